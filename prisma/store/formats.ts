@@ -1,0 +1,48 @@
+/** The JSON that the worker stores in text columns and the reports read back. */
+
+/** The order of the numbers in `FileChange.terms`. Trailing zeros are left out. */
+export const TERMS = [
+  // Changes of the running counts.
+  "checked",
+  "violations",
+  "suppressed",
+  // Sites that this commit wrote, kept or broken; moved code and repairs are not among them.
+  "written",
+  // Findings: a commit's violations change by introduced + unsilenced − fixed − removed − silenced.
+  "introduced",
+  "fixed",
+  "removed",
+  "silenced",
+  "unsilenced",
+  // Findings that arrived already suppressed, and so never entered the sum.
+  "exempted",
+] as const;
+
+export type Term = (typeof TERMS)[number];
+export type RuleTerms = Record<string, number[]>;
+export type FindingEventKind = Exclude<Term, "checked" | "violations" | "suppressed" | "written">;
+export type FindingState = "open" | "silenced" | "fixed" | "removed";
+
+export interface StoredRule {
+  id: string;
+  /** A pack's name, or "custom". */
+  pack: string;
+  summary: string;
+  weight: number;
+  /** It has no complying sites, so it is charted as a count, outside the score. */
+  countOnly: boolean;
+  /** Defined by the repository's own policy: not comparable with the same id elsewhere. */
+  local: boolean;
+  /** YYYY-MM-DD; makes the rule a migration. */
+  due?: string;
+}
+
+/** What reports need to know of the policy that measured a history. */
+export interface StoredPolicy {
+  rules: StoredRule[];
+  exclude: string[];
+  /** Team name to the globs that it owns. */
+  teams: Record<string, string[]>;
+  /** Sentences on where the repository's policy departs from the organisation's. */
+  departures: string[];
+}

@@ -1,0 +1,20 @@
+import { bestPracticesPack } from "./best-practices";
+import { effectiveGoPack } from "./effective-go";
+import { frenyardPack } from "./frenyard";
+import { goAdvicePack } from "./go-advice";
+import type { Pack, Rule } from "./rule";
+
+export const PACKS: readonly Pack[] = [effectiveGoPack, bestPracticesPack, goAdvicePack, frenyardPack];
+
+export interface CatalogueEntry {
+  rule: Rule;
+  pack: string;
+  isDefault: boolean;
+}
+
+/** Every built-in rule by id, in the order of its pack. */
+export const CATALOGUE: ReadonlyMap<string, CatalogueEntry> = new Map(
+  PACKS.flatMap((pack) =>
+    pack.rules.map((rule) => [rule.id, { rule, pack: pack.name, isDefault: pack.isDefault && !rule.optIn }]),
+  ),
+);

@@ -1,0 +1,3 @@
+import type { Pack } from "../rule";
+
+export const effectiveGoPack: Pack = { name: "effective-go", isDefault: true, rules: [] };

@@ -1,0 +1,81 @@
+/** A place in the text that a rule is shown. Rows and columns count from 0. */
+export interface Place {
+  readonly row: number;
+  readonly column: number;
+}
+
+export interface SourceText {
+  readonly text: string;
+}
+
+const NONE: GoNode[] = [];
+
+/**
+ * A node of tree-sitter-go's grammar as a plain object, so that rules never cross into the parser.
+ * Comments are kept apart (`go.comments`), and a `statement_list` is merged into its parent.
+ */
+export class GoNode implements Place {
+  /** Named children, in order. */
+  children: GoNode[] = NONE;
+  /** Keywords, operators, `{` and `;`. Other punctuation is dropped. */
+  tokens: GoNode[] = NONE;
+
+  constructor(
+    public type: string,
+    /** The field of its parent that it fills. */
+    public field: string | undefined,
+    public parent: GoNode | undefined,
+    readonly source: SourceText,
+    readonly start: number,
+    readonly end: number,
+    readonly row: number,
+    readonly column: number,
+    readonly endRow: number,
+  ) {}
+
+  get text(): string {
+    return this.source.text.slice(this.start, this.end);
+  }
+
+  /** The first child or token in a field, such as `name` or `operator`. */
+  child(field: string): GoNode | undefined {
+    for (const child of this.children) if (child.field === field) return child;
+    for (const token of this.tokens) if (token.field === field) return token;
+    return undefined;
+  }
+
+  childrenIn(field: string): GoNode[] {
+    return this.children.filter((child) => child.field === field);
+  }
+
+  token(type: string): GoNode | undefined {
+    return this.tokens.find((token) => token.type === type);
+  }
+
+  contains(other: GoNode): boolean {
+    return this.start <= other.start && other.end <= this.end;
+  }
+
+  /** The nearest ancestor of one of the types. */
+  closest(...types: string[]): GoNode | undefined {
+    let node = this.parent;
+    while (node && !types.includes(node.type)) node = node.parent;
+    return node;
+  }
+
+  /** Visits this node and those under it in source order; `false` skips a node's children. */
+  walk(visit: (node: GoNode) => unknown): void {
+    if (visit(this) === false) return;
+    for (const child of this.children) child.walk(visit);
+  }
+
+  adopt(child: GoNode): void {
+    if (this.children === NONE) this.children = [child];
+    else this.children.push(child);
+  }
+
+  adoptToken(token: GoNode): void {
+    if (this.tokens === NONE) this.tokens = [token];
+    else this.tokens.push(token);
+  }
+}

@@ -1,0 +1,53 @@
+import type { GoNode } from "./node";
+
+/** A name of an imported package, such as `Get` of `net/http`. */
+export interface Member {
+  path: string;
+  name: string;
+}
+
+/** One capture of a tree-sitter query. */
+export interface Capture {
+  name: string;
+  row: number;
+  column: number;
+}
+
+export type Formatting =
+  | { verdict: "formatted" }
+  | { verdict: "unformatted"; row: number }
+  /** gofmt cannot read it, as with a brace on its own line. */
+  | { verdict: "rejected" };
+
+/** The questions that a visitor can ask about its chunk. Answers are shared between rules. */
+export interface GoView {
+  readonly packageName: string;
+  readonly isTest: boolean;
+  readonly root: GoNode;
+  /** Every comment of the chunk, in order. */
+  readonly comments: readonly GoNode[];
+
+  /** The nodes of a type in source order, within a node or the whole chunk. It walks nothing. */
+  all(type: string, within?: GoNode): readonly GoNode[];
+  /** The name that declares an identifier, if that is a parameter, a receiver or a local. */
+  declarationOf(identifier: GoNode): GoNode | undefined;
+  /** The identifiers that refer to a parameter, a receiver or a local, given its declared name. */
+  usesOf(declaredName: GoNode): readonly GoNode[];
+  /** Whether a node is this predeclared name, such as `nil` or `make`, and no local shadows it. */
+  isBuiltin(node: GoNode | undefined, name: string): boolean;
+  /** What `pkg.Name` means, as an expression or a type, through aliases and past shadowing locals. */
+  member(node: GoNode | undefined): Member | undefined;
+  /** Like `member`, and also true for a bare name that a dot import brings. */
+  isMember(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean;
+  isCallTo(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean;
+  /** Whether the chunk may use the package: a quick way out for a visitor. */
+  mayUse(path: string): boolean;
+  /** The comments directly above a node, directives included; none that trails another line. */
+  commentsAbove(node: GoNode): readonly GoNode[];
+  /** Its doc comment without markers and directives; undefined if nothing else is left. */
+  docOf(node: GoNode): string | undefined;
+  /** What gofmt makes of the chunk and of the blank lines after it. */
+  formatting(): Formatting;
+  /** The captures of each match of a tree-sitter query. */
+  query(source: string): Capture[][];
+}

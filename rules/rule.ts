@@ -1,0 +1,134 @@
+import type { z } from "zod";
+import type { GoNode, Place } from "./go/node";
+import type { GoView } from "./go/view";
+
+export interface RuleDocs {
+  /** What the rule asks, in one sentence. */
+  summary: string;
+  /** What counts as a site. */
+  site: string;
+  why: string;
+  /** Go that breaks the rule, and Go that keeps it. Both run as tests. */
+  bad: string;
+  good: string;
+  /** The public work that the convention comes from. */
+  source: string;
+  /** Limits, and where and why the rule departs from its peer. */
+  notes?: string;
+}
+
+/** The same check in another linter. A suppression that names either also covers this rule. */
+export interface Peer {
+  linter: string;
+  checks: string[];
+}
+
+/** All that a visitor may know of its file, besides the imports. It is part of the cache key. */
+export interface FileKind {
+  readonly packageName: string;
+  readonly isTest: boolean;
+}
+
+/** What a visitor is given beside its node. */
+export interface Visit<Options, Data> extends GoView {
+  readonly options: Options;
+  /** Records a site, kept or broken. The advice is shown if it is broken. */
+  expect(at: Place, complies: boolean, advice: string): void;
+  /** Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`. */
+  fact(at: Place, data: Data): void;
+}
+
+export interface GoModule {
+  /** The folder of its go.mod; "" for the root. */
+  readonly dir: string;
+  readonly path: string;
+  /** Its `go` line, such as "1.21.0". */
+  readonly goVersion: string | undefined;
+}
+
+export interface GoFile<Data> extends FileKind {
+  readonly path: string;
+  readonly module: GoModule | undefined;
+  /** What this rule's visitors left, in the order they left it. */
+  readonly facts: readonly Fact<Data>[];
+}
+
+export interface Fact<Data> {
+  readonly data: Data;
+  readonly file: GoFile<Data>;
+}
+
+/** Only a file's own judge sees lines: the others are not run again when code merely shifts. */
+export interface GoFileInDetail<Data> extends GoFile<Data> {
+  readonly lineCount: number;
+  lineOf(fact: Fact<Data>): number;
+}
+
+/** The files of one folder that share a package name; its external tests are among them. */
+export interface GoPackage<Data> {
+  /** "" for the repository's root. */
+  readonly dir: string;
+  /** Without the `_test` of external tests. */
+  readonly name: string;
+  readonly module: GoModule | undefined;
+  /** Sorted by path. */
+  readonly files: readonly GoFile<Data>[];
+  readonly facts: readonly Fact<Data>[];
+}
+
+export interface Judge<Options, Data> {
+  readonly options: Options;
+  /** Records a site at a fact, or at a file's package clause. */
+  expect(at: Fact<Data> | GoFile<Data>, complies: boolean, advice: string): void;
+}
+
+/** Files other than Go source, such as go.mod, a licence or a CI workflow. */
+export interface ProjectFiles {
+  /** Path to text, sorted by path, for the files that the rule `reads`. */
+  readonly texts: ReadonlyMap<string, string>;
+}
+
+export interface ProjectJudge<Options> {
+  readonly options: Options;
+  /** Records a site in one of the files read, or with the path "." in the repository as a whole. */
+  expect(at: { path: string; line?: number }, complies: boolean, advice: string): void;
+}
+
+export interface Rule<Options = unknown, Data = unknown> {
+  id: string;
+  docs: RuleDocs;
+  optIn?: boolean;
+  peer?: Peer;
+  /** It has no complying sites. */
+  countOnly?: boolean;
+  /** Parsing `{}` must give the defaults. */
+  options?: z.ZodType<Options>;
+  /** Spares the visitors the files that cannot hold a site. */
+  skips?(file: FileKind, options: Options): boolean;
+  /**
+   * Visitors by node type. They see one chunk at a time: a top-level declaration, or several with
+   * no blank line between them, with the comments above. Its root is a `source_file`.
+   */
+  visit?: Record<string, { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"]>;
+  judgeFile?(file: GoFileInDetail<Data>, judge: Judge<Options, Data>): void;
+  judgePackage?(pkg: GoPackage<Data>, judge: Judge<Options, Data>): void;
+  /** For facts that cross packages. It makes every sync load the whole tree: for opt-in rules. */
+  judgeRepository?(packages: readonly GoPackage<Data>[], judge: Judge<Options, Data>): void;
+  /** Picks the files that `judgeProject` needs. */
+  reads?(path: string): boolean;
+  /** Runs only while the repository has Go files in scope. */
+  judgeProject?(project: ProjectFiles, judge: ProjectJudge<Options>): void;
+}
+
+export function defineRule<Data = never, Options = Record<string, never>>(
+  rule: Rule<Options, Data>,
+): Rule<Options, Data> {
+  return rule;
+}
+
+export interface Pack {
+  name: string;
+  /** Whether a policy that names no packs has it. */
+  isDefault: boolean;
+  rules: readonly Rule[];
+}
