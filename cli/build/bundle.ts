@@ -1,0 +1,56 @@
+import { build } from "esbuild";
+import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+
+const OUTPUT = "dist";
+
+/** Packages that load native code, wasm or their own files by path. */
+const EXTERNAL = ["next", "better-sqlite3", "pg-native", "web-tree-sitter", "@wasm-fmt/gofmt"];
+
+/** Bundled CommonJS packages call `require` for Node's own modules. */
+const REQUIRE_SHIM = `import { createRequire as createBundleRequire } from "node:module";
+const require = createBundleRequire(import.meta.url);`;
+
+async function engineVersion(): Promise<string> {
+  const file = path.resolve("worker/engine/version.ts");
+  return existsSync(file) ? (await import(file)).hashEngineSources() : "none";
+}
+
+/** Writes through a rename, so that a process starting meanwhile never reads half a file. */
+async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
+  const temporary = `${file}.${process.pid}`;
+  await writeFile(temporary, contents, { mode: path.basename(file) === "main.js" ? 0o755 : 0o644 });
+  await rename(temporary, file);
+}
+
+/** Bundles the CLI and the parser's thread into one flat folder: they find each other by file name. */
+export async function bundleCli(): Promise<void> {
+  const { outputFiles } = await build({
+    entryPoints: {
+      main: "cli/main.ts",
+      ...(existsSync("worker/engine/thread.ts") && { thread: "worker/engine/thread.ts" }),
+    },
+    outdir: OUTPUT,
+    chunkNames: "[name]-[hash]",
+    bundle: true,
+    splitting: true,
+    format: "esm",
+    platform: "node",
+    target: "node20",
+    external: EXTERNAL,
+    banner: { js: REQUIRE_SHIM },
+    define: { __ENGINE_VERSION__: JSON.stringify(await engineVersion()) },
+    write: false,
+    logLevel: "warning",
+  });
+  await mkdir(OUTPUT, { recursive: true });
+  const current = new Set(outputFiles.map((file) => path.basename(file.path)));
+  const outdated = (await readdir(OUTPUT)).filter((name) => name.endsWith(".js") && !current.has(name));
+  await Promise.all(outputFiles.map((file) => replaceFile(file.path, file.contents)));
+  await Promise.all(outdated.map((name) => rm(path.join(OUTPUT, name))));
+  // Only the grammar ships, so that users never compile tree-sitter-go's native binding.
+  const grammar = createRequire(import.meta.url).resolve("tree-sitter-go/tree-sitter-go.wasm");
+  await copyFile(grammar, path.join(OUTPUT, "tree-sitter-go.wasm"));
+}

@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+import { CommanderError } from "commander";
+import { createProgram } from "./program";
+
+const FAILURE = 1;
+const WRONG_CALL = 2;
+
+/** Prints what went wrong and gives the exit code for it. */
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help that was asked for.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
+  if (!(error instanceof Error)) throw error;
+  const detail = process.env.IDIOMETER_LOG_LEVEL === "debug" ? error.stack : error.message;
+  process.stderr.write(`idiometer: ${detail}\n`);
+  return "exitCode" in error && error.exitCode === WRONG_CALL ? WRONG_CALL : FAILURE;
+}
+
+// A reader such as `head` may close the pipe before the output ends.
+process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+  if (error.code !== "EPIPE") throw error;
+  process.exit();
+});
+
+try {
+  await createProgram().parseAsync();
+} catch (error) {
+  process.exitCode = report(error);
+}

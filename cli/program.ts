@@ -1,0 +1,27 @@
+import { Command } from "commander";
+import manifest from "../package.json";
+
+/** In the order of the help. Each imports its heavy modules inside its action, to keep start-up quick. */
+const COMMANDS: ((program: Command) => void)[] = [
+  // serve
+
+  // add, list, remove, sync, worker
+
+  // check, rules
+
+  // export
+
+  // report, subscribe, unsubscribe, digest
+
+  // token
+];
+
+export function createProgram(): Command {
+  const program = new Command("idiometer")
+    .description(manifest.description)
+    .version(manifest.version)
+    .showHelpAfterError("(add --help for usage)")
+    .exitOverride();
+  for (const register of COMMANDS) register(program);
+  return program;
+}

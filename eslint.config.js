@@ -1,0 +1,56 @@
+import js from "@eslint/js";
+import reactHooks from "eslint-plugin-react-hooks";
+import { defineConfig, globalIgnores } from "eslint/config";
+import path from "node:path";
+import typescript from "typescript-eslint";
+
+/** What each part may import besides itself. The most specific part comes first. */
+const MAY_IMPORT = {
+  rules: [],
+  prisma: [],
+  reports: ["prisma/store"],
+  app: ["reports", "prisma/store"],
+  "worker/engine": ["rules"],
+  "worker/git": ["prisma/store", "worker/engine", "rules"],
+  worker: ["rules", "reports", "prisma/store"],
+  cli: ["worker", "rules", "reports", "prisma"],
+};
+
+const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, "/");
+const isInside = (file, folder) => `${file}/`.startsWith(`${folder}/`);
+
+const importDirection = {
+  meta: { messages: { against: "{{part}} may not import {{target}}: see docs/architecture.md." } },
+  create(context) {
+    const part = Object.keys(MAY_IMPORT).find((folder) => isInside(fromRoot(context.filename), folder));
+    const check = ({ source }) => {
+      if (!part || !source?.value?.startsWith(".")) return;
+      const target = fromRoot(path.resolve(path.dirname(context.filename), source.value));
+      if ([part, "package.json", ...MAY_IMPORT[part]].some((folder) => isInside(target, folder))) return;
+      context.report({ node: source, messageId: "against", data: { part, target } });
+    };
+    return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };
+  },
+};
+
+export default defineConfig(
+  globalIgnores([".next", "dist", "prisma/generated", "next-env.d.ts", "test/fixtures"]),
+  js.configs.recommended,
+  typescript.configs.recommended,
+  {
+    languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
+    plugins: { idiometer: { rules: { "import-direction": importDirection } } },
+    rules: {
+      eqeqeq: ["error", "smart"],
+      "idiometer/import-direction": "error",
+      "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ["**/*.{ts,tsx}"],
+    ignores: ["test/**"],
+    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  { files: ["app/**/*.tsx"], extends: [reactHooks.configs.flat.recommended] },
+);

@@ -1,0 +1,14 @@
+/** @type {import("next").NextConfig} */
+const config = {
+  poweredByHeader: false,
+  agentRules: false,
+  devIndicators: false,
+  images: { unoptimized: true },
+  serverExternalPackages: ["better-sqlite3", "pg", "pg-boss", "pino"],
+  outputFileTracingRoot: import.meta.dirname,
+  // CI checks types on their own, which keeps a user's first start short.
+  typescript: { ignoreBuildErrors: true },
+  experimental: { cpus: 1, serverMinification: false },
+};
+
+export default config;
