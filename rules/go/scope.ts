@@ -1,0 +1,124 @@
+import type { GoNode } from "./node";
+import { FUNCTIONS, declarationOfSpec } from "./syntax";
+
+/** A local name and the stretch of text in which it can be used. */
+interface Binding {
+  name: GoNode;
+  from: number;
+  to: number;
+}
+
+type NodeIndex = (type: string) => readonly GoNode[];
+
+const DECLARING = [
+  "parameter_declaration",
+  "variadic_parameter_declaration",
+  "type_parameter_declaration",
+  "short_var_declaration",
+  "range_clause",
+  "receive_statement",
+  "type_switch_statement",
+  "var_spec",
+  "const_spec",
+  "type_spec",
+  "type_alias",
+];
+
+/** The block, case or statement header that a declaring statement belongs to. */
+function scopeOf(statement: GoNode | undefined): GoNode | undefined {
+  let scope = statement?.parent;
+  while (scope?.type === "labeled_statement" || scope?.type === "for_clause") scope = scope.parent;
+  return scope?.type === "source_file" ? undefined : scope;
+}
+
+/** Resolves the identifiers of one chunk to the parameters and locals that declare them. */
+export class Scopes {
+  private readonly bindings = new Map<string, Binding[]>();
+  private readonly declared = new Set<GoNode>();
+  private identifiers: Map<string, GoNode[]> | undefined;
+
+  constructor(private readonly all: NodeIndex) {
+    // In source order, so that a second `:=` sees the first.
+    const declaring = DECLARING.flatMap((type) => all(type)).sort((a, b) => a.start - b.start);
+    for (const node of declaring) this.declare(node);
+  }
+
+  declarationOf(identifier: GoNode): GoNode | undefined {
+    const candidates = this.bindings.get(identifier.text);
+    if (!candidates) return undefined;
+    if (this.declared.has(identifier)) return identifier;
+    let innermost: Binding | undefined;
+    for (const binding of candidates) {
+      const isVisible = binding.from <= identifier.start && identifier.start < binding.to;
+      if (isVisible && (!innermost || binding.from > innermost.from)) innermost = binding;
+    }
+    return innermost?.name;
+  }
+
+  /** A struct literal's key that is spelt like a local counts as a use: syntax cannot tell. */
+  usesOf(name: GoNode): GoNode[] {
+    this.identifiers ??= this.indexIdentifiers();
+    const sameSpelling = this.identifiers.get(name.text) ?? [];
+    return sameSpelling.filter((node) => node !== name && this.declarationOf(node) === name);
+  }
+
+  private indexIdentifiers(): Map<string, GoNode[]> {
+    const byText = new Map<string, GoNode[]>();
+    for (const type of ["identifier", "type_identifier"]) {
+      for (const node of this.all(type)) {
+        const text = node.text;
+        if (!this.bindings.has(text)) continue;
+        const nodes = byText.get(text);
+        if (nodes) nodes.push(node);
+        else byText.set(text, [node]);
+      }
+    }
+    return byText;
+  }
+
+  private declare(node: GoNode): void {
+    switch (node.type) {
+      case "parameter_declaration":
+      case "variadic_parameter_declaration": {
+        const owner = node.parent?.parent;
+        const body = owner && FUNCTIONS.includes(owner.type) ? owner.child("body") : undefined;
+        return this.bind(node.childrenIn("name"), body?.start ?? 0, body?.end ?? 0);
+      }
+      case "type_parameter_declaration":
+        return this.bind(node.childrenIn("name"), node.parent?.start ?? 0, node.parent?.parent?.end ?? 0);
+      case "type_switch_statement":
+        return this.bind(node.child("alias")?.children ?? [], node.child("value")?.end ?? 0, node.end);
+      case "short_var_declaration":
+      case "range_clause":
+      case "receive_statement": {
+        const scope = scopeOf(node);
+        if (!scope || !node.token(":=")) return;
+        const names = node.child("left")?.children ?? [];
+        const fresh = names.filter((name) => !this.isDeclaredIn(scope, name));
+        return this.bind(fresh, node.end, scope.end);
+      }
+      default: {
+        const scope = scopeOf(declarationOfSpec(node));
+        const from = node.type.startsWith("type_") ? node.start : node.end;
+        if (scope) this.bind(node.childrenIn("name"), from, scope.end);
+      }
+    }
+  }
+
+  /** `:=` only assigns to a name that its own scope already has. */
+  private isDeclaredIn(scope: GoNode, name: GoNode): boolean {
+    const candidates = this.bindings.get(name.text) ?? [];
+    return candidates.some((binding) => binding.to === scope.end && binding.from >= scope.start);
+  }
+
+  private bind(names: readonly GoNode[], from: number, to: number): void {
+    for (const name of names) {
+      const text = name.text;
+      if (text === "_") continue;
+      this.declared.add(name);
+      const bindings = this.bindings.get(text);
+      if (bindings) bindings.push({ name, from, to });
+      else this.bindings.set(text, [{ name, from, to }]);
+    }
+  }
+}
