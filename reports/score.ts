@@ -1,0 +1,76 @@
+/** The score's formula. It imports nothing, so `check` can use it with no database. */
+
+export interface Counts {
+  checked: number;
+  violations: number;
+  suppressed: number;
+}
+
+export interface ScoredRule {
+  id: string;
+  weight: number;
+  /** It has no complying sites, so it stays outside the score. */
+  countOnly: boolean;
+}
+
+/** A rule's say in the score grows with its sites up to this many, and no further. */
+const FULL_SAY_SITES = 20;
+
+/** The percentage of sites that comply; null where there are none. */
+export function compliance(checked: number, violations: number): number | null {
+  return checked > 0 ? (100 * (checked - violations)) / checked : null;
+}
+
+/** The score of counts that are looked up by a rule's position; null where no scored rule has a site. */
+export function scoreByIndex(
+  rules: readonly ScoredRule[],
+  checkedAt: (index: number) => number,
+  violationsAt: (index: number) => number,
+): number | null {
+  let kept = 0;
+  let possible = 0;
+  rules.forEach((rule, index) => {
+    const checked = checkedAt(index);
+    if (rule.countOnly || checked <= 0) return;
+    const say = rule.weight * Math.min(checked, FULL_SAY_SITES);
+    kept += say * ((checked - violationsAt(index)) / checked);
+    possible += say;
+  });
+  return possible > 0 ? 100 * (kept / possible) : null;
+}
+
+/** The score of any set of files in one repository. Counts of a rule not in `rules` are ignored. */
+export function score(
+  counts: Readonly<Record<string, Pick<Counts, "checked" | "violations">>>,
+  rules: readonly ScoredRule[],
+): number | null {
+  const ordered = rules.map((rule) => counts[rule.id]);
+  return scoreByIndex(
+    rules,
+    (index) => ordered[index]?.checked ?? 0,
+    (index) => ordered[index]?.violations ?? 0,
+  );
+}
+
+export interface ScoredPart {
+  score: number | null;
+  /** The sites under the score: those of count-only rules are not among them. */
+  sites: number;
+}
+
+/** The score of a team or the organisation: the mean of its parts, weighted by their sites. */
+export function meanScore(parts: Iterable<ScoredPart>): number | null {
+  let sum = 0;
+  let sites = 0;
+  for (const part of parts) {
+    if (part.score === null) continue;
+    sum += part.score * part.sites;
+    sites += part.sites;
+  }
+  return sites > 0 ? sum / sites : null;
+}
+
+/** The move in points between two scores; null where either is missing. */
+export function scoreChange(before: number | null, after: number | null): number | null {
+  return before === null || after === null ? null : after - before;
+}
