@@ -1,5 +1,11 @@
 import { CATALOGUE } from "../catalogue";
 import type { Rule } from "../rule";
+import { customRule, type CustomOptions } from "./custom/rule";
+
+export { PolicyFault } from "./problems";
+
+export const POLICY_FILE = ".idiometer.yaml";
+export const CUSTOM_PACK = "custom";
 
 /** A rule that a policy turns on. Plain JSON, so that it can cross to a thread. */
 export interface ActiveRule {
@@ -14,6 +20,8 @@ export interface ActiveRule {
   /** Defined by the repository's own policy. */
   local: boolean;
   due?: string;
+  /** Paths that are out of scope for this rule alone: a repository's excludes spare locked rules. */
+  exclude?: string[];
 }
 
 /** The layers of a policy, merged. */
@@ -25,9 +33,6 @@ export interface Policy {
   /** Sentences on where the repository's layer departs from the organisation's. */
   departures: string[];
 }
-
-/** A policy that proves faulty only as it runs, such as a pattern that never finishes. */
-export class PolicyFault extends Error {}
 
 export function activeRule(id: string, options: unknown = {}): ActiveRule {
   const entry = CATALOGUE.get(id);
@@ -50,6 +55,7 @@ export function defaultPolicy(): Policy {
 
 /** The code behind an active rule. */
 export function ruleOf(active: ActiveRule): Rule {
+  if (active.pack === CUSTOM_PACK) return customRule(active.id, active.options as CustomOptions);
   const entry = CATALOGUE.get(active.id);
   if (!entry) throw new Error(`There is no rule "${active.id}".`);
   return entry.rule;

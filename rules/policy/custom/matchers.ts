@@ -1,0 +1,84 @@
+import type { GoNode, Place } from "../../go/node";
+import { specsOf, stringValue } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { declaredNames } from "./declared-names";
+import { withinTimeLimit } from "./time-limit";
+
+/** What a custom rule avoids or prefers. It has exactly one of these. */
+export interface Pattern {
+  /** Members, as `import/path.Name` or `import/path.*`. */
+  use?: string[];
+  /** Import paths; `/...` takes in the packages below. */
+  import?: string[];
+  name?: string;
+  query?: string;
+}
+
+export type Matcher = (go: GoView) => readonly Place[];
+
+const MOST_NAMES_REMEMBERED = 100_000;
+
+export function splitMember(member: string): { path: string; name: string } {
+  const dot = member.lastIndexOf(".");
+  return { path: member.slice(0, Math.max(dot, 0)), name: member.slice(dot + 1) };
+}
+
+/** A bare name that declares something, or that may be the key of a struct literal, uses no package. */
+function isReference(name: GoNode): boolean {
+  if (name.field === "name") return false;
+  const holder = name.parent?.type === "literal_element" ? name.parent : name;
+  return !(holder.parent?.type === "keyed_element" && holder.parent.children[0] === holder);
+}
+
+function usesOf(member: string, go: GoView): GoNode[] {
+  const { path, name } = splitMember(member);
+  if (!go.mayUse(path)) return [];
+  const qualified = [...go.all("selector_expression"), ...go.all("qualified_type")];
+  if (name === "*") return qualified.filter((node) => go.member(node)?.path === path);
+  const bare = [...go.all("identifier"), ...go.all("type_identifier")].filter(isReference);
+  return [...qualified, ...bare].filter((node) => go.isMember(node, path, name));
+}
+
+function covers(pattern: string, path: string): boolean {
+  const parent = /^(.*)\/(?:\.\.\.|\*\*)$/.exec(pattern)?.[1];
+  return parent === undefined ? path === pattern : path === parent || path.startsWith(`${parent}/`);
+}
+
+function importsOf(patterns: readonly string[], go: GoView): GoNode[] {
+  return go
+    .all("import_declaration")
+    .flatMap(specsOf)
+    .filter((spec) => patterns.some((pattern) => covers(pattern, stringValue(spec.child("path")) ?? "")));
+}
+
+function nameMatcher(ruleId: string, source: string): Matcher {
+  const pattern = new RegExp(source, "u");
+  // The time limit costs far more than the match, so it is paid only for names not seen before.
+  const verdicts = new Map<string, boolean>();
+  return (go) => {
+    if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
+    const names = declaredNames(go);
+    const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
+    if (unseen.length > 0) {
+      const matches = withinTimeLimit(ruleId, () => unseen.map((text) => pattern.test(text)));
+      unseen.forEach((text, index) => verdicts.set(text, matches[index] === true));
+    }
+    return names.filter((name) => verdicts.get(name.text));
+  };
+}
+
+function queryMatcher(ruleId: string, source: string): Matcher {
+  return (go) =>
+    withinTimeLimit(ruleId, () => go.query(source)).flatMap((captures) => {
+      const sites = captures.filter(({ name }) => name === "site");
+      return sites.length > 0 ? sites : captures.slice(0, 1);
+    });
+}
+
+export function matcherOf(ruleId: string, pattern: Pattern): Matcher {
+  const { use = [], import: imports, name, query } = pattern;
+  if (query !== undefined) return queryMatcher(ruleId, query);
+  if (name !== undefined) return nameMatcher(ruleId, name);
+  if (imports) return (go) => importsOf(imports, go);
+  return (go) => use.flatMap((member) => usesOf(member, go));
+}

@@ -1,0 +1,74 @@
+import { z } from "zod";
+import { CATALOGUE, PACKS } from "../../catalogue";
+import { commonSettings, textWithout } from "../settings-schema";
+import { splitMember } from "./matchers";
+
+/** Standard packages that people name as they do in code, which would silently match nothing. */
+const NESTED_STANDARD = `io/ioutil io/fs net/http net/url net/http/httptest net/http/httputil encoding/json
+  encoding/xml encoding/gob encoding/base64 encoding/hex encoding/binary encoding/csv path/filepath os/exec
+  os/signal math/rand math/big crypto/rand crypto/tls crypto/md5 crypto/sha1 crypto/sha256 crypto/des
+  crypto/rc4 database/sql sync/atomic log/slog text/template html/template unicode/utf8`.split(/\s+/);
+
+function pathMistake(path: string, suffix = ""): string | undefined {
+  if (!/^[\w.~+/-]+(\/\*\*)?$/.test(path)) {
+    return `"${path}" is not an import path. To take in the packages below one, end it with /... .`;
+  }
+  const full = NESTED_STANDARD.filter((known) => known.endsWith(`/${path}`) && !path.includes("/"));
+  if (full.length === 0) return undefined;
+  return `Give the whole import path. Did you mean ${full.map((known) => `"${known}${suffix}"`).join(" or ")}?`;
+}
+
+function memberMistake(member: string): string | undefined {
+  const { path, name } = splitMember(member);
+  if (path === "" || !/^(\p{Lu}[\p{L}\p{N}_]*|\*)$/u.test(name)) {
+    return `"${member}" is not an import path, a dot and an exported name, like io/ioutil.ReadAll or io/ioutil.*.`;
+  }
+  if (/\.\p{Lu}[^/]*$/u.test(path)) {
+    return `"${member}" is a method or a field, which syntax cannot tie to its type; use a query.`;
+  }
+  return pathMistake(path, `.${name}`);
+}
+
+function regExpMistake(source: string): string | undefined {
+  try {
+    new RegExp(source, "u");
+    return undefined;
+  } catch (error) {
+    return `${(error as Error).message}. Patterns are JavaScript regular expressions, without flags.`;
+  }
+}
+
+function idMistake(id: string): string | undefined {
+  if (CATALOGUE.has(id)) return `"${id}" is a built-in rule; give the custom rule another id.`;
+  if (id === "all" || PACKS.some(({ name }) => name === id) || id in Object.prototype) {
+    return `"${id}" is a reserved word; give the custom rule another id.`;
+  }
+  if (/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(id) && id.length <= 64) return undefined;
+  return "An id is up to 64 lower-case letters, digits and hyphens, like no-ioutil.";
+}
+
+function oneOrMore(item: z.ZodString, description: string): z.ZodOptional<z.ZodArray<z.ZodString>> {
+  return z.array(item).min(1).optional().meta({ description, oneOrMore: true });
+}
+
+const pattern = z
+  .strictObject({
+    use: oneOrMore(textWithout(memberMistake), "Members of packages, like io/ioutil.ReadAll or io/ioutil.*."),
+    import: oneOrMore(textWithout(pathMistake), "Import paths; /... takes in the packages below."),
+    name: textWithout(regExpMistake).optional().describe("A regular expression over declared names."),
+    query: z.string().trim().min(1).optional().describe("A tree-sitter query; @site marks the place."),
+  })
+  .refine((value) => Object.keys(value).length === 1, "Give exactly one of use, import, name and query.")
+  .meta({ minProperties: 1, maxProperties: 1 });
+
+export const customSchema = z.strictObject({
+  id: textWithout(idMistake).describe("Its name in charts, in --rules and in suppressions."),
+  summary: z.string().trim().min(1).optional().describe("What the rule asks, in one sentence."),
+  advice: z.string().trim().min(1).optional().describe("Shown at each finding; by default the summary."),
+  avoid: pattern.describe("The sites that break the rule."),
+  prefer: pattern.optional().describe("The sites that keep it. Without these the rule is a count."),
+  tests: z.boolean().optional().describe("Whether it covers _test.go files, as it does by default."),
+  ...commonSettings,
+});
+
+export type CustomDefinition = z.infer<typeof customSchema>;

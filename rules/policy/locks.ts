@@ -1,0 +1,46 @@
+import { isDeepStrictEqual } from "node:util";
+import type { RuleStates } from "./merge";
+
+/** A far heavier rule would drown the locked ones in the score, as good as turning them off. */
+const MOST_TIMES_A_LOCKED_WEIGHT = 5;
+
+/** The rules that a `lock` names, by id or by pack. */
+export function lockedIds(lock: readonly string[], organisation: RuleStates): Set<string> {
+  const rules = [...organisation.values()].map(({ rule }) => rule);
+  return new Set(
+    rules.filter(({ id, pack }) => lock.includes(id) || lock.includes(pack)).map(({ id }) => id),
+  );
+}
+
+/**
+ * Puts each locked rule back as the organisation has it, by whatever way the repository changed it:
+ * its packs, a pack's relaxations or options, the rule's settings, or a custom rule of the same id.
+ */
+export function enforceLocks(
+  locked: ReadonlySet<string>,
+  organisation: RuleStates,
+  wished: RuleStates,
+): { states: RuleStates; refusals: string[] } {
+  const lockedWeights = [...organisation]
+    .filter(([id, { rule, isOn }]) => locked.has(id) && isOn && !rule.countOnly && rule.weight > 0)
+    .map(([, { rule }]) => rule.weight);
+  const cap = lockedWeights.length > 0 ? MOST_TIMES_A_LOCKED_WEIGHT * Math.max(...lockedWeights) : Infinity;
+  const states: RuleStates = new Map(wished);
+  const refusals: string[] = [];
+  const overruled: string[] = [];
+  for (const [id, state] of wished) {
+    const original = organisation.get(id);
+    const heaviest = Math.max(cap, original?.rule.weight ?? 0);
+    if (original && locked.has(id)) {
+      states.set(id, original);
+      if ((state.isOn || original.isOn) && !isDeepStrictEqual(state, original)) overruled.push(id);
+    } else if (state.isOn && state.rule.weight > heaviest) {
+      states.set(id, { ...state, rule: { ...state.rule, weight: heaviest } });
+      refusals.push(`The weight of ${id} is held at ${heaviest}, so that it cannot drown the locked rules.`);
+    }
+  }
+  if (overruled.length > 0) {
+    refusals.unshift(`Its changes to ${overruled.join(", ")} are ignored: locked by the organisation.`);
+  }
+  return { states, refusals };
+}

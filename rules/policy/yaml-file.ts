@@ -1,0 +1,100 @@
+import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
+import type { Document, YAMLError } from "yaml";
+import { PolicyError, type KeyPath, type LayerName, type PolicyProblem } from "./problems";
+
+export interface PolicySource {
+  /** The name to give in errors. */
+  file: string;
+  text: string | Uint8Array;
+}
+
+export interface YamlFile {
+  data: unknown;
+  locate(path: KeyPath, message: string, part?: "key"): PolicyProblem;
+}
+
+const LONGEST_POLICY = 256 * 1024;
+
+const CLEARER: Partial<Record<YAMLError["code"], string>> = {
+  DUPLICATE_KEY: "This key is given twice; keep one.",
+  MULTIPLE_DOCS: "A policy is one YAML document; remove the second `---`.",
+  TAB_AS_INDENT: "YAML is indented with spaces, not tabs.",
+  BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
+};
+
+/** Windows PowerShell saves text as UTF-16, with a BOM. */
+export function decodePolicy(bytes: Uint8Array): string {
+  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
+  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
+  return new TextDecoder(encoding).decode(bytes);
+}
+
+/** Where the value at a path starts, or else the nearest thing above it that is written. */
+function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
+  let node: unknown = document.contents;
+  let offset = document.contents?.range?.[0] ?? 0;
+  for (const [depth, step] of path.entries()) {
+    if (isAlias(node)) node = node.resolve(document);
+    const pair = isMap(node)
+      ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+      : undefined;
+    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+    // A block of keys starts on the next line; its own key is the better pointer.
+    const pointsAtKey = !isScalar(node) || (part === "key" && depth === path.length - 1);
+    const target = pair && pointsAtKey ? pair.key : node;
+    if (!isNode(target)) break;
+    offset = target.range?.[0] ?? offset;
+  }
+  return offset;
+}
+
+export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFile {
+  const source = (typeof text === "string" ? text : decodePolicy(text))
+    .replace(/^\uFEFF+/, "")
+    .replace(/\r\n?/g, "\n")
+    // Text pasted from a web page is indented with no-break spaces.
+    .replaceAll("\u00A0", " ");
+  const lineCounter = new LineCounter();
+  const at = (offset: number, message: string): PolicyProblem => {
+    const { line, col } = lineCounter.linePos(offset);
+    return { file, line: Math.max(line, 1), column: Math.max(col, 1), message };
+  };
+  if (source.length > LONGEST_POLICY) {
+    throw new PolicyError(layer, [at(0, `A policy may be at most ${LONGEST_POLICY / 1024} KB long.`)]);
+  }
+  const options = {
+    lineCounter,
+    merge: true,
+    prettyErrors: false,
+    schema: "core",
+    logLevel: "error",
+  } as const;
+  const document = parseDocument(source, options);
+  // An unquoted `*.go` or `!x` is YAML's alias or tag, and the errors after it only confuse.
+  const problems = [
+    ...document.errors,
+    ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
+  ].map(({ code, message, pos }) => at(pos[0], CLEARER[code] ?? `This is not valid YAML: ${message}.`));
+  try {
+    visit(document, {
+      Alias(_, alias) {
+        if (alias.resolve(document)) return;
+        const advice = "YAML reads a value that starts with * as an alias; put it in quotes.";
+        problems.unshift(at(alias.range?.[0] ?? 0, advice));
+      },
+    });
+    if (problems.length === 0) {
+      const data: unknown = JSON.parse(JSON.stringify(document.toJS(), keepInfinity));
+      return { data, locate: (path, message, part) => at(offsetOf(document, path, part), message) };
+    }
+  } catch {
+    problems.push(at(0, "The YAML nests too deeply, or its aliases repeat too much."));
+  }
+  const [first] = problems.sort((a, b) => a.line - b.line);
+  throw new PolicyError(layer, first ? [first] : []);
+}
+
+/** The trip through JSON refuses cycles and unshares aliases; it must not turn `.inf` into null. */
+function keepInfinity(_: string, value: unknown): unknown {
+  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+}
