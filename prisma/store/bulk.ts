@@ -1,0 +1,90 @@
+/** Writes many rows at once. This is the only SQL for rows that differs between the dialects. */
+import { TABLES } from "../generated/layout";
+import type { Prisma } from "../generated/sqlite/client";
+import type { Database, Queryable } from "./database";
+import type { ColumnType, Table } from "./dialect";
+import { storableText } from "./text";
+
+export type Row<Model extends Prisma.ModelName> = Prisma.TypeMap["model"][Model]["payload"]["scalars"];
+type AnyRow = Record<string, unknown>;
+type Columns = [name: string, type: ColumnType][];
+
+const ROWS_PER_STATEMENT = 2_000;
+
+const POSTGRES_TYPES: Record<ColumnType, string> = {
+  INTEGER: "int",
+  BIGINT: "bigint",
+  REAL: "float8",
+  TEXT: "text",
+  BOOLEAN: "boolean",
+  DATETIME: "timestamp",
+  BLOB: "text",
+};
+
+function toJsonValue(value: unknown): unknown {
+  if (typeof value === "string") return storableText(value);
+  if (typeof value === "bigint") return String(value);
+  // The form that Prisma writes: SQLite compares dates as text.
+  if (value instanceof Date) return value.toISOString().replace("Z", "+00:00");
+  if (value instanceof Uint8Array)
+    return Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex");
+  return value ?? null;
+}
+
+/** Selects the rows of one parameter, which is JSON: an array of arrays. */
+const SELECT_ROWS = {
+  sqlite(columns: Columns): string {
+    const values = columns.map(([, type], i) => (type === "BLOB" ? `unhex(value->>${i})` : `value->>${i}`));
+    // Without a WHERE, SQLite would read the ON of ON CONFLICT as a join's.
+    return `SELECT ${values.join(", ")} FROM json_each(?) WHERE true`;
+  },
+  postgresql(columns: Columns): string {
+    const values = columns.map(([, type], i) =>
+      type === "BLOB" ? `decode(value->>${i}, 'hex')` : `(value->>${i})::${POSTGRES_TYPES[type]}`,
+    );
+    return `SELECT ${values.join(", ")} FROM jsonb_array_elements($1::text::jsonb)`;
+  },
+};
+
+const quoted = (names: string[]): string => names.map((name) => `"${name}"`).join(", ");
+
+function replaceOnConflict({ key }: Table, names: string[]): string {
+  const updates = names.filter((name) => !key.includes(name)).map((name) => `"${name}" = excluded."${name}"`);
+  return `ON CONFLICT (${quoted(key)}) DO ${updates.length > 0 ? `UPDATE SET ${updates.join(", ")}` : "NOTHING"}`;
+}
+
+async function write(db: Queryable, model: string, rows: readonly AnyRow[], replace: boolean): Promise<void> {
+  const table = TABLES.find(({ name }) => name === model);
+  if (!table) throw new Error(`No migration makes the table ${model}.`);
+  if (rows.length === 0) return;
+  const columns = Object.entries(table.columns).filter(([name]) => rows.some((row) => name in row));
+  const names = columns.map(([name]) => name);
+  // A transaction shows the properties of the client that began it.
+  const select = SELECT_ROWS[(db as Database).location.dialect](columns);
+  const sql = `INSERT INTO "${model}" (${quoted(names)}) ${select} ${replace ? replaceOnConflict(table, names) : ""}`;
+  for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
+    const batch = rows.slice(start, start + ROWS_PER_STATEMENT);
+    await db.$executeRawUnsafe(
+      sql,
+      JSON.stringify(batch.map((row) => names.map((n) => toJsonValue(row[n])))),
+    );
+  }
+}
+
+/** Far faster than `createMany`. A column that no row names takes its default. */
+export function insertRows<Model extends Prisma.ModelName>(
+  db: Queryable,
+  model: Model,
+  rows: readonly Partial<Row<Model>>[],
+): Promise<void> {
+  return write(db, model, rows, false);
+}
+
+/** Inserts rows, or overwrites those with the same primary key. No key may come twice in one call. */
+export function upsertRows<Model extends Prisma.ModelName>(
+  db: Queryable,
+  model: Model,
+  rows: readonly Partial<Row<Model>>[],
+): Promise<void> {
+  return write(db, model, rows, true);
+}

@@ -1,0 +1,52 @@
+import type { Prisma, PrismaClient } from "../generated/sqlite/client";
+import { type DatabaseLocation, databaseLocation } from "./location";
+
+/** Both dialects come from one schema, so SQLite's client gives the types for either. */
+export type Database = PrismaClient & { readonly location: DatabaseLocation };
+
+/** The database, or a transaction in it. */
+export type Queryable = Prisma.TransactionClient;
+
+// Prisma's own limits, of seconds, are too short for a batch of history on a busy machine.
+const transactionOptions = { maxWait: 150_000, timeout: 3_600_000 };
+
+/** Each dialect loads only when it is used, which keeps every command's start short. */
+async function connect(location: DatabaseLocation): Promise<PrismaClient> {
+  if (location.dialect === "sqlite") {
+    await (await import("./sqlite/migrate")).migrateSqlite(location.path);
+    const { PrismaClient } = await import("../generated/sqlite/client");
+    const { sqliteAdapter } = await import("./sqlite/adapter");
+    return new PrismaClient({ adapter: sqliteAdapter(location.path), transactionOptions });
+  }
+  await (await import("./postgresql/migrate")).migratePostgres(location.url);
+  const { PrismaClient } = await import("../generated/postgresql/client");
+  const { postgresAdapter } = await import("./postgresql/adapter");
+  const client: unknown = new PrismaClient({ adapter: postgresAdapter(location.url), transactionOptions });
+  return client as Database;
+}
+
+/** Opens a database and migrates it. Close it with `$disconnect()`. */
+export async function openDatabase(location: DatabaseLocation = databaseLocation()): Promise<Database> {
+  return Object.assign(await connect(location), { location });
+}
+
+/** Runs `work` on the database that the environment names, and closes it after. */
+export async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
+  const db = await openDatabase();
+  try {
+    return await work(db);
+  } finally {
+    await db.$disconnect();
+  }
+}
+
+// The CLI's bundle and Next's each hold a copy of this module.
+const shared = globalThis as { idiometerDatabase?: Promise<Database> };
+
+/** The one database of this process, as the environment names it. */
+export function getDatabase(): Promise<Database> {
+  return (shared.idiometerDatabase ??= openDatabase().catch((error: unknown) => {
+    delete shared.idiometerDatabase;
+    throw error;
+  }));
+}

@@ -1,0 +1,36 @@
+import pg from "pg";
+import { UsageError } from "../usage-error";
+
+/** Refused sign-in, or no such database. */
+const WRONG_SETTING = /^(28|3D)/;
+
+export function connectionOptions(url: string): pg.ClientConfig {
+  return {
+    connectionString: url,
+    fallback_application_name: "idiometer",
+    connectionTimeoutMillis: 30_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 30_000,
+  };
+}
+
+/** Names a database without its password. */
+export function describeConnection(client: pg.Client): string {
+  return `${client.database} at ${client.host}:${client.port}`;
+}
+
+/** A connection of one's own, outside the pool. */
+export async function connectPostgres(url: string): Promise<pg.Client> {
+  const client = new pg.Client(connectionOptions(url));
+  // A broken connection also fails the next query, which is where it is handled.
+  client.on("error", () => undefined);
+  try {
+    await client.connect();
+    return client;
+  } catch (error) {
+    await client.end();
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const problem = `Cannot connect to the PostgreSQL database ${describeConnection(client)}: ${message || code}.`;
+    throw WRONG_SETTING.test(code) ? new UsageError(`${problem} Check DATABASE_URL.`) : new Error(problem);
+  }
+}

@@ -1,0 +1,54 @@
+import { mkdirSync } from "node:fs";
+import { dirname } from "node:path";
+import Sqlite from "better-sqlite3";
+import type { Migration } from "../dialect";
+import {
+  type AppliedMigration,
+  createRecordTable,
+  pendingMigrations,
+  recordMigration,
+  SELECT_APPLIED,
+} from "../migrations";
+import { UsageError } from "../usage-error";
+import { whenNotBusy } from "./busy";
+
+function pending(db: Sqlite.Database): Migration[] {
+  const hasRecord = db.prepare("SELECT 1 FROM sqlite_schema WHERE name = '_prisma_migrations'").get();
+  const applied = hasRecord ? db.prepare<[], AppliedMigration>(SELECT_APPLIED).all() : [];
+  return pendingMigrations("sqlite", applied, db.name);
+}
+
+function migrate(db: Sqlite.Database): void {
+  if (pending(db).length > 0) {
+    // It cannot be changed inside a transaction, and rebuilding a table would delete its children.
+    db.pragma("foreign_keys = OFF");
+    db.transaction(() => {
+      db.exec(createRecordTable("DATETIME"));
+      // Another process may have migrated while this one waited for the lock.
+      for (const migration of pending(db)) db.exec(migration.sql).exec(recordMigration(migration));
+    }).immediate();
+  }
+  db.pragma("journal_mode = WAL");
+}
+
+/** Makes the file if need be, and brings it up to date. */
+export async function migrateSqlite(path: string): Promise<void> {
+  let db: Sqlite.Database | undefined;
+  try {
+    // It will hold private source.
+    mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    const opened = (db = new Sqlite(path, { timeout: 0 }));
+    await whenNotBusy(() => migrate(opened));
+  } catch (error) {
+    if (error instanceof UsageError) throw error;
+    const { code = "", message } = error as NodeJS.ErrnoException;
+    const problem = `Cannot open the database ${path}: ${message}.`;
+    if (/^SQLITE_(NOTADB|CORRUPT)/.test(code)) throw new Error(`${problem} Restore it from a backup.`);
+    if (/^(EACCES|EEXIST|ENOTDIR|EPERM|EROFS|SQLITE_CANTOPEN|SQLITE_READONLY)/.test(code)) {
+      throw new UsageError(`${problem} IDIOMETER_DATA must name a folder that this user can write to.`);
+    }
+    throw new Error(problem, { cause: error });
+  } finally {
+    db?.close();
+  }
+}

@@ -1,0 +1,61 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { devNull } from "node:os";
+import path from "node:path";
+import { temporaryFolder } from "./temporary";
+
+const FIRST_DATE = Date.UTC(2024, 0, 1, 12);
+const DAY = 86_400_000;
+
+/** Path to content; null deletes the path. */
+export type Edits = Record<string, string | Uint8Array | null>;
+
+export interface CommitOptions {
+  message?: string;
+  /** By default, a day after the commit before. */
+  date?: Date | string;
+  author?: string;
+}
+
+/** A real repository with a work tree, on the branch `main`. The same calls give the same hashes. */
+export function createGitRepo(name = "sample") {
+  const dir = path.join(temporaryFolder(), name);
+  mkdirSync(dir);
+  let count = 0;
+  let time = FIRST_DATE - DAY;
+
+  function run(args: string[], author = "Test Author", input?: string) {
+    const identity = { NAME: author, EMAIL: "author@example.com", DATE: `@${Math.floor(time / 1000)} +0000` };
+    const env: NodeJS.ProcessEnv = { ...process.env, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: "1" };
+    for (const [key, value] of Object.entries(identity))
+      env[`GIT_AUTHOR_${key}`] = env[`GIT_COMMITTER_${key}`] = value;
+    return execFileSync("git", args, { cwd: dir, env, input, encoding: "utf8", stdio: "pipe" }).trim();
+  }
+  const git = (...args: string[]) => run(args);
+
+  /** Changes the work tree, and commits nothing. */
+  function write(edits: Edits) {
+    for (const [file, content] of Object.entries(edits)) {
+      const target = path.join(dir, file);
+      if (content === null) rmSync(target, { recursive: true });
+      else {
+        mkdirSync(path.dirname(target), { recursive: true });
+        writeFileSync(target, content);
+      }
+    }
+  }
+
+  /** Commits these edits with whatever else changed in the work tree, and gives the hash. */
+  function commit(edits: Edits = {}, { message, date, author }: CommitOptions = {}) {
+    write(edits);
+    time = date === undefined ? time + DAY : new Date(date).getTime();
+    git("add", "--all", "--force");
+    run(["commit", "--quiet", "--allow-empty", "--file=-"], author, message ?? `Commit ${++count}`);
+    return git("rev-parse", "HEAD");
+  }
+
+  git("init", "--quiet", "--initial-branch=main");
+  return { dir, gitDir: path.join(dir, ".git"), git, write, commit };
+}
+
+export type GitRepo = ReturnType<typeof createGitRepo>;
