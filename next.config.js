@@ -4,7 +4,7 @@ const config = {
   agentRules: false,
   devIndicators: false,
   images: { unoptimized: true },
-  serverExternalPackages: ["better-sqlite3", "pg", "pg-boss", "pino"],
+  serverExternalPackages: ["better-sqlite3", "pg", "pg-boss", "pino", "mjml", "nodemailer"],
   outputFileTracingRoot: import.meta.dirname,
   // CI checks types on their own, which keeps a user's first start short.
   typescript: { ignoreBuildErrors: true },

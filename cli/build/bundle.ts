@@ -7,7 +7,15 @@ import path from "node:path";
 const OUTPUT = "dist";
 
 /** Packages that load native code, wasm or their own files by path. */
-const EXTERNAL = ["next", "better-sqlite3", "pg-native", "web-tree-sitter", "@wasm-fmt/gofmt"];
+const EXTERNAL = [
+  "next",
+  "better-sqlite3",
+  "pg-native",
+  "web-tree-sitter",
+  "@wasm-fmt/gofmt",
+  "mjml",
+  "nodemailer",
+];
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */
 const REQUIRE_SHIM = `import { createRequire as createBundleRequire } from "node:module";

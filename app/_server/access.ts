@@ -1,0 +1,15 @@
+import type { UrlLimits } from "../../prisma/store/repository-url";
+
+/** Set by the gate on every request that it lets through, over whatever the client sent. */
+export const ACCESS_HEADER = "x-idiometer-access";
+
+/** What the gate tells pages and routes about the visitor. */
+export interface Access {
+  isAdmin: boolean;
+  /** May see no repository data: only the few open pages are reached this way. */
+  isAnonymous: boolean;
+  /** The name of whoever signed in. */
+  user: string | null;
+  signInMethods: ("password" | "oidc")[];
+  urlLimits: UrlLimits;
+}
