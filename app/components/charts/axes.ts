@@ -1,0 +1,87 @@
+import { positionOf, type ChartData } from "../../../reports/chart-data";
+import { DAY, formatDate, formatMonth } from "../../../reports/format";
+
+export const AXIS_STYLE = {
+  tickLine: false,
+  axisLine: false,
+  tick: { fill: "var(--muted)", fontSize: 12 },
+} as const;
+
+export const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 2 });
+
+export function seriesColour(index: number): string {
+  return `var(--series-${(index % 6) + 1})`;
+}
+
+function multiples(step: number, first: number, last: number): number[] {
+  return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => (first + index) * step);
+}
+
+/** Round values that enclose `low` and `high` in about four steps. */
+export function roundTicks(low: number, high: number, leastStep: number): number[] {
+  const rough = Math.max((high - low) / 5, leastStep);
+  const power = 10 ** Math.floor(Math.log10(rough));
+  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
+  const first = Math.floor(low / step);
+  return multiples(step, first, Math.max(first + 1, Math.ceil(high / step)));
+}
+
+/** A score's axis hugs the data, but spans at least two points. A count's starts at zero. */
+export function valueTicks({ unit, points }: ChartData): number[] {
+  const values = points.flatMap((point) => point.values).filter((value) => value !== null);
+  const high = Math.max(...values);
+  if (unit === "violations") return roundTicks(0, high, 1);
+  const low = Math.min(...values);
+  const padding = Math.max(0, 2 - (high - low)) / 2;
+  const bottom = Math.max(0, Math.min(low - padding, 98));
+  return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 2)), 0.5);
+}
+
+export interface Ticks {
+  ticks: number[];
+  tickFormatter: (position: number) => string;
+}
+
+const MOST_TICKS = 8;
+const dayAndMonth = (time: number): string => formatDate(time).replace(/ \d+$/, "");
+
+/** Ticks on the starts of days, months or years. */
+export function timeTicks(start: number, end: number): Ticks {
+  const days = (end - start) / DAY;
+  if (days < 100) {
+    const step = DAY * ([1, 2, 7].find((size) => days / size <= MOST_TICKS) ?? 14);
+    return {
+      ticks: multiples(step, Math.ceil(start / step), Math.floor(end / step)),
+      tickFormatter: dayAndMonth,
+    };
+  }
+  const step = [1, 2, 3, 6, 12, 24, 60].find((size) => days / 30.4 / size <= MOST_TICKS) ?? 120;
+  const monthOf = (time: number): number =>
+    (new Date(time).getUTCFullYear() - 1970) * 12 + new Date(time).getUTCMonth();
+  const ticks = multiples(step, Math.ceil(monthOf(start) / step), Math.floor(monthOf(end) / step))
+    .map((month) => Date.UTC(1970, month))
+    .filter((time) => time >= start);
+  return {
+    ticks,
+    tickFormatter: step < 12 ? formatMonth : (time) => String(new Date(time).getUTCFullYear()),
+  };
+}
+
+/** The horizontal axis: its ends and its ticks. */
+export function positionAxis({ axis, points, domain }: ChartData): Ticks & { domain: [number, number] } {
+  const positions = points.map((point) => positionOf(axis, point));
+  const first = positions[0] ?? 0;
+  const last = positions.at(-1) ?? 0;
+  if (axis === "time") {
+    const ends = domain ?? (first < last ? [first, last] : [first - DAY, last + DAY]);
+    return { domain: ends, ...timeTicks(...ends) };
+  }
+  const dates = new Map(points.map((point) => [positionOf(axis, point), formatDate(point.time)]));
+  return {
+    domain: first < last ? [first, last] : [first - 1, last + 1],
+    ticks: [...dates]
+      .filter(([, date], index, all) => date !== all[index - 1]?.[1])
+      .map(([position]) => position),
+    tickFormatter: (position) => dates.get(position) ?? "",
+  };
+}

@@ -1,0 +1,39 @@
+import type { ReactNode } from "react";
+import type { ChartData, ChartPoint } from "../../../reports/chart-data";
+import { formatCount, formatDate, formatKept, formatScore, shortSha } from "../../../reports/format";
+import { Change } from "../change";
+import { seriesColour } from "./axes";
+
+export function Swatch({ colour }: { colour: string }): ReactNode {
+  return (
+    <span aria-hidden className="inline-block size-2 shrink-0 rounded-full" style={{ background: colour }} />
+  );
+}
+
+export function PointTooltip({ data, point }: { data: ChartData; point: ChartPoint }): ReactNode {
+  const isScore = data.unit === "score";
+  const tags = data.tags?.filter((tag) => tag.seq === point.seq).map((tag) => tag.name) ?? [];
+  return (
+    <div role="status" className="card grid w-64 grid-cols-1 gap-1 p-3 text-[13px] shadow-lg">
+      <p className="truncate text-xs text-muted">
+        {[formatDate(point.time), point.sha && shortSha(point.sha), ...tags].filter(Boolean).join(" · ")}
+      </p>
+      {point.subject && <p className="line-clamp-2 font-medium wrap-anywhere">{point.subject}</p>}
+      {point.values.map((value, index) => (
+        <p key={index} className="flex items-center gap-2">
+          <Swatch colour={seriesColour(index)} />
+          <span className="mr-auto truncate text-muted">{data.series[index]}</span>
+          {index === 0 && point.change ? (
+            <Change value={point.change} unit={isScore ? "points" : "violations"} />
+          ) : null}
+          <span className="font-semibold">
+            {isScore || value === null ? formatScore(value) : formatCount(value)}
+          </span>
+        </p>
+      ))}
+      {isScore && point.checked ? (
+        <p className="text-xs text-muted">{formatKept(point.checked, point.violations ?? 0)} sites comply</p>
+      ) : null}
+    </div>
+  );
+}

@@ -1,0 +1,35 @@
+"use client";
+
+import type { FormEvent, ReactNode } from "react";
+import { queryOf, type Query } from "../../reports/query";
+import { LoadingBar } from "./link";
+import { useNavigation } from "./use-navigation";
+
+interface Props {
+  label: string;
+  className?: string;
+  /** Parameters to set or drop besides those of the fields. */
+  also?: Query;
+  children: ReactNode;
+}
+
+/** Puts its fields in the URL: a list at once, and text on Enter. Other parameters stay. */
+export function FilterForm({ label, className = "flex flex-wrap gap-2", also, children }: Props): ReactNode {
+  const { isLoading, refine } = useNavigation();
+  const submit = (event: FormEvent<HTMLFormElement>): void => {
+    event.preventDefault();
+    const fields = [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]);
+    refine({ ...also, ...queryOf(new URLSearchParams(fields)) });
+  };
+  return (
+    <form
+      aria-label={label}
+      className={`print:hidden ${className}`}
+      onSubmit={submit}
+      onChange={(event) => event.target instanceof HTMLSelectElement && event.currentTarget.requestSubmit()}
+    >
+      {children}
+      <LoadingBar isLoading={isLoading} />
+    </form>
+  );
+}

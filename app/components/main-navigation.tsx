@@ -1,0 +1,20 @@
+"use client";
+
+import { usePathname } from "next/navigation";
+import type { ReactNode } from "react";
+import { Tabs } from "./tabs";
+
+const SECTIONS = [
+  { label: "Repositories", href: "/" },
+  { label: "Teams", href: "/teams" },
+  { label: "Rules", href: "/rules" },
+  { label: "Digest", href: "/digest" },
+  { label: "Settings", href: "/settings" },
+];
+
+export function MainNavigation(): ReactNode {
+  const section = `/${usePathname().split("/")[1]}`;
+  const current = section === "/repos" ? "/" : section;
+  const tabs = SECTIONS.map((tab) => ({ ...tab, isCurrent: tab.href === current }));
+  return <Tabs label="Main" tabs={tabs} className="h-10 max-sm:order-last max-sm:w-full sm:h-14" />;
+}

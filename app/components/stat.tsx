@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import { Link } from "./link";
+
+/** A card of headline numbers; its children are `Stat`s. */
+export function Stats({ children }: { children: ReactNode }): ReactNode {
+  return (
+    <dl className="card grid grid-cols-2 gap-x-4 gap-y-5 p-4 sm:p-5 md:auto-cols-fr md:grid-flow-col md:grid-cols-none md:gap-x-6 md:divide-x md:divide-line">
+      {children}
+    </dl>
+  );
+}
+
+interface Props {
+  label: string;
+  value: ReactNode;
+  /** A `Change`. */
+  change?: ReactNode;
+  /** What the number is made of, such as "412 of 430 sites". */
+  detail?: ReactNode;
+  /** The page one level down. */
+  href?: string;
+}
+
+export function Stat({ label, value, change, detail, href }: Props): ReactNode {
+  return (
+    <div className="min-w-0 md:pr-4">
+      <dt className="label">{label}</dt>
+      <dd className="mt-1 flex flex-wrap items-baseline gap-x-2">
+        <span className="text-[28px] leading-9 font-semibold tracking-tight">
+          {href ? (
+            <Link href={href} className="hover:text-accent">
+              {value}
+            </Link>
+          ) : (
+            value
+          )}
+        </span>
+        {change}
+      </dd>
+      {detail && <dd className="text-[13px] text-muted">{detail}</dd>}
+    </div>
+  );
+}

@@ -1,0 +1,70 @@
+import type { ReactNode } from "react";
+
+export interface Column<Row> {
+  header: ReactNode;
+  cell: (row: Row) => ReactNode;
+  /** Aligned right, and never wrapped. */
+  numeric?: boolean;
+  /** Left out at phone width. */
+  optional?: boolean;
+}
+
+interface Props<Row> {
+  /** For screen readers. */
+  label: string;
+  columns: readonly Column<Row>[];
+  rows: readonly Row[];
+  rowKey: (row: Row) => string | number;
+  isCurrent?: (row: Row) => boolean;
+  /** Shown in place of a table with no rows. */
+  empty?: ReactNode;
+  /** Keeps a long table to about ten rows, and scrolls. */
+  scrolls?: boolean;
+}
+
+function classOf({ numeric, optional }: Pick<Column<never>, "numeric" | "optional">): string {
+  return `${numeric ? "text-right whitespace-nowrap" : "text-left"}${optional ? " max-sm:hidden" : ""}`;
+}
+
+export function Table<Row>({
+  label,
+  columns,
+  rows,
+  rowKey,
+  isCurrent,
+  empty,
+  scrolls,
+}: Props<Row>): ReactNode {
+  if (rows.length === 0) return <p className="px-4 pt-1 pb-5 text-muted sm:px-5">{empty ?? "None."}</p>;
+  return (
+    <div
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      className={`relative overflow-auto -outline-offset-2 ${scrolls ? "max-h-[27rem] print:max-h-none" : ""}`}
+    >
+      <table aria-label={label} className="data-table">
+        <thead>
+          <tr>
+            {columns.map((column, index) => (
+              <th key={index} scope="col" className={classOf(column)}>
+                {column.header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map((row) => (
+            <tr key={rowKey(row)} aria-current={isCurrent?.(row) || undefined}>
+              {columns.map((column, index) => (
+                <td key={index} className={classOf(column)}>
+                  {column.cell(row)}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

@@ -1,0 +1,32 @@
+/** What a trend chart draws. */
+
+export interface ChartPoint {
+  /** Epoch milliseconds. */
+  time: number;
+  /** One for each series; null is a gap. */
+  values: (number | null)[];
+  /** The rest is for a point that is a commit. */
+  seq?: number;
+  sha?: string;
+  subject?: string;
+  /** How far this commit alone moved the first series. */
+  change?: number | null;
+  checked?: number;
+  violations?: number;
+}
+
+export interface ChartData {
+  /** A score from 0 to 100, or a number of violations. */
+  unit: "score" | "violations";
+  /** "commits" spaces points by `seq`, so that commits made close together stay apart. */
+  axis: "time" | "commits";
+  series: string[];
+  points: ChartPoint[];
+  tags?: { name: string; time: number; seq: number }[];
+  /** The start and end of a time axis, where they lie beyond the points. */
+  domain?: [number, number];
+}
+
+export function positionOf(axis: ChartData["axis"], point: { time: number; seq?: number }): number {
+  return axis === "commits" ? (point.seq ?? 0) : point.time;
+}
