@@ -69,7 +69,11 @@ export async function saveRollup(db: Database, row: RollupRow): Promise<void> {
 }
 
 /** The path of each file that the commits of a span changed. */
-export async function pathsChangedIn(db: Database, historyId: number, span: Span): Promise<Map<number, string>> {
+export async function pathsChangedIn(
+  db: Database,
+  historyId: number,
+  span: Span,
+): Promise<Map<number, string>> {
   const rows = await db.$queryRaw<{ id: number | bigint; path: string }[]>`
     SELECT "id", "path" FROM "File" WHERE "historyId" = ${historyId} AND "id" IN (
       SELECT "fileId" FROM "FileChange"

@@ -34,7 +34,9 @@ function hostDialect(url: string): Dialect | undefined {
 /** Where a repository's CODEOWNERS may be. The first that exists is the only one read. */
 export function codeownersLocations(url: string): string[] {
   const shared = ["CODEOWNERS", "docs/CODEOWNERS", ".gitlab/CODEOWNERS"];
-  return hostDialect(url) === "gitlab" ? [...shared, ".github/CODEOWNERS"] : [".github/CODEOWNERS", ...shared];
+  return hostDialect(url) === "gitlab"
+    ? [...shared, ".github/CODEOWNERS"]
+    : [".github/CODEOWNERS", ...shared];
 }
 
 function dialectOf(url: string, path: string, lines: string[]): Dialect {

@@ -51,7 +51,8 @@ export function codeownersPattern(pattern: string, dialect: Dialect): PathTest {
   const literal = longestLiteral(body);
   let matches: PathTest | undefined;
   return (path) =>
-    path.includes(literal) && (matches ??= picomatch(globs, { dot: true, posix: true, windows: false }))(path);
+    path.includes(literal) &&
+    (matches ??= picomatch(globs, { dot: true, posix: true, windows: false }))(path);
 }
 
 /** The paths that a team's globs in the policy cover. They start at the root, and a folder covers what is in it. */

@@ -22,7 +22,9 @@ function destination(place: string, oldPath: string, newPath: string): string | 
   const upToName = (path: string): string => path.slice(0, path.lastIndexOf("/") + 1);
   const inner = upToName(oldPath).slice(folderOf(place).length);
   const newFolder = upToName(newPath);
-  return `/${newFolder}`.endsWith(`/${inner}`) ? newFolder.slice(0, newFolder.length - inner.length) : undefined;
+  return `/${newFolder}`.endsWith(`/${inner}`)
+    ? newFolder.slice(0, newFolder.length - inner.length)
+    : undefined;
 }
 
 /** The moves of each place, oldest first. It moved if renames left it empty, to where most of its files went. */

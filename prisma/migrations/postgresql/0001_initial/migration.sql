@@ -145,6 +145,49 @@ CREATE TABLE "RuleDoc" (
     CONSTRAINT "RuleDoc_pkey" PRIMARY KEY ("id")
 );
 
+-- CreateTable
+CREATE TABLE "TeamRollup" (
+    "repositoryId" INTEGER NOT NULL,
+    "stamp" TEXT NOT NULL,
+    "codeownersPath" TEXT,
+    "codeownersText" TEXT,
+    "data" TEXT NOT NULL,
+
+    CONSTRAINT "TeamRollup_pkey" PRIMARY KEY ("repositoryId")
+);
+
+-- CreateTable
+CREATE TABLE "Subscriber" (
+    "email" TEXT NOT NULL,
+    "token" TEXT NOT NULL,
+
+    CONSTRAINT "Subscriber_pkey" PRIMARY KEY ("email")
+);
+
+-- CreateTable
+CREATE TABLE "Subscription" (
+    "id" SERIAL NOT NULL,
+    "email" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "Subscription_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "Delivery" (
+    "email" TEXT NOT NULL,
+    "week" TEXT NOT NULL,
+    "early" BOOLEAN NOT NULL,
+    "state" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "changedAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Delivery_pkey" PRIMARY KEY ("email","week","early")
+);
+
 -- CreateIndex
 CREATE INDEX "History_repositoryId_idx" ON "History"("repositoryId");
 
@@ -156,6 +199,15 @@ CREATE INDEX "Finding_historyId_state_rule_idx" ON "Finding"("historyId", "state
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Repository_name_key" ON "Repository"("name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Subscription_email_kind_name_key" ON "Subscription"("email", "kind", "name");
+
+-- CreateIndex
+CREATE INDEX "Delivery_week_idx" ON "Delivery"("week");
 
 -- AddForeignKey
 ALTER TABLE "History" ADD CONSTRAINT "History_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -180,3 +232,12 @@ ALTER TABLE "FindingEvent" ADD CONSTRAINT "FindingEvent_historyId_fkey" FOREIGN 
 
 -- AddForeignKey
 ALTER TABLE "FileAnalysis" ADD CONSTRAINT "FileAnalysis_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "TeamRollup" ADD CONSTRAINT "TeamRollup_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Subscription" ADD CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber"("email") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Delivery" ADD CONSTRAINT "Delivery_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber"("email") ON DELETE CASCADE ON UPDATE CASCADE;

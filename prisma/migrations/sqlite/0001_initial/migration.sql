@@ -144,6 +144,46 @@ CREATE TABLE "RuleDoc" (
     "peer" TEXT
 );
 
+-- CreateTable
+CREATE TABLE "TeamRollup" (
+    "repositoryId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "stamp" TEXT NOT NULL,
+    "codeownersPath" TEXT,
+    "codeownersText" TEXT,
+    "data" TEXT NOT NULL,
+    CONSTRAINT "TeamRollup_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Subscriber" (
+    "email" TEXT NOT NULL PRIMARY KEY,
+    "token" TEXT NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "Subscription" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "email" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "name" TEXT NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Delivery" (
+    "email" TEXT NOT NULL,
+    "week" TEXT NOT NULL,
+    "early" BOOLEAN NOT NULL,
+    "state" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "changedAt" DATETIME NOT NULL,
+
+    PRIMARY KEY ("email", "week", "early"),
+    CONSTRAINT "Delivery_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
 -- CreateIndex
 CREATE INDEX "History_repositoryId_idx" ON "History"("repositoryId");
 
@@ -155,3 +195,12 @@ CREATE INDEX "Finding_historyId_state_rule_idx" ON "Finding"("historyId", "state
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Repository_name_key" ON "Repository"("name");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Subscription_email_kind_name_key" ON "Subscription"("email", "kind", "name");
+
+-- CreateIndex
+CREATE INDEX "Delivery_week_idx" ON "Delivery"("week");
