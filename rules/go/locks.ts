@@ -1,0 +1,37 @@
+import type { GoNode } from "./node";
+import { argumentsOf, methodCall } from "./syntax";
+import type { GoView } from "./view";
+
+export interface Lock {
+  statement: GoNode;
+  /** The text of what is locked, such as `s.mu`. */
+  mutex: string;
+  method: "Lock" | "RLock";
+  release: "Unlock" | "RUnlock";
+}
+
+/** The lock that a statement takes, if it is a plain `x.Lock()` or `x.RLock()`. */
+export function lockIn(statement: GoNode): Lock | undefined {
+  const call = statement.children[0];
+  if (!call || !statement.source.text.startsWith("Lock()", call.end - "Lock()".length)) return undefined;
+  const callee = methodCall(call);
+  if (callee?.name !== "Lock" && callee?.name !== "RLock") return undefined;
+  const release = callee.name === "Lock" ? "Unlock" : "RUnlock";
+  return { statement, mutex: callee.receiver.text, method: callee.name, release };
+}
+
+/** Each `mutex.method` within a node, whether it is called or passed on. */
+export function mentionsOf(mutex: string, method: string, within: GoNode, go: GoView): GoNode[] {
+  return go
+    .all("selector_expression", within)
+    .filter((selector) => selector.children[1]?.text === method && selector.children[0]?.text === mutex);
+}
+
+/** Whether a step may release a lock through another function, as `s.unlockAndFlush()` would. */
+export function handsOver(lock: Lock, step: GoNode, go: GoView): boolean {
+  return go.all("call_expression", step).some((call) => {
+    const name = methodCall(call)?.name ?? call.child("function")?.text ?? "";
+    if (name !== "Unlock" && name !== "RUnlock" && /^\w*unlock/i.test(name)) return true;
+    return argumentsOf(call).some(({ text }) => text === `&${lock.mutex}`);
+  });
+}
