@@ -14,7 +14,10 @@ export interface PolicyProblem {
 }
 
 /** A policy that proves faulty only as it runs, such as a pattern that never finishes. */
-export class PolicyFault extends Error {}
+export class PolicyFault extends Error {
+  /** To the command line, it is a wrong setting. */
+  readonly exitCode = 2;
+}
 
 const MOST_PROBLEMS_SHOWN = 20;
 

@@ -1,4 +1,5 @@
 import type { GoNode, Place } from "../../go/node";
+import { isReference } from "../../go/references";
 import { specsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { declaredNames } from "./declared-names";
@@ -21,13 +22,6 @@ const MOST_NAMES_REMEMBERED = 100_000;
 export function splitMember(member: string): { path: string; name: string } {
   const dot = member.lastIndexOf(".");
   return { path: member.slice(0, Math.max(dot, 0)), name: member.slice(dot + 1) };
-}
-
-/** A bare name that declares something, or that may be the key of a struct literal, uses no package. */
-function isReference(name: GoNode): boolean {
-  if (name.field === "name") return false;
-  const holder = name.parent?.type === "literal_element" ? name.parent : name;
-  return !(holder.parent?.type === "keyed_element" && holder.parent.children[0] === holder);
 }
 
 function usesOf(member: string, go: GoView): GoNode[] {
