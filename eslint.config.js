@@ -13,7 +13,7 @@ const MAY_IMPORT = {
   "worker/engine": ["rules"],
   "worker/git": ["prisma/store", "worker/engine", "rules"],
   worker: ["rules", "reports", "prisma/store"],
-  cli: ["worker", "rules", "reports", "prisma"],
+  cli: ["app/_server", "worker", "rules", "reports", "prisma"],
 };
 
 const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, "/");

@@ -8,7 +8,7 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // CI checks types on their own, which keeps a user's first start short.
   typescript: { ignoreBuildErrors: true },
-  experimental: { cpus: 1, serverMinification: false },
+  experimental: { cpus: 1, isrFlushToDisk: false, serverMinification: false },
 };
 
 export default config;

@@ -1,8 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { getAccess } from "./access";
 import { Link } from "./components/link";
 import { Logo } from "./components/logo";
 import { MainNavigation } from "./components/main-navigation";
+import { Account } from "./sign-in/account";
 import "./theme.css";
 
 export const metadata: Metadata = {
@@ -13,7 +15,8 @@ export const metadata: Metadata = {
 // Every page reads the database, so none can be rendered at build time.
 export const dynamic = "force-dynamic";
 
-export default function RootLayout({ children }: { children: ReactNode }): ReactNode {
+export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
+  const { isAdmin, isAnonymous } = await getAccess();
   return (
     <html lang="en">
       <body>
@@ -26,7 +29,8 @@ export default function RootLayout({ children }: { children: ReactNode }): React
               <Logo />
               Idiometer
             </Link>
-            <MainNavigation />
+            {!isAnonymous && <MainNavigation isAdmin={isAdmin} />}
+            <Account />
           </div>
         </header>
         <main

@@ -21,6 +21,12 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit();
 });
 
+// A worker that `serve` started must not outlive it, however `serve` ends.
+if (process.channel) {
+  process.once("disconnect", () => process.kill(process.pid, "SIGTERM"));
+  process.channel.unref();
+}
+
 try {
   await createProgram().parseAsync();
 } catch (error) {

@@ -1,9 +1,11 @@
 import { Command } from "commander";
+import { registerServe } from "./commands/serve";
+import { registerToken } from "./commands/token";
 import manifest from "../package.json";
 
 /** In the order of the help. Each imports its heavy modules inside its action, to keep start-up quick. */
 const COMMANDS: ((program: Command) => void)[] = [
-  // serve
+  registerServe,
 
   // add, list, remove, sync, worker
 
@@ -13,7 +15,7 @@ const COMMANDS: ((program: Command) => void)[] = [
 
   // report, subscribe, unsubscribe, digest
 
-  // token
+  registerToken,
 ];
 
 export function createProgram(): Command {

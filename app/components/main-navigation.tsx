@@ -12,9 +12,10 @@ const SECTIONS = [
   { label: "Settings", href: "/settings" },
 ];
 
-export function MainNavigation(): ReactNode {
+export function MainNavigation({ isAdmin }: { isAdmin: boolean }): ReactNode {
   const section = `/${usePathname().split("/")[1]}`;
   const current = section === "/repos" ? "/" : section;
-  const tabs = SECTIONS.map((tab) => ({ ...tab, isCurrent: tab.href === current }));
+  const offered = SECTIONS.filter(({ href }) => isAdmin || href !== "/settings");
+  const tabs = offered.map((tab) => ({ ...tab, isCurrent: tab.href === current }));
   return <Tabs label="Main" tabs={tabs} className="h-10 max-sm:order-last max-sm:w-full sm:h-14" />;
 }

@@ -6,9 +6,10 @@ import path from "node:path";
 
 const OUTPUT = "dist";
 
-/** Packages that load native code, wasm or their own files by path. */
+/** Packages that load native code, wasm or their own files by path, or that Next must share. */
 const EXTERNAL = [
   "next",
+  "@prisma/client",
   "better-sqlite3",
   "pg-native",
   "web-tree-sitter",
@@ -34,7 +35,7 @@ async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
 }
 
 /** Bundles the CLI and the parser's thread into one flat folder: they find each other by file name. */
-export async function bundleCli(): Promise<void> {
+async function bundleCli(): Promise<void> {
   const { outputFiles } = await build({
     entryPoints: {
       main: "cli/main.ts",
@@ -62,3 +63,5 @@ export async function bundleCli(): Promise<void> {
   const grammar = createRequire(import.meta.url).resolve("tree-sitter-go/tree-sitter-go.wasm");
   await copyFile(grammar, path.join(OUTPUT, "tree-sitter-go.wasm"));
 }
+
+await bundleCli();

@@ -1,6 +1,6 @@
-import { execFileSync } from "node:child_process";
+import { setUp } from "../../cli/build/parts.js";
 
 /** Tests run the built CLI, so it must match the source even when vitest is started directly. */
 export default function buildCli() {
-  execFileSync("npm", ["run", "--silent", "build", "--", "cli"], { stdio: "inherit" });
+  setUp({ names: ["cli"], ifStale: true });
 }

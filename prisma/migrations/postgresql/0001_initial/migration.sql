@@ -146,6 +146,36 @@ CREATE TABLE "RuleDoc" (
 );
 
 -- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL,
+    "user" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "expiresAt" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "Session_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "SignInAttempt" (
+    "id" SERIAL NOT NULL,
+    "client" TEXT NOT NULL,
+    "at" TIMESTAMP(3) NOT NULL,
+
+    CONSTRAINT "SignInAttempt_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ApiToken" (
+    "name" TEXT NOT NULL,
+    "hash" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" TIMESTAMP(3),
+
+    CONSTRAINT "ApiToken_pkey" PRIMARY KEY ("name")
+);
+
+-- CreateTable
 CREATE TABLE "TeamRollup" (
     "repositoryId" INTEGER NOT NULL,
     "stamp" TEXT NOT NULL,
@@ -199,6 +229,12 @@ CREATE INDEX "Finding_historyId_state_rule_idx" ON "Finding"("historyId", "state
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Repository_name_key" ON "Repository"("name");
+
+-- CreateIndex
+CREATE INDEX "SignInAttempt_client_idx" ON "SignInAttempt"("client");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");

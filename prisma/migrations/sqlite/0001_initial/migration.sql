@@ -145,6 +145,30 @@ CREATE TABLE "RuleDoc" (
 );
 
 -- CreateTable
+CREATE TABLE "Session" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "user" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "expiresAt" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "SignInAttempt" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "client" TEXT NOT NULL,
+    "at" DATETIME NOT NULL
+);
+
+-- CreateTable
+CREATE TABLE "ApiToken" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "hash" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME
+);
+
+-- CreateTable
 CREATE TABLE "TeamRollup" (
     "repositoryId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "stamp" TEXT NOT NULL,
@@ -195,6 +219,12 @@ CREATE INDEX "Finding_historyId_state_rule_idx" ON "Finding"("historyId", "state
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Repository_name_key" ON "Repository"("name");
+
+-- CreateIndex
+CREATE INDEX "SignInAttempt_client_idx" ON "SignInAttempt"("client");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");

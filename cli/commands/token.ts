@@ -1,0 +1,36 @@
+import type { Command } from "commander";
+import type { Database } from "../../prisma/store/database";
+import { createApiToken, listApiTokens, revokeApiToken } from "../../prisma/store/api-tokens";
+import { UsageError } from "../../prisma/store/usage-error";
+
+async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
+  return (await import("../../prisma/store/database")).withDatabase(work);
+}
+
+const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? "never";
+
+export function registerToken(program: Command): void {
+  const token = program.command("token").description("manage the API tokens with which scripts sign in");
+  token
+    .command("create <name>")
+    .description("make a token and print it, this once")
+    .option("--admin", "let it make changes too, not only read")
+    .action(async (name: string, { admin }: { admin?: boolean }) => {
+      console.log(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer")));
+    });
+  token
+    .command("list")
+    .description("list the tokens")
+    .action(async () => {
+      for (const { name, role, createdAt, lastUsedAt } of await withDatabase(listApiTokens)) {
+        console.log(`${name}\t${role}\tcreated ${day(createdAt)}\tlast used ${day(lastUsedAt)}`);
+      }
+    });
+  token
+    .command("revoke <name>")
+    .description("end a token at once")
+    .action(async (name: string) => {
+      if (await withDatabase((db) => revokeApiToken(db, name))) return;
+      throw new UsageError(`There is no token named ${JSON.stringify(name)}.`);
+    });
+}

@@ -1,0 +1,34 @@
+import { once } from "node:events";
+import type { Server } from "node:http";
+import { type AddressInfo, isIPv6 } from "node:net";
+import { withoutBrackets } from "../../app/_server/settings";
+import { UsageError } from "../../prisma/store/usage-error";
+
+const GRACE_MS = 5000;
+
+function explain(code: string | undefined, host: string, port: number): string | undefined {
+  if (code === "EADDRINUSE") return `Port ${port} on ${host} is already in use. Choose another with --port.`;
+  if (code === "EACCES") return `This user may not listen on port ${port}. Choose another with --port.`;
+  if (code === "EADDRNOTAVAIL" || code === "ENOTFOUND" || code === "EAI_AGAIN") {
+    return `--host ${host} is not an address of this machine.`;
+  }
+}
+
+/** Gives the URL at which the server listens. */
+export async function listen(server: Server, host: string, port: number): Promise<string> {
+  const address = withoutBrackets(host);
+  try {
+    await once(server.listen(port, address), "listening");
+  } catch (error) {
+    const message = explain((error as NodeJS.ErrnoException).code, host, port);
+    throw message ? new UsageError(message) : error;
+  }
+  return `http://${isIPv6(address) ? `[${address}]` : address}:${(server.address() as AddressInfo).port}`;
+}
+
+/** Lets requests under way finish, for a few seconds. */
+export async function close(server: Server): Promise<void> {
+  const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
+  await new Promise((resolve) => server.close(resolve));
+  clearTimeout(deadline);
+}

@@ -1,0 +1,24 @@
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+import type { App } from "../../app/_server/gate";
+import { withPageStatus } from "../../reports/page-status";
+
+/** This code runs from the bundle in dist/. */
+const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
+
+/** Starts the built pages, or under `npm run dev` compiles them on demand. */
+export async function startNextApp(): Promise<App> {
+  const dev = process.env.IDIOMETER_DEV === "1";
+  if (!dev && !existsSync(path.join(PACKAGE_FOLDER, ".next/BUILD_ID"))) {
+    throw new Error(`The dashboard is not built. Run \`npm run build\` in ${PACKAGE_FOLDER}.`);
+  }
+  Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  // Next reads those settings as it loads.
+  const next = createRequire(import.meta.url)("next") as typeof import("next").default;
+  const app = next({ dir: PACKAGE_FOLDER, dev, webpack: true });
+  await app.prepare();
+  const handle = app.getRequestHandler();
+  return (request, response) => withPageStatus(response, () => handle(request, response));
+}

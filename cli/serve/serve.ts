@@ -1,0 +1,43 @@
+import { once } from "node:events";
+import { createServer } from "node:http";
+import pino from "pino";
+import { guard } from "../../app/_server/gate";
+import { readServerSettings } from "../../app/_server/settings";
+import { getDatabase } from "../../prisma/store/database";
+import { trackRepository } from "../../prisma/store/repositories";
+import { parseRepositoryUrl } from "../../prisma/store/repository-url";
+import { close, listen } from "./listen";
+import { startNextApp } from "./next-app";
+import { superviseWorker } from "./worker-process";
+
+const log = pino(pino.destination(2));
+
+export interface ServeOptions {
+  host: string;
+  port: number;
+  worker: boolean;
+  publicReadOnly?: boolean;
+}
+
+export async function serve(repositories: string[], options: ServeOptions): Promise<void> {
+  const settings = readServerSettings(options.host, options.publicReadOnly ?? false);
+  // One bad argument tracks none of them.
+  for (const url of repositories) parseRepositoryUrl(url);
+  const stop = new AbortController();
+  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
+  const stopped = once(stop.signal, "abort");
+
+  const db = await getDatabase();
+  const server = createServer(guard(await startNextApp(), { db, log, settings }));
+  try {
+    const address = await listen(server, options.host, options.port);
+    for (const url of repositories) await trackRepository(db, { url });
+    console.log(`Idiometer is at ${address}`);
+    await (options.worker ? superviseWorker(log, stop.signal) : stopped);
+  } finally {
+    await close(server);
+    await db.$disconnect();
+  }
+  // Next's development server has watchers that cannot be closed from here.
+  process.exit();
+}

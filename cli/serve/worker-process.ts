@@ -1,0 +1,39 @@
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { setTimeout as sleep } from "node:timers/promises";
+import { fileURLToPath } from "node:url";
+import type { Logger } from "pino";
+import { UsageError } from "../../prisma/store/usage-error";
+
+const CLI = fileURLToPath(new URL("main.js", import.meta.url));
+const FIRST_DELAY_MS = 1000;
+const LONGEST_DELAY_MS = 60_000;
+const GRACE_MS = 20_000;
+
+async function runWorkerOnce(stop: AbortSignal): Promise<{ code: number | null; signal: string | null }> {
+  // In a group of its own, a Ctrl-C reaches the worker once: through this process.
+  const child = fork(CLI, ["worker"], { detached: true, stdio: ["ignore", "inherit", "inherit", "ipc"] });
+  const end = (): void => {
+    child.kill("SIGTERM");
+    setTimeout(() => child.kill("SIGKILL"), GRACE_MS).unref();
+  };
+  stop.addEventListener("abort", end);
+  const [code, signal] = await once(child, "exit");
+  stop.removeEventListener("abort", end);
+  return { code, signal };
+}
+
+/** Keeps a worker running in a process of its own, so that scoring never holds up a page. */
+export async function superviseWorker(log: Logger, stop: AbortSignal): Promise<void> {
+  let delay = FIRST_DELAY_MS;
+  while (!stop.aborted) {
+    const started = Date.now();
+    const ending = await runWorkerOnce(stop);
+    if (stop.aborted) return;
+    if (ending.code === 2) throw new UsageError("The worker cannot start, for the reason above.");
+    if (Date.now() - started > LONGEST_DELAY_MS) delay = FIRST_DELAY_MS;
+    log.error({ ...ending, restartInMs: delay }, "worker ended");
+    await sleep(delay, undefined, { signal: stop }).catch(() => undefined);
+    delay = Math.min(delay * 2, LONGEST_DELAY_MS);
+  }
+}
