@@ -101,6 +101,8 @@ export interface Rule<Options = unknown, Data = unknown> {
   peer?: Peer;
   /** It has no complying sites. */
   countOnly?: boolean;
+  /** Its site is a whole file or package, so a finding is the same one wherever it points. */
+  oneSitePer?: "file" | "package";
   /** Parsing `{}` must give the defaults. */
   options?: z.ZodType<Options>;
   /** Spares the visitors the files that cannot hold a site. */

@@ -29,9 +29,12 @@ export class GoNode implements Place {
     readonly start: number,
     readonly end: number,
     readonly row: number,
-    readonly column: number,
     readonly endRow: number,
   ) {}
+
+  get column(): number {
+    return this.start === 0 ? 0 : this.start - this.source.text.lastIndexOf("\n", this.start - 1) - 1;
+  }
 
   get text(): string {
     return this.source.text.slice(this.start, this.end);

@@ -1,0 +1,51 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join, relative } from "node:path";
+import { activeRule } from "../../rules/policy/policy";
+import { readSources } from "../../worker/engine/check";
+import { KEPT_WIDTH } from "../../worker/engine/chunk/result";
+import { withEngine } from "../../worker/engine/engine";
+import { resultOf } from "../../worker/engine/source/analyser";
+
+export type Files = Record<string, string | Buffer>;
+
+export function treeOf(files: Files) {
+  return { paths: Object.keys(files), read: async (path: string) => Buffer.from(files[path]) };
+}
+
+export function filesIn(folder: string): Files {
+  const entries = readdirSync(folder, { recursive: true, withFileTypes: true }).filter((entry) =>
+    entry.isFile(),
+  );
+  const paths = entries.map((entry) => join(entry.parentPath, entry.name));
+  return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path)]));
+}
+
+export function policyOf(...rules: (string | [string, unknown])[]) {
+  const active = rules.map((rule) => (typeof rule === "string" ? activeRule(rule) : activeRule(...rule)));
+  return { rules: active, exclude: [], teams: {}, departures: [] };
+}
+
+/** Every unsuppressed site of one rule, kept or broken. A skipped file is an error. */
+export function sitesIn(files: Files, id: string, options: unknown = {}) {
+  return withEngine(policyOf([id, options]), async (engine) => {
+    await engine.start(await readSources(treeOf(files), engine))();
+    const sites: { path: string; line: number; want: boolean; message?: string }[] = [];
+    for (const report of engine.tree.reports.values()) {
+      const { path } = report;
+      if (report.skipReason) throw new Error(`${path} was skipped: ${report.skipReason}`);
+      for (const placed of report.source?.chunks ?? []) {
+        const { kept } = resultOf(placed);
+        for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
+          const line = placed.line + kept[at + 2];
+          if (!report.isSuppressed?.(0, line)) sites.push({ path, line, want: false });
+        }
+      }
+      for (const { line, isSuppressed } of report.judgedKept)
+        if (!isSuppressed) sites.push({ path, line, want: false });
+      for (const { line, message, isSuppressed } of report.violations) {
+        if (!isSuppressed) sites.push({ path, line, want: true, message });
+      }
+    }
+    return sites.sort((a, b) => a.path.localeCompare(b.path) || a.line - b.line);
+  });
+}

@@ -1,0 +1,109 @@
+import type { Policy } from "../../rules/policy/policy";
+import { type Engine, withEngine } from "./engine";
+import { followFindings } from "./lifecycle/follow";
+import type { FileUpdate } from "./source/analyser";
+import { COUNTS_WIDTH, type Violation, linesAround } from "./tree/report";
+
+/** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
+export interface SourceTree {
+  paths: readonly string[];
+  /** Rejects with the reason if the file cannot be read. */
+  read(path: string): Promise<Buffer>;
+}
+
+export interface Counts {
+  checked: number;
+  violations: number;
+  suppressed: number;
+}
+
+export interface Finding {
+  rule: string;
+  path: string;
+  line: number;
+  column: number;
+  message: string;
+  sourceLine: string;
+}
+
+export interface CheckResult {
+  rules: Record<string, Counts>;
+  /** By path and place; suppressed ones are left out. */
+  findings: Finding[];
+  skipped: { path: string; reason: string }[];
+}
+
+const READS_AT_ONCE = 64;
+
+export async function readSources(tree: SourceTree, engine: Engine): Promise<FileUpdate[]> {
+  const paths = tree.paths.filter((path) => engine.rules.classify(path));
+  const read = async (path: string): Promise<FileUpdate> => ({
+    path,
+    content: await tree.read(path).catch((error: Error) => `cannot be read: ${error.message}`),
+  });
+  const updates: FileUpdate[] = [];
+  for (let at = 0; at < paths.length; at += READS_AT_ONCE) {
+    updates.push(...(await Promise.all(paths.slice(at, at + READS_AT_ONCE).map(read))));
+  }
+  return updates;
+}
+
+export function checkTree(tree: SourceTree, policy: Policy): Promise<CheckResult> {
+  return withEngine(policy, async (engine) => {
+    await engine.start(await readSources(tree, engine))();
+    const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
+    return resultOf(engine, violations);
+  });
+}
+
+/** The counts of `head`, with only those findings that `base` does not have or suppresses. */
+export function findingsIntroduced(base: SourceTree, head: SourceTree, policy: Policy): Promise<CheckResult> {
+  return withEngine(policy, async (engine) => {
+    const before = await readSources(base, engine);
+    const judgeBase = engine.start(before);
+    const left = new Map(before.map(({ path, content }) => [path, content]));
+    const changed = (await readSources(head, engine)).filter(({ path, content }) => {
+      const old = left.get(path);
+      left.delete(path);
+      return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
+    });
+    const judgeHead = engine.start([
+      ...changed,
+      ...[...left.keys()].map((path) => ({ path, content: undefined })),
+    ]);
+    await judgeBase();
+    const { born, continued } = followFindings(await judgeHead(), engine.rules);
+    const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
+    return resultOf(engine, [...born, ...unsilenced]);
+  });
+}
+
+function resultOf({ tree, rules }: Engine, violations: readonly Violation[]): CheckResult {
+  const reports = [...tree.reports.values()].sort((a, b) => compare(a.path, b.path));
+  const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts[at]!, 0);
+  const counts = rules.policy.rules.map(({ id }, rule): [string, Counts] => {
+    const at = rule * COUNTS_WIDTH;
+    return [id, { checked: total(at), violations: total(at + 1), suppressed: total(at + 2) }];
+  });
+  const findings = violations
+    .filter((violation) => !violation.isSuppressed)
+    .map((violation) => ({
+      rule: rules.idOf(violation.spot.rule),
+      path: violation.report.path,
+      line: violation.line,
+      column: violation.spot.column + 1,
+      message: violation.message,
+      sourceLine: linesAround(violation)[violation.spot.row] ?? "",
+    }))
+    .sort(
+      (a, b) => compare(a.path, b.path) || a.line - b.line || a.column - b.column || compare(a.rule, b.rule),
+    );
+  const skipped = reports.flatMap(({ path, skipReason }) =>
+    skipReason ? [{ path, reason: skipReason }] : [],
+  );
+  return { rules: Object.fromEntries(counts), findings, skipped };
+}
+
+function compare(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

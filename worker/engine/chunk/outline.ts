@@ -1,0 +1,68 @@
+import { GoNode, type Place } from "../../../rules/go/node";
+import { receiverOf, specsOf } from "../../../rules/go/syntax";
+import { type Declaration, OWN_NAME } from "./result";
+
+const MARK_LENGTH = 40;
+
+const KINDS: Record<string, Declaration["kind"]> = {
+  package_clause: "package",
+  import_declaration: "import",
+  function_declaration: "func",
+  method_declaration: "func",
+  type_spec: "type",
+  type_alias: "type",
+};
+
+/** The declarations of a chunk, by which its sites are followed from commit to commit. */
+export class Outline {
+  readonly declarations: Declaration[];
+  private readonly nodes: GoNode[];
+  private readonly names: (GoNode | undefined)[];
+  private rowStarts: number[] | undefined;
+
+  constructor(private readonly root: GoNode) {
+    this.nodes = root.children.flatMap((node) => (node.type in KINDS ? [node] : specsOf(node)));
+    this.names = this.nodes.map((node) => node.child("name"));
+    this.declarations = this.nodes.map((node, index) => {
+      const owner = node.type === "method_declaration" ? `${receiverOf(node)?.typeName}.` : "";
+      const name = owner + (this.names[index]?.text ?? "");
+      return { kind: KINDS[node.type] ?? "value", name, row: node.row, endRow: node.endRow };
+    });
+    if (this.nodes.length === 0)
+      this.declarations.push({ kind: "comments", name: "", row: 0, endRow: root.endRow });
+  }
+
+  offsetOf(place: Place): number {
+    if (place instanceof GoNode) return place.start;
+    this.rowStarts ??= [0, ...Array.from(this.root.source.text.matchAll(/\n/g), (match) => match.index + 1)];
+    return (this.rowStarts[place.row] ?? 0) + place.column;
+  }
+
+  /** The declaration at an offset, or the one that a comment there stands above. */
+  indexAt(offset: number): number {
+    let low = 0;
+    let high = this.nodes.length - 1;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.nodes[middle]!.end <= offset) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** FNV-1a of the code at a place, less the characters that formatting moves. */
+  markOf(place: Place, offset: number, declaration: number): number {
+    if (this.names[declaration]?.start === offset || this.nodes[declaration] === place) return OWN_NAME;
+    const { text } = this.root.source;
+    const end = place instanceof GoNode ? place.end : text.indexOf("\n", offset);
+    let hash = 0x811c9dc5;
+    for (let at = offset, length = 0; at < end && length < MARK_LENGTH; at++) {
+      const code = text.charCodeAt(at);
+      if (code <= 32 || code === 44 || code === 59) continue;
+      hash = Math.imul(hash ^ code, 0x01000193);
+      length++;
+    }
+    // Small enough to stay an unboxed integer, and never OWN_NAME.
+    return (hash >>> 3) + 1;
+  }
+}

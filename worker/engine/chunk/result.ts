@@ -1,0 +1,70 @@
+/** What goes to a parser thread and what comes back. All of it is plain JSON. */
+
+/** Everything besides its text that a chunk's result depends on. */
+export interface ChunkContext {
+  packageName: string;
+  isTest: boolean;
+  isFirst: boolean;
+  /** One blank line follows it, or nothing at the end of the file. */
+  hasTidyGap: boolean;
+  /** Name and path of the imports that it may use; a dot import has the name ".". */
+  imports: [string, string][];
+}
+
+export interface ChunkJob {
+  text: string;
+  context: ChunkContext;
+}
+
+/** A function, one spec of a declaration, the imports or the package clause. */
+export interface Declaration {
+  kind: "package" | "import" | "func" | "type" | "value" | "comments";
+  /** A method's is `Type.Name`. */
+  name: string;
+  row: number;
+  endRow: number;
+}
+
+export interface Spot {
+  /** An index into the policy's rules. */
+  rule: number;
+  /** An index into the chunk's declarations. */
+  declaration: number;
+  row: number;
+  column: number;
+  /** A hash of the code there that formatting does not change. */
+  mark: number;
+}
+
+/** The mark of a declaration's own name, which stays when it is renamed. */
+export const OWN_NAME = 0;
+
+export interface BrokenSpot extends Spot {
+  message: string;
+}
+
+export interface FactSpot extends Spot {
+  data: unknown;
+}
+
+/** `kept` is the bulk of a result, so it is flat: rule, declaration, row and mark of each site. */
+export const KEPT_WIDTH = 4;
+
+export interface Directive {
+  /** "rows" covers `row` to `endRow`; "off" lasts until an "on". */
+  reach: "rows" | "file" | "off" | "on";
+  /** Lower-case names of rules, linters and their checks; empty for all. */
+  names: string[];
+  row: number;
+  endRow: number;
+}
+
+export interface ChunkResult {
+  declarations: Declaration[];
+  kept: number[];
+  broken: BrokenSpot[];
+  facts: FactSpot[];
+  directives: Directive[];
+  /** Why the chunk, and so its file, cannot be checked. */
+  fault?: { reason: string; row: number };
+}

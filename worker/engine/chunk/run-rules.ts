@@ -1,0 +1,118 @@
+import type { GoNode, Place } from "../../../rules/go/node";
+import { type ActiveRule, PolicyFault, ruleOf } from "../../../rules/policy/policy";
+import type { FileKind, Rule, Visit } from "../../../rules/rule";
+import { Unreadable } from "../limits";
+import type { GoParser } from "../parser";
+import { type ChunkSyntax, readChunk } from "../syntax/read-chunk";
+import { directivesIn } from "./directives";
+import { Outline } from "./outline";
+import type { ChunkJob, ChunkResult, Spot } from "./result";
+import { ChunkView } from "./view";
+
+interface Visitor {
+  rule: number;
+  options: unknown;
+  visit(node: GoNode, go: Visit<unknown, unknown>): void;
+}
+
+/** One walk of a chunk, which serves each rule in turn. */
+class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
+  readonly result: ChunkResult;
+  options: unknown;
+  rule = 0;
+  private readonly outline: Outline;
+
+  constructor(parser: GoParser, job: ChunkJob, syntax: ChunkSyntax) {
+    super(parser, job, syntax);
+    this.outline = new Outline(syntax.root);
+    const { declarations } = this.outline;
+    this.result = { declarations, kept: [], broken: [], facts: [], directives: directivesIn(syntax) };
+  }
+
+  expect(at: Place, complies: boolean, advice: string): void {
+    if (!complies) {
+      this.result.broken.push(Object.assign(this.spot(at), { message: advice }));
+      return;
+    }
+    const offset = this.outline.offsetOf(at);
+    const declaration = this.outline.indexAt(offset);
+    this.result.kept.push(this.rule, declaration, at.row, this.outline.markOf(at, offset, declaration));
+  }
+
+  fact(at: Place, data: unknown): void {
+    this.result.facts.push(Object.assign(this.spot(at), { data }));
+  }
+
+  private spot(at: Place): Spot {
+    const offset = this.outline.offsetOf(at);
+    const declaration = this.outline.indexAt(offset);
+    const mark = this.outline.markOf(at, offset, declaration);
+    return { rule: this.rule, declaration, row: at.row, column: at.column, mark };
+  }
+}
+
+function faulty(reason: string, row: number): ChunkResult {
+  return { declarations: [], kept: [], broken: [], facts: [], directives: [], fault: { reason, row } };
+}
+
+/** Parses chunks and runs a policy's visitors on them. */
+export class ChunkRunner {
+  private readonly rules: Rule[];
+  private readonly visitorsByKind = new Map<string, Map<string, Visitor[]>>();
+
+  constructor(
+    private readonly parser: GoParser,
+    private readonly active: readonly ActiveRule[],
+  ) {
+    this.rules = active.map(ruleOf);
+  }
+
+  run(job: ChunkJob): ChunkResult {
+    let syntax: ChunkSyntax;
+    try {
+      syntax = readChunk(this.parser, job.text, job.context.isFirst);
+    } catch (error) {
+      if (error instanceof Unreadable) return faulty(error.message, error.row ?? 0);
+      throw error;
+    }
+    const walk = new ChunkWalk(this.parser, job, syntax);
+    const visitors = this.visitorsFor(job.context);
+    try {
+      visit(syntax.nodes, visitors, walk);
+      if (visitors.has("comment")) visit(syntax.comments, visitors, walk);
+    } catch (error) {
+      if (error instanceof PolicyFault) throw error;
+      // One odd file must not stop a history, but the fault is shown.
+      return faulty(`the rule ${this.active[walk.rule]?.id} failed (${String(error)})`, 0);
+    }
+    return walk.result;
+  }
+
+  private visitorsFor({ packageName, isTest }: FileKind): Map<string, Visitor[]> {
+    const kind = `${isTest} ${packageName}`;
+    const known = this.visitorsByKind.get(kind);
+    if (known) return known;
+    const byType = new Map<string, Visitor[]>();
+    this.rules.forEach((rule, index) => {
+      const { options } = this.active[index]!;
+      if (rule.skips?.({ packageName, isTest }, options)) return;
+      for (const [type, visitor] of Object.entries(rule.visit ?? {})) {
+        byType.set(type, [...(byType.get(type) ?? []), { rule: index, options, visit: visitor }]);
+      }
+    });
+    this.visitorsByKind.set(kind, byType);
+    return byType;
+  }
+}
+
+function visit(nodes: readonly GoNode[], visitors: Map<string, Visitor[]>, walk: ChunkWalk): void {
+  for (const node of nodes) {
+    const interested = visitors.get(node.type);
+    if (!interested) continue;
+    for (const visitor of interested) {
+      walk.rule = visitor.rule;
+      walk.options = visitor.options;
+      visitor.visit(node, walk);
+    }
+  }
+}

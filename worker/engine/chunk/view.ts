@@ -1,0 +1,119 @@
+import { commentsAbove, firstFrom, proseOf } from "../../../rules/go/comments";
+import type { GoNode } from "../../../rules/go/node";
+import { Scopes } from "../../../rules/go/scope";
+import { unparenthesized } from "../../../rules/go/syntax";
+import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
+import type { GoParser } from "../parser";
+import { formattingOf } from "../syntax/formatting";
+import type { ChunkSyntax } from "../syntax/read-chunk";
+import type { ChunkJob } from "./result";
+
+const NONE: readonly GoNode[] = [];
+const BARE_NAMES = ["identifier", "type_identifier", "nil", "true", "false", "iota"];
+
+function isAmong(name: string, names: string | readonly string[]): boolean {
+  return typeof names === "string" ? name === names : names.includes(name);
+}
+
+/** Answers rules' questions about one chunk, working each out when it is first asked. */
+export class ChunkView implements GoView {
+  readonly packageName: string;
+  readonly isTest: boolean;
+  readonly root: GoNode;
+  readonly comments: readonly GoNode[];
+  private readonly byType = new Map<string, GoNode[]>();
+  private readonly imports: Map<string, string>;
+  private lazyScopes: Scopes | undefined;
+
+  constructor(
+    private readonly parser: GoParser,
+    private readonly job: ChunkJob,
+    syntax: ChunkSyntax,
+  ) {
+    this.packageName = job.context.packageName;
+    this.isTest = job.context.isTest;
+    this.root = syntax.root;
+    this.comments = syntax.comments;
+    this.imports = new Map(job.context.imports);
+    for (const node of syntax.nodes) {
+      const nodes = this.byType.get(node.type);
+      if (nodes) nodes.push(node);
+      else this.byType.set(node.type, [node]);
+    }
+    this.byType.set("comment", syntax.comments);
+  }
+
+  private get scopes(): Scopes {
+    return (this.lazyScopes ??= new Scopes((type) => this.all(type)));
+  }
+
+  all(type: string, within?: GoNode): readonly GoNode[] {
+    const nodes = this.byType.get(type);
+    if (!nodes || !within) return nodes ?? NONE;
+    let first = firstFrom(nodes, within.start);
+    // Ancestors can start at the same offset, as the calls of `a().b().c()` do.
+    while (first < nodes.length && nodes[first]!.start === within.start && nodes[first]!.end > within.end)
+      first++;
+    return nodes.slice(first, firstFrom(nodes, within.end));
+  }
+
+  declarationOf(identifier: GoNode): GoNode | undefined {
+    return this.scopes.declarationOf(identifier);
+  }
+
+  usesOf(declaredName: GoNode): readonly GoNode[] {
+    return this.scopes.usesOf(declaredName);
+  }
+
+  isBuiltin(node: GoNode | undefined, name: string): boolean {
+    if (!node || node.end - node.start !== name.length || node.text !== name) return false;
+    return BARE_NAMES.includes(node.type) && !this.declarationOf(node);
+  }
+
+  member(node: GoNode | undefined): Member | undefined {
+    const inner = node && unparenthesized(node);
+    if (inner?.type !== "selector_expression" && inner?.type !== "qualified_type") return undefined;
+    const [qualifier, name] = inner.children;
+    if (!name || (qualifier?.type !== "identifier" && qualifier?.type !== "package_identifier"))
+      return undefined;
+    const path = this.imports.get(qualifier.text);
+    return path === undefined || this.declarationOf(qualifier) ? undefined : { path, name: name.text };
+  }
+
+  isMember(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean {
+    if (!node || !this.mayUse(path)) return false;
+    const inner = unparenthesized(node);
+    if (inner.type === "identifier" || inner.type === "type_identifier") {
+      const isDotImported = this.job.context.imports.some(([name, each]) => name === "." && each === path);
+      return isDotImported && isAmong(inner.text, names) && !this.declarationOf(inner);
+    }
+    const name = inner.children[1];
+    if (name?.children.length !== 0 || !isAmong(name.text, names)) return false;
+    return this.member(inner)?.path === path;
+  }
+
+  isCallTo(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean {
+    return node?.type === "call_expression" && this.isMember(node.children[0], path, names);
+  }
+
+  mayUse(path: string): boolean {
+    for (const entry of this.job.context.imports) if (entry[1] === path) return true;
+    return false;
+  }
+
+  commentsAbove(node: GoNode): readonly GoNode[] {
+    return commentsAbove(node, this.comments);
+  }
+
+  docOf(node: GoNode): string | undefined {
+    return proseOf(this.commentsAbove(node));
+  }
+
+  formatting(): Formatting {
+    return formattingOf(this.job.text, this.job.context.isFirst, this.job.context.hasTidyGap);
+  }
+
+  query(source: string): Capture[][] {
+    return this.parser.query(source, `${this.job.text}\n`);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Policy } from "../../rules/policy/policy";
+import type { ChunkResult } from "./chunk/result";
+import { ParserPool } from "./pool";
+import { Analyser, type FileUpdate } from "./source/analyser";
+import { RuleSet } from "./tree/rule-set";
+import { type ReportChange, Tree } from "./tree/tree";
+
+/** Checks one version of a repository after another, at a cost that follows what changed. */
+export class Engine {
+  readonly tree: Tree;
+  readonly pool: ParserPool;
+  private readonly analyser: Analyser;
+
+  constructor(
+    readonly rules: RuleSet,
+    hasGoElsewhere = false,
+  ) {
+    this.tree = new Tree(rules, hasGoElsewhere);
+    this.pool = new ParserPool(rules.policy.rules);
+    this.analyser = new Analyser(this.pool);
+  }
+
+  /**
+   * Starts parsing a version's changed files, all in scope, and returns the step that judges them.
+   * Many versions can be started ahead; their steps must run in the same order.
+   */
+  start(
+    updates: readonly FileUpdate[],
+    stored?: ReadonlyMap<string, ChunkResult>,
+  ): () => Promise<ReportChange[]> {
+    const isGo = ({ path }: FileUpdate): boolean => path.endsWith(".go");
+    const { files, ready } = this.analyser.analyse(updates.filter(isGo), stored);
+    const others = updates.filter((update) => !isGo(update));
+    return async () => {
+      await ready;
+      return this.tree.update(files, others);
+    };
+  }
+}
+
+export async function withEngine<Result>(
+  policy: Policy,
+  use: (engine: Engine) => Promise<Result>,
+): Promise<Result> {
+  const engine = new Engine(new RuleSet(policy));
+  try {
+    return await use(engine);
+  } finally {
+    await engine.pool.close();
+  }
+}

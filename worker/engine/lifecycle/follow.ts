@@ -1,0 +1,3 @@
+export function followFindings(..._: unknown[]): { born: never[]; continued: never[] } {
+  throw new Error("not yet");
+}

@@ -1,0 +1,120 @@
+import { hash } from "node:crypto";
+import type { ChunkContext, ChunkResult } from "../chunk/result";
+import type { ParserPool } from "../pool";
+import { type Chunk, type PlacedChunk, type SkippedFile, type SourceFile, splitFile } from "./source-file";
+
+/** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
+export interface FileUpdate {
+  path: string;
+  content: Buffer | string | undefined;
+}
+
+/** `file` is undefined once the path holds nothing in scope. */
+export interface AnalysedUpdate {
+  path: string;
+  file: SourceFile | SkippedFile | undefined;
+}
+
+// Enough for moves and reverts; a bound keeps memory flat however long the history.
+const RETIRED_CHUNKS = 4000;
+
+export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {
+  return file !== undefined && "chunks" in file;
+}
+
+export function resultOf(placed: PlacedChunk): ChunkResult {
+  return placed.chunk!.pending.result!;
+}
+
+/** Turns file contents into chunk results, parsing only the chunks that it has not seen. */
+export class Analyser {
+  private readonly latest = new Map<string, SourceFile>();
+  private retired = new Map<string, Chunk>();
+  private retiredEarlier = new Map<string, Chunk>();
+
+  constructor(private readonly pool: ParserPool) {}
+
+  /** Starts on one commit's files. Their results are in once `ready` resolves. */
+  analyse(
+    updates: readonly FileUpdate[],
+    stored?: ReadonlyMap<string, ChunkResult>,
+  ): { files: AnalysedUpdate[]; ready: Promise<unknown> } {
+    if (this.retired.size > RETIRED_CHUNKS) [this.retiredEarlier, this.retired] = [this.retired, new Map()];
+    // All files are split first, so that code which left one is known when it turns up in another.
+    const files = updates.map((update) => ({ path: update.path, file: this.split(update) }));
+    const waits = new Set<Promise<void>>();
+    for (const { file } of files) {
+      if (!isSource(file)) continue;
+      for (const placed of file.chunks) {
+        placed.chunk ??= this.chunkAt(file, placed, stored);
+        if (placed.chunk.pending.ready) waits.add(placed.chunk.pending.ready);
+      }
+    }
+    const ready = Promise.all(waits);
+    // The caller may stop before it gets to this commit.
+    ready.catch(() => undefined);
+    return { files, ready };
+  }
+
+  private split({ path, content }: FileUpdate): AnalysedUpdate["file"] {
+    const previous = this.latest.get(path);
+    const file =
+      typeof content === "string"
+        ? { path, skipReason: content }
+        : content && splitFile(path, content, previous);
+    if (isSource(file)) this.latest.set(path, file);
+    else this.latest.delete(path);
+    if (!previous) return file;
+    if (isSource(file)) dropOutdated(file, previous);
+    const kept = new Set(isSource(file) ? file.chunks.map((placed) => placed.chunk) : []);
+    for (const { chunk } of previous.chunks)
+      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
+    return file;
+  }
+
+  private chunkAt(file: SourceFile, placed: PlacedChunk, stored?: ReadonlyMap<string, ChunkResult>): Chunk {
+    const text = file.bytes.toString("utf8", placed.start, placed.end);
+    const context: ChunkContext = {
+      packageName: file.header.packageName,
+      isTest: file.path.endsWith("_test.go"),
+      isFirst: placed.start === 0,
+      hasTidyGap: placed.hasTidyGap,
+      imports: file.header.imports.filter(([name]) => name === "." || text.includes(name)),
+    };
+    const key = hash("sha1", JSON.stringify(context) + text, "base64");
+    const known = this.retired.get(key) ?? this.retiredEarlier.get(key);
+    if (known) return known;
+    const result = stored?.get(key);
+    return {
+      key,
+      context,
+      pending: result ? { result, ready: undefined } : this.pool.submit({ text, context }),
+    };
+  }
+}
+
+/** Forgets the results of chunks whose text is the same but whose context is not. */
+function dropOutdated(file: SourceFile, previous: SourceFile): void {
+  const changedNames = file.header === previous.header ? [] : namesThatChanged(file, previous);
+  for (const placed of file.chunks) {
+    const context = placed.chunk?.context;
+    if (!context) continue;
+    const isOutdated =
+      context.hasTidyGap !== placed.hasTidyGap ||
+      context.isFirst !== (placed.start === 0) ||
+      context.packageName !== file.header.packageName ||
+      changedNames.some(
+        (name) => name === "." || file.bytes.subarray(placed.start, placed.end).includes(name),
+      );
+    if (isOutdated) placed.chunk = undefined;
+  }
+}
+
+function namesThatChanged(...files: SourceFile[]): string[] {
+  const [now, before] = files.map((file) => {
+    const paths = new Map<string, string>();
+    for (const [name, path] of file.header.imports) paths.set(name, `${paths.get(name) ?? ""} ${path}`);
+    return paths;
+  }) as [Map<string, string>, Map<string, string>];
+  return [...new Set([...now.keys(), ...before.keys()])].filter((name) => now.get(name) !== before.get(name));
+}

@@ -1,0 +1,91 @@
+import type { ChunkContext } from "../chunk/result";
+import { MAX_FILE_BYTES } from "../limits";
+import type { PendingResult } from "../pool";
+import { countNewlines, findCut, isCut, skipBlankLines } from "./cuts";
+import { type Header, isGenerated, readHeader } from "./header";
+
+/** A chunk's analysis. Every version of a file that has the chunk shares it. */
+export interface Chunk {
+  key: string;
+  context: ChunkContext;
+  pending: PendingResult;
+}
+
+/** A chunk where it stands in one version of a file. */
+export interface PlacedChunk {
+  start: number;
+  end: number;
+  line: number;
+  newlines: number;
+  /** False for a last chunk that ends amid a declaration or a line. */
+  isClosed: boolean;
+  hasTidyGap: boolean;
+  /** Until it is analysed: the chunk with the same text in the version before, if any. */
+  chunk: Chunk | undefined;
+}
+
+export interface SourceFile {
+  path: string;
+  bytes: Buffer;
+  header: Header;
+  lineCount: number;
+  chunks: PlacedChunk[];
+}
+
+export interface SkippedFile {
+  path: string;
+  skipReason: string;
+}
+
+const BOM = Buffer.from("\ufeff");
+
+function normalised(raw: Buffer): Buffer {
+  const bytes = raw.subarray(0, BOM.length).equals(BOM) ? raw.subarray(BOM.length) : raw;
+  return bytes.includes(13)
+    ? Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
+    : bytes;
+}
+
+/** Cuts a file into chunks. Undefined for generated code, which is out of scope. */
+export function splitFile(
+  path: string,
+  raw: Buffer,
+  previous?: SourceFile,
+): SourceFile | SkippedFile | undefined {
+  const bytes = normalised(raw);
+  const headerLength = previous?.header.length ?? 0;
+  const hasSameHeader = previous?.bytes.subarray(0, headerLength).equals(bytes.subarray(0, headerLength));
+  if (!hasSameHeader && isGenerated(bytes)) return undefined;
+  if (raw.length > MAX_FILE_BYTES) return { path, skipReason: `larger than ${MAX_FILE_BYTES / 2 ** 20} MB` };
+  const header = hasSameHeader ? previous?.header : readHeader(bytes);
+  if (!header) return { path, skipReason: "does not parse: it has no package clause" };
+
+  const chunks: PlacedChunk[] = [];
+  const earlier = previous?.chunks ?? [];
+  const hasText = (old: PlacedChunk, start: number, end: number): boolean =>
+    end - start === old.end - old.start &&
+    end <= bytes.length &&
+    bytes.compare(previous!.bytes, old.start, old.end, start, end) === 0;
+  let expected = 0;
+  let line = 1;
+  for (let start = 0; start < bytes.length;) {
+    // Most chunks follow the same one as before: comparing is far cheaper than scanning and hashing.
+    let same = earlier[expected];
+    let cut = same && start + same.end - same.start;
+    if (!(same?.isClosed && hasText(same, start, cut!) && isCut(bytes, cut!))) {
+      const end = (cut = findCut(bytes, start)) ?? bytes.length;
+      const found = earlier.findIndex((old) => hasText(old, start, end));
+      same = earlier[found];
+      if (same) expected = found;
+    }
+    if (same) expected++;
+    const end = cut ?? bytes.length;
+    const next = skipBlankLines(bytes, end);
+    const newlines = same?.newlines ?? countNewlines(bytes, start, end);
+    const hasTidyGap = next === (next === bytes.length ? end : end + 1);
+    chunks.push({ start, end, line, newlines, isClosed: cut !== undefined, hasTidyGap, chunk: same?.chunk });
+    line += newlines + countNewlines(bytes, end, next);
+    start = next;
+  }
+  return { path, bytes, header, lineCount: bytes.at(-1) === 10 ? line - 1 : line, chunks };
+}

@@ -1,0 +1,58 @@
+import type { GoPackage } from "../../../rules/rule";
+import { type JudgedFile, type Verdict, judgeFor } from "./judged-file";
+import type { RuleSet } from "./rule-set";
+import { dirOf } from "./scope";
+
+/** The Go files of one folder, grouped into packages, each sorted by path. */
+export function packagesAmong(files: Iterable<JudgedFile>): JudgedFile[][] {
+  const byName = new Map<string, JudgedFile[]>();
+  for (const file of [...files].sort((a, b) => (a.source.path < b.source.path ? -1 : 1))) {
+    const name = file.packageName;
+    const siblings = byName.get(name);
+    if (siblings) siblings.push(file);
+    else byName.set(name, [file]);
+  }
+  return [...byName.values()];
+}
+
+function packageView(members: readonly JudgedFile[], rule: number): GoPackage<unknown> {
+  const first = members[0]!;
+  const files = members.map((file) => file.view(rule));
+  const facts = ([] as GoPackage<unknown>["facts"]).concat(...files.map((file) => file.facts));
+  return { dir: dirOf(first.source.path), name: first.packageName, module: first.module, files, facts };
+}
+
+function areSame(a: readonly Verdict[] = [], b: readonly Verdict[] = []): boolean {
+  return (
+    a.length === b.length &&
+    a.every(({ fact, advice }, index) => fact === b[index]!.fact && advice === b[index]!.advice)
+  );
+}
+
+/** Runs one rule's judge of packages or of the repository; returns the files whose verdicts changed. */
+export function judgePackages(
+  packages: readonly JudgedFile[][],
+  rules: RuleSet,
+  rule: number,
+  reach: "packageVerdicts" | "repositoryVerdicts",
+): JudgedFile[] {
+  const verdicts = new Map<JudgedFile, Verdict[]>();
+  const judge = judgeFor(rules.options[rule], ({ owner }, verdict) => {
+    const earlier = verdicts.get(owner);
+    if (earlier) earlier.push(verdict);
+    else verdicts.set(owner, [verdict]);
+  });
+  const views = packages.map((members) => packageView(members, rule));
+  const code = rules.rules[rule]!;
+  if (reach === "repositoryVerdicts") code.judgeRepository?.(views, judge);
+  else for (const view of views) code.judgePackage?.(view, judge);
+  const changed: JudgedFile[] = [];
+  for (const members of packages) {
+    for (const file of members) {
+      if (areSame(file[reach][rule], verdicts.get(file))) continue;
+      file[reach][rule] = verdicts.get(file);
+      changed.push(file);
+    }
+  }
+  return changed;
+}

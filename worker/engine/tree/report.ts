@@ -1,0 +1,67 @@
+import type { Spot } from "../chunk/result";
+import type { PlacedChunk, SourceFile } from "../source/source-file";
+import type { IsSuppressed } from "./suppressions";
+
+/** A site in one version of a Go file, or of another file that a rule reads. */
+export interface Site {
+  /** The same object for as long as its chunk is unchanged. */
+  spot: Spot;
+  /** Undefined outside Go files. */
+  placed: PlacedChunk | undefined;
+  line: number;
+  isSuppressed: boolean;
+}
+
+export interface Violation extends Site {
+  report: FileReport;
+  message: string;
+}
+
+/** `counts` holds checked, violations and suppressed for each rule in turn. */
+export const COUNTS_WIDTH = 3;
+
+/** All that the rules say of one version of one file. */
+export class FileReport {
+  readonly counts: Int32Array;
+  /** Suppressed ones too. */
+  readonly violations: Violation[] = [];
+  /** Complying sites that judges found; those of visitors stay in the chunks' results. */
+  readonly judgedKept: Site[] = [];
+  source: SourceFile | undefined;
+  /** The content of a file that is not Go. */
+  text: string | undefined;
+  skipReason: string | undefined;
+  isSuppressed: IsSuppressed | undefined;
+
+  constructor(
+    readonly path: string,
+    ruleCount: number,
+  ) {
+    this.counts = new Int32Array(ruleCount * COUNTS_WIDTH);
+  }
+
+  /** Counts a site, and tells whether it is suppressed. */
+  count(rule: number, line: number): boolean {
+    const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
+    this.counts[rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0)]!++;
+    return isSuppressed;
+  }
+
+  /** `message` is undefined for a site that complies. */
+  add(spot: Spot, placed: PlacedChunk | undefined, message: string | undefined): void {
+    const line = (placed?.line ?? 1) + spot.row;
+    const isSuppressed = this.count(spot.rule, line);
+    if (message === undefined) {
+      this.judgedKept.push({ spot, placed, line, isSuppressed });
+      return;
+    }
+    if (!isSuppressed) this.counts[spot.rule * COUNTS_WIDTH + 1]!++;
+    this.violations.push({ spot, placed, line, isSuppressed, report: this, message });
+  }
+}
+
+/** The lines of the chunk or file that holds a violation; its own is at `spot.row`. */
+export function linesAround({ report, placed }: Violation): string[] {
+  const text = placed ? report.source!.bytes.toString("utf8", placed.start, placed.end) : (report.text ?? "");
+  return text.replace(/\n$/, "").split("\n");
+}

@@ -1,0 +1,33 @@
+import { type Policy, ruleOf } from "../../../rules/policy/policy";
+import type { Rule } from "../../../rules/rule";
+import { type PathKind, pathClassifier } from "./scope";
+import { suppressionNames } from "./suppressions";
+
+/** A policy's rules, ready to run. The engine knows a rule by its index. */
+export class RuleSet {
+  readonly rules: Rule[];
+  readonly options: unknown[];
+  readonly suppressionNames: string[][];
+  readonly classify: (path: string) => PathKind;
+  readonly fileJudges: number[];
+  readonly packageJudges: number[];
+  readonly repositoryJudges: number[];
+  readonly projectJudges: number[];
+
+  constructor(readonly policy: Policy) {
+    this.rules = policy.rules.map(ruleOf);
+    this.options = policy.rules.map((rule) => rule.options);
+    this.suppressionNames = this.rules.map(suppressionNames);
+    this.classify = pathClassifier(policy.exclude, this.rules);
+    const having = (judge: keyof Rule): number[] =>
+      this.rules.flatMap((rule, index) => (judge in rule ? [index] : []));
+    this.fileJudges = having("judgeFile");
+    this.packageJudges = having("judgePackage");
+    this.repositoryJudges = having("judgeRepository");
+    this.projectJudges = having("judgeProject");
+  }
+
+  idOf(rule: number): string {
+    return this.policy.rules[rule]!.id;
+  }
+}

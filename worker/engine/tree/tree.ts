@@ -1,0 +1,143 @@
+import type { GoModule } from "../../../rules/rule";
+import { type AnalysedUpdate, type FileUpdate, isSource, resultOf } from "../source/analyser";
+import type { SourceFile } from "../source/source-file";
+import { JudgedFile } from "./judged-file";
+import { isSameModule, moduleOf, parseGoMod } from "./modules";
+import { judgePackages, packagesAmong } from "./packages";
+import { decodeText, judgeProject } from "./project";
+import { FileReport } from "./report";
+import type { RuleSet } from "./rule-set";
+import { dirOf, isGoMod } from "./scope";
+
+/** How one file's report changed. A side is undefined where the path has none. */
+export interface ReportChange {
+  path: string;
+  before: FileReport | undefined;
+  after: FileReport | undefined;
+  /** False when only another file's edit changed the report. */
+  isEdited: boolean;
+}
+
+function faultOf(file: SourceFile): string | undefined {
+  for (const placed of file.chunks) {
+    const { fault } = resultOf(placed);
+    if (fault) return `${fault.reason} at line ${placed.line + fault.row}`;
+  }
+  return undefined;
+}
+
+/**
+ * The reports of a repository at one commit. An update judges again only what it can affect.
+ * It may hold just some folders, each of them whole.
+ */
+export class Tree {
+  readonly reports = new Map<string, FileReport>();
+  private readonly folders = new Map<string, Map<string, JudgedFile>>();
+  private readonly texts = new Map<string, string>();
+  private readonly modules = new Map<string, GoModule>();
+  private projectPaths: string[] = [];
+  private hadGo = false;
+
+  /** `hasGoElsewhere`: the folders that are left out hold Go files. */
+  constructor(
+    private readonly rules: RuleSet,
+    private readonly hasGoElsewhere = false,
+  ) {}
+
+  update(goFiles: readonly AnalysedUpdate[], projectFiles: readonly FileUpdate[]): ReportChange[] {
+    const next = new Map<string, FileReport | undefined>();
+    const edited = new Set([...goFiles, ...projectFiles].map(({ path }) => path));
+    const staleRules = new Map<string, Set<number>>();
+    const staleFiles = new Set<JudgedFile>();
+    for (const { path, file } of [...this.updateTexts(projectFiles, edited), ...goFiles]) {
+      const skipReason = isSource(file) ? faultOf(file) : file?.skipReason;
+      const judged = this.replace(path, isSource(file) && !skipReason ? file : undefined, staleRules);
+      if (judged) staleFiles.add(judged);
+      else
+        next.set(path, file && Object.assign(new FileReport(path, this.rules.rules.length), { skipReason }));
+    }
+    for (const file of this.judge(staleRules)) staleFiles.add(file);
+    for (const file of staleFiles) next.set(file.source.path, file.report());
+
+    const changes: ReportChange[] = [];
+    const record = (path: string, after: FileReport | undefined): void => {
+      const before = this.reports.get(path);
+      if (after) this.reports.set(path, after);
+      else this.reports.delete(path);
+      if (before ?? after) changes.push({ path, before, after, isEdited: edited.has(path) });
+    };
+    for (const [path, report] of next) record(path, report);
+    const hasGo = this.hasGoElsewhere || this.reports.size > this.projectPaths.length;
+    if (projectFiles.length > 0 || hasGo !== this.hadGo) {
+      const reports = hasGo ? judgeProject(this.texts, this.rules) : new Map<string, FileReport>();
+      for (const path of new Set([...this.projectPaths, ...reports.keys()])) record(path, reports.get(path));
+      this.projectPaths = [...reports.keys()];
+    }
+    this.hadGo = hasGo;
+    return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** Returns the unedited Go files whose module changed. */
+  private updateTexts(files: readonly FileUpdate[], edited: ReadonlySet<string>): AnalysedUpdate[] {
+    let haveModulesChanged = false;
+    for (const { path, content } of files) {
+      if (Buffer.isBuffer(content)) this.texts.set(path, decodeText(content));
+      else this.texts.delete(path);
+      if (!isGoMod(path)) continue;
+      const module = parseGoMod(path, this.texts.get(path));
+      if (isSameModule(module, this.modules.get(dirOf(path)))) continue;
+      haveModulesChanged = true;
+      if (module) this.modules.set(dirOf(path), module);
+      else this.modules.delete(dirOf(path));
+    }
+    if (!haveModulesChanged) return [];
+    return [...this.folders].flatMap(([dir, folder]) =>
+      [...folder]
+        .filter(([path, file]) => !edited.has(path) && file.module !== moduleOf(dir, this.modules))
+        .map(([path, file]) => ({ path, file: file.source })),
+    );
+  }
+
+  /** Puts a file in its folder, and notes the rules whose judges would see a difference. */
+  private replace(
+    path: string,
+    source: SourceFile | undefined,
+    staleRules: Map<string, Set<number>>,
+  ): JudgedFile | undefined {
+    const dir = dirOf(path);
+    const folder = this.folders.get(dir) ?? new Map<string, JudgedFile>();
+    const before = folder.get(path);
+    const after = source && new JudgedFile(source, moduleOf(dir, this.modules), this.rules);
+    if (!before && !after) return undefined;
+    if (after) folder.set(path, after);
+    else folder.delete(path);
+    if (folder.size > 0) this.folders.set(dir, folder);
+    else this.folders.delete(dir);
+    if (before && after) {
+      after.packageVerdicts = before.packageVerdicts;
+      after.repositoryVerdicts = before.repositoryVerdicts;
+    }
+    const stale = staleRules.get(dir) ?? new Set();
+    staleRules.set(dir, stale);
+    for (const rule of [...this.rules.packageJudges, ...this.rules.repositoryJudges]) {
+      if (!stale.has(rule) && !(before && after?.looksLike(before, rule))) stale.add(rule);
+    }
+    return after;
+  }
+
+  private *judge(staleRules: ReadonlyMap<string, ReadonlySet<number>>): Generator<JudgedFile> {
+    const packagesIn = (dir: string): JudgedFile[][] => packagesAmong(this.folders.get(dir)?.values() ?? []);
+    for (const [dir, stale] of staleRules) {
+      const packages = stale.size > 0 ? packagesIn(dir) : [];
+      for (const rule of this.rules.packageJudges) {
+        if (stale.has(rule)) yield* judgePackages(packages, this.rules, rule, "packageVerdicts");
+      }
+    }
+    let everyPackage: JudgedFile[][] | undefined;
+    for (const rule of this.rules.repositoryJudges) {
+      if (![...staleRules.values()].some((stale) => stale.has(rule))) continue;
+      everyPackage ??= [...this.folders.keys()].sort().flatMap(packagesIn);
+      yield* judgePackages(everyPackage, this.rules, rule, "repositoryVerdicts");
+    }
+  }
+}

@@ -1,0 +1,138 @@
+import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import type { SourceTree } from "../engine/check";
+import { MAX_FILE_BYTES } from "../engine/limits";
+import { GitReadError, exitOf, readGit, spawnGit } from "./run";
+
+export const MISSING_BLOB = "its blob is missing from the repository";
+
+interface Request {
+  resolve(content: Buffer | undefined): void;
+  reject(error: unknown): void;
+}
+
+/** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
+export class BlobReader {
+  private readonly child: ChildProcessWithoutNullStreams;
+  private readonly requests: Request[] = [];
+  private unsent = "";
+  private failure: Error | undefined;
+  private header = "";
+  private body: Buffer | undefined;
+  private size = 0;
+  private received = 0;
+
+  constructor(gitDir: string) {
+    this.child = spawnGit(gitDir, ["cat-file", "--batch"]);
+    this.child.stdout.on("data", (data: Buffer) => this.receive(data));
+    void exitOf(this.child)
+      .then(() => new GitReadError("git stopped before it had read every file"))
+      .catch((error: Error) => error)
+      .then((error) => {
+        this.failure = error;
+        for (const request of this.requests.splice(0)) request.reject(error);
+      });
+  }
+
+  /** Undefined if there is no such object. One past the size limit is cut off just beyond it. */
+  read(name: string): Promise<Buffer | undefined> {
+    if (this.failure) return Promise.reject(this.failure);
+    if (this.unsent === "") process.nextTick(() => this.send());
+    this.unsent += `${name}\n`;
+    return new Promise((resolve, reject) => this.requests.push({ resolve, reject }));
+  }
+
+  close(): void {
+    this.child.stdin.end();
+    this.child.kill();
+  }
+
+  private send(): void {
+    this.child.stdin.write(this.unsent);
+    this.unsent = "";
+  }
+
+  private receive(data: Buffer): void {
+    for (let at = 0; at < data.length;) {
+      at = this.body ? this.receiveBody(this.body, data, at) : this.receiveHeader(data, at);
+    }
+  }
+
+  private receiveHeader(data: Buffer, at: number): number {
+    const end = data.indexOf(10, at);
+    this.header += data.toString("latin1", at, end < 0 ? data.length : end);
+    if (end < 0) return data.length;
+    const size = /^[0-9a-f]+ \w+ (\d+)$/.exec(this.header)?.[1];
+    this.header = "";
+    if (size === undefined) {
+      this.requests.shift()?.resolve(undefined);
+    } else {
+      this.size = Number(size);
+      this.received = 0;
+      this.body = Buffer.allocUnsafeSlow(Math.min(this.size, MAX_FILE_BYTES + 1));
+    }
+    return end + 1;
+  }
+
+  private receiveBody(body: Buffer, data: Buffer, at: number): number {
+    // A newline follows the content.
+    const end = Math.min(data.length, at + this.size + 1 - this.received);
+    if (this.received < body.length) data.copy(body, this.received, at, end);
+    this.received += end - at;
+    if (this.received > this.size) {
+      this.body = undefined;
+      this.requests.shift()?.resolve(body);
+    }
+    return end;
+  }
+}
+
+export function isRegularFile(mode: string): boolean {
+  return mode.startsWith("100");
+}
+
+/** Path to blob, for a revision's regular files. Inside a work tree, for those under that folder. */
+export async function listFiles(
+  gitDir: string,
+  revision: string,
+  paths: readonly string[] = [],
+): Promise<Map<string, string>> {
+  const listing = await readGit(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
+  const files = new Map<string, string>();
+  for (const entry of listing.split("\0")) {
+    const tab = entry.indexOf("\t");
+    const [mode = "", , blob = ""] = entry.slice(0, tab).split(" ");
+    if (isRegularFile(mode)) files.set(entry.slice(tab + 1), blob);
+  }
+  return files;
+}
+
+/** Lends the files of a revision to `use`. */
+export async function withRevision<Result>(
+  gitDir: string,
+  revision: string,
+  use: (tree: SourceTree) => Promise<Result>,
+  paths: readonly string[] = [],
+): Promise<Result> {
+  const files = await listFiles(gitDir, revision, paths);
+  let reader: BlobReader | undefined;
+  const read = async (path: string): Promise<Buffer> => {
+    const content = await (reader ??= new BlobReader(gitDir)).read(files.get(path) ?? "");
+    if (!content) throw new Error(MISSING_BLOB);
+    return content;
+  };
+  try {
+    return await use({ paths: [...files.keys()], read });
+  } finally {
+    reader?.close();
+  }
+}
+
+/** Undefined if the revision has no regular file there. */
+export function readFileAt(gitDir: string, revision: string, path: string): Promise<Buffer | undefined> {
+  return withRevision(
+    gitDir,
+    revision,
+    async (tree) => (tree.paths.includes(path) ? tree.read(path) : undefined),
+    [path],
+  );
+}
