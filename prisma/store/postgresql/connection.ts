@@ -4,6 +4,9 @@ import { UsageError } from "../usage-error";
 /** Refused sign-in, or no such database. */
 const WRONG_SETTING = /^(28|3D)/;
 
+/** The lock that Prisma's own tools take to migrate. */
+const MIGRATION_LOCK = 72707369;
+
 export function connectionOptions(url: string): pg.ClientConfig {
   return {
     connectionString: url,
@@ -20,8 +23,8 @@ export function describeConnection(client: pg.Client): string {
 }
 
 /** A connection of one's own, outside the pool. */
-export async function connectPostgres(url: string): Promise<pg.Client> {
-  const client = new pg.Client(connectionOptions(url));
+export async function connectPostgres(url: string, options: pg.ClientConfig = {}): Promise<pg.Client> {
+  const client = new pg.Client({ ...connectionOptions(url), ...options });
   // A broken connection also fails the next query, which is where it is handled.
   client.on("error", () => undefined);
   try {
@@ -32,5 +35,16 @@ export async function connectPostgres(url: string): Promise<pg.Client> {
     const { code = "", message } = error as NodeJS.ErrnoException;
     const problem = `Cannot connect to the PostgreSQL database ${describeConnection(client)}: ${message || code}.`;
     throw WRONG_SETTING.test(code) ? new UsageError(`${problem} Check DATABASE_URL.`) : new Error(problem);
+  }
+}
+
+/** Runs `work` while no other process changes the schema. An open transaction is rolled back after it. */
+export async function whileMigrating(url: string, work: (client: pg.Client) => Promise<void>): Promise<void> {
+  const client = await connectPostgres(url);
+  try {
+    await client.query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
+    await work(client);
+  } finally {
+    await client.end();
   }
 }

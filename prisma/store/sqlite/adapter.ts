@@ -1,5 +1,6 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, SqlDriverAdapterFactory, Transaction } from "@prisma/driver-adapter-utils";
+import { Mutex } from "async-mutex";
 import { withStorableText } from "../text";
 import { whenNotBusy } from "./busy";
 
@@ -52,20 +53,19 @@ export function sqliteAdapter(path: string): SqlDriverAdapterFactory {
     ...identity,
     async connect() {
       const [plain, transactional] = [await open(), await open()];
-      let lastTurn: Promise<void> = Promise.resolve();
+      const turns = new Mutex();
       return {
         ...identity,
         queryRaw: (query) => whenNotBusy(() => plain.queryRaw(query)),
         executeRaw: (query) => whenNotBusy(() => plain.executeRaw(query)),
         executeScript: (script) => plain.executeScript(script),
-        startTransaction: () =>
-          new Promise((resolve, reject) => {
-            lastTurn = lastTurn
-              .then(
-                () => new Promise<void>((end, fail) => void begin(transactional, end).then(resolve, fail)),
-              )
-              .catch(reject);
-          }),
+        async startTransaction() {
+          const endTurn = await turns.acquire();
+          return begin(transactional, endTurn).catch((error: unknown) => {
+            endTurn();
+            throw error;
+          });
+        },
         async dispose() {
           await transactional.dispose();
           await plain.dispose();

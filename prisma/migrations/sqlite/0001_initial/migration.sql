@@ -119,12 +119,15 @@ CREATE TABLE "Repository" (
     "lastSyncAt" DATETIME,
     "lastError" TEXT,
     "failures" INTEGER NOT NULL DEFAULT 0,
+    "crashes" INTEGER NOT NULL DEFAULT 0,
+    "yardstick" TEXT NOT NULL DEFAULT '',
     "phase" TEXT NOT NULL DEFAULT 'waiting',
     "progressDone" INTEGER NOT NULL DEFAULT 0,
     "progressTotal" INTEGER NOT NULL DEFAULT 0,
     "condition" TEXT,
     "goodPolicy" TEXT,
     "policyError" TEXT,
+    "faultyPolicy" TEXT,
     "diskBytes" REAL NOT NULL DEFAULT 0,
     "historyId" INTEGER
 );
