@@ -1,0 +1,53 @@
+import { wordsOf } from "../go/names";
+import { isExported, isTopLevel } from "../go/syntax";
+import { defineRule } from "../rule";
+import { effectiveGo } from "../sources";
+
+const AGENT = /[eo]r\d*$/i;
+// What may follow the agent: `ReaderAt`, `MarshalerV2`, `StringerWithContext`.
+const QUALIFIER = /^(?:At|By|Context|Ctx|For|From|Of|To|With|V\d+)$/;
+
+function isAgentNoun(name: string, method: string): boolean {
+  const methodWords = wordsOf(method);
+  return wordsOf(name).some((word, index, words) => {
+    const next = words[index + 1];
+    if (!AGENT.test(word)) return false;
+    // `WriterString` for `WriteString`: the method's own words, with the ending on its verb.
+    const mirrorsMethod =
+      !methodWords.includes(word) && words.slice(index + 1).join() === methodWords.slice(1).join();
+    return next === undefined || QUALIFIER.test(next) || mirrorsMethod;
+  });
+}
+
+export default defineRule({
+  id: "interface-name",
+  docs: {
+    summary: "An interface with one method is named as the doer of that method.",
+    site: "An exported interface with exactly one method, which is exported, and nothing embedded.",
+    why: "`Reader` and `Validator` tell a reader what the one method is without a look at the declaration.",
+    bad: `type Validation interface {
+	Validate() error
+}`,
+    good: `type Validator interface {
+	Validate() error
+}`,
+    source: effectiveGo,
+    notes:
+      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`). An interface whose method is unexported only seals a set of types, and is no site.",
+  },
+  visit: {
+    interface_type(type, go) {
+      const spec = type.parent;
+      const [method] = type.children;
+      if (spec?.type !== "type_spec" || type.children.length !== 1 || method?.type !== "method_elem") return;
+      const name = spec.child("name");
+      const action = method.child("name")?.text ?? "";
+      if (!name || !isExported(name.text) || !isExported(action) || !isTopLevel(spec)) return;
+      go.expect(
+        name,
+        isAgentNoun(name.text, action),
+        `name ${name.text} after its method ${action}, with -er or -or, as Reader is after Read`,
+      );
+    },
+  },
+});

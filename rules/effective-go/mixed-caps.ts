@@ -1,0 +1,49 @@
+import { capitalized, forEachDeclaredName, isTestName } from "../go/names";
+import type { GoNode } from "../go/node";
+import type { GoView } from "../go/view";
+import { defineRule } from "../rule";
+import { effectiveGo } from "../sources";
+
+/** The go tool reads meaning into a test's underscores, and C code calls an export by its name. */
+function isNamedByTools(name: GoNode, go: GoView): boolean {
+  const declaration = name.parent;
+  if (declaration?.type !== "function_declaration" && declaration?.type !== "method_declaration")
+    return false;
+  if (go.isTest && isTestName(name.text)) return true;
+  return go.commentsAbove(declaration).some(({ text }) => text.trimEnd() === `//export ${name.text}`);
+}
+
+function adviceFor(name: string): string {
+  const words = name.split("_").filter(Boolean);
+  // `range_` and `v1_2` would turn into a keyword and another number.
+  if (words.length < 2 || /\d_+\d/.test(name)) return `rename ${name} so that it needs no underscore`;
+  const [first = "", ...rest] = /\p{Ll}/u.test(name)
+    ? words
+    : words.map((word) => capitalized(word.toLowerCase()));
+  const suggestion = (name.startsWith("_") ? "_" : "") + first + rest.map(capitalized).join("");
+  return `write ${name} in mixed caps: ${suggestion}`;
+}
+
+export default defineRule({
+  id: "mixed-caps",
+  peer: { linter: "revive", checks: ["var-naming"] },
+  docs: {
+    summary: "Names of several words use mixedCaps or MixedCaps, not underscores.",
+    site: "A declared name: a function, method, type, field, constant, variable or parameter.",
+    why: "Go code spells names one way, constants included, so a reader who hears a name can type it. `MAX_SIZE` is also exported, whether or not that was meant.",
+    bad: "const MAX_SLOTS = 8",
+    good: "const maxSlots = 8",
+    source: effectiveGo,
+    notes:
+      "A leading underscore complies. Labels, import names, cgo exports, and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, the parameters of function literals and types, and underscores between digits.",
+  },
+  visit: {
+    source_file(_, go) {
+      forEachDeclaredName(go, (name) => {
+        if (isNamedByTools(name, go)) return;
+        const complies = !name.text.includes("_", 1);
+        go.expect(name, complies, complies ? "" : adviceFor(name.text));
+      });
+    },
+  },
+});

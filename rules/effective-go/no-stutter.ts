@@ -1,0 +1,52 @@
+import { isUnimportable } from "../go/api";
+import { wordsOf } from "../go/names";
+import type { GoNode } from "../go/node";
+import { isExported, isTopLevel } from "../go/syntax";
+import { defineRule, type Visit } from "../rule";
+import { effectiveGo } from "../sources";
+
+// Two initialisms in a row read as one word: `TLSID` stutters in package tls, `HTTPS` not in http.
+const INITIALISM = /^(?:API|DB|DNS|HTTP|ID|IP|JSON|RPC|SQL|TCP|TLS|UDP|URI|URL|UUID|XML)(?!\p{Ll})/u;
+
+/** What is left of a name after the whole words that spell the package's name. */
+function afterPackageName(name: string, packageName: string): string | undefined {
+  const head = name.slice(0, packageName.length);
+  if (head.toLowerCase() !== packageName.toLowerCase()) return undefined;
+  const tail = name.slice(head.length);
+  const rest = tail.replace(/^_+/, "");
+  if (!isExported(rest)) return undefined;
+  const startsWord = wordsOf(name).length === wordsOf(head).length + wordsOf(rest).length;
+  return startsWord || INITIALISM.test(rest) ? rest : undefined;
+}
+
+function check(declaration: GoNode, go: Visit<unknown, never>): void {
+  const name = declaration.child("name");
+  if (!name || !isExported(name.text) || !isTopLevel(declaration)) return;
+  const rest = afterPackageName(name.text, go.packageName);
+  go.expect(
+    name,
+    rest === undefined,
+    `callers write ${go.packageName}.${name.text}: drop the repeated word, as in ${go.packageName}.${rest}`,
+  );
+}
+
+export default defineRule({
+  id: "no-stutter",
+  peer: { linter: "revive", checks: ["exported"] },
+  docs: {
+    summary: "An exported name does not start with its package's name.",
+    site: "An exported type or function, outside tests and `main`.",
+    why: "Other packages always write the package's name first, so `json.JSONEncoder` says it twice.",
+    bad: `package json
+
+type JSONEncoder struct{}`,
+    good: `package json
+
+type Encoder struct{}`,
+    source: effectiveGo,
+    notes:
+      "`ring.Ring` and `ring.Ringer` are fine. Unlike revive, the rule compares whole words, so `http.HTTPSProxy` is too.",
+  },
+  skips: isUnimportable,
+  visit: { function_declaration: check, type_spec: check, type_alias: check },
+});

@@ -1,0 +1,42 @@
+const DIRECTIVE = /%[-+# 0]*(\[[^\]]*\])?(\*|\d*)(?:\.(\[[^\]]*\])?(\*|\d*))?(\[[^\]]*\])?([^]?)/gu;
+const VERBS = "%bcdeEfFgGoOpqstTUvwxX";
+
+/** What a `fmt` format asks of its arguments. */
+export interface FormatNeeds {
+  /** The highest argument that it reads, counting from 1. */
+  count: number;
+  /** With `%[1]d`, fmt does not mind arguments left over. */
+  isIndexed: boolean;
+  wraps: boolean;
+  /** Advice, if no arguments could make it right. */
+  fault?: string;
+}
+
+export function needsOf(format: string): FormatNeeds {
+  const needs: FormatNeeds = { count: 0, isIndexed: false, wraps: false };
+  let read = 0;
+  for (const [directive, ...parts] of format.matchAll(DIRECTIVE)) {
+    const [widthIndex, width, precisionIndex, precision, verbIndex, verb] = parts;
+    const shown = JSON.stringify(directive);
+    if (!verb || !VERBS.includes(verb)) {
+      return { ...needs, fault: `${shown} is no verb: correct it, or write %% for a percent sign` };
+    }
+    const steps = [
+      [widthIndex, width === "*"],
+      [precisionIndex, precision === "*"],
+      [verbIndex, verb !== "%"],
+    ] as const;
+    for (const [index, readsArgument] of steps) {
+      if (index !== undefined) {
+        if (!/^\[0*[1-9]\d*\]$/.test(index)) {
+          return { ...needs, fault: `${shown} has a bad index: arguments count from 1` };
+        }
+        needs.isIndexed = true;
+        read = Number(index.slice(1, -1)) - 1;
+      }
+      if (readsArgument) needs.count = Math.max(needs.count, ++read);
+    }
+    needs.wraps ||= verb === "w";
+  }
+  return needs;
+}

@@ -1,0 +1,61 @@
+import type { GoNode } from "./node";
+import type { GoView } from "./view";
+
+/** `HTTPServer2Pool` gives HTTP, Server2 and Pool. A plural such as `URLs` stays one word. */
+export function wordsOf(name: string): string[] {
+  return name.match(/\p{Lu}{2,}s?\d*(?!\p{Ll})|\p{Lu}?[^\p{Lu}_]+|\p{Lu}/gu) ?? [];
+}
+
+/** What follows a name's first word, if that is the word given: `Owner` for `GetOwner` and `Get`. */
+export function afterWord(name: string, word: string): string | undefined {
+  if (!name.startsWith(word)) return undefined;
+  const rest = name.slice(word.length);
+  return /^\p{Ll}/u.test(rest) ? undefined : rest;
+}
+
+export function capitalized(word: string): string {
+  return word.charAt(0).toUpperCase() + word.slice(1);
+}
+
+/** Whether the go tool would run a function of this name, in a test file. */
+export function isTestName(name: string): boolean {
+  return /^(?:Test|Benchmark|Example|Fuzz)(?!\p{Ll})/u.test(name);
+}
+
+const NAMING = [
+  "function_declaration",
+  "method_declaration",
+  "method_elem",
+  "field_declaration",
+  "parameter_declaration",
+  "variadic_parameter_declaration",
+  "type_parameter_declaration",
+  "type_spec",
+  "type_alias",
+  "const_spec",
+  "var_spec",
+];
+const DEFINING = ["short_var_declaration", "range_clause", "receive_statement", "type_switch_statement"];
+
+function namesDefinedBy(statement: GoNode, go: GoView): GoNode[] {
+  if (!statement.token(":=")) return [];
+  const names = (statement.child("left") ?? statement.child("alias"))?.children ?? [];
+  if (names.length === 1 || statement.type !== "short_var_declaration") return names;
+  // Among several names, `:=` only assigns to those that its scope already has.
+  return names.filter((name) => go.declarationOf(name) === name);
+}
+
+/** Visits each name that the chunk declares, other than `_`, labels and import names. */
+export function forEachDeclaredName(go: GoView, visit: (name: GoNode) => void): void {
+  const offer = (name: GoNode): void => {
+    if (name.end - name.start > 1 || name.text !== "_") visit(name);
+  };
+  for (const type of NAMING) {
+    for (const declaration of go.all(type)) {
+      for (const child of declaration.children) if (child.field === "name") offer(child);
+    }
+  }
+  for (const type of DEFINING) {
+    for (const statement of go.all(type)) namesDefinedBy(statement, go).forEach(offer);
+  }
+}
