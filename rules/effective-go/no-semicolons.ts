@@ -20,6 +20,7 @@ function needlessSemicolonAt(offset: number, root: GoNode): GoNode | undefined {
 
 export default defineRule<"semicolon">({
   id: "no-semicolons",
+  oneSitePer: "file",
   docs: {
     summary: "No line ends in a needless semicolon.",
     site: "A file. The finding points at its first such semicolon.",

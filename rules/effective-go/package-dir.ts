@@ -19,6 +19,7 @@ function namesFor(folder: string): string[] {
 
 export default defineRule<"ignored">({
   id: "package-dir",
+  oneSitePer: "package",
   docs: {
     summary: "A package is named as its folder.",
     site: "A package other than `main`, below the root of its module and of the repository.",

@@ -4,6 +4,7 @@ import { effectiveGo } from "../sources";
 
 export default defineRule({
   id: "package-name",
+  oneSitePer: "package",
   peer: { linter: "revive", checks: ["package-naming", "var-naming"] },
   docs: {
     summary: "A package's name is lower case, with no underscore or mixedCaps.",
