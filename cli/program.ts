@@ -1,4 +1,6 @@
 import { Command } from "commander";
+import { registerCheck } from "./commands/check";
+import { registerRules } from "./commands/rules";
 import { registerServe } from "./commands/serve";
 import { registerToken } from "./commands/token";
 import manifest from "../package.json";
@@ -9,7 +11,8 @@ const COMMANDS: ((program: Command) => void)[] = [
 
   // add, list, remove, sync, worker
 
-  // check, rules
+  registerCheck,
+  registerRules,
 
   // export
 

@@ -5,7 +5,7 @@ import { didYouMean } from "./suggest";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-const SWITCH_WORDS = new Map([
+export const SWITCH_WORDS = new Map([
   ...["on", "true", "yes"].map((word) => [word, true] as const),
   ...["off", "false", "no"].map((word) => [word, false] as const),
 ]);

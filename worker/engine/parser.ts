@@ -89,14 +89,3 @@ export function loadParser(): Promise<GoParser> {
     return new GoParser(await Language.load(grammar), wasmMemory);
   })());
 }
-
-/** What is wrong with a tree-sitter query, if anything. */
-export async function checkQuery(source: string): Promise<string | undefined> {
-  const parser = await loadParser();
-  try {
-    parser.compile(source);
-    return undefined;
-  } catch (error) {
-    return error instanceof Error ? error.message : String(error);
-  }
-}

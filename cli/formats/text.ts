@@ -1,0 +1,39 @@
+import { styleText } from "node:util";
+import type { FolderCheck } from "../../worker/check/check-folder";
+import type { Finding } from "../../worker/engine/check";
+import { summaryOf } from "./summary";
+
+const WIDEST_EXCERPT = 140;
+const TAB = "    ";
+
+/** A checked file must not be able to send the terminal commands. */
+function printable(text: string): string {
+  return text.replaceAll("\t", TAB).replace(/[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
+}
+
+function styled(style: "bold" | "dim" | "red", text: string): string {
+  return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
+}
+
+/** The source line with a mark under the place; of a long line, the part around it. */
+function excerptOf({ sourceLine, line, column }: Finding): string[] {
+  if (sourceLine.trim() === "") return [];
+  const start = column > WIDEST_EXCERPT ? column - WIDEST_EXCERPT / 2 : 0;
+  const lead = start > 0 ? "…" : "";
+  const tail = sourceLine.length > start + WIDEST_EXCERPT ? "…" : "";
+  const shown = lead + printable(sourceLine.slice(start, start + WIDEST_EXCERPT).trimEnd()) + tail;
+  const indent = " ".repeat((lead + printable(sourceLine.slice(start, column - 1))).length);
+  const gutter = (label: string): string => styled("dim", `${label.padStart(6)} | `);
+  return [gutter(String(line)) + shown, gutter("") + indent + styled("red", "^")];
+}
+
+export function asText(result: FolderCheck): string {
+  const findings = result.findings.flatMap((finding) => {
+    const { path, line, column, message, rule } = finding;
+    const place = styled("bold", `${printable(path)}:${line}:${column}:`);
+    return [`${place} ${printable(message)} ${styled("dim", `(${rule})`)}`, ...excerptOf(finding)];
+  });
+  const skipped = result.skipped.map(({ path, reason }) => printable(`${path}: skipped: ${reason}`));
+  const blocks = [findings, skipped, [summaryOf(result)]].filter((lines) => lines.length > 0);
+  return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
+}

@@ -1,0 +1,77 @@
+import { createReadStream, lstatSync } from "node:fs";
+import { readFile, readdir } from "node:fs/promises";
+import path from "node:path";
+import { buffer } from "node:stream/consumers";
+import type { SourceTree } from "../engine/check";
+import { MAX_FILE_BYTES } from "../engine/limits";
+import { exitOf, spawnGit } from "../git/run";
+
+/** File names are bytes, which need not be UTF-8; latin1 carries them through a string unchanged. */
+const RAW = "latin1";
+
+function onDisk(root: string, rawPath: string): Buffer {
+  return Buffer.concat([Buffer.from(root + path.sep), Buffer.from(rawPath, RAW)]);
+}
+
+/** Tracked files, and the untracked ones that .gitignore does not hide. */
+async function listWorkTree(root: string): Promise<string[]> {
+  // A repository's configuration may name a file-system monitor, which is a program to run.
+  const args = ["-c", "core.fsmonitor=false", "ls-files", "-z", "--cached", "--others", "--exclude-standard"];
+  const git = spawnGit(root, args);
+  const [listing] = await Promise.all([buffer(git.stdout), exitOf(git)]);
+  return [...new Set(listing.toString(RAW).split("\0"))].filter(Boolean);
+}
+
+async function listFolder(root: string, folder: string, unreadable: string[]): Promise<string[]> {
+  const entries = await readdir(onDisk(root, folder), { withFileTypes: true, encoding: RAW }).catch(
+    (error: unknown) => {
+      if (folder === "") throw error;
+      unreadable.push(Buffer.from(folder, RAW).toString());
+      return [];
+    },
+  );
+  const found = await Promise.all(
+    entries
+      .filter(({ name }) => name !== ".git")
+      .map(async (entry) =>
+        entry.isDirectory() ? listFolder(root, `${folder}${entry.name}/`, unreadable) : [folder + entry.name],
+      ),
+  );
+  return found.flat();
+}
+
+/** Undefined for a symlink, a submodule, or a tracked file that has been deleted. */
+function sizeOfFile(file: Buffer): number | undefined {
+  try {
+    const found = lstatSync(file);
+    return found.isFile() ? found.size : undefined;
+  } catch (error) {
+    // Reading it will fail too, and have it listed as skipped.
+    return (error as NodeJS.ErrnoException).code === "EACCES" ? 0 : undefined;
+  }
+}
+
+/** The files on disk now. */
+export async function folderTree(
+  root: string,
+  isWorkTree: boolean,
+  warn: (message: string) => void,
+): Promise<SourceTree> {
+  const unreadable: string[] = [];
+  const listed = isWorkTree ? await listWorkTree(root) : await listFolder(root, "", unreadable);
+  for (const folder of unreadable) warn(`The folder ${folder} cannot be read, and is left out.`);
+  const files = new Map<string, { file: Buffer; size: number }>();
+  for (const rawPath of listed) {
+    const file = onDisk(root, rawPath);
+    const size = sizeOfFile(file);
+    if (size !== undefined) files.set(Buffer.from(rawPath, RAW).toString(), { file, size });
+  }
+  return {
+    paths: [...files.keys()],
+    async read(name) {
+      const { file, size } = files.get(name)!;
+      // Just past the limit is enough to have it skipped.
+      return size > MAX_FILE_BYTES ? buffer(createReadStream(file, { end: MAX_FILE_BYTES })) : readFile(file);
+    },
+  };
+}
