@@ -1,0 +1,56 @@
+import { distance } from "fastest-levenshtein";
+import type { z } from "zod";
+import { UsageError } from "../../../prisma/store/usage-error";
+import { BadParameter } from "../../../reports/errors";
+import type { Query } from "../../../reports/query";
+
+const MOST_BODY_BYTES = 64 * 1024;
+
+/** A misspelt filter would silently answer another question. Names far from any known one are ignored. */
+export function refuseSlips(query: Query, known: readonly string[]): void {
+  const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
+  for (const name of Object.keys(query)) {
+    if (known.includes(name)) continue;
+    const isNear = (other: string): boolean => distance(plain(name), plain(other)) <= (other.length > 3 ? 1 : 0);
+    const meant = known.find(isNear);
+    if (meant) throw new BadParameter(name, `is not known here; the nearest is "${meant}"`);
+  }
+}
+
+async function textOf({ body }: Request): Promise<string> {
+  const chunks: Uint8Array[] = [];
+  let bytes = 0;
+  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+    bytes += chunk.length;
+    if (bytes <= MOST_BODY_BYTES) chunks.push(chunk);
+  }
+  if (bytes > MOST_BODY_BYTES) throw new UsageError(`The body is longer than ${MOST_BODY_BYTES} bytes.`);
+  return new TextDecoder().decode(Buffer.concat(chunks));
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    throw new UsageError(`The body must be a JSON object: ${(error as Error).message}.`);
+  }
+}
+
+function faultOf(issue: z.core.$ZodIssue): Error {
+  const [unknown] = issue.code === "unrecognized_keys" ? issue.keys : [];
+  if (unknown !== undefined) return new BadParameter(unknown, "is not a field of this request");
+  if (issue.path.length === 0) return new UsageError("The body must be a JSON object.");
+  const field = issue.path.join(".");
+  if (issue.input === undefined) return new BadParameter(field, "is missing");
+  if (issue.code === "invalid_type") return new BadParameter(field, `must be a ${issue.expected}`);
+  if (issue.code === "invalid_value") return new BadParameter(field, `must be one of ${issue.values.join(", ")}`);
+  return new BadParameter(field, `is not valid: ${issue.message}`);
+}
+
+/** The body as JSON, whatever its Content-Type says, since `curl -d` calls everything a form. */
+export async function readBody<Body>(request: Request, schema: z.ZodType<Body>): Promise<Body> {
+  const { data, error } = schema.safeParse(parseJson(await textOf(request)), { reportInput: true });
+  const issue = error?.issues.find(({ code }) => code === "unrecognized_keys") ?? error?.issues[0];
+  if (issue) throw faultOf(issue);
+  return data as Body;
+}

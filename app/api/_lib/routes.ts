@@ -1,0 +1,23 @@
+import * as health from "../../healthz/route";
+import * as repository from "../v1/repos/[name]/route";
+import * as sync from "../v1/repos/[name]/sync/route";
+import * as repositories from "../v1/repos/route";
+import * as settings from "../v1/settings/repos/route";
+import type { Routes } from "./openapi";
+
+/** In the order of the OpenAPI document. A test fails if a route is missing. */
+export const ROUTES: Routes = {
+  "/api/v1/repos": repositories,
+  "/api/v1/repos/{name}": repository,
+  "/api/v1/repos/{name}/sync": sync,
+
+  // teams
+
+  "/api/v1/settings/repos": settings,
+
+  // subscriptions
+
+  // tokens
+
+  "/healthz": health,
+};

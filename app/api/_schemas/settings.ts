@@ -1,0 +1,29 @@
+import { z } from "zod";
+
+const editable = {
+  url: z.string().describe("A git URL, `github.com/owner/name`, or on a personal dashboard a local path."),
+  name: z.string().describe("One segment of a URL. By default the repository's own name."),
+  branch: z.string().nullable().describe("Null follows the remote's default branch."),
+  team: z.string().nullable().describe("The team that owns whatever no finer ownership claims."),
+  every: z.string().describe("The time between syncs, such as `15m` (the default) or `1h30m`."),
+  paused: z.boolean(),
+  publicBadge: z.boolean().describe("Its badge needs no sign-in."),
+};
+
+export const RepositoryChanges = z.strictObject(editable).partial();
+export const NewRepository = RepositoryChanges.required({ url: true });
+
+export const RepositorySetup = z
+  .object({
+    ...editable,
+    trackedBranch: z.string().nullable().describe("The branch that the last fetch brought."),
+    phase: z.string().describe("`waiting`, `fetching`, `scoring`, `rescoring` or `idle`."),
+    progress: z.object({ done: z.int(), total: z.int() }).describe("In commits, while it is being scored."),
+    lastSyncAt: z.iso.datetime().nullable().describe("The end of the last sync that succeeded."),
+    nextSyncAt: z.iso.datetime().nullable().describe("Null while it is paused."),
+    lastError: z.string().nullable(),
+    failures: z.int().describe("Failed syncs since the last success."),
+    policyError: z.string().nullable().describe("What is wrong with its `.idiometer.yaml`."),
+    diskBytes: z.number().describe("The size of its clone."),
+  })
+  .meta({ id: "RepositorySetup" });

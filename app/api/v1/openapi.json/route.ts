@@ -1,0 +1,11 @@
+import { z } from "zod";
+import { type Endpoint, endpoint } from "../../_lib/endpoint";
+import { openApiDocument } from "../../_lib/openapi";
+import { ROUTES } from "../../_lib/routes";
+
+export const GET: Endpoint = endpoint({
+  id: "getOpenApi",
+  summary: "This document",
+  returns: z.record(z.string(), z.unknown()),
+  answer: async () => openApiDocument({ ...ROUTES, "/api/v1/openapi.json": { GET } }),
+});

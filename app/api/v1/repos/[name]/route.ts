@@ -1,0 +1,24 @@
+import { editRepository, removeRepository } from "../../../../../prisma/store/repositories";
+import { setupOf } from "../../../../../reports/settings";
+import { getAccess } from "../../../../access";
+import { endpoint } from "../../../_lib/endpoint";
+import { RepositoryChanges, RepositorySetup } from "../../../_schemas/settings";
+
+export const PATCH = endpoint({
+  id: "editRepository",
+  summary: "Change a repository's settings, or pause or resume it",
+  description: "Fields that are left out stay as they are. A new URL or branch makes it due at once.",
+  body: RepositoryChanges,
+  returns: RepositorySetup,
+  answer: async ({ db, segment, body }) =>
+    setupOf(await editRepository(db, segment("name"), body, (await getAccess()).urlLimits)),
+});
+
+export const DELETE = endpoint({
+  id: "removeRepository",
+  summary: "Stop tracking a repository, and delete its history and its clone",
+  status: 204,
+  async answer({ db, segment }) {
+    await removeRepository(db, segment("name"));
+  },
+});

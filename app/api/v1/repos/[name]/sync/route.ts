@@ -1,0 +1,13 @@
+import { requestSync } from "../../../../../../prisma/store/repositories";
+import { setupOf } from "../../../../../../reports/settings";
+import { endpoint } from "../../../../_lib/endpoint";
+import { RepositorySetup } from "../../../../_schemas/settings";
+
+export const POST = endpoint({
+  id: "syncRepository",
+  summary: "Make a repository due now",
+  description: "It answers at once; a worker does the sync. A paused repository is refused.",
+  status: 202,
+  returns: RepositorySetup,
+  answer: async ({ db, segment }) => setupOf(await requestSync(db, segment("name"))),
+});

@@ -1,0 +1,11 @@
+import { listRepositories } from "../../../../../prisma/store/repositories";
+import { setupOf } from "../../../../../reports/settings";
+import { listEndpoint } from "../../../_lib/list";
+import { RepositorySetup } from "../../../_schemas/settings";
+
+export const GET = listEndpoint({
+  id: "listRepositorySettings",
+  summary: "Every repository's settings and the state of its sync, for admins",
+  item: RepositorySetup,
+  answer: async ({ db }) => (await listRepositories(db)).map(setupOf),
+});
