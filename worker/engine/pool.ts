@@ -52,7 +52,11 @@ export class ParserPool {
   private failure: Error | undefined;
   private isScheduled = false;
 
-  constructor(private readonly rules: readonly ActiveRule[]) {}
+  /** `isLargeJob` starts threads without waiting to see how much there is. */
+  constructor(
+    private readonly rules: readonly ActiveRule[],
+    private readonly isLargeJob = false,
+  ) {}
 
   submit(job: ChunkJob): PendingResult {
     let batch = this.queue.at(-1);
@@ -76,7 +80,7 @@ export class ParserPool {
     this.isScheduled = false;
     if (this.failure) return this.fail(this.failure);
     // Threads need the bundle: they cannot load TypeScript.
-    if (!isBundled || this.parsedBytes < THREADS_FROM_BYTES) {
+    if (!isBundled || (!this.isLargeJob && this.parsedBytes < THREADS_FROM_BYTES)) {
       for (const batch of this.queue.splice(0)) this.runHere(batch).catch(batch.reject);
       return;
     }

@@ -113,7 +113,7 @@ export class JudgedFile {
 
   report(): FileReport {
     const { source, rules } = this;
-    const report = new FileReport(source.path, rules.rules.length);
+    const report = new FileReport(source.path, rules);
     report.source = source;
     report.isSuppressed = suppressionsOf(source, rules.suppressionNames);
     for (const placed of source.chunks) {

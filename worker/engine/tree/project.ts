@@ -13,7 +13,7 @@ export function judgeProject(texts: ReadonlyMap<string, string>, rules: RuleSet)
       {
         options: rules.options[rule],
         expect({ path, line = 1 }, complies, advice): void {
-          const report = reports.get(path) ?? new FileReport(path, rules.rules.length);
+          const report = reports.get(path) ?? new FileReport(path, rules);
           reports.set(path, report);
           report.text = texts.get(path);
           const spot = { rule, declaration: 0, row: line - 1, column: 0, mark: OWN_NAME };

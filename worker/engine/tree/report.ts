@@ -1,5 +1,6 @@
 import type { Spot } from "../chunk/result";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
+import type { RuleSet } from "./rule-set";
 import type { IsSuppressed } from "./suppressions";
 
 /** A site in one version of a Go file, or of another file that a rule reads. */
@@ -32,16 +33,23 @@ export class FileReport {
   text: string | undefined;
   skipReason: string | undefined;
   isSuppressed: IsSuppressed | undefined;
+  private readonly excluded: ReadonlySet<number> | undefined;
 
   constructor(
     readonly path: string,
-    ruleCount: number,
+    rules: RuleSet,
   ) {
-    this.counts = new Int32Array(ruleCount * COUNTS_WIDTH);
+    this.counts = new Int32Array(rules.rules.length * COUNTS_WIDTH);
+    this.excluded = rules.excludedAt(path);
+  }
+
+  isChecked(rule: number, line: number): boolean {
+    return !this.excluded?.has(rule) && !this.isSuppressed?.(rule, line);
   }
 
   /** Counts a site, and tells whether it is suppressed. */
   count(rule: number, line: number): boolean {
+    if (this.excluded?.has(rule)) return false;
     const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
     this.counts[rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0)]!++;
     return isSuppressed;
@@ -49,6 +57,7 @@ export class FileReport {
 
   /** `message` is undefined for a site that complies. */
   add(spot: Spot, placed: PlacedChunk | undefined, message: string | undefined): void {
+    if (this.excluded?.has(spot.rule)) return;
     const line = (placed?.line ?? 1) + spot.row;
     const isSuppressed = this.count(spot.rule, line);
     if (message === undefined) {

@@ -1,6 +1,6 @@
 import { type Policy, ruleOf } from "../../../rules/policy/policy";
 import type { Rule } from "../../../rules/rule";
-import { type PathKind, pathClassifier } from "./scope";
+import { type PathKind, globMatcher, pathClassifier } from "./scope";
 import { suppressionNames } from "./suppressions";
 
 /** A policy's rules, ready to run. The engine knows a rule by its index. */
@@ -13,6 +13,7 @@ export class RuleSet {
   readonly packageJudges: number[];
   readonly repositoryJudges: number[];
   readonly projectJudges: number[];
+  private readonly exclusions: [rule: number, matches: (path: string) => boolean][];
 
   constructor(readonly policy: Policy) {
     this.rules = policy.rules.map(ruleOf);
@@ -25,6 +26,15 @@ export class RuleSet {
     this.packageJudges = having("judgePackage");
     this.repositoryJudges = having("judgeRepository");
     this.projectJudges = having("judgeProject");
+    this.exclusions = policy.rules.flatMap(({ exclude }, rule) =>
+      exclude ? [[rule, globMatcher(exclude)]] : [],
+    );
+  }
+
+  /** The rules for which a path is out of scope, though it is not for all. */
+  excludedAt(path: string): Set<number> | undefined {
+    const excluded = this.exclusions.filter(([, matches]) => matches(path));
+    return excluded.length > 0 ? new Set(excluded.map(([rule]) => rule)) : undefined;
   }
 
   idOf(rule: number): string {

@@ -15,17 +15,16 @@ export function isGoMod(path: string): boolean {
   return path === "go.mod" || path.endsWith("/go.mod");
 }
 
+export function globMatcher(globs: readonly string[]): (path: string) => boolean {
+  return picomatch([...globs], { dot: true });
+}
+
 /** Tells Go files in scope, and the other files that rules read, from the rest. */
 export function pathClassifier(
   exclude: readonly string[],
   rules: readonly Rule[],
 ): (path: string) => PathKind {
-  // A pattern that names a folder takes all that is in it.
-  const globs = exclude.map((glob) => glob.replace(/^\.?\/|\/$/g, "")).filter(Boolean);
-  const isExcluded = picomatch(
-    globs.flatMap((glob) => [glob, `${glob}/**`]),
-    { dot: true, nonegate: true },
-  );
+  const isExcluded = globMatcher(exclude);
   const readers = rules.filter((rule) => rule.reads);
   return (path) => {
     if (FOREIGN_FOLDER.test(path)) return undefined;

@@ -53,8 +53,7 @@ export class Tree {
       const skipReason = isSource(file) ? faultOf(file) : file?.skipReason;
       const judged = this.replace(path, isSource(file) && !skipReason ? file : undefined, staleRules);
       if (judged) staleFiles.add(judged);
-      else
-        next.set(path, file && Object.assign(new FileReport(path, this.rules.rules.length), { skipReason }));
+      else next.set(path, file && Object.assign(new FileReport(path, this.rules), { skipReason }));
     }
     for (const file of this.judge(staleRules)) staleFiles.add(file);
     for (const file of staleFiles) next.set(file.source.path, file.report());

@@ -1,0 +1,138 @@
+import type { Declaration } from "../chunk/result";
+import { resultOf } from "../source/analyser";
+import type { PlacedChunk } from "../source/source-file";
+import type { FileReport } from "../tree/report";
+import { dirOf } from "../tree/scope";
+import type { FilePair } from "./files";
+import { Pairing, likeness, push } from "./pairing";
+
+/** A declaration, under one id on both sides of a commit. */
+export interface Owner {
+  id: string;
+  /** It is there both before and after. */
+  survives: boolean;
+  /** The commit left its chunk as it was. */
+  isUntouched: boolean;
+}
+
+/** A declaration in a chunk that only one side has. */
+interface Candidate {
+  pair: FilePair;
+  report: FileReport;
+  placed: PlacedChunk;
+  declaration: Declaration;
+  owner: Owner;
+  features?: Set<string>;
+}
+
+// A new name, or a new home, needs less proof than both at once.
+const LIKENESS = { renamedOrMoved: 0.6, renamedAndMoved: 0.8 };
+const TOKENS = /\/\/.*|[\p{L}\p{N}_]+|[^\s,;]/gu;
+
+/** Runs of three tokens, without comments and with its own name left out. */
+function featuresOf(candidate: Candidate): Set<string> {
+  if (candidate.features) return candidate.features;
+  const { report, placed, declaration } = candidate;
+  const rows = report.source!.bytes.toString("utf8", placed.start, placed.end).split("\n");
+  const names = declaration.name.split(".");
+  const words =
+    rows
+      .slice(declaration.row, declaration.endRow + 1)
+      .join("\n")
+      .match(TOKENS) ?? [];
+  const tokens = words
+    .filter((word) => !word.startsWith("//"))
+    .map((word) => (names.includes(word) ? "" : word));
+  return (candidate.features = new Set(
+    tokens.map((token, at) => `${tokens[at - 2]} ${tokens[at - 1]} ${token}`),
+  ));
+}
+
+const keyOf = ({ declaration }: Candidate): string => `${declaration.kind} ${declaration.name}`;
+// A package may have many of these.
+const isUnique = ({ declaration }: Candidate): boolean =>
+  declaration.name !== "_" && declaration.name !== "init";
+
+/** Follows every declaration of the files that a commit touched. */
+export class Declarations {
+  /** The chunks that only one side of a file has. */
+  readonly changed = new Map<FileReport, PlacedChunk[]>();
+  private readonly owners = new Map<PlacedChunk, Owner[]>();
+  private readonly twinIds = new Map<PlacedChunk, number>();
+
+  constructor(pairs: readonly FilePair[]) {
+    const before: Candidate[] = [];
+    const after: Candidate[] = [];
+    for (const pair of pairs) {
+      const [gone, fresh] = this.setAsideUntouched(pair);
+      if (pair.before) this.enlist(pair, pair.before, gone, before);
+      if (pair.after) this.enlist(pair, pair.after, fresh, after);
+    }
+    const { pairs: matches } = new Pairing(before, after)
+      .byKey((each) => (isUnique(each) ? `${each.pair.id} ${keyOf(each)}` : undefined))
+      .byKey((each) => (isUnique(each) ? `${dirOf(each.report.path)} ${keyOf(each)}` : undefined))
+      .byKey(
+        (each) => (isUnique(each) ? keyOf(each) : undefined),
+        (a, b) => likeness(featuresOf(a), featuresOf(b)) >= LIKENESS.renamedOrMoved,
+      )
+      .byKey((each) =>
+        isUnique(each) ? `${each.pair.id} ${keyOf(each).toLowerCase().replaceAll("_", "")}` : undefined,
+      )
+      .byLikeness(featuresOf, (a, b) => {
+        if (a.declaration.kind !== b.declaration.kind) return Infinity;
+        return a.pair === b.pair || keyOf(a) === keyOf(b)
+          ? LIKENESS.renamedOrMoved
+          : LIKENESS.renamedAndMoved;
+      })
+      .byKey((each) => `${each.pair.id} ${keyOf(each)}`);
+    for (const [was, now] of matches) {
+      now.owner.id = was.owner.id;
+      now.owner.survives = was.owner.survives = true;
+    }
+  }
+
+  /** The same for a chunk and its twin on the other side; undefined if it changed. */
+  twinId(placed: PlacedChunk | undefined): number | undefined {
+    return placed && this.twinIds.get(placed);
+  }
+
+  ownerOf(pair: FilePair, placed: PlacedChunk | undefined, index: number): Owner {
+    const twin = this.twinId(placed);
+    const kind = placed ? resultOf(placed).declarations[index]!.kind : "package";
+    // A file has one of each of these, however many chunks they fill.
+    if (!placed || kind === "package" || kind === "import" || kind === "comments") {
+      const survives = [pair.before, pair.after].every((side) => side && !side.skipReason);
+      return { id: `${pair.id} ${kind}`, survives, isUntouched: twin !== undefined };
+    }
+    if (twin === undefined) return this.owners.get(placed)![index]!;
+    return { id: `${twin}.${index}`, survives: true, isUntouched: true };
+  }
+
+  private setAsideUntouched({ before, after }: FilePair): [PlacedChunk[], PlacedChunk[]] {
+    const old = before?.source?.chunks ?? [];
+    const now = after?.source?.chunks ?? [];
+    const waiting = new Map<string, PlacedChunk[]>();
+    for (const placed of old) push(waiting, placed.chunk!.key, placed);
+    const fresh: PlacedChunk[] = [];
+    for (const placed of now) {
+      const twin = waiting.get(placed.chunk!.key)?.shift();
+      const id = this.twinIds.size;
+      if (twin) this.twinIds.set(twin, id).set(placed, id);
+      else fresh.push(placed);
+    }
+    return [old.filter((placed) => !this.twinIds.has(placed)), fresh];
+  }
+
+  private enlist(pair: FilePair, report: FileReport, chunks: PlacedChunk[], candidates: Candidate[]): void {
+    this.changed.set(report, chunks);
+    for (const placed of chunks) {
+      const chunkId = this.owners.size;
+      const owners = resultOf(placed).declarations.map((declaration, index) => {
+        const owner = { id: `#${chunkId}.${index}`, survives: false, isUntouched: false };
+        if (declaration.name !== "") candidates.push({ pair, report, placed, declaration, owner });
+        return owner;
+      });
+      this.owners.set(placed, owners);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+/** Ways to pair things from before a commit with things from after it. Each pass takes the leftovers. */
+
+// A feature that so many candidates share tells nothing, and would make the search quadratic.
+const COMMON_FEATURE = 64;
+
+export function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
+  const values = map.get(key);
+  if (values) values.push(value);
+  else map.set(key, [value]);
+}
+
+/** The Dice coefficient, from 0 to 1. */
+export function likeness(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+  let shared = 0;
+  for (const feature of a) if (b.has(feature)) shared++;
+  return (2 * shared) / (a.size + b.size || 1);
+}
+
+export class Pairing<Item> {
+  readonly pairs: [before: Item, after: Item][] = [];
+
+  constructor(
+    public before: Item[],
+    public after: Item[],
+  ) {}
+
+  private get isDone(): boolean {
+    return this.before.length === 0 || this.after.length === 0;
+  }
+
+  /** Pairs items with equal keys, in order. An item with no key sits the pass out. */
+  byKey(keyOf: (item: Item) => string | undefined, accepts?: (before: Item, after: Item) => boolean): this {
+    if (this.isDone) return this;
+    const waiting = new Map<string | undefined, Item[]>();
+    for (const item of this.before) push(waiting, keyOf(item), item);
+    waiting.delete(undefined);
+    const found: [Item, Item][] = [];
+    for (const item of waiting.size > 0 ? this.after : []) {
+      const candidates = waiting.get(keyOf(item)) ?? [];
+      const index = accepts ? candidates.findIndex((candidate) => accepts(candidate, item)) : 0;
+      const [partner] = index < 0 ? [] : candidates.splice(index, 1);
+      if (partner) found.push([partner, item]);
+    }
+    return this.take(found);
+  }
+
+  /** Pairs the most alike first, down to the least likeness that `needed` gives for the two. */
+  byLikeness(
+    featuresOf: (item: Item) => ReadonlySet<string>,
+    needed: (before: Item, after: Item) => number,
+  ): this {
+    if (this.isDone) return this;
+    const holders = new Map<string, Item[]>();
+    for (const item of this.before) for (const feature of featuresOf(item)) push(holders, feature, item);
+    const options: { pair: [Item, Item]; margin: number }[] = [];
+    for (const item of this.after) {
+      const shared = new Map<Item, number>();
+      let common = 0;
+      for (const feature of featuresOf(item)) {
+        const others = holders.get(feature) ?? [];
+        if (others.length > COMMON_FEATURE) common++;
+        else for (const other of others) shared.set(other, (shared.get(other) ?? 0) + 1);
+      }
+      for (const [other, count] of shared) {
+        const least = needed(other, item);
+        const most = (2 * (count + common)) / (featuresOf(item).size + featuresOf(other).size);
+        const margin = most < least ? -1 : likeness(featuresOf(other), featuresOf(item)) - least;
+        if (margin >= 0) options.push({ pair: [other, item], margin });
+      }
+    }
+    const taken = new Set<Item>();
+    const found: [Item, Item][] = [];
+    for (const { pair } of options.sort((a, b) => b.margin - a.margin)) {
+      if (taken.has(pair[0]) || taken.has(pair[1])) continue;
+      taken.add(pair[0]).add(pair[1]);
+      found.push(pair);
+    }
+    return this.take(found);
+  }
+
+  private take(found: [Item, Item][]): this {
+    if (found.length === 0) return this;
+    const taken = new Set<Item>();
+    for (const pair of found) {
+      this.pairs.push(pair);
+      taken.add(pair[0]).add(pair[1]);
+    }
+    this.before = this.before.filter((item) => !taken.has(item));
+    this.after = this.after.filter((item) => !taken.has(item));
+    return this;
+  }
+}

@@ -1,0 +1,35 @@
+import { type RuleTerms, TERMS, type Term } from "../../../prisma/store/formats";
+import { COUNTS_WIDTH } from "../../engine/tree/report";
+import type { RuleSet } from "../../engine/tree/rule-set";
+import type { ReportChange } from "../../engine/tree/tree";
+
+/** What one commit did to one file, by rule. */
+export class FileTerms {
+  private readonly byRule: (number[] | undefined)[] = [];
+
+  constructor({ before, after }: ReportChange) {
+    const length = (after ?? before)?.counts.length ?? 0;
+    for (let at = 0; at < length; at++) {
+      const change = (after?.counts[at] ?? 0) - (before?.counts[at] ?? 0);
+      if (change !== 0) this.add(Math.floor(at / COUNTS_WIDTH), TERMS[at % COUNTS_WIDTH]!, change);
+    }
+  }
+
+  get isEmpty(): boolean {
+    return this.byRule.length === 0;
+  }
+
+  add(rule: number, term: Term, amount = 1): void {
+    if (amount === 0) return;
+    const terms = (this.byRule[rule] ??= []);
+    const at = TERMS.indexOf(term);
+    while (terms.length <= at) terms.push(0);
+    terms[at]! += amount;
+  }
+
+  toJson(rules: RuleSet): string {
+    const terms: RuleTerms = {};
+    this.byRule.forEach((numbers, rule) => (terms[rules.idOf(rule)] = numbers!));
+    return JSON.stringify(terms);
+  }
+}
