@@ -48,16 +48,22 @@ export async function readSources(tree: SourceTree, engine: Engine): Promise<Fil
   return updates;
 }
 
-export function checkTree(tree: SourceTree, policy: Policy): Promise<CheckResult> {
+/** `folder`, such as "sub/", limits the result; the rest of the tree still gives the context. */
+export function checkTree(tree: SourceTree, policy: Policy, folder = ""): Promise<CheckResult> {
   return withEngine(policy, async (engine) => {
     await engine.start(await readSources(tree, engine))();
     const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
-    return resultOf(engine, violations);
+    return resultOf(engine, violations, folder);
   });
 }
 
 /** The counts of `head`, with only those findings that `base` does not have or suppresses. */
-export function findingsIntroduced(base: SourceTree, head: SourceTree, policy: Policy): Promise<CheckResult> {
+export function findingsIntroduced(
+  base: SourceTree,
+  head: SourceTree,
+  policy: Policy,
+  folder = "",
+): Promise<CheckResult> {
   return withEngine(policy, async (engine) => {
     const before = await readSources(base, engine);
     const judgeBase = engine.start(before);
@@ -74,19 +80,21 @@ export function findingsIntroduced(base: SourceTree, head: SourceTree, policy: P
     await judgeBase();
     const { born, continued } = followFindings(await judgeHead(), engine.rules);
     const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
-    return resultOf(engine, [...born, ...unsilenced]);
+    return resultOf(engine, [...born, ...unsilenced], folder);
   });
 }
 
-function resultOf({ tree, rules }: Engine, violations: readonly Violation[]): CheckResult {
-  const reports = [...tree.reports.values()].sort((a, b) => compare(a.path, b.path));
+function resultOf({ tree, rules }: Engine, violations: readonly Violation[], folder: string): CheckResult {
+  const reports = [...tree.reports.values()]
+    .filter(({ path }) => path.startsWith(folder))
+    .sort((a, b) => compare(a.path, b.path));
   const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts[at]!, 0);
   const counts = rules.policy.rules.map(({ id }, rule): [string, Counts] => {
     const at = rule * COUNTS_WIDTH;
     return [id, { checked: total(at), violations: total(at + 1), suppressed: total(at + 2) }];
   });
   const findings = violations
-    .filter((violation) => !violation.isSuppressed)
+    .filter(({ isSuppressed, report }) => !isSuppressed && report.path.startsWith(folder))
     .map((violation) => ({
       rule: rules.idOf(violation.spot.rule),
       path: violation.report.path,

@@ -10,18 +10,28 @@ interface Request {
   reject(error: unknown): void;
 }
 
+/** Rejects unless git, asked for the object alone, says no more than that it has none. */
+async function assertAbsent(gitDir: string, name: string): Promise<void> {
+  const complaint = await readGit(gitDir, ["cat-file", "-e", name]).then(
+    () => `The object ${name} is damaged.`,
+    (error: Error) => error.message,
+  );
+  if (/damaged|corrupt|inflate|unable to unpack|pack/.test(complaint)) throw new GitReadError(complaint);
+}
+
 /** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
 export class BlobReader {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly requests: Request[] = [];
   private unsent = "";
   private failure: Error | undefined;
+  private lastProbe = Promise.resolve();
   private header = "";
   private body: Buffer | undefined;
   private size = 0;
   private received = 0;
 
-  constructor(gitDir: string) {
+  constructor(private readonly gitDir: string) {
     this.child = spawnGit(gitDir, ["cat-file", "--batch"]);
     this.child.stdout.on("data", (data: Buffer) => this.receive(data));
     void exitOf(this.child)
@@ -34,7 +44,14 @@ export class BlobReader {
   }
 
   /** Undefined if there is no such object. One past the size limit is cut off just beyond it. */
-  read(name: string): Promise<Buffer | undefined> {
+  async read(name: string): Promise<Buffer | undefined> {
+    const content = await this.request(name);
+    // The batch also calls a damaged object missing. One at a time, so that many cannot flood the machine.
+    if (!content) await (this.lastProbe = this.lastProbe.then(() => assertAbsent(this.gitDir, name)));
+    return content;
+  }
+
+  private request(name: string): Promise<Buffer | undefined> {
     if (this.failure) return Promise.reject(this.failure);
     if (this.unsent === "") process.nextTick(() => this.send());
     this.unsent += `${name}\n`;
