@@ -1,0 +1,58 @@
+import {
+  type Comparison,
+  declaration,
+  file,
+  folder,
+  isInMain,
+  isInTest,
+  isWithin,
+  line,
+  place,
+  says,
+} from "./comparison";
+
+export const effectiveGo: Record<string, Comparison> = {
+  "package-name": {
+    linter: "revive",
+    check: ["package-naming", "var-naming"],
+    message: /package name.*(?:underscore|MixedCaps)|(?:underscore|MixedCaps) in package/,
+    key: folder,
+  },
+  "no-stutter": { linter: "revive", check: "exported", message: /will be used as/, key: line },
+  "mixed-caps": {
+    linter: "revive",
+    check: "var-naming",
+    message: /ALL_CAPS|underscores in Go names/,
+    key: place,
+  },
+  "no-dot-import": { linter: "revive", check: "dot-imports", key: line, outside: { "in a test": isInTest } },
+  gofmt: { linter: "gofmt", check: "gofmt", key: file },
+  "import-groups": { linter: "goimports", check: "goimports", key: file },
+  "no-library-exit": {
+    linter: "revive",
+    check: "deep-exit",
+    key: declaration,
+    outside: {
+      "in a test": isInTest,
+      "in package main": isInMain,
+      "neither log.Fatal nor os.Exit": says(/log\.Panic|syscall\.|flag\./),
+      "a logger's Fatal, or a Main": isWithin(/^func (?:\(.*?\) )?(?:Fatal(?:f|ln)?|Main)\(/),
+    },
+  },
+  "no-self-assign": { linter: "vet", check: "assign", key: line },
+  "no-nil-func-compare": { linter: "vet", check: "nilfunc", key: line },
+  "printf-args": {
+    linter: "vet",
+    check: "printf",
+    key: line,
+    outside: {
+      "not about a constant format's verbs or count": says(
+        /wrong type|non-constant|possible \w+ formatting|redundant newline|recursive|func value|unrecognized flag|non-int|likely io\.Writer|does not take io\.Writer/,
+      ),
+      "a call to a wrapper": (finding) => !/^(?:\(\*?)?(?:fmt|log|testing)\./.test(finding.message),
+    },
+  },
+  "loop-capture": { linter: "vet", check: "loopclosure", key: declaration },
+  "unreachable-code": { linter: "vet", check: "unreachable", key: line },
+  "bool-ops": { linter: "vet", check: "bools", key: line },
+};

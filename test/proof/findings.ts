@@ -1,0 +1,58 @@
+import { readFile } from "node:fs/promises";
+import { join } from "node:path";
+import type { Policy } from "../../rules/policy/policy";
+import { readSources } from "../../worker/engine/check";
+import { withEngine } from "../../worker/engine/engine";
+import { COUNTS_WIDTH } from "../../worker/engine/tree/report";
+import type { Snapshot } from "./snapshot";
+
+export interface Finding {
+  /** Our rule's id, or the peer's name for its check. */
+  check: string;
+  path: string;
+  line: number;
+  column: number;
+  message: string;
+  isSuppressed?: boolean;
+}
+
+export interface Located extends Finding {
+  snapshot: Snapshot;
+}
+
+export interface Checked {
+  snapshot: Snapshot;
+  sites: Map<string, number>;
+  /** Suppressed ones too: a peer may not honour the suppression. */
+  findings: Located[];
+  /** The Go files that are in scope and not generated. */
+  judged: Set<string>;
+  skipped: string[];
+}
+
+export function idOf({ snapshot, path, line, column }: Located) {
+  return `${snapshot.name}:${path}:${line}:${column}`;
+}
+
+export function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
+  const tree = { paths: snapshot.paths, read: (path: string) => readFile(join(snapshot.dir, path)) };
+  return withEngine(policy, async (engine) => {
+    await engine.start(await readSources(tree, engine))();
+    const reports = [...engine.tree.reports.values()];
+    const sitesOf = (rule: number) =>
+      reports.reduce((sum, { counts }) => sum + counts[rule * COUNTS_WIDTH], 0);
+    const findings = reports
+      .flatMap((report) => report.violations)
+      .map(({ spot, report, line, message, isSuppressed }) => {
+        const place = { path: report.path, line, column: spot.column + 1 };
+        return { snapshot, check: engine.rules.idOf(spot.rule), ...place, message, isSuppressed };
+      });
+    return {
+      snapshot,
+      sites: new Map(policy.rules.map(({ id }, rule) => [id, sitesOf(rule)])),
+      findings,
+      judged: new Set(reports.filter((report) => report.source?.chunks.length).map((report) => report.path)),
+      skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [`${path}: ${skipReason}`] : [])),
+    };
+  });
+}

@@ -1,0 +1,23 @@
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+
+/** What was made of one rule's findings. Findings are named by `idOf`, and no code is quoted. */
+export interface Labels {
+  /** Raised after a rule is tightened, for a fresh sample. */
+  seed?: number;
+  accepted?: string[];
+  /** Finding to why a reviewer would not accept it. */
+  rejected?: Record<string, string>;
+  /** Reason to the peer's findings that lie outside the rule's definition. */
+  outside?: Record<string, string[]>;
+  /** Reason to findings that only we report. */
+  beyond?: Record<string, string[]>;
+}
+
+const FOLDER = join(import.meta.dirname, "labels");
+
+/** By rule. Each pack has a file. */
+export function loadLabels(): Record<string, Labels | undefined> {
+  const packs = readdirSync(FOLDER).map((file) => JSON.parse(readFileSync(join(FOLDER, file), "utf8")));
+  return Object.assign({}, ...packs);
+}

@@ -1,0 +1,83 @@
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
+import { basename, join, relative, resolve } from "node:path";
+import { run, runRaw } from "./programs";
+
+/** One version of one project, as files on disk. */
+export interface Snapshot {
+  project: string;
+  /** The project and a commit, a Go version or a hash of the content. */
+  name: string;
+  date?: string;
+  dir: string;
+  paths: string[];
+  isStandardLibrary: boolean;
+}
+
+export function pathsUnder(dir: string) {
+  return readdirSync(dir, { recursive: true, withFileTypes: true })
+    .filter((entry) => entry.isFile())
+    .map((entry) => relative(dir, join(entry.parentPath, entry.name)))
+    .sort();
+}
+
+const lineCache = new Map<string, string[]>();
+
+export function linesOf(snapshot: Snapshot, path: string) {
+  const file = join(snapshot.dir, path);
+  if (!lineCache.has(file))
+    lineCache.set(file, path === "." ? [] : readFileSync(file, "utf8").split(/\r?\n/));
+  return lineCache.get(file)!;
+}
+
+function standardLibrary(): Snapshot {
+  const [root, version] = run("go", ["env", "GOROOT", "GOVERSION"]).trim().split("\n");
+  const dir = realpathSync(join(root, "src"));
+  const paths = pathsUnder(dir).filter((path) => !path.startsWith("cmd/"));
+  return { project: "std", name: `std@${version}`, dir, paths, isStandardLibrary: true };
+}
+
+function folder(dir: string): Snapshot {
+  const paths = pathsUnder(dir);
+  const hash = createHash("sha256");
+  for (const path of paths) hash.update(path).update(readFileSync(join(dir, path)));
+  const project = basename(dir);
+  return {
+    project,
+    name: `${project}@${hash.digest("hex").slice(0, 7)}`,
+    dir,
+    paths,
+    isStandardLibrary: false,
+  };
+}
+
+function commit(repository: string, revision: string, cache: string): Snapshot {
+  const format = ["log", "-1", "--format=%H %cs", "--end-of-options", revision, "--"];
+  const [sha, date] = run("git", format, { cwd: repository }).trim().split(" ");
+  const project = basename(repository, ".git");
+  const name = `${project}@${sha.slice(0, 7)}`;
+  const dir = join(cache, "trees", name);
+  if (!existsSync(dir)) {
+    const partial = `${dir}.${process.pid}`;
+    rmSync(partial, { recursive: true, force: true });
+    mkdirSync(partial, { recursive: true });
+    run("tar", ["-x"], { cwd: partial, input: runRaw("git", ["archive", sha], { cwd: repository }) });
+    renameSync(partial, dir);
+  }
+  return { project, name, date, dir, paths: pathsUnder(dir), isStandardLibrary: false };
+}
+
+/** `std`, a folder, `REPOSITORY@REVISION`, or a repository: a tenth of the way through its history, and its tip. */
+export function snapshotsOf(source: string, cache: string): Snapshot[] {
+  if (source === "std") return [standardLibrary()];
+  const [, path = source, revision] = existsSync(source) ? [] : (/^(.+)@([^@]+)$/.exec(source) ?? []);
+  if (!existsSync(path)) throw new Error(`${path} does not exist. Give a folder, a local clone, or std.`);
+  const dir = resolve(path);
+  if (revision) return [commit(dir, revision, cache)];
+  if (!existsSync(join(dir, ".git")) && !existsSync(join(dir, "objects"))) return [folder(dir)];
+  const history = run("git", ["rev-list", "--first-parent", "--reverse", "HEAD"], { cwd: dir })
+    .trim()
+    .split("\n");
+  const revisions = new Set([history[Math.floor(history.length / 10)], history.at(-1)!]);
+  return [...revisions].map((sha) => commit(dir, sha, cache));
+}
