@@ -1,15 +1,25 @@
 import { existsSync } from "node:fs";
+import { Server } from "node:http";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { format } from "node:util";
+import type { Logger } from "pino";
 import type { App } from "../../app/_server/gate";
 import { withPageStatus } from "../../reports/page-status";
 
 /** This code runs from the bundle in dist/. */
 const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
 
+/** Next writes to the console, and has no setting for it. */
+function sendConsoleTo(log: Logger): void {
+  console.log = (...parts) => log.debug(format(...parts));
+  console.warn = (...parts) => log.warn(format(...parts));
+  console.error = (...parts) => log.error(format(...parts));
+}
+
 /** Starts the built pages, or under `npm run dev` compiles them on demand. */
-export async function startNextApp(): Promise<App> {
+export async function startNextApp(log: Logger): Promise<App> {
   const dev = process.env.IDIOMETER_DEV === "1";
   if (!dev && !existsSync(path.join(PACKAGE_FOLDER, ".next/BUILD_ID"))) {
     throw new Error(`The dashboard is not built. Run \`npm run build\` in ${PACKAGE_FOLDER}.`);
@@ -17,7 +27,9 @@ export async function startNextApp(): Promise<App> {
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
   // Next reads those settings as it loads.
   const next = createRequire(import.meta.url)("next") as typeof import("next").default;
-  const app = next({ dir: PACKAGE_FOLDER, dev, webpack: true });
+  if (!dev) sendConsoleTo(log);
+  // Left alone, Next takes the real server's WebSocket upgrades, which would not pass the gate.
+  const app = next({ dir: PACKAGE_FOLDER, dev, webpack: true, httpServer: dev ? undefined : new Server() });
   await app.prepare();
   const handle = app.getRequestHandler();
   return (request, response) => withPageStatus(response, () => handle(request, response));

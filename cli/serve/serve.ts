@@ -28,11 +28,11 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
   const stopped = once(stop.signal, "abort");
 
   const db = await getDatabase();
-  const server = createServer(guard(await startNextApp(), { db, log, settings }));
+  const server = createServer(guard(await startNextApp(log), { db, log, settings }));
   try {
     const address = await listen(server, options.host, options.port);
     for (const url of repositories) await trackRepository(db, { url });
-    console.log(`Idiometer is at ${address}`);
+    process.stdout.write(`Idiometer is at ${address}\n`);
     await (options.worker ? superviseWorker(log, stop.signal) : stopped);
   } finally {
     await close(server);

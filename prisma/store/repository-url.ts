@@ -62,7 +62,8 @@ function parseWithScheme(text: string): RemoteLocation {
 /** Reads a URL or `user@host:path`. Null for anything else, such as a local path. */
 export function remoteLocation(text: string): RemoteLocation | null {
   if (HAS_SCHEME.test(text)) return parseWithScheme(text);
-  if (/^[^/@]+:[^/]*@/.test(text)) throw new UsageError(`The address holds a password. ${SECRET_ADVICE}`);
+  if (/^(?:[^/@]+:[^/]*@|[^/@]+@[\w-]+\.[\w.-]+\/)/.test(text))
+    throw new UsageError(`The address holds a password or a token. ${SECRET_ADVICE}`);
   const { host, path: scpPath } = SCP_STYLE.exec(text)?.groups ?? {};
   if (!host || !scpPath) return null;
   if (PROTOCOLS.includes(host.toLowerCase())) {
@@ -116,6 +117,10 @@ export function parseRepositoryUrl(input: string, limits: UrlLimits = NO_LIMITS)
   const isLocal = /^file:\/\//i.test(text) || (!limits.remoteOnly && existsSync(localFolder(text)));
   const remote = isLocal ? null : remoteLocation(WITHOUT_SCHEME.test(text) ? `https://${text}` : text);
   checkLimits(remote, limits);
+  // Git takes what stands in "@[…]" for the host, even in the path, and so would leave the checked one.
+  if (remote?.protocol === "ssh" && /(?:@|%40)(?:\[|%5b)/i.test(remote.segments.join("/"))) {
+    throw new UsageError('The path of an ssh URL cannot hold "@[".');
+  }
   if (remote) return named(remote.url, remote.segments);
 
   const folder = localFolder(text);
