@@ -4,6 +4,7 @@ import { bestPractices } from "../sources";
 
 export default defineRule<"documented">({
   id: "package-doc",
+  oneSitePer: "package",
   peer: { linter: "revive", checks: ["package-comments"] },
   docs: {
     summary: "Describe each package in a comment above its package clause.",

@@ -1,0 +1,66 @@
+import { endsInReturn, withoutIndentation } from "../go/blocks";
+import { errorCheckIn } from "../go/errors";
+import type { GoNode } from "../go/node";
+import { FUNCTIONS, baseType, enclosingFunction, parametersIn } from "../go/syntax";
+import { type Visit, defineRule } from "../rule";
+import { bestPractices } from "../sources";
+
+function visitor(handler: GoNode, go: Visit<unknown, never>): void {
+  if (!go.mayUse("net/http") || !handler.child("body")) return;
+  const parameters = parametersIn(handler.child("parameters"));
+  const takes = (name: string): boolean =>
+    parameters.some(({ type }) => go.isMember(baseType(type), "net/http", name));
+  if (!takes("ResponseWriter") || !takes("Request")) return;
+
+  // A handler with a result already leaves the reporting to its caller.
+  const checks = handler.child("result") ? [] : go.all("if_statement", handler);
+  const reports = checks
+    .filter((check) => enclosingFunction(check) === handler && errorCheckIn(check, go) === "!=")
+    .map((check) => check.child("consequence")!)
+    .filter((block) => endsInReturn(block) && go.all("call_expression", block).length > 0)
+    .map(withoutIndentation);
+  const name = handler.child("name");
+  const advice = `${name?.text ?? "this handler"} repeats its error response: return the error, and report it once in an adapter`;
+  go.expect(name ?? handler, new Set(reports).size === reports.length, advice);
+}
+
+export default defineRule({
+  id: "handler-adapter",
+  docs: {
+    summary: "Report a handler's errors in one adapter, not in a copied block after every call.",
+    site: "A function that takes an `http.ResponseWriter` and an `*http.Request`.",
+    why: "With the response written in one place, every failure is logged and answered alike, and no branch can forget its `return` and carry on after an error page.",
+    bad: `import "net/http"
+
+func order(w http.ResponseWriter, r *http.Request) {
+	if err := reserve(r); err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+	if err := charge(r); err != nil {
+		http.Error(w, err.Error(), http.StatusInternalServerError)
+		return
+	}
+}`,
+    good: `import "net/http"
+
+func order(w http.ResponseWriter, r *http.Request) error {
+	if err := reserve(r); err != nil {
+		return err
+	}
+	return charge(r)
+}
+
+func reporting(handle func(http.ResponseWriter, *http.Request) error) http.HandlerFunc {
+	return func(w http.ResponseWriter, r *http.Request) {
+		if err := handle(w, r); err != nil {
+			http.Error(w, err.Error(), http.StatusInternalServerError)
+		}
+	}
+}`,
+    source: bestPractices,
+    notes:
+      "Two blocks are enough, but they must be the same to the letter: another status or message is another answer.",
+  },
+  visit: Object.fromEntries(FUNCTIONS.map((type) => [type, visitor])),
+});

@@ -1,0 +1,136 @@
+import { z } from "zod";
+import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "../go/http";
+import type { GoNode } from "../go/node";
+import { selectedFrom } from "../go/streams";
+import { argumentsOf, methodCall } from "../go/syntax";
+import type { GoView } from "../go/view";
+import { isAssigned } from "../go/writes";
+import { type Visit, defineRule } from "../rule";
+import { goAdvice } from "../sources";
+
+const options = z.strictObject({
+  transports: z
+    .boolean()
+    .default(false)
+    .describe("Also ask an http.Transport for dial and TLS handshake timeouts."),
+});
+
+/** Whether requests are bounded in time; null where that is settled elsewhere. */
+type Bounded = boolean | null;
+
+/** A client kept in a field or a package variable is matched with its uses by that name. */
+type Data = { keptAs: string; advice: string } | { usedAs: string; bounded: Bounded };
+
+const DEFAULT_CLIENT = "DefaultClient";
+const USE_OWN_CLIENT = "use an http.Client that has a Timeout, or send a request that carries a context";
+
+/** What `client.Method` says about the time limit; undefined if it makes no request and sets none. */
+function boundedBy(client: GoNode, go: GoView): Bounded | undefined {
+  const name = selectedFrom(client) ?? "";
+  const selector = client.parent!;
+  if (name === "Timeout") return isAssigned(selector) || undefined;
+  if (name === "Do") return carriesContext(argumentsOf(selector.parent!)[0], go) ?? null;
+  return SHORTHAND_REQUESTS.includes(name) ? false : undefined;
+}
+
+function report(verdicts: Bounded[], expect: (complies: boolean) => void): void {
+  // A client that is only handed on is judged as it stands: it has no Timeout.
+  if (verdicts.length === 0 || verdicts.includes(false)) expect(false);
+  else if (!verdicts.includes(null)) expect(true);
+}
+
+function lastName(node: GoNode): string {
+  return (node.child("field") ?? node).text;
+}
+
+function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, Data>): void {
+  const holder = holderOf(client);
+  const local =
+    holder?.type === "identifier" && holder.parent?.field !== "key" ? go.declarationOf(holder) : undefined;
+  if (holder && !local) return go.fact(client, { keptAs: lastName(holder), advice });
+  const uses = local ? go.usesOf(local) : [client, client.closest("parenthesized_expression") ?? client];
+  const verdicts = uses.map((use) => boundedBy(use, go)).filter((verdict) => verdict !== undefined);
+  report(verdicts, (complies) => go.expect(client, complies, advice));
+}
+
+function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
+  const fields = fieldsSetOn(transport, go);
+  const dial = fields.get("DialContext") ?? fields.get("Dial");
+  if (!dial || !isTimeout(fields.get("TLSHandshakeTimeout"))) return false;
+  const dialers = go
+    .all("composite_literal", dial)
+    .filter((node) => go.isMember(node.child("type"), "net", "Dialer"));
+  return dialers.every((dialer) => isTimeout(fieldsSetOn(dialer, go).get("Timeout")));
+}
+
+export default defineRule<Data, z.infer<typeof options>>({
+  id: "client-timeout",
+  options,
+  docs: {
+    summary: "Put a time limit on every HTTP request.",
+    site: "An `http.Client` literal, a use of `http.DefaultClient`, or a call of `http.Get`, `Head`, `Post` or `PostForm`, outside tests. With the option `transports`, also an `http.Transport` literal.",
+    why: "The default client never gives up. One server that accepts a connection and says nothing hangs the caller, and everything that waits for it.",
+    bad: `import "net/http"
+
+func fetch(url string) (*http.Response, error) { return http.Get(url) }`,
+    good: `import (
+	"net/http"
+	"time"
+)
+
+var client = &http.Client{Timeout: 10 * time.Second}
+
+func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
+    source: goAdvice,
+    notes:
+      "A client with no `Timeout` complies if each request that the package sends through it carries a context, and is no site if some were built out of sight. One that is only returned or passed on is judged by its `Timeout` alone.",
+  },
+  skips: (file) => file.isTest,
+  visit: {
+    composite_literal(literal, go) {
+      if (!go.mayUse("net/http")) return;
+      if (go.isMember(literal.child("type"), "net/http", "Client")) {
+        const advice = "set the client's Timeout, or send only requests that carry a context";
+        if (isTimeout(fieldsSetOn(literal, go).get("Timeout"))) go.expect(literal, true, advice);
+        else judgeWithoutTimeout(literal, advice, go);
+      } else if (go.options.transports && go.isMember(literal.child("type"), "net/http", "Transport")) {
+        const advice = "give the transport a TLSHandshakeTimeout, and a dialer with a Timeout";
+        go.expect(literal, hasTransportTimeouts(literal, go), advice);
+      }
+    },
+    selector_expression(selector, go) {
+      if (!go.mayUse("net/http") || !go.isMember(selector, "net/http", DEFAULT_CLIENT)) return;
+      const method = selectedFrom(selector);
+      const isInspected = method
+        ? method !== "Do" && !SHORTHAND_REQUESTS.includes(method)
+        : selector.parent?.type === "binary_expression";
+      if (!isInspected && !isAssigned(selector)) judgeWithoutTimeout(selector, USE_OWN_CLIENT, go);
+    },
+    call_expression(call, go) {
+      if (go.mayUse("net/http") && go.isCallTo(call, "net/http", SHORTHAND_REQUESTS)) {
+        return go.expect(call, false, USE_OWN_CLIENT);
+      }
+      const method = methodCall(call);
+      if (!method || (method.name !== "Do" && !SHORTHAND_REQUESTS.includes(method.name))) return;
+      const { receiver } = method;
+      // Most `Get` and `Do` methods have nothing to do with HTTP; an HTTP request gives two results.
+      const results = call.parent?.parent;
+      const isRequest = results?.type === "return_statement" || results?.child("left")?.children.length === 2;
+      const isShared =
+        receiver.type === "selector_expression" ||
+        (receiver.type === "identifier" && !go.declarationOf(receiver));
+      if (isRequest && isShared)
+        go.fact(call, { usedAs: lastName(receiver), bounded: boundedBy(receiver, go) ?? null });
+    },
+  },
+  judgePackage({ facts }, judge) {
+    for (const fact of facts) {
+      if (!("keptAs" in fact.data)) continue;
+      const { keptAs, advice } = fact.data;
+      const verdicts = facts.flatMap(({ data }) =>
+        "usedAs" in data && data.usedAs === keptAs ? [data.bounded] : [],
+      );
+      report(verdicts, (complies) => judge.expect(fact, complies, advice));
+    }
+  },
+});
