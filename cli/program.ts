@@ -1,15 +1,22 @@
 import { Command } from "commander";
 import { registerCheck } from "./commands/check";
 import { registerRules } from "./commands/rules";
+import { registerMoveToPostgres } from "./commands/move-to-postgres";
+import { registerRepositories } from "./commands/repositories";
 import { registerServe } from "./commands/serve";
 import { registerToken } from "./commands/token";
+import { registerSync } from "./commands/sync";
+import { registerWorker } from "./commands/worker";
 import manifest from "../package.json";
 
 /** In the order of the help. Each imports its heavy modules inside its action, to keep start-up quick. */
 const COMMANDS: ((program: Command) => void)[] = [
   registerServe,
 
-  // add, list, remove, sync, worker
+  registerRepositories,
+  registerSync,
+  registerWorker,
+  registerMoveToPostgres,
 
   registerCheck,
   registerRules,

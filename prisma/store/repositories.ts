@@ -166,7 +166,14 @@ export async function editRepository(
   else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
     data.nextSyncAt = new Date((before.lastSyncAt?.getTime() ?? Date.now()) + data.everySeconds * 1000);
   }
-  return db.repository.update({ where: { id: before.id }, data });
+  return db.$transaction(async (tx) => {
+    if (data.name && differs("name")) {
+      // Subscriptions go by name. Any to the new name were to a repository that has been removed.
+      await tx.subscription.deleteMany({ where: { kind: "repository", name: data.name } });
+      await tx.subscription.updateMany({ where: { kind: "repository", name }, data: { name: data.name } });
+    }
+    return tx.repository.update({ where: { id: before.id }, data });
+  });
 }
 
 /** Has a worker sync it soon; if one is at it now, once more after that. */

@@ -4,7 +4,8 @@ import type { Database } from "./database";
 
 /** Makes the stored docs of the built-in rules these. It writes only if they differ. */
 export async function saveRuleDocs(db: Database, docs: Row<"RuleDoc">[]): Promise<void> {
-  const byId = (rows: Row<"RuleDoc">[]): Map<string, object> => new Map(rows.map((row) => [row.id, { ...row }]));
+  const byId = (rows: Row<"RuleDoc">[]): Map<string, object> =>
+    new Map(rows.map((row) => [row.id, { ...row }]));
   if (isDeepStrictEqual(byId(await db.ruleDoc.findMany()), byId(docs))) return;
   await db.$transaction(async (tx) => {
     await upsertRows(tx, "RuleDoc", docs);

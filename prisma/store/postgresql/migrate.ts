@@ -16,10 +16,13 @@ export function migratePostgres(url: string): Promise<void> {
     if (pending.length === 0) return;
     const steps = pending.flatMap((migration) => [migration.sql, recordMigration(migration)]);
     try {
-      for (const sql of ["BEGIN", createRecordTable("TIMESTAMPTZ"), ...steps, "COMMIT"]) await client.query(sql);
+      for (const sql of ["BEGIN", createRecordTable("TIMESTAMPTZ"), ...steps, "COMMIT"])
+        await client.query(sql);
     } catch (error) {
       const { message } = error as Error;
-      throw new Error(`Cannot set up the tables in ${describeConnection(client)}: ${message}. Nothing was changed.`);
+      throw new Error(
+        `Cannot set up the tables in ${describeConnection(client)}: ${message}. Nothing was changed.`,
+      );
     }
   });
 }

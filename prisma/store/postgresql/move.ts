@@ -34,9 +34,13 @@ async function copyTable(source: Sqlite.Database, tx: Queryable, table: Table): 
   }
   await insertRows(tx, model, batch);
   // The ids of deleted rows stay used, as clones and caches are named by them.
-  const lastId = table.autoIncrement && source.prepare("SELECT seq FROM sqlite_sequence WHERE name = ?").pluck().get(model);
+  const lastId =
+    table.autoIncrement &&
+    source.prepare("SELECT seq FROM sqlite_sequence WHERE name = ?").pluck().get(model);
   if (lastId) {
-    await tx.$queryRawUnsafe(`SELECT setval(pg_get_serial_sequence('"${model}"', '${table.key[0]}'), ${Number(lastId)})`);
+    await tx.$queryRawUnsafe(
+      `SELECT setval(pg_get_serial_sequence('"${model}"', '${table.key[0]}'), ${Number(lastId)})`,
+    );
   }
   await tx.$executeRawUnsafe(`ANALYZE "${model}"`);
   return countRows(tx, table);

@@ -1,0 +1,33 @@
+import { type Command, Option } from "commander";
+import type { AddOptions } from "../repositories/add";
+
+export function registerRepositories(program: Command): void {
+  program
+    .command("add")
+    .description("track a repository, or each one that a file lists; `sync` or a worker scores it")
+    .argument("[REPO]", "a URL, github.com/owner/name or a local path")
+    .option("--name <N>", "its name in commands and links (default: the repository's own)")
+    .option("--branch <B>", "the branch to track (default: follow the remote's default)")
+    .option("--team <T>", "the team that owns it")
+    .option("--every <TIME>", "how often to fetch it, such as 1h30m (default: 15m)")
+    .option("--file <FILE>", "a list with one REPO and its options a line; - reads standard input")
+    .action(async (repo: string | undefined, options: AddOptions) => {
+      await (await import("../repositories/add")).add(repo, options);
+    });
+
+  program
+    .command("list")
+    .description("show the tracked repositories and how their syncs stand")
+    .addOption(new Option("--format <FORMAT>", "how to print them").choices(["text", "json"]).default("text"))
+    .action(async ({ format }: { format: "text" | "json" }) => {
+      await (await import("../repositories/list")).list(format);
+    });
+
+  program
+    .command("remove")
+    .description("stop tracking a repository, and delete its history and its clone")
+    .argument("<NAME>", "as `list` shows it")
+    .action(async (name: string) => {
+      await (await import("../repositories/remove")).remove(name);
+    });
+}

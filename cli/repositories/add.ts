@@ -1,0 +1,71 @@
+import { readFile, stat } from "node:fs/promises";
+import { buffer } from "node:stream/consumers";
+import { type Database, withDatabase } from "../../prisma/store/database";
+import {
+  editRepository,
+  type NewRepository,
+  type RepositorySettings,
+  requestSync,
+  trackRepository,
+} from "../../prisma/store/repositories";
+import { UsageError } from "../../prisma/store/usage-error";
+import { listedLines, parseListedLine } from "./list-file";
+import { printable } from "./wording";
+
+export interface AddOptions extends RepositorySettings {
+  file?: string;
+}
+
+/** Adding a repository again applies the settings given, so a list can be run any number of times. */
+async function addOne(db: Database, input: NewRepository): Promise<void> {
+  const { repository, isNew } = await trackRepository(db, input);
+  const { name, url, paused } = repository;
+  if (!isNew) {
+    await editRepository(db, name, { team: input.team, every: input.every });
+    if (!paused) await requestSync(db, name);
+  }
+  console.log(isNew ? `Added ${name} (${url})` : `Already tracking ${name} (${url})`);
+}
+
+async function readList(file: string): Promise<Uint8Array> {
+  try {
+    return await (file === "-" ? buffer(process.stdin) : readFile(file));
+  } catch (error) {
+    throw new UsageError(`Cannot read the list ${file}: ${(error as Error).message}`);
+  }
+}
+
+/** A bad line is reported, and the rest are added. */
+async function addListed(file: string, defaults: RepositorySettings): Promise<void> {
+  if (defaults.name !== undefined)
+    throw new UsageError("With a list, put --name on each line that needs one.");
+  const lines = listedLines(await readList(file));
+  if (lines.length === 0) throw new UsageError(`${file} lists no repositories.`);
+  if (lines.some(({ text }) => text.includes("\0"))) {
+    throw new UsageError(`${file} is neither a git repository nor a text file that lists repositories.`);
+  }
+  let refused = 0;
+  await withDatabase(async (db) => {
+    for (const { line, text } of lines) {
+      try {
+        await addOne(db, { ...defaults, ...parseListedLine(text) });
+      } catch (error) {
+        if (!(error instanceof UsageError)) throw error;
+        console.error(printable(`${file}:${line}: ${error.message}`));
+        refused++;
+      }
+    }
+  });
+  if (refused > 0)
+    throw new UsageError(
+      `${refused} of the ${lines.length} repositories listed in ${file} could not be added.`,
+    );
+}
+
+export async function add(repo: string | undefined, { file, ...settings }: AddOptions): Promise<void> {
+  if (file !== undefined && repo === undefined) return addListed(file, settings);
+  if (file !== undefined || repo === undefined)
+    throw new UsageError("Give either a repository or --file FILE.");
+  if ((await stat(repo).catch(() => undefined))?.isFile()) return addListed(repo, settings);
+  await withDatabase((db) => addOne(db, { ...settings, url: repo }));
+}

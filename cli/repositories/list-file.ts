@@ -1,0 +1,44 @@
+/** Reads a file that lists repositories: one a line, each as it would be given to `add`. */
+import { closest } from "fastest-levenshtein";
+import type { NewRepository } from "../../prisma/store/repositories";
+import { UsageError } from "../../prisma/store/usage-error";
+import { decodePolicy as decodeText } from "../../rules/policy/yaml-file";
+
+const OPTIONS = ["name", "branch", "team", "every"];
+const QUOTED = /^(?:"(.*)"|'(.*)'|[“”](.*)[“”])$/;
+const IS_REMOTE = /^(?!file:)[a-z]+:\/\/|^[\w.-]+@|^[a-z\d-]+(?:\.[a-z\d-]+)+[:/]/i;
+
+const unquote = (text: string): string => QUOTED.exec(text.trim())?.slice(1).join("") ?? text.trim();
+
+/** The lines that name a repository, with their numbers. */
+export function listedLines(bytes: Uint8Array): { line: number; text: string }[] {
+  return decodeText(bytes)
+    .split(/\r\n|\r|\n/)
+    .map((raw, index) => ({
+      line: index + 1,
+      text: raw
+        .replace(/\p{Format}/gu, "")
+        .replace(/(?:^\s*#|\s#(?:\s|$)).*/, "")
+        .trim(),
+    }))
+    .filter(({ text }) => text !== "");
+}
+
+/** A value runs to the next option, so spaces in a path or a team need no quotes. */
+export function parseListedLine(text: string): NewRepository {
+  const [first = "", ...options] = text.split(/\s+--(?=\S)/);
+  const url = unquote(first);
+  // Another column would otherwise pass for a part of the URL, and fail only when it is fetched.
+  if (IS_REMOTE.test(url) && /[\s,;"]/.test(url)) {
+    throw new UsageError("Write one URL a line, followed only by options such as --team NAME.");
+  }
+  const settings = options.map((option) => {
+    const [, key = "", value = ""] = /^([^\s=]*)[\s=]*(.*)$/.exec(option) ?? [];
+    if (!OPTIONS.includes(key)) {
+      throw new UsageError(`There is no option --${key}. Did you mean --${closest(key, OPTIONS)}?`);
+    }
+    if (value === "") throw new UsageError(`--${key} needs a value.`);
+    return [key, unquote(value)] as const;
+  });
+  return { ...Object.fromEntries(settings), url };
+}

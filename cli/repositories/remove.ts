@@ -1,0 +1,13 @@
+import { withDatabase } from "../../prisma/store/database";
+import { openLocks } from "../../prisma/store/locks";
+import { removeRepository } from "../../prisma/store/repositories";
+import { sweepClones } from "../../worker/jobs/clones";
+
+export function remove(name: string): Promise<void> {
+  return withDatabase(async (db) => {
+    await removeRepository(db, name);
+    console.log(`Removed ${name}`);
+    const locks = await openLocks(db);
+    await sweepClones(db, locks).finally(() => locks.close());
+  });
+}

@@ -1,0 +1,10 @@
+export const NONE_TRACKED = "No repository is tracked yet. Add one with: idiometer add REPO";
+
+export const CONDITIONS: Record<string, string> = {
+  empty: "the repository is empty: it has no commits",
+  "no-go": "it has no Go files to check",
+  shallow: "a shallow clone: its older history is missing",
+};
+
+/** Keeps a repository's or a server's text from steering the terminal. */
+export const printable = (text: string): string => text.replace(/[^\P{Control}\n]/gu, "\uFFFD");

@@ -1,0 +1,83 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import type { Database } from "../../prisma/store/database";
+import { describeFailure } from "../../prisma/store/failure";
+import { getRepository, listRepositories, type Repository } from "../../prisma/store/repositories";
+import { sweepClones } from "../../worker/jobs/clones";
+import { type SyncOutcome, syncRepository } from "../../worker/jobs/sync";
+import { type SyncContext, withSyncContext } from "../../worker/jobs/sync-context";
+import { Lane } from "../../worker/jobs/turns";
+import { CONDITIONS, NONE_TRACKED, printable } from "../repositories/wording";
+import { ProgressDisplay } from "./progress";
+
+const FETCHES_AT_ONCE = 4;
+const LOCK_POLL_MS = 100;
+
+async function chooseRepositories(db: Database, names: string[]): Promise<Repository[]> {
+  if (names.length > 0) return Promise.all([...new Set(names)].map((name) => getRepository(db, name)));
+  const all = await listRepositories(db);
+  if (all.length === 0) console.error(NONE_TRACKED);
+  for (const { name, paused } of all) if (paused) console.error(`${name}: skipped, as it is paused`);
+  return all.filter(({ paused }) => !paused);
+}
+
+function fail(name: string, message: string): void {
+  console.error(`${name}: ${printable(message)}`);
+  process.exitCode = 1;
+}
+
+function print(name: string, outcome: SyncOutcome): void {
+  if (outcome.status === "removed") return console.log(`${name}: removed during its sync`);
+  if (outcome.status === "failed") return fail(name, outcome.message);
+  if (outcome.status !== "synced") return fail(name, "stopped; the next sync goes on from here");
+  const { scored, state } = outcome;
+  const work = scored === 0 ? "up to date" : `scored ${scored} ${scored === 1 ? "commit" : "commits"}`;
+  console.log(`${name}: ${work}${state.condition ? ` (${CONDITIONS[state.condition]})` : ""}`);
+  if (state.policyError) {
+    console.error(
+      `${name}: its policy is broken, so the last good one is used:\n${printable(state.policyError)}`,
+    );
+  }
+}
+
+async function syncAll(context: SyncContext, repositories: Repository[], signal: AbortSignal): Promise<void> {
+  const lane = new Lane(FETCHES_AT_ONCE);
+  const display = new ProgressDisplay();
+
+  /** If another process is at it, this waits, so that the repository is up to date when the command ends. */
+  async function syncWhenFree({ id, name }: Repository): Promise<SyncOutcome> {
+    for (let tries = 0; ; tries++) {
+      const outcome = await lane.run(async (turn): Promise<SyncOutcome> => {
+        if (signal.aborted) return { status: "stopped", name };
+        return syncRepository({
+          ...context,
+          repositoryId: id,
+          turn,
+          signal,
+          onProgress: (now) => display.update(name, now),
+        });
+      });
+      if (outcome.status !== "locked") return outcome;
+      if (tries === 0) console.error(`${name}: waiting for another sync of it`);
+      await sleep(LOCK_POLL_MS);
+    }
+  }
+
+  await Promise.all(
+    repositories.map((repository) =>
+      syncWhenFree(repository)
+        .finally(() => display.clear())
+        .then(
+          (outcome) => print(repository.name, outcome),
+          (error: unknown) => fail(repository.name, describeFailure(error)),
+        ),
+    ),
+  );
+}
+
+export function syncNow(names: string[], signal: AbortSignal): Promise<void> {
+  return withSyncContext(async (context) => {
+    const repositories = await chooseRepositories(context.db, names);
+    await sweepClones(context.db, context.locks);
+    await syncAll(context, repositories, signal);
+  });
+}

@@ -1,0 +1,49 @@
+import PgBoss from "pg-boss";
+import type { Logger } from "pino";
+import { connectionOptions, whileMigrating } from "../../prisma/store/postgresql/connection";
+import type { JobKind, Queue } from "./queue";
+
+const QUEUE_SETTINGS = {
+  // One waiting job for each key. "stately" would also allow only one active job, so that a dead
+  // worker's would block its repository until it expired; the repository's lock needs no such wait.
+  policy: "short",
+  retryLimit: 3,
+  retryDelay: 5,
+  retryBackoff: true,
+  expireInMinutes: 30,
+} as const;
+
+/** The queue that all workers on one PostgreSQL share. */
+export async function bossQueue(url: string, kinds: JobKind[], log: Logger): Promise<Queue> {
+  const boss = new PgBoss({
+    ...(connectionOptions(url) as PgBoss.DatabaseOptions),
+    application_name: "idiometer",
+    max: 2,
+    schedule: false,
+    archiveCompletedAfterSeconds: 600,
+    deleteAfterHours: 24,
+  });
+  boss.on("error", (error) => log.warn({ error: error.message }, "the queue lost its connection"));
+  // Workers that start together would deadlock in making the same queues.
+  await whileMigrating(url, async () => {
+    await boss.start();
+    for (const name of kinds) await boss.createQueue(name, { name, ...QUEUE_SETTINGS });
+  });
+  return {
+    async offer(name, keys) {
+      // One at a time, because jobs that are made together are taken in no order.
+      for (const key of keys) await boss.send(name, { key }, { singletonKey: String(key) });
+    },
+    async take(name) {
+      const [job] = await boss.fetch<{ key: number }>(name);
+      return (
+        job && {
+          key: job.data.key,
+          complete: () => boss.complete(name, job.id),
+          fail: (message) => boss.fail(name, job.id, { message }),
+        }
+      );
+    },
+    close: () => boss.stop({ graceful: false }),
+  };
+}

@@ -1,0 +1,45 @@
+import type { Database } from "../../prisma/store/database";
+import type { Repository } from "../../prisma/store/repositories";
+import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
+
+const INTERVAL_MS = 400;
+
+export interface SyncWatch {
+  /** Aborts when the repository is removed, or is given another URL or branch. */
+  outdated: AbortSignal;
+  /** Saved with the next look, so that a fast backfill costs few writes. */
+  show(progress: SyncState): void;
+  stop(): Promise<void>;
+}
+
+/** Looks at a repository's row while it is being synced, and keeps its progress there for the pages. */
+export function watchSync(db: Database, { id, url, branch }: Repository): SyncWatch {
+  const outdated = new AbortController();
+  let unsaved: SyncState | undefined;
+  let looking: Promise<void> | undefined;
+
+  async function look(): Promise<void> {
+    const progress = unsaved;
+    unsaved = undefined;
+    if (progress) await saveSyncState(db, id, progress);
+    const now = await findForSync(db, id);
+    if (now?.url !== url || now.branch !== branch)
+      outdated.abort(new Error("Its URL or branch was changed."));
+  }
+
+  const timer = setInterval(() => {
+    // If the database is failing, the sync's own queries will say so.
+    looking ??= look()
+      .catch(() => undefined)
+      .finally(() => (looking = undefined));
+  }, INTERVAL_MS);
+
+  return {
+    outdated: outdated.signal,
+    show: (progress) => void (unsaved = progress),
+    async stop() {
+      clearInterval(timer);
+      await looking;
+    },
+  };
+}
