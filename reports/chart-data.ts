@@ -23,8 +23,6 @@ export interface ChartData {
   series: string[];
   points: ChartPoint[];
   tags?: { name: string; time: number; seq: number }[];
-  /** The start and end of a time axis, where they lie beyond the points. */
-  domain?: [number, number];
 }
 
 export function positionOf(axis: ChartData["axis"], point: { time: number; seq?: number }): number {

@@ -2,7 +2,8 @@ import { LRUCache } from "lru-cache";
 import type { Database } from "../prisma/store/database";
 import type { StoredPolicy } from "../prisma/store/formats";
 import { changesIn, commitsIn, filesOf, historyHead, tagsOf } from "../prisma/store/ledger-rows";
-import type { CommitRow, FileRow, HistoryHead, TagRow } from "../prisma/store/ledger-rows";
+import type { CommitRow, FileRow, HistoryHead, Span, TagRow } from "../prisma/store/ledger-rows";
+import { basisOf } from "./basis";
 import { appendEntries, NO_ENTRIES, type Entries } from "./entries";
 
 export interface LedgerFile extends FileRow {
@@ -13,6 +14,7 @@ export interface LedgerFile extends FileRow {
 /** One history in memory, from which any trend or total is a single pass. It is never changed. */
 export interface Ledger {
   readonly head: HistoryHead;
+  readonly basis: string;
   readonly policy: StoredPolicy;
   /** By `seq`. */
   readonly commits: readonly CommitRow[];
@@ -21,6 +23,17 @@ export interface Ledger {
   readonly tags: readonly TagRow[];
   readonly entries: Entries;
 }
+
+/** Stands in for the history of a repository that has none yet. */
+export const EMPTY_LEDGER: Ledger = {
+  head: { id: 0, fingerprint: "", policy: "", commits: 0, headSha: null, revision: 0 },
+  basis: "",
+  policy: { rules: [], exclude: [], teams: {}, departures: [] },
+  commits: [],
+  files: new Map(),
+  tags: [],
+  entries: NO_ENTRIES,
+};
 
 const CACHE_BYTES = 256 * 1024 * 1024;
 const BYTES_PER_OBJECT = 300;
@@ -55,25 +68,22 @@ export function packageOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-/** Whether the history still begins with the commits up to `old`'s head, measured the same way. */
-export async function continues(
-  db: Database,
-  head: HistoryHead,
-  old: Pick<HistoryHead, "fingerprint" | "policy" | "commits" | "headSha">,
-): Promise<boolean> {
-  if (old.fingerprint !== head.fingerprint || old.policy !== head.policy) return false;
-  if (old.commits > head.commits) return false;
-  const [last] = await commitsIn(db, head.id, { from: old.commits - 1, to: old.commits - 1 });
-  return last?.sha === old.headSha;
+/** The commits from `from` up to `end`, in slices that are small enough to read at once. */
+export function* slicesOf(from: number, end: number): Generator<Span> {
+  for (let start = from; start < end; start += COMMITS_PER_READ) {
+    yield { from: start, to: Math.min(start + COMMITS_PER_READ, end) - 1 };
+  }
 }
 
 async function read(db: Database, head: HistoryHead, cached: Ledger | undefined): Promise<Ledger> {
-  const base = cached && (await continues(db, head, cached.head)) ? cached : undefined;
+  const basis = await basisOf(db, head, head.commits);
+  const hasGrown = cached && cached.head.commits <= head.commits;
+  const base =
+    hasGrown && cached.basis === (await basisOf(db, head, cached.head.commits)) ? cached : undefined;
   const policy = JSON.parse(head.policy) as StoredPolicy;
   let commits = base?.commits ?? [];
   let entries = base?.entries ?? NO_ENTRIES;
-  for (let from = commits.length; from < head.commits; from += COMMITS_PER_READ) {
-    const span = { from, to: Math.min(from + COMMITS_PER_READ, head.commits) - 1 };
+  for (const span of slicesOf(commits.length, head.commits)) {
     commits = commits.concat(await commitsIn(db, head.id, span));
     entries = appendEntries(entries, await changesIn(db, head.id, span), span.to + 1, policy.rules);
   }
@@ -86,7 +96,7 @@ async function read(db: Database, head: HistoryHead, cached: Ledger | undefined)
     files.set(file.id, { ...file, endSeq, package: packageOf(file.path) });
   }
   const tags = (await tagsOf(db, head.id)).filter((tag) => tag.seq < head.commits);
-  return { head, policy, commits, files, tags, entries };
+  return { head, basis, policy, commits, files, tags, entries };
 }
 
 /** The ledger of a history as it is now; null if the history is gone, as after a swap or a removal. */
@@ -117,4 +127,14 @@ export function seqBefore(ledger: Ledger, time: number): number {
     else high = middle;
   }
   return low - 1;
+}
+
+/** Computes something once for each ledger, and forgets it with the ledger. */
+export function perLedger<Value>(compute: (ledger: Ledger) => Value): (ledger: Ledger) => Value {
+  const values = new WeakMap<Ledger, Value>();
+  return (ledger) => {
+    const value = values.get(ledger) ?? compute(ledger);
+    values.set(ledger, value);
+    return value;
+  };
 }

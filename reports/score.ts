@@ -74,3 +74,8 @@ export function meanScore(parts: Iterable<ScoredPart>): number | null {
 export function scoreChange(before: number | null, after: number | null): number | null {
   return before === null || after === null ? null : after - before;
 }
+
+/** Shortens a score that is only drawn. One just short of 100 stays short of it. */
+export function roundScore(value: number | null): number | null {
+  return value === null ? null : Math.trunc(value * 10_000) / 10_000;
+}

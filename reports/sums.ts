@@ -60,13 +60,14 @@ export class Summer<Key> {
     return tally;
   }
 
-  /** Adds a commit, and tells whether it touched the selection. */
-  addCommit(seq: number): boolean {
+  /** Adds a commit, and tells whether it touched the selection. Tallies that it reaches join `reached`. */
+  addCommit(seq: number, reached?: Set<Tally>): boolean {
     const { firstRow, rowFile, firstEntry, entryRule, entryTerms } = this.ledger.entries;
     let touched = false;
     for (let row = firstRow[seq] ?? 0, endRow = firstRow[seq + 1] ?? 0; row < endRow; row++) {
       const tallies = this.talliesOfFile.get(rowFile[row] ?? -1);
       if (!tallies) continue;
+      if (reached) for (const tally of tallies) reached.add(tally);
       for (let entry = firstEntry[row] ?? 0, end = firstEntry[row + 1] ?? 0; entry < end; entry++) {
         const position = this.positions[entryRule[entry] ?? -1] ?? -1;
         if (position < 0) continue;

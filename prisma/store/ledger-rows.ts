@@ -82,3 +82,11 @@ export function tagsOf(db: Database, historyId: number): Promise<TagRow[]> {
     orderBy: [{ seq: "asc" }, { name: "asc" }],
   });
 }
+
+/** The last sha of a history's first `commits` commits, and the sum of their times in seconds. */
+export async function outlineOf(db: Database, historyId: number, commits: number): Promise<string> {
+  const [row] = await db.$queryRaw<{ sha: string | null; seconds: number | bigint | null }[]>`
+    SELECT MAX(CASE WHEN seq = ${commits - 1} THEN sha END) AS sha, SUM("time" / 1000) AS seconds
+    FROM "Commit" WHERE "historyId" = ${historyId} AND seq < ${commits}`;
+  return `${row?.sha} ${row?.seconds}`;
+}

@@ -68,12 +68,12 @@ export function timeTicks(start: number, end: number): Ticks {
 }
 
 /** The horizontal axis: its ends and its ticks. */
-export function positionAxis({ axis, points, domain }: ChartData): Ticks & { domain: [number, number] } {
+export function positionAxis({ axis, points }: ChartData): Ticks & { domain: [number, number] } {
   const positions = points.map((point) => positionOf(axis, point));
   const first = positions[0] ?? 0;
   const last = positions.at(-1) ?? 0;
   if (axis === "time") {
-    const ends = domain ?? (first < last ? [first, last] : [first - DAY, last + DAY]);
+    const ends: [number, number] = first < last ? [first, last] : [first - DAY, last + DAY];
     return { domain: ends, ...timeTicks(...ends) };
   }
   const dates = new Map(points.map((point) => [positionOf(axis, point), formatDate(point.time)]));

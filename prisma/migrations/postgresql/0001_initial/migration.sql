@@ -179,6 +179,37 @@ CREATE TABLE "ApiToken" (
 );
 
 -- CreateTable
+CREATE TABLE "Summary" (
+    "repositoryId" INTEGER NOT NULL,
+    "basis" TEXT NOT NULL,
+    "commits" INTEGER NOT NULL,
+    "headSha" TEXT NOT NULL,
+    "headTime" DOUBLE PRECISION NOT NULL,
+    "score" DOUBLE PRECISION,
+    "sites" INTEGER NOT NULL,
+    "checked" INTEGER NOT NULL,
+    "violations" INTEGER NOT NULL,
+    "suppressed" INTEGER NOT NULL,
+    "ranges" TEXT NOT NULL,
+    "scores" TEXT NOT NULL,
+
+    CONSTRAINT "Summary_pkey" PRIMARY KEY ("repositoryId")
+);
+
+-- CreateTable
+CREATE TABLE "RuleSummary" (
+    "repositoryId" INTEGER NOT NULL,
+    "rule" TEXT NOT NULL,
+    "definition" TEXT NOT NULL,
+    "checked" INTEGER NOT NULL,
+    "violations" INTEGER NOT NULL,
+    "suppressed" INTEGER NOT NULL,
+    "weeks" TEXT NOT NULL,
+
+    CONSTRAINT "RuleSummary_pkey" PRIMARY KEY ("repositoryId","rule")
+);
+
+-- CreateTable
 CREATE TABLE "TeamRollup" (
     "repositoryId" INTEGER NOT NULL,
     "stamp" TEXT NOT NULL,
@@ -240,6 +271,9 @@ CREATE INDEX "SignInAttempt_client_idx" ON "SignInAttempt"("client");
 CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
 
 -- CreateIndex
+CREATE INDEX "RuleSummary_rule_idx" ON "RuleSummary"("rule");
+
+-- CreateIndex
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");
 
 -- CreateIndex
@@ -271,6 +305,12 @@ ALTER TABLE "FindingEvent" ADD CONSTRAINT "FindingEvent_historyId_fkey" FOREIGN 
 
 -- AddForeignKey
 ALTER TABLE "FileAnalysis" ADD CONSTRAINT "FileAnalysis_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Summary" ADD CONSTRAINT "Summary_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "RuleSummary" ADD CONSTRAINT "RuleSummary_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "TeamRollup" ADD CONSTRAINT "TeamRollup_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -172,6 +172,37 @@ CREATE TABLE "ApiToken" (
 );
 
 -- CreateTable
+CREATE TABLE "Summary" (
+    "repositoryId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "basis" TEXT NOT NULL,
+    "commits" INTEGER NOT NULL,
+    "headSha" TEXT NOT NULL,
+    "headTime" REAL NOT NULL,
+    "score" REAL,
+    "sites" INTEGER NOT NULL,
+    "checked" INTEGER NOT NULL,
+    "violations" INTEGER NOT NULL,
+    "suppressed" INTEGER NOT NULL,
+    "ranges" TEXT NOT NULL,
+    "scores" TEXT NOT NULL,
+    CONSTRAINT "Summary_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "RuleSummary" (
+    "repositoryId" INTEGER NOT NULL,
+    "rule" TEXT NOT NULL,
+    "definition" TEXT NOT NULL,
+    "checked" INTEGER NOT NULL,
+    "violations" INTEGER NOT NULL,
+    "suppressed" INTEGER NOT NULL,
+    "weeks" TEXT NOT NULL,
+
+    PRIMARY KEY ("repositoryId", "rule"),
+    CONSTRAINT "RuleSummary_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "TeamRollup" (
     "repositoryId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "stamp" TEXT NOT NULL,
@@ -228,6 +259,9 @@ CREATE INDEX "SignInAttempt_client_idx" ON "SignInAttempt"("client");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
+
+-- CreateIndex
+CREATE INDEX "RuleSummary_rule_idx" ON "RuleSummary"("rule");
 
 -- CreateIndex
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");

@@ -1,0 +1,91 @@
+import type { CommitRow } from "../prisma/store/ledger-rows";
+import { perLedger, type Ledger } from "./ledger";
+import type { Query } from "./query";
+import { readRange } from "./range";
+import { refOf, type CommitRef, type OpenRepository } from "./repository";
+import { scoreChange, type Counts } from "./score";
+import { readScope, selectionOf, type Scope } from "./scope";
+import { walk, type Selection } from "./sums";
+
+/** What happened to findings. Violations move by introduced + unsilenced − fixed − removed − silenced. */
+export interface Flow {
+  introduced: number;
+  fixed: number;
+  removed: number;
+  silenced: number;
+  unsilenced: number;
+}
+
+/** A scope's state after a commit, and what the commit did to it. */
+export interface Reading extends Counts, Flow {
+  score: number | null;
+  /** In points. */
+  change: number | null;
+}
+
+export interface Trend {
+  /** By `seq`. */
+  readings: readonly Reading[];
+  commits: readonly CommitRow[];
+}
+
+export const NO_FLOW: Flow = { introduced: 0, fixed: 0, removed: 0, silenced: 0, unsilenced: 0 };
+export const FLOWS = Object.keys(NO_FLOW) as (keyof Flow)[];
+export const NO_READING: Reading = {
+  checked: 0,
+  violations: 0,
+  suppressed: 0,
+  score: null,
+  change: null,
+  ...NO_FLOW,
+};
+
+function readingsOf(ledger: Ledger, selection: Selection): Reading[] {
+  const readings: Reading[] = [];
+  const soFar = { ...NO_FLOW };
+  walk(ledger, ledger.commits.length - 1, selection, (_, state, touched) => {
+    const last = readings.at(-1) ?? NO_READING;
+    const score = touched ? state.score() : last.score;
+    const reading = { ...NO_READING };
+    reading.score = score;
+    reading.change = scoreChange(last.score, score);
+    reading.checked = touched ? state.total("checked") : last.checked;
+    reading.violations = touched ? state.total("violations") : last.violations;
+    reading.suppressed = touched ? state.total("suppressed") : last.suppressed;
+    for (const flow of touched ? FLOWS : []) {
+      reading[flow] = state.total(flow) - soFar[flow];
+      soFar[flow] += reading[flow];
+    }
+    readings.push(reading);
+  });
+  return readings;
+}
+
+const wholeReadings = perLedger((ledger) => readingsOf(ledger, {}));
+
+/** A reading for every commit of the history. */
+export function trendOf(ledger: Ledger, scope: Scope): Trend {
+  const selection = selectionOf(scope);
+  const isWhole = selection.rule === undefined && selection.files === undefined;
+  return {
+    readings: isWhole ? wholeReadings(ledger) : readingsOf(ledger, selection),
+    commits: ledger.commits,
+  };
+}
+
+export function violationsMoved({ introduced, unsilenced, fixed, removed, silenced }: Flow): number {
+  return introduced + unsilenced - fixed - removed - silenced;
+}
+
+export type TrendPoint = CommitRef & Reading;
+
+export function trendPoint({ readings }: Trend, commit: CommitRow): TrendPoint {
+  return { ...refOf(commit), ...(readings[commit.seq] ?? NO_READING) };
+}
+
+/** Every commit of the range, oldest first, not thinned. Parameters: rule, package, subpackages, range, from, to. */
+export function trendPoints(repository: OpenRepository, query: Query): TrendPoint[] {
+  const { span } = readRange(repository.ledger, query);
+  const trend = trendOf(repository.ledger, readScope(repository, query));
+  return trend.commits.slice(span.from, span.to + 1).map((commit) => trendPoint(trend, commit));
+}
