@@ -63,7 +63,8 @@ async function frenyardPolicy(file: string | undefined) {
 
 async function checkAll(sources: string[], policy: Policy) {
   const results: Checked[] = [];
-  for (const snapshot of sources.flatMap((source) => snapshotsOf(source, options.cache))) {
+  const snapshots = await Promise.all(sources.map((source) => snapshotsOf(source, options.cache)));
+  for (const snapshot of snapshots.flat()) {
     const checked = await check(snapshot, policy);
     console.error(`${snapshot.name} ${snapshot.date ?? ""}: ${checked.judged.size} Go files`);
     for (const skipped of checked.skipped) console.error(`  skipped ${skipped}`);

@@ -5,25 +5,20 @@ const GO_SETTINGS = { GOPROXY: "off", GOTOOLCHAIN: "local", GOWORK: "off", GOFLA
 
 interface Call {
   cwd?: string;
-  input?: Buffer;
   /** Exit codes that only mean "found something". */
   alsoFine?: number[];
 }
 
-export function runRaw(program: string, args: string[], { cwd, input, alsoFine = [] }: Call = {}) {
+export function run(program: string, args: string[], { cwd, alsoFine = [] }: Call = {}) {
   const env = { ...process.env, ...GO_SETTINGS };
-  const result = spawnSync(program, args, { cwd, input, env, maxBuffer: 2 ** 30 });
+  const result = spawnSync(program, args, { cwd, env, maxBuffer: 2 ** 30 });
   if (result.error) throw new Error(`${program} could not be run: ${result.error.message}`);
   if (result.status !== 0 && !alsoFine.includes(result.status ?? -1)) {
     throw new Error(
       `${program} ${args[0]} failed in ${cwd ?? "."}: ${result.stderr.toString().slice(-1500)}`,
     );
   }
-  return result.stdout;
-}
-
-export function run(program: string, args: string[], call?: Call) {
-  return runRaw(program, args, call).toString();
+  return result.stdout.toString();
 }
 
 /** The go tool prints one indented object after another. */

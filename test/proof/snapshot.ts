@@ -1,7 +1,16 @@
 import { createHash } from "node:crypto";
-import { existsSync, mkdirSync, readFileSync, readdirSync, realpathSync, renameSync, rmSync } from "node:fs";
-import { basename, join, relative, resolve } from "node:path";
-import { run, runRaw } from "./programs";
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  realpathSync,
+  renameSync,
+  writeFileSync,
+} from "node:fs";
+import { basename, dirname, join, relative, resolve } from "node:path";
+import { withRevision } from "../../worker/git/blobs";
+import { run } from "./programs";
 
 /** One version of one project, as files on disk. */
 export interface Snapshot {
@@ -51,33 +60,41 @@ function folder(dir: string): Snapshot {
   };
 }
 
-function commit(repository: string, revision: string, cache: string): Snapshot {
+async function exportCommit(repository: string, sha: string, dir: string) {
+  const partial = `${dir}.${process.pid}`;
+  mkdirSync(partial, { recursive: true });
+  await withRevision(repository, sha, async (tree) => {
+    for (const path of tree.paths.filter((path) => !path.split("/").includes(".."))) {
+      const content = await tree.read(path).catch((error) => console.error(`${path}: ${error.message}`));
+      if (!content) continue;
+      mkdirSync(dirname(join(partial, path)), { recursive: true });
+      writeFileSync(join(partial, path), content);
+    }
+  });
+  renameSync(partial, dir);
+}
+
+async function commit(repository: string, revision: string, cache: string): Promise<Snapshot> {
   const format = ["log", "-1", "--format=%H %cs", "--end-of-options", revision, "--"];
   const [sha, date] = run("git", format, { cwd: repository }).trim().split(" ");
   const project = basename(repository, ".git");
   const name = `${project}@${sha.slice(0, 7)}`;
   const dir = join(cache, "trees", name);
-  if (!existsSync(dir)) {
-    const partial = `${dir}.${process.pid}`;
-    rmSync(partial, { recursive: true, force: true });
-    mkdirSync(partial, { recursive: true });
-    run("tar", ["-x"], { cwd: partial, input: runRaw("git", ["archive", sha], { cwd: repository }) });
-    renameSync(partial, dir);
-  }
+  if (!existsSync(dir)) await exportCommit(repository, sha, dir);
   return { project, name, date, dir, paths: pathsUnder(dir), isStandardLibrary: false };
 }
 
 /** `std`, a folder, `REPOSITORY@REVISION`, or a repository: a tenth of the way through its history, and its tip. */
-export function snapshotsOf(source: string, cache: string): Snapshot[] {
+export async function snapshotsOf(source: string, cache: string): Promise<Snapshot[]> {
   if (source === "std") return [standardLibrary()];
   const [, path = source, revision] = existsSync(source) ? [] : (/^(.+)@([^@]+)$/.exec(source) ?? []);
   if (!existsSync(path)) throw new Error(`${path} does not exist. Give a folder, a local clone, or std.`);
   const dir = resolve(path);
-  if (revision) return [commit(dir, revision, cache)];
+  if (revision) return [await commit(dir, revision, cache)];
   if (!existsSync(join(dir, ".git")) && !existsSync(join(dir, "objects"))) return [folder(dir)];
   const history = run("git", ["rev-list", "--first-parent", "--reverse", "HEAD"], { cwd: dir })
     .trim()
     .split("\n");
   const revisions = new Set([history[Math.floor(history.length / 10)], history.at(-1)!]);
-  return [...revisions].map((sha) => commit(dir, sha, cache));
+  return Promise.all([...revisions].map((sha) => commit(dir, sha, cache)));
 }
