@@ -1,6 +1,7 @@
 import { withDatabase } from "../../prisma/store/database";
 import { listRepositories, type Repository } from "../../prisma/store/repositories";
 import { formatInterval } from "../../prisma/store/repository-fields";
+import { briefSummaries, commitCounts } from "../../prisma/store/summaries";
 import { isMidway } from "../../prisma/store/sync-state";
 import { formatAgo, formatCount, formatScore } from "../../reports/format";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
@@ -10,9 +11,9 @@ type Listed = Repository & { commits: number; score: number | null };
 function readListed(): Promise<Listed[]> {
   return withDatabase(async (db) => {
     const repositories = await listRepositories(db);
-    const commits = new Map((await db.history.findMany()).map((h) => [h.id, h.commits]));
+    const commits = await commitCounts(db);
     const scores = new Map(
-      ([] as { repositoryId: number; score: number }[]).map(({ repositoryId, score }) => [repositoryId, score]),
+      (await briefSummaries(db)).map(({ repositoryId, score }) => [repositoryId, score]),
     );
     return repositories.map((repository) => ({
       ...repository,

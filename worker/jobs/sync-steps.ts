@@ -2,6 +2,7 @@
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories";
 import { hasGoFiles, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
+import { refreshSummary } from "../../reports/summary";
 import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
 import { RemoteError } from "../git/remote-errors";
 import { GitReadError } from "../git/run";
@@ -60,6 +61,7 @@ async function scoreClone(steps: Steps, { gitDir, tip, shallow }: FetchedReposit
       score: (policy) => scoreHistory({ ...target, policy, signal, deadline, onProgress }),
     });
     if (result.finished) await refreshOwnership(target);
+    await refreshSummary(target);
     const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
     return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
   });
