@@ -104,12 +104,17 @@ function* asCsv(rows: Iterable<ExportRow>, by: ExportOptions["by"], rules: strin
     rules.flatMap((rule) => COUNTS.map((count) => cell(rule, count)));
   yield toCsv([[...fields, ...perRule((rule, count) => `${rule}.${count}`)]]);
   for (const row of rows) {
-    yield toCsv([[...fields.map((field) => row[field]), ...perRule((rule, count) => row.rules[rule]?.[count])]]);
+    yield toCsv([
+      [...fields.map((field) => row[field]), ...perRule((rule, count) => row.rules[rule]?.[count])],
+    ]);
   }
 }
 
 /** The stored history as text, a row at a time, so that a long one is never held whole. */
-export function exportHistory(ledger: Ledger | null, { by, format, selection }: ExportOptions): Iterable<string> {
+export function exportHistory(
+  ledger: Ledger | null,
+  { by, format, selection }: ExportOptions,
+): Iterable<string> {
   const rows = ledger ? ROWS[by](ledger, selection) : [];
   const rules = selection?.rule ? [selection.rule] : (ledger?.policy.rules.map(({ id }) => id) ?? []);
   return format === "json" ? asJson(rows) : asCsv(rows, by, rules);

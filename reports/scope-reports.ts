@@ -12,7 +12,7 @@ import type { ChartData } from "./chart-data";
 import { headlineOf, moversOf, weeksOf, type Headline, type Movers, type WeekFlow } from "./headline";
 import { heatMapOf, hotFilesAt, skippedFiles, type HeatMap, type HotFile } from "./hotspots";
 import { packageOf } from "./ledger";
-import type { Query } from "./query";
+import { oneValue, type Query } from "./query";
 import { describeRange, readRange, type Range, type RangeDescription } from "./range";
 import type { OpenRepository, RepositoryStatus } from "./repository";
 import { knownPackage, knownRule, readScope, WHOLE, type Scope } from "./scope";
@@ -103,10 +103,14 @@ export interface PackageReport extends ScopeReport {
 /** A package with its subpackages; the root is "". */
 export function packageReport(repository: OpenRepository, path: string, query: Query): PackageReport {
   const folder = knownPackage(repository, path);
-  const { report } = measure(repository, query, { ...WHOLE, package: folder });
-  const folders = new Set(report.packages.flatMap((below) => [...foldersAbove(below.path), below.path]));
+  // Beside `package`, the parameter `subpackages` is about that one.
+  const subpackages = oneValue(query, "package") !== undefined || oneValue(query, "subpackages") !== "no";
+  const { report } = measure(repository, query, { rule: null, package: folder, subpackages });
+  const present = [...repository.ledger.files.values()].filter((file) => file.endSeq === null);
+  const packages = [...new Set(present.map((file) => file.package))];
+  const folders = [...new Set(packages.flatMap((below) => [...foldersAbove(below), below]))];
   return {
     ...report,
-    folders: [...folders].filter((below) => below !== "" && packageOf(below) === folder).sort(),
+    folders: folders.filter((below) => below !== "" && packageOf(below) === folder).sort(),
   };
 }

@@ -3,6 +3,7 @@
 import { useId, useMemo, useRef, useState, type ReactNode } from "react";
 import { Area, AreaChart, CartesianGrid, ReferenceArea, Tooltip, XAxis, YAxis } from "recharts";
 import { positionOf, type ChartData, type ChartPoint } from "../../../reports/chart-data";
+import { withQuery, type Query } from "../../../reports/query";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
 import { AXIS_STYLE, COMPACT, positionAxis, seriesColour, valueTicks } from "./axes";
@@ -21,10 +22,12 @@ interface Props {
   label: string;
   /** A repository's list of commits. With it, a click opens a point's commit and a drag zooms. */
   commitsPath?: string;
+  /** The rule and package that the commit's page then opens on. */
+  commitQuery?: Query;
   height?: number;
 }
 
-export function TrendChart({ data, label, commitsPath, height = 300 }: Props): ReactNode {
+export function TrendChart({ data, label, commitsPath, commitQuery = {}, height = 300 }: Props): ReactNode {
   const { isLoading, open, refine } = useNavigation();
   const gradient = useId();
   const press = useRef<{ x: number; point: ChartPoint }>(null);
@@ -50,7 +53,7 @@ export function TrendChart({ data, label, commitsPath, height = 300 }: Props): R
       ? undefined
       : pointAt(data, Number(position), horizontal.domain[1] - horizontal.domain[0]);
   const openCommit = (point: ChartPoint | undefined): void => {
-    if (commitsPath && point?.sha) open(`${commitsPath}/${point.sha}`);
+    if (commitsPath && point?.sha) open(withQuery(`${commitsPath}/${point.sha}`, commitQuery));
   };
   const endPress = (): void => {
     press.current = null;

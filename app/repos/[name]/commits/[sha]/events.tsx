@@ -1,0 +1,73 @@
+import type { ReactNode } from "react";
+import type { FindingEventKind } from "../../../../../prisma/store/formats";
+import { EVENT_KINDS, type CommitReport } from "../../../../../reports/commit";
+import { plural } from "../../../../../reports/format";
+import { oneValue } from "../../../../../reports/query";
+import { Card } from "../../../../components/card";
+import { Select } from "../../../../components/fields";
+import { FilterForm } from "../../../../components/filter-form";
+import { Pagination } from "../../../../components/pagination";
+import { ActiveFilters } from "../../_components/active-filters";
+import { Finding } from "../../_components/finding";
+import type { Place } from "../../_components/place";
+
+const KINDS: Record<FindingEventKind, { label: string; tone: string }> = {
+  introduced: { label: "Introduced", tone: "text-bad" },
+  unsilenced: { label: "No longer suppressed", tone: "text-bad" },
+  fixed: { label: "Fixed", tone: "text-good" },
+  silenced: { label: "Suppressed", tone: "text-warn" },
+  exempted: { label: "Written suppressed", tone: "text-warn" },
+  removed: { label: "Removed", tone: "text-muted" },
+};
+
+export function Events({
+  report: { events, commit, rules },
+  place,
+}: {
+  report: CommitReport;
+  place: Place;
+}): ReactNode {
+  const hasAny = rules.some((rule) => EVENT_KINDS.some((kind) => rule[kind] > 0));
+  const options = EVENT_KINDS.map((kind) => [kind, KINDS[kind].label] as const);
+  const filters = hasAny && (
+    <FilterForm label="Filter the findings">
+      <ActiveFilters place={place} names={["rule", "package"]} />
+      <Select
+        name="kind"
+        label="Kind of change"
+        value={oneValue(place.query, "kind")}
+        options={[["", "Every kind"], ...options]}
+      />
+    </FilterForm>
+  );
+  const groups = EVENT_KINDS.map((kind) => ({
+    kind,
+    items: events.items.filter((event) => event.kind === kind),
+  }));
+  return (
+    <Card flush id="findings" title={`${plural(events.total, "finding")} changed`} action={filters}>
+      {events.total === 0 && (
+        <p className="px-4 pb-5 text-muted sm:px-5">
+          {hasAny && "None under these filters. "}A score also moves when sites that comply are added or
+          deleted.
+        </p>
+      )}
+      {groups.map(
+        ({ kind, items }) =>
+          items.length > 0 && (
+            <div key={kind}>
+              <h3 className={`label border-t border-line bg-wash px-4 py-2 sm:px-5 ${KINDS[kind].tone}`}>
+                {KINDS[kind].label}
+              </h3>
+              <ul>
+                {items.map((finding) => (
+                  <Finding key={finding.id} name={place.name} finding={finding} shownSha={commit.sha} />
+                ))}
+              </ul>
+            </div>
+          ),
+      )}
+      <Pagination paging={events} {...place} anchor="findings" />
+    </Card>
+  );
+}
