@@ -1,4 +1,4 @@
-import { buildConstraints } from "../go/header";
+import { isScript } from "../go/header";
 import { type GoFile, type GoPackage, defineRule } from "../rule";
 import { bestPractices } from "../sources";
 
@@ -34,8 +34,7 @@ package main`,
   },
   visit: {
     package_clause(clause, go) {
-      if (buildConstraints(clause, go).some((line) => /(?<![!\w])ignore\b/.test(line)))
-        go.fact(clause, "ignored");
+      if (isScript(clause, go)) go.fact(clause, "ignored");
     },
   },
   judgeRepository(packages, judge) {

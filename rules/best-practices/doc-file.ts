@@ -1,4 +1,4 @@
-import { hasPackageDoc } from "../go/header";
+import { hasPackageDoc, isScript } from "../go/header";
 import { defineRule } from "../rule";
 import { bestPractices } from "../sources";
 
@@ -35,12 +35,12 @@ package shop
 package shop`,
     source: bestPractices,
     notes:
-      "The comment belongs in `doc.go` or in the file named as the package; for a command, also in the file named as its folder.",
+      "The comment belongs in `doc.go` or in the file named as the package; for a command, also in the file named as its folder. The comment of a script with the build tag `ignore` describes that file alone.",
   },
   skips: (file) => file.isTest,
   visit: {
     package_clause(clause, go) {
-      if (hasPackageDoc(clause, go)) go.fact(clause, "documented");
+      if (hasPackageDoc(clause, go) && !isScript(clause, go)) go.fact(clause, "documented");
     },
   },
   judgePackage({ dir, name, files, facts }, judge) {

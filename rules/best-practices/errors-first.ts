@@ -7,6 +7,17 @@ import { defineRule } from "../rule";
 import { bestPractices } from "../sources";
 
 const MOST_STATEMENTS = 5;
+const REPORT = /^[\w.]+\((?:.*\W)?\w*[eE]rr\b/;
+
+/** A stored error, or a test's expected one, is state; and a test may take nil for the failure. */
+function followsAnAttempt(statement: GoNode, success: GoNode): boolean {
+  if (/^[tb]\.(?:Error|Fatal)/.test(success.children[0]?.text ?? "")) return false;
+  const field = statement.child("condition")?.children.find((side) => side.type === "selector_expression");
+  const attempt =
+    statement.child("initializer") ??
+    statementsOf(statement.parent).findLast(({ end }) => end <= statement.start);
+  return !field || (attempt?.child("left")?.children.some(({ text }) => text === field.text) ?? false);
+}
 
 function isHeavy(branch: GoNode, go: GoView): boolean {
   const statements = statementsWithin(branch);
@@ -34,8 +45,8 @@ function couldReturnEarly(statement: GoNode, success: GoNode, failure: GoNode | 
   const rest = remainderAfter(statement);
   if (!rest) return false;
   const work = rest.filter((next) => next.type !== "return_statement");
-  // After a branch that returns, a lone call is the failure's own report.
-  const isReport = endsInReturn(success) && work.length === 1 && work[0]!.type === "expression_statement";
+  // After a branch that returns, a lone call that takes the error is the failure's own report.
+  const isReport = endsInReturn(success) && work.length === 1 && REPORT.test(work[0]!.text);
   return work.length === 0 || isReport;
 }
 
@@ -67,7 +78,7 @@ export default defineRule({
 }`,
     source: bestPractices,
     notes:
-      "The success branch, which may be the `else` of `err != nil`, breaks the rule if it holds another error check or more than 5 statements. It complies all the same where the function has more to do after a failure. An error is known by its declared type or, failing that, by a name such as `err` or `readErr`.",
+      "The success branch, which may be the `else` of `err != nil`, breaks the rule if it holds another error check or more than 5 statements. It complies all the same where the function has more to do after a failure, or where the error was stored earlier and is not the outcome of a call. An error is known by its declared type or, failing that, by a name such as `err` or `readErr`.",
   },
   visit: {
     if_statement(statement, go) {
@@ -78,7 +89,11 @@ export default defineRule({
       const isChain =
         statement.field === "alternative" || statement.child("alternative")?.type === "if_statement";
       const isNested =
-        success && !isChain && isHeavy(success, go) && couldReturnEarly(statement, success, failure);
+        success &&
+        !isChain &&
+        isHeavy(success, go) &&
+        followsAnAttempt(statement, success) &&
+        couldReturnEarly(statement, success, failure);
       go.expect(statement, !isNested, "return as soon as the error is not nil, and outdent the rest");
     },
   },

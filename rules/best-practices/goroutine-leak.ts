@@ -18,15 +18,21 @@ function givesUp(clause: GoNode, senders: GoNode[], go: GoView): boolean {
   return !!name && !go.usesOf(name).some((use) => senders.some((sender) => sender.contains(use)));
 }
 
+function receivingLoop(receive: GoNode): GoNode | undefined {
+  return receive.parent?.type === "range_clause" ? receive.parent.parent : loopAround(receive);
+}
+
 /** Whether the function can return between starting a sender and receiving from it. */
 function skipsReceive(start: GoNode, receives: GoNode[], senders: GoNode[], go: GoView): boolean {
   const selects = receives.map((use) => selectCaseOf(use)?.parent);
-  const loops = receives.map(loopAround);
+  const loops = go
+    .all("for_statement", enclosingFunction(start))
+    .filter((loop) => !loop.contains(start) && receives.some((use) => loop.contains(use)));
   const exits = unsettledExits(start, go, {
     settles(step) {
       if (receives.some((use) => step.contains(use))) return true;
       // A loop that receives is taken to run; it is judged by the returns inside it.
-      if (loops.some((loop) => loop?.children[0]?.contains(step))) return true;
+      if (loops.some((loop) => loop.children[0]?.contains(step))) return true;
       const clause = step.field === "communication" ? step.parent! : undefined;
       return !!clause && selects.includes(clause.parent) && !givesUp(clause, senders, go);
     },
@@ -36,7 +42,7 @@ function skipsReceive(start: GoNode, receives: GoNode[], senders: GoNode[], go: 
 
 /** Whether a loop that collects several results can return before it has them all. */
 function stopsCollecting(receive: GoNode, senders: GoNode[], go: GoView): boolean {
-  const loop = loopAround(receive)!;
+  const loop = receivingLoop(receive)!;
   const counts = loop.children[0]?.field !== "body";
   return statementsWithin(loop.child("body")!).some((statement) => {
     if (statement.type !== "return_statement") return false;
@@ -53,7 +59,7 @@ function canStrand({ receives }: ChannelUses, blocking: GoNode[], owner: GoNode,
   const [receive] = receives;
   if (!receive || receives.length > 1) return false;
   const isRepeated = (node: GoNode): boolean => loopAround(node)?.contains(receive) === false;
-  if (!loopAround(receive)) return senders.length > 1 || senders.some(isRepeated);
+  if (!receivingLoop(receive)) return senders.length > 1 || senders.some(isRepeated);
   const sendsMany = senders.length > 1 || [...senders, ...blocking].some(isRepeated);
   return sendsMany && stopsCollecting(receive, senders, go);
 }
@@ -108,7 +114,9 @@ func lookup(name string) string {
       if (sends.length === 0 || uses.escapes.length + uses.returns.length > 0) return;
       const blocking = sends.filter((send) => (selectCaseOf(send)?.parent?.children.length ?? 1) === 1);
       const isSafe = (made.size !== undefined && made.size.text !== "0") || blocking.length === 0;
-      if (!isSafe && uses.receives.some((use) => enclosingFunction(use) !== owner)) return;
+      // Paths are followed within one function only.
+      const steps = [...uses.receives, ...blocking.map((send) => goroutineAround(send, owner)!)];
+      if (!isSafe && steps.some((step) => enclosingFunction(step) !== owner)) return;
       const advice = `give ${name.text} a buffer for every send, or send in a select with a quit case: the function can return without receiving`;
       go.expect(name, isSafe || !canStrand(uses, blocking, owner, go), advice);
     },

@@ -8,16 +8,19 @@ import { bestPractices } from "../sources";
 function visitor(handler: GoNode, go: Visit<unknown, never>): void {
   if (!go.mayUse("net/http") || !handler.child("body")) return;
   const parameters = parametersIn(handler.child("parameters"));
-  const takes = (name: string): boolean =>
-    parameters.some(({ type }) => go.isMember(baseType(type), "net/http", name));
-  if (!takes("ResponseWriter") || !takes("Request")) return;
+  const [writer, request] = ["ResponseWriter", "Request"].map((name) =>
+    parameters.find(({ type }) => go.isMember(baseType(type), "net/http", name)),
+  );
+  if (!writer || !request) return;
+  const responds = (block: GoNode): boolean =>
+    !!writer.name && go.usesOf(writer.name).some((use) => block.contains(use));
 
   // A handler with a result already leaves the reporting to its caller.
   const checks = handler.child("result") ? [] : go.all("if_statement", handler);
   const reports = checks
     .filter((check) => enclosingFunction(check) === handler && errorCheckIn(check, go) === "!=")
     .map((check) => check.child("consequence")!)
-    .filter((block) => endsInReturn(block) && go.all("call_expression", block).length > 0)
+    .filter((block) => endsInReturn(block) && responds(block))
     .map(withoutIndentation);
   const name = handler.child("name");
   const advice = `${name?.text ?? "this handler"} repeats its error response: return the error, and report it once in an adapter`;
@@ -60,7 +63,7 @@ func reporting(handle func(http.ResponseWriter, *http.Request) error) http.Handl
 }`,
     source: bestPractices,
     notes:
-      "Two blocks are enough, but they must be the same to the letter: another status or message is another answer.",
+      "Two blocks that answer the client are enough, but they must be the same to the letter: another status or message is another answer.",
   },
   visit: Object.fromEntries(FUNCTIONS.map((type) => [type, visitor])),
 });

@@ -10,19 +10,24 @@ const options = z.strictObject({
 });
 
 type Declaration =
-  | { role: "exported function" | "exported type" | "main" }
+  | { role: "exported function" | "exported type" | "main" | "method" }
   | { role: "type"; name: string }
+  | { role: "init"; registers: string[] }
   /** `of` is the unexported type that it is a method or a constructor of. */
   | { role: "helper"; name: string; of?: string };
 
 function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): void {
   const name = declaration.child("name");
   const receiver = receiverOf(declaration);
-  if (!name || name.text === "_" || (!receiver && name.text === "init")) return;
+  if (!name || name.text === "_") return;
+  if (!receiver && name.text === "init") {
+    const passed = go.all("identifier", declaration).filter((node) => node.parent?.type === "argument_list");
+    return go.fact(name, { role: "init", registers: passed.map((node) => node.text) });
+  }
   if (isExportedFunction(declaration)) return go.fact(name, { role: "exported function" });
   if (!receiver && name.text === "main") return go.fact(name, { role: "main" });
   // The exported methods of an unexported type serve an interface; they are neither kind.
-  if (isExported(name.text)) return;
+  if (isExported(name.text)) return go.fact(name, { role: "method" });
   const [result] = parametersIn(declaration.child("result"));
   go.fact(name, {
     role: "helper",
@@ -47,7 +52,7 @@ func Remaining(total, used int) int { return clamp(total - used) }`,
 func clamp(n int) int { return max(n, 0) }`,
     source: bestPractices,
     notes:
-      "A file may open with `main` or an exported type. Constants, variables and `init` are passed over, and so is an unexported type with its methods and constructors, unless the option `types` is on.",
+      "Constants, variables and `init` are passed over. A file may open with `main`, an exported type, or a function that its `init` registers; and, unless the option `types` is on, with an unexported type and its methods or constructor.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -63,13 +68,16 @@ func clamp(n int) int { return max(n, 0) }`,
   judgeFile({ facts }, judge) {
     const has = (role: Declaration["role"]): boolean => facts.some(({ data }) => data.role === role);
     if (!has("exported function") || !has("helper")) return;
-    const passedTypes = new Set<string | undefined>();
+    // An unexported type with code of its own, or a function that init registers, is the file's subject.
+    const subjects = new Set<string | undefined>();
     for (const fact of facts) {
       const { data } = fact;
-      if (!("name" in data)) return judge.expect(fact, true, "");
-      if (data.role === "type" && !judge.options.types) passedTypes.add(data.name);
-      else if (data.role === "type" || !passedTypes.has(data.of)) {
-        return judge.expect(fact, false, `move the helper ${data.name} below the file's exported code`);
+      if (data.role === "init") data.registers.forEach((name) => subjects.add(name));
+      else if (data.role === "type" && !judge.options.types) subjects.add(data.name);
+      else if (!("name" in data)) return judge.expect(fact, true, "");
+      else {
+        const isSubject = data.role === "helper" && (subjects.has(data.of) || subjects.has(data.name));
+        return judge.expect(fact, isSubject, `move the helper ${data.name} below the file's exported code`);
       }
     }
   },

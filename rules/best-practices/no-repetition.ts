@@ -47,8 +47,9 @@ function visitor(declaration: GoNode, go: Visit<unknown, never>): void {
   }
   const alike = repeated(runs, (run) => run.reduce((key, statement) => key * 8191 + outline(statement), 0));
   const [copies] = alike.flatMap((group) => repeated(group, (run) => run.map(withoutIndentation).join("\n")));
-  const opening = copies?.[0]?.[0]?.text.split("\n", 1)[0]?.slice(0, 60);
-  const advice = `${name.text} repeats the statements that start with \`${opening}\`: move them into a function or a loop`;
+  const lines = copies?.[0]?.map(({ text }) => text.split("\n", 1)[0]!.slice(0, 60)) ?? [];
+  const [telling] = lines.sort((a, b) => b.length - a.length);
+  const advice = `${name.text} repeats the statements around \`${telling}\`: move them into a function or a loop`;
   go.expect(name, !copies, advice);
 }
 

@@ -19,7 +19,10 @@ const options = z.strictObject({
 type Bounded = boolean | null;
 
 /** A client kept in a field or a package variable is matched with its uses by that name. */
-type Data = { keptAs: string; advice: string } | { usedAs: string; bounded: Bounded };
+type Data =
+  | "imports context"
+  | { keptAs: string; isHandedOn: boolean; advice: string }
+  | { usedAs: string; bounded: Bounded };
 
 const DEFAULT_CLIENT = "DefaultClient";
 const USE_OWN_CLIENT = "use an http.Client that has a Timeout, or send a request that carries a context";
@@ -33,24 +36,33 @@ function boundedBy(client: GoNode, go: GoView): Bounded | undefined {
   return SHORTHAND_REQUESTS.includes(name) ? false : undefined;
 }
 
-function report(verdicts: Bounded[], expect: (complies: boolean) => void): void {
-  // A client that is only handed on is judged as it stands: it has no Timeout.
-  if (verdicts.length === 0 || verdicts.includes(false)) expect(false);
-  else if (!verdicts.includes(null)) expect(true);
+/** Whether a client with no Timeout complies; null if that cannot be known. */
+function verdictOn(requests: Bounded[]): Bounded {
+  if (requests.length === 0 || requests.includes(false)) return false;
+  return requests.includes(null) ? null : true;
 }
 
 function lastName(node: GoNode): string {
   return (node.child("field") ?? node).text;
 }
 
+function isArgument(value: GoNode): boolean {
+  return (value.parent?.type === "unary_expression" ? value.parent : value).parent?.type === "argument_list";
+}
+
 function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, Data>): void {
   const holder = holderOf(client);
-  const local =
-    holder?.type === "identifier" && holder.parent?.field !== "key" ? go.declarationOf(holder) : undefined;
-  if (holder && !local) return go.fact(client, { keptAs: lastName(holder), advice });
+  const isVariable = holder?.type === "identifier" && holder.parent?.field !== "key";
+  const local = isVariable ? go.declarationOf(holder) : undefined;
   const uses = local ? go.usesOf(local) : [client, client.closest("parenthesized_expression") ?? client];
-  const verdicts = uses.map((use) => boundedBy(use, go)).filter((verdict) => verdict !== undefined);
-  report(verdicts, (complies) => go.expect(client, complies, advice));
+  const requests = uses.map((use) => boundedBy(use, go)).filter((bounded) => bounded !== undefined);
+  const [keeper] = uses.flatMap((use) => holderOf(use) ?? []);
+  if (requests.length === 0 && (keeper || uses.some(isArgument))) {
+    const isHandedOn = !isVariable || local !== undefined;
+    return go.fact(client, { keptAs: keeper ? lastName(keeper) : "", isHandedOn, advice });
+  }
+  const verdict = verdictOn(requests);
+  if (verdict !== null) go.expect(client, verdict, advice);
 }
 
 function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
@@ -83,10 +95,13 @@ var client = &http.Client{Timeout: 10 * time.Second}
 func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     source: goAdvice,
     notes:
-      "A client with no `Timeout` complies if each request that the package sends through it carries a context, and is no site if some were built out of sight. One that is only returned or passed on is judged by its `Timeout` alone.",
+      "A client with no `Timeout` complies if each request that the package sends through it carries a context, and is no site if some were built out of sight. One with no request in sight is judged by its `Timeout` alone, unless it is stored or passed on in a file that imports `context`.",
   },
   skips: (file) => file.isTest,
   visit: {
+    import_spec(spec, go) {
+      if (spec.child("path")?.text === '"context"') go.fact(spec, "imports context");
+    },
     composite_literal(literal, go) {
       if (!go.mayUse("net/http")) return;
       if (go.isMember(literal.child("type"), "net/http", "Client")) {
@@ -124,13 +139,16 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     },
   },
   judgePackage({ facts }, judge) {
+    const requests = facts.flatMap(({ data }) =>
+      data !== "imports context" && "usedAs" in data ? data : [],
+    );
     for (const fact of facts) {
-      if (!("keptAs" in fact.data)) continue;
-      const { keptAs, advice } = fact.data;
-      const verdicts = facts.flatMap(({ data }) =>
-        "usedAs" in data && data.usedAs === keptAs ? [data.bounded] : [],
-      );
-      report(verdicts, (complies) => judge.expect(fact, complies, advice));
+      if (fact.data === "imports context" || !("keptAs" in fact.data)) continue;
+      const { keptAs, isHandedOn, advice } = fact.data;
+      const own = requests.filter(({ usedAs }) => usedAs === keptAs).map(({ bounded }) => bounded);
+      const mayUseContexts = isHandedOn && fact.file.facts.some(({ data }) => data === "imports context");
+      const verdict = own.length === 0 && mayUseContexts ? null : verdictOn(own);
+      if (verdict !== null) judge.expect(fact, verdict, advice);
     }
   },
 });

@@ -58,7 +58,7 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name or comment says that it returns with the lock held. Passing the release on, to a goroutine or to the caller, counts as releasing. A path that panics or exits is not followed.",
+      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name or comment says that it returns with the lock held. Passing the release on, to a goroutine or to the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
   },
   visit: {
     expression_statement(statement, go) {

@@ -17,6 +17,7 @@ import { goAdvice } from "../sources";
 
 type Data = { role: "once" | "do" | "guard" | "other write"; name: string };
 
+const CALLER_LOCKS = /^\w+Locked\b|\bmust (?:be held|hold)\b/;
 const ONCE_FUNCTIONS = ["OnceFunc", "OnceValue", "OnceValues"];
 
 /** Whether a condition holds on the first run or on the later ones, given what the first run stores. */
@@ -57,7 +58,9 @@ function isBare(guard: GoNode, assignment: GoNode, go: GoView): boolean {
       statement.start > (guard.contains(assignment) ? guard.start : guard.end) &&
       statement.start < assignment.start,
   );
-  return !canFail && !go.all("expression_statement", enclosingFunction(guard)).some(lockIn);
+  const owner = enclosingFunction(guard)!;
+  const callerLocks = CALLER_LOCKS.test(`${owner.child("name")?.text} ${go.docOf(owner)}`);
+  return !canFail && !callerLocks && !go.all("expression_statement", owner).some(lockIn);
 }
 
 export default defineRule<Data>({

@@ -6,7 +6,7 @@ import { defineRule } from "../rule";
 import { goAdvice } from "../sources";
 
 const TIMES = 4;
-const LONGEST_CASE = 4;
+const LONGEST_CASE = 6;
 const LITERAL = /"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'\\])*'|(?<!\w)-?\d[\w.]*|\b(?:true|false)\b/g;
 const FAILING = /^(?:Error|Fatal)f?$|^Fail(?:Now)?$/;
 const ASSERTING = /^(?:assert|require)$/;
@@ -16,6 +16,12 @@ function shapeOf(statement: GoNode): string {
   return statement.text.replace(LITERAL, "#").replace(/:(?==)|\d+\b|\/\/.*|\s+/g, "");
 }
 
+/** Rules out most pairs before any text is read. */
+function mayBeAlike(one: GoNode, other: GoNode): boolean {
+  const { text } = one.source;
+  return one.endRow - one.row === other.endRow - other.row && text[one.start] === text[other.start];
+}
+
 function isCheck(call: GoNode): boolean {
   const method = methodCall(call);
   if (method?.receiver.type !== "identifier") return false;
@@ -23,10 +29,18 @@ function isCheck(call: GoNode): boolean {
   return ASSERTING.test(receiver) || (/^t[bt]?$/.test(receiver) && FAILING.test(method.name));
 }
 
+/** That a step did not fail says nothing of its result: such steps usually build up a fixture. */
+function onlyGuardsSetUp(check: GoNode): boolean {
+  return (
+    methodCall(check)?.name === "NoError" ||
+    check.parent?.parent?.parent?.child("condition")?.text === "err != nil"
+  );
+}
+
 /** What one case passes to the code under test; undefined if it checks nothing. */
 function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined {
   const calls = statements.flatMap((statement) => go.all("call_expression", statement));
-  if (!calls.some(isCheck)) return undefined;
+  if (!calls.some((call) => isCheck(call) && !onlyGuardsSetUp(call))) return undefined;
   const tested = calls.filter((call) => !isCheck(call) && methodCall(call)?.receiver.text !== "t");
   const assigned = statements.flatMap((statement) => statement.child("right") ?? []);
   const inputs = tested.length > 0 ? [...tested.flatMap(argumentsOf), ...assigned] : [];
@@ -38,11 +52,13 @@ function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined
 function spellsOutCases({ children: statements }: GoNode, go: GoView): boolean {
   const shapes: string[] = [];
   const shapeAt = (index: number): string => (shapes[index] ??= shapeOf(statements[index]!));
-  const rowsAt = (index: number): number => statements[index]!.endRow - statements[index]!.row;
+
   for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
     let streak = 0;
     for (let index = length; index < statements.length; index++) {
-      const repeats = rowsAt(index) === rowsAt(index - length) && shapeAt(index) === shapeAt(index - length);
+      const repeats =
+        mayBeAlike(statements[index]!, statements[index - length]!) &&
+        shapeAt(index) === shapeAt(index - length);
       streak = repeats ? streak + 1 : 0;
       if (streak < length * (TIMES - 1)) continue;
       const inputs = Array.from({ length: TIMES }, (_, back) =>
@@ -95,7 +111,7 @@ func TestSlug(t *testing.T) {
 }`,
     source: goAdvice,
     notes:
-      "A test breaks the rule with 4 or more cases in a row, of up to 4 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`; a call of the test's own helper is as good as a row of a table.",
+      "A test breaks the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table.",
   },
   skips: (file) => !file.isTest,
   visit: {

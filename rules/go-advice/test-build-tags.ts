@@ -15,6 +15,9 @@ type Data = "tagged" | { flag: string } | { needs: string[]; helper?: string };
 const PLATFORM_TAG =
   /^(?:aix|android|darwin|dragonfly|freebsd|hurd|illumos|ios|js|linux|nacl|netbsd|openbsd|plan9|solaris|wasip1|windows|zos|unix|386|amd64\w*|arm\w*|loong64|mips\w*|ppc\w*|riscv\w*|s390x?|sparc\w*|wasm|cgo|gc|gccgo|race|[am]san|ignore|purego|boringcrypto|\w+\..*)$/;
 
+// Such a flag makes a test rewrite its expected output.
+const REWRITING = /update|golden|regen/i;
+
 function hasOwnTag(constraint: string): boolean {
   const tags = constraint.replace(/!\s*(?:\([^)]*\)|[\w.]+)/g, "").match(/[\w.]+/g) ?? [];
   return tags.some((tag) => !PLATFORM_TAG.test(tag));
@@ -27,7 +30,7 @@ function neededBy(body: GoNode | undefined, go: GoView): string[] {
     if (!methodCall(last?.children[0])?.name.startsWith("Skip")) return [];
     const unset = statement.child("condition")?.text.split("||") ?? [];
     const names = unset.flatMap(
-      (part) => /^\s*(?:!\s*\*?(\w+)|\*?(\w+)\s*==\s*(?:""|false|0))\s*$/.exec(part)?.slice(1) ?? [],
+      (part) => /^\s*(?:!\s*\*?(\w+)|\*?(\w+)\s*==\s*false)\s*$/.exec(part)?.slice(1) ?? [],
     );
     const operands = go.all("identifier", statement.child("condition"));
     return operands
@@ -67,7 +70,7 @@ import "testing"
 func TestMigrate(t *testing.T) {}`,
     source: goAdvice,
     notes:
-      "`testing.Short`, environment variables and tags for a platform or a Go version are not gates in this sense.",
+      "`testing.Short`, environment variables and tags for a platform or a Go version are not gates in this sense. Nor is a flag that a tag could not replace: one that carries a value, is on by default, or updates golden files.",
   },
   skips: (file) => !file.isTest,
   visit: {
@@ -76,8 +79,10 @@ func TestMigrate(t *testing.T) {}`,
     },
     call_expression(call, go) {
       const callee = go.mayUse("flag") ? go.member(call.child("function")) : undefined;
-      if (callee?.path !== "flag") return;
-      const variable = callee.name.endsWith("Var") ? rootOf(argumentsOf(call)[0]) : holderOf(call);
+      if (callee?.path !== "flag" || (callee.name !== "Bool" && callee.name !== "BoolVar")) return;
+      const [name, initially] = argumentsOf(call).slice(-3);
+      if (initially?.type !== "false" || REWRITING.test(name?.text ?? "")) return;
+      const variable = callee.name === "BoolVar" ? rootOf(argumentsOf(call)[0]) : holderOf(call);
       if (variable) go.fact(variable, { flag: variable.text });
     },
     function_declaration(declaration, go) {

@@ -50,5 +50,8 @@ export function withoutIndentation(node: GoNode): string {
 /** The loop that repeats a node within its own function. */
 export function loopAround(node: GoNode): GoNode | undefined {
   const around = node.closest("for_statement", "func_literal");
-  return around?.type === "for_statement" ? around : undefined;
+  if (around?.type !== "for_statement") return undefined;
+  // What a loop ranges over is evaluated once.
+  const header = around.children[0];
+  return header?.type === "range_clause" && header.contains(node) ? loopAround(around) : around;
 }

@@ -23,3 +23,8 @@ export function buildConstraints(clause: GoNode, go: GoView): string[] {
     .filter((comment) => comment.start < clause.start)
     .flatMap((comment) => /^\/\/(?:go:build|\s*\+build)\s(.*)/.exec(comment.text)?.[1] ?? []);
 }
+
+/** A script for `go run`, such as a generator, which no build of its folder includes. */
+export function isScript(clause: GoNode, go: GoView): boolean {
+  return buildConstraints(clause, go).some((line) => /(?<![!\w])ignore\b/.test(line));
+}

@@ -27,8 +27,10 @@ export function mentionsOf(mutex: string, method: string, within: GoNode, go: Go
     .filter((selector) => selector.children[1]?.text === method && selector.children[0]?.text === mutex);
 }
 
-/** Whether a step may release a lock through another function, as `s.unlockAndFlush()` would. */
+/** Whether a step leaves the release to other code, as `s.unlockAndFlush()` and `s.held = true` do. */
 export function handsOver(lock: Lock, step: GoNode, go: GoView): boolean {
+  if (step.type === "assignment_statement" && /\.\w*(?:[hH][eo]ld|[lL]ocked) = true$/.test(step.text))
+    return true;
   return go.all("call_expression", step).some((call) => {
     const name = methodCall(call)?.name ?? call.child("function")?.text ?? "";
     if (name !== "Unlock" && name !== "RUnlock" && /^\w*unlock/i.test(name)) return true;
