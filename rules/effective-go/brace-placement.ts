@@ -1,4 +1,3 @@
-import { isTrailing } from "../go/comments";
 import type { GoNode } from "../go/node";
 import { defineRule, type Visit } from "../rule";
 import { effectiveGo } from "../sources";
@@ -6,7 +5,8 @@ import { effectiveGo } from "../sources";
 function check(statement: GoNode, go: Visit<unknown, never>): void {
   const brace = statement.child("consequence") ?? statement.child("body") ?? statement.token("{");
   if (!brace) return;
-  const complies = brace.row === statement.row || isTrailing(brace);
+  const endsBeside = (part: GoNode): boolean => part.start < brace.start && part.endRow === brace.row;
+  const complies = statement.tokens.some(endsBeside) || statement.children.some(endsBeside);
   go.expect(statement, complies, "move the opening brace up to the end of the header's line");
 }
 

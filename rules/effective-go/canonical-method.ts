@@ -7,7 +7,7 @@ import { effectiveGo } from "../sources";
 /** Each name's parameters, the results that it may have, and who calls it. */
 const CANONICAL = new Map([
   ["String", { takes: "", gives: ["string"], user: "fmt.Stringer" }],
-  ["Error", { takes: "", gives: ["string"], user: "error" }],
+  ["Error", { takes: "", gives: ["string"], user: "the error interface" }],
   ["Close", { takes: "", gives: ["error"], user: "io.Closer" }],
   ["Flush", { takes: "", gives: ["error", ""], user: "bufio.Writer" }],
   ["Read", { takes: "[]byte", gives: ["int, error"], user: "io.Reader" }],

@@ -88,7 +88,7 @@ func load(path string) ([]byte, error) {
 }`,
     source: effectiveGo,
     notes:
-      "A file that is returned, stored, captured, or given to a function that might keep it is no site, unless its `Close` is deferred. Paths on which the open failed, and those that panic or exit, are not followed.",
+      "A file that is returned, stored, captured, or given to a function that might keep it is no site, unless its `Close` is deferred. Nor is one that a test assigns to `_`, as it is after the error. Paths on which the open failed, and those that panic or exit, are not followed.",
   },
   visit: {
     call_expression(call, go) {
@@ -100,7 +100,10 @@ func load(path string) ([]byte, error) {
       const [file, error] = (isSpec ? holder.childrenIn("name") : holder?.child("left")?.children) ?? [];
       const statement = isSpec ? holder.closest("var_declaration") : holder;
       if (!statement || file?.type !== "identifier" || !enclosingFunction(statement)) return;
-      if (file.text === "_") return go.expect(call, false, "keep the file in a variable and close it");
+      if (file.text === "_") {
+        if (!go.isTest) go.expect(call, false, "keep the file in a variable and close it");
+        return;
+      }
       const complies = isClosed(statement, file, error, go);
       if (complies === undefined) return;
       go.expect(call, complies, `defer ${file.text}.Close() once the file is open: one path never closes it`);

@@ -8,14 +8,12 @@ const AGENT = /[eo]r\d*$/i;
 const QUALIFIER = /^(?:At|By|Context|Ctx|For|From|Of|To|With|V\d+)$/;
 
 function isAgentNoun(name: string, method: string): boolean {
-  const methodWords = wordsOf(method);
+  const [verb = ""] = wordsOf(method);
   return wordsOf(name).some((word, index, words) => {
-    const next = words[index + 1];
     if (!AGENT.test(word)) return false;
-    // `WriterString` for `WriteString`: the method's own words, with the ending on its verb.
-    const mirrorsMethod =
-      !methodWords.includes(word) && words.slice(index + 1).join() === methodWords.slice(1).join();
-    return next === undefined || QUALIFIER.test(next) || mirrorsMethod;
+    const next = words[index + 1];
+    const doesVerb = word !== verb && word.startsWith(verb.replace(/[ey]$/, ""));
+    return next === undefined || QUALIFIER.test(next) || doesVerb;
   });
 }
 
@@ -23,7 +21,7 @@ export default defineRule({
   id: "interface-name",
   docs: {
     summary: "An interface with one method is named as the doer of that method.",
-    site: "An exported interface with exactly one method, which is exported, and nothing embedded.",
+    site: "An exported interface with exactly one method, which is exported, and nothing embedded, outside tests.",
     why: "`Reader` and `Validator` tell a reader what the one method is without a look at the declaration.",
     bad: `type Validation interface {
 	Validate() error
@@ -33,8 +31,9 @@ export default defineRule({
 }`,
     source: effectiveGo,
     notes:
-      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`). An interface whose method is unexported only seals a set of types, and is no site.",
+      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`), or if any word is the doer of the method's verb (`MarshalerAttr`). The standard library has well-known exceptions, such as `fs.FS`: suppress the rule where a plain noun is the better name. An interface whose method is unexported only seals a set of types, and is no site.",
   },
+  skips: (file) => file.isTest,
   visit: {
     interface_type(type, go) {
       const spec = type.parent;

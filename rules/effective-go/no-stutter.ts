@@ -14,7 +14,8 @@ function afterPackageName(name: string, packageName: string): string | undefined
   if (head.toLowerCase() !== packageName.toLowerCase()) return undefined;
   const tail = name.slice(head.length);
   const rest = tail.replace(/^_+/, "");
-  if (!isExported(rest)) return undefined;
+  // One letter marks a variant, as in `SyscallN`, and would be no name by itself.
+  if (!isExported(rest) || rest.length === 1) return undefined;
   const startsWord = wordsOf(name).length === wordsOf(head).length + wordsOf(rest).length;
   return startsWord || INITIALISM.test(rest) ? rest : undefined;
 }
@@ -45,7 +46,7 @@ type JSONEncoder struct{}`,
 type Encoder struct{}`,
     source: effectiveGo,
     notes:
-      "`ring.Ring` and `ring.Ringer` are fine. Unlike revive, the rule compares whole words, so `http.HTTPSProxy` is too.",
+      "`ring.Ring` and `ring.Ringer` are fine. Unlike revive, the rule compares whole words, so `http.HTTPSProxy` is too, and it allows one letter after the name (`syscall.SyscallN`).",
   },
   skips: isUnimportable,
   visit: { function_declaration: check, type_spec: check, type_alias: check },

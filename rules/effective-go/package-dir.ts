@@ -3,7 +3,7 @@ import { leadFileOf } from "../go/packages";
 import { defineRule } from "../rule";
 import { effectiveGo } from "../sources";
 
-const VERSION = /^v\d+$/;
+const VERSION = /^v\d+(?:\.\d+)*$/;
 const KEYWORD =
   /^(?:break|case|chan|const|continue|default|defer|else|fallthrough|for|func|go|goto|if|import|interface|map|package|range|return|select|struct|switch|type|var)$/;
 
@@ -30,7 +30,7 @@ package invoices`,
 package billing`,
     source: effectiveGo,
     notes:
-      "Hyphens, a `go-` prefix and a `-go` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is no site, nor is a package whose files are all built with the `ignore` tag.",
+      "Hyphens, a `go-` prefix and a `-go` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is no site, nor is a package that nothing can import, as each of its files is a test or has the `ignore` build tag.",
   },
   visit: {
     package_clause(clause, go) {
@@ -39,13 +39,13 @@ package billing`,
   },
   judgePackage(pkg, judge) {
     if (pkg.name === "main" || pkg.dir === "" || pkg.dir === pkg.module?.dir) return;
-    if (pkg.files.every((file) => file.facts.length > 0)) return;
+    if (pkg.files.every((file) => file.isTest || file.facts.length > 0)) return;
     const [folder = "", parent] = pkg.dir.split("/").reverse();
     const isVersion = VERSION.test(folder);
     // The repository's own name is not known, so neither is what its `v2` should be called.
     if (isVersion && parent === undefined) return;
     const parentNames = isVersion && parent ? namesFor(parent) : [];
-    const names = [...parentNames, ...parentNames.map((name) => name + folder), ...namesFor(folder)];
+    const names = [...parentNames, ...parentNames.map((name) => name + letters(folder)), ...namesFor(folder)];
     const [best = ""] = names;
     const complies = names.includes(letters(pkg.name));
     if (!complies && (KEYWORD.test(best) || !/^\p{L}/u.test(best))) return;

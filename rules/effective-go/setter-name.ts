@@ -12,7 +12,7 @@ export default defineRule({
   id: "setter-name",
   docs: {
     summary: "A setter's name starts with `Set`.",
-    site: "An exported method with no result that only stores its one argument in a field of its receiver.",
+    site: "An exported method with no result that only stores its one argument in a field of its receiver, outside tests.",
     why: "`SetOwner` beside `Owner` tells a reader which one writes, and leaves the short name for the getter.",
     bad: `type Crate struct{ weight int }
 
@@ -22,8 +22,9 @@ func (c *Crate) ChangeWeight(w int) { c.weight = w }`,
 func (c *Crate) SetWeight(w int) { c.weight = w }`,
     source: effectiveGo,
     notes:
-      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names.",
+      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
   },
+  skips: (file) => file.isTest,
   visit: {
     method_declaration(method, go) {
       const assignment = soleStatement(method, "assignment_statement");
@@ -34,9 +35,11 @@ func (c *Crate) SetWeight(w int) { c.weight = w }`,
       const field = receiverFieldIn(assignment.child("left"), method);
       if (!field || parameters.length !== 1) return;
       if (parameters[0]?.name?.text !== assignment.child("right")?.text) return;
+      const isSet = afterWord(name.text, "Set") !== undefined;
+      if (!isSet && parameters[0]?.type.type === "function_type") return;
       go.expect(
         name,
-        afterWord(name.text, "Set") !== undefined,
+        isSet,
         `${name.text} only sets a field: call it Set${capitalized(field.replace(/^_+/, ""))}`,
       );
     },

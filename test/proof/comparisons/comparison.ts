@@ -24,6 +24,8 @@ export interface Comparison {
 const textOf = ({ snapshot, path }: Located) => linesOf(snapshot, path);
 const lineOf = (finding: Located) => textOf(finding)[finding.line - 1] ?? "";
 
+export const textFrom = (finding: Located) => lineOf(finding).slice(finding.column - 1);
+
 /** The index of the line that opens the top-level declaration around a finding. */
 function declarationRow(finding: Located) {
   return textOf(finding).findLastIndex(

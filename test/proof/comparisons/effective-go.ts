@@ -1,5 +1,6 @@
 import {
   type Comparison,
+  textFrom,
   declaration,
   file,
   folder,
@@ -24,6 +25,7 @@ export const effectiveGo: Record<string, Comparison> = {
     check: "var-naming",
     message: /ALL_CAPS|underscores in Go names/,
     key: place,
+    outside: { "its only underscore comes first": (finding) => /^_[^_\W]*\b/.test(textFrom(finding)) },
   },
   "no-dot-import": { linter: "revive", check: "dot-imports", key: line, outside: { "in a test": isInTest } },
   gofmt: { linter: "gofmt", check: "gofmt", key: file },

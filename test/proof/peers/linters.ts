@@ -42,6 +42,7 @@ function overBuildable(
 }
 
 const REVIVE_SETTINGS = `confidence = 0.8
+severity = "warning"
 [rule.package-naming]
 [rule.exported]
 [rule.var-naming]
@@ -61,11 +62,16 @@ const revive: Linter = {
   run(snapshot, scratch) {
     const config = join(scratch, "revive.toml");
     writeFileSync(config, REVIVE_SETTINGS);
-    const folders = [...new Set(sourcesOf(snapshot).map((path) => `./${dirname(path)}`))];
-    const output = run("revive", ["-config", config, "-formatter", "ndjson", ...folders], {
-      cwd: snapshot.dir,
-    });
-    const findings = output
+    // Given a folder, it would read only the files that are built on this platform.
+    const packages = new Map<string, string[]>();
+    for (const path of sourcesOf(snapshot)) {
+      const key = `${dirname(path)} ${linesOf(snapshot, path).includes("package main")}`;
+      packages.set(key, [...(packages.get(key) ?? []), `./${path}`]);
+    }
+    const flags = ["-config", config, "-formatter", "ndjson"];
+    const findings = [...packages.values()]
+      .map((files) => run("revive", [...flags, ...files], { cwd: snapshot.dir }))
+      .join("")
       .split("\n")
       .filter(Boolean)
       .map((line) => {
@@ -157,19 +163,21 @@ const golangci: Linter = {
     }),
 };
 
-/** The paths of each group of imports, from the text above the first other declaration. */
+/** The imports of each group of imports, from the text above the first other declaration. */
 function importGroups(source: string) {
-  const [header] = source.split(/^(?:func|type|var|const)\b/m, 1);
+  const [header] = source.slice(source.search(/^import\b/m)).split(/^(?:func|type|var|const)\b/m, 1);
   const groups = header
     .split(/\n\s*\n|^\)/m)
-    .map((group) => group.match(/(?<=^(?:import )?\s*[\w.]*\s*")[^"]+/gm));
+    .map((group) => group.match(/(?<=^import |^\t| {2})(?:[\w.]+ )?"[^"]+"/gm));
   return groups.filter((paths) => paths !== null);
 }
+
+const GOIMPORTS_SETTINGS = { version: "2", formatters: { enable: ["goimports"] } };
 
 /** goimports also sorts, adds and drops imports. Only a group that it splits is a finding here. */
 const goimports: Linter = {
   version: ["golangci-lint", "version"],
-  settings: null,
+  settings: GOIMPORTS_SETTINGS,
   run(snapshot, scratch) {
     const tree = join(scratch, "tree");
     const sources = sourcesOf(snapshot)
@@ -184,7 +192,7 @@ const goimports: Linter = {
       mkdirSync(dirname(join(tree, path)), { recursive: true });
       writeFileSync(join(tree, path), text);
     }
-    const config = golangciConfig(scratch, { version: "2", formatters: { enable: ["goimports"] } });
+    const config = golangciConfig(scratch, GOIMPORTS_SETTINGS);
     run("golangci-lint", ["fmt", config], { cwd: tree });
     const split = sources.filter(({ path, text }) => {
       const after = importGroups(readFileSync(join(tree, path), "utf8"));
