@@ -1,11 +1,15 @@
 import { defineConfig } from "vitest/config";
 
-export default defineConfig({
+/** These download packages and take minutes, so only `npm run test:install` runs them. */
+const INSTALL_TESTS = "test/install/**/*.test.ts";
+
+export default defineConfig(({ mode }) => ({
   test: {
-    include: ["test/**/*.test.ts"],
+    include: [mode === "install" ? INSTALL_TESTS : "test/**/*.test.ts"],
+    exclude: mode === "install" ? [] : [INSTALL_TESTS],
     globalSetup: "test/support/build.ts",
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },
   },
-});
+}));

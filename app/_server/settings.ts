@@ -76,7 +76,9 @@ function peopleSetting(name: string): string[] {
 function readOidc(publicUrl: URL | undefined): OidcSettings | undefined {
   const issuer = urlSetting("IDIOMETER_OIDC_ISSUER");
   const clientId = setting("IDIOMETER_OIDC_CLIENT_ID");
-  if (!issuer && !clientId) return undefined;
+  // Half a set-up must not pass for none, which would leave the dashboard without sign-in.
+  if (!Object.keys(process.env).some((name) => name.startsWith("IDIOMETER_OIDC_") && setting(name)))
+    return undefined;
   if (!issuer || !clientId || !publicUrl) {
     const missing = !issuer
       ? "IDIOMETER_OIDC_ISSUER"

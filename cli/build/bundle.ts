@@ -1,8 +1,8 @@
 import { build } from "esbuild";
 import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
-import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { hashEngineSources } from "../../worker/engine/version";
 
 const OUTPUT = "dist";
 
@@ -22,11 +22,6 @@ const EXTERNAL = [
 const REQUIRE_SHIM = `import { createRequire as createBundleRequire } from "node:module";
 const require = createBundleRequire(import.meta.url);`;
 
-async function engineVersion(): Promise<string> {
-  const file = path.resolve("worker/engine/version.ts");
-  return existsSync(file) ? (await import(file)).hashEngineSources() : "none";
-}
-
 /** Writes through a rename, so that a process starting meanwhile never reads half a file. */
 async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
   const temporary = `${file}.${process.pid}`;
@@ -37,10 +32,7 @@ async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
 /** Bundles the CLI and the parser's thread into one flat folder: they find each other by file name. */
 async function bundleCli(): Promise<void> {
   const { outputFiles } = await build({
-    entryPoints: {
-      main: "cli/main.ts",
-      ...(existsSync("worker/engine/thread.ts") && { thread: "worker/engine/thread.ts" }),
-    },
+    entryPoints: { main: "cli/main.ts", thread: "worker/engine/thread.ts" },
     outdir: OUTPUT,
     chunkNames: "[name]-[hash]",
     bundle: true,
@@ -50,7 +42,7 @@ async function bundleCli(): Promise<void> {
     target: "node20",
     external: EXTERNAL,
     banner: { js: REQUIRE_SHIM },
-    define: { __ENGINE_VERSION__: JSON.stringify(await engineVersion()) },
+    define: { __ENGINE_VERSION__: JSON.stringify(hashEngineSources()) },
     write: false,
     logLevel: "warning",
   });

@@ -1,13 +1,26 @@
 import type { Command } from "commander";
 import type { Database } from "../../prisma/store/database";
-import { createApiToken, listApiTokens, revokeApiToken } from "../../prisma/store/api-tokens";
+import {
+  type ApiTokenSummary,
+  createApiToken,
+  listApiTokens,
+  revokeApiToken,
+} from "../../prisma/store/api-tokens";
 import { UsageError } from "../../prisma/store/usage-error";
+import { tableLines } from "../table";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
   return (await import("../../prisma/store/database")).withDatabase(work);
 }
 
 const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? "never";
+
+const COLUMNS: Record<string, (token: ApiTokenSummary) => string> = {
+  NAME: ({ name }) => name,
+  ROLE: ({ role }) => role,
+  CREATED: ({ createdAt }) => day(createdAt),
+  USED: ({ lastUsedAt }) => day(lastUsedAt),
+};
 
 export function registerToken(program: Command): void {
   const token = program.command("token").description("manage the API tokens with which scripts sign in");
@@ -22,9 +35,7 @@ export function registerToken(program: Command): void {
     .command("list")
     .description("list the tokens")
     .action(async () => {
-      for (const { name, role, createdAt, lastUsedAt } of await withDatabase(listApiTokens)) {
-        console.log(`${name}\t${role}\tcreated ${day(createdAt)}\tlast used ${day(lastUsedAt)}`);
-      }
+      console.log(tableLines(COLUMNS, await withDatabase(listApiTokens)).join("\n"));
     });
   token
     .command("revoke <name>")

@@ -1,16 +1,16 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import pino from "pino";
 import { guard } from "../../app/_server/gate";
 import { readServerSettings } from "../../app/_server/settings";
 import { getDatabase } from "../../prisma/store/database";
 import { trackRepository } from "../../prisma/store/repositories";
 import { parseRepositoryUrl } from "../../prisma/store/repository-url";
+import { createLog } from "../../worker/jobs/log";
+import { publishRuleDocs } from "../../worker/jobs/rule-docs";
+import { stopSignal } from "../stop-signal";
 import { close, listen } from "./listen";
 import { startNextApp } from "./next-app";
 import { superviseWorker } from "./worker-process";
-
-const log = pino(pino.destination(2));
 
 export interface ServeOptions {
   host: string;
@@ -23,17 +23,18 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
   const settings = readServerSettings(options.host, options.publicReadOnly ?? false);
   // One bad argument tracks none of them.
   for (const url of repositories) parseRepositoryUrl(url);
-  const stop = new AbortController();
-  for (const signal of ["SIGINT", "SIGTERM"]) process.once(signal, () => stop.abort());
-  const stopped = once(stop.signal, "abort");
+  const log = createLog();
+  const stop = stopSignal();
+  const stopped = once(stop, "abort");
 
   const db = await getDatabase();
   const server = createServer(guard(await startNextApp(log), { db, log, settings }));
   try {
     const address = await listen(server, options.host, options.port);
+    await publishRuleDocs(db);
     for (const url of repositories) await trackRepository(db, { url });
     process.stdout.write(`Idiometer is at ${address}\n`);
-    await (options.worker ? superviseWorker(log, stop.signal) : stopped);
+    await (options.worker ? superviseWorker(log, stop) : stopped);
   } finally {
     await close(server);
     await db.$disconnect();

@@ -8,7 +8,7 @@ import { UsageError } from "../../prisma/store/usage-error";
 const CLI = fileURLToPath(new URL("main.js", import.meta.url));
 const FIRST_DELAY_MS = 1000;
 const LONGEST_DELAY_MS = 60_000;
-const GRACE_MS = 20_000;
+const GRACE_MS = 15_000;
 
 async function runWorkerOnce(stop: AbortSignal): Promise<{ code: number | null; signal: string | null }> {
   // In a group of its own, a Ctrl-C reaches the worker once: through this process.

@@ -3,6 +3,8 @@ import * as repository from "../v1/repos/[name]/route";
 import * as sync from "../v1/repos/[name]/sync/route";
 import * as repositories from "../v1/repos/route";
 import * as settings from "../v1/settings/repos/route";
+import * as token from "../v1/tokens/[name]/route";
+import * as tokens from "../v1/tokens/route";
 import type { Routes } from "./openapi";
 
 /** In the order of the OpenAPI document. A test fails if a route is missing. */
@@ -17,7 +19,8 @@ export const ROUTES: Routes = {
 
   // subscriptions
 
-  // tokens
+  "/api/v1/tokens": tokens,
+  "/api/v1/tokens/{name}": token,
 
   "/healthz": health,
 };

@@ -1,0 +1,13 @@
+import { revokeApiToken } from "../../../../../prisma/store/api-tokens";
+import { NotFound } from "../../../../../reports/errors";
+import { endpoint } from "../../../_lib/endpoint";
+
+export const DELETE = endpoint({
+  id: "revokeToken",
+  summary: "End an API token at once",
+  status: 204,
+  async answer({ db, segment }) {
+    const name = segment("name");
+    if (!(await revokeApiToken(db, name))) throw new NotFound(`There is no token named "${name}".`);
+  },
+});
