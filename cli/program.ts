@@ -1,9 +1,12 @@
 import { Command } from "commander";
 import { registerCheck } from "./commands/check";
+import { registerDigest } from "./commands/digest";
+import { registerReport } from "./commands/report";
 import { registerRules } from "./commands/rules";
 import { registerMoveToPostgres } from "./commands/move-to-postgres";
 import { registerRepositories } from "./commands/repositories";
 import { registerServe } from "./commands/serve";
+import { registerSubscribe } from "./commands/subscribe";
 import { registerToken } from "./commands/token";
 import { registerSync } from "./commands/sync";
 import { registerWorker } from "./commands/worker";
@@ -23,7 +26,9 @@ const COMMANDS: ((program: Command) => void)[] = [
 
   // export
 
-  // report, subscribe, unsubscribe, digest
+  registerReport,
+  registerSubscribe,
+  registerDigest,
 
   registerToken,
 ];

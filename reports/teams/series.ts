@@ -72,8 +72,3 @@ export function pointBefore(series: Series, moment: number): Point | undefined {
   const flows = flowsOf((_, index) => rest[index] ?? 0);
   return { time, seq, score, sites, violations, flows, remaining: rest.slice(FLOWS.length) };
 }
-
-/** When the files first had a score. */
-export function firstScoredAt(series: Series): number | undefined {
-  return series.find(([, , score]) => score !== null)?.[0];
-}

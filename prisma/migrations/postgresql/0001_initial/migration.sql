@@ -232,8 +232,9 @@ CREATE TABLE "Subscriber" (
 CREATE TABLE "Subscription" (
     "id" SERIAL NOT NULL,
     "email" TEXT NOT NULL,
-    "kind" TEXT NOT NULL,
-    "name" TEXT NOT NULL,
+    "team" TEXT,
+    "repositoryId" INTEGER,
+    "key" TEXT NOT NULL,
     "createdAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
 
     CONSTRAINT "Subscription_pkey" PRIMARY KEY ("id")
@@ -277,10 +278,10 @@ CREATE INDEX "RuleSummary_rule_idx" ON "RuleSummary"("rule");
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Subscription_email_kind_name_key" ON "Subscription"("email", "kind", "name");
+CREATE UNIQUE INDEX "Subscription_email_key_key" ON "Subscription"("email", "key");
 
 -- CreateIndex
-CREATE INDEX "Delivery_week_idx" ON "Delivery"("week");
+CREATE INDEX "Delivery_state_idx" ON "Delivery"("state");
 
 -- AddForeignKey
 ALTER TABLE "History" ADD CONSTRAINT "History_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
@@ -317,6 +318,9 @@ ALTER TABLE "TeamRollup" ADD CONSTRAINT "TeamRollup_repositoryId_fkey" FOREIGN K
 
 -- AddForeignKey
 ALTER TABLE "Subscription" ADD CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber"("email") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "Subscription" ADD CONSTRAINT "Subscription_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Delivery" ADD CONSTRAINT "Delivery_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber"("email") ON DELETE CASCADE ON UPDATE CASCADE;

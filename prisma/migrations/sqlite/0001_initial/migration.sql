@@ -222,10 +222,12 @@ CREATE TABLE "Subscriber" (
 CREATE TABLE "Subscription" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "email" TEXT NOT NULL,
-    "kind" TEXT NOT NULL,
-    "name" TEXT NOT NULL,
+    "team" TEXT,
+    "repositoryId" INTEGER,
+    "key" TEXT NOT NULL,
     "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
-    CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE
+    CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Subscription_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 
 -- CreateTable
@@ -267,7 +269,7 @@ CREATE INDEX "RuleSummary_rule_idx" ON "RuleSummary"("rule");
 CREATE UNIQUE INDEX "Subscriber_token_key" ON "Subscriber"("token");
 
 -- CreateIndex
-CREATE UNIQUE INDEX "Subscription_email_kind_name_key" ON "Subscription"("email", "kind", "name");
+CREATE UNIQUE INDEX "Subscription_email_key_key" ON "Subscription"("email", "key");
 
 -- CreateIndex
-CREATE INDEX "Delivery_week_idx" ON "Delivery"("week");
+CREATE INDEX "Delivery_state_idx" ON "Delivery"("state");

@@ -1,0 +1,27 @@
+import { z } from "zod";
+import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
+import { BadParameter } from "../../../../reports/errors";
+import { scopeOf } from "../../../../reports/teams/scopes";
+import { endpoint } from "../../_lib/endpoint";
+import { listEndpoint } from "../../_lib/list";
+import { Subscription } from "../../_schemas/subscriptions";
+
+export const GET = listEndpoint({
+  id: "listSubscriptions",
+  summary: "Who gets the weekly digest",
+  item: Subscription,
+  answer: ({ db }) => listSubscriptions(db),
+});
+
+export const POST = endpoint({
+  id: "subscribe",
+  summary: "Subscribe an address to the digest of a team, a repository or, with neither, the organisation",
+  body: z.strictObject({ email: z.string(), team: z.string().optional(), repo: z.string().optional() }),
+  status: 201,
+  returns: Subscription,
+  answer({ db, body }) {
+    if (body.team !== undefined && body.repo !== undefined)
+      throw new BadParameter("repo", 'cannot go with "team"');
+    return subscribe(db, body.email, scopeOf(body));
+  },
+});

@@ -1,0 +1,92 @@
+import type { ReactNode } from "react";
+import { getDatabase } from "../../prisma/store/database";
+import { deliveriesWhere, lastSentWeeks, type Delivery } from "../../prisma/store/deliveries";
+import { nextAttemptAt } from "../../reports/digest/retries";
+import { listSubscriptions, type Subscription } from "../../reports/digest/subscriptions";
+import { formatDateTime, plural } from "../../reports/format";
+import { groupsOf } from "../../reports/teams/moves";
+import { scopePhrase } from "../../reports/teams/scopes";
+import { shortList } from "../../reports/teams/wording";
+import { Card } from "../components/card";
+import { Link } from "../components/link";
+import { Notice } from "../components/notice";
+import { Table, type Column } from "../components/table";
+import { scopeChoices } from "./scope-choices";
+import { SubscribeForm, UnsubscribeButton } from "./subscription-forms";
+
+/** Deliveries of one week that failed for one cause. */
+function Failure({ deliveries }: { deliveries: [Delivery, ...Delivery[]] }): ReactNode {
+  const [first] = deliveries;
+  const next = nextAttemptAt(first);
+  const recipients = shortList(deliveries.map(({ email }) => email));
+  return (
+    <Notice tone="error" title={`Sending the digest of ${first.week} to ${recipients} failed`}>
+      <p>{first.error}</p>
+      <p className="text-muted">
+        {`${plural(first.attempts, "attempt")} so far. `}
+        {next === null
+          ? `The worker will not try again; "idiometer digest --send --week ${first.week}" does.`
+          : `The worker tries again from ${formatDateTime(next)}.`}
+      </p>
+    </Notice>
+  );
+}
+
+function columnsFor(lastSent: Map<string, string | null>): Column<Subscription>[] {
+  return [
+    { header: "Address", cell: ({ email }) => <span className="wrap-anywhere">{email}</span> },
+    { header: "Covers", cell: ({ scope }) => <span className="wrap-anywhere">{scopePhrase(scope)}</span> },
+    { header: "Last sent", optional: true, cell: ({ email }) => lastSent.get(email) ?? "–" },
+    {
+      header: <span className="sr-only">Actions</span>,
+      numeric: true,
+      cell: ({ id, email, scope }) => (
+        <UnsubscribeButton id={id} label={`Unsubscribe ${email} from ${scopePhrase(scope)}`} />
+      ),
+    },
+  ];
+}
+
+/** Subscriptions and failed deliveries, for the settings page. */
+export async function DigestSettings(): Promise<ReactNode> {
+  const db = await getDatabase();
+  const subscriptions = await listSubscriptions(db);
+  const lastSent = await lastSentWeeks(db);
+  const unsent = await deliveriesWhere(db, { state: { in: ["failed", "refused"] } });
+  // Once a later week has reached an address, an old failure is history.
+  const failures = unsent.filter(({ email, week }) => week >= (lastSent.get(email) ?? ""));
+  const preview = (
+    <Link href="/digest" className="button">
+      Preview
+    </Link>
+  );
+  return (
+    <Card
+      id="digest"
+      title="Weekly digest"
+      hint="One email each Monday to each address."
+      action={preview}
+      flush
+    >
+      <div className="space-y-3 px-4 pb-4 sm:px-5">
+        {subscriptions.length > 0 && !process.env.SMTP_URL && lastSent.size + unsent.length === 0 && (
+          <Notice tone="warning" title="No mail server is set">
+            Nothing is sent until the worker runs with SMTP_URL.
+          </Notice>
+        )}
+        {groupsOf(failures, ({ week, error }) => `${week} ${error}`).map((deliveries, index) => (
+          <Failure key={index} deliveries={deliveries} />
+        ))}
+        <SubscribeForm choices={await scopeChoices(db)} />
+      </div>
+      <Table
+        label="Subscriptions"
+        columns={columnsFor(lastSent)}
+        rows={subscriptions}
+        rowKey={({ id }) => id}
+        empty="Nobody is subscribed."
+        scrolls
+      />
+    </Card>
+  );
+}

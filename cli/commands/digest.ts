@@ -1,0 +1,75 @@
+import { writeFile } from "node:fs/promises";
+import type { Command } from "commander";
+import { UsageError } from "../../prisma/store/usage-error";
+import type { Week } from "../../reports/teams/week";
+import type { MailSettings } from "../../worker/jobs/digest-settings";
+import { chosenWeek, WEEK_OPTION, withScope, withScopeOptions, type ScopeOptions } from "./report-options";
+
+interface Options extends ScopeOptions {
+  week?: string;
+  out?: string;
+  send?: boolean;
+}
+
+async function preview(options: Options, week: Week | undefined): Promise<void> {
+  const { linkBase } = await import("../../reports/digest/address");
+  const { previewDigest } = await import("../../reports/digest/compose");
+  const { out } = options;
+  const { html, text, report } = await withScope(options, (db, scope) =>
+    previewDigest(db, scope, week, linkBase()),
+  );
+  if (out === undefined) return void process.stdout.write(text);
+  await writeFile(out, /\.txt$/i.test(out) ? text : html).catch((error: Error) => {
+    throw new UsageError(`--out: cannot write ${out}: ${error.message}`);
+  });
+  process.stderr.write(`Wrote the digest of ${report.week.id} to ${out}.\n`);
+}
+
+async function settingsForSending({ team, repo }: Options): Promise<MailSettings> {
+  if (team !== undefined || repo !== undefined) {
+    throw new UsageError(
+      "--send gives each subscriber their own digest; --team and --repo are for previews.",
+    );
+  }
+  const { mailSettings } = await import("../../worker/jobs/digest-settings");
+  const settings = mailSettings();
+  if (settings) return settings;
+  throw new UsageError("--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587.");
+}
+
+async function send(settings: MailSettings, chosen: Week | undefined): Promise<void> {
+  const { withDatabase } = await import("../../prisma/store/database");
+  const { configuredZone, lastEndedWeek } = await import("../../reports/teams/week");
+  const { sendWeek } = await import("../../worker/jobs/digest-delivery");
+  const week = chosen ?? lastEndedWeek(Date.now(), configuredZone());
+  const { attempted, untouched } = await withDatabase((db) =>
+    sendWeek({ db, settings, clock: Date.now }, week),
+  );
+  const say = (line: string): boolean => process.stdout.write(`${week.id}: ${line}\n`);
+  if (attempted.length + untouched.length === 0)
+    say("nobody is subscribed. Use `idiometer subscribe EMAIL`.");
+  for (const { email, state } of untouched) {
+    say(state === "sent" ? `already sent to ${email}` : `another process has the message to ${email}`);
+  }
+  for (const { email, error } of attempted) {
+    if (error === null) say(`sent to ${email}`);
+    else process.stderr.write(`idiometer: ${week.id}: not sent to ${email}. ${error}\n`);
+  }
+  if (attempted.some(({ error }) => error !== null)) process.exitCode = 1;
+}
+
+async function digest(options: Options): Promise<void> {
+  const week = await chosenWeek(options.week);
+  const settings = options.send ? await settingsForSending(options) : undefined;
+  if (!settings || options.out !== undefined) await preview(options, week);
+  if (settings) await send(settings, week);
+}
+
+export function registerDigest(program: Command): void {
+  withScopeOptions(program.command("digest"))
+    .description("preview the weekly email, or send it now")
+    .option(...WEEK_OPTION)
+    .option("--out <file>", "write the preview there: HTML, or plain text for a .txt file")
+    .option("--send", "send it to every subscriber who has not had it")
+    .action(digest);
+}

@@ -1,0 +1,70 @@
+import { formatCount, formatPoints, formatScore, plural } from "../format";
+import { netFindings, type Moves, type RuleMove } from "./moves";
+import type { Overview } from "./overview";
+import { scopeTitle } from "./scopes";
+import { isOutOfDate } from "./warnings";
+
+type Facts = Omit<Overview, "verdict">;
+
+/** 1 or −1; 0 for a change too small to show. */
+export function trendOf(change: number | null): number {
+  return change === null || formatPoints(change) === "0" ? 0 : Math.sign(change);
+}
+
+/** Whether no commit changed the scope's code in the week. */
+export function isQuiet({ commits }: Pick<Facts, "commits">): boolean {
+  return commits === 0;
+}
+
+function findingsOf({ introduced, fixed }: Facts): string {
+  if (introduced + fixed === 0) return "with no findings introduced or fixed";
+  return `with ${plural(introduced, "finding")} introduced and ${fixed === 0 ? "none" : formatCount(fixed)} fixed`;
+}
+
+function causeOf(facts: Facts, direction: number, rules: Moves<RuleMove> | undefined): string {
+  const { teams, scope, silenced, fixed, removed, change } = facts;
+  if (direction > 0 && silenced > fixed + removed)
+    return `helped by ${plural(silenced, "finding")} suppressed`;
+  if (teams.length > 1) return findingsOf(facts);
+  const [move] = (direction > 0 ? rules?.wins : rules?.regressions) ?? [];
+  // Compliant code that was added or deleted moves the score too, and may be the larger part.
+  if (!move || Math.abs(move.points) < Math.abs(change.week ?? 0) / 4) return findingsOf(facts);
+  const count = Math.abs(netFindings(move));
+  const place = scope.kind === "repository" ? "" : ` in ${move.repository}`;
+  return `led by ${plural(count, `${direction > 0 ? "fewer" : "new"} ${move.rule} finding`)}${place}`;
+}
+
+function headlineOf(facts: Facts, rules: Moves<RuleMove> | undefined): string {
+  const title = scopeTitle(facts.scope);
+  const score = formatScore(facts.score);
+  const change = facts.change.week;
+  if (isQuiet(facts)) {
+    if (facts.score === null) return `${title} has no scored code in this week`;
+    return `${title} had a quiet week: no commit changed its Go code, and the score stays at ${score}`;
+  }
+  if (facts.score === null) return `${title} ended the week without a score, ${findingsOf(facts)}`;
+  if (change === null) return `${title} was scored for the first time, at ${score}`;
+  const direction = trendOf(change);
+  if (direction === 0) return `${title} held steady at ${score}, ${findingsOf(facts)}`;
+  const move = `${direction > 0 ? "rose" : "fell"} ${formatPoints(change)} points to ${score}`;
+  return `${title} ${move}, ${causeOf(facts, direction, rules)}`;
+}
+
+function concernsOf({ teams, migrations, warnings }: Facts): string[] {
+  const [worst] = teams
+    .filter(({ change }) => teams.length > 1 && trendOf(change.week) < 0)
+    .sort((a, b) => (a.change.week ?? 0) - (b.change.week ?? 0));
+  const atRisk = migrations.filter(({ isAtRisk }) => isAtRisk).length;
+  const outdated = warnings.filter(isOutOfDate).length;
+  return [
+    worst &&
+      `${worst.isUnowned ? "unowned code" : worst.name} fell most, by ${formatPoints(worst.change.week ?? 0)}`,
+    atRisk > 0 && `${plural(atRisk, "migration is", "migrations are")} at risk`,
+    outdated > 0 && `${plural(outdated, "repository is", "repositories are")} not up to date`,
+  ].filter((concern) => typeof concern === "string");
+}
+
+/** The week in one sentence. */
+export function verdictOf(facts: Facts, rules?: Moves<RuleMove>): string {
+  return `${[headlineOf(facts, rules), ...concernsOf(facts)].join("; ")}.`;
+}

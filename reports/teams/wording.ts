@@ -1,0 +1,173 @@
+/** A report's lists as words and links, which the page, Markdown and the email lay out each in its own way. */
+import { formatCount, formatDate, formatKept, formatPercent, formatPoints, formatScore } from "../format";
+import { packageLabel, plural, shortSha } from "../format";
+import { commitPath, packagePath, repositoryPath, repositoryRulePath } from "../paths";
+import type { CommitRef, Suppression } from "./activity";
+import { netFindings, type Effect, type Fix, type PackageMove, type RuleMove } from "./moves";
+import type { Overview } from "./overview";
+import type { Report } from "./report";
+import { trendOf } from "./verdict";
+import type { Warning } from "./warnings";
+import type { WeekInfo } from "./week";
+
+export type Tone = "good" | "bad" | "plain";
+
+export interface Figure {
+  text: string;
+  tone: Tone;
+}
+
+/** A link within the dashboard, and the words that follow it. */
+export interface Mention {
+  label: string;
+  path: string;
+  text: string;
+}
+
+export interface Entry extends Mention {
+  figure?: Figure;
+  detail: string;
+  /** Commits or places, one to a line. */
+  mentions: Mention[];
+}
+
+const MOST_PLACES = 3;
+
+/** "2 to 8 Mar 2026". */
+export function weekDates({ from, to }: WeekInfo): string {
+  const [first, last] = [formatDate(from).split(" "), formatDate(to).split(" ")];
+  const differs = first[2] === last[2] ? (first[1] === last[1] ? 1 : 2) : 3;
+  return `${first.slice(0, differs).join(" ")} to ${last.join(" ")}`;
+}
+
+export function weekLine({ week }: Pick<Overview, "week">): string {
+  return `Week ${week.id}, ${weekDates(week)}${week.hasEnded ? "" : " (not over yet)"}`;
+}
+
+export function changeFigure(change: number | null): Figure {
+  const trend = trendOf(change);
+  if (change === null || trend === 0) return { text: change === null ? "–" : "0", tone: "plain" };
+  return { text: `${trend > 0 ? "↑" : "↓"} ${formatPoints(change)}`, tone: trend > 0 ? "good" : "bad" };
+}
+
+export interface Headline {
+  label: string;
+  value: string;
+  change?: Figure;
+  detail: string;
+}
+
+/** The three numbers at the top. */
+export function headlines({
+  score,
+  change,
+  newCode,
+  allCode,
+  introduced,
+  fixed,
+  commits,
+}: Overview): Headline[] {
+  const kept = `${formatKept(newCode.checked, newCode.violations)} sites`;
+  return [
+    {
+      label: "Score",
+      value: formatScore(score),
+      change: change.week === null ? undefined : changeFigure(change.week),
+      detail: `4 weeks ${changeFigure(change.fourWeeks).text}, 12 weeks ${changeFigure(change.twelveWeeks).text}`,
+    },
+    {
+      label: "New code",
+      value: formatPercent(newCode.compliance),
+      detail: newCode.checked > 0 ? `${kept}; all code ${formatPercent(allCode.compliance)}` : "none written",
+    },
+    {
+      label: "Introduced / fixed",
+      value: `${formatCount(introduced)} / ${formatCount(fixed)}`,
+      detail: `findings, in ${plural(commits, "commit")}`,
+    },
+  ];
+}
+
+export function commitMention({ repository, sha, subject }: CommitRef, note = ""): Mention {
+  return { label: shortSha(sha), path: commitPath(repository, sha), text: `${subject}${note}` };
+}
+
+function findingsLine({ introduced, fixed, removed }: Effect): string {
+  const terms = [
+    [introduced, "introduced"],
+    [fixed, "fixed"],
+    [removed, "deleted with their code"],
+  ] as const;
+  return terms.flatMap(([count, what]) => (count > 0 ? [`${formatCount(count)} ${what}`] : [])).join(", ");
+}
+
+export function moveEntry(move: RuleMove | PackageMove): Entry {
+  const { repository, commits, commitCount, points } = move;
+  const net = netFindings(move);
+  const tone = (points || -net) > 0 ? "good" : "bad";
+  const byCount: Figure = { text: `${net > 0 ? "+" : "−"}${plural(Math.abs(net), "finding")}`, tone };
+  const counts = `${findingsLine(move)}${commitCount > commits.length ? `, in ${commitCount} commits` : ""}.`;
+  return {
+    ...("rule" in move
+      ? {
+          label: move.rule,
+          path: repositoryRulePath(repository, move.rule),
+          detail: `${move.summary} ${counts}`,
+        }
+      : { label: packageLabel(move.package), path: packagePath(repository, move.package), detail: counts }),
+    text: `in ${repository}`,
+    figure: trendOf(points) === 0 ? byCount : changeFigure(points),
+    mentions: commits.map((commit) => commitMention(commit)),
+  };
+}
+
+export function fixEntry({ rule, summary, violations, points, repositories }: Fix): Entry {
+  const [first, second] = repositories;
+  const places = repositories.slice(0, MOST_PLACES).map(({ name, violations: count }) => ({
+    label: name,
+    path: repositoryRulePath(name, rule),
+    text: plural(count, "finding"),
+  }));
+  return {
+    label: rule,
+    path: repositoryRulePath(first?.name ?? "", rule),
+    text: `${plural(violations, "finding")} in ${second ? `${repositories.length} repositories` : first?.name}`,
+    figure: changeFigure(points),
+    detail: summary,
+    mentions: second ? places : [],
+  };
+}
+
+export function suppressionEntry({ commit, rule, path, line }: Suppression): Entry {
+  return {
+    label: rule,
+    path: repositoryRulePath(commit.repository, rule),
+    text: `in ${commit.repository}`,
+    detail: `${path}:${line}`,
+    mentions: [commitMention(commit)],
+  };
+}
+
+function repositoryEntry(name: string, detail: string): Entry {
+  return { label: name, path: repositoryPath(name), text: "", detail, mentions: [] };
+}
+
+export function warningEntry({ repository, message }: Warning): Entry {
+  return repositoryEntry(repository, message);
+}
+
+export function departureEntry({ repository, departures }: Report["departures"][number]): Entry {
+  return repositoryEntry(repository, departures.join(" "));
+}
+
+/** "a, b, c and 4 more". */
+export function shortList(items: readonly string[], most = MOST_PLACES): string {
+  const more = items.length > most ? ` and ${formatCount(items.length - most)} more` : "";
+  return items.slice(0, most).join(", ") + more;
+}
+
+/** Says why the score can differ from last week's by more than its change. */
+export function joinedLine({ joined, change }: Overview): string | undefined {
+  if (joined.length === 0 || change.week === null) return undefined;
+  return `First scored this week: ${shortList(joined)}. That is in the score, but counts as no gain or loss.`;
+}
