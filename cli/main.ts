@@ -15,6 +15,9 @@ function report(error: unknown): number {
   return "exitCode" in error && error.exitCode === WRONG_CALL ? WRONG_CALL : FAILURE;
 }
 
+// simple-git's debug output shows git's environment, and so the token in it.
+if (process.env.DEBUG) process.env.DEBUG += ",-simple-git*";
+
 // A reader such as `head` may close the pipe before the output ends.
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   if (error.code !== "EPIPE") throw error;

@@ -46,7 +46,7 @@ describe("over HTTP", () => {
     expect(code).toBe(0);
     expect(processes).toContain(remote.url);
     for (const secret of ["t0ken", btoa(`x-access-token:${TOKEN}`)]) {
-      expect(processes + traces).not.toContain(secret);
+      expect((processes + traces).split("\n").filter((line) => line.includes(secret))).toEqual([]);
     }
   });
 
@@ -106,6 +106,15 @@ describe.skipIf(isMissing("sshd", SSHD))("over SSH", () => {
     const url = sshd.urlOf(privateRepo());
     expect((await sync(url, { GIT_SSH_COMMAND: sshd.command("plain") })).code).toBe(0);
     expect((await sync(url, {}, `[core]\nsshCommand = ${sshd.command("plain")}`)).code).toBe(0);
+  });
+
+  it("uses plain ssh when nothing is configured", async () => {
+    const sshd = await startSshd();
+    // ssh finds ~/.ssh through the account, not HOME, so a wrapper stands in for the user's keys there.
+    const folder = temporaryFolder();
+    const wrapper = `#!/bin/sh\nPATH='${process.env.PATH}' exec ${sshd.command("plain")} "$@"\n`;
+    writeFileSync(path.join(folder, "ssh"), wrapper, { mode: 0o755 });
+    expect((await sync(sshd.urlOf(privateRepo()), { PATH: `${folder}:${process.env.PATH}` })).code).toBe(0);
   });
 
   it.each([

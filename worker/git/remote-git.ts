@@ -1,7 +1,9 @@
+import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { type SimpleGit, simpleGit } from "simple-git";
+import { remoteLocation } from "../../prisma/store/repository-url";
 import { credentialsFor } from "./remote-credentials";
 import { explainGitFailure } from "./remote-errors";
 
@@ -49,10 +51,18 @@ function environment(additions: Record<string, string>): Record<string, string |
   };
 }
 
+/** Stopping git leaves ssh behind too, so it gets time limits, unless the operator has a command of their own. */
+function sshDefaults(url: string): Record<string, string> {
+  const isSsh = !path.isAbsolute(url) && remoteLocation(url)?.protocol === "ssh";
+  if (!isSsh || process.env.GIT_SSH_COMMAND || process.env.GIT_SSH) return {};
+  if (spawnSync("git", ["config", "core.sshCommand"], { cwd: tmpdir() }).status === 0) return {};
+  return { GIT_SSH_COMMAND: "ssh -o BatchMode=yes -o ConnectTimeout=60 -o ServerAliveInterval=30" };
+}
+
 export function gitFor(url: string, signal: AbortSignal): RunGit {
   const credentials = credentialsFor(url);
   const config = [...CONFIG, ...credentials.config];
-  const env = environment(credentials.env);
+  const env = environment({ ...credentials.env, ...sshDefaults(url) });
   const operatorKeys = Object.keys(env).filter((name) => name.startsWith("GIT_CONFIG_KEY_"));
 
   return async (task, { folder = tmpdir(), input } = {}) => {
