@@ -2,6 +2,7 @@ import { Command } from "commander";
 import { registerCheck } from "./commands/check";
 import { registerDigest } from "./commands/digest";
 import { registerReport } from "./commands/report";
+import { registerExport } from "./commands/export";
 import { registerRules } from "./commands/rules";
 import { registerMoveToPostgres } from "./commands/move-to-postgres";
 import { registerRepositories } from "./commands/repositories";
@@ -24,7 +25,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerCheck,
   registerRules,
 
-  // export
+  registerExport,
 
   registerReport,
   registerSubscribe,

@@ -111,11 +111,8 @@ function* asCsv(rows: Iterable<ExportRow>, by: ExportOptions["by"], rules: strin
 }
 
 /** The stored history as text, a row at a time, so that a long one is never held whole. */
-export function exportHistory(
-  ledger: Ledger | null,
-  { by, format, selection }: ExportOptions,
-): Iterable<string> {
-  const rows = ledger ? ROWS[by](ledger, selection) : [];
-  const rules = selection?.rule ? [selection.rule] : (ledger?.policy.rules.map(({ id }) => id) ?? []);
+export function exportHistory(ledger: Ledger, { by, format, selection }: ExportOptions): Iterable<string> {
+  const rows = ROWS[by](ledger, selection);
+  const rules = selection?.rule ? [selection.rule] : ledger.policy.rules.map(({ id }) => id);
   return format === "json" ? asJson(rows) : asCsv(rows, by, rules);
 }

@@ -1,5 +1,7 @@
-import type { Repository } from "../prisma/store/repositories";
+import type { Database } from "../prisma/store/database";
+import { listRepositories, type Repository } from "../prisma/store/repositories";
 import { formatInterval } from "../prisma/store/repository-fields";
+import { oneOf, oneValue, type Paged, pageOf, type Query } from "./query";
 
 /** A repository as an admin sees it. The first seven fields are those that can be edited. */
 export interface RepositorySetup {
@@ -42,5 +44,58 @@ export function setupOf(repository: Repository): RepositorySetup {
     failures,
     policyError,
     diskBytes,
+  };
+}
+
+/** Workers look for due repositories every second or so. */
+const LONGEST_WAIT = 60_000;
+const AT_WORK = ["fetching", "scoring", "rescoring"];
+
+export function isAtWork({ phase }: RepositorySetup): boolean {
+  return AT_WORK.includes(phase);
+}
+
+/** How long it has been due, in milliseconds; negative if it is not. */
+export function overdueBy({ nextSyncAt }: RepositorySetup, now: number): number {
+  return nextSyncAt === null ? -Infinity : now - Date.parse(nextSyncAt);
+}
+
+export function isFailing({ lastError, policyError }: RepositorySetup): boolean {
+  return lastError !== null || policyError !== null;
+}
+
+const SHOWN = {
+  failing: isFailing,
+  paused: ({ paused }: RepositorySetup) => paused,
+};
+
+export interface SettingsReport {
+  now: number;
+  totals: { repositories: number; failing: number; diskBytes: number };
+  /** A repository is long overdue, and none is being synced. */
+  lacksWorker: boolean;
+  repositories: Paged<RepositorySetup>;
+}
+
+/** Parameters: q, show, page, perPage. */
+export async function settingsReport(db: Database, query: Query): Promise<SettingsReport> {
+  const now = Date.now();
+  const show = oneOf(query, "show", ["failing", "paused"] as const);
+  const wanted = oneValue(query, "q")?.trim().toLowerCase() ?? "";
+  const all = (await listRepositories(db)).map(setupOf);
+  const matching = all.filter(
+    (setup) =>
+      (!show || SHOWN[show](setup)) &&
+      `${setup.name} ${setup.url} ${setup.team ?? ""}`.toLowerCase().includes(wanted),
+  );
+  return {
+    now,
+    totals: {
+      repositories: all.length,
+      failing: all.filter(isFailing).length,
+      diskBytes: all.reduce((sum, setup) => sum + setup.diskBytes, 0),
+    },
+    lacksWorker: !all.some(isAtWork) && all.some((setup) => overdueBy(setup, now) > LONGEST_WAIT),
+    repositories: pageOf(matching, query, 25),
   };
 }

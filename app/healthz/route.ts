@@ -15,7 +15,10 @@ export const GET = endpoint({
   returns: z.object({ status: z.literal("ok") }),
   failures: { 503: DOWN },
   async answer({ db }) {
-    const answers = ping(db).then(() => true, () => false);
+    const answers = ping(db).then(
+      () => true,
+      () => false,
+    );
     const isUp = await Promise.race([answers, setTimeout(PATIENCE, false, { ref: false })]);
     return isUp ? { status: "ok" as const } : problem(503, DOWN);
   },

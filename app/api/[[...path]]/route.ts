@@ -5,4 +5,10 @@ function unknownRoute(request: Request): Response {
   return problem(404, `There is no route ${pathname}. /api/v1/openapi.json lists them all.`);
 }
 
-export { unknownRoute as DELETE, unknownRoute as GET, unknownRoute as PATCH, unknownRoute as POST, unknownRoute as PUT };
+export {
+  unknownRoute as DELETE,
+  unknownRoute as GET,
+  unknownRoute as PATCH,
+  unknownRoute as POST,
+  unknownRoute as PUT,
+};

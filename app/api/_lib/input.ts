@@ -11,7 +11,8 @@ export function refuseSlips(query: Query, known: readonly string[]): void {
   const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
   for (const name of Object.keys(query)) {
     if (known.includes(name)) continue;
-    const isNear = (other: string): boolean => distance(plain(name), plain(other)) <= (other.length > 3 ? 1 : 0);
+    const isNear = (other: string): boolean =>
+      distance(plain(name), plain(other)) <= (other.length > 3 ? 1 : 0);
     const meant = known.find(isNear);
     if (meant) throw new BadParameter(name, `is not known here; the nearest is "${meant}"`);
   }
@@ -43,7 +44,8 @@ function faultOf(issue: z.core.$ZodIssue): Error {
   const field = issue.path.join(".");
   if (issue.input === undefined) return new BadParameter(field, "is missing");
   if (issue.code === "invalid_type") return new BadParameter(field, `must be a ${issue.expected}`);
-  if (issue.code === "invalid_value") return new BadParameter(field, `must be one of ${issue.values.join(", ")}`);
+  if (issue.code === "invalid_value")
+    return new BadParameter(field, `must be one of ${issue.values.join(", ")}`);
   return new BadParameter(field, `is not valid: ${issue.message}`);
 }
 

@@ -1,6 +1,14 @@
 import { z } from "zod";
 import { type CsvCell, toCsv } from "../../../reports/csv";
-import { oneOf, oneValue, type Paged, type Paging, pageOf, type Query, withQuery } from "../../../reports/query";
+import {
+  oneOf,
+  oneValue,
+  type Paged,
+  type Paging,
+  pageOf,
+  type Query,
+  withQuery,
+} from "../../../reports/query";
 import { type Call, type Endpoint, endpoint, type Operation } from "./endpoint";
 
 const FORMATS = ["json", "csv"] as const;
@@ -22,7 +30,9 @@ function columnsOf(schema: z.ZodType, path: string[] = []): string[][] {
   }
   if (schema instanceof z.ZodArray || schema instanceof z.ZodRecord) return [];
   if (!(schema instanceof z.ZodObject)) return [path];
-  return Object.entries<z.ZodType>(schema.shape).flatMap(([name, field]) => columnsOf(field, [...path, name]));
+  return Object.entries<z.ZodType>(schema.shape).flatMap(([name, field]) =>
+    columnsOf(field, [...path, name]),
+  );
 }
 
 function tableOf(item: z.ZodObject, items: readonly unknown[]): string {
@@ -66,7 +76,8 @@ export function listEndpoint<Item extends z.ZodObject>(definition: Definition<It
       const asksForPage = Boolean(oneValue(call.query, "page") ?? oneValue(call.query, "perPage"));
       const query = { ...call.query, perPage: oneValue(call.query, "perPage") ?? String(USUAL_PAGE) };
       const found = await definition.answer({ ...call, query });
-      const page = "items" in found ? found : isWhole && !asksForPage ? undefined : pageOf(found, query, USUAL_PAGE);
+      const page =
+        "items" in found ? found : isWhole && !asksForPage ? undefined : pageOf(found, query, USUAL_PAGE);
       const items = returns.parse(page?.items ?? found);
 
       const headers = new Headers({ "X-Total-Count": String(page?.total ?? items.length) });

@@ -58,16 +58,25 @@ function parametersOf(path: string, { parameters = {} }: Operation, schemas: Sch
 function responsesOf(operation: Operation, schemas: Schemas): Json {
   const { status = 200, returns, produces = [], headers = {}, failures = {} } = operation;
   const text = { schema: { type: "string" } };
-  const content = { ...(returns && schemas.content(returns)), ...Object.fromEntries(produces.map((type) => [type, text])) };
+  const content = {
+    ...(returns && schemas.content(returns)),
+    ...Object.fromEntries(produces.map((type) => [type, text])),
+  };
   const failure = (description: string): Json => ({ description, content: schemas.content(Problem) });
   return {
     [status]: {
       description: operation.summary,
-      headers: Object.fromEntries(Object.entries(headers).map(([name, description]) => [name, { description, ...text }])),
+      headers: Object.fromEntries(
+        Object.entries(headers).map(([name, description]) => [name, { description, ...text }]),
+      ),
       ...(Object.keys(content).length > 0 && { content }),
     },
-    ...Object.fromEntries(Object.entries(failures).map(([code, description]) => [code, failure(description)])),
-    "4XX": failure("400: a bad parameter or field. 401, 403: not signed in, or not allowed. 404: an unknown name."),
+    ...Object.fromEntries(
+      Object.entries(failures).map(([code, description]) => [code, failure(description)]),
+    ),
+    "4XX": failure(
+      "400: a bad parameter or field. 401, 403: not signed in, or not allowed. 404: an unknown name.",
+    ),
   };
 }
 
@@ -84,7 +93,12 @@ export function openApiDocument(routes: Routes): Json {
   });
   const paths = Object.entries(routes).map(([path, route]) => [
     path,
-    Object.fromEntries(Object.entries(route).map(([method, { operation }]) => [method.toLowerCase(), describe(path, operation)])),
+    Object.fromEntries(
+      Object.entries(route).map(([method, { operation }]) => [
+        method.toLowerCase(),
+        describe(path, operation),
+      ]),
+    ),
   ]);
   return {
     openapi: "3.1.0",
@@ -95,7 +109,9 @@ export function openApiDocument(routes: Routes): Json {
     paths: Object.fromEntries(paths),
     components: {
       schemas: schemas.components,
-      securitySchemes: { token: { type: "http", scheme: "bearer", description: "From `idiometer token create`." } },
+      securitySchemes: {
+        token: { type: "http", scheme: "bearer", description: "From `idiometer token create`." },
+      },
     },
   };
 }

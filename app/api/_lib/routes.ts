@@ -1,7 +1,30 @@
+import * as badge from "../../badge/[file]/route";
 import * as health from "../../healthz/route";
+import * as metrics from "../../metrics/route";
+import * as overview from "../v1/overview/route";
+import * as commitFindings from "../v1/repos/[name]/commits/[sha]/findings/route";
+import * as commit from "../v1/repos/[name]/commits/[sha]/route";
+import * as commits from "../v1/repos/[name]/commits/route";
+import * as historyExport from "../v1/repos/[name]/export/route";
+import * as checklist from "../v1/repos/[name]/findings/checklist/route";
+import * as findings from "../v1/repos/[name]/findings/route";
+import * as fixFirst from "../v1/repos/[name]/fix-first/route";
+import * as heatMap from "../v1/repos/[name]/heat-map/route";
+import * as packages from "../v1/repos/[name]/packages/route";
+import * as policy from "../v1/repos/[name]/policy/route";
 import * as repository from "../v1/repos/[name]/route";
+import * as repositoryRules from "../v1/repos/[name]/rules/route";
+import * as skipped from "../v1/repos/[name]/skipped/route";
+import * as summary from "../v1/repos/[name]/summary/route";
 import * as sync from "../v1/repos/[name]/sync/route";
+import * as tags from "../v1/repos/[name]/tags/route";
+import * as trend from "../v1/repos/[name]/trend/route";
+import * as weeks from "../v1/repos/[name]/weeks/route";
 import * as repositories from "../v1/repos/route";
+import * as ruleRepositories from "../v1/rules/[rule]/repos/route";
+import * as rule from "../v1/rules/[rule]/route";
+import * as ruleTrend from "../v1/rules/[rule]/trend/route";
+import * as rules from "../v1/rules/route";
 import * as settings from "../v1/settings/repos/route";
 import * as token from "../v1/tokens/[name]/route";
 import * as tokens from "../v1/tokens/route";
@@ -13,9 +36,30 @@ import type { Routes } from "./openapi";
 
 /** In the order of the OpenAPI document. A test fails if a route is missing. */
 export const ROUTES: Routes = {
+  "/api/v1/overview": overview,
   "/api/v1/repos": repositories,
   "/api/v1/repos/{name}": repository,
   "/api/v1/repos/{name}/sync": sync,
+  "/api/v1/repos/{name}/summary": summary,
+  "/api/v1/repos/{name}/trend": trend,
+  "/api/v1/repos/{name}/weeks": weeks,
+  "/api/v1/repos/{name}/rules": repositoryRules,
+  "/api/v1/repos/{name}/packages": packages,
+  "/api/v1/repos/{name}/heat-map": heatMap,
+  "/api/v1/repos/{name}/fix-first": fixFirst,
+  "/api/v1/repos/{name}/findings": findings,
+  "/api/v1/repos/{name}/findings/checklist": checklist,
+  "/api/v1/repos/{name}/commits": commits,
+  "/api/v1/repos/{name}/commits/{sha}": commit,
+  "/api/v1/repos/{name}/commits/{sha}/findings": commitFindings,
+  "/api/v1/repos/{name}/tags": tags,
+  "/api/v1/repos/{name}/skipped": skipped,
+  "/api/v1/repos/{name}/policy": policy,
+  "/api/v1/repos/{name}/export": historyExport,
+  "/api/v1/rules": rules,
+  "/api/v1/rules/{rule}": rule,
+  "/api/v1/rules/{rule}/trend": ruleTrend,
+  "/api/v1/rules/{rule}/repos": ruleRepositories,
 
   "/api/v1/teams": teams,
   "/api/v1/teams/{team}": team,
@@ -28,5 +72,7 @@ export const ROUTES: Routes = {
   "/api/v1/tokens": tokens,
   "/api/v1/tokens/{name}": token,
 
+  "/badge/{name}.svg": badge,
+  "/metrics": metrics,
   "/healthz": health,
 };

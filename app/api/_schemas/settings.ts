@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { moment } from "./common";
+import { syncState } from "./repository";
 
 const editable = {
   url: z.string().describe("A git URL, `github.com/owner/name`, or on a personal dashboard a local path."),
@@ -17,13 +19,9 @@ export const RepositorySetup = z
   .object({
     ...editable,
     trackedBranch: z.string().nullable().describe("The branch that the last fetch brought."),
-    phase: z.string().describe("`waiting`, `fetching`, `scoring`, `rescoring` or `idle`."),
-    progress: z.object({ done: z.int(), total: z.int() }).describe("In commits, while it is being scored."),
-    lastSyncAt: z.iso.datetime().nullable().describe("The end of the last sync that succeeded."),
-    nextSyncAt: z.iso.datetime().nullable().describe("Null while it is paused."),
-    lastError: z.string().nullable(),
+    ...syncState,
+    nextSyncAt: moment.nullable().describe("Null while it is paused."),
     failures: z.int().describe("Failed syncs since the last success."),
-    policyError: z.string().nullable().describe("What is wrong with its `.idiometer.yaml`."),
     diskBytes: z.number().describe("The size of its clone."),
   })
   .meta({ id: "RepositorySetup" });

@@ -1,8 +1,23 @@
 import { addRepository } from "../../../../prisma/store/repositories";
+import { repositoryRows } from "../../../../reports/overview";
+import { oneOf } from "../../../../reports/query";
+import { PRESET_NAMES } from "../../../../reports/range-presets";
 import { setupOf } from "../../../../reports/settings";
 import { getAccess } from "../../../access";
 import { endpoint } from "../../_lib/endpoint";
+import { listEndpoint } from "../../_lib/list";
+import { preset } from "../../_schemas/common";
+import { Repository } from "../../_schemas/repository";
 import { NewRepository, RepositorySetup } from "../../_schemas/settings";
+
+export const GET = listEndpoint({
+  id: "listRepositories",
+  summary: "Every repository with its newest score, by name",
+  parameters: { range: preset.describe("What `change` and `sparkline` cover; `1y` unless given.") },
+  item: Repository,
+  isWhole: true,
+  answer: ({ db, query }) => repositoryRows(db, oneOf(query, "range", PRESET_NAMES)),
+});
 
 export const POST = endpoint({
   id: "addRepository",

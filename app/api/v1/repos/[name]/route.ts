@@ -1,8 +1,17 @@
 import { editRepository, removeRepository } from "../../../../../prisma/store/repositories";
+import { repositoryRow } from "../../../../../reports/overview";
 import { setupOf } from "../../../../../reports/settings";
 import { getAccess } from "../../../../access";
 import { endpoint } from "../../../_lib/endpoint";
+import { Repository } from "../../../_schemas/repository";
 import { RepositoryChanges, RepositorySetup } from "../../../_schemas/settings";
+
+export const GET = endpoint({
+  id: "getRepository",
+  summary: "One repository, as in the list",
+  returns: Repository,
+  answer: ({ db, segment }) => repositoryRow(db, segment("name")),
+});
 
 export const PATCH = endpoint({
   id: "editRepository",

@@ -1,0 +1,68 @@
+import { z } from "zod";
+import { PRESET_NAMES } from "../../../reports/range-presets";
+import { ROOT } from "../../../reports/scope";
+
+export const moment = z.iso.datetime();
+export const score = z
+  .number()
+  .nullable()
+  .describe("From 0 to 100, not rounded; null where there are no sites.");
+export const change = z
+  .number()
+  .nullable()
+  .describe("The move of the score, in points; null where an end has none.");
+export const sparkline = z
+  .array(z.number().nullable())
+  .describe("Evenly spaced scores; for a count-only rule, violations.");
+export const countOnly = z
+  .boolean()
+  .describe("It has no complying sites, so it is a count, outside the score.");
+export const preset = z.enum(PRESET_NAMES);
+
+/** Reports call the root ""; in a URL, that would mean no package at all. */
+export const packagePath = z
+  .string()
+  .transform((folder) => folder || ROOT)
+  .describe("A folder; `.` is the root.");
+
+export const sites = {
+  checked: z.int().describe("Sites, kept or broken."),
+  violations: z.int().describe("Sites that break their rule."),
+};
+
+export const counts = {
+  ...sites,
+  suppressed: z.int().describe("Suppressed sites, which are not in `checked`."),
+};
+
+export const flows = {
+  introduced: z.int(),
+  fixed: z.int().describe("Findings whose code stayed and now complies."),
+  removed: z.int().describe("Findings whose code is gone or out of scope."),
+  silenced: z.int().describe("Findings that gained a suppression."),
+  unsilenced: z.int().describe("Findings that lost their suppression."),
+};
+
+export const Commit = z
+  .object({ sha: z.string(), date: moment, subject: z.string(), author: z.string() })
+  .meta({ id: "Commit" });
+
+export const Range = z.object({ preset: preset.nullable(), from: moment, to: moment });
+
+export const RANGE = {
+  range: preset.describe("Counted back from the newest commit; `all` unless given."),
+  from: z
+    .string()
+    .describe("A date (UTC), an ISO time or, in one repository, a commit's hash. It is included."),
+  to: z.string().describe("As `from`. A date includes its whole day."),
+};
+
+export const SCOPE = {
+  rule: z.string().describe("One rule alone. The score is then its compliance."),
+  package: z.string().describe("One folder; `.` is the root."),
+  subpackages: z
+    .enum(["yes", "no"])
+    .describe("Whether the folders below `package` count: `yes` unless given, but `no` for the root."),
+};
+
+export const FILTERS = { ...SCOPE, ...RANGE };

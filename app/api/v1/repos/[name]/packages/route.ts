@@ -1,0 +1,16 @@
+import { breakdownOf } from "../../../../../../reports/breakdown";
+import { listEndpoint } from "../../../../_lib/list";
+import { filtered } from "../../../../_lib/scoped";
+import { FILTERS } from "../../../../_schemas/common";
+import { PackageStanding } from "../../../../_schemas/repository";
+
+export const GET = listEndpoint({
+  id: "listRepositoryPackages",
+  summary: "Packages at the end of the range, most violations first",
+  parameters: FILTERS,
+  item: PackageStanding,
+  async answer(call) {
+    const { ledger, range, scope } = await filtered(call);
+    return breakdownOf(ledger, range, scope).packages;
+  },
+});

@@ -1,0 +1,20 @@
+import { z } from "zod";
+import { endpoint } from "../../../../_lib/endpoint";
+import { repositoryOf } from "../../../../_lib/scoped";
+import { RuleStanding } from "../../../../_schemas/repository";
+
+export const GET = endpoint({
+  id: "getPolicy",
+  summary: "The policy that measured the history",
+  returns: z.object({
+    rules: z.array(
+      RuleStanding.pick({ id: true, pack: true, summary: true, weight: true, countOnly: true }).extend({
+        local: z.boolean().describe("The repository's own custom rule."),
+        due: z.iso.date().optional(),
+      }),
+    ),
+    exclude: z.array(z.string()),
+    departures: z.array(z.string()).describe("Where it departs from the organisation's policy."),
+  }),
+  answer: async (call) => (await repositoryOf(call)).ledger.policy,
+});

@@ -1,0 +1,14 @@
+import { trendPoints } from "../../../../../../reports/trend";
+import { listEndpoint } from "../../../../_lib/list";
+import { repositoryOf } from "../../../../_lib/scoped";
+import { FILTERS } from "../../../../_schemas/common";
+import { Point } from "../../../../_schemas/repository";
+
+export const GET = listEndpoint({
+  id: "listTrend",
+  summary: "A point for every commit of the range, oldest first",
+  parameters: FILTERS,
+  item: Point,
+  isWhole: true,
+  answer: async (call) => trendPoints(await repositoryOf(call), call.query),
+});

@@ -1,0 +1,42 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { getDatabase } from "../../prisma/store/database";
+import type { Query } from "../../reports/query";
+import { settingsReport } from "../../reports/settings";
+import { getAccess } from "../access";
+import { Card } from "../components/card";
+import { guarded } from "../components/guarded";
+import { Notice } from "../components/notice";
+import { PageHeader } from "../components/page-header";
+import { AddForm } from "./add-form";
+import { RepositoryList } from "./repository-list";
+
+export const metadata: Metadata = { title: "Settings" };
+
+export default function SettingsPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
+  return guarded(async () => {
+    const query = await searchParams;
+    const report = await settingsReport(await getDatabase(), query);
+    const { remoteOnly } = (await getAccess()).urlLimits;
+    return (
+      <>
+        <PageHeader
+          title="Settings"
+          subtitle="What is tracked, who gets the digest, and which scripts may sign in."
+        />
+        {report.lacksWorker && (
+          <Notice tone="warning" title="No worker seems to be running">
+            <p>
+              A sync is overdue and none is under way. Start <code>idiometer worker</code>, or run{" "}
+              <code>idiometer serve</code> without <code>--no-worker</code>.
+            </p>
+          </Notice>
+        )}
+        <Card title="Add a repository" hint="Its whole history is scored in the background.">
+          <AddForm takesPaths={!remoteOnly} />
+        </Card>
+        <RepositoryList report={report} query={query} />
+      </>
+    );
+  });
+}

@@ -1,0 +1,96 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { repositoryPath } from "../../reports/paths";
+import type { RepositorySetup } from "../../reports/settings";
+import { FormDialog } from "./form-dialog";
+import { FailureText, RepositoryFields, valuesOf } from "./repository-fields";
+import { useWrite } from "./use-write";
+
+interface DialogProps {
+  repository: RepositorySetup;
+  onClose(): void;
+}
+
+function EditDialog({ repository, onClose }: DialogProps): ReactNode {
+  const { isBusy, failure, write } = useWrite();
+  const { name } = repository;
+  const save = (form: HTMLFormElement, close: () => void): void => {
+    const changes = { ...valuesOf(form), publicBadge: new FormData(form).has("publicBadge") };
+    write(["PATCH", repositoryPath(name), changes], close);
+  };
+  const markdown = `[![idiometer](${location.origin}/badge/${name}.svg)](${location.origin}${repositoryPath(name)})`;
+  return (
+    <FormDialog title={`Edit ${name}`} action="Save" isBusy={isBusy} onSubmit={save} onClose={onClose}>
+      <RepositoryFields values={repository} failure={failure} />
+      <label className="col-span-full mt-1 flex items-center gap-2">
+        <input
+          type="checkbox"
+          name="publicBadge"
+          defaultChecked={repository.publicBadge}
+          className="size-4 accent-accent"
+        />
+        Public badge: anyone can see its score, without signing in
+      </label>
+      <div className="col-span-full flex items-center gap-3">
+        <img src={`/badge/${name}.svg`} alt={`The badge of ${name}`} />
+        <input
+          readOnly
+          aria-label="The badge as Markdown"
+          value={markdown}
+          onFocus={(event) => event.target.select()}
+          className="field flex-1 font-mono text-xs text-muted"
+        />
+      </div>
+    </FormDialog>
+  );
+}
+
+function RemoveDialog({ repository: { name }, onClose }: DialogProps): ReactNode {
+  const { isBusy, failure, write } = useWrite();
+  return (
+    <FormDialog
+      title={`Remove ${name}?`}
+      action="Remove repository"
+      isBusy={isBusy}
+      onSubmit={(_, close) => write(["DELETE", repositoryPath(name)], close)}
+      onClose={onClose}
+    >
+      <p className="col-span-full text-muted">
+        Its scores, its findings, its digest subscriptions and Idiometer&apos;s clone are deleted. The
+        repository itself is not touched. To keep the charts and stop syncing, pause it instead.
+      </p>
+      <FailureText failure={failure} />
+    </FormDialog>
+  );
+}
+
+export function RepositoryActions({ repository }: { repository: RepositorySetup }): ReactNode {
+  const { failure, write } = useWrite();
+  const [dialog, setDialog] = useState<"edit" | "remove">();
+  const { name, paused } = repository;
+  const path = repositoryPath(name);
+  const button = (label: string, onClick: () => void, disabled = false): ReactNode => (
+    <button
+      className="button h-8 px-2.5 text-[13px]"
+      aria-label={`${label}: ${name}`}
+      disabled={disabled}
+      onClick={onClick}
+    >
+      {label}
+    </button>
+  );
+  return (
+    <div className="grid gap-2">
+      <div className="flex flex-wrap gap-1.5 lg:justify-end">
+        {button("Sync now", () => write(["POST", `${path}/sync`]), paused)}
+        {button(paused ? "Resume" : "Pause", () => write(["PATCH", path, { paused: !paused }]))}
+        {button("Edit", () => setDialog("edit"))}
+        {button("Remove", () => setDialog("remove"))}
+      </div>
+      <FailureText failure={failure} />
+      {dialog === "edit" && <EditDialog repository={repository} onClose={() => setDialog(undefined)} />}
+      {dialog === "remove" && <RemoveDialog repository={repository} onClose={() => setDialog(undefined)} />}
+    </div>
+  );
+}

@@ -1,0 +1,141 @@
+import type { ReactNode } from "react";
+import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "../../reports/format";
+import { repositoryPath } from "../../reports/paths";
+import type { Query } from "../../reports/query";
+import { isAtWork, overdueBy, type RepositorySetup, type SettingsReport } from "../../reports/settings";
+import { Card } from "../components/card";
+import { SearchField, Select } from "../components/fields";
+import { FilterForm } from "../components/filter-form";
+import { Link } from "../components/link";
+import { LiveRefresh } from "../components/live-refresh";
+import { Pagination } from "../components/pagination";
+import { RepositoryActions } from "./repository-actions";
+
+const SHOWN = [
+  ["", "All"],
+  ["failing", "Failing"],
+  ["paused", "Paused"],
+] as const;
+
+function formatBytes(bytes: number): string {
+  const units = ["kB", "MB", "GB", "TB"];
+  const power = Math.min(units.length, Math.max(1, Math.floor(Math.log10(bytes) / 3)));
+  const size = bytes / 1000 ** power;
+  return `${size.toFixed(size < 10 && power > 1 ? 1 : 0)} ${units[power - 1]}`;
+}
+
+function nextSync(setup: RepositorySetup, now: number): string {
+  const { done, total } = setup.progress;
+  if (setup.phase === "fetching") return "Fetching now";
+  if (isAtWork(setup)) return `Scoring ${formatCount(done)} of ${formatCount(total)}`;
+  if (setup.paused) return "Paused";
+  const overdue = overdueBy(setup, now);
+  return overdue >= 0 ? "Due now" : `in ${formatDuration(-overdue)}`;
+}
+
+function Fact({
+  label,
+  time,
+  children,
+}: {
+  label: string;
+  time?: string | null;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <div>
+      <dt className="label">{label}</dt>
+      <dd title={time ? formatDateTime(time) : undefined}>{children}</dd>
+    </div>
+  );
+}
+
+function Fault({ title, text }: { title: string; text: string }): ReactNode {
+  return (
+    <p className="col-span-full rounded-lg bg-bad/8 px-3 py-2 text-[13px] wrap-anywhere whitespace-pre-line">
+      <strong className="font-semibold text-bad">{title}</strong> {text}
+    </p>
+  );
+}
+
+function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNode {
+  const { name, lastSyncAt, lastError, failures, policyError } = setup;
+  const details = [setup.branch ?? setup.trackedBranch, setup.team, `every ${setup.every}`];
+  return (
+    <li
+      aria-label={name}
+      className="grid grid-cols-1 items-center gap-x-6 gap-y-3 border-t border-line px-4 py-3.5 sm:px-5 lg:grid-cols-[minmax(0,1fr)_22rem_18.5rem]"
+    >
+      <div>
+        <div className="flex flex-wrap items-center gap-x-2">
+          <Link href={repositoryPath(name)} className="link font-semibold wrap-anywhere">
+            {name}
+          </Link>
+          {setup.publicBadge && <span className="badge">public badge</span>}
+        </div>
+        <p className="text-[13px] wrap-anywhere text-muted">{setup.url}</p>
+        <p className="text-[13px] wrap-anywhere text-muted">{details.filter(Boolean).join(" · ")}</p>
+      </div>
+      <dl className="grid grid-cols-[2fr_2fr_1fr] gap-3 tabular-nums">
+        <Fact label="Last sync" time={lastSyncAt}>
+          {lastSyncAt ? formatAgo(lastSyncAt, now) : "Never"}
+        </Fact>
+        <Fact label="Next sync" time={setup.nextSyncAt}>
+          {nextSync(setup, now)}
+        </Fact>
+        <Fact label="Disk">{setup.diskBytes > 0 ? formatBytes(setup.diskBytes) : "–"}</Fact>
+      </dl>
+      <RepositoryActions repository={setup} />
+      {lastError && (
+        <Fault
+          title={failures > 1 ? `The last ${failures} syncs failed.` : "The last sync failed."}
+          text={lastError}
+        />
+      )}
+      {policyError && (
+        <Fault title="Its policy is broken, so the last good one applies." text={policyError} />
+      )}
+    </li>
+  );
+}
+
+export function RepositoryList({ report, query }: { report: SettingsReport; query: Query }): ReactNode {
+  const { now, totals, repositories, lacksWorker } = report;
+  const facts = [
+    plural(totals.repositories, "repository", "repositories"),
+    totals.failing > 0 && `${formatCount(totals.failing)} failing`,
+    totals.diskBytes > 0 && `${formatBytes(totals.diskBytes)} of clones on disk`,
+  ];
+  const filters = (
+    <FilterForm label="Filter the repositories">
+      <SearchField name="q" label="Name, URL or team" value={String(query.q ?? "")} />
+      <Select name="show" label="Show" value={String(query.show ?? "")} options={SHOWN} />
+    </FilterForm>
+  );
+  const isChanging = repositories.items.some((setup) => isAtWork(setup) || overdueBy(setup, now) >= 0);
+  return (
+    <Card
+      flush
+      id="repositories"
+      title="Repositories"
+      hint={facts.filter(Boolean).join(" · ")}
+      action={totals.repositories > 0 && filters}
+    >
+      {repositories.total === 0 ? (
+        <p className="px-4 pb-5 text-muted sm:px-5">
+          {totals.repositories === 0
+            ? "Nothing is tracked yet. Add a repository above."
+            : "No repository matches the filter."}
+        </p>
+      ) : (
+        <ul>
+          {repositories.items.map((setup) => (
+            <Item key={setup.name} setup={setup} now={now} />
+          ))}
+        </ul>
+      )}
+      <Pagination paging={repositories} path="/settings" query={query} anchor="repositories" />
+      {isChanging && !lacksWorker && <LiveRefresh />}
+    </Card>
+  );
+}
