@@ -8,6 +8,7 @@ import { Card } from "../components/card";
 import { guarded } from "../components/guarded";
 import { Notice } from "../components/notice";
 import { PageHeader } from "../components/page-header";
+import { DigestSettings } from "../digest/digest-settings";
 import { AddForm } from "./add-form";
 import { RepositoryList } from "./repository-list";
 
@@ -36,6 +37,7 @@ export default function SettingsPage({ searchParams }: { searchParams: Promise<Q
           <AddForm takesPaths={!remoteOnly} />
         </Card>
         <RepositoryList report={report} query={query} />
+        <DigestSettings />
       </>
     );
   });

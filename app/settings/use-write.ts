@@ -3,23 +3,23 @@ import { useState, useTransition } from "react";
 import type { RepositorySetup } from "../../reports/settings";
 import { callApi, type Failure } from "../components/call-api";
 
-interface Writer {
+interface Writer<Result> {
   /** From the request until the page shows its result. */
   isBusy: boolean;
   failure: Failure | undefined;
-  write(request: Parameters<typeof callApi>, onSuccess?: (repository: RepositorySetup) => void): void;
+  write(request: Parameters<typeof callApi>, onSuccess?: (result: Result) => void): void;
 }
 
-/** Sends a change of a repository to the API, and then reloads the page's data. */
-export function useWrite(): Writer {
+/** Sends a change to the API, and then reloads the page's data. */
+export function useWrite<Result = RepositorySetup>(): Writer<Result> {
   const router = useRouter();
   const [failure, setFailure] = useState<Failure>();
   const [isBusy, startTransition] = useTransition();
-  const write: Writer["write"] = (request, onSuccess) => {
+  const write: Writer<Result>["write"] = (request, onSuccess) => {
     // Buttons stay enabled meanwhile, since a disabled one would lose the keyboard's focus.
     if (isBusy) return;
     startTransition(async () => {
-      const answer = await callApi<RepositorySetup>(...request);
+      const answer = await callApi<Result>(...request);
       setFailure(answer.failure);
       if (answer.failure) return;
       onSuccess?.(answer.result);

@@ -8,11 +8,15 @@ export type Routes = Record<string, Record<string, Endpoint>>;
 
 type Json = Record<string, unknown>;
 
+/** What a segment in braces holds, by the segment before it. */
 const SEGMENTS: Record<string, string> = {
-  name: "The repository's name.",
-  rule: "The rule's id.",
-  sha: "The commit's hash, or the start of it.",
-  team: "The team's name, percent-encoded.",
+  badge: "The repository's name.",
+  repos: "The repository's name.",
+  rules: "The rule's id.",
+  commits: "The commit's hash, or the start of it.",
+  teams: "The team's name, percent-encoded.",
+  subscriptions: "The subscription's id.",
+  tokens: "The token's name.",
 };
 
 /** Turns zod schemas into JSON Schemas, and collects those with an id as shared components. */
@@ -41,11 +45,11 @@ function dropBounds({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }
 }
 
 function parametersOf(path: string, { parameters = {} }: Operation, schemas: Schemas): Json[] {
-  const inPath = [...path.matchAll(/\{(\w+)\}/g)].map(([, name = ""]) => ({
+  const inPath = [...path.matchAll(/(\w+)\/\{(\w+)\}/g)].map(([, before = "", name]) => ({
     name,
     in: "path",
     required: true,
-    description: path.includes("/tokens/") ? "The token's name." : SEGMENTS[name],
+    description: SEGMENTS[before],
     schema: { type: "string" },
   }));
   const inQuery = Object.entries(parameters).map(([name, parameter]) => {
