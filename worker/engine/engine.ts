@@ -13,10 +13,10 @@ export class Engine {
 
   constructor(
     readonly rules: RuleSet,
-    { hasGoElsewhere = false, isLargeJob = false } = {},
+    hasGoElsewhere = false,
   ) {
     this.tree = new Tree(rules, hasGoElsewhere);
-    this.pool = new ParserPool(rules.policy.rules, isLargeJob);
+    this.pool = new ParserPool(rules.policy.rules);
     this.analyser = new Analyser(this.pool);
   }
 

@@ -3,6 +3,7 @@ import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
 import type { ChunkJob, ChunkResult } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
+import { Recent } from "./recent";
 import { isBundled } from "./version";
 
 export type ThreadReply = { results: string } | { policyFault: string };
@@ -14,12 +15,13 @@ export interface PendingResult {
 }
 
 const BATCH_BYTES = 48 * 1024;
-// Enough that a thread never idles while the main one is busy.
-const BATCHES_PER_THREAD = 6;
 // Less than this is parsed before a thread would have started.
-const THREADS_FROM_BYTES = 300 * 1024;
+const FIRST_THREAD_BYTES = 300 * 1024;
+// Each thread compiles the parser and the rules again, which only so much source repays.
+const BYTES_PER_THREAD = 4 * 1024 * 1024;
 // The main thread cannot feed more.
 const MAX_THREADS = 4;
+const REMEMBERED_LINEAGES = 20_000;
 
 class Batch {
   readonly jobs: ChunkJob[] = [];
@@ -36,61 +38,93 @@ class Batch {
 
   finish(results: string): void {
     (JSON.parse(results) as ChunkResult[]).forEach((result, index) => {
-      Object.assign(this.waiting[index]!, { result, ready: undefined });
+      const pending = this.waiting[index]!;
+      pending.result = result;
+      pending.ready = undefined;
     });
     this.resolve();
   }
+}
+
+/** The work of one thread. */
+interface Lane {
+  thread?: Worker;
+  unsent: Batch[];
+  running: Batch[];
+  unfinishedBytes: number;
 }
 
 /** Runs chunks on worker threads, or in this thread while there is little to do. */
 export class ParserPool {
   /** Bytes of source handed to the parser so far. */
   parsedBytes = 0;
-  private readonly queue: Batch[] = [];
-  private readonly threads = new Map<Worker, Batch[]>();
+  /** How much is likely to be parsed in all, so that threads can start before the work has piled up. */
+  expectedBytes = 0;
+  private readonly lanes: Lane[] = [];
+  private readonly laneOfLineage = new Recent<Lane>(REMEMBERED_LINEAGES);
+  private readonly maxThreads = isBundled ? Math.min(availableParallelism(), MAX_THREADS) : 1;
   private local: Promise<ChunkRunner> | undefined;
   private failure: Error | undefined;
   private isScheduled = false;
 
-  /** `isLargeJob` starts threads without waiting to see how much there is. */
-  constructor(
-    private readonly rules: readonly ActiveRule[],
-    private readonly isLargeJob = false,
-  ) {}
+  constructor(private readonly rules: readonly ActiveRule[]) {}
 
   submit(job: ChunkJob): PendingResult {
-    let batch = this.queue.at(-1);
-    if (!batch || batch.bytes > BATCH_BYTES) this.queue.push((batch = new Batch()));
+    this.parsedBytes += job.text.length;
+    const lane = this.laneFor(job);
+    let batch = lane.unsent.at(-1);
+    if (!batch || batch.bytes > BATCH_BYTES) lane.unsent.push((batch = new Batch()));
     const pending = { result: undefined, ready: batch.done };
     batch.jobs.push(job);
     batch.waiting.push(pending);
     batch.bytes += job.text.length;
-    this.parsedBytes += job.text.length;
-    if (!this.isScheduled) setImmediate(() => this.dispatch());
-    this.isScheduled = true;
+    lane.unfinishedBytes += job.text.length;
+    this.schedule();
     return pending;
   }
 
   async close(): Promise<void> {
     this.fail(new Error("The parser was closed."));
-    await Promise.all([...this.threads.keys()].map((thread) => thread.terminate()));
+    await Promise.all(this.lanes.map(async ({ thread }) => thread?.terminate()));
+  }
+
+  private get workload(): number {
+    return Math.max(this.parsedBytes, this.expectedBytes);
+  }
+
+  /** A long declaration goes to the thread that remembers its last version. */
+  private laneFor({ lineage }: ChunkJob): Lane {
+    if (
+      this.lanes.length < Math.min(this.maxThreads, this.workload / BYTES_PER_THREAD) ||
+      this.lanes.length === 0
+    ) {
+      this.lanes.push({ unsent: [], running: [], unfinishedBytes: 0 });
+    }
+    const idlest = this.lanes.reduce((a, b) => (b.unfinishedBytes < a.unfinishedBytes ? b : a));
+    if (lineage === undefined) return idlest;
+    const lane = this.laneOfLineage.take(lineage) ?? idlest;
+    this.laneOfLineage.set(lineage, lane, 1);
+    return lane;
+  }
+
+  private schedule(): void {
+    if (!this.isScheduled) setImmediate(() => this.dispatch());
+    this.isScheduled = true;
   }
 
   private dispatch(): void {
     this.isScheduled = false;
     if (this.failure) return this.fail(this.failure);
-    // Threads need the bundle: they cannot load TypeScript.
-    if (!isBundled || (!this.isLargeJob && this.parsedBytes < THREADS_FROM_BYTES)) {
-      for (const batch of this.queue.splice(0)) this.runHere(batch).catch(batch.reject);
-      return;
-    }
-    while (this.threads.size < Math.min(availableParallelism(), MAX_THREADS)) this.startThread();
-    for (let load = 0; load < BATCHES_PER_THREAD; load++) {
-      for (const [thread, running] of this.threads) {
-        const batch = running.length === load ? this.queue.shift() : undefined;
-        if (!batch) continue;
-        running.push(batch);
-        thread.postMessage(batch.jobs);
+    for (const lane of this.lanes) {
+      // Threads need the bundle: they cannot load TypeScript.
+      if (!isBundled || this.workload < FIRST_THREAD_BYTES) {
+        for (const batch of lane.unsent.splice(0)) this.runHere(batch).catch(batch.reject);
+        continue;
+      }
+      // While the thread has work in hand, the newest batch can go on filling.
+      for (const batch of lane.unsent.splice(0, lane.unsent.length - (lane.running.length > 2 ? 1 : 0))) {
+        lane.running.push(batch);
+        (lane.thread ??= this.startThread(lane)).postMessage(batch.jobs.splice(0));
       }
     }
   }
@@ -109,23 +143,22 @@ export class ParserPool {
     }
   }
 
-  private startThread(): void {
-    const running: Batch[] = [];
+  private startThread(lane: Lane): Worker {
     const thread = new Worker(new URL("./thread.js", import.meta.url), { workerData: this.rules });
     thread.on("message", (reply: ThreadReply) => {
       if ("policyFault" in reply) return this.fail(new PolicyFault(reply.policyFault));
-      const batch = running.shift();
-      this.dispatch();
+      const batch = lane.running.shift();
+      lane.unfinishedBytes -= batch?.bytes ?? 0;
       batch?.finish(reply.results);
+      this.schedule();
     });
-    thread.on("error", (error) => this.fail(error));
-    this.threads.set(thread, running);
+    return thread.on("error", (error) => this.fail(error));
   }
 
   private fail(error: Error): void {
     this.failure ??= error;
-    for (const batches of [this.queue, ...this.threads.values()]) {
-      for (const batch of batches.splice(0)) batch.reject(this.failure);
+    for (const { unsent, running } of this.lanes) {
+      for (const batch of [...unsent.splice(0), ...running.splice(0)]) batch.reject(this.failure);
     }
   }
 }

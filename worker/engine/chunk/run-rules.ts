@@ -70,7 +70,7 @@ export class ChunkRunner {
   run(job: ChunkJob): ChunkResult {
     let syntax: ChunkSyntax;
     try {
-      syntax = readChunk(this.parser, job.text, job.context.isFirst);
+      syntax = readChunk(this.parser, job.text, job.context.isFirst, job.lineage);
     } catch (error) {
       if (error instanceof Unreadable) return faulty(error.message, error.row ?? 0);
       throw error;

@@ -4,12 +4,14 @@ import { Scopes } from "../../../rules/go/scope";
 import { unparenthesized } from "../../../rules/go/syntax";
 import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
 import type { GoParser } from "../parser";
-import { formattingOf } from "../syntax/formatting";
+import { FormatChecker } from "../syntax/formatting";
 import type { ChunkSyntax } from "../syntax/read-chunk";
 import type { ChunkJob } from "./result";
 
 const NONE: readonly GoNode[] = [];
 const BARE_NAMES = ["identifier", "type_identifier", "nil", "true", "false", "iota"];
+
+const formatChecker = new FormatChecker();
 
 function isAmong(name: string, names: string | readonly string[]): boolean {
   return typeof names === "string" ? name === names : names.includes(name);
@@ -40,7 +42,7 @@ export class ChunkView implements GoView {
       if (nodes) nodes.push(node);
       else this.byType.set(node.type, [node]);
     }
-    this.byType.set("comment", syntax.comments);
+    this.byType.set("comment", [...syntax.comments]);
   }
 
   private get scopes(): Scopes {
@@ -110,7 +112,7 @@ export class ChunkView implements GoView {
   }
 
   formatting(): Formatting {
-    return formattingOf(this.job.text, this.job.context.isFirst, this.job.context.hasTidyGap);
+    return formatChecker.check(this, this.job.context.isFirst, this.job.context.hasTidyGap);
   }
 
   query(source: string): Capture[][] {

@@ -1,6 +1,7 @@
 import { hash } from "node:crypto";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
+import { Recent } from "../recent";
 import { type Chunk, type PlacedChunk, type SkippedFile, type SourceFile, splitFile } from "./source-file";
 
 /** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
@@ -16,7 +17,11 @@ export interface AnalysedUpdate {
 }
 
 // Enough for moves and reverts; a bound keeps memory flat however long the history.
-const RETIRED_CHUNKS = 4000;
+const RETIRED_CHUNKS = 12_000;
+// From this length on, a chunk is parsed as an edit of its last version.
+const LONG_CHUNK = 1000;
+
+const DECLARED_NAME = /^(?:func|var|const|type) (?:\([^)\n]*\) |\(\s*)?\w*/m;
 
 export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {
   return file !== undefined && "chunks" in file;
@@ -29,8 +34,7 @@ export function resultOf(placed: PlacedChunk): ChunkResult {
 /** Turns file contents into chunk results, parsing only the chunks that it has not seen. */
 export class Analyser {
   private readonly latest = new Map<string, SourceFile>();
-  private retired = new Map<string, Chunk>();
-  private retiredEarlier = new Map<string, Chunk>();
+  private readonly retired = new Recent<Chunk>(RETIRED_CHUNKS);
 
   constructor(private readonly pool: ParserPool) {}
 
@@ -39,7 +43,6 @@ export class Analyser {
     updates: readonly FileUpdate[],
     stored?: ReadonlyMap<string, ChunkResult>,
   ): { files: AnalysedUpdate[]; ready: Promise<unknown> } {
-    if (this.retired.size > RETIRED_CHUNKS) [this.retiredEarlier, this.retired] = [this.retired, new Map()];
     // All files are split first, so that code which left one is known when it turns up in another.
     const files = updates.map((update) => ({ path: update.path, file: this.split(update) }));
     const waits = new Set<Promise<void>>();
@@ -68,7 +71,7 @@ export class Analyser {
     if (isSource(file)) dropOutdated(file, previous);
     const kept = new Set(isSource(file) ? file.chunks.map((placed) => placed.chunk) : []);
     for (const { chunk } of previous.chunks)
-      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
+      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk, 1);
     return file;
   }
 
@@ -82,13 +85,14 @@ export class Analyser {
       imports: file.header.imports.filter(([name]) => name === "." || text.includes(name)),
     };
     const key = hash("sha1", JSON.stringify(context) + text, "base64");
-    const known = this.retired.get(key) ?? this.retiredEarlier.get(key);
+    const known = this.retired.take(key);
     if (known) return known;
     const result = stored?.get(key);
+    const lineage = text.length < LONG_CHUNK ? undefined : `${file.path} ${DECLARED_NAME.exec(text)?.[0]}`;
     return {
       key,
       context,
-      pending: result ? { result, ready: undefined } : this.pool.submit({ text, context }),
+      pending: result ? { result, ready: undefined } : this.pool.submit({ text, context, lineage }),
     };
   }
 }

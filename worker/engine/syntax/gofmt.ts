@@ -19,30 +19,52 @@ export type GofmtResult =
   /** Its fixed stack ran out, at about a hundred nested expressions. */
   | { outcome: "overflow" };
 
-const MAX_MEMORY_BYTES = 64 * 1024 * 1024;
+// The module never frees memory. Rewinding it to its start keeps it small, and in the CPU's cache.
+const HEAP_PAGES = 128;
+const REWIND_AT_BYTES = 1024 * 1024;
+
+interface Instance {
+  wasm: Exports;
+  /** The used part of its memory as it was at the start, and the size of the whole. */
+  start: Uint8Array;
+  size: number;
+}
 
 let compiled: WebAssembly.Module | undefined;
-let instance: Exports | undefined;
+let instance: Instance | undefined;
 
-function instantiate(): Exports {
+function instantiate(): Instance {
   compiled ??= new WebAssembly.Module(
     readFileSync(createRequire(import.meta.url).resolve("@wasm-fmt/gofmt/wasm")),
   );
-  const exports = new WebAssembly.Instance(compiled).exports as unknown as Exports;
-  exports._initialize();
-  return exports;
+  const wasm = new WebAssembly.Instance(compiled).exports as unknown as Exports;
+  wasm.memory.grow(HEAP_PAGES);
+  wasm._initialize();
+  const used = usedBytes(wasm);
+  return {
+    wasm,
+    start: new Uint8Array(wasm.memory.buffer, 0, used).slice(),
+    size: wasm.memory.buffer.byteLength,
+  };
+}
+
+function usedBytes(wasm: Exports): number {
+  const top = wasm.alloc(1);
+  wasm.dispose();
+  return top + 16;
 }
 
 export function gofmt(source: string): GofmtResult {
-  const wasm = (instance ??= instantiate());
+  const { wasm, start, size } = (instance ??= instantiate());
   try {
     const length = Buffer.byteLength(source);
     const input = wasm.alloc(length);
     Buffer.from(wasm.memory.buffer, input, length).write(source);
     const result = resultOf(wasm, wasm.format(), source);
-    wasm.dispose();
-    // Its memory only grows.
-    if (wasm.memory.buffer.byteLength > MAX_MEMORY_BYTES) instance = undefined;
+    const used = usedBytes(wasm);
+    if (wasm.memory.buffer.byteLength > size) instance = undefined;
+    else if (used > REWIND_AT_BYTES)
+      new Uint8Array(wasm.memory.buffer).fill(0, start.length, used).set(start);
     return result;
   } catch (error) {
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;

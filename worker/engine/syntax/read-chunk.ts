@@ -13,9 +13,9 @@ export interface ChunkSyntax extends Syntax {
 const TOP_LEVEL = /^(?:package_clause|(?:import|const|var|type|function|method)_declaration)$/;
 
 /** The tree of a chunk, mended where the grammar misreads valid Go. Throws Unreadable on invalid Go. */
-export function readChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
+export function readChunk(parser: GoParser, text: string, isFirst: boolean, lineage?: string): ChunkSyntax {
   const ending = text.endsWith("\n") ? "" : "\n";
-  let parsed = parser.parse(text, text + ending);
+  let parsed = lineage && !ending ? parser.reparse(lineage, text) : parser.parse(text, text + ending);
   if (faultRow(parsed) !== undefined) {
     const repaired = repair(text, (probe) => parser.parse(probe).errorRow === undefined);
     parsed = parser.parse(text, repaired.text + ending, repaired.insertions);

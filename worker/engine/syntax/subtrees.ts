@@ -38,7 +38,7 @@ const PUNCTUATION = new Set(["(", ")", "[", "]", "}", ",", ".", ":", '"', "`", "
 
 export interface Syntax {
   root: GoNode;
-  comments: GoNode[];
+  comments: readonly GoNode[];
 }
 
 function addressOf(handle: Language | Tree): number {

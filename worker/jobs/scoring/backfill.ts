@@ -32,10 +32,14 @@ export interface BackfillResult {
 
 const DIFFS_AT_ONCE = 1000;
 const LARGE_JOB_COMMITS = 100;
+// The low end of real repositories.
+const PARSED_BYTES_PER_COMMIT = 2500;
 // How far parsing may run ahead of judging.
 const BYTES_AHEAD = 16 * 1024 * 1024;
 const COMMITS_AHEAD = 500;
 const SAVE_EVERY_MS = 2000;
+// Saves also come after this many commits, then twice as many and so on, so a chart appears at once.
+const FIRST_SAVE_COMMITS = 16;
 // Parser threads are fed, and locks kept, from this thread's event loop.
 const YIELD_EVERY_MS = 8;
 
@@ -88,21 +92,22 @@ async function recordAll(
   let done = history.commits;
   let savedAt = Date.now();
   let yieldedAt = savedAt;
-  for await (const {
-    diff: { seq, author, subject },
-    judge,
-  } of commits) {
+  let nextEarlySave = FIRST_SAVE_COMMITS;
+  for await (const { diff, judge } of commits) {
+    const { seq, author, subject } = diff;
     signal?.throwIfAborted();
     recorder.record({ seq, ...mainline[seq]!, time: times[seq]!, author, subject }, await judge());
     const now = Date.now();
     done = seq + 1;
-    if (done === mainline.length || now >= Math.min(deadline, savedAt + SAVE_EVERY_MS)) {
+    const isSaveDue =
+      done - history.commits === nextEarlySave || now >= Math.min(deadline, savedAt + SAVE_EVERY_MS);
+    if (done - history.commits === nextEarlySave) nextEarlySave *= 2;
+    if (isSaveDue || done === mainline.length) {
       await appendRows(db, history.id, recorder.takeRows());
-      await job.onProgress?.(done, mainline.length);
       savedAt = Date.now();
-      if (now >= deadline) break;
-    }
-    if (now - yieldedAt < YIELD_EVERY_MS) continue;
+    } else if (now - yieldedAt < YIELD_EVERY_MS) continue;
+    await job.onProgress?.(done, mainline.length);
+    if (now >= deadline) break;
     await yieldToEvents();
     yieldedAt = Date.now();
   }
@@ -122,10 +127,11 @@ export async function backfill(job: Backfill): Promise<BackfillResult> {
     const recorder = new Recorder(start, rules);
     const isLargeJob = mainline.length - history.commits > LARGE_JOB_COMMITS;
     const isHeld = isLargeJob ? (): boolean => true : await filesAffected(first, rules, blobs);
-    engine = new Engine(rules, {
-      isLargeJob,
-      hasGoElsewhere: start.liveFiles.some(({ path }) => !isHeld(path)),
-    });
+    engine = new Engine(
+      rules,
+      start.liveFiles.some(({ path }) => !isHeld(path)),
+    );
+    engine.pool.expectedBytes = (mainline.length - history.commits) * PARSED_BYTES_PER_COMMIT;
     await resume(job, { blobs, engine, recorder }, isHeld);
     // If nothing had to be parsed to get here, these are in the cache already.
     const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());

@@ -1,0 +1,26 @@
+/** A map that forgets what was least recently used, half of its capacity at a time. */
+export class Recent<Value> {
+  private young = new Map<string, Value>();
+  private old = new Map<string, Value>();
+  private weight = 0;
+
+  constructor(
+    private readonly capacity: number,
+    private readonly forget?: (value: Value) => void,
+  ) {}
+
+  /** Hands a value over; set it again to keep it. */
+  take(key: string): Value | undefined {
+    const value = this.young.get(key) ?? this.old.get(key);
+    if (value !== undefined && !this.young.delete(key)) this.old.delete(key);
+    return value;
+  }
+
+  set(key: string, value: Value, weight: number): void {
+    this.young.set(key, value);
+    this.weight += weight;
+    if (this.weight < this.capacity / 2) return;
+    if (this.forget) this.old.forEach(this.forget);
+    [this.old, this.young, this.weight] = [this.young, new Map<string, Value>(), 0];
+  }
+}
