@@ -4,6 +4,7 @@ import { formatInterval } from "../../prisma/store/repository-fields";
 import { briefSummaries, commitCounts } from "../../prisma/store/summaries";
 import { isMidway } from "../../prisma/store/sync-state";
 import { formatAgo, formatCount, formatScore } from "../../reports/format";
+import { tableLines } from "../table";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
 
 type Listed = Repository & { commits: number; score: number | null };
@@ -44,17 +45,7 @@ const COLUMNS: Record<string, (repository: Listed) => string> = {
 };
 
 function asText(listed: Listed[]): string {
-  const columns = Object.entries(COLUMNS).map(([header, cell]) => {
-    const cells = [header, ...listed.map(cell)];
-    const width = cells.reduce((widest, text) => Math.max(widest, text.length), 0);
-    return cells.map((text) => text.padEnd(width));
-  });
-  const rows = Array.from({ length: listed.length + 1 }, (_, row) =>
-    columns
-      .map((cells) => cells[row])
-      .join("  ")
-      .trimEnd(),
-  );
+  const rows = tableLines(COLUMNS, listed);
   const notes = listed.flatMap(({ name, lastError, policyError, condition }) =>
     [lastError, policyError, condition && CONDITIONS[condition]]
       .filter(Boolean)

@@ -6,6 +6,7 @@ import { describeFailure } from "../../prisma/store/failure";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "../../prisma/store/sync-state";
 import { sweepClones } from "./clones";
 import { Consumer, type JobRunner } from "./consumer";
+import { sendDueDigests } from "./digest";
 import { openQueue } from "./queue";
 import { type SyncOutcome, syncRepository } from "./sync";
 import type { SyncContext } from "./sync-context";
@@ -58,6 +59,7 @@ function jobRunners(context: WorkerContext, { firstMs, backfillMs }: Slices): Jo
     syncs("sync", new Lane(4, briefScoring), firstMs),
     syncs("first-sync", new Lane(2, briefScoring), firstMs),
     syncs("backfill", new Lane(1), backfillMs),
+    { kind: "digest", lane: new Lane(1), run: async () => void (await sendDueDigests(context)) },
   ];
 }
 
