@@ -116,7 +116,7 @@ export default defineRule<Noted>({
   id: "bool-ops",
   peer: { linter: "govet", checks: ["bools"] },
   docs: {
-    summary: "No operand of an `&&` or `||` chain is redundant or contradicts another.",
+    summary: "Leave no redundant or contradictory operand in an `&&` or `||` chain.",
     site: "A chain of `&&`, or of `||`.",
     why: "A repeated operand is usually a copy that was never edited, and `x != 1 || x != 2` is true for every `x`.",
     bad: "func isWorkday(day int) bool { return day != 6 || day != 7 }",

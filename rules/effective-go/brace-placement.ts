@@ -13,7 +13,7 @@ function check(statement: GoNode, go: Visit<unknown, never>): void {
 export default defineRule({
   id: "brace-placement",
   docs: {
-    summary: "A control statement's opening brace is on the last line of its header.",
+    summary: "Put a control statement's opening brace on the last line of its header.",
     site: "An `if`, `for`, `switch` or `select`.",
     why: "Go puts a semicolon at the end of the header's line. With the brace below it, most headers do not compile, and `switch f()` silently becomes a switch on `true`.",
     bad: `func sign(n int) int {

@@ -49,7 +49,7 @@ function resolved(types: string, aliases: ReadonlyMap<string, string>, seen: str
 export default defineRule<Declared>({
   id: "canonical-method",
   docs: {
-    summary: "A method with a well-known name has the well-known signature.",
+    summary: "Give a method with a well-known name the well-known signature.",
     site: "A method `String`, `Error`, `Close`, `Flush`, `Read`, `Write` or `WriteTo` with the usual parameters, or a `ToString() string` on a type with no `String`.",
     why: "A near miss looks as if it satisfies `io.Writer` or `fmt.Stringer`, and does not. With `String` and `Error`, nothing even fails to compile: `fmt` just never calls the method.",
     bad: `type Sink struct{}

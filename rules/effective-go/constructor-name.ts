@@ -20,7 +20,7 @@ function noteType(spec: GoNode, go: Visit<unknown, Declared>): void {
 export default defineRule<Declared>({
   id: "constructor-name",
   docs: {
-    summary: "The constructor of a package's only type is called `New`.",
+    summary: "Call the constructor of a package's only type `New`.",
     site: "A function `New` or `NewT` that returns `T`, where `T` is the package's only exported type and is named as the package.",
     why: "`ring.New` already says what it makes. `ring.NewRing` says it twice.",
     bad: `package ring

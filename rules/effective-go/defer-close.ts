@@ -19,9 +19,9 @@ function isLent(use: GoNode, closings: readonly GoNode[]): boolean {
   return closings.some((close) => close.start > use.start && close.closest("block")?.contains(use));
 }
 
-/** Whether a way out depends on the open's error in a way that is not understood, as with `isGone(err)`. */
-function mayFollowFailure(exit: GoNode, errors: readonly GoNode[]): boolean {
-  for (let node = exit; node.parent; node = node.parent) {
+/** Whether a step depends on the open's error in a way that is not understood, as with `isGone(err)`. */
+function mayFollowFailure(step: GoNode, errors: readonly GoNode[]): boolean {
+  for (let node = step; node.parent; node = node.parent) {
     const test = node.parent.child("condition") ?? node.parent.child("value");
     const asksOfError = test && errors.some((use) => test.contains(use));
     if (asksOfError && valueWhenOpen(test, errors, []) === undefined) return true;
@@ -49,16 +49,18 @@ function isClosed(
   if (deferred.length === 0 && (isResult || !uses.every(staysHere))) return undefined;
   const errors = usesOfOpenError(error, go);
   const exits = unsettledExits(statement, go, {
-    settles: (step) => uses.some((use) => step.contains(use) && (closes(use) || !staysHere(use))),
+    settles: (step) =>
+      uses.some((use) => step.contains(use) && (closes(use) || !staysHere(use))) ||
+      mayFollowFailure(step, errors),
     decides: (condition) => valueWhenOpen(condition, errors, uses),
   });
-  return exits.every((exit) => mayFollowFailure(exit, errors));
+  return exits.length === 0;
 }
 
 export default defineRule({
   id: "defer-close",
   docs: {
-    summary: "A file is closed on every way out of the function that opens it, best with `defer`.",
+    summary: "Close a file on every way out of the function that opens it, best with `defer`.",
     site: "A call to `os.Open`, `os.Create` or `os.OpenFile` whose file stays in the function.",
     why: "A process has only so many descriptors. A deferred `Close` stands next to the open, and also covers the returns that are added later.",
     bad: `import (

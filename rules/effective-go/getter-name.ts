@@ -30,7 +30,7 @@ function isTaken(name: string, type: string, members: readonly Member[]): boolea
 export default defineRule<Member>({
   id: "getter-name",
   docs: {
-    summary: "A getter is named for its value, without `Get`.",
+    summary: "Name a getter for its value, without `Get`.",
     site: "A method with no parameters that only returns a field of its receiver.",
     why: "The capital letter already tells the method `Owner` from the field `owner`, so `Get` adds nothing.",
     bad: `type Crate struct{ weight int }

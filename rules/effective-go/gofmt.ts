@@ -6,7 +6,7 @@ export default defineRule<"unformatted" | "rejected">({
   oneSitePer: "file",
   peer: { linter: "gofmt", checks: ["gofmt"] },
   docs: {
-    summary: "gofmt leaves the file unchanged.",
+    summary: "Format every file with gofmt.",
     site: "A file that gofmt can read. The finding points at the first line that it would change.",
     why: "With one layout for all Go code, nobody argues about it, and a diff shows only what was meant to change.",
     bad: `func double(n int) int {

@@ -62,7 +62,7 @@ export default defineRule<Import, { ownLast: boolean }>({
   oneSitePer: "file",
   peer: { linter: "goimports", checks: ["goimports"] },
   docs: {
-    summary: "Standard imports come first, in a group of their own.",
+    summary: "Put standard imports first, in a group of their own.",
     site: "A file with both standard and other imports. The finding points at the first misplaced one.",
     why: "A reader sees at a glance what the file needs from outside Go, and new imports land in a predictable place.",
     bad: `import (

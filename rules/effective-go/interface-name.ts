@@ -20,7 +20,7 @@ function isAgentNoun(name: string, method: string): boolean {
 export default defineRule({
   id: "interface-name",
   docs: {
-    summary: "An interface with one method is named as the doer of that method.",
+    summary: "Name an interface with one method as the doer of that method, like `Reader`.",
     site: "An exported interface with exactly one method, which is exported, and nothing embedded, outside tests.",
     why: "`Reader` and `Validator` tell a reader what the one method is without a look at the declaration.",
     bad: `type Validation interface {

@@ -80,7 +80,7 @@ export default defineRule<Capture>({
   id: "loop-capture",
   peer: { linter: "govet", checks: ["loopclosure"] },
   docs: {
-    summary: "Before Go 1.22, a `go` or `defer` closure does not capture its loop's variable.",
+    summary: "Before Go 1.22, do not capture a loop's variable in a `go` or `defer` closure.",
     site: "A function literal started by `go` or `defer` in a loop, in a module whose `go` line is below 1.22.",
     why: "Until Go 1.22, all turns of a loop shared one variable. A closure that runs later sees a later value, usually the last.",
     bad: `-- go.mod --

@@ -28,7 +28,7 @@ export default defineRule({
   id: "mixed-caps",
   peer: { linter: "revive", checks: ["var-naming"] },
   docs: {
-    summary: "Names of several words use mixedCaps or MixedCaps, not underscores.",
+    summary: "Write names of several words in mixedCaps or MixedCaps, not with underscores.",
     site: "A declared name: a function, method, type, field, constant, variable or parameter.",
     why: "Go code spells names one way, constants included, so a reader who hears a name can type it. `MAX_SIZE` is also exported, whether or not that was meant.",
     bad: "const MAX_SLOTS = 8",

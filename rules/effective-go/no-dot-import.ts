@@ -6,7 +6,7 @@ export default defineRule({
   id: "no-dot-import",
   peer: { linter: "revive", checks: ["dot-imports"] },
   docs: {
-    summary: "Packages are not imported with a dot, outside tests.",
+    summary: "Do not import a package with a dot, outside tests.",
     site: "An import outside tests.",
     why: "After `import .`, a reader cannot tell the package's own names from the imported ones, and a name added to either can break the build.",
     bad: `import . "strings"

@@ -32,7 +32,7 @@ export default defineRule({
   id: "no-library-exit",
   peer: { linter: "revive", checks: ["deep-exit"] },
   docs: {
-    summary: "Library code does not call `log.Fatal` or `os.Exit`.",
+    summary: "Do not call `log.Fatal` or `os.Exit` from library code.",
     site: "A function that uses `log` or `os`, outside package `main`, `init` and tests. The finding points at its first exit.",
     why: "An exit skips every deferred call, so files stay unflushed and locks held. It also takes the decision from the program, which might have retried, and cannot be tested.",
     bad: `import (

@@ -26,7 +26,7 @@ export default defineRule<Mention>({
   id: "no-nil-func-compare",
   peer: { linter: "govet", checks: ["nilfunc"] },
   docs: {
-    summary: "A declared function is not compared with `nil`.",
+    summary: "Do not compare a declared function with `nil`.",
     site: "A comparison with `nil`.",
     why: "A declared function or method is never `nil`, so the test always goes one way. Usually the call's parentheses were forgotten.",
     bad: `func load() error { return nil }

@@ -21,7 +21,7 @@ export default defineRule({
   id: "no-self-assign",
   peer: { linter: "govet", checks: ["assign"] },
   docs: {
-    summary: "Nothing is assigned to itself.",
+    summary: "Do not assign anything to itself.",
     site: "An assignment with `=`.",
     why: "It does nothing, and nearly always stands where another assignment was meant, such as `c.size = size`.",
     bad: `type Crate struct{ size int }

@@ -22,7 +22,7 @@ export default defineRule<"semicolon">({
   id: "no-semicolons",
   oneSitePer: "file",
   docs: {
-    summary: "No line ends in a needless semicolon.",
+    summary: "Do not end a line with a needless semicolon.",
     site: "A file. The finding points at its first such semicolon.",
     why: "Go ends a statement at the end of its line by itself. A semicolon belongs only between the clauses of a header, or between statements on one line.",
     bad: `func double(n int) int {

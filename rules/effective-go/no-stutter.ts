@@ -35,7 +35,7 @@ export default defineRule({
   id: "no-stutter",
   peer: { linter: "revive", checks: ["exported"] },
   docs: {
-    summary: "An exported name does not start with its package's name.",
+    summary: "Do not start an exported name with its package's name.",
     site: "An exported type or function, outside tests and `main`.",
     why: "Other packages always write the package's name first, so `json.JSONEncoder` says it twice.",
     bad: `package json

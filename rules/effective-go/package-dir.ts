@@ -21,7 +21,7 @@ export default defineRule<"ignored">({
   id: "package-dir",
   oneSitePer: "package",
   docs: {
-    summary: "A package is named as its folder.",
+    summary: "Name a package as its folder.",
     site: "A package other than `main`, below the root of its module and of the repository.",
     why: "An import shows the folder, and the code below it uses the package's name. When they differ, a reader cannot tell which import a name came from.",
     bad: `-- billing/invoice.go --

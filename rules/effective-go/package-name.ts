@@ -7,7 +7,7 @@ export default defineRule({
   oneSitePer: "package",
   peer: { linter: "revive", checks: ["package-naming", "var-naming"] },
   docs: {
-    summary: "A package's name is lower case, with no underscore or mixedCaps.",
+    summary: "Name a package in lower case, with no underscore or mixedCaps.",
     site: "A package. The `_test` that ends an external test package's name is left aside.",
     why: "Callers type the name before everything that they use from the package, so it should be one plain word that nobody has to look up the spelling of.",
     bad: "package tax_rates",

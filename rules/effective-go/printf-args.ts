@@ -46,7 +46,7 @@ export default defineRule<Formatting>({
   id: "printf-args",
   peer: { linter: "govet", checks: ["printf"] },
   docs: {
-    summary: "A format's verbs exist, and match its arguments in number.",
+    summary: "Use format verbs that exist, with as many arguments as they read.",
     site: "A call to a printf function of `fmt`, `log` or `testing` whose format is a literal or a constant of the package.",
     why: "A mismatch compiles, and prints `%!d(MISSING)` or `%!(EXTRA …)`, most often in an error message that is first read when something has already gone wrong.",
     bad: `import "fmt"

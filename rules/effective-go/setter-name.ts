@@ -11,7 +11,7 @@ const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);
 export default defineRule({
   id: "setter-name",
   docs: {
-    summary: "A setter's name starts with `Set`.",
+    summary: "Start a setter's name with `Set`.",
     site: "An exported method with no result that only stores its one argument in a field of its receiver, outside tests.",
     why: "`SetOwner` beside `Owner` tells a reader which one writes, and leaves the short name for the getter.",
     bad: `type Crate struct{ weight int }

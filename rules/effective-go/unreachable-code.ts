@@ -21,7 +21,7 @@ export default defineRule({
   id: "unreachable-code",
   peer: { linter: "govet", checks: ["unreachable"] },
   docs: {
-    summary: "No statement follows a `return`, `panic`, `goto`, `break` or `continue` in its block.",
+    summary: "Leave no statement after a `return`, `panic`, `goto`, `break` or `continue`.",
     site: "One of those five. The finding points at the statement that cannot run.",
     why: "Code that cannot run misleads its reader, and is often a clean-up or a check that its author believes is happening.",
     bad: `func finish(done func()) int {

@@ -1,6 +1,6 @@
 import { operatorOf } from "./expressions";
 import type { GoNode } from "./node";
-import { enclosingFunction, unparenthesized } from "./syntax";
+import { argumentsOf, enclosingFunction, methodCall, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 import { isAssigned } from "./writes";
 
@@ -47,6 +47,14 @@ export function valueWhenOpen(
 ): boolean | undefined {
   const condition = unparenthesized(expression);
   const operator = operatorOf(condition);
+  if (operator === "!") {
+    const value = valueWhenOpen(condition.children[0]!, errors, files);
+    return value === undefined ? undefined : !value;
+  }
+  // `os.IsNotExist(err)` and `errors.Is(err, …)`.
+  if (/^[IA]s(?![a-z])/.test(methodCall(condition)?.name ?? "")) {
+    return errors.includes(argumentsOf(condition)[0]!) ? false : undefined;
+  }
   if (operator === "==" || operator === "!=") {
     const { children } = condition;
     const isNil = children.some((side) => side.type === "nil");

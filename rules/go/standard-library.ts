@@ -1,5 +1,5 @@
 const ROOTS = new Set(
-  `archive bufio bytes cmp compress container context crypto database debug embed encoding errors expvar
+  `archive bufio bytes cmd cmp compress container context crypto database debug embed encoding errors expvar
    flag fmt go hash html image index internal io iter log maps math mime net os path plugin reflect regexp
    runtime slices sort strconv strings structs sync syscall testing text time unicode unique unsafe weak`.split(
     /\s+/,
