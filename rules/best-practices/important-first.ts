@@ -9,17 +9,19 @@ const options = z.strictObject({
   types: z.boolean().default(false).describe("Also report a file that opens with an unexported type."),
 });
 
+const LONG_FUNCTION = 20;
+
 type Declaration =
   | { role: "exported function" | "exported type" | "main" | "method" }
   | { role: "type"; name: string }
   | { role: "init"; registers: string[] }
   /** `of` is the unexported type that it is a method or a constructor of. */
-  | { role: "helper"; name: string; of?: string };
+  | { role: "helper"; name: string; of?: string; isLong: boolean };
 
 function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): void {
   const name = declaration.child("name");
   const receiver = receiverOf(declaration);
-  if (!name || name.text === "_") return;
+  if (!name || name.text === "_" || !declaration.child("body")) return;
   if (!receiver && name.text === "init") {
     const passed = go.all("identifier", declaration).filter((node) => node.parent?.type === "argument_list");
     return go.fact(name, { role: "init", registers: passed.map((node) => node.text) });
@@ -33,6 +35,7 @@ function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): vo
     role: "helper",
     name: name.text,
     of: receiver?.typeName ?? (result && baseType(result.type).text),
+    isLong: declaration.endRow - declaration.row >= LONG_FUNCTION,
   });
 }
 
@@ -52,7 +55,7 @@ func Remaining(total, used int) int { return clamp(total - used) }`,
 func clamp(n int) int { return max(n, 0) }`,
     source: bestPractices,
     notes:
-      "Constants, variables and `init` are passed over. A file may open with `main`, an exported type, or a function that its `init` registers; and, unless the option `types` is on, with an unexported type and its methods or constructor.",
+      "Constants, variables, `init` and functions with no body are passed over. A file may open with `main`, an exported type, a function that its `init` registers, or one of over 20 lines where most functions are unexported; and, unless the option `types` is on, with an unexported type and its methods or constructor.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -66,9 +69,11 @@ func clamp(n int) int { return max(n, 0) }`,
     },
   },
   judgeFile({ facts }, judge) {
-    const has = (role: Declaration["role"]): boolean => facts.some(({ data }) => data.role === role);
-    if (!has("exported function") || !has("helper")) return;
-    // An unexported type with code of its own, or a function that init registers, is the file's subject.
+    const count = (role: Declaration["role"]): number =>
+      facts.filter(({ data }) => data.role === role).length;
+    const [exported, helpers] = [count("exported function"), count("helper")];
+    if (exported === 0 || helpers === 0) return;
+    // Unexported code may be what the file is about.
     const subjects = new Set<string | undefined>();
     for (const fact of facts) {
       const { data } = fact;
@@ -76,7 +81,9 @@ func clamp(n int) int { return max(n, 0) }`,
       else if (data.role === "type" && !judge.options.types) subjects.add(data.name);
       else if (!("name" in data)) return judge.expect(fact, true, "");
       else {
-        const isSubject = data.role === "helper" && (subjects.has(data.of) || subjects.has(data.name));
+        const isSubject =
+          data.role === "helper" &&
+          (subjects.has(data.of) || subjects.has(data.name) || (data.isLong && helpers > exported));
         return judge.expect(fact, isSubject, `move the helper ${data.name} below the file's exported code`);
       }
     }

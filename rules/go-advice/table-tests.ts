@@ -9,6 +9,7 @@ const TIMES = 4;
 const LONGEST_CASE = 6;
 const LITERAL = /"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'\\])*'|(?<!\w)-?\d[\w.]*|\b(?:true|false)\b/g;
 const FAILING = /^(?:Error|Fatal)f?$|^Fail(?:Now)?$/;
+const CONVERSION = /^(?:u?int\d*|float\d+|string|byte|rune)$/;
 const ASSERTING = /^(?:assert|require)$/;
 
 /** A statement without its literals. `got1 := f(1)` and `got2 = f(2)` have the same shape. */
@@ -37,11 +38,21 @@ function onlyGuardsSetUp(check: GoNode): boolean {
   );
 }
 
+function mayBeUnderTest(call: GoNode): boolean {
+  if (isCheck(call) || methodCall(call)?.receiver.text === "t" || CONVERSION.test(call.children[0]!.text))
+    return false;
+  // In `assert.Equal(t, Label("a"), labels["b"])`, the call only builds the expected value.
+  return (
+    call.parent?.type !== "argument_list" ||
+    !call.parent.children.some(({ type }) => type === "index_expression")
+  );
+}
+
 /** What one case passes to the code under test; undefined if it checks nothing. */
 function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined {
   const calls = statements.flatMap((statement) => go.all("call_expression", statement));
   if (!calls.some((call) => isCheck(call) && !onlyGuardsSetUp(call))) return undefined;
-  const tested = calls.filter((call) => !isCheck(call) && methodCall(call)?.receiver.text !== "t");
+  const tested = calls.filter((call) => mayBeUnderTest(call));
   const assigned = statements.flatMap((statement) => statement.child("right") ?? []);
   const inputs = tested.length > 0 ? [...tested.flatMap(argumentsOf), ...assigned] : [];
   return inputs

@@ -1,12 +1,21 @@
-import { type Comparison, isInTest, line } from "./comparison";
+import { type Comparison, isInTest, line, reads, says } from "./comparison";
 
 export const goAdvice: Record<string, Comparison> = {
-  "raw-regexp": { linter: "golangci", check: "S1007", key: line },
+  "raw-regexp": {
+    linter: "golangci",
+    check: "S1007",
+    key: line,
+    beyond: { "the pattern also holds \\n, which means the same when raw": reads(/[^\\](?:\\\\)*\\n/) },
+  },
   "server-timeouts": {
     linter: "golangci",
     check: ["G112", "G114"],
     key: line,
-    outside: { "in a test": isInTest },
+    outside: {
+      "in a test": isInTest,
+      "http.Serve, on the caller's listener": reads(/\bhttp\.Serve(?:TLS)?\(/),
+    },
+    beyond: { "gosec does not ask for a write timeout": says(/^set WriteTimeout/) },
   },
   "no-global-state": { linter: "golangci", check: "gochecknoglobals", key: line, isStricter: true },
 };
