@@ -5,6 +5,7 @@ import type { FileReport } from "../tree/report";
 import { dirOf } from "../tree/scope";
 import type { FilePair } from "./files";
 import { Pairing, likeness, push } from "./pairing";
+import { tokenRuns } from "./token-runs";
 
 /** A declaration, under one id on both sides of a commit. */
 export interface Owner {
@@ -22,29 +23,17 @@ interface Candidate {
   placed: PlacedChunk;
   declaration: Declaration;
   owner: Owner;
-  features?: Set<string>;
+  features?: Set<number>;
 }
 
 // A new name, or a new home, needs less proof than both at once.
 const LIKENESS = { renamedOrMoved: 0.6, renamedAndMoved: 0.8 };
-const TOKENS = /\/\/.*|[\p{L}\p{N}_]+|[^\s,;]/gu;
 
-/** Runs of three tokens, without comments and with its own name left out. */
-function featuresOf(candidate: Candidate): Set<string> {
-  if (candidate.features) return candidate.features;
+function featuresOf(candidate: Candidate): Set<number> {
   const { report, placed, declaration } = candidate;
-  const rows = report.source!.bytes.toString("utf8", placed.start, placed.end).split("\n");
-  const names = declaration.name.split(".");
-  const words =
-    rows
-      .slice(declaration.row, declaration.endRow + 1)
-      .join("\n")
-      .match(TOKENS) ?? [];
-  const tokens = words
-    .filter((word) => !word.startsWith("//"))
-    .map((word) => (names.includes(word) ? "" : word));
-  return (candidate.features = new Set(
-    tokens.map((token, at) => `${tokens[at - 2]} ${tokens[at - 1]} ${token}`),
+  return (candidate.features ??= tokenRuns(
+    report.source!.bytes.subarray(placed.start, placed.end),
+    declaration,
   ));
 }
 

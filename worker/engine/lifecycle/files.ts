@@ -2,7 +2,7 @@ import { hash } from "node:crypto";
 import { basename } from "node:path/posix";
 import type { FileReport } from "../tree/report";
 import type { ReportChange } from "../tree/tree";
-import { Pairing } from "./pairing";
+import { Pairing, once } from "./pairing";
 
 /** One file on both sides of a commit, perhaps under two paths. */
 export interface FilePair {
@@ -30,13 +30,12 @@ function linesOf({ source }: FileReport): Set<string> {
 export function pairFiles(changes: readonly ReportChange[]): FilePair[] {
   const deleted = changes.flatMap(({ before, after }) => (before && !after ? [before] : []));
   const added = changes.flatMap(({ before, after }) => (after && !before ? [after] : []));
-  const lines = new Map<FileReport, Set<string>>();
   const hasSameName = (a: FileReport, b: FileReport): boolean => basename(a.path) === basename(b.path);
   const renames = new Pairing(deleted, added)
     .byKey(contentOf, hasSameName)
     .byKey(contentOf)
     .byLikeness(
-      (report) => lines.get(report) ?? lines.set(report, linesOf(report)).get(report)!,
+      once(linesOf),
       // A kept name settles a tie.
       (a, b) => RENAME_LIKENESS - (hasSameName(a, b) ? 0.05 : 0),
     );

@@ -6,7 +6,7 @@ import type { ReportChange } from "../tree/tree";
 import { Declarations, type Owner } from "./declarations";
 import { type FilePair, pairFiles } from "./files";
 import { type Gain, gainKey, keptSitesGained } from "./kept-sites";
-import { Pairing } from "./pairing";
+import { Pairing, once } from "./pairing";
 
 /** What one commit did to findings. Suppressed violations are followed like the rest. */
 export interface Followed {
@@ -17,6 +17,8 @@ export interface Followed {
   /** Complying sites that the commit wrote. A repaired finding is not among them. */
   written: Gain[];
 }
+
+const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
 const squeezed = (text: string): string => text.replace(/[\s,;]+/g, "");
 
@@ -51,9 +53,10 @@ class Follower {
           return twin === undefined ? undefined : `${twin} ${spot.rule} ${spot.row} ${spot.column}`;
         })
         // Identical findings in one function are told apart by the lines around them.
-        .byKey(inOwner((each) => `${each.spot.mark} ${this.around(each, 3)}`))
-        .byKey(inOwner((each) => `${each.spot.mark} ${this.around(each, 1)}`))
-        .byKey(inOwner((each) => `${each.spot.mark} ${this.around(each, 0)}`))
+        .byLikeness(
+          once((each) => this.surroundings(each)),
+          () => 0,
+        )
         .byKey(inOwner((each) => each.spot.mark))
         .byKey(inOwner((each) => each.message))
         // A renamed local: the line stands where it stood, and only names differ.
@@ -116,6 +119,14 @@ class Follower {
     return this.lines.get(holder) ?? this.lines.set(holder, linesAround(violation)).get(holder)!;
   }
 
+  private surroundings(violation: Violation): Set<string> {
+    if (this.isWhole(violation)) return new Set();
+    const { rule, mark, row } = violation.spot;
+    const site = `${this.owner(violation).id} ${rule} ${mark}`;
+    const lines = this.linesOf(violation);
+    return new Set(NEARBY_ROWS.map((step) => `${site} ${step} ${squeezed(lines[row + step] ?? "")}`));
+  }
+
   private around(violation: Violation, reach: number): string {
     const { row } = violation.spot;
     return squeezed(
@@ -139,7 +150,14 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
   const isFixed = (violation: Violation): boolean => {
     const { rule, mark } = violation.spot;
     const owner = follower.owner(violation);
-    const gain = gains.get(gainKey(owner.id, rule));
+    // A whole file's or package's site can point at another declaration once it complies.
+    const isNearby = (other: Gain): boolean =>
+      other.rule === rule && dirOf(other.report.path) === dirOf(violation.report.path);
+    const gain =
+      gains.get(gainKey(owner.id, rule)) ??
+      (follower.isWhole(violation) && follower.wholeSurvives(violation)
+        ? [...gains.values()].find(isNearby)
+        : undefined);
     // A complying site took its place.
     const isReplaced = gain !== undefined && gain.count > 0;
     if (isReplaced) gain.count--;

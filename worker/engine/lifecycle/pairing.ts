@@ -9,8 +9,14 @@ export function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value)
   else map.set(key, [value]);
 }
 
+/** Remembers what a function gave for each item. */
+export function once<Item, Result>(work: (item: Item) => Result): (item: Item) => Result {
+  const results = new Map<Item, Result>();
+  return (item) => results.get(item) ?? results.set(item, work(item)).get(item)!;
+}
+
 /** The Dice coefficient, from 0 to 1. */
-export function likeness(a: ReadonlySet<string>, b: ReadonlySet<string>): number {
+export function likeness<Feature>(a: ReadonlySet<Feature>, b: ReadonlySet<Feature>): number {
   let shared = 0;
   for (const feature of a) if (b.has(feature)) shared++;
   return (2 * shared) / (a.size + b.size || 1);
@@ -45,12 +51,12 @@ export class Pairing<Item> {
   }
 
   /** Pairs the most alike first, down to the least likeness that `needed` gives for the two. */
-  byLikeness(
-    featuresOf: (item: Item) => ReadonlySet<string>,
+  byLikeness<Feature>(
+    featuresOf: (item: Item) => ReadonlySet<Feature>,
     needed: (before: Item, after: Item) => number,
   ): this {
     if (this.isDone) return this;
-    const holders = new Map<string, Item[]>();
+    const holders = new Map<Feature, Item[]>();
     for (const item of this.before) for (const feature of featuresOf(item)) push(holders, feature, item);
     const options: { pair: [Item, Item]; margin: number }[] = [];
     for (const item of this.after) {

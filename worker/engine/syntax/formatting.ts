@@ -36,7 +36,7 @@ export class FormatChecker {
       text.length >= MIN_CHUNK_LENGTH && comments.every(({ start }) => text[start + 1] === "/");
     const { rows, origins, unproven } = this.abridge(text, canAbridge ? root : undefined);
     const result = gofmtChunk(rows.join("\n"), isFirst);
-    if (result.outcome === "invalid" || result.outcome === "overflow") return { verdict: "rejected" };
+    if (result.outcome === "invalid" || result.outcome === "crashed") return { verdict: "rejected" };
 
     const lastRow = origins.at(-1)! - (rows.at(-1) === "" ? 1 : 0);
     let [firstWrong, lastWrong] = [Infinity, Infinity];

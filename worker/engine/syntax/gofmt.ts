@@ -16,8 +16,8 @@ export type GofmtResult =
   | { outcome: "unchanged" }
   | { outcome: "changed"; text: string }
   | { outcome: "invalid" }
-  /** Its fixed stack ran out, at about a hundred nested expressions. */
-  | { outcome: "overflow" };
+  /** On many syntax errors, or when its fixed stack runs out at about a hundred nested expressions. */
+  | { outcome: "crashed" };
 
 // The module never frees memory. Rewinding it to its start keeps it small, and in the CPU's cache.
 const HEAP_PAGES = 128;
@@ -69,7 +69,7 @@ export function gofmt(source: string): GofmtResult {
   } catch (error) {
     if (!(error instanceof WebAssembly.RuntimeError || error instanceof RangeError)) throw error;
     instance = undefined;
-    return { outcome: "overflow" };
+    return { outcome: "crashed" };
   }
 }
 
