@@ -15,8 +15,8 @@ const options = z.strictObject({
     .describe("Also ask an http.Transport for dial and TLS handshake timeouts."),
 });
 
-/** Whether requests are bounded in time; null where that is settled elsewhere. */
-type Bounded = boolean | null;
+/** Whether a request is bounded in time, or "all" are; null where that is settled elsewhere. */
+type Bounded = boolean | null | "all";
 
 /** A client kept in a field or a package variable is matched with its uses by that name. */
 type Data =
@@ -31,13 +31,14 @@ const USE_OWN_CLIENT = "use an http.Client that has a Timeout, or send a request
 function boundedBy(client: GoNode, go: GoView): Bounded | undefined {
   const name = selectedFrom(client) ?? "";
   const selector = client.parent!;
-  if (name === "Timeout") return isAssigned(selector) || undefined;
+  if (name === "Timeout") return isAssigned(selector) ? "all" : undefined;
   if (name === "Do") return carriesContext(argumentsOf(selector.parent!)[0], go) ?? null;
   return SHORTHAND_REQUESTS.includes(name) ? false : undefined;
 }
 
 /** Whether a client with no Timeout complies; null if that cannot be known. */
-function verdictOn(requests: Bounded[]): Bounded {
+function verdictOn(requests: Bounded[]): boolean | null {
+  if (requests.includes("all")) return true;
   if (requests.length === 0 || requests.includes(false)) return false;
   return requests.includes(null) ? null : true;
 }
@@ -63,6 +64,12 @@ function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, 
   }
   const verdict = verdictOn(requests);
   if (verdict !== null) go.expect(client, verdict, advice);
+}
+
+function leaveUse(client: GoNode, go: Visit<unknown, Data>): void {
+  const isShared =
+    client.type === "selector_expression" || (client.type === "identifier" && !go.declarationOf(client));
+  if (isShared) go.fact(client, { usedAs: lastName(client), bounded: boundedBy(client, go) ?? null });
 }
 
 function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
@@ -113,6 +120,10 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
         go.expect(literal, hasTransportTimeouts(literal, go), advice);
       }
     },
+    assignment_statement(assignment, go) {
+      const target = assignment.children[0]?.children[0];
+      if (target?.child("field")?.text === "Timeout") leaveUse(target.child("operand")!, go);
+    },
     selector_expression(selector, go) {
       if (!go.mayUse("net/http") || !go.isMember(selector, "net/http", DEFAULT_CLIENT)) return;
       const method = selectedFrom(selector);
@@ -127,15 +138,10 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
       }
       const method = methodCall(call);
       if (!method || (method.name !== "Do" && !SHORTHAND_REQUESTS.includes(method.name))) return;
-      const { receiver } = method;
       // Most `Get` and `Do` methods have nothing to do with HTTP; an HTTP request gives two results.
       const results = call.parent?.parent;
       const isRequest = results?.type === "return_statement" || results?.child("left")?.children.length === 2;
-      const isShared =
-        receiver.type === "selector_expression" ||
-        (receiver.type === "identifier" && !go.declarationOf(receiver));
-      if (isRequest && isShared)
-        go.fact(call, { usedAs: lastName(receiver), bounded: boundedBy(receiver, go) ?? null });
+      if (isRequest) leaveUse(method.receiver, go);
     },
   },
   judgePackage({ facts }, judge) {

@@ -6,9 +6,9 @@ import type { GoView } from "../go/view";
 import { defineRule } from "../rule";
 import { goAdvice } from "../sources";
 
-const LOCKING_NAME = /(?:^(?:r?lock|acquire|grab)|Lock|Acquire|Grab)(?![a-z])/;
+const LOCKING_NAME = /^(?:[tT]ry)?(?:[rR]?[lL]ock|[aA]cquire|[gG]rab)(?![a-z])/;
 const LOCKING_DOC =
-  /\b(?:returns?|exits?|leaves?)\b[^.]*\b(?:locked|held|holding)\b|\bcaller\b[^.]*\b(?:unlock|release)/i;
+  /\bcaller\b[^.]*\b(?:unlock|release)|(?:^|\.)(?=[^.]*\bsucce)[^.]*\b(?:locked|held|holding)\b/i;
 
 /** Whether a function's name or comment says that its caller is left holding the lock. */
 function returnsLocked(owner: GoNode, go: GoView): boolean {
@@ -58,7 +58,7 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name or comment says that it returns with the lock held. Passing the release on, to a goroutine or to the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
+      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name or comment says that it leaves the lock to its caller. Passing the release on, to a goroutine or to the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
   },
   visit: {
     expression_statement(statement, go) {

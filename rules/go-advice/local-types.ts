@@ -79,15 +79,17 @@ func ping() { send(pingReply{Uptime: uptime()}) }`,
     },
   },
   judgePackage({ facts }, judge) {
+    const users = new Map<string, (string | undefined)[]>();
+    for (const { data } of facts) if ("declares" in data) users.set(data.declares, []);
+    if (users.size === 0) return;
+    for (const { data } of facts) {
+      if ("mentions" in data) for (const name of data.mentions) users.get(name)?.push(data.within);
+    }
     for (const fact of facts) {
-      if (!("declares" in fact.data)) continue;
-      const name = fact.data.declares;
-      const [user, ...others] = facts.filter(
-        ({ data }) => "mentions" in data && data.mentions.includes(name),
-      );
-      const within = user && "mentions" in user.data ? user.data.within : undefined;
-      if (within && others.length === 0)
-        judge.expect(fact, false, `declare ${name} inside ${within}, its only user`);
+      const name = "declares" in fact.data ? fact.data.declares : "";
+      const [user, ...others] = users.get(name) ?? [];
+      if (user && others.length === 0)
+        judge.expect(fact, false, `declare ${name} inside ${user}, its only user`);
     }
   },
 });

@@ -14,7 +14,13 @@ type Data =
 
 const CHANGING_BUILTINS = new Set(["delete", "clear", "copy"]);
 const CHANGING_CALL =
-  /^(?:Add|Store|Swap|CompareAnd|LoadOrStore|LoadAndDelete|Delete|Clear|Write|Reset|Truncate|Push|Remove)/;
+  /^(?:Add|Store|Swap|CompareAnd|LoadOrStore|LoadAndDelete|Delete|Clear|Write|Reset|Truncate|Push|Remove|Copy|Sort|Strings$|Ints$|Slice$)/;
+const CHANGING_PACKAGES = ["sync/atomic", "maps", "sort"];
+const FILLING_CALL = /^(?:Unmarshal|Decode|Scan)$/;
+
+function isAddress(argument: GoNode): boolean {
+  return argument.child("operator")?.type === "&";
+}
 
 /** Standard types whose methods are known to change them. */
 function isContainer(type: GoNode | undefined, go: GoView): boolean {
@@ -41,10 +47,11 @@ function changesIn(go: GoView): { changes: string[]; calls: string[] } {
       continue;
     }
     const method = methodCall(call);
+    if (method && FILLING_CALL.test(method.name)) targets.push(...argumentsOf(call).filter(isAddress));
     if (method?.receiver.type !== "identifier" || !CHANGING_CALL.test(method.name)) continue;
     const member = go.member(callee);
     if (!member) receivers.push(method.receiver);
-    else if (member.path === "sync/atomic") targets.push(argumentsOf(call)[0]);
+    else if (CHANGING_PACKAGES.includes(member.path)) targets.push(argumentsOf(call)[0]);
   }
   return { changes: packageNames(targets, go), calls: packageNames(receivers, go) };
 }
@@ -66,7 +73,7 @@ type Menu struct{ prices map[string]int }
 func (m *Menu) SetPrice(item string, cents int) { m.prices[item] = cents }`,
     source: goAdvice,
     notes:
-      "gochecknoglobals reports nearly every package-level variable; this rule reports those that a function other than `init` changes. A change is an assignment to the variable or a part of it, `delete`, `clear`, `copy`, an atomic store, or a changing method of `sync.Map`, `bytes.Buffer` and the like. Changes made by tests, by other packages, or through a pointer or a method of another type are not seen.",
+      "gochecknoglobals reports nearly every package-level variable; this rule reports those that a function other than `init` changes. A change is an assignment to the variable or a part of it, `delete`, `clear`, `copy`, a sort, decoding into it, an atomic store, or a changing method of `sync.Map`, `bytes.Buffer` and the like. Changes made by tests, by other packages, or through a pointer or a method of another type are not seen.",
   },
   skips: isUnimportable,
   visit: {

@@ -12,7 +12,7 @@ import { goAdvice } from "../sources";
 /** A field, as `Type.field`, or a package variable: one that leads to the network, or those used under a lock. */
 type Data = { remote: string } | { mutex: string; uses: string[] };
 
-const WRITING = ["Write", "WriteString", "ReadFrom"];
+const WRITING = ["Write", "WriteString", "WriteHeader", "ReadFrom"];
 const RESPONDING = ["Error", "Redirect", "NotFound", "ServeFile", "ServeContent"];
 const CONNECTING = /^(?:Dial|DialTimeout|DialTCP|DialUnix)$/;
 

@@ -22,9 +22,12 @@ export function lockIn(statement: GoNode): Lock | undefined {
 
 /** Each `mutex.method` within a node, whether it is called or passed on. */
 export function mentionsOf(mutex: string, method: string, within: GoNode, go: GoView): GoNode[] {
+  const wanted = `${mutex}.${method}`;
   return go
     .all("selector_expression", within)
-    .filter((selector) => selector.children[1]?.text === method && selector.children[0]?.text === mutex);
+    .filter(
+      ({ start, end, source }) => end - start === wanted.length && source.text.startsWith(wanted, start),
+    );
 }
 
 /** Whether a step leaves the release to other code, as `s.unlockAndFlush()` and `s.held = true` do. */
