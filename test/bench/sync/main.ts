@@ -1,0 +1,38 @@
+// npm run bench -- [--scaling] <repository URL or path>...
+import { mkdtempSync, rmSync } from "node:fs";
+import { availableParallelism, cpus, tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { findProgram } from "../../support/programs";
+import { benchRepository } from "./repository";
+import { benchScaling } from "./scaling";
+
+const { values, positionals } = parseArgs({
+  options: { scaling: { type: "boolean" } },
+  allowPositionals: true,
+});
+
+function refuse(message: string) {
+  console.error(message);
+  process.exit(2);
+}
+
+if (positionals.length === 0 && !values.scaling)
+  refuse("Usage: npm run bench -- [--scaling] <repository URL or path>...");
+if (positionals.length > 0 && !findProgram(["revive"]))
+  refuse("The benchmark compares with revive, which is not on PATH.");
+
+async function inScratch(work: (folder: string) => Promise<void>) {
+  const folder = mkdtempSync(join(tmpdir(), "idiometer-bench-"));
+  try {
+    await work(folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+// npm moved to the package's folder, but a relative path means where the user typed it.
+process.chdir(process.env.INIT_CWD ?? ".");
+console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
+for (const source of positionals) await inScratch((folder) => benchRepository(source, folder));
+if (values.scaling) await inScratch(benchScaling);

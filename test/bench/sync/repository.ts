@@ -1,0 +1,98 @@
+import { existsSync, statSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { findProgram } from "../../support/programs";
+import { CHANGED_SAMPLES, FULL_SAMPLES, gitFloor, reviveCommand, reviveLoops } from "./baselines";
+import { CLI, type Cost, coldSync, git, idiometer, measure, median, print, seconds } from "./measure";
+import { phaseShares } from "./profile";
+
+// The newest commits are kept from the cold sync, and then arrive one at a time.
+const HELD_BACK = 10;
+
+async function benchUpdates(data: string, advance: (() => unknown)[], scratch: string) {
+  const single: number[] = [];
+  for (const arrive of advance) {
+    arrive();
+    single.push((await idiometer(data, ["sync"])).wall);
+  }
+  print(
+    "one new commit, in a new process",
+    `${seconds(median(single))} median, ${seconds(Math.max(...single))} worst of ${single.length}`,
+  );
+  print("nothing new", seconds((await idiometer(data, ["sync"])).wall));
+  const policy = join(scratch, "policy.yaml");
+  writeFileSync(policy, "rules:\n  gofmt: off\n  mixed-caps: { weight: 2 }\n");
+  print(
+    "a rule off and a new weight",
+    seconds((await idiometer(data, ["sync"], { env: { IDIOMETER_POLICY: policy } })).wall),
+  );
+}
+
+async function benchCheck(work: string, revive: string[], scratch: string) {
+  const ours = await measure([process.execPath, CLI, "check", "."], { cwd: work });
+  const beside = (name: string, { cpu, wall }: Cost, note = "") =>
+    print(
+      name,
+      `${seconds(cpu)} CPU, ${seconds(wall)} wall; check takes ${(ours.cpu / cpu).toFixed(1)}× its CPU${note}`,
+    );
+  print("check of the tip", `${seconds(ours.cpu)} CPU, ${seconds(ours.wall)} wall`);
+  beside("revive of the tip", await measure([...revive, "./..."], { cwd: work }));
+  if (!findProgram(["golangci-lint"])) return print("golangci-lint of the tip", "not on PATH");
+  // It type-checks, so it needs the modules in Go's cache. Downloading them is no part of a benchmark.
+  const env = { GOPROXY: "off", GOTOOLCHAIN: "local", GOLANGCI_LINT_CACHE: join(scratch, "lint-cache") };
+  const hasModules = (await measure(["go", "list", "-deps", "./..."], { cwd: work, env })).status === 0;
+  const cost = await measure(["golangci-lint", "run", "--no-config", "./..."], { cwd: work, env });
+  beside(
+    "golangci-lint of the tip",
+    cost,
+    hasModules ? "" : " (modules not downloaded, so it stopped early)",
+  );
+}
+
+export async function benchRepository(source: string, scratch: string) {
+  const [remote, work, data] = ["remote.git", "work", "data"].map((name) => join(scratch, name));
+  git(
+    scratch,
+    "clone",
+    "--quiet",
+    "--bare",
+    "--single-branch",
+    "--",
+    existsSync(source) ? resolve(source) : source,
+    remote,
+  );
+  const all = git(remote, "rev-list", "--first-parent", "--reverse", "HEAD").split("\n");
+  if (all.length < 3 * HELD_BACK) throw new Error(`${source} has too few commits to measure.`);
+  const mainline = all.slice(0, -HELD_BACK);
+  const moveTo = (sha: string) => git(remote, "update-ref", "HEAD", sha);
+  moveTo(mainline.at(-1));
+  console.log(`\n${source}: ${mainline.length} commits, then ${HELD_BACK} more`);
+
+  const cold = await coldSync(data, remote);
+  print(
+    "cold sync",
+    `${seconds(cold.cpu)} CPU, ${seconds(cold.wall)} wall, ${(cold.cpu / cold.wall).toFixed(1)} cores busy`,
+  );
+  print("peak memory, git included", `${cold.peakMegabytes.toFixed(0)} MB`);
+  print("database", `${(statSync(join(data, "idiometer.db")).size / 2 ** 20).toFixed(1)} MB`);
+
+  git(scratch, "clone", "--quiet", "--shared", "--no-checkout", remote, work);
+  const revive = reviveCommand(scratch);
+  const loops = await reviveLoops(work, mainline, revive);
+  const against = (cpu: number) => `${seconds(cpu)} CPU, ${(cpu / cold.cpu).toFixed(1)}× the sync's`;
+  print(`revive loop (from ${FULL_SAMPLES} commits)`, against(loops.full));
+  print(`changed packages only (from ${CHANGED_SAMPLES} commits)`, against(loops.changed));
+  print("git reading each blob once", `${seconds(await gitFloor(remote, mainline.at(-1)))} CPU`);
+
+  await benchUpdates(
+    data,
+    all.slice(-HELD_BACK).map((sha) => () => moveTo(sha)),
+    scratch,
+  );
+  await measure(["git", "checkout", "--quiet", "--force", all.at(-1)], { cwd: work });
+  await benchCheck(work, revive, scratch);
+
+  const profiles = join(scratch, "profiles");
+  await coldSync(join(scratch, "profiled"), remote, ["--cpu-prof", `--cpu-prof-dir=${profiles}`]);
+  console.log("  where Node's threads spend their time, from a second cold sync:");
+  for (const { phase, share } of phaseShares(profiles)) print(`  ${phase}`, `${(share * 100).toFixed(0)}%`);
+}
