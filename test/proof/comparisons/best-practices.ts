@@ -6,15 +6,6 @@ import { type Comparison, codeBelow, declaration, file, folder, isInTest, line, 
 const linesIn = ({ snapshot, path }: Located) => linesOf(snapshot, path);
 const indentOf = (text: string) => text.search(/[^\t]/);
 
-const OTHER_PLATFORM =
-  /_(?:aix|android|darwin|dragonfly|\w+bsd|illumos|ios|js|plan9|solaris|wasip1|windows|zos|386|arm|arm64|loong64|mips\w*|ppc64\w*|riscv64|s390x|wasm)(?:_amd64)?(?:_test)?\.go$/;
-
-const unreadByRevive = {
-  "in a file with build constraints or cgo, which revive leaves out": (finding: Located) =>
-    OTHER_PLATFORM.test(finding.path) ||
-    linesIn(finding).some((text) => /^(?:\/\/go:build |\/\/ \+build |import "C")/.test(text)),
-};
-
 /** The lines that open the blocks around a finding, with its own, innermost first, up to its function. */
 function headersAround(finding: Located) {
   const headers = [];
@@ -57,7 +48,6 @@ export const bestPractices: Record<string, Comparison> = {
       "an else-if chain": (finding) => branchBefore(finding).includes("else if"),
       "the else uses the if's own variable": (finding) => branchBefore(finding).includes(":="),
     },
-    beyond: unreadByRevive,
   },
   "max-nesting": {
     linter: "revive",
@@ -69,7 +59,6 @@ export const bestPractices: Record<string, Comparison> = {
     },
     beyond: {
       "revive does not count range loops": (finding) => /\brange\b/.test(functionFrom(finding)),
-      ...unreadByRevive,
     },
   },
   "type-switch-bind": {
@@ -91,7 +80,6 @@ export const bestPractices: Record<string, Comparison> = {
         );
       },
     },
-    beyond: unreadByRevive,
   },
   "doc-form": {
     linter: "revive",
@@ -106,7 +94,6 @@ export const bestPractices: Record<string, Comparison> = {
         return reads(new RegExp(`^\\s*// (?:An? |The )?${name}\\b`))(finding);
       },
     },
-    beyond: unreadByRevive,
   },
   "package-doc": {
     linter: "revive",
@@ -114,7 +101,6 @@ export const bestPractices: Record<string, Comparison> = {
     message: /should have a package comment|detached/,
     key: folder,
     beyond: {
-      ...unreadByRevive,
       "revive takes a licence on the package clause for a comment": hasCommentOnAnyClause,
     },
   },
@@ -123,7 +109,6 @@ export const bestPractices: Record<string, Comparison> = {
     check: "file-length-limit",
     key: file,
     outside: { "in a test": isInTest },
-    beyond: unreadByRevive,
   },
   "import-boundary": { linter: "golangci", check: "depguard", key: line },
 };
