@@ -11,6 +11,7 @@ import { PageHeader } from "../components/page-header";
 import { DigestSettings } from "../digest/digest-settings";
 import { AddForm } from "./add-form";
 import { RepositoryList } from "./repository-list";
+import { ApiTokens } from "./tokens/api-tokens";
 
 export const metadata: Metadata = { title: "Settings" };
 
@@ -38,6 +39,7 @@ export default function SettingsPage({ searchParams }: { searchParams: Promise<Q
         </Card>
         <RepositoryList report={report} query={query} />
         <DigestSettings />
+        <ApiTokens />
       </>
     );
   });

@@ -1,0 +1,44 @@
+import type { ReactNode } from "react";
+import { type ApiTokenSummary, listApiTokens } from "../../../prisma/store/api-tokens";
+import { getDatabase } from "../../../prisma/store/database";
+import { formatDate } from "../../../reports/format";
+import { Card } from "../../components/card";
+import { type Column, Table } from "../../components/table";
+import { NewTokenForm } from "./new-token-form";
+import { RevokeButton } from "./revoke-button";
+
+const COLUMNS: Column<ApiTokenSummary>[] = [
+  { header: "Name", cell: ({ name }) => <span className="font-medium wrap-anywhere">{name}</span> },
+  { header: "Role", cell: ({ role }) => <span className="badge">{role}</span> },
+  { header: "Created", cell: ({ createdAt }) => formatDate(createdAt.getTime()), optional: true },
+  {
+    header: "Last used",
+    cell: ({ lastUsedAt }) => (lastUsedAt ? formatDate(lastUsedAt.getTime()) : "never"),
+  },
+  {
+    header: <span className="sr-only">Actions</span>,
+    cell: ({ name }) => <RevokeButton name={name} />,
+    numeric: true,
+  },
+];
+
+export async function ApiTokens(): Promise<ReactNode> {
+  const tokens = await listApiTokens(await getDatabase());
+  return (
+    <Card
+      id="tokens"
+      title="API tokens"
+      hint="For scripts and Prometheus, on a server that asks for sign-in."
+      flush
+    >
+      <NewTokenForm />
+      <Table
+        label="API tokens"
+        columns={COLUMNS}
+        rows={tokens}
+        rowKey={({ name }) => name}
+        empty="There are no tokens yet."
+      />
+    </Card>
+  );
+}

@@ -1,0 +1,36 @@
+"use client";
+
+import { type ReactNode, useState } from "react";
+import { FormDialog } from "../form-dialog";
+import { FailureText } from "../repository-fields";
+import { useWrite } from "../use-write";
+
+export function RevokeButton({ name }: { name: string }): ReactNode {
+  const { isBusy, failure, write } = useWrite();
+  const [isAsking, setIsAsking] = useState(false);
+  return (
+    <>
+      <button
+        className="button h-8 px-2.5 text-[13px]"
+        aria-label={`Revoke: ${name}`}
+        onClick={() => setIsAsking(true)}
+      >
+        Revoke
+      </button>
+      {isAsking && (
+        <div className="text-left whitespace-normal">
+          <FormDialog
+            title={`Revoke ${name}?`}
+            action="Revoke token"
+            isBusy={isBusy}
+            onSubmit={(_, close) => write(["DELETE", `/tokens/${name}`], close)}
+            onClose={() => setIsAsking(false)}
+          >
+            <p className="col-span-full text-muted">Whatever uses this token is refused from now on.</p>
+            <FailureText failure={failure} />
+          </FormDialog>
+        </div>
+      )}
+    </>
+  );
+}
