@@ -68,6 +68,11 @@ export async function saveRollup(db: Database, row: RollupRow): Promise<void> {
   await db.teamRollup.upsert({ where, create: row, update: row, select: { stamp: true } });
 }
 
+export async function sumOfTimes(db: Database, historyId: number, lastSeq: number): Promise<number | null> {
+  const where = { historyId, seq: { lte: lastSeq } };
+  return (await db.commit.aggregate({ where, _sum: { time: true } }))._sum.time;
+}
+
 /** The path of each file that the commits of a span changed. */
 export async function pathsChangedIn(
   db: Database,

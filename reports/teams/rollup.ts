@@ -2,7 +2,8 @@ import { isDeepStrictEqual } from "node:util";
 import type { Database } from "../../prisma/store/database";
 import type { StoredPolicy, StoredRule } from "../../prisma/store/formats";
 import { changesIn, commitsIn, filesOf } from "../../prisma/store/ledger-rows";
-import type { CommitRow, FileRow, HistoryHead } from "../../prisma/store/ledger-rows";
+import type { FileRow, HistoryHead } from "../../prisma/store/ledger-rows";
+import { sumOfTimes } from "../../prisma/store/team-rollups";
 import { parseCodeowners, type CodeownersFile } from "../ownership/codeowners";
 import { assignOwners, isGoFile, type Claim } from "../ownership/ownership";
 import { teamKey } from "../ownership/team-name";
@@ -17,7 +18,8 @@ export interface Share extends Pick<Claim, "team"> {
 /** What team reports need of one history, small enough to hold for every repository. It has no time zone. */
 export interface Rollup {
   historyId: number;
-  head: Pick<CommitRow, "seq" | "sha" | "time"> | null;
+  /** The last commit that is in it. The sum of all commits' times tells when one of them was corrected. */
+  head: { seq: number; sha: string; timeSum: number } | null;
   /** The commit that brought the first Go file. */
   arrivalSeq: number | null;
   rules: StoredRule[];
@@ -55,7 +57,7 @@ async function canExtend(db: Database, old: Rollup, next: Rollup, files: FileRow
     shares.map(({ team, fileIds }) => [team, fileIds?.filter((id) => known.has(id))]);
   if (!isDeepStrictEqual(layout(old), layout(next))) return false;
   const [commit] = await commitsIn(db, old.historyId, { from: head.seq, to: head.seq });
-  return commit?.sha === head.sha && commit.time === head.time;
+  return commit?.sha === head.sha && (await sumOfTimes(db, old.historyId, head.seq)) === head.timeSum;
 }
 
 /** Fills in the totals of `rollup`, going on from those of `base`. */
@@ -83,8 +85,8 @@ async function addCommits(db: Database, rollup: Rollup, commits: number, base?: 
           writer.add(change, seq <= (rollup.arrivalSeq ?? Infinity));
         }
       }
-      rollup.head = { seq, sha, time };
-      for (const writer of [whole, ...writers.values()]) writer.endCommit(rollup.head);
+      rollup.head = { seq, sha, timeSum: (rollup.head?.timeSum ?? 0) + time };
+      for (const writer of [whole, ...writers.values()]) writer.endCommit({ seq, time });
     }
   }
   rollup.whole = whole.finish();
