@@ -1,4 +1,5 @@
 import type { Prisma, PrismaClient } from "../generated/sqlite/client";
+import { describeFailure, isDatabaseError } from "./failure";
 import { type DatabaseLocation, databaseLocation } from "./location";
 
 /** Both dialects come from one schema, so SQLite's client gives the types for either. */
@@ -18,10 +19,13 @@ async function connect(location: DatabaseLocation): Promise<PrismaClient> {
     const { sqliteAdapter } = await import("./sqlite/adapter");
     return new PrismaClient({ adapter: sqliteAdapter(location.path), transactionOptions });
   }
-  await (await import("./postgresql/migrate")).migratePostgres(location.url);
+  const schema = await (await import("./postgresql/migrate")).migratePostgres(location.url);
   const { PrismaClient } = await import("../generated/postgresql/client");
   const { postgresAdapter } = await import("./postgresql/adapter");
-  const client: unknown = new PrismaClient({ adapter: postgresAdapter(location.url), transactionOptions });
+  const client: unknown = new PrismaClient({
+    adapter: postgresAdapter(location.url, schema),
+    transactionOptions,
+  });
   return client as Database;
 }
 
@@ -35,6 +39,8 @@ export async function withDatabase<Result>(work: (db: Database) => Promise<Resul
   const db = await openDatabase();
   try {
     return await work(db);
+  } catch (error) {
+    throw isDatabaseError(error) ? new Error(describeFailure(error), { cause: error }) : error;
   } finally {
     await db.$disconnect();
   }

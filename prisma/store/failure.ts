@@ -9,7 +9,7 @@ interface DatabaseError extends Error {
   meta?: { driverAdapterError?: { cause?: DriverCause } };
 }
 
-function isDatabaseError(error: unknown): boolean {
+export function isDatabaseError(error: unknown): boolean {
   return error instanceof Error && /^(PrismaClient|DriverAdapterError|SqliteError)/.test(error.name);
 }
 

@@ -30,5 +30,9 @@ export function databaseLocation(env: Environment = process.env): DatabaseLocati
       "DATABASE_URL is not a valid URL. Write postgresql://USER:PASSWORD@HOST:PORT/DATABASE, with any # / ? in the password percent-encoded.",
     );
   }
+  // Prisma's users write this, and the driver would pass over it in silence.
+  if (/[?&]schema=(?!public(&|$))/.test(url)) {
+    throw new UsageError("DATABASE_URL cannot name a schema. Give Idiometer a database of its own.");
+  }
   return { dialect: "postgresql", url };
 }

@@ -10,6 +10,7 @@ import {
   type RepositoryField,
 } from "./repository-fields";
 import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "./repository-url";
+import { isMidway } from "./sync-state";
 import { UsageError } from "./usage-error";
 
 export type { Repository };
@@ -166,14 +167,9 @@ export async function editRepository(
   else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
     data.nextSyncAt = new Date((before.lastSyncAt?.getTime() ?? Date.now()) + data.everySeconds * 1000);
   }
-  return db.$transaction(async (tx) => {
-    if (data.name && differs("name")) {
-      // Subscriptions go by name. Any to the new name were to a repository that has been removed.
-      await tx.subscription.deleteMany({ where: { kind: "repository", name: data.name } });
-      await tx.subscription.updateMany({ where: { kind: "repository", name }, data: { name: data.name } });
-    }
-    return tx.repository.update({ where: { id: before.id }, data });
-  });
+  // No worker will go on with it, so it must not look busy.
+  if (data.paused && isMidway(before)) data.phase = "waiting";
+  return db.repository.update({ where: { id: before.id }, data });
 }
 
 /** Has a worker sync it soon; if one is at it now, once more after that. */

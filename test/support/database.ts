@@ -24,10 +24,10 @@ afterAll(async () => {
 export const lacksPostgres = () => isMissing("PostgreSQL", GIVEN_SERVER ?? INITDB);
 
 /** The URL of a new PostgreSQL database with no tables. */
-export async function emptyPostgresUrl() {
+export async function emptyPostgresUrl(options = "") {
   const url = new URL(GIVEN_SERVER ?? (await (ownServer ??= startPostgres())).url);
   const name = `idiometer_test_${randomUUID().replaceAll("-", "")}`;
-  await runSql(url.href, `CREATE DATABASE ${name}`);
+  await runSql(url.href, `CREATE DATABASE ${name} ${options}`);
   created.push(name);
   url.pathname = name;
   return url.href;

@@ -24,10 +24,14 @@ export async function bossQueue(url: string, kinds: JobKind[], log: Logger): Pro
     deleteAfterHours: 24,
   });
   boss.on("error", (error) => log.warn({ error: error.message }, "the queue lost its connection"));
+  const close = (): Promise<void> => boss.stop({ graceful: false });
   // Workers that start together would deadlock in making the same queues.
   await whileMigrating(url, async () => {
     await boss.start();
     for (const name of kinds) await boss.createQueue(name, { name, ...QUEUE_SETTINGS });
+  }).catch(async (error: Error) => {
+    await close();
+    throw new Error(`Cannot set up the job queue, in the schema pgboss: ${error.message}`, { cause: error });
   });
   return {
     async offer(name, keys) {
@@ -44,6 +48,6 @@ export async function bossQueue(url: string, kinds: JobKind[], log: Logger): Pro
         }
       );
     },
-    close: () => boss.stop({ graceful: false }),
+    close,
   };
 }

@@ -1,3 +1,4 @@
+import { addAbortListener, setMaxListeners } from "node:events";
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories";
 import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
@@ -5,16 +6,19 @@ import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/s
 const INTERVAL_MS = 400;
 
 export interface SyncWatch {
-  /** Aborts when the repository is removed, or is given another URL or branch. */
-  outdated: AbortSignal;
+  /** Aborts with any of `stops`, and when the repository is removed or given another URL or branch. */
+  signal: AbortSignal;
   /** Saved with the next look, so that a fast backfill costs few writes. */
   show(progress: SyncState): void;
   stop(): Promise<void>;
 }
 
 /** Looks at a repository's row while it is being synced, and keeps its progress there for the pages. */
-export function watchSync(db: Database, { id, url, branch }: Repository): SyncWatch {
-  const outdated = new AbortController();
+export function watchSync(db: Database, { id, url, branch }: Repository, stops: AbortSignal[]): SyncWatch {
+  const abort = new AbortController();
+  // On Node 20, AbortSignal.any leaves a trace of every sync on signals that live as long as the worker.
+  setMaxListeners(0, ...stops);
+  const listeners = stops.map((stop) => addAbortListener(stop, () => abort.abort(stop.reason)));
   let unsaved: SyncState | undefined;
   let looking: Promise<void> | undefined;
 
@@ -23,8 +27,7 @@ export function watchSync(db: Database, { id, url, branch }: Repository): SyncWa
     unsaved = undefined;
     if (progress) await saveSyncState(db, id, progress);
     const now = await findForSync(db, id);
-    if (now?.url !== url || now.branch !== branch)
-      outdated.abort(new Error("Its URL or branch was changed."));
+    if (now?.url !== url || now.branch !== branch) abort.abort(new Error("Its URL or branch was changed."));
   }
 
   const timer = setInterval(() => {
@@ -35,10 +38,11 @@ export function watchSync(db: Database, { id, url, branch }: Repository): SyncWa
   }, INTERVAL_MS);
 
   return {
-    outdated: outdated.signal,
+    signal: abort.signal,
     show: (progress) => void (unsaved = progress),
     async stop() {
       clearInterval(timer);
+      for (const listener of listeners) listener[Symbol.dispose]();
       await looking;
     },
   };

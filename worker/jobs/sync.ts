@@ -65,8 +65,8 @@ async function syncLocked(
   const crashes = repository.crashes + 1;
   await saveSyncState(db, id, { ...progress, nextSyncAt: startedAt, crashes, yardstick: yardstick.id });
 
-  const watch = watchSync(db, repository);
-  const signal = AbortSignal.any([request.signal, lost, watch.outdated]);
+  const watch = watchSync(db, repository, [request.signal, lost]);
+  const { signal } = watch;
   const onProgress = (now: Progress): void => {
     watch.show((progress = progressState(now)));
     request.onProgress?.(now);
@@ -81,7 +81,7 @@ async function syncLocked(
     if (!now) return { status: "removed" };
     const schedule: SyncState = finished
       ? { ...AT_REST, lastSyncAt: new Date(), nextSyncAt: inSeconds(now.everySeconds) }
-      : { ...progress, nextSyncAt: new Date() };
+      : { ...progress, nextSyncAt: new Date(), ...(now.paused && { phase: "waiting" }) };
     await end({ ...state, ...schedule, lastError: null, failures: 0 });
     return { status: finished ? "synced" : "unfinished", name, scored, state };
   } catch (error) {

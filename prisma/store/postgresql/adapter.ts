@@ -5,14 +5,17 @@ import { connectionOptions } from "./connection";
 
 const POOL_SIZE = 5;
 
-export function postgresAdapter(url: string): SqlDriverAdapterFactory {
-  const factory = new PrismaPg({
-    ...connectionOptions(url),
-    max: POOL_SIZE,
-    allowExitOnIdle: true,
-    // A machine that dies inside a transaction must not keep its rows locked.
-    idle_in_transaction_session_timeout: 90_000,
-  });
+export function postgresAdapter(url: string, schema: string): SqlDriverAdapterFactory {
+  const factory = new PrismaPg(
+    {
+      ...connectionOptions(url),
+      max: POOL_SIZE,
+      allowExitOnIdle: true,
+      // A machine that dies inside a transaction must not keep its rows locked.
+      idle_in_transaction_session_timeout: 90_000,
+    },
+    { schema },
+  );
   return {
     provider: factory.provider,
     adapterName: factory.adapterName,

@@ -39,11 +39,14 @@ export async function connectPostgres(url: string, options: pg.ClientConfig = {}
 }
 
 /** Runs `work` while no other process changes the schema. An open transaction is rolled back after it. */
-export async function whileMigrating(url: string, work: (client: pg.Client) => Promise<void>): Promise<void> {
+export async function whileMigrating<Result>(
+  url: string,
+  work: (client: pg.Client) => Promise<Result>,
+): Promise<Result> {
   const client = await connectPostgres(url);
   try {
     await client.query(`SELECT pg_advisory_lock(${MIGRATION_LOCK})`);
-    await work(client);
+    return await work(client);
   } finally {
     await client.end();
   }

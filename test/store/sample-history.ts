@@ -1,0 +1,25 @@
+import { execFileSync } from "node:child_process";
+
+const VERSIONS = [
+  {
+    "a.go": "// Package a is a sample.\npackage a\n\n// Run runs.\nfunc Run() {}\n",
+    CODEOWNERS: "/b/ @acme/tools\n",
+  },
+  { "b/b.go": "package b\n\nfunc Bad_Name() {}\n\nfunc Other_Name() {}\n" },
+  { "b/b.go": "package b\n\n// GoodName is good.\nfunc GoodName() {}\n\nfunc Other_Name() {}\n" },
+];
+
+/** Makes a bare repository from one set of edits a commit. Unlike `createGitRepo`, it is fast and needs no vitest. */
+export function importHistory(folder: string, versions: Record<string, string | null>[] = VERSIONS) {
+  const data = (text: string) => `data ${Buffer.byteLength(text)}\n${text}\n`;
+  const stream = versions.map((edits, n) => {
+    const changes = Object.entries(edits).map(([file, text]) =>
+      text === null ? `D ${file}\n` : `M 100644 inline ${file}\n${data(text)}`,
+    );
+    const committer = `committer Test Author <author@example.com> ${1_600_000_000 + n * 40_000} +0000`;
+    return `commit refs/heads/main\n${committer}\n${data(`Commit ${n}`)}${changes.join("")}`;
+  });
+  execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", folder]);
+  execFileSync("git", ["-C", folder, "fast-import", "--quiet"], { input: stream.join("") });
+  return folder;
+}
