@@ -11,7 +11,12 @@ export function isDirective(comment: GoNode): boolean {
 /** Whether code stands before a comment on its line. */
 export function isTrailing(comment: GoNode): boolean {
   const before = comment.source.text.slice(comment.start - comment.column, comment.start);
-  return before.replace(/\/\*.*?\*\/|^.*?\*\//g, "").trim() !== "";
+  return (
+    before
+      .replace(/\/\*.*?\*\//g, "")
+      .replace(/^.*?\*\//, "")
+      .trim() !== ""
+  );
 }
 
 /** The index of the first of some nodes, in source order, that starts at or after an offset. */

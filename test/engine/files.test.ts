@@ -88,6 +88,7 @@ describe("suppressions", () => {
     ["//nolint\n\nvar a_b int", [5]],
     ["var a_b int //nolint:errcheck, revive // why", []],
     ["var a_b int // nolint", []],
+    ["var a_b int /* size */ //nolint\nvar c_d int", [4]],
     ["var a_b int // nolinting is no directive", [3]],
     [
       "func f() {\n\t//lint:ignore var-naming why\n\tif a_b := 1; true {\n\t\tc_d := 1\n\t}\n\te_f := 1\n}",
