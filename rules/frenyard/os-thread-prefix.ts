@@ -7,7 +7,7 @@ import { TypeModel, factsOfKind } from "./model/type-model";
 import { fieldPath, type FieldPath } from "./model/type-ref";
 
 const SDL = "github.com/veandco/go-sdl2/sdl";
-const OS_NAME = /^os[A-Z]/;
+const OS_NAME = /^os[A-Z_]/;
 /** Types of that package, whose conversions look like calls. */
 const CONVERSIONS = /^(BlendMode|Keycode|Keymod|Scancode|RendererFlip|SystemCursor|AudioFormat|\w+ID)$/;
 

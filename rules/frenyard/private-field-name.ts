@@ -30,20 +30,20 @@ func NewCounter() Counter { return Counter{} }`,
 
 func NewCounter() Counter { return Counter{} }`,
     notes:
-      "A struct is unembeddable if it has a `New…Ptr` initializer or is another's `Details`. The struct's name may drop its leading `UI` or prefix. In a folder with no prefix in the `prefixes` option, any two letters will do.",
+      "A struct is unembeddable if it has a `New…Ptr` initializer, is another's `Details`, or is only ever handed out behind an interface. The struct's name may drop its leading `UI` or prefix. In a folder with no prefix in the `prefixes` option, any two letters will do.",
   },
   visit: visitDeclarations,
   judgePackage(pkg, judge) {
     const model = new StructModel([pkg], judge.options);
     for (const struct of model.types.filter((type) => model.isClass(type))) {
       const prefix = prefixOf(struct.fact.file.path, judge.options);
-      const isEmbeddable = !model.finalizedBy(struct) && model.ownersOf(struct).length === 0;
+      const isEmbeddable = model.isEmbeddable(struct);
       for (const fact of struct.fields) {
         const { name, isEmbedded } = fact.data;
         if (isEmbedded || !/^_./.test(name)) continue;
         const rest = afterStruct(name, struct.name);
         if (isEmbeddable) {
-          const wanted = `_${prefix ?? "<prefix>"}${ownName(struct.name, prefix)}${rest ?? capitalised(name.slice(1))}`;
+          const wanted = `_${prefix ?? "<prefix>"}${ownName(struct.name, prefix)}${rest ?? capitalised(name.replace(/^_([a-z]{2}_[A-Za-z\d]+_)?/, ""))}`;
           const complies = rest !== undefined && name.startsWith(`_${prefix ?? ""}`);
           judge.expect(fact, complies, `${struct.name} is embeddable, so name ${name} ${wanted}`);
         } else {

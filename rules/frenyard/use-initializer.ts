@@ -3,7 +3,7 @@ import { argumentsOf } from "../go/syntax";
 import type { GoView } from "../go/view";
 import type { Visit } from "../rule";
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, within, type Declaration } from "./model/declarations";
+import { visitDeclarations, within, type Declaration, type Within } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
 import { factsOfKind } from "./model/type-model";
 import { typeOfLiteral, typeRef, type TypeRef } from "./model/type-ref";
@@ -13,11 +13,11 @@ interface Making {
   /** The struct or, for a call, the function. */
   target: TypeRef;
   by: "call" | "literal" | "zero";
-  inFunction?: string;
+  within: Within;
 }
 
 function record(at: GoNode, target: TypeRef | undefined, by: Making["by"], go: Visit<unknown, Making>): void {
-  if (target) go.fact(at, { kind: "making", target, by, inFunction: within(at).function });
+  if (target) go.fact(at, { kind: "making", target, by, within: within(at) });
 }
 
 function isAssigned(name: GoNode, go: GoView): boolean {
@@ -42,7 +42,7 @@ func NewQueuePtr() *Queue { return &Queue{_items: map[int]bool{}} }
 
 func spare() *Queue { return NewQueuePtr() }`,
     notes:
-      "The zero value is allowed for a struct that also has an `Init…`, in a variable that is assigned later, and beside other results, as in `return T{}, err`. A field that an outer literal leaves out is not seen.",
+      "The zero value is allowed for a struct that also has an `Init…`, in a variable that is assigned later, and beside other results, as in `return T{}, err`. The struct's own methods may spell out a copy. A field that an outer literal leaves out is not seen.",
   },
   visit: {
     ...visitDeclarations,
@@ -71,12 +71,15 @@ func spare() *Queue { return NewQueuePtr() }`,
     const model = new StructModel(packages, judge.options);
     for (const pkg of packages) {
       for (const fact of factsOfKind(pkg, "making")) {
-        const { target, by, inFunction } = fact.data;
+        const { target, by, within: from } = fact.data;
         const struct = by === "call" ? model.madeBy(target, pkg) : model.resolve(target, pkg);
         if (!model.isClass(struct)) continue;
         const initializers = model.initializersOf(struct);
         const formal = initializers.find(({ style }) => style !== "Init");
-        const isInside = struct.pkg === pkg && initializers.some(({ name }) => name === inFunction);
+        const isInside =
+          struct.pkg === pkg &&
+          (initializers.some(({ name }) => name === from.function) ||
+            (by === "literal" && from.receiver === struct.name));
         const awaitsInit = by === "zero" && initializers.some(({ style }) => style === "Init");
         if (!formal || isInside || awaitsInit) continue;
         judge.expect(fact, by === "call", `make ${struct.name} with ${formal.name}`);

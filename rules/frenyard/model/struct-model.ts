@@ -12,6 +12,7 @@ export interface Initializer {
   style: "New" | "NewPtr" | "Init";
   struct: NamedType;
   givesPointer: boolean;
+  isBehindInterface: boolean;
 }
 
 /** What the house style says of structs: their initializers, and which may be embedded. */
@@ -55,6 +56,13 @@ export class StructModel extends TypeModel {
     return this.initializersOf(struct).find(({ style }) => style === "NewPtr");
   }
 
+  isEmbeddable(struct: NamedType): boolean {
+    if (this.finalizedBy(struct) || this.ownersOf(struct).length > 0) return false;
+    // Nobody can get hold of a struct to embed if it only ever comes behind an interface.
+    const initializers = this.initializersOf(struct);
+    return initializers.length === 0 || initializers.some(({ isBehindInterface }) => !isBehindInterface);
+  }
+
   /** For `<Struct>Details`, the structs that hold it as their details. */
   ownersOf(details: NamedType): NamedType[] {
     if (!details.name.endsWith("Details")) return [];
@@ -74,7 +82,7 @@ export class StructModel extends TypeModel {
       const [struct] = this.types
         .filter((type) => type.pkg === pkg && type.form === "struct" && name.endsWith(capitalised(type.name)))
         .sort((a, b) => b.name.length - a.name.length);
-      return struct && { fact, name, style: "Init", struct, givesPointer: false };
+      return struct && { fact, name, style: "Init", struct, givesPointer: false, isBehindInterface: false };
     }
     // `…From<Variant>` is a helper. Behind an interface, the returned value tells the struct.
     if (/From\p{Lu}/u.test(name)) return undefined;
@@ -88,6 +96,7 @@ export class StructModel extends TypeModel {
         style: name.endsWith("Ptr") ? "NewPtr" : "New",
         struct,
         givesPointer: ref.isPointer,
+        isBehindInterface: ref !== results[0],
       };
     }
     return undefined;

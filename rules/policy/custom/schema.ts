@@ -61,10 +61,13 @@ const pattern = z
   .refine((value) => Object.keys(value).length === 1, "Give exactly one of use, import, name and query.")
   .meta({ minProperties: 1, maxProperties: 1 });
 
+/** One line, however the YAML wrapped it: it goes into tables and annotations. */
+const sentence = z.string().overwrite((text) => text.replace(/\s+/g, " ").trim()).min(1).max(500);
+
 export const customSchema = z.strictObject({
   id: textWithout(idMistake).describe("Its name in charts, in --rules and in suppressions."),
-  summary: z.string().trim().min(1).optional().describe("What the rule asks, in one sentence."),
-  advice: z.string().trim().min(1).optional().describe("Shown at each finding; by default the summary."),
+  summary: sentence.optional().describe("What the rule asks, in one sentence."),
+  advice: sentence.optional().describe("Shown at each finding; by default the summary."),
   avoid: pattern.describe("The sites that break the rule."),
   prefer: pattern.optional().describe("The sites that keep it. Without these the rule is a count."),
   tests: z.boolean().optional().describe("Whether it covers _test.go files, as it does by default."),
