@@ -39,7 +39,8 @@ function optionsIn(settings: RuleSettings): Record<string, unknown> {
 
 function customActiveRule(definition: CustomDefinition, local: boolean): ActiveRule {
   const { id, avoid, prefer, tests = true } = definition;
-  const summary = definition.summary ?? `Avoid ${Object.values(avoid).flat().join(", ").replace(/\s+/g, " ")}.`;
+  const summary =
+    definition.summary ?? `Avoid ${Object.values(avoid).flat().join(", ").replace(/\s+/g, " ")}.`;
   const options: CustomOptions = {
     advice: definition.advice ?? summary,
     avoid,

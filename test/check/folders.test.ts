@@ -30,7 +30,9 @@ test("a folder outside git gives the documented JSON", async () => {
   expect(json).toEqual({
     score: 75,
     rules: { "mixed-caps": { checked: 4, violations: 1, suppressed: 0 } },
-    findings: [{ rule: "mixed-caps", path: "a.go", line: 5, column: 5, message: expect.stringContaining("badName") }],
+    findings: [
+      { rule: "mixed-caps", path: "a.go", line: 5, column: 5, message: expect.stringContaining("badName") },
+    ],
     skipped: [
       { path: "broken.go", reason: expect.stringContaining("parse") },
       { path: "huge.go", reason: expect.stringContaining("5 MB") },
@@ -60,7 +62,9 @@ describe("a work tree", () => {
   });
 
   test("an ignored folder is checked when named", async () => {
-    expect((await checkJson([path.join(repo.dir, "build"), "--rules", "mixed-caps"])).places).toEqual(["out.go:3"]);
+    expect((await checkJson([path.join(repo.dir, "build"), "--rules", "mixed-caps"])).places).toEqual([
+      "out.go:3",
+    ]);
   });
 
   test("--rev, and a bare repository, read the commit", async () => {
@@ -83,9 +87,11 @@ describe("a work tree", () => {
 
 describe("a subfolder", () => {
   const repo = createGitRepo();
-  const leaky = "package sub\n\nfunc f(all []int) {\n\tfor _, v := range all {\n\t\tgo func() { print(v) }()\n\t}\n}\n";
+  const leaky =
+    "package sub\n\nfunc f(all []int) {\n\tfor _, v := range all {\n\t\tgo func() { print(v) }()\n\t}\n}\n";
   repo.commit({
-    ".idiometer.yaml": "packs: []\nrules: { mixed-caps: on, loop-capture: on, linter-configured: on }\nexclude: [sub/gen]",
+    ".idiometer.yaml":
+      "packs: []\nrules: { mixed-caps: on, loop-capture: on, linter-configured: on }\nexclude: [sub/gen]",
     "go.mod": "module example.com/a\n\ngo 1.20\n",
     "a.go": BAD,
     "sub/leak.go": leaky,
@@ -97,7 +103,10 @@ describe("a subfolder", () => {
   test.each([[[]], [["--rev", "HEAD"]]])("keeps the repository's policy and module (%j)", async (args) => {
     const { json, places } = await checkJson(args, { cwd: path.join(repo.dir, "sub") });
     expect(places).toEqual(["leak.go:5"]);
-    expect(json.rules).toMatchObject({ "mixed-caps": { violations: 0 }, "linter-configured": { checked: 0 } });
+    expect(json.rules).toMatchObject({
+      "mixed-caps": { violations: 0 },
+      "linter-configured": { checked: 0 },
+    });
   });
 
   test("with its own policy stands alone", async () => {
@@ -107,7 +116,9 @@ describe("a subfolder", () => {
 
 test("the organisation's lock holds, and says so", async () => {
   const dir = plainFolder({ "a.go": BAD, ".idiometer.yaml": "packs: []", "org.yaml": "lock: [mixed-caps]" });
-  const { places, stderr } = await checkJson([dir], { env: { IDIOMETER_POLICY: path.join(dir, "org.yaml") } });
+  const { places, stderr } = await checkJson([dir], {
+    env: { IDIOMETER_POLICY: path.join(dir, "org.yaml") },
+  });
   expect(places).toEqual(["a.go:3"]);
   expect(stderr).toContain("mixed-caps are ignored");
 });
@@ -151,7 +162,12 @@ describe("a wrong call exits 2 and names the cause", () => {
 test("`rules` lists every rule, and says which are opt-in", async () => {
   const rules = JSON.parse((await runCli(["rules", "--format", "json"])).stdout);
   expect(rules.map(({ id }) => id)).toEqual([...CATALOGUE.keys()]);
-  expect(rules).toContainEqual({ id: "gofmt", pack: "effective-go", summary: expect.any(String), default: true });
+  expect(rules).toContainEqual({
+    id: "gofmt",
+    pack: "effective-go",
+    summary: expect.any(String),
+    default: true,
+  });
   expect(rules.filter(({ pack, default: isOn }) => pack === "frenyard" && !isOn)).toHaveLength(13);
   expect((await runCli(["rules"])).stdout).toMatch(/^ {2}unordered-tests +\(opt-in\) \S/m);
 });

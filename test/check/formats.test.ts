@@ -11,7 +11,9 @@ repo.commit({
   ".idiometer.yaml": JSON.stringify({
     packs: [],
     rules: { "linter-configured": "on" },
-    custom: [{ id: "no-mgr", summary: "100% wrong:\nrename it", avoid: { name: "Mgr" }, prefer: { name: "." } }],
+    custom: [
+      { id: "no-mgr", summary: "100% wrong:\nrename it", avoid: { name: "Mgr" }, prefer: { name: "." } },
+    ],
   }),
   "sub/é 1,2%.go": "package a\n\nfunc é() {\n\tvar é2, aMgr int // \x1b[2J\n}\n",
   "sub/broken.go": "package a\n\nfunc {{{\n",
@@ -46,7 +48,10 @@ test("SARIF validates against the 2.1.0 schema", async () => {
   expect(validate({ ...log, runs: [{}] })).toBe(false);
 
   const [{ tool, results, invocations }] = log.runs;
-  expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual(["linter-configured", "no-mgr"]);
+  expect(results.map(({ ruleIndex }) => tool.driver.rules[ruleIndex].id)).toEqual([
+    "linter-configured",
+    "no-mgr",
+  ]);
   expect(results[1].locations[0].physicalLocation).toMatchObject({
     artifactLocation: { uri: "sub/%C3%A9%201%2C2%25.go" },
     region: { startLine: 4, startColumn: 10 },

@@ -22,7 +22,11 @@ test.each([
   ["a renamed file", { "lib/a.go": null, "other/b.go": OLD }, []],
   ["a moved declaration", { "lib/a.go": declaring("old_one"), "b.go": declaring("old_two") }, []],
   ["a new finding", { "lib/a.go": WITH_NEW }, ["lib/a.go:7"]],
-  ["one fixed, one added", { "lib/a.go": declaring("old_one"), "b.go": "package a\n\nfunc new_one() {}\n" }, ["b.go:3"]],
+  [
+    "one fixed, one added",
+    { "lib/a.go": declaring("old_one"), "b.go": "package a\n\nfunc new_one() {}\n" },
+    ["b.go:3"],
+  ],
   ["a copy", { "copy/a.go": OLD }, ["copy/a.go:3", "copy/a.go:5"]],
   ["its rule turned off", { "lib/a.go": WITH_NEW, ".idiometer.yaml": "packs: []" }, ["lib/a.go:7"]],
   ["a stricter policy", { ".idiometer.yaml": "", "b.go": "package a\nfunc  Ugly(){}" }, []],
@@ -38,7 +42,10 @@ test("uncommitted work counts, unless --rev names a commit; counts are of the wh
   repo.write({ "lib/a.go": WITH_NEW });
   const { json, places } = await checkJson([repo.dir, "--since", "HEAD"]);
   expect(places).toEqual(["lib/a.go:7"]);
-  expect(json).toMatchObject({ base: repo.git("rev-parse", "HEAD"), rules: { "mixed-caps": { violations: 3 } } });
+  expect(json).toMatchObject({
+    base: repo.git("rev-parse", "HEAD"),
+    rules: { "mixed-caps": { violations: 3 } },
+  });
   expect((await checkJson([repo.dir, "--since", "main", "--rev", "change"])).code).toBe(0);
 });
 

@@ -1,7 +1,8 @@
 import { runCli, type CliOptions } from "../support/cli";
 
 /** A file whose variables are each one site of mixed-caps, the first on line 3. */
-export const declaring = (...names: string[]) => `package a\n${names.map((name) => `\nvar ${name} = "${name}"\n`).join("")}`;
+export const declaring = (...names: string[]) =>
+  `package a\n${names.map((name) => `\nvar ${name} = "${name}"\n`).join("")}`;
 
 export const NAMES_ONLY = { ".idiometer.yaml": "packs: []\nrules: { mixed-caps: on }\n" };
 

@@ -7,7 +7,8 @@ const policy = (definition: object) => JSON.stringify({ packs: [], custom: [{ id
 /** Lines marked `// want` must be the findings, and those marked `// ok` the other sites. */
 async function expectMarked(definition: object, source: string) {
   const { findings, rules, skipped } = await checkUnder({ "a.go": source }, policy(definition));
-  const marked = (mark: string) => source.split("\n").flatMap((line, index) => (line.endsWith(mark) ? [index + 1] : []));
+  const marked = (mark: string) =>
+    source.split("\n").flatMap((line, index) => (line.endsWith(mark) ? [index + 1] : []));
   expect(skipped).toEqual([]);
   expect(findings.map(({ line }) => line)).toEqual(marked("// want"));
   expect(rules.mine.checked).toBe(findings.length + marked("// ok").length);
@@ -119,8 +120,13 @@ test("advice, tests and suppressions", async () => {
 
 test("only a rule with no `prefer` is a bare count", async () => {
   const avoid = { use: "os.Exit" };
-  expect(await ruleIn("mine", policy({ avoid }))).toMatchObject({ countOnly: true, summary: "Avoid os.Exit." });
-  expect(await ruleIn("mine", policy({ avoid, prefer: { use: "os.Getpid" } }))).toMatchObject({ countOnly: false });
+  expect(await ruleIn("mine", policy({ avoid }))).toMatchObject({
+    countOnly: true,
+    summary: "Avoid os.Exit.",
+  });
+  expect(await ruleIn("mine", policy({ avoid, prefer: { use: "os.Getpid" } }))).toMatchObject({
+    countOnly: false,
+  });
 });
 
 test.each([{ name: "^(a+)+$" }, { query: `((identifier) @x (#match? @x "^(a+)+$"))` }])(

@@ -6,7 +6,9 @@ import { parse } from "yaml";
 import { policyJsonSchema } from "../../rules/policy/json-schema";
 import { load } from "./support";
 
-const validate = addFormats(new Ajv({ strictTypes: false })).compile(JSON.parse(JSON.stringify(policyJsonSchema())));
+const validate = addFormats(new Ajv({ strictTypes: false })).compile(
+  JSON.parse(JSON.stringify(policyJsonSchema())),
+);
 
 test("docs/policy.schema.json is current; `npm run schema` writes it again", () => {
   expect(policyJsonSchema()).toEqual(JSON.parse(readFileSync("docs/policy.schema.json", "utf8")));
@@ -19,10 +21,13 @@ const examples = [
   ),
 ];
 
-test.each(examples.map((text, index) => [index, text]))("example %i of the docs loads and fits", async (_, text) => {
-  expect((await load(undefined, text)).rules.length).toBeGreaterThan(0);
-  expect(validate(parse(text) ?? {}), JSON.stringify(validate.errors)).toBe(true);
-});
+test.each(examples.map((text, index) => [index, text]))(
+  "example %i of the docs loads and fits",
+  async (_, text) => {
+    expect((await load(undefined, text)).rules.length).toBeGreaterThan(0);
+    expect(validate(parse(text) ?? {}), JSON.stringify(validate.errors)).toBe(true);
+  },
+);
 
 test.each([
   "rulez: {}",

@@ -6,9 +6,12 @@ const BAD_NAME = "package a\n\nvar bad_name = 1\n";
 const custom = (id: string, member: string) => `custom:\n  - { id: ${id}, avoid: { use: ${member} } }\n`;
 
 describe("one layer", () => {
-  test.each([undefined, "", "# nothing yet\n", "---\n", "rules:\nexclude:\n"])("%j is the default", async (text) => {
-    expect(await load(text)).toEqual({ ...defaultPolicy(), refusals: [] });
-  });
+  test.each([undefined, "", "# nothing yet\n", "---\n", "rules:\nexclude:\n"])(
+    "%j is the default",
+    async (text) => {
+      expect(await load(text)).toEqual({ ...defaultPolicy(), refusals: [] });
+    },
+  );
 
   test("packs choose rules, and rules outrank packs", async () => {
     const { rules } = await load("packs: []\nrules: { gofmt: on, unordered-tests: on }");
@@ -26,11 +29,14 @@ describe("one layer", () => {
   });
 
   test("a rule that is off keeps its options for --rules", async () => {
-    const { rules } = await load("rules: { file-length: { enabled: no, max: 7 } }", undefined, ["file-length"]);
+    const { rules } = await load("rules: { file-length: { enabled: no, max: 7 } }", undefined, [
+      "file-length",
+    ]);
     expect(rules).toMatchObject([{ id: "file-length", options: { max: 7 } }]);
   });
 
-  const plain = "packs: []\nrules:\n  gofmt: on\ncustom:\n  - id: x\n    avoid: { name: a }\n    tests: off\n";
+  const plain =
+    "packs: []\nrules:\n  gofmt: on\ncustom:\n  - id: x\n    avoid: { name: a }\n    tests: off\n";
   test.each([
     ["a BOM", `\uFEFF${plain}`],
     ["CRLF", plain.replaceAll("\n", "\r\n")],
@@ -54,7 +60,10 @@ describe("one layer", () => {
   ])("excluding %s leaves %j", async (glob, left) => {
     const paths = ["gen/a.go", "lib/a.pb.go", "lib/gen/a.go", "r(1)/a.go"];
     const files = Object.fromEntries(paths.map((path) => [path, BAD_NAME]));
-    const { findings } = await checkUnder(files, `packs: []\nrules: { mixed-caps: on }\nexclude: ["${glob}"]`);
+    const { findings } = await checkUnder(
+      files,
+      `packs: []\nrules: { mixed-caps: on }\nexclude: ["${glob}"]`,
+    );
     expect(findings.map(({ path }) => path)).toEqual(left);
   });
 
@@ -76,7 +85,10 @@ describe("two layers", () => {
       `rules: { file-length: { weight: 3 }, gofmt: off, unordered-tests: on }\nexclude: [gen/**]\n${custom("mine", "fmt.Println")}`,
       "rules: { file-length: { max: 800 } }\nexclude: [third_party/**]",
     );
-    expect(policy.rules.find(({ id }) => id === "file-length")).toMatchObject({ weight: 3, options: { max: 800 } });
+    expect(policy.rules.find(({ id }) => id === "file-length")).toMatchObject({
+      weight: 3,
+      options: { max: 800 },
+    });
     expect(policy.exclude).toEqual(["third_party/**", "gen/**"]);
     expect(policy.departures).toEqual([
       "Turns off gofmt.",
@@ -95,12 +107,18 @@ describe("two layers", () => {
 
   test("a repository can tune, or replace with its own, a custom rule of the organisation", async () => {
     const organisation = custom("quiet", "fmt.Println");
-    expect(await ruleIn("quiet", "rules: { quiet: { weight: 2 } }", organisation)).toMatchObject({ weight: 2, local: false });
+    expect(await ruleIn("quiet", "rules: { quiet: { weight: 2 } }", organisation)).toMatchObject({
+      weight: 2,
+      local: false,
+    });
     expect(await ruleIn("quiet", custom("quiet", "log.Print"), organisation)).toMatchObject({ local: true });
   });
 
   test("teams merge by name", async () => {
-    const { teams } = await load("teams: { api: [api/**], backend: [] }", "teams: { api: [x/**], ops: [ops/**] }");
+    const { teams } = await load(
+      "teams: { api: [api/**], backend: [] }",
+      "teams: { api: [x/**], ops: [ops/**] }",
+    );
     expect(teams).toEqual({ api: ["api/**"], ops: ["ops/**"], backend: [] });
   });
 });
@@ -122,7 +140,9 @@ describe("a lock", () => {
     const original = await ruleIn(id, undefined, organisation);
     expect(original).toBeDefined();
     expect(await ruleIn(id, repository, organisation)).toEqual(original);
-    expect((await load(repository, organisation)).departures.at(-1)).toMatch(new RegExp(`${id}.*ignored: locked`));
+    expect((await load(repository, organisation)).departures.at(-1)).toMatch(
+      new RegExp(`${id}.*ignored: locked`),
+    );
   });
 
   test("keeps a repository's excludes off locked rules only", async () => {

@@ -52,13 +52,16 @@ test.each([
   [avoiding(`query: ((identifier) @x (#match? @x "("))`), 4, "Invalid regular expression"],
 ])("%j is one mistake, on line %i", async (text, line, words) => {
   const error = await load(text).catch((thrown) => thrown);
-  expect(error.problems).toMatchObject([{ file: "repo.yaml", line, message: expect.stringContaining(words) }]);
+  expect(error.problems).toMatchObject([
+    { file: "repo.yaml", line, message: expect.stringContaining(words) },
+  ]);
 });
 
 test("mistakes come together, in order, and name their layer", async () => {
   await expect(load("", "packs: 3\r\nrulez: {}\r\n")).rejects.toMatchObject({
     layer: "organisation",
-    message: 'org.yaml:1:8: "packs" must be a list, not 3.\norg.yaml:2:1: There is no key "rulez" here. Did you mean "rules"?',
+    message:
+      'org.yaml:1:8: "packs" must be a list, not 3.\norg.yaml:2:1: There is no key "rulez" here. Did you mean "rules"?',
   });
 });
 
@@ -71,13 +74,22 @@ test.each([
 });
 
 test("any value anywhere gives a policy or a located error", async () => {
-  const places = ["packs: _", "rules: _", "rules: { file-length: _ }", "rules: { file-length: { max: _ } }"].concat(
+  const places = [
+    "packs: _",
+    "rules: _",
+    "rules: { file-length: _ }",
+    "rules: { file-length: { max: _ } }",
+  ].concat(
     ["teams: _", "exclude: _", "lock: _", "frenyard: _", "custom: [_]", "custom: [{ id: a, avoid: _ }]"],
     ["use", "import", "name", "query"].map((kind) => `custom: [{ id: a, avoid: { ${kind}: _ } }]`),
   );
-  const property = fc.asyncProperty(fc.constantFrom(...places), fc.jsonValue({ maxDepth: 2 }), async (place, value) => {
-    const outcome = await load(place.split("_").join(JSON.stringify(value))).catch((thrown) => thrown);
-    expect(outcome instanceof PolicyError || Array.isArray(outcome.rules), String(outcome)).toBe(true);
-  });
+  const property = fc.asyncProperty(
+    fc.constantFrom(...places),
+    fc.jsonValue({ maxDepth: 2 }),
+    async (place, value) => {
+      const outcome = await load(place.split("_").join(JSON.stringify(value))).catch((thrown) => thrown);
+      expect(outcome instanceof PolicyError || Array.isArray(outcome.rules), String(outcome)).toBe(true);
+    },
+  );
   await fc.assert(property, { seed: 3, numRuns: 200 });
 });

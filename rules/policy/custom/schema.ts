@@ -62,7 +62,11 @@ const pattern = z
   .meta({ minProperties: 1, maxProperties: 1 });
 
 /** One line, however the YAML wrapped it: it goes into tables and annotations. */
-const sentence = z.string().overwrite((text) => text.replace(/\s+/g, " ").trim()).min(1).max(500);
+const sentence = z
+  .string()
+  .overwrite((text) => text.replace(/\s+/g, " ").trim())
+  .min(1)
+  .max(500);
 
 export const customSchema = z.strictObject({
   id: textWithout(idMistake).describe("Its name in charts, in --rules and in suppressions."),
