@@ -128,6 +128,12 @@ test("a policy under a name that is not read is pointed out", async () => {
   expect(stderr).toContain("Did you mean .idiometer.yaml?");
 });
 
+test("so is a policy that git ignores", async () => {
+  const repo = createGitRepo();
+  repo.write({ ...NAMES_ONLY, ".gitignore": "*.yaml" });
+  expect((await checkJson([repo.dir])).stderr).toContain(".idiometer.yaml is not read");
+});
+
 describe("a wrong call exits 2 and names the cause", () => {
   const repo = createGitRepo();
   repo.commit({ "a.go": BAD });

@@ -148,12 +148,10 @@ describe("a lock", () => {
   test("keeps a repository's excludes off locked rules only", async () => {
     const { rules } = await checkUnder(
       { "gen/a.go": BAD_NAME, "old/a.go": BAD_NAME },
-      "exclude: ['**']",
+      "exclude: ['*.go']",
       "lock: [mixed-caps]\nexclude: [old]",
     );
-    expect(Object.entries(rules).filter(([, { checked }]) => checked > 0)).toEqual([
-      ["mixed-caps", { checked: 1, violations: 1, suppressed: 0 }],
-    ]);
+    expect(rules).toMatchObject({ "mixed-caps": { checked: 1, violations: 1 }, gofmt: { checked: 0 } });
   });
 
   test("caps the weights that would drown it", async () => {

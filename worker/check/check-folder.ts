@@ -1,6 +1,8 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
 import { UsageError } from "../../prisma/store/usage-error";
 import type { LoadedPolicy } from "../../rules/policy/load";
-import { ruleOf } from "../../rules/policy/policy";
+import { POLICY_FILE, ruleOf } from "../../rules/policy/policy";
 import { checkTree, findingsIntroduced, type CheckResult, type SourceTree } from "../engine/check";
 import { withRevision } from "../git/blobs";
 import { askGit, locateCheckout, resolveCommit, type Checkout } from "./checkout";
@@ -106,7 +108,12 @@ export async function checkFolder(request: CheckRequest): Promise<FolderCheck> {
   if (located.gitSaid?.includes("dubious ownership"))
     warn(`Checking it as a plain folder: ${located.gitSaid}`);
   const head = await folderTree(located.top, located.kind === "work-tree", warn);
-  if (holdsFolder(head) || since !== undefined) return check(head, located);
+  if (holdsFolder(head) || since !== undefined) {
+    if (existsSync(join(located.top, POLICY_FILE)) && !head.paths.includes(POLICY_FILE)) {
+      warn(`${POLICY_FILE} is not read: git ignores it, or it is no regular file.`);
+    }
+    return check(head, located);
+  }
   // Git ignores the whole folder, yet it was asked for by name.
   return check(await folderTree(located.dir, false, warn), { ...located, prefix: "" });
 }
