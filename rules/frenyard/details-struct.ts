@@ -1,7 +1,7 @@
+import { capitalized } from "../go/names";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, type Declaration } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
-import { capitalised } from "./options";
 
 export default defineHouseRule<Declaration>({
   id: "details-struct",
@@ -38,8 +38,8 @@ type PanelDetails struct{ _focus int }`,
         // A mathematical struct may well have an `OrderDetails` of plain values.
         const isOwn = held.name === wanted && (model.isClass(struct) || model.isClass(held));
         if (!/^This[A-Z]/.test(name) && !isOwn && !isUnclaimed) continue;
-        const complies = name === `This${capitalised(wanted)}` && held.name === wanted;
-        judge.expect(fact, complies, `declare it as "This${capitalised(wanted)} ${wanted}"`);
+        const complies = name === `This${capitalized(wanted)}` && held.name === wanted;
+        judge.expect(fact, complies, `declare it as "This${capitalized(wanted)} ${wanted}"`);
       }
     }
   },

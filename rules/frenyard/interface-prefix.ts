@@ -1,7 +1,8 @@
+import { capitalized } from "../go/names";
 import { isExported, isTopLevel } from "../go/syntax";
 import { defineHouseRule } from "./house-rule";
 import { hasInterfacePrefix } from "./model/method-comments";
-import { capitalised, prefixOf } from "./options";
+import { prefixOf } from "./options";
 
 export default defineHouseRule<{ name: string; owner: string }>({
   id: "interface-prefix",
@@ -30,7 +31,7 @@ export default defineHouseRule<{ name: string; owner: string }>({
     },
   },
   judgeFile(file, judge) {
-    const prefix = capitalised(prefixOf(file.path, judge.options) ?? "");
+    const prefix = capitalized(prefixOf(file.path, judge.options) ?? "");
     for (const fact of file.facts) {
       const { name, owner } = fact.data;
       const advice = `start ${name} with ${prefix || "the folder's prefix"} and an initial of ${owner}`;

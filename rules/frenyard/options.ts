@@ -25,6 +25,4 @@ export function prefixOf(path: string, { prefixes }: FrenyardOptions): string | 
     .sort((a, b) => b.start.length - a.start.length)[0]?.prefix;
 }
 
-export function capitalised(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
-}
+

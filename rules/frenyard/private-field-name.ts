@@ -1,16 +1,17 @@
+import { capitalized } from "../go/names";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, type Declaration } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
-import { capitalised, prefixOf } from "./options";
+import { prefixOf } from "./options";
 
 /** The struct's name as it stands within a field's: without the prefix of a file-private type. */
 function ownName(struct: string, prefix = "[a-z]{2}"): string {
-  return capitalised(struct.replace(new RegExp(`^${prefix}(?=[A-Z])`), ""));
+  return capitalized(struct.replace(new RegExp(`^${prefix}(?=[A-Z])`), ""));
 }
 
 /** `<Field>`, for a name of the long form. */
 function afterStruct(field: string, struct: string): string | undefined {
-  const spellings = [capitalised(struct), ownName(struct), ownName(struct).replace(/^UI/, "")];
+  const spellings = [capitalized(struct), ownName(struct), ownName(struct).replace(/^UI/, "")];
   const tail = /^_[a-z]{2}(\p{Lu}.*)/u.exec(field)?.[1] ?? "";
   const spelling = spellings.find((name) => tail.startsWith(name) && tail.length > name.length);
   return spelling === undefined ? undefined : tail.slice(spelling.length);
@@ -43,7 +44,7 @@ func NewCounter() Counter { return Counter{} }`,
         if (isEmbedded || !/^_./.test(name)) continue;
         const rest = afterStruct(name, struct.name);
         if (isEmbeddable) {
-          const wanted = `_${prefix ?? "<prefix>"}${ownName(struct.name, prefix)}${rest ?? capitalised(name.replace(/^_([a-z]{2}_[A-Za-z\d]+_)?/, ""))}`;
+          const wanted = `_${prefix ?? "<prefix>"}${ownName(struct.name, prefix)}${rest ?? capitalized(name.replace(/^_([a-z]{2}_[A-Za-z\d]+_)?/, ""))}`;
           const complies = rest !== undefined && name.startsWith(`_${prefix ?? ""}`);
           judge.expect(fact, complies, `${struct.name} is embeddable, so name ${name} ${wanted}`);
         } else {

@@ -1,6 +1,7 @@
+import { capitalized } from "../../go/names";
 import { isExported } from "../../go/syntax";
 import type { Fact, GoPackage } from "../../rule";
-import { capitalised, type FrenyardOptions } from "../options";
+import type { FrenyardOptions } from "../options";
 import type { Declaration, MakerData } from "./declarations";
 import { TypeModel, factsOfKind, type AnyPackage, type NamedType } from "./type-model";
 import type { TypeRef } from "./type-ref";
@@ -80,7 +81,7 @@ export class StructModel extends TypeModel {
     const { name, results, returned } = fact.data;
     if (/^init/i.test(name)) {
       const [struct] = this.types
-        .filter((type) => type.pkg === pkg && type.form === "struct" && name.endsWith(capitalised(type.name)))
+        .filter((type) => type.pkg === pkg && type.form === "struct" && name.endsWith(capitalized(type.name)))
         .sort((a, b) => b.name.length - a.name.length);
       return struct && { fact, name, style: "Init", struct, givesPointer: false, isBehindInterface: false };
     }

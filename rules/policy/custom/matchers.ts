@@ -1,8 +1,9 @@
+import { forEachDeclaredName } from "../../go/names";
 import type { GoNode, Place } from "../../go/node";
 import { isReference } from "../../go/references";
 import { specsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { declaredNames } from "./declared-names";
+
 import { withinTimeLimit } from "./time-limit";
 
 /** What a custom rule avoids or prefers. It has exactly one of these. */
@@ -45,13 +46,20 @@ function importsOf(patterns: readonly string[], go: GoView): GoNode[] {
     .filter((spec) => patterns.some((pattern) => covers(pattern, stringValue(spec.child("path")) ?? "")));
 }
 
+/** Takes two habits from Go's own patterns: a leading `(?i)`, and `\_`. */
+export function namePattern(source: string): RegExp {
+const body = source.replace(/^\(\?i\)/, "");
+return new RegExp(body.replace(/\\./g, (escape) => (escape === "\\_" ? "_" : escape)), body === source ? "u" : "iu");
+}
+
 function nameMatcher(ruleId: string, source: string): Matcher {
-  const pattern = new RegExp(source, "u");
+  const pattern = namePattern(source);
   // The time limit costs far more than the match, so it is paid only for names not seen before.
   const verdicts = new Map<string, boolean>();
   return (go) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
-    const names = declaredNames(go);
+    const names: GoNode[] = [];
+forEachDeclaredName(go, (name) => names.push(name));
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
       const matches = withinTimeLimit(ruleId, () => unseen.map((text) => pattern.test(text)));

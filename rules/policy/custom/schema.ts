@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { CATALOGUE, PACKS } from "../../catalogue";
 import { commonSettings, textWithout } from "../settings-schema";
-import { splitMember } from "./matchers";
+import { namePattern, splitMember } from "./matchers";
 
 /** Standard packages that people name as they do in code, which would silently match nothing. */
 const NESTED_STANDARD = `io/ioutil io/fs net/http net/url net/http/httptest net/http/httputil encoding/json
@@ -31,10 +31,10 @@ function memberMistake(member: string): string | undefined {
 
 function regExpMistake(source: string): string | undefined {
   try {
-    new RegExp(source, "u");
+    namePattern(source);
     return undefined;
   } catch (error) {
-    return `${(error as Error).message}. Patterns are JavaScript regular expressions, without flags.`;
+    return `${(error as Error).message}. Patterns are JavaScript regular expressions.`;
   }
 }
 
