@@ -24,5 +24,3 @@ export function prefixOf(path: string, { prefixes }: FrenyardOptions): string | 
     .filter(({ start }) => path.startsWith(start))
     .sort((a, b) => b.start.length - a.start.length)[0]?.prefix;
 }
-
-

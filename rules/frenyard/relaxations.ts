@@ -6,6 +6,6 @@ export const RELAXED_BY_FRENYARD: Record<string, Record<string, unknown>> = {
   "interface-name": { enabled: false },
   // An interface's methods start with its prefix, so a setter cannot start with `Set`.
   "setter-name": { enabled: false },
-// Some fields must hold their struct's whole name, as `ThisUILayoutElementComponentDetails` does.
-"short-names": { max: 48 },
+  // Some fields must hold their struct's whole name, as `ThisUILayoutElementComponentDetails` does.
+  "short-names": { max: 48 },
 };

@@ -95,7 +95,7 @@ func run(oneMgr TaskMgr) { // want
   ));
 
 test("`name` takes Go's way to ignore case", () =>
-expectMarked({ avoid: { name: "(?i)^old\\_" } }, "package a\n\nvar OLD_ONE int // want\nvar older int"));
+  expectMarked({ avoid: { name: "(?i)^old\\_" } }, "package a\n\nvar OLD_ONE int // want\nvar older int"));
 
 const LOOPS = `package a
 

@@ -13,7 +13,8 @@ test("a custom rule is charted over the whole history, and one that never ends l
   repo.commit({ "a.go": reading("io/ioutil") });
   repo.commit({ "a.go": reading("io"), ".idiometer.yaml": policyAvoiding("{ use: io/ioutil.ReadAll }") });
   const options = { data: temporaryFolder() };
-  const scores = async () => JSON.parse((await runCli(["export", "sample"], options)).stdout).map(({ score }) => score);
+  const scores = async () =>
+    JSON.parse((await runCli(["export", "sample"], options)).stdout).map(({ score }) => score);
   await runCli(["add", repo.dir], options);
   await runCli(["sync"], options);
   expect(await scores()).toEqual([0, 100]);

@@ -48,8 +48,11 @@ function importsOf(patterns: readonly string[], go: GoView): GoNode[] {
 
 /** Takes two habits from Go's own patterns: a leading `(?i)`, and `\_`. */
 export function namePattern(source: string): RegExp {
-const body = source.replace(/^\(\?i\)/, "");
-return new RegExp(body.replace(/\\./g, (escape) => (escape === "\\_" ? "_" : escape)), body === source ? "u" : "iu");
+  const body = source.replace(/^\(\?i\)/, "");
+  return new RegExp(
+    body.replace(/\\./g, (escape) => (escape === "\\_" ? "_" : escape)),
+    body === source ? "u" : "iu",
+  );
 }
 
 function nameMatcher(ruleId: string, source: string): Matcher {
@@ -59,7 +62,7 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   return (go) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
     const names: GoNode[] = [];
-forEachDeclaredName(go, (name) => names.push(name));
+    forEachDeclaredName(go, (name) => names.push(name));
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
       const matches = withinTimeLimit(ruleId, () => unseen.map((text) => pattern.test(text)));
