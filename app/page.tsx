@@ -10,14 +10,13 @@ import { EmptyState } from "./components/empty-state";
 import { guarded } from "./components/guarded";
 import { LiveRefresh } from "./components/live-refresh";
 import { PageHeader } from "./components/page-header";
-import { RangePicker } from "./components/range-picker";
 
 export default function OverviewPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
   return guarded(async () => {
     const query = await searchParams;
     const report = await overview(await getDatabase(), query);
     const { isAdmin, urlLimits } = await getAccess();
-    const form = isAdmin && <AddForm takesPaths={!urlLimits} />;
+    const form = isAdmin && <AddForm takesPaths={!urlLimits.remoteOnly} />;
     if (report.totals.repositories === 0) {
       return (
         <EmptyState isPage title="No repositories yet" actions={form}>
@@ -29,11 +28,11 @@ export default function OverviewPage({ searchParams }: { searchParams: Promise<Q
     return (
       <>
         <PageHeader title="Repositories" subtitle="How well each keeps its Go conventions.">
-          <RangePicker path="/" query={query} preset={report.range} />
+          {form}
         </PageHeader>
         <Totals report={report} query={query} />
         <RepositoryTable report={report} query={query} />
-        {form && <div className="card p-4 sm:p-5 print:hidden">{form}</div>}
+
         {report.repositories.items.some(isBusy) && <LiveRefresh />}
       </>
     );

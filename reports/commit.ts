@@ -15,6 +15,7 @@ import {
   type OpenRepository,
   type RepositoryStatus,
 } from "./repository";
+import { readRange } from "./range";
 import { readScope, selectionOf, WHOLE } from "./scope";
 import { scoreByIndex, scoreChange } from "./score";
 import { sum, upTo } from "./sums";
@@ -88,6 +89,8 @@ export async function commitReport(
   const { db, ledger, status } = repository;
   const commit = knownCommit(repository, sha);
   const { seq } = commit;
+  // One commit has no range, but its page passes it on to the others.
+  readRange(ledger, query);
   const kind = oneOf(query, "kind", EVENT_KINDS);
   const { rule, files } = selectionOf(readScope(repository, query));
   const rules = effectsOf(ledger, seq);

@@ -23,8 +23,12 @@ export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
   }
 
   return (
-    <form method="post" onSubmit={add} className="grid w-full max-w-xl gap-2 text-left">
-      <label htmlFor={id} className="font-semibold">
+    <form
+      method="post"
+      onSubmit={add}
+      className="grid w-md max-w-[calc(100vw-2rem)] min-w-0 grid-cols-1 text-left"
+    >
+      <label htmlFor={id} className="sr-only">
         Repository URL{takesPaths && " or local path"}
       </label>
       <div className="flex gap-2">
@@ -32,7 +36,7 @@ export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
           id={id}
           name="url"
           required
-          placeholder="github.com/owner/name"
+          placeholder={takesPaths ? "Git URL or local path" : "github.com/owner/name"}
           autoCapitalize="none"
           spellCheck={false}
           aria-invalid={outcome.error !== undefined}
@@ -46,7 +50,7 @@ export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
       <p
         id={`${id}-outcome`}
         role="status"
-        className={`wrap-anywhere empty:-mt-2 ${outcome.error ? "text-bad" : "text-good"}`}
+        className={`wrap-anywhere not-empty:mt-2 ${outcome.error ? "text-bad" : "text-good"}`}
       >
         {outcome.error ?? (outcome.added && `Added ${outcome.added}.`)}
       </p>

@@ -10,6 +10,7 @@ import { SearchField, Select } from "../components/fields";
 import { FilterForm } from "../components/filter-form";
 import { Link } from "../components/link";
 import { Pagination } from "../components/pagination";
+import { RangePicker } from "../components/range-picker";
 import { Sparkline } from "../components/sparkline";
 import { SyncProgress } from "../components/sync-progress";
 import { Table, type Column } from "../components/table";
@@ -19,6 +20,8 @@ const CONDITIONS: Record<string, string> = {
   "no-go": "No Go code",
   shallow: "Shallow clone",
 };
+/** A list this short needs no search. */
+const FEW = 8;
 const SORTS = [
   ["", "By name"],
   ["score", "Lowest score first"],
@@ -45,7 +48,7 @@ function Health({ row }: { row: RepositoryRow }): ReactNode {
 }
 
 export function RepositoryTable({
-  report: { range, repositories },
+  report: { range, repositories, totals },
   query,
 }: {
   report: Overview;
@@ -92,15 +95,24 @@ export function RepositoryTable({
     { header: "Change", numeric: true, cell: (row) => <Change value={row.change} /> },
   ];
   const sort = oneValue(query, "sort");
-  const filters = (
-    <FilterForm label="Filter the repositories">
+  const filters = (totals.repositories > FEW || query.q !== undefined) && (
+    <FilterForm label="Filter the repositories" className="flex flex-wrap gap-2 px-4 pb-3 sm:px-5">
       <SearchField name="q" label="Find by name or team" value={oneValue(query, "q")} />
       <Select name="sort" label="Order" value={sort === "name" ? "" : sort} options={SORTS} />
     </FilterForm>
   );
-  const period = range === "all" ? "whole history" : `${PRESETS[range].label} up to its last commit`;
+  const period =
+    range === "all"
+      ? "the whole history of each"
+      : `the ${PRESETS[range].label.replace(/^1 /, "")} up to each one’s last commit`;
   return (
-    <Card flush title="Scores" hint={`Trend and change cover each repository’s ${period}.`} action={filters}>
+    <Card
+      flush
+      title="Scores"
+      hint={`Trend and change cover ${period}.`}
+      action={<RangePicker path="/" query={query} preset={range} />}
+    >
+      {filters}
       <Table
         label="Repositories"
         columns={columns}

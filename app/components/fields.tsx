@@ -14,7 +14,13 @@ interface SelectProps extends FieldProps {
 
 export function Select({ name, label, value = "", options }: SelectProps): ReactNode {
   return (
-    <select key={value} name={name} aria-label={label} defaultValue={value} className="field">
+    <select
+      key={value}
+      name={name}
+      aria-label={label}
+      defaultValue={value}
+      className="field max-sm:grow max-sm:basis-32"
+    >
       {options.map(([option, text]) => (
         <option key={option} value={option}>
           {text}

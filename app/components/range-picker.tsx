@@ -20,11 +20,15 @@ export function RangePicker({ path, query, preset, dates }: Props): ReactNode {
     isCurrent: range === preset,
   }));
   return (
-    <div className="flex flex-wrap items-center gap-2">
+    <div className="flex flex-wrap items-center gap-1.5 sm:gap-2">
       <Segments label="Range" tabs={tabs} />
       {dates && (
         <details key={dates.from + dates.to} className="sm:relative">
-          <summary className={`button text-[13px] ${preset ? "text-muted" : "border-accent"}`}>Dates</summary>
+          <summary
+            className={`button text-xs max-sm:px-1.5 sm:text-[13px] ${preset ? "text-muted" : "border-accent"}`}
+          >
+            Dates
+          </summary>
           <FilterForm
             label="Dates"
             also={{ range: undefined }}

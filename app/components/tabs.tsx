@@ -42,7 +42,7 @@ export function Segments({ label, tabs }: Omit<Props, "className">): ReactNode {
           href={tab.href}
           scroll={false}
           aria-current={tab.isCurrent ? "true" : undefined}
-          className="rounded-md px-2.5 py-1.5 text-[13px] font-medium whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-card aria-[current]:text-ink aria-[current]:shadow-xs"
+          className="rounded-md px-1.5 py-2 text-xs font-medium sm:px-2.5 sm:py-1.5 sm:text-[13px] whitespace-nowrap text-muted hover:text-ink aria-[current]:bg-card aria-[current]:text-ink aria-[current]:shadow-xs dark:aria-[current]:bg-muted/25"
         >
           {tab.label}
         </Link>

@@ -23,18 +23,21 @@ export function roundTicks(low: number, high: number, leastStep: number): number
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
   const first = Math.floor(low / step);
-  return multiples(step, first, Math.max(first + 1, Math.ceil(high / step)));
+  // Steps of 0.2 do not add up exactly.
+  return multiples(step, first, Math.max(first + 1, Math.ceil(high / step))).map((tick) =>
+    Number(tick.toFixed(6)),
+  );
 }
 
-/** A score's axis hugs the data, but spans at least two points. A count's starts at zero. */
+/** A score's axis hugs the data, but spans at least a point. A count's starts at zero. */
 export function valueTicks({ unit, points }: ChartData): number[] {
   const values = points.flatMap((point) => point.values).filter((value) => value !== null);
   const high = Math.max(...values);
   if (unit === "violations") return roundTicks(0, high, 1);
   const low = Math.min(...values);
-  const padding = Math.max(0, 2 - (high - low)) / 2;
-  const bottom = Math.max(0, Math.min(low - padding, 98));
-  return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 2)), 0.5);
+  const padding = Math.max(0, 1 - (high - low)) / 2;
+  const bottom = Math.max(0, Math.min(low - padding, 99));
+  return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 1)), 0.2);
 }
 
 export interface Ticks {

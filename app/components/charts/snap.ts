@@ -14,13 +14,22 @@ export function pointAt(
   position: number,
   axisLength: number,
 ): ChartPoint | undefined {
-  const distance = (point: ChartPoint): number => Math.abs(positionOf(axis, point) - position);
-  const move = (point: ChartPoint): number => Math.abs(point.change ?? 0);
-  let nearest = points[0];
-  let largest: ChartPoint | undefined;
-  for (const point of points) {
-    if (nearest && distance(point) <= distance(nearest)) nearest = point;
-    if (distance(point) <= REACH * axisLength && (!largest || move(point) > move(largest))) largest = point;
-  }
-  return nearest && largest && move(largest) > PULL * move(nearest) ? largest : nearest;
+  const distance = (index: number): number =>
+    Math.abs(positionOf(axis, points[index] ?? { time: 0 }) - position);
+  const move = (index: number): number => {
+    const { change, values = [] } = points[index] ?? {};
+    const steps = values.map(
+      (value, series) => (value ?? 0) - (points[index - 1]?.values[series] ?? value ?? 0),
+    );
+    // Thinning may have dropped the commit before, so the first series brings its own step.
+    return Math.max(...steps.with(0, change ?? 0).map(Math.abs));
+  };
+  let nearest = 0;
+  let largest: number | undefined;
+  points.forEach((_, index) => {
+    if (distance(index) <= distance(nearest)) nearest = index;
+    if (distance(index) <= REACH * axisLength && (largest === undefined || move(index) > move(largest)))
+      largest = index;
+  });
+  return points[largest !== undefined && move(largest) > PULL * move(nearest) ? largest : nearest];
 }

@@ -91,8 +91,8 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
         onMouseLeave={endPress}
       >
         <linearGradient id={gradient} x1="0" y1="0" x2="0" y2="1">
-          <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.18} />
-          <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.01} />
+          <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.26} />
+          <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.04} />
         </linearGradient>
         <CartesianGrid vertical={false} stroke="var(--line)" />
         <XAxis {...AXIS_STYLE} {...horizontal} dataKey="x" type="number" minTickGap={28} tickMargin={8} />

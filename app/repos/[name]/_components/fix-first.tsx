@@ -4,6 +4,7 @@ import type { HotFile } from "../../../../reports/hotspots";
 import { findingsPath } from "../../../../reports/paths";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
+import { PathText } from "../../../components/path-text";
 import { Table, type Column } from "../../../components/table";
 import { inRange, type Place } from "./place";
 
@@ -14,7 +15,7 @@ export function FixFirst({ files, place }: { files: HotFile[]; place: Place }): 
         href={inRange(place, findingsPath(place.name), { file: path, sort: "path" })}
         className="row-link wrap-anywhere"
       >
-        {path}
+        <PathText path={path} />
       </Link>
       <div className="text-xs text-muted">Most often {rule}</div>
     </>
@@ -31,6 +32,7 @@ export function FixFirst({ files, place }: { files: HotFile[]; place: Place }): 
       hint="Ranked by violations × the commits that edited the file in the last year."
     >
       <Table
+        scrolls
         label="Fix these first"
         columns={columns}
         rows={files}

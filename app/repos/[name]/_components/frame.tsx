@@ -82,7 +82,7 @@ export function Frame({ repository, place, section, heading, range, controls, ch
       {hasHistory && (
         <div className="-mt-2 flex flex-wrap items-end justify-between gap-x-6 gap-y-3 md:border-b md:border-line">
           <Tabs label={name} tabs={tabs} className="h-11 max-md:w-full max-md:border-b max-md:border-line" />
-          <div className="flex gap-2 md:pb-2">
+          <div className="flex gap-2 empty:hidden md:pb-2">
             {range && <RangePicker {...place} preset={range.preset} dates={range} />}
             {controls}
           </div>

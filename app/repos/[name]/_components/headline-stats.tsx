@@ -32,12 +32,12 @@ export function HeadlineStats({ report, place }: { report: ScopeReport; place: P
             href={below(commitsPath(place.name), { sort: "setback" })}
           />
           <Stat
-            label="Code written in range"
+            label="New code"
             value={format(written.score)}
             detail={
               written.sites > 0
-                ? `${formatKept(written.sites, written.violations)} new sites comply`
-                : "No new sites"
+                ? `${formatKept(written.sites, written.violations)} written in range comply`
+                : "No sites were written in range"
             }
             href={below(findingsPath(place.name), { introduced: "in-range" })}
           />

@@ -5,6 +5,7 @@ import { findingsPath, packagePath, repositoryRulePath } from "../../../../repor
 import { scopeQuery } from "../../../../reports/scope";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
+import { PathText } from "../../../components/path-text";
 import { inRange, type Place } from "./place";
 
 /** The strongest tint, in percent, on which text is still easy to read. */
@@ -73,7 +74,7 @@ export function HeatMapCard({
               <tr key={path}>
                 <th scope="row" className="min-w-36 pr-3 text-left leading-tight font-medium wrap-anywhere">
                   <Link href={inRange(place, packagePath(place.name, path))} className="link">
-                    {packageLabel(path)}
+                    <PathText path={packageLabel(path)} />
                   </Link>
                 </th>
                 {cells.map((counts, index) => (

@@ -15,6 +15,7 @@ import type { ScopeReport } from "../../../../reports/scope-reports";
 import { Card } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { Link } from "../../../components/link";
+import { PathText } from "../../../components/path-text";
 import { Sparkline } from "../../../components/sparkline";
 import { Table, type Column } from "../../../components/table";
 import { inRange, refined, type Place } from "./place";
@@ -71,7 +72,7 @@ function StandingTable({ title, hint, rows, isCompliance, place }: TableProps): 
         title={row.summary}
         className="row-link wrap-anywhere"
       >
-        {row.label}
+        <PathText path={row.label} />
       </Link>
       <div className="text-xs text-muted">
         {row.isCount ? "Counted, outside the score" : formatKept(row.checked, row.violations)}

@@ -64,9 +64,16 @@ export function TrendCard({ report, place }: { report: ScopeReport; place: Place
         commitsPath={commitsPath(place.name)}
         commitQuery={scopeQuery(focus)}
       />
-      <p className="mt-2 text-right text-xs text-muted max-sm:hidden print:hidden">
-        {chart.axis === "commits" && "Each step is one commit. "}Click a point to open its commit, or drag to
-        zoom.
+      <p className="mt-2 flex flex-wrap justify-between gap-x-6 text-xs text-muted">
+        <span>
+          {chart.unit === "score" &&
+            focus.rule === null &&
+            "The score averages over rules, so it can lie below the share of all sites."}
+        </span>
+        <span className="max-sm:hidden print:hidden">
+          {chart.axis === "commits" && "Each step is one commit. "}Click a point to open its commit, or drag
+          to zoom.
+        </span>
       </p>
     </Card>
   );

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
-import type { RuleEffect } from "../../../../../reports/commit";
+import { EVENT_KINDS, type RuleEffect } from "../../../../../reports/commit";
+import { formatPoints, plural } from "../../../../../reports/format";
 import { Card } from "../../../../components/card";
 import { Change } from "../../../../components/change";
 import { Link } from "../../../../components/link";
@@ -39,20 +40,28 @@ export function Effects({ rules, place }: { rules: RuleEffect[]; place: Place })
       cell: (rule) => <Count value={rule.unsilenced} />,
     });
   }
+  const telling = rules.filter(
+    (rule) => EVENT_KINDS.some((kind) => rule[kind] > 0) || formatPoints(rule.effect ?? 0) !== "0",
+  );
+  const others = rules.length - telling.length;
+  const rest =
+    others > 0
+      ? `Under ${plural(others, telling.length > 0 ? "other rule" : "rule")} it only added or deleted sites that comply.`
+      : "";
   return (
     <Card
       flush
       title="By rule"
-      hint="Points are what the score would have done had only that rule’s counts changed."
+      hint={telling.length > 0 && `Points are each rule’s own effect on the score. ${rest}`}
     >
       <Table
         scrolls
         label="Changes by rule"
         columns={columns}
-        rows={rules}
+        rows={telling}
         rowKey={(rule) => rule.id}
         isCurrent={isCurrent}
-        empty="This commit changed nothing that a rule counts."
+        empty={rest || "This commit changed nothing that a rule counts."}
       />
     </Card>
   );

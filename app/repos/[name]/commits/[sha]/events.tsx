@@ -45,7 +45,13 @@ export function Events({
     items: events.items.filter((event) => event.kind === kind),
   }));
   return (
-    <Card flush id="findings" title={`${plural(events.total, "finding")} changed`} action={filters}>
+    <Card
+      flush
+      id="findings"
+      title={`${plural(events.total, "finding")} changed`}
+      hint={events.total > 0 && "A snippet shows the code as it was last seen."}
+      action={filters}
+    >
       {events.total === 0 && (
         <p className="px-4 pb-5 text-muted sm:px-5">
           {hasAny && "None under these filters. "}A score also moves when sites that comply are added or
