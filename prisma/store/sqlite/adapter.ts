@@ -43,7 +43,7 @@ async function begin(connection: SqlDriverAdapter, onEnd: () => void): Promise<T
  */
 export function sqliteAdapter(path: string): SqlDriverAdapterFactory {
   const factory = new PrismaBetterSqlite3({ url: `file:${path}`, timeout: 0, fileMustExist: true });
-  const identity = { provider: factory.provider, adapterName: factory.adapterName };
+  const identity = { provider: factory.provider, adapterName: factory.adapterName } as const;
   const open = async (): Promise<SqlDriverAdapter> => {
     const connection = withStorableText(await factory.connect());
     await whenNotBusy(() => connection.executeScript(SETTINGS));
