@@ -3,6 +3,7 @@ const config = {
   poweredByHeader: false,
   agentRules: false,
   devIndicators: false,
+  allowedDevOrigins: ["127.0.0.1"],
   images: { unoptimized: true },
   serverExternalPackages: ["better-sqlite3", "pg", "pg-boss", "pino", "mjml", "nodemailer"],
   outputFileTracingRoot: import.meta.dirname,

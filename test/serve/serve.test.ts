@@ -79,7 +79,7 @@ describe("serve", () => {
     [[], { IDIOMETER_URL: "idiometer.example" }, "IDIOMETER_URL must be"],
     [[], { IDIOMETER_PROXY_HOPS: "yes" }, "IDIOMETER_PROXY_HOPS"],
     [[], { IDIOMETER_GIT_HOSTS: "https://github.com" }, "IDIOMETER_GIT_HOSTS"],
-    [[], { IDIOMETER_FETCH_TIMEOUT: "0" }, "IDIOMETER_FETCH_TIMEOUT"],
+    [[], { IDIOMETER_FETCH_TIMEOUT: "3600" }, "IDIOMETER_FETCH_TIMEOUT"],
     [[], oidc, "also needs IDIOMETER_URL"],
     [[], { ...oidc, ...url }, "Say who may sign in"],
     [[], { ...oidc, ...url, IDIOMETER_OIDC_ADMINS: "platform" }, '"platform" is none of'],

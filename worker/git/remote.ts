@@ -38,7 +38,8 @@ const isShallow = (gitDir: string): boolean => existsSync(path.join(gitDir, "sha
 export function readFetchTimeout(): number {
   const text = process.env.IDIOMETER_FETCH_TIMEOUT?.trim() || "15m";
   const limit = ms(text as StringValue);
-  if (limit >= ms("1s") && limit <= ms("1d")) return limit;
+  // A bare number would be read as milliseconds.
+  if (/[a-z]$/i.test(text) && limit >= ms("1s") && limit <= ms("1d")) return limit;
   throw new UsageError(`IDIOMETER_FETCH_TIMEOUT is "${text}". Give a time from 1s to 1d, such as 15m.`);
 }
 
@@ -74,11 +75,11 @@ async function updateClone(run: RunGit, url: string, wanted: WantedRefs, folder:
       .filter(([, ref, id]) => ref !== branchRef && offered.get(ref!) !== id)
       .map(([, ref]) => `delete ${ref}\n`)
       .join("");
-    await run((git) => git.raw("symbolic-ref", "HEAD", branchRef), { folder });
     if (input) await run((git) => git.raw("update-ref", "--stdin"), { folder, input });
     await run((git) => git.cmd`fetch --update-shallow ${remoteUrl(url)} +${branchRef}:${branchRef}`, {
       folder,
     });
+    await run((git) => git.raw("symbolic-ref", "HEAD", branchRef), { folder });
     return true;
   } catch (error) {
     if (error instanceof RemoteError) throw error;

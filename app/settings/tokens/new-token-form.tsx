@@ -34,7 +34,7 @@ export function NewTokenForm(): ReactNode {
           <option value="viewer">Viewer: reads</option>
           <option value="admin">Admin: also changes</option>
         </select>
-        <button className="button" aria-busy={isBusy}>
+        <button className="button-primary" aria-busy={isBusy}>
           Create token
         </button>
       </form>
