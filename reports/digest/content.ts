@@ -3,7 +3,8 @@ import { migrationEntry } from "../teams/migration-wording";
 import type { Report } from "../teams/report";
 import { scopePath, scopeTitle, teamPath, type Scope } from "../teams/scopes";
 import { section, sectionsOf, shortened, type Section } from "../teams/sections";
-import { isQuiet, trendOf } from "../teams/verdict";
+import { trendOf } from "../teams/standing";
+import { isQuiet } from "../teams/verdict";
 import { changeFigure, headlines, joinedLine, weekDates } from "../teams/wording";
 import type { Entry, Figure, Headline, Mention } from "../teams/wording";
 import type { WeekInfo } from "../teams/week";
@@ -69,13 +70,19 @@ function clipEntry(entry: Entry): Entry {
   return { ...entry, ...clipMention(entry), detail: clip(entry.detail, LONGEST.sentence), mentions };
 }
 
+/** Rules first. A package adds news where its commits are not named yet, as when a rule's moves cancel out. */
+function topMoves(title: string, rules: Section, packages: Section): Section {
+  const named = new Set(rules.entries.flatMap(({ mentions }) => mentions.map(({ path }) => path)));
+  const news = packages.entries.filter(({ mentions }) => !mentions.some(({ path }) => named.has(path)));
+  return section(title, [...rules.entries, ...news].slice(0, MOST_MOVES));
+}
+
 function sectionsFor(report: Report, room: Room): Section[] {
-  const { rulesDown, rulesUp, warnings } = sectionsOf(report);
-  const top = (title: string, { entries }: Section): Section => section(title, entries.slice(0, MOST_MOVES));
+  const { rulesDown, rulesUp, packagesDown, packagesUp, warnings } = sectionsOf(report);
   const atRisk = report.migrations.filter(({ isAtRisk }) => isAtRisk).map((each) => migrationEntry(each));
   return [
-    top("Top regressions", rulesDown),
-    top("Top wins", rulesUp),
+    topMoves("Top regressions", rulesDown, packagesDown),
+    topMoves("Top wins", rulesUp, packagesUp),
     section("Migrations at risk", atRisk),
     warnings,
   ]

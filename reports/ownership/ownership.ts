@@ -1,6 +1,6 @@
+import picomatch from "picomatch";
 import type { FileRow } from "../../prisma/store/ledger-rows";
 import type { Codeowners } from "./codeowners";
-import { policyGlobs } from "./patterns";
 import { presentPaths } from "./present-paths";
 import { teamKey, teamName } from "./team-name";
 
@@ -31,7 +31,10 @@ export const isGoFile = (file: FileRow): boolean => file.path.endsWith(".go");
 
 /** The teams of a path. The policy outranks CODEOWNERS. */
 function teamFinder({ globs, codeowners }: Sources): (path: string) => string[] {
-  const declared = Object.entries(globs).map(([team, list]) => ({ team, covers: policyGlobs(list) }));
+  const declared = Object.entries(globs).map(([team, list]) => ({
+    team,
+    covers: picomatch(list, { dot: true, windows: false }),
+  }));
   const declaredKeys = new Set(declared.map(({ team }) => teamKey(team)));
   // A bare @name may be a GitLab group or a person, and people are never ranked.
   const isTeam = (owner: string): boolean =>

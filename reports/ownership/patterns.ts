@@ -54,15 +54,3 @@ export function codeownersPattern(pattern: string, dialect: Dialect): PathTest {
     path.includes(literal) &&
     (matches ??= picomatch(globs, { dot: true, posix: true, windows: false }))(path);
 }
-
-/** The paths that a team's globs in the policy cover. They start at the root, and a folder covers what is in it. */
-export function policyGlobs(globs: readonly string[]): PathTest {
-  const matcher = (list: string[]): PathTest => {
-    const trimmed = list.map((glob) => glob.replace(/^!?(\.?\/)*|\/+$/g, "") || "**");
-    const covering = trimmed.flatMap((glob) => (glob.endsWith("*") ? [glob] : [glob, glob + BELOW]));
-    return picomatch(covering, { dot: true, windows: false });
-  };
-  const included = matcher(globs.filter((glob) => !glob.startsWith("!")));
-  const excluded = matcher(globs.filter((glob) => glob.startsWith("!")));
-  return (path) => included(path) && !excluded(path);
-}

@@ -2,7 +2,7 @@ import type { StoredRule } from "../../prisma/store/formats";
 import { packageOf } from "../ledger";
 import type { CommitRef, Edit } from "./activity";
 import type { PricedActivity } from "./prices";
-import { sumOf } from "./standing";
+import { sumOf, trendOf } from "./standing";
 
 /** Findings that came and went, and what that did to the scope's score. */
 export interface Effect {
@@ -22,7 +22,7 @@ interface Move extends Effect {
 }
 
 export type RuleMove = Move & { rule: string; summary: string };
-export type PackageMove = Move & { package: string };
+export type PackageMove = Move & { package: string; rules: string[] };
 
 /** The largest moves each way. */
 export interface Moves<Item> {
@@ -68,8 +68,11 @@ function effectOf(edits: readonly PricedEdit[]): Effect {
   return { introduced: total("introduced"), fixed: total("fixed"), removed: total("removed"), points };
 }
 
-/** 1 for the better and −1 for the worse. Rules outside the score go by their count. */
-const directionOf = (effect: Effect): number => Math.sign(effect.points || -netFindings(effect));
+/** 1 for the better and −1 for the worse. Rules outside the score go by their count; an even trade is 0. */
+export function directionOf(effect: Effect): number {
+  const net = netFindings(effect);
+  return net === 0 ? trendOf(effect.points) : Math.sign(effect.points || -net);
+}
 
 function ranked<Item extends Effect>(items: readonly Item[], direction: number): Item[] {
   return items
@@ -89,7 +92,7 @@ export function commitsBehind(edits: readonly PricedEdit[], direction: number): 
 function movesBy<Label>(
   activities: readonly PricedActivity[],
   keyOf: (edit: Edit) => string,
-  labelOf: (edit: Edit) => Label,
+  labelOf: (edits: [Edit, ...Edit[]]) => Label,
 ): Moves<Move & Label> {
   const moves = activities.flatMap(({ part, edits, priceInWeek }) => {
     const priced = edits.map((edit) => ({ ...edit, points: -netFindings(edit) * priceInWeek(edit.rule) }));
@@ -97,23 +100,26 @@ function movesBy<Label>(
       const effect = effectOf(group);
       const commits = commitsBehind(group, directionOf(effect));
       const behind = { commits: commits.slice(0, MOST_COMMITS), commitCount: commits.length };
-      return { ...labelOf(group[0]), repository: part.repository.name, ...effect, ...behind };
+      return { ...labelOf(group), repository: part.repository.name, ...effect, ...behind };
     });
   });
   return { regressions: ranked(moves, -1).slice(0, MOST_MOVES), wins: ranked(moves, 1).slice(0, MOST_MOVES) };
 }
 
 export function ruleMoves(activities: readonly PricedActivity[]): Moves<RuleMove> {
-  const labelOf = ({ rule }: Edit): { rule: string; summary: string } => ({
-    rule: rule.id,
-    summary: rule.summary,
-  });
-  return movesBy(activities, ({ rule }) => rule.id, labelOf);
+  return movesBy(
+    activities,
+    ({ rule }) => rule.id,
+    ([{ rule }]) => ({ rule: rule.id, summary: rule.summary }),
+  );
 }
 
 export function packageMoves(activities: readonly PricedActivity[]): Moves<PackageMove> {
-  const folderOf = ({ path }: Edit): string => packageOf(path);
-  return movesBy(activities, folderOf, (edit) => ({ package: folderOf(edit) }));
+  return movesBy(
+    activities,
+    ({ path }) => packageOf(path),
+    (edits) => ({ package: packageOf(edits[0].path), rules: [...new Set(edits.map(({ rule }) => rule.id))] }),
+  );
 }
 
 /** The rules whose open findings cost the score most. */

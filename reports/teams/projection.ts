@@ -1,7 +1,15 @@
 import { DAY } from "../format";
 import { dayAt, type Week } from "./week";
 
-export type MigrationStatus = "overdue" | "not-converging" | "late" | "too-early" | "on-track" | "done";
+export const MIGRATION_STATUSES = [
+  "overdue",
+  "not-converging",
+  "late",
+  "too-early",
+  "on-track",
+  "done",
+] as const;
+export type MigrationStatus = (typeof MIGRATION_STATUSES)[number];
 
 export interface Projection {
   status: MigrationStatus;

@@ -1,3 +1,4 @@
+import { formatPoints } from "../format";
 import { compliance, meanScore, scoreChange } from "../score";
 import type { Part } from "./scopes";
 import { flowsOf, pointBefore, type Flows, type Point } from "./series";
@@ -44,6 +45,11 @@ export function likeForLike<Value>(
     const values = courses.map((course, index) => course[Math.max(week, firsts[index] ?? 0)]);
     return combine(values.filter((value) => value !== undefined));
   });
+}
+
+/** 1 or −1; 0 for a change too small to show. */
+export function trendOf(change: number | null): number {
+  return change === null || formatPoints(change) === "0" ? 0 : Math.sign(change);
 }
 
 function complianceOf(checked: number, violations: number): Compliance {

@@ -1,15 +1,11 @@
-import { formatCount, formatPoints, formatScore, plural } from "../format";
+import { formatCount, formatPercent, formatPoints, formatScore, plural } from "../format";
 import { netFindings, type Moves, type RuleMove } from "./moves";
 import type { Overview } from "./overview";
 import { scopeTitle } from "./scopes";
+import { trendOf } from "./standing";
 import { isOutOfDate } from "./warnings";
 
 type Facts = Omit<Overview, "verdict">;
-
-/** 1 or −1; 0 for a change too small to show. */
-export function trendOf(change: number | null): number {
-  return change === null || formatPoints(change) === "0" ? 0 : Math.sign(change);
-}
 
 /** Whether no commit changed the scope's code in the week. */
 export function isQuiet({ commits }: Pick<Facts, "commits">): boolean {
@@ -25,13 +21,16 @@ function causeOf(facts: Facts, direction: number, rules: Moves<RuleMove> | undef
   const { teams, scope, silenced, fixed, removed, change } = facts;
   if (direction > 0 && silenced > fixed + removed)
     return `helped by ${plural(silenced, "finding")} suppressed`;
-  if (teams.length > 1) return findingsOf(facts);
-  const [move] = (direction > 0 ? rules?.wins : rules?.regressions) ?? [];
-  // Compliant code that was added or deleted moves the score too, and may be the larger part.
-  if (!move || Math.abs(move.points) < Math.abs(change.week ?? 0) / 4) return findingsOf(facts);
-  const count = Math.abs(netFindings(move));
-  const place = scope.kind === "repository" ? "" : ` in ${move.repository}`;
-  return `led by ${plural(count, `${direction > 0 ? "fewer" : "new"} ${move.rule} finding`)}${place}`;
+  const [move] = (teams.length > 1 ? [] : direction > 0 ? rules?.wins : rules?.regressions) ?? [];
+  if (move && Math.abs(move.points) >= Math.abs(change.week ?? 0) / 4) {
+    const count = Math.abs(netFindings(move));
+    const place = scope.kind === "repository" ? "" : ` in ${move.repository}`;
+    return `led by ${plural(count, `${direction > 0 ? "fewer" : "new"} ${move.rule} finding`)}${place}`;
+  }
+  // The score also moves with the amount of code that complies, which no finding tells of.
+  const { introduced, newCode } = facts;
+  if (direction < 0 || fixed + removed > introduced || newCode.checked === 0) return findingsOf(facts);
+  return `helped by new code that is ${formatPercent(newCode.compliance)} compliant`;
 }
 
 function headlineOf(facts: Facts, rules: Moves<RuleMove> | undefined): string {

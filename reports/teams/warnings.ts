@@ -3,11 +3,19 @@ import { isUnowned, ownerTest, type Estate, type Part } from "./scopes";
 import type { Holding } from "./stored-rollups";
 
 /** The gravest first. */
-const KINDS = ["failing", "stale", "unscored", "policy", "codeowners", "skipped", "shallow"] as const;
+export const WARNING_KINDS = [
+  "failing",
+  "stale",
+  "unscored",
+  "policy",
+  "codeowners",
+  "skipped",
+  "shallow",
+] as const;
 
 /** A reason to trust a report less. */
 export interface Warning {
-  kind: (typeof KINDS)[number];
+  kind: (typeof WARNING_KINDS)[number];
   repository: string;
   message: string;
 }
@@ -68,9 +76,9 @@ export function warningsOf({ scope, holdings, parts }: Estate, now: number): War
       policy: policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
       ...(part && contentProblems(part, isUnowned(scope))),
     };
-    return KINDS.flatMap((kind) =>
+    return WARNING_KINDS.flatMap((kind) =>
       problems[kind] ? [{ kind, repository: name, message: problems[kind] }] : [],
     );
   });
-  return warnings.sort((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind));
+  return warnings.sort((a, b) => WARNING_KINDS.indexOf(a.kind) - WARNING_KINDS.indexOf(b.kind));
 }

@@ -3,10 +3,10 @@ import { formatCount, formatDate, formatKept, formatPercent, formatPoints, forma
 import { packageLabel, plural, shortSha } from "../format";
 import { commitPath, packagePath, repositoryPath, repositoryRulePath } from "../paths";
 import type { CommitRef, Suppression } from "./activity";
-import { netFindings, type Effect, type Fix, type PackageMove, type RuleMove } from "./moves";
+import { directionOf, netFindings, type Effect, type Fix, type PackageMove, type RuleMove } from "./moves";
 import type { Overview } from "./overview";
 import type { Report } from "./report";
-import { trendOf } from "./verdict";
+import { trendOf } from "./standing";
 import type { Warning } from "./warnings";
 import type { WeekInfo } from "./week";
 
@@ -57,6 +57,12 @@ export interface Headline {
   detail: string;
 }
 
+function changeOver(weeks: number, change: number | null): string[] {
+  return change === null
+    ? []
+    : [`${trendOf(change) === 0 ? "flat" : changeFigure(change).text} in ${weeks} weeks`];
+}
+
 /** The three numbers at the top. */
 export function headlines({
   score,
@@ -72,8 +78,10 @@ export function headlines({
     {
       label: "Score",
       value: formatScore(score),
-      change: change.week === null ? undefined : changeFigure(change.week),
-      detail: `4 weeks ${changeFigure(change.fourWeeks).text}, 12 weeks ${changeFigure(change.twelveWeeks).text}`,
+      change: trendOf(change.week) === 0 ? undefined : changeFigure(change.week),
+      detail:
+        [...changeOver(4, change.fourWeeks), ...changeOver(12, change.twelveWeeks)].join(", ") ||
+        "out of 100",
     },
     {
       label: "New code",
@@ -104,7 +112,7 @@ function findingsLine({ introduced, fixed, removed }: Effect): string {
 export function moveEntry(move: RuleMove | PackageMove): Entry {
   const { repository, commits, commitCount, points } = move;
   const net = netFindings(move);
-  const tone = (points || -net) > 0 ? "good" : "bad";
+  const tone = directionOf(move) > 0 ? "good" : "bad";
   const byCount: Figure = { text: `${net > 0 ? "+" : "−"}${plural(Math.abs(net), "finding")}`, tone };
   const counts = `${findingsLine(move)}${commitCount > commits.length ? `, in ${commitCount} commits` : ""}.`;
   return {
@@ -114,7 +122,11 @@ export function moveEntry(move: RuleMove | PackageMove): Entry {
           path: repositoryRulePath(repository, move.rule),
           detail: `${move.summary} ${counts}`,
         }
-      : { label: packageLabel(move.package), path: packagePath(repository, move.package), detail: counts }),
+      : {
+          label: packageLabel(move.package),
+          path: packagePath(repository, move.package),
+          detail: `${shortList(move.rules)}: ${counts}`,
+        }),
     text: `in ${repository}`,
     figure: trendOf(points) === 0 ? byCount : changeFigure(points),
     mentions: commits.map((commit) => commitMention(commit)),

@@ -6,7 +6,7 @@ import { normalAddress } from "../../reports/digest/address";
 import { listSubscriptions, subscribe } from "../../reports/digest/subscriptions";
 import { scopeOf } from "../../reports/teams/scopes";
 import { createGitRepo } from "../support/git-repo";
-import { PASSWORD, startSmtp } from "./smtp";
+import { startSmtp } from "./smtp";
 import { AWKWARD_SUBJECT, createOrganisation, createShopOrganisation, goFile, inWeek } from "./support";
 
 let shop;
@@ -117,15 +117,26 @@ test.each([
   [["subscribe", "a@example.com", "--team", "nobody"], {}, 'no team "nobody"'],
   [["digest", "--week", "10"], {}, 'The week "10"'],
   [["digest", "--send"], {}, "SMTP_URL"],
-  [["digest", "--send"], { SMTP_URL: "127.0.0.1:25" }, "SMTP_URL must start with smtp://"],
-  [["digest", "--send"], { SMTP_URL: `smtp://mailer:${PASSWORD}@127.0.0.1` }, "SMTP_URL"],
-  [["digest", "--send"], { SMTP_URL: "smtp://127.0.0.1?jsonTransport=true" }, "SMTP_URL has an option"],
-  [["digest", "--send"], { SMTP_URL: "smtp://127.0.0.1", IDIOMETER_MAIL_FROM: "me" }, "IDIOMETER_MAIL_FROM"],
   [["worker"], { IDIOMETER_TIMEZONE: "Berlin" }, "IDIOMETER_TIMEZONE"],
 ])("%j with %j is refused by name", async (args, env, cause) => {
   const { code, stderr } = await shop.run(args, env);
   expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
-  expect(stderr).not.toContain("word#1");
+});
+
+test("a malformed mail setting is refused by name, without the password", async () => {
+  const { url } = await startSmtp();
+  const cases = [
+    [url.replace("smtp://", ""), {}, "SMTP_URL must start with smtp://"],
+    [url.replace("%23", "#").replace("%40", ""), {}, "SMTP_URL has a malformed host or port"],
+    [`${url}&jsonTransport=true`, {}, "SMTP_URL has an option"],
+    [url, { IDIOMETER_MAIL_FROM: "me" }, 'IDIOMETER_MAIL_FROM: "me"'],
+    [url, { IDIOMETER_URL: "dashboard" }, "IDIOMETER_URL"],
+  ];
+  for (const [smtpUrl, env, cause] of cases) {
+    const { code, stderr } = await send(smtpUrl, env);
+    expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
+    expect(stderr).not.toContain("%2Fword");
+  }
 });
 
 test("an address has one spelling, and only one address fits in it", () => {

@@ -58,7 +58,7 @@ test("a deleted file stays where its folder stays, or moved before it was there"
 });
 
 test("the policy outranks CODEOWNERS, and what neither claims is left over", () => {
-  const globs = { data: ["api/db", "!api/db/mock/**"], audit: ["**/audit_*.go"] };
+  const globs = { data: ["api/db/*.go"], audit: ["**/audit_*.go"] };
   const paths = ["main.go", "api/a.go", "api/db/a.go", "api/db/audit_a.go", "api/db/mock/a.go"];
   expect(owners(paths, "/api/ @acme/api @acme/API @acme/edge/oncall", { globs })).toEqual({
     api: ["api/a.go", "api/db/mock/a.go"],

@@ -2,7 +2,7 @@ import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { onTestFinished } from "vitest";
 
-export const PASSWORD = "p@ss/word#1";
+const PASSWORD = "p@ss/word#1";
 
 /** A real mail server on loopback that wants TLS and a login. It stops when the test ends. */
 export async function startSmtp({ secure = false, port = 0 } = {}) {
