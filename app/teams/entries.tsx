@@ -26,7 +26,7 @@ export function Mentions({ mentions }: { mentions: readonly Mention[] }): ReactN
   );
 }
 
-function Item({ label, path, text, figure, detail, mentions }: Entry): ReactNode {
+function Item({ label, path, text, figure, details, mentions }: Entry): ReactNode {
   return (
     <li className="break-inside-avoid border-t border-line/60 px-4 py-2.5 sm:px-5">
       <div className="flex justify-between gap-3">
@@ -38,7 +38,11 @@ function Item({ label, path, text, figure, detail, mentions }: Entry): ReactNode
         </p>
         {figure && <Toned {...figure} />}
       </div>
-      <p className="text-[13px] wrap-anywhere text-muted">{detail}</p>
+      {details.map((detail) => (
+        <p key={detail} className="text-[13px] wrap-anywhere text-muted">
+          {detail}
+        </p>
+      ))}
       <Mentions mentions={mentions} />
     </li>
   );

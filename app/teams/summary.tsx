@@ -33,8 +33,13 @@ export function Summary({ overview }: { overview: Overview }): ReactNode {
         </p>
       </div>
       <Stats>
-        {headlines(overview).map(({ change, ...headline }) => (
-          <Stat key={headline.label} {...headline} change={change && <Toned {...change} />} />
+        {headlines(overview).map(({ change, details, ...headline }) => (
+          <Stat
+            key={headline.label}
+            {...headline}
+            detail={details.join(" · ")}
+            change={change && <Toned {...change} />}
+          />
         ))}
       </Stats>
     </>

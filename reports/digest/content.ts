@@ -67,7 +67,8 @@ function clipMention({ label, path, text }: Mention): Mention {
 
 function clipEntry(entry: Entry): Entry {
   const mentions = entry.mentions.slice(0, MOST_MENTIONS).map(clipMention);
-  return { ...entry, ...clipMention(entry), detail: clip(entry.detail, LONGEST.sentence), mentions };
+  const details = entry.details.map((detail) => clip(detail, LONGEST.sentence));
+  return { ...entry, ...clipMention(entry), details, mentions };
 }
 
 /** Rules first. A package adds news where its commits are not named yet, as when a rule's moves cancel out. */

@@ -22,17 +22,25 @@ function Toned({ text, tone }: Figure): ReactNode {
   return <b style={{ color: TONES[tone], fontSize: 14, whiteSpace: "nowrap" }}>{text}</b>;
 }
 
+function Details({ lines }: { lines: string[] }): ReactNode {
+  return lines.map((line) => (
+    <div key={line} style={STYLES.small}>
+      {line}
+    </div>
+  ));
+}
+
 function Numbers({ headlines }: { headlines: Headline[] }): ReactNode {
   return (
     <Row style={STYLES.numbers}>
-      {headlines.map(({ label, value, change, detail }) => (
+      {headlines.map(({ label, value, change, details }) => (
         <Column key={label} style={STYLES.number}>
-          <div style={STYLES.small}>{label}</div>
           <div style={STYLES.value}>
             {`${value} `}
             {change && <Toned {...change} />}
           </div>
-          <div style={STYLES.small}>{detail}</div>
+          <div style={STYLES.caption}>{label}</div>
+          <Details lines={details} />
         </Column>
       ))}
     </Row>
@@ -89,7 +97,7 @@ function Item({ entry, base }: Linked & { entry: Entry }): ReactNode {
           </Column>
         )}
       </Row>
-      <div style={STYLES.small}>{entry.detail}</div>
+      <Details lines={entry.details} />
       {entry.mentions.map((mention) => (
         <div key={mention.path} style={STYLES.mention}>
           <Anchor base={base} {...mention} />

@@ -1,15 +1,15 @@
 import { moreLine, type Section } from "../teams/sections";
-import type { Entry } from "../teams/wording";
+import { headlineText, type Entry } from "../teams/wording";
 import type { Chapter, Content, Links } from "./content";
 
 type Block = string | false | undefined;
 
 const lines = (parts: Block[]): string => parts.filter(Boolean).join("\n");
 
-function entryText({ label, path, text, figure, detail, mentions }: Entry, base: string): string {
+function entryText({ label, path, text, figure, details, mentions }: Entry, base: string): string {
   return lines([
     ["*", label, text, figure && `(${figure.text})`].filter(Boolean).join(" "),
-    `  ${detail}`,
+    ...details.map((detail) => `  ${detail}`),
     `  ${base}${path}`,
     ...mentions.map((each) => `  - ${each.label} ${each.text}\n    ${base}${each.path}`),
   ]);
@@ -27,19 +27,16 @@ function chapterText(
   { verdict, path, headlines, note, teams, moreTeams, sections }: Chapter,
   base: string,
 ): Block[] {
-  const numbers = headlines.map(
-    ({ label, value, change, detail }) => `${label}: ${value}${change ? ` ${change.text}` : ""} (${detail})`,
-  );
+  const numbers = headlines.map(headlineText);
   const teamLines = teams.map(
     ({ label, score, week, fourWeeks }) =>
       `* ${label}: ${score} (week ${week.text}, 4 weeks ${fourWeeks.text})`,
   );
   return [
-    `${verdict}\n${base}${path}`,
+    `${"-".repeat(40)}\n${verdict}\n${base}${path}`,
     lines([...numbers, note]),
     ...(teams.length > 0 ? ["TEAMS", lines([...teamLines, moreTeams > 0 && `And ${moreTeams} more.`])] : []),
     ...sections.flatMap((section) => sectionText(section, base)),
-    "-".repeat(40),
   ];
 }
 

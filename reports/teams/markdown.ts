@@ -5,7 +5,15 @@ import type { Report } from "./report";
 import { scopeTitle } from "./scopes";
 import { moreLine, section, sectionsOf, type Section } from "./sections";
 import { STANDING_WEEKS, type Standing } from "./standing";
-import { changeFigure, headlines, joinedLine, weekLine, type Entry, type Mention } from "./wording";
+import {
+  changeFigure,
+  headlines,
+  headlineText,
+  joinedLine,
+  weekLine,
+  type Entry,
+  type Mention,
+} from "./wording";
 
 /** Keeps users' words as text, on one line. */
 function text(words: string): string {
@@ -60,7 +68,7 @@ export function reportMarkdown(report: Report, address: string | undefined): str
     return `${address ? `[${text(label)}](${url})` : `**${text(label)}**`} ${text(words)}`.trim();
   };
   const item = (entry: Entry): string[] => [
-    `- ${mention(entry)}${entry.figure ? ` (${entry.figure.text})` : ""}: ${text(entry.detail)}`,
+    `- ${mention(entry)}${entry.figure ? ` (${entry.figure.text})` : ""}: ${text(entry.details.join(" "))}`,
     ...entry.mentions.map((each) => `  - ${mention(each)}`),
   ];
   const list = (each: Section): (string | undefined)[] =>
@@ -70,10 +78,7 @@ export function reportMarkdown(report: Report, address: string | undefined): str
 
   const { warnings, departures, ...findings } = sectionsOf(report);
   const migrations = report.migrations.map((migration) => migrationEntry(migration, Infinity));
-  const numbers = headlines(report).map(
-    ({ label, value, change, detail }) =>
-      `- ${label}: **${value}**${change ? ` ${change.text}` : ""} (${detail})`,
-  );
+  const numbers = headlines(report).map((headline) => `- ${headlineText(headline)}`);
   const blocks = [
     `# ${text(scopeTitle(report.scope))}: health report`,
     weekLine(report),

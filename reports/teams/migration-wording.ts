@@ -45,9 +45,9 @@ export function migrationEntry(migration: Migration, mostPlaces?: number): Entry
   return {
     label: rule,
     path: repositories[0] ? repositoryRulePath(repositories[0].name, rule) : "/teams#migrations",
-    text: `${plural(remaining, "finding")} left, due ${formatDate(due)}`,
+    text: `has ${plural(remaining, "finding")} left, due ${formatDate(due)}`,
     figure: migrationStatus(migration),
-    detail: [summary, migrationOutlook(migration), ...places].join(" "),
+    details: [`${summary} ${migrationOutlook(migration)}`, ...places],
     mentions: stillAdding(migration),
   };
 }

@@ -26,7 +26,8 @@ export interface Mention {
 
 export interface Entry extends Mention {
   figure?: Figure;
-  detail: string;
+  /** Short lines. */
+  details: string[];
   /** Commits or places, one to a line. */
   mentions: Mention[];
 }
@@ -54,7 +55,7 @@ export interface Headline {
   label: string;
   value: string;
   change?: Figure;
-  detail: string;
+  details: string[];
 }
 
 function changeOver(weeks: number, change: number | null): string[] {
@@ -79,21 +80,27 @@ export function headlines({
       label: "Score",
       value: formatScore(score),
       change: trendOf(change.week) === 0 ? undefined : changeFigure(change.week),
-      detail:
-        [...changeOver(4, change.fourWeeks), ...changeOver(12, change.twelveWeeks)].join(", ") ||
-        "out of 100",
+      details: [...changeOver(4, change.fourWeeks), ...changeOver(12, change.twelveWeeks)],
     },
     {
       label: "New code",
       value: formatPercent(newCode.compliance),
-      detail: newCode.checked > 0 ? `${kept}; all code ${formatPercent(allCode.compliance)}` : "none written",
+      details: [
+        newCode.checked > 0 ? kept : "none written",
+        `all code: ${formatPercent(allCode.compliance)}`,
+      ],
     },
     {
       label: "Introduced / fixed",
       value: `${formatCount(introduced)} / ${formatCount(fixed)}`,
-      detail: `findings, in ${plural(commits, "commit")}`,
+      details: [`findings in ${plural(commits, "commit")}`],
     },
   ];
+}
+
+export function headlineText({ label, value, change, details }: Headline): string {
+  const parts = [`${label}:`, value, change?.text, details.length > 0 && `(${details.join("; ")})`];
+  return parts.filter(Boolean).join(" ");
 }
 
 export function commitMention({ repository, sha, subject }: CommitRef, note = ""): Mention {
@@ -120,12 +127,12 @@ export function moveEntry(move: RuleMove | PackageMove): Entry {
       ? {
           label: move.rule,
           path: repositoryRulePath(repository, move.rule),
-          detail: `${move.summary} ${counts}`,
+          details: [`${move.summary} ${counts}`],
         }
       : {
           label: packageLabel(move.package),
           path: packagePath(repository, move.package),
-          detail: `${shortList(move.rules)}: ${counts}`,
+          details: [`${shortList(move.rules)}: ${counts}`],
         }),
     text: `in ${repository}`,
     figure: trendOf(points) === 0 ? byCount : changeFigure(points),
@@ -143,9 +150,9 @@ export function fixEntry({ rule, summary, violations, points, repositories }: Fi
   return {
     label: rule,
     path: repositoryRulePath(first?.name ?? "", rule),
-    text: `${plural(violations, "finding")} in ${second ? `${repositories.length} repositories` : first?.name}`,
+    text: `has ${plural(violations, "finding")} in ${second ? `${repositories.length} repositories` : first?.name}`,
     figure: changeFigure(points),
-    detail: summary,
+    details: [summary],
     mentions: second ? places : [],
   };
 }
@@ -155,21 +162,21 @@ export function suppressionEntry({ commit, rule, path, line }: Suppression): Ent
     label: rule,
     path: repositoryRulePath(commit.repository, rule),
     text: `in ${commit.repository}`,
-    detail: `${path}:${line}`,
+    details: [`${path}:${line}`],
     mentions: [commitMention(commit)],
   };
 }
 
-function repositoryEntry(name: string, detail: string): Entry {
-  return { label: name, path: repositoryPath(name), text: "", detail, mentions: [] };
+function repositoryEntry(name: string, details: string[]): Entry {
+  return { label: name, path: repositoryPath(name), text: "", details, mentions: [] };
 }
 
 export function warningEntry({ repository, message }: Warning): Entry {
-  return repositoryEntry(repository, message);
+  return repositoryEntry(repository, [message]);
 }
 
 export function departureEntry({ repository, departures }: Report["departures"][number]): Entry {
-  return repositoryEntry(repository, departures.join(" "));
+  return repositoryEntry(repository, departures);
 }
 
 /** "a, b, c and 4 more". */
