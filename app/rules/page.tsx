@@ -41,12 +41,7 @@ export default function RulesPage({ searchParams }: { searchParams: Promise<Quer
           title="Rules"
           subtitle="Each convention, and how well all repositories keep it at their newest commits."
         />
-        <Card
-          flush
-          title={plural(all.length, "rule")}
-          hint={`${formatCount(inUse)} on in at least one repository`}
-          action={filters}
-        >
+        <Card flush title={plural(all.length, "rule")} hint={`${formatCount(inUse)} in use`} action={filters}>
           <RuleTable rules={page.items} empty="No rule matches. Try another word, or all packs." />
           <Pagination paging={page} path="/rules" query={query} />
         </Card>

@@ -24,12 +24,8 @@ export function RuleBadges({ rule }: { rule: RuleRow }): ReactNode {
 }
 
 /** A percentage, with the sites behind it. */
-export function Compliance({
-  of,
-}: {
-  of: { score: number | null; checked: number; violations: number };
-}): ReactNode {
-  if (of.score === null) return <span className="text-muted">{of.checked > 0 ? "a count" : "no sites"}</span>;
+export function Compliance({ of }: { of: Pick<RuleRow, "score" | "checked" | "violations"> }): ReactNode {
+  if (of.score === null) return <span className="text-muted">no sites</span>;
   return (
     <>
       <span className="font-semibold">{formatPercent(of.score)}</span>
@@ -50,9 +46,7 @@ const COLUMNS: Column<RuleRow>[] = [
           >
             {rule.id}
           </Link>
-          <span className="contents max-sm:hidden">
-            <RuleBadges rule={rule} />
-          </span>
+          <RuleBadges rule={rule} />
         </div>
         <p className="mt-0.5 text-[13px] wrap-anywhere text-muted">
           <Prose text={rule.summary} />
@@ -63,19 +57,23 @@ const COLUMNS: Column<RuleRow>[] = [
   {
     header: "Compliance",
     numeric: true,
-    cell: (rule) =>
-      rule.repositories > 0 ? <Compliance of={rule} /> : <span className="text-muted">off</span>,
+    cell(rule) {
+      if (rule.repositories === 0) return <span className="text-muted">off</span>;
+      return rule.countOnly ? `${formatCount(rule.violations)} left` : <Compliance of={rule} />;
+    },
   },
   {
     header: "Violations",
     numeric: true,
+    optional: true,
     cell: (rule) => rule.repositories > 0 && formatCount(rule.violations),
   },
   {
-    header: "Repositories",
+    header: "Broken in",
     numeric: true,
     optional: true,
-    cell: (rule) => rule.repositories > 0 && formatCount(rule.repositories),
+    cell: (rule) =>
+      rule.repositories > 0 && `${formatCount(rule.breaking)} of ${formatCount(rule.repositories)}`,
   },
 ];
 

@@ -72,7 +72,7 @@ export function RepositoryActions({ repository }: { repository: RepositorySetup 
   const path = repositoryPath(name);
   const button = (label: string, onClick: () => void, disabled = false): ReactNode => (
     <button
-      className="button h-8 px-2.5 text-[13px]"
+      className="button h-8 px-2.5 text-[13px] nth-2:w-18"
       aria-label={`${label}: ${name}`}
       disabled={disabled}
       onClick={onClick}
@@ -81,7 +81,7 @@ export function RepositoryActions({ repository }: { repository: RepositorySetup 
     </button>
   );
   return (
-    <div className="grid gap-2">
+    <div className="grid gap-2 lg:max-w-80">
       <div className="flex flex-wrap gap-1.5 lg:justify-end">
         {button("Sync now", () => write(["POST", `${path}/sync`]), paused)}
         {button(paused ? "Resume" : "Pause", () => write(["PATCH", path, { paused: !paused }]))}

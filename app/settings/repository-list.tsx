@@ -60,11 +60,12 @@ function Fault({ title, text }: { title: string; text: string }): ReactNode {
 
 function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNode {
   const { name, lastSyncAt, lastError, failures, policyError } = setup;
-  const details = [setup.branch ?? setup.trackedBranch, setup.team, `every ${setup.every}`];
+  const branch = setup.branch ?? setup.trackedBranch;
+  const details = [branch && `branch ${branch}`, setup.team && `team ${setup.team}`, `every ${setup.every}`];
   return (
     <li
       aria-label={name}
-      className="grid grid-cols-1 items-center gap-x-6 gap-y-3 border-t border-line px-4 py-3.5 sm:px-5 lg:grid-cols-[minmax(0,1fr)_22rem_18.5rem]"
+      className="grid grid-cols-1 items-center gap-x-6 gap-y-3 border-t border-line px-4 py-3.5 sm:px-5 lg:grid-cols-[minmax(0,1fr)_22rem_auto]"
     >
       <div>
         <div className="flex flex-wrap items-center gap-x-2">

@@ -1,4 +1,4 @@
-import type { RuleDoc } from "../generated/sqlite/client";
+import type { RuleDoc, RuleSummary } from "../generated/sqlite/client";
 import type { Database } from "./database";
 
 export type { RuleDoc };
@@ -9,6 +9,8 @@ export interface RuleTotal {
   /** JSON: a StoredRule. */
   definition: string;
   repositories: number;
+  /** Those of them that have a violation. */
+  breaking: number;
   checked: number;
   violations: number;
   suppressed: number;
@@ -19,29 +21,34 @@ export function listRuleDocs(db: Database): Promise<RuleDoc[]> {
 }
 
 export async function ruleTotals(db: Database): Promise<RuleTotal[]> {
-  const groups = await db.ruleSummary.groupBy({
-    by: ["rule", "definition"],
-    _count: true,
-    _sum: { checked: true, violations: true, suppressed: true },
-  });
-  return groups.map(({ rule, definition, _count, _sum }) => ({
-    rule,
-    definition,
-    repositories: _count,
-    checked: Number(_sum.checked),
-    violations: Number(_sum.violations),
-    suppressed: Number(_sum.suppressed),
+  const groups = await db.$queryRaw<RuleTotal[]>`
+    SELECT rule, definition, COUNT(*) AS repositories, COUNT(NULLIF(violations, 0)) AS breaking,
+      SUM(checked) AS checked, SUM(violations) AS violations, SUM(suppressed) AS suppressed
+    FROM "RuleSummary" GROUP BY rule, definition ORDER BY rule, definition`;
+  // The sums arrive as bigints.
+  return groups.map((group) => ({
+    ...group,
+    repositories: Number(group.repositories),
+    breaking: Number(group.breaking),
+    checked: Number(group.checked),
+    violations: Number(group.violations),
+    suppressed: Number(group.suppressed),
   }));
 }
 
-/** The same for each repository apart. */
+/** One repository's counts as a total. */
+export function totalOf(summary: Omit<RuleSummary, "weeks">): RuleTotal {
+  return { ...summary, repositories: 1, breaking: Number(summary.violations > 0) };
+}
+
+/** The counts of these rules in each repository apart. */
 export async function ruleTotalsByRepository(
   db: Database,
   rules: string[],
 ): Promise<(RuleTotal & { name: string })[]> {
   const rows = await db.ruleSummary.findMany({ where: { rule: { in: rules } }, omit: { weeks: true } });
   const names = await repositoryNames(db);
-  return rows.map((row) => ({ ...row, repositories: 1, name: names.get(row.repositoryId) ?? "" }));
+  return rows.map((row) => ({ ...totalOf(row), name: names.get(row.repositoryId) ?? "" }));
 }
 
 export async function repositoryNames(db: Database): Promise<Map<number, string>> {

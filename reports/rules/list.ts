@@ -24,6 +24,8 @@ export interface RuleRow extends Counts {
   /** The repository whose own custom rule it is. The same id elsewhere is another rule. */
   definedBy: string | null;
   repositories: number;
+  /** Those of them that have a violation. */
+  breaking: number;
   score: number | null;
 }
 
@@ -36,7 +38,7 @@ export function definitionOf({ definition }: Pick<RuleTotal, "definition">): Sto
 /** A built-in rule has a doc, and may have no usage; a custom rule is known only by its usage. */
 export function ruleRow(id: string, doc: RuleDoc | undefined, usages: readonly Usage[]): RuleRow {
   const definitions = usages.map(definitionOf);
-  const total = (field: keyof Counts | "repositories"): number =>
+  const total = (field: keyof Counts | "repositories" | "breaking"): number =>
     usages.reduce((sum, usage) => sum + usage[field], 0);
   const countOnly = definitions.some((definition) => definition.countOnly);
   return {
@@ -48,6 +50,7 @@ export function ruleRow(id: string, doc: RuleDoc | undefined, usages: readonly U
     due: definitions.flatMap(({ due }) => due ?? []).sort()[0] ?? null,
     definedBy: null,
     repositories: total("repositories"),
+    breaking: total("breaking"),
     checked: total("checked"),
     violations: total("violations"),
     suppressed: total("suppressed"),

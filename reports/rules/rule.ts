@@ -4,6 +4,7 @@ import {
   newestCommitTime,
   repositoryNames,
   type RuleDoc,
+  totalOf,
 } from "../../prisma/store/rule-totals";
 import { ruleSummaries } from "../../prisma/store/summaries";
 import { unknownName } from "../errors";
@@ -105,11 +106,7 @@ export async function ruleReport(db: Database, id: string, query: Query): Promis
   }
 
   const shared = summaries.filter((summary) => !definitionOf(summary).local);
-  const rule = ruleRow(
-    id,
-    doc,
-    shared.map((summary) => ({ ...summary, repositories: 1 })),
-  );
+  const rule = ruleRow(id, doc, shared.map(totalOf));
   const courses = shared.map((summary) => JSON.parse(summary.weeks) as RuleWeek[]);
   const points = sumWeeks(courses, await newestCommitTime(db));
   const range = readWeekRange(points, query);

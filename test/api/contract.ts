@@ -34,7 +34,9 @@ export async function contractClient(server: Server) {
     if (described.content) expect(Object.keys(described.content)).toContain(type);
     else expect(text).toBe("");
     if (type !== "application/json") return { status, headers, body: text };
-    const validate = ajv.compile(closed({ ...described.content[type].schema, components: document.components }));
+    const validate = ajv.compile(
+      closed({ ...described.content[type].schema, components: document.components }),
+    );
     expect(validate(JSON.parse(text)) || validate.errors, address).toBe(true);
     return { status, headers, body: JSON.parse(text) };
   }

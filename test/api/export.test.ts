@@ -37,7 +37,9 @@ test("by commit, it gives every term of the sum, oldest first", async () => {
 });
 
 test("its last row equals a check of that commit", async () => {
-  const { score, rules } = JSON.parse((await runCli(["check", store.shop.dir, "--format", "json"], store)).stdout);
+  const { score, rules } = JSON.parse(
+    (await runCli(["check", store.shop.dir, "--format", "json"], store)).stdout,
+  );
   const last = (await exported()).at(-1);
   expect({ score: last.score, rules: last.rules }).toEqual({ score, rules });
 });
@@ -53,7 +55,9 @@ test("by package, a finding that changed package is in `moved`", async () => {
 
 test("by commit and package, it has a row for each package that a commit changed", async () => {
   const rows = await exported("--by", "commit-package", "--package", "api");
-  expect(rows.map((row) => [store.shop.shas.indexOf(row.sha), row.package, row.violations, row.moved])).toEqual([
+  expect(
+    rows.map((row) => [store.shop.shas.indexOf(row.sha), row.package, row.violations, row.moved]),
+  ).toEqual([
     [1, "api", 4, 0],
     [2, "api", 3, 0],
     [3, "api", 2, 0],
@@ -67,7 +71,9 @@ test("by commit and package, it has a row for each package that a commit changed
 test.each(["commit", "package", "commit-package"])("CSV by %s has the numbers of the JSON", async (by) => {
   const [json, csv] = [await exported("--by", by), await exported("--by", by, "--format", "csv")];
   expect(csv.map(termsOf)).toEqual(json.map(termsOf));
-  expect(csv.map((row) => Number(row["mixed-caps.checked"]))).toEqual(json.map((row) => row.rules["mixed-caps"].checked));
+  expect(csv.map((row) => Number(row["mixed-caps.checked"]))).toEqual(
+    json.map((row) => row.rules["mixed-caps"].checked),
+  );
 });
 
 test("in CSV a subject or an author is no formula, and no score is an empty cell", async () => {
@@ -90,5 +96,9 @@ test.each([
   [["shop", "--by", "author"], "commit, package"],
   [["shop", "--format", "xml"], "json, csv"],
 ])("%j is a wrong call", async (args, message) => {
-  expect(await runCli(["export", ...args], store)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(message) });
+  expect(await runCli(["export", ...args], store)).toEqual({
+    code: 2,
+    stdout: "",
+    stderr: expect.stringContaining(message),
+  });
 });

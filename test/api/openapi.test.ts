@@ -14,7 +14,11 @@ beforeAll(async () => {
   server = await startServer(["--no-worker"], store);
   client = await contractClient(server);
   operations = Object.entries(client.document.paths).flatMap(([template, methods]) =>
-    Object.entries(methods).map(([method, operation]) => ({ template, method: method.toUpperCase(), ...operation })),
+    Object.entries(methods).map(([method, operation]) => ({
+      template,
+      method: method.toUpperCase(),
+      ...operation,
+    })),
   );
 });
 afterAll(() => server?.stop());
@@ -45,8 +49,11 @@ test("it lists every route on disk, with each of its methods", () => {
 
 test("docs/api.md names every route", () => {
   const manual = readFileSync(path.join(PROJECT_ROOT, "docs/api.md"), "utf8");
-  const written = (template) => template.replace("/api/v1", "").replace(/\{(\w+)\}/g, (_, name) => name.toUpperCase());
-  expect(operations.map(({ template }) => written(template)).filter((route) => !manual.includes(`${route}\``))).toEqual([]);
+  const written = (template) =>
+    template.replace("/api/v1", "").replace(/\{(\w+)\}/g, (_, name) => name.toUpperCase());
+  expect(
+    operations.map(({ template }) => written(template)).filter((route) => !manual.includes(`${route}\``)),
+  ).toEqual([]);
 });
 
 test("every operation succeeds with the answer that it describes", async () => {
@@ -92,7 +99,10 @@ test("while the database fails, health is 503 and other routes give nothing away
   await store.db.$executeRaw`ALTER TABLE "Repository" RENAME TO "Hidden"`;
   expect((await client.call("GET", "/healthz")).status).toBe(503);
   const response = await server.fetch("/api/v1/repos");
-  expect([response.status, await response.json()]).toEqual([500, { error: "The request failed. The server's log has the cause." }]);
+  expect([response.status, await response.json()]).toEqual([
+    500,
+    { error: "The request failed. The server's log has the cause." },
+  ]);
   await store.db.$executeRaw`ALTER TABLE "Hidden" RENAME TO "Repository"`;
   expect(await client.get("/healthz")).toEqual({ status: "ok" });
 });

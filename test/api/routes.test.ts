@@ -37,7 +37,8 @@ describeOnBothDatabases("the API", (dialect) => {
     });
 
     test("the trend narrows to a rule, a package and a range, with a gap where there is no site", async () => {
-      const trend = async (query) => pluck(await get(`${SHOP}/trend?${query}`), "checked", "violations", "score");
+      const trend = async (query) =>
+        pluck(await get(`${SHOP}/trend?${query}`), "checked", "violations", "score");
       expect(await trend("rule=mixed-caps&package=api&to=2024-01-03")).toEqual([
         [0, 0, null],
         [4, 4, 0],
@@ -57,7 +58,12 @@ describeOnBothDatabases("the API", (dialect) => {
         [".", 1],
       ]);
       expect((await get(`${SHOP}/rules?package=api`))[0]).toMatchObject({ id: "mixed-caps", violations: 2 });
-      expect((await get(`${SHOP}/weeks`))[0]).toEqual({ week: "2024-01-01", introduced: 5, fixed: 1, removed: 1 });
+      expect((await get(`${SHOP}/weeks`))[0]).toEqual({
+        week: "2024-01-01",
+        introduced: 5,
+        fixed: 1,
+        removed: 1,
+      });
       expect(await get(`${SHOP}/tags`)).toMatchObject([{ name: "v1.0.0", commit: { subject: "Fix one" } }]);
     });
 
@@ -76,7 +82,9 @@ describeOnBothDatabases("the API", (dialect) => {
 
     test("the export is that of the command line", async () => {
       const { headers, body } = await call("GET", `${SHOP}/export?by=package&format=csv`);
-      expect(body).toBe((await runCli(["export", "shop", "--by", "package", "--format", "csv"], store)).stdout);
+      expect(body).toBe(
+        (await runCli(["export", "shop", "--by", "package", "--format", "csv"], store)).stdout,
+      );
       expect(headers.get("Content-Disposition")).toBe('attachment; filename="shop-by-package.csv"');
     });
   });
@@ -84,7 +92,7 @@ describeOnBothDatabases("the API", (dialect) => {
   describe("lists", () => {
     test.each(["trend", "commits"])("following the links of %s gives each item once", async (list) => {
       const pages = [];
-      for (let address = `${SHOP}/${list}?perPage=3&from=2024-01-02`; address; ) {
+      for (let address = `${SHOP}/${list}?perPage=3&from=2024-01-02`; address;) {
         const { headers, body } = await call("GET", address);
         expect(headers.get("X-Total-Count")).toBe("7");
         pages.push(body);
@@ -111,6 +119,7 @@ describeOnBothDatabases("the API", (dialect) => {
         ["mixed-caps", null, 2, 3, 50, null],
         ["no-ioutil", null, 2, 1, null, "2027-03-31"],
       ]);
+      expect(inUse.map((rule) => rule.breaking)).toEqual([1, 0, 1, 1]);
       expect(rules.find((rule) => rule.id === "gofmt")).toMatchObject({ repositories: 0, default: true });
       const banned = await get("/api/v1/rules/banned");
       expect([banned.repositories, banned.namesakes.length]).toEqual([0, 2]);
@@ -168,7 +177,10 @@ describeOnBothDatabases("the API", (dialect) => {
       ["/api/v1/rules/no-iotil", 'Did you mean "no-ioutil"?'],
       ["/badge/nothing.svg", 'no repository named "nothing"'],
     ])("%s is a helpful 404", async (address, hint) => {
-      expect(await call("GET", address)).toMatchObject({ status: 404, body: { error: expect.stringContaining(hint) } });
+      expect(await call("GET", address)).toMatchObject({
+        status: 404,
+        body: { error: expect.stringContaining(hint) },
+      });
     });
 
     test.each([
@@ -190,7 +202,10 @@ describeOnBothDatabases("the API", (dialect) => {
 
     test("an unknown route points to the OpenAPI document", async () => {
       const response = await server.fetch("/api/v1/repositories");
-      expect([response.status, (await response.json()).error]).toEqual([404, expect.stringContaining("openapi.json")]);
+      expect([response.status, (await response.json()).error]).toEqual([
+        404,
+        expect.stringContaining("openapi.json"),
+      ]);
     });
   });
 
@@ -220,12 +235,19 @@ describeOnBothDatabases("the API", (dialect) => {
     ])("bad edit %# is refused by name, and changes nothing", async (changes, parameter, message) => {
       const before = await get("/api/v1/settings/repos");
       const { status, body } = await call("PATCH", SHOP, changes);
-      expect([status, body.parameter, body.error]).toEqual([400, parameter, expect.stringContaining(message)]);
+      expect([status, body.parameter, body.error]).toEqual([
+        400,
+        parameter,
+        expect.stringContaining(message),
+      ]);
       expect(await get("/api/v1/settings/repos")).toEqual(before);
     });
 
     test.each([{}, { url: "/no/such/folder" }])("adding %j names the URL", async (body) => {
-      expect(await call("POST", "/api/v1/repos", body)).toMatchObject({ status: 400, body: { parameter: "url" } });
+      expect(await call("POST", "/api/v1/repos", body)).toMatchObject({
+        status: 400,
+        body: { parameter: "url" },
+      });
     });
   });
 });

@@ -9,7 +9,9 @@ const MONDAY = startOfWeek(Date.UTC(2024, 0, 3));
 test("each week's sum is that of every repository's latest counts", () => {
   const weeks = fc
     .uniqueArray(fc.tuple(fc.nat(20), fc.nat(50), fc.nat(50)), { selector: ([week]) => week })
-    .map((rows) => rows.sort(([a], [b]) => a - b).map(([week, ...counts]) => [MONDAY + week * WEEK, ...counts]));
+    .map((rows) =>
+      rows.sort(([a], [b]) => a - b).map(([week, ...counts]) => [MONDAY + week * WEEK, ...counts]),
+    );
   const newest = MONDAY + 20.5 * WEEK;
   fc.assert(
     fc.property(fc.array(weeks), (repositories) => {

@@ -38,13 +38,17 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
 
   test("a search leads to a rule's doc and trend, and on to the rule in one repository", async () => {
     const page = await browser.newPage();
-    await page.goto(`${server.url}/rules`);
-    await page.getByRole("searchbox").fill("mixedCaps");
+    await page.goto(`${server.url}/rules`, { waitUntil: "networkidle" });
+    await page.getByRole("searchbox").fill("Several Words");
     await page.keyboard.press("Enter");
-    await expect.poll(() => page.locator("tbody tr").allTextContents()).toEqual([expect.stringContaining("50.0%3 of 6")]);
+    await expect
+      .poll(() => page.locator("tbody tr").allTextContents())
+      .toEqual([expect.stringContaining("50.0%3 of 631 of 2")]);
     await page.getByRole("link", { name: "mixed-caps" }).click();
     await page.locator(".recharts-area-curve").waitFor();
-    expect(await page.locator("#doc h3").allTextContents()).toEqual(expect.arrayContaining(["Why", "Bad", "Good"]));
+    expect(await page.locator("#doc h3").allTextContents()).toEqual(
+      expect.arrayContaining(["Why", "Bad", "Good"]),
+    );
     await page.getByRole("link", { name: "30 days" }).click();
     await page.waitForURL(/range=30d/);
     await page.getByRole("link", { name: "shop" }).click();
@@ -54,12 +58,15 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
   test.each([
     ["light", 1280],
     ["dark", 375],
-  ])("in %s at %i pixels, axe finds no serious fault and nothing scrolls sideways", async (colorScheme, width) => {
-    const page = await browser.newPage({ colorScheme, viewport: { width, height: 800 } });
-    for (const address of ["/rules", "/rules/mixed-caps", "/rules/no-ioutil", "/settings"]) {
-      await page.goto(server.url + address);
-      expect(await seriousFaults(page), address).toEqual([]);
-      expect(await page.evaluate("document.documentElement.scrollWidth"), address).toBe(width);
-    }
-  });
+  ])(
+    "in %s at %i pixels, axe finds no serious fault and nothing scrolls sideways",
+    async (colorScheme, width) => {
+      const page = await browser.newPage({ colorScheme, viewport: { width, height: 800 } });
+      for (const address of ["/rules", "/rules/mixed-caps", "/rules/no-ioutil", "/settings"]) {
+        await page.goto(server.url + address);
+        expect(await seriousFaults(page), address).toEqual([]);
+        expect(await page.evaluate("document.documentElement.scrollWidth"), address).toBe(width);
+      }
+    },
+  );
 });

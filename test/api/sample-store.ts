@@ -31,10 +31,18 @@ export const FORMULA = '=HYPERLINK("x"), <b>&';
 /** One commit a day from Monday 1 January 2024. Each does one thing to the mixed-caps findings. */
 function shop() {
   const repo = createGitRepo("shop");
-  const [one, two, three, four] = ["var bad_one = 1", "var bad_two = 2", "var bad_three = 3", "var bad_four = 4"];
+  const [one, two, three, four] = [
+    "var bad_one = 1",
+    "var bad_two = 2",
+    "var bad_three = 3",
+    "var bad_four = 4",
+  ];
   const mended = "var badOne = 1";
   const shas = [
-    repo.commit({ "main.go": go("main", "var old_name = 1", "var fine = 2"), ".idiometer.yaml": ownRule("log") }),
+    repo.commit({
+      "main.go": go("main", "var old_name = 1", "var fine = 2"),
+      ".idiometer.yaml": ownRule("log"),
+    }),
     repo.commit({ "api/api.go": go("api", one, two, three, four) }, { message: FORMULA, author: "@author" }),
     repo.commit({ "api/api.go": go("api", mended, two, three, four) }, { message: "Fix one" }),
     repo.commit({ "api/api.go": go("api", mended, `${two} //idiometer:ignore mixed-caps why`, three, four) }),

@@ -19,7 +19,7 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await server?.stop();
   });
 
-  const open = (query = "") => page.goto(`${server.url}/settings${query}`, { waitUntil: "load" });
+  const open = (query = "") => page.goto(`${server.url}/settings${query}`, { waitUntil: "networkidle" });
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   const row = (name) => page.getByRole("listitem", { name, exact: true });
   const addForm = () => page.getByRole("form", { name: "Add a repository" });
@@ -81,7 +81,9 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await dialog.getByLabel("Branch").fill("absent");
     await dialog.getByLabel("Public badge").check();
     await press("Save");
-    await row("renamed").getByText(/failed\..*absent/).waitFor();
+    await row("renamed")
+      .getByText(/failed\..*absent/)
+      .waitFor();
     expect(await row("renamed").textContent()).toContain("<b>core</b>");
     expect(await stored("renamed")).toMatchObject({ branch: "absent", publicBadge: true });
     for (const colorScheme of ["dark", "light"]) {

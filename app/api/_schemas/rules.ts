@@ -11,6 +11,7 @@ export const Rule = z
     due: z.iso.date().nullable().describe("The earliest due date that any policy gives it."),
     definedBy: z.string().nullable().describe("The repository whose own custom rule it is."),
     repositories: z.int().describe("How many have it on."),
+    breaking: z.int().describe("How many of those have a violation."),
     score,
     ...counts,
   })

@@ -22,6 +22,8 @@ export const RepositorySetup = z
     ...syncState,
     nextSyncAt: moment.nullable().describe("Null while it is paused."),
     failures: z.int().describe("Failed syncs since the last success."),
-    diskBytes: z.number().describe("The size of its clone."),
+    diskBytes: z
+      .number()
+      .describe("The size of its clone. That of a local path borrows its objects, and so is tiny."),
   })
   .meta({ id: "RepositorySetup" });

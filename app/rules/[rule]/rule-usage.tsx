@@ -24,7 +24,7 @@ interface Props {
 }
 
 export function RuleHeadline({
-  report: { rule, headline, repositories },
+  report: { rule, range, headline, repositories },
 }: {
   report: RuleReport;
 }): ReactNode {
@@ -44,14 +44,14 @@ export function RuleHeadline({
       <Stat
         label="Violations"
         value={formatCount(headline.violations)}
-        change={<Change value={headline.violationsChange} unit="violations" />}
+        change={range.preset !== "all" && <Change value={headline.violationsChange} unit="violations" />}
         detail={rule.suppressed > 0 && `and ${formatCount(rule.suppressed)} suppressed today`}
         href="#repositories"
       />
       <Stat
-        label="Repositories that break it"
+        label="Broken in"
         value={formatCount(breaking)}
-        detail={`of ${plural(repositories.length, "that has", "that have")} it on`}
+        detail={`of ${plural(repositories.length, "repository", "repositories")}`}
         href="#repositories"
       />
     </Stats>
