@@ -1,4 +1,4 @@
-import { capitalized, forEachDeclaredName, isTestName } from "../go/names";
+import { INITIALISMS, capitalized, forEachDeclaredName, isTestName } from "../go/names";
 import type { GoNode } from "../go/node";
 import type { GoView } from "../go/view";
 import { defineRule } from "../rule";
@@ -13,13 +13,15 @@ function isNamedByTools(name: GoNode, go: GoView): boolean {
   return go.commentsAbove(declaration).some(({ text }) => text.trimEnd() === `//export ${name.text}`);
 }
 
+function fromAllCaps(word: string): string {
+  return INITIALISMS.includes(word) ? word : capitalized(word.toLowerCase());
+}
+
 function adviceFor(name: string): string {
   const words = name.split("_").filter(Boolean);
-  // `range_` and `v1_2` would turn into a keyword and another number.
+  // `range_` and `api_v1_2` would turn into a keyword and another number.
   if (words.length < 2 || /\d_+\d/.test(name)) return `rename ${name} so that it needs no underscore`;
-  const [first = "", ...rest] = /\p{Ll}/u.test(name)
-    ? words
-    : words.map((word) => capitalized(word.toLowerCase()));
+  const [first = "", ...rest] = /\p{Ll}/u.test(name) ? words : words.map(fromAllCaps);
   const suggestion = (name.startsWith("_") ? "_" : "") + first + rest.map(capitalized).join("");
   return `write ${name} in mixed caps: ${suggestion}`;
 }
@@ -35,14 +37,17 @@ export default defineRule({
     good: "const maxSlots = 8",
     source: effectiveGo,
     notes:
-      "A leading underscore complies. Labels, import names, cgo exports, and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, the parameters of function literals and types, and underscores between digits.",
+      "A leading underscore complies. Labels, import names, cgo exports, names whose underscores only part digits (`Sum512_256`), and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, and the parameters of function literals and types.",
   },
   visit: {
     source_file(_, go) {
       forEachDeclaredName(go, (name) => {
-        if (isNamedByTools(name, go)) return;
-        const complies = !name.text.includes("_", 1);
-        go.expect(name, complies, complies ? "" : adviceFor(name.text));
+        const { text } = name;
+        const complies = !text.includes("_", 1);
+        // Without its underscore, `Sum512_256` would name another number.
+        const onlyPartsNumbers = !complies && !text.replace(/\d_(?=\d)/g, "0").includes("_", 1);
+        if (onlyPartsNumbers || isNamedByTools(name, go)) return;
+        go.expect(name, complies, complies ? "" : adviceFor(text));
       });
     },
   },

@@ -19,7 +19,7 @@ function check(func: GoNode, go: Visit<unknown, never>): void {
     .all("call_expression", func)
     .find((call) => go.isCallTo(call, "os", "Exit") || go.isCallTo(call, "log", FATAL));
   if (exit) {
-    const advice = `return an error instead of calling ${exit.child("function")?.text}, and let main decide to exit`;
+    const advice = `do not call ${exit.child("function")?.text} here: return an error, or signal the caller, and let main exit`;
     return go.expect(exit, false, advice);
   }
   const isLogOrOs = (node: GoNode): boolean => ["log", "os"].includes(go.member(node)?.path ?? "");

@@ -1,20 +1,11 @@
-import { operatorOf } from "../go/expressions";
-import { typeOfLocal } from "../go/locals";
+import { memberName, operatorOf } from "../go/expressions";
 import type { GoNode } from "../go/node";
 import { isTopLevel, receiverOf, unparenthesized } from "../go/syntax";
-import type { GoView } from "../go/view";
 import { defineRule, type Visit } from "../rule";
 import { effectiveGo } from "../sources";
 
 /** A package-level name, or `Type.member`, and what is done with it. */
 type Mention = [kind: "func" | "var" | "compared", name: string];
-
-/** `T.member` for `x.member`, where the function declares `x` with a type `T` of this package. */
-function memberName(selector: GoNode, go: GoView): string | undefined {
-  const type = typeOfLocal(selector.child("operand"), go);
-  if (type?.type !== "type_identifier" || go.declarationOf(type)) return undefined;
-  return `${type.text}.${selector.child("field")?.text}`;
-}
 
 function noteFunction(declaration: GoNode, go: Visit<unknown, Mention>): void {
   const name = declaration.child("name");

@@ -1,23 +1,32 @@
-import { mayHaveEffects, operatorOf, spellingOf } from "../go/expressions";
+import { mayHaveEffects, memberName, operatorOf, spellingOf } from "../go/expressions";
 import { typeOfLocal } from "../go/locals";
 import type { GoNode } from "../go/node";
-import { unparenthesized } from "../go/syntax";
-import type { GoView } from "../go/view";
-import { defineRule } from "../rule";
+import { isTopLevel, unparenthesized } from "../go/syntax";
+import { defineRule, type Visit } from "../rule";
 import { effectiveGo } from "../sources";
+
+/** A struct's slice and array fields as `Type.field`, or an assignment that is idle if `field` is one. */
+type Noted = { lists: string[] } | { field: string; advice: string };
 
 function isSame(left: GoNode, right: GoNode | undefined): boolean {
   const [a, b] = [unparenthesized(left), right && unparenthesized(right)];
   return a.type === b?.type && spellingOf(a) === spellingOf(b);
 }
 
-/** `m[k] = m[k]` adds a missing key to a map. */
-function mayBeMapEntry(target: GoNode, go: GoView): boolean {
-  const operand = target.type === "index_expression" ? target.child("operand") : undefined;
-  return operand !== undefined && !/^(?:slice|\w*array)_type$/.test(typeOfLocal(operand, go)?.type ?? "");
+function isList(type: GoNode | undefined): boolean {
+  return type?.type === "slice_type" || (type?.type.endsWith("array_type") ?? false);
 }
 
-export default defineRule({
+function reportIdle(assignment: GoNode, target: GoNode, go: Visit<unknown, Noted>): void {
+  const advice = `${spellingOf(target)} is assigned to itself: remove that, or correct one side`;
+  // `m[k] = m[k]` adds a missing key to a map.
+  const indexed = target.type === "index_expression" ? target.child("operand") : undefined;
+  if (!indexed || isList(typeOfLocal(indexed, go))) return go.expect(assignment, false, advice);
+  const field = indexed.type === "selector_expression" ? memberName(indexed, go) : undefined;
+  if (field) go.fact(assignment, { field, advice });
+}
+
+export default defineRule<Noted>({
   id: "no-self-assign",
   peer: { linter: "govet", checks: ["assign"] },
   docs: {
@@ -36,7 +45,7 @@ func (c *Crate) grow(size int) {
 }`,
     source: effectiveGo,
     notes:
-      "Equal sides that call a function or receive from a channel are no site. Nor is `x[k] = x[k]`, which adds a key to a map, unless the function declares `x` as a slice or array.",
+      "Equal sides that call a function or receive from a channel are no site. Nor is `x[k] = x[k]`, which adds a key to a map, unless `x` is a local, or a field of one, that is declared as a slice or array.",
   },
   visit: {
     assignment_statement(assignment, go) {
@@ -44,15 +53,25 @@ func (c *Crate) grow(size int) {
       const values = assignment.child("right")?.children ?? [];
       const same = assignment.child("left")?.children.filter((target, i) => isSame(target, values[i])) ?? [];
       if (same.length === 0) return go.expect(assignment, true, "");
-      const idle = same.find(
-        (target) => !mayHaveEffects(target, go) && !mayBeMapEntry(unparenthesized(target), go),
-      );
-      if (!idle) return;
-      go.expect(
-        assignment,
-        false,
-        `${spellingOf(idle)} is assigned to itself: remove that, or correct one side`,
-      );
+      const idle = same.find((target) => !mayHaveEffects(target, go));
+      if (idle) reportIdle(assignment, unparenthesized(idle), go);
     },
+    struct_type(struct, go) {
+      const spec = struct.parent;
+      if (spec?.type !== "type_spec" || !isTopLevel(spec)) return;
+      const fields = struct.children[0]?.children.filter((field) => isList(field.child("type"))) ?? [];
+      const lists = fields
+        .flatMap((field) => field.childrenIn("name"))
+        .map((name) => `${spec.child("name")?.text}.${name.text}`);
+      if (lists.length > 0) go.fact(spec, { lists });
+    },
+  },
+  judgePackage(pkg, judge) {
+    for (const fact of pkg.facts) {
+      if (!("field" in fact.data)) continue;
+      const { field, advice } = fact.data;
+      if (pkg.facts.some(({ data }) => "lists" in data && data.lists.includes(field)))
+        judge.expect(fact, false, advice);
+    }
   },
 });

@@ -1,12 +1,9 @@
 import { isUnimportable } from "../go/api";
-import { wordsOf } from "../go/names";
+import { INITIALISMS, afterWord, wordsOf } from "../go/names";
 import type { GoNode } from "../go/node";
 import { isExported, isTopLevel } from "../go/syntax";
 import { defineRule, type Visit } from "../rule";
 import { effectiveGo } from "../sources";
-
-// Two initialisms in a row read as one word: `TLSID` stutters in package tls, `HTTPS` not in http.
-const INITIALISM = /^(?:API|DB|DNS|HTTP|ID|IP|JSON|RPC|SQL|TCP|TLS|UDP|URI|URL|UUID|XML)(?!\p{Ll})/u;
 
 /** What is left of a name after the whole words that spell the package's name. */
 function afterPackageName(name: string, packageName: string): string | undefined {
@@ -17,18 +14,20 @@ function afterPackageName(name: string, packageName: string): string | undefined
   // One letter marks a variant, as in `SyscallN`, and would be no name by itself.
   if (!isExported(rest) || rest.length === 1) return undefined;
   const startsWord = wordsOf(name).length === wordsOf(head).length + wordsOf(rest).length;
-  return startsWord || INITIALISM.test(rest) ? rest : undefined;
+  // Two initialisms in a row read as one word: `TLSID` stutters in package tls, `HTTPS` not in http.
+  return startsWord || INITIALISMS.some((word) => afterWord(rest, word) !== undefined) ? rest : undefined;
 }
 
 function check(declaration: GoNode, go: Visit<unknown, never>): void {
   const name = declaration.child("name");
   if (!name || !isExported(name.text) || !isTopLevel(declaration)) return;
   const rest = afterPackageName(name.text, go.packageName);
-  go.expect(
-    name,
-    rest === undefined,
-    `callers write ${go.packageName}.${name.text}: drop the repeated word, as in ${go.packageName}.${rest}`,
-  );
+  if (rest === undefined) return go.expect(name, true, "");
+  // `gcm.WithNonce` would read as an option, not as the thing itself.
+  const fix = rest.startsWith("With")
+    ? "find a name that does not repeat the package's"
+    : `drop the repeated word, as in ${go.packageName}.${rest}`;
+  go.expect(name, false, `callers write ${go.packageName}.${name.text}: ${fix}`);
 }
 
 export default defineRule({

@@ -14,7 +14,7 @@ function letters(name: string): string {
 
 /** The names that a folder suggests, the likeliest first. */
 function namesFor(folder: string): string[] {
-  return [folder.replace(/^go-|[-.]go$|\.v\d+$/g, ""), folder].map(letters);
+  return [folder.replace(/^go-|[-.]go$|_test$|\.v\d+$/g, ""), folder].map(letters);
 }
 
 export default defineRule<"ignored">({
@@ -30,7 +30,7 @@ package invoices`,
 package billing`,
     source: effectiveGo,
     notes:
-      "Hyphens, a `go-` prefix and a `-go` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is no site, nor is a package that nothing can import, as each of its files is a test or has the `ignore` build tag.",
+      "Hyphens, a `go-` prefix and a `-go`, `_test` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is no site, nor is a package that nothing can import, as each of its files is a test or has the `ignore` build tag.",
   },
   visit: {
     package_clause(clause, go) {

@@ -1,6 +1,8 @@
 import type { GoNode } from "./node";
 import type { GoView } from "./view";
 
+export const INITIALISMS = "API DB DNS HTTP ID IP JSON RPC SQL TCP TLS UDP URI URL UUID XML".split(" ");
+
 /** `HTTPServer2Pool` gives HTTP, Server2 and Pool. A plural such as `URLs` stays one word. */
 export function wordsOf(name: string): string[] {
   return name.match(/\p{Lu}{2,}s?\d*(?!\p{Ll})|\p{Lu}?[^\p{Lu}_]+|\p{Lu}/gu) ?? [];

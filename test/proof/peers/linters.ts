@@ -153,7 +153,7 @@ const golangci: Linter = {
         if (FromLinter === "typecheck") throw new Error(`golangci-lint: ${Pos.Filename}: ${Text}`);
         const path = relative(root, resolve(dir, Pos.Filename));
         return {
-          check: /^[GS]\d+/.exec(Text)?.[0] ?? FromLinter,
+          check: /^[GS]\d+(?=:)/.exec(Text)?.[0] ?? FromLinter,
           path,
           line: Pos.Line,
           column: Pos.Column,
