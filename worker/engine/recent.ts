@@ -16,6 +16,14 @@ export class Recent<Value> {
     return value;
   }
 
+  /** Looks a value up, and keeps it for longer. */
+  get(key: string, weight: number): Value | undefined {
+    const young = this.young.get(key);
+    const old = young === undefined ? this.take(key) : undefined;
+    if (old !== undefined) this.set(key, old, weight);
+    return young ?? old;
+  }
+
   set(key: string, value: Value, weight: number): void {
     this.young.set(key, value);
     this.weight += weight;

@@ -53,7 +53,7 @@ export class BlobReader {
 
   private request(name: string): Promise<Buffer | undefined> {
     if (this.failure) return Promise.reject(this.failure);
-    if (this.unsent === "") process.nextTick(() => this.send());
+    if (this.unsent === "") setImmediate(() => this.send());
     this.unsent += `${name}\n`;
     return new Promise((resolve, reject) => this.requests.push({ resolve, reject }));
   }

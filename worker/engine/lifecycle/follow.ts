@@ -1,12 +1,11 @@
 import { OWN_NAME } from "../chunk/result";
-import { type FileReport, type Violation, linesAround } from "../tree/report";
+import type { Violation } from "../tree/report";
 import type { RuleSet } from "../tree/rule-set";
 import { dirOf } from "../tree/scope";
 import type { ReportChange } from "../tree/tree";
-import { Declarations, type Owner } from "./declarations";
-import { type FilePair, pairFiles } from "./files";
+import type { FilePair } from "./files";
 import { type Gain, gainKey, keptSitesGained } from "./kept-sites";
-import { Pairing, once } from "./pairing";
+import { Follower } from "./violations";
 
 /** What one commit did to findings. Suppressed violations are followed like the rest. */
 export interface Followed {
@@ -16,131 +15,6 @@ export interface Followed {
   ended: { violation: Violation; isFixed: boolean }[];
   /** Complying sites that the commit wrote. A repaired finding is not among them. */
   written: Gain[];
-}
-
-const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
-
-const squeezed = (text: string): string => text.replace(/[\s,;]+/g, "");
-
-/** Decides which violations after a commit are those from before it. */
-class Follower {
-  readonly pairs: FilePair[];
-  readonly declarations: Declarations;
-  private readonly pairOf = new Map<FileReport | undefined, FilePair>();
-  private readonly lines = new Map<object, string[]>();
-
-  constructor(
-    changes: readonly ReportChange[],
-    private readonly rules: RuleSet,
-  ) {
-    this.pairs = pairFiles(changes);
-    this.declarations = new Declarations(this.pairs);
-    for (const pair of this.pairs) this.pairOf.set(pair.before, pair).set(pair.after, pair);
-  }
-
-  /** From the surest evidence to the weakest. */
-  match(): Pairing<Violation> {
-    const inOwner = (detail: (violation: Violation) => unknown) => (violation: Violation) =>
-      this.isWhole(violation)
-        ? undefined
-        : `${this.owner(violation).id} ${violation.spot.rule} ${String(detail(violation))}`;
-    const side = (name: "before" | "after"): Violation[] =>
-      this.pairs.flatMap((pair) => pair[name]?.violations ?? []);
-    return (
-      new Pairing(side("before"), side("after"))
-        .byKey(({ placed, spot }) => {
-          const twin = this.declarations.twinId(placed);
-          return twin === undefined ? undefined : `${twin} ${spot.rule} ${spot.row} ${spot.column}`;
-        })
-        // Identical findings in one function are told apart by the lines around them.
-        .byLikeness(
-          once((each) => this.surroundings(each)),
-          () => 0,
-        )
-        .byKey(inOwner((each) => each.spot.mark))
-        .byKey(inOwner((each) => each.message))
-        // A renamed local: the line stands where it stood, and only names differ.
-        .byKey(
-          inOwner(
-            (each) => `${each.spot.row} ${this.around(each, 1).replace(/[\p{L}_][\p{L}\p{N}_]*/gu, "_")}`,
-          ),
-        )
-        .byKey((each) =>
-          this.isWhole(each) ? `${this.pairOf.get(each.report)!.id} ${each.spot.rule}` : undefined,
-        )
-        .byKey((each) => this.packageKey(each, dirOf(each.report.path)))
-        .byKey((each) => this.packageKey(each, this.folderAfter(each)))
-        // Statements moved to another function.
-        .byKey(
-          (each) => {
-            const isInside = !this.isWhole(each) && each.spot.mark !== OWN_NAME;
-            return isInside
-              ? `${each.spot.rule} ${each.spot.mark} ${each.message} ${this.around(each, 0)}`
-              : undefined;
-          },
-          (was, now) => this.sharesNeighbour(was, now),
-        )
-    );
-  }
-
-  owner({ report, placed, spot }: Violation): Owner {
-    return this.declarations.ownerOf(this.pairOf.get(report)!, placed, spot.declaration);
-  }
-
-  isWhole({ spot, placed }: Violation): boolean {
-    return !placed || this.rules.rules[spot.rule]!.oneSitePer !== undefined;
-  }
-
-  /** Whether the file or package that a violation was about is still there. */
-  wholeSurvives(violation: Violation): boolean {
-    const { rule } = violation.spot;
-    const { after: file } = this.pairOf.get(violation.report)!;
-    if (this.rules.rules[rule]!.oneSitePer !== "package") return file !== undefined && !file.skipReason;
-    const folders = [dirOf(violation.report.path), this.folderAfter(violation)];
-    return this.pairs.some(({ after }) => after?.source && folders.includes(dirOf(after.path)));
-  }
-
-  private packageKey({ spot }: Violation, folder: string): string | undefined {
-    return this.rules.rules[spot.rule]!.oneSitePer === "package" ? `${spot.rule} ${folder}` : undefined;
-  }
-
-  /** Where the files of a violation's folder went. */
-  private folderAfter({ report }: Violation): string {
-    const folder = dirOf(report.path);
-    if (this.pairOf.get(report)!.after === report) return folder;
-    const moved = this.pairs.find(
-      ({ before, after }) => before && after && dirOf(before.path) === folder && dirOf(after.path) !== folder,
-    );
-    return moved?.after ? dirOf(moved.after.path) : folder;
-  }
-
-  private linesOf(violation: Violation): string[] {
-    const holder = violation.placed ?? violation.report;
-    return this.lines.get(holder) ?? this.lines.set(holder, linesAround(violation)).get(holder)!;
-  }
-
-  private surroundings(violation: Violation): Set<string> {
-    if (this.isWhole(violation)) return new Set();
-    const { rule, mark, row } = violation.spot;
-    const site = `${this.owner(violation).id} ${rule} ${mark}`;
-    const lines = this.linesOf(violation);
-    return new Set(NEARBY_ROWS.map((step) => `${site} ${step} ${squeezed(lines[row + step] ?? "")}`));
-  }
-
-  private around(violation: Violation, reach: number): string {
-    const { row } = violation.spot;
-    return squeezed(
-      this.linesOf(violation)
-        .slice(Math.max(0, row - reach), row + reach + 1)
-        .join(""),
-    );
-  }
-
-  private sharesNeighbour(was: Violation, now: Violation): boolean {
-    const line = (violation: Violation, step: number): string =>
-      squeezed(this.linesOf(violation)[violation.spot.row + step] ?? "");
-    return [-1, 1].some((step) => /\w/.test(line(was, step)) && line(was, step) === line(now, step));
-  }
 }
 
 export function followFindings(changes: readonly ReportChange[], rules: RuleSet): Followed {

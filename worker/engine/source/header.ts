@@ -13,7 +13,7 @@ export interface Header {
 const GENERATED = /^\/\/ Code generated .* DO NOT EDIT\.$/m;
 // Generators older than that convention, which a long history still holds.
 const GENERATED_BY =
-  /^\W*(?:this )?(?:code |file |machine )?(?:is |was )?(?:auto-?|automatically )?generated\b/im;
+  /^[^\w\n]*(?:this )?(?:code |file |machine )?(?:is |was )?(?:auto-?|automatically )?generated\b/im;
 
 export function isGenerated(bytes: Buffer): boolean {
   const comments = bytes.toString("latin1", 0, skipToCode(bytes, 0));
@@ -33,6 +33,7 @@ function likelyNames(path: string): string[] {
 
 const TOKEN = /^(?:"[^"\n]*"|`[^`]*`|[\p{L}\p{N}_]+|\S)/u;
 const MAX_TOKEN_BYTES = 300;
+const SEMICOLON = 59;
 
 /** Undefined if the file does not open with a package clause. */
 export function readHeader(bytes: Buffer): Header | undefined {
@@ -40,9 +41,10 @@ export function readHeader(bytes: Buffer): Header | undefined {
   let start = 0;
   const next = (): string => {
     start = skipToCode(bytes, end);
+    while (bytes[start] === SEMICOLON) start = skipToCode(bytes, start + 1);
     const token = TOKEN.exec(bytes.toString("utf8", start, start + MAX_TOKEN_BYTES))?.[0] ?? "";
     end = start + Buffer.byteLength(token);
-    return token === ";" ? next() : token;
+    return token;
   };
   if (next() !== "package") return undefined;
   const packageLine = bytes.toString("latin1", 0, start).split("\n").length;

@@ -37,6 +37,8 @@ export interface SkippedFile {
   skipReason: string;
 }
 
+// A chunk that moved further is found again by its hash.
+const NEARBY_CHUNKS = 100;
 const BOM = Buffer.from("\ufeff");
 
 function normalised(raw: Buffer): Buffer {
@@ -74,9 +76,11 @@ export function splitFile(
     let cut = same && start + same.end - same.start;
     if (!(same?.isClosed && hasText(same, start, cut!) && isCut(bytes, cut!))) {
       const end = (cut = findCut(bytes, start)) ?? bytes.length;
-      const found = earlier.findIndex((old) => hasText(old, start, end));
-      same = earlier[found];
-      if (same) expected = found;
+      const from = Math.max(0, expected - NEARBY_CHUNKS);
+      const found = earlier
+        .slice(from, expected + NEARBY_CHUNKS)
+        .findIndex((old) => hasText(old, start, end));
+      same = found < 0 ? undefined : earlier[(expected = from + found)];
     }
     if (same) expected++;
     const end = cut ?? bytes.length;

@@ -9,7 +9,7 @@ const STAND_IN_ROWS = 2;
 // Below these sizes, remembering costs more than formatting.
 const MIN_CHUNK_LENGTH = 600;
 const MIN_REGION_LENGTH = 80;
-const REMEMBERED_CHARACTERS = 16_000_000;
+const REMEMBERED_CHARACTERS = 8_000_000;
 
 /** gofmt on one chunk. Chunks end at blank lines, which no alignment crosses. */
 export function gofmtChunk(text: string, isFirst: boolean): GofmtResult {
@@ -59,6 +59,8 @@ export class FormatChecker {
   private abridge(text: string, root: Syntax["root"] | undefined): Abridged {
     const whole = text.split("\n");
     const abridged: Abridged = { rows: [], origins: [], unproven: [] };
+    const rowStarts = [0];
+    for (const row of root ? whole : []) rowStarts.push(rowStarts.at(-1)! + row.length + 1);
     let next = 0;
     const copyUpTo = (end: number): void => {
       for (; next < end; next++) {
@@ -67,10 +69,10 @@ export class FormatChecker {
       }
     };
     const enter = (region: Region): boolean => {
-      const key = `${region.standIn}\n${whole.slice(region.firstRow, region.lastRow + 1).join("\n")}`;
-      if (key.length < MIN_REGION_LENGTH) return false;
-      if (!this.formatted.take(key)) return abridged.unproven.push({ ...region, key }) > 0;
-      this.formatted.set(key, true, key.length);
+      const [start, end] = [rowStarts[region.firstRow]!, rowStarts[region.lastRow + 1]!];
+      if (end - start < MIN_REGION_LENGTH) return false;
+      const key = text.slice(start, end) + region.standIn;
+      if (!this.formatted.get(key, key.length)) return abridged.unproven.push({ ...region, key }) > 0;
       copyUpTo(region.firstRow);
       abridged.rows.push(region.standIn);
       abridged.origins.push(next);

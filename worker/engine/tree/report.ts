@@ -69,8 +69,13 @@ export class FileReport {
   }
 }
 
+// Violations come chunk by chunk, and one block of constants can hold thousands.
+let lastSplit: { holder: object; lines: readonly string[] } | undefined;
+
 /** The lines of the chunk or file that holds a violation; its own is at `spot.row`. */
-export function linesAround({ report, placed }: Violation): string[] {
+export function linesAround({ report, placed }: Violation): readonly string[] {
+  const holder = placed ?? report;
+  if (lastSplit?.holder === holder) return lastSplit.lines;
   const text = placed ? report.source!.bytes.toString("utf8", placed.start, placed.end) : (report.text ?? "");
-  return text.replace(/\n$/, "").split("\n");
+  return (lastSplit = { holder, lines: text.replace(/\n$/, "").split("\n") }).lines;
 }

@@ -34,7 +34,9 @@ export async function* withContents(
     loaded.catch(() => undefined);
     reading.push(loaded);
     ahead += changes.size;
-    while (ahead > BLOBS_AHEAD) {
+    if (ahead <= BLOBS_AHEAD) continue;
+    // Asking for many at once spares git and this process a switch for each.
+    while (ahead > BLOBS_AHEAD / 2) {
       const commit = await reading.shift()!;
       ahead -= commit.updates.length;
       yield commit;
