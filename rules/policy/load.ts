@@ -11,7 +11,7 @@ import type { PolicySource } from "./yaml-file";
 export { PolicyError } from "./problems";
 export { decodePolicy, type PolicySource } from "./yaml-file";
 
-export interface PolicySources {
+interface PolicySources {
   organisation?: PolicySource;
   repository?: PolicySource;
   /** Runs exactly these rules or packs, on or not, with the policy's settings. */

@@ -7,7 +7,7 @@ import { CUSTOM_PACK, activeRule, type ActiveRule } from "./policy";
 import type { Layer, RuleSettings } from "./schema";
 
 /** A rule with its settings, on or off: `--rules` can run one that is off. */
-export interface RuleState {
+interface RuleState {
   rule: ActiveRule;
   isOn: boolean;
 }

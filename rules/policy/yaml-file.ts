@@ -8,7 +8,7 @@ export interface PolicySource {
   text: string | Uint8Array;
 }
 
-export interface YamlFile {
+interface YamlFile {
   data: unknown;
   locate(path: KeyPath, message: string, part?: "key"): PolicyProblem;
 }

@@ -10,7 +10,7 @@ import { folderTree } from "./folder-tree";
 import { isPartOfProject, subtree, withoutGoOutside } from "./project-root";
 import { policyOfGate, policyOfTree, type PolicyRequest } from "./tree-policy";
 
-export interface CheckRequest extends PolicyRequest {
+interface CheckRequest extends PolicyRequest {
   dir: string;
   rev?: string;
   since?: string;

@@ -53,7 +53,7 @@ export function askGit(dir: string, args: readonly string[]): Promise<string | u
   );
 }
 
-export function findCommit({ top }: Checkout, revision: string): Promise<string | undefined> {
+function findCommit({ top }: Checkout, revision: string): Promise<string | undefined> {
   return askGit(top, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`]);
 }
 

@@ -16,7 +16,7 @@ export interface Pattern {
   query?: string;
 }
 
-export type Matcher = (go: GoView) => readonly Place[];
+type Matcher = (go: GoView) => readonly Place[];
 
 const MOST_NAMES_REMEMBERED = 100_000;
 
