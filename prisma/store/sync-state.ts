@@ -68,6 +68,11 @@ export async function hasGoFiles(db: Database, id: number): Promise<boolean> {
   return rows.length > 0;
 }
 
+export async function hasCommitsAfter(db: Database, repositoryId: number, time: number): Promise<boolean> {
+  const where = { history: { repositoryId }, committedTime: { gt: time } };
+  return (await db.commit.findFirst({ where, select: { seq: true } })) !== null;
+}
+
 export async function allRepositoryIds(db: Database): Promise<Set<number>> {
   return new Set((await db.repository.findMany({ select: { id: true } })).map(({ id }) => id));
 }

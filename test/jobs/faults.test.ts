@@ -207,7 +207,6 @@ test.each([0.1, 0.8])("a clone that rots unseen, %d of the way through its pack"
 
 test("a full disk, under the clone and then under the database", async () => {
   const store = await storeWith("sqlite", (await serveRepo(long)).url);
-  await runCli(["sync", "none"], store);
   await store.db.$disconnect();
   // A limit on the size of files makes writes fail as a full disk does, and needs no privilege.
   const syncWithin = (kilobytes) =>

@@ -30,6 +30,7 @@ const INCIDENTAL = {
     "nextSyncAt",
     "lastSyncAt",
     "diskBytes",
+    "scoredFrom",
     "historyId",
   ],
   History: ["id", "revision"],

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { addRepository } from "../../prisma/store/repositories";
+import { addRepository, editRepository } from "../../prisma/store/repositories";
 import { CATALOGUE } from "../../rules/catalogue";
 import { runCli } from "../support/cli";
 import { describeOnBothDatabases, temporaryStore } from "../support/database";
@@ -96,6 +96,26 @@ describeOnBothDatabases("sync", (dialect) => {
   });
 });
 
+test("with no new commit, a sync still takes up a tag, a team, and a date that has come", async () => {
+  const repo = shortHistory();
+  const store = await storeWith("sqlite", repo.dir);
+  await sync(store);
+  repo.git("tag", "v1");
+  await sync(store);
+  expect(await store.db.tag.findMany()).toMatchObject([{ name: "v1", seq: 2 }]);
+  const { stamp } = await store.db.teamRollup.findFirst();
+  await editRepository(store.db, "sample", { team: "core" });
+  await sync(store);
+  expect((await store.db.teamRollup.findFirst()).stamp).not.toBe(stamp);
+
+  const soon = Math.ceil(Date.now() / 1000 + 2) * 1000;
+  const sha = repo.commit({}, { date: new Date(soon) });
+  await sync(store);
+  await expect.poll(Date.now).toBeGreaterThan(soon);
+  await sync(store);
+  expect((await store.db.commit.findFirst({ where: { sha } })).time).toBe(soon);
+});
+
 const ruleIds = async (store) => JSON.parse((await shownHistory(store)).policy).rules.map(({ id }) => id);
 const only = (rule) => `packs: []\nrules:\n  ${rule}: on\n`;
 const ENDLESS =
@@ -133,6 +153,7 @@ test("a pattern that never ends is a fault of its policy, and is not run twice",
 
   const historiesBegun = () => store.db.$queryRaw`SELECT seq FROM sqlite_sequence WHERE name = 'History'`;
   const before = await historiesBegun();
+  repo.commit({ "b.go": BAD_GO });
   expect((await sync(store)).stderr).toContain("endless");
   expect(await historiesBegun()).toEqual(before);
   expect(await store.db.history.count()).toBe(1);

@@ -10,7 +10,6 @@ import {
   requestSync,
 } from "../../prisma/store/repositories";
 import { openQueue } from "../../worker/jobs/queue";
-import { publishRuleDocs } from "../../worker/jobs/rule-docs";
 import { runSchedule } from "../../worker/jobs/schedule";
 import { retrySeconds } from "../../worker/jobs/sync";
 import { readYardstick } from "../../worker/jobs/yardstick";
@@ -144,7 +143,6 @@ describeOnBothDatabases("the worker", (dialect) => {
       .toEqual(["small", "large"]);
     expect(events.filter(({ msg }) => msg === "sync will go on")).toHaveLength(3);
     await removeRepository(store.db, "small");
-    await publishRuleDocs(store.db);
     expect(await comparableRows(store.db)).toEqual(await cleanRows(large.dir));
   });
 });

@@ -2,11 +2,11 @@ import { describe, expect, test } from "vitest";
 import { TABLES } from "../../prisma/generated/layout";
 import { insertRows } from "../../prisma/store/bulk";
 import { addRepository, removeRepository } from "../../prisma/store/repositories";
+import { publishRuleDocs } from "../../worker/jobs/rule-docs";
 import { BAD_GO, shortHistory } from "../jobs/histories";
 import { allRows, storeWith, sync, withEnv } from "../jobs/stores";
 import { runCli } from "../support/cli";
 import { emptyPostgresUrl, lacksPostgres, openStore, temporaryStore } from "../support/database";
-import { temporaryFolder } from "../support/temporary";
 
 const SAMPLES = {
   INTEGER: 1,
@@ -39,7 +39,7 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     const before = await allRows(source.db);
 
     const target = await openStore(withEnv(source, { DATABASE_URL: await emptyPostgresUrl() }));
-    await sync({ ...target, data: temporaryFolder() });
+    await publishRuleDocs(target.db);
     expect(await runCli(["move-to-postgres"], target)).toMatchObject({
       code: 0,
       stderr: expect.stringContaining("Commit: 3 rows"),

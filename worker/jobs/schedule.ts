@@ -8,6 +8,7 @@ import { sweepClones } from "./clones";
 import { Consumer, type JobRunner } from "./consumer";
 import { sendDueDigests } from "./digest";
 import { openQueue } from "./queue";
+import { publishRuleDocs } from "./rule-docs";
 import { type SyncOutcome, syncRepository } from "./sync";
 import type { SyncContext } from "./sync-context";
 import { Lane } from "./turns";
@@ -96,6 +97,7 @@ async function repeat(
 export async function runSchedule(initial: WorkerContext, slices: Slices = SLICES): Promise<void> {
   const context = { ...initial };
   const { db, locks, log, signal } = context;
+  await publishRuleDocs(db);
   const runners = jobRunners(context, slices);
   const queue = await openQueue(db, [...SYNC_KINDS, "digest"], log);
   const consumers = runners.map((runner) => new Consumer(queue, runner, log));

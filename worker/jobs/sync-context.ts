@@ -2,7 +2,6 @@ import { type Database, withDatabase } from "../../prisma/store/database";
 import { type Locks, openLocks } from "../../prisma/store/locks";
 import { readFetchTimeout } from "../git/remote";
 import { readHostTokens } from "../git/remote-credentials";
-import { publishRuleDocs } from "./rule-docs";
 import { readYardstick, type Yardstick } from "./yardstick";
 
 export interface SyncContext {
@@ -17,7 +16,6 @@ export async function withSyncContext(work: (context: SyncContext) => Promise<vo
   readHostTokens();
   const yardstick = await readYardstick();
   await withDatabase(async (db) => {
-    await publishRuleDocs(db);
     const locks = await openLocks(db);
     await work({ db, locks, yardstick }).finally(() => locks.close());
   });

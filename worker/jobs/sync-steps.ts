@@ -1,17 +1,14 @@
-/** The work of one sync: fetch, score, and bring up to date what is derived from the scores. */
+/** The work of one sync: fetch, and score what that has changed. */
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories";
-import { hasGoFiles, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
-import { refreshSummary } from "../../reports/summary";
+import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
 import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
 import { RemoteError } from "../git/remote-errors";
+import { readIntactSeal } from "../git/remote-seal";
 import { GitReadError } from "../git/run";
 import { cloneOf } from "./clones";
-import { refreshOwnership } from "./ownership";
-import { scoreUnderBestPolicy } from "./policy-fallback";
-import { scoreHistory } from "./score-history";
 import type { Turn } from "./turns";
-import type { Yardstick } from "./yardstick";
+import { hashOf, type Yardstick } from "./yardstick";
 
 export interface Progress {
   done: number;
@@ -47,34 +44,35 @@ async function fetchClone({ db, repository, turn, signal }: Steps): Promise<Fetc
   return fetched;
 }
 
-async function scoreClone(steps: Steps, { gitDir, tip, shallow }: FetchedRepository): Promise<StepsResult> {
-  if (tip === null) return { finished: true, scored: 0, state: { condition: "empty" } };
-  const { db, repository, yardstick, signal, sliceMs, onProgress } = steps;
-  const target = { db, repositoryId: repository.id, gitDir, tip };
-  return steps.turn.scoring(async () => {
-    signal.throwIfAborted();
-    const deadline = sliceMs === undefined ? undefined : Date.now() + sliceMs;
-    const { result, state } = await scoreUnderBestPolicy({
-      ...target,
-      repository,
-      yardstick,
-      score: (policy) => scoreHistory({ ...target, policy, signal, deadline, onProgress }),
-    });
-    if (result.finished) await refreshOwnership(target);
-    await refreshSummary(target);
-    const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
-    return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
-  });
+/** Most syncs find nothing new. Those load no rules, and wait for no turn to score. */
+async function scoreIfChanged(
+  steps: Steps,
+  { gitDir, tip, shallow }: FetchedRepository,
+): Promise<StepsResult> {
+  if (tip === null) return { finished: true, scored: 0, state: { condition: "empty", policyError: null } };
+  const { db, repository, yardstick, turn } = steps;
+  const { id, url, team, condition, policyError } = repository;
+  const refs = (await readIntactSeal(gitDir))?.offer;
+  const scoredFrom = hashOf(JSON.stringify([yardstick.id, url, team, tip, refs, shallow]));
+  if (scoredFrom === repository.scoredFrom) {
+    return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
+  }
+  const start = Date.now();
+  const { scoreClone } = await import("./score-clone");
+  const result = await turn.scoring(() => scoreClone(steps, { gitDir, tip, shallow }));
+  // A commit that is dated ahead takes its own date once that has come.
+  if (result.finished && !(await hasCommitsAfter(db, id, start))) result.state.scoredFrom = scoredFrom;
+  return result;
 }
 
 export async function fetchAndScore(steps: Steps): Promise<StepsResult> {
   const fetched = await fetchClone(steps);
   try {
-    return await scoreClone(steps, fetched);
+    return await scoreIfChanged(steps, fetched);
   } catch (error) {
     if (steps.signal.aborted || !(error instanceof GitReadError)) throw error;
     // The clone may be damaged in a way that shows only when its objects are read.
     await discardClone(fetched.gitDir);
-    return scoreClone(steps, await fetchClone(steps));
+    return scoreIfChanged(steps, await fetchClone(steps));
   }
 }

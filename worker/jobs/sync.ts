@@ -63,7 +63,13 @@ async function syncLocked(
   const end = (state: SyncState): Promise<void> => endSync(db, id, startedAt, { ...state, crashes: 0 });
   let progress: SyncState = { phase: isMidway(repository) ? repository.phase : "fetching" };
   const crashes = repository.crashes + 1;
-  await saveSyncState(db, id, { ...progress, nextSyncAt: startedAt, crashes, yardstick: yardstick.id });
+  await saveSyncState(db, id, {
+    ...progress,
+    nextSyncAt: startedAt,
+    crashes,
+    yardstick: yardstick.id,
+    scoredFrom: null,
+  });
 
   const watch = watchSync(db, repository, [request.signal, lost]);
   const { signal } = watch;

@@ -1,9 +1,7 @@
 import { createHash } from "node:crypto";
 import manifest from "../../package.json";
-import { loadPolicy, type PolicySource } from "../../rules/policy/load";
-import { checkQuery } from "../engine/check-query";
+import type { PolicySource } from "../../rules/policy/load";
 import { engineVersion } from "../engine/version";
-import { readOrganisationPolicy } from "../policy-file";
 
 /** What every repository is measured by, besides its own policy. */
 export interface Yardstick {
@@ -17,9 +15,15 @@ export const hashOf = (...parts: (string | Uint8Array)[]): string =>
 
 /** Throws if IDIOMETER_POLICY is unreadable or wrong. Gives `known` itself if nothing has changed. */
 export async function readYardstick(known?: Yardstick): Promise<Yardstick> {
-  const organisation = await readOrganisationPolicy();
+  // The rules take a while to load, and with no policy to check a sync may not need them.
+  const organisation = process.env.IDIOMETER_POLICY
+    ? await (await import("../policy-file")).readOrganisationPolicy()
+    : undefined;
   const id = hashOf(manifest.version, engineVersion(), organisation?.text ?? "");
   if (id === known?.id) return known;
-  await loadPolicy({ organisation }, checkQuery);
+  if (organisation) {
+    const { loadPolicy } = await import("../../rules/policy/load");
+    await loadPolicy({ organisation }, (await import("../engine/check-query")).checkQuery);
+  }
   return { organisation, id };
 }

@@ -118,6 +118,7 @@ CREATE TABLE "Repository" (
     "failures" INTEGER NOT NULL DEFAULT 0,
     "crashes" INTEGER NOT NULL DEFAULT 0,
     "yardstick" TEXT NOT NULL DEFAULT '',
+    "scoredFrom" TEXT,
     "phase" TEXT NOT NULL DEFAULT 'waiting',
     "progressDone" INTEGER NOT NULL DEFAULT 0,
     "progressTotal" INTEGER NOT NULL DEFAULT 0,

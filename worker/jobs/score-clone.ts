@@ -1,0 +1,28 @@
+import { hasGoFiles } from "../../prisma/store/sync-state";
+import { refreshSummary } from "../../reports/summary";
+import { refreshOwnership } from "./ownership";
+import { scoreUnderBestPolicy } from "./policy-fallback";
+import { publishRuleDocs } from "./rule-docs";
+import { scoreHistory } from "./score-history";
+import type { Steps, StepsResult } from "./sync-steps";
+
+/** Scores a fetched clone, and brings up to date all that is derived from the scores. */
+export async function scoreClone(
+  { db, repository, yardstick, signal, sliceMs, onProgress }: Steps,
+  { gitDir, tip, shallow }: { gitDir: string; tip: string; shallow: boolean },
+): Promise<StepsResult> {
+  signal.throwIfAborted();
+  await publishRuleDocs(db);
+  const target = { db, repositoryId: repository.id, gitDir, tip };
+  const deadline = sliceMs === undefined ? undefined : Date.now() + sliceMs;
+  const { result, state } = await scoreUnderBestPolicy({
+    ...target,
+    repository,
+    yardstick,
+    score: (policy) => scoreHistory({ ...target, policy, signal, deadline, onProgress }),
+  });
+  if (result.finished) await refreshOwnership(target);
+  await refreshSummary(target);
+  const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
+  return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
+}
