@@ -12,7 +12,7 @@ import { goAdvice } from "../sources";
 /** A field, as `Type.field`, or a package variable: one that leads to the network, or those used under a lock. */
 type Data = { remote: string } | { mutex: string; uses: string[] };
 
-const WRITING = ["Write", "WriteString", "WriteHeader", "ReadFrom"];
+const WRITING = ["Write", "WriteString", "ReadFrom"];
 const RESPONDING = ["Error", "Redirect", "NotFound", "ServeFile", "ServeContent"];
 const CONNECTING = /^(?:Dial|DialTimeout|DialTCP|DialUnix)$/;
 
@@ -112,7 +112,7 @@ func (c *counter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }`,
     source: goAdvice,
     notes:
-      "The rule looks for writes to an `http.ResponseWriter` or a `net.Conn`, and for HTTP requests, in the function that takes the lock; it does not follow calls. Where a lock exists only to keep writes to one connection apart, suppress the finding.",
+      "The rule looks for writes to an `http.ResponseWriter` or a `net.Conn`, and for HTTP requests, in the function that takes the lock; it does not follow calls. Setting headers or the status waits for nobody, and is not counted. Where a lock exists only to keep writes to one connection apart, suppress the finding.",
   },
   visit: {
     expression_statement(statement, go) {

@@ -56,7 +56,9 @@ function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined
   const assigned = statements.flatMap((statement) => statement.child("right") ?? []);
   const inputs = tested.length > 0 ? [...tested.flatMap(argumentsOf), ...assigned] : [];
   return inputs
-    .flatMap((input) => (input.type === "func_literal" ? [] : (input.text.match(LITERAL) ?? [])))
+    .flatMap((input) =>
+      input.type === "func_literal" ? [] : (input.text.replace(/\[\d+\]/g, "").match(LITERAL) ?? []),
+    )
     .join();
 }
 

@@ -40,7 +40,7 @@ export function targetOf(jump: GoNode, go: GoView): GoNode | undefined {
   return jump.type === "goto_statement" ? labeled : labeled?.children[1];
 }
 
-export interface PathQuestions {
+interface PathQuestions {
   /**
    * Whether a path needs no following past this step: a simple statement, a `return`, or a part of
    * a header, such as a condition. Each step that can be reached is shown once.

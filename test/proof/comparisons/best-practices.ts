@@ -32,11 +32,13 @@ function functionFrom(finding: Located) {
   return rest.slice(0, rest.indexOf("}")).join("\n");
 }
 
-function hasCommentOnAnyClause({ snapshot, path }: Located) {
-  const siblings = snapshot.paths.filter(
-    (other) => other.endsWith(".go") && dirname(other) === dirname(path),
-  );
-  return siblings.some((other) => /(?:^\/\/.*|\*\/)\npackage /m.test(linesOf(snapshot, other).join("\n")));
+function isDescribedInAnotherFile(finding: Located) {
+  const { snapshot, path } = finding;
+  const name = /^package (\w+)/m.exec(linesIn(finding).join("\n"))?.[1];
+  const described = new RegExp(`(?:^//(?!go:| \\+build).*|\\*/)\\n(?://go:.*\\n)*package ${name}\\b`, "m");
+  return snapshot.paths
+    .filter((other) => other !== path && /(?<!_test)\.go$/.test(other) && dirname(other) === dirname(path))
+    .some((other) => described.test(linesOf(snapshot, other).join("\n")));
 }
 
 export const bestPractices: Record<string, Comparison> = {
@@ -100,8 +102,8 @@ export const bestPractices: Record<string, Comparison> = {
     check: "package-comments",
     message: /should have a package comment|detached/,
     key: folder,
-    beyond: {
-      "revive takes a licence on the package clause for a comment": hasCommentOnAnyClause,
+    outside: {
+      "another file has the comment: given files, revive judges each alone": isDescribedInAnotherFile,
     },
   },
   "file-length": {

@@ -13,9 +13,17 @@ export const goAdvice: Record<string, Comparison> = {
     key: line,
     outside: {
       "in a test": isInTest,
+      "inside net/http, in the very functions whose calls we report": ({ path }) =>
+        path === "net/http/server.go",
       "http.Serve, on the caller's listener": reads(/\bhttp\.Serve(?:TLS)?\(/),
     },
     beyond: { "gosec does not ask for a write timeout": says(/^set WriteTimeout/) },
   },
-  "no-global-state": { linter: "golangci", check: "gochecknoglobals", key: line, isStricter: true },
+  "no-global-state": {
+    linter: "golangci",
+    check: "gochecknoglobals",
+    key: line,
+    isStricter: true,
+    beyond: { "gochecknoglobals excuses errors and names that start with _": reads(/^var (?:_|\w+ error$)/) },
+  },
 };
