@@ -13,6 +13,7 @@ const MAY_IMPORT = {
   "worker/engine": ["rules"],
   "worker/git": ["prisma/store", "worker/engine", "rules"],
   worker: ["rules", "reports", "prisma/store"],
+  "cli/build": ["dist", "worker/engine"],
   cli: ["app/_server", "worker", "rules", "reports", "prisma"],
 };
 
