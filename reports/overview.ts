@@ -56,7 +56,7 @@ export async function repositoryRow(db: Database, name: string): Promise<Reposit
 
 /** Whether a sync is at work on it or about to be, so that its page should keep itself fresh. */
 export function isBusy({ phase, paused, lastError }: RepositoryStatus): boolean {
-  return phase === "waiting" ? !paused && lastError === null : phase !== "idle";
+  return !paused && (phase === "waiting" ? lastError === null : phase !== "idle");
 }
 
 /** Each order puts first what most needs a look. */

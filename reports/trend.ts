@@ -29,7 +29,7 @@ export interface Trend {
   commits: readonly CommitRow[];
 }
 
-export const NO_FLOW: Flow = { introduced: 0, fixed: 0, removed: 0, silenced: 0, unsilenced: 0 };
+const NO_FLOW: Flow = { introduced: 0, fixed: 0, removed: 0, silenced: 0, unsilenced: 0 };
 export const FLOWS = Object.keys(NO_FLOW) as (keyof Flow)[];
 export const NO_READING: Reading = {
   checked: 0,

@@ -1,14 +1,6 @@
 import { positionOf, type ChartData } from "../../../reports/chart-data";
 import { DAY, formatDate, formatMonth } from "../../../reports/format";
 
-export const AXIS_STYLE = {
-  tickLine: false,
-  axisLine: false,
-  tick: { fill: "var(--muted)", fontSize: 12 },
-} as const;
-
-export const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumFractionDigits: 2 });
-
 export function seriesColour(index: number): string {
   return `var(--series-${(index % 6) + 1})`;
 }
@@ -40,7 +32,8 @@ export function valueTicks({ unit, points }: ChartData): number[] {
   return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 1)), 0.2);
 }
 
-export interface Ticks {
+export interface PositionAxis {
+  domain: [number, number];
   ticks: number[];
   tickFormatter: (position: number) => string;
 }
@@ -48,12 +41,14 @@ export interface Ticks {
 const MOST_TICKS = 8;
 const dayAndMonth = (time: number): string => formatDate(time).replace(/ \d+$/, "");
 
-/** Ticks on the starts of days, months or years. */
-export function timeTicks(start: number, end: number): Ticks {
+/** An axis of time, with ticks on the starts of days, months or years. */
+export function timeAxis(start: number, end: number): PositionAxis {
+  const domain: [number, number] = [start, end];
   const days = (end - start) / DAY;
   if (days < 100) {
     const step = DAY * ([1, 2, 7].find((size) => days / size <= MOST_TICKS) ?? 14);
     return {
+      domain,
       ticks: multiples(step, Math.ceil(start / step), Math.floor(end / step)),
       tickFormatter: dayAndMonth,
     };
@@ -65,20 +60,18 @@ export function timeTicks(start: number, end: number): Ticks {
     .map((month) => Date.UTC(1970, month))
     .filter((time) => time >= start);
   return {
+    domain,
     ticks,
     tickFormatter: step < 12 ? formatMonth : (time) => String(new Date(time).getUTCFullYear()),
   };
 }
 
 /** The horizontal axis: its ends and its ticks. */
-export function positionAxis({ axis, points }: ChartData): Ticks & { domain: [number, number] } {
+export function positionAxis({ axis, points }: ChartData): PositionAxis {
   const positions = points.map((point) => positionOf(axis, point));
   const first = positions[0] ?? 0;
   const last = positions.at(-1) ?? 0;
-  if (axis === "time") {
-    const ends: [number, number] = first < last ? [first, last] : [first - DAY, last + DAY];
-    return { domain: ends, ...timeTicks(...ends) };
-  }
+  if (axis === "time") return first < last ? timeAxis(first, last) : timeAxis(first - DAY, last + DAY);
   const dates = new Map(points.map((point) => [positionOf(axis, point), formatDate(point.time)]));
   return {
     domain: first < last ? [first, last] : [first - 1, last + 1],

@@ -1,12 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from "recharts";
+import { Area, AreaChart, Tooltip } from "recharts";
 import { DAY, formatCount, formatDate } from "../../../reports/format";
 import type { WeekFlow } from "../../../reports/headline";
 import { useNavigation } from "../use-navigation";
-import { AXIS_STYLE, COMPACT, roundTicks, timeTicks } from "./axes";
-import { Swatch } from "./point-tooltip";
+import { roundTicks, timeAxis } from "./axes";
+import { Grid } from "./grid";
+import { Legend, Swatch } from "./legend";
 
 const WEEK = 7 * DAY;
 const FLOWS = [
@@ -64,30 +65,7 @@ export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode 
         margin={{ top: 10, right: 8, bottom: 0, left: 0 }}
         onClick={({ activeLabel }) => narrow(weekAt(activeLabel))}
       >
-        <CartesianGrid vertical={false} stroke="var(--line)" />
-        <XAxis
-          {...AXIS_STYLE}
-          {...timeTicks(...domain)}
-          domain={domain}
-          dataKey="x"
-          type="number"
-          minTickGap={28}
-          tickMargin={8}
-        />
-        <YAxis
-          {...AXIS_STYLE}
-          ticks={ticks}
-          domain={[ticks[0] ?? 0, ticks.at(-1) ?? 1]}
-          width={52}
-          tickFormatter={(value: number) => COMPACT.format(Math.abs(value))}
-          label={{
-            value: "Findings",
-            angle: -90,
-            position: "insideLeft",
-            textAnchor: "middle",
-            ...AXIS_STYLE.tick,
-          }}
-        />
+        <Grid horizontal={timeAxis(...domain)} ticks={ticks} label="Findings" />
         {FLOWS.toReversed().map(({ key, colour }) => (
           <Area
             key={key}
@@ -110,14 +88,7 @@ export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode 
           }}
         />
       </AreaChart>
-      <figcaption className="mt-2 flex flex-wrap justify-center gap-x-5 gap-y-1 text-[13px]">
-        {FLOWS.map(({ key, label, colour }) => (
-          <span key={key} className="flex items-center gap-1.5">
-            <Swatch colour={colour} />
-            {label}
-          </span>
-        ))}
-      </figcaption>
+      <Legend series={FLOWS} />
     </figure>
   );
 }

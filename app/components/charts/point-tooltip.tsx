@@ -3,12 +3,7 @@ import type { ChartData, ChartPoint } from "../../../reports/chart-data";
 import { formatCount, formatDate, formatKept, formatScore, shortSha } from "../../../reports/format";
 import { Change } from "../change";
 import { seriesColour } from "./axes";
-
-export function Swatch({ colour }: { colour: string }): ReactNode {
-  return (
-    <span aria-hidden className="inline-block size-2 shrink-0 rounded-full" style={{ background: colour }} />
-  );
-}
+import { Swatch } from "./legend";
 
 export function PointTooltip({ data, point }: { data: ChartData; point: ChartPoint }): ReactNode {
   const isScore = data.unit === "score";

@@ -1,14 +1,16 @@
 "use client";
 
 import { useId, useMemo, useRef, useState, type ReactNode } from "react";
-import { Area, AreaChart, CartesianGrid, ReferenceArea, Tooltip, XAxis, YAxis } from "recharts";
+import { Area, AreaChart, ReferenceArea, Tooltip } from "recharts";
 import { positionOf, type ChartData, type ChartPoint } from "../../../reports/chart-data";
 import { withQuery, type Query } from "../../../reports/query";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
-import { AXIS_STYLE, COMPACT, positionAxis, seriesColour, valueTicks } from "./axes";
+import { positionAxis, seriesColour, valueTicks } from "./axes";
+import { Grid } from "./grid";
+import { Legend } from "./legend";
 import { Cursor, TagMarks } from "./overlays";
-import { PointTooltip, Swatch } from "./point-tooltip";
+import { PointTooltip } from "./point-tooltip";
 import { pointAt } from "./snap";
 
 const MOST_DOTS = 60;
@@ -47,7 +49,6 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
     );
   }
 
-  const ticks = valueTicks(data);
   const pointFor = (position: unknown): ChartPoint | undefined =>
     position == null
       ? undefined
@@ -94,22 +95,7 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
           <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.26} />
           <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.04} />
         </linearGradient>
-        <CartesianGrid vertical={false} stroke="var(--line)" />
-        <XAxis {...AXIS_STYLE} {...horizontal} dataKey="x" type="number" minTickGap={28} tickMargin={8} />
-        <YAxis
-          {...AXIS_STYLE}
-          ticks={ticks}
-          domain={[ticks[0] ?? 0, ticks.at(-1) ?? 100]}
-          width={52}
-          tickFormatter={(value: number) => COMPACT.format(value)}
-          label={{
-            value: label,
-            angle: -90,
-            position: "insideLeft",
-            textAnchor: "middle",
-            ...AXIS_STYLE.tick,
-          }}
-        />
+        <Grid horizontal={horizontal} ticks={valueTicks(data)} label={label} />
         <TagMarks data={data} />
         {data.series.map((name, index) => (
           <Area
@@ -146,14 +132,7 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
         />
       </AreaChart>
       {data.series.length > 1 && (
-        <figcaption className="mt-2 flex flex-wrap justify-center gap-x-5 gap-y-1 text-[13px]">
-          {data.series.map((name, index) => (
-            <span key={index} className="flex items-center gap-1.5 wrap-anywhere">
-              <Swatch colour={seriesColour(index)} />
-              {name}
-            </span>
-          ))}
-        </figcaption>
+        <Legend series={data.series.map((name, index) => ({ label: name, colour: seriesColour(index) }))} />
       )}
       <LoadingBar isLoading={isLoading} />
     </figure>
