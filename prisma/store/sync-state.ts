@@ -10,10 +10,14 @@ export type SyncKind = "sync" | "first-sync" | "backfill";
 
 const MIDWAY = ["scoring", "rescoring"];
 
+/** On a busy machine even a short history may be cut off. It must not then wait behind the long ones. */
+const SHORT_HISTORY = 200;
+const IS_BACKFILL = { phase: { in: MIDWAY }, progressTotal: { gt: SHORT_HISTORY } };
+
 const OF_KIND: Record<SyncKind, Prisma.RepositoryWhereInput> = {
-  sync: { phase: { notIn: MIDWAY }, lastSyncAt: { not: null } },
-  "first-sync": { phase: { notIn: MIDWAY }, lastSyncAt: null },
-  backfill: { phase: { in: MIDWAY } },
+  sync: { NOT: IS_BACKFILL, lastSyncAt: { not: null } },
+  "first-sync": { NOT: IS_BACKFILL, lastSyncAt: null },
+  backfill: IS_BACKFILL,
 };
 
 export const isMidway = ({ phase }: Repository): boolean => MIDWAY.includes(phase);

@@ -19,7 +19,6 @@ import {
   temporaryDatabase,
   temporaryStore,
 } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
 import { temporaryFolder } from "../support/temporary";
 import { serveRepo } from "./git-daemon";
 import { BAD_GO, longHistory, shortHistory } from "./histories";
@@ -115,16 +114,12 @@ describeOnBothDatabases("the worker", (dialect) => {
   });
 
   test("a backfill gives way to a small repository, and its slices add up to a clean run", async () => {
-    // With slices of no length, each commit takes a turn of its own.
-    const [large, small] = [shortHistory("large"), createGitRepo("small")];
-    large.commit({ "d.go": BAD_GO });
-    small.commit({ "a.go": BAD_GO });
+    const large = longHistory(250);
     const store = await storeWith(dialect, large.dir);
-    await addRepository(store.db, { url: small.dir });
+    await addRepository(store.db, { url: shortHistory("small").dir });
     vi.stubEnv("IDIOMETER_DATA", store.data);
-    const events = [];
-    const log = pino({}, { write: (line) => events.push(JSON.parse(line)) });
-    const stop = new AbortController();
+    const log = pino({ enabled: false });
+    let stop = new AbortController();
     const context = {
       db: store.db,
       locks: await openLocks(store.db),
@@ -132,16 +127,22 @@ describeOnBothDatabases("the worker", (dialect) => {
       log,
       signal: stop.signal,
     };
-    const schedule = runSchedule(context, { firstMs: 0, backfillMs: 0 });
+    // A slice of no length scores one commit.
+    let schedule = runSchedule(context, { firstMs: 0, backfillMs: 0 });
     onTestFinished(async () => {
       stop.abort();
       await schedule.finally(() => context.locks.close());
     });
 
-    await expect
-      .poll(() => finishes({ logs: () => events }).map(({ repository }) => repository))
-      .toEqual(["small", "large"]);
-    expect(events.filter(({ msg }) => msg === "sync will go on")).toHaveLength(3);
+    await expect.poll(() => isSynced(store, "small")).toBe(true);
+    await expect.poll(async () => (await shownHistory(store, "long")).commits).toBeGreaterThan(2);
+    stop.abort();
+    await schedule;
+    expect(await stateOf(store, "long")).toMatchObject({ phase: "scoring", progressTotal: 250 });
+
+    stop = new AbortController();
+    schedule = runSchedule({ ...context, signal: stop.signal }, { firstMs: 0, backfillMs: 60_000 });
+    await expect.poll(() => isSynced(store, "long")).toBe(true);
     await removeRepository(store.db, "small");
     expect(await comparableRows(store.db)).toEqual(await cleanRows(large.dir));
   });
