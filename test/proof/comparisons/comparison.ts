@@ -22,7 +22,7 @@ export interface Comparison {
 }
 
 const textOf = ({ snapshot, path }: Located) => linesOf(snapshot, path);
-const lineOf = (finding: Located) => textOf(finding)[finding.line - 1] ?? "";
+export const lineOf = (finding: Located) => textOf(finding)[finding.line - 1] ?? "";
 
 export const textFrom = (finding: Located) => lineOf(finding).slice(finding.column - 1);
 

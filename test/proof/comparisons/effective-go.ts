@@ -1,5 +1,6 @@
 import {
   type Comparison,
+  lineOf,
   textFrom,
   declaration,
   file,
@@ -9,6 +10,7 @@ import {
   isWithin,
   line,
   place,
+  reads,
   says,
 } from "./comparison";
 
@@ -19,13 +21,28 @@ export const effectiveGo: Record<string, Comparison> = {
     message: /package name.*(?:underscore|MixedCaps)|(?:underscore|MixedCaps) in package/,
     key: folder,
   },
-  "no-stutter": { linter: "revive", check: "exported", message: /will be used as/, key: line },
+  "no-stutter": {
+    linter: "revive",
+    check: "exported",
+    message: /will be used as/,
+    key: line,
+    outside: { "one letter follows the package's name": says(/calling this \w$/) },
+  },
   "mixed-caps": {
     linter: "revive",
     check: "var-naming",
     message: /ALL_CAPS|underscores in Go names/,
     key: place,
-    outside: { "its only underscore comes first": (finding) => /^_[^_\W]*\b/.test(textFrom(finding)) },
+    outside: {
+      "its only underscore comes first": (finding) => /^_[^_\W]*\b/.test(textFrom(finding)),
+      "its underscores only part digits": (finding) =>
+        /^(?:[^_\W]|(?<=\d)_(?=\d))+\b/.test(textFrom(finding)),
+    },
+    beyond: {
+      "revive skips names of two letters": (finding) => /^\w_\b/.test(textFrom(finding)),
+      "a parameter of a function literal or type": (finding) =>
+        /\bfunc\(/.test(lineOf(finding).slice(0, finding.column)),
+    },
   },
   "no-dot-import": { linter: "revive", check: "dot-imports", key: line, outside: { "in a test": isInTest } },
   gofmt: { linter: "gofmt", check: "gofmt", key: file },
@@ -34,6 +51,7 @@ export const effectiveGo: Record<string, Comparison> = {
     linter: "revive",
     check: "deep-exit",
     key: declaration,
+    beyond: { "revive does not see through an import's alias": says(/call (?!os\.|log\.)/) },
     outside: {
       "in a test": isInTest,
       "in package main": isInMain,
@@ -53,6 +71,7 @@ export const effectiveGo: Record<string, Comparison> = {
       ),
       "a call to a wrapper": (finding) => !/^(?:\(\*?)?(?:fmt|log|testing)\./.test(finding.message),
     },
+    beyond: { "a verb of the argument's own Formatter, which takes types to see": reads(/Formatter/) },
   },
   "loop-capture": { linter: "vet", check: "loopclosure", key: declaration },
   "unreachable-code": { linter: "vet", check: "unreachable", key: line },
