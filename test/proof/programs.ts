@@ -5,12 +5,13 @@ const GO_SETTINGS = { GOPROXY: "off", GOTOOLCHAIN: "local", GOWORK: "off", GOFLA
 
 interface Call {
   cwd?: string;
+  env?: Record<string, string>;
   /** Exit codes that only mean "found something". */
   alsoFine?: number[];
 }
 
-export function run(program: string, args: string[], { cwd, alsoFine = [] }: Call = {}) {
-  const env = { ...process.env, ...GO_SETTINGS };
+export function run(program: string, args: string[], { cwd, env: extra, alsoFine = [] }: Call = {}) {
+  const env = { ...process.env, ...GO_SETTINGS, ...extra };
   const result = spawnSync(program, args, { cwd, env, maxBuffer: 2 ** 30 });
   if (result.error) throw new Error(`${program} could not be run: ${result.error.message}`);
   if (result.status !== 0 && !alsoFine.includes(result.status ?? -1)) {

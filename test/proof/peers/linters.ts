@@ -145,8 +145,11 @@ const golangci: Linter = {
     overBuildable(snapshot, scratch, ({ root, dir, packages }) => {
       const report = join(scratch, "issues.json");
       const flags = [`--output.json.path=${report}`, "--issues-exit-code=0", "--allow-parallel-runners"];
+      // Its usual cache would answer with the paths of an earlier copy of the same code.
+      const env = snapshot.isStandardLibrary ? undefined : { GOLANGCI_LINT_CACHE: join(scratch, "cache") };
       run("golangci-lint", ["run", golangciConfig(scratch, GOLANGCI_SETTINGS), ...flags, ...packages], {
         cwd: dir,
+        env,
       });
       return (JSON.parse(readFileSync(report, "utf8")).Issues ?? []).map(({ FromLinter, Text, Pos }) => {
         // It hides every other issue once there is one of these.
