@@ -32,16 +32,20 @@ export function Summary({ overview }: { overview: Overview }): ReactNode {
           <span className="empty:hidden">{joinedLine(overview)}</span>
         </p>
       </div>
-      <Stats>
-        {headlines(overview).map(({ change, details, ...headline }) => (
-          <Stat
-            key={headline.label}
-            {...headline}
-            detail={details.join(" · ")}
-            change={change && <Toned {...change} />}
-          />
-        ))}
-      </Stats>
+      <div className="print:*:grid-cols-3">
+        <Stats>
+          {headlines(overview).map(({ change, details, ...headline }) => (
+            <Stat
+              key={headline.label}
+              {...headline}
+              detail={details.map((line) => (
+                <div key={line}>{line}</div>
+              ))}
+              change={change && <Toned {...change} />}
+            />
+          ))}
+        </Stats>
+      </div>
     </>
   );
 }

@@ -92,7 +92,7 @@ function Item({ entry, base }: Linked & { entry: Entry }): ReactNode {
           {` ${entry.text}`}
         </Column>
         {entry.figure && (
-          <Column align="right" valign="top">
+          <Column align="right" valign="top" style={{ paddingLeft: 10 }}>
             <Toned {...entry.figure} />
           </Column>
         )}

@@ -16,6 +16,7 @@ export function patternProblem(pattern: string, dialect: Dialect): string | unde
   if ((syntax.match(/\*+/g)?.length ?? 0) > MOST_WILDCARDS) {
     return `the pattern has more than ${MOST_WILDCARDS} wildcards`;
   }
+  if (syntax === "!") return "a path must follow the !";
   if (syntax.includes("***")) return "a pattern cannot hold ***";
   if (syntax.startsWith("@") && !syntax.endsWith("/")) return "the line must start with a path, not an owner";
   if (syntax.split("[").length !== syntax.split("]").length) return "a [ or ] has no partner";

@@ -31,6 +31,7 @@ export interface Point {
 
 type Row = [time: number, seq: number, score: number | null, sites: number, violations: number, ...number[]];
 export type Series = Row[];
+const FIRST_FLOW = 5;
 
 const HOUR = 3_600_000;
 const WEEK = 168 * HOUR;
@@ -57,6 +58,27 @@ export function appendPoint(series: Series, point: Point): void {
   series.push([time, seq, score, sites, violations, ...FLOWS.map((flow) => flows[flow]), ...remaining]);
 }
 
+/** Reads a row only as far as it is asked: a comparison looks at tens of thousands, mostly for their score. */
+class StoredPoint implements Point {
+  readonly time: number;
+  readonly seq: number;
+  readonly score: number | null;
+  readonly sites: number;
+  readonly violations: number;
+
+  constructor(private readonly row: Row) {
+    [this.time, this.seq, this.score, this.sites, this.violations] = row;
+  }
+
+  get flows(): Flows {
+    return flowsOf((_, index) => this.row[FIRST_FLOW + index] ?? 0);
+  }
+
+  get remaining(): number[] {
+    return this.row.slice(FIRST_FLOW + FLOWS.length) as number[];
+  }
+}
+
 /** The state just before `moment`, which must be the start of a week, or Infinity for the latest. */
 export function pointBefore(series: Series, moment: number): Point | undefined {
   let low = 0;
@@ -67,8 +89,5 @@ export function pointBefore(series: Series, moment: number): Point | undefined {
     else high = middle;
   }
   const row = series[low - 1];
-  if (!row) return undefined;
-  const [time, seq, score, sites, violations, ...rest] = row;
-  const flows = flowsOf((_, index) => rest[index] ?? 0);
-  return { time, seq, score, sites, violations, flows, remaining: rest.slice(FLOWS.length) };
+  return row && new StoredPoint(row);
 }

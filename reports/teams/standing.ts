@@ -61,7 +61,8 @@ export function standingOf(parts: readonly Part[], weeks: readonly Week[]): Stan
   const courses = parts.map(({ repository, totals }) => {
     const points = weeks.map(({ end }) => pointBefore(totals.series, end));
     const scored = points.map((point) => (point?.score == null ? undefined : point));
-    return { name: repository.name, before: points.at(-2), after: points.at(-1), scored };
+    const [before, after] = [points.at(-2), points.at(-1)];
+    return { name: repository.name, earlier: before?.flows, later: after?.flows, after, scored };
   });
   const present = courses.filter(({ scored }) => scored.at(-1));
   const scoredCourses = present.map(({ scored }) => scored);
@@ -69,7 +70,7 @@ export function standingOf(parts: readonly Part[], weeks: readonly Week[]): Stan
   const score = scores.at(-1) ?? null;
   const changeOver = (count: number): number | null => scoreChange(scores.at(-1 - count) ?? null, score);
   const { written, broken, ...flows } = flowsOf((flow) =>
-    sumOf(courses, ({ before, after }) => (after?.flows[flow] ?? 0) - (before?.flows[flow] ?? 0)),
+    sumOf(courses, ({ earlier, later }) => (later?.[flow] ?? 0) - (earlier?.[flow] ?? 0)),
   );
   return {
     score,

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { codeownersLocations, parseCodeowners } from "../../reports/ownership/codeowners";
 
@@ -121,4 +122,19 @@ test("each host looks in its own places first", () => {
     "docs/CODEOWNERS",
     ".gitlab/CODEOWNERS",
   ]);
+});
+
+test("no file of any shape makes it throw", () => {
+  const text = fc.string({
+    unit: fc.constantFrom(...'[]!^*?\\/(){}#|.-:a \n\0"', " @acme/a\n"),
+    maxLength: 30,
+  });
+  const property = fc.property(text, fc.constantFrom(GITHUB, GITLAB, LOCAL), (file, url) => {
+    expect(
+      parse(file, url)
+        .ownersOf("a/(a)/a.a")
+        .filter((owner) => owner !== "@acme/a"),
+    ).toEqual([]);
+  });
+  fc.assert(property, { seed: 5, numRuns: 3000 });
 });

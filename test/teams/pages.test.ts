@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listSubscriptions } from "../../reports/digest/subscriptions";
+import { seriousFaults } from "../support/axe";
 import { lacksChromium, launchBrowser } from "../support/browser";
 import { startServer } from "../support/server";
 import { startSmtp } from "./smtp";
@@ -72,9 +73,11 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.goto("/teams?week=2026-W11");
     await page.getByRole("link", { name: "Go to the last week with changes" }).click();
     await page.waitForURL(/2026-W10/);
+    expect(await seriousFaults(page)).toEqual([]);
     await page.getByRole("table").getByRole("link", { name: "payments" }).click();
     await page.getByText("payments fell 10.0 points").waitFor();
     await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
+    expect(await seriousFaults(page)).toEqual([]);
     await page.getByRole("link", { name: AWKWARD_SUBJECT }).first().click();
     await page.waitForURL(`**/repos/shop/commits/${shop.slip}`);
     expect(await page.getByRole("heading", { level: 1 }).textContent()).toContain(AWKWARD_SUBJECT);

@@ -27,7 +27,7 @@ interface Props {
 }
 
 const MOST_SUPPRESSIONS = 10;
-const POINTS_HINT = "With the points of the score that their findings cost or gave back.";
+const POINTS_HINT = "Arrows are points of the score.";
 
 async function teamOf({ params }: Props): Promise<string> {
   // Unlike decodeURIComponent, this leaves a stray % as it is.
@@ -43,18 +43,24 @@ function Lists({ report }: { report: Report }): ReactNode {
   const none = isQuiet(report) ? undefined : "None this week.";
   const suppressions = shortened(sections.suppressions, MOST_SUPPRESSIONS);
   return (
-    <Columns>
-      <SectionCard section={sections.rulesDown} hint={POINTS_HINT} empty={none} />
-      <SectionCard section={sections.rulesUp} hint={POINTS_HINT} empty={none} />
-      <SectionCard section={sections.packagesDown} empty={none} />
-      <SectionCard section={sections.packagesUp} empty={none} />
-      <SectionCard section={sections.fixes} hint="The points that each would add." empty="Nothing to fix." />
-      <SectionCard
-        section={suppressions}
-        hint="They leave the score, but are not fixed."
-        empty="None this week."
-      />
-    </Columns>
+    <div className="print:*:grid-cols-2">
+      <Columns>
+        <SectionCard section={sections.rulesDown} hint={POINTS_HINT} empty={none} />
+        <SectionCard section={sections.rulesUp} hint={POINTS_HINT} empty={none} />
+        <SectionCard section={sections.packagesDown} empty={none} />
+        <SectionCard section={sections.packagesUp} empty={none} />
+        <SectionCard
+          section={sections.fixes}
+          hint="The points that each would add."
+          empty="Nothing to fix."
+        />
+        <SectionCard
+          section={suppressions}
+          hint="They leave the score, but are not fixed."
+          empty="None this week."
+        />
+      </Columns>
+    </div>
   );
 }
 
