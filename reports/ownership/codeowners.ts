@@ -2,7 +2,8 @@ import { codeownersPattern, patternProblem, type Dialect, type PathTest } from "
 
 export interface CodeownersFile {
   path: string;
-  text: string;
+  /** Null where git lacks its content. */
+  text: string | null;
 }
 
 export interface Codeowners {
@@ -63,7 +64,10 @@ function readOwners(words: string[], dialect: Dialect): { owners: string[]; stra
 
 /** Reads a CODEOWNERS file as the host of `url` would. A bad line is reported, and the rest applies. */
 export function parseCodeowners({ path, text }: CodeownersFile, url: string): Codeowners {
-  if (text.length > LARGEST_FILE) return { ownersOf: () => [], problems: [`${path} is over 3 MB.`] };
+  if (text === null || text.length > LARGEST_FILE) {
+    const cause = text === null ? "its content is missing from the repository" : "it is over 3 MB";
+    return { ownersOf: () => [], problems: [`${path} is not used: ${cause}.`] };
+  }
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   const dialect = dialectOf(url, path, lines);
   const problems: string[] = [];

@@ -65,7 +65,7 @@ export function ownerTest({ fileIds }: Part): (fileId: number) => boolean {
   return (fileId) => owned?.has(fileId) ?? true;
 }
 
-export function wholeEstate(scope: Scope, holdings: Holding[]): Estate {
+function wholeEstate(scope: Scope, holdings: Holding[]): Estate {
   const parts = holdings.flatMap(({ repository, rollup }) =>
     rollup ? [{ repository, rollup, totals: rollup.whole }] : [],
   );

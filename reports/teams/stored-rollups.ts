@@ -59,7 +59,7 @@ async function fitted(db: Database, row: RollupRow, repository: TeamRepository):
   if (fits(stored, repository)) return stored;
   const history = repository.historyId === null ? null : await historyHead(db, repository.historyId);
   const { codeownersPath: path, codeownersText: text } = row;
-  const codeowners = path === null || text === null ? undefined : { path, text };
+  const codeowners = path === null ? undefined : { path, text };
   return history ? buildRollup(db, { history, repository, codeowners }) : undefined;
 }
 

@@ -1,3 +1,5 @@
+import { rmSync } from "node:fs";
+import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { loadLedger, seqBefore } from "../../reports/ledger";
@@ -59,6 +61,20 @@ test("a repository that joins a team is in its score, but is no gain or loss", a
   expect(web.migrations).toMatchObject([{ remaining: 52, ratePerWeek: 0, addedBy: [] }]);
   expect(web.warnings).toMatchObject([{ kind: "skipped", message: expect.stringContaining("b.go") }]);
   expect((await report(9, { team: "web" })).score).toBe(100);
+});
+
+test("a CODEOWNERS whose content is lost is reported, and stops no sync", async () => {
+  const { succeed, report } = await createOrganisation();
+  const repo = createGitRepo();
+  repo.commit({ "a.go": goFile("a", { good: 4 }), "docs/CODEOWNERS": "* @acme/red" }, { date: inWeek(1) });
+  const blob = repo.git("rev-parse", "HEAD:docs/CODEOWNERS");
+  rmSync(path.join(repo.gitDir, "objects", blob.slice(0, 2), blob.slice(2)));
+  await succeed("add", repo.dir);
+  await succeed("sync");
+  expect(await report(2)).toMatchObject({
+    teams: [{ name: "Unowned", score: 100 }],
+    warnings: [{ message: expect.stringContaining("docs/CODEOWNERS is not used") }],
+  });
 });
 
 test("the time zone decides which week a commit is in, with no new sync", async () => {

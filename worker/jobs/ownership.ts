@@ -2,7 +2,7 @@ import type { Database } from "../../prisma/store/database";
 import { repositoryWithStamp } from "../../prisma/store/team-rollups";
 import { codeownersLocations, type CodeownersFile } from "../../reports/ownership/codeowners";
 import { refreshRollup } from "../../reports/teams/stored-rollups";
-import { withRevision } from "../git/blobs";
+import { MISSING_BLOB, withRevision } from "../git/blobs";
 
 interface Job {
   db: Database;
@@ -25,8 +25,12 @@ function readCodeowners(gitDir: string, tip: string, url: string): Promise<Codeo
     tip,
     async (tree) => {
       const path = locations.find((location) => tree.paths.includes(location));
-      const bytes = path && (await tree.read(path));
-      return bytes ? { path, text: decode(bytes) } : undefined;
+      if (path === undefined) return undefined;
+      const text = await tree.read(path).then(decode, (error: Error) => {
+        if (error.message !== MISSING_BLOB) throw error;
+        return null;
+      });
+      return { path, text };
     },
     locations,
   );
