@@ -10,7 +10,7 @@ export interface Yardstick {
   id: string;
 }
 
-export const hashOf = (...parts: (string | Uint8Array)[]): string =>
+export const hashOf = (...parts: string[]): string =>
   parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256")).digest("base64url");
 
 /** Throws if IDIOMETER_POLICY is unreadable or wrong. Gives `known` itself if nothing has changed. */
