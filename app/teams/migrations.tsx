@@ -6,6 +6,7 @@ import type { Migration, Remainder } from "../../reports/teams/migrations";
 import type { Overview } from "../../reports/teams/overview";
 import { RATE_WEEKS } from "../../reports/teams/projection";
 import { teamPath } from "../../reports/teams/scopes";
+import { plainSummary } from "../../reports/teams/wording";
 import { Card } from "../components/card";
 import { Link } from "../components/link";
 import { Mentions, Toned } from "./entries";
@@ -42,7 +43,7 @@ function Remainders({ title, places, hrefOf }: RemaindersProps): ReactNode {
 }
 
 function MigrationCard({ migration, week }: Pick<Overview, "week"> & { migration: Migration }): ReactNode {
-  const { rule, summary, due, remaining, burnDown, teams, repositories, addedByCount } = migration;
+  const { rule, due, remaining, burnDown, teams, repositories, addedByCount } = migration;
   const title = (
     <>
       <span className="mr-2">{`Migration: ${rule}`}</span> <Toned {...migrationStatus(migration)} />
@@ -50,7 +51,7 @@ function MigrationCard({ migration, week }: Pick<Overview, "week"> & { migration
   );
   const values = burnDown.map((point) => point.remaining);
   return (
-    <Card title={title} hint={summary}>
+    <Card title={title} hint={plainSummary(migration)}>
       <p className="mb-3">
         <b className="font-semibold">{`${plural(remaining, "finding")} left, due ${formatDate(due)}. `}</b>
         {migrationOutlook(migration)}

@@ -3,7 +3,7 @@ import { repositoryRulePath } from "../paths";
 import type { Migration, Remainder } from "./migrations";
 import { netFindings } from "./moves";
 import { RATE_WEEKS, type MigrationStatus } from "./projection";
-import { commitMention, shortList, type Entry, type Figure, type Mention } from "./wording";
+import { commitMention, plainSummary, shortList, type Entry, type Figure, type Mention } from "./wording";
 
 const STATUSES: Record<MigrationStatus, Figure> = {
   overdue: { text: "overdue", tone: "bad" },
@@ -36,7 +36,7 @@ export function stillAdding({ addedBy }: Migration): Mention[] {
 }
 
 export function migrationEntry(migration: Migration, mostPlaces?: number): Entry {
-  const { rule, summary, remaining, due, teams, repositories } = migration;
+  const { rule, remaining, due, teams, repositories } = migration;
   const listed = (title: string, places: Remainder[]): string[] => {
     const counts = places.map((place) => `${place.name} ${formatCount(place.remaining)}`);
     return places.length > 0 ? [`${title}: ${shortList(counts, mostPlaces)}.`] : [];
@@ -47,7 +47,7 @@ export function migrationEntry(migration: Migration, mostPlaces?: number): Entry
     path: repositories[0] ? repositoryRulePath(repositories[0].name, rule) : "/teams#migrations",
     text: `has ${plural(remaining, "finding")} left, due ${formatDate(due)}`,
     figure: migrationStatus(migration),
-    details: [`${summary} ${migrationOutlook(migration)}`, ...places],
+    details: [`${plainSummary(migration)} ${migrationOutlook(migration)}`, ...places],
     mentions: stillAdding(migration),
   };
 }

@@ -65,7 +65,7 @@ function teamRows(teams: readonly Estate[], weeks: readonly Week[], now: number)
       repositories: team.holdings.map(({ repository }) => repository.name),
       ...standing,
       migrationsAtRisk: migrations.filter(({ isAtRisk }) => isAtRisk).length,
-      warnings: warningsOf(team, now).length,
+      warnings: warningsOf(team, weeks.at(-1) as Week, now).length,
     };
   });
   return rows.sort((a, b) => Number(a.isUnowned) - Number(b.isUnowned) || byNeed(a, b));
@@ -90,7 +90,7 @@ export function overviewOf(
     lastActiveWeek: Number.isFinite(lastChange) ? weekAt(lastChange, week.zone).id : null,
     teams: scope.kind === "organisation" ? teamRows(teams, weeks.slice(-STANDING_WEEKS), now) : [],
     migrations: migrationsOf({ parts, teams, weeks, activities }),
-    warnings: warningsOf(estate, now),
+    warnings: warningsOf(estate, week, now),
   };
   return { verdict: verdictOf(facts), ...facts };
 }

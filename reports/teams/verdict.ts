@@ -3,7 +3,6 @@ import { netFindings, type Moves, type RuleMove } from "./moves";
 import type { Overview } from "./overview";
 import { scopeTitle } from "./scopes";
 import { trendOf } from "./standing";
-import { isOutOfDate } from "./warnings";
 
 type Facts = Omit<Overview, "verdict">;
 
@@ -54,7 +53,7 @@ function concernsOf({ teams, migrations, warnings }: Facts): string[] {
     .filter(({ change }) => teams.length > 1 && trendOf(change.week) < 0)
     .sort((a, b) => (a.change.week ?? 0) - (b.change.week ?? 0));
   const atRisk = migrations.filter(({ isAtRisk }) => isAtRisk).length;
-  const outdated = warnings.filter(isOutOfDate).length;
+  const outdated = warnings.filter(({ isWeekIncomplete }) => isWeekIncomplete).length;
   return [
     worst &&
       `${worst.isUnowned ? "unowned code" : worst.name} fell most, by ${formatPoints(worst.change.week ?? 0)}`,

@@ -1,6 +1,7 @@
 import { DAY, formatDate, plural } from "../format";
 import { isUnowned, ownerTest, type Estate, type Part } from "./scopes";
 import type { Holding } from "./stored-rollups";
+import type { Week } from "./week";
 
 /** The gravest first. */
 export const WARNING_KINDS = [
@@ -18,16 +19,14 @@ export interface Warning {
   kind: (typeof WARNING_KINDS)[number];
   repository: string;
   message: string;
+  /** Commits of the report's week may be missing because of it. */
+  isWeekIncomplete: boolean;
 }
 
 /** A repository is stale after this many missed syncs, and no sooner than after a day. */
 const MISSED_SYNCS = 3;
 const MOST_EXAMPLES = 3;
-
-/** Whether the warning means that commits may be missing from the report. */
-export function isOutOfDate({ kind }: Warning): boolean {
-  return kind === "failing" || kind === "stale" || kind === "unscored";
-}
+const SYNC_KINDS: readonly Warning["kind"][] = ["failing", "stale", "unscored"];
 
 function examples(items: readonly string[], separator: string): string {
   const more = items.length > MOST_EXAMPLES ? [`(${items.length - MOST_EXAMPLES} more)`] : [];
@@ -66,19 +65,22 @@ function contentProblems(part: Part, isUnownedCode: boolean): Problems {
 }
 
 /** What is wrong with the data now, whichever week the report is about. */
-export function warningsOf({ scope, holdings, parts }: Estate, now: number): Warning[] {
+export function warningsOf({ scope, holdings, parts }: Estate, week: Week, now: number): Warning[] {
   const partOf = new Map(parts.map((part) => [part.repository, part]));
   const warnings = holdings.flatMap((holding) => {
-    const { name, policyError } = holding.repository;
+    const { name, policyError, lastSyncAt } = holding.repository;
+    const isBehind = (lastSyncAt?.getTime() ?? 0) < week.end;
     const part = partOf.get(holding.repository);
     const problems: Problems = {
       ...syncProblems(holding, now),
       policy: policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
       ...(part && contentProblems(part, isUnowned(scope))),
     };
-    return WARNING_KINDS.flatMap((kind) =>
-      problems[kind] ? [{ kind, repository: name, message: problems[kind] }] : [],
-    );
+    return WARNING_KINDS.flatMap((kind) => {
+      const message = problems[kind];
+      const isWeekIncomplete = isBehind && SYNC_KINDS.includes(kind);
+      return message ? [{ kind, repository: name, message, isWeekIncomplete }] : [];
+    });
   });
   return warnings.sort((a, b) => WARNING_KINDS.indexOf(a.kind) - WARNING_KINDS.indexOf(b.kind));
 }

@@ -74,7 +74,7 @@ export function headlines({
   fixed,
   commits,
 }: Overview): Headline[] {
-  const kept = `${formatKept(newCode.checked, newCode.violations)} sites`;
+  const kept = `${formatKept(newCode.checked, newCode.violations)} sites comply`;
   return [
     {
       label: "Score",
@@ -93,7 +93,7 @@ export function headlines({
     {
       label: "Introduced / fixed",
       value: `${formatCount(introduced)} / ${formatCount(fixed)}`,
-      details: [`findings in ${plural(commits, "commit")}`],
+      details: [commits > 0 ? `findings in ${plural(commits, "commit")}` : "no commits"],
     },
   ];
 }
@@ -105,6 +105,11 @@ export function headlineText({ label, value, change, details }: Headline): strin
 
 export function commitMention({ repository, sha, subject }: CommitRef, note = ""): Mention {
   return { label: shortSha(sha), path: commitPath(repository, sha), text: `${subject}${note}` };
+}
+
+/** A rule's summary marks code with backticks, which an email would show as they are. */
+export function plainSummary({ summary }: { summary: string }): string {
+  return summary.replace(/`([^`]+)`/g, "$1");
 }
 
 function findingsLine({ introduced, fixed, removed }: Effect): string {
@@ -127,7 +132,7 @@ export function moveEntry(move: RuleMove | PackageMove): Entry {
       ? {
           label: move.rule,
           path: repositoryRulePath(repository, move.rule),
-          details: [`${move.summary} ${counts}`],
+          details: [`${plainSummary(move)} ${counts}`],
         }
       : {
           label: packageLabel(move.package),
@@ -140,7 +145,8 @@ export function moveEntry(move: RuleMove | PackageMove): Entry {
   };
 }
 
-export function fixEntry({ rule, summary, violations, points, repositories }: Fix): Entry {
+export function fixEntry(fix: Fix): Entry {
+  const { rule, violations, points, repositories } = fix;
   const [first, second] = repositories;
   const places = repositories.slice(0, MOST_PLACES).map(({ name, violations: count }) => ({
     label: name,
@@ -152,7 +158,7 @@ export function fixEntry({ rule, summary, violations, points, repositories }: Fi
     path: repositoryRulePath(first?.name ?? "", rule),
     text: `has ${plural(violations, "finding")} in ${second ? `${repositories.length} repositories` : first?.name}`,
     figure: changeFigure(points),
-    details: [summary],
+    details: [plainSummary(fix)],
     mentions: second ? places : [],
   };
 }

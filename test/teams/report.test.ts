@@ -114,6 +114,8 @@ describeOnBothDatabases("the health report", (dialect) => {
     const failing = { kind: "failing", message: expect.stringContaining("No such host.") };
     expect(await warnings({ lastError: "No such host." })).toMatchObject([failing, badLine]);
     expect((await shop.report(10)).verdict).toContain("1 repository is not up to date");
+    expect(await warnings({ lastSyncAt: new Date() })).toMatchObject([failing, badLine]);
+    expect((await shop.report(10)).verdict).not.toContain("up to date");
   });
 
   test.each([

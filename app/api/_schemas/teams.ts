@@ -78,7 +78,14 @@ const Overview = z.object({
     }),
   ),
   migrations: z.array(Migration),
-  warnings: z.array(z.object({ kind: z.enum(WARNING_KINDS), repository: z.string(), message: z.string() })),
+  warnings: z.array(
+    z.object({
+      kind: z.enum(WARNING_KINDS),
+      repository: z.string(),
+      message: z.string(),
+      isWeekIncomplete: z.boolean().describe("Commits of the week may be missing."),
+    }),
+  ),
 });
 
 export const TeamComparison = Overview.meta({ id: "TeamComparison" });
