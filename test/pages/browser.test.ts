@@ -1,7 +1,7 @@
-import axe from "axe-core";
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
 import { packagePath } from "../../reports/paths";
+import { seriousFaults } from "../support/axe";
 import { lacksChromium, launchBrowser } from "../support/browser";
 import { type Store, temporaryStore } from "../support/database";
 import { type Server, startServer } from "../support/server";
@@ -140,6 +140,9 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     await page.getByText("1 May 2019 – 10 Jun 2019 · 2 commits").waitFor();
     await page.getByRole("link", { name: "Zoom out" }).click();
     await page.waitForURL("**/repos/shop");
+
+    await page.locator("section", { hasText: "Introduced against fixed" }).getByRole("application").click();
+    await page.waitForURL(/\?from=2019-0[45]-\d\d&to=2019-0[45]-\d\d$/);
   });
 
   it("filters findings and copies them as a checklist", async () => {
@@ -175,15 +178,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       ]) {
         const response = await page.goto(server.url + address, { waitUntil: "networkidle" });
         expect(response?.status(), address).toBe(address === "/repos/shap" ? 404 : 200);
-        await page.evaluate(axe.source);
-        const { violations } = await page.evaluate<axe.AxeResults>(
-          "axe.run({ resultTypes: ['violations'] })",
-        );
-        const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");
-        expect(
-          serious.map(({ id, nodes }) => `${id}: ${nodes[0].html} ${nodes[0].failureSummary}`),
-          address,
-        ).toEqual([]);
+        expect(await seriousFaults(page), address).toEqual([]);
         expect(await page.evaluate(() => document.documentElement.scrollWidth), address).toBe(width);
       }
     },

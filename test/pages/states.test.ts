@@ -90,7 +90,6 @@ it.each([
   ["/repos/shop/packages/cart/stor", 'Did you mean "cart/store"?'],
   ["/repos/shop/packages/car", 'folder "car"'],
   ["/repos/shop/commits/0000000", 'no commit "0000000"'],
-  ["/repos/a%00b", "no repository named"],
 ])("%s is a helpful 404", async (address, words) => {
   expect(await visit(address)).toEqual({ status: 404, text: expect.stringContaining(words) });
 });

@@ -6,7 +6,7 @@ import { DAY, formatCount, formatDate } from "../../../reports/format";
 import type { WeekFlow } from "../../../reports/headline";
 import { useNavigation } from "../use-navigation";
 import { roundTicks, timeAxis } from "./axes";
-import { Grid } from "./grid";
+import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend, Swatch } from "./legend";
 
 const WEEK = 7 * DAY;
@@ -56,38 +56,39 @@ export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode 
   };
   return (
     <figure className="select-none">
-      <AreaChart
-        responsive
-        // Areas, not bars: a decade has some 1,500 of them, and an area is one path. The ends close the outer weeks.
-        data={[{ ...first, x: domain[0] }, ...rows, { ...last, x: domain[1] }]}
-        aria-label="Findings introduced, fixed and removed each week. The arrow keys step through the weeks."
-        style={{ width: "100%", height: 220, cursor: "pointer" }}
-        margin={{ top: 10, right: 8, bottom: 0, left: 0 }}
-        onClick={({ activeLabel }) => narrow(weekAt(activeLabel))}
-      >
-        <Grid horizontal={timeAxis(...domain)} ticks={ticks} label="Findings" />
-        {FLOWS.toReversed().map(({ key, colour }) => (
-          <Area
-            key={key}
-            dataKey={key}
-            type="step"
-            stroke="none"
-            fill={colour}
-            fillOpacity={1}
-            baseValue={0}
-            activeDot={false}
+      <div onClick={(event) => narrow(weekAt(positionOfEvent(event, domain)))}>
+        <AreaChart
+          responsive
+          // Areas, not bars: a decade has some 1,500 of them, and an area is one path. The ends close the outer weeks.
+          data={[{ ...first, x: domain[0] }, ...rows, { ...last, x: domain[1] }]}
+          aria-label="Findings introduced, fixed and removed each week. The arrow keys step through the weeks."
+          style={{ width: "100%", height: 220, cursor: "pointer" }}
+          margin={MARGIN}
+        >
+          <Grid horizontal={timeAxis(...domain)} ticks={ticks} label="Findings" />
+          {FLOWS.toReversed().map(({ key, colour }) => (
+            <Area
+              key={key}
+              dataKey={key}
+              type="step"
+              stroke="none"
+              fill={colour}
+              fillOpacity={1}
+              baseValue={0}
+              activeDot={false}
+              isAnimationActive={false}
+            />
+          ))}
+          <Tooltip
             isAnimationActive={false}
+            cursor={{ stroke: "var(--muted)", opacity: 0.5 }}
+            content={({ label }) => {
+              const week = weekAt(label);
+              return week && <WeekTooltip week={week} />;
+            }}
           />
-        ))}
-        <Tooltip
-          isAnimationActive={false}
-          cursor={{ stroke: "var(--muted)", opacity: 0.5 }}
-          content={({ label }) => {
-            const week = weekAt(label);
-            return week && <WeekTooltip week={week} />;
-          }}
-        />
-      </AreaChart>
+        </AreaChart>
+      </div>
       <Legend series={FLOWS} />
     </figure>
   );

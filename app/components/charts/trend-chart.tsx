@@ -1,13 +1,13 @@
 "use client";
 
-import { useId, useMemo, useRef, useState, type ReactNode } from "react";
+import { useId, useMemo, useRef, useState, type MouseEvent, type ReactNode } from "react";
 import { Area, AreaChart, ReferenceArea, Tooltip } from "recharts";
 import { positionOf, type ChartData, type ChartPoint } from "../../../reports/chart-data";
 import { withQuery, type Query } from "../../../reports/query";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
 import { positionAxis, seriesColour, valueTicks } from "./axes";
-import { Grid } from "./grid";
+import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend } from "./legend";
 import { Cursor, TagMarks } from "./overlays";
 import { PointTooltip } from "./point-tooltip";
@@ -17,6 +17,7 @@ const MOST_DOTS = 60;
 /** A press that travels fewer pixels than this is a click. */
 const LEAST_DRAG = 8;
 const SHA_IN_URL = 12;
+const TAGS_HEIGHT = 26;
 
 interface Props {
   data: ChartData;
@@ -60,13 +61,29 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
     press.current = null;
     setDragged(undefined);
   };
-  const release = (x: number, point: ChartPoint | undefined): void => {
-    const start = press.current;
-    endPress();
-    if (!start || Math.abs(x - start.x) < LEAST_DRAG) return openCommit(point);
-    if (!point || point === start.point) return;
-    const [from, to] = x > start.x ? [start.point, point] : [point, start.point];
-    refine({ range: undefined, from: from.sha?.slice(0, SHA_IN_URL), to: to.sha?.slice(0, SHA_IN_URL) });
+  // The tooltip snaps from the nearest point, and a click must open what the tooltip names.
+  const pointUnder = (event: MouseEvent): ChartPoint | undefined => {
+    const nearest = pointAt(data, positionOfEvent(event, horizontal.domain), 0);
+    return nearest && pointFor(positionOf(data.axis, nearest));
+  };
+  const pointer = {
+    onMouseDown(event: MouseEvent): void {
+      const point = pointUnder(event);
+      if (point && event.button === 0) press.current = { x: event.clientX, point };
+    },
+    onMouseMove(event: MouseEvent): void {
+      const point = press.current && pointUnder(event);
+      if (press.current && point) setDragged([press.current.point, point]);
+    },
+    onMouseUp(event: MouseEvent): void {
+      const [start, point] = [press.current, pointUnder(event)];
+      endPress();
+      if (!start || !point) return;
+      if (Math.abs(event.clientX - start.x) < LEAST_DRAG) return openCommit(start.point);
+      const [from, to] = event.clientX > start.x ? [start.point, point] : [point, start.point];
+      refine({ range: undefined, from: from.sha?.slice(0, SHA_IN_URL), to: to.sha?.slice(0, SHA_IN_URL) });
+    },
+    onMouseLeave: endPress,
   };
 
   return (
@@ -74,63 +91,55 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
       className="trend-chart select-none"
       onKeyDown={(event) => event.key === "Enter" && openCommit(described.current)}
     >
-      <AreaChart
-        responsive
-        data={rows}
-        aria-label={`${label} over time. The arrow keys step through its points${commitsPath ? "; Enter opens a commit" : ""}.`}
-        style={{ width: "100%", height, cursor: commitsPath ? "pointer" : undefined }}
-        margin={{ top: data.tags?.length ? 26 : 10, right: 8, bottom: 0, left: 0 }}
-        onMouseDown={({ activeLabel }, event) => {
-          const point = pointFor(activeLabel);
-          if (commitsPath && point) press.current = { x: event.clientX, point };
-        }}
-        onMouseMove={({ activeLabel }) => {
-          const point = pointFor(activeLabel);
-          if (press.current && point) setDragged([press.current.point, point]);
-        }}
-        onMouseUp={({ activeLabel }, event) => release(event.clientX, pointFor(activeLabel))}
-        onMouseLeave={endPress}
-      >
-        <linearGradient id={gradient} x1="0" y1="0" x2="0" y2="1">
-          <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.26} />
-          <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.04} />
-        </linearGradient>
-        <Grid horizontal={horizontal} ticks={valueTicks(data)} label={label} />
-        <TagMarks data={data} />
-        {data.series.map((name, index) => (
-          <Area
-            key={index}
-            name={name}
-            dataKey={`values[${index}]`}
-            // A commit's state holds until the next commit.
-            type={data.points[0]?.sha ? "stepAfter" : "linear"}
-            stroke={seriesColour(index)}
-            strokeWidth={1.75}
-            fill={data.series.length === 1 ? `url(#${gradient})` : "none"}
-            dot={rows.length <= MOST_DOTS && { r: 2, fill: seriesColour(index), fillOpacity: 1 }}
-            activeDot={false}
+      <div {...(commitsPath && pointer)}>
+        <AreaChart
+          responsive
+          data={rows}
+          aria-label={`${label} over time. The arrow keys step through its points${commitsPath ? "; Enter opens a commit" : ""}.`}
+          style={{ width: "100%", height, cursor: commitsPath ? "pointer" : undefined }}
+          margin={data.tags?.length ? { ...MARGIN, top: TAGS_HEIGHT } : MARGIN}
+        >
+          <linearGradient id={gradient} x1="0" y1="0" x2="0" y2="1">
+            <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.26} />
+            <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.04} />
+          </linearGradient>
+          <Grid horizontal={horizontal} ticks={valueTicks(data)} label={label} />
+          <TagMarks data={data} />
+          {data.series.map((name, index) => (
+            <Area
+              key={index}
+              name={name}
+              dataKey={`values[${index}]`}
+              // A commit's state holds until the next commit.
+              type={data.points[0]?.sha ? "stepAfter" : "linear"}
+              stroke={seriesColour(index)}
+              strokeWidth={1.75}
+              fill={data.series.length === 1 ? `url(#${gradient})` : "none"}
+              dot={rows.length <= MOST_DOTS && { r: 2, fill: seriesColour(index), fillOpacity: 1 }}
+              activeDot={false}
+              isAnimationActive={false}
+            />
+          ))}
+          {dragged && (
+            <ReferenceArea
+              x1={positionOf(data.axis, dragged[0])}
+              x2={positionOf(data.axis, dragged[1])}
+              fill="var(--accent)"
+              fillOpacity={0.12}
+            />
+          )}
+          <Cursor data={data} pointFor={pointFor} />
+          <Tooltip
+            cursor={false}
+            filterNull={false}
             isAnimationActive={false}
+            content={({ label: position }) => {
+              described.current = pointFor(position);
+              return described.current && <PointTooltip data={data} point={described.current} />;
+            }}
           />
-        ))}
-        {dragged && (
-          <ReferenceArea
-            x1={positionOf(data.axis, dragged[0])}
-            x2={positionOf(data.axis, dragged[1])}
-            fill="var(--accent)"
-            fillOpacity={0.12}
-          />
-        )}
-        <Cursor data={data} pointFor={pointFor} />
-        <Tooltip
-          cursor={false}
-          filterNull={false}
-          isAnimationActive={false}
-          content={({ label: position }) => {
-            described.current = pointFor(position);
-            return described.current && <PointTooltip data={data} point={described.current} />;
-          }}
-        />
-      </AreaChart>
+        </AreaChart>
+      </div>
       {data.series.length > 1 && (
         <Legend series={data.series.map((name, index) => ({ label: name, colour: seriesColour(index) }))} />
       )}
