@@ -1,5 +1,8 @@
 /** What a trend chart draws. */
 
+/** Series besides the first. */
+export const MOST_COMPARED = 5;
+
 export interface ChartPoint {
   /** Epoch milliseconds. */
   time: number;

@@ -1,5 +1,5 @@
 import type { CommitRow } from "../prisma/store/ledger-rows";
-import type { ChartData, ChartPoint } from "./chart-data";
+import { MOST_COMPARED, type ChartData, type ChartPoint } from "./chart-data";
 import { BadParameter } from "./errors";
 import { DAY } from "./format";
 import { allValues, oneOf, type Query } from "./query";
@@ -10,7 +10,6 @@ import { roundScore } from "./score";
 import { thin } from "./thin";
 import { NO_READING, trendOf, violationsMoved, type Trend } from "./trend";
 
-export const MOST_COMPARED = 5;
 /** A zoom to this many commits or fewer spaces them evenly, so that each can be pointed at. */
 const FEW_COMMITS = 120;
 const LONGEST_SUBJECT = 100;

@@ -90,7 +90,11 @@ export function RepositoryTable({
     {
       header: "Score",
       numeric: true,
-      cell: (row) => <b className="text-base font-semibold">{formatScore(row.score)}</b>,
+      cell: (row) => (
+        <span className={row.score === null ? "text-muted" : "text-base font-semibold"}>
+          {formatScore(row.score)}
+        </span>
+      ),
     },
     { header: "Change", numeric: true, cell: (row) => <Change value={row.change} /> },
   ];

@@ -12,7 +12,7 @@ interface Props {
 export function Change({ value, unit = "points" }: Props): ReactNode {
   if (value === null) return <span className="text-muted">–</span>;
   const size = unit === "points" ? formatPoints(value) : formatCount(Math.abs(value));
-  if (size === "0") return <span className="text-muted">0</span>;
+  if (size === "0") return <span className="text-muted">±0</span>;
   const isUp = value > 0;
   const tone = unit === "sites" ? "text-muted" : isUp === (unit === "points") ? "text-good" : "text-bad";
   return (

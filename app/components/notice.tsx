@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 
 const TONES = {
   info: "border-line bg-card",
-  warning: "border-warn/30 bg-warn/8 *:first:text-warn",
-  error: "border-bad/30 bg-bad/8 *:first:text-bad",
+  warning: "border-amber-400/50 bg-amber-300/10 *:first:text-warn",
+  error: "border-red-400/40 bg-red-400/8 *:first:text-bad",
 };
 
 interface Props {

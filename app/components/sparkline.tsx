@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 const HEIGHT = 22;
 const MARGIN = 2;
 /** The height stands for at least this much, so that a flutter does not look like a slide. */
-const LEAST_SPREAD = 2;
+const LEAST_SPREAD = 1;
 
 /** Evenly spaced values; null is a gap. The numbers beside it say the same for screen readers. */
 export function Sparkline({

@@ -11,7 +11,7 @@ import { HeadlineStats } from "./_components/headline-stats";
 import { HeatMapCard } from "./_components/heat-map";
 import { LeftOut } from "./_components/left-out";
 import { Movers } from "./_components/movers";
-import { openPage, titleOf, type PageProps } from "./_components/place";
+import { openPage, titleOf, type PageProps } from "./_components/open-page";
 import { PackageStandings, RuleStandings } from "./_components/standings";
 import { TrendCard } from "./_components/trend-card";
 import { WeeklyFlow } from "./_components/weekly-flow";
@@ -23,8 +23,19 @@ export default function RepositoryPage(props: PageProps): Promise<ReactNode> {
     const { repository, name, query } = await openPage(props);
     const report = repositoryReport(repository, query);
     const place = { name, path: repositoryPath(name), query };
+    const frame = { repository: report.repository, place, section: "Overview", range: report.range } as const;
+    if (
+      report.repository.condition === "no-go" &&
+      report.chart.points.every((point) => point.checked === 0)
+    ) {
+      return (
+        <Frame {...frame}>
+          <LeftOut report={report} place={place} />
+        </Frame>
+      );
+    }
     return (
-      <Frame repository={report.repository} place={place} section="Overview" range={report.range}>
+      <Frame {...frame}>
         <HeadlineStats report={report} place={place} />
         <TrendCard report={report} place={place} />
         <Columns>

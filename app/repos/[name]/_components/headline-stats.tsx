@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { formatCount, formatKept, formatPercent, formatScore, plural } from "../../../../reports/format";
 import { commitsPath, findingsPath } from "../../../../reports/paths";
 import type { Query } from "../../../../reports/query";
+import { PRESETS } from "../../../../reports/range-presets";
 import { scopeQuery } from "../../../../reports/scope";
 import type { ScopeReport } from "../../../../reports/scope-reports";
 import { violationsMoved } from "../../../../reports/trend";
@@ -16,6 +17,7 @@ export function HeadlineStats({ report, place }: { report: ScopeReport; place: P
     inRange(place, path, { ...scopeQuery(scope), ...query });
   const isScored = rules.some((rule) => !rule.countOnly);
   const format = scope.rule === null ? formatScore : formatPercent;
+  const since = range.preset === "all" ? "all time" : range.preset && `in ${PRESETS[range.preset].label}`;
   return (
     <Stats>
       {isScored && (
@@ -23,7 +25,14 @@ export function HeadlineStats({ report, place }: { report: ScopeReport; place: P
           <Stat
             label={scope.rule === null ? "Score" : "Compliance"}
             value={format(headline.score)}
-            change={headline.change !== null && <Change value={headline.change} />}
+            change={
+              headline.change !== null && (
+                <>
+                  <Change value={headline.change} />
+                  <span className="text-xs text-muted">{since}</span>
+                </>
+              )
+            }
             detail={
               headline.checked > 0
                 ? `${formatKept(headline.checked, headline.violations)} sites comply`
@@ -32,12 +41,12 @@ export function HeadlineStats({ report, place }: { report: ScopeReport; place: P
             href={below(commitsPath(place.name), { sort: "setback" })}
           />
           <Stat
-            label="New code"
+            label="New code in range"
             value={format(written.score)}
             detail={
               written.sites > 0
-                ? `${formatKept(written.sites, written.violations)} written in range comply`
-                : "No sites were written in range"
+                ? `${formatKept(written.sites, written.violations)}  comply`
+                : "No sites were written"
             }
             href={below(findingsPath(place.name), { introduced: "in-range" })}
           />

@@ -16,7 +16,8 @@ import { ActiveFilters } from "../_components/active-filters";
 import { CommitCell } from "../_components/commit-cell";
 import { Count } from "../_components/count";
 import { Frame, rangeText } from "../_components/frame";
-import { openPage, titleOf, type PageProps, type Place } from "../_components/place";
+import { openPage, titleOf, type PageProps } from "../_components/open-page";
+import type { Place } from "../_components/place";
 
 const KINDS = Object.entries({ "": "All commits", findings: "Those that changed findings" });
 const SORTS = Object.entries({

@@ -7,7 +7,7 @@ import { readScope } from "../../../../reports/scope";
 import { guarded } from "../../../components/guarded";
 import { FindingsCard } from "../_components/findings-card";
 import { Frame } from "../_components/frame";
-import { openPage, titleOf, type PageProps } from "../_components/place";
+import { openPage, titleOf, type PageProps } from "../_components/open-page";
 
 export const generateMetadata = (props: PageProps): Promise<Metadata> => titleOf(props, "Findings");
 

@@ -15,14 +15,8 @@ import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";
 import { Stat, Stats } from "../../../../components/stat";
 import { Frame } from "../../_components/frame";
-import {
-  decodeSegment,
-  openPage,
-  refined,
-  titleOf,
-  type PageProps,
-  type Place,
-} from "../../_components/place";
+import { decodeSegment, openPage, titleOf, type PageProps } from "../../_components/open-page";
+import { refined, type Place } from "../../_components/place";
 import { Effects } from "./effects";
 import { Events } from "./events";
 

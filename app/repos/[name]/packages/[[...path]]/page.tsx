@@ -12,15 +12,8 @@ import { FindingsCard } from "../../_components/findings-card";
 import { Frame } from "../../_components/frame";
 import { HeadlineStats } from "../../_components/headline-stats";
 import { Movers } from "../../_components/movers";
-import {
-  decodeSegment,
-  inRange,
-  openPage,
-  refined,
-  titleOf,
-  type PageProps,
-  type Place,
-} from "../../_components/place";
+import { decodeSegment, openPage, titleOf, type PageProps } from "../../_components/open-page";
+import { inRange, refined, type Place } from "../../_components/place";
 import { PackageStandings, RuleStandings } from "../../_components/standings";
 import { TrendCard } from "../../_components/trend-card";
 

@@ -11,7 +11,7 @@ import { FindingsCard } from "../../_components/findings-card";
 import { Frame } from "../../_components/frame";
 import { HeadlineStats } from "../../_components/headline-stats";
 import { Movers } from "../../_components/movers";
-import { decodeSegment, openPage, titleOf, type PageProps } from "../../_components/place";
+import { decodeSegment, openPage, titleOf, type PageProps } from "../../_components/open-page";
 import { PackageStandings } from "../../_components/standings";
 import { TrendCard } from "../../_components/trend-card";
 
