@@ -3,7 +3,7 @@ import { seqBefore, type Ledger } from "./ledger";
 import type { Range } from "./range";
 import { sparklineTimes } from "./range-presets";
 import { selectionOf, type Scope } from "./scope";
-import { compliance, roundScore, scoreChange, type Counts } from "./score";
+import { compliance, roundScore, scoreChange, startingAt, type Counts } from "./score";
 import { Summer } from "./sums";
 import type { Tally } from "./tally";
 
@@ -67,7 +67,7 @@ class Course {
       score,
       change: scoreChange(this.firstScore, score),
       violationsChange: violations - this.firstViolations,
-      sparkline: this.sparkline,
+      sparkline: startingAt(this.firstScore, this.sparkline),
     };
   }
 }

@@ -43,7 +43,10 @@ export function unknownName(
   fallback: Suggestion,
 ): NotFound {
   const nearest = known.length > 0 ? closest(name, known) : undefined;
-  if (nearest === undefined || distance(name, nearest) > Math.max(2, name.length / 3)) {
+  if (
+    nearest === undefined ||
+    distance(name.toLowerCase(), nearest.toLowerCase()) > Math.ceil(name.length / 3)
+  ) {
     return new NotFound(message, [fallback]);
   }
   const suggestion = { label: nearest, href: hrefOf(nearest) };

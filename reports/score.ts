@@ -79,3 +79,9 @@ export function scoreChange(before: number | null, after: number | null): number
 export function roundScore(value: number | null): number | null {
   return value === null ? null : Math.trunc(value * 10_000) / 10_000;
 }
+
+/** A change is measured from a part's first score, which may fall between samples: draw it too. */
+export function startingAt(first: number | null, samples: readonly (number | null)[]): (number | null)[] {
+  const before = samples.findIndex((sample) => sample !== null) - 1;
+  return samples.map((sample, index) => (index === before ? roundScore(first) : sample));
+}

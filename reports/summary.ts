@@ -12,7 +12,7 @@ import type { RuleSummary, Summary } from "../prisma/store/summaries";
 import { basisOf } from "./basis";
 import { slicesOf } from "./ledger";
 import { PRESET_NAMES, presetStart, sparklineTimes, startOfWeek, type Preset } from "./range-presets";
-import { roundScore, scoreChange } from "./score";
+import { roundScore, scoreChange, startingAt } from "./score";
 import { Tally } from "./tally";
 
 export interface RangeSummary {
@@ -92,7 +92,7 @@ function summariseRange(steps: readonly Step[], start: number, end: number): Ran
     const step = index === 0 ? shown[0] : shown.findLast(([time]) => time <= moment);
     return roundScore(step?.[1] ?? null);
   });
-  return { change: scoreChange(first, steps.at(-1)?.[1] ?? null), sparkline };
+  return { change: scoreChange(first, steps.at(-1)?.[1] ?? null), sparkline: startingAt(first, sparkline) };
 }
 
 /** Brings a repository's summary up to its history. Where that has only grown, it reads just the new commits. */

@@ -113,7 +113,7 @@ export function RepositoryTable({
     <Card
       flush
       title="Scores"
-      hint={`Trend and change cover ${period}.`}
+      hint={`Trend and change cover ${period}. A score averages over rules, so it can lie below the share of all sites.`}
       action={<RangePicker path="/" query={query} preset={range} />}
     >
       {filters}

@@ -22,8 +22,12 @@ interface Props<Row> {
   scrolls?: boolean;
 }
 
-function classOf({ numeric, optional }: Pick<Column<never>, "numeric" | "optional">): string {
-  return `${numeric ? "text-right whitespace-nowrap" : "text-left"}${optional ? " max-sm:hidden" : ""}`;
+function classesOf(columns: readonly Column<never>[]): string[] {
+  const lastOnPhone = columns.findLastIndex((column) => !column.optional);
+  return columns.map(({ numeric, optional }, index) => {
+    const onPhone = optional ? " max-sm:hidden" : index === lastOnPhone ? " max-sm:pr-4" : "";
+    return (numeric ? "text-right whitespace-nowrap" : "text-left") + onPhone;
+  });
 }
 
 export function Table<Row>({
@@ -36,6 +40,7 @@ export function Table<Row>({
   scrolls,
 }: Props<Row>): ReactNode {
   if (rows.length === 0) return <p className="px-4 pt-1 pb-5 text-muted sm:px-5">{empty ?? "None."}</p>;
+  const classes = classesOf(columns);
   return (
     <div
       role="group"
@@ -47,7 +52,7 @@ export function Table<Row>({
         <thead>
           <tr>
             {columns.map((column, index) => (
-              <th key={index} scope="col" className={classOf(column)}>
+              <th key={index} scope="col" className={classes[index]}>
                 {column.header}
               </th>
             ))}
@@ -57,7 +62,7 @@ export function Table<Row>({
           {rows.map((row) => (
             <tr key={rowKey(row)} aria-current={isCurrent?.(row) || undefined}>
               {columns.map((column, index) => (
-                <td key={index} className={classOf(column)}>
+                <td key={index} className={classes[index]}>
                   {column.cell(row)}
                 </td>
               ))}

@@ -97,6 +97,9 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
       ];
       expect(rows).toHaveLength(6);
       for (const { row, query } of rows) {
+        if (row.score !== null) {
+          expect(row.sparkline.find((value) => value !== null)).toBeCloseTo(row.score - row.change!, 3);
+        }
         const { score, change, violations } = repositoryReport(shop, { range, ...query }).focus.headline;
         expect(row).toMatchObject({
           violations,
