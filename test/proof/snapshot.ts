@@ -23,7 +23,7 @@ export interface Snapshot {
   isStandardLibrary: boolean;
 }
 
-export function pathsUnder(dir: string) {
+function pathsUnder(dir: string) {
   return readdirSync(dir, { recursive: true, withFileTypes: true })
     .filter((entry) => entry.isFile())
     .map((entry) => relative(dir, join(entry.parentPath, entry.name)))
