@@ -1,5 +1,5 @@
 import { createHmac } from "node:crypto";
-import { z } from "zod";
+import * as z from "zod";
 import { type Push, recordPush } from "../../prisma/store/pushes";
 import { isSameSecret } from "../../prisma/store/secrets";
 import { type Exchange, readBody, Refusal, sendJson } from "./exchange";

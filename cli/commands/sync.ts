@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { tuneCompiler } from "../../worker/engine/compiler-flags";
 import { stopSignal } from "../stop-signal";
 
 export function registerSync(program: Command): void {
@@ -7,6 +8,8 @@ export function registerSync(program: Command): void {
     .description("fetch and score now, then exit")
     .argument("[NAME...]", "the repositories; by default, all that are not paused")
     .action(async (names: string[]) => {
+      // Before the database client starts, whose query compiler is wasm too.
+      tuneCompiler();
       const signal = stopSignal();
       const { syncNow } = await import("../sync/sync-now");
       await syncNow(names, signal);

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isLicenceNotice } from "../go/header";
 import { isDirective, proseOf } from "../go/comments";
 import { defineRule } from "../rule";

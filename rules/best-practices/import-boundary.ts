@@ -1,5 +1,5 @@
 import picomatch from "picomatch";
-import { z } from "zod";
+import * as z from "zod";
 import { stringValue } from "../go/syntax";
 import { globMistake } from "../policy/globs";
 import { type GoModule, defineRule } from "../rule";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { isExportedFunction } from "../go/api";
 import type { GoNode } from "../go/node";
 import { baseType, isExported, isTopLevel, parametersIn, receiverOf, specsOf } from "../go/syntax";

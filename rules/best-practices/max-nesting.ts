@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { bodiesOf } from "../go/blocks";
 import type { GoNode } from "../go/node";
 import { FUNCTIONS } from "../go/syntax";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { forEachDeclaredName } from "../go/names";
 import { defineRule } from "../rule";
 import { bestPractices } from "../sources";

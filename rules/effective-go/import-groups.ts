@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import type { GoNode } from "../go/node";
 import { isStandard } from "../go/standard-library";
 import { stringValue } from "../go/syntax";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "../go/http";
 import type { GoNode } from "../go/node";
 import { selectedFrom } from "../go/streams";

@@ -98,6 +98,7 @@ func TestMigrate(t *testing.T) {}`,
     },
   },
   judgePackage({ files, facts }, judge) {
+    if (!facts.some(({ data }) => data === "tagged" || "flag" in data)) return;
     const details = facts.flatMap(({ data }) => (data === "tagged" ? [] : data));
     const flags = new Map(
       details.flatMap((data) => ("flag" in data ? [[data.flag, data.flag] as const] : [])),

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SWITCH_WORDS, isMapping } from "./conform";
 import { layerSchema } from "./schema";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { conform, isMapping } from "./conform";
 import { withSiteCaptures } from "./custom/query-captures";
 import type { CustomDefinition } from "./custom/schema";

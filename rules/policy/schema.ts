@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { CATALOGUE, PACKS } from "../catalogue";
 import { frenyardOptions } from "../frenyard/options";
 import type { Rule } from "../rule";

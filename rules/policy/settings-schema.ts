@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 
 /** Text, checked by a function that says what is wrong with it. */
 export function textWithout(mistakeIn: (text: string) => string | undefined): z.ZodString {

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { CATALOGUE, PACKS } from "../../catalogue";
 import { commonSettings, textWithout } from "../settings-schema";
 import { namePattern, splitMember } from "./matchers";

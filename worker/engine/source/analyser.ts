@@ -19,7 +19,7 @@ export interface AnalysedUpdate {
 // Enough for moves and reverts; a bound keeps memory flat however long the history.
 const RETIRED_CHUNKS = 12_000;
 // From this length on, a chunk is parsed as an edit of its last version.
-const LONG_CHUNK = 1000;
+const LONG_CHUNK = 400;
 
 const DECLARED_NAME = /^(?:func|var|const|type) (?:\([^)\n]*\) |\(\s*)?\w*/m;
 

@@ -7,8 +7,8 @@ import type { Syntax } from "./subtrees";
 const STAND_IN_HEADER = "package p\n\n";
 const STAND_IN_ROWS = 2;
 // Below these sizes, remembering costs more than formatting.
-const MIN_CHUNK_LENGTH = 600;
-const MIN_REGION_LENGTH = 80;
+const MIN_CHUNK_LENGTH = 400;
+const MIN_REGION_LENGTH = 50;
 const REMEMBERED_CHARACTERS = 8_000_000;
 
 /** gofmt on one chunk. Chunks end at blank lines, which no alignment crosses. */
