@@ -23,15 +23,19 @@ export function sumWeeks(repositories: readonly (readonly RuleWeek[])[], newest:
   for (let weekStart = first; weekStart <= newest; weekStart += WEEK) {
     points.push({ weekStart, time: Math.min(weekStart + WEEK - 1, newest), checked: 0, violations: 0 });
   }
+  // Each point first gathers the changes of its week, and then adds the point before it.
   for (const weeks of repositories) {
-    weeks.forEach(([weekStart, checked, violations], index) => {
-      const until = weeks[index + 1]?.[0] ?? Infinity;
-      for (const point of points.slice((weekStart - first) / WEEK, (until - first) / WEEK)) {
-        point.checked += checked;
-        point.violations += violations;
-      }
+    weeks.forEach((week, index) => {
+      const point = points[(week[0] - first) / WEEK];
+      if (!point) return;
+      point.checked += week[1] - (weeks[index - 1]?.[1] ?? 0);
+      point.violations += week[2] - (weeks[index - 1]?.[2] ?? 0);
     });
   }
+  points.forEach((point, index) => {
+    point.checked += points[index - 1]?.checked ?? 0;
+    point.violations += points[index - 1]?.violations ?? 0;
+  });
   return points;
 }
 
@@ -40,6 +44,6 @@ export function countsAt(
   weeks: readonly RuleWeek[],
   weekStart: number,
 ): Pick<WeekPoint, "checked" | "violations"> {
-  const [, checked = 0, violations = 0] = weeks.findLast(([start]) => start <= weekStart) ?? [];
+  const [, checked = 0, violations = 0] = weeks.findLast((week) => week[0] <= weekStart) ?? [];
   return { checked, violations };
 }

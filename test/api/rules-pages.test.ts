@@ -14,6 +14,9 @@ afterAll(() => server?.stop());
 test.each([
   ["/rules/mixedcaps", 404, "Did you mean"],
   ["/rules/mixed-caps?from=soon", 400, "&quot;from&quot;"],
+  ["/rules/mixed-caps?metric=size", 400, "&quot;metric&quot;"],
+  ["/rules/mixed-caps?page=0", 400, "&quot;page&quot;"],
+  ["/rules/100%25", 404, "<title>100% · Idiometer</title>"],
   ["/rules?pack=none", 400, "&quot;pack&quot;"],
   ["/rules/gofmt", 200, "No scored repository has this rule on"],
   ["/rules/no-ioutil", 200, "due 31 Mar 2027"],

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../../prisma/store/database";
-import type { Query } from "../../../reports/query";
+import { oneOf, pageOf, type Query } from "../../../reports/query";
 import { rulePath, ruleReport } from "../../../reports/rules/rule";
 import { Card } from "../../components/card";
 import { guarded } from "../../components/guarded";
@@ -13,13 +13,15 @@ import { RuleBadges, RuleTable } from "../rule-table";
 import { RuleDocCard } from "./rule-doc";
 import { RuleHeadline, RuleRepositories, RuleTrend } from "./rule-usage";
 
+const PER_PAGE = 15;
+
 interface Props {
   params: Promise<{ rule: string }>;
   searchParams: Promise<Query>;
 }
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
-  return { title: decodeURIComponent((await params).rule) };
+  return { title: (await params).rule };
 }
 
 export default function RulePage({ params, searchParams }: Props): Promise<ReactNode> {
@@ -27,6 +29,9 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
     const query = await searchParams;
     const report = await ruleReport(await getDatabase(), decodeURIComponent((await params).rule), query);
     const { rule, doc, range, namesakes } = report;
+    // Parameters are read here, since `guarded` cannot catch what a child throws.
+    const metric = oneOf(query, "metric", ["score", "violations"]) ?? "score";
+    const page = pageOf(report.repositories, query, PER_PAGE);
     const isOn = rule.repositories > 0;
     const subtitle = (
       <>
@@ -42,7 +47,7 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
           {isOn && <RangePicker path={rulePath(rule.id)} query={query} preset={range.preset} dates={range} />}
         </PageHeader>
         {isOn && <RuleHeadline report={report} />}
-        {isOn && <RuleTrend report={report} query={query} />}
+        {isOn && <RuleTrend report={report} query={query} metric={metric} />}
         {doc && !isOn && (
           <Notice title="No scored repository has this rule on">
             <p>
@@ -52,7 +57,7 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
             </p>
           </Notice>
         )}
-        {isOn && <RuleRepositories report={report} query={query} />}
+        {isOn && <RuleRepositories report={report} query={query} page={page} />}
         {doc && <RuleDocCard doc={doc} />}
         {namesakes.length > 0 && (
           <Card

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount, formatKept, formatPercent, plural } from "../../../reports/format";
 import { repositoryRulePath } from "../../../reports/paths";
-import { oneOf, pageOf, type Query, withQuery } from "../../../reports/query";
+import { type Paged, type Query, withQuery } from "../../../reports/query";
 import { type RuleInRepository, rulePath, type RuleReport } from "../../../reports/rules/rule";
 import { roundScore } from "../../../reports/score";
 import { Card } from "../../components/card";
@@ -15,7 +15,6 @@ import { type Column, Table } from "../../components/table";
 import { Segments } from "../../components/tabs";
 import { Compliance } from "../rule-table";
 
-const PER_PAGE = 15;
 const METRICS = { score: "Compliance", violations: "Violations" };
 
 interface Props {
@@ -58,9 +57,12 @@ export function RuleHeadline({
   );
 }
 
-export function RuleTrend({ report: { rule, trend }, query }: Props): ReactNode {
-  const metric = oneOf(query, "metric", ["score", "violations"]);
-  const unit = rule.countOnly ? "violations" : (metric ?? "score");
+export function RuleTrend({
+  report: { rule, trend },
+  query,
+  metric,
+}: Props & { metric: keyof typeof METRICS }): ReactNode {
+  const unit = rule.countOnly ? "violations" : metric;
   const tabs = Object.entries(METRICS).map(([name, label]) => ({
     label,
     href: withQuery(rulePath(rule.id), query, { metric: name }),
@@ -87,8 +89,11 @@ export function RuleTrend({ report: { rule, trend }, query }: Props): ReactNode 
   );
 }
 
-export function RuleRepositories({ report: { rule, repositories }, query }: Props): ReactNode {
-  const page = pageOf(repositories, query, PER_PAGE);
+export function RuleRepositories({
+  report: { rule },
+  query,
+  page,
+}: Props & { page: Paged<RuleInRepository> }): ReactNode {
   const { range, from, to } = query;
   const scored: Column<RuleInRepository>[] = [
     { header: "Compliance", numeric: true, cell: (row) => <Compliance of={row} /> },
