@@ -18,7 +18,8 @@ export class Tally {
   /** Adds one rule's terms, which start at `terms[offset]`. */
   add(ruleIndex: number, terms: ArrayLike<number>, offset = 0): void {
     for (let term = 0; term < WIDTH; term++) {
-      this.sums[ruleIndex * WIDTH + term] = this.at(ruleIndex, term) + (terms[offset + term] ?? 0);
+      const value = terms[offset + term];
+      if (value) this.sums[ruleIndex * WIDTH + term] = this.at(ruleIndex, term) + value;
     }
   }
 

@@ -141,6 +141,10 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     await page.getByRole("link", { name: "Zoom out" }).click();
     await page.waitForURL("**/repos/shop");
 
+    // Five findings came in three weeks.
+    await expect
+      .poll(async () => (await page.locator(".week-bars").last().getAttribute("d"))?.match(/M/g)?.length)
+      .toBe(3);
     await page.locator("section", { hasText: "Introduced against fixed" }).getByRole("application").click();
     await page.waitForURL(/\?from=2019-0[45]-\d\d&to=2019-0[45]-\d\d$/);
   });

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { Area, AreaChart, Tooltip } from "recharts";
+import { Area, AreaChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts";
 import { DAY, formatCount, formatDate } from "../../../reports/format";
 import type { WeekFlow } from "../../../reports/headline";
 import { useNavigation } from "../use-navigation";
@@ -15,6 +15,27 @@ const FLOWS = [
   { key: "fixed", label: "Fixed", colour: "var(--series-good)" },
   { key: "removed", label: "Removed with their code", colour: "var(--series-quiet)" },
 ] as const;
+
+const WIDEST_BAR = 24;
+
+/** The middle of a week, and how far each of its bars reaches from zero. */
+type Row = Record<"x" | (typeof FLOWS)[number]["key"], number>;
+
+/** One path for each kind of bar: a decade has some 1,500 of them, too many for an element each. */
+function Bars({ rows }: { rows: readonly Row[] }): ReactNode {
+  const x = useXAxisScale();
+  const y = useYAxisScale();
+  if (!x || !y) return null;
+  const start = rows[0]?.x ?? 0;
+  const width = Math.min(
+    WIDEST_BAR,
+    Math.max(1, 0.75 * ((x(start + WEEK / 2) ?? 0) - (x(start - WEEK / 2) ?? 0))),
+  );
+  return FLOWS.toReversed().map(({ key, colour }) => {
+    const bars = rows.filter((row) => row[key] !== 0).map((row) => `M${x(row.x)} ${y(0)}V${y(row[key])}`);
+    return <path key={key} className="week-bars" d={bars.join("")} stroke={colour} strokeWidth={width} />;
+  });
+}
 
 function WeekTooltip({ week }: { week: WeekFlow }): ReactNode {
   return (
@@ -59,26 +80,15 @@ export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode 
       <div onClick={(event) => narrow(weekAt(positionOfEvent(event, domain)))}>
         <AreaChart
           responsive
-          // Areas, not bars: a decade has some 1,500 of them, and an area is one path. The ends close the outer weeks.
-          data={[{ ...first, x: domain[0] }, ...rows, { ...last, x: domain[1] }]}
+          data={rows}
           aria-label="Findings introduced, fixed and removed each week. The arrow keys step through the weeks."
           style={{ width: "100%", height: 220, cursor: "pointer" }}
           margin={MARGIN}
         >
           <Grid horizontal={timeAxis(...domain)} ticks={ticks} label="Findings" />
-          {FLOWS.toReversed().map(({ key, colour }) => (
-            <Area
-              key={key}
-              dataKey={key}
-              type="step"
-              stroke="none"
-              fill={colour}
-              fillOpacity={1}
-              baseValue={0}
-              activeDot={false}
-              isAnimationActive={false}
-            />
-          ))}
+          {/* It draws nothing, but the tooltip needs a series to follow. */}
+          <Area dataKey="introduced" stroke="none" fill="none" activeDot={false} isAnimationActive={false} />
+          <Bars rows={rows} />
           <Tooltip
             isAnimationActive={false}
             cursor={{ stroke: "var(--muted)", opacity: 0.5 }}

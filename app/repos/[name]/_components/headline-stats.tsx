@@ -29,7 +29,7 @@ export function HeadlineStats({ report, place }: { report: ScopeReport; place: P
               headline.change !== null && (
                 <>
                   <Change value={headline.change} />
-                  <span className="text-xs text-muted">{since}</span>
+                  <span className="text-xs text-muted max-sm:hidden">{since}</span>
                 </>
               )
             }

@@ -57,7 +57,7 @@ export function HeatMapCard({
                 <th
                   key={rule}
                   scope="col"
-                  className="w-[4.25rem] min-w-16 pb-1 align-bottom text-[11px] leading-tight font-medium text-muted"
+                  className="w-[4.25rem] min-w-16 px-1 pb-1 align-bottom text-[11px] leading-tight font-medium text-muted"
                 >
                   <Link
                     href={inRange(place, repositoryRulePath(place.name, rule))}

@@ -7,7 +7,7 @@ import { inRange, type Place } from "./place";
 import { StandingTable } from "./standing-table";
 
 /** A package's page, which has links to the folders below, lists more than the others. */
-const MOST_PACKAGES = { onPackagePage: 150, elsewhere: 40 };
+const MOST_PACKAGES = { onPackagePage: 150, elsewhere: 50 };
 
 interface Props {
   report: ScopeReport;
@@ -49,9 +49,7 @@ export function PackageStandings({ report: { packages, rules, scope, focus }, pl
     };
   });
   const hint =
-    packages.length > rows.length
-      ? `The ${rows.length} with most violations, of ${formatCount(packages.length)}. ${HOW}`
-      : HOW;
+    packages.length > rows.length ? `${HOW} Top ${rows.length} of ${formatCount(packages.length)}.` : HOW;
   return (
     <StandingTable
       title="Packages"

@@ -7,6 +7,7 @@ import { repositoryRulePath } from "../../../../../reports/paths";
 import { repositoryRuleReport } from "../../../../../reports/scope-reports";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";
+import { Prose } from "../../../../rules/prose";
 import { FindingsCard } from "../../_components/findings-card";
 import { Frame } from "../../_components/frame";
 import { HeadlineStats } from "../../_components/headline-stats";
@@ -34,7 +35,7 @@ function About({
   ];
   return (
     <>
-      {summary}{" "}
+      <Prose text={summary} />{" "}
       {!local && (
         <Link href={`/rules/${encodeURIComponent(id)}`} className="text-link">
           About this rule
