@@ -110,10 +110,11 @@ export function breakdownOf(ledger: Ledger, range: Range, scope: Scope): Breakdo
 
   summer.addSpan({ from: 0, to: range.span.from - 1 });
   for (const course of courses) course.begin();
+  const reached = new Set<Tally>();
   let next = range.span.from;
   for (const sampled of sampledCommits(ledger, range)) {
     for (; next <= sampled; next++) {
-      const reached = new Set<Tally>();
+      reached.clear();
       if (!summer.addCommit(next, reached)) continue;
       for (const tally of reached) ofPackages.get(tally)?.notice();
       for (const { course } of ofRules) course.notice();

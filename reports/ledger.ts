@@ -36,7 +36,8 @@ export const EMPTY_LEDGER: Ledger = {
 };
 
 const CACHE_BYTES = 256 * 1024 * 1024;
-const BYTES_PER_OBJECT = 300;
+/** For a commit or a file, with its share of the trends and findings that are kept beside the ledger. */
+const BYTES_PER_OBJECT = 1000;
 /** Rows are read a slice at a time, so that a long history never sits in memory as objects. */
 const COMMITS_PER_READ = 5000;
 

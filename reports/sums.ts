@@ -35,7 +35,8 @@ export class Summer<Key> {
   readonly rules: readonly StoredRule[];
   /** Every group that has a file, even if nothing has been added to it. */
   readonly tallies = new Map<Key, Tally>();
-  private readonly talliesOfFile = new Map<number, Tally[]>();
+  /** By file id. */
+  private readonly talliesOfFile: (Tally[] | undefined)[] = [];
   private readonly positions: Int32Array;
 
   constructor(
@@ -48,9 +49,8 @@ export class Summer<Key> {
       this.rules.findIndex((rule) => rule.id === id),
     );
     for (const file of ledger.files.values()) {
-      if (selection.files && !selection.files(file)) continue;
-      const tallies = groupsOf(file).map((key) => this.tally(key));
-      if (tallies.length > 0) this.talliesOfFile.set(file.id, tallies);
+      const groups = !selection.files || selection.files(file) ? groupsOf(file) : [];
+      this.talliesOfFile[file.id] = groups.length > 0 ? groups.map((key) => this.tally(key)) : undefined;
     }
   }
 
@@ -65,7 +65,7 @@ export class Summer<Key> {
     const { firstRow, rowFile, firstEntry, entryRule, entryTerms } = this.ledger.entries;
     let touched = false;
     for (let row = firstRow[seq] ?? 0, endRow = firstRow[seq + 1] ?? 0; row < endRow; row++) {
-      const tallies = this.talliesOfFile.get(rowFile[row] ?? -1);
+      const tallies = this.talliesOfFile[rowFile[row] ?? 0];
       if (!tallies) continue;
       if (reached) for (const tally of tallies) reached.add(tally);
       for (let entry = firstEntry[row] ?? 0, end = firstEntry[row + 1] ?? 0; entry < end; entry++) {

@@ -1,10 +1,12 @@
+import { LRUCache } from "lru-cache";
 import type { CommitRow } from "../prisma/store/ledger-rows";
+import { MOST_COMPARED } from "./chart-data";
 import { perLedger, type Ledger } from "./ledger";
 import type { Query } from "./query";
 import { readRange } from "./range";
 import { refOf, type CommitRef, type OpenRepository } from "./repository";
 import { scoreChange, type Counts } from "./score";
-import { readScope, selectionOf, type Scope } from "./scope";
+import { readScope, scopeQuery, selectionOf, type Scope } from "./scope";
 import { walk, type Selection } from "./sums";
 
 /** What happened to findings. Violations move by introduced + unsilenced − fixed − removed − silenced. */
@@ -61,16 +63,15 @@ function readingsOf(ledger: Ledger, selection: Selection): Reading[] {
   return readings;
 }
 
-const wholeReadings = perLedger((ledger) => readingsOf(ledger, {}));
+/** A reader keeps a chart's series while changing its range or adding another, so the last few are kept. */
+const recentReadings = perLedger(() => new LRUCache<string, Reading[]>({ max: MOST_COMPARED + 3 }));
 
 /** A reading for every commit of the history. */
 export function trendOf(ledger: Ledger, scope: Scope): Trend {
-  const selection = selectionOf(scope);
-  const isWhole = selection.rule === undefined && selection.files === undefined;
-  return {
-    readings: isWhole ? wholeReadings(ledger) : readingsOf(ledger, selection),
-    commits: ledger.commits,
-  };
+  const key = JSON.stringify(scopeQuery(scope));
+  const readings = recentReadings(ledger).get(key) ?? readingsOf(ledger, selectionOf(scope));
+  recentReadings(ledger).set(key, readings);
+  return { readings, commits: ledger.commits };
 }
 
 export function violationsMoved({ introduced, unsilenced, fixed, removed, silenced }: Flow): number {
