@@ -10,6 +10,6 @@ export function tuneCompiler(): void {
   if (major > 13) return;
   setFlagsFromString("--max-inlined-bytecode-size=40");
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=60");
-  setFlagsFromString("--wasm-tiering-budget=10000000");
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=500000");
+  setFlagsFromString("--wasm-tiering-budget=50000000");
+  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=200000");
 }
