@@ -8,14 +8,22 @@ import { valueGivenTo } from "../go/writes";
 import { defineRule } from "../rule";
 import { bestPractices } from "../sources";
 
+const QUIT_FIELD = /^(?:C$|quit|stop|clos|exit|shutdown|cancel)/;
+
 /** Whether a case waits for something that the senders have no part in: a deadline or a cancellation. */
 function givesUp(clause: GoNode, senders: GoNode[], go: GoView): boolean {
   const source = clause.child("communication")?.child("right")?.child("operand");
   if (source?.type !== "identifier") {
-    return /^(?:After|Done)$/.test(methodCall(source)?.name ?? "") || source?.child("field")?.text === "C";
+    return (
+      /^(?:After|Done)$/.test(methodCall(source)?.name ?? "") ||
+      QUIT_FIELD.test(source?.child("field")?.text ?? "")
+    );
   }
   const name = go.declarationOf(source);
-  return !!name && !go.usesOf(name).some((use) => senders.some((sender) => sender.contains(use)));
+  const owner = enclosingFunction(clause);
+  const isBySender = (use: GoNode): boolean =>
+    senders.some((sender) => sender.contains(use) || sender === goroutineAround(use, owner, go));
+  return !!name && !go.usesOf(name).some(isBySender);
 }
 
 function receivingLoop(receive: GoNode): GoNode | undefined {
@@ -54,7 +62,7 @@ function stopsCollecting(receive: GoNode, senders: GoNode[], go: GoView): boolea
 }
 
 function canStrand({ receives }: ChannelUses, blocking: GoNode[], owner: GoNode, go: GoView): boolean {
-  const senders = [...new Set(blocking.map((send) => goroutineAround(send, owner)!))];
+  const senders = [...new Set(blocking.map((send) => goroutineAround(send, owner, go)!))];
   if (senders.some((start) => skipsReceive(start, receives, senders, go))) return true;
   const [receive] = receives;
   if (!receive || receives.length > 1) return false;
@@ -110,12 +118,12 @@ func lookup(name string) string {
       if (name?.type !== "identifier" || go.declarationOf(name) !== name) return;
 
       const uses = channelUses(name, go);
-      const sends = uses.sends.filter((send) => goroutineAround(send, owner));
+      const sends = uses.sends.filter((send) => goroutineAround(send, owner, go));
       if (sends.length === 0 || uses.escapes.length + uses.returns.length > 0) return;
       const blocking = sends.filter((send) => (selectCaseOf(send)?.parent?.children.length ?? 1) === 1);
       const isSafe = (made.size !== undefined && made.size.text !== "0") || blocking.length === 0;
       // Paths are followed within one function only.
-      const steps = [...uses.receives, ...blocking.map((send) => goroutineAround(send, owner)!)];
+      const steps = [...uses.receives, ...blocking.map((send) => goroutineAround(send, owner, go)!)];
       if (!isSafe && steps.some((step) => enclosingFunction(step) !== owner)) return;
       const advice = `give ${name.text} a buffer for every send, or send in a select with a quit case: the function can return without receiving`;
       go.expect(name, isSafe || !canStrand(uses, blocking, owner, go), advice);

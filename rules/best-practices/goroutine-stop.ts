@@ -1,4 +1,5 @@
 import { loopAround, statementsWithin } from "../go/blocks";
+import { starterOf } from "../go/channels";
 import { originOf, typeOfLocal } from "../go/locals";
 import type { GoNode } from "../go/node";
 import { aborts, isEndless, targetOf } from "../go/paths";
@@ -33,10 +34,7 @@ function canStop(loop: GoNode, go: GoView): boolean {
 function isGoroutine(literal: GoNode, go: GoView): boolean {
   const call = literal.parent?.type === "argument_list" ? literal.parent.parent : undefined;
   if (call) return methodCall(call)?.name === "Go" && argumentsOf(call).length === 1;
-  return go.all("go_statement").some((statement) => {
-    const callee = statement.children[0]?.child("function");
-    return callee && originOf(callee, go) === literal;
-  });
+  return starterOf(literal, go) !== undefined;
 }
 
 function nameOfCallee(call: GoNode | undefined, go: GoView): string | undefined {

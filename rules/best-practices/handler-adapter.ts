@@ -1,9 +1,18 @@
-import { endsInReturn, withoutIndentation } from "../go/blocks";
+import { endsInReturn } from "../go/blocks";
 import { errorCheckIn } from "../go/errors";
 import type { GoNode } from "../go/node";
 import { FUNCTIONS, baseType, enclosingFunction, parametersIn } from "../go/syntax";
+import type { GoView } from "../go/view";
 import { type Visit, defineRule } from "../rule";
 import { bestPractices } from "../sources";
+
+/** A block without its comments and layout, and whatever its error is called. */
+function wordingOf(block: GoNode, go: GoView): string {
+  const error = block.parent?.child("condition")?.children.find(({ type }) => type === "identifier")?.text;
+  const comments = go.comments.filter((comment) => block.contains(comment));
+  const code = comments.reduce((text, comment) => text.replace(comment.text, ""), block.text);
+  return code.replace(/[\p{L}\p{N}_]+|\s+/gu, (word) => (word === error ? "err" : word.trim()));
+}
 
 function visitor(handler: GoNode, go: Visit<unknown, never>): void {
   if (!go.mayUse("net/http") || !handler.child("body")) return;
@@ -21,7 +30,7 @@ function visitor(handler: GoNode, go: Visit<unknown, never>): void {
     .filter((check) => enclosingFunction(check) === handler && errorCheckIn(check, go) === "!=")
     .map((check) => check.child("consequence")!)
     .filter((block) => endsInReturn(block) && responds(block))
-    .map(withoutIndentation);
+    .map((block) => wordingOf(block, go));
   const name = handler.child("name");
   const advice = `${name?.text ?? "this handler"} repeats its error response: return the error, and report it once in an adapter`;
   go.expect(name ?? handler, new Set(reports).size === reports.length, advice);
@@ -63,7 +72,7 @@ func reporting(handle func(http.ResponseWriter, *http.Request) error) http.Handl
 }`,
     source: bestPractices,
     notes:
-      "Two blocks that answer the client are enough, but they must be the same to the letter: another status or message is another answer.",
+      "Two blocks that answer the client are enough, but they must be the same apart from comments and the error's name: another status or message is another answer.",
   },
   visit: Object.fromEntries(FUNCTIONS.map((type) => [type, visitor])),
 });

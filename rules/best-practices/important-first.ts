@@ -16,7 +16,7 @@ type Declaration =
   | { role: "type"; name: string }
   | { role: "init"; registers: string[] }
   /** `of` is the unexported type that it is a method or a constructor of. */
-  | { role: "helper"; name: string; of?: string; isLong: boolean };
+  | { role: "helper"; name: string; of?: string; mayLead: boolean };
 
 function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): void {
   const name = declaration.child("name");
@@ -35,7 +35,7 @@ function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): vo
     role: "helper",
     name: name.text,
     of: receiver?.typeName ?? (result && baseType(result.type).text),
-    isLong: declaration.endRow - declaration.row >= LONG_FUNCTION,
+    mayLead: declaration.endRow - declaration.row >= LONG_FUNCTION || /^new\p{Lu}/u.test(name.text),
   });
 }
 
@@ -55,7 +55,7 @@ func Remaining(total, used int) int { return clamp(total - used) }`,
 func clamp(n int) int { return max(n, 0) }`,
     source: bestPractices,
     notes:
-      "Constants, variables, `init` and functions with no body are passed over. A file may open with `main`, an exported type, a function that its `init` registers, or one of over 20 lines where most functions are unexported; and, unless the option `types` is on, with an unexported type and its methods or constructor.",
+      "Constants, variables, `init` and functions with no body are passed over. A file may open with `main`, an exported type, a function that its `init` registers, or a `new…` function or one of over 20 lines where most functions are unexported; and, unless the option `types` is on, with an unexported type and its methods or constructor.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -83,7 +83,7 @@ func clamp(n int) int { return max(n, 0) }`,
       else {
         const isSubject =
           data.role === "helper" &&
-          (subjects.has(data.of) || subjects.has(data.name) || (data.isLong && helpers > exported));
+          (subjects.has(data.of) || subjects.has(data.name) || (data.mayLead && helpers > exported));
         return judge.expect(fact, isSubject, `move the helper ${data.name} below the file's exported code`);
       }
     }

@@ -32,7 +32,7 @@ function visitor(declaration: GoNode, go: Visit<unknown, never>): void {
   const starts = go.all("go_statement", declaration);
   const [start] = starts;
   if (!start || !isExportedFunction(declaration)) return;
-  const isOnlyJob = starts.length === 1 && !loopAround(start) && !goroutineAround(start, declaration);
+  const isOnlyJob = starts.length === 1 && !loopAround(start) && !goroutineAround(start, declaration, go);
   const parameters =
     isOnlyJob && !declaration.child("result") ? parametersIn(declaration.child("parameters")) : [];
   const channel = parameters.find((parameter) => carriesOneResult(parameter, start, go));
@@ -59,7 +59,7 @@ func ResizeAll(paths []string, results chan<- error) {
 }`,
     source: bestPractices,
     notes:
-      "Only a function with no result of its own, whose one goroutine sends one value on the caller's channel, breaks the rule. A stream of values and a `chan struct{}` signal comply.",
+      "Only a function with no result of its own, whose one goroutine sends one value on the caller's channel, breaks the rule. A stream of values and a `chan struct{}` signal comply. The rule does not follow the channel into another function.",
   },
   skips: (file) => file.isTest,
   visit: { function_declaration: visitor, method_declaration: visitor },

@@ -1,7 +1,7 @@
 import { type FormatNeeds, needsOf } from "../go/format-string";
 import { initialValue, originOf, typeOfLocal } from "../go/locals";
 import type { GoNode } from "../go/node";
-import { argumentsOf, isTopLevel, methodCall, stringValue } from "../go/syntax";
+import { argumentsOf, isTopLevel, methodCall, parametersIn, stringValue } from "../go/syntax";
 import type { GoView } from "../go/view";
 import { defineRule } from "../rule";
 import { effectiveGo } from "../sources";
@@ -14,10 +14,15 @@ interface Call {
   /** How many arguments follow the format; null for `args...`. */
   given: number | null;
   mayWrap: boolean;
+  /** Whether an argument is more than a literal, and so may format itself. */
+  mayHaveFormatter: boolean;
 }
 
-/** A package's string constant, or a call that uses one as its format. */
-type Formatting = { constant: string; needs: FormatNeeds } | { constant: string; call: Call };
+/** A package's string constant, a call that uses one or an unknown verb, or a `fmt.Formatter`. */
+type Formatting =
+  | { constant: string; needs: FormatNeeds }
+  | { format: string | FormatNeeds; call: Call }
+  | { isFormatter: true };
 
 /** Which argument is the format, if the call is to a printf of `fmt`, `log` or `testing`. */
 function formatIndexOf(call: GoNode, go: GoView): number | undefined {
@@ -61,7 +66,7 @@ func label(name string, n int) string {
 }`,
     source: effectiveGo,
     notes:
-      "It understands `%[1]d`, `*`, `%%` and `args...`. A method call is a site where the function declares its receiver as a `testing` type or a `log.Logger`. vet, which has types, also checks each argument's type, wrappers around these functions, and verbs in `Println`; and it allows the extra verbs of a `fmt.Formatter`.",
+      "It understands `%[1]d`, `*`, `%%` and `args...`. A method call is a site where the function declares its receiver as a `testing` type or a `log.Logger`. vet, which has types, also checks each argument's type, wrappers around these functions, and verbs in `Println`. In a package that declares a `fmt.Formatter`, a call with an unknown verb is no site unless its arguments are literals. The extra verbs of another package's `Formatter` are reported: suppress the finding there.",
   },
   visit: {
     const_spec(spec, go) {
@@ -70,6 +75,11 @@ func label(name string, n int) string {
         const value = stringValue(initialValue(name));
         if (value !== undefined) go.fact(name, { constant: name.text, needs: needsOf(value) });
       }
+    },
+    method_declaration(method, go) {
+      if (method.child("name")?.text !== "Format") return;
+      const [state] = parametersIn(method.child("parameters"));
+      if (go.isMember(state?.type, "fmt", "State")) go.fact(method, { isFormatter: true });
     },
     call_expression(node, go) {
       const callee = node.child("function");
@@ -81,26 +91,34 @@ func label(name string, n int) string {
         name: (callee.child("field") ?? callee).text,
         given: rest.at(-1)?.type === "variadic_argument" ? null : rest.length,
         mayWrap: go.isCallTo(node, "fmt", "Errorf"),
+        mayHaveFormatter: rest.some(({ type }) => !/^(?:\w+_string|int|float|rune)_literal$/.test(type)),
       };
       const local = format.type === "identifier" ? go.declarationOf(format) : undefined;
-      if (format.type === "identifier" && !local) return go.fact(node, { constant: format.text, call });
+      if (format.type === "identifier" && !local) return go.fact(node, { format: format.text, call });
       const text = stringValue(local?.parent?.type === "const_spec" ? initialValue(local) : format);
       if (text === undefined) return;
-      const fault = faultOf(call, needsOf(text));
+      const needs = needsOf(text);
+      if (needs.hasOwnVerb) return go.fact(node, { format: needs, call });
+      const fault = faultOf(call, needs);
       go.expect(node, !fault, fault ?? "");
     },
   },
   judgePackage(pkg, judge) {
+    const hasFormatter = pkg.facts.some(({ data }) => "isFormatter" in data);
     for (const fact of pkg.facts) {
       if (!("call" in fact.data)) continue;
-      const { constant, call } = fact.data;
-      const [needs, another] = pkg.facts.flatMap(({ data, file }) =>
-        data.constant === constant && "needs" in data && file.packageName === fact.file.packageName
-          ? [data.needs]
-          : [],
-      );
+      const { format, call } = fact.data;
+      const [needs, another] =
+        typeof format !== "string"
+          ? [format]
+          : pkg.facts.flatMap(({ data, file }) =>
+              "needs" in data && data.constant === format && file.packageName === fact.file.packageName
+                ? [data.needs]
+                : [],
+            );
       // With one constant for each build tag, the call may never meet the other.
       if (!needs || another) continue;
+      if (needs.hasOwnVerb && hasFormatter && call.mayHaveFormatter) continue;
       const fault = faultOf(call, needs);
       judge.expect(fact, !fault, fault ?? "");
     }

@@ -62,7 +62,7 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A parameter that is stored or passed on is no site, nor is the signature of a callback, which its caller sets.",
+      "A parameter that is stored or passed on is no site, nor is the signature of a callback, which its caller sets, nor a channel that is made straight into a named result.",
   },
   visit: {
     channel_type(type, go) {

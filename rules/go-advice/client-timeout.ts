@@ -2,7 +2,7 @@ import * as z from "zod";
 import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "../go/http";
 import type { GoNode } from "../go/node";
 import { selectedFrom } from "../go/streams";
-import { argumentsOf, methodCall } from "../go/syntax";
+import { argumentsOf, isTopLevel, methodCall } from "../go/syntax";
 import type { GoView } from "../go/view";
 import { isAssigned } from "../go/writes";
 import { type Visit, defineRule } from "../rule";
@@ -25,6 +25,7 @@ type Data =
   | { usedAs: string; bounded: Bounded };
 
 const DEFAULT_CLIENT = "DefaultClient";
+const SET_TIMEOUT = "set the client's Timeout, or send only requests that carry a context";
 const USE_OWN_CLIENT = "use an http.Client that has a Timeout, or send a request that carries a context";
 
 /** What `client.Method` says about the time limit; undefined if it makes no request and sets none. */
@@ -52,7 +53,7 @@ function isArgument(value: GoNode): boolean {
 }
 
 function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, Data>): void {
-  const holder = holderOf(client);
+  const holder = client.field === "name" ? client : holderOf(client);
   const isVariable = holder?.type === "identifier" && holder.parent?.field !== "key";
   const local = isVariable ? go.declarationOf(holder) : undefined;
   const uses = local ? go.usesOf(local) : [client, client.closest("parenthesized_expression") ?? client];
@@ -64,6 +65,11 @@ function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, 
   }
   const verdict = verdictOn(requests);
   if (verdict !== null) go.expect(client, verdict, advice);
+}
+
+function judgeNewClient(client: GoNode, go: Visit<unknown, Data>): void {
+  if (isTimeout(fieldsSetOn(client, go).get("Timeout"))) go.expect(client, true, SET_TIMEOUT);
+  else judgeWithoutTimeout(client, SET_TIMEOUT, go);
 }
 
 function leaveUse(client: GoNode, go: Visit<unknown, Data>): void {
@@ -87,7 +93,7 @@ export default defineRule<Data, z.infer<typeof options>>({
   options,
   docs: {
     summary: "Put a time limit on every HTTP request.",
-    site: "An `http.Client` literal, a use of `http.DefaultClient`, or a call of `http.Get`, `Head`, `Post` or `PostForm`, outside tests. With the option `transports`, also an `http.Transport` literal.",
+    site: "An `http.Client` literal or zero value, a use of `http.DefaultClient`, or a call of `http.Get`, `Head`, `Post` or `PostForm`, outside tests. With the option `transports`, also an `http.Transport` literal.",
     why: "The default client never gives up. One server that accepts a connection and says nothing hangs the caller, and everything that waits for it.",
     bad: `import "net/http"
 
@@ -112,12 +118,17 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     composite_literal(literal, go) {
       if (!go.mayUse("net/http")) return;
       if (go.isMember(literal.child("type"), "net/http", "Client")) {
-        const advice = "set the client's Timeout, or send only requests that carry a context";
-        if (isTimeout(fieldsSetOn(literal, go).get("Timeout"))) go.expect(literal, true, advice);
-        else judgeWithoutTimeout(literal, advice, go);
+        judgeNewClient(literal, go);
       } else if (go.options.transports && go.isMember(literal.child("type"), "net/http", "Transport")) {
         const advice = "give the transport a TLSHandshakeTimeout, and a dialer with a Timeout";
         go.expect(literal, hasTransportTimeouts(literal, go), advice);
+      }
+    },
+    qualified_type(type, go) {
+      if (!go.mayUse("net/http") || !go.isMember(type, "net/http", "Client")) return;
+      const spec = type.parent?.type === "var_spec" && !type.parent.child("value") ? type.parent : undefined;
+      for (const name of spec && !isTopLevel(spec) ? spec.childrenIn("name") : []) {
+        if (!go.usesOf(name).some(isAssigned)) judgeWithoutTimeout(name, SET_TIMEOUT, go);
       }
     },
     assignment_statement(assignment, go) {
@@ -136,6 +147,8 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
       if (go.mayUse("net/http") && go.isCallTo(call, "net/http", SHORTHAND_REQUESTS)) {
         return go.expect(call, false, USE_OWN_CLIENT);
       }
+      const isNew = go.mayUse("net/http") && go.isBuiltin(call.child("function"), "new");
+      if (isNew && go.isMember(argumentsOf(call)[0], "net/http", "Client")) return judgeNewClient(call, go);
       const method = methodCall(call);
       if (!method || (method.name !== "Do" && !SHORTHAND_REQUESTS.includes(method.name))) return;
       // Most `Get` and `Do` methods have nothing to do with HTTP; an HTTP request gives two results.

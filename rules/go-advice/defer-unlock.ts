@@ -6,7 +6,7 @@ import type { GoView } from "../go/view";
 import { defineRule } from "../rule";
 import { goAdvice } from "../sources";
 
-const LOCKING_NAME = /^(?:[tT]ry)?(?:[rR]?[lL]ock|[aA]cquire|[gG]rab)(?![a-z])/;
+const LOCKING_NAME = /^(?:[tT]ry)?(?:[rR]?[lL]ock|[aA]cquire|[gG]rab|[bB]egin)(?![a-z])/;
 const LOCKING_DOC =
   /\bcaller\b[^.]*\b(?:unlock|release)|(?:^|\.)(?=[^.]*\bsucce)[^.]*\b(?:locked|held|holding)\b/i;
 
@@ -58,7 +58,7 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name or comment says that it leaves the lock to its caller. Passing the release on, to a goroutine or to the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
+      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine or the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
   },
   visit: {
     expression_statement(statement, go) {

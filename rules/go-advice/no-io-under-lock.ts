@@ -4,7 +4,7 @@ import { type Lock, handsOver, lockIn, mentionsOf } from "../go/locks";
 import type { GoNode } from "../go/node";
 import { unsettledExits } from "../go/paths";
 import { streamUseOf } from "../go/streams";
-import { argumentsOf, enclosingFunction, isTopLevel, methodCall } from "../go/syntax";
+import { argumentsOf, baseType, enclosingFunction, isTopLevel, methodCall } from "../go/syntax";
 import type { GoView } from "../go/view";
 import { type Visit, defineRule } from "../rule";
 import { goAdvice } from "../sources";
@@ -14,6 +14,7 @@ type Data = { remote: string } | { mutex: string; uses: string[] };
 
 const WRITING = ["Write", "WriteString", "ReadFrom"];
 const RESPONDING = ["Error", "Redirect", "NotFound", "ServeFile", "ServeContent"];
+const ANSWERING = /^(?:write|render|respond|reply|send|serve)(?!.*(?:header|cookie|status))/i;
 const CONNECTING = /^(?:Dial|DialTimeout|DialTCP|DialUnix)$/;
 
 function isRemoteType(type: GoNode | undefined, go: GoView): boolean {
@@ -34,12 +35,15 @@ function isRemote(value: GoNode, go: GoView): boolean {
 function destinationOf(call: GoNode, go: GoView): GoNode | undefined {
   const [first] = argumentsOf(call);
   const method = methodCall(call);
-  if (!method || !first) return undefined;
+  if (!first) return undefined;
+  const isHelper = ANSWERING.test(method?.name ?? call.children[0]!.text);
+  if (isHelper && go.isMember(typeOfLocal(first, go), "net/http", "ResponseWriter")) return first;
+  if (!method) return undefined;
   if (go.member(call.children[0])) {
     const writes = streamUseOf(first, go) === "Write" && !method.name.startsWith("New");
     return writes || go.isCallTo(call, "net/http", RESPONDING) ? first : undefined;
   }
-  if (method.name === "Execute" || method.name === "ExecuteTemplate") return first;
+  if (streamUseOf(first, go) === "Write") return first;
   if (method.name === "Encode") {
     const [stream] = argumentsOf(originOf(method.receiver, go) ?? method.receiver);
     return stream && streamUseOf(stream, go) === "Write" ? stream : undefined;
@@ -53,7 +57,13 @@ function isRequest(call: GoNode, go: GoView): boolean {
 }
 
 function sharedName(value: GoNode, go: GoView): string | undefined {
-  if (value.type === "identifier") return go.declarationOf(value) ? undefined : value.text;
+  if (value.type === "index_expression") return sharedName(value.child("operand")!, go);
+  if (value.type === "identifier") {
+    const local = go.declarationOf(value);
+    const loop = local?.parent?.parent;
+    if (loop?.type === "range_clause") return sharedName(loop.child("right")!, go);
+    return local ? undefined : value.text;
+  }
   const type = value.type === "selector_expression" ? typeOfLocal(value.child("operand"), go) : undefined;
   return type && `${type.text}.${value.child("field")?.text}`;
 }
@@ -79,7 +89,10 @@ function adviceOn(mutex: string): string {
 
 function leaveRemotes(declaration: GoNode, prefix: string, go: Visit<unknown, Data>): void {
   for (const name of declaration.childrenIn("name")) {
-    if (isRemoteType(declaredType(name, go), go)) go.fact(name, { remote: prefix + name.text });
+    const type = declaredType(name, go);
+    const isCollection = type?.type === "slice_type" || type?.type === "map_type";
+    const held = isCollection ? type.children.map(baseType) : [type];
+    if (held.some((one) => isRemoteType(one, go))) go.fact(name, { remote: prefix + name.text });
   }
 }
 
@@ -112,7 +125,7 @@ func (c *counter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 }`,
     source: goAdvice,
     notes:
-      "The rule looks for writes to an `http.ResponseWriter` or a `net.Conn`, and for HTTP requests, in the function that takes the lock; it does not follow calls. Setting headers or the status waits for nobody, and is not counted. Where a lock exists only to keep writes to one connection apart, suppress the finding.",
+      "The rule looks for writes to an `http.ResponseWriter` or a `net.Conn`, and for HTTP requests, in the function that takes the lock; it does not follow calls, but takes a helper such as `writeJSON(w, …)` at its name. Setting headers or the status waits for nobody, and is not counted. Where a lock exists only to keep writes to one connection apart, suppress the finding.",
   },
   visit: {
     expression_statement(statement, go) {

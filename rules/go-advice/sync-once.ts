@@ -1,5 +1,5 @@
 import { endsInReturn, statementsWithin } from "../go/blocks";
-import { declaredType, runsAtStart } from "../go/locals";
+import { declaredType, originOf, runsAtStart } from "../go/locals";
 import { lockIn } from "../go/locks";
 import type { GoNode } from "../go/node";
 import {
@@ -84,7 +84,7 @@ var loading sync.Once
 func ensureLoaded() { loading.Do(load) }`,
     source: goAdvice,
     notes:
-      "The flag may be a `bool`, or a value that is built when it is found to be `nil`. It is no site if a mutex covers it, if anything else assigns to it, or if a failed first run is tried again.",
+      "The flag may be a `bool`, or a value that is built when it is found to be `nil`. It is no site if it is exported or atomic, if a mutex covers it, if anything else assigns to it, or if a failed first run is tried again.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -107,7 +107,8 @@ func ensureLoaded() { loading.Do(load) }`,
         if (target.type !== "identifier" || go.declarationOf(target)) continue;
         const name = target.text;
         if (name === "_" || isExported(name)) continue;
-        const value = valueGivenTo(target);
+        const given = valueGivenTo(target);
+        const value = given && originOf(given, go);
         // An empty map or slice is made so that it can be changed, which a Once does not protect.
         const isBuilt = value && value.type !== "identifier" && !/^(?:make\(|map\[.*\{\}$)/.test(value.text);
         const guard = isBuilt ? guardOf(assignment, name, value.type === "true") : undefined;

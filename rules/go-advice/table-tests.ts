@@ -2,6 +2,7 @@ import type { GoNode } from "../go/node";
 import { argumentsOf, methodCall } from "../go/syntax";
 import { isTestFunction } from "../go/tests";
 import type { GoView } from "../go/view";
+import { rootOf } from "../go/writes";
 import { defineRule } from "../rule";
 import { goAdvice } from "../sources";
 
@@ -12,9 +13,18 @@ const FAILING = /^(?:Error|Fatal)f?$|^Fail(?:Now)?$/;
 const CONVERSION = /^(?:u?int\d*|float\d+|string|byte|rune)$/;
 const ASSERTING = /^(?:assert|require)$/;
 
-/** A statement without its literals. `got1 := f(1)` and `got2 = f(2)` have the same shape. */
-function shapeOf(statement: GoNode): string {
-  return statement.text.replace(LITERAL, "#").replace(/:(?==)|\d+\b|\/\/.*|\s+/g, "");
+/** A statement without its literals. `got1 := f(1)` and `got2 = f(2)` have the same shape, as do `if ok(1)` and `if !ok(2)`. */
+function shapeOf(statement: GoNode, listsAreValues: boolean): string {
+  const shape = statement.text.replace(LITERAL, "#").replace(/(?<=^if )!|:(?==)|\d+\b|\/\/.*|\s+/g, "");
+  return listsAreValues ? shape.replace(/\{[#,]*\}/g, "{}") : shape;
+}
+
+/** Whether a block calls a method of one of the test's own values, which may then hold state. */
+function drivesObject(block: GoNode, go: GoView): boolean {
+  return go.all("call_expression", block).some((call) => {
+    const root = rootOf(methodCall(call)?.receiver);
+    return root !== undefined && !/^(?:t[bt]?|err)$/.test(root.text) && go.declarationOf(root) !== undefined;
+  });
 }
 
 /** Rules out most pairs before any text is read. */
@@ -62,9 +72,12 @@ function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined
     .join();
 }
 
-function spellsOutCases({ children: statements }: GoNode, go: GoView): boolean {
+function spellsOutCases(block: GoNode, go: GoView): boolean {
+  const statements = block.children;
+  // A list is one value whatever its length, unless its growth may show an object's state.
+  const listsAreValues = !drivesObject(block, go);
   const shapes: string[] = [];
-  const shapeAt = (index: number): string => (shapes[index] ??= shapeOf(statements[index]!));
+  const shapeAt = (index: number): string => (shapes[index] ??= shapeOf(statements[index]!, listsAreValues));
 
   for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
     let streak = 0;
@@ -124,7 +137,7 @@ func TestSlug(t *testing.T) {
 }`,
     source: goAdvice,
     notes:
-      "A test breaks the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table.",
+      "A test breaks the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
   },
   skips: (file) => !file.isTest,
   visit: {

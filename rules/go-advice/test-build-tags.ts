@@ -26,8 +26,8 @@ function hasOwnTag(constraint: string): boolean {
 /** The variables without which a function skips its test, as in `if !*slow { t.Skip() }`. */
 function neededBy(body: GoNode | undefined, go: GoView): string[] {
   return (body?.children ?? []).flatMap((statement) => {
-    const last = statement.child("consequence")?.children.at(-1);
-    if (!methodCall(last?.children[0])?.name.startsWith("Skip")) return [];
+    const steps = statement.child("consequence")?.children ?? [];
+    if (!steps.some((step) => methodCall(step.children[0])?.name.startsWith("Skip"))) return [];
     const unset = statement.child("condition")?.text.split("||") ?? [];
     const names = unset.flatMap(
       (part) => /^\s*(?:!\s*\*?(\w+)|\*?(\w+)\s*==\s*false)\s*$/.exec(part)?.slice(1) ?? [],

@@ -14,6 +14,12 @@ function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
   return isDecoding ? argumentsOf(call)[0] : undefined;
 }
 
+function onlyTestsEmptiness({ parent }: GoNode, go: GoView): boolean {
+  if (parent?.type !== "argument_list") return parent?.type === "binary_expression";
+  const call = parent.parent!;
+  return go.isBuiltin(call.child("function"), "len") && call.parent?.child("right")?.text === "0";
+}
+
 function readsFixedKey(use: GoNode, go: GoView): boolean {
   const key = use.field === "operand" ? use.parent?.child("index") : undefined;
   if (!key || isAssigned(use.parent!)) return false;
@@ -47,7 +53,7 @@ func idOf(body []byte) (string, error) {
 }`,
     source: goAdvice,
     notes:
-      "A map that is ranged over, changed, passed on or read by a computed key complies: its keys are not known in advance.",
+      "A map that is ranged over, changed, passed on or read by a computed key complies: its keys are not known in advance. A key is fixed if it is a literal or a constant of the function.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -58,7 +64,7 @@ func idOf(body []byte) (string, error) {
       if (!name || name.parent?.type === "parameter_declaration") return;
       const isLoose = /^map\[string\](?:any|interface\s*\{\s*\})$/.test(declaredType(name, go)?.text ?? "");
       const reads = isLoose
-        ? go.usesOf(name).filter((use) => use !== target && use.parent?.type !== "binary_expression")
+        ? go.usesOf(name).filter((use) => use !== target && !onlyTestsEmptiness(use, go))
         : [];
       const knowsKeys = reads.length > 0 && reads.every((use) => readsFixedKey(use, go));
       go.expect(call, !knowsKeys, `decode into a struct with the fields that are read from ${name.text}`);

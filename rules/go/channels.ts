@@ -1,4 +1,4 @@
-import { invocationOf } from "./locals";
+import { originOf } from "./locals";
 import type { GoNode } from "./node";
 import { argumentsOf, enclosingFunction, parametersIn, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
@@ -60,11 +60,19 @@ export function channelMadeBy(
     : undefined;
 }
 
+/** The `go` statement that starts a function literal, on the spot or by a local name. */
+export function starterOf(literal: GoNode, go: GoView): GoNode | undefined {
+  return go.all("go_statement").find((statement) => {
+    const callee = statement.children[0]?.child("function");
+    return callee && originOf(callee, go) === literal;
+  });
+}
+
 /** The `go` statement whose function literal holds a node, however deep, within a function. */
-export function goroutineAround(node: GoNode, owner: GoNode | undefined): GoNode | undefined {
+export function goroutineAround(node: GoNode, owner: GoNode | undefined, go: GoView): GoNode | undefined {
   for (let inner = enclosingFunction(node); inner && inner !== owner; inner = enclosingFunction(inner)) {
-    const statement = invocationOf(inner)?.parent;
-    if (statement?.type === "go_statement") return statement;
+    const statement = starterOf(inner, go);
+    if (statement) return statement;
   }
   return undefined;
 }

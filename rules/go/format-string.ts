@@ -10,6 +10,8 @@ export interface FormatNeeds {
   wraps: boolean;
   /** Advice, if no arguments could make it right. */
   fault?: string;
+  /** The fault is a letter that `fmt` does not know, though a `fmt.Formatter` may. */
+  hasOwnVerb?: boolean;
 }
 
 export function needsOf(format: string): FormatNeeds {
@@ -19,7 +21,8 @@ export function needsOf(format: string): FormatNeeds {
     const [widthIndex, width, precisionIndex, precision, verbIndex, verb] = parts;
     const shown = JSON.stringify(directive);
     if (!verb || !VERBS.includes(verb)) {
-      return { ...needs, fault: `${shown} is no verb: correct it, or write %% for a percent sign` };
+      const fault = `${shown} is no verb: correct it, or write %% for a percent sign`;
+      return { ...needs, fault, hasOwnVerb: /^%\S*\p{L}$/u.test(directive) };
     }
     const steps = [
       [widthIndex, width === "*"],

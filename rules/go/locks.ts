@@ -1,3 +1,4 @@
+import { originOf } from "./locals";
 import type { GoNode } from "./node";
 import { argumentsOf, methodCall } from "./syntax";
 import type { GoView } from "./view";
@@ -30,13 +31,19 @@ export function mentionsOf(mutex: string, method: string, within: GoNode, go: Go
     );
 }
 
-/** Whether a step leaves the release to other code, as `s.unlockAndFlush()` and `s.held = true` do. */
+function releasesForCaller({ mutex, method, release }: Lock, closure: GoNode, go: GoView): boolean {
+  return mentionsOf(mutex, release, closure, go).length > mentionsOf(mutex, method, closure, go).length;
+}
+
+/** Whether a step leaves the release to other code, as `s.unlockAndFlush()`, `s.held = true` and a closure do. */
 export function handsOver(lock: Lock, step: GoNode, go: GoView): boolean {
   if (step.type === "assignment_statement" && /\.\w*(?:[hH][eo]ld|[lL]ocked) = true$/.test(step.text))
     return true;
   return go.all("call_expression", step).some((call) => {
     const name = methodCall(call)?.name ?? call.child("function")?.text ?? "";
     if (name !== "Unlock" && name !== "RUnlock" && /^\w*unlock/i.test(name)) return true;
+    const closure = call.children[0]?.type === "identifier" ? originOf(call.children[0], go) : undefined;
+    if (closure?.type === "func_literal" && releasesForCaller(lock, closure, go)) return true;
     return argumentsOf(call).some(({ text }) => text === `&${lock.mutex}`);
   });
 }

@@ -1,5 +1,6 @@
 import { operatorOf } from "./expressions";
 import type { GoNode } from "./node";
+import { streamUseOf } from "./streams";
 import { argumentsOf, enclosingFunction, methodCall, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 import { isAssigned } from "./writes";
@@ -21,7 +22,8 @@ export function onlyBorrows(use: GoNode, go: GoView): boolean {
   if (isAssigned(use)) return true;
   const call = parent?.type === "argument_list" ? parent.parent : undefined;
   const callee = go.member(call?.child("function"));
-  if (!call || !callee || !BORROWERS.test(callee.path)) return false;
+  if (!callee) return streamUseOf(use, go) !== undefined;
+  if (!call || !BORROWERS.test(callee.path)) return false;
   if (!/^New|Reader$|Writer$|Closer$/.test(callee.name)) return true;
   const wrapper = receiverOfResult(call);
   if (!wrapper) return onlyBorrows(call, go);

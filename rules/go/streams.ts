@@ -1,4 +1,5 @@
 import type { GoNode } from "./node";
+import { methodCall } from "./syntax";
 import type { GoView } from "./view";
 
 /** For standard functions that take a stream, the one method that each of their first arguments needs. */
@@ -30,11 +31,29 @@ for (const path of ["encoding/csv", "compress/gzip", "compress/zlib", "archive/t
   declare(path, "NewWriter", "Write");
 }
 
-/** Whether an argument goes to a standard function that only reads it, or only writes it. */
+for (const path of ["image/png", "image/jpeg", "image/gif"]) {
+  declare(path, "Decode DecodeConfig", "Read");
+  declare(path, "Encode", "Write");
+}
+
+/** Methods of buffers and templates that take a stream first, by name and number of arguments. */
+const STREAM_METHODS = new Map<string, "Read" | "Write">([
+  ["ReadFrom/1", "Read"],
+  ["WriteTo/1", "Write"],
+  ["Execute/2", "Write"],
+  ["ExecuteTemplate/3", "Write"],
+]);
+
+/** Whether an argument goes to a standard function or method that only reads it, or only writes it. */
 export function streamUseOf(argument: GoNode, go: GoView): "Read" | "Write" | undefined {
   const list = argument.parent;
-  const callee = list?.type === "argument_list" ? go.member(list.parent?.child("function")) : undefined;
-  return callee && STREAM_ARGUMENTS.get(`${callee.path}.${callee.name}`)?.[list!.children.indexOf(argument)];
+  if (list?.type !== "argument_list") return undefined;
+  const index = list.children.indexOf(argument);
+  const callee = go.member(list.parent?.child("function"));
+  if (callee) return STREAM_ARGUMENTS.get(`${callee.path}.${callee.name}`)?.[index];
+  return index === 0
+    ? STREAM_METHODS.get(`${methodCall(list.parent)?.name}/${list.children.length}`)
+    : undefined;
 }
 
 /** `Close`, for the `f` of `f.Close`. */

@@ -10,7 +10,6 @@ import {
   isWithin,
   line,
   place,
-  reads,
   says,
 } from "./comparison";
 
@@ -71,7 +70,6 @@ export const effectiveGo: Record<string, Comparison> = {
       ),
       "a call to a wrapper": (finding) => !/^(?:\(\*?)?(?:fmt|log|testing)\./.test(finding.message),
     },
-    beyond: { "a verb of the argument's own Formatter, which takes types to see": reads(/Formatter/) },
   },
   "loop-capture": { linter: "vet", check: "loopclosure", key: declaration },
   "unreachable-code": { linter: "vet", check: "unreachable", key: line },
