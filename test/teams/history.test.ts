@@ -122,6 +122,8 @@ test("over a long random history, reports agree with the ledger, and a rollup ke
   }
 
   await db.teamRollup.deleteMany();
+  // A sync that finds nothing new would skip the rollup.
+  await db.repository.updateMany({ data: { scoredFrom: null } });
   await succeed("sync");
   expect(JSON.parse((await db.teamRollup.findFirstOrThrow()).data)).toEqual(rollup);
 });
