@@ -2,6 +2,7 @@ import type { Database } from "../../prisma/store/database";
 import { repositoryWithStamp } from "../../prisma/store/team-rollups";
 import { codeownersLocations, type CodeownersFile } from "../../reports/ownership/codeowners";
 import { refreshRollup } from "../../reports/teams/stored-rollups";
+import { decodePolicy as decodeText } from "../../rules/policy/yaml-file";
 import { MISSING_BLOB, withRevision } from "../git/blobs";
 
 interface Job {
@@ -13,9 +14,7 @@ interface Job {
 
 /** Windows tools may save UTF-16, and PostgreSQL cannot store a NUL. */
 function decode(bytes: Buffer): string {
-  const marks: Record<string, string> = { fffe: "utf-16le", feff: "utf-16be" };
-  const encoding = marks[bytes.subarray(0, 2).toString("hex")] ?? "utf-8";
-  return new TextDecoder(encoding).decode(bytes).replaceAll("\0", "");
+  return decodeText(bytes).replaceAll("\0", "");
 }
 
 function readCodeowners(gitDir: string, tip: string, url: string): Promise<CodeownersFile | undefined> {
