@@ -106,6 +106,9 @@ describeOnBothDatabases("scoring a history", (dialect) => {
       { name: "v1", seq: 1 },
       { name: "v2", seq: 4 },
     ]);
+    repo.git("merge", "--quiet", "--no-edit", "release");
+    await stored.score({ policy });
+    expect((await stored.rows()).tags).toContainEqual({ name: "unmerged", seq: 5 });
   });
 
   test("a stored date is corrected once later commits show it to be wrong", async () => {

@@ -46,6 +46,8 @@ function environment(additions: Record<string, string>): Record<string, string |
     ...NEVER_PROMPT,
     ...additions,
     GIT_ALLOW_PROTOCOL: "https:http:ssh:git:file",
+    // A clone of a local repository has its refs written as a `packed-refs` file.
+    GIT_DEFAULT_REF_FORMAT: "files",
     // Failures are told apart by their English text.
     LC_ALL: "C",
   };

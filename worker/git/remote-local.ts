@@ -42,7 +42,6 @@ export async function borrowLocal(
   await writeFile(path.join(folder, "objects/info/alternates"), `${source.objects}\n`);
   if (source.shallow) await writeFile(path.join(folder, "shallow"), source.shallow);
   const refs = [[`refs/heads/${branch}`, wanted.tip], ...wanted.tags];
-  const input = refs.map(([ref, id]) => `create ${ref} ${id}\n`).join("");
-  await run((git) => git.raw("update-ref", "--stdin"), { folder, input });
-  await run((git) => git.raw("pack-refs", "--all"), { folder });
+  // `git update-ref` would write a file for each of hundreds of tags, at every new commit.
+  await writeFile(path.join(folder, "packed-refs"), refs.map(([ref, id]) => `${id} ${ref}\n`).join(""));
 }

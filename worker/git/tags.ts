@@ -10,6 +10,7 @@ export async function placeTags(
   const listing = await readGit(gitDir, [
     "for-each-ref",
     "--format=%(refname:strip=2) %(objectname) %(*objectname)",
+    `--merged=${mainline.at(-1)!.sha}`,
     "refs/tags",
   ]);
   const tags = listing

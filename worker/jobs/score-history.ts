@@ -28,6 +28,9 @@ export interface ScoreHistoryResult {
   parsedBytes: number;
 }
 
+// Placing the tags takes as long as scoring these, so git does it meanwhile.
+const FEW_COMMITS = 100;
+
 /** A stored history that this policy and this mainline can go on with, or else a new one. */
 async function historyToExtend(
   { db, repositoryId, policy }: ScoreHistoryJob,
@@ -72,6 +75,11 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
   );
   const { history, isShown } = await historyToExtend(job, mainline);
   await histories.correctTimes(db, history, times);
+  const knownTags = await histories.readTags(db, history.id);
+  const findTags = (): Promise<Map<string, number>> => placeTags(gitDir, mainline, knownTags);
+  const earlyTags = mainline.length - history.commits <= FEW_COMMITS ? findTags() : undefined;
+  // A failure is seen below, if the job gets there.
+  earlyTags?.catch(() => undefined);
   let result = { commits: history.commits, parsedBytes: 0 };
   if (history.commits < mainline.length) {
     // A sync with nothing new never loads the engine.
@@ -96,8 +104,7 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
   }
   const finished = result.commits === mainline.length;
   if (finished) {
-    const known = await histories.readTags(db, history.id);
-    await histories.replaceTags(db, history.id, known, await placeTags(gitDir, mainline, known));
+    await histories.replaceTags(db, history.id, knownTags, await (earlyTags ?? findTags()));
     if (!isShown) await histories.showHistory(db, repositoryId, history.id);
   }
   return { finished, scored: result.commits - history.commits, parsedBytes: result.parsedBytes };
