@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { tuneCompiler } from "../../worker/engine/compiler-flags";
+import { tuneV8 } from "../../worker/engine/v8-flags";
 import { stopSignal } from "../stop-signal";
 
 export function registerSync(program: Command): void {
@@ -9,7 +9,7 @@ export function registerSync(program: Command): void {
     .argument("[NAME...]", "the repositories; by default, all that are not paused")
     .action(async (names: string[]) => {
       // Before the database client starts, whose query compiler is wasm too.
-      tuneCompiler();
+      tuneV8();
       const signal = stopSignal();
       const { syncNow } = await import("../sync/sync-now");
       await syncNow(names, signal);

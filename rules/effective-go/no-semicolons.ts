@@ -35,6 +35,7 @@ export default defineRule<"semicolon">({
   },
   visit: {
     source_file(root, go) {
+      if (!root.source.text.includes(";")) return;
       for (const match of root.source.text.matchAll(ENDS_LINE)) {
         const semicolon = needlessSemicolonAt(match.index, root);
         if (semicolon) return go.fact(semicolon, "semicolon");

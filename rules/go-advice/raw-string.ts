@@ -12,6 +12,8 @@ function quotesIn(literal: GoNode): number {
 
 function visitor(node: GoNode, go: Visit<unknown, never>): void {
   if (node.type === "binary_expression" && !isConcatenation(node)) return;
+  // Each escaped quote is a child.
+  if (node.type === "interpreted_string_literal" && node.children.length < MANY_QUOTES) return;
   // A concatenation is judged once, as a whole.
   let outer = node.parent;
   while (outer?.type === "parenthesized_expression") outer = outer.parent;

@@ -21,10 +21,11 @@ export function bodiesOf(statement: GoNode): GoNode[] {
     case "for_statement":
     case "expression_switch_statement":
     case "type_switch_statement":
-    case "select_statement":
-      return statement.children.flatMap((child) =>
-        child.type.endsWith("_case") ? child : child.field === "initializer" ? [] : bodiesOf(child),
-      );
+    case "select_statement": {
+      const bodies = statement.children.filter(({ type }) => STATEMENT_LISTS.includes(type));
+      const last = statement.children.at(-1);
+      return last?.type === "if_statement" ? bodies.concat(bodiesOf(last)) : bodies;
+    }
     default:
       return [];
   }

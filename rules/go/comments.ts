@@ -20,7 +20,7 @@ export function isTrailing(comment: GoNode): boolean {
 }
 
 /** The index of the first of some nodes, in source order, that starts at or after an offset. */
-export function firstFrom(nodes: readonly GoNode[], offset: number): number {
+export function firstFrom(nodes: readonly { start: number }[], offset: number): number {
   let low = 0;
   let high = nodes.length;
   while (low < high) {

@@ -12,7 +12,7 @@ const NONE: GoNode[] = [];
 
 /**
  * A node of tree-sitter-go's grammar as a plain object, so that rules never cross into the parser.
- * Comments are kept apart (`go.comments`), and a `statement_list` is merged into its parent.
+ * Comments are kept apart (`go.comments`) and have no parent. A `statement_list` is merged into its parent.
  */
 export class GoNode implements Place {
   /** Named children, in order. */
@@ -27,9 +27,9 @@ export class GoNode implements Place {
     public parent: GoNode | undefined,
     readonly source: SourceText,
     readonly start: number,
-    readonly end: number,
+    public end: number,
     readonly row: number,
-    readonly endRow: number,
+    public endRow: number,
   ) {}
 
   get column(): number {

@@ -8,5 +8,6 @@ const ROOTS = new Set(
 
 /** Whether an import path is in Go's standard library. `"C"` is not, nor is a module named without a dot. */
 export function isStandard(path: string): boolean {
-  return ROOTS.has(path.split("/", 1)[0]!);
+  const slash = path.indexOf("/");
+  return ROOTS.has(slash < 0 ? path : path.slice(0, slash));
 }

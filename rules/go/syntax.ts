@@ -13,7 +13,11 @@ export function enclosingFunction(node: GoNode): GoNode | undefined {
 
 export function unparenthesized(node: GoNode): GoNode {
   let inner = node;
-  while (inner.type.startsWith("parenthesized_") && inner.children[0]) inner = inner.children[0];
+  while (
+    (inner.type === "parenthesized_expression" || inner.type === "parenthesized_type") &&
+    inner.children[0]
+  )
+    inner = inner.children[0];
   return inner;
 }
 

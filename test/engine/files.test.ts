@@ -2,6 +2,7 @@ import { describe, expect, test } from "vitest";
 import { defaultPolicy } from "../../rules/policy/policy";
 import { checkTree } from "../../worker/engine/check";
 import { MAX_FILE_BYTES } from "../../worker/engine/limits";
+import { importsUsedBy } from "../../worker/engine/source/qualifiers";
 import { type Files, policyOf, treeOf } from "../support/sources";
 import { VARIED } from "./mutations";
 
@@ -108,4 +109,18 @@ describe("suppressions", () => {
     const { rules } = await check({ "a.go": "//nolint:all\npackage a\n\nvar a_b int\n\nvar fine int\n" });
     expect(rules["mixed-caps"]).toEqual({ checked: 0, violations: 0, suppressed: 2 });
   });
+});
+
+test.each(["fmt.Printf", "fmt .Printf", "fmt /* why */ .Printf", "fmt.\n\t\tPrintf"])(
+  "an import is known to a chunk that writes %j",
+  async (callee) => {
+    const text = `package a\n\nimport "fmt"\n\nfunc f() {\n\t${callee}("%d")\n}\n`;
+    expect(await pathsReported({ "a.go": text }, policyOf("printf-args"))).toEqual(["a.go"]);
+  },
+);
+
+test("a chunk does not depend on an import whose name it merely contains", () => {
+  const imports = ["io", "log", "os", "."].map((name) => [name, `example.com/${name}`]);
+  const used = importsUsedBy(Buffer.from("func f(log T) { ratio.Close(os.Args) }\n"), imports);
+  expect(used.map(([name]) => name)).toEqual(["os", "."]);
 });

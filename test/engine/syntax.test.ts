@@ -46,14 +46,7 @@ test("a tree read from the parser's memory is the one that its cursor gives", ()
   expect(listed(parser.parse(VARIED))).toEqual(listedByCursor(VARIED));
 });
 
-test("a parse that reuses the last version gives the tree of a parse from scratch", () => {
-  const property = fc.property(mutatedSource, (text) => {
-    expect(listed(parser.reparse("varied", text))).toEqual(listed(parser.parse(text)));
-  });
-  fc.assert(property, { seed: 1, numRuns: 200 });
-});
-
-test("gofmt by chunk, with passed regions left out, agrees with gofmt on the whole file", async () => {
+test("gofmt by chunk, with passed passages left out, agrees with gofmt on the whole file", async () => {
   const outcomes = new Set<string>();
   const property = fc.asyncProperty(mutatedSource, async (text) => {
     const { outcome } = gofmt(text);

@@ -1,12 +1,12 @@
 import type { Policy } from "../../rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
-import { tuneCompiler } from "./compiler-flags";
 import { ParserPool } from "./pool";
 import { Analyser, type FileUpdate } from "./source/analyser";
 import { RuleSet } from "./tree/rule-set";
 import { type ReportChange, Tree } from "./tree/tree";
+import { tuneV8 } from "./v8-flags";
 
-tuneCompiler();
+tuneV8();
 
 /** Checks one version of a repository after another, at a cost that follows what changed. */
 export class Engine {

@@ -1,17 +1,15 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Language, Parser, Query, type Tree } from "web-tree-sitter";
+import type { GoNode } from "../../rules/go/node";
 import type { Capture } from "../../rules/go/view";
 import { Unreadable } from "./limits";
-import { Recent } from "./recent";
-import { editsBetween } from "./syntax/edits";
+import { Templates } from "./shapes/templates";
 import { SubtreeReader, type Syntax } from "./syntax/subtrees";
 import { isBundled } from "./version";
 
 // The sizes that web-tree-sitter would choose, in pages of 64 KB.
 const MEMORY = { initial: 512, maximum: 32768 };
-// A tree takes some 30 bytes for each character.
-const REMEMBERED_CHARACTERS = 3_000_000;
 
 export interface Parsed extends Syntax {
   /** The row of the first thing that tree-sitter could not read. */
@@ -20,12 +18,10 @@ export interface Parsed extends Syntax {
 
 /** tree-sitter-go, giving plain trees. */
 export class GoParser {
+  readonly templates = new Templates(this);
   private readonly parser = new Parser();
   private readonly reader: SubtreeReader;
   private readonly queries = new Map<string, Query>();
-  private readonly earlier = new Recent<{ text: string; tree: Tree }>(REMEMBERED_CHARACTERS, ({ tree }) =>
-    tree.delete(),
-  );
 
   constructor(
     readonly language: Language,
@@ -58,22 +54,15 @@ export class GoParser {
     return query;
   }
 
-  /** Parses a new version of a long declaration, reusing the tree of the last one under that name. */
-  reparse(lineage: string, text: string): Parsed {
-    const earlier = this.earlier.take(lineage);
-    const edits = earlier && editsBetween(earlier.text, text);
-    for (const edit of edits ?? []) earlier?.tree.edit(edit);
-    const tree = this.treeOf(text, edits && earlier?.tree);
-    earlier?.tree.delete();
-    // How errors are recovered from depends on the tree reused.
-    if (!tree || tree.rootNode.hasError) {
-      tree?.delete();
-      return this.parse(text);
-    }
+  /** Undefined if anything in the text is amiss. */
+  parseValid(text: string): GoNode | undefined {
     try {
-      return { ...this.reader.read(tree, text, []), errorRow: undefined };
-    } finally {
-      this.earlier.set(lineage, { text, tree }, text.length);
+      return this.withTree(text, (tree) =>
+        tree.rootNode.hasError ? undefined : this.reader.read(tree, text, []).root,
+      );
+    } catch (error) {
+      if (error instanceof Unreadable) return undefined;
+      throw error;
     }
   }
 
@@ -87,10 +76,10 @@ export class GoParser {
     }
   }
 
-  private treeOf(text: string, edited?: Tree): Tree | null {
+  private treeOf(text: string): Tree | null {
     // Recovering from errors can take quadratic time. A count of steps, unlike a clock, is repeatable.
     let budget = 10_000 + text.length / 4;
-    const tree = this.parser.parse(text, edited, { progressCallback: () => budget-- < 0 });
+    const tree = this.parser.parse(text, null, { progressCallback: () => budget-- < 0 });
     if (!tree) this.parser.reset();
     return tree;
   }

@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import type { ChunkJob, ChunkResult } from "./chunk/result";
+import { type EncodedJob, packJobs, unpackJobs } from "./chunk/parcel";
+import type { ChunkResult } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
-import { Recent } from "./recent";
 import { isBundled } from "./version";
 
 export type ThreadReply = { results: string } | { policyFault: string };
@@ -17,14 +17,16 @@ export interface PendingResult {
 const BATCH_BYTES = 48 * 1024;
 // Less than this is parsed before a thread would have started.
 const FIRST_THREAD_BYTES = 300 * 1024;
-// Each thread compiles the parser and the rules again, which only so much source repays.
+// Each thread compiles the rules and learns the shapes anew, which only so much source repays.
 const BYTES_PER_THREAD = 4 * 1024 * 1024;
-// The main thread cannot feed more.
+// The main thread cannot feed more. In a backfill it has a core's work of its own.
 const MAX_THREADS = 4;
-const REMEMBERED_LINEAGES = 20_000;
+const MAX_BACKFILL_THREADS = 2;
+// A long declaration's tree should die young, and never be copied by the garbage collector.
+const THREAD_LIMITS = { maxYoungGenerationSizeMb: 96 };
 
 class Batch {
-  readonly jobs: ChunkJob[] = [];
+  readonly jobs: EncodedJob[] = [];
   readonly waiting: PendingResult[] = [];
   bytes = 0;
   resolve!: () => void;
@@ -58,27 +60,26 @@ interface Lane {
 export class ParserPool {
   /** Bytes of source handed to the parser so far. */
   parsedBytes = 0;
-  /** How much is likely to be parsed in all, so that threads can start before the work has piled up. */
+  /** How much a backfill is likely to parse, so that threads can start before the work has piled up. */
   expectedBytes = 0;
   private readonly lanes: Lane[] = [];
-  private readonly laneOfLineage = new Recent<Lane>(REMEMBERED_LINEAGES);
-  private readonly maxThreads = isBundled ? Math.min(availableParallelism(), MAX_THREADS) : 1;
+  private readonly cores = isBundled ? availableParallelism() : 1;
   private local: Promise<ChunkRunner> | undefined;
   private failure: Error | undefined;
   private isScheduled = false;
 
   constructor(private readonly rules: readonly ActiveRule[]) {}
 
-  submit(job: ChunkJob): PendingResult {
-    this.parsedBytes += job.text.length;
-    const lane = this.laneFor(job);
+  submit(job: EncodedJob): PendingResult {
+    this.parsedBytes += job.code.length;
+    const lane = this.idlestLane();
     let batch = lane.unsent.at(-1);
     if (!batch || batch.bytes > BATCH_BYTES) lane.unsent.push((batch = new Batch()));
     const pending = { result: undefined, ready: batch.done };
     batch.jobs.push(job);
     batch.waiting.push(pending);
-    batch.bytes += job.text.length;
-    lane.unfinishedBytes += job.text.length;
+    batch.bytes += job.code.length;
+    lane.unfinishedBytes += job.code.length;
     this.schedule();
     return pending;
   }
@@ -92,19 +93,20 @@ export class ParserPool {
     return Math.max(this.parsedBytes, this.expectedBytes);
   }
 
-  /** A long declaration goes to the thread that remembers its last version. */
-  private laneFor({ lineage }: ChunkJob): Lane {
+  private get maxThreads(): number {
+    return this.expectedBytes > 0
+      ? Math.min(this.cores - 1, MAX_BACKFILL_THREADS)
+      : Math.min(this.cores, MAX_THREADS);
+  }
+
+  private idlestLane(): Lane {
     if (
       this.lanes.length < Math.min(this.maxThreads, this.workload / BYTES_PER_THREAD) ||
       this.lanes.length === 0
     ) {
       this.lanes.push({ unsent: [], running: [], unfinishedBytes: 0 });
     }
-    const idlest = this.lanes.reduce((a, b) => (b.unfinishedBytes < a.unfinishedBytes ? b : a));
-    if (lineage === undefined) return idlest;
-    const lane = this.laneOfLineage.take(lineage) ?? idlest;
-    this.laneOfLineage.set(lineage, lane, 1);
-    return lane;
+    return this.lanes.reduce((a, b) => (b.unfinishedBytes < a.unfinishedBytes ? b : a));
   }
 
   private schedule(): void {
@@ -124,7 +126,8 @@ export class ParserPool {
       // While the thread has work in hand, the newest batch can go on filling.
       for (const batch of lane.unsent.splice(0, lane.unsent.length - (lane.running.length > 2 ? 1 : 0))) {
         lane.running.push(batch);
-        (lane.thread ??= this.startThread(lane)).postMessage(batch.jobs.splice(0));
+        const parcel = packJobs(batch.jobs.splice(0));
+        (lane.thread ??= this.startThread(lane)).postMessage(parcel, [parcel.code.buffer]);
       }
     }
   }
@@ -137,14 +140,17 @@ export class ParserPool {
     if (this.failure) throw this.failure;
     try {
       // Through JSON as from a thread, so that facts are the same either way.
-      batch.finish(JSON.stringify(batch.jobs.map((job) => runner.run(job))));
+      batch.finish(JSON.stringify(unpackJobs(packJobs(batch.jobs)).map((job) => runner.run(job))));
     } catch (error) {
       throw (this.failure = error as Error);
     }
   }
 
   private startThread(lane: Lane): Worker {
-    const thread = new Worker(new URL("./thread.js", import.meta.url), { workerData: this.rules });
+    const thread = new Worker(new URL("./thread.js", import.meta.url), {
+      workerData: this.rules,
+      resourceLimits: THREAD_LIMITS,
+    });
     thread.on("message", (reply: ThreadReply) => {
       if ("policyFault" in reply) return this.fail(new PolicyFault(reply.policyFault));
       const batch = lane.running.shift();

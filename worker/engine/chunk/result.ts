@@ -14,8 +14,6 @@ export interface ChunkContext {
 export interface ChunkJob {
   text: string;
   context: ChunkContext;
-  /** Shared by the versions of a long declaration. It only makes parsing quicker. */
-  lineage?: string;
 }
 
 /** A function, one spec of a declaration, the imports or the package clause. */

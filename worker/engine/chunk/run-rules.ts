@@ -4,6 +4,7 @@ import type { FileKind, Rule, Visit } from "../../../rules/rule";
 import { Unreadable } from "../limits";
 import type { GoParser } from "../parser";
 import { type ChunkSyntax, readChunk } from "../syntax/read-chunk";
+import { symbolOf } from "../syntax/symbols";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
 import type { ChunkJob, ChunkResult, Spot } from "./result";
@@ -14,6 +15,8 @@ interface Visitor {
   options: unknown;
   visit(node: GoNode, go: Visit<unknown, unknown>): void;
 }
+
+type VisitorsBySymbol = (Visitor[] | undefined)[];
 
 /** One walk of a chunk, which serves each rule in turn. */
 class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
@@ -58,7 +61,7 @@ function faulty(reason: string, row: number): ChunkResult {
 /** Parses chunks and runs a policy's visitors on them. */
 export class ChunkRunner {
   private readonly rules: Rule[];
-  private readonly visitorsByKind = new Map<string, Map<string, Visitor[]>>();
+  private readonly visitorsByKind = new Map<string, VisitorsBySymbol>();
 
   constructor(
     private readonly parser: GoParser,
@@ -70,7 +73,7 @@ export class ChunkRunner {
   run(job: ChunkJob): ChunkResult {
     let syntax: ChunkSyntax;
     try {
-      syntax = readChunk(this.parser, job.text, job.context.isFirst, job.lineage);
+      syntax = readChunk(this.parser, job.text, job.context.isFirst);
     } catch (error) {
       if (error instanceof Unreadable) return faulty(error.message, error.row ?? 0);
       throw error;
@@ -78,8 +81,7 @@ export class ChunkRunner {
     const walk = new ChunkWalk(this.parser, job, syntax);
     const visitors = this.visitorsFor(job.context);
     try {
-      visit(syntax.nodes, visitors, walk);
-      if (visitors.has("comment")) visit(syntax.comments, visitors, walk);
+      visitAll(syntax, visitors, walk);
     } catch (error) {
       if (error instanceof PolicyFault) throw error;
       // One odd file must not stop a history, but the fault is shown.
@@ -88,31 +90,40 @@ export class ChunkRunner {
     return walk.result;
   }
 
-  private visitorsFor({ packageName, isTest }: FileKind): Map<string, Visitor[]> {
+  private visitorsFor({ packageName, isTest }: FileKind): VisitorsBySymbol {
     const kind = `${isTest} ${packageName}`;
     const known = this.visitorsByKind.get(kind);
     if (known) return known;
-    const byType = new Map<string, Visitor[]>();
+    const bySymbol: VisitorsBySymbol = [];
     this.rules.forEach((rule, index) => {
       const { options } = this.active[index]!;
       if (rule.skips?.({ packageName, isTest }, options)) return;
       for (const [type, visitor] of Object.entries(rule.visit ?? {})) {
-        byType.set(type, [...(byType.get(type) ?? []), { rule: index, options, visit: visitor }]);
+        (bySymbol[symbolOf(type)] ??= []).push({ rule: index, options, visit: visitor });
       }
     });
-    this.visitorsByKind.set(kind, byType);
-    return byType;
+    this.visitorsByKind.set(kind, bySymbol);
+    return bySymbol;
   }
 }
 
-function visit(nodes: readonly GoNode[], visitors: Map<string, Visitor[]>, walk: ChunkWalk): void {
-  for (const node of nodes) {
-    const interested = visitors.get(node.type);
-    if (!interested) continue;
-    for (const visitor of interested) {
-      walk.rule = visitor.rule;
-      walk.options = visitor.options;
-      visitor.visit(node, walk);
-    }
+function visitAll(
+  { nodes, symbols, comments }: ChunkSyntax,
+  visitors: VisitorsBySymbol,
+  walk: ChunkWalk,
+): void {
+  for (let at = 0; at < nodes.length; at++) {
+    const interested = visitors[symbols[at]!];
+    if (interested) visit(nodes[at]!, interested, walk);
+  }
+  const readers = visitors[symbolOf("comment")];
+  if (readers) for (const comment of comments) visit(comment, readers, walk);
+}
+
+function visit(node: GoNode, visitors: readonly Visitor[], walk: ChunkWalk): void {
+  for (const visitor of visitors) {
+    walk.rule = visitor.rule;
+    walk.options = visitor.options;
+    visitor.visit(node, walk);
   }
 }

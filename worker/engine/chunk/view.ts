@@ -4,14 +4,15 @@ import { Scopes } from "../../../rules/go/scope";
 import { unparenthesized } from "../../../rules/go/syntax";
 import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
 import type { GoParser } from "../parser";
-import { FormatChecker } from "../syntax/formatting";
+import { formattingOf } from "../syntax/formatting";
 import type { ChunkSyntax } from "../syntax/read-chunk";
+import { SYMBOLS, symbolOf } from "../syntax/symbols";
 import type { ChunkJob } from "./result";
 
 const NONE: readonly GoNode[] = [];
 const BARE_NAMES = ["identifier", "type_identifier", "nil", "true", "false", "iota"];
 
-const formatChecker = new FormatChecker();
+const COMMENT = symbolOf("comment");
 
 function isAmong(name: string, names: string | readonly string[]): boolean {
   return typeof names === "string" ? name === names : names.includes(name);
@@ -23,26 +24,30 @@ export class ChunkView implements GoView {
   readonly isTest: boolean;
   readonly root: GoNode;
   readonly comments: readonly GoNode[];
-  private readonly byType = new Map<string, GoNode[]>();
+  private readonly bySymbol = new Array<readonly GoNode[] | undefined>(SYMBOLS.length);
   private readonly imports: Map<string, string>;
+  private readonly paths: Set<string>;
   private lazyScopes: Scopes | undefined;
 
   constructor(
     private readonly parser: GoParser,
     private readonly job: ChunkJob,
-    syntax: ChunkSyntax,
+    private readonly syntax: ChunkSyntax,
   ) {
     this.packageName = job.context.packageName;
     this.isTest = job.context.isTest;
     this.root = syntax.root;
     this.comments = syntax.comments;
     this.imports = new Map(job.context.imports);
-    for (const node of syntax.nodes) {
-      const nodes = this.byType.get(node.type);
-      if (nodes) nodes.push(node);
-      else this.byType.set(node.type, [node]);
+    this.paths = new Set(job.context.imports.map(([, path]) => path));
+    const { nodes, symbols } = syntax;
+    const bySymbol = this.bySymbol as (GoNode[] | undefined)[];
+    for (let at = 0; at < nodes.length; at++) {
+      const alike = bySymbol[symbols[at]!];
+      if (alike) alike.push(nodes[at]!);
+      else bySymbol[symbols[at]!] = [nodes[at]!];
     }
-    this.byType.set("comment", [...syntax.comments]);
+    this.bySymbol[COMMENT] = syntax.comments;
   }
 
   private get scopes(): Scopes {
@@ -50,7 +55,7 @@ export class ChunkView implements GoView {
   }
 
   all(type: string, within?: GoNode): readonly GoNode[] {
-    const nodes = this.byType.get(type);
+    const nodes = this.bySymbol[symbolOf(type)];
     if (!nodes || !within) return nodes ?? NONE;
     let first = firstFrom(nodes, within.start);
     // Ancestors can start at the same offset, as the calls of `a().b().c()` do.
@@ -99,8 +104,7 @@ export class ChunkView implements GoView {
   }
 
   mayUse(path: string): boolean {
-    for (const entry of this.job.context.imports) if (entry[1] === path) return true;
-    return false;
+    return this.paths.has(path);
   }
 
   commentsAbove(node: GoNode): readonly GoNode[] {
@@ -112,7 +116,7 @@ export class ChunkView implements GoView {
   }
 
   formatting(): Formatting {
-    return formatChecker.check(this, this.job.context.isFirst, this.job.context.hasTidyGap);
+    return formattingOf(this.job, this.syntax);
   }
 
   query(source: string): Capture[][] {

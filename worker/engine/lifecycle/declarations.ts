@@ -47,7 +47,9 @@ export class Declarations {
   /** The chunks that only one side of a file has. */
   readonly changed = new Map<FileReport, PlacedChunk[]>();
   private readonly owners = new Map<PlacedChunk, Owner[]>();
-  private readonly twinIds = new Map<PlacedChunk, number>();
+  /** For each chunk of a file; 0 if it changed. */
+  private readonly twinIds = new Map<FileReport, number[]>();
+  private twinCount = 0;
 
   constructor(pairs: readonly FilePair[]) {
     const before: Candidate[] = [];
@@ -81,12 +83,12 @@ export class Declarations {
   }
 
   /** The same for a chunk and its twin on the other side; undefined if it changed. */
-  twinId(placed: PlacedChunk | undefined): number | undefined {
-    return placed && this.twinIds.get(placed);
+  twinId(report: FileReport, placed: PlacedChunk | undefined): number | undefined {
+    return (placed && this.twinIds.get(report)?.[placed.index]) || undefined;
   }
 
-  ownerOf(pair: FilePair, placed: PlacedChunk | undefined, index: number): Owner {
-    const twin = this.twinId(placed);
+  ownerOf(pair: FilePair, report: FileReport, placed: PlacedChunk | undefined, index: number): Owner {
+    const twin = this.twinId(report, placed);
     const kind = placed ? resultOf(placed).declarations[index]!.kind : "package";
     // A file has one of each of these, however many chunks they fill.
     if (!placed || kind === "package" || kind === "import" || kind === "comments") {
@@ -100,16 +102,22 @@ export class Declarations {
   private setAsideUntouched({ before, after }: FilePair): [PlacedChunk[], PlacedChunk[]] {
     const old = before?.source?.chunks ?? [];
     const now = after?.source?.chunks ?? [];
+    const [oldIds, newIds] = [old, now].map(({ length }) => new Array<number>(length).fill(0)) as [
+      number[],
+      number[],
+    ];
+    if (before) this.twinIds.set(before, oldIds);
+    if (after) this.twinIds.set(after, newIds);
+    let same = 0;
+    for (; same < old.length && old[same]!.chunk === now[same]?.chunk; same++)
+      oldIds[same] = newIds[same] = ++this.twinCount;
     const waiting = new Map<string, PlacedChunk[]>();
-    for (const placed of old) push(waiting, placed.chunk!.key, placed);
-    const fresh: PlacedChunk[] = [];
-    for (const placed of now) {
+    for (const placed of old.slice(same)) push(waiting, placed.chunk!.key, placed);
+    for (const placed of now.slice(same)) {
       const twin = waiting.get(placed.chunk!.key)?.shift();
-      const id = this.twinIds.size;
-      if (twin) this.twinIds.set(twin, id).set(placed, id);
-      else fresh.push(placed);
+      if (twin) oldIds[twin.index] = newIds[placed.index] = ++this.twinCount;
     }
-    return [old.filter((placed) => !this.twinIds.has(placed)), fresh];
+    return [old.filter(({ index }) => oldIds[index] === 0), now.filter(({ index }) => newIds[index] === 0)];
   }
 
   private enlist(pair: FilePair, report: FileReport, chunks: PlacedChunk[], candidates: Candidate[]): void {

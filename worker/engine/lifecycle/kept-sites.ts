@@ -21,7 +21,7 @@ function eachChangedSite(
   visit: SiteVisitor,
 ): void {
   const ownerId = (placed: PlacedChunk | undefined, index: number): string =>
-    declarations.ownerOf(pair, placed, index).id;
+    declarations.ownerOf(pair, report, placed, index).id;
   for (const placed of declarations.changed.get(report) ?? []) {
     const { kept, declarations: all } = resultOf(placed);
     const owners = all.map((_, index) => ownerId(placed, index));
@@ -31,7 +31,7 @@ function eachChangedSite(
     }
   }
   for (const { spot, placed, isSuppressed } of report.judgedKept) {
-    if (declarations.twinId(placed) === undefined)
+    if (declarations.twinId(report, placed) === undefined)
       visit(ownerId(placed, spot.declaration), spot.rule, spot.mark, !isSuppressed);
   }
 }

@@ -1,11 +1,8 @@
 import type { Declaration } from "../chunk/result";
+import { IS_WORD } from "../source/cuts";
 
 const NEWLINE = 10;
 const SLASH = 47;
-
-const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number(byte > 127 || /\w/.test(String.fromCharCode(byte))),
-);
 
 const mix = (hash: number, value: number): number => Math.imul(hash ^ value, 0x01000193);
 

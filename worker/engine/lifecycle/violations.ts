@@ -11,6 +11,11 @@ const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
 const squeezed = (text: string): string => text.replace(/[\s,;]+/g, "");
 
+function repeatsAmong<Key>(keys: readonly Key[]): Key[] {
+  const seen = new Set<Key>();
+  return keys.filter((key) => seen.has(key) || !seen.add(key));
+}
+
 /** Decides which violations after a commit are those from before it. */
 export class Follower {
   readonly pairs: FilePair[];
@@ -34,18 +39,23 @@ export class Follower {
         : `${this.owner(violation).id} ${violation.spot.rule} ${String(detail(violation))}`;
     const side = (name: "before" | "after"): Violation[] =>
       this.pairs.flatMap((pair) => pair[name]?.violations ?? []);
+    const pairing = new Pairing(side("before"), side("after")).byKey(({ report, placed, spot }) => {
+      const twin = this.declarations.twinId(report, placed);
+      return twin === undefined ? undefined : `${twin} ${spot.rule} ${spot.row} ${spot.column}`;
+    });
+    const siteOf = once(inOwner((each) => each.spot.mark));
+    const repeated = new Set([
+      ...repeatsAmong(pairing.before.map(siteOf)),
+      ...repeatsAmong(pairing.after.map(siteOf)),
+    ]);
     return (
-      new Pairing(side("before"), side("after"))
-        .byKey(({ placed, spot }) => {
-          const twin = this.declarations.twinId(placed);
-          return twin === undefined ? undefined : `${twin} ${spot.rule} ${spot.row} ${spot.column}`;
-        })
+      pairing
         // Identical findings in one function are told apart by the lines around them.
         .byLikeness(
-          once((each) => this.surroundings(each)),
+          once((each) => (repeated.has(siteOf(each)) ? this.surroundings(each) : new Set())),
           () => 0,
         )
-        .byKey(inOwner((each) => each.spot.mark))
+        .byKey(siteOf)
         .byKey(inOwner((each) => each.message))
         // A renamed local: the line stands where it stood, and only names differ.
         .byKey(
@@ -74,7 +84,7 @@ export class Follower {
   }
 
   owner({ report, placed, spot }: Violation): Owner {
-    return this.declarations.ownerOf(this.pairOf.get(report)!, placed, spot.declaration);
+    return this.declarations.ownerOf(this.pairOf.get(report)!, report, placed, spot.declaration);
   }
 
   isWhole({ spot, placed }: Violation): boolean {

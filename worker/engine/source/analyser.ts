@@ -1,7 +1,8 @@
-import { hash } from "node:crypto";
+import { createHash } from "node:crypto";
+import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
-import { Recent } from "../recent";
+import { importsUsedBy } from "./qualifiers";
 import { type Chunk, type PlacedChunk, type SkippedFile, type SourceFile, splitFile } from "./source-file";
 
 /** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
@@ -17,11 +18,7 @@ export interface AnalysedUpdate {
 }
 
 // Enough for moves and reverts; a bound keeps memory flat however long the history.
-const RETIRED_CHUNKS = 12_000;
-// From this length on, a chunk is parsed as an edit of its last version.
-const LONG_CHUNK = 400;
-
-const DECLARED_NAME = /^(?:func|var|const|type) (?:\([^)\n]*\) |\(\s*)?\w*/m;
+const RETIRED_CHUNKS = 4000;
 
 export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {
   return file !== undefined && "chunks" in file;
@@ -34,7 +31,7 @@ export function resultOf(placed: PlacedChunk): ChunkResult {
 /** Turns file contents into chunk results, parsing only the chunks that it has not seen. */
 export class Analyser {
   private readonly latest = new Map<string, SourceFile>();
-  private readonly retired = new Recent<Chunk>(RETIRED_CHUNKS);
+  private readonly retired = new LRUCache<string, Chunk>({ max: RETIRED_CHUNKS });
 
   constructor(private readonly pool: ParserPool) {}
 
@@ -71,28 +68,28 @@ export class Analyser {
     if (isSource(file)) dropOutdated(file, previous);
     const kept = new Set(isSource(file) ? file.chunks.map((placed) => placed.chunk) : []);
     for (const { chunk } of previous.chunks)
-      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk, 1);
+      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
     return file;
   }
 
   private chunkAt(file: SourceFile, placed: PlacedChunk, stored?: ReadonlyMap<string, ChunkResult>): Chunk {
-    const text = file.bytes.toString("utf8", placed.start, placed.end);
+    const code = file.bytes.subarray(placed.start, placed.end);
     const context: ChunkContext = {
       packageName: file.header.packageName,
       isTest: file.path.endsWith("_test.go"),
       isFirst: placed.start === 0,
       hasTidyGap: placed.hasTidyGap,
-      imports: file.header.imports.filter(([name]) => name === "." || text.includes(name)),
+      imports: importsUsedBy(code, file.header.imports),
     };
-    const key = hash("sha1", JSON.stringify(context) + text, "base64");
-    const known = this.retired.take(key);
+    const job = { code, context: JSON.stringify(context) };
+    const key = createHash("sha1").update(job.context).update(code).digest("base64");
+    const known = this.retired.get(key);
     if (known) return known;
     const result = stored?.get(key);
-    const lineage = text.length < LONG_CHUNK ? undefined : `${file.path} ${DECLARED_NAME.exec(text)?.[0]}`;
     return {
       key,
       context,
-      pending: result ? { result, ready: undefined } : this.pool.submit({ text, context, lineage }),
+      pending: result ? { result, ready: undefined } : this.pool.submit(job),
     };
   }
 }

@@ -35,6 +35,13 @@ for (const [characters, kind] of [
   for (const character of characters) CLASSES[character.charCodeAt(0)] = kind;
 }
 
+/** 1 for the bytes of names, keywords and numbers. */
+export const IS_WORD = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(byte > 127 || /\w/.test(String.fromCharCode(byte))),
+);
+
+const MATTERS_INSIDE = CLASSES.map((kind: Byte) => Number(kind >= Byte.Open && kind <= Byte.Slash));
+
 const OPENINGS = ["func", "//", "type", "var", "const", "import", "/*"].map((word) => Buffer.from(word));
 
 function startsWith(bytes: Buffer, offset: number, word: Buffer): boolean {
@@ -90,7 +97,9 @@ export function findCut(bytes: Buffer, start: number): number | undefined {
   let depth = 0;
   // Whether a newline here would end a declaration.
   let isComplete = false;
-  for (let at = start; at < bytes.length;) {
+  for (let at = start, last = bytes.length - 1; at <= last;) {
+    // Inside brackets, which is nearly everywhere, most bytes decide nothing.
+    if (depth > 0) while (at < last && MATTERS_INSIDE[bytes[at]!] === 0) at++;
     const kind: Byte = CLASSES[bytes[at]!]!;
     if (kind === Byte.Quote) {
       at = skipQuoted(bytes, at);
@@ -113,8 +122,16 @@ export function findCut(bytes: Buffer, start: number): number | undefined {
   return undefined;
 }
 
+// Past this length, searching a string beats a loop over bytes.
+const SHORT_STRETCH = 100;
+
 export function countNewlines(bytes: Buffer, start: number, end: number): number {
   let count = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === NEWLINE) count++;
+  if (end - start < SHORT_STRETCH) {
+    for (let at = start; at < end; at++) if (bytes[at] === NEWLINE) count++;
+    return count;
+  }
+  const text = bytes.toString("latin1", start, end);
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) count++;
   return count;
 }

@@ -13,6 +13,8 @@ export interface Chunk {
 
 /** A chunk where it stands in one version of a file. */
 export interface PlacedChunk {
+  /** Its place among the file's chunks. */
+  index: number;
   start: number;
   end: number;
   line: number;
@@ -87,7 +89,16 @@ export function splitFile(
     const next = skipBlankLines(bytes, end);
     const newlines = same?.newlines ?? countNewlines(bytes, start, end);
     const hasTidyGap = next === (next === bytes.length ? end : end + 1);
-    chunks.push({ start, end, line, newlines, isClosed: cut !== undefined, hasTidyGap, chunk: same?.chunk });
+    chunks.push({
+      index: chunks.length,
+      start,
+      end,
+      line,
+      newlines,
+      isClosed: cut !== undefined,
+      hasTidyGap,
+      chunk: same?.chunk,
+    });
     line += newlines + countNewlines(bytes, end, next);
     start = next;
   }

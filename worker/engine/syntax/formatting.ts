@@ -1,86 +1,40 @@
+import type { GoNode } from "../../../rules/go/node";
 import type { Formatting } from "../../../rules/go/view";
-import { Recent } from "../recent";
-import { type GofmtResult, gofmt } from "./gofmt";
-import { type Region, visitRegions } from "./regions";
-import type { Syntax } from "./subtrees";
+import type { ChunkJob } from "../chunk/result";
+import { FormatProofs } from "../shapes/proofs";
+import { gofmtChunk } from "./gofmt";
+import type { ChunkSyntax } from "./read-chunk";
 
-const STAND_IN_HEADER = "package p\n\n";
-const STAND_IN_ROWS = 2;
-// Below these sizes, remembering costs more than formatting.
-const MIN_CHUNK_LENGTH = 400;
-const MIN_REGION_LENGTH = 50;
-const REMEMBERED_CHARACTERS = 8_000_000;
+// gofmt takes a longer element for one of several lines, which its shape does not show.
+const MAX_PROVEN_LENGTH = 1_000_000;
 
-/** gofmt on one chunk. Chunks end at blank lines, which no alignment crosses. */
-export function gofmtChunk(text: string, isFirst: boolean): GofmtResult {
-  return gofmt(isFirst ? text : STAND_IN_HEADER + text);
+let proofs: FormatProofs | undefined;
+
+/** gofmt indents a block comment of several lines by what is inside it. One that starts a line hides its indentation. */
+function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
+  if (text[start + 1] === "/") return false;
+  let before = start - 1;
+  while (text[before] === " " || text[before] === "\t") before--;
+  return endRow > row || before < 0 || text[before] === "\n";
 }
 
-/** A chunk in which a stand-in replaces each region that is known to be formatted. */
-interface Abridged {
-  rows: string[];
-  /** Each row's number in the whole chunk. */
-  origins: number[];
-  /** The regions left in, each with its key. */
-  unproven: (Region & { key: string })[];
+/** The top of a file is no use to remember, and its imports have to be sorted. */
+function isProven({ root, comments, layout }: ChunkSyntax): boolean {
+  const { text } = root.source;
+  const isHeader = root.children.some(
+    ({ type }) => type === "package_clause" || type === "import_declaration",
+  );
+  if (!layout || isHeader || text.length > MAX_PROVEN_LENGTH) return false;
+  return !comments.some(isAwkward) && (proofs ??= new FormatProofs()).proves(layout);
 }
 
-/** Asks gofmt about chunks. Most edits touch a few lines of a long function: it is spared the rest. */
-export class FormatChecker {
-  private readonly formatted = new Recent<true>(REMEMBERED_CHARACTERS);
-
-  check({ root, comments }: Syntax, isFirst: boolean, hasTidyGap: boolean): Formatting {
-    const { text } = root.source;
-    // A block comment can hide what looks like a blank line or a brace.
-    const canAbridge =
-      text.length >= MIN_CHUNK_LENGTH && comments.every(({ start }) => text[start + 1] === "/");
-    const { rows, origins, unproven } = this.abridge(text, canAbridge ? root : undefined);
-    const result = gofmtChunk(rows.join("\n"), isFirst);
-    if (result.outcome === "invalid" || result.outcome === "crashed") return { verdict: "rejected" };
-
-    const lastRow = origins.at(-1)! - (rows.at(-1) === "" ? 1 : 0);
-    let [firstWrong, lastWrong] = [Infinity, Infinity];
-    if (result.outcome === "changed") {
-      const wanted = result.text.split("\n").slice(isFirst ? 0 : STAND_IN_ROWS);
-      const shift = wanted.length - rows.length;
-      firstWrong = origins[rows.findIndex((row, at) => row !== wanted[at])] ?? lastRow;
-      lastWrong = Math.max(
-        firstWrong,
-        origins[rows.findLastIndex((row, at) => row !== wanted[at + shift])] ?? 0,
-      );
-    }
-    for (const { firstRow, lastRow: end, key } of unproven) {
-      if (end + 1 < firstWrong || firstRow - 1 > lastWrong) this.formatted.set(key, true, key.length);
-    }
-    if (firstWrong === Infinity && hasTidyGap) return { verdict: "formatted" };
-    return { verdict: "unformatted", row: Math.min(firstWrong, lastRow) };
-  }
-
-  private abridge(text: string, root: Syntax["root"] | undefined): Abridged {
-    const whole = text.split("\n");
-    const abridged: Abridged = { rows: [], origins: [], unproven: [] };
-    const rowStarts = [0];
-    for (const row of root ? whole : []) rowStarts.push(rowStarts.at(-1)! + row.length + 1);
-    let next = 0;
-    const copyUpTo = (end: number): void => {
-      for (; next < end; next++) {
-        abridged.rows.push(whole[next]!);
-        abridged.origins.push(next);
-      }
-    };
-    const enter = (region: Region): boolean => {
-      const [start, end] = [rowStarts[region.firstRow]!, rowStarts[region.lastRow + 1]!];
-      if (end - start < MIN_REGION_LENGTH) return false;
-      const key = text.slice(start, end) + region.standIn;
-      if (!this.formatted.get(key, key.length)) return abridged.unproven.push({ ...region, key }) > 0;
-      copyUpTo(region.firstRow);
-      abridged.rows.push(region.standIn);
-      abridged.origins.push(next);
-      next = region.lastRow + 1;
-      return false;
-    };
-    if (root) visitRegions(root, whole, enter);
-    copyUpTo(whole.length);
-    return abridged;
-  }
+/** What gofmt makes of a chunk and of the blank lines after it. */
+export function formattingOf({ text, context }: ChunkJob, syntax: ChunkSyntax): Formatting {
+  const result = isProven(syntax) ? undefined : gofmtChunk(text, context.isFirst);
+  if (result?.outcome === "invalid" || result?.outcome === "crashed") return { verdict: "rejected" };
+  const wanted = result?.outcome === "changed" ? result.text.split("\n") : undefined;
+  if (!wanted && context.hasTidyGap) return { verdict: "formatted" };
+  const rows = text.replace(/\n$/, "").split("\n");
+  const row = wanted ? rows.findIndex((each, at) => each !== wanted[at]) : -1;
+  return { verdict: "unformatted", row: row < 0 ? rows.length - 1 : row };
 }

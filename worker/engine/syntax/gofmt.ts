@@ -19,6 +19,8 @@ export type GofmtResult =
   /** On many syntax errors, or when its fixed stack runs out at about a hundred nested expressions. */
   | { outcome: "crashed" };
 
+const STAND_IN_HEADER = "package p\n\n";
+
 // The module never frees memory. Rewinding it to its start keeps it small, and in the CPU's cache.
 const HEAP_PAGES = 128;
 const REWIND_AT_BYTES = 1024 * 1024;
@@ -52,6 +54,15 @@ function usedBytes(wasm: Exports): number {
   const top = wasm.alloc(1);
   wasm.dispose();
   return top + 16;
+}
+
+/** gofmt on one chunk. Chunks end at blank lines, which no alignment crosses. */
+export function gofmtChunk(text: string, isFirst: boolean): GofmtResult {
+  if (isFirst) return gofmt(text);
+  const result = gofmt(STAND_IN_HEADER + text);
+  return result.outcome === "changed"
+    ? { ...result, text: result.text.slice(STAND_IN_HEADER.length) }
+    : result;
 }
 
 export function gofmt(source: string): GofmtResult {

@@ -1,21 +1,34 @@
-import { GoNode } from "../../../rules/go/node";
+import type { GoNode } from "../../../rules/go/node";
 import { Unreadable } from "../limits";
 import type { GoParser, Parsed } from "../parser";
-import { gofmtChunk } from "./formatting";
+import { type Layout, assemble } from "../shapes/assembly";
+import { mendCalls } from "./calls";
+import { gofmtChunk } from "./gofmt";
 import { repair } from "./repair";
 import type { Syntax } from "./subtrees";
+import { symbolOf } from "./symbols";
 
 export interface ChunkSyntax extends Syntax {
   /** Every named node in source order. */
   nodes: GoNode[];
+  /** The symbol of each one's type. */
+  symbols: number[];
+  /** Undefined if the chunk was parsed whole. */
+  layout: Layout | undefined;
 }
 
 const TOP_LEVEL = /^(?:package_clause|(?:import|const|var|type|function|method)_declaration)$/;
 
 /** The tree of a chunk, mended where the grammar misreads valid Go. Throws Unreadable on invalid Go. */
-export function readChunk(parser: GoParser, text: string, isFirst: boolean, lineage?: string): ChunkSyntax {
+export function readChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
+  const assembled = assemble(text, parser.templates);
+  return assembled && !strayStatement(assembled.root) ? assembled : parseChunk(parser, text, isFirst);
+}
+
+/** The same, with nothing reused. */
+export function parseChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
   const ending = text.endsWith("\n") ? "" : "\n";
-  let parsed = lineage && !ending ? parser.reparse(lineage, text) : parser.parse(text, text + ending);
+  let parsed = parser.parse(text, text + ending);
   if (faultRow(parsed) !== undefined) {
     const repaired = repair(text, (probe) => parser.parse(probe).errorRow === undefined);
     parsed = parser.parse(text, repaired.text + ending, repaired.insertions);
@@ -31,14 +44,20 @@ export function readChunk(parser: GoParser, text: string, isFirst: boolean, line
       );
     }
   }
+  mendCalls(parsed.root);
   const nodes: GoNode[] = [];
-  collect(parsed.root, nodes);
-  return { root: parsed.root, comments: parsed.comments, nodes };
+  parsed.root.walk((node) => nodes.push(node));
+  const symbols = nodes.map(({ type }) => symbolOf(type));
+  return { root: parsed.root, comments: parsed.comments, nodes, symbols, layout: undefined };
 }
 
 /** The grammar also allows statements outside functions. */
+function strayStatement(root: GoNode): GoNode | undefined {
+  return root.children.find((child) => !TOP_LEVEL.test(child.type));
+}
+
 function faultRow({ root, errorRow }: Parsed): number | undefined {
-  return errorRow ?? root.children.find((child) => !TOP_LEVEL.test(child.type))?.row;
+  return errorRow ?? strayStatement(root)?.row;
 }
 
 function graftTypeParameters(root: GoNode, asFunctions: GoNode): void {
@@ -48,51 +67,4 @@ function graftTypeParameters(root: GoNode, asFunctions: GoNode): void {
     list.parent = method;
     method.children = [...method.children, list].sort((a, b) => a.start - b.start);
   }
-}
-
-function collect(node: GoNode, nodes: GoNode[]): void {
-  if (node.type === "type_conversion_expression") readAsCall(node);
-  nodes.push(node);
-  for (const child of node.children) collect(child, nodes);
-}
-
-/** The grammar reads `f[int](x)` and `handlers[key](x)` as conversions to a generic type. */
-function readAsCall(conversion: GoNode): void {
-  const [callee, operand] = conversion.children;
-  const [name, typeArguments] = callee?.children ?? [];
-  if (callee?.type !== "generic_type" || !operand || !name || !typeArguments) return;
-  const { source, end, endRow } = conversion;
-  const list = new GoNode(
-    "argument_list",
-    "arguments",
-    conversion,
-    source,
-    callee.end,
-    end,
-    callee.endRow,
-    endRow,
-  );
-  place(list, [operand], [undefined]);
-  conversion.type = "call_expression";
-  place(conversion, [callee, list], ["function", "arguments"]);
-  const indexes = typeArguments.children.map((element) => asExpression(element.children[0] ?? element));
-  callee.type = "index_expression";
-  place(callee, [asExpression(name), ...indexes], ["operand", ...indexes.map(() => "index")]);
-}
-
-function asExpression(type: GoNode): GoNode {
-  const [operand, field] = type.children;
-  if (type.type === "type_identifier") type.type = "identifier";
-  if (type.type === "qualified_type" && operand && field) {
-    type.type = "selector_expression";
-    operand.type = "identifier";
-    field.type = "field_identifier";
-    place(type, [operand, field], ["operand", "field"]);
-  }
-  return type;
-}
-
-function place(parent: GoNode, children: GoNode[], fields: (string | undefined)[]): void {
-  parent.children = children;
-  children.forEach((child, index) => Object.assign(child, { parent, field: fields[index] }));
 }

@@ -141,7 +141,7 @@ export class SubtreeReader {
       const node = new GoNode(
         type,
         field,
-        parent,
+        role === Role.Comment ? undefined : parent,
         this.source,
         this.inSource(start),
         this.inSource(end),

@@ -15,13 +15,13 @@ export interface Verdict {
 }
 
 class PlacedFact implements Fact<unknown> {
-  readonly data: unknown;
+  data: unknown;
 
   constructor(
     readonly file: FileView,
     readonly index: number,
-    readonly spot: FactSpot,
-    readonly placed: PlacedChunk,
+    public spot: FactSpot,
+    public placed: PlacedChunk,
   ) {
     this.data = spot.data;
   }
@@ -31,17 +31,23 @@ class PlacedFact implements Fact<unknown> {
 export class FileView implements GoFileInDetail<unknown> {
   readonly facts: PlacedFact[] = [];
   readonly path: string;
-  readonly packageName: string;
   readonly isTest: boolean;
-  readonly module: GoModule | undefined;
-  readonly lineCount: number;
 
   constructor(readonly owner: JudgedFile) {
     this.path = owner.source.path;
-    this.packageName = owner.source.header.packageName;
     this.isTest = owner.isTest;
-    this.module = owner.module;
-    this.lineCount = owner.source.lineCount;
+  }
+
+  get packageName(): string {
+    return this.owner.source.header.packageName;
+  }
+
+  get module(): GoModule | undefined {
+    return this.owner.module;
+  }
+
+  get lineCount(): number {
+    return this.owner.source.lineCount;
   }
 
   lineOf(fact: Fact<unknown>): number {
@@ -64,27 +70,22 @@ export function judgeFor(
   };
 }
 
-/** One version of a Go file, with its facts and what judges have said of them. */
+/** A Go file as it now stands, with its facts and what judges have said of them. */
 export class JudgedFile {
   readonly isTest: boolean;
   /** By rule, from the judges of packages and from those of the repository. */
-  packageVerdicts: (Verdict[] | undefined)[] = [];
-  repositoryVerdicts: (Verdict[] | undefined)[] = [];
+  readonly packageVerdicts: (Verdict[] | undefined)[] = [];
+  readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
   private readonly views: (FileView | undefined)[];
 
   constructor(
-    readonly source: SourceFile,
-    readonly module: GoModule | undefined,
+    public source: SourceFile,
+    public module: GoModule | undefined,
     private readonly rules: RuleSet,
   ) {
     this.isTest = source.path.endsWith("_test.go");
     this.views = new Array<FileView | undefined>(rules.rules.length);
-    for (const placed of source.chunks) {
-      for (const spot of resultOf(placed).facts) {
-        const view = this.view(spot.rule);
-        view.facts.push(new PlacedFact(view, view.facts.length, spot, placed));
-      }
-    }
+    this.update(source, module);
   }
 
   /** The package that it is judged with: external tests go with what they test. */
@@ -97,18 +98,40 @@ export class JudgedFile {
     return (this.views[rule] ??= new FileView(this));
   }
 
-  /** Whether a rule's wider judges would see no difference between two versions. */
-  looksLike(other: JudgedFile, rule: number): boolean {
-    if (this.module !== other.module || this.source.header.packageName !== other.source.header.packageName)
-      return false;
-    const mine = this.views[rule]?.facts ?? [];
-    const theirs = other.views[rule]?.facts ?? [];
-    return (
-      mine.length === theirs.length &&
-      mine.every(
-        ({ data }, index) => data === theirs[index]!.data || isDeepStrictEqual(data, theirs[index]!.data),
-      )
-    );
+  /**
+   * Moves on to a new version, and tells by rule whether its wider judges would see a difference.
+   * Facts are updated in place: new ones for every version would keep the garbage collector busy.
+   */
+  update(source: SourceFile, module: GoModule | undefined): boolean[] {
+    const hasMoved = module !== this.module || source.header.packageName !== this.source.header.packageName;
+    const differs = new Array<boolean>(this.views.length).fill(hasMoved);
+    const counts = new Array<number>(this.views.length).fill(0);
+    this.source = source;
+    this.module = module;
+    for (const placed of source.chunks) {
+      for (const spot of resultOf(placed).facts) {
+        const { rule } = spot;
+        const view = this.view(rule);
+        const index = counts[rule]!++;
+        if (index === view.facts.length) {
+          view.facts.push(new PlacedFact(view, index, spot, placed));
+          differs[rule] = true;
+          continue;
+        }
+        const fact = view.facts[index]!;
+        fact.placed = placed;
+        if (fact.spot === spot) continue;
+        differs[rule] ||= !isDeepStrictEqual(fact.data, spot.data);
+        fact.spot = spot;
+        fact.data = spot.data;
+      }
+    }
+    this.views.forEach((view, rule) => {
+      if (!view || view.facts.length === counts[rule]) return;
+      view.facts.length = counts[rule]!;
+      differs[rule] = true;
+    });
+    return differs;
   }
 
   report(): FileReport {

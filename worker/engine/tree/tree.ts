@@ -106,20 +106,18 @@ export class Tree {
     const dir = dirOf(path);
     const folder = this.folders.get(dir) ?? new Map<string, JudgedFile>();
     const before = folder.get(path);
-    const after = source && new JudgedFile(source, moduleOf(dir, this.modules), this.rules);
+    const module = moduleOf(dir, this.modules);
+    const differs = source && before?.update(source, module);
+    const after = source && (before ?? new JudgedFile(source, module, this.rules));
     if (!before && !after) return undefined;
     if (after) folder.set(path, after);
     else folder.delete(path);
     if (folder.size > 0) this.folders.set(dir, folder);
     else this.folders.delete(dir);
-    if (before && after) {
-      after.packageVerdicts = before.packageVerdicts;
-      after.repositoryVerdicts = before.repositoryVerdicts;
-    }
     const stale = staleRules.get(dir) ?? new Set();
     staleRules.set(dir, stale);
     for (const rule of [...this.rules.packageJudges, ...this.rules.repositoryJudges]) {
-      if (!stale.has(rule) && !(before && after?.looksLike(before, rule))) stale.add(rule);
+      if (!differs || differs[rule]) stale.add(rule);
     }
     return after;
   }

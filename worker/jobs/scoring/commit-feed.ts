@@ -7,8 +7,8 @@ export interface LoadedCommit {
   updates: FileUpdate[];
 }
 
-// Enough to keep git busy while this thread works.
-const BLOBS_AHEAD = 128;
+// Enough to keep git busy while this thread works, and for both to work in long stretches.
+const BLOBS_AHEAD = 512;
 
 export async function loadFile(
   blobs: BlobReader,

@@ -1,0 +1,114 @@
+import { type Line, type Shape, hasCode } from "./shape";
+
+/** A node of the grammar whose children can stand on lines of their own. */
+export interface ListKind {
+  /** Its index in LIST_KINDS. */
+  id: number;
+  type: string;
+  items: "statements" | "cases" | "elements" | "declarations";
+  /** The lines around such a list in the smallest statement that has one. */
+  opening: string;
+  closing: string;
+  /** A line that can fill it. */
+  sample: string;
+}
+
+export const LIST_KINDS: readonly ListKind[] = (
+  [
+    ["source_file", "declarations", "", "", ""],
+    ["block", "statements", "{\n", "\ta\n", "}\n"],
+    ["literal_value", "elements", "_ = a{\n", "\ta,\n", "}\n"],
+    ["expression_switch_statement", "cases", "switch {\n", "case a:\n", "}\n"],
+    ["type_switch_statement", "cases", "switch a.(type) {\n", "case a:\n", "}\n"],
+    ["select_statement", "cases", "select {\n", "case <-a:\n", "}\n"],
+    ["field_declaration_list", "declarations", "type a struct {\n", "\ta\n", "}\n"],
+    ["interface_type", "declarations", "type a interface {\n", "\ta\n", "}\n"],
+    ["const_declaration", "declarations", "const (\n", "\ta = a\n", ")\n"],
+    ["var_spec_list", "declarations", "var (\n", "\ta = a\n", ")\n"],
+    ["type_declaration", "declarations", "type (\n", "\ta = a\n", ")\n"],
+    ["import_spec_list", "declarations", "import (\n", '\t"a"\n', ")\n"],
+  ] as const
+).map(([type, items, opening, sample, closing], id) => ({ id, type, items, opening, closing, sample }));
+
+export const [FILE, BLOCK] = LIST_KINDS as [ListKind, ListKind];
+
+/**
+ * A statement, a `case` line, a field, a spec, or the elements on a line. Its skeleton is its shape with
+ * the lines of its lists left out: `if a != nil {\n}`.
+ */
+export interface Item {
+  /** Indexes into the shape's lines. */
+  first: number;
+  last: number;
+  /** What turns an offset into the skeleton, before any list, into one into the shape. */
+  shift: number;
+  lists: readonly List[];
+  isCase: boolean;
+  /** It holds a `key: value` element. */
+  isKeyed: boolean;
+}
+
+/** The lines between a bracket that ends a line and one that starts a line. */
+export interface List {
+  opener: number;
+  closer: number;
+  /** Where the closing bracket stands in the skeleton of the item around it, and the shift from there on. */
+  place: number;
+  shift: number;
+  /** Known once that item is parsed. */
+  kind: ListKind;
+  items: Item[];
+}
+
+const NO_LISTS: readonly List[] = [];
+const GROUP_OPENINGS = ["const (", "var (", "type (", "import ("].map((text) => Buffer.from(text));
+const [CASE, DEFAULT] = [Buffer.from("case"), Buffer.from("default")];
+const [COMMA, COLON, BRACE, PLUS, MINUS] = Buffer.from(",:{+-");
+const ENDS_OPERAND = Uint8Array.from({ length: 128 }, (_, code) =>
+  Number(/[\w"'`)\]}]/.test(String.fromCharCode(code))),
+);
+
+function hasAt(blanked: Uint16Array, offset: number, word: Uint8Array): boolean {
+  for (let index = 0; index < word.length; index++) if (blanked[offset + index] !== word[index]) return false;
+  return true;
+}
+
+/** What stands in other brackets can change the parse of what stands around them. */
+function opensList(blanked: Uint16Array, { codeEnd }: Line): boolean {
+  return (
+    blanked[codeEnd - 1] === BRACE ||
+    GROUP_OPENINGS.some((word) => hasAt(blanked, codeEnd - word.length, word))
+  );
+}
+
+function endsItem(blanked: Uint16Array, { codeEnd }: Line, list: List, isCase: boolean): boolean {
+  const last = blanked[codeEnd - 1]!;
+  if (isCase) return last === COLON;
+  if (list.kind.items === "elements") return last === COMMA;
+  return ENDS_OPERAND[last] === 1 || ((last === PLUS || last === MINUS) && blanked[codeEnd - 2] === last);
+}
+
+/** The item that starts on a line with code; undefined if it does not end within its list. */
+export function itemAt({ blanked, lines }: Shape, list: List, first: number): Item | undefined {
+  const depth = list.opener < 0 ? 0 : lines[list.opener]!.depth;
+  const start = lines[first]!.codeStart;
+  const isCase =
+    list.kind.items === "cases" && (hasAt(blanked, start, CASE) || hasAt(blanked, start, DEFAULT));
+  let lists: List[] | undefined;
+  for (let last = first, shift = start; last < list.closer;) {
+    const line = lines[last]!;
+    if (line.closer > 0 && opensList(blanked, line)) {
+      const place = line.codeEnd - shift + 1;
+      shift = lines[line.closer]!.codeStart - place;
+      const inner = { opener: last, closer: line.closer, place, shift, kind: BLOCK, items: [] };
+      if (lists) lists.push(inner);
+      else lists = [inner];
+      last = line.closer;
+    } else if (line.depth === depth && hasCode(line) && endsItem(blanked, line, list, isCase)) {
+      return { first, last, shift: start, lists: lists ?? NO_LISTS, isCase, isKeyed: false };
+    } else {
+      last++;
+    }
+  }
+  return undefined;
+}

@@ -1,0 +1,41 @@
+import { IS_WORD } from "./cuts";
+import type { Header } from "./header";
+
+const STAR = 42;
+const SLASH = 47;
+const SPACE = 32;
+const SLOTS = 4096;
+
+/** A hash of the word that ends at an offset. */
+function slotOf(bytes: Uint8Array, end: number): number {
+  let hash = 0;
+  for (let at = end - 1; at >= 0 && IS_WORD[bytes[at]!] === 1; at--)
+    hash = (hash * 31 + bytes[at]!) & (SLOTS - 1);
+  return hash;
+}
+
+const isQualifier = new Uint8Array(SLOTS);
+const slotsByImports = new WeakMap<Header["imports"], number[]>();
+
+function slotsOf(imports: Header["imports"]): number[] {
+  let slots = slotsByImports.get(imports);
+  if (slots) return slots;
+  slots = imports.map(([name]) => slotOf(Buffer.from(name), Buffer.byteLength(name)));
+  slotsByImports.set(imports, slots);
+  return slots;
+}
+
+/** The dot imports, and those whose name stands before a dot in some code; now and then one more. */
+export function importsUsedBy(code: Buffer, imports: Header["imports"]): Header["imports"] {
+  isQualifier.fill(0);
+  const text = code.toString("latin1");
+  for (let at = text.indexOf("."); at >= 0; at = text.indexOf(".", at + 1)) {
+    let end = at;
+    while (end > 0 && code[end - 1]! <= SPACE) end--;
+    // A block comment may stand between a name and its dot.
+    if (end > 1 && code[end - 1] === SLASH && code[end - 2] === STAR) return imports;
+    isQualifier[slotOf(code, end)] = 1;
+  }
+  const slots = slotsOf(imports);
+  return imports.filter(([name], index) => name === "." || isQualifier[slots[index]!] === 1);
+}
