@@ -68,9 +68,9 @@ export async function idiometer(
   return cost;
 }
 
-export async function coldSync(data: string, repository: string, nodeFlags = []) {
+export async function coldSync(data: string, repository: string, options = {}) {
   await idiometer(data, ["add", repository]);
-  return idiometer(data, ["sync"], { nodeFlags, watchMemory: true });
+  return idiometer(data, ["sync"], options);
 }
 
 export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];

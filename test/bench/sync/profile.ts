@@ -3,12 +3,13 @@ import { join } from "node:path";
 
 /** A sample goes to the phase of the innermost of these functions on its stack. */
 const PHASES: [phase: string, functions: RegExp][] = [
-  ["tree-sitter", /^(treeOf|reparse|withTree)$/],
-  ["copying trees out", /^(subtree|collect|ChunkView)$/],
-  ["gofmt", /^formatting$/],
-  ["rules on declarations", /^visit$/],
+  ["reading shapes, building trees", /^(readChunk|ChunkView)$/],
+  ["tree-sitter", /^withTree$/],
+  ["looking up formatted passages", /^formatting$/],
+  ["gofmt", /^gofmtChunk$/],
+  ["rules on declarations", /^(visitAll|ChunkWalk)$/],
   ["cutting and hashing files", /^analyse$/],
-  ["judging files and packages", /^(judgePackages|report|JudgedFile)$/],
+  ["judging files and packages", /^(judgePackages|judgeProject|report|replace)$/],
   ["following findings", /^record$/],
   ["messages between threads", /^(reply|finish|dispatch)$/],
   ["the database", /^(appendRows|takeRows|packAnalysis|executeRaw|executeIO|performIO|write)$/],

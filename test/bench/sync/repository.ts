@@ -7,6 +7,7 @@ import { phaseShares } from "./profile";
 
 // The newest commits are kept from the cold sync, and then arrive one at a time.
 const HELD_BACK = 10;
+const TIMED_SYNCS = 3;
 
 async function benchUpdates(data: string, advance: (() => unknown)[], scratch: string) {
   const single: number[] = [];
@@ -32,7 +33,7 @@ async function benchCheck(work: string, revive: string[], scratch: string) {
   const beside = (name: string, { cpu, wall }: Cost, note = "") =>
     print(
       name,
-      `${seconds(cpu)} CPU, ${seconds(wall)} wall; check takes ${(ours.cpu / cpu).toFixed(1)}× its CPU${note}`,
+      `${seconds(cpu)} CPU, ${seconds(wall)} wall; check takes ${(ours.cpu / cpu).toFixed(ours.cpu < cpu ? 2 : 1)}× its CPU${note}`,
     );
   print("check of the tip", `${seconds(ours.cpu)} CPU, ${seconds(ours.wall)} wall`);
   beside("revive of the tip", await measure([...revive, "./..."], { cwd: work }));
@@ -67,12 +68,19 @@ export async function benchRepository(source: string, scratch: string) {
   moveTo(mainline.at(-1));
   console.log(`\n${source}: ${mainline.length} commits, then ${HELD_BACK} more`);
 
-  const cold = await coldSync(data, remote);
+  // Sampling memory takes CPU from the sync, so that is a run of its own.
+  const { peakMegabytes } = await coldSync(data, remote, { watchMemory: true });
+  const timed: Cost[] = [];
+  for (let run = 0; run < TIMED_SYNCS; run++)
+    timed.push(await coldSync(join(scratch, `timed-${run}`), remote));
+  timed.sort((a, b) => a.cpu - b.cpu);
+  const cold = timed[TIMED_SYNCS >> 1];
   print(
-    "cold sync",
+    `cold sync, the median of ${TIMED_SYNCS}`,
     `${seconds(cold.cpu)} CPU, ${seconds(cold.wall)} wall, ${(cold.cpu / cold.wall).toFixed(1)} cores busy`,
   );
-  print("peak memory, git included", `${cold.peakMegabytes.toFixed(0)} MB`);
+  print("  the least and the most CPU", `${seconds(timed[0].cpu)}, ${seconds(timed.at(-1).cpu)}`);
+  print("peak memory, git included", `${peakMegabytes.toFixed(0)} MB`);
   print("database", `${(statSync(join(data, "idiometer.db")).size / 2 ** 20).toFixed(1)} MB`);
 
   git(scratch, "clone", "--quiet", "--shared", "--no-checkout", remote, work);
@@ -92,7 +100,9 @@ export async function benchRepository(source: string, scratch: string) {
   await benchCheck(work, revive, scratch);
 
   const profiles = join(scratch, "profiles");
-  await coldSync(join(scratch, "profiled"), remote, ["--cpu-prof", `--cpu-prof-dir=${profiles}`]);
-  console.log("  where Node's threads spend their time, from a second cold sync:");
+  await coldSync(join(scratch, "profiled"), remote, {
+    nodeFlags: ["--cpu-prof", `--cpu-prof-dir=${profiles}`],
+  });
+  console.log("  where Node's threads spend their time, from one more cold sync:");
   for (const { phase, share } of phaseShares(profiles)) print(`  ${phase}`, `${(share * 100).toFixed(0)}%`);
 }

@@ -40,7 +40,9 @@ export function generate(dir: string, commits: number, files: number, secondsApa
     return `commit refs/heads/main\ncommitter Bench <bench@example.com> ${1_500_000_000 + seq * secondsApart} +0000\ndata 4\nEdit\n${edited.map(entry).join("")}`;
   });
   git(".", "init", "--quiet", "--bare", "--initial-branch=main", dir);
-  execFileSync("git", ["-C", dir, "fast-import", "--quiet"], { input: stream.join("") });
+  execFileSync("git", ["-C", dir, "fast-import", "--quiet"], {
+    input: Buffer.concat(stream.map((commit) => Buffer.from(commit))),
+  });
 }
 
 export async function benchScaling(scratch: string) {
@@ -49,11 +51,12 @@ export async function benchScaling(scratch: string) {
   for (const [commits, files] of [
     [2_000, 300],
     [20_000, 300],
+    [60_000, 300],
     [2_000, 3_000],
   ]) {
     const dir = join(scratch, `generated-${commits}-${files}`);
     generate(dir, commits, files);
-    const { cpu, peakMegabytes } = await coldSync(`${dir}-data`, dir);
+    const { cpu, peakMegabytes } = await coldSync(`${dir}-data`, dir, { watchMemory: true });
     base ??= cpu;
     print(
       `${commits} commits, ${files} files`,
