@@ -37,6 +37,7 @@ const PARSED_BYTES_PER_COMMIT = 2500;
 // How far parsing may run ahead of judging.
 const BYTES_AHEAD = 16 * 1024 * 1024;
 const COMMITS_AHEAD = 500;
+const REFILL_AT = 0.8;
 const SAVE_EVERY_MS = 2000;
 // Saves also come after this many commits, then twice as many and so on, so a chart appears at once.
 const FIRST_SAVE_COMMITS = 16;
@@ -74,7 +75,9 @@ async function* parsingAhead(
     const bytes = updates.reduce((sum, { content }) => sum + (content?.length ?? 0), 0);
     started.push({ diff, bytes, judge: engine.start(updates) });
     ahead += bytes;
-    while (ahead > BYTES_AHEAD || started.length > COMMITS_AHEAD) {
+    if (ahead <= BYTES_AHEAD && started.length <= COMMITS_AHEAD) continue;
+    // Long stretches of one kind of work keep its code in the CPU's caches.
+    while (ahead > BYTES_AHEAD * REFILL_AT || started.length > COMMITS_AHEAD * REFILL_AT) {
       ahead -= started[0]!.bytes;
       yield started.shift()!;
     }
