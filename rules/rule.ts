@@ -103,6 +103,8 @@ export interface Rule<Options = unknown, Data = unknown> {
   countOnly?: boolean;
   /** Its site is a whole file or package, so a finding is the same one wherever it points. */
   oneSitePer?: "file" | "package";
+  /** It asks each chunk for `go.formatting()`, which is far quicker when worked out ahead. */
+  usesGofmt?: boolean;
   /** Parsing `{}` must give the defaults. */
   options?: z.ZodType<Options>;
   /** Spares the visitors the files that cannot hold a site. */

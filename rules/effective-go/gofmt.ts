@@ -5,6 +5,7 @@ export default defineRule<"unformatted" | "rejected">({
   id: "gofmt",
   oneSitePer: "file",
   peer: { linter: "gofmt", checks: ["gofmt"] },
+  usesGofmt: true,
   docs: {
     summary: "Format every file with gofmt.",
     site: "A file that gofmt can read. The finding points at the first line that it would change.",

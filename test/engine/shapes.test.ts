@@ -9,7 +9,7 @@ import { FormatProofs } from "../../worker/engine/shapes/proofs";
 import { Templates } from "../../worker/engine/shapes/templates";
 import { isSource } from "../../worker/engine/source/analyser";
 import { splitFile } from "../../worker/engine/source/source-file";
-import { formattingOf } from "../../worker/engine/syntax/formatting";
+import { formattingOf, probesFor } from "../../worker/engine/syntax/formatting";
 import * as gofmt from "../../worker/engine/syntax/gofmt";
 import { parseChunk, readChunk } from "../../worker/engine/syntax/read-chunk";
 import { filesIn } from "../support/sources";
@@ -55,8 +55,8 @@ function compare(text: string) {
   if (syntax.error) return "invalid";
   expect(listed(syntax), text).toBe(listed(whole));
   const job = { text, context: { isFirst: false, hasTidyGap: true } };
-  const formatting = formattingOf(job, syntax);
-  expect(formatting, text).toEqual(formattingOf(job, whole));
+  const formatting = formattingOf(job, probesFor(syntax));
+  expect(formatting, text).toEqual(formattingOf(job));
   return syntax.layout ? formatting.verdict : "parsed whole";
 }
 
@@ -143,7 +143,8 @@ test.each([
 test("an edit to a long function shows the parser and gofmt only the shape that is new", () => {
   const steps = Array.from({ length: 200 }, (_, step) => `if v${step} > ${step} {\n\tlog("${step}")\n}`);
   const [templates, proofs] = [new Templates(parser), new FormatProofs()];
-  const read = (lines: string[]) => proofs.proves(assemble(inFunction(lines.join("\n")), templates).layout);
+  const read = (lines: string[]) =>
+    proofs.proves(proofs.probesFor(assemble(inFunction(lines.join("\n")), templates).layout));
   expect(read(steps)).toBe(true);
   const [parsed, formatted] = [vi.spyOn(parser, "parseValid"), vi.spyOn(gofmt, "gofmtChunk")];
   expect(read(steps.with(100, 'if other > 1 {\n\twarn("renamed")\n\tcount++\n}'))).toBe(true);

@@ -140,7 +140,7 @@ export class ParserPool {
     if (this.failure) throw this.failure;
     try {
       // Through JSON as from a thread, so that facts are the same either way.
-      batch.finish(JSON.stringify(unpackJobs(packJobs(batch.jobs)).map((job) => runner.run(job))));
+      batch.finish(JSON.stringify(runner.run(unpackJobs(packJobs(batch.jobs)))));
     } catch (error) {
       throw (this.failure = error as Error);
     }

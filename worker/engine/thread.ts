@@ -10,7 +10,7 @@ const runner = new ChunkRunner(await loadParser(), workerData as ActiveRule[]);
 function reply(parcel: Parcel): ThreadReply {
   try {
     // JSON crosses threads faster than a structured clone of many small objects.
-    return { results: JSON.stringify(unpackJobs(parcel).map((job) => runner.run(job))) };
+    return { results: JSON.stringify(runner.run(unpackJobs(parcel))) };
   } catch (error) {
     if (error instanceof PolicyFault) return { policyFault: error.message };
     throw error;

@@ -5,7 +5,7 @@ import { join } from "node:path";
 const PHASES: [phase: string, functions: RegExp][] = [
   ["reading shapes, building trees", /^(readChunk|ChunkView)$/],
   ["tree-sitter", /^withTree$/],
-  ["looking up formatted passages", /^formatting$/],
+  ["looking up formatted passages", /^(probesFor|formattingOf)$/],
   ["gofmt", /^gofmtChunk$/],
   ["rules on declarations", /^(visitAll|ChunkWalk)$/],
   ["cutting and hashing files", /^analyse$/],

@@ -1,8 +1,11 @@
 import type { GoNode, Place } from "../../../rules/go/node";
+import type { Formatting } from "../../../rules/go/view";
 import { type ActiveRule, PolicyFault, ruleOf } from "../../../rules/policy/policy";
 import type { FileKind, Rule, Visit } from "../../../rules/rule";
 import { Unreadable } from "../limits";
 import type { GoParser } from "../parser";
+import type { Probe } from "../shapes/proofs";
+import { formattingOf, probesFor } from "../syntax/formatting";
 import { type ChunkSyntax, readChunk } from "../syntax/read-chunk";
 import { symbolOf } from "../syntax/symbols";
 import { directivesIn } from "./directives";
@@ -18,6 +21,12 @@ interface Visitor {
 
 type VisitorsBySymbol = (Visitor[] | undefined)[];
 
+interface Reading {
+  job: ChunkJob;
+  syntax: ChunkSyntax;
+  probes: Set<Probe> | undefined;
+}
+
 /** One walk of a chunk, which serves each rule in turn. */
 class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   readonly result: ChunkResult;
@@ -25,8 +34,8 @@ class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   rule = 0;
   private readonly outline: Outline;
 
-  constructor(parser: GoParser, job: ChunkJob, syntax: ChunkSyntax) {
-    super(parser, job, syntax);
+  constructor(parser: GoParser, job: ChunkJob, syntax: ChunkSyntax, formatting: Formatting | undefined) {
+    super(parser, job, syntax, formatting);
     this.outline = new Outline(syntax.root);
     const { declarations } = this.outline;
     this.result = { declarations, kept: [], broken: [], facts: [], directives: directivesIn(syntax) };
@@ -61,6 +70,7 @@ function faulty(reason: string, row: number): ChunkResult {
 /** Parses chunks and runs a policy's visitors on them. */
 export class ChunkRunner {
   private readonly rules: Rule[];
+  private readonly usesGofmt: boolean;
   private readonly visitorsByKind = new Map<string, VisitorsBySymbol>();
 
   constructor(
@@ -68,17 +78,35 @@ export class ChunkRunner {
     private readonly active: readonly ActiveRule[],
   ) {
     this.rules = active.map(ruleOf);
+    this.usesGofmt = this.rules.some((rule) => rule.usesGofmt);
   }
 
-  run(job: ChunkJob): ChunkResult {
-    let syntax: ChunkSyntax;
+  /** Each step takes all the chunks in turn, which keeps its code in the CPU's caches. */
+  run(jobs: readonly ChunkJob[]): ChunkResult[] {
+    const readings = jobs.map((job) => this.read(job));
+    const formattings = readings.map((reading) =>
+      this.usesGofmt && "job" in reading ? formattingOf(reading.job, reading.probes) : undefined,
+    );
+    return readings.map((reading, index) =>
+      "job" in reading ? this.walk(reading, formattings[index]) : reading,
+    );
+  }
+
+  private read(job: ChunkJob): Reading | ChunkResult {
     try {
-      syntax = readChunk(this.parser, job.text, job.context.isFirst);
+      const syntax = readChunk(this.parser, job.text, job.context.isFirst);
+      const probes = this.usesGofmt ? probesFor(syntax) : undefined;
+      // Its layout would only be more for the garbage collector to copy.
+      syntax.layout = undefined;
+      return { job, syntax, probes };
     } catch (error) {
       if (error instanceof Unreadable) return faulty(error.message, error.row ?? 0);
       throw error;
     }
-    const walk = new ChunkWalk(this.parser, job, syntax);
+  }
+
+  private walk({ job, syntax }: Reading, formatting: Formatting | undefined): ChunkResult {
+    const walk = new ChunkWalk(this.parser, job, syntax, formatting);
     const visitors = this.visitorsFor(job.context);
     try {
       visitAll(syntax, visitors, walk);

@@ -32,7 +32,8 @@ export class ChunkView implements GoView {
   constructor(
     private readonly parser: GoParser,
     private readonly job: ChunkJob,
-    private readonly syntax: ChunkSyntax,
+    syntax: ChunkSyntax,
+    private readonly knownFormatting: Formatting | undefined,
   ) {
     this.packageName = job.context.packageName;
     this.isTest = job.context.isTest;
@@ -116,7 +117,7 @@ export class ChunkView implements GoView {
   }
 
   formatting(): Formatting {
-    return formattingOf(this.job, this.syntax);
+    return this.knownFormatting ?? formattingOf(this.job);
   }
 
   query(source: string): Capture[][] {

@@ -1,3 +1,5 @@
+import { IS_WORD } from "../source/cuts";
+
 const code = (character: string): number => character.charCodeAt(0);
 
 const NEWLINE = code("\n");
@@ -29,8 +31,6 @@ const WORDS_BY_SLOT = Array.from({ length: 1024 }, (): string[] | undefined => u
 for (const word of WORDS)
   (WORDS_BY_SLOT[slotOf(code(word), code(word.at(-1)!), word.length)] ??= []).push(word);
 
-const IS_WORD = Uint8Array.from({ length: 128 }, (_, byte) => Number(/\w/.test(String.fromCharCode(byte))));
-
 const NUMBER = /[\w.]+/y;
 const PLAIN_INTEGER = /(?:0|[1-9]\d*)(?![\w.])/y;
 const PLAIN_FLOAT = /\d+\.\d+(?![\w.])/y;
@@ -56,17 +56,19 @@ export class Blanker {
   length = 0;
   row = 0;
   private text = "";
+  private sourceBytes = Buffer.from(this.source.buffer);
 
   begin(text: string): void {
     // Only empty comments grow, by a letter each.
     const room = Math.max(2 * text.length, USUAL_ROOM);
     if (room !== this.blanked.length) {
       this.source = new Uint16Array(room);
+      this.sourceBytes = Buffer.from(this.source.buffer);
       this.blanked = new Uint16Array(room);
       this.offsets = new Int32Array(room);
       this.rows = new Int32Array(room);
     }
-    Buffer.from(this.source.buffer).write(text, "utf16le");
+    this.sourceBytes.write(text, "utf16le");
     this.text = text;
     this.length = this.row = 0;
   }

@@ -1,11 +1,12 @@
 const HASH_START = 0x811c9dc5 | 0;
 const HASH_PRIME = 0x01000193;
 
-/** A text under construction, with its FNV-1a hash. One is reused for many lookups, so they allocate nothing. */
+/** A text under construction, with its FNV-1a hash. One serves many lookups, so they allocate nothing. */
 export class Key {
   characters = new Uint16Array(1024);
   length = 0;
   hash = HASH_START;
+  private bytes = Buffer.from(this.characters.buffer);
 
   clear(): this {
     this.length = 0;
@@ -38,12 +39,13 @@ export class Key {
   }
 
   text(from = 0): string {
-    return Buffer.from(this.characters.buffer).toString("utf16le", 2 * from, 2 * this.length);
+    return this.bytes.toString("utf16le", 2 * from, 2 * this.length);
   }
 
   private grow(more: number): void {
     const characters = new Uint16Array(2 * (this.length + more));
     characters.set(this.characters);
     this.characters = characters;
+    this.bytes = Buffer.from(characters.buffer);
   }
 }

@@ -34,7 +34,9 @@ export class Memo {
     if (this.count === this.capacity || this.used + key.length > this.keys.length) this.clear();
     const entry = this.entryOf(key);
     if (this.entries[entry + 3] === 0) {
-      this.entries.set([key.hash, this.used, key.length], entry);
+      this.entries[entry] = key.hash;
+      this.entries[entry + 1] = this.used;
+      this.entries[entry + 2] = key.length;
       this.keys.set(key.characters.subarray(0, key.length), this.used);
       this.used += key.length;
       this.count++;

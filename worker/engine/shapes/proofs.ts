@@ -12,50 +12,72 @@ const PASSAGE_LENGTH = 96;
 // What the memo says of a key besides which detail decides.
 const PASSED = 9;
 
+/** Go that stands for a passage which gofmt has yet to pass. */
+export interface Probe {
+  key: string;
+  text: string;
+  isDeclaration: boolean;
+  hasPassed: boolean;
+}
+
 /** Shows that chunks are formatted, asking gofmt only about the passages that it has not passed before. */
 export class FormatProofs {
   private readonly known = new Memo(REMEMBERED_PASSAGES, PASSAGE_LENGTH);
   private readonly key = new Key();
-  /** For the chunk in hand: the keys that gofmt has yet to pass, and their probes. */
-  private readonly unproven = new Set<string>();
-  private statements = "";
-  private declarations = "";
+  /** By key, those made since gofmt last ran. Chunks share them. */
+  private readonly waiting = new Map<string, Probe>();
 
-  /** False proves nothing: gofmt has to see the chunk whole. */
-  proves({ shape, top }: Layout): boolean {
-    this.unproven.clear();
-    this.statements = this.declarations = "";
-    if (!this.gather(shape, top)) return false;
-    if (this.unproven.size === 0) return true;
-    const parts = [this.statements && `func _() {\n${this.statements}}\n`, this.declarations];
-    if (gofmtChunk(parts.filter(Boolean).join("\n"), false).outcome !== "unchanged") return false;
-    for (const passed of this.unproven) this.known.set(this.key.clear().write(passed), PASSED);
-    return true;
+  /** What gofmt has to pass for the chunk that was read last; undefined if probes cannot stand for it. */
+  probesFor({ shape, top }: Layout): Set<Probe> | undefined {
+    const probes = new Set<Probe>();
+    return this.gather(shape, top, probes) ? probes : undefined;
   }
 
-  private gather(shape: Shape, list: List): boolean {
-    for (const passage of passagesOf(shape, list)) {
-      if (!spell(this.key, shape, passage, Detail.Shape)) return false;
-      const state = this.known.get(this.key);
-      if (state !== PASSED) this.gatherInDetail(shape, passage, state);
-      for (const inner of passage.inner) if (!this.gather(shape, inner)) return false;
+  /** False proves nothing: gofmt has to see the chunk whole. */
+  proves(probes: ReadonlySet<Probe>): boolean {
+    if (this.waiting.size > 0) this.waiting.clear();
+    let statements = "";
+    let declarations = "";
+    for (const { text, isDeclaration, hasPassed } of probes) {
+      if (hasPassed) continue;
+      if (isDeclaration) declarations += text;
+      else statements += text;
+    }
+    if (statements === "" && declarations === "") return true;
+    const parts = [statements && `func _() {\n${statements}}\n`, declarations];
+    if (gofmtChunk(parts.filter(Boolean).join("\n"), false).outcome !== "unchanged") return false;
+    for (const probe of probes) {
+      if (!probe.hasPassed) this.known.set(this.key.clear().write(probe.key), PASSED);
+      probe.hasPassed = true;
     }
     return true;
   }
 
-  private gatherInDetail(shape: Shape, passage: Passage, state: number): void {
-    const { key, known, unproven } = this;
+  private gather(shape: Shape, list: List, probes: Set<Probe>): boolean {
+    for (const passage of passagesOf(shape, list)) {
+      if (!spell(this.key, shape, passage, Detail.Shape)) return false;
+      const state = this.known.get(this.key);
+      const probe = state === PASSED ? undefined : this.probeInDetail(shape, passage, state);
+      if (probe) probes.add(probe);
+      for (const inner of passage.inner) if (!this.gather(shape, inner, probes)) return false;
+    }
+    return true;
+  }
+
+  private probeInDetail(shape: Shape, passage: Passage, state: number): Probe | undefined {
+    const { key, known, waiting } = this;
     const detail: Detail = state || detailOf(passage, key);
     if (state === 0) known.set(key, detail);
     if (detail !== Detail.Shape) {
       spell(key, shape, passage, detail);
-      if (known.get(key) === PASSED) return;
+      if (known.get(key) === PASSED) return undefined;
     }
     const name = key.text();
-    if (unproven.has(name)) return;
-    unproven.add(name);
-    spell(key, shape, passage, Detail.Text);
-    if (passage.list.opener < 0) this.declarations = probeOf(passage, key);
-    else this.statements += probeOf(passage, key);
+    let probe = waiting.get(name);
+    if (probe) return probe;
+    if (detail !== Detail.Text) spell(key, shape, passage, Detail.Text);
+    const isDeclaration = passage.list.opener < 0;
+    waiting.set(name, (probe = { key: name, text: probeOf(passage, key), isDeclaration, hasPassed: false }));
+    return probe;
   }
 }

@@ -121,7 +121,7 @@ export function readShape(text: string): Shape | undefined {
         if (endsItsLine && !hasCode(line)) opening.closer = lines.length;
       }
     }
-    if (line.codeStart === line.codeEnd) line.codeStart = start;
+    if (!hasCode(line)) line.codeStart = start;
     line.codeEnd = blanker.length;
   }
   if (openLines.length > 0) return undefined;

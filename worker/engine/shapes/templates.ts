@@ -65,7 +65,7 @@ export class Templates {
   of(shape: Shape, item: Item, kind: ListKind): number {
     const key = this.key.clear();
     key.put(kind.id);
-    let start = shape.lines[item.first]!.codeStart;
+    let start = item.shift;
     for (const { opener, closer } of item.lists) {
       key.copy(shape.blanked, start, shape.lines[opener]!.codeEnd);
       key.write("\n");

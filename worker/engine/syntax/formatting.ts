@@ -1,7 +1,7 @@
 import type { GoNode } from "../../../rules/go/node";
 import type { Formatting } from "../../../rules/go/view";
 import type { ChunkJob } from "../chunk/result";
-import { FormatProofs } from "../shapes/proofs";
+import { FormatProofs, type Probe } from "../shapes/proofs";
 import { gofmtChunk } from "./gofmt";
 import type { ChunkSyntax } from "./read-chunk";
 
@@ -10,7 +10,7 @@ const MAX_PROVEN_LENGTH = 1_000_000;
 
 let proofs: FormatProofs | undefined;
 
-/** gofmt indents a block comment of several lines by what is inside it. One that starts a line hides its indentation. */
+/** gofmt indents a tall block comment by what is inside it, and one that starts a line hides its margin. */
 function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
   if (text[start + 1] === "/") return false;
   let before = start - 1;
@@ -18,19 +18,20 @@ function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
   return endRow > row || before < 0 || text[before] === "\n";
 }
 
-/** The top of a file is no use to remember, and its imports have to be sorted. */
-function isProven({ root, comments, layout }: ChunkSyntax): boolean {
+/** What can stand for a chunk before gofmt. Call it before the next chunk is read, which takes over its shape. */
+export function probesFor({ root, comments, layout }: ChunkSyntax): Set<Probe> | undefined {
   const { text } = root.source;
+  // The top of a file is no use to remember, and its imports have to be sorted.
   const isHeader = root.children.some(
     ({ type }) => type === "package_clause" || type === "import_declaration",
   );
-  if (!layout || isHeader || text.length > MAX_PROVEN_LENGTH) return false;
-  return !comments.some(isAwkward) && (proofs ??= new FormatProofs()).proves(layout);
+  if (!layout || isHeader || text.length > MAX_PROVEN_LENGTH || comments.some(isAwkward)) return undefined;
+  return (proofs ??= new FormatProofs()).probesFor(layout);
 }
 
 /** What gofmt makes of a chunk and of the blank lines after it. */
-export function formattingOf({ text, context }: ChunkJob, syntax: ChunkSyntax): Formatting {
-  const result = isProven(syntax) ? undefined : gofmtChunk(text, context.isFirst);
+export function formattingOf({ text, context }: ChunkJob, probes?: ReadonlySet<Probe>): Formatting {
+  const result = probes && proofs?.proves(probes) ? undefined : gofmtChunk(text, context.isFirst);
   if (result?.outcome === "invalid" || result?.outcome === "crashed") return { verdict: "rejected" };
   const wanted = result?.outcome === "changed" ? result.text.split("\n") : undefined;
   if (!wanted && context.hasTidyGap) return { verdict: "formatted" };
