@@ -1,7 +1,7 @@
 import { KEPT_WIDTH } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk } from "../source/source-file";
-import type { FileReport } from "../tree/report";
+import type { FileReport, Site } from "../tree/report";
 import type { Declarations } from "./declarations";
 import type { FilePair } from "./files";
 
@@ -12,57 +12,89 @@ export interface Gain {
   count: number;
 }
 
-type SiteVisitor = (owner: string, rule: number, mark: number, isCounted: boolean) => void;
+/** The sites that a declaration had: how many of each `siteKey`. */
+type Sites = Map<number, number>;
 
-function eachChangedSite(
-  pair: FilePair,
-  report: FileReport,
-  declarations: Declarations,
-  visit: SiteVisitor,
-): void {
-  const ownerId = (placed: PlacedChunk | undefined, index: number): string =>
-    declarations.ownerOf(pair, report, placed, index).id;
-  for (const placed of declarations.changed.get(report) ?? []) {
-    const { kept, declarations: all } = resultOf(placed);
-    const owners = all.map((_, index) => ownerId(placed, index));
-    for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
-      const rule = kept[at]!;
-      visit(owners[kept[at + 1]!]!, rule, kept[at + 3]!, report.isChecked(rule, placed.line + kept[at + 2]!));
-    }
-  }
-  for (const { spot, placed, isSuppressed } of report.judgedKept) {
-    if (declarations.twinId(report, placed) === undefined)
-      visit(ownerId(placed, spot.declaration), spot.rule, spot.mark, !isSuppressed);
-  }
-}
-
-// Marks are below 2 ** 30, so a rule and a mark fit in one number.
-const siteKey = (rule: number, mark: number): number => rule * 2 ** 30 + mark;
+/** A hash, like the mark, and small enough to stay an unboxed integer. */
+const siteKey = (rule: number, mark: number): number => (mark + Math.imul(rule, 0x9e3779b1)) | 0;
 
 export const gainKey = (owner: string, rule: number): string => `${owner} ${rule}`;
 
+function put(sites: Sites, key: number): void {
+  sites.set(key, (sites.get(key) ?? 0) + 1);
+}
+
+function take(sites: Sites | undefined, key: number): boolean {
+  const left = sites?.get(key);
+  if (left) sites?.set(key, left - 1);
+  return Boolean(left);
+}
+
+/** Sets the complying sites in a commit's changed chunks against those that their declarations had. */
+class Balance {
+  readonly gains = new Map<string, Gain>();
+  private readonly had = new Map<string, Sites>();
+
+  constructor(private readonly declarations: Declarations) {}
+
+  addOld(pair: FilePair, report: FileReport): void {
+    for (const placed of this.declarations.changed.get(report) ?? []) {
+      const { kept } = resultOf(placed);
+      const sites = this.ownersIn(pair, report, placed).map((owner) => this.sitesOf(owner));
+      for (let at = 0; at < kept.length; at += KEPT_WIDTH)
+        put(sites[kept[at + 1]!]!, siteKey(kept[at]!, kept[at + 3]!));
+    }
+    for (const site of report.judgedKept) {
+      const owner = this.changedOwner(pair, report, site);
+      if (owner) put(this.sitesOf(owner), siteKey(site.spot.rule, site.spot.mark));
+    }
+  }
+
+  addNew(pair: FilePair, report: FileReport): void {
+    for (const placed of this.declarations.changed.get(report) ?? []) {
+      const { kept } = resultOf(placed);
+      const owners = this.ownersIn(pair, report, placed);
+      const sites = owners.map((owner) => this.had.get(owner));
+      for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
+        const rule = kept[at]!;
+        const declaration = kept[at + 1]!;
+        if (take(sites[declaration], siteKey(rule, kept[at + 3]!))) continue;
+        if (report.isChecked(rule, placed.line + kept[at + 2]!))
+          this.gain(owners[declaration]!, report, rule);
+      }
+    }
+    for (const site of report.judgedKept) {
+      const owner = this.changedOwner(pair, report, site);
+      if (!owner || take(this.had.get(owner), siteKey(site.spot.rule, site.spot.mark))) continue;
+      if (!site.isSuppressed) this.gain(owner, report, site.spot.rule);
+    }
+  }
+
+  private ownersIn(pair: FilePair, report: FileReport, placed: PlacedChunk): string[] {
+    return resultOf(placed).declarations.map(
+      (_, index) => this.declarations.ownerOf(pair, report, placed, index).id,
+    );
+  }
+
+  private changedOwner(pair: FilePair, report: FileReport, { spot, placed }: Site): string | undefined {
+    if (this.declarations.twinId(report, placed) !== undefined) return undefined;
+    return this.declarations.ownerOf(pair, report, placed, spot.declaration).id;
+  }
+
+  private sitesOf(owner: string): Sites {
+    return this.had.get(owner) ?? this.had.set(owner, new Map()).get(owner)!;
+  }
+
+  private gain(owner: string, report: FileReport, rule: number): void {
+    const key = gainKey(owner, rule);
+    (this.gains.get(key) ?? this.gains.set(key, { report, rule, count: 0 }).get(key)!).count++;
+  }
+}
+
 /** New complying sites, by `gainKey`. */
 export function keptSitesGained(pairs: readonly FilePair[], declarations: Declarations): Map<string, Gain> {
-  const had = new Map<string, Map<number, number>>();
-  for (const pair of pairs) {
-    if (!pair.before) continue;
-    eachChangedSite(pair, pair.before, declarations, (owner, rule, mark) => {
-      const sites = had.get(owner) ?? had.set(owner, new Map()).get(owner)!;
-      sites.set(siteKey(rule, mark), (sites.get(siteKey(rule, mark)) ?? 0) + 1);
-    });
-  }
-  const gains = new Map<string, Gain>();
-  for (const pair of pairs) {
-    const report = pair.after;
-    if (!report) continue;
-    eachChangedSite(pair, report, declarations, (owner, rule, mark, isCounted) => {
-      const sites = had.get(owner);
-      const left = sites?.get(siteKey(rule, mark));
-      if (left) return sites?.set(siteKey(rule, mark), left - 1);
-      if (!isCounted) return;
-      const key = gainKey(owner, rule);
-      (gains.get(key) ?? gains.set(key, { report, rule, count: 0 }).get(key)!).count++;
-    });
-  }
-  return gains;
+  const balance = new Balance(declarations);
+  for (const pair of pairs) if (pair.before) balance.addOld(pair, pair.before);
+  for (const pair of pairs) if (pair.after) balance.addNew(pair, pair.after);
+  return balance.gains;
 }

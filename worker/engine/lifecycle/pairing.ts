@@ -22,6 +22,30 @@ export function likeness<Feature>(a: ReadonlySet<Feature>, b: ReadonlySet<Featur
   return (2 * shared) / (a.size + b.size || 1);
 }
 
+function enter<Feature, Item>(
+  holders: Map<Feature, Item[]>,
+  features: ReadonlySet<Feature>,
+  item: Item,
+): void {
+  for (const feature of features) push(holders, feature, item);
+}
+
+/** How many of the features each holder has, leaving out the common ones, and how many those are. */
+function overlapsOf<Feature, Item>(
+  features: ReadonlySet<Feature>,
+  holders: ReadonlyMap<Feature, Item[]>,
+): { shared: Map<Item, number>; common: number } {
+  const shared = new Map<Item, number>();
+  let common = 0;
+  for (const feature of features) {
+    const others = holders.get(feature);
+    if (!others) continue;
+    if (others.length > COMMON_FEATURE) common++;
+    else for (const other of others) shared.set(other, (shared.get(other) ?? 0) + 1);
+  }
+  return { shared, common };
+}
+
 export class Pairing<Item> {
   readonly pairs: [before: Item, after: Item][] = [];
 
@@ -57,22 +81,17 @@ export class Pairing<Item> {
   ): this {
     if (this.isDone) return this;
     const holders = new Map<Feature, Item[]>();
-    for (const item of this.before) for (const feature of featuresOf(item)) push(holders, feature, item);
+    for (const item of this.before) enter(holders, featuresOf(item), item);
     const options: { pair: [Item, Item]; margin: number }[] = [];
     for (const item of this.after) {
-      const shared = new Map<Item, number>();
-      let common = 0;
-      for (const feature of featuresOf(item)) {
-        const others = holders.get(feature) ?? [];
-        if (others.length > COMMON_FEATURE) common++;
-        else for (const other of others) shared.set(other, (shared.get(other) ?? 0) + 1);
-      }
-      for (const [other, count] of shared) {
+      const features = featuresOf(item);
+      const { shared, common } = overlapsOf(features, holders);
+      shared.forEach((count, other) => {
         const least = needed(other, item);
-        const most = (2 * (count + common)) / (featuresOf(item).size + featuresOf(other).size);
-        const margin = most < least ? -1 : likeness(featuresOf(other), featuresOf(item)) - least;
+        const most = (2 * (count + common)) / (features.size + featuresOf(other).size);
+        const margin = (most < least || common === 0 ? most : likeness(featuresOf(other), features)) - least;
         if (margin >= 0) options.push({ pair: [other, item], margin });
-      }
+      });
     }
     const taken = new Set<Item>();
     const found: [Item, Item][] = [];

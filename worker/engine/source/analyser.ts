@@ -1,9 +1,16 @@
-import { createHash } from "node:crypto";
+import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
 import { importsUsedBy } from "./qualifiers";
-import { type Chunk, type PlacedChunk, type SkippedFile, type SourceFile, splitFile } from "./source-file";
+import {
+  type Chunk,
+  type PlacedChunk,
+  type SkippedFile,
+  type SourceFile,
+  splitFile,
+  withoutSharedEnds,
+} from "./source-file";
 
 /** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
 export interface FileUpdate {
@@ -66,9 +73,9 @@ export class Analyser {
     else this.latest.delete(path);
     if (!previous) return file;
     if (isSource(file)) dropOutdated(file, previous);
-    const kept = new Set(isSource(file) ? file.chunks.map((placed) => placed.chunk) : []);
-    for (const { chunk } of previous.chunks)
-      if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
+    const [old, now] = withoutSharedEnds(previous.chunks, isSource(file) ? file.chunks : []);
+    const kept = new Set(now.map((placed) => placed.chunk));
+    for (const { chunk } of old) if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
     return file;
   }
 
@@ -82,7 +89,7 @@ export class Analyser {
       imports: importsUsedBy(code, file.header.imports),
     };
     const job = { code, context: JSON.stringify(context) };
-    const key = createHash("sha1").update(job.context).update(code).digest("base64");
+    const key = hash("sha1", Buffer.concat([Buffer.from(job.context), code]), "base64");
     const known = this.retired.get(key);
     if (known) return known;
     const result = stored?.get(key);
@@ -96,18 +103,26 @@ export class Analyser {
 
 /** Forgets the results of chunks whose text is the same but whose context is not. */
 function dropOutdated(file: SourceFile, previous: SourceFile): void {
-  const changedNames = file.header === previous.header ? [] : namesThatChanged(file, previous);
+  if (file.header !== previous.header)
+    for (const name of namesThatChanged(file, previous)) dropUsersOf(name, file);
   for (const placed of file.chunks) {
     const context = placed.chunk?.context;
     if (!context) continue;
     const isOutdated =
       context.hasTidyGap !== placed.hasTidyGap ||
       context.isFirst !== (placed.start === 0) ||
-      context.packageName !== file.header.packageName ||
-      changedNames.some(
-        (name) => name === "." || file.bytes.subarray(placed.start, placed.end).includes(name),
-      );
+      context.packageName !== file.header.packageName;
     if (isOutdated) placed.chunk = undefined;
+  }
+}
+
+function dropUsersOf(importName: string, { bytes, chunks }: SourceFile): void {
+  const name = Buffer.from(importName === "." ? "" : importName);
+  let found = -1;
+  for (const placed of chunks) {
+    if (found < placed.start) found = bytes.indexOf(name, placed.start);
+    if (found < 0) return;
+    if (found < placed.end) placed.chunk = undefined;
   }
 }
 

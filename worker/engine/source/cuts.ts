@@ -44,7 +44,7 @@ const MATTERS_INSIDE = CLASSES.map((kind: Byte) => Number(kind >= Byte.Open && k
 
 const OPENINGS = ["func", "//", "type", "var", "const", "import", "/*"].map((word) => Buffer.from(word));
 
-function startsWith(bytes: Buffer, offset: number, word: Buffer): boolean {
+export function startsWith(bytes: Buffer, offset: number, word: Buffer): boolean {
   for (let index = 0; index < word.length; index++) if (bytes[offset + index] !== word[index]) return false;
   return true;
 }
@@ -62,7 +62,9 @@ export function skipBlankLines(bytes: Buffer, offset: number): number {
 /** Whether blank lines and then a declaration or comment follow a line's end, or nothing does. */
 export function isCut(bytes: Buffer, offset: number): boolean {
   const next = skipBlankLines(bytes, offset);
-  return next === bytes.length || (next > offset && OPENINGS.some((word) => startsWith(bytes, next, word)));
+  if (next === bytes.length) return true;
+  if (next > offset) for (const word of OPENINGS) if (startsWith(bytes, next, word)) return true;
+  return false;
 }
 
 /** The offset after a comment that starts at `offset`, or `offset` if none does. */

@@ -1,4 +1,4 @@
-import { skipToCode } from "./cuts";
+import { IS_WORD, skipToCode } from "./cuts";
 
 /** The package clause and imports. They are read without the parser, as cache keys need them. */
 export interface Header {
@@ -22,6 +22,8 @@ export function isGenerated(bytes: Buffer): boolean {
 
 /** By convention the last element of a path names the package, less a version and a `go` affix. */
 function likelyNames(path: string): string[] {
+  const element = path.slice(path.lastIndexOf("/") + 1);
+  if (/^[a-z]+$/.test(element)) return [element];
   const [last = "", beforeLast] = path.split("/").reverse();
   const bare = (name: string): string =>
     name
@@ -31,9 +33,20 @@ function likelyNames(path: string): string[] {
   return beforeLast && /^v\d+$/.test(last) ? [bare(beforeLast), last] : [bare(last)];
 }
 
-const TOKEN = /^(?:"[^"\n]*"|`[^`]*`|[\p{L}\p{N}_]+|\S)/u;
-const MAX_TOKEN_BYTES = 300;
-const SEMICOLON = 59;
+const [NEWLINE, QUOTE, SEMICOLON, BACKTICK] = Buffer.from('\n";`');
+
+/** The end of a word, of a string, or else of one character. */
+function endOfToken(bytes: Buffer, start: number): number {
+  const first = bytes[start];
+  if (first === undefined) return start;
+  let end = start + 1;
+  if (first === QUOTE || first === BACKTICK) {
+    while (end < bytes.length && bytes[end] !== first && bytes[end] !== NEWLINE) end++;
+    return (bytes[end] === first ? end : start) + 1;
+  }
+  if (IS_WORD[first] === 1) while (end < bytes.length && IS_WORD[bytes[end]!] === 1) end++;
+  return end;
+}
 
 /** Undefined if the file does not open with a package clause. */
 export function readHeader(bytes: Buffer): Header | undefined {
@@ -42,9 +55,8 @@ export function readHeader(bytes: Buffer): Header | undefined {
   const next = (): string => {
     start = skipToCode(bytes, end);
     while (bytes[start] === SEMICOLON) start = skipToCode(bytes, start + 1);
-    const token = TOKEN.exec(bytes.toString("utf8", start, start + MAX_TOKEN_BYTES))?.[0] ?? "";
-    end = start + Buffer.byteLength(token);
-    return token;
+    end = endOfToken(bytes, start);
+    return bytes.toString("utf8", start, end);
   };
   if (next() !== "package") return undefined;
   const packageLine = bytes.toString("latin1", 0, start).split("\n").length;

@@ -6,11 +6,15 @@ const SLASH = 47;
 const SPACE = 32;
 const SLOTS = 4096;
 
-/** A hash of the word that ends at an offset. */
-function slotOf(bytes: Uint8Array, end: number): number {
+/** A hash of the word that ends at an offset. Only ASCII counts, so the text may be in any encoding. */
+function slotOf(text: string, end: number): number {
   let hash = 0;
-  for (let at = end - 1; at >= 0 && IS_WORD[bytes[at]!] === 1; at--)
-    hash = (hash * 31 + bytes[at]!) & (SLOTS - 1);
+  for (let at = end - 1; at >= 0; at--) {
+    const code = text.charCodeAt(at);
+    if (code > 127) continue;
+    if (IS_WORD[code] === 0) break;
+    hash = (hash * 31 + code) & (SLOTS - 1);
+  }
   return hash;
 }
 
@@ -20,7 +24,7 @@ const slotsByImports = new WeakMap<Header["imports"], number[]>();
 function slotsOf(imports: Header["imports"]): number[] {
   let slots = slotsByImports.get(imports);
   if (slots) return slots;
-  slots = imports.map(([name]) => slotOf(Buffer.from(name), Buffer.byteLength(name)));
+  slots = imports.map(([name]) => slotOf(name, name.length));
   slotsByImports.set(imports, slots);
   return slots;
 }
@@ -34,7 +38,7 @@ export function importsUsedBy(code: Buffer, imports: Header["imports"]): Header[
     while (end > 0 && code[end - 1]! <= SPACE) end--;
     // A block comment may stand between a name and its dot.
     if (end > 1 && code[end - 1] === SLASH && code[end - 2] === STAR) return imports;
-    isQualifier[slotOf(code, end)] = 1;
+    isQualifier[slotOf(text, end)] = 1;
   }
   const slots = slotsOf(imports);
   return imports.filter(([name], index) => name === "." || isQualifier[slots[index]!] === 1);

@@ -1,7 +1,7 @@
 import type { ChunkContext } from "../chunk/result";
 import { MAX_FILE_BYTES } from "../limits";
 import type { PendingResult } from "../pool";
-import { countNewlines, findCut, isCut, skipBlankLines } from "./cuts";
+import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cuts";
 import { type Header, isGenerated, readHeader } from "./header";
 
 /** A chunk's analysis. Every version of a file that has the chunk shares it. */
@@ -43,8 +43,22 @@ export interface SkippedFile {
 const NEARBY_CHUNKS = 100;
 const BOM = Buffer.from("\ufeff");
 
+/** Two versions' chunks from their first difference to their last. */
+export function withoutSharedEnds(
+  old: readonly PlacedChunk[],
+  now: readonly PlacedChunk[],
+): [old: PlacedChunk[], now: PlacedChunk[]] {
+  const most = Math.min(old.length, now.length);
+  let head = 0;
+  while (head < most && old[head]!.chunk === now[head]!.chunk) head++;
+  let tail = 0;
+  while (head + tail < most && old[old.length - 1 - tail]!.chunk === now[now.length - 1 - tail]!.chunk)
+    tail++;
+  return [old.slice(head, old.length - tail), now.slice(head, now.length - tail)];
+}
+
 function normalised(raw: Buffer): Buffer {
-  const bytes = raw.subarray(0, BOM.length).equals(BOM) ? raw.subarray(BOM.length) : raw;
+  const bytes = startsWith(raw, 0, BOM) ? raw.subarray(BOM.length) : raw;
   return bytes.includes(13)
     ? Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
     : bytes;
@@ -78,11 +92,10 @@ export function splitFile(
     let cut = same && start + same.end - same.start;
     if (!(same?.isClosed && hasText(same, start, cut!) && isCut(bytes, cut!))) {
       const end = (cut = findCut(bytes, start)) ?? bytes.length;
-      const from = Math.max(0, expected - NEARBY_CHUNKS);
-      const found = earlier
-        .slice(from, expected + NEARBY_CHUNKS)
-        .findIndex((old) => hasText(old, start, end));
-      same = found < 0 ? undefined : earlier[(expected = from + found)];
+      const last = Math.min(earlier.length, expected + NEARBY_CHUNKS);
+      let found = Math.max(0, expected - NEARBY_CHUNKS);
+      while (found < last && !hasText(earlier[found]!, start, end)) found++;
+      same = found < last ? earlier[(expected = found)] : undefined;
     }
     if (same) expected++;
     const end = cut ?? bytes.length;

@@ -1,10 +1,10 @@
-import { isDeepStrictEqual } from "node:util";
 import type { Fact, GoFileInDetail, GoModule, Judge } from "../../../rules/rule";
 import { type FactSpot, KEPT_WIDTH, OWN_NAME } from "../chunk/result";
 import { resultOf } from "../source/analyser";
-import type { PlacedChunk, SourceFile } from "../source/source-file";
+import { type PlacedChunk, type SourceFile, withoutSharedEnds } from "../source/source-file";
 import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
+import { isSameJson } from "./same-json";
 import { suppressionsOf } from "./suppressions";
 
 /** A judge's word on a file's nth fact or on its package clause. It outlives edits that keep the facts. */
@@ -77,6 +77,8 @@ export class JudgedFile {
   readonly packageVerdicts: (Verdict[] | undefined)[] = [];
   readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
   private readonly views: (FileView | undefined)[];
+  /** By rule, the complying sites in its chunks' results. */
+  private readonly keptTotals: number[];
 
   constructor(
     public source: SourceFile,
@@ -85,6 +87,8 @@ export class JudgedFile {
   ) {
     this.isTest = source.path.endsWith("_test.go");
     this.views = new Array<FileView | undefined>(rules.rules.length);
+    this.keptTotals = new Array<number>(rules.rules.length).fill(0);
+    this.addKept(source.chunks, 1);
     this.update(source, module);
   }
 
@@ -106,6 +110,9 @@ export class JudgedFile {
     const hasMoved = module !== this.module || source.header.packageName !== this.source.header.packageName;
     const differs = new Array<boolean>(this.views.length).fill(hasMoved);
     const counts = new Array<number>(this.views.length).fill(0);
+    const [old, now] = withoutSharedEnds(this.source.chunks, source.chunks);
+    this.addKept(old, -1);
+    this.addKept(now, 1);
     this.source = source;
     this.module = module;
     for (const placed of source.chunks) {
@@ -121,7 +128,7 @@ export class JudgedFile {
         const fact = view.facts[index]!;
         fact.placed = placed;
         if (fact.spot === spot) continue;
-        differs[rule] ||= !isDeepStrictEqual(fact.data, spot.data);
+        differs[rule] ||= !isSameJson(fact.data, spot.data);
         fact.spot = spot;
         fact.data = spot.data;
       }
@@ -139,11 +146,9 @@ export class JudgedFile {
     const report = new FileReport(source.path, rules);
     report.source = source;
     report.isSuppressed = suppressionsOf(source, rules.suppressionNames);
+    report.countKept(source, this.keptTotals);
     for (const placed of source.chunks) {
-      const { kept, broken } = resultOf(placed);
-      for (let at = 0; at < kept.length; at += KEPT_WIDTH)
-        report.count(kept[at]!, placed.line + kept[at + 2]!);
-      for (const spot of broken) report.add(spot, placed, spot.message);
+      for (const spot of resultOf(placed).broken) report.add(spot, placed, spot.message);
     }
     for (const rule of rules.fileJudges) {
       const judge = judgeFor(rules.options[rule], (_, verdict) => this.addVerdict(report, rule, verdict));
@@ -156,6 +161,13 @@ export class JudgedFile {
       for (const verdict of this.repositoryVerdicts[rule] ?? []) this.addVerdict(report, rule, verdict);
     }
     return report;
+  }
+
+  private addKept(chunks: readonly PlacedChunk[], sign: 1 | -1): void {
+    for (const placed of chunks) {
+      const { kept } = resultOf(placed);
+      for (let at = 0; at < kept.length; at += KEPT_WIDTH) this.keptTotals[kept[at]!]! += sign;
+    }
   }
 
   private addVerdict(report: FileReport, rule: number, { fact, advice }: Verdict): void {

@@ -1,4 +1,5 @@
-import type { Spot } from "../chunk/result";
+import { KEPT_WIDTH, type Spot } from "../chunk/result";
+import { resultOf } from "../source/analyser";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
 import type { RuleSet } from "./rule-set";
 import type { IsSuppressed } from "./suppressions";
@@ -23,7 +24,7 @@ export const COUNTS_WIDTH = 3;
 
 /** All that the rules say of one version of one file. */
 export class FileReport {
-  readonly counts: Int32Array;
+  readonly counts: number[];
   /** Suppressed ones too. */
   readonly violations: Violation[] = [];
   /** Complying sites that judges found; those of visitors stay in the chunks' results. */
@@ -39,7 +40,7 @@ export class FileReport {
     readonly path: string,
     rules: RuleSet,
   ) {
-    this.counts = new Int32Array(rules.rules.length * COUNTS_WIDTH);
+    this.counts = new Array<number>(rules.rules.length * COUNTS_WIDTH).fill(0);
     this.excluded = rules.excludedAt(path);
   }
 
@@ -47,8 +48,20 @@ export class FileReport {
     return !this.excluded?.has(rule) && !this.isSuppressed?.(rule, line);
   }
 
+  /** Counts the sites that visitors found to comply. `totals` has their number by rule. */
+  countKept({ chunks }: SourceFile, totals: readonly number[]): void {
+    if (!this.excluded && !this.isSuppressed) {
+      for (let rule = 0; rule < totals.length; rule++) this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
+      return;
+    }
+    for (const placed of chunks) {
+      const { kept } = resultOf(placed);
+      for (let at = 0; at < kept.length; at += KEPT_WIDTH) this.count(kept[at]!, placed.line + kept[at + 2]!);
+    }
+  }
+
   /** Counts a site, and tells whether it is suppressed. */
-  count(rule: number, line: number): boolean {
+  private count(rule: number, line: number): boolean {
     if (this.excluded?.has(rule)) return false;
     const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
     this.counts[rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0)]!++;

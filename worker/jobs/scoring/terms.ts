@@ -1,4 +1,4 @@
-import { type RuleTerms, TERMS, type Term } from "../../../prisma/store/formats";
+import { TERMS, type Term } from "../../../prisma/store/formats";
 import { COUNTS_WIDTH } from "../../engine/tree/report";
 import type { RuleSet } from "../../engine/tree/rule-set";
 import type { ReportChange } from "../../engine/tree/tree";
@@ -27,9 +27,12 @@ export class FileTerms {
     terms[at]! += amount;
   }
 
+  /** RuleTerms, written out: an object with ever other keys is slow to make. */
   toJson(rules: RuleSet): string {
-    const terms: RuleTerms = {};
-    this.byRule.forEach((numbers, rule) => (terms[rules.idOf(rule)] = numbers!));
-    return JSON.stringify(terms);
+    const members: string[] = [];
+    this.byRule.forEach((numbers, rule) =>
+      members.push(`${JSON.stringify(rules.idOf(rule))}:[${numbers!.join()}]`),
+    );
+    return `{${members.join()}}`;
   }
 }
