@@ -1,10 +1,29 @@
-import { setFlagsFromString } from "node:v8";
+import { getHeapStatistics, setFlagsFromString } from "node:v8";
+
+const SMALL_HEAP_BYTES = 128 * 1024 * 1024;
+const WATCH_HEAP_EVERY_MS = 500;
+
+let isTuned = false;
+
+/**
+ * Left alone, a heap grows to four times what it holds, and the longer the history the closer it gets.
+ * While it is small that costs little memory, and saves many collections.
+ */
+function limitHeapGrowth(): void {
+  setFlagsFromString("--heap-growing-percent=200");
+  const watch = setInterval(() => {
+    if (getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
+    setFlagsFromString("--heap-growing-percent=50");
+    clearInterval(watch);
+  }, WATCH_HEAP_EVERY_MS).unref();
+}
 
 /** Fits V8 to the engine, whose runs are short and whose garbage is plenty. */
 export function tuneV8(): void {
   const major = Number.parseInt(process.versions.v8);
   // V8 complains of a flag that it does not know, so each goes only to versions that it was tried on.
-  if (major > 13) return;
+  if (isTuned || major > 13) return;
+  isTuned = true;
   // The rules are many small functions, and each thread compiles them anew. By default that costs a third
   // of the CPU of a short run, and is never repaid.
   setFlagsFromString("--max-inlined-bytecode-size=100");
@@ -13,8 +32,7 @@ export function tuneV8(): void {
   setFlagsFromString("--no-turbo-loop-peeling");
   setFlagsFromString("--wasm-tiering-budget=50000000");
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=200000");
-  // Left alone, a heap grows to four times what it holds, and the longer the history the closer it gets.
-  setFlagsFromString("--heap-growing-percent=50");
+  limitHeapGrowth();
   // The cores are busy already, so helpers would only wait for each other.
   setFlagsFromString("--no-parallel-scavenge");
 }
