@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { UsageError } from "../prisma/store/usage-error";
-import { decodePolicy } from "../rules/policy/load";
+import { decodeUserFile } from "../rules/policy/load";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -13,7 +13,7 @@ export async function readOrganisationPolicy(): Promise<{ file: string; text: st
   const file = process.env.IDIOMETER_POLICY?.trim();
   if (!file) return undefined;
   try {
-    return { file, text: decodePolicy(await readFile(file)) };
+    return { file, text: decodeUserFile(await readFile(file)) };
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
     throw new UsageError(`IDIOMETER_POLICY names ${file}, which cannot be read: ${CAUSES[code] ?? message}.`);

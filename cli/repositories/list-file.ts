@@ -2,7 +2,7 @@
 import { closest } from "fastest-levenshtein";
 import type { NewRepository } from "../../prisma/store/repositories";
 import { UsageError } from "../../prisma/store/usage-error";
-import { decodePolicy as decodeText } from "../../rules/policy/yaml-file";
+import { decodeUserFile } from "../../rules/policy/yaml-file";
 
 const OPTIONS = ["name", "branch", "team", "every"];
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“”](.*)[“”])$/;
@@ -12,7 +12,7 @@ const unquote = (text: string): string => QUOTED.exec(text.trim())?.slice(1).joi
 
 /** The lines that name a repository, with their numbers. */
 export function listedLines(bytes: Uint8Array): { line: number; text: string }[] {
-  return decodeText(bytes)
+  return decodeUserFile(bytes)
     .split(/\r\n|\r|\n/)
     .map((raw, index) => ({
       line: index + 1,

@@ -9,7 +9,7 @@ import { PACK_NAMES, unknownRule, type Layer } from "./schema";
 import type { PolicySource } from "./yaml-file";
 
 export { PolicyError } from "./problems";
-export { decodePolicy, type PolicySource } from "./yaml-file";
+export { decodeUserFile, type PolicySource } from "./yaml-file";
 
 interface PolicySources {
   organisation?: PolicySource;

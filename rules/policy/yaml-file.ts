@@ -23,7 +23,7 @@ const CLEARER: Partial<Record<YAMLError["code"], string>> = {
 };
 
 /** Windows PowerShell saves text as UTF-16, with a BOM. */
-export function decodePolicy(bytes: Uint8Array): string {
+export function decodeUserFile(bytes: Uint8Array): string {
   const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
   const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
   return new TextDecoder(encoding).decode(bytes);
@@ -49,7 +49,7 @@ function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
 }
 
 export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFile {
-  const source = (typeof text === "string" ? text : decodePolicy(text))
+  const source = (typeof text === "string" ? text : decodeUserFile(text))
     .replace(/^\uFEFF+/, "")
     .replace(/\r\n?/g, "\n")
     // Text pasted from a web page is indented with no-break spaces.

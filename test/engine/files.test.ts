@@ -1,8 +1,11 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { defaultPolicy } from "../../rules/policy/policy";
 import { checkTree } from "../../worker/engine/check";
 import { MAX_FILE_BYTES } from "../../worker/engine/limits";
+import { readHeader } from "../../worker/engine/source/header";
 import { importsUsedBy } from "../../worker/engine/source/qualifiers";
+import { isSameJson } from "../../worker/engine/tree/same-json";
 import { type Files, policyOf, treeOf } from "../support/sources";
 import { VARIED } from "./mutations";
 
@@ -123,4 +126,32 @@ test("a chunk does not depend on an import whose name it merely contains", () =>
   const imports = ["io", "log", "os", "."].map((name) => [name, `example.com/${name}`]);
   const used = importsUsedBy(Buffer.from("func f(log T) { ratio.Close(os.Args) }\n"), imports);
   expect(used.map(([name]) => name)).toEqual(["os", "."]);
+});
+
+test.each(["é", "журнал", "aéb"])("a chunk depends on the import that it calls %s", (name) => {
+  const bytes = Buffer.from(`package a; import (${name} \`x/log\`; "os")\n\nvar v = ${name}.New()\n`);
+  const { imports } = readHeader(bytes);
+  expect(imports).toEqual([
+    ["os", "os"],
+    [name, "x/log"],
+  ]);
+  expect(importsUsedBy(bytes.subarray(bytes.indexOf("var")), imports)).toEqual([[name, "x/log"]]);
+});
+
+test("facts are the same only if their JSON is", () => {
+  const key = fc.constantFrom("0", "a", "length", "valueOf");
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      { maxDepth: 2 },
+      fc.constantFrom(null, 0, "0", false),
+      fc.array(tie("value"), { maxLength: 2 }),
+      fc.dictionary(key, tie("value"), { maxKeys: 2 }),
+    ),
+  }));
+  const json = value.map((each) => JSON.stringify(each));
+  const property = fc.property(json, json, (a, b) => {
+    expect(isSameJson(JSON.parse(a), JSON.parse(a))).toBe(true);
+    expect(isSameJson(JSON.parse(a), JSON.parse(b))).toBe(a === b);
+  });
+  fc.assert(property, { seed: 6, numRuns: 2000 });
 });

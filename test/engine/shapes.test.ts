@@ -153,6 +153,17 @@ test("an edit to a long function shows the parser and gofmt only the shape that 
   vi.restoreAllMocks();
 });
 
+test("chunks that wait for gofmt together share probes, and each gets its own verdict", () => {
+  const [templates, proofs] = [new Templates(parser), new FormatProofs()];
+  const bodies = ["x++\ny=1", "x++", "z++", "z=2", "y = 1"];
+  const waiting = bodies.map((body) => proofs.probesFor(assemble(inFunction(body), templates).layout));
+  const formatted = vi.spyOn(gofmt, "gofmtChunk");
+  expect(waiting.map((probes) => proofs.proves(probes))).toEqual([false, true, true, false, true]);
+  // The third has the second's shape.
+  expect(formatted).toHaveBeenCalledTimes(bodies.length - 1);
+  vi.restoreAllMocks();
+});
+
 test("trees stay right when templates run out of room and are forgotten", () => {
   const templates = new Templates(parser, 2000);
   const assembled = CHUNKS.slice(0, 300).flatMap((text) => assemble(text, templates) ?? []);

@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { defaultPolicy } from "../../rules/policy/policy";
+import { readMainline } from "../../worker/git/history";
 import { scoreHistory } from "../../worker/jobs/score-history";
 import type { GitRepo } from "../support/git-repo";
 
@@ -9,12 +10,12 @@ export async function track(db, repo: GitRepo) {
   const shownId = async () => (await db.repository.findUnique({ where: { id } })).historyId;
   return {
     shownId,
-    score: (job = {}) =>
+    score: async ({ tip = repo.git("rev-parse", "HEAD"), ...job } = {}) =>
       scoreHistory({
         db,
         repositoryId: id,
         gitDir: repo.gitDir,
-        tip: repo.git("rev-parse", "HEAD"),
+        mainline: await readMainline(repo.gitDir, tip),
         policy: defaultPolicy(),
         ...job,
       }),

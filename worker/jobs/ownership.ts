@@ -2,7 +2,7 @@ import type { Database } from "../../prisma/store/database";
 import { repositoryWithStamp } from "../../prisma/store/team-rollups";
 import { codeownersLocations, type CodeownersFile } from "../../reports/ownership/codeowners";
 import { refreshRollup } from "../../reports/teams/stored-rollups";
-import { decodePolicy as decodeText } from "../../rules/policy/yaml-file";
+import { decodeUserFile } from "../../rules/policy/yaml-file";
 import { MISSING_BLOB, withRevision } from "../git/blobs";
 
 interface Job {
@@ -14,7 +14,7 @@ interface Job {
 
 /** Windows tools may save UTF-16, and PostgreSQL cannot store a NUL. */
 function decode(bytes: Buffer): string {
-  return decodeText(bytes).replaceAll("\0", "");
+  return decodeUserFile(bytes).replaceAll("\0", "");
 }
 
 function readCodeowners(gitDir: string, tip: string, url: string): Promise<CodeownersFile | undefined> {

@@ -1,6 +1,6 @@
 import type { Repository } from "../../prisma/store/repositories";
 import type { SyncState } from "../../prisma/store/sync-state";
-import { decodePolicy, loadPolicy } from "../../rules/policy/load";
+import { decodeUserFile, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import { checkQuery } from "../engine/check-query";
 import { MISSING_BLOB, readFileAt } from "../git/blobs";
@@ -20,7 +20,7 @@ async function readPolicyAt(gitDir: string, tip: string): Promise<string | null>
   const bytes = await readFileAt(gitDir, tip, POLICY_FILE).catch((error: Error) => {
     throw error.message === MISSING_BLOB ? new PolicyFault(`${POLICY_FILE}: ${MISSING_BLOB}.`) : error;
   });
-  return bytes ? decodePolicy(bytes) : null;
+  return bytes ? decodeUserFile(bytes) : null;
 }
 
 async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | PolicyFault> {

@@ -1,5 +1,6 @@
 import { hasGoFiles } from "../../prisma/store/sync-state";
 import { refreshSummary } from "../../reports/summary";
+import type { MainlineCommit } from "../git/history";
 import { refreshOwnership } from "./ownership";
 import { scoreUnderBestPolicy } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";
@@ -10,6 +11,7 @@ import type { Steps, StepsResult } from "./sync-steps";
 export async function scoreClone(
   { db, repository, yardstick, signal, sliceMs, onProgress }: Steps,
   { gitDir, tip, shallow }: { gitDir: string; tip: string; shallow: boolean },
+  mainline: readonly MainlineCommit[],
 ): Promise<StepsResult> {
   signal.throwIfAborted();
   await publishRuleDocs(db);
@@ -19,7 +21,7 @@ export async function scoreClone(
     ...target,
     repository,
     yardstick,
-    score: (policy) => scoreHistory({ ...target, policy, signal, deadline, onProgress }),
+    score: (policy) => scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
   });
   if (result.finished) await refreshOwnership(target);
   await refreshSummary(target);

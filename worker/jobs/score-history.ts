@@ -2,7 +2,7 @@ import type { Row } from "../../prisma/store/bulk";
 import type { Database } from "../../prisma/store/database";
 import * as histories from "../../prisma/store/histories";
 import type { Policy } from "../../rules/policy/policy";
-import { type MainlineCommit, readMainline } from "../git/history";
+import type { MainlineCommit } from "../git/history";
 import { placeTags } from "../git/tags";
 import { chartTimes } from "./scoring/commit-times";
 import { fingerprintOf, storedPolicyOf, surplusRules } from "./scoring/fingerprint";
@@ -11,7 +11,7 @@ export interface ScoreHistoryJob {
   db: Database;
   repositoryId: number;
   gitDir: string;
-  tip: string;
+  mainline: readonly MainlineCommit[];
   policy: Policy;
   signal?: AbortSignal;
   /** Epoch milliseconds after which to save and stop. At least one commit is scored. */
@@ -32,10 +32,12 @@ export interface ScoreHistoryResult {
 const FEW_COMMITS = 100;
 
 /** A stored history that this policy and this mainline can go on with, or else a new one. */
-async function historyToExtend(
-  { db, repositoryId, policy }: ScoreHistoryJob,
-  mainline: readonly MainlineCommit[],
-): Promise<{ history: Row<"History">; isShown: boolean }> {
+async function historyToExtend({
+  db,
+  repositoryId,
+  mainline,
+  policy,
+}: ScoreHistoryJob): Promise<{ history: Row<"History">; isShown: boolean }> {
   const wanted = { fingerprint: fingerprintOf(policy), policy: storedPolicyOf(policy) };
   const { shownId, stored } = await histories.listHistories(db, repositoryId);
   const isOnMainline = ({ commits, headSha }: Row<"History">): boolean =>
@@ -63,17 +65,16 @@ async function historyToExtend(
 }
 
 /**
- * Brings a repository's stored history up to `tip`. After a change of policy or engine, or a
+ * Brings a repository's stored history up to its mainline. After a change of policy or engine, or a
  * force-push, it fills a new history and swaps that in whole. The caller holds the repository's lock.
  */
 export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryResult> {
-  const { db, repositoryId, gitDir } = job;
-  const mainline = await readMainline(gitDir, job.tip);
+  const { db, repositoryId, gitDir, mainline } = job;
   const times = chartTimes(
     mainline.map((commit) => commit.committedTime),
     Date.now(),
   );
-  const { history, isShown } = await historyToExtend(job, mainline);
+  const { history, isShown } = await historyToExtend(job);
   await histories.correctTimes(db, history, times);
   const knownTags = await histories.readTags(db, history.id);
   const findTags = (): Promise<Map<string, number>> => placeTags(gitDir, mainline, knownTags);
@@ -91,7 +92,6 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
       result = await backfill({
         ...job,
         history,
-        mainline,
         times,
         rules: new RuleSet(job.policy),
         onProgress,

@@ -2,6 +2,7 @@
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories";
 import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/sync-state";
+import { readMainline } from "../git/history";
 import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
 import { RemoteError } from "../git/remote-errors";
 import { readIntactSeal } from "../git/remote-seal";
@@ -58,8 +59,14 @@ async function scoreIfChanged(
     return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
   }
   const start = Date.now();
-  const { scoreClone } = await import("./score-clone");
-  const result = await turn.scoring(() => scoreClone(steps, { gitDir, tip, shallow }));
+  const result = await turn.scoring(async () => {
+    // git lists the commits while the rules load.
+    const [mainline, { scoreClone }] = await Promise.all([
+      readMainline(gitDir, tip),
+      import("./score-clone"),
+    ]);
+    return scoreClone(steps, { gitDir, tip, shallow }, mainline);
+  });
   // A commit that is dated ahead takes its own date once that has come.
   if (result.finished && !(await hasCommitsAfter(db, id, start))) result.state.scoredFrom = scoredFrom;
   return result;
