@@ -35,10 +35,11 @@ export async function measure(
   const started = performance.now();
   const child = spawn(
     "bash",
-    ["-c", '"$@" >/dev/null 2>&1; status=$?; times; exit $status', "-", ...command],
+    // With a socket for its input, bash may read the user's start-up files, and count their time.
+    ["--norc", "-c", '"$@" >/dev/null 2>&1; status=$?; times; exit $status', "-", ...command],
     {
       cwd,
-      env: { ...process.env, ...env, LC_NUMERIC: "C" },
+      env: { ...process.env, ...env, BASH_ENV: "", LC_NUMERIC: "C" },
     },
   );
   child.stdin.on("error", () => undefined).end(input);
