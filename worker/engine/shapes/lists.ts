@@ -1,3 +1,4 @@
+import { startsWith } from "../source/cuts";
 import { type Line, type Shape, hasCode } from "./shape";
 
 /** A node of the grammar whose children can stand on lines of their own. */
@@ -68,16 +69,11 @@ const ENDS_OPERAND = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w"'`)\]}]/.test(String.fromCharCode(code))),
 );
 
-function hasAt(blanked: Uint16Array, offset: number, word: Uint8Array): boolean {
-  for (let index = 0; index < word.length; index++) if (blanked[offset + index] !== word[index]) return false;
-  return true;
-}
-
 /** What stands in other brackets can change the parse of what stands around them. */
 function opensList(blanked: Uint16Array, { codeEnd }: Line): boolean {
   return (
     blanked[codeEnd - 1] === BRACE ||
-    GROUP_OPENINGS.some((word) => hasAt(blanked, codeEnd - word.length, word))
+    GROUP_OPENINGS.some((word) => startsWith(blanked, codeEnd - word.length, word))
   );
 }
 
@@ -93,7 +89,7 @@ export function itemAt({ blanked, lines }: Shape, list: List, first: number): It
   const depth = list.opener < 0 ? 0 : lines[list.opener]!.depth;
   const start = lines[first]!.codeStart;
   const isCase =
-    list.kind.items === "cases" && (hasAt(blanked, start, CASE) || hasAt(blanked, start, DEFAULT));
+    list.kind.items === "cases" && (startsWith(blanked, start, CASE) || startsWith(blanked, start, DEFAULT));
   let lists: List[] | undefined;
   for (let last = first, shift = start; last < list.closer;) {
     const line = lines[last]!;

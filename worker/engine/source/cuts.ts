@@ -44,8 +44,8 @@ const MATTERS_INSIDE = CLASSES.map((kind: Byte) => Number(kind >= Byte.Open && k
 
 const OPENINGS = ["func", "//", "type", "var", "const", "import", "/*"].map((word) => Buffer.from(word));
 
-export function startsWith(bytes: Buffer, offset: number, word: Buffer): boolean {
-  for (let index = 0; index < word.length; index++) if (bytes[offset + index] !== word[index]) return false;
+export function startsWith(text: Buffer | Uint16Array, offset: number, word: Buffer): boolean {
+  for (let index = 0; index < word.length; index++) if (text[offset + index] !== word[index]) return false;
   return true;
 }
 
