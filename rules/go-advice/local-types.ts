@@ -27,10 +27,13 @@ function typeLikeIn(call: GoNode): GoNode | undefined {
 
 function mentionsIn(declaration: GoNode, go: GoView): GoNode[] {
   const types = go.all("type_identifier", declaration).filter((name) => name.field !== "name");
-  const unsure = go.all("call_expression", declaration).map(typeLikeIn);
-  return [...types, ...unsure].filter((name): name is GoNode => {
-    const text = name?.text ?? "";
-    return name !== undefined && !isExported(text) && !PREDECLARED.test(text) && !go.declarationOf(name);
+  const unsure = go
+    .all("call_expression", declaration)
+    .map(typeLikeIn)
+    .filter((name) => name !== undefined);
+  return [...types, ...unsure].filter((name) => {
+    const { text } = name;
+    return !isExported(text) && !PREDECLARED.test(text) && !go.declarationOf(name);
   });
 }
 
