@@ -6,6 +6,7 @@ import typescript from "typescript-eslint";
 
 /** What each part may import besides itself. The most specific part comes first. */
 const MAY_IMPORT = {
+  lib: [],
   rules: [],
   prisma: [],
   reports: ["prisma/store"],
@@ -27,7 +28,8 @@ const importDirection = {
     const check = ({ source }) => {
       if (!part || !source?.value?.startsWith(".")) return;
       const target = fromRoot(path.resolve(path.dirname(context.filename), source.value));
-      if ([part, "package.json", ...MAY_IMPORT[part]].some((folder) => isInside(target, folder))) return;
+      if ([part, "lib", "package.json", ...MAY_IMPORT[part]].some((folder) => isInside(target, folder)))
+        return;
       context.report({ node: source, messageId: "against", data: { part, target } });
     };
     return { "ImportDeclaration, ImportExpression, ExportNamedDeclaration, ExportAllDeclaration": check };

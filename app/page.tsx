@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { getDatabase } from "../prisma/store/database";
 import { isBusy, overview } from "../reports/overview";
-import type { Query } from "../reports/query";
+import type { Query } from "../reports/model/parameters";
 import { AddForm } from "./_overview/add-form";
 import { RepositoryTable } from "./_overview/repository-table";
 import { Totals } from "./_overview/totals";

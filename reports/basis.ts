@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import type { Database } from "../prisma/store/database";
-import { outlineOf, type HistoryHead } from "../prisma/store/ledger-rows";
+import { outlineOf, type HistoryHead } from "../prisma/store/history/read";
 
 /**
  * A digest of a history's first `commits` commits and of how they were measured. While it stays the

@@ -1,11 +1,16 @@
-import { findingsById, findingsInState, type BriefFinding, type Finding } from "../prisma/store/finding-rows";
-import type { FindingState } from "../prisma/store/formats";
-import { lineUrl } from "./forge";
-import { perLedger, type LedgerFile } from "./ledger";
-import { oneOf, oneValue, pageOf, type Paged, type Query } from "./query";
-import { readRange } from "./range";
-import { refAt, type CommitRef, type OpenRepository } from "./repository";
-import { readScope, selectionOf, WHOLE, type Scope } from "./scope";
+import {
+  findingsById,
+  findingsInState,
+  type BriefFinding,
+  type Finding,
+} from "../prisma/store/reports/findings";
+import type { FindingState } from "../prisma/store/history/formats";
+import { lineUrl } from "../lib/forge-links";
+import { perLedger, type LedgerFile } from "./model/history";
+import { oneOf, oneValue, pageOf, type Paged, type Query } from "./model/parameters";
+import { readRange } from "./model/period";
+import { refAt, type CommitRef, type OpenRepository } from "./repository/open";
+import { readScope, selectionOf, WHOLE, type Scope } from "./repository/scope";
 
 export interface FindingItem {
   id: number;

@@ -1,10 +1,10 @@
 import type { Database } from "../prisma/store/database";
-import { listRepositories, type Repository } from "../prisma/store/repositories";
-import { briefSummaries, commitCounts, type BriefSummary } from "../prisma/store/summaries";
-import { oneOf, oneValue, pageOf, type Paged, type Query } from "./query";
-import { PRESET_NAMES, type Preset } from "./range-presets";
-import { namedRepository, statusOf, type RepositoryStatus } from "./repository";
-import { meanScore, type Counts } from "./score";
+import { listRepositories, type Repository } from "../prisma/store/repositories/repositories";
+import { briefSummaries, commitCounts, type BriefSummary } from "../prisma/store/reports/summaries";
+import { oneOf, oneValue, pageOf, type Paged, type Query } from "./model/parameters";
+import { PRESET_NAMES, type Preset } from "./model/presets";
+import { namedRepository, statusOf, type RepositoryStatus } from "./repository/open";
+import { meanScore, type Counts } from "./model/score";
 import type { RangeSummaries, RangeSummary } from "./summary";
 
 const USUAL_RANGE = "1y";

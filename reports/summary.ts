@@ -1,19 +1,19 @@
 import type { Database } from "../prisma/store/database";
-import type { RuleTerms, StoredPolicy, StoredRule } from "../prisma/store/formats";
-import { changesIn, commitsIn, historyHead, type ChangeRow } from "../prisma/store/ledger-rows";
+import type { RuleTerms, StoredPolicy, StoredRule } from "../prisma/store/history/formats";
+import { changesIn, commitsIn, historyHead, type ChangeRow } from "../prisma/store/history/read";
 import {
   dropSummary,
   ruleSummaries,
   saveSummary,
   shownHistoryId,
   summaryOf,
-} from "../prisma/store/summaries";
-import type { RuleSummary, Summary } from "../prisma/store/summaries";
+} from "../prisma/store/reports/summaries";
+import type { RuleSummary, Summary } from "../prisma/store/reports/summaries";
 import { basisOf } from "./basis";
-import { slicesOf } from "./ledger";
-import { PRESET_NAMES, presetStart, sparklineTimes, startOfWeek, type Preset } from "./range-presets";
-import { roundScore, scoreChange, startingAt } from "./score";
-import { Tally } from "./tally";
+import { slicesOf } from "./model/history";
+import { PRESET_NAMES, presetStart, sparklineTimes, startOfWeek, type Preset } from "./model/presets";
+import { roundScore, scoreChange, startingAt } from "./model/score";
+import { Tally } from "./model/counters";
 
 export interface RangeSummary {
   change: number | null;

@@ -1,7 +1,7 @@
-import { bestPracticesPack } from "./best-practices";
-import { effectiveGoPack } from "./effective-go";
-import { frenyardPack } from "./frenyard";
-import { goAdvicePack } from "./go-advice";
+import { bestPracticesPack } from "./packs/best-practices";
+import { effectiveGoPack } from "./packs/effective-go";
+import { frenyardPack } from "./packs/frenyard";
+import { goAdvicePack } from "./packs/go-advice";
 import type { Pack, Rule } from "./rule";
 
 export const PACKS: readonly Pack[] = [effectiveGoPack, bestPracticesPack, goAdvicePack, frenyardPack];

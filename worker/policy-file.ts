@@ -1,5 +1,5 @@
 import { readFile } from "node:fs/promises";
-import { UsageError } from "../prisma/store/usage-error";
+import { UsageError } from "../lib/errors";
 import { decodeUserFile } from "../rules/policy/load";
 
 const CAUSES: Record<string, string> = {

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatCount, formatScore, plural } from "../../reports/format";
+import { formatAgo, formatCount, formatScore, plural } from "../../lib/format";
 import { isBusy, type Overview, type RepositoryRow } from "../../reports/overview";
-import { findingsPath, repositoryPath } from "../../reports/paths";
-import { oneValue, withQuery, type Query } from "../../reports/query";
-import { PRESETS } from "../../reports/range-presets";
+import { findingsPath, repositoryPath } from "../../reports/model/links";
+import { oneValue, withQuery, type Query } from "../../reports/model/parameters";
+import { PRESETS } from "../../reports/model/presets";
 import { Card } from "../components/card";
 import { Change } from "../components/change";
 import { SearchField, Select } from "../components/fields";

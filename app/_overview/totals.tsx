@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, formatScore, plural } from "../../reports/format";
+import { formatCount, formatKept, formatScore, plural } from "../../lib/format";
 import type { Overview } from "../../reports/overview";
-import { withQuery, type Query } from "../../reports/query";
+import { withQuery, type Query } from "../../reports/model/parameters";
 import { Change } from "../components/change";
 import { Stat, Stats } from "../components/stat";
 

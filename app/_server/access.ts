@@ -1,4 +1,4 @@
-import type { UrlLimits } from "../../prisma/store/repository-url";
+import type { UrlLimits } from "../../lib/git-url";
 
 /** Set by the gate on every request that it lets through, over whatever the client sent. */
 export const ACCESS_HEADER = "x-idiometer-access";

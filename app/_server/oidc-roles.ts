@@ -1,4 +1,4 @@
-import type { Identity } from "../../prisma/store/sessions";
+import type { Identity } from "../../prisma/store/sign-in/sessions";
 import type { OidcSettings } from "./settings";
 
 type Claims = Record<string, unknown>;

@@ -1,5 +1,5 @@
-import { isSameSecret } from "../../prisma/store/secrets";
-import { ATTEMPT_WINDOW_SECONDS, type Identity, limitAttempts } from "../../prisma/store/sessions";
+import { isSameSecret } from "../../prisma/store/sign-in/secrets";
+import { ATTEMPT_WINDOW_SECONDS, type Identity, limitAttempts } from "../../prisma/store/sign-in/sessions";
 import { type Exchange, readBody, redirect, Refusal, wantsPage } from "./exchange";
 import { clientOf } from "./origin";
 import { returnPath } from "./return-path";

@@ -1,5 +1,5 @@
 // Who may reach which path. Whatever is not named here needs a viewer to read and an admin to change.
-import { hasPublicBadge } from "../../prisma/store/public-badge";
+import { hasPublicBadge } from "../../prisma/store/repositories/public-badge";
 import { type Exchange, isRead, Refusal } from "./exchange";
 
 export type Need = "nobody" | "viewer" | "admin";

@@ -1,12 +1,12 @@
-import { identifyApiToken } from "../../prisma/store/api-tokens";
-import { hashSecret, randomSecret } from "../../prisma/store/secrets";
+import { identifyApiToken } from "../../prisma/store/sign-in/api-tokens";
+import { hashSecret, randomSecret } from "../../prisma/store/sign-in/secrets";
 import {
   createSession,
   endSession,
   findSession,
   type Identity,
   SESSION_SECONDS,
-} from "../../prisma/store/sessions";
+} from "../../prisma/store/sign-in/sessions";
 import { clearCookie, readCookie, setCookie } from "./cookies";
 import { type Exchange, redirect, Refusal } from "./exchange";
 import { clientOf } from "./origin";

@@ -1,5 +1,5 @@
 import { BlockList, isIP } from "node:net";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 
 export interface OidcSettings {
   issuer: URL;

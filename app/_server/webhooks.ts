@@ -1,7 +1,7 @@
 import { createHmac } from "node:crypto";
 import * as z from "zod";
-import { type Push, recordPush } from "../../prisma/store/pushes";
-import { isSameSecret } from "../../prisma/store/secrets";
+import { type Push, recordPush } from "../../prisma/store/repositories/pushes";
+import { isSameSecret } from "../../prisma/store/sign-in/secrets";
 import { type Exchange, readBody, Refusal, sendJson } from "./exchange";
 
 /** The most that GitHub and GitLab send. */

@@ -1,7 +1,7 @@
 "use client";
 
 import type { FormEvent, ReactNode } from "react";
-import { queryOf, type Query } from "../../reports/query";
+import { queryOf, type Query } from "../../reports/model/parameters";
 import { LoadingBar } from "./link";
 import { useNavigation } from "./use-navigation";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { BadParameter, NotFound } from "../../reports/errors";
-import { setPageStatus } from "../../reports/page-status";
+import { setPageStatus } from "../_server/page-status";
 import { EmptyState } from "./empty-state";
 import { Link } from "./link";
 

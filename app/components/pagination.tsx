@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../reports/format";
-import { withQuery, type Paging, type Query } from "../../reports/query";
+import { formatCount } from "../../lib/format";
+import { withQuery, type Paging, type Query } from "../../reports/model/parameters";
 import { Link } from "./link";
 
 interface Props {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { withQuery, type Query } from "../../reports/query";
-import { PRESET_NAMES, PRESETS, type Preset } from "../../reports/range-presets";
+import { withQuery, type Query } from "../../reports/model/parameters";
+import { PRESET_NAMES, PRESETS, type Preset } from "../../reports/model/presets";
 import { FilterForm } from "./filter-form";
 import { Segments } from "./tabs";
 

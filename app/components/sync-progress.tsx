@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../reports/format";
-import type { RepositoryStatus } from "../../reports/repository";
+import { formatCount } from "../../lib/format";
+import type { RepositoryStatus } from "../../reports/repository/open";
 
 const PHASES: Record<string, string> = {
   waiting: "Waiting for a worker",

@@ -1,6 +1,6 @@
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { useTransition } from "react";
-import { queryOf, withQuery, type Query } from "../../reports/query";
+import { queryOf, withQuery, type Query } from "../../reports/model/parameters";
 
 interface Navigation {
   isLoading: boolean;

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
-import { deliveriesWhere, lastSentWeeks, type Delivery } from "../../prisma/store/deliveries";
+import { deliveriesWhere, lastSentWeeks, type Delivery } from "../../prisma/store/digest/deliveries";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listSubscriptions, type Subscription } from "../../reports/digest/subscriptions";
-import { formatDateTime, plural } from "../../reports/format";
+import { formatDateTime, plural } from "../../lib/format";
 import { groupsOf } from "../../reports/teams/moves";
-import { scopePhrase } from "../../reports/teams/scopes";
+import { scopePhrase } from "../../reports/model/subject";
 import { shortList } from "../../reports/teams/wording";
 import { Card } from "../components/card";
 import { Link } from "../components/link";

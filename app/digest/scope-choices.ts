@@ -1,5 +1,5 @@
 import type { Database } from "../../prisma/store/database";
-import { teamEstates } from "../../reports/teams/scopes";
+import { teamEstates } from "../../reports/model/subject";
 import { loadHoldings } from "../../reports/teams/stored-rollups";
 
 /** The names of all that one can subscribe to, besides the organisation. */

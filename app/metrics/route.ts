@@ -1,4 +1,4 @@
-import { metrics } from "../../reports/metrics";
+import { metrics } from "../../reports/render/metrics";
 import { endpoint } from "../api/_lib/endpoint";
 
 export const GET = endpoint({

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
-import { formatCount, plural } from "../../reports/format";
-import { oneValue, pageOf, type Query } from "../../reports/query";
+import { formatCount, plural } from "../../lib/format";
+import { oneValue, pageOf, type Query } from "../../reports/model/parameters";
 import { chooseRules, packsOf, ruleRows } from "../../reports/rules/list";
 import { Card } from "../components/card";
 import { SearchField, Select } from "../components/fields";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatCount, formatDate, formatKept, formatPercent } from "../../reports/format";
-import { repositoryRulePath } from "../../reports/paths";
+import { formatCount, formatDate, formatKept, formatPercent } from "../../lib/format";
+import { repositoryRulePath } from "../../reports/model/links";
 import type { RuleRow } from "../../reports/rules/list";
 import { rulePath } from "../../reports/rules/rule";
 import { Link } from "../components/link";

@@ -1,7 +1,7 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import { repositoryPath } from "../../reports/paths";
+import { repositoryPath } from "../../reports/model/links";
 import { Link } from "../components/link";
 import { RepositoryFields, valuesOf } from "./repository-fields";
 import { useWrite } from "./use-write";

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
-import type { Query } from "../../reports/query";
-import { settingsReport } from "../../reports/settings";
+import type { Query } from "../../reports/model/parameters";
+import { settingsReport } from "../../reports/repository/setup";
 import { getAccess } from "../access";
 import { Card } from "../components/card";
 import { guarded } from "../components/guarded";

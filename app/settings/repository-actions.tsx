@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { repositoryPath } from "../../reports/paths";
-import type { RepositorySetup } from "../../reports/settings";
+import { repositoryPath } from "../../reports/model/links";
+import type { RepositorySetup } from "../../reports/repository/setup";
 import { FormDialog } from "./form-dialog";
 import { FailureText, RepositoryFields, valuesOf } from "./repository-fields";
 import { useWrite } from "./use-write";

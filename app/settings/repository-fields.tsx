@@ -1,5 +1,5 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
-import type { RepositorySetup } from "../../reports/settings";
+import type { RepositorySetup } from "../../reports/repository/setup";
 import type { Failure } from "../components/call-api";
 
 const NAMES = ["url", "name", "branch", "team", "every"] as const;

@@ -1,8 +1,13 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "../../reports/format";
-import { repositoryPath } from "../../reports/paths";
-import type { Query } from "../../reports/query";
-import { isAtWork, overdueBy, type RepositorySetup, type SettingsReport } from "../../reports/settings";
+import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "../../lib/format";
+import { repositoryPath } from "../../reports/model/links";
+import type { Query } from "../../reports/model/parameters";
+import {
+  isAtWork,
+  overdueBy,
+  type RepositorySetup,
+  type SettingsReport,
+} from "../../reports/repository/setup";
 import { Card } from "../components/card";
 import { SearchField, Select } from "../components/fields";
 import { FilterForm } from "../components/filter-form";

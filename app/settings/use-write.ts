@@ -1,6 +1,6 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
-import type { RepositorySetup } from "../../reports/settings";
+import type { RepositorySetup } from "../../reports/repository/setup";
 import { callApi, type Failure } from "../components/call-api";
 
 interface Writer<Result> {

@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { formatCount, formatDate, plural } from "../../reports/format";
-import { repositoryRulePath } from "../../reports/paths";
+import { formatCount, formatDate, plural } from "../../lib/format";
+import { repositoryRulePath } from "../../reports/model/links";
 import { migrationOutlook, migrationStatus, stillAdding } from "../../reports/teams/migration-wording";
 import type { Migration, Remainder } from "../../reports/teams/migrations";
 import type { Overview } from "../../reports/teams/overview";
 import { RATE_WEEKS } from "../../reports/teams/projection";
-import { teamPath } from "../../reports/teams/scopes";
+import { teamPath } from "../../reports/model/subject";
 import { plainSummary } from "../../reports/teams/wording";
 import { Card } from "../components/card";
 import { Link } from "../components/link";

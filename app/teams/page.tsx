@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
-import { plural } from "../../reports/format";
-import type { Query } from "../../reports/query";
+import { plural } from "../../lib/format";
+import type { Query } from "../../reports/model/parameters";
 import type { TeamRow } from "../../reports/teams/overview";
 import { teamComparison, weekIn } from "../../reports/teams/request";
-import { teamPath } from "../../reports/teams/scopes";
+import { teamPath } from "../../reports/model/subject";
 import { shortened, warningsSection } from "../../reports/teams/sections";
 import { shortList, weekLine } from "../../reports/teams/wording";
 import { Card } from "../components/card";

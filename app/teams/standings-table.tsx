@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, formatPercent, formatScore } from "../../reports/format";
+import { formatCount, formatKept, formatPercent, formatScore } from "../../lib/format";
 import type { Standing } from "../../reports/teams/standing";
 import { Change } from "../components/change";
 import { Link } from "../components/link";

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { plural } from "../../reports/format";
+import { plural } from "../../lib/format";
 import type { Overview } from "../../reports/teams/overview";
 import { isQuiet } from "../../reports/teams/verdict";
 import { headlines, joinedLine } from "../../reports/teams/wording";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { withQuery, type Query } from "../../reports/query";
-import { parseWeek, shiftWeek, type WeekInfo } from "../../reports/teams/week";
+import { withQuery, type Query } from "../../reports/model/parameters";
+import { parseWeek, shiftWeek, type WeekInfo } from "../../reports/model/calendar";
 import { FilterForm } from "../components/filter-form";
 import { Link } from "../components/link";
 

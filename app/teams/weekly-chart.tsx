@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import type { ChartData } from "../../reports/chart-data";
-import { DAY } from "../../reports/format";
-import type { WeekInfo } from "../../reports/teams/week";
+import type { ChartData } from "../../reports/render/chart-data";
+import { DAY } from "../../lib/format";
+import type { WeekInfo } from "../../reports/model/calendar";
 import { TrendChart } from "../components/charts/trend-chart";
 
 interface Props {

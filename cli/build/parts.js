@@ -4,7 +4,7 @@ import path from "node:path";
 import { installIfNeeded } from "./install.js";
 import { ROOT, run, step } from "./run.js";
 
-const SHARED = ["package.json", "package-lock.json", "tsconfig.json", "app", "prisma", "reports"];
+const SHARED = ["package.json", "package-lock.json", "tsconfig.json", "app", "lib", "prisma", "reports"];
 const runTypeScript = (file) => run(process.execPath, ["--import", "tsx", file]);
 
 /** Each part's stamp holds a hash of the sources that it was last built from. */

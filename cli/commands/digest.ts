@@ -1,8 +1,8 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { UsageError } from "../../prisma/store/usage-error";
-import type { Week } from "../../reports/teams/week";
-import type { MailSettings } from "../../worker/jobs/digest-settings";
+import { UsageError } from "../../lib/errors";
+import type { Week } from "../../reports/model/calendar";
+import type { MailSettings } from "../../worker/digest/mail-settings";
 import { chosenWeek, WEEK_OPTION, withScope, withScopeOptions, type ScopeOptions } from "./report-options";
 
 interface Options extends ScopeOptions {
@@ -31,7 +31,7 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
       "--send gives each subscriber their own digest; --team and --repo are for previews.",
     );
   }
-  const { mailSettings } = await import("../../worker/jobs/digest-settings");
+  const { mailSettings } = await import("../../worker/digest/mail-settings");
   const settings = mailSettings();
   if (settings) return settings;
   throw new UsageError("--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587.");
@@ -39,8 +39,8 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
 
 async function send(settings: MailSettings, chosen: Week | undefined): Promise<void> {
   const { withDatabase } = await import("../../prisma/store/database");
-  const { configuredZone, lastEndedWeek } = await import("../../reports/teams/week");
-  const { sendWeek } = await import("../../worker/jobs/digest-delivery");
+  const { configuredZone, lastEndedWeek } = await import("../../reports/model/calendar");
+  const { sendWeek } = await import("../../worker/digest/delivery");
   const week = chosen ?? lastEndedWeek(Date.now(), configuredZone());
   const { attempted, untouched } = await withDatabase((db) =>
     sendWeek({ db, settings, clock: Date.now }, week),

@@ -1,10 +1,15 @@
 import { once } from "node:events";
 import { type Command, Option } from "commander";
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 import { NotFound } from "../../reports/errors";
-import { EXPORT_FORMATS, type ExportOptions, exportHistory, GROUPINGS } from "../../reports/export";
-import type { RepositoryStatus } from "../../reports/repository";
+import {
+  EXPORT_FORMATS,
+  type ExportOptions,
+  exportHistory,
+  GROUPINGS,
+} from "../../reports/repository/export";
+import type { RepositoryStatus } from "../../reports/repository/open";
 
 type Options = Pick<ExportOptions, "by" | "format"> & { rule?: string; package?: string };
 
@@ -20,8 +25,8 @@ function caveatOf({ name, commits, phase, progress, lastError, condition }: Repo
 }
 
 async function print(db: Database, name: string, { by, format, ...filters }: Options): Promise<void> {
-  const { openRepository } = await import("../../reports/repository");
-  const { readScope, selectionOf } = await import("../../reports/scope");
+  const { openRepository } = await import("../../reports/repository/open");
+  const { readScope, selectionOf } = await import("../../reports/repository/scope");
   const repository = await openRepository(db, name);
   const selection = selectionOf(readScope(repository, filters));
   const caveat = caveatOf(repository.status);

@@ -1,8 +1,8 @@
 import { Option, type Command } from "commander";
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../prisma/store/usage-error";
-import type { Scope } from "../../reports/teams/scopes";
-import type { Week } from "../../reports/teams/week";
+import { UsageError } from "../../lib/errors";
+import type { Scope } from "../../reports/model/subject";
+import type { Week } from "../../reports/model/calendar";
 
 export interface ScopeOptions {
   team?: string;
@@ -21,7 +21,7 @@ export function withScopeOptions(command: Command): Command {
 }
 
 export async function chosenWeek(text: string | undefined): Promise<Week | undefined> {
-  const { configuredZone, parseWeek } = await import("../../reports/teams/week");
+  const { configuredZone, parseWeek } = await import("../../reports/model/calendar");
   const zone = configuredZone();
   return text === undefined ? undefined : parseWeek(text, zone);
 }
@@ -33,7 +33,7 @@ export async function withScope<Result>(
 ): Promise<Result> {
   const { withDatabase } = await import("../../prisma/store/database");
   const { NotFound } = await import("../../reports/errors");
-  const { scopeOf } = await import("../../reports/teams/scopes");
+  const { scopeOf } = await import("../../reports/model/subject");
   try {
     return await withDatabase((db) => run(db, scopeOf(options)));
   } catch (error) {

@@ -8,8 +8,8 @@ interface Options extends ScopeOptions {
 
 async function printReport(options: Options): Promise<void> {
   const { dashboardAddress } = await import("../../reports/digest/address");
-  const { reportMarkdown } = await import("../../reports/teams/markdown");
-  const { reportCsv } = await import("../../reports/teams/report-csv");
+  const { reportMarkdown } = await import("../../reports/render/report-markdown");
+  const { reportCsv } = await import("../../reports/render/report-csv");
   const { healthReport } = await import("../../reports/teams/request");
   const week = await chosenWeek(options.week);
   const report = await withScope(options, (db, scope) => healthReport(db, scope, week));

@@ -3,7 +3,7 @@ import { withScope, withScopeOptions, type ScopeOptions } from "./report-options
 
 async function addSubscription(address: string, options: ScopeOptions): Promise<void> {
   const { subscribe } = await import("../../reports/digest/subscriptions");
-  const { scopePhrase } = await import("../../reports/teams/scopes");
+  const { scopePhrase } = await import("../../reports/model/subject");
   const { email, scope } = await withScope(options, (db, asked) => subscribe(db, address, asked));
   process.stdout.write(`Subscribed ${email} to the weekly digest of ${scopePhrase(scope)}.\n`);
   if (!process.env.SMTP_URL)
@@ -12,7 +12,7 @@ async function addSubscription(address: string, options: ScopeOptions): Promise<
 
 async function removeSubscriptions(address: string): Promise<void> {
   const { withDatabase } = await import("../../prisma/store/database");
-  const { deleteSubscriptions } = await import("../../prisma/store/subscriptions");
+  const { deleteSubscriptions } = await import("../../prisma/store/digest/subscriptions");
   const { parseAddress } = await import("../../reports/digest/address");
   const email = parseAddress(address);
   const count = await withDatabase((db) => deleteSubscriptions(db, { email }));

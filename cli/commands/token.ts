@@ -5,8 +5,8 @@ import {
   createApiToken,
   listApiTokens,
   revokeApiToken,
-} from "../../prisma/store/api-tokens";
-import { UsageError } from "../../prisma/store/usage-error";
+} from "../../prisma/store/sign-in/api-tokens";
+import { UsageError } from "../../lib/errors";
 import { tableLines } from "../table";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {

@@ -1,4 +1,4 @@
-import { score } from "../../reports/score";
+import { score } from "../../reports/model/score";
 import type { FolderCheck } from "../../worker/check/check-folder";
 
 export function asJson({ rules, findings, skipped, policy, base }: FolderCheck): string {

@@ -7,8 +7,8 @@ import {
   type RepositorySettings,
   requestSync,
   trackRepository,
-} from "../../prisma/store/repositories";
-import { UsageError } from "../../prisma/store/usage-error";
+} from "../../prisma/store/repositories/repositories";
+import { UsageError } from "../../lib/errors";
 import { listedLines, parseListedLine } from "./list-file";
 import { printable } from "./wording";
 

@@ -1,7 +1,7 @@
 /** Reads a file that lists repositories: one a line, each as it would be given to `add`. */
 import { closest } from "fastest-levenshtein";
-import type { NewRepository } from "../../prisma/store/repositories";
-import { UsageError } from "../../prisma/store/usage-error";
+import type { NewRepository } from "../../prisma/store/repositories/repositories";
+import { UsageError } from "../../lib/errors";
 import { decodeUserFile } from "../../rules/policy/yaml-file";
 
 const OPTIONS = ["name", "branch", "team", "every"];

@@ -1,9 +1,9 @@
 import { withDatabase } from "../../prisma/store/database";
-import { listRepositories, type Repository } from "../../prisma/store/repositories";
-import { formatInterval } from "../../prisma/store/repository-fields";
-import { briefSummaries, commitCounts } from "../../prisma/store/summaries";
-import { isMidway } from "../../prisma/store/sync-state";
-import { formatAgo, formatCount, formatScore } from "../../reports/format";
+import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
+import { formatInterval } from "../../prisma/store/repositories/fields";
+import { briefSummaries, commitCounts } from "../../prisma/store/reports/summaries";
+import { isMidway } from "../../prisma/store/repositories/sync-state";
+import { formatAgo, formatCount, formatScore } from "../../lib/format";
 import { tableLines } from "../table";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
 

@@ -2,7 +2,7 @@ import { once } from "node:events";
 import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
 import { withoutBrackets } from "../../app/_server/settings";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 
 const GRACE_MS = 5000;
 

@@ -5,8 +5,8 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { format } from "node:util";
 import type { Logger } from "pino";
-import type { App } from "../../app/_server/gate";
-import { withPageStatus } from "../../reports/page-status";
+import type { App } from "../../app/_server/auth";
+import { withPageStatus } from "../../app/_server/page-status";
 
 /** This code runs from the bundle in dist/. */
 const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));

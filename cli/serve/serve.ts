@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
-import { guard } from "../../app/_server/gate";
+import { guard } from "../../app/_server/auth";
 import { readServerSettings } from "../../app/_server/settings";
 import { getDatabase } from "../../prisma/store/database";
-import { trackRepository } from "../../prisma/store/repositories";
-import { parseRepositoryUrl } from "../../prisma/store/repository-url";
-import { createLog } from "../../worker/jobs/log";
-import { publishRuleDocs } from "../../worker/jobs/rule-docs";
+import { trackRepository } from "../../prisma/store/repositories/repositories";
+import { parseRepositoryUrl } from "../../lib/git-url";
+import { createLog } from "../../lib/log";
+import { publishRuleDocs } from "../../worker/sync/rule-docs";
 import { stopSignal } from "../stop-signal";
 import { close, listen } from "./listen";
 import { startNextApp } from "./next-app";

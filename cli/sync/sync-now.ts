@@ -1,11 +1,15 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type { Database } from "../../prisma/store/database";
 import { describeFailure } from "../../prisma/store/failure";
-import { getRepository, listRepositories, type Repository } from "../../prisma/store/repositories";
-import { sweepClones } from "../../worker/jobs/clones";
-import { type SyncOutcome, syncRepository } from "../../worker/jobs/sync";
-import { type SyncContext, withSyncContext } from "../../worker/jobs/sync-context";
-import { Lane } from "../../worker/jobs/turns";
+import {
+  getRepository,
+  listRepositories,
+  type Repository,
+} from "../../prisma/store/repositories/repositories";
+import { sweepClones } from "../../worker/sync/clones";
+import { type SyncOutcome, syncRepository } from "../../worker/sync/sync";
+import { type SyncContext, withSyncContext } from "../../worker/sync/context";
+import { Lane } from "../../worker/sync/job-limiter";
 import { CONDITIONS, NONE_TRACKED, printable } from "../repositories/wording";
 import { ProgressDisplay } from "./progress";
 

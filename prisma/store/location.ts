@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
-import { UsageError } from "./usage-error";
+import { UsageError } from "../../lib/errors";
 
 export type DatabaseLocation = { dialect: "sqlite"; path: string } | { dialect: "postgresql"; url: string };
 

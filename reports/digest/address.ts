@@ -1,5 +1,5 @@
 import { domainToASCII } from "node:url";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 
 const LONGEST_ADDRESS = 254;
 /** RFC 5322's dot-atom: quoted names and comments are refused, so an address is always safe in a header. */

@@ -2,9 +2,9 @@ import type { Database } from "../../prisma/store/database";
 import { NotFound } from "../errors";
 import { reportOn, type Report } from "../teams/report";
 import { healthReport } from "../teams/request";
-import { estateOf, type Scope } from "../teams/scopes";
+import { estateOf, type Scope } from "../model/subject";
 import { loadHoldings, type Holding } from "../teams/stored-rollups";
-import { weekInfo, type Week, type WeekInfo } from "../teams/week";
+import { weekInfo, type Week, type WeekInfo } from "../model/calendar";
 import { contentOf, type Links, type Room } from "./content";
 import { digestText } from "./text";
 

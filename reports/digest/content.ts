@@ -1,13 +1,13 @@
-import { formatScore } from "../format";
+import { formatScore } from "../../lib/format";
 import { migrationEntry } from "../teams/migration-wording";
 import type { Report } from "../teams/report";
-import { scopePath, scopeTitle, teamPath, type Scope } from "../teams/scopes";
+import { scopePath, scopeTitle, teamPath, type Scope } from "../model/subject";
 import { section, sectionsOf, shortened, type Section } from "../teams/sections";
 import { trendOf } from "../teams/standing";
 import { isQuiet } from "../teams/verdict";
 import { changeFigure, headlines, joinedLine, weekDates } from "../teams/wording";
 import type { Entry, Figure, Headline, Mention } from "../teams/wording";
-import type { WeekInfo } from "../teams/week";
+import type { WeekInfo } from "../model/calendar";
 
 export interface TeamLine {
   label: string;

@@ -1,9 +1,9 @@
 import type { Database } from "../../prisma/store/database";
-import { saveSubscription, subscriptionRows } from "../../prisma/store/subscriptions";
-import type { SubscriptionRow, Topic } from "../../prisma/store/subscriptions";
-import { teamKey } from "../ownership/team-name";
+import { saveSubscription, subscriptionRows } from "../../prisma/store/digest/subscriptions";
+import type { SubscriptionRow, Topic } from "../../prisma/store/digest/subscriptions";
+import { teamKey } from "../model/ownership/team-name";
 import { groupsOf } from "../teams/moves";
-import { estateOf, ORGANISATION, scopeOf, type Estate, type Scope } from "../teams/scopes";
+import { estateOf, ORGANISATION, scopeOf, type Estate, type Scope } from "../model/subject";
 import { loadHoldings } from "../teams/stored-rollups";
 import { parseAddress } from "./address";
 

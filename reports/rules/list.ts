@@ -1,14 +1,14 @@
 import type { Database } from "../../prisma/store/database";
-import type { StoredRule } from "../../prisma/store/formats";
+import type { StoredRule } from "../../prisma/store/history/formats";
 import {
   listRuleDocs,
   type RuleDoc,
   type RuleTotal,
   ruleTotals,
   ruleTotalsByRepository,
-} from "../../prisma/store/rule-totals";
-import { oneOf, oneValue, type Query } from "../query";
-import { compliance, type Counts } from "../score";
+} from "../../prisma/store/reports/rule-totals";
+import { oneOf, oneValue, type Query } from "../model/parameters";
+import { compliance, type Counts } from "../model/score";
 
 /** A rule, with its counts at the newest commit of every repository that has it on. */
 export interface RuleRow extends Counts {

@@ -5,14 +5,14 @@ import {
   repositoryNames,
   type RuleDoc,
   totalOf,
-} from "../../prisma/store/rule-totals";
-import { ruleSummaries } from "../../prisma/store/summaries";
+} from "../../prisma/store/reports/rule-totals";
+import { ruleSummaries } from "../../prisma/store/reports/summaries";
 import { unknownName } from "../errors";
-import { EMPTY_LEDGER } from "../ledger";
-import type { Query } from "../query";
-import { describeRange, type Range, type RangeDescription, readRange } from "../range";
-import { sparklineTimes, startOfWeek } from "../range-presets";
-import { compliance, meanScore, roundScore, scoreChange } from "../score";
+import { EMPTY_LEDGER } from "../model/history";
+import type { Query } from "../model/parameters";
+import { describeRange, type Range, type RangeDescription, readRange } from "../model/period";
+import { sparklineTimes, startOfWeek } from "../model/presets";
+import { compliance, meanScore, roundScore, scoreChange } from "../model/score";
 import type { RuleWeek } from "../summary";
 import { definitionOf, ownRuleRows, ruleRow, type RuleRow, ruleRows } from "./list";
 import { countsAt, sumWeeks, type WeekPoint } from "./weeks";

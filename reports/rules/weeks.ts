@@ -1,5 +1,5 @@
 /** One rule's weekly counts, in one repository or summed over many. */
-import { DAY } from "../format";
+import { DAY } from "../../lib/format";
 import type { RuleWeek } from "../summary";
 
 const WEEK = 7 * DAY;

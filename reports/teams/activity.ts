@@ -1,12 +1,12 @@
 import type { Database } from "../../prisma/store/database";
-import { TERMS, type StoredRule } from "../../prisma/store/formats";
-import { changesIn, commitsIn, type Span } from "../../prisma/store/ledger-rows";
-import { pathsChangedIn, suppressionsIn } from "../../prisma/store/team-rollups";
+import { TERMS, type StoredRule } from "../../prisma/store/history/formats";
+import { changesIn, commitsIn, type Span } from "../../prisma/store/history/read";
+import { pathsChangedIn, suppressionsIn } from "../../prisma/store/reports/rollups";
 import { RATE_WEEKS } from "./projection";
-import { ownerTest, type Part } from "./scopes";
+import { ownerTest, type Part } from "../model/subject";
 import { pointBefore } from "./series";
 import { CHECKPOINT_COMMITS, countsOf, parseChanges, tallyOf, type Change, type RuleCounts } from "./totals";
-import type { Week } from "./week";
+import type { Week } from "../model/calendar";
 
 /** A commit, without its author: people are not ranked. */
 export interface CommitRef {

@@ -1,5 +1,5 @@
-import { formatCount, formatDate, plural } from "../format";
-import { repositoryRulePath } from "../paths";
+import { formatCount, formatDate, plural } from "../../lib/format";
+import { repositoryRulePath } from "../model/links";
 import type { Migration, Remainder } from "./migrations";
 import { netFindings } from "./moves";
 import { RATE_WEEKS, type MigrationStatus } from "./projection";

@@ -1,11 +1,11 @@
-import type { StoredRule } from "../../prisma/store/formats";
+import type { StoredRule } from "../../prisma/store/history/formats";
 import type { Activity } from "./activity";
 import { commitsBehind, groupsOf, ruleKey, type CommitEffect } from "./moves";
 import { project, type Projection } from "./projection";
-import type { Estate, Part } from "./scopes";
+import type { Estate, Part } from "../model/subject";
 import { pointBefore } from "./series";
 import { likeForLike, sumOf } from "./standing";
-import type { Week } from "./week";
+import type { Week } from "../model/calendar";
 
 export interface Remainder {
   name: string;

@@ -1,5 +1,5 @@
-import type { StoredRule } from "../../prisma/store/formats";
-import { packageOf } from "../ledger";
+import type { StoredRule } from "../../prisma/store/history/formats";
+import { packageOf } from "../model/history";
 import type { CommitRef, Edit } from "./activity";
 import type { PricedActivity } from "./prices";
 import { sumOf, trendOf } from "./standing";

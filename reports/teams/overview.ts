@@ -1,11 +1,11 @@
 import type { Activity } from "./activity";
 import { migrationsOf, type Migration } from "./migrations";
-import { isUnowned, teamEstates, type Estate, type Scope } from "./scopes";
+import { isUnowned, teamEstates, type Estate, type Scope } from "../model/subject";
 import { pointBefore } from "./series";
 import { STANDING_WEEKS, standingOf, type Standing } from "./standing";
 import { verdictOf } from "./verdict";
 import { warningsOf, type Warning } from "./warnings";
-import { lastEndedWeek, weekAt, weekInfo, weeksUpTo, type Week, type WeekInfo } from "./week";
+import { lastEndedWeek, weekAt, weekInfo, weeksUpTo, type Week, type WeekInfo } from "../model/calendar";
 
 export interface TeamRow extends Standing {
   name: string;

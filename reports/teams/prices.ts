@@ -1,5 +1,5 @@
-import type { StoredRule } from "../../prisma/store/formats";
-import { scoreByIndex } from "../score";
+import type { StoredRule } from "../../prisma/store/history/formats";
+import { scoreByIndex } from "../model/score";
 import type { Activity } from "./activity";
 import { sumOf } from "./standing";
 import { tallyOf, type RuleCounts } from "./totals";

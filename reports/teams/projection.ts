@@ -1,5 +1,5 @@
-import { DAY } from "../format";
-import { dayAt, type Week } from "./week";
+import { DAY } from "../../lib/format";
+import { dayAt, type Week } from "../model/calendar";
 
 export const MIGRATION_STATUSES = [
   "overdue",

@@ -4,10 +4,10 @@ import { bestFixes, packageMoves, ruleMoves } from "./moves";
 import type { Fix, Moves, PackageMove, RuleMove } from "./moves";
 import { byNeed, overviewOf, type Overview, type RepositoryRow } from "./overview";
 import { withPrices } from "./prices";
-import type { Estate } from "./scopes";
+import type { Estate } from "../model/subject";
 import { STANDING_WEEKS, standingOf } from "./standing";
 import { verdictOf } from "./verdict";
-import { weeksUpTo, type Week } from "./week";
+import { weeksUpTo, type Week } from "../model/calendar";
 
 /** The health of a team, a repository or the organisation in one week. Page, CLI and email all show this. */
 export interface Report extends Overview {

@@ -1,12 +1,12 @@
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 import { BadParameter } from "../errors";
-import { oneValue, type Query } from "../query";
+import { oneValue, type Query } from "../model/parameters";
 import { compareTeams, usualWeek, type Overview } from "./overview";
 import { reportOn, type Report } from "./report";
-import { estateOf, ORGANISATION, type Scope } from "./scopes";
+import { estateOf, ORGANISATION, type Scope } from "../model/subject";
 import { loadHoldings } from "./stored-rollups";
-import { configuredZone, parseWeek, type Week } from "./week";
+import { configuredZone, parseWeek, type Week } from "../model/calendar";
 
 /** The week that a URL asks for, if it does. */
 export function weekIn(query: Query): Week | undefined {

@@ -1,4 +1,4 @@
-import { plural } from "../format";
+import { plural } from "../../lib/format";
 import type { Report } from "./report";
 import { departureEntry, fixEntry, moveEntry, suppressionEntry, warningEntry, type Entry } from "./wording";
 

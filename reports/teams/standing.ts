@@ -1,8 +1,8 @@
-import { formatPoints } from "../format";
-import { compliance, meanScore, scoreChange } from "../score";
-import type { Part } from "./scopes";
+import { formatPoints } from "../../lib/format";
+import { compliance, meanScore, scoreChange } from "../model/score";
+import type { Part } from "../model/subject";
 import { flowsOf, pointBefore, type Flows, type Point } from "./series";
-import type { Week } from "./week";
+import type { Week } from "../model/calendar";
 
 export interface Compliance {
   checked: number;

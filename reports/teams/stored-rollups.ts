@@ -1,10 +1,10 @@
 import { createHash } from "node:crypto";
 import type { Database } from "../../prisma/store/database";
-import { historyHead } from "../../prisma/store/ledger-rows";
-import { repositoriesWithStamps, rollupRows, saveRollup } from "../../prisma/store/team-rollups";
-import type { RollupRow, TeamRepository } from "../../prisma/store/team-rollups";
-import type { CodeownersFile } from "../ownership/codeowners";
-import { buildRollup, hostKeyOf, type Rollup } from "./rollup";
+import { historyHead } from "../../prisma/store/history/read";
+import { repositoriesWithStamps, rollupRows, saveRollup } from "../../prisma/store/reports/rollups";
+import type { RollupRow, TeamRepository } from "../../prisma/store/reports/rollups";
+import type { CodeownersFile } from "../model/ownership/codeowners";
+import { buildRollup, hostKeyOf, type Rollup } from "../model/rollup";
 
 /** A repository as team reports see it. It has no rollup until its first sync has ended. */
 export interface Holding {

@@ -1,6 +1,6 @@
-import { TERMS, type RuleTerms, type StoredRule } from "../../prisma/store/formats";
-import type { ChangeRow, CommitRow } from "../../prisma/store/ledger-rows";
-import { Tally } from "../tally";
+import { TERMS, type RuleTerms, type StoredRule } from "../../prisma/store/history/formats";
+import type { ChangeRow, CommitRow } from "../../prisma/store/history/read";
+import { Tally } from "../model/counters";
 import { appendPoint, flowsOf, pointBefore, type Flows, type Series } from "./series";
 
 /** Each rule's sites and violations, in the policy's order. */

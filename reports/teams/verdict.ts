@@ -1,7 +1,7 @@
-import { formatCount, formatPercent, formatPoints, formatScore, plural } from "../format";
+import { formatCount, formatPercent, formatPoints, formatScore, plural } from "../../lib/format";
 import { netFindings, type Moves, type RuleMove } from "./moves";
 import type { Overview } from "./overview";
-import { scopeTitle } from "./scopes";
+import { scopeTitle } from "../model/subject";
 import { trendOf } from "./standing";
 
 type Facts = Omit<Overview, "verdict">;

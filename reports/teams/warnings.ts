@@ -1,7 +1,7 @@
-import { DAY, formatDate, plural } from "../format";
-import { isUnowned, ownerTest, type Estate, type Part } from "./scopes";
+import { DAY, formatDate, plural } from "../../lib/format";
+import { isUnowned, ownerTest, type Estate, type Part } from "../model/subject";
 import type { Holding } from "./stored-rollups";
-import type { Week } from "./week";
+import type { Week } from "../model/calendar";
 
 /** The gravest first. */
 export const WARNING_KINDS = [

@@ -1,14 +1,21 @@
 /** A report's lists as words and links, which the page, Markdown and the email lay out each in its own way. */
-import { formatCount, formatDate, formatKept, formatPercent, formatPoints, formatScore } from "../format";
-import { packageLabel, plural, shortSha } from "../format";
-import { commitPath, packagePath, repositoryPath, repositoryRulePath } from "../paths";
+import {
+  formatCount,
+  formatDate,
+  formatKept,
+  formatPercent,
+  formatPoints,
+  formatScore,
+} from "../../lib/format";
+import { packageLabel, plural, shortSha } from "../../lib/format";
+import { commitPath, packagePath, repositoryPath, repositoryRulePath } from "../model/links";
 import type { CommitRef, Suppression } from "./activity";
 import { directionOf, netFindings, type Effect, type Fix, type PackageMove, type RuleMove } from "./moves";
 import type { Overview } from "./overview";
 import type { Report } from "./report";
 import { trendOf } from "./standing";
 import type { Warning } from "./warnings";
-import type { WeekInfo } from "./week";
+import type { WeekInfo } from "../model/calendar";
 
 export type Tone = "good" | "bad" | "plain";
 

@@ -1,7 +1,7 @@
 import type { z } from "zod";
 import type { Complain, KeyPath } from "./problems";
 import { unknownRule } from "./schema";
-import { didYouMean } from "./suggest";
+import { didYouMean } from "../../lib/suggest";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 

@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { isMapping, switchHint } from "./conform";
-import { didYouMean } from "./suggest";
+import { didYouMean } from "../../lib/suggest";
 
 const KINDS: Record<string, string> = {
   array: "a list",

@@ -1,6 +1,6 @@
 import { CATALOGUE, PACKS } from "../catalogue";
-import { frenyardPack } from "../frenyard";
-import { RELAXED_BY_FRENYARD } from "../frenyard/relaxations";
+import { frenyardPack } from "../packs/frenyard";
+import { RELAXED_BY_FRENYARD } from "../packs/frenyard/relaxations";
 import type { CustomOptions } from "./custom/rule";
 import type { CustomDefinition } from "./custom/schema";
 import { CUSTOM_PACK, activeRule, type ActiveRule } from "./policy";

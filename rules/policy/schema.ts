@@ -1,11 +1,11 @@
 import * as z from "zod";
 import { CATALOGUE, PACKS } from "../catalogue";
-import { frenyardOptions } from "../frenyard/options";
+import { frenyardOptions } from "../packs/frenyard/options";
 import type { Rule } from "../rule";
 import { customSchema, type CustomDefinition } from "./custom/schema";
 import { globMistake } from "./globs";
 import { commonSettings, textWithout } from "./settings-schema";
-import { didYouMean } from "./suggest";
+import { didYouMean } from "../../lib/suggest";
 
 export interface RuleSettings {
   enabled?: boolean;

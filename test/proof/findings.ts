@@ -3,7 +3,7 @@ import { join } from "node:path";
 import type { Policy } from "../../rules/policy/policy";
 import { readSources } from "../../worker/engine/check";
 import { withEngine } from "../../worker/engine/engine";
-import { COUNTS_WIDTH } from "../../worker/engine/tree/report";
+import { COUNTS_WIDTH } from "../../worker/engine/snapshot/report";
 import type { Snapshot } from "./snapshot";
 
 export interface Finding {

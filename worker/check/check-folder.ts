@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 import type { LoadedPolicy } from "../../rules/policy/load";
 import { POLICY_FILE, ruleOf } from "../../rules/policy/policy";
 import { checkTree, findingsIntroduced, type CheckResult, type SourceTree } from "../engine/check";

@@ -1,6 +1,6 @@
 import { POLICY_FILE } from "../../rules/policy/policy";
 import type { SourceTree } from "../engine/check";
-import { pathClassifier } from "../engine/tree/scope";
+import { pathClassifier } from "../engine/snapshot/scope";
 
 /**
  * Whether a subfolder is checked as a part of its repository: it is, if the policy or a go.mod

@@ -1,6 +1,6 @@
 import { PolicyError, loadPolicy, type LoadedPolicy } from "../../rules/policy/load";
 import { POLICY_FILE } from "../../rules/policy/policy";
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 import type { SourceTree } from "../engine/check";
 import { readOrganisationPolicy } from "../policy-file";
 

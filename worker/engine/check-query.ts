@@ -1,5 +1,5 @@
 import type { Language } from "web-tree-sitter";
-import { didYouMean } from "../../rules/policy/suggest";
+import { didYouMean } from "../../lib/suggest";
 import { loadParser } from "./parser";
 
 /** Those that web-tree-sitter evaluates. It would let any other pass every match. */

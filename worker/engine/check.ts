@@ -2,7 +2,7 @@ import type { Policy } from "../../rules/policy/policy";
 import { type Engine, withEngine } from "./engine";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
-import { COUNTS_WIDTH, type Violation, linesAround } from "./tree/report";
+import { COUNTS_WIDTH, type Violation, linesAround } from "./snapshot/report";
 
 /** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
 export interface SourceTree {

@@ -2,8 +2,8 @@ import type { Policy } from "../../rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
 import { ParserPool } from "./pool";
 import { Analyser, type FileUpdate } from "./source/analyser";
-import { RuleSet } from "./tree/rule-set";
-import { type ReportChange, Tree } from "./tree/tree";
+import { RuleSet } from "./snapshot/rule-set";
+import { type ReportChange, Tree } from "./snapshot/tree";
 import { tuneV8 } from "./v8-flags";
 
 tuneV8();

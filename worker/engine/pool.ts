@@ -1,7 +1,7 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import { type EncodedJob, packJobs, unpackJobs } from "./chunk/parcel";
+import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import type { ChunkResult } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { isBundled } from "./version";

@@ -1,6 +1,6 @@
 import { parentPort, workerData } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import { type Parcel, unpackJobs } from "./chunk/parcel";
+import { type Parcel, unpackJobs } from "./chunk/serialized-batch";
 import { ChunkRunner } from "./chunk/run-rules";
 import { loadParser } from "./parser";
 import type { ThreadReply } from "./pool";

@@ -1,4 +1,4 @@
-import { UsageError } from "../../prisma/store/usage-error";
+import { UsageError } from "../../lib/errors";
 
 export interface HostToken {
   /** With its port, where that is not the default. */

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { type SimpleGit, simpleGit } from "simple-git";
-import { remoteLocation } from "../../prisma/store/repository-url";
+import { remoteLocation } from "../../lib/git-url";
 import { credentialsFor } from "./remote-credentials";
 import { explainGitFailure } from "./remote-errors";
 

@@ -4,13 +4,13 @@ import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import ms, { type StringValue } from "ms";
 import { pathspec, remoteUrl } from "simple-git";
-import { checkBranchName, localRepositoryProblem } from "../../prisma/store/repository-url";
-import { UsageError } from "../../prisma/store/usage-error";
+import { checkBranchName, localRepositoryProblem } from "../../lib/git-url";
+import { UsageError } from "../../lib/errors";
 import { RemoteError } from "./remote-errors";
 import { gitFor, type RunGit } from "./remote-git";
 import { borrowLocal, describeLocalSource } from "./remote-local";
 import { listWantedRefs, type WantedRefs } from "./remote-refs";
-import { readIntactSeal, writeSeal } from "./remote-seal";
+import { readIntactSeal, writeSeal } from "./clone-manifest";
 
 export interface FetchRequest {
   url: string;

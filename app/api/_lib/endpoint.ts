@@ -1,6 +1,6 @@
 import type { z } from "zod";
 import { type Database, getDatabase } from "../../../prisma/store/database";
-import { type Query, queryOf } from "../../../reports/query";
+import { type Query, queryOf } from "../../../reports/model/parameters";
 import { problem, refusalOf } from "./errors";
 import { readBody, refuseSlips } from "./input";
 

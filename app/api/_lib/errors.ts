@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { UnknownRepositoryError } from "../../../prisma/store/repositories";
-import { FieldError } from "../../../prisma/store/repository-fields";
-import { UsageError } from "../../../prisma/store/usage-error";
+import { UnknownRepositoryError } from "../../../prisma/store/repositories/repositories";
+import { FieldError } from "../../../prisma/store/repositories/fields";
+import { UsageError } from "../../../lib/errors";
 import { BadParameter, RequestError } from "../../../reports/errors";
 
 export const Problem = z

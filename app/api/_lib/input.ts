@@ -1,8 +1,8 @@
 import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
-import { UsageError } from "../../../prisma/store/usage-error";
+import { UsageError } from "../../../lib/errors";
 import { BadParameter } from "../../../reports/errors";
-import type { Query } from "../../../reports/query";
+import type { Query } from "../../../reports/model/parameters";
 
 const MOST_BODY_BYTES = 64 * 1024;
 

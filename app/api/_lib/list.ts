@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type CsvCell, toCsv } from "../../../reports/csv";
+import { type CsvCell, toCsv } from "../../../reports/render/csv";
 import {
   oneOf,
   oneValue,
@@ -8,7 +8,7 @@ import {
   pageOf,
   type Query,
   withQuery,
-} from "../../../reports/query";
+} from "../../../reports/model/parameters";
 import { type Call, type Endpoint, endpoint, type Operation } from "./endpoint";
 
 const FORMATS = ["json", "csv"] as const;

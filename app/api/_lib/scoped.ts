@@ -1,6 +1,6 @@
-import { type Range, readRange } from "../../../reports/range";
-import { type OpenRepository, openRepository } from "../../../reports/repository";
-import { readScope, type Scope } from "../../../reports/scope";
+import { type Range, readRange } from "../../../reports/model/period";
+import { type OpenRepository, openRepository } from "../../../reports/repository/open";
+import { readScope, type Scope } from "../../../reports/repository/scope";
 import type { Call } from "./endpoint";
 
 /** The repository that the path names. */

@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { PRESET_NAMES } from "../../../reports/range-presets";
-import { ROOT } from "../../../reports/scope";
+import { PRESET_NAMES } from "../../../reports/model/presets";
+import { ROOT } from "../../../reports/repository/scope";
 
 export const moment = z.iso.datetime();
 export const score = z

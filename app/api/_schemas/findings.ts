@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Query } from "../../../reports/query";
+import type { Query } from "../../../reports/model/parameters";
 import { FILTERS } from "./common";
 import { Finding } from "./repository";
 

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { badge } from "../../../reports/badge";
+import { badge } from "../../../reports/render/badge";
 import { NotFound } from "../../../reports/errors";
 import { endpoint } from "../../api/_lib/endpoint";
 

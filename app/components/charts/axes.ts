@@ -1,5 +1,5 @@
-import { positionOf, type ChartData } from "../../../reports/chart-data";
-import { DAY, formatDate, formatMonth } from "../../../reports/format";
+import { positionOf, type ChartData } from "../../../reports/render/chart-data";
+import { DAY, formatDate, formatMonth } from "../../../lib/format";
 
 export function seriesColour(index: number): string {
   return `var(--series-${(index % 6) + 1})`;

@@ -2,8 +2,8 @@
 
 import type { ReactNode } from "react";
 import { Area, AreaChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts";
-import { DAY, formatCount, formatDate } from "../../../reports/format";
-import type { WeekFlow } from "../../../reports/headline";
+import { DAY, formatCount, formatDate } from "../../../lib/format";
+import type { WeekFlow } from "../../../reports/repository/headline";
 import { useNavigation } from "../use-navigation";
 import { roundTicks, timeAxis } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";

@@ -6,7 +6,7 @@ import {
   useXAxisScale,
   useYAxisScale,
 } from "recharts";
-import { positionOf, type ChartData, type ChartPoint } from "../../../reports/chart-data";
+import { positionOf, type ChartData, type ChartPoint } from "../../../reports/render/chart-data";
 import { seriesColour } from "./axes";
 
 const TAG_LETTER_WIDTH = 6;

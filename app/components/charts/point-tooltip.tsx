@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { ChartData, ChartPoint } from "../../../reports/chart-data";
-import { formatCount, formatDate, formatKept, formatScore, shortSha } from "../../../reports/format";
+import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
+import { formatCount, formatDate, formatKept, formatScore, shortSha } from "../../../lib/format";
 import { Change } from "../change";
 import { seriesColour } from "./axes";
 import { Swatch } from "./legend";

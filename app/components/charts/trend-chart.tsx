@@ -2,8 +2,8 @@
 
 import { useId, useMemo, useRef, useState, type MouseEvent, type ReactNode } from "react";
 import { Area, AreaChart, ReferenceArea, Tooltip } from "recharts";
-import { positionOf, type ChartData, type ChartPoint } from "../../../reports/chart-data";
-import { withQuery, type Query } from "../../../reports/query";
+import { positionOf, type ChartData, type ChartPoint } from "../../../reports/render/chart-data";
+import { withQuery, type Query } from "../../../reports/model/parameters";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
 import { positionAxis, seriesColour, valueTicks } from "./axes";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { repositoryPath } from "../../../reports/paths";
-import { repositoryReport } from "../../../reports/scope-reports";
+import { repositoryPath } from "../../../reports/model/links";
+import { repositoryReport } from "../../../reports/repository/report";
 import { Columns } from "../../components/card";
 import { guarded } from "../../components/guarded";
 import { Downloads } from "./_components/downloads";

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../../prisma/store/database";
-import { oneOf, pageOf, type Query } from "../../../reports/query";
+import { oneOf, pageOf, type Query } from "../../../reports/model/parameters";
 import { rulePath, ruleReport } from "../../../reports/rules/rule";
 import { Card } from "../../components/card";
 import { guarded } from "../../components/guarded";

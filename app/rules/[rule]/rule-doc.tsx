@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { RuleDoc } from "../../../prisma/store/rule-totals";
+import type { RuleDoc } from "../../../prisma/store/reports/rule-totals";
 import { Card } from "../../components/card";
 import { Code } from "../../components/code";
 import { Prose } from "../prose";

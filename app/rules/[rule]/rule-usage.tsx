@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, formatPercent, plural } from "../../../reports/format";
-import { repositoryRulePath } from "../../../reports/paths";
-import { type Paged, type Query, withQuery } from "../../../reports/query";
+import { formatCount, formatKept, formatPercent, plural } from "../../../lib/format";
+import { repositoryRulePath } from "../../../reports/model/links";
+import { type Paged, type Query, withQuery } from "../../../reports/model/parameters";
 import { type RuleInRepository, rulePath, type RuleReport } from "../../../reports/rules/rule";
-import { roundScore } from "../../../reports/score";
+import { roundScore } from "../../../reports/model/score";
 import { Card } from "../../components/card";
 import { Change } from "../../components/change";
 import { TrendChart } from "../../components/charts/trend-chart";

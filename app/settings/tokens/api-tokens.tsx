@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { type ApiTokenSummary, listApiTokens } from "../../../prisma/store/api-tokens";
+import { type ApiTokenSummary, listApiTokens } from "../../../prisma/store/sign-in/api-tokens";
 import { getDatabase } from "../../../prisma/store/database";
-import { formatDate } from "../../../reports/format";
+import { formatDate } from "../../../lib/format";
 import { Card } from "../../components/card";
 import { type Column, Table } from "../../components/table";
 import { NewTokenForm } from "./new-token-form";

@@ -6,7 +6,7 @@ import {
   recordMigration,
   SELECT_APPLIED,
 } from "../migrations";
-import { UsageError } from "../usage-error";
+import { UsageError } from "../../../lib/errors";
 import { describeConnection, whileMigrating } from "./connection";
 
 /** The first that can end a silent session, which is how a dead machine's locks are freed. */

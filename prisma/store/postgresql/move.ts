@@ -6,7 +6,7 @@ import { insertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
 import type { Table } from "../dialect";
 import { migrateSqlite } from "../sqlite/migrate";
-import { UsageError } from "../usage-error";
+import { UsageError } from "../../../lib/errors";
 
 const ROWS_AT_ONCE = 500;
 

@@ -9,7 +9,7 @@ import {
   recordMigration,
   SELECT_APPLIED,
 } from "../migrations";
-import { UsageError } from "../usage-error";
+import { UsageError } from "../../../lib/errors";
 import { whenNotBusy } from "./busy";
 
 function pending(db: Sqlite.Database): Migration[] {

@@ -1,8 +1,8 @@
 import type { Declaration } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk } from "../source/source-file";
-import type { FileReport } from "../tree/report";
-import { dirOf } from "../tree/scope";
+import type { FileReport } from "../snapshot/report";
+import { dirOf } from "../snapshot/scope";
 import type { FilePair } from "./files";
 import { Pairing, likeness, push } from "./pairing";
 import { tokenRuns } from "./token-runs";

@@ -1,8 +1,8 @@
 import { OWN_NAME } from "../chunk/result";
-import type { Violation } from "../tree/report";
-import type { RuleSet } from "../tree/rule-set";
-import { dirOf } from "../tree/scope";
-import type { ReportChange } from "../tree/tree";
+import type { Violation } from "../snapshot/report";
+import type { RuleSet } from "../snapshot/rule-set";
+import { dirOf } from "../snapshot/scope";
+import type { ReportChange } from "../snapshot/tree";
 import type { FilePair } from "./files";
 import { type Gain, gainKey, keptSitesGained } from "./kept-sites";
 import { Follower } from "./violations";

@@ -1,7 +1,7 @@
 import { KEPT_WIDTH } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk } from "../source/source-file";
-import type { FileReport, Site } from "../tree/report";
+import type { FileReport, Site } from "../snapshot/report";
 import type { Declarations } from "./declarations";
 import type { FilePair } from "./files";
 

@@ -1,8 +1,8 @@
 import { OWN_NAME } from "../chunk/result";
-import { type FileReport, type Violation, linesAround } from "../tree/report";
-import type { RuleSet } from "../tree/rule-set";
-import { dirOf } from "../tree/scope";
-import type { ReportChange } from "../tree/tree";
+import { type FileReport, type Violation, linesAround } from "../snapshot/report";
+import type { RuleSet } from "../snapshot/rule-set";
+import { dirOf } from "../snapshot/scope";
+import type { ReportChange } from "../snapshot/tree";
 import { Declarations, type Owner } from "./declarations";
 import { type FilePair, pairFiles } from "./files";
 import { Pairing, once } from "./pairing";

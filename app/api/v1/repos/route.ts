@@ -1,8 +1,8 @@
-import { addRepository } from "../../../../prisma/store/repositories";
+import { addRepository } from "../../../../prisma/store/repositories/repositories";
 import { repositoryRows } from "../../../../reports/overview";
-import { oneOf } from "../../../../reports/query";
-import { PRESET_NAMES } from "../../../../reports/range-presets";
-import { setupOf } from "../../../../reports/settings";
+import { oneOf } from "../../../../reports/model/parameters";
+import { PRESET_NAMES } from "../../../../reports/model/presets";
+import { setupOf } from "../../../../reports/repository/setup";
 import { getAccess } from "../../../access";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";

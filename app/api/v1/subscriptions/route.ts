@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
 import { BadParameter } from "../../../../reports/errors";
-import { scopeOf } from "../../../../reports/teams/scopes";
+import { scopeOf } from "../../../../reports/model/subject";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
 import { Subscription } from "../../_schemas/subscriptions";

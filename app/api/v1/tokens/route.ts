@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { createApiToken, listApiTokens } from "../../../../prisma/store/api-tokens";
+import { createApiToken, listApiTokens } from "../../../../prisma/store/sign-in/api-tokens";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
 

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { packageLabel } from "../../../../reports/format";
-import { allValues } from "../../../../reports/query";
-import { ROOT } from "../../../../reports/scope";
+import { packageLabel } from "../../../../lib/format";
+import { allValues } from "../../../../reports/model/parameters";
+import { ROOT } from "../../../../reports/repository/scope";
 import { Link } from "../../../components/link";
 import { refined, type Place } from "./place";
 

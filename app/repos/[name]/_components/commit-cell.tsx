@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { formatDate, shortSha } from "../../../../reports/format";
-import { commitPath } from "../../../../reports/paths";
-import { withQuery, type Query } from "../../../../reports/query";
-import type { CommitRef } from "../../../../reports/repository";
+import { formatDate, shortSha } from "../../../../lib/format";
+import { commitPath } from "../../../../reports/model/links";
+import { withQuery, type Query } from "../../../../reports/model/parameters";
+import type { CommitRef } from "../../../../reports/repository/open";
 import { Link } from "../../../components/link";
 
 interface Props {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../../../reports/format";
+import { formatCount } from "../../../../lib/format";
 
 /** A number in a table where most are zero, which then recedes. */
 export function Count({ value }: { value: number }): ReactNode {

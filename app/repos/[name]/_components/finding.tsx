@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { FindingItem } from "../../../../reports/findings";
-import { formatAgo, formatDate, shortSha } from "../../../../reports/format";
-import { commitPath, repositoryRulePath } from "../../../../reports/paths";
-import { withQuery } from "../../../../reports/query";
-import type { CommitRef } from "../../../../reports/repository";
+import { formatAgo, formatDate, shortSha } from "../../../../lib/format";
+import { commitPath, repositoryRulePath } from "../../../../reports/model/links";
+import { withQuery } from "../../../../reports/model/parameters";
+import type { CommitRef } from "../../../../reports/repository/open";
 import { Code } from "../../../components/code";
 import { Link } from "../../../components/link";
 

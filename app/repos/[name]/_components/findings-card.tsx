@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import type { FindingList } from "../../../../reports/findings";
-import { formatCount, plural } from "../../../../reports/format";
-import { findingsPath } from "../../../../reports/paths";
-import { oneValue, withQuery } from "../../../../reports/query";
-import { scopeQuery, type Scope } from "../../../../reports/scope";
+import { formatCount, plural } from "../../../../lib/format";
+import { findingsPath } from "../../../../reports/model/links";
+import { oneValue, withQuery } from "../../../../reports/model/parameters";
+import { scopeQuery, type Scope } from "../../../../reports/repository/scope";
 import { Card } from "../../../components/card";
 import { SearchField, Select } from "../../../components/fields";
 import { FilterForm } from "../../../components/filter-form";

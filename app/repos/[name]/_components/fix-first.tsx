@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../../../reports/format";
-import type { HotFile } from "../../../../reports/hotspots";
-import { findingsPath } from "../../../../reports/paths";
+import { formatCount } from "../../../../lib/format";
+import type { HotFile } from "../../../../reports/repository/hotspots";
+import { findingsPath } from "../../../../reports/model/links";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
 import { PathText } from "../../../components/path-text";

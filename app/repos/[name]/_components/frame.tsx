@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDate, plural } from "../../../../reports/format";
+import { formatAgo, formatDate, plural } from "../../../../lib/format";
 import { isBusy } from "../../../../reports/overview";
-import { commitsPath, findingsPath, packagePath, repositoryPath } from "../../../../reports/paths";
-import type { RangeDescription } from "../../../../reports/range";
-import type { RepositoryStatus } from "../../../../reports/repository";
+import { commitsPath, findingsPath, packagePath, repositoryPath } from "../../../../reports/model/links";
+import type { RangeDescription } from "../../../../reports/model/period";
+import type { RepositoryStatus } from "../../../../reports/repository/open";
 import { LiveRefresh } from "../../../components/live-refresh";
 import { PageHeader } from "../../../components/page-header";
 import { RangePicker } from "../../../components/range-picker";

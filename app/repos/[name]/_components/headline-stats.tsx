@@ -1,11 +1,11 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, formatPercent, formatScore, plural } from "../../../../reports/format";
-import { commitsPath, findingsPath } from "../../../../reports/paths";
-import type { Query } from "../../../../reports/query";
-import { PRESETS } from "../../../../reports/range-presets";
-import { scopeQuery } from "../../../../reports/scope";
-import type { ScopeReport } from "../../../../reports/scope-reports";
-import { violationsMoved } from "../../../../reports/trend";
+import { formatCount, formatKept, formatPercent, formatScore, plural } from "../../../../lib/format";
+import { commitsPath, findingsPath } from "../../../../reports/model/links";
+import type { Query } from "../../../../reports/model/parameters";
+import { PRESETS } from "../../../../reports/model/presets";
+import { scopeQuery } from "../../../../reports/repository/scope";
+import type { ScopeReport } from "../../../../reports/repository/report";
+import { violationsMoved } from "../../../../reports/repository/trend";
 import { Change } from "../../../components/change";
 import { Stat, Stats } from "../../../components/stat";
 import { inRange, type Place } from "./place";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, packageLabel, plural } from "../../../../reports/format";
-import type { HeatCell, HeatMap } from "../../../../reports/hotspots";
-import { findingsPath, packagePath, repositoryRulePath } from "../../../../reports/paths";
-import { scopeQuery } from "../../../../reports/scope";
+import { formatCount, formatKept, packageLabel, plural } from "../../../../lib/format";
+import type { HeatCell, HeatMap } from "../../../../reports/repository/hotspots";
+import { findingsPath, packagePath, repositoryRulePath } from "../../../../reports/model/links";
+import { scopeQuery } from "../../../../reports/repository/scope";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
 import { PathText } from "../../../components/path-text";

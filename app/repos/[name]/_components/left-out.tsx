@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../../../reports/format";
-import { findingsPath } from "../../../../reports/paths";
-import type { RepositoryReport } from "../../../../reports/scope-reports";
+import { formatCount } from "../../../../lib/format";
+import { findingsPath } from "../../../../reports/model/links";
+import type { RepositoryReport } from "../../../../reports/repository/report";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
 import { inRange, type Place } from "./place";

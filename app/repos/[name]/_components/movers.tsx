@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { commitsPath } from "../../../../reports/paths";
-import { scopeQuery } from "../../../../reports/scope";
-import type { ScopeReport } from "../../../../reports/scope-reports";
-import { violationsMoved, type TrendPoint } from "../../../../reports/trend";
+import { commitsPath } from "../../../../reports/model/links";
+import { scopeQuery } from "../../../../reports/repository/scope";
+import type { ScopeReport } from "../../../../reports/repository/report";
+import { violationsMoved, type TrendPoint } from "../../../../reports/repository/trend";
 import { Card, Columns } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { Link } from "../../../components/link";

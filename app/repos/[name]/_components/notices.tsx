@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDateTime } from "../../../../reports/format";
+import { formatAgo, formatDateTime } from "../../../../lib/format";
 import { isBusy } from "../../../../reports/overview";
-import type { RepositoryStatus } from "../../../../reports/repository";
+import type { RepositoryStatus } from "../../../../reports/repository/open";
 import { EmptyState } from "../../../components/empty-state";
 import { Link } from "../../../components/link";
 import { Notice } from "../../../components/notice";

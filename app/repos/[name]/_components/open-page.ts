@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { getDatabase } from "../../../../prisma/store/database";
-import type { Query } from "../../../../reports/query";
-import { openRepository, type OpenRepository } from "../../../../reports/repository";
+import type { Query } from "../../../../reports/model/parameters";
+import { openRepository, type OpenRepository } from "../../../../reports/repository/open";
 
 export interface PageProps<Segments = object> {
   params: Promise<{ name: string } & Segments>;

@@ -1,4 +1,4 @@
-import { withQuery, type Query } from "../../../../reports/query";
+import { withQuery, type Query } from "../../../../reports/model/parameters";
 
 /** Where the user is: what links on the page are made from. */
 export interface Place {

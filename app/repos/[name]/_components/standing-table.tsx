@@ -1,10 +1,10 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Standing } from "../../../../reports/breakdown";
-import { MOST_COMPARED } from "../../../../reports/chart-data";
-import { formatCount, formatKept, formatPercent, formatScore } from "../../../../reports/format";
-import { allValues, type Query } from "../../../../reports/query";
+import type { Standing } from "../../../../reports/repository/breakdown";
+import { MOST_COMPARED } from "../../../../reports/render/chart-data";
+import { formatCount, formatKept, formatPercent, formatScore } from "../../../../lib/format";
+import { allValues, type Query } from "../../../../reports/model/parameters";
 import { Card } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { Link } from "../../../components/link";

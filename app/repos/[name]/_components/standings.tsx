@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { formatCount, packageLabel } from "../../../../reports/format";
-import { packagePath, repositoryRulePath } from "../../../../reports/paths";
-import { ROOT, scopeQuery } from "../../../../reports/scope";
-import type { ScopeReport } from "../../../../reports/scope-reports";
+import { formatCount, packageLabel } from "../../../../lib/format";
+import { packagePath, repositoryRulePath } from "../../../../reports/model/links";
+import { ROOT, scopeQuery } from "../../../../reports/repository/scope";
+import type { ScopeReport } from "../../../../reports/repository/report";
 import { inRange, type Place } from "./place";
 import { StandingTable } from "./standing-table";
 

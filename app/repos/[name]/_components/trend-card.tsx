@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { formatKept, formatPercent, formatScore, plural } from "../../../../reports/format";
-import { commitsPath, packagePath, repositoryRulePath } from "../../../../reports/paths";
-import { allValues } from "../../../../reports/query";
-import { scopeLabel, scopeQuery } from "../../../../reports/scope";
-import type { ScopeReport } from "../../../../reports/scope-reports";
+import { formatKept, formatPercent, formatScore, plural } from "../../../../lib/format";
+import { commitsPath, packagePath, repositoryRulePath } from "../../../../reports/model/links";
+import { allValues } from "../../../../reports/model/parameters";
+import { scopeLabel, scopeQuery } from "../../../../reports/repository/scope";
+import type { ScopeReport } from "../../../../reports/repository/report";
 import { Card } from "../../../components/card";
 import { TrendChart } from "../../../components/charts/trend-chart";
 import { Link } from "../../../components/link";

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { scopeLabel } from "../../../../reports/scope";
-import type { ScopeReport } from "../../../../reports/scope-reports";
+import { scopeLabel } from "../../../../reports/repository/scope";
+import type { ScopeReport } from "../../../../reports/repository/report";
 import { Card } from "../../../components/card";
 import { FlowChart } from "../../../components/charts/flow-chart";
 

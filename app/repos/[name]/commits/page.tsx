@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { commitList, type CommitList } from "../../../../reports/commit-list";
-import { formatScore, plural } from "../../../../reports/format";
-import { commitsPath } from "../../../../reports/paths";
-import { oneValue } from "../../../../reports/query";
-import { scopeQuery } from "../../../../reports/scope";
+import { commitList, type CommitList } from "../../../../reports/repository/commit-list";
+import { formatScore, plural } from "../../../../lib/format";
+import { commitsPath } from "../../../../reports/model/links";
+import { oneValue } from "../../../../reports/model/parameters";
+import { scopeQuery } from "../../../../reports/repository/scope";
 import { Card } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { SearchField, Select } from "../../../components/fields";

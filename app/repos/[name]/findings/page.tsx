@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { findingList } from "../../../../reports/findings";
-import { findingsPath } from "../../../../reports/paths";
-import { describeRange, readRange } from "../../../../reports/range";
-import { readScope } from "../../../../reports/scope";
+import { findingsPath } from "../../../../reports/model/links";
+import { describeRange, readRange } from "../../../../reports/model/period";
+import { readScope } from "../../../../reports/repository/scope";
 import { guarded } from "../../../components/guarded";
 import { FindingsCard } from "../_components/findings-card";
 import { Frame } from "../_components/frame";

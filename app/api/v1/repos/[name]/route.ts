@@ -1,6 +1,6 @@
-import { editRepository, removeRepository } from "../../../../../prisma/store/repositories";
+import { editRepository, removeRepository } from "../../../../../prisma/store/repositories/repositories";
 import { repositoryRow } from "../../../../../reports/overview";
-import { setupOf } from "../../../../../reports/settings";
+import { setupOf } from "../../../../../reports/repository/setup";
 import { getAccess } from "../../../../access";
 import { endpoint } from "../../../_lib/endpoint";
 import { Repository } from "../../../_schemas/repository";

@@ -1,5 +1,5 @@
-import { listRepositories } from "../../../../../prisma/store/repositories";
-import { setupOf } from "../../../../../reports/settings";
+import { listRepositories } from "../../../../../prisma/store/repositories/repositories";
+import { setupOf } from "../../../../../reports/repository/setup";
 import { listEndpoint } from "../../../_lib/list";
 import { RepositorySetup } from "../../../_schemas/settings";
 

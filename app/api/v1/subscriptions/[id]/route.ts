@@ -1,4 +1,4 @@
-import { deleteSubscriptions } from "../../../../../prisma/store/subscriptions";
+import { deleteSubscriptions } from "../../../../../prisma/store/digest/subscriptions";
 import { NotFound } from "../../../../../reports/errors";
 import { endpoint } from "../../../_lib/endpoint";
 

@@ -1,4 +1,4 @@
-import { revokeApiToken } from "../../../../../prisma/store/api-tokens";
+import { revokeApiToken } from "../../../../../prisma/store/sign-in/api-tokens";
 import { NotFound } from "../../../../../reports/errors";
 import { endpoint } from "../../../_lib/endpoint";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { EVENT_KINDS, type RuleEffect } from "../../../../../reports/commit";
-import { formatPoints, plural } from "../../../../../reports/format";
+import { EVENT_KINDS, type RuleEffect } from "../../../../../reports/repository/commit";
+import { formatPoints, plural } from "../../../../../lib/format";
 import { Card } from "../../../../components/card";
 import { Change } from "../../../../components/change";
 import { Link } from "../../../../components/link";

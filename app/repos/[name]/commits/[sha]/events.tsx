@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { FindingEventKind } from "../../../../../prisma/store/formats";
-import { EVENT_KINDS, type CommitReport } from "../../../../../reports/commit";
-import { plural } from "../../../../../reports/format";
-import { oneValue } from "../../../../../reports/query";
+import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
+import { EVENT_KINDS, type CommitReport } from "../../../../../reports/repository/commit";
+import { plural } from "../../../../../lib/format";
+import { oneValue } from "../../../../../reports/model/parameters";
 import { Card } from "../../../../components/card";
 import { Select } from "../../../../components/fields";
 import { FilterForm } from "../../../../components/filter-form";

@@ -1,15 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { commitReport, type CommitReport } from "../../../../../reports/commit";
-import {
-  formatCount,
-  formatDateTime,
-  formatKept,
-  formatScore,
-  shortSha,
-} from "../../../../../reports/format";
-import { commitPath, commitsPath } from "../../../../../reports/paths";
-import type { CommitRef } from "../../../../../reports/repository";
+import { commitReport, type CommitReport } from "../../../../../reports/repository/commit";
+import { formatCount, formatDateTime, formatKept, formatScore, shortSha } from "../../../../../lib/format";
+import { commitPath, commitsPath } from "../../../../../reports/model/links";
+import type { CommitRef } from "../../../../../reports/repository/open";
 import { Change } from "../../../../components/change";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";

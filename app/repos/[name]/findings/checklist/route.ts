@@ -1,8 +1,8 @@
 import { getDatabase } from "../../../../../prisma/store/database";
-import { checklist } from "../../../../../reports/checklist";
+import { checklist } from "../../../../../reports/render/checklist";
 import { RequestError } from "../../../../../reports/errors";
-import { queryOf } from "../../../../../reports/query";
-import { openRepository } from "../../../../../reports/repository";
+import { queryOf } from "../../../../../reports/model/parameters";
+import { openRepository } from "../../../../../reports/repository/open";
 
 // Browsers show plain text, where they would download text/markdown.
 const headers = { "Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff" };

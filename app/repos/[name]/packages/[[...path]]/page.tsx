@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { foldersAbove } from "../../../../../reports/breakdown";
+import { foldersAbove } from "../../../../../reports/repository/breakdown";
 import { findingList } from "../../../../../reports/findings";
-import { packagePath } from "../../../../../reports/paths";
-import { packageReport, type PackageReport } from "../../../../../reports/scope-reports";
+import { packagePath } from "../../../../../reports/model/links";
+import { packageReport, type PackageReport } from "../../../../../reports/repository/report";
 import { Columns } from "../../../../components/card";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";

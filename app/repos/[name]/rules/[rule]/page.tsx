@@ -1,10 +1,10 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import type { StoredRule } from "../../../../../prisma/store/formats";
+import type { StoredRule } from "../../../../../prisma/store/history/formats";
 import { findingList } from "../../../../../reports/findings";
-import { formatDate } from "../../../../../reports/format";
-import { repositoryRulePath } from "../../../../../reports/paths";
-import { repositoryRuleReport } from "../../../../../reports/scope-reports";
+import { formatDate } from "../../../../../lib/format";
+import { repositoryRulePath } from "../../../../../reports/model/links";
+import { repositoryRuleReport } from "../../../../../reports/repository/report";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";
 import { Prose } from "../../../../rules/prose";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { commitList } from "../../../../../../reports/commit-list";
+import { commitList } from "../../../../../../reports/repository/commit-list";
 import { listEndpoint } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";

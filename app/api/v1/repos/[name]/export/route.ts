@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { EXPORT_FORMATS, exportHistory, GROUPINGS } from "../../../../../../reports/export";
-import { oneOf } from "../../../../../../reports/query";
-import { readScope, selectionOf } from "../../../../../../reports/scope";
+import { EXPORT_FORMATS, exportHistory, GROUPINGS } from "../../../../../../reports/repository/export";
+import { oneOf } from "../../../../../../reports/model/parameters";
+import { readScope, selectionOf } from "../../../../../../reports/repository/scope";
 import { endpoint } from "../../../../_lib/endpoint";
 import { CSV } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";

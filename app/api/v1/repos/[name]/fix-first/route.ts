@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { hotFilesAt } from "../../../../../../reports/hotspots";
-import { readRange } from "../../../../../../reports/range";
+import { hotFilesAt } from "../../../../../../reports/repository/hotspots";
+import { readRange } from "../../../../../../reports/model/period";
 import { listEndpoint } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";
 import { RANGE } from "../../../../_schemas/common";

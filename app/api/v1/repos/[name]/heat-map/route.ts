@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { breakdownOf } from "../../../../../../reports/breakdown";
-import { heatMapOf } from "../../../../../../reports/hotspots";
+import { breakdownOf } from "../../../../../../reports/repository/breakdown";
+import { heatMapOf } from "../../../../../../reports/repository/hotspots";
 import { endpoint } from "../../../../_lib/endpoint";
 import { filtered } from "../../../../_lib/scoped";
 import { FILTERS, packagePath, score, sites } from "../../../../_schemas/common";

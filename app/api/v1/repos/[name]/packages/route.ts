@@ -1,4 +1,4 @@
-import { breakdownOf } from "../../../../../../reports/breakdown";
+import { breakdownOf } from "../../../../../../reports/repository/breakdown";
 import { listEndpoint } from "../../../../_lib/list";
 import { filtered } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";

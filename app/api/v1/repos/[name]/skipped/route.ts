@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { skippedFiles } from "../../../../../../reports/hotspots";
+import { skippedFiles } from "../../../../../../reports/repository/hotspots";
 import { listEndpoint } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";
 

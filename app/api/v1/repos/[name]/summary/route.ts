@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { headlineOf, moversOf } from "../../../../../../reports/headline";
-import { describeRange } from "../../../../../../reports/range";
-import { trendOf } from "../../../../../../reports/trend";
+import { headlineOf, moversOf } from "../../../../../../reports/repository/headline";
+import { describeRange } from "../../../../../../reports/model/period";
+import { trendOf } from "../../../../../../reports/repository/trend";
 import { endpoint } from "../../../../_lib/endpoint";
 import { filtered } from "../../../../_lib/scoped";
 import { change, counts, FILTERS, flows, Range, score } from "../../../../_schemas/common";

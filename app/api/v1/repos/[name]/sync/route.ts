@@ -1,5 +1,5 @@
-import { requestSync } from "../../../../../../prisma/store/repositories";
-import { setupOf } from "../../../../../../reports/settings";
+import { requestSync } from "../../../../../../prisma/store/repositories/repositories";
+import { setupOf } from "../../../../../../reports/repository/setup";
 import { endpoint } from "../../../../_lib/endpoint";
 import { RepositorySetup } from "../../../../_schemas/settings";
 

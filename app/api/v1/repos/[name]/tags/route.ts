@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { refAt } from "../../../../../../reports/repository";
+import { refAt } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";
 import { Commit } from "../../../../_schemas/common";

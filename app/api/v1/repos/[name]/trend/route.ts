@@ -1,4 +1,4 @@
-import { trendPoints } from "../../../../../../reports/trend";
+import { trendPoints } from "../../../../../../reports/repository/trend";
 import { listEndpoint } from "../../../../_lib/list";
 import { repositoryOf } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";

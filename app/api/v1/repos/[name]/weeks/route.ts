@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { weeksOf } from "../../../../../../reports/headline";
-import { trendOf } from "../../../../../../reports/trend";
+import { weeksOf } from "../../../../../../reports/repository/headline";
+import { trendOf } from "../../../../../../reports/repository/trend";
 import { listEndpoint } from "../../../../_lib/list";
 import { filtered } from "../../../../_lib/scoped";
 import { FILTERS, flows } from "../../../../_schemas/common";

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { commitReport } from "../../../../../../../reports/commit";
+import { commitReport } from "../../../../../../../reports/repository/commit";
 import { endpoint } from "../../../../../_lib/endpoint";
 import { repositoryOf } from "../../../../../_lib/scoped";
 import { change, Commit, counts, flows } from "../../../../../_schemas/common";

@@ -1,4 +1,4 @@
-import { checklist } from "../../../../../../../reports/checklist";
+import { checklist } from "../../../../../../../reports/render/checklist";
 import { endpoint } from "../../../../../_lib/endpoint";
 import { repositoryOf } from "../../../../../_lib/scoped";
 import { FINDING_FILTERS, introducedInRange } from "../../../../../_schemas/findings";

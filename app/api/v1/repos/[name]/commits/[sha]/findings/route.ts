@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { commitReport, EVENT_KINDS } from "../../../../../../../../reports/commit";
+import { commitReport, EVENT_KINDS } from "../../../../../../../../reports/repository/commit";
 import { listEndpoint } from "../../../../../../_lib/list";
 import { repositoryOf } from "../../../../../../_lib/scoped";
 import { SCOPE } from "../../../../../../_schemas/common";

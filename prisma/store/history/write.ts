@@ -1,0 +1,111 @@
+/** The rows that scoring adds to a history, and what it reads back to go on after a restart. */
+import { type Row, insertRows, upsertRows } from "../bulk";
+import type { Database } from "../database";
+
+/** All that some consecutive commits add or change. */
+export interface HistoryRows {
+  commits: Row<"Commit">[];
+  files: Row<"File">[];
+  changes: Row<"FileChange">[];
+  findings: Row<"Finding">[];
+  events: Row<"FindingEvent">[];
+}
+
+export type LiveFinding = Pick<
+  Row<"Finding">,
+  "id" | "rule" | "fileId" | "line" | "column" | "introducedSeq"
+>;
+
+/** Where a stored history stands. */
+export interface RecorderStart {
+  historyId: number;
+  liveFiles: Row<"File">[];
+  nextFileId: number;
+  nextFindingId: number;
+}
+
+// Below both databases' limits on parameters.
+const IDS_PER_QUERY = 500;
+const ANALYSES_PER_WRITE = 200;
+
+export function noRows(): HistoryRows {
+  return { commits: [], files: [], changes: [], findings: [], events: [] };
+}
+
+async function inBatches<Item, Result>(
+  items: Item[],
+  size: number,
+  work: (batch: Item[]) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  for (let at = 0; at < items.length; at += size) results.push(await work(items.slice(at, at + size)));
+  return results;
+}
+
+/** Stores whole commits or nothing, and only if the history still ends where they begin. */
+export async function appendRows(db: Database, historyId: number, rows: HistoryRows): Promise<void> {
+  const [first, last] = [rows.commits[0], rows.commits.at(-1)];
+  if (!first || !last) return;
+  await db.$transaction(async (tx) => {
+    const { count } = await tx.history.updateMany({
+      where: { id: historyId, commits: first.seq },
+      data: { commits: last.seq + 1, headSha: last.sha, revision: { increment: 1 } },
+    });
+    if (count === 0)
+      throw new Error("The history was removed, or extended by another worker, while it was being scored.");
+    await insertRows(tx, "Commit", rows.commits);
+    await upsertRows(tx, "File", rows.files);
+    await insertRows(tx, "FileChange", rows.changes);
+    await upsertRows(tx, "Finding", rows.findings);
+    await insertRows(tx, "FindingEvent", rows.events);
+    const gone = rows.files.filter((file) => file.endSeq !== null).map((file) => file.id);
+    await inBatches(gone, IDS_PER_QUERY, (ids) =>
+      tx.fileAnalysis.deleteMany({ where: { historyId, fileId: { in: ids } } }),
+    );
+  });
+}
+
+export async function readRecorderStart(db: Database, historyId: number): Promise<RecorderStart> {
+  const newest = { where: { historyId }, orderBy: { id: "desc" }, select: { id: true } } as const;
+  return {
+    historyId,
+    liveFiles: await db.file.findMany({ where: { historyId, endSeq: null } }),
+    nextFileId: ((await db.file.findFirst(newest))?.id ?? 0) + 1,
+    nextFindingId: ((await db.finding.findFirst(newest))?.id ?? 0) + 1,
+  };
+}
+
+/** The open and silenced findings of some files, oldest first within a file. */
+export async function readLiveFindings(
+  db: Database,
+  historyId: number,
+  fileIds: number[],
+): Promise<LiveFinding[]> {
+  const batches = await inBatches(fileIds, IDS_PER_QUERY, (ids) =>
+    db.finding.findMany({
+      where: { historyId, state: { in: ["open", "silenced"] }, fileId: { in: ids } },
+      select: { id: true, rule: true, fileId: true, line: true, column: true, introducedSeq: true },
+    }),
+  );
+  return batches.flat().sort((a, b) => a.id - b.id);
+}
+
+export async function readAnalyses(
+  db: Database,
+  historyId: number,
+  fileIds: number[],
+): Promise<Uint8Array[]> {
+  const batches = await inBatches(fileIds, IDS_PER_QUERY, (ids) =>
+    db.fileAnalysis.findMany({ where: { historyId, fileId: { in: ids } }, select: { data: true } }),
+  );
+  return batches.flat().map(({ data }) => data);
+}
+
+export async function saveAnalyses(
+  db: Database,
+  historyId: number,
+  analyses: Omit<Row<"FileAnalysis">, "historyId">[],
+): Promise<void> {
+  const rows = analyses.map((analysis) => ({ historyId, ...analysis }));
+  await inBatches(rows, ANALYSES_PER_WRITE, (batch) => upsertRows(db, "FileAnalysis", batch));
+}

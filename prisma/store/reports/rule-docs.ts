@@ -1,0 +1,14 @@
+import { isDeepStrictEqual } from "node:util";
+import { type Row, upsertRows } from "../bulk";
+import type { Database } from "../database";
+
+/** Makes the stored docs of the built-in rules these. It writes only if they differ. */
+export async function saveRuleDocs(db: Database, docs: Row<"RuleDoc">[]): Promise<void> {
+  const byId = (rows: Row<"RuleDoc">[]): Map<string, object> =>
+    new Map(rows.map((row) => [row.id, { ...row }]));
+  if (isDeepStrictEqual(byId(await db.ruleDoc.findMany()), byId(docs))) return;
+  await db.$transaction(async (tx) => {
+    await upsertRows(tx, "RuleDoc", docs);
+    await tx.ruleDoc.deleteMany({ where: { id: { notIn: docs.map(({ id }) => id) } } });
+  });
+}

@@ -1,0 +1,28 @@
+import { findingList, type FindingItem } from "../findings";
+import { plural } from "../../lib/format";
+import type { Query } from "../model/parameters";
+import type { OpenRepository } from "../repository/open";
+
+const MOST_ITEMS = 1000;
+
+/** Text that Markdown shows as it is, on one line. */
+function escaped(text: string): string {
+  return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>&|~#!$@:]/g, "\\$&");
+}
+
+function itemOf({ path, line, rule, message, permalink, state }: FindingItem): string {
+  const place = path === "." ? "the repository" : `${escaped(path)}:${line}`;
+  const link = permalink ? `[${place}](<${permalink}>)` : place;
+  return `- [${state === "fixed" || state === "removed" ? "x" : " "}] ${link} (${escaped(rule)}): ${escaped(message)}`;
+}
+
+/** The findings that `findingList` gives for the same parameters, from every page, as a Markdown task list. */
+export async function checklist(repository: OpenRepository, query: Query): Promise<string> {
+  const { items, total } = await findingList(repository, {
+    ...query,
+    page: "1",
+    perPage: String(MOST_ITEMS),
+  });
+  const rest = total > items.length ? ["", `And ${plural(total - items.length, "more finding")}.`] : [];
+  return [...items.map(itemOf), ...rest, ""].join("\n");
+}

@@ -1,0 +1,101 @@
+import type { Database } from "../../prisma/store/database";
+import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
+import { formatInterval } from "../../prisma/store/repositories/fields";
+import { oneOf, oneValue, type Paged, pageOf, type Query } from "../model/parameters";
+
+/** A repository as an admin sees it. The first seven fields are those that can be edited. */
+export interface RepositorySetup {
+  name: string;
+  url: string;
+  branch: string | null;
+  team: string | null;
+  every: string;
+  paused: boolean;
+  publicBadge: boolean;
+  trackedBranch: string | null;
+  phase: string;
+  progress: { done: number; total: number };
+  lastSyncAt: string | null;
+  /** Null while it is paused. */
+  nextSyncAt: string | null;
+  lastError: string | null;
+  failures: number;
+  policyError: string | null;
+  diskBytes: number;
+}
+
+export function setupOf(repository: Repository): RepositorySetup {
+  const { name, url, branch, team, paused, publicBadge, trackedBranch, phase } = repository;
+  const { lastError, failures, policyError, diskBytes } = repository;
+  return {
+    name,
+    url,
+    branch,
+    team,
+    every: formatInterval(repository.everySeconds),
+    paused,
+    publicBadge,
+    trackedBranch,
+    phase,
+    progress: { done: repository.progressDone, total: repository.progressTotal },
+    lastSyncAt: repository.lastSyncAt?.toISOString() ?? null,
+    nextSyncAt: paused ? null : repository.nextSyncAt.toISOString(),
+    lastError,
+    failures,
+    policyError,
+    diskBytes,
+  };
+}
+
+/** Workers look for due repositories every second or so. */
+const LONGEST_WAIT = 60_000;
+const AT_WORK = ["fetching", "scoring", "rescoring"];
+
+export function isAtWork({ phase }: RepositorySetup): boolean {
+  return AT_WORK.includes(phase);
+}
+
+/** How long it has been due, in milliseconds; negative if it is not. */
+export function overdueBy({ nextSyncAt }: RepositorySetup, now: number): number {
+  return nextSyncAt === null ? -Infinity : now - Date.parse(nextSyncAt);
+}
+
+export function isFailing({ lastError, policyError }: RepositorySetup): boolean {
+  return lastError !== null || policyError !== null;
+}
+
+const SHOWN = {
+  failing: isFailing,
+  paused: ({ paused }: RepositorySetup) => paused,
+};
+
+export interface SettingsReport {
+  now: number;
+  totals: { repositories: number; failing: number; diskBytes: number };
+  /** A repository is long overdue, and none is being synced. */
+  lacksWorker: boolean;
+  repositories: Paged<RepositorySetup>;
+}
+
+/** Parameters: q, show, page, perPage. */
+export async function settingsReport(db: Database, query: Query): Promise<SettingsReport> {
+  const now = Date.now();
+  const show = oneOf(query, "show", ["failing", "paused"] as const);
+  const wanted = oneValue(query, "q")?.trim().toLowerCase() ?? "";
+  const all = (await listRepositories(db)).map(setupOf);
+  const matching = all.filter(
+    (setup) =>
+      (!show || SHOWN[show](setup)) &&
+      `${setup.name} ${setup.url} ${setup.team ?? ""}`.toLowerCase().includes(wanted),
+  );
+  return {
+    now,
+    totals: {
+      repositories: all.length,
+      failing: all.filter(isFailing).length,
+      diskBytes: all.reduce((sum, setup) => sum + setup.diskBytes, 0),
+    },
+    lacksWorker: !all.some(isAtWork) && all.some((setup) => overdueBy(setup, now) > LONGEST_WAIT),
+    repositories: pageOf(matching, query, 25),
+  };
+}

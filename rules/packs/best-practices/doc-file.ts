@@ -1,0 +1,56 @@
+import { hasPackageDoc, isScript } from "../../go/header";
+import { defineRule } from "../../rule";
+import { bestPractices } from "../../sources";
+
+const MANY_FILES = 5;
+
+export default defineRule<"documented">({
+  id: "doc-file",
+  oneSitePer: "package",
+  docs: {
+    summary: "Keep a large package's comment where readers look for it.",
+    site: "A package that has a package comment and 5 or more files, tests aside.",
+    why: "Among many files, nobody can guess which one carries the package comment. It goes stale, or someone writes a second one.",
+    bad: `-- shop/basket.go --
+// Package shop sells tea.
+package shop
+-- shop/order.go --
+package shop
+-- shop/price.go --
+package shop
+-- shop/stock.go --
+package shop
+-- shop/tax.go --
+package shop`,
+    good: `-- shop/doc.go --
+// Package shop sells tea.
+package shop
+-- shop/order.go --
+package shop
+-- shop/price.go --
+package shop
+-- shop/stock.go --
+package shop
+-- shop/tax.go --
+package shop`,
+    source: bestPractices,
+    notes:
+      "The comment belongs in `doc.go` or in the file named as the package; for a command, also in the file named as its folder. The comment of a script with the build tag `ignore` describes that file alone.",
+  },
+  skips: (file) => file.isTest,
+  visit: {
+    package_clause(clause, go) {
+      if (hasPackageDoc(clause, go) && !isScript(clause, go)) go.fact(clause, "documented");
+    },
+  },
+  judgePackage({ dir, name, files, facts }, judge) {
+    if (!facts[0] || files.filter((file) => !file.isTest).length < MANY_FILES) return;
+    const homes = ["doc", name, ...(name === "main" ? dir.split("/").slice(-1) : [])];
+    const atHome = facts.find(({ file }) => homes.some((home) => `/${file.path}`.endsWith(`/${home}.go`)));
+    judge.expect(
+      atHome ?? facts[0],
+      atHome !== undefined,
+      `move the package comment to doc.go or ${name}.go`,
+    );
+  },
+});

@@ -1,0 +1,100 @@
+import { endsInReturn, statementsWithin } from "../../go/blocks";
+import { errorCheckIn } from "../../go/errors";
+import type { GoNode } from "../../go/node";
+import { FUNCTIONS, statementsOf } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { defineRule } from "../../rule";
+import { bestPractices } from "../../sources";
+
+const MOST_STATEMENTS = 5;
+const REPORT = /^[\w.]+\((?:.*\W)?\w*[eE]rr\b/;
+
+/** A stored error, or a test's expected one, is state; and a test may take nil for the failure. */
+function followsAnAttempt(statement: GoNode, success: GoNode): boolean {
+  if (/^[tb]\.(?:Error|Fatal)/.test(success.children[0]?.text ?? "")) return false;
+  const field = statement.child("condition")?.children.find((side) => side.type === "selector_expression");
+  const attempt =
+    statement.child("initializer") ??
+    statementsOf(statement.parent).findLast(({ end }) => end <= statement.start);
+  return !field || (attempt?.child("left")?.children.some(({ text }) => text === field.text) ?? false);
+}
+
+function isHeavy(branch: GoNode, go: GoView): boolean {
+  const statements = statementsWithin(branch);
+  return (
+    statements.length > MOST_STATEMENTS ||
+    statements.some((inner) => inner.type === "if_statement" && errorCheckIn(inner, go))
+  );
+}
+
+/** What runs after a statement until its function returns; undefined if it runs on into a loop. */
+function remainderAfter(statement: GoNode): GoNode[] | undefined {
+  const body = statement.parent;
+  if (!body?.parent) return undefined;
+  const rest = statementsOf(body).filter((sibling) => sibling.start > statement.start);
+  if (endsInReturn(body) || FUNCTIONS.includes(body.parent.type)) return rest;
+  let outer = body.parent;
+  while (outer.field === "alternative") outer = outer.parent!;
+  const further = outer.type === "for_statement" ? undefined : remainderAfter(outer);
+  return further && [...rest, ...further];
+}
+
+/** Whether the failure could return at once without copying or skipping any work. */
+function couldReturnEarly(statement: GoNode, success: GoNode, failure: GoNode | undefined): boolean {
+  if (endsInReturn(failure)) return true;
+  const rest = remainderAfter(statement);
+  if (!rest) return false;
+  const work = rest.filter((next) => next.type !== "return_statement");
+  // After a branch that returns, a lone call that takes the error is the failure's own report.
+  const isReport = endsInReturn(success) && work.length === 1 && REPORT.test(work[0]!.text);
+  return work.length === 0 || isReport;
+}
+
+export default defineRule({
+  id: "errors-first",
+  docs: {
+    summary: "Handle an error and return, so that the work that follows is not nested.",
+    site: "An `if` that compares an error with `nil`.",
+    why: "Each success branch is one more condition for the reader to hold in mind, and leaves the failure far from its cause. A function that deals with errors first keeps its real work on the left margin.",
+    bad: `func publish() error {
+	err := build()
+	if err == nil {
+		err = upload()
+		if err == nil {
+			announce()
+		}
+	}
+	return err
+}`,
+    good: `func publish() error {
+	if err := build(); err != nil {
+		return err
+	}
+	if err := upload(); err != nil {
+		return err
+	}
+	announce()
+	return nil
+}`,
+    source: bestPractices,
+    notes:
+      "The success branch, which may be the `else` of `err != nil`, breaks the rule if it holds another error check or more than 5 statements. It complies all the same where the function has more to do after a failure, as in a loop, or where the error was stored earlier and is not the outcome of a call. An error is known by its declared type or, failing that, by a name such as `err` or `readErr`.",
+  },
+  visit: {
+    if_statement(statement, go) {
+      const comparison = errorCheckIn(statement, go);
+      if (!comparison) return;
+      const branches = [statement.child("consequence"), statement.child("alternative")];
+      const [success, failure] = comparison === "==" ? branches : branches.reverse();
+      const isChain =
+        statement.field === "alternative" || statement.child("alternative")?.type === "if_statement";
+      const isNested =
+        success &&
+        !isChain &&
+        isHeavy(success, go) &&
+        followsAnAttempt(statement, success) &&
+        couldReturnEarly(statement, success, failure);
+      go.expect(statement, !isNested, "return as soon as the error is not nil, and outdent the rest");
+    },
+  },
+});

@@ -1,0 +1,106 @@
+import type { GoNode } from "../../go/node";
+import { selectedFrom, streamUseOf } from "../../go/streams";
+import { baseType, parametersIn } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { type Visit, defineRule } from "../../rule";
+import { bestPractices } from "../../sources";
+
+/** A method that an interface of the package asks for, or a parameter of a method. */
+type Data = { demanded: string } | { method: string; advice: string };
+
+/** The interfaces of `io`, smallest first, with their methods. */
+const INTERFACES = new Map(
+  Object.entries({
+    Reader: ["Read"],
+    Writer: ["Write"],
+    Closer: ["Close"],
+    Seeker: ["Seek"],
+    ReaderAt: ["ReadAt"],
+    WriterAt: ["WriteAt"],
+    ReadWriter: ["Read", "Write"],
+    ReadCloser: ["Read", "Close"],
+    WriteCloser: ["Write", "Close"],
+    ReadSeeker: ["Read", "Seek"],
+    WriteSeeker: ["Write", "Seek"],
+    ReadWriteCloser: ["Read", "Write", "Close"],
+    ReadWriteSeeker: ["Read", "Write", "Seek"],
+    ReadSeekCloser: ["Read", "Seek", "Close"],
+  }),
+);
+
+/** How many methods a parameter's type demands; 0 for a type that this rule leaves alone. */
+function widthOf(type: GoNode, go: GoView): number {
+  const member = go.member(baseType(type));
+  if (type.type === "pointer_type") return member?.path === "os" && member.name === "File" ? Infinity : 0;
+  if (member?.path === "net" && member.name === "Conn") return Infinity;
+  return member?.path === "io" ? (INTERFACES.get(member.name)?.length ?? 0) : 0;
+}
+
+function methodNeededBy(use: GoNode, go: GoView): string | undefined {
+  const method = selectedFrom(use);
+  // io.WriteString does the same for any writer.
+  return method === "WriteString" ? "Write" : (method ?? streamUseOf(use, go));
+}
+
+function visitor(declaration: GoNode, go: Visit<unknown, Data>): void {
+  if (!go.mayUse("io") && !go.mayUse("os") && !go.mayUse("net")) return;
+  for (const { name, type, isVariadic } of parametersIn(declaration.child("parameters"))) {
+    const width = widthOf(type, go);
+    if (!name || isVariadic || width < 2) continue;
+    const uses = go.usesOf(name).map((use) => methodNeededBy(use, go));
+    const needs = uses.filter((method) => method !== undefined);
+    const [narrower] =
+      [...INTERFACES].find(
+        ([, methods]) => methods.length < width && needs.every((need) => methods.includes(need)),
+      ) ?? [];
+    // Where the value is also passed on or stored, more of it may be needed there.
+    if (needs.length === 0 || (narrower && needs.length < uses.length)) continue;
+    const advice = `declare ${name.text} as io.${narrower}: the function needs no more of it`;
+    const method = declaration.child("receiver") && declaration.child("name")?.text;
+    if (narrower && method) go.fact(name, { method, advice });
+    else go.expect(name, !narrower, advice);
+  }
+}
+
+export default defineRule<Data>({
+  id: "narrow-parameter",
+  docs: {
+    summary: "Ask for the smallest `io` interface that the function uses.",
+    site: "A parameter of type `*os.File`, `net.Conn` or a compound `io` interface, whose needs the function's own code shows.",
+    why: "A function that only writes works as well on a buffer, a socket or a compressor. Asking for a file shuts those callers out, and makes every test touch the disk.",
+    bad: `import (
+	"fmt"
+	"os"
+)
+
+func greet(out *os.File) { fmt.Fprintln(out, "hello") }`,
+    good: `import (
+	"fmt"
+	"io"
+	"os"
+)
+
+func greet(out io.Writer) { fmt.Fprintln(out, "hello") }
+
+func commit(journal *os.File) error { return journal.Sync() }`,
+    source: bestPractices,
+    notes:
+      "A parameter that is stored, compared or passed to anything but a well-known standard function is no site, nor is one of a function literal, whose signature its caller sets, or of a method that an interface of the package asks for. The rule cannot see that another package's interface sets a signature; suppress the finding there.",
+  },
+  visit: {
+    function_declaration: visitor,
+    method_declaration: visitor,
+    method_elem(method, go) {
+      const name = method.child("name");
+      const isWide = parametersIn(method.child("parameters")).some(({ type }) => widthOf(type, go) > 1);
+      if (name && isWide) go.fact(name, { demanded: name.text });
+    },
+  },
+  judgePackage({ facts }, judge) {
+    const demanded = new Set(facts.flatMap(({ data }) => ("demanded" in data ? data.demanded : [])));
+    for (const fact of facts) {
+      if ("method" in fact.data && !demanded.has(fact.data.method))
+        judge.expect(fact, false, fact.data.advice);
+    }
+  },
+});

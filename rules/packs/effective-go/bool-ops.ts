@@ -1,0 +1,154 @@
+import { mayHaveEffects, operatorOf, spellingOf } from "../../go/expressions";
+import type { GoNode } from "../../go/node";
+import { isStandard } from "../../go/standard-library";
+import { isTopLevel, unparenthesized } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { defineRule } from "../../rule";
+import { effectiveGo } from "../../sources";
+
+/** A fault, provided that these package-level names are constants. */
+interface Suspicion {
+  advice: string;
+  ifConstant: string[];
+}
+
+type Noted = { constant: string } | { suspicions: Suspicion[] };
+
+/** `subject == value` or `subject != value`. */
+interface Test {
+  subject: string;
+  operator: string;
+  value: string;
+  isLiteral: boolean;
+  ifConstant: string[];
+}
+
+const LITERAL = /^(?:int|float|imaginary|rune|interpreted_string|raw_string)_literal$|^(?:true|false)$/;
+
+function operandsOf(expression: GoNode, operator: string, into: GoNode[] = []): GoNode[] {
+  const node = unparenthesized(expression);
+  if (node.type !== "binary_expression" || operatorOf(node) !== operator) into.push(node);
+  else for (const side of node.children) operandsOf(side, operator, into);
+  return into;
+}
+
+function isLiteral(node: GoNode): boolean {
+  return LITERAL.test((operatorOf(node) === "-" && node.child("operand")?.type) || node.type);
+}
+
+/** The names that must prove to be constants for a value to be fixed; undefined if it is not. */
+function fixedIf(value: GoNode, go: GoView): string[] | undefined {
+  // The standard library's variables, such as `io.EOF`, are as fixed as its constants.
+  if (isLiteral(value) || isStandard(go.member(value)?.path ?? "")) return [];
+  if (value.type !== "identifier") return undefined;
+  const local = go.declarationOf(value);
+  if (!local) return [value.text];
+  return local.parent?.type === "const_spec" ? [] : undefined;
+}
+
+function testIn(operand: GoNode, go: GoView): Test | undefined {
+  const operator = operatorOf(operand);
+  const [left, right] = operand.children.map(unparenthesized);
+  if ((operator !== "==" && operator !== "!=") || !left || !right) return undefined;
+  const [subject, value] = isLiteral(left) || !fixedIf(right, go) ? [right, left] : [left, right];
+  const ifConstant = fixedIf(value, go);
+  if (!ifConstant) return undefined;
+  return {
+    subject: spellingOf(subject),
+    operator,
+    value: spellingOf(value),
+    isLiteral: isLiteral(value),
+    ifConstant,
+  };
+}
+
+/** `!x` for `x`, and `a != b` for `a == b`. */
+function oppositeOf(operand: GoNode): string {
+  const [first, second] = operand.children;
+  const operator = operatorOf(operand);
+  if (operator === "!" && first) return spellingOf(first);
+  if ((operator !== "==" && operator !== "!=") || !first || !second) return `!${spellingOf(operand)}`;
+  return spellingOf(first) + (operator === "==" ? "!=" : "==") + spellingOf(second);
+}
+
+function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): Suspicion[] {
+  const [decisive, outcome, other] = chain === "&&" ? ["==", "false", "||"] : ["!=", "true", "&&"];
+  const suspicions: Suspicion[] = [];
+  const seen = new Set<string>();
+  let tests: Test[] = [];
+  for (const operand of operands) {
+    // A call may change what the operands before it said.
+    if (mayHaveEffects(operand, go)) {
+      seen.clear();
+      tests = [];
+      continue;
+    }
+    const spelling = spellingOf(operand);
+    if (seen.has(spelling))
+      return [{ advice: `${spelling} is tested twice: drop or correct one`, ifConstant: [] }];
+    if (seen.has(oppositeOf(operand))) {
+      return [
+        { advice: `${spelling} and its opposite make this always ${outcome}: correct one`, ifConstant: [] },
+      ];
+    }
+    seen.add(spelling);
+    const test = testIn(operand, go);
+    if (!test) continue;
+    for (const earlier of tests.filter(({ subject }) => subject === test.subject)) {
+      const ifConstant = [...earlier.ifConstant, ...test.ifConstant];
+      if (earlier.operator === decisive && test.operator === decisive) {
+        const advice = `${test.subject} cannot be both ${earlier.value} and ${test.value}, so this is always ${outcome}: use ${other}`;
+        suspicions.push({ advice, ifConstant });
+      } else if (earlier.operator !== test.operator && earlier.isLiteral && test.isLiteral) {
+        const idle = earlier.operator === decisive ? test : earlier;
+        suspicions.push({
+          advice: `the test of ${idle.subject} against ${idle.value} decides nothing: drop or correct it`,
+          ifConstant,
+        });
+      }
+    }
+    tests.push(test);
+  }
+  return suspicions;
+}
+
+export default defineRule<Noted>({
+  id: "bool-ops",
+  peer: { linter: "govet", checks: ["bools"] },
+  docs: {
+    summary: "Leave no redundant or contradictory operand in an `&&` or `||` chain.",
+    site: "A chain of `&&`, or of `||`.",
+    why: "A repeated operand is usually a copy that was never edited, and `x != 1 || x != 2` is true for every `x`.",
+    bad: "func isWorkday(day int) bool { return day != 6 || day != 7 }",
+    good: "func isWorkday(day int) bool { return day != 6 && day != 7 }",
+    source: effectiveGo,
+    notes:
+      "Operands are not compared across a call or a receive, which may change them. The values that count as fixed are literals, the package's own constants and the standard library's names; vet also knows other packages' constants. Unlike vet, the rule reports `a && !a` and `x == 1 && x != 2`.",
+  },
+  visit: {
+    const_spec(spec, go) {
+      if (isTopLevel(spec))
+        for (const name of spec.childrenIn("name")) go.fact(name, { constant: name.text });
+    },
+    binary_expression(node, go) {
+      const chain = operatorOf(node);
+      if (chain !== "&&" && chain !== "||") return;
+      let outer = node.parent;
+      while (outer?.type === "parenthesized_expression") outer = outer.parent;
+      if (outer && operatorOf(outer) === chain) return;
+      const suspicions = suspicionsIn(operandsOf(node, chain), chain, go);
+      const certain = suspicions.find(({ ifConstant }) => ifConstant.length === 0);
+      if (certain || suspicions.length === 0) go.expect(node, !certain, certain?.advice ?? "");
+      else go.fact(node, { suspicions });
+    },
+  },
+  judgePackage(pkg, judge) {
+    const isConstant = (name: string): boolean =>
+      pkg.facts.some(({ data }) => "constant" in data && data.constant === name);
+    for (const fact of pkg.facts) {
+      if (!("suspicions" in fact.data)) continue;
+      const proven = fact.data.suspicions.find(({ ifConstant }) => ifConstant.every(isConstant));
+      judge.expect(fact, !proven, proven?.advice ?? "");
+    }
+  },
+});

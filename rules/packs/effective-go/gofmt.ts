@@ -1,0 +1,35 @@
+import { defineRule } from "../../rule";
+import { effectiveGo } from "../../sources";
+
+export default defineRule<"unformatted" | "rejected">({
+  id: "gofmt",
+  oneSitePer: "file",
+  peer: { linter: "gofmt", checks: ["gofmt"] },
+  usesGofmt: true,
+  docs: {
+    summary: "Format every file with gofmt.",
+    site: "A file that gofmt can read. The finding points at the first line that it would change.",
+    why: "With one layout for all Go code, nobody argues about it, and a diff shows only what was meant to change.",
+    bad: `func double(n int) int {
+  return n*2
+}`,
+    good: `func double(n int) int {
+	return n * 2
+}`,
+    source: effectiveGo,
+    notes:
+      "Today's gofmt judges every commit, so an old file can break the rule although the gofmt of its day accepted it. Unlike `gofmt -l`, the rule does not mind CRLF line ends or a byte order mark, which depend on the checkout. The built-in gofmt cannot read generic methods, or about 100 nested expressions or operands: such a file is no site.",
+  },
+  visit: {
+    source_file(root, go) {
+      const formatting = go.formatting();
+      if (formatting.verdict === "rejected") go.fact(root, "rejected");
+      if (formatting.verdict === "unformatted") go.fact({ row: formatting.row, column: 0 }, "unformatted");
+    },
+  },
+  judgeFile(file, judge) {
+    if (file.facts.some((fact) => fact.data === "rejected")) return;
+    const [first] = file.facts;
+    judge.expect(first ?? file, !first, "run gofmt -w on this file");
+  },
+});

@@ -1,0 +1,47 @@
+import { receiverFieldIn, soleStatement } from "../../go/accessors";
+import { operatorOf } from "../../go/expressions";
+import { afterWord, capitalized } from "../../go/names";
+import { isExported, parametersIn } from "../../go/syntax";
+import { defineRule } from "../../rule";
+import { effectiveGo } from "../../sources";
+
+// The standard library gives these names their meaning, and its interfaces may demand them.
+const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);
+
+export default defineRule({
+  id: "setter-name",
+  docs: {
+    summary: "Start a setter's name with `Set`.",
+    site: "An exported method with no result that only stores its one argument in a field of its receiver, outside tests.",
+    why: "`SetOwner` beside `Owner` tells a reader which one writes, and leaves the short name for the getter.",
+    bad: `type Crate struct{ weight int }
+
+func (c *Crate) ChangeWeight(w int) { c.weight = w }`,
+    good: `type Crate struct{ weight int }
+
+func (c *Crate) SetWeight(w int) { c.weight = w }`,
+    source: effectiveGo,
+    notes:
+      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
+  },
+  skips: (file) => file.isTest,
+  visit: {
+    method_declaration(method, go) {
+      const assignment = soleStatement(method, "assignment_statement");
+      const name = method.child("name");
+      if (!assignment || !name || method.child("result") || operatorOf(assignment) !== "=") return;
+      if (!isExported(name.text) || ESTABLISHED.has(name.text)) return;
+      const parameters = parametersIn(method.child("parameters"));
+      const field = receiverFieldIn(assignment.child("left"), method);
+      if (!field || parameters.length !== 1) return;
+      if (parameters[0]?.name?.text !== assignment.child("right")?.text) return;
+      const isSet = afterWord(name.text, "Set") !== undefined;
+      if (!isSet && parameters[0]?.type.type === "function_type") return;
+      go.expect(
+        name,
+        isSet,
+        `${name.text} only sets a field: call it Set${capitalized(field.replace(/^_+/, ""))}`,
+      );
+    },
+  },
+});

@@ -1,0 +1,84 @@
+import type { GoNode } from "../../go/node";
+import { methodCall } from "../../go/syntax";
+import type { Visit } from "../../rule";
+import { defineHouseRule } from "./house-rule";
+import { visitDeclarations, type Declaration } from "./model/declarations";
+import { TypeModel, factsOfKind } from "./model/type-model";
+import { fieldPath, type FieldPath } from "./model/type-ref";
+
+const SDL = "github.com/veandco/go-sdl2/sdl";
+const OS_NAME = /^os[A-Z_]/;
+/** Types of that package, whose conversions look like calls. */
+const CONVERSIONS = /^(BlendMode|Keycode|Keymod|Scancode|RendererFlip|SystemCursor|AudioFormat|\w+ID)$/;
+
+interface Caller {
+  kind: "caller";
+  name: string;
+  locks: boolean;
+  unlocks: boolean;
+  callsPackage: boolean;
+  /** The values whose methods it calls, and the names of all that it calls. */
+  receivers: FieldPath[];
+  callees: string[];
+}
+
+function recordCalls(declaration: GoNode, go: Visit<unknown, Caller>): void {
+  const name = declaration.child("name");
+  if (!name) return;
+  const calls = go.all("call_expression", declaration).filter((call) => !call.closest("func_literal"));
+  const members = calls.map((call) => go.member(call.child("function")));
+  const callees = calls.map((call) => methodCall(call)?.name ?? call.child("function")?.text ?? "");
+  go.fact(name, {
+    kind: "caller",
+    name: name.text,
+    locks: calls.some((call) => go.isCallTo(call, "runtime", "LockOSThread")),
+    unlocks: calls.some((call) => go.isCallTo(call, "runtime", "UnlockOSThread")),
+    callsPackage: members.some((member) => member?.path === SDL && !CONVERSIONS.test(member.name)),
+    receivers: calls.flatMap((call) => fieldPath(methodCall(call)?.receiver, go) ?? []),
+    callees: [...new Set(callees)].filter((callee) => /^\w+$/.test(callee)),
+  });
+}
+
+export default defineHouseRule<Declaration | Caller>({
+  id: "os-thread-prefix",
+  docs: {
+    summary: "In the SDL2 back end, start the name of a function that must run on the OS thread with `os`.",
+    site: "In a package that uses go-sdl2, a named function that calls SDL or an `os…` function and does not lock the OS thread itself.",
+    why: "SDL may be called from one thread only. The name warns that the caller must already be on it.",
+    bad: `import "github.com/veandco/go-sdl2/sdl"
+
+func pump() { sdl.PumpEvents() }`,
+    good: `import "github.com/veandco/go-sdl2/sdl"
+
+func osPump() { sdl.PumpEvents() }`,
+    notes:
+      "A function locks the thread if it calls `runtime.LockOSThread`, or a helper that calls it and leaves it locked. `main`, `init` and calls inside function literals are left alone.",
+  },
+  visit: {
+    ...visitDeclarations,
+    source_file(_, go) {
+      for (const declaration of [...go.all("function_declaration"), ...go.all("method_declaration")]) {
+        recordCalls(declaration, go);
+      }
+    },
+  },
+  judgePackage(pkg, judge) {
+    const model = new TypeModel([pkg]);
+    const callers = factsOfKind(pkg, "caller");
+    const callsSdl = ({ callsPackage, receivers }: Caller): boolean =>
+      callsPackage || receivers.some((path) => model.follow(path, pkg).ref?.path === SDL);
+    if (!callers.some(({ data }) => callsSdl(data))) return;
+    const lockers = callers.filter(({ data }) => data.locks && !data.unlocks).map(({ data }) => data.name);
+    for (const fact of callers) {
+      const { name, locks, callees } = fact.data;
+      if (name === "main" || name === "init" || locks || callees.some((callee) => lockers.includes(callee)))
+        continue;
+      if (!callsSdl(fact.data) && !callees.some((callee) => OS_NAME.test(callee))) continue;
+      judge.expect(
+        fact,
+        OS_NAME.test(name),
+        `${name} needs the OS thread: start its name with os, or lock the thread in it`,
+      );
+    }
+  },
+});

@@ -1,0 +1,98 @@
+import { type Lock, handsOver, lockIn, mentionsOf } from "../../go/locks";
+import type { GoNode } from "../../go/node";
+import { nextSibling, unsettledExits } from "../../go/control-flow";
+import { enclosingFunction } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { defineRule } from "../../rule";
+import { goAdvice } from "../../sources";
+
+const LOCKING_NAME = /^(?:[tT]ry)?(?:[rR]?[lL]ock|[aA]cquire|[gG]rab|[bB]egin)(?![a-z])/;
+const LOCKING_DOC =
+  /\bcaller\b[^.]*\b(?:unlock|release)|(?:^|\.)(?=[^.]*\bsucce)[^.]*\b(?:locked|held|holding)\b/i;
+
+/** Whether a function's name or comment says that its caller is left holding the lock. */
+function returnsLocked(owner: GoNode, go: GoView): boolean {
+  const name = owner.child("name");
+  return !!name && (LOCKING_NAME.test(name.text) || LOCKING_DOC.test(go.docOf(owner) ?? ""));
+}
+
+function isDeferredBy(owner: GoNode, node: GoNode): boolean {
+  const statement = node.closest("defer_statement");
+  return !!statement && enclosingFunction(statement) === owner;
+}
+
+function isReleasedOnEveryPath(lock: Lock, releases: GoNode[], go: GoView): boolean {
+  let locksTwice = false;
+  const exits = unsettledExits(lock.statement, go, {
+    settles(step) {
+      locksTwice ||= step === lock.statement;
+      return releases.some((release) => step.contains(release)) || handsOver(lock, step, go);
+    },
+  });
+  return exits.length === 0 && !locksTwice;
+}
+
+export default defineRule({
+  id: "defer-unlock",
+  docs: {
+    summary: "Release a lock on every way out of the function, best with `defer`.",
+    site: "A `Lock` or `RLock` call that the same function releases, or follows by mistake with a deferred `Lock`.",
+    why: "One `return` that misses the `Unlock` blocks every later caller for good. A deferred release also covers the returns that are added later, and panics.",
+    bad: `func (s *shelf) take() bool {
+	s.mu.Lock()
+	if s.left == 0 {
+		return false
+	}
+	s.left--
+	s.mu.Unlock()
+	return true
+}`,
+    good: `func (s *shelf) take() bool {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.left == 0 {
+		return false
+	}
+	s.left--
+	return true
+}`,
+    source: goAdvice,
+    notes:
+      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine or the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
+  },
+  visit: {
+    expression_statement(statement, go) {
+      const lock = lockIn(statement);
+      const owner = lock && enclosingFunction(statement);
+      if (!lock || !owner) return;
+      const { mutex, method, release } = lock;
+      const releases = mentionsOf(mutex, release, owner, go);
+      const deferred = releases.filter((node) => isDeferredBy(owner, node));
+
+      const next = nextSibling(statement);
+      const slip = next?.type === "defer_statement" ? next.children[0]?.text : undefined;
+      const slips = [method, release === "Unlock" ? "RUnlock" : "Unlock"].map((name) => `${mutex}.${name}()`);
+      if (slip && slips.includes(slip)) {
+        return go.expect(statement, false, `defer ${mutex}.${release}(), not ${slip}`);
+      }
+
+      const advice = `defer ${mutex}.${release}() after the ${method}: one path leaves the lock held`;
+      // A release deferred further up still runs, whichever Lock it ends up matching.
+      const isCovered = deferred.some(
+        (node) =>
+          node.start < statement.start && node.closest("defer_statement")?.parent?.contains(statement),
+      );
+      if (isCovered) return go.expect(statement, true, advice);
+
+      const own = releases.filter((node) => deferred.includes(node) || enclosingFunction(node) === owner);
+      const firstLock = mentionsOf(mutex, method, owner, go)[0] ?? statement;
+      if (!own[0] || own[0].start < firstLock.start) return;
+      if (isReleasedOnEveryPath(lock, releases, go)) return go.expect(statement, true, advice);
+
+      // A loop that locks each of several things is undone by another loop.
+      const loop = statement.closest("for_statement");
+      const locksMany = loop && owner.contains(loop) && !own.some((node) => loop.contains(node));
+      if (!locksMany && !returnsLocked(owner, go)) go.expect(statement, false, advice);
+    },
+  },
+});

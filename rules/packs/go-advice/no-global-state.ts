@@ -1,0 +1,100 @@
+import { isUnimportable } from "../../go/api";
+import { declaredType, runsAtStart } from "../../go/locals";
+import type { GoNode } from "../../go/node";
+import { argumentsOf, methodCall, specsOf } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { ASSIGNING, rootOf, targetsOf } from "../../go/writes";
+import { defineRule } from "../../rule";
+import { goAdvice } from "../../sources";
+
+type Data =
+  | { declares: string; isContainer: boolean }
+  /** `calls` names variables that are changed only if they are containers. */
+  | { changes: string[]; calls: string[] };
+
+const CHANGING_BUILTINS = new Set(["delete", "clear", "copy"]);
+const CHANGING_CALL =
+  /^(?:Add|Store|Swap|CompareAnd|LoadOrStore|LoadAndDelete|Delete|Clear|Write|Reset|Truncate|Push|Remove|Copy|Sort|Strings$|Ints$|Slice$)/;
+const CHANGING_PACKAGES = ["sync/atomic", "maps", "sort"];
+const FILLING_CALL = /^(?:Unmarshal|Decode|Scan)$/;
+
+function isAddress(argument: GoNode): boolean {
+  return argument.child("operator")?.type === "&";
+}
+
+/** Standard types whose methods are known to change them. */
+function isContainer(type: GoNode | undefined, go: GoView): boolean {
+  const member = go.member(type);
+  if (!member) return false;
+  const known = ["sync.Map", "bytes.Buffer", "strings.Builder", "container/list.List"];
+  return member.path === "sync/atomic" || known.includes(`${member.path}.${member.name}`);
+}
+
+function packageNames(targets: readonly (GoNode | undefined)[], go: GoView): string[] {
+  const roots = targets.flatMap((target) => rootOf(target) ?? []);
+  const shared = roots.filter((root) => !go.declarationOf(root) && !runsAtStart(root));
+  return [...new Set(shared.map((root) => root.text))].sort();
+}
+
+function changesIn(go: GoView): { changes: string[]; calls: string[] } {
+  const targets: (GoNode | undefined)[] = ASSIGNING.flatMap((type) => go.all(type).flatMap(targetsOf));
+  const receivers: GoNode[] = [];
+  for (const call of go.all("call_expression")) {
+    const callee = call.children[0]!;
+    if (callee.type === "identifier") {
+      const name = callee.text;
+      if (CHANGING_BUILTINS.has(name) && go.isBuiltin(callee, name)) targets.push(argumentsOf(call)[0]);
+      continue;
+    }
+    const method = methodCall(call);
+    if (method && FILLING_CALL.test(method.name)) targets.push(...argumentsOf(call).filter(isAddress));
+    if (method?.receiver.type !== "identifier" || !CHANGING_CALL.test(method.name)) continue;
+    const member = go.member(callee);
+    if (!member) receivers.push(method.receiver);
+    else if (CHANGING_PACKAGES.includes(member.path)) targets.push(argumentsOf(call)[0]);
+  }
+  return { changes: packageNames(targets, go), calls: packageNames(receivers, go) };
+}
+
+export default defineRule<Data>({
+  id: "no-global-state",
+  peer: { linter: "gochecknoglobals", checks: [] },
+  docs: {
+    summary: "Keep state that changes out of package-level variables.",
+    site: "A package-level variable, outside tests and `main`.",
+    why: "Every user of the package shares that one value. It cannot be set up twice in different ways, tests leak into each other through it, and goroutines race on it.",
+    bad: `var prices = map[string]int{}
+
+func SetPrice(item string, cents int) { prices[item] = cents }`,
+    good: `var defaultPrices = map[string]int{"tea": 250}
+
+type Menu struct{ prices map[string]int }
+
+func (m *Menu) SetPrice(item string, cents int) { m.prices[item] = cents }`,
+    source: goAdvice,
+    notes:
+      "gochecknoglobals reports nearly every package-level variable; this rule reports those that a function other than `init` changes. A change is an assignment to the variable or a part of it, `delete`, `clear`, `copy`, a sort, decoding into it, an atomic store, or a changing method of `sync.Map`, `bytes.Buffer` and the like. Changes made by tests, by other packages, or through a pointer or a method of another type are not seen.",
+  },
+  skips: isUnimportable,
+  visit: {
+    source_file(root, go) {
+      const declarations = root.children.filter((child) => child.type === "var_declaration");
+      for (const name of declarations.flatMap(specsOf).flatMap((spec) => spec.childrenIn("name"))) {
+        if (name.text === "_") continue;
+        go.fact(name, { declares: name.text, isContainer: isContainer(declaredType(name, go), go) });
+      }
+      const found = changesIn(go);
+      if (found.changes.length + found.calls.length > 0) go.fact(root, found);
+    },
+  },
+  judgePackage({ facts }, judge) {
+    const changed = new Set(facts.flatMap(({ data }) => ("changes" in data ? data.changes : [])));
+    const called = new Set(facts.flatMap(({ data }) => ("calls" in data ? data.calls : [])));
+    for (const fact of facts) {
+      if (!("declares" in fact.data)) continue;
+      const { declares: name, isContainer } = fact.data;
+      const isChanged = changed.has(name) || (isContainer && called.has(name));
+      judge.expect(fact, !isChanged, `${name} changes after init: keep it in a struct that callers create`);
+    }
+  },
+});

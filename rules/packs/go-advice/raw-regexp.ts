@@ -1,0 +1,72 @@
+import { originOf } from "../../go/locals";
+import type { GoNode } from "../../go/node";
+import { couldBeRaw, isRaw, literalsIn } from "../../go/strings";
+import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
+import { valueGivenTo } from "../../go/writes";
+import { defineRule } from "../../rule";
+import { goAdvice } from "../../sources";
+
+type Data = { constant: string; complies: boolean } | { compiles: string };
+
+const COMPILERS = [
+  "Compile",
+  "MustCompile",
+  "CompilePOSIX",
+  "MustCompilePOSIX",
+  "Match",
+  "MatchString",
+  "MatchReader",
+];
+const ADVICE = "write the pattern in backticks, with single backslashes";
+
+/** Whether a pattern's backslashes are all in raw strings; undefined if it has none or cannot be raw. */
+function isWrittenRaw(pattern: GoNode | undefined): boolean | undefined {
+  if (!pattern?.text.includes("\\") || stringValue(pattern) === undefined) return undefined;
+  // In a pattern, a raw `\n` still means a line feed.
+  const escaping = literalsIn(pattern).filter(
+    (part) => stringValue(part)?.includes("\\") && couldBeRaw(part, '"\\nrtfv'),
+  );
+  return escaping.length > 0 ? escaping.every(isRaw) : undefined;
+}
+
+export default defineRule<Data>({
+  id: "raw-regexp",
+  peer: { linter: "staticcheck", checks: ["S1007"] },
+  docs: {
+    summary: "Write a regular expression that has backslashes as a raw string.",
+    site: "A constant pattern with a backslash that is given to the `regexp` package.",
+    why: "In quotes, every backslash is escaped once for Go and once more for the pattern. A raw string reads as the pattern does in any other tool.",
+    bad: 'import "regexp"\n\nvar version = regexp.MustCompile("^v\\\\d+\\\\.\\\\d+$")',
+    good: 'import "regexp"\n\nvar version = regexp.MustCompile(`^v\\d+\\.\\d+$`)',
+    source: goAdvice,
+    notes:
+      'A pattern with a backtick is no site. staticcheck checks only a lone literal given to `Compile` or `MustCompile`; this rule also covers the `Match` and POSIX functions, concatenations, named constants, and patterns that also hold `\\"` or `\\n`.',
+  },
+  visit: {
+    call_expression(call, go) {
+      const [argument] =
+        go.mayUse("regexp") && go.isCallTo(call, "regexp", COMPILERS) ? argumentsOf(call) : [];
+      if (!argument) return;
+      const isNamed = argument.type === "identifier";
+      if (isNamed && !go.declarationOf(argument)) return go.fact(argument, { compiles: argument.text });
+      const pattern = originOf(argument, go);
+      const complies = isWrittenRaw(pattern);
+      if (pattern && complies !== undefined) go.expect(pattern, complies, ADVICE);
+    },
+    const_spec(spec, go) {
+      if (!isTopLevel(spec)) return;
+      for (const name of spec.childrenIn("name")) {
+        const value = valueGivenTo(name);
+        const complies = isWrittenRaw(value);
+        if (value && complies !== undefined) go.fact(value, { constant: name.text, complies });
+      }
+    },
+  },
+  judgePackage({ facts }, judge) {
+    const compiled = new Set(facts.flatMap(({ data }) => ("compiles" in data ? data.compiles : [])));
+    for (const fact of facts) {
+      if ("constant" in fact.data && compiled.has(fact.data.constant))
+        judge.expect(fact, fact.data.complies, ADVICE);
+    }
+  },
+});

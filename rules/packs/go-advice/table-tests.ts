@@ -1,0 +1,157 @@
+import type { GoNode } from "../../go/node";
+import { argumentsOf, methodCall } from "../../go/syntax";
+import { isTestFunction } from "../../go/tests";
+import type { GoView } from "../../go/view";
+import { rootOf } from "../../go/writes";
+import { defineRule } from "../../rule";
+import { goAdvice } from "../../sources";
+
+const TIMES = 4;
+const LONGEST_CASE = 6;
+const LITERAL = /"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'\\])*'|(?<!\w)-?\d[\w.]*|\b(?:true|false)\b/g;
+const FAILING = /^(?:Error|Fatal)f?$|^Fail(?:Now)?$/;
+const CONVERSION = /^(?:u?int\d*|float\d+|string|byte|rune)$/;
+const ASSERTING = /^(?:assert|require)$/;
+
+/** A statement without its literals. `got1 := f(1)` and `got2 = f(2)` have the same shape, as do `if ok(1)` and `if !ok(2)`. */
+function shapeOf(statement: GoNode, listsAreValues: boolean): string {
+  const shape = statement.text.replace(LITERAL, "#").replace(/(?<=^if )!|:(?==)|\d+\b|\/\/.*|\s+/g, "");
+  return listsAreValues ? shape.replace(/\{[#,]*\}/g, "{}") : shape;
+}
+
+/** Whether a block calls a method of one of the test's own values, which may then hold state. */
+function drivesObject(block: GoNode, go: GoView): boolean {
+  return go.all("call_expression", block).some((call) => {
+    const root = rootOf(methodCall(call)?.receiver);
+    return root !== undefined && !/^(?:t[bt]?|err)$/.test(root.text) && go.declarationOf(root) !== undefined;
+  });
+}
+
+/** Rules out most pairs before any text is read. */
+function mayBeAlike(one: GoNode, other: GoNode): boolean {
+  const { text } = one.source;
+  return one.endRow - one.row === other.endRow - other.row && text[one.start] === text[other.start];
+}
+
+function isCheck(call: GoNode): boolean {
+  const method = methodCall(call);
+  if (method?.receiver.type !== "identifier") return false;
+  const receiver = method.receiver.text;
+  return ASSERTING.test(receiver) || (/^t[bt]?$/.test(receiver) && FAILING.test(method.name));
+}
+
+/** That a step did not fail says nothing of its result: such steps usually build up a fixture. */
+function onlyGuardsSetUp(check: GoNode): boolean {
+  return (
+    methodCall(check)?.name === "NoError" ||
+    check.parent?.parent?.parent?.child("condition")?.text === "err != nil"
+  );
+}
+
+function mayBeUnderTest(call: GoNode): boolean {
+  if (isCheck(call) || methodCall(call)?.receiver.text === "t" || CONVERSION.test(call.children[0]!.text))
+    return false;
+  // In `assert.Equal(t, Label("a"), labels["b"])`, the call only builds the expected value.
+  return (
+    call.parent?.type !== "argument_list" ||
+    !call.parent.children.some(({ type }) => type === "index_expression")
+  );
+}
+
+/** What one case passes to the code under test; undefined if it checks nothing. */
+function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined {
+  const calls = statements.flatMap((statement) => go.all("call_expression", statement));
+  if (!calls.some((call) => isCheck(call) && !onlyGuardsSetUp(call))) return undefined;
+  const tested = calls.filter((call) => mayBeUnderTest(call));
+  const assigned = statements.flatMap((statement) => statement.child("right") ?? []);
+  const inputs = tested.length > 0 ? [...tested.flatMap(argumentsOf), ...assigned] : [];
+  return inputs
+    .flatMap((input) =>
+      input.type === "func_literal" ? [] : (input.text.replace(/\[\d+\]/g, "").match(LITERAL) ?? []),
+    )
+    .join();
+}
+
+function spellsOutCases(block: GoNode, go: GoView): boolean {
+  const statements = block.children;
+  // A list is one value whatever its length, unless its growth may show an object's state.
+  const listsAreValues = !drivesObject(block, go);
+  const shapes: string[] = [];
+  const shapeAt = (index: number): string => (shapes[index] ??= shapeOf(statements[index]!, listsAreValues));
+
+  for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
+    let streak = 0;
+    for (let index = length; index < statements.length; index++) {
+      const repeats =
+        mayBeAlike(statements[index]!, statements[index - length]!) &&
+        shapeAt(index) === shapeAt(index - length);
+      streak = repeats ? streak + 1 : 0;
+      if (streak < length * (TIMES - 1)) continue;
+      const inputs = Array.from({ length: TIMES }, (_, back) =>
+        inputsOf(statements.slice(index + 1 - (back + 1) * length, index + 1 - back * length), go),
+      );
+      // The same input twice, with another outcome, is a story about state and not a list of cases.
+      if (!inputs.includes(undefined) && new Set(inputs).size === TIMES) return true;
+    }
+  }
+  return false;
+}
+
+export default defineRule({
+  id: "table-tests",
+  docs: {
+    summary: "List a test's cases in a table instead of copying the call and the check.",
+    site: "A test function.",
+    why: "In a table a new case is one line, a gap in the cases is easy to see, and the check and its message are written once.",
+    bad: `-- slug_test.go --
+package slug
+
+import "testing"
+
+func TestSlug(t *testing.T) {
+	if got := Slug("Tea"); got != "tea" {
+		t.Errorf("got %q", got)
+	}
+	if got := Slug("Green Tea"); got != "green-tea" {
+		t.Errorf("got %q", got)
+	}
+	if got := Slug(" Tea "); got != "tea" {
+		t.Errorf("got %q", got)
+	}
+	if got := Slug(""); got != "" {
+		t.Errorf("got %q", got)
+	}
+}`,
+    good: `-- slug_test.go --
+package slug
+
+import "testing"
+
+func TestSlug(t *testing.T) {
+	cases := map[string]string{"Tea": "tea", "Green Tea": "green-tea", " Tea ": "tea", "": ""}
+	for title, want := range cases {
+		if got := Slug(title); got != want {
+			t.Errorf("Slug(%q) = %q, want %q", title, got, want)
+		}
+	}
+}`,
+    source: goAdvice,
+    notes:
+      "A test breaks the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
+  },
+  skips: (file) => !file.isTest,
+  visit: {
+    function_declaration(declaration, go) {
+      if (!isTestFunction(declaration, go)) return;
+      const name = declaration.child("name")!;
+      const isSpeltOut = go
+        .all("block", declaration)
+        .some((block) => block.children.length >= TIMES && spellsOutCases(block, go));
+      go.expect(
+        name,
+        !isSpeltOut,
+        `put the repeated cases of ${name.text} in a table, and check them in one loop`,
+      );
+    },
+  },
+});

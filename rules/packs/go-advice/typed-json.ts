@@ -1,0 +1,73 @@
+import { declaredType, originOf } from "../../go/locals";
+import type { GoNode } from "../../go/node";
+import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { isAssigned } from "../../go/writes";
+import { defineRule } from "../../rule";
+import { goAdvice } from "../../sources";
+
+function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
+  if (go.isCallTo(call, "encoding/json", "Unmarshal")) return argumentsOf(call)[1];
+  const method = methodCall(call);
+  const isDecoding =
+    method?.name === "Decode" && go.isCallTo(originOf(method.receiver, go), "encoding/json", "NewDecoder");
+  return isDecoding ? argumentsOf(call)[0] : undefined;
+}
+
+function onlyTestsEmptiness({ parent }: GoNode, go: GoView): boolean {
+  if (parent?.type !== "argument_list") return parent?.type === "binary_expression";
+  const call = parent.parent!;
+  return go.isBuiltin(call.child("function"), "len") && call.parent?.child("right")?.text === "0";
+}
+
+function readsFixedKey(use: GoNode, go: GoView): boolean {
+  const key = use.field === "operand" ? use.parent?.child("index") : undefined;
+  if (!key || isAssigned(use.parent!)) return false;
+  const isConstant = key.type !== "identifier" || go.declarationOf(key)?.parent?.type === "const_spec";
+  return isConstant && stringValue(originOf(key, go)) !== undefined;
+}
+
+export default defineRule({
+  id: "typed-json",
+  docs: {
+    summary: "Decode JSON into a struct when you know which keys you want.",
+    site: "A JSON decode into a local variable, outside tests.",
+    why: "A `map[string]any` builds every value in the document and checks none, so each read needs an assertion that may panic. A struct names the fields, checks their types and skips the rest.",
+    bad: `import "encoding/json"
+
+func idOf(body []byte) (string, error) {
+	var event map[string]any
+	if err := json.Unmarshal(body, &event); err != nil {
+		return "", err
+	}
+	return event["id"].(string), nil
+}`,
+    good: `import "encoding/json"
+
+func idOf(body []byte) (string, error) {
+	var event struct {
+		ID string \`json:"id"\`
+	}
+	err := json.Unmarshal(body, &event)
+	return event.ID, err
+}`,
+    source: goAdvice,
+    notes:
+      "A map that is ranged over, changed, passed on or read by a computed key complies: its keys are not known in advance. A key is fixed if it is a literal or a constant of the function.",
+  },
+  skips: (file) => file.isTest,
+  visit: {
+    call_expression(call, go) {
+      const argument = go.mayUse("encoding/json") ? decodedInto(call, go) : undefined;
+      const target = argument?.child("operator")?.type === "&" ? argument.child("operand") : argument;
+      const name = target?.type === "identifier" ? go.declarationOf(target) : undefined;
+      if (!name || name.parent?.type === "parameter_declaration") return;
+      const isLoose = /^map\[string\](?:any|interface\s*\{\s*\})$/.test(declaredType(name, go)?.text ?? "");
+      const reads = isLoose
+        ? go.usesOf(name).filter((use) => use !== target && !onlyTestsEmptiness(use, go))
+        : [];
+      const knowsKeys = reads.length > 0 && reads.every((use) => readsFixedKey(use, go));
+      go.expect(call, !knowsKeys, `decode into a struct with the fields that are read from ${name.text}`);
+    },
+  },
+});

@@ -1,0 +1,106 @@
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { seriousFaults } from "../../support/axe";
+import { lacksChromium, launchBrowser } from "../../support/browser";
+import { temporaryStore } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
+import { startServer } from "../../support/server";
+
+describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => {
+  let store, server, browser, page;
+  beforeAll(async () => {
+    store = await temporaryStore();
+    server = await startServer([], store);
+    browser = await launchBrowser();
+    page = await browser.newPage();
+    page.setDefaultTimeout(60_000);
+  });
+  afterAll(async () => {
+    await browser?.close();
+    await server?.stop();
+  });
+
+  const open = (query = "") => page.goto(`${server.url}/settings${query}`, { waitUntil: "networkidle" });
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  const row = (name) => page.getByRole("listitem", { name, exact: true });
+  const addForm = () => page.getByRole("form", { name: "Add a repository" });
+  const stored = (name) => store.db.repository.findUnique({ where: { name } });
+  const commitsOf = async (name) => (await (await server.fetch(`/api/v1/repos/${name}`)).json()).commits;
+
+  /** Adds a repository of one commit through the form, and waits until the page shows it synced. */
+  async function add(name) {
+    const repo = createGitRepo(name);
+    repo.commit({ "a.go": "package a\n" });
+    await open();
+    await addForm().getByLabel("Repository").fill(repo.dir);
+    await press("Add repository");
+    await row(name).getByText("just now").waitFor();
+    return repo;
+  }
+
+  test("a mistake is shown at its field, and what was typed stays", async () => {
+    await open();
+    await addForm().getByLabel("Repository").fill(createGitRepo().dir);
+    await addForm().getByLabel("Sync every").fill("often");
+    await press("Add repository");
+    expect(await addForm().getByRole("alert").textContent()).toContain('"often" needs a number and a unit');
+    expect(await addForm().locator("[aria-invalid=true]").inputValue()).toBe("often");
+    expect(await stored("sample")).toBeNull();
+  });
+
+  test("a repository is added, shows its syncs and its size, and syncs again on request", async () => {
+    const repo = await add("first");
+    expect(await row("first").textContent()).toMatch(/Next syncin 1\d minutesDisk\d+ kB/);
+    repo.commit({ "b.go": "package a\n" });
+    await press("Sync now: first");
+    await expect.poll(() => commitsOf("first")).toBe(2);
+  });
+
+  test("it is paused, found by that, and resumed", async () => {
+    await add("resting");
+    await press("Pause: resting");
+    await row("resting").getByText("Paused").waitFor();
+    expect(await page.getByRole("button", { name: "Sync now: resting" }).isDisabled()).toBe(true);
+    await open("?show=paused");
+    expect(await page.locator("#repositories li").count()).toBe(1);
+    await press("Resume: resting");
+    await page.getByText("No repository matches").waitFor();
+    expect((await stored("resting")).paused).toBe(false);
+  });
+
+  test("an edit is saved, names stay text, and a sync that then fails says why", async () => {
+    await add("edited");
+    await press("Edit: edited");
+    const dialog = page.getByRole("dialog", { name: "Edit edited" });
+    await dialog.getByLabel("Name").fill("no spaces");
+    await press("Save");
+    await dialog.getByRole("alert").waitFor();
+    expect(await seriousFaults(page)).toEqual([]);
+
+    await dialog.getByLabel("Name").fill("renamed");
+    await dialog.getByLabel("Team").fill("<b>core</b>");
+    await dialog.getByLabel("Branch").fill("absent");
+    await dialog.getByLabel("Public badge").check();
+    await press("Save");
+    await row("renamed")
+      .getByText(/failed\..*absent/)
+      .waitFor();
+    expect(await row("renamed").textContent()).toContain("<b>core</b>");
+    expect(await stored("renamed")).toMatchObject({ branch: "absent", publicBadge: true });
+    for (const colorScheme of ["dark", "light"]) {
+      await page.emulateMedia({ colorScheme });
+      expect(await seriousFaults(page)).toEqual([]);
+    }
+  });
+
+  test("removing asks first, and Escape gives the focus back", async () => {
+    await add("doomed");
+    await press("Remove: doomed");
+    await page.getByRole("dialog").press("Escape");
+    await expect.poll(() => page.locator(":focus").getAttribute("aria-label")).toBe("Remove: doomed");
+    expect(await stored("doomed")).not.toBeNull();
+    await press("Remove: doomed");
+    await press("Remove repository");
+    await row("doomed").waitFor({ state: "detached" });
+    expect(await stored("doomed")).toBeNull();
+  });
+});

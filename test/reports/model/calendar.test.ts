@@ -1,0 +1,99 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { project } from "../../../reports/teams/projection";
+import { appendPoint, flowsOf, pointBefore } from "../../../reports/teams/series";
+import {
+  digestTime,
+  lastDueWeek,
+  parseWeek,
+  shiftWeek,
+  weekAt,
+  weekInfo,
+} from "../../../reports/model/calendar";
+import { weekDates } from "../../../reports/teams/wording";
+
+const HOUR = 3_600_000;
+const iso = (time) => new Date(time).toISOString().replace(":00.000", "");
+
+test.each([
+  ["2026-W13", "Europe/Berlin", "2026-03-22T23:00Z", 167, "2026-03-30T07:00Z"],
+  ["2026-W43", "Europe/Berlin", "2026-10-18T22:00Z", 169, "2026-10-26T08:00Z"],
+  ["2026-W10", "America/New_York", "2026-03-02T05:00Z", 167, "2026-03-09T13:00Z"],
+  ["2026-W14", "Australia/Lord_Howe", "2026-03-29T13:00Z", 168.5, "2026-04-05T22:30Z"],
+  ["2026-W53", "UTC", "2026-12-28T00:00Z", 168, "2027-01-04T09:00Z"],
+  // Its Monday had no midnight: the clocks went straight to 01:00.
+  ["2021-W12", "Asia/Tehran", "2021-03-21T20:30Z", 167, "2021-03-29T04:30Z"],
+])("%s in %s starts at %s, lasts %d hours and is mailed at %s", (id, zone, start, hours, mailed) => {
+  const week = parseWeek(id, zone);
+  expect([iso(week.start), (week.end - week.start) / HOUR, iso(digestTime(week))]).toEqual([
+    start,
+    hours,
+    mailed,
+  ]);
+  expect(lastDueWeek(digestTime(week), zone).id).toBe(id);
+  expect(lastDueWeek(digestTime(week) - 1, zone).id).toBe(shiftWeek(week, -1).id);
+  expect(shiftWeek(week, 1).start).toBe(week.end);
+});
+
+test("week 53 reaches into the next year, and week 1 into the last", () => {
+  expect(weekAt(Date.UTC(2027, 0, 3, 23), "UTC").id).toBe("2026-W53");
+  expect(weekAt(Date.UTC(2027, 0, 3, 23), "Europe/Berlin").id).toBe("2027-W01");
+  expect(weekAt(Date.UTC(2024, 11, 30), "UTC").id).toBe("2025-W01");
+  expect(shiftWeek(parseWeek("2027-W01", "UTC"), -1).id).toBe("2026-W53");
+  expect(shiftWeek(parseWeek("2026-W01", "UTC"), -1).id).toBe("2025-W52");
+  const dates = ["2026-W10", "2026-W14", "2026-W53"].map((id) => weekDates(weekInfo(parseWeek(id, "UTC"))));
+  expect(dates).toEqual(["2 to 8 Mar 2026", "30 Mar to 5 Apr 2026", "28 Dec 2026 to 3 Jan 2027"]);
+});
+
+test.each(["2025-W53", "2026-W00", "2026-W54", "2026-10", "2026-03-02", "last", ""])(
+  "refuses %j by name",
+  (text) => {
+    expect(() => parseWeek(text, "UTC")).toThrow(`The week "${text}"`);
+  },
+);
+
+test("a thinned series is exact at the start of any week in any time zone", () => {
+  const zones = [
+    "Pacific/Kiritimati",
+    "Pacific/Chatham",
+    "Asia/Kathmandu",
+    "UTC",
+    "America/St_Johns",
+    "Etc/GMT+12",
+  ];
+  const minutes = fc.array(fc.integer({ min: 0, max: 3 * 1440 }), {
+    minLength: 50,
+    maxLength: 400,
+    size: "max",
+  });
+  const property = fc.property(minutes, fc.constantFrom(...zones), (offsets, zone) => {
+    const times = offsets.map((offset) => Date.UTC(2026, 2, 7, 12, offset)).sort((a, b) => a - b);
+    const series = [];
+    const rest = { score: 1, sites: 1, violations: 0, flows: flowsOf(() => 0), remaining: [] };
+    times.forEach((time, seq) => appendPoint(series, { time, seq, ...rest }));
+    const { start } = parseWeek("2026-W11", zone);
+    expect(pointBefore(series, start)?.seq ?? -1).toBe(times.findLastIndex((time) => time < start));
+    expect(series.length).toBeLessThanOrEqual(26 * 4 + 2);
+  });
+  fc.assert(property, { seed: 5 });
+});
+
+describe("a migration's projection, after the week to 8 March 2026", () => {
+  test.each([
+    [[90, 50, 40, 30, 20, 10], "2026-03-15", "on-track", "2026-03-15"],
+    [[90, 50, 40, 30, 20, 10], "2026-03-14", "late", "2026-03-15"],
+    [[null, null, 12, 9], "2026-12-31", "on-track", "2026-03-29"],
+    [[90, 10, 10, 10, 10, 10], "2026-12-31", "not-converging", null],
+    [[5, 10], "2026-12-31", "not-converging", null],
+    [[null, 10], "2026-12-31", "too-early", null],
+    [[20, 10], "2026-03-08", "overdue", "2026-03-15"],
+    [[20, 0], "2026-01-01", "done", null],
+  ])("%j, due %s, is %s", (remaining, due, status, projectedFinish) => {
+    const isAtRisk = ["late", "not-converging", "overdue"].includes(status);
+    expect(project(remaining, due, parseWeek("2026-W10", "UTC"))).toMatchObject({
+      status,
+      projectedFinish,
+      isAtRisk,
+    });
+  });
+});

@@ -1,0 +1,88 @@
+import { expect, test } from "vitest";
+import { parseCodeowners } from "../../../reports/model/ownership/codeowners";
+import { assignOwners } from "../../../reports/model/ownership/ownership";
+import { presentPaths } from "../../../reports/model/ownership/present-paths";
+
+/** Each is [path, bornSeq, endSeq, renamedFrom], and its position is its id. */
+const filesOf = (...rows) =>
+  rows.map(([path, bornSeq = 0, endSeq = null, renamedFrom = null], id) => {
+    return { id, path, bornSeq, endSeq, renamedFrom, skipReason: null };
+  });
+
+const today = (...rows) => [...presentPaths(filesOf(...rows)).values()];
+
+function owners(paths, text, { globs = {}, repositoryTeam = null } = {}) {
+  const codeowners = parseCodeowners({ path: "CODEOWNERS", text }, "/shop");
+  const { claims } = assignOwners(filesOf(...paths.map((path) => [path])), {
+    globs,
+    codeowners,
+    repositoryTeam,
+  });
+  return Object.fromEntries(claims.map(({ team, fileIds }) => [team, fileIds.map((id) => paths[id])]));
+}
+
+test("a file's earlier paths lead to today's, even if one of them is used again", () => {
+  expect(today(["a/x.go", 0, 1], ["b/x.go", 1, 2, 0], ["c/y.go", 2, null, 1], ["a/x.go", 3])).toEqual([
+    ...["c/y.go", "c/y.go", "c/y.go"],
+    "a/x.go",
+  ]);
+});
+
+test("a deleted file follows every later move of its folder, or of one above it", () => {
+  const paths = today(
+    ["old/gone.go", 0, 1],
+    ["old/sub/gone.go", 0, 1],
+    ["old/kept.go", 0, 2],
+    ["mid/kept.go", 2, 3, 2],
+    ["pkg/new/kept.go", 3, null, 3],
+  );
+  expect(paths.slice(0, 2)).toEqual(["pkg/new/gone.go", "pkg/new/sub/gone.go"]);
+});
+
+test("a deleted file at the root follows the root's files, and those in other folders do not", () => {
+  const paths = today(
+    ["gone.go", 0, 1],
+    ["tool/gone.go", 0, 1],
+    ["tool/a.go"],
+    ["a.go", 0, 2],
+    ["src/a.go", 2, null, 3],
+  );
+  expect(paths.slice(0, 2)).toEqual(["src/gone.go", "tool/gone.go"]);
+});
+
+test("a deleted file stays where its folder stays, or moved before it was there", () => {
+  expect(today(["a/gone.go", 0, 1], ["a/stays.go"], ["a/x.go", 0, 2], ["b/x.go", 2, null, 2])[0]).toBe(
+    "a/gone.go",
+  );
+  expect(today(["a/x.go", 0, 1], ["b/x.go", 1, null, 0], ["a/gone.go", 2, 3])[2]).toBe("a/gone.go");
+});
+
+test("the policy outranks CODEOWNERS, and what neither claims is left over", () => {
+  const globs = { data: ["api/db/*.go"], audit: ["**/audit_*.go"] };
+  const paths = ["main.go", "api/a.go", "api/db/a.go", "api/db/audit_a.go", "api/db/mock/a.go"];
+  expect(owners(paths, "/api/ @acme/api @acme/API @acme/edge/oncall", { globs })).toEqual({
+    api: ["api/a.go", "api/db/mock/a.go"],
+    "edge/oncall": ["api/a.go", "api/db/mock/a.go"],
+    data: ["api/db/a.go", "api/db/audit_a.go"],
+    audit: ["api/db/audit_a.go"],
+    null: ["main.go"],
+  });
+});
+
+test("people are not teams, unless the policy says that the name is one", () => {
+  const text = "/a/ @ann bob@example.com\n/b/ @backend";
+  expect(owners(["a/x.go", "b/x.go"], text, { globs: { backend: [] } })).toEqual({
+    backend: ["b/x.go"],
+    null: ["a/x.go"],
+  });
+});
+
+test("the repository's team gets the rest on top of its own paths", () => {
+  expect(owners(["main.go", "api/a.go"], "/api/ @acme/api", { repositoryTeam: "API" })).toEqual({
+    api: ["main.go", "api/a.go"],
+  });
+});
+
+test("sites of the repository as a whole are not unowned where all its code is owned", () => {
+  expect(owners([".", "api/a.go"], "/api/ @acme/api")).toEqual({ api: [".", "api/a.go"] });
+});

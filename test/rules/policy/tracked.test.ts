@@ -1,0 +1,26 @@
+import { expect, test } from "vitest";
+import { runCli } from "../../support/cli";
+import { createGitRepo } from "../../support/git-repo";
+import { temporaryFolder } from "../../support/temporary";
+
+const policyAvoiding = (avoid: string) =>
+  `packs: []\ncustom:\n  - { id: mine, avoid: ${avoid}, prefer: { use: io.ReadAll } }\n`;
+const reading = (from: string) =>
+  `package a\n\nimport pkg "${from}"\n\nvar ${"a".repeat(60)}b = pkg.ReadAll\n`;
+
+test("a custom rule is charted over the whole history, and one that never ends leaves that chart up", async () => {
+  const repo = createGitRepo();
+  repo.commit({ "a.go": reading("io/ioutil") });
+  repo.commit({ "a.go": reading("io"), ".idiometer.yaml": policyAvoiding("{ use: io/ioutil.ReadAll }") });
+  const options = { data: temporaryFolder() };
+  const scores = async () =>
+    JSON.parse((await runCli(["export", "sample"], options)).stdout).map(({ score }) => score);
+  await runCli(["add", repo.dir], options);
+  await runCli(["sync"], options);
+  expect(await scores()).toEqual([0, 100]);
+
+  repo.commit({ ".idiometer.yaml": policyAvoiding('{ name: "^(a+)+$" }') });
+  const { stdout, stderr } = await runCli(["sync"], options);
+  expect(stdout + stderr).toContain('"mine" does not finish');
+  expect(await scores()).toEqual([0, 100, 100]);
+});

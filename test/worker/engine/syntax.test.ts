@@ -1,0 +1,91 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { loadParser } from "../../../worker/engine/parser";
+import { gofmt } from "../../../worker/engine/syntax/gofmt";
+import { readChunk } from "../../../worker/engine/syntax/read-chunk";
+import { sitesIn } from "../../support/sources";
+import { VARIED, mutatedSource } from "./mutations";
+
+const parser = await loadParser();
+
+function listed({ root, comments }) {
+  const nodes = [];
+  root.walk((node) =>
+    nodes.push(
+      `${node.field} ${node.type} ${node.start}-${node.end} ${node.row}:${node.column}-${node.endRow}`,
+    ),
+  );
+  return { nodes, comments: comments.map((comment) => comment.text) };
+}
+
+function listedByCursor(text: string) {
+  return parser.withTree(text, (tree) => {
+    const result = { nodes: [], comments: [] };
+    const cursor = tree.walk();
+    const visit = () => {
+      const { nodeType, startIndex, endIndex, startPosition: start, endPosition: end } = cursor;
+      if (nodeType === "comment") result.comments.push(cursor.nodeText);
+      else if (cursor.nodeIsNamed && nodeType !== "statement_list") {
+        const field = cursor.currentFieldName ?? undefined;
+        result.nodes.push(
+          `${field} ${nodeType} ${startIndex}-${endIndex} ${start.row}:${start.column}-${end.row}`,
+        );
+      }
+      if (!cursor.gotoFirstChild()) return;
+      do visit();
+      while (cursor.gotoNextSibling());
+      cursor.gotoParent();
+    };
+    visit();
+    cursor.delete();
+    return result;
+  });
+}
+
+test("a tree read from the parser's memory is the one that its cursor gives", () => {
+  expect(listed(parser.parse(VARIED))).toEqual(listedByCursor(VARIED));
+});
+
+test("gofmt by chunk, with passed passages left out, agrees with gofmt on the whole file", async () => {
+  const outcomes = new Set<string>();
+  const property = fc.asyncProperty(mutatedSource, async (text) => {
+    const { outcome } = gofmt(text);
+    fc.pre(outcome === "changed" || outcome === "unchanged");
+    outcomes.add(outcome);
+    const sites = await sitesIn({ "varied.go": text }, "gofmt");
+    expect(sites.map((site) => site.want)).toEqual([outcome === "changed"]);
+  });
+  await fc.assert(property, { seed: 2, numRuns: 500 });
+  expect(outcomes).toEqual(new Set(["changed", "unchanged"]));
+});
+
+test("gofmt still works after its stack has overflowed", () => {
+  expect(gofmt(`package p\n\nvar x = ${"f(".repeat(300)}1${")".repeat(300)}\n`).outcome).toBe("crashed");
+  expect(gofmt("package p\n").outcome).toBe("unchanged");
+});
+
+test.each([
+  [
+    "new of an expression",
+    "func f() {\n\ta_b := new(g(1) + 1)\n\tc_d := new([]int)\n\te_f := new([]int{1})\n}\n",
+    [4, 5, 6],
+  ],
+  ["a shadowed make", "func f(make func(int, int)) {\n\tmake(1, 2)\n\ta_b := 1\n}\n", [5]],
+  [
+    "groups on one line",
+    "const (a_b = 1)\nvar (c_d = 1; e_f = 2)\nfunc f() {\n\tconst (g_h = 1)\n}\n",
+    [3, 4, 4, 6],
+  ],
+  ["no last newline", "type a_b struct{}", [3]],
+  ["a generic method", "func (s S) a_b[T any](c_d T) {\n\te_f := 1\n}\n", [3, 3, 4]],
+])("valid Go that tree-sitter stumbles on is checked in full: %s", async (_, code, lines) => {
+  const sites = await sitesIn({ "a.go": `package a\n\n${code}` }, "mixed-caps");
+  expect(sites.filter((site) => site.want).map((site) => site.line)).toEqual(lines);
+});
+
+test("an indexed function is called, not converted to", () => {
+  const { nodes } = readChunk(parser, "var _ = hooks.byName[key](1)\n", false);
+  const call = nodes.find((node) => node.type === "call_expression");
+  expect(call.child("function").child("operand").type).toBe("selector_expression");
+  expect(call.child("arguments").children.map((node) => node.text)).toEqual(["1"]);
+});

@@ -1,0 +1,211 @@
+import { readdirSync, renameSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { pino } from "pino";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { openLocks } from "../../../prisma/store/locks";
+import {
+  addRepository,
+  editRepository,
+  removeRepository,
+  requestSync,
+} from "../../../prisma/store/repositories/repositories";
+import { openQueue } from "../../../worker/schedule/queue";
+import { runSchedule } from "../../../worker/schedule/schedule";
+import { retrySeconds } from "../../../worker/sync/sync";
+import { readYardstick } from "../../../worker/sync/org-config";
+import {
+  describeOnBothDatabases,
+  lacksPostgres,
+  temporaryDatabase,
+  temporaryStore,
+} from "../../support/database";
+import { temporaryFolder } from "../../support/temporary";
+import { serveRepo } from "../sync/git-daemon";
+import { BAD_GO, longHistory, shortHistory } from "../sync/histories";
+import {
+  cleanRows,
+  comparableRows,
+  isSynced,
+  policyFile,
+  shownHistory,
+  start,
+  stateOf,
+  storeWith,
+  sync,
+  withEnv,
+} from "../sync/stores";
+
+const finishes = (worker) => worker.logs().filter(({ msg }) => msg === "sync finished");
+
+test("the wait after a failure doubles, up to an hour", () => {
+  expect([1, 2, 3, 8, 2000].map((failures) => retrySeconds(failures, 900))).toEqual([
+    30, 60, 120, 3600, 3600,
+  ]);
+  expect(retrySeconds(2, 5)).toBe(10);
+});
+
+describeOnBothDatabases("the worker", (dialect) => {
+  test("it syncs on schedule, retries a failure, skips the paused and sweeps the removed", async () => {
+    const repo = shortHistory();
+    const store = await storeWith(dialect, repo.dir, { every: "1s" });
+    await addRepository(store.db, { url: repo.dir, name: "paused", paused: true });
+    renameSync(repo.dir, `${repo.dir}-away`);
+    const worker = start(["worker"], store);
+    await expect.poll(async () => (await stateOf(store, "sample")).failures).toBeGreaterThan(1);
+    renameSync(`${repo.dir}-away`, repo.dir);
+    await expect.poll(() => isSynced(store, "sample")).toBe(true);
+    const head = repo.commit({ "b.go": BAD_GO });
+    await expect.poll(() => shownHistory(store, "sample")).toMatchObject({ headSha: head });
+    expect(await shownHistory(store, "paused")).toBeNull();
+
+    await removeRepository(store.db, "sample");
+    await expect.poll(() => readdirSync(path.join(store.data, "clones"))).toEqual([]);
+    expect((await worker.end("SIGTERM")).code).toBe(0);
+    expect(worker.logs()).toContainEqual(
+      expect.objectContaining({
+        level: "error",
+        msg: "sync failed",
+        repository: "sample",
+        error: expect.stringContaining("does not exist"),
+      }),
+    );
+  });
+
+  test("it notices a new release and a changed policy, and outlasts a broken one", async () => {
+    const repo = shortHistory();
+    const env = { IDIOMETER_POLICY: policyFile("packs: [effective-go]\n") };
+    const store = withEnv(await storeWith(dialect, repo.dir, { every: "1d" }), env);
+    await sync(store);
+    await store.db.repository.updateMany({ data: { yardstick: "an earlier release" } });
+    const worker = start(["worker"], store);
+    await expect.poll(() => finishes(worker)).toHaveLength(1);
+
+    writeFileSync(env.IDIOMETER_POLICY, "packs: [effective-og]\n");
+    await expect.poll(() => worker.output.stderr).toContain("effective-og");
+    await requestSync(store.db, "sample");
+    await expect.poll(() => finishes(worker)).toHaveLength(2);
+
+    writeFileSync(env.IDIOMETER_POLICY, "packs: [effective-go, go-advice]\n");
+    await expect.poll(() => finishes(worker)).toHaveLength(3);
+    expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir, env));
+  });
+
+  test("remotes that hang hold up nobody, and a request made meanwhile is not lost", async () => {
+    const repo = shortHistory();
+    const remote = Object.assign(await serveRepo(repo), { hangs: true });
+    const store = await temporaryStore(dialect);
+    for (const name of ["asked", "edited", "removed"])
+      await addRepository(store.db, { url: remote.url, name });
+    await addRepository(store.db, { url: repo.dir, name: "healthy" });
+    const worker = start(["worker"], store);
+    await expect.poll(() => isSynced(store, "healthy")).toBe(true);
+    await expect.poll(remote.waiting).toBe(3);
+
+    await removeRepository(store.db, "removed");
+    await editRepository(store.db, "edited", { url: repo.dir });
+    await expect.poll(() => isSynced(store, "edited")).toBe(true);
+    await requestSync(store.db, "asked");
+    remote.recover();
+    const scoredOfAsked = () =>
+      finishes(worker)
+        .filter(({ repository }) => repository === "asked")
+        .map(({ scored }) => scored);
+    await expect.poll(scoredOfAsked).toEqual([3, 0]);
+  });
+
+  test("a backfill gives way to a small repository, and its slices add up to a clean run", async () => {
+    const large = longHistory(250);
+    const store = await storeWith(dialect, large.dir);
+    await addRepository(store.db, { url: shortHistory("small").dir });
+    vi.stubEnv("IDIOMETER_DATA", store.data);
+    const log = pino({ enabled: false });
+    let stop = new AbortController();
+    const context = {
+      db: store.db,
+      locks: await openLocks(store.db),
+      yardstick: await readYardstick(),
+      log,
+      signal: stop.signal,
+    };
+    // A slice of no length scores one commit.
+    let schedule = runSchedule(context, { firstMs: 0, backfillMs: 0 });
+    onTestFinished(async () => {
+      stop.abort();
+      await schedule.finally(() => context.locks.close());
+    });
+
+    await expect.poll(() => isSynced(store, "small")).toBe(true);
+    await expect.poll(async () => (await shownHistory(store, "long")).commits).toBeGreaterThan(2);
+    stop.abort();
+    await schedule;
+    expect(await stateOf(store, "long")).toMatchObject({ phase: "scoring", progressTotal: 250 });
+
+    stop = new AbortController();
+    schedule = runSchedule({ ...context, signal: stop.signal }, { firstMs: 0, backfillMs: 60_000 });
+    await expect.poll(() => isSynced(store, "long")).toBe(true);
+    await removeRepository(store.db, "small");
+    expect(await comparableRows(store.db)).toEqual(await cleanRows(large.dir));
+  });
+});
+
+test("a repository that keeps killing the worker is put off, like any that fails", async () => {
+  const store = await storeWith("sqlite", shortHistory().dir);
+  await store.db.repository.updateMany({ data: { crashes: 5, phase: "scoring" } });
+  start(["worker"], store);
+  await expect
+    .poll(() => stateOf(store))
+    .toMatchObject({ lastError: expect.stringContaining("died"), failures: 1, crashes: 0 });
+});
+
+describe.skipIf(lacksPostgres())("workers that share only PostgreSQL", () => {
+  const elsewhere = (store) => ({ ...store, data: temporaryFolder() });
+
+  test("each repository is synced by one of them", async () => {
+    const store = await temporaryStore("postgresql");
+    const workers = [1, 2, 3].map(() => start(["worker"], elsewhere(store)));
+    await expect.poll(() => workers.every((worker) => worker.logs().length > 0)).toBe(true);
+    const { dir } = shortHistory();
+    const names = ["a", "b", "c", "d", "e", "f"];
+    for (const name of names) await addRepository(store.db, { url: dir, name });
+    await expect
+      .poll(() =>
+        workers
+          .flatMap(finishes)
+          .map(({ repository }) => repository)
+          .sort(),
+      )
+      .toEqual(names);
+    await Promise.all(workers.map((worker) => worker.end("SIGTERM")));
+    expect(workers.flatMap(finishes).map(({ scored }) => scored)).toEqual(names.map(() => 3));
+  });
+
+  test("a dead worker's job is taken over by one that has no clone", async () => {
+    const long = longHistory();
+    const store = await storeWith("postgresql", (await serveRepo(long)).url);
+    const first = start(["worker"], store);
+    await expect
+      .poll(async () => (await shownHistory(store))?.commits ?? 0, { interval: 5 })
+      .toBeGreaterThan(0);
+    await first.end("SIGKILL");
+    expect(await isSynced(store)).toBe(false);
+    start(["worker"], elsewhere(store));
+    await expect.poll(() => isSynced(store)).toBe(true);
+    expect(await comparableRows(store.db)).toEqual(await cleanRows(long.dir));
+  });
+
+  test("the queue holds a job once, in order, and brings a failed one back later", async () => {
+    const queue = await openQueue(await temporaryDatabase("postgresql"), ["sync"], pino({ enabled: false }));
+    onTestFinished(queue.close);
+    await queue.offer("sync", [2, 1]);
+    await queue.offer("sync", [1, 2]);
+    const [first, second, third] = [
+      await queue.take("sync"),
+      await queue.take("sync"),
+      await queue.take("sync"),
+    ];
+    expect([first.key, second.key, third]).toEqual([2, 1, undefined]);
+    await first.complete();
+    await second.fail("a fault");
+    await expect.poll(() => queue.take("sync")).toMatchObject({ key: 1 });
+  });
+});

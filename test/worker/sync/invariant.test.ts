@@ -1,0 +1,87 @@
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { TERMS } from "../../../prisma/store/history/formats";
+import { CATALOGUE } from "../../../rules/catalogue";
+import { checkTree } from "../../../worker/engine/check";
+import { withRevision } from "../../../worker/git/blobs";
+import { defaultPolicy } from "../../../rules/policy/policy";
+import { temporaryDatabase } from "../../support/database";
+import { policyOf } from "../../support/sources";
+import { generateHistory, historyChoices } from "./generated-history";
+import { track } from "./stored";
+
+const db = await temporaryDatabase();
+const COMMITS = 25;
+// Shrinking would build hundreds of repositories; the seed is enough to repeat a failure.
+const runs = (seed: number, numRuns: number) => ({ seed, numRuns, endOnFailure: true });
+
+function termsOf(changes) {
+  return changes.flatMap((change) =>
+    Object.entries<number[]>(JSON.parse(change.terms)).map(([rule, numbers]) => ({
+      rule,
+      ...Object.fromEntries(TERMS.map((term, at) => [term, numbers[at] ?? 0])),
+    })),
+  );
+}
+
+const total = (terms, rule: string, term: string) =>
+  terms.reduce((sum, each) => sum + (each.rule === rule ? each[term] : 0), 0);
+
+test.each([
+  ["the default rules", defaultPolicy(), 8],
+  ["every rule", policyOf(...CATALOGUE.keys()), 2],
+])(
+  "under %s, each commit's counts equal a check from scratch, and its change adds up",
+  async (_, policy, count) => {
+    const kindsSeen = new Set<string>();
+    const property = fc.asyncProperty(historyChoices, async (choices) => {
+      const { repo, mainline } = generateHistory(choices, COMMITS);
+      const stored = await track(db, repo);
+      await stored.score({ policy });
+      const { commits, changes, events, findings, files } = await stored.rows();
+      expect(commits.map(({ sha }) => sha)).toEqual(mainline);
+      for (const [seq, sha] of mainline.entries()) {
+        const scratch = await withRevision(repo.gitDir, sha, (tree) => checkTree(tree, policy));
+        const soFar = termsOf(changes.filter((change) => change.seq <= seq));
+        const here = termsOf(changes.filter((change) => change.seq === seq));
+        for (const [rule, counts] of Object.entries(scratch.rules)) {
+          const [checked, violations, suppressed] = TERMS.slice(0, 3).map((term) => total(soFar, rule, term));
+          expect({ checked, violations, suppressed }, `${rule} at commit ${seq}`).toEqual(counts);
+          const n = (kind: string) =>
+            events.filter((event) => event.seq === seq && event.rule === rule && event.kind === kind).length;
+          expect(total(here, rule, "violations")).toBe(
+            n("introduced") + n("unsilenced") - n("fixed") - n("removed") - n("silenced"),
+          );
+          for (const kind of TERMS.slice(4)) expect(total(here, rule, kind)).toBe(n(kind));
+        }
+        if (seq < mainline.length - 1) continue;
+        const pathOf = (id: number) => files.find((file) => file.id === id).path;
+        const open = findings
+          .filter(({ state }) => state === "open")
+          .map((each) => ({ ...each, path: pathOf(each.fileId) }));
+        const listed = (all) =>
+          all
+            .map(({ rule, path, line, column, message }) => [rule, path, line, column, message].join())
+            .sort();
+        expect(listed(open)).toEqual(listed(scratch.findings));
+      }
+      for (const { kind } of events) kindsSeen.add(kind);
+    });
+    await fc.assert(property, runs(3, count));
+    expect([...kindsSeen]).toEqual(
+      expect.arrayContaining(count > 2 ? TERMS.slice(4) : ["introduced", "removed"]),
+    );
+  },
+);
+
+test("scoring commit by commit, with a restart after each, stores the rows of one run", async () => {
+  const property = fc.asyncProperty(historyChoices, async (choices) => {
+    const { repo, mainline } = generateHistory(choices, COMMITS);
+    const [atOnce, stepwise] = [await track(db, repo), await track(db, repo)];
+    await atOnce.score();
+    for (const tip of mainline)
+      expect(await stepwise.score({ tip })).toMatchObject({ finished: true, scored: 1 });
+    expect(await stepwise.rows()).toEqual(await atOnce.rows());
+  });
+  await fc.assert(property, runs(4, 5));
+});

@@ -1,0 +1,160 @@
+import { renameSync, symlinkSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { GitReadError } from "../../../worker/git/run";
+import { chartTimes } from "../../../worker/sync/scoring/commit-times";
+import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
+import { policyOf } from "../../support/sources";
+import { track } from "./stored";
+
+const go = (...names: string[]) => `package a\n${names.map((name) => `\nfunc ${name}() {}\n`).join("")}`;
+
+describeOnBothDatabases("scoring a history", (dialect) => {
+  async function scoredSample(policy = policyOf("mixed-caps", "exported-doc")) {
+    const repo = createGitRepo();
+    repo.commit({ "a.go": go("one_a") });
+    repo.commit({ "a.go": go("one_a", "Two") });
+    repo.commit({ "b.go": go("three_c") });
+    const db = await temporaryDatabase(dialect);
+    const stored = await track(db, repo);
+    await stored.score({ policy });
+    return { db, repo, stored, policy };
+  }
+
+  test("a new commit parses only its new declaration, and no commit parses nothing", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    expect(await stored.score({ policy })).toEqual({ finished: true, scored: 0, parsedBytes: 0 });
+    repo.commit({ "a.go": go("one_a", "Two", "four") });
+    expect(await stored.score({ policy })).toEqual({
+      finished: true,
+      scored: 1,
+      parsedBytes: "func four() {}\n".length,
+    });
+  });
+
+  test("a new weight, or a rule turned off, scores nothing", async () => {
+    const { repo, stored } = await scoredSample();
+    const id = await stored.shownId();
+    const policy = policyOf("exported-doc");
+    policy.rules[0].weight = 3;
+    expect(await stored.score({ policy })).toMatchObject({ scored: 0, parsedBytes: 0 });
+    repo.commit({ "a.go": go("one_a", "Two", "Five") });
+    expect(await stored.score({ policy })).toMatchObject({ scored: 1 });
+    expect(await stored.shownId()).toBe(id);
+    expect((await stored.rows()).findings.map(({ rule }) => rule)).toEqual(["exported-doc", "exported-doc"]);
+  });
+
+  test("a new rule fills a second history while the old one stays on show", async () => {
+    const { db, stored } = await scoredSample();
+    const before = await stored.rows();
+    const policy = policyOf("mixed-caps", "package-doc");
+    expect(await stored.score({ policy, deadline: 0 })).toMatchObject({ finished: false, scored: 1 });
+    expect(await stored.rows()).toEqual(before);
+    expect(await stored.score({ policy })).toMatchObject({ finished: true, scored: 2 });
+    expect((await stored.rows()).findings.map(({ rule }) => rule)).toContain("package-doc");
+    expect(await db.history.count()).toBe(1);
+  });
+
+  test("a change of the rules' code scores the history again", async () => {
+    const { db, stored, policy } = await scoredSample();
+    const { id, fingerprint } = await db.history.findFirst();
+    await db.history.update({
+      where: { id },
+      data: { fingerprint: JSON.stringify({ ...JSON.parse(fingerprint), engine: "older" }) },
+    });
+    expect(await stored.score({ policy })).toMatchObject({ scored: 3 });
+  });
+
+  test("a force-push drops the abandoned commits and their findings", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    repo.git("reset", "--quiet", "--hard", "HEAD~2");
+    const sha = repo.commit({ "c.go": go("fine") });
+    await stored.score({ policy });
+    const { commits, findings } = await stored.rows();
+    expect(commits.map((commit) => commit.sha).slice(1)).toEqual([sha]);
+    expect(findings.map(({ snippet }) => snippet)).toEqual(["func one_a() {}"]);
+  });
+
+  test("a finding keeps its row through a rename, a suppression and its repair", async () => {
+    const { repo, stored, policy } = await scoredSample(policyOf("mixed-caps"));
+    repo.commit({ "b.go": null, "sub/c.go": go("three_c") });
+    repo.commit({ "sub/c.go": "package a\n\n//nolint\nfunc three_c() {}\n" });
+    repo.commit({ "sub/c.go": go("three_c") });
+    repo.commit({ "sub/c.go": go("threeC") });
+    await stored.score({ policy });
+    const { events, findings, files } = await stored.rows();
+    const life = events.filter(({ findingId }) => findingId === 2).map(({ seq, kind }) => `${seq} ${kind}`);
+    expect(life).toEqual(["2 introduced", "4 silenced", "5 unsilenced", "6 fixed"]);
+    expect(findings[1]).toMatchObject({ state: "fixed", introducedSeq: 2, endedSeq: 6 });
+    expect(files.at(-1)).toMatchObject({ path: "sub/c.go", renamedFrom: files.at(-2).id });
+  });
+
+  test("a tag stands at the first mainline commit that contains it", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    repo.git("tag", "--annotate", "--message=one", "v1", "HEAD~1");
+    repo.git("switch", "--quiet", "--create", "release");
+    repo.commit({ "r.go": go() });
+    repo.git("tag", "v2");
+    repo.commit({ "s.go": go() });
+    repo.git("tag", "unmerged");
+    repo.git("switch", "--quiet", "main");
+    repo.commit({ "m.go": go() });
+    repo.git("merge", "--quiet", "--no-edit", "v2");
+    await stored.score({ policy });
+    expect((await stored.rows()).tags).toEqual([
+      { name: "v1", seq: 1 },
+      { name: "v2", seq: 4 },
+    ]);
+    repo.git("merge", "--quiet", "--no-edit", "release");
+    await stored.score({ policy });
+    expect((await stored.rows()).tags).toContainEqual({ name: "unmerged", seq: 5 });
+  });
+
+  test("a stored date is corrected once later commits show it to be wrong", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    repo.commit({}, { date: "2025-06-01" });
+    await stored.score({ policy });
+    repo.commit({}, { date: "2024-01-09" });
+    await stored.score({ policy });
+    const days = (await stored.rows()).commits.map(({ time }) => new Date(time).toISOString().slice(0, 10));
+    expect(days.slice(2)).toEqual(["2024-01-03", "2024-01-03", "2024-01-09"]);
+  });
+
+  test("a missing blob is a skipped file until it is back; a damaged one is an error; a symlink is nothing", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    symlinkSync("a.go", join(repo.dir, "link.go"));
+    repo.commit({ "lost.go": go("lost_name") });
+    const blob = repo.git("rev-parse", "HEAD:lost.go");
+    const object = join(repo.gitDir, "objects", blob.slice(0, 2), blob.slice(2));
+    renameSync(object, `${object}.away`);
+    writeFileSync(object, "not an object");
+    await expect(stored.score({ policy })).rejects.toThrow(GitReadError);
+
+    renameSync(object, `${object}.damaged`);
+    await stored.score({ policy });
+    const skipped = async () =>
+      (await stored.rows()).files.filter((file) => file.skipReason || file.path === "link.go");
+    expect(await skipped()).toMatchObject([
+      { path: "lost.go", skipReason: expect.stringContaining("missing") },
+    ]);
+
+    renameSync(`${object}.away`, object);
+    repo.commit({ "a.go": go() });
+    await stored.score({ policy });
+    expect(await skipped()).toEqual([]);
+  });
+});
+
+test.each([
+  ["in order", [1, 2, 2, 400], [1, 2, 2, 400]],
+  ["before the parent's", [100, 101, 3, 102], [100, 101, 101, 102]],
+  ["in the future", [1, 5000, 3], [1, 1, 3]],
+  ["in the future at the root", [5000, 7, 8], [7, 7, 8]],
+  ["alone and far ahead", [1, 900, 3, 4], [1, 1, 3, 4]],
+  ["far ahead at the root", [900, 3, 4], [3, 3, 4]],
+  ["far ahead, but with company", [1, 900, 3, 901], [1, 900, 900, 901]],
+])("dates %s", (_, dates, times) => {
+  const inDays = (days: number[]) => days.map((day) => day * 86_400_000);
+  expect(chartTimes(inDays(dates), 1000 * 86_400_000)).toEqual(inDays(times));
+});

@@ -1,0 +1,40 @@
+import { randomUUID } from "node:crypto";
+import { defaultPolicy } from "../../../rules/policy/policy";
+import { readMainline } from "../../../worker/git/history";
+import { scoreHistory } from "../../../worker/sync/score-history";
+import type { GitRepo } from "../../support/git-repo";
+
+/** Tracks a repository in a database, and reads back the history on show. */
+export async function track(db, repo: GitRepo) {
+  const { id } = await db.repository.create({ data: { name: randomUUID(), url: repo.dir } });
+  const shownId = async () => (await db.repository.findUnique({ where: { id } })).historyId;
+  return {
+    shownId,
+    score: async ({ tip = repo.git("rev-parse", "HEAD"), ...job } = {}) =>
+      scoreHistory({
+        db,
+        repositoryId: id,
+        gitDir: repo.gitDir,
+        mainline: await readMainline(repo.gitDir, tip),
+        policy: defaultPolicy(),
+        ...job,
+      }),
+    async rows() {
+      const where = { historyId: await shownId() };
+      const read = (table: string, ...order: string[]) =>
+        db[table].findMany({
+          where,
+          omit: { historyId: true },
+          orderBy: order.map((key) => ({ [key]: "asc" })),
+        });
+      return {
+        commits: await read("commit", "seq"),
+        files: await read("file", "id"),
+        changes: await read("fileChange", "seq", "fileId"),
+        findings: await read("finding", "id"),
+        events: await read("findingEvent", "seq", "findingId"),
+        tags: await read("tag", "name"),
+      };
+    },
+  };
+}

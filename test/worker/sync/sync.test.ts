@@ -1,0 +1,173 @@
+import { existsSync, readdirSync, rmSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
+import { CATALOGUE } from "../../../rules/catalogue";
+import { runCli } from "../../support/cli";
+import { describeOnBothDatabases, temporaryStore } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
+import { temporaryFolder } from "../../support/temporary";
+import { BAD_GO, GOOD_GO, shortHistory } from "./histories";
+import {
+  cleanRows,
+  comparableRows,
+  policyFile,
+  shownHistory,
+  stateOf,
+  storeWith,
+  sync,
+  withEnv,
+} from "./stores";
+
+describeOnBothDatabases("sync", (dialect) => {
+  test("it scores only what is new, and follows a force-push", async () => {
+    const repo = shortHistory();
+    const store = await storeWith(dialect, repo.dir, { every: "1h" });
+    expect(await sync(store)).toMatchObject({
+      stdout: "sample: scored 3 commits\n",
+      stderr: expect.stringContaining("3/3 commits"),
+    });
+    const state = await stateOf(store);
+    expect(state).toMatchObject({ phase: "idle", trackedBranch: "main", condition: null, crashes: 0 });
+    expect(state.diskBytes).toBeGreaterThan(0);
+    expect(Math.round((state.nextSyncAt - state.lastSyncAt) / 60_000)).toBe(60);
+    expect(await store.db.ruleDoc.count()).toBe(CATALOGUE.size);
+    expect(await sync(store)).toEqual({ code: 0, stdout: "sample: up to date\n", stderr: "" });
+
+    repo.commit({ "b.go": BAD_GO });
+    expect((await sync(store)).stdout).toBe("sample: scored 1 commit\n");
+    repo.git("reset", "--hard", "HEAD~2");
+    repo.commit({ "d.go": BAD_GO.replace("Bad", "Other") });
+    await sync(store);
+    expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir));
+
+    await runCli(["remove", "sample"], store);
+    expect(readdirSync(path.join(store.data, "clones"))).toEqual([]);
+    expect(existsSync(path.join(repo.dir, "a.go"))).toBe(true);
+  });
+
+  test("each repository says what it is, and a failing one holds up no other", async () => {
+    const store = await temporaryStore(dialect);
+    const [empty, prose, gone, whole] = [
+      createGitRepo("empty"),
+      createGitRepo("prose"),
+      shortHistory("gone"),
+      shortHistory("whole"),
+    ];
+    prose.commit({ "README.md": "Words.\n", "vendor/x/x.go": GOOD_GO });
+    const shallow = path.join(temporaryFolder(), "shallow");
+    whole.git("clone", "--depth=1", `file://${whole.dir}`, shallow);
+    for (const url of [empty.dir, prose.dir, gone.dir, shallow, whole.dir])
+      await addRepository(store.db, { url });
+    await addRepository(store.db, { url: whole.dir, name: "branchless", branch: "nope" });
+    await addRepository(store.db, { url: whole.dir, name: "paused", paused: true });
+    rmSync(gone.dir, { recursive: true });
+
+    const { code, stdout, stderr } = await runCli(["sync"], store);
+    expect(code).toBe(1);
+    expect(stdout.trim().split("\n").sort()).toEqual([
+      expect.stringMatching(/^empty: .*no commits/),
+      expect.stringMatching(/^prose: .*no Go files/),
+      expect.stringMatching(/^shallow: scored 1 commit .*shallow clone/),
+      "whole: scored 3 commits",
+    ]);
+    expect(stderr).toMatch(/^gone: .*does not exist/m);
+    expect(stderr).toMatch(/^branchless: .*nope/m);
+    expect(await stateOf(store, "gone")).toMatchObject({ failures: 1, lastSyncAt: null, phase: "idle" });
+    expect((await runCli(["list"], store)).stdout).toMatch(/^gone .* failed [^]*^gone: .*does not exist/m);
+
+    empty.commit({ "a.go": GOOD_GO });
+    await sync(store, "empty", "paused");
+    expect((await stateOf(store, "empty")).condition).toBeNull();
+    expect((await shownHistory(store, "paused")).commits).toBe(3);
+  });
+
+  test("NUL and invalid UTF-8 stop nothing, and are stored alike", async () => {
+    const repo = shortHistory();
+    repo.commit({ 'odd "é".go': Buffer.from("package a\n\n// \xff\xfe\nfunc Odd_Name() {}\n", "latin1") });
+    repo.commit({
+      "nul.go": "package a\n\nfunc Nul_Name() {} // \0\n",
+      ".idiometer.yaml": "a\0b: 1\n",
+      CODEOWNERS: "* @acme/\0core\n",
+    });
+    const store = await storeWith(dialect, repo.dir);
+    expect((await sync(store)).stdout).toBe("sample: scored 5 commits\n");
+    expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir));
+  });
+});
+
+test("with no new commit, a sync still takes up a tag, a team, and a date that has come", async () => {
+  const repo = shortHistory();
+  const store = await storeWith("sqlite", repo.dir);
+  await sync(store);
+  repo.git("tag", "v1");
+  await sync(store);
+  expect(await store.db.tag.findMany()).toMatchObject([{ name: "v1", seq: 2 }]);
+  const { stamp } = await store.db.teamRollup.findFirst();
+  await editRepository(store.db, "sample", { team: "core" });
+  await sync(store);
+  expect((await store.db.teamRollup.findFirst()).stamp).not.toBe(stamp);
+
+  const soon = Math.ceil(Date.now() / 1000 + 2) * 1000;
+  const sha = repo.commit({}, { date: new Date(soon) });
+  await sync(store);
+  await expect.poll(Date.now).toBeGreaterThan(soon);
+  await sync(store);
+  expect((await store.db.commit.findFirst({ where: { sha } })).time).toBe(soon);
+});
+
+const ruleIds = async (store) => JSON.parse((await shownHistory(store)).policy).rules.map(({ id }) => id);
+const only = (rule) => `packs: []\nrules:\n  ${rule}: on\n`;
+const ENDLESS =
+  'packs: []\ncustom:\n  - id: endless\n    summary: Never ends.\n    avoid: { name: "^(a+)+$" }\n';
+const TRAP = `package a\n\nvar ${"a".repeat(60)}b = 1\n`;
+
+test("a broken policy keeps the last good one, and says where it is broken", async () => {
+  const repo = shortHistory();
+  repo.commit({ ".idiometer.yaml": only("mixed-caps") });
+  const store = await storeWith("sqlite", repo.dir);
+  await sync(store);
+  repo.commit({ ".idiometer.yaml": only("mixed-cap") });
+  expect((await sync(store)).stderr).toMatch(/\.idiometer\.yaml:3:.*mixed-caps/);
+  expect((await stateOf(store)).policyError).toMatch(/^\.idiometer\.yaml:3:/);
+  expect([await ruleIds(store), (await shownHistory(store)).commits]).toEqual([["mixed-caps"], 5]);
+
+  repo.commit({ ".idiometer.yaml": null });
+  await sync(withEnv(store, { IDIOMETER_POLICY: policyFile(only("gofmt")) }));
+  expect(await stateOf(store)).toMatchObject({ policyError: null, goodPolicy: null });
+  expect(await ruleIds(store)).toEqual(["gofmt"]);
+});
+
+test("a pattern that never ends is a fault of its policy, and is not run twice", async () => {
+  const repo = shortHistory();
+  repo.commit({ ".idiometer.yaml": only("mixed-caps"), "trap.go": TRAP });
+  const store = await storeWith("sqlite", repo.dir);
+  await sync(store);
+  repo.commit({ ".idiometer.yaml": ENDLESS });
+  await sync(store);
+  expect(await stateOf(store)).toMatchObject({
+    policyError: expect.stringContaining("endless"),
+    goodPolicy: only("mixed-caps"),
+  });
+  expect([await ruleIds(store), (await shownHistory(store)).commits]).toEqual([["mixed-caps"], 5]);
+
+  const historiesBegun = () => store.db.$queryRaw`SELECT seq FROM sqlite_sequence WHERE name = 'History'`;
+  const before = await historiesBegun();
+  repo.commit({ "b.go": BAD_GO });
+  expect((await sync(store)).stderr).toContain("endless");
+  expect(await historiesBegun()).toEqual(before);
+  expect(await store.db.history.count()).toBe(1);
+});
+
+test.each([
+  [{ IDIOMETER_POLICY: "/no/such/policy.yaml" }, "IDIOMETER_POLICY"],
+  [{ IDIOMETER_POLICY: policyFile("pakcs: []") }, "policy.yaml:1:"],
+  [{ IDIOMETER_FETCH_TIMEOUT: "soon" }, "IDIOMETER_FETCH_TIMEOUT"],
+])("the wrong setting %j stops sync and worker with 2", async (env, cause) => {
+  for (const command of ["sync", "worker"]) {
+    expect(await runCli([command], { env })).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining(cause),
+    });
+  }
+});

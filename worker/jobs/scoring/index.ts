@@ -1,3 +1,0 @@
-export { RuleSet } from "../../engine/tree/rule-set";
-export { backfill } from "./backfill";
-export { StaleHistory } from "./resume";

@@ -1,0 +1,81 @@
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import type { SyncState } from "../../prisma/store/repositories/sync-state";
+import { decodeUserFile, loadPolicy } from "../../rules/policy/load";
+import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
+import { checkQuery } from "../engine/check-query";
+import { MISSING_BLOB, readFileAt } from "../git/blobs";
+import { hashOf, type Yardstick } from "./org-config";
+
+interface Request<Result> {
+  repository: Repository;
+  yardstick: Yardstick;
+  gitDir: string;
+  tip: string;
+  score(policy: Policy): Promise<Result>;
+}
+
+type PolicyState = Pick<SyncState, "goodPolicy" | "policyError" | "faultyPolicy">;
+
+async function readPolicyAt(gitDir: string, tip: string): Promise<string | null> {
+  const bytes = await readFileAt(gitDir, tip, POLICY_FILE).catch((error: Error) => {
+    throw error.message === MISSING_BLOB ? new PolicyFault(`${POLICY_FILE}: ${MISSING_BLOB}.`) : error;
+  });
+  return bytes ? decodeUserFile(bytes) : null;
+}
+
+async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | PolicyFault> {
+  try {
+    return await attempt();
+  } catch (error) {
+    if (error instanceof PolicyFault) return error;
+    throw error;
+  }
+}
+
+/**
+ * Scores under the repository's policy at the tip; if that is broken, under its last good one; failing
+ * that, under the organisation's alone. A fault of the organisation's own is thrown.
+ */
+export async function scoreUnderBestPolicy<Result extends { finished: boolean }>({
+  repository,
+  yardstick: { organisation, id },
+  gitDir,
+  tip,
+  score,
+}: Request<Result>): Promise<{ result: Result; state: PolicyState }> {
+  const load = (text: string | null): Promise<Policy> =>
+    loadPolicy(
+      { organisation, repository: text === null ? undefined : { file: POLICY_FILE, text } },
+      checkQuery,
+    );
+  const state: PolicyState = { goodPolicy: repository.goodPolicy, policyError: null, faultyPolicy: null };
+
+  const atTip = await faultOr(async () => {
+    const text = await readPolicyAt(gitDir, tip);
+    return { text, policy: await load(text) };
+  });
+  if (atTip instanceof PolicyFault) state.policyError = atTip.message;
+  else {
+    const { text, policy } = atTip;
+    const key = hashOf(id, text ?? "");
+    // Running it again would waste seconds, and would discard a rescoring under the fallback.
+    const isKnownFaulty = key === repository.faultyPolicy;
+    const result = isKnownFaulty
+      ? new PolicyFault(repository.policyError ?? "")
+      : await faultOr(() => score(policy));
+    // A policy is good only once it has been through the whole history.
+    if (!(result instanceof PolicyFault))
+      return { result, state: result.finished ? { ...state, goodPolicy: text } : state };
+    if (text === null) throw result;
+    state.policyError = result.message;
+    state.faultyPolicy = key;
+    if (text === state.goodPolicy) state.goodPolicy = null;
+  }
+
+  const { goodPolicy } = state;
+  if (goodPolicy) {
+    const result = await faultOr(async () => score(await load(goodPolicy)));
+    if (!(result instanceof PolicyFault)) return { result, state };
+  }
+  return { result: await score(await load(null)), state: { ...state, goodPolicy: null } };
+}

@@ -1,0 +1,13 @@
+import type { Database } from "../../prisma/store/database";
+import { saveRuleDocs } from "../../prisma/store/reports/rule-docs";
+import { CATALOGUE } from "../../rules/catalogue";
+
+/** Puts this release's rule docs in the database, where the app reads them. */
+export function publishRuleDocs(db: Database): Promise<void> {
+  const docs = [...CATALOGUE.values()].map(({ rule: { id, docs, peer }, pack, isDefault }) => {
+    const { summary, site, why, bad, good, source, notes = null } = docs;
+    const peerName = peer ? [peer.linter, peer.checks.join(", ")].filter(Boolean).join(": ") : null;
+    return { id, pack, isDefault, summary, site, why, bad, good, source, notes, peer: peerName };
+  });
+  return saveRuleDocs(db, docs);
+}

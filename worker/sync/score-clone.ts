@@ -1,0 +1,30 @@
+import { hasGoFiles } from "../../prisma/store/repositories/sync-state";
+import { refreshSummary } from "../../reports/summary";
+import type { MainlineCommit } from "../git/history";
+import { refreshOwnership } from "./ownership";
+import { scoreUnderBestPolicy } from "./policy-fallback";
+import { publishRuleDocs } from "./rule-docs";
+import { scoreHistory } from "./score-history";
+import type { Steps, StepsResult } from "./steps";
+
+/** Scores a fetched clone, and brings up to date all that is derived from the scores. */
+export async function scoreClone(
+  { db, repository, yardstick, signal, sliceMs, onProgress }: Steps,
+  { gitDir, tip, shallow }: { gitDir: string; tip: string; shallow: boolean },
+  mainline: readonly MainlineCommit[],
+): Promise<StepsResult> {
+  signal.throwIfAborted();
+  await publishRuleDocs(db);
+  const target = { db, repositoryId: repository.id, gitDir, tip };
+  const deadline = sliceMs === undefined ? undefined : Date.now() + sliceMs;
+  const { result, state } = await scoreUnderBestPolicy({
+    ...target,
+    repository,
+    yardstick,
+    score: (policy) => scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
+  });
+  if (result.finished) await refreshOwnership(target);
+  await refreshSummary(target);
+  const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
+  return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
+}

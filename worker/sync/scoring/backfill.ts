@@ -1,0 +1,157 @@
+import { setImmediate as yieldToEvents } from "node:timers/promises";
+import type { Row } from "../../../prisma/store/bulk";
+import type { Database } from "../../../prisma/store/database";
+import { appendRows, readRecorderStart, saveAnalyses } from "../../../prisma/store/history/write";
+import { Engine } from "../../engine/engine";
+import type { RuleSet } from "../../engine/snapshot/rule-set";
+import type { ReportChange } from "../../engine/snapshot/tree";
+import { BlobReader } from "../../git/blobs";
+import { type CommitDiff, type MainlineCommit, readDiffs } from "../../git/history";
+import { packAnalysis } from "./analysis-cache";
+import { type LoadedCommit, withContents } from "./commit-feed";
+import { Recorder } from "./recorder";
+import { filesAffected, resume } from "./resume";
+
+/** The scoring of a history's missing commits. */
+export interface Backfill {
+  db: Database;
+  gitDir: string;
+  history: Row<"History">;
+  mainline: readonly MainlineCommit[];
+  times: readonly number[];
+  rules: RuleSet;
+  signal?: AbortSignal;
+  deadline?: number;
+  onProgress?(done: number, total: number): unknown;
+}
+
+export interface BackfillResult {
+  commits: number;
+  parsedBytes: number;
+}
+
+const DIFFS_AT_ONCE = 1000;
+const LARGE_JOB_COMMITS = 100;
+// The low end of real repositories.
+const PARSED_BYTES_PER_COMMIT = 2500;
+// How far parsing may run ahead of judging.
+const BYTES_AHEAD = 16 * 1024 * 1024;
+const COMMITS_AHEAD = 500;
+const REFILL_AT = 0.8;
+const SAVE_EVERY_MS = 2000;
+// Saves also come after this many commits, then twice as many and so on, so a chart appears at once.
+const FIRST_SAVE_COMMITS = 16;
+// Parser threads are fed, and locks kept, from this thread's event loop.
+const YIELD_EVERY_MS = 8;
+
+interface StartedCommit {
+  diff: CommitDiff;
+  judge(): Promise<ReportChange[]>;
+}
+
+async function* diffsFrom(job: Backfill, first: CommitDiff[]): AsyncGenerator<CommitDiff> {
+  for (let batch = first; batch.length > 0;) {
+    const from = batch.at(-1)!.seq + 1;
+    const next = from < job.mainline.length ? diffsAt(job, from) : Promise.resolve([]);
+    // The consumer may stop first.
+    next.catch(() => undefined);
+    yield* batch;
+    batch = await next;
+  }
+}
+
+function diffsAt({ gitDir, mainline, rules }: Backfill, from: number): Promise<CommitDiff[]> {
+  return readDiffs(gitDir, mainline, [from, from + DIFFS_AT_ONCE], rules.classify);
+}
+
+/** Starts the parsing of commits well before it hands them on. */
+async function* parsingAhead(
+  commits: AsyncIterable<LoadedCommit>,
+  engine: Engine,
+): AsyncGenerator<StartedCommit> {
+  const started: (StartedCommit & { bytes: number })[] = [];
+  let ahead = 0;
+  for await (const { diff, updates } of commits) {
+    const bytes = updates.reduce((sum, { content }) => sum + (content?.length ?? 0), 0);
+    started.push({ diff, bytes, judge: engine.start(updates) });
+    ahead += bytes;
+    if (ahead <= BYTES_AHEAD && started.length <= COMMITS_AHEAD) continue;
+    // Long stretches of one kind of work keep its code in the CPU's caches.
+    while (ahead > BYTES_AHEAD * REFILL_AT || started.length > COMMITS_AHEAD * REFILL_AT) {
+      ahead -= started[0]!.bytes;
+      yield started.shift()!;
+    }
+  }
+  while (started.length > 0) yield started.shift()!;
+}
+
+/** Records commits in order and saves them every few seconds; returns how many the history then has. */
+async function recordAll(
+  job: Backfill,
+  commits: AsyncIterable<StartedCommit>,
+  recorder: Recorder,
+): Promise<number> {
+  const { db, history, mainline, times, signal, deadline = Infinity } = job;
+  let done = history.commits;
+  let savedAt = Date.now();
+  let yieldedAt = savedAt;
+  let nextEarlySave = FIRST_SAVE_COMMITS;
+  for await (const { diff, judge } of commits) {
+    const { seq, author, subject } = diff;
+    signal?.throwIfAborted();
+    recorder.record({ seq, ...mainline[seq]!, time: times[seq]!, author, subject }, await judge());
+    const now = Date.now();
+    done = seq + 1;
+    const isSaveDue =
+      done - history.commits === nextEarlySave || now >= Math.min(deadline, savedAt + SAVE_EVERY_MS);
+    if (done - history.commits === nextEarlySave) nextEarlySave *= 2;
+    if (isSaveDue || done === mainline.length) {
+      await appendRows(db, history.id, recorder.takeRows());
+      savedAt = Date.now();
+    } else if (now - yieldedAt < YIELD_EVERY_MS) continue;
+    await job.onProgress?.(done, mainline.length);
+    if (now >= deadline) break;
+    await yieldToEvents();
+    yieldedAt = Date.now();
+  }
+  return done;
+}
+
+/** Scores from where a history stopped to the tip, or to the deadline. */
+export async function backfill(job: Backfill): Promise<BackfillResult> {
+  const { db, history, mainline, rules } = job;
+  const blobs = new BlobReader(job.gitDir);
+  let engine: Engine | undefined;
+  try {
+    const [first, start] = await Promise.all([
+      diffsAt(job, history.commits),
+      readRecorderStart(db, history.id),
+    ]);
+    const recorder = new Recorder(start, rules);
+    const isLargeJob = mainline.length - history.commits > LARGE_JOB_COMMITS;
+    const isHeld = isLargeJob ? (): boolean => true : await filesAffected(first, rules, blobs);
+    engine = new Engine(
+      rules,
+      start.liveFiles.some(({ path }) => !isHeld(path)),
+    );
+    engine.pool.expectedBytes = (mainline.length - history.commits) * PARSED_BYTES_PER_COMMIT;
+    await resume(job, { blobs, engine, recorder }, isHeld);
+    // If nothing had to be parsed to get here, these are in the cache already.
+    const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());
+    const commits = await recordAll(
+      job,
+      parsingAhead(withContents(diffsFrom(job, first), blobs), engine),
+      recorder,
+    );
+    const analyses = [...engine.tree.reports.values()].flatMap((report) =>
+      report.source && !cached.has(report)
+        ? [{ fileId: recorder.files.get(report.path)!.id, data: packAnalysis(report.source, rules) }]
+        : [],
+    );
+    await saveAnalyses(db, history.id, analyses);
+    return { commits, parsedBytes: engine.pool.parsedBytes };
+  } finally {
+    blobs.close();
+    await engine?.pool.close();
+  }
+}

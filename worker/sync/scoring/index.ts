@@ -1,0 +1,3 @@
+export { RuleSet } from "../../engine/snapshot/rule-set";
+export { backfill } from "./backfill";
+export { StaleHistory } from "./resume";

@@ -1,0 +1,66 @@
+import { readAnalyses, readLiveFindings } from "../../../prisma/store/history/write";
+import type { Engine } from "../../engine/engine";
+import { isSameModule, parseGoMod } from "../../engine/snapshot/modules";
+import { decodeText } from "../../engine/snapshot/project";
+import type { RuleSet } from "../../engine/snapshot/rule-set";
+import { dirOf, isGoMod } from "../../engine/snapshot/scope";
+import { type BlobReader, listFiles } from "../../git/blobs";
+import type { BlobChange, CommitDiff } from "../../git/history";
+import { unpackAnalyses } from "./analysis-cache";
+import type { Backfill } from "./backfill";
+import { loadFile } from "./commit-feed";
+import type { Recorder } from "./recorder";
+
+/** The stored findings are not what the last stored commit gives, as when a lost blob has come back. */
+export class StaleHistory extends Error {}
+
+export type IsHeld = (path: string) => boolean;
+
+async function changesModule({ path, was, now }: BlobChange, blobs: BlobReader): Promise<boolean> {
+  if (!isGoMod(path)) return false;
+  const moduleIn = async (blob: string | undefined): Promise<ReturnType<typeof parseGoMod>> => {
+    const content = blob && (await blobs.read(blob));
+    return parseGoMod(path, content ? decodeText(content) : undefined);
+  };
+  return !isSameModule(await moduleIn(was), await moduleIn(now));
+}
+
+/** Picks the files whose results these commits can change. */
+export async function filesAffected(
+  diffs: readonly CommitDiff[],
+  rules: RuleSet,
+  blobs: BlobReader,
+): Promise<IsHeld> {
+  if (rules.repositoryJudges.length > 0) return () => true;
+  const changes = diffs.flatMap((diff) => diff.changes);
+  for (const change of changes) if (await changesModule(change, blobs)) return () => true;
+  const folders = new Set(changes.filter(({ path }) => path.endsWith(".go")).map(({ path }) => dirOf(path)));
+  return (path) => !path.endsWith(".go") || folders.has(dirOf(path));
+}
+
+/** Brings a new engine and recorder to the last stored commit, for the files held. */
+export async function resume(
+  { db, gitDir, history, rules }: Backfill,
+  { blobs, engine, recorder }: { blobs: BlobReader; engine: Engine; recorder: Recorder },
+  isHeld: IsHeld,
+): Promise<void> {
+  if (!history.headSha) return;
+  const fileIds = [...recorder.files.values()].filter(({ path }) => isHeld(path)).map(({ id }) => id);
+  const files = [...(await listFiles(gitDir, history.headSha))].filter(
+    ([path]) => isHeld(path) && rules.classify(path),
+  );
+  const [updates, analyses, findings] = await Promise.all([
+    Promise.all(files.map(([path, blob]) => loadFile(blobs, path, blob))),
+    readAnalyses(db, history.id, fileIds),
+    readLiveFindings(db, history.id, fileIds),
+  ]);
+  await engine.start(updates, unpackAnalyses(analyses, rules))();
+  const reports = [...engine.tree.reports.values()];
+  const isAsStored =
+    reports.every(({ path, skipReason }) => recorder.files.get(path)?.skipReason === (skipReason ?? null)) &&
+    recorder.adopt(
+      reports.flatMap((report) => report.violations),
+      findings,
+    );
+  if (!isAsStored) throw new StaleHistory();
+}

@@ -1,0 +1,85 @@
+/** The work of one sync: fetch, and score what that has changed. */
+import type { Database } from "../../prisma/store/database";
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+import { readMainline } from "../git/history";
+import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
+import { RemoteError } from "../git/remote-errors";
+import { readIntactSeal } from "../git/clone-manifest";
+import { GitReadError } from "../git/run";
+import { cloneOf } from "./clones";
+import type { Turn } from "./job-limiter";
+import { hashOf, type Yardstick } from "./org-config";
+
+export interface Progress {
+  done: number;
+  total: number;
+  isRescore: boolean;
+}
+
+export interface Steps {
+  db: Database;
+  repository: Repository;
+  yardstick: Yardstick;
+  turn: Turn;
+  signal: AbortSignal;
+  /** How long to score before giving way to others. Without it, the sync runs to its end. */
+  sliceMs?: number;
+  onProgress(progress: Progress): void;
+}
+
+export interface StepsResult {
+  finished: boolean;
+  /** Commits scored this time. */
+  scored: number;
+  state: SyncState;
+}
+
+async function fetchClone({ db, repository, turn, signal }: Steps): Promise<FetchedRepository> {
+  const { id, url, branch } = repository;
+  const fetched = await turn.fetching(() => fetchRepository({ url, branch, gitDir: cloneOf(id), signal }));
+  if (fetched.tip === null && repository.historyId !== null) {
+    throw new RemoteError(`${url} has no commits any more. Its stored history is kept.`);
+  }
+  await saveSyncState(db, id, { trackedBranch: fetched.branch, diskBytes: fetched.diskBytes });
+  return fetched;
+}
+
+/** Most syncs find nothing new. Those load no rules, and wait for no turn to score. */
+async function scoreIfChanged(
+  steps: Steps,
+  { gitDir, tip, shallow }: FetchedRepository,
+): Promise<StepsResult> {
+  if (tip === null) return { finished: true, scored: 0, state: { condition: "empty", policyError: null } };
+  const { db, repository, yardstick, turn } = steps;
+  const { id, url, team, condition, policyError } = repository;
+  const refs = (await readIntactSeal(gitDir))?.offer;
+  const scoredFrom = hashOf(JSON.stringify([yardstick.id, url, team, tip, refs, shallow]));
+  if (scoredFrom === repository.scoredFrom) {
+    return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
+  }
+  const start = Date.now();
+  const result = await turn.scoring(async () => {
+    // git lists the commits while the rules load.
+    const [mainline, { scoreClone }] = await Promise.all([
+      readMainline(gitDir, tip),
+      import("./score-clone"),
+    ]);
+    return scoreClone(steps, { gitDir, tip, shallow }, mainline);
+  });
+  // A commit that is dated ahead takes its own date once that has come.
+  if (result.finished && !(await hasCommitsAfter(db, id, start))) result.state.scoredFrom = scoredFrom;
+  return result;
+}
+
+export async function fetchAndScore(steps: Steps): Promise<StepsResult> {
+  const fetched = await fetchClone(steps);
+  try {
+    return await scoreIfChanged(steps, fetched);
+  } catch (error) {
+    if (steps.signal.aborted || !(error instanceof GitReadError)) throw error;
+    // The clone may be damaged in a way that shows only when its objects are read.
+    await discardClone(fetched.gitDir);
+    return scoreIfChanged(steps, await fetchClone(steps));
+  }
+}

@@ -1,0 +1,129 @@
+/** Syncs one repository under its lock, and records how that went. */
+import { describeFailure } from "../../prisma/store/failure";
+import type { Locks } from "../../prisma/store/locks";
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import {
+  endSync,
+  findForSync,
+  isMidway,
+  saveSyncState,
+  type SyncKind,
+  type SyncState,
+} from "../../prisma/store/repositories/sync-state";
+import { discardClone } from "../git/remote";
+import { cloneOf } from "./clones";
+import { fetchAndScore, type Progress, type Steps } from "./steps";
+import { watchSync } from "./watch";
+
+export interface SyncRequest extends Omit<Steps, "repository" | "onProgress"> {
+  locks: Locks;
+  repositoryId: number;
+  /** For a job from the schedule, which another worker may have done by now. */
+  ifDueAs?: SyncKind;
+  onProgress?(progress: Progress): void;
+}
+
+export type SyncOutcome =
+  | { status: "locked" }
+  | { status: "not-due" }
+  | { status: "removed" }
+  | { status: "stopped"; name: string }
+  | { status: "failed"; name: string; message: string; error: unknown }
+  | { status: "synced" | "unfinished"; name: string; scored: number; state: SyncState };
+
+const FIRST_RETRY_SECONDS = 30;
+const LONGEST_RETRY_SECONDS = 3_600;
+const MOST_CRASHES = 5;
+
+const inSeconds = (seconds: number): Date => new Date(Date.now() + seconds * 1000);
+
+/** The wait before the next try doubles with each failure in a row. */
+export function retrySeconds(failures: number, everySeconds: number): number {
+  return Math.min(Math.min(everySeconds, FIRST_RETRY_SECONDS) * 2 ** (failures - 1), LONGEST_RETRY_SECONDS);
+}
+
+const progressState = ({ done, total, isRescore }: Progress): SyncState => ({
+  phase: isRescore ? "rescoring" : "scoring",
+  progressDone: done,
+  progressTotal: total,
+});
+
+const AT_REST: SyncState = { phase: "idle", progressDone: 0, progressTotal: 0 };
+
+async function syncLocked(
+  request: SyncRequest,
+  repository: Repository,
+  lost: AbortSignal,
+): Promise<SyncOutcome> {
+  const { db, yardstick } = request;
+  const { id, name } = repository;
+  // It stays due until it is done, so if this process dies, any worker takes it up. The millisecond
+  // tells this time from that of any request for another sync.
+  const startedAt = new Date(Date.now() - 1);
+  const end = (state: SyncState): Promise<void> => endSync(db, id, startedAt, { ...state, crashes: 0 });
+  let progress: SyncState = { phase: isMidway(repository) ? repository.phase : "fetching" };
+  const crashes = repository.crashes + 1;
+  await saveSyncState(db, id, {
+    ...progress,
+    nextSyncAt: startedAt,
+    crashes,
+    yardstick: yardstick.id,
+    scoredFrom: null,
+  });
+
+  const watch = watchSync(db, repository, [request.signal, lost]);
+  const { signal } = watch;
+  const onProgress = (now: Progress): void => {
+    watch.show((progress = progressState(now)));
+    request.onProgress?.(now);
+  };
+  try {
+    if (request.ifDueAs && repository.crashes >= MOST_CRASHES) {
+      throw new Error(`The worker died in each of its last ${MOST_CRASHES} syncs. It may be out of memory.`);
+    }
+    const work = fetchAndScore({ ...request, repository, signal, onProgress });
+    const { finished, scored, state } = await work.finally(() => watch.stop());
+    const now = await findForSync(db, id);
+    if (!now) return { status: "removed" };
+    const schedule: SyncState = finished
+      ? { ...AT_REST, lastSyncAt: new Date(), nextSyncAt: inSeconds(now.everySeconds) }
+      : { ...progress, nextSyncAt: new Date(), ...(now.paused && { phase: "waiting" }) };
+    await end({ ...state, ...schedule, lastError: null, failures: 0 });
+    return { status: finished ? "synced" : "unfinished", name, scored, state };
+  } catch (error) {
+    await watch.stop();
+    const now = await findForSync(db, id).catch(() => repository);
+    if (!now) return { status: "removed" };
+    // Without the lock, the row is no longer this process's to write.
+    lost.throwIfAborted();
+    if (signal.aborted) {
+      await end({ ...progress, phase: progress.phase === "fetching" ? "waiting" : progress.phase });
+      return { status: "stopped", name };
+    }
+    const message = describeFailure(error);
+    const failures = now.failures + 1;
+    const nextSyncAt = inSeconds(retrySeconds(failures, now.everySeconds));
+    // If even this cannot be written, the first failure is still the one to tell.
+    await end({ ...AT_REST, lastError: message, failures, nextSyncAt }).catch(() => Promise.reject(error));
+    return { status: "failed", name, message, error };
+  }
+}
+
+/** Throws only if the database fails so that nothing can be recorded. The repository then stays due. */
+export async function syncRepository(request: SyncRequest): Promise<SyncOutcome> {
+  const { db, locks, repositoryId, ifDueAs } = request;
+  const lock = await locks.tryLock(repositoryId);
+  if (!lock) return { status: "locked" };
+  try {
+    const repository = await findForSync(db, repositoryId, ifDueAs);
+    if (!repository) return { status: ifDueAs ? "not-due" : "removed" };
+    const outcome = await syncLocked(request, repository, lock.lost);
+    if (outcome.status === "removed") {
+      await discardClone(cloneOf(repositoryId));
+      await locks.forget(repositoryId);
+    }
+    return outcome;
+  } finally {
+    await lock.release();
+  }
+}

@@ -1,0 +1,49 @@
+import { addAbortListener, setMaxListeners } from "node:events";
+import type { Database } from "../../prisma/store/database";
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+
+const INTERVAL_MS = 400;
+
+export interface SyncWatch {
+  /** Aborts with any of `stops`, and when the repository is removed or given another URL or branch. */
+  signal: AbortSignal;
+  /** Saved with the next look, so that a fast backfill costs few writes. */
+  show(progress: SyncState): void;
+  stop(): Promise<void>;
+}
+
+/** Looks at a repository's row while it is being synced, and keeps its progress there for the pages. */
+export function watchSync(db: Database, { id, url, branch }: Repository, stops: AbortSignal[]): SyncWatch {
+  const abort = new AbortController();
+  // On Node 20, AbortSignal.any leaves a trace of every sync on signals that live as long as the worker.
+  setMaxListeners(0, ...stops);
+  const listeners = stops.map((stop) => addAbortListener(stop, () => abort.abort(stop.reason)));
+  let unsaved: SyncState | undefined;
+  let looking: Promise<void> | undefined;
+
+  async function look(): Promise<void> {
+    const progress = unsaved;
+    unsaved = undefined;
+    if (progress) await saveSyncState(db, id, progress);
+    const now = await findForSync(db, id);
+    if (now?.url !== url || now.branch !== branch) abort.abort(new Error("Its URL or branch was changed."));
+  }
+
+  const timer = setInterval(() => {
+    // If the database is failing, the sync's own queries will say so.
+    looking ??= look()
+      .catch(() => undefined)
+      .finally(() => (looking = undefined));
+  }, INTERVAL_MS);
+
+  return {
+    signal: abort.signal,
+    show: (progress) => void (unsaved = progress),
+    async stop() {
+      clearInterval(timer);
+      for (const listener of listeners) listener[Symbol.dispose]();
+      await looking;
+    },
+  };
+}
