@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 
 /** These download packages and take minutes, so only `npm run test:install` runs them. */
@@ -8,6 +9,8 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "install" ? INSTALL_TESTS : "test/**/*.test.ts"],
     exclude: mode === "install" ? [] : [INSTALL_TESTS],
     globalSetup: "test/support/build.ts",
+    // By default two cores would get one worker, and most tests wait for other processes.
+    maxWorkers: Math.max(3, availableParallelism()),
     testTimeout: 120_000,
     hookTimeout: 120_000,
     expect: { poll: { timeout: 60_000, interval: 100 } },

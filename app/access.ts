@@ -1,7 +1,7 @@
 import { headers } from "next/headers";
 import { type Access, ACCESS_HEADER } from "./_server/access";
 
-/** What the visitor may do. The gate has already enforced it; pages use it to offer only what will work. */
+/** What the visitor may do. `auth.ts` has already enforced it; pages use it to offer only what will work. */
 export async function getAccess(): Promise<Access> {
   const access = (await headers()).get(ACCESS_HEADER);
   if (!access) throw new Error("Start the dashboard with `idiometer serve`, which enforces sign-in.");

@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { CommanderError } from "commander";
+import { UsageError } from "../lib/errors";
 import { createProgram } from "./program";
 
 const FAILURE = 1;
@@ -12,7 +13,7 @@ function report(error: unknown): number {
   if (!(error instanceof Error)) throw error;
   const detail = process.env.IDIOMETER_LOG_LEVEL === "debug" ? error.stack : error.message;
   process.stderr.write(`idiometer: ${detail}\n`);
-  return "exitCode" in error && error.exitCode === WRONG_CALL ? WRONG_CALL : FAILURE;
+  return error instanceof UsageError ? error.exitCode : FAILURE;
 }
 
 // simple-git's debug output shows git's environment, and so the token in it.

@@ -1,4 +1,4 @@
-import { encodePath } from "../reports/model/links";
+import { encodePath } from "./text";
 
 const SCP_FORM = /^(?:[^@/]+@)?([^:/]+):(?!\/\/)(.+)$/;
 

@@ -1,16 +1,17 @@
+import { lineUrl } from "../lib/forge-links";
+import { compareText } from "../lib/text";
+import type { FindingState } from "../prisma/store/history/formats";
 import {
-  findingsById,
-  findingsInState,
   type BriefFinding,
   type Finding,
+  findingsById,
+  findingsInState,
 } from "../prisma/store/reports/findings";
-import type { FindingState } from "../prisma/store/history/formats";
-import { lineUrl } from "../lib/forge-links";
-import { perLedger, type LedgerFile } from "./model/history";
-import { oneOf, oneValue, pageOf, type Paged, type Query } from "./model/parameters";
+import { type LedgerFile, perLedger } from "./model/history";
+import { oneOf, oneValue, type Paged, pageOf, type Query } from "./model/parameters";
 import { readRange } from "./model/period";
-import { refAt, type CommitRef, type OpenRepository } from "./repository/open";
-import { readScope, selectionOf, WHOLE, type Scope } from "./repository/scope";
+import { type CommitRef, type OpenRepository, refAt } from "./repository/open";
+import { readScope, type Scope, selectionOf, WHOLE } from "./repository/scope";
 
 export interface FindingItem {
   id: number;
@@ -56,8 +57,6 @@ type Placed = BriefFinding & { file: LedgerFile };
 
 const STATES: readonly FindingState[] = ["open", "silenced", "fixed", "removed"];
 const PER_PAGE = 20;
-
-export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
 /** Sorting is stable and the lists are kept by place, so that is each order's tie-break. */
 const ORDERS = {

@@ -1,4 +1,5 @@
 import type { z } from "zod";
+import type { Severity } from "../lib/severity";
 import type { GoNode, Place } from "./go/node";
 import type { GoView } from "./go/view";
 
@@ -17,10 +18,46 @@ export interface RuleDocs {
   notes?: string;
 }
 
+/** A linter's settings as golangci-lint's config has them; for a revive rule, `{ arguments }`. */
+export type PeerSettings = Readonly<Record<string, unknown>>;
+
 /** The same check in another linter. A suppression that names either also covers this rule. */
-export interface Peer {
+export interface Peer<Options = unknown> {
+  /** As version 2 of golangci-lint names it. */
   linter: string;
-  checks: string[];
+  /** Such as "var-naming" or "ST1003", in a linter that has many. */
+  check?: string;
+  /** How the peer words a finding, which text exclusions are written against. `{name}` is one of its `words`. */
+  message: string;
+  /** What the peer finds and this rule does not. It makes the check "partly measured". */
+  lacks?: string;
+  /** The keys of the peer's settings that `follow` honours. */
+  settings?: string[];
+  /** The options with which this rule does as the peer does; undefined if the settings turn it off. */
+  follow?(settings: PeerSettings): Partial<Options> | undefined;
+}
+
+/** Replaces the source from the start of one node to the end of another. */
+export interface Edit {
+  from: GoNode;
+  /** `from` unless given. */
+  to?: GoNode;
+  text: string;
+}
+
+/** A change that syntax alone proves safe. Formatting and unused imports are mended after it. */
+export interface Fix {
+  edits: Edit[];
+  /** The paths of packages that the new text names. */
+  imports?: string[];
+}
+
+/** More about a broken site. */
+export interface Details {
+  /** What the peers' messages fill in. */
+  words?: Record<string, string>;
+  /** Called only for a broken site. Undefined where no fix is safe. */
+  fix?(): Fix | undefined;
 }
 
 /** All that a visitor may know of its file, besides the imports. It is part of the cache key. */
@@ -33,7 +70,7 @@ export interface FileKind {
 export interface Visit<Options, Data> extends GoView {
   readonly options: Options;
   /** Records a site, kept or broken. The advice is shown if it is broken. */
-  expect(at: Place, complies: boolean, advice: string): void;
+  expect(at: Place, complies: boolean, advice: string, details?: Details): void;
   /** Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`. */
   fact(at: Place, data: Data): void;
 }
@@ -79,7 +116,12 @@ export interface GoPackage<Data> {
 export interface Judge<Options, Data> {
   readonly options: Options;
   /** Records a site at a fact, or at a file's package clause. */
-  expect(at: Fact<Data> | GoFile<Data>, complies: boolean, advice: string): void;
+  expect(
+    at: Fact<Data> | GoFile<Data>,
+    complies: boolean,
+    advice: string,
+    details?: Pick<Details, "words">,
+  ): void;
 }
 
 /** Files other than Go source, such as go.mod, a licence or a CI workflow. */
@@ -98,7 +140,13 @@ export interface Rule<Options = unknown, Data = unknown> {
   id: string;
   docs: RuleDocs;
   optIn?: boolean;
-  peer?: Peer;
+  severity?: Severity;
+  peer?: { linter: string; checks: string[] };
+  peers?: Peer<Options>[];
+  /** It has sites only in files that may use this version of Go, such as "1.21". */
+  go?: string;
+  /** Some of its findings carry a fix. */
+  fixable?: boolean;
   /** It has no complying sites. */
   countOnly?: boolean;
   /** Its site is a whole file or package, so a finding is the same one wherever it points. */

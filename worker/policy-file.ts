@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import { UsageError } from "../lib/errors";
-import { decodeUserFile } from "../rules/policy/load";
+import { decodeUserFile } from "../lib/text";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

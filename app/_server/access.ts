@@ -1,9 +1,9 @@
 import type { UrlLimits } from "../../lib/git-url";
 
-/** Set by the gate on every request that it lets through, over whatever the client sent. */
+/** Set by `auth.ts` on every request that it lets through, over whatever the client sent. */
 export const ACCESS_HEADER = "x-idiometer-access";
 
-/** What the gate tells pages and routes about the visitor. */
+/** What `auth.ts` tells pages and routes about the visitor. */
 export interface Access {
   isAdmin: boolean;
   /** May see no repository data: only the few open pages are reached this way. */

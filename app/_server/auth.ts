@@ -1,8 +1,9 @@
 // Every request passes here before Next sees it, so a new route is closed until permissions.ts opens it.
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { Refusal } from "../../lib/errors";
 import type { Identity } from "../../prisma/store/sign-in/sessions";
 import { type Access, ACCESS_HEADER } from "./access";
-import { type Exchange, isRead, redirect, Refusal, sendJson, type Site, wantsPage } from "./exchange";
+import { type Exchange, isRead, redirect, sendJson, type ServerContext, wantsPage } from "./exchange";
 import { CALLBACK_PATH, finishOidc, startOidc } from "./oidc";
 import { checkHost, checkSameSite } from "./origin";
 import { signInWithPassword } from "./password";
@@ -81,7 +82,12 @@ async function admit(exchange: Exchange, app: App): Promise<void> {
   await app(request, response);
 }
 
-function refuse({ log }: Site, request: IncomingMessage, response: ServerResponse, error: unknown): void {
+function refuse(
+  { log }: ServerContext,
+  request: IncomingMessage,
+  response: ServerResponse,
+  error: unknown,
+): void {
   if (!(error instanceof Refusal)) log.error({ err: error }, "request failed");
   if (response.headersSent) return void response.destroy();
   const { status, message } =
@@ -94,14 +100,14 @@ function refuse({ log }: Site, request: IncomingMessage, response: ServerRespons
   response.writeHead(status, { "Content-Type": "text/plain; charset=utf-8" }).end(message);
 }
 
-export function guard(app: App, site: Site): RequestListener {
+export function guard(app: App, context: ServerContext): RequestListener {
   return async (request, response) => {
     try {
       for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
       if (!request.url?.startsWith("/")) throw new Refusal(400, "The path must start with a slash.");
-      await admit({ ...site, request, response, url: new URL(`http://idiometer${request.url}`) }, app);
+      await admit({ ...context, request, response, url: new URL(`http://idiometer${request.url}`) }, app);
     } catch (error) {
-      refuse(site, request, response, error);
+      refuse(context, request, response, error);
     }
   };
 }

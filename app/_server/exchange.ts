@@ -1,30 +1,21 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
+import { Refusal } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
 import type { ServerSettings } from "./settings";
 
-export interface Site {
+export interface ServerContext {
   db: Database;
   log: Logger;
   settings: ServerSettings;
 }
 
 /** One request, with all that is needed to answer it. */
-export interface Exchange extends Site {
+export interface Exchange extends ServerContext {
   request: IncomingMessage;
   response: ServerResponse;
   /** Only its path and query mean anything. */
   url: URL;
-}
-
-/** Ends a request with this status and message. */
-export class Refusal extends Error {
-  constructor(
-    readonly status: number,
-    message: string,
-  ) {
-    super(message);
-  }
 }
 
 export const isRead = ({ method }: IncomingMessage): boolean => method === "GET" || method === "HEAD";

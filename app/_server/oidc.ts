@@ -1,6 +1,7 @@
 import * as client from "openid-client";
+import { Refusal } from "../../lib/errors";
 import { clearCookie, readCookie, setCookie } from "./cookies";
-import { type Exchange, redirect, Refusal } from "./exchange";
+import { type Exchange, redirect } from "./exchange";
 import { identityFromClaims } from "./oidc-roles";
 import { returnPath } from "./return-path";
 import { signIn, signInPath } from "./session";

@@ -2,7 +2,8 @@
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import ipaddr from "ipaddr.js";
-import { type Exchange, Refusal } from "./exchange";
+import { Refusal } from "../../lib/errors";
+import type { Exchange } from "./exchange";
 import { isLoopback, withoutBrackets } from "./settings";
 
 const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];

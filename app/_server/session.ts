@@ -1,3 +1,4 @@
+import { Refusal } from "../../lib/errors";
 import { identifyApiToken } from "../../prisma/store/sign-in/api-tokens";
 import { hashSecret, randomSecret } from "../../prisma/store/sign-in/secrets";
 import {
@@ -8,7 +9,7 @@ import {
   SESSION_SECONDS,
 } from "../../prisma/store/sign-in/sessions";
 import { clearCookie, readCookie, setCookie } from "./cookies";
-import { type Exchange, redirect, Refusal } from "./exchange";
+import { type Exchange, redirect } from "./exchange";
 import { clientOf } from "./origin";
 import type { SignInProblem } from "./sign-in-problems";
 

@@ -1,8 +1,9 @@
 import { createHmac } from "node:crypto";
 import * as z from "zod";
+import { Refusal } from "../../lib/errors";
 import { type Push, recordPush } from "../../prisma/store/repositories/pushes";
 import { isSameSecret } from "../../prisma/store/sign-in/secrets";
-import { type Exchange, readBody, Refusal, sendJson } from "./exchange";
+import { type Exchange, readBody, sendJson } from "./exchange";
 
 /** The most that GitHub and GitLab send. */
 const MAX_PAYLOAD_BYTES = 25 * 1024 * 1024;

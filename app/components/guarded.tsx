@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { BadParameter, NotFound } from "../../reports/errors";
+import { BadParameter, NotFound } from "../../lib/errors";
 import { setPageStatus } from "../_server/page-status";
 import { EmptyState } from "./empty-state";
 import { Link } from "./link";

@@ -1,16 +1,16 @@
 import type { ReactNode } from "react";
+import { formatDateTime, plural } from "../../lib/format";
+import { groupsOf } from "../../lib/lists";
 import { getDatabase } from "../../prisma/store/database";
-import { deliveriesWhere, lastSentWeeks, type Delivery } from "../../prisma/store/digest/deliveries";
+import { deliveriesWhere, type Delivery, lastSentWeeks } from "../../prisma/store/digest/deliveries";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listSubscriptions, type Subscription } from "../../reports/digest/subscriptions";
-import { formatDateTime, plural } from "../../lib/format";
-import { groupsOf } from "../../reports/teams/moves";
 import { scopePhrase } from "../../reports/model/subject";
 import { shortList } from "../../reports/teams/wording";
 import { Card } from "../components/card";
 import { Link } from "../components/link";
 import { Notice } from "../components/notice";
-import { Table, type Column } from "../components/table";
+import { type Column, Table } from "../components/table";
 import { scopeChoices } from "./scope-choices";
 import { SubscribeForm, UnsubscribeButton } from "./subscription-forms";
 

@@ -3,7 +3,7 @@ import type { Command } from "commander";
 import { UsageError } from "../../lib/errors";
 import type { Week } from "../../reports/model/calendar";
 import type { MailSettings } from "../../worker/digest/mail-settings";
-import { chosenWeek, WEEK_OPTION, withScope, withScopeOptions, type ScopeOptions } from "./report-options";
+import { chosenWeek, type ScopeOptions, WEEK_OPTION, withScope, withScopeOptions } from "./report-options";
 
 interface Options extends ScopeOptions {
   week?: string;

@@ -1,12 +1,10 @@
 import { once } from "node:events";
 import { type Command, Option } from "commander";
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../lib/errors";
-import { NotFound } from "../../reports/errors";
 import {
   EXPORT_FORMATS,
-  type ExportOptions,
   exportHistory,
+  type ExportOptions,
   GROUPINGS,
 } from "../../reports/repository/export";
 import type { RepositoryStatus } from "../../reports/repository/open";
@@ -47,8 +45,6 @@ export function registerExport(program: Command): void {
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
     .action(async (name: string, options: Options) => {
       const { withDatabase } = await import("../../prisma/store/database");
-      await withDatabase((db) => print(db, name, options)).catch((error: unknown) => {
-        throw error instanceof NotFound ? new UsageError(error.message) : error;
-      });
+      await withDatabase((db) => print(db, name, options));
     });
 }

@@ -1,8 +1,8 @@
-import { Option, type Command } from "commander";
+import { type Command, Option } from "commander";
+import { NotFound, UsageError } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../lib/errors";
-import type { Scope } from "../../reports/model/subject";
 import type { Week } from "../../reports/model/calendar";
+import type { Scope } from "../../reports/model/subject";
 
 export interface ScopeOptions {
   team?: string;
@@ -32,7 +32,6 @@ export async function withScope<Result>(
   run: (db: Database, scope: Scope) => Promise<Result>,
 ): Promise<Result> {
   const { withDatabase } = await import("../../prisma/store/database");
-  const { NotFound } = await import("../../reports/errors");
   const { scopeOf } = await import("../../reports/model/subject");
   try {
     return await withDatabase((db) => run(db, scopeOf(options)));

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { UsageError } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
 import {
   type ApiTokenSummary,
@@ -6,7 +7,6 @@ import {
   listApiTokens,
   revokeApiToken,
 } from "../../prisma/store/sign-in/api-tokens";
-import { UsageError } from "../../lib/errors";
 import { tableLines } from "../table";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {

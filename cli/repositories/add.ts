@@ -1,5 +1,6 @@
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
+import { UsageError } from "../../lib/errors";
 import { type Database, withDatabase } from "../../prisma/store/database";
 import {
   editRepository,
@@ -8,7 +9,6 @@ import {
   requestSync,
   trackRepository,
 } from "../../prisma/store/repositories/repositories";
-import { UsageError } from "../../lib/errors";
 import { listedLines, parseListedLine } from "./list-file";
 import { printable } from "./wording";
 

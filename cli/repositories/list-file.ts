@@ -1,8 +1,8 @@
 /** Reads a file that lists repositories: one a line, each as it would be given to `add`. */
-import { closest } from "fastest-levenshtein";
-import type { NewRepository } from "../../prisma/store/repositories/repositories";
 import { UsageError } from "../../lib/errors";
-import { decodeUserFile } from "../../rules/policy/yaml-file";
+import { didYouMean } from "../../lib/suggest";
+import { decodeUserFile } from "../../lib/text";
+import type { NewRepository } from "../../prisma/store/repositories/repositories";
 
 const OPTIONS = ["name", "branch", "team", "every"];
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“”](.*)[“”])$/;
@@ -35,7 +35,12 @@ export function parseListedLine(text: string): NewRepository {
   const settings = options.map((option) => {
     const [, key = "", value = ""] = /^([^\s=]*)[\s=]*(.*)$/.exec(option) ?? [];
     if (!OPTIONS.includes(key)) {
-      throw new UsageError(`There is no option --${key}. Did you mean --${closest(key, OPTIONS)}?`);
+      throw new UsageError(
+        `There is no option --${key}.${didYouMean(
+          `--${key}`,
+          OPTIONS.map((name) => `--${name}`),
+        )}`,
+      );
     }
     if (value === "") throw new UsageError(`--${key} needs a value.`);
     return [key, unquote(value)] as const;

@@ -7,9 +7,9 @@ import {
   type Repository,
 } from "../../prisma/store/repositories/repositories";
 import { sweepClones } from "../../worker/sync/clones";
-import { type SyncOutcome, syncRepository } from "../../worker/sync/sync";
 import { type SyncContext, withSyncContext } from "../../worker/sync/context";
-import { Lane } from "../../worker/sync/job-limiter";
+import { JobLimiter } from "../../worker/sync/job-limiter";
+import { type SyncOutcome, syncRepository } from "../../worker/sync/sync";
 import { CONDITIONS, NONE_TRACKED, printable } from "../repositories/wording";
 import { ProgressDisplay } from "./progress";
 
@@ -44,18 +44,18 @@ function print(name: string, outcome: SyncOutcome): void {
 }
 
 async function syncAll(context: SyncContext, repositories: Repository[], signal: AbortSignal): Promise<void> {
-  const lane = new Lane(FETCHES_AT_ONCE);
+  const limiter = new JobLimiter(FETCHES_AT_ONCE);
   const display = new ProgressDisplay();
 
   /** If another process is at it, this waits, so that the repository is up to date when the command ends. */
   async function syncWhenFree({ id, name }: Repository): Promise<SyncOutcome> {
     for (let tries = 0; ; tries++) {
-      const outcome = await lane.run(async (turn): Promise<SyncOutcome> => {
+      const outcome = await limiter.run(async (slot): Promise<SyncOutcome> => {
         if (signal.aborted) return { status: "stopped", name };
         return syncRepository({
           ...context,
           repositoryId: id,
-          turn,
+          slot,
           signal,
           onProgress: (now) => display.update(name, now),
         });

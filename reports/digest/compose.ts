@@ -1,10 +1,10 @@
+import { NotFound } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import { NotFound } from "../errors";
-import { reportOn, type Report } from "../teams/report";
-import { healthReport } from "../teams/request";
+import { type Week, weekInfo, type WeekInfo } from "../model/calendar";
 import { estateOf, type Scope } from "../model/subject";
-import { loadHoldings, type Holding } from "../teams/stored-rollups";
-import { weekInfo, type Week, type WeekInfo } from "../model/calendar";
+import { type Report, reportOn } from "../teams/report";
+import { healthReport } from "../teams/request";
+import { type Holding, loadHoldings } from "../teams/stored-rollups";
 import { contentOf, type Links, type Room } from "./content";
 import { digestText } from "./text";
 

@@ -1,13 +1,22 @@
 import { formatScore } from "../../lib/format";
+import { clip } from "../../lib/text";
+import type { WeekInfo } from "../model/calendar";
+import { type Scope, scopePath, scopeTitle, teamPath } from "../model/subject";
 import { migrationEntry } from "../teams/migration-wording";
 import type { Report } from "../teams/report";
-import { scopePath, scopeTitle, teamPath, type Scope } from "../model/subject";
-import { section, sectionsOf, shortened, type Section } from "../teams/sections";
+import { section, type Section, sectionsOf, shortened } from "../teams/sections";
 import { trendOf } from "../teams/standing";
 import { isQuiet } from "../teams/verdict";
-import { changeFigure, headlines, joinedLine, weekDates } from "../teams/wording";
-import type { Entry, Figure, Headline, Mention } from "../teams/wording";
-import type { WeekInfo } from "../model/calendar";
+import {
+  changeFigure,
+  type Entry,
+  type Figure,
+  type Headline,
+  headlines,
+  joinedLine,
+  type Mention,
+  weekDates,
+} from "../teams/wording";
 
 export interface TeamLine {
   label: string;
@@ -54,12 +63,6 @@ export interface Room {
 const LONGEST = { label: 80, subject: 100, sentence: 320 };
 const MOST_MENTIONS = 2;
 const MOST_MOVES = 3;
-
-/** One line of at most `length` characters. */
-function clip(text: string, length: number): string {
-  const characters = [...text.replace(/[\p{Control}\s]+/gu, " ").trim()];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
-}
 
 function clipMention({ label, path, text }: Mention): Mention {
   return { label: clip(label, LONGEST.label), path, text: clip(text, LONGEST.subject) };

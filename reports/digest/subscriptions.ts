@@ -1,9 +1,13 @@
+import { groupsOf } from "../../lib/lists";
 import type { Database } from "../../prisma/store/database";
-import { saveSubscription, subscriptionRows } from "../../prisma/store/digest/subscriptions";
-import type { SubscriptionRow, Topic } from "../../prisma/store/digest/subscriptions";
+import {
+  saveSubscription,
+  type SubscriptionRow,
+  subscriptionRows,
+  type Topic,
+} from "../../prisma/store/digest/subscriptions";
 import { teamKey } from "../model/ownership/team-name";
-import { groupsOf } from "../teams/moves";
-import { estateOf, ORGANISATION, scopeOf, type Estate, type Scope } from "../model/subject";
+import { type Estate, estateOf, ORGANISATION, type Scope, scopeOf } from "../model/subject";
 import { loadHoldings } from "../teams/stored-rollups";
 import { parseAddress } from "./address";
 

@@ -1,7 +1,7 @@
-import { TERMS, type StoredRule } from "../../prisma/store/history/formats";
+import { type StoredRule, TERMS } from "../../prisma/store/history/formats";
 import type { Span } from "../../prisma/store/history/read";
-import type { Ledger, LedgerFile } from "./history";
 import { Tally } from "./counters";
+import type { Ledger, LedgerFile } from "./history";
 
 /** Some of a ledger's files and rules. What is left out means all. */
 export interface Selection {

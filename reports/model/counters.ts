@@ -1,5 +1,5 @@
-import { TERMS, type StoredRule, type Term } from "../../prisma/store/history/formats";
-import { scoreByIndex, type Counts } from "./score";
+import { type StoredRule, type Term, TERMS } from "../../prisma/store/history/formats";
+import { type Counts, scoreByIndex } from "./score";
 
 const WIDTH = TERMS.length;
 const CHECKED = TERMS.indexOf("checked");

@@ -1,9 +1,6 @@
-/** The addresses of a repository's pages. */
+import { encodePath } from "../../lib/text";
 
-/** A file's or folder's path as segments of a URL. */
-export function encodePath(path: string): string {
-  return path.split("/").map(encodeURIComponent).join("/");
-}
+/** The addresses of a repository's pages. */
 
 export function repositoryPath(name: string): string {
   return `/repos/${encodeURIComponent(name)}`;

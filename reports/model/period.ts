@@ -1,11 +1,11 @@
 import { DateTime } from "luxon";
-import type { Span } from "../../prisma/store/history/read";
-import { BadParameter } from "../errors";
+import { BadParameter } from "../../lib/errors";
 import { DAY } from "../../lib/format";
-import { seqBefore, type Ledger } from "./history";
-import { oneOf, oneValue, type Query } from "./parameters";
-import { PRESET_NAMES, presetStart, type Preset } from "./presets";
+import type { Span } from "../../prisma/store/history/read";
 import { commitsStarting } from "../repository/open";
+import { type Ledger, seqBefore } from "./history";
+import { oneOf, oneValue, type Query } from "./parameters";
+import { type Preset, PRESET_NAMES, presetStart } from "./presets";
 
 /** The part of a history that a report covers. */
 export interface Range {

@@ -1,13 +1,18 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Database } from "../../prisma/store/database";
 import type { StoredPolicy, StoredRule } from "../../prisma/store/history/formats";
-import { changesIn, commitsIn, filesOf } from "../../prisma/store/history/read";
-import type { FileRow, HistoryHead } from "../../prisma/store/history/read";
+import {
+  changesIn,
+  commitsIn,
+  type FileRow,
+  filesOf,
+  type HistoryHead,
+} from "../../prisma/store/history/read";
 import { sumOfTimes } from "../../prisma/store/reports/rollups";
-import { parseCodeowners, type CodeownersFile } from "./ownership/codeowners";
-import { assignOwners, isGoFile, type Claim } from "./ownership/ownership";
+import { type Change, parseChanges, type Totals, TotalsWriter } from "../teams/totals";
+import { type CodeownersFile, parseCodeowners } from "./ownership/codeowners";
+import { assignOwners, type Claim, isGoFile } from "./ownership/ownership";
 import { teamKey } from "./ownership/team-name";
-import { parseChanges, TotalsWriter, type Change, type Totals } from "../teams/totals";
 
 /** One team's files in a repository, with their totals. Both are left out where it owns every file. */
 export interface Share extends Pick<Claim, "team"> {

@@ -1,10 +1,10 @@
+import { unknownName } from "../../lib/suggest";
 import type { TeamRepository } from "../../prisma/store/reports/rollups";
-import { unknownName } from "../errors";
-import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
-import { repositoryPath } from "./links";
-import type { Rollup } from "./rollup";
 import type { Holding } from "../teams/stored-rollups";
 import type { Totals } from "../teams/totals";
+import { repositoryPath } from "./links";
+import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
+import type { Rollup } from "./rollup";
 
 /** What a report is about. The organisation's name is empty. */
 export interface Scope {

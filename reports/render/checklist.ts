@@ -1,19 +1,15 @@
-import { findingList, type FindingItem } from "../findings";
 import { plural } from "../../lib/format";
+import { escapeMarkdown } from "../../lib/text";
+import { type FindingItem, findingList } from "../findings";
 import type { Query } from "../model/parameters";
 import type { OpenRepository } from "../repository/open";
 
 const MOST_ITEMS = 1000;
 
-/** Text that Markdown shows as it is, on one line. */
-function escaped(text: string): string {
-  return text.replace(/\s+/g, " ").replace(/[\\`*_[\]<>&|~#!$@:]/g, "\\$&");
-}
-
 function itemOf({ path, line, rule, message, permalink, state }: FindingItem): string {
-  const place = path === "." ? "the repository" : `${escaped(path)}:${line}`;
+  const place = path === "." ? "the repository" : `${escapeMarkdown(path)}:${line}`;
   const link = permalink ? `[${place}](<${permalink}>)` : place;
-  return `- [${state === "fixed" || state === "removed" ? "x" : " "}] ${link} (${escaped(rule)}): ${escaped(message)}`;
+  return `- [${state === "fixed" || state === "removed" ? "x" : " "}] ${link} (${escapeMarkdown(rule)}): ${escapeMarkdown(message)}`;
 }
 
 /** The findings that `findingList` gives for the same parameters, from every page, as a Markdown task list. */

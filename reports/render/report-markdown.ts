@@ -1,26 +1,20 @@
 import { formatCount, formatKept, formatPercent, formatScore } from "../../lib/format";
+import { escapeMarkdown } from "../../lib/text";
+import { scopeTitle } from "../model/subject";
 import { migrationEntry } from "../teams/migration-wording";
 import type { Migration } from "../teams/migrations";
 import type { Report } from "../teams/report";
-import { scopeTitle } from "../model/subject";
-import { moreLine, section, sectionsOf, type Section } from "../teams/sections";
-import { STANDING_WEEKS, type Standing } from "../teams/standing";
+import { moreLine, section, type Section, sectionsOf } from "../teams/sections";
+import { type Standing, STANDING_WEEKS } from "../teams/standing";
 import {
   changeFigure,
+  type Entry,
   headlines,
   headlineText,
   joinedLine,
-  weekLine,
-  type Entry,
   type Mention,
+  weekLine,
 } from "../teams/wording";
-
-/** Keeps users' words as text, on one line. */
-function text(words: string): string {
-  return words
-    .replace(/\p{Control}+/gu, " ")
-    .replace(/[\\`*[\]<>|~&]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]/gi, "\\$&");
-}
 
 function table(header: string[], rows: string[][]): string {
   const rule = header.map((_, index) => (index === 0 ? "---" : "--:"));
@@ -34,7 +28,7 @@ function standingsTable(
 ): string[] {
   const header = [noun, "Score", "1 week", "4 weeks", "12 weeks", "New code", "Introduced", "Fixed"];
   const cells = rows.map(({ name, score, change, newCode, introduced, fixed }) => [
-    text(name),
+    escapeMarkdown(name),
     formatScore(score),
     ...[change.week, change.fourWeeks, change.twelveWeeks].map((points) => changeFigure(points).text),
     newCode.checked > 0
@@ -57,7 +51,7 @@ function trendTable({ trend, migrations }: Report): string[] {
     ])
     .filter((cells) => cells.slice(1).some((cell) => cell !== "–"))
     .slice(-STANDING_WEEKS);
-  const header = ["Week", "Score", ...migrations.map(({ rule }) => `${text(rule)} left`)];
+  const header = ["Week", "Score", ...migrations.map(({ rule }) => `${escapeMarkdown(rule)} left`)];
   return rows.length > 0 ? ["## Trend", table(header, rows)] : [];
 }
 
@@ -65,10 +59,10 @@ function trendTable({ trend, migrations }: Report): string[] {
 export function reportMarkdown(report: Report, address: string | undefined): string {
   const mention = ({ label, path, text: words }: Mention): string => {
     const url = `${address}${path}`.replaceAll("(", "%28").replaceAll(")", "%29");
-    return `${address ? `[${text(label)}](${url})` : `**${text(label)}**`} ${text(words)}`.trim();
+    return `${address ? `[${escapeMarkdown(label)}](${url})` : `**${escapeMarkdown(label)}**`} ${escapeMarkdown(words)}`.trim();
   };
   const item = (entry: Entry): string[] => [
-    `- ${mention(entry)}${entry.figure ? ` (${entry.figure.text})` : ""}: ${text(entry.details.join(" "))}`,
+    `- ${mention(entry)}${entry.figure ? ` (${entry.figure.text})` : ""}: ${escapeMarkdown(entry.details.join(" "))}`,
     ...entry.mentions.map((each) => `  - ${mention(each)}`),
   ];
   const list = (each: Section): (string | undefined)[] =>
@@ -80,11 +74,11 @@ export function reportMarkdown(report: Report, address: string | undefined): str
   const migrations = report.migrations.map((migration) => migrationEntry(migration, Infinity));
   const numbers = headlines(report).map((headline) => `- ${headlineText(headline)}`);
   const blocks = [
-    `# ${text(scopeTitle(report.scope))}: health report`,
+    `# ${escapeMarkdown(scopeTitle(report.scope))}: health report`,
     weekLine(report),
-    `**${text(report.verdict)}**`,
+    `**${escapeMarkdown(report.verdict)}**`,
     numbers.join("\n"),
-    text(joinedLine(report) ?? ""),
+    escapeMarkdown(joinedLine(report) ?? ""),
     ...list(warnings),
     ...standingsTable("Teams", "Team", report.teams),
     ...[...Object.values(findings), section("Migrations", migrations), departures].flatMap(list),

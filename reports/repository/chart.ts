@@ -1,14 +1,14 @@
-import type { CommitRow } from "../../prisma/store/history/read";
-import { MOST_COMPARED, type ChartData, type ChartPoint } from "../render/chart-data";
-import { BadParameter } from "../errors";
+import { BadParameter } from "../../lib/errors";
 import { DAY } from "../../lib/format";
+import type { CommitRow } from "../../prisma/store/history/read";
 import { allValues, oneOf, type Query } from "../model/parameters";
 import type { Range } from "../model/period";
-import type { OpenRepository } from "./open";
-import { knownPackage, knownRule, scopeLabel, type Scope } from "./scope";
 import { roundScore } from "../model/score";
+import { type ChartData, type ChartPoint, MOST_COMPARED } from "../render/chart-data";
 import { thin } from "../render/downsample";
-import { NO_READING, trendOf, violationsMoved, type Trend } from "./trend";
+import type { OpenRepository } from "./open";
+import { knownPackage, knownRule, type Scope, scopeLabel } from "./scope";
+import { NO_READING, type Trend, trendOf, violationsMoved } from "./trend";
 
 /** A zoom to this many commits or fewer spaces them evenly, so that each can be pointed at. */
 const FEW_COMMITS = 120;

@@ -1,18 +1,19 @@
-import { eventsOf, findingsById } from "../../prisma/store/reports/findings";
-import type { FindingEventKind, Term } from "../../prisma/store/history/formats";
-import type { CommitRow } from "../../prisma/store/history/read";
-import { NotFound } from "../errors";
-import { compareText, findingItem, type FindingItem } from "../findings";
+import { NotFound } from "../../lib/errors";
 import { commitUrl } from "../../lib/forge-links";
 import { shortSha } from "../../lib/format";
+import { compareText } from "../../lib/text";
+import type { FindingEventKind, Term } from "../../prisma/store/history/formats";
+import type { CommitRow } from "../../prisma/store/history/read";
+import { eventsOf, findingsById } from "../../prisma/store/reports/findings";
+import { findingItem, type FindingItem } from "../findings";
+import { sum, upTo } from "../model/aggregator";
 import type { Ledger } from "../model/history";
 import { commitPath, commitsPath } from "../model/links";
-import { oneOf, pageOf, type Paged, type Query } from "../model/parameters";
-import { commitsStarting, refAt, type CommitRef, type OpenRepository, type RepositoryStatus } from "./open";
+import { oneOf, type Paged, pageOf, type Query } from "../model/parameters";
 import { readRange } from "../model/period";
-import { readScope, selectionOf, WHOLE } from "./scope";
 import { scoreByIndex, scoreChange } from "../model/score";
-import { sum, upTo } from "../model/aggregator";
+import { type CommitRef, commitsStarting, type OpenRepository, refAt, type RepositoryStatus } from "./open";
+import { readScope, selectionOf, WHOLE } from "./scope";
 import { trendOf, trendPoint, type TrendPoint } from "./trend";
 
 /** In the order in which a commit's page lists them. */

@@ -1,14 +1,14 @@
+import { NotFound } from "../../lib/errors";
+import { webUrlOf } from "../../lib/forge-links";
+import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
 import type { CommitRow } from "../../prisma/store/history/read";
 import {
   getRepository,
   listRepositories,
-  UnknownRepositoryError,
+  type Repository,
 } from "../../prisma/store/repositories/repositories";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { unknownName } from "../errors";
-import { webUrlOf } from "../../lib/forge-links";
-import { EMPTY_LEDGER, loadLedger, type Ledger } from "../model/history";
+import { EMPTY_LEDGER, type Ledger, loadLedger } from "../model/history";
 import { repositoryPath } from "../model/links";
 
 /** Where a repository comes from, and how far its data can be trusted. */
@@ -60,7 +60,7 @@ export async function namedRepository(db: Database, name: string): Promise<Repos
   try {
     return await getRepository(db, name);
   } catch (error) {
-    if (!(error instanceof UnknownRepositoryError)) throw error;
+    if (!(error instanceof NotFound)) throw error;
     const names = (await listRepositories(db)).map((repository) => repository.name);
     const fallback = { label: "All repositories", href: "/" };
     throw unknownName(`There is no repository named "${name}".`, name, names, repositoryPath, fallback);

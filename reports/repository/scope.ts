@@ -1,11 +1,11 @@
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { unknownName } from "../errors";
 import { packageLabel } from "../../lib/format";
+import { unknownName } from "../../lib/suggest";
+import type { StoredRule } from "../../prisma/store/history/formats";
+import { type Selection, under } from "../model/aggregator";
 import { packageOf, perLedger } from "../model/history";
 import { packagePath, repositoryPath, repositoryRulePath } from "../model/links";
 import { oneOf, oneValue, type Query } from "../model/parameters";
 import type { OpenRepository } from "./open";
-import { under, type Selection } from "../model/aggregator";
 
 /** A part of a repository: one rule, one package, both or neither. */
 export interface Scope {

@@ -1,3 +1,4 @@
+import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
 import {
   listRuleDocs,
@@ -7,7 +8,6 @@ import {
   totalOf,
 } from "../../prisma/store/reports/rule-totals";
 import { ruleSummaries } from "../../prisma/store/reports/summaries";
-import { unknownName } from "../errors";
 import { EMPTY_LEDGER } from "../model/history";
 import type { Query } from "../model/parameters";
 import { describeRange, type Range, type RangeDescription, readRange } from "../model/period";

@@ -1,11 +1,12 @@
+import { groupsOf, sumOf } from "../../lib/lists";
 import type { StoredRule } from "../../prisma/store/history/formats";
-import type { Activity } from "./activity";
-import { commitsBehind, groupsOf, ruleKey, type CommitEffect } from "./moves";
-import { project, type Projection } from "./projection";
-import type { Estate, Part } from "../model/subject";
-import { pointBefore } from "./series";
-import { likeForLike, sumOf } from "./standing";
 import type { Week } from "../model/calendar";
+import type { Estate, Part } from "../model/subject";
+import type { Activity } from "./activity";
+import { type CommitEffect, commitsBehind, ruleKey } from "./moves";
+import { project, type Projection } from "./projection";
+import { pointBefore } from "./series";
+import { likeForLike } from "./standing";
 
 export interface Remainder {
   name: string;

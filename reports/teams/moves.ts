@@ -1,8 +1,9 @@
+import { groupsOf, sumOf } from "../../lib/lists";
 import type { StoredRule } from "../../prisma/store/history/formats";
 import { packageOf } from "../model/history";
 import type { CommitRef, Edit } from "./activity";
 import type { PricedActivity } from "./prices";
-import { sumOf, trendOf } from "./standing";
+import { trendOf } from "./standing";
 
 /** Findings that came and went, and what that did to the scope's score. */
 export interface Effect {
@@ -47,12 +48,6 @@ const MOST_FIXES = 3;
 const NO_POINTS = 1e-9;
 
 type PricedEdit = Edit & Effect;
-
-export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): [Item, ...Item[]][] {
-  const groups = new Map<unknown, [Item, ...Item[]]>();
-  for (const item of items) if (!groups.get(keyOf(item))?.push(item)) groups.set(keyOf(item), [item]);
-  return [...groups.values()];
-}
 
 /** A repository's own rule is not the rule of the same id elsewhere. */
 export function ruleKey(rule: StoredRule, repository: string): string {

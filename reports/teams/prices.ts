@@ -1,8 +1,8 @@
+import { sumOf } from "../../lib/lists";
 import type { StoredRule } from "../../prisma/store/history/formats";
 import { scoreByIndex } from "../model/score";
 import type { Activity } from "./activity";
-import { sumOf } from "./standing";
-import { tallyOf, type RuleCounts } from "./totals";
+import { type RuleCounts, tallyOf } from "./totals";
 
 /** The points of a scope's score that one violation of a rule costs in one of its parts. */
 export type Prices = (rule: StoredRule) => number;

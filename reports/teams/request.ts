@@ -1,12 +1,11 @@
+import { BadParameter, UsageError } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import { UsageError } from "../../lib/errors";
-import { BadParameter } from "../errors";
-import { oneValue, type Query } from "../model/parameters";
-import { compareTeams, usualWeek, type Overview } from "./overview";
-import { reportOn, type Report } from "./report";
-import { estateOf, ORGANISATION, type Scope } from "../model/subject";
-import { loadHoldings } from "./stored-rollups";
 import { configuredZone, parseWeek, type Week } from "../model/calendar";
+import { oneValue, type Query } from "../model/parameters";
+import { estateOf, ORGANISATION, type Scope } from "../model/subject";
+import { compareTeams, type Overview, usualWeek } from "./overview";
+import { type Report, reportOn } from "./report";
+import { loadHoldings } from "./stored-rollups";
 
 /** The week that a URL asks for, if it does. */
 export function weekIn(query: Query): Week | undefined {

@@ -1,8 +1,9 @@
 import { formatPoints } from "../../lib/format";
+import { sumOf } from "../../lib/lists";
+import type { Week } from "../model/calendar";
 import { compliance, meanScore, scoreChange } from "../model/score";
 import type { Part } from "../model/subject";
-import { flowsOf, pointBefore, type Flows, type Point } from "./series";
-import type { Week } from "../model/calendar";
+import { type Flows, flowsOf, type Point, pointBefore } from "./series";
 
 export interface Compliance {
   checked: number;
@@ -26,9 +27,6 @@ export interface Standing extends Omit<Flows, "written" | "broken"> {
 
 /** The weeks that a standing needs: its own and the twelve before. */
 export const STANDING_WEEKS = 13;
-
-export const sumOf = <Item>(items: readonly Item[], valueOf: (item: Item) => number): number =>
-  items.reduce((sum, item) => sum + valueOf(item), 0);
 
 /**
  * The sum or mean of several parts, week by week, without a step where one of them joins: before its

@@ -1,15 +1,14 @@
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
-import { readLayer, type QueryChecker } from "./layer";
+import { type QueryChecker, readLayer } from "./layer";
 import { enforceLocks, lockedIds } from "./locks";
 import { mergeRules, type RuleStates } from "./merge";
 import type { ActiveRule, Policy } from "./policy";
 import { PolicyFault } from "./problems";
-import { PACK_NAMES, unknownRule, type Layer } from "./schema";
+import { type Layer, PACK_NAMES, unknownRule } from "./schema";
 import type { PolicySource } from "./yaml-file";
 
 export { PolicyError } from "./problems";
-export { decodeUserFile, type PolicySource } from "./yaml-file";
 
 interface PolicySources {
   organisation?: PolicySource;

@@ -47,7 +47,17 @@ function customActiveRule(definition: CustomDefinition, local: boolean): ActiveR
     ...(prefer && { prefer }),
     tests,
   };
-  return { id, pack: CUSTOM_PACK, summary, options, weight: 1, countOnly: !prefer, local };
+  return {
+    id,
+    pack: CUSTOM_PACK,
+    summary,
+    options,
+    weight: 1,
+    severity: "design",
+    gate: "fail",
+    countOnly: !prefer,
+    local,
+  };
 }
 
 /** Every rule under the organisation's layer and, if given, the repository's over it. No locks yet. */

@@ -1,6 +1,7 @@
+import type { Severity } from "../../lib/severity";
 import { CATALOGUE } from "../catalogue";
 import type { Rule } from "../rule";
-import { customRule, type CustomOptions } from "./custom/rule";
+import { type CustomOptions, customRule } from "./custom/rule";
 
 export { PolicyFault } from "./problems";
 
@@ -16,6 +17,9 @@ export interface ActiveRule {
   /** With the defaults filled in; for a custom rule, its definition. Results depend on nothing else. */
   options: unknown;
   weight: number;
+  severity: Severity;
+  /** What a finding does to `check`: fail it, only show, or neither. */
+  gate: "fail" | "warn" | "off";
   countOnly: boolean;
   /** Defined by the repository's own policy. */
   local: boolean;
@@ -43,6 +47,8 @@ export function activeRule(id: string, options: unknown = {}): ActiveRule {
     summary: entry.rule.docs.summary,
     options: entry.rule.options?.parse(options) ?? {},
     weight: 1,
+    severity: entry.rule.severity ?? "style",
+    gate: "fail",
     countOnly: false,
     local: false,
   };

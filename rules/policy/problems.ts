@@ -1,3 +1,5 @@
+import { UsageError } from "../../lib/errors";
+
 export type LayerName = "organisation" | "repository";
 
 /** The way from a policy's top to one of its values. */
@@ -14,10 +16,7 @@ export interface PolicyProblem {
 }
 
 /** A policy that proves faulty only as it runs, such as a pattern that never finishes. */
-export class PolicyFault extends Error {
-  /** To the command line, it is a wrong setting. */
-  readonly exitCode = 2;
-}
+export class PolicyFault extends UsageError {}
 
 const MOST_PROBLEMS_SHOWN = 20;
 

@@ -1,6 +1,17 @@
-import { LineCounter, isAlias, isMap, isNode, isScalar, isSeq, parseDocument, visit } from "yaml";
-import type { Document, YAMLError } from "yaml";
-import { PolicyError, type KeyPath, type LayerName, type PolicyProblem } from "./problems";
+import {
+  type Document,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  parseDocument,
+  visit,
+  type YAMLError,
+} from "yaml";
+import { decodeUserFile } from "../../lib/text";
+import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
 
 export interface PolicySource {
   /** The name to give in errors. */
@@ -21,13 +32,6 @@ const CLEARER: Partial<Record<YAMLError["code"], string>> = {
   TAB_AS_INDENT: "YAML is indented with spaces, not tabs.",
   BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
 };
-
-/** Windows PowerShell saves text as UTF-16, with a BOM. */
-export function decodeUserFile(bytes: Uint8Array): string {
-  const mark = ((bytes[0] ?? 0) << 8) | (bytes[1] ?? 0);
-  const encoding = mark === 0xfffe ? "utf-16le" : mark === 0xfeff ? "utf-16be" : "utf-8";
-  return new TextDecoder(encoding).decode(bytes);
-}
 
 /** Where the value at a path starts, or else the nearest thing above it that is written. */
 function offsetOf(document: Document, path: KeyPath, part?: "key"): number {

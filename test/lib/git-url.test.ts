@@ -1,11 +1,11 @@
+import { spawnSync } from "node:child_process";
 import { mkdirSync } from "node:fs";
 import path from "node:path";
-import { spawnSync } from "node:child_process";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { checkBranchName, parseRepositoryUrl } from "../../lib/git-url";
 import { UsageError } from "../../lib/errors";
+import { checkBranchName, parseRepositoryUrl } from "../../lib/git-url";
 import { createGitRepo } from "../support/git-repo";
 
 const SHARED = { remoteOnly: true, hosts: [] };

@@ -1,6 +1,6 @@
-import { PolicyError, loadPolicy, type LoadedPolicy } from "../../rules/policy/load";
-import { POLICY_FILE } from "../../rules/policy/policy";
 import { UsageError } from "../../lib/errors";
+import { type LoadedPolicy, loadPolicy, PolicyError } from "../../rules/policy/load";
+import { POLICY_FILE } from "../../rules/policy/policy";
 import type { SourceTree } from "../engine/check";
 import { readOrganisationPolicy } from "../policy-file";
 

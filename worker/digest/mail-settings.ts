@@ -1,6 +1,6 @@
+import type { SMTPTransportOptions } from "nodemailer";
 import addressparser from "nodemailer/lib/addressparser";
 import { parseConnectionUrl } from "nodemailer/lib/shared";
-import type { SMTPTransportOptions } from "nodemailer";
 import { UsageError } from "../../lib/errors";
 import { linkBase, normalAddress } from "../../reports/digest/address";
 

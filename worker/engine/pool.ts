@@ -1,9 +1,9 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import type { ChunkResult } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
+import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import { isBundled } from "./version";
 
 export type ThreadReply = { results: string } | { policyFault: string };
@@ -126,8 +126,8 @@ export class ParserPool {
       // While the thread has work in hand, the newest batch can go on filling.
       for (const batch of lane.unsent.splice(0, lane.unsent.length - (lane.running.length > 2 ? 1 : 0))) {
         lane.running.push(batch);
-        const parcel = packJobs(batch.jobs.splice(0));
-        (lane.thread ??= this.startThread(lane)).postMessage(parcel, [parcel.code.buffer]);
+        const serialized = packJobs(batch.jobs.splice(0));
+        (lane.thread ??= this.startThread(lane)).postMessage(serialized, [serialized.code.buffer]);
       }
     }
   }

@@ -3,9 +3,9 @@
 import { readdir, readFile, stat, writeFile } from "node:fs/promises";
 import path from "node:path";
 
-const SEAL_FILE = "idiometer-seal.json";
+const MANIFEST_FILE = "idiometer-seal.json";
 
-export interface Seal {
+export interface CloneManifest {
   url: string;
   /** Stands for what the remote offered at that fetch. */
   offer: string;
@@ -13,7 +13,7 @@ export interface Seal {
   diskBytes: number;
 }
 
-interface SealFile extends Seal {
+interface ManifestFile extends CloneManifest {
   files: Record<string, string>;
 }
 
@@ -22,25 +22,28 @@ async function listFiles(gitDir: string): Promise<{ files: Record<string, string
   let diskBytes = 0;
   for (const name of await readdir(gitDir, { recursive: true })) {
     const stats = await stat(path.join(gitDir, name));
-    if (!stats.isFile() || name === SEAL_FILE) continue;
+    if (!stats.isFile() || name === MANIFEST_FILE) continue;
     files[name] = `${stats.size} ${stats.mtimeMs}`;
     diskBytes += stats.size;
   }
   return { files, diskBytes };
 }
 
-export async function writeSeal(gitDir: string, fetched: Omit<Seal, "diskBytes">): Promise<Seal> {
-  const seal: SealFile = { ...fetched, ...(await listFiles(gitDir)) };
-  await writeFile(path.join(gitDir, SEAL_FILE), JSON.stringify(seal));
-  return seal;
+export async function writeManifest(
+  gitDir: string,
+  fetched: Omit<CloneManifest, "diskBytes">,
+): Promise<CloneManifest> {
+  const manifest: ManifestFile = { ...fetched, ...(await listFiles(gitDir)) };
+  await writeFile(path.join(gitDir, MANIFEST_FILE), JSON.stringify(manifest));
+  return manifest;
 }
 
-/** The seal, if every file that it lists is as it was. */
-export async function readIntactSeal(gitDir: string): Promise<Seal | null> {
+/** The manifest, if every file that it lists is as it was. */
+export async function readIntactManifest(gitDir: string): Promise<CloneManifest | null> {
   try {
-    const seal = JSON.parse(await readFile(path.join(gitDir, SEAL_FILE), "utf8")) as SealFile;
+    const manifest = JSON.parse(await readFile(path.join(gitDir, MANIFEST_FILE), "utf8")) as ManifestFile;
     const { files } = await listFiles(gitDir);
-    return Object.entries(seal.files).every(([name, stamp]) => files[name] === stamp) ? seal : null;
+    return Object.entries(manifest.files).every(([name, stamp]) => files[name] === stamp) ? manifest : null;
   } catch {
     // A clone that is missing or unreadable is as good as none.
     return null;

@@ -4,13 +4,13 @@ import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import ms, { type StringValue } from "ms";
 import { pathspec, remoteUrl } from "simple-git";
-import { checkBranchName, localRepositoryProblem } from "../../lib/git-url";
 import { UsageError } from "../../lib/errors";
+import { checkBranchName, localRepositoryProblem } from "../../lib/git-url";
+import { readIntactManifest, writeManifest } from "./clone-manifest";
 import { RemoteError } from "./remote-errors";
 import { gitFor, type RunGit } from "./remote-git";
 import { borrowLocal, describeLocalSource } from "./remote-local";
 import { listWantedRefs, type WantedRefs } from "./remote-refs";
-import { readIntactSeal, writeSeal } from "./clone-manifest";
 
 export interface FetchRequest {
   url: string;
@@ -99,11 +99,11 @@ async function bringUpToDate(
   const offer = createHash("sha256")
     .update(JSON.stringify([wanted, local]))
     .digest("hex");
-  let seal = await readIntactSeal(gitDir);
+  let manifest = await readIntactManifest(gitDir);
   // A shallow server can gain its older commits while no ref moves.
-  const isReusable = seal?.url === url && (local !== null || !isShallow(gitDir));
+  const isReusable = manifest?.url === url && (local !== null || !isShallow(gitDir));
 
-  if (!seal || !isReusable || seal.offer !== offer) {
+  if (!manifest || !isReusable || manifest.offer !== offer) {
     if (local) await createClone(gitDir, (folder) => borrowLocal(run, local, wanted, folder));
     else if (!isReusable || !(await updateClone(run, url, wanted, gitDir))) {
       signal.throwIfAborted();
@@ -116,14 +116,14 @@ async function bringUpToDate(
     }
     // The branch may have moved since it was listed.
     const tip = await run((git) => git.raw("rev-parse", "--verify", "HEAD^{commit}"), { folder: gitDir });
-    seal = await writeSeal(gitDir, { url, offer, tip: tip.trim() });
+    manifest = await writeManifest(gitDir, { url, offer, tip: tip.trim() });
   }
   return {
     gitDir,
-    tip: seal.tip,
+    tip: manifest.tip,
     branch: wanted.branch,
     shallow: isShallow(gitDir),
-    diskBytes: seal.diskBytes,
+    diskBytes: manifest.diskBytes,
   };
 }
 

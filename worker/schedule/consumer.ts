@@ -1,16 +1,16 @@
 import { EventEmitter, once } from "node:events";
 import type { Logger } from "pino";
 import { describeFailure } from "../../prisma/store/failure";
+import type { JobLimiter, JobSlot } from "../sync/job-limiter";
 import type { Job, JobKind, Queue } from "./queue";
-import type { Lane, Turn } from "../sync/job-limiter";
 
 export interface JobRunner {
   kind: JobKind;
-  lane: Lane;
-  run(key: number, turn: Turn): Promise<void>;
+  limiter: JobLimiter;
+  run(key: number, slot: JobSlot): Promise<void>;
 }
 
-/** Takes the jobs of one kind from the queue, as fast as its lane has room for them. */
+/** Takes the jobs of one kind from the queue, as fast as its limiter has room for them. */
 export class Consumer {
   readonly #events = new EventEmitter();
   readonly #running = new Set<Promise<void>>();
@@ -28,9 +28,9 @@ export class Consumer {
 
   /** Ends when the signal has aborted and the jobs under way have stopped. */
   async consume(signal: AbortSignal): Promise<void> {
-    const { kind, lane } = this.runner;
+    const { kind, limiter } = this.runner;
     while (!signal.aborted) {
-      await lane.waitForPlace();
+      await limiter.waitForPlace();
       const job = signal.aborted ? undefined : await this.queue.take(kind);
       if (job) {
         const running: Promise<void> = this.#run(job).finally(() => this.#running.delete(running));
@@ -41,10 +41,10 @@ export class Consumer {
   }
 
   async #run(job: Job): Promise<void> {
-    const { kind, lane, run } = this.runner;
+    const { kind, limiter, run } = this.runner;
     let report = job.complete;
     try {
-      await lane.run((turn) => run(job.key, turn));
+      await limiter.run((slot) => run(job.key, slot));
     } catch (error) {
       const message = describeFailure(error);
       this.log.error({ job: kind, key: job.key, error: message }, "a job failed, and will be tried again");

@@ -4,15 +4,15 @@ import { Cron } from "croner";
 import type { Logger } from "pino";
 import { describeFailure } from "../../prisma/store/failure";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "../../prisma/store/repositories/sync-state";
-import { sweepClones } from "../sync/clones";
-import { Consumer, type JobRunner } from "./consumer";
 import { sendDueDigests } from "../digest/due";
-import { openQueue } from "./queue";
+import { sweepClones } from "../sync/clones";
+import type { SyncContext } from "../sync/context";
+import { JobLimiter } from "../sync/job-limiter";
+import { readOrgConfig } from "../sync/org-config";
 import { publishRuleDocs } from "../sync/rule-docs";
 import { type SyncOutcome, syncRepository } from "../sync/sync";
-import type { SyncContext } from "../sync/context";
-import { Lane } from "../sync/job-limiter";
-import { readYardstick } from "../sync/org-config";
+import { Consumer, type JobRunner } from "./consumer";
+import { openQueue } from "./queue";
 
 export interface WorkerContext extends SyncContext {
   log: Logger;
@@ -45,22 +45,22 @@ function logOutcome(log: Logger, outcome: SyncOutcome, ms: number): void {
 }
 
 function jobRunners(context: WorkerContext, { firstMs, backfillMs }: Slices): JobRunner[] {
-  const syncs = (kind: SyncKind, lane: Lane, sliceMs: number): JobRunner => ({
+  const syncs = (kind: SyncKind, limiter: JobLimiter, sliceMs: number): JobRunner => ({
     kind,
-    lane,
-    async run(repositoryId, turn) {
+    limiter,
+    async run(repositoryId, slot) {
       const start = performance.now();
-      const outcome = await syncRepository({ ...context, repositoryId, ifDueAs: kind, turn, sliceMs });
+      const outcome = await syncRepository({ ...context, repositoryId, ifDueAs: kind, slot, sliceMs });
       logOutcome(context.log, outcome, performance.now() - start);
     },
   });
   // At most two histories are scored at once: one for a few seconds, and one backfill.
   const briefScoring = new Mutex();
   return [
-    syncs("sync", new Lane(4, briefScoring), firstMs),
-    syncs("first-sync", new Lane(2, briefScoring), firstMs),
-    syncs("backfill", new Lane(1), backfillMs),
-    { kind: "digest", lane: new Lane(1), run: async () => void (await sendDueDigests(context)) },
+    syncs("sync", new JobLimiter(4, briefScoring), firstMs),
+    syncs("first-sync", new JobLimiter(2, briefScoring), firstMs),
+    syncs("backfill", new JobLimiter(1), backfillMs),
+    { kind: "digest", limiter: new JobLimiter(1), run: async () => void (await sendDueDigests(context)) },
   ];
 }
 
@@ -112,7 +112,7 @@ export async function runSchedule(initial: WorkerContext, slices: Slices = SLICE
   // Once for each change, so that workers with different policies do not undo each other without pause.
   let announced: string | undefined;
   async function followPolicy(): Promise<void> {
-    const { id } = (context.yardstick = await readYardstick(context.yardstick));
+    const { id } = (context.orgConfig = await readOrgConfig(context.orgConfig));
     if (id === announced) return;
     const repositories = await makeOutdatedDue(db, id);
     announced = id;

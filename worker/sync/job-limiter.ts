@@ -5,19 +5,19 @@ const SLOW_FETCH_MS = 3_000;
 const MOST_SLOW_FETCHES = 16;
 
 /** One job's place among those that a process runs at once. */
-export interface Turn {
+export interface JobSlot {
   fetching<Result>(fetch: () => Promise<Result>): Promise<Result>;
-  /** Scoring uses every core, so the jobs of a lane take it in turns. */
+  /** Scoring uses every core, so the jobs of a limiter take it in turns. */
   scoring<Result>(score: () => Promise<Result>): Promise<Result>;
 }
 
 /** Runs a few jobs at once, in such a way that remotes which hang do not use up its places. */
-export class Lane {
+export class JobLimiter {
   readonly #places: Semaphore;
   readonly #slowFetches = new Semaphore(MOST_SLOW_FETCHES);
   readonly #scoring: Mutex;
 
-  /** Lanes that are given one mutex never score at the same time. */
+  /** Limiters that are given one mutex never score at the same time. */
   constructor(places: number, scoring: Mutex = new Mutex()) {
     this.#places = new Semaphore(places);
     this.#scoring = scoring;
@@ -27,7 +27,7 @@ export class Lane {
     return this.#places.waitForUnlock();
   }
 
-  async run<Result>(job: (turn: Turn) => Promise<Result>): Promise<Result> {
+  async run<Result>(job: (slot: JobSlot) => Promise<Result>): Promise<Result> {
     let [, leave] = await this.#places.acquire();
     const stepAside = async (): Promise<void> => {
       leave();

@@ -1,8 +1,8 @@
+import { decodeUserFile } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
 import { repositoryWithStamp } from "../../prisma/store/reports/rollups";
-import { codeownersLocations, type CodeownersFile } from "../../reports/model/ownership/codeowners";
+import { type CodeownersFile, codeownersLocations } from "../../reports/model/ownership/codeowners";
 import { refreshRollup } from "../../reports/teams/stored-rollups";
-import { decodeUserFile } from "../../rules/policy/yaml-file";
 import { MISSING_BLOB, withRevision } from "../git/blobs";
 
 interface Job {

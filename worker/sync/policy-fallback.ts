@@ -1,14 +1,15 @@
+import { decodeUserFile } from "../../lib/text";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import type { SyncState } from "../../prisma/store/repositories/sync-state";
-import { decodeUserFile, loadPolicy } from "../../rules/policy/load";
+import { loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import { checkQuery } from "../engine/check-query";
 import { MISSING_BLOB, readFileAt } from "../git/blobs";
-import { hashOf, type Yardstick } from "./org-config";
+import { hashOf, type OrgConfig } from "./org-config";
 
 interface Request<Result> {
   repository: Repository;
-  yardstick: Yardstick;
+  orgConfig: OrgConfig;
   gitDir: string;
   tip: string;
   score(policy: Policy): Promise<Result>;
@@ -38,7 +39,7 @@ async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | Po
  */
 export async function scoreUnderBestPolicy<Result extends { finished: boolean }>({
   repository,
-  yardstick: { organisation, id },
+  orgConfig: { organisation, id },
   gitDir,
   tip,
   score,

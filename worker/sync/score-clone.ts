@@ -9,7 +9,7 @@ import type { Steps, StepsResult } from "./steps";
 
 /** Scores a fetched clone, and brings up to date all that is derived from the scores. */
 export async function scoreClone(
-  { db, repository, yardstick, signal, sliceMs, onProgress }: Steps,
+  { db, repository, orgConfig, signal, sliceMs, onProgress }: Steps,
   { gitDir, tip, shallow }: { gitDir: string; tip: string; shallow: boolean },
   mainline: readonly MainlineCommit[],
 ): Promise<StepsResult> {
@@ -20,7 +20,7 @@ export async function scoreClone(
   const { result, state } = await scoreUnderBestPolicy({
     ...target,
     repository,
-    yardstick,
+    orgConfig,
     score: (policy) => scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
   });
   if (result.finished) await refreshOwnership(target);

@@ -2,14 +2,14 @@
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+import { readIntactManifest } from "../git/clone-manifest";
 import { readMainline } from "../git/history";
 import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
 import { RemoteError } from "../git/remote-errors";
-import { readIntactSeal } from "../git/clone-manifest";
 import { GitReadError } from "../git/run";
 import { cloneOf } from "./clones";
-import type { Turn } from "./job-limiter";
-import { hashOf, type Yardstick } from "./org-config";
+import type { JobSlot } from "./job-limiter";
+import { hashOf, type OrgConfig } from "./org-config";
 
 export interface Progress {
   done: number;
@@ -20,8 +20,8 @@ export interface Progress {
 export interface Steps {
   db: Database;
   repository: Repository;
-  yardstick: Yardstick;
-  turn: Turn;
+  orgConfig: OrgConfig;
+  slot: JobSlot;
   signal: AbortSignal;
   /** How long to score before giving way to others. Without it, the sync runs to its end. */
   sliceMs?: number;
@@ -35,9 +35,9 @@ export interface StepsResult {
   state: SyncState;
 }
 
-async function fetchClone({ db, repository, turn, signal }: Steps): Promise<FetchedRepository> {
+async function fetchClone({ db, repository, slot, signal }: Steps): Promise<FetchedRepository> {
   const { id, url, branch } = repository;
-  const fetched = await turn.fetching(() => fetchRepository({ url, branch, gitDir: cloneOf(id), signal }));
+  const fetched = await slot.fetching(() => fetchRepository({ url, branch, gitDir: cloneOf(id), signal }));
   if (fetched.tip === null && repository.historyId !== null) {
     throw new RemoteError(`${url} has no commits any more. Its stored history is kept.`);
   }
@@ -51,15 +51,15 @@ async function scoreIfChanged(
   { gitDir, tip, shallow }: FetchedRepository,
 ): Promise<StepsResult> {
   if (tip === null) return { finished: true, scored: 0, state: { condition: "empty", policyError: null } };
-  const { db, repository, yardstick, turn } = steps;
+  const { db, repository, orgConfig, slot } = steps;
   const { id, url, team, condition, policyError } = repository;
-  const refs = (await readIntactSeal(gitDir))?.offer;
-  const scoredFrom = hashOf(JSON.stringify([yardstick.id, url, team, tip, refs, shallow]));
+  const refs = (await readIntactManifest(gitDir))?.offer;
+  const scoredFrom = hashOf(JSON.stringify([orgConfig.id, url, team, tip, refs, shallow]));
   if (scoredFrom === repository.scoredFrom) {
     return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
   }
   const start = Date.now();
-  const result = await turn.scoring(async () => {
+  const result = await slot.scoring(async () => {
     // git lists the commits while the rules load.
     const [mainline, { scoreClone }] = await Promise.all([
       readMainline(gitDir, tip),

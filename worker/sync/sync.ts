@@ -55,7 +55,7 @@ async function syncLocked(
   repository: Repository,
   lost: AbortSignal,
 ): Promise<SyncOutcome> {
-  const { db, yardstick } = request;
+  const { db, orgConfig } = request;
   const { id, name } = repository;
   // It stays due until it is done, so if this process dies, any worker takes it up. The millisecond
   // tells this time from that of any request for another sync.
@@ -67,7 +67,7 @@ async function syncLocked(
     ...progress,
     nextSyncAt: startedAt,
     crashes,
-    yardstick: yardstick.id,
+    yardstick: orgConfig.id,
     scoredFrom: null,
   });
 

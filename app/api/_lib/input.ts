@@ -1,19 +1,16 @@
-import { distance } from "fastest-levenshtein";
 import type { z } from "zod";
-import { UsageError } from "../../../lib/errors";
-import { BadParameter } from "../../../reports/errors";
+import { BadParameter, UsageError } from "../../../lib/errors";
+import { isOneSlipFrom } from "../../../lib/suggest";
+import { decodeUserFile } from "../../../lib/text";
 import type { Query } from "../../../reports/model/parameters";
 
 const MOST_BODY_BYTES = 64 * 1024;
 
 /** A misspelt filter would silently answer another question. Names far from any known one are ignored. */
 export function refuseSlips(query: Query, known: readonly string[]): void {
-  const plain = (name: string): string => name.toLowerCase().replace(/[-_]/g, "");
   for (const name of Object.keys(query)) {
     if (known.includes(name)) continue;
-    const isNear = (other: string): boolean =>
-      distance(plain(name), plain(other)) <= (other.length > 3 ? 1 : 0);
-    const meant = known.find(isNear);
+    const meant = known.find((other) => isOneSlipFrom(name, other));
     if (meant) throw new BadParameter(name, `is not known here; the nearest is "${meant}"`);
   }
 }
@@ -26,7 +23,7 @@ async function textOf({ body }: Request): Promise<string> {
     if (bytes <= MOST_BODY_BYTES) chunks.push(chunk);
   }
   if (bytes > MOST_BODY_BYTES) throw new UsageError(`The body is longer than ${MOST_BODY_BYTES} bytes.`);
-  return new TextDecoder().decode(Buffer.concat(chunks));
+  return decodeUserFile(Buffer.concat(chunks));
 }
 
 function parseJson(text: string): unknown {

@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { NotFound } from "../../../lib/errors";
 import { badge } from "../../../reports/render/badge";
-import { NotFound } from "../../../reports/errors";
 import { endpoint } from "../../api/_lib/endpoint";
 
 export const GET = endpoint({

@@ -1,3 +1,5 @@
+import type { Severity } from "../../../lib/severity";
+
 /** The JSON that the worker stores in text columns and the reports read back. */
 
 /** The order of the numbers in `FileChange.terms`. Trailing zeros are left out. */
@@ -29,6 +31,7 @@ export interface StoredRule {
   pack: string;
   summary: string;
   weight: number;
+  severity: Severity;
   /** It has no complying sites, so it is charted as a count, outside the score. */
   countOnly: boolean;
   /** Defined by the repository's own policy: not comparable with the same id elsewhere. */

@@ -1,18 +1,8 @@
 /** What a user may type for a repository, in a command or in a form. */
 import ms from "ms";
-import { UsageError } from "../../../lib/errors";
+import { FieldError } from "../../../lib/errors";
 
 export type RepositoryField = "url" | "name" | "branch" | "team" | "every";
-
-/** Names the field at fault, so that a form can show the message beside it. */
-export class FieldError extends UsageError {
-  constructor(
-    readonly field: RepositoryField,
-    message: string,
-  ) {
-    super(message);
-  }
-}
 
 const LONGEST_NAME = 100;
 const UNITS = { d: 86_400, h: 3_600, m: 60, s: 1 };

@@ -1,10 +1,10 @@
-import { closest, distance } from "fastest-levenshtein";
+import { FieldError, NotFound, UsageError } from "../../../lib/errors";
+import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "../../../lib/git-url";
+import { didYouMean } from "../../../lib/suggest";
 import type { Repository } from "../../generated/sqlite/client";
 import type { Database } from "../database";
-import { checkName, checkTeam, FieldError, nameFrom, parseInterval, type RepositoryField } from "./fields";
-import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "../../../lib/git-url";
+import { checkName, checkTeam, nameFrom, parseInterval, type RepositoryField } from "./fields";
 import { isMidway } from "./sync-state";
-import { UsageError } from "../../../lib/errors";
 
 export type { Repository };
 
@@ -21,8 +21,6 @@ export interface RepositorySettings {
 }
 
 export type NewRepository = RepositorySettings & { url: string };
-
-export class UnknownRepositoryError extends UsageError {}
 
 const DEFAULT_INTERVAL = "15m";
 
@@ -134,11 +132,7 @@ export async function getRepository(db: Database, name: string): Promise<Reposit
   const repository = await db.repository.findUnique({ where: { name } });
   if (repository) return repository;
   const names = (await db.repository.findMany({ select: { name: true } })).map((row) => row.name);
-  const nearest = names.find((other) => other.toLowerCase() === name.toLowerCase()) ?? closest(name, names);
-  const isNear = nearest && distance(name.toLowerCase(), nearest.toLowerCase()) <= 2;
-  throw new UnknownRepositoryError(
-    `There is no repository named ${JSON.stringify(name)}.${isNear ? ` Did you mean "${nearest}"?` : ""}`,
-  );
+  throw new NotFound(`There is no repository named ${JSON.stringify(name)}.${didYouMean(name, names)}`);
 }
 
 /** Changes settings, pausing and resuming among them. A new URL or branch makes it due at once. */

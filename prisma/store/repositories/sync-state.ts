@@ -60,8 +60,8 @@ export async function endSync(db: Database, id: number, startedAt: Date, state: 
 }
 
 /** Makes due whatever was last synced by another release, or under another organisation policy. */
-export async function makeOutdatedDue(db: Database, yardstick: string): Promise<number> {
-  const where = { paused: false, yardstick: { notIn: [yardstick, ""] } };
+export async function makeOutdatedDue(db: Database, orgConfig: string): Promise<number> {
+  const where = { paused: false, yardstick: { notIn: [orgConfig, ""] } };
   return (await db.repository.updateMany({ where, data: { nextSyncAt: new Date() } })).count;
 }
 

@@ -8,13 +8,13 @@ export interface EncodedJob {
 }
 
 /** Jobs on their way to a thread. */
-export interface Parcel {
+export interface SerializedBatch {
   code: Uint8Array<ArrayBuffer>;
   lengths: number[];
   contexts: string;
 }
 
-export function packJobs(jobs: readonly EncodedJob[]): Parcel {
+export function packJobs(jobs: readonly EncodedJob[]): SerializedBatch {
   const lengths = jobs.map(({ code }) => code.length);
   const code = Buffer.allocUnsafeSlow(lengths.reduce((sum, length) => sum + length, 0));
   let end = 0;
@@ -25,7 +25,7 @@ export function packJobs(jobs: readonly EncodedJob[]): Parcel {
   return { code, lengths, contexts: `[${jobs.map(({ context }) => context).join()}]` };
 }
 
-export function unpackJobs({ code, lengths, contexts }: Parcel): ChunkJob[] {
+export function unpackJobs({ code, lengths, contexts }: SerializedBatch): ChunkJob[] {
   const bytes = Buffer.from(code.buffer);
   let end = 0;
   return (JSON.parse(contexts) as ChunkContext[]).map((context, index) => ({

@@ -99,7 +99,10 @@ async function recordAll(
   for await (const { diff, judge } of commits) {
     const { seq, author, subject } = diff;
     signal?.throwIfAborted();
-    recorder.record({ seq, ...mainline[seq]!, time: times[seq]!, author, subject }, await judge());
+    recorder.record(
+      { seq, ...mainline[seq]!, time: times[seq]!, author, subject, pullRequest: null, title: null },
+      await judge(),
+    );
     const now = Date.now();
     done = seq + 1;
     const isSaveDue =

@@ -1,10 +1,10 @@
-import { TERMS, type Term } from "../../../prisma/store/history/formats";
+import { type Term, TERMS } from "../../../prisma/store/history/formats";
 import { COUNTS_WIDTH } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
 
 /** What one commit did to one file, by rule. */
-export class FileTerms {
+export class FileDeltas {
   private readonly byRule: (number[] | undefined)[] = [];
 
   constructor({ before, after }: ReportChange) {

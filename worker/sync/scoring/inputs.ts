@@ -31,11 +31,12 @@ export function surplusRules(stored: string, wanted: string): string[] | undefin
 
 export function storedPolicyOf({ rules, exclude, teams, departures }: Policy): string {
   const stored: StoredPolicy = {
-    rules: rules.map(({ id, pack, summary, weight, countOnly, local, due }) => ({
+    rules: rules.map(({ id, pack, summary, weight, severity, countOnly, local, due }) => ({
       id,
       pack,
       summary,
       weight,
+      severity,
       countOnly,
       local,
       due,

@@ -3,16 +3,16 @@ import type { FindingEventKind, FindingState } from "../../../prisma/store/histo
 import {
   type HistoryRows,
   type LiveFinding,
-  type RecorderStart,
   noRows,
+  type RecorderStart,
 } from "../../../prisma/store/history/write";
 import { type Followed, followFindings } from "../../engine/lifecycle/follow";
 import { push } from "../../engine/lifecycle/pairing";
 import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
+import { FileDeltas } from "./deltas";
 import { snippetOf } from "./snippet";
-import { FileTerms } from "./deltas";
 
 interface TrackedFinding {
   id: number;
@@ -83,9 +83,9 @@ export class Recorder {
     if (changes.length === 0) return;
     const followed = followFindings(changes, this.rules);
     this.openFiles(seq, followed);
-    const terms = new Map(changes.map((change) => [change.path, new FileTerms(change)]));
+    const deltas = new Map(changes.map((change) => [change.path, new FileDeltas(change)]));
     for (const { report, rule, count } of followed.written)
-      terms.get(report.path)!.add(rule, "written", count);
+      deltas.get(report.path)!.add(rule, "written", count);
     this.recordFindings(seq, followed, (kind, { id, fileId, violation: { report, spot, line } }) => {
       this.rows.events.push({
         historyId,
@@ -96,18 +96,19 @@ export class Recorder {
         fileId,
         line,
       });
-      terms.get(report.path)!.add(spot.rule, kind);
-      if (kind === "introduced") terms.get(report.path)!.add(spot.rule, "written");
+      deltas.get(report.path)!.add(spot.rule, kind);
+      if (kind === "introduced") deltas.get(report.path)!.add(spot.rule, "written");
     });
     for (const { path, after, isEdited } of changes) {
       const file = this.files.get(path)!;
-      if (isEdited || !terms.get(path)!.isEmpty) {
+      if (isEdited || !deltas.get(path)!.isEmpty) {
         this.rows.changes.push({
           historyId,
           seq,
           fileId: file.id,
           edited: isEdited,
-          terms: terms.get(path)!.toJson(this.rules),
+          lines: 0,
+          terms: deltas.get(path)!.toJson(this.rules),
         });
       }
       const skipReason = after?.skipReason ?? null;
@@ -193,6 +194,7 @@ export class Recorder {
       column: violation.spot.column + 1,
       message: violation.message,
       ...snippetOf(violation),
+      fingerprint: null,
       introducedSeq,
       endedSeq: ending?.seq ?? null,
     };

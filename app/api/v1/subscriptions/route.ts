@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { BadParameter } from "../../../../lib/errors";
 import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
-import { BadParameter } from "../../../../reports/errors";
 import { scopeOf } from "../../../../reports/model/subject";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";

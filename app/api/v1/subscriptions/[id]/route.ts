@@ -1,5 +1,5 @@
+import { NotFound } from "../../../../../lib/errors";
 import { deleteSubscriptions } from "../../../../../prisma/store/digest/subscriptions";
-import { NotFound } from "../../../../../reports/errors";
 import { endpoint } from "../../../_lib/endpoint";
 
 export const DELETE = endpoint({

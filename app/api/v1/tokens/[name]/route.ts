@@ -1,5 +1,5 @@
+import { NotFound } from "../../../../../lib/errors";
 import { revokeApiToken } from "../../../../../prisma/store/sign-in/api-tokens";
-import { NotFound } from "../../../../../reports/errors";
 import { endpoint } from "../../../_lib/endpoint";
 
 export const DELETE = endpoint({

@@ -1,7 +1,7 @@
+import { UsageError } from "../../../../../lib/errors";
 import { getDatabase } from "../../../../../prisma/store/database";
-import { checklist } from "../../../../../reports/render/checklist";
-import { RequestError } from "../../../../../reports/errors";
 import { queryOf } from "../../../../../reports/model/parameters";
+import { checklist } from "../../../../../reports/render/checklist";
 import { openRepository } from "../../../../../reports/repository/open";
 
 // Browsers show plain text, where they would download text/markdown.
@@ -15,7 +15,7 @@ export async function GET(
     const repository = await openRepository(await getDatabase(), (await params).name);
     return new Response(await checklist(repository, queryOf(new URL(request.url).searchParams)), { headers });
   } catch (error) {
-    if (!(error instanceof RequestError)) throw error;
+    if (!(error instanceof UsageError)) throw error;
     return new Response(error.message, { status: error.status, headers });
   }
 }

@@ -1,0 +1,32 @@
+import { legacyHookDecode } from "@exodus/bytes/encoding-lite.js";
+
+/** The text of a file that a user wrote: UTF-8, or whatever its BOM says. */
+export function decodeUserFile(bytes: Uint8Array): string {
+  return legacyHookDecode(bytes, "utf-8");
+}
+
+/** An order that is the same in every locale. */
+export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** One line of at most `length` characters. */
+export function clip(text: string, length: number): string {
+  const characters = [...text.replace(/[\p{Control}\s]+/gu, " ").trim()];
+  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+}
+
+const MARKDOWN_SYNTAX = /[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]|:(?=[\w+-]+:|\/\/)|(?<=\bwww)\./gi;
+/** A forge finds mentions and references after it has read the escapes, so a word joiner parts them. */
+const FORGE_REFERENCE = /@(?=\w)|[#!](?=\d)/g;
+
+/** One line of Markdown that shows `text` as it is: it formats nothing, links nothing and mentions nobody. */
+export function escapeMarkdown(text: string): string {
+  return text
+    .replace(/[\p{Control}\s]+/gu, " ")
+    .replace(FORGE_REFERENCE, "$&\u2060")
+    .replace(MARKDOWN_SYNTAX, "\\$&");
+}
+
+/** A file's or folder's path as segments of a URL. */
+export function encodePath(path: string): string {
+  return path.split("/").map(encodeURIComponent).join("/");
+}
