@@ -60,7 +60,7 @@ function parseWithScheme(text: string): RemoteLocation {
 }
 
 /** Reads a URL or `user@host:path`. Null for anything else, such as a local path. */
-export function remoteLocation(text: string): RemoteLocation | null {
+function remoteLocation(text: string): RemoteLocation | null {
   if (HAS_SCHEME.test(text)) return parseWithScheme(text);
   if (/^(?:[^/@]+:[^/]*@|[^/@]+@[\w-]+\.[\w.-]+\/)/.test(text))
     throw new UsageError(`The address holds a password or a token. ${SECRET_ADVICE}`);
@@ -70,6 +70,21 @@ export function remoteLocation(text: string): RemoteLocation | null {
     throw new UsageError(`The repository URL is malformed: it should start with "${host}://".`);
   }
   return { url: text, protocol: "ssh", host: host.toLowerCase(), segments: segmentsOf(scpPath) };
+}
+
+/** Where a URL that is stored, or that a forge sent, points. Null for a local path, or if it is malformed. */
+export function storedLocation(url: string): RemoteLocation | null {
+  try {
+    return remoteLocation(url);
+  } catch {
+    return null;
+  }
+}
+
+/** The same for every way to write one remote repository's address. Null for a local one. */
+export function repositoryKey(url: string): string | null {
+  const remote = storedLocation(url);
+  return remote && [remote.host, ...remote.segments].join("/").toLowerCase();
 }
 
 function localFolder(text: string): string {

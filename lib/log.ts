@@ -1,15 +1,11 @@
-import { destination, levels, type Logger, pino, stdTimeFunctions } from "pino";
-import { UsageError } from "./errors";
+import { destination, type Logger, pino, stdTimeFunctions } from "pino";
+import { setting } from "./settings";
 
 const STANDARD_ERROR = 2;
 
 /** One JSON object a line, on standard error. */
 export function createLog(): Logger {
-  const level = process.env.IDIOMETER_LOG_LEVEL?.trim().toLowerCase() || "info";
-  const known = [...Object.keys(levels.values), "silent"];
-  if (!known.includes(level)) {
-    throw new UsageError(`IDIOMETER_LOG_LEVEL is "${level}". Use one of ${known.join(", ")}.`);
-  }
+  const level = setting("IDIOMETER_LOG_LEVEL");
   // A log on a full disk must not take the worker down with it.
   const stream = destination({ fd: STANDARD_ERROR, sync: true }).on("error", () => undefined);
   return pino(

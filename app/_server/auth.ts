@@ -1,6 +1,7 @@
 // Every request passes here before Next sees it, so a new route is closed until permissions.ts opens it.
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
 import { Refusal } from "../../lib/errors";
+import { setting } from "../../lib/settings";
 import type { Identity } from "../../prisma/store/sign-in/sessions";
 import { type Access, ACCESS_HEADER } from "./access";
 import { type Exchange, isRead, redirect, sendJson, type ServerContext, wantsPage } from "./exchange";
@@ -29,7 +30,7 @@ const SECURITY_HEADERS = new Map([
   ["Referrer-Policy", "same-origin"],
   [
     "Content-Security-Policy",
-    `default-src 'self'; script-src 'self' 'unsafe-inline'${process.env.IDIOMETER_DEV ? " 'unsafe-eval'" : ""}; ` +
+    `default-src 'self'; script-src 'self' 'unsafe-inline'${setting("IDIOMETER_DEV") ? " 'unsafe-eval'" : ""}; ` +
       "style-src 'self' 'unsafe-inline'; img-src 'self' data:; base-uri 'self'; frame-ancestors 'self'",
   ],
 ]);

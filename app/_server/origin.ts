@@ -3,8 +3,8 @@ import { isIP } from "node:net";
 import { hostname } from "node:os";
 import ipaddr from "ipaddr.js";
 import { Refusal } from "../../lib/errors";
+import { isLoopback, withoutBrackets } from "../../lib/hosts";
 import type { Exchange } from "./exchange";
-import { isLoopback, withoutBrackets } from "./settings";
 
 const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];
 

@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { withoutBrackets } from "../../app/_server/settings";
 import { UsageError } from "../../lib/errors";
+import { withoutBrackets } from "../../lib/hosts";
 
 const GRACE_MS = 5000;
 

@@ -7,6 +7,7 @@ import { format } from "node:util";
 import type { Logger } from "pino";
 import type { App } from "../../app/_server/auth";
 import { withPageStatus } from "../../app/_server/page-status";
+import { setting } from "../../lib/settings";
 
 /** This code runs from the bundle in dist/. */
 const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));
@@ -20,7 +21,7 @@ function sendConsoleTo(log: Logger): void {
 
 /** Starts the built pages, or under `npm run dev` compiles them on demand. */
 export async function startNextApp(log: Logger): Promise<App> {
-  const dev = process.env.IDIOMETER_DEV === "1";
+  const dev = setting("IDIOMETER_DEV");
   if (!dev && !existsSync(path.join(PACKAGE_FOLDER, ".next/BUILD_ID"))) {
     throw new Error(`The dashboard is not built. Run \`npm run build\` in ${PACKAGE_FOLDER}.`);
   }

@@ -2,10 +2,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { guard } from "../../app/_server/auth";
 import { readServerSettings } from "../../app/_server/settings";
-import { getDatabase } from "../../prisma/store/database";
-import { trackRepository } from "../../prisma/store/repositories/repositories";
 import { parseRepositoryUrl } from "../../lib/git-url";
 import { createLog } from "../../lib/log";
+import { setting } from "../../lib/settings";
+import { getDatabase } from "../../prisma/store/database";
+import { trackRepository } from "../../prisma/store/repositories/repositories";
 import { publishRuleDocs } from "../../worker/sync/rule-docs";
 import { stopSignal } from "../stop-signal";
 import { close, listen } from "./listen";
@@ -21,6 +22,9 @@ export interface ServeOptions {
 
 export async function serve(repositories: string[], options: ServeOptions): Promise<void> {
   const settings = readServerSettings(options.host, options.publicReadOnly ?? false);
+  // Refused here, rather than by every page.
+  setting("IDIOMETER_FORGES");
+  setting("IDIOMETER_TIMEZONE");
   // One bad argument tracks none of them.
   for (const url of repositories) parseRepositoryUrl(url);
   const log = createLog();

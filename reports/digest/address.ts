@@ -1,5 +1,6 @@
 import { domainToASCII } from "node:url";
 import { UsageError } from "../../lib/errors";
+import { setting } from "../../lib/settings";
 
 const LONGEST_ADDRESS = 254;
 /** RFC 5322's dot-atom: quoted names and comments are refused, so an address is always safe in a header. */
@@ -24,12 +25,7 @@ export function parseAddress(text: string): string {
 
 /** IDIOMETER_URL without a slash at its end, if it is set. */
 export function dashboardAddress(): string | undefined {
-  const text = process.env.IDIOMETER_URL?.trim();
-  if (!text) return undefined;
-  const url = URL.canParse(text) ? new URL(text) : undefined;
-  if (url?.protocol === "https:" || url?.protocol === "http:")
-    return url.origin + url.pathname.replace(/\/+$/, "");
-  throw new UsageError("IDIOMETER_URL must be a web address, such as https://idiometer.example.com.");
+  return setting("IDIOMETER_URL")?.origin;
 }
 
 /** Where `serve` listens by default. */

@@ -1,26 +1,10 @@
-import { UsageError } from "../../lib/errors";
-
-export interface HostToken {
-  /** With its port, where that is not the default. */
-  host: string;
-  user: string;
-  token: string;
-}
+import { storedLocation } from "../../lib/git-url";
+import { isLoopback } from "../../lib/hosts";
+import type { GitToken } from "../../lib/setting-formats";
+import { setting } from "../../lib/settings";
 
 /** GitHub, GitLab and Gitea take a token under any user name; this one also suits GitHub's app tokens. */
 const DEFAULT_USER = "x-access-token";
-const ENTRY = /^(?<host>[\w.:[\]-]+)=(?:(?<user>[^:]+):)?(?<token>.+)$/;
-const LOOPBACK = /^(?:localhost|127(?:\.\d+){3}|\[::1\])$/;
-
-/** Reads IDIOMETER_GIT_TOKENS: `host=token` or `host=user:token`, apart by commas or white space. */
-export function readHostTokens(): HostToken[] {
-  const entries = (process.env.IDIOMETER_GIT_TOKENS ?? "").split(/[\s,]+/).filter(Boolean);
-  return entries.map((entry, index) => {
-    const { host, user = DEFAULT_USER, token } = ENTRY.exec(entry)?.groups ?? {};
-    if (host && token) return { host: host.toLowerCase().replace(/:443$/, ""), user, token };
-    throw new UsageError(`IDIOMETER_GIT_TOKENS: entry ${index + 1} is not host=token or host=user:token.`);
-  });
-}
 
 export interface Credentials {
   config: [key: string, value: string][];
@@ -31,13 +15,21 @@ export interface Credentials {
 /** Reads the token from its environment, which unlike arguments is hidden from the process list. */
 const HELPER = `!f() { test "$1" != get || printf 'username=%s\\npassword=%s\\n' "$GIT_TOKEN_USER" "$GIT_TOKEN"; }; f`;
 
-/** Gives git the token of this URL's host, for that host alone, so a redirect cannot carry it away. */
+/** The token for the longest part of this URL's path, or else for its host. */
+function tokenFor(target: URL): GitToken | undefined {
+  if (target.protocol !== "https:" && !isLoopback(target.hostname)) return undefined;
+  const path = storedLocation(target.href.toLowerCase())?.segments ?? [];
+  return setting("IDIOMETER_GIT_TOKENS")
+    .filter(({ host, segments }) => host === target.host && segments.every((name, at) => name === path[at]))
+    .sort((a, b) => b.segments.length - a.segments.length)[0];
+}
+
+/** Gives git this URL's token, for its host alone, so a redirect cannot carry it away. */
 export function credentialsFor(url: string): Credentials {
-  const tokens = readHostTokens();
   const target = /^https?:/.test(url) ? new URL(url) : null;
-  const isPrivate = target && (target.protocol === "https:" || LOOPBACK.test(target.hostname));
-  const match = isPrivate && tokens.find(({ host }) => host === target.host);
+  const match = target && tokenFor(target);
   if (!match) return { config: [], env: {} };
+  const user = match.user ?? (decodeURIComponent(target.username) || DEFAULT_USER);
   const helperKey = `credential.${target.origin}.helper`;
   return {
     // The empty value drops the user's own helpers, which git would ask to save the token.
@@ -45,7 +37,7 @@ export function credentialsFor(url: string): Credentials {
       [helperKey, ""],
       [helperKey, HELPER],
     ],
-    env: { GIT_TOKEN_USER: match.user, GIT_TOKEN: match.token },
+    env: { GIT_TOKEN_USER: user, GIT_TOKEN: match.token },
     secret: match.token,
   };
 }

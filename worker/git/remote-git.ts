@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Readable } from "node:stream";
-import { type SimpleGit, simpleGit } from "simple-git";
-import { remoteLocation } from "../../lib/git-url";
+import { simpleGit, type SimpleGit } from "simple-git";
+import { storedLocation } from "../../lib/git-url";
 import { credentialsFor } from "./remote-credentials";
 import { explainGitFailure } from "./remote-errors";
 
@@ -55,7 +55,7 @@ function environment(additions: Record<string, string>): Record<string, string |
 
 /** Stopping git leaves ssh behind too, so it gets time limits, unless the operator has a command of their own. */
 function sshDefaults(url: string): Record<string, string> {
-  const isSsh = !path.isAbsolute(url) && remoteLocation(url)?.protocol === "ssh";
+  const isSsh = storedLocation(url)?.protocol === "ssh";
   if (!isSsh || process.env.GIT_SSH_COMMAND || process.env.GIT_SSH) return {};
   if (spawnSync("git", ["config", "core.sshCommand"], { cwd: tmpdir() }).status === 0) return {};
   return { GIT_SSH_COMMAND: "ssh -o BatchMode=yes -o ConnectTimeout=60 -o ServerAliveInterval=30" };

@@ -2,10 +2,10 @@ import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
-import ms, { type StringValue } from "ms";
+import ms from "ms";
 import { pathspec, remoteUrl } from "simple-git";
-import { UsageError } from "../../lib/errors";
 import { checkBranchName, localRepositoryProblem } from "../../lib/git-url";
+import { setting } from "../../lib/settings";
 import { readIntactManifest, writeManifest } from "./clone-manifest";
 import { RemoteError } from "./remote-errors";
 import { gitFor, type RunGit } from "./remote-git";
@@ -33,15 +33,6 @@ export interface FetchedRepository {
 const UNFINISHED = ".unfinished-";
 const remove = (folder: string): Promise<void> => rm(folder, { recursive: true, force: true, maxRetries: 3 });
 const isShallow = (gitDir: string): boolean => existsSync(path.join(gitDir, "shallow"));
-
-/** The time limit of one clone or fetch, in milliseconds. */
-export function readFetchTimeout(): number {
-  const text = process.env.IDIOMETER_FETCH_TIMEOUT?.trim() || "15m";
-  const limit = ms(text as StringValue);
-  // A bare number would be read as milliseconds.
-  if (/[a-z]$/i.test(text) && limit >= ms("1s") && limit <= ms("1d")) return limit;
-  throw new UsageError(`IDIOMETER_FETCH_TIMEOUT is "${text}". Give a time from 1s to 1d, such as 15m.`);
-}
 
 /** Deletes a clone, and whatever interrupted attempts at it have left. */
 export async function discardClone(gitDir: string): Promise<void> {
@@ -133,7 +124,7 @@ export async function fetchRepository(request: FetchRequest): Promise<FetchedRep
   const problem = path.isAbsolute(request.url) && localRepositoryProblem(request.url);
   if (problem) throw new RemoteError(problem);
 
-  const limit = readFetchTimeout();
+  const limit = setting("IDIOMETER_FETCH_TIMEOUT");
   const timeout = AbortSignal.timeout(limit);
   try {
     return await bringUpToDate(

@@ -1,10 +1,15 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import type { Environment } from "../../lib/settings";
 
 /** Starts a git command that only reads objects. `gitDir` is a bare repository or any folder of a work tree. */
-export function spawnGit(gitDir: string, args: readonly string[]): ChildProcessWithoutNullStreams {
+export function spawnGit(
+  gitDir: string,
+  args: readonly string[],
+  env: Environment = {},
+): ChildProcessWithoutNullStreams {
   // These would point git at another repository, as they do inside a hook.
   const { GIT_DIR: _dir, GIT_WORK_TREE: _tree, GIT_INDEX_FILE: _index, ...inherited } = process.env;
-  const env = { ...inherited, GIT_NO_LAZY_FETCH: "1", GIT_NO_REPLACE_OBJECTS: "1", GIT_TERMINAL_PROMPT: "0" };
+  const readOnly = { GIT_NO_LAZY_FETCH: "1", GIT_NO_REPLACE_OBJECTS: "1", GIT_TERMINAL_PROMPT: "0" };
   const settings = [
     "safe.bareRepository=all",
     "log.showSignature=false",
@@ -13,7 +18,7 @@ export function spawnGit(gitDir: string, args: readonly string[]): ChildProcessW
     "core.packedGitWindowSize=16m",
   ];
   const child = spawn("git", ["-C", gitDir, ...settings.flatMap((setting) => ["-c", setting]), ...args], {
-    env,
+    env: { ...inherited, ...readOnly, ...env } as NodeJS.ProcessEnv,
   });
   // If git has died, its exit says why.
   child.stdin.on("error", () => undefined);
@@ -36,8 +41,13 @@ export function exitOf(child: ChildProcessWithoutNullStreams): Promise<void> {
   });
 }
 
-export async function readGit(gitDir: string, args: readonly string[], input = ""): Promise<string> {
-  const child = spawnGit(gitDir, args);
+export async function readGit(
+  gitDir: string,
+  args: readonly string[],
+  input = "",
+  env: Environment = {},
+): Promise<string> {
+  const child = spawnGit(gitDir, args, env);
   const parts: Buffer[] = [];
   child.stdout.on("data", (part: Buffer) => parts.push(part));
   child.stdin.end(input);

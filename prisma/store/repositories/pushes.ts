@@ -1,5 +1,5 @@
+import { repositoryKey } from "../../../lib/git-url";
 import type { Database } from "../database";
-import { remoteLocation } from "../../../lib/git-url";
 
 /** What a git host says of a push. */
 export interface Push {
@@ -9,26 +9,15 @@ export interface Push {
   defaultBranch?: string;
 }
 
-/** The same for every way to write one repository's address. */
-function placeOf(url: string): string | null {
-  try {
-    const remote = remoteLocation(url);
-    return remote && [remote.host, ...remote.segments].join("/").toLowerCase();
-  } catch {
-    // An address that could not have been added matches nothing.
-    return null;
-  }
-}
-
 /** Makes the repositories that a push concerns due at once, and gives their names. */
 export async function recordPush(db: Database, { urls, ref, defaultBranch }: Push): Promise<string[]> {
-  const places = new Set(urls.map(placeOf).filter(Boolean));
+  const places = new Set(urls.map(repositoryKey).filter(Boolean));
   const repositories = await db.repository.findMany({
     where: { paused: false },
     select: { id: true, name: true, url: true, branch: true, trackedBranch: true },
   });
   const pushed = repositories.filter(({ url, branch, trackedBranch }) => {
-    if (!places.has(placeOf(url))) return false;
+    if (!places.has(repositoryKey(url))) return false;
     const followed = branch ?? defaultBranch ?? trackedBranch;
     return !followed || ref === `refs/heads/${followed}` || ref.startsWith("refs/tags/");
   });
