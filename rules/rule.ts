@@ -21,6 +21,9 @@ export interface RuleDocs {
 /** A linter's settings as golangci-lint's config has them; for a revive rule, `{ arguments }`. */
 export type PeerSettings = Readonly<Record<string, unknown>>;
 
+/** What the peers' messages fill in. */
+export type Words = Readonly<Record<string, string | undefined>>;
+
 /** The same check in another linter. A suppression that names either also covers this rule. */
 export interface Peer<Options = unknown> {
   /** As version 2 of golangci-lint names it. */
@@ -29,6 +32,8 @@ export interface Peer<Options = unknown> {
   check?: string;
   /** How the peer words a finding, which text exclusions are written against. `{name}` is one of its `words`. */
   message: string;
+  /** Picks the findings that the peer reports too. It never reports one that lacks a word of its message. */
+  when?(words: Words): boolean;
   /** What the peer finds and this rule does not. It makes the check "partly measured". */
   lacks?: string;
   /** The keys of the peer's settings that `follow` honours. */
@@ -37,11 +42,17 @@ export interface Peer<Options = unknown> {
   follow?(settings: PeerSettings): Partial<Options> | undefined;
 }
 
-/** Replaces the source from the start of one node to the end of another. */
+/** A stretch of the chunk's text, such as a node. */
+export interface Span {
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Replaces the source from the start of one span to the end of another. */
 export interface Edit {
-  from: GoNode;
+  from: Span;
   /** `from` unless given. */
-  to?: GoNode;
+  to?: Span;
   text: string;
 }
 
@@ -54,8 +65,9 @@ export interface Fix {
 
 /** More about a broken site. */
 export interface Details {
-  /** What the peers' messages fill in. */
-  words?: Record<string, string>;
+  words?: Words;
+  /** Where peers report it instead. It is also suppressed if each of these is, on any of its lines. */
+  peerAt?: readonly GoNode[];
   /** Called only for a broken site. Undefined where no fix is safe. */
   fix?(): Fix | undefined;
 }
@@ -71,8 +83,11 @@ export interface Visit<Options, Data> extends GoView {
   readonly options: Options;
   /** Records a site, kept or broken. The advice is shown if it is broken. */
   expect(at: Place, complies: boolean, advice: string, details?: Details): void;
-  /** Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`. */
-  fact(at: Place, data: Data): void;
+  /**
+   * Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`.
+   * The fix applies if the judge reports a finding there.
+   */
+  fact(at: Place, data: Data, fix?: (module: GoModule | undefined) => Fix | undefined): void;
 }
 
 export interface GoModule {

@@ -10,6 +10,8 @@ function builtFiles(pkg: GoPackage<"ignored">): GoFile<"ignored">[] {
 
 export default defineRule<"ignored">({
   id: "cmd-layout",
+  severity: "design",
+  peers: [],
   oneSitePer: "package",
   optIn: true,
   docs: {

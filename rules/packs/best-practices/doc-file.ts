@@ -6,6 +6,8 @@ const MANY_FILES = 5;
 
 export default defineRule<"documented">({
   id: "doc-file",
+  severity: "style",
+  peers: [],
   oneSitePer: "package",
   docs: {
     summary: "Keep a large package's comment where readers look for it.",

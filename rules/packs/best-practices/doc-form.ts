@@ -8,6 +8,7 @@ function startsWithWord(text: string, word: string): boolean {
 
 export default defineRule({
   id: "doc-form",
+  severity: "style",
   peer: { linter: "revive", checks: ["exported"] },
   docs: {
     summary: "Start a doc comment with the name that it describes.",

@@ -12,6 +12,7 @@ function usesOwnVariable(statement: GoNode, alternative: GoNode, go: GoView): bo
 
 export default defineRule({
   id: "early-return",
+  severity: "style",
   peer: { linter: "revive", checks: ["indent-error-flow"] },
   docs: {
     summary: "Leave out the `else` after a block that returns.",

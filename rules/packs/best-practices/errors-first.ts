@@ -52,6 +52,8 @@ function couldReturnEarly(statement: GoNode, success: GoNode, failure: GoNode | 
 
 export default defineRule({
   id: "errors-first",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Handle an error and return, so that the work that follows is not nested.",
     site: "An `if` that compares an error with `nil`.",

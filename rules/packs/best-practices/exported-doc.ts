@@ -4,6 +4,7 @@ import { judgingApi } from "./doc-sites";
 
 export default defineRule({
   id: "exported-doc",
+  severity: "style",
   peer: { linter: "revive", checks: ["exported"] },
   docs: {
     summary: "Give every exported name a doc comment.",

@@ -4,6 +4,7 @@ import { bestPractices } from "../../sources";
 
 export default defineRule({
   id: "file-length",
+  severity: "design",
   oneSitePer: "file",
   peer: { linter: "revive", checks: ["file-length-limit"] },
   options: z.strictObject({

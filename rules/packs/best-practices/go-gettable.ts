@@ -9,6 +9,8 @@ const RESERVED = ["std", "cmd"];
 
 export default defineRule<{ relative?: string }>({
   id: "go-gettable",
+  severity: "design",
+  peers: [],
   oneSitePer: "file",
   docs: {
     summary: "Name modules and imports so that `go get` can find them.",

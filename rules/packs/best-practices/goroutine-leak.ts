@@ -80,6 +80,8 @@ function canStrand({ receives }: ChannelUses, blocking: GoNode[], owner: GoNode,
 
 export default defineRule({
   id: "goroutine-leak",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Make sure that a goroutine's send can finish even if the receiver leaves.",
     site: "A channel that a function makes and keeps to itself, and that its goroutines send on.",

@@ -48,6 +48,8 @@ function nameOfCallee(call: GoNode | undefined, go: GoView): string | undefined 
 
 export default defineRule<Data>({
   id: "goroutine-stop",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Give every goroutine that loops a way to stop.",
     site: "An endless loop in a function that the package starts as a goroutine.",

@@ -38,6 +38,8 @@ function visitor(handler: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "handler-adapter",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Report a handler's errors in one adapter, not in a copied block after every call.",
     site: "A function that takes an `http.ResponseWriter` and an `*http.Request`.",

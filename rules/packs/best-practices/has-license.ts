@@ -8,6 +8,8 @@ const LICENCE_FILE = /^(?:(?:\w+[-_])?(?:un)?licen[cs]e|copying)(?:[-_.][^/]*)?$
 
 export default defineRule({
   id: "has-license",
+  severity: "design",
+  peers: [],
   oneSitePer: "file",
   optIn: true,
   options: z.strictObject({

@@ -55,6 +55,7 @@ package chart
 
 export default defineRule<string, z.infer<typeof options>>({
   id: "import-boundary",
+  severity: "design",
   peer: { linter: "depguard", checks: [] },
   options,
   docs: {

@@ -41,6 +41,8 @@ function visitFunction(declaration: GoNode, go: Visit<unknown, Declaration>): vo
 
 export default defineRule<Declaration, z.infer<typeof options>>({
   id: "important-first",
+  severity: "style",
+  peers: [],
   oneSitePer: "file",
   options,
   docs: {

@@ -24,6 +24,7 @@ function visitor(declaration: GoNode, go: Visit<{ max: number }, never>): void {
 
 export default defineRule({
   id: "max-nesting",
+  severity: "design",
   peer: { linter: "revive", checks: ["max-control-nesting"] },
   options: z.strictObject({
     max: z.int().min(1).default(4).describe("How deep if, for, switch and select may nest."),

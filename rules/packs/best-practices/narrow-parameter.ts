@@ -64,6 +64,8 @@ function visitor(declaration: GoNode, go: Visit<unknown, Data>): void {
 
 export default defineRule<Data>({
   id: "narrow-parameter",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Ask for the smallest `io` interface that the function uses.",
     site: "A parameter of type `*os.File`, `net.Conn` or a compound `io` interface, whose needs the function's own code shows.",

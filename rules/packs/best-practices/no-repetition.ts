@@ -55,6 +55,8 @@ function visitor(declaration: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "no-repetition",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Write a run of statements once, not three times in one function.",
     site: "A function or a method, outside tests.",

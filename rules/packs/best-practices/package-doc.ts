@@ -4,6 +4,7 @@ import { bestPractices } from "../../sources";
 
 export default defineRule<"documented">({
   id: "package-doc",
+  severity: "style",
   oneSitePer: "package",
   peer: { linter: "revive", checks: ["package-comments"] },
   docs: {

@@ -5,6 +5,8 @@ import { bestPractices } from "../../sources";
 
 export default defineRule({
   id: "short-names",
+  severity: "style",
+  peers: [],
   options: z.strictObject({
     max: z.int().min(1).default(32).describe("The most characters that a name may have."),
   }),

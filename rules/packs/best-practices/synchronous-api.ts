@@ -43,6 +43,8 @@ function visitor(declaration: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "synchronous-api",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Return a result, and let the caller decide whether to run the call concurrently.",
     site: "An exported function or method that starts a goroutine, outside tests.",

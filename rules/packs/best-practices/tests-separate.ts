@@ -4,6 +4,8 @@ import { bestPractices } from "../../sources";
 
 export default defineRule({
   id: "tests-separate",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Keep tests and benchmarks in `_test.go` files.",
     site: "A `TestXxx(*testing.T)` or `BenchmarkXxx(*testing.B)` function.",

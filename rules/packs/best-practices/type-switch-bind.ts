@@ -22,6 +22,7 @@ function assertsAgain(clause: GoNode, value: GoNode, go: GoView): boolean {
 
 export default defineRule({
   id: "type-switch-bind",
+  severity: "style",
   peer: { linter: "staticcheck", checks: ["S1034"] },
   docs: {
     summary: "Bind the value in a type switch instead of asserting it again in each case.",

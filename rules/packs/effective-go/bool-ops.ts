@@ -114,6 +114,7 @@ function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): S
 
 export default defineRule<Noted>({
   id: "bool-ops",
+  severity: "bug",
   peer: { linter: "govet", checks: ["bools"] },
   docs: {
     summary: "Leave no redundant or contradictory operand in an `&&` or `||` chain.",

@@ -12,6 +12,8 @@ function check(statement: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "brace-placement",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Put a control statement's opening brace on the last line of its header.",
     site: "An `if`, `for`, `switch` or `select`.",

@@ -48,6 +48,8 @@ function resolved(types: string, aliases: ReadonlyMap<string, string>, seen: str
 
 export default defineRule<Declared>({
   id: "canonical-method",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Give a method with a well-known name the well-known signature.",
     site: "A method `String`, `Error`, `Close`, `Flush`, `Read`, `Write` or `WriteTo` with the usual parameters, or a `ToString() string` on a type with no `String`.",

@@ -19,6 +19,8 @@ function noteType(spec: GoNode, go: Visit<unknown, Declared>): void {
 
 export default defineRule<Declared>({
   id: "constructor-name",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Call the constructor of a package's only type `New`.",
     site: "A function `New` or `NewT` that returns `T`, where `T` is the package's only exported type and is named as the package.",

@@ -59,6 +59,8 @@ function isClosed(
 
 export default defineRule({
   id: "defer-close",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Close a file on every way out of the function that opens it, best with `defer`.",
     site: "A call to `os.Open`, `os.Create` or `os.OpenFile` whose file stays in the function.",

@@ -29,6 +29,8 @@ function isTaken(name: string, type: string, members: readonly Member[]): boolea
 
 export default defineRule<Member>({
   id: "getter-name",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Name a getter for its value, without `Get`.",
     site: "A method with no parameters that only returns a field of its receiver.",

@@ -3,6 +3,7 @@ import { effectiveGo } from "../../sources";
 
 export default defineRule<"unformatted" | "rejected">({
   id: "gofmt",
+  severity: "style",
   oneSitePer: "file",
   peer: { linter: "gofmt", checks: ["gofmt"] },
   usesGofmt: true,

@@ -59,6 +59,7 @@ function firstMisplaced(imports: readonly Placed[]): [Placed, string] | undefine
 
 export default defineRule<Import, { ownLast: boolean }>({
   id: "import-groups",
+  severity: "style",
   oneSitePer: "file",
   peer: { linter: "goimports", checks: ["goimports"] },
   docs: {

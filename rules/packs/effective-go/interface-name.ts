@@ -19,6 +19,8 @@ function isAgentNoun(name: string, method: string): boolean {
 
 export default defineRule({
   id: "interface-name",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Name an interface with one method as the doer of that method, like `Reader`.",
     site: "An exported interface with exactly one method, which is exported, and nothing embedded, outside tests.",

@@ -78,6 +78,7 @@ function check(statement: GoNode, go: Visit<unknown, Capture>): void {
 
 export default defineRule<Capture>({
   id: "loop-capture",
+  severity: "bug",
   peer: { linter: "govet", checks: ["loopclosure"] },
   docs: {
     summary: "Before Go 1.22, do not capture a loop's variable in a `go` or `defer` closure.",

@@ -28,6 +28,7 @@ function adviceFor(name: string): string {
 
 export default defineRule({
   id: "mixed-caps",
+  severity: "style",
   peer: { linter: "revive", checks: ["var-naming"] },
   docs: {
     summary: "Write names of several words in mixedCaps or MixedCaps, not with underscores.",

@@ -4,6 +4,7 @@ import { effectiveGo } from "../../sources";
 
 export default defineRule({
   id: "no-dot-import",
+  severity: "style",
   peer: { linter: "revive", checks: ["dot-imports"] },
   docs: {
     summary: "Do not import a package with a dot, outside tests.",

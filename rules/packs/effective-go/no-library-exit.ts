@@ -30,6 +30,7 @@ function check(func: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "no-library-exit",
+  severity: "design",
   peer: { linter: "revive", checks: ["deep-exit"] },
   docs: {
     summary: "Do not call `log.Fatal` or `os.Exit` from library code.",

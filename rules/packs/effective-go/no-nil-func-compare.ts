@@ -15,6 +15,7 @@ function noteFunction(declaration: GoNode, go: Visit<unknown, Mention>): void {
 
 export default defineRule<Mention>({
   id: "no-nil-func-compare",
+  severity: "bug",
   peer: { linter: "govet", checks: ["nilfunc"] },
   docs: {
     summary: "Do not compare a declared function with `nil`.",

@@ -28,6 +28,7 @@ function reportIdle(assignment: GoNode, target: GoNode, go: Visit<unknown, Noted
 
 export default defineRule<Noted>({
   id: "no-self-assign",
+  severity: "bug",
   peer: { linter: "govet", checks: ["assign"] },
   docs: {
     summary: "Do not assign anything to itself.",

@@ -20,6 +20,8 @@ function needlessSemicolonAt(offset: number, root: GoNode): GoNode | undefined {
 
 export default defineRule<"semicolon">({
   id: "no-semicolons",
+  severity: "style",
+  peers: [],
   oneSitePer: "file",
   docs: {
     summary: "Do not end a line with a needless semicolon.",

@@ -32,6 +32,7 @@ function check(declaration: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "no-stutter",
+  severity: "style",
   peer: { linter: "revive", checks: ["exported"] },
   docs: {
     summary: "Do not start an exported name with its package's name.",

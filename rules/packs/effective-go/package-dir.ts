@@ -19,6 +19,8 @@ function namesFor(folder: string): string[] {
 
 export default defineRule<"ignored">({
   id: "package-dir",
+  severity: "style",
+  peers: [],
   oneSitePer: "package",
   docs: {
     summary: "Name a package as its folder.",

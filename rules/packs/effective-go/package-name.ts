@@ -4,6 +4,7 @@ import { effectiveGo } from "../../sources";
 
 export default defineRule({
   id: "package-name",
+  severity: "style",
   oneSitePer: "package",
   peer: { linter: "revive", checks: ["package-naming", "var-naming"] },
   docs: {

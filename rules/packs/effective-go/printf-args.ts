@@ -49,6 +49,7 @@ function faultOf({ name, given, mayWrap }: Call, needs: FormatNeeds): string | u
 
 export default defineRule<Formatting>({
   id: "printf-args",
+  severity: "bug",
   peer: { linter: "govet", checks: ["printf"] },
   docs: {
     summary: "Use format verbs that exist, with as many arguments as they read.",

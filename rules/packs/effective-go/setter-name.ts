@@ -10,6 +10,8 @@ const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);
 
 export default defineRule({
   id: "setter-name",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Start a setter's name with `Set`.",
     site: "An exported method with no result that only stores its one argument in a field of its receiver, outside tests.",

@@ -19,6 +19,7 @@ function check(jump: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "unreachable-code",
+  severity: "design",
   peer: { linter: "govet", checks: ["unreachable"] },
   docs: {
     summary: "Leave no statement after a `return`, `panic`, `goto`, `break` or `continue`.",

@@ -5,6 +5,7 @@ import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
   id: "details-struct",
+  severity: "style",
   docs: {
     summary:
       "Keep an embeddable struct's details in a field `This<Struct>Details` of type `<Struct>Details`.",

@@ -13,6 +13,7 @@ interface Call {
 
 export default defineHouseRule<Declaration | Call>({
   id: "direct-supercall",
+  severity: "design",
   docs: {
     summary: "Make a supercall through the directly embedded struct, not one embedded further down.",
     site: "A call, in a struct's method, that names an embedded struct on the way to a method: `b.Base.Draw()`. Mathematical structs are exempt.",

@@ -22,6 +22,7 @@ function record(node: GoNode, go: Visit<unknown, Mention>): void {
 
 export default defineHouseRule<Mention>({
   id: "file-private",
+  severity: "design",
   docs: {
     summary: "Use a function or type named `<prefix><Name>` only in the file that declares it.",
     site: "A top-level function or type whose name is its folder's prefix and then a capital letter.",

@@ -6,6 +6,7 @@ import { isSameMethod, type NamedType } from "./model/type-model";
 
 export default defineHouseRule<Declaration>({
   id: "implements-comment",
+  severity: "style",
   docs: {
     summary:
       "Comment an implementing method with `// <Name> implements <Interface>.<Name>`, naming the base interface.",

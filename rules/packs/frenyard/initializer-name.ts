@@ -15,6 +15,7 @@ function fillsInPlace({ fact, struct }: Initializer, model: StructModel): boolea
 
 export default defineHouseRule<Declaration>({
   id: "initializer-name",
+  severity: "style",
   docs: {
     summary: "Name an initializer for what it gives: `New…` a struct, `New…Ptr` a pointer, `Init…` nothing.",
     site: "A `New…` function that makes a struct of its own package, or an `Init…` function whose name ends in one. Mathematical structs are exempt.",

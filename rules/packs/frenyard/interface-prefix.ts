@@ -6,6 +6,7 @@ import { prefixOf } from "./options";
 
 export default defineHouseRule<{ name: string; owner: string }>({
   id: "interface-prefix",
+  severity: "style",
   docs: {
     summary: "Start the methods of an exported interface with `<Prefix><Initials>`, like `FyEDraw`.",
     site: "An exported method that an exported interface declares, other than `String` and `Error`.",

@@ -4,6 +4,7 @@ import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
   id: "no-embed-final",
+  severity: "design",
   docs: {
     summary: "Never embed a struct that has a `New…Ptr` initializer.",
     site: "An embedded field whose type is one of the repository's structs, or a pointer to one. Mathematical structs are exempt.",

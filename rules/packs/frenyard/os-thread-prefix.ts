@@ -41,6 +41,7 @@ function recordCalls(declaration: GoNode, go: Visit<unknown, Caller>): void {
 
 export default defineHouseRule<Declaration | Caller>({
   id: "os-thread-prefix",
+  severity: "style",
   docs: {
     summary: "In the SDL2 back end, start the name of a function that must run on the OS thread with `os`.",
     site: "In a package that uses go-sdl2, a named function that calls SDL or an `os…` function and does not lock the OS thread itself.",

@@ -5,6 +5,7 @@ import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
   id: "overrides-comment",
+  severity: "style",
   docs: {
     summary:
       "Comment an overriding method with `// <Name> overrides <Struct>.<Name>`, naming the directly embedded struct.",

@@ -22,6 +22,7 @@ function structsTouched({ field, holder }: Access, model: StructModel, pkg: AnyP
 
 export default defineHouseRule<Declaration | Access>({
   id: "private-field-access",
+  severity: "design",
   docs: {
     summary:
       "Touch a `_` field only from its struct's methods and initializers, or those of a `Details` struct's owner.",

@@ -19,6 +19,7 @@ function afterStruct(field: string, struct: string): string | undefined {
 
 export default defineHouseRule<Declaration>({
   id: "private-field-name",
+  severity: "style",
   docs: {
     summary:
       "Name a private field `_<prefix><Struct><Field>` in an embeddable struct, and `_<field>` in an unembeddable one.",

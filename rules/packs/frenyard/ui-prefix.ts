@@ -4,6 +4,7 @@ import { TypeModel } from "./model/type-model";
 
 export default defineHouseRule<Declaration>({
   id: "ui-prefix",
+  severity: "style",
   docs: {
     summary: "Start the name of every `UIElement`, and of nothing else, with `UI`.",
     site: "A type that implements the repository's `UIElement` interface, or whose name starts with `UI`.",

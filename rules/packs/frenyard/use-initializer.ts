@@ -26,6 +26,7 @@ function isAssigned(name: GoNode, go: GoView): boolean {
 
 export default defineHouseRule<Declaration | Making>({
   id: "use-initializer",
+  severity: "design",
   docs: {
     summary:
       "Make a struct that has a `New…` initializer through it, never from a literal or its zero value.",

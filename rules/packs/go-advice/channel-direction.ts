@@ -44,6 +44,8 @@ function judgeResult(owner: GoNode, type: GoNode, go: Visit<unknown, never>): vo
 
 export default defineRule({
   id: "channel-direction",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "State a channel's direction in a signature that uses it one way.",
     site: "A channel parameter that is used one way, or a returned channel that the function itself makes and feeds.",

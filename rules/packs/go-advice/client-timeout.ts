@@ -90,6 +90,8 @@ function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
 
 export default defineRule<Data, z.infer<typeof options>>({
   id: "client-timeout",
+  severity: "bug",
+  peers: [],
   options,
   docs: {
     summary: "Put a time limit on every HTTP request.",

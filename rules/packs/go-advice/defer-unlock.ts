@@ -34,6 +34,8 @@ function isReleasedOnEveryPath(lock: Lock, releases: GoNode[], go: GoView): bool
 
 export default defineRule({
   id: "defer-unlock",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Release a lock on every way out of the function, best with `defer`.",
     site: "A `Lock` or `RLock` call that the same function releases, or follows by mistake with a deferred `Lock`.",

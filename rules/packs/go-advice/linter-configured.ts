@@ -19,6 +19,8 @@ function runsAnalyser(text: string): boolean {
 
 export default defineRule({
   id: "linter-configured",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Run a static analysis tool on the code.",
     site: "The repository.",

@@ -49,6 +49,8 @@ function leaveMentions(declaration: GoNode, go: Visit<unknown, Data>): void {
 
 export default defineRule<Data>({
   id: "local-types",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Declare a JSON type that one function uses inside that function.",
     site: "An unexported struct with `json` tags and no methods that one function alone uses.",

@@ -14,6 +14,8 @@ function counts(header: GoNode, source: GoNode | undefined, go: GoView): boolean
 
 export default defineRule({
   id: "no-array-range",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Count with a plain loop, not by ranging over an array of empty structs.",
     site: "A loop that counts.",

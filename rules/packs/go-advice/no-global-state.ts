@@ -58,6 +58,7 @@ function changesIn(go: GoView): { changes: string[]; calls: string[] } {
 
 export default defineRule<Data>({
   id: "no-global-state",
+  severity: "design",
   peer: { linter: "gochecknoglobals", checks: [] },
   docs: {
     summary: "Keep state that changes out of package-level variables.",

@@ -98,6 +98,8 @@ function leaveRemotes(declaration: GoNode, prefix: string, go: Visit<unknown, Da
 
 export default defineRule<Data>({
   id: "no-io-under-lock",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Do not wait on the network while holding a lock.",
     site: "A `Lock` or `RLock` call.",

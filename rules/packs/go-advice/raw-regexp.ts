@@ -31,6 +31,7 @@ function isWrittenRaw(pattern: GoNode | undefined): boolean | undefined {
 
 export default defineRule<Data>({
   id: "raw-regexp",
+  severity: "style",
   peer: { linter: "staticcheck", checks: ["S1007"] },
   docs: {
     summary: "Write a regular expression that has backslashes as a raw string.",

@@ -25,6 +25,8 @@ function visitor(node: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "raw-string",
+  severity: "style",
+  peers: [],
   docs: {
     summary: "Write a string that is full of quotes as a raw string.",
     site: "A string, or a concatenation, that holds 4 or more double quotes and could be raw.",

@@ -31,6 +31,8 @@ function isMereReceiver(close: GoNode, channel: GoNode, go: GoView): boolean {
 
 export default defineRule({
   id: "sender-closes",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Leave closing a channel to the side that sends on it.",
     site: "A `close` call.",

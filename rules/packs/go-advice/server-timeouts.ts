@@ -4,6 +4,7 @@ import { goAdvice } from "../../sources";
 
 export default defineRule({
   id: "server-timeouts",
+  severity: "bug",
   peer: { linter: "gosec", checks: ["G112", "G114"] },
   docs: {
     summary: "Give an HTTP server read and write timeouts.",

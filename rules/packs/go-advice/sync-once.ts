@@ -65,6 +65,8 @@ function isBare(guard: GoNode, assignment: GoNode, go: GoView): boolean {
 
 export default defineRule<Data>({
   id: "sync-once",
+  severity: "bug",
+  peers: [],
   docs: {
     summary: "Guard work that must run once with `sync.Once`, not with a flag.",
     site: "A run-once guard on a package-level variable, outside tests.",

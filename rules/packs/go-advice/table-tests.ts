@@ -99,6 +99,8 @@ function spellsOutCases(block: GoNode, go: GoView): boolean {
 
 export default defineRule({
   id: "table-tests",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "List a test's cases in a table instead of copying the call and the check.",
     site: "A test function.",

@@ -41,6 +41,8 @@ function neededBy(body: GoNode | undefined, go: GoView): string[] {
 
 export default defineRule<Data>({
   id: "test-build-tags",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Turn integration tests on with a build tag, not with a flag.",
     site: "A test in a file with a build tag of the project's own, or one that is skipped unless a custom flag is given.",

@@ -29,6 +29,8 @@ function readsFixedKey(use: GoNode, go: GoView): boolean {
 
 export default defineRule({
   id: "typed-json",
+  severity: "design",
+  peers: [],
   docs: {
     summary: "Decode JSON into a struct when you know which keys you want.",
     site: "A JSON decode into a local variable, outside tests.",

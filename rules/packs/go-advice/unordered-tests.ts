@@ -22,6 +22,8 @@ function isMapTable(value: GoNode | undefined): boolean | undefined {
 
 export default defineRule<Data>({
   id: "unordered-tests",
+  severity: "design",
+  peers: [],
   optIn: true,
   docs: {
     summary: "Keep a test's table in a map, so that its cases run in any order.",
