@@ -1,4 +1,6 @@
-import { codeownersPattern, patternProblem, type Dialect, type PathTest } from "./patterns";
+import { groupsOf, sumOf } from "../../../lib/lists";
+import { globIndex, TooManyGlobs } from "../../../lib/patterns";
+import { codeownersGlobs, patternProblem, type Dialect } from "./patterns";
 
 export interface CodeownersFile {
   path: string;
@@ -9,23 +11,28 @@ export interface CodeownersFile {
 export interface Codeowners {
   /** The owners of a path as the file spells them: `@org/team`, `@user`, an address or `@@role`. */
   ownersOf(path: string): string[];
-  /** One sentence for each line that is wrong. */
+  /** One sentence for each line that is wrong. `ownersOf` adds one if a path passes a limit. */
   problems: string[];
 }
 
-interface Section {
-  /** The last line of the file comes first. */
-  entries: { matches: PathTest; owners: string[] }[];
-  exclusions: PathTest[];
+interface Line {
+  index: number;
+  /** Sections count in the order of their first headings. */
+  section: number;
+  /** Undefined for an exclusion. */
+  owners: string[] | undefined;
 }
 
 /** GitHub's own limit. */
 const LARGEST_FILE = 3 * 1024 * 1024;
+const MOST_PROBLEMS = 100;
+const MOST_OWNERS = 500;
+const LONGEST_LINE = 20_000;
 const HANDLE = /^@[\w][\w.-]*(\/[\w][\w.-]*)*$/;
-const ADDRESS = /^[^\s@]+@[^\s@]+\.[^\s@]+$/;
+const ADDRESS = /^[^\s@]+@[^\s@.]+\.[^\s@]+$/;
 const ROLE = /^@@(developer|maintainer|owner)s?$/i;
-const HEADING = /^\^?\[([^\]]+)\](?:\[[^\]]*\])?(?:\s+(.*))?$/;
-const EXCLUSION = /^!\S+\s*(#.*)?$/;
+const HEADING = /^\^?\[([^\]]+)\](?:\[[^\]]*\])?(?:\s(.*))?$/s;
+const EXCLUSION = /^!\S+(\s+#.*)?$/s;
 
 function hostDialect(url: string): Dialect | undefined {
   const host = /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?([^/:]+)/i.exec(url)?.[1] ?? "";
@@ -62,6 +69,34 @@ function readOwners(words: string[], dialect: Dialect): { owners: string[]; stra
   return { owners, stray: beforeComment.find((word) => !isOwner(word)) };
 }
 
+/** Each section gives the owners of its last matching line, unless it excludes the path. */
+function ownersAmong(matching: Line[]): string[][] {
+  const latestFirst = matching.sort((a, b) => a.section - b.section || b.index - a.index);
+  return groupsOf(latestFirst, ({ section }) => section).map((lines) =>
+    lines.every(({ owners }) => owners) ? lines[0].owners! : [],
+  );
+}
+
+function ownerFinder(file: string, entries: [Line, string[]][], problems: string[]): Codeowners["ownersOf"] {
+  const linesFor = globIndex(entries);
+  let hasWarned = false;
+  const giveUp = (cause: string): [] => {
+    if (!hasWarned) problems.push(`${file} gives some paths no owner. ${cause}`);
+    hasWarned = true;
+    return [];
+  };
+  return (path) => {
+    try {
+      const owners = ownersAmong(linesFor(path));
+      const isCrowded = sumOf(owners, ({ length }) => length) > MOST_OWNERS;
+      return isCrowded ? giveUp(`A path may have at most ${MOST_OWNERS} owners.`) : owners.flat();
+    } catch (error) {
+      if (error instanceof TooManyGlobs) return giveUp(error.message);
+      throw error;
+    }
+  };
+}
+
 /** Reads a CODEOWNERS file as the host of `url` would. A bad line is reported, and the rest applies. */
 export function parseCodeowners({ path, text }: CodeownersFile, url: string): Codeowners {
   if (text === null || text.length > LARGEST_FILE) {
@@ -71,13 +106,18 @@ export function parseCodeowners({ path, text }: CodeownersFile, url: string): Co
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   const dialect = dialectOf(url, path, lines);
   const problems: string[] = [];
-  let section: Section = { entries: [], exclusions: [] };
+  const entries: [Line, string[]][] = [];
+  let badLines = 0;
+  let section = 0;
   let defaults: string[] = [];
   const sections = new Map([["", section]]);
 
   lines.forEach((line, index) => {
     if (line === "" || line.startsWith("#")) return;
-    const report = (problem: string): void => void problems.push(`${path} line ${index + 1}: ${problem}.`);
+    const report = (problem: string): void => {
+      if (++badLines <= MOST_PROBLEMS) problems.push(`${path} line ${index + 1}: ${problem}.`);
+    };
+    if (line.length > LONGEST_LINE) return report("it is over 20,000 characters long");
     const heading = dialect === "gitlab" ? HEADING.exec(line) : null;
     const [pattern = "", ...rest] = heading ? ["", ...wordsOf(heading[2] ?? "")] : wordsOf(line);
     const problem = patternProblem(pattern, dialect);
@@ -91,20 +131,16 @@ export function parseCodeowners({ path, text }: CodeownersFile, url: string): Co
     }
     if (heading) {
       const name = (heading[1] ?? "").trim().toLowerCase();
-      section = sections.get(name) ?? { entries: [], exclusions: [] };
+      section = sections.get(name) ?? sections.size;
       sections.set(name, section);
       defaults = owners;
     } else if (pattern.startsWith("!")) {
-      section.exclusions.push(codeownersPattern(pattern.slice(1), dialect));
+      entries.push([{ index, section, owners: undefined }, codeownersGlobs(pattern.slice(1), dialect)]);
     } else {
-      const matches = codeownersPattern(pattern, dialect);
-      section.entries.unshift({ matches, owners: owners.length > 0 ? owners : defaults });
+      const entry = { index, section, owners: owners.length > 0 ? owners : defaults };
+      entries.push([entry, codeownersGlobs(pattern, dialect)]);
     }
   });
-
-  const ownersIn = ({ entries, exclusions }: Section, file: string): string[] =>
-    exclusions.some((excludes) => excludes(file))
-      ? []
-      : (entries.find(({ matches }) => matches(file))?.owners ?? []);
-  return { ownersOf: (file) => [...sections.values()].flatMap((each) => ownersIn(each, file)), problems };
+  if (badLines > MOST_PROBLEMS) problems.push(`${path} has ${badLines - MOST_PROBLEMS} more bad lines.`);
+  return { ownersOf: ownerFinder(path, entries, problems), problems };
 }

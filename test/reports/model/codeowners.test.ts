@@ -90,7 +90,7 @@ test.each([GITLAB, LOCAL])("each section has its own last match, defaults and ex
 });
 
 test("a bad line is reported by number, and the rest applies", () => {
-  const bad = ["/a/ acme/a", "!/b/ @acme/b", "[Open @acme/c", "@acme/d", "*a*a*a*a*a*a*a*b @acme/e"];
+  const bad = ["/a/ acme/a", "!/b/ @acme/b", "[Open @acme/c", "@acme/d", "a***b @acme/e"];
   const { ownersOf, problems } = parse(["* @acme/all", ...bad, "/z/ @acme/z"].join("\n"));
   expect(problems.map((problem) => /^CODEOWNERS line (\d+): /.exec(problem)?.[1])).toEqual([..."23456"]);
   expect(problems[0]).toContain('"acme/a" is not an @owner');
@@ -137,4 +137,27 @@ test("no file of any shape makes it throw", () => {
     ).toEqual([]);
   });
   fc.assert(property, { seed: 5, numRuns: 3000 });
+});
+
+test("a pattern that would backtrack for ever matches as any other", () => {
+  const long = "a".repeat(240);
+  const { ownersOf } = parse("*a*a*a*a*a*a*a*z @acme/a");
+  expect([ownersOf(`z/${long}.go`), ownersOf(`${long}z/a.go`)]).toEqual([[], ["@acme/a"]]);
+});
+
+test("a path meets only its own lines among very many", () => {
+  const lines = Array.from({ length: 10_000 }, (_, n) => `/services/s${n}/internal/ @acme/t${n}`);
+  const { ownersOf, problems } = parse(lines.join("\n"));
+  expect([ownersOf("services/s9876/internal/a.go"), problems]).toEqual([["@acme/t9876"], []]);
+});
+
+test.each([
+  [Array.from({ length: 600 }, (_, n) => `*.go*${n}* @acme/a`).join("\n"), "5,000 characters"],
+  [`* ${"@acme/a ".repeat(501)}`, "at most 500 owners"],
+  [`* a@${".".repeat(30_000)}@`, "over 20,000 characters"],
+  ["@x\n".repeat(150), "50 more bad lines"],
+])("a limit is named when it is passed (%#)", (text, words) => {
+  const { ownersOf, problems } = parse(text);
+  expect(ownersOf("a.go")).toEqual([]);
+  expect(problems.at(-1)).toContain(words);
 });

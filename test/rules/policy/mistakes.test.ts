@@ -27,7 +27,7 @@ test.each([
   ["rules:\n\tgofmt: on", 2, "not tabs"],
   ["exclude:\n  - *.pb.go", 2, "put it in quotes"],
   ["exclude:\n  - '!keep/**'", 2, "cannot be negated"],
-  ["exclude:\n  - '*a*a*a*a*a*a*a*b'", 2, "at most 6 wildcards"],
+  [`exclude:\n  - ${"a".repeat(1001)}`, 2, "at most 1,000 characters"],
   ["exclude:\n  - gen\\old", 2, "with /"],
   ["lock:\n  - gofnt", 2, 'Did you mean "gofmt"?'],
   ["frenyard:\n  prefixes:\n    ui: Fy", 3, "two lower-case letters"],

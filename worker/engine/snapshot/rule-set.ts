@@ -1,6 +1,6 @@
 import { type Policy, ruleOf } from "../../../rules/policy/policy";
 import type { Rule } from "../../../rules/rule";
-import { type PathKind, globMatcher, pathClassifier } from "./scope";
+import { type PathKind, pathClassifier, policyGlobs } from "./scope";
 import { suppressionNames } from "./suppressions";
 
 /** A policy's rules, ready to run. The engine knows a rule by its index. */
@@ -13,7 +13,7 @@ export class RuleSet {
   readonly packageJudges: number[];
   readonly repositoryJudges: number[];
   readonly projectJudges: number[];
-  private readonly exclusions: [rule: number, matches: (path: string) => boolean][];
+  private readonly excluding: (path: string) => number[];
 
   constructor(readonly policy: Policy) {
     this.rules = policy.rules.map(ruleOf);
@@ -26,15 +26,13 @@ export class RuleSet {
     this.packageJudges = having("judgePackage");
     this.repositoryJudges = having("judgeRepository");
     this.projectJudges = having("judgeProject");
-    this.exclusions = policy.rules.flatMap(({ exclude }, rule) =>
-      exclude ? [[rule, globMatcher(exclude)]] : [],
-    );
+    this.excluding = policyGlobs(policy.rules.map(({ exclude = [] }, rule) => [rule, exclude]));
   }
 
   /** The rules for which a path is out of scope, though it is not for all. */
   excludedAt(path: string): Set<number> | undefined {
-    const excluded = this.exclusions.filter(([, matches]) => matches(path));
-    return excluded.length > 0 ? new Set(excluded.map(([rule]) => rule)) : undefined;
+    const excluded = this.excluding(path);
+    return excluded.length > 0 ? new Set(excluded) : undefined;
   }
 
   idOf(rule: number): string {

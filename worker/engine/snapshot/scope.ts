@@ -1,4 +1,5 @@
-import picomatch from "picomatch";
+import { globIndex, TooManyGlobs } from "../../../lib/patterns";
+import { PolicyFault } from "../../../rules/policy/problems";
 import type { Rule } from "../../../rules/rule";
 
 export type PathKind = "go" | "project" | undefined;
@@ -15,8 +16,18 @@ export function isGoMod(path: string): boolean {
   return path === "go.mod" || path.endsWith("/go.mod");
 }
 
-export function globMatcher(globs: readonly string[]): (path: string) => boolean {
-  return picomatch([...globs], { dot: true });
+/** An index of a policy's globs. If they are too many, a repository falls back to its last good policy. */
+export function policyGlobs<Value>(owners: [Value, readonly string[]][]): (path: string) => Value[] {
+  const find = globIndex(owners);
+  return (path) => {
+    try {
+      return find(path);
+    } catch (error) {
+      throw error instanceof TooManyGlobs
+        ? new PolicyFault(`The policy is at fault. ${error.message}`)
+        : error;
+    }
+  };
 }
 
 /** Tells Go files in scope, and the other files that rules read, from the rest. */
@@ -24,13 +35,13 @@ export function pathClassifier(
   exclude: readonly string[],
   rules: readonly Rule[],
 ): (path: string) => PathKind {
-  const isExcluded = globMatcher(exclude);
+  const excludes = policyGlobs([[true, exclude]]);
   const readers = rules.filter((rule) => rule.reads);
   return (path) => {
     if (FOREIGN_FOLDER.test(path)) return undefined;
     const isGo = path.endsWith(".go");
     const isWanted = isGo || isGoMod(path) ? !HIDDEN.test(path) : readers.some((rule) => rule.reads?.(path));
-    if (!isWanted || isExcluded(path)) return undefined;
+    if (!isWanted || excludes(path).length > 0) return undefined;
     return isGo ? "go" : "project";
   };
 }

@@ -1,0 +1,116 @@
+/** Matches what users write against paths and messages, in time that no pattern can blow up. */
+import { LRUCache } from "lru-cache";
+import { RE2JS, RE2JSException, RE2Set } from "re2js";
+import { UsageError } from "./errors";
+import { parseGlob } from "./globs";
+import { clip } from "./text";
+
+export type TextTest = (text: string) => boolean;
+
+/** `x{1000}` is a thousand steps, and matching may take each of them for every character. */
+const MOST_REGEXP_STEPS = 20_000;
+/** The characters of glob that one path may be run against. Real files reach a few hundred. */
+const MOST_GLOB_WORK = 5_000;
+const CACHE_BYTES = 512 * 1024;
+
+export class TooManyGlobs extends UsageError {
+  constructor(path: string) {
+    super(`Too many globs apply to ${clip(path, 100)}: the limit is 5,000 characters of them for one path.`);
+  }
+}
+
+/** A set of one, because only a set lets its cache of states be bounded. */
+function compile(source: string, anchor: number): TextTest {
+  const set = new RE2Set(anchor, 0, CACHE_BYTES);
+  set.add(source);
+  set.compile();
+  return (text) => set.match(text).length > 0;
+}
+
+/** Why a text is no Go regular expression, as a sentence; undefined if it is one. */
+export function regExpMistake(source: string): string | undefined {
+  if (source.length > 5_000) return "A regular expression may have at most 5,000 characters.";
+  try {
+    if (RE2JS.compile(source).programSize() <= MOST_REGEXP_STEPS) return undefined;
+    return "This regular expression repeats too much: written out, it may have at most 20,000 steps.";
+  } catch (error) {
+    if (!(error instanceof RE2JSException)) throw error;
+    return `This is not a Go regular expression: ${clip(error.message.replace(/^error parsing regexp: /, ""), 200)}.`;
+  }
+}
+
+const regExps = new LRUCache<string, TextTest>({
+  max: 2_000,
+  memoMethod: (source) => compile(source, RE2Set.UNANCHORED),
+});
+
+/** Whether a Go regular expression matches anywhere in a text. Check a user's with `regExpMistake` first. */
+export const goRegExp = (source: string): TextTest => regExps.memo(source);
+
+interface Entry<Value> {
+  glob: string;
+  source: string;
+  /** Text that every matching path holds. Looking for it first spares most paths the pattern. */
+  literal: string;
+  /** Whole file or folder names that every matching path has. */
+  names: string[];
+  values: Value[];
+  test?: TextTest;
+}
+
+function entryOf<Value>(glob: string): Entry<Value> {
+  const { source, literals } = parseGlob(glob);
+  const literal = literals.reduce((longest, next) => (next.length > longest.length ? next : longest));
+  return { glob, source, literal, names: literals.flatMap((run) => run.split("/").slice(1, -1)), values: [] };
+}
+
+/** Files each entry under its rarest name, or under "/" if it has none. */
+function byRarestName<Value>(entries: readonly Entry<Value>[]): Map<string, Entry<Value>[]> {
+  const uses = new Map<string, number>();
+  for (const { names } of entries) for (const name of names) uses.set(name, (uses.get(name) ?? 0) + 1);
+  const filed = new Map<string, Entry<Value>[]>();
+  for (const entry of entries) {
+    const name = entry.names.reduce((a, b) => (uses.get(a)! < uses.get(b)! ? a : b), "/");
+    if (!filed.get(name)?.push(entry)) filed.set(name, [entry]);
+  }
+  return filed;
+}
+
+/**
+ * Finds the values whose globs match the whole of a path, in no set order. A path meets only the globs
+ * that could match it, so there may be very many. Throws TooManyGlobs if too many could.
+ */
+export function globIndex<Value>(
+  owners: Iterable<readonly [value: Value, globs: readonly string[]]>,
+): (path: string) => Value[] {
+  const entries = new Map<string, Entry<Value>>();
+  for (const [value, globs] of owners) {
+    for (const glob of globs) {
+      if (!entries.has(glob)) entries.set(glob, entryOf(glob));
+      entries.get(glob)!.values.push(value);
+    }
+  }
+  if (entries.size === 0) return () => [];
+  const filed = byRarestName([...entries.values()]);
+  return (path) => {
+    const padded = `/${path}/`;
+    const found = new Set<Value>();
+    let allowance = MOST_GLOB_WORK / Math.ceil(padded.length / 500);
+    for (const name of new Set(["/", ...path.split("/")])) {
+      for (const entry of filed.get(name) ?? []) {
+        const mayMatch = padded.includes(entry.literal);
+        allowance -= mayMatch ? entry.glob.length + entry.values.length : 0.1;
+        if (allowance < 0) throw new TooManyGlobs(path);
+        if (!mayMatch || !(entry.test ??= compile(entry.source, RE2Set.ANCHOR_BOTH))(path)) continue;
+        for (const value of entry.values) found.add(value);
+      }
+    }
+    return [...found];
+  };
+}
+
+/** Whether any of the globs matches the whole of a path. Make it once, and test many paths. */
+export function globMatcher(globs: readonly string[]): TextTest {
+  const find = globIndex([[true, globs]]);
+  return (path) => find(path).length > 0;
+}
