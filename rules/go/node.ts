@@ -1,7 +1,11 @@
+import type { NodeType, TokenType } from "./node-types";
+
 /** A place in the text that a rule is shown. Rows and columns count from 0. */
 export interface Place {
   readonly row: number;
   readonly column: number;
+  /** Of the code there. Without it, a finding reaches to the end of the line. */
+  readonly length?: number;
 }
 
 export interface SourceText {
@@ -21,7 +25,7 @@ export class GoNode implements Place {
   tokens: GoNode[] = NONE;
 
   constructor(
-    public type: string,
+    public type: NodeType | TokenType,
     /** The field of its parent that it fills. */
     public field: string | undefined,
     public parent: GoNode | undefined,
@@ -34,6 +38,10 @@ export class GoNode implements Place {
 
   get column(): number {
     return this.start === 0 ? 0 : this.start - this.source.text.lastIndexOf("\n", this.start - 1) - 1;
+  }
+
+  get length(): number {
+    return this.end - this.start;
   }
 
   get text(): string {
@@ -51,7 +59,7 @@ export class GoNode implements Place {
     return this.children.filter((child) => child.field === field);
   }
 
-  token(type: string): GoNode | undefined {
+  token(type: TokenType): GoNode | undefined {
     return this.tokens.find((token) => token.type === type);
   }
 

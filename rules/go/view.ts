@@ -11,6 +11,7 @@ export interface Capture {
   name: string;
   row: number;
   column: number;
+  length: number;
 }
 
 export type Formatting =
@@ -48,6 +49,8 @@ export interface GoView {
   docOf(node: GoNode): string | undefined;
   /** What gofmt makes of the chunk and of the blank lines after it. */
   formatting(): Formatting;
+  /** The tree of other Go text, such as a pattern. It throws if that is not made of declarations. */
+  parse(text: string): GoNode;
   /** The captures of each match of a tree-sitter query. */
   query(source: string): Capture[][];
 }

@@ -49,7 +49,9 @@ async function checkWhole(head: SourceTree, checkout: Checkout, request: CheckRe
   const project = subtree(head, root);
   const policy = await policyOfTree(project, placeOf(request.rev, root), request);
   const needsAll = policy.rules.some((rule) => "judgeRepository" in ruleOf(rule));
-  const result = await checkTree(needsAll ? project : withoutGoOutside(project, folder), policy, folder);
+  const result = await checkTree(needsAll ? project : withoutGoOutside(project, folder), policy, (path) =>
+    path.startsWith(folder),
+  );
   return { ...relativeTo(folder, result), policy };
 }
 
@@ -79,7 +81,7 @@ async function checkChange(
       request,
     );
     const result = await withRevision(checkout.top, base, (before) =>
-      findingsIntroduced(subtree(before, root), project, policy, folder),
+      findingsIntroduced(subtree(before, root), project, policy, (path) => path.startsWith(folder)),
     );
     return { ...relativeTo(folder, result), policy, base };
   });

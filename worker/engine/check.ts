@@ -1,14 +1,18 @@
+import { compareText } from "../../lib/text";
 import type { Policy } from "../../rules/policy/policy";
 import { type Engine, withEngine } from "./engine";
+import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
-import { COUNTS_WIDTH, type Violation, linesAround } from "./snapshot/report";
+import { COUNTS_WIDTH, type Violation } from "./snapshot/report";
 
 /** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
 export interface SourceTree {
   paths: readonly string[];
   /** Rejects with the reason if the file cannot be read. */
   read(path: string): Promise<Buffer>;
+  /** Whether `paths` leaves out folders that hold Go files. */
+  hasGoElsewhere?: boolean;
 }
 
 export interface Counts {
@@ -17,14 +21,7 @@ export interface Counts {
   suppressed: number;
 }
 
-export interface Finding {
-  rule: string;
-  path: string;
-  line: number;
-  column: number;
-  message: string;
-  sourceLine: string;
-}
+export type { Finding };
 
 export interface CheckResult {
   rules: Record<string, Counts>;
@@ -32,6 +29,9 @@ export interface CheckResult {
   findings: Finding[];
   skipped: { path: string; reason: string }[];
 }
+
+/** Picks the paths of the result. The rest of the tree still gives the context. */
+type Covers = (path: string) => boolean;
 
 const READS_AT_ONCE = 64;
 
@@ -48,70 +48,66 @@ export async function readSources(tree: SourceTree, engine: Engine): Promise<Fil
   return updates;
 }
 
-/** `folder`, such as "sub/", limits the result; the rest of the tree still gives the context. */
-export function checkTree(tree: SourceTree, policy: Policy, folder = ""): Promise<CheckResult> {
-  return withEngine(policy, async (engine) => {
-    await engine.start(await readSources(tree, engine))();
-    const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
-    return resultOf(engine, violations, folder);
-  });
+export function checkTree(
+  tree: SourceTree,
+  policy: Policy,
+  covers: Covers = () => true,
+): Promise<CheckResult> {
+  return withEngine(
+    policy,
+    async (engine) => {
+      await engine.start(await readSources(tree, engine))();
+      const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
+      return resultOf(engine, violations, covers);
+    },
+    tree.hasGoElsewhere,
+  );
 }
 
-/** The counts of `head`, with only those findings that `base` does not have or suppresses. */
+/** The counts of `head`, with only those findings that `base` does not have or suppresses. `fixed` has places in `base`. */
 export function findingsIntroduced(
   base: SourceTree,
   head: SourceTree,
   policy: Policy,
-  folder = "",
-): Promise<CheckResult> {
-  return withEngine(policy, async (engine) => {
-    const before = await readSources(base, engine);
-    const judgeBase = engine.start(before);
-    const left = new Map(before.map(({ path, content }) => [path, content]));
-    const changed = (await readSources(head, engine)).filter(({ path, content }) => {
-      const old = left.get(path);
-      left.delete(path);
-      return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
-    });
-    const judgeHead = engine.start([
-      ...changed,
-      ...[...left.keys()].map((path) => ({ path, content: undefined })),
-    ]);
-    await judgeBase();
-    const { born, continued } = followFindings(await judgeHead(), engine.rules);
-    const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
-    return resultOf(engine, [...born, ...unsilenced], folder);
-  });
+  covers: Covers = () => true,
+): Promise<CheckResult & { fixed: Finding[] }> {
+  return withEngine(
+    policy,
+    async (engine) => {
+      const before = await readSources(base, engine);
+      const judgeBase = engine.start(before);
+      const left = new Map(before.map(({ path, content }) => [path, content]));
+      const changed = (await readSources(head, engine)).filter(({ path, content }) => {
+        const old = left.get(path);
+        left.delete(path);
+        return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
+      });
+      const judgeHead = engine.start([
+        ...changed,
+        ...[...left.keys()].map((path) => ({ path, content: undefined })),
+      ]);
+      await judgeBase();
+      const { born, continued, ended } = followFindings(await judgeHead(), engine.rules);
+      const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
+      const fixed = ended.flatMap(({ violation, isFixed }) => (isFixed ? [violation] : []));
+      return { ...resultOf(engine, [...born, ...unsilenced], covers), fixed: findingsAmong(fixed, covers) };
+    },
+    head.hasGoElsewhere,
+  );
 }
 
-function resultOf({ tree, rules }: Engine, violations: readonly Violation[], folder: string): CheckResult {
+function resultOf({ tree, rules }: Engine, violations: readonly Violation[], covers: Covers): CheckResult {
   const reports = [...tree.reports.values()]
-    .filter(({ path }) => path.startsWith(folder))
-    .sort((a, b) => compare(a.path, b.path));
+    .filter(({ path }) => covers(path))
+    .sort((a, b) => compareText(a.path, b.path));
   const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts[at]!, 0);
   const counts = rules.policy.rules.map(({ id }, rule): [string, Counts] => {
     const at = rule * COUNTS_WIDTH;
     return [id, { checked: total(at), violations: total(at + 1), suppressed: total(at + 2) }];
   });
-  const findings = violations
-    .filter(({ isSuppressed, report }) => !isSuppressed && report.path.startsWith(folder))
-    .map((violation) => ({
-      rule: rules.idOf(violation.spot.rule),
-      path: violation.report.path,
-      line: violation.line,
-      column: violation.spot.column + 1,
-      message: violation.message,
-      sourceLine: linesAround(violation)[violation.spot.row] ?? "",
-    }))
-    .sort(
-      (a, b) => compare(a.path, b.path) || a.line - b.line || a.column - b.column || compare(a.rule, b.rule),
-    );
+  const findings = findingsAmong(violations, covers);
   const skipped = reports.flatMap(({ path, skipReason }) =>
     skipReason ? [{ path, reason: skipReason }] : [],
   );
   return { rules: Object.fromEntries(counts), findings, skipped };
-}
-
-function compare(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
 }

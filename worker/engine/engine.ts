@@ -17,9 +17,10 @@ export class Engine {
   constructor(
     readonly rules: RuleSet,
     hasGoElsewhere = false,
+    keepsEdits = false,
   ) {
     this.tree = new Tree(rules, hasGoElsewhere);
-    this.pool = new ParserPool(rules.policy.rules);
+    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits } });
     this.analyser = new Analyser(this.pool);
   }
 
@@ -41,11 +42,13 @@ export class Engine {
   }
 }
 
+/** Lends an engine whose fixes come with their edits. */
 export async function withEngine<Result>(
   policy: Policy,
   use: (engine: Engine) => Promise<Result>,
+  hasGoElsewhere = false,
 ): Promise<Result> {
-  const engine = new Engine(new RuleSet(policy));
+  const engine = new Engine(new RuleSet(policy), hasGoElsewhere, true);
   try {
     return await use(engine);
   } finally {

@@ -44,7 +44,13 @@ export class GoParser {
     return this.withTree(text, (tree) =>
       query
         .matches(tree.rootNode)
-        .map((match) => match.captures.map(({ name, node }) => ({ name, ...node.startPosition }))),
+        .map((match) =>
+          match.captures.map(({ name, node }) => ({
+            name,
+            ...node.startPosition,
+            length: node.endIndex - node.startIndex,
+          })),
+        ),
     );
   }
 

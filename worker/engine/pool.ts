@@ -1,10 +1,15 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import type { ChunkResult } from "./chunk/result";
+import type { ChunkResult, RunOptions } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import { isBundled } from "./version";
+
+export interface ThreadData {
+  rules: readonly ActiveRule[];
+  options: RunOptions;
+}
 
 export type ThreadReply = { results: string } | { policyFault: string };
 
@@ -68,7 +73,7 @@ export class ParserPool {
   private failure: Error | undefined;
   private isScheduled = false;
 
-  constructor(private readonly rules: readonly ActiveRule[]) {}
+  constructor(private readonly data: ThreadData) {}
 
   submit(job: EncodedJob): PendingResult {
     this.parsedBytes += job.code.length;
@@ -134,7 +139,8 @@ export class ParserPool {
 
   private async runHere(batch: Batch): Promise<void> {
     this.local ??= Promise.all([import("./parser"), import("./chunk/run-rules")]).then(
-      async ([{ loadParser }, { ChunkRunner }]) => new ChunkRunner(await loadParser(), this.rules),
+      async ([{ loadParser }, { ChunkRunner }]) =>
+        new ChunkRunner(await loadParser(), this.data.rules, this.data.options),
     );
     const runner = await this.local;
     if (this.failure) throw this.failure;
@@ -148,7 +154,7 @@ export class ParserPool {
 
   private startThread(lane: Lane): Worker {
     const thread = new Worker(new URL("./thread.js", import.meta.url), {
-      workerData: this.rules,
+      workerData: this.data,
       resourceLimits: THREAD_LIMITS,
     });
     thread.on("message", (reply: ThreadReply) => {

@@ -1,11 +1,12 @@
 import { parentPort, workerData } from "node:worker_threads";
-import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
+import { PolicyFault } from "../../rules/policy/policy";
 import { ChunkRunner } from "./chunk/run-rules";
 import { type SerializedBatch, unpackJobs } from "./chunk/serialized-batch";
 import { loadParser } from "./parser";
-import type { ThreadReply } from "./pool";
+import type { ThreadData, ThreadReply } from "./pool";
 
-const runner = new ChunkRunner(await loadParser(), workerData as ActiveRule[]);
+const { rules, options } = workerData as ThreadData;
+const runner = new ChunkRunner(await loadParser(), rules, options);
 
 function reply(serialized: SerializedBatch): ThreadReply {
   try {

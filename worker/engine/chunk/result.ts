@@ -1,4 +1,5 @@
 /** What goes to a parser thread and what comes back. All of it is plain JSON. */
+import type { Words } from "../../../rules/rule";
 
 /** Everything besides its text that a chunk's result depends on. */
 export interface ChunkContext {
@@ -9,6 +10,12 @@ export interface ChunkContext {
   hasTidyGap: boolean;
   /** Name and path of the imports that it may use; a dot import has the name ".". */
   imports: [string, string][];
+}
+
+/** How chunks are run, the same for all of an engine's. */
+export interface RunOptions {
+  /** Whether fixes come with their edits. A history only needs to know that there is one. */
+  keepsEdits: boolean;
 }
 
 export interface ChunkJob {
@@ -32,6 +39,8 @@ export interface Spot {
   declaration: number;
   row: number;
   column: number;
+  /** Of the code there; 0 for the rest of the line. */
+  length: number;
   /** A hash of the code there that formatting does not change. */
   mark: number;
 }
@@ -39,12 +48,26 @@ export interface Spot {
 /** The mark of a declaration's own name, which stays when it is renamed. */
 export const OWN_NAME = 0;
 
-export interface BrokenSpot extends Spot {
-  message: string;
+export interface ChunkFix {
+  /** With offsets into the chunk's text. Empty unless the engine `keepsEdits`. */
+  edits: [start: number, end: number, text: string][];
+  imports?: string[];
 }
+
+/** What a rule says of a broken site. */
+export interface Complaint {
+  message: string;
+  words?: Words;
+  fix?: ChunkFix;
+  /** The rows of the code at which the rule's peers report it. */
+  peerRows?: [row: number, endRow: number][];
+}
+
+export interface BrokenSpot extends Spot, Complaint {}
 
 export interface FactSpot extends Spot {
   data: unknown;
+  fix?: ChunkFix;
 }
 
 /** `kept` is the bulk of a result, so it is flat: rule, declaration, row and mark of each site. */
@@ -60,6 +83,8 @@ export interface Directive {
 }
 
 export interface ChunkResult {
+  /** Those that are not blank. */
+  lines: number;
   declarations: Declaration[];
   kept: number[];
   broken: BrokenSpot[];

@@ -1,4 +1,4 @@
-import type { GoNode, Place } from "../../../rules/go/node";
+import type { GoNode } from "../../../rules/go/node";
 import type { Formatting } from "../../../rules/go/view";
 import { type ActiveRule, PolicyFault, ruleOf } from "../../../rules/policy/policy";
 import type { FileKind, Rule, Visit } from "../../../rules/rule";
@@ -8,10 +8,8 @@ import type { Probe } from "../shapes/proofs";
 import { formattingOf, probesFor } from "../syntax/formatting";
 import { type ChunkSyntax, readChunk } from "../syntax/read-chunk";
 import { symbolOf } from "../syntax/symbols";
-import { directivesIn } from "./directives";
-import { Outline } from "./outline";
-import type { ChunkJob, ChunkResult, Spot } from "./result";
-import { ChunkView } from "./view";
+import type { ChunkJob, ChunkResult, RunOptions } from "./result";
+import { ChunkWalk } from "./walk";
 
 interface Visitor {
   rule: number;
@@ -27,44 +25,16 @@ interface Reading {
   probes: Set<Probe> | undefined;
 }
 
-/** One walk of a chunk, which serves each rule in turn. */
-class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
-  readonly result: ChunkResult;
-  options: unknown;
-  rule = 0;
-  private readonly outline: Outline;
-
-  constructor(parser: GoParser, job: ChunkJob, syntax: ChunkSyntax, formatting: Formatting | undefined) {
-    super(parser, job, syntax, formatting);
-    this.outline = new Outline(syntax.root);
-    const { declarations } = this.outline;
-    this.result = { declarations, kept: [], broken: [], facts: [], directives: directivesIn(syntax) };
-  }
-
-  expect(at: Place, complies: boolean, advice: string): void {
-    if (!complies) {
-      this.result.broken.push(Object.assign(this.spot(at), { message: advice }));
-      return;
-    }
-    const offset = this.outline.offsetOf(at);
-    const declaration = this.outline.indexAt(offset);
-    this.result.kept.push(this.rule, declaration, at.row, this.outline.markOf(at, offset, declaration));
-  }
-
-  fact(at: Place, data: unknown): void {
-    this.result.facts.push(Object.assign(this.spot(at), { data }));
-  }
-
-  private spot(at: Place): Spot {
-    const offset = this.outline.offsetOf(at);
-    const declaration = this.outline.indexAt(offset);
-    const mark = this.outline.markOf(at, offset, declaration);
-    return { rule: this.rule, declaration, row: at.row, column: at.column, mark };
-  }
-}
-
 function faulty(reason: string, row: number): ChunkResult {
-  return { declarations: [], kept: [], broken: [], facts: [], directives: [], fault: { reason, row } };
+  return {
+    lines: 0,
+    declarations: [],
+    kept: [],
+    broken: [],
+    facts: [],
+    directives: [],
+    fault: { reason, row },
+  };
 }
 
 /** Parses chunks and runs a policy's visitors on them. */
@@ -76,6 +46,7 @@ export class ChunkRunner {
   constructor(
     private readonly parser: GoParser,
     private readonly active: readonly ActiveRule[],
+    private readonly options: RunOptions,
   ) {
     this.rules = active.map(ruleOf);
     this.usesGofmt = this.rules.some((rule) => rule.usesGofmt);
@@ -106,7 +77,7 @@ export class ChunkRunner {
   }
 
   private walk({ job, syntax }: Reading, formatting: Formatting | undefined): ChunkResult {
-    const walk = new ChunkWalk(this.parser, job, syntax, formatting);
+    const walk = new ChunkWalk(this.parser, job, syntax, formatting, this.options);
     const visitors = this.visitorsFor(job.context);
     try {
       visitAll(syntax, visitors, walk);

@@ -5,7 +5,7 @@ import { unparenthesized } from "../../../rules/go/syntax";
 import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
 import type { GoParser } from "../parser";
 import { formattingOf } from "../syntax/formatting";
-import type { ChunkSyntax } from "../syntax/read-chunk";
+import { type ChunkSyntax, parseChunk } from "../syntax/read-chunk";
 import { SYMBOLS, symbolOf } from "../syntax/symbols";
 import type { ChunkJob } from "./result";
 
@@ -118,6 +118,10 @@ export class ChunkView implements GoView {
 
   formatting(): Formatting {
     return this.knownFormatting ?? formattingOf(this.job);
+  }
+
+  parse(text: string): GoNode {
+    return parseChunk(this.parser, text, false).root;
   }
 
   query(source: string): Capture[][] {

@@ -41,7 +41,7 @@ class Assembly {
   }
 
   /** A node with no parent, given offsets into the shape. */
-  loose(type: string, start: number, end: number): GoNode {
+  loose(type: GoNode["type"], start: number, end: number): GoNode {
     const { offsets, rows } = this.shape;
     return new GoNode(
       type,
@@ -103,7 +103,7 @@ class Assembly {
     const symbol = numbers[at + Slot.Type]!;
     const field = SYMBOLS[numbers[at + Slot.Field]!];
     const node = new GoNode(
-      SYMBOLS[symbol]!,
+      SYMBOLS[symbol] as GoNode["type"],
       field,
       parent,
       this.source,

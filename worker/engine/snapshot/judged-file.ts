@@ -1,84 +1,25 @@
-import type { Fact, GoFileInDetail, GoModule, Judge } from "../../../rules/rule";
+import { fileGoVersion } from "../../../rules/go/version";
+import type { GoModule } from "../../../rules/rule";
 import { type FactSpot, KEPT_WIDTH, OWN_NAME } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import { type PlacedChunk, type SourceFile, withoutSharedEnds } from "../source/source-file";
+import { FileView, PlacedFact, type Verdict, judgeFor } from "./file-view";
 import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 import { isSameJson } from "./same-json";
 import { suppressionsOf } from "./suppressions";
 
-/** A judge's word on a file's nth fact or on its package clause. It outlives edits that keep the facts. */
-export interface Verdict {
-  fact: number | undefined;
-  /** Undefined if the site complies. */
-  advice: string | undefined;
-}
-
-class PlacedFact implements Fact<unknown> {
-  data: unknown;
-
-  constructor(
-    readonly file: FileView,
-    readonly index: number,
-    public spot: FactSpot,
-    public placed: PlacedChunk,
-  ) {
-    this.data = spot.data;
-  }
-}
-
-/** A file as one rule's judges see it. */
-export class FileView implements GoFileInDetail<unknown> {
-  readonly facts: PlacedFact[] = [];
-  readonly path: string;
-  readonly isTest: boolean;
-
-  constructor(readonly owner: JudgedFile) {
-    this.path = owner.source.path;
-    this.isTest = owner.isTest;
-  }
-
-  get packageName(): string {
-    return this.owner.source.header.packageName;
-  }
-
-  get module(): GoModule | undefined {
-    return this.owner.module;
-  }
-
-  get lineCount(): number {
-    return this.owner.source.lineCount;
-  }
-
-  lineOf(fact: Fact<unknown>): number {
-    const { placed, spot } = fact as PlacedFact;
-    return placed.line + spot.row;
-  }
-}
-
-/** A judge that hands each verdict to `record`, with the file that it is about. */
-export function judgeFor(
-  options: unknown,
-  record: (view: FileView, verdict: Verdict) => void,
-): Judge<unknown, unknown> {
-  return {
-    options,
-    expect(at, complies, advice): void {
-      const fact = at instanceof PlacedFact ? at : undefined;
-      record(fact?.file ?? (at as FileView), { fact: fact?.index, advice: complies ? undefined : advice });
-    },
-  };
-}
-
 /** A Go file as it now stands, with its facts and what judges have said of them. */
 export class JudgedFile {
   readonly isTest: boolean;
+  goVersion: string | undefined;
   /** By rule, from the judges of packages and from those of the repository. */
   readonly packageVerdicts: (Verdict[] | undefined)[] = [];
   readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
   private readonly views: (FileView | undefined)[];
   /** By rule, the complying sites in its chunks' results. */
   private readonly keptTotals: number[];
+  private lines = 0;
 
   constructor(
     public source: SourceFile,
@@ -88,7 +29,7 @@ export class JudgedFile {
     this.isTest = source.path.endsWith("_test.go");
     this.views = new Array<FileView | undefined>(rules.rules.length);
     this.keptTotals = new Array<number>(rules.rules.length).fill(0);
-    this.addKept(source.chunks, 1);
+    this.addTotals(source.chunks, 1);
     this.update(source, module);
   }
 
@@ -107,14 +48,19 @@ export class JudgedFile {
    * Facts are updated in place: new ones for every version would keep the garbage collector busy.
    */
   update(source: SourceFile, module: GoModule | undefined): boolean[] {
-    const hasMoved = module !== this.module || source.header.packageName !== this.source.header.packageName;
+    const goVersion = fileGoVersion(module, source.header.constraint);
+    const hasMoved =
+      module !== this.module ||
+      goVersion !== this.goVersion ||
+      source.header.packageName !== this.source.header.packageName;
     const differs = new Array<boolean>(this.views.length).fill(hasMoved);
     const counts = new Array<number>(this.views.length).fill(0);
     const [old, now] = withoutSharedEnds(this.source.chunks, source.chunks);
-    this.addKept(old, -1);
-    this.addKept(now, 1);
+    this.addTotals(old, -1);
+    this.addTotals(now, 1);
     this.source = source;
     this.module = module;
+    this.goVersion = goVersion;
     for (const placed of source.chunks) {
       for (const spot of resultOf(placed).facts) {
         const { rule } = spot;
@@ -145,10 +91,12 @@ export class JudgedFile {
     const { source, rules } = this;
     const report = new FileReport(source.path, rules);
     report.source = source;
+    report.lines = this.lines;
+    report.limitTo(this.goVersion);
     report.isSuppressed = suppressionsOf(source, rules.suppressionNames);
     report.countKept(source, this.keptTotals);
     for (const placed of source.chunks) {
-      for (const spot of resultOf(placed).broken) report.add(spot, placed, spot.message);
+      for (const spot of resultOf(placed).broken) report.add(spot, placed, spot);
     }
     for (const rule of rules.fileJudges) {
       const judge = judgeFor(rules.options[rule], (_, verdict) => this.addVerdict(report, rule, verdict));
@@ -163,19 +111,24 @@ export class JudgedFile {
     return report;
   }
 
-  private addKept(chunks: readonly PlacedChunk[], sign: 1 | -1): void {
+  private addTotals(chunks: readonly PlacedChunk[], sign: 1 | -1): void {
     for (const placed of chunks) {
-      const { kept } = resultOf(placed);
+      const { kept, lines } = resultOf(placed);
+      this.lines += sign * lines;
       for (let at = 0; at < kept.length; at += KEPT_WIDTH) this.keptTotals[kept[at]!]! += sign;
     }
   }
 
-  private addVerdict(report: FileReport, rule: number, { fact, advice }: Verdict): void {
-    if (fact !== undefined) {
-      const { spot, placed } = this.view(rule).facts[fact]!;
-      return report.add(spot, placed, advice);
-    }
+  private addVerdict(report: FileReport, rule: number, { fact, advice, words, noFix }: Verdict): void {
     const row = this.source.header.packageLine - 1;
-    report.add({ rule, declaration: 0, row, column: 0, mark: OWN_NAME }, this.source.chunks[0], advice);
+    const { spot, placed }: { spot: Omit<FactSpot, "data">; placed: PlacedChunk | undefined } =
+      fact === undefined
+        ? {
+            spot: { rule, declaration: 0, row, column: 0, length: 0, mark: OWN_NAME },
+            placed: this.source.chunks[0],
+          }
+        : this.view(rule).facts[fact]!;
+    const fix = noFix ? undefined : spot.fix;
+    report.add(spot, placed, advice === undefined ? undefined : { message: advice, words, fix });
   }
 }

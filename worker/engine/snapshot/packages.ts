@@ -1,6 +1,8 @@
 import type { GoPackage } from "../../../rules/rule";
-import { type JudgedFile, type Verdict, judgeFor } from "./judged-file";
+import { type Verdict, type ViewedFile, judgeFor } from "./file-view";
+import type { JudgedFile } from "./judged-file";
 import type { RuleSet } from "./rule-set";
+import { isSameJson } from "./same-json";
 import { dirOf } from "./scope";
 
 /** The Go files of one folder, grouped into packages, each sorted by path. */
@@ -22,11 +24,12 @@ function packageView(members: readonly JudgedFile[], rule: number): GoPackage<un
   return { dir: dirOf(first.source.path), name: first.packageName, module: first.module, files, facts };
 }
 
+function isSame(a: Verdict, b: Verdict): boolean {
+  return a.fact === b.fact && a.advice === b.advice && a.noFix === b.noFix && isSameJson(a.words, b.words);
+}
+
 function areSame(a: readonly Verdict[] = [], b: readonly Verdict[] = []): boolean {
-  return (
-    a.length === b.length &&
-    a.every(({ fact, advice }, index) => fact === b[index]!.fact && advice === b[index]!.advice)
-  );
+  return a.length === b.length && a.every((verdict, index) => isSame(verdict, b[index]!));
 }
 
 /** Runs one rule's judge of packages or of the repository; returns the files whose verdicts changed. */
@@ -36,7 +39,7 @@ export function judgePackages(
   rule: number,
   reach: "packageVerdicts" | "repositoryVerdicts",
 ): JudgedFile[] {
-  const verdicts = new Map<JudgedFile, Verdict[]>();
+  const verdicts = new Map<ViewedFile, Verdict[]>();
   const judge = judgeFor(rules.options[rule], ({ owner }, verdict) => {
     const earlier = verdicts.get(owner);
     if (earlier) earlier.push(verdict);

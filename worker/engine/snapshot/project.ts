@@ -1,3 +1,4 @@
+import { decodeUserFile } from "../../../lib/text";
 import { OWN_NAME } from "../chunk/result";
 import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
@@ -16,8 +17,8 @@ export function judgeProject(texts: ReadonlyMap<string, string>, rules: RuleSet)
           const report = reports.get(path) ?? new FileReport(path, rules);
           reports.set(path, report);
           report.text = texts.get(path);
-          const spot = { rule, declaration: 0, row: line - 1, column: 0, mark: OWN_NAME };
-          report.add(spot, undefined, complies ? undefined : advice);
+          const spot = { rule, declaration: 0, row: line - 1, column: 0, length: 0, mark: OWN_NAME };
+          report.add(spot, undefined, complies ? undefined : { message: advice });
         },
       },
     );
@@ -26,8 +27,5 @@ export function judgeProject(texts: ReadonlyMap<string, string>, rules: RuleSet)
 }
 
 export function decodeText(content: Buffer): string {
-  return content
-    .toString()
-    .replace(/^\ufeff/, "")
-    .replaceAll("\r\n", "\n");
+  return decodeUserFile(content).replaceAll("\r\n", "\n");
 }

@@ -1,4 +1,6 @@
-import { KEPT_WIDTH, type Spot } from "../chunk/result";
+import { allowsGo } from "../../../rules/go/version";
+import type { Words } from "../../../rules/rule";
+import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
 import type { RuleSet } from "./rule-set";
@@ -17,6 +19,10 @@ export interface Site {
 export interface Violation extends Site {
   report: FileReport;
   message: string;
+  /** What the messages of the rule's peers fill in. */
+  words: Words | undefined;
+  fix: ChunkFix | undefined;
+  isFixable: boolean;
 }
 
 /** `counts` holds checked, violations and suppressed for each rule in turn. */
@@ -30,55 +36,79 @@ export class FileReport {
   /** Complying sites that judges found; those of visitors stay in the chunks' results. */
   readonly judgedKept: Site[] = [];
   source: SourceFile | undefined;
+  /** The lines of Go that are not blank. */
+  lines = 0;
   /** The content of a file that is not Go. */
   text: string | undefined;
   skipReason: string | undefined;
   isSuppressed: IsSuppressed | undefined;
-  private readonly excluded: ReadonlySet<number> | undefined;
+  private excluded: Set<number> | undefined;
 
   constructor(
     readonly path: string,
-    rules: RuleSet,
+    readonly rules: RuleSet,
   ) {
     this.counts = new Array<number>(rules.rules.length * COUNTS_WIDTH).fill(0);
-    this.excluded = rules.excludedAt(path);
+    for (const rule of rules.excludedAt(path) ?? []) this.exclude(rule);
+  }
+
+  /** Leaves out the rules that need a later version of Go. */
+  limitTo(goVersion: string | undefined): void {
+    const { rules } = this.rules;
+    for (let rule = 0; rule < rules.length; rule++) {
+      const needed = rules[rule]!.go;
+      if (needed && !allowsGo(goVersion, needed)) this.exclude(rule);
+    }
+  }
+
+  /** Gives a rule no sites here. Call it before any site is added. */
+  exclude(rule: number): void {
+    (this.excluded ??= new Set()).add(rule);
+  }
+
+  applies(rule: number): boolean {
+    return !this.excluded?.has(rule);
   }
 
   isChecked(rule: number, line: number): boolean {
-    return !this.excluded?.has(rule) && !this.isSuppressed?.(rule, line);
+    return this.applies(rule) && !this.isSuppressed?.(rule, line);
   }
 
   /** Counts the sites that visitors found to comply. `totals` has their number by rule. */
   countKept({ chunks }: SourceFile, totals: readonly number[]): void {
-    if (!this.excluded && !this.isSuppressed) {
-      for (let rule = 0; rule < totals.length; rule++) this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
+    if (!this.isSuppressed) {
+      for (let rule = 0; rule < totals.length; rule++)
+        if (this.applies(rule)) this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
       return;
     }
     for (const placed of chunks) {
       const { kept } = resultOf(placed);
-      for (let at = 0; at < kept.length; at += KEPT_WIDTH) this.count(kept[at]!, placed.line + kept[at + 2]!);
+      for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
+        const rule = kept[at]!;
+        if (this.applies(rule)) this.count(rule, this.isSuppressed(rule, placed.line + kept[at + 2]!));
+      }
     }
   }
 
-  /** Counts a site, and tells whether it is suppressed. */
-  private count(rule: number, line: number): boolean {
-    if (this.excluded?.has(rule)) return false;
-    const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
+  private count(rule: number, isSuppressed: boolean): void {
     this.counts[rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0)]!++;
-    return isSuppressed;
   }
 
-  /** `message` is undefined for a site that complies. */
-  add(spot: Spot, placed: PlacedChunk | undefined, message: string | undefined): void {
-    if (this.excluded?.has(spot.rule)) return;
+  /** `complaint` is undefined for a site that complies. */
+  add(spot: Spot, placed: PlacedChunk | undefined, complaint: Complaint | undefined): void {
+    const { rule } = spot;
+    if (!this.applies(rule)) return;
     const line = (placed?.line ?? 1) + spot.row;
-    const isSuppressed = this.count(spot.rule, line);
-    if (message === undefined) {
+    const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
+    this.count(rule, isSuppressed);
+    if (!complaint) {
       this.judgedKept.push({ spot, placed, line, isSuppressed });
       return;
     }
-    if (!isSuppressed) this.counts[spot.rule * COUNTS_WIDTH + 1]!++;
-    this.violations.push({ spot, placed, line, isSuppressed, report: this, message });
+    if (!isSuppressed) this.counts[rule * COUNTS_WIDTH + 1]!++;
+    const { message, words, fix } = complaint;
+    const isFixable = fix !== undefined;
+    this.violations.push({ spot, placed, line, isSuppressed, report: this, message, words, fix, isFixable });
   }
 }
 

@@ -6,6 +6,8 @@ export interface Header {
   length: number;
   packageName: string;
   packageLine: number;
+  /** The expression of its `//go:build` line. */
+  constraint: string | undefined;
   /** Name and path; an import without an alias has an entry for each name it may have. */
   imports: [string, string][];
 }
@@ -33,6 +35,9 @@ function likelyNames(path: string): string[] {
   return beforeLast && /^v\d+$/.test(last) ? [bare(beforeLast), last] : [bare(last)];
 }
 
+const COMMENT = /\/\/.*|\/\*[^]*?\*\//g;
+const BUILD_LINE = /^\/\/go:build\s/;
+
 const [NEWLINE, QUOTE, SEMICOLON, BACKTICK] = Buffer.from('\n";`');
 
 /** The end of a word, of a string, or else of one character. */
@@ -59,7 +64,12 @@ export function readHeader(bytes: Buffer): Header | undefined {
     return bytes.toString("utf8", start, end);
   };
   if (next() !== "package") return undefined;
-  const packageLine = bytes.toString("latin1", 0, start).split("\n").length;
+  const comments = bytes.toString("latin1", 0, start);
+  const packageLine = comments.split("\n").length;
+  const constraint = comments
+    .match(COMMENT)
+    ?.find((comment) => BUILD_LINE.test(comment))
+    ?.replace(BUILD_LINE, "");
   const packageName = next();
   const guessed: [string, string][] = [];
   const aliased: [string, string][] = [];
@@ -77,5 +87,5 @@ export function readHeader(bytes: Buffer): Header | undefined {
     }
   }
   // The token after the imports counts, since it tells that they have ended. An alias beats a guess.
-  return { length: end + 1, packageName, packageLine, imports: [...guessed, ...aliased] };
+  return { length: end + 1, packageName, packageLine, constraint, imports: [...guessed, ...aliased] };
 }

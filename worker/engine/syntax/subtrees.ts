@@ -99,7 +99,7 @@ export class SubtreeReader {
     this.comments = [];
     this.offset = 0;
     this.row = 0;
-    const holder = new GoNode("", undefined, undefined, this.source, 0, 0, 0, 0);
+    const holder = new GoNode("source_file", undefined, undefined, this.source, 0, 0, 0, 0);
     this.subtree(addressOf(tree), 0, undefined, holder, 0);
     const root = holder.children[0]!;
     root.parent = undefined;
@@ -137,7 +137,7 @@ export class SubtreeReader {
     if (role === Role.Hidden) {
       if (childCount > 0) this.children(head, childCount, field, parent, depth);
     } else if (role !== Role.Dropped) {
-      const type = this.names[symbol] ?? "ERROR";
+      const type = (this.names[symbol] ?? "ERROR") as GoNode["type"];
       const node = new GoNode(
         type,
         field,

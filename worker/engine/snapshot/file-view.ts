@@ -1,0 +1,87 @@
+import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "../../../rules/rule";
+import type { FactSpot } from "../chunk/result";
+import type { PlacedChunk, SourceFile } from "../source/source-file";
+
+/** The verdict on fact n of a file. It outlives edits that keep the facts. */
+export interface Verdict {
+  /** Undefined for the file's package clause. */
+  fact: number | undefined;
+  /** Undefined if the site complies. */
+  advice: string | undefined;
+  words: Words | undefined;
+  /** The fact's fix does not suit this finding. */
+  noFix: boolean | undefined;
+}
+
+/** The file behind a view. */
+export interface ViewedFile {
+  readonly source: SourceFile;
+  readonly module: GoModule | undefined;
+  readonly goVersion: string | undefined;
+  readonly isTest: boolean;
+}
+
+export class PlacedFact implements Fact<unknown> {
+  data: unknown;
+
+  constructor(
+    readonly file: FileView,
+    readonly index: number,
+    public spot: FactSpot,
+    public placed: PlacedChunk,
+  ) {
+    this.data = spot.data;
+  }
+}
+
+/** A file as one rule's judges see it. */
+export class FileView implements GoFileInDetail<unknown> {
+  readonly facts: PlacedFact[] = [];
+  readonly path: string;
+  readonly isTest: boolean;
+
+  constructor(readonly owner: ViewedFile) {
+    this.path = owner.source.path;
+    this.isTest = owner.isTest;
+  }
+
+  get packageName(): string {
+    return this.owner.source.header.packageName;
+  }
+
+  get module(): GoModule | undefined {
+    return this.owner.module;
+  }
+
+  get goVersion(): string | undefined {
+    return this.owner.goVersion;
+  }
+
+  get lineCount(): number {
+    return this.owner.source.lineCount;
+  }
+
+  lineOf(fact: Fact<unknown>): number {
+    const { placed, spot } = fact as PlacedFact;
+    return placed.line + spot.row;
+  }
+}
+
+/** A judge that hands each verdict to `record`, with the file that it is about. */
+export function judgeFor(
+  options: unknown,
+  record: (view: FileView, verdict: Verdict) => void,
+): Judge<unknown, unknown> {
+  return {
+    options,
+    expect(at, complies, advice, details?: { words?: Words; noFix?: boolean }): void {
+      const fact = at instanceof PlacedFact ? at : undefined;
+      record(fact?.file ?? (at as FileView), {
+        fact: fact?.index,
+        advice: complies ? undefined : advice,
+        words: complies ? undefined : details?.words,
+        noFix: details?.noFix,
+      });
+    },
+  };
+}
