@@ -1,6 +1,6 @@
 import { originOf } from "./locals";
 import type { GoNode } from "./node";
-import { argumentsOf, enclosingFunction, parametersIn, unparenthesized } from "./syntax";
+import { argumentsOf, enclosingFunction, methodCall, parametersIn, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 
 export function directionOf(type: GoNode | undefined): "send" | "receive" | "both" | undefined {
@@ -60,15 +60,21 @@ export function channelMadeBy(
     : undefined;
 }
 
-/** The `go` statement that starts a function literal, on the spot or by a local name. */
-export function starterOf(literal: GoNode, go: GoView): GoNode | undefined {
-  return go.all("go_statement").find((statement) => {
-    const callee = statement.children[0]?.child("function");
-    return callee && originOf(callee, go) === literal;
-  });
+/** The function that a WaitGroup's or an errgroup's `Go` is given. */
+export function startedByGroup(call: GoNode | undefined): GoNode | undefined {
+  return methodCall(call)?.name === "Go" && argumentsOf(call!).length === 1 ? argumentsOf(call!)[0] : undefined;
 }
 
-/** The `go` statement whose function literal holds a node, however deep, within a function. */
+/** The statement that starts a function literal, by `go` or a group's `Go`, on the spot or by a local name. */
+export function starterOf(literal: GoNode, go: GoView): GoNode | undefined {
+  const starts = (started: GoNode | undefined): boolean => !!started && originOf(started, go) === literal;
+  return (
+    go.all("go_statement").find(({ children: [call] }) => starts(call?.child("function"))) ??
+    go.all("expression_statement").find(({ children: [call] }) => starts(startedByGroup(call)))
+  );
+}
+
+/** The statement that starts the goroutine whose function literal holds a node, however deep, within a function. */
 export function goroutineAround(node: GoNode, owner: GoNode | undefined, go: GoView): GoNode | undefined {
   for (let inner = enclosingFunction(node); inner && inner !== owner; inner = enclosingFunction(inner)) {
     const statement = starterOf(inner, go);

@@ -6,7 +6,7 @@ import type { GoView } from "./view";
 const ERROR_NAME =
   /^(?:[a-z]?err\d*|err(?!Ch|Func|Fn|Handler|List|Log|Out|Writer)[A-Z]\w*|(?!on[A-Z])\w*Err(?:or)?\d*)$/;
 
-function isError(expression: GoNode, go: GoView): boolean {
+export function isError(expression: GoNode, go: GoView): boolean {
   if (expression.type === "call_expression") return methodCall(expression)?.name === "Err";
   if (expression.type === "selector_expression")
     return /^[eE]rr$/.test(expression.child("field")?.text ?? "");

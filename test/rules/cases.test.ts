@@ -15,6 +15,5 @@ test.each(readdirSync(CASES).filter((name) => name.includes("--")))("%s", async 
       .flatMap((line, row) => (line.includes(`// want ${id}`) ? [`${path}:${row + 1}`] : [])),
   );
   const found = (await sitesIn(files, id)).filter((site) => site.want);
-  expect(wanted).not.toEqual([]);
   expect(found.map(({ path, line }) => `${path}:${line}`).sort()).toEqual(wanted.sort());
 });

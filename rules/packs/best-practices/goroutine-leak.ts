@@ -1,35 +1,32 @@
 import { loopAround, statementsWithin } from "../../go/blocks";
-import {
-  type ChannelUses,
-  channelMadeBy,
-  channelUses,
-  goroutineAround,
-  selectCaseOf,
-} from "../../go/channels";
-import type { GoNode } from "../../go/node";
+import { channelMadeBy, channelUses, type ChannelUses, goroutineAround, selectCaseOf } from "../../go/channels";
 import { unsettledExits } from "../../go/control-flow";
-import { enclosingFunction, methodCall, statementsOf } from "../../go/syntax";
+import type { GoNode } from "../../go/node";
+import { enclosingFunction, statementsOf } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { valueGivenTo } from "../../go/writes";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
 
-const QUIT_FIELD = /^(?:C$|quit|stop|clos|exit|shutdown|cancel)/;
+function feeds(sender: GoNode, channel: GoNode, go: GoView): boolean {
+  return go
+    .all(channel.type, sender)
+    .some((use) => use.text === channel.text && (use.field === "channel" || use.parent?.type === "argument_list"));
+}
 
 /** Whether a case waits for something that the senders have no part in: a deadline or a cancellation. */
 function givesUp(clause: GoNode, senders: GoNode[], go: GoView): boolean {
   const source = clause.child("communication")?.child("right")?.child("operand");
-  if (source?.type !== "identifier") {
-    return (
-      /^(?:After|Done)$/.test(methodCall(source)?.name ?? "") ||
-      QUIT_FIELD.test(source?.child("field")?.text ?? "")
-    );
+  if (!source) return false;
+  const name = source.type === "identifier" ? go.declarationOf(source) : undefined;
+  if (!name) {
+    // Everyone may watch a deadline, but whoever sends on a field or closes it has a part in it.
+    return source.type === "call_expression" || !senders.some((sender) => feeds(sender, source, go));
   }
-  const name = go.declarationOf(source);
   const owner = enclosingFunction(clause);
   const isBySender = (use: GoNode): boolean =>
     senders.some((sender) => sender.contains(use) || sender === goroutineAround(use, owner, go));
-  return !!name && !go.usesOf(name).some(isBySender);
+  return !go.usesOf(name).some(isBySender);
 }
 
 function receivingLoop(receive: GoNode): GoNode | undefined {
@@ -112,14 +109,14 @@ func lookup(name string) string {
 }`,
     source: bestPractices,
     notes:
-      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is no site. A path that panics or fails a test does not count as leaving.",
+      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is no site. A goroutine is started by `go`, or by the `Go` of a WaitGroup or an errgroup. A path that panics or fails a test does not count as leaving.",
   },
   visit: {
     channel_type(type, go) {
       const call = type.parent?.parent;
       const made = channelMadeBy(call, go);
       const owner = made && enclosingFunction(type);
-      if (!owner || go.all("go_statement", owner).length === 0) return;
+      if (!owner) return;
       const declaration = call?.parent?.parent;
       const names = declaration?.child("left")?.children ?? declaration?.childrenIn("name");
       const name = names?.find((candidate) => valueGivenTo(candidate) === call);

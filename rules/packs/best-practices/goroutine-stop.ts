@@ -1,24 +1,55 @@
 import { loopAround, statementsWithin } from "../../go/blocks";
-import { starterOf } from "../../go/channels";
-import { originOf, typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
+import { startedByGroup, starterOf } from "../../go/channels";
 import { aborts, isEndless, targetOf } from "../../go/control-flow";
-import { argumentsOf, enclosingFunction, methodCall, receiverOf, unparenthesized } from "../../go/syntax";
+import { declaredType, initialValue, originOf, typeOfLocal } from "../../go/locals";
+import type { GoNode } from "../../go/node";
+import { enclosingFunction, isTopLevel, receiverOf, unparenthesized } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
 
 /** Functions are `name`, methods `Type.name`, or `.name` where the receiver's type is not written. */
-type Data = { starts: string } | { loopsIn: string; canStop: boolean };
+type Data =
+  | { starts: string }
+  | { ticker: string }
+  /** `loopsIn` is null in a goroutine's own literal. With `ranges`, the loop is endless if that is a ticker. */
+  | { loopsIn: string | null; canStop: boolean; ranges?: string };
 
 const ADVICE = "give this goroutine's loop a way out: select on a quit channel or ctx.Done(), and return";
 
+function rangedBy(loop: GoNode): GoNode | undefined {
+  return loop.children[0]?.type === "range_clause" ? loop.children[0].child("right") : undefined;
+}
+
+/** The `x` of `range x.C`. */
+function clockOf(loop: GoNode): GoNode | undefined {
+  const source = rangedBy(loop);
+  return source?.child("field")?.text === "C" ? source.child("operand") : undefined;
+}
+
+function isTicker(name: GoNode, go: GoView): boolean {
+  return go.isMember(declaredType(name, go), "time", "Ticker") || go.isCallTo(initialValue(name), "time", "NewTicker");
+}
+
 /** The channel of a ticker is never closed, not even by `Stop`. */
 function rangesOverTicks(loop: GoNode, go: GoView): boolean {
-  const source = loop.children[0]?.type === "range_clause" ? loop.children[0].child("right") : undefined;
+  const source = rangedBy(loop);
   if (!source || !go.mayUse("time")) return false;
-  const ticker = source.child("field")?.text === "C" ? source.child("operand") : undefined;
-  return go.isCallTo(originOf(ticker ?? source, go), "time", ticker ? "NewTicker" : "Tick");
+  const clock = clockOf(loop);
+  if (!clock) return go.isCallTo(originOf(source, go), "time", "Tick");
+  const local = clock.type === "identifier" ? go.declarationOf(clock) : undefined;
+  return local ? isTicker(local, go) : go.isCallTo(clock, "time", "NewTicker");
+}
+
+/** The name of the field or package variable whose `C` a loop ranges over. */
+function sharedClockOf(loop: GoNode, go: GoView): string | undefined {
+  const clock = clockOf(loop);
+  return clock?.type === "identifier" && !go.declarationOf(clock) ? clock.text : clock?.child("field")?.text;
+}
+
+function noteTickers(declaration: GoNode, go: Visit<unknown, Data>): void {
+  if (!go.mayUse("time")) return;
+  for (const name of declaration.childrenIn("name")) if (isTicker(name, go)) go.fact(name, { ticker: name.text });
 }
 
 function canStop(loop: GoNode, go: GoView): boolean {
@@ -30,20 +61,23 @@ function canStop(loop: GoNode, go: GoView): boolean {
   });
 }
 
-/** Whether `go` starts a literal, directly or by a local name, or a WaitGroup's or errgroup's `Go` does. */
-function isGoroutine(literal: GoNode, go: GoView): boolean {
-  const call = literal.parent?.type === "argument_list" ? literal.parent.parent : undefined;
-  if (call) return methodCall(call)?.name === "Go" && argumentsOf(call).length === 1;
-  return starterOf(literal, go) !== undefined;
-}
-
-function nameOfCallee(call: GoNode | undefined, go: GoView): string | undefined {
-  const written = call?.child("function");
+function nameOf(written: GoNode | undefined, go: GoView): string | undefined {
   const callee = written && unparenthesized(written);
   if (callee?.type === "identifier") return go.declarationOf(callee) ? undefined : callee.text;
-  const method = methodCall(call);
-  if (!method || go.member(callee)) return undefined;
-  return `${typeOfLocal(method.receiver, go)?.text ?? ""}.${method.name}`;
+  if (callee?.type !== "selector_expression" || go.member(callee)) return undefined;
+  return `${typeOfLocal(callee.child("operand"), go)?.text ?? ""}.${callee.child("field")?.text}`;
+}
+
+function noteStart(statement: GoNode, started: GoNode | undefined, go: Visit<unknown, Data>): void {
+  if (!started) return;
+  // `go func() { defer wg.Done(); s.run() }()` starts `run` too.
+  const wrapped = (started.child("body")?.children ?? [])
+    .filter((inner) => inner.type === "expression_statement")
+    .map((inner) => inner.children[0]?.child("function"));
+  for (const callee of [started, ...wrapped]) {
+    const starts = nameOf(callee, go);
+    if (starts) go.fact(statement, { starts });
+  }
 }
 
 export default defineRule<Data>({
@@ -79,37 +113,32 @@ export default defineRule<Data>({
       "A `range` over a ticker is endless too. A way out is a `return`, a `break` or `goto` that leaves the loop, a panic or an exit; a quit case whose `break` leaves only the `select` is none. A goroutine that is meant to last as long as the process is reported like any other.",
   },
   visit: {
-    go_statement(statement, go) {
-      const call = statement.children[0];
-      // `go func() { defer wg.Done(); s.run() }()` starts `run` too.
-      const wrapped = call?.child("function")?.child("body")?.children ?? [];
-      const calls = wrapped
-        .filter((inner) => inner.type === "expression_statement")
-        .map((inner) => inner.children[0]);
-      for (const started of [call, ...calls]) {
-        const starts = nameOfCallee(started, go);
-        if (starts) go.fact(statement, { starts });
-      }
+    go_statement: (statement, go) => noteStart(statement, statement.children[0]?.child("function"), go),
+    expression_statement: (statement, go) => noteStart(statement, startedByGroup(statement.children[0]), go),
+    field_declaration: noteTickers,
+    var_spec(spec, go) {
+      if (isTopLevel(spec)) noteTickers(spec, go);
     },
     for_statement(loop, go) {
-      if ((!isEndless(loop) && !rangesOverTicks(loop, go)) || loopAround(loop)) return;
+      const ranges = sharedClockOf(loop, go);
+      if ((!ranges && !isEndless(loop) && !rangesOverTicks(loop, go)) || loopAround(loop)) return;
       const owner = enclosingFunction(loop);
       const name = owner?.child("name")?.text;
-      if (owner && name) {
-        const type = receiverOf(owner)?.typeName;
-        go.fact(loop, { loopsIn: type ? `${type}.${name}` : name, canStop: canStop(loop, go) });
-      } else if (owner && isGoroutine(owner, go)) go.expect(loop, canStop(loop, go), ADVICE);
+      if (!owner || (!name && !starterOf(owner, go))) return;
+      const type = receiverOf(owner)?.typeName;
+      go.fact(loop, { loopsIn: type ? `${type}.${name}` : (name ?? null), canStop: canStop(loop, go), ranges });
     },
   },
   judgePackage({ facts }, judge) {
     const started = new Set(facts.flatMap(({ data }) => ("starts" in data ? data.starts : [])));
+    const tickers = new Set(facts.flatMap(({ data }) => ("ticker" in data ? data.ticker : [])));
     for (const fact of facts) {
       if (!("loopsIn" in fact.data)) continue;
+      const { loopsIn, canStop, ranges } = fact.data;
+      if (ranges && !tickers.has(ranges)) continue;
       // An exported method of an unknown type may be another package's.
-      const unexported = /\.\P{Lu}.*/u.exec(fact.data.loopsIn)?.[0];
-      if (started.has(fact.data.loopsIn) || (unexported && started.has(unexported))) {
-        judge.expect(fact, fact.data.canStop, ADVICE);
-      }
+      const isStarted = !loopsIn || started.has(loopsIn) || started.has(/\.\P{Lu}.*/u.exec(loopsIn)?.[0] ?? "");
+      if (isStarted) judge.expect(fact, canStop, ADVICE);
     }
   },
 });

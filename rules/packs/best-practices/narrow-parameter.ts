@@ -1,12 +1,10 @@
 import type { GoNode } from "../../go/node";
+import { callbacksIn, judgeSignatures, type SignatureFact, signatureName } from "../../go/signatures";
 import { selectedFrom, streamUseOf } from "../../go/streams";
 import { baseType, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
-
-/** A method that an interface of the package asks for, or a parameter of a method. */
-type Data = { demanded: string } | { method: string; advice: string };
 
 /** The interfaces of `io`, smallest first, with their methods. */
 const INTERFACES = new Map(
@@ -42,7 +40,7 @@ function methodNeededBy(use: GoNode, go: GoView): string | undefined {
   return method === "WriteString" ? "Write" : (method ?? streamUseOf(use, go));
 }
 
-function visitor(declaration: GoNode, go: Visit<unknown, Data>): void {
+function visitor(declaration: GoNode, go: Visit<unknown, SignatureFact>): void {
   if (!go.mayUse("io") && !go.mayUse("os") && !go.mayUse("net")) return;
   for (const { name, type, isVariadic } of parametersIn(declaration.child("parameters"))) {
     const width = widthOf(type, go);
@@ -56,13 +54,12 @@ function visitor(declaration: GoNode, go: Visit<unknown, Data>): void {
     // Where the value is also passed on or stored, more of it may be needed there.
     if (needs.length === 0 || (narrower && needs.length < uses.length)) continue;
     const advice = `declare ${name.text} as io.${narrower}: the function needs no more of it`;
-    const method = declaration.child("receiver") && declaration.child("name")?.text;
-    if (narrower && method) go.fact(name, { method, advice });
-    else go.expect(name, !narrower, advice);
+    if (narrower) go.fact(name, { owner: signatureName(declaration), advice });
+    else go.expect(name, true, advice);
   }
 }
 
-export default defineRule<Data>({
+export default defineRule<SignatureFact>({
   id: "narrow-parameter",
   severity: "design",
   peers: [],
@@ -87,22 +84,19 @@ func greet(out io.Writer) { fmt.Fprintln(out, "hello") }
 func commit(journal *os.File) error { return journal.Sync() }`,
     source: bestPractices,
     notes:
-      "A parameter that is stored, compared or passed to anything but a well-known standard function is no site, nor is one of a function literal, whose signature its caller sets, or of a method that an interface of the package asks for. The rule cannot see that another package's interface sets a signature; suppress the finding there.",
+      "A parameter that is stored, compared or passed to anything but a well-known standard function is no site, nor is one of a function literal or of a function that is passed as a value, whose signature its caller sets, or of a method that an interface of the package asks for. The rule cannot see that another package's interface sets a signature; suppress the finding there.",
   },
   visit: {
     function_declaration: visitor,
     method_declaration: visitor,
     method_elem(method, go) {
-      const name = method.child("name");
       const isWide = parametersIn(method.child("parameters")).some(({ type }) => widthOf(type, go) > 1);
-      if (name && isWide) go.fact(name, { demanded: name.text });
+      if (isWide) go.fact(method, { fixed: [signatureName(method)] });
+    },
+    source_file(root, go) {
+      const fixed = callbacksIn(go);
+      if (fixed.length > 0) go.fact(root, { fixed });
     },
   },
-  judgePackage({ facts }, judge) {
-    const demanded = new Set(facts.flatMap(({ data }) => ("demanded" in data ? data.demanded : [])));
-    for (const fact of facts) {
-      if ("method" in fact.data && !demanded.has(fact.data.method))
-        judge.expect(fact, false, fact.data.advice);
-    }
-  },
+  judgePackage: judgeSignatures,
 });

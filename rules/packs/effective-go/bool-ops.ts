@@ -3,13 +3,16 @@ import type { GoNode } from "../../go/node";
 import { isStandard } from "../../go/standard-library";
 import { isTopLevel, unparenthesized } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, type Words } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 /** A fault, provided that these package-level names are constants. */
 interface Suspicion {
   advice: string;
   ifConstant: string[];
+  /** Constants of other names may well be equal, so to compare a constant with them is no fault. */
+  unlessConstant?: string[];
+  words?: Words;
 }
 
 type Noted = { constant: string } | { suspicions: Suspicion[] };
@@ -20,6 +23,8 @@ interface Test {
   operator: string;
   value: string;
   isLiteral: boolean;
+  /** What `fixedIf` says of the subject. */
+  subjectFixedIf: string[] | undefined;
   ifConstant: string[];
 }
 
@@ -58,6 +63,7 @@ function testIn(operand: GoNode, go: GoView): Test | undefined {
     operator,
     value: spellingOf(value),
     isLiteral: isLiteral(value),
+    subjectFixedIf: go.member(subject) ? undefined : fixedIf(subject, go),
     ifConstant,
   };
 }
@@ -73,6 +79,7 @@ function oppositeOf(operand: GoNode): string {
 
 function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): Suspicion[] {
   const [decisive, outcome, other] = chain === "&&" ? ["==", "false", "||"] : ["!=", "true", "&&"];
+  const chainName = chain === "&&" ? "and" : "or";
   const suspicions: Suspicion[] = [];
   const seen = new Set<string>();
   let tests: Test[] = [];
@@ -84,8 +91,11 @@ function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): S
       continue;
     }
     const spelling = spellingOf(operand);
-    if (seen.has(spelling))
-      return [{ advice: `${spelling} is tested twice: drop or correct one`, ifConstant: [] }];
+    if (seen.has(spelling)) {
+      const vet = `redundant ${chainName}: ${operand.text} ${chain} ${operand.text}`;
+      const words = { vet, operator: operands.length === 2 ? chain : undefined };
+      return [{ advice: `${spelling} is tested twice: drop or correct one`, ifConstant: [], words }];
+    }
     if (seen.has(oppositeOf(operand))) {
       return [
         { advice: `${spelling} and its opposite make this always ${outcome}: correct one`, ifConstant: [] },
@@ -98,7 +108,9 @@ function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): S
       const ifConstant = [...earlier.ifConstant, ...test.ifConstant];
       if (earlier.operator === decisive && test.operator === decisive) {
         const advice = `${test.subject} cannot be both ${earlier.value} and ${test.value}, so this is always ${outcome}: use ${other}`;
-        suspicions.push({ advice, ifConstant });
+        const unlessConstant = earlier.isLiteral && test.isLiteral ? undefined : test.subjectFixedIf;
+        const vet = `suspect ${chainName}: ${[earlier, test].map(({ subject, value }) => `${subject} ${decisive} ${value}`).join(` ${chain} `)}`;
+        suspicions.push({ advice, ifConstant, unlessConstant, words: { vet } });
       } else if (earlier.operator !== test.operator && earlier.isLiteral && test.isLiteral) {
         const idle = earlier.operator === decisive ? test : earlier;
         suspicions.push({
@@ -124,7 +136,7 @@ export default defineRule<Noted>({
     good: "func isWorkday(day int) bool { return day != 6 && day != 7 }",
     source: effectiveGo,
     notes:
-      "Operands are not compared across a call or a receive, which may change them. The values that count as fixed are literals, the package's own constants and the standard library's names; vet also knows other packages' constants. Unlike vet, the rule reports `a && !a` and `x == 1 && x != 2`.",
+      "Operands are not compared across a call or a receive, which may change them. The values that count as fixed are literals, the package's own constants and the standard library's names; vet also knows other packages' constants. A constant may be compared with several others, as they may be equal. Unlike vet, the rule reports `a && !a` and `x == 1 && x != 2`.",
   },
   visit: {
     const_spec(spec, go) {
@@ -138,8 +150,8 @@ export default defineRule<Noted>({
       while (outer?.type === "parenthesized_expression") outer = outer.parent;
       if (outer && operatorOf(outer) === chain) return;
       const suspicions = suspicionsIn(operandsOf(node, chain), chain, go);
-      const certain = suspicions.find(({ ifConstant }) => ifConstant.length === 0);
-      if (certain || suspicions.length === 0) go.expect(node, !certain, certain?.advice ?? "");
+      const certain = suspicions.find(({ ifConstant, unlessConstant }) => ifConstant.length === 0 && !unlessConstant);
+      if (certain || suspicions.length === 0) go.expect(node, !certain, certain?.advice ?? "", certain && { words: certain.words });
       else go.fact(node, { suspicions });
     },
   },
@@ -148,8 +160,8 @@ export default defineRule<Noted>({
       pkg.facts.some(({ data }) => "constant" in data && data.constant === name);
     for (const fact of pkg.facts) {
       if (!("suspicions" in fact.data)) continue;
-      const proven = fact.data.suspicions.find(({ ifConstant }) => ifConstant.every(isConstant));
-      judge.expect(fact, !proven, proven?.advice ?? "");
+      const proven = fact.data.suspicions.find(({ ifConstant, unlessConstant }) => ifConstant.every(isConstant) && !unlessConstant?.every(isConstant));
+      judge.expect(fact, !proven, proven?.advice ?? "", { words: proven?.words });
     }
   },
 });

@@ -6,6 +6,8 @@ import { effectiveGo } from "../../sources";
 const AGENT = /[eo]r\d*$/i;
 // What may follow the agent: `ReaderAt`, `MarshalerV2`, `StringerWithContext`.
 const QUALIFIER = /^(?:At|By|Context|Ctx|For|From|Of|To|With|V\d+)$/;
+// Callers pass options and never call their method, so one is named for what it configures.
+const OPTION = /Opt(?:ion)?s?$/;
 
 function isAgentNoun(name: string, method: string): boolean {
   const [verb = ""] = wordsOf(method);
@@ -33,7 +35,7 @@ export default defineRule({
 }`,
     source: effectiveGo,
     notes:
-      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`), or if any word is the doer of the method's verb (`MarshalerAttr`). Spelling cannot tell a doer from a noun such as `Order`, which passes too. The standard library has well-known exceptions, such as `fs.FS`: suppress the rule where a plain noun is the better name. An interface whose method is unexported only seals a set of types, and is no site.",
+      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`), or if any word is the doer of the method's verb (`MarshalerAttr`). Spelling cannot tell a doer from a noun such as `Order`, which passes too. The standard library has well-known exceptions, such as `fs.FS`: suppress the rule where a plain noun is the better name. An interface whose method is unexported only seals a set of types, and is no site. Nor is an option, such as `DeleteOption`.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -44,6 +46,7 @@ export default defineRule({
       const name = spec.child("name");
       const action = method.child("name")?.text ?? "";
       if (!name || !isExported(name.text) || !isExported(action) || !isTopLevel(spec)) return;
+      if (OPTION.test(name.text)) return;
       go.expect(
         name,
         isAgentNoun(name.text, action),

@@ -1,8 +1,8 @@
+import { aborts, targetOf } from "../../go/control-flow";
 import { operatorOf } from "../../go/expressions";
 import { buildConstraints } from "../../go/header";
 import type { GoNode } from "../../go/node";
-import { aborts, targetOf } from "../../go/control-flow";
-import { FUNCTIONS, methodCall, statementsOf, unparenthesized } from "../../go/syntax";
+import { enclosingFunction, FUNCTIONS, methodCall, statementsOf, unparenthesized } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { defineRule, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
@@ -14,6 +14,8 @@ function sharesLoopVariables(version: string): boolean {
   const [major = 0, minor = 0] = version.split(".").map((part) => parseInt(part));
   return major === 1 && minor < 22;
 }
+
+const JUMPS = ["break_statement", "continue_statement", "goto_statement"] as const;
 
 /** The declarations of the variables that a loop changes at each turn. */
 function variablesOf(loop: GoNode, go: GoView): GoNode[] {
@@ -44,6 +46,21 @@ function leaves(later: GoNode, loop: GoNode, go: GoView): boolean {
   return later.type === "return_statement" || aborts(later, go);
 }
 
+/** Whether the rest of a turn always leaves the loop: no jump before the exit leads to another turn. */
+function alwaysLeaves(rest: readonly GoNode[], loop: GoNode, go: GoView): boolean {
+  const exit = rest.find((later) => leaves(later, loop, go));
+  if (!exit) return false;
+  const jumps = rest
+    .slice(0, rest.indexOf(exit))
+    .flatMap((later) => JUMPS.flatMap((type) => go.all(type, later)))
+    .filter((jump) => enclosingFunction(jump) === enclosingFunction(loop));
+  return jumps.every((jump) => {
+    const target = targetOf(jump, go);
+    if (!target || !loop.contains(target) || leaves(jump, loop, go)) return true;
+    return jump.type !== "goto_statement" && !target.contains(exit);
+  });
+}
+
 function mayWait(later: GoNode): boolean {
   let waits = false;
   later.walk((node) => {
@@ -68,7 +85,7 @@ function check(statement: GoNode, go: Visit<unknown, Capture>): void {
       .map((name) => name.text);
     if (names.length === 0) continue;
     const rest = restOfTurn(statement, loop);
-    if (rest.some((later) => leaves(later, loop, go))) continue;
+    if (alwaysLeaves(rest, loop, go)) continue;
     // The goroutine may be over before the variable changes: syntax cannot tell.
     if (statement.type === "go_statement" && rest.some(mayWait)) return;
     for (const name of names) captured.add(name);

@@ -8,6 +8,9 @@ import { effectiveGo } from "../../sources";
 // The standard library gives these names their meaning, and its interfaces may demand them.
 const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);
 
+// `DisableCache(true)` is already an order, and `SetDisableCache` would be two.
+const SWITCH = /^(?:Enable|Disable|Allow|Disallow|Use|Skip|Ignore|Force|Include|Exclude|Show|Hide)(?!\p{Ll})/u;
+
 export default defineRule({
   id: "setter-name",
   severity: "style",
@@ -24,7 +27,7 @@ func (c *Crate) ChangeWeight(w int) { c.weight = w }`,
 func (c *Crate) SetWeight(w int) { c.weight = w }`,
     source: effectiveGo,
     notes:
-      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
+      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function, or a switch such as `DisableCache(bool)`. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -39,6 +42,7 @@ func (c *Crate) SetWeight(w int) { c.weight = w }`,
       if (parameters[0]?.name?.text !== assignment.child("right")?.text) return;
       const isSet = afterWord(name.text, "Set") !== undefined;
       if (!isSet && parameters[0]?.type.type === "function_type") return;
+      if (parameters[0]?.type.text === "bool" && SWITCH.test(name.text)) return;
       go.expect(
         name,
         isSet,

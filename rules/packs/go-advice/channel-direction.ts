@@ -1,22 +1,33 @@
 import { channelMadeBy, channelUses, directionOf } from "../../go/channels";
+import { holderOf } from "../../go/http";
 import { initialValue, invocationOf } from "../../go/locals";
 import type { GoNode } from "../../go/node";
-import { FUNCTIONS, enclosingFunction, parametersIn } from "../../go/syntax";
+import { callbacksIn, isHandedOn, judgeSignatures, type SignatureFact, signatureName } from "../../go/signatures";
+import { enclosingFunction, FUNCTIONS, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { goAdvice } from "../../sources";
 
-function judgeParameter(name: GoNode, type: GoNode, go: Visit<unknown, never>): void {
+function advise(at: GoNode, advice: string, go: Visit<unknown, SignatureFact>): void {
+  const owner = enclosingFunction(at)!;
+  if (owner.type === "func_literal") go.expect(at, false, advice);
+  else go.fact(at, { owner: signatureName(owner), advice });
+}
+
+/** Whether a function literal is only ever called, on the spot or by a local name. */
+function isOnlyCalled(literal: GoNode, go: GoView): boolean {
+  if (literal.parent?.parent?.type !== "short_var_declaration") return invocationOf(literal) !== undefined;
+  const name = holderOf(literal);
+  return name !== undefined && go.declarationOf(name) === name && !go.usesOf(name).some(isHandedOn);
+}
+
+function judgeParameter(name: GoNode, type: GoNode, go: Visit<unknown, SignatureFact>): void {
   if (directionOf(type) !== "both") return go.expect(name, true, "");
   const { sends, closes, receives, returns, escapes } = channelUses(name, go);
   const isFed = sends.length + closes.length > 0;
   if (escapes.length + returns.length > 0 || isFed === receives.length > 0) return;
   const narrowed = `${isFed ? "chan<-" : "<-chan"} ${type.child("value")?.text}`;
-  go.expect(
-    name,
-    false,
-    `declare ${name.text} as ${narrowed}: it is only ${isFed ? "sent on or closed" : "received from"}`,
-  );
+  advise(name,     `declare ${name.text} as ${narrowed}: it is only ${isFed ? "sent on or closed" : "received from"}`, go);
 }
 
 function isFedHere(value: GoNode | undefined, owner: GoNode, go: GoView): boolean {
@@ -29,7 +40,7 @@ function isFedHere(value: GoNode | undefined, owner: GoNode, go: GoView): boolea
   );
 }
 
-function judgeResult(owner: GoNode, type: GoNode, go: Visit<unknown, never>): void {
+function judgeResult(owner: GoNode, type: GoNode, go: Visit<unknown, SignatureFact>): void {
   const results = parametersIn(owner.child("result"));
   const index = results.findIndex((result) => result.type === type);
   const values = go
@@ -39,10 +50,11 @@ function judgeResult(owner: GoNode, type: GoNode, go: Visit<unknown, never>): vo
     .filter((value) => value?.type !== "nil");
   if (values.length === 0 || !values.every((value) => isFedHere(value, owner, go))) return;
   const advice = `return <-chan ${type.child("value")?.text}: the function feeds the channel, so callers should only receive`;
-  go.expect(type, directionOf(type) !== "both", advice);
+  if (directionOf(type) === "both") advise(type, advice, go);
+  else go.expect(type, true, advice);
 }
 
-export default defineRule({
+export default defineRule<SignatureFact>({
   id: "channel-direction",
   severity: "design",
   peers: [],
@@ -64,21 +76,24 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A parameter that is stored or passed on is no site, nor is the signature of a callback, which its caller sets, nor a channel that is made straight into a named result.",
+      "A parameter that is stored or passed on is no site, nor is the signature of a function that is passed as a value, or of a method that an interface of the package asks for, nor a channel that is made straight into a named result.",
   },
   visit: {
     channel_type(type, go) {
       const declaration = type.parent?.type === "parameter_declaration" ? type.parent : undefined;
       const slot = declaration?.parent ?? type;
       const owner = slot.parent;
+      if (owner?.type === "method_elem" && directionOf(type) === "both")
+        return go.fact(owner, { fixed: [signatureName(owner)] });
       if (!owner || !FUNCTIONS.includes(owner.type) || !owner.child("body")) return;
-      const isCallback =
-        owner.type === "func_literal" &&
-        !invocationOf(owner) &&
-        owner.parent?.parent?.type !== "short_var_declaration";
-      if (isCallback) return;
+      if (owner.type === "func_literal" && !isOnlyCalled(owner, go)) return;
       if (slot.field === "result") judgeResult(owner, type, go);
       else for (const name of declaration?.childrenIn("name") ?? []) judgeParameter(name, type, go);
     },
+    source_file(root, go) {
+      const fixed = callbacksIn(go);
+      if (fixed.length > 0) go.fact(root, { fixed });
+    },
   },
+  judgePackage: judgeSignatures,
 });

@@ -1,10 +1,13 @@
-import { type Lock, handsOver, lockIn, mentionsOf } from "../../go/locks";
-import type { GoNode } from "../../go/node";
 import { nextSibling, unsettledExits } from "../../go/control-flow";
-import { enclosingFunction } from "../../go/syntax";
+import { handsOver, type Lock, lockIn, mentionsOf } from "../../go/locks";
+import type { GoNode } from "../../go/node";
+import { enclosingFunction, methodCall } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { goAdvice } from "../../sources";
+
+/** A function that releases a mutex that it did not take, or a finding unless one of these calls does. */
+type Data = { mutex: string } & ({ releasedBy: string } | { unless: string[]; advice: string });
 
 const LOCKING_NAME = /^(?:[tT]ry)?(?:[rR]?[lL]ock|[aA]cquire|[gG]rab|[bB]egin)(?![a-z])/;
 const LOCKING_DOC =
@@ -32,7 +35,32 @@ function isReleasedOnEveryPath(lock: Lock, releases: GoNode[], go: GoView): bool
   return exits.length === 0 && !locksTwice;
 }
 
-export default defineRule({
+/** Two functions know one mutex by other names, such as `s.mu` and `shelf.mu`. */
+function lastName(expression: string): string {
+  return expression.slice(expression.lastIndexOf(".") + 1);
+}
+
+/** The functions of which any one, if it released the lock, would do so on every path that does not yet. */
+function possibleReleasers(lock: Lock, releases: GoNode[], owner: GoNode, go: GoView): string[] {
+  const calls = go.all("call_expression", owner).filter((call) => !go.member(call.children[0]));
+  const nameOf = (call: GoNode): string => methodCall(call)?.name ?? call.children[0]!.text;
+  return [...new Set(calls.map(nameOf))].filter((name) =>
+    isReleasedOnEveryPath(lock, [...releases, ...calls.filter((call) => nameOf(call) === name)], go),
+  );
+}
+
+function noteReleaser(owner: GoNode, go: Visit<unknown, Data>): void {
+  if (!owner.text.includes("Unlock()")) return;
+  for (const call of go.all("call_expression", owner)) {
+    const method = methodCall(call);
+    if (method?.name !== "Unlock" && method?.name !== "RUnlock") continue;
+    const mutex = method.receiver.text;
+    if (mentionsOf(mutex, method.name.replace("Unl", "L"), owner, go).length === 0)
+      go.fact(call, { mutex: lastName(mutex), releasedBy: owner.child("name")?.text ?? "" });
+  }
+}
+
+export default defineRule<Data>({
   id: "defer-unlock",
   severity: "bug",
   peers: [],
@@ -60,9 +88,11 @@ export default defineRule({
 }`,
     source: goAdvice,
     notes:
-      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine or the caller, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
+      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine, the caller or a function of the package that only unlocks, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
   },
   visit: {
+    function_declaration: noteReleaser,
+    method_declaration: noteReleaser,
     expression_statement(statement, go) {
       const lock = lockIn(statement);
       const owner = lock && enclosingFunction(statement);
@@ -94,7 +124,18 @@ export default defineRule({
       // A loop that locks each of several things is undone by another loop.
       const loop = statement.closest("for_statement");
       const locksMany = loop && owner.contains(loop) && !own.some((node) => loop.contains(node));
-      if (!locksMany && !returnsLocked(owner, go)) go.expect(statement, false, advice);
+      if (locksMany || returnsLocked(owner, go)) return;
+      go.fact(statement, { mutex: lastName(mutex), unless: possibleReleasers(lock, releases, owner, go), advice });
     },
+  },
+  judgePackage({ facts }, judge) {
+    for (const fact of facts) {
+      if (!("unless" in fact.data)) continue;
+      const { mutex, unless, advice } = fact.data;
+      const isReleased = facts.some(
+        ({ data }) => "releasedBy" in data && data.mutex === mutex && unless.includes(data.releasedBy),
+      );
+      judge.expect(fact, isReleased, advice);
+    }
   },
 });

@@ -1,0 +1,38 @@
+import type { Fact, Judge } from "../rule";
+import type { GoNode } from "./node";
+import type { GoView } from "./view";
+
+/** Functions whose signature other code sets, or advice to change one. A method is `.name`. */
+export type SignatureFact = { fixed: string[] } | { owner: string; advice: string };
+
+export function signatureName(declaration: GoNode): string {
+  return `${declaration.type === "function_declaration" ? "" : "."}${declaration.child("name")?.text}`;
+}
+
+/** Whether an expression is passed, stored or returned. */
+export function isHandedOn({ parent }: GoNode): boolean {
+  if (parent?.type === "expression_list") return parent.field !== "left";
+  return parent?.type === "argument_list" || (parent?.type === "literal_element" && parent.field !== "key");
+}
+
+/** The names that may be functions or methods used as values: whoever takes one sets its signature. */
+export function callbacksIn(go: GoView): string[] {
+  const names = new Set<string>();
+  for (const name of go.all("identifier")) if (isHandedOn(name) && !go.declarationOf(name)) names.add(name.text);
+  for (const selector of go.all("selector_expression")) {
+    if (isHandedOn(selector) && !go.member(selector)) names.add(`.${selector.child("field")?.text}`);
+  }
+  return [...names].sort();
+}
+
+/** Reports the advice that can be followed without breaking a callback's type or an interface. */
+export function judgeSignatures(
+  { facts }: { facts: readonly Fact<SignatureFact>[] },
+  judge: Judge<unknown, SignatureFact>,
+): void {
+  for (const fact of facts) {
+    if (!("owner" in fact.data)) continue;
+    const { owner, advice } = fact.data;
+    if (!facts.some(({ data }) => "fixed" in data && data.fixed.includes(owner))) judge.expect(fact, false, advice);
+  }
+}
