@@ -1,6 +1,7 @@
 import type { z } from "zod";
 import type { Severity } from "../lib/severity";
 import type { GoNode, Place } from "./go/node";
+import type { NodeType } from "./go/node-types";
 import type { GoView } from "./go/view";
 
 export interface RuleDocs {
@@ -87,7 +88,7 @@ export interface Visit<Options, Data> extends GoView {
    * Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`.
    * The fix applies if the judge reports a finding there.
    */
-  fact(at: Place, data: Data, fix?: (module: GoModule | undefined) => Fix | undefined): void;
+  fact(at: Place, data: Data, fix?: () => Fix | undefined): void;
 }
 
 export interface GoModule {
@@ -96,11 +97,15 @@ export interface GoModule {
   readonly path: string;
   /** Its `go` line, such as "1.21.0". */
   readonly goVersion: string | undefined;
+  /** The folders of its `ignore` directives. */
+  readonly ignored?: readonly string[];
 }
 
 export interface GoFile<Data> extends FileKind {
   readonly path: string;
   readonly module: GoModule | undefined;
+  /** Its module's version of Go, as its build constraints change it. */
+  readonly goVersion: string | undefined;
   /** What this rule's visitors left, in the order they left it. */
   readonly facts: readonly Fact<Data>[];
 }
@@ -135,7 +140,8 @@ export interface Judge<Options, Data> {
     at: Fact<Data> | GoFile<Data>,
     complies: boolean,
     advice: string,
-    details?: Pick<Details, "words">,
+    /** `noFix` withholds the fact's fix, where only the judge can see that it does not suit. */
+    details?: { words?: Words; noFix?: boolean },
   ): void;
 }
 
@@ -176,7 +182,7 @@ export interface Rule<Options = unknown, Data = unknown> {
    * Visitors by node type. They see one chunk at a time: a top-level declaration, or several with
    * no blank line between them, with the comments above. Its root is a `source_file`.
    */
-  visit?: Record<string, { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"]>;
+  visit?: Partial<Record<NodeType, { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"]>>;
   judgeFile?(file: GoFileInDetail<Data>, judge: Judge<Options, Data>): void;
   judgePackage?(pkg: GoPackage<Data>, judge: Judge<Options, Data>): void;
   /** For facts that cross packages. It makes every sync load the whole tree: for opt-in rules. */

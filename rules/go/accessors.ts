@@ -1,8 +1,9 @@
 import type { GoNode } from "./node";
+import type { NodeType } from "./node-types";
 import { receiverOf, unparenthesized } from "./syntax";
 
 /** A function's one statement, if its body has no other and it is of this type. */
-export function soleStatement(declaration: GoNode, type: string): GoNode | undefined {
+export function soleStatement(declaration: GoNode, type: NodeType): GoNode | undefined {
   const statements = declaration.child("body")?.children;
   return statements?.length === 1 && statements[0]?.type === type ? statements[0] : undefined;
 }

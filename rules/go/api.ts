@@ -1,5 +1,5 @@
 import type { FileKind } from "../rule";
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 import { isExported, isTopLevel, receiverOf, specsOf } from "./syntax";
 import type { GoView } from "./view";
 
@@ -24,7 +24,7 @@ export interface ApiEntry {
   isGroup: boolean;
 }
 
-export const API_DECLARATIONS = [
+export const API_DECLARATIONS: SyntaxType[] = [
   "function_declaration",
   "method_declaration",
   "type_declaration",

@@ -1,8 +1,8 @@
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 import { statementsOf } from "./syntax";
 
 /** The node types that hold a list of statements. */
-export const STATEMENT_LISTS = [
+export const STATEMENT_LISTS: SyntaxType[] = [
   "block",
   "expression_case",
   "type_case",

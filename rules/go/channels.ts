@@ -62,7 +62,9 @@ export function channelMadeBy(
 
 /** The function that a WaitGroup's or an errgroup's `Go` is given. */
 export function startedByGroup(call: GoNode | undefined): GoNode | undefined {
-  return methodCall(call)?.name === "Go" && argumentsOf(call!).length === 1 ? argumentsOf(call!)[0] : undefined;
+  return methodCall(call)?.name === "Go" && argumentsOf(call!).length === 1
+    ? argumentsOf(call!)[0]
+    : undefined;
 }
 
 /** The statement that starts a function literal, by `go` or a group's `Go`, on the spot or by a local name. */

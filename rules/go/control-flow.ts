@@ -1,9 +1,9 @@
 import { firstFrom } from "./comments";
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 import { FUNCTIONS, methodCall, statementsOf, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 
-const BREAKABLE = [
+const BREAKABLE: SyntaxType[] = [
   "for_statement",
   "expression_switch_statement",
   "type_switch_statement",

@@ -44,6 +44,8 @@ export function handsOver(lock: Lock, step: GoNode, go: GoView): boolean {
     if (name !== "Unlock" && name !== "RUnlock" && /^\w*unlock/i.test(name)) return true;
     const closure = call.children[0]?.type === "identifier" ? originOf(call.children[0], go) : undefined;
     if (closure?.type === "func_literal" && releasesForCaller(lock, closure, go)) return true;
-    return argumentsOf(call).some(({ text }) => text === `&${lock.mutex}` || text === lock.mutex && lock.mutex.includes("."));
+    return argumentsOf(call).some(
+      ({ text }) => text === `&${lock.mutex}` || (text === lock.mutex && lock.mutex.includes(".")),
+    );
   });
 }

@@ -1,4 +1,4 @@
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 import type { GoView } from "./view";
 
 export const INITIALISMS = "API DB DNS HTTP ID IP JSON RPC SQL TCP TLS UDP URI URL UUID XML".split(" ");
@@ -24,7 +24,7 @@ export function isTestName(name: string): boolean {
   return /^(?:Test|Benchmark|Example|Fuzz)(?!\p{Ll})/u.test(name);
 }
 
-const NAMING = [
+const NAMING: SyntaxType[] = [
   "function_declaration",
   "method_declaration",
   "method_elem",
@@ -37,7 +37,12 @@ const NAMING = [
   "const_spec",
   "var_spec",
 ];
-const DEFINING = ["short_var_declaration", "range_clause", "receive_statement", "type_switch_statement"];
+const DEFINING: SyntaxType[] = [
+  "short_var_declaration",
+  "range_clause",
+  "receive_statement",
+  "type_switch_statement",
+];
 
 function namesDefinedBy(statement: GoNode, go: GoView): GoNode[] {
   if (!statement.token(":=")) return [];

@@ -1,5 +1,7 @@
 import type { NodeType, TokenType } from "./node-types";
 
+export type SyntaxType = NodeType | TokenType;
+
 /** A place in the text that a rule is shown. Rows and columns count from 0. */
 export interface Place {
   readonly row: number;
@@ -25,7 +27,7 @@ export class GoNode implements Place {
   tokens: GoNode[] = NONE;
 
   constructor(
-    public type: NodeType | TokenType,
+    public type: SyntaxType,
     /** The field of its parent that it fills. */
     public field: string | undefined,
     public parent: GoNode | undefined,
@@ -68,7 +70,7 @@ export class GoNode implements Place {
   }
 
   /** The nearest ancestor of one of the types. */
-  closest(...types: string[]): GoNode | undefined {
+  closest(...types: SyntaxType[]): GoNode | undefined {
     let node = this.parent;
     while (node && !types.includes(node.type)) node = node.parent;
     return node;

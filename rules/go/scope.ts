@@ -1,5 +1,5 @@
-import type { GoNode } from "./node";
-import { FUNCTIONS, declarationOfSpec } from "./syntax";
+import type { GoNode, SyntaxType } from "./node";
+import { declarationOfSpec, FUNCTIONS } from "./syntax";
 
 /** A local name and the stretch of text in which it can be used. */
 interface Binding {
@@ -8,9 +8,9 @@ interface Binding {
   to: number;
 }
 
-type NodeIndex = (type: string) => readonly GoNode[];
+type NodeIndex = (type: SyntaxType) => readonly GoNode[];
 
-const DECLARING = [
+const DECLARING: SyntaxType[] = [
   "parameter_declaration",
   "variadic_parameter_declaration",
   "type_parameter_declaration",
@@ -64,7 +64,7 @@ export class Scopes {
 
   private indexIdentifiers(): Map<string, GoNode[]> {
     const byText = new Map<string, GoNode[]>();
-    for (const type of ["identifier", "type_identifier"]) {
+    for (const type of ["identifier", "type_identifier"] as const) {
       for (const node of this.all(type)) {
         const text = node.text;
         if (!this.bindings.has(text)) continue;

@@ -18,7 +18,8 @@ export function isHandedOn({ parent }: GoNode): boolean {
 /** The names that may be functions or methods used as values: whoever takes one sets its signature. */
 export function callbacksIn(go: GoView): string[] {
   const names = new Set<string>();
-  for (const name of go.all("identifier")) if (isHandedOn(name) && !go.declarationOf(name)) names.add(name.text);
+  for (const name of go.all("identifier"))
+    if (isHandedOn(name) && !go.declarationOf(name)) names.add(name.text);
   for (const selector of go.all("selector_expression")) {
     if (isHandedOn(selector) && !go.member(selector)) names.add(`.${selector.child("field")?.text}`);
   }
@@ -33,6 +34,7 @@ export function judgeSignatures(
   for (const fact of facts) {
     if (!("owner" in fact.data)) continue;
     const { owner, advice } = fact.data;
-    if (!facts.some(({ data }) => "fixed" in data && data.fixed.includes(owner))) judge.expect(fact, false, advice);
+    if (!facts.some(({ data }) => "fixed" in data && data.fixed.includes(owner)))
+      judge.expect(fact, false, advice);
   }
 }

@@ -1,6 +1,6 @@
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 
-export const FUNCTIONS = ["function_declaration", "method_declaration", "func_literal"];
+export const FUNCTIONS: SyntaxType[] = ["function_declaration", "method_declaration", "func_literal"];
 
 export function isExported(name: string): boolean {
   const first = name.charCodeAt(0);

@@ -1,4 +1,4 @@
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 
 /** A name of an imported package, such as `Get` of `net/http`. */
 export interface Member {
@@ -29,7 +29,7 @@ export interface GoView {
   readonly comments: readonly GoNode[];
 
   /** The nodes of a type in source order, within a node or the whole chunk. It walks nothing. */
-  all(type: string, within?: GoNode): readonly GoNode[];
+  all(type: SyntaxType, within?: GoNode): readonly GoNode[];
   /** The name that declares an identifier, if that is a parameter, a receiver or a local. */
   declarationOf(identifier: GoNode): GoNode | undefined;
   /** The identifiers that refer to a parameter, a receiver or a local, given its declared name. */

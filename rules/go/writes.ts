@@ -1,7 +1,12 @@
-import type { GoNode } from "./node";
+import type { GoNode, SyntaxType } from "./node";
 import { unparenthesized } from "./syntax";
 
-const ACCESSES = ["selector_expression", "index_expression", "slice_expression", "unary_expression"];
+const ACCESSES: SyntaxType[] = [
+  "selector_expression",
+  "index_expression",
+  "slice_expression",
+  "unary_expression",
+];
 
 /** The variable that `a`, `a.b[c]`, `*a` or `&a.b` starts from. */
 export function rootOf(expression: GoNode | undefined): GoNode | undefined {
@@ -10,7 +15,7 @@ export function rootOf(expression: GoNode | undefined): GoNode | undefined {
   return node?.type === "identifier" && node.text !== "_" ? node : undefined;
 }
 
-export const ASSIGNING = [
+export const ASSIGNING: SyntaxType[] = [
   "assignment_statement",
   "inc_statement",
   "dec_statement",

@@ -1,5 +1,11 @@
 import { loopAround, statementsWithin } from "../../go/blocks";
-import { channelMadeBy, channelUses, type ChannelUses, goroutineAround, selectCaseOf } from "../../go/channels";
+import {
+  channelMadeBy,
+  channelUses,
+  type ChannelUses,
+  goroutineAround,
+  selectCaseOf,
+} from "../../go/channels";
 import { unsettledExits } from "../../go/control-flow";
 import type { GoNode } from "../../go/node";
 import { enclosingFunction, statementsOf } from "../../go/syntax";
@@ -11,7 +17,9 @@ import { bestPractices } from "../../sources";
 function feeds(sender: GoNode, channel: GoNode, go: GoView): boolean {
   return go
     .all(channel.type, sender)
-    .some((use) => use.text === channel.text && (use.field === "channel" || use.parent?.type === "argument_list"));
+    .some(
+      (use) => use.text === channel.text && (use.field === "channel" || use.parent?.type === "argument_list"),
+    );
 }
 
 /** Whether a case waits for something that the senders have no part in: a deadline or a cancellation. */

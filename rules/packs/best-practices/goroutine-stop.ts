@@ -28,7 +28,10 @@ function clockOf(loop: GoNode): GoNode | undefined {
 }
 
 function isTicker(name: GoNode, go: GoView): boolean {
-  return go.isMember(declaredType(name, go), "time", "Ticker") || go.isCallTo(initialValue(name), "time", "NewTicker");
+  return (
+    go.isMember(declaredType(name, go), "time", "Ticker") ||
+    go.isCallTo(initialValue(name), "time", "NewTicker")
+  );
 }
 
 /** The channel of a ticker is never closed, not even by `Stop`. */
@@ -49,7 +52,8 @@ function sharedClockOf(loop: GoNode, go: GoView): string | undefined {
 
 function noteTickers(declaration: GoNode, go: Visit<unknown, Data>): void {
   if (!go.mayUse("time")) return;
-  for (const name of declaration.childrenIn("name")) if (isTicker(name, go)) go.fact(name, { ticker: name.text });
+  for (const name of declaration.childrenIn("name"))
+    if (isTicker(name, go)) go.fact(name, { ticker: name.text });
 }
 
 function canStop(loop: GoNode, go: GoView): boolean {
@@ -126,7 +130,11 @@ export default defineRule<Data>({
       const name = owner?.child("name")?.text;
       if (!owner || (!name && !starterOf(owner, go))) return;
       const type = receiverOf(owner)?.typeName;
-      go.fact(loop, { loopsIn: type ? `${type}.${name}` : (name ?? null), canStop: canStop(loop, go), ranges });
+      go.fact(loop, {
+        loopsIn: type ? `${type}.${name}` : (name ?? null),
+        canStop: canStop(loop, go),
+        ranges,
+      });
     },
   },
   judgePackage({ facts }, judge) {
@@ -137,7 +145,8 @@ export default defineRule<Data>({
       const { loopsIn, canStop, ranges } = fact.data;
       if (ranges && !tickers.has(ranges)) continue;
       // An exported method of an unknown type may be another package's.
-      const isStarted = !loopsIn || started.has(loopsIn) || started.has(/\.\P{Lu}.*/u.exec(loopsIn)?.[0] ?? "");
+      const isStarted =
+        !loopsIn || started.has(loopsIn) || started.has(/\.\P{Lu}.*/u.exec(loopsIn)?.[0] ?? "");
       if (isStarted) judge.expect(fact, canStop, ADVICE);
     }
   },

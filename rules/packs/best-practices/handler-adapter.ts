@@ -1,9 +1,9 @@
 import { endsInReturn } from "../../go/blocks";
 import { errorCheckIn } from "../../go/errors";
 import type { GoNode } from "../../go/node";
-import { FUNCTIONS, baseType, enclosingFunction, parametersIn } from "../../go/syntax";
+import { baseType, enclosingFunction, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
 
 /** A block without its comments and layout, and whatever its error is called. */
@@ -76,5 +76,5 @@ func reporting(handle func(http.ResponseWriter, *http.Request) error) http.Handl
     notes:
       "Two blocks that answer the client are enough, but they must be the same apart from comments and the error's name: another status or message is another answer.",
   },
-  visit: Object.fromEntries(FUNCTIONS.map((type) => [type, visitor])),
+  visit: { function_declaration: visitor, method_declaration: visitor, func_literal: visitor },
 });

@@ -1,8 +1,7 @@
 import * as z from "zod";
 import { bodiesOf } from "../../go/blocks";
 import type { GoNode } from "../../go/node";
-import { FUNCTIONS } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
+import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
 
 function nestsDeeperThan(body: GoNode, levels: number): boolean {
@@ -59,5 +58,5 @@ export default defineRule({
     notes:
       "Each `if`, `for`, `switch` and `select` is a level; an `else if` is not, and a function literal starts again from zero. revive does not count `range` loops, and reports each deep statement where this rule reports the function once.",
   },
-  visit: Object.fromEntries(FUNCTIONS.map((type) => [type, visitor])),
+  visit: { function_declaration: visitor, method_declaration: visitor, func_literal: visitor },
 });

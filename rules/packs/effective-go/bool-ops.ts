@@ -150,8 +150,11 @@ export default defineRule<Noted>({
       while (outer?.type === "parenthesized_expression") outer = outer.parent;
       if (outer && operatorOf(outer) === chain) return;
       const suspicions = suspicionsIn(operandsOf(node, chain), chain, go);
-      const certain = suspicions.find(({ ifConstant, unlessConstant }) => ifConstant.length === 0 && !unlessConstant);
-      if (certain || suspicions.length === 0) go.expect(node, !certain, certain?.advice ?? "", certain && { words: certain.words });
+      const certain = suspicions.find(
+        ({ ifConstant, unlessConstant }) => ifConstant.length === 0 && !unlessConstant,
+      );
+      if (certain || suspicions.length === 0)
+        go.expect(node, !certain, certain?.advice ?? "", certain && { words: certain.words });
       else go.fact(node, { suspicions });
     },
   },
@@ -160,7 +163,10 @@ export default defineRule<Noted>({
       pkg.facts.some(({ data }) => "constant" in data && data.constant === name);
     for (const fact of pkg.facts) {
       if (!("suspicions" in fact.data)) continue;
-      const proven = fact.data.suspicions.find(({ ifConstant, unlessConstant }) => ifConstant.every(isConstant) && !unlessConstant?.every(isConstant));
+      const proven = fact.data.suspicions.find(
+        ({ ifConstant, unlessConstant }) =>
+          ifConstant.every(isConstant) && !unlessConstant?.every(isConstant),
+      );
       judge.expect(fact, !proven, proven?.advice ?? "", { words: proven?.words });
     }
   },

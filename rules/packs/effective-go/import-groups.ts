@@ -23,7 +23,7 @@ interface Placed {
 }
 
 function rankOf(path: string, module: GoModule | undefined, ownLast: boolean): number | undefined {
-  if (isStandard(path)) return STANDARD;
+  if (isStandard(path, module?.path)) return STANDARD;
   if (module && `${path}/`.startsWith(`${module.path}/`)) return ownLast ? OWN : OTHER;
   // With no dot it could be "C", a standard package newer than this rule, or a folder of a GOPATH.
   return /^[^/]*\./.test(path) ? OTHER : undefined;

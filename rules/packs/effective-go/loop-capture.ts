@@ -1,18 +1,17 @@
 import { aborts, targetOf } from "../../go/control-flow";
 import { operatorOf } from "../../go/expressions";
-import { buildConstraints } from "../../go/header";
 import type { GoNode } from "../../go/node";
 import { enclosingFunction, FUNCTIONS, methodCall, statementsOf, unparenthesized } from "../../go/syntax";
+import { allowsGo } from "../../go/version";
 import type { GoView } from "../../go/view";
 import { defineRule, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
 
-/** The loop variables that a closure captures, or the Go version that a file's build tag asks for. */
-type Capture = { captured: string[] } | { fileVersion: string };
-
-function sharesLoopVariables(version: string): boolean {
-  const [major = 0, minor = 0] = version.split(".").map((part) => parseInt(part));
-  return major === 1 && minor < 22;
+/** The loop variables that a closure captures. */
+interface Capture {
+  captured: string[];
+  /** vet looks at no other statement. */
+  endsTurn: boolean;
 }
 
 const JUMPS = ["break_statement", "continue_statement", "goto_statement"] as const;
@@ -90,7 +89,10 @@ function check(statement: GoNode, go: Visit<unknown, Capture>): void {
     if (statement.type === "go_statement" && rest.some(mayWait)) return;
     for (const name of names) captured.add(name);
   }
-  go.fact(statement, { captured: [...captured] });
+  go.fact(statement, {
+    captured: [...captured],
+    endsTurn: restOfTurn(statement, around(statement)!).length === 0,
+  });
 }
 
 export default defineRule<Capture>({
@@ -129,29 +131,13 @@ func sendAll(list []string, send func(string)) {
     notes:
       "A `//go:build go1.22` line overrides the module's version, and code with no `go.mod` has no sites. A closure complies if the loop is left right after it. A goroutine that the same turn may wait for is no site. vet looks only at a loop's last statement, but also at parallel subtests and `errgroup`.",
   },
-  visit: {
-    go_statement: check,
-    defer_statement: check,
-    package_clause(clause, go) {
-      const [tags = ""] = buildConstraints(clause, go);
-      const fileVersion = tags.includes("||") ? undefined : /(?<![!\w])go(1\.\d+)/.exec(tags)?.[1];
-      if (fileVersion) go.fact(clause, { fileVersion });
-    },
-  },
-  judgeFile(file, judge) {
-    if (!file.module) return;
-    const [tagged] = file.facts.flatMap(({ data }) => ("fileVersion" in data ? [data.fileVersion] : []));
-    // The go tool takes a go.mod with no `go` line for 1.16.
-    if (!sharesLoopVariables(file.module.goVersion ?? "1.16") || (tagged && !sharesLoopVariables(tagged)))
-      return;
-    for (const fact of file.facts) {
-      if (!("captured" in fact.data)) continue;
-      const names = fact.data.captured.join(" and ");
-      judge.expect(
-        fact,
-        names === "",
-        `pass ${names} to the closure as an argument: the loop's next turn changes it`,
-      );
+  visit: { go_statement: check, defer_statement: check },
+  judgeFile({ goVersion, facts }, judge) {
+    if (!goVersion || allowsGo(goVersion, "1.22")) return;
+    for (const fact of facts) {
+      const { captured, endsTurn } = fact.data;
+      const advice = `pass ${captured.join(" and ")} to the closure as an argument: the loop's next turn changes it`;
+      judge.expect(fact, captured.length === 0, advice, { words: endsTurn ? { name: captured[0] } : {} });
     }
   },
 });

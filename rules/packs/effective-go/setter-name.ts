@@ -9,7 +9,8 @@ import { effectiveGo } from "../../sources";
 const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);
 
 // `DisableCache(true)` is already an order, and `SetDisableCache` would be two.
-const SWITCH = /^(?:Enable|Disable|Allow|Disallow|Use|Skip|Ignore|Force|Include|Exclude|Show|Hide)(?!\p{Ll})/u;
+const SWITCH =
+  /^(?:Enable|Disable|Allow|Disallow|Use|Skip|Ignore|Force|Include|Exclude|Show|Hide)(?!\p{Ll})/u;
 
 export default defineRule({
   id: "setter-name",

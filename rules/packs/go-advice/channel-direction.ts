@@ -2,7 +2,13 @@ import { channelMadeBy, channelUses, directionOf } from "../../go/channels";
 import { holderOf } from "../../go/http";
 import { initialValue, invocationOf } from "../../go/locals";
 import type { GoNode } from "../../go/node";
-import { callbacksIn, isHandedOn, judgeSignatures, type SignatureFact, signatureName } from "../../go/signatures";
+import {
+  callbacksIn,
+  isHandedOn,
+  judgeSignatures,
+  type SignatureFact,
+  signatureName,
+} from "../../go/signatures";
 import { enclosingFunction, FUNCTIONS, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { defineRule, type Visit } from "../../rule";
@@ -27,7 +33,11 @@ function judgeParameter(name: GoNode, type: GoNode, go: Visit<unknown, Signature
   const isFed = sends.length + closes.length > 0;
   if (escapes.length + returns.length > 0 || isFed === receives.length > 0) return;
   const narrowed = `${isFed ? "chan<-" : "<-chan"} ${type.child("value")?.text}`;
-  advise(name,     `declare ${name.text} as ${narrowed}: it is only ${isFed ? "sent on or closed" : "received from"}`, go);
+  advise(
+    name,
+    `declare ${name.text} as ${narrowed}: it is only ${isFed ? "sent on or closed" : "received from"}`,
+    go,
+  );
 }
 
 function isFedHere(value: GoNode | undefined, owner: GoNode, go: GoView): boolean {

@@ -125,7 +125,11 @@ export default defineRule<Data>({
       const loop = statement.closest("for_statement");
       const locksMany = loop && owner.contains(loop) && !own.some((node) => loop.contains(node));
       if (locksMany || returnsLocked(owner, go)) return;
-      go.fact(statement, { mutex: lastName(mutex), unless: possibleReleasers(lock, releases, owner, go), advice });
+      go.fact(statement, {
+        mutex: lastName(mutex),
+        unless: possibleReleasers(lock, releases, owner, go),
+        advice,
+      });
     },
   },
   judgePackage({ facts }, judge) {

@@ -1,12 +1,12 @@
 import { commentsAbove, firstFrom, proseOf } from "../../../rules/go/comments";
-import type { GoNode } from "../../../rules/go/node";
+import type { GoNode, SyntaxType } from "../../../rules/go/node";
 import { Scopes } from "../../../rules/go/scope";
 import { unparenthesized } from "../../../rules/go/syntax";
 import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
 import type { GoParser } from "../parser";
 import { formattingOf } from "../syntax/formatting";
 import { type ChunkSyntax, parseChunk } from "../syntax/read-chunk";
-import { SYMBOLS, symbolOf } from "../syntax/symbols";
+import { symbolOf, SYMBOLS } from "../syntax/symbols";
 import type { ChunkJob } from "./result";
 
 const NONE: readonly GoNode[] = [];
@@ -55,7 +55,7 @@ export class ChunkView implements GoView {
     return (this.lazyScopes ??= new Scopes((type) => this.all(type)));
   }
 
-  all(type: string, within?: GoNode): readonly GoNode[] {
+  all(type: SyntaxType, within?: GoNode): readonly GoNode[] {
     const nodes = this.bySymbol[symbolOf(type)];
     if (!nodes || !within) return nodes ?? NONE;
     let first = firstFrom(nodes, within.start);
