@@ -1,8 +1,9 @@
 /**
  * `npm run migration -- NAME` writes the next migration, in both dialects, from what changed in
  * prisma/schema. With `--redo` it writes the newest one again: for one that is not released yet.
+ * SQL that moves data is written by hand, above and below the generated part, and `--redo` keeps it.
  */
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { type Dialect, DIALECTS } from "../store/dialect";
@@ -11,6 +12,9 @@ import { diffSchemas } from "./schema-engine";
 
 /** Kept beside each migration, so that the next one is a diff of two texts and needs no database. */
 const SNAPSHOT = "schema.snapshot";
+
+const BEGIN = "-- Generated from the schema:\n";
+const END = "-- End of the generated part.\n";
 
 /** Without comments, the generator and alignment, so that only real changes show in it. */
 const snapshotOf = (schema: string): string =>
@@ -34,7 +38,9 @@ async function writeMigration(dialect: Dialect, title: string | undefined): Prom
   );
   if (!sql) throw new Error(`The schema has not changed since ${previous}.`);
   mkdirSync(join(dir, name), { recursive: true });
-  writeFileSync(join(dir, name, "migration.sql"), sql);
+  const file = join(dir, name, "migration.sql");
+  const old = existsSync(file) ? readFileSync(file, "utf8") : BEGIN + END;
+  writeFileSync(file, `${old.split(BEGIN)[0]}${BEGIN}${sql.trim()}\n${END}${old.split(END)[1]}`);
   writeFileSync(join(dir, name, SNAPSHOT), schema);
   console.error(`Wrote prisma/migrations/${dialect}/${name}`);
 }

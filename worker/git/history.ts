@@ -1,4 +1,6 @@
+import { clip } from "../../lib/text";
 import { isRegularFile } from "./blobs";
+import { pullRequestOf } from "./pull-request";
 import { readGit } from "./run";
 
 export interface MainlineCommit {
@@ -14,15 +16,23 @@ export interface BlobChange {
   now: string | undefined;
 }
 
-export interface CommitDiff {
-  seq: number;
+export interface CommitDescription {
   author: string;
   subject: string;
+  pullRequest: number | null;
+  title: string | null;
+}
+
+export interface CommitDiff {
+  seq: number;
+  description: CommitDescription;
   changes: BlobChange[];
 }
 
 // The last moment that a JavaScript Date and both databases hold: the end of 9999.
 const LATEST_TIME = 253_402_300_799_000;
+const MAX_SUBJECT_LENGTH = 1000;
+const MAX_AUTHOR_LENGTH = 200;
 
 /** The first-parent commits up to `tip`, oldest first. */
 export async function readMainline(gitDir: string, tip: string): Promise<MainlineCommit[]> {
@@ -54,8 +64,23 @@ const DIFF_TREE = [
   "--no-renames",
   "--no-abbrev",
   "--encoding=UTF-8",
-  "--format=%H%x00%an%x00%s",
+  "--format=%H%x00%an%x00%s%x00%b",
 ];
+
+// A character takes at most two units of a string.
+const cut = (text: string, length: number): string =>
+  text.length > length ? clip(text.slice(0, 2 * length + 2), length) : text;
+
+function describe([author = "", wholeSubject = "", body = ""]: string[]): CommitDescription {
+  const subject = cut(wholeSubject, MAX_SUBJECT_LENGTH);
+  const merged = pullRequestOf(subject, body);
+  return {
+    author: cut(author, MAX_AUTHOR_LENGTH),
+    subject,
+    pullRequest: merged?.number ?? null,
+    title: merged ? cut(merged.title, MAX_SUBJECT_LENGTH) : null,
+  };
+}
 
 /** What the commits from `from` up to `to` changed, against their first parents, in the wanted paths. */
 export async function readDiffs(
@@ -74,8 +99,7 @@ export async function readDiffs(
     if (!first.startsWith(":")) {
       diffs.push({
         seq: from + diffs.length,
-        author: fields[at++] ?? "",
-        subject: fields[at++] ?? "",
+        description: describe(fields.slice(at, (at += 3))),
         changes: [],
       });
       continue;

@@ -105,6 +105,7 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
   const finished = result.commits === mainline.length;
   if (finished) {
     await histories.replaceTags(db, history.id, knownTags, await (earlyTags ?? findTags()));
+    await histories.markReachedTip(db, history);
     if (!isShown) await histories.showHistory(db, repositoryId, history.id);
   }
   return { finished, scored: result.commits - history.commits, parsedBytes: result.parsedBytes };

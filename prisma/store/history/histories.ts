@@ -1,19 +1,33 @@
 /** Which histories a repository has, and which of them is on show. */
 import { isDeepStrictEqual } from "node:util";
+import type { Prisma } from "../../generated/sqlite/client";
 import { type Row, insertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
+import { storableText } from "../text";
 
 type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
 
 // A new commit can only unmask a wrong date a few commits back; a future date may come true later.
 const RECENT_COMMITS = 100;
 
-function markChanged(db: Queryable, id: number, data: Partial<PolicyColumns> = {}): Promise<unknown> {
-  return db.history.update({
+const STORAGE_FORMAT = 2;
+
+/** For a change that leaves the stored commits, their counts and the policy as they are. */
+async function markChanged(db: Queryable, id: number, data: Prisma.HistoryUpdateInput = {}): Promise<void> {
+  await db.history.update({
     where: { id },
     data: { ...data, revision: { increment: 1 } },
     select: { id: true },
   });
+}
+
+/** For a change after which readers must read the history again from its start. */
+export function markRewritten(
+  db: Queryable,
+  id: number,
+  data: Prisma.HistoryUpdateInput = {},
+): Promise<void> {
+  return markChanged(db, id, { ...data, epoch: { increment: 1 } });
 }
 
 /** Oldest first. */
@@ -33,7 +47,7 @@ export function createHistory(
   repositoryId: number,
   policy: PolicyColumns,
 ): Promise<Row<"History">> {
-  return db.history.create({ data: { repositoryId, ...policy } });
+  return db.history.create({ data: { repositoryId, ...policy, format: STORAGE_FORMAT } });
 }
 
 export async function dropHistories(db: Database, histories: readonly { id: number }[]): Promise<void> {
@@ -59,8 +73,17 @@ export async function restatePolicy(
   dropped: string[],
 ): Promise<void> {
   await db.$transaction(async (tx) => {
-    await markChanged(tx, historyId, policy);
+    await markRewritten(tx, historyId, policy);
     if (dropped.length === 0) return;
+    for (const rule of dropped) {
+      await tx.$executeRaw`
+        DELETE FROM "FindingVersion" WHERE "historyId" = ${historyId} AND "findingId" IN
+          (SELECT id FROM "Finding" WHERE "historyId" = ${historyId} AND rule = ${rule})`;
+    }
+    await tx.$executeRaw`
+      DELETE FROM "FindingText" WHERE "historyId" = ${historyId} AND id IN
+        (SELECT id FROM "FindingText" WHERE "historyId" = ${historyId}
+         EXCEPT SELECT "textId" FROM "FindingVersion" WHERE "historyId" = ${historyId})`;
     await tx.finding.deleteMany({ where: { historyId, rule: { in: dropped } } });
     await tx.findingEvent.deleteMany({ where: { historyId, rule: { in: dropped } } });
   });
@@ -82,10 +105,31 @@ export async function correctTimes(
   if ((await wrongAmong(commits - RECENT_COMMITS)).length === 0) return;
   const wrong = await wrongAmong(0);
   await db.$transaction(async (tx) => {
-    await markChanged(tx, historyId);
+    await markRewritten(tx, historyId);
     for (const { seq } of wrong)
       await tx.commit.updateMany({ where: { historyId, seq }, data: { time: times[seq] } });
   });
+}
+
+export async function markReachedTip(db: Database, { id, reachedTip }: Row<"History">): Promise<void> {
+  if (!reachedTip) await markChanged(db, id, { reachedTip: true });
+}
+
+/** Keeps the CODEOWNERS file of the tip, or that there is none. Its text is null where git lacks it. */
+export async function saveCodeowners(
+  db: Database,
+  historyId: number,
+  file: { path: string; text: string | null } | undefined,
+): Promise<void> {
+  const wanted = {
+    codeownersPath: file?.path ?? null,
+    codeownersText: typeof file?.text === "string" ? storableText(file.text) : null,
+  };
+  const stored = await db.history.findUniqueOrThrow({
+    where: { id: historyId },
+    select: { codeownersPath: true, codeownersText: true },
+  });
+  if (!isDeepStrictEqual({ ...stored }, wanted)) await markChanged(db, historyId, wanted);
 }
 
 export async function readTags(db: Database, historyId: number): Promise<Map<string, number>> {

@@ -8,13 +8,15 @@ export interface HistoryRows {
   files: Row<"File">[];
   changes: Row<"FileChange">[];
   findings: Row<"Finding">[];
+  versions: Row<"FindingVersion">[];
+  texts: Row<"FindingText">[];
   events: Row<"FindingEvent">[];
 }
 
-export type LiveFinding = Pick<
-  Row<"Finding">,
-  "id" | "rule" | "fileId" | "line" | "column" | "introducedSeq"
->;
+export interface LiveFinding {
+  finding: Row<"Finding">;
+  version: Row<"FindingVersion">;
+}
 
 /** Where a stored history stands. */
 export interface RecorderStart {
@@ -22,15 +24,12 @@ export interface RecorderStart {
   liveFiles: Row<"File">[];
   nextFileId: number;
   nextFindingId: number;
+  nextTextId: number;
 }
 
 // Below both databases' limits on parameters.
 const IDS_PER_QUERY = 500;
 const ANALYSES_PER_WRITE = 200;
-
-export function noRows(): HistoryRows {
-  return { commits: [], files: [], changes: [], findings: [], events: [] };
-}
 
 async function inBatches<Item, Result>(
   items: Item[],
@@ -57,6 +56,8 @@ export async function appendRows(db: Database, historyId: number, rows: HistoryR
     await upsertRows(tx, "File", rows.files);
     await insertRows(tx, "FileChange", rows.changes);
     await upsertRows(tx, "Finding", rows.findings);
+    await upsertRows(tx, "FindingVersion", rows.versions);
+    await insertRows(tx, "FindingText", rows.texts);
     await insertRows(tx, "FindingEvent", rows.events);
     const gone = rows.files.filter((file) => file.endSeq !== null).map((file) => file.id);
     await inBatches(gone, IDS_PER_QUERY, (ids) =>
@@ -72,6 +73,7 @@ export async function readRecorderStart(db: Database, historyId: number): Promis
     liveFiles: await db.file.findMany({ where: { historyId, endSeq: null } }),
     nextFileId: ((await db.file.findFirst(newest))?.id ?? 0) + 1,
     nextFindingId: ((await db.finding.findFirst(newest))?.id ?? 0) + 1,
+    nextTextId: ((await db.findingText.findFirst(newest))?.id ?? 0) + 1,
   };
 }
 
@@ -82,12 +84,16 @@ export async function readLiveFindings(
   fileIds: number[],
 ): Promise<LiveFinding[]> {
   const batches = await inBatches(fileIds, IDS_PER_QUERY, (ids) =>
+    db.findingVersion.findMany({ where: { historyId, toSeq: null, fileId: { in: ids } } }),
+  );
+  const versions = batches.flat().sort((a, b) => a.findingId - b.findingId);
+  const findings = await inBatches(versions, IDS_PER_QUERY, (batch) =>
     db.finding.findMany({
-      where: { historyId, state: { in: ["open", "silenced"] }, fileId: { in: ids } },
-      select: { id: true, rule: true, fileId: true, line: true, column: true, introducedSeq: true },
+      where: { historyId, id: { in: batch.map(({ findingId }) => findingId) } },
+      orderBy: { id: "asc" },
     }),
   );
-  return batches.flat().sort((a, b) => a.id - b.id);
+  return findings.flat().map((finding, index) => ({ finding, version: versions[index]! }));
 }
 
 export async function readAnalyses(

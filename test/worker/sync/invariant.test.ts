@@ -6,9 +6,10 @@ import { checkTree } from "../../../worker/engine/check";
 import { withRevision } from "../../../worker/git/blobs";
 import { defaultPolicy } from "../../../rules/policy/policy";
 import { temporaryDatabase } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
 import { policyOf } from "../../support/sources";
 import { generateHistory, historyChoices } from "./generated-history";
-import { track } from "./stored";
+import { findingsAt, track } from "./stored";
 
 const db = await temporaryDatabase();
 const COMMITS = 25;
@@ -27,6 +28,13 @@ function termsOf(changes) {
 const total = (terms, rule: string, term: string) =>
   terms.reduce((sum, each) => sum + (each.rule === rule ? each[term] : 0), 0);
 
+const listed = (findings) =>
+  findings
+    .map(({ rule, path, line, column, endLine, endColumn, message }) =>
+      [rule, path, line, column, endLine, endColumn, message].join(),
+    )
+    .sort();
+
 test.each([
   ["the default rules", defaultPolicy(), 8],
   ["every rule", policyOf(...CATALOGUE.keys()), 2],
@@ -38,7 +46,8 @@ test.each([
       const { repo, mainline } = generateHistory(choices, COMMITS);
       const stored = await track(db, repo);
       await stored.score({ policy });
-      const { commits, changes, events, findings, files } = await stored.rows();
+      const rows = await stored.rows();
+      const { commits, changes, events, findings } = rows;
       expect(commits.map(({ sha }) => sha)).toEqual(mainline);
       for (const [seq, sha] of mainline.entries()) {
         const scratch = await withRevision(repo.gitDir, sha, (tree) => checkTree(tree, policy));
@@ -54,17 +63,17 @@ test.each([
           );
           for (const kind of TERMS.slice(4)) expect(total(here, rule, kind)).toBe(n(kind));
         }
-        if (seq < mainline.length - 1) continue;
-        const pathOf = (id: number) => files.find((file) => file.id === id).path;
-        const open = findings
-          .filter(({ state }) => state === "open")
-          .map((each) => ({ ...each, path: pathOf(each.fileId) }));
-        const listed = (all) =>
-          all
-            .map(({ rule, path, line, column, message }) => [rule, path, line, column, message].join())
-            .sort();
-        expect(listed(open)).toEqual(listed(scratch.findings));
+        const open = findingsAt(rows, seq).filter(({ isSuppressed }) => !isSuppressed);
+        expect(listed(open), `commit ${seq}`).toEqual(listed(scratch.findings));
+        await withRevision(repo.gitDir, sha, async (tree) => {
+          for (const { path, line, snippet, linesAbove } of open.filter((each) => each.path !== ".")) {
+            const source = String(await tree.read(path)).split("\n");
+            const shown = snippet.split("\n");
+            expect(source.slice(line - 1 - linesAbove).slice(0, shown.length)).toEqual(shown);
+          }
+        });
       }
+      expect(new Set(findings.map(({ fingerprint }) => fingerprint)).size).toBe(findings.length);
       for (const { kind } of events) kindsSeen.add(kind);
     });
     await fc.assert(property, runs(3, count));
@@ -73,6 +82,24 @@ test.each([
     );
   },
 );
+
+test("a commit's lines are the lines that are not blank, in the Go files that are checked", async () => {
+  const repo = createGitRepo();
+  repo.commit({
+    "a.go": "package a\n\nfunc a() {\n \t\n}\n",
+    "go.mod": "module a\n",
+    "vendor/v/v.go": "package v\n",
+  });
+  repo.commit({ "a.go": null, "b.go": "package a\n" });
+  const stored = await track(db, repo);
+  await stored.score();
+  const { changes } = await stored.rows();
+  expect(changes.filter(({ lines }) => lines).map(({ seq, lines }) => [seq, lines])).toEqual([
+    [0, 3],
+    [1, -3],
+    [1, 1],
+  ]);
+});
 
 test("scoring commit by commit, with a restart after each, stores the rows of one run", async () => {
   const property = fc.asyncProperty(historyChoices, async (choices) => {

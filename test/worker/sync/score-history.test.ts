@@ -1,12 +1,14 @@
 import { renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
+import { saveCodeowners } from "../../../prisma/store/history/histories";
+import { listOpenFindings } from "../../../prisma/store/history/open-findings";
 import { GitReadError } from "../../../worker/git/run";
 import { chartTimes } from "../../../worker/sync/scoring/commit-times";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { policyOf } from "../../support/sources";
-import { track } from "./stored";
+import { findingsAt, track } from "./stored";
 
 const go = (...names: string[]) => `package a\n${names.map((name) => `\nfunc ${name}() {}\n`).join("")}`;
 
@@ -43,6 +45,8 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     expect(await stored.score({ policy })).toMatchObject({ scored: 1 });
     expect(await stored.shownId()).toBe(id);
     expect((await stored.rows()).findings.map(({ rule }) => rule)).toEqual(["exported-doc", "exported-doc"]);
+    const { versions, texts } = await stored.rows();
+    expect([versions.length, texts.length]).toEqual([2, 2]);
   });
 
   test("a new rule fills a second history while the old one stays on show", async () => {
@@ -71,9 +75,9 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     repo.git("reset", "--quiet", "--hard", "HEAD~2");
     const sha = repo.commit({ "c.go": go("fine") });
     await stored.score({ policy });
-    const { commits, findings } = await stored.rows();
-    expect(commits.map((commit) => commit.sha).slice(1)).toEqual([sha]);
-    expect(findings.map(({ snippet }) => snippet)).toEqual(["func one_a() {}"]);
+    const rows = await stored.rows();
+    expect(rows.commits.map((commit) => commit.sha).slice(1)).toEqual([sha]);
+    expect(findingsAt(rows, 1).map(({ snippet }) => snippet)).toEqual(["func one_a() {}"]);
   });
 
   test("a finding keeps its row through a rename, a suppression and its repair", async () => {
@@ -88,6 +92,71 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     expect(life).toEqual(["2 introduced", "4 silenced", "5 unsilenced", "6 fixed"]);
     expect(findings[1]).toMatchObject({ state: "fixed", introducedSeq: 2, endedSeq: 6 });
     expect(files.at(-1)).toMatchObject({ path: "sub/c.go", renamedFrom: files.at(-2).id });
+  });
+
+  test("a finding gets a version when it shifts, and a text only when it reads otherwise", async () => {
+    const { db, repo, stored, policy } = await scoredSample(policyOf("mixed-caps"));
+    repo.commit({ "b.go": go("first", "three_c") });
+    repo.commit({ "b.go": go("first", "three_c").replace("three_c() {}", "three_c() { first() }") });
+    repo.commit({ "b.go": go("first") });
+    await stored.score({ policy });
+    const { versions, texts } = await stored.rows();
+    const life = versions.map((each) => [each.findingId, each.fromSeq, each.toSeq, each.line, each.textId]);
+    expect(life).toEqual([
+      [1, 0, null, 3, 1],
+      [2, 2, 3, 3, 2],
+      [2, 3, 4, 5, 2],
+      [2, 4, 5, 5, 3],
+    ]);
+    expect(texts.at(-1).snippet).toBe("func three_c() { first() }");
+    expect(await listOpenFindings(db, stored.id)).toMatchObject([
+      { rule: "mixed-caps", path: "a.go", sourceLine: "func one_a() {}" },
+    ]);
+  });
+
+  test("a fingerprint does not depend on the other rules, or on the scoring", async () => {
+    const { db, repo, stored } = await scoredSample();
+    const alone = await track(db, repo);
+    await alone.score({ policy: policyOf("mixed-caps") });
+    const fingerprints = async (each) =>
+      (await each.rows()).findings.filter(({ rule }) => rule === "mixed-caps").map((row) => row.fingerprint);
+    expect(await fingerprints(alone)).toEqual(Array(2).fill(expect.stringMatching(/^[\da-f]{24}$/)));
+    expect(await fingerprints(stored)).toEqual(await fingerprints(alone));
+  });
+
+  test("the epoch stands while a history only grows, and every change raises the revision", async () => {
+    const { db, repo, stored, policy } = await scoredSample();
+    const id = await stored.shownId();
+    const raisedBy = async (change: () => Promise<unknown>) => {
+      const before = await db.history.findUnique({ where: { id } });
+      await change();
+      const after = await db.history.findUnique({ where: { id } });
+      return ["epoch", "revision"].filter((column) => after[column] > before[column]);
+    };
+    const score = () => stored.score({ policy });
+    const codeowners = (text: string) => () => saveCodeowners(db, id, { path: "CODEOWNERS", text });
+    expect(await db.history.findFirst()).toMatchObject({ format: 2, reachedTip: true });
+    expect(await raisedBy(score)).toEqual([]);
+    repo.commit({}, { date: "2025-06-01" });
+    expect(await raisedBy(score)).toEqual(["revision"]);
+    repo.commit({}, { date: "2024-01-09" });
+    expect(await raisedBy(score)).toEqual(["epoch", "revision"]);
+    policy.rules[0].weight = 3;
+    expect(await raisedBy(score)).toEqual(["epoch", "revision"]);
+    expect(await raisedBy(codeowners("* @a\0"))).toEqual(["revision"]);
+    expect(await raisedBy(codeowners("* @a\0"))).toEqual([]);
+    expect(await raisedBy(() => saveCodeowners(db, id, undefined))).toEqual(["revision"]);
+  });
+
+  test("a merge is stored with its pull request, and endless text is cut", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    repo.commit({}, { message: "Merge pull request #7 from someone/topic\n\nAdd a cart" });
+    repo.commit({}, { message: "🙂".repeat(500_000), author: "a".repeat(5000) });
+    await stored.score({ policy });
+    expect((await stored.rows()).commits.slice(3)).toMatchObject([
+      { subject: "Merge pull request #7 from someone/topic", pullRequest: 7, title: "Add a cart" },
+      { subject: `${"🙂".repeat(999)}…`, author: `${"a".repeat(199)}…`, pullRequest: null, title: null },
+    ]);
   });
 
   test("a tag stands at the first mainline commit that contains it", async () => {

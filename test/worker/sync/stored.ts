@@ -9,6 +9,7 @@ export async function track(db, repo: GitRepo) {
   const { id } = await db.repository.create({ data: { name: randomUUID(), url: repo.dir } });
   const shownId = async () => (await db.repository.findUnique({ where: { id } })).historyId;
   return {
+    id,
     shownId,
     score: async ({ tip = repo.git("rev-parse", "HEAD"), ...job } = {}) =>
       scoreHistory({
@@ -32,9 +33,24 @@ export async function track(db, repo: GitRepo) {
         files: await read("file", "id"),
         changes: await read("fileChange", "seq", "fileId"),
         findings: await read("finding", "id"),
+        versions: await read("findingVersion", "findingId", "fromSeq"),
+        texts: await read("findingText", "id"),
         events: await read("findingEvent", "seq", "findingId"),
         tags: await read("tag", "name"),
       };
     },
   };
+}
+
+/** The findings that a history's rows list at a commit, suppressed ones too. */
+export function findingsAt({ findings, versions, texts, files }, seq: number) {
+  const withId = (rows, id: number) => rows.find((row) => row.id === id);
+  return versions
+    .filter(({ fromSeq, toSeq }) => fromSeq <= seq && seq < (toSeq ?? Infinity))
+    .map((version) => ({
+      ...withId(findings, version.findingId),
+      ...withId(texts, version.textId),
+      ...version,
+      path: withId(files, version.fileId).path,
+    }));
 }

@@ -33,7 +33,7 @@ const INCIDENTAL = {
     "scoredFrom",
     "historyId",
   ],
-  History: ["id", "revision"],
+  History: ["id", "revision", "epoch"],
   TeamRollup: ["stamp"],
 };
 

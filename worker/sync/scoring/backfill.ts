@@ -97,12 +97,9 @@ async function recordAll(
   let yieldedAt = savedAt;
   let nextEarlySave = FIRST_SAVE_COMMITS;
   for await (const { diff, judge } of commits) {
-    const { seq, author, subject } = diff;
+    const { seq, description } = diff;
     signal?.throwIfAborted();
-    recorder.record(
-      { seq, ...mainline[seq]!, time: times[seq]!, author, subject, pullRequest: null, title: null },
-      await judge(),
-    );
+    recorder.record({ seq, ...mainline[seq]!, time: times[seq]!, ...description }, await judge());
     const now = Date.now();
     done = seq + 1;
     const isSaveDue =

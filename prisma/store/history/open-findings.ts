@@ -1,0 +1,34 @@
+import type { Database } from "../database";
+
+export interface OpenFinding {
+  rule: string;
+  path: string;
+  /** What the messages of the rule's peers fill in. */
+  words: Record<string, string> | undefined;
+  /** The line of source that it is on, cut as snippets are. */
+  sourceLine: string;
+}
+
+type StoredFinding = Pick<OpenFinding, "rule" | "path"> & {
+  words: string | null;
+  snippet: string;
+  linesAbove: number;
+};
+
+/** The open findings at the newest commit of the history that a repository has on show. */
+export async function listOpenFindings(db: Database, repositoryId: number): Promise<OpenFinding[]> {
+  const rows = await db.$queryRaw<StoredFinding[]>`
+    SELECT f.rule, file.path, t.words, t.snippet, t."linesAbove"
+    FROM "Repository" r
+    JOIN "FindingVersion" v ON v."historyId" = r."historyId" AND v."toSeq" IS NULL AND NOT v."isSuppressed"
+    JOIN "Finding" f ON f."historyId" = v."historyId" AND f.id = v."findingId"
+    JOIN "File" file ON file."historyId" = v."historyId" AND file.id = v."fileId"
+    JOIN "FindingText" t ON t."historyId" = v."historyId" AND t.id = v."textId"
+    WHERE r.id = ${repositoryId}`;
+  return rows.map(({ rule, path, words, snippet, linesAbove }) => ({
+    rule,
+    path,
+    words: words === null ? undefined : (JSON.parse(words) as OpenFinding["words"]),
+    sourceLine: snippet.split("\n")[Number(linesAbove)] ?? "",
+  }));
+}

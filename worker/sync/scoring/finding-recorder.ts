@@ -1,0 +1,203 @@
+import { hash } from "node:crypto";
+import type { Row } from "../../../prisma/store/bulk";
+import type { FindingEventKind } from "../../../prisma/store/history/formats";
+import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
+import type { Followed } from "../../engine/lifecycle/follow";
+import { push } from "../../engine/lifecycle/pairing";
+import { type Range, rangeOf } from "../../engine/snapshot/range";
+import type { Violation } from "../../engine/snapshot/report";
+import type { RuleSet } from "../../engine/snapshot/rule-set";
+import { type FindingText, readsTheSame, textOf } from "./finding-text";
+
+interface TrackedFinding extends LiveFinding {
+  text: FindingText;
+}
+
+type Place = Omit<Row<"FindingVersion">, "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId">;
+type FindingRows = Pick<HistoryRows, "findings" | "versions" | "texts" | "events">;
+
+const FINGERPRINT_LENGTH = 24;
+
+function hasFields<Fields extends object>(row: NoInfer<Fields>, fields: Fields): boolean {
+  for (const key in fields) if (row[key] !== fields[key]) return false;
+  return true;
+}
+
+const hasShifted = (was: Violation, now: Violation): boolean =>
+  was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed !== now.isSuppressed;
+
+function shifted(place: Place, line: number): Range {
+  return {
+    line,
+    column: place.column,
+    endLine: place.endLine! + line - place.line,
+    endColumn: place.endColumn!,
+  };
+}
+
+/** Gives each violation the identity of a finding, and keeps a version for each way that it has stood. */
+export class FindingRecorder {
+  private readonly historyId: number;
+  private nextFindingId: number;
+  private nextTextId: number;
+  private readonly live = new Map<Violation, TrackedFinding>();
+  private readonly changedFindings = new Set<Row<"Finding">>();
+  private readonly changedVersions = new Set<Row<"FindingVersion">>();
+  private readonly texts: Row<"FindingText">[] = [];
+  private readonly events: Row<"FindingEvent">[] = [];
+
+  constructor(
+    start: RecorderStart,
+    private readonly rules: RuleSet,
+    private readonly files: ReadonlyMap<string, Row<"File">>,
+  ) {
+    this.historyId = start.historyId;
+    this.nextFindingId = start.nextFindingId;
+    this.nextTextId = start.nextTextId;
+  }
+
+  /** Gives the violations of the last stored commit their stored identities; false if they differ. */
+  adopt(violations: readonly Violation[], stored: readonly LiveFinding[]): boolean {
+    const keyOf = (rule: string, { fileId, line, column }: Place): string =>
+      [rule, fileId, line, column].join();
+    const waiting = new Map<string, LiveFinding[]>();
+    for (const each of stored) push(waiting, keyOf(each.finding.rule, each.version), each);
+    for (const violation of violations) {
+      const found = waiting
+        .get(keyOf(this.rules.idOf(violation.spot.rule), this.placeOf(violation)))
+        ?.shift();
+      if (!found) return false;
+      this.live.set(violation, { ...found, text: textOf(violation) });
+    }
+    return violations.length === stored.length;
+  }
+
+  /** `count` hears of each event, for the commit's sums. */
+  record(
+    { seq, sha }: Pick<Row<"Commit">, "seq" | "sha">,
+    { continued, born, ended }: Followed,
+    count: (kind: FindingEventKind, violation: Violation) => void,
+  ): void {
+    const { historyId } = this;
+    const note = (kind: FindingEventKind, violation: Violation, { finding, version }: LiveFinding): void => {
+      const { findingId, fileId, line } = version;
+      this.events.push({ historyId, seq, findingId, kind, rule: finding.rule, fileId, line });
+      count(kind, violation);
+    };
+    for (const [was, now] of continued) {
+      const tracked = this.take(was);
+      this.live.set(now, tracked);
+      if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.placeOf(now), textOf(now));
+      else if (hasShifted(was, now))
+        this.moveOn(seq, tracked, this.placeOf(now, shifted(tracked.version, now.line)), tracked.text);
+      if (was.isSuppressed === now.isSuppressed) continue;
+      this.changedFindings.add(
+        Object.assign(tracked.finding, { state: now.isSuppressed ? "silenced" : "open" }),
+      );
+      note(now.isSuppressed ? "silenced" : "unsilenced", now, tracked);
+    }
+    const births = new Map<string, number>();
+    for (const violation of born) {
+      const birth = [sha, this.rules.idOf(violation.spot.rule), violation.report.path, violation.line].join(
+        "\0",
+      );
+      const nth = births.get(birth) ?? 0;
+      births.set(birth, nth + 1);
+      // Where it was born is the one thing about a finding that no later commit and no other rule changes.
+      const tracked = this.begin(
+        seq,
+        violation,
+        hash("sha256", `${birth}\0${nth}`).slice(0, FINGERPRINT_LENGTH),
+      );
+      note(violation.isSuppressed ? "exempted" : "introduced", violation, tracked);
+    }
+    for (const { violation, isFixed } of ended) {
+      const tracked = this.take(violation);
+      const state = isFixed ? "fixed" : "removed";
+      this.changedFindings.add(Object.assign(tracked.finding, { state, endedSeq: seq }));
+      this.close(seq, tracked.version);
+      // A silenced finding has already left the sum.
+      if (!violation.isSuppressed) note(state, violation, tracked);
+    }
+  }
+
+  /** The rows that have changed since the last call. Store them before recording more. */
+  takeRows(): FindingRows {
+    const [findings, versions] = [[...this.changedFindings], [...this.changedVersions]];
+    this.changedFindings.clear();
+    this.changedVersions.clear();
+    return { findings, versions, texts: this.texts.splice(0), events: this.events.splice(0) };
+  }
+
+  private take(violation: Violation): TrackedFinding {
+    const tracked = this.live.get(violation)!;
+    this.live.delete(violation);
+    return tracked;
+  }
+
+  private placeOf(violation: Violation, range: Range = rangeOf(violation)): Place {
+    return {
+      isSuppressed: violation.isSuppressed,
+      fileId: this.files.get(violation.report.path)!.id,
+      ...range,
+    };
+  }
+
+  private begin(seq: number, violation: Violation, fingerprint: string): TrackedFinding {
+    const text = textOf(violation);
+    const version = this.open(seq, this.nextFindingId++, this.placeOf(violation), this.addText(text));
+    const finding = {
+      historyId: this.historyId,
+      id: version.findingId,
+      rule: this.rules.idOf(violation.spot.rule),
+      state: violation.isSuppressed ? "silenced" : "open",
+      fingerprint,
+      introducedSeq: seq,
+      endedSeq: null,
+      ...lastSeen(version, text),
+    };
+    const tracked = { finding, version, text };
+    this.live.set(violation, tracked);
+    this.changedFindings.add(finding);
+    return tracked;
+  }
+
+  /** Starts a new version, unless the finding stands and reads as it did. */
+  private moveOn(seq: number, tracked: TrackedFinding, place: Place, text: FindingText): void {
+    const { version } = tracked;
+    const isSameText = hasFields(tracked.text, text);
+    if (isSameText && hasFields(version, place)) return;
+    this.close(seq, version);
+    tracked.version = this.open(
+      seq,
+      version.findingId,
+      place,
+      isSameText ? version.textId : this.addText(text),
+    );
+    tracked.text = text;
+    this.changedFindings.add(Object.assign(tracked.finding, lastSeen(tracked.version, text)));
+  }
+
+  private open(fromSeq: number, findingId: number, place: Place, textId: number): Row<"FindingVersion"> {
+    const version = { historyId: this.historyId, findingId, fromSeq, toSeq: null, textId, ...place };
+    this.changedVersions.add(version);
+    return version;
+  }
+
+  private close(seq: number, version: Row<"FindingVersion">): void {
+    version.toSeq = seq;
+    this.changedVersions.add(version);
+  }
+
+  private addText(text: FindingText): number {
+    this.texts.push({ historyId: this.historyId, id: this.nextTextId, ...text });
+    return this.nextTextId++;
+  }
+}
+
+function lastSeen(
+  { fileId, line, column }: Place,
+  { message, snippet, linesAbove }: FindingText,
+): Pick<Row<"Finding">, "fileId" | "line" | "column" | "message" | "snippet" | "snippetLine"> {
+  return { fileId, line, column, message, snippet, snippetLine: line - linesAbove };
+}
