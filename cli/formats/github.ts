@@ -1,5 +1,10 @@
 import type { FolderCheck } from "../../worker/check/check-folder";
+import type { GateFinding } from "../../worker/check/verdict";
+import { gravestFirst, hasNoFile } from "./findings";
 import { summaryOf } from "./summary";
+
+/** Of each level, in one step. The rest are only lines of the log. */
+const MOST_ANNOTATIONS = 10;
 
 /** A workflow command, escaped so that no path or message can end it or start another. */
 function command(name: string, properties: Record<string, string | number>, message: string): string {
@@ -9,18 +14,29 @@ function command(name: string, properties: Record<string, string | number>, mess
   return `::${name} ${pairs.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
 }
 
-/** GitHub finds a file by its path from the repository's top. */
+/** The log shows only the message, so that repeats the place and the rule. */
+function annotationOf(finding: GateFinding): string {
+  const { rule, path, line, column, endLine, endColumn, message, severity, gate } = finding;
+  const level = gate === "fail" ? "error" : "warning";
+  const text = `${message} (${rule}, ${severity})`;
+  if (hasNoFile(finding)) return command(level, { title: rule }, text);
+  // GitHub takes columns only within one line.
+  const range: Record<string, number> = endLine === line ? { col: column, endColumn } : { endLine };
+  return command(level, { file: path, line, ...range, title: rule }, `${path}:${line}:${column}: ${text}`);
+}
+
 export function asAnnotations(result: FolderCheck): string {
-  const { prefix } = result;
-  const errors = result.findings.map(({ rule, path, line, column, message }) =>
-    command(
-      "error",
-      path === "." ? { title: rule } : { file: prefix + path, line, col: column, title: rule },
-      message,
+  const commands = [
+    ...gravestFirst(result.findings).map(annotationOf),
+    ...result.skipped.map(({ path, reason }) =>
+      command("warning", { file: path, title: "Not checked" }, `${path}: ${reason}`),
     ),
-  );
-  const warnings = result.skipped.map(({ path, reason }) =>
-    command("warning", { file: prefix + path, title: "Not checked" }, reason),
-  );
-  return `${[...errors, ...warnings, summaryOf(result)].join("\n")}\n`;
+  ];
+  const errors = result.findings.filter(({ gate }) => gate === "fail").length;
+  const summary = summaryOf(result);
+  if (Math.max(errors, commands.length - errors) > MOST_ANNOTATIONS) {
+    const rest = `GitHub shows ${MOST_ANNOTATIONS} errors and ${MOST_ANNOTATIONS} warnings, the gravest; the job's log has them all.`;
+    commands.push(command("notice", { title: "More findings" }, `${summary} ${rest}`));
+  }
+  return `${[...commands, summary].join("\n")}\n`;
 }

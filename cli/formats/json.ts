@@ -1,18 +1,22 @@
 import { score } from "../../reports/model/score";
 import type { FolderCheck } from "../../worker/check/check-folder";
 
-export function asJson({ rules, findings, skipped, policy, base }: FolderCheck): string {
+export function asJson({ rules, findings, skipped, policy, base, shown }: FolderCheck): string {
   const result = {
     score: score(rules, policy.rules),
     rules,
-    findings: findings.map(({ rule, path, line, column, message }) => ({
+    findings: findings.map(({ rule, path, line, column, endLine, endColumn, message, severity, gate }) => ({
       rule,
-      path,
+      path: shown(path),
       line,
       column,
+      endLine,
+      endColumn,
       message,
+      severity,
+      gate,
     })),
-    skipped,
+    skipped: skipped.map(({ path, reason }) => ({ path: shown(path), reason })),
     base,
   };
   return `${JSON.stringify(result, null, 2)}\n`;

@@ -1,13 +1,28 @@
-import type { Location, Log, Region, ReportingDescriptor, Result } from "sarif";
+import type {
+  ArtifactLocation,
+  Fix,
+  Location,
+  Log,
+  Notification,
+  Region,
+  ReportingDescriptor,
+  Result,
+} from "sarif";
 import manifest from "../../package.json";
+import { formatCount } from "../../lib/format";
+import { encodePath } from "../../lib/text";
 import { CATALOGUE } from "../../rules/catalogue";
-import type { ActiveRule } from "../../rules/policy/policy";
+import { type ActiveRule, CUSTOM_PACK } from "../../rules/policy/policy";
 import type { FolderCheck } from "../../worker/check/check-folder";
+import type { GateFinding } from "../../worker/check/verdict";
+import { fingerprintOf, gravestFirst } from "./findings";
 
+/** GitHub refuses a run with more. */
+const MOST_RESULTS = 25_000;
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-function descriptorOf({ id, pack, summary }: ActiveRule): ReportingDescriptor {
-  const docs = CATALOGUE.get(id)?.rule.docs;
+function descriptorOf({ id, pack, summary, severity }: ActiveRule): ReportingDescriptor {
+  const docs = pack === CUSTOM_PACK ? undefined : CATALOGUE.get(id)?.rule.docs;
   const example = (title: string, code: string): string =>
     `**${title}**\n\n\`\`\`\`go\n${code.trim()}\n\`\`\`\``;
   return {
@@ -20,29 +35,68 @@ function descriptorOf({ id, pack, summary }: ActiveRule): ReportingDescriptor {
           markdown: [docs.why, example("Bad", docs.bad), example("Good", docs.good)].join("\n\n"),
         }
       : { text: summary },
-    properties: { tags: [pack] },
+    properties: { tags: [pack], severity },
   };
 }
 
 /** Paths are from the repository's top, where code scanning looks for them. */
-function locationOf(path: string, region?: Region): Location {
-  const uri = path.split("/").map(encodeURIComponent).join("/");
-  return { physicalLocation: { artifactLocation: { uri, uriBaseId: "%SRCROOT%" }, region } };
+function artifactOf(path: string): ArtifactLocation {
+  return { uri: encodePath(path), uriBaseId: "%SRCROOT%" };
 }
 
-export function asSarif({ findings, skipped, policy, prefix, base }: FolderCheck): string {
-  const results = findings.map(({ rule, path, line, column, message }): Result => ({
-    ruleId: rule,
-    ruleIndex: policy.rules.findIndex(({ id }) => id === rule),
-    level: base ? "error" : "warning",
-    message: { text: message },
-    locations: [locationOf(prefix + path, { startLine: line, startColumn: column })],
+function locationOf(path: string, region?: Region): Location {
+  return { physicalLocation: { artifactLocation: artifactOf(path), region } };
+}
+
+type Range = Pick<GateFinding, "line" | "column" | "endLine" | "endColumn">;
+
+function regionOf({ line, column, endLine, endColumn }: Range): Region {
+  return { startLine: line, startColumn: column, endLine, endColumn };
+}
+
+function fixesOf({ path, message, fixes }: GateFinding): Fix[] {
+  return fixes.map(({ edits, imports }) => ({
+    description: { text: [message, ...imports.map((each) => `It needs the import "${each}".`)].join("\n") },
+    artifactChanges: [
+      {
+        artifactLocation: artifactOf(path),
+        replacements: edits.map((edit) => ({
+          deletedRegion: regionOf(edit),
+          insertedContent: { text: edit.text },
+        })),
+      },
+    ],
   }));
-  const toolExecutionNotifications = skipped.map(({ path, reason }) => ({
-    level: "warning" as const,
+}
+
+export function asSarif(
+  { findings, skipped, policy, base }: FolderCheck,
+  warn: (message: string) => void,
+): string {
+  const kept = new Set(gravestFirst(findings).slice(0, MOST_RESULTS));
+  const results = findings
+    .filter((finding) => kept.has(finding))
+    .map((finding): Result => ({
+      ruleId: finding.rule,
+      ruleIndex: policy.rules.findIndex(({ id }) => id === finding.rule),
+      level: base && finding.gate === "fail" ? "error" : "warning",
+      message: { text: finding.message },
+      locations: [locationOf(finding.path, regionOf(finding))],
+      // The only key that GitHub reads.
+      partialFingerprints: { primaryLocationLineHash: fingerprintOf(finding) },
+      fixes: finding.fixes.length > 0 ? fixesOf(finding) : undefined,
+      properties: { severity: finding.severity, gate: finding.gate },
+    }));
+  const toolExecutionNotifications = skipped.map(({ path, reason }): Notification => ({
+    level: "warning",
     message: { text: `Skipped: ${reason}` },
-    locations: [locationOf(prefix + path)],
+    locations: [locationOf(path)],
   }));
+  if (findings.length > MOST_RESULTS) {
+    const text = `The report holds the gravest ${formatCount(MOST_RESULTS)} of ${formatCount(findings.length)} findings, the most that GitHub takes.`;
+    toolExecutionNotifications.push({ level: "warning", message: { text } });
+    warn(text);
+  }
   const log: Log = {
     $schema: SCHEMA,
     version: "2.1.0",

@@ -1,25 +1,31 @@
+import { formatCount, formatScore, plural, shortSha } from "../../lib/format";
 import { score } from "../../reports/model/score";
 import type { FolderCheck } from "../../worker/check/check-folder";
 
-function counted(count: number, noun: string): string {
-  return `${count.toLocaleString("en")} ${noun}${count === 1 ? "" : "s"}`;
+function verdictOf({ findings, base }: FolderCheck): string {
+  const noun = base ? "new finding" : "finding";
+  const count = findings.length === 0 ? `No ${noun}s` : plural(findings.length, noun);
+  const warnings = findings.filter(({ gate }) => gate === "warn").length;
+  const mild =
+    warnings > 0 ? `, of which ${formatCount(warnings)} only ${warnings === 1 ? "warns" : "warn"}` : "";
+  return `${count}${base ? ` since ${shortSha(base)}` : ""}${mild}.`;
 }
 
-/** The last line of a check: its verdict, then the numbers for the whole folder. */
-export function summaryOf({ rules, findings, skipped, policy, base }: FolderCheck): string {
+/** The last line of a check: its verdict, then the numbers for all that was checked. */
+export function summaryOf(result: FolderCheck): string {
+  const { rules, skipped, hidden, policy, onlyChanged } = result;
   const total = (key: "checked" | "violations" | "suppressed"): number =>
     Object.values(rules).reduce((sum, counts) => sum + counts[key], 0);
-  const noun = base ? "new finding" : "finding";
-  const verdict = findings.length === 0 ? `No ${noun}s` : counted(findings.length, noun);
-  const sentences = [base ? `${verdict} since ${base.slice(0, 7)}.` : `${verdict}.`];
+  const sentences = [verdictOf(result)];
   const value = score(rules, policy.rules);
-  const kept = `${(total("checked") - total("violations")).toLocaleString("en")} of ${counted(total("checked"), "site")}`;
-  // Rounded down, so that only a clean folder reads 100.
-  if (value !== null)
-    sentences.push(`Score ${(Math.floor(value * 10 + 1e-9) / 10).toFixed(1)}: ${kept} kept.`);
-  else if (total("checked") === 0)
+  const kept = `${formatCount(total("checked") - total("violations"))} of ${plural(total("checked"), "site")}`;
+  if (value !== null) {
+    sentences.push(`Score ${formatScore(value)}${onlyChanged ? " in what changed" : ""}: ${kept} kept.`);
+  } else if (total("checked") === 0) {
     sentences.push("No rule found anything to check here, so there is no score.");
-  if (total("suppressed") > 0) sentences.push(`${counted(total("suppressed"), "site")} suppressed.`);
-  if (skipped.length > 0) sentences.push(`${counted(skipped.length, "file")} skipped.`);
+  }
+  if (hidden > 0) sentences.push(`${plural(hidden, "finding")} not shown (gate: off).`);
+  if (total("suppressed") > 0) sentences.push(`${plural(total("suppressed"), "site")} suppressed.`);
+  if (skipped.length > 0) sentences.push(`${plural(skipped.length, "file")} skipped.`);
   return sentences.join(" ");
 }

@@ -1,22 +1,22 @@
 import { styleText } from "node:util";
 import type { FolderCheck } from "../../worker/check/check-folder";
-import type { Finding } from "../../worker/engine/check";
+import type { GateFinding } from "../../worker/check/verdict";
 import { summaryOf } from "./summary";
 
 const WIDEST_EXCERPT = 140;
 const TAB = "    ";
 
 /** A checked file must not be able to send the terminal commands. */
-function printable(text: string): string {
+export function printable(text: string): string {
   return text.replaceAll("\t", TAB).replace(/[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
 }
 
-function styled(style: "bold" | "dim" | "red", text: string): string {
+function styled(style: "bold" | "dim" | "red" | "yellow", text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;
 }
 
-/** The source line with a mark under the place; of a long line, the part around it. */
-function excerptOf({ sourceLine, line, column }: Finding): string[] {
+/** The source line with its range marked; of a long line, the part around it. */
+function excerptOf({ sourceLine, line, column, endLine, endColumn, severity, gate }: GateFinding): string[] {
   if (sourceLine.trim() === "") return [];
   const start = column > WIDEST_EXCERPT ? column - WIDEST_EXCERPT / 2 : 0;
   const lead = start > 0 ? "…" : "";
@@ -24,16 +24,27 @@ function excerptOf({ sourceLine, line, column }: Finding): string[] {
   const shown = lead + printable(sourceLine.slice(start, start + WIDEST_EXCERPT).trimEnd()) + tail;
   const indent = " ".repeat((lead + printable(sourceLine.slice(start, column - 1))).length);
   const gutter = (label: string): string => styled("dim", `${label.padStart(6)} | `);
-  return [gutter(String(line)) + shown, gutter("") + indent + styled("red", "^")];
+  const end = Math.min(
+    endLine === line ? endColumn - 1 : sourceLine.trimEnd().length,
+    start + WIDEST_EXCERPT,
+  );
+  const mark = "^".padEnd(printable(sourceLine.slice(column - 1, end)).length, "~");
+  return [
+    gutter(String(line)) + shown,
+    gutter("") + indent + styled(gate === "fail" ? "red" : "yellow", `${mark} ${severity}`),
+  ];
 }
 
 export function asText(result: FolderCheck): string {
   const findings = result.findings.flatMap((finding) => {
-    const { path, line, column, message, rule } = finding;
-    const place = styled("bold", `${printable(path)}:${line}:${column}:`);
-    return [`${place} ${printable(message)} ${styled("dim", `(${rule})`)}`, ...excerptOf(finding)];
+    const { path, line, column, message, rule, gate } = finding;
+    const place = styled("bold", `${printable(result.shown(path))}:${line}:${column}:`);
+    const level = gate === "warn" ? " warning:" : "";
+    return [`${place}${level} ${printable(message)} ${styled("dim", `(${rule})`)}`, ...excerptOf(finding)];
   });
-  const skipped = result.skipped.map(({ path, reason }) => printable(`${path}: skipped: ${reason}`));
+  const skipped = result.skipped.map(({ path, reason }) =>
+    printable(`${result.shown(path)}: skipped: ${reason}`),
+  );
   const blocks = [findings, skipped, [summaryOf(result)]].filter((lines) => lines.length > 0);
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }

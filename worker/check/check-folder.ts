@@ -1,121 +1,114 @@
-import { existsSync } from "node:fs";
-import { join } from "node:path";
 import { UsageError } from "../../lib/errors";
 import type { LoadedPolicy } from "../../rules/policy/load";
-import { POLICY_FILE, ruleOf } from "../../rules/policy/policy";
-import { type CheckResult, checkTree, findingsIntroduced, type SourceTree } from "../engine/check";
-import { withRevision } from "../git/blobs";
-import { askGit, type Checkout, locateCheckout, resolveCommit } from "./checkout";
+import { ruleOf } from "../../rules/policy/policy";
+import { type CheckResult, checkTree } from "../engine/check";
+import { RuleSet } from "../engine/snapshot/rule-set";
+import { dirOf } from "../engine/snapshot/scope";
+import { compare } from "./change";
 import { folderTree } from "./folder-tree";
-import { isPartOfProject, subtree, withoutGoOutside } from "./project-root";
+import { withObjects } from "./git-objects";
+import { projectRoot } from "./project-root";
+import { readSides, type Sides, type SidesRequest } from "./sides";
+import { locateTargets, type Targets } from "./targets";
 import { policyOfGate, policyOfTree, type PolicyRequest } from "./tree-policy";
+import { narrowed, subtree, type Tree } from "./trees";
+import { type GateFinding, gated } from "./verdict";
 
-interface CheckRequest extends PolicyRequest {
-  dir: string;
-  rev?: string;
-  since?: string;
+interface CheckRequest extends PolicyRequest, SidesRequest {
+  paths: readonly string[];
 }
 
-/** Paths are relative to the folder that was checked. */
-export interface FolderCheck extends CheckResult {
+/** Paths are from the top of the git repository. */
+export interface FolderCheck extends Pick<CheckResult, "rules" | "skipped">, Pick<Targets, "shown"> {
+  findings: GateFinding[];
+  /** How many more there are, of rules with `gate: off`. */
+  hidden: number;
   policy: LoadedPolicy;
-  /** The way to the folder from the top of its git repository: "" or like "cmd/api/". */
-  prefix: string;
-  /** With `since`, the commit whose findings were let pass. */
+  /** At the gate, the commit whose findings were let pass. */
   base?: string;
+  /** The counts cover only the packages that changed. */
+  onlyChanged: boolean;
 }
 
-type Outcome = Omit<FolderCheck, "prefix">;
-
-/** Where the project's root and the checked folder lie within the repository. */
-function layoutOf(tree: SourceTree, { prefix }: Checkout): { root: string; folder: string } {
-  return isPartOfProject(tree, prefix) ? { root: "", folder: prefix } : { root: prefix, folder: "" };
-}
-
-function relativeTo(folder: string, result: CheckResult): CheckResult {
-  const moved = <Item extends { path: string }>(item: Item): Item => ({
-    ...item,
-    path: item.path.slice(folder.length),
+async function policyFor(sides: Sides, root: string, request: CheckRequest): Promise<LoadedPolicy> {
+  const at = (tree: Tree, revision: string | undefined): { tree: Tree; place: string } => ({
+    tree: subtree(tree, root),
+    place: revision === undefined ? "" : `${revision}:${root}`,
   });
-  return { ...result, findings: result.findings.map(moved), skipped: result.skipped.map(moved) };
-}
-
-function placeOf(revision: string | undefined, root: string): string {
-  return revision === undefined ? "" : `${revision}:${root}`;
-}
-
-async function checkWhole(head: SourceTree, checkout: Checkout, request: CheckRequest): Promise<Outcome> {
-  const { root, folder } = layoutOf(head, checkout);
-  const project = subtree(head, root);
-  const policy = await policyOfTree(project, placeOf(request.rev, root), request);
-  const needsAll = policy.rules.some((rule) => "judgeRepository" in ruleOf(rule));
-  const result = await checkTree(needsAll ? project : withoutGoOutside(project, folder), policy, (path) =>
-    path.startsWith(folder),
-  );
-  return { ...relativeTo(folder, result), policy };
-}
-
-/** Where the two lines parted: what the other has done since is not this change's doing. */
-async function forkPoint(checkout: Checkout, since: string, request: CheckRequest): Promise<string> {
-  const tip = request.rev === undefined ? "HEAD" : await resolveCommit(checkout, request.rev, "--rev");
-  const fork = await askGit(checkout.top, ["merge-base", since, tip]);
-  if (!fork) request.warn(`No common ancestor with ${request.since} is at hand, so it is compared as it is.`);
-  return fork ?? since;
-}
-
-async function checkChange(
-  head: SourceTree,
-  checkout: Checkout,
-  request: CheckRequest,
-  revision: string,
-): Promise<Outcome> {
-  const since = await resolveCommit(checkout, revision, "--since");
-  const base = await forkPoint(checkout, since, request);
-  return withRevision(checkout.top, since, async (target) => {
-    // From the base, or a change could add a policy to its folder and be judged by none.
-    const { root, folder } = layoutOf(target, checkout);
-    const project = subtree(head, root);
-    const policy = await policyOfGate(
-      { tree: subtree(target, root), place: placeOf(revision, root) },
-      { tree: project, place: placeOf(request.rev, root) },
-      request,
-    );
-    const result = await withRevision(checkout.top, base, (before) =>
-      findingsIntroduced(subtree(before, root), project, policy, (path) => path.startsWith(folder)),
-    );
-    return { ...relativeTo(folder, result), policy, base };
+  const head = at(sides.head, request.rev);
+  const target = sides.gate?.target;
+  const policy = await (target
+    ? policyOfGate(at(target.tree, target.name), head, request)
+    : policyOfTree(head.tree, head.place, request));
+  // A rule that looks for a licence or a workflow would miss one that is only not fetched.
+  const rules = policy.rules.filter((rule) => {
+    const code = ruleOf(rule);
+    return !sides.unfetched.some((path) => path.startsWith(root) && code.reads?.(path.slice(root.length)));
   });
+  return { ...policy, rules };
 }
 
-/** Checks a folder as it is on disk or at a commit, with no database. */
-export async function checkFolder(request: CheckRequest): Promise<FolderCheck> {
-  const { rev, since, warn } = request;
-  const located = await locateCheckout(request.dir);
-  const check = async (head: SourceTree, checkout: Checkout): Promise<FolderCheck> => {
-    const outcome = await (since === undefined
-      ? checkWhole(head, checkout, request)
-      : checkChange(head, checkout, request, since));
-    return { ...outcome, prefix: located.prefix };
+async function checkSides(sides: Sides, targets: Targets, request: CheckRequest): Promise<FolderCheck> {
+  const { gate } = sides;
+  // From the target, or a change could add a policy to its folder and be judged by none.
+  const root = projectRoot(gate?.target.tree ?? sides.head, targets);
+  const policy = await policyFor(sides, root, request);
+  const head = subtree(sides.head, root);
+  const files = new Set(targets.files.map((file) => file.slice(root.length)));
+  const isInFolders = (path: string): boolean =>
+    targets.folders.some((each) => (root + path).startsWith(each));
+  const covers = (path: string): boolean => files.has(path) || isInFolders(path);
+
+  const rules = new RuleSet(policy);
+  for (const file of files) {
+    const name = targets.shown(root + file);
+    if (!head.paths.includes(file))
+      request.warn(`${name} is not checked: it is not in ${request.rev ?? "the index"}.`);
+    else if (!rules.classify(file)) request.warn(`${name} is not checked: it is no Go file in scope.`);
+  }
+
+  const onlyChanged = Boolean(gate && request.staged);
+  const packages = new Set([...files].map(dirOf));
+  const needs = (folder: string): boolean => packages.has(folder) || isInFolders(`${folder}/`);
+  const bases = gate?.bases.map((base) => subtree(base, root));
+  const result = await (bases
+    ? compare(bases, head, policy, { covers, onlyChanged })
+    : checkTree(narrowed(head, policy, needs), policy, covers));
+
+  const fromTop = <Item extends { path: string }>(item: Item): Item => ({ ...item, path: root + item.path });
+  const findings = gated(result.findings, policy, request.only).map(fromTop);
+  return {
+    rules: result.rules,
+    findings,
+    hidden: result.findings.length - findings.length,
+    skipped: result.skipped.map(fromTop),
+    policy,
+    base: gate?.commit,
+    onlyChanged,
+    shown: targets.shown,
   };
-  const holdsFolder = ({ paths }: SourceTree): boolean =>
-    located.prefix === "" || paths.some((path) => path.startsWith(located.prefix));
+}
 
-  if (rev !== undefined || located.kind === "bare") {
-    const commit = await resolveCommit(located, rev ?? "HEAD", "--rev");
-    return withRevision(located.top, commit, (head) => {
-      if (!holdsFolder(head)) throw new UsageError(`--rev: ${rev} has no folder ${located.prefix}.`);
-      return check(head, located);
-    });
-  }
-  if (located.gitSaid?.includes("dubious ownership"))
-    warn(`Checking it as a plain folder: ${located.gitSaid}`);
-  const head = await folderTree(located.top, located.kind === "work-tree", warn);
-  if (holdsFolder(head) || since !== undefined) {
-    if (existsSync(join(located.top, POLICY_FILE)) && !head.paths.includes(POLICY_FILE)) {
-      warn(`${POLICY_FILE} is not read: git ignores it, or it is no regular file.`);
+/** Checks folders and files as they are on disk, in the index or at a commit, with no database. */
+export async function checkFolder(request: CheckRequest): Promise<FolderCheck> {
+  const targets = await locateTargets(request.paths);
+  const { top, dir } = targets.checkout;
+  return withObjects(top, async (objects) => {
+    const sides = await readSides(objects, targets, request);
+    const holds = (folder: string): boolean =>
+      folder === "" || sides.head.paths.some((path) => path.startsWith(folder));
+    const absent = targets.folders.filter((folder) => !holds(folder));
+    if (absent[0] && request.rev) throw new UsageError(`--rev: ${request.rev} has no folder ${absent[0]}.`);
+    if (absent[0] && targets.onlyFolder && !sides.gate && !request.staged) {
+      // Git ignores the whole folder, yet it was asked for by name.
+      const own = await folderTree(dir, false, request.warn);
+      const head: Tree = {
+        paths: own.paths.map((path) => absent[0] + path),
+        read: (path) => own.read(path.slice(absent[0]!.length)),
+      };
+      return checkSides({ head, unfetched: [] }, targets, request);
     }
-    return check(head, located);
-  }
-  // Git ignores the whole folder, yet it was asked for by name.
-  return check(await folderTree(located.dir, false, warn), { ...located, prefix: "" });
+    for (const folder of absent) request.warn(`${folder} is not checked: git knows of no file in it.`);
+    return checkSides(sides, targets, request);
+  });
 }

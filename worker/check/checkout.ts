@@ -1,4 +1,4 @@
-import { realpath, stat } from "node:fs/promises";
+import { readFile } from "node:fs/promises";
 import path from "node:path";
 import { UsageError } from "../../lib/errors";
 import { GitReadError, readGit } from "../git/run";
@@ -16,22 +16,8 @@ export interface Checkout {
   gitSaid?: string;
 }
 
-async function existingFolder(given: string): Promise<string> {
-  // Go's tools spell "and all below it" this way.
-  const dir = given.replace(/(^|[\\/])\.\.\.$/, "$1") || ".";
-  const found = await stat(dir).catch((error: NodeJS.ErrnoException) => {
-    throw new UsageError(error.code === "EACCES" ? `${dir} may not be read.` : `There is no folder ${dir}.`);
-  });
-  if (!found.isDirectory()) {
-    throw new UsageError(
-      `${dir} is a file. Rules judge whole packages, so give its folder: ${path.dirname(dir)}`,
-    );
-  }
-  return realpath(dir);
-}
-
-export async function locateCheckout(given: string): Promise<Checkout> {
-  const dir = await existingFolder(given);
+/** `dir` is the real path of a folder. */
+export async function locateCheckout(dir: string): Promise<Checkout> {
   try {
     const answer = await readGit(dir, ["rev-parse", "--is-inside-work-tree", "--show-prefix"]);
     if (!answer.startsWith("true\n")) return { dir, top: dir, prefix: "", kind: "bare" };
@@ -53,23 +39,41 @@ export function askGit(dir: string, args: readonly string[]): Promise<string | u
   );
 }
 
-function findCommit({ top }: Checkout, revision: string): Promise<string | undefined> {
-  return askGit(top, ["rev-parse", "--verify", "--quiet", "--end-of-options", `${revision}^{commit}`]);
+export async function findCommit(top: string, revision: string): Promise<string | undefined> {
+  // It would be read as an option, and rev-parse has `--end-of-options` only from git 2.30.
+  if (revision.startsWith("-")) return undefined;
+  return askGit(top, ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`]);
+}
+
+export function requireGit({ kind, dir, gitSaid }: Checkout, flag: string): void {
+  if (kind === "plain")
+    throw new UsageError(`${flag} needs a git repository, and ${dir} is none (${gitSaid}).`);
 }
 
 export async function resolveCommit(checkout: Checkout, revision: string, flag: string): Promise<string> {
-  if (checkout.kind === "plain") {
-    throw new UsageError(
-      `${flag} needs a git repository, and ${checkout.dir} is none (${checkout.gitSaid}).`,
-    );
-  }
-  const commit = await findCommit(checkout, revision);
+  requireGit(checkout, flag);
+  const commit = await findCommit(checkout.top, revision);
   if (commit) return commit;
   const isShallow = (await askGit(checkout.top, ["rev-parse", "--is-shallow-repository"])) === "true";
-  const hint = (await findCommit(checkout, `origin/${revision}`))
+  const hint = (await findCommit(checkout.top, `origin/${revision}`))
     ? ` Did you mean "origin/${revision}"?`
     : isShallow
       ? " The clone is shallow: fetch its history first (git fetch --unshallow, or fetch-depth: 0)."
       : "";
   throw new UsageError(`${flag}: the repository has no commit "${revision}".${hint}`);
+}
+
+/** The commits that are being merged in; none unless a merge waits for its commit. */
+export async function mergeHeads(top: string): Promise<string[]> {
+  const file = await readGit(top, ["rev-parse", "--git-path", "MERGE_HEAD"]);
+  const text = await readFile(path.resolve(top, file.trimEnd()), "utf8").catch(() => "");
+  return text.match(/^[\da-f]{40,}$/gm) ?? [];
+}
+
+/**
+ * Where a change, whose parents are `tips`, parted from `since`: what that has done meanwhile is not
+ * the change's doing. Lines that were merged into each other part at several commits.
+ */
+export async function forkPoints(top: string, since: string, tips: readonly string[]): Promise<string[]> {
+  return (await askGit(top, ["merge-base", "--all", since, ...tips]))?.split("\n") ?? [];
 }

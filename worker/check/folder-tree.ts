@@ -22,11 +22,18 @@ async function listWorkTree(root: string): Promise<string[]> {
   return [...new Set(listing.toString(RAW).split("\0"))].filter(Boolean);
 }
 
-async function listFolder(root: string, folder: string, unreadable: string[]): Promise<string[]> {
+async function listFolder(
+  root: string,
+  folder: string,
+  enters: (folder: string) => boolean,
+  warn: (message: string) => void,
+): Promise<string[]> {
+  const label = Buffer.from(folder, RAW).toString();
+  if (!enters(label)) return [];
   const entries = await readdir(onDisk(root, folder), { withFileTypes: true, encoding: RAW }).catch(
     (error: unknown) => {
       if (folder === "") throw error;
-      unreadable.push(Buffer.from(folder, RAW).toString());
+      warn(`The folder ${label} cannot be read, and is left out.`);
       return [];
     },
   );
@@ -34,7 +41,9 @@ async function listFolder(root: string, folder: string, unreadable: string[]): P
     entries
       .filter(({ name }) => name !== ".git")
       .map(async (entry) =>
-        entry.isDirectory() ? listFolder(root, `${folder}${entry.name}/`, unreadable) : [folder + entry.name],
+        entry.isDirectory()
+          ? listFolder(root, `${folder}${entry.name}/`, enters, warn)
+          : [folder + entry.name],
       ),
   );
   return found.flat();
@@ -51,15 +60,22 @@ function sizeOfFile(file: Buffer): number | undefined {
   }
 }
 
+interface Reach {
+  /** Files to take in even if git ignores them. */
+  named?: readonly string[];
+  /** Outside git, the folders to look into; by default all. */
+  enters?: (folder: string) => boolean;
+}
+
 /** The files on disk now. */
 export async function folderTree(
   root: string,
   isWorkTree: boolean,
   warn: (message: string) => void,
+  { named = [], enters = () => true }: Reach = {},
 ): Promise<SourceTree> {
-  const unreadable: string[] = [];
-  const listed = isWorkTree ? await listWorkTree(root) : await listFolder(root, "", unreadable);
-  for (const folder of unreadable) warn(`The folder ${folder} cannot be read, and is left out.`);
+  const listed = isWorkTree ? await listWorkTree(root) : await listFolder(root, "", enters, warn);
+  listed.push(...named.map((name) => Buffer.from(name).toString(RAW)));
   const files = new Map<string, { file: Buffer; size: number }>();
   for (const rawPath of listed) {
     const file = onDisk(root, rawPath);

@@ -31,7 +31,17 @@ test("a folder outside git gives the documented JSON", async () => {
     score: 75,
     rules: { "mixed-caps": { checked: 4, violations: 1, suppressed: 0 } },
     findings: [
-      { rule: "mixed-caps", path: "a.go", line: 5, column: 5, message: expect.stringContaining("badName") },
+      {
+        rule: "mixed-caps",
+        path: "a.go",
+        line: 5,
+        column: 5,
+        endLine: 5,
+        endColumn: 13,
+        message: expect.stringContaining("badName"),
+        severity: "style",
+        gate: "fail",
+      },
     ],
     skipped: [
       { path: "broken.go", reason: expect.stringContaining("parse") },
@@ -82,6 +92,38 @@ describe("a work tree", () => {
     other.git("config", "core.fsmonitor", "./monitor.sh");
     expect((await checkJson([other.dir])).code).toBe(1);
     expect(existsSync(path.join(other.dir, "ran"))).toBe(false);
+  });
+});
+
+describe("files and several paths", () => {
+  const files = {
+    ".idiometer.yaml": "packs: []\nrules: { mixed-caps: on, package-doc: on }",
+    "go.mod": "module example.com/a\n",
+    "one/a.go": BAD,
+    "one/doc.go": `// Package a is documented here.\n${declaring("in_doc")}`,
+    "two/b.go": `// Package a is documented too.\n${BAD}`,
+    "three/c.go": BAD,
+    "vendor/v/v.go": BAD,
+  };
+  const repo = createGitRepo();
+  repo.commit(files);
+
+  test.each([
+    ["in git", repo.dir],
+    ["outside it", plainFolder(files)],
+  ])("a file is judged with its package and policy %s, and shown from the current folder", async (_, dir) => {
+    const alone = await checkJson(["a.go"], { cwd: path.join(dir, "one") });
+    expect(alone.places).toEqual(["a.go:3"]);
+    expect(Object.keys(alone.json.rules)).toEqual(["mixed-caps", "package-doc"]);
+    const several = await checkJson(["a.go", "../two", "./a.go"], { cwd: path.join(dir, "one") });
+    expect(several.places).toEqual(["a.go:3", "../two/b.go:4"]);
+  });
+
+  test("one that is out of scope passes, with a word", async () => {
+    expect(await checkJson(["vendor/v/v.go"], { cwd: repo.dir })).toMatchObject({
+      code: 0,
+      stderr: expect.stringContaining("vendor/v/v.go is not checked"),
+    });
   });
 });
 
@@ -142,7 +184,10 @@ describe("a wrong call exits 2 and names the cause", () => {
 
   test.each([
     [["nowhere"], "There is no folder nowhere."],
-    [["a.go"], "a.go is a file"],
+    [["a.go", "b.go"], "There is no file b.go."],
+    [["a.go", "bad"], "bad/ and a.go lie under different policies"],
+    [["--staged", "--rev", "HEAD"], "cannot be used with"],
+    [["..", "--staged"], "--staged needs a git repository"],
     [["bad"], '.idiometer.yaml:2:3: There is no rule "gofnt". Did you mean "gofmt"?'],
     [["bad", "--rev", "HEAD"], "HEAD has no folder bad/"],
     [["--rules", "gofmt,mixedcaps"], 'Did you mean "mixed-caps"?'],

@@ -1,20 +1,11 @@
+import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
+import { checkCommit } from "../../../worker/check/change";
 import { runCli } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { temporaryFolder } from "../../support/temporary";
-import { NAMES_ONLY, checkJson, declaring } from "./support";
-
-const OLD = declaring("old_one", "old_two");
-const WITH_NEW = declaring("old_one", "old_two", "new_one");
-
-/** A branch `change` off `main`, which has two findings. */
-function branched(files = {}) {
-  const repo = createGitRepo();
-  repo.commit({ ...NAMES_ONLY, "lib/a.go": OLD, ...files });
-  repo.git("checkout", "--quiet", "-b", "change");
-  return repo;
-}
+import { policyOf } from "../../support/sources";
+import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
 
 test.each([
   ["nothing", {}, []],
@@ -78,11 +69,62 @@ test("a change may mend a broken policy, but not break one", async () => {
   expect(await runCli(["check", repo.dir, "--since", "HEAD"])).toMatchObject({ code: 2 });
 });
 
-test("a shallow clone that lacks the base says how to get it", async () => {
+/** `change` adds a clean file, while `main` gains a finding. */
+function diverged() {
+  const repo = branched();
+  const fork = repo.git("rev-parse", "HEAD");
+  repo.commit({ "mine.go": declaring("fine") });
+  repo.git("checkout", "--quiet", "main");
+  const main = repo.commit({ "theirs.go": declaring("their_fault") });
+  repo.git("checkout", "--quiet", "change");
+  return { repo, fork, main };
+}
+
+test("while main is being merged in, only what the merge adds is new", async () => {
+  const { repo } = diverged();
+  repo.git("merge", "--no-commit", "main");
+  repo.write({ "lib/a.go": WITH_NEW });
+  repo.git("add", "--all");
+  for (const args of [["--since", "main"], ["--staged"]]) {
+    expect((await checkJson([repo.dir, ...args])).places).toEqual(["lib/a.go:7"]);
+  }
+});
+
+test("a branch that is being merged into main is still judged", async () => {
   const repo = branched();
   repo.commit({ "lib/a.go": WITH_NEW });
-  const clone = path.join(temporaryFolder(), "clone");
-  repo.git("clone", "--quiet", "--depth=1", `file://${repo.dir}`, clone);
-  const { code, stderr } = await runCli(["check", clone, "--since", "HEAD~1"]);
-  expect([code, stderr]).toEqual([2, expect.stringContaining("fetch-depth: 0")]);
+  repo.git("checkout", "--quiet", "main");
+  repo.git("merge", "--no-commit", "--no-ff", "change");
+  expect((await checkJson([repo.dir, "--since", "main"])).places).toEqual(["lib/a.go:7"]);
+});
+
+test("the GitLab recipe blames nobody else's commits, in either kind of pipeline", () => {
+  const { repo, fork, main } = diverged();
+  const job = parse(recipe("CI_MERGE_REQUEST")).conventions;
+  const run = (target: string) => {
+    const env = withCommand({
+      CI_MERGE_REQUEST_DIFF_BASE_SHA: fork,
+      CI_MERGE_REQUEST_TARGET_BRANCH_SHA: target,
+    });
+    return spawnSync("sh", ["-ec", job.script.join("\n")], { cwd: repo.dir, env }).status;
+  };
+  expect(run("")).toBe(0);
+  repo.git("merge", "--no-edit", "main");
+  expect(run(main)).toBe(0);
+  repo.write({ "lib/a.go": WITH_NEW });
+  expect(run(main)).toBe(1);
+});
+
+test("a commit is checked in process, with what it fixed", async () => {
+  const { repo, fork, main } = diverged();
+  const commit = repo.commit({
+    "lib/a.go": declaring("oldOne", "old_two"),
+    "b.go": "package a\n\nfunc new_one() {}\n",
+  });
+  expect(await checkCommit(repo.gitDir, commit, main, policyOf("mixed-caps"))).toMatchObject({
+    base: fork,
+    findings: [{ path: "b.go", line: 3, gate: "fail" }],
+    fixed: [{ path: "lib/a.go", line: 3 }],
+  });
+  await expect(checkCommit(repo.gitDir, commit, "0".repeat(40), policyOf())).rejects.toThrow("in common");
 });

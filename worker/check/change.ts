@@ -1,0 +1,70 @@
+import { UsageError } from "../../lib/errors";
+import { shortSha } from "../../lib/format";
+import type { Policy } from "../../rules/policy/policy";
+import { type CheckResult, type Finding, findingsIntroduced } from "../engine/check";
+import { forkPoints } from "./checkout";
+import { withObjects } from "./git-objects";
+import { changedFolders, narrowed, type Tree } from "./trees";
+import { type GateFinding, gated } from "./verdict";
+
+interface Comparison extends CheckResult {
+  /** At their places before the change. */
+  fixed: Finding[];
+}
+
+/** What a change did to every one of its bases. `onlyChanged` spares the packages that it left alone. */
+export async function compare(
+  bases: readonly Tree[],
+  head: Tree,
+  policy: Policy,
+  { covers, onlyChanged }: { covers?: (path: string) => boolean; onlyChanged?: boolean },
+): Promise<Comparison> {
+  const results: Comparison[] = [];
+  for (const base of bases) {
+    const needs = onlyChanged ? changedFolders(base, head) : () => true;
+    results.push(
+      await findingsIntroduced(narrowed(base, policy, needs), narrowed(head, policy, needs), policy, covers),
+    );
+  }
+  const inAll = (list: "findings" | "fixed", keyOf: (finding: Finding) => string): Finding[] =>
+    results
+      .map((result) => result[list])
+      .reduce((shared, others) => {
+        const keys = new Set(others.map(keyOf));
+        return shared.filter((finding) => keys.has(keyOf(finding)));
+      });
+  return {
+    ...results[0]!,
+    findings: inAll("findings", ({ rule, path, line, column }) => `${rule} ${line} ${column} ${path}`),
+    fixed: inAll("fixed", ({ rule, path, message }) => `${rule} ${path} ${message}`),
+  };
+}
+
+export interface CommitCheck {
+  /** The commit where the change parted from its target. */
+  base: string;
+  /** The new ones. The change fails if any has `gate: "fail"`. */
+  findings: GateFinding[];
+  fixed: GateFinding[];
+  /** Among the packages that changed. */
+  skipped: CheckResult["skipped"];
+}
+
+/** Checks a commit against the one it would be merged into, both given by hash. It reads no policy itself. */
+export async function checkCommit(
+  gitDir: string,
+  commit: string,
+  target: string,
+  policy: Policy,
+): Promise<CommitCheck> {
+  const forks = await forkPoints(gitDir, target, [commit]);
+  const [base] = forks;
+  if (!base)
+    throw new UsageError(`${shortSha(commit)} and ${shortSha(target)} have no commit in common here.`);
+  return withObjects(gitDir, async (objects) => {
+    const bases = await Promise.all(forks.map((fork) => objects.commit(fork)));
+    const head = await objects.commit(commit);
+    const { findings, fixed, skipped } = await compare(bases, head, policy, { onlyChanged: true });
+    return { base, findings: gated(findings, policy), fixed: gated(fixed, policy), skipped };
+  });
+}
