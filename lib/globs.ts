@@ -55,10 +55,9 @@ export interface ParsedGlob {
 export function parseGlob(glob: string): ParsedGlob {
   const tokens = glob.replace(/(?<=^|\/)(?:\*\*\/)+(?=\*\*(?:\/|$))/g, "").match(TOKEN) ?? [];
   const groups = groupsAmong(tokens);
-  const isEdge = (at: number, inGroup: string): boolean =>
-    (tokens[at] ?? "/") === "/" || ["|", inGroup].includes(groups.get(at)?.[0] ?? "");
+  const isEdge = (at: number): boolean => (tokens[at] ?? "/") === "/" || groups.has(at);
   const isGlobstar = (at: number): boolean =>
-    tokens[at] === "**" && isEdge(at - 1, "(") && isEdge(at + 1, ")");
+    tokens[at] === "**" && isEdge(at - 1) && isEdge(at + 1) && !groups.get(at - 1)?.startsWith(")");
   const isLastGlobstar = (at: number): boolean => isGlobstar(at) && at === tokens.length - 1;
 
   /** Undefined for a token that stands for itself. */

@@ -29,7 +29,7 @@ function compile(source: string, anchor: number): TextTest {
 
 /** Why a text is no Go regular expression, as a sentence; undefined if it is one. */
 export function regExpMistake(source: string): string | undefined {
-  if (source.length > 5_000) return "A regular expression may have at most 5,000 characters.";
+  if (source.length > MOST_REGEXP_STEPS) return "A regular expression may have at most 20,000 characters.";
   try {
     if (RE2JS.compile(source).programSize() <= MOST_REGEXP_STEPS) return undefined;
     return "This regular expression repeats too much: written out, it may have at most 20,000 steps.";

@@ -62,6 +62,7 @@ export function conform(value: unknown, schema: JsonSchema, path: KeyPath, compl
     return {};
   }
   if (schema.type === "boolean") return switchOf(value) ?? value;
+  if (schema.enum?.includes("off") && switchOf(value) === false) return "off";
   if (schema.oneOrMore && typeof value === "string") return [value];
   const { items } = schema;
   if (Array.isArray(value) && isMapping(items)) {

@@ -1,22 +1,23 @@
 import { isDeepStrictEqual } from "node:util";
 import { CUSTOM_PACK, type ActiveRule } from "./policy";
-import type { RuleStates } from "./merge";
+import type { RuleState, RuleStates } from "./merge";
 
 const listed = (words: readonly string[]): string => new Intl.ListFormat("en-GB").format(words);
 
-function changesTo(before: ActiveRule, after: ActiveRule): string[] {
-  const settings = ({ options, pack, weight, due }: ActiveRule): Record<string, unknown> => ({
-    ...(pack !== CUSTOM_PACK && (options as object)),
-    weight,
-    due,
-  });
+function changesTo(before: RuleState, after: RuleState): string[] {
+  const settings = ({ rule, scope }: RuleState): Record<string, unknown> => {
+    const { options, pack, weight, due, severity, gate } = rule;
+    const own = pack !== CUSTOM_PACK && (options as object);
+    return { ...own, weight, due, severity, gate, ...scope, tests: scope.tests ? "on" : "off" };
+  };
   const [was, is] = [settings(before), settings(after)];
   const shown = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
   return Object.keys(is)
     .filter((key) => !isDeepStrictEqual(was[key], is[key]))
     .map((key) => {
-      const instead = was[key] === undefined ? "" : ` instead of ${shown(was[key])}`;
-      return `Sets ${key} of ${after.id} to ${shown(is[key])}${instead}.`;
+      const instead =
+        was[key] === undefined || isDeepStrictEqual(was[key], []) ? "" : ` instead of ${shown(was[key])}`;
+      return `Sets ${key} of ${after.rule.id} to ${shown(is[key])}${instead}.`;
     });
 }
 
@@ -37,14 +38,16 @@ export function describeDepartures(before: RuleStates, after: RuleStates, exclud
   const turnedOff: ActiveRule[] = [];
   const turnedOn: ActiveRule[] = [];
   const changes: string[] = [];
-  for (const [id, { rule, isOn }] of after) {
+  for (const [id, state] of after) {
+    const { rule, isOn } = state;
     const was = before.get(id);
     if (!isOn) {
       if (was?.isOn) turnedOff.push(rule);
     } else if (rule.local || !was) {
-      changes.push(was ? `Replaces the custom rule ${id} with its own.` : `Adds its own rule ${id}.`);
+      const kind = was?.rule.pack === CUSTOM_PACK ? "custom" : was?.isOn && "built-in";
+      changes.push(kind ? `Replaces the ${kind} rule ${id} with its own.` : `Adds its own rule ${id}.`);
     } else if (was.isOn) {
-      changes.push(...changesTo(was.rule, rule));
+      changes.push(...changesTo(was, state));
     } else {
       turnedOn.push(rule);
       if (rule.weight !== was.rule.weight) changes.push(`Gives ${id} the weight ${rule.weight}.`);

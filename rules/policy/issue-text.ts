@@ -41,6 +41,7 @@ export function issueText(issue: z.core.$ZodIssue): string {
       return `${subject} must be ${expected}, not ${shown(input)}.${typeHint(issue.expected, input)}`;
     }
     case "invalid_value": {
+      if (input === undefined) return `${subject} is missing.`;
       const choices = issue.values.map(String);
       const hint = typeof input === "string" ? didYouMean(input, choices) : "";
       return `${subject} must be one of ${choices.join(", ")}, not ${shown(input)}.${hint}`;

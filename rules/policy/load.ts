@@ -1,11 +1,13 @@
+import type { QueryChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
-import { type QueryChecker, readLayer } from "./layer";
-import { enforceLocks, lockedIds } from "./locks";
-import { mergeRules, type RuleStates } from "./merge";
+import { readLayer } from "./layer";
+import { enforceLocks } from "./locks";
+import { mergeRules, rulesNamed, type RuleStates } from "./merge";
 import type { ActiveRule, Policy } from "./policy";
 import { PolicyFault } from "./problems";
 import { type Layer, PACK_NAMES, unknownRule } from "./schema";
+import { targetOf } from "./targets";
 import type { PolicySource } from "./yaml-file";
 
 export { PolicyError } from "./problems";
@@ -23,12 +25,11 @@ export interface LoadedPolicy extends Policy {
 }
 
 function chosenRules(states: RuleStates, only: readonly string[] | undefined): ActiveRule[] {
-  const all = [...states.values()];
-  if (!only) return all.filter(({ isOn }) => isOn).map(({ rule }) => rule);
+  if (!only) return [...states.values()].filter(({ isOn }) => isOn).map(({ rule }) => rule);
   const known = [...states.keys(), ...PACK_NAMES];
   const unknown = only.filter((name) => !known.includes(name));
   if (unknown.length > 0) throw new PolicyFault(unknown.map((id) => unknownRule(id, known)).join("\n"));
-  return all.map(({ rule }) => rule).filter(({ id, pack }) => only.includes(id) || only.includes(pack));
+  return rulesNamed(only, states);
 }
 
 function teamsOf(layers: readonly Layer[]): Policy["teams"] {
@@ -46,7 +47,7 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
     : {};
 
   const organisation = mergeRules([lower]);
-  const locked = lockedIds(lower.lock ?? [], organisation);
+  const locked = new Set(rulesNamed(lower.lock ?? [], organisation).map(({ id }) => id));
   const { states, refusals } = enforceLocks(locked, organisation, mergeRules([lower, upper]));
   let rules = chosenRules(states, sources.only);
 
@@ -54,7 +55,9 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
   const ownGlobs = (upper.exclude ?? []).filter((glob) => !lower.exclude?.includes(glob));
   const ownExclude = ownGlobs.flatMap(filePatterns);
   if (ownExclude.length > 0 && rules.some(({ id }) => locked.has(id))) {
-    rules = rules.map((rule) => (locked.has(rule.id) ? rule : { ...rule, exclude: ownExclude }));
+    rules = rules.map((rule) =>
+      locked.has(rule.id) ? rule : { ...rule, exclude: [...(rule.exclude ?? []), ...ownExclude] },
+    );
     refusals.push("Its excludes do not apply to the rules locked by the organisation.");
   } else {
     exclude.push(...ownExclude);
@@ -62,7 +65,23 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
   if (upper.lock?.some((name) => !lower.lock?.includes(name))) {
     refusals.push("Its `lock` is ignored: only the organisation's policy can lock rules.");
   }
+  const [required, wished] = [lower.suppressions?.reason === "required", upper.suppressions?.reason];
+  if (required && wished === "optional") {
+    refusals.push("Its `suppressions` is ignored: the organisation requires a reason.");
+  }
 
-  const departures = [...describeDepartures(organisation, states, ownGlobs), ...refusals];
-  return { rules, exclude, teams: teamsOf([lower, upper]), departures, refusals };
+  const departures = describeDepartures(organisation, states, ownGlobs);
+  if (!required && wished === "required") departures.push("Requires a reason for each suppression.");
+  const targets = [lower, upper].flatMap((layer) =>
+    (layer.targets ?? []).map((target) => targetOf(target, layer === upper)),
+  );
+  return {
+    rules,
+    exclude,
+    teams: teamsOf([lower, upper]),
+    departures: [...departures, ...refusals],
+    refusals,
+    ...((required || wished === "required") && { suppressions: { reason: "required" } }),
+    ...(targets.length > 0 && { targets }),
+  };
 }

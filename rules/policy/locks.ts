@@ -4,14 +4,6 @@ import type { RuleStates } from "./merge";
 /** A far heavier rule would drown the locked ones in the score, as good as turning them off. */
 const MOST_TIMES_A_LOCKED_WEIGHT = 5;
 
-/** The rules that a `lock` names, by id or by pack. */
-export function lockedIds(lock: readonly string[], organisation: RuleStates): Set<string> {
-  const rules = [...organisation.values()].map(({ rule }) => rule);
-  return new Set(
-    rules.filter(({ id, pack }) => lock.includes(id) || lock.includes(pack)).map(({ id }) => id),
-  );
-}
-
 /**
  * Puts each locked rule back as the organisation has it, by whatever way the repository changed it:
  * its packs, a pack's relaxations or options, the rule's settings, or a custom rule of the same id.

@@ -1,15 +1,18 @@
 import { CATALOGUE, PACKS } from "../catalogue";
 import { frenyardPack } from "../packs/frenyard";
 import { RELAXED_BY_FRENYARD } from "../packs/frenyard/relaxations";
-import type { CustomOptions } from "./custom/rule";
-import type { CustomDefinition } from "./custom/schema";
+import { customActiveRule } from "./custom/active";
+import { filePatterns } from "./globs";
 import { CUSTOM_PACK, activeRule, type ActiveRule } from "./policy";
 import type { Layer, RuleSettings } from "./schema";
+import { commonSettings } from "./settings-schema";
 
 /** A rule with its settings, on or off: `--rules` can run one that is off. */
-interface RuleState {
+export interface RuleState {
   rule: ActiveRule;
   isOn: boolean;
+  /** Where it applies, as the policy words it. */
+  scope: { paths: string[]; exclude: string[]; tests: boolean };
 }
 
 export type RuleStates = Map<string, RuleState>;
@@ -28,36 +31,33 @@ function settingsOf(id: string, layers: readonly Layer[], base: RuleSettings): R
   }, base);
 }
 
-function stateOf(rule: ActiveRule, { enabled = true, weight = 1, due }: RuleSettings): RuleState {
-  return { rule: { ...rule, weight, ...(due && { due }) }, isOn: enabled };
+function stateOf(base: ActiveRule, settings: RuleSettings): RuleState {
+  const { enabled = true, weight = 1, severity = base.severity, gate = base.gate, due } = settings;
+  const { paths = [], exclude = [], tests = true } = settings;
+  const patterns = (globs: string[]): string[] => globs.flatMap((glob) => filePatterns(glob.trim()));
+  const excluded = patterns(tests ? exclude : [...exclude, "*_test.go"]);
+  const rule: ActiveRule = {
+    ...base,
+    weight,
+    severity,
+    gate,
+    ...(due && { due }),
+    ...(paths.length > 0 && { paths: patterns(paths) }),
+    ...(excluded.length > 0 && { exclude: excluded }),
+  };
+  return { rule, isOn: enabled, scope: { paths, exclude, tests } };
 }
 
 function optionsIn(settings: RuleSettings): Record<string, unknown> {
-  const entries = Object.entries(settings);
-  return Object.fromEntries(entries.filter(([key]) => !["enabled", "weight", "due"].includes(key)));
+  return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in commonSettings)));
 }
 
-function customActiveRule(definition: CustomDefinition, local: boolean): ActiveRule {
-  const { id, avoid, prefer, tests = true } = definition;
-  const summary =
-    definition.summary ?? `Avoid ${Object.values(avoid).flat().join(", ").replace(/\s+/g, " ")}.`;
-  const options: CustomOptions = {
-    advice: definition.advice ?? summary,
-    avoid,
-    ...(prefer && { prefer }),
-    tests,
-  };
-  return {
-    id,
-    pack: CUSTOM_PACK,
-    summary,
-    options,
-    weight: 1,
-    severity: "design",
-    gate: "fail",
-    countOnly: !prefer,
-    local,
-  };
+/** The rules that names of rules and packs stand for. A custom rule hides a pack of its name. */
+export function rulesNamed(names: readonly string[], states: RuleStates): ActiveRule[] {
+  const packs = names.filter((name) => states.get(name)?.rule.pack !== CUSTOM_PACK);
+  return [...states.values()]
+    .map(({ rule }) => rule)
+    .filter(({ id, pack }) => names.includes(id) || packs.includes(pack));
 }
 
 /** Every rule under the organisation's layer and, if given, the repository's over it. No locks yet. */
@@ -72,6 +72,8 @@ export function mergeRules(layers: readonly [Layer] | readonly [Layer, Layer]): 
   layers.forEach((layer, level) => {
     for (const definition of layer.custom ?? []) {
       const settings = settingsOf(definition.id, layers.slice(level), definition);
+      // It may take the id of a built-in rule, but not its place in the order.
+      if (states.get(definition.id)?.rule.pack !== CUSTOM_PACK) states.delete(definition.id);
       states.set(definition.id, stateOf(customActiveRule(definition, level > 0), settings));
     }
   });

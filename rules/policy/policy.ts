@@ -1,4 +1,5 @@
 import type { Severity } from "../../lib/severity";
+import type { Target } from "../../lib/targets";
 import { CATALOGUE } from "../catalogue";
 import type { Rule } from "../rule";
 import { type CustomOptions, customRule } from "./custom/rule";
@@ -14,7 +15,7 @@ export interface ActiveRule {
   /** A pack's name, or "custom". */
   pack: string;
   summary: string;
-  /** With the defaults filled in; for a custom rule, its definition. Results depend on nothing else. */
+  /** With the defaults filled in; for a custom rule, its definition. */
   options: unknown;
   weight: number;
   severity: Severity;
@@ -24,7 +25,9 @@ export interface ActiveRule {
   /** Defined by the repository's own policy. */
   local: boolean;
   due?: string;
-  /** Paths that are out of scope for this rule alone: a repository's excludes spare locked rules. */
+  /** Globs of the only paths that it covers. */
+  paths?: string[];
+  /** Globs of paths that are out of scope for this rule alone. */
   exclude?: string[];
 }
 
@@ -36,6 +39,18 @@ export interface Policy {
   teams: Record<string, string[]>;
   /** Sentences on where the repository's layer departs from the organisation's. */
   departures: string[];
+  suppressions?: { reason: "required" | "optional" };
+  targets?: Target[];
+}
+
+/** All of a policy that one rule's counts depend on, besides `sharedInputs`. */
+export function ruleInputs({ options, paths, exclude }: ActiveRule): unknown {
+  return { options, paths, exclude };
+}
+
+/** All of a policy that every rule's counts depend on. */
+export function sharedInputs({ exclude, suppressions }: Policy): unknown {
+  return { exclude, needsReason: suppressions?.reason === "required" };
 }
 
 export function activeRule(id: string, options: unknown = {}): ActiveRule {

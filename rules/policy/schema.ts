@@ -3,16 +3,11 @@ import { CATALOGUE, PACKS } from "../catalogue";
 import { frenyardOptions } from "../packs/frenyard/options";
 import type { Rule } from "../rule";
 import { customSchema, type CustomDefinition } from "./custom/schema";
-import { globMistake } from "./globs";
-import { commonSettings, textWithout } from "./settings-schema";
+import { type CommonSettings, commonSettings, globList } from "./settings-schema";
+import { targetSchema, type WrittenTarget } from "./targets";
 import { didYouMean } from "../../lib/suggest";
 
-export interface RuleSettings {
-  enabled?: boolean;
-  weight?: number;
-  due?: string;
-  [option: string]: unknown;
-}
+export type RuleSettings = CommonSettings & Record<string, unknown>;
 
 /** One policy file, valid and without defaults, so that it can be laid over another. */
 export interface Layer {
@@ -23,8 +18,11 @@ export interface Layer {
   teams?: Record<string, string[]>;
   custom?: CustomDefinition[];
   lock?: string[];
+  suppressions?: { reason?: "required" | "optional" };
+  targets?: WrittenTarget[];
 }
 
+export const MOST_CUSTOM_RULES = 200;
 export const PACK_NAMES = PACKS.map(({ name }) => name);
 
 export function unknownRule(id: string, known: Iterable<string>): string {
@@ -42,22 +40,23 @@ function settingsSchema(rule?: Rule): z.ZodType {
 /** The shape of a policy file that may speak of these custom rules. */
 export function layerSchema(customIds: readonly string[]): z.ZodType {
   const rules = Object.fromEntries([
-    ...customIds.map((id) => [id, settingsSchema()] as const),
     ...[...CATALOGUE].map(([id, { rule }]) => [id, settingsSchema(rule)] as const),
+    ...customIds.map((id) => [id, settingsSchema()] as const),
   ]);
-  const lockable = [...Object.keys(rules), ...PACK_NAMES];
-  const locked = textWithout((id) => (lockable.includes(id) ? undefined : unknownRule(id, lockable)));
-  const globs = z.array(textWithout(globMistake));
   return z
     .strictObject({
       $schema: z.string(),
       packs: z.array(z.enum(PACK_NAMES)).describe("The packs that are on; [] for none."),
       rules: z.strictObject(rules).describe("Each rule is on, off, or a map of its settings."),
       frenyard: frenyardOptions.describe("Options for every rule of the frenyard pack."),
-      exclude: globs.describe("Globs of the paths that are out of scope."),
-      teams: z.record(z.string().trim().min(1), globs).describe("Each team, and the globs that it owns."),
-      custom: z.array(customSchema).max(200).describe("Rules of your own."),
-      lock: z.array(locked).describe("Rules or packs that no repository can change."),
+      exclude: globList.describe("Globs of the paths that are out of scope."),
+      teams: z.record(z.string().trim().min(1), globList).describe("Each team, and the globs that it owns."),
+      custom: z.array(customSchema).max(MOST_CUSTOM_RULES).describe("Rules of your own."),
+      lock: z.array(z.string().trim().min(1)).describe("Rules or packs that no repository can change."),
+      suppressions: z
+        .strictObject({ reason: z.enum(["required", "optional"]).optional() })
+        .describe("With `reason: required`, a suppression that gives no reason does not count."),
+      targets: z.array(targetSchema).max(200).describe("Figures to reach by a day."),
     })
     .partial();
 }

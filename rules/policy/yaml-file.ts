@@ -7,11 +7,11 @@ import {
   isSeq,
   LineCounter,
   parseDocument,
-  visit,
   type YAMLError,
 } from "yaml";
 import { decodeUserFile } from "../../lib/text";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
+import { checkStructure } from "./yaml-limits";
 
 export interface PolicySource {
   /** The name to give in errors. */
@@ -27,7 +27,6 @@ interface YamlFile {
 const LONGEST_POLICY = 256 * 1024;
 
 const CLEARER: Partial<Record<YAMLError["code"], string>> = {
-  DUPLICATE_KEY: "This key is given twice; keep one.",
   MULTIPLE_DOCS: "A policy is one YAML document; remove the second `---`.",
   TAB_AS_INDENT: "YAML is indented with spaces, not tabs.",
   BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
@@ -72,6 +71,7 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFi
     prettyErrors: false,
     schema: "core",
     logLevel: "error",
+    uniqueKeys: false,
   } as const;
   const document = parseDocument(source, options);
   // An unquoted `*.go` or `!x` is YAML's alias or tag, and the errors after it only confuse.
@@ -79,26 +79,21 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFi
     ...document.errors,
     ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
   ].map(({ code, message, pos }) => at(pos[0], CLEARER[code] ?? `This is not valid YAML: ${message}.`));
+  const faults: PolicyProblem[] = [];
   try {
-    visit(document, {
-      Alias(_, alias) {
-        if (alias.resolve(document)) return;
-        const advice = "YAML reads a value that starts with * as an alias; put it in quotes.";
-        problems.unshift(at(alias.range?.[0] ?? 0, advice));
-      },
-    });
-    if (problems.length === 0) {
-      const data: unknown = JSON.parse(JSON.stringify(document.toJS(), keepInfinity));
+    checkStructure(document.contents, (offset, message) => faults.push(at(offset, message)));
+    if (faults.length + problems.length === 0) {
+      const data: unknown = JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: -1 }), keepInfinity));
       return { data, locate: (path, message, part) => at(offsetOf(document, path, part), message) };
     }
   } catch {
-    problems.push(at(0, "The YAML nests too deeply, or its aliases repeat too much."));
+    problems.push(at(0, "The YAML nests too deeply, or merges what is not a map."));
   }
-  const [first] = problems.sort((a, b) => a.line - b.line);
+  const [first] = [...faults, ...problems].sort((a, b) => a.line - b.line);
   throw new PolicyError(layer, first ? [first] : []);
 }
 
-/** The trip through JSON refuses cycles and unshares aliases; it must not turn `.inf` into null. */
+/** The trip through JSON unshares aliases; it must not turn `.inf` into null. */
 function keepInfinity(_: string, value: unknown): unknown {
   return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }

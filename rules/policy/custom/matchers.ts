@@ -4,7 +4,7 @@ import { isReference } from "../../go/references";
 import { specsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 
-import { withinTimeLimit } from "./time-limit";
+import { timeKeeper } from "./time-limit";
 
 /** What a custom rule avoids or prefers. It has exactly one of these. */
 export interface Pattern {
@@ -16,7 +16,7 @@ export interface Pattern {
   query?: string;
 }
 
-type Matcher = (go: GoView) => readonly Place[];
+type Matcher = (go: GoView, root: GoNode) => readonly Place[];
 
 const MOST_NAMES_REMEMBERED = 100_000;
 
@@ -59,13 +59,14 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   const pattern = namePattern(source);
   // The time limit costs far more than the match, so it is paid only for names not seen before.
   const verdicts = new Map<string, boolean>();
-  return (go) => {
+  const timed = timeKeeper(ruleId);
+  return (go, root) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
     const names: GoNode[] = [];
     forEachDeclaredName(go, (name) => names.push(name));
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
-      const matches = withinTimeLimit(ruleId, () => unseen.map((text) => pattern.test(text)));
+      const matches = timed(root.text.length, () => unseen.map((text) => pattern.test(text)));
       unseen.forEach((text, index) => verdicts.set(text, matches[index] === true));
     }
     return names.filter((name) => verdicts.get(name.text));
@@ -73,8 +74,9 @@ function nameMatcher(ruleId: string, source: string): Matcher {
 }
 
 function queryMatcher(ruleId: string, source: string): Matcher {
-  return (go) =>
-    withinTimeLimit(ruleId, () => go.query(source)).flatMap((captures) => {
+  const timed = timeKeeper(ruleId);
+  return (go, root) =>
+    timed(root.text.length, () => go.query(source)).flatMap((captures) => {
       const sites = captures.filter(({ name }) => name === "site");
       return sites.length > 0 ? sites : captures.slice(0, 1);
     });

@@ -6,23 +6,20 @@ export interface CustomOptions {
   advice: string;
   avoid: Pattern;
   prefer?: Pattern;
-  /** Whether it covers `_test.go` files. */
-  tests: boolean;
 }
 
-export function customRule(id: string, { advice, avoid, prefer, tests }: CustomOptions): Rule {
+export function customRule(id: string, { advice, avoid, prefer }: CustomOptions): Rule {
   const avoided = matcherOf(id, avoid);
   const preferred = prefer && matcherOf(id, prefer);
   return {
     id,
     docs: { summary: advice, site: "", why: "", bad: "", good: "", source: "" },
     countOnly: !prefer,
-    skips: (file) => file.isTest && !tests,
     visit: {
-      source_file(_, go) {
+      source_file(root, go) {
         const sites = [
-          ...avoided(go).map((place) => ({ place, complies: false })),
-          ...(preferred?.(go) ?? []).map((place) => ({ place, complies: true })),
+          ...avoided(go, root).map((place) => ({ place, complies: false })),
+          ...(preferred?.(go, root) ?? []).map((place) => ({ place, complies: true })),
         ].sort((a, b) => a.place.row - b.place.row || a.place.column - b.place.column);
         // One place is one site, however often it matches; the sort is stable, so `avoid` wins.
         sites.forEach(({ place, complies }, index) => {

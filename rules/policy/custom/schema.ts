@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { CATALOGUE, PACKS } from "../../catalogue";
+import { PACKS } from "../../catalogue";
 import { commonSettings, textWithout } from "../settings-schema";
 import { namePattern, splitMember } from "./matchers";
 
@@ -23,7 +23,7 @@ function memberMistake(member: string): string | undefined {
   if (path === "" || !/^(\p{Lu}[\p{L}\p{N}_]*|\*)$/u.test(name)) {
     return `"${member}" is not an import path, a dot and an exported name, like io/ioutil.ReadAll or io/ioutil.*.`;
   }
-  if (/\.\p{Lu}[^/]*$/u.test(path)) {
+  if (/\.\p{Lu}/u.test(path.slice(path.lastIndexOf("/") + 1))) {
     return `"${member}" is a method or a field, which syntax cannot tie to its type; use a query.`;
   }
   return pathMistake(path, `.${name}`);
@@ -38,9 +38,14 @@ function regExpMistake(source: string): string | undefined {
   }
 }
 
+/** The packs of the first release. A later rule or pack gives way to a custom rule of its name. */
+const FIRST_PACKS = PACKS.filter(({ name, isDefault }) => isDefault || name === "frenyard");
+
 function idMistake(id: string): string | undefined {
-  if (CATALOGUE.has(id)) return `"${id}" is a built-in rule; give the custom rule another id.`;
-  if (id === "all" || PACKS.some(({ name }) => name === id) || id in Object.prototype) {
+  if (FIRST_PACKS.some(({ rules }) => rules.some((rule) => rule.id === id))) {
+    return `"${id}" is a built-in rule; give the custom rule another id.`;
+  }
+  if (id === "all" || FIRST_PACKS.some(({ name }) => name === id) || id in Object.prototype) {
     return `"${id}" is a reserved word; give the custom rule another id.`;
   }
   if (/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(id) && id.length <= 64) return undefined;
@@ -56,7 +61,13 @@ const pattern = z
     use: oneOrMore(textWithout(memberMistake), "Members of packages, like io/ioutil.ReadAll or io/ioutil.*."),
     import: oneOrMore(textWithout(pathMistake), "Import paths; /... takes in the packages below."),
     name: textWithout(regExpMistake).optional().describe("A regular expression over declared names."),
-    query: z.string().trim().min(1).optional().describe("A tree-sitter query; @site marks the place."),
+    query: z
+      .string()
+      .trim()
+      .min(1)
+      .max(20_000)
+      .optional()
+      .describe("A tree-sitter query; @site marks the place."),
   })
   .refine((value) => Object.keys(value).length === 1, "Give exactly one of use, import, name and query.")
   .meta({ minProperties: 1, maxProperties: 1 });
@@ -74,7 +85,6 @@ export const customSchema = z.strictObject({
   advice: sentence.optional().describe("Shown at each finding; by default the summary."),
   avoid: pattern.describe("The sites that break the rule."),
   prefer: pattern.optional().describe("The sites that keep it. Without these the rule is a count."),
-  tests: z.boolean().optional().describe("Whether it covers _test.go files, as it does by default."),
   ...commonSettings,
 });
 

@@ -11,7 +11,11 @@ test.each([
   ["rules:\n  constructor: off", 2, 'no rule "constructor"'],
   ["# hello\nexlude: []", 2, 'Did you mean "exclude"?'],
   ["rules:\n  file-length:\n    mxa: 3", 3, 'Did you mean "max"?'],
-  ["rules:\n  gofmt:\n    colour: red", 3, "The keys are enabled, weight, due."],
+  [
+    "rules:\n  gofmt:\n    colour: red",
+    3,
+    "The keys are enabled, weight, due, paths, exclude, tests, severity, gate.",
+  ],
   ["packs:\n  - go-advice\n  - efective-go", 3, 'Did you mean "effective-go"?'],
   ["packs: go-advice", 1, 'must be a list, not "go-advice". Did you mean ["go-advice"]?'],
   ["rules:\n  file-length:\n    max: '800'", 3, 'not "800". Did you mean 800?'],
@@ -32,6 +36,15 @@ test.each([
   ["lock:\n  - gofnt", 2, 'Did you mean "gofmt"?'],
   ["frenyard:\n  prefixes:\n    ui: Fy", 3, "two lower-case letters"],
   ["teams:\n  api: api/**", 2, "must be a list"],
+  ["rules:\n  gofmt: { gate: wran }", 2, 'Did you mean "warn"?'],
+  ["rules:\n  gofmt: { severity: high }", 2, "one of bug, design, style"],
+  ["rules:\n  gofmt:\n    paths: ['../x']", 3, "cannot leave the repository"],
+  ["suppressions:\n  reason: requird", 2, 'Did you mean "required"?'],
+  ["targets:\n  - { findings: 0 }", 2, '"due" is missing'],
+  ["targets:\n  - { findings: 0, score: 90, due: 2027-01-01 }", 2, "exactly one of findings"],
+  ["targets:\n  - { score: 101, due: 2027-01-01 }", 2, '"score" must be at most 100'],
+  ["targets:\n  - { rule: gofnt, findings: 0, due: 2027-01-01 }", 2, 'Did you mean "gofmt"?'],
+  ["targets:\n  - { repo: other, findings: 0, due: 2027-01-01 }", 2, 'remove "repo"'],
   ["just words", 1, "A policy must be a map"],
   ["a: &a [*a]", 1, "aliases"],
   ["custom:\n  - id: mine", 2, '"avoid" is missing'],
@@ -73,6 +86,21 @@ test.each([
   await expect(load(text)).rejects.toBeInstanceOf(PolicyError);
 });
 
+const numbered = (count: number, line: (n: number) => string) =>
+  Array.from({ length: count }, (_, n) => line(n)).join("\n");
+
+test.each([
+  [`rules:\n${numbered(11_000, (n) => `  no-such-${n}: on`)}`, "and at least 80 more"],
+  [`lock:\n${numbered(11_000, (n) => `  - no-such-${n}`)}`, "and at least 80 more"],
+  [
+    `a0: &a0 { k: v }\n${numbered(60, (n) => `a${n + 1}: &a${n + 1} { <<: [*a${n}, *a${n}] }`)}`,
+    "at most 1 MB",
+  ],
+  [`exclude:\n  - &a gen\n${numbered(1001, () => "  - *a")}`, "at most 1,000 aliases"],
+])("a limit is named when it is passed (%#)", async (text, words) => {
+  await expect(load(text)).rejects.toThrow(words);
+});
+
 test("any value anywhere gives a policy or a located error", async () => {
   const places = [
     "packs: _",
@@ -80,6 +108,7 @@ test("any value anywhere gives a policy or a located error", async () => {
     "rules: { file-length: _ }",
     "rules: { file-length: { max: _ } }",
   ].concat(
+    ["targets: [_]", "suppressions: _", "rules: { gofmt: { paths: _, gate: _ } }"],
     ["teams: _", "exclude: _", "lock: _", "frenyard: _", "custom: [_]", "custom: [{ id: a, avoid: _ }]"],
     ["use", "import", "name", "query"].map((kind) => `custom: [{ id: a, avoid: { ${kind}: _ } }]`),
   );

@@ -1,5 +1,5 @@
-import { expect, test } from "vitest";
-import { withinTimeLimit } from "../../../rules/policy/custom/time-limit";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { timeKeeper, withinTimeLimit } from "../../../rules/policy/custom/time-limit";
 
 test("a stall that uses no processor, as on a busy machine, is no fault", () => {
   let attempts = 0;
@@ -8,4 +8,20 @@ test("a stall that uses no processor, as on a busy machine, is no fault", () => 
     return "finished";
   });
   expect(answer).toBe("finished");
+});
+
+test("a pattern that ends just in time on every chunk is stopped too, but not one slow chunk among many", () => {
+  let now = 0;
+  vi.spyOn(performance, "now").mockImplementation(() => now);
+  vi.spyOn(process, "cpuUsage").mockImplementation((before) => ({
+    user: now * 1000 - (before?.user ?? 0),
+    system: 0,
+  }));
+  onTestFinished(() => void vi.restoreAllMocks());
+  const run = (msOf: (chunk: number) => number) => {
+    const timed = timeKeeper("mine");
+    for (let chunk = 0; chunk < 1200; chunk++) timed(100, () => (now += msOf(chunk)));
+  };
+  expect(() => run((chunk) => (chunk % 150 === 0 ? 1000 : 0))).not.toThrow();
+  expect(() => run(() => 1000)).toThrow('"mine" does not finish');
 });

@@ -14,6 +14,9 @@ export class RuleSet {
   readonly repositoryJudges: number[];
   readonly projectJudges: number[];
   private readonly excluding: (path: string) => number[];
+  private readonly including: (path: string) => number[];
+  /** The rules that cover only some paths. */
+  private readonly narrowed: number[];
 
   constructor(readonly policy: Policy) {
     this.rules = policy.rules.map(ruleOf);
@@ -27,11 +30,14 @@ export class RuleSet {
     this.repositoryJudges = having("judgeRepository");
     this.projectJudges = having("judgeProject");
     this.excluding = policyGlobs(policy.rules.map(({ exclude = [] }, rule) => [rule, exclude]));
+    this.including = policyGlobs(policy.rules.map(({ paths = [] }, rule) => [rule, paths]));
+    this.narrowed = policy.rules.flatMap(({ paths }, rule) => (paths ? [rule] : []));
   }
 
   /** The rules for which a path is out of scope, though it is not for all. */
   excludedAt(path: string): Set<number> | undefined {
-    const excluded = this.excluding(path);
+    const included = this.including(path);
+    const excluded = [...this.excluding(path), ...this.narrowed.filter((rule) => !included.includes(rule))];
     return excluded.length > 0 ? new Set(excluded) : undefined;
   }
 

@@ -1,0 +1,18 @@
+import type { Severity } from "./severity";
+
+export const MEASURES = ["findings", "density", "score"] as const;
+
+/** A figure to reach by a day, as a policy sets it. */
+export interface Target {
+  measure: (typeof MEASURES)[number];
+  /** The most findings or density, or the least score. */
+  goal: number;
+  /** YYYY-MM-DD. */
+  due: string;
+  team?: string;
+  repo?: string;
+  rule?: string;
+  severity?: Severity;
+  /** Set by a repository's own policy, so it is about that repository alone. */
+  local: boolean;
+}
