@@ -1,4 +1,5 @@
 import type { Severity } from "../../../lib/severity";
+import type { Target } from "../../../lib/targets";
 
 /** The JSON that the worker stores in text columns and the reports read back. */
 
@@ -32,6 +33,7 @@ export interface StoredRule {
   summary: string;
   weight: number;
   severity: Severity;
+  gate?: "fail" | "warn" | "off";
   /** It has no complying sites, so it is charted as a count, outside the score. */
   countOnly: boolean;
   /** Defined by the repository's own policy: not comparable with the same id elsewhere. */
@@ -48,4 +50,6 @@ export interface StoredPolicy {
   teams: Record<string, string[]>;
   /** Sentences on where the repository's policy departs from the organisation's. */
   departures: string[];
+  suppressions?: { reason: "required" | "optional" };
+  targets?: Target[];
 }

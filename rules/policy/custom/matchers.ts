@@ -16,7 +16,7 @@ export interface Pattern {
   query?: string;
 }
 
-type Matcher = (go: GoView, root: GoNode) => readonly Place[];
+type Matcher = (go: GoView) => readonly Place[];
 
 const MOST_NAMES_REMEMBERED = 100_000;
 
@@ -60,13 +60,13 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   // The time limit costs far more than the match, so it is paid only for names not seen before.
   const verdicts = new Map<string, boolean>();
   const timed = timeKeeper(ruleId);
-  return (go, root) => {
+  return (go) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
     const names: GoNode[] = [];
     forEachDeclaredName(go, (name) => names.push(name));
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
-      const matches = timed(root.text.length, () => unseen.map((text) => pattern.test(text)));
+      const matches = timed(go.root.text.length, () => unseen.map((text) => pattern.test(text)));
       unseen.forEach((text, index) => verdicts.set(text, matches[index] === true));
     }
     return names.filter((name) => verdicts.get(name.text));
@@ -75,8 +75,8 @@ function nameMatcher(ruleId: string, source: string): Matcher {
 
 function queryMatcher(ruleId: string, source: string): Matcher {
   const timed = timeKeeper(ruleId);
-  return (go, root) =>
-    timed(root.text.length, () => go.query(source)).flatMap((captures) => {
+  return (go) =>
+    timed(go.root.text.length, () => go.query(source)).flatMap((captures) => {
       const sites = captures.filter(({ name }) => name === "site");
       return sites.length > 0 ? sites : captures.slice(0, 1);
     });

@@ -16,10 +16,10 @@ export function customRule(id: string, { advice, avoid, prefer }: CustomOptions)
     docs: { summary: advice, site: "", why: "", bad: "", good: "", source: "" },
     countOnly: !prefer,
     visit: {
-      source_file(root, go) {
+      source_file(_, go) {
         const sites = [
-          ...avoided(go, root).map((place) => ({ place, complies: false })),
-          ...(preferred?.(go, root) ?? []).map((place) => ({ place, complies: true })),
+          ...avoided(go).map((place) => ({ place, complies: false })),
+          ...(preferred?.(go) ?? []).map((place) => ({ place, complies: true })),
         ].sort((a, b) => a.place.row - b.place.row || a.place.column - b.place.column);
         // One place is one site, however often it matches; the sort is stable, so `avoid` wins.
         sites.forEach(({ place, complies }, index) => {

@@ -1,20 +1,20 @@
 import { isDeepStrictEqual } from "node:util";
 import type { StoredPolicy } from "../../../prisma/store/history/formats";
-import type { Policy } from "../../../rules/policy/policy";
+import { type Policy, ruleInputs, sharedInputs } from "../../../rules/policy/policy";
 import { engineVersion } from "../../engine/version";
 
 /** All that stored counts depend on. Weights, due dates and teams are not part of it. */
 interface Fingerprint {
   engine: string;
-  exclude: string[];
+  shared: unknown;
   rules: Record<string, unknown>;
 }
 
-export function fingerprintOf({ rules, exclude }: Policy): string {
+export function fingerprintOf(policy: Policy): string {
   const fingerprint: Fingerprint = {
     engine: engineVersion(),
-    exclude,
-    rules: Object.fromEntries(rules.map(({ id, options, exclude: own }) => [id, { options, exclude: own }])),
+    shared: sharedInputs(policy),
+    rules: Object.fromEntries(policy.rules.map((rule) => [rule.id, ruleInputs(rule)])),
   };
   return JSON.stringify(fingerprint);
 }
@@ -24,19 +24,20 @@ export function surplusRules(stored: string, wanted: string): string[] | undefin
   const [has, needs] = [JSON.parse(stored) as Fingerprint, JSON.parse(wanted) as Fingerprint];
   const serves =
     has.engine === needs.engine &&
-    isDeepStrictEqual(has.exclude, needs.exclude) &&
+    isDeepStrictEqual(has.shared, needs.shared) &&
     Object.keys(needs.rules).every((id) => isDeepStrictEqual(has.rules[id], needs.rules[id]));
   return serves ? Object.keys(has.rules).filter((id) => !Object.hasOwn(needs.rules, id)) : undefined;
 }
 
-export function storedPolicyOf({ rules, exclude, teams, departures }: Policy): string {
+export function storedPolicyOf({ rules, exclude, teams, departures, suppressions, targets }: Policy): string {
   const stored: StoredPolicy = {
-    rules: rules.map(({ id, pack, summary, weight, severity, countOnly, local, due }) => ({
+    rules: rules.map(({ id, pack, summary, weight, severity, gate, countOnly, local, due }) => ({
       id,
       pack,
       summary,
       weight,
       severity,
+      gate,
       countOnly,
       local,
       due,
@@ -44,6 +45,8 @@ export function storedPolicyOf({ rules, exclude, teams, departures }: Policy): s
     exclude,
     teams,
     departures,
+    suppressions,
+    targets,
   };
   return JSON.stringify(stored);
 }
