@@ -37,7 +37,7 @@ export function sitesIn(files: Files, id: string, options: unknown = {}) {
         const { kept } = resultOf(placed);
         for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
           const line = placed.line + kept[at + 2];
-          if (!report.isSuppressed?.(0, line)) sites.push({ path, line, want: false });
+          if (report.isChecked(0, line)) sites.push({ path, line, want: false });
         }
       }
       for (const { line, isSuppressed } of report.judgedKept)

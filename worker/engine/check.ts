@@ -5,6 +5,7 @@ import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
 import { COUNTS_WIDTH, type Violation } from "./snapshot/report";
+import { type Suppression, suppressionsIn } from "./suppressions/list";
 
 /** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
 export interface SourceTree {
@@ -13,6 +14,8 @@ export interface SourceTree {
   read(path: string): Promise<Buffer>;
   /** Whether `paths` leaves out folders that hold Go files. */
   hasGoElsewhere?: boolean;
+  /** What a path held before, newest first. It spares the repair of an unreadable file the blame. */
+  earlier?(path: string): AsyncIterable<FileUpdate["content"]>;
 }
 
 export interface Counts {
@@ -28,6 +31,7 @@ export interface CheckResult {
   /** By path and place; suppressed ones are left out. */
   findings: Finding[];
   skipped: { path: string; reason: string }[];
+  suppressions: (Suppression & { path: string })[];
 }
 
 /** Picks the paths of the result. The rest of the tree still gives the context. */
@@ -82,12 +86,15 @@ export function findingsIntroduced(
         left.delete(path);
         return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
       });
-      const judgeHead = engine.start([
-        ...changed,
-        ...[...left.keys()].map((path) => ({ path, content: undefined })),
-      ]);
       await judgeBase();
-      const { born, continued, ended } = followFindings(await judgeHead(), engine.rules);
+      const edited = new Set(changed.map(({ path }) => path));
+      for (const file of before) {
+        if (base.earlier && edited.has(file.path) && engine.tree.reports.get(file.path)?.isUnreadable)
+          await engine.recall(file, base.earlier(file.path));
+      }
+      const deleted = [...left.keys()].map((path) => ({ path, content: undefined }));
+      const changes = await engine.start([...changed, ...deleted])();
+      const { born, continued, ended } = followFindings(changes, engine.rules);
       const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
       const fixed = ended.flatMap(({ violation, isFixed }) => (isFixed ? [violation] : []));
       return { ...resultOf(engine, [...born, ...unsilenced], covers), fixed: findingsAmong(fixed, covers) };
@@ -109,5 +116,8 @@ function resultOf({ tree, rules }: Engine, violations: readonly Violation[], cov
   const skipped = reports.flatMap(({ path, skipReason }) =>
     skipReason ? [{ path, reason: skipReason }] : [],
   );
-  return { rules: Object.fromEntries(counts), findings, skipped };
+  const suppressions = reports.flatMap((report) =>
+    suppressionsIn(report).map((suppression) => ({ path: report.path, ...suppression })),
+  );
+  return { rules: Object.fromEntries(counts), findings, skipped, suppressions };
 }

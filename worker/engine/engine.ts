@@ -40,6 +40,19 @@ export class Engine {
       return this.tree.update(files, others);
     };
   }
+
+  /**
+   * Gives a file that cannot be read what it would carry had the engine followed its history.
+   * `earlier` is the file's versions, newest first, and undefined where it had none.
+   */
+  async recall(current: FileUpdate, earlier: AsyncIterable<FileUpdate["content"]>): Promise<void> {
+    const { path } = current;
+    for await (const content of earlier) {
+      await this.start([{ path, content }])();
+      if (!this.tree.reports.get(path)?.isUnreadable) break;
+    }
+    await this.start([current])();
+  }
 }
 
 /** Lends an engine whose fixes come with their edits. */

@@ -74,12 +74,20 @@ export interface FactSpot extends Spot {
 export const KEPT_WIDTH = 4;
 
 export interface Directive {
-  /** "rows" covers `row` to `endRow`; "off" lasts until an "on". */
-  reach: "rows" | "file" | "off" | "on";
+  /** "rows" covers `row` to `endRow`; "off" lasts until an "on"; "none" is one of ours that names no rule. */
+  reach: "rows" | "file" | "off" | "on" | "none";
   /** Lower-case names of rules, linters and their checks; empty for all. */
   names: string[];
   row: number;
   endRow: number;
+  commentRow: number;
+  /** The comment, on one line and cut short. */
+  text: string;
+  /** It is an `//idiometer:ignore`. */
+  isOwn: boolean;
+  reason?: string;
+  /** As written, so perhaps no date. */
+  until?: string;
 }
 
 export interface ChunkResult {
@@ -90,6 +98,8 @@ export interface ChunkResult {
   broken: BrokenSpot[];
   facts: FactSpot[];
   directives: Directive[];
+  /** The rules whose visitors threw, and what. They have nothing else in the result. */
+  failures?: [rule: number, error: string][];
   /** Why the chunk, and so its file, cannot be checked. */
   fault?: { reason: string; row: number };
 }

@@ -1,7 +1,8 @@
 import type { GoNode } from "../../../rules/go/node";
 import type { Formatting } from "../../../rules/go/view";
-import { type ActiveRule, PolicyFault, ruleOf } from "../../../rules/policy/policy";
+import { type ActiveRule, ruleOf } from "../../../rules/policy/policy";
 import type { FileKind, Rule, Visit } from "../../../rules/rule";
+import { failureOf } from "../failure";
 import { Unreadable } from "../limits";
 import type { GoParser } from "../parser";
 import type { Probe } from "../shapes/proofs";
@@ -77,16 +78,16 @@ export class ChunkRunner {
   }
 
   private walk({ job, syntax }: Reading, formatting: Formatting | undefined): ChunkResult {
-    const walk = new ChunkWalk(this.parser, job, syntax, formatting, this.options);
-    const visitors = this.visitorsFor(job.context);
-    try {
-      visitAll(syntax, visitors, walk);
-    } catch (error) {
-      if (error instanceof PolicyFault) throw error;
-      // One odd file must not stop a history, but the fault is shown.
-      return faulty(`the rule ${this.active[walk.rule]?.id} failed (${String(error)})`, 0);
+    let visitors = this.visitorsFor(job.context);
+    let failures: ChunkResult["failures"];
+    for (;;) {
+      const walk = new ChunkWalk(this.parser, job, syntax, formatting, this.options);
+      const error = failureOf(() => visitAll(syntax, visitors, walk));
+      if (error === undefined) return failures ? { ...walk.result, failures } : walk.result;
+      // The walk starts again without the rule that threw.
+      (failures ??= []).push([walk.rule, error]);
+      visitors = visitors.map((alike) => alike?.filter(({ rule }) => rule !== walk.rule));
     }
-    return walk.result;
   }
 
   private visitorsFor({ packageName, isTest }: FileKind): VisitorsBySymbol {

@@ -92,7 +92,7 @@ export class Declarations {
     const kind = placed ? resultOf(placed).declarations[index]!.kind : "package";
     // A file has one of each of these, however many chunks they fill.
     if (!placed || kind === "package" || kind === "import" || kind === "comments") {
-      const survives = [pair.before, pair.after].every((side) => side && !side.skipReason);
+      const survives = pair.before !== undefined && pair.after !== undefined;
       return { id: `${pair.id} ${kind}`, survives, isUntouched: twin !== undefined };
     }
     if (twin === undefined) return this.owners.get(placed)![index]!;

@@ -1,4 +1,3 @@
-import { OWN_NAME } from "../chunk/result";
 import type { Violation } from "../snapshot/report";
 import type { RuleSet } from "../snapshot/rule-set";
 import { dirOf } from "../snapshot/scope";
@@ -22,7 +21,7 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
   const { pairs: continued, before: gone, after: born } = follower.match();
   const gains = keptSitesGained(follower.pairs, follower.declarations);
   const isFixed = (violation: Violation): boolean => {
-    const { rule, mark } = violation.spot;
+    const { rule } = violation.spot;
     const owner = follower.owner(violation);
     // A whole file's or package's site can point at another declaration once it complies.
     const isNearby = (other: Gain): boolean =>
@@ -32,14 +31,10 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
       (follower.isWhole(violation) && follower.wholeSurvives(violation)
         ? [...gains.values()].find(isNearby)
         : undefined);
-    // A complying site took its place.
-    const isReplaced = gain !== undefined && gain.count > 0;
-    if (isReplaced) gain.count--;
-    if (follower.isWhole(violation)) return follower.wholeSurvives(violation);
-    return (
-      owner.survives &&
-      (isReplaced || owner.isUntouched || mark === OWN_NAME || rules.policy.rules[rule]!.countOnly)
-    );
+    // A complying site that took its place is a repair, not new code.
+    if (gain && gain.count > 0) gain.count--;
+    if (follower.isOutOfScope(violation)) return false;
+    return follower.isWhole(violation) ? follower.wholeSurvives(violation) : owner.survives;
   };
   const ended = gone.map((violation) => ({ violation, isFixed: isFixed(violation) }));
   return { files: follower.pairs, continued, born, ended, written: [...gains.values()] };

@@ -91,10 +91,15 @@ export class Follower {
     return !placed || this.rules.rules[spot.rule]!.oneSitePer !== undefined;
   }
 
+  /** Whether the rule no longer covers the violation's file, as after a move or a lower Go version. */
+  isOutOfScope({ report, spot }: Violation): boolean {
+    return this.pairOf.get(report)!.after?.applies(spot.rule) === false;
+  }
+
   /** Whether the file or package that a violation was about is still there. */
   wholeSurvives(violation: Violation): boolean {
     const { after: file } = this.pairOf.get(violation.report)!;
-    if (!this.isOfPackage(violation)) return file !== undefined && !file.skipReason;
+    if (!this.isOfPackage(violation)) return file !== undefined;
     const folders = [dirOf(violation.report.path), this.folderAfter(violation)];
     return this.pairs.some(({ after }) => after?.source && folders.includes(dirOf(after.path)));
   }

@@ -8,9 +8,11 @@ export interface Verdict {
   fact: number | undefined;
   /** Undefined if the site complies. */
   advice: string | undefined;
-  words: Words | undefined;
+  words?: Words;
   /** The fact's fix does not suit this finding. */
-  noFix: boolean | undefined;
+  noFix?: boolean;
+  /** What the judge threw. It then has no other verdict on the file. */
+  failure?: string;
 }
 
 /** The file behind a view. */

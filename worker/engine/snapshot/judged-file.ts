@@ -1,18 +1,21 @@
 import { fileGoVersion } from "../../../rules/go/version";
 import type { GoModule } from "../../../rules/rule";
 import { type FactSpot, KEPT_WIDTH, OWN_NAME } from "../chunk/result";
+import { failureOf } from "../failure";
 import { resultOf } from "../source/analyser";
 import { type PlacedChunk, type SourceFile, withoutSharedEnds } from "../source/source-file";
+import { FileSuppressions } from "../suppressions/file-suppressions";
 import { FileView, PlacedFact, type Verdict, judgeFor } from "./file-view";
-import { FileReport } from "./report";
+import { CARRIED, FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 import { isSameJson } from "./same-json";
-import { suppressionsOf } from "./suppressions";
 
 /** A Go file as it now stands, with its facts and what judges have said of them. */
 export class JudgedFile {
   readonly isTest: boolean;
   goVersion: string | undefined;
+  /** Why the file cannot be read now. `source` is then its last readable version. */
+  fault: string | undefined;
   /** By rule, from the judges of packages and from those of the repository. */
   readonly packageVerdicts: (Verdict[] | undefined)[] = [];
   readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
@@ -92,23 +95,39 @@ export class JudgedFile {
     const report = new FileReport(source.path, rules);
     report.source = source;
     report.lines = this.lines;
+    if (this.fault) report.skip(this.fault + CARRIED);
     report.limitTo(this.goVersion);
-    report.isSuppressed = suppressionsOf(source, rules.suppressionNames);
+    report.suppressions = FileSuppressions.of(source, rules);
+    // Failures come first, since a rule that threw has no sites in the file.
+    for (const placed of source.chunks) {
+      const { failures } = resultOf(placed);
+      if (failures) for (const [rule, error] of failures) report.fail(rule, error);
+    }
+    const verdicts = this.verdicts();
+    for (const [rule, [first]] of verdicts)
+      if (first?.failure !== undefined) report.fail(rule, first.failure);
     report.countKept(source, this.keptTotals);
     for (const placed of source.chunks) {
       for (const spot of resultOf(placed).broken) report.add(spot, placed, spot);
     }
-    for (const rule of rules.fileJudges) {
-      const judge = judgeFor(rules.options[rule], (_, verdict) => this.addVerdict(report, rule, verdict));
-      rules.rules[rule]!.judgeFile?.(this.view(rule), judge);
-    }
-    for (const rule of rules.packageJudges) {
-      for (const verdict of this.packageVerdicts[rule] ?? []) this.addVerdict(report, rule, verdict);
-    }
-    for (const rule of rules.repositoryJudges) {
-      for (const verdict of this.repositoryVerdicts[rule] ?? []) this.addVerdict(report, rule, verdict);
-    }
+    for (const [rule, ofRule] of verdicts)
+      for (const verdict of ofRule) this.addVerdict(report, rule, verdict);
     return report;
+  }
+
+  /** Those of the file's own judges, which run now, and those that wider judges left. */
+  private verdicts(): [rule: number, Verdict[]][] {
+    const { rules } = this;
+    const all: [number, Verdict[]][] = [];
+    for (const rule of rules.fileJudges) {
+      const verdicts: Verdict[] = [];
+      const judge = judgeFor(rules.options[rule], (_, verdict) => verdicts.push(verdict));
+      const failure = failureOf(() => rules.rules[rule]!.judgeFile?.(this.view(rule), judge));
+      all.push([rule, failure === undefined ? verdicts : [{ fact: undefined, advice: undefined, failure }]]);
+    }
+    for (const wider of [this.packageVerdicts, this.repositoryVerdicts])
+      wider.forEach((verdicts, rule) => verdicts && all.push([rule, verdicts]));
+    return all;
   }
 
   private addTotals(chunks: readonly PlacedChunk[], sign: 1 | -1): void {

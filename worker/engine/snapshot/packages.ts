@@ -1,4 +1,5 @@
 import type { GoPackage } from "../../../rules/rule";
+import { failureOf } from "../failure";
 import { type Verdict, type ViewedFile, judgeFor } from "./file-view";
 import type { JudgedFile } from "./judged-file";
 import type { RuleSet } from "./rule-set";
@@ -25,7 +26,13 @@ function packageView(members: readonly JudgedFile[], rule: number): GoPackage<un
 }
 
 function isSame(a: Verdict, b: Verdict): boolean {
-  return a.fact === b.fact && a.advice === b.advice && a.noFix === b.noFix && isSameJson(a.words, b.words);
+  return (
+    a.fact === b.fact &&
+    a.advice === b.advice &&
+    a.noFix === b.noFix &&
+    a.failure === b.failure &&
+    isSameJson(a.words, b.words)
+  );
 }
 
 function areSame(a: readonly Verdict[] = [], b: readonly Verdict[] = []): boolean {
@@ -45,10 +52,19 @@ export function judgePackages(
     if (earlier) earlier.push(verdict);
     else verdicts.set(owner, [verdict]);
   });
-  const views = packages.map((members) => packageView(members, rule));
   const code = rules.rules[rule]!;
-  if (reach === "repositoryVerdicts") code.judgeRepository?.(views, judge);
-  else for (const view of views) code.judgePackage?.(view, judge);
+  const attempt = (files: readonly JudgedFile[], run: () => void): void => {
+    const failure = failureOf(run);
+    if (failure === undefined) return;
+    for (const file of files) verdicts.set(file, [{ fact: undefined, advice: undefined, failure }]);
+  };
+  if (reach === "repositoryVerdicts") {
+    const views = packages.map((members) => packageView(members, rule));
+    attempt(packages.flat(), () => code.judgeRepository?.(views, judge));
+  } else {
+    for (const members of packages)
+      attempt(members, () => code.judgePackage?.(packageView(members, rule), judge));
+  }
   const changed: JudgedFile[] = [];
   for (const members of packages) {
     for (const file of members) {

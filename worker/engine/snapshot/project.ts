@@ -1,5 +1,7 @@
 import { decodeUserFile } from "../../../lib/text";
+import type { ProjectJudge } from "../../../rules/rule";
 import { OWN_NAME } from "../chunk/result";
+import { failureOf } from "../failure";
 import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 
@@ -7,21 +9,26 @@ import type { RuleSet } from "./rule-set";
 export function judgeProject(texts: ReadonlyMap<string, string>, rules: RuleSet): Map<string, FileReport> {
   const reports = new Map<string, FileReport>();
   const sorted = [...texts].sort(([a], [b]) => (a < b ? -1 : 1));
+  const reportOn = (path: string): FileReport => {
+    const report = reports.get(path) ?? Object.assign(new FileReport(path, rules), { text: texts.get(path) });
+    reports.set(path, report);
+    return report;
+  };
   for (const rule of rules.projectJudges) {
     const code = rules.rules[rule]!;
-    code.judgeProject?.(
-      { texts: new Map(sorted.filter(([path]) => code.reads?.(path))) },
-      {
-        options: rules.options[rule],
-        expect({ path, line = 1 }, complies, advice): void {
-          const report = reports.get(path) ?? new FileReport(path, rules);
-          reports.set(path, report);
-          report.text = texts.get(path);
-          const spot = { rule, declaration: 0, row: line - 1, column: 0, length: 0, mark: OWN_NAME };
-          report.add(spot, undefined, complies ? undefined : { message: advice });
-        },
-      },
-    );
+    const sites: { path: string; line: number; message: string | undefined }[] = [];
+    const judge: ProjectJudge<unknown> = {
+      options: rules.options[rule],
+      expect: ({ path, line = 1 }, complies, advice) =>
+        void sites.push({ path, line, message: complies ? undefined : advice }),
+    };
+    const project = { texts: new Map(sorted.filter(([path]) => code.reads?.(path))) };
+    const failure = failureOf(() => code.judgeProject?.(project, judge));
+    if (failure !== undefined) reportOn(".").fail(rule, failure);
+    for (const { path, line, message } of failure === undefined ? sites : []) {
+      const spot = { rule, declaration: 0, row: line - 1, column: 0, length: 0, mark: OWN_NAME };
+      reportOn(path).add(spot, undefined, message === undefined ? undefined : { message });
+    }
   }
   return reports;
 }

@@ -3,8 +3,8 @@ import type { Words } from "../../../rules/rule";
 import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
+import type { FileSuppressions } from "../suppressions/file-suppressions";
 import type { RuleSet } from "./rule-set";
-import type { IsSuppressed } from "./suppressions";
 
 /** A site in one version of a Go file, or of another file that a rule reads. */
 export interface Site {
@@ -23,10 +23,15 @@ export interface Violation extends Site {
   words: Words | undefined;
   fix: ChunkFix | undefined;
   isFixable: boolean;
+  /** Where the peers report it instead. */
+  peerLines: [line: number, endLine: number][] | undefined;
 }
 
 /** `counts` holds checked, violations and suppressed for each rule in turn. */
 export const COUNTS_WIDTH = 3;
+
+/** Follows the reason for which a file cannot be read, if an earlier version stands in for it. */
+export const CARRIED = "; it keeps the findings of its last readable version";
 
 /** All that the rules say of one version of one file. */
 export class FileReport {
@@ -40,8 +45,11 @@ export class FileReport {
   lines = 0;
   /** The content of a file that is not Go. */
   text: string | undefined;
+  /** Why the file was not checked, or not by every rule. */
   skipReason: string | undefined;
-  isSuppressed: IsSuppressed | undefined;
+  /** The rest of the report is then empty, or that of the file's last readable version. */
+  isUnreadable = false;
+  suppressions: FileSuppressions | undefined;
   private excluded: Set<number> | undefined;
 
   constructor(
@@ -50,6 +58,12 @@ export class FileReport {
   ) {
     this.counts = new Array<number>(rules.rules.length * COUNTS_WIDTH).fill(0);
     for (const rule of rules.excludedAt(path) ?? []) this.exclude(rule);
+  }
+
+  skip(reason: string): this {
+    this.skipReason = reason;
+    this.isUnreadable = true;
+    return this;
   }
 
   /** Leaves out the rules that need a later version of Go. */
@@ -61,8 +75,15 @@ export class FileReport {
     }
   }
 
-  /** Gives a rule no sites here. Call it before any site is added. */
-  exclude(rule: number): void {
+  /** Leaves out a rule that threw, and says so. Call it before any of the rule's sites is added. */
+  fail(rule: number, error: string): void {
+    if (!this.applies(rule)) return;
+    this.exclude(rule);
+    const reason = `not checked by the rule ${this.rules.idOf(rule)}, which failed (${error})`;
+    this.skipReason = this.skipReason ? `${this.skipReason}; ${reason}` : reason;
+  }
+
+  private exclude(rule: number): void {
     (this.excluded ??= new Set()).add(rule);
   }
 
@@ -71,12 +92,13 @@ export class FileReport {
   }
 
   isChecked(rule: number, line: number): boolean {
-    return this.applies(rule) && !this.isSuppressed?.(rule, line);
+    return this.applies(rule) && !this.suppressions?.covers(rule, line);
   }
 
   /** Counts the sites that visitors found to comply. `totals` has their number by rule. */
   countKept({ chunks }: SourceFile, totals: readonly number[]): void {
-    if (!this.isSuppressed) {
+    const { suppressions } = this;
+    if (!suppressions) {
       for (let rule = 0; rule < totals.length; rule++)
         if (this.applies(rule)) this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
       return;
@@ -85,7 +107,7 @@ export class FileReport {
       const { kept } = resultOf(placed);
       for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
         const rule = kept[at]!;
-        if (this.applies(rule)) this.count(rule, this.isSuppressed(rule, placed.line + kept[at + 2]!));
+        if (this.applies(rule)) this.count(rule, suppressions.covers(rule, placed.line + kept[at + 2]!));
       }
     }
   }
@@ -98,8 +120,13 @@ export class FileReport {
   add(spot: Spot, placed: PlacedChunk | undefined, complaint: Complaint | undefined): void {
     const { rule } = spot;
     if (!this.applies(rule)) return;
-    const line = (placed?.line ?? 1) + spot.row;
-    const isSuppressed = this.isSuppressed?.(rule, line) ?? false;
+    const firstLine = placed?.line ?? 1;
+    const line = firstLine + spot.row;
+    const peerLines = complaint?.peerRows?.map(([row, endRow]): [number, number] => [
+      firstLine + row,
+      firstLine + endRow,
+    ]);
+    const isSuppressed = this.suppressions?.silences(rule, line, peerLines) ?? false;
     this.count(rule, isSuppressed);
     if (!complaint) {
       this.judgedKept.push({ spot, placed, line, isSuppressed });
@@ -108,7 +135,18 @@ export class FileReport {
     if (!isSuppressed) this.counts[rule * COUNTS_WIDTH + 1]!++;
     const { message, words, fix } = complaint;
     const isFixable = fix !== undefined;
-    this.violations.push({ spot, placed, line, isSuppressed, report: this, message, words, fix, isFixable });
+    this.violations.push({
+      spot,
+      placed,
+      line,
+      isSuppressed,
+      report: this,
+      message,
+      words,
+      fix,
+      isFixable,
+      peerLines,
+    });
   }
 }
 

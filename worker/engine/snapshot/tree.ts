@@ -1,8 +1,7 @@
-import type { GoModule } from "../../../rules/rule";
 import { type AnalysedUpdate, type FileUpdate, isSource, resultOf } from "../source/analyser";
-import type { SourceFile } from "../source/source-file";
+import type { SkippedFile, SourceFile } from "../source/source-file";
 import { JudgedFile } from "./judged-file";
-import { isSameModule, moduleOf, parseGoMod } from "./modules";
+import { type Module, isIgnored, isSameModule, moduleOf, parseGoMod } from "./modules";
 import { judgePackages, packagesAmong } from "./packages";
 import { decodeText, judgeProject } from "./project";
 import { FileReport } from "./report";
@@ -18,7 +17,8 @@ export interface ReportChange {
   isEdited: boolean;
 }
 
-function faultOf(file: SourceFile): string | undefined {
+function faultOf(file: SourceFile | SkippedFile): string | undefined {
+  if (!isSource(file)) return file.skipReason;
   for (const placed of file.chunks) {
     const { fault } = resultOf(placed);
     if (fault) return `${fault.reason} at line ${placed.line + fault.row}`;
@@ -28,13 +28,16 @@ function faultOf(file: SourceFile): string | undefined {
 
 /**
  * The reports of a repository at one commit. An update judges again only what it can affect.
- * It may hold just some folders, each of them whole.
+ * It may hold just some folders, each of them whole. While a file cannot be read, its last readable
+ * version stands in for it, so that neither the fault nor its repair is taken for a change in findings.
  */
 export class Tree {
   readonly reports = new Map<string, FileReport>();
   private readonly folders = new Map<string, Map<string, JudgedFile>>();
+  /** As they are now, be they unreadable or ignored. */
+  private readonly goFiles = new Map<string, SourceFile | SkippedFile>();
   private readonly texts = new Map<string, string>();
-  private readonly modules = new Map<string, GoModule>();
+  private readonly modules = new Map<string, Module>();
   private projectPaths: string[] = [];
   private hadGo = false;
 
@@ -50,10 +53,15 @@ export class Tree {
     const staleRules = new Map<string, Set<number>>();
     const staleFiles = new Set<JudgedFile>();
     for (const { path, file } of [...this.updateTexts(projectFiles, edited), ...goFiles]) {
-      const skipReason = isSource(file) ? faultOf(file) : file?.skipReason;
-      const judged = this.replace(path, isSource(file) && !skipReason ? file : undefined, staleRules);
-      if (judged) staleFiles.add(judged);
-      else next.set(path, file && Object.assign(new FileReport(path, this.rules), { skipReason }));
+      if (file) this.goFiles.set(path, file);
+      else this.goFiles.delete(path);
+      const dir = dirOf(path);
+      const wanted = isIgnored(dir, moduleOf(dir, this.modules)) ? undefined : file;
+      const fault = wanted && faultOf(wanted);
+      const source = fault ? this.folders.get(dir)?.get(path)?.source : (wanted as SourceFile | undefined);
+      const judged = this.replace(path, source, staleRules);
+      if (judged) staleFiles.add(Object.assign(judged, { fault }));
+      else next.set(path, fault ? new FileReport(path, this.rules).skip(fault) : undefined);
     }
     for (const file of this.judge(staleRules)) staleFiles.add(file);
     for (const file of staleFiles) next.set(file.source.path, file.report());
@@ -78,23 +86,24 @@ export class Tree {
 
   /** Returns the unedited Go files whose module changed. */
   private updateTexts(files: readonly FileUpdate[], edited: ReadonlySet<string>): AnalysedUpdate[] {
-    let haveModulesChanged = false;
+    let before: Map<string, Module> | undefined;
     for (const { path, content } of files) {
       if (Buffer.isBuffer(content)) this.texts.set(path, decodeText(content));
       else this.texts.delete(path);
       if (!isGoMod(path)) continue;
       const module = parseGoMod(path, this.texts.get(path));
       if (isSameModule(module, this.modules.get(dirOf(path)))) continue;
-      haveModulesChanged = true;
+      before ??= new Map(this.modules);
       if (module) this.modules.set(dirOf(path), module);
       else this.modules.delete(dirOf(path));
     }
-    if (!haveModulesChanged) return [];
-    return [...this.folders].flatMap(([dir, folder]) =>
-      [...folder]
-        .filter(([path, file]) => !edited.has(path) && file.module !== moduleOf(dir, this.modules))
-        .map(([path, file]) => ({ path, file: file.source })),
-    );
+    if (!before) return [];
+    return [...this.goFiles]
+      .filter(
+        ([path]) =>
+          !edited.has(path) && moduleOf(dirOf(path), before) !== moduleOf(dirOf(path), this.modules),
+      )
+      .map(([path, file]) => ({ path, file }));
   }
 
   /** Puts a file in its folder, and notes the rules whose judges would see a difference. */

@@ -75,6 +75,8 @@ export function splitFile(
   const hasSameHeader = previous?.bytes.subarray(0, headerLength).equals(bytes.subarray(0, headerLength));
   if (!hasSameHeader && isGenerated(bytes)) return undefined;
   if (raw.length > MAX_FILE_BYTES) return { path, skipReason: `larger than ${MAX_FILE_BYTES / 2 ** 20} MB` };
+  if (raw[0]! >= 0xfe)
+    return { path, skipReason: "does not parse: Go needs UTF-8, and this looks like UTF-16" };
   const header = hasSameHeader ? previous?.header : readHeader(bytes);
   if (!header) return { path, skipReason: "does not parse: it has no package clause" };
 

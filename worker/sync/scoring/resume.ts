@@ -2,10 +2,12 @@ import { readAnalyses, readLiveFindings } from "../../../prisma/store/history/wr
 import type { Engine } from "../../engine/engine";
 import { isSameModule, parseGoMod } from "../../engine/snapshot/modules";
 import { decodeText } from "../../engine/snapshot/project";
+import { CARRIED } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import { dirOf, isGoMod } from "../../engine/snapshot/scope";
 import { type BlobReader, listFiles } from "../../git/blobs";
 import type { BlobChange, CommitDiff } from "../../git/history";
+import { earlierVersions } from "../../git/versions";
 import { unpackAnalyses } from "./analysis-cache";
 import type { Backfill } from "./backfill";
 import { loadFile } from "./commit-feed";
@@ -55,6 +57,10 @@ export async function resume(
     readLiveFindings(db, history.id, fileIds),
   ]);
   await engine.start(updates, unpackAnalyses(analyses, rules))();
+  for (const update of updates) {
+    const isCarried = recorder.files.get(update.path)?.skipReason?.includes(CARRIED);
+    if (isCarried) await engine.recall(update, earlierVersions(gitDir, history.headSha, update.path));
+  }
   const reports = [...engine.tree.reports.values()];
   const isAsStored =
     reports.every(({ path, skipReason }) => recorder.files.get(path)?.skipReason === (skipReason ?? null)) &&

@@ -1,0 +1,82 @@
+import type { Directive } from "../chunk/result";
+import type { RuleSet } from "../snapshot/rule-set";
+import { resultOf } from "../source/analyser";
+import type { SourceFile } from "../source/source-file";
+import { isNameAmong } from "./names";
+
+export interface PlacedDirective {
+  directive: Directive;
+  /** The line of its chunk's first row. */
+  firstLine: number;
+}
+
+/** The lines that one comment covers for one rule. */
+interface Stretch {
+  from: number;
+  to: number;
+  by: PlacedDirective;
+}
+
+/** The suppression comments of one file, and what they cover. */
+export class FileSuppressions {
+  private readonly stretches: Stretch[][] = [];
+
+  private constructor(
+    readonly directives: readonly PlacedDirective[],
+    private readonly rules: RuleSet,
+  ) {}
+
+  /** Undefined for a file with no suppression, which is most of them. */
+  static of({ chunks }: SourceFile, rules: RuleSet): FileSuppressions | undefined {
+    if (chunks.every((placed) => resultOf(placed).directives.length === 0)) return undefined;
+    const directives = chunks.flatMap((placed) =>
+      resultOf(placed).directives.map((directive) => ({ directive, firstLine: placed.line })),
+    );
+    return new FileSuppressions(directives, rules);
+  }
+
+  /** Whether the rule is suppressed on any of the lines. */
+  covers(rule: number, line: number, endLine = line): boolean {
+    return this.stretchesOf(rule).some(({ from, to }) => from <= endLine && line <= to);
+  }
+
+  /** Whether a site is covered on its own line, or else at each place where the peers report it. */
+  silences(rule: number, line: number, peerLines: readonly [number, number][] = []): boolean {
+    if (this.covers(rule, line)) return true;
+    return peerLines.length > 0 && peerLines.every((lines) => this.covers(rule, ...lines));
+  }
+
+  /** The comments that make `covers` true. */
+  covering(rule: number, line: number, endLine = line): PlacedDirective[] {
+    return this.stretchesOf(rule).flatMap(({ from, to, by }) => (from <= endLine && line <= to ? [by] : []));
+  }
+
+  isAbout({ names, reach }: Directive, rule: number): boolean {
+    const ruleNames = this.rules.suppressionNames[rule]!;
+    return reach !== "none" && (names.length === 0 || names.some((name) => isNameAmong(name, ruleNames)));
+  }
+
+  /** False if it lacks a reason that the policy requires. */
+  counts({ reason, reach }: Directive): boolean {
+    const policy: object & { suppressions?: { reason?: string } } = this.rules.policy;
+    return reason !== undefined || reach === "on" || policy.suppressions?.reason !== "required";
+  }
+
+  private stretchesOf(rule: number): Stretch[] {
+    const known = this.stretches[rule];
+    if (known) return known;
+    const stretches: Stretch[] = [];
+    let open: Stretch | undefined;
+    for (const by of this.directives) {
+      const { directive, firstLine } = by;
+      if (!this.counts(directive) || !this.isAbout(directive, rule)) continue;
+      const { reach } = directive;
+      const from = firstLine + directive.row;
+      if (reach === "file") stretches.push({ from: 0, to: Infinity, by });
+      else if (reach === "rows") stretches.push({ from, to: firstLine + directive.endRow, by });
+      else if (reach === "off" && !open) stretches.push((open = { from, to: Infinity, by }));
+      else if (reach === "on" && open) [open.to, open] = [from, undefined];
+    }
+    return (this.stretches[rule] = stretches);
+  }
+}
