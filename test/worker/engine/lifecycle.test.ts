@@ -115,7 +115,7 @@ test.each<[string, string, Texts, Texts, string[]]>([
     "early-return",
     { "a.go": branches("x") },
     { "a.go": branches() },
-    ["a.go:6 removed"],
+    ["a.go:6 fixed"],
   ],
   [
     "its file moves out of sight",
@@ -136,7 +136,7 @@ test.each<[string, string, Texts, Texts, string[]]>([
     "early-return",
     { "a.go": branches("x", "y") },
     { "a.go": branches("y") },
-    ["a.go:11 is a.go:6", "a.go:6 removed"],
+    ["a.go:11 is a.go:6", "a.go:6 fixed"],
   ],
   [
     "its statements move to a new function",

@@ -62,8 +62,8 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
     );
   }
 
-  fact(at: Place, data: unknown, fix?: (module: undefined) => Fix | undefined): void {
-    this.result.facts.push(Object.assign(this.spot(at), { data, fix: this.plain(fix?.(undefined)) }));
+  fact(at: Place, data: unknown, fix?: () => Fix | undefined): void {
+    this.result.facts.push(Object.assign(this.spot(at), { data, fix: this.plain(fix?.()) }));
   }
 
   private spot(at: Place): Spot {

@@ -76,7 +76,7 @@ export function judgeFor(
 ): Judge<unknown, unknown> {
   return {
     options,
-    expect(at, complies, advice, details?: { words?: Words; noFix?: boolean }): void {
+    expect(at, complies, advice, details): void {
       const fact = at instanceof PlacedFact ? at : undefined;
       record(fact?.file ?? (at as FileView), {
         fact: fact?.index,
