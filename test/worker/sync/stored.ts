@@ -4,24 +4,8 @@ import { readMainline } from "../../../worker/git/history";
 import { scoreHistory } from "../../../worker/sync/score-history";
 import type { GitRepo } from "../../support/git-repo";
 
-/** Tracks a repository in a database, and reads back the history on show. */
-export async function track(db, repo: GitRepo) {
-  const { id } = await db.repository.create({ data: { name: randomUUID(), url: repo.dir } });
-  const shownId = async () => (await db.repository.findUnique({ where: { id } })).historyId;
-  return {
-    id,
-    shownId,
-    score: async ({ tip = repo.git("rev-parse", "HEAD"), ...job } = {}) =>
-      scoreHistory({
-        db,
-        repositoryId: id,
-        gitDir: repo.gitDir,
-        mainline: await readMainline(repo.gitDir, tip),
-        policy: defaultPolicy(),
-        ...job,
-      }),
-    async rows() {
-      const where = { historyId: await shownId() };
+export async function rowsOf(db, historyId: number) {
+      const where = { historyId };
       const read = (table: string, ...order: string[]) =>
         db[table].findMany({
           where,
@@ -38,7 +22,25 @@ export async function track(db, repo: GitRepo) {
         events: await read("findingEvent", "seq", "findingId"),
         tags: await read("tag", "name"),
       };
-    },
+}
+
+/** Tracks a repository in a database, and reads back the history on show. */
+export async function track(db, repo: GitRepo) {
+  const { id } = await db.repository.create({ data: { name: randomUUID(), url: repo.dir } });
+  const shownId = async () => (await db.repository.findUnique({ where: { id } })).historyId;
+  return {
+    id,
+    shownId,
+    score: async ({ tip = repo.git("rev-parse", "HEAD"), ...job } = {}) =>
+      scoreHistory({
+        db,
+        repositoryId: id,
+        gitDir: repo.gitDir,
+        mainline: await readMainline(repo.gitDir, tip),
+        policy: defaultPolicy(),
+        ...job,
+      }),
+    rows: async () => rowsOf(db, await shownId()),
   };
 }
 
