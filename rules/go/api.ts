@@ -1,5 +1,5 @@
 import type { FileKind } from "../rule";
-import type { GoNode, SyntaxType } from "./node";
+import type { GoNode } from "./node";
 import { isExported, isTopLevel, receiverOf, specsOf } from "./syntax";
 import type { GoView } from "./view";
 
@@ -24,14 +24,6 @@ export interface ApiEntry {
   isGroup: boolean;
 }
 
-export const API_DECLARATIONS: SyntaxType[] = [
-  "function_declaration",
-  "method_declaration",
-  "type_declaration",
-  "const_declaration",
-  "var_declaration",
-];
-
 export function apiEntriesOf(declaration: GoNode, go: GoView): ApiEntry[] {
   if (!isTopLevel(declaration)) return [];
   if (declaration.type === "type_declaration") return typeEntries(declaration, go);
@@ -42,7 +34,7 @@ export function apiEntriesOf(declaration: GoNode, go: GoView): ApiEntry[] {
   return [{ kind, name: declaration.child("name")!, doc: go.docOf(declaration), isGroup: false }];
 }
 
-function isParenthesized(declaration: GoNode): boolean {
+export function isParenthesized(declaration: GoNode): boolean {
   return specsOf(declaration).at(-1)?.end !== declaration.end;
 }
 

@@ -50,3 +50,13 @@ export function proseOf(group: readonly GoNode[]): string | undefined {
     .map(({ text }) => (text.startsWith("//") ? text.slice(text[2] === " " ? 3 : 2) : text.slice(2, -2)));
   return lines.join("\n").trim() || undefined;
 }
+
+/** A comment group's text as `go/ast` gives it to linters, which leaves out only Go's own form of directive. */
+export function astTextOf(group: readonly GoNode[]): string {
+  return group
+    .filter(({ text }) => !/^\/\/(?:[a-z0-9]+:[a-z0-9]|(?:line|extern|export) )/.test(text))
+    .map(({ text }) => (text.startsWith("//") ? text.replace(/^\/\/ ?/, "") : text.slice(2, -2)))
+    .join("\n")
+    .replace(/(?<![ \t])[ \t]+$/gm, "")
+    .replace(/^\n+/, "");
+}

@@ -66,3 +66,24 @@ export function forEachDeclaredName(go: GoView, visit: (name: GoNode) => void): 
     for (const statement of go.all(type)) namesDefinedBy(statement, go).forEach(offer);
   }
 }
+
+const FUNCTION_KINDS: Partial<Record<SyntaxType, string>> = {
+  function_declaration: "func",
+  method_declaration: "method",
+  method_elem: "interface method",
+};
+
+/** What revive and staticcheck call a declared name; undefined for one whose spelling they leave alone. */
+export function peerKindOf(name: GoNode): string | undefined {
+  const declaration = name.parent!;
+  if (declaration.type === "method_elem" || declaration.type === "type_parameter_declaration")
+    return undefined;
+  if (declaration.type.endsWith("parameter_declaration")) {
+    const list = declaration.parent!;
+    const owner = list.field === "receiver" ? undefined : FUNCTION_KINDS[list.parent!.type];
+    return owner && `${owner} ${list.field === "result" ? "result" : "parameter"}`;
+  }
+  if (declaration.type === "field_declaration") return "struct field";
+  if (declaration.parent?.type === "range_clause") return "range var";
+  return FUNCTION_KINDS[declaration.type] ?? /^(?:const|type)/.exec(declaration.type)?.[0] ?? "var";
+}

@@ -1,5 +1,6 @@
+import type { Fix } from "../rule";
 import type { GoNode } from "./node";
-import { unparenthesized } from "./syntax";
+import { stringValue, unparenthesized } from "./syntax";
 
 export function isConcatenation(node: GoNode | undefined): boolean {
   return node?.type === "binary_expression" && node.child("operator")?.type === "+";
@@ -28,4 +29,13 @@ export function couldBeRaw(literal: GoNode, escapable: string): boolean {
   return (
     !text.includes("`") && [...text.matchAll(/\\(.)/g)].every((escape) => escapable.includes(escape[1]!))
   );
+}
+
+/** Writes literals in backticks, if each keeps its value there. */
+export function rawStringFix(literals: readonly GoNode[]): Fix | undefined {
+  const quoted = literals.filter((literal) => !isRaw(literal));
+  // A raw string loses its carriage returns.
+  if (!quoted.every((literal) => couldBeRaw(literal, '"\\') && !literal.text.includes("\r")))
+    return undefined;
+  return { edits: quoted.map((literal) => ({ from: literal, text: `\`${stringValue(literal)}\`` })) };
 }

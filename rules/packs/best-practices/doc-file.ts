@@ -1,8 +1,7 @@
 import { hasPackageDoc, isScript } from "../../go/header";
+import { isDocHome, MANY_FILES } from "../../go/packages";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
-
-const MANY_FILES = 5;
 
 export default defineRule<"documented">({
   id: "doc-file",
@@ -45,10 +44,10 @@ package shop`,
       if (hasPackageDoc(clause, go) && !isScript(clause, go)) go.fact(clause, "documented");
     },
   },
-  judgePackage({ dir, name, files, facts }, judge) {
+  judgePackage(pkg, judge) {
+    const { name, files, facts } = pkg;
     if (!facts[0] || files.filter((file) => !file.isTest).length < MANY_FILES) return;
-    const homes = ["doc", name, ...(name === "main" ? dir.split("/").slice(-1) : [])];
-    const atHome = facts.find(({ file }) => homes.some((home) => `/${file.path}`.endsWith(`/${home}.go`)));
+    const atHome = facts.find(({ file }) => isDocHome(file, pkg));
     judge.expect(
       atHome ?? facts[0],
       atHome !== undefined,

@@ -1,11 +1,52 @@
+import * as z from "zod";
+import { apiEntriesOf, isUnimportable } from "../../go/api";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
-import { judgingApi } from "./doc-sites";
+import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
+import { followExported, openingOf, peerEntriesOf, type PeerEntry, reviveKinds } from "./peer-docs";
 
-export default defineRule({
+const options = z.strictObject({
+  revive: reviveKinds,
+});
+
+type Options = z.infer<typeof options>;
+
+function reviveOn({ kind, label, inBlock, isSecond }: PeerEntry): string {
+  if (kind === "interface method") return `public ${label} should be commented`;
+  if (isSecond) return `exported ${label} should have its own declaration`;
+  const block = kind === "const" && inBlock ? " (or a comment on this block)" : "";
+  return `exported ${label} should have comment${block} or be unexported`;
+}
+
+function verdictsAsRevive(entries: readonly PeerEntry[], isExcused: boolean): Verdict[] {
+  const bare = entries.filter(({ comments, isSecond }) => !isSecond && openingOf(comments) === "");
+  // Of a block of values, revive names only the first that has no comment.
+  const unnamed = new Set(bare.filter(({ kind }) => kind === "const" || kind === "var").slice(1));
+  return entries
+    .filter((entry) => !unnamed.has(entry))
+    .map((entry) => ({
+      at: entry.name,
+      complies: isExcused || !(entry.isSecond || bare.includes(entry)),
+      advice: entry.isSecond
+        ? `declare ${entry.name.text} by itself, with a doc comment`
+        : `add a doc comment to the exported ${entry.label}`,
+      words: { revive: reviveOn(entry) },
+    }));
+}
+
+export default defineRule<SortingMethod, Options>({
   id: "exported-doc",
   severity: "style",
-  peer: { linter: "revive", checks: ["exported"] },
+  peers: [
+    {
+      linter: "revive",
+      check: "exported",
+      message: "{revive}",
+      settings: ["arguments"],
+      follow: followExported,
+    },
+  ],
+  options,
   docs: {
     summary: "Give every exported name a doc comment.",
     site: "An exported top-level name, or an exported method of an exported type, outside tests and `main`. A `const` or `var` block is one site.",
@@ -17,8 +58,18 @@ func Drain(queue []string) {}`,
     notes:
       "A block complies with a comment of its own, or with one above each exported member. A directive such as `//go:noinline` is no doc comment. `Error`, `String`, `Read`, `Write`, `ServeHTTP` and `Unwrap` need none, nor do `Len`, `Less` and `Swap` on a type that has all three.",
   },
-  ...judgingApi(({ kind, name, doc, isGroup }) => ({
-    complies: doc !== undefined,
-    advice: `add a doc comment to the exported ${kind} ${name.text}${isGroup ? ", or to its block" : ""}`,
-  })),
+  skips: isUnimportable,
+  ...judgingApi<Options>((declaration, isExcused, go) => {
+    const { revive } = go.options;
+    if (revive.length > 0)
+      return verdictsAsRevive(
+        peerEntriesOf(declaration, go).filter(({ kind }) => revive.includes(kind)),
+        isExcused,
+      );
+    return apiEntriesOf(declaration, go).map(({ kind, name, doc, isGroup }) => ({
+      at: name,
+      complies: isExcused || doc !== undefined,
+      advice: `add a doc comment to the exported ${kind} ${name.text}${isGroup ? ", or to its block" : ""}`,
+    }));
+  }),
 });

@@ -1,33 +1,71 @@
 import * as z from "zod";
 import { bodiesOf } from "../../go/blocks";
 import type { GoNode } from "../../go/node";
+import { statementsOf } from "../../go/syntax";
+import { flag, listIn, numberIn } from "../../peers";
 import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
 
-function nestsDeeperThan(body: GoNode, levels: number): boolean {
-  return body.children.some((statement) => {
+const options = z.strictObject({
+  max: z.int().min(1).default(4).describe("How deep if, for, switch and select may nest."),
+  revive: flag(
+    "Judge as revive does: count each `else if` and no `range` loop, and report each deep statement.",
+  ),
+});
+
+type Options = z.infer<typeof options>;
+
+const NONE: GoNode[] = [];
+
+/** The outermost statements that open a level too many. */
+function tooDeepIn(body: GoNode, levels: number): GoNode[] {
+  return body.children.flatMap((statement) => {
     // A bare block limits a scope, and decides nothing.
-    if (statement.type === "block") return nestsDeeperThan(statement, levels);
-    return bodiesOf(statement).some((inner) => levels === 0 || nestsDeeperThan(inner, levels - 1));
+    if (statement.type === "block") return tooDeepIn(statement, levels);
+    const bodies = bodiesOf(statement);
+    if (bodies.length === 0) return NONE;
+    return levels === 0 ? statement : bodies.flatMap((inner) => tooDeepIn(inner, levels - 1));
   });
 }
 
-function visitor(declaration: GoNode, go: Visit<{ max: number }, never>): void {
-  const body = declaration.child("body");
-  if (!body) return;
-  const { max } = go.options;
-  const name = declaration.child("name");
-  const advice = `${name?.text ?? "this function literal"} nests control flow more than ${max} deep: return or continue early, or move the inner part into a function`;
-  go.expect(name ?? declaration, !nestsDeeperThan(body, max), advice);
+function tooDeepForRevive(node: GoNode, levels: number): GoNode[] {
+  const isCase = node.type.endsWith("_case");
+  const isLoop = node.type === "for_statement" && node.children[0]?.type !== "range_clause";
+  if (node.type === "func_literal") return NONE;
+  if (!isCase && !isLoop && node.type !== "if_statement")
+    return node.children.flatMap((child) => tooDeepForRevive(child, levels));
+  const inner = isCase
+    ? statementsOf(node)
+    : node.children.filter(({ field }) => /^(?:body|consequence|alternative)$/.test(field ?? ""));
+  if (levels === 0) return inner.length > 0 ? [node] : NONE;
+  return inner.flatMap((child) => tooDeepForRevive(child, levels - 1));
 }
 
-export default defineRule({
+function visitor(declaration: GoNode, go: Visit<Options, never>): void {
+  const body = declaration.child("body");
+  if (!body) return;
+  const { max, revive } = go.options;
+  const name = declaration.child("name");
+  const tooDeep = (revive ? tooDeepForRevive : tooDeepIn)(body, max);
+  if (tooDeep.length === 0) return go.expect(name ?? declaration, true, "");
+  const advice = `${name?.text ?? "this function literal"} nests control flow more than ${max} deep: return or continue early, or move the inner part into a function`;
+  if (!revive) return go.expect(name ?? declaration, false, advice, { peerAt: tooDeep });
+  for (const statement of tooDeep) go.expect(statement, false, advice, { words: { max: String(max) } });
+}
+
+export default defineRule<never, Options>({
   id: "max-nesting",
   severity: "design",
-  peer: { linter: "revive", checks: ["max-control-nesting"] },
-  options: z.strictObject({
-    max: z.int().min(1).default(4).describe("How deep if, for, switch and select may nest."),
-  }),
+  peers: [
+    {
+      linter: "revive",
+      check: "max-control-nesting",
+      message: "control flow nesting exceeds {max}",
+      settings: ["arguments"],
+      follow: (settings) => ({ revive: true, max: numberIn(listIn(settings.arguments)[0]) ?? 5 }),
+    },
+  ],
+  options,
   docs: {
     summary: "Keep control flow at most 4 levels deep.",
     site: "A function, a method or a function literal.",
@@ -56,7 +94,7 @@ export default defineRule({
 }`,
     source: bestPractices,
     notes:
-      "Each `if`, `for`, `switch` and `select` is a level; an `else if` is not, and a function literal starts again from zero. revive does not count `range` loops, and reports each deep statement where this rule reports the function once.",
+      "Each `if`, `for`, `switch` and `select` is a level; an `else if` is not, and a function literal starts again from zero. A suppression inside each statement that is too deep, where revive points, covers the finding too.",
   },
   visit: { function_declaration: visitor, method_declaration: visitor, func_literal: visitor },
 });

@@ -1,12 +1,36 @@
+import * as z from "zod";
 import { hasPackageDoc } from "../../go/header";
+import { isDocHome } from "../../go/packages";
+import { flag } from "../../peers";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
+import { adviceOn, type Header, judgeAsPeers, noteForPeers } from "./package-comments";
 
-export default defineRule<"documented">({
+const options = z.strictObject({
+  revive: flag(
+    "Judge by revive's definition in place of the rule's: any comment counts, but each must start with \"Package NAME\".",
+  ),
+  staticcheck: flag(
+    "Likewise by staticcheck's, which leaves `main` alone and reports each file of a package with no comment.",
+  ),
+});
+
+type Options = z.infer<typeof options>;
+
+export default defineRule<Header, Options>({
   id: "package-doc",
   severity: "style",
   oneSitePer: "package",
-  peer: { linter: "revive", checks: ["package-comments"] },
+  peers: [
+    { linter: "revive", check: "package-comments", message: "{revive}", follow: () => ({ revive: true }) },
+    {
+      linter: "staticcheck",
+      check: "ST1000",
+      message: "{staticcheck}",
+      follow: () => ({ staticcheck: true }),
+    },
+  ],
+  options,
   docs: {
     summary: "Describe each package in a comment above its package clause.",
     site: "A package with at least one file that is not a test.",
@@ -19,19 +43,18 @@ package queue`,
     notes:
       'One file is enough, whatever its build tags. A licence notice, a credit ("Copied from …"), a directive and a comment set off by a blank line are no package comment. Unlike revive, the rule does not ask that the comment start with "Package".',
   },
-  skips: (file) => file.isTest,
+  skips: (file, { revive }) => file.isTest && !revive,
   visit: {
     package_clause(clause, go) {
-      if (hasPackageDoc(clause, go)) go.fact(clause, "documented");
+      if (go.options.revive || go.options.staticcheck) noteForPeers(clause, go);
+      else if (hasPackageDoc(clause, go)) go.fact(clause, "documented");
     },
   },
-  judgePackage({ name, files, facts }, judge) {
-    const sources = files.filter((file) => !file.isTest);
-    const named = (base: string): (typeof files)[number] | undefined =>
-      sources.find((file) => `/${file.path}`.endsWith(`/${base}.go`));
-    const home = facts[0]?.file ?? named("doc") ?? named(name) ?? sources[0];
-    const subject = name === "main" ? "what the command does" : `"Package ${name} ..."`;
-    if (home)
-      judge.expect(home, facts.length > 0, `write ${subject} in a comment directly above the package clause`);
+  judgePackage(pkg, judge) {
+    if (judge.options.revive || judge.options.staticcheck) return judgeAsPeers(pkg, judge);
+    const sources = pkg.files.filter((file) => !file.isTest);
+    const docFile = sources.find(({ path }) => `/${path}`.endsWith("/doc.go"));
+    const home = pkg.facts[0]?.file ?? docFile ?? sources.find((file) => isDocHome(file, pkg)) ?? sources[0];
+    if (home) judge.expect(home, pkg.facts.length > 0, adviceOn(pkg, home));
   },
 });

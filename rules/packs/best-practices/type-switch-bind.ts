@@ -1,3 +1,4 @@
+import { plural } from "../../../lib/format";
 import type { GoNode } from "../../go/node";
 import type { GoView } from "../../go/view";
 import { isAssigned, rootOf } from "../../go/writes";
@@ -20,10 +21,31 @@ function assertsAgain(clause: GoNode, value: GoNode, go: GoView): boolean {
   return !go.all(value.type, clause).some(isReplaced);
 }
 
+function assertsNothingElse(clause: GoNode, value: GoNode, go: GoView): boolean {
+  return go
+    .all("type_assertion_expression", clause)
+    .every(
+      (node) =>
+        node.child("operand")?.text === value.text && node.child("type")?.text === clause.child("type")?.text,
+    );
+}
+
 export default defineRule({
   id: "type-switch-bind",
   severity: "style",
-  peer: { linter: "staticcheck", checks: ["S1034"] },
+  peers: [
+    {
+      linter: "staticcheck",
+      check: "S1034",
+      message:
+        "assigning the result of this type assertion to a variable (switch {name} := {name}.(type)) could eliminate type assertions in switch cases",
+    },
+    {
+      linter: "gocritic",
+      check: "typeSwitchVar",
+      message: "{cases} can benefit from type switch with assignment",
+    },
+  ],
   docs: {
     summary: "Bind the value in a type switch instead of asserting it again in each case.",
     site: "A type switch that binds its value, or whose cases assert it.",
@@ -51,14 +73,18 @@ export default defineRule({
       const value = statement.child("value");
       if (!value) return;
       const alias = statement.child("alias")?.text;
-      const isRepeated = statement.children.some(
+      const repeating = statement.children.filter(
         (child) => child.type === "type_case" && assertsAgain(child, value, go),
       );
+      const isRepeated = repeating.length > 0;
       if (!alias && !isRepeated) return;
       const advice = alias
         ? `use ${alias} in the cases instead of asserting ${value.text} again`
         : `write \`switch x := ${value.text}.(type)\` and use x instead of asserting again`;
-      go.expect(statement, !isRepeated, advice);
+      const isPlain =
+        value.type === "identifier" && repeating.some((clause) => assertsNothingElse(clause, value, go));
+      const words = { name: isPlain ? value.text : undefined, cases: plural(repeating.length, "case") };
+      go.expect(statement, !isRepeated, advice, alias ? undefined : { words });
     },
   },
 });

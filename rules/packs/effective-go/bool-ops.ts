@@ -127,7 +127,26 @@ function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): S
 export default defineRule<Noted>({
   id: "bool-ops",
   severity: "bug",
-  peer: { linter: "govet", checks: ["bools"] },
+  peers: [
+    {
+      linter: "govet",
+      check: "bools",
+      message: "{vet}",
+      lacks: "comparisons with other packages' constants",
+    },
+    {
+      linter: "staticcheck",
+      check: "SA4000",
+      message: "identical expressions on the left and right side of the '{operator}' operator",
+      lacks: "operators other than `&&` and `||`",
+    },
+    {
+      linter: "gocritic",
+      check: "dupSubExpr",
+      message: "suspicious identical LHS and RHS for `{operator}` operator",
+      lacks: "operators other than `&&` and `||`",
+    },
+  ],
   docs: {
     summary: "Leave no redundant or contradictory operand in an `&&` or `||` chain.",
     site: "A chain of `&&`, or of `||`.",

@@ -49,7 +49,15 @@ function resolved(types: string, aliases: ReadonlyMap<string, string>, seen: str
 export default defineRule<Declared>({
   id: "canonical-method",
   severity: "bug",
-  peers: [],
+  peers: [
+    {
+      linter: "govet",
+      check: "stdmethods",
+      message: "method WriteTo(io.Writer) {gives} should have signature WriteTo(io.Writer) (int64, error)",
+      when: ({ name }) => name === "WriteTo",
+      lacks: "every method but `WriteTo`",
+    },
+  ],
   docs: {
     summary: "Give a method with a well-known name the well-known signature.",
     site: "A method `String`, `Error`, `Close`, `Flush`, `Read`, `Write` or `WriteTo` with the usual parameters, or a `ToString() string` on a type with no `String`.",
@@ -96,7 +104,9 @@ func (Sink) Write(p []byte) (int, error) { return len(p), nil }`,
       if (known?.takes === takes) {
         const wanted = known.gives[0]!.replace(/.*,.*/, "($&)");
         const advice = `make ${name} return ${wanted}, as in ${known.user}, or give it another name`;
-        judge.expect(fact, known.gives.includes(gives), advice);
+        judge.expect(fact, known.gives.includes(gives), advice, {
+          words: { name, gives: gives.replace(/.*,.*/, "($&)") },
+        });
       } else if (!known && takes === "" && gives === "string" && !stringers.has(type)) {
         judge.expect(fact, false, "rename ToString to String, so that fmt prints the value with it");
       }

@@ -98,7 +98,14 @@ function check(statement: GoNode, go: Visit<unknown, Capture>): void {
 export default defineRule<Capture>({
   id: "loop-capture",
   severity: "bug",
-  peer: { linter: "govet", checks: ["loopclosure"] },
+  peers: [
+    {
+      linter: "govet",
+      check: "loopclosure",
+      message: "loop variable {name} captured by func literal",
+      lacks: "parallel subtests and `errgroup`",
+    },
+  ],
   docs: {
     summary: "Before Go 1.22, do not capture a loop's variable in a `go` or `defer` closure.",
     site: "A function literal started by `go` or `defer` in a loop, in a module whose `go` line is below 1.22.",

@@ -1,8 +1,19 @@
-import { INITIALISMS, capitalized, forEachDeclaredName, isTestName } from "../../go/names";
+import * as z from "zod";
+import { capitalized, forEachDeclaredName, INITIALISMS, isTestName, peerKindOf } from "../../go/names";
 import type { GoNode } from "../../go/node";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { flag, reviveOption } from "../../peers";
+import { defineRule, type Visit, type Words } from "../../rule";
 import { effectiveGo } from "../../sources";
+
+const options = z.strictObject({
+  allCaps: flag("Report every name in capitals with an underscore, `SHA512_256` and `_LIMIT` included."),
+  upperCaseConstants: flag("Allow constants such as `MAX_SIZE`."),
+});
+
+type Options = z.infer<typeof options>;
+
+const ALL_CAPS = /^(?=.*[A-Z])[A-Z\d_]+$/;
 
 /** The go tool reads meaning into a test's underscores, and C code calls an export by its name. */
 function isNamedByTools(name: GoNode, go: GoView): boolean {
@@ -17,19 +28,70 @@ function fromAllCaps(word: string): string {
   return INITIALISMS.includes(word) ? word : capitalized(word.toLowerCase());
 }
 
-function adviceFor(name: string): string {
+function inMixedCaps(name: string): string {
   const words = name.split("_").filter(Boolean);
-  // `range_` and `api_v1_2` would turn into a keyword and another number.
-  if (words.length < 2 || /\d_+\d/.test(name)) return `rename ${name} so that it needs no underscore`;
   const [first = "", ...rest] = /\p{Ll}/u.test(name) ? words : words.map(fromAllCaps);
-  const suggestion = (name.startsWith("_") ? "_" : "") + first + rest.map(capitalized).join("");
-  return `write ${name} in mixed caps: ${suggestion}`;
+  return (name.startsWith("_") ? "_" : "") + first + rest.map(capitalized).join("");
 }
 
-export default defineRule({
+function adviceFor(name: string): string {
+  // `range_` and `api_v1_2` would turn into a keyword and another number.
+  if (!/[^_]_+[^_]/.test(name) || /\d_+\d/.test(name)) return `rename ${name} so that it needs no underscore`;
+  return `write ${name} in mixed caps: ${inMixedCaps(name)}`;
+}
+
+function hasUnderscore(name: string): boolean {
+  // Without its underscore, `Sum512_256` would name another number.
+  return name.replace(/\d_(?=\d)/g, "0").includes("_", 1);
+}
+
+function wordsFor(name: GoNode): Words {
+  const { text } = name;
+  const kind = peerKindOf(name);
+  if (!kind) return {};
+  const underscores = `underscores in Go names; ${kind} ${text} should be ${inMixedCaps(text)}`;
+  const allCaps = ALL_CAPS.test(text) ? "ALL_CAPS in Go names; use CamelCase" : undefined;
+  const ifUnderscore = (part: string): string | undefined =>
+    text.length > 2 && hasUnderscore(part) ? underscores : undefined;
+  return {
+    revive: allCaps && text.length > 5 ? allCaps : ifUnderscore(text),
+    staticcheck: allCaps && text.length > 4 ? `${allCaps} instead` : ifUnderscore(text.slice(0, -1)),
+  };
+}
+
+function check(name: GoNode, go: Visit<Options, never>): void {
+  const { text } = name;
+  if (isNamedByTools(name, go)) return;
+  if (!text.includes("_")) return go.expect(name, true, "");
+  const isAllCaps = ALL_CAPS.test(text);
+  if (isAllCaps && go.options.upperCaseConstants && name.parent?.type === "const_spec") return;
+  if (hasUnderscore(text) || (isAllCaps && go.options.allCaps))
+    go.expect(name, false, adviceFor(text), { words: wordsFor(name) });
+  else if (!text.includes("_", 1)) go.expect(name, true, "");
+}
+
+export default defineRule<never, Options>({
   id: "mixed-caps",
   severity: "style",
-  peer: { linter: "revive", checks: ["var-naming"] },
+  peers: [
+    {
+      linter: "revive",
+      check: "var-naming",
+      message: "don't use {revive}",
+      settings: ["arguments"],
+      follow: (settings) => ({
+        allCaps: true,
+        upperCaseConstants: String(reviveOption(settings, "upperCaseConst")) === "true",
+      }),
+    },
+    {
+      linter: "staticcheck",
+      check: "ST1003",
+      message: "should not use {staticcheck}",
+      follow: () => ({ allCaps: true }),
+    },
+  ],
+  options,
   docs: {
     summary: "Write names of several words in mixedCaps or MixedCaps, not with underscores.",
     site: "A declared name: a function, method, type, field, constant, variable or parameter.",
@@ -40,16 +102,5 @@ export default defineRule({
     notes:
       "A leading underscore complies. Labels, import names, cgo exports, names whose underscores only part digits (`Sum512_256`), and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, and the parameters of function literals and types.",
   },
-  visit: {
-    source_file(_, go) {
-      forEachDeclaredName(go, (name) => {
-        const { text } = name;
-        const complies = !text.includes("_", 1);
-        // Without its underscore, `Sum512_256` would name another number.
-        const onlyPartsNumbers = !complies && !text.replace(/\d_(?=\d)/g, "0").includes("_", 1);
-        if (onlyPartsNumbers || isNamedByTools(name, go)) return;
-        go.expect(name, complies, complies ? "" : adviceFor(text));
-      });
-    },
-  },
+  visit: { source_file: (_, go) => forEachDeclaredName(go, (name) => check(name, go)) },
 });

@@ -5,7 +5,7 @@ import { defineRule, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 /** A package-level name, or `Type.member`, and what is done with it. */
-type Mention = [kind: "func" | "var" | "compared", name: string];
+type Mention = [kind: "func" | "var" | "compared", name: string, operator?: string];
 
 function noteFunction(declaration: GoNode, go: Visit<unknown, Mention>): void {
   const name = declaration.child("name");
@@ -16,7 +16,14 @@ function noteFunction(declaration: GoNode, go: Visit<unknown, Mention>): void {
 export default defineRule<Mention>({
   id: "no-nil-func-compare",
   severity: "bug",
-  peer: { linter: "govet", checks: ["nilfunc"] },
+  peers: [
+    {
+      linter: "govet",
+      check: "nilfunc",
+      message: "comparison of function {name} {operator} nil is always {outcome}",
+      lacks: "other packages' functions, and methods of values whose type is not written nearby",
+    },
+  ],
   docs: {
     summary: "Do not compare a declared function with `nil`.",
     site: "A comparison with `nil`.",
@@ -43,9 +50,9 @@ func isReady() bool { return load() == nil }`,
       const other = unparenthesized(comparison.child(nil.field === "left" ? "right" : "left") ?? nil);
       if (other.type === "selector_expression") {
         const name = memberName(other, go);
-        if (name) go.fact(comparison, ["compared", name]);
+        if (name) go.fact(comparison, ["compared", name, operatorOf(comparison)]);
       } else if (other.type === "identifier" && !go.declarationOf(other)) {
-        go.fact(comparison, ["compared", other.text]);
+        go.fact(comparison, ["compared", other.text, operatorOf(comparison)]);
       } else go.expect(comparison, true, "");
     },
   },
@@ -55,13 +62,16 @@ func isReady() bool { return load() == nil }`,
     const compared = new Set(comparisons.map(({ data }) => data[1]));
     const declared = pkg.facts.filter(({ data }) => data[0] !== "compared" && compared.has(data[1]));
     for (const fact of comparisons) {
-      const name = fact.data[1];
+      const [, name, operator] = fact.data;
       const kinds = declared
         .filter(({ data, file }) => data[1] === name && file.packageName === fact.file.packageName)
         .map(({ data }) => data[0]);
       // Under another build tag the same name may be a variable.
       const complies = kinds.length === 0 || kinds.includes("var");
-      judge.expect(fact, complies, `${name} is a function and never nil: call it, or drop the comparison`);
+      const words = { name: name.split(".").at(-1), operator, outcome: String(operator === "!=") };
+      judge.expect(fact, complies, `${name} is a function and never nil: call it, or drop the comparison`, {
+        words,
+      });
     }
   },
 });

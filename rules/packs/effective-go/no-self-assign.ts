@@ -2,11 +2,17 @@ import { mayHaveEffects, memberName, operatorOf, spellingOf } from "../../go/exp
 import { typeOfLocal } from "../../go/locals";
 import type { GoNode } from "../../go/node";
 import { isTopLevel, unparenthesized } from "../../go/syntax";
-import { defineRule, type Visit } from "../../rule";
+import { defineRule, type Details, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 /** A struct's slice and array fields as `Type.field`, or an assignment that is idle if `field` is one. */
-type Noted = { lists: string[] } | { field: string; advice: string };
+type Noted = { lists: string[] } | { field: string; target: string };
+
+const NO_TYPE = "elements of a slice whose type is not written nearby";
+
+function adviceOn(target: string): [string, Details] {
+  return [`${target} is assigned to itself: remove that, or correct one side`, { words: { target } }];
+}
 
 function isSame(left: GoNode, right: GoNode | undefined): boolean {
   const [a, b] = [unparenthesized(left), right && unparenthesized(right)];
@@ -18,18 +24,26 @@ function isList(type: GoNode | undefined): boolean {
 }
 
 function reportIdle(assignment: GoNode, target: GoNode, go: Visit<unknown, Noted>): void {
-  const advice = `${spellingOf(target)} is assigned to itself: remove that, or correct one side`;
   // `m[k] = m[k]` adds a missing key to a map.
   const indexed = target.type === "index_expression" ? target.child("operand") : undefined;
-  if (!indexed || isList(typeOfLocal(indexed, go))) return go.expect(assignment, false, advice);
+  if (!indexed || isList(typeOfLocal(indexed, go)))
+    return go.expect(assignment, false, ...adviceOn(spellingOf(target)));
   const field = indexed.type === "selector_expression" ? memberName(indexed, go) : undefined;
-  if (field) go.fact(assignment, { field, advice });
+  if (field) go.fact(assignment, { field, target: spellingOf(target) });
 }
 
 export default defineRule<Noted>({
   id: "no-self-assign",
   severity: "bug",
-  peer: { linter: "govet", checks: ["assign"] },
+  peers: [
+    { linter: "govet", check: "assign", message: "self-assignment of {target}", lacks: NO_TYPE },
+    {
+      linter: "staticcheck",
+      check: "SA4018",
+      message: "self-assignment of {target} to {target}",
+      lacks: NO_TYPE,
+    },
+  ],
   docs: {
     summary: "Do not assign anything to itself.",
     site: "An assignment with `=`.",
@@ -70,9 +84,9 @@ func (c *Crate) grow(size int) {
   judgePackage(pkg, judge) {
     for (const fact of pkg.facts) {
       if (!("field" in fact.data)) continue;
-      const { field, advice } = fact.data;
+      const { field, target } = fact.data;
       if (pkg.facts.some(({ data }) => "lists" in data && data.lists.includes(field)))
-        judge.expect(fact, false, advice);
+        judge.expect(fact, false, ...adviceOn(target));
     }
   },
 });

@@ -23,6 +23,7 @@ export default defineRule<"semicolon">({
   severity: "style",
   peers: [],
   oneSitePer: "file",
+  fixable: true,
   docs: {
     summary: "Do not end a line with a needless semicolon.",
     site: "A file. The finding points at its first such semicolon.",
@@ -38,10 +39,13 @@ export default defineRule<"semicolon">({
   visit: {
     source_file(root, go) {
       if (!root.source.text.includes(";")) return;
-      for (const match of root.source.text.matchAll(ENDS_LINE)) {
-        const semicolon = needlessSemicolonAt(match.index, root);
-        if (semicolon) return go.fact(semicolon, "semicolon");
-      }
+      const semicolons = [...root.source.text.matchAll(ENDS_LINE)].flatMap(
+        ({ index }) => needlessSemicolonAt(index, root) ?? [],
+      );
+      if (semicolons[0])
+        go.fact(semicolons[0], "semicolon", () => ({
+          edits: semicolons.map((from) => ({ from, text: "" })),
+        }));
     },
   },
   judgeFile(file, judge) {

@@ -1,15 +1,28 @@
+import * as z from "zod";
 import { isUnimportable } from "../../go/api";
-import { INITIALISMS, afterWord, wordsOf } from "../../go/names";
+import { afterWord, INITIALISMS, wordsOf } from "../../go/names";
 import type { GoNode } from "../../go/node";
 import { isExported, isTopLevel } from "../../go/syntax";
+import { flag, reviveFlag } from "../../peers";
 import { defineRule, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
 
+const options = z.strictObject({
+  revive: flag("Compare letters and not words, as revive does: `http.HTTPSProxy` then stutters."),
+  wording: z
+    .enum(["stutters", "is repetitive"])
+    .default("stutters")
+    .describe("How revive's message, which a text exclusion may match, puts it."),
+});
+
+type Options = z.infer<typeof options>;
+
 /** What is left of a name after the whole words that spell the package's name. */
-function afterPackageName(name: string, packageName: string): string | undefined {
+function afterPackageName(name: string, packageName: string, byLetters: boolean): string | undefined {
   const head = name.slice(0, packageName.length);
   if (head.toLowerCase() !== packageName.toLowerCase()) return undefined;
   const tail = name.slice(head.length);
+  if (byLetters) return /^[_\p{Lu}]/u.test(tail) ? tail : undefined;
   const rest = tail.replace(/^_+/, "");
   // One letter marks a variant, as in `SyscallN`, and would be no name by itself.
   if (!isExported(rest) || rest.length === 1) return undefined;
@@ -18,22 +31,40 @@ function afterPackageName(name: string, packageName: string): string | undefined
   return startsWord || INITIALISMS.some((word) => afterWord(rest, word) !== undefined) ? rest : undefined;
 }
 
-function check(declaration: GoNode, go: Visit<unknown, never>): void {
+function check(declaration: GoNode, go: Visit<Options, never>): void {
   const name = declaration.child("name");
   if (!name || !isExported(name.text) || !isTopLevel(declaration)) return;
-  const rest = afterPackageName(name.text, go.packageName);
+  const rest = afterPackageName(name.text, go.packageName, go.options.revive);
   if (rest === undefined) return go.expect(name, true, "");
   // `gcm.WithNonce` would read as an option, not as the thing itself.
   const fix = rest.startsWith("With")
     ? "find a name that does not repeat the package's"
     : `drop the repeated word, as in ${go.packageName}.${rest}`;
-  go.expect(name, false, `callers write ${go.packageName}.${name.text}: ${fix}`);
+  const kind = declaration.type === "function_declaration" ? "func" : "type";
+  const words = { kind, package: go.packageName, name: name.text, wording: go.options.wording, rest };
+  go.expect(name, false, `callers write ${go.packageName}.${name.text}: ${fix}`, { words });
 }
 
-export default defineRule({
+export default defineRule<never, Options>({
   id: "no-stutter",
   severity: "style",
-  peer: { linter: "revive", checks: ["exported"] },
+  peers: [
+    {
+      linter: "revive",
+      check: "exported",
+      message:
+        "{kind} name will be used as {package}.{name} by other packages, and that {wording}; consider calling this {rest}",
+      settings: ["arguments"],
+      follow(settings) {
+        if (reviveFlag(settings, "disableStutteringCheck")) return undefined;
+        return {
+          revive: true,
+          wording: reviveFlag(settings, "sayRepetitiveInsteadOfStutters") ? "is repetitive" : "stutters",
+        };
+      },
+    },
+  ],
+  options,
   docs: {
     summary: "Do not start an exported name with its package's name.",
     site: "An exported type or function, outside tests and `main`.",

@@ -20,7 +20,15 @@ function namesFor(folder: string): string[] {
 export default defineRule<"ignored">({
   id: "package-dir",
   severity: "style",
-  peers: [],
+  peers: [
+    {
+      linter: "revive",
+      check: "package-directory-mismatch",
+      message: 'package name "{name}" does not match directory name "{folder}"',
+      when: ({ folder }) => folder !== "internal",
+      lacks: "every file of a package but one, and packages of tests",
+    },
+  ],
   oneSitePer: "package",
   docs: {
     summary: "Name a package as its folder.",
@@ -55,6 +63,7 @@ package billing`,
       leadFileOf(pkg),
       complies,
       `name package ${pkg.name} as its folder, ${best}, or rename the folder`,
+      { words: { name: pkg.name, folder } },
     );
   },
 });

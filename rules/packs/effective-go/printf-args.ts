@@ -1,9 +1,10 @@
+import { plural } from "../../../lib/format";
 import { type FormatNeeds, needsOf } from "../../go/format-string";
 import { initialValue, originOf, typeOfLocal } from "../../go/locals";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, isTopLevel, methodCall, parametersIn, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, type Details } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 const LOG = ["Printf", "Fatalf", "Panicf"];
@@ -35,22 +36,41 @@ function formatIndexOf(call: GoNode, go: GoView): number | undefined {
   return go.isCallTo(originOf(method.receiver, go), "log", ["New", "Default"]) ? 0 : undefined;
 }
 
-function plural(count: number): string {
-  return count === 1 ? "1 argument" : `${count} arguments`;
-}
-
 function faultOf({ name, given, mayWrap }: Call, needs: FormatNeeds): string | undefined {
   if (needs.fault) return needs.fault;
   if (needs.wraps && !mayWrap) return `only fmt.Errorf knows %w: use %v with ${name}`;
   if (given === null || given === needs.count || (given > needs.count && needs.isIndexed)) return undefined;
   const fix = given > needs.count ? "add a verb or drop an argument" : "add an argument or drop a verb";
-  return `the format reads ${plural(needs.count)} and ${name} is given ${given}: ${fix}`;
+  return `the format reads ${plural(needs.count, "argument")} and ${name} is given ${given}: ${fix}`;
+}
+
+/** The fault as vet words it, less the verb that vet quotes. */
+function vetWording({ name, given, mayWrap }: Call, needs: FormatNeeds): string {
+  if (needs.fault) return `${name} format has unknown verb`;
+  if (needs.wraps && !mayWrap) return `${name} does not support error-wrapping directive %w`;
+  const has = plural(given ?? 0, "arg");
+  if ((given ?? 0) < needs.count) return `${name} format reads arg #${(given ?? 0) + 1}, but call has ${has}`;
+  if (needs.count === 0) return `${name} call has arguments but no formatting directives`;
+  return `${name} call needs ${plural(needs.count, "arg")} but has ${has}`;
+}
+
+function verdictOn(call: Call, needs: FormatNeeds): [complies: boolean, advice: string, details?: Details] {
+  const fault = faultOf(call, needs);
+  return fault ? [false, fault, { words: { vet: vetWording(call, needs) } }] : [true, ""];
 }
 
 export default defineRule<Formatting>({
   id: "printf-args",
   severity: "bug",
-  peer: { linter: "govet", checks: ["printf"] },
+  peers: [
+    {
+      linter: "govet",
+      check: "printf",
+      message: "{vet}",
+      lacks:
+        "the types of arguments, wrappers of printf functions, formats that are not constant, and verbs in `Println`",
+    },
+  ],
   docs: {
     summary: "Use format verbs that exist, with as many arguments as they read.",
     site: "A call to a printf function of `fmt`, `log` or `testing` whose format is a literal or a constant of the package.",
@@ -100,8 +120,7 @@ func label(name string, n int) string {
       if (text === undefined) return;
       const needs = needsOf(text);
       if (needs.hasOwnVerb) return go.fact(node, { format: needs, call });
-      const fault = faultOf(call, needs);
-      go.expect(node, !fault, fault ?? "");
+      go.expect(node, ...verdictOn(call, needs));
     },
   },
   judgePackage(pkg, judge) {
@@ -120,8 +139,7 @@ func label(name string, n int) string {
       // With one constant for each build tag, the call may never meet the other.
       if (!needs || another) continue;
       if (needs.hasOwnVerb && hasFormatter && call.mayHaveFormatter) continue;
-      const fault = faultOf(call, needs);
-      judge.expect(fact, !fault, fault ?? "");
+      judge.expect(fact, ...verdictOn(call, needs));
     }
   },
 });

@@ -1,7 +1,17 @@
-import type { GoNode } from "../../go/node";
+import * as z from "zod";
 import { nextSibling } from "../../go/control-flow";
+import type { GoNode } from "../../go/node";
+import { flag } from "../../peers";
 import { defineRule, type Visit } from "../../rule";
 import { effectiveGo } from "../../sources";
+
+const options = z.strictObject({
+  revive: flag(
+    "Also report, as revive does, the statement that leaves: `os.Exit`, `log.Fatal` and `t.Fatal` too.",
+  ),
+});
+
+type Options = z.infer<typeof options>;
 
 function statementAfter(statement: GoNode): GoNode | undefined {
   if (statement.parent?.type === "labeled_statement") return statementAfter(statement.parent);
@@ -10,17 +20,46 @@ function statementAfter(statement: GoNode): GoNode | undefined {
   return next;
 }
 
-function check(jump: GoNode, go: Visit<unknown, never>): void {
+const EXITING = /^(?:os\.Exit|log\.(?:Fatal|Panic)(?:f|ln)?|[tbf]\.(?:Fatalf?|FailNow))$/;
+
+function check(jump: GoNode, go: Visit<Options, never>): void {
   const next = statementAfter(jump);
   if (!next || next.type === "labeled_statement") return go.expect(jump, true, "");
   const keyword = jump.type === "expression_statement" ? "panic" : jump.type.replace("_statement", "");
-  go.expect(next, false, `this never runs: delete it, or move it above the ${keyword}`);
+  const details = { words: { at: "next" }, peerAt: [jump] };
+  go.expect(next, false, `this never runs: delete it, or move it above the ${keyword}`, details);
 }
 
-export default defineRule({
+function leavesEarly(statement: GoNode): boolean {
+  const next = nextSibling(statement);
+  if (!next || next.type === "labeled_statement") return false;
+  if (/^(?:return|goto|break|continue)_statement$/.test(statement.type)) return true;
+  // The compiler does not know that such a call ends the function, and asks for the return.
+  const callee =
+    statement.type === "expression_statement" ? statement.children[0]?.child("function") : undefined;
+  return EXITING.test(callee?.text ?? "") && next.type !== "return_statement";
+}
+
+export default defineRule<never, Options>({
   id: "unreachable-code",
   severity: "design",
-  peer: { linter: "govet", checks: ["unreachable"] },
+  peers: [
+    {
+      linter: "govet",
+      check: "unreachable",
+      message: "unreachable code",
+      when: ({ at }) => at === "next",
+      lacks: "code after an endless loop, or after an `if` or `switch` whose branches all leave",
+    },
+    {
+      linter: "revive",
+      check: "unreachable-code",
+      message: "unreachable code after this statement",
+      when: ({ at }) => at === "exit",
+      follow: () => ({ revive: true }),
+    },
+  ],
+  options,
   docs: {
     summary: "Leave no statement after a `return`, `panic`, `goto`, `break` or `continue`.",
     site: "One of those five. The finding points at the statement that cannot run.",
@@ -38,6 +77,13 @@ export default defineRule({
       "A labelled statement may follow, as a `goto` can reach it. vet also reports code after an endless loop, or after an `if` or `switch` whose branches all leave.",
   },
   visit: {
+    block(block, go) {
+      const exit = go.options.revive && block.children.find(leavesEarly);
+      if (exit)
+        go.expect(exit, false, "nothing after this runs: delete the rest of the block", {
+          words: { at: "exit" },
+        });
+    },
     return_statement: check,
     goto_statement: check,
     break_statement: check,

@@ -63,7 +63,21 @@ function noteReleaser(owner: GoNode, go: Visit<unknown, Data>): void {
 export default defineRule<Data>({
   id: "defer-unlock",
   severity: "bug",
-  peers: [],
+  peers: [
+    {
+      linter: "staticcheck",
+      check: "SA2003",
+      message: "deferring {method} right after having locked already; did you mean to defer {release}?",
+      when: ({ method, deferred }) => deferred === method,
+      lacks: "a `Lock` that is deferred further down",
+    },
+    {
+      linter: "gocritic",
+      check: "badLock",
+      message: "{gocritic}",
+      lacks: "an `Unlock` straight after the `Lock`",
+    },
+  ],
   docs: {
     summary: "Release a lock on every way out of the function, best with `defer`.",
     site: "A `Lock` or `RLock` call that the same function releases, or follows by mistake with a deferred `Lock`.",
@@ -103,9 +117,16 @@ export default defineRule<Data>({
 
       const next = nextSibling(statement);
       const slip = next?.type === "defer_statement" ? next.children[0]?.text : undefined;
-      const slips = [method, release === "Unlock" ? "RUnlock" : "Unlock"].map((name) => `${mutex}.${name}()`);
-      if (slip && slips.includes(slip)) {
-        return go.expect(statement, false, `defer ${mutex}.${release}(), not ${slip}`);
+      const wrong = [method, release === "Unlock" ? "RUnlock" : "Unlock"].find(
+        (name) => slip === `${mutex}.${name}()`,
+      );
+      if (next && wrong) {
+        const gocritic =
+          wrong === method
+            ? `maybe defer ${mutex}.${release}() was intended?`
+            : `suspicious unlock, maybe ${release} was intended?`;
+        const details = { words: { method, release, deferred: wrong, gocritic }, peerAt: [next] };
+        return go.expect(statement, false, `defer ${mutex}.${release}(), not ${slip}`, details);
       }
 
       const advice = `defer ${mutex}.${release}() after the ${method}: one path leaves the lock held`;

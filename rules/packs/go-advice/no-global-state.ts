@@ -1,11 +1,21 @@
+import * as z from "zod";
 import { isUnimportable } from "../../go/api";
-import { declaredType, runsAtStart } from "../../go/locals";
+import { declaredType, initialValue, runsAtStart } from "../../go/locals";
 import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall, specsOf } from "../../go/syntax";
+import { argumentsOf, declarationOfSpec, methodCall, specsOf } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { ASSIGNING, rootOf, targetsOf } from "../../go/writes";
+import { flag } from "../../peers";
 import { defineRule } from "../../rule";
 import { goAdvice } from "../../sources";
+
+const options = z.strictObject({
+  gochecknoglobals: flag(
+    "Judge as gochecknoglobals does: report every package-level variable, in tests and `main` too, but for errors, `version`, embedded files and compiled patterns.",
+  ),
+});
+
+type Options = z.infer<typeof options>;
 
 type Data =
   | { declares: string; isContainer: boolean }
@@ -56,10 +66,41 @@ function changesIn(go: GoView): { changes: string[]; calls: string[] } {
   return { changes: packageNames(targets, go), calls: packageNames(receivers, go) };
 }
 
-export default defineRule<Data>({
+/** A name that starts with `err` is taken for an error unless its type or value shows otherwise. */
+function isAllowedName(name: GoNode): boolean {
+  if (name.text === "version") return true;
+  const value = initialValue(name);
+  const shown =
+    name.field === "name" ? (name.parent?.child("type") ?? value?.child("type") ?? value) : undefined;
+  const isOther =
+    /^(?:map|slice|array|channel|function)_type$|_literal$/.test(shown?.type ?? "") ||
+    /^(?:string|bool|int)$|^make\(/.test(shown?.text ?? "");
+  return /^[eE]rr/.test(name.text) && !isOther;
+}
+
+function isAllowedGlobal(name: GoNode, go: GoView): boolean {
+  const spec = name.parent!;
+  const comments = [spec, declarationOfSpec(spec)!].flatMap((node) => go.commentsAbove(node));
+  const isAllowedValue = (value: GoNode): boolean =>
+    value.type === "identifier" ? isAllowedName(value) : go.isCallTo(value, "regexp", "MustCompile");
+  return (
+    isAllowedName(name) ||
+    comments.some(({ text }) => text.startsWith("//go:embed ")) ||
+    (spec.child("value")?.children.every(isAllowedValue) ?? false)
+  );
+}
+
+export default defineRule<Data, Options>({
   id: "no-global-state",
   severity: "design",
-  peer: { linter: "gochecknoglobals", checks: [] },
+  peers: [
+    {
+      linter: "gochecknoglobals",
+      message: "{name} is a global variable",
+      follow: () => ({ gochecknoglobals: true }),
+    },
+  ],
+  options,
   docs: {
     summary: "Keep state that changes out of package-level variables.",
     site: "A package-level variable, outside tests and `main`.",
@@ -76,14 +117,18 @@ func (m *Menu) SetPrice(item string, cents int) { m.prices[item] = cents }`,
     notes:
       "gochecknoglobals reports nearly every package-level variable; this rule reports those that a function other than `init` changes. A change is an assignment to the variable or a part of it, `delete`, `clear`, `copy`, a sort, decoding into it, an atomic store, or a changing method of `sync.Map`, `bytes.Buffer` and the like. Changes made by tests, by other packages, or through a pointer or a method of another type are not seen.",
   },
-  skips: isUnimportable,
+  skips: (file, { gochecknoglobals }) => !gochecknoglobals && isUnimportable(file),
   visit: {
     source_file(root, go) {
       const declarations = root.children.filter((child) => child.type === "var_declaration");
       for (const name of declarations.flatMap(specsOf).flatMap((spec) => spec.childrenIn("name"))) {
         if (name.text === "_") continue;
-        go.fact(name, { declares: name.text, isContainer: isContainer(declaredType(name, go), go) });
+        if (go.options.gochecknoglobals) {
+          const advice = `keep ${name.text} in a struct or a function, or make it a constant`;
+          go.expect(name, isAllowedGlobal(name, go), advice, { words: { name: name.text } });
+        } else go.fact(name, { declares: name.text, isContainer: isContainer(declaredType(name, go), go) });
       }
+      if (go.options.gochecknoglobals) return;
       const found = changesIn(go);
       if (found.changes.length + found.calls.length > 0) go.fact(root, found);
     },

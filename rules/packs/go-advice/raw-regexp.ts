@@ -1,6 +1,6 @@
 import { originOf } from "../../go/locals";
 import type { GoNode } from "../../go/node";
-import { couldBeRaw, isRaw, literalsIn } from "../../go/strings";
+import { couldBeRaw, isRaw, literalsIn, rawStringFix } from "../../go/strings";
 import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
 import { valueGivenTo } from "../../go/writes";
 import { defineRule } from "../../rule";
@@ -19,20 +19,27 @@ const COMPILERS = [
 ];
 const ADVICE = "write the pattern in backticks, with single backslashes";
 
-/** Whether a pattern's backslashes are all in raw strings; undefined if it has none or cannot be raw. */
-function isWrittenRaw(pattern: GoNode | undefined): boolean | undefined {
-  if (!pattern?.text.includes("\\") || stringValue(pattern) === undefined) return undefined;
+/** The parts of a constant pattern that hold a backslash and could be raw. */
+function escapingParts(pattern: GoNode | undefined): GoNode[] {
+  if (!pattern?.text.includes("\\") || stringValue(pattern) === undefined) return [];
   // In a pattern, a raw `\n` still means a line feed.
-  const escaping = literalsIn(pattern).filter(
+  return literalsIn(pattern).filter(
     (part) => stringValue(part)?.includes("\\") && couldBeRaw(part, '"\\nrtfv'),
   );
-  return escaping.length > 0 ? escaping.every(isRaw) : undefined;
 }
 
 export default defineRule<Data>({
   id: "raw-regexp",
   severity: "style",
-  peer: { linter: "staticcheck", checks: ["S1007"] },
+  peers: [
+    {
+      linter: "staticcheck",
+      check: "S1007",
+      message: "should use raw string (`...`) with regexp.{compiler} to avoid having to escape twice",
+      when: ({ compiler }) => compiler === "Compile" || compiler === "MustCompile",
+    },
+  ],
+  fixable: true,
   docs: {
     summary: "Write a regular expression that has backslashes as a raw string.",
     site: "A constant pattern with a backslash that is given to the `regexp` package.",
@@ -51,15 +58,21 @@ export default defineRule<Data>({
       const isNamed = argument.type === "identifier";
       if (isNamed && !go.declarationOf(argument)) return go.fact(argument, { compiles: argument.text });
       const pattern = originOf(argument, go);
-      const complies = isWrittenRaw(pattern);
-      if (pattern && complies !== undefined) go.expect(pattern, complies, ADVICE);
+      const parts = escapingParts(pattern);
+      if (!pattern || parts.length === 0) return;
+      const isLone = parts[0] === argument && couldBeRaw(argument, "\\");
+      go.expect(pattern, parts.every(isRaw), ADVICE, {
+        words: { compiler: isLone ? go.member(call.child("function"))?.name : undefined },
+        fix: () => rawStringFix(parts),
+      });
     },
     const_spec(spec, go) {
       if (!isTopLevel(spec)) return;
       for (const name of spec.childrenIn("name")) {
         const value = valueGivenTo(name);
-        const complies = isWrittenRaw(value);
-        if (value && complies !== undefined) go.fact(value, { constant: name.text, complies });
+        const parts = escapingParts(value);
+        if (value && parts.length > 0)
+          go.fact(value, { constant: name.text, complies: parts.every(isRaw) }, () => rawStringFix(parts));
       }
     },
   },

@@ -1,6 +1,6 @@
 import type { GoNode } from "../../go/node";
-import { couldBeRaw, isConcatenation, isRaw, literalsIn } from "../../go/strings";
-import { type Visit, defineRule } from "../../rule";
+import { couldBeRaw, isConcatenation, isRaw, literalsIn, rawStringFix } from "../../go/strings";
+import { defineRule, type Visit } from "../../rule";
 import { goAdvice } from "../../sources";
 
 const MANY_QUOTES = 4;
@@ -20,13 +20,16 @@ function visitor(node: GoNode, go: Visit<unknown, never>): void {
   if (isConcatenation(outer)) return;
   const quoting = literalsIn(node).filter((literal) => quotesIn(literal) > 0);
   if (quoting.reduce((sum, literal) => sum + quotesIn(literal), 0) < MANY_QUOTES) return;
-  go.expect(node, quoting.every(isRaw), "write the string in backticks, so that its quotes need no escapes");
+  go.expect(node, quoting.every(isRaw), "write the string in backticks, so that its quotes need no escapes", {
+    fix: () => rawStringFix(quoting),
+  });
 }
 
 export default defineRule({
   id: "raw-string",
   severity: "style",
   peers: [],
+  fixable: true,
   docs: {
     summary: "Write a string that is full of quotes as a raw string.",
     site: "A string, or a concatenation, that holds 4 or more double quotes and could be raw.",

@@ -1,11 +1,40 @@
+import * as z from "zod";
 import { fieldsSetOn, isTimeout } from "../../go/http";
+import { flag } from "../../peers";
 import { defineRule } from "../../rule";
 import { goAdvice } from "../../sources";
 
-export default defineRule({
+const options = z.strictObject({
+  gosec: flag(
+    "Judge as gosec does: tests and `http.Serve` too, and a read timeout in the literal is enough.",
+  ),
+});
+
+type Options = z.infer<typeof options>;
+
+const LISTENING = ["ListenAndServe", "ListenAndServeTLS"];
+const SERVING = [...LISTENING, "Serve", "ServeTLS"];
+
+export default defineRule<never, Options>({
   id: "server-timeouts",
   severity: "bug",
-  peer: { linter: "gosec", checks: ["G112", "G114"] },
+  peers: [
+    {
+      linter: "gosec",
+      check: "G112",
+      message: "Potential Slowloris Attack because ReadHeaderTimeout is not configured in the http.Server",
+      when: ({ at }) => at === "literal",
+      follow: () => ({ gosec: true }),
+    },
+    {
+      linter: "gosec",
+      check: "G114",
+      message: "Use of net/http serve function that has no support for setting timeouts",
+      when: ({ at }) => at === "call",
+      follow: () => ({ gosec: true }),
+    },
+  ],
+  options,
   docs: {
     summary: "Give an HTTP server read and write timeouts.",
     site: "An `http.Server` literal, or a call of `http.ListenAndServe` or `http.ListenAndServeTLS`, outside tests.",
@@ -31,10 +60,17 @@ func serve(routes http.Handler) error {
     notes:
       "`ReadHeaderTimeout` may stand in for `ReadTimeout`, and either timeout may be assigned later in the same function. gosec is content with a read timeout alone, and also reports `http.Serve`, whose listener may set deadlines of its own.",
   },
-  skips: (file) => file.isTest,
+  skips: (file, { gosec }) => file.isTest && !gosec,
   visit: {
     composite_literal(literal, go) {
       if (!go.mayUse("net/http") || !go.isMember(literal.child("type"), "net/http", "Server")) return;
+      if (go.options.gosec) {
+        const keys = literal.child("body")?.children.map((entry) => entry.child("key")?.text) ?? [];
+        const complies = keys.includes("ReadHeaderTimeout") || keys.includes("ReadTimeout");
+        return go.expect(literal, complies, "set ReadHeaderTimeout in the literal", {
+          words: { at: "literal" },
+        });
+      }
       const fields = fieldsSetOn(literal, go);
       const missing = [];
       if (!isTimeout(fields.get("ReadTimeout")) && !isTimeout(fields.get("ReadHeaderTimeout")))
@@ -43,9 +79,11 @@ func serve(routes http.Handler) error {
       go.expect(literal, missing.length === 0, `set ${missing.join(" and ")} on the server`);
     },
     call_expression(call, go) {
-      if (!go.mayUse("net/http") || !go.isCallTo(call, "net/http", ["ListenAndServe", "ListenAndServeTLS"]))
+      if (!go.mayUse("net/http") || !go.isCallTo(call, "net/http", go.options.gosec ? SERVING : LISTENING))
         return;
-      go.expect(call, false, "serve with an http.Server that sets ReadTimeout and WriteTimeout");
+      go.expect(call, false, "serve with an http.Server that sets ReadTimeout and WriteTimeout", {
+        words: { at: "call" },
+      });
     },
   },
 });
