@@ -1,5 +1,9 @@
 import * as z from "zod";
+import { groupsOf } from "../lib/lists";
 import type { Peer, PeerSettings, Words } from "./rule";
+
+/** What golangci-lint says for any of its formatters. */
+export const UNFORMATTED = "File is not properly formatted";
 
 /** A finding as golangci-lint would word it for a peer; undefined if the peer does not report it. */
 export function peerText({ check, message, when }: Peer, words: Words = {}): string | undefined {
@@ -10,6 +14,19 @@ export function peerText({ check, message, when }: Peer, words: Words = {}): str
   });
   if (!isWorded) return undefined;
   return check ? `${check}: ${text}` : text;
+}
+
+/** One check, once for each way in which it words a finding. */
+export function worded<Options>(
+  check: Omit<Peer<Options>, "message">,
+  ...messages: string[]
+): Peer<Options>[] {
+  return messages.map((message) => ({ ...check, message }));
+}
+
+/** A rule's peers, each check once. */
+export function checksOf(peers: readonly Peer[]): Peer[] {
+  return groupsOf(peers, ({ linter, check }) => `${linter} ${check}`).map(([first]) => first);
 }
 
 /** An option that is off unless a policy or a peer's `follow` turns it on. */

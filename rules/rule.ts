@@ -37,6 +37,8 @@ export interface Peer<Options = unknown> {
   when?(words: Words): boolean;
   /** What the peer finds and this rule does not. It makes the check "partly measured". */
   lacks?: string;
+  /** It reports only a corner of the rule's findings, so turning it off leaves the rule on. */
+  narrow?: boolean;
   /** The keys of the peer's settings that `follow` honours. */
   settings?: string[];
   /** The options with which this rule does as the peer does; undefined if the settings turn it off. */
@@ -161,9 +163,9 @@ export interface Rule<Options = unknown, Data = unknown> {
   id: string;
   docs: RuleDocs;
   optIn?: boolean;
-  severity?: Severity;
-  peer?: { linter: string; checks: string[] };
-  peers?: Peer<Options>[];
+  severity: Severity;
+  /** A check that words its findings in several ways is listed once for each. */
+  peers: Peer<Options>[];
   /** It has sites only in files that may use this version of Go, such as "1.21". */
   go?: string;
   /** Some of its findings carry a fix. */

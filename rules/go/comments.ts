@@ -2,7 +2,7 @@ import type { GoNode } from "./node";
 
 // Go's own form (`//go:embed`, `//nolint:all`), and the older ones that tools still read.
 const DIRECTIVE =
-  /^\/\/(?:[a-z0-9]+:[a-z0-9]|(?:line|extern|export) |\s*(?:nolint\b|\+build |revive:(?:dis|en)able|idiometer:ignore))/;
+  /^\/\/(?:[a-z0-9]+:[a-z0-9]|(?:line|extern|export) |\s*(?:nolint\b|#nosec\b|\+build |revive:(?:dis|en)able|idiometer:ignore))/;
 
 export function isDirective(comment: GoNode): boolean {
   return DIRECTIVE.test(comment.text);

@@ -5,7 +5,7 @@ import { flag } from "../../peers";
 import { defineRule, type Peer, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
-import { followExported, openingOf, peerEntriesOf, type PeerEntry, reviveKinds } from "./peer-docs";
+import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
 
 const options = z.strictObject({
   revive: reviveKinds,
@@ -36,12 +36,10 @@ function opensWithName(text: string, { kind, name }: PeerEntry, articles: readon
   );
 }
 
-function reviveOn(entry: PeerEntry): string | undefined {
-  const { kind, name, label, comments, isCovered, isSecond } = entry;
-  const opening = openingOf(comments);
-  if (opening === "" || isSecond || (isCovered && kind !== "type")) return undefined;
-  if (opensWithName(opening, entry, ["A ", "An ", "The ", "This "])) return undefined;
-  return `${label} should be of the form "${name.text} ..."${kind === "type" ? " (with optional leading article)" : ""}`;
+function failsRevive(entry: PeerEntry): boolean {
+  const opening = openingOf(entry.comments);
+  if (opening === "" || entry.isSecond || (entry.isCovered && entry.kind !== "type")) return false;
+  return !opensWithName(opening, entry, ["A ", "An ", "The ", "This "]);
 }
 
 function failsStaticcheck(entry: PeerEntry): boolean {
@@ -56,11 +54,12 @@ function verdictAsPeers(entry: PeerEntry, isExcused: boolean, go: Visit<Options,
   const { kind, name, comments } = entry;
   const isForRevive = go.options.revive.includes(kind) && !isExcused && go.packageName !== "main";
   if (!comments[0] || (!isForRevive && !go.options.staticcheck)) return [];
-  const revive = isForRevive ? reviveOn(entry) : undefined;
+  const label = isForRevive && failsRevive(entry) ? entry.label : undefined;
+  const hint = kind === "type" ? " (with optional leading article)" : "";
   const fails = go.options.staticcheck && failsStaticcheck(entry);
-  const words = { revive, kind: fails ? kind : undefined, name: name.text };
+  const words = { label, hint, kind: fails ? kind : undefined, name: name.text };
   const advice = `start the doc comment with "${name.text}" and a space`;
-  return [{ at: comments[0], complies: !revive && !fails, advice, words }];
+  return [{ at: comments[0], complies: !label && !fails, advice, words }];
 }
 
 function staticcheckPeer(check: string, kinds: readonly string[], form: string): Peer<Options> {
@@ -77,13 +76,7 @@ export default defineRule<SortingMethod, Options>({
   id: "doc-form",
   severity: "style",
   peers: [
-    {
-      linter: "revive",
-      check: "exported",
-      message: "comment on exported {revive}",
-      settings: ["arguments"],
-      follow: followExported,
-    },
+    { ...REVIVE_EXPORTED, message: 'comment on exported {label} should be of the form "{name} ..."{hint}' },
     staticcheckPeer("ST1020", ["function", "method"], '"{name} ..."'),
     staticcheckPeer("ST1021", ["type"], '"{name} ..." (with optional leading article)'),
     staticcheckPeer("ST1022", ["const", "var"], '"{name} ..."'),

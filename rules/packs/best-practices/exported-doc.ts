@@ -1,9 +1,10 @@
 import * as z from "zod";
 import { apiEntriesOf, isUnimportable } from "../../go/api";
-import { defineRule } from "../../rule";
+import { worded } from "../../peers";
+import { defineRule, type Words } from "../../rule";
 import { bestPractices } from "../../sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
-import { followExported, openingOf, peerEntriesOf, type PeerEntry, reviveKinds } from "./peer-docs";
+import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
 
 const options = z.strictObject({
   revive: reviveKinds,
@@ -11,11 +12,10 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
-function reviveOn({ kind, label, inBlock, isSecond }: PeerEntry): string {
-  if (kind === "interface method") return `public ${label} should be commented`;
-  if (isSecond) return `exported ${label} should have its own declaration`;
-  const block = kind === "const" && inBlock ? " (or a comment on this block)" : "";
-  return `exported ${label} should have comment${block} or be unexported`;
+function wordsFor({ kind, label, inBlock, isSecond }: PeerEntry): Words {
+  if (kind === "interface method") return { member: label };
+  if (isSecond) return { second: label };
+  return kind === "const" && inBlock ? { inBlock: label } : { label };
 }
 
 function verdictsAsRevive(entries: readonly PeerEntry[], isExcused: boolean): Verdict[] {
@@ -30,22 +30,20 @@ function verdictsAsRevive(entries: readonly PeerEntry[], isExcused: boolean): Ve
       advice: entry.isSecond
         ? `declare ${entry.name.text} by itself, with a doc comment`
         : `add a doc comment to the exported ${entry.label}`,
-      words: { revive: reviveOn(entry) },
+      words: wordsFor(entry),
     }));
 }
 
 export default defineRule<SortingMethod, Options>({
   id: "exported-doc",
   severity: "style",
-  peers: [
-    {
-      linter: "revive",
-      check: "exported",
-      message: "{revive}",
-      settings: ["arguments"],
-      follow: followExported,
-    },
-  ],
+  peers: worded<Options>(
+    REVIVE_EXPORTED,
+    "exported {label} should have comment or be unexported",
+    "exported {inBlock} should have comment (or a comment on this block) or be unexported",
+    "exported {second} should have its own declaration",
+    "public {member} should be commented",
+  ),
   options,
   docs: {
     summary: "Give every exported name a doc comment.",

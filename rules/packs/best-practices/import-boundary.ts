@@ -1,9 +1,10 @@
-import picomatch from "picomatch";
 import * as z from "zod";
+import { globIndex, globMatcher, type TextTest } from "../../../lib/patterns";
 import { stringValue } from "../../go/syntax";
 import { globMistake } from "../../policy/globs";
-import { type GoModule, defineRule } from "../../rule";
+import { defineRule, type GoModule } from "../../rule";
 import { bestPractices } from "../../sources";
+import { followDepguard, importList, type ImportList, refusalBy } from "./import-lists";
 
 const pattern = z
   .string()
@@ -29,14 +30,48 @@ const options = z.strictObject({
     )
     .default([])
     .describe("Which folders must not import which packages."),
+  lists: z
+    .array(importList)
+    .default([])
+    .describe(
+      "What some files may and may not import, as in depguard: `name`, `files`, `except`, `allow`, `deny` and `mode`.",
+    ),
 });
 
-/** Whether a pattern names a path or one of its parents. Go's own `/...` is accepted. */
-function covers(glob: string, path: string): boolean {
-  const base = glob.replace(/^\.?\/+|\/*(?:\.\.\.|\*\*)?$/g, "");
-  if (base === "" || base === ".") return true;
-  if (!/[*?[{]/.test(base)) return `${path}/`.startsWith(`${base}/`);
-  return path !== "" && picomatch.isMatch(path, [base, `${base}/**`], { dot: true });
+type Options = z.infer<typeof options>;
+
+/** The globs for a path and all below it. Go's own `/...` is accepted. */
+function withAllBelow(pattern: string): string[] {
+  const base = pattern.replace(/^\.?\/+|(?<!\/)\/*(?:\.\.\.|\*\*)?$/g, "");
+  return base === "" || base === "." ? ["**"] : [base, `${base}/**`];
+}
+
+interface Matchers {
+  boundariesAt(dir: string): { reason?: string; denies: TextTest }[];
+  listsAt(path: string): ImportList[];
+}
+
+const MATCHERS = new WeakMap<Options, Matchers>();
+
+function matchersFor(given: Options): Matchers {
+  const known = MATCHERS.get(given);
+  if (known) return known;
+  const boundaries = given.boundaries.map(({ from, deny, reason }, order) => {
+    return [{ order, reason, denies: globMatcher(deny.flatMap(withAllBelow)) }, withAllBelow(from)] as const;
+  });
+  const from = globIndex(boundaries);
+  const [files, except] = (["files", "except"] as const).map((key) =>
+    globIndex(given.lists.map((list) => [list, list[key]] as const)),
+  );
+  const matchers: Matchers = {
+    boundariesAt: (dir) => from(dir).sort((a, b) => a.order - b.order),
+    listsAt(path) {
+      const [held, left] = [new Set(files!(path)), new Set(except!(path))];
+      return given.lists.filter((list) => held.has(list) && !left.has(list));
+    },
+  };
+  MATCHERS.set(given, matchers);
+  return matchers;
 }
 
 /** The folder of the repository that an import path names, if it lies in the importer's module. */
@@ -53,14 +88,21 @@ module example.com/shop
 package chart
 `;
 
-export default defineRule<string, z.infer<typeof options>>({
+export default defineRule<string, Options>({
   id: "import-boundary",
   severity: "design",
-  peer: { linter: "depguard", checks: [] },
+  peers: [
+    {
+      linter: "depguard",
+      message: "import '{path}' is not allowed from list '{list}'{reason}",
+      settings: ["rules"],
+      follow: followDepguard,
+    },
+  ],
   options,
   docs: {
     summary: "Keep packages that should be independent from importing each other.",
-    site: "An import in a folder that one of the option's `boundaries` starts `from`. Without that option there are no sites.",
+    site: "An import in a folder that one of the option's `boundaries` starts `from`, or in a file of one of the `lists`. Without these options there are no sites.",
     why: "One import ties two packages together for good: neither can be tested, reused or replaced alone. A small interface on the importing side usually does the same job.",
     bad: `${EXAMPLE}
 import "example.com/shop/ledger"
@@ -73,7 +115,7 @@ func Plot(values iter.Seq[float64]) {}`,
     source: bestPractices,
     notes: "Only direct imports are judged, those of tests included.",
   },
-  skips: (_, { boundaries }) => boundaries.length === 0,
+  skips: (_, { boundaries, lists }) => boundaries.length + lists.length === 0,
   visit: {
     import_spec(spec, go) {
       const path = stringValue(spec.child("path"));
@@ -81,17 +123,25 @@ func Plot(values iter.Seq[float64]) {}`,
     },
   },
   judgeFile(file, judge) {
-    const dir = file.path.slice(0, Math.max(file.path.lastIndexOf("/"), 0));
-    const boundaries = judge.options.boundaries.filter(({ from }) => covers(from, dir));
-    if (boundaries.length === 0) return;
+    if (file.facts.length === 0) return;
+    const { boundariesAt, listsAt } = matchersFor(judge.options);
+    const boundaries = boundariesAt(file.path.slice(0, Math.max(file.path.lastIndexOf("/"), 0)));
+    const lists = listsAt(file.path);
+    if (boundaries.length + lists.length === 0) return;
     for (const fact of file.facts) {
-      const names = [fact.data, folderOf(fact.data, file.module)].filter((name) => name !== undefined);
-      const crossed = boundaries.find(({ deny }) =>
-        deny.some((glob) => names.some((name) => covers(glob, name))),
+      const path = fact.data;
+      const names = [path, folderOf(path, file.module)].filter((name) => name !== undefined);
+      const crossed = boundaries.find(({ denies }) => names.some(denies));
+      const list = lists.find((one) => refusalBy(one, path) !== undefined);
+      const reason = list && refusalBy(list, path);
+      const remedy = list ? reason || `the list ${list.name} does not allow it` : crossed?.reason;
+      const advice = `do not import ${path} here: ${remedy ?? "declare an interface for what is needed, and let the caller supply it"}`;
+      judge.expect(
+        fact,
+        !crossed && !list,
+        advice,
+        list && { words: { path, list: list.name, reason: reason && `: ${reason}` } },
       );
-      const remedy =
-        crossed?.reason ?? "declare an interface for what is needed, and let the caller supply it";
-      judge.expect(fact, !crossed, `do not import ${fact.data} here: ${remedy}`);
     }
   },
 });

@@ -2,7 +2,7 @@
 import { astTextOf } from "../../go/comments";
 import type { GoNode } from "../../go/node";
 import { isDocHome, MANY_FILES } from "../../go/packages";
-import type { GoFile, GoPackage, Judge, Visit, Words } from "../../rule";
+import type { GoFile, GoPackage, Judge, Peer, Visit, Words } from "../../rule";
 
 interface Definitions {
   revive: boolean;
@@ -11,6 +11,35 @@ interface Definitions {
 
 /** What stands above a package clause: a comment of any kind, or one with a fault that peers report. */
 export type Header = "documented" | "detached" | { hasText: boolean; words: Words };
+
+/** Each peer's word, `revive` or `staticcheck`, says which fault it sees. */
+function peersOf(
+  linter: keyof Definitions,
+  check: string,
+  messages: Record<string, string>,
+): Peer<Definitions>[] {
+  const follow = (): Partial<Definitions> => ({ [linter]: true });
+  return Object.entries(messages).map(([fault, message]) => ({
+    linter,
+    check,
+    message,
+    when: (words) => words[linter] === fault,
+    follow,
+  }));
+}
+
+export const PACKAGE_COMMENT_PEERS = [
+  ...peersOf("revive", "package-comments", {
+    missing: "should have a package comment",
+    form: 'package comment should be of the form "Package {name} ..."',
+    detached:
+      "package comment is detached; there should be no blank lines between it and the package statement",
+  }),
+  ...peersOf("staticcheck", "ST1000", {
+    missing: "at least one file in a package should have a package comment",
+    form: 'package comment should be of the form "Package {name}..."',
+  }),
+];
 
 const ATTACH = "remove the blank line between the package comment and the package clause";
 
@@ -33,14 +62,12 @@ export function noteForPeers(clause: GoNode, go: Visit<Definitions, Header>): vo
   }
   const text = astTextOf(comments);
   const hasText = text.trim() !== "" && !go.isTest;
-  const form = (isAsked: boolean, start: string): string | undefined =>
-    isAsked && hasText && go.packageName !== "main"
-      ? `package comment should be of the form "${start}..."`
-      : undefined;
+  const form = (isWrong: boolean): string | undefined =>
+    isWrong && hasText && go.packageName !== "main" ? "form" : undefined;
   const opensRight = text.trim().startsWith(prefix) && !/^[a-z\d]/i.test(text.trim().slice(prefix.length));
-  const revive = form(go.options.revive && !text.startsWith(`${prefix} `), `${prefix} `);
-  const staticcheck = form(go.options.staticcheck && !opensRight, prefix);
-  go.fact(comments[0], { hasText, words: { revive, staticcheck } });
+  const revive = form(go.options.revive && !text.startsWith(`${prefix} `));
+  const staticcheck = form(go.options.staticcheck && !opensRight);
+  go.fact(comments[0], { hasText, words: { name: go.packageName, revive, staticcheck } });
 }
 
 export function judgeAsPeers(pkg: GoPackage<Header>, judge: Judge<Definitions, Header>): void {
@@ -51,9 +78,7 @@ export function judgeAsPeers(pkg: GoPackage<Header>, judge: Judge<Definitions, H
   );
   for (const fact of facts) {
     if (fact.data === "detached") {
-      const revive =
-        "package comment is detached; there should be no blank lines between it and the package statement";
-      judge.expect(fact, false, ATTACH, { words: { revive } });
+      judge.expect(fact, false, ATTACH, { words: { revive: "detached" } });
     } else if (fact.data !== "documented" && fact.data.hasText) {
       const { words } = fact.data;
       judge.expect(
@@ -71,11 +96,8 @@ export function judgeAsPeers(pkg: GoPackage<Header>, judge: Judge<Definitions, H
   const isBareForStaticcheck =
     judge.options.staticcheck && name !== "main" && !comments.some(({ hasText }) => hasText);
   for (const file of own) {
-    const revive = isBareForRevive && file === own[0] ? "should have a package comment" : undefined;
-    const staticcheck =
-      isBareForStaticcheck && !file.isTest
-        ? "at least one file in a package should have a package comment"
-        : undefined;
+    const revive = isBareForRevive && file === own[0] ? "missing" : undefined;
+    const staticcheck = isBareForStaticcheck && !file.isTest ? "missing" : undefined;
     if (revive ?? staticcheck)
       judge.expect(file, false, adviceOn(pkg, file), { words: { revive, staticcheck } });
   }

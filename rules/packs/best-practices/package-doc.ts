@@ -4,7 +4,7 @@ import { isDocHome } from "../../go/packages";
 import { flag } from "../../peers";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
-import { adviceOn, type Header, judgeAsPeers, noteForPeers } from "./package-comments";
+import { adviceOn, type Header, judgeAsPeers, noteForPeers, PACKAGE_COMMENT_PEERS } from "./package-comments";
 
 const options = z.strictObject({
   revive: flag(
@@ -21,15 +21,7 @@ export default defineRule<Header, Options>({
   id: "package-doc",
   severity: "style",
   oneSitePer: "package",
-  peers: [
-    { linter: "revive", check: "package-comments", message: "{revive}", follow: () => ({ revive: true }) },
-    {
-      linter: "staticcheck",
-      check: "ST1000",
-      message: "{staticcheck}",
-      follow: () => ({ staticcheck: true }),
-    },
-  ],
+  peers: PACKAGE_COMMENT_PEERS,
   options,
   docs: {
     summary: "Describe each package in a comment above its package clause.",

@@ -28,11 +28,18 @@ const ARGUMENTS: Record<DocKind, [name: string, adds: boolean]> = {
   "interface method": ["checkPublicInterface", true],
 };
 
-export function followExported(settings: PeerSettings): { revive: DocKind[] } | undefined {
+function followExported(settings: PeerSettings): { revive: DocKind[] } | undefined {
   const isOn = (kind: DocKind): boolean => reviveFlag(settings, ARGUMENTS[kind][0]) === ARGUMENTS[kind][1];
   const revive = KINDS.filter((kind) => isOn(kind) && (kind !== "private method" || isOn("method")));
   return revive.length > 0 ? { revive } : undefined;
 }
+
+export const REVIVE_EXPORTED = {
+  linter: "revive",
+  check: "exported",
+  settings: ["arguments"],
+  follow: followExported,
+};
 
 export interface PeerEntry {
   kind: DocKind;

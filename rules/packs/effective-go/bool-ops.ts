@@ -137,12 +137,14 @@ export default defineRule<Noted>({
     {
       linter: "staticcheck",
       check: "SA4000",
+      narrow: true,
       message: "identical expressions on the left and right side of the '{operator}' operator",
       lacks: "operators other than `&&` and `||`",
     },
     {
       linter: "gocritic",
       check: "dupSubExpr",
+      narrow: true,
       message: "suspicious identical LHS and RHS for `{operator}` operator",
       lacks: "operators other than `&&` and `||`",
     },

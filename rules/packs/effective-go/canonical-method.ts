@@ -53,6 +53,7 @@ export default defineRule<Declared>({
     {
       linter: "govet",
       check: "stdmethods",
+      narrow: true,
       message: "method WriteTo(io.Writer) {gives} should have signature WriteTo(io.Writer) (int64, error)",
       when: ({ name }) => name === "WriteTo",
       lacks: "every method but `WriteTo`",

@@ -1,12 +1,37 @@
+import * as z from "zod";
+import { simplificationsIn } from "../../go/simplify";
+import { flag, UNFORMATTED } from "../../peers";
 import { defineRule } from "../../rule";
 import { effectiveGo } from "../../sources";
 
-export default defineRule<"unformatted" | "rejected">({
+const options = z.strictObject({
+  simplify: flag("Also ask for what `gofmt -s` does, such as `s[a:]` for `s[a:len(s)]`."),
+});
+
+type Options = z.infer<typeof options>;
+
+export default defineRule<"unformatted" | "unsimplified" | "rejected", Options>({
   id: "gofmt",
   severity: "style",
   oneSitePer: "file",
-  peer: { linter: "gofmt", checks: ["gofmt"] },
+  peers: [
+    {
+      linter: "gofmt",
+      message: UNFORMATTED,
+      settings: ["simplify"],
+      follow: (settings) => ({ simplify: settings.simplify !== false }),
+    },
+    { linter: "goimports", message: UNFORMATTED, when: ({ fault }) => fault === "unformatted" },
+    {
+      linter: "gofumpt",
+      message: UNFORMATTED,
+      lacks: "all that it asks beyond `gofmt -s`",
+      follow: () => ({ simplify: true }),
+    },
+  ],
   usesGofmt: true,
+  fixable: true,
+  options,
   docs: {
     summary: "Format every file with gofmt.",
     site: "A file that gofmt can read. The finding points at the first line that it would change.",
@@ -26,11 +51,18 @@ export default defineRule<"unformatted" | "rejected">({
       const formatting = go.formatting();
       if (formatting.verdict === "rejected") go.fact(root, "rejected");
       if (formatting.verdict === "unformatted") go.fact({ row: formatting.row, column: 0 }, "unformatted");
+      const found = go.options.simplify ? simplificationsIn(go) : [];
+      if (found[0]) go.fact(found[0].at, "unsimplified", () => ({ edits: found.map(({ edit }) => edit) }));
     },
   },
   judgeFile(file, judge) {
     if (file.facts.some((fact) => fact.data === "rejected")) return;
     const [first] = file.facts;
-    judge.expect(first ?? file, !first, "run gofmt -w on this file");
+    judge.expect(
+      first ?? file,
+      !first,
+      `run gofmt ${first?.data === "unsimplified" ? "-s " : ""}-w on this file`,
+      { words: { fault: first?.data } },
+    );
   },
 });

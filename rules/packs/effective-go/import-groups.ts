@@ -1,67 +1,67 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
 import { isStandard } from "../../go/standard-library";
-import { stringValue } from "../../go/syntax";
-import { defineRule, type Fact, type GoModule } from "../../rule";
+import { flag, stringsIn, UNFORMATTED } from "../../peers";
+import { textWithout } from "../../policy/settings-schema";
+import { defineRule } from "../../rule";
 import { effectiveGo } from "../../sources";
+import { goimportsGrouping } from "./imports/goimports";
+import { type Grouping, type Import, importsOf, regroupingFix } from "./imports/imports";
+import { followGci, needsModule, sectionGrouping, sectionMistake } from "./imports/sections";
+import { standardFirst } from "./imports/standard-first";
 
-interface Import {
-  path: string;
-  opensGroup: boolean;
-  isBlank: boolean;
+const options = z.strictObject({
+  ownLast: flag("The module's own packages come last, in a third group."),
+  goimports: flag("Ask only what goimports does: one declaration, and no two kinds of import in one group."),
+  localPrefixes: z
+    .array(z.string().min(1))
+    .default([])
+    .describe("With `goimports`, the starts of the paths that are a kind of their own."),
+  sections: z
+    .array(textWithout(sectionMistake))
+    .max(100)
+    .default([])
+    .describe(
+      "Ask for exactly these groups, in order, as gci does: standard, default, prefix(PATH), blank, dot, alias, localmodule.",
+    ),
+});
+
+type Options = z.infer<typeof options>;
+
+/** The definitions that the options ask for, by the peer that shares each. */
+function groupingsFor({ ownLast, goimports, localPrefixes, sections }: Options): [string, Grouping][] {
+  const groupings: [string, Grouping][] = [];
+  if (sections.length > 0) groupings.push(["gci", sectionGrouping(sections)]);
+  if (goimports) groupings.push(["goimports", goimportsGrouping(localPrefixes)]);
+  return groupings.length > 0 ? groupings : [["own", standardFirst(ownLast)]];
 }
 
-/** The groups, in the order that they belong in. */
-const STANDARD = 0;
-const OTHER = 1;
-const OWN = 2;
-
-interface Placed {
-  fact: Fact<Import>;
-  rank: number;
-  group: number;
-}
-
-function rankOf(path: string, module: GoModule | undefined, ownLast: boolean): number | undefined {
-  if (isStandard(path, module?.path)) return STANDARD;
-  if (module && `${path}/`.startsWith(`${module.path}/`)) return ownLast ? OWN : OTHER;
-  // With no dot it could be "C", a standard package newer than this rule, or a folder of a GOPATH.
-  return /^[^/]*\./.test(path) ? OTHER : undefined;
-}
-
-/** A blank line or a parenthesis parts two imports. A comment does not. */
-function isParted(before: GoNode, after: GoNode): boolean {
-  const between = after.source.text.slice(before.end, after.start).replace(/\/\/.*|\/\*[^]*?\*\//g, "-");
-  return /\n\s*\n|[()]/.test(between);
-}
-
-function firstMisplaced(imports: readonly Placed[]): [Placed, string] | undefined {
-  // Imports made only for their side effects may follow in a group apart.
-  const named = new Set(imports.filter(({ fact }) => !fact.data.isBlank).map(({ group }) => group));
-  let highest = STANDARD;
-  for (const current of imports) {
-    if (current.rank < highest && named.has(current.group)) {
-      const place =
-        current.rank === STANDARD
-          ? "the first group, with the standard library"
-          : "a group above the module's own packages";
-      return [current, `move "${current.fact.data.path}" up to ${place}`];
-    }
-    if (named.has(current.group)) highest = current.rank;
-  }
-  const crowded = imports.find(
-    ({ group, rank }, i) => group === imports[i - 1]?.group && rank !== imports[i - 1]?.rank,
-  );
-  if (!crowded) return undefined;
-  const kinds = crowded.rank === OWN ? "the module's own packages" : "the standard library";
-  return [crowded, `put a blank line above "${crowded.fact.data.path}", to keep ${kinds} apart`];
-}
-
-export default defineRule<Import, { ownLast: boolean }>({
+export default defineRule<Import, Options>({
   id: "import-groups",
   severity: "style",
   oneSitePer: "file",
-  peer: { linter: "goimports", checks: ["goimports"] },
+  peers: [
+    {
+      linter: "goimports",
+      message: UNFORMATTED,
+      when: (words) => "goimports" in words,
+      settings: ["local-prefixes"],
+      follow: (settings) => ({
+        goimports: true,
+        localPrefixes: stringsIn(settings["local-prefixes"])
+          .flatMap((list) => list.split(","))
+          .filter(Boolean),
+      }),
+    },
+    {
+      linter: "gci",
+      message: UNFORMATTED,
+      when: (words) => "gci" in words,
+      settings: ["sections", "custom-order", "no-lex-order"],
+      follow: followGci,
+    },
+  ],
+  options,
+  fixable: true,
   docs: {
     summary: "Put standard imports first, in a group of their own.",
     site: "A file with both standard and other imports. The finding points at the first misplaced one.",
@@ -81,33 +81,31 @@ var limit = strconv.Itoa(dial.Max)`,
 var limit = strconv.Itoa(dial.Max)`,
     source: effectiveGo,
     notes:
-      'goimports splits a mixed group, but never reorders groups; this rule also reports standard imports in a later one. A group of nothing but `_` imports may stand anywhere. `"C"`, and a path with no dot that is neither standard nor the module\'s own, are left aside.',
+      "goimports splits a mixed group, but never reorders groups; this rule also reports standard imports in a later one. A group of nothing but `_` imports may stand anywhere. `\"C\"`, and a path with no dot that is neither standard nor the module's own, are left aside. There is no fix where the order depends on the module's name, as with `ownLast`.",
   },
-  options: z.strictObject({
-    ownLast: z.boolean().default(false).describe("The module's own packages come last, in a third group."),
-  }),
   visit: {
     source_file(_, go) {
-      go.all("import_spec").forEach((spec, index, specs) => {
-        const previous = specs[index - 1];
-        go.fact(spec, {
-          path: stringValue(spec.child("path")) ?? "",
-          opensGroup: !previous || isParted(previous, spec),
-          isBlank: spec.child("name")?.text === "_",
-        });
+      const specs = go.all("import_spec");
+      importsOf(specs).forEach((one, index) => {
+        go.fact(specs[index]!, one, () => regroupingFix(specs[index]!, groupingsFor(go.options)[0]![1], go));
       });
     },
   },
   judgeFile(file, judge) {
-    const imports: Placed[] = [];
-    let group = 0;
-    for (const fact of file.facts) {
-      if (fact.data.opensGroup) group++;
-      const rank = rankOf(fact.data.path, file.module, judge.options.ownLast);
-      if (rank !== undefined) imports.push({ fact, rank, group });
-    }
-    if (imports.every(({ rank }) => rank === imports[0]?.rank)) return;
-    const [misplaced, advice = ""] = firstMisplaced(imports) ?? [];
-    judge.expect(misplaced?.fact ?? file, !misplaced, advice);
+    const imports = file.facts.map(({ data }) => data);
+    const modulePath = file.module?.path;
+    const verdicts = groupingsFor(judge.options).map(
+      ([peer, grouping]) => [peer, grouping.firstMisplaced(imports, modulePath)] as const,
+    );
+    if (verdicts.every(([, misplaced]) => misplaced === undefined)) return;
+    const faults = verdicts.flatMap(([peer, misplaced]) => (misplaced ? { peer, ...misplaced } : []));
+    if (!faults[0]) return judge.expect(file, true, "");
+    // The fix is made without knowing the module.
+    const noFix =
+      judge.options.ownLast ||
+      needsModule(judge.options.sections) ||
+      imports.some(({ path }) => isStandard(path) !== isStandard(path, modulePath));
+    const words = Object.fromEntries(faults.map(({ peer }) => [peer, "misplaced"]));
+    judge.expect(file.facts[faults[0].index]!, false, faults[0].advice, { words, noFix });
   },
 });

@@ -3,7 +3,7 @@ import { capitalized, forEachDeclaredName, INITIALISMS, isTestName, peerKindOf }
 import type { GoNode } from "../../go/node";
 import type { GoView } from "../../go/view";
 import { flag, reviveOption } from "../../peers";
-import { defineRule, type Visit, type Words } from "../../rule";
+import { defineRule, type PeerSettings, type Visit, type Words } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 const options = z.strictObject({
@@ -49,13 +49,16 @@ function wordsFor(name: GoNode): Words {
   const { text } = name;
   const kind = peerKindOf(name);
   if (!kind) return {};
-  const underscores = `underscores in Go names; ${kind} ${text} should be ${inMixedCaps(text)}`;
-  const allCaps = ALL_CAPS.test(text) ? "ALL_CAPS in Go names; use CamelCase" : undefined;
-  const ifUnderscore = (part: string): string | undefined =>
-    text.length > 2 && hasUnderscore(part) ? underscores : undefined;
+  const faultIn = (part: string, shortestInCapitals: number): string | undefined => {
+    if (ALL_CAPS.test(text) && text.length >= shortestInCapitals) return "capitals";
+    return text.length > 2 && hasUnderscore(part) ? "underscores" : undefined;
+  };
   return {
-    revive: allCaps && text.length > 5 ? allCaps : ifUnderscore(text),
-    staticcheck: allCaps && text.length > 4 ? `${allCaps} instead` : ifUnderscore(text.slice(0, -1)),
+    kind,
+    name: text,
+    should: inMixedCaps(text),
+    revive: faultIn(text, 6),
+    staticcheck: faultIn(text.slice(0, -1), 5),
   };
 }
 
@@ -70,25 +73,37 @@ function check(name: GoNode, go: Visit<Options, never>): void {
   else if (!text.includes("_", 1)) go.expect(name, true, "");
 }
 
+const UNDERSCORES = "underscores in Go names; {kind} {name} should be {should}";
+const STATICCHECK = { linter: "staticcheck", check: "ST1003", follow: () => ({ allCaps: true }) };
+const REVIVE = {
+  linter: "revive",
+  check: "var-naming",
+  settings: ["arguments"],
+  follow: (settings: PeerSettings) => ({
+    allCaps: true,
+    upperCaseConstants: String(reviveOption(settings, "upperCaseConst")) === "true",
+  }),
+};
+
 export default defineRule<never, Options>({
   id: "mixed-caps",
   severity: "style",
   peers: [
     {
-      linter: "revive",
-      check: "var-naming",
-      message: "don't use {revive}",
-      settings: ["arguments"],
-      follow: (settings) => ({
-        allCaps: true,
-        upperCaseConstants: String(reviveOption(settings, "upperCaseConst")) === "true",
-      }),
+      ...REVIVE,
+      message: "don't use ALL_CAPS in Go names; use CamelCase",
+      when: ({ revive }) => revive === "capitals",
+    },
+    { ...REVIVE, message: `don't use ${UNDERSCORES}`, when: ({ revive }) => revive === "underscores" },
+    {
+      ...STATICCHECK,
+      message: "should not use ALL_CAPS in Go names; use CamelCase instead",
+      when: ({ staticcheck }) => staticcheck === "capitals",
     },
     {
-      linter: "staticcheck",
-      check: "ST1003",
-      message: "should not use {staticcheck}",
-      follow: () => ({ allCaps: true }),
+      ...STATICCHECK,
+      message: `should not use ${UNDERSCORES}`,
+      when: ({ staticcheck }) => staticcheck === "underscores",
     },
   ],
   options,

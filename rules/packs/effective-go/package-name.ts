@@ -38,6 +38,7 @@ export default defineRule<never, Options>({
     {
       linter: "revive",
       check: "var-naming",
+      narrow: true,
       message: "don't use {fault} in package name",
       follow: () => undefined,
     },

@@ -67,6 +67,7 @@ export default defineRule<Data>({
     {
       linter: "staticcheck",
       check: "SA2003",
+      narrow: true,
       message: "deferring {method} right after having locked already; did you mean to defer {release}?",
       when: ({ method, deferred }) => deferred === method,
       lacks: "a `Lock` that is deferred further down",
@@ -74,6 +75,7 @@ export default defineRule<Data>({
     {
       linter: "gocritic",
       check: "badLock",
+      narrow: true,
       message: "{gocritic}",
       lacks: "an `Unlock` straight after the `Lock`",
     },

@@ -13,6 +13,8 @@ export function customRule(id: string, { advice, avoid, prefer }: CustomOptions)
   const preferred = prefer && matcherOf(id, prefer);
   return {
     id,
+    severity: "style",
+    peers: [],
     docs: { summary: advice, site: "", why: "", bad: "", good: "", source: "" },
     countOnly: !prefer,
     visit: {

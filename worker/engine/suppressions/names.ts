@@ -24,9 +24,9 @@ function oldNamesOf({ linter, check = "" }: Peer): string[] {
 }
 
 /** The lower-case names by which a suppression can mean a rule. */
-export function suppressionNames({ id, peer, peers = [] }: Rule): string[] {
+export function suppressionNames({ id, peers }: Rule): string[] {
   const names = peers.flatMap((each) => [each.linter, each.check ?? [], oldNamesOf(each)].flat());
-  return [id, ...names, ...(peer ? [peer.linter, ...peer.checks] : [])].map((name) => name.toLowerCase());
+  return [id, ...names].map((name) => name.toLowerCase());
 }
 
 /** Whether a name in a comment, which may end in `*`, is one of a rule's. */
