@@ -55,7 +55,12 @@ describeOnBothDatabases("a store of the first format", (dialect) => {
         if (snippet === "" && seq < TWO_TEAMS.length - 1) continue;
         const source = treeAt(seq)[path].split("\n");
         expect(snippet).not.toBe("");
-        expect(source.slice(line - 1 - linesAbove).join("\n").slice(0, snippet.length)).toBe(snippet);
+        expect(
+          source
+            .slice(line - 1 - linesAbove)
+            .join("\n")
+            .slice(0, snippet.length),
+        ).toBe(snippet);
       }
     }
   });
@@ -65,16 +70,21 @@ describeOnBothDatabases("a store of the first format", (dialect) => {
   });
 
   test("lists at each commit the findings that a new scoring does, in the same files", async () => {
-    await editRepository(store.db, "shop", { url: importHistory(path.join(temporaryFolder(), "shop"), TWO_TEAMS) });
+    await editRepository(store.db, "shop", {
+      url: importHistory(path.join(temporaryFolder(), "shop"), TWO_TEAMS),
+    });
     await sync(store, "shop");
     const history = await shownHistory(store, "shop");
     expect(history.format).toBe(2);
     const scored = await rowsOf(store.db, history.id);
     const listed = (each, seq: number) =>
       findingsAt(each, seq)
-        .map(({ rule, path, isSuppressed, introducedSeq }) => [rule, path, isSuppressed, introducedSeq].join())
+        .map(({ rule, path, isSuppressed, introducedSeq }) =>
+          [rule, path, isSuppressed, introducedSeq].join(),
+        )
         .sort();
-    for (const seq of TWO_TEAMS.keys()) expect(listed(rows, seq), `commit ${seq}`).toEqual(listed(scored, seq));
+    for (const seq of TWO_TEAMS.keys())
+      expect(listed(rows, seq), `commit ${seq}`).toEqual(listed(scored, seq));
     expect(listed(rows, 4)).toContain("exported-doc,pay/card.go,false,0");
   });
 });

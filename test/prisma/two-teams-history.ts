@@ -36,7 +36,10 @@ export const TWO_TEAMS: Record<string, string | null>[] = [
   // One is suppressed, and one arrives so.
   { "cart/cart.go": file("cart", TOTAL, ADD, excused(DROP), CHECKOUT), "cart/wire.go": file("cart", WIRE) },
   // A function moves to the other team.
-  { "cart/cart.go": file("cart", TOTAL, ADD, excused(DROP)), "pay/pay.go": file("pay", CHARGE, RESET, CHECKOUT) },
+  {
+    "cart/cart.go": file("cart", TOTAL, ADD, excused(DROP)),
+    "pay/pay.go": file("pay", CHARGE, RESET, CHECKOUT),
+  },
   // Two files are renamed, one with only a suppressed finding.
   {
     "pay/pay.go": null,

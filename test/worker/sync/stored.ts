@@ -5,23 +5,23 @@ import { scoreHistory } from "../../../worker/sync/score-history";
 import type { GitRepo } from "../../support/git-repo";
 
 export async function rowsOf(db, historyId: number) {
-      const where = { historyId };
-      const read = (table: string, ...order: string[]) =>
-        db[table].findMany({
-          where,
-          omit: { historyId: true },
-          orderBy: order.map((key) => ({ [key]: "asc" })),
-        });
-      return {
-        commits: await read("commit", "seq"),
-        files: await read("file", "id"),
-        changes: await read("fileChange", "seq", "fileId"),
-        findings: await read("finding", "id"),
-        versions: await read("findingVersion", "findingId", "fromSeq"),
-        texts: await read("findingText", "id"),
-        events: await read("findingEvent", "seq", "findingId"),
-        tags: await read("tag", "name"),
-      };
+  const where = { historyId };
+  const read = (table: string, ...order: string[]) =>
+    db[table].findMany({
+      where,
+      omit: { historyId: true },
+      orderBy: order.map((key) => ({ [key]: "asc" })),
+    });
+  return {
+    commits: await read("commit", "seq"),
+    files: await read("file", "id"),
+    changes: await read("fileChange", "seq", "fileId"),
+    findings: await read("finding", "id"),
+    versions: await read("findingVersion", "findingId", "fromSeq"),
+    texts: await read("findingText", "id"),
+    events: await read("findingEvent", "seq", "findingId"),
+    tags: await read("tag", "name"),
+  };
 }
 
 /** Tracks a repository in a database, and reads back the history on show. */
