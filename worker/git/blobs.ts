@@ -1,6 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { SourceTree } from "../engine/check";
 import { MAX_FILE_BYTES } from "../engine/limits";
+import { pathIn, readFields } from "./fields";
 import { GitReadError, exitOf, readGit, spawnGit } from "./run";
 
 export const MISSING_BLOB = "its blob is missing from the repository";
@@ -113,12 +114,12 @@ export async function listFiles(
   revision: string,
   paths: readonly string[] = [],
 ): Promise<Map<string, string>> {
-  const listing = await readGit(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
+  const entries = await readFields(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
   const files = new Map<string, string>();
-  for (const entry of listing.split("\0")) {
+  for (const entry of entries) {
     const tab = entry.indexOf("\t");
     const [mode = "", , blob = ""] = entry.slice(0, tab).split(" ");
-    if (isRegularFile(mode)) files.set(entry.slice(tab + 1), blob);
+    if (isRegularFile(mode)) files.set(pathIn(entry.slice(tab + 1)), blob);
   }
   return files;
 }

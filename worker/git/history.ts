@@ -1,5 +1,6 @@
 import { clip } from "../../lib/text";
 import { isRegularFile } from "./blobs";
+import { pathIn, readFields, textIn } from "./fields";
 import { pullRequestOf } from "./pull-request";
 import { readGit } from "./run";
 
@@ -25,6 +26,7 @@ export interface CommitDescription {
 
 export interface CommitDiff {
   seq: number;
+  sha: string;
   description: CommitDescription;
   changes: BlobChange[];
 }
@@ -92,19 +94,20 @@ export async function readDiffs(
   const input = mainline
     .slice(from, to)
     .map(({ sha }, index) => `${sha} ${mainline[from + index - 1]?.sha ?? ""}`.trim() + "\n");
-  const fields = (await readGit(gitDir, DIFF_TREE, input.join(""))).split("\0");
+  const fields = await readFields(gitDir, DIFF_TREE, input.join(""));
   const diffs: CommitDiff[] = [];
   for (let at = 0; at < fields.length - 1;) {
     const first = fields[at++]!.trim();
     if (!first.startsWith(":")) {
       diffs.push({
         seq: from + diffs.length,
-        description: describe(fields.slice(at, (at += 3))),
+        sha: first,
+        description: describe(fields.slice(at, (at += 3)).map(textIn)),
         changes: [],
       });
       continue;
     }
-    const path = fields[at++]!;
+    const path = pathIn(fields[at++]!);
     if (!isWanted(path)) continue;
     const [oldMode = "", newMode = "", oldBlob, newBlob] = first.slice(1).split(" ");
     const was = isRegularFile(oldMode) ? oldBlob : undefined;

@@ -1,34 +1,43 @@
 import type { MainlineCommit } from "./history";
 import { readGit } from "./run";
 
-/** Each tag's first mainline commit that contains it. `known` spares the search for tags off the mainline. */
+export interface PlacedTag {
+  name: string;
+  sha: string | null;
+  /** The first mainline commit that contains it. */
+  seq: number;
+}
+
+const MAX_TAGS = 20_000;
+const MAX_NAME_LENGTH = 250;
+
+/** The newest tags that the mainline contains, oldest first. `known` spares the search for those off it. */
 export async function placeTags(
   gitDir: string,
   mainline: readonly MainlineCommit[],
-  known: ReadonlyMap<string, number>,
-): Promise<Map<string, number>> {
+  known: readonly PlacedTag[],
+): Promise<PlacedTag[]> {
   const listing = await readGit(gitDir, [
     "for-each-ref",
     "--format=%(refname:strip=2) %(objectname) %(*objectname)",
     `--merged=${mainline.at(-1)!.sha}`,
     "refs/tags",
   ]);
-  const tags = listing
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => {
+  const tags = new Map(
+    listing.split("\n").flatMap((line): [string, string][] => {
       const [name = "", object = "", peeled] = line.split(" ");
-      return { name, sha: peeled || object };
-    });
-  const seqs = new Map(mainline.map(({ sha }, seq) => [sha, seq]));
-  if (tags.some(({ name, sha }) => !seqs.has(sha) && !known.has(name)))
-    await addMergedCommits(gitDir, mainline, seqs);
-  return new Map(
-    tags.flatMap(({ name, sha }): [string, number][] => {
-      const seq = seqs.get(sha) ?? known.get(name);
-      return seq === undefined ? [] : [[name, seq]];
+      return name && name.length <= MAX_NAME_LENGTH ? [[name, peeled || object]] : [];
     }),
   );
+  const seqs = new Map(mainline.map(({ sha }, seq) => [sha, seq]));
+  const knownSeqs = new Map(known.map(({ sha, seq }) => [sha, seq]));
+  if ([...tags.values()].some((sha) => !seqs.has(sha) && !knownSeqs.has(sha)))
+    await addMergedCommits(gitDir, mainline, seqs);
+  const placed = [...tags].flatMap(([name, sha]) => {
+    const seq = seqs.get(sha) ?? knownSeqs.get(sha);
+    return seq === undefined ? [] : { name, sha, seq };
+  });
+  return placed.sort((a, b) => a.seq - b.seq).slice(-MAX_TAGS);
 }
 
 /** Gives every side-branch commit the number of the merge that brought it in. */

@@ -3,7 +3,7 @@ import type { Database } from "../../prisma/store/database";
 import * as histories from "../../prisma/store/history/histories";
 import type { Policy } from "../../rules/policy/policy";
 import type { MainlineCommit } from "../git/history";
-import { placeTags } from "../git/tags";
+import { type PlacedTag, placeTags } from "../git/tags";
 import { chartTimes } from "./scoring/commit-times";
 import { fingerprintOf, storedPolicyOf, surplusRules } from "./scoring/inputs";
 
@@ -77,7 +77,7 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
   const { history, isShown } = await historyToExtend(job);
   await histories.correctTimes(db, history, times);
   const knownTags = await histories.readTags(db, history.id);
-  const findTags = (): Promise<Map<string, number>> => placeTags(gitDir, mainline, knownTags);
+  const findTags = (): Promise<PlacedTag[]> => placeTags(gitDir, mainline, knownTags);
   const earlyTags = mainline.length - history.commits <= FEW_COMMITS ? findTags() : undefined;
   // A failure is seen below, if the job gets there.
   earlyTags?.catch(() => undefined);

@@ -6,6 +6,7 @@ import type { Database, Queryable } from "../database";
 import { storableText } from "../text";
 
 type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
+type Tag = Omit<Row<"Tag">, "historyId">;
 
 // A new commit can only unmask a wrong date a few commits back; a future date may come true later.
 const RECENT_COMMITS = 100;
@@ -132,24 +133,26 @@ export async function saveCodeowners(
   if (!isDeepStrictEqual({ ...stored }, wanted)) await markChanged(db, historyId, wanted);
 }
 
-export async function readTags(db: Database, historyId: number): Promise<Map<string, number>> {
-  return new Map((await db.tag.findMany({ where: { historyId } })).map(({ name, seq }) => [name, seq]));
+export function readTags(db: Database, historyId: number): Promise<Tag[]> {
+  return db.tag.findMany({ where: { historyId }, omit: { historyId: true } });
 }
 
 export async function replaceTags(
   db: Database,
   historyId: number,
-  stored: Map<string, number>,
-  wanted: Map<string, number>,
+  stored: Tag[],
+  wanted: Tag[],
 ): Promise<void> {
-  if (isDeepStrictEqual(stored, wanted)) return;
+  const byName = (tags: Tag[]): Map<string, string> =>
+    new Map(tags.map(({ name, sha, seq }) => [name, `${sha} ${seq}`]));
+  if (isDeepStrictEqual(byName(stored), byName(wanted))) return;
   await db.$transaction(async (tx) => {
     await markChanged(tx, historyId);
     await tx.tag.deleteMany({ where: { historyId } });
     await insertRows(
       tx,
       "Tag",
-      [...wanted].map(([name, seq]) => ({ historyId, name, seq })),
+      wanted.map((tag) => ({ historyId, ...tag })),
     );
   });
 }

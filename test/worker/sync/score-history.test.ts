@@ -1,3 +1,4 @@
+import { execFileSync } from "node:child_process";
 import { renameSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
@@ -171,13 +172,39 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     repo.commit({ "m.go": go() });
     repo.git("merge", "--quiet", "--no-edit", "v2");
     await stored.score({ policy });
-    expect((await stored.rows()).tags).toEqual([
+    expect((await stored.rows()).tags).toMatchObject([
       { name: "v1", seq: 1 },
       { name: "v2", seq: 4 },
     ]);
     repo.git("merge", "--quiet", "--no-edit", "release");
     await stored.score({ policy });
-    expect((await stored.rows()).tags).toContainEqual({ name: "unmerged", seq: 5 });
+    expect((await stored.rows()).tags[0]).toMatchObject({ name: "unmerged", seq: 5 });
+
+    repo.git("tag", "--force", "v2", "release");
+    repo.git("tag", "--force", "unmerged", "release~1");
+    repo.git("tag", `${"long/".repeat(60)}name`);
+    await stored.score({ policy });
+    const places = (await stored.rows()).tags.map(({ name, seq }) => `${name} ${seq}`);
+    expect(places).toEqual(["unmerged 4", "v1 1", "v2 5"]);
+  });
+
+  test("paths that differ only in bytes that are not UTF-8 are two files", async () => {
+    const { repo, stored, policy } = await scoredSample(policyOf("mixed-caps"));
+    const write = (byte: number, text: string) =>
+      writeFileSync(
+        Buffer.concat([Buffer.from(`${repo.dir}/é/x`), Buffer.of(byte), Buffer.from(".go")]),
+        text,
+      );
+    repo.write({ "é/y.go": go() });
+    write(0xe8, go("one_e"));
+    write(0xe9, go("two_e"));
+    repo.commit();
+    await stored.score({ policy });
+    write(0xe9, go("two_e", "three_e"));
+    repo.commit();
+    expect(await stored.score({ policy })).toMatchObject({ scored: 1 });
+    const paths = findingsAt(await stored.rows(), 4).map(({ path }) => path);
+    expect(paths.slice(2)).toEqual(["é/x\\xe8.go", "é/x\\xe9.go", "é/x\\xe9.go"]);
   });
 
   test("a stored date is corrected once later commits show it to be wrong", async () => {
@@ -213,6 +240,21 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     await stored.score({ policy });
     expect(await skipped()).toEqual([]);
   });
+});
+
+test("a commit with too many files is refused by name, before they are read", async () => {
+  const repo = createGitRepo();
+  repo.commit({ "a.go": go() });
+  const treeOf = (count: number, entry: string, ending: string) => {
+    const input = Array.from({ length: count }, (_, n) => `${entry}\tp${n}${ending}\n`).join("");
+    return execFileSync("git", ["mktree"], { cwd: repo.dir, input, encoding: "utf8" }).trim();
+  };
+  const folder = treeOf(500, `100644 blob ${repo.git("rev-parse", "HEAD:a.go")}`, ".go");
+  const tip = repo.git("commit-tree", "-m", "Grow", "-p", "HEAD", treeOf(401, `040000 tree ${folder}`, ""));
+  const stored = await track(await temporaryDatabase(), repo);
+  await expect(stored.score({ tip })).rejects.toThrow(
+    `Commit ${tip.slice(0, 7)} has more than 200,000 files`,
+  );
 });
 
 test.each([

@@ -8,7 +8,7 @@ import type { ReportChange } from "../../engine/snapshot/tree";
 import { BlobReader } from "../../git/blobs";
 import { type CommitDiff, type MainlineCommit, readDiffs } from "../../git/history";
 import { packAnalysis } from "./analysis-cache";
-import { type LoadedCommit, withContents } from "./commit-feed";
+import { type LoadedCommit, withContents, withinFileLimit } from "./commit-feed";
 import { Recorder } from "./recorder";
 import { filesAffected, resume } from "./resume";
 
@@ -140,7 +140,10 @@ export async function backfill(job: Backfill): Promise<BackfillResult> {
     const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());
     const commits = await recordAll(
       job,
-      parsingAhead(withContents(diffsFrom(job, first), blobs), engine),
+      parsingAhead(
+        withContents(withinFileLimit(diffsFrom(job, first), start.liveFiles.length), blobs),
+        engine,
+      ),
       recorder,
     );
     const analyses = [...engine.tree.reports.values()].flatMap((report) =>

@@ -1,3 +1,5 @@
+import { UsageError } from "../../../lib/errors";
+import { formatCount } from "../../../lib/format";
 import type { FileUpdate } from "../../engine/source/analyser";
 import { type BlobReader, MISSING_BLOB } from "../../git/blobs";
 import type { CommitDiff } from "../../git/history";
@@ -9,6 +11,7 @@ export interface LoadedCommit {
 
 // Enough to keep git busy while this thread works, and for both to work in long stretches.
 const BLOBS_AHEAD = 512;
+const MAX_FILES = 200_000;
 
 export async function loadFile(
   blobs: BlobReader,
@@ -16,6 +19,23 @@ export async function loadFile(
   blob: string | undefined,
 ): Promise<FileUpdate> {
   return { path, content: blob && ((await blobs.read(blob)) ?? `cannot be read: ${MISSING_BLOB}`) };
+}
+
+/** Passes commits on until one has too many files, before any of those is read. */
+export async function* withinFileLimit(
+  diffs: AsyncIterable<CommitDiff>,
+  filesAtStart: number,
+): AsyncGenerator<CommitDiff> {
+  let files = filesAtStart;
+  for await (const diff of diffs) {
+    for (const { was, now } of diff.changes) files += Number(now !== undefined) - Number(was !== undefined);
+    if (files > MAX_FILES) {
+      throw new UsageError(
+        `Commit ${diff.sha.slice(0, 7)} has more than ${formatCount(MAX_FILES)} files to check, which is the limit. Leave some folders out with "exclude" in the policy.`,
+      );
+    }
+    yield diff;
+  }
 }
 
 /** Adds the contents of its changed files to each commit, reading ahead. */
@@ -26,14 +46,12 @@ export async function* withContents(
   const reading: Promise<LoadedCommit>[] = [];
   let ahead = 0;
   for await (const diff of diffs) {
-    // Two paths that are not valid UTF-8 can read the same.
-    const changes = new Map(diff.changes.map(({ path, now }) => [path, now]));
-    const files = Promise.all([...changes].map(([path, blob]) => loadFile(blobs, path, blob)));
+    const files = Promise.all(diff.changes.map(({ path, now }) => loadFile(blobs, path, now)));
     const loaded = files.then((updates) => ({ diff, updates }));
     // A failure is seen when its turn comes, if it does.
     loaded.catch(() => undefined);
     reading.push(loaded);
-    ahead += changes.size;
+    ahead += diff.changes.length;
     if (ahead <= BLOBS_AHEAD) continue;
     // Asking for many at once spares git and this process a switch for each.
     while (ahead > BLOBS_AHEAD / 2) {

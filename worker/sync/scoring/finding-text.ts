@@ -7,18 +7,23 @@ export type FindingText = Omit<Row<"FindingText">, "historyId" | "id">;
 const LINES_ABOVE = 2;
 const LINES_BELOW = 3;
 const MAX_LINE_LENGTH = 200;
+const MAX_MESSAGE_LENGTH = 2000;
 
-const cut = (line: string): string =>
-  line.length > MAX_LINE_LENGTH ? `${line.slice(0, MAX_LINE_LENGTH)}…` : line;
+const cut = (text: string, length: number): string =>
+  text.length > length ? `${text.slice(0, length)}…` : text;
 
 /** A violation's advice and the lines around it. They stay within its chunk, so they change only when that does. */
 export function textOf(violation: Violation): FindingText {
   const { row } = violation.spot;
   const linesAbove = Math.min(row, LINES_ABOVE);
   const lines = linesAround(violation).slice(row - linesAbove, row + LINES_BELOW + 1);
-  const { message, isFixable } = violation;
-  const words = violation.words ? JSON.stringify(violation.words) : null;
-  return { message, snippet: lines.map(cut).join("\n"), linesAbove, isFixable, words };
+  return {
+    message: cut(violation.message, MAX_MESSAGE_LENGTH),
+    snippet: lines.map((line) => cut(line, MAX_LINE_LENGTH)).join("\n"),
+    linesAbove,
+    isFixable: violation.isFixable,
+    words: violation.words ? JSON.stringify(violation.words) : null,
+  };
 }
 
 /** True only where both have the same text, and the same range in it. It spares reading their lines. */

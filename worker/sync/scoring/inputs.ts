@@ -1,7 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
 import type { StoredPolicy } from "../../../prisma/store/history/formats";
-import { type Policy, ruleInputs, sharedInputs } from "../../../rules/policy/policy";
-import { engineVersion } from "../../engine/version";
+import {
+  type ActiveRule,
+  CUSTOM_PACK,
+  type Policy,
+  ruleInputs,
+  sharedInputs,
+} from "../../../rules/policy/policy";
+import { codeVersions, engineVersion } from "../../engine/version";
 
 /** All that stored counts depend on. Weights, due dates and teams are not part of it. */
 interface Fingerprint {
@@ -11,10 +17,14 @@ interface Fingerprint {
 }
 
 export function fingerprintOf(policy: Policy): string {
+  const { engine, rules } = codeVersions();
+  // A rule that has no file of its own name depends on the whole release.
+  const codeOf = ({ pack, id }: ActiveRule): string =>
+    pack === CUSTOM_PACK ? engine : (rules[`${pack}/${id}`] ?? engineVersion());
   const fingerprint: Fingerprint = {
-    engine: engineVersion(),
+    engine,
     shared: sharedInputs(policy),
-    rules: Object.fromEntries(policy.rules.map((rule) => [rule.id, ruleInputs(rule)])),
+    rules: Object.fromEntries(policy.rules.map((rule) => [rule.id, [codeOf(rule), ruleInputs(rule)]])),
   };
   return JSON.stringify(fingerprint);
 }

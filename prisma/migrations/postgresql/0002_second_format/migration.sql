@@ -15,6 +15,9 @@ ALTER TABLE "Commit" ADD COLUMN     "pullRequest" INTEGER,
 ADD COLUMN     "title" TEXT;
 
 -- AlterTable
+ALTER TABLE "Tag" ADD COLUMN     "sha" TEXT;
+
+-- AlterTable
 ALTER TABLE "FileChange" ADD COLUMN     "lines" INTEGER NOT NULL DEFAULT 0;
 
 -- AlterTable

@@ -9,6 +9,9 @@ ALTER TABLE "Commit" ADD COLUMN "pullRequest" INTEGER;
 ALTER TABLE "Commit" ADD COLUMN "title" TEXT;
 
 -- AlterTable
+ALTER TABLE "Tag" ADD COLUMN "sha" TEXT;
+
+-- AlterTable
 ALTER TABLE "Finding" ADD COLUMN "fingerprint" TEXT;
 
 -- CreateTable
