@@ -8,11 +8,11 @@ export default defineConfig(({ mode }) => ({
   test: {
     include: [mode === "install" ? INSTALL_TESTS : "test/**/*.test.ts"],
     exclude: mode === "install" ? [] : [INSTALL_TESTS],
-    globalSetup: "test/support/build.ts",
+    globalSetup: ["test/support/build.ts", "test/support/shared-postgres.ts"],
     // By default two cores would get one worker, and most tests wait for other processes.
     maxWorkers: Math.max(3, availableParallelism()),
     testTimeout: 120_000,
     hookTimeout: 120_000,
-    expect: { poll: { timeout: 60_000, interval: 100 } },
+    expect: { poll: { timeout: 60_000, interval: 25 } },
   },
 }));

@@ -1,31 +1,35 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, describe } from "vitest";
+import { afterAll, describe, inject } from "vitest";
 import { type Database, openDatabase } from "../../prisma/store/database";
 import { type Dialect, DIALECTS } from "../../prisma/store/dialect";
 import { databaseLocation } from "../../prisma/store/location";
-import { INITDB, runSql, startPostgres } from "./postgres";
+import { INITDB, runSql } from "./postgres";
 import { isMissing } from "./programs";
 import { temporaryFolder } from "./temporary";
 
-/** A server on which the tests may create databases. Without it, each test file starts its own. */
+/** A server on which the tests may create databases. Without it, the run starts its own. */
 const GIVEN_SERVER = process.env.TEST_POSTGRES_URL;
 
-let ownServer: ReturnType<typeof startPostgres> | undefined;
 const opened: Database[] = [];
 const created: string[] = [];
 
 afterAll(async () => {
   for (const db of opened.splice(0)) await db.$disconnect();
-  if (ownServer) await (await ownServer).stop();
   if (GIVEN_SERVER)
     for (const name of created) await runSql(GIVEN_SERVER, `DROP DATABASE ${name} WITH (FORCE)`);
 });
 
 export const lacksPostgres = () => isMissing("PostgreSQL", GIVEN_SERVER ?? INITDB);
 
+async function sharedServer() {
+  const response = await fetch(inject("postgresSource"));
+  if (!response.ok) throw new Error(await response.text());
+  return response.text();
+}
+
 /** The URL of a new PostgreSQL database with no tables. */
 export async function emptyPostgresUrl(options = "") {
-  const url = new URL(GIVEN_SERVER ?? (await (ownServer ??= startPostgres())).url);
+  const url = new URL(GIVEN_SERVER ?? (await sharedServer()));
   const name = `idiometer_test_${randomUUID().replaceAll("-", "")}`;
   await runSql(url.href, `CREATE DATABASE ${name} ${options}`);
   created.push(name);

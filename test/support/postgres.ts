@@ -16,7 +16,7 @@ const debianFolders = existsSync(DEBIAN_HOME)
 export const INITDB = findProgram(["initdb"], debianFolders.reverse());
 
 /** PostgreSQL refuses to run as root. */
-function serverAccount() {
+export function serverAccount() {
   if (process.getuid?.() !== 0) return undefined;
   const id = (flag: string) => Number(execFileSync("id", [flag, "nobody"], { encoding: "utf8" }));
   return { uid: id("-u"), gid: id("-g") };
@@ -53,7 +53,16 @@ export async function startPostgres() {
   );
   const port = await freePort();
   const url = `postgresql://postgres@127.0.0.1:${port}/postgres`;
-  const settings = [`port=${port}`, "listen_addresses=127.0.0.1", "unix_socket_directories=", "fsync=off"];
+  const settings = [
+    `port=${port}`,
+    "listen_addresses=127.0.0.1",
+    "unix_socket_directories=",
+    "fsync=off",
+    "full_page_writes=off",
+    "autovacuum=off",
+    "jit=off",
+    "max_connections=200",
+  ];
   let server: ChildProcess;
 
   const isRunning = () => server.exitCode === null && server.signalCode === null;
@@ -62,7 +71,7 @@ export async function startPostgres() {
     server = spawn(path.join(path.dirname(INITDB!), "postgres"), args, { ...options, stdio: "ignore" });
     while (!(await runSql(url, "SELECT 1").catch(() => false))) {
       if (!isRunning()) throw new Error("PostgreSQL did not start");
-      await sleep(50);
+      await sleep(20);
     }
   }
   /** Stops it with no warning to its clients and no checkpoint. */
