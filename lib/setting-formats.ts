@@ -116,13 +116,19 @@ const GIT_TOKEN = /^(?<host>[\w.:[\]-]+)(?<path>\/[^=]*)?=(?:(?<user>[^:]+):)?(?
 
 export function gitToken(entry: string, refuse: Refuse, position: number): GitToken {
   const { host, path = "", user, token } = GIT_TOKEN.exec(entry)?.groups ?? {};
-  if (!host || !token) return refuse(`: entry ${position} is not host=token or host=user:token.`);
+  if (!host || !token)
+    return refuse(`: entry ${position} is not host=token, host/owner=token or host=user:token.`);
   const segments = path
     .toLowerCase()
     .replace(/\.git\/*$/, "")
     .split("/")
     .filter(Boolean);
   return { host: host.toLowerCase().replace(/:443$/, ""), segments, user, token };
+}
+
+export function signingToken(entry: string, refuse: Refuse, position: number): string {
+  if (/^whsec_[a-z\d+/]{22,}=*$/i.test(entry)) return entry;
+  return refuse(`: entry ${position} is not a signing token, which is whsec_ and a key in base64.`);
 }
 
 const FORGE_KINDS = [

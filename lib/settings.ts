@@ -10,6 +10,7 @@ import {
   oneOf,
   parsed,
   postgresUrl,
+  signingToken,
   smtpUrl,
   text,
   webAddress,
@@ -82,10 +83,12 @@ const SETTINGS = {
   IDIOMETER_DEV: text.transform((value) => value === "1"),
 
   IDIOMETER_FETCH_TIMEOUT: duration("15m"),
+  IDIOMETER_STALL_TIMEOUT: duration("5m"),
   IDIOMETER_GIT_TOKENS: gitTokens,
   IDIOMETER_GIT_HOSTS: gitHosts,
   IDIOMETER_FORGES: listOf(forgeOverride, COMMAS_OR_SPACE),
   IDIOMETER_WEBHOOK_SECRET: text,
+  IDIOMETER_WEBHOOK_SIGNING_TOKENS: listOf(signingToken, COMMAS_OR_SPACE),
 
   IDIOMETER_PROXY_HOPS: withDefault(proxyHops, 0),
   IDIOMETER_PASSWORD: password,
@@ -93,6 +96,7 @@ const SETTINGS = {
   IDIOMETER_OIDC_ISSUER: parsed(webAddress),
   IDIOMETER_OIDC_CLIENT_ID: text,
   IDIOMETER_OIDC_CLIENT_SECRET: text,
+  IDIOMETER_OIDC_AUTH_METHOD: oneOf(["client_secret_post", "client_secret_basic"]),
   IDIOMETER_OIDC_SCOPES: withDefault(text, "openid email profile"),
   IDIOMETER_OIDC_GROUPS_CLAIM: withDefault(text, "groups"),
   IDIOMETER_OIDC_ADMINS: people,

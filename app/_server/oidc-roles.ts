@@ -3,19 +3,29 @@ import type { OidcSettings } from "./settings";
 
 type Claims = Record<string, unknown>;
 
+const GOOGLE = "accounts.google.com";
+
+/** Anyone can make a Google account with an address at a company. Only `hd` says that the company runs it. */
+function belongsTo(domain: string, { hd }: Claims, issuer: URL): boolean {
+  return issuer.hostname !== GOOGLE || domain === "gmail.com" || String(hd).toLowerCase() === domain;
+}
+
 /** Every entry of IDIOMETER_OIDC_ADMINS or _VIEWERS that would name this person. */
-function namesOf(claims: Claims, groupsClaim: string): string[] {
+function namesOf(claims: Claims, { groupsClaim, issuer }: OidcSettings): string[] {
   const groups = [claims[groupsClaim] ?? []].flat().map((group) => `group:${group}`);
   // With some providers anyone can type any address into their profile.
   const isVerified = String(claims.email_verified) === "true" && typeof claims.email === "string";
   const email = isVerified ? String(claims.email).toLowerCase() : "";
-  const addresses = /^[^@:]+@[^@]+$/.test(email) ? [email, email.slice(email.indexOf("@"))] : [];
-  return ["*", `sub:${claims.sub}`, ...groups, ...addresses];
+  const domain = /^[^@:]+@([^@]+)$/.exec(email)?.[1];
+  const names = ["*", `sub:${claims.sub}`, ...groups];
+  if (domain) names.push(email);
+  if (domain && belongsTo(domain, claims, issuer)) names.push(`@${domain}`);
+  return names;
 }
 
 /** Null for someone whom the provider knows, but who may not come in. */
 export function identityFromClaims(claims: Claims, settings: OidcSettings): Identity | null {
-  const names = namesOf(claims, settings.groupsClaim);
+  const names = namesOf(claims, settings);
   const isListed = (entry: string): boolean =>
     names.includes(entry.includes(":") ? entry : entry.toLowerCase());
   const isAdmin = settings.admins.some(isListed);

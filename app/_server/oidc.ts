@@ -2,6 +2,7 @@ import * as client from "openid-client";
 import { Refusal } from "../../lib/errors";
 import { clearCookie, readCookie, setCookie } from "./cookies";
 import { type Exchange, redirect } from "./exchange";
+import { asClient, provider } from "./oidc-client";
 import { identityFromClaims } from "./oidc-roles";
 import { returnPath } from "./return-path";
 import { signIn, signInPath } from "./session";
@@ -13,23 +14,6 @@ export const CALLBACK_PATH = "/auth/callback";
 /** Holds a sign-in under way in the browser, so that any process can finish it. */
 const COOKIE = "sign-in";
 const SECONDS_TO_FINISH = 600;
-const PROVIDER_TIMEOUT_SECONDS = 15;
-
-let discovered: client.Configuration | undefined;
-
-/** Asked at the first sign-in, not at start-up: a provider that is down must not stop the server. */
-async function provider({ issuer, clientId, clientSecret }: OidcSettings): Promise<client.Configuration> {
-  if (discovered) return discovered;
-  const authenticate: client.ClientAuth = (server, ...rest) => {
-    const takesBasic = server.token_endpoint_auth_methods_supported?.includes("client_secret_basic") ?? true;
-    const withSecret = takesBasic ? client.ClientSecretBasic : client.ClientSecretPost;
-    return (clientSecret ? withSecret(clientSecret) : client.None())(server, ...rest);
-  };
-  // The settings allow plain HTTP on loopback only.
-  const execute = issuer.protocol === "http:" ? [client.allowInsecureRequests] : [];
-  const options = { execute, timeout: PROVIDER_TIMEOUT_SECONDS };
-  return (discovered = await client.discovery(issuer, clientId, undefined, authenticate, options));
-}
 
 function oidcOf({ settings }: Exchange): OidcSettings {
   if (!settings.signIn.oidc) throw new Refusal(404, "OpenID Connect is not set up.");
@@ -75,9 +59,12 @@ async function fetchClaims(
   exchange: Exchange,
   checks: client.AuthorizationCodeGrantChecks,
 ): Promise<client.IDToken> {
-  const config = await provider(oidcOf(exchange));
+  const oidc = oidcOf(exchange);
+  const config = await provider(oidc);
   const callback = new URL(CALLBACK_PATH + exchange.url.search, exchange.settings.publicUrl);
-  const tokens = await client.authorizationCodeGrant(config, callback, { ...checks, idTokenExpected: true });
+  const tokens = await asClient(oidc, (attempt) =>
+    client.authorizationCodeGrant(attempt, callback, { ...checks, idTokenExpected: true }),
+  );
   const claims = tokens.claims()!;
   // Many providers keep the address and the groups out of the ID token.
   if (!config.serverMetadata().userinfo_endpoint) return claims;
@@ -105,6 +92,6 @@ export async function finishOidc(exchange: Exchange): Promise<void> {
   }
   const identity = identityFromClaims(claims, oidc);
   if (identity) return signIn(exchange, identity, next);
-  const { sub, email, email_verified: verified, [oidc.groupsClaim]: groups } = claims;
-  turnBack(exchange, next, "not-allowed", { sub, email, verified, groups });
+  const { sub, email, email_verified: verified, hd, [oidc.groupsClaim]: groups } = claims;
+  turnBack(exchange, next, "not-allowed", { sub, email, verified, hd, groups });
 }

@@ -8,8 +8,22 @@ import type { Exchange } from "./exchange";
 
 const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];
 
+/** Names that only a private network can resolve, such as those of Docker and Kubernetes. */
+const SERVICE_NAME = /^[^.]+$|\.(?:svc|local|internal|consul)\.?$/;
+
+/** Probes and scrapers call a server by whatever name their platform gave it. */
+function isOpenToAnyName({ url, settings }: Exchange, host: string): boolean {
+  if (url.pathname === "/healthz") return true;
+  // Unless the dashboard is public, the metrics need a token, which a hostile page lacks.
+  return url.pathname === "/metrics" && (!settings.isPublic || SERVICE_NAME.test(host));
+}
+
 /** A hostile page can point its own domain at this machine, but then the Host header gives it away. */
-export function checkHost({ request: { headers }, settings }: Exchange): void {
+export function checkHost(exchange: Exchange): void {
+  const {
+    request: { headers },
+    settings,
+  } = exchange;
   const host = (headers.host ?? "").toLowerCase().replace(/:\d+$/, "");
   if (settings.isPersonal) {
     if (isLoopback(host) && !PROXY_HEADERS.some((name) => name in headers)) return;
@@ -19,7 +33,7 @@ export function checkHost({ request: { headers }, settings }: Exchange): void {
     );
   }
   const ownNames = ["localhost", settings.publicUrl?.hostname, settings.host, hostname().toLowerCase()];
-  if (isIP(withoutBrackets(host)) || ownNames.includes(host)) return;
+  if (isIP(withoutBrackets(host)) || ownNames.includes(host) || isOpenToAnyName(exchange, host)) return;
   throw new Refusal(403, "This server does not go by that host name. Set IDIOMETER_URL to its address.");
 }
 

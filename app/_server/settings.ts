@@ -6,6 +6,7 @@ export interface OidcSettings {
   issuer: URL;
   clientId: string;
   clientSecret: string | undefined;
+  authMethod: "client_secret_post" | "client_secret_basic" | undefined;
   scopes: string;
   groupsClaim: string;
   admins: string[];
@@ -29,6 +30,7 @@ export interface ServerSettings {
   proxyHops: number;
   gitHosts: string[];
   webhookSecret: string | undefined;
+  signingTokens: string[];
 }
 
 function readOidc(publicUrl: URL | undefined): OidcSettings | undefined {
@@ -56,6 +58,7 @@ function readOidc(publicUrl: URL | undefined): OidcSettings | undefined {
     issuer,
     clientId,
     clientSecret: setting("IDIOMETER_OIDC_CLIENT_SECRET"),
+    authMethod: setting("IDIOMETER_OIDC_AUTH_METHOD"),
     scopes: setting("IDIOMETER_OIDC_SCOPES"),
     groupsClaim: setting("IDIOMETER_OIDC_GROUPS_CLAIM"),
     admins,
@@ -91,5 +94,6 @@ export function readServerSettings(host: string, isPublic: boolean): ServerSetti
     proxyHops: setting("IDIOMETER_PROXY_HOPS"),
     gitHosts: setting("IDIOMETER_GIT_HOSTS"),
     webhookSecret: setting("IDIOMETER_WEBHOOK_SECRET"),
+    signingTokens: setting("IDIOMETER_WEBHOOK_SIGNING_TOKENS"),
   };
 }

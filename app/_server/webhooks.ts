@@ -1,16 +1,15 @@
-import { createHmac } from "node:crypto";
 import * as z from "zod";
 import { Refusal } from "../../lib/errors";
 import { type Push, recordPush } from "../../prisma/store/repositories/pushes";
-import { isSameSecret } from "../../prisma/store/sign-in/secrets";
 import { type Exchange, readBody, sendJson } from "./exchange";
+import { GITHUB_SIGNATURE, GITLAB_TOKEN, type Proof, STANDARD_SIGNATURE } from "./webhook-proofs";
 
 /** The most that GitHub and GitLab send. */
 const MAX_PAYLOAD_BYTES = 25 * 1024 * 1024;
 
 interface GitHost {
-  proofHeader: string;
-  expectedProof(secret: string, body: Buffer): string;
+  /** Any one of them is enough. */
+  proofs: Proof[];
   eventHeader: string;
   pushEvents: string[];
   payload: z.ZodType<Push>;
@@ -27,8 +26,7 @@ function pushOf(
 }
 
 export const GITHUB: GitHost = {
-  proofHeader: "x-hub-signature-256",
-  expectedProof: (secret, body) => `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
+  proofs: [GITHUB_SIGNATURE],
   eventHeader: "x-github-event",
   pushEvents: ["push"],
   payload: z
@@ -45,8 +43,7 @@ export const GITHUB: GitHost = {
 };
 
 export const GITLAB: GitHost = {
-  proofHeader: "x-gitlab-token",
-  expectedProof: (secret) => secret,
+  proofs: [GITLAB_TOKEN, STANDARD_SIGNATURE],
   eventHeader: "x-gitlab-event",
   pushEvents: ["Push Hook", "Tag Push Hook"],
   payload: z
@@ -76,14 +73,19 @@ export async function receiveWebhook(
   host: GitHost,
   { db, log, request, response, settings }: Exchange,
 ): Promise<void> {
-  if (!settings.webhookSecret)
+  if (!settings.webhookSecret && settings.signingTokens.length === 0)
     throw new Refusal(404, "Webhooks are off until IDIOMETER_WEBHOOK_SECRET is set.");
-  const proof = request.headers[host.proofHeader];
-  if (typeof proof !== "string") throw new Refusal(401, `The header ${host.proofHeader} is missing.`);
-  const body = await readBody(request, MAX_PAYLOAD_BYTES);
-  if (!isSameSecret(proof, host.expectedProof(settings.webhookSecret, body))) {
-    throw new Refusal(401, `The header ${host.proofHeader} does not match IDIOMETER_WEBHOOK_SECRET.`);
+  const { headers } = request;
+  const given = host.proofs.filter(({ header }) => header in headers);
+  if (given.length === 0) {
+    throw new Refusal(401, `The header ${host.proofs.map(({ header }) => header).join(" or ")} is missing.`);
   }
+  const body = await readBody(request, MAX_PAYLOAD_BYTES);
+  const faults = given.map(({ header, faultOf }) => {
+    const fault = faultOf(String(headers[header]), { headers, body }, settings);
+    return fault && `The header ${header} ${fault}.`;
+  });
+  if (faults.every(Boolean)) throw new Refusal(401, faults.join(" "));
   // Hosts switch off a webhook that keeps failing, so a ping or another event is a success.
   if (!host.pushEvents.includes(String(request.headers[host.eventHeader]))) {
     return sendJson(response, 200, { queued: [] });

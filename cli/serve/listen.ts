@@ -5,6 +5,8 @@ import { UsageError } from "../../lib/errors";
 import { withoutBrackets } from "../../lib/hosts";
 
 const GRACE_MS = 5000;
+/** Longer than load balancers keep an idle connection, or they would send a request into one that is closing. */
+const KEEP_ALIVE_MS = 620_000;
 
 function explain(code: string | undefined, host: string, port: number): string | undefined {
   if (code === "EADDRINUSE") return `Port ${port} on ${host} is already in use. Choose another with --port.`;
@@ -17,6 +19,7 @@ function explain(code: string | undefined, host: string, port: number): string |
 /** Gives the URL at which the server listens. */
 export async function listen(server: Server, host: string, port: number): Promise<string> {
   const address = withoutBrackets(host);
+  server.keepAliveTimeout = KEEP_ALIVE_MS;
   try {
     await once(server.listen(port, address), "listening");
   } catch (error) {

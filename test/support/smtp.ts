@@ -7,8 +7,9 @@ const PASSWORD = "p@ss/word#1";
 /** A real mail server on loopback that wants TLS and a login. It stops when the test ends. */
 export async function startSmtp({ secure = false, port = 0 } = {}) {
   const received = [];
-  /** An address, to the code with which it is turned away. */
+  /** An address, to the code with which it is turned away, or to a code and its words. */
   const refusals = new Map();
+  /** `beforeAnswer` may throw an error with a `responseCode`, to refuse the message. */
   const hooks = { beforeAnswer: async () => {} };
   const server = new SMTPServer({
     secure,
@@ -20,15 +21,14 @@ export async function startSmtp({ secure = false, port = 0 } = {}) {
         ? done(null, { user: username })
         : done(new Error("Wrong login")),
     onRcptTo({ address }, _session, done) {
-      const responseCode = refusals.get(address);
-      done(responseCode && Object.assign(new Error("No such mailbox"), { responseCode }));
+      const [responseCode, words = "No such mailbox"] = [refusals.get(address)].flat();
+      done(responseCode && Object.assign(new Error(words), { responseCode }));
     },
     async onData(stream, { envelope, secure: isEncrypted }, done) {
       const raw = Buffer.concat(await stream.toArray());
       const to = envelope.rcptTo.map(({ address }) => address);
       received.push({ ...(await simpleParser(raw)), to, raw, isEncrypted });
-      await hooks.beforeAnswer();
-      done();
+      await hooks.beforeAnswer().then(() => done(), done);
     },
   });
   // A client that distrusts the certificate hangs up, which the server reports as an error.

@@ -1,8 +1,10 @@
 import { createHash } from "node:crypto";
 import { createTransport, type NodemailerError, type Transporter } from "nodemailer";
+import { clip } from "../../lib/text";
 import type { Delivery, DeliveryKey } from "../../prisma/store/digest/deliveries";
 import type { Digest } from "../../reports/digest/compose";
 import type { MailSettings } from "./mail-settings";
+import { concernsOneMessage, isPermanent } from "./refusals";
 
 export type Outcome = Pick<Delivery, "state" | "error">;
 
@@ -14,7 +16,6 @@ const TIME_LIMITS = {
   socketTimeout: 60_000,
 };
 const LONGEST_ERROR = 300;
-const PERMANENT_CODES = 500;
 
 /** Sends digests, and says how each one went instead of throwing. */
 export class Mailer {
@@ -50,14 +51,13 @@ export class Mailer {
     }
   }
 
-  private async failure({ command, message, responseCode = 0 }: NodemailerError): Promise<Outcome> {
-    const cause = message.replace(/\s+/g, " ").trim().slice(0, LONGEST_ERROR);
-    // A server that wants a login also says so in answer to a recipient.
-    if (command === "RCPT TO" && responseCode !== 530) {
-      return { state: responseCode >= PERMANENT_CODES ? "refused" : "failed", error: cause };
-    }
+  private async failure(refusal: NodemailerError): Promise<Outcome> {
+    const { command, message, responseCode } = refusal;
+    const cause = clip(message, LONGEST_ERROR);
+    if (concernsOneMessage(refusal))
+      return { state: isPermanent(responseCode) ? "refused" : "failed", error: cause };
     const { host, port } = this.settings.transport;
-    const error = `The mail server ${host}${port ? `:${port}` : ""} did not take the message: ${cause}`;
+    const error = `The mail server ${host}${port ? `:${port}` : ""} did not take the message from ${this.settings.from.address}: ${cause}`;
     const outcome: Outcome = { state: "failed", error };
     // Another try with a refused password could lock the account.
     const isUp = !command?.startsWith("AUTH") && (await this.transport.verify().catch(() => false));

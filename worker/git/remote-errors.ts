@@ -31,7 +31,7 @@ const MAX_DETAIL = 500;
 export function explainGitFailure(url: string, output: string, secret: string | undefined): Error {
   const detail = (secret ? output.replaceAll(secret, "***") : output)
     .replace(/(https?:\/\/)[^/\s]+@/g, "$1***@")
-    .replace(/^Cloning into .*$/m, "")
+    .replace(/^(Cloning into .*|error: unable to read askpass response from 'false')$/gm, "")
     .replace(/[\s\p{Cc}]+/gu, " ")
     .trim()
     .slice(0, MAX_DETAIL);

@@ -17,9 +17,9 @@ export type RunGit = (
 const WITHHELD =
   /^(GIT_(DIR|WORK_TREE|COMMON_DIR|INDEX_FILE|NAMESPACE|.*OBJECT_DIRECTOR.*|TRACE.*|CURL_VERBOSE)|IDIOMETER_.*|DATABASE_URL|SMTP_URL)$/;
 
+/** The operator's GIT_ASKPASS or core.askPass is still asked, before SSH_ASKPASS. */
 const NEVER_PROMPT = {
   GIT_TERMINAL_PROMPT: "0",
-  GIT_ASKPASS: "",
   GCM_INTERACTIVE: "never",
   // This also holds for a user's own ssh command: each of its questions gets a refusal.
   SSH_ASKPASS: "false",
@@ -28,6 +28,8 @@ const NEVER_PROMPT = {
 
 const CONFIG: [key: string, value: string][] = [
   ["core.hooksPath", "/dev/null"],
+  // The clones are bare, and git may be set to enter a bare repository only when told its path.
+  ["safe.bareRepository", "all"],
   ["fetch.recurseSubmodules", "false"],
   // Packs, not loose objects, keep the list of a clone's files short.
   ["fetch.unpackLimit", "1"],

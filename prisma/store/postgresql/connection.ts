@@ -7,9 +7,28 @@ const WRONG_SETTING = /^(28|3D)/;
 /** The lock that Prisma's own tools take to migrate. */
 const MIGRATION_LOCK = 72707369;
 
+/** Left alone, the driver takes every `sslmode` for verify-full, which is not what PostgreSQL means by them. */
+function withStandardTls(url: string): string {
+  const query = new URLSearchParams(url.split("?")[1]);
+  const mode = query.get("sslmode") ?? (query.has("ssl") ? undefined : process.env.PGSSLMODE);
+  const isWeaker =
+    mode === "require" || mode === "prefer" || (mode === "verify-ca" && query.has("sslrootcert"));
+  if (!isWeaker || query.has("uselibpqcompat")) return url;
+  return `${url}${url.includes("?") ? "&" : "?"}sslmode=${mode}&uselibpqcompat=true`;
+}
+
+const TLS_ADVICE: [symptom: RegExp, advice: string][] = [
+  [
+    /certificate/i,
+    "In DATABASE_URL, name the server's authority with sslrootcert=FILE, or encrypt without checking it with sslmode=require.",
+  ],
+  [/does not support SSL/i, "Turn on TLS there, or put sslmode=disable in DATABASE_URL."],
+  [/no encryption|SSL (off|required)/i, "Add sslmode=verify-full or sslmode=require to DATABASE_URL."],
+];
+
 export function connectionOptions(url: string): pg.ClientConfig {
   return {
-    connectionString: url,
+    connectionString: withStandardTls(url),
     fallback_application_name: "idiometer",
     connectionTimeoutMillis: 30_000,
     keepAlive: true,
@@ -34,7 +53,9 @@ export async function connectPostgres(url: string, options: pg.ClientConfig = {}
     await client.end();
     const { code = "", message } = error as NodeJS.ErrnoException;
     const problem = `Cannot connect to the PostgreSQL database ${describeConnection(client)}: ${message || code}.`;
-    throw WRONG_SETTING.test(code) ? new UsageError(`${problem} Check DATABASE_URL.`) : new Error(problem);
+    const advice = TLS_ADVICE.find(([symptom]) => symptom.test(message))?.[1];
+    if (WRONG_SETTING.test(code)) throw new UsageError(`${problem} ${advice ?? "Check DATABASE_URL."}`);
+    throw new Error(advice ? `${problem} ${advice}` : problem);
   }
 }
 

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, onTestFinished, vi } from "vitest";
+import { readServerSettings } from "../../../app/_server/settings";
 import { runCli } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { type Server, startServer } from "../../support/server";
@@ -69,22 +70,36 @@ describe("serve", () => {
   const oidc = { IDIOMETER_OIDC_ISSUER: "https://id.example", IDIOMETER_OIDC_CLIENT_ID: "a" };
   const url = { IDIOMETER_URL: "https://idiometer.example" };
 
+  it.each<[string, Record<string, string>, string]>([
+    ["::", { IDIOMETER_PASSWORD: " " }, "without sign-in"],
+    ["", {}, "without sign-in"],
+    ["localhost", { IDIOMETER_PASSWORD: "short" }, "IDIOMETER_PASSWORD is too short"],
+    ["localhost", { IDIOMETER_PROXY_HOPS: "yes" }, "IDIOMETER_PROXY_HOPS"],
+    ["localhost", { IDIOMETER_GIT_HOSTS: "https://github.com" }, "IDIOMETER_GIT_HOSTS"],
+    ["localhost", { IDIOMETER_WEBHOOK_SIGNING_TOKENS: "plain" }, "is not a signing token"],
+    ["localhost", oidc, "also needs IDIOMETER_URL"],
+    ["localhost", { ...oidc, ...url }, "Say who may sign in"],
+    ["localhost", { ...oidc, ...url, IDIOMETER_OIDC_ADMINS: "platform" }, '"platform" is none of'],
+    [
+      "localhost",
+      { ...oidc, ...url, IDIOMETER_OIDC_ISSUER: "http://id.example" },
+      "must start with https://",
+    ],
+    ["localhost", { IDIOMETER_OIDC_ADMINS: "@example.com" }, "also needs IDIOMETER_OIDC_ISSUER"],
+  ])("takes the host %j with %j for a mistake", (host, env, cause) => {
+    for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+    onTestFinished(() => void vi.unstubAllEnvs());
+    expect(() => readServerSettings(host, false)).toThrow(
+      expect.objectContaining({ exitCode: 2, message: expect.stringContaining(cause) }),
+    );
+  });
+
   it.each<[string[], Record<string, string>, string]>([
     [["--host", "0.0.0.0"], {}, "without sign-in"],
-    [["--host", "::"], { IDIOMETER_PASSWORD: " " }, "without sign-in"],
-    [["--host", ""], {}, "without sign-in"],
     [["--port", "65536"], {}, "A port is a number"],
     [["no/such/folder"], {}, "does not exist"],
-    [[], { IDIOMETER_PASSWORD: "short" }, "IDIOMETER_PASSWORD is too short"],
     [[], { IDIOMETER_URL: "idiometer.example" }, "IDIOMETER_URL must be"],
-    [[], { IDIOMETER_PROXY_HOPS: "yes" }, "IDIOMETER_PROXY_HOPS"],
-    [[], { IDIOMETER_GIT_HOSTS: "https://github.com" }, "IDIOMETER_GIT_HOSTS"],
     [[], { IDIOMETER_FETCH_TIMEOUT: "3600" }, "IDIOMETER_FETCH_TIMEOUT"],
-    [[], oidc, "also needs IDIOMETER_URL"],
-    [[], { ...oidc, ...url }, "Say who may sign in"],
-    [[], { ...oidc, ...url, IDIOMETER_OIDC_ADMINS: "platform" }, '"platform" is none of'],
-    [[], { ...oidc, ...url, IDIOMETER_OIDC_ISSUER: "http://id.example" }, "must start with https://"],
-    [[], { IDIOMETER_OIDC_ADMINS: "@example.com" }, "also needs IDIOMETER_OIDC_ISSUER"],
   ])("refuses %j with %j", async (args, env, cause) => {
     const { code, stderr } = await runCli(["serve", "--port", "0", ...args], {
       data: temporaryFolder(),
@@ -120,13 +135,22 @@ describe("without sign-in", () => {
   });
 });
 
-it("with sign-in, the server also answers to its public name, and to no other", async () => {
-  const env = { ...PASSWORDS, IDIOMETER_URL: "https://idiometer.example" };
-  const server = await startServer(["--no-worker"], { data: temporaryFolder(), env });
-  const read = async (host: string) => (await server.raw("/healthz", { host })).status;
-  expect([
-    await read("Idiometer.example"),
-    await read("192.0.2.1:3000"),
-    await read("other.example"),
-  ]).toEqual([200, 200, 403]);
-});
+it.each([
+  [[], 401],
+  [["--public-read-only"], 200],
+])(
+  "shared, with %j, it answers to its public name, and to a service's only for probes",
+  async (args, status) => {
+    const env = { ...PASSWORDS, IDIOMETER_URL: "https://idiometer.example" };
+    const server = await startServer(["--no-worker", ...args], { data: temporaryFolder(), env });
+    const read = (path: string, ...hosts: string[]) =>
+      Promise.all(hosts.map(async (host) => (await server.raw(path, { host })).status));
+    const hosts = ["Idiometer.example", "192.0.2.1:3000", "other.example", "idiometer:3000"];
+    expect(await read("/sign-in", ...hosts)).toEqual([200, 200, 403, 403]);
+    expect(await read("/healthz", ...hosts)).toEqual([200, 200, 200, 200]);
+    expect(await read("/metrics", "idiometer:3000", "idiometer.tools.svc")).toEqual([status, status]);
+    expect(await read("/metrics", "other.example")).toEqual([status === 200 ? 403 : 401]);
+    expect((await server.fetch("/healthz")).headers.get("keep-alive")).toBe("timeout=620");
+    await server.stop();
+  },
+);

@@ -8,6 +8,7 @@ import { type Server, startServer } from "../../support/server";
 import { PASSWORDS } from "./sign-in";
 
 const SECRET = "webhook-secret";
+const SIGNING_KEYS = ["one", "two"].map((word) => Buffer.from(word.repeat(11)));
 const LATER = new Date("2100-01-01");
 
 function github(server: Server, body: string, secret = SECRET, event = "push") {
@@ -52,7 +53,11 @@ describe("a webhook", () => {
     await addRepository(store.db, { name: "other", url: "git.example/acme/shop-2" });
     server = await startServer(["--no-worker"], {
       ...store,
-      env: { ...PASSWORDS, IDIOMETER_WEBHOOK_SECRET: SECRET },
+      env: {
+        ...PASSWORDS,
+        IDIOMETER_WEBHOOK_SECRET: SECRET,
+        IDIOMETER_WEBHOOK_SIGNING_TOKENS: SIGNING_KEYS.map((key) => `whsec_${key.toString("base64")}`).join(),
+      },
     });
   });
 
@@ -80,6 +85,26 @@ describe("a webhook", () => {
       expect((await send(server, push("ftp://nonsense"))).status).toBe(202);
       expect(await due()).toEqual([]);
     });
+  });
+
+  it("may come from GitLab with a signature that is right and recent", async () => {
+    async function signed(key: Buffer, secondsAgo = 0, body = gitlabPush(URL)) {
+      const time = String(Math.floor(Date.now() / 1000) - secondsAgo);
+      const signature = createHmac("sha256", key)
+        .update(`id.${time}.${gitlabPush(URL)}`)
+        .digest("base64");
+      const headers = {
+        "X-Gitlab-Event": "Push Hook",
+        "webhook-id": "id",
+        "webhook-timestamp": time,
+        "webhook-signature": `v1,b2xk v1,${signature}`,
+      };
+      return (await server.fetch("/webhooks/gitlab", { method: "POST", headers, body })).status;
+    }
+    const key = SIGNING_KEYS[1]!;
+    const refused = [signed(Buffer.from("wrong")), signed(key, 400), signed(key, 0, gitlabPush(`${URL} `))];
+    expect([await Promise.all(refused), await due()]).toEqual([[401, 401, 401], []]);
+    expect([await signed(key), await due()]).toEqual([202, ["https", "ssh"]]);
   });
 
   it("may come from GitHub as a form", async () => {

@@ -96,6 +96,34 @@ describeOnBothDatabases("the worker's digest", (dialect) => {
     expect(smtp.recipients()).toEqual(["busy@example.com", "here@example.com"]);
   });
 
+  test("a sender refused at the recipient blames no address, and a refused message is not sent again", async () => {
+    const answers = {
+      "a@example.com": [553, "5.7.1 <idiometer@localhost>: Sender address rejected: not owned by user"],
+      "b@example.com": [550, "Sender verify failed"],
+      "c@example.com": [554, "5.7.1 <c@example.com>: Relay access denied"],
+      "sender@example.com": [550, "5.1.1 <sender@example.com>: User unknown in relay recipient table"],
+    };
+    for (const [email, answer] of Object.entries(answers)) {
+      await join(email);
+      smtp.refusals.set(email, answer);
+    }
+    const states = async () =>
+      (await shop.db.delivery.findMany({ orderBy: { email: "asc" } })).map(({ state }) => state);
+    await tick(MONDAY);
+    expect(await states()).toEqual(["failed", "failed", "failed", "refused"]);
+
+    smtp.refusals.clear();
+    smtp.hooks.beforeAnswer = async () => {
+      if (smtp.received.length === 1)
+        throw Object.assign(new Error("Looks like spam"), { responseCode: 554 });
+      if (smtp.received.length === 2) throw Object.assign(new Error("Try later"), { responseCode: 451 });
+    };
+    await tick(MONDAY + MINUTE);
+    expect(await states()).toEqual(["refused", "failed", "sent", "refused"]);
+    await tick(MONDAY + 90 * MINUTE);
+    expect(await states()).toEqual(["refused", "sent", "sent", "refused"]);
+  });
+
   test("a week sent by hand before its end does not stand in for Monday's", async () => {
     await join("a@example.com");
     const round = { db: shop.db, settings: mailSettings(), clock: () => MONDAY - WEEK / 2 };
@@ -124,10 +152,10 @@ describeOnBothDatabases("the worker's digest", (dialect) => {
 
   test("a running worker sends it by itself", async () => {
     await join("a@example.com", Date.now());
-    const worker = startCli(["worker"], { ...shop, env: { ...shop.env, SMTP_URL: smtp.url } });
     await shop.db.repository.updateMany({ data: { lastSyncAt: new Date() } });
+    const worker = startCli(["worker"], { ...shop, env: { ...shop.env, SMTP_URL: smtp.url } });
     try {
-      await expect.poll(() => smtp.recipients(), { timeout: 100_000 }).toEqual(["a@example.com"]);
+      await expect.poll(() => smtp.recipients()).toEqual(["a@example.com"]);
     } finally {
       worker.child.kill("SIGTERM");
       await worker.finished;

@@ -1,12 +1,14 @@
 import { execFileSync } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
+import { fetchRepository } from "../../../worker/git/remote";
 import { runCli } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { SSHD, startGitHttp, startSshd } from "../../support/git-servers";
 import { isMissing } from "../../support/programs";
 import { temporaryFolder } from "../../support/temporary";
+import { storeWith } from "../sync/stores";
 
 const TOKEN = "t0ken-$HOME-'\"`=%s\\n";
 
@@ -16,12 +18,28 @@ function privateRepo() {
   return repo;
 }
 
-/** Adds and syncs a URL as a user whose git configuration is `gitConfig`. */
-async function sync(url: string, settings: Record<string, string>, gitConfig = "") {
-  const [data, home] = [temporaryFolder(), temporaryFolder()];
+function homeWith(gitConfig: string) {
+  const home = temporaryFolder();
   writeFileSync(path.join(home, ".gitconfig"), gitConfig);
-  const options = { data, env: { HOME: home, IDIOMETER_LOG_LEVEL: "debug", ...settings } };
-  expect((await runCli(["add", url], options)).code).toBe(0);
+  return home;
+}
+
+/** Only fetches, in this process, as a user whose git configuration is `gitConfig`. */
+async function fetchWith(url: string, settings: Record<string, string>, gitConfig = "") {
+  const env = { HOME: homeWith(gitConfig), GIT_ASKPASS: undefined, ...settings };
+  for (const [name, value] of Object.entries(env)) vi.stubEnv(name, value);
+  const gitDir = path.join(temporaryFolder(), "1.git");
+  const { tip } = await fetchRepository({ url, branch: null, gitDir }).finally(() => vi.unstubAllEnvs());
+  expect(tip).toMatch(/^[\da-f]{40}$/);
+}
+
+/** Adds and syncs a URL as such a user, and gives all that this printed or wrote. */
+async function sync(url: string, settings: Record<string, string>, gitConfig = "") {
+  const [{ data }, home] = [await storeWith("sqlite", url), homeWith(gitConfig)];
+  const options = {
+    data,
+    env: { HOME: home, GIT_ASKPASS: undefined, IDIOMETER_LOG_LEVEL: "debug", ...settings },
+  };
   const { code, stdout, stderr } = await runCli(["sync"], options);
   const written = [data, home]
     .flatMap((folder) =>
@@ -52,7 +70,7 @@ describe("over HTTP", () => {
 
   it("takes a user name with the token", async () => {
     const remote = await startGitHttp(privateRepo(), "ann:pass:word");
-    expect((await sync(remote.url, { IDIOMETER_GIT_TOKENS: `${remote.host}=ann:pass:word` })).code).toBe(0);
+    await fetchWith(remote.url, { IDIOMETER_GIT_TOKENS: `${remote.host}=ann:pass:word` });
   });
 
   it("uses the user's own credential helper", async () => {
@@ -73,20 +91,41 @@ describe("over HTTP", () => {
     expect(traces).not.toContain("t0ken");
   });
 
-  it("asks nobody for a password", async () => {
+  it("takes the token of the longest path that fits", async () => {
+    const remote = await startGitHttp(privateRepo(), "x-access-token:mine");
+    const tokens = `${remote.host}=any ${remote.host}/sam=other ${remote.host}/Sample=mine`;
+    await fetchWith(remote.url, { IDIOMETER_GIT_TOKENS: tokens });
+    expect(new Set(remote.logins)).toEqual(new Set(["x-access-token:mine"]));
+  });
+
+  it("asks the operator's askpass program, for the user in the URL, and nobody else", async () => {
     const remote = await startGitHttp(privateRepo(), "ann:right");
+    const url = remote.url.replace("//", "//ann@");
     const askpass = path.join(temporaryFolder(), "askpass");
-    writeFileSync(askpass, `#!/bin/sh\ntouch ${askpass}.asked\n`, { mode: 0o755 });
-    const { code, output } = await sync(remote.url, { GIT_ASKPASS: askpass }, `[core]\naskPass = ${askpass}`);
-    expect([code, output]).toEqual([1, expect.stringContaining("IDIOMETER_GIT_TOKENS")]);
-    expect(existsSync(`${askpass}.asked`)).toBe(false);
+    writeFileSync(askpass, "#!/bin/sh\necho right\n", { mode: 0o755 });
+    expect((await sync(url, { GIT_ASKPASS: askpass })).code).toBe(0);
+    await fetchWith(url, {}, `[core]\naskPass = ${askpass}`);
+    const failure = await fetchWith(url, { SSH_ASKPASS: askpass }).catch(String);
+    expect(failure).toContain("IDIOMETER_GIT_TOKENS");
+    expect(failure).not.toContain("askpass");
+  });
+
+  it("works where git enters no bare repository unasked", async () => {
+    const repo = privateRepo();
+    const bare = path.join(temporaryFolder(), "bare.git");
+    repo.git("clone", "--bare", ".", bare);
+    for (const url of [bare, (await startGitHttp(repo)).url]) {
+      expect(await sync(url, {}, "[safe]\nbareRepository = explicit")).toMatchObject({ code: 0 });
+    }
   });
 
   it("does not follow a redirect with the token", async () => {
     const repo = privateRepo();
     const [first, second] = [await startGitHttp(repo), await startGitHttp(repo, `x-access-token:${TOKEN}`)];
     first.onRequest = () => `http://${second.host}`;
-    expect((await sync(first.url, { IDIOMETER_GIT_TOKENS: `${first.host}=${TOKEN}` })).code).toBe(1);
+    await expect(fetchWith(first.url, { IDIOMETER_GIT_TOKENS: `${first.host}=${TOKEN}` })).rejects.toThrow(
+      "Cannot fetch",
+    );
     expect(second.requests).not.toEqual([]);
     expect(second.logins).toEqual([]);
   });
@@ -104,8 +143,8 @@ describe.skipIf(isMissing("sshd", SSHD))("over SSH", () => {
   it("uses a key named in the environment or in git's configuration", async () => {
     const sshd = await startSshd();
     const url = sshd.urlOf(privateRepo());
-    expect((await sync(url, { GIT_SSH_COMMAND: sshd.command("plain") })).code).toBe(0);
-    expect((await sync(url, {}, `[core]\nsshCommand = ${sshd.command("plain")}`)).code).toBe(0);
+    await fetchWith(url, { GIT_SSH_COMMAND: sshd.command("plain") });
+    await fetchWith(url, {}, `[core]\nsshCommand = ${sshd.command("plain")}`);
   });
 
   it("uses plain ssh when nothing is configured", async () => {
@@ -114,7 +153,7 @@ describe.skipIf(isMissing("sshd", SSHD))("over SSH", () => {
     const folder = temporaryFolder();
     const wrapper = `#!/bin/sh\nPATH='${process.env.PATH}' exec ${sshd.command("plain")} "$@"\n`;
     writeFileSync(path.join(folder, "ssh"), wrapper, { mode: 0o755 });
-    expect((await sync(sshd.urlOf(privateRepo()), { PATH: `${folder}:${process.env.PATH}` })).code).toBe(0);
+    await fetchWith(sshd.urlOf(privateRepo()), { PATH: `${folder}:${process.env.PATH}` });
   });
 
   it.each([
@@ -123,9 +162,7 @@ describe.skipIf(isMissing("sshd", SSHD))("over SSH", () => {
     ["a host that is not in known_hosts", "plain", "empty", "host key is unknown"],
   ])("fails without a prompt on %s", async (_case, key, knownHosts, cause) => {
     const sshd = await startSshd();
-    const { code, output } = await sync(sshd.urlOf(privateRepo()), {
-      GIT_SSH_COMMAND: sshd.command(key, knownHosts),
-    });
-    expect([code, output]).toEqual([1, expect.stringContaining(cause)]);
+    const env = { GIT_SSH_COMMAND: sshd.command(key, knownHosts) };
+    await expect(fetchWith(sshd.urlOf(privateRepo()), env)).rejects.toThrow(cause);
   });
 });
