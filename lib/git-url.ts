@@ -40,6 +40,14 @@ const withoutGitSuffix = (segment: string): string => segment.replace(/\.git$/i,
 const segmentsOf = (repositoryPath: string): string[] =>
   repositoryPath.split(/[\\/]/).map(withoutGitSuffix).filter(Boolean);
 
+const TOKEN_PREFIX = /^(?:gh[pousr]_|github_pat_|gl[a-z]+-)/;
+const WORD = /^(?:[A-Z]{1,8}|[a-z]{0,19}(?:[A-Z][a-z]{1,15}){0,3})\d{0,8}$/;
+
+/** Whether a user name reads as words, such as ann.lee or ci-bot2. Anything else may be a token. */
+function isAccountName(user: string): boolean {
+  return !TOKEN_PREFIX.test(user) && user.split(/[._+-]|%40|%2B/i).every((word) => WORD.test(word));
+}
+
 /** Messages never repeat the input here: it may hold a secret. */
 function parseWithScheme(text: string): RemoteLocation {
   if (!URL.canParse(text)) throw new UsageError("The repository URL is malformed: check its host and port.");
@@ -53,7 +61,7 @@ function parseWithScheme(text: string): RemoteLocation {
     throw new UsageError("The repository URL has no valid host or user name.");
   }
   // Over HTTP, tokens are also passed as the user name or in the query.
-  if (protocol !== "ssh") url.username = "";
+  if (protocol !== "ssh" && !isAccountName(url.username)) url.username = "";
   url.search = url.hash = "";
   const [host, segments] = [url.hostname.toLowerCase(), segmentsOf(url.pathname)];
   return { url: url.href.replace(/\/+$/, ""), protocol, host, segments };
@@ -85,6 +93,20 @@ export function storedLocation(url: string): RemoteLocation | null {
 export function repositoryKey(url: string): string | null {
   const remote = storedLocation(url);
   return remote && [remote.host, ...remote.segments].join("/").toLowerCase();
+}
+
+/** The last two parts of a stored URL or path. */
+export function repositoryName(url: string): Omit<RepositoryUrl, "url"> {
+  return named(url, storedLocation(url)?.segments ?? segmentsOf(url));
+}
+
+/** Whether two stored URLs or paths lead to one repository. */
+export function isSameRepository(a: string, b: string): boolean {
+  const [first, second] = [URL.parse(a), URL.parse(b)];
+  // One protocol on two ports is two servers.
+  if (first?.protocol === second?.protocol && first?.port !== second?.port) return false;
+  const keyOf = (url: string): string => repositoryKey(url) ?? url.replace(/\/?\.git$/, "");
+  return keyOf(a) === keyOf(b);
 }
 
 function localFolder(text: string): string {

@@ -1,25 +1,22 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { useId, useState, type FormEvent, type ReactNode } from "react";
-import { callApi } from "../components/call-api";
+import { type FormEvent, type ReactNode, useId, useState } from "react";
+import { SessionEnded } from "../components/session-ended";
+import { useWrite } from "../settings/use-write";
 
 export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
-  const router = useRouter();
   const id = useId();
-  const [isSending, setSending] = useState(false);
-  const [outcome, setOutcome] = useState<{ added?: string; error?: string }>({});
+  const { isBusy, failure, write } = useWrite();
+  const [added, setAdded] = useState<string>();
 
-  async function add(event: FormEvent<HTMLFormElement>): Promise<void> {
+  function add(event: FormEvent<HTMLFormElement>): void {
     event.preventDefault();
     const form = event.currentTarget;
-    setSending(true);
-    const answer = await callApi<{ name: string }>("POST", "/repos", { url: new FormData(form).get("url") });
-    setSending(false);
-    if (answer.failure) return setOutcome({ error: answer.failure.error });
-    setOutcome({ added: answer.result.name });
-    form.reset();
-    router.refresh();
+    setAdded(undefined);
+    write(["POST", "/repos", { url: new FormData(form).get("url") }], ({ name }) => {
+      form.reset();
+      setAdded(name);
+    });
   }
 
   return (
@@ -39,20 +36,20 @@ export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
           placeholder={takesPaths ? "Git URL or local path" : "github.com/owner/name"}
           autoCapitalize="none"
           spellCheck={false}
-          aria-invalid={outcome.error !== undefined}
+          aria-invalid={failure !== undefined}
           aria-describedby={`${id}-outcome`}
           className="field grow"
         />
-        <button type="submit" disabled={isSending} className="button-primary">
+        <button type="submit" aria-busy={isBusy} className="button-primary">
           Add repository
         </button>
       </div>
       <p
         id={`${id}-outcome`}
         role="status"
-        className={`wrap-anywhere not-empty:mt-2 ${outcome.error ? "text-bad" : "text-good"}`}
+        className={`wrap-anywhere not-empty:mt-2 ${failure ? "text-bad" : "text-good"}`}
       >
-        {outcome.error ?? (outcome.added && `Added ${outcome.added}.`)}
+        {failure?.isSignedOut ? <SessionEnded /> : (failure?.error ?? (added && `Added ${added}.`))}
       </p>
     </form>
   );

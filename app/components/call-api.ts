@@ -2,6 +2,9 @@
 export interface Failure {
   error: string;
   parameter?: string;
+  isSignedOut?: boolean;
+  /** Someone else has made a change that the page does not show yet. */
+  isConflict?: boolean;
 }
 
 /** Calls a route under /api/v1 from the browser. It never rejects. */
@@ -13,8 +16,11 @@ export async function callApi<Result>(
   try {
     const headers = { "Content-Type": "application/json" };
     const response = await fetch(`/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
+    // The API's own words for this are meant for scripts.
+    if (response.status === 401)
+      return { failure: { error: "Your session has ended. Sign in again.", isSignedOut: true } };
     const answer = response.status === 204 ? undefined : await response.json();
-    return response.ok ? { result: answer } : { failure: answer };
+    return response.ok ? { result: answer } : { failure: { ...answer, isConflict: response.status === 409 } };
   } catch {
     return { failure: { error: "The server did not answer. Check that it is running, and try again." } };
   }

@@ -4,7 +4,8 @@ import { type ReactNode, useState } from "react";
 import { repositoryPath } from "../../reports/model/links";
 import type { RepositorySetup } from "../../reports/repository/setup";
 import { FormDialog } from "./form-dialog";
-import { FailureText, RepositoryFields, valuesOf } from "./repository-fields";
+import { passFocusOn } from "./pass-focus-on";
+import { changesOf, Checkbox, FailureText, RepositoryFields } from "./repository-fields";
 import { useWrite } from "./use-write";
 
 interface DialogProps {
@@ -12,26 +13,25 @@ interface DialogProps {
   onClose(): void;
 }
 
+const CONFLICT = {
+  error:
+    "Someone else has just changed the same setting, so nothing was saved. Cancel, and edit it again to see their change.",
+};
+
 function EditDialog({ repository, onClose }: DialogProps): ReactNode {
   const { isBusy, failure, write } = useWrite();
   const { name } = repository;
-  const save = (form: HTMLFormElement, close: () => void): void => {
-    const changes = { ...valuesOf(form), publicBadge: new FormData(form).has("publicBadge") };
-    write(["PATCH", repositoryPath(name), changes], close);
-  };
+  // The page may refresh behind the dialog, which keeps to what it opened with.
+  const [shown] = useState(repository);
+  const save = (form: HTMLFormElement, close: () => void): void =>
+    write(["PATCH", repositoryPath(name), changesOf(form, shown)], close);
   const markdown = `[![idiometer](${location.origin}/badge/${name}.svg)](${location.origin}${repositoryPath(name)})`;
   return (
     <FormDialog title={`Edit ${name}`} action="Save" isBusy={isBusy} onSubmit={save} onClose={onClose}>
-      <RepositoryFields values={repository} failure={failure} />
-      <label className="col-span-full mt-1 flex items-center gap-2">
-        <input
-          type="checkbox"
-          name="publicBadge"
-          defaultChecked={repository.publicBadge}
-          className="size-4 accent-accent"
-        />
+      <RepositoryFields values={shown} failure={failure?.isConflict ? CONFLICT : failure} />
+      <Checkbox name="publicBadge" values={shown}>
         Public badge: anyone can see its score, without signing in
-      </label>
+      </Checkbox>
       <div className="col-span-full flex items-center gap-3">
         <img src={`/badge/${name}.svg`} alt={`The badge of ${name}`} />
         <input
@@ -81,7 +81,7 @@ export function RepositoryActions({ repository }: { repository: RepositorySetup 
     </button>
   );
   return (
-    <div className="grid gap-2 lg:max-w-80">
+    <div ref={passFocusOn} className="grid gap-2 lg:max-w-80">
       <div className="flex flex-wrap gap-1.5 lg:justify-end">
         {button("Sync now", () => write(["POST", `${path}/sync`]), paused)}
         {button(paused ? "Resume" : "Pause", () => write(["PATCH", path, { paused: !paused }]))}

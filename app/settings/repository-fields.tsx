@@ -1,21 +1,58 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
 import type { RepositorySetup } from "../../reports/repository/setup";
 import type { Failure } from "../components/call-api";
+import { SessionEnded } from "../components/session-ended";
 
-const NAMES = ["url", "name", "branch", "team", "every"] as const;
-type Name = (typeof NAMES)[number];
+type Name = "url" | "name" | "branch" | "team" | "every";
+type Switch = "publicBadge" | "golangci";
+type Values = Partial<Record<Name, string> & Record<Switch, boolean>>;
 
-/** What the user typed, as the API takes it. */
-export function valuesOf(form: HTMLFormElement): Record<string, string> {
-  const data = new FormData(form);
-  return Object.fromEntries(NAMES.map((name) => [name, String(data.get(name))]));
+/** What the user typed and ticked, as the API takes it. */
+export function valuesOf(form: HTMLFormElement): Values {
+  const fields = [...form.querySelectorAll<HTMLInputElement>("input[name]")];
+  return Object.fromEntries(
+    fields.map(({ name, type, checked, value }) => [name, type === "checkbox" ? checked : value]),
+  );
+}
+
+/** Only what the user changed, with what it was, so that a save undoes nobody else's. */
+export function changesOf(form: HTMLFormElement, shown: RepositorySetup): object {
+  const values = valuesOf(form);
+  const changed = (Object.keys(values) as (keyof Values)[]).filter(
+    (name) => values[name] !== (shown[name] ?? ""),
+  );
+  const pick = (from: Values | RepositorySetup): object =>
+    Object.fromEntries(changed.map((name) => [name, from[name]]));
+  return { ...pick(values), expected: pick(shown) };
+}
+
+export function Checkbox({
+  name,
+  values,
+  children,
+}: {
+  name: Switch;
+  values?: RepositorySetup;
+  children: ReactNode;
+}): ReactNode {
+  return (
+    <label className="col-span-full mt-1 flex items-center gap-2">
+      <input
+        type="checkbox"
+        name={name}
+        defaultChecked={values?.[name]}
+        className="size-4 shrink-0 accent-accent"
+      />
+      {children}
+    </label>
+  );
 }
 
 export function FailureText({ id, failure }: { id?: string; failure: Failure | undefined }): ReactNode {
   return (
     failure && (
       <p id={id} role="alert" className="col-span-full wrap-anywhere text-bad">
-        {failure.error}
+        {failure.isSignedOut ? <SessionEnded /> : failure.error}
       </p>
     )
   );
@@ -59,6 +96,9 @@ export function RepositoryFields({ values, urlExample, failure }: Props): ReactN
       {field("team", "Team", { placeholder: "None" })}
       {field("every", "Sync every", { placeholder: "15m" })}
       <FailureText id={failureId} failure={failure} />
+      <Checkbox name="golangci" values={values}>
+        Follow its own golangci-lint config
+      </Checkbox>
     </>
   );
 }

@@ -31,9 +31,9 @@ function formatBytes(bytes: number): string {
 
 function nextSync(setup: RepositorySetup, now: number): string {
   const { done, total } = setup.progress;
+  if (setup.paused) return "Paused";
   if (setup.phase === "fetching") return "Fetching now";
   if (isAtWork(setup)) return `Scoring ${formatCount(done)} of ${formatCount(total)}`;
-  if (setup.paused) return "Paused";
   const overdue = overdueBy(setup, now);
   return overdue >= 0 ? "Due now" : `in ${formatDuration(-overdue)}`;
 }
@@ -78,6 +78,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
             {name}
           </Link>
           {setup.publicBadge && <span className="badge">public badge</span>}
+          {setup.golangci && <span className="badge">golangci-lint</span>}
         </div>
         <p className="text-[13px] wrap-anywhere text-muted">{setup.url}</p>
         <p className="text-[13px] wrap-anywhere text-muted">{details.filter(Boolean).join(" · ")}</p>
@@ -94,7 +95,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
       <RepositoryActions repository={setup} />
       {lastError && (
         <Fault
-          title={failures > 1 ? `The last ${failures} syncs failed.` : "The last sync failed."}
+          title={`The last ${failures > 1 ? `${failures} syncs` : "sync"} failed${setup.paused ? ", and it is not tried again while it is paused" : ""}.`}
           text={lastError}
         />
       )}
@@ -136,12 +137,12 @@ export function RepositoryList({ report, query }: { report: SettingsReport; quer
       ) : (
         <ul>
           {repositories.items.map((setup) => (
-            <Item key={setup.name} setup={setup} now={now} />
+            <Item key={setup.id} setup={setup} now={now} />
           ))}
         </ul>
       )}
       <Pagination paging={repositories} path="/settings" query={query} anchor="repositories" />
-      {isChanging && !lacksWorker && <LiveRefresh />}
+      <LiveRefresh isBusy={isChanging && !lacksWorker} isFailing={lacksWorker || totals.failing > 0} />
     </Card>
   );
 }

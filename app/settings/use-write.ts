@@ -21,8 +21,8 @@ export function useWrite<Result = RepositorySetup>(): Writer<Result> {
     startTransition(async () => {
       const answer = await callApi<Result>(...request);
       setFailure(answer.failure);
-      if (answer.failure) return;
-      onSuccess?.(answer.result);
+      if (!answer.failure) onSuccess?.(answer.result);
+      else if (!answer.failure.isConflict) return;
       startTransition(() => router.refresh());
     });
   };

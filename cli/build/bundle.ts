@@ -1,7 +1,7 @@
-import { build } from "esbuild";
 import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
+import { build } from "esbuild";
 import { hashEngineSources } from "../../worker/engine/version";
 
 const OUTPUT = "dist";
@@ -29,10 +29,14 @@ async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
   await rename(temporary, file);
 }
 
-/** Bundles the CLI and the parser's thread into one flat folder: they find each other by file name. */
+/** Bundles the CLI and its threads into one flat folder: they find each other by file name. */
 async function bundleCli(): Promise<void> {
   const { outputFiles } = await build({
-    entryPoints: { main: "cli/main.ts", thread: "worker/engine/thread.ts" },
+    entryPoints: {
+      main: "cli/main.ts",
+      thread: "worker/engine/thread.ts",
+      "worker-thread": "worker/schedule/thread.ts",
+    },
     outdir: OUTPUT,
     chunkNames: "[name]-[hash]",
     bundle: true,

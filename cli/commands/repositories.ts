@@ -10,6 +10,8 @@ export function registerRepositories(program: Command): void {
     .option("--branch <B>", "the branch to track (default: follow the remote's default)")
     .option("--team <T>", "the team that owns it")
     .option("--every <TIME>", "how often to fetch it, such as 1h30m (default: 15m)")
+    .option("--golangci", "follow its own golangci-lint config")
+    .option("--no-golangci", "leave that to the policy again")
     .option("--file <FILE>", "a list with one REPO and its options a line; - reads standard input")
     .action(async (repo: string | undefined, options: AddOptions) => {
       await (await import("../repositories/add")).add(repo, options);

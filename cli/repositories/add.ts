@@ -21,7 +21,7 @@ async function addOne(db: Database, input: NewRepository): Promise<void> {
   const { repository, isNew } = await trackRepository(db, input);
   const { name, url, paused } = repository;
   if (!isNew) {
-    await editRepository(db, name, { team: input.team, every: input.every });
+    await editRepository(db, name, { team: input.team, every: input.every, golangci: input.golangci });
     if (!paused) await requestSync(db, name);
   }
   console.log(isNew ? `Added ${name} (${url})` : `Already tracking ${name} (${url})`);

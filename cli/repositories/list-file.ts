@@ -4,7 +4,8 @@ import { didYouMean } from "../../lib/suggest";
 import { decodeUserFile } from "../../lib/text";
 import type { NewRepository } from "../../prisma/store/repositories/repositories";
 
-const OPTIONS = ["name", "branch", "team", "every"];
+const SWITCHES = ["golangci", "no-golangci"];
+const OPTIONS = ["name", "branch", "team", "every", ...SWITCHES];
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“”](.*)[“”])$/;
 const IS_REMOTE = /^(?!file:)[a-z]+:\/\/|^[\w.-]+@|^[a-z\d-]+(?:\.[a-z\d-]+)+[:/]/i;
 
@@ -41,6 +42,10 @@ export function parseListedLine(text: string): NewRepository {
           OPTIONS.map((name) => `--${name}`),
         )}`,
       );
+    }
+    if (SWITCHES.includes(key)) {
+      if (value !== "") throw new UsageError(`--${key} takes no value.`);
+      return [key.replace(/^no-/, ""), !key.startsWith("no-")] as const;
     }
     if (value === "") throw new UsageError(`--${key} needs a value.`);
     return [key, unquote(value)] as const;

@@ -1,10 +1,11 @@
 import type { Database } from "../../prisma/store/database";
-import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
 import { formatInterval } from "../../prisma/store/repositories/fields";
+import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
 import { oneOf, oneValue, type Paged, pageOf, type Query } from "../model/parameters";
 
-/** A repository as an admin sees it. The first seven fields are those that can be edited. */
+/** A repository as an admin sees it. The fields from `name` to `golangci` can be edited. */
 export interface RepositorySetup {
+  id: number;
   name: string;
   url: string;
   branch: string | null;
@@ -12,6 +13,7 @@ export interface RepositorySetup {
   every: string;
   paused: boolean;
   publicBadge: boolean;
+  golangci: boolean;
   trackedBranch: string | null;
   phase: string;
   progress: { done: number; total: number };
@@ -25,9 +27,10 @@ export interface RepositorySetup {
 }
 
 export function setupOf(repository: Repository): RepositorySetup {
-  const { name, url, branch, team, paused, publicBadge, trackedBranch, phase } = repository;
+  const { id, name, url, branch, team, paused, publicBadge, golangci, trackedBranch, phase } = repository;
   const { lastError, failures, policyError, diskBytes } = repository;
   return {
+    id,
     name,
     url,
     branch,
@@ -35,6 +38,7 @@ export function setupOf(repository: Repository): RepositorySetup {
     every: formatInterval(repository.everySeconds),
     paused,
     publicBadge,
+    golangci,
     trackedBranch,
     phase,
     progress: { done: repository.progressDone, total: repository.progressTotal },

@@ -17,12 +17,13 @@ test("add records a repository without scoring it, and adding it again only appl
     code: 0,
     stdout: `Added my-app (${repo.dir})\n`,
   });
-  expect((await runCli(["add", repo.dir, "--every", "2h"], store)).stdout).toMatch(
+  expect((await runCli(["add", repo.dir, "--every", "2h", "--golangci"], store)).stdout).toMatch(
     /^Already tracking my-app/,
   );
   expect(await listed(store)).toMatchObject([
     { name: "my-app", team: "core", everySeconds: 7200, commits: 0, score: null },
   ]);
+  expect((await store.db.repository.findFirst()).golangci).toBe(true);
   expect((await runCli(["list"], store)).stdout).toMatch(/^NAME.*\nmy-app +– +0 +waiting +never +2h +core/);
   expect((await runCli(["remove", "my-app"], store)).code).toBe(0);
   expect(await listed(store)).toEqual([]);
@@ -57,13 +58,19 @@ test("a list's bad lines are reported by number, and the rest are added", async 
   const { code, stderr } = await runCli(["add", "--file", file, "--team", "other"], store);
   expect(code).toBe(2);
   expect(stderr).toMatch(
-    /repos.txt:3: .*Did you mean --team\?\n.*repos.txt:5: Write one URL a line.*\n.*2 of the 4/,
+    /repos.txt:3: .*Did you mean "--team"\?\n.*repos.txt:5: Write one URL a line.*\n.*2 of the 4/,
   );
   expect(await listed(store)).toMatchObject([
     { name: "api", team: "Core Services", everySeconds: 3600 },
     { name: "two-words", team: "other" },
   ]);
   expect((await runCli(["add", file], store)).stdout).toMatch(/^(Already tracking .*\n){2}$/);
+});
+
+test("a list's line can turn golangci on or off, and gives it no value", () => {
+  expect(parseListedLine("/a --golangci --team x")).toEqual({ url: "/a", golangci: true, team: "x" });
+  expect(parseListedLine("/a --no-golangci")).toEqual({ url: "/a", golangci: false });
+  expect(() => parseListedLine("/a --golangci=off")).toThrow("takes no value");
 });
 
 test.each([

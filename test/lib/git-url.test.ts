@@ -23,6 +23,10 @@ describe("parseRepositoryUrl", () => {
       "ssh://git@git.example.com:2222/go/gin-gonic/gin.git",
     ],
     ["https://s3cret@github.com/gin-gonic/gin", "https://github.com/gin-gonic/gin"],
+    ["https://ghp_abc@github.com/gin-gonic/gin", "https://github.com/gin-gonic/gin"],
+    ["https://xKqPz-mWvRtYbNcLdHsJ@github.com/gin-gonic/gin", "https://github.com/gin-gonic/gin"],
+    ["https://ann.lee2@github.com/gin-gonic/gin", "https://ann.lee2@github.com/gin-gonic/gin"],
+    ["https://AcmeCorp@github.com/gin-gonic/gin", "https://AcmeCorp@github.com/gin-gonic/gin"],
     ["https://github.com/gin-gonic/gin?private_token=s3cret", "https://github.com/gin-gonic/gin"],
   ])("reads %j", (input, url) => {
     expect(parseRepositoryUrl(input)).toEqual({ url, name: "gin", owner: "gin-gonic" });

@@ -13,6 +13,7 @@ export interface JobRunner {
 /** Takes the jobs of one kind from the queue, as fast as its limiter has room for them. */
 export class Consumer {
   readonly #events = new EventEmitter();
+  #wakes = 0;
   readonly #running = new Set<Promise<void>>();
 
   constructor(
@@ -23,6 +24,7 @@ export class Consumer {
 
   /** Has it look at the queue again, if it found that empty. */
   wake(): void {
+    this.#wakes++;
     this.#events.emit("wake");
   }
 
@@ -31,11 +33,12 @@ export class Consumer {
     const { kind, limiter } = this.runner;
     while (!signal.aborted) {
       await limiter.waitForPlace();
+      const wakes = this.#wakes;
       const job = signal.aborted ? undefined : await this.queue.take(kind);
       if (job) {
         const running: Promise<void> = this.#run(job).finally(() => this.#running.delete(running));
         this.#running.add(running);
-      } else await once(this.#events, "wake", { signal }).catch(() => undefined);
+      } else if (wakes === this.#wakes) await once(this.#events, "wake", { signal }).catch(() => undefined);
     }
     await Promise.all(this.#running);
   }

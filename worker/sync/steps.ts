@@ -2,6 +2,7 @@
 import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+import { claimBranch } from "../../prisma/store/repositories/twins";
 import { readIntactManifest } from "../git/clone-manifest";
 import { readMainline } from "../git/history";
 import { discardClone, type FetchedRepository, fetchRepository } from "../git/remote";
@@ -41,7 +42,8 @@ async function fetchClone({ db, repository, slot, signal }: Steps): Promise<Fetc
   if (fetched.tip === null && repository.historyId !== null) {
     throw new RemoteError(`${url} has no commits any more. Its stored history is kept.`);
   }
-  await saveSyncState(db, id, { trackedBranch: fetched.branch, diskBytes: fetched.diskBytes });
+  await saveSyncState(db, id, { diskBytes: fetched.diskBytes });
+  await claimBranch(db, repository, fetched.branch);
   return fetched;
 }
 
@@ -52,9 +54,9 @@ async function scoreIfChanged(
 ): Promise<StepsResult> {
   if (tip === null) return { finished: true, scored: 0, state: { condition: "empty", policyError: null } };
   const { db, repository, orgConfig, slot } = steps;
-  const { id, url, team, condition, policyError } = repository;
+  const { id, url, team, golangci, condition, policyError } = repository;
   const refs = (await readIntactManifest(gitDir))?.offer;
-  const scoredFrom = hashOf(JSON.stringify([orgConfig.id, url, team, tip, refs, shallow]));
+  const scoredFrom = hashOf(JSON.stringify([orgConfig.id, url, team, golangci, tip, refs, shallow]));
   if (scoredFrom === repository.scoredFrom) {
     return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
   }

@@ -12,6 +12,7 @@ import {
 } from "../../prisma/store/repositories/sync-state";
 import { discardClone } from "../git/remote";
 import { cloneOf } from "./clones";
+import { AT_REST, inSeconds, retrySeconds } from "./failures";
 import { fetchAndScore, type Progress, type Steps } from "./steps";
 import { watchSync } from "./watch";
 
@@ -31,24 +32,13 @@ export type SyncOutcome =
   | { status: "failed"; name: string; message: string; error: unknown }
   | { status: "synced" | "unfinished"; name: string; scored: number; state: SyncState };
 
-const FIRST_RETRY_SECONDS = 30;
-const LONGEST_RETRY_SECONDS = 3_600;
 const MOST_CRASHES = 5;
-
-const inSeconds = (seconds: number): Date => new Date(Date.now() + seconds * 1000);
-
-/** The wait before the next try doubles with each failure in a row. */
-export function retrySeconds(failures: number, everySeconds: number): number {
-  return Math.min(Math.min(everySeconds, FIRST_RETRY_SECONDS) * 2 ** (failures - 1), LONGEST_RETRY_SECONDS);
-}
 
 const progressState = ({ done, total, isRescore }: Progress): SyncState => ({
   phase: isRescore ? "rescoring" : "scoring",
   progressDone: done,
   progressTotal: total,
 });
-
-const AT_REST: SyncState = { phase: "idle", progressDone: 0, progressTotal: 0 };
 
 async function syncLocked(
   request: SyncRequest,
@@ -97,7 +87,10 @@ async function syncLocked(
     // Without the lock, the row is no longer this process's to write.
     lost.throwIfAborted();
     if (signal.aborted) {
-      await end({ ...progress, phase: progress.phase === "fetching" ? "waiting" : progress.phase });
+      await end({
+        ...progress,
+        phase: now.paused || progress.phase === "fetching" ? "waiting" : progress.phase,
+      });
       return { status: "stopped", name };
     }
     const message = describeFailure(error);

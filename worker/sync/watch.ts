@@ -6,7 +6,7 @@ import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/r
 const INTERVAL_MS = 400;
 
 export interface SyncWatch {
-  /** Aborts with any of `stops`, and when the repository is removed or given another URL or branch. */
+  /** Aborts with any of `stops`, and when the repository is removed, paused, or given another URL or branch. */
   signal: AbortSignal;
   /** Saved with the next look, so that a fast backfill costs few writes. */
   show(progress: SyncState): void;
@@ -14,7 +14,11 @@ export interface SyncWatch {
 }
 
 /** Looks at a repository's row while it is being synced, and keeps its progress there for the pages. */
-export function watchSync(db: Database, { id, url, branch }: Repository, stops: AbortSignal[]): SyncWatch {
+export function watchSync(
+  db: Database,
+  { id, url, branch, paused }: Repository,
+  stops: AbortSignal[],
+): SyncWatch {
   const abort = new AbortController();
   // On Node 20, AbortSignal.any leaves a trace of every sync on signals that live as long as the worker.
   setMaxListeners(0, ...stops);
@@ -28,6 +32,8 @@ export function watchSync(db: Database, { id, url, branch }: Repository, stops: 
     if (progress) await saveSyncState(db, id, progress);
     const now = await findForSync(db, id);
     if (now?.url !== url || now.branch !== branch) abort.abort(new Error("Its URL or branch was changed."));
+    // One that was paused from the start is being synced by name, on purpose.
+    else if (now.paused && !paused) abort.abort(new Error("It was paused."));
   }
 
   const timer = setInterval(() => {

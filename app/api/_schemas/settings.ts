@@ -10,13 +10,23 @@ const editable = {
   every: z.string().describe("The time between syncs, such as `15m` (the default) or `1h30m`."),
   paused: z.boolean(),
   publicBadge: z.boolean().describe("Its badge needs no sign-in."),
+  golangci: z.boolean().describe("It follows its own golangci-lint config, whatever the policies say."),
 };
 
-export const RepositoryChanges = z.strictObject(editable).partial();
-export const NewRepository = RepositoryChanges.required({ url: true });
+const settings = z.strictObject(editable).partial();
+
+export const RepositoryChanges = settings.extend({
+  expected: settings
+    .optional()
+    .describe(
+      "Values as you last read them. If any is different by now, the answer is 409 and nothing changes.",
+    ),
+});
+export const NewRepository = settings.required({ url: true });
 
 export const RepositorySetup = z
   .object({
+    id: z.int().describe("Stays the same when it is renamed."),
     ...editable,
     trackedBranch: z.string().nullable().describe("The branch that the last fetch brought."),
     ...syncState,

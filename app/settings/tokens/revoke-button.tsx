@@ -2,6 +2,7 @@
 
 import { type ReactNode, useState } from "react";
 import { FormDialog } from "../form-dialog";
+import { passFocusOn } from "../pass-focus-on";
 import { FailureText } from "../repository-fields";
 import { useWrite } from "../use-write";
 
@@ -9,7 +10,7 @@ export function RevokeButton({ name }: { name: string }): ReactNode {
   const { isBusy, failure, write } = useWrite();
   const [isAsking, setIsAsking] = useState(false);
   return (
-    <>
+    <div ref={passFocusOn}>
       <button
         className="button h-8 px-2.5 text-[13px]"
         aria-label={`Revoke: ${name}`}
@@ -31,6 +32,6 @@ export function RevokeButton({ name }: { name: string }): ReactNode {
           </FormDialog>
         </div>
       )}
-    </>
+    </div>
   );
 }

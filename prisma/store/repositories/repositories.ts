@@ -1,10 +1,12 @@
-import { FieldError, NotFound, UsageError } from "../../../lib/errors";
+import { FieldError, NotFound, Refusal, UsageError } from "../../../lib/errors";
 import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "../../../lib/git-url";
 import { didYouMean } from "../../../lib/suggest";
 import type { Repository } from "../../generated/sqlite/client";
 import type { Database } from "../database";
-import { checkName, checkTeam, nameFrom, parseInterval, type RepositoryField } from "./fields";
+import { checkName, checkTeam, parseInterval, type RepositoryField } from "./fields";
+import { checkFreeName, defaultName, isTaken } from "./names";
 import { isMidway } from "./sync-state";
+import { findNewTwin, findTracking } from "./twins";
 
 export type { Repository };
 
@@ -18,6 +20,7 @@ export interface RepositorySettings {
   every?: string;
   paused?: boolean;
   publicBadge?: boolean;
+  golangci?: boolean;
 }
 
 export type NewRepository = RepositorySettings & { url: string };
@@ -43,6 +46,7 @@ function parseSettings({
   every,
   paused,
   publicBadge,
+  golangci,
 }: RepositorySettings): Partial<Repository> {
   const optional = (text: string | null | undefined, check: (text: string) => string): typeof text =>
     text === undefined ? undefined : text?.trim() ? check(text.trim()) : null;
@@ -52,32 +56,8 @@ function parseSettings({
     everySeconds: every === undefined ? undefined : parseInterval(every.trim() || DEFAULT_INTERVAL),
     paused,
     publicBadge,
+    golangci,
   };
-}
-
-/** Names that differ only in case would be confused, so they count as one. */
-async function isTaken(db: Database, name: string, exceptId = 0): Promise<boolean> {
-  const rows = await db.$queryRaw<unknown[]>`
-    SELECT 1 FROM "Repository" WHERE lower(name) = ${name.toLowerCase()} AND id <> ${exceptId}`;
-  return rows.length > 0;
-}
-
-async function checkFreeName(db: Database, input: string, exceptId?: number): Promise<string> {
-  const name = checkName(input);
-  if (!(await isTaken(db, name, exceptId))) return name;
-  throw new FieldError("name", `Another repository is named "${name}". Choose another name.`);
-}
-
-async function defaultName(
-  db: Database,
-  { name, owner }: { name: string; owner: string | null },
-): Promise<string> {
-  if (!(await isTaken(db, nameFrom(name)))) return nameFrom(name);
-  const qualified = nameFrom(owner ? `${owner}-${name}` : name);
-  for (let count = 1; ; count++) {
-    const candidate = count === 1 ? qualified : `${qualified}-${count}`;
-    if (!(await isTaken(db, candidate))) return candidate;
-  }
 }
 
 /**
@@ -92,15 +72,10 @@ export async function trackRepository(
   const source = asField("url", () => parseRepositoryUrl(input.url, limits));
   const settings = parseSettings(input);
   const wanted = input.name?.trim() || undefined;
-  const bare = source.url.replace(/\/?\.git$/, "");
-  const where = {
-    url: { in: [bare, `${bare}.git`, `${bare}/.git`] },
-    branch: settings.branch ?? null,
-    name: wanted,
-  };
   for (;;) {
     const name = wanted ? checkName(wanted) : await defaultName(db, source);
-    const tracked = await db.repository.findFirst({ where, orderBy: { id: "asc" } });
+    const tracking = await findTracking(db, source.url, settings.branch ?? null);
+    const tracked = tracking.find((each) => !wanted || each.name === wanted);
     if (tracked) return { repository: tracked, isNew: false };
     if (wanted) await checkFreeName(db, wanted);
     try {
@@ -113,6 +88,10 @@ export async function trackRepository(
   }
 }
 
+function alreadyTracked(field: RepositoryField, { url, name }: Repository): FieldError {
+  return new FieldError(field, `${url} is already tracked, as "${name}".`);
+}
+
 /** Like `trackRepository`, but refuses one that is tracked already. */
 export async function addRepository(
   db: Database,
@@ -120,7 +99,7 @@ export async function addRepository(
   limits?: UrlLimits,
 ): Promise<Repository> {
   const { repository, isNew } = await trackRepository(db, input, limits);
-  if (!isNew) throw new FieldError("url", `${repository.url} is already tracked, as "${repository.name}".`);
+  if (!isNew) throw alreadyTracked("url", repository);
   return repository;
 }
 
@@ -135,28 +114,47 @@ export async function getRepository(db: Database, name: string): Promise<Reposit
   throw new NotFound(`There is no repository named ${JSON.stringify(name)}.${didYouMean(name, names)}`);
 }
 
-/** Changes settings, pausing and resuming among them. A new URL or branch makes it due at once. */
+/**
+ * Changes settings, pausing and resuming among them. A new URL, branch or `golangci` makes it due at once.
+ * `expected` is what the editor saw: if any of that is different by now, nothing is changed.
+ */
 export async function editRepository(
   db: Database,
   name: string,
-  changes: RepositorySettings,
+  { expected = {}, ...changes }: RepositorySettings & { expected?: RepositorySettings },
   limits?: UrlLimits,
 ): Promise<Repository> {
   const before = await getRepository(db, name);
   const data = parseSettings(changes);
   if (changes.name !== undefined) data.name = await checkFreeName(db, changes.name, before.id);
-  // A form sends the URL back unchanged, though it may be one that only the command line could add.
+  // A script may send the URL back unchanged, though it is one that only the command line could add.
   const { url = before.url } = changes;
   if (url !== before.url) data.url = asField("url", () => parseRepositoryUrl(url, limits)).url;
   const differs = (field: keyof Repository): boolean =>
     data[field] !== undefined && data[field] !== before[field];
-  if (differs("url") || differs("branch")) Object.assign(data, { nextSyncAt: new Date(), failures: 0 });
-  else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
+  if (differs("url") || differs("branch")) {
+    const twin = await findNewTwin(
+      db,
+      before,
+      data.url ?? before.url,
+      differs("branch") ? data.branch! : before.branch,
+    );
+    if (twin) throw alreadyTracked(differs("branch") ? "branch" : "url", twin);
+  }
+  if (differs("url") || differs("branch") || differs("golangci")) {
+    Object.assign(data, { nextSyncAt: new Date(), failures: 0 });
+  } else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
     data.nextSyncAt = new Date((before.lastSyncAt?.getTime() ?? Date.now()) + data.everySeconds * 1000);
   }
   // No worker will go on with it, so it must not look busy.
   if (data.paused && isMidway(before)) data.phase = "waiting";
-  return db.repository.update({ where: { id: before.id }, data });
+  const where = { ...parseSettings(expected), url: expected.url, name: expected.name, id: before.id };
+  const [after] = await db.repository.updateManyAndReturn({ where, data: { id: before.id, ...data } });
+  if (after) return after;
+  throw new Refusal(
+    409,
+    `Someone else has changed the same setting of "${name}" meanwhile, so nothing was saved. Look at it again first.`,
+  );
 }
 
 /** Has a worker sync it soon; if one is at it now, once more after that. */

@@ -1,4 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { editRepository } from "../../../prisma/store/repositories/repositories";
 import { seriousFaults } from "../../support/axe";
 import { lacksChromium, launchBrowser } from "../../support/browser";
 import { temporaryStore } from "../../support/database";
@@ -90,6 +91,45 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
       await page.emulateMedia({ colorScheme });
       expect(await seriousFaults(page)).toEqual([]);
     }
+    await press("Pause: renamed");
+    await row("renamed").getByText("not tried again while it is paused").waitFor();
+  });
+
+  test("an edit undoes no other admin's change, and keeps the focus", async () => {
+    await add("shared");
+    await editRepository(store.db, "shared", { publicBadge: true });
+    await open();
+    await press("Edit: shared");
+    const dialog = page.getByRole("dialog");
+    await editRepository(store.db, "shared", { publicBadge: false, team: "theirs" });
+    await dialog.getByLabel("Team").fill("mine");
+    await press("Save");
+    await dialog.getByText("Someone else has just changed").waitFor();
+
+    await dialog.getByLabel("Team").fill("");
+    await dialog.getByLabel("Name").fill("a-shared");
+    await dialog.getByLabel("golangci-lint").check();
+    await press("Save");
+    await row("a-shared").getByText("golangci-lint", { exact: true }).waitFor();
+    expect(await stored("a-shared")).toMatchObject({ publicBadge: false, team: "theirs", golangci: true });
+    await expect.poll(() => page.locator(":focus").getAttribute("aria-label")).toBe("Edit: a-shared");
+  });
+
+  test.each([
+    ["breaks off", (route) => route.abort()],
+    ["gets a proxy's error", (route) => route.fulfill({ status: 502, body: "Bad gateway" })],
+  ])("a refresh that %s loses neither the page nor a new token", async (fault, answer) => {
+    await open();
+    await page.route(/_rsc=/, answer);
+    const name = fault.split(" ")[0];
+    await page.getByLabel("Token name").fill(name);
+    await press("Create token");
+    await page.getByText("The server does not answer").waitFor();
+    const token = await page.getByLabel("The new token").inputValue();
+    await page.unrouteAll();
+    await page.getByRole("button", { name: `Revoke: ${name}` }).waitFor();
+    expect(await page.getByLabel("The new token").inputValue()).toBe(token);
+    expect(await page.getByText("The server does not answer").count()).toBe(0);
   });
 
   test("removing asks first, and Escape gives the focus back", async () => {
@@ -102,5 +142,6 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await press("Remove repository");
     await row("doomed").waitFor({ state: "detached" });
     expect(await stored("doomed")).toBeNull();
+    expect(await page.locator(":focus").getAttribute("id")).toBe("repositories");
   });
 });

@@ -12,7 +12,7 @@ import {
 import { openQueue } from "../../../worker/schedule/queue";
 import { runSchedule } from "../../../worker/schedule/schedule";
 import { readOrgConfig } from "../../../worker/sync/org-config";
-import { retrySeconds } from "../../../worker/sync/sync";
+import { retrySeconds } from "../../../worker/sync/failures";
 import {
   describeOnBothDatabases,
   lacksPostgres,
@@ -76,7 +76,7 @@ describeOnBothDatabases("the worker", (dialect) => {
     const env = { IDIOMETER_POLICY: policyFile("packs: [effective-go]\n") };
     const store = withEnv(await storeWith(dialect, repo.dir, { every: "1d" }), env);
     await sync(store);
-    await store.db.repository.updateMany({ data: { orgConfig: "an earlier release" } });
+    await store.db.repository.updateMany({ data: { yardstick: "an earlier release" } });
     const worker = start(["worker"], store);
     await expect.poll(() => finishes(worker)).toHaveLength(1);
 

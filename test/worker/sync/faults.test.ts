@@ -6,7 +6,11 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import fc from "fast-check";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import { addRepository, removeRepository } from "../../../prisma/store/repositories/repositories";
+import {
+  addRepository,
+  editRepository,
+  removeRepository,
+} from "../../../prisma/store/repositories/repositories";
 import { PROJECT_ROOT, runCli } from "../../support/cli";
 import { describeOnBothDatabases, openStore } from "../../support/database";
 import { INITDB, startPostgres } from "../../support/postgres";
@@ -111,6 +115,18 @@ describeOnBothDatabases("faults", (dialect) => {
     expect(await run.end("SIGTERM")).toMatchObject({ code: 1, stderr: expect.stringContaining("stopped") });
     expect(await stateOf(store)).toMatchObject({ failures: 0, crashes: 0, lastError: null });
     await sync(store);
+    expect(await comparableRows(store.db)).toEqual(clean);
+  });
+
+  test("Pause stops a sync midway, and Resume goes on from there", async () => {
+    const store = await storeWith(dialect, long.dir);
+    start(["worker"], store);
+    await expect.poll(async () => (await stateOf(store)).phase, { interval: 5 }).toBe("fetching");
+    await editRepository(store.db, "long", { paused: true });
+    await expect.poll(() => stateOf(store)).toMatchObject({ phase: "waiting", crashes: 0, lastSyncAt: null });
+    expect((await newestHistory(store))?.commits ?? 0).toBeLessThan(clean.Commit.length);
+    await editRepository(store.db, "long", { paused: false });
+    await expect.poll(() => isSynced(store)).toBe(true);
     expect(await comparableRows(store.db)).toEqual(clean);
   });
 

@@ -1,0 +1,76 @@
+import { Mutex } from "async-mutex";
+import type { Logger } from "pino";
+import type { SyncKind } from "../../prisma/store/repositories/sync-state";
+import { sendDueDigests } from "../digest/due";
+import type { SyncContext } from "../sync/context";
+import { JobLimiter, type JobSlot } from "../sync/job-limiter";
+import { type SyncOutcome, syncRepository, type SyncRequest } from "../sync/sync";
+import type { JobRunner } from "./consumer";
+import type { Vitals } from "./vitals";
+
+export interface WorkerContext extends SyncContext {
+  log: Logger;
+  signal: AbortSignal;
+  /** Where a watchdog looks for a sync that makes no progress for `limitMs`. */
+  watched?: { vitals: Vitals; limitMs: number };
+}
+
+/** How long a sync scores before the rest of it becomes a backfill, and how long each turn of that is. */
+export interface Slices {
+  firstMs: number;
+  backfillMs: number;
+}
+
+function logOutcome(log: Logger, outcome: SyncOutcome, ms: number): void {
+  if (!("name" in outcome)) return;
+  const fields = { repository: outcome.name, ms: Math.round(ms) };
+  if (outcome.status === "stopped") log.info(fields, "sync stopped");
+  else if (outcome.status === "failed") {
+    log.error({ ...fields, error: outcome.message }, "sync failed");
+    log.debug({ ...fields, stack: (outcome.error as Error).stack }, "where the sync failed");
+  } else {
+    const { status, scored, state } = outcome;
+    if (state.policyError)
+      log.warn({ ...fields, error: state.policyError }, "the repository's policy is broken");
+    log.info({ ...fields, scored }, status === "synced" ? "sync finished" : "sync will go on");
+  }
+}
+
+function watchedSync({ watched }: WorkerContext, request: SyncRequest): Promise<SyncOutcome> {
+  if (!watched) return syncRepository(request);
+  const { vitals, limitMs } = watched;
+  const { repositoryId, slot } = request;
+  let steps = 0;
+  // A fetch has its own time limit, and waiting for a turn to score is no stall.
+  const scoring: JobSlot["scoring"] = (score) =>
+    slot.scoring(() => vitals.expectProgress(repositoryId, { progress: () => steps, limitMs }, score));
+  return vitals.attribute(repositoryId, () =>
+    syncRepository({ ...request, slot: { ...slot, scoring }, onProgress: () => void steps++ }),
+  );
+}
+
+/** `afterWork` is called when a sync has done something, and so may have left more to do. */
+export function jobRunners(
+  context: WorkerContext,
+  { firstMs, backfillMs }: Slices,
+  afterWork: () => void,
+): JobRunner[] {
+  const syncs = (kind: SyncKind, limiter: JobLimiter, sliceMs: number): JobRunner => ({
+    kind,
+    limiter,
+    async run(repositoryId, slot) {
+      const start = performance.now();
+      const outcome = await watchedSync(context, { ...context, repositoryId, ifDueAs: kind, slot, sliceMs });
+      logOutcome(context.log, outcome, performance.now() - start);
+      if ("name" in outcome) afterWork();
+    },
+  });
+  // At most two histories are scored at once: one for a few seconds, and one backfill.
+  const briefScoring = new Mutex();
+  return [
+    syncs("sync", new JobLimiter(4, briefScoring), firstMs),
+    syncs("first-sync", new JobLimiter(2, briefScoring), firstMs),
+    syncs("backfill", new JobLimiter(1), backfillMs),
+    { kind: "digest", limiter: new JobLimiter(1), run: async () => void (await sendDueDigests(context)) },
+  ];
+}
