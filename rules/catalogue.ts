@@ -1,10 +1,19 @@
 import { bestPracticesPack } from "./packs/best-practices";
+import { codeReviewPack } from "./packs/code-review";
 import { effectiveGoPack } from "./packs/effective-go";
 import { frenyardPack } from "./packs/frenyard";
 import { goAdvicePack } from "./packs/go-advice";
+import { uberPack } from "./packs/uber";
 import type { Pack, Rule } from "./rule";
 
-export const PACKS: readonly Pack[] = [effectiveGoPack, bestPracticesPack, goAdvicePack, frenyardPack];
+export const PACKS: readonly Pack[] = [
+  effectiveGoPack,
+  bestPracticesPack,
+  goAdvicePack,
+  codeReviewPack,
+  uberPack,
+  frenyardPack,
+];
 
 export interface CatalogueEntry {
   rule: Rule;

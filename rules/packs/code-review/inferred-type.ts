@@ -1,0 +1,95 @@
+import type { GoNode } from "../../go/node";
+import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { isLiteral, nameOfType, writtenType } from "../../go/written-type";
+import { defineRule } from "../../rule";
+import { reviveRules } from "../../sources";
+
+/** A repeated type, or an import by which staticcheck takes a package for low-level code. */
+type Data =
+  { name: string; type: string; isLocal: boolean; isZero: boolean; isComputed: boolean } | "low-level";
+
+const LACKS = "a value whose type is not written in its function, such as the result of most calls";
+const OMIT = "omit type {type} from declaration; it will be inferred from the right-hand side";
+
+function hasType(value: GoNode, type: GoNode, go: GoView): boolean {
+  const isConversion =
+    value.type === "call_expression" &&
+    value.children[0]?.text === type.text &&
+    argumentsOf(value).length === 1;
+  return isConversion || writtenType(value, go) === nameOfType(type, go);
+}
+
+export default defineRule<Data>({
+  id: "inferred-type",
+  severity: "style",
+  fixable: true,
+  peers: [
+    {
+      linter: "revive",
+      check: "var-declaration",
+      message:
+        "should omit type {type} from declaration of var {name}; it will be inferred from the right-hand side",
+      lacks: LACKS,
+    },
+    {
+      linter: "staticcheck",
+      check: "ST1023",
+      message: `should ${OMIT}`,
+      when: ({ place }) => place === "function",
+      lacks: LACKS,
+    },
+    {
+      linter: "staticcheck",
+      check: "QF1011",
+      message: `could ${OMIT}`,
+      when: ({ place }) => place !== "package",
+      lacks: LACKS,
+    },
+  ],
+  docs: {
+    summary: "Leave out a variable's type when its value already has it.",
+    site: "A `var` of one name with a value, and either no type or the one that the value shows.",
+    why: "The type is then written once, and one that remains tells the reader that it differs from the value's.",
+    bad: 'var greeting string = "hello"',
+    good: 'var greeting = "hello"',
+    source: reviveRules,
+    notes: "`var limit int64 = 8` is no site: without its type it would be an `int`.",
+  },
+  visit: {
+    import_spec(spec, go) {
+      if (/^(?:syscall|unsafe)$/.test(stringValue(spec.child("path")) ?? "")) go.fact(spec, "low-level");
+    },
+    var_spec(spec, go) {
+      const [name, ...others] = spec.childrenIn("name");
+      const value = spec.child("value")?.children[0];
+      const type = spec.child("type");
+      if (!name || !value || others.length > 0 || name.text === "_") return;
+      if (!type) return go.expect(name, true, "");
+      if (!hasType(value, type, go)) return;
+      const isZero = /^(?:0|0\.0?|""|``)$/.test(value.text);
+      const isComputed = isLiteral(value) && value.children.some(({ field }) => field);
+      // Where the value's type is only likely, as that of `x.String()` is, the compiler must not be left to infer.
+      const isCertain =
+        !go.all("call_expression", value).some((call) => call.children[0]?.type !== "identifier") &&
+        (isLiteral(value) || value.type !== "binary_expression");
+      const data = { name: name.text, type: type.text, isLocal: !isTopLevel(spec), isZero, isComputed };
+      go.fact(type, data, () =>
+        isCertain && value.type !== "identifier"
+          ? { edits: [{ from: name, to: type, text: name.text }] }
+          : undefined,
+      );
+    },
+  },
+  judgePackage({ facts }, judge) {
+    const isLowLevel = facts.some(({ data }) => data === "low-level");
+    for (const fact of facts) {
+      if (fact.data === "low-level") continue;
+      const { name, type, isLocal, isZero, isComputed } = fact.data;
+      const local = isLowLevel || isComputed ? "function, where it may help" : "function";
+      judge.expect(fact, false, `leave out the type ${type}: the value of ${name} already has it`, {
+        words: { type, name: isZero ? undefined : name, place: isLocal ? local : "package" },
+      });
+    }
+  },
+});

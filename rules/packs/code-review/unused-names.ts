@@ -1,0 +1,29 @@
+import * as z from "zod";
+import { goRegExp } from "../../../lib/patterns";
+import type { GoNode } from "../../go/node";
+import { reviveOption, stringsIn } from "../../peers";
+import type { PeerSettings, Visit } from "../../rule";
+import { pattern } from "./comment-groups";
+
+export const unusedOptions = z.strictObject({
+  allow: pattern.optional().describe("A Go regular expression for the names that may go unused."),
+});
+
+type Options = z.infer<typeof unusedOptions>;
+
+export function followAllowRegex(settings: PeerSettings): Options {
+  const [allow] = stringsIn(reviveOption(settings, "allowRegex"));
+  return allow === undefined ? {} : { allow };
+}
+
+/** Records a parameter or a receiver as a site, which complies if its function's body names it. */
+export function expectUsed(node: GoNode | undefined, advice: string, go: Visit<Options, never>): void {
+  if (!node) return;
+  const name = node.text;
+  const { allow } = go.options;
+  if (name === "_" || go.usesOf(node).length > 0 || (allow !== undefined && goRegExp(allow)(name)))
+    return go.expect(node, true, "");
+  go.expect(node, false, `${name} is not used: ${advice}`, {
+    words: { name, rename: allow === undefined ? "as _" : `to match ${allow}` },
+  });
+}

@@ -1,0 +1,66 @@
+import { isErrorValue, isInIsMethod } from "../../go/error-values";
+import type { GoNode } from "../../go/node";
+import { baseType } from "../../go/syntax";
+import { type Visit, defineRule } from "../../rule";
+import { uberGuide } from "../../sources";
+
+function report(value: GoNode, form: string, go: Visit<unknown, never>): void {
+  if (!isErrorValue(value, go) || isInIsMethod(value)) return;
+  go.expect(value, false, `find the error's type with errors.As, not with a type ${form}`, {
+    words: { form },
+  });
+}
+
+/** An interface such as `causer` asks what one error can do; an error type is looked for in a chain. */
+function mayBeErrorType(type: GoNode): boolean {
+  if (type.type === "interface_type") return /[{;\n]\s*error\b|\bError\(\)/.test(type.text);
+  return type.type === "pointer_type" || /err/i.test(baseType(type).text) || !/er$|^any$/.test(type.text);
+}
+
+export default defineRule({
+  id: "errors-as",
+  severity: "bug",
+  peers: [
+    {
+      linter: "errorlint",
+      message: "type {form} on error will fail on wrapped errors. Use errors.As to check for specific errors",
+      settings: ["asserts"],
+      follow: (settings) => (settings.asserts === false ? undefined : {}),
+    },
+  ],
+  docs: {
+    summary: "Find an error's type with `errors.As`, not with a type assertion or a type switch.",
+    site: "An assertion of an error to an error type, a type switch on an error, or a call to `errors.As`.",
+    why: "An assertion sees only the outermost error, so it stops matching as soon as any function on the way wraps it.",
+    bad: `import "io/fs"
+
+func isAboutPath(err error) bool {
+	_, ok := err.(*fs.PathError)
+	return ok
+}`,
+    good: `import (
+	"errors"
+	"io/fs"
+)
+
+func isAboutPath(err error) bool {
+	var pathErr *fs.PathError
+	return errors.As(err, &pathErr)
+}`,
+    source: uberGuide,
+    notes:
+      "An error is known by its declared type or, failing that, by a name such as `err`. An `Is` method is no site, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
+  },
+  visit: {
+    call_expression(call, go) {
+      if (go.isCallTo(call, "errors", ["As", "AsType"])) go.expect(call, true, "");
+    },
+    type_assertion_expression(assertion, go) {
+      if (mayBeErrorType(assertion.child("type")!)) report(assertion.child("operand")!, "assertion", go);
+    },
+    type_switch_statement(statement, go) {
+      const value = statement.child("value");
+      if (value) report(value, "switch", go);
+    },
+  },
+});

@@ -1,0 +1,158 @@
+import * as z from "zod";
+import type { GoNode } from "../../go/node";
+import { argumentsOf, enclosingFunction, methodCall } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { nameOfType } from "../../go/written-type";
+import { flag, settingsIn } from "../../peers";
+import { type Visit, defineRule } from "../../rule";
+import { uberGuide } from "../../sources";
+
+const KINDS = [
+  { type: "*testing.T", name: "t", prefix: "Test", setting: "test" },
+  { type: "*testing.B", name: "b", prefix: "Benchmark", setting: "benchmark" },
+  { type: "*testing.F", name: "f", prefix: "Fuzz", setting: "fuzz" },
+  { type: "testing.TB", name: "tb", prefix: undefined, setting: "tb" },
+];
+const CHECKS = KINDS.flatMap(({ name }) => [`${name}_begin`, `${name}_first`, `${name}_name`]);
+
+type Fault = [advice: string, problem: string];
+/** A helper's faults wait for the package, which may only run it as a subtest. */
+type Data = { helper: string; faults: Fault[] } | { runs: string[]; calls: string[] };
+
+interface Options {
+  checks: string[];
+  literals: boolean;
+}
+
+const lastName = (node: GoNode | undefined): string => (node?.child("field") ?? node)?.text ?? "";
+
+function isSubtest(node: GoNode, go: GoView): boolean {
+  const call = node.parent?.type === "argument_list" ? node.parent.parent : undefined;
+  return /^(?:Run|Fuzz)$/.test(methodCall(call)?.name ?? "") || go.isCallTo(call, "testing/synctest", "Test");
+}
+
+/** Undefined if the function is no helper. */
+function faultsOf(func: GoNode, go: Visit<Options, Data>): Fault[] | undefined {
+  const parameters = func.child("parameters")?.children ?? [];
+  const types = parameters.map((parameter) => nameOfType(parameter.child("type")!, go));
+  const own = func.child("name")?.text ?? "";
+  const kind = KINDS.find(({ type, prefix }) => types.includes(type) && !(prefix && own.startsWith(prefix)));
+  if (!kind) return undefined;
+  const { type, name } = kind;
+  const at = types.indexOf(type);
+  const given = parameters[at]!.child("name")?.text.replace(/^_$/, "");
+  const first = func.child("body")?.children[0]?.children[0];
+  const faults: Record<string, Fault | false> = {
+    first: at > (types[0] === "context.Context" ? 1 : 0) && [
+      `make the ${type} the first parameter`,
+      `parameter ${type} should be the first or after context.Context`,
+    ],
+    name: !!given &&
+      given !== name && [`name the ${type} ${name}`, `parameter ${type} should have name ${name}`],
+    begin: !!given &&
+      methodCall(first)?.name !== "Helper" && [
+        `start the helper with ${given}.Helper()`,
+        `test helper function should start from ${name}.Helper()`,
+      ],
+  };
+  return Object.entries(faults).flatMap(([check, fault]) =>
+    fault && go.options.checks.includes(`${name}_${check}`) ? [fault] : [],
+  );
+}
+
+function checkDeclared(func: GoNode, go: Visit<Options, Data>): void {
+  const faults = go.mayUse("testing") && func.child("body") ? faultsOf(func, go) : undefined;
+  const name = func.child("name")!;
+  if (faults?.length === 0) go.expect(name, true, "");
+  else if (faults) go.fact(name, { helper: name.text, faults });
+}
+
+function checkLiteral(func: GoNode, go: Visit<Options, Data>): void {
+  if (!go.options.literals || !go.mayUse("testing") || isSubtest(func, go)) return;
+  // A function that returns a subtest is taken to be called for `t.Run`.
+  const isBuilt = /^func\((?:\w+ )?\*testing\.[TB]\)$/.test(
+    enclosingFunction(func)?.child("result")?.text ?? "",
+  );
+  const faults = isBuilt && func.parent?.parent?.type === "return_statement" ? undefined : faultsOf(func, go);
+  if (faults?.length === 0) go.expect(func, true, "");
+  for (const [advice, problem] of faults ?? []) go.expect(func, false, advice, { words: { problem } });
+}
+
+function leaveUses(root: GoNode, go: Visit<Options, Data>): void {
+  if (!go.mayUse("testing")) return;
+  const runs = new Set<string>();
+  const calls = new Set<string>();
+  for (const call of go.all("call_expression")) {
+    const values = argumentsOf(call);
+    const last = values.at(-1);
+    if (last && last.type !== "func_literal" && isSubtest(last, go)) runs.add(lastName(last));
+    // What can be a subtest takes one argument.
+    else if (values.length === 1 && /^[tb]$/.test(last!.text)) calls.add(lastName(call.children[0]));
+  }
+  if (runs.size + calls.size > 0) go.fact(root, { runs: [...runs], calls: [...calls] });
+}
+
+export default defineRule<Data, Options>({
+  id: "test-helper",
+  severity: "style",
+  peers: [
+    {
+      linter: "thelper",
+      message: "{problem}",
+      settings: KINDS.map(({ setting }) => setting),
+      follow: (settings) => ({
+        literals: true,
+        checks: KINDS.flatMap(({ name, setting }) =>
+          ["begin", "first", "name"]
+            .filter((check) => settingsIn(settings[setting])[check] !== false)
+            .map((check) => `${name}_${check}`),
+        ),
+      }),
+    },
+  ],
+  options: z.strictObject({
+    checks: z
+      .array(z.enum(CHECKS))
+      .default(CHECKS.filter((check) => check.endsWith("_begin")))
+      .describe(
+        "For `t`, `b`, `f` and `tb`: the helper begins with `Helper()`, takes it first, and names it so.",
+      ),
+    literals: flag("Also check function literals that are not given to `Run`."),
+  }),
+  docs: {
+    summary: "Start a test helper with `t.Helper()`.",
+    site: "A declared function that takes a `*testing.T`, `B` or `F` or a `testing.TB`, and is neither a test nor only a subtest.",
+    why: "A failure is then reported at the line of the test that called the helper, and not at one line that all tests share.",
+    bad: `import "testing"
+
+func wantEmpty(t *testing.T, s string) {
+	if s != "" {
+		t.Errorf("got %q", s)
+	}
+}`,
+    good: `import "testing"
+
+func wantEmpty(t *testing.T, s string) {
+	t.Helper()
+	if s != "" {
+		t.Errorf("got %q", s)
+	}
+}`,
+    source: uberGuide,
+  },
+  visit: {
+    function_declaration: checkDeclared,
+    method_declaration: checkDeclared,
+    func_literal: checkLiteral,
+    source_file: leaveUses,
+  },
+  judgePackage({ facts }, judge) {
+    const runs = new Set(facts.flatMap(({ data }) => ("runs" in data ? data.runs : [])));
+    for (const { data } of facts) if ("calls" in data) for (const name of data.calls) runs.delete(name);
+    for (const fact of facts) {
+      if (!("helper" in fact.data) || runs.has(fact.data.helper)) continue;
+      for (const [advice, problem] of fact.data.faults)
+        judge.expect(fact, false, advice, { words: { problem } });
+    }
+  },
+});

@@ -1,0 +1,83 @@
+import * as z from "zod";
+import { isErrorValue } from "../../go/error-values";
+import type { GoNode } from "../../go/node";
+import { argumentsOf, stringValue } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { writtenType } from "../../go/written-type";
+import { flag } from "../../peers";
+import { defineRule } from "../../rule";
+import { uberGuide } from "../../sources";
+
+const NOT_WRAPPED = "non-wrapping format verb for fmt.Errorf. Use `%w` to format errors";
+
+/** The errors that a format prints, each with its verb. */
+function errorsPrinted(
+  format: string,
+  values: readonly GoNode[],
+  go: GoView,
+): { value: GoNode; verb: string }[] {
+  let at = -1;
+  return [...format.matchAll(/%[-+# \d.]*(\*)?(?:\[(\d+)\])?([a-zA-Z%])/g)].flatMap(
+    ([, star, index, verb]) => {
+      if (verb === "%") return [];
+      at = index ? Number(index) - 1 : at + (star ? 2 : 1);
+      const value = values[at];
+      if (!value || verb === "T") return [];
+      const isError =
+        verb === "w" || isErrorValue(value, go) || /Error$|Errno$/.test(writtenType(value, go) ?? "");
+      return isError ? { value, verb: verb! } : [];
+    },
+  );
+}
+
+export default defineRule({
+  id: "wrap-errors",
+  severity: "design",
+  peers: [
+    {
+      linter: "errorlint",
+      message: "{problem}",
+      settings: ["errorf", "errorf-multi"],
+      follow: (settings) =>
+        settings.errorf === false
+          ? undefined
+          : { every: settings["errorf-multi"] !== false, onlyOne: settings["errorf-multi"] === false },
+    },
+  ],
+  options: z.strictObject({
+    every: flag("Wrap every error of a call, which takes Go 1.20."),
+    onlyOne: flag("Also report a second `%w`."),
+  }),
+  docs: {
+    summary: "Wrap an error with `%w` when you add to its text.",
+    site: "A call to `fmt.Errorf` that prints an error. It complies if it wraps one.",
+    why: "`%v` keeps only the text, so a caller's `errors.Is` and `errors.As` no longer find the cause.",
+    bad: `import "fmt"
+
+func explain(err error) error { return fmt.Errorf("load settings: %v", err) }`,
+    good: `import "fmt"
+
+func explain(err error) error { return fmt.Errorf("load settings: %w", err) }`,
+    source: uberGuide,
+    notes:
+      "An error is known by its declared type or, failing that, by a name such as `err`. To hide a cause on purpose, print `err.Error()`. There is no fix, since wrapping makes the cause part of the function's contract.",
+  },
+  visit: {
+    call_expression(call, go) {
+      if (!go.isCallTo(call, "fmt", "Errorf")) return;
+      const [format, ...values] = argumentsOf(call);
+      const errors = values.length > 0 ? errorsPrinted(stringValue(format) ?? "", values, go) : [];
+      if (errors.length === 0) return;
+      const wrapped = errors.filter(({ verb }) => verb === "w");
+      const bare =
+        wrapped.length === 0 || go.options.every ? errors.find(({ verb }) => verb !== "w") : undefined;
+      if (bare) {
+        const words = { problem: format?.type.endsWith("_literal") ? NOT_WRAPPED : undefined };
+        go.expect(bare.value, false, `wrap ${bare.value.text} with %w, not %${bare.verb}`, { words });
+      } else if (go.options.onlyOne && wrapped[1]) {
+        const words = { problem: "only one %w verb is permitted per format string" };
+        go.expect(wrapped[1].value, false, "wrap one error only", { words });
+      } else go.expect(errors[0]!.value, true, "");
+    },
+  },
+});
