@@ -65,7 +65,7 @@ export function hashCode(root: string): CodeVersions {
       format: "esm",
       platform: "node",
       packages: "external",
-      external: ["*/catalogue", "*/generated/layout"],
+      external: ["*/catalogue", "*/sources", "*/generated/layout"],
     }).outputFiles;
   const bare = (code: string): string =>
     transformSync(code, { format: "esm", minifyWhitespace: true, treeShaking: true }).code;
