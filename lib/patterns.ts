@@ -27,11 +27,14 @@ function compile(source: string, anchor: number): TextTest {
   return (text) => set.match(text).length > 0;
 }
 
+/** What a valid regular expression may cost for each character that it reads. */
+export const regExpSteps = (source: string): number => RE2JS.compile(source).programSize();
+
 /** Why a text is no Go regular expression, as a sentence; undefined if it is one. */
 export function regExpMistake(source: string): string | undefined {
   if (source.length > MOST_REGEXP_STEPS) return "A regular expression may have at most 20,000 characters.";
   try {
-    if (RE2JS.compile(source).programSize() <= MOST_REGEXP_STEPS) return undefined;
+    if (regExpSteps(source) <= MOST_REGEXP_STEPS) return undefined;
     return "This regular expression repeats too much: written out, it may have at most 20,000 steps.";
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
@@ -40,7 +43,7 @@ export function regExpMistake(source: string): string | undefined {
 }
 
 const regExps = new LRUCache<string, TextTest>({
-  max: 2_000,
+  max: 5_000,
   memoMethod: (source) => compile(source, RE2Set.UNANCHORED),
 });
 
@@ -113,4 +116,18 @@ export function globIndex<Value>(
 export function globMatcher(globs: readonly string[]): TextTest {
   const find = globIndex([[true, globs]]);
   return (path) => find(path).length > 0;
+}
+
+const withGroups = new LRUCache<string, RE2JS>({ max: 200, memoMethod: (source) => RE2JS.compile(source) });
+
+/** Fills `$1` and `${name}` in a template as Go does; undefined unless the pattern matches the whole text. */
+export function expandMatch(source: string, text: string, template: string): string | undefined {
+  const pattern = withGroups.memo(source);
+  const match = pattern.matcher(text);
+  if (!match.matches()) return undefined;
+  return template.replace(/\$(?:\{(\w+)\}|(\w+))/g, (_, braced?: string, bare?: string) => {
+    const name = braced ?? bare!;
+    const group = /^\d+$/.test(name) ? Number(name) : pattern.namedGroups()[name];
+    return (typeof group === "number" && group <= match.groupCount() && match.group(group)) || "";
+  });
 }

@@ -1,6 +1,11 @@
 import { readFile } from "node:fs/promises";
+import { dirname, isAbsolute, join } from "node:path";
 import { UsageError } from "../lib/errors";
+import { setting } from "../lib/settings";
 import { decodeUserFile } from "../lib/text";
+import { settingsIn } from "../rules/peers";
+import { switchOf } from "../rules/policy/switches";
+import { type PolicySource, readYaml } from "../rules/policy/yaml-file";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",
@@ -8,14 +13,27 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
 };
 
-/** The organisation's policy, if the setting names one. */
-export async function readOrganisationPolicy(): Promise<{ file: string; text: string } | undefined> {
-  const file = process.env.IDIOMETER_POLICY?.trim();
-  if (!file) return undefined;
+async function readNamed(file: string, namedBy: string): Promise<{ file: string; text: string }> {
   try {
     return { file, text: decodeUserFile(await readFile(file)) };
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`IDIOMETER_POLICY names ${file}, which cannot be read: ${CAUSES[code] ?? message}.`);
+    throw new UsageError(`${namedBy} names ${file}, which cannot be read: ${CAUSES[code] ?? message}.`);
   }
+}
+
+/** The organisation's policy, with the golangci-lint config that it names. `--policy` outranks the setting. */
+export async function readOrganisationPolicy(
+  policyFile?: string,
+): Promise<(PolicySource & { text: string; golangci?: { text: string } }) | undefined> {
+  const file = policyFile ?? setting("IDIOMETER_POLICY");
+  if (file === undefined) return undefined;
+  const policy = await readNamed(file, policyFile === undefined ? "IDIOMETER_POLICY" : "--policy");
+  const { data, locate } = readYaml(policy, "organisation");
+  const { golangci } = settingsIn(data);
+  const path = typeof golangci === "string" && switchOf(golangci) === undefined && golangci.trim();
+  if (!path) return policy;
+  const { line, column } = locate(["golangci"], "");
+  const named = isAbsolute(path) ? path : join(dirname(file), path);
+  return { ...policy, golangci: await readNamed(named, `${file}:${line}:${column}: "golangci"`) };
 }

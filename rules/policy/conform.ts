@@ -1,26 +1,13 @@
 import type { z } from "zod";
+import { didYouMean } from "../../lib/suggest";
 import type { Complain, KeyPath } from "./problems";
 import { unknownRule } from "./schema";
-import { didYouMean } from "../../lib/suggest";
+import { switchHint, switchOf } from "./switches";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;
 
-export const SWITCH_WORDS = new Map([
-  ...["on", "true", "yes"].map((word) => [word, true] as const),
-  ...["off", "false", "no"].map((word) => [word, false] as const),
-]);
-
 export function isMapping(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null && !Array.isArray(value);
-}
-
-function switchOf(value: unknown): boolean | undefined {
-  if (typeof value === "boolean") return value;
-  return typeof value === "string" ? SWITCH_WORDS.get(value.trim().toLowerCase()) : undefined;
-}
-
-export function switchHint(value: unknown): string {
-  return typeof value === "string" ? didYouMean(value, [...SWITCH_WORDS.keys()]) : "";
 }
 
 function unknownKey(key: string, known: readonly string[], path: KeyPath): string {

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { CUSTOM_PACK, type ActiveRule } from "./policy";
 import type { RuleState, RuleStates } from "./merge";
+import { type ActiveRule, CUSTOM_PACK } from "./policy";
 
 const listed = (words: readonly string[]): string => new Intl.ListFormat("en-GB").format(words);
 

@@ -1,6 +1,7 @@
 import type { z } from "zod";
-import { isMapping, switchHint } from "./conform";
 import { didYouMean } from "../../lib/suggest";
+import { isMapping } from "./conform";
+import { switchHint } from "./switches";
 
 const KINDS: Record<string, string> = {
   array: "a list",

@@ -1,6 +1,7 @@
 import * as z from "zod";
-import { SWITCH_WORDS, isMapping } from "./conform";
+import { isMapping } from "./conform";
 import { layerSchema } from "./schema";
+import { SWITCH_WORDS } from "./switches";
 
 const SWITCH = { $ref: "#/definitions/switch" };
 

@@ -1,11 +1,13 @@
+import type { Coverage } from "../../lib/golangci-status";
 import type { QueryChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
+import { configDepartures, followedConfig, organisationConfig, type OwnConfig } from "./golangci/choice";
 import { readLayer } from "./layer";
 import { enforceLocks } from "./locks";
 import { mergeRules, rulesNamed, type RuleStates } from "./merge";
 import type { ActiveRule, Policy } from "./policy";
-import { PolicyFault } from "./problems";
+import { type LayerName, PolicyFault } from "./problems";
 import { type Layer, PACK_NAMES, unknownRule } from "./schema";
 import { targetOf } from "./targets";
 import type { PolicySource } from "./yaml-file";
@@ -15,6 +17,7 @@ export { PolicyError } from "./problems";
 interface PolicySources {
   organisation?: PolicySource;
   repository?: PolicySource;
+  golangci?: OwnConfig;
   /** Runs exactly these rules or packs, on or not, with the policy's settings. */
   only?: readonly string[];
 }
@@ -22,6 +25,8 @@ interface PolicySources {
 export interface LoadedPolicy extends Policy {
   /** What the repository asked for and did not get. These are among the departures too. */
   refusals: string[];
+  /** The golangci-lint config that is followed. */
+  golangci?: { owner: LayerName; coverage: Coverage };
 }
 
 function chosenRules(states: RuleStates, only: readonly string[] | undefined): ActiveRule[] {
@@ -46,9 +51,13 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
     ? await readLayer(sources.repository, "repository", lower, checkQuery)
     : {};
 
-  const organisation = mergeRules([lower]);
+  const layers = [lower, upper] as const;
+  const standard = await organisationConfig(lower, sources.organisation);
+  const config = await followedConfig(layers, standard, sources.golangci);
+
+  const organisation = mergeRules([lower], standard);
   const locked = new Set(rulesNamed(lower.lock ?? [], organisation).map(({ id }) => id));
-  const { states, refusals } = enforceLocks(locked, organisation, mergeRules([lower, upper]));
+  const { states, refusals } = enforceLocks(locked, organisation, mergeRules(layers, config));
   let rules = chosenRules(states, sources.only);
 
   const exclude = (lower.exclude ?? []).flatMap(filePatterns);
@@ -62,6 +71,15 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
   } else {
     exclude.push(...ownExclude);
   }
+  if (
+    config?.owner === "repository" &&
+    config.exclusions.rules.length > 0 &&
+    rules.some(({ id }) => locked.has(id))
+  ) {
+    refusals.push(
+      `The exclusions of its ${config.coverage.file} do not apply to the rules locked by the organisation.`,
+    );
+  }
   if (upper.lock?.some((name) => !lower.lock?.includes(name))) {
     refusals.push("Its `lock` is ignored: only the organisation's policy can lock rules.");
   }
@@ -70,18 +88,27 @@ export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecke
     refusals.push("Its `suppressions` is ignored: the organisation requires a reason.");
   }
 
-  const departures = describeDepartures(organisation, states, ownGlobs);
+  const baseline =
+    config === standard
+      ? organisation
+      : enforceLocks(locked, organisation, mergeRules([lower], config)).states;
+  const departures = [...configDepartures(layers, config), ...describeDepartures(baseline, states, ownGlobs)];
   if (!required && wished === "required") departures.push("Requires a reason for each suppression.");
-  const targets = [lower, upper].flatMap((layer) =>
+  const targets = layers.flatMap((layer) =>
     (layer.targets ?? []).map((target) => targetOf(target, layer === upper)),
+  );
+  const configs = [standard, config].flatMap((each) =>
+    each ? [[each.owner, each.exclusions] as const] : [],
   );
   return {
     rules,
     exclude,
-    teams: teamsOf([lower, upper]),
+    teams: teamsOf(layers),
     departures: [...departures, ...refusals],
     refusals,
     ...((required || wished === "required") && { suppressions: { reason: "required" } }),
     ...(targets.length > 0 && { targets }),
+    ...(configs.length > 0 && { exclusions: Object.fromEntries(configs) }),
+    ...(config && { golangci: { owner: config.owner, coverage: config.coverage } }),
   };
 }

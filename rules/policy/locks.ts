@@ -1,12 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
-import type { RuleStates } from "./merge";
+import type { RuleState, RuleStates } from "./merge";
 
 /** A far heavier rule would drown the locked ones in the score, as good as turning them off. */
 const MOST_TIMES_A_LOCKED_WEIGHT = 5;
 
+/** A config bears on every rule, also on those that it does not change. */
+function isAlike(...states: [RuleState, RuleState]): boolean {
+  const [a, b] = states.map((state) => ({ ...state, rule: { ...state.rule, golangci: undefined } }));
+  return isDeepStrictEqual(a, b);
+}
+
 /**
  * Puts each locked rule back as the organisation has it, by whatever way the repository changed it:
- * its packs, a pack's relaxations or options, the rule's settings, or a custom rule of the same id.
+ * its packs, a pack's relaxations or options, its golangci-lint config, the rule's settings, or a custom
+ * rule of the same id.
  */
 export function enforceLocks(
   locked: ReadonlySet<string>,
@@ -25,7 +32,7 @@ export function enforceLocks(
     const heaviest = Math.max(cap, original?.rule.weight ?? 0);
     if (original && locked.has(id)) {
       states.set(id, original);
-      if ((state.isOn || original.isOn) && !isDeepStrictEqual(state, original)) overruled.push(id);
+      if ((state.isOn || original.isOn) && !isAlike(state, original)) overruled.push(id);
     } else if (state.isOn && state.rule.weight > heaviest) {
       states.set(id, { ...state, rule: { ...state.rule, weight: heaviest } });
       refusals.push(`The weight of ${id} is held at ${heaviest}, so that it cannot drown the locked rules.`);

@@ -3,7 +3,9 @@ import { frenyardPack } from "../packs/frenyard";
 import { RELAXED_BY_FRENYARD } from "../packs/frenyard/relaxations";
 import { customActiveRule } from "./custom/active";
 import { filePatterns } from "./globs";
-import { CUSTOM_PACK, activeRule, type ActiveRule } from "./policy";
+import type { GolangciConfig } from "./golangci/config";
+import { isOff } from "./golangci/filter";
+import { activeRule, type ActiveRule, CUSTOM_PACK } from "./policy";
 import type { Layer, RuleSettings } from "./schema";
 import { commonSettings } from "./settings-schema";
 
@@ -60,14 +62,34 @@ export function rulesNamed(names: readonly string[], states: RuleStates): Active
     .filter(({ id, pack }) => names.includes(id) || packs.includes(pack));
 }
 
+/** A config outranks the packs, and `rules` outranks both: a rule that it switches on is not filtered. */
+function builtInState(
+  id: string,
+  layers: readonly Layer[],
+  base: RuleSettings,
+  config?: GolangciConfig,
+): RuleState {
+  const stance = config?.stances[id];
+  const golangci = stance && { owner: config.owner, peers: stance.peers, isInPack: base.enabled === true };
+  const isOn = golangci ? !isOff(CATALOGUE.get(id)!.rule.peers ?? [], golangci) : base.enabled;
+  const settings = settingsOf(id, layers, { ...base, ...stance?.options, enabled: isOn });
+  const isSwitchedOn = layers.findLast((layer) => layer.rules?.[id]?.enabled !== undefined)?.rules?.[id]
+    ?.enabled;
+  const isFiltered = golangci && isOn && !isSwitchedOn;
+  return stateOf({ ...activeRule(id, optionsIn(settings)), ...(isFiltered && { golangci }) }, settings);
+}
+
 /** Every rule under the organisation's layer and, if given, the repository's over it. No locks yet. */
-export function mergeRules(layers: readonly [Layer] | readonly [Layer, Layer]): RuleStates {
+export function mergeRules(
+  layers: readonly [Layer] | readonly [Layer, Layer],
+  config?: GolangciConfig,
+): RuleStates {
   const packs = packsOf(layers);
   const relaxed = packs.includes(frenyardPack.name) ? RELAXED_BY_FRENYARD : {};
   const states: RuleStates = new Map();
   for (const [id, { rule, pack }] of CATALOGUE) {
-    const settings = settingsOf(id, layers, { enabled: packs.includes(pack) && !rule.optIn, ...relaxed[id] });
-    states.set(id, stateOf(activeRule(id, optionsIn(settings)), settings));
+    const base = { enabled: packs.includes(pack) && !rule.optIn, ...relaxed[id] };
+    states.set(id, builtInState(id, layers, base, config));
   }
   layers.forEach((layer, level) => {
     for (const definition of layer.custom ?? []) {

@@ -3,6 +3,8 @@ import type { Target } from "../../lib/targets";
 import { CATALOGUE } from "../catalogue";
 import type { Rule } from "../rule";
 import { type CustomOptions, customRule } from "./custom/rule";
+import type { Exclusions, PeerStates } from "./golangci/filter";
+import type { LayerName } from "./problems";
 
 export { PolicyFault } from "./problems";
 
@@ -29,6 +31,8 @@ export interface ActiveRule {
   paths?: string[];
   /** Globs of paths that are out of scope for this rule alone. */
   exclude?: string[];
+  /** Given if a golangci-lint config decides which of its findings count. */
+  golangci?: PeerStates & { owner: LayerName };
 }
 
 /** The layers of a policy, merged. */
@@ -41,16 +45,18 @@ export interface Policy {
   departures: string[];
   suppressions?: { reason: "required" | "optional" };
   targets?: Target[];
+  /** Those of each golangci-lint config: a locked rule keeps to the organisation's. */
+  exclusions?: Partial<Record<LayerName, Exclusions>>;
 }
 
 /** All of a policy that one rule's counts depend on, besides `sharedInputs`. */
-export function ruleInputs({ options, paths, exclude }: ActiveRule): unknown {
-  return { options, paths, exclude };
+export function ruleInputs({ options, paths, exclude, golangci }: ActiveRule): unknown {
+  return { options, paths, exclude, golangci };
 }
 
 /** All of a policy that every rule's counts depend on. */
-export function sharedInputs({ exclude, suppressions }: Policy): unknown {
-  return { exclude, needsReason: suppressions?.reason === "required" };
+export function sharedInputs({ exclude, suppressions, exclusions }: Policy): unknown {
+  return { exclude, exclusions, needsReason: suppressions?.reason === "required" };
 }
 
 export function activeRule(id: string, options: unknown = {}): ActiveRule {

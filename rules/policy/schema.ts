@@ -1,11 +1,12 @@
 import * as z from "zod";
+import { didYouMean } from "../../lib/suggest";
 import { CATALOGUE, PACKS } from "../catalogue";
 import { frenyardOptions } from "../packs/frenyard/options";
 import type { Rule } from "../rule";
-import { customSchema, type CustomDefinition } from "./custom/schema";
-import { type CommonSettings, commonSettings, globList } from "./settings-schema";
+import { type CustomDefinition, customSchema } from "./custom/schema";
+import { commonSettings, type CommonSettings, globList } from "./settings-schema";
+import { switchOf } from "./switches";
 import { targetSchema, type WrittenTarget } from "./targets";
-import { didYouMean } from "../../lib/suggest";
 
 export type RuleSettings = CommonSettings & Record<string, unknown>;
 
@@ -18,6 +19,8 @@ export interface Layer {
   teams?: Record<string, string[]>;
   custom?: CustomDefinition[];
   lock?: string[];
+  /** On, off, or the path of a config. */
+  golangci?: boolean | string;
   suppressions?: { reason?: "required" | "optional" };
   targets?: WrittenTarget[];
 }
@@ -28,6 +31,17 @@ export const PACK_NAMES = PACKS.map(({ name }) => name);
 export function unknownRule(id: string, known: Iterable<string>): string {
   return `There is no rule "${id}".${didYouMean(id, known) || " `idiometer rules` lists them."}`;
 }
+
+/** Switches are words in YAML, so anything else is a path. */
+export const golangciSchema = z
+  .union(
+    [z.boolean(), z.string().trim().min(1)],
+    '"golangci" must be on, off or the path of a golangci-lint config.',
+  )
+  .transform((value) => switchOf(value) ?? value)
+  .describe(
+    "on follows each repository's own golangci-lint config. Or the path of one, relative to this policy.",
+  );
 
 function settingsSchema(rule?: Rule): z.ZodType {
   const options = rule?.options instanceof z.ZodObject ? rule.options.shape : {};
@@ -46,6 +60,7 @@ export function layerSchema(customIds: readonly string[]): z.ZodType {
   return z
     .strictObject({
       $schema: z.string(),
+      golangci: golangciSchema,
       packs: z.array(z.enum(PACK_NAMES)).describe("The packs that are on; [] for none."),
       rules: z.strictObject(rules).describe("Each rule is on, off, or a map of its settings."),
       frenyard: frenyardOptions.describe("Options for every rule of the frenyard pack."),

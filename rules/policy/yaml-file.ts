@@ -17,17 +17,19 @@ export interface PolicySource {
   /** The name to give in errors. */
   file: string;
   text: string | Uint8Array;
+  /** The golangci-lint config that the organisation's policy names by its path. */
+  golangci?: PolicySource;
 }
 
-interface YamlFile {
+export interface ParsedFile {
   data: unknown;
   locate(path: KeyPath, message: string, part?: "key"): PolicyProblem;
 }
 
-const LONGEST_POLICY = 256 * 1024;
+const LONGEST_FILE = 256 * 1024;
 
 const CLEARER: Partial<Record<YAMLError["code"], string>> = {
-  MULTIPLE_DOCS: "A policy is one YAML document; remove the second `---`.",
+  MULTIPLE_DOCS: "The file must be one YAML document; remove the second `---`.",
   TAB_AS_INDENT: "YAML is indented with spaces, not tabs.",
   BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
 };
@@ -39,7 +41,10 @@ function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
   for (const [depth, step] of path.entries()) {
     if (isAlias(node)) node = node.resolve(document);
     const pair = isMap(node)
-      ? node.items.find(({ key }) => isScalar(key) && String(key.value) === step)
+      ? node.items.find(
+          ({ key }) =>
+            isScalar(key) && [String(key.value), String(key.value).toLowerCase()].includes(String(step)),
+        )
       : undefined;
     node = isSeq(node) ? node.items[Number(step)] : pair?.value;
     // A block of keys starts on the next line; its own key is the better pointer.
@@ -51,20 +56,25 @@ function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
   return offset;
 }
 
-export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFile {
+export function textOf({ file, text }: PolicySource, layer: LayerName): string {
   const source = (typeof text === "string" ? text : decodeUserFile(text))
     .replace(/^\uFEFF+/, "")
     .replace(/\r\n?/g, "\n")
     // Text pasted from a web page is indented with no-break spaces.
     .replaceAll("\u00A0", " ");
+  if (source.length <= LONGEST_FILE) return source;
+  const message = `The file may be at most ${LONGEST_FILE / 1024} KB long.`;
+  throw new PolicyError(layer, [{ file, line: 1, column: 1, message }]);
+}
+
+export function readYaml({ file, text }: PolicySource, layer: LayerName): ParsedFile {
+  const source = textOf({ file, text }, layer);
+  const format = file.endsWith(".json") ? "JSON" : "YAML";
   const lineCounter = new LineCounter();
   const at = (offset: number, message: string): PolicyProblem => {
     const { line, col } = lineCounter.linePos(offset);
     return { file, line: Math.max(line, 1), column: Math.max(col, 1), message };
   };
-  if (source.length > LONGEST_POLICY) {
-    throw new PolicyError(layer, [at(0, `A policy may be at most ${LONGEST_POLICY / 1024} KB long.`)]);
-  }
   const options = {
     lineCounter,
     merge: true,
@@ -78,7 +88,7 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): YamlFi
   const problems = [
     ...document.errors,
     ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
-  ].map(({ code, message, pos }) => at(pos[0], CLEARER[code] ?? `This is not valid YAML: ${message}.`));
+  ].map(({ code, message, pos }) => at(pos[0], CLEARER[code] ?? `This is not valid ${format}: ${message}.`));
   const faults: PolicyProblem[] = [];
   try {
     checkStructure(document.contents, (offset, message) => faults.push(at(offset, message)));

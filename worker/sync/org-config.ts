@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import { setting } from "../../lib/settings";
 import manifest from "../../package.json";
 import type { PolicySource } from "../../rules/policy/yaml-file";
 import { engineVersion } from "../engine/version";
@@ -16,10 +17,15 @@ export const hashOf = (...parts: string[]): string =>
 /** Throws if IDIOMETER_POLICY is unreadable or wrong. Gives `known` itself if nothing has changed. */
 export async function readOrgConfig(known?: OrgConfig): Promise<OrgConfig> {
   // The rules take a while to load, and with no policy to check a sync may not need them.
-  const organisation = process.env.IDIOMETER_POLICY
+  const organisation = setting("IDIOMETER_POLICY")
     ? await (await import("../policy-file")).readOrganisationPolicy()
     : undefined;
-  const id = hashOf(manifest.version, engineVersion(), organisation?.text ?? "");
+  const id = hashOf(
+    manifest.version,
+    engineVersion(),
+    organisation?.text ?? "",
+    organisation?.golangci?.text ?? "",
+  );
   if (id === known?.id) return known;
   if (organisation) {
     const { loadPolicy } = await import("../../rules/policy/load");

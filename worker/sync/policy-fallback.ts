@@ -1,13 +1,18 @@
+import type { GolangciStatus } from "../../lib/golangci-status";
 import { decodeUserFile } from "../../lib/text";
+import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import type { SyncState } from "../../prisma/store/repositories/sync-state";
-import { loadPolicy } from "../../rules/policy/load";
+import type { OwnConfig } from "../../rules/policy/golangci/choice";
+import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import { checkQuery } from "../engine/check-query";
 import { MISSING_BLOB, readFileAt } from "../git/blobs";
+import { countTurnedOff, readConfigAt, type TipConfig } from "./golangci";
 import { hashOf, type OrgConfig } from "./org-config";
 
 interface Request<Result> {
+  db: Database;
   repository: Repository;
   orgConfig: OrgConfig;
   gitDir: string;
@@ -37,18 +42,10 @@ async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | Po
  * Scores under the repository's policy at the tip; if that is broken, under its last good one; failing
  * that, under the organisation's alone. A fault of the organisation's own is thrown.
  */
-export async function scoreUnderBestPolicy<Result extends { finished: boolean }>({
-  repository,
-  orgConfig: { organisation, id },
-  gitDir,
-  tip,
-  score,
-}: Request<Result>): Promise<{ result: Result; state: PolicyState }> {
-  const load = (text: string | null): Promise<Policy> =>
-    loadPolicy(
-      { organisation, repository: text === null ? undefined : { file: POLICY_FILE, text } },
-      checkQuery,
-    );
+async function scoreUnderBest<Result extends { finished: boolean }>(
+  { repository, orgConfig: { id }, gitDir, tip, score }: Request<Result>,
+  load: (text: string | null) => Promise<Policy>,
+): Promise<{ result: Result; state: PolicyState }> {
   const state: PolicyState = { goodPolicy: repository.goodPolicy, policyError: null, faultyPolicy: null };
 
   const atTip = await faultOr(async () => {
@@ -79,4 +76,50 @@ export async function scoreUnderBestPolicy<Result extends { finished: boolean }>
     if (!(result instanceof PolicyFault)) return { result, state };
   }
   return { result: await score(await load(null)), state: { ...state, goodPolicy: null } };
+}
+
+/** Also tells how the repository stands to its golangci-lint config. */
+export async function scoreUnderBestPolicy<Result extends { finished: boolean }>(
+  request: Request<Result>,
+): Promise<{ result: Result; state: SyncState }> {
+  const { db, repository, orgConfig, gitDir, tip } = request;
+  const readOwn = (named?: string): Promise<TipConfig> =>
+    readConfigAt(gitDir, tip, named, repository.goodGolangci);
+  /** The policy loaded last, which is the one that scored. `own` is read only if it is followed. */
+  let latest!: { text: string | null; policy: LoadedPolicy; own: TipConfig | undefined };
+  const loadWith = (text: string | null, golangci: OwnConfig): Promise<LoadedPolicy> => {
+    const own = text === null ? undefined : { file: POLICY_FILE, text };
+    return loadPolicy({ organisation: orgConfig.organisation, repository: own, golangci }, checkQuery);
+  };
+  const { result, state } = await scoreUnderBest(request, async (text) => {
+    let own: TipConfig | undefined;
+    const read: OwnConfig["read"] = async (named) => (own = await readOwn(named)).config;
+    const policy = await loadWith(text, { isFollowed: repository.golangci, read });
+    latest = { text, policy, own };
+    return policy;
+  });
+
+  const { golangci } = latest.policy;
+  const { file, error, config, good } = latest.own ?? (await readOwn());
+  const following =
+    config &&
+    !latest.own &&
+    result.finished &&
+    (await loadWith(latest.text, { isFollowed: true, read: () => Promise.resolve(config) }));
+  const status: GolangciStatus = {
+    file,
+    follows: golangci?.owner ?? null,
+    error,
+    offer: following ? await countTurnedOff(db, repository.id, following) : null,
+    coverage: golangci?.coverage ?? config?.coverage ?? null,
+  };
+  return {
+    result,
+    state: {
+      ...state,
+      policyError: state.policyError ?? latest.own?.error ?? null,
+      goodGolangci: good,
+      golangciStatus: file !== null || golangci ? JSON.stringify(status) : null,
+    },
+  };
 }

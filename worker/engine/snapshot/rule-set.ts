@@ -1,7 +1,8 @@
+import { ExclusionFilter } from "../../../rules/policy/golangci/filter";
 import { type Policy, ruleOf } from "../../../rules/policy/policy";
-import type { Rule } from "../../../rules/rule";
+import type { Rule, Words } from "../../../rules/rule";
 import { type PathKind, pathClassifier, policyGlobs } from "./scope";
-import { suppressionNames } from "./suppressions";
+import { suppressionNames } from "../suppressions/names";
 
 /** A policy's rules, ready to run. The engine knows a rule by its index. */
 export class RuleSet {
@@ -17,6 +18,7 @@ export class RuleSet {
   private readonly including: (path: string) => number[];
   /** The rules that cover only some paths. */
   private readonly narrowed: number[];
+  private readonly filters: ExclusionFilter[];
 
   constructor(readonly policy: Policy) {
     this.rules = policy.rules.map(ruleOf);
@@ -32,13 +34,28 @@ export class RuleSet {
     this.excluding = policyGlobs(policy.rules.map(({ exclude = [] }, rule) => [rule, exclude]));
     this.including = policyGlobs(policy.rules.map(({ paths = [] }, rule) => [rule, paths]));
     this.narrowed = policy.rules.flatMap(({ paths }, rule) => (paths ? [rule] : []));
+    this.filters = Object.entries(policy.exclusions ?? {}).map(([owner, exclusions]) => {
+      const filtered = policy.rules.map(({ golangci: states }, rule) =>
+        states?.owner === owner ? { peers: this.rules[rule]!.peers ?? [], states } : undefined,
+      );
+      return new ExclusionFilter(exclusions, filtered);
+    });
   }
 
   /** The rules for which a path is out of scope, though it is not for all. */
   excludedAt(path: string): Set<number> | undefined {
     const included = this.including(path);
-    const excluded = [...this.excluding(path), ...this.narrowed.filter((rule) => !included.includes(rule))];
+    const excluded = [
+      ...this.excluding(path),
+      ...this.narrowed.filter((rule) => !included.includes(rule)),
+      ...this.filters.flatMap((filter) => filter.excludedAt(path)),
+    ];
     return excluded.length > 0 ? new Set(excluded) : undefined;
+  }
+
+  /** Whether a golangci-lint config excludes a broken site, which is then no site at all. */
+  drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
+    return this.filters.some((filter) => filter.drops(rule, path, words, lineText));
   }
 
   idOf(rule: number): string {

@@ -1,0 +1,66 @@
+/** What a sync learns of a golangci-lint config, for the page, the API and the command line. */
+import { formatCount, plural } from "./format";
+
+export interface CheckCoverage {
+  name: string;
+  status: "measured" | "partly measured" | "not measured";
+  /** What is missed, or why; null if nothing is. */
+  reason: string | null;
+  /** The rules that measure it. */
+  rules: string[];
+}
+
+export interface LinterCoverage extends CheckCoverage {
+  /** The enabled checks of a linter that has many. */
+  checks: CheckCoverage[];
+}
+
+/** A setting that is not honoured, or a key or name that is not known. */
+export interface IgnoredSetting {
+  key: string;
+  line: number;
+  reason: string;
+}
+
+export interface Coverage {
+  file: string;
+  version: 1 | 2;
+  linters: LinterCoverage[];
+  ignored: IgnoredSetting[];
+}
+
+export interface GolangciStatus {
+  /** The repository's own config at its tip. */
+  file: string | null;
+  /** Whose config is followed. */
+  follows: "repository" | "organisation" | null;
+  /** The mistakes in the repository's config. Its last good one then stands in, if it has had one. */
+  error: string | null;
+  /** While its own config is not followed: the open findings, and how many of them it turns off. */
+  offer: { findings: number; turnedOff: number } | null;
+  /** Of the config that is followed, or else of the repository's own. */
+  coverage: Coverage | null;
+}
+
+/** From `Repository.golangciStatus`. Null where there is no config, or no sync has looked for one. */
+export const parseGolangciStatus = (stored: string | null): GolangciStatus | null =>
+  stored === null ? null : (JSON.parse(stored) as GolangciStatus);
+
+/** What to tell of a repository that has a config and does not follow it. */
+export function describeOffer(status: GolangciStatus | null): string | undefined {
+  if (!status?.offer) return undefined;
+  const { findings, turnedOff } = status.offer;
+  const effect =
+    turnedOff > 0
+      ? `turns off ${formatCount(turnedOff)} of its ${plural(findings, "open finding")}`
+      : "turns off none of its open findings";
+  return `Its ${status.file} is not followed. That config ${effect}.`;
+}
+
+/** Such as "12 measured, 3 partly measured, 9 not measured". */
+export function describeShares(entries: readonly CheckCoverage[]): string {
+  return ["measured", "partly measured", "not measured"]
+    .map((status) => [entries.filter((entry) => entry.status === status).length, status] as const)
+    .flatMap(([count, status]) => (count > 0 ? `${count} ${status}` : []))
+    .join(", ");
+}

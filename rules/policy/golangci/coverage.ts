@@ -1,0 +1,68 @@
+/** Tells how much of a config the rules measure. It is derived from their peers, and from no other list. */
+import { type CheckCoverage, describeShares, type LinterCoverage } from "../../../lib/golangci-status";
+import { didYouMean } from "../../../lib/suggest";
+import { clip } from "../../../lib/text";
+import { CATALOGUE } from "../../catalogue";
+import type { Peer } from "../../rule";
+import { CHOOSERS } from "./checks";
+import { LINTERS, RETIRED_LINTERS, SLOW_LINTERS } from "./linters";
+import { chosenChecks } from "./stances";
+import type { Standard } from "./standard";
+
+/** They load types for only some of their checks, so that is not why a check is missing. */
+const MIXED = ["revive", "gocritic", "modernize", "staticcheck", "govet", "gosec"];
+const PEERS = [...CATALOGUE].flatMap(([id, { rule }]) => (rule.peers ?? []).map((peer) => ({ id, ...peer })));
+
+export const peersOf = (linter: string, check?: string): (Peer & { id: string })[] =>
+  PEERS.filter((peer) => peer.linter === linter && (check === undefined || peer.check === check));
+
+const distinct = (items: readonly (string | undefined)[]): string[] => [
+  ...new Set(items.flatMap((item) => item ?? [])),
+];
+
+function whyNotMeasured(linter: string, check: string | undefined): string {
+  const [name, known] = check === undefined ? [linter, LINTERS] : [check, CHOOSERS.get(linter)!.all];
+  if (RETIRED_LINTERS.includes(linter)) return "golangci-lint has retired it.";
+  if (!known.includes(name))
+    return `It is unknown: newer than golangci-lint 2.12, a plugin or a slip.${didYouMean(name, known)}`;
+  if (linter === "nolintlint")
+    return "Suppressions are listed instead, and a policy can require their reasons.";
+  return SLOW_LINTERS.includes(linter) && !MIXED.includes(linter)
+    ? "It needs type information."
+    : "No rule measures it.";
+}
+
+function coverageOf(linter: string, check?: string): CheckCoverage {
+  const peers = peersOf(linter, check);
+  const entry = { name: clip(check ?? linter, 100), rules: distinct(peers.map(({ id }) => id)) };
+  if (peers.length === 0) return { ...entry, status: "not measured", reason: whyNotMeasured(linter, check) };
+  const lacks = distinct(peers.map((peer) => peer.lacks));
+  if (lacks.length === 0) return { ...entry, status: "measured", reason: null };
+  return { ...entry, status: "partly measured", reason: `Not measured: ${lacks.join("; ")}.` };
+}
+
+function coverageOfChecks(linter: string, names: string[]): LinterCoverage {
+  const checks = names.sort().map((check) => coverageOf(linter, check));
+  const [status, other] = new Set(checks.map((check) => check.status));
+  return {
+    name: linter,
+    rules: distinct(checks.flatMap(({ rules }) => rules)),
+    status: other ? "partly measured" : status!,
+    reason: !other && status === "measured" ? null : `Of its checks: ${describeShares(checks)}.`,
+    checks,
+  };
+}
+
+export function lintersCovered(standard: Standard): LinterCoverage[] {
+  const chosen = chosenChecks(standard);
+  const enabledIn = (switches: Map<string, boolean>): string[] =>
+    [...switches.keys()].filter((name) => switches.get(name));
+  return enabledIn(standard.linters)
+    .filter((linter) => linter !== "typecheck")
+    .sort()
+    .flatMap((linter) => {
+      if (!chosen.has(linter)) return { ...coverageOf(linter), checks: [] };
+      const checks = enabledIn(chosen.get(linter)!);
+      return checks.length > 0 ? coverageOfChecks(linter, checks) : [];
+    });
+}

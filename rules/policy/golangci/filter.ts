@@ -1,0 +1,138 @@
+/** Applies a config's exclusions to the paths and findings of rules, through the rules' peers. */
+import { posix } from "node:path";
+import { LRUCache } from "lru-cache";
+import { goRegExp } from "../../../lib/patterns";
+import { peerText } from "../../peers";
+import type { Peer, Words } from "../../rule";
+
+/** It excludes what meets all of its conditions. Each but `linters` is a Go regular expression. */
+export interface Exclusion {
+  /** `staticcheck:ST` is those of staticcheck's checks that start with ST. */
+  linters?: string[];
+  path?: string;
+  pathExcept?: string;
+  folder?: string;
+  text?: string;
+  source?: string;
+}
+
+export interface Exclusions {
+  /** The folder of the repository that paths start from. */
+  base: string;
+  rules: Exclusion[];
+}
+
+/** How a config bears on one rule. */
+export interface PeerStates {
+  /** For each of the rule's peers: enabled, turned off, or null where the config is silent. */
+  peers: (boolean | null)[];
+  /** The rule is also on through its pack, so it keeps the findings on which the config is silent. */
+  isInPack: boolean;
+}
+
+/** Matching is bounded by the length of the line, and a line can be a whole file. */
+const LONGEST_LINE = 2000;
+/** Negated classes, which could match the stand-in for a word and not the word. */
+const NEGATION = /\[\^|\\[BDPSW]/;
+
+function names({ linters }: Exclusion, { linter, check = "" }: Peer): boolean {
+  return (
+    linters?.some(
+      (name) => name === linter || (name.includes(":") && `${linter}:${check}`.startsWith(name)),
+    ) ?? true
+  );
+}
+
+/** Whether an exclusion takes every finding of a peer, whatever its words, in the paths where it applies. */
+export function silences(exclusion: Exclusion, peer: Peer): boolean {
+  const { text, source } = exclusion;
+  if (source !== undefined || !names(exclusion, peer)) return false;
+  if (text === undefined) return true;
+  const filled = (word: string): string =>
+    peerText({ ...peer, when: undefined, message: peer.message.replace(/\{\w+\}/g, word) })!;
+  return !NEGATION.test(text) && ["\uE000", "\uE000".repeat(200)].map(filled).every(goRegExp(text));
+}
+
+/** With no peer enabled, a rule of a pack stays on unless some linter that has it has turned it off. */
+export function isOff(peers: readonly Peer[], { peers: states, isInPack }: PeerStates): boolean {
+  if (states.includes(true)) return false;
+  const isOffIn = (linter: string): boolean =>
+    peers.every((peer, at) => peer.linter !== linter || peer.narrow || states[at] === false);
+  return !isInPack || peers.some((peer) => !peer.narrow && isOffIn(peer.linter));
+}
+
+function coversPath({ path, pathExcept, folder }: Exclusion, file: string): boolean {
+  return (
+    (path === undefined || goRegExp(path)(file)) &&
+    (pathExcept === undefined || !goRegExp(pathExcept)(file)) &&
+    (folder === undefined || goRegExp(folder)(posix.dirname(file)))
+  );
+}
+
+interface PathVerdict {
+  exclusions: Exclusion[];
+  /** The rules that have no sites there. */
+  excluded: number[];
+}
+
+/** The rules are known by their index. One that the config does not bear on is undefined. */
+export class ExclusionFilter {
+  private readonly byPath = new LRUCache<string, PathVerdict>({
+    max: 50_000,
+    memoMethod: (path) => this.judge(path),
+  });
+  /** Most paths meet the same few sets of exclusions. */
+  private readonly bySet = new Map<string, PathVerdict>();
+
+  constructor(
+    private readonly exclusions: Exclusions,
+    private readonly rules: readonly ({ peers: readonly Peer[]; states: PeerStates } | undefined)[],
+  ) {}
+
+  excludedAt(path: string): readonly number[] {
+    return this.byPath.memo(path).excluded;
+  }
+
+  /** A finding stays if one enabled peer would report it. With none, a peer that is off or excludes it drops it. */
+  drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
+    if (!this.rules[rule]) return false;
+    const { peers, states } = this.rules[rule];
+    const { exclusions } = this.byPath.memo(path);
+    let isDropped = !states.isInPack;
+    for (const [at, peer] of peers.entries()) {
+      const message = peerText(peer, words);
+      if (message === undefined) continue;
+      const excludes = (exclusion: Exclusion): boolean =>
+        names(exclusion, peer) &&
+        (exclusion.text === undefined || goRegExp(exclusion.text)(message.slice(0, LONGEST_LINE))) &&
+        (exclusion.source === undefined || goRegExp(exclusion.source)(lineText().slice(0, LONGEST_LINE)));
+      if (states.peers[at] === false || exclusions.some(excludes)) isDropped = true;
+      else if (states.peers[at]) return false;
+    }
+    return isDropped;
+  }
+
+  private judge(path: string): PathVerdict {
+    const { base, rules } = this.exclusions;
+    const file = base === "" ? path : posix.relative(`/${base}`, `/${path}`);
+    const applying = rules.flatMap((exclusion, at) =>
+      path.endsWith(".go") && coversPath(exclusion, file) ? at : [],
+    );
+    const key = applying.join();
+    if (!this.bySet.has(key)) this.bySet.set(key, this.judgeSet(applying.map((at) => rules[at]!)));
+    return this.bySet.get(key)!;
+  }
+
+  private judgeSet(exclusions: Exclusion[]): PathVerdict {
+    const isLeftOut = exclusions.some(({ linters, text, source }) => !linters && !text && !source);
+    const excluded = this.rules.flatMap((rule, index) => {
+      if (!rule) return [];
+      const { peers, states } = rule;
+      const here = peers.map((peer, at) =>
+        exclusions.some((each) => silences(each, peer)) ? false : states.peers[at]!,
+      );
+      return isLeftOut || isOff(peers, { ...states, peers: here }) ? index : [];
+    });
+    return { exclusions, excluded };
+  }
+}

@@ -1,0 +1,57 @@
+import { posix } from "node:path";
+import { decodeUserFile } from "../../../lib/text";
+import { PolicyError } from "../problems";
+import type { ConfigSource } from "./config";
+
+interface Files {
+  paths: readonly string[];
+  read(path: string): Promise<Uint8Array>;
+}
+
+/** In the order in which golangci-lint tries them. */
+const NAMES = ["json", "toml", "yaml", "yml"].map((extension) => `.golangci.${extension}`);
+const NOT_BUILT = /(?:^|\/)(?:vendor\/|testdata\/|[._])/;
+
+/** The deepest folder that holds every module, as names: golangci-lint runs there. */
+function runFolderOf(paths: readonly string[]): string[] {
+  const [first = [], ...others] = paths
+    .filter((path) => posix.basename(path) === "go.mod" && !NOT_BUILT.test(path))
+    .map((path) => path.split("/").slice(0, -1));
+  const end = first.findIndex((name, depth) => others.some((other) => other[depth] !== name));
+  return end < 0 ? first : first.slice(0, end);
+}
+
+function nearestConfig(paths: readonly string[], from: readonly string[]): string | undefined {
+  const candidates = paths.filter((path) => path.includes(".golangci."));
+  for (let depth = from.length; depth >= 0; depth--) {
+    const found = NAMES.map((name) => [...from.slice(0, depth), name].join("/")).find((path) =>
+      candidates.includes(path),
+    );
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/**
+ * A repository's config: the one that its policy names, or else the one that golangci-lint would find.
+ * `place` goes before its name in errors.
+ */
+export async function findConfig(
+  files: Files,
+  named?: string,
+  place = "",
+): Promise<(ConfigSource & { text: string }) | undefined> {
+  const run = runFolderOf(files.paths);
+  const path =
+    named === undefined ? nearestConfig(files.paths, run) : posix.normalize(named.replaceAll("\\", "/"));
+  if (path === undefined) return undefined;
+  const file = place + path;
+  const fail = (message: string): never => {
+    throw new PolicyError("repository", [{ file, line: 1, column: 1, message }]);
+  };
+  if (!files.paths.includes(path))
+    fail("The policy names this golangci-lint config, but the repository has no such file.");
+  const bytes = await files.read(path).catch((error: Error) => fail(`It cannot be read: ${error.message}.`));
+  const folders = { config: path.slice(0, Math.max(0, path.lastIndexOf("/"))), run: run.join("/") };
+  return { file, text: decodeUserFile(bytes), folders };
+}

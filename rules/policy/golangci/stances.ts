@@ -1,0 +1,60 @@
+/** What a config makes of each built-in rule, as the rule's own peers tell. */
+import { CATALOGUE } from "../../catalogue";
+import type { Peer, PeerSettings, Rule } from "../../rule";
+import { issueText } from "../issue-text";
+import type { Complain } from "../problems";
+import { CHOOSERS, reviveRulesIn, type Switches } from "./checks";
+import { type Exclusion, type PeerStates, silences } from "./filter";
+import type { Standard } from "./standard";
+
+export interface Stance {
+  peers: PeerStates["peers"];
+  /** With which the rule does as its enabled peers do. */
+  options: Record<string, unknown>;
+}
+
+/** As `golangci-lint migrate` writes "everywhere". */
+const EVERY_PATH = /^(?:\(?\.[+*]\)?(?:\\\.go\$?)?|\\\.go\$?)$/;
+
+const isEverywhere = ({ path, pathExcept, folder }: Exclusion): boolean =>
+  pathExcept === undefined && folder === undefined && (path === undefined || EVERY_PATH.test(path));
+
+/** The checks of each enabled linter that has many. */
+export function chosenChecks({ linters, settings }: Standard): Map<string, Switches> {
+  const enabled = [...CHOOSERS].filter(([linter]) => linters.get(linter));
+  return new Map(enabled.map(([linter, { choose }]) => [linter, choose(settings.get(linter) ?? {})]));
+}
+
+function settingsFor({ linter, check }: Peer, standard: Standard): PeerSettings {
+  const settings = standard.settings.get(linter) ?? {};
+  if (linter !== "revive") return settings;
+  const entry = reviveRulesIn(settings).findLast(({ name }) => name === check);
+  return { arguments: entry?.arguments ?? [], confidence: settings.confidence };
+}
+
+export function stancesOf(standard: Standard, complain: Complain): Record<string, Stance> {
+  const checks = chosenChecks(standard);
+  const everywhere = standard.exclusions.filter(isEverywhere);
+  const isEnabled = ({ linter, check }: Peer): boolean | undefined =>
+    check && checks.has(linter) ? checks.get(linter)!.get(check) : standard.linters.get(linter);
+  const told = new Set<string>();
+
+  const stanceOf = (rule: Rule): Stance => {
+    const options = {};
+    const peers = (rule.peers ?? []).map((peer) => {
+      if (everywhere.some((exclusion) => silences(exclusion, peer))) return false;
+      if (!isEnabled(peer)) return isEnabled(peer) ?? null;
+      const followed = peer.follow ? peer.follow(settingsFor(peer, standard)) : {};
+      if (!followed) return false;
+      const given = Object.fromEntries(Object.entries(followed).filter(([, value]) => value !== undefined));
+      const [issue] = rule.options?.safeParse(given, { reportInput: true }).error?.issues ?? [];
+      const message =
+        issue && `The settings of ${peer.check ?? peer.linter} cannot be followed. ${issueText(issue)}`;
+      if (message && told.size < told.add(message).size) complain(standard.settingsAt(peer.linter), message);
+      Object.assign(options, given);
+      return true;
+    });
+    return { peers, options };
+  };
+  return Object.fromEntries([...CATALOGUE].map(([id, { rule }]) => [id, stanceOf(rule)]));
+}

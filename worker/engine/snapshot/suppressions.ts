@@ -1,1 +1,0 @@
-export { suppressionNames } from "../suppressions/names";
