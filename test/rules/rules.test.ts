@@ -26,11 +26,11 @@ function markedSites(files: Files) {
 }
 
 /** An example is one file, with or without its package clause, or several under `-- path --` lines. */
-function exampleFiles(example: string): Files {
+function exampleFiles(example: string, go: string | undefined): Files {
   const [, ...parts] = (/^-- .+ --$/m.test(example) ? example : `-- example.go --\n${example}`).split(
     /^-- (.+) --\n/m,
   );
-  const files: Files = {};
+  const files: Files = go ? { "go.mod": `module example.com/shop\n\ngo ${go}\n` } : {};
   for (let at = 0; at < parts.length; at += 2) {
     const needsClause = parts[at].endsWith(".go") && !/^package /m.test(parts[at + 1]);
     files[parts[at]] = `${needsClause ? "package example\n\n" : ""}${parts[at + 1].trim()}\n`;
@@ -57,12 +57,12 @@ describe.each([...CATALOGUE])("%s", (id, { rule }) => {
   });
 
   test("reports its bad example", async () => {
-    const sites = await sitesWithOptions(exampleFiles(rule.docs.bad), id);
+    const sites = await sitesWithOptions(exampleFiles(rule.docs.bad, rule.go), id);
     expect(sites.filter((site) => site.want)).not.toEqual([]);
   });
 
   test("passes its good example", async () => {
-    const sites = await sitesWithOptions(exampleFiles(rule.docs.good), id);
+    const sites = await sitesWithOptions(exampleFiles(rule.docs.good, rule.go), id);
     expect(sites.filter((site) => site.want)).toEqual([]);
     expect(sites).not.toEqual([]);
   });

@@ -1,7 +1,15 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, readdirSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { REFERENCE_FILE, referencePage } from "./page";
+import { DOCS, referencePages } from "./page";
 
-test("docs/rules.md is current; `npm run reference` writes it", async () => {
-  expect(readFileSync(REFERENCE_FILE, "utf8").replaceAll("\r\n", "\n")).toBe(await referencePage());
+const pages = await referencePages();
+
+test.each(pages)("docs/$path is current; `npm run reference` writes it", ({ path, text }) => {
+  expect(readFileSync(join(DOCS, path), "utf8").replaceAll("\r\n", "\n")).toBe(text);
+});
+
+test("every page in docs/rules is a pack's", () => {
+  const paths = readdirSync(join(DOCS, "rules")).map((name) => `rules/${name}`);
+  expect(pages.map(({ path }) => path)).toEqual(expect.arrayContaining(paths));
 });

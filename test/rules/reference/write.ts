@@ -1,4 +1,6 @@
-import { writeFileSync } from "node:fs";
-import { REFERENCE_FILE, referencePage } from "./page";
+import { mkdirSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { DOCS, referencePages } from "./page";
 
-writeFileSync(REFERENCE_FILE, await referencePage());
+mkdirSync(join(DOCS, "rules"), { recursive: true });
+for (const { path, text } of await referencePages()) writeFileSync(join(DOCS, path), text);
