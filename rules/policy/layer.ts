@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { CATALOGUE } from "../catalogue";
 import { conform, isMapping } from "./conform";
-import { checkCustomRules, type QueryChecker } from "./custom/check";
+import { checkCustomRules, type CustomChecker } from "./custom/check";
 import { issueText } from "./issue-text";
 import { type Complain, type LayerName, Problems } from "./problems";
 import { type Layer, layerSchema, MOST_CUSTOM_RULES, PACK_NAMES, unknownRule } from "./schema";
@@ -38,7 +38,7 @@ export async function readLayer(
   source: PolicySource,
   name: LayerName,
   below: Layer,
-  checkQuery: QueryChecker,
+  checkCustom: CustomChecker,
 ): Promise<Layer> {
   const { data, locate } = readYaml(source, name);
   const problems = new Problems(name, locate);
@@ -57,7 +57,7 @@ export async function readLayer(
   }
   const layer = (parsed.data ?? {}) as Layer;
   checkNames(layer, name, customIds, complain);
-  await checkCustomRules(layer.custom ?? [], checkQuery, complain);
+  await checkCustomRules(layer.custom ?? [], checkCustom, complain);
   problems.throwIfAny();
   // As written, because a default filled in here would hide the value of the layer below.
   const { rules, frenyard } = written as Layer;

@@ -1,5 +1,5 @@
 import type { Coverage } from "../../lib/golangci-status";
-import type { QueryChecker } from "./custom/check";
+import type { CustomChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
 import { configDepartures, followedConfig, organisationConfig, type OwnConfig } from "./golangci/choice";
@@ -43,12 +43,12 @@ function teamsOf(layers: readonly Layer[]): Policy["teams"] {
 }
 
 /** Lays the repository's policy over the organisation's. A mistake in either throws a PolicyError. */
-export async function loadPolicy(sources: PolicySources, checkQuery: QueryChecker): Promise<LoadedPolicy> {
+export async function loadPolicy(sources: PolicySources, checkCustom: CustomChecker): Promise<LoadedPolicy> {
   const lower = sources.organisation
-    ? await readLayer(sources.organisation, "organisation", {}, checkQuery)
+    ? await readLayer(sources.organisation, "organisation", {}, checkCustom)
     : {};
   const upper = sources.repository
-    ? await readLayer(sources.repository, "repository", lower, checkQuery)
+    ? await readLayer(sources.repository, "repository", lower, checkCustom)
     : {};
 
   const layers = [lower, upper] as const;

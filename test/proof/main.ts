@@ -5,7 +5,7 @@ import { Command } from "commander";
 import { CATALOGUE } from "../../rules/catalogue";
 import { loadPolicy } from "../../rules/policy/load";
 import { type Policy, activeRule } from "../../rules/policy/policy";
-import { checkQuery } from "../../worker/engine/check-query";
+import { checkCustom } from "../../worker/engine/check-custom";
 import { replaceSection } from "./sections";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
@@ -57,7 +57,7 @@ function generalPolicy(ids: string[]): Policy {
 
 async function frenyardPolicy(file: string | undefined) {
   if (!file) throw new Error("--frenyard needs --frenyard-policy.");
-  const policy = await loadPolicy({ organisation: { file, text: readFileSync(file) } }, checkQuery);
+  const policy = await loadPolicy({ organisation: { file, text: readFileSync(file) } }, checkCustom);
   return { ...policy, rules: policy.rules.filter(({ pack }) => pack === "frenyard") };
 }
 

@@ -7,6 +7,7 @@ import { dirOf } from "../engine/snapshot/scope";
 import { compare } from "./change";
 import { folderTree } from "./folder-tree";
 import { withObjects } from "./git-objects";
+import { idleRuleNotices, suppressionNotices } from "./notices";
 import { projectRoot } from "./project-root";
 import { readSides, type Sides, type SidesRequest } from "./sides";
 import { locateTargets, type Targets } from "./targets";
@@ -74,6 +75,13 @@ async function checkSides(sides: Sides, targets: Targets, request: CheckRequest)
   const result = await (bases
     ? compare(bases, head, policy, { covers, onlyChanged })
     : checkTree(narrowed(head, policy, needs), policy, covers));
+
+  const isWhole = !onlyChanged && isInFolders("") && sides.unfetched.length === 0;
+  const notices = [
+    ...suppressionNotices(result, (path) => targets.shown(root + path)),
+    ...(isWhole ? idleRuleNotices(result, policy) : []),
+  ];
+  for (const notice of notices) request.warn(notice);
 
   const fromTop = <Item extends { path: string }>(item: Item): Item => ({ ...item, path: root + item.path });
   const findings = gated(result.findings, policy, request.only).map(fromTop);

@@ -2,6 +2,7 @@ import { UsageError } from "../../lib/errors";
 import { shortSha } from "../../lib/format";
 import { BlobReader, isRegularFile, listFiles, MISSING_BLOB } from "../git/blobs";
 import { GitReadError, readGit } from "../git/run";
+import { earlierVersions } from "../git/versions";
 import { askGit } from "./checkout";
 import type { Tree } from "./trees";
 
@@ -16,7 +17,8 @@ export class GitObjects {
   constructor(readonly top: string) {}
 
   async commit(commit: string): Promise<Tree> {
-    return this.tree(await this.list(commit), commit);
+    const tree = this.tree(await this.list(commit), commit);
+    return { ...tree, earlier: (path) => earlierVersions(this.top, commit, path) };
   }
 
   /** What a commit made now would hold. `parent` is undefined before the first. */

@@ -1,6 +1,7 @@
 import { UsageError } from "../../lib/errors";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
 import { findConfig } from "../../rules/policy/golangci/find";
+import type { CustomChecker } from "../../rules/policy/custom/check";
 import { type LoadedPolicy, loadPolicy, PolicyError } from "../../rules/policy/load";
 import { POLICY_FILE } from "../../rules/policy/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
@@ -16,10 +17,9 @@ export interface PolicyRequest {
   warn(message: string): void;
 }
 
-/** Few policies have a query, and the parser takes a while to load. */
-async function checkQuery(source: string): Promise<string | undefined> {
-  return (await import("../engine/check-query")).checkQuery(source);
-}
+/** Few policies need the parser, which takes a while to load. */
+const checkCustom: CustomChecker = async (definition) =>
+  (await import("../engine/check-custom")).checkCustom(definition);
 
 function configOf(tree: SourceTree, place: string, warn: PolicyRequest["warn"]): OwnConfig {
   return {
@@ -55,7 +55,7 @@ export async function policyOfTree(
   const misnamed =
     !repository && !organisation && tree.paths.find((path) => /^\.?idiometer\.ya?ml$/i.test(path));
   if (misnamed) warn(`${place}${misnamed} is not read. Did you mean ${POLICY_FILE}?`);
-  return loadPolicy({ organisation, repository, golangci: configOf(tree, place, warn), only }, checkQuery);
+  return loadPolicy({ organisation, repository, golangci: configOf(tree, place, warn), only }, checkCustom);
 }
 
 /**

@@ -15,6 +15,7 @@ export function subtree(tree: Tree, prefix: string): Tree {
     paths: tree.paths.filter((path) => path.startsWith(prefix)).map((path) => path.slice(prefix.length)),
     read: (path) => tree.read(prefix + path),
     blobOf: (path) => tree.blobOf?.(prefix + path),
+    earlier: tree.earlier && ((path) => tree.earlier!(prefix + path)),
   };
 }
 

@@ -29,7 +29,7 @@ export async function readOrgConfig(known?: OrgConfig): Promise<OrgConfig> {
   if (id === known?.id) return known;
   if (organisation) {
     const { loadPolicy } = await import("../../rules/policy/load");
-    await loadPolicy({ organisation }, (await import("../engine/check-query")).checkQuery);
+    await loadPolicy({ organisation }, (await import("../engine/check-custom")).checkCustom);
   }
   return { organisation, id };
 }

@@ -6,7 +6,7 @@ import type { SyncState } from "../../prisma/store/repositories/sync-state";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
 import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
-import { checkQuery } from "../engine/check-query";
+import { checkCustom } from "../engine/check-custom";
 import { MISSING_BLOB, readFileAt } from "../git/blobs";
 import { countTurnedOff, readConfigAt, type TipConfig } from "./golangci";
 import { hashOf, type OrgConfig } from "./org-config";
@@ -89,7 +89,7 @@ export async function scoreUnderBestPolicy<Result extends { finished: boolean }>
   let latest!: { text: string | null; policy: LoadedPolicy; own: TipConfig | undefined };
   const loadWith = (text: string | null, golangci: OwnConfig): Promise<LoadedPolicy> => {
     const own = text === null ? undefined : { file: POLICY_FILE, text };
-    return loadPolicy({ organisation: orgConfig.organisation, repository: own, golangci }, checkQuery);
+    return loadPolicy({ organisation: orgConfig.organisation, repository: own, golangci }, checkCustom);
   };
   const { result, state } = await scoreUnderBest(request, async (text) => {
     let own: TipConfig | undefined;

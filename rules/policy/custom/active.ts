@@ -2,17 +2,31 @@ import { type ActiveRule, CUSTOM_PACK } from "../policy";
 import type { CustomOptions } from "./rule";
 import type { CustomDefinition } from "./schema";
 
+function summaryOf({ summary, avoid }: CustomDefinition): string {
+  const sought = avoid.pattern ?? Object.values(avoid).flat().join(", ");
+  return summary ?? `Avoid ${sought.replace(/\s+/g, " ")}.`;
+}
+
+export function optionsOf(definition: CustomDefinition): CustomOptions {
+  const { advice = summaryOf(definition), avoid, prefer, replace, go } = definition;
+  const { code, imports = [] } = typeof replace === "object" ? replace : { code: replace };
+  return {
+    advice,
+    avoid,
+    ...(prefer && { prefer }),
+    ...(code !== undefined && { replace: { code, imports: [imports].flat() } }),
+    ...(go !== undefined && { go: String(go).replace(/^go/, "") }),
+  };
+}
+
 /** A custom rule as it is before the settings that any rule takes. */
 export function customActiveRule(definition: CustomDefinition, local: boolean): ActiveRule {
-  const { id, avoid, prefer } = definition;
-  const summary =
-    definition.summary ?? `Avoid ${Object.values(avoid).flat().join(", ").replace(/\s+/g, " ")}.`;
-  const options: CustomOptions = { advice: definition.advice ?? summary, avoid, ...(prefer && { prefer }) };
+  const { id, prefer } = definition;
   return {
     id,
     pack: CUSTOM_PACK,
-    summary,
-    options,
+    summary: summaryOf(definition),
+    options: optionsOf(definition),
     weight: 1,
     severity: "design",
     gate: "fail",

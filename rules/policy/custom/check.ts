@@ -1,29 +1,36 @@
 import { setImmediate } from "node:timers/promises";
-import type { Complain } from "../problems";
+import type { Complain, KeyPath } from "../problems";
 import { withSiteCaptures } from "./query-captures";
 import type { CustomDefinition } from "./schema";
 
-/** Says what is wrong with a tree-sitter query, if anything. */
-export type QueryChecker = (query: string) => Promise<string | undefined>;
+/** `path` starts at the rule's definition. */
+export interface Mistake {
+  path: KeyPath;
+  message: string;
+}
 
-/** Finds the mistakes that the schema cannot. It stops at a broken query, as compiling one may be slow. */
+/** Parses a rule's queries, patterns and replacement, and runs its examples. */
+export type CustomChecker = (definition: CustomDefinition) => Promise<Mistake[]>;
+
+/** Finds the mistakes that the schema cannot. It stops at a broken rule, as checking one may be slow. */
 export async function checkCustomRules(
   definitions: readonly CustomDefinition[],
-  checkQuery: QueryChecker,
+  checkCustom: CustomChecker,
   complain: Complain,
 ): Promise<void> {
   for (const [index, definition] of definitions.entries()) {
     if (definitions.findIndex(({ id }) => id === definition.id) < index) {
       complain(["custom", index, "id"], `The custom rule "${definition.id}" is defined twice.`);
     }
-    for (const side of ["avoid", "prefer"] as const) {
-      const pattern = definition[side];
-      if (pattern?.query === undefined) continue;
-      pattern.query = withSiteCaptures(pattern.query);
-      const mistake = await checkQuery(pattern.query);
-      if (mistake) return complain(["custom", index, side, "query"], `The query is broken: ${mistake}`);
-      // Compiling holds the thread, so other work gets a turn between two queries.
-      await setImmediate();
-    }
+    const { avoid, prefer, replace, examples } = definition;
+    const sides = prefer ? [avoid, prefer] : [avoid];
+    for (const side of sides) side.query &&= withSiteCaptures(side.query);
+    // The parser takes a while to load.
+    if (!replace && !examples && !sides.some(({ query, pattern }) => query ?? pattern)) continue;
+    const mistakes = await checkCustom(definition);
+    for (const { path, message } of mistakes) complain(["custom", index, ...path], message);
+    if (mistakes.length > 0) return;
+    // Checking holds the thread, so other work gets a turn between two rules.
+    await setImmediate();
   }
 }

@@ -3,10 +3,10 @@ import type { GoNode, Place } from "../../go/node";
 import { isReference } from "../../go/references";
 import { specsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-
+import { type Match, patternMatcher } from "./pattern/search";
 import { timeKeeper } from "./time-limit";
 
-/** What a custom rule avoids or prefers. It has exactly one of these. */
+/** What a custom rule avoids or prefers. It has exactly one of these, `imports` aside. */
 export interface Pattern {
   /** Members, as `import/path.Name` or `import/path.*`. */
   use?: string[];
@@ -14,6 +14,16 @@ export interface Pattern {
   import?: string[];
   name?: string;
   query?: string;
+  /** Go with holes. */
+  pattern?: string;
+  /** The packages that `pattern` names, besides the standard ones. */
+  imports?: string[];
+}
+
+export interface Site {
+  place: Place;
+  /** The code that a `replace` would take the place of. */
+  match?: Match;
 }
 
 type Matcher = (go: GoView) => readonly Place[];
@@ -82,10 +92,21 @@ function queryMatcher(ruleId: string, source: string): Matcher {
     });
 }
 
-export function matcherOf(ruleId: string, pattern: Pattern): Matcher {
-  const { use = [], import: imports, name, query } = pattern;
-  if (query !== undefined) return queryMatcher(ruleId, query);
-  if (name !== undefined) return nameMatcher(ruleId, name);
-  if (imports) return (go) => importsOf(imports, go);
-  return (go) => use.flatMap((member) => usesOf(member, go));
+export function matcherOf(ruleId: string, sought: Pattern): (go: GoView) => Site[] {
+  const { use, import: paths = [], name, query, pattern, imports } = sought;
+  const ofMatches = (find: (go: GoView) => Match[]) => (go: GoView) =>
+    find(go).map((match) => ({ place: match.nodes[0]!, match }));
+  const ofPlaces = (find: Matcher) => (go: GoView) => find(go).map((place) => ({ place }));
+  if (pattern !== undefined) return ofMatches(patternMatcher(ruleId, pattern, imports));
+  if (query !== undefined) return ofPlaces(queryMatcher(ruleId, query));
+  if (name !== undefined) return ofPlaces(nameMatcher(ruleId, name));
+  if (!use) return ofPlaces((go) => importsOf(paths, go));
+  return ofMatches((go) =>
+    use.flatMap((member) => usesOf(member, go)).map((node) => ({ nodes: [node], bindings: new Map() })),
+  );
+}
+
+/** The import paths that a rule's side names. */
+export function packagesOf({ use = [], imports = [] }: Pattern): string[] {
+  return [...imports, ...use.map((member) => splitMember(member).path)];
 }

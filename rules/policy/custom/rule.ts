@@ -1,34 +1,45 @@
+import type { Place } from "../../go/node";
 import type { Rule } from "../../rule";
-import { matcherOf, type Pattern } from "./matchers";
+import { matcherOf, type Pattern, type Site } from "./matchers";
+import { fixerOf } from "./pattern/replace";
+import type { Replacement } from "./pattern/template";
 
 /** All of a custom rule that its results depend on. */
 export interface CustomOptions {
   advice: string;
   avoid: Pattern;
   prefer?: Pattern;
+  replace?: Replacement;
+  go?: string;
 }
 
-export function customRule(id: string, { advice, avoid, prefer }: CustomOptions): Rule {
+const byPlace = (a: Place, b: Place): number => a.row - b.row || a.column - b.column;
+
+export function customRule(id: string, { advice, avoid, prefer, replace, go }: CustomOptions): Rule {
   const avoided = matcherOf(id, avoid);
   const preferred = prefer && matcherOf(id, prefer);
+  const fixer = replace && fixerOf(replace, avoid);
   return {
     id,
     severity: "style",
     peers: [],
     docs: { summary: advice, site: "", why: "", bad: "", good: "", source: "" },
     countOnly: !prefer,
+    fixable: replace !== undefined,
+    go,
     visit: {
-      source_file(_, go) {
-        const sites = [
-          ...avoided(go).map((place) => ({ place, complies: false })),
-          ...(preferred?.(go) ?? []).map((place) => ({ place, complies: true })),
-        ].sort((a, b) => a.place.row - b.place.row || a.place.column - b.place.column);
+      source_file(_, view) {
+        const sites: (Site & { complies: boolean })[] = [
+          ...avoided(view).map((site) => ({ ...site, complies: false })),
+          ...(preferred?.(view) ?? []).map((site) => ({ ...site, complies: true })),
+        ].sort((a, b) => byPlace(a.place, b.place));
         // One place is one site, however often it matches; the sort is stable, so `avoid` wins.
-        sites.forEach(({ place, complies }, index) => {
-          const previous = sites[index - 1]?.place;
-          if (previous?.row !== place.row || previous.column !== place.column) {
-            go.expect(place, complies, advice);
-          }
+        sites.forEach(({ place, match, complies }, index) => {
+          const previous = sites[index - 1];
+          // Both calls of `a.F().F()` start at `a`.
+          const isNested = previous?.complies === complies && previous.match?.nodes[0] !== match?.nodes[0];
+          if (previous && byPlace(previous.place, place) === 0 && !isNested) return;
+          view.expect(place, complies, advice, { fix: () => match && fixer?.(match, view) });
         });
       },
     },

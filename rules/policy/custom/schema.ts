@@ -3,7 +3,6 @@ import { PACKS } from "../../catalogue";
 import { commonSettings, textWithout } from "../settings-schema";
 import { namePattern, splitMember } from "./matchers";
 
-/** Standard packages that people name as they do in code, which would silently match nothing. */
 const NESTED_STANDARD = `io/ioutil io/fs net/http net/url net/http/httptest net/http/httputil encoding/json
   encoding/xml encoding/gob encoding/base64 encoding/hex encoding/binary encoding/csv path/filepath os/exec
   os/signal math/rand math/big crypto/rand crypto/tls crypto/md5 crypto/sha1 crypto/sha256 crypto/des
@@ -13,6 +12,7 @@ function pathMistake(path: string, suffix = ""): string | undefined {
   if (!/^[\w.~+/-]+(\/\*\*)?$/.test(path)) {
     return `"${path}" is not an import path. To take in the packages below one, end it with /... .`;
   }
+  // People name a standard package as they do in code, which would silently match nothing.
   const full = NESTED_STANDARD.filter((known) => known.endsWith(`/${path}`) && !path.includes("/"));
   if (full.length === 0) return undefined;
   return `Give the whole import path. Did you mean ${full.map((known) => `"${known}${suffix}"`).join(" or ")}?`;
@@ -24,7 +24,7 @@ function memberMistake(member: string): string | undefined {
     return `"${member}" is not an import path, a dot and an exported name, like io/ioutil.ReadAll or io/ioutil.*.`;
   }
   if (/\.\p{Lu}/u.test(path.slice(path.lastIndexOf("/") + 1))) {
-    return `"${member}" is a method or a field, which syntax cannot tie to its type; use a query.`;
+    return `"${member}" is a method or a field, which syntax cannot tie to its type; use a query or a pattern.`;
   }
   return pathMistake(path, `.${name}`);
 }
@@ -56,6 +56,32 @@ function oneOrMore(item: z.ZodString, description: string): z.ZodOptional<z.ZodA
   return z.array(item).min(1).optional().meta({ description, oneOrMore: true });
 }
 
+/** A path, or a name for it and then the path, as in an import declaration. */
+const importEntry = textWithout((entry) => pathMistake(entry.replace(/^\w+ /, "")));
+
+const LONGEST_SNIPPET = 2000;
+const snippet = z.string().trim().min(1).max(LONGEST_SNIPPET);
+
+const GO_VERSION = 'A version of Go is written in quotes, like "1.21".';
+/** YAML reads a bare 1.20 as 1.2. */
+const goVersion = z
+  .union([z.string(), z.number()], GO_VERSION)
+  .refine(
+    (given) => (typeof given === "number" ? /^1\.\d\d$/ : /^(go)?1\.\d+(\.\d+)?$/).test(String(given)),
+    GO_VERSION,
+  );
+
+const replacement = z.union(
+  [
+    snippet,
+    z.strictObject({ code: snippet, imports: z.union([importEntry, z.array(importEntry)]).optional() }),
+  ],
+  "A replacement is Go code, or a map of code and imports.",
+);
+
+const exampleList = (description: string): z.ZodOptional<z.ZodArray<z.ZodString>> =>
+  z.array(snippet).max(50).optional().meta({ description, oneOrMore: true });
+
 const pattern = z
   .strictObject({
     use: oneOrMore(textWithout(memberMistake), "Members of packages, like io/ioutil.ReadAll or io/ioutil.*."),
@@ -68,9 +94,18 @@ const pattern = z
       .max(20_000)
       .optional()
       .describe("A tree-sitter query; @site marks the place."),
+    pattern: snippet.optional().describe("Go code, in which $X is any one node and $$$X any number."),
+    imports: oneOrMore(importEntry, "The packages that the pattern names, besides the standard ones."),
   })
-  .refine((value) => Object.keys(value).length === 1, "Give exactly one of use, import, name and query.")
-  .meta({ minProperties: 1, maxProperties: 1 });
+  .refine(
+    (value) => Object.keys(value).filter((key) => key !== "imports").length === 1,
+    "Give exactly one of pattern, use, import, name and query.",
+  )
+  .refine((value) => !value.imports || value.pattern, {
+    path: ["imports"],
+    error: "Only a pattern takes imports.",
+  })
+  .meta({ minProperties: 1, maxProperties: 2 });
 
 /** One line, however the YAML wrapped it: it goes into tables and annotations. */
 const sentence = z
@@ -79,13 +114,29 @@ const sentence = z
   .min(1)
   .max(500);
 
-export const customSchema = z.strictObject({
-  id: textWithout(idMistake).describe("Its name in charts, in --rules and in suppressions."),
-  summary: sentence.optional().describe("What the rule asks, in one sentence."),
-  advice: sentence.optional().describe("Shown at each finding; by default the summary."),
-  avoid: pattern.describe("The sites that break the rule."),
-  prefer: pattern.optional().describe("The sites that keep it. Without these the rule is a count."),
-  ...commonSettings,
-});
+export const customSchema = z
+  .strictObject({
+    id: textWithout(idMistake).describe("Its name in charts, in --rules and in suppressions."),
+    summary: sentence.optional().describe("What the rule asks, in one sentence."),
+    advice: sentence.optional().describe("Shown at each finding; by default the summary."),
+    avoid: pattern.describe("The sites that break the rule."),
+    prefer: pattern.optional().describe("The sites that keep it. Without these the rule is a count."),
+    replace: replacement.optional().describe("The code that `idiometer fix` writes at each finding."),
+    go: goVersion
+      .optional()
+      .describe("The oldest version of Go that can follow it. Older modules are left alone."),
+    examples: z
+      .strictObject({
+        bad: exampleList("Code that must break the rule."),
+        good: exampleList("Code that must not."),
+      })
+      .optional()
+      .describe("They run whenever the policy is loaded."),
+    ...commonSettings,
+  })
+  .refine(({ replace, avoid }) => !replace || avoid.pattern || avoid.use, {
+    path: ["replace"],
+    error: "A replacement needs a pattern or a use to avoid.",
+  });
 
 export type CustomDefinition = z.infer<typeof customSchema>;

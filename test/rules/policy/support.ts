@@ -1,6 +1,6 @@
 import { loadPolicy } from "../../../rules/policy/load";
 import { checkTree } from "../../../worker/engine/check";
-import { checkQuery } from "../../../worker/engine/check-query";
+import { checkCustom } from "../../../worker/engine/check-custom";
 import { treeOf, type Files } from "../../support/sources";
 
 type Text = string | Uint8Array | undefined;
@@ -9,7 +9,7 @@ export function load(repository: Text, organisation?: Text, only?: string[]) {
   const source = (file: string, text: Text) => (text === undefined ? undefined : { file, text });
   return loadPolicy(
     { repository: source("repo.yaml", repository), organisation: source("org.yaml", organisation), only },
-    checkQuery,
+    checkCustom,
   );
 }
 

@@ -128,3 +128,23 @@ test("a commit is checked in process, with what it fixed", async () => {
   });
   await expect(checkCommit(repo.gitDir, commit, "0".repeat(40), policyOf())).rejects.toThrow("in common");
 });
+
+test("a second os.Exit in a function that has one fails", async () => {
+  const exits = (...codes: number[]) =>
+    `package a\n\nimport "os"\n\nfunc F(n int) {\n${codes.map((code) => `\tif n == ${code} {\n\t\tos.Exit(1)\n\t}\n`).join("")}}\n`;
+  const repo = branched({ "exit.go": exits(1) });
+  repo.write({ "exit.go": exits(1, 2) });
+  expect((await checkJson([repo.dir, "--since", "main", "--rules", "no-library-exit"])).places).toEqual([
+    "exit.go:10",
+  ]);
+});
+
+test("the repair of a syntax error is blamed only for what it adds", async () => {
+  const repo = branched();
+  repo.commit({ "lib/a.go": `${OLD}\nfunc {{{\n` });
+  repo.write({ "lib/a.go": WITH_NEW });
+  repo.git("add", "--all");
+  for (const args of [["--since", "HEAD"], ["--staged"]]) {
+    expect((await checkJson([path.join(repo.dir, "lib"), ...args])).places).toEqual(["a.go:7"]);
+  }
+});

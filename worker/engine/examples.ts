@@ -1,0 +1,44 @@
+import { wordsIn } from "../../rules/policy/custom/pattern/holes";
+import { pathsCalled } from "../../rules/policy/custom/pattern/packages";
+import type { ActiveRule } from "../../rules/policy/policy";
+import { ChunkRunner } from "./chunk/run-rules";
+import type { GoParser } from "./parser";
+import { readHeader } from "./source/header";
+
+/** An example may be a file, declarations, statements or a type. */
+const FRAMES = [
+  (code: string) => code,
+  (code: string) => `package example\n${code}`,
+  (code: string) => `package example\nfunc _() {\n${code}\n}`,
+  (code: string) => `package example\nvar _ ${code}`,
+];
+
+/** Counts a rule's findings in an example; undefined if that is not Go. */
+type FindingsIn = (code: string, packages: readonly (readonly string[])[]) => number | undefined;
+
+/** An example with no imports has the `packages` that it names, the first list first, and the standard ones. */
+export function exampleRunner(parser: GoParser, rule: ActiveRule): FindingsIn {
+  const runner = new ChunkRunner(parser, [rule], { keepsEdits: false });
+  return (code, packages) => {
+    const implied = wordsIn(code).flatMap(({ text, isQualifier }): [string, string][] => {
+      const [path] = isQualifier ? pathsCalled(text, ...packages) : [];
+      return path ? [[text, path]] : [];
+    });
+    for (const frame of FRAMES) {
+      const text = `${frame(code)}\n`;
+      const header = readHeader(Buffer.from(text));
+      if (!header) continue;
+      const imports = header.imports.length > 0 ? header.imports : implied;
+      const context = {
+        packageName: header.packageName,
+        isTest: false,
+        isFirst: true,
+        hasTidyGap: true,
+        imports,
+      };
+      const [result] = runner.run([{ text, context }]);
+      if (!result!.fault) return result!.broken.length;
+    }
+    return undefined;
+  };
+}
