@@ -1,4 +1,5 @@
-import { InvalidArgumentError, Option, type Command } from "commander";
+import { Option, type Command } from "commander";
+import { type ProjectOptions, projectRequest, withProjectOptions } from "./project-options";
 
 const FORMATS = {
   text: async () => (await import("../formats/text")).asText,
@@ -8,40 +9,30 @@ const FORMATS = {
   gitlab: async () => (await import("../formats/gitlab")).asCodeQuality,
 };
 
-interface CheckOptions {
+interface CheckOptions extends ProjectOptions {
   rev?: string;
   since?: string;
   staged?: boolean;
-  rules?: string[];
   format: keyof typeof FORMATS;
 }
 
-function collectRules(list: string, earlier: string[] = []): string[] {
-  const ids = list.split(/[,\s]+/).filter(Boolean);
-  if (ids.length === 0) throw new InvalidArgumentError("Name at least one rule.");
-  return [...earlier, ...ids];
-}
-
-async function check(paths: string[], { rules, format, ...options }: CheckOptions): Promise<void> {
+async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFolder } = await import("../../worker/check/check-folder");
-  const { printable } = await import("../formats/text");
-  const warn = (message: string): void =>
-    void process.stderr.write(`idiometer: ${message.split("\n").map(printable).join("\n")}\n`);
-  const result = await checkFolder({ ...options, paths, only: rules, warn });
+  const { rev, since, staged, format } = options;
+  const request = await projectRequest(paths, options);
+  const { warn } = request;
+  const result = await checkFolder({ ...request, rev, since, staged });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
   process.stdout.write((await FORMATS[format]())(result, warn));
 }
 
 export function registerCheck(program: Command): void {
-  program
-    .command("check")
+  withProjectOptions(program.command("check"))
     .description("check folders or files, with no database; exit 1 on findings")
-    .argument("[paths...]", "folders and files, in git or not; by default the current folder")
     .option("--rev <revision>", "check this commit instead of the files on disk")
     .option("--since <revision>", "report only what was introduced since this commit, under its policy")
     .addOption(new Option("--staged", "report only what the index adds to HEAD").conflicts("rev"))
-    .option("--rules <a,b>", "run exactly these rules or packs, opt-in or not", collectRules)
     .addOption(new Option("--format <format>", "how to print").choices(Object.keys(FORMATS)).default("text"))
     .action(check);
 }

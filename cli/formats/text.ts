@@ -1,15 +1,10 @@
 import { styleText } from "node:util";
 import type { FolderCheck } from "../../worker/check/check-folder";
 import type { GateFinding } from "../../worker/check/verdict";
+import { printable } from "./printable";
 import { summaryOf } from "./summary";
 
 const WIDEST_EXCERPT = 140;
-const TAB = "    ";
-
-/** A checked file must not be able to send the terminal commands. */
-export function printable(text: string): string {
-  return text.replaceAll("\t", TAB).replace(/[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
-}
 
 function styled(style: "bold" | "dim" | "red" | "yellow", text: string): string {
   return process.stdout.isTTY && process.stdout.hasColors() ? styleText(style, text) : text;

@@ -13,7 +13,7 @@ export interface SidesRequest {
   rev?: string;
   since?: string;
   staged?: boolean;
-  warn(message: string): void;
+  warn: (message: string) => void;
 }
 
 /** What is checked and, at the gate, what it is compared with. */

@@ -165,6 +165,15 @@ test("the organisation's lock holds, and says so", async () => {
   expect(stderr).toContain("mixed-caps are ignored");
 });
 
+test("--policy outranks the setting", async () => {
+  const dir = plainFolder({ "a.go": BAD, "org.yaml": NAMES_ONLY[".idiometer.yaml"] });
+  const { json } = await checkJson(["--policy", "org.yaml"], {
+    cwd: dir,
+    env: { IDIOMETER_POLICY: "nope.yaml" },
+  });
+  expect(Object.keys(json.rules)).toEqual(["mixed-caps"]);
+});
+
 test("a policy under a name that is not read is pointed out", async () => {
   const { stderr } = await checkJson([plainFolder({ ".idiometer.yml": "packs: []" })]);
   expect(stderr).toContain("Did you mean .idiometer.yaml?");
@@ -191,6 +200,7 @@ describe("a wrong call exits 2 and names the cause", () => {
     [["bad"], '.idiometer.yaml:2:3: There is no rule "gofnt". Did you mean "gofmt"?'],
     [["bad", "--rev", "HEAD"], "HEAD has no folder bad/"],
     [["--rules", "gofmt,mixedcaps"], 'Did you mean "mixed-caps"?'],
+    [["--policy", "nope.yaml"], "--policy names nope.yaml, which cannot be read"],
     [["--rules", ","], "at least one rule"],
     [["--format", "xml"], "text, json, sarif, github"],
     [["--rev=--all"], 'no commit "--all"'],

@@ -1,0 +1,30 @@
+import { type Command, InvalidArgumentError } from "commander";
+import type { ProjectRequest } from "../../worker/check/project";
+import { printable } from "../formats/printable";
+
+export interface ProjectOptions {
+  rules?: string[];
+  policy?: string;
+}
+
+function collectRules(list: string, earlier: string[] = []): string[] {
+  const ids = list.split(/[,\s]+/).filter(Boolean);
+  if (ids.length === 0) throw new InvalidArgumentError("Name at least one rule.");
+  return [...earlier, ...ids];
+}
+
+/** What every command takes that works on folders and files. */
+export function withProjectOptions(command: Command): Command {
+  return command
+    .argument("[paths...]", "folders and files, in git or not; by default the current folder")
+    .option("--rules <a,b>", "run exactly these rules or packs, opt-in or not", collectRules)
+    .option("--policy <file>", "the organisation's policy, in place of IDIOMETER_POLICY");
+}
+
+function warn(message: string): void {
+  process.stderr.write(`idiometer: ${message.split("\n").map(printable).join("\n")}\n`);
+}
+
+export function projectRequest(paths: string[], { rules, policy }: ProjectOptions): Promise<ProjectRequest> {
+  return Promise.resolve({ paths, only: rules, policyFile: policy, warn });
+}
