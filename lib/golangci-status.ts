@@ -1,9 +1,12 @@
 /** What a sync learns of a golangci-lint config, for the page, the API and the command line. */
 import { formatCount, plural } from "./format";
+import { groupsOf } from "./lists";
+
+const STATUSES = ["measured", "partly measured", "not measured"] as const;
 
 export interface CheckCoverage {
   name: string;
-  status: "measured" | "partly measured" | "not measured";
+  status: (typeof STATUSES)[number];
   /** What is missed, or why; null if nothing is. */
   reason: string | null;
   /** The rules that measure it. */
@@ -46,21 +49,33 @@ export interface GolangciStatus {
 export const parseGolangciStatus = (stored: string | null): GolangciStatus | null =>
   stored === null ? null : (JSON.parse(stored) as GolangciStatus);
 
+export function describeEffect({ findings, turnedOff }: NonNullable<GolangciStatus["offer"]>): string {
+  if (turnedOff === 0) return "turns off none of its open findings";
+  return `turns off ${formatCount(turnedOff)} of its ${plural(findings, "open finding")}`;
+}
+
 /** What to tell of a repository that has a config and does not follow it. */
 export function describeOffer(status: GolangciStatus | null): string | undefined {
   if (!status?.offer) return undefined;
-  const { findings, turnedOff } = status.offer;
-  const effect =
-    turnedOff > 0
-      ? `turns off ${formatCount(turnedOff)} of its ${plural(findings, "open finding")}`
-      : "turns off none of its open findings";
-  return `Its ${status.file} is not followed. That config ${effect}.`;
+  return `Its ${status.file} is not followed. That config ${describeEffect(status.offer)}.`;
 }
 
 /** Such as "12 measured, 3 partly measured, 9 not measured". */
 export function describeShares(entries: readonly CheckCoverage[]): string {
-  return ["measured", "partly measured", "not measured"]
-    .map((status) => [entries.filter((entry) => entry.status === status).length, status] as const)
+  return STATUSES.map(
+    (status) => [entries.filter((entry) => entry.status === status).length, status] as const,
+  )
     .flatMap(([count, status]) => (count > 0 ? `${count} ${status}` : []))
     .join(", ");
+}
+
+interface Verdict extends Pick<LinterCoverage, "status" | "reason" | "checks"> {
+  names: string[];
+}
+
+/** Puts together the linters or checks of which the same is said, the measured ones first. */
+export function groupedByVerdict(entries: readonly (CheckCoverage & Partial<LinterCoverage>)[]): Verdict[] {
+  return groupsOf(entries, ({ name, reason, checks }) => (checks?.length ? name : reason))
+    .map((group) => ({ checks: [], ...group[0], names: group.map(({ name }) => name) }))
+    .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status));
 }

@@ -3,12 +3,13 @@ import { LRUCache } from "lru-cache";
 import { RE2JS, RE2JSException, RE2Set } from "re2js";
 import { UsageError } from "./errors";
 import { parseGlob } from "./globs";
+import { regExpSize } from "./regexp-size";
 import { clip } from "./text";
 
 export type TextTest = (text: string) => boolean;
 
 /** `x{1000}` is a thousand steps, and matching may take each of them for every character. */
-const MOST_REGEXP_STEPS = 20_000;
+const LARGEST_REGEXP = 20_000;
 /** The characters of glob that one path may be run against. Real files reach a few hundred. */
 const MOST_GLOB_WORK = 5_000;
 const CACHE_BYTES = 512 * 1024;
@@ -27,15 +28,14 @@ function compile(source: string, anchor: number): TextTest {
   return (text) => set.match(text).length > 0;
 }
 
-/** What a valid regular expression may cost for each character that it reads. */
-export const regExpSteps = (source: string): number => RE2JS.compile(source).programSize();
-
 /** Why a text is no Go regular expression, as a sentence; undefined if it is one. */
 export function regExpMistake(source: string): string | undefined {
-  if (source.length > MOST_REGEXP_STEPS) return "A regular expression may have at most 20,000 characters.";
+  if (regExpSize(source) > LARGEST_REGEXP) {
+    return "With its repetitions written out, a regular expression may have at most 20,000 characters.";
+  }
   try {
-    if (regExpSteps(source) <= MOST_REGEXP_STEPS) return undefined;
-    return "This regular expression repeats too much: written out, it may have at most 20,000 steps.";
+    RE2JS.compile(source);
+    return undefined;
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
     return `This is not a Go regular expression: ${clip(error.message.replace(/^error parsing regexp: /, ""), 200)}.`;

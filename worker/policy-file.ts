@@ -13,7 +13,7 @@ const CAUSES: Record<string, string> = {
   EACCES: "permission is denied",
 };
 
-async function readNamed(file: string, namedBy: string): Promise<{ file: string; text: string }> {
+export async function readNamedFile(file: string, namedBy: string): Promise<{ file: string; text: string }> {
   try {
     return { file, text: decodeUserFile(await readFile(file)) };
   } catch (error) {
@@ -28,12 +28,12 @@ export async function readOrganisationPolicy(
 ): Promise<(PolicySource & { text: string; golangci?: { text: string } }) | undefined> {
   const file = policyFile ?? setting("IDIOMETER_POLICY");
   if (file === undefined) return undefined;
-  const policy = await readNamed(file, policyFile === undefined ? "IDIOMETER_POLICY" : "--policy");
+  const policy = await readNamedFile(file, policyFile === undefined ? "IDIOMETER_POLICY" : "--policy");
   const { data, locate } = readYaml(policy, "organisation");
   const { golangci } = settingsIn(data);
   const path = typeof golangci === "string" && switchOf(golangci) === undefined && golangci.trim();
   if (!path) return policy;
   const { line, column } = locate(["golangci"], "");
   const named = isAbsolute(path) ? path : join(dirname(file), path);
-  return { ...policy, golangci: await readNamed(named, `${file}:${line}:${column}: "golangci"`) };
+  return { ...policy, golangci: await readNamedFile(named, `${file}:${line}:${column}: "golangci"`) };
 }

@@ -1,32 +1,32 @@
 import { Option, type Command } from "commander";
+import { UsageError } from "../../lib/errors";
 
 interface RulesOptions {
   format: "text" | "json";
   schema?: boolean;
+  golangci?: string | true;
 }
 
-async function listing({ format, schema }: RulesOptions): Promise<string> {
+async function coverage(path: string, format: RulesOptions["format"]): Promise<string> {
+  const { coverageAt, describeCoverage } = await import("../rules/coverage");
+  const found = await coverageAt(path);
+  if (!found)
+    throw new UsageError(
+      `There is no golangci-lint config in ${path === "." ? "this folder" : path} or above it.`,
+    );
+  return format === "json" ? JSON.stringify(found, null, 2) : describeCoverage(found);
+}
+
+async function listing({ format, schema, golangci }: RulesOptions): Promise<string> {
   if (schema)
     return JSON.stringify((await import("../../rules/policy/json-schema")).policyJsonSchema(), null, 2);
-  const { CATALOGUE, PACKS } = await import("../../rules/catalogue");
-  const rules = [...CATALOGUE].map(([id, { rule, pack, isDefault }]) => ({
-    id,
-    pack,
-    summary: rule.docs.summary,
-    default: isDefault,
-  }));
-  if (format === "json") return JSON.stringify(rules, null, 2);
-  const width = Math.max(...rules.map(({ id }) => id.length));
-  const sections = PACKS.map(({ name, isDefault }) => {
-    const lines = rules
-      .filter(({ pack }) => pack === name)
-      .map(
-        (rule) =>
-          `  ${rule.id.padEnd(width)}  ${isDefault && !rule.default ? "(opt-in) " : ""}${rule.summary}`,
-      );
-    return [isDefault ? name : `${name} (opt-in)`, ...lines].join("\n");
-  });
-  return sections.join("\n\n");
+  if (golangci !== undefined) return coverage(golangci === true ? "." : golangci, format);
+  const rules = (await import("../rules/listing")).listRules(format);
+  if (format === "json") return rules;
+  const { coverageAt, describeCoverage } = await import("../rules/coverage");
+  // The list was asked for, so a broken config nearby does not fail it.
+  const nearby = await coverageAt(".").catch((error: Error) => console.error(error.message));
+  return nearby ? `${rules}\n\n${describeCoverage(nearby)}` : rules;
 }
 
 export function registerRules(program: Command): void {
@@ -34,6 +34,7 @@ export function registerRules(program: Command): void {
     .command("rules")
     .description("list every built-in rule, opt-in ones too")
     .addOption(new Option("--format <format>", "how to print").choices(["text", "json"]).default("text"))
+    .option("--golangci [path]", "print how much of a golangci-lint config is measured instead")
     .option("--schema", "print the JSON Schema of a policy file instead, for editors")
     .action(async (options: RulesOptions) => void process.stdout.write(`${await listing(options)}\n`));
 }

@@ -25,6 +25,12 @@ export function policyJsonSchema(): object {
   const rules = schema.properties?.rules as z.core.JSONSchema.ObjectSchema;
   const { custom, ...builtIn } = rules.properties ?? {};
   Object.assign(rules, { properties: builtIn, additionalProperties: custom });
+  // What every rule takes is defined once.
+  const common = withShortForms((custom as z.core.JSONSchema.ObjectSchema).properties) as object;
+  const references = Object.keys(common).map((key) => [key, { $ref: `#/definitions/${key}` }]);
+  for (const rule of [custom, ...Object.values(builtIn)] as z.core.JSONSchema.ObjectSchema[]) {
+    Object.assign(rule.properties ?? {}, Object.fromEntries(references));
+  }
   const anyCase = [...SWITCH_WORDS.keys()].map((word) =>
     word.replace(/./g, (c) => `[${c}${c.toUpperCase()}]`),
   );
@@ -32,6 +38,7 @@ export function policyJsonSchema(): object {
     title: "Idiometer policy",
     ...(withShortForms(schema) as object),
     definitions: {
+      ...common,
       switch: {
         anyOf: [
           { enum: ["on", "off", true, false] },

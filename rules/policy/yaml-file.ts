@@ -11,7 +11,7 @@ import {
 } from "yaml";
 import { decodeUserFile } from "../../lib/text";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
-import { checkStructure } from "./yaml-limits";
+import { checkStructure, plainData } from "./yaml-limits";
 
 export interface PolicySource {
   /** The name to give in errors. */
@@ -93,17 +93,13 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): Parsed
   try {
     checkStructure(document.contents, (offset, message) => faults.push(at(offset, message)));
     if (faults.length + problems.length === 0) {
-      const data: unknown = JSON.parse(JSON.stringify(document.toJS({ maxAliasCount: -1 }), keepInfinity));
+      const data = plainData(document.toJS({ maxAliasCount: -1 }), file, layer);
       return { data, locate: (path, message, part) => at(offsetOf(document, path, part), message) };
     }
-  } catch {
+  } catch (error) {
+    if (error instanceof PolicyError) throw error;
     problems.push(at(0, "The YAML nests too deeply, or merges what is not a map."));
   }
   const [first] = [...faults, ...problems].sort((a, b) => a.line - b.line);
   throw new PolicyError(layer, first ? [first] : []);
-}
-
-/** The trip through JSON unshares aliases; it must not turn `.inf` into null. */
-function keepInfinity(_: string, value: unknown): unknown {
-  return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
 }

@@ -1,4 +1,6 @@
 import { isAlias, isMap, isNode, isPair, isScalar, isSeq, type Node } from "yaml";
+import { regExpSize } from "../../lib/regexp-size";
+import { type LayerName, PolicyError } from "./problems";
 
 const MOST_ALIASES = 1000;
 const MOST_CHARACTERS = 1024 * 1024;
@@ -37,4 +39,20 @@ export function checkStructure(root: unknown, complain: (offset: number, message
   };
   if (sizeOf(root) > MOST_CHARACTERS)
     complain(0, "With its aliases written out, a file may be at most 1 MB long.");
+}
+
+/**
+ * A parsed file as plain JSON, with its aliases unshared. Any text in it may be compiled as a regular
+ * expression, so their sizes are bounded together.
+ */
+export function plainData(parsed: unknown, file: string, layer: LayerName): unknown {
+  let size = 0;
+  const json = JSON.stringify(parsed, (_, value: unknown) => {
+    if (typeof value === "string") size += regExpSize(value);
+    // JSON would turn `.inf` into null.
+    return typeof value === "number" && !Number.isFinite(value) ? String(value) : value;
+  });
+  if (size <= MOST_CHARACTERS) return JSON.parse(json);
+  const message = "With the repetitions of its patterns written out, a file may be at most 1 MB long.";
+  throw new PolicyError(layer, [{ file, line: 1, column: 1, message }]);
 }

@@ -53,5 +53,6 @@ test("regular expressions are Go's", () => {
   expect(goRegExp("^(a+)+$")(`${"a".repeat(500)}b`)).toBe(false);
   expect(regExpMistake("(?P<n>a)")).toBeUndefined();
   expect(regExpMistake("(?=a)")).toContain("not a Go regular expression");
-  expect(regExpMistake("[ab]{1000}c".repeat(30))).toContain("repeats too much");
+  expect(regExpMistake("[ab]{1000}c".repeat(30))).toContain("at most 20,000");
+  expect(regExpMistake(`(${"a".repeat(30)}){1000}`)).toContain("at most 20,000");
 });

@@ -1,3 +1,4 @@
+import { basename } from "node:path";
 import type { GolangciStatus } from "../../lib/golangci-status";
 import { decodeUserFile } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
@@ -111,7 +112,11 @@ export async function scoreUnderBestPolicy<Result extends { finished: boolean }>
     follows: golangci?.owner ?? null,
     error,
     offer: following ? await countTurnedOff(db, repository.id, following) : null,
-    coverage: golangci?.coverage ?? config?.coverage ?? null,
+    // Where the organisation's file lies on the server is not for viewers.
+    coverage:
+      golangci?.owner === "organisation"
+        ? { ...golangci.coverage, file: basename(golangci.coverage.file) }
+        : (config?.coverage ?? null),
   };
   return {
     result,

@@ -1,6 +1,8 @@
 import { RE2JS } from "re2js";
 import { parseGlob } from "../../../lib/globs";
-import { regExpMistake, regExpSteps } from "../../../lib/patterns";
+import { sumOf } from "../../../lib/lists";
+import { regExpMistake } from "../../../lib/patterns";
+import { regExpSize } from "../../../lib/regexp-size";
 import { stringsIn } from "../../peers";
 import type { Complain } from "../problems";
 import { reviveRulesIn } from "./checks";
@@ -8,13 +10,17 @@ import type { Exclusion } from "./filter";
 import type { Standard } from "./standard";
 
 const MOST_EXCLUSIONS = 1000;
-const MOST_STEPS = 50_000;
+const LARGEST_IN_ALL = 50_000;
+const REVIVE_FILTERS = new Map([
+  ["TEST", String.raw`~_test\.go`],
+  ["*", "~"],
+]);
 
 /** A revive rule's own `exclude` holds `TEST`, `~` and a regular expression, or a glob. */
 export function reviveExclusions(standard: Standard, complain: Complain): Exclusion[] {
   return reviveRulesIn(standard.settings.get("revive") ?? {}).flatMap(({ name, exclude }, index) =>
     stringsIn(exclude).flatMap((written) => {
-      const filter = { TEST: String.raw`~_test\.go`, "*": "~" }[written.trim()] ?? written.trim();
+      const filter = REVIVE_FILTERS.get(written.trim()) ?? written.trim();
       // revive matches a glob against the whole path on disk, of which the repository is the end.
       const path = filter.startsWith("~")
         ? filter.slice(1)
@@ -30,10 +36,11 @@ export function reviveExclusions(standard: Standard, complain: Complain): Exclus
 
 export function checkSize(exclusions: readonly Exclusion[], complain: Complain): void {
   if (exclusions.length > MOST_EXCLUSIONS) return complain([], "A config may have at most 1,000 exclusions.");
-  let steps = 0;
-  for (const source of exclusions.flatMap((exclusion) => Object.values(exclusion) as unknown[])) {
-    if (typeof source === "string") steps += regExpSteps(source);
-    if (steps > MOST_STEPS)
-      return complain([], "Written out, a config's exclusions may have at most 50,000 steps in all.");
+  const sources = exclusions.flatMap((exclusion) => Object.values({ ...exclusion, linters: [] }).flat());
+  if (sumOf(sources, regExpSize) > LARGEST_IN_ALL) {
+    complain(
+      [],
+      "With their repetitions written out, the exclusions may have at most 50,000 characters in all.",
+    );
   }
 }

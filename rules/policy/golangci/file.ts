@@ -2,6 +2,7 @@ import { parse, TomlError } from "smol-toml";
 import { isMapping } from "../conform";
 import { type KeyPath, type LayerName, PolicyError } from "../problems";
 import { type ParsedFile, type PolicySource, readYaml, textOf } from "../yaml-file";
+import { plainData } from "../yaml-limits";
 
 /** The TOML parser keeps no places, so this looks for each key of the path in turn. */
 function lineInToml(lines: readonly string[], path: KeyPath): number {
@@ -29,7 +30,7 @@ function readToml(source: PolicySource, layer: LayerName): ParsedFile {
   const lines = text.split("\n").map((line) => (/^\s*#/.test(line) ? "" : line.toLowerCase()));
   try {
     return {
-      data: JSON.parse(JSON.stringify(parse(text))),
+      data: plainData(parse(text), file, layer),
       locate: (path, message) => ({ file, line: lineInToml(lines, path), column: 1, message }),
     };
   } catch (error) {

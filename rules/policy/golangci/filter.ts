@@ -10,7 +10,8 @@ export interface Exclusion {
   /** `staticcheck:ST` is those of staticcheck's checks that start with ST. */
   linters?: string[];
   path?: string;
-  pathExcept?: string;
+  /** It spares a path that matches any of these. */
+  pathExcept?: string[];
   folder?: string;
   text?: string;
   source?: string;
@@ -64,7 +65,7 @@ export function isOff(peers: readonly Peer[], { peers: states, isInPack }: PeerS
 function coversPath({ path, pathExcept, folder }: Exclusion, file: string): boolean {
   return (
     (path === undefined || goRegExp(path)(file)) &&
-    (pathExcept === undefined || !goRegExp(pathExcept)(file)) &&
+    !pathExcept?.some((source) => goRegExp(source)(file)) &&
     (folder === undefined || goRegExp(folder)(posix.dirname(file)))
   );
 }

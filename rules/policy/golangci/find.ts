@@ -9,7 +9,7 @@ interface Files {
 }
 
 /** In the order in which golangci-lint tries them. */
-const NAMES = ["json", "toml", "yaml", "yml"].map((extension) => `.golangci.${extension}`);
+export const CONFIG_NAMES = ["json", "toml", "yaml", "yml"].map((extension) => `.golangci.${extension}`);
 const NOT_BUILT = /(?:^|\/)(?:vendor\/|testdata\/|[._])/;
 
 /** The deepest folder that holds every module, as names: golangci-lint runs there. */
@@ -24,7 +24,7 @@ function runFolderOf(paths: readonly string[]): string[] {
 function nearestConfig(paths: readonly string[], from: readonly string[]): string | undefined {
   const candidates = paths.filter((path) => path.includes(".golangci."));
   for (let depth = from.length; depth >= 0; depth--) {
-    const found = NAMES.map((name) => [...from.slice(0, depth), name].join("/")).find((path) =>
+    const found = CONFIG_NAMES.map((name) => [...from.slice(0, depth), name].join("/")).find((path) =>
       candidates.includes(path),
     );
     if (found) return found;

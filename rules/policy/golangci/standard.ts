@@ -19,7 +19,9 @@ export interface Standard {
 export type Note = (path: KeyPath, reason: string) => void;
 
 export function exclusionOf({ "path-except": pathExcept, ...rest }: WrittenExclusion): Exclusion {
-  const given = Object.entries({ ...rest, pathExcept }).filter(([, value]) => value?.length);
+  const given = Object.entries({ ...rest, pathExcept: pathExcept && [pathExcept] }).filter(
+    ([, value]) => value?.length,
+  );
   return Object.fromEntries(given);
 }
 

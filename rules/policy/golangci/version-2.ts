@@ -28,7 +28,7 @@ function exclusionsOf({ linters, formatters }: SecondConfig, note: Note): Exclus
   });
   return [
     ...paths.map((path) => ({ path })),
-    ...(only.length > 0 ? [{ pathExcept: only.map((path) => `(?:${path})`).join("|") }] : []),
+    ...(only.length > 0 ? [{ pathExcept: only }] : []),
     ...rules.map(exclusionOf),
     ...READY_MADE.filter(([preset]) => presets.includes(preset)).map(([, , linter, text]) => ({
       linters: [linter],

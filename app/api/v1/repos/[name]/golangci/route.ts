@@ -1,0 +1,46 @@
+import { z } from "zod";
+import { parseGolangciStatus } from "../../../../../../lib/golangci-status";
+import { getRepository } from "../../../../../../prisma/store/repositories/repositories";
+import { endpoint } from "../../../../_lib/endpoint";
+
+const Check = z.object({
+  name: z.string(),
+  status: z.enum(["measured", "partly measured", "not measured"]),
+  reason: z.string().nullable().describe("What is missed, or why."),
+  rules: z.array(z.string()).describe("The rules that measure it."),
+});
+
+const Coverage = z.object({
+  file: z.string(),
+  version: z.int(),
+  linters: z
+    .array(Check.extend({ checks: z.array(Check) }))
+    .describe("Each enabled linter, with its enabled checks."),
+  ignored: z
+    .array(z.object({ key: z.string(), line: z.int(), reason: z.string() }))
+    .describe("Settings that are not honoured, and keys and names that are unknown."),
+});
+
+const NO_CONFIG = { file: null, follows: null, error: null, offer: null, coverage: null };
+
+export const GET = endpoint({
+  id: "getGolangci",
+  summary: "Its golangci-lint config, and how much of that is measured",
+  description: "As of the last sync. To follow the config, set `golangci` on the repository.",
+  returns: z.object({
+    file: z.string().nullable().describe("The repository's own config."),
+    follows: z.enum(["repository", "organisation"]).nullable().describe("Whose config is followed."),
+    error: z.string().nullable().describe("The mistakes in its own config. The last good one stands in."),
+    offer: z
+      .object({ findings: z.int(), turnedOff: z.int() })
+      .nullable()
+      .describe(
+        "While its own config is not followed: the open findings, and how many of them it turns off.",
+      ),
+    coverage: Coverage.nullable().describe("Of the config that is followed, or else of its own."),
+  }),
+  async answer({ db, segment }) {
+    const { golangciStatus } = await getRepository(db, segment("name"));
+    return parseGolangciStatus(golangciStatus) ?? NO_CONFIG;
+  },
+});

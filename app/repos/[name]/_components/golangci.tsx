@@ -1,0 +1,49 @@
+import type { ReactNode } from "react";
+import { describeEffect, type GolangciStatus, parseGolangciStatus } from "../../../../lib/golangci-status";
+import { getDatabase } from "../../../../prisma/store/database";
+import { getRepository } from "../../../../prisma/store/repositories/repositories";
+import { getAccess } from "../../../access";
+import { Card } from "../../../components/card";
+import { GolangciButton } from "./golangci-button";
+import { GolangciCoverage } from "./golangci-coverage";
+
+function titleOf({ file, follows }: GolangciStatus): string {
+  if (follows === "organisation") return "It follows the organisation’s golangci-lint config";
+  return follows ? `It follows its ${file}` : `Its ${file} is not followed`;
+}
+
+function hintOf(
+  { file, follows, offer }: GolangciStatus,
+  isOn: boolean,
+  isAdmin: boolean,
+): string | undefined {
+  if (!offer) return undefined;
+  if (isOn) return "Its own config is followed from the next sync, which scores the history again.";
+  const subject = follows ? `Its own ${file}` : "That config";
+  return `${subject} ${describeEffect(offer)}.${isAdmin ? "" : " An admin can have it followed."}`;
+}
+
+/** How a repository stands to its golangci-lint config. Nothing, if there is none. */
+export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
+  const { golangci: isOn, golangciStatus } = await getRepository(await getDatabase(), name);
+  const status = parseGolangciStatus(golangciStatus);
+  if (!status) return null;
+  const { isAdmin } = await getAccess();
+  const { follows, offer, error, coverage } = status;
+  return (
+    <Card
+      id="golangci"
+      title={titleOf(status)}
+      hint={hintOf(status, isOn, isAdmin)}
+      action={isAdmin && (isOn || offer) && <GolangciButton name={name} isOn={isOn} />}
+    >
+      {/* The mistakes in a config that is followed are among the page's notices. */}
+      {error && follows !== "repository" && (
+        <p className="mb-2 font-mono text-xs leading-5 whitespace-pre-wrap text-warn wrap-anywhere">
+          {error}
+        </p>
+      )}
+      {coverage && <GolangciCoverage coverage={coverage} />}
+    </Card>
+  );
+}
