@@ -5,7 +5,7 @@ import { enclosingFunction, FUNCTIONS, parametersIn, specsOf, statementsOf } fro
 import type { GoView } from "./view";
 
 /** The names that a statement declares in the scope where it stands. */
-export function namesDeclaredBy(statement: GoNode | undefined): GoNode[] {
+function namesDeclaredBy(statement: GoNode | undefined): GoNode[] {
   if (statement?.type === "labeled_statement") return namesDeclaredBy(statement.children[1]);
   if (statement?.type === "short_var_declaration" || statement?.type === "receive_statement")
     return statement.token(":=") ? (statement.child("left")?.children ?? []) : [];
@@ -24,7 +24,7 @@ export function elseUsesHeader(statement: GoNode, go: GoView): boolean {
 /** The names that the scope of a block or a case has, wherever in it they are declared. */
 function namesInScope(body: GoNode): GoNode[] {
   const owner = body.parent!;
-  const lists = FUNCTIONS.includes(owner.type) ? ["receiver", "parameters", "result"] : [];
+  const lists = FUNCTIONS.includes(owner.type) ? ["receiver", "parameters"] : [];
   return [
     ...lists.flatMap((field) => parametersIn(owner.child(field)).flatMap(({ name }) => name ?? [])),
     ...(lists.length > 0 ? (owner.child("type_parameters")?.children ?? []) : []).flatMap((node) =>
@@ -46,7 +46,11 @@ function wouldClash(block: GoNode, statement: GoNode, go: GoView): boolean {
   const mentions = later.flatMap((node) =>
     (["identifier", "type_identifier", "package_identifier"] as const).flatMap((type) => go.all(type, node)),
   );
-  return [...namesInScope(statement.parent!), ...mentions].some(({ text }) => names.has(text));
+  // A bare return does not compile where a result's name is hidden.
+  const results = parametersIn(enclosingFunction(statement)?.child("result")).flatMap(
+    ({ name }) => name ?? [],
+  );
+  return [...namesInScope(statement.parent!), ...mentions, ...results].some(({ text }) => names.has(text));
 }
 
 /** Drops the `else` of a lone `if` whose first block never runs on, where each name keeps its meaning. */

@@ -14,3 +14,11 @@ test.each([
   const sites = await sitesIn({ "a.go": `package gcm\n\n${code}\n` }, id);
   expect(sites.map((site) => site.message)).toEqual([expect.stringContaining(advice)]);
 });
+
+test("package-doc sends a large package's comment where doc-file accepts it", async () => {
+  const files = Object.fromEntries([..."abcde"].map((name) => [`${name}.go`, "package shop\n"]));
+  const [{ message }] = await sitesIn(files, "package-doc");
+  expect(message).toContain("doc.go");
+  const [named] = await sitesIn({ ...files, "shop.go": "package shop\n" }, "package-doc");
+  expect(named).toMatchObject({ path: "shop.go", message: expect.not.stringContaining("doc.go") });
+});

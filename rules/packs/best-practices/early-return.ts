@@ -1,8 +1,7 @@
 import * as z from "zod";
-import { nextSibling } from "../../go/control-flow";
+import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "../../go/endings";
 import type { GoNode } from "../../go/node";
-import { elseUsesHeader, namesDeclaredBy, outdentElse } from "../../go/outdent";
-import { statementsOf } from "../../go/syntax";
+import { elseUsesHeader, outdentElse } from "../../go/outdent";
 import { flag, reviveFlag } from "../../peers";
 import { defineRule, type Visit } from "../../rule";
 import { bestPractices } from "../../sources";
@@ -16,27 +15,14 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
-const LEAVING_CALL = /^(?:panic|os\.Exit|log\.(?:Fatal|Panic)(?:f|ln)?)\(/;
-
-function lastOf(block: GoNode | undefined): GoNode | undefined {
-  const last = block?.children.at(-1);
-  return last?.type === "block" || last?.type === "labeled_statement" ? lastOf(last) : last;
-}
-
-/** An `if`, and those that it is an `else if` of. */
-function chainTo(statement: GoNode): GoNode[] {
-  return statement.field === "alternative" ? [...chainTo(statement.parent!), statement] : [statement];
-}
-
-function isSiteForRevive(chain: readonly GoNode[], go: Visit<Options, never>): boolean {
-  const branchesLeave = chain.every((link) => {
-    const last = lastOf(link.child("consequence"));
-    return last && (/^(?:return|break|continue|goto)_/.test(last.type) || LEAVING_CALL.test(last.text));
-  });
-  const declares =
-    chain.some((link) => link.child("initializer")?.token(":=")) ||
-    statementsOf(chain.at(-1)!.child("alternative")).some((inner) => namesDeclaredBy(inner).length > 0);
-  return branchesLeave && !(go.options.preserveScope && declares && nextSibling(chain[0]!));
+function isSite(
+  chain: readonly GoNode[],
+  alternative: GoNode | undefined,
+  go: Visit<Options, never>,
+): boolean {
+  if (!go.options.revive) return chain.length === 1 && !(alternative && elseUsesHeader(chain[0]!, go));
+  if (alternative && go.options.preserveScope && wouldWidenScope(chain, alternative)) return false;
+  return chain.every((link) => endingOf(link.child("consequence"), go));
 }
 
 export default defineRule<never, Options>({
@@ -79,19 +65,19 @@ export default defineRule<never, Options>({
       if (statement.child("consequence")?.children.at(-1)?.type !== "return_statement") return;
       const alternative = statement.child("alternative");
       if (alternative?.type === "if_statement") return;
-      const chain = chainTo(statement);
-      const isSite = go.options.revive
-        ? isSiteForRevive(chain, go)
-        : chain.length === 1 && !(alternative && elseUsesHeader(statement, go));
-      if (!isSite) return;
+      const chain = chainUpTo(statement);
+      if (!isSite(chain, alternative, go)) return;
       if (!alternative) return go.expect(statement, true, "");
-      const hasHeader = chain.some((link) => link.child("initializer")?.token(":="));
       go.expect(
         statement.token("else")!,
         false,
         "drop the else and outdent its block: the if block ends in a return",
         {
-          words: { hint: hasHeader ? " (move short variable declaration to its own line if necessary)" : "" },
+          words: {
+            hint: declaresInHeader(chain)
+              ? " (move short variable declaration to its own line if necessary)"
+              : "",
+          },
           fix: () => outdentElse(statement, go),
         },
       );

@@ -33,7 +33,7 @@ package queue`,
 package queue`,
     source: bestPractices,
     notes:
-      'One file is enough, whatever its build tags. A licence notice, a credit ("Copied from …"), a directive and a comment set off by a blank line are no package comment. Unlike revive, the rule does not ask that the comment start with "Package".',
+      'One file is enough, whatever its build tags. A licence notice, a credit ("Copied from …"), a directive and a comment set off by a blank line are no package comment. A comment in a generated file is not seen. Unlike revive, the rule does not ask that the comment start with "Package".',
   },
   skips: (file, { revive }) => file.isTest && !revive,
   visit: {

@@ -1,12 +1,14 @@
 import * as z from "zod";
 import { stringValue } from "../../go/syntax";
-import { flag, reviveOption, stringsIn } from "../../peers";
+import { reviveOption, stringsIn } from "../../peers";
 import { defineRule } from "../../rule";
 import { effectiveGo } from "../../sources";
 
+const allowed = z.array(z.string()).optional();
+
 const options = z.strictObject({
-  inTests: flag("Report tests too."),
-  allow: z.array(z.string()).default([]).describe("The paths of packages that may be imported with a dot."),
+  revive: allowed.describe("Judge as revive does, tests too, and allow the packages of these paths."),
+  staticcheck: allowed.describe("Judge as staticcheck does, and allow the packages of these paths."),
 });
 
 type Options = z.infer<typeof options>;
@@ -19,16 +21,17 @@ export default defineRule<never, Options>({
       linter: "staticcheck",
       check: "ST1001",
       message: "should not use dot imports",
-      when: ({ file }) => file === "source",
+      when: ({ staticcheck }) => staticcheck === "true",
       settings: ["dot-import-whitelist"],
-      follow: (settings) => ({ allow: stringsIn(settings["dot-import-whitelist"]) }),
+      follow: (settings) => ({ staticcheck: stringsIn(settings["dot-import-whitelist"]) }),
     },
     {
       linter: "revive",
       check: "dot-imports",
       message: "should not use dot imports",
+      when: ({ revive }) => revive === "true",
       settings: ["arguments"],
-      follow: (settings) => ({ inTests: true, allow: stringsIn(reviveOption(settings, "allowedPackages")) }),
+      follow: (settings) => ({ revive: stringsIn(reviveOption(settings, "allowedPackages")) }),
     },
   ],
   options,
@@ -45,13 +48,17 @@ var shout = strings.ToUpper`,
     source: effectiveGo,
     notes: "revive also reports tests, which are the one place that the form is meant for.",
   },
-  skips: (file, { inTests }) => file.isTest && !inTests,
+  skips: (file, { revive }) => file.isTest && !revive,
   visit: {
     import_spec(spec, go) {
+      if (spec.child("name")?.type !== "dot") return go.expect(spec, true, "");
       const path = stringValue(spec.child("path")) ?? "";
-      const complies = spec.child("name")?.type !== "dot" || go.options.allow.includes(path);
-      const words = { file: go.isTest ? "test" : "source" };
-      go.expect(spec, complies, `import ${path} without the dot, and qualify its names`, { words });
+      const revive = go.options.revive?.includes(path) === false;
+      const staticcheck = !go.isTest && go.options.staticcheck?.includes(path) === false;
+      const isAllowed =
+        (go.options.revive ?? go.options.staticcheck) !== undefined && !revive && !staticcheck;
+      const words = { revive: String(revive), staticcheck: String(staticcheck) };
+      go.expect(spec, isAllowed, `import ${path} without the dot, and qualify its names`, { words });
     },
   },
 });
