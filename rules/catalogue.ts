@@ -3,6 +3,8 @@ import { codeReviewPack } from "./packs/code-review";
 import { effectiveGoPack } from "./packs/effective-go";
 import { frenyardPack } from "./packs/frenyard";
 import { goAdvicePack } from "./packs/go-advice";
+import { limitsPack } from "./packs/limits";
+import { modernGoPack } from "./packs/modern-go";
 import { uberPack } from "./packs/uber";
 import type { Pack, Rule } from "./rule";
 
@@ -12,6 +14,8 @@ export const PACKS: readonly Pack[] = [
   goAdvicePack,
   codeReviewPack,
   uberPack,
+  modernGoPack,
+  limitsPack,
   frenyardPack,
 ];
 

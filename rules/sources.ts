@@ -7,3 +7,5 @@ export const codeReviewComments = "Go Code Review Comments";
 export const uberGuide = "Uber's Go style guide";
 export const reviveRules = "revive's rules";
 export const staticcheckStyle = "Staticcheck's style checks";
+export const modernizers = "The modernizers of go fix, and the linters like them";
+export const commonLinters = "The linters that Go teams enable in golangci-lint";

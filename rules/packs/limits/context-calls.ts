@@ -1,0 +1,106 @@
+import { originOf, typeOfLocal } from "../../go/locals";
+import type { GoNode } from "../../go/node";
+import { methodCall } from "../../go/syntax";
+import type { GoView } from "../../go/view";
+import { defineRule } from "../../rule";
+import { commonLinters } from "../../sources";
+
+const CLIENT = "(*net/http.Client)";
+const [DB, TX, STATEMENT] = ["(*database/sql.DB)", "(*database/sql.Tx)", "(*database/sql.Stmt)"];
+const TLS = "(*crypto/tls.Conn)";
+const SHORTHANDS = "Get Head Post PostForm";
+
+/** The owner, its functions that take no context, and what to call instead; `%` stands for the name. */
+const TABLE: [owner: string, names: string, instead: string][] = [
+  ["net", "Listen ListenPacket", "(*net.ListenConfig).%"],
+  ["net", "Dial", "(*net.Dialer).DialContext"],
+  ["net", "DialTimeout", "(*net.Dialer).DialContext with (*net.Dialer).Timeout"],
+  ["net", "LookupIP", "(*net.Resolver).LookupIPAddr with a context"],
+  ["net", "LookupAddr LookupCNAME LookupHost LookupMX", "(*net.Resolver).% with a context"],
+  ["net", "LookupNS LookupPort LookupSRV LookupTXT", "(*net.Resolver).% with a context"],
+  ["net/http", SHORTHANDS, `net/http.NewRequestWithContext and ${CLIENT}.Do(*http.Request)`],
+  ["net/http", "NewRequest", "net/http.%WithContext"],
+  ["net/http/httptest", "NewRequest", "net/http/httptest.%WithContext"],
+  ["os/exec", "Command", "os/exec.%Context"],
+  ["crypto/tls", "Dial", "(*crypto/tls.Dialer).DialContext"],
+  ["crypto/tls", "DialWithDialer", "(*crypto/tls.Dialer).DialContext with NetDialer"],
+  [CLIENT, SHORTHANDS, `${CLIENT}.Do(*http.Request)`],
+  [DB, "Begin", `${DB}.BeginTx`],
+  [DB, "Exec Ping Prepare Query QueryRow", `${DB}.%Context`],
+  [TX, "Exec Prepare Query QueryRow Stmt", `${TX}.%Context`],
+  [STATEMENT, "Exec Query QueryRow", `${STATEMENT}.%Context`],
+  [TLS, "Handshake", `${TLS}.%Context`],
+];
+
+const INSTEAD = new Map(
+  TABLE.flatMap(([owner, names, instead]) =>
+    names.split(" ").map((name) => [`${owner}.${name}`, instead.replace("%", name)]),
+  ),
+);
+const WITH_CONTEXT = new Set([...INSTEAD.values()].map((instead) => instead.split(/ |\(\*http/)[0]!));
+const NAMES = new Set(
+  [...INSTEAD.keys(), ...WITH_CONTEXT].map((name) => name.slice(name.lastIndexOf(".") + 1)),
+);
+
+/** What the values are that a function shows no type for, by the call or variable that they come from. */
+const MADE_BY: [source: RegExp, owner: string][] = [
+  [/^net\/http\.DefaultClient$|^\(\*net\/http\/httptest\.Server\)\.Client$/, CLIENT],
+  [/^net\/http\/httptest\.New\w*Server$/, "(*net/http/httptest.Server)"],
+  [/^database\/sql\.Open(?:DB)?$/, DB],
+  [/^\(\*database\/sql\.DB\)\.Begin(?:Tx)?$/, TX],
+  [/^\(\*database\/sql\.\w+\)\.Prepare(?:Context)?$/, STATEMENT],
+  [/^crypto\/tls\.(?:Client|Server|Dial\w*)$/, TLS],
+];
+
+/** Such as `net/http.Get` or `(*database/sql.DB).Exec`, where the function shows it. */
+function fullName(selector: GoNode | undefined, go: GoView): string | undefined {
+  if (selector?.type !== "selector_expression") return undefined;
+  const member = go.member(selector);
+  if (member) return `${member.path}.${member.name}`;
+  const [receiver, name] = selector.children as [GoNode, GoNode];
+  const type = go.member(typeOfLocal(receiver, go));
+  if (type) return `(*${type.path}.${type.name}).${name.text}`;
+  const origin = originOf(receiver, go);
+  const source = fullName(origin?.type === "call_expression" ? origin.children[0] : origin, go) ?? "";
+  const owner = MADE_BY.find(([pattern]) => pattern.test(source))?.[1];
+  return owner && `${owner}.${name.text}`;
+}
+
+export default defineRule({
+  id: "context-calls",
+  severity: "design",
+  optIn: true,
+  peers: [
+    {
+      linter: "noctx",
+      message: "{name} must not be called. use {instead}",
+      lacks: "Methods of clients and databases whose type the function does not show, such as fields.",
+    },
+  ],
+  docs: {
+    summary: "Give a context to calls that wait on the network, a database or a process.",
+    site: "A call in a function of such a part of `net`, `net/http`, `httptest`, `database/sql`, `os/exec` or `crypto/tls` that has a form with a context.",
+    why: "A call with no context cannot be cancelled or given a deadline. It goes on after its caller has given up.",
+    bad: `import "os/exec"
+
+func pull() error { return exec.Command("git", "pull").Run() }`,
+    good: `import (
+	"context"
+	"os/exec"
+)
+
+func pull(ctx context.Context) error { return exec.CommandContext(ctx, "git", "pull").Run() }`,
+    source: commonLinters,
+  },
+  visit: {
+    call_expression(call, go) {
+      if (!NAMES.has(methodCall(call)?.name ?? "")) return;
+      if (!call.closest("function_declaration", "method_declaration")) return;
+      const name = fullName(call.children[0], go) ?? "";
+      const instead = INSTEAD.get(name);
+      const at = call.children[0]!.child("field")!;
+      if (instead) go.expect(at, false, `pass a context: use ${instead}`, { words: { name, instead } });
+      else if (WITH_CONTEXT.has(name)) go.expect(at, true, "");
+    },
+  },
+});

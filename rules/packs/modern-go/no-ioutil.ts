@@ -1,0 +1,65 @@
+import { fixOf } from "../../go/edits";
+import { stringValue } from "../../go/syntax";
+import { defineRule } from "../../rule";
+import { modernizers } from "../../sources";
+
+/** Each name of io/ioutil, with the package and name that it has now. */
+const SUCCESSORS = new Map([
+  ["Discard", "io.Discard"],
+  ["NopCloser", "io.NopCloser"],
+  ["ReadAll", "io.ReadAll"],
+  ["ReadDir", "os.ReadDir"],
+  ["ReadFile", "os.ReadFile"],
+  ["TempDir", "os.MkdirTemp"],
+  ["TempFile", "os.CreateTemp"],
+  ["WriteFile", "os.WriteFile"],
+]);
+const MODERN = new Set(SUCCESSORS.values());
+
+export default defineRule({
+  id: "no-ioutil",
+  severity: "style",
+  go: "1.16",
+  fixable: true,
+  peers: [
+    {
+      linter: "staticcheck",
+      check: "SA1019",
+      message:
+        '"{path}" has been deprecated since Go 1.19: As of Go 1.16, the same functionality is now provided by package [io] or package [os], and those implementations should be preferred in new code. See the specific function documentation for details.',
+      lacks: "Everything deprecated other than io/ioutil.",
+    },
+  ],
+  docs: {
+    summary: "Use `io` and `os`, not the deprecated `io/ioutil`.",
+    site: "An import or a use of `io/ioutil`, and a use of one of its successors.",
+    why: "Its functions have only forwarded to `io` and `os` since Go 1.16. Two names for one thing make code harder to search.",
+    bad: `import "io/ioutil"
+
+func load() ([]byte, error) { return ioutil.ReadFile("shop.json") }`,
+    good: `import "os"
+
+func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
+    source: modernizers,
+    notes:
+      "`ReadDir` has no fix, as `os.ReadDir` returns entries of another type. The import goes when its last use is fixed.",
+  },
+  visit: {
+    import_spec(spec, go) {
+      const path = stringValue(spec.child("path"));
+      if (path === "io/ioutil") go.expect(spec, false, "import io or os instead", { words: { path } });
+    },
+    selector_expression(use, go) {
+      if (!go.mayUse("io/ioutil") && !go.mayUse("os") && !go.mayUse("io")) return;
+      const member = go.member(use);
+      if (!member) return;
+      const { path, name } = member;
+      if (MODERN.has(`${path}.${name}`)) return go.expect(use, true, "");
+      const text = path === "io/ioutil" ? SUCCESSORS.get(name) : undefined;
+      if (!text) return;
+      go.expect(use, false, `use ${text} instead of ioutil.${name}`, {
+        fix: () => (name === "ReadDir" ? undefined : fixOf(go, [{ from: use, text }], text.split(".", 1))),
+      });
+    },
+  },
+});

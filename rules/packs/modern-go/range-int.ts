@@ -1,0 +1,142 @@
+import * as z from "zod";
+import { changesOf, isChange } from "../../go/changes";
+import { fixOf } from "../../go/edits";
+import { spellingOf } from "../../go/expressions";
+import type { GoNode } from "../../go/node";
+import { isReference } from "../../go/references";
+import { argumentsOf } from "../../go/syntax";
+import { UNTYPED_INT, elementOf, isInteger, isUntyped, typeOf } from "../../go/value-types";
+import type { GoView } from "../../go/view";
+import { ASSIGNING, targetsOf } from "../../go/writes";
+import { type Fix, defineRule } from "../../rule";
+import { flag } from "../../peers";
+import { modernizers } from "../../sources";
+import { type CountingLoop, countingLoop, integerIn } from "./counting-loop";
+
+const options = z.strictObject({
+  anyLimit: flag("Also report limits that might change, such as fields and calls, and `range len(slice)`."),
+});
+
+/** The argument of `len(…)`. */
+function measuredIn(node: GoNode | undefined, go: GoView): GoNode | undefined {
+  const isLength = node?.type === "call_expression" && go.isBuiltin(node.child("function"), "len");
+  return isLength ? argumentsOf(node)[0] : undefined;
+}
+
+/** Whether the limit is a constant, a name that nothing here changes, or the length of such a slice. */
+function hasFixedLimit({ limit }: CountingLoop, go: GoView): boolean {
+  if (integerIn(limit) || isUntyped(typeOf(limit, go))) return true;
+  const measured = measuredIn(limit, go);
+  if (measured && !elementOf(typeOf(measured, go))) return false;
+  const name = measured ?? limit;
+  if (name.type !== "identifier") return !measured && go.member(name) !== undefined;
+  return !changesOf(name, go)?.length;
+}
+
+function keepsCounter({ body, counter, declares, clause }: CountingLoop, go: GoView): boolean {
+  const name = go.declarationOf(counter);
+  if (!name) return false;
+  // A range leaves the counter at the last index, one short of the limit.
+  const isReadLater = (use: GoNode): boolean =>
+    use.start > body.end || use.closest("func_literal") !== clause.closest("func_literal");
+  if (!declares && name.parent?.parent?.field === "result") return false;
+  return !go.usesOf(name).some((use) => (body.contains(use) ? isChange(use) : isReadLater(use)));
+}
+
+/** What intrange asks: that the body spells no assignment to the counter or the limit. */
+function looksUnchanged({ body, counter, limit }: CountingLoop, go: GoView): boolean {
+  const watched = [counter.text, spellingOf(measuredIn(limit, go) ?? limit)];
+  const targets = [
+    ...ASSIGNING.flatMap((type) => go.all(type, body).flatMap(targetsOf)),
+    ...go.all("short_var_declaration", body).flatMap((node) => node.child("left")?.children ?? []),
+  ];
+  const whole = (target: GoNode): GoNode =>
+    target.type === "index_expression" ? target.children[0]! : target;
+  return !targets.some(
+    (target) => watched.includes(spellingOf(target)) || watched.includes(spellingOf(whole(target))),
+  );
+}
+
+function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
+  const { clause, body, counter, zero, limit } = loop;
+  const measured = measuredIn(limit, go);
+  const type = typeOf(limit, go);
+  // A constant from elsewhere may be 1e6, which cannot be ranged over, and a package's variable may change.
+  const isVariable = go.declarationOf(measured ?? limit)?.parent?.type.match(/^(?!const_spec)/);
+  if (!loop.declares || !(isVariable || (!measured && isInteger(type)))) return undefined;
+  const conversion = zero.child("function")?.text ?? "int";
+  const needsType = isUntyped(type) && (conversion !== "int" || type !== UNTYPED_INT);
+  const range = needsType ? `range ${conversion}(${limit.text})` : `range ${(measured ?? limit).text}`;
+  const uses = go.usesOf(counter).filter((use) => body.contains(use));
+  // In `T{i: 1}`, i may be a field.
+  if (uses.length > 0 && !uses.some(isReference)) return undefined;
+  return fixOf(go, [{ from: clause, text: uses.length > 0 ? `${counter.text} := ${range}` : range }]);
+}
+
+export default defineRule<never, z.infer<typeof options>>({
+  id: "range-int",
+  severity: "style",
+  go: "1.22",
+  fixable: true,
+  options,
+  peers: [
+    {
+      linter: "modernize",
+      check: "rangeint",
+      message: "for loop can be modernized using {form}",
+      lacks: "Loops up to the length of a slice whose type the function does not show.",
+    },
+    {
+      linter: "intrange",
+      message: "for loop can be changed to {change}",
+      follow: () => ({ anyLimit: true }),
+    },
+  ],
+  docs: {
+    summary: "Count with `for i := range n`.",
+    site: "A loop that counts from 0 to a limit that stays as it is, and a range over an integer.",
+    why: "Three clauses must all be read to learn that a loop only counts, and each can hide a slip. A range says so at once.",
+    bad: `func warm(n int) {
+	for i := 0; i < n; i++ {
+		load(i)
+	}
+}`,
+    good: `func warm(n int) {
+	for i := range n {
+		load(i)
+	}
+}`,
+    source: modernizers,
+    notes:
+      "A range reads its limit once. So there is a fix only where the limit is a literal, or a local or the length of a local slice that is never changed.",
+  },
+  visit: {
+    for_clause(clause, go) {
+      const loop = countingLoop(clause);
+      if (!loop) return;
+      const isExact = loop.operator === "<" && hasFixedLimit(loop, go) && keepsCounter(loop, go);
+      const isInclusive = loop.operator.endsWith("=") && loop.declares && !integerIn(loop.limit);
+      const isLoose = go.options.anyLimit && !isInclusive && looksUnchanged(loop, go);
+      if (!isExact && !isLoose) return;
+      go.expect(clause.parent!, false, "write the loop as a range, as in for i := range n", {
+        words: {
+          ...(isExact && { form: "range over int" }),
+          ...(isLoose && { change: "use an integer range (Go 1.22+)" }),
+        },
+        fix: () => (isExact ? asRange(loop, go) : undefined),
+      });
+    },
+    range_clause(clause, go) {
+      const limit = clause.child("right");
+      if (!limit || !isInteger(typeOf(limit, go))) return;
+      const slice = go.options.anyLimit ? measuredIn(limit, go) : undefined;
+      if (slice?.type !== "identifier" || !elementOf(typeOf(slice, go)))
+        return go.expect(clause.parent!, true, "");
+      const key = clause.child("left")?.text ?? "_";
+      go.expect(clause.parent!, false, `range over ${slice.text} itself, not over its length`, {
+        words: { change: `\`${key === "_" ? "" : `${key} := `}range ${slice.text}\`` },
+        fix: () => fixOf(go, [{ from: limit, text: slice.text }]),
+      });
+    },
+  },
+});

@@ -1,0 +1,149 @@
+import { neighbourOf, singleAssignment } from "../../go/changes";
+import { editBetween, fixOf } from "../../go/edits";
+import { operatorOf } from "../../go/expressions";
+import type { GoNode } from "../../go/node";
+import { argumentsOf } from "../../go/syntax";
+import { elementOf, isSlice, isUntyped, typeOf } from "../../go/value-types";
+import type { GoView } from "../../go/view";
+import { type Edit, type Fix, defineRule } from "../../rule";
+import { modernizers } from "../../sources";
+import { isSame } from "./choice";
+
+const JUMPS = [
+  "return_statement",
+  "break_statement",
+  "continue_statement",
+  "goto_statement",
+  "fallthrough_statement",
+] as const;
+
+/** A loop that only looks for an element, and acts once if it is there. */
+interface Search {
+  loop: GoNode;
+  slice: GoNode;
+  /** What the element is compared with, or the function that tests it. */
+  sought: GoNode;
+  call: "Contains" | "ContainsFunc";
+  /** The block that runs on a match. It ends in `return` or `break`. */
+  action: GoNode;
+}
+
+function searchIn(loop: GoNode, go: GoView): Search | undefined {
+  const [header, body] = loop.children;
+  const test = body?.children.length === 1 ? body.children[0] : undefined;
+  if (header?.type !== "range_clause" || !header.token(":=") || test?.type !== "if_statement")
+    return undefined;
+  const [condition, action, ...others] = test.children;
+  if (condition?.field !== "condition" || !action || others.length > 0) return undefined;
+  const slice = header.child("right")!;
+  const [key, value] = header.child("left")!.children;
+  const isElement = (node: GoNode): boolean =>
+    isSame(node, value) ||
+    (node.type === "index_expression" && isSame(node.children[0], slice) && isSame(node.children[1], key));
+  const isCall = condition.type === "call_expression";
+  const operands = isCall ? argumentsOf(condition) : operatorOf(condition) === "==" ? condition.children : [];
+  if (!operands.some(isElement) || (isCall && operands.length > 1)) return undefined;
+  const sought = isCall ? condition.children[0] : operands.find((operand) => !isElement(operand));
+  const last = action.children.at(-1);
+  if (
+    !sought ||
+    (last?.type !== "return_statement" && (last?.text !== "break" || action.children.length < 2))
+  )
+    return undefined;
+  if (JUMPS.some((type) => go.all(type, action).some((jump) => !last.contains(jump)))) return undefined;
+  const uses = [key, value].flatMap((name) => (name ? go.usesOf(name) : []));
+  if (uses.some((use) => action.contains(use) || sought.contains(use))) return undefined;
+  return { loop, slice, sought, call: isCall ? "ContainsFunc" : "Contains", action };
+}
+
+/** True or false for `true` or `false` as a node's only value. */
+function truthOf(node: GoNode | undefined): boolean | undefined {
+  return node?.text === "true" || node?.text === "false" ? node.text === "true" : undefined;
+}
+
+function editsFor({ loop, action }: Search, test: string): Edit[] {
+  const [first, second] = action.children;
+  const last = action.children.at(-1)!;
+  const [before, after] = [neighbourOf(loop, -1), neighbourOf(loop, 1)];
+  const [hit, miss] = [first, after].map((node) =>
+    node?.type === "return_statement" ? truthOf(node.children[0]) : undefined,
+  );
+  if (hit !== undefined && miss === !hit)
+    return [{ from: loop, to: after, text: `return ${hit ? "" : "!"}${test}` }];
+  const [set, preset] = [first, before].map(singleAssignment);
+  const flag = second?.text === "break" && !set?.declares ? truthOf(set?.value) : undefined;
+  if (
+    flag !== undefined &&
+    preset?.declares &&
+    isSame(set?.target, preset.target) &&
+    truthOf(preset.value) === !flag
+  )
+    return [{ from: preset.value, to: loop, text: `${flag ? "" : "!"}${test}` }];
+  return [
+    editBetween(loop.start, action.start, `if ${test} `),
+    ...(last.type === "break_statement" ? [{ from: last, text: "" }] : []),
+    editBetween(action.end, loop.end, ""),
+  ];
+}
+
+function asCall(search: Search, go: GoView): Fix | undefined {
+  const { loop, slice, sought, call } = search;
+  const [whole, type] = [typeOf(slice, go), typeOf(sought, go)];
+  // The call works out its argument even for an empty slice, and needs it to be of the element's type.
+  const isPlain = sought.type === "identifier" || sought.type.endsWith("_literal");
+  const fits = isUntyped(type) || (type !== undefined && type === elementOf(whole));
+  if (call !== "Contains" || !isSlice(whole) || !isPlain || !fits) return undefined;
+  if (loop.parent?.type === "labeled_statement") return undefined;
+  return fixOf(go, editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), ["slices"]);
+}
+
+export default defineRule({
+  id: "slices-contains",
+  severity: "style",
+  go: "1.21",
+  fixable: true,
+  peers: [
+    {
+      linter: "modernize",
+      check: "slicescontains",
+      message: "Loop can be simplified using slices.{call}",
+    },
+  ],
+  docs: {
+    summary: "Look for an element with `slices.Contains` or `ContainsFunc`.",
+    site: "A call of either, and a loop that only looks for an element and then returns or breaks.",
+    why: "A search loop must be read to its end to rule out that it does more. The call is a condition that can stand wherever the answer is needed.",
+    bad: `func allowed(roles []string, role string) bool {
+	for _, r := range roles {
+		if r == role {
+			return true
+		}
+	}
+	return false
+}`,
+    good: `import "slices"
+
+func allowed(roles []string, role string) bool {
+	return slices.Contains(roles, role)
+}`,
+    source: modernizers,
+    notes:
+      "What is ranged over is taken for a slice unless the function shows that it is not. There is a fix only where the function shows the types of both the slice and the value.",
+  },
+  visit: {
+    call_expression(call, go) {
+      if (go.isCallTo(call, "slices", ["Contains", "ContainsFunc"])) go.expect(call, true, "");
+    },
+    for_statement(loop, go) {
+      const search = searchIn(loop, go);
+      if (!search) return;
+      const { call } = search;
+      const whole = typeOf(search.slice, go);
+      if (whole && /^(?:map\b|\[[^\]]|chan\b|<-|iter\.|(?:untyped )?string$)/.test(whole)) return;
+      go.expect(loop, false, `call slices.${call} instead of the loop`, {
+        words: { call },
+        fix: () => asCall(search, go),
+      });
+    },
+  },
+});

@@ -1,0 +1,116 @@
+import * as z from "zod";
+import { loopAround } from "../../go/blocks";
+import { neighbourOf } from "../../go/changes";
+import { fixOf } from "../../go/edits";
+import type { GoNode } from "../../go/node";
+import { argumentsOf, baseType, enclosingFunction, methodCall, parametersIn } from "../../go/syntax";
+import { isTestName } from "../../go/names";
+import { type Visit, defineRule } from "../../rule";
+import { flag } from "../../peers";
+import { modernizers } from "../../sources";
+import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
+
+const options = z.strictObject({
+  background: flag("Also report each `context.Background` in a test."),
+  todo: flag("Also report each `context.TODO` in a test."),
+});
+
+/** `ctx, cancel := context.WithCancel(context.Background())`, then `defer cancel()`, in a test or subtest. */
+function checkCancel(call: GoNode, go: Visit<unknown, never>): void {
+  const statement = call.parent?.parent;
+  if (statement?.type !== "short_var_declaration") return;
+  if (!go.isCallTo(argumentsOf(call)[0], "context", ["Background", "TODO"])) return;
+  const [context, cancel] = statement.child("left")!.children;
+  const deferral = neighbourOf(statement, 1);
+  const uses = cancel && go.declarationOf(cancel) === cancel ? go.usesOf(cancel) : [];
+  if (
+    !context ||
+    uses.length !== 1 ||
+    deferral?.type !== "defer_statement" ||
+    uses[0]?.parent?.parent !== deferral
+  )
+    return;
+  const test = enclosingFunction(call)!;
+  const [parameter, other] = parametersIn(test.child("parameters"));
+  if (!parameter?.name || other || !go.isMember(baseType(parameter.type), "testing", ["T", "B", "F"])) return;
+  const handle = parameter.name.text;
+  const isRun = isTestName(test.child("name")?.text ?? "") || methodCall(test.parent?.parent)?.name === "Run";
+  if (!isRun || handle === "_") return;
+  go.expect(call, false, `use ${handle}.Context(), which is cancelled when the test ends`, {
+    words: { handle },
+    fix() {
+      // What was deferred earlier may wait for the cancellation, which would now come after it.
+      const mayWait = go.all("defer_statement", test).some((node) => node.start < deferral.start);
+      const isHidden = go
+        .all("identifier", test)
+        .some(
+          (name) =>
+            name !== parameter.name &&
+            name.start < call.start &&
+            name.text === handle &&
+            go.declarationOf(name) === name,
+        );
+      if (mayWait || isHidden || loopAround(call) || go.declarationOf(context) !== context) return undefined;
+      return fixOf(go, [{ from: statement, to: deferral, text: `${context.text} := ${handle}.Context()` }]);
+    },
+  });
+}
+
+export default defineRule<never, z.infer<typeof options>>({
+  id: "test-context",
+  severity: "style",
+  go: "1.24",
+  fixable: true,
+  options,
+  peers: [
+    {
+      linter: "modernize",
+      check: "testingcontext",
+      message: "context.WithCancel can be modernized using {handle}.Context",
+    },
+    {
+      linter: "usetesting",
+      message: USETESTING,
+      settings: ["context-background", "context-todo"],
+      follow(settings) {
+        const [background, todo] = [
+          settings["context-background"] === true,
+          settings["context-todo"] === true,
+        ];
+        return background || todo ? { background, todo } : undefined;
+      },
+    },
+  ],
+  docs: {
+    summary: "Take a test's context from `t.Context`.",
+    site: "A call of it, and a new context in a test that is only cancelled by the `defer` below it.",
+    why: "The test's own context is cancelled just before its clean-up runs, so whatever it started has been told to stop by then.",
+    bad: `import (
+	"context"
+	"testing"
+)
+
+func TestServe(t *testing.T) {
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	serve(ctx)
+}`,
+    good: `import "testing"
+
+func TestServe(t *testing.T) {
+	serve(t.Context())
+}`,
+    source: modernizers,
+    notes: "A plain `context.Background` has no fix: it may be meant to outlast the test, as in a clean-up.",
+  },
+  visit: {
+    call_expression(call, go) {
+      if (!go.mayUse("testing")) return;
+      keepHandleCall(call, "Context", go);
+      if (go.isCallTo(call, "context", "WithCancel")) checkCancel(call, go);
+      const name = go.isCallTo(call, "context", ["Background", "TODO"]) && go.member(call.children[0])?.name;
+      if (name && (name === "TODO" ? go.options.todo : go.options.background))
+        reportInTest(call.children[0]!, "Context", go);
+    },
+  },
+});

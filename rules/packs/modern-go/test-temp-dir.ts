@@ -1,0 +1,63 @@
+import * as z from "zod";
+import { argumentsOf } from "../../go/syntax";
+import { defineRule } from "../../rule";
+import { modernizers } from "../../sources";
+import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
+
+const NAMES = ["MkdirTemp", "CreateTemp", "TempDir"] as const;
+const SETTINGS = { MkdirTemp: "os-mkdir-temp", CreateTemp: "os-create-temp", TempDir: "os-temp-dir" };
+
+const options = z.strictObject({
+  functions: z
+    .array(z.enum(NAMES))
+    .default(["MkdirTemp", "CreateTemp"])
+    .describe("The functions of `os` to report in tests."),
+});
+
+export default defineRule<never, z.infer<typeof options>>({
+  id: "test-temp-dir",
+  severity: "style",
+  go: "1.15",
+  options,
+  peers: [
+    {
+      linter: "usetesting",
+      message: USETESTING,
+      settings: Object.values(SETTINGS),
+      follow(settings) {
+        const functions = NAMES.filter((name) => settings[SETTINGS[name]] ?? name !== "TempDir");
+        return functions.length > 0 ? { functions } : undefined;
+      },
+    },
+  ],
+  docs: {
+    summary: "Keep a test's files in `t.TempDir`.",
+    site: 'A call of it, and of `os.MkdirTemp` or `os.CreateTemp("", …)` in a function that takes a test\'s handle first.',
+    why: "The folder is removed when the test ends, however it ends, and there is no error to check.",
+    bad: `import (
+	"os"
+	"testing"
+)
+
+func TestSave(t *testing.T) {
+	dir, _ := os.MkdirTemp("", "save")
+	defer os.RemoveAll(dir)
+	save(dir)
+}`,
+    good: `import "testing"
+
+func TestSave(t *testing.T) {
+	save(t.TempDir())
+}`,
+    source: modernizers,
+  },
+  visit: {
+    call_expression(call, go) {
+      if (!go.mayUse("testing")) return;
+      keepHandleCall(call, "TempDir", go);
+      const name = go.isCallTo(call, "os", go.options.functions) && go.member(call.children[0])?.name;
+      if (name && (name !== "CreateTemp" || argumentsOf(call)[0]?.text === '""'))
+        reportInTest(call.children[0]!, "TempDir", go);
+    },
+  },
+});
