@@ -5,11 +5,8 @@ import type { GoNode } from "../../rules/go/node";
 import type { Capture } from "../../rules/go/view";
 import { Unreadable } from "./limits";
 import { Templates } from "./shapes/templates";
-import { SubtreeReader, type Syntax } from "./syntax/subtrees";
+import { type Syntax, TreeReader } from "./syntax/tree-reader";
 import { isBundled } from "./version";
-
-// The sizes that web-tree-sitter would choose, in pages of 64 KB.
-const MEMORY = { initial: 512, maximum: 32768 };
 
 export interface Parsed extends Syntax {
   /** The row of the first thing that tree-sitter could not read. */
@@ -20,15 +17,14 @@ export interface Parsed extends Syntax {
 export class GoParser {
   readonly templates = new Templates(this);
   private readonly parser = new Parser();
-  private readonly reader: SubtreeReader;
+  private readonly reader: TreeReader;
   private readonly queries = new Map<string, Query>();
 
   constructor(
     readonly language: Language,
-    memory: WebAssembly.Memory,
   ) {
     this.parser.setLanguage(language);
-    this.reader = new SubtreeReader(memory, language);
+    this.reader = new TreeReader(language);
   }
 
   /** Parses `parsed`, which is `text` with characters replaced, or added at `insertions`. */
@@ -105,11 +101,10 @@ let loading: Promise<GoParser> | undefined;
 
 export function loadParser(): Promise<GoParser> {
   return (loading ??= (async () => {
-    const wasmMemory = new WebAssembly.Memory(MEMORY);
-    await Parser.init({ wasmMemory });
+    await Parser.init();
     const grammar = isBundled
       ? fileURLToPath(new URL("./tree-sitter-go.wasm", import.meta.url))
       : createRequire(import.meta.url).resolve("tree-sitter-go/tree-sitter-go.wasm");
-    return new GoParser(await Language.load(grammar), wasmMemory);
+    return new GoParser(await Language.load(grammar));
   })());
 }

@@ -5,7 +5,7 @@ import { type Layout, assemble } from "../shapes/assembly";
 import { mendCalls } from "./calls";
 import { gofmtChunk } from "./gofmt";
 import { repair } from "./repair";
-import type { Syntax } from "./subtrees";
+import type { Syntax } from "./tree-reader";
 import { symbolOf } from "./symbols";
 
 export interface ChunkSyntax extends Syntax {
