@@ -77,6 +77,7 @@ const SETTINGS = {
     "info",
   ),
   IDIOMETER_POLICY: text,
+  IDIOMETER_SHAPES: withDefault(oneOf(["on", "off"]), "on"),
   IDIOMETER_TIMEZONE: withDefault(timeZone, "UTC"),
   IDIOMETER_URL: dashboardUrl,
   /** Set by `npm run dev`. */

@@ -1,5 +1,6 @@
 import type { Language } from "web-tree-sitter";
 import { didYouMean } from "../../lib/suggest";
+import { withinTimeLimit } from "../../rules/policy/custom/time-limit";
 import { loadParser } from "./parser";
 
 /** Those that web-tree-sitter evaluates. It would let any other pass every match. */
@@ -33,7 +34,7 @@ function explain(message: string, source: string, language: Language): string {
 export async function checkQuery(source: string): Promise<string | undefined> {
   const parser = await loadParser();
   try {
-    const query = parser.compile(source);
+    const query = withinTimeLimit("", () => parser.compile(source));
     if (query.patternCount() === 0) return "it has no pattern.";
     const [unknown] = query.predicates.flat();
     if (!unknown) return undefined;

@@ -1,3 +1,4 @@
+import { setting } from "../../lib/settings";
 import type { Policy } from "../../rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
 import { ParserPool } from "./pool";
@@ -20,7 +21,8 @@ export class Engine {
     keepsEdits = false,
   ) {
     this.tree = new Tree(rules, hasGoElsewhere);
-    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits } });
+    const usesShapes = setting("IDIOMETER_SHAPES") === "on";
+    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits, usesShapes } });
     this.analyser = new Analyser(this.pool);
   }
 

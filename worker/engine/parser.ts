@@ -5,6 +5,7 @@ import type { GoNode } from "../../rules/go/node";
 import type { Capture } from "../../rules/go/view";
 import { Unreadable } from "./limits";
 import { Templates } from "./shapes/templates";
+import { capturesIn, misreadIndexes, withCalls, withNumbersAt } from "./syntax/queries";
 import { type Syntax, TreeReader } from "./syntax/tree-reader";
 import { isBundled } from "./version";
 
@@ -20,9 +21,7 @@ export class GoParser {
   private readonly reader: TreeReader;
   private readonly queries = new Map<string, Query>();
 
-  constructor(
-    readonly language: Language,
-  ) {
+  constructor(readonly language: Language) {
     this.parser.setLanguage(language);
     this.reader = new TreeReader(language);
   }
@@ -37,17 +36,14 @@ export class GoParser {
 
   query(source: string, text: string): Capture[][] {
     const query = this.compile(source);
-    return this.withTree(text, (tree) =>
-      query
-        .matches(tree.rootNode)
-        .map((match) =>
-          match.captures.map(({ name, node }) => ({
-            name,
-            ...node.startPosition,
-            length: node.endIndex - node.startIndex,
-          })),
-        ),
-    );
+    const [matches, indexes] = this.withTree(text, (tree) => [
+      capturesIn(tree, query),
+      misreadIndexes(tree, text),
+    ]);
+    if (indexes.length === 0) return matches;
+    // With a number for its index, `h[k](1)` is read as the call that it is. Predicates see the real text.
+    const asCalls = this.withTree(withNumbersAt(indexes, text), (tree) => capturesIn(tree, query), text);
+    return withCalls(matches, asCalls, indexes, source);
   }
 
   compile(source: string): Query {
@@ -68,8 +64,9 @@ export class GoParser {
     }
   }
 
-  withTree<Result>(text: string, use: (tree: Tree) => Result): Result {
-    const tree = this.treeOf(text);
+  /** The tree's nodes give their text from `shown`, which is as long as `text`. */
+  private withTree<Result>(text: string, use: (tree: Tree) => Result, shown = text): Result {
+    const tree = this.treeOf(text, shown);
     if (!tree) throw new Unreadable("does not parse", 0);
     try {
       return use(tree);
@@ -78,10 +75,14 @@ export class GoParser {
     }
   }
 
-  private treeOf(text: string): Tree | null {
+  private treeOf(text: string, shown: string): Tree | null {
     // Recovering from errors can take quadratic time. A count of steps, unlike a clock, is repeatable.
     let budget = 10_000 + text.length / 4;
-    const tree = this.parser.parse(text, null, { progressCallback: () => budget-- < 0 });
+    let source = text;
+    const tree = this.parser.parse((offset) => source.slice(offset), null, {
+      progressCallback: () => budget-- < 0,
+    });
+    source = shown;
     if (!tree) this.parser.reset();
     return tree;
   }

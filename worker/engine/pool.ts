@@ -20,14 +20,14 @@ export interface PendingResult {
 }
 
 const BATCH_BYTES = 48 * 1024;
-// Less than this is parsed before a thread would have started.
+// This thread parses so little in less time than another takes to start.
 const FIRST_THREAD_BYTES = 300 * 1024;
-// Each thread compiles the rules and learns the shapes anew, which only so much source repays.
+// Each thread compiles the rules and learns the shapes anew, so it needs this much source to be worth starting.
 const BYTES_PER_THREAD = 4 * 1024 * 1024;
-// The main thread cannot feed more. In a backfill it has a core's work of its own.
+// The main thread cannot keep more threads busy. In a backfill it also needs a core for itself.
 const MAX_THREADS = 4;
 const MAX_BACKFILL_THREADS = 2;
-// A long declaration's tree should die young, and never be copied by the garbage collector.
+// With this much room for new objects, even a long declaration's tree is freed without being copied.
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 96 };
 
 class Batch {
@@ -53,8 +53,8 @@ class Batch {
   }
 }
 
-/** The work of one thread. */
-interface Lane {
+/** The batches that one thread has yet to finish. */
+interface ThreadQueue {
   thread?: Worker;
   unsent: Batch[];
   running: Batch[];
@@ -67,7 +67,7 @@ export class ParserPool {
   parsedBytes = 0;
   /** How much a backfill is likely to parse, so that threads can start before the work has piled up. */
   expectedBytes = 0;
-  private readonly lanes: Lane[] = [];
+  private readonly queues: ThreadQueue[] = [];
   private readonly cores = isBundled ? availableParallelism() : 1;
   private local: Promise<ChunkRunner> | undefined;
   private failure: Error | undefined;
@@ -77,21 +77,21 @@ export class ParserPool {
 
   submit(job: EncodedJob): PendingResult {
     this.parsedBytes += job.code.length;
-    const lane = this.idlestLane();
-    let batch = lane.unsent.at(-1);
-    if (!batch || batch.bytes > BATCH_BYTES) lane.unsent.push((batch = new Batch()));
+    const queue = this.shortestQueue();
+    let batch = queue.unsent.at(-1);
+    if (!batch || batch.bytes > BATCH_BYTES) queue.unsent.push((batch = new Batch()));
     const pending = { result: undefined, ready: batch.done };
     batch.jobs.push(job);
     batch.waiting.push(pending);
     batch.bytes += job.code.length;
-    lane.unfinishedBytes += job.code.length;
+    queue.unfinishedBytes += job.code.length;
     this.schedule();
     return pending;
   }
 
   async close(): Promise<void> {
     this.fail(new Error("The parser was closed."));
-    await Promise.all(this.lanes.map(async ({ thread }) => thread?.terminate()));
+    await Promise.all(this.queues.map(async ({ thread }) => thread?.terminate()));
   }
 
   private get workload(): number {
@@ -104,14 +104,14 @@ export class ParserPool {
       : Math.min(this.cores, MAX_THREADS);
   }
 
-  private idlestLane(): Lane {
+  private shortestQueue(): ThreadQueue {
     if (
-      this.lanes.length < Math.min(this.maxThreads, this.workload / BYTES_PER_THREAD) ||
-      this.lanes.length === 0
+      this.queues.length < Math.min(this.maxThreads, this.workload / BYTES_PER_THREAD) ||
+      this.queues.length === 0
     ) {
-      this.lanes.push({ unsent: [], running: [], unfinishedBytes: 0 });
+      this.queues.push({ unsent: [], running: [], unfinishedBytes: 0 });
     }
-    return this.lanes.reduce((a, b) => (b.unfinishedBytes < a.unfinishedBytes ? b : a));
+    return this.queues.reduce((a, b) => (b.unfinishedBytes < a.unfinishedBytes ? b : a));
   }
 
   private schedule(): void {
@@ -122,17 +122,17 @@ export class ParserPool {
   private dispatch(): void {
     this.isScheduled = false;
     if (this.failure) return this.fail(this.failure);
-    for (const lane of this.lanes) {
+    for (const queue of this.queues) {
       // Threads need the bundle: they cannot load TypeScript.
       if (!isBundled || this.workload < FIRST_THREAD_BYTES) {
-        for (const batch of lane.unsent.splice(0)) this.runHere(batch).catch(batch.reject);
+        for (const batch of queue.unsent.splice(0)) this.runHere(batch).catch(batch.reject);
         continue;
       }
-      // While the thread has work in hand, the newest batch can go on filling.
-      for (const batch of lane.unsent.splice(0, lane.unsent.length - (lane.running.length > 2 ? 1 : 0))) {
-        lane.running.push(batch);
+      // While the thread is busy, the newest batch stays here to take more jobs.
+      for (const batch of queue.unsent.splice(0, queue.unsent.length - (queue.running.length > 2 ? 1 : 0))) {
+        queue.running.push(batch);
         const serialized = packJobs(batch.jobs.splice(0));
-        (lane.thread ??= this.startThread(lane)).postMessage(serialized, [serialized.code.buffer]);
+        (queue.thread ??= this.startThread(queue)).postMessage(serialized, [serialized.code.buffer]);
       }
     }
   }
@@ -152,15 +152,15 @@ export class ParserPool {
     }
   }
 
-  private startThread(lane: Lane): Worker {
+  private startThread(queue: ThreadQueue): Worker {
     const thread = new Worker(new URL("./thread.js", import.meta.url), {
       workerData: this.data,
       resourceLimits: THREAD_LIMITS,
     });
     thread.on("message", (reply: ThreadReply) => {
       if ("policyFault" in reply) return this.fail(new PolicyFault(reply.policyFault));
-      const batch = lane.running.shift();
-      lane.unfinishedBytes -= batch?.bytes ?? 0;
+      const batch = queue.running.shift();
+      queue.unfinishedBytes -= batch?.bytes ?? 0;
       batch?.finish(reply.results);
       this.schedule();
     });
@@ -169,7 +169,7 @@ export class ParserPool {
 
   private fail(error: Error): void {
     this.failure ??= error;
-    for (const { unsent, running } of this.lanes) {
+    for (const { unsent, running } of this.queues) {
       for (const batch of [...unsent.splice(0), ...running.splice(0)]) batch.reject(this.failure);
     }
   }

@@ -139,6 +139,15 @@ test.each<[string, string, Texts, Texts, string[]]>([
     ["a.go:11 is a.go:6", "a.go:6 fixed"],
   ],
   [
+    "a second exit joins the first",
+    "no-library-exit",
+    { "a.go": 'import "os"\n\nfunc f(x bool) {\n\tprintln()\n\tos.Exit(1)\n}' },
+    {
+      "a.go": 'import "os"\n\nfunc f(x bool) {\n\tif x {\n\t\tos.Exit(1)\n\t}\n\tprintln()\n\tos.Exit(1)\n}',
+    },
+    ["a.go:7 introduced", "a.go:7 is a.go:10"],
+  ],
+  [
     "its statements move to a new function",
     "early-return",
     { "a.go": `func f() {\n${"\tprintln(1, 2, 3)\n".repeat(3)}${branch("x")}}` },

@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { join } from "node:path";
-import { expect, test, vi } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { CATALOGUE } from "../../../rules/catalogue";
+import { checkTree } from "../../../worker/engine/check";
 import { loadParser } from "../../../worker/engine/parser";
 import { assemble } from "../../../worker/engine/shapes/assembly";
 import { Key } from "../../../worker/engine/shapes/key";
@@ -12,7 +14,7 @@ import { splitFile } from "../../../worker/engine/source/source-file";
 import { formattingOf, probesFor } from "../../../worker/engine/syntax/formatting";
 import * as gofmt from "../../../worker/engine/syntax/gofmt";
 import { parseChunk, readChunk } from "../../../worker/engine/syntax/read-chunk";
-import { filesIn } from "../../support/sources";
+import { filesIn, policyOf, treeOf } from "../../support/sources";
 import { mutationsOf } from "./mutations";
 
 const parser = await loadParser();
@@ -67,7 +69,22 @@ test("every fixture gets the same tree and formatting from its shapes as when it
   expect(outcomes.filter((outcome) => outcome === "formatted").length).toBeGreaterThan(CHUNKS.length * 0.8);
 });
 
-test("so does code that is edited after its shapes have been learnt", () => {
+test("with shapes turned off, every rule gives the same results on every fixture", async () => {
+  const tree = treeOf(filesIn(join(import.meta.dirname, "../../fixtures/rules")));
+  const check = () => checkTree(tree, policyOf(...CATALOGUE.keys()));
+  const withShapes = await check();
+  vi.stubEnv("IDIOMETER_SHAPES", "off");
+  const lookUps = vi.spyOn(Memo.prototype, "get");
+  onTestFinished(() => {
+    vi.unstubAllEnvs();
+    lookUps.mockRestore();
+  });
+  expect(await check()).toEqual(withShapes);
+  expect(lookUps).not.toHaveBeenCalled();
+  expect(withShapes.findings.length).toBeGreaterThan(300);
+});
+
+test("code that is edited after its shapes have been learnt gets the same tree and formatting too", () => {
   const outcomes = new Set<string>();
   const edited = fc
     .constantFrom(...chunksIn("engine"))

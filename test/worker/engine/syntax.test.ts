@@ -4,47 +4,9 @@ import { loadParser } from "../../../worker/engine/parser";
 import { gofmt } from "../../../worker/engine/syntax/gofmt";
 import { readChunk } from "../../../worker/engine/syntax/read-chunk";
 import { sitesIn } from "../../support/sources";
-import { VARIED, mutatedSource } from "./mutations";
+import { mutatedSource } from "./mutations";
 
 const parser = await loadParser();
-
-function listed({ root, comments }) {
-  const nodes = [];
-  root.walk((node) =>
-    nodes.push(
-      `${node.field} ${node.type} ${node.start}-${node.end} ${node.row}:${node.column}-${node.endRow}`,
-    ),
-  );
-  return { nodes, comments: comments.map((comment) => comment.text) };
-}
-
-function listedByCursor(text: string) {
-  return parser.withTree(text, (tree) => {
-    const result = { nodes: [], comments: [] };
-    const cursor = tree.walk();
-    const visit = () => {
-      const { nodeType, startIndex, endIndex, startPosition: start, endPosition: end } = cursor;
-      if (nodeType === "comment") result.comments.push(cursor.nodeText);
-      else if (cursor.nodeIsNamed && nodeType !== "statement_list") {
-        const field = cursor.currentFieldName ?? undefined;
-        result.nodes.push(
-          `${field} ${nodeType} ${startIndex}-${endIndex} ${start.row}:${start.column}-${end.row}`,
-        );
-      }
-      if (!cursor.gotoFirstChild()) return;
-      do visit();
-      while (cursor.gotoNextSibling());
-      cursor.gotoParent();
-    };
-    visit();
-    cursor.delete();
-    return result;
-  });
-}
-
-test("a tree read from the parser's memory is the one that its cursor gives", () => {
-  expect(listed(parser.parse(VARIED))).toEqual(listedByCursor(VARIED));
-});
 
 test("gofmt by chunk, with passed passages left out, agrees with gofmt on the whole file", async () => {
   const outcomes = new Set<string>();
@@ -88,4 +50,19 @@ test("an indexed function is called, not converted to", () => {
   const call = nodes.find((node) => node.type === "call_expression");
   expect(call.child("function").child("operand").type).toBe("selector_expression");
   expect(call.child("arguments").children.map((node) => node.text)).toEqual(["1"]);
+});
+
+test.each([
+  ["(call_expression) @site", ["h[k](1)", "p.h[a.b](2)", "f(3)"]],
+  ['(call_expression function: (_) @f (#eq? @f "h[k]") arguments: (_ . (int_literal) .)) @site', ["h[k](1)"]],
+  ["(int_literal) @site", ["1", "2", "3"]],
+  ["(index_expression index: (int_literal)) @site", []],
+])("the query %s sees an indexed function as called", (query, expected) => {
+  const text = "var a, b, c = h[k](1), p.h[a.b](2), f(3)\n";
+  const sites = parser
+    .query(query, text)
+    .flat()
+    .filter(({ name }) => name === "site");
+  sites.sort((a, b) => a.column - b.column);
+  expect(sites.map(({ column, length }) => text.slice(column, column + length))).toEqual(expected);
 });

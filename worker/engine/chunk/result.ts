@@ -16,6 +16,8 @@ export interface ChunkContext {
 export interface RunOptions {
   /** Whether fixes come with their edits. A history only needs to know that there is one. */
   keepsEdits: boolean;
+  /** Without shapes every chunk is parsed and formatted whole, which gives the same results more slowly. */
+  usesShapes: boolean;
 }
 
 export interface ChunkJob {

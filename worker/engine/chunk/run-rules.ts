@@ -7,7 +7,7 @@ import { Unreadable } from "../limits";
 import type { GoParser } from "../parser";
 import type { Probe } from "../shapes/proofs";
 import { formattingOf, probesFor } from "../syntax/formatting";
-import { type ChunkSyntax, readChunk } from "../syntax/read-chunk";
+import { type ChunkSyntax, parseChunk, readChunk } from "../syntax/read-chunk";
 import { symbolOf } from "../syntax/symbols";
 import type { ChunkJob, ChunkResult, RunOptions } from "./result";
 import { ChunkWalk } from "./walk";
@@ -66,9 +66,10 @@ export class ChunkRunner {
 
   private read(job: ChunkJob): Reading | ChunkResult {
     try {
-      const syntax = readChunk(this.parser, job.text, job.context.isFirst);
+      const read = this.options.usesShapes ? readChunk : parseChunk;
+      const syntax = read(this.parser, job.text, job.context.isFirst);
       const probes = this.usesGofmt ? probesFor(syntax) : undefined;
-      // Its layout would only be more for the garbage collector to copy.
+      // The layout is no longer needed, and keeping it would slow the garbage collector.
       syntax.layout = undefined;
       return { job, syntax, probes };
     } catch (error) {

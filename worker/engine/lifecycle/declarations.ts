@@ -26,7 +26,7 @@ interface Candidate {
   features?: Set<number>;
 }
 
-// A new name, or a new home, needs less proof than both at once.
+// A declaration that is both renamed and moved must be more alike than one that is only one of them.
 const LIKENESS = { renamedOrMoved: 0.6, renamedAndMoved: 0.8 };
 
 function featuresOf(candidate: Candidate): Set<number> {
@@ -38,7 +38,7 @@ function featuresOf(candidate: Candidate): Set<number> {
 }
 
 const keyOf = ({ declaration }: Candidate): string => `${declaration.kind} ${declaration.name}`;
-// A package may have many of these.
+// A package may declare `_` and `init` many times.
 const isUnique = ({ declaration }: Candidate): boolean =>
   declaration.name !== "_" && declaration.name !== "init";
 
@@ -82,7 +82,7 @@ export class Declarations {
     }
   }
 
-  /** The same for a chunk and its twin on the other side; undefined if it changed. */
+  /** An id that an unchanged chunk has both before and after the commit; undefined if it changed. */
   twinId(report: FileReport, placed: PlacedChunk | undefined): number | undefined {
     return (placed && this.twinIds.get(report)?.[placed.index]) || undefined;
   }

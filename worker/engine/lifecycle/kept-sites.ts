@@ -30,8 +30,8 @@ function take(sites: Sites | undefined, key: number): boolean {
   return Boolean(left);
 }
 
-/** Sets the complying sites in a commit's changed chunks against those that their declarations had. */
-class Balance {
+/** Compares the complying sites in a commit's changed chunks with those that their declarations had. */
+class SiteComparison {
   readonly gains = new Map<string, Gain>();
   private readonly had = new Map<string, Sites>();
 
@@ -93,8 +93,8 @@ class Balance {
 
 /** New complying sites, by `gainKey`. */
 export function keptSitesGained(pairs: readonly FilePair[], declarations: Declarations): Map<string, Gain> {
-  const balance = new Balance(declarations);
-  for (const pair of pairs) if (pair.before) balance.addOld(pair, pair.before);
-  for (const pair of pairs) if (pair.after) balance.addNew(pair, pair.after);
-  return balance.gains;
+  const comparison = new SiteComparison(declarations);
+  for (const pair of pairs) if (pair.before) comparison.addOld(pair, pair.before);
+  for (const pair of pairs) if (pair.after) comparison.addNew(pair, pair.after);
+  return comparison.gains;
 }

@@ -58,7 +58,7 @@ export class Pairing<Item> {
     return this.before.length === 0 || this.after.length === 0;
   }
 
-  /** Pairs items with equal keys, in order. An item with no key sits the pass out. */
+  /** Pairs items with equal keys, in order. Items with no key are left for a later pass. */
   byKey(keyOf: (item: Item) => string | undefined, accepts?: (before: Item, after: Item) => boolean): this {
     if (this.isDone) return this;
     const waiting = new Map<string | undefined, Item[]>();

@@ -21,12 +21,16 @@ export class Follower {
   readonly pairs: FilePair[];
   readonly declarations: Declarations;
   private readonly pairOf = new Map<FileReport | undefined, FilePair>();
+  private readonly remainingFolders: Set<string>;
 
   constructor(
     changes: readonly ReportChange[],
     private readonly rules: RuleSet,
   ) {
     this.pairs = pairFiles(changes);
+    this.remainingFolders = new Set(
+      changes.flatMap(({ path, folderRemains }) => (folderRemains ? dirOf(path) : [])),
+    );
     this.declarations = new Declarations(this.pairs);
     for (const pair of this.pairs) this.pairOf.set(pair.before, pair).set(pair.after, pair);
   }
@@ -101,7 +105,7 @@ export class Follower {
     const { after: file } = this.pairOf.get(violation.report)!;
     if (!this.isOfPackage(violation)) return file !== undefined;
     const folders = [dirOf(violation.report.path), this.folderAfter(violation)];
-    return this.pairs.some(({ after }) => after?.source && folders.includes(dirOf(after.path)));
+    return folders.some((folder) => this.remainingFolders.has(folder));
   }
 
   private isOfPackage({ spot }: Violation): boolean {

@@ -20,7 +20,7 @@ export interface Assembled {
 }
 
 const NEWLINE = 10;
-// The parser is left to say where a tree gets too deep.
+// A deeper chunk is parsed whole, so that the parser reports where it gets too deep.
 const MAX_DEPTH = MAX_SYNTAX_DEPTH / 4;
 
 /** Builds one chunk's tree from the templates of its items. */

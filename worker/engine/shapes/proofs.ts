@@ -12,7 +12,7 @@ const PASSAGE_LENGTH = 96;
 // What the memo says of a key besides which detail decides.
 const PASSED = 9;
 
-/** Go that stands for a passage which gofmt has yet to pass. */
+/** A small piece of Go that gofmt checks instead of a passage that it has not seen yet. */
 export interface Probe {
   key: string;
   text: string;
@@ -33,7 +33,7 @@ export class FormatProofs {
     return this.gather(shape, top, probes) ? probes : undefined;
   }
 
-  /** False proves nothing: gofmt has to see the chunk whole. */
+  /** False does not mean unformatted: gofmt then has to check the whole chunk. */
   proves(probes: ReadonlySet<Probe>): boolean {
     if (this.waiting.size > 0) this.waiting.clear();
     let statements = "";

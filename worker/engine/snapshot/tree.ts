@@ -15,6 +15,8 @@ export interface ReportChange {
   after: FileReport | undefined;
   /** False when only another file's edit changed the report. */
   isEdited: boolean;
+  /** Whether its folder still holds Go files that are checked. */
+  folderRemains: boolean;
 }
 
 function faultOf(file: SourceFile | SkippedFile): string | undefined {
@@ -71,7 +73,8 @@ export class Tree {
       const before = this.reports.get(path);
       if (after) this.reports.set(path, after);
       else this.reports.delete(path);
-      if (before ?? after) changes.push({ path, before, after, isEdited: edited.has(path) });
+      const folderRemains = this.folders.has(dirOf(path));
+      if (before ?? after) changes.push({ path, before, after, isEdited: edited.has(path), folderRemains });
     };
     for (const [path, report] of next) record(path, report);
     const hasGo = this.hasGoElsewhere || this.reports.size > this.projectPaths.length;

@@ -24,7 +24,7 @@ export interface AnalysedUpdate {
   file: SourceFile | SkippedFile | undefined;
 }
 
-// Enough for moves and reverts; a bound keeps memory flat however long the history.
+// Chunks that left a file are kept for moves and reverts, up to a limit that keeps memory flat.
 const RETIRED_CHUNKS = 4000;
 
 export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {

@@ -29,7 +29,7 @@ function slotsOf(imports: Header["imports"]): number[] {
   return slots;
 }
 
-/** The dot imports, and those whose name stands before a dot in some code; now and then one more. */
+/** The dot imports, and those whose name stands before a dot in some code. A hash collision may add another. */
 export function importsUsedBy(code: Buffer, imports: Header["imports"]): Header["imports"] {
   isQualifier.fill(0);
   const text = code.toString("latin1");

@@ -17,6 +17,19 @@ interface Stretch {
   by: PlacedDirective;
 }
 
+/** What a comment says, apart from where it stands. */
+export type Wording = Pick<Directive, "reach" | "names" | "text" | "isOwn" | "reason" | "until">;
+
+export function isAbout({ names, reach }: Wording, rule: number, rules: RuleSet): boolean {
+  const ruleNames = rules.suppressionNames[rule]!;
+  return reach !== "none" && (names.length === 0 || names.some((name) => isNameAmong(name, ruleNames)));
+}
+
+/** False if it lacks a reason that the policy requires. */
+export function isCounted({ reason, reach }: Wording, { policy }: RuleSet): boolean {
+  return reason !== undefined || reach === "on" || policy.suppressions?.reason !== "required";
+}
+
 /** The suppression comments of one file, and what they cover. */
 export class FileSuppressions {
   private readonly stretches: Stretch[][] = [];
@@ -51,17 +64,6 @@ export class FileSuppressions {
     return this.stretchesOf(rule).flatMap(({ from, to, by }) => (from <= endLine && line <= to ? [by] : []));
   }
 
-  isAbout({ names, reach }: Directive, rule: number): boolean {
-    const ruleNames = this.rules.suppressionNames[rule]!;
-    return reach !== "none" && (names.length === 0 || names.some((name) => isNameAmong(name, ruleNames)));
-  }
-
-  /** False if it lacks a reason that the policy requires. */
-  counts({ reason, reach }: Directive): boolean {
-    const policy: object & { suppressions?: { reason?: string } } = this.rules.policy;
-    return reason !== undefined || reach === "on" || policy.suppressions?.reason !== "required";
-  }
-
   private stretchesOf(rule: number): Stretch[] {
     const known = this.stretches[rule];
     if (known) return known;
@@ -69,7 +71,7 @@ export class FileSuppressions {
     let open: Stretch | undefined;
     for (const by of this.directives) {
       const { directive, firstLine } = by;
-      if (!this.counts(directive) || !this.isAbout(directive, rule)) continue;
+      if (!isCounted(directive, this.rules) || !isAbout(directive, rule, this.rules)) continue;
       const { reach } = directive;
       const from = firstLine + directive.row;
       if (reach === "file") stretches.push({ from: 0, to: Infinity, by });

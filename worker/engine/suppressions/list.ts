@@ -1,9 +1,8 @@
 import { didYouMean } from "../../../lib/suggest";
 import { CATALOGUE } from "../../../rules/catalogue";
-import type { Directive } from "../chunk/result";
-import type { FileReport } from "../snapshot/report";
+import type { FileReport, Violation } from "../snapshot/report";
 import type { RuleSet } from "../snapshot/rule-set";
-import type { PlacedDirective } from "./file-suppressions";
+import { type PlacedDirective, type Wording, isAbout, isCounted } from "./file-suppressions";
 import { isNameAmong, suppressionNames } from "./names";
 
 /** A suppression comment, as plain data. */
@@ -30,7 +29,7 @@ export interface Suppression {
 let builtInNames: string[] | undefined;
 
 /** A built-in rule that is off is still known: another policy may turn it on. */
-function unknownNames({ names, isOwn }: Directive, rules: RuleSet): string[] {
+function unknownNames({ names, isOwn }: Wording, rules: RuleSet): string[] {
   if (!isOwn) return [];
   builtInNames ??= [...CATALOGUE.values()].flatMap(({ rule }) => suppressionNames(rule));
   const known = [builtInNames, ...rules.suppressionNames];
@@ -42,12 +41,7 @@ function isDay(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && String(new Date(text).toJSON()).startsWith(text);
 }
 
-function warningsOf(
-  { reach, until }: Directive,
-  unknown: string[],
-  counts: boolean,
-  rules: RuleSet,
-): string[] {
+function warningsOf({ reach, until }: Wording, unknown: string[], counts: boolean, rules: RuleSet): string[] {
   if (reach === "none") return ["The suppression names no rule. Write //idiometer:ignore RULE reason."];
   const ids = (): string[] => [...rules.policy.rules.map(({ id }) => id), ...CATALOGUE.keys()];
   const warnings = unknown.map(
@@ -59,42 +53,46 @@ function warningsOf(
   return warnings;
 }
 
-function findingsCovered({ violations, suppressions }: FileReport): Map<PlacedDirective, number> {
-  const counts = new Map<PlacedDirective, number>();
-  for (const { spot, line, peerLines, isSuppressed } of violations) {
-    if (!isSuppressed) continue;
-    const places: [number, number][] = [[line, line], ...(peerLines ?? [])];
-    const comments = new Set(places.flatMap((lines) => suppressions?.covering(spot.rule, ...lines) ?? []));
-    for (const comment of comments) counts.set(comment, (counts.get(comment) ?? 0) + 1);
-  }
-  return counts;
+/** Undefined for another linter's comment that names no rule of the policy, and for one that only enables. */
+export function describeSuppression(
+  wording: Wording,
+  rules: RuleSet,
+): Omit<Suppression, "line" | "findings"> | undefined {
+  const { text, isOwn, reason, until, reach } = wording;
+  const ids = rules.policy.rules.flatMap(({ id }, rule) => (isAbout(wording, rule, rules) ? id : []));
+  if (reach === "on" || (ids.length === 0 && !isOwn)) return undefined;
+  const unknown = unknownNames(wording, rules);
+  const counts = isCounted(wording, rules);
+  return {
+    text,
+    isOwn,
+    rules: ids,
+    reason,
+    until: until !== undefined && isDay(until) ? until : undefined,
+    counts,
+    unknown,
+    warnings: warningsOf(wording, unknown, counts, rules),
+  };
+}
+
+const lineOf = ({ firstLine, directive }: PlacedDirective): number => firstLine + directive.commentRow;
+
+/** The lines of the comments that suppress a violation. */
+export function commentLinesOf({ report, spot, line, peerLines = [], isSuppressed }: Violation): number[] {
+  if (!isSuppressed) return [];
+  const places: [number, number][] = [[line, line], ...peerLines];
+  const comments = places.flatMap((lines) => report.suppressions?.covering(spot.rule, ...lines) ?? []);
+  return [...new Set(comments.map(lineOf))];
 }
 
 /** A file's `//idiometer:ignore` comments, and those of other linters that name a rule of the policy. */
-export function suppressionsIn(report: FileReport): Suppression[] {
-  const { suppressions, rules } = report;
+export function suppressionsIn({ suppressions, rules, violations }: FileReport): Suppression[] {
   if (!suppressions) return [];
-  const covered = findingsCovered(report);
+  const covered = new Map<number, number>();
+  for (const line of violations.flatMap(commentLinesOf)) covered.set(line, (covered.get(line) ?? 0) + 1);
   return suppressions.directives.flatMap((placed) => {
-    const { directive } = placed;
-    const { text, isOwn, reason, until } = directive;
-    const ids = rules.policy.rules.flatMap(({ id }, rule) =>
-      suppressions.isAbout(directive, rule) ? id : [],
-    );
-    if (directive.reach === "on" || (ids.length === 0 && !isOwn)) return [];
-    const unknown = unknownNames(directive, rules);
-    const counts = suppressions.counts(directive);
-    return {
-      line: placed.firstLine + directive.commentRow,
-      text,
-      isOwn,
-      rules: ids,
-      reason,
-      until: until !== undefined && isDay(until) ? until : undefined,
-      counts,
-      findings: covered.get(placed) ?? 0,
-      unknown,
-      warnings: warningsOf(directive, unknown, counts, rules),
-    };
+    const description = describeSuppression(placed.directive, rules);
+    const line = lineOf(placed);
+    return description ? { line, ...description, findings: covered.get(line) ?? 0 } : [];
   });
 }

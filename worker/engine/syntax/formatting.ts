@@ -5,7 +5,7 @@ import { FormatProofs, type Probe } from "../shapes/proofs";
 import { gofmtChunk } from "./gofmt";
 import type { ChunkSyntax } from "./read-chunk";
 
-// gofmt takes a longer element for one of several lines, which its shape does not show.
+// gofmt lays out a longer element as if it had several lines, and a shape does not show its length.
 const MAX_PROVEN_LENGTH = 1_000_000;
 
 let proofs: FormatProofs | undefined;
@@ -18,10 +18,10 @@ function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
   return endRow > row || before < 0 || text[before] === "\n";
 }
 
-/** What can stand for a chunk before gofmt. Call it before the next chunk is read, which takes over its shape. */
+/** The probes that gofmt can check instead of the chunk. Call it before reading the next chunk, which reuses its shape's arrays. */
 export function probesFor({ root, comments, layout }: ChunkSyntax): Set<Probe> | undefined {
   const { text } = root.source;
-  // The top of a file is no use to remember, and its imports have to be sorted.
+  // gofmt sorts imports by their text, which a shape does not show.
   const isHeader = root.children.some(
     ({ type }) => type === "package_clause" || type === "import_declaration",
   );

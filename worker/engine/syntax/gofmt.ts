@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 
-/** The exports of @wasm-fmt/gofmt's module. Its own wrapper has one instance, which a trap ruins. */
+/** The exports of @wasm-fmt/gofmt's module. Its own wrapper has one instance, which is unusable after a crash. */
 interface Exports {
   memory: WebAssembly.Memory;
   _initialize(): void;

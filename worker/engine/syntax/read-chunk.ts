@@ -25,7 +25,7 @@ export function readChunk(parser: GoParser, text: string, isFirst: boolean): Chu
   return assembled && !strayStatement(assembled.root) ? assembled : parseChunk(parser, text, isFirst);
 }
 
-/** The same, with nothing reused. */
+/** Like `readChunk`, but without shapes: tree-sitter parses the whole chunk. */
 export function parseChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
   const ending = text.endsWith("\n") ? "" : "\n";
   let parsed = parser.parse(text, text + ending);
@@ -33,7 +33,7 @@ export function parseChunk(parser: GoParser, text: string, isFirst: boolean): Ch
     const repaired = repair(text, (probe) => parser.parse(probe).errorRow === undefined);
     parsed = parser.parse(text, repaired.text + ending, repaired.insertions);
     const row = faultRow(parsed);
-    // Go's own parser has the last word; if it accepts the chunk, the recovered tree has to do.
+    // gofmt decides whether it is valid Go. If it is, rules get the tree that tree-sitter recovered.
     if (row !== undefined && !/changed$/.test(gofmtChunk(repaired.forGofmt, isFirst).outcome)) {
       throw new Unreadable("does not parse", row);
     }

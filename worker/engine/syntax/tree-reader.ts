@@ -42,7 +42,16 @@ export class TreeReader {
     const nodeHere = (type: GoNode["type"], parent: GoNode | undefined): GoNode => {
       const field = parent && this.fields[cursor.currentFieldId];
       const [start, end] = [inSource(cursor.startIndex), inSource(cursor.endIndex)];
-      return new GoNode(type, field, parent, source, start, end, cursor.startPosition.row, cursor.endPosition.row);
+      return new GoNode(
+        type,
+        field,
+        parent,
+        source,
+        start,
+        end,
+        cursor.startPosition.row,
+        cursor.endPosition.row,
+      );
     };
     const readChildren = (parent: GoNode, depth: number): void => {
       if (!cursor.gotoFirstChild()) return;
