@@ -120,6 +120,8 @@ export class FileReport {
   add(spot: Spot, placed: PlacedChunk | undefined, complaint: Complaint | undefined): void {
     const { rule } = spot;
     if (!this.applies(rule)) return;
+    const lineText = (): string => linesAround({ report: this, placed })[spot.row] ?? "";
+    if (complaint && this.rules.drops(rule, this.path, complaint.words, lineText)) return;
     const firstLine = placed?.line ?? 1;
     const line = firstLine + spot.row;
     const peerLines = complaint?.peerRows?.map(([row, endRow]): [number, number] => [
@@ -154,7 +156,7 @@ export class FileReport {
 let lastSplit: { holder: object; lines: readonly string[] } | undefined;
 
 /** The lines of the chunk or file that holds a violation; its own is at `spot.row`. */
-export function linesAround({ report, placed }: Violation): readonly string[] {
+export function linesAround({ report, placed }: Pick<Violation, "report" | "placed">): readonly string[] {
   const holder = placed ?? report;
   if (lastSplit?.holder === holder) return lastSplit.lines;
   const text = placed ? report.source!.bytes.toString("utf8", placed.start, placed.end) : (report.text ?? "");
