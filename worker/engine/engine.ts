@@ -21,8 +21,8 @@ export class Engine {
     keepsEdits = false,
   ) {
     this.tree = new Tree(rules, hasGoElsewhere);
-    const usesShapes = setting("IDIOMETER_SHAPES") === "on";
-    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits, usesShapes } });
+    const withoutShapes = setting("IDIOMETER_SHAPES") === "off";
+    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits, withoutShapes } });
     this.analyser = new Analyser(this.pool);
   }
 

@@ -16,8 +16,8 @@ export interface ChunkContext {
 export interface RunOptions {
   /** Whether fixes come with their edits. A history only needs to know that there is one. */
   keepsEdits: boolean;
-  /** Without shapes every chunk is parsed and formatted whole, which gives the same results more slowly. */
-  usesShapes: boolean;
+  /** Every chunk is then parsed and formatted whole, which gives the same results more slowly. */
+  withoutShapes?: boolean;
 }
 
 export interface ChunkJob {

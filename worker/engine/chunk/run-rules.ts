@@ -66,7 +66,7 @@ export class ChunkRunner {
 
   private read(job: ChunkJob): Reading | ChunkResult {
     try {
-      const read = this.options.usesShapes ? readChunk : parseChunk;
+      const read = this.options.withoutShapes ? parseChunk : readChunk;
       const syntax = read(this.parser, job.text, job.context.isFirst);
       const probes = this.usesGofmt ? probesFor(syntax) : undefined;
       // The layout is no longer needed, and keeping it would slow the garbage collector.
