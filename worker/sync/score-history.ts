@@ -1,18 +1,14 @@
+import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Row } from "../../prisma/store/bulk";
-import type { Database } from "../../prisma/store/database";
 import * as histories from "../../prisma/store/history/histories";
-import type { Policy } from "../../rules/policy/policy";
-import type { MainlineCommit } from "../git/history";
+import { swapRules } from "../../prisma/store/history/swap-rules";
 import { type PlacedTag, placeTags } from "../git/tags";
+import { type Choice, chooseHistory, type Target } from "./scoring/choose-history";
 import { chartTimes } from "./scoring/commit-times";
-import { fingerprintOf, storedPolicyOf, surplusRules } from "./scoring/inputs";
+import { policyColumnsOf } from "./scoring/inputs";
 
-export interface ScoreHistoryJob {
-  db: Database;
-  repositoryId: number;
+export interface ScoreHistoryJob extends Target {
   gitDir: string;
-  mainline: readonly MainlineCommit[];
-  policy: Policy;
   signal?: AbortSignal;
   /** Epoch milliseconds after which to save and stop. At least one commit is scored. */
   deadline?: number;
@@ -28,85 +24,88 @@ export interface ScoreHistoryResult {
   parsedBytes: number;
 }
 
+type TimedJob = ScoreHistoryJob & { times: readonly number[] };
+
 // Placing the tags takes as long as scoring these, so git does it meanwhile.
 const FEW_COMMITS = 100;
+const NOTHING_TO_DO = { finished: true, scored: 0, parsedBytes: 0 };
 
-/** A stored history that this policy and this mainline can go on with, or else a new one. */
-async function historyToExtend({
-  db,
-  repositoryId,
-  mainline,
-  policy,
-}: ScoreHistoryJob): Promise<{ history: Row<"History">; isShown: boolean }> {
-  const wanted = { fingerprint: fingerprintOf(policy), policy: storedPolicyOf(policy) };
-  const { shownId, stored } = await histories.listHistories(db, repositoryId);
-  const isOnMainline = ({ commits, headSha }: Row<"History">): boolean =>
-    (mainline[commits - 1]?.sha ?? null) === headSha;
-  const found = stored.find(
-    (each) => isOnMainline(each) && surplusRules(each.fingerprint, wanted.fingerprint),
-  );
-  await histories.dropHistories(
-    db,
-    stored.filter((each) => each !== found && each.id !== shownId),
-  );
-  const history = found ?? (await histories.createHistory(db, repositoryId, wanted));
-  if (history.fingerprint !== wanted.fingerprint || history.policy !== wanted.policy) {
-    await histories.restatePolicy(
-      db,
-      history.id,
-      wanted,
-      surplusRules(history.fingerprint, wanted.fingerprint) ?? [],
-    );
-  }
-  // With nothing to show meanwhile, a history is shown as it fills.
-  const isFirst = !stored.some((each) => each.id === shownId && each.commits > 0);
-  if (isFirst && history.id !== shownId) await histories.showHistory(db, repositoryId, history.id);
-  return { history, isShown: isFirst || history.id === shownId };
+async function scoreMissingCommits(
+  job: TimedJob,
+  history: Row<"History">,
+  isRescore: boolean,
+): Promise<ScoreHistoryResult> {
+  const { mainline, policy } = job;
+  if (history.commits === mainline.length) return NOTHING_TO_DO;
+  // A sync with nothing new never loads the engine.
+  const { backfill, RuleSet } = await import("./scoring");
+  const onProgress = (done: number, total: number): unknown => job.onProgress?.({ done, total, isRescore });
+  await onProgress(history.commits, mainline.length);
+  const { commits, parsedBytes } = await backfill({
+    ...job,
+    history,
+    rules: new RuleSet(policy),
+    onProgress,
+  });
+  return { finished: commits === mainline.length, scored: commits - history.commits, parsedBytes };
 }
 
-/**
- * Brings a repository's stored history up to its mainline. After a change of policy or engine, or a
- * force-push, it fills a new history and swaps that in whole. The caller holds the repository's lock.
- */
-export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryResult> {
+/** Brings the commits that a history has under the policy. Only the rules that it lacks are scored. */
+async function applyPolicy(
+  job: TimedJob,
+  { history, changes, addition }: Choice,
+): Promise<ScoreHistoryResult> {
+  const { db, policy } = job;
+  const wanted = policyColumnsOf(policy);
+  if (history.fingerprint === wanted.fingerprint && history.policy === wanted.policy) return NOTHING_TO_DO;
+  const total = history.commits;
+  const part = {
+    ...job,
+    mainline: job.mainline.slice(0, total),
+    policy: { ...policy, rules: changes.added },
+  };
+  const result = addition ? await scoreMissingCommits(part, addition, true) : NOTHING_TO_DO;
+  const onProgress = async (): Promise<void> => {
+    if (addition) await job.onProgress?.({ done: total, total, isRescore: true });
+    // SQLite answers at once, so nothing else in this process would get a turn.
+    await yieldToEvents();
+  };
+  if (result.finished) await swapRules(db, { ...changes, history, wanted, addition, onProgress });
+  return result;
+}
+
+async function reachTip(job: TimedJob, { history, isShown }: Choice): Promise<ScoreHistoryResult> {
   const { db, repositoryId, gitDir, mainline } = job;
-  const times = chartTimes(
-    mainline.map((commit) => commit.committedTime),
-    Date.now(),
-  );
-  const { history, isShown } = await historyToExtend(job);
-  await histories.correctTimes(db, history, times);
+  await histories.correctTimes(db, history, job.times);
   const knownTags = await histories.readTags(db, history.id);
   const findTags = (): Promise<PlacedTag[]> => placeTags(gitDir, mainline, knownTags);
   const earlyTags = mainline.length - history.commits <= FEW_COMMITS ? findTags() : undefined;
   // A failure is seen below, if the job gets there.
   earlyTags?.catch(() => undefined);
-  let result = { commits: history.commits, parsedBytes: 0 };
-  if (history.commits < mainline.length) {
-    // A sync with nothing new never loads the engine.
-    const { backfill, RuleSet, StaleHistory } = await import("./scoring");
-    const onProgress = (done: number, total: number): unknown =>
-      job.onProgress?.({ done, total, isRescore: !isShown });
-    await onProgress(history.commits, mainline.length);
-    try {
-      result = await backfill({
-        ...job,
-        history,
-        times,
-        rules: new RuleSet(job.policy),
-        onProgress,
-      });
-    } catch (error) {
-      if (!(error instanceof StaleHistory)) throw error;
-      await histories.retireHistory(db, history.id);
-      return scoreHistory(job);
-    }
+  const result = await scoreMissingCommits(job, history, !isShown);
+  if (!result.finished) return result;
+  await histories.replaceTags(db, history.id, knownTags, await (earlyTags ?? findTags()));
+  await histories.markReachedTip(db, history);
+  if (!isShown) await histories.showHistory(db, repositoryId, history.id);
+  return result;
+}
+
+/**
+ * Brings a repository's stored history up to its mainline and its policy, and scores only what it lacks.
+ * Pages never see a half-made change. The caller holds the repository's lock.
+ */
+export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryResult> {
+  const dates = job.mainline.map((commit) => commit.committedTime);
+  const timed = { ...job, times: chartTimes(dates, Date.now()) };
+  const choice = await chooseHistory(job);
+  try {
+    const rules = await applyPolicy(timed, choice);
+    if (!rules.finished) return rules;
+    const { finished, scored, parsedBytes } = await reachTip(timed, choice);
+    return { finished, scored: rules.scored + scored, parsedBytes: rules.parsedBytes + parsedBytes };
+  } catch (error) {
+    if (!(error instanceof histories.StaleHistory)) throw error;
+    await histories.retireHistory(job.db, choice.history.id);
+    return scoreHistory(job);
   }
-  const finished = result.commits === mainline.length;
-  if (finished) {
-    await histories.replaceTags(db, history.id, knownTags, await (earlyTags ?? findTags()));
-    await histories.markReachedTip(db, history);
-    if (!isShown) await histories.showHistory(db, repositoryId, history.id);
-  }
-  return { finished, scored: result.commits - history.commits, parsedBytes: result.parsedBytes };
 }

@@ -26,6 +26,8 @@ export type RuleTerms = Record<string, number[]>;
 export type FindingEventKind = Exclude<Term, "checked" | "violations" | "suppressed" | "written">;
 export type FindingState = "open" | "silenced" | "fixed" | "removed";
 
+export type Skips = [seq: number, reason: string | null][];
+
 export interface StoredRule {
   id: string;
   /** A pack's name, or "custom". */

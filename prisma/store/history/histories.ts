@@ -5,8 +5,11 @@ import { type Row, insertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
 import { storableText } from "../text";
 
-type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
+export type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
 type Tag = Omit<Row<"Tag">, "historyId">;
+
+/** A history's rows are not what its commits give, as when a lost blob has come back. It must be scored again. */
+export class StaleHistory extends Error {}
 
 // A new commit can only unmask a wrong date a few commits back; a future date may come true later.
 const RECENT_COMMITS = 100;
@@ -64,30 +67,6 @@ export async function showHistory(db: Database, repositoryId: number, historyId:
 /** Leaves a history on show, but makes it fit no policy, so that it is scored again. */
 export async function retireHistory(db: Database, id: number): Promise<void> {
   await markChanged(db, id, { fingerprint: JSON.stringify({ engine: "retired" }) });
-}
-
-/** Applies a change of policy that needs no scoring: weights, dates, teams and rules turned off. */
-export async function restatePolicy(
-  db: Database,
-  historyId: number,
-  policy: PolicyColumns,
-  dropped: string[],
-): Promise<void> {
-  await db.$transaction(async (tx) => {
-    await markRewritten(tx, historyId, policy);
-    if (dropped.length === 0) return;
-    for (const rule of dropped) {
-      await tx.$executeRaw`
-        DELETE FROM "FindingVersion" WHERE "historyId" = ${historyId} AND "findingId" IN
-          (SELECT id FROM "Finding" WHERE "historyId" = ${historyId} AND rule = ${rule})`;
-    }
-    await tx.$executeRaw`
-      DELETE FROM "FindingText" WHERE "historyId" = ${historyId} AND id IN
-        (SELECT id FROM "FindingText" WHERE "historyId" = ${historyId}
-         EXCEPT SELECT "textId" FROM "FindingVersion" WHERE "historyId" = ${historyId})`;
-    await tx.finding.deleteMany({ where: { historyId, rule: { in: dropped } } });
-    await tx.findingEvent.deleteMany({ where: { historyId, rule: { in: dropped } } });
-  });
 }
 
 /** Corrects the chart times of the latest stored commits; `times` is by `seq`. */

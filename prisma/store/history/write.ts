@@ -1,6 +1,6 @@
 /** The rows that scoring adds to a history, and what it reads back to go on after a restart. */
 import { type Row, insertRows, upsertRows } from "../bulk";
-import type { Database } from "../database";
+import type { Database, Queryable } from "../database";
 
 /** All that some consecutive commits add or change. */
 export interface HistoryRows {
@@ -18,13 +18,16 @@ export interface LiveFinding {
   version: Row<"FindingVersion">;
 }
 
-/** Where a stored history stands. */
-export interface RecorderStart {
-  historyId: number;
-  liveFiles: Row<"File">[];
+interface NextIds {
   nextFileId: number;
   nextFindingId: number;
   nextTextId: number;
+}
+
+/** Where a stored history stands. */
+export interface RecorderStart extends NextIds {
+  historyId: number;
+  liveFiles: Row<"File">[];
 }
 
 // Below both databases' limits on parameters.
@@ -66,15 +69,18 @@ export async function appendRows(db: Database, historyId: number, rows: HistoryR
   });
 }
 
-export async function readRecorderStart(db: Database, historyId: number): Promise<RecorderStart> {
+export async function nextIdsOf(db: Queryable, historyId: number): Promise<NextIds> {
   const newest = { where: { historyId }, orderBy: { id: "desc" }, select: { id: true } } as const;
   return {
-    historyId,
-    liveFiles: await db.file.findMany({ where: { historyId, endSeq: null } }),
     nextFileId: ((await db.file.findFirst(newest))?.id ?? 0) + 1,
     nextFindingId: ((await db.finding.findFirst(newest))?.id ?? 0) + 1,
     nextTextId: ((await db.findingText.findFirst(newest))?.id ?? 0) + 1,
   };
+}
+
+export async function readRecorderStart(db: Database, historyId: number): Promise<RecorderStart> {
+  const liveFiles = await db.file.findMany({ where: { historyId, endSeq: null } });
+  return { historyId, liveFiles, ...(await nextIdsOf(db, historyId)) };
 }
 
 /** The open and silenced findings of some files, oldest first within a file. */

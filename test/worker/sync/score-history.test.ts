@@ -50,34 +50,55 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     expect([versions.length, texts.length]).toEqual([2, 2]);
   });
 
-  test("a new rule fills a second history while the old one stays on show", async () => {
+  test("a new rule is scored alone, and shown only once it is whole; other findings keep their ids", async () => {
     const { db, stored } = await scoredSample();
     const before = await stored.rows();
     const policy = policyOf("mixed-caps", "package-doc");
     expect(await stored.score({ policy, deadline: 0 })).toMatchObject({ finished: false, scored: 1 });
     expect(await stored.rows()).toEqual(before);
     expect(await stored.score({ policy })).toMatchObject({ finished: true, scored: 2 });
-    expect((await stored.rows()).findings.map(({ rule }) => rule)).toContain("package-doc");
+    const { findings } = await stored.rows();
+    expect(findings.slice(0, -1)).toEqual(before.findings.filter(({ rule }) => rule === "mixed-caps"));
+    expect(findings.map(({ id, rule }) => `${id} ${rule}`)).toEqual([
+      "1 mixed-caps",
+      "3 mixed-caps",
+      "4 package-doc",
+    ]);
     expect(await db.history.count()).toBe(1);
   });
 
-  test("a change of the rules' code scores the history again", async () => {
+  test("a change of one rule's code scores that rule again, and one of the engine's all of them", async () => {
     const { db, stored, policy } = await scoredSample();
-    const { id, fingerprint } = await db.history.findFirst();
-    await db.history.update({
-      where: { id },
-      data: { fingerprint: JSON.stringify({ ...JSON.parse(fingerprint), engine: "older" }) },
-    });
-    expect(await stored.score({ policy })).toMatchObject({ scored: 3 });
+    const afterRelease = async (edit) => {
+      const { id, fingerprint } = await db.history.findFirst();
+      const older = JSON.parse(fingerprint);
+      edit(older);
+      await db.history.update({ where: { id }, data: { fingerprint: JSON.stringify(older) } });
+      expect(await stored.score({ policy })).toMatchObject({ scored: 3 });
+      return (await stored.rows()).findings.map(({ id, rule }) => `${id} ${rule}`);
+    };
+    expect(await afterRelease((older) => (older.rules["exported-doc"].inputs = "older"))).toEqual([
+      "1 mixed-caps",
+      "3 mixed-caps",
+      "4 exported-doc",
+    ]);
+    expect(await afterRelease((older) => (older.shared = "older"))).toEqual([
+      "1 mixed-caps",
+      "2 exported-doc",
+      "3 mixed-caps",
+    ]);
   });
 
-  test("a force-push drops the abandoned commits and their findings", async () => {
+  test("a force-push scores only what is new, while the old history stays on show", async () => {
     const { repo, stored, policy } = await scoredSample();
     repo.git("reset", "--quiet", "--hard", "HEAD~2");
-    const sha = repo.commit({ "c.go": go("fine") });
-    await stored.score({ policy });
+    const shas = [repo.commit({ "c.go": go("fine") }), repo.commit()];
+    const before = await stored.rows();
+    expect(await stored.score({ policy, deadline: 0 })).toMatchObject({ finished: false, scored: 1 });
+    expect(await stored.rows()).toEqual(before);
+    expect(await stored.score({ policy })).toMatchObject({ finished: true, scored: 1 });
     const rows = await stored.rows();
-    expect(rows.commits.map((commit) => commit.sha).slice(1)).toEqual([sha]);
+    expect(rows.commits.map((commit) => commit.sha).slice(1)).toEqual(shas);
     expect(findingsAt(rows, 1).map(({ snippet }) => snippet)).toEqual(["func one_a() {}"]);
   });
 

@@ -56,3 +56,20 @@ export function findingsAt({ findings, versions, texts, files }, seq: number) {
       path: withId(files, version.fileId).path,
     }));
 }
+
+/** The rows with their ids, which depend on the order in which rules came, replaced by what they stand for. */
+export function withoutIds({ files, changes, findings, versions, texts, events, ...rest }) {
+  const fileNames = new Map(files.map(({ id, path, bornSeq }) => [id, `${path}@${bornSeq}`]));
+  const fingerprints = new Map(findings.map(({ id, fingerprint }) => [id, fingerprint]));
+  const textsById = new Map(texts.map((text) => [text.id, text]));
+  const meanings = { fileId: fileNames, renamedFrom: fileNames, findingId: fingerprints, textId: textsById };
+  const replace = (key: string, value) =>
+    key === "id" ? undefined : Object.hasOwn(meanings, key) ? meanings[key].get(value) : value;
+  const tables = Object.entries({ files, changes, findings, versions, texts, events });
+  return {
+    ...rest,
+    ...Object.fromEntries(
+      tables.map(([name, rows]) => [name, rows.map((row) => JSON.stringify(row, replace)).sort()]),
+    ),
+  };
+}

@@ -1,3 +1,2 @@
 export { RuleSet } from "../../engine/snapshot/rule-set";
 export { backfill } from "./backfill";
-export { StaleHistory } from "./resume";

@@ -1,45 +1,74 @@
-import { isDeepStrictEqual } from "node:util";
+import { hash } from "node:crypto";
 import type { StoredPolicy } from "../../../prisma/store/history/formats";
+import type { PolicyColumns } from "../../../prisma/store/history/histories";
 import {
   type ActiveRule,
   CUSTOM_PACK,
   type Policy,
   ruleInputs,
+  ruleOf,
   sharedInputs,
 } from "../../../rules/policy/policy";
 import { codeVersions, engineVersion } from "../../engine/version";
 
-/** All that stored counts depend on. Weights, due dates and teams are not part of it. */
+/** All that stored counts depend on. Weights, due dates, teams and prose are not part of it. */
 interface Fingerprint {
-  engine: string;
-  shared: unknown;
-  rules: Record<string, unknown>;
+  /** What every rule's counts depend on. */
+  shared: string;
+  rules: Record<string, { inputs: string; readsOtherFiles?: true }>;
+  /** It scores only the rules that are to be added to another history. */
+  isAddition?: true;
 }
 
-export function fingerprintOf(policy: Policy): string {
+/** What to do to a history for it to serve a policy. */
+export interface RuleChanges {
+  dropped: string[];
+  added: ActiveRule[];
+  replacesOtherFiles: boolean;
+}
+
+const digest = (value: unknown): string => hash("sha256", JSON.stringify(value), "base64url").slice(0, 16);
+
+function fingerprintOf(policy: Policy): Fingerprint {
   const { engine, rules } = codeVersions();
-  // A rule that has no file of its own name depends on the whole release.
-  const codeOf = ({ pack, id }: ActiveRule): string =>
-    pack === CUSTOM_PACK ? engine : (rules[`${pack}/${id}`] ?? engineVersion());
-  const fingerprint: Fingerprint = {
-    engine,
-    shared: sharedInputs(policy),
-    rules: Object.fromEntries(policy.rules.map((rule) => [rule.id, [codeOf(rule), ruleInputs(rule)]])),
+  const entries = policy.rules.map((rule): [string, Fingerprint["rules"][string]] => {
+    // A rule that has no file of its own name depends on the whole release.
+    const code = rule.pack === CUSTOM_PACK ? engine : (rules[`${rule.pack}/${rule.id}`] ?? engineVersion());
+    return [
+      rule.id,
+      { inputs: digest([code, ruleInputs(rule)]), readsOtherFiles: ruleOf(rule).judgeProject && true },
+    ];
+  });
+  return { shared: digest([engine, sharedInputs(policy)]), rules: Object.fromEntries(entries) };
+}
+
+export function policyColumnsOf(policy: Policy, isAddition?: true): PolicyColumns {
+  return {
+    fingerprint: JSON.stringify({ ...fingerprintOf(policy), isAddition }),
+    policy: storedPolicyOf(policy),
   };
-  return JSON.stringify(fingerprint);
 }
 
-/** The rules to drop from a stored history for it to serve; undefined if it must be scored again. */
-export function surplusRules(stored: string, wanted: string): string[] | undefined {
-  const [has, needs] = [JSON.parse(stored) as Fingerprint, JSON.parse(wanted) as Fingerprint];
-  const serves =
-    has.engine === needs.engine &&
-    isDeepStrictEqual(has.shared, needs.shared) &&
-    Object.keys(needs.rules).every((id) => isDeepStrictEqual(has.rules[id], needs.rules[id]));
-  return serves ? Object.keys(has.rules).filter((id) => !Object.hasOwn(needs.rules, id)) : undefined;
+/** Undefined if none of the history's counts can be kept. */
+export function ruleChanges({ fingerprint }: PolicyColumns, policy: Policy): RuleChanges | undefined {
+  const [stored, wanted] = [JSON.parse(fingerprint) as Fingerprint, fingerprintOf(policy)];
+  if (stored.shared !== wanted.shared || stored.isAddition) return undefined;
+  const [has, needs] = [new Map(Object.entries(stored.rules)), new Map(Object.entries(wanted.rules))];
+  const differs = (id: string): boolean => has.get(id)?.inputs !== needs.get(id)?.inputs;
+  const readsOtherFiles = (id: string): boolean =>
+    Boolean(has.get(id)?.readsOtherFiles ?? needs.get(id)?.readsOtherFiles);
+  const replacesOtherFiles = [...has.keys(), ...needs.keys()].some(
+    (id) => differs(id) && readsOtherFiles(id),
+  );
+  const changes = (id: string): boolean => differs(id) || (replacesOtherFiles && readsOtherFiles(id));
+  return {
+    dropped: [...has.keys()].filter(changes),
+    added: policy.rules.filter(({ id }) => changes(id)),
+    replacesOtherFiles,
+  };
 }
 
-export function storedPolicyOf({ rules, exclude, teams, departures, suppressions, targets }: Policy): string {
+function storedPolicyOf({ rules, exclude, teams, departures, suppressions, targets }: Policy): string {
   const stored: StoredPolicy = {
     rules: rules.map(({ id, pack, summary, weight, severity, gate, countOnly, local, due }) => ({
       id,

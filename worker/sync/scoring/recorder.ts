@@ -1,4 +1,5 @@
 import type { Row } from "../../../prisma/store/bulk";
+import type { Skips } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
 import { type Followed, followFindings } from "../../engine/lifecycle/follow";
 import type { Violation } from "../../engine/snapshot/report";
@@ -60,9 +61,13 @@ export class Recorder {
         });
       }
       const skipReason = after?.skipReason ?? null;
-      if (after && file.skipReason === skipReason) continue;
-      this.changedFiles.add(Object.assign(file, { skipReason, endSeq: after ? null : seq }));
-      if (!after) this.files.delete(path);
+      if (file.skipReason !== skipReason) {
+        const skips: Skips = [...(JSON.parse(file.skips ?? "[]") as Skips), [seq, skipReason]];
+        this.changedFiles.add(Object.assign(file, { skipReason, skips: JSON.stringify(skips) }));
+      }
+      if (after) continue;
+      this.changedFiles.add(Object.assign(file, { endSeq: seq }));
+      this.files.delete(path);
     }
   }
 
@@ -91,6 +96,7 @@ export class Recorder {
         endSeq: null,
         renamedFrom,
         skipReason: null,
+        skips: null,
       };
       this.files.set(after.path, file);
       this.changedFiles.add(file);

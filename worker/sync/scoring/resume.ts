@@ -1,3 +1,4 @@
+import { StaleHistory } from "../../../prisma/store/history/histories";
 import { readAnalyses, readLiveFindings } from "../../../prisma/store/history/write";
 import type { Engine } from "../../engine/engine";
 import { isSameModule, parseGoMod } from "../../engine/snapshot/modules";
@@ -12,9 +13,6 @@ import { unpackAnalyses } from "./analysis-cache";
 import type { Backfill } from "./backfill";
 import { loadFile } from "./commit-feed";
 import type { Recorder } from "./recorder";
-
-/** The stored findings are not what the last stored commit gives, as when a lost blob has come back. */
-export class StaleHistory extends Error {}
 
 export type IsHeld = (path: string) => boolean;
 

@@ -18,6 +18,9 @@ ADD COLUMN     "title" TEXT;
 ALTER TABLE "Tag" ADD COLUMN     "sha" TEXT;
 
 -- AlterTable
+ALTER TABLE "File" ADD COLUMN     "skips" TEXT;
+
+-- AlterTable
 ALTER TABLE "FileChange" ADD COLUMN     "lines" INTEGER NOT NULL DEFAULT 0;
 
 -- AlterTable

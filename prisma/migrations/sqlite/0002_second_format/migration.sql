@@ -12,6 +12,9 @@ ALTER TABLE "Commit" ADD COLUMN "title" TEXT;
 ALTER TABLE "Tag" ADD COLUMN "sha" TEXT;
 
 -- AlterTable
+ALTER TABLE "File" ADD COLUMN "skips" TEXT;
+
+-- AlterTable
 ALTER TABLE "Finding" ADD COLUMN "fingerprint" TEXT;
 
 -- CreateTable

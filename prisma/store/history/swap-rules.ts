@@ -1,0 +1,176 @@
+/** Takes some rules' rows out of a history, and moves in those of rules that were scored on their own. */
+import { isDeepStrictEqual } from "node:util";
+import { type Row, insertRows, upsertRows } from "../bulk";
+import type { Database, Queryable } from "../database";
+import type { RuleTerms, StoredPolicy } from "./formats";
+import { markRewritten, type PolicyColumns, StaleHistory } from "./histories";
+import { dropUnusedTexts } from "./roll-back";
+import { nextIdsOf } from "./write";
+
+export interface RuleSwap {
+  history: Row<"History">;
+  /** What the history is scored under afterwards. */
+  wanted: PolicyColumns;
+  dropped: string[];
+  /** A scoring of the same commits under the rules to add. It is used up. */
+  addition: Row<"History"> | undefined;
+  /** Files other than Go have rows only while a rule has a site in them, so those rules come and go together. */
+  replacesOtherFiles: boolean;
+  onProgress?(): unknown;
+}
+
+type FileIds = ReadonlyMap<number, number>;
+
+// Below both databases' limits on parameters.
+const PAGE = 500;
+
+const isGo = ({ path }: Row<"File">): boolean => path.endsWith(".go");
+
+function* pagesUpTo(end: number, size: number): Generator<{ gte: number; lt: number }> {
+  for (let from = 0; from < end; from += size) yield { gte: from, lt: from + size };
+}
+
+/** Gives each file of the addition its id in the history. */
+async function swapFiles(
+  tx: Queryable,
+  { history, addition, dropped, replacesOtherFiles }: RuleSwap,
+): Promise<FileIds> {
+  const historyId = history.id;
+  const own = await tx.file.findMany({ where: { historyId }, orderBy: { id: "asc" } });
+  const added = addition
+    ? await tx.file.findMany({ where: { historyId: addition.id }, orderBy: { id: "asc" } })
+    : [];
+  // A rule that failed on a file is named in its reason for being skipped, which no swap can keep true.
+  const lifeOf = ({ path, bornSeq, endSeq, skips }: Row<"File">): string =>
+    JSON.stringify([path, bornSeq, endSeq, skips]);
+  const goIds = new Map(own.filter(isGo).map((file) => [lifeOf(file), file.id]));
+  const hasOtherGoFiles = addition && !isDeepStrictEqual(added.filter(isGo).map(lifeOf), [...goIds.keys()]);
+  if (hasOtherGoFiles || own.some(({ skips }) => dropped.some((rule) => skips?.includes(` ${rule},`))))
+    throw new StaleHistory();
+
+  let nextId = (own.at(-1)?.id ?? 0) + 1;
+  const ids = new Map(added.map((file) => [file.id, goIds.get(lifeOf(file)) ?? nextId++]));
+  const gone = replacesOtherFiles ? own.filter((file) => !isGo(file)).map(({ id }) => id) : [];
+  for (const { gte, lt } of pagesUpTo(gone.length, PAGE)) {
+    await tx.file.deleteMany({ where: { historyId, id: { in: gone.slice(gte, lt) } } });
+    await tx.fileChange.deleteMany({ where: { historyId, fileId: { in: gone.slice(gte, lt) } } });
+  }
+  const others = added
+    .filter((file) => !isGo(file))
+    .map((file) => ({
+      ...file,
+      historyId,
+      id: ids.get(file.id)!,
+      renamedFrom: ids.get(file.renamedFrom ?? 0) ?? null,
+    }));
+  await insertRows(tx, "File", others);
+  return ids;
+}
+
+async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promise<void> {
+  const { history, addition, dropped, wanted } = swap;
+  const historyId = history.id;
+  const order = (JSON.parse(wanted.policy) as StoredPolicy).rules.map(({ id }) => id);
+  const namesDropped = dropped.map((rule) => ({ terms: { contains: `"${rule}":` } }));
+  const entriesOf = (change: Row<"FileChange"> | undefined): [string, number[]][] =>
+    Object.entries(JSON.parse(change?.terms ?? "{}") as RuleTerms);
+  const keyOf = ({ seq, fileId }: Row<"FileChange">): string => `${seq} ${fileId}`;
+  for (const seq of pagesUpTo(history.commits, PAGE)) {
+    const found = addition ? await tx.fileChange.findMany({ where: { historyId: addition.id, seq } }) : [];
+    const added = new Map(
+      found
+        .map((change) => ({ ...change, historyId, fileId: fileIds.get(change.fileId)! }))
+        .map((change) => [keyOf(change), change]),
+    );
+    const stored = await tx.fileChange.findMany({
+      where: { historyId, seq, ...(!addition && { OR: namesDropped }) },
+    });
+    const changed: Row<"FileChange">[] = [];
+    for (const change of stored) {
+      const kept = entriesOf(change).filter(([rule]) => !dropped.includes(rule));
+      const entries = [...kept, ...entriesOf(added.get(keyOf(change)))].sort(
+        ([a], [b]) => order.indexOf(a) - order.indexOf(b),
+      );
+      added.delete(keyOf(change));
+      const terms = JSON.stringify(Object.fromEntries(entries));
+      if (terms !== change.terms) changed.push({ ...change, terms });
+    }
+    await upsertRows(tx, "FileChange", [...changed, ...added.values()]);
+    await swap.onProgress?.();
+  }
+  await tx.fileChange.deleteMany({ where: { historyId, edited: false, lines: 0, terms: "{}" } });
+}
+
+async function dropFindings(tx: Queryable, historyId: number, rules: string[]): Promise<void> {
+  if (rules.length === 0) return;
+  for (const rule of rules) {
+    await tx.$executeRaw`
+      DELETE FROM "FindingVersion" WHERE "historyId" = ${historyId} AND "findingId" IN (
+        SELECT id FROM "Finding" WHERE "historyId" = ${historyId} AND rule = ${rule})`;
+  }
+  await tx.finding.deleteMany({ where: { historyId, rule: { in: rules } } });
+  await tx.findingEvent.deleteMany({ where: { historyId, rule: { in: rules } } });
+  await dropUnusedTexts(tx, historyId);
+}
+
+/** Numbers the added findings and texts after the history's own, which so keep their ids. */
+async function addFindings(tx: Queryable, swap: RuleSwap, from: number, fileIds: FileIds): Promise<void> {
+  const historyId = swap.history.id;
+  const [own, added] = [await nextIdsOf(tx, historyId), await nextIdsOf(tx, from)];
+  const [findingShift, textShift] = [own.nextFindingId - 1, own.nextTextId - 1];
+  const moved = <Each extends { findingId: number; fileId: number }>(row: Each): Each => ({
+    ...row,
+    historyId,
+    findingId: row.findingId + findingShift,
+    fileId: fileIds.get(row.fileId)!,
+  });
+  for (const id of pagesUpTo(added.nextFindingId, PAGE)) {
+    const findings = await tx.finding.findMany({ where: { historyId: from, id } });
+    await insertRows(
+      tx,
+      "Finding",
+      findings.map((row) => ({
+        ...row,
+        historyId,
+        id: row.id + findingShift,
+        fileId: fileIds.get(row.fileId)!,
+      })),
+    );
+    const versions = await tx.findingVersion.findMany({ where: { historyId: from, findingId: id } });
+    await insertRows(
+      tx,
+      "FindingVersion",
+      versions.map((row) => moved({ ...row, textId: row.textId + textShift })),
+    );
+    await swap.onProgress?.();
+  }
+  for (const id of pagesUpTo(added.nextTextId, PAGE)) {
+    const texts = await tx.findingText.findMany({ where: { historyId: from, id } });
+    await insertRows(
+      tx,
+      "FindingText",
+      texts.map((row) => ({ ...row, historyId, id: row.id + textShift })),
+    );
+  }
+  for (const seq of pagesUpTo(swap.history.commits, PAGE)) {
+    const events = await tx.findingEvent.findMany({ where: { historyId: from, seq } });
+    await insertRows(tx, "FindingEvent", events.map(moved));
+  }
+}
+
+/** All at once or not at all. With no rule to drop or add, it only stores weights, dates, teams and the like. */
+export async function swapRules(db: Database, swap: RuleSwap): Promise<void> {
+  const { history, addition, dropped, wanted } = swap;
+  await db.$transaction(async (tx) => {
+    await markRewritten(tx, history.id, wanted);
+    if (!addition && dropped.length === 0) return;
+    const fileIds = await swapFiles(tx, swap);
+    await swapTerms(tx, swap, fileIds);
+    await dropFindings(tx, history.id, dropped);
+    // It holds the results of the rules as they were.
+    await tx.fileAnalysis.deleteMany({ where: { historyId: history.id } });
+    if (!addition) return;
+    await addFindings(tx, swap, addition.id, fileIds);
+    await tx.history.deleteMany({ where: { id: addition.id } });
+  });
+}

@@ -1,0 +1,97 @@
+/** Whatever happens to a branch and its policy, the rows end as those of one clean run. */
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
+import { retireHistory } from "../../../prisma/store/history/histories";
+import { loadPolicy } from "../../../rules/policy/load";
+import { checkQuery } from "../../../worker/engine/check-query";
+import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
+import { generateHistory, historyChoices } from "./generated-history";
+import { track, withoutIds } from "./stored";
+
+vi.mock("../../../prisma/store/history/histories", { spy: true });
+
+const COMMITS = 16;
+
+/** Between them: visitors, judges of files, packages and the repository, and rules on other files than Go. */
+const RULES = [
+  "mixed-caps: on",
+  "exported-doc: on",
+  "gofmt: on",
+  "package-doc: on",
+  "no-global-state: on",
+  "loop-capture: on",
+  "file-private: on",
+  "go-gettable: on",
+  "linter-configured: on",
+];
+const CUSTOM = ["", "avoid: { use: net/http.Get }", "avoid: { use: net/http.Get }, exclude: [sub/]"];
+
+const policies = fc
+  .record({
+    rules: fc.subarray(RULES, { minLength: RULES.length - 3 }),
+    maxLines: fc.constantFrom(8, 20),
+    custom: fc.constantFrom(...CUSTOM),
+  })
+  .map(({ rules, maxLines, custom }) =>
+    [
+      `packs: []\nrules: { ${[...rules, `file-length: { max: ${maxLines} }`].join(", ")} }`,
+      custom && `custom: [{ id: no-get, ${custom} }]`,
+    ].join("\n"),
+  );
+
+const commitNumber = fc.noBias(fc.nat(COMMITS - 1));
+const steps = fc.record({
+  policy: fc.option(policies, { freq: 4 }),
+  /** The branch is reset to this commit, and then given the trees of these. */
+  fork: fc.option(commitNumber.map((seq) => Math.max(seq, COMMITS - 1 - seq)), { freq: 3 }),
+  trees: fc.array(commitNumber, { maxLength: 2 }),
+  /** The scoring dies at its nth report of progress, and is then taken up or not. */
+  diesAt: fc.noBias(fc.nat(8)),
+  isTakenUp: fc.constantFrom(true, true, true, false),
+});
+
+describeOnBothDatabases("force-pushes, and rules that come, change and go", (dialect) => {
+  test("leave the rows of a clean run, wherever the scoring dies", async () => {
+    const [db, cleanDb] = [await temporaryDatabase(dialect), await temporaryDatabase()];
+    let deaths = 0;
+    const property = fc.asyncProperty(
+      historyChoices,
+      policies,
+      fc.array(steps, { minLength: 5, maxLength: 5 }),
+      async (choices, firstPolicy, changes) => {
+        const { repo, mainline } = generateHistory(choices, COMMITS);
+        const load = (text: string) => loadPolicy({ organisation: { file: "policy.yaml", text } }, checkQuery);
+        const job = { tip: mainline.at(-1), policy: await load(firstPolicy) };
+        const stored = await track(db, repo);
+        await stored.score(job);
+        for (const { policy, fork, trees, diesAt, isTakenUp } of changes) {
+          if (policy !== null) job.policy = await load(policy);
+          if (fork !== null) job.tip = mainline[fork];
+          for (const seq of trees) job.tip = repo.git("commit-tree", "-m", "Again", "-p", job.tip, `${mainline[seq]}^{tree}`);
+          let reports = 0;
+          const onProgress = () => {
+            if (reports++ === diesAt) throw new Error("Killed.");
+          };
+          try {
+            // With a deadline that has passed, each call saves one commit.
+            while (!(await stored.score({ ...job, onProgress, deadline: diesAt % 2 ? 0 : undefined })).finished);
+          } catch (error) {
+            expect(error.message).toBe("Killed.");
+            deaths++;
+          }
+          if (!isTakenUp) continue;
+          await stored.score(job);
+          const clean = await track(cleanDb, repo);
+          await clean.score(job);
+          expect(withoutIds(await stored.rows())).toEqual(withoutIds(await clean.rows()));
+          expect(await db.history.count({ where: { repositoryId: stored.id } })).toBe(1);
+        }
+      },
+    );
+    const numRuns = Number(process.env.RUNS ?? 2);
+    await fc.assert(property, { seed: dialect.length, numRuns, endOnFailure: true });
+    expect(deaths).toBeGreaterThan(numRuns);
+    // Scoring it all again would give the right rows too.
+    expect(retireHistory).not.toHaveBeenCalled();
+  }, 3_000_000);
+});

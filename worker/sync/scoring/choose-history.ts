@@ -1,0 +1,65 @@
+import type { Row } from "../../../prisma/store/bulk";
+import * as histories from "../../../prisma/store/history/histories";
+import { countSharedCommits, rollBack } from "../../../prisma/store/history/roll-back";
+import type { Database } from "../../../prisma/store/database";
+import type { Policy } from "../../../rules/policy/policy";
+import type { MainlineCommit } from "../../git/history";
+import { policyColumnsOf, type RuleChanges, ruleChanges } from "./inputs";
+
+export interface Target {
+  db: Database;
+  repositoryId: number;
+  mainline: readonly MainlineCommit[];
+  policy: Policy;
+}
+
+export interface Choice {
+  /** All its commits are on the mainline. */
+  history: Row<"History">;
+  isShown: boolean;
+  changes: RuleChanges;
+  /** Where the rules that it lacks are scored, up to its last commit. */
+  addition: Row<"History"> | undefined;
+}
+
+/** The candidate that has most of the mainline, rolled back to where it leaves that. */
+async function bestOf(
+  db: Database,
+  candidates: Row<"History">[],
+  mainline: Target["mainline"],
+  shownId?: number | null,
+): Promise<Row<"History"> | undefined> {
+  let best: { history: Row<"History">; shared: number } | undefined;
+  for (const history of candidates) {
+    const shared = await countSharedCommits(db, history, mainline);
+    // A copy that was rolled back earlier is newer than its original, and so wins a tie.
+    if (shared > 0 && shared >= (best?.shared ?? 0)) best = { history, shared };
+  }
+  if (!best || best.shared === best.history.commits) return best?.history;
+  // Pages keep a whole history until the new one has reached the tip.
+  return rollBack(db, best.history, best.shared, best.history.id === shownId);
+}
+
+/** Keeps what it can of the stored histories, and drops the rest but for the one on show. */
+export async function chooseHistory({ db, repositoryId, mainline, policy }: Target): Promise<Choice> {
+  const { shownId, stored } = await histories.listHistories(db, repositoryId);
+  const usable = stored.filter((each) => ruleChanges(each, policy));
+  const history =
+    (await bestOf(db, usable, mainline, shownId)) ??
+    (await histories.createHistory(db, repositoryId, policyColumnsOf(policy)));
+  const changes = ruleChanges(history, policy)!;
+  let addition: Row<"History"> | undefined;
+  if (changes.added.length > 0) {
+    const columns = policyColumnsOf({ ...policy, rules: changes.added }, true);
+    const begun = stored.filter(({ fingerprint }) => fingerprint === columns.fingerprint);
+    addition =
+      (await bestOf(db, begun, mainline.slice(0, history.commits))) ??
+      (await histories.createHistory(db, repositoryId, columns));
+  }
+  const unused = stored.filter(({ id }) => ![history.id, addition?.id, shownId].includes(id));
+  await histories.dropHistories(db, unused);
+  // With nothing to show meanwhile, a history is shown as it fills.
+  const isFirst = !stored.some(({ id, commits }) => id === shownId && commits > 0);
+  if (isFirst && history.id !== shownId) await histories.showHistory(db, repositoryId, history.id);
+  return { history, isShown: isFirst || history.id === shownId, changes, addition };
+}
