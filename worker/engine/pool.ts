@@ -1,7 +1,8 @@
 import { availableParallelism } from "node:os";
 import { Worker } from "node:worker_threads";
 import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
-import type { ChunkResult, RunOptions } from "./chunk/result";
+import { Batch, type PendingResult } from "./batch";
+import type { RunOptions } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import { isBundled } from "./version";
@@ -13,12 +14,6 @@ export interface ThreadData {
 
 export type ThreadReply = { results: string } | { policyFault: string };
 
-/** A result that is on its way. It is there once `ready` resolves. */
-export interface PendingResult {
-  result: ChunkResult | undefined;
-  ready: Promise<void> | undefined;
-}
-
 const BATCH_BYTES = 48 * 1024;
 // This thread parses so little in less time than another takes to start.
 const FIRST_THREAD_BYTES = 300 * 1024;
@@ -29,29 +24,6 @@ const MAX_THREADS = 4;
 const MAX_BACKFILL_THREADS = 2;
 // With this much room for new objects, even a long declaration's tree is freed without being copied.
 const THREAD_LIMITS = { maxYoungGenerationSizeMb: 96 };
-
-class Batch {
-  readonly jobs: EncodedJob[] = [];
-  readonly waiting: PendingResult[] = [];
-  bytes = 0;
-  resolve!: () => void;
-  reject!: (error: unknown) => void;
-  readonly done = new Promise<void>((resolve, reject) => Object.assign(this, { resolve, reject }));
-
-  constructor() {
-    // After one failure nobody waits for the batches behind it.
-    this.done.catch(() => undefined);
-  }
-
-  finish(results: string): void {
-    (JSON.parse(results) as ChunkResult[]).forEach((result, index) => {
-      const pending = this.waiting[index]!;
-      pending.result = result;
-      pending.ready = undefined;
-    });
-    this.resolve();
-  }
-}
 
 /** The batches that one thread has yet to finish. */
 interface ThreadQueue {

@@ -4,7 +4,7 @@ import { CATALOGUE } from "../../../rules/catalogue";
 /** Puts a rule in the catalogue for one test, and returns its id. */
 export function trialRule(rule, id = "trial"): string {
   (CATALOGUE as Map<string, unknown>).set(id, {
-    rule: { id, docs: { summary: "" }, ...rule },
+    rule: { id, docs: { summary: "" }, peers: [], ...rule },
     pack: "trial",
   });
   onTestFinished(() => void (CATALOGUE as Map<string, unknown>).delete(id));

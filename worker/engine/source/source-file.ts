@@ -1,6 +1,6 @@
+import type { PendingResult } from "../batch";
 import type { ChunkContext } from "../chunk/result";
 import { MAX_FILE_BYTES } from "../limits";
-import type { PendingResult } from "../pool";
 import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cuts";
 import { type Header, isGenerated, readHeader } from "./header";
 
