@@ -20,12 +20,12 @@ export class TooManyGlobs extends UsageError {
   }
 }
 
-/** A set of one, because only a set lets its cache of states be bounded. */
+/** A set of one, because only a set lets its cache of states be bounded. Accents match however they are stored. */
 function compile(source: string, anchor: number): TextTest {
   const set = new RE2Set(anchor, 0, CACHE_BYTES);
-  set.add(source);
+  set.add(source.normalize());
   set.compile();
-  return (text) => set.match(text).length > 0;
+  return (text) => set.match(text.normalize()).length > 0;
 }
 
 /** Why a text is no Go regular expression, as a sentence; undefined if it is one. */
@@ -34,7 +34,7 @@ export function regExpMistake(source: string): string | undefined {
     return "With its repetitions written out, a regular expression may have at most 20,000 characters.";
   }
   try {
-    RE2JS.compile(source);
+    RE2JS.compile(source.normalize());
     return undefined;
   } catch (error) {
     if (!(error instanceof RE2JSException)) throw error;
@@ -62,7 +62,7 @@ interface Entry<Value> {
 }
 
 function entryOf<Value>(glob: string): Entry<Value> {
-  const { source, literals } = parseGlob(glob);
+  const { source, literals } = parseGlob(glob.normalize());
   const literal = literals.reduce((longest, next) => (next.length > longest.length ? next : longest));
   return { glob, source, literal, names: literals.flatMap((run) => run.split("/").slice(1, -1)), values: [] };
 }
@@ -96,10 +96,10 @@ export function globIndex<Value>(
   if (entries.size === 0) return () => [];
   const filed = byRarestName([...entries.values()]);
   return (path) => {
-    const padded = `/${path}/`;
+    const padded = `/${path.normalize()}/`;
     const found = new Set<Value>();
     let allowance = MOST_GLOB_WORK / Math.ceil(padded.length / 500);
-    for (const name of new Set(["/", ...path.split("/")])) {
+    for (const name of new Set(["/", ...padded.split("/")])) {
       for (const entry of filed.get(name) ?? []) {
         const mayMatch = padded.includes(entry.literal);
         allowance -= mayMatch ? entry.glob.length + entry.values.length : 0.1;

@@ -34,6 +34,12 @@ const CLEARER: Partial<Record<YAMLError["code"], string>> = {
   BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
 };
 
+const SLIPS: [RegExp, string][] = [
+  [/^```/m, "This line is Markdown's fence around code; remove it."],
+  [/^ *\/\/ /m, "Comments cannot start with //: JSON has none, and YAML's start with #."],
+  [/^ *\t+(?:- |[\w-]+:)/m, CLEARER.TAB_AS_INDENT!],
+];
+
 /** Where the value at a path starts, or else the nearest thing above it that is written. */
 function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
   let node: unknown = document.contents;
@@ -100,6 +106,9 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): Parsed
     if (error instanceof PolicyError) throw error;
     problems.push(at(0, "The YAML nests too deeply, or merges what is not a map."));
   }
+  // These make the parser stumble on an earlier line, or in words that do not name them.
+  const slip = SLIPS.find(([pattern]) => pattern.test(source));
+  if (slip && document.errors.length > 0) throw new PolicyError(layer, [at(source.search(slip[0]), slip[1])]);
   const [first] = [...faults, ...problems].sort((a, b) => a.line - b.line);
   throw new PolicyError(layer, first ? [first] : []);
 }

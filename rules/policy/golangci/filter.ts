@@ -54,12 +54,19 @@ export function silences(exclusion: Exclusion, peer: Peer): boolean {
   return !NEGATION.test(text) && ["\uE000", "\uE000".repeat(200)].map(filled).every(goRegExp(text));
 }
 
-/** With no peer enabled, a rule of a pack stays on unless some linter that has it has turned it off. */
+/**
+ * With no peer enabled, a rule of a pack stays on unless some linter that has it has turned it off. A
+ * corner of a check that is otherwise excluded keeps no rule on, which would seem to be kept everywhere.
+ */
 export function isOff(peers: readonly Peer[], { peers: states, isInPack }: PeerStates): boolean {
-  if (states.includes(true)) return false;
-  const isOffIn = (linter: string): boolean =>
-    peers.every((peer, at) => peer.linter !== linter || peer.narrow || states[at] === false);
-  return !isInPack || peers.some((peer) => !peer.narrow && isOffIn(peer.linter));
+  const areOff = (isAmong: (peer: Peer) => boolean): boolean => {
+    const main = states.filter((_, at) => !peers[at]!.narrow && isAmong(peers[at]!));
+    return main.length > 0 && main.every((state) => state === false);
+  };
+  const isLive = ({ linter, check }: Peer, at: number): boolean =>
+    states[at] === true && !areOff((peer) => peer.linter === linter && peer.check === check);
+  if (peers.some(isLive)) return false;
+  return !isInPack || peers.some(({ linter }) => areOff((peer) => peer.linter === linter));
 }
 
 function coversPath({ path, pathExcept, folder }: Exclusion, file: string): boolean {

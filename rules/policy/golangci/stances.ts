@@ -1,10 +1,11 @@
 /** What a config makes of each built-in rule, as the rule's own peers tell. */
 import { CATALOGUE } from "../../catalogue";
-import type { Peer, PeerSettings, Rule } from "../../rule";
+import type { Peer, Rule } from "../../rule";
 import { issueText } from "../issue-text";
 import type { Complain } from "../problems";
-import { CHOOSERS, reviveRulesIn, type Switches } from "./checks";
+import { CHOOSERS, type Switches } from "./checks";
 import { type Exclusion, type PeerStates, silences } from "./filter";
+import { settingsFor } from "./settings";
 import type { Standard } from "./standard";
 
 export interface Stance {
@@ -25,32 +26,28 @@ export function chosenChecks({ linters, settings }: Standard): Map<string, Switc
   return new Map(enabled.map(([linter, { choose }]) => [linter, choose(settings.get(linter) ?? {})]));
 }
 
-function settingsFor({ linter, check }: Peer, standard: Standard): PeerSettings {
-  const settings = standard.settings.get(linter) ?? {};
-  if (linter !== "revive") return settings;
-  const entry = reviveRulesIn(settings).findLast(({ name }) => name === check);
-  return { arguments: entry?.arguments ?? [], confidence: settings.confidence };
-}
-
 export function stancesOf(standard: Standard, complain: Complain): Record<string, Stance> {
   const checks = chosenChecks(standard);
   const everywhere = standard.exclusions.filter(isEverywhere);
   const isEnabled = ({ linter, check }: Peer): boolean | undefined =>
     check && checks.has(linter) ? checks.get(linter)!.get(check) : standard.linters.get(linter);
+  // Several rules may follow one setting.
   const told = new Set<string>();
+  const tell: Complain = (path, message) => {
+    if (told.size < told.add(message).size) complain(path, message);
+  };
 
   const stanceOf = (rule: Rule): Stance => {
     const options = {};
     const peers = (rule.peers ?? []).map((peer) => {
       if (everywhere.some((exclusion) => silences(exclusion, peer))) return false;
       if (!isEnabled(peer)) return isEnabled(peer) ?? null;
-      const followed = peer.follow ? peer.follow(settingsFor(peer, standard)) : {};
+      const followed = peer.follow ? peer.follow(settingsFor(peer, standard, tell)) : {};
       if (!followed) return false;
       const given = Object.fromEntries(Object.entries(followed).filter(([, value]) => value !== undefined));
       const [issue] = rule.options?.safeParse(given, { reportInput: true }).error?.issues ?? [];
-      const message =
-        issue && `The settings of ${peer.check ?? peer.linter} cannot be followed. ${issueText(issue)}`;
-      if (message && told.size < told.add(message).size) complain(standard.settingsAt(peer.linter), message);
+      const cause = `The settings of ${peer.check ?? peer.linter} cannot be followed.`;
+      if (issue) tell(standard.settingsAt(peer.linter), `${cause} ${issueText(issue)}`);
       Object.assign(options, given);
       return true;
     });

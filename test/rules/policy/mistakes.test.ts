@@ -12,7 +12,7 @@ test.each([
   ["# hello\nexlude: []", 2, 'Did you mean "exclude"?'],
   ["rules:\n  file-length:\n    mxa: 3", 3, 'Did you mean "max"?'],
   [
-    "rules:\n  gofmt:\n    colour: red",
+    "rules:\n  raw-string:\n    colour: red",
     3,
     "The keys are enabled, weight, due, paths, exclude, tests, severity, gate.",
   ],

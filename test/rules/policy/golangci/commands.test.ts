@@ -1,0 +1,102 @@
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runCli } from "../../../support/cli";
+import { createGitRepo } from "../../../support/git-repo";
+import { startServer } from "../../../support/server";
+import { temporaryFolder } from "../../../support/temporary";
+import { EXACTLY, only } from "./support";
+
+const naming = (name: string) => `// Package a is a sample.\npackage a\n\nvar ${name} = 1\n`;
+const excluding = (text: string) =>
+  only("revive", `exclusions: { rules: [{ linters: revive, text: '${text}' }] }`);
+
+test("a tracked repository is offered its config, follows it, and keeps the last good one", async () => {
+  const repo = createGitRepo();
+  const sources = { "a.go": naming("bad_a"), "b.go": naming("bad_b"), "c.go": naming("bad_c") };
+  repo.commit({ ...sources, ".idiometer.yaml": "packs: []\nrules: { mixed-caps: { weight: 1 } }" });
+  repo.commit({ ".golangci.yml": excluding("bad_[ab]") });
+  const options = { data: temporaryFolder() };
+  const sync = async () => Object.values(await runCli(["sync"], options)).join("");
+  const history = async () =>
+    JSON.parse((await runCli(["export", "sample"], options)).stdout).map(
+      ({ rules }) => rules["mixed-caps"].violations,
+    );
+  await runCli(["add", repo.dir], options);
+  expect(await sync()).toContain("turns off 2 of its 3 open findings");
+
+  const server = await startServer(["--no-worker"], options);
+  const status = async () => (await server.fetch("/api/v1/repos/sample/golangci")).json();
+  expect(await status()).toMatchObject({
+    file: ".golangci.yml",
+    follows: null,
+    offer: { findings: 3, turnedOff: 2 },
+  });
+
+  await runCli(["add", repo.dir, "--golangci"], options);
+  await sync();
+  expect(await history()).toEqual([1, 1]);
+
+  repo.commit({ ".golangci.yml": excluding("bad_a") });
+  await sync();
+  repo.commit({ ".golangci.yml": excluding("(bad") });
+  expect(await sync()).toMatch(/\.golangci\.yml:5:\d+: This is not a Go regular expression/);
+  expect(await history()).toEqual([2, 2, 2, 2]);
+  expect(await status()).toMatchObject({
+    follows: "repository",
+    offer: null,
+    error: expect.stringContaining(".golangci.yml:5:"),
+    coverage: { version: 2, linters: [{ name: "revive" }] },
+  });
+});
+
+test("the gate judges by the base's config, and refuses a change that breaks it", async () => {
+  const repo = createGitRepo();
+  const base = repo.commit({
+    "a.go": naming("good"),
+    ".idiometer.yaml": EXACTLY,
+    ".golangci.yml": excluding("bad_a"),
+  });
+  const check = (...args: string[]) => runCli(["check", ...args], { cwd: repo.dir });
+  repo.write({ "b.go": naming("bad_b"), ".golangci.yml": excluding("bad_") });
+  expect((await check()).code).toBe(0);
+  expect(await check("--since", base)).toMatchObject({ code: 1, stdout: expect.stringContaining("b.go:4") });
+  repo.write({ ".golangci.yml": "linters: [" });
+  expect(await check("--since", base)).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining(".golangci.yml:1:"),
+  });
+});
+
+test("the organisation's policy names a config beside itself", async () => {
+  const [repo, folder] = [createGitRepo(), temporaryFolder()];
+  repo.commit({ "a.go": naming("bad_a"), "b.go": naming("bad_b") });
+  const env = { IDIOMETER_POLICY: join(folder, "policy.yaml") };
+  writeFileSync(env.IDIOMETER_POLICY, "packs: []\ngolangci: lint.yml");
+  const check = () => runCli(["check", "--format", "json"], { cwd: repo.dir, env });
+  expect(await check()).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/policy\.yaml:2:11: .*no such file/),
+  });
+  writeFileSync(join(folder, "lint.yml"), excluding("bad_a"));
+  expect(JSON.parse((await check()).stdout).findings).toMatchObject([{ path: "b.go" }]);
+});
+
+test("`rules` tells a rule's peers, and the coverage of the config at hand", async () => {
+  const repo = createGitRepo();
+  repo.write({ "pkg/a.go": "", ".golangci.yml": only("nakedret, errcheck") });
+  const rules = async (...args: string[]) =>
+    (await runCli(["rules", ...args], { cwd: join(repo.dir, "pkg") })).stdout;
+  expect(await rules()).toMatch(
+    /naked-return .*nakedret[^]*\.golangci\.yml .* 2 linters: 1 measured, 1 not measured/,
+  );
+  expect(JSON.parse(await rules("--format", "json")).find(({ id }) => id === "gofmt")).toMatchObject({
+    severity: "style",
+    fixable: true,
+    peers: expect.arrayContaining([{ linter: "gofmt" }]),
+  });
+  expect(JSON.parse(await rules("--golangci", "--format", "json")).linters).toMatchObject([
+    { name: "errcheck", status: "not measured" },
+    { name: "nakedret", status: "measured" },
+  ]);
+});
