@@ -1,4 +1,4 @@
-import type { Fact, Judge } from "../rule";
+import type { Fact, Judge, Visit } from "../rule";
 import type { GoNode } from "./node";
 import type { GoView } from "./view";
 
@@ -15,8 +15,10 @@ export function isHandedOn({ parent }: GoNode): boolean {
   return parent?.type === "argument_list" || (parent?.type === "literal_element" && parent.field !== "key");
 }
 
+const callbacks = new WeakMap<GoNode, string[]>();
+
 /** The names that may be functions or methods used as values: whoever takes one sets its signature. */
-export function callbacksIn(go: GoView): string[] {
+function callbacksIn(go: GoView): string[] {
   const names = new Set<string>();
   for (const name of go.all("identifier"))
     if (isHandedOn(name) && !go.declarationOf(name)) names.add(name.text);
@@ -24,6 +26,13 @@ export function callbacksIn(go: GoView): string[] {
     if (isHandedOn(selector) && !go.member(selector)) names.add(`.${selector.child("field")?.text}`);
   }
   return [...names].sort();
+}
+
+/** The visitor of `source_file` for a rule that judges signatures. The rules share one search. */
+export function noteCallbacks(root: GoNode, go: Visit<unknown, SignatureFact>): void {
+  const fixed = callbacks.get(root) ?? callbacksIn(go);
+  callbacks.set(root, fixed);
+  if (fixed.length > 0) go.fact(root, { fixed });
 }
 
 /** Reports the advice that can be followed without breaking a callback's type or an interface. */

@@ -37,13 +37,18 @@ function verdictsAsRevive(entries: readonly PeerEntry[], isExcused: boolean): Ve
 export default defineRule<SortingMethod, Options>({
   id: "exported-doc",
   severity: "style",
-  peers: worded<Options>(
-    REVIVE_EXPORTED,
-    "exported {label} should have comment or be unexported",
-    "exported {inBlock} should have comment (or a comment on this block) or be unexported",
-    "exported {second} should have its own declaration",
-    "public {member} should be commented",
-  ),
+  peers: [
+    ...worded<Options>(
+      REVIVE_EXPORTED,
+      "exported {label} should have comment or be unexported",
+      "exported {inBlock} should have comment (or a comment on this block) or be unexported",
+    ),
+    ...worded<Options>(
+      { ...REVIVE_EXPORTED, narrow: true },
+      "exported {second} should have its own declaration",
+      "public {member} should be commented",
+    ),
+  ],
   options,
   docs: {
     summary: "Give every exported name a doc comment.",

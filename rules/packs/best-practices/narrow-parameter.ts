@@ -1,5 +1,5 @@
 import type { GoNode } from "../../go/node";
-import { callbacksIn, judgeSignatures, type SignatureFact, signatureName } from "../../go/signatures";
+import { judgeSignatures, noteCallbacks, type SignatureFact, signatureName } from "../../go/signatures";
 import { selectedFrom, streamUseOf } from "../../go/streams";
 import { baseType, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
@@ -93,10 +93,7 @@ func commit(journal *os.File) error { return journal.Sync() }`,
       const isWide = parametersIn(method.child("parameters")).some(({ type }) => widthOf(type, go) > 1);
       if (isWide) go.fact(method, { fixed: [signatureName(method)] });
     },
-    source_file(root, go) {
-      const fixed = callbacksIn(go);
-      if (fixed.length > 0) go.fact(root, { fixed });
-    },
+    source_file: noteCallbacks,
   },
   judgePackage: judgeSignatures,
 });

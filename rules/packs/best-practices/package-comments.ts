@@ -23,6 +23,7 @@ function peersOf(
     linter,
     check,
     message,
+    narrow: fault === "detached",
     when: (words) => words[linter] === fault,
     follow,
   }));

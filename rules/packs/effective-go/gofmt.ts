@@ -22,6 +22,7 @@ export default defineRule<"unformatted" | "unsimplified" | "rejected", Options>(
       follow: (settings) => ({ simplify: settings.simplify !== false }),
     },
     { linter: "goimports", message: UNFORMATTED, when: ({ fault }) => fault === "unformatted" },
+    { linter: "gci", message: UNFORMATTED, when: ({ fault }) => fault === "unformatted" },
     {
       linter: "gofumpt",
       message: UNFORMATTED,

@@ -5,7 +5,7 @@ import { textWithout } from "../../policy/settings-schema";
 import { defineRule } from "../../rule";
 import { effectiveGo } from "../../sources";
 import { goimportsGrouping } from "./imports/goimports";
-import { type Grouping, type Import, importsOf, regroupingFix } from "./imports/imports";
+import { type Grouping, type Import, importsOf, type Misplaced, regroupingFix } from "./imports/imports";
 import { followGci, needsModule, sectionGrouping, sectionMistake } from "./imports/sections";
 import { standardFirst } from "./imports/standard-first";
 
@@ -33,6 +33,21 @@ function groupingsFor({ ownLast, goimports, localPrefixes, sections }: Options):
   if (sections.length > 0) groupings.push(["gci", sectionGrouping(sections)]);
   if (goimports) groupings.push(["goimports", goimportsGrouping(localPrefixes)]);
   return groupings.length > 0 ? groupings : [["own", standardFirst(ownLast)]];
+}
+
+/** What each definition finds; undefined if the imports are a site of none. */
+function faultsIn(
+  imports: readonly Import[],
+  modulePath: string | undefined,
+  given: Options,
+): (Misplaced & { peer: string; grouping: Grouping })[] | undefined {
+  const verdicts = groupingsFor(given).map(([peer, grouping]) => ({
+    peer,
+    grouping,
+    misplaced: grouping.firstMisplaced(imports, modulePath),
+  }));
+  if (verdicts.every(({ misplaced }) => misplaced === undefined)) return undefined;
+  return verdicts.flatMap(({ misplaced, ...source }) => (misplaced ? { ...misplaced, ...source } : []));
 }
 
 export default defineRule<Import, Options>({
@@ -86,19 +101,25 @@ var limit = strconv.Itoa(dial.Max)`,
   visit: {
     source_file(_, go) {
       const specs = go.all("import_spec");
-      importsOf(specs).forEach((one, index) => {
-        go.fact(specs[index]!, one, () => regroupingFix(specs[index]!, groupingsFor(go.options)[0]![1], go));
+      if (specs.length === 0) return;
+      const imports = importsOf(specs);
+      // A visitor cannot know the module, but a path with no dot that is not standard is likely its own.
+      const own = imports.find(({ path }) => path !== "C" && !/^[^/]*\./.test(path) && !isStandard(path));
+      const [fault] = faultsIn(imports, own?.path.split("/")[0], go.options) ?? [];
+      specs.forEach((spec, index) => {
+        go.fact(
+          spec,
+          imports[index]!,
+          index === fault?.index ? () => regroupingFix(spec, fault.grouping, go) : undefined,
+        );
       });
     },
   },
   judgeFile(file, judge) {
     const imports = file.facts.map(({ data }) => data);
     const modulePath = file.module?.path;
-    const verdicts = groupingsFor(judge.options).map(
-      ([peer, grouping]) => [peer, grouping.firstMisplaced(imports, modulePath)] as const,
-    );
-    if (verdicts.every(([, misplaced]) => misplaced === undefined)) return;
-    const faults = verdicts.flatMap(([peer, misplaced]) => (misplaced ? { peer, ...misplaced } : []));
+    const faults = faultsIn(imports, modulePath, judge.options);
+    if (!faults) return;
     if (!faults[0]) return judge.expect(file, true, "");
     // The fix is made without knowing the module.
     const noFix =

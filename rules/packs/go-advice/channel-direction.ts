@@ -3,9 +3,9 @@ import { holderOf } from "../../go/http";
 import { initialValue, invocationOf } from "../../go/locals";
 import type { GoNode } from "../../go/node";
 import {
-  callbacksIn,
   isHandedOn,
   judgeSignatures,
+  noteCallbacks,
   type SignatureFact,
   signatureName,
 } from "../../go/signatures";
@@ -100,10 +100,7 @@ export default defineRule<SignatureFact>({
       if (slot.field === "result") judgeResult(owner, type, go);
       else for (const name of declaration?.childrenIn("name") ?? []) judgeParameter(name, type, go);
     },
-    source_file(root, go) {
-      const fixed = callbacksIn(go);
-      if (fixed.length > 0) go.fact(root, { fixed });
-    },
+    source_file: noteCallbacks,
   },
   judgePackage: judgeSignatures,
 });
