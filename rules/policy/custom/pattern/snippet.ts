@@ -27,9 +27,12 @@ const FRAMES = {
   declaration: { before: "", after: "", pick: (node: GoNode) => [node] },
 };
 
+/** The parser recovers from an error by marking it, or by making up an empty node. */
 function isSound(root: GoNode): boolean {
   let isBroken = false;
-  root.walk((node) => (isBroken ||= (node.type as string) === "ERROR" || node.start === node.end));
+  root.walk(({ type, start, end }) => {
+    isBroken ||= (type as string) === "ERROR" || (start === end && type !== "raw_string_literal_content");
+  });
   return !isBroken;
 }
 
