@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { isMapping } from "./conform";
 import { layerSchema } from "./schema";
+import { commonSettings } from "./settings-schema";
 import { SWITCH_WORDS } from "./switches";
 
 const SWITCH = { $ref: "#/definitions/switch" };
@@ -27,7 +28,7 @@ export function policyJsonSchema(): object {
   Object.assign(rules, { properties: builtIn, additionalProperties: custom });
   // What every rule takes is defined once.
   const common = withShortForms((custom as z.core.JSONSchema.ObjectSchema).properties) as object;
-  const references = Object.keys(common).map((key) => [key, { $ref: `#/definitions/${key}` }]);
+  const references = Object.keys(commonSettings).map((key) => [key, { $ref: `#/definitions/${key}` }]);
   for (const rule of [custom, ...Object.values(builtIn)] as z.core.JSONSchema.ObjectSchema[]) {
     Object.assign(rule.properties ?? {}, Object.fromEntries(references));
   }

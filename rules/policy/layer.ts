@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import * as z from "zod";
 import { CATALOGUE } from "../catalogue";
 import { conform, isMapping } from "./conform";
@@ -6,6 +7,15 @@ import { issueText } from "./issue-text";
 import { type Complain, type LayerName, Problems } from "./problems";
 import { type Layer, layerSchema, MOST_CUSTOM_RULES, PACK_NAMES, unknownRule } from "./schema";
 import { type PolicySource, readYaml } from "./yaml-file";
+
+/** By the ids of the custom rules, as JSON. Making one costs more than reading a policy with it. */
+const schemas = new LRUCache<string, { schema: z.ZodType; shape: z.core.JSONSchema.JSONSchema }>({
+  max: 20,
+  memoMethod(customIds) {
+    const schema = layerSchema(JSON.parse(customIds) as string[]);
+    return { schema, shape: z.toJSONSchema(schema, { io: "input", unrepresentable: "any" }) };
+  },
+});
 
 function customIdsIn(data: unknown): string[] {
   const entries: unknown[] = isMapping(data) && Array.isArray(data.custom) ? data.custom : [];
@@ -45,8 +55,7 @@ export async function readLayer(
   const { complain } = problems;
 
   const customIds = [...customIdsIn(below), ...customIdsIn(data)];
-  const schema = layerSchema(customIds);
-  const shape = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const { schema, shape } = schemas.memo(JSON.stringify(customIds));
   const written = conform(data ?? {}, shape, [], complain);
   const hasSlips = problems.count > 0;
   const parsed = schema.safeParse(written, { reportInput: true });
