@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Policy } from "../../rules/policy/policy";
+import type { Words } from "../../rules/rule";
 import { readSources } from "../../worker/engine/check";
 import { withEngine } from "../../worker/engine/engine";
 import { COUNTS_WIDTH } from "../../worker/engine/snapshot/report";
@@ -18,6 +19,9 @@ export interface Finding {
 
 export interface Located extends Finding {
   snapshot: Snapshot;
+  words?: Words;
+  /** Where the peers report it instead. */
+  peerLines?: [line: number, endLine: number][];
 }
 
 export interface Checked {
@@ -43,9 +47,9 @@ export function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
       reports.reduce((sum, { counts }) => sum + counts[rule * COUNTS_WIDTH], 0);
     const findings = reports
       .flatMap((report) => report.violations)
-      .map(({ spot, report, line, message, isSuppressed }) => {
+      .map(({ spot, report, line, message, isSuppressed, words, peerLines }) => {
         const place = { path: report.path, line, column: spot.column + 1 };
-        return { snapshot, check: engine.rules.idOf(spot.rule), ...place, message, isSuppressed };
+        return { snapshot, check: engine.rules.idOf(spot.rule), ...place, message, isSuppressed, words, peerLines };
       });
     return {
       snapshot,

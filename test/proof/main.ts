@@ -10,6 +10,9 @@ import { replaceSection } from "./sections";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { type Checked, check, idOf } from "./findings";
+import { compare, enabledPeers, policyOfConfig } from "./golangci/compare";
+import { wholeConfig } from "./golangci/peer";
+import { checksTable, differencesIn, lintersTable } from "./golangci/report";
 import { loadLabels } from "./labels";
 import { peerResult } from "./peers/cached";
 import { DENIED_IMPORTS, LINTERS } from "./peers/linters";
@@ -25,6 +28,7 @@ const program = new Command("npm run proof --")
   .option("--rules <ids>", "only these rules or packs", list)
   .option("--peers <names>", 'the peers to run; "" for none', list, Object.keys(LINTERS))
   .option("--compare-only <sources...>", "set against the peers, but neither counted nor sampled", [])
+  .option("--golangci", "set all the rules against golangci-lint instead, under one config")
   .option("--frenyard <source>", "the code to run the frenyard pack on")
   .option("--frenyard-policy <file>", "its policy")
   .option("--context <lines>", "lines of code to show below each sampled finding", Number, 9)
@@ -88,7 +92,7 @@ function prove(id: string, counted: Checked[], compared: Checked[], labels = {})
     ? agreementOf(
         id,
         comparison,
-        compared.map((checked) => [checked, peerResult(comparison.linter, checked.snapshot, options.cache)]),
+        compared.map((checked) => [checked, peerResult(comparison.linter, LINTERS[comparison.linter], checked.snapshot, options.cache)]),
         labels,
       )
     : undefined;
@@ -107,8 +111,27 @@ function prove(id: string, counted: Checked[], compared: Checked[], labels = {})
   return proof;
 }
 
+async function proveGolangci() {
+  const policy = await policyOfConfig();
+  const pairings = (await checkAll(program.args, policy)).map((checked) =>
+    compare(checked, peerResult("whole-config", wholeConfig, checked.snapshot, options.cache), policy),
+  );
+  const peers = [...enabledPeers(policy).values()].flat();
+  save("golangci.differences.txt", differencesIn(pairings));
+  await publish({ linters: lintersTable(pairings, peers), checks: checksTable(pairings, peers) });
+}
+
+async function publish(sections: Record<string, string>) {
+  for (const [name, text] of Object.entries(sections)) {
+    console.log(`${text}\n`);
+    if (options.write) await replaceSection(options.write, name, text);
+  }
+  console.error(`Findings, samples and differences are in ${options.out ?? join(options.cache, "out")}`);
+}
+
 async function main() {
   if (program.args.length === 0 && !options.frenyard) program.help({ error: true });
+  if (options.golangci) return proveGolangci();
   const stranger = options.peers.find((name) => !(name in LINTERS));
   if (stranger)
     throw new Error(`There is no peer "${stranger}". Choose from ${Object.keys(LINTERS).join(", ")}.`);
@@ -123,11 +146,7 @@ async function main() {
     : [];
   const labels = loadLabels();
   const proofs = rules.map(({ id }) => prove(id, [...general, ...house], compared, labels[id]));
-  console.log(tableOf(proofs));
-  console.error(`Findings, samples and differences are in ${options.out ?? join(options.cache, "out")}`);
-  if (!options.write) return;
-  await replaceSection(options.write, "results", tableOf(proofs));
-  await replaceSection(options.write, "differences", reasonsOf(proofs));
+  await publish({ results: tableOf(proofs), differences: reasonsOf(proofs) });
 }
 
 await main().catch((error: Error) => program.error(error.message));

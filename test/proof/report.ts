@@ -17,7 +17,7 @@ export interface RuleProof {
 const count = (value: number) => value.toLocaleString("en");
 const unexplained = (differences: Difference[]) => differences.filter(({ reason }) => !reason).length;
 
-function share(part: number, whole: number) {
+export function share(part: number, whole: number) {
   return whole === 0
     ? "none to find"
     : `${count(part)} of ${count(whole)} (${Math.floor((100 * part) / whole)}%)`;
@@ -55,6 +55,9 @@ function precisionCell({ sample, labels }: RuleProof) {
 }
 
 const row = (cells: string[]) => `| ${cells.join(" | ")} |`;
+
+export const markdownTable = (heads: string[], rows: string[][]) =>
+  [heads, heads.map(() => "---"), ...rows].map(row).join("\n");
 
 export function tableOf(proofs: RuleProof[]) {
   const heads = [
@@ -97,9 +100,7 @@ export function reasonsOf(proofs: RuleProof[]) {
       ? [[id, listed(agreement.onlyPeer).replace("unexplained", "missed"), listed(agreement.onlyOurs)]]
       : [],
   );
-  return [["Rule", "Only the peer reports", "Only we report"], ["---", "---", "---"], ...rows]
-    .map(row)
-    .join("\n");
+  return markdownTable(["Rule", "Only the peer reports", "Only we report"], rows);
 }
 
 export function differencesOf({ onlyPeer, onlyOurs }: Agreement) {

@@ -39,11 +39,13 @@ export function linesOf(snapshot: Snapshot, path: string) {
   return lineCache.get(file)!;
 }
 
-function standardLibrary(): Snapshot {
+function standardLibrary(folders: string[]): Snapshot {
   const [root, version] = run("go", ["env", "GOROOT", "GOVERSION"]).trim().split("\n");
   const dir = realpathSync(join(root, "src"));
-  const paths = pathsUnder(dir).filter((path) => !path.startsWith("cmd/"));
-  return { project: "std", name: `std@${version}`, dir, paths, isStandardLibrary: true };
+  const isWanted = (path: string) =>
+    folders.length === 0 ? !path.startsWith("cmd/") : path === "go.mod" || folders.includes(path.split("/")[0]);
+  const paths = pathsUnder(dir).filter(isWanted);
+  return { project: "std", name: `${["std", ...folders].join("+")}@${version}`, dir, paths, isStandardLibrary: true };
 }
 
 function folder(dir: string): Snapshot {
@@ -84,9 +86,9 @@ async function commit(repository: string, revision: string, cache: string): Prom
   return { project, name, date, dir, paths: pathsUnder(dir), isStandardLibrary: false };
 }
 
-/** `std`, a folder, `REPOSITORY@REVISION`, or a repository: a tenth of the way through its history, and its tip. */
+/** `std` or a part of it such as `std+net+os`, a folder, `REPOSITORY@REVISION`, or a repository: a tenth of the way through its history, and its tip. */
 export async function snapshotsOf(source: string, cache: string): Promise<Snapshot[]> {
-  if (source === "std") return [standardLibrary()];
+  if (/^std(?:\+\w+)*$/.test(source)) return [standardLibrary(source.split("+").slice(1))];
   const [, path = source, revision] = existsSync(source) ? [] : (/^(.+)@([^@]+)$/.exec(source) ?? []);
   if (!existsSync(path)) throw new Error(`${path} does not exist. Give a folder, a local clone, or std.`);
   const dir = resolve(path);

@@ -12,11 +12,10 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { run } from "../programs";
 import type { Snapshot } from "../snapshot";
-import { LINTERS, type LinterName, type PeerResult } from "./linters";
+import type { Linter, PeerResult } from "./linters";
 
 /** A peer's findings. They take minutes, and change only with its version and settings. */
-export function peerResult(name: LinterName, snapshot: Snapshot, cache: string): PeerResult {
-  const linter = LINTERS[name];
+export function peerResult(name: string, linter: Linter, snapshot: Snapshot, cache: string): PeerResult {
   const [program, ...args] = linter.version;
   const key = createHash("sha256").update(JSON.stringify([run(program, args), linter.settings]));
   const file = join(cache, "peers", `${snapshot.name}.${name}.${key.digest("hex").slice(0, 8)}.json`);

@@ -1,0 +1,51 @@
+import { dirname } from "node:path";
+import type { Located } from "../findings";
+
+/** A finding of either side, under the check of golangci-lint that it is or stands for. */
+export interface Claimed extends Located {
+  linter: string;
+  /** Ours only: the rule's site is a whole file or package, however often the peer speaks of it. */
+  oneSitePer?: "file" | "package";
+}
+
+export interface Pairing {
+  /** The peer's findings, each with ours or with none. */
+  theirs: [peer: Claimed, ours: Claimed | undefined][];
+  ours: Claimed[];
+  unconfirmed: Claimed[];
+}
+
+function isAt(ours: Claimed, peer: Claimed) {
+  const places = [[ours.line, ours.line], ...(ours.peerLines ?? [])];
+  return ours.path === peer.path && places.some(([first, last]) => first <= peer.line && peer.line <= last);
+}
+
+const isAbout = (ours: Claimed, peer: Claimed) =>
+  ours.oneSitePer === "package" || (ours.oneSitePer === "file" && ours.path === peer.path);
+
+/** Pairs the findings of one snapshot one to one: first by line and wording, then by line alone. */
+export function pairingOf(ours: Claimed[], theirs: Claimed[]): Pairing {
+  const keyOf = ({ linter, check, path }: Claimed) => `${linter} ${check} ${dirname(path)}`;
+  const candidates = Map.groupBy(ours, keyOf);
+  const partners = new Map<Claimed, Claimed>();
+  const taken = new Set<Claimed>();
+  const tests = [
+    (one: Claimed, peer: Claimed) => !taken.has(one) && isAt(one, peer) && one.message === peer.message,
+    (one: Claimed, peer: Claimed) => !taken.has(one) && isAt(one, peer),
+    (one: Claimed, peer: Claimed) => isAbout(one, peer) && one.message === peer.message,
+    isAbout,
+  ];
+  for (const agrees of tests) {
+    for (const peer of theirs) {
+      const partner = partners.get(peer) ?? candidates.get(keyOf(peer))?.find((one) => agrees(one, peer));
+      if (!partner) continue;
+      partners.set(peer, partner);
+      taken.add(partner);
+    }
+  }
+  return {
+    theirs: theirs.map((peer) => [peer, partners.get(peer)]),
+    ours,
+    unconfirmed: ours.filter((one) => !taken.has(one)),
+  };
+}
