@@ -5,7 +5,7 @@ import { readGolangciConfig } from "../../../rules/policy/golangci/config";
 import { loadPolicy } from "../../../rules/policy/load";
 import type { Policy } from "../../../rules/policy/policy";
 import type { Peer } from "../../../rules/rule";
-import { checkQuery } from "../../../worker/engine/check-query";
+import { checkCustom } from "../../../worker/engine/check-custom";
 import type { Checked } from "../findings";
 import type { PeerResult } from "../peers/linters";
 import { type Claimed, type Pairing, pairingOf } from "./pairing";
@@ -15,7 +15,7 @@ import { CONFIG } from "./peer";
 export function policyOfConfig(text = readFileSync(CONFIG, "utf8")): Promise<Policy> {
   const organisation = { file: "policy.yaml", text: "packs: []\ngolangci: on\n" };
   const read = async () => readGolangciConfig({ file: CONFIG, text }, "repository");
-  return loadPolicy({ organisation, golangci: { read } }, checkQuery);
+  return loadPolicy({ organisation, golangci: { read } }, checkCustom);
 }
 
 /** By rule, the peers that the config enables. */

@@ -68,14 +68,49 @@ linters:
     nakedret: { max-func-lines: 5 }
     nestif: { min-complexity: 3 }
     revive:
-      enable-all-rules: true
       rules:
-        - { name: add-constant, disabled: true }
+        - name: bare-return
+        - name: blank-imports
         - { name: cognitive-complexity, arguments: [10] }
+        - name: context-as-argument
+        - name: context-keys-type
         - { name: cyclomatic, arguments: [10] }
+        - name: deep-exit
+        - name: dot-imports
+        - name: duplicated-imports
+        - name: early-return
+        - name: empty-block
+        - name: empty-lines
+        - name: error-naming
+        - name: error-return
+        - name: error-strings
+        - name: errorf
+        - name: exported
         - { name: file-length-limit, arguments: [{ max: 400 }] }
         - { name: function-length, arguments: [30, 50] }
+        - name: if-return
+        - name: increment-decrement
+        - name: indent-error-flow
         - { name: line-length-limit, arguments: [120] }
         - { name: max-control-nesting, arguments: [3] }
+        - name: package-comments
+        - name: package-directory-mismatch
+        - name: package-naming
+        - name: range
+        - name: receiver-naming
+        - name: redefines-builtin-id
+        - name: redundant-build-tag
+        - name: superfluous-else
+        - name: time-naming
+        - name: unexported-return
+        - name: unnecessary-stmt
+        - name: unreachable-code
+        - name: unused-parameter
+        - name: unused-receiver
+        - name: use-any
+        - name: use-errors-new
+        - name: use-slices-sort
+        - name: var-declaration
+        - name: var-naming
     staticcheck: { checks: [all] }
     usetesting: { context-background: true, context-todo: true, os-temp-dir: true }
