@@ -8,7 +8,7 @@ import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { check, idOf } from "./findings";
 import { loadLabels } from "./labels";
-import { tableOf } from "./report";
+import { peerOf, tableOf } from "./report";
 import { sampleOf } from "./sample";
 import { snapshotsOf } from "./snapshot";
 
@@ -70,8 +70,7 @@ test("a sample depends on its seed alone, and a large project cannot fill it", (
   expect(sampleOf(findings, 2)).not.toEqual(sample);
 });
 
-test("every rule with a peer is compared, and every label is of a rule", () => {
-  const withPeers = [...CATALOGUE].filter(([, { rule }]) => rule.peer).map(([id]) => id);
-  expect(Object.keys(COMPARISONS).sort()).toEqual(withPeers.sort());
+test("each comparison is with a peer of its rule, and every label is of a rule", () => {
+  expect(Object.keys(COMPARISONS).filter((id) => !peerOf(id))).toEqual([]);
   expect(Object.keys(loadLabels()).filter((id) => !CATALOGUE.has(id))).toEqual([]);
 });

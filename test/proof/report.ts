@@ -23,13 +23,19 @@ export function share(part: number, whole: number) {
     : `${count(part)} of ${count(whole)} (${Math.floor((100 * part) / whole)}%)`;
 }
 
+/** The linter that a rule is compared with here, of the several that it may name. */
+export function peerOf(id: string) {
+  const checks = [COMPARISONS[id].check].flat();
+  return CATALOGUE.get(id)?.rule.peers?.find(({ linter, check = linter }) => checks.includes(check))?.linter;
+}
+
 function peerCells({ id, agreement }: RuleProof) {
   if (!agreement) return ["", "", "", ""];
   const { both, onlyPeer, onlyOurs } = agreement;
   const missed = unexplained(onlyPeer);
   const open = unexplained(onlyOurs);
   return [
-    CATALOGUE.get(id)?.rule.peer?.linter ?? "",
+    peerOf(id),
     COMPARISONS[id].isStricter
       ? `stricter; it reports ${share(both, both + onlyOurs.length)} of ours`
       : share(both, both + missed),

@@ -6,10 +6,11 @@ import { type Visit, defineRule } from "../../rule";
 import { codeReviewComments } from "../../sources";
 
 /** A capitalized first word, which may yet be a name that the package declares. */
-type Data = { word: string } | { declares: string[] };
+type Data = { word: string; isForRevive: boolean } | { declares: string[] };
 
 interface Options {
   inTests: boolean;
+  anyCapital: boolean;
   functions: string[];
 }
 
@@ -18,6 +19,9 @@ const WRAPPERS = ["New", "Errorf", "Wrap", "Wrapf", "WithMessage", "WithMessagef
 );
 const ENDING = "end with punctuation or newlines";
 const CAPITAL = "be capitalized";
+const CAPITALIZED = /^\p{Lu}[^\p{Lu}\p{Nd}\s]*(?:\s|$)/u;
+/** How sure revive is that a capital is wrong. */
+const CAPITAL_CONFIDENCE = 0.6;
 
 /** The first word, if it has a capital for no better reason than being first. */
 function capitalizedWord(text: string): string | undefined {
@@ -37,18 +41,18 @@ function check(call: GoNode, go: Visit<Options, Data>): void {
   const text = stringValue(message);
   if (!message || !text) return;
   const isForStaticcheck = isStandard && !go.isTest;
-  if (/[.:!\n]$/.test(text)) {
-    return go.expect(call, false, "end the error's text without punctuation or a newline", {
-      words: {
-        fault: isForStaticcheck ? ENDING : undefined,
-        literal: message.type.endsWith("_literal") ? "" : undefined,
-      },
+  const isLiteral = message.type.endsWith("_literal");
+  const endsBadly = /[.:!\n]$/.test(text);
+  if (endsBadly) {
+    go.expect(call, false, "end the error's text without punctuation or a newline", {
+      words: { fault: isForStaticcheck ? ENDING : undefined, isForRevive: isLiteral ? "yes" : undefined },
       peerAt: [message],
     });
   }
   const word = isForStaticcheck ? capitalizedWord(text) : undefined;
-  if (word) go.fact(call, { word });
-  else go.expect(call, true, "");
+  const isForRevive = go.options.anyCapital && isLiteral && !endsBadly && CAPITALIZED.test(text);
+  if (word || isForRevive) go.fact(call, { word: word ?? "", isForRevive });
+  else if (!endsBadly) go.expect(call, true, "");
 }
 
 export default defineRule<Data, Options>({
@@ -60,13 +64,14 @@ export default defineRule<Data, Options>({
       linter: "revive",
       check: "error-strings",
       message: "error strings should not be capitalized or end with punctuation or a newline",
-      when: ({ literal }) => literal !== undefined,
-      settings: ["arguments"],
-      follow: (settings) => ({ inTests: true, functions: [...WRAPPERS, ...stringsIn(settings.arguments)] }),
+      when: ({ isForRevive }) => isForRevive !== undefined,
+      settings: ["arguments", "confidence"],
+      follow: (settings) => ({ inTests: true, anyCapital: Number(settings.confidence) <= CAPITAL_CONFIDENCE, functions: [...WRAPPERS, ...stringsIn(settings.arguments)] }),
     },
   ],
   options: z.strictObject({
     inTests: flag("Also check how the errors of tests end."),
+    anyCapital: flag("Report a capital also in tests, in more functions, and on a word that stands alone or is a name."),
     functions: z
       .array(z.string())
       .default([])
@@ -102,8 +107,11 @@ var errFull = errors.New("the queue is full")`,
     const declared = new Set(facts.flatMap(({ data }) => ("declares" in data ? data.declares : [])));
     for (const fact of facts) {
       if (!("word" in fact.data)) continue;
-      const advice = `start the error's text in lower case, not with "${fact.data.word}"`;
-      judge.expect(fact, declared.has(fact.data.word), advice, { words: { fault: CAPITAL } });
+      const { word, isForRevive } = fact.data;
+      const fault = word && !declared.has(word) ? CAPITAL : undefined;
+      judge.expect(fact, !fault && !isForRevive, "start the error's text in lower case", {
+        words: { fault, isForRevive: isForRevive ? "yes" : undefined },
+      });
     }
   },
 });

@@ -20,6 +20,13 @@ function isAppendedTo(name: GoNode, go: GoView): boolean {
   return go.usesOf(name).some((use) => isAssigned(use) && valueGivenTo(use)?.text.startsWith("append("));
 }
 
+/** A struct is often what gets encoded, far from here. */
+function fillsField(use: GoNode): boolean {
+  if (use.parent?.type === "literal_element") return use.parent.field === "value";
+  const targets = use.parent?.field === "right" ? use.parent.parent?.child("left")?.children : undefined;
+  return targets?.some(({ type }) => type === "selector_expression" || type === "index_expression") ?? false;
+}
+
 function check(declaration: GoNode, go: Visit<unknown, never>): void {
   const names = declaration.child("left")?.children ?? declaration.childrenIn("name");
   const [name] = names;
@@ -28,7 +35,7 @@ function check(declaration: GoNode, go: Visit<unknown, never>): void {
   const type = value ? emptySliceType(value, go) : declaration.child("type");
   const func = type?.type === "slice_type" ? enclosingFunction(declaration) : undefined;
   if (!func || !isAppendedTo(name, go)) return;
-  if (value && TELLS_NIL_FROM_EMPTY.test(func.text)) return;
+  if (value && (TELLS_NIL_FROM_EMPTY.test(func.text) || go.usesOf(name).some(fillsField))) return;
   go.expect(name, !value, `write \`var ${name.text} ${type!.text}\`: append takes a nil slice`);
 }
 
@@ -56,7 +63,7 @@ export default defineRule({
 }`,
     source: codeReviewComments,
     notes:
-      "JSON writes a nil slice as `null` and an empty one as `[]`. So an empty slice is no site in a function that mentions encoding, and there is no fix: a caller may encode the result.",
+      "JSON writes a nil slice as `null` and an empty one as `[]`. So an empty slice is no site if it fills a field or a map, or if its function mentions encoding, and there is no fix: a caller may encode the result.",
   },
   skips: (file) => file.isTest,
   visit: { short_var_declaration: check, var_spec: check },

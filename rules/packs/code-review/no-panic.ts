@@ -8,7 +8,7 @@ import { codeReviewComments } from "../../sources";
 
 const PANICS_BY_NAME = /^[mM]ust|Must(?![a-z])|[pP]anic|^[aA]ssert|^[fF]atal|OrDie$/;
 const ASSERTION =
-  /unreachable|not reach|impossible|can(?:not|'t) happen|(?:never|not|n't) (?:happen|occur|get here|be (?:called|reached))|\bbug\b|invariant|internal error|programm(?:er|ing) error/i;
+  /unreachable|(?:un|not )implemented|not reach|impossible|can(?:not|'t) happen|(?:never|not|n't) (?:happen|occur|get here|be (?:called|reached))|\bbug\b|invariant|internal error|programm(?:er|ing) error/i;
 
 /** Whether the function's name or its doc comment warns its callers. */
 function isContract(declaration: GoNode | undefined, go: GoView): boolean {
@@ -52,7 +52,7 @@ export default defineRule({
 }`,
     source: codeReviewComments,
     notes:
-      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, or with words such as "unreachable" or "bug".',
+      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, or with words such as "unreachable", "bug" or "not implemented".',
   },
   skips: isUnimportable,
   visit: {

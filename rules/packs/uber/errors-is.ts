@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { isErrorValue, isInIsMethod } from "../../go/error-values";
+import { isErrorValue, isInIsMethod, isSentinel } from "../../go/error-values";
 import type { GoNode } from "../../go/node";
-import { isLiteral } from "../../go/written-type";
+import { isBasicType, isLiteral, writtenType } from "../../go/written-type";
 import { listIn, settingsIn } from "../../peers";
 import { type Visit, defineRule } from "../../rule";
 import { uberGuide } from "../../sources";
@@ -17,6 +17,14 @@ function allowancesIn(list: unknown, isPrefix: boolean): Allowance[] {
 
 const cannotBeError = (node: GoNode): boolean =>
   ["nil", "true", "false"].includes(node.type) || isLiteral(node);
+
+/** A field named `err` may be a test's flag or text, and `ErrBusy` may be one value of a field such as `Code`. */
+function comparesErrors(error: GoNode, other: GoNode, go: Go): boolean {
+  if (!isErrorValue(error, go) || isBasicType(writtenType(other, go))) return false;
+  const isField = (node: GoNode): boolean => node.type === "selector_expression" && !go.member(node);
+  if (isField(error)) return isErrorValue(other, go) && !isField(other);
+  return !isSentinel(error, go) || !isField(other) || /err\w*$/i.test(other.text);
+}
 
 function isAllowed(a: GoNode, b: GoNode, go: Go): boolean {
   return isReturnedPlain(a, b, go.options.allowed, go) || isReturnedPlain(b, a, go.options.allowed, go);
@@ -76,7 +84,7 @@ func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
       if ((operator !== "==" && operator !== "!=") || !left || !right) return;
       if (cannotBeError(right) || cannotBeError(left) || !/err|EOF|context\.|Skip/i.test(comparison.text))
         return;
-      if (!isErrorValue(left, go) && !isErrorValue(right, go)) return;
+      if (!comparesErrors(left, right, go) && !comparesErrors(right, left, go)) return;
       if (isInIsMethod(comparison) || isAllowed(left, right, go)) return;
       go.expect(comparison, false, `compare the errors with errors.Is, not ${operator}`, {
         words: { problem: `comparing with ${operator}`, target: "a specific error" },
