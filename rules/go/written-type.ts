@@ -68,7 +68,7 @@ export function writtenType(
     case "unary_expression":
       return typeOfUnary(node.child("operator")!.type, of(node.child("operand")));
     case "binary_expression":
-      return typeOfBinary(node, of);
+      return typeOfBinary(node, go, of);
     default:
       return LITERALS[node.type];
   }
@@ -102,16 +102,25 @@ function typeOfUnary(operator: string, operand: string | undefined): string | un
 
 type TypeOf = (part: GoNode | undefined) => string | undefined;
 
-function typeOfBinary(node: GoNode, of: TypeOf): string | undefined {
+/** A literal, or an expression of literals and local constants that were given no type. */
+function isUntyped(expression: GoNode, go: GoView): boolean {
+  const node = unparenthesized(expression);
+  if (node.type === "unary_expression" || node.type === "binary_expression")
+    return node.children.every((part) => isUntyped(part, go));
+  const spec = node.type === "identifier" ? go.declarationOf(node)?.parent : undefined;
+  return spec ? spec.type === "const_spec" && !spec.child("type") : isLiteral(node);
+}
+
+function typeOfBinary(node: GoNode, go: GoView, of: TypeOf): string | undefined {
   const operator = node.child("operator")!.type;
   const [left, right] = node.children;
   if (COMPARING.test(operator)) return "bool";
   if (!left || !right || operator === "<<" || operator === ">>") return of(left);
-  // A literal takes the type of the other side, which for text is all but always `string`.
-  const sides = [left, right].map((side) => ({ type: of(side), isLiteral: isLiteral(side) }));
-  const typed = sides.filter((side) => side.type && (!side.isLiteral || side.type === "string"));
+  // An untyped constant takes the type of the other side, which for text is all but always `string`.
+  const sides = [left, right].map((side) => ({ type: of(side), isUntyped: isUntyped(side, go) }));
+  const typed = sides.filter((side) => side.type && (!side.isUntyped || side.type === "string"));
   if (typed.length > 0) return (typed.find(({ type }) => !isBasicType(type)) ?? typed[0]!).type;
-  return isLiteral(node) && sides[0]!.type === sides[1]!.type ? sides[0]!.type : undefined;
+  return sides.every((side) => side.isUntyped && side.type === sides[0]!.type) ? sides[0]!.type : undefined;
 }
 
 function typeOfCall(call: GoNode, go: GoView, of: TypeOf): string | undefined {
@@ -120,8 +129,9 @@ function typeOfCall(call: GoNode, go: GoView, of: TypeOf): string | undefined {
   if (callee.type === "identifier") {
     const name = callee.text;
     if (go.declarationOf(callee) || !first) return undefined;
-    if (name === "len" || name === "cap") return "int";
+    if (name === "len" || name === "cap" || name === "copy") return "int";
     if (name === "append") return of(first);
+    if (name === "min" || name === "max") return of(argumentsOf(call).find((value) => !isUntyped(value, go)));
     if (name === "make") return nameOfType(first, go);
     return BASIC.test(name) ? name : undefined;
   }

@@ -2,6 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../../rules/catalogue";
+import type { Peer } from "../../../rules/rule";
 import { temporaryFolder } from "../../support/temporary";
 import { check } from "../findings";
 import { snapshotsOf } from "../snapshot";
@@ -37,10 +38,9 @@ test("counts what is found, missed, unconfirmed and worded otherwise", async () 
   ]);
 });
 
-test("the config enables every peer of every rule", async () => {
-  const enabled = enabledPeers(await policyOfConfig());
-  const left = [...CATALOGUE].flatMap(([id, { rule }]) =>
-    (rule.peers ?? []).filter((peer) => !enabled.get(id)?.includes(peer)).map((peer) => `${id}: ${peer.linter} ${peer.check}`),
-  );
-  expect(left).toEqual([]);
+test("the config enables every check that a rule claims", async () => {
+  const nameOf = ({ linter, check }: Peer) => `${linter} ${check}`;
+  const enabled = [...enabledPeers(await policyOfConfig()).values()].flat().map(nameOf);
+  const claimed = [...CATALOGUE.values()].flatMap(({ rule }) => rule.peers ?? []).map(nameOf);
+  expect(new Set(enabled)).toEqual(new Set(claimed));
 });

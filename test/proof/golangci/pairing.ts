@@ -1,4 +1,5 @@
 import { dirname } from "node:path";
+import { groupsOf } from "../../../lib/lists";
 import type { Located } from "../findings";
 
 /** A finding of either side, under the check of golangci-lint that it is or stands for. */
@@ -26,7 +27,7 @@ const isAbout = (ours: Claimed, peer: Claimed) =>
 /** Pairs the findings of one snapshot one to one: first by line and wording, then by line alone. */
 export function pairingOf(ours: Claimed[], theirs: Claimed[]): Pairing {
   const keyOf = ({ linter, check, path }: Claimed) => `${linter} ${check} ${dirname(path)}`;
-  const candidates = Map.groupBy(ours, keyOf);
+  const candidates = new Map(groupsOf(ours, keyOf).map((group) => [keyOf(group[0]), group]));
   const partners = new Map<Claimed, Claimed>();
   const taken = new Set<Claimed>();
   const tests = [
