@@ -9,7 +9,7 @@ const OUTPUT = "dist";
 /** Packages that load native code, wasm or their own files by path, or that Next must share. */
 const EXTERNAL = [
   "next",
-  "@prisma/client",
+  "@prisma/client/runtime/query_compiler_*",
   "better-sqlite3",
   "pg-native",
   "web-tree-sitter",

@@ -4,6 +4,9 @@ import path from "node:path";
 export const PROJECT_ROOT = path.resolve(import.meta.dirname, "../..");
 const CLI = path.join(PROJECT_ROOT, "dist/main.js");
 
+/** A test's command ends before optimised wasm would repay the fifth of a second that compiling it costs. */
+const V8_FLAGS = Number.parseInt(process.versions.v8) <= 13 ? ["--wasm-tiering-budget=50000000"] : [];
+
 export interface CliOptions {
   /** The folder for IDIOMETER_DATA. */
   data?: string;
@@ -15,7 +18,8 @@ export interface CliOptions {
 
 /** The developer's own settings must not reach a test, least of all their database. */
 function environment({ data, env }: CliOptions) {
-  const isSetting = /^(IDIOMETER_|DATABASE_URL$|SMTP_URL$|NODE_ENV$)/;
+  // Tests speak only to loopback, and reading certificates costs each start a tenth of a second.
+  const isSetting = /^(IDIOMETER_|DATABASE_URL$|SMTP_URL$|NODE_ENV$|NODE_EXTRA_CA_CERTS$)/;
   const inherited = Object.entries(process.env).filter(([name]) => !isSetting.test(name));
   // No folder can be made inside a file, so a command that needs data and was given none fails.
   return { ...Object.fromEntries(inherited), IDIOMETER_DATA: data ?? path.join(CLI, "no-data"), ...env };
@@ -23,7 +27,7 @@ function environment({ data, env }: CliOptions) {
 
 /** Starts the built CLI. `output` grows as it prints, and `finished` settles when it has ended. */
 export function startCli(args: string[], options: CliOptions = {}) {
-  const child = spawn(process.execPath, [options.bin ?? CLI, ...args], {
+  const child = spawn(process.execPath, [...V8_FLAGS, options.bin ?? CLI, ...args], {
     cwd: options.cwd,
     env: environment(options),
     stdio: ["ignore", "pipe", "pipe"],
