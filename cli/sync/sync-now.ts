@@ -10,6 +10,7 @@ import { sweepClones } from "../../worker/sync/clones";
 import { type SyncContext, withSyncContext } from "../../worker/sync/context";
 import { JobLimiter } from "../../worker/sync/job-limiter";
 import { type SyncOutcome, syncRepository } from "../../worker/sync/sync";
+import { unfollowedConfig } from "../../worker/sync/unfollowed";
 import { CONDITIONS, NONE_TRACKED, printable } from "../repositories/wording";
 import { ProgressDisplay } from "./progress";
 
@@ -36,6 +37,8 @@ function print(name: string, outcome: SyncOutcome): void {
   const { scored, state } = outcome;
   const work = scored === 0 ? "up to date" : `scored ${scored} ${scored === 1 ? "commit" : "commits"}`;
   console.log(`${name}: ${work}${state.condition ? ` (${CONDITIONS[state.condition]})` : ""}`);
+  const advice = unfollowedConfig(state);
+  if (advice) console.error(`${name}: ${printable(advice)}`);
   if (state.policyError) {
     console.error(
       `${name}: its policy is broken, so the last good one is used:\n${printable(state.policyError)}`,

@@ -5,6 +5,7 @@ import { sendDueDigests } from "../digest/due";
 import type { SyncContext } from "../sync/context";
 import { JobLimiter, type JobSlot } from "../sync/job-limiter";
 import { type SyncOutcome, syncRepository, type SyncRequest } from "../sync/sync";
+import { unfollowedConfig } from "../sync/unfollowed";
 import type { JobRunner } from "./consumer";
 import type { Vitals } from "./vitals";
 
@@ -55,6 +56,16 @@ export function jobRunners(
   { firstMs, backfillMs }: Slices,
   afterWork: () => void,
 ): JobRunner[] {
+  const advised = new Set<number>();
+  /** Once for each repository, not at every sync. */
+  function advise(repositoryId: number, outcome: SyncOutcome): void {
+    if (outcome.status !== "synced" || advised.has(repositoryId)) return;
+    const advice = unfollowedConfig(outcome.state);
+    if (!advice) return;
+    advised.add(repositoryId);
+    context.log.info({ repository: outcome.name, advice }, "its golangci-lint config is not followed");
+  }
+
   const syncs = (kind: SyncKind, limiter: JobLimiter, sliceMs: number): JobRunner => ({
     kind,
     limiter,
@@ -62,6 +73,7 @@ export function jobRunners(
       const start = performance.now();
       const outcome = await watchedSync(context, { ...context, repositoryId, ifDueAs: kind, slot, sliceMs });
       logOutcome(context.log, outcome, performance.now() - start);
+      advise(repositoryId, outcome);
       if ("name" in outcome) afterWork();
     },
   });

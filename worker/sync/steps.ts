@@ -54,11 +54,11 @@ async function scoreIfChanged(
 ): Promise<StepsResult> {
   if (tip === null) return { finished: true, scored: 0, state: { condition: "empty", policyError: null } };
   const { db, repository, orgConfig, slot } = steps;
-  const { id, url, team, golangci, condition, policyError } = repository;
+  const { id, url, team, golangci, condition, policyError, golangciStatus } = repository;
   const refs = (await readIntactManifest(gitDir))?.offer;
   const scoredFrom = hashOf(JSON.stringify([orgConfig.id, url, team, golangci, tip, refs, shallow]));
   if (scoredFrom === repository.scoredFrom) {
-    return { finished: true, scored: 0, state: { condition, policyError, scoredFrom } };
+    return { finished: true, scored: 0, state: { condition, policyError, golangciStatus, scoredFrom } };
   }
   const start = Date.now();
   const result = await slot.scoring(async () => {
