@@ -1,20 +1,5 @@
 #!/usr/bin/env node
-import { CommanderError } from "commander";
-import { UsageError } from "../lib/errors";
-import { createProgram } from "./program";
-
-const FAILURE = 1;
-const WRONG_CALL = 2;
-
-/** Prints what went wrong and gives the exit code for it. */
-function report(error: unknown): number {
-  // Commander has printed its own message, or the help that was asked for.
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
-  if (!(error instanceof Error)) throw error;
-  const detail = process.env.IDIOMETER_LOG_LEVEL === "debug" ? error.stack : error.message;
-  process.stderr.write(`idiometer: ${detail}\n`);
-  return error instanceof UsageError ? error.exitCode : FAILURE;
-}
+import { runProgram } from "./run";
 
 // simple-git's debug output shows git's environment, and so the token in it.
 if (process.env.DEBUG) process.env.DEBUG += ",-simple-git*";
@@ -31,8 +16,4 @@ if (process.channel) {
   process.channel.unref();
 }
 
-try {
-  await createProgram().parseAsync();
-} catch (error) {
-  process.exitCode = report(error);
-}
+await runProgram(process.argv.slice(2));

@@ -2,12 +2,13 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { listedLines, parseListedLine } from "../../cli/repositories/list-file";
+import { callCli } from "../support/call-cli";
 import { runCli } from "../support/cli";
 import { temporaryStore } from "../support/database";
 import { createGitRepo } from "../support/git-repo";
 import { temporaryFolder } from "../support/temporary";
 
-const listed = async (store) => JSON.parse((await runCli(["list", "--format", "json"], store)).stdout);
+const listed = async (store) => JSON.parse((await callCli(["list", "--format", "json"], store)).stdout);
 
 test("add records a repository without scoring it, and adding it again only applies its settings", async () => {
   const store = await temporaryStore();
@@ -17,15 +18,15 @@ test("add records a repository without scoring it, and adding it again only appl
     code: 0,
     stdout: `Added my-app (${repo.dir})\n`,
   });
-  expect((await runCli(["add", repo.dir, "--every", "2h", "--golangci"], store)).stdout).toMatch(
+  expect((await callCli(["add", repo.dir, "--every", "2h", "--golangci"], store)).stdout).toMatch(
     /^Already tracking my-app/,
   );
   expect(await listed(store)).toMatchObject([
     { name: "my-app", team: "core", everySeconds: 7200, commits: 0, score: null },
   ]);
   expect((await store.db.repository.findFirst()).golangci).toBe(true);
-  expect((await runCli(["list"], store)).stdout).toMatch(/^NAME.*\nmy-app +– +0 +waiting +never +2h +core/);
-  expect((await runCli(["remove", "my-app"], store)).code).toBe(0);
+  expect((await callCli(["list"], store)).stdout).toMatch(/^NAME.*\nmy-app +– +0 +waiting +never +2h +core/);
+  expect((await callCli(["remove", "my-app"], store)).code).toBe(0);
   expect(await listed(store)).toEqual([]);
 });
 
@@ -39,7 +40,7 @@ test.each([
   [["sync", "nothing"], 'no repository named "nothing"'],
 ])("%j exits with 2 and names the cause", async (args, cause) => {
   const store = await temporaryStore();
-  expect(await runCli(args, store)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(cause) });
+  expect(await callCli(args, store)).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(cause) });
   expect(await store.db.repository.count()).toBe(0);
 });
 
@@ -55,7 +56,7 @@ test("a list's bad lines are reported by number, and the rest are added", async 
     `${createGitRepo("two words").dir}  # local`,
   ];
   writeFileSync(file, lines.join("\n"));
-  const { code, stderr } = await runCli(["add", "--file", file, "--team", "other"], store);
+  const { code, stderr } = await callCli(["add", "--file", file, "--team", "other"], store);
   expect(code).toBe(2);
   expect(stderr).toMatch(
     /repos.txt:3: .*Did you mean "--team"\?\n.*repos.txt:5: Write one URL a line.*\n.*2 of the 4/,
@@ -64,7 +65,7 @@ test("a list's bad lines are reported by number, and the rest are added", async 
     { name: "api", team: "Core Services", everySeconds: 3600 },
     { name: "two-words", team: "other" },
   ]);
-  expect((await runCli(["add", file], store)).stdout).toMatch(/^(Already tracking .*\n){2}$/);
+  expect((await callCli(["add", file], store)).stdout).toMatch(/^(Already tracking .*\n){2}$/);
 });
 
 test("a list's line can turn golangci on or off, and gives it no value", () => {

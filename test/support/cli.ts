@@ -17,7 +17,7 @@ export interface CliOptions {
 }
 
 /** The developer's own settings must not reach a test, least of all their database. */
-function environment({ data, env }: CliOptions) {
+export function environment({ data, env }: CliOptions) {
   // Tests speak only to loopback, and reading certificates costs each start a tenth of a second.
   const isSetting = /^(IDIOMETER_|DATABASE_URL$|SMTP_URL$|NODE_ENV$|NODE_EXTRA_CA_CERTS$)/;
   const inherited = Object.entries(process.env).filter(([name]) => !isSetting.test(name));

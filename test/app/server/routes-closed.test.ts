@@ -3,7 +3,8 @@ import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { ACCESS_HEADER } from "../../../app/_server/access";
 import { createApiToken } from "../../../prisma/store/sign-in/api-tokens";
-import { PROJECT_ROOT, runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
+import { PROJECT_ROOT } from "../../support/cli";
 import { type Store, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { type Server, startServer } from "../../support/server";
@@ -36,8 +37,8 @@ beforeAll(async () => {
   store = await temporaryStore();
   const repo = createGitRepo(NAME);
   repo.commit({ "a.go": "package a\n\nvar bad_name = 1\n" });
-  await runCli(["add", repo.dir, "--team", NAME], store);
-  await runCli(["sync"], store);
+  await callCli(["add", repo.dir, "--team", NAME], store);
+  await callCli(["sync"], store);
   server = await startServer(["--no-worker"], { ...store, env: PASSWORDS });
 });
 

@@ -1,6 +1,6 @@
 import { beforeAll, expect, it } from "vitest";
 import { MAX_ATTEMPTS } from "../../../prisma/store/sign-in/sessions";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { describeOnBothDatabases, type Store, temporaryStore } from "../../support/database";
 import { type Server, startServer } from "../../support/server";
 import { temporaryFolder } from "../../support/temporary";
@@ -70,16 +70,16 @@ describeOnBothDatabases("two servers that share a database", (dialect) => {
   });
 
   it("take an API token from the command line, until it is revoked", async () => {
-    const token = (await runCli(["token", "create", "deploy", "--admin"], store)).stdout.trim();
+    const token = (await callCli(["token", "create", "deploy", "--admin"], store)).stdout.trim();
     const headers = { authorization: `Bearer ${token}` };
     expect(await statusOf(two, "/api/v1/tokens", { headers })).toBe(200);
     expect(JSON.stringify(await store.db.apiToken.findMany())).not.toContain(token);
-    expect((await runCli(["token", "list"], store)).stdout).toMatch(/deploy +admin +\d{4}-\S+ +\d{4}-/);
-    expect(await runCli(["token", "create", "deploy"], store)).toMatchObject({ code: 2, stdout: "" });
+    expect((await callCli(["token", "list"], store)).stdout).toMatch(/deploy +admin +\d{4}-\S+ +\d{4}-/);
+    expect(await callCli(["token", "create", "deploy"], store)).toMatchObject({ code: 2, stdout: "" });
 
-    expect((await runCli(["token", "revoke", "deploy"], store)).code).toBe(0);
+    expect((await callCli(["token", "revoke", "deploy"], store)).code).toBe(0);
     expect(await reads(one, headers)).toBe(401);
-    expect((await runCli(["token", "revoke", "deploy"], store)).code).toBe(2);
+    expect((await callCli(["token", "revoke", "deploy"], store)).code).toBe(2);
   });
 
   it("return after sign-in to a path of their own, and never to another site", async () => {

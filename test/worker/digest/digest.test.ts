@@ -5,6 +5,7 @@ import { addRepository, editRepository } from "../../../prisma/store/repositorie
 import { normalAddress } from "../../../reports/digest/address";
 import { listSubscriptions, subscribe } from "../../../reports/digest/subscriptions";
 import { scopeOf } from "../../../reports/model/subject";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { startSmtp } from "../../support/smtp";
 import {
@@ -20,7 +21,7 @@ beforeAll(async () => void (shop = await createShopOrganisation()));
 beforeEach(() => shop.db.subscriber.deleteMany());
 
 const send = (SMTP_URL, env = {}, week = "2026-W10") =>
-  shop.run(["digest", "--week", week, "--send"], { SMTP_URL, ...env });
+  callCli(["digest", "--week", week, "--send"], { ...shop, env: { ...shop.env, SMTP_URL, ...env } });
 const join = (email, scope = {}) => subscribe(shop.db, email, scopeOf(scope));
 
 test.each([false, true])(

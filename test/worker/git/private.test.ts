@@ -3,6 +3,7 @@ import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it, vi } from "vitest";
 import { fetchRepository } from "../../../worker/git/remote";
+import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { SSHD, startGitHttp, startSshd } from "../../support/git-servers";
@@ -34,13 +35,13 @@ async function fetchWith(url: string, settings: Record<string, string>, gitConfi
 }
 
 /** Adds and syncs a URL as such a user, and gives all that this printed or wrote. */
-async function sync(url: string, settings: Record<string, string>, gitConfig = "") {
+async function sync(url: string, settings: Record<string, string>, gitConfig = "", run = callCli) {
   const [{ data }, home] = [await storeWith("sqlite", url), homeWith(gitConfig)];
   const options = {
     data,
     env: { HOME: home, GIT_ASKPASS: undefined, IDIOMETER_LOG_LEVEL: "debug", ...settings },
   };
-  const { code, stdout, stderr } = await runCli(["sync"], options);
+  const { code, stdout, stderr } = await run(["sync"], options);
   const written = [data, home]
     .flatMap((folder) =>
       readdirSync(folder, { recursive: true }).map((name) => path.join(folder, String(name))),
@@ -60,6 +61,7 @@ describe("over HTTP", () => {
       remote.url,
       { IDIOMETER_GIT_TOKENS: tokens, GIT_TRACE_CURL: "1", DEBUG: "simple-git*" },
       "[credential]\nhelper = store",
+      runCli,
     );
     expect(code).toBe(0);
     expect(processes).toContain(remote.url);

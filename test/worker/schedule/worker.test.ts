@@ -37,6 +37,26 @@ import {
 
 const finishes = (worker) => worker.logs().filter(({ msg }) => msg === "sync finished");
 
+const QUICK = { syncsMs: 50, policyMs: 50, sweepMs: 50 };
+
+/** A worker in this process, which looks for work far more often than a real one. */
+async function startHere(store, pace = {}) {
+  for (const [name, value] of Object.entries({ ...store.env, IDIOMETER_DATA: store.data }))
+    vi.stubEnv(name, value);
+  const lines = [];
+  const log = pino(
+    { formatters: { level: (level) => ({ level }) } },
+    { write: (line) => lines.push(JSON.parse(line)) },
+  );
+  const stop = new AbortController();
+  const [locks, orgConfig] = [await openLocks(store.db), await readOrgConfig()];
+  const context = { db: store.db, locks, orgConfig, log, signal: stop.signal };
+  const running = runSchedule(context, { ...QUICK, ...pace }).finally(() => locks.close());
+  const end = () => (stop.abort(), running);
+  onTestFinished(() => end().finally(() => vi.unstubAllEnvs()));
+  return { logs: () => lines, end };
+}
+
 test("the wait after a failure doubles, up to an hour", () => {
   expect([1, 2, 3, 8, 2000].map((failures) => retrySeconds(failures, 900))).toEqual([
     30, 60, 120, 3600, 3600,
@@ -50,7 +70,7 @@ describeOnBothDatabases("the worker", (dialect) => {
     const store = await storeWith(dialect, repo.dir, { every: "1s" });
     await addRepository(store.db, { url: repo.dir, name: "paused", paused: true });
     renameSync(repo.dir, `${repo.dir}-away`);
-    const worker = start(["worker"], store);
+    const worker = await startHere(store);
     await expect.poll(async () => (await stateOf(store, "sample")).failures).toBeGreaterThan(1);
     renameSync(`${repo.dir}-away`, repo.dir);
     await expect.poll(() => isSynced(store, "sample")).toBe(true);
@@ -60,7 +80,7 @@ describeOnBothDatabases("the worker", (dialect) => {
 
     await removeRepository(store.db, "sample");
     await expect.poll(() => readdirSync(path.join(store.data, "clones"))).toEqual([]);
-    expect((await worker.end("SIGTERM")).code).toBe(0);
+    await worker.end();
     expect(worker.logs()).toContainEqual(
       expect.objectContaining({
         level: "error",
@@ -77,16 +97,17 @@ describeOnBothDatabases("the worker", (dialect) => {
     const store = withEnv(await storeWith(dialect, repo.dir, { every: "1d" }), env);
     await sync(store);
     await store.db.repository.updateMany({ data: { yardstick: "an earlier release" } });
-    const worker = start(["worker"], store);
+    const worker = await startHere(store);
     await expect.poll(() => finishes(worker)).toHaveLength(1);
 
     writeFileSync(env.IDIOMETER_POLICY, "packs: [effective-og]\n");
-    await expect.poll(() => worker.output.stderr).toContain("effective-og");
+    await expect.poll(() => JSON.stringify(worker.logs())).toContain("effective-og");
     await requestSync(store.db, "sample");
     await expect.poll(() => finishes(worker)).toHaveLength(2);
 
     writeFileSync(env.IDIOMETER_POLICY, "packs: [effective-go, go-advice]\n");
     await expect.poll(() => finishes(worker)).toHaveLength(3);
+    await worker.end();
     expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir, env));
   });
 
@@ -97,12 +118,12 @@ describeOnBothDatabases("the worker", (dialect) => {
     for (const name of ["asked", "edited", "removed"])
       await addRepository(store.db, { url: remote.url, name });
     await addRepository(store.db, { url: repo.dir, name: "healthy" });
-    const worker = start(["worker"], store);
+    const worker = await startHere(store);
     await expect.poll(() => isSynced(store, "healthy")).toBe(true);
     await expect.poll(remote.waiting).toBe(3);
 
     await removeRepository(store.db, "removed");
-    await editRepository(store.db, "edited", { url: repo.dir });
+    await editRepository(store.db, "edited", { url: shortHistory("moved").dir });
     await expect.poll(() => isSynced(store, "edited")).toBe(true);
     await requestSync(store.db, "asked");
     remote.recover();
@@ -117,41 +138,36 @@ describeOnBothDatabases("the worker", (dialect) => {
     const large = longHistory(250);
     const store = await storeWith(dialect, large.dir);
     await addRepository(store.db, { url: shortHistory("small").dir });
-    vi.stubEnv("IDIOMETER_DATA", store.data);
-    const log = pino({ enabled: false });
-    let stop = new AbortController();
-    const context = {
-      db: store.db,
-      locks: await openLocks(store.db),
-      orgConfig: await readOrgConfig(),
-      log,
-      signal: stop.signal,
-    };
     // A slice of no length scores one commit.
-    let schedule = runSchedule(context, { firstMs: 0, backfillMs: 0 });
-    onTestFinished(async () => {
-      stop.abort();
-      await schedule.finally(() => context.locks.close());
-    });
-
+    const slow = await startHere(store, { firstMs: 0, backfillMs: 0 });
     await expect.poll(() => isSynced(store, "small")).toBe(true);
     await expect.poll(async () => (await shownHistory(store, "long")).commits).toBeGreaterThan(2);
-    stop.abort();
-    await schedule;
+    await slow.end();
     expect(await stateOf(store, "long")).toMatchObject({ phase: "scoring", progressTotal: 250 });
 
-    stop = new AbortController();
-    schedule = runSchedule({ ...context, signal: stop.signal }, { firstMs: 0, backfillMs: 60_000 });
+    const worker = await startHere(store, { firstMs: 0 });
     await expect.poll(() => isSynced(store, "long")).toBe(true);
+    await worker.end();
     await removeRepository(store.db, "small");
     expect(await comparableRows(store.db)).toEqual(await cleanRows(large.dir));
   });
 });
 
+test("a config that is not followed is logged once", async () => {
+  const repo = shortHistory();
+  repo.commit({ ".golangci.yml": 'version: "2"\n' });
+  const store = await storeWith("sqlite", repo.dir);
+  const worker = await startHere(store);
+  await expect.poll(() => finishes(worker)).toHaveLength(1);
+  await requestSync(store.db, "sample");
+  await expect.poll(() => finishes(worker)).toHaveLength(2);
+  expect(worker.logs().filter(({ advice }) => advice)).toMatchObject([{ repository: "sample" }]);
+});
+
 test("a repository that keeps killing the worker is put off, like any that fails", async () => {
   const store = await storeWith("sqlite", shortHistory().dir);
   await store.db.repository.updateMany({ data: { crashes: 5, phase: "scoring" } });
-  start(["worker"], store);
+  await startHere(store);
   await expect
     .poll(() => stateOf(store))
     .toMatchObject({ lastError: expect.stringContaining("died"), failures: 1, crashes: 0 });
@@ -176,7 +192,12 @@ describe.skipIf(lacksPostgres())("workers that share only PostgreSQL", () => {
       )
       .toEqual(names);
     await Promise.all(workers.map((worker) => worker.end("SIGTERM")));
-    expect(workers.flatMap(finishes).map(({ scored }) => scored)).toEqual(names.map(() => 3));
+    // On a busy machine a sync takes several turns.
+    const turns = workers.flatMap((worker) => worker.logs()).filter(({ scored }) => scored !== undefined);
+    const scoredOf = (name) =>
+      turns.reduce((sum, { repository, scored }) => sum + (repository === name ? scored : 0), 0);
+    expect(names.map(scoredOf)).toEqual(names.map(() => 3));
+    expect(workers.flatMap(finishes)).toHaveLength(names.length);
   });
 
   test("a dead worker's job is taken over by one that has no clone", async () => {

@@ -11,7 +11,8 @@ import {
   editRepository,
   removeRepository,
 } from "../../../prisma/store/repositories/repositories";
-import { PROJECT_ROOT, runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
+import { PROJECT_ROOT } from "../../support/cli";
 import { describeOnBothDatabases, openStore } from "../../support/database";
 import { INITDB, startPostgres } from "../../support/postgres";
 import { isMissing } from "../../support/programs";
@@ -151,7 +152,7 @@ describeOnBothDatabases("faults", (dialect) => {
     await sync(store);
     const { Commit, Finding } = await allRows(store.db);
     const expectFailure = async (cause, env = {}) => {
-      expect(await runCli(["sync"], withEnv(store, env))).toMatchObject({
+      expect(await callCli(["sync"], withEnv(store, env))).toMatchObject({
         code: 1,
         stderr: expect.stringMatching(cause),
       });

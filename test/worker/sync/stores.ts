@@ -5,7 +5,8 @@ import { TABLES } from "../../../prisma/generated/layout";
 import type { Database } from "../../../prisma/store/database";
 import type { Dialect } from "../../../prisma/store/dialect";
 import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { runCli, startCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
+import { startCli } from "../../support/cli";
 import { type Store, temporaryStore } from "../../support/database";
 import { temporaryFolder } from "../../support/temporary";
 
@@ -14,8 +15,8 @@ export async function allRows(db: Database) {
   const tables = {};
   for (const { name, key } of TABLES) {
     const rows = await db[name[0].toLowerCase() + name.slice(1)].findMany();
-    const keyOf = (row) => JSON.stringify(key.map((column) => row[column]));
-    tables[name] = rows.sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+    const keyed = rows.map((row) => [JSON.stringify(key.map((column) => row[column])), row]);
+    tables[name] = keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, row]) => row);
   }
   return tables;
 }
@@ -61,7 +62,7 @@ export async function storeWith(dialect: Dialect, url: string, settings = {}) {
 export const withEnv = (store: Store, env): Store => ({ ...store, env: { ...store.env, ...env } });
 
 export async function sync(store: Store, ...names: string[]) {
-  const result = await runCli(["sync", ...names], store);
+  const result = await callCli(["sync", ...names], store);
   expect(result.code, result.stderr).toBe(0);
   return result;
 }

@@ -3,6 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
 import { CATALOGUE } from "../../../rules/catalogue";
+import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
@@ -41,7 +42,7 @@ describeOnBothDatabases("sync", (dialect) => {
     await sync(store);
     expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir));
 
-    await runCli(["remove", "sample"], store);
+    await callCli(["remove", "sample"], store);
     expect(readdirSync(path.join(store.data, "clones"))).toEqual([]);
     expect(existsSync(path.join(repo.dir, "a.go"))).toBe(true);
   });
@@ -63,7 +64,7 @@ describeOnBothDatabases("sync", (dialect) => {
     await addRepository(store.db, { url: whole.dir, name: "paused", paused: true });
     rmSync(gone.dir, { recursive: true });
 
-    const { code, stdout, stderr } = await runCli(["sync"], store);
+    const { code, stdout, stderr } = await callCli(["sync"], store);
     expect(code).toBe(1);
     expect(stdout.trim().split("\n").sort()).toEqual([
       expect.stringMatching(/^empty: .*no commits/),
@@ -74,7 +75,7 @@ describeOnBothDatabases("sync", (dialect) => {
     expect(stderr).toMatch(/^gone: .*does not exist/m);
     expect(stderr).toMatch(/^branchless: .*nope/m);
     expect(await stateOf(store, "gone")).toMatchObject({ failures: 1, lastSyncAt: null, phase: "idle" });
-    expect((await runCli(["list"], store)).stdout).toMatch(/^gone .* failed [^]*^gone: .*does not exist/m);
+    expect((await callCli(["list"], store)).stdout).toMatch(/^gone .* failed [^]*^gone: .*does not exist/m);
 
     empty.commit({ "a.go": GOOD_GO });
     await sync(store, "empty", "paused");
@@ -114,6 +115,18 @@ test("with no new commit, a sync still takes up a tag, a team, and a date that h
   await expect.poll(Date.now).toBeGreaterThan(soon);
   await sync(store);
   expect((await store.db.commit.findFirst({ where: { sha } })).time).toBe(soon);
+});
+
+test("a config that is not followed is mentioned, and following it is something new", async () => {
+  const repo = shortHistory();
+  repo.commit({ ".golangci.yml": 'version: "2"\nlinters:\n  exclusions:\n    paths: [c.go]\n' });
+  const store = await storeWith("sqlite", repo.dir);
+  for (let times = 0; times < 2; times++)
+    expect((await sync(store)).stderr).toMatch(/not followed.*--golangci/);
+  const edited = await editRepository(store.db, "sample", { golangci: true });
+  expect(edited.nextSyncAt.getTime()).toBeLessThanOrEqual(Date.now());
+  expect((await sync(store)).stderr).not.toContain("not followed");
+  expect(JSON.parse((await stateOf(store)).golangciStatus).follows).toBe("repository");
 });
 
 const ruleIds = async (store) => JSON.parse((await shownHistory(store)).policy).rules.map(({ id }) => id);
