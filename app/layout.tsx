@@ -1,5 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
+import { configuredZone } from "../reports/model/calendar";
 import { getAccess } from "./access";
 import { Link } from "./components/link";
 import { Logo } from "./components/logo";
@@ -18,7 +19,7 @@ export const dynamic = "force-dynamic";
 export default async function RootLayout({ children }: { children: ReactNode }): Promise<ReactNode> {
   const { isAdmin, isAnonymous } = await getAccess();
   return (
-    <html lang="en">
+    <html lang="en" data-zone={configuredZone()}>
       <body>
         <a href="#content" className="sr-only focus:not-sr-only">
           Skip to the content

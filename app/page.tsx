@@ -1,23 +1,29 @@
 import type { ReactNode } from "react";
 import { getDatabase } from "../prisma/store/database";
-import { isBusy, overview } from "../reports/overview";
-import type { Query } from "../reports/model/parameters";
+import { overview } from "../reports/overview";
+import { headlines } from "../reports/render/headlines";
+import { isBusy, isRetrying } from "../reports/repository/status";
 import { AddForm } from "./_overview/add-form";
+import { Conventions, Doubts, OrganisationTrend, overviewLink } from "./_overview/organisation";
 import { RepositoryTable } from "./_overview/repository-table";
-import { Totals } from "./_overview/totals";
 import { getAccess } from "./access";
+import { ActiveFilters } from "./components/active-filters";
 import { EmptyState } from "./components/empty-state";
 import { guarded } from "./components/guarded";
 import { LiveRefresh } from "./components/live-refresh";
 import { PageHeader } from "./components/page-header";
+import { RangePicker } from "./components/range-picker";
+import { Headlines } from "./components/stat";
+import { type PageProps, pageQuery } from "./page-query";
 
-export default function OverviewPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
+export default function OverviewPage(props: PageProps): Promise<ReactNode> {
   return guarded(async () => {
-    const query = await searchParams;
-    const report = await overview(await getDatabase(), query);
+    const report = await overview(await getDatabase(), await pageQuery(props));
+    const { query, totals } = report;
+    const isScored = totals.unscored < totals.repositories;
     const { isAdmin, urlLimits } = await getAccess();
     const form = isAdmin && <AddForm takesPaths={!urlLimits.remoteOnly} />;
-    if (report.totals.repositories === 0) {
+    if (totals.repositories === 0) {
       return (
         <EmptyState isPage title="No repositories yet" actions={form}>
           {isAdmin ? "Add a Go repository," : "Ask an admin to add a Go repository,"} and Idiometer charts how
@@ -30,10 +36,33 @@ export default function OverviewPage({ searchParams }: { searchParams: Promise<Q
         <PageHeader title="Repositories" subtitle="How well each keeps its Go conventions.">
           {form}
         </PageHeader>
-        <Totals report={report} query={query} />
-        <RepositoryTable report={report} query={query} />
+        {isScored && (
+          <>
+            <div className="flex flex-wrap items-center gap-2 print:hidden">
+              <RangePicker
+                query={query}
+                range={report.range}
+                presets={report.presets}
+                linkOf={overviewLink}
+              />
+              <ActiveFilters
+                query={query}
+                names={["team", "repo", "rule", "severity"]}
+                linkOf={overviewLink}
+              />
+            </div>
+            <Headlines headlines={headlines(totals, query)} />
+          </>
+        )}
+        <Doubts report={report} />
+        {isScored && <OrganisationTrend report={report} />}
+        <RepositoryTable report={report} />
+        <Conventions report={report} />
 
-        {report.repositories.items.some(isBusy) && <LiveRefresh />}
+        <LiveRefresh
+          isBusy={report.repositories.items.some(isBusy)}
+          isFailing={report.repositories.items.some(isRetrying)}
+        />
       </>
     );
   });

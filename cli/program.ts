@@ -1,17 +1,18 @@
 import { Command } from "commander";
+import manifest from "../package.json";
 import { registerCheck } from "./commands/check";
 import { registerDigest } from "./commands/digest";
-import { registerReport } from "./commands/report";
 import { registerExport } from "./commands/export";
-import { registerRules } from "./commands/rules";
+import { registerFindings } from "./commands/findings";
 import { registerMoveToPostgres } from "./commands/move-to-postgres";
+import { registerReport } from "./commands/report";
 import { registerRepositories } from "./commands/repositories";
+import { registerRules } from "./commands/rules";
 import { registerServe } from "./commands/serve";
 import { registerSubscribe } from "./commands/subscribe";
-import { registerToken } from "./commands/token";
 import { registerSync } from "./commands/sync";
+import { registerToken } from "./commands/token";
 import { registerWorker } from "./commands/worker";
-import manifest from "../package.json";
 
 /** In the order of the help. Each imports its heavy modules inside its action, to keep start-up quick. */
 const COMMANDS: ((program: Command) => void)[] = [
@@ -26,6 +27,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerRules,
 
   registerExport,
+  registerFindings,
 
   registerReport,
   registerSubscribe,

@@ -1,4 +1,4 @@
-/** Numbers and dates as text. The server and the browser must agree, so dates are in UTC. */
+// Numbers and dates as text, the same on the server and in the browser.
 
 export const DAY = 86_400_000;
 const MISSING = "–";
@@ -32,6 +32,10 @@ export function formatPercent(score: number | null): string {
   return score === null ? MISSING : `${formatScore(score)}%`;
 }
 
+export function formatDensity(density: number | null): string {
+  return density === null ? MISSING : density.toFixed(density > 0 && density < 0.995 ? 2 : 1);
+}
+
 /** "412 of 430": the sites that comply. */
 export function formatKept(checked: number, violations: number): string {
   return `${formatCount(checked - violations)} of ${formatCount(checked)}`;
@@ -43,20 +47,40 @@ export function formatPoints(change: number): string {
   return size < 0.005 ? "0" : size.toFixed(size < 0.995 ? 2 : 1);
 }
 
-/** "Mar 2024". */
-export function formatMonth(time: number | string): string {
-  const date = new Date(time);
-  return `${MONTHS[date.getUTCMonth()]} ${date.getUTCFullYear()}`;
+/** The zone in which periods begin. A page tells the browser, which has no settings. */
+function displayZone(): string {
+  const zone =
+    typeof document === "undefined" ? process.env.IDIOMETER_TIMEZONE : document.documentElement.dataset.zone;
+  return zone?.trim() || "UTC";
+}
+
+const clocks = new Map<string, Intl.DateTimeFormat>();
+
+/** YYYY-MM-DD HH:MM in a zone. A bare date is in none, and stays. */
+function wallTime(time: number | string, zone: string): string {
+  if (typeof time === "string" && !time.includes("T")) return time;
+  const clock =
+    clocks.get(zone) ??
+    new Intl.DateTimeFormat("sv-SE", { timeZone: zone, dateStyle: "short", timeStyle: "short" });
+  clocks.set(zone, clock);
+  return clock.format(new Date(time));
+}
+
+/** "2024-03-12". */
+export function formatDay(time: number | string): string {
+  return wallTime(time, displayZone()).slice(0, 10);
 }
 
 /** "12 Mar 2024". */
-export function formatDate(time: number | string): string {
-  return `${new Date(time).getUTCDate()} ${formatMonth(time)}`;
+export function formatDate(time: number | string, zone = displayZone()): string {
+  const [year, month = 0, day] = wallTime(time, zone).split(/\D/).map(Number);
+  return `${day} ${MONTHS[month - 1]} ${year}`;
 }
 
 /** "12 Mar 2024, 09:30 UTC". */
 export function formatDateTime(time: number | string): string {
-  return `${formatDate(time)}, ${new Date(time).toISOString().slice(11, 16)} UTC`;
+  const zone = displayZone();
+  return `${formatDate(time)}, ${wallTime(time, zone).slice(11)} ${zone}`;
 }
 
 /** "3 years", "5 minutes". */

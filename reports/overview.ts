@@ -1,112 +1,179 @@
+import { groupsOf, sumOf } from "../lib/lists";
 import type { Database } from "../prisma/store/database";
-import { listRepositories, type Repository } from "../prisma/store/repositories/repositories";
-import { briefSummaries, commitCounts, type BriefSummary } from "../prisma/store/reports/summaries";
-import { oneOf, oneValue, pageOf, type Paged, type Query } from "./model/parameters";
-import { PRESET_NAMES, type Preset } from "./model/presets";
-import { namedRepository, statusOf, type RepositoryStatus } from "./repository/open";
-import { meanScore, type Counts } from "./model/score";
-import type { RangeSummaries, RangeSummary } from "./summary";
+import type { Course, Track } from "./model/course";
+import { type Figures, figuresOf, samplesOf, type Sparklines, sparklinesOf } from "./model/figures";
+import { type Paged, pageOf } from "./model/parameters";
+import { orderOf } from "./model/parse-query";
+import { commonPresets, extentOf, followParts, type PartCourse } from "./model/parts";
+import { parsePeriod, type Period, withUsualPeriod } from "./model/period";
+import type { Preset } from "./model/presets";
+import type { Query, Viewer } from "./model/query";
+import { describeRange, evenTimes, type RangeDescription } from "./model/range";
+import { loadSubject, type ReportSubject, subjectTitle, teamsOf } from "./model/subject";
+import type { RepositoryRollup, Tracked } from "./model/tracked";
+import type { ChartData } from "./render/chart-data";
+import { sampledChart } from "./render/series";
+import { mostFindingsFirst } from "./repository/breakdown";
+import { type RepositoryStatus, statusOf } from "./repository/status";
+import { type Matrix, MATRIX_SIDE, matrixCells } from "./rules/matrix";
+import { usagesOf } from "./rules/usage";
 
-const USUAL_RANGE = "1y";
 const PER_PAGE = 50;
+const MATRIX_ROWS = 15;
+const CHART_STEPS = 52;
 
-/** A repository in a list. It is read from its stored summary, never from its history. */
-export interface RepositoryRow extends RepositoryStatus, Counts, RangeSummary {
-  score: number | null;
-  sites: number;
+/** The range of the API's lists, where none is asked for. */
+export const lastYear = (): Period => parsePeriod({ range: "1y" });
+
+/** A repository in a list. It is read from its rollup, never from its history. */
+export interface RepositoryRow extends RepositoryStatus, Omit<Figures, "commits">, Sparklines {
   lastCommitAt: string | null;
 }
 
-function rowOf(
-  repository: Repository,
-  commits: number,
-  summary: BriefSummary | undefined,
-  preset: Preset,
-): RepositoryRow {
-  const range = summary && (JSON.parse(summary.ranges) as RangeSummaries)[preset];
+function rowOf(tracked: RepositoryRollup, courses: readonly Course[], viewer: Viewer): RepositoryRow {
+  const time = tracked.rollup?.times.at(-1);
   return {
-    ...statusOf(repository, commits),
-    score: summary?.score ?? null,
-    change: range?.change ?? null,
-    sparkline: range?.sparkline ?? [],
-    sites: summary?.sites ?? 0,
-    checked: summary?.checked ?? 0,
-    violations: summary?.violations ?? 0,
-    suppressed: summary?.suppressed ?? 0,
-    lastCommitAt: summary ? new Date(summary.headTime).toISOString() : null,
+    ...figuresOf(courses),
+    ...sparklinesOf(courses),
+    ...statusOf(tracked, viewer),
+    lastCommitAt: time === undefined ? null : new Date(time).toISOString(),
   };
 }
 
-/** Every repository, by name. */
-export async function repositoryRows(db: Database, preset: Preset = USUAL_RANGE): Promise<RepositoryRow[]> {
-  const repositories = await listRepositories(db);
-  const commits = await commitCounts(db);
-  const summaries = new Map((await briefSummaries(db)).map((summary) => [summary.repositoryId, summary]));
-  return repositories.map((repository) =>
-    rowOf(repository, commits.get(repository.historyId ?? 0) ?? 0, summaries.get(repository.id), preset),
+function coursesByRepository(courses: readonly PartCourse[]): (tracked: Tracked) => PartCourse[] {
+  const groups = new Map(
+    groupsOf(courses, ({ part }) => part.repository).map((own) => [own[0].part.repository, own]),
   );
+  return ({ repository }) => groups.get(repository) ?? [];
 }
 
-export async function repositoryRow(db: Database, name: string): Promise<RepositoryRow> {
-  const repository = await namedRepository(db, name);
-  const historyId = repository.historyId ?? 0;
-  const [summary] = await briefSummaries(db, repository.id);
-  return rowOf(repository, (await commitCounts(db, historyId)).get(historyId) ?? 0, summary, USUAL_RANGE);
+export function rowsOf(
+  { repositories }: ReportSubject,
+  courses: readonly PartCourse[],
+  viewer: Viewer,
+): RepositoryRow[] {
+  const coursesOf = coursesByRepository(courses);
+  return repositories.map((tracked) => rowOf(tracked, coursesOf(tracked), viewer));
 }
 
-/** Whether a sync is at work on it or about to be, so that its page should keep itself fresh. */
-export function isBusy({ phase, paused, lastError }: RepositoryStatus): boolean {
-  return !paused && (phase === "waiting" ? lastError === null : phase !== "idle");
+/** Every repository of the query's subject, by name. */
+export async function repositoryRows(db: Database, query: Query): Promise<RepositoryRow[]> {
+  const subject = await loadSubject(db, query);
+  return rowsOf(subject, followParts(subject.parts, query, evenTimes), query.viewer);
+}
+
+const isFailing = ({ repository }: Tracked): boolean =>
+  repository.lastError !== null || repository.policyError !== null;
+
+export interface Totals extends Figures {
+  repositories: number;
+  failing: number;
+  /** Those whose first scoring has not ended. They are in no figure. */
+  unscored: number;
+}
+
+function totalsOf({ repositories }: ReportSubject, courses: readonly Course[]): Totals {
+  return {
+    ...figuresOf(courses),
+    commits: sumOf(repositories, ({ version }) => version?.commits ?? 0),
+    repositories: repositories.length,
+    failing: repositories.filter(isFailing).length,
+    unscored: repositories.filter(({ rollup, repository }) => !rollup && repository.condition !== "empty")
+      .length,
+  };
+}
+
+export async function overviewTotals(db: Database, query: Query): Promise<Totals> {
+  const subject = await loadSubject(db, query);
+  return totalsOf(subject, followParts(subject.parts, query));
 }
 
 /** Each order puts first what most needs a look. */
-const ORDERS = {
+const ORDERS: Record<string, (figures: Figures, tracked: Tracked) => number> = {
   // Those still filling come first, so that one just added is in sight.
-  name: (row: RepositoryRow) => (row.lastSyncAt === null && isBusy(row) ? 0 : 1),
-  score: (row: RepositoryRow) => row.score ?? Number.MAX_VALUE,
-  change: (row: RepositoryRow) => row.change ?? Number.MAX_VALUE,
-  violations: (row: RepositoryRow) => -row.violations,
-  failing: (row: RepositoryRow) => (row.lastError === null && row.policyError === null ? 1 : 0),
+  name: (_, { repository: { lastSyncAt, lastError, paused } }) =>
+    Number(lastSyncAt !== null || lastError !== null || paused),
+  bugs: ({ severities }) => -severities.bug,
+  net: ({ net }) => -net,
+  density: ({ density }) => -(density ?? -1),
+  violations: ({ violations }) => -violations,
+  score: ({ score }) => score ?? Number.MAX_VALUE,
+  change: ({ change }) => change ?? Number.MAX_VALUE,
+  failing: (_, tracked) => Number(!isFailing(tracked)),
 };
 
-export interface Overview {
-  range: Preset;
-  totals: Counts & {
-    repositories: number;
-    failing: number;
-    commits: number;
-    score: number | null;
-    /** The mean of the repositories' own changes, so that adding one is no gain or loss. */
-    change: number | null;
+/** Those with most findings, against the rules with most. */
+function matrixOf(subject: ReportSubject, courses: readonly PartCourse[], query: Query): Matrix {
+  const broken = usagesOf(courses).filter(({ rule, violations }) => violations > 0 && !rule.local);
+  const rules = broken
+    .sort(mostFindingsFirst)
+    .slice(0, MATRIX_SIDE)
+    .map(({ rule }) => rule.id);
+  const rows =
+    query.view.rows === "teams"
+      ? teamsOf(subject).map((team) => ({
+          name: team.subject.team ?? "",
+          own: followParts(team.parts, query),
+        }))
+      : courses.map((course) => ({ name: course.part.repository.name, own: [course] }));
+  const findingsIn = ({ own }: (typeof rows)[number]): number => sumOf(own, ({ after }) => after.violations);
+  const shared = ({ counters, rules: all }: PartCourse): Track => ({
+    counters,
+    rules: all.filter(({ local }) => !local),
+  });
+  const worst = rows
+    .filter(({ own }) => own.some(({ after }) => after.checked > 0))
+    .sort((a, b) => findingsIn(b) - findingsIn(a));
+  return {
+    rules,
+    rows: worst
+      .slice(0, MATRIX_ROWS)
+      .map(({ name, own }) => ({ name, cells: matrixCells(own.map(shared), rules) })),
   };
-  repositories: Paged<RepositoryRow>;
 }
 
-/** Parameters: range, q, sort, page, perPage. */
-export async function overview(db: Database, query: Query): Promise<Overview> {
-  const range = oneOf(query, "range", PRESET_NAMES) ?? USUAL_RANGE;
-  const rank = ORDERS[oneOf(query, "sort", Object.keys(ORDERS) as (keyof typeof ORDERS)[]) ?? "name"];
-  const wanted = oneValue(query, "q")?.trim().toLowerCase() ?? "";
-  const rows = await repositoryRows(db, range);
-  const total = (valueOf: (row: RepositoryRow) => number): number =>
-    rows.reduce((sum, row) => sum + valueOf(row), 0);
-  const matching = rows.filter((row) => `${row.name} ${row.team ?? ""}`.toLowerCase().includes(wanted));
+export interface Overview {
+  query: Query;
+  range: RangeDescription;
+  /** Each preset as the same days for all repositories. */
+  presets: Record<Preset, Period>;
+  totals: Totals;
+  chart: ChartData;
+  repositories: Paged<RepositoryRow>;
+  matrix: Matrix;
+}
+
+export async function overview(db: Database, asked: Query): Promise<Overview> {
+  const subject = await loadSubject(db, asked);
+  const presets = commonPresets(subject.parts);
+  const query = withUsualPeriod({ ...asked, subject: subject.subject }, () => presets["1y"]);
+  const extent = extentOf(subject.parts, query.period);
+  const times = evenTimes(extent, CHART_STEPS);
+  const courses = followParts(subject.parts, query, times);
+  const coursesOf = coursesByRepository(courses);
+
+  const rank = orderOf(query, ORDERS, "name");
+  const wanted = query.view.q?.toLowerCase() ?? "";
+  const ranked = subject.repositories
+    .filter(({ repository: { name, team } }) => `${name} ${team ?? ""}`.toLowerCase().includes(wanted))
+    .map((tracked) => ({ tracked, rank: rank(figuresOf(coursesOf(tracked)), tracked) }))
+    .sort((a, b) => a.rank - b.rank);
+  const page = pageOf(ranked, query.view, PER_PAGE);
   return {
-    range,
-    totals: {
-      repositories: rows.length,
-      failing: total((row) => 1 - ORDERS.failing(row)),
-      commits: total((row) => row.commits),
-      checked: total((row) => row.checked),
-      violations: total((row) => row.violations),
-      suppressed: total((row) => row.suppressed),
-      score: meanScore(rows),
-      change: meanScore(rows.map(({ change, sites }) => ({ score: change, sites }))),
-    },
-    repositories: pageOf(
-      matching.sort((a, b) => rank(a) - rank(b)),
-      query,
-      PER_PAGE,
+    query,
+    range: describeRange(query.period, extent),
+    presets,
+    totals: totalsOf(subject, courses),
+    chart: sampledChart(
+      subjectTitle(query.subject),
+      query.view.metric ?? "violations",
+      times,
+      samplesOf(courses),
     ),
+    repositories: {
+      ...page,
+      items: page.items.map(({ tracked }) => rowOf(tracked, coursesOf(tracked), query.viewer)),
+    },
+    matrix: matrixOf(subject, courses, query),
   };
 }

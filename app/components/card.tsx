@@ -28,5 +28,5 @@ export function Card({ id, title, hint, action, flush = false, children }: Props
 
 /** Cards side by side, or stacked on a narrow screen. */
 export function Columns({ children }: { children: ReactNode }): ReactNode {
-  return <div className="grid grid-cols-1 gap-5 lg:grid-cols-2">{children}</div>;
+  return <div className="grid grid-cols-1 gap-5 lg:grid-cols-2 print:grid-cols-2">{children}</div>;
 }

@@ -1,10 +1,21 @@
-import type { ReactNode } from "react";
+"use client";
+
+import { type ReactNode, type RefObject, useEffect, useRef } from "react";
 
 interface FieldProps {
   name: string;
   label: string;
-  /** What the URL holds. As the field's key, it resets the field when the user goes back. */
+  /** What the URL holds. */
   value: string | undefined;
+}
+
+/** Resets a field when the URL changes, as on going back. Making it anew would lose the focus. */
+function useUrlValue<Field extends { value: string }>(value: string): RefObject<Field | null> {
+  const field = useRef<Field>(null);
+  useEffect(() => {
+    if (field.current) field.current.value = value;
+  }, [value]);
+  return field;
 }
 
 interface SelectProps extends FieldProps {
@@ -13,13 +24,14 @@ interface SelectProps extends FieldProps {
 }
 
 export function Select({ name, label, value = "", options }: SelectProps): ReactNode {
+  const field = useUrlValue<HTMLSelectElement>(value);
   return (
     <select
-      key={value}
+      ref={field}
       name={name}
       aria-label={label}
       defaultValue={value}
-      className="field max-sm:grow max-sm:basis-32"
+      className="field max-sm:grow max-sm:basis-32 sm:max-w-56"
     >
       {options.map(([option, text]) => (
         <option key={option} value={option}>
@@ -30,16 +42,28 @@ export function Select({ name, label, value = "", options }: SelectProps): React
   );
 }
 
-export function SearchField({ name, label, value = "" }: FieldProps): ReactNode {
+interface InputProps extends FieldProps {
+  type?: "search" | "date" | "text";
+  className?: string;
+}
+
+export function SearchField({
+  name,
+  label,
+  value = "",
+  type = "search",
+  className = "grow basis-48",
+}: InputProps): ReactNode {
+  const field = useUrlValue<HTMLInputElement>(value);
   return (
     <input
-      key={value}
-      type="search"
+      ref={field}
+      type={type}
       name={name}
       aria-label={label}
       placeholder={label}
       defaultValue={value}
-      className="field grow basis-48"
+      className={`field ${className}`}
     />
   );
 }

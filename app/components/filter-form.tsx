@@ -1,7 +1,7 @@
 "use client";
 
 import type { FormEvent, ReactNode } from "react";
-import { queryOf, type Query } from "../../reports/model/parameters";
+import { type Params, queryOf } from "../../reports/model/parameters";
 import { LoadingBar } from "./link";
 import { useNavigation } from "./use-navigation";
 
@@ -9,7 +9,7 @@ interface Props {
   label: string;
   className?: string;
   /** Parameters to set or drop besides those of the fields. */
-  also?: Query;
+  also?: Params;
   children: ReactNode;
 }
 

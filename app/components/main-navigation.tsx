@@ -7,6 +7,7 @@ import { Tabs } from "./tabs";
 const SECTIONS = [
   { label: "Repositories", href: "/" },
   { label: "Teams", href: "/teams" },
+  { label: "Findings", href: "/findings" },
   { label: "Rules", href: "/rules" },
   { label: "Digest", href: "/digest" },
   { label: "Settings", href: "/settings" },

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/format";
-import { withQuery, type Paging, type Query } from "../../reports/model/parameters";
+import { type Paging, type Params, withQuery } from "../../reports/model/parameters";
 import { Link } from "./link";
 
 interface Props {
   paging: Paging;
+  /** The list's address, with or without its parameters. */
   path: string;
-  query: Query;
+  query?: Params;
   /** The id of the element that the next page scrolls to. */
   anchor?: string;
 }
@@ -14,7 +15,7 @@ interface Props {
 export function Pagination({
   paging: { page, pages, perPage, total },
   path,
-  query,
+  query = {},
   anchor,
 }: Props): ReactNode {
   if (pages === 1 && page === 1) return null;

@@ -1,10 +1,12 @@
 import type { ReactNode } from "react";
+import type { Headline } from "../../reports/render/headlines";
 import { Link } from "./link";
+import { Toned, Words } from "./words";
 
 /** A card of headline numbers; its children are `Stat`s. */
 export function Stats({ children }: { children: ReactNode }): ReactNode {
   return (
-    <dl className="card grid grid-cols-2 gap-x-4 gap-y-5 p-4 sm:p-5 md:auto-cols-fr md:grid-flow-col md:grid-cols-none md:gap-x-6 md:divide-x md:divide-line">
+    <dl className="card grid grid-cols-2 gap-x-4 gap-y-5 p-4 sm:p-5 md:auto-cols-fr md:grid-flow-col md:grid-cols-none md:gap-x-6 md:divide-x md:divide-line print:auto-cols-fr print:grid-flow-col print:grid-cols-none">
       {children}
     </dl>
   );
@@ -39,5 +41,26 @@ export function Stat({ label, value, change, detail, href }: Props): ReactNode {
       </dd>
       {detail && <dd className="text-[13px] text-muted">{detail}</dd>}
     </div>
+  );
+}
+
+export function Headlines({ headlines }: { headlines: readonly Headline[] }): ReactNode {
+  return (
+    <Stats>
+      {headlines.map(({ label, value, tone, href, change, details }) => (
+        <Stat
+          key={label}
+          label={label}
+          value={tone && tone !== "plain" ? <Toned text={value} tone={tone} /> : value}
+          href={href}
+          change={change && <Toned {...change} />}
+          detail={details.map((line, index) => (
+            <div key={index}>
+              <Words line={line} />
+            </div>
+          ))}
+        />
+      ))}
+    </Stats>
   );
 }

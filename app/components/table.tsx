@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
+import { formatCount } from "../../lib/format";
 
 export interface Column<Row> {
   header: ReactNode;
   cell: (row: Row) => ReactNode;
   /** Aligned right, and never wrapped. */
   numeric?: boolean;
-  /** Left out at phone width. */
-  optional?: boolean;
+  /** Left out at phone width; with "wide", wherever a table of many columns would crush the first. */
+  optional?: boolean | "wide";
 }
 
 interface Props<Row> {
@@ -18,14 +19,24 @@ interface Props<Row> {
   isCurrent?: (row: Row) => boolean;
   /** Shown in place of a table with no rows. */
   empty?: ReactNode;
-  /** Keeps a long table to about ten rows, and scrolls. */
+  /** Shows only the first rows of a long table, until asked for all. */
   scrolls?: boolean;
 }
+
+/** As in the class `folded`. */
+const UNFOLDED_ROWS = 10;
 
 function classesOf(columns: readonly Column<never>[]): string[] {
   const lastOnPhone = columns.findLastIndex((column) => !column.optional);
   return columns.map(({ numeric, optional }, index) => {
-    const onPhone = optional ? " max-sm:hidden" : index === lastOnPhone ? " max-sm:pr-4" : "";
+    const onPhone =
+      optional === "wide"
+        ? " max-lg:hidden"
+        : optional
+          ? " max-sm:hidden"
+          : index === lastOnPhone
+            ? " max-sm:pr-4"
+            : "";
     return (numeric ? "text-right whitespace-nowrap" : "text-left") + onPhone;
   });
 }
@@ -41,12 +52,13 @@ export function Table<Row>({
 }: Props<Row>): ReactNode {
   if (rows.length === 0) return <p className="px-4 pt-1 pb-5 text-muted sm:px-5">{empty ?? "None."}</p>;
   const classes = classesOf(columns);
+  const isFolded = scrolls && rows.length > UNFOLDED_ROWS;
   return (
     <div
       role="group"
       aria-label={label}
       tabIndex={0}
-      className={`relative overflow-auto -outline-offset-2 ${scrolls ? "max-h-[27rem] print:max-h-none" : ""}`}
+      className={`relative overflow-x-auto -outline-offset-2 ${isFolded ? "folded" : ""}`}
     >
       <table aria-label={label} className="data-table">
         <thead>
@@ -70,6 +82,12 @@ export function Table<Row>({
           ))}
         </tbody>
       </table>
+      {isFolded && (
+        <label className="flex cursor-pointer items-center gap-2 border-t border-line px-4 py-2.5 text-[13px] text-muted sm:px-5 print:hidden">
+          <input type="checkbox" className="size-4 accent-accent" />
+          {`Show all ${formatCount(rows.length)}`}
+        </label>
+      )}
     </div>
   );
 }

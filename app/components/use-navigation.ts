@@ -1,12 +1,12 @@
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { useTransition } from "react";
-import { queryOf, withQuery, type Query } from "../../reports/model/parameters";
+import { type Params, queryOf, withQuery } from "../../reports/model/parameters";
 
 interface Navigation {
   isLoading: boolean;
   open: (href: string) => void;
   /** Changes some of this page's parameters, and goes back to the first page of any list. */
-  refine: (changes: Query) => void;
+  refine: (changes: Params) => void;
 }
 
 export function useNavigation(): Navigation {

@@ -1,17 +1,20 @@
 import type { ReactNode } from "react";
 import { formatDateTime, plural } from "../../lib/format";
 import { groupsOf } from "../../lib/lists";
+import { isSet } from "../../lib/settings";
 import { getDatabase } from "../../prisma/store/database";
 import { deliveriesWhere, type Delivery, lastSentWeeks } from "../../prisma/store/digest/deliveries";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listSubscriptions, type Subscription } from "../../reports/digest/subscriptions";
-import { scopePhrase } from "../../reports/model/subject";
-import { shortList } from "../../reports/teams/wording";
+import { teamKey } from "../../reports/model/ownership/team-name";
+import { type Scope, scopePhrase } from "../../reports/model/subject";
+import { shortList } from "../../reports/render/lines";
+import { getViewer } from "../access";
 import { Card } from "../components/card";
 import { Link } from "../components/link";
 import { Notice } from "../components/notice";
 import { type Column, Table } from "../components/table";
-import { scopeChoices } from "./scope-choices";
+import { scopeChoices, type ScopeChoices } from "./scope-choices";
 import { SubscribeForm, UnsubscribeButton } from "./subscription-forms";
 
 /** Deliveries of one week that failed for one cause. */
@@ -32,10 +35,20 @@ function Failure({ deliveries }: { deliveries: [Delivery, ...Delivery[]] }): Rea
   );
 }
 
-function columnsFor(lastSent: Map<string, string | null>): Column<Subscription>[] {
+function columnsFor(lastSent: Map<string, string | null>, { teams }: ScopeChoices): Column<Subscription>[] {
+  const isGone = ({ kind, name }: Scope): boolean =>
+    kind === "team" && !teams.some((team) => teamKey(team) === teamKey(name));
   return [
     { header: "Address", cell: ({ email }) => <span className="wrap-anywhere">{email}</span> },
-    { header: "Covers", cell: ({ scope }) => <span className="wrap-anywhere">{scopePhrase(scope)}</span> },
+    {
+      header: "Covers",
+      cell: ({ scope }) => (
+        <span className="wrap-anywhere">
+          {scopePhrase(scope)}
+          {isGone(scope) && <span className="text-warn">, which no longer exists</span>}
+        </span>
+      ),
+    },
     { header: "Last sent", optional: true, cell: ({ email }) => lastSent.get(email) ?? "–" },
     {
       header: <span className="sr-only">Actions</span>,
@@ -55,6 +68,7 @@ export async function DigestSettings(): Promise<ReactNode> {
   const unsent = await deliveriesWhere(db, { state: { in: ["failed", "refused"] } });
   // Once a later week has reached an address, an old failure is history.
   const failures = unsent.filter(({ email, week }) => week >= (lastSent.get(email) ?? ""));
+  const choices = await scopeChoices(db, await getViewer());
   const preview = (
     <Link href="/digest" className="button">
       Preview
@@ -69,7 +83,7 @@ export async function DigestSettings(): Promise<ReactNode> {
       flush
     >
       <div className="space-y-3 px-4 pb-4 sm:px-5">
-        {subscriptions.length > 0 && !process.env.SMTP_URL && lastSent.size + unsent.length === 0 && (
+        {subscriptions.length > 0 && !isSet("SMTP_URL") && lastSent.size + unsent.length === 0 && (
           <Notice tone="warning" title="No mail server is set">
             Nothing is sent until the worker runs with SMTP_URL.
           </Notice>
@@ -77,11 +91,11 @@ export async function DigestSettings(): Promise<ReactNode> {
         {groupsOf(failures, ({ week, error }) => `${week} ${error}`).map((deliveries, index) => (
           <Failure key={index} deliveries={deliveries} />
         ))}
-        <SubscribeForm choices={await scopeChoices(db)} />
+        <SubscribeForm choices={choices} />
       </div>
       <Table
         label="Subscriptions"
-        columns={columnsFor(lastSent)}
+        columns={columnsFor(lastSent, choices)}
         rows={subscriptions}
         rowKey={({ id }) => id}
         empty="Nobody is subscribed."

@@ -2,38 +2,39 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
 import { previewDigest } from "../../reports/digest/compose";
-import { oneOf, oneValue, withQuery, type Query } from "../../reports/model/parameters";
-import { weekIn } from "../../reports/teams/request";
-import { scopeOf } from "../../reports/model/subject";
+import { linkTo } from "../../reports/model/links";
+import { oneOf, withQuery } from "../../reports/model/parameters";
+import { parsePeriod } from "../../reports/model/period";
+import type { Query } from "../../reports/model/query";
 import { isQuiet } from "../../reports/teams/verdict";
+import { PeriodPicker } from "../_report/period-picker";
 import { getAccess } from "../access";
 import { Card } from "../components/card";
 import { guarded } from "../components/guarded";
 import { Link } from "../components/link";
+import { LiveRefresh } from "../components/live-refresh";
 import { PageHeader } from "../components/page-header";
 import { Segments } from "../components/tabs";
-import { WeekPicker } from "../teams/week-picker";
+import { type PageProps, pageQuery } from "../page-query";
 import { MessageFrame } from "./message-frame";
 import { scopeChoices } from "./scope-choices";
 import { ScopePicker } from "./scope-select";
 
 export const metadata: Metadata = { title: "Weekly digest" };
 
-export default function DigestPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
+export default function DigestPage(props: PageProps): Promise<ReactNode> {
   return guarded(async () => {
-    const query = await searchParams;
+    const params = await props.searchParams;
     const db = await getDatabase();
-    const isText = oneOf(query, "format", ["html", "text"]) === "text";
-    const asked = scopeOf({ team: oneValue(query, "team"), repo: oneValue(query, "repo") });
+    const isText = oneOf(params, "format", ["html", "text"]) === "text";
+    const query = await pageQuery(props);
     // Links in the preview stay on whatever address this page was opened at.
-    const { subject, html, text, report } = await previewDigest(db, asked, weekIn(query), "");
-    const { scope, week, lastActiveWeek } = report;
-    const choice = { organisation: {}, team: { team: scope.name }, repository: { repo: scope.name } }[
-      scope.kind
-    ];
+    const { subject, html, text, report } = await previewDigest(db, query, "");
+    const { week, lastActiveWeek } = report;
+    const linkOf = (other: Query): string => withQuery(linkTo("/digest", other), { format: params.format });
     const formats = [
-      { label: "HTML", href: withQuery("/digest", query, { format: undefined }), isCurrent: !isText },
-      { label: "Plain text", href: withQuery("/digest", query, { format: "text" }), isCurrent: isText },
+      { label: "HTML", href: withQuery("/digest", params, { format: undefined }), isCurrent: !isText },
+      { label: "Plain text", href: withQuery("/digest", params, { format: "text" }), isCurrent: isText },
     ];
     const subtitle = (
       <>
@@ -46,16 +47,17 @@ export default function DigestPage({ searchParams }: { searchParams: Promise<Que
       </>
     );
     const hint = isQuiet(report) && lastActiveWeek && (
-      <Link href={withQuery("/digest", query, { week: lastActiveWeek })} className="text-link">
+      <Link href={linkOf({ ...query, period: parsePeriod({ week: lastActiveWeek }) })} className="text-link">
         {`Go to the last week with changes, ${lastActiveWeek}`}
       </Link>
     );
     return (
       <>
         <PageHeader title="Weekly digest" subtitle={subtitle}>
-          <ScopePicker choices={await scopeChoices(db)} value={choice} />
-          <WeekPicker week={week} query={query} />
+          <ScopePicker choices={await scopeChoices(db, query.viewer)} value={report.query.subject} />
+          <PeriodPicker isWeekly report={report} linkOf={linkOf} />
         </PageHeader>
+        <LiveRefresh isBusy={false} />
         <Card title={subject} hint={hint} action={<Segments label="Format" tabs={formats} />} flush>
           {isText ? (
             <pre className="bg-wash p-4 text-[13px] wrap-anywhere whitespace-pre-wrap sm:p-5">{text}</pre>

@@ -1,6 +1,6 @@
 import type { Database } from "../../prisma/store/database";
-import { teamEstates } from "../../reports/model/subject";
-import { loadHoldings } from "../../reports/teams/stored-rollups";
+import type { Viewer } from "../../reports/model/query";
+import { loadSubject, teamsOf } from "../../reports/model/subject";
 
 /** The names of all that one can subscribe to, besides the organisation. */
 export interface ScopeChoices {
@@ -8,10 +8,10 @@ export interface ScopeChoices {
   repositories: string[];
 }
 
-export async function scopeChoices(db: Database): Promise<ScopeChoices> {
-  const holdings = await loadHoldings(db);
+export async function scopeChoices(db: Database, viewer: Viewer): Promise<ScopeChoices> {
+  const organisation = await loadSubject(db, { viewer, subject: {} });
   return {
-    teams: teamEstates(holdings).map(({ scope }) => scope.name),
-    repositories: holdings.map(({ repository }) => repository.name),
+    teams: teamsOf(organisation).map(({ subject }) => subject.team ?? ""),
+    repositories: organisation.repositories.map(({ repository }) => repository.name),
   };
 }

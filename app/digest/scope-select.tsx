@@ -1,23 +1,18 @@
 "use client";
 
 import type { ReactNode } from "react";
+import type { Subject } from "../../reports/model/query";
 import { useNavigation } from "../components/use-navigation";
 import type { ScopeChoices } from "./scope-choices";
 
-/** The organisation has neither. */
-export interface Choice {
-  team?: string;
-  repo?: string;
-}
-
 interface Props {
   choices: ScopeChoices;
-  value: Choice;
-  onChange: (choice: Choice) => void;
+  value: Subject;
+  onChange: (choice: Subject) => void;
 }
 
 export function ScopeSelect({ choices, value, onChange }: Props): ReactNode {
-  const group = (label: string, field: keyof Choice, names: string[]): ReactNode =>
+  const group = (label: string, field: keyof Subject, names: string[]): ReactNode =>
     names.length > 0 && (
       <optgroup label={label}>
         {names.map((name) => (
@@ -32,7 +27,7 @@ export function ScopeSelect({ choices, value, onChange }: Props): ReactNode {
       aria-label="What the digest covers"
       className="field"
       value={JSON.stringify(value)}
-      onChange={(event) => onChange(JSON.parse(event.target.value) as Choice)}
+      onChange={(event) => onChange(JSON.parse(event.target.value) as Subject)}
     >
       <option value="{}">The organisation</option>
       {group("Teams", "team", choices.teams)}

@@ -1,43 +1,20 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { useState, type FormEvent, type ReactNode } from "react";
-import { callApi } from "../components/call-api";
+import { type FormEvent, type ReactNode, useState } from "react";
+import type { Subject } from "../../reports/model/query";
+import { passFocusOn } from "../settings/pass-focus-on";
+import { FailureText } from "../settings/repository-fields";
+import { useWrite } from "../settings/use-write";
 import type { ScopeChoices } from "./scope-choices";
-import { ScopeSelect, type Choice } from "./scope-select";
-
-interface Change {
-  /** Why the last one was refused. */
-  refusal: ReactNode;
-  send(...call: Parameters<typeof callApi>): Promise<boolean>;
-}
-
-/** Calls the API, and then shows the page as it has become. */
-function useChange(): Change {
-  const router = useRouter();
-  const [error, setError] = useState<string>();
-  return {
-    refusal: error && (
-      <p role="alert" className="w-full wrap-anywhere whitespace-normal text-bad">
-        {error}
-      </p>
-    ),
-    async send(...call) {
-      const { failure } = await callApi(...call);
-      setError(failure?.error);
-      router.refresh();
-      return !failure;
-    },
-  };
-}
+import { ScopeSelect } from "./scope-select";
 
 export function SubscribeForm({ choices }: { choices: ScopeChoices }): ReactNode {
-  const { refusal, send } = useChange();
+  const { failure, write } = useWrite();
   const [email, setEmail] = useState("");
-  const [choice, setChoice] = useState<Choice>({});
-  const submit = async (event: FormEvent): Promise<void> => {
+  const [choice, setChoice] = useState<Subject>({});
+  const submit = (event: FormEvent): void => {
     event.preventDefault();
-    if (await send("POST", "/subscriptions", { email, ...choice })) setEmail("");
+    write(["POST", "/subscriptions", { email, ...choice }], () => setEmail(""));
   };
   return (
     <form aria-label="Subscribe to the digest" className="flex flex-wrap gap-2" onSubmit={submit}>
@@ -53,19 +30,24 @@ export function SubscribeForm({ choices }: { choices: ScopeChoices }): ReactNode
       />
       <ScopeSelect choices={choices} value={choice} onChange={setChoice} />
       <button className="button-primary">Subscribe</button>
-      {refusal}
+      <FailureText failure={failure} />
     </form>
   );
 }
 
 export function UnsubscribeButton({ id, label }: { id: number; label: string }): ReactNode {
-  const { refusal, send } = useChange();
+  const { failure, write } = useWrite();
   return (
     <>
-      <button className="button" aria-label={label} onClick={() => send("DELETE", `/subscriptions/${id}`)}>
+      <button
+        ref={passFocusOn}
+        className="button"
+        aria-label={label}
+        onClick={() => write(["DELETE", `/subscriptions/${id}`])}
+      >
         Unsubscribe
       </button>
-      {refusal}
+      <FailureText failure={failure} />
     </>
   );
 }

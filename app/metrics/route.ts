@@ -5,8 +5,8 @@ export const GET = endpoint({
   id: "getMetrics",
   summary: "Scores and the state of syncs, for Prometheus",
   produces: ["text/plain"],
-  async answer({ db }) {
-    const { text, contentType } = await metrics(db);
+  async answer({ db, query }) {
+    const { text, contentType } = await metrics(db, query.viewer);
     return new Response(text, { headers: { "Content-Type": contentType } });
   },
 });

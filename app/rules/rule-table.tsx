@@ -1,14 +1,16 @@
 import type { ReactNode } from "react";
 import { formatCount, formatDate, formatKept, formatPercent } from "../../lib/format";
-import { repositoryRulePath } from "../../reports/model/links";
+import { chartsLink, findingsLink } from "../../reports/model/links";
+import { narrow, type Query } from "../../reports/model/query";
 import type { RuleRow } from "../../reports/rules/list";
-import { rulePath } from "../../reports/rules/rule";
 import { Link } from "../components/link";
 import { type Column, Table } from "../components/table";
+import { Count } from "../components/words";
 import { Prose } from "./prose";
 
 export function RuleBadges({ rule }: { rule: RuleRow }): ReactNode {
   const badges = [
+    rule.severity,
     rule.definedBy ? `custom in ${rule.definedBy}` : rule.pack,
     !rule.default && rule.pack !== "custom" && "opt-in",
     rule.due && `due ${formatDate(rule.due)}`,
@@ -34,16 +36,16 @@ export function Compliance({ of }: { of: Pick<RuleRow, "score" | "checked" | "vi
   );
 }
 
-const COLUMNS: Column<RuleRow>[] = [
+const queryOf = ({ id, definedBy }: RuleRow, query: Query): Query =>
+  narrow(query, { rule: id, repo: definedBy ?? query.subject.repo });
+
+const columnsOf = (query: Query): Column<RuleRow>[] => [
   {
     header: "Rule",
     cell: (rule) => (
       <>
         <div className="flex flex-wrap items-center gap-x-2 gap-y-0.5">
-          <Link
-            href={rule.definedBy ? repositoryRulePath(rule.definedBy, rule.id) : rulePath(rule.id)}
-            className="row-link"
-          >
+          <Link href={chartsLink(queryOf(rule, query))} className="row-link">
             {rule.id}
           </Link>
           <RuleBadges rule={rule} />
@@ -63,10 +65,11 @@ const COLUMNS: Column<RuleRow>[] = [
     },
   },
   {
-    header: "Violations",
+    header: "Open",
     numeric: true,
     optional: true,
-    cell: (rule) => rule.repositories > 0 && formatCount(rule.violations),
+    cell: (rule) =>
+      rule.repositories > 0 && <Count value={rule.violations} href={findingsLink(queryOf(rule, query))} />,
   },
   {
     header: "Broken in",
@@ -77,11 +80,19 @@ const COLUMNS: Column<RuleRow>[] = [
   },
 ];
 
-export function RuleTable({ rules, empty }: { rules: readonly RuleRow[]; empty?: string }): ReactNode {
+export function RuleTable({
+  rules,
+  query,
+  empty,
+}: {
+  query: Query;
+  rules: readonly RuleRow[];
+  empty?: string;
+}): ReactNode {
   return (
     <Table
       label="Rules"
-      columns={COLUMNS}
+      columns={columnsOf(query)}
       rows={rules}
       rowKey={(rule) => `${rule.definedBy}/${rule.id}`}
       empty={empty}

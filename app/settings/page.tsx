@@ -1,7 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../prisma/store/database";
-import type { Query } from "../../reports/model/parameters";
 import { settingsReport } from "../../reports/repository/setup";
 import { getAccess } from "../access";
 import { Card } from "../components/card";
@@ -9,16 +8,17 @@ import { guarded } from "../components/guarded";
 import { Notice } from "../components/notice";
 import { PageHeader } from "../components/page-header";
 import { DigestSettings } from "../digest/digest-settings";
+import { type PageProps, pageQuery } from "../page-query";
 import { AddForm } from "./add-form";
 import { RepositoryList } from "./repository-list";
 import { ApiTokens } from "./tokens/api-tokens";
 
 export const metadata: Metadata = { title: "Settings" };
 
-export default function SettingsPage({ searchParams }: { searchParams: Promise<Query> }): Promise<ReactNode> {
+export default function SettingsPage(props: PageProps): Promise<ReactNode> {
   return guarded(async () => {
-    const query = await searchParams;
-    const report = await settingsReport(await getDatabase(), query);
+    const params = await props.searchParams;
+    const report = await settingsReport(await getDatabase(), await pageQuery(props), params);
     const { remoteOnly } = (await getAccess()).urlLimits;
     return (
       <>
@@ -37,7 +37,7 @@ export default function SettingsPage({ searchParams }: { searchParams: Promise<Q
         <Card title="Add a repository" hint="Its whole history is scored in the background.">
           <AddForm takesPaths={!remoteOnly} />
         </Card>
-        <RepositoryList report={report} query={query} />
+        <RepositoryList report={report} params={params} />
         <DigestSettings />
         <ApiTokens />
       </>

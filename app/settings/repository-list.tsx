@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "../../lib/format";
 import { repositoryPath } from "../../reports/model/links";
-import type { Query } from "../../reports/model/parameters";
+import type { Params } from "../../reports/model/parameters";
 import {
   isAtWork,
   overdueBy,
@@ -106,7 +106,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
   );
 }
 
-export function RepositoryList({ report, query }: { report: SettingsReport; query: Query }): ReactNode {
+export function RepositoryList({ report, params }: { report: SettingsReport; params: Params }): ReactNode {
   const { now, totals, repositories, lacksWorker } = report;
   const facts = [
     plural(totals.repositories, "repository", "repositories"),
@@ -115,8 +115,8 @@ export function RepositoryList({ report, query }: { report: SettingsReport; quer
   ];
   const filters = (
     <FilterForm label="Filter the repositories">
-      <SearchField name="q" label="Name, URL or team" value={String(query.q ?? "")} />
-      <Select name="show" label="Show" value={String(query.show ?? "")} options={SHOWN} />
+      <SearchField name="q" label="Name, URL or team" value={String(params.q ?? "")} />
+      <Select name="show" label="Show" value={String(params.show ?? "")} options={SHOWN} />
     </FilterForm>
   );
   const isChanging = repositories.items.some((setup) => isAtWork(setup) || overdueBy(setup, now) >= 0);
@@ -141,7 +141,7 @@ export function RepositoryList({ report, query }: { report: SettingsReport; quer
           ))}
         </ul>
       )}
-      <Pagination paging={repositories} path="/settings" query={query} anchor="repositories" />
+      <Pagination paging={repositories} path="/settings" query={params} anchor="repositories" />
       <LiveRefresh isBusy={isChanging && !lacksWorker} isFailing={lacksWorker || totals.failing > 0} />
     </Card>
   );

@@ -1,7 +1,7 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { type Query, withQuery } from "../../reports/model/parameters";
+import { type Params, withQuery } from "../../reports/model/parameters";
 import { returnPath } from "../_server/return-path";
 import { SIGN_IN_PROBLEMS } from "../_server/sign-in-problems";
 import { getAccess } from "../access";
@@ -13,7 +13,7 @@ export const metadata: Metadata = { title: "Sign in" };
 export default async function SignInPage({
   searchParams,
 }: {
-  searchParams: Promise<Query>;
+  searchParams: Promise<Params>;
 }): Promise<ReactNode> {
   const query = await searchParams;
   const next = returnPath(query.next);

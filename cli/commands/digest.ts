@@ -1,22 +1,19 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { UsageError } from "../../lib/errors";
-import type { Week } from "../../reports/model/calendar";
 import type { MailSettings } from "../../worker/digest/mail-settings";
-import { chosenWeek, type ScopeOptions, WEEK_OPTION, withScope, withScopeOptions } from "./report-options";
+import { type QueryOptions, WEEK_OPTION, withQueryOf, withSubjectOptions } from "./report-options";
 
-interface Options extends ScopeOptions {
-  week?: string;
+interface Options extends QueryOptions {
   out?: string;
   send?: boolean;
 }
 
-async function preview(options: Options, week: Week | undefined): Promise<void> {
+async function preview({ out, send: _send, ...options }: Options): Promise<void> {
   const { linkBase } = await import("../../reports/digest/address");
   const { previewDigest } = await import("../../reports/digest/compose");
-  const { out } = options;
-  const { html, text, report } = await withScope(options, (db, scope) =>
-    previewDigest(db, scope, week, linkBase()),
+  const { html, text, report } = await withQueryOf(options, (db, query) =>
+    previewDigest(db, query, linkBase()),
   );
   if (out === undefined) return void process.stdout.write(text);
   await writeFile(out, /\.txt$/i.test(out) ? text : html).catch((error: Error) => {
@@ -37,11 +34,12 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
   throw new UsageError("--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587.");
 }
 
-async function send(settings: MailSettings, chosen: Week | undefined): Promise<void> {
+async function send(settings: MailSettings, chosen: string | undefined): Promise<void> {
   const { withDatabase } = await import("../../prisma/store/database");
-  const { configuredZone, lastEndedWeek } = await import("../../reports/model/calendar");
+  const { configuredZone, lastEndedWeek, parseWeek } = await import("../../reports/model/calendar");
   const { sendWeek } = await import("../../worker/digest/delivery");
-  const week = chosen ?? lastEndedWeek(Date.now(), configuredZone());
+  const week =
+    chosen === undefined ? lastEndedWeek(Date.now(), configuredZone()) : parseWeek(chosen, configuredZone());
   const { attempted, untouched } = await withDatabase((db) =>
     sendWeek({ db, settings, clock: Date.now }, week),
   );
@@ -59,14 +57,13 @@ async function send(settings: MailSettings, chosen: Week | undefined): Promise<v
 }
 
 async function digest(options: Options): Promise<void> {
-  const week = await chosenWeek(options.week);
   const settings = options.send ? await settingsForSending(options) : undefined;
-  if (!settings || options.out !== undefined) await preview(options, week);
-  if (settings) await send(settings, week);
+  if (!settings || options.out !== undefined) await preview(options);
+  if (settings) await send(settings, options.week);
 }
 
 export function registerDigest(program: Command): void {
-  withScopeOptions(program.command("digest"))
+  withSubjectOptions(program.command("digest"))
     .description("preview the weekly email, or send it now")
     .option(...WEEK_OPTION)
     .option("--out <file>", "write the preview there: HTML, or plain text for a .txt file")

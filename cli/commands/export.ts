@@ -1,15 +1,10 @@
-import { once } from "node:events";
 import { type Command, Option } from "commander";
-import type { Database } from "../../prisma/store/database";
-import {
-  EXPORT_FORMATS,
-  exportHistory,
-  type ExportOptions,
-  GROUPINGS,
-} from "../../reports/repository/export";
-import type { RepositoryStatus } from "../../reports/repository/open";
+import type { ExportOptions } from "../../reports/repository/export";
+import { EXPORT_FORMATS, GROUPINGS } from "../../reports/repository/export-options";
+import type { RepositoryStatus } from "../../reports/repository/status";
+import { printAll, type QueryOptions, withQueryOf } from "./report-options";
 
-type Options = Pick<ExportOptions, "by" | "format"> & { rule?: string; package?: string };
+type Options = ExportOptions & QueryOptions;
 
 /** Why the history that is stored may not be the one that the user expects. */
 function caveatOf({ name, commits, phase, progress, lastError, condition }: RepositoryStatus): string | null {
@@ -22,16 +17,15 @@ function caveatOf({ name, commits, phase, progress, lastError, condition }: Repo
     : `${name} is not scored yet. Run: idiometer sync ${name}`;
 }
 
-async function print(db: Database, name: string, { by, format, ...filters }: Options): Promise<void> {
+async function print(name: string, { by, format, ...filters }: Options): Promise<void> {
   const { openRepository } = await import("../../reports/repository/open");
-  const { readScope, selectionOf } = await import("../../reports/repository/scope");
-  const repository = await openRepository(db, name);
-  const selection = selectionOf(readScope(repository, filters));
-  const caveat = caveatOf(repository.status);
-  if (caveat) process.stderr.write(`idiometer: ${caveat}\n`);
-  for (const text of exportHistory(repository.ledger, { by, format, selection })) {
-    if (!process.stdout.write(text)) await once(process.stdout, "drain");
-  }
+  const { exportHistory } = await import("../../reports/repository/export");
+  await withQueryOf({ ...filters, repo: name }, async (db, query) => {
+    const repository = await openRepository(db, query);
+    const caveat = caveatOf(repository.status);
+    if (caveat) process.stderr.write(`idiometer: ${caveat}\n`);
+    await printAll(exportHistory(repository, { by, format }));
+  });
 }
 
 export function registerExport(program: Command): void {
@@ -43,8 +37,5 @@ export function registerExport(program: Command): void {
     .addOption(new Option("--format <format>", "how to print").choices(EXPORT_FORMATS).default("json"))
     .option("--rule <id>", "one rule alone")
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
-    .action(async (name: string, options: Options) => {
-      const { withDatabase } = await import("../../prisma/store/database");
-      await withDatabase((db) => print(db, name, options));
-    });
+    .action(print);
 }

@@ -1,46 +1,84 @@
+import { once } from "node:events";
 import { type Command, Option } from "commander";
-import { NotFound, UsageError } from "../../lib/errors";
+import { BadParameter, NotFound, UsageError } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import type { Week } from "../../reports/model/calendar";
-import type { Scope } from "../../reports/model/subject";
+import { OPERATOR, type Query } from "../../reports/model/query";
 
-export interface ScopeOptions {
-  team?: string;
-  repo?: string;
-}
+/** A command's options are a query's parameters, by the same names. */
+export type QueryOptions = Partial<
+  Record<
+    | "team"
+    | "repo"
+    | "rule"
+    | "package"
+    | "severity"
+    | "week"
+    | "period"
+    | "from"
+    | "to"
+    | "asOf"
+    | "state"
+    | "kind",
+    string
+  >
+>;
 
 export const WEEK_OPTION = [
   "--week <week>",
   "an ISO week, such as 2026-W10 (default: the one just ended)",
 ] as const;
 
-export function withScopeOptions(command: Command): Command {
+export function withSubjectOptions(command: Command): Command {
   return command
     .addOption(new Option("--team <team>", "one team, not the whole organisation").conflicts("repo"))
     .option("--repo <name>", "one repository");
 }
 
-export async function chosenWeek(text: string | undefined): Promise<Week | undefined> {
-  const { configuredZone, parseWeek } = await import("../../reports/model/calendar");
-  const zone = configuredZone();
-  return text === undefined ? undefined : parseWeek(text, zone);
+export function withPeriodOptions(command: Command): Command {
+  return command
+    .option("--period <period>", "a week, month, quarter or year: 2026-W10, 2026-05, 2026-Q2 or 2026")
+    .option("--from <date>", "the first day of a range")
+    .option("--to <date>", "its last day");
 }
 
-/** Runs a command on the database. An unknown team or repository is a wrong call. */
-export async function withScope<Result>(
-  options: ScopeOptions,
-  run: (db: Database, scope: Scope) => Promise<Result>,
+/** Names the option, or where to look up a name. */
+function inCommandWords(error: unknown, { team, repo }: QueryOptions): unknown {
+  if (error instanceof BadParameter) {
+    return new UsageError(
+      `--${error.field.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} ${error.problem}.`,
+    );
+  }
+  if (!(error instanceof NotFound)) return error;
+  const place = error.suggestions.at(-1)?.href;
+  const hint =
+    place === "/" && repo !== undefined
+      ? " `idiometer list` shows them."
+      : place === "/teams" && team !== undefined
+        ? " `idiometer report` shows them; those from CODEOWNERS or a policy appear after a sync."
+        : "";
+  return new UsageError(error.message + hint);
+}
+
+/** Puts the options to the database as a query. */
+export async function withQueryOf<Result>(
+  options: QueryOptions,
+  run: (db: Database, query: Query) => Promise<Result>,
 ): Promise<Result> {
   const { withDatabase } = await import("../../prisma/store/database");
-  const { scopeOf } = await import("../../reports/model/subject");
+  const { parseQuery } = await import("../../reports/model/parse-query");
   try {
-    return await withDatabase((db) => run(db, scopeOf(options)));
+    const blank = Object.entries(options).find(
+      ([name, value]) => value === "" && (name === "team" || name === "repo"),
+    );
+    if (blank) throw new BadParameter(blank[0], "needs a name");
+    const query = parseQuery(OPERATOR, options);
+    return await withDatabase((db) => run(db, query));
   } catch (error) {
-    if (!(error instanceof NotFound)) throw error;
-    const hint =
-      options.team === undefined
-        ? "`idiometer list` shows them."
-        : "`idiometer report` shows them; those from CODEOWNERS or a policy appear after a sync.";
-    throw new UsageError(`${error.message} ${hint}`);
+    throw inCommandWords(error, options);
   }
+}
+
+/** Waits for a slow reader, so that a long answer is never held whole. */
+export async function printAll(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
+  for await (const text of pieces) if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }

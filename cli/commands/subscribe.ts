@@ -1,12 +1,12 @@
 import type { Command } from "commander";
-import { withScope, withScopeOptions, type ScopeOptions } from "./report-options";
+import { type QueryOptions, withQueryOf, withSubjectOptions } from "./report-options";
 
-async function addSubscription(address: string, options: ScopeOptions): Promise<void> {
+async function addSubscription(address: string, options: QueryOptions): Promise<void> {
   const { subscribe } = await import("../../reports/digest/subscriptions");
   const { scopePhrase } = await import("../../reports/model/subject");
-  const { email, scope } = await withScope(options, (db, asked) => subscribe(db, address, asked));
+  const { email, scope } = await withQueryOf(options, (db, { subject }) => subscribe(db, address, subject));
   process.stdout.write(`Subscribed ${email} to the weekly digest of ${scopePhrase(scope)}.\n`);
-  if (!process.env.SMTP_URL)
+  if (!(await import("../../lib/settings")).isSet("SMTP_URL"))
     process.stderr.write("Nothing is sent until the worker runs with SMTP_URL set.\n");
 }
 
@@ -20,7 +20,7 @@ async function removeSubscriptions(address: string): Promise<void> {
 }
 
 export function registerSubscribe(program: Command): void {
-  withScopeOptions(program.command("subscribe"))
+  withSubjectOptions(program.command("subscribe"))
     .description("send the weekly digest to an address")
     .argument("<email>")
     .action(addSubscription);

@@ -1,9 +1,13 @@
-import { withDatabase } from "../../prisma/store/database";
-import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
-import { formatInterval } from "../../prisma/store/repositories/fields";
-import { briefSummaries, commitCounts } from "../../prisma/store/reports/summaries";
-import { isMidway } from "../../prisma/store/repositories/sync-state";
 import { formatAgo, formatCount, formatScore } from "../../lib/format";
+import { withDatabase } from "../../prisma/store/database";
+import { formatInterval } from "../../prisma/store/repositories/fields";
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import { isMidway } from "../../prisma/store/repositories/sync-state";
+import { parseQuery } from "../../reports/model/parse-query";
+import { followParts } from "../../reports/model/parts";
+import { OPERATOR } from "../../reports/model/query";
+import { loadSubject } from "../../reports/model/subject";
+import { rowsOf } from "../../reports/overview";
 import { tableLines } from "../table";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
 
@@ -11,15 +15,13 @@ type Listed = Repository & { commits: number; score: number | null };
 
 function readListed(): Promise<Listed[]> {
   return withDatabase(async (db) => {
-    const repositories = await listRepositories(db);
-    const commits = await commitCounts(db);
-    const scores = new Map(
-      (await briefSummaries(db)).map(({ repositoryId, score }) => [repositoryId, score]),
-    );
-    return repositories.map((repository) => ({
+    const query = parseQuery(OPERATOR, {});
+    const subject = await loadSubject(db, query);
+    const rows = rowsOf(subject, followParts(subject.parts, query), OPERATOR);
+    return subject.repositories.map(({ repository }, index) => ({
       ...repository,
-      commits: commits.get(repository.historyId ?? 0) ?? 0,
-      score: scores.get(repository.id) ?? null,
+      commits: rows[index]?.commits ?? 0,
+      score: rows[index]?.score ?? null,
     }));
   });
 }
@@ -71,6 +73,7 @@ const JSON_FIELDS: (keyof Listed)[] = [
   "lastError",
   "policyError",
   "diskBytes",
+  "golangci",
 ];
 
 export async function list(format: "text" | "json"): Promise<void> {

@@ -1,10 +1,13 @@
 import { NotFound } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import { type Week, weekInfo, type WeekInfo } from "../model/calendar";
-import { estateOf, type Scope } from "../model/subject";
-import { type Report, reportOn } from "../teams/report";
-import { healthReport } from "../teams/request";
-import { type Holding, loadHoldings } from "../teams/stored-rollups";
+import type { Week } from "../model/calendar";
+import { parseQuery } from "../model/parse-query";
+import { periodOf } from "../model/period";
+import { narrow, OPERATOR, type Query } from "../model/query";
+import { type ReportSubject, type Scope, subjectOfScope } from "../model/subject";
+import { loadWhole } from "../teams/comparison";
+import { periodInfo, type PeriodInfo } from "../teams/frame";
+import { healthReport, type Report, reportOn } from "../teams/report";
 import { contentOf, type Links, type Room } from "./content";
 import { digestText } from "./text";
 
@@ -32,11 +35,17 @@ function encodedSize({ html, text }: Digest): number {
   return (bytes.length + 2 * escaped) * (78 / 72);
 }
 
-async function layOut(week: WeekInfo, reports: Report[], missing: Scope[], links: Links): Promise<Digest> {
+async function layOut(
+  week: PeriodInfo,
+  query: Query,
+  reports: Report[],
+  missing: Scope[],
+  links: Links,
+): Promise<Digest> {
   // Only a process that writes mail pays for loading React.
   const { digestHtml } = await import("./html");
   const attempt = async ([room, ...smaller]: Room[]): Promise<Digest> => {
-    const content = contentOf(week, reports, missing, room as Room);
+    const content = contentOf(week, query, reports, missing, room as Room);
     const html = await digestHtml(content, links);
     const digest = { subject: content.subject, html, text: digestText(content, links) };
     return smaller.length === 0 || encodedSize(digest) <= MOST_ENCODED_BYTES ? digest : attempt(smaller);
@@ -44,27 +53,29 @@ async function layOut(week: WeekInfo, reports: Report[], missing: Scope[], links
   return attempt(ROOMS);
 }
 
-/** The digest that a subscriber to one scope would get. */
+/** The digest that a subscriber to the query's subject would get. */
 export async function previewDigest(
   db: Database,
-  scope: Scope,
-  week: Week | undefined,
+  query: Query,
   base: string,
 ): Promise<Digest & { report: Report }> {
-  const report = await healthReport(db, scope, week);
-  return { ...(await layOut(report.week, [report], [], { base })), report };
+  const report = await healthReport(db, query);
+  return { ...(await layOut(report.period, report.query, [report], [], { base })), report };
 }
 
 /** Writes one week's digests. A report is made once, however many subscribe to it. */
 export class Composer {
-  private holdings?: Holding[];
   private readonly reports = new Map<string, Report | undefined>();
+  private organisation?: ReportSubject;
+  private readonly query: Query;
 
   constructor(
     private readonly db: Database,
     private readonly week: Week,
     private readonly now: number,
-  ) {}
+  ) {
+    this.query = { ...parseQuery(OPERATOR, {}), period: periodOf(week) };
+  }
 
   async compose(scopes: readonly Scope[], links: Links): Promise<Digest> {
     const reports: Report[] = [];
@@ -76,13 +87,17 @@ export class Composer {
       if (report) reports.push(report);
       else missing.push(scope);
     }
-    return layOut(weekInfo(this.week), reports, missing, links);
+    return layOut(periodInfo(this.week, this.now), this.query, reports, missing, links);
   }
 
   private async reportOn(scope: Scope): Promise<Report | undefined> {
-    this.holdings ??= await loadHoldings(this.db);
+    const query = narrow(this.query, subjectOfScope(scope));
     try {
-      return await reportOn(this.db, estateOf(this.holdings, scope), this.week, this.now);
+      const whole =
+        scope.kind === "repository"
+          ? await loadWhole(this.db, query)
+          : (this.organisation ??= await loadWhole(this.db, query));
+      return await reportOn(this.db, whole, query, this.now);
     } catch (error) {
       if (error instanceof NotFound) return undefined;
       throw error;

@@ -1,38 +1,43 @@
-import { formatScore } from "../../lib/format";
+import { formatCount, formatDensity, plural } from "../../lib/format";
 import { clip } from "../../lib/text";
-import type { WeekInfo } from "../model/calendar";
-import { type Scope, scopePath, scopeTitle, teamPath } from "../model/subject";
-import { migrationEntry } from "../teams/migration-wording";
-import type { Report } from "../teams/report";
-import { section, type Section, sectionsOf, shortened } from "../teams/sections";
-import { trendOf } from "../teams/standing";
-import { isQuiet } from "../teams/verdict";
+import { netWritten } from "../model/figures";
+import { reportLink } from "../model/links";
+import { narrow, type Query } from "../model/query";
+import { type Scope, subjectTitle } from "../model/subject";
+import { type Headline, notesOf, periodDates, reportHeadlines } from "../render/headlines";
 import {
-  changeFigure,
+  type Anchor,
+  countOf,
   type Entry,
   type Figure,
-  type Headline,
-  headlines,
-  joinedLine,
-  type Mention,
-  weekDates,
-} from "../teams/wording";
+  type Line,
+  netFigure,
+  plainText,
+  type Section,
+  shortened,
+  signed,
+} from "../render/lines";
+import { sectionsOf } from "../render/sections";
+import type { PeriodInfo } from "../teams/frame";
+import { ROW_WEEKS } from "../teams/period-stats";
+import type { Report } from "../teams/report";
+import { isQuiet, periodNoun } from "../teams/verdict";
 
 export interface TeamLine {
-  label: string;
-  path: string;
-  score: string;
-  week: Figure;
-  fourWeeks: Figure;
+  name: Anchor;
+  bugs: string | Anchor;
+  net: Figure;
+  density: string;
 }
 
-/** The digest's part on one subscription. A quiet week has no numbers and no teams. */
+/** The digest's part on one subscription. A quiet week has no numbers, no trend and no teams. */
 export interface Chapter {
-  title: string;
-  path: string;
+  title: Anchor;
   verdict: string;
   headlines: Headline[];
-  note?: string;
+  notes: string[];
+  /** The open findings at the end of each of the last weeks, oldest first. */
+  trend: number[];
   teams: TeamLine[];
   moreTeams: number;
   sections: Section[];
@@ -44,11 +49,11 @@ export interface Content {
   week: string;
   chapters: Chapter[];
   /** The verdicts of subscriptions that have no room for a chapter, and how many more there are. */
-  briefs: Mention[];
+  briefs: Line[];
   moreBriefs: number;
   /** Subscriptions to teams that no longer exist. */
   notes: string[];
-  button: { label: string; path: string };
+  button: Anchor;
 }
 
 /** How much a message may hold. */
@@ -60,57 +65,82 @@ export interface Room {
   teams: number;
 }
 
-const LONGEST = { label: 80, subject: 100, sentence: 320 };
-const MOST_MENTIONS = 2;
-const MOST_MOVES = 3;
-
-function clipMention({ label, path, text }: Mention): Mention {
-  return { label: clip(label, LONGEST.label), path, text: clip(text, LONGEST.subject) };
+/** Where a message's links lead. A preview has no recipient, and so nothing to unsubscribe. */
+export interface Links {
+  base: string;
+  unsubscribe?: string;
 }
 
-function clipEntry(entry: Entry): Entry {
-  const mentions = entry.mentions.slice(0, MOST_MENTIONS).map(clipMention);
-  const details = entry.details.map((detail) => clip(detail, LONGEST.sentence));
-  return { ...entry, ...clipMention(entry), details, mentions };
+const LONGEST = { label: 80, title: 100, sentence: 320 };
+const MOST_COMMITS = 2;
+const MOST_MOVES = 3;
+
+/** Spaces at the ends of a piece part it from its neighbours, and stay. */
+function clipLine(line: Line, length: number): Line {
+  return line.map((piece) =>
+    typeof piece === "string"
+      ? piece.replace(/\S(.*\S)?/s, (words) => clip(words, length))
+      : { ...piece, label: clip(piece.label, LONGEST.label) },
+  );
+}
+
+function clipEntry({ title, details, source, commits = [], figure }: Entry): Entry {
+  return {
+    title: clipLine(title, LONGEST.sentence),
+    figure,
+    details: details.map((line) => clipLine(line, LONGEST.sentence)),
+    source: source && clip(source, LONGEST.title),
+    commits: commits.slice(0, MOST_COMMITS).map((line) => clipLine(line, LONGEST.title)),
+  };
 }
 
 /** Rules first. A package adds news where its commits are not named yet, as when a rule's moves cancel out. */
 function topMoves(title: string, rules: Section, packages: Section): Section {
-  const named = new Set(rules.entries.flatMap(({ mentions }) => mentions.map(({ path }) => path)));
-  const news = packages.entries.filter(({ mentions }) => !mentions.some(({ path }) => named.has(path)));
-  return section(title, [...rules.entries, ...news].slice(0, MOST_MOVES));
+  const named = new Set(rules.entries.flatMap(({ commits = [] }) => commits.map(plainText)));
+  const news = packages.entries.filter(
+    ({ commits = [] }) => !commits.some((line) => named.has(plainText(line))),
+  );
+  return { title, entries: [...rules.entries, ...news].slice(0, MOST_MOVES) };
 }
 
 function sectionsFor(report: Report, room: Room): Section[] {
-  const { rulesDown, rulesUp, packagesDown, packagesUp, warnings } = sectionsOf(report);
-  const atRisk = report.migrations.filter(({ isAtRisk }) => isAtRisk).map((each) => migrationEntry(each));
+  const all = sectionsOf({ ...report, migrations: report.migrations.filter(({ isAtRisk }) => isAtRisk) });
   return [
-    topMoves("Top regressions", rulesDown, packagesDown),
-    topMoves("Top wins", rulesUp, packagesUp),
-    section("Migrations at risk", atRisk),
-    warnings,
+    all.newBugs,
+    topMoves("Top regressions", all.rulesDown, all.packagesDown),
+    topMoves("Top wins", all.rulesUp, all.packagesUp),
+    all.targets,
+    { ...all.migrations, title: "Migrations at risk" },
+    all.warnings,
   ]
     .map((each) => shortened(each, room.entries))
     .filter(({ entries }) => entries.length > 0)
     .map((each) => ({ ...each, entries: each.entries.map(clipEntry) }));
 }
 
+const titleOf = ({ query }: Report): Anchor => ({
+  label: clip(subjectTitle(query.subject), LONGEST.label),
+  href: reportLink(query),
+});
+
 function chapterOf(report: Report, room: Room): Chapter {
-  const { scope, week } = report;
-  const teams = isQuiet(report) || report.teams.every(({ isUnowned }) => isUnowned) ? [] : report.teams;
+  const isShort = isQuiet(report);
+  const teams = isShort || report.teams.length < 2 ? [] : report.teams;
   return {
-    title: clip(scopeTitle(scope), LONGEST.label),
-    path: scopePath(scope, week.id),
+    title: titleOf(report),
     verdict: clip(report.verdict, LONGEST.sentence),
-    headlines: isQuiet(report) ? [] : headlines(report),
-    note: joinedLine(report),
-    teams: teams.slice(0, room.teams).map(({ name, score, change }) => ({
-      label: clip(name, LONGEST.label),
-      path: `${teamPath(name)}?week=${week.id}`,
-      score: formatScore(score),
-      week: changeFigure(change.week),
-      fourWeeks: changeFigure(change.fourWeeks),
-    })),
+    headlines: isShort ? [] : reportHeadlines(report),
+    notes: isShort ? [] : notesOf(report).map((note) => clip(note, LONGEST.sentence)),
+    trend: isShort ? [] : report.trend.slice(-ROW_WEEKS).flatMap(({ violations }) => violations ?? []),
+    teams: teams.slice(0, room.teams).map((team) => {
+      const query = narrow(report.query, { team: team.name });
+      return {
+        name: { label: clip(team.name, LONGEST.label), href: reportLink(query) },
+        bugs: countOf(team.severities.bug, "", narrow(query, { severity: "bug" })),
+        net: netFigure(team),
+        density: formatDensity(team.density),
+      };
+    }),
     moreTeams: Math.max(0, teams.length - room.teams),
     sections: sectionsFor(report, room),
   };
@@ -123,39 +153,43 @@ function byImportance(a: Report, b: Report): number {
   return (
     KINDS.indexOf(a.scope.kind) - KINDS.indexOf(b.scope.kind) ||
     Number(isQuiet(a)) - Number(isQuiet(b)) ||
-    (a.change.week ?? 0) - (b.change.week ?? 0)
+    b.newBugs - a.newBugs ||
+    netWritten(b) - netWritten(a)
   );
 }
 
-function subjectOf(week: WeekInfo, [lead, ...others]: Report[]): string {
+function subjectOf(week: PeriodInfo, [lead, ...others]: Report[]): string {
   const start = `Idiometer ${week.id}`;
   if (!lead) return start;
-  if ([lead, ...others].every(isQuiet)) return `${start}: a quiet week`;
-  const name = lead.scope.kind === "organisation" ? "score" : clip(scopeTitle(lead.scope), LONGEST.label);
-  const change = trendOf(lead.change.week) === 0 ? "" : ` (${changeFigure(lead.change.week).text})`;
+  if ([lead, ...others].every(isQuiet)) return `${start}: a quiet ${periodNoun(week)}`;
+  const name = lead.scope.kind === "organisation" ? "" : `${titleOf(lead).label}, `;
+  const bugs = lead.newBugs > 0 ? `, ${plural(lead.newBugs, "new bug")}` : "";
   const more = others.length > 0 ? `, and ${others.length} more` : "";
-  return lead.score === null ? start : `${start}: ${name} at ${formatScore(lead.score)}${change}${more}`;
+  return `${start}: ${name}${plural(lead.violations, "finding")} (${signed(lead.net)})${bugs}${more}`;
 }
 
+/** `query` is the organisation's, over the week. */
 export function contentOf(
-  week: WeekInfo,
+  week: PeriodInfo,
+  query: Query,
   all: readonly Report[],
   missing: readonly Scope[],
   room: Room,
 ): Content {
   const reports = all.toSorted(byImportance);
   const rest = reports.slice(room.chapters);
-  const only = reports.length === 1 ? reports[0] : undefined;
-  const isEarly = reports.some((report) => !report.week.hasEnded);
+  const [first, second] = reports;
+  const isOneReport = first && (!second || first.scope.kind === "organisation");
   return {
     subject: subjectOf(week, reports),
-    week: `${weekDates(week)} · ${week.id}${isEarly ? " · not over yet" : ""}`,
+    week: `${periodDates(week)} · ${week.id}${week.hasEnded ? "" : " · not over yet"}`,
     chapters: reports.slice(0, room.chapters).map((report) => chapterOf(report, room)),
-    briefs: rest.slice(0, room.briefs).map(({ scope, verdict }) => ({
-      label: clip(scopeTitle(scope), LONGEST.label),
-      path: scopePath(scope, week.id),
-      text: clip(verdict.slice(scopeTitle(scope).length), LONGEST.sentence),
-    })),
+    briefs: rest
+      .slice(0, room.briefs)
+      .map((report) => [
+        titleOf(report),
+        ` ${clip(report.verdict.slice(subjectTitle(report.query.subject).length), LONGEST.sentence)}`,
+      ]),
     moreBriefs: Math.max(0, rest.length - room.briefs),
     notes: missing
       .slice(0, room.entries)
@@ -163,14 +197,17 @@ export function contentOf(
         ({ kind, name }) =>
           `You are subscribed to the ${kind} "${clip(name, LONGEST.label)}", which no longer exists.`,
       ),
-    button: only
-      ? { label: "Open the full report", path: scopePath(only.scope, week.id) }
-      : { label: "Open the dashboard", path: `/teams?week=${week.id}` },
+    button: isOneReport
+      ? { label: "Open the full report", href: reportLink(first.query) }
+      : { label: "Open the dashboard", href: reportLink(query) },
   };
 }
 
-/** Where a message's links lead. A preview has no recipient, and so nothing to unsubscribe. */
-export interface Links {
-  base: string;
-  unsubscribe?: string;
+/** Each week's height in a small chart, from 0 to 1, and a caption that gives its scale. */
+export function trendShape(trend: readonly number[]): { heights: number[]; caption: string } {
+  const [low, high] = [Math.min(...trend), Math.max(...trend)];
+  return {
+    heights: trend.map((count) => (high > low ? (count - low) / (high - low) : 0.5)),
+    caption: `Open findings over ${trend.length} weeks: from ${formatCount(trend[0] ?? 0)} to ${formatCount(trend.at(-1) ?? 0)}`,
+  };
 }

@@ -1,17 +1,17 @@
 import { Body, Button, Container, Head, Html, Preview, render, Section } from "@react-email/components";
 import type { ReactNode } from "react";
+import { urlOf } from "../render/lines";
 import type { Content, Links } from "./content";
-import { Anchor, ChapterCard } from "./html-chapter";
+import { ChapterCard, Words } from "./html-chapter";
 import { STYLES } from "./styles";
 
 function Briefs({ content, base }: { content: Content; base: string }): ReactNode {
   return (
     <div style={STYLES.card}>
       <h2 style={STYLES.title}>In brief</h2>
-      {content.briefs.map((brief) => (
-        <div key={brief.path} style={STYLES.name}>
-          <Anchor base={base} {...brief} />
-          {` ${brief.text}`}
+      {content.briefs.map((brief, index) => (
+        <div key={index} style={STYLES.name}>
+          <Words base={base} line={brief} />
         </div>
       ))}
       {content.moreBriefs > 0 && <p style={STYLES.note}>{`And ${content.moreBriefs} more.`}</p>}
@@ -36,7 +36,7 @@ function Message({ content, links }: { content: Content; links: Links }): ReactN
             {` ${week}`}
           </h1>
           {chapters.map((chapter) => (
-            <ChapterCard key={chapter.path} chapter={chapter} base={base} />
+            <ChapterCard key={chapter.title.href} chapter={chapter} base={base} />
           ))}
           {briefs.length > 0 && <Briefs content={content} base={base} />}
           {notes.map((note) => (
@@ -45,14 +45,14 @@ function Message({ content, links }: { content: Content; links: Links }): ReactN
             </p>
           ))}
           <Section style={{ marginTop: 16, textAlign: "center" }}>
-            <Button href={base + button.path} style={STYLES.button}>
+            <Button href={urlOf(base, button)} style={STYLES.button}>
               {button.label}
             </Button>
             <p style={STYLES.footer}>
               {unsubscribe
                 ? "This address is subscribed to the weekly digest. "
                 : "A preview of the weekly digest."}
-              {unsubscribe && <Anchor base={unsubscribe} path="" label="Unsubscribe" />}
+              {unsubscribe && <Words base={base} line={[{ label: "Unsubscribe", href: unsubscribe }]} />}
             </p>
           </Section>
         </Container>

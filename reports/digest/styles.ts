@@ -1,5 +1,5 @@
 import type { CSSProperties } from "react";
-import type { Tone } from "../teams/wording";
+import type { Tone } from "../render/lines";
 
 /** The dashboard's light colours. Mail programs drop style sheets, so every style is inline. */
 const INK = "#151a26";
@@ -8,6 +8,8 @@ const ACCENT = "#4f46e5";
 const LINE = "1px solid #e4e7ee";
 
 export const TONES: Record<Tone, string> = { good: "#067647", bad: "#c0262d", plain: MUTED };
+
+export const BAR_COLOURS = { earlier: "#c7c9f7", last: ACCENT };
 
 const small = { color: MUTED, fontSize: 13 };
 const label = {
@@ -44,6 +46,13 @@ export const STYLES = {
   cell: { padding: "6px 0 6px 16px", borderTop: LINE, whiteSpace: "nowrap" },
   name: { padding: "6px 0", borderTop: LINE },
   mention: { marginTop: 2, fontSize: 13 },
+  source: {
+    margin: "4px 0",
+    padding: "4px 8px",
+    backgroundColor: "#f1f3f7",
+    fontFamily: "Menlo,Consolas,monospace",
+    fontSize: 12,
+  },
   small,
   note: { margin: "10px 0 0", ...small },
   link: { color: ACCENT, textDecoration: "none" },

@@ -7,8 +7,8 @@ import {
   type Topic,
 } from "../../prisma/store/digest/subscriptions";
 import { teamKey } from "../model/ownership/team-name";
-import { type Estate, estateOf, ORGANISATION, type Scope, scopeOf } from "../model/subject";
-import { loadHoldings } from "../teams/stored-rollups";
+import { OPERATOR, type Subject } from "../model/query";
+import { loadSubject, type ReportSubject, type Scope, scopeOf } from "../model/subject";
 import { parseAddress } from "./address";
 
 export interface Subscription {
@@ -30,20 +30,20 @@ function scopeOfRow({ team, repository }: SubscriptionRow): Scope {
   return scopeOf({ team: team ?? undefined, repo: repository?.name });
 }
 
-function topicOf({ scope, holdings }: Estate): Topic {
-  if (scope.kind === "team") return { key: `team ${teamKey(scope.name)}`, team: scope.name };
-  const repositoryId = scope.kind === "repository" ? holdings[0]?.repository.id : undefined;
+function topicOf({ subject: { team, repo }, repositories }: ReportSubject): Topic {
+  if (team !== undefined) return { key: `team ${teamKey(team)}`, team };
+  const repositoryId = repo === undefined ? undefined : repositories[0]?.repository.id;
   return repositoryId === undefined
-    ? { key: ORGANISATION.kind }
+    ? { key: "organisation" }
     : { key: `repository ${repositoryId}`, repositoryId };
 }
 
 /** Refuses a malformed address, and a team or repository that does not exist. */
-export async function subscribe(db: Database, address: string, scope: Scope): Promise<Subscription> {
+export async function subscribe(db: Database, address: string, subject: Subject): Promise<Subscription> {
   const email = parseAddress(address);
-  const estate = estateOf(await loadHoldings(db), scope);
-  const { id } = await saveSubscription(db, email, topicOf(estate));
-  return { id, email, scope: estate.scope };
+  const found = await loadSubject(db, { viewer: OPERATOR, subject });
+  const { id } = await saveSubscription(db, email, topicOf(found));
+  return { id, email, scope: scopeOf(found.subject) };
 }
 
 export async function listSubscriptions(db: Database): Promise<Subscription[]> {

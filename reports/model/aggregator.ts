@@ -1,117 +1,57 @@
-import { type StoredRule, TERMS } from "../../prisma/store/history/formats";
-import type { Span } from "../../prisma/store/history/read";
-import { Tally } from "./counters";
-import type { Ledger, LedgerFile } from "./history";
+import { type CountedRule, Counters } from "./counters";
+import type { Timeline } from "./timeline";
 
-/** Some of a ledger's files and rules. What is left out means all. */
-export interface Selection {
-  files?: (file: LedgerFile) => boolean;
-  /** One rule alone, whatever its weight: the score is then its compliance. */
-  rule?: string;
-}
-
-/** The commits from the first up to `seq`, whose sum is the state at `seq`. */
-export function upTo(seq: number): Span {
-  return { from: 0, to: seq };
-}
-
-export function wholeSpan(ledger: Ledger): Span {
-  return upTo(ledger.commits.length - 1);
-}
-
-/** A test for the files of a package and of those below it; "" is the whole repository. */
-export function under(folder: string): (file: LedgerFile) => boolean {
-  return (file) => folder === "" || file.path.startsWith(`${folder}/`);
-}
-
-function selectedRules(ledger: Ledger, rule: string | undefined): StoredRule[] {
-  const { rules } = ledger.policy;
-  if (rule === undefined) return rules;
-  return rules.filter(({ id }) => id === rule).map((only) => ({ ...only, weight: 1 }));
-}
-
-/** Sums commits into tallies, one commit at a time. A file counts towards each group it is in. */
-export class Summer<Key> {
-  readonly rules: readonly StoredRule[];
-  /** Every group that has a file, even if nothing has been added to it. */
-  readonly tallies = new Map<Key, Tally>();
-  /** By file id. */
-  private readonly talliesOfFile: (Tally[] | undefined)[] = [];
-  private readonly positions: Int32Array;
+/** Runs through a timeline's commits, and adds each row to the counters that it belongs to. */
+export class Aggregator {
+  /** The last commit added. */
+  seq = -1;
+  private readonly countersByKey: (readonly Counters[] | undefined)[] = [];
 
   constructor(
-    private readonly ledger: Ledger,
-    groupsOf: (file: LedgerFile) => readonly Key[],
-    selection: Selection = {},
-  ) {
-    this.rules = selectedRules(ledger, selection.rule);
-    this.positions = Int32Array.from(ledger.policy.rules, ({ id }) =>
-      this.rules.findIndex((rule) => rule.id === id),
-    );
-    for (const file of ledger.files.values()) {
-      const groups = !selection.files || selection.files(file) ? groupsOf(file) : [];
-      this.talliesOfFile[file.id] = groups.length > 0 ? groups.map((key) => this.tally(key)) : undefined;
-    }
-  }
+    readonly timeline: Timeline,
+    /** Asked once for each key. With no counters, its rows are passed over. */
+    private readonly countersOf: (rowKey: number) => readonly Counters[],
+  ) {}
 
-  tally(key: Key): Tally {
-    const tally = this.tallies.get(key) ?? new Tally(this.rules);
-    this.tallies.set(key, tally);
-    return tally;
-  }
-
-  /** Adds a commit, and tells whether it touched the selection. Tallies that it reaches join `reached`. */
-  addCommit(seq: number, reached?: Set<Tally>): boolean {
-    const { firstRow, rowFile, firstEntry, entryRule, entryTerms } = this.ledger.entries;
-    let touched = false;
-    for (let row = firstRow[seq] ?? 0, endRow = firstRow[seq + 1] ?? 0; row < endRow; row++) {
-      const tallies = this.talliesOfFile[rowFile[row] ?? 0];
-      if (!tallies) continue;
-      if (reached) for (const tally of tallies) reached.add(tally);
-      for (let entry = firstEntry[row] ?? 0, end = firstEntry[row + 1] ?? 0; entry < end; entry++) {
-        const position = this.positions[entryRule[entry] ?? -1] ?? -1;
-        if (position < 0) continue;
-        for (const tally of tallies) tally.add(position, entryTerms, entry * TERMS.length);
-        touched = true;
+  /** `afterCommit` is told of each counters that a commit changed, once that commit is added whole. */
+  advanceTo(lastSeq: number, afterCommit?: (changed: Counters) => void): void {
+    const { firstRow, rowKey, firstCell, cell, value } = this.timeline.columns;
+    const changed: Counters[] = [];
+    while (this.seq < lastSeq) {
+      const seq = ++this.seq;
+      for (let row = firstRow[seq]!; row < firstRow[seq + 1]!; row++) {
+        const key = rowKey[row]!;
+        for (const counters of (this.countersByKey[key] ??= this.countersOf(key))) {
+          const { cells } = counters;
+          for (let at = firstCell[row]!, end = firstCell[row + 1]!; at < end; at++)
+            cells[cell[at]!]! += value[at]!;
+          if (counters.lastSeq === seq) continue;
+          counters.lastSeq = seq;
+          counters.commits++;
+          if (afterCommit) changed.push(counters);
+        }
       }
+      while (changed.length > 0) afterCommit?.(changed.pop()!);
     }
-    return touched;
-  }
-
-  addSpan(span: Span): this {
-    for (let seq = Math.max(0, span.from); seq <= span.to; seq++) this.addCommit(seq);
-    return this;
   }
 }
 
-const ONE_GROUP = [0];
-
-/** What the commits of a span did to the selection. */
-export function sum(ledger: Ledger, span: Span, selection?: Selection): Tally {
-  return new Summer(ledger, () => ONE_GROUP, selection).addSpan(span).tally(0);
+/** Some of a timeline's rows and rules: what a query asks of one repository. */
+export interface Selection {
+  timeline: Timeline;
+  rules: readonly CountedRule[];
+  keeps(rowKey: number): boolean;
 }
 
-/** The same for each group of files, such as a package or an owner. */
-export function sumBy<Key>(
-  ledger: Ledger,
-  span: Span,
-  groupsOf: (file: LedgerFile) => readonly Key[],
-  selection?: Selection,
-): Map<Key, Tally> {
-  return new Summer(ledger, groupsOf, selection).addSpan(span).tallies;
+/** An aggregator that sums a selection into one set of counters. */
+export function aggregate({ timeline, keeps }: Selection): { aggregator: Aggregator; counters: Counters } {
+  const counters = new Counters(timeline);
+  const only = [counters];
+  return { aggregator: new Aggregator(timeline, (key) => (keeps(key) ? only : [])), counters };
 }
 
-/**
- * Visits every commit up to `lastSeq` with the selection's state after it. The state is one object
- * that keeps changing, and its flow terms (introduced, fixed and so on) are totals since the first commit.
- */
-export function walk(
-  ledger: Ledger,
-  lastSeq: number,
-  selection: Selection,
-  visit: (seq: number, state: Tally, touched: boolean) => void,
-): void {
-  const summer = new Summer(ledger, () => ONE_GROUP, selection);
-  const state = summer.tally(0);
-  for (let seq = 0; seq <= lastSeq; seq++) visit(seq, state, summer.addCommit(seq));
+export function countersAt(selection: Selection, seq: number): Counters {
+  const { aggregator, counters } = aggregate(selection);
+  aggregator.advanceTo(seq);
+  return counters;
 }

@@ -1,32 +1,76 @@
-import { DateTime, IANAZone } from "luxon";
-import { UsageError } from "../../lib/errors";
+// Weeks, months, quarters and years, in a time zone.
 
-/** An ISO week in a time zone: from Monday 00:00 up to the next, in epoch milliseconds. */
-export interface Week {
-  /** Such as 2026-W10. */
+import { LRUCache } from "lru-cache";
+import { DateTime } from "luxon";
+import { UsageError } from "../../lib/errors";
+import { setting } from "../../lib/settings";
+
+export const UNITS = ["week", "month", "quarter", "year"] as const;
+export type Unit = (typeof UNITS)[number];
+
+/** From `start` up to but without `end`, in epoch milliseconds. */
+export interface Interval {
+  /** Such as 2026-W10 or 2026-Q2; for a range, its first and last day. */
   id: string;
+  unit: Unit | "range";
   zone: string;
   start: number;
   end: number;
+  /** As YYYY-MM-DD. */
+  firstDay: string;
 }
 
+export type Week = Interval;
+
+const FORMATS: Record<Unit, string> = {
+  week: "kkkk-'W'WW",
+  month: "yyyy-MM",
+  quarter: "yyyy-'Q'q",
+  year: "yyyy",
+};
+const DAY_FORMAT = "yyyy-MM-dd";
 const DIGEST_HOUR = 9;
 
-/** The time zone in which weeks begin and the digest is sent. */
+/** The time zone in which days begin and the digest is sent. */
 export function configuredZone(): string {
-  const zone = process.env.IDIOMETER_TIMEZONE?.trim() || "UTC";
-  if (IANAZone.isValidZone(zone)) return zone;
-  throw new UsageError(`IDIOMETER_TIMEZONE: "${zone}" is not a time zone. Use a name such as Europe/Berlin.`);
+  return setting("IDIOMETER_TIMEZONE");
 }
 
 function local(time: number, zone: string): DateTime {
   return DateTime.fromMillis(time, { zone, locale: "en-GB" });
 }
 
+/** A chart of a decade asks for 500 weeks, and zones are slow to work in. */
+const knownIntervals = new LRUCache<string, Interval>({ max: 10_000 });
+
+export function intervalAt(unit: Unit, time: number, zone: string): Interval {
+  const key = `${unit} ${time} ${zone}`;
+  const known = knownIntervals.get(key);
+  if (known) return known;
+  const first = local(time, zone).startOf(unit);
+  const end = first
+    .plus({ [unit]: 1 })
+    .startOf(unit)
+    .toMillis();
+  const interval = {
+    id: first.toFormat(FORMATS[unit]),
+    unit,
+    zone,
+    start: first.toMillis(),
+    end,
+    firstDay: first.toFormat(DAY_FORMAT),
+  };
+  knownIntervals.set(key, interval);
+  return interval;
+}
+
 export function weekAt(time: number, zone: string): Week {
-  const monday = local(time, zone).startOf("week");
-  const end = monday.plus({ weeks: 1 }).startOf("week").toMillis();
-  return { id: monday.toFormat("kkkk-'W'WW"), zone, start: monday.toMillis(), end };
+  return intervalAt("week", time, zone);
+}
+
+export function rangeOfDays(start: number, end: number, zone: string): Interval {
+  const firstDay = dayAt(start, zone);
+  return { id: `${firstDay} to ${dayAt(end - 1, zone)}`, unit: "range", zone, start, end, firstDay };
 }
 
 export function parseWeek(text: string, zone: string): Week {
@@ -38,17 +82,51 @@ export function parseWeek(text: string, zone: string): Week {
   throw new UsageError(`The week "${text}" does not exist: ${year} has weeks 01 to ${weeks}.`);
 }
 
-export function shiftWeek(week: Week, weeks: number): Week {
-  return weekAt(local(week.start, week.zone).plus({ weeks, days: 3 }).toMillis(), week.zone);
+export function parseCalendarPeriod(text: string, zone: string): Interval {
+  if (/-W/i.test(text)) return parseWeek(text, zone);
+  const [, year, month, quarter] = /^([12]\d{3})(?:-(0[1-9]|1[0-2])|-Q([1-4]))?$/i.exec(text.trim()) ?? [];
+  if (!year)
+    throw new UsageError(`The period "${text}" is none of 2026-W10, 2026-05, 2026-Q2 or 2026 in form.`);
+  const inside = DateTime.fromObject(
+    { year: Number(year), month: Number(month ?? 3 * Number(quarter ?? 1)), day: 15 },
+    { zone },
+  );
+  return intervalAt(month ? "month" : quarter ? "quarter" : "year", inside.toMillis(), zone);
+}
+
+/** The interval of the same kind that lies `steps` later, or earlier. */
+export function shift(interval: Interval, steps: number): Interval {
+  const { unit, zone, start, end } = interval;
+  if (unit === "range") {
+    const length = local(end, zone)
+      .diff(local(start, zone), "days")
+      .mapUnits((days) => days * steps);
+    return rangeOfDays(
+      local(start, zone).plus(length).toMillis(),
+      local(end, zone).plus(length).toMillis(),
+      zone,
+    );
+  }
+  if (steps === 0) return interval;
+  return shift(intervalAt(unit, steps > 0 ? end : start - 1, zone), steps - Math.sign(steps));
 }
 
 /** The `count` weeks that end with `week`, oldest first. */
 export function weeksUpTo(week: Week, count: number): Week[] {
-  return Array.from({ length: count }, (_, index) => shiftWeek(week, index + 1 - count));
+  const weeks = [week];
+  while (weeks.length < count) weeks.unshift(shift(weeks[0] as Week, -1));
+  return weeks;
+}
+
+/** Every week that holds a moment from `first` to `last`. */
+export function weeksBetween(first: number, last: number, zone: string): Week[] {
+  const weeks: Week[] = [];
+  for (let week = weekAt(first, zone); week.start <= last; week = shift(week, 1)) weeks.push(week);
+  return weeks;
 }
 
 export function lastEndedWeek(now: number, zone: string): Week {
-  return shiftWeek(weekAt(now, zone), -1);
+  return shift(weekAt(now, zone), -1);
 }
 
 /** When a week's digest is due: at 09:00 on the Monday after it. */
@@ -59,23 +137,14 @@ export function digestTime(week: Week): number {
 /** The latest week whose digest is due. */
 export function lastDueWeek(now: number, zone: string): Week {
   const week = lastEndedWeek(now, zone);
-  return digestTime(week) <= now ? week : shiftWeek(week, -1);
+  return digestTime(week) <= now ? week : shift(week, -1);
 }
 
 /** The day as YYYY-MM-DD. */
 export function dayAt(time: number, zone: string): string {
-  return local(time, zone).toFormat("yyyy-MM-dd");
+  return local(time, zone).toFormat(DAY_FORMAT);
 }
 
-/** A week as reports carry it. */
-export interface WeekInfo {
-  id: string;
-  /** Its Monday and its Sunday, as YYYY-MM-DD. */
-  from: string;
-  to: string;
-  timeZone: string;
-}
-
-export function weekInfo({ id, start, end, zone }: Week): WeekInfo {
-  return { id, from: dayAt(start, zone), to: dayAt(end - 1, zone), timeZone: zone };
+export function endOfDay(time: number, zone: string): number {
+  return local(time, zone).endOf("day").toMillis();
 }

@@ -1,28 +1,28 @@
-import { TERMS, type RuleTerms, type StoredRule } from "../../prisma/store/history/formats";
-import type { ChangeRow } from "../../prisma/store/history/read";
+import { groupsOf } from "../../lib/lists";
+import type { RuleTerms } from "../../prisma/store/history/formats";
+import type { ChangeRow, Span } from "../../prisma/store/reports/histories";
+import { type CountedRule, EDITS_CELL, LINES_CELL, OFFSETS } from "./counters";
+import type { HistoryFile } from "./timeline";
 
 /**
- * FileChange rows as typed arrays. Commit `seq` owns the rows from `firstRow[seq]` up to
- * `firstRow[seq + 1]`, and a row owns the entries, one a rule, from `firstEntry[row]` likewise.
+ * A history's changes, as what they add to counters. Commit `seq` owns the rows from `firstRow[seq]` up to
+ * `firstRow[seq + 1]`, and a row owns the cells from `firstCell[row]` likewise.
  */
-export interface Entries {
+export interface ChangeColumns {
   firstRow: Int32Array;
-  rowFile: Int32Array;
-  rowEdited: Int32Array;
-  firstEntry: Int32Array;
-  /** Positions in the policy's list of rules. */
-  entryRule: Int32Array;
-  /** `TERMS.length` numbers for each entry. */
-  entryTerms: Int32Array;
+  /** What a row changed: a file, or in a rollup a group of files. */
+  rowKey: Int32Array;
+  firstCell: Int32Array;
+  cell: Int32Array;
+  value: Int32Array;
 }
 
-export const NO_ENTRIES: Entries = {
+export const NO_CHANGES: ChangeColumns = {
   firstRow: Int32Array.of(0),
-  rowFile: Int32Array.of(),
-  rowEdited: Int32Array.of(),
-  firstEntry: Int32Array.of(0),
-  entryRule: Int32Array.of(),
-  entryTerms: Int32Array.of(),
+  rowKey: Int32Array.of(),
+  firstCell: Int32Array.of(0),
+  cell: Int32Array.of(),
+  value: Int32Array.of(),
 };
 
 function joined(head: Int32Array, tail: readonly number[]): Int32Array {
@@ -32,43 +32,66 @@ function joined(head: Int32Array, tail: readonly number[]): Int32Array {
   return whole;
 }
 
-/** Adds the rows of the next commits, in order, so that the entries cover `commits` commits. */
-export function appendEntries(
-  old: Entries,
-  rows: readonly ChangeRow[],
-  commits: number,
-  rules: readonly StoredRule[],
-): Entries {
-  const positions = new Map(rules.map((rule, index) => [rule.id, index]));
-  const firstEntry: number[] = [];
-  const entryRule: number[] = [];
-  const entryTerms: number[] = [];
-  for (const row of rows) {
-    const byRule = JSON.parse(row.terms) as RuleTerms;
+export interface ColumnLayout {
+  rules: readonly CountedRule[];
+  files: ReadonlyMap<number, HistoryFile>;
+  keyOf(fileId: number): number;
+}
+
+/** Adds the commits of a span. A commit's changes to files of one key become one row. */
+export function appendChanges(
+  old: ChangeColumns,
+  changes: readonly ChangeRow[],
+  span: Span,
+  { rules, files, keyOf }: ColumnLayout,
+): ChangeColumns {
+  const firstCellOf = new Map(rules.map(({ id, at }) => [id, at]));
+  const added = { firstRow: [], rowKey: [], firstCell: [], cell: [], value: [] } as Record<
+    keyof ChangeColumns,
+    number[]
+  >;
+  const sums = new Map<number, number>();
+  const add = (cell: number, value: number | undefined): void => {
+    if (value) sums.set(cell, (sums.get(cell) ?? 0) + value);
+  };
+
+  function addChange({ seq, fileId, edited, lines, terms }: ChangeRow): void {
+    const file = files.get(fileId);
+    add(LINES_CELL, lines);
+    // A rename has a change under each name, and is one edit.
+    add(EDITS_CELL, Number(edited && file?.endSeq !== seq));
+    const byRule = JSON.parse(terms) as RuleTerms;
     for (const id in byRule) {
-      const position = positions.get(id);
-      if (position === undefined) continue;
-      entryRule.push(position);
-      const terms = byRule[id] ?? [];
-      for (let term = 0; term < TERMS.length; term++) entryTerms.push(terms[term] ?? 0);
+      const [at, deltas = []] = [firstCellOf.get(id), byRule[id]];
+      if (at === undefined) continue;
+      for (let term = 0; term < deltas.length; term++) add(at + term, deltas[term]);
+      if (file?.isTest) add(at + OFFSETS.inTests, deltas[OFFSETS.violations]);
     }
-    firstEntry.push(old.entryRule.length + entryRule.length);
   }
 
-  const firstRow: number[] = [];
-  for (let seq = old.firstRow.length - 1, next = 0; seq < commits; seq++) {
-    while (rows[next]?.seq === seq) next++;
-    firstRow.push(old.rowFile.length + next);
+  const bySeq = new Map(groupsOf(changes, ({ seq }) => seq).map((own) => [own[0].seq, own]));
+  for (let seq = span.from; seq <= span.to; seq++) {
+    for (const group of groupsOf(bySeq.get(seq) ?? [], ({ fileId }) => keyOf(fileId))) {
+      sums.clear();
+      group.forEach(addChange);
+      sums.forEach((value, cell) => {
+        added.cell.push(cell);
+        added.value.push(value);
+      });
+      added.rowKey.push(keyOf(group[0].fileId));
+      added.firstCell.push(old.cell.length + added.cell.length);
+    }
+    added.firstRow.push(old.rowKey.length + added.rowKey.length);
   }
+  return columnsOf((name) => joined(old[name], added[name]));
+}
 
-  const rowFile = rows.map((row) => row.fileId);
-  const rowEdited = rows.map((row) => Number(row.edited));
+export function columnsOf(make: (name: keyof ChangeColumns) => Int32Array): ChangeColumns {
   return {
-    firstRow: joined(old.firstRow, firstRow),
-    rowFile: joined(old.rowFile, rowFile),
-    rowEdited: joined(old.rowEdited, rowEdited),
-    firstEntry: joined(old.firstEntry, firstEntry),
-    entryRule: joined(old.entryRule, entryRule),
-    entryTerms: joined(old.entryTerms, entryTerms),
+    firstRow: make("firstRow"),
+    rowKey: make("rowKey"),
+    firstCell: make("firstCell"),
+    cell: make("cell"),
+    value: make("value"),
   };
 }

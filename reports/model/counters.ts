@@ -1,93 +1,89 @@
-import { type StoredRule, type Term, TERMS } from "../../prisma/store/history/formats";
-import { type Counts, scoreByIndex } from "./score";
+import { type StoredRule, TERMS } from "../../prisma/store/history/formats";
+import type { Filter } from "./query";
+import { ScoreSum } from "./score";
+import { emptyState, type State } from "./state";
+import type { Timeline } from "./timeline";
 
-const WIDTH = TERMS.length;
-const CHECKED = TERMS.indexOf("checked");
-const VIOLATIONS = TERMS.indexOf("violations");
-const WRITTEN = TERMS.indexOf("written");
-const INTRODUCED = TERMS.indexOf("introduced");
+export const LINES_CELL = 0;
+export const EDITS_CELL = 1;
+const FIRST_RULE_CELL = 2;
 
-/** The sum of some changes, for each rule and term. Summed from the first commit, it is a state. */
-export class Tally {
-  private readonly sums: Int32Array;
+/** Each rule has a cell for every stored term, and one for its findings in test files. */
+const RULE_CELLS = [...TERMS, "inTests"] as const;
+export const OFFSETS = Object.fromEntries(RULE_CELLS.map((name, offset) => [name, offset])) as Record<
+  (typeof RULE_CELLS)[number],
+  number
+>;
 
-  constructor(readonly rules: readonly StoredRule[]) {
-    this.sums = new Int32Array(rules.length * WIDTH);
+export interface CountedRule extends StoredRule {
+  /** The first of its cells. */
+  at: number;
+}
+
+export function countedRules(rules: readonly StoredRule[]): CountedRule[] {
+  return rules.map((rule, index) => ({ ...rule, at: FIRST_RULE_CELL + index * RULE_CELLS.length }));
+}
+
+/** The rules that a filter keeps. One rule alone has its compliance as its score, whatever its weight. */
+export function rulesIn(rules: readonly CountedRule[], { rule, severity }: Filter): readonly CountedRule[] {
+  const kept = severity ? rules.filter((each) => each.severity === severity) : rules;
+  return rule === undefined
+    ? kept
+    : kept.filter(({ id }) => id === rule).map((only) => ({ ...only, weight: 1 }));
+}
+
+/** The sum of the changes to some files, from the first commit on. */
+export class Counters {
+  readonly cells: Int32Array;
+  /** How many commits have changed these files, and the last of them. */
+  commits = 0;
+  lastSeq = -1;
+
+  constructor(private readonly timeline: Pick<Timeline, "rules" | "hasLines">) {
+    this.cells = new Int32Array(FIRST_RULE_CELL + timeline.rules.length * RULE_CELLS.length);
   }
 
-  /** Adds one rule's terms, which start at `terms[offset]`. */
-  add(ruleIndex: number, terms: ArrayLike<number>, offset = 0): void {
-    for (let term = 0; term < WIDTH; term++) {
-      const value = terms[offset + term];
-      if (value) this.sums[ruleIndex * WIDTH + term] = this.at(ruleIndex, term) + value;
+  of({ at }: CountedRule, name: keyof typeof OFFSETS): number {
+    return this.cells[at + OFFSETS[name]] ?? 0;
+  }
+
+  state(rules: readonly CountedRule[]): State {
+    const { cells, commits } = this;
+    const state = emptyState();
+    const score = new ScoreSum();
+    for (const rule of rules) {
+      const { at } = rule;
+      const checked = cells[at + OFFSETS.checked]!;
+      const violations = cells[at + OFFSETS.violations]!;
+      const introduced = cells[at + OFFSETS.introduced]!;
+      state.checked += checked;
+      state.violations += violations;
+      state.suppressed += cells[at + OFFSETS.suppressed]!;
+      state.introduced += introduced;
+      state.fixed += cells[at + OFFSETS.fixed]!;
+      state.removed += cells[at + OFFSETS.removed]!;
+      state.silenced += cells[at + OFFSETS.silenced]!;
+      state.unsilenced += cells[at + OFFSETS.unsilenced]!;
+      state.exempted += cells[at + OFFSETS.exempted]!;
+      if (rule.severity === "bug") {
+        state.bug += violations;
+        state.newBugs += introduced;
+        state.urgent += violations - cells[at + OFFSETS.inTests]!;
+      } else if (rule.severity === "design") state.design += violations;
+      else state.style += violations;
+      if (rule.countOnly) continue;
+      score.add(rule, checked, violations);
+      state.sites += checked;
+      state.brokenSites += violations;
+      state.written += cells[at + OFFSETS.written]!;
+      state.writtenBroken += introduced;
     }
-  }
-
-  /** Adds a tally of the same rules. */
-  addTally(other: Tally): void {
-    this.rules.forEach((_, index) => this.add(index, other.sums, index * WIDTH));
-  }
-
-  private at(ruleIndex: number, term: number): number {
-    return this.sums[ruleIndex * WIDTH + term] ?? 0;
-  }
-
-  /** One term of the rule at this position in `rules`. */
-  of(ruleIndex: number, term: Term): number {
-    return this.at(ruleIndex, TERMS.indexOf(term));
-  }
-
-  /** One term, over all rules. */
-  total(term: Term): number {
-    const position = TERMS.indexOf(term);
-    let sum = 0;
-    for (let index = 0; index < this.rules.length; index++) sum += this.at(index, position);
-    return sum;
-  }
-
-  /** Every term, over all rules or of one. */
-  terms(ruleIndex?: number): Record<Term, number> {
-    const value = (term: Term): number =>
-      ruleIndex === undefined ? this.total(term) : this.of(ruleIndex, term);
-    return Object.fromEntries(TERMS.map((term) => [term, value(term)])) as Record<Term, number>;
-  }
-
-  /** The counts of every rule, by id. */
-  counts(): Record<string, Counts> {
-    const countsAt = (index: number): Counts => ({
-      checked: this.at(index, CHECKED),
-      violations: this.at(index, VIOLATIONS),
-      suppressed: this.of(index, "suppressed"),
-    });
-    return Object.fromEntries(this.rules.map((rule, index) => [rule.id, countsAt(index)]));
-  }
-
-  score(): number | null {
-    return scoreByIndex(
-      this.rules,
-      (index) => this.at(index, CHECKED),
-      (index) => this.at(index, VIOLATIONS),
-    );
-  }
-
-  /** The sites under `score`. */
-  sites(): number {
-    return this.sumOfScored((index) => this.at(index, CHECKED));
-  }
-
-  /** The score of the code that these changes wrote, with the number of its sites and of the broken ones. */
-  written(): { score: number | null; sites: number; violations: number } {
-    const broken = (index: number): number => this.at(index, INTRODUCED);
-    // An edit elsewhere can break an old site, which then counts as written.
-    const sites = (index: number): number => Math.max(this.at(index, WRITTEN), broken(index));
-    return {
-      score: scoreByIndex(this.rules, sites, broken),
-      sites: this.sumOfScored(sites),
-      violations: this.sumOfScored(broken),
-    };
-  }
-
-  private sumOfScored(valueAt: (index: number) => number): number {
-    return this.rules.reduce((sum, rule, index) => (rule.countOnly ? sum : sum + valueAt(index)), 0);
+    state.score = score.value;
+    state.commits = commits;
+    state.edits = cells[EDITS_CELL]!;
+    state.lines = cells[LINES_CELL]!;
+    state.hasLines = this.timeline.hasLines;
+    state.inCountedLines = state.hasLines ? state.violations : 0;
+    return state;
   }
 }

@@ -1,28 +1,63 @@
-import { encodePath } from "../../lib/text";
+// Every link to a report is made here, from a query, so that none can drop the team, the place or the time.
 
-/** The addresses of a repository's pages. */
+import { encodePath } from "../../lib/text";
+import { withQuery } from "./parameters";
+import { type Filter, paramsOf, type Query, type Subject, type View, viewed } from "./query";
 
 export function repositoryPath(name: string): string {
   return `/repos/${encodeURIComponent(name)}`;
 }
 
-export function repositoryRulePath(name: string, rule: string): string {
-  return `${repositoryPath(name)}/rules/${encodeURIComponent(rule)}`;
+export function teamPath(team: string): string {
+  return `/teams/${encodeURIComponent(team)}`;
 }
 
-/** The root package is "". */
-export function packagePath(name: string, folder: string): string {
-  return `${repositoryPath(name)}/packages${folder === "" ? "" : `/${encodePath(folder)}`}`;
+export function rulePath(id: string): string {
+  return `/rules/${encodeURIComponent(id)}`;
 }
 
-export function findingsPath(name: string): string {
-  return `${repositoryPath(name)}/findings`;
+/** `inPath` names the parameters that the path already tells. */
+export function linkTo(path: string, query: Query, inPath: (keyof Subject | keyof Filter)[] = []): string {
+  return withQuery(path, paramsOf(query), Object.fromEntries(inPath.map((name) => [name, undefined])));
 }
 
-export function commitsPath(name: string): string {
-  return `${repositoryPath(name)}/commits`;
+/** The page that charts a query: a repository's, or that of one of its packages or rules; or a rule's. */
+export function chartsLink(query: Query): string {
+  const { repo } = query.subject;
+  const { rule, package: folder, isFolderOnly } = query.filter;
+  if (repo === undefined)
+    return rule === undefined ? linkTo("/", query) : linkTo(rulePath(rule), query, ["rule"]);
+  const base = repositoryPath(repo);
+  if (folder !== undefined) {
+    const params = { repo: undefined, package: undefined, subpackages: isFolderOnly ? "no" : undefined };
+    return withQuery(`${base}/packages${folder && `/${encodePath(folder)}`}`, paramsOf(query), params);
+  }
+  return rule === undefined
+    ? linkTo(base, query, ["repo"])
+    : linkTo(base + rulePath(rule), query, ["repo", "rule"]);
 }
 
-export function commitPath(name: string, sha: string): string {
-  return `${commitsPath(name)}/${sha}`;
+function listLink(list: string, query: Query): string {
+  const { repo } = query.subject;
+  return linkTo(repo === undefined ? list : repositoryPath(repo) + list, query, ["repo"]);
+}
+
+/** With no view, the findings that are open at the end of the period. */
+export function findingsLink(query: Query, view: View = {}): string {
+  return listLink("/findings", viewed(query, view));
+}
+
+export function commitsLink(query: Query, view: View = {}): string {
+  return listLink("/commits", viewed(query, view));
+}
+
+/** The query's subject must name the repository. */
+export function commitLink(query: Query, sha: string, view: View = {}): string {
+  return listLink(`/commits/${sha}`, viewed(query, view));
+}
+
+export function reportLink(query: Query): string {
+  const { team, repo } = query.subject;
+  if (repo !== undefined) return linkTo(`${repositoryPath(repo)}/report`, query, ["repo"]);
+  return team === undefined ? linkTo("/teams", query) : linkTo(teamPath(team), query, ["team"]);
 }

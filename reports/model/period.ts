@@ -1,86 +1,102 @@
 import { DateTime } from "luxon";
-import { BadParameter } from "../../lib/errors";
-import { DAY } from "../../lib/format";
-import type { Span } from "../../prisma/store/history/read";
-import { commitsStarting } from "../repository/open";
-import { type Ledger, seqBefore } from "./history";
-import { oneOf, oneValue, type Query } from "./parameters";
-import { type Preset, PRESET_NAMES, presetStart } from "./presets";
+import { BadParameter, UsageError } from "../../lib/errors";
+import { configuredZone, dayAt, type Interval, parseCalendarPeriod, parseWeek } from "./calendar";
+import type { Preset } from "./presets";
+import type { Query } from "./query";
 
-/** The part of a history that a report covers. */
-export interface Range {
-  /** Null where `from` or `to` gave it. */
-  preset: Preset | null;
-  /** Its commits. With none, `from` is `to` + 1. */
-  span: Span;
-  /** The ends of its chart, in epoch milliseconds. */
-  start: number;
-  end: number;
-  /** A commit gave one of its ends, as a zoom does. */
-  isZoomed: boolean;
+/** One end of a period: its first or last moment, in epoch milliseconds, or a commit of one repository. */
+export type Bound = { parameter: string } & ({ time: number } | { sha: string });
+
+/** The time that a query is about, as it was asked. `rangeOf` finds its commits in one history. */
+export interface Period {
+  /** What links carry. Empty where none was asked for. */
+  params: PeriodParams;
+  /** How far it reaches back where it has no start. */
+  preset: Preset;
+  start?: Bound;
+  end?: Bound;
+  /** Where it is a week, a month, a quarter or a year. */
+  calendar?: Interval;
 }
 
-/** The same for readers. */
-export interface RangeDescription {
-  preset: Preset | null;
-  from: string;
-  to: string;
-  commits: number;
-}
+type PeriodParams = { range?: Preset } & Partial<Record<"from" | "to" | "week" | "period", string>>;
 
 const DATE = /^\d{4}-\d\d-\d\d$/;
 const DATE_AND_TIME = /^\d{4}-\d\d-\d\dT/;
 const SHA = /^[0-9a-f]{7,64}$/i;
 
-interface End {
-  time: number;
-  seq?: number;
+export function badBound(parameter: string, value: string): BadParameter {
+  const forms =
+    "a date such as 2026-03-31, an ISO time or, in one repository, the sha of a commit in its history";
+  return new BadParameter(parameter, `must be ${forms}, not "${value}"`);
 }
 
-function readEnd(ledger: Ledger, query: Query, name: "from" | "to"): End | undefined {
-  const value = oneValue(query, name);
-  if (value === undefined) return undefined;
-  const [commit, other] = SHA.test(value) ? commitsStarting(ledger, value) : [];
-  if (commit && !other) return commit;
+/** A date stands for its whole day: for its first moment as `from`, and otherwise for its last. */
+export function parseBound(parameter: string, value: string): Bound {
+  if (SHA.test(value)) return { parameter, sha: value };
   // An offset's plus sign arrives as a space where it was not escaped.
-  const moment = DateTime.fromISO(value.replace(" ", "+"), { zone: "utc" });
-  if (!moment.isValid || !(DATE.test(value) || DATE_AND_TIME.test(value))) {
-    const forms = "a date such as 2026-03-31, an ISO time, or the sha of a commit in this history";
-    throw new BadParameter(name, `must be ${forms}, not "${value}"`);
-  }
-  return { time: moment.toMillis() + (name === "to" && DATE.test(value) ? DAY - 1 : 0) };
-}
-
-/** Reads the parameters `range`, `from` and `to`. Both ends are included; with none, it is all history. */
-export function readRange(ledger: Ledger, query: Query): Range {
-  const named = oneOf(query, "range", PRESET_NAMES) ?? "all";
-  const from = readEnd(ledger, query, "from");
-  const to = readEnd(ledger, query, "to");
-  if (from && to && (from.time > to.time || (from.seq ?? 0) > (to.seq ?? Infinity))) {
-    throw new BadParameter("from", 'must not be later than "to"');
-  }
-
-  const firstTime = ledger.commits[0]?.time ?? 0;
-  const lastTime = ledger.commits.at(-1)?.time ?? 0;
-  const latest = Math.min(to?.time ?? Infinity, lastTime);
-  const earliest = from?.time ?? presetStart(named, latest);
-  const span = {
-    from: from?.seq ?? seqBefore(ledger, earliest) + 1,
-    to: to?.seq ?? seqBefore(ledger, latest + 1),
-  };
-  // A zoom starts at the commit before its first, so that the first one's step is seen.
-  const opening = from?.seq === undefined ? earliest : (ledger.commits[from.seq - 1]?.time ?? earliest);
-  const start = Math.max(opening, Math.min(firstTime, latest));
+  const moment = DateTime.fromISO(value.replace(" ", "+"), { zone: configuredZone() });
+  if (!moment.isValid || !(DATE.test(value) || DATE_AND_TIME.test(value))) throw badBound(parameter, value);
   return {
-    preset: from || to ? null : named,
-    span,
-    start,
-    end: Math.max(start, latest),
-    isZoomed: from?.seq !== undefined || to?.seq !== undefined,
+    parameter,
+    time: (parameter !== "from" && DATE.test(value) ? moment.endOf("day") : moment).toMillis(),
   };
 }
 
-export function describeRange({ preset, span, start, end }: Range): RangeDescription {
-  const [from, to] = [new Date(start).toISOString(), new Date(end).toISOString()];
-  return { preset, from, to, commits: span.to - span.from + 1 };
+export function periodOf(interval: Interval): Period {
+  const { id, unit, start, end, zone } = interval;
+  if (unit === "range")
+    return parsePeriod({ from: momentText(start, "from", zone), to: momentText(end - 1, "to", zone) });
+  return {
+    params: unit === "week" ? { week: id } : { period: id },
+    preset: "all",
+    start: { parameter: "period", time: start },
+    end: { parameter: "period", time: end - 1 },
+    calendar: interval,
+  };
+}
+
+/** The day alone, where that means the same. */
+function momentText(time: number, parameter: "from" | "to", zone: string): string {
+  const day = dayAt(time, zone);
+  return timeOf(parseBound(parameter, day)) === time ? day : new Date(time).toISOString();
+}
+
+export function timeOf(bound: Bound | undefined): number | undefined {
+  return bound && "time" in bound ? bound.time : undefined;
+}
+
+function parseCalendar(parameter: "week" | "period", text: string): Period {
+  const zone = configuredZone();
+  try {
+    return periodOf((parameter === "week" ? parseWeek : parseCalendarPeriod)(text, zone));
+  } catch (error) {
+    if (!(error instanceof UsageError)) throw error;
+    throw new BadParameter(parameter, `is wrong. ${error.message.replace(/\.$/, "")}`);
+  }
+}
+
+export function parsePeriod(params: PeriodParams): Period {
+  const { range, from, to, week, period } = params;
+  if (week !== undefined || period !== undefined) {
+    const parameter = week === undefined ? "period" : "week";
+    const other = Object.entries(params).find(([name, value]) => name !== parameter && value !== undefined);
+    if (other) throw new BadParameter(parameter, `cannot go with "${other[0]}"`);
+    return parseCalendar(parameter, week ?? period ?? "");
+  }
+  const start = from === undefined ? undefined : parseBound("from", from);
+  const end = to === undefined ? undefined : parseBound("to", to);
+  if ((timeOf(start) ?? -Infinity) > (timeOf(end) ?? Infinity)) throw reversedBounds();
+  return { params: { range, from, to }, preset: range ?? "all", start, end };
+}
+
+export const reversedBounds = (): BadParameter => new BadParameter("from", 'must not be later than "to"');
+
+export function isAskedFor({ params }: Period): boolean {
+  return Object.values(params).some((value) => value !== undefined);
+}
+
+/** The query itself if it names a period. */
+export function withUsualPeriod(query: Query, usual: () => Period): Query {
+  return isAskedFor(query.period) ? query : { ...query, period: usual() };
 }

@@ -1,130 +1,75 @@
-import { isDeepStrictEqual } from "node:util";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
+import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
-import type { StoredPolicy, StoredRule } from "../../prisma/store/history/formats";
-import {
-  changesIn,
-  commitsIn,
-  type FileRow,
-  filesOf,
-  type HistoryHead,
-} from "../../prisma/store/history/read";
-import { sumOfTimes } from "../../prisma/store/reports/rollups";
-import { type Change, parseChanges, type Totals, TotalsWriter } from "../teams/totals";
-import { type CodeownersFile, parseCodeowners } from "./ownership/codeowners";
-import { assignOwners, type Claim, isGoFile } from "./ownership/ownership";
-import { teamKey } from "./ownership/team-name";
+import type { StoredPolicy } from "../../prisma/store/history/formats";
+import { type FileRow, historyDetails } from "../../prisma/store/reports/histories";
+import { type ChangeColumns, columnsOf } from "./columns";
+import { countedRules } from "./counters";
+import { parseCodeowners } from "./ownership/codeowners";
+import { assignOwners, type Ownership } from "./ownership/ownership";
+import { freshness, readFiles, readTimeline, type Timeline } from "./timeline";
 
-/** One team's files in a repository, with their totals. Both are left out where it owns every file. */
-export interface Share extends Pick<Claim, "team"> {
-  fileIds?: number[];
-  totals?: Totals;
+/** A history summed by owner, small enough to hold for every repository. Its rows' keys are places in `groups`. */
+export interface Rollup extends Timeline, Ownership {
+  readonly codeownersProblems: string[];
+  readonly skipped: { fileId: number; path: string; reason: string }[];
 }
 
-/** What team reports need of one history, small enough to hold for every repository. It has no time zone. */
-export interface Rollup {
-  historyId: number;
-  /** The last commit that is in it. The sum of all commits' times tells when one of them was corrected. */
-  head: { seq: number; sha: string; timeSum: number } | null;
-  /** The commit that brought the first Go file. */
-  arrivalSeq: number | null;
-  rules: StoredRule[];
-  departures: string[];
-  whole: Totals;
-  shares: Share[];
-  /** The team whose share also holds the unclaimed files, because it is the repository's team. */
-  hostKey: string | null;
-  ownedByPeople: number;
-  codeownersProblems: string[];
-  skipped: { fileId: number; path: string; reason: string }[];
-}
-
-export interface RollupInputs {
-  history: HistoryHead;
-  repository: { url: string; team: string | null };
-  codeowners: CodeownersFile | undefined;
-}
-
-/** Rows are read a slice at a time, so that memory stays flat on a long history. */
-const COMMITS_PER_READ = 2000;
-
-/** The `hostKey` that a rollup with these shares must have. */
-export function hostKeyOf(shares: readonly Share[], repositoryTeam: string | null): string | null {
-  const key = repositoryTeam && teamKey(repositoryTeam);
-  return shares.some(({ team }) => team !== null && teamKey(team) === key) ? key : null;
-}
-
-/** Whether the old totals still hold: the same commits, rules, and owners of the files it knew. */
-async function canExtend(db: Database, old: Rollup, next: Rollup, files: FileRow[]): Promise<boolean> {
-  const { head } = old;
-  if (!head || old.historyId !== next.historyId || !isDeepStrictEqual(old.rules, next.rules)) return false;
-  const known = new Set(files.filter(({ bornSeq }) => bornSeq <= head.seq).map(({ id }) => id));
-  const layout = ({ shares }: Rollup): unknown =>
-    shares.map(({ team, fileIds }) => [team, fileIds?.filter((id) => known.has(id))]);
-  if (!isDeepStrictEqual(layout(old), layout(next))) return false;
-  const [commit] = await commitsIn(db, old.historyId, { from: head.seq, to: head.seq });
-  return commit?.sha === head.sha && (await sumOfTimes(db, old.historyId, head.seq)) === head.timeSum;
-}
-
-/** Fills in the totals of `rollup`, going on from those of `base`. */
-async function addCommits(db: Database, rollup: Rollup, commits: number, base?: Rollup): Promise<void> {
-  const { historyId, rules } = rollup;
-  const whole = new TotalsWriter(rules, base?.whole);
-  const writers = new Map<Share, TotalsWriter>();
-  const writersOfFile = new Map<number, TotalsWriter[]>();
-  rollup.shares.forEach((share, index) => {
-    if (!share.fileIds) return;
-    const writer = new TotalsWriter(rules, base?.shares[index]?.totals);
-    writers.set(share, writer);
-    for (const id of share.fileIds) writersOfFile.set(id, [...(writersOfFile.get(id) ?? []), writer]);
-  });
-
-  rollup.head = base?.head ?? null;
-  for (let from = (rollup.head?.seq ?? -1) + 1; from < commits; from += COMMITS_PER_READ) {
-    const span = { from, to: Math.min(from + COMMITS_PER_READ, commits) - 1 };
-    const changes = parseChanges(await changesIn(db, historyId, span), rules);
-    let next = 0;
-    for (const { seq, sha, time } of await commitsIn(db, historyId, span)) {
-      for (; changes[next]?.seq === seq; next++) {
-        const change = changes[next] as Change;
-        for (const writer of [whole, ...(writersOfFile.get(change.fileId) ?? [])]) {
-          writer.add(change, seq <= (rollup.arrivalSeq ?? Infinity));
-        }
-      }
-      rollup.head = { seq, sha, timeSum: (rollup.head?.timeSum ?? 0) + time };
-      for (const writer of [whole, ...writers.values()]) writer.endCommit({ seq, time });
-    }
-  }
-  rollup.whole = whole.finish();
-  for (const [share, writer] of writers) share.totals = writer.finish();
-}
+/** Raise this when the shape of a rollup or the order of its cells changes: stored ones are then made again. */
+const FORMAT = 1;
 
 /** Rolls a history up by today's owners. Where `old` still holds, only newer commits are read. */
-export async function buildRollup(db: Database, inputs: RollupInputs, old?: Rollup): Promise<Rollup> {
-  const { history, repository } = inputs;
-  const { rules, departures, teams } = JSON.parse(history.policy) as StoredPolicy;
-  const files = (await filesOf(db, history.id)).filter(({ bornSeq }) => bornSeq < history.commits);
-  const codeowners = inputs.codeowners && parseCodeowners(inputs.codeowners, repository.url);
-  const sources = { globs: teams, codeowners, repositoryTeam: repository.team };
-  const { claims, ownedByPeople } = assignOwners(files, sources);
-  const shares = claims.map((claim) => (claim.fileIds.length < files.length ? claim : { team: claim.team }));
-  const arrival = files.filter(isGoFile).reduce((first, file) => Math.min(first, file.bornSeq), Infinity);
+export async function buildRollup(
+  db: Database,
+  historyId: number,
+  url: string,
+  old: Rollup | undefined,
+): Promise<Rollup | null> {
+  const head = await historyDetails(db, historyId);
+  if (!head) return null;
+  const files = await readFiles(db, head);
+  const { codeownersPath: path, codeownersText: text } = head;
+  const codeowners = path === null ? undefined : parseCodeowners({ path, text }, url);
+  const ownership = await assignOwners([...files.values()], {
+    globs: (JSON.parse(head.policy) as StoredPolicy).teams,
+    codeowners,
+  });
 
-  const rollup: Rollup = {
-    historyId: history.id,
-    head: null,
-    arrivalSeq: Number.isFinite(arrival) ? arrival : null,
-    rules,
-    departures,
-    whole: { series: [], checkpoints: [], latest: [] },
-    shares,
-    hostKey: hostKeyOf(shares, repository.team),
-    ownedByPeople,
-    codeownersProblems: codeowners?.problems ?? [],
-    skipped: files.flatMap(({ id, path, endSeq, skipReason }) =>
-      endSeq === null && skipReason !== null ? [{ fileId: id, path, reason: skipReason }] : [],
-    ),
+  const keyOf = (fileId: number): number => ownership.groupOfFile[fileId] ?? 0;
+  const holds =
+    freshness(old, head) !== "outdated" && old?.groupOfFile.every((group, fileId) => group === keyOf(fileId));
+  const timeline = await readTimeline(db, head, { files, keyOf }, holds ? old : undefined);
+  const skipped = skippedFiles(files.values());
+  return timeline && { ...timeline, ...ownership, codeownersProblems: codeowners?.problems ?? [], skipped };
+}
+
+/** The files at the newest commit that could not be checked. */
+export function skippedFiles(files: Iterable<FileRow>): Rollup["skipped"] {
+  return [...files]
+    .flatMap(({ id, path, endSeq, skipReason }) =>
+      endSeq === null && skipReason ? [{ fileId: id, path, reason: skipReason }] : [],
+    )
+    .sort((a, b) => compareText(a.path, b.path));
+}
+
+type StoredRollup = Omit<Rollup, "rules" | "columns"> & {
+  format: number;
+  columns: Record<keyof ChangeColumns, number[]>;
+};
+
+export function packRollup({ rules: _derived, ...rollup }: Rollup): Uint8Array<ArrayBuffer> {
+  const columns = Object.fromEntries(
+    Object.entries(rollup.columns).map(([name, column]) => [name, Array.from(column as Int32Array)]),
+  );
+  return deflateRawSync(JSON.stringify({ ...rollup, columns, format: FORMAT }), { level: 1 });
+}
+
+export function unpackRollup(data: Uint8Array): Rollup | undefined {
+  const { format, columns, ...rollup } = JSON.parse(inflateRawSync(data).toString()) as StoredRollup;
+  if (format !== FORMAT) return undefined;
+  return {
+    ...rollup,
+    rules: countedRules(rollup.policy.rules),
+    columns: columnsOf((name) => Int32Array.from(columns[name])),
   };
-  const base = old && (await canExtend(db, old, rollup, files)) ? old : undefined;
-  await addCommits(db, rollup, history.commits, base);
-  return rollup;
 }

@@ -21,22 +21,32 @@ export function compliance(checked: number, violations: number): number | null {
   return checked > 0 ? (100 * (checked - violations)) / checked : null;
 }
 
-/** The score of counts that are looked up by a rule's position; null where no scored rule has a site. */
-export function scoreByIndex(
-  rules: readonly ScoredRule[],
-  checkedAt: (index: number) => number,
-  violationsAt: (index: number) => number,
+/** The score, as its rules are added one by one. */
+export class ScoreSum {
+  private kept = 0;
+  private possible = 0;
+
+  add({ weight, countOnly }: ScoredRule, checked: number, violations: number): void {
+    if (countOnly || checked <= 0) return;
+    const say = weight * Math.min(checked, FULL_SAY_SITES);
+    this.kept += say * ((checked - violations) / checked);
+    this.possible += say;
+  }
+
+  /** Null where no scored rule has a site. */
+  get value(): number | null {
+    return this.possible > 0 ? 100 * (this.kept / this.possible) : null;
+  }
+}
+
+export function scoreBy<Rule extends ScoredRule>(
+  rules: readonly Rule[],
+  checkedOf: (rule: Rule) => number,
+  violationsOf: (rule: Rule) => number,
 ): number | null {
-  let kept = 0;
-  let possible = 0;
-  rules.forEach((rule, index) => {
-    const checked = checkedAt(index);
-    if (rule.countOnly || checked <= 0) return;
-    const say = rule.weight * Math.min(checked, FULL_SAY_SITES);
-    kept += say * ((checked - violationsAt(index)) / checked);
-    possible += say;
-  });
-  return possible > 0 ? 100 * (kept / possible) : null;
+  const sum = new ScoreSum();
+  for (const rule of rules) sum.add(rule, checkedOf(rule), violationsOf(rule));
+  return sum.value;
 }
 
 /** The score of any set of files in one repository. Counts of a rule not in `rules` are ignored. */
@@ -44,11 +54,10 @@ export function score(
   counts: Readonly<Record<string, Pick<Counts, "checked" | "violations">>>,
   rules: readonly ScoredRule[],
 ): number | null {
-  const ordered = rules.map((rule) => counts[rule.id]);
-  return scoreByIndex(
+  return scoreBy(
     rules,
-    (index) => ordered[index]?.checked ?? 0,
-    (index) => ordered[index]?.violations ?? 0,
+    ({ id }) => counts[id]?.checked ?? 0,
+    ({ id }) => counts[id]?.violations ?? 0,
   );
 }
 
@@ -78,10 +87,4 @@ export function scoreChange(before: number | null, after: number | null): number
 /** Shortens a score that is only drawn. One just short of 100 stays short of it. */
 export function roundScore(value: number | null): number | null {
   return value === null ? null : Math.trunc(value * 10_000) / 10_000;
-}
-
-/** A change is measured from a part's first score, which may fall between samples: draw it too. */
-export function startingAt(first: number | null, samples: readonly (number | null)[]): (number | null)[] {
-  const before = samples.findIndex((sample) => sample !== null) - 1;
-  return samples.map((sample, index) => (index === before ? roundScore(first) : sample));
 }

@@ -1,48 +1,48 @@
+import { groupsOf } from "../../lib/lists";
 import { unknownName } from "../../lib/suggest";
-import type { TeamRepository } from "../../prisma/store/reports/rollups";
-import type { Holding } from "../teams/stored-rollups";
-import type { Totals } from "../teams/totals";
-import { repositoryPath } from "./links";
+import type { Database } from "../../prisma/store/database";
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import { teamPath } from "./links";
+import type { OwnedFiles } from "./ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
+import type { Query, Subject } from "./query";
 import type { Rollup } from "./rollup";
+import { namedRepository, type RepositoryRollup, visibleRepositories, withRollups } from "./tracked";
 
-/** What a report is about. The organisation's name is empty. */
+/** A subject's files in one repository. */
+export interface Part {
+  repository: Repository;
+  rollup: Rollup;
+  /** The groups of files that it owns; left out where it has them all. */
+  groups?: ReadonlySet<number>;
+}
+
+/** What a report is about, with all that belongs to it. Repositories that await their first sync have no part yet. */
+export interface ReportSubject {
+  /** With names as they are spelt here. */
+  subject: Subject;
+  repositories: RepositoryRollup[];
+  parts: Part[];
+}
+
+export function subjectTitle({ team, repo }: Subject): string {
+  const owner = team === UNOWNED ? "Unowned code" : team;
+  return [owner, repo].filter(Boolean).join(" in ") || "The organisation";
+}
+
+/** A subject as the API names it. The organisation's name is empty. */
 export interface Scope {
   kind: "organisation" | "team" | "repository";
   name: string;
 }
 
-export const ORGANISATION: Scope = { kind: "organisation", name: "" };
-
-/** The scope that options or parameters name. A repository outranks a team. */
-export function scopeOf({ team, repo }: { team?: string; repo?: string }): Scope {
+export function scopeOf({ team, repo }: Subject): Scope {
   if (repo !== undefined) return { kind: "repository", name: repo };
-  return team === undefined ? ORGANISATION : { kind: "team", name: team };
+  return team === undefined ? { kind: "organisation", name: "" } : { kind: "team", name: team };
 }
 
-/** A scope's files in one repository. */
-export interface Part {
-  repository: TeamRepository;
-  rollup: Rollup;
-  totals: Totals;
-  /** Left out where it is the whole repository. */
-  fileIds?: number[];
-}
-
-/** A scope with all that belongs to it. Repositories that await their first sync have no part yet. */
-export interface Estate {
-  scope: Scope;
-  holdings: Holding[];
-  parts: Part[];
-}
-
-export function isUnowned({ kind, name }: Scope): boolean {
-  return kind === "team" && name === UNOWNED;
-}
-
-export function scopeTitle(scope: Scope): string {
-  if (isUnowned(scope)) return "Unowned code";
-  return scope.kind === "organisation" ? "The organisation" : scope.name;
+export function subjectOfScope({ kind, name }: Scope): Subject {
+  return { organisation: {}, team: { team: name }, repository: { repo: name } }[kind];
 }
 
 /** "the team payments", for the middle of a sentence. */
@@ -50,71 +50,83 @@ export function scopePhrase({ kind, name }: Scope): string {
   return `the ${kind} ${name}`.trim();
 }
 
-export function teamPath(team: string): string {
-  return `/teams/${encodeURIComponent(team)}`;
+/** The teams of a group of files. Those that no path gives to a team are the repository's team's. */
+export function ownersOf({ team }: Repository, group: OwnedFiles | undefined): string[] {
+  return group?.teams.length ? group.teams : [team ? teamName(team) : UNOWNED];
 }
 
-/** The page that tells more about a scope in a week. */
-export function scopePath({ kind, name }: Scope, week: string): string {
-  if (kind === "repository") return repositoryPath(name);
-  return `${kind === "team" ? teamPath(name) : "/teams"}?week=${week}`;
+export function ownsFile({ rollup, groups }: Part, fileId: number): boolean {
+  return groups?.has(rollup.groupOfFile[fileId] ?? -1) ?? true;
 }
 
-export function ownerTest({ fileIds }: Part): (fileId: number) => boolean {
-  const owned = fileIds && new Set(fileIds);
-  return (fileId) => owned?.has(fileId) ?? true;
+/** Whether it has Go files at the newest commit. */
+export function hasCode({ rollup, groups }: Part): boolean {
+  return rollup.groups.some(({ goFiles }, index) => goFiles > 0 && (groups?.has(index) ?? true));
 }
 
-function wholeEstate(scope: Scope, holdings: Holding[]): Estate {
-  const parts = holdings.flatMap(({ repository, rollup }) =>
-    rollup ? [{ repository, rollup, totals: rollup.whole }] : [],
-  );
-  return { scope, holdings, parts };
+export function wholeSubject(repositories: RepositoryRollup[], repo?: string): ReportSubject {
+  const parts = repositories.flatMap(({ repository, rollup }) => (rollup ? [{ repository, rollup }] : []));
+  return { subject: { repo }, repositories, parts };
 }
 
-/** Every team, by name, and the unowned code if there is any. */
-export function teamEstates(holdings: readonly Holding[]): Estate[] {
-  const estates = new Map<string, Estate>();
-  const joined = (team: string, holding: Holding): Estate => {
-    const key = teamKey(team);
-    const scope: Scope = { kind: "team", name: key === teamKey(UNOWNED) ? UNOWNED : teamName(team) };
-    const estate = estates.get(key) ?? { scope, holdings: [], parts: [] };
-    if (!estate.holdings.includes(holding)) estate.holdings.push(holding);
-    estates.set(key, estate);
-    return estate;
+/** Every team of some repositories, by name, and the unowned code if there is any. */
+export function teamsOf({ subject, repositories }: ReportSubject): ReportSubject[] {
+  const teams = new Map<string, ReportSubject>();
+  const join = (name: string, tracked: RepositoryRollup): ReportSubject => {
+    const key = teamKey(name);
+    const team = teams.get(key) ?? {
+      subject: { ...subject, team: key === teamKey(UNOWNED) ? UNOWNED : teamName(name) },
+      repositories: [],
+      parts: [],
+    };
+    if (!team.repositories.includes(tracked)) team.repositories.push(tracked);
+    teams.set(key, team);
+    return team;
   };
   // These come first, so that a team is spelled as it was typed in settings.
-  for (const holding of holdings) if (holding.repository.team) joined(holding.repository.team, holding);
-  for (const holding of holdings) {
-    const { repository, rollup } = holding;
-    if (!rollup) continue;
-    for (const { team, fileIds, totals = rollup.whole } of rollup.shares) {
-      const estate = joined(team ?? (repository.team || UNOWNED), holding);
-      estate.parts.push({ repository, rollup, totals, fileIds });
+  for (const tracked of repositories) if (tracked.repository.team) join(tracked.repository.team, tracked);
+  for (const tracked of repositories) {
+    const { repository, rollup } = tracked;
+    const owned = (rollup?.groups ?? []).flatMap((group, index) =>
+      ownersOf(repository, group).map((team) => ({ team, index })),
+    );
+    for (const own of groupsOf(owned, ({ team }) => teamKey(team))) {
+      const groups = new Set(own.map(({ index }) => index));
+      if (rollup)
+        join(own[0].team, tracked).parts.push({
+          repository,
+          rollup,
+          groups: groups.size < rollup.groups.length ? groups : undefined,
+        });
     }
   }
-  return [...estates.values()].sort((a, b) => a.scope.name.localeCompare(b.scope.name, "en"));
+  return [...teams.values()].sort((a, b) =>
+    subjectTitle(a.subject).localeCompare(subjectTitle(b.subject), "en"),
+  );
 }
 
-/** Throws `NotFound`, with the nearest name, for a team or repository that does not exist. */
-export function estateOf(holdings: Holding[], scope: Scope): Estate {
-  const { kind, name } = scope;
-  if (kind === "organisation") return wholeEstate(scope, holdings);
-  if (kind === "repository") {
-    const holding = holdings.find(({ repository }) => repository.name === name);
-    if (holding) return wholeEstate(scope, [holding]);
-    const names = holdings.map(({ repository }) => repository.name);
-    const all = { label: "All repositories", href: "/" };
-    throw unknownName(`There is no repository "${name}".`, name, names, repositoryPath, all);
-  }
-  const teams = teamEstates(holdings);
-  const spelled = (owner: string): Estate | undefined =>
-    teams.find((team) => teamKey(team.scope.name) === teamKey(owner));
-  const team = spelled(name) ?? spelled(`@${name}`);
-  if (team) return team;
-  const names = teams.map((each) => each.scope.name);
-  throw unknownName(`There is no team "${name}".`, name, names, teamPath, {
+/** The team's share of a subject. Throws `NotFound`, with the nearest name, if it has none. */
+export function teamOf(whole: ReportSubject, name: string | undefined): ReportSubject {
+  if (name === undefined) return whole;
+  const teams = teamsOf(whole);
+  const spelled = (owner: string): ReportSubject | undefined =>
+    teams.find(({ subject }) => teamKey(subject.team ?? "") === teamKey(owner));
+  const found = spelled(name) ?? spelled(`@${name}`);
+  if (found) return found;
+  const { repo } = whole.subject;
+  const names = teams.map(({ subject }) => subject.team ?? "");
+  throw unknownName(`There is no team "${name}"${repo ? ` in ${repo}` : ""}.`, name, names, teamPath, {
     label: "All teams",
     href: "/teams",
   });
+}
+
+export async function loadSubject(
+  db: Database,
+  { viewer, subject }: Pick<Query, "viewer" | "subject">,
+): Promise<ReportSubject> {
+  const { team, repo } = subject;
+  const tracked =
+    repo === undefined ? await visibleRepositories(db, viewer) : [await namedRepository(db, viewer, repo)];
+  return teamOf(wholeSubject(await withRollups(db, tracked), repo), team);
 }

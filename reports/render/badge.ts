@@ -1,11 +1,11 @@
 import { makeBadge } from "badge-maker";
-import type { Database } from "../../prisma/store/database";
 import { formatCount, formatPercent, formatScore } from "../../lib/format";
-import { repositoryRow } from "../overview";
-import { oneValue, type Query } from "../model/parameters";
+import type { Database } from "../../prisma/store/database";
+import { figuresOf } from "../model/figures";
+import { followParts } from "../model/parts";
+import type { Query } from "../model/query";
+import { loadSubject } from "../model/subject";
 import { openRepository } from "../repository/open";
-import { knownRule } from "../repository/scope";
-import { sum, wholeSpan } from "../model/aggregator";
 
 /** The lowest score that earns each colour. */
 const COLOURS = [
@@ -22,16 +22,16 @@ function scoreBadge(label: string, score: number | null, format: (score: number)
   return makeBadge({ label, message: format(score), color });
 }
 
-/** An SVG of a repository's newest score. Parameter: rule. */
-export async function badge(db: Database, name: string, query: Query): Promise<string> {
-  const id = oneValue(query, "rule");
-  if (id === undefined) return scoreBadge("idiometer", (await repositoryRow(db, name)).score, formatScore);
-
-  const repository = await openRepository(db, name);
-  const { countOnly } = knownRule(repository, id);
-  const state = sum(repository.ledger, wholeSpan(repository.ledger), { rule: id });
-  if (!countOnly) return scoreBadge(id, state.score(), formatPercent);
-  const left = state.total("violations");
+/** An SVG of a repository's newest score, or of one rule's compliance. A partial history has none. */
+export async function badge(db: Database, query: Query): Promise<string> {
+  const id = query.filter.rule;
+  const { parts } = await loadSubject(db, query);
+  const courses = followParts(parts, query);
+  const { score, violations: left } = figuresOf(courses);
+  if (id === undefined) return scoreBadge("idiometer", score, formatScore);
+  // This refuses a rule that the policy lacks.
+  if (courses.length === 0) await openRepository(db, query);
+  if (!courses[0]?.rules[0]?.countOnly) return scoreBadge(id, score, formatPercent);
   return makeBadge({
     label: id,
     message: `${formatCount(left)} left`,

@@ -3,6 +3,10 @@
 /** Series besides the first. */
 export const MOST_COMPARED = 5;
 
+/** What a chart can show. `severity` is the open findings, with a series for each severity. */
+export const METRICS = ["severity", "violations", "density", "score"] as const;
+export type Metric = (typeof METRICS)[number];
+
 export interface ChartPoint {
   /** Epoch milliseconds. */
   time: number;
@@ -19,8 +23,8 @@ export interface ChartPoint {
 }
 
 export interface ChartData {
-  /** A score from 0 to 100, or a number of violations. */
-  unit: "score" | "violations";
+  /** A score from 0 to 100, a number of findings, or findings per 1,000 lines. */
+  unit: Exclude<Metric, "severity">;
   /** "commits" spaces points by `seq`, so that commits made close together stay apart. */
   axis: "time" | "commits";
   series: string[];

@@ -1,4 +1,4 @@
-import { positionOf, type ChartData, type ChartPoint } from "./chart-data";
+import { type ChartData, type ChartPoint, positionOf } from "./chart-data";
 
 /** Slices of the axis: each is about six pixels of a wide chart. */
 export const SLICES = 170;
@@ -35,7 +35,7 @@ function essentials(points: readonly ChartPoint[], first: number, last: number):
  * Fewer points that draw the same picture. Each slice of the axis keeps, for every series, its lowest
  * and highest value, the commits with the largest fall and rise, a gap, and its last point.
  */
-export function thin(points: readonly ChartPoint[], axis: ChartData["axis"]): ChartPoint[] {
+export function downsample(points: readonly ChartPoint[], axis: ChartData["axis"]): ChartPoint[] {
   const positions = points.map((point) => positionOf(axis, point));
   if (points.length <= FEW) return [...points];
   const start = positions[0] ?? 0;

@@ -1,23 +1,38 @@
-import { toCsv, type CsvCell } from "./csv";
 import { packageLabel } from "../../lib/format";
-import type { CommitRef } from "../teams/activity";
+import type { ReportedCommit } from "../teams/activity";
 import type { Migration } from "../teams/migrations";
 import type { PackageMove, RuleMove } from "../teams/moves";
-import type { Report } from "../teams/report";
-import type { Standing } from "../teams/standing";
+import type { PeriodStats } from "../teams/period-stats";
+import type { Report, ReportedFinding } from "../teams/report";
+import { type CsvCell, toCsv } from "./csv";
+import { targetTitle } from "./goal-entries";
 
 const COLUMNS = [
   ["kind", "week", "team", "repository", "name"],
   ["score", "change_1_week", "change_4_weeks", "change_12_weeks", "checked", "violations"],
   ["new_checked", "new_violations", "introduced", "fixed", "removed", "suppressed"],
   ["points", "due", "projected_finish", "commits", "detail"],
+  [
+    "open",
+    "bug",
+    "design",
+    "style",
+    "net",
+    "moved",
+    "unsilenced",
+    "lines",
+    "density",
+    "change_in_period",
+    "goal",
+    "value",
+  ],
 ] as const;
 
 type Row = Partial<Record<(typeof COLUMNS)[number][number], CsvCell>>;
 
-const shas = (commits: readonly CommitRef[]): string => commits.map(({ sha }) => sha).join(" ");
+const shas = (commits: readonly ReportedCommit[]): string => commits.map(({ sha }) => sha).join(" ");
 
-function standingRow({ score, change, allCode, newCode, ...flows }: Standing): Row {
+function statsRow({ score, change, allCode, newCode, ...flows }: PeriodStats): Row {
   return {
     score,
     change_1_week: change.week,
@@ -31,16 +46,33 @@ function standingRow({ score, change, allCode, newCode, ...flows }: Standing): R
     fixed: flows.fixed,
     removed: flows.removed,
     suppressed: flows.silenced + flows.exempted,
+    open: flows.violations,
+    ...flows.severities,
+    net: flows.net,
+    moved: flows.moved,
+    unsilenced: flows.unsilenced,
+    lines: flows.lines,
+    density: flows.density,
+    change_in_period: change.period,
   };
 }
 
 function moveRow(move: RuleMove | PackageMove): Row {
-  const { repository, introduced, fixed, removed, points } = move;
+  const { repository, introduced, unsilenced, fixed, removed, points } = move;
   const subject =
     "rule" in move
       ? { kind: "rule", name: move.rule }
       : { kind: "package", name: packageLabel(move.package) };
-  return { ...subject, repository, introduced, fixed, removed, points, commits: shas(move.commits) };
+  return {
+    ...subject,
+    repository,
+    introduced,
+    unsilenced,
+    fixed,
+    removed,
+    points,
+    commits: shas(move.commits),
+  };
 }
 
 function migrationRows(migration: Migration): Row[] {
@@ -54,30 +86,55 @@ function migrationRows(migration: Migration): Row[] {
   ];
 }
 
+const findingRow =
+  (kind: string) =>
+  ({ commit, rule, path, line }: ReportedFinding): Row => ({
+    kind,
+    repository: commit.repository,
+    name: rule,
+    commits: commit.sha,
+    detail: `${path}:${line}`,
+  });
+
 function rowsOf(report: Report): Row[] {
   const { scope, rules, packages } = report;
   return [
-    { kind: scope.kind, ...standingRow(report), detail: report.verdict },
-    ...report.teams.map((team) => ({ kind: "team", team: team.name, ...standingRow(team) })),
+    { kind: scope.kind, ...statsRow(report), detail: report.verdict },
+    ...report.teams.map((team) => ({ kind: "team", team: team.name, ...statsRow(team) })),
     ...report.repositories.map((each) => ({
       kind: "repository",
       repository: each.name,
-      ...standingRow(each),
+      ...statsRow(each),
     })),
     ...[...rules.regressions, ...rules.wins, ...packages.regressions, ...packages.wins].map(moveRow),
     ...report.fixes.map(({ rule, violations, points }) => ({ kind: "fix", name: rule, violations, points })),
-    ...report.suppressions.map(({ commit, rule, path, line }) => {
-      const { repository, sha } = commit;
-      return { kind: "suppression", repository, name: rule, commits: sha, detail: `${path}:${line}` };
-    }),
+    ...report.suppressions.map(findingRow("suppression")),
+    ...report.bugs.introduced.map(findingRow("new-bug")),
+    ...report.bugs.open.map(findingRow("bug")),
     ...report.migrations.flatMap(migrationRows),
+    ...report.targets.map(({ team, repo, goal, value, due, projectedFinish, status, ...target }) => {
+      const name = targetTitle({ ...target, team, repo, goal, due });
+      return {
+        kind: "target",
+        team,
+        repository: repo,
+        name,
+        goal,
+        value,
+        due,
+        projected_finish: projectedFinish,
+        detail: status,
+      };
+    }),
     ...report.warnings.map(({ kind, repository, message }) => {
       return { kind: "warning", repository, name: kind, detail: message };
     }),
     ...report.departures.flatMap(({ repository, departures }) =>
       departures.map((detail) => ({ kind: "departure", repository, detail })),
     ),
-    ...report.trend.flatMap(({ week, score }) => (score === null ? [] : [{ kind: "trend", week, score }])),
+    ...report.trend.flatMap(({ week, score, violations, density }) =>
+      score === null ? [] : [{ kind: "trend", week, score, open: violations, density }],
+    ),
   ];
 }
 

@@ -1,89 +1,108 @@
-import { formatCount, formatKept, formatPercent, formatScore } from "../../lib/format";
+import { formatCount, formatDensity, formatKept, formatPercent, formatScore } from "../../lib/format";
 import { escapeMarkdown } from "../../lib/text";
-import { scopeTitle } from "../model/subject";
-import { migrationEntry } from "../teams/migration-wording";
+import { subjectTitle } from "../model/subject";
 import type { Migration } from "../teams/migrations";
+import { type PeriodStats, ROW_WEEKS } from "../teams/period-stats";
 import type { Report } from "../teams/report";
-import { moreLine, section, type Section, sectionsOf } from "../teams/sections";
-import { type Standing, STANDING_WEEKS } from "../teams/standing";
-import {
-  changeFigure,
-  type Entry,
-  headlines,
-  headlineText,
-  joinedLine,
-  type Mention,
-  weekLine,
-} from "../teams/wording";
+import { headlineLine, notesOf, periodLine, reportHeadlines } from "./headlines";
+import { type Entry, joinLines, type Line, type Section, signed, urlOf } from "./lines";
+import { sectionsOf } from "./sections";
 
 function table(header: string[], rows: string[][]): string {
   const rule = header.map((_, index) => (index === 0 ? "---" : "--:"));
   return [header, rule, ...rows].map((cells) => `| ${cells.join(" | ")} |`).join("\n");
 }
 
-function standingsTable(
+function statsTable(
   title: string,
   noun: string,
-  rows: readonly (Standing & { name: string })[],
+  rows: readonly (PeriodStats & { name: string })[],
 ): string[] {
-  const header = [noun, "Score", "1 week", "4 weeks", "12 weeks", "New code", "Introduced", "Fixed"];
-  const cells = rows.map(({ name, score, change, newCode, introduced, fixed }) => [
-    escapeMarkdown(name),
-    formatScore(score),
-    ...[change.week, change.fourWeeks, change.twelveWeeks].map((points) => changeFigure(points).text),
-    newCode.checked > 0
-      ? `${formatPercent(newCode.compliance)} (${formatKept(newCode.checked, newCode.violations)})`
-      : "–",
-    formatCount(introduced),
-    formatCount(fixed),
-  ]);
+  const header = [noun, "Bugs", "Open", "Net", "Introduced", "Fixed", "Density", "New code", "Score"];
+  const cells = rows.map(
+    ({ name, severities, violations, net, introduced, fixed, density, newCode, score }) => [
+      escapeMarkdown(name),
+      ...[
+        formatCount(severities.bug),
+        formatCount(violations),
+        signed(net),
+        formatCount(introduced),
+        formatCount(fixed),
+        formatDensity(density),
+      ],
+      newCode.checked > 0
+        ? `${formatPercent(newCode.compliance)} (${formatKept(newCode.checked, newCode.violations)})`
+        : "–",
+      formatScore(score),
+    ],
+  );
   return rows.length > 0 ? [`## ${title}`, table(header, cells)] : [];
 }
 
-/** The score and what is left of each migration, week by week. */
+/** The open findings, the score and what is left of each migration, week by week. */
 function trendTable({ trend, migrations }: Report): string[] {
   const left = ({ burnDown }: Migration, index: number): string => String(burnDown[index]?.remaining ?? "–");
   const rows = trend
-    .map(({ week, score }, index) => [
-      week,
-      formatScore(score),
-      ...migrations.map((each) => left(each, index)),
-    ])
-    .filter((cells) => cells.slice(1).some((cell) => cell !== "–"))
-    .slice(-STANDING_WEEKS);
-  const header = ["Week", "Score", ...migrations.map(({ rule }) => `${escapeMarkdown(rule)} left`)];
+    .flatMap(({ week, violations, density, score }, index) =>
+      violations === null
+        ? []
+        : [
+            [
+              week,
+              formatCount(violations),
+              formatDensity(density),
+              formatScore(score),
+              ...migrations.map((each) => left(each, index)),
+            ],
+          ],
+    )
+    .slice(-ROW_WEEKS);
+  const header = [
+    "Week",
+    "Open",
+    "Density",
+    "Score",
+    ...migrations.map(({ rule }) => `${escapeMarkdown(rule)} left`),
+  ];
   return rows.length > 0 ? ["## Trend", table(header, rows)] : [];
 }
 
-/** With the dashboard's address, rules, packages and commits become links. */
-export function reportMarkdown(report: Report, address: string | undefined): string {
-  const mention = ({ label, path, text: words }: Mention): string => {
-    const url = `${address}${path}`.replaceAll("(", "%28").replaceAll(")", "%29");
-    return `${address ? `[${escapeMarkdown(label)}](${url})` : `**${escapeMarkdown(label)}**`} ${escapeMarkdown(words)}`.trim();
-  };
-  const item = (entry: Entry): string[] => [
-    `- ${mention(entry)}${entry.figure ? ` (${entry.figure.text})` : ""}: ${escapeMarkdown(entry.details.join(" "))}`,
-    ...entry.mentions.map((each) => `  - ${mention(each)}`),
-  ];
-  const list = (each: Section): (string | undefined)[] =>
-    each.entries.length > 0
-      ? [`## ${each.title}`, each.entries.flatMap(item).join("\n"), moreLine(each)]
-      : [];
+/** With the dashboard's address, its counts, rules, packages and commits become links. */
+export function markdownLine(line: Line, address: string | undefined): string {
+  const pieces = line.map((piece) => {
+    if (typeof piece === "string") return escapeMarkdown(piece);
+    const url = urlOf(address ?? "", piece)
+      .replaceAll("(", "%28")
+      .replaceAll(")", "%29");
+    return url.startsWith("/") ? escapeMarkdown(piece.label) : `[${escapeMarkdown(piece.label)}](${url})`;
+  });
+  return pieces.join("");
+}
 
-  const { warnings, departures, ...findings } = sectionsOf(report);
-  const migrations = report.migrations.map((migration) => migrationEntry(migration, Infinity));
-  const numbers = headlines(report).map((headline) => `- ${headlineText(headline)}`);
-  const blocks = [
-    `# ${escapeMarkdown(scopeTitle(report.scope))}: health report`,
-    weekLine(report),
+export function reportMarkdown(report: Report, address: string | undefined): string {
+  const text = (line: Line): string => markdownLine(line, address);
+  const item = ({ title, figure, details, source, commits = [] }: Entry): string[] => [
+    `- ${text(title)}${figure ? ` (${figure.text})` : ""}: ${text(joinLines(details, " "))}`,
+    ...[...(source ? [[source]] : []), ...commits].map((line) => `  - ${text(line)}`),
+  ];
+  const list = ({ title, entries, more }: Section): (string | undefined)[] =>
+    entries.length > 0 ? [`## ${title}`, entries.flatMap(item).join("\n"), more && text(more)] : [];
+  const { warnings, ...sections } = sectionsOf(report, Infinity);
+  const opening = [
+    `# ${escapeMarkdown(subjectTitle(report.query.subject))}: health report`,
+    periodLine(report.period),
     `**${escapeMarkdown(report.verdict)}**`,
-    numbers.join("\n"),
-    escapeMarkdown(joinedLine(report) ?? ""),
+  ];
+  const body = [
+    reportHeadlines(report)
+      .map((headline) => `- ${text(headlineLine(headline))}`)
+      .join("\n"),
+    escapeMarkdown(notesOf(report).join(" ")),
     ...list(warnings),
-    ...standingsTable("Teams", "Team", report.teams),
-    ...[...Object.values(findings), section("Migrations", migrations), departures].flatMap(list),
-    ...standingsTable("Repositories", "Repository", report.repositories),
+    ...statsTable("Who needs help", "Team", report.teams),
+    ...Object.values(sections).flatMap(list),
+    ...statsTable("Repositories", "Repository", report.repositories),
     ...trendTable(report),
   ];
-  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+  return `${[...opening, ...(report.period.hasBegun ? body : [])].filter(Boolean).join("\n\n")}\n`;
 }

@@ -1,91 +1,93 @@
 import { BadParameter } from "../../lib/errors";
-import { DAY } from "../../lib/format";
-import type { CommitRow } from "../../prisma/store/history/read";
-import { allValues, oneOf, type Query } from "../model/parameters";
-import type { Range } from "../model/period";
-import { roundScore } from "../model/score";
-import { type ChartData, type ChartPoint, MOST_COMPARED } from "../render/chart-data";
-import { thin } from "../render/downsample";
-import type { OpenRepository } from "./open";
-import { knownPackage, knownRule, type Scope, scopeLabel } from "./scope";
-import { NO_READING, type Trend, trendOf, violationsMoved } from "./trend";
+import { DAY, packageLabel } from "../../lib/format";
+import type { CommitRow } from "../../prisma/store/reports/histories";
+import { narrow, type Query, ROOT } from "../model/query";
+import { roundScore, scoreChange } from "../model/score";
+import { NO_STATE } from "../model/state";
+import type { ChartData, ChartPoint, Metric } from "../render/chart-data";
+import { downsample } from "../render/downsample";
+import { chartOfMetric, valuesOf } from "../render/series";
+import { isCountOnly, type OpenRepository, reopen } from "./open";
+import { statesOf } from "./trend";
 
 /** A zoom to this many commits or fewer spaces them evenly, so that each can be pointed at. */
 const FEW_COMMITS = 120;
-const LONGEST_SUBJECT = 100;
+const LONGEST_TITLE = 100;
 
-/** Each `compare=rule:ID` or `compare=package:PATH` is the page's own scope with that part replaced. */
-function comparedScopes(repository: OpenRepository, query: Query, base: Scope): Scope[] {
-  const values = [...new Set(allValues(query, "compare"))];
-  if (values.length > MOST_COMPARED)
-    throw new BadParameter("compare", `takes at most ${MOST_COMPARED} series`);
-  return values.map((value) => {
+export function filterLabel({ subject: { team }, filter }: Query): string {
+  const { rule, severity, package: folder, isFolderOnly, file } = filter;
+  const place = file ?? (folder || isFolderOnly ? packageLabel(folder ?? "") : undefined);
+  const label = [rule ?? (severity && `${severity} rules`), place].filter(Boolean).join(" in ");
+  return [label, team && `team ${team}`].filter(Boolean).join(", ") || "Whole repository";
+}
+
+/** Each `compare=rule:ID` or `compare=package:PATH` is the page's own query with that part replaced. */
+function compared(repository: OpenRepository): OpenRepository[] {
+  const { query } = repository;
+  return (query.view.compare ?? []).map((value) => {
     const [, kind, name = ""] = /^(rule|package):(.+)$/s.exec(value) ?? [];
-    if (kind === "rule") return { ...base, rule: knownRule(repository, name).id };
-    if (kind === "package") return { ...base, package: knownPackage(repository, name), subpackages: false };
-    throw new BadParameter("compare", `must be rule:ID or package:PATH, not "${value}"`);
+    if (!kind) throw new BadParameter("compare", `must be rule:ID or package:PATH, not "${value}"`);
+    const filter =
+      kind === "rule" ? { rule: name } : { package: name === ROOT ? "" : name, isFolderOnly: true };
+    return reopen(repository, narrow(query, filter));
   });
 }
 
-function axisOf({ span, isZoomed }: Range, commits: readonly CommitRow[]): ChartData["axis"] {
-  const count = span.to - span.from + 1;
-  const duration = (commits[span.to]?.time ?? 0) - (commits[span.from]?.time ?? 0);
+function axisOf({ range, history: { times }, query: { period } }: OpenRepository): ChartData["axis"] {
+  const count = range.to - range.from + 1;
+  const duration = (times[range.to] ?? 0) - (times[range.from] ?? 0);
+  const isZoomed = [period.start, period.end].some((bound) => bound && "sha" in bound);
   return count > 0 && (duration < 2 * DAY || (isZoomed && count <= FEW_COMMITS)) ? "commits" : "time";
 }
 
-interface ChartRequest {
-  range: Range;
-  /** The page's scope, and the part of it that is the first series, with its trend. */
-  base: Scope;
-  focus: Scope;
-  trend: Trend;
+/** Only one series can be split by severity, and a count-only rule has no score. */
+function metricOf(asked: Metric, series: readonly OpenRepository[]): Metric {
+  const isImpossible =
+    asked === "severity" ? series.length > 1 : asked === "score" && series.some(isCountOnly);
+  return isImpossible ? "violations" : asked;
 }
 
-/** Parameters: compare, metric. */
-export function chartOf(
-  repository: OpenRepository,
-  query: Query,
-  { range, base, focus, trend }: ChartRequest,
-): ChartData {
-  const { ledger } = repository;
-  const compared = comparedScopes(repository, query, base);
-  const scopes = [focus, ...compared];
-  const trends = [trend, ...compared.map((scope) => trendOf(ledger, scope))];
-  const hasCountOnly = scopes.some(({ rule }) => rule !== null && knownRule(repository, rule).countOnly);
-  const metric = oneOf(query, "metric", ["score", "violations"]);
-  const unit = hasCountOnly ? "violations" : (metric ?? "score");
+export function chartOf(repository: OpenRepository): ChartData & { metric: Metric } {
+  const { history, range, query } = repository;
+  const series = [repository, ...compared(repository)];
+  const metric = metricOf(query.view.metric ?? "score", series);
+  const trends = series.map(statesOf);
+  const [states = []] = trends;
 
-  const pointOf = ({ seq, sha, time, subject }: CommitRow): ChartPoint => {
-    const reading = trend.readings[seq] ?? NO_READING;
+  const pointOf = ({ seq, sha, time, subject, title }: CommitRow): ChartPoint => {
+    const [before = null] = valuesOf(states[seq - 1], metric);
+    const values = trends.flatMap((trend) => valuesOf(trend[seq], metric));
+    const { checked, violations } = states[seq] ?? NO_STATE;
+    const change = roundScore(scoreChange(before, values[0] ?? null));
     return {
       seq,
       sha,
       time,
-      subject: subject.slice(0, LONGEST_SUBJECT),
-      values: trends.map(({ readings }) => readings[seq]?.[unit] ?? null),
-      change: unit === "score" ? reading.change : violationsMoved(reading),
-      checked: reading.checked,
-      violations: reading.violations,
+      subject: (title ?? subject).slice(0, LONGEST_TITLE),
+      values,
+      change,
+      checked,
+      violations,
     };
   };
-  const { span, start, end } = range;
-  const axis = axisOf(range, ledger.commits);
+  const axis = axisOf(repository);
   // The commit before the range gives the state that the range starts from.
-  const points = ledger.commits.slice(Math.max(0, span.from - 1), span.to + 1).map(pointOf);
+  const points = history.commits.slice(Math.max(0, range.from - 1), range.to + 1).map(pointOf);
   const [first, last] = [points[0], points.at(-1)];
-  if (axis === "time" && last && last.time < end) points.push({ ...last, time: end, change: null });
-  if (axis === "time" && first && first.time < start) points[0] = { ...first, time: start, change: null };
+  if (axis === "time" && last && last.time < range.end)
+    points.push({ ...last, time: range.end, change: null });
+  if (axis === "time" && first && first.time < range.start)
+    points[0] = { ...first, time: range.start, change: null };
 
-  const tags = ledger.tags.filter(({ seq }) => seq >= span.from && seq <= span.to);
+  const tags = history.tags.filter(({ seq }) => seq >= range.from && seq <= range.to);
   return {
-    unit,
+    ...chartOfMetric(
+      metric,
+      series.map((each) => filterLabel(each.query)),
+    ),
+    metric,
     axis,
-    series: scopes.map(scopeLabel),
-    points: thin(points, axis).map((point) => ({
-      ...point,
-      values: point.values.map(roundScore),
-      change: roundScore(point.change ?? null),
-    })),
-    tags: tags.map((tag) => ({ ...tag, time: ledger.commits[tag.seq]?.time ?? 0 })),
+    points: downsample(points, axis),
+    tags: tags.map((tag) => ({ ...tag, time: history.times[tag.seq] ?? 0 })),
   };
 }

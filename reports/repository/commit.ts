@@ -1,53 +1,44 @@
 import { NotFound } from "../../lib/errors";
 import { commitUrl } from "../../lib/forge-links";
 import { shortSha } from "../../lib/format";
-import { compareText } from "../../lib/text";
-import type { FindingEventKind, Term } from "../../prisma/store/history/formats";
-import type { CommitRow } from "../../prisma/store/history/read";
-import { eventsOf, findingsById } from "../../prisma/store/reports/findings";
-import { findingItem, type FindingItem } from "../findings";
-import { sum, upTo } from "../model/aggregator";
-import type { Ledger } from "../model/history";
-import { commitPath, commitsPath } from "../model/links";
-import { oneOf, type Paged, pageOf, type Query } from "../model/parameters";
-import { readRange } from "../model/period";
-import { scoreByIndex, scoreChange } from "../model/score";
-import { type CommitRef, commitsStarting, type OpenRepository, refAt, type RepositoryStatus } from "./open";
-import { readScope, selectionOf, WHOLE } from "./scope";
-import { trendOf, trendPoint, type TrendPoint } from "./trend";
+import { type FindingEventKind, type Term, TERMS } from "../../prisma/store/history/formats";
+import type { CommitRow } from "../../prisma/store/reports/histories";
+import { type FindingItem, findingPage } from "../findings/page";
+import { countersAt, type Selection } from "../model/aggregator";
+import type { CommitRef } from "../model/commit-ref";
+import type { CountedRule } from "../model/counters";
+import { EVENT_KINDS } from "../model/finding-kinds";
+import { commitLink, commitsLink } from "../model/links";
+import type { Paged } from "../model/parameters";
+import { commitsStarting } from "../model/range";
+import { type Counts, scoreBy, scoreChange } from "../model/score";
+import type { Flows } from "../model/state";
+import { tagsAt } from "./commit-list";
+import { type OpenRepository, refAt } from "./open";
+import { statesOf, trendPoint, type TrendPoint } from "./trend";
 
-/** In the order in which a commit's page lists them. */
-export const EVENT_KINDS: readonly FindingEventKind[] = [
-  "introduced",
-  "unsilenced",
-  "fixed",
-  "silenced",
-  "exempted",
-  "removed",
-];
 const PER_PAGE = 20;
 
-/** What a commit did under one rule. Every term is a change. */
-export interface RuleEffect extends Record<Term, number> {
+/** What a commit did under one rule. Every count is a change. */
+export interface RuleEffect extends Counts, Flows {
   id: string;
   /** How far the score would have moved, in points, had only this rule's counts changed. */
   effect: number | null;
 }
 
+/** One commit, as far as the query's team and filter reach. */
 export interface CommitReport {
-  repository: RepositoryStatus;
-  commit: TrendPoint & { exempted: number; tags: string[]; url: string | null };
+  commit: TrendPoint & { seq: number; tags: string[]; url: string | null; isStartingPoint: boolean };
   previous: CommitRef | null;
   next: CommitRef | null;
   /** The worst effect first. */
   rules: RuleEffect[];
-  events: Paged<FindingItem & { kind: FindingEventKind }>;
 }
 
-function knownCommit({ ledger, status: { name } }: OpenRepository, sha: string): CommitRow {
-  const matches = commitsStarting(ledger, sha);
+function knownCommit({ history, query, status: { name } }: OpenRepository, sha: string): CommitRow {
+  const matches = commitsStarting(history, sha);
   if (matches[0] && matches.length === 1) return matches[0];
-  const all = { label: `All commits of ${name}`, href: commitsPath(name) };
+  const all = { label: `All commits of ${name}`, href: commitsLink(query) };
   if (matches.length === 0) {
     const hint =
       "Only the branch's first-parent commits are scored: for one that was merged, look for its merge.";
@@ -55,74 +46,61 @@ function knownCommit({ ledger, status: { name } }: OpenRepository, sha: string):
   }
   const candidates = matches.map((match) => ({
     label: shortSha(match.sha),
-    href: commitPath(name, match.sha),
+    href: commitLink(query, match.sha),
   }));
   throw new NotFound(`Several commits of ${name} start with "${sha}".`, [...candidates, all]);
 }
 
-function effectsOf(ledger: Ledger, seq: number): RuleEffect[] {
-  const before = sum(ledger, upTo(seq - 1));
-  const changes = sum(ledger, { from: seq, to: seq });
-  const effects = before.rules.map(({ id }, changed) => {
-    const countAt = (term: Term) => (index: number) =>
-      before.of(index, term) + (index === changed ? changes.of(index, term) : 0);
-    const after = scoreByIndex(before.rules, countAt("checked"), countAt("violations"));
-    return { id, terms: changes.terms(changed), effect: scoreChange(before.score(), after) };
+function effectsOf(selection: Selection, seq: number): RuleEffect[] {
+  const { rules } = selection;
+  const [before, after] = [countersAt(selection, seq - 1), countersAt(selection, seq)];
+  const scoreBefore = before.state(rules).score;
+  const effects = rules.map((changed) => {
+    const countOf = (term: keyof Counts) => (rule: CountedRule) =>
+      (rule === changed ? after : before).of(rule, term);
+    const terms = TERMS.map((term) => [term, after.of(changed, term) - before.of(changed, term)]);
+    const effect = scoreChange(scoreBefore, scoreBy(rules, countOf("checked"), countOf("violations")));
+    return { id: changed.id, ...(Object.fromEntries(terms) as Record<Term, number>), effect };
   });
   return effects
-    .filter(({ terms }) => Object.entries(terms).some(([term, value]) => term !== "written" && value !== 0))
-    .map(({ id, terms, effect }) => ({ id, ...terms, effect }))
+    .filter((effect) => TERMS.some((term) => term !== "written" && effect[term] !== 0))
     .sort((a, b) => (a.effect ?? 0) - (b.effect ?? 0) || b.introduced - a.introduced);
 }
 
-/** `sha` may be shortened. Parameters, for the events: kind, rule, package, subpackages, page, perPage. */
-export async function commitReport(
-  repository: OpenRepository,
-  sha: string,
-  query: Query,
-): Promise<CommitReport> {
-  const { db, ledger, status } = repository;
+/** `sha` may be shortened. */
+export function commitReport(repository: OpenRepository, sha: string): CommitReport {
+  const { history, status, selection } = repository;
   const commit = knownCommit(repository, sha);
   const { seq } = commit;
-  // One commit has no range, but its page passes it on to the others.
-  readRange(ledger, query);
-  const kind = oneOf(query, "kind", EVENT_KINDS);
-  const { rule, files } = selectionOf(readScope(repository, query));
-  const rules = effectsOf(ledger, seq);
-  const ranks = new Map(rules.map(({ id }, index) => [id, index]));
-
-  const events = (await eventsOf(db, ledger.head.id, seq)).flatMap((event) => {
-    const [file, rank] = [ledger.files.get(event.fileId), ranks.get(event.rule)];
-    if (!file || rank === undefined || (files && !files(file))) return [];
-    if ((kind ?? event.kind) !== event.kind || (rule ?? event.rule) !== event.rule) return [];
-    return [{ ...event, path: file.path, order: EVENT_KINDS.indexOf(event.kind) * rules.length + rank }];
-  });
-  events.sort(
-    (a, b) =>
-      a.order - b.order || compareText(a.path, b.path) || a.line - b.line || a.findingId - b.findingId,
-  );
-  const page = pageOf(events, query, PER_PAGE);
-  const ids = page.items.map((event) => event.findingId);
-  const details = await findingsById(db, ledger.head.id, ids);
-  const items = page.items.flatMap((event) => {
-    const finding = details.get(event.findingId);
-    const seenAt = event.kind === "fixed" || event.kind === "removed" ? seq - 1 : seq;
-    return finding
-      ? [{ ...findingItem(repository, finding, { ...event, seq: seenAt }), kind: event.kind }]
-      : [];
-  });
-
   return {
-    repository: status,
     commit: {
-      ...trendPoint(trendOf(ledger, WHOLE), commit),
-      exempted: rules.reduce((total, { exempted }) => total + exempted, 0),
-      tags: ledger.tags.filter((tag) => tag.seq === seq).map((tag) => tag.name),
+      ...trendPoint(repository, statesOf(repository), commit),
+      seq,
+      tags: tagsAt(history, seq),
       url: commitUrl(status.webUrl, commit.sha),
+      isStartingPoint: seq === history.startSeq,
     },
-    previous: refAt(ledger, seq - 1),
-    next: refAt(ledger, seq + 1),
-    rules,
-    events: { ...page, items },
+    previous: refAt(repository, seq - 1),
+    next: refAt(repository, seq + 1),
+    rules: effectsOf(selection, seq),
   };
+}
+
+type FindingEvent = FindingItem & { kind: FindingEventKind };
+
+/** The findings that the commit changed: kind by kind, and in each the most costly rule first. */
+export function commitFindings(
+  repository: OpenRepository,
+  { commit: { seq }, rules }: CommitReport,
+): Promise<Paged<FindingEvent>> {
+  const { db, query, part, selection } = repository;
+  const parts = part ? [{ part, rules: selection.rules, span: { from: seq, to: seq } }] : [];
+  const wanted = { kinds: query.view.kind ? [query.view.kind] : EVENT_KINDS };
+  return findingPage(
+    db,
+    { parts, wanted },
+    query,
+    { kinds: EVENT_KINDS, rules: rules.map(({ id }) => id) },
+    PER_PAGE,
+  ) as Promise<Paged<FindingEvent>>;
 }

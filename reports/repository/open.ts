@@ -1,101 +1,103 @@
-import { NotFound } from "../../lib/errors";
-import { webUrlOf } from "../../lib/forge-links";
 import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
-import type { CommitRow } from "../../prisma/store/history/read";
-import {
-  getRepository,
-  listRepositories,
-  type Repository,
-} from "../../prisma/store/repositories/repositories";
-import { EMPTY_LEDGER, type Ledger, loadLedger } from "../model/history";
-import { repositoryPath } from "../model/links";
+import type { Selection } from "../model/aggregator";
+import { oncePer } from "../model/cache";
+import { type CommitRef, refOf } from "../model/commit-ref";
+import { rulesIn } from "../model/counters";
+import { type LoadedHistory, loadHistory, NO_HISTORY } from "../model/history";
+import { chartsLink } from "../model/links";
+import { type Filter, narrow, type Query } from "../model/query";
+import { type Range, rangeOf } from "../model/range";
+import { ownsFile, type Part, teamOf, wholeSubject } from "../model/subject";
+import { type HistoryFile, packageOf } from "../model/timeline";
+import { loadRollups, namedRepository } from "../model/tracked";
+import { type RepositoryStatus, statusOf } from "./status";
 
-/** Where a repository comes from, and how far its data can be trusted. */
-export interface RepositoryStatus {
-  name: string;
-  webUrl: string | null;
-  branch: string | null;
-  team: string | null;
-  /** Commits scored. */
-  commits: number;
-  /** waiting, fetching, scoring, rescoring or idle. */
-  phase: string;
-  progress: { done: number; total: number };
-  paused: boolean;
-  lastSyncAt: string | null;
-  lastError: string | null;
-  /** empty, no-go or shallow. */
-  condition: string | null;
-  policyError: string | null;
-}
-
-export function statusOf(repository: Repository, commits: number): RepositoryStatus {
-  const { name, team, phase, paused, lastError, condition, policyError } = repository;
-  return {
-    name,
-    webUrl: webUrlOf(repository.url),
-    branch: repository.trackedBranch ?? repository.branch,
-    team,
-    commits,
-    phase,
-    progress: { done: repository.progressDone, total: repository.progressTotal },
-    paused,
-    lastSyncAt: repository.lastSyncAt?.toISOString() ?? null,
-    lastError,
-    condition,
-    policyError,
-  };
-}
-
-/** A repository with its history in memory: what every report of one repository starts from. */
+/** One repository's history in memory, with a query's share of it: what every report of one repository starts from. */
 export interface OpenRepository {
   db: Database;
+  query: Query;
   status: RepositoryStatus;
-  ledger: Ledger;
+  history: LoadedHistory;
+  /** The files of the query's team, or all. None where it has no history. */
+  part?: Part;
+  selection: Selection;
+  range: Range;
 }
 
-/** Like the store's `getRepository`, but an unknown name is a 404 that offers the nearest one. */
-export async function namedRepository(db: Database, name: string): Promise<Repository> {
-  try {
-    return await getRepository(db, name);
-  } catch (error) {
-    if (!(error instanceof NotFound)) throw error;
-    const names = (await listRepositories(db)).map((repository) => repository.name);
-    const fallback = { label: "All repositories", href: "/" };
-    throw unknownName(`There is no repository named "${name}".`, name, names, repositoryPath, fallback);
+/** Every folder that ever held a checked file, with the folders above it. */
+const knownFolders = oncePer((history: LoadedHistory) => {
+  const folders = new Set([""]);
+  for (const file of history.files.values()) {
+    for (let folder = file.package; !folders.has(folder); folder = packageOf(folder)) folders.add(folder);
+  }
+  return folders;
+});
+
+function checkFilter(history: LoadedHistory, query: Query): void {
+  const { rule, package: folder } = query.filter;
+  const name = query.subject.repo ?? "";
+  const whole = { ...query, filter: {} };
+  const ids = history.rules.map(({ id }) => id);
+  if (rule !== undefined && !ids.includes(rule)) {
+    const message =
+      ids.length > 0 ? `The policy of ${name} has no rule "${rule}".` : `No rule has measured ${name} yet.`;
+    const back = { label: `Back to ${name}`, href: chartsLink(narrow(whole, {})) };
+    throw unknownName(message, rule, ids, (id) => chartsLink(narrow(whole, { rule: id })), back);
+  }
+  if (folder !== undefined && !knownFolders(history).has(folder)) {
+    const message = `${name} has never had Go files in a folder "${folder}", or they are out of scope.`;
+    const linkOf = (path: string): string => chartsLink(narrow(whole, { package: path }));
+    const folders = [...knownFolders(history)].filter((other) => other !== "");
+    throw unknownName(message, folder, folders, linkOf, {
+      label: `All packages of ${name}`,
+      href: linkOf(""),
+    });
   }
 }
 
-export async function openRepository(db: Database, name: string): Promise<OpenRepository> {
-  for (let gone: number | undefined; ;) {
-    const repository = await namedRepository(db, name);
-    const { historyId } = repository;
-    const ledger = historyId === null || historyId === gone ? EMPTY_LEDGER : await loadLedger(db, historyId);
-    if (ledger) return { db, status: statusOf(repository, ledger.commits.length), ledger };
-    // Another history was swapped in meanwhile.
-    gone = historyId ?? undefined;
-  }
+function isInPlace(file: HistoryFile, { package: folder, isFolderOnly, file: path }: Filter): boolean {
+  if (path !== undefined && file.path !== path) return false;
+  if (folder === undefined) return true;
+  return isFolderOnly ? file.package === folder : folder === "" || file.path.startsWith(`${folder}/`);
 }
 
-export interface CommitRef {
-  sha: string;
-  date: string;
-  subject: string;
-  author: string;
+/** The same repository under a query with another filter. An unknown rule or package is a 404. */
+export function reopen(
+  repository: Omit<OpenRepository, "selection" | "range">,
+  query: Query,
+): OpenRepository {
+  const { history, part } = repository;
+  checkFilter(history, query);
+  const keeps = (fileId: number): boolean => {
+    const file = history.files.get(fileId);
+    return file !== undefined && isInPlace(file, query.filter) && (!part || ownsFile(part, fileId));
+  };
+  const selection = { timeline: history, rules: rulesIn(history.rules, query.filter), keeps };
+  return { ...repository, query, selection, range: rangeOf(history, query.period) };
 }
 
-export function refOf({ sha, time, subject, author }: CommitRow): CommitRef {
-  return { sha, date: new Date(time).toISOString(), subject, author };
+/** Opens the repository that the query's subject names. */
+export async function openRepository(db: Database, query: Query): Promise<OpenRepository> {
+  const { viewer, subject } = query;
+  const tracked = await namedRepository(db, viewer, subject.repo ?? "");
+  const history = tracked.version ? await loadHistory(db, tracked.version) : NO_HISTORY;
+  // Another history was swapped in meanwhile.
+  if (!history) return openRepository(db, query);
+  const [rollup] = await loadRollups(db, [tracked]);
+  const owned = teamOf(wholeSubject([{ ...tracked, rollup }], subject.repo), subject.team);
+  const part =
+    owned.parts[0] ?? (rollup && { repository: tracked.repository, rollup, groups: new Set<number>() });
+  const status = { ...statusOf(tracked, viewer), commits: history.commits.length };
+  return reopen({ db, query, status, history, part }, { ...query, subject: owned.subject });
 }
 
-export function refAt(ledger: Ledger, seq: number | null): CommitRef | null {
-  const commit = seq === null ? undefined : ledger.commits[seq];
-  return commit ? refOf(commit) : null;
+export function refAt({ history, status }: OpenRepository, seq: number): CommitRef | null {
+  const commit = history.commits[seq];
+  return commit ? refOf(commit, status.webUrl) : null;
 }
 
-/** The commits whose sha starts with `prefix`. */
-export function commitsStarting(ledger: Ledger, prefix: string): CommitRow[] {
-  const wanted = prefix.toLowerCase();
-  return wanted.length < 4 ? [] : ledger.commits.filter((commit) => commit.sha.startsWith(wanted));
+/** Whether the query keeps only rules that have no score. */
+export function isCountOnly({ selection: { rules } }: OpenRepository): boolean {
+  return rules.length > 0 && rules.every((rule) => rule.countOnly);
 }

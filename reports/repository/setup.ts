@@ -1,7 +1,8 @@
 import type { Database } from "../../prisma/store/database";
 import { formatInterval } from "../../prisma/store/repositories/fields";
 import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
-import { oneOf, oneValue, type Paged, pageOf, type Query } from "../model/parameters";
+import { oneOf, type Paged, pageOf, type Params } from "../model/parameters";
+import type { Query } from "../model/query";
 
 /** A repository as an admin sees it. The fields from `name` to `golangci` can be edited. */
 export interface RepositorySetup {
@@ -81,11 +82,11 @@ export interface SettingsReport {
   repositories: Paged<RepositorySetup>;
 }
 
-/** Parameters: q, show, page, perPage. */
-export async function settingsReport(db: Database, query: Query): Promise<SettingsReport> {
+/** `params` has `show`. */
+export async function settingsReport(db: Database, { view }: Query, params: Params): Promise<SettingsReport> {
   const now = Date.now();
-  const show = oneOf(query, "show", ["failing", "paused"] as const);
-  const wanted = oneValue(query, "q")?.trim().toLowerCase() ?? "";
+  const show = oneOf(params, "show", ["failing", "paused"] as const);
+  const wanted = view.q?.toLowerCase() ?? "";
   const all = (await listRepositories(db)).map(setupOf);
   const matching = all.filter(
     (setup) =>
@@ -100,6 +101,6 @@ export async function settingsReport(db: Database, query: Query): Promise<Settin
       diskBytes: all.reduce((sum, setup) => sum + setup.diskBytes, 0),
     },
     lacksWorker: !all.some(isAtWork) && all.some((setup) => overdueBy(setup, now) > LONGEST_WAIT),
-    repositories: pageOf(matching, query, 25),
+    repositories: pageOf(matching, view, 25),
   };
 }

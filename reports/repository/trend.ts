@@ -1,92 +1,76 @@
 import { LRUCache } from "lru-cache";
-import type { CommitRow } from "../../prisma/store/history/read";
+import type { CommitRow } from "../../prisma/store/reports/histories";
+import { aggregate } from "../model/aggregator";
+import { oncePer } from "../model/cache";
+import { configuredZone, weeksBetween } from "../model/calendar";
+import { type CommitRef, refOf } from "../model/commit-ref";
+import { type Figures, figuresBetween } from "../model/figures";
+import type { LoadedHistory } from "../model/history";
+import { baselineOf, seqAt } from "../model/range";
+import { NO_STATE, type State } from "../model/state";
 import { MOST_COMPARED } from "../render/chart-data";
-import { perLedger, type Ledger } from "../model/history";
-import type { Query } from "../model/parameters";
-import { readRange } from "../model/period";
-import { refOf, type CommitRef, type OpenRepository } from "./open";
-import { scoreChange, type Counts } from "../model/score";
-import { readScope, scopeQuery, selectionOf, type Scope } from "./scope";
-import { walk, type Selection } from "../model/aggregator";
+import type { OpenRepository } from "./open";
 
-/** What happened to findings. Violations move by introduced + unsilenced − fixed − removed − silenced. */
-export interface Flow {
+/** A reader keeps a chart's series while changing its range or adding another, so the last few are kept. */
+const recentStates = oncePer((_: LoadedHistory) => new LRUCache<string, State[]>({ max: MOST_COMPARED + 3 }));
+
+/** The selection's state after every commit of the history, by `seq`. */
+export function statesOf({ history, selection, query, part }: OpenRepository): readonly State[] {
+  const key = JSON.stringify([query.filter, part?.groups && [...part.groups]]);
+  const known = recentStates(history).get(key);
+  if (known) return known;
+  const { aggregator, counters } = aggregate(selection);
+  let state = counters.state(selection.rules);
+  const states = history.commits.map(({ seq }) => {
+    aggregator.advanceTo(seq);
+    return counters.lastSeq === seq ? (state = counters.state(selection.rules)) : state;
+  });
+  recentStates(history).set(key, states);
+  return states;
+}
+
+/** The state after one commit, and what that commit did. */
+export function stepAt(states: readonly State[], seq: number): Figures {
+  return figuresBetween(states[seq - 1] ?? NO_STATE, states[seq] ?? NO_STATE);
+}
+
+export type TrendPoint = CommitRef & Figures;
+
+export function trendPoint(
+  { status }: OpenRepository,
+  states: readonly State[],
+  commit: CommitRow,
+): TrendPoint {
+  return { ...refOf(commit, status.webUrl), ...stepAt(states, commit.seq) };
+}
+
+/** Every commit of the range, oldest first. */
+export function trendPoints(repository: OpenRepository): TrendPoint[] {
+  const { history, range } = repository;
+  const states = statesOf(repository);
+  return history.commits
+    .slice(range.from, range.to + 1)
+    .map((commit) => trendPoint(repository, states, commit));
+}
+
+export interface WeekFlow {
+  /** The date of its Monday. */
+  week: string;
   introduced: number;
   fixed: number;
   removed: number;
-  silenced: number;
-  unsilenced: number;
 }
 
-/** A scope's state after a commit, and what the commit did to it. */
-export interface Reading extends Counts, Flow {
-  score: number | null;
-  /** In points. */
-  change: number | null;
-}
-
-export interface Trend {
-  /** By `seq`. */
-  readings: readonly Reading[];
-  commits: readonly CommitRow[];
-}
-
-const NO_FLOW: Flow = { introduced: 0, fixed: 0, removed: 0, silenced: 0, unsilenced: 0 };
-export const FLOWS = Object.keys(NO_FLOW) as (keyof Flow)[];
-export const NO_READING: Reading = {
-  checked: 0,
-  violations: 0,
-  suppressed: 0,
-  score: null,
-  change: null,
-  ...NO_FLOW,
-};
-
-function readingsOf(ledger: Ledger, selection: Selection): Reading[] {
-  const readings: Reading[] = [];
-  const soFar = { ...NO_FLOW };
-  walk(ledger, ledger.commits.length - 1, selection, (_, state, touched) => {
-    const last = readings.at(-1) ?? NO_READING;
-    const score = touched ? state.score() : last.score;
-    const reading = { ...NO_READING };
-    reading.score = score;
-    reading.change = scoreChange(last.score, score);
-    reading.checked = touched ? state.total("checked") : last.checked;
-    reading.violations = touched ? state.total("violations") : last.violations;
-    reading.suppressed = touched ? state.total("suppressed") : last.suppressed;
-    for (const flow of touched ? FLOWS : []) {
-      reading[flow] = state.total(flow) - soFar[flow];
-      soFar[flow] += reading[flow];
-    }
-    readings.push(reading);
+/** Every week of the range, quiet ones too. They add up to the range's flows. */
+export function weeksOf(repository: OpenRepository): WeekFlow[] {
+  const { history, range } = repository;
+  if (history.commits.length === 0) return [];
+  const states = statesOf(repository);
+  const baseline = baselineOf(history, range);
+  const stateAt = (time: number): State =>
+    states[Math.min(range.to, Math.max(baseline, seqAt(history, time)))] ?? NO_STATE;
+  return weeksBetween(range.start, range.end, configuredZone()).map(({ start, end, firstDay }) => {
+    const { introduced, fixed, removed } = figuresBetween(stateAt(start - 1), stateAt(end - 1));
+    return { week: firstDay, introduced, fixed, removed };
   });
-  return readings;
-}
-
-/** A reader keeps a chart's series while changing its range or adding another, so the last few are kept. */
-const recentReadings = perLedger(() => new LRUCache<string, Reading[]>({ max: MOST_COMPARED + 3 }));
-
-/** A reading for every commit of the history. */
-export function trendOf(ledger: Ledger, scope: Scope): Trend {
-  const key = JSON.stringify(scopeQuery(scope));
-  const readings = recentReadings(ledger).get(key) ?? readingsOf(ledger, selectionOf(scope));
-  recentReadings(ledger).set(key, readings);
-  return { readings, commits: ledger.commits };
-}
-
-export function violationsMoved({ introduced, unsilenced, fixed, removed, silenced }: Flow): number {
-  return introduced + unsilenced - fixed - removed - silenced;
-}
-
-export type TrendPoint = CommitRef & Reading;
-
-export function trendPoint({ readings }: Trend, commit: CommitRow): TrendPoint {
-  return { ...refOf(commit), ...(readings[commit.seq] ?? NO_READING) };
-}
-
-/** Every commit of the range, oldest first, not thinned. Parameters: rule, package, subpackages, range, from, to. */
-export function trendPoints(repository: OpenRepository, query: Query): TrendPoint[] {
-  const { span } = readRange(repository.ledger, query);
-  const trend = trendOf(repository.ledger, readScope(repository, query));
-  return trend.commits.slice(span.from, span.to + 1).map((commit) => trendPoint(trend, commit));
 }

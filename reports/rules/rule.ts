@@ -1,141 +1,75 @@
 import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
-import {
-  listRuleDocs,
-  newestCommitTime,
-  repositoryNames,
-  type RuleDoc,
-  totalOf,
-} from "../../prisma/store/reports/rule-totals";
-import { ruleSummaries } from "../../prisma/store/reports/summaries";
-import { EMPTY_LEDGER } from "../model/history";
-import type { Query } from "../model/parameters";
-import { describeRange, type Range, type RangeDescription, readRange } from "../model/period";
-import { sparklineTimes, startOfWeek } from "../model/presets";
-import { compliance, meanScore, roundScore, scoreChange } from "../model/score";
-import type { RuleWeek } from "../summary";
-import { definitionOf, ownRuleRows, ruleRow, type RuleRow, ruleRows } from "./list";
-import { countsAt, sumWeeks, type WeekPoint } from "./weeks";
+import { listRuleDocs, type RuleDoc } from "../../prisma/store/reports/rule-docs";
+import { configuredZone, weeksBetween } from "../model/calendar";
+import { samplesOf } from "../model/figures";
+import { rulePath } from "../model/links";
+import { commonPresets, extentOf, followParts } from "../model/parts";
+import { parsePeriod, type Period } from "../model/period";
+import type { Preset } from "../model/presets";
+import type { Query } from "../model/query";
+import { describeRange, evenTimes, type RangeDescription } from "../model/range";
+import type { State } from "../model/state";
+import { loadSubject } from "../model/subject";
+import { mostFindingsFirst, rangeStats, type RangeStats } from "../repository/breakdown";
+import { type RuleRow, ruleRowsOf } from "./list";
+import { NO_USAGE } from "./usage";
 
-/** At the end of the range, with the moves since its start. */
-export interface RuleOutcome {
-  checked: number;
-  violations: number;
-  score: number | null;
-  change: number | null;
-  violationsChange: number;
-}
-
-export interface RuleInRepository extends RuleOutcome {
+export interface RuleInRepository extends RangeStats {
   name: string;
-  /** Scores; for a count-only rule, violations. */
-  sparkline: (number | null)[];
 }
 
 export interface RuleReport {
+  /** With its counts at the newest commits. */
   rule: RuleRow;
   /** Null for a custom rule. */
   doc: RuleDoc | null;
-  range: Omit<RangeDescription, "commits">;
-  /** Its `change` is the mean of the repositories' own, so that a new repository is no gain or loss. */
-  headline: RuleOutcome;
-  /** The week before the range, where there is one, and then every week that ends in it. */
-  trend: (WeekPoint & { score: number | null })[];
-  /** Most violations first. */
+  range: RangeDescription;
+  presets: Record<Preset, Period>;
+  headline: RangeStats;
+  /** The start of the range, the end of each week in it, and its end. */
+  trend: { times: number[]; states: (State | null)[] };
+  /** Most findings first. */
   repositories: RuleInRepository[];
   /** Repositories' own rules of the same id, which are in none of the figures above. */
   namesakes: RuleRow[];
 }
 
-export function rulePath(id: string): string {
-  return `/rules/${encodeURIComponent(id)}`;
-}
-
-/** A range is read against commits. Across repositories, the ends of weeks stand in for them. */
-function readWeekRange(points: readonly WeekPoint[], query: Query): Range {
-  const commits = points.map(({ time }, seq) => ({ seq, time, sha: "", author: "", subject: "" }));
-  return readRange({ ...EMPTY_LEDGER, commits }, query);
-}
-
-function outcomeOf(
-  weeks: readonly RuleWeek[],
-  [before, last]: [number, number],
-  countOnly: boolean,
-): Omit<RuleInRepository, "name"> {
-  const scoreAt = (week: number): number | null => {
-    const { checked, violations } = countsAt(weeks, week);
-    return countOnly ? null : compliance(checked, violations);
-  };
-  const firstScored = weeks.find(([start, checked]) => start > before && start <= last && checked > 0)?.[0];
-  const counts = countsAt(weeks, last);
-  return {
-    ...counts,
-    score: scoreAt(last),
-    change: scoreChange(scoreAt(before) ?? scoreAt(firstScored ?? before), scoreAt(last)),
-    violationsChange: counts.violations - countsAt(weeks, before).violations,
-    sparkline: sparklineTimes(Math.max(before, Math.min(weeks[0]?.[0] ?? last, last)), last).map((time) =>
-      countOnly ? countsAt(weeks, time).violations : roundScore(scoreAt(time)),
-    ),
-  };
-}
-
-function headlineOf(repositories: readonly RuleOutcome[]): RuleOutcome {
-  const total = (field: "checked" | "violations" | "violationsChange"): number =>
-    repositories.reduce((sum, repository) => sum + repository[field], 0);
-  const mean = (field: "score" | "change"): number | null =>
-    meanScore(repositories.map((repository) => ({ score: repository[field], sites: repository.checked })));
-  return {
-    checked: total("checked"),
-    violations: total("violations"),
-    violationsChange: total("violationsChange"),
-    score: mean("score"),
-    change: mean("change"),
-  };
-}
-
-/** One rule across all repositories, week by week. Parameters: range, from, to. */
-export async function ruleReport(db: Database, id: string, query: Query): Promise<RuleReport> {
-  const doc = (await listRuleDocs(db)).find((candidate) => candidate.id === id);
-  const summaries = await ruleSummaries(db, { rule: id });
-  if (!doc && summaries.length === 0) {
-    const known = (await ruleRows(db)).map((row) => row.id);
-    throw unknownName(`There is no rule "${id}".`, id, known, rulePath, {
-      label: "All rules",
-      href: "/rules",
-    });
-  }
-
-  const shared = summaries.filter((summary) => !definitionOf(summary).local);
-  const rule = ruleRow(id, doc, shared.map(totalOf));
-  const courses = shared.map((summary) => JSON.parse(summary.weeks) as RuleWeek[]);
-  const points = sumWeeks(courses, await newestCommitTime(db));
-  const range = readWeekRange(points, query);
-  const { from, to } = range.span;
-  const beforeAll = startOfWeek((points[0]?.weekStart ?? 0) - 1);
-  const ends: [number, number] = [
-    points[from - 1]?.weekStart ?? beforeAll,
-    points[to]?.weekStart ?? beforeAll,
-  ];
-
-  const names = await repositoryNames(db);
-  const repositories = shared
-    .map(({ repositoryId }, index) => ({
-      name: names.get(repositoryId) ?? "",
-      ...outcomeOf(courses[index] ?? [], ends, rule.countOnly),
-    }))
-    .sort(
-      (a, b) => b.violations - a.violations || b.checked - a.checked || a.name.localeCompare(b.name, "en"),
+/** The rule that the query's filter names, across all repositories. */
+export async function ruleReport(db: Database, query: Query): Promise<RuleReport> {
+  const id = query.filter.rule ?? "";
+  const { parts: all } = await loadSubject(db, query);
+  const docs = await listRuleDocs(db);
+  const rows = ruleRowsOf(docs, followParts(all, { ...query, filter: {}, period: parsePeriod({}) }));
+  const named = rows.filter((row) => row.id === id);
+  if (!named[0]) {
+    throw unknownName(
+      `There is no rule "${id}".`,
+      id,
+      rows.map((row) => row.id),
+      rulePath,
+      { label: "All rules", href: "/rules" },
     );
+  }
+  const rule = named.find(({ definedBy }) => definedBy === null) ?? { ...named[0], ...NO_USAGE, score: null };
+  const parts = all.filter(({ rollup }) => rollup.rules.some((each) => each.id === id && !each.local));
+
+  const extent = extentOf(parts, query.period);
+  const weekEnds = weeksBetween(extent.start, extent.end, configuredZone()).map(({ end }) =>
+    Math.min(end - 1, extent.end),
+  );
+  const times = parts.length > 0 ? [extent.start, ...weekEnds] : [];
+  const courses = followParts(parts, query, evenTimes);
   return {
     rule,
-    doc: doc ?? null,
-    range: describeRange(range),
-    headline: headlineOf(repositories),
-    trend: points.slice(Math.max(0, from - 1), to + 1).map((point) => ({
-      ...point,
-      score: rule.countOnly ? null : compliance(point.checked, point.violations),
-    })),
-    repositories,
-    namesakes: await ownRuleRows(db, shared.length < summaries.length ? [id] : []),
+    doc: docs.find((doc) => doc.id === id && doc.pack === rule.pack) ?? null,
+    range: describeRange(query.period, extent),
+    presets: commonPresets(parts),
+    headline: rangeStats(courses, rule.countOnly),
+    trend: { times, states: samplesOf(followParts(parts, query, times)) },
+    repositories: courses
+      .map((course) => ({ name: course.part.repository.name, ...rangeStats([course], rule.countOnly) }))
+      .sort(mostFindingsFirst),
+    namesakes: named.filter(({ definedBy }) => definedBy !== null),
   };
 }

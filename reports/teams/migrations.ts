@@ -1,24 +1,30 @@
-import { groupsOf, sumOf } from "../../lib/lists";
+import { groupsOf } from "../../lib/lists";
+import type { Database } from "../../prisma/store/database";
 import type { StoredRule } from "../../prisma/store/history/formats";
-import type { Week } from "../model/calendar";
-import type { Estate, Part } from "../model/subject";
-import type { Activity } from "./activity";
-import { type CommitEffect, commitsBehind, ruleKey } from "./moves";
-import { project, type Projection } from "./projection";
-import { pointBefore } from "./series";
-import { likeForLike } from "./standing";
+import { flowSpan } from "../findings/search";
+import { filterParts, ruleKey } from "../model/parts";
+import { seqAt } from "../model/range";
+import type { Part, ReportSubject } from "../model/subject";
+import { editsIn } from "./activity";
+import { type TimeFrame, trendSpan } from "./frame";
+import type { Goal, GoalTracker } from "./goals";
+import { type CommitEffect, commitsBehind } from "./moves";
+import { type Projection, RATE_WEEKS } from "./projection";
 
 export interface Remainder {
   name: string;
+  /** Open and suppressed findings, and the suppressed ones among them. */
   remaining: number;
+  suppressed: number;
 }
 
 /** A rule with a due date, and how its findings are going down. */
-export interface Migration extends Projection {
+export interface Migration extends Projection, Omit<Remainder, "name"> {
   rule: string;
   summary: string;
   due: string;
-  remaining: number;
+  /** The one repository that it is about, where its rule has another date or meaning elsewhere. */
+  onlyIn: string | null;
   /** Oldest first. */
   burnDown: { week: string; remaining: number | null }[];
   /** Those with something left, the most first. A file with several owners counts for each. */
@@ -31,80 +37,88 @@ export interface Migration extends Projection {
 
 const MOST_COMMITS = 5;
 
-/** One rule with a due date in one part. */
-interface Front {
-  key: string;
-  rule: StoredRule;
-  part: Part;
-  remainingAt(week: Week): number | undefined;
+/** One migration for a rule that has one date wherever it is on, and otherwise one for each repository. */
+function frontsOf(parts: readonly Part[]): { rule: StoredRule; parts: Part[]; onlyIn: string | null }[] {
+  const dated = new Set(
+    parts.flatMap(({ rollup }) => rollup.rules.filter(({ due }) => due).map(({ id }) => id)),
+  );
+  const uses =
+    dated.size === 0
+      ? []
+      : parts.flatMap((part) =>
+          part.rollup.rules.filter(({ id }) => dated.has(id)).map((rule) => ({ rule, part })),
+        );
+  return groupsOf(uses, ({ rule, part }) => ruleKey(rule, part)).flatMap(
+    (own): ReturnType<typeof frontsOf> => {
+      const [{ rule }] = own;
+      if (!rule.local && own.every((use) => use.rule.due === rule.due))
+        return rule.due ? [{ rule, parts: own.map(({ part }) => part), onlyIn: null }] : [];
+      return own
+        .filter((use) => use.rule.due)
+        .map((use) => ({ rule: use.rule, parts: [use.part], onlyIn: use.part.repository.name }));
+    },
+  );
 }
 
-const migrationKey = (rule: StoredRule, repository: string): string =>
-  `${ruleKey(rule, repository)} ${rule.due}`;
-
-function frontsOf(part: Part): Front[] {
-  return part.rollup.rules
-    .filter(({ due }) => due)
-    .map((rule, index) => ({
-      key: migrationKey(rule, part.repository.name),
-      rule,
-      part,
-      remainingAt: (week) => pointBefore(part.totals.series, week.end)?.remaining[index],
-    }));
-}
-
-function mostFirst(remainders: Remainder[]): Remainder[] {
-  return remainders.filter(({ remaining }) => remaining > 0).sort((a, b) => b.remaining - a.remaining);
-}
-
-interface Inputs {
-  parts: readonly Part[];
-  teams: readonly Estate[];
-  weeks: readonly Week[];
-  /** Without them, no commits are named. */
-  activities: readonly Activity[];
-}
-
-/** The migrations that touch some parts: those at risk first, then by due date. */
-export function migrationsOf({ parts, teams, weeks, activities }: Inputs): Migration[] {
-  const week = weeks.at(-1) as Week;
-  const teamFronts = teams.map(({ scope, parts: own }) => ({
-    name: scope.name,
-    fronts: own.flatMap(frontsOf),
-  }));
-  const edits = activities.flatMap(({ migrationEdits }) => migrationEdits);
-  const leftOf = (fronts: Front[]): number => sumOf(fronts, (front) => front.remainingAt(week) ?? 0);
-
-  const migrations = groupsOf(parts.flatMap(frontsOf), ({ key }) => key).map((fronts): Migration => {
-    const { key, rule } = fronts[0];
-    const courses = fronts.map((front) => weeks.map(front.remainingAt));
-    const counts = likeForLike(courses, weeks.length, (values) => sumOf(values, Number));
-    const ownEdits = edits.filter((edit) => migrationKey(edit.rule, edit.commit.repository) === key);
-    const addedBy = commitsBehind(
-      ownEdits.map((edit) => ({ ...edit, points: 0 })),
-      -1,
-    );
+/** The migrations that touch some parts: those at risk first, then by due date. They name no commits yet. */
+export function migrationsOf(
+  tracker: GoalTracker,
+  all: readonly Part[],
+  teams: readonly ReportSubject[],
+): Migration[] {
+  const migrations = frontsOf(all).map(({ rule, parts, onlyIn }): Migration => {
+    const goal: Goal = { measure: "findings", goal: 0, due: rule.due as string, filter: { rule: rule.id } };
+    const { values, ...progress } = tracker.progress(parts, goal);
+    const repositories = new Set(parts.map(({ repository }) => repository));
+    const remainders = (places: { name: string; parts: readonly Part[] }[]): Remainder[] =>
+      places
+        .map(({ name, parts: own }) => {
+          const left = tracker.progress(
+            own.filter(({ repository }) => repositories.has(repository)),
+            goal,
+          );
+          return { name, remaining: left.values.at(-1) ?? 0, suppressed: left.suppressed };
+        })
+        .filter(({ remaining }) => remaining > 0)
+        .sort((a, b) => b.remaining - a.remaining);
     return {
-      rule: rule.id,
-      summary: rule.summary,
-      due: rule.due as string,
-      remaining: leftOf(fronts),
-      ...project(counts, rule.due as string, week),
-      burnDown: weeks.map(({ id }, index) => ({ week: id, remaining: counts[index] ?? null })),
-      teams: mostFirst(
-        teamFronts.map((team) => ({
-          name: team.name,
-          remaining: leftOf(team.fronts.filter((front) => front.key === key)),
-        })),
-      ),
-      repositories: mostFirst(
-        fronts.map((front) => ({ name: front.part.repository.name, remaining: leftOf([front]) })),
-      ),
-      addedBy: addedBy.slice(0, MOST_COMMITS),
-      addedByCount: addedBy.length,
+      ...{
+        rule: rule.id,
+        summary: rule.summary,
+        due: goal.due,
+        onlyIn,
+        remaining: values.at(-1) ?? 0,
+        ...progress,
+      },
+      burnDown: tracker.frame.weeks.map(({ id }, index) => ({ week: id, remaining: values[index] ?? null })),
+      teams: remainders(teams.map((team) => ({ name: team.subject.team ?? "", parts: team.parts }))),
+      repositories: remainders(parts.map((part) => ({ name: part.repository.name, parts: [part] }))),
+      addedBy: [],
+      addedByCount: 0,
     };
   });
-  return migrations
-    .filter(({ burnDown }) => burnDown.some(({ remaining }) => remaining))
-    .sort((a, b) => Number(b.isAtRisk) - Number(a.isAtRisk) || a.due.localeCompare(b.due));
+  return migrations.filter(({ burnDown }) => burnDown.some(({ remaining }) => remaining)).sort(byRisk);
+}
+
+export function byRisk(a: { isAtRisk: boolean; due: string }, b: { isAtRisk: boolean; due: string }): number {
+  return Number(b.isAtRisk) - Number(a.isAtRisk) || a.due.localeCompare(b.due);
+}
+
+/** Names the commits that added to a migration over the weeks from which its rate is taken. */
+export async function withAddingCommits(
+  db: Database,
+  migration: Migration,
+  all: readonly Part[],
+  frame: TimeFrame,
+): Promise<Migration> {
+  const parts = all.filter(({ repository }) => (migration.onlyIn ?? repository.name) === repository.name);
+  const searched = filterParts(parts, { rule: migration.rule }).map((selection) => {
+    const { timeline } = selection;
+    const from = seqAt(timeline, frame.weekEnds.at(-1 - RATE_WEEKS) ?? 0) + 1;
+    return { ...selection, span: flowSpan(timeline, { from, to: trendSpan(timeline, frame).to }) };
+  });
+  // A finding that is written suppressed adds to it, and one that loses its suppression was in it already.
+  const edits = await editsIn(db, searched, ["introduced", "exempted", "fixed", "removed"]);
+  const addedBy = commitsBehind(edits, 1);
+  return { ...migration, addedBy: addedBy.slice(0, MOST_COMMITS), addedByCount: addedBy.length };
 }

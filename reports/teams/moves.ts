@@ -1,22 +1,15 @@
 import { groupsOf, sumOf } from "../../lib/lists";
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { packageOf } from "../model/history";
-import type { CommitRef, Edit } from "./activity";
-import type { PricedActivity } from "./prices";
-import { trendOf } from "./standing";
+import { bySeverity, type Severity } from "../../lib/severity";
+import { netWritten } from "../model/figures";
+import { packageOf } from "../model/timeline";
+import type { Edit, Effect, ReportedCommit } from "./activity";
 
-/** Findings that came and went, and what that did to the scope's score. */
-export interface Effect {
-  introduced: number;
-  fixed: number;
-  removed: number;
-  points: number;
-}
-
-export type CommitEffect = CommitRef & Effect;
+export type CommitEffect = ReportedCommit & Effect;
 
 interface Move extends Effect {
   repository: string;
+  /** The gravest among its rules'. */
+  severity: Severity;
   /** Those that pushed it most in its direction, and how many did. */
   commits: CommitEffect[];
   commitCount: number;
@@ -25,114 +18,84 @@ interface Move extends Effect {
 export type RuleMove = Move & { rule: string; summary: string };
 export type PackageMove = Move & { package: string; rules: string[] };
 
-/** The largest moves each way. */
+/** The largest moves each way: bugs first, and then by findings. */
 export interface Moves<Item> {
   regressions: Item[];
   wins: Item[];
 }
 
-/** Bringing every open finding of a rule into line. */
-export interface Fix {
-  rule: string;
-  summary: string;
-  violations: number;
-  points: number;
-  /** The largest gain first. */
-  repositories: { name: string; violations: number; points: number }[];
-}
-
 const MOST_MOVES = 5;
 const MOST_COMMITS = 3;
-const MOST_FIXES = 3;
 /** Far below what any page shows; what cancels out leaves less. */
 const NO_POINTS = 1e-9;
 
-type PricedEdit = Edit & Effect;
-
-/** A repository's own rule is not the rule of the same id elsewhere. */
-export function ruleKey(rule: StoredRule, repository: string): string {
-  return rule.local ? `${repository}/${rule.id}` : rule.id;
-}
-
-export const netFindings = ({ introduced, fixed, removed }: Omit<Effect, "points">): number =>
-  introduced - fixed - removed;
-
-function effectOf(edits: readonly PricedEdit[]): Effect {
+function effectOf(edits: readonly Edit[]): Effect {
   const total = (field: keyof Effect): number => sumOf(edits, (edit) => edit[field]);
   const points = Math.abs(total("points")) < NO_POINTS ? 0 : total("points");
-  return { introduced: total("introduced"), fixed: total("fixed"), removed: total("removed"), points };
+  return {
+    introduced: total("introduced"),
+    unsilenced: total("unsilenced"),
+    fixed: total("fixed"),
+    removed: total("removed"),
+    points,
+  };
 }
 
-/** 1 for the better and −1 for the worse. Rules outside the score go by their count; an even trade is 0. */
-export function directionOf(effect: Effect): number {
-  const net = netFindings(effect);
-  return net === 0 ? trendOf(effect.points) : Math.sign(effect.points || -net);
-}
-
+/** Those that added findings (1) or cleared them (−1), the furthest first. */
 function ranked<Item extends Effect>(items: readonly Item[], direction: number): Item[] {
   return items
-    .filter((item) => directionOf(item) === direction)
-    .sort((a, b) => direction * (b.points - a.points || netFindings(a) - netFindings(b)));
+    .filter((item) => Math.sign(netWritten(item)) === direction)
+    .sort((a, b) => direction * (netWritten(b) - netWritten(a)));
 }
 
-/** The commits that moved things in a direction, the furthest first. */
-export function commitsBehind(edits: readonly PricedEdit[], direction: number): CommitEffect[] {
-  const commits = groupsOf(edits, ({ commit }) => commit).map((own) => ({
-    ...own[0].commit,
-    ...effectOf(own),
-  }));
-  return ranked(commits, direction);
+export function commitsBehind(edits: readonly Edit[], direction: number): CommitEffect[] {
+  return ranked(
+    groupsOf(edits, ({ commit }) => commit).map((own) => ({ ...own[0].commit, ...effectOf(own) })),
+    direction,
+  );
 }
 
 function movesBy<Label>(
-  activities: readonly PricedActivity[],
+  edits: readonly Edit[],
   keyOf: (edit: Edit) => string,
   labelOf: (edits: [Edit, ...Edit[]]) => Label,
 ): Moves<Move & Label> {
-  const moves = activities.flatMap(({ part, edits, priceInWeek }) => {
-    const priced = edits.map((edit) => ({ ...edit, points: -netFindings(edit) * priceInWeek(edit.rule) }));
-    return groupsOf(priced, keyOf).map((group) => {
-      const effect = effectOf(group);
-      const commits = commitsBehind(group, directionOf(effect));
-      const behind = { commits: commits.slice(0, MOST_COMMITS), commitCount: commits.length };
-      return { ...labelOf(group), repository: part.repository.name, ...effect, ...behind };
-    });
+  const moves = groupsOf(edits, (edit) => `${edit.commit.repository} ${keyOf(edit)}`).map((group) => {
+    const effect = effectOf(group);
+    const direction = Math.sign(netWritten(effect));
+    const commits = commitsBehind(group, direction);
+    const [gravest] = ranked(
+      groupsOf(group, ({ rule }) => rule).map((own) => ({ ...own[0].rule, ...effectOf(own) })),
+      direction,
+    ).sort(bySeverity);
+    return {
+      ...labelOf(group),
+      repository: group[0].commit.repository,
+      severity: gravest?.severity ?? "style",
+      ...effect,
+      commits: commits.slice(0, MOST_COMMITS),
+      commitCount: commits.length,
+    };
   });
-  return { regressions: ranked(moves, -1).slice(0, MOST_MOVES), wins: ranked(moves, 1).slice(0, MOST_MOVES) };
+  const top = (direction: number): (Move & Label)[] =>
+    ranked(moves, direction)
+      .sort((a, b) => Number(b.severity === "bug") - Number(a.severity === "bug"))
+      .slice(0, MOST_MOVES);
+  return { regressions: top(1), wins: top(-1) };
 }
 
-export function ruleMoves(activities: readonly PricedActivity[]): Moves<RuleMove> {
+export function ruleMoves(edits: readonly Edit[]): Moves<RuleMove> {
   return movesBy(
-    activities,
+    edits,
     ({ rule }) => rule.id,
     ([{ rule }]) => ({ rule: rule.id, summary: rule.summary }),
   );
 }
 
-export function packageMoves(activities: readonly PricedActivity[]): Moves<PackageMove> {
+export function packageMoves(edits: readonly Edit[]): Moves<PackageMove> {
   return movesBy(
-    activities,
+    edits,
     ({ path }) => packageOf(path),
-    (edits) => ({ package: packageOf(edits[0].path), rules: [...new Set(edits.map(({ rule }) => rule.id))] }),
+    (own) => ({ package: packageOf(own[0].path), rules: [...new Set(own.map(({ rule }) => rule.id))] }),
   );
-}
-
-/** The rules whose open findings cost the score most. */
-export function bestFixes(activities: readonly PricedActivity[]): Fix[] {
-  const open = activities.flatMap(({ part, after, priceNow }) =>
-    part.rollup.rules.flatMap((rule, index) => {
-      const violations = after[index]?.[1] ?? 0;
-      const points = violations > 0 ? violations * priceNow(rule) : 0;
-      return points > NO_POINTS ? [{ rule, name: part.repository.name, violations, points }] : [];
-    }),
-  );
-  const mostPoints = (a: { points: number }, b: { points: number }): number => b.points - a.points;
-  const fixes = groupsOf(open, ({ rule, name }) => ruleKey(rule, name)).map((places) => ({
-    rule: places[0].rule.id,
-    summary: places[0].rule.summary,
-    violations: sumOf(places, ({ violations }) => violations),
-    points: sumOf(places, ({ points }) => points),
-    repositories: places.map(({ rule, ...place }) => place).sort(mostPoints),
-  }));
-  return fixes.sort(mostPoints).slice(0, MOST_FIXES);
 }

@@ -1,51 +1,35 @@
-import { sumOf } from "../../lib/lists";
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { scoreByIndex } from "../model/score";
-import type { Activity } from "./activity";
-import { type RuleCounts, tallyOf } from "./totals";
+import { countersAt } from "../model/aggregator";
+import { oncePer } from "../model/cache";
+import type { CountedRule } from "../model/counters";
+import { type PartCourse, selectionOf } from "../model/parts";
+import { baselineOf } from "../model/range";
+import { scoreBy } from "../model/score";
 
-/** The points of a scope's score that one violation of a rule costs in one of its parts. */
-export type Prices = (rule: StoredRule) => number;
+/** The points of a subject's score that one finding of a rule costs in one of its parts. */
+export type Prices = (rule: CountedRule) => number;
 
-/** With the sites fixed, the score is linear in violations. So costs add up over rules, packages and commits. */
-function pricesAt(rules: readonly StoredRule[], sites: readonly number[], weight: number): Prices {
-  const known = new Map<StoredRule, number>();
-  return (rule) => {
-    const withOne = (): number | null =>
-      scoreByIndex(
-        rules,
-        (index) => sites[index] ?? 0,
-        (index) => Number(rules[index] === rule),
-      );
-    const price = known.get(rule) ?? weight * (100 - (withOne() ?? 100));
-    known.set(rule, price);
-    return price;
-  };
+/** With the sites fixed, the score is linear in findings. So costs add up over rules, packages and commits. */
+function pricesAt({ rules }: PartCourse, sitesOf: (rule: CountedRule) => number, weight: number): Prices {
+  return oncePer(
+    (rule: CountedRule) =>
+      weight * (100 - (scoreBy(rules, sitesOf, (other) => Number(other.id === rule.id)) ?? 100)),
+  );
 }
 
-export interface PricedActivity extends Activity {
-  /** For the violations open at the week's end. */
-  priceNow: Prices;
-  /** For those that came or went in the week. */
-  priceInWeek: Prices;
+/** For the findings that are open at the period's end. `allSites` are those of the whole subject. */
+export function pricesAtEnd(course: PartCourse, allSites: number): Prices {
+  return pricesAt(
+    course,
+    (rule) => course.counters.of(rule, "checked"),
+    allSites > 0 ? course.after.sites / allSites : 0,
+  );
 }
 
-export function withPrices(activities: readonly Activity[]): PricedActivity[] {
-  const sitesOf = ({ part }: Activity, counts: RuleCounts): number =>
-    tallyOf(part.rollup.rules, counts).sites();
-  const allSites = sumOf(activities, (activity) => sitesOf(activity, activity.after));
-  return activities.map((activity) => {
-    const { part, before, after } = activity;
-    const weight = allSites > 0 ? sitesOf(activity, after) / allSites : 0;
-    const now = after.map(([checked]) => checked);
-    // Deleted violations are priced among the sites that there were, not the few that may be left.
-    const most = now.map((checked, index) => Math.max(checked, before[index]?.[0] ?? 0));
-    // A part's first week does not move the score.
-    const weightInWeek = sitesOf(activity, before) > 0 ? weight : 0;
-    return {
-      ...activity,
-      priceNow: pricesAt(part.rollup.rules, now, weight),
-      priceInWeek: pricesAt(part.rollup.rules, most, weightInWeek),
-    };
-  });
+/** For those that came or went in it. Deleted ones are priced among the sites that there were, not the few left. */
+export function pricesInPeriod(course: PartCourse, allSites: number): Prices {
+  const { part, range, counters, after } = course;
+  const before = countersAt(selectionOf(part, course.rules), baselineOf(part.rollup, range));
+  const most = (rule: CountedRule): number =>
+    Math.max(counters.of(rule, "checked"), before.of(rule, "checked"));
+  return pricesAt(course, most, allSites > 0 ? after.sites / allSites : 0);
 }

@@ -1,54 +1,165 @@
 import type { Database } from "../../prisma/store/database";
-import { activityOf, type Activity, type Suppression } from "./activity";
-import { bestFixes, packageMoves, ruleMoves } from "./moves";
-import type { Fix, Moves, PackageMove, RuleMove } from "./moves";
-import { byNeed, overviewOf, type Overview, type RepositoryRow } from "./overview";
-import { withPrices } from "./prices";
-import type { Estate } from "../model/subject";
-import { STANDING_WEEKS, standingOf } from "./standing";
-import { verdictOf } from "./verdict";
-import { weeksUpTo, type Week } from "../model/calendar";
+import type { FindingEventKind } from "../../prisma/store/history/formats";
+import type { FindingOrder } from "../../prisma/store/reports/findings";
+import { type FindingItem, findingItems } from "../findings/page";
+import { flowSpan, type PartSearch, type SearchedPart, searchOf } from "../findings/search";
+import { rulesIn } from "../model/counters";
+import { netWritten } from "../model/figures";
+import { type PartCourse, selectionOf } from "../model/parts";
+import { type Query, type View, viewed } from "../model/query";
+import { hasCode, type ReportSubject } from "../model/subject";
+import { type Edit, editsIn, reported, type ReportedCommit } from "./activity";
+import { compare, type Comparison, loadWhole } from "./comparison";
+import { bestFixes, type Fix } from "./fixes";
+import { type Migration, withAddingCommits } from "./migrations";
+import { type Moves, type PackageMove, packageMoves, type RuleMove, ruleMoves } from "./moves";
+import { byNeed, periodStats, type PeriodStats, ROW_WEEKS } from "./period-stats";
+import { pricesInPeriod } from "./prices";
 
-/** The health of a team, a repository or the organisation in one week. Page, CLI and email all show this. */
-export interface Report extends Overview {
-  repositories: RepositoryRow[];
+export interface ReportedRepository extends PeriodStats {
+  name: string;
+  /** False where the subject owns only some of its files. */
+  isWhole: boolean;
+}
+
+/** A finding in a report, without its commit's author. */
+export interface ReportedFinding extends Pick<
+  FindingItem,
+  "rule" | "path" | "line" | "message" | "permalink"
+> {
+  /** The commit that introduced it or, for a suppression, suppressed it. */
+  commit: ReportedCommit;
+  /** Its line of code. */
+  source: string;
+}
+
+/** The health of a team, a repository or the organisation in one period. Page, CLI and email all show this. */
+export interface Report extends Comparison {
+  repositories: ReportedRepository[];
   rules: Moves<RuleMove>;
   packages: Moves<PackageMove>;
   fixes: Fix[];
-  /** The first of those added in the week; `silenced` and `exempted` count them all. */
-  suppressions: Suppression[];
+  /** The first of the open bugs, and of those introduced in the period. `severities` and `newBugs` count them all. */
+  bugs: { open: ReportedFinding[]; introduced: ReportedFinding[] };
+  /** The first of those added in the period; `silenced` and `exempted` count them all. */
+  suppressions: ReportedFinding[];
   /** Where a repository's policy departs from the organisation's. */
   departures: { repository: string; departures: string[] }[];
 }
 
-const TREND_WEEKS = 27;
+const MOST_BUGS = 5;
 const MOST_SUPPRESSIONS = 50;
 
-export async function reportOn(db: Database, estate: Estate, week: Week, now: number): Promise<Report> {
-  const weeks = weeksUpTo(week, TREND_WEEKS);
-  const activities: Activity[] = [];
-  for (const part of estate.parts) {
-    const activity = await activityOf(db, part, weeks);
-    if (activity) activities.push(activity);
-  }
-  const priced = withPrices(activities);
-  const overview = overviewOf(estate, weeks, now, activities);
-  const rules = ruleMoves(priced);
-  const repositories = estate.parts.map((part) => ({
-    name: part.repository.name,
-    isWhole: part.fileIds === undefined,
-    ...standingOf([part], weeks.slice(-STANDING_WEEKS)),
-  }));
+function reportedFinding({
+  rule,
+  path,
+  line,
+  message,
+  permalink,
+  snippet,
+  repository,
+  changedBy,
+  introducedBy,
+}: FindingItem): ReportedFinding[] {
+  const commit = changedBy ?? introducedBy;
+  const source = snippet.source.split("\n")[snippet.line - snippet.firstLine]?.trim() ?? "";
+  return commit
+    ? [{ rule, path, line, message, permalink, source, commit: reported(commit, repository) }]
+    : [];
+}
+
+/** Only the parts whose counts say that there is something to find are searched. */
+async function findingsOf(
+  db: Database,
+  courses: readonly PartCourse[],
+  query: Query,
+): Promise<Pick<Report, "bugs" | "suppressions">> {
+  const first = async (search: PartSearch, order: FindingOrder, most: number): Promise<ReportedFinding[]> =>
+    (await findingItems(db, search, query, order, 0, most)).flatMap(reportedFinding);
+  const bugs = (has: (course: PartCourse) => boolean, view: View): Promise<ReportedFinding[]> => {
+    const selections = courses
+      .filter(has)
+      .map(({ part, rules }) => selectionOf(part, rulesIn(rules, { severity: "bug" })));
+    return first(searchOf(selections, viewed(query, view)), "severity", MOST_BUGS);
+  };
+  const parts = changedParts(courses, ["silenced", "exempted"]);
   return {
-    ...overview,
-    verdict: verdictOf(overview, rules),
+    bugs: {
+      open: await bugs(({ after }) => after.bug > 0, {}),
+      introduced: await bugs(({ before, after }) => after.newBugs > before.newBugs, { kind: "introduced" }),
+    },
+    suppressions: await first(
+      { parts, wanted: { kinds: ["silenced", "exempted"] } },
+      "oldest",
+      MOST_SUPPRESSIONS,
+    ),
+  };
+}
+
+function changedParts(
+  courses: readonly PartCourse[],
+  kinds: readonly FindingEventKind[],
+): (PartCourse & SearchedPart)[] {
+  return courses
+    .filter(({ before, after }) => kinds.some((kind) => after[kind] > before[kind]))
+    .map((course) => ({ ...course, span: flowSpan(course.part.rollup, course.range) }));
+}
+
+async function pricedEdits(db: Database, courses: readonly PartCourse[], allSites: number): Promise<Edit[]> {
+  const kinds = ["introduced", "unsilenced", "fixed", "removed"] as const;
+  const changed = changedParts(courses, kinds);
+  const prices = new Map(changed.map((course) => [course.part, pricesInPeriod(course, allSites)]));
+  const edits = await editsIn(db, changed, kinds);
+  return edits.map((edit) => ({
+    ...edit,
+    points: -netWritten(edit) * (prices.get(edit.part)?.(edit.rule) ?? 0),
+  }));
+}
+
+/** `whole` is the organisation, or the repository that the query names. */
+export async function reportOn(
+  db: Database,
+  whole: ReportSubject,
+  asked: Query,
+  now: number,
+): Promise<Report> {
+  const { comparison, frame, subject, histories } = await compare(db, whole, asked, now);
+  const courses = histories.map(({ inPeriod }) => inPeriod);
+  const allSites = comparison.allCode.checked;
+  const edits = await pricedEdits(db, courses, allSites);
+  const migrations: Migration[] = [];
+  for (const migration of comparison.migrations)
+    migrations.push(await withAddingCommits(db, migration, subject.parts, frame));
+  const repositories = histories
+    .filter(
+      ({ inPeriod: { part, commits, after } }) =>
+        !part.groups || hasCode(part) || commits + after.checked > 0,
+    )
+    .map((history) => {
+      const { repository, groups } = history.inPeriod.part;
+      return {
+        name: repository.name,
+        isWhole: groups === undefined,
+        ...periodStats([history], frame, ROW_WEEKS),
+      };
+    });
+  return {
+    ...comparison,
+    migrations,
     repositories: repositories.sort(byNeed),
-    rules,
-    packages: packageMoves(priced),
-    fixes: bestFixes(priced),
-    suppressions: activities.flatMap(({ suppressions }) => suppressions).slice(0, MOST_SUPPRESSIONS),
-    departures: estate.parts
-      .map(({ repository, rollup }) => ({ repository: repository.name, departures: rollup.departures }))
+    rules: ruleMoves(edits),
+    packages: packageMoves(edits),
+    fixes: bestFixes(histories, allSites),
+    ...(await findingsOf(db, courses, frame.query)),
+    departures: subject.parts
+      .map(({ repository, rollup }) => ({
+        repository: repository.name,
+        departures: rollup.policy.departures,
+      }))
       .filter(({ departures }) => departures.length > 0),
   };
+}
+
+export async function healthReport(db: Database, query: Query, now = Date.now()): Promise<Report> {
+  return reportOn(db, await loadWhole(db, query), query, now);
 }

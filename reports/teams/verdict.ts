@@ -1,68 +1,91 @@
-import { formatCount, formatPercent, formatPoints, formatScore, plural } from "../../lib/format";
-import { netFindings, type Moves, type RuleMove } from "./moves";
-import type { Overview } from "./overview";
-import { scopeTitle } from "../model/subject";
-import { trendOf } from "./standing";
+import { formatCount, formatPoints, plural } from "../../lib/format";
+import { directionOf, netWritten } from "../model/figures";
+import { KIND_WORDS } from "../model/finding-kinds";
+import { subjectTitle } from "../model/subject";
+import type { Comparison } from "./comparison";
+import type { PeriodInfo } from "./frame";
+import type { Projection } from "./projection";
 
-type Facts = Omit<Overview, "verdict">;
+type Facts = Omit<Comparison, "verdict">;
 
-/** Whether no commit changed the scope's code in the week. */
+/** Whether no commit changed the subject's code in the period. */
 export function isQuiet({ commits }: Pick<Facts, "commits">): boolean {
   return commits === 0;
 }
 
-function findingsOf({ introduced, fixed }: Facts): string {
-  if (introduced + fixed === 0) return "with no findings introduced or fixed";
-  return `with ${plural(introduced, "finding")} introduced and ${fixed === 0 ? "none" : formatCount(fixed)} fixed`;
+/** "week", "quarter" or, for a range, "period". */
+export function periodNoun({ unit }: PeriodInfo): string {
+  return unit === "range" ? "period" : unit;
 }
 
-function causeOf(facts: Facts, direction: number, rules: Moves<RuleMove> | undefined): string {
-  const { teams, scope, silenced, fixed, removed, change } = facts;
-  if (direction > 0 && silenced > fixed + removed)
-    return `helped by ${plural(silenced, "finding")} suppressed`;
-  const [move] = (teams.length > 1 ? [] : direction > 0 ? rules?.wins : rules?.regressions) ?? [];
-  if (move && Math.abs(move.points) >= Math.abs(change.week ?? 0) / 4) {
-    const count = Math.abs(netFindings(move));
-    const place = scope.kind === "repository" ? "" : ` in ${move.repository}`;
-    return `led by ${plural(count, `${direction > 0 ? "fewer" : "new"} ${move.rule} finding`)}${place}`;
-  }
-  // The score also moves with the amount of code that complies, which no finding tells of.
-  const { introduced, newCode } = facts;
-  if (direction < 0 || fixed + removed > introduced || newCode.checked === 0) return findingsOf(facts);
-  return `helped by new code that is ${formatPercent(newCode.compliance)} compliant`;
+function headlineOf(facts: Facts): string {
+  const { period, checked, violations, joined } = facts;
+  const noun = periodNoun(period);
+  if (!period.hasBegun) return `has no report yet, as this ${noun} has not begun`;
+  const open = plural(violations, "open finding");
+  if (isQuiet(facts))
+    return checked === 0
+      ? `has no scored code in this ${noun}`
+      : `had a quiet ${noun}: no commit changed its Go code, which has ${open}`;
+  const terms = (["introduced", "unsilenced", "fixed", "removed"] as const)
+    .filter((kind) => facts[kind] > 0)
+    .map((kind) => `${formatCount(facts[kind])} ${KIND_WORDS[kind]}`)
+    .join(", ");
+  const net = netWritten(facts);
+  if (net !== 0) return `${net > 0 ? "added" : "cleared"} ${plural(Math.abs(net), "finding")} net (${terms})`;
+  if (terms) return `ended as many findings as it added (${terms})`;
+  return joined.length > 0 && facts.previous.checked === 0
+    ? `was scored for the first time, with ${open}`
+    : "neither introduced nor fixed a finding";
 }
 
-function headlineOf(facts: Facts, rules: Moves<RuleMove> | undefined): string {
-  const title = scopeTitle(facts.scope);
-  const score = formatScore(facts.score);
-  const change = facts.change.week;
-  if (isQuiet(facts)) {
-    if (facts.score === null) return `${title} has no scored code in this week`;
-    return `${title} had a quiet week: no commit changed its Go code, and the score stays at ${score}`;
-  }
-  if (facts.score === null) return `${title} ended the week without a score, ${findingsOf(facts)}`;
-  if (change === null) return `${title} was scored for the first time, at ${score}`;
-  const direction = trendOf(change);
-  if (direction === 0) return `${title} held steady at ${score}, ${findingsOf(facts)}`;
-  const move = `${direction > 0 ? "rose" : "fell"} ${formatPoints(change)} points to ${score}`;
-  return `${title} ${move}, ${causeOf(facts, direction, rules)}`;
+/** A team is named only for findings that it introduced or ended. */
+function teamClause(facts: Facts): string | false {
+  const { teams } = facts;
+  const direction = netWritten(facts) < 0 ? -1 : 1;
+  const [first] = teams
+    .filter((team) => Math.sign(netWritten(team)) === direction)
+    .sort((a, b) => direction * (netWritten(b) - netWritten(a)));
+  if (!first || teams.length < 2) return false;
+  return `${first.isUnowned ? "unowned code" : first.name} ${direction > 0 ? "added" : "cleared"} most (${formatCount(Math.abs(netWritten(first)))})`;
 }
 
-function concernsOf({ teams, migrations, warnings }: Facts): string[] {
-  const [worst] = teams
-    .filter(({ change }) => teams.length > 1 && trendOf(change.week) < 0)
-    .sort((a, b) => (a.change.week ?? 0) - (b.change.week ?? 0));
-  const atRisk = migrations.filter(({ isAtRisk }) => isAtRisk).length;
+/** Why the score went where the findings did not. */
+function scoreClause(facts: Facts, siteChange: number): string | false {
+  const change = facts.change.period ?? 0;
+  const direction = directionOf(change);
+  if (direction === 0 || direction === -Math.sign(netWritten(facts))) return false;
+  const cause =
+    direction > 0 && facts.silenced > 0 && facts.net < 0
+      ? "findings were suppressed"
+      : direction === -Math.sign(facts.moved) && facts.net !== 0 && netWritten(facts) === 0
+        ? "code changed hands"
+        : direction === Math.sign(siteChange)
+          ? `code that complies was ${direction > 0 ? "added" : "deleted"}`
+          : "it weighs rare rules more";
+  return `the score ${direction > 0 ? "rose" : "fell"} ${formatPoints(change)} only because ${cause}`;
+}
+
+function concernsOf(facts: Facts, siteChange: number): (string | false)[] {
+  const { newBugs, silenced, exempted, migrations, targets, warnings, period } = facts;
+  if (!period.hasBegun) return [];
+  const atRisk = (goals: readonly Projection[], noun: string): string | false => {
+    const count = goals.filter(({ isAtRisk }) => isAtRisk).length;
+    return count > 0 && `${plural(count, `${noun} is`, `${noun}s are`)} at risk`;
+  };
   const outdated = warnings.filter(({ isWeekIncomplete }) => isWeekIncomplete).length;
   return [
-    worst &&
-      `${worst.isUnowned ? "unowned code" : worst.name} fell most, by ${formatPoints(worst.change.week ?? 0)}`,
-    atRisk > 0 && `${plural(atRisk, "migration is", "migrations are")} at risk`,
+    newBugs > 0 && `${plural(newBugs, "bug was", "bugs were")} introduced`,
+    teamClause(facts),
+    silenced + exempted > 0 && `${plural(silenced + exempted, "finding was", "findings were")} suppressed`,
+    scoreClause(facts, siteChange),
+    atRisk(migrations, "migration"),
+    atRisk(targets, "target"),
     outdated > 0 && `${plural(outdated, "repository is", "repositories are")} not up to date`,
-  ].filter((concern) => typeof concern === "string");
+  ];
 }
 
-/** The week in one sentence. */
-export function verdictOf(facts: Facts, rules?: Moves<RuleMove>): string {
-  return `${[headlineOf(facts, rules), ...concernsOf(facts)].join("; ")}.`;
+/** The period in one sentence, which starts with the subject's title. */
+export function verdictOf(facts: Facts, siteChange: number): string {
+  return `${subjectTitle(facts.query.subject)} ${[headlineOf(facts), ...concernsOf(facts, siteChange)].filter(Boolean).join("; ")}.`;
 }

@@ -1,7 +1,10 @@
 import { DAY, formatDate, plural } from "../../lib/format";
-import { isUnowned, ownerTest, type Estate, type Part } from "../model/subject";
-import type { Holding } from "./stored-rollups";
-import type { Week } from "../model/calendar";
+import type { OwnedFiles } from "../model/ownership/ownership";
+import { teamKey, UNOWNED } from "../model/ownership/team-name";
+import { ownersOf, ownsFile, type Part, type ReportSubject } from "../model/subject";
+import type { RepositoryRollup } from "../model/tracked";
+import { errorsOf } from "../repository/status";
+import type { TimeFrame } from "./frame";
 
 /** The gravest first. */
 export const WARNING_KINDS = [
@@ -17,9 +20,10 @@ export const WARNING_KINDS = [
 /** A reason to trust a report less. */
 export interface Warning {
   kind: (typeof WARNING_KINDS)[number];
+  /** Empty where it is about no one repository. */
   repository: string;
   message: string;
-  /** Commits of the report's week may be missing because of it. */
+  /** Commits of the report's period may be missing because of it. */
   isWeekIncomplete: boolean;
 }
 
@@ -35,8 +39,9 @@ function examples(items: readonly string[], separator: string): string {
 
 type Problems = Partial<Record<Warning["kind"], string | false>>;
 
-function syncProblems({ repository, rollup }: Holding, now: number): Problems {
-  const { lastError, lastSyncAt, paused, everySeconds, condition } = repository;
+function syncProblems({ repository, rollup }: RepositoryRollup, { now, query }: TimeFrame): Problems {
+  const { lastSyncAt, paused, everySeconds, condition } = repository;
+  const { lastError } = errorsOf(repository, query.viewer);
   const fetched = lastSyncAt && `Its data is from ${formatDate(lastSyncAt.getTime())}.`;
   if (lastError !== null)
     return { failing: `Its sync is failing. ${fetched ?? "It has no data yet."} ${lastError}` };
@@ -47,34 +52,52 @@ function syncProblems({ repository, rollup }: Holding, now: number): Problems {
   return { stale: isLate && `It is stale: its syncs are not running. ${fetched}` };
 }
 
-function contentProblems(part: Part, isUnownedCode: boolean): Problems {
-  const { skipped, codeownersProblems, ownedByPeople } = part.rollup;
-  const files = (skipped.length > 0 ? [ownerTest(part)] : [])
-    .flatMap((isOwn) => skipped.filter(({ fileId }) => isOwn(fileId)))
+/** Tells of a team in the repository's settings that has no file there. */
+function idleTeamProblem({ repository, rollup }: RepositoryRollup): string[] {
+  const { team } = repository;
+  const living = rollup?.groups.filter(({ goFiles }) => goFiles > 0) ?? [];
+  const owns = (group: OwnedFiles): boolean =>
+    ownersOf(repository, group).some((owner) => teamKey(owner) === teamKey(team ?? ""));
+  if (!team || living.length === 0 || living.some(owns)) return [];
+  return [
+    `Its settings name the team ${team}, which owns none of it: CODEOWNERS or the policy gives every Go file to other teams.`,
+  ];
+}
+
+function contentProblems(part: Part): Problems {
+  const files = part.rollup.skipped
+    .filter(({ fileId }) => ownsFile(part, fileId))
     .map(({ path, reason }) => `${path} (${reason})`);
-  const people =
-    isUnownedCode && ownedByPeople > 0
-      ? [`CODEOWNERS gives ${plural(ownedByPeople, "file")} to people or roles, but to no @org/team.`]
-      : [];
   return {
-    codeowners: examples([...people, ...codeownersProblems], " "),
     skipped: files.length > 0 && `${plural(files.length, "file")} skipped: ${examples(files, ", ")}.`,
     shallow:
       part.repository.condition === "shallow" && "It is a shallow clone, so its early history is missing.",
   };
 }
 
-/** What is wrong with the data now, whichever week the report is about. */
-export function warningsOf({ scope, holdings, parts }: Estate, week: Week, now: number): Warning[] {
+function ownershipProblems(tracked: RepositoryRollup, team: string | undefined): string {
+  const { ownedByPeople = 0, codeownersProblems = [] } = tracked.rollup ?? {};
+  const people =
+    team === UNOWNED && ownedByPeople > 0
+      ? [`CODEOWNERS gives ${plural(ownedByPeople, "file")} to people or roles, but to no @org/team.`]
+      : [];
+  const isIdleTeams = team === undefined || teamKey(team) === teamKey(tracked.repository.team ?? "");
+  return examples([...(isIdleTeams ? idleTeamProblem(tracked) : []), ...people, ...codeownersProblems], " ");
+}
+
+/** What is wrong with the data now, whichever period the report is about. */
+export function warningsOf({ subject, repositories, parts }: ReportSubject, frame: TimeFrame): Warning[] {
   const partOf = new Map(parts.map((part) => [part.repository, part]));
-  const warnings = holdings.flatMap((holding) => {
-    const { name, policyError, lastSyncAt } = holding.repository;
-    const isBehind = (lastSyncAt?.getTime() ?? 0) < week.end;
-    const part = partOf.get(holding.repository);
+  const warnings = repositories.flatMap((tracked) => {
+    const { name, lastSyncAt } = tracked.repository;
+    const { policyError } = errorsOf(tracked.repository, frame.query.viewer);
+    const isBehind = (lastSyncAt?.getTime() ?? 0) < frame.interval.end;
+    const part = partOf.get(tracked.repository);
     const problems: Problems = {
-      ...syncProblems(holding, now),
+      ...syncProblems(tracked, frame),
       policy: policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
-      ...(part && contentProblems(part, isUnowned(scope))),
+      codeowners: ownershipProblems(tracked, subject.team),
+      ...(part && contentProblems(part)),
     };
     return WARNING_KINDS.flatMap((kind) => {
       const message = problems[kind];

@@ -3,15 +3,17 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { parseArgs } from "node:util";
+import { encodePath } from "../../lib/text";
 import { type Database, openDatabase } from "../../prisma/store/database";
 import { databaseLocation } from "../../prisma/store/location";
 import { addRepository } from "../../prisma/store/repositories/repositories";
-import { commitList } from "../../reports/repository/commit-list";
+import { repositoryPath } from "../../reports/model/links";
 import { repositoryRows } from "../../reports/overview";
-import { commitPath, packagePath, repositoryPath, repositoryRulePath } from "../../reports/model/links";
+import { breakdownOf } from "../../reports/repository/breakdown";
+import { commitList } from "../../reports/repository/commit-list";
 import { openRepository } from "../../reports/repository/open";
-import { repositoryReport } from "../../reports/repository/report";
 import { startCli } from "../support/cli";
+import { ask } from "../support/queries";
 import { idiometer } from "./sync/measure";
 import { generate } from "./sync/scaling";
 
@@ -68,26 +70,26 @@ async function table(title: string, pages: string[], limit: number, time: (page:
 
 /** Every kind of page, on the longest history, with the rule, package and commit that have most to show. */
 async function pagesOf(db: Database) {
-  const rows = await repositoryRows(db);
-  const { name, commits, team } = rows.reduce((a, b) => (b.commits > a.commits ? b : a));
-  const repository = await openRepository(db, name);
-  const { rules, packages, range } = repositoryReport(repository, {});
-  const [{ sha }] = commitList(repository, { sort: "introduced" }).items;
+  const rows = await repositoryRows(db, ask());
+  const { name, commits, team, lastCommitAt } = rows.reduce((a, b) => (b.commits > a.commits ? b : a));
+  const repository = await openRepository(db, ask({ repo: name, sort: "introduced" }));
+  const { rules, packages } = breakdownOf(repository);
+  const [{ sha }] = commitList(repository).items;
   const [home, rule] = [repositoryPath(name), rules[0].id];
   const compare = rules.slice(0, 5).map(({ id }) => `compare=rule:${id}`);
   const pages = [
     ...["/", home, `${home}?range=1y`, `${home}?rule=${rule}`, `${home}?${compare.join("&")}`],
-    ...[repositoryRulePath(name, rule), packagePath(name, ""), packagePath(name, packages[0].path)],
+    ...[`${home}/rules/${rule}`, `${home}/packages`, `${home}/packages/${encodePath(packages[0].path)}`],
     ...[
       `${home}/findings`,
       `${home}/findings?sort=path&page=2`,
       `${home}/commits`,
       `${home}/commits?sort=setback`,
     ],
-    ...[commitPath(name, sha), commitPath(name, repository.ledger.head.headSha!)],
-    ...["/rules", `/rules/${rule}`, "/teams", ...(team ? [`/teams/${team}`] : []), "/digest", "/settings"],
+    ...[`${home}/commits/${sha}`, `${home}/commits/${repository.history.commits.at(-1).sha}`],
+    ...["/findings", "/rules", `/rules/${rule}`, "/teams", ...(team ? [`/teams/${team}`] : []), "/digest", "/settings"],
   ];
-  return { title: `${name}, ${commits} commits up to ${range.to.slice(0, 10)}`, pages };
+  return { title: `${name}, ${commits} commits up to ${lastCommitAt.slice(0, 10)}`, pages };
 }
 
 async function benchStore(data: string) {

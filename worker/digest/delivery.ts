@@ -1,11 +1,11 @@
 import type { Database } from "../../prisma/store/database";
-import { claim, deliveriesWhere, enlist, settle, type Delivery } from "../../prisma/store/digest/deliveries";
+import { claim, deliveriesWhere, type Delivery, enlist, settle } from "../../prisma/store/digest/deliveries";
 import { Composer } from "../../reports/digest/compose";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listRecipients } from "../../reports/digest/subscriptions";
 import { configuredZone, parseWeek, type Week } from "../../reports/model/calendar";
-import { Mailer } from "./mailer";
 import type { MailSettings } from "./mail-settings";
+import { Mailer } from "./mailer";
 
 export interface Round {
   db: Database;

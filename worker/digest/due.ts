@@ -1,10 +1,10 @@
 import type { Logger } from "pino";
 import type { Database } from "../../prisma/store/database";
-import { deliveriesWhere, enlist, type Delivery } from "../../prisma/store/digest/deliveries";
-import { repositoriesWithStamps } from "../../prisma/store/reports/rollups";
+import { deliveriesWhere, type Delivery, enlist } from "../../prisma/store/digest/deliveries";
+import { listRepositories } from "../../prisma/store/repositories/repositories";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listRecipients } from "../../reports/digest/subscriptions";
-import { configuredZone, digestTime, lastDueWeek, weeksUpTo, type Week } from "../../reports/model/calendar";
+import { configuredZone, digestTime, lastDueWeek, type Week, weeksUpTo } from "../../reports/model/calendar";
 import { attempt } from "./delivery";
 import { mailSettings } from "./mail-settings";
 
@@ -38,7 +38,7 @@ async function enlistDueWeeks(db: Database, latest: Week, now: number): Promise<
 
 /** A worker that has just come back has not seen the week's commits yet, and would call the week quiet. */
 async function areSyncsCatchingUp(db: Database, week: Week, now: number): Promise<boolean> {
-  return (await repositoriesWithStamps(db)).some(
+  return (await listRepositories(db)).some(
     ({ paused, lastError, lastSyncAt, nextSyncAt, phase }) =>
       !paused &&
       lastError === null &&

@@ -1,8 +1,9 @@
 import { decodeUserFile } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
-import { repositoryWithStamp } from "../../prisma/store/reports/rollups";
+import { saveCodeowners } from "../../prisma/store/history/histories";
+import { findForSync } from "../../prisma/store/repositories/sync-state";
 import { type CodeownersFile, codeownersLocations } from "../../reports/model/ownership/codeowners";
-import { refreshRollup } from "../../reports/teams/stored-rollups";
+import { storeRollup } from "../../reports/model/tracked";
 import { MISSING_BLOB, withRevision } from "../git/blobs";
 
 interface Job {
@@ -10,11 +11,6 @@ interface Job {
   repositoryId: number;
   gitDir: string;
   tip: string;
-}
-
-/** Windows tools may save UTF-16, and PostgreSQL cannot store a NUL. */
-function decode(bytes: Buffer): string {
-  return decodeUserFile(bytes).replaceAll("\0", "");
 }
 
 function readCodeowners(gitDir: string, tip: string, url: string): Promise<CodeownersFile | undefined> {
@@ -25,7 +21,7 @@ function readCodeowners(gitDir: string, tip: string, url: string): Promise<Codeo
     async (tree) => {
       const path = locations.find((location) => tree.paths.includes(location));
       if (path === undefined) return undefined;
-      const text = await tree.read(path).then(decode, (error: Error) => {
+      const text = await tree.read(path).then(decodeUserFile, (error: Error) => {
         if (error.message !== MISSING_BLOB) throw error;
         return null;
       });
@@ -35,10 +31,10 @@ function readCodeowners(gitDir: string, tip: string, url: string): Promise<Codeo
   );
 }
 
-/** The last step of a sync: reads CODEOWNERS at the tip, and rolls the history up by team. */
+/** The last step of a sync: reads CODEOWNERS at the tip, and rolls the history up by owner. */
 export async function refreshOwnership({ db, repositoryId, gitDir, tip }: Job): Promise<void> {
-  const repository = await repositoryWithStamp(db, repositoryId);
-  if (!repository) return;
-  const codeowners = await readCodeowners(gitDir, tip, repository.url);
-  await refreshRollup(db, repository, codeowners);
+  const { url, historyId } = (await findForSync(db, repositoryId)) ?? {};
+  if (!url || !historyId) return;
+  await saveCodeowners(db, historyId, await readCodeowners(gitDir, tip, url));
+  await storeRollup(db, url, historyId);
 }

@@ -1,5 +1,4 @@
 import { hasGoFiles } from "../../prisma/store/repositories/sync-state";
-import { refreshSummary } from "../../reports/summary";
 import type { MainlineCommit } from "../git/history";
 import { refreshOwnership } from "./ownership";
 import { scoreUnderBestPolicy } from "./policy-fallback";
@@ -24,7 +23,6 @@ export async function scoreClone(
     score: (policy) => scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
   });
   if (result.finished) await refreshOwnership(target);
-  await refreshSummary(target);
   const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
   return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
 }

@@ -1,6 +1,9 @@
 import type { z } from "zod";
 import { type Database, getDatabase } from "../../../prisma/store/database";
-import { type Query, queryOf } from "../../../reports/model/parameters";
+import { type Params, queryOf } from "../../../reports/model/parameters";
+import { parseQuery } from "../../../reports/model/parse-query";
+import type { Query } from "../../../reports/model/query";
+import { getViewer } from "../../access";
 import { problem, refusalOf } from "./errors";
 import { readBody, refuseSlips } from "./input";
 
@@ -10,7 +13,7 @@ export interface Operation<Body = unknown> {
   id: string;
   summary: string;
   description?: string;
-  /** Query parameters. These schemas only describe: the report that reads a parameter checks it. */
+  /** Query parameters. These schemas only describe: `parseQuery` checks them. */
   parameters?: Record<string, z.ZodType>;
   body?: z.ZodType<Body>;
   /** Of a success; 200 unless given. */
@@ -30,6 +33,9 @@ export interface Operation<Body = unknown> {
 export interface Call<Body = unknown> {
   db: Database;
   url: URL;
+  /** As they were sent. */
+  params: Params;
+  /** Made from the path and from the parameters that the operation declares. */
   query: Query;
   body: Body;
   /** A segment of the path, by the name of its folder. */
@@ -59,13 +65,18 @@ export function endpoint<Body = undefined, Returns extends z.ZodType = z.ZodVoid
 
   async function respond(request: Request, context: Context): Promise<Response> {
     const url = new URL(request.url);
-    const query = queryOf(url.searchParams);
-    refuseSlips(query, Object.keys(parameters));
+    const params = queryOf(url.searchParams);
+    refuseSlips(params, Object.keys(parameters));
     const segments = await context.params;
+    const declared = Object.fromEntries(Object.keys(parameters).map((name) => [name, params[name]]));
+    const inPath = Object.entries({ repo: segments.name, team: segments.team, rule: segments.rule }).filter(
+      ([, value]) => value !== undefined,
+    );
     const result = await operation.answer({
       db: await getDatabase(),
       url,
-      query,
+      params,
+      query: parseQuery(await getViewer(), { ...declared, ...Object.fromEntries(inPath) }),
       body: (operation.body && (await readBody(request, operation.body))) as Body,
       segment: (name) => [segments[name] ?? []].flat().join("/"),
     });

@@ -2,13 +2,13 @@ import type { z } from "zod";
 import { BadParameter, UsageError } from "../../../lib/errors";
 import { isOneSlipFrom } from "../../../lib/suggest";
 import { decodeUserFile } from "../../../lib/text";
-import type { Query } from "../../../reports/model/parameters";
+import type { Params } from "../../../reports/model/parameters";
 
 const MOST_BODY_BYTES = 64 * 1024;
 
 /** A misspelt filter would silently answer another question. Names far from any known one are ignored. */
-export function refuseSlips(query: Query, known: readonly string[]): void {
-  for (const name of Object.keys(query)) {
+export function refuseSlips(params: Params, known: readonly string[]): void {
+  for (const name of Object.keys(params)) {
     if (known.includes(name)) continue;
     const meant = known.find((other) => isOneSlipFrom(name, other));
     if (meant) throw new BadParameter(name, `is not known here; the nearest is "${meant}"`);

@@ -1,19 +1,19 @@
 import { z } from "zod";
-import { type CsvCell, toCsv } from "../../../reports/render/csv";
 import {
   oneOf,
-  oneValue,
   type Paged,
-  type Paging,
   pageOf,
-  type Query,
+  type Paging,
+  type Params,
   withQuery,
 } from "../../../reports/model/parameters";
-import { type Call, type Endpoint, endpoint, type Operation } from "./endpoint";
+import { viewed } from "../../../reports/model/query";
+import { type CsvCell, toCsv } from "../../../reports/render/csv";
+import { type Call, endpoint, type Endpoint, type Operation } from "./endpoint";
 
 const FORMATS = ["json", "csv"] as const;
 const USUAL_PAGE = 100;
-export const CSV = "text/csv; charset=utf-8";
+const CSV = "text/csv; charset=utf-8";
 
 type Definition<Item extends z.ZodObject> = Omit<Operation<undefined>, "returns"> & {
   item: Item;
@@ -44,11 +44,11 @@ function tableOf(item: z.ZodObject, items: readonly unknown[]): string {
 }
 
 /** RFC 8288 links. They are relative, as the host that a proxy shows is not known here. */
-function linksOf(path: string, query: Query, { page, pages }: Paging): string {
+function linksOf(path: string, params: Params, { page, pages }: Paging): string {
   const targets = { first: 1, prev: Math.min(page - 1, pages), next: page + 1, last: pages };
   return Object.entries(targets)
     .filter(([, target]) => target >= 1 && target <= pages)
-    .map(([relation, target]) => `<${withQuery(path, query, { page: String(target) })}>; rel="${relation}"`)
+    .map(([relation, target]) => `<${withQuery(path, params, { page: String(target) })}>; rel="${relation}"`)
     .join(", ");
 }
 
@@ -72,16 +72,17 @@ export function listEndpoint<Item extends z.ZodObject>(definition: Definition<It
       Link: "The `first`, `prev`, `next` and `last` pages, where the answer is a page.",
     },
     async answer(call) {
-      const format = oneOf(call.query, "format", FORMATS);
-      const asksForPage = Boolean(oneValue(call.query, "page") ?? oneValue(call.query, "perPage"));
-      const query = { ...call.query, perPage: oneValue(call.query, "perPage") ?? String(USUAL_PAGE) };
+      const format = oneOf(call.params, "format", FORMATS);
+      const { view } = call.query;
+      const asksForPage = (view.page ?? view.perPage) !== undefined;
+      const query = viewed(call.query, { ...view, perPage: view.perPage ?? USUAL_PAGE });
       const found = await definition.answer({ ...call, query });
       const page =
-        "items" in found ? found : isWhole && !asksForPage ? undefined : pageOf(found, query, USUAL_PAGE);
+        "items" in found ? found : isWhole && !asksForPage ? undefined : pageOf(found, view, USUAL_PAGE);
       const items = returns.parse(page?.items ?? found);
 
       const headers = new Headers({ "X-Total-Count": String(page?.total ?? items.length) });
-      if (page) headers.set("Link", linksOf(call.url.pathname, call.query, page));
+      if (page) headers.set("Link", linksOf(call.url.pathname, call.params, page));
       if (format !== "csv") return Response.json(items, { headers });
       headers.set("Content-Type", CSV);
       return new Response(tableOf(item, items), { headers });

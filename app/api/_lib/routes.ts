@@ -1,7 +1,10 @@
 import * as badge from "../../badge/[file]/route";
 import * as health from "../../healthz/route";
 import * as metrics from "../../metrics/route";
+import * as findingsExport from "../v1/findings/export/route";
+import * as allFindings from "../v1/findings/route";
 import * as overview from "../v1/overview/route";
+import * as report from "../v1/report/route";
 import * as commitFindings from "../v1/repos/[name]/commits/[sha]/findings/route";
 import * as commit from "../v1/repos/[name]/commits/[sha]/route";
 import * as commits from "../v1/repos/[name]/commits/route";
@@ -9,6 +12,7 @@ import * as historyExport from "../v1/repos/[name]/export/route";
 import * as checklist from "../v1/repos/[name]/findings/checklist/route";
 import * as findings from "../v1/repos/[name]/findings/route";
 import * as fixFirst from "../v1/repos/[name]/fix-first/route";
+import * as golangci from "../v1/repos/[name]/golangci/route";
 import * as heatMap from "../v1/repos/[name]/heat-map/route";
 import * as packages from "../v1/repos/[name]/packages/route";
 import * as policy from "../v1/repos/[name]/policy/route";
@@ -26,12 +30,12 @@ import * as rule from "../v1/rules/[rule]/route";
 import * as ruleTrend from "../v1/rules/[rule]/trend/route";
 import * as rules from "../v1/rules/route";
 import * as settings from "../v1/settings/repos/route";
-import * as token from "../v1/tokens/[name]/route";
-import * as tokens from "../v1/tokens/route";
 import * as subscription from "../v1/subscriptions/[id]/route";
 import * as subscriptions from "../v1/subscriptions/route";
 import * as team from "../v1/teams/[team]/route";
 import * as teams from "../v1/teams/route";
+import * as token from "../v1/tokens/[name]/route";
+import * as tokens from "../v1/tokens/route";
 import type { Routes } from "./openapi";
 
 /** In the order of the OpenAPI document. A test fails if a route is missing. */
@@ -55,7 +59,11 @@ export const ROUTES: Routes = {
   "/api/v1/repos/{name}/tags": tags,
   "/api/v1/repos/{name}/skipped": skipped,
   "/api/v1/repos/{name}/policy": policy,
+  "/api/v1/repos/{name}/golangci": golangci,
   "/api/v1/repos/{name}/export": historyExport,
+  "/api/v1/findings": allFindings,
+  "/api/v1/findings/export": findingsExport,
+  "/api/v1/report": report,
   "/api/v1/rules": rules,
   "/api/v1/rules/{rule}": rule,
   "/api/v1/rules/{rule}/trend": ruleTrend,

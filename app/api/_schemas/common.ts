@@ -1,6 +1,7 @@
 import { z } from "zod";
+import { SEVERITIES } from "../../../lib/severity";
 import { PRESET_NAMES } from "../../../reports/model/presets";
-import { ROOT } from "../../../reports/repository/scope";
+import { ROOT } from "../../../reports/model/query";
 
 export const moment = z.iso.datetime();
 export const score = z
@@ -43,8 +44,36 @@ export const flows = {
   unsilenced: z.int().describe("Findings that lost their suppression."),
 };
 
+export const severity = z.enum(SEVERITIES).describe("A `bug` can misbehave at run time.");
+
+export const sizes = {
+  lines: z
+    .int()
+    .nullable()
+    .describe("Non-blank lines of Go; null until a history of the first format is scored again."),
+  density: z.number().nullable().describe("Open findings per 1,000 lines."),
+};
+
+export const severities = z
+  .object({ bug: z.int(), design: z.int(), style: z.int() })
+  .describe("Open findings.");
+
+/** What every total has besides its first fields. */
+export const figures = {
+  ...sizes,
+  severities,
+  net: z.int().describe("Open findings after less before."),
+  moved: z.int().describe("Findings that came with code from other packages or teams, less those that left."),
+};
+
+export const pullRequest = {
+  title: z.string().describe("For a merge its pull request's title, and otherwise the subject."),
+  pullRequest: z.int().nullable(),
+  pullRequestUrl: z.string().nullable(),
+};
+
 export const Commit = z
-  .object({ sha: z.string(), date: moment, subject: z.string(), author: z.string() })
+  .object({ sha: z.string(), date: moment, subject: z.string(), author: z.string(), ...pullRequest })
   .meta({ id: "Commit" });
 
 export const Range = z.object({ preset: preset.nullable(), from: moment, to: moment });
@@ -53,11 +82,20 @@ export const RANGE = {
   range: preset.describe("Counted back from the newest commit; `all` unless given."),
   from: z
     .string()
-    .describe("A date (UTC), an ISO time or, in one repository, a commit's hash. It is included."),
+    .describe(
+      "A date in the dashboard's time zone, an ISO time or, in one repository, a commit's hash. It is included.",
+    ),
   to: z.string().describe("As `from`. A date includes its whole day."),
+  period: z
+    .string()
+    .describe("In place of those: a week (2026-W10), month (2026-05), quarter (2026-Q2) or year."),
 };
 
+export const TEAM = { team: z.string().describe("Only the files that this team owns.") };
+
 export const SCOPE = {
+  ...TEAM,
+  severity: severity.describe("Only the rules of this severity."),
   rule: z.string().describe("One rule alone. The score is then its compliance."),
   package: z.string().describe("One folder; `.` is the root."),
   subpackages: z

@@ -1,5 +1,18 @@
 import { z } from "zod";
-import { change, Commit, countOnly, counts, flows, moment, packagePath, score, sparkline } from "./common";
+import {
+  change,
+  Commit,
+  countOnly,
+  counts,
+  figures,
+  flows,
+  moment,
+  packagePath,
+  pullRequest,
+  score,
+  severity,
+  sparkline,
+} from "./common";
 
 export const syncState = {
   phase: z.string().describe("`waiting`, `fetching`, `scoring`, `rescoring` or `idle`."),
@@ -27,14 +40,24 @@ export const Repository = z
       .nullable()
       .describe("`empty`, `no-go` or `shallow`; null for an ordinary repository."),
     ...syncState,
+    ...figures,
+    isPartial: z.boolean().describe("Its first scoring has not reached the tip, so it has no figures yet."),
   })
   .meta({ id: "Repository" });
 
 export const Point = z
-  .object({ ...Commit.shape, score, change, ...counts, ...flows })
+  .object({
+    ...Commit.pick({ sha: true, date: true, subject: true, author: true }).shape,
+    score,
+    change,
+    ...counts,
+    ...flows,
+    ...figures,
+    ...pullRequest,
+  })
   .meta({ id: "Point", description: "The state after a commit, and what the commit did." });
 
-const standing = { score, change, ...counts, violationsChange: z.int(), sparkline };
+const stats = { score, change, ...counts, violationsChange: z.int(), sparkline, ...figures };
 
 export const RuleStanding = z
   .object({
@@ -43,12 +66,13 @@ export const RuleStanding = z
     summary: z.string(),
     weight: z.number(),
     countOnly,
-    ...standing,
+    ...stats,
+    severity,
   })
   .meta({ id: "RuleStanding" });
 
 export const PackageStanding = z
-  .object({ path: packagePath, hasSubpackages: z.boolean(), ...standing })
+  .object({ path: packagePath, hasSubpackages: z.boolean(), ...stats })
   .meta({ id: "PackageStanding", description: "Only the package's own files count." });
 
 export const Finding = z
@@ -62,9 +86,21 @@ export const Finding = z
     message: z.string(),
     snippet: z
       .object({ source: z.string(), firstLine: z.int(), line: z.int() })
-      .describe("The source as it was last seen, with the numbers of its first line and of the finding's."),
+      .describe(
+        "The source at the commit that the list is of, with the numbers of its first line and of the finding's.",
+      ),
     introducedBy: Commit.nullable(),
     endedBy: Commit.nullable(),
     permalink: z.string().nullable().describe("The line on GitHub, GitLab or Gitea."),
+    repository: z.string(),
+    fingerprint: z
+      .string()
+      .nullable()
+      .describe("The same in every scoring of the history; null in one of the first format."),
+    severity,
+    teams: z.array(z.string()).describe("Today's owners of its file."),
+    endLine: z.int().nullable(),
+    endColumn: z.int().nullable(),
+    fixable: z.boolean(),
   })
   .meta({ id: "Finding" });

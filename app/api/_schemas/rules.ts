@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { change, countOnly, counts, score, sites } from "./common";
+import { change, countOnly, counts, score, severity, sites } from "./common";
 
 export const Rule = z
   .object({
@@ -14,6 +14,11 @@ export const Rule = z
     breaking: z.int().describe("How many of those have a violation."),
     score,
     ...counts,
+    severity,
+    peers: z
+      .array(z.object({ linter: z.string(), check: z.string().optional() }))
+      .describe("The same check in other linters."),
+    fixable: z.boolean(),
   })
   .meta({ id: "Rule" });
 

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { NotFound } from "../../../lib/errors";
+import { narrow } from "../../../reports/model/query";
 import { badge } from "../../../reports/render/badge";
 import { endpoint } from "../../api/_lib/endpoint";
 
@@ -17,6 +18,6 @@ export const GET = endpoint({
       "Content-Type": "image/svg+xml; charset=utf-8",
       "Cache-Control": "private, max-age=60",
     };
-    return new Response(await badge(db, name, query), { headers });
+    return new Response(await badge(db, narrow(query, { repo: name })), { headers });
   },
 });

@@ -1,8 +1,13 @@
-import { positionOf, type ChartData } from "../../../reports/render/chart-data";
-import { DAY, formatDate, formatMonth } from "../../../lib/format";
+import { DAY, formatDate } from "../../../lib/format";
+import { SEVERITIES } from "../../../lib/severity";
+import { type ChartData, positionOf } from "../../../reports/render/chart-data";
 
-export function seriesColour(index: number): string {
-  return `var(--series-${(index % 6) + 1})`;
+const SEVERITY_COLOURS = ["var(--series-bad)", "var(--series-2)", "var(--series-1)"];
+
+export function seriesColour({ series }: ChartData, index: number): string {
+  return (
+    (series.join() === SEVERITIES.join() && SEVERITY_COLOURS[index]) || `var(--series-${(index % 6) + 1})`
+  );
 }
 
 function multiples(step: number, first: number, last: number): number[] {
@@ -26,6 +31,7 @@ export function valueTicks({ unit, points }: ChartData): number[] {
   const values = points.flatMap((point) => point.values).filter((value) => value !== null);
   const high = Math.max(...values);
   if (unit === "violations") return roundTicks(0, high, 1);
+  if (unit === "density") return roundTicks(0, high, 0.01);
   const low = Math.min(...values);
   const padding = Math.max(0, 1 - (high - low)) / 2;
   const bottom = Math.max(0, Math.min(low - padding, 99));
@@ -39,7 +45,9 @@ export interface PositionAxis {
 }
 
 const MOST_TICKS = 8;
-const dayAndMonth = (time: number): string => formatDate(time).replace(/ \d+$/, "");
+// Ticks lie on midnights of UTC.
+const dayAndMonth = (time: number): string => formatDate(time, "UTC").replace(/ \d+$/, "");
+const monthAndYear = (time: number): string => formatDate(time, "UTC").replace(/^\d+ /, "");
 
 /** An axis of time, with ticks on the starts of days, months or years. */
 export function timeAxis(start: number, end: number): PositionAxis {
@@ -62,7 +70,7 @@ export function timeAxis(start: number, end: number): PositionAxis {
   return {
     domain,
     ticks,
-    tickFormatter: step < 12 ? formatMonth : (time) => String(new Date(time).getUTCFullYear()),
+    tickFormatter: step < 12 ? monthAndYear : (time) => String(new Date(time).getUTCFullYear()),
   };
 }
 

@@ -3,7 +3,8 @@
 import type { ReactNode } from "react";
 import { Area, AreaChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts";
 import { DAY, formatCount, formatDate } from "../../../lib/format";
-import type { WeekFlow } from "../../../reports/repository/headline";
+import { NO_PERIOD } from "../../../reports/model/parameters";
+import type { WeekFlow } from "../../../reports/repository/trend";
 import { useNavigation } from "../use-navigation";
 import { roundTicks, timeAxis } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
@@ -53,7 +54,15 @@ function WeekTooltip({ week }: { week: WeekFlow }): ReactNode {
 }
 
 /** Findings introduced each week, above the line, against those that ended, below it. A click narrows the range to a week. */
-export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode {
+export function FlowChart({
+  weeks,
+  from,
+  to,
+}: {
+  weeks: readonly WeekFlow[];
+  from: string;
+  to: string;
+}): ReactNode {
   const { refine } = useNavigation();
   const rows = weeks.map((week) => ({
     x: Date.parse(week.week) + WEEK / 2,
@@ -73,7 +82,9 @@ export function FlowChart({ weeks }: { weeks: readonly WeekFlow[] }): ReactNode 
     weeks[Math.min(weeks.length - 1, Math.floor((Number(position) - domain[0]) / WEEK))];
   const narrow = (week: WeekFlow | undefined): void => {
     const sunday = week && new Date(Date.parse(week.week) + 6 * DAY).toISOString().slice(0, 10);
-    if (week) refine({ range: undefined, from: week.week, to: sunday });
+    // A week at the range's edge is drawn only as far as the range reaches.
+    if (week && sunday)
+      refine({ ...NO_PERIOD, from: week.week > from ? week.week : from, to: sunday < to ? sunday : to });
   };
   return (
     <figure className="select-none">

@@ -1,12 +1,13 @@
 import type { ReactNode } from "react";
 import {
+  useActiveTooltipDataPoints,
   useActiveTooltipLabel,
   useIsTooltipActive,
   usePlotArea,
   useXAxisScale,
   useYAxisScale,
 } from "recharts";
-import { positionOf, type ChartData, type ChartPoint } from "../../../reports/render/chart-data";
+import { type ChartData, type ChartPoint, positionOf } from "../../../reports/render/chart-data";
 import { seriesColour } from "./axes";
 
 const TAG_LETTER_WIDTH = 6;
@@ -59,7 +60,7 @@ export function TagMarks({ data }: { data: ChartData }): ReactNode {
 
 interface CursorProps {
   data: ChartData;
-  pointFor: (label: unknown) => ChartPoint | undefined;
+  pointFor: (label: unknown, stepped?: ChartPoint) => ChartPoint | undefined;
 }
 
 /** Marks the point that the tooltip describes and that a click would open. */
@@ -67,7 +68,7 @@ export function Cursor({ data, pointFor }: CursorProps): ReactNode {
   const area = usePlotArea();
   const xScale = useXAxisScale();
   const yScale = useYAxisScale();
-  const point = pointFor(useActiveTooltipLabel());
+  const point = pointFor(useActiveTooltipLabel(), useActiveTooltipDataPoints<ChartPoint>()?.[0]);
   if (!useIsTooltipActive() || !area || !xScale || !yScale || !point) return null;
   const x = xScale(positionOf(data.axis, point));
   return (
@@ -80,7 +81,7 @@ export function Cursor({ data, pointFor }: CursorProps): ReactNode {
             cx={x}
             cy={yScale(value)}
             r={4.5}
-            fill={seriesColour(index)}
+            fill={seriesColour(data, index)}
             stroke="var(--card)"
           />
         ),

@@ -1,6 +1,13 @@
 import type { ReactNode } from "react";
+import {
+  formatCount,
+  formatDate,
+  formatDensity,
+  formatKept,
+  formatScore,
+  shortSha,
+} from "../../../lib/format";
 import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
-import { formatCount, formatDate, formatKept, formatScore, shortSha } from "../../../lib/format";
 import { Change } from "../change";
 import { seriesColour } from "./axes";
 import { Swatch } from "./legend";
@@ -16,13 +23,17 @@ export function PointTooltip({ data, point }: { data: ChartData; point: ChartPoi
       {point.subject && <p className="line-clamp-2 font-medium wrap-anywhere">{point.subject}</p>}
       {point.values.map((value, index) => (
         <p key={index} className="flex items-center gap-2">
-          <Swatch colour={seriesColour(index)} />
+          <Swatch colour={seriesColour(data, index)} />
           <span className="mr-auto truncate text-muted">{data.series[index]}</span>
           {index === 0 && point.change ? (
-            <Change value={point.change} unit={isScore ? "points" : "violations"} />
+            <Change value={point.change} unit={data.unit === "score" ? "points" : data.unit} />
           ) : null}
           <span className="font-semibold">
-            {isScore || value === null ? formatScore(value) : formatCount(value)}
+            {data.unit === "density"
+              ? formatDensity(value)
+              : isScore || value === null
+                ? formatScore(value)
+                : formatCount(value)}
           </span>
         </p>
       ))}

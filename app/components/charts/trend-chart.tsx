@@ -1,9 +1,9 @@
 "use client";
 
-import { useId, useMemo, useRef, useState, type MouseEvent, type ReactNode } from "react";
+import { type MouseEvent, type ReactNode, useId, useMemo, useRef, useState } from "react";
 import { Area, AreaChart, ReferenceArea, Tooltip } from "recharts";
-import { positionOf, type ChartData, type ChartPoint } from "../../../reports/render/chart-data";
-import { withQuery, type Query } from "../../../reports/model/parameters";
+import { NO_PERIOD } from "../../../reports/model/parameters";
+import { type ChartData, type ChartPoint, positionOf } from "../../../reports/render/chart-data";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
 import { positionAxis, seriesColour, valueTicks } from "./axes";
@@ -24,18 +24,17 @@ interface Props {
   /** What the vertical axis measures, such as "Score". */
   label: string;
   /** A repository's list of commits. With it, a click opens a point's commit and a drag zooms. */
-  commitsPath?: string;
-  /** The rule and package that the commit's page then opens on. */
-  commitQuery?: Query;
+  commitsLink?: string;
   height?: number;
 }
 
-export function TrendChart({ data, label, commitsPath, commitQuery = {}, height = 300 }: Props): ReactNode {
+export function TrendChart({ data, label, commitsLink, height = 300 }: Props): ReactNode {
   const { isLoading, open, refine } = useNavigation();
   const gradient = useId();
   const press = useRef<{ x: number; point: ChartPoint }>(null);
   const described = useRef<ChartPoint>(undefined);
   const [dragged, setDragged] = useState<[ChartPoint, ChartPoint]>();
+  const [isStepping, setStepping] = useState(false);
   const horizontal = useMemo(() => positionAxis(data), [data]);
   const rows = useMemo(
     () => data.points.map((point) => ({ ...point, x: positionOf(data.axis, point) })),
@@ -50,12 +49,15 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
     );
   }
 
-  const pointFor = (position: unknown): ChartPoint | undefined =>
-    position == null
+  // The arrow keys reach every point, where the pointer snaps to a large move nearby.
+  const pointFor = (position: unknown, stepped?: ChartPoint): ChartPoint | undefined => {
+    if (isStepping && stepped) return stepped;
+    return position == null
       ? undefined
       : pointAt(data, Number(position), horizontal.domain[1] - horizontal.domain[0]);
+  };
   const openCommit = (point: ChartPoint | undefined): void => {
-    if (commitsPath && point?.sha) open(withQuery(`${commitsPath}/${point.sha}`, commitQuery));
+    if (commitsLink && point?.sha) open(commitsLink.replace(/\?|$/, `/${point.sha}$&`));
   };
   const endPress = (): void => {
     press.current = null;
@@ -81,7 +83,7 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
       if (!start || !point) return;
       if (Math.abs(event.clientX - start.x) < LEAST_DRAG) return openCommit(start.point);
       const [from, to] = event.clientX > start.x ? [start.point, point] : [point, start.point];
-      refine({ range: undefined, from: from.sha?.slice(0, SHA_IN_URL), to: to.sha?.slice(0, SHA_IN_URL) });
+      refine({ ...NO_PERIOD, from: from.sha?.slice(0, SHA_IN_URL), to: to.sha?.slice(0, SHA_IN_URL) });
     },
     onMouseLeave: endPress,
   };
@@ -89,19 +91,20 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
   return (
     <figure
       className="trend-chart select-none"
-      onKeyDown={(event) => event.key === "Enter" && openCommit(described.current)}
+      onKeyDown={(event) => (event.key === "Enter" ? openCommit(described.current) : setStepping(true))}
+      onMouseMove={() => setStepping(false)}
     >
-      <div {...(commitsPath && pointer)}>
+      <div {...(commitsLink && pointer)}>
         <AreaChart
           responsive
           data={rows}
-          aria-label={`${label} over time. The arrow keys step through its points${commitsPath ? "; Enter opens a commit" : ""}.`}
-          style={{ width: "100%", height, cursor: commitsPath ? "pointer" : undefined }}
+          aria-label={`${label} over time. The arrow keys step through its points${commitsLink ? "; Enter opens a commit" : ""}.`}
+          style={{ width: "100%", height, cursor: commitsLink ? "pointer" : undefined }}
           margin={data.tags?.length ? { ...MARGIN, top: TAGS_HEIGHT } : MARGIN}
         >
           <linearGradient id={gradient} x1="0" y1="0" x2="0" y2="1">
-            <stop offset="0" stopColor={seriesColour(0)} stopOpacity={0.26} />
-            <stop offset="1" stopColor={seriesColour(0)} stopOpacity={0.04} />
+            <stop offset="0" stopColor={seriesColour(data, 0)} stopOpacity={0.26} />
+            <stop offset="1" stopColor={seriesColour(data, 0)} stopOpacity={0.04} />
           </linearGradient>
           <Grid horizontal={horizontal} ticks={valueTicks(data)} label={label} />
           <TagMarks data={data} />
@@ -112,10 +115,10 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
               dataKey={`values[${index}]`}
               // A commit's state holds until the next commit.
               type={data.points[0]?.sha ? "stepAfter" : "linear"}
-              stroke={seriesColour(index)}
+              stroke={seriesColour(data, index)}
               strokeWidth={1.75}
               fill={data.series.length === 1 ? `url(#${gradient})` : "none"}
-              dot={rows.length <= MOST_DOTS && { r: 2, fill: seriesColour(index), fillOpacity: 1 }}
+              dot={rows.length <= MOST_DOTS && { r: 2, fill: seriesColour(data, index), fillOpacity: 1 }}
               activeDot={false}
               isAnimationActive={false}
             />
@@ -133,15 +136,17 @@ export function TrendChart({ data, label, commitsPath, commitQuery = {}, height 
             cursor={false}
             filterNull={false}
             isAnimationActive={false}
-            content={({ label: position }) => {
-              described.current = pointFor(position);
+            content={({ label: position, payload }) => {
+              described.current = pointFor(position, payload?.[0]?.payload as ChartPoint | undefined);
               return described.current && <PointTooltip data={data} point={described.current} />;
             }}
           />
         </AreaChart>
       </div>
       {data.series.length > 1 && (
-        <Legend series={data.series.map((name, index) => ({ label: name, colour: seriesColour(index) }))} />
+        <Legend
+          series={data.series.map((name, index) => ({ label: name, colour: seriesColour(data, index) }))}
+        />
       )}
       <LoadingBar isLoading={isLoading} />
     </figure>

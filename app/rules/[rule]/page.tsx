@@ -1,37 +1,38 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "../../../prisma/store/database";
-import { oneOf, pageOf, type Query } from "../../../reports/model/parameters";
-import { rulePath, ruleReport } from "../../../reports/rules/rule";
+import { chartsLink } from "../../../reports/model/links";
+import { pageOf } from "../../../reports/model/parameters";
+import { headlines } from "../../../reports/render/headlines";
+import { ruleReport } from "../../../reports/rules/rule";
+import { ActiveFilters } from "../../components/active-filters";
 import { Card } from "../../components/card";
 import { guarded } from "../../components/guarded";
+import { LiveRefresh } from "../../components/live-refresh";
 import { Notice } from "../../components/notice";
 import { PageHeader } from "../../components/page-header";
 import { RangePicker } from "../../components/range-picker";
+import { Headlines } from "../../components/stat";
+import { decodeSegments, type PageProps, pageQuery } from "../../page-query";
 import { Prose } from "../prose";
 import { RuleBadges, RuleTable } from "../rule-table";
 import { RuleDocCard } from "./rule-doc";
-import { RuleHeadline, RuleRepositories, RuleTrend } from "./rule-usage";
+import { RuleRepositories, RuleTrend } from "./rule-usage";
 
 const PER_PAGE = 15;
 
-interface Props {
-  params: Promise<{ rule: string }>;
-  searchParams: Promise<Query>;
-}
+type Props = PageProps<{ rule: string }>;
 
 export async function generateMetadata({ params }: Props): Promise<Metadata> {
   return { title: (await params).rule };
 }
 
-export default function RulePage({ params, searchParams }: Props): Promise<ReactNode> {
+export default function RulePage(props: Props): Promise<ReactNode> {
   return guarded(async () => {
-    const query = await searchParams;
-    const report = await ruleReport(await getDatabase(), decodeURIComponent((await params).rule), query);
+    const query = await pageQuery(props, { rule: decodeSegments((await props.params).rule) });
+    const report = await ruleReport(await getDatabase(), query);
     const { rule, doc, range, namesakes } = report;
-    // Parameters are read here, since `guarded` cannot catch what a child throws.
-    const metric = oneOf(query, "metric", ["score", "violations"]) ?? "score";
-    const page = pageOf(report.repositories, query, PER_PAGE);
+    const page = pageOf(report.repositories, query.view, PER_PAGE);
     const isOn = rule.repositories > 0;
     const subtitle = (
       <>
@@ -44,10 +45,11 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
     return (
       <>
         <PageHeader title={rule.id} crumbs={[{ label: "Rules", href: "/rules" }]} subtitle={subtitle}>
-          {isOn && <RangePicker path={rulePath(rule.id)} query={query} preset={range.preset} dates={range} />}
+          {isOn && <RangePicker query={query} range={range} presets={report.presets} linkOf={chartsLink} />}
         </PageHeader>
-        {isOn && <RuleHeadline report={report} />}
-        {isOn && <RuleTrend report={report} query={query} metric={metric} />}
+        <ActiveFilters query={query} names={["team", "repo"]} linkOf={chartsLink} />
+        {isOn && <Headlines headlines={headlines(report.headline, query)} />}
+        {isOn && <RuleTrend report={report} query={query} />}
         {doc && !isOn && (
           <Notice title="No scored repository has this rule on">
             <p>
@@ -58,6 +60,7 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
           </Notice>
         )}
         {isOn && <RuleRepositories report={report} query={query} page={page} />}
+        <LiveRefresh isBusy={false} />
         {doc && <RuleDocCard doc={doc} />}
         {namesakes.length > 0 && (
           <Card
@@ -65,7 +68,7 @@ export default function RulePage({ params, searchParams }: Props): Promise<React
             title="Repositories' own rules of this name"
             hint="Each defines it for itself, so their counts are not added up."
           >
-            <RuleTable rules={namesakes} />
+            <RuleTable query={query} rules={namesakes} />
           </Card>
         )}
       </>

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import type { RuleDoc } from "../../../prisma/store/reports/rule-totals";
+import type { RuleDoc } from "../../../prisma/store/reports/rule-docs";
 import { Card } from "../../components/card";
 import { Code } from "../../components/code";
 import { Prose } from "../prose";

@@ -1,88 +1,54 @@
 import type { ReactNode } from "react";
-import { formatCount, formatKept, formatPercent, plural } from "../../../lib/format";
-import { repositoryRulePath } from "../../../reports/model/links";
-import { type Paged, type Query, withQuery } from "../../../reports/model/parameters";
-import { type RuleInRepository, rulePath, type RuleReport } from "../../../reports/rules/rule";
-import { roundScore } from "../../../reports/model/score";
+import { formatKept, formatPercent } from "../../../lib/format";
+import { chartsLink, findingsLink } from "../../../reports/model/links";
+import type { Paged } from "../../../reports/model/parameters";
+import { narrow, type Query } from "../../../reports/model/query";
+import { netFigure } from "../../../reports/render/lines";
+import { sampledChart } from "../../../reports/render/series";
+import type { RuleInRepository, RuleReport } from "../../../reports/rules/rule";
 import { Card } from "../../components/card";
 import { Change } from "../../components/change";
+import { AXIS_LABELS, MetricTabs } from "../../components/charts/metric-tabs";
 import { TrendChart } from "../../components/charts/trend-chart";
 import { Link } from "../../components/link";
 import { Pagination } from "../../components/pagination";
+import { rangeText } from "../../components/range-picker";
 import { Sparkline } from "../../components/sparkline";
-import { Stat, Stats } from "../../components/stat";
 import { type Column, Table } from "../../components/table";
-import { Segments } from "../../components/tabs";
+import { Count, Toned } from "../../components/words";
 import { Compliance } from "../rule-table";
-
-const METRICS = { score: "Compliance", violations: "Violations" };
 
 interface Props {
   report: RuleReport;
   query: Query;
 }
 
-export function RuleHeadline({
-  report: { rule, range, headline, repositories },
-}: {
-  report: RuleReport;
-}): ReactNode {
-  const breaking = repositories.filter(({ violations }) => violations > 0).length;
-  return (
-    <Stats>
-      {!rule.countOnly && (
-        <Stat
-          label="Compliance"
-          value={formatPercent(headline.score)}
-          change={headline.change !== null && <Change value={headline.change} />}
-          detail={
-            headline.checked > 0 ? `${formatKept(headline.checked, headline.violations)} sites` : "No sites"
-          }
-        />
+export function RuleTrend({ report: { rule, trend, headline, range }, query }: Props): ReactNode {
+  const asked = query.view.metric ?? "score";
+  const metric = asked === "severity" || (asked === "score" && rule.countOnly) ? "violations" : asked;
+  const hint = (
+    <>
+      {headline.score !== null && (
+        <>
+          Compliance <b className="font-semibold text-ink">{formatPercent(headline.score)}</b>{" "}
+          <Change value={headline.change} />
+          {` · ${formatKept(headline.checked, headline.violations)} sites · `}
+        </>
       )}
-      <Stat
-        label="Violations"
-        value={formatCount(headline.violations)}
-        change={range.preset !== "all" && <Change value={headline.violationsChange} unit="violations" />}
-        detail={rule.suppressed > 0 && `and ${formatCount(rule.suppressed)} suppressed today`}
-        href="#repositories"
-      />
-      <Stat
-        label="Broken in"
-        value={formatCount(breaking)}
-        detail={`of ${plural(repositories.length, "repository", "repositories")}`}
-        href="#repositories"
-      />
-    </Stats>
+      {rangeText(range)}, week by week
+    </>
   );
-}
-
-export function RuleTrend({
-  report: { rule, trend },
-  query,
-  metric,
-}: Props & { metric: keyof typeof METRICS }): ReactNode {
-  const unit = rule.countOnly ? "violations" : metric;
-  const tabs = Object.entries(METRICS).map(([name, label]) => ({
-    label,
-    href: withQuery(rulePath(rule.id), query, { metric: name }),
-    isCurrent: name === unit,
-  }));
-  const points = trend.map(({ time, checked, violations, ...point }) => ({
-    time,
-    checked,
-    violations,
-    values: [unit === "score" ? roundScore(point.score) : violations],
-  }));
   return (
     <Card
       title="In all repositories"
-      hint="At the end of each week. Open a repository below for single commits."
-      action={!rule.countOnly && <Segments label="Metric" tabs={tabs} />}
+      hint={hint}
+      action={
+        <MetricTabs query={query} shown={metric} linkOf={chartsLink} without={[rule.countOnly && "score"]} />
+      }
     >
       <TrendChart
-        label={METRICS[unit]}
-        data={{ unit, axis: "time", series: [rule.id], points }}
+        label={metric === "score" ? "Compliance" : AXIS_LABELS[metric]}
+        data={sampledChart(rule.id, metric, trend.times, trend.states)}
         height={260}
       />
     </Card>
@@ -94,38 +60,31 @@ export function RuleRepositories({
   query,
   page,
 }: Props & { page: Paged<RuleInRepository> }): ReactNode {
-  const { range, from, to } = query;
-  const scored: Column<RuleInRepository>[] = [
-    { header: "Compliance", numeric: true, cell: (row) => <Compliance of={row} /> },
-    { header: "Change", numeric: true, optional: true, cell: (row) => <Change value={row.change} /> },
-  ];
-  const counted: Column<RuleInRepository>[] = [
-    {
-      header: "Change",
-      numeric: true,
-      cell: (row) => <Change value={row.violationsChange} unit="violations" />,
-    },
-  ];
+  const queryOf = ({ name }: RuleInRepository): Query => narrow(query, { repo: name });
   const columns: Column<RuleInRepository>[] = [
     {
       header: "Repository",
-      cell: ({ name }) => (
-        <Link
-          href={withQuery(repositoryRulePath(name, rule.id), { range, from, to })}
-          className="row-link wrap-anywhere"
-        >
-          {name}
+      cell: (row) => (
+        <Link href={chartsLink(queryOf(row))} className="row-link wrap-anywhere">
+          {row.name}
         </Link>
       ),
     },
-    { header: "Trend", optional: true, cell: (row) => <Sparkline values={row.sparkline} width={120} /> },
-    ...(rule.countOnly ? counted : scored),
-    { header: "Violations", numeric: true, cell: (row) => formatCount(row.violations) },
+    { header: "Trend", optional: true, cell: (row) => <Sparkline values={row.findingsLine} width={120} /> },
+    ...(rule.countOnly
+      ? []
+      : [{ header: "Compliance", numeric: true, cell: (row: RuleInRepository) => <Compliance of={row} /> }]),
+    { header: "Net", numeric: true, cell: (row) => <Toned {...netFigure(row)} /> },
+    {
+      header: "Open",
+      numeric: true,
+      cell: (row) => <Count value={row.violations} href={findingsLink(queryOf(row))} />,
+    },
   ];
   return (
-    <Card flush id="repositories" title="By repository" hint="Most violations first.">
+    <Card flush id="repositories" title="By repository" hint="Most findings first.">
       <Table label="Repositories" columns={columns} rows={page.items} rowKey={(row) => row.name} />
-      <Pagination paging={page} path={rulePath(rule.id)} query={query} anchor="repositories" />
+      <Pagination paging={page} path={chartsLink(query)} anchor="repositories" />
     </Card>
   );
 }

@@ -1,44 +1,150 @@
-import type { Finding } from "../../generated/sqlite/client";
+import { join, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
+import type { Row } from "../bulk";
 import type { Database } from "../database";
 import type { FindingEventKind, FindingState } from "../history/formats";
+import {
+  type FindingSearch,
+  type FindingSource,
+  matchingRows,
+  seenAt,
+  severityRank,
+  sourceTable,
+} from "./finding-search";
+import { rowsByKey, selectRows } from "./select";
 
-export type { Finding };
+/** A finding as it was at the commit `seenAt`. */
+export interface FindingRow
+  extends
+    Pick<Row<"Finding">, "id" | "rule" | "fingerprint" | "introducedSeq" | "endedSeq">,
+    Pick<Row<"FindingVersion">, "fileId" | "line" | "column" | "endLine" | "endColumn">,
+    Pick<Row<"FindingText">, "message" | "snippet" | "linesAbove"> {
+  /** Its source's position in the search. */
+  place: number;
+  /** At the newest commit. */
+  state: FindingState;
+  path: string;
+  seenAt: number;
+  isFixable: boolean;
+  /** In a search for what happened. */
+  kind: FindingEventKind | null;
+}
 
-/** What is needed to filter and sort a finding. */
-export type BriefFinding = Pick<Finding, "id" | "rule" | "fileId" | "line" | "message" | "introducedSeq">;
+export const FINDING_ORDERS = ["newest", "oldest", "path", "rule", "severity"] as const;
+export type FindingOrder =
+  (typeof FINDING_ORDERS)[number] | { kinds: readonly string[]; rules: readonly string[] };
 
-export interface EventRow {
-  findingId: number;
-  kind: FindingEventKind;
+const positionIn = (column: string, values: readonly string[]): Sql[] =>
+  values.length === 0
+    ? []
+    : [
+        sql`CASE ${raw(column)} ${join(
+          values.map((value, index) => sql`WHEN ${value} THEN ${raw(String(index))}`),
+          " ",
+        )} END`,
+      ];
+
+function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql {
+  const byBytes = db.location.dialect === "sqlite" ? "" : ' COLLATE "C"';
+  const isEvent = "kinds" in search.wanted;
+  const seq = isEvent ? "e.seq" : 'f."introducedSeq"';
+  // Within one history, the order of commits is that of their times.
+  const time =
+    search.sources.length > 1
+      ? [`(SELECT c."time" FROM "Commit" c WHERE c."historyId" = s.h AND c.seq = ${seq})`]
+      : [];
+  const byAge = (direction: string): Sql[] => [...time, seq].map((key) => raw(`${key} ${direction}`));
+  const keys =
+    typeof order === "object"
+      ? [...positionIn("e.kind", order.kinds), ...positionIn("f.rule", order.rules)]
+      : {
+          newest: byAge("DESC"),
+          oldest: byAge("ASC"),
+          path: [],
+          rule: [raw(`f.rule${byBytes}`)],
+          severity: [sql`p.path LIKE '%!_test.go' ESCAPE '!'`, severityRank(search), ...byAge("DESC")],
+        }[order];
+  return join([...keys, raw(`s.place, p.path${byBytes}, v.line, f.id${isEvent ? ", e.seq" : ""}`)]);
+}
+
+/** One page of a search. */
+export async function findFindings(
+  db: Database,
+  search: FindingSearch,
+  order: FindingOrder,
+  skip: number,
+  take: number,
+): Promise<FindingRow[]> {
+  if (search.sources.length === 0) return [];
+  const page = await selectRows<FindingRow & { historyId: number; textId: number }>(
+    db,
+    sql`${sourceTable(search)}
+    SELECT s.place, f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
+      v."fileId", v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
+      ${raw("kinds" in search.wanted ? "e.kind" : "NULL")} AS kind
+    ${matchingRows(search)} ORDER BY ${orderBy(db, search, order)} LIMIT ${raw(String(take))} OFFSET ${raw(String(skip))}`,
+  );
+  // Snippets are read apart, so that sorting does not carry them.
+  const texts = await rowsByKey<Row<"FindingText">>(
+    db,
+    "FindingText",
+    "id",
+    page.map(({ historyId, textId }) => [historyId, textId]),
+  );
+  return page.flatMap((row) => {
+    const text = texts(row.historyId, row.textId);
+    return text ? [{ ...text, ...row }] : [];
+  });
+}
+
+export interface FindingCount {
+  place: number;
   rule: string;
-  fileId: number;
-  line: number;
+  count: number;
 }
 
-export function findingsInState(
+export async function countFindings(db: Database, search: FindingSearch): Promise<FindingCount[]> {
+  if (search.sources.length === 0) return [];
+  return selectRows(
+    db,
+    sql`${sourceTable(search)} SELECT s.place, f.rule, COUNT(*) AS count ${matchingRows(search)} GROUP BY s.place, f.rule`,
+  );
+}
+
+export interface EventCount extends FindingCount {
+  seq: number;
+  kind: FindingEventKind;
+  path: string;
+}
+
+/** What each commit did to the findings of each rule in each file. */
+export async function countEvents(
   db: Database,
-  historyId: number,
-  state: FindingState,
-): Promise<BriefFinding[]> {
-  return db.finding.findMany({
-    where: { historyId, state },
-    select: { id: true, rule: true, fileId: true, line: true, message: true, introducedSeq: true },
-  });
+  sources: readonly FindingSource[],
+  kinds: readonly FindingEventKind[],
+): Promise<EventCount[]> {
+  if (sources.length === 0) return [];
+  const search = { sources, wanted: { kinds } };
+  const columns = raw("s.place, e.seq, f.rule, p.path, e.kind");
+  return selectRows(
+    db,
+    sql`${sourceTable(search)} SELECT ${columns}, COUNT(*) AS count ${matchingRows(search)} GROUP BY ${columns} ORDER BY ${columns}`,
+  );
 }
 
-export async function findingsById(
+export type SuppressedVersion = Pick<Row<"FindingVersion">, "historyId" | "fileId" | "fromSeq" | "toSeq"> & {
+  rule: string;
+};
+
+/** When and where each finding of these histories was suppressed. */
+export async function suppressedVersions(
   db: Database,
-  historyId: number,
-  ids: number[],
-): Promise<Map<number, Finding>> {
-  const findings = await db.finding.findMany({ where: { historyId, id: { in: ids } } });
-  return new Map(findings.map((finding) => [finding.id, finding]));
-}
-
-export async function eventsOf(db: Database, historyId: number, seq: number): Promise<EventRow[]> {
-  const events = await db.findingEvent.findMany({
-    where: { historyId, seq },
-    select: { findingId: true, kind: true, rule: true, fileId: true, line: true },
-  });
-  return events as EventRow[];
+  historyIds: readonly number[],
+): Promise<SuppressedVersion[]> {
+  if (historyIds.length === 0) return [];
+  return selectRows(
+    db,
+    sql`SELECT v."historyId", v."fileId", v."fromSeq", v."toSeq", f.rule
+    FROM "FindingVersion" v JOIN "Finding" f ON f."historyId" = v."historyId" AND f.id = v."findingId"
+    WHERE v."historyId" IN (${raw(historyIds.join())}) AND v."isSuppressed"`,
+  );
 }

@@ -12,3 +12,9 @@ export async function saveRuleDocs(db: Database, docs: Row<"RuleDoc">[]): Promis
     await tx.ruleDoc.deleteMany({ where: { id: { notIn: docs.map(({ id }) => id) } } });
   });
 }
+
+export type RuleDoc = Row<"RuleDoc">;
+
+export function listRuleDocs(db: Database): Promise<RuleDoc[]> {
+  return db.ruleDoc.findMany();
+}

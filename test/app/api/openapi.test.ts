@@ -1,6 +1,6 @@
-import { Validator } from "@seriousme/openapi-schema-validator";
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { PROJECT_ROOT } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
@@ -81,7 +81,7 @@ test("every parameter is read: each of its choices is taken, and nonsense is ref
       const address = `${addressOf(template)}?${name}=`;
       for (const choice of schema.enum ?? []) await client.get(address + choice);
       // Any text is a fair search, so these are shown to be read by being given twice.
-      const nonsense = ["q", "file"].includes(name) ? `a&${name}=b` : "nonsense";
+      const nonsense = ["q", "file", "package"].includes(name) ? `a&${name}=b` : "nonsense";
       expect([400, 404], address).toContain((await client.call("GET", address + nonsense)).status);
     }
   }

@@ -60,7 +60,7 @@ describeOnBothDatabases("the API", (dialect) => {
       expect((await get(`${SHOP}/rules?package=api`))[0]).toMatchObject({ id: "mixed-caps", violations: 2 });
       expect((await get(`${SHOP}/weeks`))[0]).toEqual({
         week: "2024-01-01",
-        introduced: 5,
+        introduced: 4,
         fixed: 1,
         removed: 1,
       });
@@ -125,10 +125,11 @@ describeOnBothDatabases("the API", (dialect) => {
       expect([banned.repositories, banned.namesakes.length]).toEqual([0, 2]);
     });
 
-    test("the trend carries each repository through its quiet weeks", async () => {
+    test("the trend carries each repository through its quiet weeks, and makes no step where one joins", async () => {
       expect(pluck(await get("/api/v1/rules/mixed-caps/trend"), "date", "checked", "violations")).toEqual([
-        ["2024-01-07T23:59:59.999Z", 5, 3],
-        ["2024-01-14T23:59:59.999Z", 5, 3],
+        ["2024-01-01T12:00:00.000Z", 3, 2],
+        ["2024-01-07T23:59:59.999Z", 6, 4],
+        ["2024-01-14T23:59:59.999Z", 6, 4],
         ["2024-01-21T23:59:59.999Z", 6, 4],
         ["2024-01-23T12:00:00.000Z", 6, 3],
       ]);
@@ -136,11 +137,11 @@ describeOnBothDatabases("the API", (dialect) => {
 
     test("a new repository is no loss, and its own progress is a gain", async () => {
       const { inRange, doc } = await get("/api/v1/rules/mixed-caps?from=2024-01-15&to=2024-01-21");
-      expect(inRange).toMatchObject({ checked: 6, violations: 4, change: 0, violationsChange: 1 });
+      expect(inRange).toMatchObject({ checked: 6, violations: 4, change: 0, violationsChange: 0 });
       expect(doc.bad).toContain("_");
-      expect((await get("/api/v1/rules/mixed-caps")).inRange.change).toBeCloseTo(100 / 6);
+      expect((await get("/api/v1/rules/mixed-caps")).inRange.change).toBeCloseTo(50 - 100 / 3);
       expect(pluck(await get("/api/v1/rules/mixed-caps/repos"), "name", "score", "change")).toEqual([
-        ["shop", 40, 0],
+        ["shop", 40, -10],
         ["cart", 100, 100],
       ]);
     });
@@ -164,6 +165,8 @@ describeOnBothDatabases("the API", (dialect) => {
         'idiometer_repository_score{repository="shop"} 40',
       ]);
       expect(lines).toContain('idiometer_repository_commits{repository="unscored"} 0');
+      expect(lines).toContain('idiometer_team_findings{team="checkout",severity="style"} 3');
+      expect(lines).toContain('idiometer_team_density{team="checkout"} 375');
       expect(lines).toContain('idiometer_rule_violations{rule="mixed-caps"} 3');
     });
   });

@@ -1,9 +1,10 @@
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { packagePath } from "../../../reports/model/links";
+import { chartsLink } from "../../../reports/model/links";
 import { seriousFaults } from "../../support/axe";
 import { lacksChromium, launchBrowser } from "../../support/browser";
 import { type Store, temporaryStore } from "../../support/database";
+import { ask } from "../../support/queries";
 import { type Server, startServer } from "../../support/server";
 import { createShop, HOSTILE_PACKAGE, HOSTILE_SUBJECT, run } from "../../support/shop";
 
@@ -66,31 +67,33 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       .locator(".sparkline")
       .waitFor();
 
-    await page.getByRole("link", { name: "shop", exact: true }).click();
+    await page.getByRole("table", { name: "Repositories", exact: true }).getByRole("link", { name: "shop" }).click();
+    await chartTitle(page, "Whole repository");
     const whole = await line(page);
     expect(whole).toMatch(/^M[\d.,]+(L[\d.,]+){7,}$/);
-    await page.getByRole("table", { name: "Rules" }).getByRole("row", { name: "mixed-caps" }).click();
+    await page.getByRole("table", { name: "Rules" }).getByRole("link", { name: "mixed-caps", exact: true }).click();
     await chartTitle(page, "mixed-caps");
     await expect.poll(() => line(page)).not.toBe(whole);
     await page
       .getByRole("table", { name: "Packages" })
       .getByRole("link", { name: "(root)", exact: true })
       .click();
-    await chartTitle(page, "(root)");
+    await chartTitle(page, "mixed-caps in (root)");
+    await page.goBack();
     await page.getByRole("link", { name: "Compare cart" }).click();
     await page.locator(".trend-chart .recharts-area").nth(1).waitFor();
     await page.getByRole("link", { name: "90 days" }).click();
-    await page.waitForURL(/\?package=\.&compare=package%3Acart&range=90d$/);
+    await page.waitForURL(/rules\/mixed-caps\?range=90d&compare=package%3Acart$/);
   });
 
   it("walks from the overview to a source line through a click on the chart", async () => {
     const page = await open("/");
-    await page.getByRole("link", { name: "shop", exact: true }).click();
+    await page.getByRole("table", { name: "Repositories", exact: true }).getByRole("link", { name: "shop" }).click();
     await page.locator(".release-tags").getByText("v1.0.0").waitFor();
     await pointAt(page, 2, shas.dip);
     await page.mouse.down();
     await page.mouse.up();
-    await page.waitForURL(`**/commits/${shas.dip}`);
+    await page.waitForURL(`**/commits/${shas.dip}?from=2018-09-11`);
 
     expect(await page.getByRole("heading", { level: 1 }).textContent()).toBe(HOSTILE_SUBJECT);
     const finding = page.locator(".finding", { has: page.locator("mark", { hasText: "add_item" }) });
@@ -135,9 +138,15 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     await expect.poll(() => page.locator(DOTS).count()).toBe(4);
 
     await page.getByText("Dates", { exact: true }).click();
+    await page.keyboard.press("Escape");
+    expect(await page.getByLabel("from", { exact: true }).isVisible()).toBe(false);
+    await page.keyboard.press("Enter");
+    await page.getByLabel("from", { exact: true }).fill("2019-07-01");
+    await page.getByRole("button", { name: "Show" }).click();
+    await page.getByText("The last day is before the first.").waitFor();
     await page.getByLabel("from", { exact: true }).fill("2019-05-01");
     await page.getByRole("button", { name: "Show" }).click();
-    await page.getByText("1 May 2019 – 10 Jun 2019 · 2 commits").waitFor();
+    await page.getByText("1 May 2019 – 10 Jun 2019").waitFor();
     await page.getByRole("link", { name: "Zoom out" }).click();
     await page.waitForURL("**/repos/shop");
 
@@ -151,6 +160,10 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
 
   it("filters findings and copies them as a checklist", async () => {
     const page = await open("/repos/shop/findings", { permissions: ["clipboard-read", "clipboard-write"] });
+    await page.getByRole("searchbox").fill(".go");
+    await page.keyboard.press("Enter");
+    await page.waitForURL(/q=\.go/);
+    expect(await page.evaluate(() => document.activeElement?.getAttribute("name"))).toBe("q");
     await page.getByLabel("Rule", { exact: true }).selectOption("exported-doc");
     await page.getByRole("heading", { name: "1 open finding" }).waitFor();
     await page.getByRole("link", { name: "Copy as Markdown checklist" }).click();
@@ -172,12 +185,16 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
         "/rules/mixed-caps?compare=package:cart",
         "/findings",
         "/commits",
+"/report?period=2019-Q2",
         `/commits/${shas.dip}`,
       ];
       for (const address of [
         "/",
         ...pages.map((each) => `/repos/shop${each}`),
-        packagePath("shop", HOSTILE_PACKAGE),
+        chartsLink(ask({ repo: "shop", package: HOSTILE_PACKAGE })),
+"/findings",
+"/teams/Unowned?period=2019",
+"/teams?period=2019",
         "/repos/shap",
       ]) {
         const response = await page.goto(server.url + address, { waitUntil: "networkidle" });

@@ -53,9 +53,9 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
       expect.arrayContaining(["Why", "Bad", "Good"]),
     );
     await page.getByRole("link", { name: "30 days" }).click();
-    await page.waitForURL(/range=30d/);
+    await page.waitForURL(/from=2023-12-25/);
     await page.getByRole("link", { name: "shop" }).click();
-    await page.waitForURL(`${server.url}/repos/shop/rules/mixed-caps?range=30d`);
+    await page.waitForURL(`${server.url}/repos/shop/rules/mixed-caps?from=2023-12-25`);
   });
 
   test.each([

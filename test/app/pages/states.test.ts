@@ -5,8 +5,8 @@ import { runCli } from "../../support/cli";
 import { type Store, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { type Server, startServer } from "../../support/server";
-import { temporaryFolder } from "../../support/temporary";
 import { createShop, goFile, POLICY, run } from "../../support/shop";
+import { temporaryFolder } from "../../support/temporary";
 
 let store: Store;
 let server: Server;
@@ -55,7 +55,7 @@ describe("a repository's page", () => {
   ])("says what is special about %s", async (name, words) => {
     const { status, text } = await visit(`/repos/${name}`);
     expect([status, text]).toEqual([200, expect.stringMatching(words)]);
-    for (const page of ["findings", "commits", "packages"]) {
+    for (const page of ["findings", "commits", "packages", "report"]) {
       expect((await visit(`/repos/${name}/${page}`)).status).toBe(200);
     }
   });
@@ -76,7 +76,7 @@ it("the overview says which repositories cannot be trusted, and filters", async 
     "proseNo Go code",
     "movedSync failed",
     "typoIts policy is broken",
-    "Failing2",
+    "a policy is broken in 2 repositories",
   ]) {
     expect(text).toContain(words);
   }
@@ -114,7 +114,7 @@ it.each([
 it.each(["from=0001-01-01&to=9999-12-31", "to=0001-01-01", "from=9999-12-31", "from=&to=&rule=", "page=999"])(
   "an odd but valid %s is answered",
   async (query) => {
-    for (const page of ["", "/packages", "/commits", "/rules/no-ioutil"]) {
+    for (const page of ["", "/packages", "/commits", "/rules/no-ioutil", "/report", "/findings"]) {
       expect((await visit(`/repos/shop${page}?${query}`)).status).toBe(200);
     }
   },

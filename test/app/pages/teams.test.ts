@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { listSubscriptions } from "../../../reports/digest/subscriptions";
+import { AWKWARD_SUBJECT, createShopOrganisation } from "../../reports/teams/support";
 import { seriousFaults } from "../../support/axe";
 import { lacksChromium, launchBrowser } from "../../support/browser";
 import { startServer } from "../../support/server";
 import { startSmtp } from "../../support/smtp";
-import { AWKWARD_SUBJECT, createShopOrganisation } from "../../reports/teams/support";
 
 let shop, server;
 beforeAll(async () => {
@@ -18,7 +18,7 @@ const sendDigest = (smtp, week) =>
 
 test("the API gives the report that the command prints", async () => {
   const report = await (await server.fetch("/api/v1/teams/payments?week=2026-W10")).json();
-  expect(report).toEqual(await shop.report(10, { team: "payments" }));
+  expect(report).toEqual({ ...(await shop.report(10, { team: "payments" })), query: undefined });
   const { teams } = await (await server.fetch("/api/v1/teams?week=2026-W10")).json();
   expect(teams).toEqual((await shop.report(10)).teams);
 });
@@ -30,7 +30,8 @@ test.each([
   ["/digest?repo=nowhere", 404, "nowhere"],
   ["/api/v1/teams/payments?week=10", 400, '"parameter":"week"'],
   ["/unsubscribe/no-such-token", 404, "not known"],
-  ["/teams/%40acme%2Fpayments?week=2026-W10", 200, "payments fell"],
+  ["/teams/%40acme%2Fpayments?week=2026-W10", 200, "payments added"],
+  ["/teams?period=2999", 200, "has no report yet, as this year has not begun"],
   ["/teams/unowned?week=2026-W10", 200, "Unowned code had a quiet week"],
 ])("%s answers %d", async (path, status, words) => {
   const response = await server.fetch(path);
@@ -75,11 +76,11 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.waitForURL(/2026-W10/);
     expect(await seriousFaults(page)).toEqual([]);
     await page.getByRole("table").getByRole("link", { name: "payments" }).click();
-    await page.getByText("payments fell 10.0 points").waitFor();
+    await page.getByText("payments added 4 findings").waitFor();
     await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
     expect(await seriousFaults(page)).toEqual([]);
-    await page.getByRole("link", { name: AWKWARD_SUBJECT }).first().click();
-    await page.waitForURL(`**/repos/shop/commits/${shop.slip}`);
+    await page.getByRole("link", { name: shop.slip.slice(0, 7) }).first().click();
+    await page.waitForURL(`**/repos/shop/commits/${shop.slip}?team=payments&rule=read-all&week=2026-W10`);
     expect(await page.getByRole("heading", { level: 1 }).textContent()).toContain(AWKWARD_SUBJECT);
   });
 
@@ -90,7 +91,7 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.waitForURL(/team=search/);
     await expect
       .poll(() => page.frameLocator("iframe").locator("body").innerText())
-      .toContain("search rose 6.7 points");
+      .toContain("search cleared 2 findings");
   });
 
   test("settings subscribes, refuses a bad address, shows a failed delivery, and unsubscribes", async () => {
@@ -106,6 +107,10 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await card.getByLabel("What the digest covers").selectOption({ label: "payments" });
     await subscribe("boss@example.com");
     await card.getByRole("cell", { name: "the team payments", exact: true }).waitFor();
+
+    await shop.db.subscription.updateMany({ data: { team: "billing" } });
+    await page.reload();
+    await card.getByText("the team billing, which no longer exists").first().waitFor();
 
     const smtp = await startSmtp();
     smtp.refusals.set("boss@example.com", 451);

@@ -1,16 +1,8 @@
-import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { digestTime, lastDueWeek, parseCalendarPeriod, parseWeek, rangeOfDays, shift, weekAt } from "../../../reports/model/calendar";
+import { periodDates } from "../../../reports/render/headlines";
+import { periodInfo } from "../../../reports/teams/frame";
 import { project } from "../../../reports/teams/projection";
-import { appendPoint, flowsOf, pointBefore } from "../../../reports/teams/series";
-import {
-  digestTime,
-  lastDueWeek,
-  parseWeek,
-  shiftWeek,
-  weekAt,
-  weekInfo,
-} from "../../../reports/model/calendar";
-import { weekDates } from "../../../reports/teams/wording";
 
 const HOUR = 3_600_000;
 const iso = (time) => new Date(time).toISOString().replace(":00.000", "");
@@ -31,17 +23,17 @@ test.each([
     mailed,
   ]);
   expect(lastDueWeek(digestTime(week), zone).id).toBe(id);
-  expect(lastDueWeek(digestTime(week) - 1, zone).id).toBe(shiftWeek(week, -1).id);
-  expect(shiftWeek(week, 1).start).toBe(week.end);
+  expect(lastDueWeek(digestTime(week) - 1, zone).id).toBe(shift(week, -1).id);
+  expect(shift(week, 1).start).toBe(week.end);
 });
 
 test("week 53 reaches into the next year, and week 1 into the last", () => {
   expect(weekAt(Date.UTC(2027, 0, 3, 23), "UTC").id).toBe("2026-W53");
   expect(weekAt(Date.UTC(2027, 0, 3, 23), "Europe/Berlin").id).toBe("2027-W01");
   expect(weekAt(Date.UTC(2024, 11, 30), "UTC").id).toBe("2025-W01");
-  expect(shiftWeek(parseWeek("2027-W01", "UTC"), -1).id).toBe("2026-W53");
-  expect(shiftWeek(parseWeek("2026-W01", "UTC"), -1).id).toBe("2025-W52");
-  const dates = ["2026-W10", "2026-W14", "2026-W53"].map((id) => weekDates(weekInfo(parseWeek(id, "UTC"))));
+  expect(shift(parseWeek("2027-W01", "UTC"), -1).id).toBe("2026-W53");
+  expect(shift(parseWeek("2026-W01", "UTC"), -1).id).toBe("2025-W52");
+  const dates = ["2026-W10", "2026-W14", "2026-W53"].map((id) => periodDates(periodInfo(parseWeek(id, "UTC"), 0)));
   expect(dates).toEqual(["2 to 8 Mar 2026", "30 Mar to 5 Apr 2026", "28 Dec 2026 to 3 Jan 2027"]);
 });
 
@@ -52,30 +44,22 @@ test.each(["2025-W53", "2026-W00", "2026-W54", "2026-10", "2026-03-02", "last", 
   },
 );
 
-test("a thinned series is exact at the start of any week in any time zone", () => {
-  const zones = [
-    "Pacific/Kiritimati",
-    "Pacific/Chatham",
-    "Asia/Kathmandu",
-    "UTC",
-    "America/St_Johns",
-    "Etc/GMT+12",
-  ];
-  const minutes = fc.array(fc.integer({ min: 0, max: 3 * 1440 }), {
-    minLength: 50,
-    maxLength: 400,
-    size: "max",
-  });
-  const property = fc.property(minutes, fc.constantFrom(...zones), (offsets, zone) => {
-    const times = offsets.map((offset) => Date.UTC(2026, 2, 7, 12, offset)).sort((a, b) => a - b);
-    const series = [];
-    const rest = { score: 1, sites: 1, violations: 0, flows: flowsOf(() => 0), remaining: [] };
-    times.forEach((time, seq) => appendPoint(series, { time, seq, ...rest }));
-    const { start } = parseWeek("2026-W11", zone);
-    expect(pointBefore(series, start)?.seq ?? -1).toBe(times.findLastIndex((time) => time < start));
-    expect(series.length).toBeLessThanOrEqual(26 * 4 + 2);
-  });
-  fc.assert(property, { seed: 5 });
+test.each([
+  ["2026-05", "1 to 31 May 2026", "2026-04"],
+  [" 2026-q1", "1 Jan to 31 Mar 2026", "2025-Q4"],
+  ["2024", "1 Jan to 31 Dec 2024", "2023"],
+])("the period %j is %s, after %s", (text, dates, before) => {
+  const period = parseCalendarPeriod(text, "Pacific/Auckland");
+  expect([periodDates(periodInfo(period, 0)), shift(period, -1).id]).toEqual([dates, before]);
+});
+
+test("the range before a range has as many days, across a change of the clocks", () => {
+  const [start, end] = ["2026-03-29T22:00Z", "2026-04-01T22:00Z"].map(Date.parse);
+  expect(shift(rangeOfDays(start, end, "Europe/Berlin"), -1)).toMatchObject({ id: "2026-03-27 to 2026-03-29", end: start });
+});
+
+test.each(["2026-13", "2026-Q5", "26", "May"])("the period %j is refused by name", (text) => {
+  expect(() => parseCalendarPeriod(text, "UTC")).toThrow(`The period "${text}"`);
 });
 
 describe("a migration's projection, after the week to 8 March 2026", () => {
@@ -90,7 +74,7 @@ describe("a migration's projection, after the week to 8 March 2026", () => {
     [[20, 0], "2026-01-01", "done", null],
   ])("%j, due %s, is %s", (remaining, due, status, projectedFinish) => {
     const isAtRisk = ["late", "not-converging", "overdue"].includes(status);
-    expect(project(remaining, due, parseWeek("2026-W10", "UTC"))).toMatchObject({
+    expect(project(remaining, due, parseWeek("2026-W10", "UTC").end, "UTC")).toMatchObject({
       status,
       projectedFinish,
       isAtRisk,

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { parseCodeowners } from "../../../reports/model/ownership/codeowners";
 import { assignOwners } from "../../../reports/model/ownership/ownership";
 import { presentPaths } from "../../../reports/model/ownership/present-paths";
+import { ownsFile, teamsOf, wholeSubject } from "../../../reports/model/subject";
 
 /** Each is [path, bornSeq, endSeq, renamedFrom], and its position is its id. */
 const filesOf = (...rows) =>
@@ -11,14 +12,11 @@ const filesOf = (...rows) =>
 
 const today = (...rows) => [...presentPaths(filesOf(...rows)).values()];
 
-function owners(paths, text, { globs = {}, repositoryTeam = null } = {}) {
+async function owners(paths, text, { globs = {}, repositoryTeam = null } = {}) {
   const codeowners = parseCodeowners({ path: "CODEOWNERS", text }, "/shop");
-  const { claims } = assignOwners(filesOf(...paths.map((path) => [path])), {
-    globs,
-    codeowners,
-    repositoryTeam,
-  });
-  return Object.fromEntries(claims.map(({ team, fileIds }) => [team, fileIds.map((id) => paths[id])]));
+  const rollup = await assignOwners(filesOf(...paths.map((path) => [path])), { globs, codeowners });
+  const teams = teamsOf(wholeSubject([{ repository: { team: repositoryTeam }, rollup }]));
+  return Object.fromEntries(teams.map(({ subject, parts }) => [subject.team, paths.filter((_, id) => ownsFile(parts[0], id))]));
 }
 
 test("a file's earlier paths lead to today's, even if one of them is used again", () => {
@@ -57,32 +55,32 @@ test("a deleted file stays where its folder stays, or moved before it was there"
   expect(today(["a/x.go", 0, 1], ["b/x.go", 1, null, 0], ["a/gone.go", 2, 3])[2]).toBe("a/gone.go");
 });
 
-test("the policy outranks CODEOWNERS, and what neither claims is left over", () => {
+test("the policy outranks CODEOWNERS, and what neither claims is left over", async () => {
   const globs = { data: ["api/db/*.go"], audit: ["**/audit_*.go"] };
   const paths = ["main.go", "api/a.go", "api/db/a.go", "api/db/audit_a.go", "api/db/mock/a.go"];
-  expect(owners(paths, "/api/ @acme/api @acme/API @acme/edge/oncall", { globs })).toEqual({
+  expect(await owners(paths, "/api/ @acme/api @acme/API @acme/edge/oncall", { globs })).toEqual({
     api: ["api/a.go", "api/db/mock/a.go"],
     "edge/oncall": ["api/a.go", "api/db/mock/a.go"],
     data: ["api/db/a.go", "api/db/audit_a.go"],
     audit: ["api/db/audit_a.go"],
-    null: ["main.go"],
+    Unowned: ["main.go"],
   });
 });
 
-test("people are not teams, unless the policy says that the name is one", () => {
+test("people are not teams, unless the policy says that the name is one", async () => {
   const text = "/a/ @ann bob@example.com\n/b/ @backend";
-  expect(owners(["a/x.go", "b/x.go"], text, { globs: { backend: [] } })).toEqual({
+  expect(await owners(["a/x.go", "b/x.go"], text, { globs: { backend: [] } })).toEqual({
     backend: ["b/x.go"],
-    null: ["a/x.go"],
+    Unowned: ["a/x.go"],
   });
 });
 
-test("the repository's team gets the rest on top of its own paths", () => {
-  expect(owners(["main.go", "api/a.go"], "/api/ @acme/api", { repositoryTeam: "API" })).toEqual({
-    api: ["main.go", "api/a.go"],
+test("the repository's team gets the rest on top of its own paths", async () => {
+  expect(await owners(["main.go", "api/a.go"], "/api/ @acme/api", { repositoryTeam: "API" })).toEqual({
+    API: ["main.go", "api/a.go"],
   });
 });
 
-test("sites of the repository as a whole are not unowned where all its code is owned", () => {
-  expect(owners([".", "api/a.go"], "/api/ @acme/api")).toEqual({ api: [".", "api/a.go"] });
+test("sites of the repository as a whole are not unowned where all its code is owned", async () => {
+  expect(await owners([".", "api/a.go"], "/api/ @acme/api")).toEqual({ api: [".", "api/a.go"] });
 });

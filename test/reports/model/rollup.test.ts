@@ -1,36 +1,36 @@
 import { expect, it } from "vitest";
-import { loadLedger } from "../../../reports/model/history";
-import { overview, repositoryRows } from "../../../reports/overview";
 import { PRESET_NAMES } from "../../../reports/model/presets";
-import { openRepository } from "../../../reports/repository/open";
-import { repositoryReport } from "../../../reports/repository/report";
-import { refreshSummary } from "../../../reports/summary";
+import { unpackRollup } from "../../../reports/model/rollup";
+import { overviewTotals, repositoryRows } from "../../../reports/overview";
+import { badge } from "../../../reports/render/badge";
+import { openRepository, reopen } from "../../../reports/repository/open";
+import { summaryOf } from "../../../reports/repository/report";
+import { healthReport } from "../../../reports/teams/report";
 import { describeOnBothDatabases, openStore, type Store, temporaryStore } from "../../support/database";
+import { ask } from "../../support/queries";
 import { createShop, goFile, POLICY, run } from "../../support/shop";
 
 /** What was extended step by step must equal what is made in one go, and the list must agree with the page. */
 async function expectAsIfFresh(store: Store) {
   const { db } = store;
-  const stored = () =>
-    Promise.all([db.summary.findMany(), db.ruleSummary.findMany({ orderBy: { rule: "asc" } })]);
-  const shop = await openRepository(db, "shop");
-  // Each connection has a cache of its own.
-  expect(shop.ledger).toEqual(await loadLedger((await openStore(store)).db, shop.ledger.head.id));
-
+  const shop = await openRepository(db, ask({ repo: "shop" }));
   for (const range of PRESET_NAMES) {
-    const [{ score, change, violations, sparkline }] = await repositoryRows(db, range);
-    expect(repositoryReport(shop, { range }).headline).toMatchObject({ score, change, violations });
+    const [{ score, change, violations, net, density, sparkline }] = await repositoryRows(db, ask({ range }));
+    expect(summaryOf(reopen(shop, ask({ repo: "shop", range })))).toMatchObject({ score, change, violations, net, density });
     expect(sparkline.at(-1)).toBeCloseTo(score!, 3);
   }
 
-  const extended = await stored();
-  await db.summary.deleteMany();
-  await refreshSummary({ db, repositoryId: extended[0][0].repositoryId });
-  expect(await stored()).toEqual(extended);
+  const [stored] = await db.rollup.findMany();
+  await db.rollup.deleteMany();
+  // Each connection has a cache of its own.
+  const fresh = await openRepository((await openStore(store)).db, ask({ repo: "shop" }));
+  expect(shop.history).toEqual(fresh.history);
+  expect(unpackRollup(stored.data)).toEqual(fresh.part.rollup);
+  expect(await db.rollup.count()).toBe(1);
 }
 
-describeOnBothDatabases("the stored summary and the cached ledger", (dialect) => {
-  it("follow new commits, a corrected date, a new weight and a force-push", async () => {
+describeOnBothDatabases("the stored rollup and the cached history", (dialect) => {
+  it("follow new commits, a corrected date, a new weight, new owners and a force-push", async () => {
     const store = await temporaryStore(dialect);
     const repo = createShop();
     const sync = async () => {
@@ -38,7 +38,7 @@ describeOnBothDatabases("the stored summary and the cached ledger", (dialect) =>
       await expectAsIfFresh(store);
     };
     await run(store, "add", repo.dir);
-    expect((await overview(store.db, {})).totals).toMatchObject({ repositories: 1, commits: 0, score: null });
+    expect(await overviewTotals(store.db, ask())).toMatchObject({ repositories: 1, commits: 0, score: null });
     await sync();
 
     repo.commit({ "late.go": goFile("main", "too_late") }, { date: "2019-09-11T12:00:00Z" });
@@ -49,13 +49,27 @@ describeOnBothDatabases("the stored summary and the cached ledger", (dialect) =>
     for (const day of [12, 13, 14])
       repo.commit({ "late.go": goFile("main", `day${day}`) }, { date: `2019-09-${day}T12:00:00Z` });
     await sync();
-    expect((await repositoryRows(store.db))[0].lastCommitAt).toBe("2019-09-14T12:00:00.000Z");
+    expect((await repositoryRows(store.db, ask()))[0].lastCommitAt).toBe("2019-09-14T12:00:00.000Z");
 
     repo.commit({ ".idiometer.yaml": POLICY.replace("exported-doc: on", "exported-doc: { weight: 5 }") });
     await sync();
 
+    repo.commit({ CODEOWNERS: "/cart/ @acme/cart\n" });
+    await sync();
+
     repo.git("reset", "--hard", repo.shas.dip);
     await sync();
-    expect((await repositoryRows(store.db))[0]).toMatchObject({ commits: 4, violations: 4 });
+    expect((await repositoryRows(store.db, ask()))[0]).toMatchObject({ commits: 4, violations: 4 });
+  });
+
+  it("leave a history that has not reached its tip out of every total", async () => {
+    const store = await temporaryStore(dialect);
+    await run(store, "add", createShop().dir);
+    await run(store, "sync");
+    await store.db.history.updateMany({ data: { reachedTip: false } });
+    expect(await repositoryRows(store.db, ask())).toMatchObject([{ isPartial: true, score: null, commits: 9 }]);
+    expect(await overviewTotals(store.db, ask())).toMatchObject({ unscored: 1, violations: 0, score: null });
+    expect(await badge(store.db, ask({ repo: "shop" }))).toContain("no score");
+    expect((await healthReport(store.db, ask())).warnings).toMatchObject([{ kind: "unscored" }]);
   });
 });

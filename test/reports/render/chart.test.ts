@@ -3,7 +3,7 @@ import { describe, expect, it } from "vitest";
 import { positionAxis, valueTicks } from "../../../app/components/charts/axes";
 import { pointAt } from "../../../app/components/charts/snap";
 import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
-import { SLICES, thin } from "../../../reports/render/downsample";
+import { downsample, SLICES } from "../../../reports/render/downsample";
 
 const HOUR = 3_600_000;
 
@@ -35,7 +35,7 @@ describe("thinning", () => {
         steps.map(({ value }) => value),
         (seq) => hours[seq],
       );
-      const kept = thin(points, "time");
+      const kept = downsample(points, "time");
       const slice = (points.at(-1)!.time - points[0].time) / SLICES;
       expect(kept.length).toBeLessThanOrEqual(5 * (SLICES + 1) + 1);
       expect([kept[0], kept.at(-1)]).toEqual([points[0], points.at(-1)]);
@@ -56,13 +56,13 @@ describe("thinning", () => {
       ...point,
       values: [point.seq === 7001 ? null : 90, point.seq === 4321 ? 79.9 : 80],
     }));
-    const kept = thin(points, "time").map((point) => point.seq);
+    const kept = downsample(points, "time").map((point) => point.seq);
     expect(kept).toEqual(expect.arrayContaining([4321, 4322, 7001]));
     expect(kept.length).toBeLessThan(400);
   });
 
   it("leaves a short history whole", () => {
-    expect(thin(pointsOf(Array(300).fill(90)), "time")).toHaveLength(300);
+    expect(downsample(pointsOf(Array(300).fill(90)), "time")).toHaveLength(300);
   });
 });
 

@@ -1,34 +1,39 @@
 import { beforeAll, expect, it } from "vitest";
-import { checklist } from "../../../reports/render/checklist";
-import { commitReport } from "../../../reports/repository/commit";
+import { findingList, inRepository } from "../../../reports/findings/list";
+import { skippedFiles } from "../../../reports/model/rollup";
+import { checklist } from "../../../reports/render/findings";
+import { breakdownOf } from "../../../reports/repository/breakdown";
+import { chartOf } from "../../../reports/repository/chart";
+import { commitFindings, commitReport } from "../../../reports/repository/commit";
 import { commitList } from "../../../reports/repository/commit-list";
-import { findingList } from "../../../reports/findings";
-import type { Query } from "../../../reports/model/parameters";
-import { type OpenRepository, openRepository } from "../../../reports/repository/open";
-import { packageReport, repositoryReport, repositoryRuleReport } from "../../../reports/repository/report";
-import { trendPoints } from "../../../reports/repository/trend";
+import { heatMapOf, hotFiles } from "../../../reports/repository/hotspots";
+import { openRepository, type OpenRepository, reopen } from "../../../reports/repository/open";
+import { foldersIn, summaryOf } from "../../../reports/repository/report";
+import { trendPoints, weeksOf } from "../../../reports/repository/trend";
 import { runCli } from "../../support/cli";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
+import { ask } from "../../support/queries";
 import { createShop, HOSTILE_PACKAGE, run } from "../../support/shop";
 
 const { dir, shas } = createShop();
 
 describeOnBothDatabases("a repository's reports", (dialect) => {
-  let shop: OpenRepository;
-  const shasIn = (query: Query) => trendPoints(shop, query).map((point) => point.sha);
-  const places = async (query: Query) =>
-    (await findingList(shop, query)).items.map(({ path, rule }) => `${path} ${rule}`);
+  let opened: OpenRepository;
+  const shop = (params = {}) => reopen(opened, ask({ repo: "shop", ...params }));
+  const findings = (params) => findingList(inRepository(shop(params)));
+  const shasIn = (params) => trendPoints(shop(params)).map((point) => point.sha);
+  const places = async (params) => (await findings(params)).items.map(({ path, rule }) => `${path} ${rule}`);
 
   beforeAll(async () => {
     const store = await temporaryStore(dialect);
     await run(store, "add", dir);
     await run(store, "sync");
     await store.db.repository.updateMany({ data: { url: "https://github.com/example/shop.git" } });
-    shop = await openRepository(store.db, "shop");
+    opened = await openRepository(store.db, ask({ repo: "shop" }));
   });
 
   it("gives a commit the score that a check from scratch gives, and a gap before any Go", async () => {
-    const points = trendPoints(shop, {});
+    const points = trendPoints(shop({}));
     expect(points[0]).toMatchObject({ sha: shas.noGo, score: null, checked: 0 });
     const { stdout } = await runCli(["check", dir, "--rev", shas.dip, "--format", "json"]);
     expect(points[3].score).toBeCloseTo(JSON.parse(stdout).score, 6);
@@ -45,9 +50,10 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
   });
 
   it("sets the code written in a range beside the whole", () => {
-    const { headline, weeks, movers } = repositoryReport(shop, { from: "2019-04-01", to: "2019-06-30" });
+    const spring = shop({ period: "2019-Q2" });
+    const [headline, weeks] = [summaryOf(spring), weeksOf(spring)];
     // Three names, of which two broke mixed-caps, and one exported name with no doc. A repair is not new code.
-    expect(headline.written).toEqual({ score: 25, sites: 4, violations: 3 });
+    expect(headline.newCode).toEqual({ compliance: 25, checked: 4, violations: 3 });
     expect(headline).toMatchObject({ introduced: 3, fixed: 1, violations: 3 });
     expect(headline.change).toBeCloseTo(headline.score! - 100, 10);
     expect(weeks).toHaveLength(13);
@@ -55,42 +61,44 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
       { week: "2019-04-08", introduced: 3, fixed: 0, removed: 0 },
       { week: "2019-06-10", introduced: 0, fixed: 1, removed: 0 },
     ]);
-    expect([movers.setbacks, movers.gains].map((side) => side.map(({ sha }) => sha))).toEqual([
+    expect([headline.setbacks, headline.gains].map((side) => side.map(({ sha }) => sha))).toEqual([
       [shas.dip],
       [shas.fix],
     ]);
   });
 
   it("carries the state into a range with no commits", () => {
-    const { headline, chart } = repositoryReport(shop, { from: "2019-04-15", to: "2019-04-20" });
+    const quiet = shop({ from: "2019-04-15", to: "2019-04-20" });
+    const [headline, chart] = [summaryOf(quiet), chartOf(quiet)];
     expect(headline).toMatchObject({ violations: 4, change: 0, introduced: 0 });
     expect(chart.points.map(({ sha, time }) => [sha, new Date(time).getUTCDate()])).toEqual([
       [shas.dip, 15],
       [shas.dip, 20],
     ]);
-    expect(repositoryReport(shop, { to: "2001-01-01" }).headline.score).toBeNull();
+    expect(summaryOf(shop({ to: "2001-01-01" })).score).toBeNull();
   });
 
   it("shows where violations are, what to fix first and what was left out", () => {
-    const report = repositoryReport(shop, { to: shas.quiet });
-    expect(report.heatMap.rules).toEqual(["mixed-caps", "exported-doc", "no-ioutil"]);
+    const early = shop({ to: shas.quiet });
+    const heatMap = heatMapOf(early, breakdownOf(early));
+    expect(heatMap.rules).toEqual(["mixed-caps", "exported-doc", "no-ioutil"]);
     expect(
-      report.heatMap.rows.map(({ path, cells }) => [path, ...cells.map((cell) => cell.violations)]),
+      heatMap.rows.map(({ name, cells }) => [name, ...cells.map((cell) => cell.violations)]),
     ).toEqual([
       ["cart", 2, 1, 0],
       ["cart/store", 0, 0, 1],
     ]);
-    expect(report.fixFirst).toEqual([
-      { path: "cart/cart.go", violations: 3, edits: 2, rule: "mixed-caps" },
-      { path: "cart/store/read.go", violations: 1, edits: 1, rule: "no-ioutil" },
+    expect(hotFiles(early)).toEqual([
+      { path: "cart/cart.go", violations: 3, bugs: 0, edits: 2, rule: "mixed-caps" },
+      { path: "cart/store/read.go", violations: 1, bugs: 0, edits: 1, rule: "no-ioutil" },
     ]);
-    expect(report.skipped.map((file) => file.path)).toEqual(["broken.go"]);
-    expect(repositoryReport(shop, {}).chart.tags).toMatchObject([{ name: "v1.0.0", seq: 5 }]);
+    expect(skippedFiles(early.history.files.values()).map((file) => file.path)).toEqual(["broken.go"]);
+    expect(chartOf(shop()).tags).toMatchObject([{ name: "v1.0.0", seq: 5 }]);
   });
 
-  it("gives each table row the numbers of the chart that it switches to", () => {
+  it("gives each table row the numbers of the page that it opens", () => {
     for (const range of ["all", "90d"]) {
-      const { rules, packages } = repositoryReport(shop, { range });
+      const { rules, packages } = breakdownOf(shop({ range }));
       const rows = [
         ...rules.map((row) => ({ row, query: { rule: row.id } })),
         ...packages.map((row) => ({ row, query: { package: row.path || ".", subpackages: "no" } })),
@@ -100,7 +108,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
         if (row.score !== null) {
           expect(row.sparkline.find((value) => value !== null)).toBeCloseTo(row.score - row.change!, 3);
         }
-        const { score, change, violations } = repositoryReport(shop, { range, ...query }).focus.headline;
+        const { score, change, violations } = summaryOf(shop({ range, ...query }));
         expect(row).toMatchObject({
           violations,
           score: score === null ? null : expect.closeTo(score, 8),
@@ -111,19 +119,19 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
   });
 
   it("counts a package with its subpackages unless told not to", () => {
-    expect(packageReport(shop, "cart", { to: shas.dip }).headline.violations).toBe(4);
-    expect(packageReport(shop, "cart", { to: shas.dip, subpackages: "no" }).headline.violations).toBe(3);
-    expect(packageReport(shop, "", {}).folders).toEqual(["cart", "odd"]);
-    expect(trendPoints(shop, { package: "." }).at(-1)).toMatchObject({ violations: 0, score: 100 });
+    expect(summaryOf(shop({ package: "cart", to: shas.dip })).violations).toBe(4);
+    expect(summaryOf(shop({ package: "cart", to: shas.dip, subpackages: "no" })).violations).toBe(3);
+    expect(foldersIn(shop(), "")).toEqual(["cart", "odd"]);
+    expect(trendPoints(shop({ package: "." })).at(-1)).toMatchObject({ violations: 0, score: 100 });
   });
 
   it("charts a rule with no complying sites as a count, down to zero, and compares series", () => {
-    const { chart } = repositoryRuleReport(shop, "no-ioutil", {});
+    const chart = chartOf(shop({ rule: "no-ioutil" }));
     expect(chart.unit).toBe("violations");
     expect(chart.points.map((point) => point.values[0])).toEqual([0, 0, 1, 1, 1, 1, 1, 1, 0]);
-    const compared = repositoryRuleReport(shop, "mixed-caps", {
+    const compared = chartOf(shop({ rule: "mixed-caps",
       compare: ["package:cart", "package:."],
-    }).chart;
+    }));
     expect(compared.series).toEqual(["mixed-caps", "mixed-caps in cart", "mixed-caps in (root)"]);
     expect(compared.points[3].values[2]).toBe(100);
     expect(compared.points[3].values[1]).toBeLessThan(compared.points[3].values[0]!);
@@ -146,31 +154,42 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     expect(await places({ state: "silenced" })).toEqual(["cart/cart.go mixed-caps"]);
   });
 
+  it("lists the findings of a past day or commit, with the lines as they were then", async () => {
+    const namesAt = async (asOf) =>
+      (await findings({ asOf, rule: "mixed-caps", sort: "path" })).items.map(({ line, snippet }) => [
+        line,
+        snippet.source.split("\n")[line - snippet.firstLine].split("(")[0],
+      ]);
+    expect(await namesAt("2019-04-10")).toEqual([[5, "func add_item"], [7, "func drop_the_item"]]);
+    expect(await namesAt(shas.fix)).toEqual([[7, "func drop_the_item"]]);
+    expect(await namesAt("2019-04-09")).toEqual([]);
+  });
+
   it("links an open finding at the newest commit, and an ended one where it last stood", async () => {
     const blob = "https://github.com/example/shop/blob";
-    expect((await findingList(shop, { rule: "exported-doc" })).items[0]).toMatchObject({
+    expect((await findings({ rule: "exported-doc" })).items[0]).toMatchObject({
       introducedBy: { sha: shas.dip },
       permalink: `${blob}/${shas.remove}/cart/cart.go#L10`,
       snippet: { source: expect.stringContaining("func Checkout()") },
     });
-    expect((await findingList(shop, { state: "removed" })).items[0]).toMatchObject({
+    expect((await findings({ state: "removed" })).items[0]).toMatchObject({
       endedBy: { sha: shas.remove },
       permalink: `${blob}/${shas.odd}/cart/store/read.go#L5`,
     });
   });
 
   it("writes a checklist in which paths and advice stay text", async () => {
-    const [first, second, end] = (await checklist(shop, { page: "2", perPage: "1" })).split("\n");
+    const [first, second, end] = (await checklist(inRepository(shop({ page: "2", perPage: "1" })))).split("\n");
     expect(first).toContain(
-      String.raw`- [ ] [odd/é %41 \[x\](y)\#/odd.go:3](<https://github.com/example/shop/blob/`,
+      String.raw`- [ ] [odd/é %41 \[x\](y)#/odd.go:3](<https://github.com/example/shop/blob/`,
     );
-    expect(first).toContain(String.raw`very\_odd`);
+    expect(first).toContain("very_odd");
     expect([second.slice(0, 23), end]).toEqual(["- [ ] [cart/cart.go:10]", ""]);
   });
 
   it("tells what each commit did, by rule", async () => {
     const eventsOf = async (sha: string, query = {}) =>
-      (await commitReport(shop, sha.slice(0, 7), query)).events.items
+      (await commitFindings(shop(query), commitReport(shop(query), sha.slice(0, 7)))).items
         .map(({ kind, rule }) => `${kind} ${rule}`)
         .sort();
     expect(await eventsOf(shas.dip)).toEqual([
@@ -182,13 +201,13 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     expect(await eventsOf(shas.fix)).toEqual(["fixed mixed-caps"]);
     expect(await eventsOf(shas.silence)).toEqual(["silenced mixed-caps"]);
     expect(await eventsOf(shas.remove)).toEqual(["removed no-ioutil"]);
-    const { commit, rules, previous, next } = await commitReport(shop, shas.fix, {});
+    const { commit, rules, previous, next } = commitReport(shop(), shas.fix);
     expect(rules).toMatchObject([{ id: "mixed-caps", fixed: 1, effect: commit.change }]);
     expect([commit.tags, previous?.sha, next?.sha]).toEqual([["v1.0.0"], shas.quiet, shas.silence]);
   });
 
   it("finds and ranks commits", () => {
-    const listed = (query: Query) => commitList(shop, query).items.map((commit) => commit.sha);
+    const listed = (params) => commitList(shop(params)).items.map((commit) => commit.sha);
     expect(listed({})).toEqual(Object.values(shas).reverse());
     expect(listed({ sort: "setback" })[0]).toBe(shas.dip);
     expect(listed({ only: "findings", rule: "no-ioutil" })).toEqual([shas.remove, shas.store]);

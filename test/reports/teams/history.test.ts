@@ -2,11 +2,11 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { loadLedger, seqBefore } from "../../../reports/model/history";
-import { sum, under, upTo } from "../../../reports/model/aggregator";
-import { loadHoldings } from "../../../reports/teams/stored-rollups";
-import { parseWeek } from "../../../reports/model/calendar";
+import { unpackRollup } from "../../../reports/model/rollup";
+import { breakdownOf } from "../../../reports/repository/breakdown";
+import { openRepository, reopen } from "../../../reports/repository/open";
 import { createGitRepo } from "../../support/git-repo";
+import { ask } from "../../support/queries";
 import { createOrganisation, goFile, inWeek } from "./support";
 
 const scores = (report, weeks) => report.trend.slice(-weeks).map(({ score }) => score);
@@ -92,7 +92,7 @@ test("the time zone decides which week a commit is in, with no new sync", async 
   expect([await introduced("Europe/London"), await introduced("Europe/Berlin")]).toEqual([1, 0]);
 });
 
-test("over a long random history, reports agree with the ledger, and a rollup kept up equals a new one", async () => {
+test("over a long random history, reports agree with the history, and a rollup kept up equals a new one", async () => {
   const { db, succeed, report } = await createOrganisation();
   const repo = createGitRepo();
   const count = fc.nat(12);
@@ -107,23 +107,23 @@ test("over a long random history, reports agree with the ledger, and a rollup ke
   }
   await succeed("sync");
 
-  const [{ repository, rollup }] = await loadHoldings(db);
-  const ledger = await loadLedger(db, repository.historyId);
+  const rollup = unpackRollup((await db.rollup.findFirstOrThrow()).data);
+  const opened = await openRepository(db, ask({ repo: "sample" }));
   for (let number = 2; number <= 23; number++) {
-    const week = parseWeek(`2026-W${String(number).padStart(2, "0")}`, "UTC");
-    const span = { from: seqBefore(ledger, week.start) + 1, to: seqBefore(ledger, week.end) };
-    const [state, flow] = [upTo(span.to), span].map((each) => sum(ledger, each, { files: under("red") }));
+    const week = `2026-W${String(number).padStart(2, "0")}`;
+    const { whole, rules } = breakdownOf(reopen(opened, ask({ repo: "sample", package: "red", week })));
+    const openOf = (rule) => rules.find(({ id }) => id === rule).violations;
     const red = await report(number, { team: "red" });
-    expect(red.score).toBeCloseTo(state.score());
-    expect([red.introduced, red.fixed]).toEqual([flow.total("introduced"), flow.total("fixed")]);
-    expect(red.migrations[0].remaining).toBe(state.counts()["no-todo"].violations);
-    for (const { rule, violations } of red.fixes) expect(violations).toBe(state.counts()[rule].violations);
+    expect(red.score).toBeCloseTo(whole.score);
+    expect([red.introduced, red.fixed]).toEqual([whole.introduced, whole.fixed]);
+    expect(red.migrations[0].remaining).toBe(openOf("no-todo"));
+    for (const { rule, violations } of red.fixes) expect(violations).toBe(openOf(rule));
     expect(red.fixes.reduce((total, { points }) => total + points, red.score)).toBeCloseTo(100);
   }
 
-  await db.teamRollup.deleteMany();
+  await db.rollup.deleteMany();
   // A sync that finds nothing new would skip the rollup.
   await db.repository.updateMany({ data: { scoredFrom: null } });
   await succeed("sync");
-  expect(JSON.parse((await db.teamRollup.findFirstOrThrow()).data)).toEqual(rollup);
+  expect(unpackRollup((await db.rollup.findFirstOrThrow()).data)).toEqual(rollup);
 });

@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
 import { editRepository } from "../../../prisma/store/repositories/repositories";
-import { teamComparison } from "../../../reports/teams/request";
-import { parseWeek } from "../../../reports/model/calendar";
+import { teamComparison } from "../../../reports/teams/comparison";
 import { describeOnBothDatabases } from "../../support/database";
+import { ask } from "../../support/queries";
 import { AWKWARD_SUBJECT, createShopOrganisation } from "./support";
 
 const near = (value) => expect.closeTo(value, 6);
@@ -15,7 +15,7 @@ describeOnBothDatabases("the health report", (dialect) => {
   test("says what moved a team, by how much, and in which commit", async () => {
     const report = await shop.report(10, { team: "payments" });
     expect(report.verdict).toBe(
-      "payments fell 10.0 points to 87.5, led by 4 new read-all findings in shop; 1 migration is at risk.",
+      "payments added 4 findings net (4 introduced); 1 finding was suppressed; 1 migration is at risk.",
     );
     expect(report).toMatchObject({
       score: 87.5,
@@ -44,14 +44,14 @@ describeOnBothDatabases("the health report", (dialect) => {
     expect(await fixes(10)).toMatchObject([{ violations: 3, points: near(10) }, { violations: 1 }]);
   });
 
-  test("compares teams, the steepest fall first, and shows unowned code as such", async () => {
-    const { teams, verdict } = await teamComparison(shop.db, parseWeek("2026-W10", "UTC"));
+  test("compares teams, who needs help first, and shows unowned code as such", async () => {
+    const { teams, verdict } = await teamComparison(shop.db, ask({ week: "2026-W10" }));
     expect(teams).toMatchObject([
       { name: "payments", score: 87.5, migrationsAtRisk: 1 },
       { name: "search", change: { week: near(200 / 30) }, fixed: 2 },
       { name: "Unowned", isUnowned: true, score: 100 },
     ]);
-    expect(verdict).toContain("payments fell most, by 10.0");
+    expect(verdict).toContain("payments added most (4)");
   });
 
   test("follows a migration by team and repository, with the commits that add to it", async () => {
@@ -72,8 +72,8 @@ describeOnBothDatabases("the health report", (dialect) => {
 
   test("a quiet week, a first week and a week before any code each say so", async () => {
     const verdict = async (week) => (await shop.report(week, { team: "@acme/Search" })).verdict;
-    expect(await verdict(5)).toMatch(/^search had a quiet week.* stays at 80\.0\.$/);
-    expect(await verdict(1)).toBe("search was scored for the first time, at 80.0.");
+    expect(await verdict(5)).toMatch(/^search had a quiet week.* has 6 open findings\.$/);
+    expect(await verdict(1)).toBe("search was scored for the first time, with 6 open findings.");
     const { stdout } = await shop.run(["report", "--week", "2020-W53"]);
     expect(stdout).toContain("has no scored code in this week");
   });
@@ -82,7 +82,7 @@ describeOnBothDatabases("the health report", (dialect) => {
     const print = (format) =>
       shop.succeed("report", "--team", "payments", "--week", "2026-W10", "--format", format);
     const report = await shop.report(10, { team: "payments" });
-    expect(JSON.parse(await print("json"))).toEqual(report);
+    expect(JSON.parse(await print("json"))).toEqual({ ...report, query: undefined });
     const markdown = await print("md");
     expect(markdown).toContain(report.verdict);
     expect(markdown).toContain(AWKWARD_SUBJECT.replace(/[<>[\]|*]/g, "\\$&"));
@@ -95,7 +95,7 @@ describeOnBothDatabases("the health report", (dialect) => {
 
   test("a change of a repository's team shows at once, also where that team already owns paths", async () => {
     await editRepository(shop.db, "shop", { team: "core" });
-    expect((await shop.report(10)).teams.map(({ name }) => name)).toEqual(["payments", "core", "search"]);
+    expect((await shop.report(10)).teams.map(({ name }) => name)).toEqual(["payments", "search", "core"]);
     await editRepository(shop.db, "shop", { team: "Payments" });
     // One set of files: read-all keeps 19 of 24, and join all 20.
     expect((await shop.report(10, { team: "payments" })).score).toBeCloseTo(50 * (19 / 24) + 50);
@@ -122,6 +122,9 @@ describeOnBothDatabases("the health report", (dialect) => {
     [["--team", "paymnets"], {}, 'Did you mean "payments"?'],
     [["--repo", "nowhere"], {}, '"nowhere"'],
     [["--week", "2025-W53"], {}, '"2025-W53"'],
+    [["--period", "2026-Q5"], {}, '--period is wrong. The period "2026-Q5"'],
+    [["--period", "2026", "--from", "2026-01-01"], {}, '--period cannot go with "from"'],
+    [["--from", "2026-02-01", "--to", "2026-01-01"], {}, "--from must not be later"],
     [[], { IDIOMETER_TIMEZONE: "Mars/Base" }, 'IDIOMETER_TIMEZONE: "Mars/Base"'],
   ])("refuses %j %j", async (args, env, cause) => {
     expect(await shop.run(["report", ...args], env)).toEqual({

@@ -1,15 +1,14 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { healthReport } from "../../../reports/teams/request";
-import { scopeOf } from "../../../reports/model/subject";
-import { parseWeek } from "../../../reports/model/calendar";
+import { healthReport } from "../../../reports/teams/report";
 import { runCli } from "../../support/cli";
 import { temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
+import { ask } from "../../support/queries";
 
 /** Two scored rules and a migration, so that every score can be worked out by hand. */
-const POLICY = `packs: []
+export const POLICY = `packs: []
 custom:
   - { id: read-all, summary: Use io.ReadAll., avoid: { use: io/ioutil.ReadAll }, prefer: { use: io.ReadAll } }
   - { id: join, summary: Use filepath.Join., avoid: { use: path.Join }, prefer: { use: path/filepath.Join } }
@@ -36,10 +35,10 @@ export function goFile(name: string, sites: Partial<Record<keyof typeof CALLS, n
 export const inWeek = (week: number) => new Date(Date.UTC(2025, 11, 31, 12) + (week - 1) * 7 * 86_400_000);
 
 /** An empty store under the policy above, with the CLI on it. */
-export async function createOrganisation(dialect = undefined) {
+export async function createOrganisation(dialect = undefined, text = POLICY) {
   const store = await temporaryStore(dialect);
   const policy = path.join(store.data, "policy.yaml");
-  writeFileSync(policy, POLICY);
+  writeFileSync(policy, text);
   const options = { ...store, env: { ...store.env, IDIOMETER_POLICY: policy } };
   const run = (args: string[], env = {}) => runCli(args, { ...options, env: { ...options.env, ...env } });
   async function succeed(...args: string[]) {
@@ -48,7 +47,7 @@ export async function createOrganisation(dialect = undefined) {
     return stdout;
   }
   const report = (week: number, scope = {}) =>
-    healthReport(store.db, scopeOf(scope), parseWeek(`2026-W${String(week).padStart(2, "0")}`, "UTC"));
+    healthReport(store.db, ask({ ...scope, week: `2026-W${String(week).padStart(2, "0")}` }));
   return { ...options, run, succeed, report };
 }
 

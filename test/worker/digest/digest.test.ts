@@ -4,17 +4,10 @@ import { beforeAll, beforeEach, expect, test } from "vitest";
 import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
 import { normalAddress } from "../../../reports/digest/address";
 import { listSubscriptions, subscribe } from "../../../reports/digest/subscriptions";
-import { scopeOf } from "../../../reports/model/subject";
+import { AWKWARD_SUBJECT, createOrganisation, createShopOrganisation, goFile, inWeek } from "../../reports/teams/support";
 import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { startSmtp } from "../../support/smtp";
-import {
-  AWKWARD_SUBJECT,
-  createOrganisation,
-  createShopOrganisation,
-  goFile,
-  inWeek,
-} from "../../reports/teams/support";
 
 let shop;
 beforeAll(async () => void (shop = await createShopOrganisation()));
@@ -22,7 +15,7 @@ beforeEach(() => shop.db.subscriber.deleteMany());
 
 const send = (SMTP_URL, env = {}, week = "2026-W10") =>
   callCli(["digest", "--week", week, "--send"], { ...shop, env: { ...shop.env, SMTP_URL, ...env } });
-const join = (email, scope = {}) => subscribe(shop.db, email, scopeOf(scope));
+const join = (email, scope = {}) => subscribe(shop.db, email, scope);
 
 test.each([false, true])(
   "one message covers all of an address's subscriptions (smtps: %s)",
@@ -43,7 +36,7 @@ test.each([false, true])(
 
     expect(smtp.received).toMatchObject([{ to: ["boss@example.com"], isEncrypted: true }]);
     const [{ subject, from, html, text, raw }] = smtp.received;
-    expect(subject).toBe("Idiometer 2026-W10: payments at 87.5 (↓ 10.0), and 1 more");
+    expect(subject).toBe("Idiometer 2026-W10: payments, 16 findings (+4), and 1 more");
     expect(from.value).toEqual([{ name: "Qualité", address: "q@example.com" }]);
     const { verdict } = await shop.report(10, { team: "payments" });
     for (const body of [html, text]) {
@@ -106,7 +99,7 @@ test("a subscription follows a renamed repository, and says so when its team is 
   expect((await listSubscriptions(shop.db))[1].scope).toEqual({ kind: "repository", name: "store" });
   await send(smtp.url);
   await editRepository(shop.db, "store", { name: "shop" });
-  expect(smtp.received[0].text).toMatch(/store fell[^]*the team "core", which no longer exists/);
+  expect(smtp.received[0].text).toMatch(/store added[^]*the team "core", which no longer exists/);
 });
 
 test("any week can be previewed with no mail server, and a quiet one takes a line", async () => {
@@ -172,12 +165,12 @@ test("with 40 busy repositories it stays under Gmail's clipping size, and names 
     repo.commit({ "a.go": goFile("a", { bad: 9, goodJoin: 8, todo: 3 }) }, { date: inWeek(10), message });
     await addRepository(db, { url: repo.dir, team: `team-${index % 8}` });
     for (const scope of [{}, { team: `team-${index % 8}` }, { repo: name }]) {
-      await subscribe(db, "boss@example.com", scopeOf(scope));
+      await subscribe(db, "boss@example.com", scope);
     }
   }
   await succeed("sync");
   await run(["digest", "--week", "2026-W10", "--send"], { SMTP_URL: smtp.url });
   expect(smtp.received).toHaveLength(1);
   expect(smtp.received[0].raw.length).toBeLessThan(102_000);
-  for (const name of names) expect(smtp.received[0].html).toContain(`/repos/${name}"`);
+  for (const name of names) expect(smtp.received[0].html).toContain(`/repos/${name}/report?week=2026-W10"`);
 });

@@ -1,14 +1,13 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { subscribe } from "../../../reports/digest/subscriptions";
-import { ORGANISATION } from "../../../reports/model/subject";
 import { parseWeek } from "../../../reports/model/calendar";
-import { sendDueDigests } from "../../../worker/digest/due";
 import { sendWeek } from "../../../worker/digest/delivery";
+import { sendDueDigests } from "../../../worker/digest/due";
 import { mailSettings } from "../../../worker/digest/mail-settings";
+import { createShopOrganisation } from "../../reports/teams/support";
 import { startCli } from "../../support/cli";
 import { describeOnBothDatabases, openStore } from "../../support/database";
 import { startSmtp } from "../../support/smtp";
-import { createShopOrganisation } from "../../reports/teams/support";
 
 /** 09:00 in Berlin on the Monday after 2026-W13, the first in summer time. */
 const MONDAY = Date.parse("2026-03-30T07:00Z");
@@ -22,7 +21,7 @@ describeOnBothDatabases("the worker's digest", (dialect) => {
   const weeksSent = () => smtp.received.map(({ subject }) => /W\d\d/.exec(subject)[0]);
 
   async function join(email, time = MONDAY - 2 * MINUTE) {
-    const { id } = await subscribe(shop.db, email, ORGANISATION);
+    const { id } = await subscribe(shop.db, email, {});
     await shop.db.subscription.update({ where: { id }, data: { createdAt: new Date(time) } });
   }
 

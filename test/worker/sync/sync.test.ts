@@ -2,23 +2,16 @@ import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
+import { healthReport } from "../../../reports/teams/report";
 import { CATALOGUE } from "../../../rules/catalogue";
 import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
+import { ask } from "../../support/queries";
 import { temporaryFolder } from "../../support/temporary";
 import { BAD_GO, GOOD_GO, shortHistory } from "./histories";
-import {
-  cleanRows,
-  comparableRows,
-  policyFile,
-  shownHistory,
-  stateOf,
-  storeWith,
-  sync,
-  withEnv,
-} from "./stores";
+import { cleanRows, comparableRows, policyFile, shownHistory, stateOf, storeWith, sync, withEnv } from "./stores";
 
 describeOnBothDatabases("sync", (dialect) => {
   test("it scores only what is new, and follows a force-push", async () => {
@@ -104,10 +97,9 @@ test("with no new commit, a sync still takes up a tag, a team, and a date that h
   repo.git("tag", "v1");
   await sync(store);
   expect(await store.db.tag.findMany()).toMatchObject([{ name: "v1", seq: 2 }]);
-  const { stamp } = await store.db.teamRollup.findFirst();
   await editRepository(store.db, "sample", { team: "core" });
   await sync(store);
-  expect((await store.db.teamRollup.findFirst()).stamp).not.toBe(stamp);
+  expect((await healthReport(store.db, ask())).teams).toMatchObject([{ name: "core" }]);
 
   const soon = Math.ceil(Date.now() / 1000 + 2) * 1000;
   const sha = repo.commit({}, { date: new Date(soon) });

@@ -1,12 +1,13 @@
 import { z } from "zod";
-import { overview } from "../../../../reports/overview";
+import { withUsualPeriod } from "../../../../reports/model/period";
+import { lastYear, overviewTotals } from "../../../../reports/overview";
 import { endpoint } from "../../_lib/endpoint";
-import { change, counts, preset, score } from "../../_schemas/common";
+import { change, counts, figures, preset, RANGE, score, TEAM } from "../../_schemas/common";
 
 export const GET = endpoint({
   id: "getOverview",
   summary: "The totals of all repositories",
-  parameters: { range: preset.describe("What `change` covers; `1y` unless given.") },
+  parameters: { ...RANGE, ...TEAM, range: preset.describe("What `change` covers; `1y` unless given.") },
   returns: z.object({
     repositories: z.int(),
     failing: z.int().describe("Repositories whose last sync failed, or whose policy is broken."),
@@ -14,6 +15,7 @@ export const GET = endpoint({
     score,
     change,
     ...counts,
+    ...figures,
   }),
-  answer: async ({ db, query }) => (await overview(db, { range: query.range })).totals,
+  answer: ({ db, query }) => overviewTotals(db, withUsualPeriod(query, lastYear)),
 });

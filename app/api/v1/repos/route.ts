@@ -1,22 +1,25 @@
 import { addRepository } from "../../../../prisma/store/repositories/repositories";
-import { repositoryRows } from "../../../../reports/overview";
-import { oneOf } from "../../../../reports/model/parameters";
-import { PRESET_NAMES } from "../../../../reports/model/presets";
+import { withUsualPeriod } from "../../../../reports/model/period";
+import { lastYear, repositoryRows } from "../../../../reports/overview";
 import { setupOf } from "../../../../reports/repository/setup";
 import { getAccess } from "../../../access";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
-import { preset } from "../../_schemas/common";
+import { preset, RANGE, TEAM } from "../../_schemas/common";
 import { Repository } from "../../_schemas/repository";
 import { NewRepository, RepositorySetup } from "../../_schemas/settings";
 
 export const GET = listEndpoint({
   id: "listRepositories",
   summary: "Every repository with its newest score, by name",
-  parameters: { range: preset.describe("What `change` and `sparkline` cover; `1y` unless given.") },
+  parameters: {
+    ...RANGE,
+    ...TEAM,
+    range: preset.describe("What `change` and `sparkline` cover; `1y` unless given."),
+  },
   item: Repository,
   isWhole: true,
-  answer: ({ db, query }) => repositoryRows(db, oneOf(query, "range", PRESET_NAMES)),
+  answer: ({ db, query }) => repositoryRows(db, withUsualPeriod(query, lastYear)),
 });
 
 export const POST = endpoint({

@@ -1,17 +1,20 @@
 import { z } from "zod";
 import { chooseRules, RULE_ORDERS, ruleRows } from "../../../../reports/rules/list";
 import { listEndpoint } from "../../_lib/list";
+import { severity, TEAM } from "../../_schemas/common";
 import { Rule } from "../../_schemas/rules";
 
 export const GET = listEndpoint({
   id: "listRules",
   summary: "Every built-in and custom rule, with its newest counts in all repositories",
   parameters: {
+    ...TEAM,
+    severity,
     pack: z.string().describe("A pack's name, or `custom`."),
     q: z.string().describe("Text in the id or the summary."),
     sort: z.enum(RULE_ORDERS).describe("`violations` unless given."),
   },
   item: Rule,
   isWhole: true,
-  answer: async ({ db, query }) => chooseRules(await ruleRows(db), query),
+  answer: async ({ db, query }) => chooseRules(await ruleRows(db, query), query),
 });

@@ -1,7 +1,6 @@
 import { z } from "zod";
 import { BadParameter } from "../../../../lib/errors";
 import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
-import { scopeOf } from "../../../../reports/model/subject";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
 import { Subscription } from "../../_schemas/subscriptions";
@@ -22,6 +21,6 @@ export const POST = endpoint({
   answer({ db, body }) {
     if (body.team !== undefined && body.repo !== undefined)
       throw new BadParameter("repo", 'cannot go with "team"');
-    return subscribe(db, body.email, scopeOf(body));
+    return subscribe(db, body.email, body);
   },
 });

@@ -1,11 +1,11 @@
-import { teamComparison, weekIn } from "../../../../reports/teams/request";
+import { teamComparison } from "../../../../reports/teams/comparison";
 import { endpoint } from "../../_lib/endpoint";
-import { TeamComparison, WEEK } from "../../_schemas/teams";
+import { PERIOD, TeamComparison } from "../../_schemas/teams";
 
 export const GET = endpoint({
   id: "compareTeams",
-  summary: "The organisation and each of its teams in a week",
-  parameters: WEEK,
+  summary: "The organisation and each of its teams in a period",
+  parameters: PERIOD,
   returns: TeamComparison,
-  answer: ({ db, query }) => teamComparison(db, weekIn(query)),
+  answer: ({ db, query }) => teamComparison(db, query),
 });

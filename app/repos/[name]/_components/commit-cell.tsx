@@ -1,30 +1,37 @@
 import type { ReactNode } from "react";
 import { formatDate, shortSha } from "../../../../lib/format";
-import { commitPath } from "../../../../reports/model/links";
-import { withQuery, type Query } from "../../../../reports/model/parameters";
-import type { CommitRef } from "../../../../reports/repository/open";
+import type { CommitRef } from "../../../../reports/model/commit-ref";
+import { commitLink } from "../../../../reports/model/links";
+import type { Query } from "../../../../reports/model/query";
 import { Link } from "../../../components/link";
+import { Words } from "../../../components/words";
 
 interface Props {
-  name: string;
   commit: CommitRef & { tags?: string[] };
-  /** The scope in which to open it. */
   query: Query;
 }
 
+export function PullRequest({ pullRequest, pullRequestUrl: href }: CommitRef): ReactNode {
+  const label = `#${pullRequest}`;
+  return (
+    pullRequest !== null && <Words line={[href ? { label, href } : label]} className="text-link relative" />
+  );
+}
+
 /** A table's cell that names a commit and makes its row a link to it. */
-export function CommitCell({ name, commit, query }: Props): ReactNode {
+export function CommitCell({ commit, query }: Props): ReactNode {
   return (
     <>
       <Link
-        href={withQuery(commitPath(name, commit.sha), query)}
+        href={commitLink(query, commit.sha)}
         className="row-link line-clamp-2 wrap-anywhere sm:line-clamp-1"
       >
-        {commit.subject || "(no subject)"}
+        {commit.title || "(no subject)"}
       </Link>
       <div className="flex flex-wrap items-center gap-x-2 text-xs text-muted">
         <span className="font-mono">{shortSha(commit.sha)}</span>
-        {formatDate(commit.date)}
+        <span>{formatDate(commit.date)}</span>
+        <PullRequest {...commit} />
         {commit.tags?.map((tag) => (
           <span key={tag} className="badge py-0">
             {tag}

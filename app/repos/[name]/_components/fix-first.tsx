@@ -1,43 +1,47 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../../../lib/format";
+import { findingsLink } from "../../../../reports/model/links";
+import { type Filter, narrow, type Query } from "../../../../reports/model/query";
 import type { HotFile } from "../../../../reports/repository/hotspots";
-import { findingsPath } from "../../../../reports/model/links";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
 import { PathText } from "../../../components/path-text";
-import { Table, type Column } from "../../../components/table";
-import { inRange, type Place } from "./place";
+import { type Column, Table } from "../../../components/table";
+import { Count } from "../../../components/words";
 
-export function FixFirst({ files, place }: { files: HotFile[]; place: Place }): ReactNode {
-  const name = ({ path, rule }: HotFile): ReactNode => (
+export function FixFirst({ files, query }: { files: HotFile[]; query: Query }): ReactNode {
+  const linkOf = ({ path }: HotFile, filter: Filter = {}): string =>
+    findingsLink(narrow(query, { file: path, ...filter }), { sort: "severity" });
+  const name = (file: HotFile): ReactNode => (
     <>
-      <Link
-        href={inRange(place, findingsPath(place.name), { file: path, sort: "path" })}
-        className="row-link wrap-anywhere"
-      >
-        <PathText path={path} />
+      <Link href={linkOf(file)} className="row-link wrap-anywhere">
+        <PathText path={file.path} />
       </Link>
-      <div className="text-xs text-muted">Most often {rule}</div>
+      <div className="text-xs text-muted">{file.rule}</div>
     </>
   );
   const columns: Column<HotFile>[] = [
     { header: "File", cell: name },
+    {
+      header: "Bugs",
+      numeric: true,
+      cell: (file) => <Count value={file.bugs} href={linkOf(file, { severity: "bug" })} />,
+    },
+    { header: "Open", numeric: true, cell: (file) => <Count value={file.violations} href={linkOf(file)} /> },
     { header: "Edits", numeric: true, cell: (file) => formatCount(file.edits) },
-    { header: "Violations", numeric: true, cell: (file) => formatCount(file.violations) },
   ];
   return (
     <Card
       flush
       title="Fix these first"
-      hint="Ranked by violations × the commits that edited the file in the last year."
+      hint="Bugs first, then findings × the last year’s edits. Test code comes last."
     >
       <Table
-        scrolls
         label="Fix these first"
         columns={columns}
         rows={files}
         rowKey={(file) => file.path}
-        empty="No file that changed in the last year has a violation."
+        empty="No file has a bug, and none that changed in the last year has a finding."
       />
     </Card>
   );

@@ -1,15 +1,19 @@
-import type { ReactNode } from "react";
-import { formatAgo, formatDate, plural } from "../../../../lib/format";
-import { isBusy } from "../../../../reports/overview";
-import { commitsPath, findingsPath, packagePath, repositoryPath } from "../../../../reports/model/links";
-import type { RangeDescription } from "../../../../reports/model/period";
-import type { RepositoryStatus } from "../../../../reports/repository/open";
+import type { ComponentProps, ReactNode } from "react";
+import { formatAgo, plural } from "../../../../lib/format";
+import { chartsLink, commitsLink, findingsLink, reportLink } from "../../../../reports/model/links";
+import { parsePeriod } from "../../../../reports/model/period";
+import { narrow, type Query } from "../../../../reports/model/query";
+import { describeRange } from "../../../../reports/model/range";
+import type { OpenRepository } from "../../../../reports/repository/open";
+import { isBusy, isRetrying, type RepositoryStatus } from "../../../../reports/repository/status";
+import { ActiveFilters } from "../../../components/active-filters";
 import { LiveRefresh } from "../../../components/live-refresh";
 import { PageHeader } from "../../../components/page-header";
 import { RangePicker } from "../../../components/range-picker";
 import { Tabs } from "../../../components/tabs";
 import { NothingScored, Notices } from "./notices";
-import { inRange, type Place } from "./place";
+
+const ALL_FILTERS = ["team", "rule", "severity", "package", "file"] as const;
 
 function Source({
   repository: { webUrl, branch, commits, lastSyncAt, paused },
@@ -37,60 +41,68 @@ function Source({
   );
 }
 
-export function rangeText({ from, to }: RangeDescription): string {
-  const [first, last] = [formatDate(from), formatDate(to)];
-  return first === last ? first : `${first} – ${last}`;
-}
-
 interface Props {
-  repository: RepositoryStatus;
-  place: Place;
-  section?: "Overview" | "Packages" | "Findings" | "Commits";
+  repository: OpenRepository;
+  section?: "Overview" | "Packages" | "Findings" | "Commits" | "Report";
   /** For a page below the repository's own. */
   heading?: { title: ReactNode; subtitle?: ReactNode; crumbs?: { label: string; href: string }[] };
-  range?: RangeDescription;
+  /** This page under another query. */
+  linkOf: (query: Query) => string;
+  /** The filters that its heading and its fields do not show. */
+  filters?: ComponentProps<typeof ActiveFilters>["names"];
   /** Controls in place of the range picker. */
   controls?: ReactNode;
   children: ReactNode;
 }
 
-/** What every page of a repository shares: its heading, its tabs, and any doubt about its data. */
-export function Frame({ repository, place, section, heading, range, controls, children }: Props): ReactNode {
-  const { name } = repository;
+/** What every page of a repository shares: its heading, its tabs, its filters, and any doubt about its data. */
+export function Frame({
+  repository,
+  section,
+  heading,
+  linkOf,
+  filters = ALL_FILTERS,
+  controls,
+  children,
+}: Props): ReactNode {
+  const { status, query, range } = repository;
+  const { name } = status;
+  const whole = { ...narrow(query, {}), filter: {} };
   const sections = {
-    Overview: repositoryPath(name),
-    Packages: packagePath(name, ""),
-    Findings: findingsPath(name),
-    Commits: commitsPath(name),
+    Overview: chartsLink(whole),
+    Packages: chartsLink(narrow(query, { package: query.filter.package ?? "", file: undefined })),
+    Findings: findingsLink(query),
+    Commits: commitsLink(query),
+    Report: reportLink(query.period.calendar ? whole : { ...whole, period: parsePeriod({}) }),
   };
-  const tabs = Object.entries(sections).map(([label, path]) => ({
+  const tabs = Object.entries(sections).map(([label, href]) => ({
     label,
-    href: inRange(place, path),
+    href,
     isCurrent: label === section,
   }));
-  const above = heading
-    ? [{ label: name, href: inRange(place, sections.Overview) }, ...(heading.crumbs ?? [])]
-    : [];
-  const hasHistory = repository.commits > 0 && repository.condition !== "empty";
+  const above = heading ? [{ label: name, href: sections.Overview }, ...(heading.crumbs ?? [])] : [];
+  const hasHistory = status.commits > 0 && status.condition !== "empty";
   return (
     <>
       <PageHeader
         title={heading?.title ?? name}
         crumbs={[{ label: "Repositories", href: "/" }, ...above]}
-        subtitle={heading?.subtitle ?? <Source repository={repository} />}
+        subtitle={heading?.subtitle ?? <Source repository={status} />}
       />
       {hasHistory && (
-        <div className="-mt-2 flex flex-wrap items-end justify-between gap-x-6 gap-y-3 md:border-b md:border-line">
+        <div className="-mt-2 flex flex-wrap items-end justify-between gap-x-6 gap-y-3 md:border-b md:border-line print:hidden">
           <Tabs label={name} tabs={tabs} className="h-11 max-md:w-full max-md:border-b max-md:border-line" />
-          <div className="flex gap-2 empty:hidden md:pb-2">
-            {range && <RangePicker {...place} preset={range.preset} dates={range} />}
-            {controls}
+          <div className="flex flex-wrap gap-2 md:pb-2">
+            {controls ?? (
+              <RangePicker query={query} range={describeRange(query.period, range)} linkOf={linkOf} />
+            )}
           </div>
         </div>
       )}
-      <Notices repository={repository} />
-      {hasHistory ? children : <NothingScored repository={repository} />}
-      {isBusy(repository) && <LiveRefresh />}
+      <ActiveFilters query={query} names={filters} linkOf={linkOf} />
+      <Notices repository={status} />
+      {hasHistory ? children : <NothingScored repository={status} />}
+      <LiveRefresh isBusy={isBusy(status)} isFailing={isRetrying(status)} />
     </>
   );
 }

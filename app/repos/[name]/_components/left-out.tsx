@@ -1,10 +1,13 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../../../lib/format";
-import { findingsPath } from "../../../../reports/model/links";
-import type { RepositoryReport } from "../../../../reports/repository/report";
+import { sumOf } from "../../../../lib/lists";
+import { countByRule, inRepository } from "../../../../reports/findings/list";
+import { findingsLink } from "../../../../reports/model/links";
+import { narrow, viewed } from "../../../../reports/model/query";
+import { skippedFiles } from "../../../../reports/model/rollup";
+import type { OpenRepository } from "../../../../reports/repository/open";
 import { Card } from "../../../components/card";
 import { Link } from "../../../components/link";
-import { inRange, type Place } from "./place";
 
 const MOST_SKIPPED = 100;
 
@@ -37,25 +40,26 @@ function Part({ title, count, none, children }: PartProps): ReactNode {
 }
 
 /** What the numbers do not count, and why. */
-export function LeftOut({
-  report: { skipped, rules, headline, policy },
-  place,
-}: {
-  report: RepositoryReport;
-  place: Place;
-}): ReactNode {
-  const suppressed = rules.filter((rule) => rule.suppressed > 0).sort((a, b) => b.suppressed - a.suppressed);
+export async function LeftOut({ repository }: { repository: OpenRepository }): Promise<ReactNode> {
+  const { history, selection } = repository;
+  const { policy } = history;
+  const query = viewed(repository.query, { state: "silenced" });
+  const suppressed = (await countByRule(inRepository(repository), query)).sort(
+    (a, b) => b.findings - a.findings,
+  );
+  const skipped = skippedFiles(history.files.values()).filter(({ fileId }) => selection.keeps(fileId));
   return (
-    <Card title="Skipped and suppressed" hint="What the score leaves out.">
+    <Card title="Skipped and suppressed" hint="What the numbers leave out.">
       <div className="divide-y divide-line">
-        <Part title="Suppressed sites" count={headline.suppressed} none="No comment silences a rule.">
-          {suppressed.map((rule) => (
-            <li key={rule.id}>
-              <Link
-                href={inRange(place, findingsPath(place.name), { state: "silenced", rule: rule.id })}
-                className="chip"
-              >
-                {rule.id} <span className="text-muted">{formatCount(rule.suppressed)}</span>
+        <Part
+          title="Suppressed findings"
+          count={sumOf(suppressed, ({ findings }) => findings)}
+          none="No comment silences a finding."
+        >
+          {suppressed.map(({ id, findings }) => (
+            <li key={id}>
+              <Link href={findingsLink(narrow(query, { rule: id }), query.view)} className="chip">
+                <span className="text-muted">{formatCount(findings)}</span> {id}
               </Link>
             </li>
           ))}

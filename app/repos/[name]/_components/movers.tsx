@@ -1,50 +1,40 @@
 import type { ReactNode } from "react";
-import { commitsPath } from "../../../../reports/model/links";
-import { scopeQuery } from "../../../../reports/repository/scope";
-import type { ScopeReport } from "../../../../reports/repository/report";
-import { violationsMoved, type TrendPoint } from "../../../../reports/repository/trend";
+import { netWritten } from "../../../../reports/model/figures";
+import { commitsLink } from "../../../../reports/model/links";
+import type { Query } from "../../../../reports/model/query";
+import type { Movers } from "../../../../reports/repository/commit-list";
+import type { TrendPoint } from "../../../../reports/repository/trend";
 import { Card, Columns } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { Link } from "../../../components/link";
-import { Table, type Column } from "../../../components/table";
+import { type Column, Table } from "../../../components/table";
 import { CommitCell } from "./commit-cell";
-import { inRange, type Place } from "./place";
 
-/** The commits that moved the chart most. */
-export function Movers({
-  report: { movers, chart, focus },
-  place,
-}: {
-  report: ScopeReport;
-  place: Place;
-}): ReactNode {
-  const query = scopeQuery(focus);
-  const isScore = chart.unit === "score";
+/** The commits that added and cleared most findings. */
+export function MoverCards({ movers, query }: { movers: Movers; query: Query }): ReactNode {
   const columns: Column<TrendPoint>[] = [
-    { header: "Commit", cell: (commit) => <CommitCell name={place.name} commit={commit} query={query} /> },
+    { header: "Commit", cell: (commit) => <CommitCell commit={commit} query={query} /> },
     {
-      header: "Violations",
+      header: "Findings",
       numeric: true,
-      optional: isScore,
-      cell: (commit) => <Change value={violationsMoved(commit)} unit="violations" />,
+      cell: (commit) => <Change value={netWritten(commit)} unit="violations" />,
     },
   ];
-  if (isScore)
-    columns.push({ header: "Points", numeric: true, cell: (commit) => <Change value={commit.change} /> });
   const sides = [
     {
       title: "Largest setbacks",
       rows: movers.setbacks,
-      sort: isScore ? "setback" : "introduced",
-      none: "No commit in this range made it worse.",
+      sort: "added",
+      none: "No commit in this range added findings.",
     },
     {
       title: "Largest gains",
       rows: movers.gains,
-      sort: isScore ? "gain" : "fixed",
-      none: "No commit in this range made it better.",
+      sort: "cleared",
+      none: "No commit in this range cleared findings.",
     },
   ];
+  if (sides.every(({ rows }) => rows.length === 0)) return null;
   return (
     <Columns>
       {sides.map(({ title, rows, sort, none }) => (
@@ -54,7 +44,7 @@ export function Movers({
           title={title}
           action={
             <Link
-              href={inRange(place, commitsPath(place.name), { ...query, sort })}
+              href={commitsLink(query, { sort })}
               aria-label={`More: ${title}`}
               className="link text-[13px] text-muted"
             >

@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDateTime } from "../../../../lib/format";
-import { isBusy } from "../../../../reports/overview";
-import type { RepositoryStatus } from "../../../../reports/repository/open";
+import { formatAgo, formatDateTime, plural } from "../../../../lib/format";
+import { isBusy, type RepositoryStatus } from "../../../../reports/repository/status";
 import { EmptyState } from "../../../components/empty-state";
 import { Link } from "../../../components/link";
 import { Notice } from "../../../components/notice";
@@ -19,7 +18,7 @@ const SETTINGS = (
 
 /** All that a reader should know before trusting the numbers. */
 export function Notices({ repository }: Props): ReactNode {
-  const { lastError, lastSyncAt, policyError, condition, phase, commits } = repository;
+  const { lastError, lastSyncAt, policyError, condition, phase, commits, isPartial } = repository;
   return (
     <>
       {lastError && (
@@ -46,6 +45,13 @@ export function Notices({ repository }: Props): ReactNode {
         <Notice title="There is no Go code to check on this branch">
           Files in vendor and testdata folders, generated files and those that the policy excludes do not
           count.
+        </Notice>
+      )}
+      {commits > 0 && isPartial && (
+        <Notice tone="warning" title="These numbers are of an old commit">
+          Only the first {plural(commits, "commit")} have been scored
+          {repository.paused && ", and syncing is paused"}. Until the rest are, the repository has no badge
+          and is in no total.
         </Notice>
       )}
       {commits > 0 && (phase === "scoring" || phase === "rescoring") && (

@@ -1,35 +1,17 @@
 import type { Metadata } from "next";
 import { getDatabase } from "../../../../prisma/store/database";
-import type { Query } from "../../../../reports/model/parameters";
+import type { Params } from "../../../../reports/model/parameters";
 import { openRepository, type OpenRepository } from "../../../../reports/repository/open";
+import { decodeSegments, type PageProps, pageQuery } from "../../../page-query";
 
-export interface PageProps<Segments = object> {
-  params: Promise<{ name: string } & Segments>;
-  searchParams: Promise<Query>;
-}
+export type RepositoryProps<Segments = object> = PageProps<{ name: string } & Segments>;
 
-/** Next gives a page its segments as the URL has them. */
-export function decodeSegment(segment: string): string {
-  try {
-    return decodeURIComponent(segment);
-  } catch {
-    // A stray percent sign is then part of a name that will not be found.
-    return segment;
-  }
-}
-
-export async function openPage(
-  props: PageProps,
-): Promise<{ repository: OpenRepository; name: string; query: Query }> {
-  const name = decodeSegment((await props.params).name);
-  return {
-    repository: await openRepository(await getDatabase(), name),
-    name,
-    query: await props.searchParams,
-  };
+export async function openPage(props: RepositoryProps, inPath: Params = {}): Promise<OpenRepository> {
+  const repo = decodeSegments((await props.params).name);
+  return openRepository(await getDatabase(), await pageQuery(props, { ...inPath, repo }));
 }
 
 /** The browser tab's title: the part of the repository that the page is of, if any, then its name. */
-export async function titleOf({ params }: PageProps, part?: string): Promise<Metadata> {
-  return { title: [part, decodeSegment((await params).name)].filter(Boolean).join(" · ") };
+export async function titleOf({ params }: RepositoryProps, part?: string): Promise<Metadata> {
+  return { title: [part, decodeSegments((await params).name)].filter(Boolean).join(" · ") };
 }

@@ -1,74 +1,72 @@
 import type { ReactNode } from "react";
-import { formatKept, formatPercent, formatScore, plural } from "../../../../lib/format";
-import { commitsPath, packagePath, repositoryRulePath } from "../../../../reports/model/links";
-import { allValues } from "../../../../reports/model/parameters";
-import { scopeLabel, scopeQuery } from "../../../../reports/repository/scope";
-import type { ScopeReport } from "../../../../reports/repository/report";
+import { formatKept, formatPercent, formatScore } from "../../../../lib/format";
+import { chartsLink, commitsLink } from "../../../../reports/model/links";
+import { parsePeriod } from "../../../../reports/model/period";
+import { type Query, viewed } from "../../../../reports/model/query";
+import type { ChartData, Metric } from "../../../../reports/render/chart-data";
+import { filterLabel } from "../../../../reports/repository/chart";
+import { isCountOnly, type OpenRepository } from "../../../../reports/repository/open";
+import type { RepositorySummary } from "../../../../reports/repository/report";
 import { Card } from "../../../components/card";
+import { Change } from "../../../components/change";
+import { AXIS_LABELS, MetricTabs } from "../../../components/charts/metric-tabs";
 import { TrendChart } from "../../../components/charts/trend-chart";
 import { Link } from "../../../components/link";
-import { Segments } from "../../../components/tabs";
-import { rangeText } from "./frame";
-import { inRange, refined, type Place } from "./place";
+import { rangeText } from "../../../components/range-picker";
 
-const NO_SERIES = { rule: undefined, package: undefined, subpackages: undefined, compare: undefined };
-const NO_RANGE = { range: undefined, from: undefined, to: undefined };
-
-/** The page of the rule or package that the chart has been switched to; null if it has not been. */
-function focusPage({ scope, focus }: ScopeReport, place: Place): string | null {
-  if (focus.package !== null && scopeLabel({ ...focus, rule: scope.rule }) !== scopeLabel(scope)) {
-    const own = { rule: focus.rule ?? undefined, subpackages: focus.subpackages ? undefined : "no" };
-    return inRange(place, packagePath(place.name, focus.package), own);
-  }
-  if (focus.rule === null || focus.rule === scope.rule) return null;
-  return inRange(place, repositoryRulePath(place.name, focus.rule), {
-    ...scopeQuery(focus),
-    rule: undefined,
-  });
+interface Props {
+  repository: OpenRepository;
+  chart: ChartData & { metric: Metric };
+  summary: RepositorySummary;
 }
 
-export function TrendCard({ report, place }: { report: ScopeReport; place: Place }): ReactNode {
-  const { chart, focus, range } = report;
-  const { score, checked, violations } = focus.headline;
-  const details = focusPage(report, place);
-  const scoreName = focus.rule === null ? "Score" : "Compliance";
-  const standing = `${(focus.rule === null ? formatScore : formatPercent)(score)} (${formatKept(checked, violations)})`;
-  const hint = [details && score !== null && standing, rangeText(range), plural(range.commits, "commit")];
-  const metrics = [
-    { label: scoreName, href: refined(place, { metric: undefined }), isCurrent: chart.unit === "score" },
-    {
-      label: "Violations",
-      href: refined(place, { metric: "violations" }),
-      isCurrent: chart.unit !== "score",
-    },
-  ];
-  const isCountOnly = chart.unit === "violations" && allValues(place.query, "metric")[0] !== "violations";
-  const button = (label: string, href: string, scroll = false): ReactNode => (
-    <Link href={href} scroll={scroll} className="button text-[13px]">
+export function TrendCard({ repository, chart, summary }: Props): ReactNode {
+  const { query } = repository;
+  const { score, change, checked, violations, range } = summary;
+  const isOfRule = query.filter.rule !== undefined;
+  const scoreName = isOfRule ? "Compliance" : "Score";
+  const hint = (
+    <>
+      {score !== null && (
+        <>
+          {scoreName}{" "}
+          <b className="font-semibold text-ink">{(isOfRule ? formatPercent : formatScore)(score)}</b>{" "}
+          <Change value={change} />
+          {` · ${formatKept(checked, violations)} sites comply · `}
+        </>
+      )}
+      {rangeText(range)}
+    </>
+  );
+  const button = (label: string, other: Query): ReactNode => (
+    <Link href={chartsLink(other)} scroll={false} className="button text-[13px]">
       {label}
     </Link>
   );
   const actions = (
     <>
-      {range.preset === null && button("Zoom out", refined(place, NO_RANGE))}
-      {(details || chart.series.length > 1) && button("Reset", refined(place, NO_SERIES))}
-      {details && button("Details and findings", details, true)}
-      {!isCountOnly && <Segments label="Measure" tabs={metrics} />}
+      {range.preset === null && button("Zoom out", { ...query, period: parsePeriod({}) })}
+      {query.view.compare && button("Reset", viewed(query, { ...query.view, compare: undefined }))}
+      <MetricTabs
+        query={query}
+        shown={chart.metric}
+        linkOf={chartsLink}
+        without={[isCountOnly(repository) && "score", query.view.compare ? "severity" : false]}
+      />
     </>
   );
   return (
-    <Card id="trend" title={scopeLabel(focus)} hint={hint.filter(Boolean).join(" · ")} action={actions}>
+    <Card id="trend" title={filterLabel(query)} hint={hint} action={actions}>
       <TrendChart
         data={chart}
-        label={chart.unit === "score" ? scoreName : "Violations"}
-        commitsPath={commitsPath(place.name)}
-        commitQuery={scopeQuery(focus)}
+        label={chart.unit === "score" ? scoreName : AXIS_LABELS[chart.unit]}
+        commitsLink={commitsLink(query)}
       />
       <p className="mt-2 flex flex-wrap justify-between gap-x-6 text-xs text-muted">
         <span>
           {chart.unit === "score" &&
-            focus.rule === null &&
-            "The score averages over rules, so it can lie below the share of all sites."}
+            !isOfRule &&
+            "The score averages over rules, so it can rise while findings pile up."}
         </span>
         <span className="max-sm:hidden print:hidden">
           {chart.axis === "commits" && "Each step is one commit. "}Click a point to open its commit, or drag

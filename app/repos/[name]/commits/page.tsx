@@ -1,65 +1,73 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { commitList, type CommitList } from "../../../../reports/repository/commit-list";
 import { formatScore, plural } from "../../../../lib/format";
-import { commitsPath } from "../../../../reports/model/links";
-import { oneValue } from "../../../../reports/model/parameters";
-import { scopeQuery } from "../../../../reports/repository/scope";
+import type { FindingEventKind } from "../../../../prisma/store/history/formats";
+import { commitLink, commitsLink } from "../../../../reports/model/links";
+import type { Query } from "../../../../reports/model/query";
+import { describeRange } from "../../../../reports/model/range";
+import { commitList, type CommitList } from "../../../../reports/repository/commit-list";
+import type { OpenRepository } from "../../../../reports/repository/open";
+import type { TrendPoint } from "../../../../reports/repository/trend";
 import { Card } from "../../../components/card";
 import { Change } from "../../../components/change";
 import { SearchField, Select } from "../../../components/fields";
 import { FilterForm } from "../../../components/filter-form";
 import { guarded } from "../../../components/guarded";
 import { Pagination } from "../../../components/pagination";
-import { Table, type Column } from "../../../components/table";
-import { ActiveFilters } from "../_components/active-filters";
+import { rangeText } from "../../../components/range-picker";
+import { type Column, Table } from "../../../components/table";
+import { Count } from "../../../components/words";
 import { CommitCell } from "../_components/commit-cell";
-import { Count } from "../_components/count";
-import { Frame, rangeText } from "../_components/frame";
-import { openPage, titleOf, type PageProps } from "../_components/open-page";
-import type { Place } from "../_components/place";
+import { Frame } from "../_components/frame";
+import { openPage, type RepositoryProps, titleOf } from "../_components/open-page";
 
 const KINDS = Object.entries({ "": "All commits", findings: "Those that changed findings" });
 const SORTS = Object.entries({
   newest: "Newest first",
   oldest: "Oldest first",
-  setback: "Largest setback first",
-  gain: "Largest gain first",
+  added: "Largest setback first",
+  cleared: "Largest gain first",
+  setback: "Largest fall of the score first",
+  gain: "Largest rise of the score first",
   introduced: "Most introduced first",
   fixed: "Most fixed first",
 });
 
-export const generateMetadata = (props: PageProps): Promise<Metadata> => titleOf(props, "Commits");
+export const generateMetadata = (props: RepositoryProps): Promise<Metadata> => titleOf(props, "Commits");
 
-function Commits({ list, place }: { list: CommitList; place: Place }): ReactNode {
-  const { name, query } = place;
+const linkOf = (query: Query): string => commitsLink(query, query.view);
+
+function Commits({
+  list,
+  repository: { query, range },
+}: {
+  list: CommitList;
+  repository: OpenRepository;
+}): ReactNode {
+  const count = (header: string, kind: FindingEventKind): Column<TrendPoint> => ({
+    header,
+    numeric: true,
+    optional: kind === "removed",
+    cell: (commit) => <Count value={commit[kind]} href={commitLink(query, commit.sha, { kind })} />,
+  });
   const columns: Column<CommitList["items"][number]>[] = [
-    {
-      header: "Commit",
-      cell: (commit) => <CommitCell name={name} commit={commit} query={scopeQuery(list.scope)} />,
-    },
-    {
-      header: "Introduced",
-      numeric: true,
-      optional: true,
-      cell: (commit) => <Count value={commit.introduced} />,
-    },
-    { header: "Fixed", numeric: true, optional: true, cell: (commit) => <Count value={commit.fixed} /> },
-    { header: "Removed", numeric: true, optional: true, cell: (commit) => <Count value={commit.removed} /> },
-    { header: "Score", numeric: true, cell: (commit) => formatScore(commit.score) },
-    { header: "Change", numeric: true, cell: (commit) => <Change value={commit.change} /> },
+    { header: "Commit", cell: (commit) => <CommitCell commit={commit} query={query} /> },
+    count("Introduced", "introduced"),
+    count("Fixed", "fixed"),
+    count("Removed", "removed"),
+    { header: "Score", numeric: true, optional: true, cell: (commit) => formatScore(commit.score) },
+    { header: "Change", numeric: true, optional: true, cell: (commit) => <Change value={commit.change} /> },
   ];
   return (
     <Card
       flush
       title={plural(list.total, "commit")}
-      hint={`${rangeText(list.range)}. The first-parent commits of the branch.`}
+      hint={`${rangeText(describeRange(query.period, range))}. The first-parent commits of the branch.`}
     >
       <FilterForm label="Filter the commits" className="flex flex-wrap gap-2 px-4 pb-3 sm:px-5">
-        <ActiveFilters place={place} names={["rule", "package"]} />
-        <SearchField name="q" label="Search by subject, sha or tag" value={oneValue(query, "q")} />
-        <Select name="only" label="Which commits" value={oneValue(query, "only")} options={KINDS} />
-        <Select name="sort" label="Order" value={oneValue(query, "sort") ?? "newest"} options={SORTS} />
+        <SearchField name="q" label="Search by subject, sha or tag" value={query.view.q} />
+        <Select name="only" label="Which commits" value={query.view.only} options={KINDS} />
+        <Select name="sort" label="Order" value={query.view.sort ?? "newest"} options={SORTS} />
       </FilterForm>
       <Table
         label="Commits"
@@ -68,19 +76,17 @@ function Commits({ list, place }: { list: CommitList; place: Place }): ReactNode
         rowKey={(commit) => commit.sha}
         empty="No commit matches."
       />
-      <Pagination paging={list} {...place} />
+      <Pagination paging={list} path={linkOf(query)} />
     </Card>
   );
 }
 
-export default function CommitsPage(props: PageProps): Promise<ReactNode> {
+export default function CommitsPage(props: RepositoryProps): Promise<ReactNode> {
   return guarded(async () => {
-    const { repository, name, query } = await openPage(props);
-    const list = commitList(repository, query);
-    const place = { name, path: commitsPath(name), query };
+    const repository = await openPage(props);
     return (
-      <Frame repository={repository.status} place={place} section="Commits" range={list.range}>
-        <Commits list={list} place={place} />
+      <Frame repository={repository} section="Commits" linkOf={linkOf}>
+        <Commits list={commitList(repository)} repository={repository} />
       </Frame>
     );
   });

@@ -1,26 +1,27 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { findingList } from "../../../../reports/findings";
-import { findingsPath } from "../../../../reports/model/links";
-import { describeRange, readRange } from "../../../../reports/model/period";
-import { readScope } from "../../../../reports/repository/scope";
+import { inRepository } from "../../../../reports/findings/list";
+import { findingsLink } from "../../../../reports/model/links";
+import type { Query } from "../../../../reports/model/query";
+import { teamsOf, wholeSubject } from "../../../../reports/model/subject";
 import { guarded } from "../../../components/guarded";
-import { FindingsCard } from "../_components/findings-card";
+import { findingsCard, NameSelect } from "../../../findings/findings-card";
 import { Frame } from "../_components/frame";
-import { openPage, titleOf, type PageProps } from "../_components/open-page";
+import { openPage, type RepositoryProps, titleOf } from "../_components/open-page";
 
-export const generateMetadata = (props: PageProps): Promise<Metadata> => titleOf(props, "Findings");
+export const generateMetadata = (props: RepositoryProps): Promise<Metadata> => titleOf(props, "Findings");
 
-export default function FindingsPage(props: PageProps): Promise<ReactNode> {
+const linkOf = (query: Query): string => findingsLink(query, query.view);
+
+export default function FindingsPage(props: RepositoryProps): Promise<ReactNode> {
   return guarded(async () => {
-    const { repository, name, query } = await openPage(props);
-    const findings = await findingList(repository, query);
-    const place = { name, path: findingsPath(name), query };
-    // The range matters here only to the filter that uses it.
-    const range = query.introduced ? describeRange(readRange(repository.ledger, query)) : undefined;
+    const repository = await openPage(props);
+    const { query, part } = repository;
+    const teams = part ? teamsOf(wholeSubject([part])).map(({ subject }) => subject.team ?? "") : [];
+    const children = <NameSelect name="team" all="All teams" names={teams} query={query} />;
     return (
-      <Frame repository={repository.status} place={place} section="Findings" range={range}>
-        <FindingsCard findings={findings} scope={readScope(repository, query)} place={place} />
+      <Frame repository={repository} section="Findings" linkOf={linkOf} filters={["package", "file"]}>
+        {await findingsCard({ scope: inRepository(repository), linkOf, children })}
       </Frame>
     );
   });

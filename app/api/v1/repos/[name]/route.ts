@@ -1,5 +1,6 @@
 import { editRepository, removeRepository } from "../../../../../prisma/store/repositories/repositories";
-import { repositoryRow } from "../../../../../reports/overview";
+import { withUsualPeriod } from "../../../../../reports/model/period";
+import { lastYear, type RepositoryRow, repositoryRows } from "../../../../../reports/overview";
 import { setupOf } from "../../../../../reports/repository/setup";
 import { getAccess } from "../../../../access";
 import { endpoint } from "../../../_lib/endpoint";
@@ -10,7 +11,8 @@ export const GET = endpoint({
   id: "getRepository",
   summary: "One repository, as in the list",
   returns: Repository,
-  answer: ({ db, segment }) => repositoryRow(db, segment("name")),
+  answer: async ({ db, query }) =>
+    (await repositoryRows(db, withUsualPeriod(query, lastYear)))[0] as RepositoryRow,
 });
 
 export const PATCH = endpoint({

@@ -1,12 +1,11 @@
-import { healthReport, weekIn } from "../../../../../reports/teams/request";
+import { healthReport } from "../../../../../reports/teams/report";
 import { endpoint } from "../../../_lib/endpoint";
-import { TeamReport, WEEK } from "../../../_schemas/teams";
+import { PERIOD, TeamReport } from "../../../_schemas/teams";
 
 export const GET = endpoint({
   id: "getTeamReport",
-  summary: "A team's health report for a week",
-  parameters: WEEK,
+  summary: "A team's health report for a period",
+  parameters: PERIOD,
   returns: TeamReport,
-  answer: ({ db, query, segment }) =>
-    healthReport(db, { kind: "team", name: segment("team") }, weekIn(query)),
+  answer: ({ db, query }) => healthReport(db, query),
 });

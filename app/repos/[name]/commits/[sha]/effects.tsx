@@ -1,52 +1,60 @@
 import type { ReactNode } from "react";
-import { EVENT_KINDS, type RuleEffect } from "../../../../../reports/repository/commit";
 import { formatPoints, plural } from "../../../../../lib/format";
+import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
+import { EVENT_KINDS } from "../../../../../reports/model/finding-kinds";
+import { commitLink } from "../../../../../reports/model/links";
+import { narrow, type Query, type View } from "../../../../../reports/model/query";
+import type { CommitReport, RuleEffect } from "../../../../../reports/repository/commit";
 import { Card } from "../../../../components/card";
 import { Change } from "../../../../components/change";
 import { Link } from "../../../../components/link";
-import { Table, type Column } from "../../../../components/table";
-import { Count } from "../../_components/count";
-import { refined, type Place } from "../../_components/place";
+import { type Column, Table } from "../../../../components/table";
+import { Count } from "../../../../components/words";
 
-export function Effects({ rules, place }: { rules: RuleEffect[]; place: Place }): ReactNode {
-  const isCurrent = ({ id }: RuleEffect): boolean => id === place.query.rule;
-  const name = (rule: RuleEffect): ReactNode => (
-    <Link
-      href={`${refined(place, { rule: isCurrent(rule) ? undefined : rule.id, kind: undefined })}#findings`}
-      className="row-link"
-    >
-      {rule.id}
-    </Link>
-  );
+export function Effects({
+  report: { rules, commit },
+  query,
+}: {
+  report: CommitReport;
+  query: Query;
+}): ReactNode {
+  const linkOf = ({ id }: RuleEffect, view?: View): string =>
+    commitLink(narrow(query, { rule: id }), commit.sha, view);
+  const count = (header: string, kind: FindingEventKind, optional = true): Column<RuleEffect> => ({
+    header,
+    numeric: true,
+    optional,
+    cell: (rule) => <Count value={rule[kind]} href={`${linkOf(rule, { kind })}#findings`} />,
+  });
   const columns: Column<RuleEffect>[] = [
-    { header: "Rule", cell: name },
+    {
+      header: "Rule",
+      cell: (rule) => (
+        <Link href={linkOf(rule)} className="row-link">
+          {rule.id}
+        </Link>
+      ),
+    },
     {
       header: "Sites",
       numeric: true,
       optional: true,
       cell: (rule) => <Change value={rule.checked} unit="sites" />,
     },
-    { header: "Introduced", numeric: true, cell: (rule) => <Count value={rule.introduced} /> },
-    { header: "Fixed", numeric: true, cell: (rule) => <Count value={rule.fixed} /> },
-    { header: "Suppressed", numeric: true, optional: true, cell: (rule) => <Count value={rule.silenced} /> },
-    { header: "Removed", numeric: true, optional: true, cell: (rule) => <Count value={rule.removed} /> },
+    count("Introduced", "introduced", false),
+    count("Fixed", "fixed", false),
+    count("Suppressed", "silenced"),
+    count("Removed", "removed"),
+    ...(commit.unsilenced > 0 ? [count("Unsuppressed", "unsilenced")] : []),
     { header: "Points", numeric: true, cell: (rule) => <Change value={rule.effect} /> },
   ];
-  if (rules.some((rule) => rule.unsilenced > 0)) {
-    columns.splice(-1, 0, {
-      header: "Unsuppressed",
-      numeric: true,
-      optional: true,
-      cell: (rule) => <Count value={rule.unsilenced} />,
-    });
-  }
   const telling = rules.filter(
     (rule) => EVENT_KINDS.some((kind) => rule[kind] > 0) || formatPoints(rule.effect ?? 0) !== "0",
   );
   const others = rules.length - telling.length;
   const rest =
     others > 0
-      ? `Under ${plural(others, telling.length > 0 ? "other rule" : "rule")} it only added or deleted sites that comply.`
+      ? `Under ${plural(others, telling.length > 0 ? "other rule" : "rule")} it only added, deleted or moved sites.`
       : "";
   return (
     <Card
@@ -60,7 +68,6 @@ export function Effects({ rules, place }: { rules: RuleEffect[]; place: Place })
         columns={columns}
         rows={telling}
         rowKey={(rule) => rule.id}
-        isCurrent={isCurrent}
         empty={rest || "This commit changed nothing that a rule counts."}
       />
     </Card>

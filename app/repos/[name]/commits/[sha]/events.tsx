@@ -1,15 +1,17 @@
 import type { ReactNode } from "react";
-import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
-import { EVENT_KINDS, type CommitReport } from "../../../../../reports/repository/commit";
 import { plural } from "../../../../../lib/format";
-import { oneValue } from "../../../../../reports/model/parameters";
+import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
+import type { FindingItem } from "../../../../../reports/findings/page";
+import { EVENT_KINDS } from "../../../../../reports/model/finding-kinds";
+import { commitLink } from "../../../../../reports/model/links";
+import type { Paged } from "../../../../../reports/model/parameters";
+import type { Query } from "../../../../../reports/model/query";
+import type { CommitReport } from "../../../../../reports/repository/commit";
 import { Card } from "../../../../components/card";
 import { Select } from "../../../../components/fields";
 import { FilterForm } from "../../../../components/filter-form";
 import { Pagination } from "../../../../components/pagination";
-import { ActiveFilters } from "../../_components/active-filters";
-import { Finding } from "../../_components/finding";
-import type { Place } from "../../_components/place";
+import { Finding } from "../../../../findings/finding";
 
 const KINDS: Record<FindingEventKind, { label: string; tone: string }> = {
   introduced: { label: "Introduced", tone: "text-bad" },
@@ -20,22 +22,21 @@ const KINDS: Record<FindingEventKind, { label: string; tone: string }> = {
   removed: { label: "Removed", tone: "text-muted" },
 };
 
-export function Events({
-  report: { events, commit, rules },
-  place,
-}: {
+interface Props {
   report: CommitReport;
-  place: Place;
-}): ReactNode {
+  events: Paged<FindingItem>;
+  query: Query;
+}
+
+export function Events({ report: { commit, rules }, events, query }: Props): ReactNode {
   const hasAny = rules.some((rule) => EVENT_KINDS.some((kind) => rule[kind] > 0));
   const options = EVENT_KINDS.map((kind) => [kind, KINDS[kind].label] as const);
   const filters = hasAny && (
     <FilterForm label="Filter the findings">
-      <ActiveFilters place={place} names={["rule", "package"]} />
       <Select
         name="kind"
         label="Kind of change"
-        value={oneValue(place.query, "kind")}
+        value={query.view.kind}
         options={[["", "Every kind"], ...options]}
       />
     </FilterForm>
@@ -45,13 +46,7 @@ export function Events({
     items: events.items.filter((event) => event.kind === kind),
   }));
   return (
-    <Card
-      flush
-      id="findings"
-      title={`${plural(events.total, "finding")} changed`}
-      hint={events.total > 0 && "A snippet shows the code as it was last seen."}
-      action={filters}
-    >
+    <Card flush id="findings" title={`${plural(events.total, "finding")} changed`} action={filters}>
       {events.total === 0 && (
         <p className="px-4 pb-5 text-muted sm:px-5">
           {hasAny && "None under these filters. "}A score also moves when sites that comply are added or
@@ -67,13 +62,13 @@ export function Events({
               </h3>
               <ul>
                 {items.map((finding) => (
-                  <Finding key={finding.id} name={place.name} finding={finding} shownSha={commit.sha} />
+                  <Finding key={finding.id} query={query} finding={finding} shownSha={commit.sha} />
                 ))}
               </ul>
             </div>
           ),
       )}
-      <Pagination paging={events} {...place} anchor="findings" />
+      <Pagination paging={events} path={commitLink(query, commit.sha, query.view)} anchor="findings" />
     </Card>
   );
 }

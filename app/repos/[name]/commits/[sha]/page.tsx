@@ -1,25 +1,29 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { commitReport, type CommitReport } from "../../../../../reports/repository/commit";
 import { formatCount, formatDateTime, formatKept, formatScore, shortSha } from "../../../../../lib/format";
-import { commitPath, commitsPath } from "../../../../../reports/model/links";
-import type { CommitRef } from "../../../../../reports/repository/open";
+import type { CommitRef } from "../../../../../reports/model/commit-ref";
+import { commitLink, commitsLink } from "../../../../../reports/model/links";
+import type { Query } from "../../../../../reports/model/query";
+import { commitFindings, commitReport, type CommitReport } from "../../../../../reports/repository/commit";
 import { Change } from "../../../../components/change";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";
+import { Notice } from "../../../../components/notice";
 import { Stat, Stats } from "../../../../components/stat";
+import { decodeSegments } from "../../../../page-query";
+import { PullRequest } from "../../_components/commit-cell";
 import { Frame } from "../../_components/frame";
-import { decodeSegment, openPage, titleOf, type PageProps } from "../../_components/open-page";
-import { refined, type Place } from "../../_components/place";
+import { openPage, type RepositoryProps, titleOf } from "../../_components/open-page";
 import { Effects } from "./effects";
 import { Events } from "./events";
 
-type Props = PageProps<{ sha: string }>;
+type Props = RepositoryProps<{ sha: string }>;
 
 export const generateMetadata = async (props: Props): Promise<Metadata> =>
   titleOf(props, shortSha((await props.params).sha));
 
-function Byline({ commit: { sha, url, author, date, tags } }: Pick<CommitReport, "commit">): ReactNode {
+function Byline({ commit }: Pick<CommitReport, "commit">): ReactNode {
+  const { sha, url, author, date, tags } = commit;
   return (
     <>
       {url ? (
@@ -29,7 +33,8 @@ function Byline({ commit: { sha, url, author, date, tags } }: Pick<CommitReport,
       ) : (
         <span className="font-mono text-[13px]">{shortSha(sha)}</span>
       )}
-      {` · ${author} · ${formatDateTime(date)}`}
+      {` · ${author} · ${formatDateTime(date)} `}
+      <PullRequest {...commit} />
       {tags.map((tag) => (
         <span key={tag} className="badge ml-2">
           {tag}
@@ -39,7 +44,7 @@ function Byline({ commit: { sha, url, author, date, tags } }: Pick<CommitReport,
   );
 }
 
-function CommitStats({ commit, place }: Pick<CommitReport, "commit"> & { place: Place }): ReactNode {
+function CommitStats({ commit, query }: Pick<CommitReport, "commit"> & { query: Query }): ReactNode {
   const stat = (
     label: string,
     kind: "introduced" | "fixed" | "silenced" | "removed",
@@ -49,13 +54,13 @@ function CommitStats({ commit, place }: Pick<CommitReport, "commit"> & { place: 
       label={label}
       value={formatCount(commit[kind])}
       detail={detail}
-      href={commit[kind] > 0 ? `${refined({ ...place, query: {} }, { kind })}#findings` : undefined}
+      href={commit[kind] > 0 ? `${commitLink(query, commit.sha, { kind })}#findings` : undefined}
     />
   );
   return (
     <Stats>
       <Stat
-        label="Score after it"
+        label={query.filter.rule === undefined ? "Score after it" : "Compliance after it"}
         value={formatScore(commit.score)}
         change={commit.change !== null && <Change value={commit.change} />}
         detail={`${formatKept(commit.checked, commit.violations)} comply`}
@@ -82,18 +87,19 @@ function CommitStats({ commit, place }: Pick<CommitReport, "commit"> & { place: 
 
 export default function CommitPage(props: Props): Promise<ReactNode> {
   return guarded(async () => {
-    const { repository, name, query } = await openPage(props);
-    const report = await commitReport(repository, decodeSegment((await props.params).sha), query);
+    const repository = await openPage(props);
+    const { query } = repository;
+    const report = commitReport(repository, decodeSegments((await props.params).sha));
+    const events = await commitFindings(repository, report);
     const { commit } = report;
-    const place = { name, path: commitPath(name, commit.sha), query };
     const heading = {
-      title: commit.subject || "(no subject)",
+      title: commit.title || "(no subject)",
       subtitle: <Byline commit={commit} />,
-      crumbs: [{ label: "Commits", href: commitsPath(name) }],
+      crumbs: [{ label: "Commits", href: commitsLink(query) }],
     };
     const neighbour = (label: string, other: CommitRef | null): ReactNode =>
       other && (
-        <Link href={commitPath(name, other.sha)} title={other.subject} className="button text-[13px]">
+        <Link href={commitLink(query, other.sha)} title={other.title} className="button text-[13px]">
           {label}
         </Link>
       );
@@ -105,15 +111,20 @@ export default function CommitPage(props: Props): Promise<ReactNode> {
     );
     return (
       <Frame
-        repository={report.repository}
-        place={place}
+        repository={repository}
         section="Commits"
         heading={heading}
         controls={controls}
+        linkOf={(other) => commitLink(other, commit.sha, other.view)}
       >
-        <CommitStats commit={commit} place={place} />
-        <Effects rules={report.rules} place={place} />
-        {report.rules.length > 0 && <Events report={report} place={place} />}
+        {commit.isStartingPoint && (
+          <Notice title="This is the repository’s starting point">
+            It brought the first Go code. Its findings count as introduced in no period.
+          </Notice>
+        )}
+        <CommitStats commit={commit} query={query} />
+        <Effects report={report} query={query} />
+        {report.rules.length > 0 && <Events report={report} events={events} query={query} />}
       </Frame>
     );
   });

@@ -1,20 +1,20 @@
 import { z } from "zod";
-import { EXPORT_FORMATS, exportHistory, GROUPINGS } from "../../../../../../reports/repository/export";
 import { oneOf } from "../../../../../../reports/model/parameters";
-import { readScope, selectionOf } from "../../../../../../reports/repository/scope";
+import { exportHistory } from "../../../../../../reports/repository/export";
+import { EXPORT_FORMATS, GROUPINGS } from "../../../../../../reports/repository/export-options";
+import { openRepository } from "../../../../../../reports/repository/open";
 import { endpoint } from "../../../../_lib/endpoint";
-import { CSV } from "../../../../_lib/list";
-import { repositoryOf } from "../../../../_lib/scoped";
-import { streamOf } from "../../../../_lib/stream";
-import { Commit, counts, flows, packagePath, SCOPE, score } from "../../../../_schemas/common";
+import { download, streamOf } from "../../../../_lib/stream";
+import { Commit, counts, flows, packagePath, SCOPE, score, sizes } from "../../../../_schemas/common";
 
 const Row = z.object({
-  ...Commit.partial().shape,
+  ...Commit.pick({ sha: true, date: true, subject: true, author: true }).partial().shape,
   package: packagePath.optional(),
   score,
   ...counts,
   ...flows,
   moved: z.int().describe("Findings that came from other packages, less those that left."),
+  ...sizes,
   rules: z.record(z.string(), z.object(counts)),
 });
 
@@ -28,15 +28,15 @@ export const GET = endpoint({
   },
   returns: z.array(Row),
   produces: ["text/csv"],
-  async answer(call) {
-    const by = oneOf(call.query, "by", GROUPINGS) ?? "commit";
-    const format = oneOf(call.query, "format", EXPORT_FORMATS) ?? "json";
-    const repository = await repositoryOf(call);
-    const selection = selectionOf(readScope(repository, call.query));
-    const headers = {
-      "Content-Type": format === "csv" ? CSV : "application/json",
-      "Content-Disposition": `attachment; filename="${repository.status.name}-by-${by}.${format}"`,
-    };
-    return new Response(streamOf(exportHistory(repository.ledger, { by, format, selection })), { headers });
+  async answer({ db, params, query }) {
+    const by = oneOf(params, "by", GROUPINGS) ?? "commit";
+    const format = oneOf(params, "format", EXPORT_FORMATS) ?? "json";
+    const repository = await openRepository(db, query);
+    const body = streamOf(exportHistory(repository, { by, format }));
+    return download(
+      body,
+      format === "csv" ? "text/csv" : "application/json",
+      `${repository.status.name}-by-${by}.${format}`,
+    );
   },
 });

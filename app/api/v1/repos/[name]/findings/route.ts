@@ -1,14 +1,13 @@
-import { findingList } from "../../../../../../reports/findings";
+import { findingList, findingScope } from "../../../../../../reports/findings/list";
 import { listEndpoint } from "../../../../_lib/list";
-import { repositoryOf } from "../../../../_lib/scoped";
 import { FINDING_FILTERS, introducedInRange } from "../../../../_schemas/findings";
 import { Finding } from "../../../../_schemas/repository";
 
 export const GET = listEndpoint({
   id: "listFindings",
-  summary: "Findings as of the newest commit",
-  description: "A range keeps those that were introduced in it.",
+  summary: "A repository's findings, as of the newest commit or of `asOf`",
+  description: "Here `range`, `from` and `to` keep those that were introduced in that range.",
   parameters: FINDING_FILTERS,
   item: Finding,
-  answer: async (call) => findingList(await repositoryOf(call), introducedInRange(call.query)),
+  answer: async ({ db, query }) => findingList(await findingScope(db, introducedInRange(query))),
 });

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { parseGolangciStatus } from "../../../../../../lib/golangci-status";
-import { getRepository } from "../../../../../../prisma/store/repositories/repositories";
+import { namedRepository } from "../../../../../../reports/model/tracked";
 import { endpoint } from "../../../../_lib/endpoint";
 
 const Check = z.object({
@@ -39,8 +39,8 @@ export const GET = endpoint({
       ),
     coverage: Coverage.nullable().describe("Of the config that is followed, or else of its own."),
   }),
-  async answer({ db, segment }) {
-    const { golangciStatus } = await getRepository(db, segment("name"));
+  async answer({ db, query, segment }) {
+    const { golangciStatus } = (await namedRepository(db, query.viewer, segment("name"))).repository;
     return parseGolangciStatus(golangciStatus) ?? NO_CONFIG;
   },
 });

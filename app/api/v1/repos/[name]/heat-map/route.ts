@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { breakdownOf } from "../../../../../../reports/repository/breakdown";
 import { heatMapOf } from "../../../../../../reports/repository/hotspots";
+import { openRepository } from "../../../../../../reports/repository/open";
 import { endpoint } from "../../../../_lib/endpoint";
-import { filtered } from "../../../../_lib/scoped";
 import { FILTERS, packagePath, score, sites } from "../../../../_schemas/common";
 
 export const GET = endpoint({
@@ -18,8 +18,9 @@ export const GET = endpoint({
       }),
     ),
   }),
-  async answer(call) {
-    const { ledger, range, scope } = await filtered(call);
-    return heatMapOf(breakdownOf(ledger, range, scope));
+  async answer({ db, query }) {
+    const repository = await openRepository(db, query);
+    const { rules, rows } = heatMapOf(repository, breakdownOf(repository));
+    return { rules, rows: rows.map(({ name, cells }) => ({ path: name, cells })) };
   },
 });

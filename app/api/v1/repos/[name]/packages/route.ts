@@ -1,6 +1,6 @@
 import { breakdownOf } from "../../../../../../reports/repository/breakdown";
+import { openRepository } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";
-import { filtered } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";
 import { PackageStanding } from "../../../../_schemas/repository";
 
@@ -9,8 +9,5 @@ export const GET = listEndpoint({
   summary: "Packages at the end of the range, most violations first",
   parameters: FILTERS,
   item: PackageStanding,
-  async answer(call) {
-    const { ledger, range, scope } = await filtered(call);
-    return breakdownOf(ledger, range, scope).packages;
-  },
+  answer: async ({ db, query }) => breakdownOf(await openRepository(db, query)).packages,
 });

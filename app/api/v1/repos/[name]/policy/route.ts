@@ -1,6 +1,6 @@
 import { z } from "zod";
+import { openRepository } from "../../../../../../reports/repository/open";
 import { endpoint } from "../../../../_lib/endpoint";
-import { repositoryOf } from "../../../../_lib/scoped";
 import { RuleStanding } from "../../../../_schemas/repository";
 
 export const GET = endpoint({
@@ -8,7 +8,14 @@ export const GET = endpoint({
   summary: "The policy that measured the history",
   returns: z.object({
     rules: z.array(
-      RuleStanding.pick({ id: true, pack: true, summary: true, weight: true, countOnly: true }).extend({
+      RuleStanding.pick({
+        id: true,
+        pack: true,
+        summary: true,
+        weight: true,
+        countOnly: true,
+        severity: true,
+      }).extend({
         local: z.boolean().describe("The repository's own custom rule."),
         due: z.iso.date().optional(),
       }),
@@ -16,5 +23,5 @@ export const GET = endpoint({
     exclude: z.array(z.string()),
     departures: z.array(z.string()).describe("Where it departs from the organisation's policy."),
   }),
-  answer: async (call) => (await repositoryOf(call)).ledger.policy,
+  answer: async ({ db, query }) => (await openRepository(db, query)).history.policy,
 });

@@ -1,6 +1,6 @@
 import { breakdownOf } from "../../../../../../reports/repository/breakdown";
+import { openRepository } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";
-import { filtered } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";
 import { RuleStanding } from "../../../../_schemas/repository";
 
@@ -9,8 +9,5 @@ export const GET = listEndpoint({
   summary: "Rules at the end of the range, most violations first",
   parameters: FILTERS,
   item: RuleStanding,
-  async answer(call) {
-    const { ledger, range, scope } = await filtered(call);
-    return breakdownOf(ledger, range, scope).rules;
-  },
+  answer: async ({ db, query }) => breakdownOf(await openRepository(db, query)).rules,
 });

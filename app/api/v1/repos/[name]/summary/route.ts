@@ -1,10 +1,8 @@
 import { z } from "zod";
-import { headlineOf, moversOf } from "../../../../../../reports/repository/headline";
-import { describeRange } from "../../../../../../reports/model/period";
-import { trendOf } from "../../../../../../reports/repository/trend";
+import { openRepository } from "../../../../../../reports/repository/open";
+import { summaryOf } from "../../../../../../reports/repository/report";
 import { endpoint } from "../../../../_lib/endpoint";
-import { filtered } from "../../../../_lib/scoped";
-import { change, counts, FILTERS, flows, Range, score } from "../../../../_schemas/common";
+import { change, counts, figures, FILTERS, flows, Range, score } from "../../../../_schemas/common";
 import { Point } from "../../../../_schemas/repository";
 
 const Summary = z.object({
@@ -13,11 +11,12 @@ const Summary = z.object({
   change,
   ...counts,
   ...flows,
+  ...figures,
   written: z
     .object({ score, sites: z.int(), violations: z.int() })
-    .describe("The code written in the range."),
-  setbacks: z.array(Point).describe("The commits that set it back most."),
-  gains: z.array(Point).describe("The commits that helped it most."),
+    .describe("The sites written in the range. `score` is the share of them that comply."),
+  setbacks: z.array(Point).describe("The commits that added most findings."),
+  gains: z.array(Point).describe("The commits that cleared most."),
 });
 
 export const GET = endpoint({
@@ -25,14 +24,11 @@ export const GET = endpoint({
   summary: "The state at the end of a range, what the range did, and the commits that moved it most",
   parameters: FILTERS,
   returns: Summary,
-  async answer(call) {
-    const { ledger, range, scope } = await filtered(call);
-    const trend = trendOf(ledger, scope);
-    const isCount = ledger.policy.rules.some((rule) => rule.id === scope.rule && rule.countOnly);
+  async answer({ db, query }) {
+    const { newCode, ...summary } = summaryOf(await openRepository(db, query));
     return {
-      range: describeRange(range),
-      ...headlineOf(ledger, range.span, scope, trend),
-      ...moversOf(trend, range.span, isCount ? "violations" : "score"),
+      ...summary,
+      written: { score: newCode.compliance, sites: newCode.checked, violations: newCode.violations },
     };
   },
 });

@@ -1,6 +1,6 @@
+import { openRepository } from "../../../../../../reports/repository/open";
 import { trendPoints } from "../../../../../../reports/repository/trend";
 import { listEndpoint } from "../../../../_lib/list";
-import { repositoryOf } from "../../../../_lib/scoped";
 import { FILTERS } from "../../../../_schemas/common";
 import { Point } from "../../../../_schemas/repository";
 
@@ -10,5 +10,5 @@ export const GET = listEndpoint({
   parameters: FILTERS,
   item: Point,
   isWhole: true,
-  answer: async (call) => trendPoints(await repositoryOf(call), call.query),
+  answer: async ({ db, query }) => trendPoints(await openRepository(db, query)),
 });

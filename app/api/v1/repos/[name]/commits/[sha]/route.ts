@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { commitReport } from "../../../../../../../reports/repository/commit";
+import { openRepository } from "../../../../../../../reports/repository/open";
 import { endpoint } from "../../../../../_lib/endpoint";
-import { repositoryOf } from "../../../../../_lib/scoped";
-import { change, Commit, counts, flows } from "../../../../../_schemas/common";
+import { change, Commit, counts, flows, SCOPE } from "../../../../../_schemas/common";
 import { Point } from "../../../../../_schemas/repository";
 
 const exempted = z.int().describe("Findings that arrived already suppressed.");
@@ -18,6 +18,7 @@ const RuleEffect = z.object({
 export const GET = endpoint({
   id: "getCommit",
   summary: "What one commit did, in all and by rule",
+  parameters: SCOPE,
   returns: Point.extend({
     exempted,
     tags: z.array(z.string()),
@@ -26,12 +27,8 @@ export const GET = endpoint({
     next: Commit.nullable(),
     rules: z.array(RuleEffect).describe("Every number is a change. The worst effect comes first."),
   }),
-  async answer(call) {
-    const { commit, previous, next, rules } = await commitReport(
-      await repositoryOf(call),
-      call.segment("sha"),
-      {},
-    );
-    return { ...commit, previous, next, rules };
+  async answer({ db, query, segment }) {
+    const { commit, ...around } = commitReport(await openRepository(db, query), segment("sha"));
+    return { ...commit, ...around };
   },
 });

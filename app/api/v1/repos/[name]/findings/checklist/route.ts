@@ -1,6 +1,6 @@
-import { checklist } from "../../../../../../../reports/render/checklist";
+import { findingScope } from "../../../../../../../reports/findings/list";
+import { checklist } from "../../../../../../../reports/render/findings";
 import { endpoint } from "../../../../../_lib/endpoint";
-import { repositoryOf } from "../../../../../_lib/scoped";
 import { FINDING_FILTERS, introducedInRange } from "../../../../../_schemas/findings";
 
 export const GET = endpoint({
@@ -8,8 +8,8 @@ export const GET = endpoint({
   summary: "The first 1,000 findings, as a Markdown task list",
   parameters: FINDING_FILTERS,
   produces: ["text/markdown"],
-  async answer(call) {
-    const text = await checklist(await repositoryOf(call), introducedInRange(call.query));
+  async answer({ db, query }) {
+    const text = await checklist(await findingScope(db, introducedInRange(query)));
     return new Response(text, { headers: { "Content-Type": "text/markdown; charset=utf-8" } });
   },
 });

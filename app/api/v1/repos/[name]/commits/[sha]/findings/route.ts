@@ -1,7 +1,8 @@
 import { z } from "zod";
-import { commitReport, EVENT_KINDS } from "../../../../../../../../reports/repository/commit";
+import { EVENT_KINDS } from "../../../../../../../../reports/model/finding-kinds";
+import { commitFindings, commitReport } from "../../../../../../../../reports/repository/commit";
+import { openRepository } from "../../../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../../../_lib/list";
-import { repositoryOf } from "../../../../../../_lib/scoped";
 import { SCOPE } from "../../../../../../_schemas/common";
 import { Finding } from "../../../../../../_schemas/repository";
 
@@ -13,6 +14,8 @@ export const GET = listEndpoint({
   description: "A finding's place is in the commit itself, or in its parent if the commit ended it.",
   parameters: { kind, ...SCOPE },
   item: Finding.extend({ kind }),
-  answer: async (call) =>
-    (await commitReport(await repositoryOf(call), call.segment("sha"), call.query)).events,
+  async answer({ db, query, segment }) {
+    const repository = await openRepository(db, query);
+    return commitFindings(repository, commitReport(repository, segment("sha")));
+  },
 });

@@ -1,0 +1,55 @@
+import type { ReactNode } from "react";
+import { type Entry, plainText, type Section } from "../../reports/render/lines";
+import { Card } from "../components/card";
+import { Toned, Words } from "../components/words";
+
+export function EntryText({ title, figure, details, source, commits = [] }: Entry): ReactNode {
+  return (
+    <>
+      <div className="flex justify-between gap-3">
+        <p className="min-w-0 font-medium wrap-anywhere">
+          <Words line={title} />
+        </p>
+        {figure && <Toned {...figure} />}
+      </div>
+      {details.map((line, index) => (
+        <p key={index} className="text-[13px] wrap-anywhere text-muted">
+          <Words line={line} />
+        </p>
+      ))}
+      {source && <p className="my-1 truncate rounded bg-wash px-2 py-1 font-mono text-xs">{source}</p>}
+      {commits.map((line, index) => (
+        <p key={index} className="mt-1 truncate text-[13px] print:whitespace-normal" title={plainText(line)}>
+          <Words line={line} />
+        </p>
+      ))}
+    </>
+  );
+}
+
+/** A list with no entries is left out. */
+export function SectionCard({
+  id,
+  section: { title, hint, entries, more },
+}: {
+  id?: string;
+  section: Section;
+}): ReactNode {
+  if (entries.length === 0) return null;
+  return (
+    <Card id={id} title={title} hint={hint} flush>
+      <ul>
+        {entries.map((entry, index) => (
+          <li key={index} className="break-inside-avoid border-t border-line/60 px-4 py-2.5 sm:px-5">
+            <EntryText {...entry} />
+          </li>
+        ))}
+      </ul>
+      {more && (
+        <p className="border-t border-line/60 px-4 py-2.5 text-muted sm:px-5">
+          <Words line={more} />
+        </p>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,82 @@
+import type { ReactNode } from "react";
+import { formatAgo, formatDate } from "../../lib/format";
+import type { FindingItem } from "../../reports/findings/page";
+import type { CommitRef } from "../../reports/model/commit-ref";
+import { chartsLink } from "../../reports/model/links";
+import { UNOWNED } from "../../reports/model/ownership/team-name";
+import { narrow, type Query } from "../../reports/model/query";
+import { commitLine } from "../../reports/render/lines";
+import { Code } from "../components/code";
+import { Link } from "../components/link";
+import { SeverityBadge, Words } from "../components/words";
+
+const ENDINGS = { open: null, silenced: null, fixed: "Fixed", removed: "Removed" };
+
+interface Props {
+  finding: FindingItem;
+  /** The list's. */
+  query: Query;
+  /** The commit whose page this is, which needs no link. */
+  shownSha?: string;
+}
+
+export function Finding({ finding, query, shownSha }: Props): ReactNode {
+  const {
+    repository,
+    rule,
+    severity,
+    teams,
+    path,
+    line,
+    message,
+    snippet,
+    permalink,
+    state,
+    introducedBy,
+    endedBy,
+  } = finding;
+  const ofRule = narrow(query, { repo: repository, rule });
+  const where = path === "." ? "The repository as a whole" : `${path}:${line}`;
+  // It may have moved since, so its commits open for all places and teams.
+  const anywhere = narrow({ ...query, subject: { repo: repository }, filter: {} }, { rule });
+  const step = (verb: string | null, commit: CommitRef | null): ReactNode =>
+    verb &&
+    commit &&
+    commit.sha !== shownSha && (
+      <p className="mt-2 truncate text-[13px] text-muted">
+        {verb}{" "}
+        <time dateTime={commit.date} title={formatDate(commit.date)}>
+          {formatAgo(commit.date)}
+        </time>{" "}
+        by <Words line={commitLine(commit, anywhere)} />
+      </p>
+    );
+  return (
+    <li className="finding break-inside-avoid border-t border-line px-4 py-4 sm:px-5">
+      <div className="mb-2 flex flex-wrap items-baseline gap-x-2 gap-y-1">
+        <p className="min-w-0 flex-1 basis-72 font-medium wrap-anywhere">{message}</p>
+        <SeverityBadge severity={severity} />
+        <Link href={chartsLink(ofRule)} className="chip">
+          {rule}
+        </Link>
+      </div>
+      <p className="mb-2 text-xs wrap-anywhere text-muted">
+        {query.subject.repo === undefined && `${repository} · `}
+        <span className="font-mono">
+          <Words line={[permalink ? { label: where, href: permalink } : where]} />
+        </span>
+        {teams[0] !== UNOWNED && ` · ${teams.join(", ")}`}
+      </p>
+      {snippet.source !== "" && (
+        <Code
+          source={snippet.source}
+          firstLine={snippet.firstLine}
+          markedLine={line}
+          isGo={path.endsWith(".go")}
+        />
+      )}
+      {step("Introduced", introducedBy)}
+      {step(ENDINGS[state], endedBy)}
+    </li>
+  );
+}

@@ -1,0 +1,20 @@
+import { unescape } from "node:querystring";
+import type { Params } from "../reports/model/parameters";
+import { parseQuery } from "../reports/model/parse-query";
+import type { Query } from "../reports/model/query";
+import { getViewer } from "./access";
+
+export interface PageProps<Segments = object> {
+  params: Promise<Segments>;
+  searchParams: Promise<Params>;
+}
+
+/** Next gives a page its segments as the URL has them. Unlike decodeURIComponent, this leaves a stray % as it is. */
+export function decodeSegments(segments: string | string[] = []): string {
+  return unescape([segments].flat().join("/"));
+}
+
+/** A page's query: its parameters, with what its path names. */
+export async function pageQuery({ searchParams }: PageProps, inPath: Params = {}): Promise<Query> {
+  return parseQuery(await getViewer(), { ...(await searchParams), ...inPath });
+}

@@ -1,0 +1,114 @@
+import type { ReactNode } from "react";
+import { formatDay } from "../../../../lib/format";
+import { inRepository } from "../../../../reports/findings/list";
+import { chartsLink } from "../../../../reports/model/links";
+import { describeRange } from "../../../../reports/model/range";
+import { headlines } from "../../../../reports/render/headlines";
+import { type Breakdown, breakdownOf } from "../../../../reports/repository/breakdown";
+import { chartOf } from "../../../../reports/repository/chart";
+import { heatMapOf, hotFiles } from "../../../../reports/repository/hotspots";
+import type { OpenRepository } from "../../../../reports/repository/open";
+import { summaryOf } from "../../../../reports/repository/report";
+import { weeksOf } from "../../../../reports/repository/trend";
+import { Card, Columns } from "../../../components/card";
+import { FlowChart } from "../../../components/charts/flow-chart";
+import { MatrixTable } from "../../../components/matrix";
+import { Headlines } from "../../../components/stat";
+import { findingsCard } from "../../../findings/findings-card";
+import { PackagesCard, RulesCard } from "./breakdown";
+import { Downloads } from "./downloads";
+import { FixFirst } from "./fix-first";
+import { Frame } from "./frame";
+import { Golangci } from "./golangci";
+import { Folders, headingOf } from "./heading";
+import { LeftOut } from "./left-out";
+import { MoverCards } from "./movers";
+import { TrendCard } from "./trend-card";
+
+/** What only the repository's own page has. */
+function WholeRepository({
+  repository,
+  breakdown,
+}: {
+  repository: OpenRepository;
+  breakdown: Breakdown;
+}): ReactNode {
+  const { query, range, status } = repository;
+  const { introduced, fixed, removed } = breakdown.whole;
+  const { from, to } = describeRange(query.period, range);
+  const matrix = heatMapOf(repository, breakdown);
+  return (
+    <>
+      {introduced + fixed + removed > 0 && (
+        <Card title="Introduced against fixed" hint="Per week. A click narrows the range to that week.">
+          <FlowChart weeks={weeksOf(repository)} from={formatDay(from)} to={formatDay(to)} />
+        </Card>
+      )}
+      {matrix.rows.length > 0 && (
+        <Card
+          title="Where the findings are"
+          hint="The packages and rules that have most. An empty cell has no sites."
+        >
+          <MatrixTable
+            label="Findings by package and rule"
+            matrix={matrix}
+            query={query}
+            rowOf={(path) => ({ package: path, isFolderOnly: true })}
+          />
+        </Card>
+      )}
+      <Columns>
+        <FixFirst files={hotFiles(repository)} query={query} />
+        <LeftOut repository={repository} />
+      </Columns>
+      <Downloads name={status.name} />
+    </>
+  );
+}
+
+/** A repository's page, and those of its packages and rules: one page under a narrower query. */
+export async function chartsPage(repository: OpenRepository): Promise<ReactNode> {
+  const { query, status } = repository;
+  const { rule, package: folder } = query.filter;
+  const heading = headingOf(repository);
+  const section = folder !== undefined ? "Packages" : rule === undefined ? "Overview" : undefined;
+  const filters = ["team", "severity", "file", ...(folder === undefined ? [] : (["rule"] as const))] as const;
+  const frame = { repository, section, heading, filters, linkOf: chartsLink } as const;
+  const chart = chartOf(repository);
+  if (status.condition === "no-go" && chart.points.every((point) => point.checked === 0)) {
+    return (
+      <Frame {...frame}>
+        <LeftOut repository={repository} />
+      </Frame>
+    );
+  }
+
+  const breakdown = breakdownOf(repository);
+  const summary = summaryOf(repository, breakdown.whole);
+  const rules = rule === undefined && <RulesCard breakdown={breakdown} query={query} />;
+  const packages = (folder === undefined || breakdown.packages.length > 1) && (
+    <PackagesCard breakdown={breakdown} query={query} />
+  );
+  return (
+    <Frame {...frame}>
+      {!heading && query.subject.team === undefined && <Golangci name={status.name} />}
+      <Folders repository={repository} />
+      <Headlines headlines={headlines(summary, query)} />
+      <TrendCard repository={repository} chart={chart} summary={summary} />
+      {rules && packages ? (
+        <Columns>
+          {rules}
+          {packages}
+        </Columns>
+      ) : (
+        rules || packages
+      )}
+      <MoverCards movers={summary} query={query} />
+      {heading ? (
+        await findingsCard({ scope: inRepository(repository), linkOf: chartsLink, isBrief: true })
+      ) : (
+        <WholeRepository repository={repository} breakdown={breakdown} />
+      )}
+    </Frame>
+  );
+}

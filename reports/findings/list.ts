@@ -1,0 +1,85 @@
+import { groupsOf, sumOf } from "../../lib/lists";
+import { unknownName } from "../../lib/suggest";
+import { compareText } from "../../lib/text";
+import type { Database } from "../../prisma/store/database";
+import { countFindings, FINDING_ORDERS, type FindingCount } from "../../prisma/store/reports/findings";
+import { rulesIn } from "../model/counters";
+import { findingsLink } from "../model/links";
+import { orderOf } from "../model/parse-query";
+import { filterParts } from "../model/parts";
+import { narrow, type Query } from "../model/query";
+import { loadSubject } from "../model/subject";
+import { openRepository, type OpenRepository } from "../repository/open";
+import { type FindingItem, findingItems, findingPage } from "./page";
+import { type PartSearch, searchOf, storeSearch } from "./search";
+
+const PER_PAGE = 20;
+const ITEMS_PER_READ = 1000;
+const ORDERS = Object.fromEntries(FINDING_ORDERS.map((order) => [order, order]));
+
+/** Where the findings of a query are: one repository's history, or the rollups of many. */
+export interface FindingScope {
+  db: Database;
+  query: Query;
+  search(query: Query): PartSearch;
+}
+
+export function inRepository(repository: OpenRepository): FindingScope {
+  const { db, query, part, history } = repository;
+  const search = (asked: Query): PartSearch =>
+    searchOf(part ? [{ part, timeline: history, rules: rulesIn(history.rules, asked.filter) }] : [], asked);
+  return { db, query, search };
+}
+
+export async function findingScope(db: Database, query: Query): Promise<FindingScope> {
+  if (query.subject.repo !== undefined) return inRepository(await openRepository(db, query));
+  const { subject, parts } = await loadSubject(db, query);
+  const { rule } = query.filter;
+  if (rule !== undefined && filterParts(parts, { rule }).length === 0) {
+    const known = [...new Set(parts.flatMap(({ rollup }) => rollup.rules.map(({ id }) => id)))];
+    const linkOf = (id: string | undefined): string => findingsLink(narrow(query, { rule: id }));
+    throw unknownName(`No scored repository here has the rule "${rule}" on.`, rule, known, linkOf, {
+      label: "All findings",
+      href: linkOf(undefined),
+    });
+  }
+  return {
+    db,
+    query: { ...query, subject },
+    search: (asked) => searchOf(filterParts(parts, asked.filter), asked),
+  };
+}
+
+/** One repository's findings come newest first, and those of many gravest first. */
+export const usualOrder = ({ subject }: Query): string =>
+  subject.repo === undefined ? "severity" : "newest";
+
+export function findingList({ db, query, search }: FindingScope): ReturnType<typeof findingPage> {
+  return findingPage(db, search(query), query, orderOf(query, ORDERS, usualOrder(query)), PER_PAGE);
+}
+
+/** The findings of every page, a batch at a time. */
+export async function* allFindings({ db, query, search }: FindingScope): AsyncGenerator<FindingItem[]> {
+  const [wanted, order] = [search(query), orderOf(query, ORDERS, usualOrder(query))];
+  for (let skip = 0; ; skip += ITEMS_PER_READ) {
+    const items = await findingItems(db, wanted, query, order, skip, ITEMS_PER_READ);
+    yield items;
+    if (items.length < ITEMS_PER_READ) return;
+  }
+}
+
+export interface RuleCount {
+  id: string;
+  findings: number;
+}
+
+export function byRule(counts: readonly FindingCount[]): RuleCount[] {
+  return groupsOf(counts, ({ rule }) => rule)
+    .map((own) => ({ id: own[0].rule, findings: sumOf(own, ({ count }) => count) }))
+    .sort((a, b) => compareText(a.id, b.id));
+}
+
+/** The rules that have findings under a query, with how many. */
+export async function countByRule({ db, search }: FindingScope, query: Query): Promise<RuleCount[]> {
+  return byRule(await countFindings(db, storeSearch(search(query), query)));
+}

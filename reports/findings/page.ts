@@ -1,0 +1,111 @@
+import { lineUrl, webUrlOf } from "../../lib/forge-links";
+import { sumOf } from "../../lib/lists";
+import type { Severity } from "../../lib/severity";
+import type { Database } from "../../prisma/store/database";
+import type { FindingEventKind, FindingState } from "../../prisma/store/history/formats";
+import {
+  countFindings,
+  findFindings,
+  type FindingCount,
+  type FindingOrder,
+  type FindingRow,
+} from "../../prisma/store/reports/findings";
+import { type CommitRow, commitsByKey } from "../../prisma/store/reports/histories";
+import type { RowFinder } from "../../prisma/store/reports/select";
+import { type CommitRef, refOf } from "../model/commit-ref";
+import { type Paged, pagingOf } from "../model/parameters";
+import type { Query } from "../model/query";
+import { ownersOf } from "../model/subject";
+import { type PartSearch, type SearchedPart, storeSearch } from "./search";
+
+export interface FindingItem {
+  id: number;
+  fingerprint: string | null;
+  repository: string;
+  rule: string;
+  severity: Severity;
+  /** At the newest commit. */
+  state: FindingState;
+  /** In a list of what happened: what did, and in which commit. */
+  kind?: FindingEventKind;
+  changedBy: CommitRef | null;
+  teams: string[];
+  path: string;
+  line: number;
+  column: number;
+  endLine: number | null;
+  endColumn: number | null;
+  /** The advice. */
+  message: string;
+  fixable: boolean;
+  /** The source at the commit that the list is of, with the number of its first line and of the finding's. */
+  snippet: { source: string; firstLine: number; line: number };
+  introducedBy: CommitRef | null;
+  endedBy: CommitRef | null;
+  permalink: string | null;
+}
+
+function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFinder<CommitRow>): FindingItem {
+  const { id, fingerprint, rule, state, path, line, column, endLine, endColumn, message } = row;
+  const { repository, rollup } = part;
+  const webUrl = webUrlOf(repository.url);
+  const refAt = (seq: number | null): CommitRef | null => {
+    const commit = commits(rollup.version.id, seq);
+    return commit ? refOf(commit, webUrl) : null;
+  };
+  return {
+    ...{ id, fingerprint, repository: repository.name, rule, state, kind: row.kind ?? undefined },
+    severity: rules.find((each) => each.id === rule)?.severity ?? "style",
+    teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[row.fileId] ?? -1]),
+    ...{ path, line, column, endLine, endColumn, message, fixable: Boolean(row.isFixable) },
+    snippet: { source: row.snippet, firstLine: line - row.linesAbove, line },
+    introducedBy: refAt(row.introducedSeq),
+    endedBy: refAt(row.endedSeq),
+    changedBy: row.kind && refAt(row.kind === "fixed" || row.kind === "removed" ? row.endedSeq : row.seenAt),
+    permalink: lineUrl(webUrl, refAt(row.seenAt)?.sha, path, line),
+  };
+}
+
+export async function findingItems(
+  db: Database,
+  search: PartSearch,
+  query: Query,
+  order: FindingOrder,
+  skip: number,
+  take: number,
+): Promise<FindingItem[]> {
+  const rows = await findFindings(db, storeSearch(search, query), order, skip, take);
+  const partOf = ({ place }: FindingRow): SearchedPart => search.parts[place] as SearchedPart;
+  const keys = rows.flatMap((row) =>
+    [row.introducedSeq, row.seenAt, row.endedSeq ?? row.seenAt].map(
+      (seq) => [partOf(row).part.rollup.version.id, seq] as const,
+    ),
+  );
+  const commits = await commitsByKey(db, keys);
+  return rows.map((row) => itemOf(row, partOf(row), commits));
+}
+
+/** The page of a search that the query asks for. It is cut in the database. */
+export async function findingPage(
+  db: Database,
+  search: PartSearch,
+  query: Query,
+  order: FindingOrder,
+  usualSize: number,
+): Promise<Paged<FindingItem> & { counts: FindingCount[] }> {
+  const counts = await countFindings(db, storeSearch(search, query));
+  const paging = pagingOf(
+    sumOf(counts, ({ count }) => count),
+    query.view,
+    usualSize,
+  );
+  const items = await findingItems(
+    db,
+    search,
+    query,
+    order,
+    (paging.page - 1) * paging.perPage,
+    paging.perPage,
+  );
+  return { ...paging, items, counts };
+}

@@ -1,0 +1,68 @@
+// Turns a query into a search of the stored findings.
+
+import type { FindingSearch, FindingSource } from "../../prisma/store/reports/finding-search";
+import type { Span } from "../../prisma/store/reports/histories";
+import type { Selection } from "../model/aggregator";
+import type { CountedRule } from "../model/counters";
+import { parseBound } from "../model/period";
+import type { Query } from "../model/query";
+import { baselineOf, rangeOf, seqUpTo } from "../model/range";
+import { ownsFile, type Part } from "../model/subject";
+import type { Timeline } from "../model/timeline";
+
+export interface SearchedPart {
+  part: Part;
+  rules: readonly CountedRule[];
+  span: Span;
+}
+
+export interface PartSearch {
+  parts: readonly SearchedPart[];
+  wanted: FindingSearch["wanted"];
+}
+
+export function sourceOf({ part, rules, span }: SearchedPart): FindingSource {
+  const { version, groupOfFile } = part.rollup;
+  const fileIds = part.groups && [...groupOfFile.keys()].filter((fileId) => ownsFile(part, fileId));
+  return { historyId: version.id, from: span.from, to: span.to, rules, fileIds };
+}
+
+export function storeSearch({ parts, wanted }: PartSearch, { filter, view }: Query): FindingSearch {
+  const folder =
+    filter.package === undefined
+      ? undefined
+      : { path: filter.package, isAlone: filter.isFolderOnly ?? false };
+  return { sources: parts.map(sourceOf), wanted, folder, file: filter.file, text: view.q };
+}
+
+/** The commits whose findings are a period's flows. */
+export function flowSpan(timeline: Timeline, range: Span): Span {
+  return { from: baselineOf(timeline, range) + 1, to: range.to };
+}
+
+/**
+ * With `kind`, what happened in the period. Otherwise the findings in a state at the period's end or at
+ * `asOf`; or, with `introduced`, those of the period's that are in that state at the newest commit.
+ */
+export function searchOf(
+  selections: readonly (Pick<Selection, "timeline" | "rules"> & { part: Part })[],
+  { period, view }: Query,
+): PartSearch {
+  const ranged = selections.map((selection) => ({
+    ...selection,
+    range: rangeOf(selection.timeline, period),
+  }));
+  if (view.kind) {
+    const parts = ranged.map((each) => ({ ...each, span: flowSpan(each.timeline, each.range) }));
+    return { parts, wanted: { kinds: [view.kind] } };
+  }
+  const day = view.asOf === undefined ? undefined : parseBound("asOf", view.asOf);
+  const asOf = ranged.map(({ timeline, range }) =>
+    day || view.introduced ? seqUpTo(timeline, day) : range.to,
+  );
+  const parts = ranged.map((each) => ({
+    ...each,
+    span: view.introduced ? each.range : { from: 0, to: each.timeline.times.length - 1 },
+  }));
+  return { parts, wanted: { state: view.state ?? "open", asOf } };
+}

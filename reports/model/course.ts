@@ -1,0 +1,115 @@
+import { groupsOf } from "../../lib/lists";
+import type { Span } from "../../prisma/store/reports/histories";
+import { aggregate, type Aggregator, type Selection } from "./aggregator";
+import type { CountedRule, Counters } from "./counters";
+import { baselineOf, seqAt } from "./range";
+import { NO_STATE, type State } from "./state";
+
+/** How some files went through a range. */
+export interface Course {
+  /** At the range's baseline. Where they had no score then, it has the first that they got. */
+  before: State;
+  after: State;
+  /** The commits of the range that changed them, a starting point among them. */
+  commits: number;
+  /** The last commit before the range that changed them; -1 if none did. */
+  lastEarlierSeq: number;
+  /** At each moment asked for. Before they began, they are as in `before`, so that joining makes no step. */
+  samples: State[];
+  /** How many of the samples lie before they began. */
+  earlySamples: number;
+}
+
+/** What to follow: some counters, under some rules. */
+export interface Track {
+  counters: Counters;
+  rules: readonly CountedRule[];
+}
+
+class Follower {
+  readonly course: Course = {
+    before: NO_STATE,
+    after: NO_STATE,
+    commits: 0,
+    lastEarlierSeq: -1,
+    samples: [],
+    earlySamples: 0,
+  };
+  private latest: State | undefined;
+
+  constructor(readonly track: Track) {}
+
+  /** The same object for as long as no commit has changed it. */
+  state(): State {
+    const { counters, rules } = this.track;
+    return this.latest?.commits === counters.commits ? this.latest : (this.latest = counters.state(rules));
+  }
+
+  /** Takes the score as the first, if there is one yet; false if not. */
+  takeFirstScore(): boolean {
+    const { counters, rules } = this.track;
+    if (!rules.some((rule) => !rule.countOnly && rule.weight > 0 && counters.of(rule, "checked") > 0))
+      return false;
+    const { score, sites } = this.state();
+    const { course } = this;
+    course.before = { ...course.before, score, sites };
+    course.samples = course.samples.map((sample) => ({ ...sample, score, sites }));
+    return true;
+  }
+}
+
+/** Follows tracks through a range in one pass of a new aggregator, which ends at the range's last commit. */
+export function follow(
+  aggregator: Aggregator,
+  tracks: readonly Track[],
+  range: Span,
+  times: readonly number[] = [],
+): Course[] {
+  const { timeline } = aggregator;
+  const followers = tracks.map((track) => new Follower(track));
+  aggregator.advanceTo(range.from - 1);
+  const earlierCommits = tracks.map(({ counters }) => counters.commits);
+  for (const { course, track } of followers) course.lastEarlierSeq = track.counters.lastSeq;
+  const baseline = baselineOf(timeline, range);
+  aggregator.advanceTo(baseline);
+  for (const follower of followers) follower.course.before = follower.state();
+
+  const unscored = followers.filter(({ course }) => course.before.score === null);
+  const waiting = new Map<Counters, Follower[]>(
+    groupsOf(unscored, ({ track }) => track.counters).map((own) => [own[0].track.counters, own]),
+  );
+  const notice = (counters: Counters): void => {
+    const left = waiting.get(counters)?.filter((follower) => !follower.takeFirstScore());
+    if (left?.length) waiting.set(counters, left);
+    else waiting.delete(counters);
+  };
+  const advanceTo = (seq: number): void => aggregator.advanceTo(seq, waiting.size > 0 ? notice : undefined);
+
+  times.forEach((time, index) => {
+    // Commits can share a time, so the two ends go by the range.
+    const seq = index === times.length - 1 ? range.to : Math.min(range.to, seqAt(timeline, time));
+    if (index > 0) advanceTo(seq);
+    for (const follower of followers) {
+      const state = follower.state();
+      follower.course.samples.push(state);
+      if (seq < timeline.startSeq || state.commits === 0) follower.course.earlySamples++;
+    }
+  });
+  advanceTo(range.to);
+  return followers.map((follower, index) => {
+    const after = follower.state();
+    return Object.assign(follower.course, { after, commits: after.commits - (earlierCommits[index] ?? 0) });
+  });
+}
+
+export function courseOf(
+  selection: Selection,
+  range: Span,
+  times?: readonly number[],
+): Course & { counters: Counters } {
+  const { aggregator, counters } = aggregate(selection);
+  return Object.assign(
+    follow(aggregator, [{ counters, rules: selection.rules }], range, times)[0] as Course,
+    { counters },
+  );
+}

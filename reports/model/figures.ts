@@ -1,0 +1,130 @@
+// Every number that tells of a period is defined here, once.
+
+import { formatPoints } from "../../lib/format";
+import { sumOf } from "../../lib/lists";
+import type { Severity } from "../../lib/severity";
+import type { Course } from "./course";
+import { compliance, type Counts, roundScore, scoreChange } from "./score";
+import { densityOf, type Flows, NO_STATE, severitiesOf, type State, sumStates } from "./state";
+
+export interface Compliance {
+  checked: number;
+  violations: number;
+  compliance: number | null;
+}
+
+/** Some files at the end of a period, and what the period did to them. */
+export interface Figures extends Counts, Flows {
+  /** The open findings. */
+  severities: Record<Severity, number>;
+  /** Open bugs outside test code. */
+  urgent: number;
+  /** The bugs among `introduced`. */
+  newBugs: number;
+  lines: number | null;
+  density: number | null;
+  densityChange: number | null;
+  /** Open findings after less before: introduced + unsilenced − fixed − removed − silenced + moved. */
+  net: number;
+  /** Findings that came with code from other packages or teams, less those that left. */
+  moved: number;
+  score: number | null;
+  /** In points. */
+  change: number | null;
+  allCode: Compliance;
+  /** The sites written in the period, as they were written. */
+  newCode: Compliance;
+  /** The commits that changed these files, and how many files they changed in all. */
+  commits: number;
+  edits: number;
+}
+
+function complianceOf(checked: number, violations: number): Compliance {
+  return { checked, violations, compliance: compliance(checked, violations) };
+}
+
+/** What commits themselves did to the number of findings. A suppression is no progress, so it is not in it. */
+export function netWritten({
+  introduced,
+  unsilenced,
+  fixed,
+  removed,
+}: Omit<Flows, "silenced" | "exempted">): number {
+  return introduced + unsilenced - fixed - removed;
+}
+
+export function figuresBetween(
+  before: State,
+  after: State,
+  commits = after.commits - before.commits,
+): Figures {
+  const flows: Flows = {
+    introduced: after.introduced - before.introduced,
+    fixed: after.fixed - before.fixed,
+    removed: after.removed - before.removed,
+    silenced: after.silenced - before.silenced,
+    unsilenced: after.unsilenced - before.unsilenced,
+    exempted: after.exempted - before.exempted,
+  };
+  const net = after.violations - before.violations;
+  return {
+    checked: after.checked,
+    violations: after.violations,
+    suppressed: after.suppressed,
+    severities: severitiesOf(after),
+    urgent: after.urgent,
+    newBugs: after.newBugs - before.newBugs,
+    lines: after.hasLines ? after.lines : null,
+    density: densityOf(after),
+    densityChange: scoreChange(densityOf(before), densityOf(after)),
+    net,
+    ...flows,
+    moved: net - netWritten(flows) + flows.silenced,
+    score: after.score,
+    change: scoreChange(before.score, after.score),
+    allCode: complianceOf(after.sites, after.brokenSites),
+    newCode: complianceOf(after.written - before.written, after.writtenBroken - before.writtenBroken),
+    commits,
+    edits: after.edits - before.edits,
+  };
+}
+
+/** Of one course, or of several in different repositories together. */
+export function figuresOf(courses: readonly Course[]): Figures {
+  const before = sumStates(courses.map((course) => course.before));
+  const after = sumStates(courses.map((course) => course.after));
+  return figuresBetween(
+    before,
+    after,
+    sumOf(courses, ({ commits }) => commits),
+  );
+}
+
+/** Their state together at each moment that was sampled; null until one of them has begun. */
+export function samplesOf(courses: readonly Course[], first = 0): (State | null)[] {
+  const early = courses.reduce((least, { earlySamples }) => Math.min(least, earlySamples), Infinity);
+  const indexes = [...(courses[0]?.samples.keys() ?? [])].slice(first);
+  return indexes.map((index) =>
+    index < early ? null : sumStates(courses.map(({ samples }) => samples[index] ?? NO_STATE)),
+  );
+}
+
+export interface Sparklines {
+  /** Scores; for a count-only rule, findings. */
+  sparkline: (number | null)[];
+  findingsLine: (number | null)[];
+}
+
+export function sparklinesOf(courses: readonly Course[], isCountOnly = false): Sparklines {
+  const samples = samplesOf(courses);
+  const findingsLine = samples.map((state) => state?.violations ?? null);
+  return {
+    sparkline: isCountOnly ? findingsLine : samples.map((state) => roundScore(state?.score ?? null)),
+    findingsLine,
+  };
+}
+
+/** 1 or −1; 0 for a change too small to show. */
+export function directionOf(change: number | null): number {
+  return change === null || formatPoints(change) === "0" ? 0 : Math.sign(change);
+}

@@ -1,0 +1,93 @@
+// A query's figures across repositories, from their rollups alone.
+
+import { BadParameter } from "../../lib/errors";
+import { DAY } from "../../lib/format";
+import type { StoredRule } from "../../prisma/store/history/formats";
+import type { Selection } from "./aggregator";
+import { configuredZone, dayAt } from "./calendar";
+import { type CountedRule, type Counters, rulesIn } from "./counters";
+import { type Course, courseOf } from "./course";
+import { parsePeriod, type Period } from "./period";
+import { type Preset, PRESET_NAMES, PRESETS } from "./presets";
+import type { Filter, Query } from "./query";
+import { type Range, rangeOf } from "./range";
+import type { Part } from "./subject";
+
+export type PartSelection = Selection & { part: Part };
+
+export interface PartCourse extends Course {
+  part: Part;
+  /** The rules that the query keeps there. */
+  rules: readonly CountedRule[];
+  range: Range;
+  /** At the end of the range. */
+  counters: Counters;
+}
+
+/** A repository's own rule is not the rule of the same id elsewhere. */
+export function ruleKey(rule: StoredRule, { repository }: Part): string {
+  return rule.local ? `${repository.name}/${rule.id}` : rule.id;
+}
+
+export function selectionOf(part: Part, rules: readonly CountedRule[]): PartSelection {
+  return { part, timeline: part.rollup, rules, keeps: (group) => part.groups?.has(group) ?? true };
+}
+
+/** The parts that a filter keeps anything of, each with its rules. A shared rule outranks own rules of its id. */
+export function filterParts(parts: readonly Part[], filter: Filter): PartSelection[] {
+  const isShared =
+    filter.rule !== undefined &&
+    parts.some(({ rollup }) => rollup.rules.some(({ id, local }) => id === filter.rule && !local));
+  return parts.flatMap((part) => {
+    const rules = rulesIn(part.rollup.rules, filter);
+    if (filter.rule !== undefined && (!rules[0] || (isShared && rules[0].local))) return [];
+    return selectionOf(part, rules);
+  });
+}
+
+/** Rollups know no paths. */
+export function refusePaths({ filter }: Query): void {
+  const parameter = filter.package !== undefined ? "package" : filter.file !== undefined && "file";
+  if (parameter)
+    throw new BadParameter(parameter, "works only on a repository's own pages and in lists of findings");
+}
+
+/** The moments to sample: the same for every part, or those that suit each one's own range. */
+type Sampling = readonly number[] | ((range: Range) => number[]);
+
+export function followPart(selection: PartSelection, period: Period, times: Sampling = []): PartCourse {
+  const { part, rules } = selection;
+  const range = rangeOf(part.rollup, period);
+  return Object.assign(courseOf(selection, range, typeof times === "function" ? times(range) : times), {
+    part,
+    rules,
+    range,
+  });
+}
+
+export function followParts(parts: readonly Part[], query: Query, times?: Sampling): PartCourse[] {
+  refusePaths(query);
+  return filterParts(parts, query.filter).map((selection) => followPart(selection, query.period, times));
+}
+
+/** The time that a period covers in any of the parts. */
+export function extentOf(parts: readonly Part[], period: Period): Pick<Range, "start" | "end"> {
+  const ranges = parts
+    .filter(({ rollup }) => rollup.times.length > 0)
+    .map(({ rollup }) => rangeOf(rollup, period));
+  const end = ranges.reduce((latest, range) => Math.max(latest, range.end), 0);
+  return { start: ranges.reduce((earliest, range) => Math.min(earliest, range.start), end), end };
+}
+
+/** Each preset as dates: the same days in every repository, up to the newest commit of any. */
+export function commonPresets(parts: readonly Part[]): Record<Preset, Period> {
+  const newest = parts.reduce((latest, { rollup }) => Math.max(latest, rollup.times.at(-1) ?? 0), 0);
+  const periodFor = (preset: Preset): Period =>
+    preset === "all" || newest === 0
+      ? parsePeriod({ range: preset })
+      : parsePeriod({ from: dayAt(newest - (PRESETS[preset].days - 1) * DAY, configuredZone()) });
+  return Object.fromEntries(PRESET_NAMES.map((preset) => [preset, periodFor(preset)])) as Record<
+    Preset,
+    Period
+  >;
+}

@@ -1,0 +1,100 @@
+import type { Database } from "../../prisma/store/database";
+import type { StoredPolicy } from "../../prisma/store/history/formats";
+import {
+  type CommitRow,
+  commitTimesIn,
+  fileChangesIn,
+  type FileRow,
+  filesOf,
+  type HistoryDetails,
+  type HistoryVersion,
+  historyVersions,
+} from "../../prisma/store/reports/histories";
+import { appendChanges, type ChangeColumns, type ColumnLayout, NO_CHANGES } from "./columns";
+import { type CountedRule, countedRules } from "./counters";
+import { isGoFile } from "./ownership/ownership";
+
+/** A history's changes in memory: by file in a `LoadedHistory`, by owner in a `Rollup`. It is never changed. */
+export interface Timeline {
+  readonly version: HistoryVersion;
+  readonly policy: StoredPolicy;
+  readonly rules: readonly CountedRule[];
+  readonly hasLines: boolean;
+  /** Each commit's, by `seq`. */
+  readonly times: readonly number[];
+  /** The repository's starting point: the commit that brought its first Go file, or one past the last. */
+  readonly startSeq: number;
+  readonly columns: ChangeColumns;
+  /** A rollup has none. */
+  readonly commits?: readonly CommitRow[];
+}
+
+export interface HistoryFile extends FileRow {
+  /** Its folder; "" for the root. */
+  package: string;
+  isTest: boolean;
+}
+
+/** Rows are read a slice at a time, so that a long history never sits in memory as objects. */
+const COMMITS_PER_READ = 2000;
+
+/** The one test of whether a copy still serves. One that is `behind` lacks only what was added since. */
+export function freshness(
+  copy: Timeline | undefined,
+  stored: HistoryVersion,
+): "current" | "behind" | "outdated" {
+  if (copy?.version.id !== stored.id || copy.version.epoch !== stored.epoch) return "outdated";
+  return copy.version.revision >= stored.revision ? "current" : "behind";
+}
+
+export function packageOf(path: string): string {
+  return path.slice(0, Math.max(0, path.lastIndexOf("/")));
+}
+
+/** By id. A backfill may have written more since `head` was read, which is left out. */
+export async function readFiles(db: Database, head: HistoryVersion): Promise<Map<number, HistoryFile>> {
+  const files = new Map<number, HistoryFile>();
+  for (const file of await filesOf(db, head.id)) {
+    if (file.bornSeq >= head.commits) continue;
+    const endSeq = file.endSeq !== null && file.endSeq < head.commits ? file.endSeq : null;
+    files.set(file.id, {
+      ...file,
+      endSeq,
+      package: packageOf(file.path),
+      isTest: file.path.endsWith("_test.go"),
+    });
+  }
+  return files;
+}
+
+/** Reads the commits that `base` lacks. Null if the history was replaced or changed meanwhile. */
+export async function readTimeline(
+  db: Database,
+  head: HistoryDetails,
+  layout: Omit<ColumnLayout, "rules">,
+  base: Timeline | undefined,
+): Promise<Timeline | null> {
+  const { id, epoch, revision, commits } = head;
+  const policy = JSON.parse(head.policy) as StoredPolicy;
+  const rules = countedRules(policy.rules);
+  let times = base?.times ?? [];
+  let columns = base?.columns ?? NO_CHANGES;
+  for (let from = times.length; from < commits; from += COMMITS_PER_READ) {
+    const span = { from, to: Math.min(from + COMMITS_PER_READ, commits) - 1 };
+    times = times.concat(await commitTimesIn(db, id, span));
+    columns = appendChanges(columns, await fileChangesIn(db, id, span), span, { ...layout, rules });
+  }
+  if (times.length < commits || (await historyVersions(db, id)).get(id)?.epoch !== epoch) return null;
+  const startSeq = [...layout.files.values()]
+    .filter(isGoFile)
+    .reduce((first, { bornSeq }) => Math.min(first, bornSeq), commits);
+  return {
+    version: { id, epoch, revision, commits },
+    policy,
+    rules,
+    hasLines: head.format > 1,
+    times,
+    startSeq,
+    columns,
+  };
+}

@@ -1,0 +1,132 @@
+// A report as words and links, which the page, Markdown and the email lay out each in its own way.
+
+import { formatCount, formatPoints, shortSha } from "../../lib/format";
+import type { FindingEventKind } from "../../prisma/store/history/formats";
+import type { CommitRef } from "../model/commit-ref";
+import { directionOf, type Figures, netWritten } from "../model/figures";
+import { KIND_WORDS } from "../model/finding-kinds";
+import { commitLink, findingsLink } from "../model/links";
+import type { Query, View } from "../model/query";
+import type { Flows } from "../model/state";
+
+export type Tone = "good" | "bad" | "plain";
+
+export interface Figure {
+  text: string;
+  tone: Tone;
+}
+
+export interface Anchor {
+  label: string;
+  /** A path of the dashboard, or a whole URL. */
+  href: string;
+}
+
+export type Line = (string | Anchor)[];
+
+export interface Entry {
+  title: Line;
+  figure?: Figure;
+  details: Line[];
+  /** A line of code. */
+  source?: string;
+  /** Commits, one to a line. */
+  commits?: Line[];
+}
+
+export interface Section {
+  title: string;
+  hint?: string;
+  entries: Entry[];
+  /** What follows entries that are only the first of more. */
+  more?: Line;
+}
+
+const MOST_NAMED = 3;
+
+export function plainText(line: Line): string {
+  return line.map((piece) => (typeof piece === "string" ? piece : piece.label)).join("");
+}
+
+export function urlOf(base: string, { href }: Anchor): string {
+  return href.startsWith("/") ? base + href : href;
+}
+
+export function joinLines(lines: readonly Line[], separator: string): Line {
+  return lines.flatMap((line, index) => (index === 0 ? line : [separator, ...line]));
+}
+
+/** "a, b, c and 4 more". */
+export function shortList(items: readonly string[], most = MOST_NAMED): string {
+  return plainText(
+    shortLine(
+      items.map((item) => [item]),
+      most,
+    ),
+  );
+}
+
+export function shortLine(items: readonly Line[], most = MOST_NAMED): Line {
+  const more = items.length > most ? [` and ${formatCount(items.length - most)} more`] : [];
+  return [...joinLines(items.slice(0, most), ", "), ...more];
+}
+
+/** The first entries of a section. */
+export function shortened(section: Section, most: number): Section {
+  const { entries, more } = section;
+  if (entries.length <= most) return section;
+  return {
+    ...section,
+    entries: entries.slice(0, most),
+    more: more ?? [`And ${formatCount(entries.length - most)} more.`],
+  };
+}
+
+/** A number of findings that opens exactly those. `words` follow the number. */
+export function countOf(count: number, words: string, query: Query, view?: View): string | Anchor {
+  const label = `${formatCount(count)} ${words}`.trim();
+  return count === 0 ? label : { label, href: findingsLink(query, view) };
+}
+
+/** "+3", "−2" or "0". */
+export function signed(count: number): string {
+  return count === 0 ? "0" : `${count > 0 ? "+" : "−"}${formatCount(Math.abs(count))}`;
+}
+
+/** More findings are bad; fewer are good only if commits cleared them. */
+export function netFigure(figures: Pick<Figures, "net"> & Parameters<typeof netWritten>[0]): Figure {
+  const { net } = figures;
+  const isEarned = Math.sign(net) === Math.sign(netWritten(figures));
+  return { text: signed(net), tone: net === 0 || !isEarned ? "plain" : net > 0 ? "bad" : "good" };
+}
+
+/** A move of the score; or, with `upIs` "bad", of the density. */
+export function changeFigure(change: number | null, upIs: "good" | "bad" = "good"): Figure {
+  const direction = directionOf(change);
+  if (change === null || direction === 0) return { text: change === null ? "–" : "0", tone: "plain" };
+  return {
+    text: `${direction > 0 ? "↑" : "↓"} ${formatPoints(change)}`,
+    tone: direction > 0 === (upIs === "good") ? "good" : "bad",
+  };
+}
+
+/** The terms of a sum, each with its list: "51 introduced, 11 fixed". */
+export function termsLine(flows: Partial<Flows>, query: Query, kinds: readonly FindingEventKind[]): Line {
+  const terms = kinds
+    .filter((kind) => flows[kind])
+    .map((kind) => [countOf(flows[kind] ?? 0, KIND_WORDS[kind], query, { kind })]);
+  return joinLines(terms, ", ");
+}
+
+/** The query's subject must name the commit's repository. */
+export function commitLine(commit: Omit<CommitRef, "author">, query: Query): Line {
+  const { sha, title, pullRequest, pullRequestUrl: href } = commit;
+  const number =
+    pullRequest === null ? [] : [" ", href ? { label: `#${pullRequest}`, href } : `#${pullRequest}`];
+  return [{ label: shortSha(sha), href: commitLink(query, sha) }, ` ${title}`, ...number];
+}
+
+/** A rule's summary marks code with backticks, which an email would show as they are. */
+export function plainSummary({ summary }: { summary: string }): string {
+  return summary.replace(/`([^`]+)`/g, "$1");
+}

@@ -1,0 +1,16 @@
+import { dashboardAddress } from "../digest/address";
+import type { Report } from "../teams/report";
+import { reportCsv } from "./report-csv";
+import { reportMarkdown } from "./report-markdown";
+
+export const REPORT_FORMATS = {
+  md: {
+    type: "text/markdown",
+    write: (report: Report): string => reportMarkdown(report, dashboardAddress()),
+  },
+  json: {
+    type: "application/json",
+    write: ({ query: _query, ...report }: Report): string => `${JSON.stringify(report, null, 2)}\n`,
+  },
+  csv: { type: "text/csv", write: reportCsv },
+};

@@ -1,0 +1,37 @@
+import { SEVERITIES } from "../../lib/severity";
+import { roundScore } from "../model/score";
+import { densityOf, type State } from "../model/state";
+import type { ChartData, Metric } from "./chart-data";
+
+/** A state's values on a chart: one, or one for each severity. */
+export function valuesOf(state: State | null | undefined, metric: Metric): (number | null)[] {
+  if (metric === "severity") return SEVERITIES.map((severity) => state?.[severity] ?? null);
+  if (!state) return [null];
+  return [
+    metric === "violations"
+      ? state.violations
+      : roundScore(metric === "score" ? state.score : densityOf(state)),
+  ];
+}
+
+export function chartOfMetric(metric: Metric, labels: string[]): Pick<ChartData, "unit" | "series"> {
+  return metric === "severity"
+    ? { unit: "violations", series: [...SEVERITIES] }
+    : { unit: metric, series: labels };
+}
+
+/** A chart of samples, as of many repositories together. */
+export function sampledChart(
+  label: string,
+  metric: Metric,
+  times: readonly number[],
+  states: readonly (State | null)[],
+): ChartData {
+  const points = states.map((state, index) => ({
+    time: times[index] ?? 0,
+    values: valuesOf(state, metric),
+    checked: state?.checked,
+    violations: state?.violations,
+  }));
+  return { ...chartOfMetric(metric, [label]), axis: "time", points };
+}
