@@ -105,7 +105,7 @@ const pattern = z
     path: ["imports"],
     error: "Only a pattern takes imports.",
   })
-  .meta({ minProperties: 1, maxProperties: 2 });
+  .meta({ oneOf: ["pattern", "use", "import", "name", "query"].map((key) => ({ required: [key] })) });
 
 /** One line, however the YAML wrapped it: it goes into tables and annotations. */
 const sentence = z
