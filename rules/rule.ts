@@ -148,7 +148,7 @@ export interface Judge<Options, Data> {
 }
 
 /** Files other than Go source, such as go.mod, a licence or a CI workflow. */
-export interface ProjectFiles {
+interface ProjectFiles {
   /** Path to text, sorted by path, for the files that the rule `reads`. */
   readonly texts: ReadonlyMap<string, string>;
 }

@@ -21,7 +21,7 @@ export function originOf(expression: GoNode, go: GoView): GoNode | undefined {
 }
 
 /** The type that `T{}`, `&T{}`, `new(T)`, `make(T)` or `x.(T)` names. */
-export function typeOfValue(expression: GoNode | undefined, go: GoView): GoNode | undefined {
+function typeOfValue(expression: GoNode | undefined, go: GoView): GoNode | undefined {
   const value = expression?.child("operator")?.type === "&" ? expression.child("operand") : expression;
   if (value?.type === "composite_literal" || value?.type === "type_assertion_expression")
     return value.child("type");

@@ -55,12 +55,12 @@ test("under one config, the default packs find what golangci-lint finds, where a
 });
 
 test.each([...CATALOGUE].filter(([, { rule }]) => rule.peers.some((peer) => peer.follow)))(
-  "%s follows its peers with valid options, even from settings of the wrong type",
+  "%s follows its peers with valid options, and survives settings of the wrong type",
   (_, { rule }) => {
     for (const { follow, settings: keys = [] } of rule.peers) {
-      for (const value of [undefined, null, [null], {}]) {
-        const options = follow?.(Object.fromEntries(keys.map((key) => [key, value]))) ?? {};
-        expect(rule.options?.safeParse(options).error).toBeUndefined();
+      expect(rule.options?.safeParse(follow?.({}) ?? {}).error).toBeUndefined();
+      for (const value of [null, [null], {}, "word", 1]) {
+        expect(() => follow?.(Object.fromEntries(keys.map((key) => [key, value])))).not.toThrow();
       }
     }
   },

@@ -10,7 +10,7 @@ import type { PeerSettings } from "../../rule";
 
 const KINDS = ["function", "method", "type", "const", "var", "private method", "interface method"] as const;
 
-export type DocKind = (typeof KINDS)[number];
+type DocKind = (typeof KINDS)[number];
 
 export const reviveKinds = z
   .array(z.enum(KINDS))
