@@ -28,7 +28,7 @@ function goFile(folder: string, version: number) {
 }
 
 /** A history that takes long enough to score that it can be interrupted. */
-export function longHistory(commits = 400) {
+export function longHistory(commits = 600) {
   const versions = Array.from({ length: commits }, (_, n) => {
     const folder = `part${n % 7}`;
     return { [`${folder}/code.go`]: n % 50 === 49 ? null : goFile(folder, n) };
