@@ -44,7 +44,7 @@ function Health({ row }: { row: RepositoryRow }): ReactNode {
   const facts = [
     row.condition && CONDITIONS[row.condition],
     row.isPartial ? "Only partly scored" : row.commits > 0 && plural(row.commits, "commit"),
-    row.lastCommitAt && `the last ${formatAgo(row.lastCommitAt)}`,
+    row.lastCommitAt && `last commit ${formatAgo(row.lastCommitAt)}`,
     row.lastSyncAt && `fetched ${formatAgo(row.lastSyncAt)}`,
     row.paused && "paused",
   ];

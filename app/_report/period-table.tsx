@@ -49,7 +49,12 @@ export function PeriodTable<Item extends Row>({
       header: "Bugs",
       numeric: true,
       cell: (row) => (
-        <Count value={row.severities.bug} href={findingsLink(narrow(queryOf(row), { severity: "bug" }))} />
+        <>
+          <Count value={row.severities.bug} href={findingsLink(narrow(queryOf(row), { severity: "bug" }))} />
+          {row.severities.bug > row.urgent && (
+            <div className="text-xs text-muted">{`${formatCount(row.severities.bug - row.urgent)} in tests`}</div>
+          )}
+        </>
       ),
     },
     {

@@ -13,7 +13,7 @@ import { chartOfMetric } from "../../reports/render/series";
 import type { TeamRow } from "../../reports/teams/comparison";
 import type { Report, ReportedRepository } from "../../reports/teams/report";
 import { isQuiet } from "../../reports/teams/verdict";
-import { Card, Columns } from "../components/card";
+import { Card } from "../components/card";
 import { AXIS_LABELS, MetricTabs } from "../components/charts/metric-tabs";
 import { Link } from "../components/link";
 import { Headlines } from "../components/stat";
@@ -91,7 +91,7 @@ function Trend({ report, query }: Props): ReactNode {
 function TeamNote({ repositories, migrationsAtRisk, warnings }: TeamRow): ReactNode {
   return (
     <span className="flex flex-wrap gap-x-2">
-      <span>{shortList(repositories)}</span>
+      <span>{shortList(repositories) || "no code"}</span>
       {migrationsAtRisk > 0 && (
         <span className="text-bad">{`${plural(migrationsAtRisk, "migration")} at risk`}</span>
       )}
@@ -166,7 +166,11 @@ export function ReportBody({ report, query }: Props): ReactNode {
         </Card>
       )}
       {report.trend.some(({ violations }) => violations !== null) && <Trend report={report} query={query} />}
-      {cards.length > 1 ? <Columns>{cards}</Columns> : cards}
+      {cards.length > 1 ? (
+        <div className="-mb-5 gap-5 *:mb-5 *:break-inside-avoid lg:columns-2 print:columns-2">{cards}</div>
+      ) : (
+        cards
+      )}
       <Goals report={report} sections={sections} />
       {query.subject.repo === undefined &&
         query.subject.team !== undefined &&

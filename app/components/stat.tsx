@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import type { Headline } from "../../reports/render/headlines";
 import { Link } from "./link";
-import { Toned, Words } from "./words";
+import { Toned, TONES, Words } from "./words";
 
 /** A card of headline numbers; its children are `Stat`s. */
 export function Stats({ children }: { children: ReactNode }): ReactNode {
@@ -51,7 +51,7 @@ export function Headlines({ headlines }: { headlines: readonly Headline[] }): Re
         <Stat
           key={label}
           label={label}
-          value={tone && tone !== "plain" ? <Toned text={value} tone={tone} /> : value}
+          value={tone && tone !== "plain" ? <span className={TONES[tone]}>{value}</span> : value}
           href={href}
           change={change && <Toned {...change} />}
           detail={details.map((line, index) => (

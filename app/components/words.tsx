@@ -4,7 +4,7 @@ import type { Severity } from "../../lib/severity";
 import type { Figure, Line, Tone } from "../../reports/render/lines";
 import { Link } from "./link";
 
-const TONES: Record<Tone, string> = { good: "text-good", bad: "text-bad", plain: "text-muted" };
+export const TONES: Record<Tone, string> = { good: "text-good", bad: "text-bad", plain: "text-muted" };
 
 export function Toned({ text, tone }: Figure): ReactNode {
   return <span className={`font-medium whitespace-nowrap tabular-nums ${TONES[tone]}`}>{text}</span>;

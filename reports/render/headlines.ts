@@ -74,7 +74,7 @@ function netFindings(figures: Totals, query: Query): Headline {
 }
 
 function newCode({ newCode: { checked, violations, compliance }, allCode }: Totals): Headline {
-  const kept = checked > 0 ? `${formatKept(checked, violations)} new sites comply` : "No sites were written";
+  const kept = checked > 0 ? `${formatKept(checked, violations)} comply` : "No sites were written";
   return {
     label: "New code",
     value: formatPercent(compliance),

@@ -30,7 +30,7 @@ function moveEntry(move: RuleMove | PackageMove, whole: Query): Entry {
     ...(isRule ? { rule: move.rule } : { package: move.package, isFolderOnly: true }),
   });
   const label = isRule ? move.rule : packageLabel(move.package);
-  const about = isRule ? `${plainSummary(move)} ` : `${shortList(move.rules)}: `;
+  const about = isRule ? plainSummary(move) : `${shortList(move.rules)}.`;
   return {
     title: [
       { label, href: chartsLink(query) },
@@ -38,8 +38,8 @@ function moveEntry(move: RuleMove | PackageMove, whole: Query): Entry {
     ],
     figure: netFigure({ ...move, net: netWritten(move) }),
     details: [
+      [about],
       [
-        about,
         ...termsLine(move, query, WRITTEN_KINDS),
         commitCount > commits.length ? `, in ${commitCount} commits.` : ".",
       ],
@@ -108,12 +108,17 @@ export function sectionsOf(report: Report, mostPlaces?: number): Sections {
     entries: all.map((finding) => findingEntry(finding, query)),
     more: ["In all, ", ...total, "."],
   });
+  const keyOf = ({ commit, rule, message }: ReportedFinding): string =>
+    `${commit.repository} ${commit.sha} ${rule} ${message}`;
+  const older = bugs.open.filter((open) => !bugs.introduced.some((fresh) => keyOf(fresh) === keyOf(open)));
   const ofBugs = narrow(query, { severity: "bug" });
   return {
     newBugs: findings("New bugs", bugs.introduced, [
       countOf(report.newBugs, "introduced", ofBugs, { kind: "introduced" }),
     ]),
-    openBugs: findings("Open bugs", bugs.open, [countOf(report.severities.bug, "open", ofBugs)]),
+    openBugs: findings(older.length < bugs.open.length ? "Other open bugs" : "Open bugs", older, [
+      countOf(report.severities.bug, "open", ofBugs),
+    ]),
     fixes: {
       title: "Fix these first",
       hint: "The gravest first, then where the code changes most.",

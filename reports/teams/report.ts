@@ -47,7 +47,7 @@ export interface Report extends Comparison {
   departures: { repository: string; departures: string[] }[];
 }
 
-const MOST_BUGS = 5;
+const MOST_BUGS = 8;
 const MOST_SUPPRESSIONS = 50;
 
 function reportedFinding({

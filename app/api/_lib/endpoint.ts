@@ -43,7 +43,7 @@ export interface Call<Body = unknown> {
 }
 
 interface Context {
-  params: Promise<Record<string, string | string[] | undefined>>;
+  params: Promise<Record<string, string | string[] | undefined> | undefined>;
 }
 
 export type Endpoint = ((request: Request, context: Context) => Promise<Response>) & { operation: Operation };
@@ -67,7 +67,8 @@ export function endpoint<Body = undefined, Returns extends z.ZodType = z.ZodVoid
     const url = new URL(request.url);
     const params = queryOf(url.searchParams);
     refuseSlips(params, Object.keys(parameters));
-    const segments = await context.params;
+    // Next gives none to a route that has no segments.
+    const segments = (await context.params) ?? {};
     const declared = Object.fromEntries(Object.keys(parameters).map((name) => [name, params[name]]));
     const inPath = Object.entries({ repo: segments.name, team: segments.team, rule: segments.rule }).filter(
       ([, value]) => value !== undefined,

@@ -187,7 +187,7 @@ export const TeamReport = Overview.extend({
       repositories: z.array(z.object({ name: z.string(), ...gain })),
     }),
   ),
-  bugs: z.object({ open: findings, introduced: findings }).describe("The first five of each."),
+  bugs: z.object({ open: findings, introduced: findings }).describe("The first eight of each."),
   suppressions: findings,
   departures: z.array(z.object({ repository: z.string(), departures: names })),
 }).meta({ id: "TeamReport" });

@@ -26,13 +26,16 @@ export function roundTicks(low: number, high: number, leastStep: number): number
   );
 }
 
-/** A score's axis hugs the data, but spans at least a point. A count's starts at zero. */
+/** A line that never falls below this share of its peak would look flat on an axis from zero. */
+const FAR_FROM_ZERO = 0.7;
+
+/** A score's axis hugs the data, but spans at least a point. Others start at zero unless that hides their moves. */
 export function valueTicks({ unit, points }: ChartData): number[] {
   const values = points.flatMap((point) => point.values).filter((value) => value !== null);
   const high = Math.max(...values);
-  if (unit === "violations") return roundTicks(0, high, 1);
-  if (unit === "density") return roundTicks(0, high, 0.01);
   const low = Math.min(...values);
+  if (unit !== "score")
+    return roundTicks(low > FAR_FROM_ZERO * high ? low : 0, high, unit === "density" ? 0.01 : 1);
   const padding = Math.max(0, 1 - (high - low)) / 2;
   const bottom = Math.max(0, Math.min(low - padding, 99));
   return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 1)), 0.2);
