@@ -2,6 +2,7 @@ import { Command } from "commander";
 import manifest from "../package.json";
 import { registerCheck } from "./commands/check";
 import { registerDigest } from "./commands/digest";
+import { registerFix } from "./commands/fix";
 import { registerExport } from "./commands/export";
 import { registerFindings } from "./commands/findings";
 import { registerMoveToPostgres } from "./commands/move-to-postgres";
@@ -24,6 +25,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerMoveToPostgres,
 
   registerCheck,
+  registerFix,
   registerRules,
 
   registerExport,

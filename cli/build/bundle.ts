@@ -16,6 +16,7 @@ const EXTERNAL = [
   "@wasm-fmt/gofmt",
   "mjml",
   "nodemailer",
+  "write-file-atomic",
 ];
 
 /** Bundled CommonJS packages call `require` for Node's own modules. */

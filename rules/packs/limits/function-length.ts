@@ -53,26 +53,25 @@ function excessOf(declaration: GoNode, body: GoNode, go: Visit<Options, never>):
   return long && `is too long (${long} > ${lines})`;
 }
 
-function reviveExcessOf(body: GoNode, { reviveLines, reviveStatements }: Options): string | undefined {
-  const many = reviveStatements && ifOver(statementsIn(body, true), reviveStatements);
-  if (many) return `statements per function exceeded; max ${reviveStatements} but got ${many}`;
-  const long = ifOver(body.endRow - body.row - 1, reviveLines || undefined);
-  return long && `lines per function exceeded; max ${reviveLines} but got ${long}`;
-}
-
 function visitor(declaration: GoNode, go: Visit<Options, never>): void {
   const [name, body] = [declaration.child("name"), declaration.child("body")];
   if (!name || !body) return;
-  const [excess, reviveExcess] = [excessOf(declaration, body, go), reviveExcessOf(body, go.options)];
-  if (!excess && !reviveExcess) return go.expect(name, true, "");
-  go.expect(
-    name,
-    false,
-    `${fullNameOf(declaration)} ${excess ?? "is too long"}: move some steps into functions`,
-    {
-      words: { name: name.text, excess, reviveExcess },
+  const { reviveLines, reviveStatements } = go.options;
+  const excess = excessOf(declaration, body, go);
+  const statements = reviveStatements ? ifOver(statementsIn(body, true), reviveStatements) : undefined;
+  const lines = ifOver(body.endRow - body.row - 1, reviveLines || undefined);
+  if (!excess && !statements && !lines) return go.expect(name, true, "");
+  const advice = `${fullNameOf(declaration)} ${excess ?? "is too long"}: move some steps into functions`;
+  go.expect(name, false, advice, {
+    words: {
+      name: name.text,
+      excess,
+      statements,
+      lines,
+      maxStatements: `${reviveStatements}`,
+      maxLines: `${reviveLines}`,
     },
-  );
+  });
 }
 
 export default defineRule<never, Options>({
@@ -95,12 +94,16 @@ export default defineRule<never, Options>({
     {
       linter: "revive",
       check: "function-length",
-      message: "maximum number of {reviveExcess}",
+      message: "maximum number of statements per function exceeded; max {maxStatements} but got {statements}",
       settings: ["arguments"],
-      follow: (settings) => ({
-        reviveStatements: reviveNumber(settings, 0, 50),
-        reviveLines: reviveNumber(settings, 1, 75),
-      }),
+      follow: (settings) => ({ reviveStatements: reviveNumber(settings, 0, 50) }),
+    },
+    {
+      linter: "revive",
+      check: "function-length",
+      message: "maximum number of lines per function exceeded; max {maxLines} but got {lines}",
+      settings: ["arguments"],
+      follow: (settings) => ({ reviveLines: reviveNumber(settings, 1, 75) }),
     },
   ],
   docs: {

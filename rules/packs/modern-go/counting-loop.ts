@@ -1,7 +1,10 @@
-import { singleAssignment } from "../../go/changes";
+import { changesOf, isChange, singleAssignment } from "../../go/changes";
+import { spellingOf } from "../../go/expressions";
 import type { GoNode } from "../../go/node";
 import { argumentsOf } from "../../go/syntax";
-import { isInteger } from "../../go/value-types";
+import { elementOf, isInteger, isUntyped, typeOf } from "../../go/value-types";
+import type { GoView } from "../../go/view";
+import { ASSIGNING, targetsOf } from "../../go/writes";
 
 /** A loop that counts from zero to a limit in steps of one. */
 export interface CountingLoop {
@@ -41,4 +44,53 @@ export function countingLoop(clause: GoNode): CountingLoop | undefined {
   if (!body || !limit || compared?.text !== counter.text || !addsOne(clause.child("update"), counter.text))
     return undefined;
   return { clause, body, counter, zero, declares, limit, operator };
+}
+
+/** The argument of `len(…)`. */
+export function measuredIn(node: GoNode | undefined, go: GoView): GoNode | undefined {
+  const isLength = node?.type === "call_expression" && go.isBuiltin(node.child("function"), "len");
+  return isLength ? argumentsOf(node)[0] : undefined;
+}
+
+/** Whether the limit is a constant, a name that nothing here changes, or the length of such a slice. */
+export function hasFixedLimit({ limit }: CountingLoop, go: GoView): boolean {
+  if (integerIn(limit) || isUntyped(typeOf(limit, go))) return true;
+  const measured = measuredIn(limit, go);
+  if (measured && !elementOf(typeOf(measured, go))) return false;
+  const name = measured ?? limit;
+  if (name.type !== "identifier") return !measured && go.member(name) !== undefined;
+  return !changesOf(name, go)?.length;
+}
+
+export function keepsCounter({ body, counter, declares, clause }: CountingLoop, go: GoView): boolean {
+  const name = go.declarationOf(counter);
+  if (!name) return false;
+  // A range leaves the counter at the last index, one short of the limit.
+  const isReadLater = (use: GoNode): boolean =>
+    use.start > body.end || use.closest("func_literal") !== clause.closest("func_literal");
+  if (!declares && name.parent?.parent?.field === "result") return false;
+  return !go.usesOf(name).some((use) => (body.contains(use) ? isChange(use) : isReadLater(use)));
+}
+
+/** What intrange asks: that the body spells no assignment to the counter or the limit. */
+export function looksUnchanged({ body, counter, limit }: CountingLoop, go: GoView): boolean {
+  const watched = [counter, measuredIn(limit, go) ?? limit];
+  const targets = [
+    ...ASSIGNING.flatMap((type) => go.all(type, body).flatMap(targetsOf)),
+    ...go.all("short_var_declaration", body).flatMap((node) => node.child("left")?.children ?? []),
+  ];
+  // Setting an element counts as a change of the whole.
+  const changes = (target: GoNode, value: GoNode): boolean =>
+    target.type === "index_expression" && value.type !== "index_expression"
+      ? changes(target.children[0]!, value)
+      : spellingOf(target) === spellingOf(value);
+  return !targets.some((target) => watched.some((value) => changes(target, value)));
+}
+
+/** The second line of intrange's message. */
+export function warningFor({ declares, limit }: CountingLoop, go: GoView): string {
+  const callee = limit.type === "call_expression" ? limit.children[0]?.text : undefined;
+  const isCall = callee && !isInteger(callee) && !measuredIn(limit, go);
+  const cause = declares ? isCall && "returned by a function or method" : "not part of the loop's scope";
+  return cause ? `\nBecause the key is ${cause}, take care to consider side effects.` : "";
 }

@@ -1,61 +1,25 @@
 import * as z from "zod";
-import { changesOf, isChange } from "../../go/changes";
 import { fixOf } from "../../go/edits";
-import { spellingOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
 import { isReference } from "../../go/references";
-import { argumentsOf } from "../../go/syntax";
-import { UNTYPED_INT, elementOf, isInteger, isUntyped, typeOf } from "../../go/value-types";
+import { elementOf, isInteger, isUntyped, typeOf, UNTYPED_INT } from "../../go/value-types";
 import type { GoView } from "../../go/view";
-import { ASSIGNING, targetsOf } from "../../go/writes";
-import { type Fix, defineRule } from "../../rule";
 import { flag } from "../../peers";
+import { defineRule, type Fix } from "../../rule";
 import { modernizers } from "../../sources";
-import { type CountingLoop, countingLoop, integerIn } from "./counting-loop";
+import {
+  countingLoop,
+  type CountingLoop,
+  hasFixedLimit,
+  integerIn,
+  keepsCounter,
+  looksUnchanged,
+  measuredIn,
+  warningFor,
+} from "./counting-loop";
 
 const options = z.strictObject({
   anyLimit: flag("Also report limits that might change, such as fields and calls, and `range len(slice)`."),
 });
-
-/** The argument of `len(…)`. */
-function measuredIn(node: GoNode | undefined, go: GoView): GoNode | undefined {
-  const isLength = node?.type === "call_expression" && go.isBuiltin(node.child("function"), "len");
-  return isLength ? argumentsOf(node)[0] : undefined;
-}
-
-/** Whether the limit is a constant, a name that nothing here changes, or the length of such a slice. */
-function hasFixedLimit({ limit }: CountingLoop, go: GoView): boolean {
-  if (integerIn(limit) || isUntyped(typeOf(limit, go))) return true;
-  const measured = measuredIn(limit, go);
-  if (measured && !elementOf(typeOf(measured, go))) return false;
-  const name = measured ?? limit;
-  if (name.type !== "identifier") return !measured && go.member(name) !== undefined;
-  return !changesOf(name, go)?.length;
-}
-
-function keepsCounter({ body, counter, declares, clause }: CountingLoop, go: GoView): boolean {
-  const name = go.declarationOf(counter);
-  if (!name) return false;
-  // A range leaves the counter at the last index, one short of the limit.
-  const isReadLater = (use: GoNode): boolean =>
-    use.start > body.end || use.closest("func_literal") !== clause.closest("func_literal");
-  if (!declares && name.parent?.parent?.field === "result") return false;
-  return !go.usesOf(name).some((use) => (body.contains(use) ? isChange(use) : isReadLater(use)));
-}
-
-/** What intrange asks: that the body spells no assignment to the counter or the limit. */
-function looksUnchanged({ body, counter, limit }: CountingLoop, go: GoView): boolean {
-  const watched = [counter.text, spellingOf(measuredIn(limit, go) ?? limit)];
-  const targets = [
-    ...ASSIGNING.flatMap((type) => go.all(type, body).flatMap(targetsOf)),
-    ...go.all("short_var_declaration", body).flatMap((node) => node.child("left")?.children ?? []),
-  ];
-  const whole = (target: GoNode): GoNode =>
-    target.type === "index_expression" ? target.children[0]! : target;
-  return !targets.some(
-    (target) => watched.includes(spellingOf(target)) || watched.includes(spellingOf(whole(target))),
-  );
-}
 
 function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
   const { clause, body, counter, zero, limit } = loop;
@@ -121,7 +85,7 @@ export default defineRule<never, z.infer<typeof options>>({
       go.expect(clause.parent!, false, "write the loop as a range, as in for i := range n", {
         words: {
           ...(isExact && { form: "range over int" }),
-          ...(isLoose && { change: "use an integer range (Go 1.22+)" }),
+          ...(isLoose && { change: `use an integer range (Go 1.22+)${warningFor(loop, go)}` }),
         },
         fix: () => (isExact ? asRange(loop, go) : undefined),
       });

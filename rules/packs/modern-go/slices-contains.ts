@@ -140,6 +140,8 @@ func allowed(roles []string, role string) bool {
       const { call } = search;
       const whole = typeOf(search.slice, go);
       if (whole && /^(?:map\b|\[[^\]]|chan\b|<-|iter\.|(?:untyped )?string$)/.test(whole)) return;
+      // A slice of functions or of slices can be searched for nil, but not by `Contains`.
+      if (search.sought.type === "nil") return;
       go.expect(loop, false, `call slices.${call} instead of the loop`, {
         words: { call },
         fix: () => asCall(search, go),

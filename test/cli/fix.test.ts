@@ -1,0 +1,92 @@
+import { execFileSync } from "node:child_process";
+import {
+  chmodSync,
+  linkSync,
+  readFileSync,
+  readdirSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { runCli } from "../support/cli";
+import { createGitRepo } from "../support/git-repo";
+import { temporaryFolder } from "../support/temporary";
+
+const OLD = "package shop\n\nvar v interface{}\n";
+const NEW = "package shop\n\nvar v any\n";
+
+function project(files: Record<string, string>) {
+  const { dir, write } = createGitRepo();
+  write({
+    "go.mod": "module example.com/shop\n\ngo 1.22\n",
+    ".idiometer.yaml": "packs: [modern-go]\n",
+    ...files,
+  });
+  return { dir, read: (path: string) => readFileSync(join(dir, path), "utf8") };
+}
+
+test("fixes a folder under its repository's policy, replacing each file whole", async () => {
+  const { dir, read } = project({ "a.go": OLD, "sub/b.go": OLD });
+  const outside = join(temporaryFolder(), "outside.go");
+  writeFileSync(outside, OLD);
+  symlinkSync(outside, join(dir, "sub/link.go"));
+  chmodSync(join(dir, "sub/b.go"), 0o640);
+  // A second name for the old file shows whether it was written in place.
+  linkSync(join(dir, "sub/b.go"), join(dir, "old.txt"));
+
+  expect(await runCli(["fix", join(dir, "sub")])).toEqual({
+    code: 0,
+    stdout: "RULE     FIXES\nuse-any  1\n\nMade 1 fix in 1 file.\n",
+    stderr: "",
+  });
+  expect(["a.go", "sub/b.go", "sub/link.go", "old.txt"].map(read)).toEqual([OLD, NEW, OLD, OLD]);
+  expect(statSync(join(dir, "sub/b.go")).mode & 0o777).toBe(0o640);
+  expect(readdirSync(join(dir, "sub"))).toEqual(["b.go", "link.go"]);
+  expect((await runCli(["fix", "sub"], { cwd: dir })).stdout).toBe("Nothing to fix.\n");
+});
+
+test("--diff writes nothing, and prints a patch that git applies", async () => {
+  const crlf = (text: string) => text.replaceAll("\n", "\r\n");
+  const files = { "a b.go": OLD.trimEnd(), "é/b.go": crlf(OLD) };
+  const { dir, read } = project(files);
+  const { code, stdout, stderr } = await runCli(["fix", "--diff"], { cwd: dir });
+  expect([code, stderr]).toEqual([0, expect.stringContaining("Would make 2 fixes in 2 files.")]);
+  expect(Object.keys(files).map(read)).toEqual(Object.values(files));
+  execFileSync("git", ["apply", "--whitespace=nowarn"], { cwd: dir, input: stdout });
+  expect(Object.keys(files).map(read)).toEqual([NEW, crlf(NEW)]);
+});
+
+test("--rules picks the rules, and what is left or skipped is told", async () => {
+  const old = 'package shop\n\nimport "io/ioutil"\n\nvar list interface{} = ioutil.ReadDir\n';
+  const { dir, read } = project({ "a.go": old, "b.go": "package shop\n\nfunc {\n" });
+  const { code, stdout, stderr } = await runCli(["fix", dir, "--rules", "no-ioutil"]);
+  expect([code, read("a.go")]).toEqual([0, old]);
+  expect(stdout).toBe("No safe fix to make. 2 findings must be fixed by hand: see idiometer check.\n");
+  expect(stderr).toMatch(/^idiometer: b\.go was skipped: does not parse/);
+});
+
+test("a file that cannot be fixed fails the command, and the others are still fixed", async () => {
+  const { dir, read } = project({ "b.go": OLD });
+  writeFileSync(join(dir, "a.go"), Buffer.from(`${OLD}\n// caf\xe9\n`, "latin1"));
+  const { code, stderr } = await runCli(["fix", dir]);
+  expect([code, stderr, read("b.go")]).toEqual([
+    1,
+    "idiometer: a.go is left as it was: it is not UTF-8.\n",
+    NEW,
+  ]);
+});
+
+test("a wrong call changes nothing", async () => {
+  const { dir, read } = project({ "a.go": OLD });
+  const misspelt = await runCli(["fix", dir, "--rules", "use-any,min-mx"]);
+  expect([misspelt.code, misspelt.stderr, read("a.go")]).toEqual([
+    2,
+    expect.stringContaining("min-max"),
+    OLD,
+  ]);
+  const bare = temporaryFolder();
+  execFileSync("git", ["init", "-q", "--bare"], { cwd: bare });
+  expect((await runCli(["fix", bare])).code).toBe(2);
+});

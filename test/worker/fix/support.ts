@@ -1,0 +1,43 @@
+import { expect } from "vitest";
+import { fixTree } from "../../../worker/fix/fix-tree";
+import { load } from "../../rules/policy/support";
+import { type Files, treeOf } from "../../support/sources";
+
+export const GO_MOD = { "go.mod": "module example.com/shop\n\ngo 1.25\n" };
+
+/** A policy of one custom rule, `swap`. */
+export function swapping(pattern: string, replace: string, from?: string[], to?: string[]) {
+  const rule = {
+    id: "swap",
+    summary: "Swap.",
+    avoid: { pattern, imports: from },
+    replace: { code: replace, imports: to },
+  };
+  return JSON.stringify({ packs: [], custom: [rule] });
+}
+
+export const only = (...ids: string[]) =>
+  JSON.stringify({ packs: [], rules: Object.fromEntries(ids.map((id) => [id, "on"])) });
+
+/** The files after `fix`, with what it declined. It fails if a second run would change anything. */
+export async function fixFiles(given: Files, policyText: string) {
+  const policy = await load(policyText);
+  const files = { ...GO_MOD, ...given };
+  const { drafts, remaining } = await fixTree(treeOf(files), policy);
+  const after = { ...files, ...Object.fromEntries(drafts.map(({ path, after }) => [path, after])) };
+  const again = await fixTree(treeOf(after), policy);
+  expect(again.drafts.flatMap(({ fixed }) => fixed)).toEqual([]);
+  return {
+    files: Object.fromEntries(Object.entries(after).map(([path, content]) => [path, String(content)])),
+    fixed: drafts.flatMap(({ fixed }) => fixed),
+    problems: drafts.flatMap(({ fault, declined }) => fault ?? declined.map(({ reason }) => reason)),
+    remaining,
+  };
+}
+
+/** The same for one file, given and returned without its package clause. */
+export async function fixCode(code: string, policyText: string, others: Files = {}) {
+  const head = "package shop\n\n";
+  const { files, ...rest } = await fixFiles({ "a.go": `${head}${code}\n`, ...others }, policyText);
+  return { code: files["a.go"].slice(head.length, -1), ...rest };
+}

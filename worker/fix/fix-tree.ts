@@ -1,0 +1,103 @@
+import { compareText } from "../../lib/text";
+import type { Policy } from "../../rules/policy/policy";
+import { type SourceTree, readSources } from "../engine/check";
+import { type Engine, withEngine } from "../engine/engine";
+import { type Finding, findingsAmong } from "../engine/findings";
+import { type GoParser, loadParser } from "../engine/parser";
+import { Draft } from "./draft";
+import { fixOnce } from "./fix-file";
+import { formatWhole } from "./format";
+import { proposalsOf } from "./meaning";
+import { Packages } from "./packages";
+import { parseFile } from "./parsed-file";
+
+export interface TreeFixes {
+  /** The files that had something to fix, by path. */
+  drafts: Draft[];
+  /** The findings that are left. */
+  remaining: Finding[];
+  skipped: { path: string; reason: string }[];
+}
+
+/** Its finding needs no edits: the whole file is formatted. */
+const GOFMT = "gofmt";
+
+interface Tools {
+  engine: Engine;
+  parser: GoParser;
+  packages: Packages;
+}
+
+/** One round for one file. Tells whether the engine must see it again. */
+async function advance(
+  draft: Draft,
+  findings: Finding[],
+  { engine, parser, packages }: Tools,
+): Promise<boolean> {
+  const { path, text } = draft;
+  const report = engine.tree.reports.get(path);
+  draft.declined = [];
+  if (report && !report.isUnreadable && findings.length === 0) return false;
+  // The engine keeps the findings of an unreadable file's last version, whose places no longer hold.
+  const file = report && !report.isUnreadable ? parseFile(parser, text) : undefined;
+  if (!report || !file) {
+    draft.abandon(draft.fixed.length > 0 ? "its fixes would make it unreadable" : "it does not parse");
+    return true;
+  }
+  const proposals = proposalsOf(findings, text);
+  const round = fixOnce(proposals, {
+    ...(await packages.surroundingsOf(path, file, proposals)),
+    parser,
+    formatsAll: !report.violations.some(
+      ({ isSuppressed, spot }) => isSuppressed && engine.rules.idOf(spot.rule) === GOFMT,
+    ),
+  });
+  draft.declined = round.declined;
+  const isUnformatted = findings.some(({ rule, fixes }) => rule === GOFMT && fixes.length === 0);
+  const next = isUnformatted && round.made.length === 0 ? (formatWhole(text) ?? text) : round.text;
+  if (next === text) return false;
+  draft.advance(
+    next,
+    [...round.made.map(({ rule }) => rule), ...(isUnformatted ? [GOFMT] : [])],
+    proposals.length,
+  );
+  return true;
+}
+
+/** Makes the fixes in memory, and checks again, until none is left. So a second run has nothing to do. */
+export function fixTree(
+  tree: SourceTree,
+  policy: Policy,
+  covers: (path: string) => boolean = () => true,
+): Promise<TreeFixes> {
+  const run = async (engine: Engine): Promise<TreeFixes> => {
+    const sources = await readSources(tree, engine);
+    await engine.start(sources)();
+    const parser = await loadParser();
+    const tools = { engine, parser, packages: new Packages(tree, parser) };
+    const findingsIn = (path: string): Finding[] =>
+      findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers);
+    const drafts = new Map<string, Draft>();
+    for (let pending = sources; pending.length > 0;) {
+      const changed: Draft[] = [];
+      for (const { path, content } of pending) {
+        const findings = findingsIn(path).filter(({ rule, fixes }) => fixes.length > 0 || rule === GOFMT);
+        if (findings.length > 0 && !drafts.has(path) && Buffer.isBuffer(content))
+          drafts.set(path, new Draft(path, content));
+        const draft = drafts.get(path);
+        if (draft && !draft.fault && (await advance(draft, findings, tools))) changed.push(draft);
+      }
+      // A fix in one file can settle, or raise, a finding in another.
+      const reports = await engine.start(changed.map(({ path, after }) => ({ path, content: after })))();
+      const touched = new Set([...changed, ...reports].map(({ path }) => path));
+      pending = sources.filter(({ path }) => touched.has(path));
+    }
+    const reports = [...engine.tree.reports.values()].filter(({ path }) => covers(path));
+    return {
+      drafts: [...drafts.values()].sort((a, b) => compareText(a.path, b.path)),
+      remaining: reports.flatMap(({ path }) => findingsIn(path)),
+      skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [{ path, reason: skipReason }] : [])),
+    };
+  };
+  return withEngine(policy, run, tree.hasGoElsewhere);
+}
