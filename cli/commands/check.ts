@@ -21,7 +21,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { rev, since, staged, format } = options;
   const request = await projectRequest(paths, options);
   const { warn } = request;
-  const result = await checkFolder({ ...request, rev, since, staged });
+  const result = await checkFolder({ ...request, rev, since, staged, withFixes: format === "sarif" });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
   process.stdout.write((await FORMATS[format]())(result, warn));

@@ -55,8 +55,8 @@ function regionOf({ line, column, endLine, endColumn }: Range): Region {
 }
 
 function fixesOf({ path, message, fixes }: GateFinding): Fix[] {
-  return fixes.map(({ edits, imports }) => ({
-    description: { text: [message, ...imports.map((each) => `It needs the import "${each}".`)].join("\n") },
+  return fixes.map(({ edits }) => ({
+    description: { text: message },
     artifactChanges: [
       {
         artifactLocation: artifactOf(path),

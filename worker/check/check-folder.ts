@@ -17,7 +17,12 @@ export interface FolderCheck
   onlyChanged: boolean;
 }
 
-async function checkProject(project: Project, request: ProjectRequest): Promise<FolderCheck> {
+interface CheckRequest extends ProjectRequest {
+  /** Whether to work out whole fixes, with the edits of their imports. Otherwise findings have none. */
+  withFixes?: boolean;
+}
+
+async function checkProject(project: Project, request: CheckRequest): Promise<FolderCheck> {
   const { root, head, gate, policy, covers, needs, shown } = project;
   const onlyChanged = Boolean(gate && request.staged);
   const result = await (gate
@@ -31,10 +36,13 @@ async function checkProject(project: Project, request: ProjectRequest): Promise<
   for (const notice of notices) request.warn(notice);
 
   const fromTop = <Item extends { path: string }>(item: Item): Item => ({ ...item, path: root + item.path });
-  const findings = gated(result.findings, policy, request.only).map(fromTop);
+  const found = gated(result.findings, policy, request.only);
+  const findings = request.withFixes
+    ? await (await import("../fix/standalone")).withStandaloneFixes(found, head)
+    : found.map((finding) => ({ ...finding, fixes: [] }));
   return {
     rules: result.rules,
-    findings,
+    findings: findings.map(fromTop),
     hidden: result.findings.length - findings.length,
     skipped: result.skipped.map(fromTop),
     policy,
@@ -45,6 +53,6 @@ async function checkProject(project: Project, request: ProjectRequest): Promise<
 }
 
 /** Checks folders and files, with no database. */
-export function checkFolder(request: ProjectRequest): Promise<FolderCheck> {
+export function checkFolder(request: CheckRequest): Promise<FolderCheck> {
   return withProject(request, (project) => checkProject(project, request));
 }

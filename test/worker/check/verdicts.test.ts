@@ -56,9 +56,9 @@ test("a custom rule that matches nothing says so, and a fix reaches SARIF", asyn
   });
   const { stdout, stderr } = await runCli(["check", dir, "--format", "sarif"]);
   expect(stderr).toMatch(/^idiometer: The custom rule "typo" matches nothing here[^\n]*\n$/);
-  const [{ description, artifactChanges }] = JSON.parse(stdout).runs[0].results[0].fixes;
-  expect(description.text).toContain('import "slices"');
-  expect(artifactChanges[0].replacements).toEqual([
+  const [{ replacements }] = JSON.parse(stdout).runs[0].results[0].fixes[0].artifactChanges;
+  expect(replacements).toMatchObject([
+    { deletedRegion: { startLine: 3 }, insertedContent: { text: expect.stringContaining('"slices"') } },
     {
       deletedRegion: { startLine: 5, startColumn: 12, endLine: 5, endColumn: 29 },
       insertedContent: { text: "slices.Sort(nil)" },
