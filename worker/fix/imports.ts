@@ -101,5 +101,8 @@ export function importEdits(
     ),
   );
   for (const path of added) text = applyEdits(text, additionOf(path, headerOf(text)));
-  return [{ start: clause.start, end, text: (formatWhole(text) ?? text).trimEnd() }];
+  text = (formatWhole(text) ?? text).trimEnd();
+  const lead = file.text.slice(clause.start, file.all("import_declaration")[0]?.start ?? end);
+  const kept = text.startsWith(lead) ? lead.length : 0;
+  return [{ start: clause.start + kept, end, text: text.slice(kept) }];
 }

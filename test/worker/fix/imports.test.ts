@@ -102,7 +102,7 @@ test("a fix for another tool carries the edit of the imports", async () => {
   const { findings } = await checkTree(tree, policyOf("slices-sort"));
   const [{ fixes }] = await withStandaloneFixes(findings, tree);
   expect(fixes[0].edits).toEqual([
-    { line: 1, column: 1, endLine: 3, endColumn: 14, text: 'package shop\n\nimport "slices"' },
+    { line: 3, column: 1, endLine: 3, endColumn: 14, text: 'import "slices"' },
     { line: 5, column: 22, endLine: 5, endColumn: 37, text: "slices.Sort(a)" },
   ]);
 });
