@@ -7,7 +7,8 @@ import { Card } from "../../../components/card";
 import { GolangciButton } from "./golangci-button";
 import { GolangciCoverage } from "./golangci-coverage";
 
-function titleOf({ file, follows }: GolangciStatus): string {
+function titleOf({ file, follows, offer }: GolangciStatus, isOn: boolean): string {
+  if (isOn && offer) return `Its ${file} will be followed`;
   if (follows === "organisation") return "It follows the organisation’s golangci-lint config";
   return follows ? `It follows its ${file}` : `Its ${file} is not followed`;
 }
@@ -18,7 +19,7 @@ function hintOf(
   isAdmin: boolean,
 ): string | undefined {
   if (!offer) return undefined;
-  if (isOn) return "Its own config is followed from the next sync, which scores the history again.";
+  if (isOn) return "The next sync scores the history again.";
   const subject = follows ? `Its own ${file}` : "That config";
   return `${subject} ${describeEffect(offer)}.${isAdmin ? "" : " An admin can have it followed."}`;
 }
@@ -33,7 +34,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   return (
     <Card
       id="golangci"
-      title={titleOf(status)}
+      title={titleOf(status, isOn)}
       hint={hintOf(status, isOn, isAdmin)}
       action={isAdmin && (isOn || offer) && <GolangciButton name={name} isOn={isOn} />}
     >
