@@ -3,11 +3,19 @@ import type { Policy } from "../../rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
 import { ParserPool } from "./pool";
 import { Analyser, type FileUpdate } from "./source/analyser";
+import type { Skimming } from "./source/skimming";
 import { RuleSet } from "./snapshot/rule-set";
 import { type ReportChange, Tree } from "./snapshot/tree";
 import { tuneV8 } from "./v8-flags";
 
 tuneV8();
+
+interface EngineOptions {
+  /** The files that it is given are only some of the repository's Go files. */
+  hasGoElsewhere?: boolean;
+  keepsEdits?: boolean;
+  skimming?: Skimming;
+}
 
 /** Checks one version of a repository after another, at a cost that follows what changed. */
 export class Engine {
@@ -17,13 +25,12 @@ export class Engine {
 
   constructor(
     readonly rules: RuleSet,
-    hasGoElsewhere = false,
-    keepsEdits = false,
+    { hasGoElsewhere = false, keepsEdits = false, skimming }: EngineOptions = {},
   ) {
     this.tree = new Tree(rules, hasGoElsewhere);
     const withoutShapes = setting("IDIOMETER_SHAPES") === "off";
     this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits, withoutShapes } });
-    this.analyser = new Analyser(this.pool);
+    this.analyser = new Analyser(this.pool, skimming);
   }
 
   /**
@@ -41,6 +48,12 @@ export class Engine {
       await ready;
       return this.tree.update(files, others);
     };
+  }
+
+  /** Makes a step's changes ready for their findings to be followed. */
+  async complete(changes: ReportChange[]): Promise<ReportChange[]> {
+    await this.analyser.completeFor(changes.map(({ before, after }) => [before?.source, after?.source]));
+    return changes;
   }
 
   /**
@@ -63,7 +76,7 @@ export async function withEngine<Result>(
   use: (engine: Engine) => Promise<Result>,
   hasGoElsewhere = false,
 ): Promise<Result> {
-  const engine = new Engine(new RuleSet(policy), hasGoElsewhere, true);
+  const engine = new Engine(new RuleSet(policy), { hasGoElsewhere, keepsEdits: true });
   try {
     return await use(engine);
   } finally {

@@ -2,10 +2,14 @@ import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Row } from "../../prisma/store/bulk";
 import * as histories from "../../prisma/store/history/histories";
 import { swapRules } from "../../prisma/store/history/swap-rules";
+import { readPathsEverSkipped } from "../../prisma/store/history/write";
+import type { ActiveRule } from "../../rules/policy/policy";
 import { type PlacedTag, placeTags } from "../git/tags";
+import type { Backfill } from "./scoring/backfill";
 import { type Choice, chooseHistory, type Target } from "./scoring/choose-history";
 import { chartTimes } from "./scoring/commit-times";
 import { policyColumnsOf } from "./scoring/inputs";
+import { refreshSuppressions } from "./scoring/tip-suppressions";
 
 export interface ScoreHistoryJob extends Target {
   gitDir: string;
@@ -24,7 +28,7 @@ export interface ScoreHistoryResult {
   parsedBytes: number;
 }
 
-type TimedJob = ScoreHistoryJob & { times: readonly number[] };
+type TimedJob = ScoreHistoryJob & Pick<Backfill, "times" | "isKnownToParse">;
 
 // Placing the tags takes as long as scoring these, so git does it meanwhile.
 const FEW_COMMITS = 100;
@@ -50,6 +54,22 @@ async function scoreMissingCommits(
   return { finished: commits === mainline.length, scored: commits - history.commits, parsedBytes };
 }
 
+async function scoreAddition(
+  job: TimedJob,
+  history: Row<"History">,
+  addition: Row<"History">,
+  rules: ActiveRule[],
+): Promise<ScoreHistoryResult> {
+  const skipped = await readPathsEverSkipped(job.db, history.id);
+  const part = {
+    ...job,
+    mainline: job.mainline.slice(0, history.commits),
+    policy: { ...job.policy, rules },
+    isKnownToParse: (path: string): boolean => !skipped.has(path),
+  };
+  return scoreMissingCommits(part, addition, true);
+}
+
 /** Brings the commits that a history has under the policy. Only the rules that it lacks are scored. */
 async function applyPolicy(
   job: TimedJob,
@@ -59,12 +79,7 @@ async function applyPolicy(
   const wanted = policyColumnsOf(policy);
   if (history.fingerprint === wanted.fingerprint && history.policy === wanted.policy) return NOTHING_TO_DO;
   const total = history.commits;
-  const part = {
-    ...job,
-    mainline: job.mainline.slice(0, total),
-    policy: { ...policy, rules: changes.added },
-  };
-  const result = addition ? await scoreMissingCommits(part, addition, true) : NOTHING_TO_DO;
+  const result = addition ? await scoreAddition(job, history, addition, changes.added) : NOTHING_TO_DO;
   const onProgress = async (): Promise<void> => {
     if (addition) await job.onProgress?.({ done: total, total, isRescore: true });
     // SQLite answers at once, so nothing else in this process would get a turn.
@@ -85,6 +100,7 @@ async function reachTip(job: TimedJob, { history, isShown }: Choice): Promise<Sc
   const result = await scoreMissingCommits(job, history, !isShown);
   if (!result.finished) return result;
   await histories.replaceTags(db, history.id, knownTags, await (earlyTags ?? findTags()));
+  await refreshSuppressions(db, history, job.policy);
   await histories.markReachedTip(db, history);
   if (!isShown) await histories.showHistory(db, repositoryId, history.id);
   return result;

@@ -55,3 +55,24 @@ export interface StoredPolicy {
   suppressions?: { reason: "required" | "optional" };
   targets?: Target[];
 }
+
+/** A suppression comment at the tip: one of ours, or another linter's that names a rule of the policy. */
+export interface StoredSuppression {
+  path: string;
+  line: number;
+  text: string;
+  /** It is an `//idiometer:ignore`. */
+  isOwn: boolean;
+  /** The ids of the policy's rules that it names. */
+  rules: string[];
+  reason?: string;
+  /** YYYY-MM-DD. */
+  until?: string;
+  /** False if it lacks a reason that the policy requires. */
+  counts: boolean;
+  /** What is wrong with it, in sentences. */
+  warnings: string[];
+  since: { seq: number; sha: string; time: number };
+  /** The findings that it covers. */
+  findingIds: number[];
+}

@@ -17,7 +17,11 @@ const RECENT_COMMITS = 100;
 const STORAGE_FORMAT = 2;
 
 /** For a change that leaves the stored commits, their counts and the policy as they are. */
-async function markChanged(db: Queryable, id: number, data: Prisma.HistoryUpdateInput = {}): Promise<void> {
+export async function markChanged(
+  db: Queryable,
+  id: number,
+  data: Prisma.HistoryUpdateInput = {},
+): Promise<void> {
   await db.history.update({
     where: { id },
     data: { ...data, revision: { increment: 1 } },

@@ -91,6 +91,11 @@ export function rollBack(
     const historyId = inCopy ? await copyOf(tx, history) : history.id;
     await tx.commit.deleteMany({ where: { historyId, seq: { gte: commits } } });
     await tx.tag.deleteMany({ where: { historyId, seq: { gte: commits } } });
+    await tx.suppressionComment.deleteMany({ where: { historyId, fromSeq: { gte: commits } } });
+    await tx.suppressionComment.updateMany({
+      where: { historyId, toSeq: { gte: commits } },
+      data: { toSeq: null },
+    });
     await rollBackFiles(tx, historyId, commits);
     await rollBackFindings(tx, historyId, commits);
     const head = await tx.commit.findFirst({ where: { historyId, seq: commits - 1 } });

@@ -11,6 +11,7 @@ export interface HistoryRows {
   versions: Row<"FindingVersion">[];
   texts: Row<"FindingText">[];
   events: Row<"FindingEvent">[];
+  comments: Row<"SuppressionComment">[];
 }
 
 export interface LiveFinding {
@@ -22,12 +23,14 @@ interface NextIds {
   nextFileId: number;
   nextFindingId: number;
   nextTextId: number;
+  nextCommentId: number;
 }
 
 /** Where a stored history stands. */
 export interface RecorderStart extends NextIds {
   historyId: number;
   liveFiles: Row<"File">[];
+  liveComments: Row<"SuppressionComment">[];
 }
 
 // Below both databases' limits on parameters.
@@ -62,6 +65,7 @@ export async function appendRows(db: Database, historyId: number, rows: HistoryR
     await upsertRows(tx, "FindingVersion", rows.versions);
     await insertRows(tx, "FindingText", rows.texts);
     await insertRows(tx, "FindingEvent", rows.events);
+    await upsertRows(tx, "SuppressionComment", rows.comments);
     const gone = rows.files.filter((file) => file.endSeq !== null).map((file) => file.id);
     await inBatches(gone, IDS_PER_QUERY, (ids) =>
       tx.fileAnalysis.deleteMany({ where: { historyId, fileId: { in: ids } } }),
@@ -75,12 +79,25 @@ export async function nextIdsOf(db: Queryable, historyId: number): Promise<NextI
     nextFileId: ((await db.file.findFirst(newest))?.id ?? 0) + 1,
     nextFindingId: ((await db.finding.findFirst(newest))?.id ?? 0) + 1,
     nextTextId: ((await db.findingText.findFirst(newest))?.id ?? 0) + 1,
+    nextCommentId: ((await db.suppressionComment.findFirst(newest))?.id ?? 0) + 1,
   };
 }
 
 export async function readRecorderStart(db: Database, historyId: number): Promise<RecorderStart> {
   const liveFiles = await db.file.findMany({ where: { historyId, endSeq: null } });
-  return { historyId, liveFiles, ...(await nextIdsOf(db, historyId)) };
+  const liveComments = await db.suppressionComment.findMany({
+    where: { historyId, toSeq: null },
+    orderBy: { id: "asc" },
+  });
+  return { historyId, liveFiles, liveComments, ...(await nextIdsOf(db, historyId)) };
+}
+
+export async function readPathsEverSkipped(db: Database, historyId: number): Promise<Set<string>> {
+  const files = await db.file.findMany({
+    where: { historyId, skips: { not: null } },
+    select: { path: true },
+  });
+  return new Set(files.map(({ path }) => path));
 }
 
 /** The open and silenced findings of some files, oldest first within a file. */

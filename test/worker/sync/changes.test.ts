@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import { retireHistory } from "../../../prisma/store/history/histories";
 import { loadPolicy } from "../../../rules/policy/load";
-import { checkQuery } from "../../../worker/engine/check-query";
+import { checkCustom } from "../../../worker/engine/check-custom";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
 import { generateHistory, historyChoices } from "./generated-history";
 import { track, withoutIds } from "./stored";
@@ -24,13 +24,19 @@ const RULES = [
   "go-gettable: on",
   "linter-configured: on",
 ];
-const CUSTOM = ["", "avoid: { use: net/http.Get }", "avoid: { use: net/http.Get }, exclude: [sub/]"];
+const CUSTOM = [
+  "",
+  "avoid: { use: net/http.Get }",
+  "avoid: { use: net/http.Get }, exclude: [sub/]",
+  'avoid: { pattern: "println($X)" }, prefer: { pattern: "println($X, $Y)" }',
+];
 
 const policies = fc
   .record({
-    rules: fc.subarray(RULES, { minLength: RULES.length - 3 }),
-    maxLines: fc.constantFrom(8, 20),
-    custom: fc.constantFrom(...CUSTOM),
+    // Often only the custom rule changes, which is when most code goes unparsed.
+    rules: fc.oneof(fc.constant(RULES), fc.subarray(RULES, { minLength: RULES.length - 3 })),
+    maxLines: fc.constantFrom(8, 8, 8, 20),
+    custom: fc.noBias(fc.constantFrom(...CUSTOM)),
   })
   .map(({ rules, maxLines, custom }) =>
     [
@@ -43,7 +49,10 @@ const commitNumber = fc.noBias(fc.nat(COMMITS - 1));
 const steps = fc.record({
   policy: fc.option(policies, { freq: 4 }),
   /** The branch is reset to this commit, and then given the trees of these. */
-  fork: fc.option(commitNumber.map((seq) => Math.max(seq, COMMITS - 1 - seq)), { freq: 3 }),
+  fork: fc.option(
+    commitNumber.map((seq) => Math.max(seq, COMMITS - 1 - seq)),
+    { freq: 3 },
+  ),
   trees: fc.array(commitNumber, { maxLength: 2 }),
   /** The scoring dies at its nth report of progress, and is then taken up or not. */
   diesAt: fc.noBias(fc.nat(8)),
@@ -60,21 +69,25 @@ describeOnBothDatabases("force-pushes, and rules that come, change and go", (dia
       fc.array(steps, { minLength: 5, maxLength: 5 }),
       async (choices, firstPolicy, changes) => {
         const { repo, mainline } = generateHistory(choices, COMMITS);
-        const load = (text: string) => loadPolicy({ organisation: { file: "policy.yaml", text } }, checkQuery);
+        const load = (text: string) =>
+          loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom);
         const job = { tip: mainline.at(-1), policy: await load(firstPolicy) };
         const stored = await track(db, repo);
         await stored.score(job);
         for (const { policy, fork, trees, diesAt, isTakenUp } of changes) {
           if (policy !== null) job.policy = await load(policy);
           if (fork !== null) job.tip = mainline[fork];
-          for (const seq of trees) job.tip = repo.git("commit-tree", "-m", "Again", "-p", job.tip, `${mainline[seq]}^{tree}`);
+          for (const seq of trees)
+            job.tip = repo.git("commit-tree", "-m", "Again", "-p", job.tip, `${mainline[seq]}^{tree}`);
           let reports = 0;
           const onProgress = () => {
             if (reports++ === diesAt) throw new Error("Killed.");
           };
           try {
             // With a deadline that has passed, each call saves one commit.
-            while (!(await stored.score({ ...job, onProgress, deadline: diesAt % 2 ? 0 : undefined })).finished);
+            while (
+              !(await stored.score({ ...job, onProgress, deadline: diesAt % 2 ? 0 : undefined })).finished
+            );
           } catch (error) {
             expect(error.message).toBe("Killed.");
             deaths++;
@@ -88,10 +101,10 @@ describeOnBothDatabases("force-pushes, and rules that come, change and go", (dia
         }
       },
     );
-    const numRuns = Number(process.env.RUNS ?? 2);
+    const numRuns = 2;
     await fc.assert(property, { seed: dialect.length, numRuns, endOnFailure: true });
     expect(deaths).toBeGreaterThan(numRuns);
     // Scoring it all again would give the right rows too.
     expect(retireHistory).not.toHaveBeenCalled();
-  }, 3_000_000);
+  });
 });

@@ -7,7 +7,7 @@ import { withRevision } from "../../../worker/git/blobs";
 import { defaultPolicy } from "../../../rules/policy/policy";
 import { temporaryDatabase } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
-import { policyOf } from "../../support/sources";
+import { policyOf, treeOf } from "../../support/sources";
 import { generateHistory, historyChoices } from "./generated-history";
 import { findingsAt, track } from "./stored";
 
@@ -27,6 +27,16 @@ function termsOf(changes) {
 
 const total = (terms, rule: string, term: string) =>
   terms.reduce((sum, each) => sum + (each.rule === rule ? each[term] : 0), 0);
+
+/** A commit's files, with each one that does not parse replaced by its last version that did. */
+function readableSources(gitDir: string, sha: string, before: Record<string, string>) {
+  return withRevision(gitDir, sha, async ({ paths, read }) => {
+    const texts = await Promise.all(paths.map(async (path) => [path, String(await read(path))]));
+    return Object.fromEntries(
+      texts.map(([path, text]) => [path, text.startsWith("oops ") ? (before[path] ?? text) : text]),
+    );
+  });
+}
 
 const listed = (findings) =>
   findings
@@ -49,8 +59,10 @@ test.each([
       const rows = await stored.rows();
       const { commits, changes, events, findings } = rows;
       expect(commits.map(({ sha }) => sha)).toEqual(mainline);
+      let sources = {};
       for (const [seq, sha] of mainline.entries()) {
-        const scratch = await withRevision(repo.gitDir, sha, (tree) => checkTree(tree, policy));
+        sources = await readableSources(repo.gitDir, sha, sources);
+        const scratch = await checkTree(treeOf(sources), policy);
         const soFar = termsOf(changes.filter((change) => change.seq <= seq));
         const here = termsOf(changes.filter((change) => change.seq === seq));
         for (const [rule, counts] of Object.entries(scratch.rules)) {
@@ -63,15 +75,19 @@ test.each([
           );
           for (const kind of TERMS.slice(4)) expect(total(here, rule, kind)).toBe(n(kind));
         }
+        if (seq === mainline.length - 1) {
+          const told = (all) =>
+            all.map(({ path, line, rules, findings }) => [path, line, rules, findings].join()).sort();
+          const stored = rows.suppressions.map((each) => ({ ...each, findings: each.findingIds.length }));
+          expect(told(stored)).toEqual(told(scratch.suppressions));
+        }
         const open = findingsAt(rows, seq).filter(({ isSuppressed }) => !isSuppressed);
         expect(listed(open), `commit ${seq}`).toEqual(listed(scratch.findings));
-        await withRevision(repo.gitDir, sha, async (tree) => {
-          for (const { path, line, snippet, linesAbove } of open.filter((each) => each.path !== ".")) {
-            const source = String(await tree.read(path)).split("\n");
-            const shown = snippet.split("\n");
-            expect(source.slice(line - 1 - linesAbove).slice(0, shown.length)).toEqual(shown);
-          }
-        });
+        for (const { path, line, snippet, linesAbove } of open.filter((each) => each.path !== ".")) {
+          const source = sources[path].split("\n");
+          const shown = snippet.split("\n");
+          expect(source.slice(line - 1 - linesAbove).slice(0, shown.length)).toEqual(shown);
+        }
       }
       expect(new Set(findings.map(({ fingerprint }) => fingerprint)).size).toBe(findings.length);
       for (const { kind } of events) kindsSeen.add(kind);

@@ -4,12 +4,14 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { saveCodeowners } from "../../../prisma/store/history/histories";
 import { listOpenFindings } from "../../../prisma/store/history/open-findings";
+import { loadPolicy } from "../../../rules/policy/load";
+import { checkCustom } from "../../../worker/engine/check-custom";
 import { GitReadError } from "../../../worker/git/run";
 import { chartTimes } from "../../../worker/sync/scoring/commit-times";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { policyOf } from "../../support/sources";
-import { findingsAt, track } from "./stored";
+import { findingsAt, track, withoutIds } from "./stored";
 
 const go = (...names: string[]) => `package a\n${names.map((name) => `\nfunc ${name}() {}\n`).join("")}`;
 
@@ -65,6 +67,26 @@ describeOnBothDatabases("scoring a history", (dialect) => {
       "4 package-doc",
     ]);
     expect(await db.history.count()).toBe(1);
+  });
+
+  test("a new custom rule parses only what holds its words, and what that may have become", async () => {
+    const { db, repo, stored, policy } = await scoredSample();
+    const sorter = (name: string, call: string) =>
+      `func ${name}(names []string) {\n\tprintln(len(names), cap(names))\n\t${call}(names)\n}\n`;
+    const [was, now] = [sorter("order", "sort.Strings"), sorter("arrange", "slices.Sort")];
+    const header = 'package a\n\nimport (\n\t"slices"\n\t"sort"\n)\n\n';
+    repo.commit({ "s.go": header + was });
+    repo.commit({ "s.go": header + now });
+    await stored.score({ policy });
+    const text = "packs: []\ncustom: [{ id: no-sort, avoid: { use: sort.Strings } }]";
+    policy.rules.push(
+      ...(await loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom)).rules,
+    );
+    expect(await stored.score({ policy })).toMatchObject({ scored: 5, parsedBytes: was.length + now.length });
+    expect((await stored.rows()).findings.at(-1)).toMatchObject({ rule: "no-sort", state: "fixed" });
+    const clean = await track(db, repo);
+    await clean.score({ policy });
+    expect(withoutIds(await stored.rows())).toEqual(withoutIds(await clean.rows()));
   });
 
   test("a change of one rule's code scores that rule again, and one of the engine's all of them", async () => {
@@ -134,6 +156,36 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     expect(await listOpenFindings(db, stored.id)).toMatchObject([
       { rule: "mixed-caps", path: "a.go", sourceLine: "func one_a() {}" },
     ]);
+  });
+
+  test("the tip's suppressions keep their age through moves and new dates, and follow the policy", async () => {
+    const { repo, stored, policy } = await scoredSample();
+    const excused = (text: string, until: string) =>
+      text.replace("func three_c", `//idiometer:ignore mixed-caps until=${until} on the wire\n$&`);
+    const sha = repo.commit({ "b.go": excused(go("three_c"), "2027-03-31") });
+    await stored.score({ policy });
+    repo.commit({
+      "b.go": null,
+      "a.go": `${excused(go("one_a", "three_c"), "2027-03-31")}\nvar X int //nolint:revive\n`,
+    });
+    repo.commit({
+      "a.go": `${excused(go("three_c"), "2028-01-01")}\nvar x int //nolint:revive\n\nvar y int //nolint:other\n`,
+    });
+    await stored.score({ policy });
+    expect((await stored.rows()).suppressions).toMatchObject([
+      {
+        path: "a.go",
+        line: 3,
+        rules: ["mixed-caps"],
+        reason: "on the wire",
+        until: "2028-01-01",
+        since: { seq: 3, sha, time: Date.UTC(2024, 0, 4, 12) },
+        findingIds: [3],
+      },
+      { line: 6, isOwn: false, rules: ["mixed-caps", "exported-doc"], since: { seq: 4 }, findingIds: [] },
+    ]);
+    expect(await stored.score({ policy: policyOf("exported-doc") })).toMatchObject({ parsedBytes: 0 });
+    expect((await stored.rows()).suppressions.map(({ rules }) => rules)).toEqual([[], ["exported-doc"]]);
   });
 
   test("a fingerprint does not depend on the other rules, or on the scoring", async () => {

@@ -20,6 +20,8 @@ export async function rowsOf(db, historyId: number) {
     versions: await read("findingVersion", "findingId", "fromSeq"),
     texts: await read("findingText", "id"),
     events: await read("findingEvent", "seq", "findingId"),
+    comments: await read("suppressionComment", "id"),
+    suppressions: JSON.parse((await db.history.findUnique({ where: { id: historyId } })).suppressions),
     tags: await read("tag", "name"),
   };
 }
@@ -58,14 +60,37 @@ export function findingsAt({ findings, versions, texts, files }, seq: number) {
 }
 
 /** The rows with their ids, which depend on the order in which rules came, replaced by what they stand for. */
-export function withoutIds({ files, changes, findings, versions, texts, events, ...rest }) {
+export function withoutIds({
+  files,
+  changes,
+  findings,
+  versions,
+  texts,
+  events,
+  comments,
+  suppressions,
+  ...rest
+}) {
   const fileNames = new Map(files.map(({ id, path, bornSeq }) => [id, `${path}@${bornSeq}`]));
   const fingerprints = new Map(findings.map(({ id, fingerprint }) => [id, fingerprint]));
   const textsById = new Map(texts.map((text) => [text.id, text]));
   const meanings = { fileId: fileNames, renamedFrom: fileNames, findingId: fingerprints, textId: textsById };
   const replace = (key: string, value) =>
     key === "id" ? undefined : Object.hasOwn(meanings, key) ? meanings[key].get(value) : value;
-  const tables = Object.entries({ files, changes, findings, versions, texts, events });
+  const covering = suppressions.map((each) => ({
+    ...each,
+    findingIds: each.findingIds.map((id) => fingerprints.get(id)).sort(),
+  }));
+  const tables = Object.entries({
+    files,
+    changes,
+    findings,
+    versions,
+    texts,
+    events,
+    comments,
+    suppressions: covering,
+  });
   return {
     ...rest,
     ...Object.fromEntries(

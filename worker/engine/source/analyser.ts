@@ -3,6 +3,7 @@ import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
 import { importsUsedBy } from "./qualifiers";
+import { chunksToFollow, type Skimming, UNPARSED } from "./skimming";
 import {
   type Chunk,
   type PlacedChunk,
@@ -40,7 +41,10 @@ export class Analyser {
   private readonly latest = new Map<string, SourceFile>();
   private readonly retired = new LRUCache<string, Chunk>({ max: RETIRED_CHUNKS });
 
-  constructor(private readonly pool: ParserPool) {}
+  constructor(
+    private readonly pool: ParserPool,
+    private readonly skimming?: Skimming,
+  ) {}
 
   /** Starts on one commit's files. Their results are in once `ready` resolves. */
   analyse(
@@ -61,6 +65,20 @@ export class Analyser {
     // The caller may stop before it gets to this commit.
     ready.catch(() => undefined);
     return { files, ready };
+  }
+
+  /** Parses what skimming left out, where following a commit's sites needs it. */
+  async completeFor(files: readonly [before?: SourceFile, after?: SourceFile][]): Promise<void> {
+    if (!this.skimming) return;
+    const waits = new Set<Promise<void>>();
+    for (const { file, placed } of chunksToFollow(files)) {
+      const chunk = placed.chunk!;
+      if (chunk.pending !== UNPARSED) continue;
+      const code = file.bytes.subarray(placed.start, placed.end);
+      chunk.pending = this.pool.submit({ code, context: JSON.stringify(chunk.context) });
+      waits.add(chunk.pending.ready!);
+    }
+    await Promise.all(waits);
   }
 
   private split({ path, content }: FileUpdate): AnalysedUpdate["file"] {
@@ -91,7 +109,9 @@ export class Analyser {
     const job = { code, context: JSON.stringify(context) };
     const key = hash("sha1", Buffer.concat([Buffer.from(job.context), code]), "base64");
     const known = this.retired.get(key);
-    if (known) return known;
+    const isSkimmed = this.skimming?.isKnownToParse(file.path) && !this.skimming.needsParsing(code);
+    if (known && (isSkimmed || known.pending !== UNPARSED)) return known;
+    if (isSkimmed) return { key, context, pending: UNPARSED };
     const result = stored?.get(key);
     return {
       key,

@@ -5,6 +5,7 @@ import { appendRows, readRecorderStart, saveAnalyses } from "../../../prisma/sto
 import { Engine } from "../../engine/engine";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
+import { skimmingFor } from "../../engine/source/skimming";
 import { BlobReader } from "../../git/blobs";
 import { type CommitDiff, type MainlineCommit, readDiffs } from "../../git/history";
 import { packAnalysis } from "./analysis-cache";
@@ -20,6 +21,8 @@ export interface Backfill {
   mainline: readonly MainlineCommit[];
   times: readonly number[];
   rules: RuleSet;
+  /** Given where only the rules' own rows are wanted: neither lines nor suppression comments. */
+  isKnownToParse?: (path: string) => boolean;
   signal?: AbortSignal;
   deadline?: number;
   onProgress?(done: number, total: number): unknown;
@@ -73,7 +76,8 @@ async function* parsingAhead(
   let ahead = 0;
   for await (const { diff, updates } of commits) {
     const bytes = updates.reduce((sum, { content }) => sum + (content?.length ?? 0), 0);
-    started.push({ diff, bytes, judge: engine.start(updates) });
+    const step = engine.start(updates);
+    started.push({ diff, bytes, judge: async () => engine.complete(await step()) });
     ahead += bytes;
     if (ahead <= BYTES_AHEAD && started.length <= COMMITS_AHEAD) continue;
     // Long stretches of one kind of work keep its code in the CPU's caches.
@@ -130,10 +134,9 @@ export async function backfill(job: Backfill): Promise<BackfillResult> {
     const recorder = new Recorder(start, rules);
     const isLargeJob = mainline.length - history.commits > LARGE_JOB_COMMITS;
     const isHeld = isLargeJob ? (): boolean => true : await filesAffected(first, rules, blobs);
-    engine = new Engine(
-      rules,
-      start.liveFiles.some(({ path }) => !isHeld(path)),
-    );
+    const hasGoElsewhere = start.liveFiles.some(({ path }) => !isHeld(path));
+    const skimming = job.isKnownToParse && skimmingFor(rules, job.isKnownToParse);
+    engine = new Engine(rules, { hasGoElsewhere, skimming });
     engine.pool.expectedBytes = (mainline.length - history.commits) * PARSED_BYTES_PER_COMMIT;
     await resume(job, { blobs, engine, recorder }, isHeld);
     // If nothing had to be parsed to get here, these are in the cache already.
@@ -147,7 +150,7 @@ export async function backfill(job: Backfill): Promise<BackfillResult> {
       recorder,
     );
     const analyses = [...engine.tree.reports.values()].flatMap((report) =>
-      report.source && !cached.has(report)
+      report.source && !skimming && !cached.has(report)
         ? [{ fileId: recorder.files.get(report.path)!.id, data: packAnalysis(report.source, rules) }]
         : [],
     );

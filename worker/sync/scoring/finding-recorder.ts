@@ -7,6 +7,7 @@ import { push } from "../../engine/lifecycle/pairing";
 import { type Range, rangeOf } from "../../engine/snapshot/range";
 import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
+import { commentLinesOf } from "../../engine/suppressions/list";
 import { type FindingText, readsTheSame, textOf } from "./finding-text";
 
 interface TrackedFinding extends LiveFinding {
@@ -23,8 +24,8 @@ function hasFields<Fields extends object>(row: NoInfer<Fields>, fields: Fields):
   return true;
 }
 
-const hasShifted = (was: Violation, now: Violation): boolean =>
-  was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed !== now.isSuppressed;
+const mayHaveShifted = (was: Violation, now: Violation): boolean =>
+  was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed || now.isSuppressed;
 
 function shifted(place: Place, line: number): Range {
   return {
@@ -88,7 +89,7 @@ export class FindingRecorder {
       const tracked = this.take(was);
       this.live.set(now, tracked);
       if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.placeOf(now), textOf(now));
-      else if (hasShifted(was, now))
+      else if (mayHaveShifted(was, now))
         this.moveOn(seq, tracked, this.placeOf(now, shifted(tracked.version, now.line)), tracked.text);
       if (was.isSuppressed === now.isSuppressed) continue;
       this.changedFindings.add(
@@ -139,6 +140,7 @@ export class FindingRecorder {
     return {
       isSuppressed: violation.isSuppressed,
       fileId: this.files.get(violation.report.path)!.id,
+      commentLines: violation.isSuppressed ? JSON.stringify(commentLinesOf(violation)) : null,
       ...range,
     };
   }

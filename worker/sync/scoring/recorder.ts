@@ -5,6 +5,7 @@ import { type Followed, followFindings } from "../../engine/lifecycle/follow";
 import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
+import { CommentRecorder } from "./comment-recorder";
 import { FileDeltas } from "./deltas";
 import { FindingRecorder } from "./finding-recorder";
 
@@ -14,6 +15,7 @@ export class Recorder {
   private readonly historyId: number;
   private nextFileId: number;
   private readonly findings: FindingRecorder;
+  private readonly comments: CommentRecorder;
   private readonly commits: Row<"Commit">[] = [];
   private readonly changes: Row<"FileChange">[] = [];
   private readonly changedFiles = new Set<Row<"File">>();
@@ -26,6 +28,7 @@ export class Recorder {
     this.files = new Map(start.liveFiles.map((file) => [file.path, file]));
     this.nextFileId = start.nextFileId;
     this.findings = new FindingRecorder(start, rules, this.files);
+    this.comments = new CommentRecorder(start, this.files);
   }
 
   /** Gives the violations of the last stored commit their stored identities; false if they differ. */
@@ -40,6 +43,7 @@ export class Recorder {
     if (changes.length === 0) return;
     const followed = followFindings(changes, this.rules);
     this.openFiles(seq, followed);
+    this.comments.record(seq, followed.files);
     const deltas = new Map(changes.map((change) => [change.path, new FileDeltas(change)]));
     for (const { report, rule, count } of followed.written)
       deltas.get(report.path)!.add(rule, "written", count);
@@ -79,6 +83,7 @@ export class Recorder {
       commits: this.commits.splice(0),
       files,
       changes: this.changes.splice(0),
+      comments: this.comments.takeRows(),
       ...this.findings.takeRows(),
     };
   }

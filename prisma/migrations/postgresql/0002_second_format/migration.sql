@@ -8,7 +8,8 @@ ALTER TABLE "History" ADD COLUMN     "codeownersPath" TEXT,
 ADD COLUMN     "codeownersText" TEXT,
 ADD COLUMN     "epoch" INTEGER NOT NULL DEFAULT 0,
 ADD COLUMN     "format" INTEGER NOT NULL DEFAULT 1,
-ADD COLUMN     "reachedTip" BOOLEAN NOT NULL DEFAULT false;
+ADD COLUMN     "reachedTip" BOOLEAN NOT NULL DEFAULT false,
+ADD COLUMN     "suppressions" TEXT;
 
 -- AlterTable
 ALTER TABLE "Commit" ADD COLUMN     "pullRequest" INTEGER,
@@ -44,6 +45,7 @@ CREATE TABLE "FindingVersion" (
     "fromSeq" INTEGER NOT NULL,
     "toSeq" INTEGER,
     "isSuppressed" BOOLEAN NOT NULL,
+    "commentLines" TEXT,
     "fileId" INTEGER NOT NULL,
     "line" INTEGER NOT NULL,
     "column" INTEGER NOT NULL,
@@ -68,6 +70,20 @@ CREATE TABLE "FindingText" (
 );
 
 -- CreateTable
+CREATE TABLE "SuppressionComment" (
+    "historyId" INTEGER NOT NULL,
+    "id" INTEGER NOT NULL,
+    "fromSeq" INTEGER NOT NULL,
+    "toSeq" INTEGER,
+    "sinceSeq" INTEGER NOT NULL,
+    "fileId" INTEGER NOT NULL,
+    "line" INTEGER NOT NULL,
+    "wording" TEXT NOT NULL,
+
+    CONSTRAINT "SuppressionComment_pkey" PRIMARY KEY ("historyId","id")
+);
+
+-- CreateTable
 CREATE TABLE "Rollup" (
     "historyId" INTEGER NOT NULL,
     "data" BYTEA NOT NULL,
@@ -78,11 +94,17 @@ CREATE TABLE "Rollup" (
 -- CreateIndex
 CREATE INDEX "FindingVersion_historyId_toSeq_fileId_idx" ON "FindingVersion"("historyId", "toSeq", "fileId");
 
+-- CreateIndex
+CREATE INDEX "SuppressionComment_historyId_toSeq_idx" ON "SuppressionComment"("historyId", "toSeq");
+
 -- AddForeignKey
 ALTER TABLE "FindingVersion" ADD CONSTRAINT "FindingVersion_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "FindingText" ADD CONSTRAINT "FindingText_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "SuppressionComment" ADD CONSTRAINT "SuppressionComment_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "Rollup" ADD CONSTRAINT "Rollup_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;

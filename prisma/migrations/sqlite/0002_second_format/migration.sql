@@ -24,6 +24,7 @@ CREATE TABLE "FindingVersion" (
     "fromSeq" INTEGER NOT NULL,
     "toSeq" INTEGER,
     "isSuppressed" BOOLEAN NOT NULL,
+    "commentLines" TEXT,
     "fileId" INTEGER NOT NULL,
     "line" INTEGER NOT NULL,
     "column" INTEGER NOT NULL,
@@ -50,6 +51,21 @@ CREATE TABLE "FindingText" (
 );
 
 -- CreateTable
+CREATE TABLE "SuppressionComment" (
+    "historyId" INTEGER NOT NULL,
+    "id" INTEGER NOT NULL,
+    "fromSeq" INTEGER NOT NULL,
+    "toSeq" INTEGER,
+    "sinceSeq" INTEGER NOT NULL,
+    "fileId" INTEGER NOT NULL,
+    "line" INTEGER NOT NULL,
+    "wording" TEXT NOT NULL,
+
+    PRIMARY KEY ("historyId", "id"),
+    CONSTRAINT "SuppressionComment_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "Rollup" (
     "historyId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "data" BLOB NOT NULL,
@@ -72,6 +88,7 @@ CREATE TABLE "new_History" (
     "reachedTip" BOOLEAN NOT NULL DEFAULT false,
     "codeownersPath" TEXT,
     "codeownersText" TEXT,
+    "suppressions" TEXT,
     CONSTRAINT "History_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
 INSERT INTO "new_History" ("commits", "fingerprint", "headSha", "id", "policy", "repositoryId", "revision") SELECT "commits", "fingerprint", "headSha", "id", "policy", "repositoryId", "revision" FROM "History";
@@ -152,6 +169,9 @@ PRAGMA defer_foreign_keys=OFF;
 
 -- CreateIndex
 CREATE INDEX "FindingVersion_historyId_toSeq_fileId_idx" ON "FindingVersion"("historyId", "toSeq", "fileId");
+
+-- CreateIndex
+CREATE INDEX "SuppressionComment_historyId_toSeq_idx" ON "SuppressionComment"("historyId", "toSeq");
 -- End of the generated part.
 
 -- Rebuilding a table forgets the ids of its deleted rows. Clones and caches are named by them.
