@@ -1,14 +1,20 @@
-// npm run bench -- [--scaling] <repository URL or path>...
+// npm run bench -- [--all-packs] [--changes] [--scaling] [--large] <repository URL or path>...
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { findProgram } from "../../support/programs";
+import { benchLarge } from "./large";
 import { benchRepository } from "./repository";
 import { benchScaling } from "./scaling";
 
 const { values, positionals } = parseArgs({
-  options: { scaling: { type: "boolean" } },
+  options: {
+    "all-packs": { type: "boolean" },
+    changes: { type: "boolean" },
+    scaling: { type: "boolean" },
+    large: { type: "boolean" },
+  },
   allowPositionals: true,
 });
 
@@ -17,9 +23,11 @@ function refuse(message: string) {
   process.exit(2);
 }
 
-if (positionals.length === 0 && !values.scaling)
-  refuse("Usage: npm run bench -- [--scaling] <repository URL or path>...");
-if (positionals.length > 0 && !findProgram(["revive"]))
+if (positionals.length === 0 && !values.scaling && !values.large)
+  refuse(
+    "Usage: npm run bench -- [--all-packs] [--changes] [--scaling] [--large] <repository URL or path>...",
+  );
+if (positionals.length > 0 && !values.changes && !findProgram(["revive"]))
   refuse("The benchmark compares with revive, which is not on PATH.");
 
 async function inScratch(work: (folder: string) => Promise<void>) {
@@ -34,5 +42,7 @@ async function inScratch(work: (folder: string) => Promise<void>) {
 // npm moved to the package's folder, but a relative path means where the user typed it.
 process.chdir(process.env.INIT_CWD ?? ".");
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
-for (const source of positionals) await inScratch((folder) => benchRepository(source, folder));
+const options = { allPacks: values["all-packs"], changesOnly: values.changes };
+for (const source of positionals) await inScratch((folder) => benchRepository(source, folder, options));
 if (values.scaling) await inScratch(benchScaling);
+if (values.large) await inScratch(benchLarge);

@@ -19,6 +19,7 @@ import { isMissing } from "../../support/programs";
 import { temporaryFolder } from "../../support/temporary";
 import { serveRepo } from "./git-daemon";
 import { BAD_GO, longHistory, shortHistory } from "./histories";
+import { rowsOf, withoutIds } from "./stored";
 import {
   allRows,
   cleanRows,
@@ -86,6 +87,27 @@ describeOnBothDatabases("faults", (dialect) => {
     );
     await sync(changed);
     expect(await comparableRows(store.db)).toEqual(cleanUnderOtherPolicy);
+  });
+
+  test("kill -9 while a new rule is scored, and then after a force-push", async () => {
+    const { dir } = longHistory();
+    const store = withEnv(await storeWith(dialect, dir), {
+      IDIOMETER_POLICY: policyFile("rules: { gofmt: off, mixed-caps: off }"),
+    });
+    await sync(store);
+    const shownRows = async (each) => withoutIds(await rowsOf(each.db, (await shownHistory(each)).id));
+    const staysWhole = async () => expect((await shownHistory(store)).commits).toBe(clean.Commit.length);
+    const changed = withEnv(store, { IDIOMETER_POLICY: "" });
+    await killRepeatedly(changed, staysWhole);
+    await sync(changed);
+
+    const other = longHistory(clean.Commit.length, 100);
+    execFileSync("git", ["-C", other.dir, "push", "--quiet", "--force", dir, "main"]);
+    await killRepeatedly(changed, staysWhole);
+    await sync(changed);
+    const fresh = await storeWith("sqlite", dir);
+    await sync(fresh);
+    expect(await shownRows(store)).toEqual(await shownRows(fresh));
   });
 
   test("two syncs at once", async () => {

@@ -27,11 +27,11 @@ function goFile(folder: string, version: number) {
   return [`package ${folder}\n`, ...functions].join("\n");
 }
 
-/** A history that takes long enough to score that it can be interrupted. */
-export function longHistory(commits = 600) {
+/** A history that takes long enough to score that it can be interrupted. It goes another way from `fork`. */
+export function longHistory(commits = 600, fork = commits) {
   const versions = Array.from({ length: commits }, (_, n) => {
     const folder = `part${n % 7}`;
-    return { [`${folder}/code.go`]: n % 50 === 49 ? null : goFile(folder, n) };
+    return { [`${folder}/code.go`]: n % 50 === 49 ? null : goFile(folder, n < fork ? n : n + 1) };
   });
   return { dir: importHistory(path.join(temporaryFolder(), "long"), versions) };
 }

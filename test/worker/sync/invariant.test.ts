@@ -28,14 +28,15 @@ function termsOf(changes) {
 const total = (terms, rule: string, term: string) =>
   terms.reduce((sum, each) => sum + (each.rule === rule ? each[term] : 0), 0);
 
-/** A commit's files, with each one that does not parse replaced by its last version that did. */
-function readableSources(gitDir: string, sha: string, before: Record<string, string>) {
-  return withRevision(gitDir, sha, async ({ paths, read }) => {
-    const texts = await Promise.all(paths.map(async (path) => [path, String(await read(path))]));
-    return Object.fromEntries(
-      texts.map(([path, text]) => [path, text.startsWith("oops ") ? (before[path] ?? text) : text]),
-    );
-  });
+/** Checks a commit's files, with each one that does not parse replaced by its last version that did. */
+async function checkReadable(gitDir: string, sha: string, policy, before: Record<string, string>) {
+  const sources = await withRevision(gitDir, sha, async ({ paths, read }) =>
+    Object.fromEntries(await Promise.all(paths.map(async (path) => [path, String(await read(path))]))),
+  );
+  const result = await checkTree(treeOf(sources), policy);
+  if (result.skipped.length === 0) return [result, sources];
+  for (const { path } of result.skipped) sources[path] = before[path] ?? sources[path];
+  return [await checkTree(treeOf(sources), policy), sources];
 }
 
 const listed = (findings) =>
@@ -59,10 +60,10 @@ test.each([
       const rows = await stored.rows();
       const { commits, changes, events, findings } = rows;
       expect(commits.map(({ sha }) => sha)).toEqual(mainline);
+      let scratch;
       let sources = {};
       for (const [seq, sha] of mainline.entries()) {
-        sources = await readableSources(repo.gitDir, sha, sources);
-        const scratch = await checkTree(treeOf(sources), policy);
+        [scratch, sources] = await checkReadable(repo.gitDir, sha, policy, sources);
         const soFar = termsOf(changes.filter((change) => change.seq <= seq));
         const here = termsOf(changes.filter((change) => change.seq === seq));
         for (const [rule, counts] of Object.entries(scratch.rules)) {
