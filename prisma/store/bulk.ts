@@ -10,6 +10,7 @@ type AnyRow = Record<string, unknown>;
 type Columns = [name: string, type: ColumnType][];
 
 const ROWS_PER_STATEMENT = 2_000;
+const PAGE = 500;
 
 const POSTGRES_TYPES: Record<ColumnType, string> = {
   INTEGER: "int",
@@ -87,4 +88,9 @@ export function upsertRows<Model extends Prisma.ModelName>(
   rows: readonly Partial<Row<Model>>[],
 ): Promise<void> {
   return write(db, model, rows, true);
+}
+
+/** Ranges that cover the numbers below `end`. Each is within both databases' limits on parameters. */
+export function* pagesUpTo(end: number): Generator<{ gte: number; lt: number }> {
+  for (let from = 0; from < end; from += PAGE) yield { gte: from, lt: from + PAGE };
 }

@@ -3,9 +3,12 @@ import { cpSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { editRepository } from "../../prisma/store/repositories/repositories";
+import { findingList, findingScope } from "../../reports/findings/list";
+import { healthReport } from "../../reports/teams/report";
 import { PROJECT_ROOT, runCli } from "../support/cli";
 import { describeOnBothDatabases, emptyPostgresUrl, openStore, type Store } from "../support/database";
 import { runSql } from "../support/postgres";
+import { ask } from "../support/queries";
 import { temporaryFolder } from "../support/temporary";
 import { findingsAt, rowsOf } from "../worker/sync/stored";
 import { shownHistory, sync } from "../worker/sync/stores";
@@ -31,6 +34,19 @@ describeOnBothDatabases("a store of the first format", (dialect) => {
   test("exports what it did", async () => {
     const { stdout } = await runCli(["export", "shop"], store);
     expect(JSON.parse(stdout)).toMatchObject(JSON.parse(read("export.json")));
+  });
+
+  test("gives each team its report, and a list that agrees with it, as of any day", async () => {
+    const counts = [];
+    for (const team of ["shop", "payments"]) {
+      for (const day of ["2020-09-13", "2020-09-15", "2020-09-17"]) {
+        const { violations } = await healthReport(store.db, ask({ team, from: "2020-09-01", to: day }));
+        const list = await findingList(await findingScope(store.db, ask({ team, asOf: day })));
+        expect(list.items).toHaveLength(violations);
+        counts.push(violations);
+      }
+    }
+    expect(counts).toEqual([4, 2, 1, 2, 3, 3]);
   });
 
   test("keeps its CODEOWNERS, and gains a severity for each rule", async () => {

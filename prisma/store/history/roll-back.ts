@@ -70,10 +70,8 @@ async function rollBackFindings(tx: Queryable, historyId: number, commits: numbe
   await tx.findingEvent.deleteMany({ where: { historyId, seq: later } });
   await tx.findingVersion.deleteMany({ where: { historyId, fromSeq: later } });
   await tx.$executeRaw`
-    UPDATE "Finding" SET "endedSeq" = NULL, state = CASE WHEN v."isSuppressed" THEN 'silenced' ELSE 'open' END,
-      "fileId" = v."fileId", line = v.line, "column" = v."column", message = t.message, snippet = t.snippet,
-      "snippetLine" = v.line - t."linesAbove"
-    FROM "FindingVersion" v JOIN "FindingText" t ON t."historyId" = v."historyId" AND t.id = v."textId"
+    UPDATE "Finding" SET "endedSeq" = NULL, state = CASE WHEN v."isSuppressed" THEN 'silenced' ELSE 'open' END
+    FROM "FindingVersion" v
     WHERE v."historyId" = ${historyId} AND v."toSeq" >= ${commits}
       AND "Finding"."historyId" = v."historyId" AND "Finding".id = v."findingId"`;
   await tx.findingVersion.updateMany({ where: { historyId, toSeq: later }, data: { toSeq: null } });

@@ -1,11 +1,10 @@
 /** Takes some rules' rows out of a history, and moves in those of rules that were scored on their own. */
 import { isDeepStrictEqual } from "node:util";
-import { type Row, insertRows, upsertRows } from "../bulk";
+import { type Row, insertRows, pagesUpTo, upsertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
 import type { RuleTerms, StoredPolicy } from "./formats";
 import { markRewritten, type PolicyColumns, StaleHistory } from "./histories";
-import { dropUnusedTexts } from "./roll-back";
-import { nextIdsOf } from "./write";
+import { addFindings, dropFindings, type FileIds } from "./swap-findings";
 
 export interface RuleSwap {
   history: Row<"History">;
@@ -16,19 +15,10 @@ export interface RuleSwap {
   addition: Row<"History"> | undefined;
   /** Files other than Go have rows only while a rule has a site in them, so those rules come and go together. */
   replacesOtherFiles: boolean;
-  onProgress?(): unknown;
+  onProgress: () => unknown;
 }
-
-type FileIds = ReadonlyMap<number, number>;
-
-// Below both databases' limits on parameters.
-const PAGE = 500;
 
 const isGo = ({ path }: Row<"File">): boolean => path.endsWith(".go");
-
-function* pagesUpTo(end: number, size: number): Generator<{ gte: number; lt: number }> {
-  for (let from = 0; from < end; from += size) yield { gte: from, lt: from + size };
-}
 
 /** Gives each file of the addition its id in the history. */
 async function swapFiles(
@@ -51,7 +41,7 @@ async function swapFiles(
   let nextId = (own.at(-1)?.id ?? 0) + 1;
   const ids = new Map(added.map((file) => [file.id, goIds.get(lifeOf(file)) ?? nextId++]));
   const gone = replacesOtherFiles ? own.filter((file) => !isGo(file)).map(({ id }) => id) : [];
-  for (const { gte, lt } of pagesUpTo(gone.length, PAGE)) {
+  for (const { gte, lt } of pagesUpTo(gone.length)) {
     await tx.file.deleteMany({ where: { historyId, id: { in: gone.slice(gte, lt) } } });
     await tx.fileChange.deleteMany({ where: { historyId, fileId: { in: gone.slice(gte, lt) } } });
   }
@@ -75,7 +65,7 @@ async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promi
   const entriesOf = (change: Row<"FileChange"> | undefined): [string, number[]][] =>
     Object.entries(JSON.parse(change?.terms ?? "{}") as RuleTerms);
   const keyOf = ({ seq, fileId }: Row<"FileChange">): string => `${seq} ${fileId}`;
-  for (const seq of pagesUpTo(history.commits, PAGE)) {
+  for (const seq of pagesUpTo(history.commits)) {
     const found = addition ? await tx.fileChange.findMany({ where: { historyId: addition.id, seq } }) : [];
     const added = new Map(
       found
@@ -96,66 +86,9 @@ async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promi
       if (terms !== change.terms) changed.push({ ...change, terms });
     }
     await upsertRows(tx, "FileChange", [...changed, ...added.values()]);
-    await swap.onProgress?.();
+    await swap.onProgress();
   }
   await tx.fileChange.deleteMany({ where: { historyId, edited: false, lines: 0, terms: "{}" } });
-}
-
-async function dropFindings(tx: Queryable, historyId: number, rules: string[]): Promise<void> {
-  if (rules.length === 0) return;
-  for (const rule of rules) {
-    await tx.$executeRaw`
-      DELETE FROM "FindingVersion" WHERE "historyId" = ${historyId} AND "findingId" IN (
-        SELECT id FROM "Finding" WHERE "historyId" = ${historyId} AND rule = ${rule})`;
-  }
-  await tx.finding.deleteMany({ where: { historyId, rule: { in: rules } } });
-  await tx.findingEvent.deleteMany({ where: { historyId, rule: { in: rules } } });
-  await dropUnusedTexts(tx, historyId);
-}
-
-/** Numbers the added findings and texts after the history's own, which so keep their ids. */
-async function addFindings(tx: Queryable, swap: RuleSwap, from: number, fileIds: FileIds): Promise<void> {
-  const historyId = swap.history.id;
-  const [own, added] = [await nextIdsOf(tx, historyId), await nextIdsOf(tx, from)];
-  const [findingShift, textShift] = [own.nextFindingId - 1, own.nextTextId - 1];
-  const moved = <Each extends { findingId: number; fileId: number }>(row: Each): Each => ({
-    ...row,
-    historyId,
-    findingId: row.findingId + findingShift,
-    fileId: fileIds.get(row.fileId)!,
-  });
-  for (const id of pagesUpTo(added.nextFindingId, PAGE)) {
-    const findings = await tx.finding.findMany({ where: { historyId: from, id } });
-    await insertRows(
-      tx,
-      "Finding",
-      findings.map((row) => ({
-        ...row,
-        historyId,
-        id: row.id + findingShift,
-        fileId: fileIds.get(row.fileId)!,
-      })),
-    );
-    const versions = await tx.findingVersion.findMany({ where: { historyId: from, findingId: id } });
-    await insertRows(
-      tx,
-      "FindingVersion",
-      versions.map((row) => moved({ ...row, textId: row.textId + textShift })),
-    );
-    await swap.onProgress?.();
-  }
-  for (const id of pagesUpTo(added.nextTextId, PAGE)) {
-    const texts = await tx.findingText.findMany({ where: { historyId: from, id } });
-    await insertRows(
-      tx,
-      "FindingText",
-      texts.map((row) => ({ ...row, historyId, id: row.id + textShift })),
-    );
-  }
-  for (const seq of pagesUpTo(swap.history.commits, PAGE)) {
-    const events = await tx.findingEvent.findMany({ where: { historyId: from, seq } });
-    await insertRows(tx, "FindingEvent", events.map(moved));
-  }
 }
 
 /** All at once or not at all. With no rule to drop or add, it only stores weights, dates, teams and the like. */
@@ -170,7 +103,7 @@ export async function swapRules(db: Database, swap: RuleSwap): Promise<void> {
     // It holds the results of the rules as they were.
     await tx.fileAnalysis.deleteMany({ where: { historyId: history.id } });
     if (!addition) return;
-    await addFindings(tx, swap, addition.id, fileIds);
+    await addFindings(tx, history, { from: addition.id, fileIds, onProgress: swap.onProgress });
     await tx.history.deleteMany({ where: { id: addition.id } });
   });
 }

@@ -5,6 +5,7 @@ import { TABLES } from "../../../prisma/generated/layout";
 import type { Database } from "../../../prisma/store/database";
 import type { Dialect } from "../../../prisma/store/dialect";
 import { addRepository } from "../../../prisma/store/repositories/repositories";
+import { unpackRollup } from "../../../reports/model/rollup";
 import { callCli } from "../../support/call-cli";
 import { startCli } from "../../support/cli";
 import { type Store, temporaryStore } from "../../support/database";
@@ -35,7 +36,6 @@ const INCIDENTAL = {
     "historyId",
   ],
   History: ["id", "revision", "epoch"],
-  TeamRollup: ["stamp"],
 };
 
 /** The rows of a store with one repository, in a form that two right runs share. */
@@ -45,8 +45,9 @@ export async function comparableRows(db: Database) {
   for (const [name, rows] of Object.entries(tables)) {
     const dropped = ["repositoryId", "historyId", ...(INCIDENTAL[name] ?? [])];
     tables[name] = rows.map((row) =>
-      JSON.stringify(name === "TeamRollup" ? { ...row, data: JSON.parse(row.data) } : row, (key, value) =>
-        dropped.includes(key) ? undefined : value,
+      JSON.stringify(
+        name === "Rollup" ? { ...unpackRollup(row.data), version: undefined } : row,
+        (key, value) => (dropped.includes(key) ? undefined : value),
       ),
     );
   }

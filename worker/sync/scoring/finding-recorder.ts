@@ -4,17 +4,21 @@ import type { FindingEventKind } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
 import type { Followed } from "../../engine/lifecycle/follow";
 import { push } from "../../engine/lifecycle/pairing";
-import { type Range, rangeOf } from "../../engine/snapshot/range";
 import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
-import { commentLinesOf } from "../../engine/suppressions/list";
-import { type FindingText, readsTheSame, textOf } from "./finding-text";
+import {
+  type FindingText,
+  mayHaveShifted,
+  type Place,
+  placeOf,
+  readsTheSame,
+  textOf,
+} from "./finding-version";
 
 interface TrackedFinding extends LiveFinding {
   text: FindingText;
 }
 
-type Place = Omit<Row<"FindingVersion">, "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId">;
 type FindingRows = Pick<HistoryRows, "findings" | "versions" | "texts" | "events">;
 
 const FINGERPRINT_LENGTH = 24;
@@ -22,18 +26,6 @@ const FINGERPRINT_LENGTH = 24;
 function hasFields<Fields extends object>(row: NoInfer<Fields>, fields: Fields): boolean {
   for (const key in fields) if (row[key] !== fields[key]) return false;
   return true;
-}
-
-const mayHaveShifted = (was: Violation, now: Violation): boolean =>
-  was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed || now.isSuppressed;
-
-function shifted(place: Place, line: number): Range {
-  return {
-    line,
-    column: place.column,
-    endLine: place.endLine! + line - place.line,
-    endColumn: place.endColumn!,
-  };
 }
 
 /** Gives each violation the identity of a finding, and keeps a version for each way that it has stood. */
@@ -90,7 +82,7 @@ export class FindingRecorder {
       this.live.set(now, tracked);
       if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.placeOf(now), textOf(now));
       else if (mayHaveShifted(was, now))
-        this.moveOn(seq, tracked, this.placeOf(now, shifted(tracked.version, now.line)), tracked.text);
+        this.moveOn(seq, tracked, this.placeOf(now, tracked.version), tracked.text);
       if (was.isSuppressed === now.isSuppressed) continue;
       this.changedFindings.add(
         Object.assign(tracked.finding, { state: now.isSuppressed ? "silenced" : "open" }),
@@ -136,13 +128,8 @@ export class FindingRecorder {
     return tracked;
   }
 
-  private placeOf(violation: Violation, range: Range = rangeOf(violation)): Place {
-    return {
-      isSuppressed: violation.isSuppressed,
-      fileId: this.files.get(violation.report.path)!.id,
-      commentLines: violation.isSuppressed ? JSON.stringify(commentLinesOf(violation)) : null,
-      ...range,
-    };
+  private placeOf(violation: Violation, earlier?: Place): Place {
+    return placeOf(violation, this.files.get(violation.report.path)!.id, earlier);
   }
 
   private begin(seq: number, violation: Violation, fingerprint: string): TrackedFinding {
@@ -156,7 +143,6 @@ export class FindingRecorder {
       fingerprint,
       introducedSeq: seq,
       endedSeq: null,
-      ...lastSeen(version, text),
     };
     const tracked = { finding, version, text };
     this.live.set(violation, tracked);
@@ -177,7 +163,6 @@ export class FindingRecorder {
       isSameText ? version.textId : this.addText(text),
     );
     tracked.text = text;
-    this.changedFindings.add(Object.assign(tracked.finding, lastSeen(tracked.version, text)));
   }
 
   private open(fromSeq: number, findingId: number, place: Place, textId: number): Row<"FindingVersion"> {
@@ -195,11 +180,4 @@ export class FindingRecorder {
     this.texts.push({ historyId: this.historyId, id: this.nextTextId, ...text });
     return this.nextTextId++;
   }
-}
-
-function lastSeen(
-  { fileId, line, column }: Place,
-  { message, snippet, linesAbove }: FindingText,
-): Pick<Row<"Finding">, "fileId" | "line" | "column" | "message" | "snippet" | "snippetLine"> {
-  return { fileId, line, column, message, snippet, snippetLine: line - linesAbove };
 }

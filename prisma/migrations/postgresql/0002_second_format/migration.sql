@@ -3,6 +3,15 @@ CREATE TABLE old_finding AS SELECT * FROM "Finding";
 CREATE TABLE old_codeowners AS SELECT "repositoryId", "codeownersPath", "codeownersText" FROM "TeamRollup";
 
 -- Generated from the schema:
+-- DropForeignKey
+ALTER TABLE "Summary" DROP CONSTRAINT "Summary_repositoryId_fkey";
+
+-- DropForeignKey
+ALTER TABLE "RuleSummary" DROP CONSTRAINT "RuleSummary_repositoryId_fkey";
+
+-- DropForeignKey
+ALTER TABLE "TeamRollup" DROP CONSTRAINT "TeamRollup_repositoryId_fkey";
+
 -- AlterTable
 ALTER TABLE "History" ADD COLUMN     "codeownersPath" TEXT,
 ADD COLUMN     "codeownersText" TEXT,
@@ -25,7 +34,13 @@ ALTER TABLE "File" ADD COLUMN     "skips" TEXT;
 ALTER TABLE "FileChange" ADD COLUMN     "lines" INTEGER NOT NULL DEFAULT 0;
 
 -- AlterTable
-ALTER TABLE "Finding" ADD COLUMN     "fingerprint" TEXT;
+ALTER TABLE "Finding" DROP COLUMN "column",
+DROP COLUMN "fileId",
+DROP COLUMN "line",
+DROP COLUMN "message",
+DROP COLUMN "snippet",
+DROP COLUMN "snippetLine",
+ADD COLUMN     "fingerprint" TEXT;
 
 -- AlterTable
 ALTER TABLE "Repository" ADD COLUMN     "golangci" BOOLEAN NOT NULL DEFAULT false,
@@ -37,6 +52,15 @@ ADD COLUMN     "visibleTo" TEXT;
 ALTER TABLE "RuleDoc" ADD COLUMN     "fixable" BOOLEAN NOT NULL DEFAULT false,
 ADD COLUMN     "peers" TEXT NOT NULL DEFAULT '[]',
 ADD COLUMN     "severity" TEXT NOT NULL DEFAULT 'style';
+
+-- DropTable
+DROP TABLE "Summary";
+
+-- DropTable
+DROP TABLE "RuleSummary";
+
+-- DropTable
+DROP TABLE "TeamRollup";
 
 -- CreateTable
 CREATE TABLE "FindingVersion" (
@@ -118,20 +142,20 @@ WHERE "History".id = r."historyId";
 -- Every rule gets a severity. A policy is edited as text, since it may hold escapes that a JSON type refuses.
 CREATE TABLE old_severity (rule TEXT, severity TEXT);
 INSERT INTO old_severity VALUES
-  ('bool-ops', 'bug'), ('canonical-method', 'bug'), ('client-timeout', 'bug'), ('defer-close', 'bug'),
-  ('defer-unlock', 'bug'), ('goroutine-leak', 'bug'), ('loop-capture', 'bug'),
-  ('no-nil-func-compare', 'bug'), ('no-self-assign', 'bug'), ('printf-args', 'bug'),
-  ('sender-closes', 'bug'), ('server-timeouts', 'bug'), ('sync-once', 'bug'),
-  ('channel-direction', 'design'), ('cmd-layout', 'design'), ('errors-first', 'design'),
-  ('file-length', 'design'), ('go-gettable', 'design'), ('goroutine-stop', 'design'),
-  ('handler-adapter', 'design'), ('has-license', 'design'), ('import-boundary', 'design'),
-  ('linter-configured', 'design'), ('max-nesting', 'design'), ('narrow-parameter', 'design'),
-  ('no-global-state', 'design'), ('no-io-under-lock', 'design'), ('no-library-exit', 'design'),
-  ('no-repetition', 'design'), ('synchronous-api', 'design'), ('table-tests', 'design'),
-  ('test-build-tags', 'design'), ('tests-separate', 'design'), ('typed-json', 'design'),
-  ('unordered-tests', 'design'), ('unreachable-code', 'design'), ('direct-supercall', 'design'),
-  ('file-private', 'design'), ('no-embed-final', 'design'), ('private-field-access', 'design'),
-  ('use-initializer', 'design');
+  ('bool-ops', 'bug'), ('client-timeout', 'bug'), ('defer-close', 'bug'), ('defer-unlock', 'bug'),
+  ('goroutine-leak', 'bug'), ('loop-capture', 'bug'), ('no-nil-func-compare', 'bug'),
+  ('no-self-assign', 'bug'), ('printf-args', 'bug'), ('sender-closes', 'bug'), ('server-timeouts', 'bug'),
+  ('sync-once', 'bug'),
+  ('canonical-method', 'design'), ('channel-direction', 'design'), ('cmd-layout', 'design'),
+  ('errors-first', 'design'), ('file-length', 'design'), ('go-gettable', 'design'),
+  ('goroutine-stop', 'design'), ('handler-adapter', 'design'), ('has-license', 'design'),
+  ('import-boundary', 'design'), ('linter-configured', 'design'), ('max-nesting', 'design'),
+  ('narrow-parameter', 'design'), ('no-global-state', 'design'), ('no-io-under-lock', 'design'),
+  ('no-library-exit', 'design'), ('no-repetition', 'design'), ('synchronous-api', 'design'),
+  ('table-tests', 'design'), ('test-build-tags', 'design'), ('tests-separate', 'design'),
+  ('typed-json', 'design'), ('unordered-tests', 'design'), ('unreachable-code', 'design'),
+  ('direct-supercall', 'design'), ('file-private', 'design'), ('no-embed-final', 'design'),
+  ('private-field-access', 'design'), ('use-initializer', 'design');
 UPDATE "RuleDoc" SET severity = s.severity FROM old_severity s WHERE s.rule = "RuleDoc".id;
 WITH RECURSIVE edit AS (
   SELECT ROW_NUMBER() OVER (ORDER BY rule) AS n, '{"id":"' || rule || '","severity":"style"' AS was,

@@ -4,6 +4,9 @@ CREATE TABLE old_codeowners AS SELECT "repositoryId", "codeownersPath", "codeown
 CREATE TABLE old_sequence AS SELECT * FROM sqlite_sequence;
 
 -- Generated from the schema:
+-- DropIndex
+DROP INDEX "RuleSummary_rule_idx";
+
 -- AlterTable
 ALTER TABLE "Commit" ADD COLUMN "pullRequest" INTEGER;
 ALTER TABLE "Commit" ADD COLUMN "title" TEXT;
@@ -14,8 +17,20 @@ ALTER TABLE "Tag" ADD COLUMN "sha" TEXT;
 -- AlterTable
 ALTER TABLE "File" ADD COLUMN "skips" TEXT;
 
--- AlterTable
-ALTER TABLE "Finding" ADD COLUMN "fingerprint" TEXT;
+-- DropTable
+PRAGMA foreign_keys=off;
+DROP TABLE "Summary";
+PRAGMA foreign_keys=on;
+
+-- DropTable
+PRAGMA foreign_keys=off;
+DROP TABLE "RuleSummary";
+PRAGMA foreign_keys=on;
+
+-- DropTable
+PRAGMA foreign_keys=off;
+DROP TABLE "TeamRollup";
+PRAGMA foreign_keys=on;
 
 -- CreateTable
 CREATE TABLE "FindingVersion" (
@@ -109,6 +124,22 @@ CREATE TABLE "new_FileChange" (
 INSERT INTO "new_FileChange" ("edited", "fileId", "historyId", "seq", "terms") SELECT "edited", "fileId", "historyId", "seq", "terms" FROM "FileChange";
 DROP TABLE "FileChange";
 ALTER TABLE "new_FileChange" RENAME TO "FileChange";
+CREATE TABLE "new_Finding" (
+    "historyId" INTEGER NOT NULL,
+    "id" INTEGER NOT NULL,
+    "rule" TEXT NOT NULL,
+    "state" TEXT NOT NULL,
+    "fingerprint" TEXT,
+    "introducedSeq" INTEGER NOT NULL,
+    "endedSeq" INTEGER,
+
+    PRIMARY KEY ("historyId", "id"),
+    CONSTRAINT "Finding_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+INSERT INTO "new_Finding" ("endedSeq", "historyId", "id", "introducedSeq", "rule", "state") SELECT "endedSeq", "historyId", "id", "introducedSeq", "rule", "state" FROM "Finding";
+DROP TABLE "Finding";
+ALTER TABLE "new_Finding" RENAME TO "Finding";
+CREATE INDEX "Finding_historyId_state_rule_idx" ON "Finding"("historyId", "state", "rule");
 CREATE TABLE "new_Repository" (
     "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "name" TEXT NOT NULL,
@@ -187,20 +218,20 @@ WHERE "History".id = r."historyId";
 -- Every rule gets a severity. A policy is edited as text, since it may hold escapes that a JSON type refuses.
 CREATE TABLE old_severity (rule TEXT, severity TEXT);
 INSERT INTO old_severity VALUES
-  ('bool-ops', 'bug'), ('canonical-method', 'bug'), ('client-timeout', 'bug'), ('defer-close', 'bug'),
-  ('defer-unlock', 'bug'), ('goroutine-leak', 'bug'), ('loop-capture', 'bug'),
-  ('no-nil-func-compare', 'bug'), ('no-self-assign', 'bug'), ('printf-args', 'bug'),
-  ('sender-closes', 'bug'), ('server-timeouts', 'bug'), ('sync-once', 'bug'),
-  ('channel-direction', 'design'), ('cmd-layout', 'design'), ('errors-first', 'design'),
-  ('file-length', 'design'), ('go-gettable', 'design'), ('goroutine-stop', 'design'),
-  ('handler-adapter', 'design'), ('has-license', 'design'), ('import-boundary', 'design'),
-  ('linter-configured', 'design'), ('max-nesting', 'design'), ('narrow-parameter', 'design'),
-  ('no-global-state', 'design'), ('no-io-under-lock', 'design'), ('no-library-exit', 'design'),
-  ('no-repetition', 'design'), ('synchronous-api', 'design'), ('table-tests', 'design'),
-  ('test-build-tags', 'design'), ('tests-separate', 'design'), ('typed-json', 'design'),
-  ('unordered-tests', 'design'), ('unreachable-code', 'design'), ('direct-supercall', 'design'),
-  ('file-private', 'design'), ('no-embed-final', 'design'), ('private-field-access', 'design'),
-  ('use-initializer', 'design');
+  ('bool-ops', 'bug'), ('client-timeout', 'bug'), ('defer-close', 'bug'), ('defer-unlock', 'bug'),
+  ('goroutine-leak', 'bug'), ('loop-capture', 'bug'), ('no-nil-func-compare', 'bug'),
+  ('no-self-assign', 'bug'), ('printf-args', 'bug'), ('sender-closes', 'bug'), ('server-timeouts', 'bug'),
+  ('sync-once', 'bug'),
+  ('canonical-method', 'design'), ('channel-direction', 'design'), ('cmd-layout', 'design'),
+  ('errors-first', 'design'), ('file-length', 'design'), ('go-gettable', 'design'),
+  ('goroutine-stop', 'design'), ('handler-adapter', 'design'), ('has-license', 'design'),
+  ('import-boundary', 'design'), ('linter-configured', 'design'), ('max-nesting', 'design'),
+  ('narrow-parameter', 'design'), ('no-global-state', 'design'), ('no-io-under-lock', 'design'),
+  ('no-library-exit', 'design'), ('no-repetition', 'design'), ('synchronous-api', 'design'),
+  ('table-tests', 'design'), ('test-build-tags', 'design'), ('tests-separate', 'design'),
+  ('typed-json', 'design'), ('unordered-tests', 'design'), ('unreachable-code', 'design'),
+  ('direct-supercall', 'design'), ('file-private', 'design'), ('no-embed-final', 'design'),
+  ('private-field-access', 'design'), ('use-initializer', 'design');
 UPDATE "RuleDoc" SET severity = s.severity FROM old_severity s WHERE s.rule = "RuleDoc".id;
 WITH RECURSIVE edit AS (
   SELECT ROW_NUMBER() OVER (ORDER BY rule) AS n, '{"id":"' || rule || '","severity":"style"' AS was,

@@ -1,7 +1,11 @@
+/** What is stored of a finding at one commit: where it stands, and how it reads. */
 import type { Row } from "../../../prisma/store/bulk";
+import { rangeOf } from "../../engine/snapshot/range";
 import { type Violation, linesAround } from "../../engine/snapshot/report";
 import { isSameJson } from "../../engine/snapshot/same-json";
+import { commentLinesOf } from "../../engine/suppressions/list";
 
+export type Place = Omit<Row<"FindingVersion">, "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId">;
 export type FindingText = Omit<Row<"FindingText">, "historyId" | "id">;
 
 const LINES_ABOVE = 2;
@@ -38,4 +42,24 @@ export function readsTheSame(was: Violation, now: Violation): boolean {
     was.report.text === now.report.text &&
     was.placed?.chunk?.key === now.placed?.chunk?.key
   );
+}
+
+/** Whether two that read the same may yet differ in place. */
+export function mayHaveShifted(was: Violation, now: Violation): boolean {
+  return was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed || now.isSuppressed;
+}
+
+/** `earlier` is its place while it read the same, which spares working out its range. */
+export function placeOf(violation: Violation, fileId: number, earlier?: Place): Place {
+  const { line, isSuppressed } = violation;
+  const range = earlier
+    ? {
+        line,
+        column: earlier.column,
+        endLine: earlier.endLine! + line - earlier.line,
+        endColumn: earlier.endColumn,
+      }
+    : rangeOf(violation);
+  const commentLines = isSuppressed ? JSON.stringify(commentLinesOf(violation)) : null;
+  return { isSuppressed, commentLines, fileId, ...range };
 }
