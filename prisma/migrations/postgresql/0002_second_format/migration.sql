@@ -115,6 +115,16 @@ CREATE TABLE "Rollup" (
     CONSTRAINT "Rollup_pkey" PRIMARY KEY ("historyId")
 );
 
+-- CreateTable
+CREATE TABLE "PolicyVersion" (
+    "version" INTEGER NOT NULL,
+    "text" TEXT NOT NULL,
+    "savedBy" TEXT,
+    "savedAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+
+    CONSTRAINT "PolicyVersion_pkey" PRIMARY KEY ("version")
+);
+
 -- CreateIndex
 CREATE INDEX "FindingVersion_historyId_toSeq_fileId_idx" ON "FindingVersion"("historyId", "toSeq", "fileId");
 
