@@ -63,6 +63,35 @@ DROP TABLE "RuleSummary";
 DROP TABLE "TeamRollup";
 
 -- CreateTable
+CREATE TABLE "Connection" (
+    "id" SERIAL NOT NULL,
+    "url" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "forgeUrl" TEXT NOT NULL,
+    "include" TEXT NOT NULL DEFAULT '[]',
+    "exclude" TEXT NOT NULL DEFAULT '[]',
+    "visibleTo" TEXT,
+    "checks" BOOLEAN NOT NULL DEFAULT false,
+    "nextLookAt" TIMESTAMP(3) NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastLookAt" TIMESTAMP(3),
+    "lastError" TEXT,
+
+    CONSTRAINT "Connection_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
+CREATE TABLE "ConnectedRepository" (
+    "connectionId" INTEGER NOT NULL,
+    "forgeId" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "repositoryId" INTEGER,
+    "noGoAt" TIMESTAMP(3),
+    "pausedAs" TEXT,
+
+    CONSTRAINT "ConnectedRepository_pkey" PRIMARY KEY ("connectionId","forgeId")
+);
+
+-- CreateTable
 CREATE TABLE "FindingVersion" (
     "historyId" INTEGER NOT NULL,
     "findingId" INTEGER NOT NULL,
@@ -116,6 +145,24 @@ CREATE TABLE "Rollup" (
 );
 
 -- CreateTable
+CREATE TABLE "Job" (
+    "id" SERIAL NOT NULL,
+    "kind" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "payload" TEXT NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 1,
+    "state" TEXT NOT NULL DEFAULT 'waiting',
+    "runAt" TIMESTAMP(3) NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "progressDone" INTEGER NOT NULL DEFAULT 0,
+    "progressTotal" INTEGER NOT NULL DEFAULT 0,
+    "result" TEXT,
+    "error" TEXT,
+
+    CONSTRAINT "Job_pkey" PRIMARY KEY ("id")
+);
+
+-- CreateTable
 CREATE TABLE "PolicyVersion" (
     "version" INTEGER NOT NULL,
     "text" TEXT NOT NULL,
@@ -126,10 +173,28 @@ CREATE TABLE "PolicyVersion" (
 );
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Connection_url_key" ON "Connection"("url");
+
+-- CreateIndex
+CREATE INDEX "ConnectedRepository_repositoryId_idx" ON "ConnectedRepository"("repositoryId");
+
+-- CreateIndex
 CREATE INDEX "FindingVersion_historyId_toSeq_fileId_idx" ON "FindingVersion"("historyId", "toSeq", "fileId");
 
 -- CreateIndex
 CREATE INDEX "SuppressionComment_historyId_toSeq_idx" ON "SuppressionComment"("historyId", "toSeq");
+
+-- CreateIndex
+CREATE INDEX "Job_state_runAt_idx" ON "Job"("state", "runAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Job_kind_key_key" ON "Job"("kind", "key");
+
+-- AddForeignKey
+ALTER TABLE "ConnectedRepository" ADD CONSTRAINT "ConnectedRepository_connectionId_fkey" FOREIGN KEY ("connectionId") REFERENCES "Connection"("id") ON DELETE CASCADE ON UPDATE CASCADE;
+
+-- AddForeignKey
+ALTER TABLE "ConnectedRepository" ADD CONSTRAINT "ConnectedRepository_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE SET NULL ON UPDATE CASCADE;
 
 -- AddForeignKey
 ALTER TABLE "FindingVersion" ADD CONSTRAINT "FindingVersion_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History"("id") ON DELETE CASCADE ON UPDATE CASCADE;

@@ -33,6 +33,35 @@ DROP TABLE "TeamRollup";
 PRAGMA foreign_keys=on;
 
 -- CreateTable
+CREATE TABLE "Connection" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "url" TEXT NOT NULL,
+    "kind" TEXT NOT NULL,
+    "forgeUrl" TEXT NOT NULL,
+    "include" TEXT NOT NULL DEFAULT '[]',
+    "exclude" TEXT NOT NULL DEFAULT '[]',
+    "visibleTo" TEXT,
+    "checks" BOOLEAN NOT NULL DEFAULT false,
+    "nextLookAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastLookAt" DATETIME,
+    "lastError" TEXT
+);
+
+-- CreateTable
+CREATE TABLE "ConnectedRepository" (
+    "connectionId" INTEGER NOT NULL,
+    "forgeId" TEXT NOT NULL,
+    "path" TEXT NOT NULL,
+    "repositoryId" INTEGER,
+    "noGoAt" DATETIME,
+    "pausedAs" TEXT,
+
+    PRIMARY KEY ("connectionId", "forgeId"),
+    CONSTRAINT "ConnectedRepository_connectionId_fkey" FOREIGN KEY ("connectionId") REFERENCES "Connection" ("id") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "ConnectedRepository_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE SET NULL ON UPDATE CASCADE
+);
+
+-- CreateTable
 CREATE TABLE "FindingVersion" (
     "historyId" INTEGER NOT NULL,
     "findingId" INTEGER NOT NULL,
@@ -85,6 +114,22 @@ CREATE TABLE "Rollup" (
     "historyId" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
     "data" BLOB NOT NULL,
     CONSTRAINT "Rollup_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+
+-- CreateTable
+CREATE TABLE "Job" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "kind" TEXT NOT NULL,
+    "key" TEXT NOT NULL,
+    "payload" TEXT NOT NULL,
+    "version" INTEGER NOT NULL DEFAULT 1,
+    "state" TEXT NOT NULL DEFAULT 'waiting',
+    "runAt" DATETIME NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "progressDone" INTEGER NOT NULL DEFAULT 0,
+    "progressTotal" INTEGER NOT NULL DEFAULT 0,
+    "result" TEXT,
+    "error" TEXT
 );
 
 -- CreateTable
@@ -207,10 +252,22 @@ PRAGMA foreign_keys=ON;
 PRAGMA defer_foreign_keys=OFF;
 
 -- CreateIndex
+CREATE UNIQUE INDEX "Connection_url_key" ON "Connection"("url");
+
+-- CreateIndex
+CREATE INDEX "ConnectedRepository_repositoryId_idx" ON "ConnectedRepository"("repositoryId");
+
+-- CreateIndex
 CREATE INDEX "FindingVersion_historyId_toSeq_fileId_idx" ON "FindingVersion"("historyId", "toSeq", "fileId");
 
 -- CreateIndex
 CREATE INDEX "SuppressionComment_historyId_toSeq_idx" ON "SuppressionComment"("historyId", "toSeq");
+
+-- CreateIndex
+CREATE INDEX "Job_state_runAt_idx" ON "Job"("state", "runAt");
+
+-- CreateIndex
+CREATE UNIQUE INDEX "Job_kind_key_key" ON "Job"("kind", "key");
 -- End of the generated part.
 
 -- Rebuilding a table forgets the ids of its deleted rows. Clones and caches are named by them.
