@@ -46,7 +46,7 @@ export async function enlist(
   const known = new Set((await deliveriesWhere(db, { week, early })).map(({ email }) => email));
   for (const email of emails.filter((each) => !known.has(each))) {
     await db.delivery.upsert({
-      where: { email_week_early: { email, week, early } },
+      where: { email_week_early_alert: { email, week, early, alert: "" } },
       create: { email, week, early, state: "pending", changedAt: now },
       update: { email },
     });

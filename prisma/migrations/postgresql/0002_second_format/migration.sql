@@ -53,6 +53,23 @@ ALTER TABLE "RuleDoc" ADD COLUMN     "fixable" BOOLEAN NOT NULL DEFAULT false,
 ADD COLUMN     "peers" TEXT NOT NULL DEFAULT '[]',
 ADD COLUMN     "severity" TEXT NOT NULL DEFAULT 'style';
 
+-- AlterTable
+ALTER TABLE "Session" ADD COLUMN     "names" TEXT NOT NULL DEFAULT '[]';
+
+-- AlterTable
+ALTER TABLE "ApiToken" ADD COLUMN     "groups" TEXT NOT NULL DEFAULT '[]';
+
+-- AlterTable
+ALTER TABLE "Subscription" ADD COLUMN     "groups" TEXT NOT NULL DEFAULT '[]',
+ADD COLUMN     "seen" TEXT;
+
+-- AlterTable
+ALTER TABLE "Delivery" DROP CONSTRAINT "Delivery_pkey",
+ADD COLUMN     "alert" TEXT NOT NULL DEFAULT '',
+ADD COLUMN     "content" TEXT,
+ADD COLUMN     "notBefore" TIMESTAMP(3),
+ADD CONSTRAINT "Delivery_pkey" PRIMARY KEY ("email", "week", "early", "alert");
+
 -- DropTable
 DROP TABLE "Summary";
 

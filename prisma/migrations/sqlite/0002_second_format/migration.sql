@@ -248,6 +248,63 @@ CREATE TABLE "new_RuleDoc" (
 INSERT INTO "new_RuleDoc" ("bad", "good", "id", "isDefault", "notes", "pack", "peer", "site", "source", "summary", "why") SELECT "bad", "good", "id", "isDefault", "notes", "pack", "peer", "site", "source", "summary", "why" FROM "RuleDoc";
 DROP TABLE "RuleDoc";
 ALTER TABLE "new_RuleDoc" RENAME TO "RuleDoc";
+CREATE TABLE "new_Session" (
+    "id" TEXT NOT NULL PRIMARY KEY,
+    "user" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "names" TEXT NOT NULL DEFAULT '[]',
+    "expiresAt" DATETIME NOT NULL
+);
+INSERT INTO "new_Session" ("expiresAt", "id", "isAdmin", "user") SELECT "expiresAt", "id", "isAdmin", "user" FROM "Session";
+DROP TABLE "Session";
+ALTER TABLE "new_Session" RENAME TO "Session";
+CREATE TABLE "new_ApiToken" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "hash" TEXT NOT NULL,
+    "isAdmin" BOOLEAN NOT NULL,
+    "groups" TEXT NOT NULL DEFAULT '[]',
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    "lastUsedAt" DATETIME
+);
+INSERT INTO "new_ApiToken" ("createdAt", "hash", "isAdmin", "lastUsedAt", "name") SELECT "createdAt", "hash", "isAdmin", "lastUsedAt", "name" FROM "ApiToken";
+DROP TABLE "ApiToken";
+ALTER TABLE "new_ApiToken" RENAME TO "ApiToken";
+CREATE UNIQUE INDEX "ApiToken_hash_key" ON "ApiToken"("hash");
+CREATE TABLE "new_Subscription" (
+    "id" INTEGER NOT NULL PRIMARY KEY AUTOINCREMENT,
+    "email" TEXT NOT NULL,
+    "team" TEXT,
+    "repositoryId" INTEGER,
+    "key" TEXT NOT NULL,
+    "groups" TEXT NOT NULL DEFAULT '[]',
+    "seen" TEXT,
+    "createdAt" DATETIME NOT NULL DEFAULT CURRENT_TIMESTAMP,
+    CONSTRAINT "Subscription_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE,
+    CONSTRAINT "Subscription_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+INSERT INTO "new_Subscription" ("createdAt", "email", "id", "key", "repositoryId", "team") SELECT "createdAt", "email", "id", "key", "repositoryId", "team" FROM "Subscription";
+DROP TABLE "Subscription";
+ALTER TABLE "new_Subscription" RENAME TO "Subscription";
+CREATE UNIQUE INDEX "Subscription_email_key_key" ON "Subscription"("email", "key");
+CREATE TABLE "new_Delivery" (
+    "email" TEXT NOT NULL,
+    "week" TEXT NOT NULL,
+    "early" BOOLEAN NOT NULL,
+    "alert" TEXT NOT NULL DEFAULT '',
+    "content" TEXT,
+    "notBefore" DATETIME,
+    "state" TEXT NOT NULL,
+    "attempts" INTEGER NOT NULL DEFAULT 0,
+    "error" TEXT,
+    "changedAt" DATETIME NOT NULL,
+
+    PRIMARY KEY ("email", "week", "early", "alert"),
+    CONSTRAINT "Delivery_email_fkey" FOREIGN KEY ("email") REFERENCES "Subscriber" ("email") ON DELETE CASCADE ON UPDATE CASCADE
+);
+INSERT INTO "new_Delivery" ("attempts", "changedAt", "early", "email", "error", "state", "week") SELECT "attempts", "changedAt", "early", "email", "error", "state", "week" FROM "Delivery";
+DROP TABLE "Delivery";
+ALTER TABLE "new_Delivery" RENAME TO "Delivery";
+CREATE INDEX "Delivery_state_idx" ON "Delivery"("state");
 PRAGMA foreign_keys=ON;
 PRAGMA defer_foreign_keys=OFF;
 
