@@ -5,12 +5,12 @@ import type { GoView } from "./view";
 import { typeOfName } from "./written-type";
 import { initialValue } from "./locals";
 
-const SENTINEL = /^(?:[eE]rr[A-Z]\w*|EOF)$/;
+const SENTINEL = /^[eE]rr[A-Z]/;
 /** Names such as `errCount` and `ErrCodeBusy` are about an error, and are none. */
 const ABOUT_AN_ERROR =
   /^[eE]rr(?:Code|No$|Type|Kind|Level|Count|Num|Ch$|Chan$|Buf)|(?:Msg|Message|Str|String|Text|Fmt|Format|Prefix|Output)$/;
 const OTHER_SENTINELS =
-  /^(?:context\.(?:Canceled|DeadlineExceeded)|(?:io\/fs|path\/filepath)\.Skip(?:Dir|All))$/;
+  /^(?:io\.EOF|context\.(?:Canceled|DeadlineExceeded)|(?:io\/fs|path\/filepath)\.Skip(?:Dir|All))$/;
 
 /** Whether an expression names a package-level error, such as `io.EOF` or `errClosed`. */
 export function isSentinel(expression: GoNode, go: GoView): boolean {

@@ -31,6 +31,10 @@ export function isLiteral(expression: GoNode): boolean {
   return LITERALS[node.type] !== undefined;
 }
 
+export function isZeroLiteral({ text }: GoNode): boolean {
+  return /^(?:nil|0|0\.0?|0i|""|``|'\\x00'|'\\000')$/.test(text);
+}
+
 /** A type as written, but with an imported one under its package's path: `*net/http.Server`. */
 export function nameOfType(type: GoNode, go: GoView): string {
   if (type.type === "pointer_type" && type.children[0]) return `*${nameOfType(type.children[0], go)}`;

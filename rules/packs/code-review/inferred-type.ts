@@ -1,23 +1,32 @@
 import type { GoNode } from "../../go/node";
-import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
+import { isStandard } from "../../go/standard-library";
+import { isTopLevel, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { isLiteral, nameOfType, writtenType } from "../../go/written-type";
+import { isLiteral, isZeroLiteral, nameOfType, writtenType } from "../../go/written-type";
 import { defineRule } from "../../rule";
 import { reviveRules } from "../../sources";
 
 /** A repeated type, or an import by which staticcheck takes a package for low-level code. */
 type Data =
-  { name: string; type: string; isLocal: boolean; isZero: boolean; isComputed: boolean } | "low-level";
+  { name: string; type: string; isLocal: boolean; isForRevive: boolean; isComputed: boolean } | "low-level";
 
 const LACKS = "a value whose type is not written in its function, such as the result of most calls";
 const OMIT = "omit type {type} from declaration; it will be inferred from the right-hand side";
 
-function hasType(value: GoNode, type: GoNode, go: GoView): boolean {
-  const isConversion =
-    value.type === "call_expression" &&
-    value.children[0]?.text === type.text &&
-    argumentsOf(value).length === 1;
-  return isConversion || writtenType(value, go) === nameOfType(type, go);
+/** Whether a value is a literal or names its own type, so that nothing about that is a guess. */
+function spellsType(value: GoNode, type: GoNode): boolean {
+  const inner = value.child("operator")?.type === "&" ? value.children[0]! : value;
+  return isLiteral(value) || inner.child("type") !== undefined || isConversionTo(type, value);
+}
+
+function isConversionTo(type: GoNode, value: GoNode): boolean {
+  return value.type === "call_expression" && value.children[0]?.text === type.text;
+}
+
+/** revive leaves a zero to its other message, and knows no imported type outside the standard library. */
+function isForRevive(value: GoNode, type: GoNode, go: GoView): boolean {
+  const paths = go.all("qualified_type", type).map((imported) => go.member(imported)?.path ?? "");
+  return !isZeroLiteral(value) && paths.every(isStandard);
 }
 
 export default defineRule<Data>({
@@ -66,29 +75,26 @@ export default defineRule<Data>({
       const type = spec.child("type");
       if (!name || !value || others.length > 0 || name.text === "_") return;
       if (!type) return go.expect(name, true, "");
-      if (!hasType(value, type, go)) return;
-      const isZero = /^(?:0|0\.0?|""|``)$/.test(value.text);
-      const isComputed = isLiteral(value) && value.children.some(({ field }) => field);
-      // Where the value's type is only likely, as that of `x.String()` is, the compiler must not be left to infer.
-      const isCertain =
-        !go.all("call_expression", value).some((call) => call.children[0]?.type !== "identifier") &&
-        (isLiteral(value) || value.type !== "binary_expression");
-      const data = { name: name.text, type: type.text, isLocal: !isTopLevel(spec), isZero, isComputed };
-      go.fact(type, data, () =>
-        isCertain && value.type !== "identifier"
-          ? { edits: [{ from: name, to: type, text: name.text }] }
-          : undefined,
-      );
+      if (!isConversionTo(type, value) && writtenType(value, go) !== nameOfType(type, go)) return;
+      const data = {
+        name: name.text,
+        type: type.text,
+        isLocal: !isTopLevel(spec),
+        isForRevive: isForRevive(value, type, go),
+        isComputed: isLiteral(value) && value.children.some(({ field }) => field),
+      };
+      const edits = [{ from: name, to: type, text: name.text }];
+      go.fact(type, data, () => (spellsType(value, type) ? { edits } : undefined));
     },
   },
   judgePackage({ facts }, judge) {
     const isLowLevel = facts.some(({ data }) => data === "low-level");
     for (const fact of facts) {
       if (fact.data === "low-level") continue;
-      const { name, type, isLocal, isZero, isComputed } = fact.data;
+      const { name, type, isLocal, isComputed } = fact.data;
       const local = isLowLevel || isComputed ? "function, where it may help" : "function";
       judge.expect(fact, false, `leave out the type ${type}: the value of ${name} already has it`, {
-        words: { type, name: isZero ? undefined : name, place: isLocal ? local : "package" },
+        words: { type, name: fact.data.isForRevive ? name : undefined, place: isLocal ? local : "package" },
       });
     }
   },

@@ -1,8 +1,6 @@
-import { isBasicType } from "../../go/written-type";
+import { isBasicType, isZeroLiteral } from "../../go/written-type";
 import { defineRule } from "../../rule";
 import { reviveRules } from "../../sources";
-
-const ZERO = /^(?:nil|0|0\.0?|0i|""|``|'\\x00'|'\\000')$/;
 
 export default defineRule({
   id: "zero-value",
@@ -31,7 +29,7 @@ export default defineRule({
       if (!values) return go.expect(name, true, "");
       const value = values.text;
       // An interface that holds 0 is not nil.
-      if (!ZERO.test(value) || (value !== "nil" && /^(?:any$|interface\b)/.test(type.text))) return;
+      if (!isZeroLiteral(values) || (value !== "nil" && /^(?:any$|interface\b)/.test(type.text))) return;
       go.expect(name, false, `drop \`= ${value}\`: ${name.text} starts at its zero value`, {
         words: { name: name.text, value },
         fix: () =>

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { isErrorValue, isInIsMethod, isSentinel } from "../../go/error-values";
+import { isErrorValue, isInIsMethod } from "../../go/error-values";
 import type { GoNode } from "../../go/node";
 import { isBasicType, isLiteral, writtenType } from "../../go/written-type";
 import { listIn, settingsIn } from "../../peers";
@@ -23,7 +23,7 @@ function comparesErrors(error: GoNode, other: GoNode, go: Go): boolean {
   if (!isErrorValue(error, go) || isBasicType(writtenType(other, go))) return false;
   const isField = (node: GoNode): boolean => node.type === "selector_expression" && !go.member(node);
   if (isField(error)) return isErrorValue(other, go) && !isField(other);
-  return !isSentinel(error, go) || !isField(other) || /err\w*$/i.test(other.text);
+  return go.declarationOf(error) !== undefined || !isField(other) || /err\w*$/i.test(other.text);
 }
 
 function isAllowed(a: GoNode, b: GoNode, go: Go): boolean {

@@ -38,7 +38,7 @@ export function compare({ snapshot, findings, judged }: Checked, peer: PeerResul
   const read = new Set(peer.files);
   const isShared = ({ path }: { path: string }) => judged.has(path) && read.has(path);
   const ours = findings
-    .filter((finding) => !finding.isSuppressed && isShared(finding))
+    .filter(isShared)
     .flatMap((finding) =>
       peers.get(finding.check)!.flatMap((each): Claimed[] => {
         const message = peerText(each, finding.words);

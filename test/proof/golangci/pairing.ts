@@ -24,8 +24,18 @@ function isAt(ours: Claimed, peer: Claimed) {
 const isAbout = (ours: Claimed, peer: Claimed) =>
   ours.oneSitePer === "package" || (ours.oneSitePer === "file" && ours.path === peer.path);
 
-/** Pairs the findings of one snapshot one to one: first by line and wording, then by line alone. */
-export function pairingOf(ours: Claimed[], theirs: Claimed[]): Pairing {
+/** The same words on one line are one finding: revive repeats some for each branch. */
+function distinct(findings: Claimed[]) {
+  const alike = groupsOf(findings, ({ linter, path, line, message }) => `${linter} ${path}:${line} ${message}`);
+  return alike.map(([first]) => first);
+}
+
+/**
+ * Pairs the findings of one snapshot one to one: first by line and wording, then by line alone. One of ours
+ * that is suppressed, as by a comment that names another of the rule's peers, counts only if it is paired.
+ */
+export function pairingOf(allOurs: Claimed[], allTheirs: Claimed[]): Pairing {
+  const [ours, theirs] = [distinct(allOurs), distinct(allTheirs)];
   const keyOf = ({ linter, check, path }: Claimed) => `${linter} ${check} ${dirname(path)}`;
   const candidates = new Map(groupsOf(ours, keyOf).map((group) => [keyOf(group[0]), group]));
   const partners = new Map<Claimed, Claimed>();
@@ -46,7 +56,7 @@ export function pairingOf(ours: Claimed[], theirs: Claimed[]): Pairing {
   }
   return {
     theirs: theirs.map((peer) => [peer, partners.get(peer)]),
-    ours,
-    unconfirmed: ours.filter((one) => !taken.has(one)),
+    ours: ours.filter((one) => !one.isSuppressed || taken.has(one)),
+    unconfirmed: ours.filter((one) => !one.isSuppressed && !taken.has(one)),
   };
 }

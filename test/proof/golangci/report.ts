@@ -26,17 +26,23 @@ function cellsOf(pairings: Pairing[], picks: Picker) {
 const nameOf = ({ linter, check }: Pick<Peer, "linter" | "check">) => `${linter} ${check ?? ""}`.trim();
 const distinct = (names: string[]) => [...new Set(names)].sort(compareText);
 
-/** A row for each linter, over all the checks that it has and a rule claims, partly measured ones too. */
+/** The rows that have figures, and a sentence for the others. Each row's last cells are its figures. */
+function tableOf(heads: string[], rows: string[][]) {
+  const hasFigures = (row: string[]) => row.slice(heads.length).some(Boolean);
+  const silent = rows.filter((row) => !hasFigures(row)).map(([name]) => name);
+  const table = markdownTable([...heads, ...HEADS], rows.filter(hasFigures));
+  return silent.length > 0 ? `${table}\n\nNeither side finds anything for ${silent.join(", ")}.` : table;
+}
+
+/** A row for each linter, over all of its checks that a rule claims, partly measured ones too. */
 export function lintersTable(pairings: Pairing[], peers: Peer[]) {
   const rows = distinct(peers.map(({ linter }) => linter)).map((linter) => [
     linter,
     ...cellsOf(pairings, (finding) => finding.linter === linter),
   ]);
-  const silent = rows.filter(([, ...cells]) => !cells.some(Boolean));
-  const total = ["**All**", ...cellsOf(pairings, () => true)];
-  const table = markdownTable(["Linter", ...HEADS], [...rows.filter((row) => !silent.includes(row)), total]);
-  const rest = silent.map(([linter]) => linter).join(", ");
-  return rest ? `${table}\n\nNeither side finds anything for ${rest}.` : table;
+  const table = tableOf(["Linter"], [...rows, ["**All**", ...cellsOf(pairings, () => true)]]);
+  const suppressed = pairings.flatMap(({ theirs }) => theirs.filter(([, ours]) => ours?.isSuppressed)).length;
+  return `${table}\n\nOf those found, ${suppressed} are suppressed here and not there.`;
 }
 
 /** A row for each check of the linters that have many, and for each that is only partly measured. */
@@ -46,10 +52,7 @@ export function checksTable(pairings: Pairing[], peers: Peer[]) {
     peers.some((peer) => nameOf(peer) === name && peer.lacks) ? "partly" : "",
     ...cellsOf(pairings, (finding) => nameOf(finding) === name),
   ]);
-  const silent = rows.filter(([, , ...cells]) => !cells.some(Boolean));
-  const table = markdownTable(["Check", "Measured", ...HEADS], rows.filter((row) => !silent.includes(row)));
-  const rest = silent.map(([name]) => name).join(", ");
-  return rest ? `${table}\n\nNeither side finds anything for ${rest}.` : table;
+  return tableOf(["Check", "Measured"], rows);
 }
 
 /** Every difference, with its line of code, sorted by check. */
@@ -61,6 +64,7 @@ export function differencesIn(pairings: Pairing[]) {
   const entries = pairings.flatMap(({ theirs, unconfirmed }) => [
     ...theirs.flatMap(([peer, ours]) => {
       if (!ours) return entry("missed", peer);
+      if (ours.isSuppressed) return entry("suppressed", peer);
       return ours.message === peer.message ? [] : entry("worded otherwise", peer, ` | ${ours.message}`);
     }),
     ...unconfirmed.map((ours) => entry("only ours", ours)),
