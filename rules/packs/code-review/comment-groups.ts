@@ -25,9 +25,10 @@ export const commentOptions = z.strictObject({
 
 export type CommentOptions = z.infer<typeof commentOptions>;
 
+/** An unknown scope is passed on, for the options' schema to refuse. */
 export function followGodot(settings: PeerSettings): CommentOptions {
   return {
-    scope: SCOPES.find((scope) => scope === settings.scope) ?? "declarations",
+    scope: (settings.scope || "declarations") as CommentOptions["scope"],
     ignore: stringsIn(settings.exclude),
   };
 }

@@ -1,32 +1,46 @@
-import { isUnimportable } from "../../go/api";
+import { isExportedFunction, isUnimportable } from "../../go/api";
+import { errorCheckIn } from "../../go/errors";
 import { runsAtStart } from "../../go/locals";
 import type { GoNode } from "../../go/node";
-import { enclosingFunction } from "../../go/syntax";
+import { enclosingFunction, parametersIn } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { defineRule } from "../../rule";
 import { codeReviewComments } from "../../sources";
 
 const PANICS_BY_NAME = /^[mM]ust|Must(?![a-z])|[pP]anic|^[aA]ssert|^[fF]atal|OrDie$/;
 const ASSERTION =
-  /unreachable|(?:un|not )implemented|not reach|impossible|can(?:not|'t) happen|(?:never|not|n't) (?:happen|occur|get here|be (?:called|reached))|\bbug\b|invariant|internal error|programm(?:er|ing) error/i;
+  /unreachable|(?:un|not )implemented|not reach|impossibl|can(?:not|'t) happen|(?:never|not|n't) (?:happen|occur|get here|be (?:called|reached))|\bbug\b|assert|invariant|internal error|programm(?:er|ing) error/i;
 
 /** Whether the function's name or its doc comment warns its callers. */
 function isContract(declaration: GoNode | undefined, go: GoView): boolean {
   if (!declaration) return false;
-  return (
-    PANICS_BY_NAME.test(declaration.child("name")?.text ?? "") || /panic/i.test(go.docOf(declaration) ?? "")
-  );
+  return PANICS_BY_NAME.test(declaration.child("name")?.text ?? "") || /panic/i.test(go.docOf(declaration) ?? "");
 }
 
+/** A comment in the panic's own branch is taken to say why it cannot happen. */
 function isAssertion(call: GoNode, go: GoView): boolean {
-  const statement = call.parent!;
-  const said = [call, ...go.commentsAbove(statement)].map(({ text }) => text).join("\n");
-  return statement.parent?.type === "default_case" || ASSERTION.test(said);
+  const branch = call.parent!.parent!;
+  const isExplained = branch.field !== "body" && go.comments.some((comment) => branch.contains(comment));
+  return isExplained || branch.type === "default_case" || ASSERTION.test(call.text);
 }
 
-function passesOn(call: GoNode, go: GoView): boolean {
-  const recovers = (other: GoNode): boolean => go.isBuiltin(other.children[0], "recover");
-  return go.all("call_expression", enclosingFunction(call)).some(recovers);
+function passesOn(func: GoNode, go: GoView): boolean {
+  return go.all("call_expression", func).some((call) => go.isBuiltin(call.children[0], "recover"));
+}
+
+/** Whether the panic stands where an error would: otherwise it may well guard an invariant. */
+function replacesError(call: GoNode, func: GoNode, go: GoView): boolean {
+  if (parametersIn(func.child("result")).at(-1)?.type.text === "error") return true;
+  const branch = call.parent!.parent!;
+  const guard = branch.field === "consequence" ? branch.parent : undefined;
+  if (guard && errorCheckIn(guard, go) === "!=") return true;
+  if (func.type === "func_literal" || !isExportedFunction(func)) return false;
+  if (!guard) return func.type === "function_declaration" && branch.parent === func && branch.children.length === 1;
+  const parameters = func.child("parameters")!;
+  return go.all("identifier", guard.child("condition")).some((name) => {
+    const declared = go.declarationOf(name);
+    return declared !== undefined && parameters.contains(declared);
+  });
 }
 
 export default defineRule({
@@ -35,7 +49,7 @@ export default defineRule({
   peers: [],
   docs: {
     summary: "Return an error from library code instead of panicking.",
-    site: "A call to `panic`, outside package `main` and tests.",
+    site: "A `panic` outside package `main` and tests that follows an error, stands in a function that returns one, or rejects the argument of an exported function; or one that complies.",
     why: "A panic that the caller was not told of ends the whole program, where an error would have failed one request.",
     bad: `func Port(n int) int {
 	if n > 65535 {
@@ -52,20 +66,18 @@ export default defineRule({
 }`,
     source: codeReviewComments,
     notes:
-      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, or with words such as "unreachable", "bug" or "not implemented".',
+      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, with a comment in its branch, or with words such as "unreachable", "bug" or "not implemented". Syntax cannot tell the other panics from such assertions, so they are no sites.',
   },
   skips: isUnimportable,
   visit: {
     call_expression(call, go) {
       if (!go.isBuiltin(call.children[0], "panic")) return;
+      const func = enclosingFunction(call);
       const declaration = call.closest("function_declaration", "method_declaration");
-      const complies =
-        runsAtStart(call) || isContract(declaration, go) || isAssertion(call, go) || passesOn(call, go);
-      go.expect(
-        call,
-        complies,
-        "return an error, or say in the function's name or doc comment that it panics",
-      );
+      if (!func || runsAtStart(call) || isContract(declaration, go) || isAssertion(call, go) || passesOn(func, go))
+        return go.expect(call, true, "");
+      if (replacesError(call, func, go))
+        go.expect(call, false, "return an error, or say in the function's name or doc comment that it panics");
     },
   },
 });

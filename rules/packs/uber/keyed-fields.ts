@@ -27,7 +27,9 @@ function typeOf(body: GoNode): GoNode | undefined {
 /** Another module's type may be a list, but hardly one whose address is taken. */
 function isSurelyStruct({ path, name }: Member, body: GoNode): boolean {
   if (isStandard(path)) return !NEEDS_NO_KEYS.test(`${path}.${name}`);
-  return body.parent?.parent?.child("operator")?.type === "&";
+  // Only a list lets its elements leave their type out.
+  const isList = body.children.some(({ children }) => children[0]?.type === "literal_value");
+  return !isList && body.parent?.parent?.child("operator")?.type === "&";
 }
 
 export default defineRule<Data>({
