@@ -30,11 +30,11 @@ function passesOn(func: GoNode, go: GoView): boolean {
 
 /** Whether the panic stands where an error would: otherwise it may well guard an invariant. */
 function replacesError(call: GoNode, func: GoNode, go: GoView): boolean {
-  if (parametersIn(func.child("result")).at(-1)?.type.text === "error") return true;
   const branch = call.parent!.parent!;
   const guard = branch.field === "consequence" ? branch.parent : undefined;
   if (guard && errorCheckIn(guard, go) === "!=") return true;
-  if (func.type === "func_literal" || !isExportedFunction(func)) return false;
+  const returnsError = parametersIn(func.child("result")).at(-1)?.type.text === "error";
+  if (!returnsError && !isExportedFunction(func)) return false;
   if (!guard) return func.type === "function_declaration" && branch.parent === func && branch.children.length === 1;
   const parameters = func.child("parameters")!;
   return go.all("identifier", guard.child("condition")).some((name) => {
@@ -49,7 +49,7 @@ export default defineRule({
   peers: [],
   docs: {
     summary: "Return an error from library code instead of panicking.",
-    site: "A `panic` outside package `main` and tests that follows an error, stands in a function that returns one, or rejects the argument of an exported function; or one that complies.",
+    site: "A `panic` outside package `main` and tests that follows an error, or rejects an argument of a function that is exported or returns errors; and any that complies.",
     why: "A panic that the caller was not told of ends the whole program, where an error would have failed one request.",
     bad: `func Port(n int) int {
 	if n > 65535 {
