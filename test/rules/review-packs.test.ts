@@ -39,6 +39,7 @@ test.each([
   ["staticcheck", "initialisms", "var userIds, newDb int", {}, ["ST1003: var newDb should be newDB"]],
   ["staticcheck", "initialisms", "var userId, myGrpc int", { initialisms: ["GRPC"] }, ["ST1003: var myGrpc should be myGRPC"]],
   ["revive", "receiver-name", "func (cart C) A() {}", { arguments: [{ "max-length": 2 }] }, ["receiver-naming: receiver name cart is longer than 2 characters"]],
+  ["staticcheck", "receiver-name", "func (self *List[T]) A() {}", {}, []],
   ["staticcheck", "error-strings", '_ = errors.New("No such user")', {}, ["ST1005: error strings should not be capitalized"]],
   ["revive", "error-strings", '_ = errors.New("No such user")', {}, []],
   ["revive", "error-strings", '_ = errors.New("No such user")', { confidence: 0.5 }, ["error-strings: error strings should not be capitalized or end with punctuation or a newline"]],

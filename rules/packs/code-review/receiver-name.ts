@@ -23,7 +23,8 @@ export default defineRule({
       linter: "staticcheck",
       check: "ST1006",
       message: "receiver name {problem}",
-      when: ({ problem }) => problem === GENERIC || problem === BLANK,
+      // It does not see the methods of a type that has type parameters.
+      when: ({ problem, type }) => (problem === GENERIC || problem === BLANK) && !type?.includes("["),
     },
   ],
   options: z.strictObject({
@@ -44,10 +45,11 @@ export default defineRule({
       const node = receiver?.name;
       if (!node) return;
       const name = node.text;
+      const type = node.parent?.child("type")?.text;
       const { maxLength } = go.options;
       if (name === "_") {
         return go.expect(node, false, "leave the unused receiver without a name", {
-          words: { problem: BLANK },
+          words: { problem: BLANK, type },
           fix: () => ({ edits: [{ from: node, text: "" }] }),
         });
       }
@@ -55,7 +57,7 @@ export default defineRule({
       if (!isGeneric && (maxLength === 0 || [...name].length <= maxLength)) return go.expect(node, true, "");
       const short = receiver.typeName.charAt(0).toLowerCase();
       go.expect(node, false, `name the receiver after ${receiver.typeName}, such as ${short}, not ${name}`, {
-        words: { problem: isGeneric ? GENERIC : `${name} is longer than ${maxLength} characters` },
+        words: { problem: isGeneric ? GENERIC : `${name} is longer than ${maxLength} characters`, type },
       });
     },
   },

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { goRegExp } from "../../../lib/patterns";
 import type { GoNode } from "../../go/node";
+import type { GoView } from "../../go/view";
 import { reviveOption, stringsIn } from "../../peers";
 import type { PeerSettings, Visit } from "../../rule";
 import { pattern } from "./comment-groups";
@@ -16,12 +17,18 @@ export function followAllowRegex(settings: PeerSettings): Options {
   return allow === undefined ? {} : { allow };
 }
 
+/** In `grid[at.y][at.x]`, the parser may take `at` for the package of a type argument. */
+function isUsed(name: GoNode, go: GoView): boolean {
+  const refersToIt = (qualifier: GoNode): boolean => go.declarationOf(qualifier) === name;
+  return go.usesOf(name).length > 0 || go.all("package_identifier").some(refersToIt);
+}
+
 /** Records a parameter or a receiver as a site, which complies if its function's body names it. */
 export function expectUsed(node: GoNode | undefined, advice: string, go: Visit<Options, never>): void {
   if (!node) return;
   const name = node.text;
   const { allow } = go.options;
-  if (name === "_" || go.usesOf(node).length > 0 || (allow !== undefined && goRegExp(allow)(name)))
+  if (name === "_" || isUsed(node, go) || (allow !== undefined && goRegExp(allow)(name)))
     return go.expect(node, true, "");
   go.expect(node, false, `${name} is not used: ${advice}`, {
     words: { name, rename: allow === undefined ? "as _" : `to match ${allow}` },

@@ -1,6 +1,7 @@
 import type { Pack } from "../../rule";
 import channelSize from "./channel-size";
 import checkedAssertion from "./checked-assertion";
+import embeddedFirst from "./embedded-first";
 import errorsAs from "./errors-as";
 import errorsIs from "./errors-is";
 import keyedFields from "./keyed-fields";
@@ -23,6 +24,7 @@ export const uberPack: Pack = {
     checkedAssertion,
     noInit,
     noEmbeddedMutex,
+    embeddedFirst,
     channelSize,
     keyedFields,
     preferStrconv,

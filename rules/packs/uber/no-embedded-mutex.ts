@@ -9,7 +9,6 @@ export default defineRule({
     {
       linter: "embeddedstructfieldcheck",
       message: "sync.{name} should not be embedded",
-      lacks: "the order of embedded fields, and the blank line after them",
       settings: ["forbid-mutex"],
       follow: (settings) => (settings["forbid-mutex"] === true ? {} : undefined),
     },
