@@ -72,7 +72,10 @@ async function fixed(id: string, code: string, options: unknown) {
   let text = fileOf(code);
   const offsetOf = (line: number, column: number) => text.split("\n", line - 1).join("\n").length + column;
   for (const edit of findings[0].fixes[0]?.edits.toReversed() ?? [])
-    text = text.slice(0, offsetOf(edit.line, edit.column)) + edit.text + text.slice(offsetOf(edit.endLine, edit.endColumn));
+    text =
+      text.slice(0, offsetOf(edit.line, edit.column)) +
+      edit.text +
+      text.slice(offsetOf(edit.endLine, edit.endColumn));
   return findings[0].fixes.length > 0 ? text : undefined;
 }
 

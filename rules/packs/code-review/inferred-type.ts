@@ -26,7 +26,7 @@ function isConversionTo(type: GoNode, value: GoNode): boolean {
 /** revive leaves a zero to its other message, and knows no imported type outside the standard library. */
 function isForRevive(value: GoNode, type: GoNode, go: GoView): boolean {
   const paths = go.all("qualified_type", type).map((imported) => go.member(imported)?.path ?? "");
-  return !isZeroLiteral(value) && paths.every(isStandard);
+  return !isZeroLiteral(value) && paths.every((path) => isStandard(path));
 }
 
 export default defineRule<Data>({

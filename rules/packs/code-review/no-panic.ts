@@ -14,7 +14,9 @@ const ASSERTION =
 /** Whether the function's name or its doc comment warns its callers. */
 function isContract(declaration: GoNode | undefined, go: GoView): boolean {
   if (!declaration) return false;
-  return PANICS_BY_NAME.test(declaration.child("name")?.text ?? "") || /panic/i.test(go.docOf(declaration) ?? "");
+  return (
+    PANICS_BY_NAME.test(declaration.child("name")?.text ?? "") || /panic/i.test(go.docOf(declaration) ?? "")
+  );
 }
 
 /** A comment in the panic's own branch is taken to say why it cannot happen. */
@@ -35,7 +37,8 @@ function replacesError(call: GoNode, func: GoNode, go: GoView): boolean {
   if (guard && errorCheckIn(guard, go) === "!=") return true;
   const returnsError = parametersIn(func.child("result")).at(-1)?.type.text === "error";
   if (!returnsError && !isExportedFunction(func)) return false;
-  if (!guard) return func.type === "function_declaration" && branch.parent === func && branch.children.length === 1;
+  if (!guard)
+    return func.type === "function_declaration" && branch.parent === func && branch.children.length === 1;
   const parameters = func.child("parameters")!;
   return go.all("identifier", guard.child("condition")).some((name) => {
     const declared = go.declarationOf(name);
@@ -74,10 +77,20 @@ export default defineRule({
       if (!go.isBuiltin(call.children[0], "panic")) return;
       const func = enclosingFunction(call);
       const declaration = call.closest("function_declaration", "method_declaration");
-      if (!func || runsAtStart(call) || isContract(declaration, go) || isAssertion(call, go) || passesOn(func, go))
+      if (
+        !func ||
+        runsAtStart(call) ||
+        isContract(declaration, go) ||
+        isAssertion(call, go) ||
+        passesOn(func, go)
+      )
         return go.expect(call, true, "");
       if (replacesError(call, func, go))
-        go.expect(call, false, "return an error, or say in the function's name or doc comment that it panics");
+        go.expect(
+          call,
+          false,
+          "return an error, or say in the function's name or doc comment that it panics",
+        );
     },
   },
 });

@@ -37,15 +37,15 @@ export function compare({ snapshot, findings, judged }: Checked, peer: PeerResul
   const claimed = [...peers.values()].flat();
   const read = new Set(peer.files);
   const isShared = ({ path }: { path: string }) => judged.has(path) && read.has(path);
-  const ours = findings
-    .filter(isShared)
-    .flatMap((finding) =>
-      peers.get(finding.check)!.flatMap((each): Claimed[] => {
-        const message = peerText(each, finding.words);
-        const { oneSitePer } = CATALOGUE.get(finding.check)!.rule;
-        return message ? [{ ...finding, linter: each.linter, check: each.check ?? "", message, oneSitePer }] : [];
-      }),
-    );
+  const ours = findings.filter(isShared).flatMap((finding) =>
+    peers.get(finding.check)!.flatMap((each): Claimed[] => {
+      const message = peerText(each, finding.words);
+      const { oneSitePer } = CATALOGUE.get(finding.check)!.rule;
+      return message
+        ? [{ ...finding, linter: each.linter, check: each.check ?? "", message, oneSitePer }]
+        : [];
+    }),
+  );
   const theirs = peer.findings.filter(isShared).flatMap((finding): Claimed[] => {
     const claim = claimed.find(
       ({ linter, check }) => linter === finding.check && (!check || finding.message.startsWith(`${check}: `)),

@@ -26,7 +26,10 @@ const isAbout = (ours: Claimed, peer: Claimed) =>
 
 /** The same words on one line are one finding: revive repeats some for each branch. */
 function distinct(findings: Claimed[]) {
-  const alike = groupsOf(findings, ({ linter, path, line, message }) => `${linter} ${path}:${line} ${message}`);
+  const alike = groupsOf(
+    findings,
+    ({ linter, path, line, message }) => `${linter} ${path}:${line} ${message}`,
+  );
   return alike.map(([first]) => first);
 }
 

@@ -69,5 +69,8 @@ export function differencesIn(pairings: Pairing[]) {
     }),
     ...unconfirmed.map((ours) => entry("only ours", ours)),
   ]);
-  return entries.map((text) => `${text.replaceAll("\n", " ")}\n`).sort(compareText).join("");
+  return entries
+    .map((text) => `${text.replaceAll("\n", " ")}\n`)
+    .sort(compareText)
+    .join("");
 }
