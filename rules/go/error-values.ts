@@ -27,11 +27,15 @@ export function isErrorValue(expression: GoNode | undefined, go: GoView): boolea
   if (isSentinel(node, go) || go.isCallTo(node, "errors", ["New", "Unwrap", "Join"])) return true;
   if (node.type !== "identifier") return isError(node, go);
   const name = go.declarationOf(node);
+  // At package level, a name such as `scanError` is as often a constant.
+  if (!name) return /^err$|Err$/.test(node.text);
   const type = typeOfName(name, go);
-  if (name && type && (name.field === "name" || name.parent?.children.length === 1 || isAsserted(name)))
+  if (type && (name.field === "name" || name.parent?.children.length === 1 || isAsserted(name)))
     return type === "error";
   // A type switch narrows its variable, and `recover` gives any value.
-  if (name?.parent?.field === "alias" || (name && initialValue(name)?.text === "recover()")) return false;
+  const origin = initialValue(name);
+  if (name.parent?.field === "alias" || origin?.text === "recover()") return false;
+  if (origin && (isSentinel(origin, go) || origin.text === "err")) return true;
   return type === "error" || (isError(node, go) && !ABOUT_AN_ERROR.test(node.text));
 }
 

@@ -17,10 +17,12 @@ export function followAllowRegex(settings: PeerSettings): Options {
   return allow === undefined ? {} : { allow };
 }
 
-/** In `grid[at.y][at.x]`, the parser may take `at` for the package of a type argument. */
+/** The parser may take the `at` of `grid[at.y][at.x]` for a package, and takes any `true` for the constant. */
+const MISREAD = ["package_identifier", "true", "false", "nil", "iota"] as const;
+
 function isUsed(name: GoNode, go: GoView): boolean {
-  const refersToIt = (qualifier: GoNode): boolean => go.declarationOf(qualifier) === name;
-  return go.usesOf(name).length > 0 || go.all("package_identifier").some(refersToIt);
+  const refersToIt = (node: GoNode): boolean => go.declarationOf(node) === name;
+  return go.usesOf(name).length > 0 || MISREAD.some((type) => go.all(type).some(refersToIt));
 }
 
 /** Records a parameter or a receiver as a site, which complies if its function's body names it. */

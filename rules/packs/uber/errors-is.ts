@@ -22,7 +22,8 @@ const cannotBeError = (node: GoNode): boolean =>
 function comparesErrors(error: GoNode, other: GoNode, go: Go): boolean {
   if (!isErrorValue(error, go) || isBasicType(writtenType(other, go))) return false;
   const isField = (node: GoNode): boolean => node.type === "selector_expression" && !go.member(node);
-  if (isField(error)) return isErrorValue(other, go) && !isField(other);
+  const isErrno = /^E[A-Z]/.test(go.member(other)?.name ?? "");
+  if (isField(error)) return isErrno || (isErrorValue(other, go) && !isField(other));
   return go.declarationOf(error) !== undefined || !isField(other) || /err\w*$/i.test(other.text);
 }
 
@@ -37,6 +38,8 @@ export default defineRule({
     {
       linter: "errorlint",
       message: "{problem} will fail on wrapped errors. Use errors.Is to check for {target}",
+      lacks:
+        "a value that neither its declaration nor its name shows to be an error, and `io.EOF` from any method that is named like a standard reader's",
       settings: ["comparison", "allowed-errors", "allowed-errors-wildcard"],
       follow: (settings) =>
         settings.comparison === false
@@ -82,8 +85,7 @@ func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
       const operator = comparison.child("operator")?.type;
       const [left, right] = comparison.children;
       if ((operator !== "==" && operator !== "!=") || !left || !right) return;
-      if (cannotBeError(right) || cannotBeError(left) || !/err|EOF|context\.|Skip/i.test(comparison.text))
-        return;
+      if (cannotBeError(right) || cannotBeError(left)) return;
       if (!comparesErrors(left, right, go) && !comparesErrors(right, left, go)) return;
       if (isInIsMethod(comparison) || isAllowed(left, right, go)) return;
       go.expect(comparison, false, `compare the errors with errors.Is, not ${operator}`, {
