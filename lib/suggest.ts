@@ -14,7 +14,7 @@ function slipBetween(typed: string, known: string): number | undefined {
 }
 
 /** The known word of which `typed` looks like a slip. */
-export function nearest(typed: string, known: Iterable<string>): string | undefined {
+function nearest(typed: string, known: Iterable<string>): string | undefined {
   let best: { word: string; edits: number } | undefined;
   for (const word of known) {
     const edits = slipBetween(plain(typed), plain(word));

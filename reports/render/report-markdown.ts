@@ -68,7 +68,7 @@ function trendTable({ trend, migrations }: Report): string[] {
 }
 
 /** With the dashboard's address, its counts, rules, packages and commits become links. */
-export function markdownLine(line: Line, address: string | undefined): string {
+function markdownLine(line: Line, address: string | undefined): string {
   const pieces = line.map((piece) => {
     if (typeof piece === "string") return escapeMarkdown(piece);
     const url = urlOf(address ?? "", piece)

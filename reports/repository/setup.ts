@@ -65,7 +65,7 @@ export function overdueBy({ nextSyncAt }: RepositorySetup, now: number): number 
   return nextSyncAt === null ? -Infinity : now - Date.parse(nextSyncAt);
 }
 
-export function isFailing({ lastError, policyError }: RepositorySetup): boolean {
+function isFailing({ lastError, policyError }: RepositorySetup): boolean {
   return lastError !== null || policyError !== null;
 }
 

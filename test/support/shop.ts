@@ -1,5 +1,6 @@
 import { expect } from "vitest";
-import { type CliOptions, runCli } from "./cli";
+import { callCli } from "./call-cli";
+import type { CliOptions } from "./cli";
 import { createGitRepo } from "./git-repo";
 
 export const POLICY = `packs: []
@@ -51,7 +52,7 @@ export function createShop() {
 }
 
 export async function run(options: CliOptions, ...args: string[]) {
-  const { code, stdout, stderr } = await runCli(args, options);
+  const { code, stdout, stderr } = await callCli(args, options);
   expect(code, stderr).toBe(0);
   return stdout;
 }

@@ -48,7 +48,7 @@ function resolved(types: string, aliases: ReadonlyMap<string, string>, seen: str
 
 export default defineRule<Declared>({
   id: "canonical-method",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

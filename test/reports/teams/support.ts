@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 import { healthReport } from "../../../reports/teams/report";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { ask } from "../../support/queries";
@@ -40,7 +40,7 @@ export async function createOrganisation(dialect = undefined, text = POLICY) {
   const policy = path.join(store.data, "policy.yaml");
   writeFileSync(policy, text);
   const options = { ...store, env: { ...store.env, IDIOMETER_POLICY: policy } };
-  const run = (args: string[], env = {}) => runCli(args, { ...options, env: { ...options.env, ...env } });
+  const run = (args: string[], env = {}) => callCli(args, { ...options, env: { ...options.env, ...env } });
   async function succeed(...args: string[]) {
     const { code, stdout, stderr } = await run(args);
     expect(code, stderr).toBe(0);
@@ -54,7 +54,7 @@ export async function createOrganisation(dialect = undefined, text = POLICY) {
 export const AWKWARD_SUBJECT = '=1+1 <img src=x onerror="alert(1)"> [a](b) | *c*';
 
 /** In week 10, payments slips and suppresses, while search fixes. Nobody owns main.go. */
-export function createShop() {
+function createShop() {
   const repo = createGitRepo("shop");
   const pay = (sites) => ({ "pay/pay.go": goFile("pay", { goodJoin: 20, ...sites }) });
   repo.commit(
