@@ -2,10 +2,10 @@ import { EventEmitter, once } from "node:events";
 import type { Logger } from "pino";
 import { describeFailure } from "../../prisma/store/failure";
 import type { JobLimiter, JobSlot } from "../sync/job-limiter";
-import type { Job, JobKind, Queue } from "./queue";
+import type { Job, QueueKind, Queue } from "./queue";
 
 export interface JobRunner {
-  kind: JobKind;
+  kind: QueueKind;
   limiter: JobLimiter;
   run(key: number, slot: JobSlot): Promise<void>;
 }

@@ -1,7 +1,7 @@
 import PgBoss from "pg-boss";
 import type { Logger } from "pino";
 import { connectionOptions, whileMigrating } from "../../prisma/store/postgresql/connection";
-import type { JobKind, Queue } from "./queue";
+import type { QueueKind, Queue } from "./queue";
 
 const QUEUE_SETTINGS = {
   // One waiting job for each key. "stately" would also allow only one active job, so that a dead
@@ -14,7 +14,7 @@ const QUEUE_SETTINGS = {
 } as const;
 
 /** The queue that all workers on one PostgreSQL share. */
-export async function bossQueue(url: string, kinds: JobKind[], log: Logger): Promise<Queue> {
+export async function bossQueue(url: string, kinds: QueueKind[], log: Logger): Promise<Queue> {
   const boss = new PgBoss({
     ...(connectionOptions(url) as PgBoss.DatabaseOptions),
     application_name: "idiometer",

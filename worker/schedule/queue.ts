@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import type { Database } from "../../prisma/store/database";
 import type { SyncKind } from "../../prisma/store/repositories/sync-state";
 
-export type JobKind = SyncKind | "digest";
+export type QueueKind = SyncKind | "digest";
 
 export interface Job {
   /** A repository's id; 0 for the digest. */
@@ -15,13 +15,13 @@ export interface Job {
 /** Hands out work. What is due is in the tables, so a job that is lost is simply offered again. */
 export interface Queue {
   /** Adds the jobs that are not waiting already. */
-  offer(kind: JobKind, keys: number[]): Promise<void>;
-  take(kind: JobKind): Promise<Job | undefined>;
+  offer(kind: QueueKind, keys: number[]): Promise<void>;
+  take(kind: QueueKind): Promise<Job | undefined>;
   close(): Promise<void>;
 }
 
 function memoryQueue(): Queue {
-  const waiting = new Map<JobKind, number[]>();
+  const waiting = new Map<QueueKind, number[]>();
   const nothing = async (): Promise<void> => undefined;
   return {
     offer: async (kind, keys) => void waiting.set(kind, [...keys]),
@@ -33,7 +33,7 @@ function memoryQueue(): Queue {
   };
 }
 
-export async function openQueue({ location }: Database, kinds: JobKind[], log: Logger): Promise<Queue> {
+export async function openQueue({ location }: Database, kinds: QueueKind[], log: Logger): Promise<Queue> {
   if (location.dialect === "sqlite") return memoryQueue();
   return (await import("./queue-postgres")).bossQueue(location.url, kinds, log);
 }

@@ -5,12 +5,15 @@ import { readOrgConfig } from "../sync/org-config";
 import { publishRuleDocs } from "../sync/rule-docs";
 import { Chore } from "./chore";
 import { Consumer } from "./consumer";
-import { jobRunners, type Slices, type WorkerContext } from "./jobs";
+import { JOB_HANDLERS } from "./job-handlers";
+import { JobTable } from "./job-table";
+import { jobRunners, type Slices, type WorkerContext } from "./runners";
 import { openQueue } from "./queue";
 
 /** How often it looks for work, besides whenever a sync has ended. */
 interface Pace extends Slices {
   syncsMs: number;
+  jobsMs: number;
   policyMs: number;
   sweepMs: number;
   digestMs: number;
@@ -20,6 +23,7 @@ const PACE: Pace = {
   firstMs: 5_000,
   backfillMs: 60_000,
   syncsMs: 1_000,
+  jobsMs: 500,
   policyMs: 2_000,
   sweepMs: 10_000,
   digestMs: 60_000,
@@ -37,6 +41,8 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   const runners = jobRunners(context, pace, () => syncs.wake());
   const queue = await openQueue(db, [...SYNC_KINDS, "digest"], log);
   const consumers = runners.map((runner) => new Consumer(queue, runner, log));
+  const jobs = new Chore(context, "looking for due jobs", () => table.startDue());
+  const table: JobTable = new JobTable(context, JOB_HANDLERS, () => jobs.wake());
 
   async function offerSyncs(): Promise<void> {
     const locked = await locks.held();
@@ -64,6 +70,8 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   log.info({ database: db.location.dialect }, "worker started");
   await Promise.all([
     syncs.repeat(pace.syncsMs),
+    jobs.repeat(pace.jobsMs).then(() => table.idle()),
+    new Chore(context, "deleting old jobs", () => table.sweep()).repeat(pace.sweepMs),
     new Chore(context, "reading the organisation's policy", followPolicy).repeat(pace.policyMs),
     new Chore(context, "deleting the clones of removed repositories", () => sweepClones(db, locks)).repeat(
       pace.sweepMs,

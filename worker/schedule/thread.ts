@@ -6,9 +6,11 @@ import { UsageError } from "../../lib/errors";
 import { createLog } from "../../lib/log";
 import { setting } from "../../lib/settings";
 import type { Database } from "../../prisma/store/database";
+import { noteJobStall } from "../../prisma/store/jobs";
 import { checkDigestSettings } from "../digest/due";
 import { withSyncContext } from "../sync/context";
 import { recordStall } from "../sync/failures";
+import { JOB_NUMBERS } from "./job-table";
 import { runSchedule } from "./schedule";
 import { Vitals } from "./vitals";
 import type { Stall, ThreadData, ThreadMessage } from "./watchdog";
@@ -18,6 +20,10 @@ const post = (message: ThreadMessage): void => port.postMessage(message);
 
 async function reportStall(db: Database, log: Logger, { repositoryId, limitMs }: Stall): Promise<void> {
   const error = `It made no progress for ${ms(limitMs, { long: true })}, and was ended (IDIOMETER_STALL_TIMEOUT).`;
+  if (repositoryId > JOB_NUMBERS) {
+    const job = await noteJobStall(db, repositoryId - JOB_NUMBERS, error);
+    return log.error({ job: job?.kind, key: job?.key, error }, "a job stalled");
+  }
   const repository = await recordStall(db, repositoryId, error);
   log.error({ repository, error }, repository ? "sync failed" : "the worker stalled");
 }

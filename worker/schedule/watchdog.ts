@@ -6,7 +6,7 @@ import { stillness, TICK_MS, Vitals } from "./vitals";
 
 /** Why the thread before this one was ended. */
 export interface Stall {
-  /** 0 if it was not a sync that blocked it. */
+  /** Or a job's number, above JOB_NUMBERS; 0 if it was neither that blocked it. */
   repositoryId: number;
   limitMs: number;
 }
