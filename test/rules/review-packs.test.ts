@@ -6,7 +6,8 @@ import { withEngine } from "../../worker/engine/engine";
 import { findingsAmong } from "../../worker/engine/findings";
 import { policyOf, treeOf } from "../support/sources";
 
-const HEAD = 'package a\n\nimport (\n\t"context"\n\t"errors"\n\t"fmt"\n\t"testing"\n\t"time"\n)\n\n';
+const HEAD =
+  'package a\n\nimport (\n\t"context"\n\t"errors"\n\t"fmt"\n\t"testing"\n\t"time"\n\n\t"example.com/model"\n)\n\n';
 
 /** Statements are put in a function. */
 const fileOf = (code: string) =>
@@ -52,6 +53,8 @@ test.each([
   ["nakedret", "naked-return", LONG, { "max-func-lines": 3 }, []],
   ["predeclared", "no-builtin-shadow", "func f(new, len int) {}", { ignore: ["new"] }, ["param len has same name as predeclared identifier"]],
   ["revive", "unused-parameter", "func f(_a, b int) {}", { arguments: [{ "allow-regex": "^_" }] }, ["unused-parameter: parameter 'b' seems to be unused, consider removing or renaming it to match ^_"]],
+  ["revive", "inferred-type", 'var key string = model.Key + "="', {}, []],
+  ["revive", "inferred-type", 'var key string = "="', {}, ["var-declaration: should omit type string from declaration of var key; it will be inferred from the right-hand side"]],
   ["revive", "duration-name", "var waitSecs time.Duration", {}, [`time-naming: var waitSecs is of type time.Duration; don't use unit-specific suffix "Secs"`]],
   ["staticcheck", "invisible-characters", '_ = "a\u200b"', {}, ["ST1018: string literal contains the Unicode format character U+200B, consider using the '\\u200b' escape sequence instead"]],
   ["godot", "comment-period", "// F runs\nfunc F() {}", { period: false }, []],

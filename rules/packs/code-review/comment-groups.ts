@@ -34,7 +34,7 @@ export function followGodot(settings: PeerSettings): CommentOptions {
 }
 
 /** One line of a comment, without its markers. */
-export interface CommentLine extends Place {
+interface CommentLine extends Place {
   text: string;
   /** The offset of its text in the chunk. */
   start: number;

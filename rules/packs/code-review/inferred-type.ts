@@ -23,9 +23,12 @@ function isConversionTo(type: GoNode, value: GoNode): boolean {
   return value.type === "call_expression" && value.children[0]?.text === type.text;
 }
 
-/** revive leaves a zero to its other message, and knows no imported type outside the standard library. */
+/** revive leaves a zero to its other message, and knows no imported name outside the standard library. */
 function isForRevive(value: GoNode, type: GoNode, go: GoView): boolean {
-  const paths = go.all("qualified_type", type).map((imported) => go.member(imported)?.path ?? "");
+  const operands = value.type === "composite_literal" ? [] : go.all("selector_expression", value);
+  const paths = [...go.all("qualified_type", type), ...operands].flatMap(
+    (name) => go.member(name)?.path ?? [],
+  );
   return !isZeroLiteral(value) && paths.every((path) => isStandard(path));
 }
 
