@@ -189,6 +189,14 @@ CREATE TABLE "PolicyVersion" (
     CONSTRAINT "PolicyVersion_pkey" PRIMARY KEY ("version")
 );
 
+-- CreateTable
+CREATE TABLE "PolicyFile" (
+    "id" INTEGER NOT NULL,
+    "source" TEXT NOT NULL,
+
+    CONSTRAINT "PolicyFile_pkey" PRIMARY KEY ("id")
+);
+
 -- CreateIndex
 CREATE UNIQUE INDEX "Connection_url_key" ON "Connection"("url");
 
