@@ -1,3 +1,4 @@
+import { parseAudience } from "../../../lib/audience";
 import { FieldError, NotFound, Refusal, UsageError } from "../../../lib/errors";
 import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "../../../lib/git-url";
 import { didYouMean } from "../../../lib/suggest";
@@ -21,6 +22,8 @@ export interface RepositorySettings {
   paused?: boolean;
   publicBadge?: boolean;
   golangci?: boolean;
+  /** Who may see it besides admins; null for everyone. */
+  visibleTo?: readonly string[] | null;
 }
 
 export type NewRepository = RepositorySettings & { url: string };
@@ -47,6 +50,7 @@ function parseSettings({
   paused,
   publicBadge,
   golangci,
+  visibleTo,
 }: RepositorySettings): Partial<Repository> {
   const optional = (text: string | null | undefined, check: (text: string) => string): typeof text =>
     text === undefined ? undefined : text?.trim() ? check(text.trim()) : null;
@@ -57,6 +61,7 @@ function parseSettings({
     paused,
     publicBadge,
     golangci,
+    visibleTo: visibleTo && JSON.stringify(parseAudience(visibleTo)),
   };
 }
 
