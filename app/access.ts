@@ -10,5 +10,6 @@ export async function getAccess(): Promise<Access> {
 }
 
 export async function getViewer(): Promise<Viewer> {
-  return { isAdmin: (await getAccess()).isAdmin, names: [] };
+  const { isAdmin, names } = await getAccess();
+  return { isAdmin, names };
 }

@@ -23,9 +23,12 @@ export function entriesOf(texts: readonly string[]): string[] {
 /** Who may see a repository. An empty list is refused: an unset variable must not open or close anything. */
 export function parseAudience(texts: readonly string[]): string[] {
   const entries = entriesOf(texts).map((entry) => entry.replace(/^(group|sub):\s+/, "$1:"));
-  const bad = entries.find((entry) => !isAudienceEntry(entry) || /[\p{Control};]| (?:group|sub):/u.test(entry));
+  const bad = entries.find(
+    (entry) => !isAudienceEntry(entry) || /[\p{Control};]| (?:group|sub):/u.test(entry),
+  );
   if (entries.length > 0 && bad === undefined) return [...new Set(entries.map(normalEntry))];
-  const fault = bad === undefined ? "The list of who may see it is empty" : `${JSON.stringify(bad)} names nobody`;
+  const fault =
+    bad === undefined ? "The list of who may see it is empty" : `${JSON.stringify(bad)} names nobody`;
   throw new FieldError("visibleTo", `${fault}. Write ${AUDIENCE_FORMS}, with commas between them.`);
 }
 

@@ -1,6 +1,8 @@
 // Every setting that comes from the environment. Each is read when it is needed, so a command fails
 // only on a setting that it uses.
 import * as z from "zod";
+import { AUDIENCE_FORMS, isAudienceEntry } from "./audience";
+import { channelList } from "./channel-format";
 import { UsageError } from "./errors";
 import {
   duration,
@@ -27,9 +29,7 @@ const password = parsed((value, refuse) =>
 );
 
 const people = listOf((entry, refuse) =>
-  /^(?:\*|[^@\s]*@[^@\s]+|group:.+|sub:.+)$/.test(entry)
-    ? entry
-    : refuse(`: "${entry}" is none of ann@example.com, @example.com, group:NAME, sub:ID or *.`),
+  isAudienceEntry(entry) ? entry : refuse(`: "${entry}" is none of ${AUDIENCE_FORMS}.`),
 );
 
 const dashboardUrl = parsed((value, refuse) => {
@@ -105,6 +105,14 @@ const SETTINGS = {
 
   SMTP_URL: parsed(smtpUrl),
   IDIOMETER_MAIL_FROM: text,
+  IDIOMETER_CHANNELS: channelList,
+  IDIOMETER_CHANNEL_SECRET: parsed((value, refuse) =>
+    signingToken(
+      value,
+      () => refuse("must be whsec_ and a key in base64, as from `openssl rand -base64 32`."),
+      1,
+    ),
+  ),
 };
 
 export type Environment = Record<string, string | undefined>;

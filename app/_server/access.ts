@@ -10,6 +10,8 @@ export interface Access {
   isAnonymous: boolean;
   /** The name of whoever signed in. */
   user: string | null;
+  /** Every entry of a sign-in list that would name them. */
+  names: string[];
   signInMethods: ("password" | "oidc")[];
   urlLimits: UrlLimits;
 }

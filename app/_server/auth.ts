@@ -1,5 +1,6 @@
 // Every request passes here before Next sees it, so a new route is closed until permissions.ts opens it.
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
+import { ANYONE_KNOWN } from "../../lib/audience";
 import { Refusal } from "../../lib/errors";
 import { setting } from "../../lib/settings";
 import type { Identity } from "../../prisma/store/sign-in/sessions";
@@ -46,6 +47,7 @@ function accessOf(
     isAdmin: isPersonal || identity?.isAdmin === true,
     isAnonymous: !isPersonal && !isPublic && !identity,
     user: identity?.user ?? null,
+    names: identity ? [ANYONE_KNOWN, ...identity.names] : [],
     signInMethods,
     urlLimits: { remoteOnly: !isPersonal, hosts: gitHosts },
   };

@@ -11,8 +11,9 @@ import { SIGN_IN_PROBLEMS } from "./sign-in-problems";
 const MAX_FORM_BYTES = 16 * 1024;
 
 function identityOf(guess: string, { adminPassword, viewerPassword }: SignInSettings): Identity | null {
-  if (adminPassword && isSameSecret(guess, adminPassword)) return { user: "Admin", isAdmin: true };
-  if (viewerPassword && isSameSecret(guess, viewerPassword)) return { user: "Viewer", isAdmin: false };
+  if (adminPassword && isSameSecret(guess, adminPassword)) return { user: "Admin", isAdmin: true, names: [] };
+  if (viewerPassword && isSameSecret(guess, viewerPassword))
+    return { user: "Viewer", isAdmin: false, names: [] };
   return null;
 }
 

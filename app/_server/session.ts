@@ -39,7 +39,10 @@ export function signInPath(next: string, problem?: SignInProblem): string {
 export async function signIn(exchange: Exchange, identity: Identity, next: string): Promise<void> {
   const cookie = randomSecret();
   await createSession(exchange.db, sessionId(exchange, cookie), identity);
-  exchange.log.info({ ...identity, client: clientOf(exchange) }, "signed in");
+  exchange.log.info(
+    { user: identity.user, isAdmin: identity.isAdmin, client: clientOf(exchange) },
+    "signed in",
+  );
   setCookie(exchange, COOKIE, cookie, SESSION_SECONDS);
   redirect(exchange.response, next);
 }

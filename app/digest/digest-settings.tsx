@@ -1,9 +1,10 @@
 import type { ReactNode } from "react";
 import { formatDateTime, plural } from "../../lib/format";
 import { groupsOf } from "../../lib/lists";
-import { isSet } from "../../lib/settings";
+import { isSet, setting } from "../../lib/settings";
 import { getDatabase } from "../../prisma/store/database";
 import { deliveriesWhere, type Delivery, lastSentWeeks } from "../../prisma/store/digest/deliveries";
+import { channelNameOf } from "../../reports/digest/address";
 import { nextAttemptAt } from "../../reports/digest/retries";
 import { listSubscriptions, type Subscription } from "../../reports/digest/subscriptions";
 import { teamKey } from "../../reports/model/ownership/team-name";
@@ -21,14 +22,16 @@ import { SubscribeForm, UnsubscribeButton } from "./subscription-forms";
 function Failure({ deliveries }: { deliveries: [Delivery, ...Delivery[]] }): ReactNode {
   const [first] = deliveries;
   const next = nextAttemptAt(first);
-  const recipients = shortList(deliveries.map(({ email }) => email));
+  const recipients = shortList([...new Set(deliveries.map(({ email }) => email))]);
+  const what = first.alert === "" ? `the digest of ${first.week}` : plural(deliveries.length, "alert");
+  const byHand = first.alert === "" ? `; "idiometer digest --send --week ${first.week}" does` : "";
   return (
-    <Notice tone="error" title={`Sending the digest of ${first.week} to ${recipients} failed`}>
+    <Notice tone="error" title={`Sending ${what} to ${recipients} failed`}>
       <p>{first.error}</p>
       <p className="text-muted">
         {`${plural(first.attempts, "attempt")} so far. `}
         {next === null
-          ? `The worker will not try again; "idiometer digest --send --week ${first.week}" does.`
+          ? `The worker will not try again${byHand}.`
           : `The worker tries again from ${formatDateTime(next)}.`}
       </p>
     </Notice>
@@ -42,10 +45,11 @@ function columnsFor(lastSent: Map<string, string | null>, { teams }: ScopeChoice
     { header: "Address", cell: ({ email }) => <span className="wrap-anywhere">{email}</span> },
     {
       header: "Covers",
-      cell: ({ scope }) => (
+      cell: ({ scope, groups }) => (
         <span className="wrap-anywhere">
           {scopePhrase(scope)}
           {isGone(scope) && <span className="text-warn">, which no longer exists</span>}
+          {groups.length > 0 && <span className="text-muted">{`, as seen by ${groups.join(", ")}`}</span>}
         </span>
       ),
     },
@@ -78,20 +82,24 @@ export async function DigestSettings(): Promise<ReactNode> {
     <Card
       id="digest"
       title="Weekly digest"
-      hint="One email each Monday to each address."
+      hint="One message each Monday to each address or chat channel. Channels also get alerts."
       action={preview}
       flush
     >
       <div className="space-y-3 px-4 pb-4 sm:px-5">
-        {subscriptions.length > 0 && !isSet("SMTP_URL") && lastSent.size + unsent.length === 0 && (
-          <Notice tone="warning" title="No mail server is set">
-            Nothing is sent until the worker runs with SMTP_URL.
-          </Notice>
+        {subscriptions.some(({ email }) => !channelNameOf(email)) &&
+          !isSet("SMTP_URL") &&
+          [...lastSent.keys(), ...unsent.map(({ email }) => email)].every(channelNameOf) && (
+            <Notice tone="warning" title="No mail server is set">
+              No mail is sent until the worker runs with SMTP_URL.
+            </Notice>
+          )}
+        {groupsOf(failures, ({ week, alert, error }) => `${alert ? "" : week} ${error}`).map(
+          (deliveries, index) => (
+            <Failure key={index} deliveries={deliveries} />
+          ),
         )}
-        {groupsOf(failures, ({ week, error }) => `${week} ${error}`).map((deliveries, index) => (
-          <Failure key={index} deliveries={deliveries} />
-        ))}
-        <SubscribeForm choices={choices} />
+        <SubscribeForm choices={choices} channels={setting("IDIOMETER_CHANNELS").map(({ name }) => name)} />
       </div>
       <Table
         label="Subscriptions"

@@ -1,6 +1,6 @@
 "use client";
 
-import { type FormEvent, type ReactNode, useState } from "react";
+import { type FormEvent, type ReactNode, useId, useState } from "react";
 import type { Subject } from "../../reports/model/query";
 import { passFocusOn } from "../settings/pass-focus-on";
 import { FailureText } from "../settings/repository-fields";
@@ -8,13 +8,24 @@ import { useWrite } from "../settings/use-write";
 import type { ScopeChoices } from "./scope-choices";
 import { ScopeSelect } from "./scope-select";
 
-export function SubscribeForm({ choices }: { choices: ScopeChoices }): ReactNode {
+export function SubscribeForm({
+  choices,
+  channels,
+}: {
+  choices: ScopeChoices;
+  channels: string[];
+}): ReactNode {
   const { failure, write } = useWrite();
   const [email, setEmail] = useState("");
   const [choice, setChoice] = useState<Subject>({});
+  const [groups, setGroups] = useState("");
+  const channelList = useId();
   const submit = (event: FormEvent): void => {
     event.preventDefault();
-    write(["POST", "/subscriptions", { email, ...choice }], () => setEmail(""));
+    write(["POST", "/subscriptions", { email, ...choice, groups: [groups] }], () => {
+      setEmail("");
+      setGroups("");
+    });
   };
   return (
     <form aria-label="Subscribe to the digest" className="flex flex-wrap gap-2" onSubmit={submit}>
@@ -22,11 +33,24 @@ export function SubscribeForm({ choices }: { choices: ScopeChoices }): ReactNode
         required
         inputMode="email"
         name="email"
-        aria-label="Email address"
-        placeholder="name@example.com"
+        aria-label="Email address or channel"
+        placeholder={`name@example.com or channel:${channels[0] ?? "NAME"}`}
+        list={channelList}
         className="field grow basis-56"
         value={email}
         onChange={(event) => setEmail(event.target.value)}
+      />
+      <datalist id={channelList}>
+        {channels.map((name) => (
+          <option key={name} value={`channel:${name}`} />
+        ))}
+      </datalist>
+      <input
+        aria-label="The subscription's groups"
+        placeholder="Groups, if any"
+        className="field basis-40"
+        value={groups}
+        onChange={(event) => setGroups(event.target.value)}
       />
       <ScopeSelect choices={choices} value={choice} onChange={setChoice} />
       <button className="button-primary">Subscribe</button>

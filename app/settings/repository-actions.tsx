@@ -30,7 +30,7 @@ function EditDialog({ repository, onClose }: DialogProps): ReactNode {
     <FormDialog title={`Edit ${name}`} action="Save" isBusy={isBusy} onSubmit={save} onClose={onClose}>
       <RepositoryFields values={shown} failure={failure?.isConflict ? CONFLICT : failure} />
       <Checkbox name="publicBadge" values={shown}>
-        Public badge: anyone can see its score, without signing in
+        Public badge: anyone can see its score without signing in, while it is visible to everyone
       </Checkbox>
       <div className="col-span-full flex items-center gap-3">
         <img src={`/badge/${name}.svg`} alt={`The badge of ${name}`} />

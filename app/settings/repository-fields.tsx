@@ -3,27 +3,37 @@ import type { RepositorySetup } from "../../reports/repository/setup";
 import type { Failure } from "../components/call-api";
 import { SessionEnded } from "../components/session-ended";
 
-type Name = "url" | "name" | "branch" | "team" | "every";
+type Name = "url" | "name" | "branch" | "team" | "every" | "visibleTo";
 type Switch = "publicBadge" | "golangci";
 type Values = Partial<Record<Name, string> & Record<Switch, boolean>>;
 
-/** What the user typed and ticked, as the API takes it. */
-export function valuesOf(form: HTMLFormElement): Values {
+function typedIn(form: HTMLFormElement): Values {
   const fields = [...form.querySelectorAll<HTMLInputElement>("input[name]")];
   return Object.fromEntries(
     fields.map(({ name, type, checked, value }) => [name, type === "checkbox" ? checked : value]),
   );
 }
 
+const asTyped = (setup: RepositorySetup): Values => ({
+  ...setup,
+  branch: setup.branch ?? "",
+  team: setup.team ?? "",
+  visibleTo: setup.visibleTo?.join(", ") ?? "",
+});
+
+/** What the user typed and ticked, as the API takes it. */
+export function valuesOf(form: HTMLFormElement): Record<string, unknown> {
+  const { visibleTo, ...values } = typedIn(form);
+  return { ...values, visibleTo: visibleTo?.trim() ? [visibleTo] : null };
+}
+
 /** Only what the user changed, with what it was, so that a save undoes nobody else's. */
 export function changesOf(form: HTMLFormElement, shown: RepositorySetup): object {
-  const values = valuesOf(form);
-  const changed = (Object.keys(values) as (keyof Values)[]).filter(
-    (name) => values[name] !== (shown[name] ?? ""),
-  );
-  const pick = (from: Values | RepositorySetup): object =>
+  const [typed, before] = [typedIn(form), asTyped(shown)];
+  const changed = (Object.keys(typed) as (keyof Values)[]).filter((name) => typed[name] !== before[name]);
+  const pick = (from: Partial<Record<keyof Values, unknown>>): object =>
     Object.fromEntries(changed.map((name) => [name, from[name]]));
-  return { ...pick(values), expected: pick(shown) };
+  return { ...pick(valuesOf(form)), expected: pick(shown) };
 }
 
 export function Checkbox({
@@ -77,7 +87,7 @@ export function RepositoryFields({ values, urlExample, failure }: Props): ReactN
       <span className="label">{label}</span>
       <input
         name={name}
-        defaultValue={values?.[name] ?? ""}
+        defaultValue={values && asTyped(values)[name]}
         aria-invalid={failure?.parameter === name}
         aria-describedby={failure?.parameter === name ? failureId : undefined}
         autoComplete="off"
@@ -95,6 +105,10 @@ export function RepositoryFields({ values, urlExample, failure }: Props): ReactN
       {field("branch", "Branch", { placeholder: "The default" })}
       {field("team", "Team", { placeholder: "None" })}
       {field("every", "Sync every", { placeholder: "15m" })}
+      {field("visibleTo", "Visible to", {
+        placeholder: "Everyone. Or: group:payments, ann@example.com",
+        className: "col-span-full",
+      })}
       <FailureText id={failureId} failure={failure} />
       <Checkbox name="golangci" values={values}>
         Follow its own golangci-lint config

@@ -66,7 +66,12 @@ function Fault({ title, text }: { title: string; text: string }): ReactNode {
 function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNode {
   const { name, lastSyncAt, lastError, failures, policyError } = setup;
   const branch = setup.branch ?? setup.trackedBranch;
-  const details = [branch && `branch ${branch}`, setup.team && `team ${setup.team}`, `every ${setup.every}`];
+  const details = [
+    branch && `branch ${branch}`,
+    setup.team && `team ${setup.team}`,
+    `every ${setup.every}`,
+    setup.visibleTo && `visible to ${setup.visibleTo.join(", ")}`,
+  ];
   return (
     <li
       aria-label={name}
@@ -77,7 +82,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
           <Link href={repositoryPath(name)} className="link font-semibold wrap-anywhere">
             {name}
           </Link>
-          {setup.publicBadge && <span className="badge">public badge</span>}
+          {setup.publicBadge && !setup.visibleTo && <span className="badge">public badge</span>}
           {setup.golangci && <span className="badge">golangci-lint</span>}
         </div>
         <p className="text-[13px] wrap-anywhere text-muted">{setup.url}</p>

@@ -22,7 +22,7 @@ async function preview({ out, send: _send, ...options }: Options): Promise<void>
   process.stderr.write(`Wrote the digest of ${report.week.id} to ${out}.\n`);
 }
 
-async function settingsForSending({ team, repo }: Options): Promise<MailSettings> {
+async function settingsForSending({ team, repo }: Options): Promise<MailSettings | undefined> {
   if (team !== undefined || repo !== undefined) {
     throw new UsageError(
       "--send gives each subscriber their own digest; --team and --repo are for previews.",
@@ -30,21 +30,24 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
   }
   const { mailSettings } = await import("../../worker/digest/mail-settings");
   const settings = mailSettings();
-  if (settings) return settings;
-  throw new UsageError("--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587.");
+  const { setting } = await import("../../lib/settings");
+  if (setting("IDIOMETER_CHANNELS").length > 0 || settings) return settings;
+  throw new UsageError(
+    "--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587, or IDIOMETER_CHANNELS.",
+  );
 }
 
-async function send(settings: MailSettings, chosen: string | undefined): Promise<void> {
+async function send(settings: MailSettings | undefined, chosen: string | undefined): Promise<void> {
   const { withDatabase } = await import("../../prisma/store/database");
   const { configuredZone, lastEndedWeek, parseWeek } = await import("../../reports/model/calendar");
   const { sendWeek } = await import("../../worker/digest/delivery");
   const week =
     chosen === undefined ? lastEndedWeek(Date.now(), configuredZone()) : parseWeek(chosen, configuredZone());
-  const { attempted, untouched } = await withDatabase((db) =>
+  const { attempted, untouched, unreachable } = await withDatabase((db) =>
     sendWeek({ db, settings, clock: Date.now }, week),
   );
   const say = (line: string): boolean => process.stdout.write(`${week.id}: ${line}\n`);
-  if (attempted.length + untouched.length === 0)
+  if (attempted.length + untouched.length + unreachable.length === 0)
     say("nobody is subscribed. Use `idiometer subscribe EMAIL`.");
   for (const { email, state } of untouched) {
     say(state === "sent" ? `already sent to ${email}` : `another process has the message to ${email}`);
@@ -53,18 +56,20 @@ async function send(settings: MailSettings, chosen: string | undefined): Promise
     if (error === null) say(`sent to ${email}`);
     else process.stderr.write(`idiometer: ${week.id}: not sent to ${email}. ${error}\n`);
   }
-  if (attempted.some(({ error }) => error !== null)) process.exitCode = 1;
+  for (const email of unreachable)
+    process.stderr.write(`idiometer: ${week.id}: not sent to ${email}. Mail needs SMTP_URL.\n`);
+  if (unreachable.length > 0 || attempted.some(({ error }) => error !== null)) process.exitCode = 1;
 }
 
 async function digest(options: Options): Promise<void> {
   const settings = options.send ? await settingsForSending(options) : undefined;
-  if (!settings || options.out !== undefined) await preview(options);
-  if (settings) await send(settings, options.week);
+  if (!options.send || options.out !== undefined) await preview(options);
+  if (options.send) await send(settings, options.week);
 }
 
 export function registerDigest(program: Command): void {
   withSubjectOptions(program.command("digest"))
-    .description("preview the weekly email, or send it now")
+    .description("preview the weekly digest, or send it now")
     .option(...WEEK_OPTION)
     .option("--out <file>", "write the preview there: HTML, or plain text for a .txt file")
     .option("--send", "send it to every subscriber who has not had it")

@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { collect } from "../collect";
 import type { AddOptions } from "../repositories/add";
 
 export function registerRepositories(program: Command): void {
@@ -12,6 +13,12 @@ export function registerRepositories(program: Command): void {
     .option("--every <TIME>", "how often to fetch it, such as 1h30m (default: 15m)")
     .option("--golangci", "follow its own golangci-lint config")
     .option("--no-golangci", "leave that to the policy again")
+    .option(
+      "--visible-to <WHO>",
+      "show it only to admins and these, such as group:payments; can be repeated",
+      collect,
+    )
+    .option("--no-visible-to", "show it to everyone again")
     .option("--file <FILE>", "a list with one REPO and its options a line; - reads standard input")
     .action(async (repo: string | undefined, options: AddOptions) => {
       await (await import("../repositories/add")).add(repo, options);

@@ -1,12 +1,21 @@
 import type { Command } from "commander";
+import { collect } from "../collect";
 import { type QueryOptions, withQueryOf, withSubjectOptions } from "./report-options";
 
-async function addSubscription(address: string, options: QueryOptions): Promise<void> {
+async function addSubscription(
+  address: string,
+  { group, ...options }: QueryOptions & { group?: string[] },
+): Promise<void> {
+  const { channelNameOf } = await import("../../reports/digest/address");
   const { subscribe } = await import("../../reports/digest/subscriptions");
   const { scopePhrase } = await import("../../reports/model/subject");
-  const { email, scope } = await withQueryOf(options, (db, { subject }) => subscribe(db, address, subject));
-  process.stdout.write(`Subscribed ${email} to the weekly digest of ${scopePhrase(scope)}.\n`);
-  if (!(await import("../../lib/settings")).isSet("SMTP_URL"))
+  const { email, scope } = await withQueryOf(options, (db, { subject }) =>
+    subscribe(db, address, subject, group),
+  );
+  const isChannel = channelNameOf(email) !== undefined;
+  const what = isChannel ? "weekly digest and the alerts" : "weekly digest";
+  process.stdout.write(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}.\n`);
+  if (!isChannel && !(await import("../../lib/settings")).isSet("SMTP_URL"))
     process.stderr.write("Nothing is sent until the worker runs with SMTP_URL set.\n");
 }
 
@@ -21,12 +30,13 @@ async function removeSubscriptions(address: string): Promise<void> {
 
 export function registerSubscribe(program: Command): void {
   withSubjectOptions(program.command("subscribe"))
-    .description("send the weekly digest to an address")
-    .argument("<email>")
+    .description("send the weekly digest to an address, or the digest and alerts to a chat channel")
+    .argument("<address>", "an email address, or channel:NAME for one in IDIOMETER_CHANNELS")
+    .option("--group <G>", "include the repositories that this group may see; can be repeated", collect)
     .action(addSubscription);
   program
     .command("unsubscribe")
     .description("end all of an address's subscriptions")
-    .argument("<email>")
+    .argument("<address>", "an email address, or channel:NAME")
     .action(removeSubscriptions);
 }

@@ -7,6 +7,7 @@ import {
   listApiTokens,
   revokeApiToken,
 } from "../../prisma/store/sign-in/api-tokens";
+import { collect } from "../collect";
 import { tableLines } from "../table";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
@@ -20,6 +21,7 @@ const COLUMNS: Record<string, (token: ApiTokenSummary) => string> = {
   ROLE: ({ role }) => role,
   CREATED: ({ createdAt }) => day(createdAt),
   USED: ({ lastUsedAt }) => day(lastUsedAt),
+  GROUPS: ({ groups }) => groups.join(", "),
 };
 
 export function registerToken(program: Command): void {
@@ -28,8 +30,9 @@ export function registerToken(program: Command): void {
     .command("create <name>")
     .description("make a token and print it, this once")
     .option("--admin", "let it make changes too, not only read")
-    .action(async (name: string, { admin }: { admin?: boolean }) => {
-      console.log(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer")));
+    .option("--group <G>", "let it see the repositories that this group may; can be repeated", collect)
+    .action(async (name: string, { admin, group }: { admin?: boolean; group?: string[] }) => {
+      console.log(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer", group)));
     });
   token
     .command("list")

@@ -12,7 +12,8 @@ import {
 import { listedLines, parseListedLine } from "./list-file";
 import { printable } from "./wording";
 
-export interface AddOptions extends RepositorySettings {
+export interface AddOptions extends Omit<RepositorySettings, "visibleTo"> {
+  visibleTo?: string[] | false;
   file?: string;
 }
 
@@ -21,7 +22,8 @@ async function addOne(db: Database, input: NewRepository): Promise<void> {
   const { repository, isNew } = await trackRepository(db, input);
   const { name, url, paused } = repository;
   if (!isNew) {
-    await editRepository(db, name, { team: input.team, every: input.every, golangci: input.golangci });
+    const { team, every, golangci, visibleTo } = input;
+    await editRepository(db, name, { team, every, golangci, visibleTo });
     if (!paused) await requestSync(db, name);
   }
   console.log(isNew ? `Added ${name} (${url})` : `Already tracking ${name} (${url})`);
@@ -62,7 +64,8 @@ async function addListed(file: string, defaults: RepositorySettings): Promise<vo
     );
 }
 
-export async function add(repo: string | undefined, { file, ...settings }: AddOptions): Promise<void> {
+export async function add(repo: string | undefined, { file, visibleTo, ...rest }: AddOptions): Promise<void> {
+  const settings = { ...rest, visibleTo: visibleTo === false ? null : visibleTo };
   if (file !== undefined && repo === undefined) return addListed(file, settings);
   if (file !== undefined || repo === undefined)
     throw new UsageError("Give either a repository or --file FILE.");

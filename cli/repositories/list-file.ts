@@ -4,8 +4,8 @@ import { didYouMean } from "../../lib/suggest";
 import { decodeUserFile } from "../../lib/text";
 import type { NewRepository } from "../../prisma/store/repositories/repositories";
 
-const SWITCHES = ["golangci", "no-golangci"];
-const OPTIONS = ["name", "branch", "team", "every", ...SWITCHES];
+const SWITCHES = ["golangci", "no-golangci", "no-visible-to"];
+const OPTIONS = ["name", "branch", "team", "every", "visible-to", ...SWITCHES];
 const QUOTED = /^(?:"(.*)"|'(.*)'|[“”](.*)[“”])$/;
 const IS_REMOTE = /^(?!file:)[a-z]+:\/\/|^[\w.-]+@|^[a-z\d-]+(?:\.[a-z\d-]+)+[:/]/i;
 
@@ -50,5 +50,7 @@ export function parseListedLine(text: string): NewRepository {
     if (value === "") throw new UsageError(`--${key} needs a value.`);
     return [key, unquote(value)] as const;
   });
-  return { ...Object.fromEntries(settings), url };
+  const { "visible-to": limit, ...others } = Object.fromEntries(settings);
+  const audience = settings.flatMap(([key, value]) => (key === "visible-to" && value ? String(value) : []));
+  return { ...others, ...(limit !== undefined && { visibleTo: limit ? audience : null }), url };
 }

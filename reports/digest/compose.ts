@@ -3,12 +3,14 @@ import type { Database } from "../../prisma/store/database";
 import type { Week } from "../model/calendar";
 import { parseQuery } from "../model/parse-query";
 import { periodOf } from "../model/period";
-import { narrow, OPERATOR, type Query } from "../model/query";
-import { type ReportSubject, type Scope, subjectOfScope } from "../model/subject";
+import { narrow, type Query, type Viewer } from "../model/query";
+import { type Scope, subjectOfScope } from "../model/subject";
 import { loadWhole } from "../teams/comparison";
 import { periodInfo, type PeriodInfo } from "../teams/frame";
 import { healthReport, type Report, reportOn } from "../teams/report";
+import { type ChatMessage, digestMessage } from "./chat/message";
 import { contentOf, type Links, type Room } from "./content";
+import type { Interest } from "./recipients";
 import { digestText } from "./text";
 
 export interface Digest {
@@ -25,6 +27,13 @@ const ROOMS: Room[] = [
   ...[8, 5, 3, 2, 1].map((chapters) => ({ chapters, briefs: 100, entries: 5, teams: 15 })),
   { chapters: 1, briefs: 40, entries: 3, teams: 10 },
   { chapters: 1, briefs: 10, entries: 2, teams: 5 },
+  { chapters: 0, briefs: 5, entries: 1, teams: 0 },
+];
+
+/** A chat message is read at a glance, and its services take less. */
+const CHAT_ROOMS: Room[] = [
+  { chapters: 3, briefs: 20, entries: 3, teams: 5 },
+  ...[3, 2, 1].map((entries) => ({ chapters: 1, briefs: 5 * entries, entries, teams: 2 + entries })),
   { chapters: 0, briefs: 5, entries: 1, teams: 0 },
 ];
 
@@ -63,44 +72,57 @@ export async function previewDigest(
   return { ...(await layOut(report.period, report.query, [report], [], { base })), report };
 }
 
-/** Writes one week's digests. A report is made once, however many subscribe to it. */
+/** Only links are made from it, so it may see nothing. */
+const NOBODY: Viewer = { isAdmin: false, names: [] };
+
+/** Writes one week's digests. A report is made once for all who subscribe to it and see the same repositories. */
 export class Composer {
-  private readonly reports = new Map<string, Report | undefined>();
-  private organisation?: ReportSubject;
+  private readonly reports = new Map<string, Report>();
   private readonly query: Query;
+  private readonly period: PeriodInfo;
 
   constructor(
     private readonly db: Database,
-    private readonly week: Week,
+    week: Week,
     private readonly now: number,
   ) {
-    this.query = { ...parseQuery(OPERATOR, {}), period: periodOf(week) };
+    this.query = { ...parseQuery(NOBODY, {}), period: periodOf(week) };
+    this.period = periodInfo(week, now);
   }
 
-  async compose(scopes: readonly Scope[], links: Links): Promise<Digest> {
+  async mail(interests: readonly Interest[], links: Links): Promise<Digest> {
+    const { reports, missing } = await this.gather(interests);
+    return layOut(this.period, this.query, reports, missing, links);
+  }
+
+  /** The same digest, ever shorter. */
+  async chat(interests: readonly Interest[]): Promise<ChatMessage[]> {
+    const { reports, missing } = await this.gather(interests);
+    return CHAT_ROOMS.map((room) =>
+      digestMessage(contentOf(this.period, this.query, reports, missing, room), this.period.id, reports),
+    );
+  }
+
+  private async gather(interests: readonly Interest[]): Promise<{ reports: Report[]; missing: Scope[] }> {
     const reports: Report[] = [];
     const missing: Scope[] = [];
-    for (const scope of scopes) {
-      const key = `${scope.kind} ${scope.name}`;
-      const report = this.reports.has(key) ? this.reports.get(key) : await this.reportOn(scope);
-      this.reports.set(key, report);
-      if (report) reports.push(report);
-      else missing.push(scope);
+    for (const interest of interests) {
+      try {
+        reports.push(await this.reportOn(interest));
+      } catch (error) {
+        if (!(error instanceof NotFound)) throw error;
+        missing.push(interest.scope);
+      }
     }
-    return layOut(periodInfo(this.week, this.now), this.query, reports, missing, links);
+    return { reports, missing };
   }
 
-  private async reportOn(scope: Scope): Promise<Report | undefined> {
-    const query = narrow(this.query, subjectOfScope(scope));
-    try {
-      const whole =
-        scope.kind === "repository"
-          ? await loadWhole(this.db, query)
-          : (this.organisation ??= await loadWhole(this.db, query));
-      return await reportOn(this.db, whole, query, this.now);
-    } catch (error) {
-      if (error instanceof NotFound) return undefined;
-      throw error;
-    }
+  private async reportOn({ scope, viewer }: Interest): Promise<Report> {
+    const query = narrow({ ...this.query, viewer }, subjectOfScope(scope));
+    const whole = await loadWhole(this.db, query);
+    const key = JSON.stringify([scope, whole.repositories.map(({ repository }) => repository.id)]);
+    const report = this.reports.get(key) ?? (await reportOn(this.db, whole, query, this.now));
+    this.reports.set(key, report);
+    return report;
   }
 }

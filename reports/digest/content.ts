@@ -51,7 +51,7 @@ export interface Content {
   /** The verdicts of subscriptions that have no room for a chapter, and how many more there are. */
   briefs: Line[];
   moreBriefs: number;
-  /** Subscriptions to teams that no longer exist. */
+  /** Subscriptions to teams and repositories that no longer exist for the reader. */
   notes: string[];
   button: Anchor;
 }
@@ -84,7 +84,7 @@ function clipLine(line: Line, length: number): Line {
   );
 }
 
-function clipEntry({ title, details, source, commits = [], figure }: Entry): Entry {
+export function clipEntry({ title, details, source, commits = [], figure }: Entry): Entry {
   return {
     title: clipLine(title, LONGEST.sentence),
     figure,
@@ -168,6 +168,13 @@ function subjectOf(week: PeriodInfo, [lead, ...others]: Report[]): string {
   return `${start}: ${name}${plural(lead.violations, "finding")} (${signed(lead.net)})${bugs}${more}`;
 }
 
+/** A repository that is missing is hidden, not removed, and may have been given a new name since. */
+function missingNote({ kind, name }: Scope): string {
+  return kind === "repository"
+    ? "You are subscribed to a repository that is no longer shown to you."
+    : `You are subscribed to the ${kind} "${clip(name, LONGEST.label)}", which no longer exists.`;
+}
+
 /** `query` is the organisation's, over the week. */
 export function contentOf(
   week: PeriodInfo,
@@ -191,12 +198,7 @@ export function contentOf(
         ` ${clip(report.verdict.slice(subjectTitle(report.query.subject).length), LONGEST.sentence)}`,
       ]),
     moreBriefs: Math.max(0, rest.length - room.briefs),
-    notes: missing
-      .slice(0, room.entries)
-      .map(
-        ({ kind, name }) =>
-          `You are subscribed to the ${kind} "${clip(name, LONGEST.label)}", which no longer exists.`,
-      ),
+    notes: [...new Set(missing.map(missingNote))].slice(0, room.entries),
     button: isOneReport
       ? { label: "Open the full report", href: reportLink(first.query) }
       : { label: "Open the dashboard", href: reportLink(query) },

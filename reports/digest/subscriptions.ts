@@ -1,33 +1,20 @@
-import { groupsOf } from "../../lib/lists";
+import { parseGroups } from "../../lib/audience";
+import { FieldError, NotFound } from "../../lib/errors";
 import type { Database } from "../../prisma/store/database";
-import {
-  saveSubscription,
-  type SubscriptionRow,
-  subscriptionRows,
-  type Topic,
-} from "../../prisma/store/digest/subscriptions";
+import { saveSubscription, subscriptionRows, type Topic } from "../../prisma/store/digest/subscriptions";
 import { teamKey } from "../model/ownership/team-name";
 import { OPERATOR, type Subject } from "../model/query";
-import { loadSubject, type ReportSubject, type Scope, scopeOf } from "../model/subject";
-import { parseAddress } from "./address";
+import { loadSubject, type ReportSubject, type Scope, scopeOf, scopePhrase } from "../model/subject";
+import { channelNamed, channelNameOf, parseAddress } from "./address";
+import { lookForAlerts } from "./alerts/look";
+import { scopeOfRow, subscriberAsViewer } from "./recipients";
 
 export interface Subscription {
   id: number;
+  /** An email address, or channel:NAME. */
   email: string;
   scope: Scope;
-}
-
-/** An address with all that it has asked for. */
-export interface Recipient {
-  email: string;
-  token: string;
-  scopes: Scope[];
-  /** When its oldest subscription began, in epoch milliseconds. */
-  since: number;
-}
-
-function scopeOfRow({ team, repository }: SubscriptionRow): Scope {
-  return scopeOf({ team: team ?? undefined, repo: repository?.name });
+  groups: string[];
 }
 
 function topicOf({ subject: { team, repo }, repositories }: ReportSubject): Topic {
@@ -38,12 +25,35 @@ function topicOf({ subject: { team, repo }, repositories }: ReportSubject): Topi
     : { key: `repository ${repositoryId}`, repositoryId };
 }
 
-/** Refuses a malformed address, and a team or repository that does not exist. */
-export async function subscribe(db: Database, address: string, subject: Subject): Promise<Subscription> {
+/**
+ * Refuses a malformed address, an unknown channel, and a subject that does not exist for the subscription.
+ * Subscribing again changes only the groups, and only if they are given.
+ */
+export async function subscribe(
+  db: Database,
+  address: string,
+  subject: Subject,
+  typedGroups?: readonly string[],
+): Promise<Subscription> {
   const email = parseAddress(address);
+  const channel = channelNameOf(email);
+  if (channel !== undefined) channelNamed(channel);
   const found = await loadSubject(db, { viewer: OPERATOR, subject });
-  const { id } = await saveSubscription(db, email, topicOf(found));
-  return { id, email, scope: scopeOf(found.subject) };
+  const [topic, scope] = [topicOf(found), scopeOf(found.subject)];
+  const old = (await subscriptionRows(db, { email, key: topic.key }))[0];
+  const groups = typedGroups ? parseGroups(typedGroups) : (old?.groups ?? []);
+  const viewer = subscriberAsViewer(email, groups);
+  await loadSubject(db, { viewer, subject: found.subject }).catch((error: unknown) => {
+    if (!(error instanceof NotFound)) throw error;
+    throw new FieldError(
+      "groups",
+      `${email} may not see ${scopePhrase(scope)}. Give the subscription a group that may.`,
+    );
+  });
+  // Alerts start from here, even if no worker looks for a while.
+  const start = channel === undefined ? null : await lookForAlerts(db, { scope, viewer }, null, Date.now());
+  const { id } = await saveSubscription(db, email, topic, groups, start?.seen ?? null);
+  return { id, email, scope, groups };
 }
 
 export async function listSubscriptions(db: Database): Promise<Subscription[]> {
@@ -51,14 +61,6 @@ export async function listSubscriptions(db: Database): Promise<Subscription[]> {
     id: row.id,
     email: row.email,
     scope: scopeOfRow(row),
-  }));
-}
-
-export async function listRecipients(db: Database): Promise<Recipient[]> {
-  return groupsOf(await subscriptionRows(db), ({ email }) => email).map((rows) => ({
-    email: rows[0].email,
-    token: rows[0].subscriber.token,
-    scopes: rows.map(scopeOfRow),
-    since: Math.min(...rows.map(({ createdAt }) => createdAt.getTime())),
+    groups: row.groups,
   }));
 }

@@ -64,7 +64,7 @@ function fixEntry(fix: Fix, whole: Query): Entry {
   };
 }
 
-function findingEntry(finding: ReportedFinding, whole: Query): Entry {
+export function findingEntry(finding: ReportedFinding, whole: Query): Entry {
   const { rule, path, message, source, commit } = finding;
   const query = narrow(whole, { repo: commit.repository, rule });
   const href = finding.permalink ?? commitLink(narrow(query, { file: path }), commit.sha);

@@ -4,7 +4,7 @@ import { listRepositories, type Repository } from "../../prisma/store/repositori
 import { oneOf, type Paged, pageOf, type Params } from "../model/parameters";
 import type { Query } from "../model/query";
 
-/** A repository as an admin sees it. The fields from `name` to `golangci` can be edited. */
+/** A repository as an admin sees it. The fields from `name` to `visibleTo` can be edited. */
 export interface RepositorySetup {
   id: number;
   name: string;
@@ -15,6 +15,8 @@ export interface RepositorySetup {
   paused: boolean;
   publicBadge: boolean;
   golangci: boolean;
+  /** Null for everyone. */
+  visibleTo: string[] | null;
   trackedBranch: string | null;
   phase: string;
   progress: { done: number; total: number };
@@ -40,6 +42,7 @@ export function setupOf(repository: Repository): RepositorySetup {
     paused,
     publicBadge,
     golangci,
+    visibleTo: JSON.parse(repository.visibleTo ?? "null") as string[] | null,
     trackedBranch,
     phase,
     progress: { done: repository.progressDone, total: repository.progressTotal },

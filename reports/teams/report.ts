@@ -50,7 +50,7 @@ export interface Report extends Comparison {
 const MOST_BUGS = 8;
 const MOST_SUPPRESSIONS = 50;
 
-function reportedFinding({
+export function reportedFinding({
   rule,
   path,
   line,

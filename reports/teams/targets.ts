@@ -29,7 +29,7 @@ function declaredTargets(parts: readonly Part[]): Omit<Target, "local">[] {
   return groupsOf(all, (target) => JSON.stringify(target)).map(([first]) => first);
 }
 
-function partsOf(subject: ReportSubject, { team, repo }: Subject): readonly Part[] {
+export function partsOfTarget(subject: ReportSubject, { team, repo }: Subject): readonly Part[] {
   const names = subject.repositories.map(({ repository }) => repository.name);
   if (repo !== undefined && !names.includes(repo))
     throw new NotFound(`There is no repository named "${repo}".${didYouMean(repo, names)}`);
@@ -52,7 +52,7 @@ export function targetsOf(
   );
   const targets = concerned.flatMap((target): TargetProgress[] => {
     try {
-      const { values, ...progress } = tracker.progress(partsOf(subject, target), {
+      const { values, ...progress } = tracker.progress(partsOfTarget(subject, target), {
         ...target,
         filter: { rule: target.rule, severity: target.severity },
       });

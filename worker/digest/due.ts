@@ -1,11 +1,14 @@
 import type { Logger } from "pino";
+import { setting } from "../../lib/settings";
 import type { Database } from "../../prisma/store/database";
 import { deliveriesWhere, type Delivery, enlist } from "../../prisma/store/digest/deliveries";
 import { listRepositories } from "../../prisma/store/repositories/repositories";
+import { channelNamed } from "../../reports/digest/address";
+import { listRecipients, type Recipient } from "../../reports/digest/recipients";
 import { nextAttemptAt } from "../../reports/digest/retries";
-import { listRecipients } from "../../reports/digest/subscriptions";
 import { configuredZone, digestTime, lastDueWeek, type Week, weeksUpTo } from "../../reports/model/calendar";
-import { attempt } from "./delivery";
+import { raiseAlerts } from "./alerts";
+import { attempt, canReach } from "./delivery";
 import { mailSettings } from "./mail-settings";
 
 interface Job {
@@ -23,16 +26,21 @@ const LONGEST_WAIT_FOR_SYNCS = 30 * 60_000;
 export function checkDigestSettings(): void {
   configuredZone();
   mailSettings();
+  for (const { name } of setting("IDIOMETER_CHANNELS")) channelNamed(name);
 }
 
 /** Everybody is owed the latest digest, and the earlier ones that fell due while they were subscribed. */
-async function enlistDueWeeks(db: Database, latest: Week, now: number): Promise<void> {
-  const recipients = await listRecipients(db);
+async function enlistDueWeeks(
+  db: Database,
+  recipients: readonly Recipient[],
+  latest: Week,
+  now: number,
+): Promise<void> {
   for (const week of weeksUpTo(latest, CATCH_UP_WEEKS)) {
     const dueAt = digestTime(week);
     const owed = recipients.filter(({ since }) => week.id === latest.id || since <= dueAt);
     const emails = owed.map(({ email }) => email);
-    await enlist(db, { week: week.id, early: false }, emails, new Date(now));
+    await enlist(db, { week: week.id, early: false, alert: "" }, emails, new Date(now));
   }
 }
 
@@ -47,22 +55,32 @@ async function areSyncsCatchingUp(db: Database, week: Week, now: number): Promis
   );
 }
 
-/** Sends what is due, missed or to be tried again. Any number of workers may call it, as often as they like. */
+/** A pause that a channel asked for holds for all that waits for it. */
+function dueAmong(unfinished: readonly Delivery[], now: number): Delivery[] {
+  const paused = new Set(
+    unfinished.filter(({ notBefore }) => Number(notBefore) > now).map(({ email }) => email),
+  );
+  return unfinished.filter((each) => !paused.has(each.email) && (nextAttemptAt(each) ?? Infinity) <= now);
+}
+
+/** Sends the digests and alerts that are due, missed or to be tried again. Any worker may call it at any time. */
 export async function sendDueDigests({ db, log, signal, clock = Date.now }: Job): Promise<void> {
-  const settings = mailSettings();
-  if (!settings) return;
+  const round = { db, settings: mailSettings(), clock, signal };
+  const recipients = (await listRecipients(db)).filter((recipient) => canReach(round, recipient));
+  if (recipients.length === 0) return;
   const now = clock();
   const latest = lastDueWeek(now, configuredZone());
-  await enlistDueWeeks(db, latest, now);
-  const unfinished = await deliveriesWhere(db, { state: { in: ["pending", "sending", "failed"] } });
-  const due = unfinished.filter((delivery) => (nextAttemptAt(delivery) ?? Infinity) <= now);
+  await enlistDueWeeks(db, recipients, latest, now);
+  await raiseAlerts(db, recipients, now);
+  const due = dueAmong(await deliveriesWhere(db, { state: { in: ["pending", "sending", "failed"] } }), now);
   if (due.length === 0) return;
 
-  const canWait = ({ state, changedAt }: Delivery): boolean =>
-    state === "pending" && now - changedAt.getTime() < LONGEST_WAIT_FOR_SYNCS;
+  const canWait = ({ alert, state, changedAt }: Delivery): boolean =>
+    alert === "" && state === "pending" && now - changedAt.getTime() < LONGEST_WAIT_FOR_SYNCS;
   const ready = (await areSyncsCatchingUp(db, latest, now)) ? due.filter((each) => !canWait(each)) : due;
-  for await (const { email, week, attempts, error } of attempt({ db, settings, clock, signal }, ready)) {
-    if (error === null) log.info({ email, week }, "digest sent");
-    else log.warn({ email, week, attempts, error }, "digest not sent");
+  for await (const { email, week, alert, state, attempts, error } of attempt(round, ready)) {
+    const what = alert === "" ? "digest" : "alert";
+    if (error === null) log.info({ email, week }, `${what} ${state}`);
+    else log.warn({ email, week, attempts, error }, `${what} not sent`);
   }
 }

@@ -9,8 +9,6 @@ import { linkBase, normalAddress } from "../../reports/digest/address";
 export interface MailSettings {
   transport: SMTPTransportOptions;
   from: { name: string; address: string };
-  /** What links start with. */
-  base: string;
 }
 
 function transportOf(url: URL): SMTPTransportOptions {
@@ -36,6 +34,5 @@ function senderOf(text: string | undefined, base: string): MailSettings["from"] 
 export function mailSettings(): MailSettings | undefined {
   const url = setting("SMTP_URL");
   if (!url) return undefined;
-  const base = linkBase();
-  return { transport: transportOf(url), from: senderOf(setting("IDIOMETER_MAIL_FROM"), base), base };
+  return { transport: transportOf(url), from: senderOf(setting("IDIOMETER_MAIL_FROM"), linkBase()) };
 }

@@ -1,12 +1,10 @@
 import { createHash } from "node:crypto";
 import { createTransport, type NodemailerError, type Transporter } from "nodemailer";
 import { clip } from "../../lib/text";
-import type { Delivery, DeliveryKey } from "../../prisma/store/digest/deliveries";
+import type { DeliveryKey, Outcome } from "../../prisma/store/digest/deliveries";
 import type { Digest } from "../../reports/digest/compose";
 import type { MailSettings } from "./mail-settings";
 import { concernsOneMessage, isPermanent } from "./refusals";
-
-export type Outcome = Pick<Delivery, "state" | "error">;
 
 /** Each step of a conversation has a limit, so the whole ends well before its claim counts as abandoned. */
 const TIME_LIMITS = {

@@ -9,8 +9,14 @@ const editable = {
   team: z.string().nullable().describe("The team that owns whatever no finer ownership claims."),
   every: z.string().describe("The time between syncs, such as `15m` (the default) or `1h30m`."),
   paused: z.boolean(),
-  publicBadge: z.boolean().describe("Its badge needs no sign-in."),
+  publicBadge: z.boolean().describe("Its badge needs no sign-in, unless `visibleTo` is set."),
   golangci: z.boolean().describe("It follows its own golangci-lint config, whatever the policies say."),
+  visibleTo: z
+    .array(z.string())
+    .nullable()
+    .describe(
+      "Who may see it besides admins, such as `group:payments` or `ann@example.com`. Null for everyone.",
+    ),
 };
 
 const settings = z.strictObject(editable).partial();

@@ -7,6 +7,14 @@ export const Scope = z
   })
   .meta({ id: "Scope" });
 
+export const address = z
+  .string()
+  .describe("An email address, or `channel:NAME` for one in `IDIOMETER_CHANNELS`.");
+
+export const groups = z
+  .array(z.string())
+  .describe("It also sees the repositories that are limited to these groups.");
+
 export const Subscription = z
-  .object({ id: z.int(), email: z.string(), scope: Scope })
+  .object({ id: z.int(), email: address, scope: Scope, groups })
   .meta({ id: "Subscription" });

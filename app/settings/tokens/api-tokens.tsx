@@ -9,7 +9,15 @@ import { RevokeButton } from "./revoke-button";
 
 const COLUMNS: Column<ApiTokenSummary>[] = [
   { header: "Name", cell: ({ name }) => <span className="font-medium wrap-anywhere">{name}</span> },
-  { header: "Role", cell: ({ role }) => <span className="badge">{role}</span> },
+  {
+    header: "Role",
+    cell: ({ role, groups }) => (
+      <>
+        <span className="badge">{role}</span>
+        {groups.length > 0 && <span className="text-muted wrap-anywhere">{` in ${groups.join(", ")}`}</span>}
+      </>
+    ),
+  },
   { header: "Created", cell: ({ createdAt }) => formatDate(createdAt.getTime()), optional: true },
   {
     header: "Last used",

@@ -15,7 +15,8 @@ export function NewTokenForm(): ReactNode {
   const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const form = event.currentTarget;
-    write(["POST", "/tokens", Object.fromEntries(new FormData(form))], (token) => {
+    const { groups, ...fields } = Object.fromEntries(new FormData(form));
+    write(["POST", "/tokens", { ...fields, groups: [groups] }], (token) => {
       form.reset();
       setCreated(token);
     });
@@ -29,6 +30,12 @@ export function NewTokenForm(): ReactNode {
           placeholder="A name, such as grafana"
           required
           className="field grow basis-48"
+        />
+        <input
+          name="groups"
+          aria-label="Token groups"
+          placeholder="Groups, if any"
+          className="field basis-40"
         />
         <select name="role" aria-label="Token role" className="field">
           <option value="viewer">Viewer: reads</option>

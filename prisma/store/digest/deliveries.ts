@@ -1,17 +1,29 @@
-import type { Database } from "../database";
+import type { Database, Queryable } from "../database";
 
-export type DeliveryState = "pending" | "sending" | "sent" | "failed" | "refused";
+/** An alert is withdrawn when its channel may no longer see what it tells. */
+type DeliveryState = "pending" | "sending" | "sent" | "failed" | "refused" | "withdrawn";
 
 export interface DeliveryKey {
+  /** An email address, or channel:NAME. */
   email: string;
   week: string;
   early: boolean;
+  /** Empty for a digest. */
+  alert: string;
 }
 
-export interface Delivery extends DeliveryKey {
+/** How an attempt ended. */
+export interface Outcome {
   state: DeliveryState;
-  attempts: number;
   error: string | null;
+  /** The end of a pause that the service asked for. */
+  notBefore?: Date | null;
+}
+
+export interface Delivery extends DeliveryKey, Outcome {
+  /** What an alert says. A digest is written as it is sent. */
+  content: string | null;
+  attempts: number;
   changedAt: Date;
 }
 
@@ -21,44 +33,80 @@ const STILL_SUBSCRIBED = { subscriber: { subscriptions: { some: {} } } };
 /** Those that have failed least come first. */
 export async function deliveriesWhere(
   db: Database,
-  where: { week: string; early: boolean } | { state: { in: DeliveryState[] } },
+  where: Omit<DeliveryKey, "email"> | { state: { in: DeliveryState[] } },
 ): Promise<Delivery[]> {
   const rows = await db.delivery.findMany({
     where: { ...where, ...STILL_SUBSCRIBED },
-    orderBy: [{ week: "asc" }, { attempts: "asc" }, { email: "asc" }],
+    orderBy: [{ week: "asc" }, { attempts: "asc" }, { email: "asc" }, { changedAt: "asc" }],
   });
   return rows as Delivery[];
 }
 
-/** The latest week that was sent to each address. */
+/** The latest week whose digest was sent to each address. */
 export async function lastSentWeeks(db: Database): Promise<Map<string, string | null>> {
-  const rows = await db.delivery.groupBy({ by: ["email"], where: { state: "sent" }, _max: { week: true } });
+  const rows = await db.delivery.groupBy({
+    by: ["email"],
+    where: { state: "sent", alert: "" },
+    _max: { week: true },
+  });
   return new Map(rows.map(({ email, _max }) => [email, _max.week]));
 }
 
-/** Gives each address a delivery for the week, unless it has one. */
+function enlistOne(db: Queryable, key: DeliveryKey, content: string | null, now: Date): Promise<unknown> {
+  return db.delivery.upsert({
+    where: { email_week_early_alert: key },
+    create: { ...key, content, state: "pending", changedAt: now },
+    update: { email: key.email },
+  });
+}
+
+/** Gives each address a delivery of the digest, unless it has one. */
 export async function enlist(
   db: Database,
-  { week, early }: Omit<DeliveryKey, "email">,
+  issue: Omit<DeliveryKey, "email">,
   emails: readonly string[],
   now: Date,
 ): Promise<void> {
-  const known = new Set((await deliveriesWhere(db, { week, early })).map(({ email }) => email));
-  for (const email of emails.filter((each) => !known.has(each))) {
-    await db.delivery.upsert({
-      where: { email_week_early_alert: { email, week, early, alert: "" } },
-      create: { email, week, early, state: "pending", changedAt: now },
-      update: { email },
+  const known = new Set((await deliveriesWhere(db, issue)).map(({ email }) => email));
+  for (const email of emails.filter((each) => !known.has(each)))
+    await enlistOne(db, { ...issue, email }, null, now);
+}
+
+/** A step of a subscription's record of what it has seen. */
+export interface SeenChange {
+  id: number;
+  from: string | null;
+  to: string | null;
+}
+
+class AlreadySeen extends Error {}
+
+/** Records a look and its alerts together. Of any processes that looked from the same place, only one does. */
+export async function enlistAlerts(
+  db: Database,
+  changes: readonly SeenChange[],
+  alerts: readonly (Omit<DeliveryKey, "early"> & { content: string })[],
+  now: Date,
+): Promise<void> {
+  try {
+    await db.$transaction(async (tx) => {
+      for (const { id, from, to } of changes) {
+        const { count } = await tx.subscription.updateMany({ where: { id, seen: from }, data: { seen: to } });
+        if (count === 0) throw new AlreadySeen();
+      }
+      for (const { content, ...key } of alerts) await enlistOne(tx, { ...key, early: false }, content, now);
     });
+  } catch (error) {
+    if (!(error instanceof AlreadySeen)) throw error;
   }
 }
 
 /** Takes a delivery for one attempt. Of any processes that saw it as `seen`, only one gets it. */
 export async function claim(db: Database, seen: Delivery, now: Date): Promise<boolean> {
-  const { email, week, early, state, attempts } = seen;
+  const { email, week, early, alert, state, attempts } = seen;
   const { count } = await db.delivery.updateMany({
-    where: { email, week, early, state, attempts, ...STILL_SUBSCRIBED },
-    data: { state: "sending", attempts: attempts + 1, changedAt: now },
+    where: { email, week, early, alert, state, attempts, ...STILL_SUBSCRIBED },
+    data: { state: "sending", attempts: attempts + 1, changedAt: now, notBefore: null },
   });
   return count === 1;
 }
@@ -66,8 +114,9 @@ export async function claim(db: Database, seen: Delivery, now: Date): Promise<bo
 /** Records how an attempt ended. What is recorded as sent stays so. */
 export async function settle(
   db: Database,
-  { email, week, early }: DeliveryKey,
-  outcome: Pick<Delivery, "state" | "error" | "changedAt">,
+  { email, week, early, alert }: DeliveryKey,
+  outcome: Outcome & { changedAt: Date },
 ): Promise<void> {
-  await db.delivery.updateMany({ where: { email, week, early, state: { not: "sent" } }, data: outcome });
+  const data = outcome.state === "failed" ? outcome : { ...outcome, content: null };
+  await db.delivery.updateMany({ where: { email, week, early, alert, state: { not: "sent" } }, data });
 }

@@ -7,6 +7,8 @@ export interface SubscriptionRow {
   team: string | null;
   repository: { name: string } | null;
   subscriber: { token: string };
+  groups: string[];
+  seen: string | null;
   createdAt: Date;
 }
 
@@ -16,20 +18,32 @@ export interface Topic {
   repositoryId?: number;
 }
 
-export function subscriptionRows(db: Database): Promise<SubscriptionRow[]> {
-  return db.subscription.findMany({
+export async function subscriptionRows(
+  db: Database,
+  where?: { email: string; key: string },
+): Promise<SubscriptionRow[]> {
+  const rows = await db.subscription.findMany({
+    where,
     include: { repository: { select: { name: true } }, subscriber: { select: { token: true } } },
     orderBy: [{ email: "asc" }, { id: "asc" }],
   });
+  return rows.map((row) => ({ ...row, groups: JSON.parse(row.groups) as string[] }));
 }
 
-/** Adding one that exists changes nothing. */
-export function saveSubscription(db: Database, email: string, topic: Topic): Promise<{ id: number }> {
+/** Adding one that exists changes only its groups. */
+export function saveSubscription(
+  db: Database,
+  email: string,
+  topic: Topic,
+  groupList: readonly string[],
+  seen: string | null,
+): Promise<{ id: number }> {
+  const groups = JSON.stringify(groupList);
   return db.$transaction(async (tx) => {
     const token = randomBytes(24).toString("base64url");
     await tx.subscriber.upsert({ where: { email }, create: { email, token }, update: { email } });
     const where = { email_key: { email, key: topic.key } };
-    return tx.subscription.upsert({ where, create: { email, ...topic }, update: { email } });
+    return tx.subscription.upsert({ where, create: { email, ...topic, groups, seen }, update: { groups } });
   });
 }
 

@@ -1,5 +1,6 @@
 import type { Database } from "../database";
 
+/** A limit on who sees a repository outranks its public badge. */
 export async function hasPublicBadge(db: Database, name: string): Promise<boolean> {
-  return (await db.repository.count({ where: { name, publicBadge: true } })) > 0;
+  return (await db.repository.count({ where: { name, publicBadge: true, visibleTo: null } })) > 0;
 }

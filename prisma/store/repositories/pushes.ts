@@ -9,12 +9,12 @@ export interface Push {
   defaultBranch?: string;
 }
 
-/** Makes the repositories that a push concerns due at once, and gives their names. */
+/** Makes the repositories that a push concerns due at once, and names those that everyone may see. */
 export async function recordPush(db: Database, { urls, ref, defaultBranch }: Push): Promise<string[]> {
   const places = new Set(urls.map(repositoryKey).filter(Boolean));
   const repositories = await db.repository.findMany({
     where: { paused: false },
-    select: { id: true, name: true, url: true, branch: true, trackedBranch: true },
+    select: { id: true, name: true, url: true, branch: true, trackedBranch: true, visibleTo: true },
   });
   const pushed = repositories.filter(({ url, branch, trackedBranch }) => {
     if (!places.has(repositoryKey(url))) return false;
@@ -23,5 +23,5 @@ export async function recordPush(db: Database, { urls, ref, defaultBranch }: Pus
   });
   const where = { id: { in: pushed.map(({ id }) => id) } };
   await db.repository.updateMany({ where, data: { nextSyncAt: new Date() } });
-  return pushed.map(({ name }) => name);
+  return pushed.filter(({ visibleTo }) => visibleTo === null).map(({ name }) => name);
 }

@@ -1,13 +1,15 @@
+import { groupEntry, parseGroups } from "../../../lib/audience";
+import { FieldError, UsageError } from "../../../lib/errors";
 import type { Database } from "../database";
 import { hashSecret, randomSecret } from "./secrets";
 import type { Identity } from "./sessions";
-import { UsageError } from "../../../lib/errors";
 
 export type Role = "viewer" | "admin";
 
 export interface ApiTokenSummary {
   name: string;
   role: Role;
+  groups: string[];
   createdAt: Date;
   lastUsedAt: Date | null;
 }
@@ -17,13 +19,24 @@ const PREFIX = "idiometer_";
 const USE_NOTED_EVERY_MS = 3600_000;
 
 /** Gives the token, which cannot be read again. */
-export async function createApiToken(db: Database, name: string, role: Role): Promise<string> {
+export async function createApiToken(
+  db: Database,
+  name: string,
+  role: Role,
+  typedGroups: readonly string[] = [],
+): Promise<string> {
   if (!/^[a-z\d][\w.-]{0,63}$/i.test(name)) {
     throw new UsageError('A token\'s name is up to 64 letters, digits, ".", "_" and "-", such as "grafana".');
   }
+  const groups = parseGroups(typedGroups);
+  // Whoever gives both expects the token to be confined to its groups.
+  if (role === "admin" && groups.length > 0)
+    throw new FieldError("groups", "An admin's token sees every repository, so it takes no groups.");
   const token = PREFIX + randomSecret();
   try {
-    await db.apiToken.create({ data: { name, hash: hashSecret(token), isAdmin: role === "admin" } });
+    await db.apiToken.create({
+      data: { name, hash: hashSecret(token), isAdmin: role === "admin", groups: JSON.stringify(groups) },
+    });
   } catch (error) {
     if ((error as { code?: string }).code !== "P2002") throw error;
     throw new UsageError(`A token named "${name}" exists already. Revoke it, or choose another name.`);
@@ -33,9 +46,10 @@ export async function createApiToken(db: Database, name: string, role: Role): Pr
 
 export async function listApiTokens(db: Database): Promise<ApiTokenSummary[]> {
   const tokens = await db.apiToken.findMany({ orderBy: { createdAt: "asc" } });
-  return tokens.map(({ name, isAdmin, createdAt, lastUsedAt }) => ({
+  return tokens.map(({ name, isAdmin, groups, createdAt, lastUsedAt }) => ({
     name,
     role: isAdmin ? "admin" : "viewer",
+    groups: JSON.parse(groups) as string[],
     createdAt,
     lastUsedAt,
   }));
@@ -53,5 +67,9 @@ export async function identifyApiToken(db: Database, token: string): Promise<Ide
   if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > USE_NOTED_EVERY_MS) {
     await db.apiToken.updateMany({ where: { name: found.name }, data: { lastUsedAt: new Date() } });
   }
-  return { user: found.name, isAdmin: found.isAdmin };
+  return {
+    user: found.name,
+    isAdmin: found.isAdmin,
+    names: (JSON.parse(found.groups) as string[]).map(groupEntry),
+  };
 }

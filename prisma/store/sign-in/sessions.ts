@@ -3,6 +3,8 @@ import type { Database } from "../database";
 export interface Identity {
   user: string;
   isAdmin: boolean;
+  /** The entries of a sign-in list that would name them, other than "*". */
+  names: string[];
 }
 
 export const SESSION_SECONDS = 7 * 24 * 3600;
@@ -12,12 +14,13 @@ export const ATTEMPT_WINDOW_SECONDS = 15 * 60;
 export async function createSession(db: Database, id: string, identity: Identity): Promise<void> {
   const expiresAt = new Date(Date.now() + SESSION_SECONDS * 1000);
   await db.session.deleteMany({ where: { expiresAt: { lte: new Date() } } });
-  await db.session.create({ data: { id, ...identity, expiresAt } });
+  await db.session.create({ data: { id, ...identity, names: JSON.stringify(identity.names), expiresAt } });
 }
 
-export function findSession(db: Database, id: string): Promise<Identity | null> {
+export async function findSession(db: Database, id: string): Promise<Identity | null> {
   const where = { id, expiresAt: { gt: new Date() } };
-  return db.session.findFirst({ where, select: { user: true, isAdmin: true } });
+  const found = await db.session.findFirst({ where, select: { user: true, isAdmin: true, names: true } });
+  return found && { ...found, names: JSON.parse(found.names) as string[] };
 }
 
 export async function endSession(db: Database, id: string): Promise<void> {

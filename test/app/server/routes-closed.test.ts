@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
 import { ACCESS_HEADER } from "../../../app/_server/access";
@@ -8,6 +8,7 @@ import { PROJECT_ROOT } from "../../support/cli";
 import { type Store, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { type Server, startServer } from "../../support/server";
+import { routesOnDisk } from "./routes";
 import { PASSWORDS, sessionOf, statusOf } from "./sign-in";
 
 const NAME = "confidential";
@@ -15,17 +16,7 @@ const WRITES = ["POST", "PUT", "PATCH", "DELETE", "OPTIONS"];
 const OPEN_TO_READ = ["/healthz", "/sign-in"];
 const UNSUBSCRIBE = `/unsubscribe/${NAME}`;
 
-/** Every page and route handler in the app folder, with the repository's name in each variable segment. */
-const ROUTES = readdirSync(path.join(PROJECT_ROOT, "app"), { recursive: true, encoding: "utf8" })
-  .filter((file) => /(^|\/)(page|route)\.[jt]sx?$/.test(file))
-  .map(
-    (file) =>
-      path
-        .dirname(`/${file}`)
-        .replace(/\/\([^/]+\)/g, "")
-        .replace(/\[[^/]+\]/g, NAME) || "/",
-  )
-  .map((route) => (route.startsWith("/badge/") ? `${route}.svg` : route));
+const ROUTES = routesOnDisk(() => NAME);
 const GUARDED = [...ROUTES.filter((route) => route !== UNSUBSCRIBE), "/a-route-added-later"];
 const PRIVATE = GUARDED.filter((route) => !OPEN_TO_READ.includes(route));
 const isForAdmins = (route: string) => /settings|tokens|subscriptions/.test(route);

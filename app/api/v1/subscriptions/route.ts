@@ -3,7 +3,7 @@ import { BadParameter } from "../../../../lib/errors";
 import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
-import { Subscription } from "../../_schemas/subscriptions";
+import { address, groups, Subscription } from "../../_schemas/subscriptions";
 
 export const GET = listEndpoint({
   id: "listSubscriptions",
@@ -14,13 +14,19 @@ export const GET = listEndpoint({
 
 export const POST = endpoint({
   id: "subscribe",
-  summary: "Subscribe an address to the digest of a team, a repository or, with neither, the organisation",
-  body: z.strictObject({ email: z.string(), team: z.string().optional(), repo: z.string().optional() }),
+  summary:
+    "Subscribe an address or a chat channel to the digest of a team, a repository or, with neither, the organisation",
+  body: z.strictObject({
+    email: address,
+    team: z.string().optional(),
+    repo: z.string().optional(),
+    groups: groups.optional(),
+  }),
   status: 201,
   returns: Subscription,
   answer({ db, body }) {
     if (body.team !== undefined && body.repo !== undefined)
       throw new BadParameter("repo", 'cannot go with "team"');
-    return subscribe(db, body.email, body);
+    return subscribe(db, body.email, body, body.groups);
   },
 });

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { createApiToken, listApiTokens } from "../../../../prisma/store/sign-in/api-tokens";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";
+import { groups } from "../../_schemas/subscriptions";
 
 const role = z.enum(["viewer", "admin"]).describe("A viewer reads; an admin also makes changes.");
 
@@ -12,6 +13,7 @@ export const GET = listEndpoint({
     .object({
       name: z.string(),
       role,
+      groups,
       createdAt: z.iso.datetime(),
       lastUsedAt: z.iso.datetime().nullable().describe("Right to within an hour."),
     })
@@ -27,8 +29,11 @@ export const GET = listEndpoint({
 export const POST = endpoint({
   id: "createToken",
   summary: "Make an API token",
-  body: z.strictObject({ name: z.string(), role: role.default("viewer") }),
+  body: z.strictObject({ name: z.string(), role: role.default("viewer"), groups: groups.optional() }),
   status: 201,
   returns: z.object({ name: z.string(), role, token: z.string().describe("Shown this once.") }),
-  answer: async ({ db, body }) => ({ ...body, token: await createApiToken(db, body.name, body.role) }),
+  answer: async ({ db, body }) => ({
+    ...body,
+    token: await createApiToken(db, body.name, body.role, body.groups),
+  }),
 });

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
 import { describeEffect, type GolangciStatus, parseGolangciStatus } from "../../../../lib/golangci-status";
 import { getDatabase } from "../../../../prisma/store/database";
-import { getRepository } from "../../../../prisma/store/repositories/repositories";
-import { getAccess } from "../../../access";
+import { namedRepository } from "../../../../reports/model/tracked";
+import { getViewer } from "../../../access";
 import { Card } from "../../../components/card";
 import { GolangciButton } from "./golangci-button";
 import { GolangciCoverage } from "./golangci-coverage";
@@ -26,10 +26,12 @@ function hintOf(
 
 /** How a repository stands to its golangci-lint config. Nothing, if there is none. */
 export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
-  const { golangci: isOn, golangciStatus } = await getRepository(await getDatabase(), name);
+  const viewer = await getViewer();
+  const { repository } = await namedRepository(await getDatabase(), viewer, name);
+  const { golangci: isOn, golangciStatus } = repository;
   const status = parseGolangciStatus(golangciStatus);
   if (!status) return null;
-  const { isAdmin } = await getAccess();
+  const { isAdmin } = viewer;
   const { follows, offer, error, coverage } = status;
   return (
     <Card

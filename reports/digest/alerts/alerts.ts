@@ -1,0 +1,87 @@
+import { plural } from "../../../lib/format";
+import { groupsOf } from "../../../lib/lists";
+import { clip } from "../../../lib/text";
+import { findingsLink, reportLink } from "../../model/links";
+import { parsePeriod } from "../../model/period";
+import { narrow } from "../../model/query";
+import { targetEntry, targetTitle } from "../../render/goal-entries";
+import { findingEntry } from "../../render/sections";
+import { reportedFinding } from "../../teams/report";
+import { type ChatMessage, entryRows } from "../chat/message";
+import { clipEntry } from "../content";
+import type { Look } from "./look";
+import { shortHash } from "./marks";
+
+export interface Alert {
+  /** The same news has the same key, so that a channel gets it once. */
+  key: string;
+  message: ChatMessage;
+  /** It is sent only while these subscriptions stand and may see these repositories. */
+  subscriptionIds: number[];
+  repositoryIds: number[];
+}
+
+export type SubscribedLook = Look & { subscriptionId: number };
+
+const MOST_SHOWN = 5;
+const MOST_IN_DATA = 100;
+const LONGEST_TITLE = 150;
+
+/** One for each repository, however many of the channel's subscriptions cover it. */
+function bugAlerts(looks: readonly SubscribedLook[]): Alert[] {
+  const all = looks.flatMap((look) => look.bugs.map((bug) => ({ bug, look })));
+  return groupsOf(all, ({ bug }) => bug.repositoryId).map((found) => {
+    const { repository, repositoryId } = found[0].bug;
+    const bugs = groupsOf(found, ({ bug }) => bug.id).map(([{ bug }]) => bug);
+    const query = narrow(found[0].look.query, { team: undefined, repo: repository, severity: "bug" });
+    const entries = bugs
+      .slice(0, MOST_SHOWN)
+      .flatMap(reportedFinding)
+      .map((bug) => findingEntry(bug, query));
+    const findings = bugs
+      .slice(0, MOST_IN_DATA)
+      .flatMap((bug) =>
+        reportedFinding(bug).map((finding) => ({
+          fingerprint: bug.fingerprint,
+          teams: bug.teams,
+          ...finding,
+        })),
+      );
+    return {
+      key: `bugs ${shortHash([repositoryId, bugs.map(({ fingerprint, id }) => fingerprint ?? id)])}`,
+      message: {
+        type: "bugs.introduced",
+        title: `${plural(bugs.length, "new bug")} in ${repository}`,
+        paragraphs: [
+          ...entries.map((entry) => entryRows(clipEntry(entry))),
+          ...(bugs.length > MOST_SHOWN ? [[{ line: [`And ${bugs.length - MOST_SHOWN} more.`] }]] : []),
+        ],
+        button: { label: "See its open bugs", href: findingsLink({ ...query, period: parsePeriod({}) }) },
+        data: { repository, count: bugs.length, findings },
+      },
+      subscriptionIds: [...new Set(found.map(({ look }) => look.subscriptionId))],
+      repositoryIds: [repositoryId],
+    };
+  });
+}
+
+function targetAlerts(looks: readonly SubscribedLook[]): Alert[] {
+  const all = looks.flatMap((look) => look.targets.map((each) => ({ ...each, look })));
+  return groupsOf(all, ({ key }) => key).map(([{ key, target, repositoryIds, look }]) => ({
+    key: `target ${key}`,
+    message: {
+      type: "target.at_risk",
+      title: clip(`A target is at risk. ${targetTitle(target)}`, LONGEST_TITLE),
+      paragraphs: [entryRows(clipEntry(targetEntry(target, look.query)))],
+      button: { label: "Open the report", href: reportLink(look.query) },
+      data: target,
+    },
+    subscriptionIds: [look.subscriptionId],
+    repositoryIds,
+  }));
+}
+
+/** The alerts of one channel, from a look at each of its subscriptions. */
+export function alertsOf(looks: readonly SubscribedLook[]): Alert[] {
+  return [...bugAlerts(looks), ...targetAlerts(looks)];
+}

@@ -1,0 +1,46 @@
+import { ANYONE_KNOWN, groupEntry } from "../../lib/audience";
+import { groupsOf } from "../../lib/lists";
+import type { Database } from "../../prisma/store/database";
+import { type SubscriptionRow, subscriptionRows } from "../../prisma/store/digest/subscriptions";
+import type { Viewer } from "../model/query";
+import { type Scope, scopeOf } from "../model/subject";
+import { channelNameOf } from "./address";
+
+/** What a subscription asks about, and as whom. */
+export interface Interest {
+  scope: Scope;
+  viewer: Viewer;
+}
+
+/** An email address or a channel, with all that it has asked for. */
+export interface Recipient {
+  email: string;
+  token: string;
+  subscriptions: (Interest & Pick<SubscriptionRow, "id" | "seen">)[];
+  /** When its oldest subscription began, in epoch milliseconds. */
+  since: number;
+}
+
+/** Mail reaches only its address, so a subscription also sees what is shown to that address or its domain. */
+export function subscriberAsViewer(email: string, groups: readonly string[]): Viewer {
+  const own = channelNameOf(email) === undefined ? [email, email.slice(email.indexOf("@"))] : [];
+  return { isAdmin: false, names: [ANYONE_KNOWN, ...own, ...groups.map(groupEntry)] };
+}
+
+export function scopeOfRow({ team, repository }: SubscriptionRow): Scope {
+  return scopeOf({ team: team ?? undefined, repo: repository?.name });
+}
+
+export async function listRecipients(db: Database): Promise<Recipient[]> {
+  return groupsOf(await subscriptionRows(db), ({ email }) => email).map((rows) => ({
+    email: rows[0].email,
+    token: rows[0].subscriber.token,
+    subscriptions: rows.map((row) => ({
+      id: row.id,
+      seen: row.seen,
+      scope: scopeOfRow(row),
+      viewer: subscriberAsViewer(row.email, row.groups),
+    })),
+    since: Math.min(...rows.map(({ createdAt }) => createdAt.getTime())),
+  }));
+}
