@@ -6,6 +6,7 @@ import { normalAddress } from "../../../reports/digest/address";
 import { listSubscriptions, subscribe } from "../../../reports/digest/subscriptions";
 import { AWKWARD_SUBJECT, createOrganisation, createShopOrganisation, goFile, inWeek } from "../../reports/teams/support";
 import { callCli } from "../../support/call-cli";
+import { runCli } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { startSmtp } from "../../support/smtp";
 
@@ -117,11 +118,18 @@ test.each([
   [["subscribe", "a@example.com", "--team", "nobody"], {}, 'no team "nobody"'],
   [["digest", "--week", "10"], {}, 'The week "10"'],
   [["digest", "--send"], {}, "SMTP_URL"],
-  [["worker"], { IDIOMETER_TIMEZONE: "Berlin" }, "IDIOMETER_TIMEZONE"],
 ])("%j with %j is refused by name", async (args, env, cause) => {
   const { code, stderr } = await shop.run(args, env);
   expect([code, stderr]).toEqual([2, expect.stringContaining(cause)]);
 });
+
+test.each([{ IDIOMETER_TIMEZONE: "Berlin" }, { IDIOMETER_CHANNELS: "payments" }])(
+  "a worker refuses to start with %j",
+  async (env) => {
+    const { code, stderr } = await runCli(["worker"], { ...shop, env: { ...shop.env, ...env } });
+    expect([code, stderr]).toEqual([2, expect.stringContaining(Object.keys(env)[0])]);
+  },
+);
 
 test("a malformed mail setting is refused by name, without the password", async () => {
   const { url } = await startSmtp();
