@@ -31,7 +31,7 @@ export function withItsLine(edit: TextEdit, text: string): TextEdit {
 }
 
 /** From the start of the first edit to the end of the last. */
-export function reachOf(edits: readonly Span[]): Span {
+function reachOf(edits: readonly Span[]): Span {
   return { start: edits[0]?.start ?? 0, end: edits.reduce((last, { end }) => Math.max(last, end), 0) };
 }
 

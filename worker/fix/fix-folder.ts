@@ -7,7 +7,7 @@ import { narrowed } from "../check/trees";
 import type { Draft } from "./draft";
 import { fixTree } from "./fix-tree";
 
-export interface FixedFile {
+interface FixedFile {
   /** As the user would type it. */
   name: string;
   before: Buffer;

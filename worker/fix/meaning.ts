@@ -106,7 +106,10 @@ export function objectionTo(
       ({ start, end, text }) =>
         text.includes(name) && (file.isLocalAt(name, start) || file.isLocalAt(name, end)),
     );
-  const builtins = newNames.filter((name) => BUILTINS.has(name) && !oldNames.includes(name));
+  // A `min` that is not called is meant as the variable of that name.
+  const isBuiltin = (name: string): boolean =>
+    BUILTINS.get(name) === "function" ? added.includes(`${name}(`) : BUILTINS.has(name);
+  const builtins = newNames.filter((name) => isBuiltin(name) && !oldNames.includes(name));
   const isImported = (name: string): boolean => file.imports.some(({ names }) => names.includes(name));
   // Where a package has an alias, its usual name in the old code is something else, and must stay.
   const isMistaken = (path: string): boolean =>

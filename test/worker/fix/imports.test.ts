@@ -106,3 +106,8 @@ test("a fix for another tool carries the edit of the imports", async () => {
     { line: 5, column: 22, endLine: 5, endColumn: 37, text: "slices.Sort(a)" },
   ]);
 });
+
+test("a fix may name a variable that is spelt like a built-in", async () => {
+  const body = (ending: string) => `func f() (min int) {\n${"\tmin++\n".repeat(40)}\t${ending}\n}`;
+  expect((await fixCode(body("return"), only("naked-return"))).code).toBe(body("return min"));
+});
