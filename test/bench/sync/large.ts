@@ -32,7 +32,7 @@ function commit(dir: string, files: [path: string, text: string][], parent = "")
 }
 
 /** A repository of one commit, with a CODEOWNERS line for each file. */
-export function generateLarge(dir: string, count: number) {
+function generateLarge(dir: string, count: number) {
   const files = Array.from({ length: count }, (_, file): [string, string] => [pathOf(file), goFile(file)]);
   const owners = files.map(([path], file) => `/${path} @acme/team${file % 50}\n`).join("");
   git(".", "init", "--quiet", "--bare", "--initial-branch=main", dir);
