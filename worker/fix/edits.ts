@@ -25,8 +25,10 @@ export function withItsLine(edit: TextEdit, text: string): TextEdit {
   let start = text.lastIndexOf("\n", edit.start - 1) + 1;
   let end = text.indexOf("\n", edit.end) + 1 || text.length;
   if ((text.slice(start, edit.start) + text.slice(edit.end, end)).trim() !== "") return edit;
-  if (text.endsWith("{\n", start) && text[end] === "\n") end++;
-  else if (text.endsWith("\n\n", start) && /^\s*\}/.test(text.slice(end, text.indexOf("\n", end)))) start--;
+  const above = text.slice(text.lastIndexOf("\n", start - 2) + 1, start);
+  const below = text.slice(end, text.indexOf("\n", end) + 1);
+  if (above.trimEnd().endsWith("{") && below.trim() === "") end += below.length;
+  else if (above.trim() === "" && below.trimStart().startsWith("}")) start -= above.length;
   return { start, end, text: "" };
 }
 

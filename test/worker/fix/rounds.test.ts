@@ -104,3 +104,9 @@ test("of several fixes, only the unsound ones are declined", async () => {
     ["gofmt cannot parse the result", true],
   ]);
 });
+
+test.each(["", "  "])("a deleted statement leaves no blank line in its place, after %j", async (spaces) => {
+  const loop = (body: string) => `func f(all []int) {\n\tfor _, n := range all {\n${body}\t\tuse(n)\n\t}\n}`;
+  const code = loop("\t\tn := n\n\n").replaceAll("\n", `${spaces}\n`);
+  expect((await fixCode(code, only("no-loop-copy"))).code).toBe(loop(""));
+});
