@@ -6,6 +6,7 @@ import { registerFix } from "./commands/fix";
 import { registerExport } from "./commands/export";
 import { registerFindings } from "./commands/findings";
 import { registerMoveToPostgres } from "./commands/move-to-postgres";
+import { registerPreview } from "./commands/preview";
 import { registerReport } from "./commands/report";
 import { registerRepositories } from "./commands/repositories";
 import { registerRules } from "./commands/rules";
@@ -27,6 +28,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerCheck,
   registerFix,
   registerRules,
+  registerPreview,
 
   registerExport,
   registerFindings,

@@ -78,6 +78,7 @@ const SETTINGS = {
   ),
   IDIOMETER_POLICY: text,
   IDIOMETER_SHAPES: withDefault(oneOf(["on", "off"]), "on"),
+  IDIOMETER_TOKEN: text,
   IDIOMETER_TIMEZONE: withDefault(timeZone, "UTC"),
   IDIOMETER_URL: dashboardUrl,
   /** Set by `npm run dev`. */
@@ -85,6 +86,7 @@ const SETTINGS = {
 
   IDIOMETER_FETCH_TIMEOUT: duration("15m"),
   IDIOMETER_STALL_TIMEOUT: duration("5m"),
+  IDIOMETER_PREVIEW_TIMEOUT: duration("10m"),
   IDIOMETER_GIT_TOKENS: gitTokens,
   IDIOMETER_GIT_HOSTS: gitHosts,
   IDIOMETER_FORGES: listOf(forgeOverride, COMMAS_OR_SPACE),

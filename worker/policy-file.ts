@@ -3,6 +3,7 @@ import { dirname, isAbsolute, join } from "node:path";
 import { UsageError } from "../lib/errors";
 import { setting } from "../lib/settings";
 import { decodeUserFile } from "../lib/text";
+import type { PolicyText } from "../prisma/store/policy";
 import { settingsIn } from "../rules/peers";
 import { switchOf } from "../rules/policy/switches";
 import { type PolicySource, readYaml } from "../rules/policy/yaml-file";
@@ -22,18 +23,27 @@ export async function readNamedFile(file: string, namedBy: string): Promise<{ fi
   }
 }
 
-/** The organisation's policy, with the golangci-lint config that it names. `--policy` outranks the setting. */
-export async function readOrganisationPolicy(
-  policyFile?: string,
-): Promise<(PolicySource & { text: string; golangci?: { text: string } }) | undefined> {
-  const file = policyFile ?? setting("IDIOMETER_POLICY");
-  if (file === undefined) return undefined;
-  const policy = await readNamedFile(file, policyFile === undefined ? "IDIOMETER_POLICY" : "--policy");
+/** The path by which a policy names a golangci-lint config, if it does, and where in its text. */
+export function namedConfig(
+  policy: PolicySource,
+): { path: string; line: number; column: number } | undefined {
   const { data, locate } = readYaml(policy, "organisation");
   const { golangci } = settingsIn(data);
   const path = typeof golangci === "string" && switchOf(golangci) === undefined && golangci.trim();
-  if (!path) return policy;
-  const { line, column } = locate(["golangci"], "");
+  return path ? { ...locate(["golangci"], ""), path } : undefined;
+}
+
+/** The organisation's policy, with the golangci-lint config that it names. `--policy` outranks the setting. */
+export async function readOrganisationPolicy(
+  policyFile?: string,
+  namedBy = "--policy",
+): Promise<PolicyText | undefined> {
+  const file = policyFile ?? setting("IDIOMETER_POLICY");
+  if (file === undefined) return undefined;
+  const policy = await readNamedFile(file, policyFile === undefined ? "IDIOMETER_POLICY" : namedBy);
+  const config = namedConfig(policy);
+  if (!config) return policy;
+  const { path, line, column } = config;
   const named = isAbsolute(path) ? path : join(dirname(file), path);
   return { ...policy, golangci: await readNamedFile(named, `${file}:${line}:${column}: "golangci"`) };
 }

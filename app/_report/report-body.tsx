@@ -137,6 +137,7 @@ export function ReportBody({ report, query }: Props): ReactNode {
   const shown = Object.values({
     ...lists,
     suppressions: shortened(lists.suppressions, MOST.suppressions),
+    exceptions: shortened(lists.exceptions, MOST.suppressions),
   }).filter(({ entries }) => entries.length > 0);
   const cards = shown.map((section) => <SectionCard key={section.title} section={section} />);
   const download = (label: string, format: string): ReactNode => (

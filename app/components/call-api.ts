@@ -9,7 +9,7 @@ export interface Failure {
 
 /** Calls a route under /api/v1 from the browser. It never rejects. */
 export async function callApi<Result>(
-  method: "POST" | "PATCH" | "DELETE",
+  method: "GET" | "POST" | "PATCH" | "DELETE",
   path: string,
   body?: object,
 ): Promise<{ result: Result; failure?: undefined } | { failure: Failure }> {

@@ -8,7 +8,9 @@ const SECTIONS = [
   { label: "Repositories", href: "/" },
   { label: "Teams", href: "/teams" },
   { label: "Findings", href: "/findings" },
+  { label: "Exceptions", href: "/exceptions" },
   { label: "Rules", href: "/rules" },
+  { label: "Policy", href: "/policy" },
   { label: "Digest", href: "/digest" },
   { label: "Settings", href: "/settings" },
 ];

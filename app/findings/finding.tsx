@@ -9,6 +9,7 @@ import { commitLine } from "../../reports/render/lines";
 import { Code } from "../components/code";
 import { Link } from "../components/link";
 import { SeverityBadge, Words } from "../components/words";
+import { Remedies } from "./remedies";
 
 const ENDINGS = { open: null, silenced: null, fixed: "Fixed", removed: "Removed" };
 
@@ -77,6 +78,7 @@ export function Finding({ finding, query, shownSha }: Props): ReactNode {
       )}
       {step("Introduced", introducedBy)}
       {step(ENDINGS[state], endedBy)}
+      {state === "open" && <Remedies finding={finding} />}
     </li>
   );
 }

@@ -36,6 +36,7 @@ async function bundleCli(): Promise<void> {
     entryPoints: {
       main: "cli/main.ts",
       thread: "worker/engine/thread.ts",
+      "preview-process": "worker/preview/process.ts",
       "worker-thread": "worker/schedule/thread.ts",
     },
     outdir: OUTPUT,

@@ -18,13 +18,22 @@ export function withProjectOptions(command: Command): Command {
   return command
     .argument("[paths...]", "folders and files, in git or not; by default the current folder")
     .option("--rules <a,b>", "run exactly these rules or packs, opt-in or not", collectRules)
-    .option("--policy <file>", "the organisation's policy, in place of IDIOMETER_POLICY");
+    .option(
+      "--policy <file|url>",
+      "the organisation's policy, or a dashboard that has it, in place of IDIOMETER_POLICY",
+    );
 }
 
 function warn(message: string): void {
   process.stderr.write(`idiometer: ${message.split("\n").map(printable).join("\n")}\n`);
 }
 
-export function projectRequest(paths: string[], { rules, policy }: ProjectOptions): Promise<ProjectRequest> {
-  return Promise.resolve({ paths, only: rules, policyFile: policy, warn });
+export async function projectRequest(
+  paths: string[],
+  { rules, policy }: ProjectOptions,
+): Promise<ProjectRequest> {
+  const request = { paths, only: rules, warn };
+  if (policy === undefined || !/^https?:/i.test(policy)) return { ...request, policyFile: policy };
+  const { fetchPolicy } = await import("../../worker/check/remote-policy");
+  return { ...request, organisation: await fetchPolicy(policy) };
 }

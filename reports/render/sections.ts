@@ -1,10 +1,11 @@
-import { packageLabel } from "../../lib/format";
+import { formatCount, packageLabel, plural } from "../../lib/format";
 import { netWritten } from "../model/figures";
 import { chartsLink, commitLink, repositoryPath } from "../model/links";
 import { narrow, type Query } from "../model/query";
 import type { Fix } from "../teams/fixes";
 import type { PackageMove, RuleMove } from "../teams/moves";
 import type { Report, ReportedFinding } from "../teams/report";
+import { exceptionEntry, exceptionsLink } from "./exceptions";
 import { placeOf } from "./findings";
 import { migrationEntry, targetEntry } from "./goal-entries";
 import {
@@ -89,6 +90,7 @@ export type Sections = Record<
   | "openBugs"
   | "fixes"
   | "suppressions"
+  | "exceptions"
   | "targets"
   | "migrations"
   | "warnings"
@@ -98,7 +100,7 @@ export type Sections = Record<
 
 /** In the order in which a report shows them. One with no entries is not shown. */
 export function sectionsOf(report: Report, mostPlaces?: number): Sections {
-  const { query, rules, packages, bugs, silenced, exempted } = report;
+  const { query, rules, packages, bugs, silenced, exempted, exceptions } = report;
   const moves = (title: string, all: (RuleMove | PackageMove)[]): Section => ({
     title,
     entries: all.map((move) => moveEntry(move, query)),
@@ -131,6 +133,16 @@ export function sectionsOf(report: Report, mostPlaces?: number): Sections {
         termsLine({ silenced, exempted }, query, ["silenced", "exempted"]),
       ),
       hint: "They leave the counts, but are not fixed.",
+    },
+    exceptions: {
+      title: "Exceptions",
+      hint: "The suppression comments that stand today.",
+      entries: exceptions.items.map((exception) => ({ ...exceptionEntry(exception), source: undefined })),
+      more: [
+        "In all, ",
+        { label: plural(exceptions.total, "exception"), href: exceptionsLink(query) },
+        `; ${formatCount(exceptions.needingAttention)} to renew or remove.`,
+      ],
     },
     rulesDown: moves("Rules that slipped", rules.regressions),
     rulesUp: moves("Rules that improved", rules.wins),

@@ -1,6 +1,7 @@
 import type { Database } from "../../prisma/store/database";
 import type { FindingEventKind } from "../../prisma/store/history/formats";
 import type { FindingOrder } from "../../prisma/store/reports/findings";
+import { type Exception, exceptionsOf, needsAttention } from "../exceptions/list";
 import { type FindingItem, findingItems } from "../findings/page";
 import { flowSpan, type PartSearch, type SearchedPart, searchOf } from "../findings/search";
 import { rulesIn } from "../model/counters";
@@ -43,12 +44,15 @@ export interface Report extends Comparison {
   bugs: { open: ReportedFinding[]; introduced: ReportedFinding[] };
   /** The first of those added in the period; `silenced` and `exempted` count them all. */
   suppressions: ReportedFinding[];
+  /** The suppression comments that stand today, whatever the period: the first of `total`. */
+  exceptions: { items: Exception[]; total: number; needingAttention: number };
   /** Where a repository's policy departs from the organisation's. */
   departures: { repository: string; departures: string[] }[];
 }
 
 const MOST_BUGS = 8;
 const MOST_SUPPRESSIONS = 50;
+const MOST_EXCEPTIONS = 50;
 
 export function reportedFinding({
   rule,
@@ -143,6 +147,7 @@ export async function reportOn(
         ...periodStats([history], frame, ROW_WEEKS),
       };
     });
+  const { items } = await exceptionsOf(db, subject.parts, frame.query.filter, now);
   return {
     ...comparison,
     migrations,
@@ -151,6 +156,11 @@ export async function reportOn(
     packages: packageMoves(edits),
     fixes: bestFixes(histories, allSites),
     ...(await findingsOf(db, courses, frame.query)),
+    exceptions: {
+      items: items.slice(0, MOST_EXCEPTIONS),
+      total: items.length,
+      needingAttention: items.filter(needsAttention).length,
+    },
     departures: subject.parts
       .map(({ repository, rollup }) => ({
         repository: repository.name,

@@ -59,7 +59,7 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   // Once for each change, so that workers with different policies do not undo each other without pause.
   let announced: string | undefined;
   async function followPolicy(): Promise<void> {
-    const { id } = (context.orgConfig = await readOrgConfig(context.orgConfig));
+    const { id } = (context.orgConfig = await readOrgConfig(db, context.orgConfig));
     if (id === announced) return;
     const repositories = await makeOutdatedDue(db, id);
     announced = id;

@@ -12,9 +12,10 @@ export interface SyncContext {
 /** Opens what syncs need. A wrong setting is refused here, rather than as the failure of every sync. */
 export async function withSyncContext(work: (context: SyncContext) => Promise<void>): Promise<void> {
   setting("IDIOMETER_FETCH_TIMEOUT");
+  setting("IDIOMETER_PREVIEW_TIMEOUT");
   setting("IDIOMETER_GIT_TOKENS");
-  const orgConfig = await readOrgConfig();
   await withDatabase(async (db) => {
+    const orgConfig = await readOrgConfig(db);
     const locks = await openLocks(db);
     await work({ db, locks, orgConfig }).finally(() => locks.close());
   });

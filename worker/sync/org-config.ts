@@ -1,6 +1,13 @@
 import { createHash } from "node:crypto";
 import { setting } from "../../lib/settings";
 import manifest from "../../package.json";
+import type { Database } from "../../prisma/store/database";
+import {
+  latestPolicyVersion,
+  type PolicyText,
+  publishPolicyFile,
+  SAVED_POLICY,
+} from "../../prisma/store/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
 import { engineVersion } from "../engine/version";
 
@@ -14,22 +21,28 @@ export interface OrgConfig {
 export const hashOf = (...parts: string[]): string =>
   parts.reduce((hash, part) => hash.update(part).update("\0"), createHash("sha256")).digest("base64url");
 
-/** Throws if IDIOMETER_POLICY is unreadable or wrong. Gives `known` itself if nothing has changed. */
-export async function readOrgConfig(known?: OrgConfig): Promise<OrgConfig> {
+/** The file in IDIOMETER_POLICY, or else the newest version that an admin has saved. */
+export async function readPolicyInForce(db: Database): Promise<PolicyText | undefined> {
   // The rules take a while to load, and with no policy to check a sync may not need them.
-  const organisation = setting("IDIOMETER_POLICY")
-    ? await (await import("../policy-file")).readOrganisationPolicy()
-    : undefined;
+  if (setting("IDIOMETER_POLICY")) return (await import("../policy-file")).readOrganisationPolicy();
+  const saved = await latestPolicyVersion(db);
+  return saved ? { file: SAVED_POLICY, text: saved.text } : undefined;
+}
+
+/** Throws if the policy is unreadable or wrong. Gives `known` itself if nothing has changed. */
+export async function readOrgConfig(db: Database, known?: OrgConfig): Promise<OrgConfig> {
+  const organisation = await readPolicyInForce(db);
   const id = hashOf(
     manifest.version,
     engineVersion(),
     organisation?.text ?? "",
     organisation?.golangci?.text ?? "",
   );
-  if (id === known?.id) return known;
-  if (organisation) {
+  if (organisation && id !== known?.id) {
     const { loadPolicy } = await import("../../rules/policy/load");
     await loadPolicy({ organisation }, (await import("../engine/check-custom")).checkCustom);
   }
-  return { organisation, id };
+  // Each time, since a command that was run without the setting may have withdrawn it.
+  await publishPolicyFile(db, setting("IDIOMETER_POLICY") ? organisation : undefined);
+  return id === known?.id ? known : { organisation, id };
 }

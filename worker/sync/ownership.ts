@@ -13,7 +13,11 @@ interface Job {
   tip: string;
 }
 
-function readCodeowners(gitDir: string, tip: string, url: string): Promise<CodeownersFile | undefined> {
+export function readCodeowners(
+  gitDir: string,
+  tip: string,
+  url: string,
+): Promise<CodeownersFile | undefined> {
   const locations = codeownersLocations(url);
   return withRevision(
     gitDir,

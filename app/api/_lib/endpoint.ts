@@ -16,6 +16,8 @@ export interface Operation<Body = unknown> {
   /** Query parameters. These schemas only describe: `parseQuery` checks them. */
   parameters?: Record<string, z.ZodType>;
   body?: z.ZodType<Body>;
+  /** For a body that may be longer than usual. */
+  mostBodyBytes?: number;
   /** Of a success; 200 unless given. */
   status?: number;
   /** The JSON of a success. */
@@ -78,7 +80,7 @@ export function endpoint<Body = undefined, Returns extends z.ZodType = z.ZodVoid
       url,
       params,
       query: parseQuery(await getViewer(), { ...declared, ...Object.fromEntries(inPath) }),
-      body: (operation.body && (await readBody(request, operation.body))) as Body,
+      body: (operation.body && (await readBody(request, operation.body, operation.mostBodyBytes))) as Body,
       segment: (name) => [segments[name] ?? []].flat().join("/"),
     });
     if (result instanceof Response) return result;

@@ -15,14 +15,14 @@ export function refuseSlips(params: Params, known: readonly string[]): void {
   }
 }
 
-async function textOf({ body }: Request): Promise<string> {
+async function textOf({ body }: Request, mostBytes: number): Promise<string> {
   const chunks: Uint8Array[] = [];
   let bytes = 0;
   for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
     bytes += chunk.length;
-    if (bytes <= MOST_BODY_BYTES) chunks.push(chunk);
+    if (bytes <= mostBytes) chunks.push(chunk);
   }
-  if (bytes > MOST_BODY_BYTES) throw new UsageError(`The body is longer than ${MOST_BODY_BYTES} bytes.`);
+  if (bytes > mostBytes) throw new UsageError(`The body is longer than ${mostBytes} bytes.`);
   return decodeUserFile(Buffer.concat(chunks));
 }
 
@@ -47,8 +47,14 @@ function faultOf(issue: z.core.$ZodIssue): Error {
 }
 
 /** The body as JSON, whatever its Content-Type says, since `curl -d` calls everything a form. */
-export async function readBody<Body>(request: Request, schema: z.ZodType<Body>): Promise<Body> {
-  const { data, error } = schema.safeParse(parseJson(await textOf(request)), { reportInput: true });
+export async function readBody<Body>(
+  request: Request,
+  schema: z.ZodType<Body>,
+  mostBytes = MOST_BODY_BYTES,
+): Promise<Body> {
+  const { data, error } = schema.safeParse(parseJson(await textOf(request, mostBytes)), {
+    reportInput: true,
+  });
   const issue = error?.issues.find(({ code }) => code === "unrecognized_keys") ?? error?.issues[0];
   if (issue) throw faultOf(issue);
   return data as Body;

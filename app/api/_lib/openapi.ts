@@ -16,6 +16,7 @@ const SEGMENTS: Record<string, string> = {
   commits: "The commit's hash, or the start of it.",
   teams: "The team's name, percent-encoded.",
   subscriptions: "The subscription's id.",
+  previews: "The preview's id.",
   tokens: "The token's name.",
 };
 

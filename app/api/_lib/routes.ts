@@ -1,9 +1,12 @@
 import * as badge from "../../badge/[file]/route";
 import * as health from "../../healthz/route";
 import * as metrics from "../../metrics/route";
+import * as exceptions from "../v1/exceptions/route";
 import * as findingsExport from "../v1/findings/export/route";
 import * as allFindings from "../v1/findings/route";
 import * as overview from "../v1/overview/route";
+import * as organisationPolicy from "../v1/policy/route";
+import * as policySchema from "../v1/policy/schema/route";
 import * as report from "../v1/report/route";
 import * as commitFindings from "../v1/repos/[name]/commits/[sha]/findings/route";
 import * as commit from "../v1/repos/[name]/commits/[sha]/route";
@@ -29,6 +32,10 @@ import * as ruleRepositories from "../v1/rules/[rule]/repos/route";
 import * as rule from "../v1/rules/[rule]/route";
 import * as ruleTrend from "../v1/rules/[rule]/trend/route";
 import * as rules from "../v1/rules/route";
+import * as policyCheck from "../v1/settings/policy/check/route";
+import * as preview from "../v1/settings/policy/previews/[id]/route";
+import * as previews from "../v1/settings/policy/previews/route";
+import * as policyVersions from "../v1/settings/policy/versions/route";
 import * as settings from "../v1/settings/repos/route";
 import * as subscription from "../v1/subscriptions/[id]/route";
 import * as subscriptions from "../v1/subscriptions/route";
@@ -63,6 +70,7 @@ export const ROUTES: Routes = {
   "/api/v1/repos/{name}/export": historyExport,
   "/api/v1/findings": allFindings,
   "/api/v1/findings/export": findingsExport,
+  "/api/v1/exceptions": exceptions,
   "/api/v1/report": report,
   "/api/v1/rules": rules,
   "/api/v1/rules/{rule}": rule,
@@ -71,6 +79,13 @@ export const ROUTES: Routes = {
 
   "/api/v1/teams": teams,
   "/api/v1/teams/{team}": team,
+
+  "/api/v1/policy": organisationPolicy,
+  "/api/v1/policy/schema": policySchema,
+  "/api/v1/settings/policy/check": policyCheck,
+  "/api/v1/settings/policy/previews": previews,
+  "/api/v1/settings/policy/previews/{id}": preview,
+  "/api/v1/settings/policy/versions": policyVersions,
 
   "/api/v1/settings/repos": settings,
 

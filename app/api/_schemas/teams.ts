@@ -4,6 +4,7 @@ import { UNITS } from "../../../reports/model/calendar";
 import { MIGRATION_STATUSES } from "../../../reports/teams/projection";
 import { WARNING_KINDS } from "../../../reports/teams/warnings";
 import { counts, figures, flows, moment, pullRequest, RANGE, severities, severity } from "./common";
+import { Exception } from "./exceptions";
 import { Scope } from "./subscriptions";
 
 export const PERIOD = {
@@ -189,5 +190,8 @@ export const TeamReport = Overview.extend({
   ),
   bugs: z.object({ open: findings, introduced: findings }).describe("The first eight of each."),
   suppressions: findings,
+  exceptions: z
+    .object({ items: z.array(Exception), total: z.int(), needingAttention: z.int() })
+    .describe("The suppression comments that stand today, whatever the period; `items` has the first 50."),
   departures: z.array(z.object({ repository: z.string(), departures: names })),
 }).meta({ id: "TeamReport" });

@@ -30,14 +30,14 @@ interface Sources {
 }
 
 /** The sites of the repository as a whole belong with the Go files at its root. */
-const ROOT_FILE = "_.go";
+export const ROOT_FILE = "_.go";
 /** Other work gets its turn in between, however costly the patterns are. */
 const FILES_AT_ONCE = 500;
 
 export const isGoFile = (file: FileRow): boolean => file.path.endsWith(".go");
 
 /** The teams of a path. The policy outranks CODEOWNERS. */
-function teamFinder({ globs, codeowners }: Sources): (path: string) => string[] {
+export function teamFinder({ globs, codeowners }: Sources): (path: string) => string[] {
   const declaredAt = globIndex(Object.entries(globs));
   const declaredKeys = new Set(Object.keys(globs).map(teamKey));
   // A bare @name may be a GitLab group or a person, and people are never ranked.

@@ -8,10 +8,12 @@ import { startServer } from "../../support/server";
 import { contractClient } from "./contract";
 import { sampleStore } from "./sample-store";
 
-let store, server, client, operations;
+let store, server, client, operations, previewId;
 beforeAll(async () => {
   store = await sampleStore();
-  server = await startServer(["--no-worker"], store);
+  // With no file ruling, a policy can be saved.
+  await store.db.policyFile.deleteMany();
+  server = await startServer(["--no-worker"], { ...store, env: { ...store.env, IDIOMETER_POLICY: "" } });
   client = await contractClient(server);
   operations = Object.entries(client.document.paths).flatMap(([template, methods]) =>
     Object.entries(methods).map(([method, operation]) => ({
@@ -26,7 +28,7 @@ afterAll(() => server?.stop());
 const reads = () => operations.filter(({ method }) => method === "GET");
 
 function addressOf(template, name = "shop") {
-  const segments = { name, rule: "mixed-caps", sha: store.shop.shas[2], team: "checkout" };
+  const segments = { name, rule: "mixed-caps", sha: store.shop.shas[2], team: "checkout", id: previewId };
   return template.replace(/\{(\w+)\}/g, (_, segment) => segments[segment]);
 }
 
@@ -60,6 +62,11 @@ test("every operation succeeds with the answer that it describes", async () => {
   const { call, get, succeeded } = client;
   await call("POST", "/api/v1/tokens", { name: "script" });
   await call("POST", "/api/v1/subscriptions", { email: "reader@example.com" });
+  const draft = { text: "packs: [effective-go]\n" };
+  await call("POST", "/api/v1/settings/policy/check", draft);
+  await call("POST", "/api/v1/settings/policy/versions", { ...draft, basedOn: 0 });
+  previewId = (await call("POST", "/api/v1/settings/policy/previews", draft)).body.id;
+  await call("DELETE", `/api/v1/settings/policy/previews/${previewId}`);
   for (const { template } of reads()) {
     const body = await get(addressOf(template) + (template.includes("teams") ? "?week=2024-W01" : ""));
     // An empty list would match any schema.

@@ -49,7 +49,7 @@ async function startHere(store, pace = {}) {
     { write: (line) => lines.push(JSON.parse(line)) },
   );
   const stop = new AbortController();
-  const [locks, orgConfig] = [await openLocks(store.db), await readOrgConfig()];
+  const [locks, orgConfig] = [await openLocks(store.db), await readOrgConfig(store.db)];
   const context = { db: store.db, locks, orgConfig, log, signal: stop.signal };
   const running = runSchedule(context, { ...QUICK, ...pace }).finally(() => locks.close());
   const end = () => (stop.abort(), running);

@@ -1,0 +1,25 @@
+import { z } from "zod";
+import { EXCEPTION_STATUSES, exceptionsOf } from "../../../../reports/exceptions/list";
+import { oneOf } from "../../../../reports/model/parameters";
+import { loadSubject } from "../../../../reports/model/subject";
+import { listEndpoint } from "../../_lib/list";
+import { TEAM } from "../../_schemas/common";
+import { Exception } from "../../_schemas/exceptions";
+import { ANY_REPOSITORY } from "../../_schemas/findings";
+
+export const GET = listEndpoint({
+  id: "listExceptions",
+  summary: "The suppression comments that stand today, those in most need of attention first",
+  parameters: {
+    ...TEAM,
+    repo: ANY_REPOSITORY.repo,
+    rule: z.string().describe("Only those that name this rule."),
+    status: Exception.shape.status,
+  },
+  item: Exception,
+  async answer({ db, query, params }) {
+    const status = oneOf(params, "status", EXCEPTION_STATUSES);
+    const { items } = await exceptionsOf(db, (await loadSubject(db, query)).parts, query.filter, Date.now());
+    return items.filter((item) => status === undefined || item.status === status);
+  },
+});

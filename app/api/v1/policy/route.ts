@@ -1,0 +1,27 @@
+import { basename } from "node:path";
+import { z } from "zod";
+import { policyInForce } from "../../../policy/in-force";
+import { endpoint } from "../../_lib/endpoint";
+
+export const GET = endpoint({
+  id: "getOrganisationPolicy",
+  summary: "The organisation's policy in force, as `check --policy URL` reads it",
+  returns: z.object({
+    text: z.string().describe("YAML; empty where the defaults hold."),
+    golangci: z
+      .object({ file: z.string(), text: z.string() })
+      .optional()
+      .describe("The golangci-lint config that it names by its path."),
+    version: z.int().nullable().describe("0 if none has been saved; null where a file rules."),
+  }),
+  failures: { 503: "The file in IDIOMETER_POLICY cannot be read." },
+  async answer({ db, query }) {
+    const { text, file, saved } = await policyInForce(db, query.viewer);
+    const config = file?.golangci;
+    return {
+      text,
+      golangci: config && { file: basename(config.file), text: config.text },
+      version: file ? null : (saved?.version ?? 0),
+    };
+  },
+});

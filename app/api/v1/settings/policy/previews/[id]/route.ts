@@ -1,0 +1,17 @@
+import { readPreviewJob, stopPreviewJob } from "../../../../../../../reports/policy/preview-job";
+import { endpoint } from "../../../../../_lib/endpoint";
+import { PreviewJob } from "../../../../../_schemas/policy";
+
+export const GET = endpoint({
+  id: "getPreview",
+  summary: "What a draft would change, as far as that is known yet",
+  returns: PreviewJob,
+  answer: ({ db, segment }) => readPreviewJob(db, segment("id")),
+});
+
+export const DELETE = endpoint({
+  id: "stopPreview",
+  summary: "Stop a preview, and forget its figures",
+  status: 204,
+  answer: ({ db, segment }) => stopPreviewJob(db, segment("id")),
+});

@@ -1,0 +1,44 @@
+import { headers } from "next/headers";
+import { cache, type ReactNode } from "react";
+import { setting } from "../../lib/settings";
+import { getDatabase } from "../../prisma/store/database";
+import { latestPolicyVersion, readWorkersPolicyFile } from "../../prisma/store/policy";
+import type { FindingItem } from "../../reports/findings/page";
+
+const TO_COPY = "rounded bg-wash px-1.5 py-0.5 font-mono text-xs wrap-anywhere text-ink select-all";
+
+/** A clone knows nothing of the organisation's rules and settings, so `fix` is told to ask this dashboard. */
+const policyOption = cache(async (): Promise<string> => {
+  const db = await getDatabase();
+  if (!((await latestPolicyVersion(db)) ?? (await readWorkersPolicyFile(db)))) return "";
+  const address = setting("IDIOMETER_URL") ?? new URL(`http://${(await headers()).get("host")}`);
+  return ` --policy ${address.origin}`;
+});
+
+/** What can be done about an open finding, besides editing the code. */
+export async function Remedies({ finding }: { finding: FindingItem }): Promise<ReactNode> {
+  const { rule, path, line, fixable, snippet } = finding;
+  const source = snippet.source.split("\n")[line - snippet.firstLine] ?? "";
+  // At the end of such a line, it would be part of another comment or of a raw string.
+  const isLineTaken = /\/[/*]/.test(source) || source.split("`").length % 2 === 0;
+  return (
+    <div className="mt-2 space-y-1 text-[13px] text-muted print:hidden">
+      {fixable && (
+        <p>
+          Fixable: in a clone, run{" "}
+          <code className={TO_COPY}>{`idiometer fix --rules ${rule}${await policyOption()}`}</code>
+        </p>
+      )}
+      {path.endsWith(".go") && (
+        <details>
+          <summary className="w-fit hover:text-ink">Make an exception</summary>
+          <p className="mt-1">
+            {`Write this ${isLineTaken ? "above" : "at the end of"} line ${line}, with your reason: `}
+            <code className={TO_COPY}>{`//idiometer:ignore ${rule} REASON`}</code>. To give it an end, put{" "}
+            <code className={TO_COPY}>until=YYYY-MM-DD</code> before the reason.
+          </p>
+        </details>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,64 @@
+import type { Metadata } from "next";
+import type { ReactNode } from "react";
+import { Refusal } from "../../lib/errors";
+import { formatDateTime } from "../../lib/format";
+import { getDatabase } from "../../prisma/store/database";
+import { listPolicyVersions } from "../../prisma/store/policy";
+import { setPageStatus } from "../_server/page-status";
+import { getViewer } from "../access";
+import { Card } from "../components/card";
+import { Code } from "../components/code";
+import { EmptyState } from "../components/empty-state";
+import { PageHeader } from "../components/page-header";
+import { type PolicyInForce, policyInForce } from "./in-force";
+import { SHOWN_VERSIONS } from "./versions";
+import { Workbench } from "./workbench";
+
+export const metadata: Metadata = { title: "Policy" };
+
+function originOf({ file, saved }: PolicyInForce, isAdmin: boolean): string {
+  if (file && isAdmin)
+    return `The file ${file.file} rules (IDIOMETER_POLICY). Try a draft here, and then copy it there.`;
+  if (file) return "It is kept in a file on the server.";
+  if (!saved) return "None has been saved, so the default rules apply.";
+  return `Version ${saved.version} has been in force since ${formatDateTime(saved.savedAt.getTime())}.`;
+}
+
+export default async function PolicyPage(): Promise<ReactNode> {
+  const [db, viewer] = [await getDatabase(), await getViewer()];
+  const policy = await policyInForce(db, viewer).catch((error: unknown) => {
+    if (error instanceof Refusal) return error;
+    throw error;
+  });
+  if (policy instanceof Refusal) {
+    setPageStatus(policy.status);
+    return (
+      <EmptyState isPage title="The policy cannot be shown">
+        {policy.message}
+      </EmptyState>
+    );
+  }
+  const { file } = policy;
+  const versions = viewer.isAdmin && !file ? await listPolicyVersions(db, SHOWN_VERSIONS + 1) : [];
+  // A save may have come between the two reads, and a draft must start from the version that it claims.
+  const text = versions[0]?.text ?? policy.text;
+  return (
+    <>
+      <PageHeader
+        title="Policy"
+        subtitle={`The organisation’s conventions, which each repository may refine. ${originOf(policy, viewer.isAdmin)}`}
+      />
+      {viewer.isAdmin ? (
+        <Workbench
+          text={text.replace(/\r\n?/g, "\n")}
+          isFile={file !== undefined}
+          versions={versions.map((saved) => ({ ...saved, savedAt: saved.savedAt.getTime() }))}
+        />
+      ) : (
+        <Card title="In force" hint="Only an admin can change it.">
+          <Code source={text || "# The default rules."} firstLine={1} isGo={false} />
+        </Card>
+      )}
+    </>
+  );
+}

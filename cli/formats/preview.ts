@@ -1,0 +1,64 @@
+import { formatCount } from "../../lib/format";
+import { formatShift, type Preview, type Shift, verdictOf } from "../../reports/policy/preview";
+import { tableLines } from "../table";
+import { printable } from "./printable";
+
+const SHIFT = {
+  NOW: ({ before }: Shift) => formatCount(before),
+  DRAFT: ({ after }: Shift) => formatCount(after),
+  CHANGE: formatShift,
+};
+const nameOf = ({ name }: Shift): string => name;
+/** A longer history is shown by the year. */
+const MOST_MONTHS = 18;
+
+function paragraphs(all: string[][]): string {
+  return all.map((lines) => (lines.length > 0 ? `${lines.map(printable).join("\n")}\n\n` : "")).join("");
+}
+
+function table<Row>(columns: Record<string, (row: Row) => string>, rows: Row[]): string[] {
+  return rows.length > 0 ? tableLines(columns, rows) : [];
+}
+
+/** What is known once every tip is checked. */
+export function tipsText(preview: Preview): string {
+  const { rules, teams, repositories, settings } = preview;
+  const samples = rules.map(({ name, samples }) =>
+    samples.flatMap(({ repository, path, line, source, isGone }) => [
+      `${isGone ? "-" : "+"} ${repository}/${path}:${line} (${name})`,
+      `    ${source}`,
+    ]),
+  );
+  return paragraphs([
+    [verdictOf(preview)],
+    table<Preview["rules"][number]>(
+      { RULE: nameOf, IS: ({ change }) => change, ...SHIFT, FIXABLE: ({ fixable }) => formatCount(fixable) },
+      rules,
+    ),
+    table({ TEAM: nameOf, ...SHIFT }, teams),
+    table({ REPOSITORY: nameOf, ...SHIFT }, repositories),
+    ...samples,
+    settings,
+  ]);
+}
+
+export function historyText({ months, rules }: Preview): string {
+  const yearOf = (month = ""): string => month.slice(0, 4);
+  const isByYear = months.length > MOST_MONTHS;
+  const columns = months.flatMap((month, at) =>
+    isByYear && yearOf(months[at + 1]) === yearOf(month) ? [] : { month, at },
+  );
+  const lines = table<Preview["rules"][number]>(
+    {
+      HISTORY: nameOf,
+      ...Object.fromEntries(
+        columns.map(({ month, at }) => [
+          month,
+          ({ history }: { history: number[] }) => formatCount(history[at] ?? 0),
+        ]),
+      ),
+    },
+    rules.filter(({ history }) => history.length > 0),
+  );
+  return paragraphs([lines]);
+}

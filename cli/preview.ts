@@ -1,0 +1,45 @@
+import { UsageError } from "../lib/errors";
+import { withDatabase } from "../prisma/store/database";
+import { readWorkersPolicyFile } from "../prisma/store/policy";
+import { OPERATOR } from "../reports/model/query";
+import { namedRepository, visibleRepositories } from "../reports/model/tracked";
+import type { Preview } from "../reports/policy/preview";
+import { loadPolicy } from "../rules/policy/load";
+import { checkCustom } from "../worker/engine/check-custom";
+import { readOrganisationPolicy } from "../worker/policy-file";
+import { runPreview } from "../worker/preview/run";
+import { readPolicyInForce } from "../worker/sync/org-config";
+import { historyText, tipsText } from "./formats/preview";
+import { printable } from "./formats/printable";
+import { stopSignal } from "./stop-signal";
+
+/** As text, the tips' figures are printed while the history is still being worked out. */
+export async function printPreview(
+  file: string,
+  names: string[],
+  isJson: boolean,
+  wantsHistory: boolean,
+): Promise<void> {
+  const draft = (await readOrganisationPolicy(file, "The command"))!;
+  await loadPolicy({ organisation: draft }, checkCustom);
+  const task = await withDatabase(async (db) => {
+    const tracked = await (names.length > 0
+      ? Promise.all([...new Set(names)].map((name) => namedRepository(db, OPERATOR, name)))
+      : visibleRepositories(db, OPERATOR));
+    // What the charts were last measured by comes first: the setting may name the draft itself, or be unset here.
+    const inForce = (await readWorkersPolicyFile(db)) ?? (await readPolicyInForce(db));
+    return { draft, inForce, repositories: tracked.map(({ repository }) => repository), wantsHistory };
+  });
+  let hasPrinted = isJson;
+  const printTips = (preview: Preview): void => {
+    if (hasPrinted || (preview.phase === "tips" && !(preview.stopped && preview.done > 0))) return;
+    hasPrinted = true;
+    process.stdout.write(tipsText(preview));
+  };
+  const preview = await runPreview(task, stopSignal(), printTips);
+  printTips(preview);
+  process.stdout.write(isJson ? `${JSON.stringify(preview, null, 2)}\n` : historyText(preview));
+  for (const warning of preview.warnings)
+    process.stderr.write(`idiometer: ${warning.split("\n").map(printable).join("\n")}\n`);
+  if (preview.stopped) throw new UsageError(preview.stopped);
+}

@@ -1,0 +1,120 @@
+// The suppression comments that stand in the code today.
+
+import { DAY } from "../../lib/format";
+import { lineUrl, webUrlOf } from "../../lib/forge-links";
+import { compareText } from "../../lib/text";
+import type { Database } from "../../prisma/store/database";
+import { commitsByKey } from "../../prisma/store/reports/histories";
+import { type SuppressionRow, tipSuppressions } from "../../prisma/store/reports/suppressions";
+import { cacheOf } from "../model/cache";
+import { configuredZone, dayAt } from "../model/calendar";
+import type { Filter } from "../model/query";
+import type { Rollup } from "../model/rollup";
+import { ownersOf, ownsFile, type Part } from "../model/subject";
+
+/** In the order of need. One that lacks a required reason is "uncounted"; "unused" covers no finding. */
+export const EXCEPTION_STATUSES = ["expired", "uncounted", "unused", "active"] as const;
+export type ExceptionStatus = (typeof EXCEPTION_STATUSES)[number];
+
+export interface Exception {
+  repository: string;
+  path: string;
+  line: number;
+  /** The comment as it is written. */
+  text: string;
+  /** It is an `//idiometer:ignore`. Another linter's may also be there for checks that we lack. */
+  isOwn: boolean;
+  rules: string[];
+  /** Like a bare `//nolint`. */
+  isForAllRules: boolean;
+  teams: string[];
+  reason: string | null;
+  until: string | null;
+  /** When its commit was made. */
+  since: string;
+  ageDays: number;
+  /** How many it covers. */
+  findings: number;
+  /** The first that applies. */
+  status: ExceptionStatus;
+  warnings: string[];
+  permalink: string | null;
+}
+
+export interface Exceptions {
+  items: Exception[];
+  /** The repositories whose comments are not known until their next sync. */
+  unread: string[];
+}
+
+interface Tip {
+  rows: SuppressionRow[] | null;
+  sha: string | undefined;
+}
+
+/** A rollup is replaced whenever its history changes. */
+async function tipOf(db: Database, rollup: Rollup): Promise<Tip> {
+  const cache = cacheOf(db, "suppressions", () => new WeakMap<Rollup, Tip>());
+  const known = cache.get(rollup);
+  if (known) return known;
+  const { id, commits } = rollup.version;
+  const rows = await tipSuppressions(db, id);
+  const commitAt = rows?.length ? await commitsByKey(db, [[id, commits - 1]]) : undefined;
+  const tip = { rows, sha: commitAt?.(id, commits - 1)?.sha };
+  cache.set(rollup, tip);
+  return tip;
+}
+
+function statusOf({ until, counts, findingIds }: SuppressionRow, today: string): ExceptionStatus {
+  if (until !== undefined && until < today) return "expired";
+  if (!counts) return "uncounted";
+  return findingIds.length === 0 ? "unused" : "active";
+}
+
+/** Another linter's comment that covers nothing of ours is most likely doing its job there. */
+export const needsAttention = ({ status, isOwn }: Exception): boolean =>
+  status !== "active" && (status !== "unused" || isOwn);
+
+const rankOf = (exception: Exception): number =>
+  EXCEPTION_STATUSES.indexOf(exception.status) +
+  (exception.status === "unused" && !exception.isOwn ? EXCEPTION_STATUSES.length : 0);
+
+/** Those in most need of attention first, and then the oldest. */
+export async function exceptionsOf(
+  db: Database,
+  parts: readonly Part[],
+  { rule }: Pick<Filter, "rule">,
+  now: number,
+): Promise<Exceptions> {
+  const today = dayAt(now, configuredZone());
+  const found: Exceptions = { items: [], unread: [] };
+  for (const part of parts) {
+    const { repository, rollup } = part;
+    const { rows, sha } = await tipOf(db, rollup);
+    if (!rows) found.unread.push(repository.name);
+    const webUrl = webUrlOf(repository.url);
+    for (const row of rows ?? []) {
+      const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
+      if (!ownsFile(part, fileId) || (rule !== undefined && !rules.includes(rule))) continue;
+      found.items.push({
+        ...{ repository: repository.name, path, line, text, isOwn, rules, reason, until, warnings },
+        isForAllRules: rules.length > 1 && rules.length === rollup.policy.rules.length && !isOwn,
+        teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
+        since: new Date(since.time).toISOString(),
+        ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),
+        findings: row.findingIds.length,
+        status: statusOf(row, today),
+        permalink: lineUrl(webUrl, sha, path, line),
+      });
+    }
+  }
+  found.items.sort(
+    (a, b) =>
+      rankOf(a) - rankOf(b) ||
+      compareText(a.since, b.since) ||
+      compareText(a.repository, b.repository) ||
+      compareText(a.path, b.path) ||
+      a.line - b.line,
+  );
+  return found;
+}

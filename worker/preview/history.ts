@@ -1,0 +1,48 @@
+import { formatDay } from "../../lib/format";
+import type { RuleHistories } from "../../reports/policy/preview";
+import { withEngine } from "../engine/engine";
+import { COUNTS_WIDTH } from "../engine/snapshot/report";
+import { BlobReader } from "../git/blobs";
+import { readDiffs, readMainline } from "../git/history";
+import { withContents, withinFileLimit } from "../sync/scoring/commit-feed";
+import { chartTimes } from "../sync/scoring/commit-times";
+import { narrowed, touchedRules } from "./changes";
+import { sieveOf } from "./sieve";
+import type { Trial } from "./trial";
+
+/** The past of the rules that a draft adds or changes. Each month's last commit stands for it, to save time. */
+export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Promise<RuleHistories> {
+  const changes = touchedRules(before, after).filter(
+    ({ change }) => change === "new" || change === "changed",
+  );
+  const policy = narrowed(after, changes);
+  if (policy.rules.length === 0) return {};
+  const mainline = await readMainline(gitDir, tip);
+  const dates = mainline.map(({ committedTime }) => committedTime);
+  const lastOfMonth = new Map(
+    chartTimes(dates, Date.now()).map((time, seq) => [formatDay(time).slice(0, 7), mainline[seq]!]),
+  );
+  const months = [...lastOfMonth.keys()];
+  const histories = policy.rules.map((): RuleHistories[string] => ({}));
+  const sieve = sieveOf(policy);
+  const blobs = new BlobReader(gitDir);
+  await withEngine(policy, async (engine) => {
+    async function* diffs(): ReturnType<typeof withinFileLimit> {
+      yield* await readDiffs(gitDir, [...lastOfMonth.values()], [0, months.length], engine.rules.classify);
+    }
+    for await (const { diff, updates } of withContents(withinFileLimit(diffs(), 0), blobs)) {
+      await engine.start(
+        updates.map(({ path, content }) => ({
+          path,
+          content: Buffer.isBuffer(content) ? sieve(path, content) : content,
+        })),
+      )();
+      histories.forEach((history, rule) => {
+        let findings = 0;
+        for (const { counts } of engine.tree.reports.values()) findings += counts[rule * COUNTS_WIDTH + 1]!;
+        history[months[diff.seq]!] = findings;
+      });
+    }
+  }).finally(() => blobs.close());
+  return Object.fromEntries(policy.rules.map(({ id }, rule) => [id, histories[rule]!]));
+}

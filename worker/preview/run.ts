@@ -1,0 +1,61 @@
+/** Runs a preview in a process of its own, so that however a draft behaves it can be ended, and holds up no sync. */
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { mkdtemp, rm } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import ms from "ms";
+import { UsageError } from "../../lib/errors";
+import { setting } from "../../lib/settings";
+import { type Preview, previewOf } from "../../reports/policy/preview";
+import type { Draft, TriedRepository } from "./trial";
+
+export interface PreviewTask extends Draft {
+  repositories: TriedRepository[];
+  wantsHistory: boolean;
+}
+
+export type PreviewMessage = { preview: Preview } | { fault: string };
+
+const ENTRY = fileURLToPath(new URL("preview-process.js", import.meta.url));
+
+/** `onUpdate` gets the figures so far. Past the time limit, those are the result, and say that it was stopped. */
+export async function runPreview(
+  task: Omit<PreviewTask, "scratch">,
+  signal: AbortSignal,
+  onUpdate: (preview: Preview) => void,
+): Promise<Preview> {
+  signal.throwIfAborted();
+  const limitMs = setting("IDIOMETER_PREVIEW_TIMEOUT");
+  const scratch = await mkdtemp(join(tmpdir(), "idiometer-preview-"));
+  const child = fork(ENTRY, { stdio: ["ignore", "ignore", "inherit", "ipc"] });
+  const total = task.repositories.length;
+  let preview = previewOf([], { phase: "tips", done: 0, total, stopped: null, warnings: [] });
+  let fault: string | undefined;
+  let isLate = false;
+  const end = (): boolean => child.kill("SIGKILL");
+  const timer = setTimeout(() => (isLate = end()), limitMs);
+  signal.addEventListener("abort", end);
+  child.on("message", (message: PreviewMessage) => {
+    if ("fault" in message) fault = message.fault;
+    else onUpdate((preview = message.preview));
+  });
+  try {
+    // If it is ended before it has read this, its end tells why.
+    child.send({ ...task, scratch } satisfies PreviewTask, () => undefined);
+    await once(child, "close");
+  } finally {
+    clearTimeout(timer);
+    signal.removeEventListener("abort", end);
+    await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+  }
+  signal.throwIfAborted();
+  if (fault) throw new UsageError(fault);
+  if (preview.phase === "done") return preview;
+  const cause = isLate
+    ? `was stopped after ${ms(limitMs, { long: true })} (IDIOMETER_PREVIEW_TIMEOUT)`
+    : "died, perhaps for lack of memory";
+  const left = preview.phase === "tips" ? `${total - preview.done} of ${total} repositories` : "the history";
+  return { ...preview, stopped: `The preview ${cause}. It lacks ${left}.` };
+}

@@ -1,0 +1,110 @@
+/** What a draft would change at one repository's newest commit. */
+import { lineUrl, webUrlOf } from "../../lib/forge-links";
+import { groupsOf } from "../../lib/lists";
+import { clip } from "../../lib/text";
+import { parseCodeowners } from "../../reports/model/ownership/codeowners";
+import { ROOT_FILE, teamFinder } from "../../reports/model/ownership/ownership";
+import { teamKey, teamName, UNOWNED } from "../../reports/model/ownership/team-name";
+import {
+  MOST_SAMPLES,
+  type RepositoryEffect,
+  type RuleEffect,
+  type Sample,
+  type Shift,
+  teamTotals,
+} from "../../reports/policy/preview";
+import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
+import { type CheckResult, checkTree, type Finding } from "../engine/check";
+import { withRevision } from "../git/blobs";
+import { readCodeowners } from "../sync/ownership";
+import { changedSettings, narrowed, type RuleChange, touchedRules } from "./changes";
+import { sieveOf } from "./sieve";
+import type { Trial } from "./trial";
+
+const LONGEST_SAMPLE = 200;
+const NOTHING: CheckResult = { rules: {}, findings: [], skipped: [], suppressions: [] };
+
+const keyOf = ({ path, identity }: Finding): string => `${path}\0${identity}`;
+
+function onlyIn(these: readonly Finding[], others: readonly Finding[]): Finding[] {
+  const known = new Set(others.map(keyOf));
+  return these.filter((finding) => !known.has(keyOf(finding)));
+}
+
+/** From different files, since neighbours tend to be alike. */
+function samplesOf({ repository, tip }: Trial, findings: readonly Finding[], isGone: boolean): Sample[] {
+  const files = groupsOf(findings, ({ path }) => path);
+  const spread = [...files.map(([first]) => first), ...files.flatMap((own) => own.slice(1))];
+  return spread.slice(0, MOST_SAMPLES).map(({ path, line, sourceLine, message }) => ({
+    repository: repository.name,
+    path,
+    line,
+    source: clip(sourceLine.trim(), LONGEST_SAMPLE),
+    message,
+    permalink: lineUrl(webUrlOf(repository.url), tip, path, line),
+    isGone,
+  }));
+}
+
+function ruleEffect(
+  trial: Trial,
+  { rule, change }: RuleChange,
+  old: CheckResult,
+  now: CheckResult,
+): RuleEffect {
+  const own = ({ findings }: CheckResult): Finding[] => findings.filter((each) => each.rule === rule.id);
+  const [before, after] = [own(old), own(now)];
+  const { checked = 0, suppressed = 0 } = Object.hasOwn(now.rules, rule.id) ? now.rules[rule.id]! : {};
+  return {
+    name: rule.id,
+    summary: rule.summary,
+    change,
+    before: before.length,
+    after: after.length,
+    matches: (rule.pack === CUSTOM_PACK ? after.length : checked) + suppressed,
+    fixable: after.filter(({ fixes }) => fixes.length > 0).length,
+    samples: [
+      ...samplesOf(trial, onlyIn(after, before), false),
+      ...samplesOf(trial, onlyIn(before, after), true),
+    ].slice(0, MOST_SAMPLES),
+  };
+}
+
+async function teamShifts(trial: Trial, old: CheckResult, now: CheckResult): Promise<Shift[]> {
+  const { gitDir, tip, repository } = trial;
+  const file = await readCodeowners(gitDir, tip, repository.url);
+  const codeowners = file && parseCodeowners(file, repository.url);
+  const side = (key: "before" | "after", { findings }: CheckResult): Shift[] => {
+    const teamsAt = teamFinder({ globs: trial[key].teams, codeowners });
+    return groupsOf(findings, ({ path }) => path).flatMap((own) => {
+      const teams = teamsAt(own[0].path === "." ? ROOT_FILE : own[0].path);
+      return groupsOf(teams.length > 0 ? teams : [repository.team ?? UNOWNED], teamKey).map(([team]) => ({
+        name: teamName(team),
+        before: 0,
+        after: 0,
+        [key]: own.length,
+      }));
+    });
+  };
+  return teamTotals([...side("before", old), ...side("after", now)]);
+}
+
+export async function effectAtTip(trial: Trial): Promise<RepositoryEffect> {
+  const { repository, gitDir, tip, before, after } = trial;
+  const changes = touchedRules(before, after);
+  const check = async (whole: Policy): Promise<CheckResult> => {
+    const policy = narrowed(whole, changes);
+    if (policy.rules.length === 0) return NOTHING;
+    const sieve = sieveOf(policy);
+    return withRevision(gitDir, tip, ({ paths, read }) =>
+      checkTree({ paths, read: async (path) => sieve(path, await read(path)) }, policy),
+    );
+  };
+  const [old, now] = [await check(before), await check(after)];
+  return {
+    name: repository.name,
+    rules: changes.map((change) => ruleEffect(trial, change, old, now)),
+    teams: await teamShifts(trial, old, now),
+    settings: changedSettings(before, after),
+  };
+}
