@@ -1,6 +1,8 @@
 // Tells commits that have landed from commits that were only scored anew.
 import { createHash } from "node:crypto";
 import type { Repository } from "../../../prisma/store/repositories/repositories";
+import { oncePer } from "../../model/cache";
+import type { Rollup } from "../../model/rollup";
 import type { Part } from "../../model/subject";
 
 /** How a repository stood at one look. */
@@ -14,6 +16,8 @@ export interface Mark {
 
 export const shortHash = (value: unknown): string =>
   createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 16);
+
+const policyHash = oncePer(({ policy }: Rollup) => shortHash(policy));
 
 /** Whether it was between syncs all the while that its history was read. `after` is its row, read again. */
 function wasAtRest(before: Repository, after: Repository | undefined): boolean {
@@ -29,7 +33,7 @@ export function markOf(
   after: Repository | undefined,
 ): Mark {
   const { id, epoch, commits } = rollup.version;
-  const scoring = shortHash([id, epoch, rollup.policy, repository.team]);
+  const scoring = shortHash([id, epoch, policyHash(rollup), repository.team]);
   return {
     scoring,
     commits,

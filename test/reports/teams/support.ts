@@ -54,7 +54,7 @@ export async function createOrganisation(dialect = undefined, text = POLICY) {
 export const AWKWARD_SUBJECT = '=1+1 <img src=x onerror="alert(1)"> [a](b) | *c*';
 
 /** In week 10, payments slips and suppresses, while search fixes. Nobody owns main.go. */
-function createShop() {
+export function createShop() {
   const repo = createGitRepo("shop");
   const pay = (sites) => ({ "pay/pay.go": goFile("pay", { goodJoin: 20, ...sites }) });
   repo.commit(
