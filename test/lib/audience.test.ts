@@ -3,11 +3,9 @@ import { parseListedLine } from "../../cli/repositories/list-file";
 import { parseAudience, parseGroups } from "../../lib/audience";
 
 it("reads a limit as people type it", () => {
-  expect(parseAudience([" Ann@Example.com,\u00a0group: Core Team ,", "\u200b@example.com\r\nann@example.com"])).toEqual([
-    "ann@example.com",
-    "group:Core Team",
-    "@example.com",
-  ]);
+  expect(
+    parseAudience([" Ann@Example.com,\u00a0group: Core Team ,", "\u200b@example.com\r\nann@example.com"]),
+  ).toEqual(["ann@example.com", "group:Core Team", "@example.com"]);
   expect(parseGroups(["group:a, b", "a", ""])).toEqual(["a", "b"]);
 });
 

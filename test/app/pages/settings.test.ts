@@ -81,12 +81,17 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await dialog.getByLabel("Team").fill("<b>core</b>");
     await dialog.getByLabel("Branch").fill("absent");
     await dialog.getByLabel("Public badge").check();
+    await dialog.getByLabel("Visible to", { exact: true }).fill("group:core, Ann@example.com");
     await press("Save");
     await row("renamed")
       .getByText(/failed\..*absent/)
       .waitFor();
     expect(await row("renamed").textContent()).toContain("<b>core</b>");
-    expect(await stored("renamed")).toMatchObject({ branch: "absent", publicBadge: true });
+    expect(await stored("renamed")).toMatchObject({
+      branch: "absent",
+      publicBadge: true,
+      visibleTo: '["group:core","ann@example.com"]',
+    });
     for (const colorScheme of ["dark", "light"]) {
       await page.emulateMedia({ colorScheme });
       expect(await seriousFaults(page)).toEqual([]);
