@@ -58,6 +58,8 @@ beforeAll(async () => {
     "--visible-to",
     "Ann@Example.com, @audit.example",
   ]);
+  // The policy's targets are shown to a viewer from whom nothing is hidden, so one limit outlasts the test.
+  await succeed(["add", createGitRepo("empty").dir, "--visible-to", "group:nobody"]);
   await succeed(["sync"]);
   await org.db.repository.updateMany({ data: { publicBadge: true } });
   [outsider, member] = [
