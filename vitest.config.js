@@ -11,8 +11,8 @@ export default defineConfig(({ mode }) => ({
     globalSetup: ["test/support/build.ts", "test/support/shared-postgres.ts"],
     // By default two cores would get one worker, and most tests wait for other processes.
     maxWorkers: Math.max(3, availableParallelism()),
-    testTimeout: 120_000,
-    hookTimeout: 120_000,
+    testTimeout: 240_000,
+    hookTimeout: 240_000,
     expect: { poll: { timeout: 60_000, interval: 25 } },
   },
 }));

@@ -2,9 +2,10 @@ import { groupsOf, sumOf } from "../lib/lists";
 import type { Database } from "../prisma/store/database";
 import type { Course, Track } from "./model/course";
 import { type Figures, figuresOf, samplesOf, type Sparklines, sparklinesOf } from "./model/figures";
+import { chartsLink } from "./model/links";
 import { type Paged, pageOf } from "./model/parameters";
 import { orderOf } from "./model/parse-query";
-import { commonPresets, extentOf, followParts, type PartCourse } from "./model/parts";
+import { checkRule, commonPresets, extentOf, followParts, type PartCourse } from "./model/parts";
 import { parsePeriod, type Period, withUsualPeriod } from "./model/period";
 import type { Preset } from "./model/presets";
 import type { Query, Viewer } from "./model/query";
@@ -145,6 +146,7 @@ export interface Overview {
 
 export async function overview(db: Database, asked: Query): Promise<Overview> {
   const subject = await loadSubject(db, asked);
+  checkRule(subject.parts, asked, chartsLink);
   const presets = commonPresets(subject.parts);
   const query = withUsualPeriod({ ...asked, subject: subject.subject }, () => presets["1y"]);
   const extent = extentOf(subject.parts, query.period);

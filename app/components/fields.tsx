@@ -12,8 +12,11 @@ interface FieldProps {
 /** Resets a field when the URL changes, as on going back. Making it anew would lose the focus. */
 function useUrlValue<Field extends { value: string }>(value: string): RefObject<Field | null> {
   const field = useRef<Field>(null);
+  const shown = useRef(value);
   useEffect(() => {
-    if (field.current) field.current.value = value;
+    // What was typed before the page came alive stays.
+    if (field.current && shown.current !== value) field.current.value = value;
+    shown.current = value;
   }, [value]);
   return field;
 }

@@ -1,13 +1,12 @@
 import { groupsOf, sumOf } from "../../lib/lists";
-import { unknownName } from "../../lib/suggest";
 import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
 import { countFindings, FINDING_ORDERS, type FindingCount } from "../../prisma/store/reports/findings";
 import { rulesIn } from "../model/counters";
 import { findingsLink } from "../model/links";
 import { orderOf } from "../model/parse-query";
-import { filterParts } from "../model/parts";
-import { narrow, type Query } from "../model/query";
+import { checkRule, filterParts } from "../model/parts";
+import type { Query } from "../model/query";
 import { loadSubject } from "../model/subject";
 import { openRepository, type OpenRepository } from "../repository/open";
 import { type FindingItem, findingItems, findingPage } from "./page";
@@ -34,15 +33,7 @@ export function inRepository(repository: OpenRepository): FindingScope {
 export async function findingScope(db: Database, query: Query): Promise<FindingScope> {
   if (query.subject.repo !== undefined) return inRepository(await openRepository(db, query));
   const { subject, parts } = await loadSubject(db, query);
-  const { rule } = query.filter;
-  if (rule !== undefined && filterParts(parts, { rule }).length === 0) {
-    const known = [...new Set(parts.flatMap(({ rollup }) => rollup.rules.map(({ id }) => id)))];
-    const linkOf = (id: string | undefined): string => findingsLink(narrow(query, { rule: id }));
-    throw unknownName(`No scored repository here has the rule "${rule}" on.`, rule, known, linkOf, {
-      label: "All findings",
-      href: linkOf(undefined),
-    });
-  }
+  checkRule(parts, query, findingsLink);
   return {
     db,
     query: { ...query, subject },

@@ -2,6 +2,7 @@
 
 import { BadParameter } from "../../lib/errors";
 import { DAY } from "../../lib/format";
+import { unknownName } from "../../lib/suggest";
 import type { StoredRule } from "../../prisma/store/history/formats";
 import type { Selection } from "./aggregator";
 import { configuredZone, dayAt } from "./calendar";
@@ -9,7 +10,7 @@ import { type CountedRule, type Counters, rulesIn } from "./counters";
 import { type Course, courseOf } from "./course";
 import { parsePeriod, type Period } from "./period";
 import { type Preset, PRESET_NAMES, PRESETS } from "./presets";
-import type { Filter, Query } from "./query";
+import { type Filter, narrow, type Query } from "./query";
 import { type Range, rangeOf } from "./range";
 import type { Part } from "./subject";
 
@@ -42,6 +43,18 @@ export function filterParts(parts: readonly Part[], filter: Filter): PartSelecti
     const rules = rulesIn(part.rollup.rules, filter);
     if (filter.rule !== undefined && (!rules[0] || (isShared && rules[0].local))) return [];
     return selectionOf(part, rules);
+  });
+}
+
+/** A rule that none of the parts has on is a 404. `linkOf` gives the page under another query. */
+export function checkRule(parts: readonly Part[], query: Query, linkOf: (query: Query) => string): void {
+  const { rule } = query.filter;
+  if (rule === undefined || filterParts(parts, { rule }).length > 0) return;
+  const known = [...new Set(parts.flatMap(({ rollup }) => rollup.rules.map(({ id }) => id)))];
+  const hrefOf = (id: string | undefined): string => linkOf(narrow(query, { rule: id }));
+  throw unknownName(`No scored repository here has the rule "${rule}" on.`, rule, known, hrefOf, {
+    label: "All rules",
+    href: hrefOf(undefined),
   });
 }
 

@@ -1,6 +1,6 @@
 import { DateTime } from "luxon";
 import { BadParameter, UsageError } from "../../lib/errors";
-import { configuredZone, dayAt, type Interval, parseCalendarPeriod, parseWeek } from "./calendar";
+import { configuredZone, dayAt, endOfDay, type Interval, parseCalendarPeriod, parseWeek } from "./calendar";
 import type { Preset } from "./presets";
 import type { Query } from "./query";
 
@@ -45,21 +45,17 @@ export function parseBound(parameter: string, value: string): Bound {
 
 export function periodOf(interval: Interval): Period {
   const { id, unit, start, end, zone } = interval;
-  if (unit === "range")
-    return parsePeriod({ from: momentText(start, "from", zone), to: momentText(end - 1, "to", zone) });
-  return {
-    params: unit === "week" ? { week: id } : { period: id },
+  const bounds = {
     preset: "all",
-    start: { parameter: "period", time: start },
-    end: { parameter: "period", time: end - 1 },
-    calendar: interval,
-  };
-}
-
-/** The day alone, where that means the same. */
-function momentText(time: number, parameter: "from" | "to", zone: string): string {
-  const day = dayAt(time, zone);
-  return timeOf(parseBound(parameter, day)) === time ? day : new Date(time).toISOString();
+    start: { parameter: "from", time: start },
+    end: { parameter: "to", time: end - 1 },
+  } as const;
+  if (unit !== "range")
+    return { ...bounds, params: unit === "week" ? { week: id } : { period: id }, calendar: interval };
+  // The day alone, where that means the same.
+  const textOf = (time: number, midnight: number): string =>
+    endOfDay(midnight - 1, zone) === midnight - 1 ? dayAt(time, zone) : new Date(time).toISOString();
+  return { ...bounds, params: { from: textOf(start, start), to: textOf(end - 1, end) } };
 }
 
 export function timeOf(bound: Bound | undefined): number | undefined {

@@ -2,8 +2,9 @@ import { sumOf } from "../../lib/lists";
 import type { Database } from "../../prisma/store/database";
 import { shift, weekAt } from "../model/calendar";
 import { type Figures, figuresOf } from "../model/figures";
+import { reportLink } from "../model/links";
 import { UNOWNED } from "../model/ownership/team-name";
-import { followParts } from "../model/parts";
+import { checkRule, followParts } from "../model/parts";
 import { periodOf } from "../model/period";
 import { narrow, type Query } from "../model/query";
 import {
@@ -102,6 +103,7 @@ export async function compare(
   now: number,
 ): Promise<Compared> {
   const subject = teamOf(whole, asked.subject.team);
+  checkRule(subject.parts, asked, reportLink);
   const { team } = subject.subject;
   const frame = timeFrameOf(subject.parts, { ...asked, subject: subject.subject }, now);
   const { query, interval } = frame;
