@@ -13,7 +13,7 @@ export const isAudienceEntry = (entry: string): boolean =>
 export const normalEntry = (entry: string): string => (entry.includes(":") ? entry : entry.toLowerCase());
 
 /** Each text may itself be a list, with commas or lines between its entries. */
-export function entriesOf(texts: readonly string[]): string[] {
+function entriesOf(texts: readonly string[]): string[] {
   return texts
     .flatMap((text) => text.split(/[,\n]/))
     .map((entry) => entry.replace(/\p{Format}/gu, "").trim())
