@@ -49,7 +49,7 @@ export function PeriodPicker({ report: { query, period }, linkOf, isWeekly }: Pr
           label={isWeekly ? "Week" : "Period"}
           type="text"
           value={query.period.calendar?.id}
-          className="w-24 text-center"
+          className="w-28 text-center"
         />
         {period.hasEnded && step("Next", "→", 1)}
       </FilterForm>

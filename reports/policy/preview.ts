@@ -67,7 +67,7 @@ export const MOST_SAMPLES = 5;
 const bySize = (a: Shift, b: Shift): number =>
   Math.abs(b.after - b.before) - Math.abs(a.after - a.before) || compareText(a.name, b.name);
 
-export function totalOf(name: string, shifts: readonly Shift[]): Shift {
+function totalOf(name: string, shifts: readonly Shift[]): Shift {
   return { name, before: sumOf(shifts, ({ before }) => before), after: sumOf(shifts, ({ after }) => after) };
 }
 

@@ -33,7 +33,7 @@ export function unknownRule(id: string, known: Iterable<string>): string {
 }
 
 /** Switches are words in YAML, so anything else is a path. */
-export const golangciSchema = z
+const golangciSchema = z
   .union(
     [z.boolean(), z.string().trim().min(1)],
     '"golangci" must be on, off or the path of a golangci-lint config.',

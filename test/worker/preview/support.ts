@@ -11,7 +11,7 @@ custom:
     due: 2099-12-31
 `;
 
-export const sorting = (name: string, ...lines: string[]) =>
+const sorting = (name: string, ...lines: string[]) =>
   `package ${name}\n\nimport "sort"\n\nfunc f(a, b []string) {\n${lines.map((line) => `\t${line}\n`).join("")}}\n`;
 
 /** "api" has 1, 3 and then 2 sorts from January to March, and "web" 1 from February. */

@@ -68,7 +68,7 @@ export function isCut(bytes: Buffer, offset: number): boolean {
 }
 
 /** The offset after a comment that starts at `offset`, or `offset` if none does. */
-export function skipComment(bytes: Buffer, offset: number): number {
+function skipComment(bytes: Buffer, offset: number): number {
   if (bytes[offset] !== SLASH) return offset;
   const isBlock = bytes[offset + 1] === STAR;
   if (!isBlock && bytes[offset + 1] !== SLASH) return offset;

@@ -24,7 +24,7 @@ export function isCalled(entry: string, name: string): boolean {
   return entry.endsWith(`/${name}`) || last.replaceAll("-", "") === name || last.split(/[-.]/).includes(name);
 }
 
-export const pathIn = (entry: string): string => entry.slice(entry.indexOf(" ") + 1);
+const pathIn = (entry: string): string => entry.slice(entry.indexOf(" ") + 1);
 
 /** The paths that a name before a dot may stand for: by the first list that knows it, or else the standard ones. */
 export function pathsCalled(name: string, ...lists: (readonly string[] | undefined)[]): string[] {
