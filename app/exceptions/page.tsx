@@ -2,7 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { formatCount, plural } from "../../lib/format";
 import { getDatabase } from "../../prisma/store/database";
-import { EXCEPTION_STATUSES, exceptionsOf } from "../../reports/exceptions/list";
+import { EXCEPTION_STATUSES } from "../../reports/exceptions/list";
+import { findExceptions } from "../../reports/exceptions/search";
 import { oneOf, pageOf } from "../../reports/model/parameters";
 import { loadSubject, subjectTitle, teamOf, teamsOf } from "../../reports/model/subject";
 import { exceptionEntry, exceptionsLink, STATUS_WORDS } from "../../reports/render/exceptions";
@@ -27,16 +28,12 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
     const db = await getDatabase();
     const asked = await pageQuery(props);
     const status = oneOf(await props.searchParams, "status", EXCEPTION_STATUSES);
-    const { subject, parts } = await loadSubject(db, asked);
-    const query = { ...asked, subject };
+    const { query, items, unread, rules } = await findExceptions(db, asked);
+    const { subject, filter } = query;
     const organisation = await loadSubject(db, { ...asked, subject: {} });
-    const { items: all, unread } = await exceptionsOf(db, parts, {}, Date.now());
-    const { rule } = query.filter;
-    const ofRule = all.filter(({ rules }) => rule === undefined || rules.includes(rule));
-    const having = (wanted?: string): typeof all =>
-      ofRule.filter((each) => !wanted || each.status === wanted);
+    const having = (wanted?: string): typeof items =>
+      items.filter((each) => !wanted || each.status === wanted);
     const page = pageOf(having(status), query.view, PER_PAGE);
-    const rules = [...new Set([...all.flatMap((each) => each.rules), ...(rule ? [rule] : [])])].sort();
     const statuses = EXCEPTION_STATUSES.map(
       (each) => [each, `${STATUS_WORDS[each]} (${formatCount(having(each).length)})`] as const,
     );
@@ -70,7 +67,7 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
             <Select
               name="rule"
               label="Rule"
-              value={rule}
+              value={filter.rule}
               options={[["", "All rules"], ...rules.map((id) => [id, id] as const)]}
             />
             <Select name="status" label="Status" value={status} options={[["", "Any status"], ...statuses]} />
@@ -78,7 +75,7 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
           </FilterForm>
           {page.total === 0 && (
             <p className="border-t border-line px-5 py-10 text-center text-muted">
-              {all.length > 0
+              {(status ?? filter.rule)
                 ? "No exceptions match."
                 : "None. A finding’s card shows the comment that makes one."}
             </p>

@@ -8,7 +8,6 @@ import { commitsByKey } from "../../prisma/store/reports/histories";
 import { type SuppressionRow, tipSuppressions } from "../../prisma/store/reports/suppressions";
 import { cacheOf } from "../model/cache";
 import { configuredZone, dayAt } from "../model/calendar";
-import type { Filter } from "../model/query";
 import type { Rollup } from "../model/rollup";
 import { ownersOf, ownsFile, type Part } from "../model/subject";
 
@@ -80,12 +79,7 @@ const rankOf = (exception: Exception): number =>
   (exception.status === "unused" && !exception.isOwn ? EXCEPTION_STATUSES.length : 0);
 
 /** Those in most need of attention first, and then the oldest. */
-export async function exceptionsOf(
-  db: Database,
-  parts: readonly Part[],
-  { rule }: Pick<Filter, "rule">,
-  now: number,
-): Promise<Exceptions> {
+export async function exceptionsOf(db: Database, parts: readonly Part[], now: number): Promise<Exceptions> {
   const today = dayAt(now, configuredZone());
   const found: Exceptions = { items: [], unread: [] };
   for (const part of parts) {
@@ -95,7 +89,7 @@ export async function exceptionsOf(
     const webUrl = webUrlOf(repository.url);
     for (const row of rows ?? []) {
       const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
-      if (!ownsFile(part, fileId) || (rule !== undefined && !rules.includes(rule))) continue;
+      if (!ownsFile(part, fileId)) continue;
       found.items.push({
         ...{ repository: repository.name, path, line, text, isOwn, rules, reason, until, warnings },
         isForAllRules: rules.length > 1 && rules.length === rollup.policy.rules.length && !isOwn,

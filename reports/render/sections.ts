@@ -140,7 +140,7 @@ export function sectionsOf(report: Report, mostPlaces?: number): Sections {
       entries: exceptions.items.map((exception) => ({ ...exceptionEntry(exception), source: undefined })),
       more: [
         "In all, ",
-        { label: plural(exceptions.total, "exception"), href: exceptionsLink(query) },
+        { label: plural(exceptions.total, "exception"), href: exceptionsLink({ ...query, filter: {} }) },
         `; ${formatCount(exceptions.needingAttention)} to renew or remove.`,
       ],
     },

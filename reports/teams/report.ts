@@ -147,7 +147,7 @@ export async function reportOn(
         ...periodStats([history], frame, ROW_WEEKS),
       };
     });
-  const { items } = await exceptionsOf(db, subject.parts, frame.query.filter, now);
+  const { items } = await exceptionsOf(db, subject.parts, now);
   return {
     ...comparison,
     migrations,

@@ -32,7 +32,7 @@ test("each suppression is listed with its owner, age and standing, the neediest 
 
   const list = async (params, moment) => {
     const { parts } = await loadSubject(store.db, ask(params));
-    return (await exceptionsOf(store.db, parts, {}, Date.parse(moment))).items;
+    return (await exceptionsOf(store.db, parts, Date.parse(moment))).items;
   };
   expect(await list({}, "2024-02-01T00:00Z")).toMatchObject([
     { status: "expired", line: 5, teams: ["red"], reason: "a wire name", ageDays: 31, findings: 1 },

@@ -1,7 +1,7 @@
 import { z } from "zod";
-import { EXCEPTION_STATUSES, exceptionsOf } from "../../../../reports/exceptions/list";
+import { EXCEPTION_STATUSES } from "../../../../reports/exceptions/list";
+import { findExceptions } from "../../../../reports/exceptions/search";
 import { oneOf } from "../../../../reports/model/parameters";
-import { loadSubject } from "../../../../reports/model/subject";
 import { listEndpoint } from "../../_lib/list";
 import { TEAM } from "../../_schemas/common";
 import { Exception } from "../../_schemas/exceptions";
@@ -19,7 +19,7 @@ export const GET = listEndpoint({
   item: Exception,
   async answer({ db, query, params }) {
     const status = oneOf(params, "status", EXCEPTION_STATUSES);
-    const { items } = await exceptionsOf(db, (await loadSubject(db, query)).parts, query.filter, Date.now());
+    const { items } = await findExceptions(db, query);
     return items.filter((item) => status === undefined || item.status === status);
   },
 });
