@@ -1,6 +1,7 @@
 import { Command } from "commander";
 import manifest from "../package.json";
 import { registerCheck } from "./commands/check";
+import { registerConnect } from "./commands/connect";
 import { registerDigest } from "./commands/digest";
 import { registerFix } from "./commands/fix";
 import { registerExport } from "./commands/export";
@@ -21,6 +22,7 @@ const COMMANDS: ((program: Command) => void)[] = [
   registerServe,
 
   registerRepositories,
+  registerConnect,
   registerSync,
   registerWorker,
   registerMoveToPostgres,

@@ -51,14 +51,17 @@ const SSH_NAME =
   /^(?:ssh\.|altssh\.)?(github\.com|gitlab\.com|bitbucket\.org|dev\.azure\.com)(?:[-_][\w-]+)?$/;
 const BITBUCKET_SSH_PORT = "7999";
 
-/** GitHub's forms are the default, as GitLab and recent Gitea redirect them to their own. */
-function kindOf(address: string): ForgeKind {
+/** The forge that IDIOMETER_FORGES or the address itself tells. */
+export function evidentKind(address: string): ForgeKind | undefined {
   const { href, hostname, pathname } = new URL(address);
   const override = setting("IDIOMETER_FORGES").find(
     ({ host, kind, web }) => kind && (web ? href.startsWith(`${web}/`) : host === hostname),
   );
-  return override?.kind ?? SIGNS.find(([sign]) => sign.test(hostname + pathname))?.[1] ?? "github";
+  return override?.kind ?? SIGNS.find(([sign]) => sign.test(hostname + pathname))?.[1];
 }
+
+/** GitHub's forms are the default, as GitLab and recent Gitea redirect them to their own. */
+const kindOf = (address: string): ForgeKind => evidentKind(address) ?? "github";
 
 function webOriginOf({ url, protocol, host }: RemoteLocation): string | undefined {
   if (protocol.startsWith("http")) return new URL(url).origin;
@@ -104,9 +107,10 @@ export function lineUrl(
   sha: string | undefined,
   path: string,
   line: number,
+  kind?: ForgeKind,
 ): string | null {
   if (webUrl === null || sha === undefined || path === ".") return null;
-  return webUrl + ROUTES[kindOf(webUrl)].line(sha, encodePath(path), line);
+  return webUrl + ROUTES[kind ?? kindOf(webUrl)].line(sha, encodePath(path), line);
 }
 
 /** Null where the forge has no pull requests. */

@@ -126,6 +126,13 @@ export function gitToken(entry: string, refuse: Refuse, position: number): GitTo
   return { host: host.toLowerCase().replace(/:443$/, ""), segments, user, token };
 }
 
+/** In the form of a token: the user is the App's id, and the token the path of its key file. */
+export function githubApp(entry: string, refuse: Refuse, position: number): GitToken {
+  const malformed = (): never => refuse(`: entry ${position} is not host=APP_ID:KEY_FILE.`);
+  const app = gitToken(entry, malformed, position);
+  return /^[\w.]+$/.test(app.user ?? "") && !app.token.startsWith("-----") ? app : malformed();
+}
+
 export function signingToken(entry: string, refuse: Refuse, position: number): string {
   if (/^whsec_[a-z\d+/]{22,}=*$/i.test(entry)) return entry;
   return refuse(`: entry ${position} is not a signing token, which is whsec_ and a key in base64.`);

@@ -7,6 +7,7 @@ import { UsageError } from "./errors";
 import {
   duration,
   forgeOverride,
+  githubApp,
   gitToken,
   listOf,
   oneOf,
@@ -88,6 +89,7 @@ const SETTINGS = {
   IDIOMETER_STALL_TIMEOUT: duration("5m"),
   IDIOMETER_PREVIEW_TIMEOUT: duration("10m"),
   IDIOMETER_GIT_TOKENS: gitTokens,
+  IDIOMETER_GITHUB_APPS: listOf(githubApp),
   IDIOMETER_GIT_HOSTS: gitHosts,
   IDIOMETER_FORGES: listOf(forgeOverride, COMMAS_OR_SPACE),
   IDIOMETER_WEBHOOK_SECRET: text,

@@ -12,7 +12,8 @@ import { signInWithPassword } from "./password";
 import { needOf, UNSUBSCRIBE } from "./permissions";
 import { identify, signInPath, signOut } from "./session";
 import type { ServerSettings } from "./settings";
-import { GITHUB, GITLAB, receiveWebhook } from "./webhooks";
+import { GITEA, GITHUB, GITLAB } from "./webhook-events";
+import { receiveWebhook } from "./webhooks";
 
 export type App = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
@@ -23,6 +24,7 @@ const OWN_ROUTES = new Map<string, (exchange: Exchange) => Promise<void>>([
   [`GET ${CALLBACK_PATH}`, finishOidc],
   ["POST /auth/sign-out", signOut],
   ["POST /webhooks/github", (exchange) => receiveWebhook(GITHUB, exchange)],
+  ["POST /webhooks/gitea", (exchange) => receiveWebhook(GITEA, exchange)],
   ["POST /webhooks/gitlab", (exchange) => receiveWebhook(GITLAB, exchange)],
 ]);
 

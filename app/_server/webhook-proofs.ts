@@ -30,6 +30,10 @@ export const GITHUB_SIGNATURE = sharedSecretProof(
   (secret, body) => `sha256=${createHmac("sha256", secret).update(body).digest("hex")}`,
 );
 
+export const GITEA_SIGNATURE = sharedSecretProof("x-gitea-signature", (secret, body) =>
+  createHmac("sha256", secret).update(body).digest("hex"),
+);
+
 export const GITLAB_TOKEN = sharedSecretProof("x-gitlab-token", (secret) => secret);
 
 const TOKEN_PREFIX = "whsec_";

@@ -1,71 +1,20 @@
-import * as z from "zod";
+import type * as z from "zod";
 import { Refusal } from "../../lib/errors";
-import { type Push, recordPush } from "../../prisma/store/repositories/pushes";
+import { askForCheck } from "../../prisma/store/connections/work";
+import { recordPush } from "../../prisma/store/repositories/pushes";
 import { type Exchange, readBody, sendJson } from "./exchange";
-import { GITHUB_SIGNATURE, GITLAB_TOKEN, type Proof, STANDARD_SIGNATURE } from "./webhook-proofs";
+import type { GitHost } from "./webhook-events";
 
 /** The most that GitHub and GitLab send. */
 const MAX_PAYLOAD_BYTES = 25 * 1024 * 1024;
 
-interface GitHost {
-  /** Any one of them is enough. */
-  proofs: Proof[];
-  eventHeader: string;
-  pushEvents: string[];
-  payload: z.ZodType<Push>;
-}
-
-const optionalText = z.string().nullish();
-
-function pushOf(
-  ref: string,
-  { default_branch, ...addresses }: Record<string, string | null | undefined>,
-): Push {
-  const urls = Object.values(addresses).filter((url) => typeof url === "string");
-  return { ref, urls, defaultBranch: default_branch ?? undefined };
-}
-
-export const GITHUB: GitHost = {
-  proofs: [GITHUB_SIGNATURE],
-  eventHeader: "x-github-event",
-  pushEvents: ["push"],
-  payload: z
-    .object({
-      ref: z.string(),
-      repository: z.object({
-        clone_url: optionalText,
-        ssh_url: optionalText,
-        html_url: optionalText,
-        default_branch: optionalText,
-      }),
-    })
-    .transform(({ ref, repository }) => pushOf(ref, repository)),
-};
-
-export const GITLAB: GitHost = {
-  proofs: [GITLAB_TOKEN, STANDARD_SIGNATURE],
-  eventHeader: "x-gitlab-event",
-  pushEvents: ["Push Hook", "Tag Push Hook"],
-  payload: z
-    .object({
-      ref: z.string(),
-      project: z.object({
-        git_http_url: optionalText,
-        git_ssh_url: optionalText,
-        web_url: optionalText,
-        default_branch: optionalText,
-      }),
-    })
-    .transform(({ ref, project }) => pushOf(ref, project)),
-};
-
-function parsePush(host: GitHost, body: string): Push {
+function parseEvent<Event>(schema: z.ZodType<Event>, name: string, body: string): Event {
   // GitHub's default is to wrap the JSON in a form.
   const json = body.startsWith("payload=") ? new URLSearchParams(body).get("payload")! : body;
   try {
-    return host.payload.parse(JSON.parse(json));
+    return schema.parse(JSON.parse(json));
   } catch {
-    throw new Refusal(400, "The body is not the JSON of a push event.");
+    throw new Refusal(400, `The body is not the JSON of a ${name} event.`);
   }
 }
 
@@ -86,11 +35,14 @@ export async function receiveWebhook(
     return fault && `The header ${header} ${fault}.`;
   });
   if (faults.every(Boolean)) throw new Refusal(401, faults.join(" "));
+  const event = String(headers[host.eventHeader]);
+  const change = event === host.pullRequestEvent && parseEvent(host.pullRequest, "pull request", body.toString());
+  if (change) await askForCheck(db, change);
   // Hosts switch off a webhook that keeps failing, so a ping or another event is a success.
-  if (!host.pushEvents.includes(String(request.headers[host.eventHeader]))) {
+  if (!host.pushEvents.includes(event)) {
     return sendJson(response, 200, { queued: [] });
   }
-  const queued = await recordPush(db, parsePush(host, body.toString()));
+  const queued = await recordPush(db, parseEvent(host.push, "push", body.toString()));
   log.info({ queued }, "push received");
   sendJson(response, 202, { queued });
 }

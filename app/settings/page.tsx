@@ -10,6 +10,7 @@ import { PageHeader } from "../components/page-header";
 import { DigestSettings } from "../digest/digest-settings";
 import { type PageProps, pageQuery } from "../page-query";
 import { AddForm } from "./add-form";
+import { Connections } from "./connections/connections";
 import { RepositoryList } from "./repository-list";
 import { ApiTokens } from "./tokens/api-tokens";
 
@@ -37,6 +38,7 @@ export default function SettingsPage(props: PageProps): Promise<ReactNode> {
         <Card title="Add a repository" hint="Its whole history is scored in the background.">
           <AddForm takesPaths={!remoteOnly} />
         </Card>
+        <Connections />
         <RepositoryList report={report} params={params} />
         <DigestSettings />
         <ApiTokens />

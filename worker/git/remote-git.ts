@@ -63,8 +63,8 @@ function sshDefaults(url: string): Record<string, string> {
   return { GIT_SSH_COMMAND: "ssh -o BatchMode=yes -o ConnectTimeout=60 -o ServerAliveInterval=30" };
 }
 
-export function gitFor(url: string, signal: AbortSignal): RunGit {
-  const credentials = credentialsFor(url);
+export async function gitFor(url: string, signal: AbortSignal): Promise<RunGit> {
+  const credentials = await credentialsFor(url);
   const config = [...CONFIG, ...credentials.config];
   const env = environment({ ...credentials.env, ...sshDefaults(url) });
   const operatorKeys = Object.keys(env).filter((name) => name.startsWith("GIT_CONFIG_KEY_"));

@@ -82,7 +82,7 @@ async function bringUpToDate(
   { url, branch, gitDir }: FetchRequest,
   signal: AbortSignal,
 ): Promise<FetchedRepository> {
-  const run = gitFor(url, signal);
+  const run = await gitFor(url, signal);
   const wanted = await listWantedRefs(run, url, branch);
   if (!wanted) return { gitDir, tip: null, branch, shallow: false, diskBytes: 0 };
 
@@ -123,12 +123,17 @@ export async function fetchRepository(request: FetchRequest): Promise<FetchedRep
   if (request.branch !== null) checkBranchName(request.branch);
   const problem = path.isAbsolute(request.url) && localRepositoryProblem(request.url);
   if (problem) throw new RemoteError(problem);
+  return withFetchTimeout(request, (signal) => bringUpToDate(request, signal));
+}
 
+export async function withFetchTimeout<Result>(
+  request: Pick<FetchRequest, "url" | "signal">,
+  fetch: (signal: AbortSignal) => Promise<Result>,
+): Promise<Result> {
   const limit = setting("IDIOMETER_FETCH_TIMEOUT");
   const timeout = AbortSignal.timeout(limit);
   try {
-    return await bringUpToDate(
-      request,
+    return await fetch(
       AbortSignal.any(request.signal ? [timeout, request.signal] : [timeout]),
     );
   } catch (error) {

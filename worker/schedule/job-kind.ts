@@ -5,6 +5,8 @@ export interface JobContext extends SyncContext {
   log: Logger;
   /** Aborts when the worker stops, or the job is replaced. */
   signal: AbortSignal;
+  /** 1 the first time. */
+  attempt: number;
   /** Cheap: it is saved about once a second. Each call also tells the watchdog that the job is alive. */
   progress(done: number, total: number): void;
   /** Stores a first result while the job goes on. */

@@ -63,6 +63,7 @@ export class JobTable {
     const context: JobContext = {
       ...this.context,
       signal,
+      attempt: job.attempts,
       progress(progressDone, progressTotal) {
         steps++;
         Object.assign(progress, { progressDone, progressTotal });

@@ -1,4 +1,5 @@
 /** The worker: it offers what is due to the queue, and runs what the queue hands it. */
+import { askForDueLooks } from "../../prisma/store/connections/work";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "../../prisma/store/repositories/sync-state";
 import { sweepClones } from "../sync/clones";
 import { readOrgConfig } from "../sync/org-config";
@@ -71,6 +72,7 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   await Promise.all([
     syncs.repeat(pace.syncsMs),
     jobs.repeat(pace.jobsMs).then(() => table.idle()),
+    new Chore(context, "looking for due connections", () => askForDueLooks(db)).repeat(pace.sweepMs),
     new Chore(context, "deleting old jobs", () => table.sweep()).repeat(pace.sweepMs),
     new Chore(context, "reading the organisation's policy", followPolicy).repeat(pace.policyMs),
     new Chore(context, "deleting the clones of removed repositories", () => sweepClones(db, locks)).repeat(

@@ -14,6 +14,7 @@ export async function withSyncContext(work: (context: SyncContext) => Promise<vo
   setting("IDIOMETER_FETCH_TIMEOUT");
   setting("IDIOMETER_PREVIEW_TIMEOUT");
   setting("IDIOMETER_GIT_TOKENS");
+  setting("IDIOMETER_GITHUB_APPS");
   await withDatabase(async (db) => {
     const orgConfig = await readOrgConfig(db);
     const locks = await openLocks(db);

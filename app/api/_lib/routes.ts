@@ -36,6 +36,8 @@ import * as policyCheck from "../v1/settings/policy/check/route";
 import * as preview from "../v1/settings/policy/previews/[id]/route";
 import * as previews from "../v1/settings/policy/previews/route";
 import * as policyVersions from "../v1/settings/policy/versions/route";
+import * as connection from "../v1/settings/connections/[id]/route";
+import * as connections from "../v1/settings/connections/route";
 import * as settings from "../v1/settings/repos/route";
 import * as subscription from "../v1/subscriptions/[id]/route";
 import * as subscriptions from "../v1/subscriptions/route";
@@ -88,6 +90,8 @@ export const ROUTES: Routes = {
   "/api/v1/settings/policy/versions": policyVersions,
 
   "/api/v1/settings/repos": settings,
+  "/api/v1/settings/connections": connections,
+  "/api/v1/settings/connections/{id}": connection,
 
   "/api/v1/subscriptions": subscriptions,
   "/api/v1/subscriptions/{id}": subscription,

@@ -1,0 +1,66 @@
+// A GitHub App trades a signature by its key for a token that lasts an hour.
+import { createPrivateKey, sign } from "node:crypto";
+import { readFile } from "node:fs/promises";
+import { LRUCache } from "lru-cache";
+import * as z from "zod";
+import { UsageError } from "../errors";
+import type { GitToken } from "../setting-formats";
+import { decodeUserFile } from "../text";
+import { ForgeClient } from "./client";
+import { isRefusedWith, unlessMissing } from "./refusals";
+
+/** Short enough that a token which is handed out outlasts a long fetch. */
+const TOKEN_KEPT_MS = 30 * 60_000;
+const ABSENCE_KEPT_MS = 10_000;
+const tokens = new LRUCache<string, { token: string | undefined }>({ max: 1_000, ttl: TOKEN_KEPT_MS });
+
+export function githubApiUrl(forgeUrl: string): string {
+  const { host } = new URL(forgeUrl);
+  return host === "github.com" || host.endsWith(".ghe.com") ? `https://api.${host}` : `${forgeUrl}/api/v3`;
+}
+
+async function signedClaim({ user: appId, token: keyFile }: GitToken): Promise<string> {
+  const now = Math.floor(Date.now() / 1000);
+  // Dated back, in case GitHub's clock is behind ours.
+  const text = [
+    { alg: "RS256", typ: "JWT" },
+    { iat: now - 60, exp: now + 480, iss: /^\d+$/.test(appId!) ? Number(appId) : appId },
+  ]
+    .map((part) => Buffer.from(JSON.stringify(part)).toString("base64url"))
+    .join(".");
+  try {
+    const key = createPrivateKey(decodeUserFile(await readFile(keyFile)));
+    return `${text}.${sign("sha256", Buffer.from(text), key).toString("base64url")}`;
+  } catch (error) {
+    const { syscall, code } = error as NodeJS.ErrnoException;
+    const fault = syscall ? `cannot be read (${code})` : "holds no private key in PEM form";
+    throw new UsageError(`IDIOMETER_GITHUB_APPS: the key file of the App ${appId} ${fault}.`);
+  }
+}
+
+async function newToken(app: GitToken, origin: string, owner: string): Promise<string | undefined> {
+  const client = new ForgeClient(githubApiUrl(origin), () => signedClaim(app));
+  const about = { purpose: `sign in to ${owner} as the App ${app.user}`, needs: "an installation that is not suspended" };
+  const installation = await client
+    .call({ ...about, path: `/orgs/${owner}/installation`, reply: z.object({ id: z.number() }) })
+    .catch(unlessMissing)
+    .catch((error: unknown) => {
+      if (!isRefusedWith(error, 401)) throw error;
+      throw new UsageError(
+        `Cannot ${about.purpose}: its key was refused. Check the id and the key in IDIOMETER_GITHUB_APPS, and this machine's clock.`,
+      );
+    });
+  if (!installation) return undefined;
+  const path = `/app/installations/${installation.id}/access_tokens`;
+  return (await client.call({ ...about, method: "POST", path, reply: z.object({ token: z.string() }) })).token;
+}
+
+/** Undefined if the App is not installed in that organisation. */
+export async function installationToken(app: GitToken, origin: string, owner: string): Promise<string | undefined> {
+  const key = JSON.stringify([app, origin, owner]);
+  const known = tokens.get(key);
+  if (known) return known.token;
+  const token = await newToken(app, origin, owner);
+  tokens.set(key, { token }, { ttl: token ? TOKEN_KEPT_MS : ABSENCE_KEPT_MS });
+  return token;
+}

@@ -1,0 +1,68 @@
+import { UsageError } from "../errors";
+
+export class ForgeError extends UsageError {
+  constructor(
+    message: string,
+    /** What the forge answered; 0 if it did not. */
+    readonly forgeStatus: number,
+    /** Given if the same request may work later: when, if that is known. */
+    readonly retry?: Date | true,
+  ) {
+    super(message);
+  }
+}
+
+export const isRefusedWith = (error: unknown, ...statuses: number[]): error is ForgeError =>
+  error instanceof ForgeError && statuses.includes(error.forgeStatus);
+
+/** For `catch`, where it is no fault that the thing does not exist. */
+export function unlessMissing(error: unknown): undefined {
+  if (!isRefusedWith(error, 404)) throw error;
+}
+
+const UNTOLD_WAIT_MS = 60_000;
+
+/** When to ask again, if this answer is a rate limit's. GitHub gives those as 403 too. */
+export function rateLimitEnd({ status, headers }: Response, text: string): Date | undefined {
+  const header = (name: string): string | null => headers.get(`x-${name}`) ?? headers.get(name);
+  const after = headers.get("retry-after");
+  const isSpent = header("ratelimit-remaining") === "0";
+  if (status !== 429 && !(status === 403 && (after || isSpent || /rate limit/i.test(text)))) return undefined;
+  const told = after
+    ? /^\d+$/.test(after)
+      ? Date.now() + Number(after) * 1000
+      : Date.parse(after)
+    : isSpent && (Number(header("ratelimit-reset") ?? NaN) + 1) * 1000;
+  return new Date(told || Date.now() + UNTOLD_WAIT_MS);
+}
+
+function wordsOf(text: string): string {
+  try {
+    const { message, error_description, error } = JSON.parse(text) as Record<string, unknown>;
+    const words = message ?? error_description ?? error;
+    return words ? ` It said: ${typeof words === "string" ? words : JSON.stringify(words)}` : "";
+  } catch {
+    return "";
+  }
+}
+
+interface Answer {
+  status: number;
+  text: string;
+  host: string;
+  needs: string;
+  hasToken: boolean;
+}
+
+/** The likely cause and its cure, before the forge's own words. */
+export function refusalOf({ status, text, host, needs, hasToken }: Answer): string {
+  const grant = hasToken
+    ? `the token needs ${needs}.`
+    : `put a token with ${needs} in IDIOMETER_GIT_TOKENS, as ${host.replace(/^api\./, "")}=TOKEN.`;
+  const causes: Record<number, string> = {
+    401: hasToken ? `${host} refused the token: it is wrong, expired or revoked.` : `${host} wants a sign-in: ${grant}`,
+    403: `${host} does not allow it: ${grant}`,
+    404: `${host} shows no such thing. Check the URL. If it is private, ${grant}`,
+  };
+  return (causes[status] ?? `${host} answered ${status}.`) + wordsOf(text);
+}

@@ -1,0 +1,93 @@
+// What a pull request is told. All that comes from a repository is escaped, and starts no line.
+import type { Kind, Status } from "../../lib/forge/forge";
+import { lineUrl } from "../../lib/forge-links";
+import { formatCount, plural, shortSha } from "../../lib/format";
+import { SEVERITIES } from "../../lib/severity";
+import { clip, escapeMarkdown } from "../../lib/text";
+import { rulePath } from "../../reports/model/links";
+import { POLICY_FILE } from "../../rules/policy/policy";
+import type { GateFinding } from "../check/verdict";
+import type { Verdict } from "./judge";
+
+export const COMMENT_MARK = "<!-- idiometer -->";
+
+/** GitHub takes 65,536 characters. */
+const MOST_CHARACTERS = 40_000;
+const MOST_FINDINGS = 50;
+const MOST_OTHERS = 10;
+
+export interface Places {
+  kind: Kind;
+  webUrl: string;
+  head: string;
+  dashboard: string | undefined;
+}
+
+export const isClean = ({ findings, brokenPolicy }: Verdict): boolean => findings.length === 0 && !brokenPolicy;
+
+export function statusOf({ findings, fixed, skipped, brokenPolicy }: Verdict): Omit<Status, "url"> {
+  const warnings = findings.filter(({ gate }) => gate === "warn").length;
+  const parts = [
+    findings.length === 0 ? "No new findings" : plural(findings.length, "new finding"),
+    warnings > 0 && `${formatCount(warnings)} only ${warnings === 1 ? "warns" : "warn"}`,
+    fixed.length > 0 && `${formatCount(fixed.length)} fixed`,
+    skipped.length > 0 && `${plural(skipped.length, "file")} skipped`,
+    brokenPolicy && `${POLICY_FILE} is broken`,
+  ];
+  const fails = findings.length > warnings || brokenPolicy;
+  return { state: fails ? "failure" : "success", description: parts.filter(Boolean).join(", ") };
+}
+
+const words = (text: string, length = 300): string => escapeMarkdown(clip(text, length));
+const link = (text: string, url: string | null | undefined): string => (url ? `[${text}](<${url}>)` : text);
+
+/** A code span, fenced by more backticks than it holds in a row. */
+function code(text: string): string {
+  const shown = clip(text, 160);
+  const fence = "`".repeat(1 + Math.max(0, ...(shown.match(/`+/g) ?? []).map(({ length }) => length)));
+  return `${fence} ${shown} ${fence}`;
+}
+
+function findingItem(finding: GateFinding, { policy }: Verdict, { kind, webUrl, head, dashboard }: Places): string {
+  const { rule, path, line, message, severity, gate, sourceLine } = finding;
+  const place = path === "." ? "The repository" : `${words(path)}:${line}`;
+  const summary = policy.rules.find(({ id }) => id === rule)?.summary ?? "";
+  const weight = gate === "warn" ? `${severity}, only warns` : severity;
+  return [
+    `- **${link(place, lineUrl(webUrl, head, path, line, kind))}**: ${words(message)}`,
+    ...(sourceLine.trim() ? [`  - ${code(sourceLine)}`] : []),
+    `  - ${link(words(rule), dashboard && dashboard + rulePath(rule))} (${weight}): ${words(summary)}`,
+  ].join("\n");
+}
+
+function list<Item>(items: readonly Item[], most: number, write: (item: Item) => string): string {
+  let length = 0;
+  const shown = items
+    .slice(0, most)
+    .map(write)
+    .filter((text) => (length += text.length) <= MOST_CHARACTERS);
+  const rest = items.length - shown.length;
+  return [...shown, ...(rest > 0 ? [`- and ${formatCount(rest)} more`] : [])].join("\n");
+}
+
+export function commentOf(verdict: Verdict, places: Places): string {
+  const { findings, fixed, skipped, brokenPolicy, base } = verdict;
+  const rank = ({ gate, severity }: GateFinding): number =>
+    (gate === "fail" ? 0 : SEVERITIES.length) + SEVERITIES.indexOf(severity);
+  const blocks = [
+    COMMENT_MARK,
+    `### Idiometer: ${statusOf(verdict).description}`,
+    brokenPolicy && list(brokenPolicy.split("\n").filter(Boolean), MOST_OTHERS, (line) => `- ${code(line)}`),
+    list(
+      findings.toSorted((a, b) => rank(a) - rank(b)),
+      MOST_FINDINGS,
+      (finding) => findingItem(finding, verdict, places),
+    ),
+    fixed.length > 0 && "**Fixed**",
+    list(fixed, MOST_OTHERS, ({ path, message, rule }) => `- In ${words(path, 150)}: ${words(message, 150)} (${words(rule, 60)})`),
+    skipped.length > 0 && "**Not checked**",
+    list(skipped, MOST_OTHERS, ({ path, reason }) => `- The file ${words(path, 150)}: ${words(reason, 150)}`),
+    `Checked ${shortSha(places.head)} against ${shortSha(base)}.`,
+  ];
+  return blocks.filter(Boolean).join("\n\n");
+}

@@ -1,0 +1,52 @@
+import type { Repository } from "../../prisma/store/repositories/repositories";
+import { PolicyError } from "../../rules/policy/problems";
+import { type Policy, POLICY_FILE } from "../../rules/policy/policy";
+import { checkCommit, type CommitCheck } from "../check/change";
+import { withObjects } from "../check/git-objects";
+import { policyOfTree } from "../check/tree-policy";
+import type { SyncContext } from "../sync/context";
+import { scoreUnderBestPolicy } from "../sync/policy-fallback";
+
+export interface Verdict extends CommitCheck {
+  policy: Policy;
+  /** What is wrong with the policy file as the change leaves it. */
+  brokenPolicy: string | undefined;
+}
+
+interface Commits {
+  gitDir: string;
+  head: string;
+  target: string;
+  /** The tip of the tracked branch. */
+  tracked: string;
+}
+
+function policyFault({ orgConfig }: SyncContext, { gitDir, head }: Commits, base: string): Promise<string | undefined> {
+  return withObjects(gitDir, async (objects) => {
+    const [before, after] = [await objects.commit(base), await objects.commit(head)];
+    if (before.blobOf?.(POLICY_FILE) === after.blobOf?.(POLICY_FILE)) return undefined;
+    try {
+      await policyOfTree(after, "", { organisation: orgConfig.organisation, warn: () => undefined });
+    } catch (error) {
+      if (error instanceof PolicyError) return error.message;
+      throw error;
+    }
+  });
+}
+
+/** Judges a change by the policy that a sync would score the tracked branch by, so it cannot excuse itself. */
+export async function judgeChange(context: SyncContext, repository: Repository, commits: Commits): Promise<Verdict> {
+  const { gitDir, head, target, tracked } = commits;
+  const { db, orgConfig } = context;
+  // The check runs afterwards: a fault that the change provokes must not bring in a milder policy.
+  const { result } = await scoreUnderBestPolicy({
+    db,
+    repository,
+    orgConfig,
+    gitDir,
+    tip: tracked,
+    score: async (policy) => ({ policy, finished: false }),
+  });
+  const check = await checkCommit(gitDir, head, target, result.policy);
+  return { ...check, policy: result.policy, brokenPolicy: await policyFault(context, commits, check.base) };
+}
