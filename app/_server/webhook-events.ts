@@ -3,7 +3,13 @@ import * as z from "zod";
 import { repositoryPath } from "../../lib/forge/forge";
 import type { PullRequestEvent } from "../../prisma/store/connections/work";
 import type { Push } from "../../prisma/store/repositories/pushes";
-import { GITEA_SIGNATURE, GITHUB_SIGNATURE, GITLAB_TOKEN, type Proof, STANDARD_SIGNATURE } from "./webhook-proofs";
+import {
+  GITEA_SIGNATURE,
+  GITHUB_SIGNATURE,
+  GITLAB_TOKEN,
+  type Proof,
+  STANDARD_SIGNATURE,
+} from "./webhook-proofs";
 
 export interface GitHost {
   /** Any one of them is enough. */
@@ -86,8 +92,13 @@ export const GITLAB: GitHost = {
     })
     .transform(({ object_attributes: { action, iid, last_commit }, project }) =>
       /^(?:open|reopen|update)$/.test(action ?? "update")
-        ? { forgeId: String(project.id), path: project.path_with_namespace, webUrl: project.web_url, number: iid, head: last_commit?.id }
+        ? {
+            forgeId: String(project.id),
+            path: project.path_with_namespace,
+            webUrl: project.web_url,
+            number: iid,
+            head: last_commit?.id,
+          }
         : undefined,
     ),
 };
-

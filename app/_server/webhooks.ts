@@ -36,7 +36,8 @@ export async function receiveWebhook(
   });
   if (faults.every(Boolean)) throw new Refusal(401, faults.join(" "));
   const event = String(headers[host.eventHeader]);
-  const change = event === host.pullRequestEvent && parseEvent(host.pullRequest, "pull request", body.toString());
+  const change =
+    event === host.pullRequestEvent && parseEvent(host.pullRequest, "pull request", body.toString());
   if (change) await askForCheck(db, change);
   // Hosts switch off a webhook that keeps failing, so a ping or another event is a success.
   if (!host.pushEvents.includes(event)) {

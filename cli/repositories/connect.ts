@@ -44,7 +44,9 @@ async function connectOne(db: Database, settings: ConnectionSettings): Promise<v
   const reasons = [...leftOut].map(([reason, count]) => `${formatCount(count)} ${reason}`);
   if (reasons.length > 0) say(`  left out: ${reasons.join(", ")}`);
   if (connection.checks) {
-    say(`Checks need a webhook for pull requests, to /webhooks/${connection.kind} on the dashboard (docs/connect.md).`);
+    say(
+      `Checks need a webhook for pull requests, to /webhooks/${connection.kind} on the dashboard (docs/connect.md).`,
+    );
   }
 }
 
@@ -54,7 +56,10 @@ export async function connect(url: string | undefined, options: ConnectOptions):
   const visibleTo = options.visibleTo === false ? null : options.visibleTo;
   await withDatabase(async (db) => {
     if (url !== undefined) return connectOne(db, { ...options, url, visibleTo });
-    say((await listConnections(db)).map(describe).join("\n") || "Nothing is connected. Try: idiometer connect URL");
+    say(
+      (await listConnections(db)).map(describe).join("\n") ||
+        "Nothing is connected. Try: idiometer connect URL",
+    );
   });
 }
 

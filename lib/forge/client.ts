@@ -87,7 +87,10 @@ export class ForgeClient {
         try {
           return { reply: call.reply.parse(JSON.parse(text)), headers };
         } catch {
-          fail(`the answer of ${host} is not that of this kind of forge. Check the URL and the kind.`, status);
+          fail(
+            `the answer of ${host} is not that of this kind of forge. Check the URL and the kind.`,
+            status,
+          );
         }
       }
     }

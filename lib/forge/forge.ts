@@ -13,7 +13,8 @@ export interface Organisation {
   forgeUrl: string;
 }
 
-export const ownerOf = ({ url, forgeUrl }: Omit<Organisation, "kind">): string => url.slice(forgeUrl.length + 1);
+export const ownerOf = ({ url, forgeUrl }: Omit<Organisation, "kind">): string =>
+  url.slice(forgeUrl.length + 1);
 
 export interface ForgeRepository {
   /** Outlasts a rename. */

@@ -40,7 +40,10 @@ async function signedClaim({ user: appId, token: keyFile }: GitToken): Promise<s
 
 async function newToken(app: GitToken, origin: string, owner: string): Promise<string | undefined> {
   const client = new ForgeClient(githubApiUrl(origin), () => signedClaim(app));
-  const about = { purpose: `sign in to ${owner} as the App ${app.user}`, needs: "an installation that is not suspended" };
+  const about = {
+    purpose: `sign in to ${owner} as the App ${app.user}`,
+    needs: "an installation that is not suspended",
+  };
   const installation = await client
     .call({ ...about, path: `/orgs/${owner}/installation`, reply: z.object({ id: z.number() }) })
     .catch(unlessMissing)
@@ -52,11 +55,16 @@ async function newToken(app: GitToken, origin: string, owner: string): Promise<s
     });
   if (!installation) return undefined;
   const path = `/app/installations/${installation.id}/access_tokens`;
-  return (await client.call({ ...about, method: "POST", path, reply: z.object({ token: z.string() }) })).token;
+  return (await client.call({ ...about, method: "POST", path, reply: z.object({ token: z.string() }) }))
+    .token;
 }
 
 /** Undefined if the App is not installed in that organisation. */
-export async function installationToken(app: GitToken, origin: string, owner: string): Promise<string | undefined> {
+export async function installationToken(
+  app: GitToken,
+  origin: string,
+  owner: string,
+): Promise<string | undefined> {
   const key = JSON.stringify([app, origin, owner]);
   const known = tokens.get(key);
   if (known) return known.token;

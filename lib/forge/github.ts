@@ -58,16 +58,14 @@ const repository = z
     pushed_at: time,
     updated_at: time,
   })
-  .transform(
-    (found): ForgeRepository => ({
-      forgeId: String(found.id),
-      path: found.full_name,
-      isFork: found.fork,
-      isArchived: found.archived ?? false,
-      isMostlyGo: found.language === "Go",
-      changedAt: found.pushed_at ?? found.updated_at,
-    }),
-  );
+  .transform((found): ForgeRepository => ({
+    forgeId: String(found.id),
+    path: found.full_name,
+    isFork: found.fork,
+    isArchived: found.archived ?? false,
+    isMostlyGo: found.language === "Go",
+    changedAt: found.pushed_at ?? found.updated_at,
+  }));
 
 const pull = z.object({
   state: z.string(),
@@ -91,7 +89,12 @@ export function githubLike(client: ForgeClient, owner: string, flavour: Flavour)
         needs: needs.list,
       }),
     repository: (ref) =>
-      client.call({ path: flavour.pathOf(ref), reply: repository, purpose: `read ${ref.path}`, needs: needs.read }),
+      client.call({
+        path: flavour.pathOf(ref),
+        reply: repository,
+        purpose: `read ${ref.path}`,
+        needs: needs.read,
+      }),
     hasGo: ({ path }) =>
       client.call({
         path: `/repos/${path}/languages`,
@@ -124,7 +127,12 @@ export function githubLike(client: ForgeClient, owner: string, flavour: Flavour)
             needs: needs.status,
           }),
         comments: () =>
-          client.all({ ...commenting, path: commentsPath, query: flavour.commentPaging, reply: comment.array() }),
+          client.all({
+            ...commenting,
+            path: commentsPath,
+            query: flavour.commentPaging,
+            reply: comment.array(),
+          }),
         async writeComment(body, id) {
           await client.call({
             ...commenting,

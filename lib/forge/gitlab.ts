@@ -30,28 +30,29 @@ const project = z
     marked_for_deletion_on: z.string().nullish(),
     last_activity_at: time,
   })
-  .transform(
-    (found): ForgeRepository => ({
-      forgeId: String(found.id),
-      path: found.path_with_namespace,
-      isFork: Boolean(found.forked_from_project),
-      isArchived: Boolean(found.archived || found.marked_for_deletion_on),
-      isMostlyGo: false,
-      changedAt: found.last_activity_at,
-    }),
-  );
+  .transform((found): ForgeRepository => ({
+    forgeId: String(found.id),
+    path: found.path_with_namespace,
+    isFork: Boolean(found.forked_from_project),
+    isArchived: Boolean(found.archived || found.marked_for_deletion_on),
+    isMostlyGo: false,
+    changedAt: found.last_activity_at,
+  }));
+
+/** GitLab's description of its API has some ids as text, and its manual as numbers. */
+const looseId = z.coerce.number();
 
 const mergeRequest = z.object({
   state: z.string(),
   sha: commitHash,
   source_branch: z.string(),
   target_branch: z.string(),
-  source_project_id: z.number().nullable(),
+  source_project_id: looseId.nullable(),
   head_pipeline: z.object({ id: z.number(), project_id: z.number(), sha: z.string() }).nullish(),
 });
 
 const note = z
-  .object({ id: z.number(), author: account, body: z.string() })
+  .object({ id: looseId, author: account, body: z.string() })
   .transform(({ id, author, body }) => ({ id, body, authorId: author?.id }));
 
 async function readMergeRequest(
@@ -60,12 +61,21 @@ async function readMergeRequest(
   number: number,
 ): Promise<PullRequest> {
   const [root, name] = [`/projects/${forgeId}/merge_requests/${number}`, `${path}!${number}`];
-  const request = await client.call({ path: root, reply: mergeRequest, purpose: `read ${name}`, needs: READ });
+  const request = await client.call({
+    path: root,
+    reply: mergeRequest,
+    purpose: `read ${name}`,
+    needs: READ,
+  });
   const { sha, head_pipeline: pipeline } = request;
   const headRef = `refs/merge-requests/${number}/head`;
   const commenting = { purpose: `comment on ${name}`, needs: WRITE };
 
-  const post = (projectId: unknown, place: object, { state, description, url }: Status): Promise<number | undefined> =>
+  const post = (
+    projectId: unknown,
+    place: object,
+    { state, description, url }: Status,
+  ): Promise<number | undefined> =>
     client.call({
       method: "POST",
       path: `/projects/${projectId}/statuses/${sha}`,
@@ -99,7 +109,8 @@ async function readMergeRequest(
         if (status.state === "pending" && isRefusedWith(error, 400)) return undefined;
         throw error;
       }),
-    comments: () => client.all({ ...commenting, path: `${root}/notes`, query: { per_page: 100 }, reply: note.array() }),
+    comments: () =>
+      client.all({ ...commenting, path: `${root}/notes`, query: { per_page: 100 }, reply: note.array() }),
     async writeComment(body, id) {
       const path = id ? `${root}/notes/${id}` : `${root}/notes`;
       await client.call({ ...commenting, method: id ? "PUT" : "POST", path, body: { body }, reply: note });

@@ -61,7 +61,8 @@ async function probeKind(url: string): Promise<Kind> {
 export async function locate(url: string, given: Kind | undefined): Promise<Organisation> {
   const evident = evidentKind(url);
   const kind = given ?? KINDS.find((each) => each === evident);
-  if (!kind && evident) throw new UsageError(`Only ${Object.values(FORGE_NAMES).join(", ")} can be connected.`);
+  if (!kind && evident)
+    throw new UsageError(`Only ${Object.values(FORGE_NAMES).join(", ")} can be connected.`);
   const found = kind ?? (await probeKind(url));
   const organisation = { kind: found, url, forgeUrl: forgeUrlOf(url, found) };
   if (found === "github" && ownerOf(organisation).includes("/"))
@@ -76,7 +77,10 @@ export async function verify(organisation: Organisation, willWrite: boolean): Pr
   if (!mayCarryToken(target) && (app || entryFor("IDIOMETER_GIT_TOKENS", target)))
     throw new UsageError(`The token for ${target.host} is not sent over plain http. Use https.`);
   if (!(await tokenFor(target))) {
-    if (app) throw new UsageError(`The App ${app.user} is not installed in the organisation ${ownerOf(organisation)}.`);
+    if (app)
+      throw new UsageError(
+        `The App ${app.user} is not installed in the organisation ${ownerOf(organisation)}.`,
+      );
     if (willWrite)
       throw new UsageError(`Checks need a token. Put one in IDIOMETER_GIT_TOKENS, as ${target.host}=TOKEN.`);
   }

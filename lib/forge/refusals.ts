@@ -60,7 +60,9 @@ export function refusalOf({ status, text, host, needs, hasToken }: Answer): stri
     ? `the token needs ${needs}.`
     : `put a token with ${needs} in IDIOMETER_GIT_TOKENS, as ${host.replace(/^api\./, "")}=TOKEN.`;
   const causes: Record<number, string> = {
-    401: hasToken ? `${host} refused the token: it is wrong, expired or revoked.` : `${host} wants a sign-in: ${grant}`,
+    401: hasToken
+      ? `${host} refused the token: it is wrong, expired or revoked.`
+      : `${host} wants a sign-in: ${grant}`,
     403: `${host} does not allow it: ${grant}`,
     404: `${host} shows no such thing. Check the URL. If it is private, ${grant}`,
   };

@@ -4,12 +4,16 @@ import type { GitToken } from "../setting-formats";
 import { setting } from "../settings";
 import { installationToken } from "./github-app";
 
-export const mayCarryToken = (target: URL): boolean => target.protocol === "https:" || isLoopback(target.hostname);
+export const mayCarryToken = (target: URL): boolean =>
+  target.protocol === "https:" || isLoopback(target.hostname);
 
 const pathOf = (target: URL): string[] => storedLocation(target.href.toLowerCase())?.segments ?? [];
 
 /** The entry for the longest part of this URL's path, or else for its host. */
-export function entryFor(name: "IDIOMETER_GIT_TOKENS" | "IDIOMETER_GITHUB_APPS", target: URL): GitToken | undefined {
+export function entryFor(
+  name: "IDIOMETER_GIT_TOKENS" | "IDIOMETER_GITHUB_APPS",
+  target: URL,
+): GitToken | undefined {
   const path = pathOf(target);
   return setting(name)
     .filter(({ host, segments }) => host === target.host && segments.every((name, at) => name === path[at]))

@@ -23,7 +23,8 @@ export interface Places {
   dashboard: string | undefined;
 }
 
-export const isClean = ({ findings, brokenPolicy }: Verdict): boolean => findings.length === 0 && !brokenPolicy;
+export const isClean = ({ findings, brokenPolicy }: Verdict): boolean =>
+  findings.length === 0 && !brokenPolicy;
 
 export function statusOf({ findings, fixed, skipped, brokenPolicy }: Verdict): Omit<Status, "url"> {
   const warnings = findings.filter(({ gate }) => gate === "warn").length;
@@ -48,7 +49,11 @@ function code(text: string): string {
   return `${fence} ${shown} ${fence}`;
 }
 
-function findingItem(finding: GateFinding, { policy }: Verdict, { kind, webUrl, head, dashboard }: Places): string {
+function findingItem(
+  finding: GateFinding,
+  { policy }: Verdict,
+  { kind, webUrl, head, dashboard }: Places,
+): string {
   const { rule, path, line, message, severity, gate, sourceLine } = finding;
   const place = path === "." ? "The repository" : `${words(path)}:${line}`;
   const summary = policy.rules.find(({ id }) => id === rule)?.summary ?? "";
@@ -84,7 +89,11 @@ export function commentOf(verdict: Verdict, places: Places): string {
       (finding) => findingItem(finding, verdict, places),
     ),
     fixed.length > 0 && "**Fixed**",
-    list(fixed, MOST_OTHERS, ({ path, message, rule }) => `- In ${words(path, 150)}: ${words(message, 150)} (${words(rule, 60)})`),
+    list(
+      fixed,
+      MOST_OTHERS,
+      ({ path, message, rule }) => `- In ${words(path, 150)}: ${words(message, 150)} (${words(rule, 60)})`,
+    ),
     skipped.length > 0 && "**Not checked**",
     list(skipped, MOST_OTHERS, ({ path, reason }) => `- The file ${words(path, 150)}: ${words(reason, 150)}`),
     `Checked ${shortSha(places.head)} against ${shortSha(base)}.`,

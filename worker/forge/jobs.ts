@@ -8,7 +8,8 @@ export const lookHandler: JobHandler<LookJob> = {
   async run({ connectionId }, { db, log, signal, waiting }) {
     const connection = await findConnection(db, connectionId);
     if (!connection) return;
-    const onChange = (change: string): void => log.info({ connection: connection.url, change }, "connection followed");
+    const onChange = (change: string): void =>
+      log.info({ connection: connection.url, change }, "connection followed");
     await waiting(lookAtOrganisation({ db, connection, signal, onChange }));
   },
 };

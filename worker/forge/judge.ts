@@ -21,7 +21,11 @@ interface Commits {
   tracked: string;
 }
 
-function policyFault({ orgConfig }: SyncContext, { gitDir, head }: Commits, base: string): Promise<string | undefined> {
+function policyFault(
+  { orgConfig }: SyncContext,
+  { gitDir, head }: Commits,
+  base: string,
+): Promise<string | undefined> {
   return withObjects(gitDir, async (objects) => {
     const [before, after] = [await objects.commit(base), await objects.commit(head)];
     if (before.blobOf?.(POLICY_FILE) === after.blobOf?.(POLICY_FILE)) return undefined;
@@ -35,7 +39,11 @@ function policyFault({ orgConfig }: SyncContext, { gitDir, head }: Commits, base
 }
 
 /** Judges a change by the policy that a sync would score the tracked branch by, so it cannot excuse itself. */
-export async function judgeChange(context: SyncContext, repository: Repository, commits: Commits): Promise<Verdict> {
+export async function judgeChange(
+  context: SyncContext,
+  repository: Repository,
+  commits: Commits,
+): Promise<Verdict> {
   const { gitDir, head, target, tracked } = commits;
   const { db, orgConfig } = context;
   // The check runs afterwards: a fault that the change provokes must not bring in a milder policy.

@@ -24,8 +24,13 @@ export interface Look {
 const SETTLED_MS = 2 * 3_600_000;
 
 function wantedPaths(connection: Connection): TextTest {
-  const [include, exclude] = [connection.include, connection.exclude].map((json) => JSON.parse(json) as string[]);
-  const [isIncluded, isExcluded] = [globMatcher(include!.length > 0 ? include! : ["**"]), globMatcher(exclude!)];
+  const [include, exclude] = [connection.include, connection.exclude].map(
+    (json) => JSON.parse(json) as string[],
+  );
+  const [isIncluded, isExcluded] = [
+    globMatcher(include!.length > 0 ? include! : ["**"]),
+    globMatcher(exclude!),
+  ];
   const depth = ownerOf(connection).split("/").length;
   return (path) => {
     const within = path.toLowerCase().split("/").slice(depth).join("/");
@@ -66,7 +71,8 @@ async function followKnown(
     await members.renameMember(db, member, path);
     if (member.repositoryId !== null) onChange(`Renamed ${member.path} to ${path}`);
   }
-  if (found && member.repositoryId === null && !member.noGoAt) await members.readmitMember(db, connection, found);
+  if (found && member.repositoryId === null && !member.noGoAt)
+    await members.readmitMember(db, connection, found);
   const reason = !found ? "gone" : found.isArchived ? "archived" : isWanted(path) ? null : "excluded";
   if (await members.setPause(db, { ...member, path }, reason))
     onChange(reason ? `Paused ${path}: it is ${reason}` : `Resumed ${path}`);
@@ -81,7 +87,9 @@ async function reconcile(look: Look): Promise<Map<LeftOut, number>> {
   // Renames come first, since a new repository may have taken an old name.
   for (const member of known) await followKnown(look, member, all.get(member.forgeId), isWanted);
 
-  const byId = new Map((await members.listMembers(db, connection.id)).map((member) => [member.forgeId, member]));
+  const byId = new Map(
+    (await members.listMembers(db, connection.id)).map((member) => [member.forgeId, member]),
+  );
   async function consider(found: ForgeRepository): Promise<LeftOut | undefined> {
     const member = byId.get(found.forgeId);
     if (member && !member.noGoAt) return member.repositoryId === null ? "removed" : undefined;
@@ -111,7 +119,9 @@ async function reconcile(look: Look): Promise<Map<LeftOut, number>> {
     if (reason) leftOut.set(reason, (leftOut.get(reason) ?? 0) + 1);
   }
   if (refusals.length === 0) return leftOut;
-  throw new UsageError(`${plural(refusals.length, "repository", "repositories")} could not be read. ${refusals[0]}`);
+  throw new UsageError(
+    `${plural(refusals.length, "repository", "repositories")} could not be read. ${refusals[0]}`,
+  );
 }
 
 /** Gives how many were left out, and why. The outcome is stored with the connection, and a failure thrown too. */

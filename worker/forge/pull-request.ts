@@ -34,7 +34,10 @@ interface Subject {
 async function readSubject(job: PullRequestJob, { db, signal }: JobContext): Promise<Subject | undefined> {
   const { connectionId, forgeId, number } = job;
   const connection = await findConnection(db, connectionId);
-  const member = await db.connectedRepository.findFirst({ where: { connectionId, forgeId }, include: { repository: true } });
+  const member = await db.connectedRepository.findFirst({
+    where: { connectionId, forgeId },
+    include: { repository: true },
+  });
   if (!connection?.checks || !member?.repository) return undefined;
   const forge = openForge(connection, signal);
   const found = await forge.repository(job);
@@ -43,7 +46,10 @@ async function readSubject(job: PullRequestJob, { db, signal }: JobContext): Pro
   return pull.isOpen ? { connection, repository: member.repository, path: found.path, pull } : undefined;
 }
 
-function setStatus({ pull, repository }: Subject, { state, description }: Omit<Status, "url">): Promise<number | undefined> {
+function setStatus(
+  { pull, repository }: Subject,
+  { state, description }: Omit<Status, "url">,
+): Promise<number | undefined> {
   const dashboard = setting("IDIOMETER_URL")?.origin;
   const url = dashboard && dashboard + repositoryPath(repository.name);
   return pull.setStatus({ state, description: clip(description, LONGEST_DESCRIPTION), url });
@@ -56,7 +62,11 @@ async function judge(job: PullRequestJob, subject: Subject, context: JobContext)
     const [head, target = "", tracked = ""] = await context.waiting(
       fetchChange({
         url: cloneUrlOf(connection, path),
-        refs: [pull.headRef, `refs/heads/${pull.baseBranch}`, repository.branch ? `refs/heads/${repository.branch}` : "HEAD"],
+        refs: [
+          pull.headRef,
+          `refs/heads/${pull.baseBranch}`,
+          repository.branch ? `refs/heads/${repository.branch}` : "HEAD",
+        ],
         sample: pull.head,
         gitDir,
         clone: cloneOf(repository.id),
@@ -74,7 +84,9 @@ async function report(subject: Subject, verdict: Verdict): Promise<void> {
   const { connection, path, pull } = subject;
   const ownId = await setStatus(subject, statusOf(verdict));
   // Anyone can write the mark, so the author counts too.
-  const own = (await pull.comments()).find(({ authorId, body }) => authorId === ownId && body.startsWith(COMMENT_MARK));
+  const own = (await pull.comments()).find(
+    ({ authorId, body }) => authorId === ownId && body.startsWith(COMMENT_MARK),
+  );
   if (!own && isClean(verdict)) return;
   const body = commentOf(verdict, {
     kind: connection.kind,
@@ -89,7 +101,11 @@ async function report(subject: Subject, verdict: Verdict): Promise<void> {
 function errorStatus(error: unknown): Omit<Status, "url"> {
   const isFetch = error instanceof RemoteError || error instanceof TryLater;
   const isUnrelated = error instanceof UsageError && error.message.includes("no commit in common");
-  const cause = isFetch ? "it could not be fetched" : isUnrelated ? "it shares no commit with its base" : "the check broke off";
+  const cause = isFetch
+    ? "it could not be fetched"
+    : isUnrelated
+      ? "it shares no commit with its base"
+      : "the check broke off";
   return { state: "error", description: `Error, not a verdict: ${cause}. Idiometer's log has the cause.` };
 }
 

@@ -28,10 +28,14 @@ async function fetchInto(request: ChangeFetch, borrows: boolean): Promise<string
   await mkdir(folder, { recursive: true });
   const format = sample.length === 64 ? "sha256" : "sha1";
   await run((git) => git.cmd`init --bare --template= --object-format=${format} ${pathspec(folder)}`);
-  if (borrows) await writeFile(path.join(folder, "objects/info/alternates"), `${path.resolve(clone, "objects")}\n`);
+  if (borrows)
+    await writeFile(path.join(folder, "objects/info/alternates"), `${path.resolve(clone, "objects")}\n`);
   const names = refs.map((_, at) => `refs/fetched/${at}`);
   const input = refs.map((ref, at) => `+${ref}:${names[at]}\n`).join("");
-  await run((git) => git.cmd`fetch --no-tags --no-auto-gc --update-shallow --stdin ${remoteUrl(url)}`, { folder, input });
+  await run((git) => git.cmd`fetch --no-tags --no-auto-gc --update-shallow --stdin ${remoteUrl(url)}`, {
+    folder,
+    input,
+  });
   return (await run((git) => git.raw("rev-parse", ...names), { folder })).trim().split("\n");
 }
 

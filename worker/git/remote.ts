@@ -133,9 +133,7 @@ export async function withFetchTimeout<Result>(
   const limit = setting("IDIOMETER_FETCH_TIMEOUT");
   const timeout = AbortSignal.timeout(limit);
   try {
-    return await fetch(
-      AbortSignal.any(request.signal ? [timeout, request.signal] : [timeout]),
-    );
+    return await fetch(AbortSignal.any(request.signal ? [timeout, request.signal] : [timeout]));
   } catch (error) {
     if (!timeout.aborted) throw error;
     const allowed = ms(limit, { long: true });

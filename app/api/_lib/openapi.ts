@@ -18,6 +18,7 @@ const SEGMENTS: Record<string, string> = {
   subscriptions: "The subscription's id.",
   previews: "The preview's id.",
   tokens: "The token's name.",
+  connections: "The connection's id.",
 };
 
 /** Turns zod schemas into JSON Schemas, and collects those with an id as shared components. */

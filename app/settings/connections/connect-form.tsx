@@ -37,10 +37,22 @@ function Field({ name, label, placeholder, values, failure, className = "" }: Fi
 }
 
 /** The cells of a grid, for what can be changed later too. */
-export function ConnectionFields({ values, failure }: { values?: ConnectionSummary; failure: Failure | undefined }): ReactNode {
+export function ConnectionFields({
+  values,
+  failure,
+}: {
+  values?: ConnectionSummary;
+  failure: Failure | undefined;
+}): ReactNode {
   return (
     <>
-      <Field name="include" label="Include" placeholder="All, or such as shop-*" values={values?.include} failure={failure} />
+      <Field
+        name="include"
+        label="Include"
+        placeholder="All, or such as shop-*"
+        values={values?.include}
+        failure={failure}
+      />
       <Field name="exclude" label="Exclude" placeholder="None" values={values?.exclude} failure={failure} />
       <Field
         name="visibleTo"
@@ -52,7 +64,12 @@ export function ConnectionFields({ values, failure }: { values?: ConnectionSumma
       />
       <FailureText failure={failure} />
       <label className="col-span-full mt-1 flex items-center gap-2">
-        <input type="checkbox" name="checks" defaultChecked={values?.checks} className="size-4 shrink-0 accent-accent" />
+        <input
+          type="checkbox"
+          name="checks"
+          defaultChecked={values?.checks}
+          className="size-4 shrink-0 accent-accent"
+        />
         Check its pull requests (needs a webhook)
       </label>
     </>
@@ -84,7 +101,11 @@ export function ConnectForm(): ReactNode {
     write(["POST", CONNECTIONS, Object.fromEntries(given)], () => form.reset());
   };
   return (
-    <form aria-label="Connect an organisation" onSubmit={submit} className="grid grid-cols-2 gap-3 sm:grid-cols-4">
+    <form
+      aria-label="Connect an organisation"
+      onSubmit={submit}
+      className="grid grid-cols-2 gap-3 sm:grid-cols-4"
+    >
       <Field
         name="url"
         label="Organisation or group"

@@ -37,13 +37,20 @@ function parseGlobs(field: "include" | "exclude", texts: readonly string[] | und
   );
   const bad = globs.find((glob) => /^!|:\/\//.test(glob));
   if (bad)
-    throw new FieldError(field, `"${bad}" is not a glob of paths within the organisation, such as shop-* or team/**.`);
+    throw new FieldError(
+      field,
+      `"${bad}" is not a glob of paths within the organisation, such as shop-* or team/**.`,
+    );
   globMatcher(globs)("");
   return JSON.stringify(globs);
 }
 
 /** Stores a connection, or changes the one with that URL, once the forge has answered for it. */
-export async function saveConnection(db: Database, input: ConnectionSettings, limits?: UrlLimits): Promise<Connection> {
+export async function saveConnection(
+  db: Database,
+  input: ConnectionSettings,
+  limits?: UrlLimits,
+): Promise<Connection> {
   const settings = {
     include: parseGlobs("include", input.include),
     exclude: parseGlobs("exclude", input.exclude),
@@ -59,7 +66,9 @@ export async function saveConnection(db: Database, input: ConnectionSettings, li
     const data = { ...organisation, ...settings };
     return (await db.connection.upsert({ where: { url }, create: data, update: data })) as Connection;
   } catch (error) {
-    throw error instanceof UsageError && !(error instanceof FieldError) ? new FieldError("url", error.message) : error;
+    throw error instanceof UsageError && !(error instanceof FieldError)
+      ? new FieldError("url", error.message)
+      : error;
   }
 }
 

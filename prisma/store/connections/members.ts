@@ -30,33 +30,54 @@ export async function saveMember(
 }
 
 /** Tracks it, or takes over the repository that tracks it already. Gives its name if it is new. */
-export async function addMember(db: Database, connection: Connection, found: RepositoryRef): Promise<string | undefined> {
+export async function addMember(
+  db: Database,
+  connection: Connection,
+  found: RepositoryRef,
+): Promise<string | undefined> {
   const { repository, isNew } = await trackRepository(db, {
     url: cloneUrlOf(connection, found.path),
     visibleTo: JSON.parse(connection.visibleTo ?? "null") as string[] | null,
   });
   // One that was deleted and made again has a new id.
-  const former = { connectionId: connection.id, repositoryId: repository.id, forgeId: { not: found.forgeId } };
+  const former = {
+    connectionId: connection.id,
+    repositoryId: repository.id,
+    forgeId: { not: found.forgeId },
+  };
   const pausedAs = (await db.connectedRepository.findFirst({ where: former }))?.pausedAs ?? null;
   await saveMember(db, connection.id, found, { repositoryId: repository.id, noGoAt: null, pausedAs });
   await db.connectedRepository.deleteMany({ where: former });
-  if (pausedAs) await setPause(db, { ...found, connectionId: connection.id, repositoryId: repository.id, pausedAs }, null);
+  if (pausedAs)
+    await setPause(
+      db,
+      { ...found, connectionId: connection.id, repositoryId: repository.id, pausedAs },
+      null,
+    );
   return isNew ? repository.name : undefined;
 }
 
 /** Takes one that was removed back, once an admin has added it by hand. */
-export async function readmitMember(db: Database, connection: Connection, found: RepositoryRef): Promise<void> {
+export async function readmitMember(
+  db: Database,
+  connection: Connection,
+  found: RepositoryRef,
+): Promise<void> {
   const [repository] = await findTracking(db, cloneUrlOf(connection, found.path), null);
   if (repository) await saveMember(db, connection.id, found, { repositoryId: repository.id, pausedAs: null });
 }
 
 /** Changes only the path in its URL: its name is in links, and an admin may have chosen SSH. */
 export async function renameMember(db: Database, member: Member, path: string): Promise<void> {
-  const repository = member.repositoryId && (await db.repository.findUnique({ where: { id: member.repositoryId } }));
+  const repository =
+    member.repositoryId && (await db.repository.findUnique({ where: { id: member.repositoryId } }));
   const [, address = "", suffix = ""] = (repository && /^(.*?)(\.git)?$/.exec(repository.url)) || [];
   if (repository && address.toLowerCase().endsWith(member.path.toLowerCase())) {
     const url = address.slice(0, -member.path.length) + path + suffix;
-    await db.repository.updateMany({ where: { id: repository.id }, data: { url, nextSyncAt: new Date(), failures: 0 } });
+    await db.repository.updateMany({
+      where: { id: repository.id },
+      data: { url, nextSyncAt: new Date(), failures: 0 },
+    });
   }
   await saveMember(db, member.connectionId, { forgeId: member.forgeId, path }, {});
 }

@@ -27,7 +27,10 @@ export async function askForDueLooks(db: Database): Promise<void> {
   const due = { nextLookAt: { lte: new Date() } };
   for (const { id } of await db.connection.findMany({ where: due })) {
     // Of several workers, only one gets to ask.
-    const { count } = await db.connection.updateMany({ where: { id, ...due }, data: { nextLookAt: nextLook() } });
+    const { count } = await db.connection.updateMany({
+      where: { id, ...due },
+      data: { nextLookAt: nextLook() },
+    });
     if (count > 0) await askForLook(db, id);
   }
 }
@@ -35,7 +38,12 @@ export async function askForDueLooks(db: Database): Promise<void> {
 /** An event only says where to look. The job reads the rest from the forge, so their order does not matter. */
 export async function askForCheck(db: Database, { webUrl, ...event }: PullRequestEvent): Promise<void> {
   const members = await db.connectedRepository.findMany({
-    where: { forgeId: event.forgeId, repositoryId: { not: null }, pausedAs: null, connection: { checks: true } },
+    where: {
+      forgeId: event.forgeId,
+      repositoryId: { not: null },
+      pausedAs: null,
+      connection: { checks: true },
+    },
     include: { connection: true },
     orderBy: { connectionId: "asc" },
   });

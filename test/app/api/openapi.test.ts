@@ -5,6 +5,7 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { PROJECT_ROOT } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { startServer } from "../../support/server";
+import { startStandIn } from "../../worker/forge/stand-in";
 import { contractClient } from "./contract";
 import { sampleStore } from "./sample-store";
 
@@ -67,6 +68,9 @@ test("every operation succeeds with the answer that it describes", async () => {
   await call("POST", "/api/v1/settings/policy/versions", { ...draft, basedOn: 0 });
   previewId = (await call("POST", "/api/v1/settings/policy/previews", draft)).body.id;
   await call("DELETE", `/api/v1/settings/policy/previews/${previewId}`);
+  const forge = await startStandIn("github");
+  const connection = { url: forge.organisation, kind: "github" };
+  await call("POST", "/api/v1/settings/connections", connection);
   for (const { template } of reads()) {
     const body = await get(addressOf(template) + (template.includes("teams") ? "?week=2024-W01" : ""));
     // An empty list would match any schema.
@@ -75,6 +79,7 @@ test("every operation succeeds with the answer that it describes", async () => {
   const [subscription] = await get("/api/v1/subscriptions");
   await call("DELETE", `/api/v1/subscriptions/${subscription.id}`);
   await call("DELETE", "/api/v1/tokens/script");
+  await call("DELETE", "/api/v1/settings/connections/1");
   await call("POST", "/api/v1/repos", { url: createGitRepo("brief").dir });
   await call("PATCH", "/api/v1/repos/brief", { publicBadge: true });
   await call("POST", "/api/v1/repos/brief/sync");

@@ -13,7 +13,10 @@ const editable = {
   kind: z.enum(KINDS).describe("Found out unless given. Forgejo is `gitea`."),
   include: z.array(z.string()).describe("Globs over a repository's path within it. Empty takes all."),
   exclude: z.array(z.string()),
-  visibleTo: z.array(z.string()).nullable().describe("Given to each repository that it adds. Null for everyone."),
+  visibleTo: z
+    .array(z.string())
+    .nullable()
+    .describe("Given to each repository that it adds. Null for everyone."),
   checks: z.boolean().describe("Its pull requests are checked."),
 };
 
@@ -22,8 +25,12 @@ const Connection = z
     id: z.int(),
     ...editable,
     tracked: z.int(),
-    paused: z.array(z.object({ path: z.string(), reason: z.string().describe("`archived`, `gone` or `excluded`.") })),
-    removed: z.array(z.string()).describe("The paths of those that an admin removed. They are not added again."),
+    paused: z.array(
+      z.object({ path: z.string(), reason: z.string().describe("`archived`, `gone` or `excluded`.") }),
+    ),
+    removed: z
+      .array(z.string())
+      .describe("The paths of those that an admin removed. They are not added again."),
     isLooking: z.boolean().describe("A look at the forge is due or under way."),
     lastLookAt: moment.nullable().describe("The end of the last look that succeeded."),
     lastError: z.string().nullable(),
