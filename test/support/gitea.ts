@@ -44,12 +44,26 @@ export async function startGitea(more = "") {
   const [port, account, config] = [await freePort(), serverAccount(), path.join(folder, "app.ini")];
   writeFileSync(config, `${account ? "RUN_USER = nobody\n" : ""}${settings(folder, port)}${more}`);
   if (account) for (const each of [folder, config]) chownSync(each, account.uid, account.gid);
-  const env: NodeJS.ProcessEnv = { NODE_ENV: "test", PATH: process.env.PATH, HOME: folder, USER: process.env.USER };
+  const env: NodeJS.ProcessEnv = {
+    NODE_ENV: "test",
+    PATH: process.env.PATH,
+    HOME: folder,
+    USER: process.env.USER,
+  };
   const options = { ...account, cwd: folder, env };
   const password = "only-on-loopback";
-  const run = (...args: string[]) => execFileSync(GITEA!, [...args, "-c", config], { ...options, stdio: "pipe" });
+  const run = (...args: string[]) =>
+    execFileSync(GITEA!, [...args, "-c", config], { ...options, stdio: "pipe" });
   run("migrate");
-  run("admin", "user", "create", "--admin", "--username=boss", `--password=${password}`, "--email=boss@example.com");
+  run(
+    "admin",
+    "user",
+    "create",
+    "--admin",
+    "--username=boss",
+    `--password=${password}`,
+    "--email=boss@example.com",
+  );
   const child = spawn(GITEA!, ["web", "-c", config], { ...options, stdio: "ignore" });
   const exited = once(child, "exit");
   const url = `http://127.0.0.1:${port}`;
@@ -66,9 +80,15 @@ export async function startGitea(more = "") {
     return text && response.headers.get("content-type")?.includes("json") ? JSON.parse(text) : text;
   }
   const tokenOf = async (user: string, ...scopes: string[]): Promise<string> =>
-    (await request(`Basic ${btoa(`boss:${password}`)}`, "POST", `/users/${user}/tokens`, { name: scopes.join(), scopes })).sha1;
+    (
+      await request(`Basic ${btoa(`boss:${password}`)}`, "POST", `/users/${user}/tokens`, {
+        name: scopes.join(),
+        scopes,
+      })
+    ).sha1;
   const admin = await tokenOf("boss", "all");
-  const api = (method: string, route: string, body?: object) => request(`token ${admin}`, method, route, body);
+  const api = (method: string, route: string, body?: object) =>
+    request(`token ${admin}`, method, route, body);
 
   return {
     url,
@@ -76,7 +96,12 @@ export async function startGitea(more = "") {
     api,
     tokenOf,
     addUser: (username: string) =>
-      api("POST", "/admin/users", { username, password, email: `${username}@example.com`, must_change_password: false }),
+      api("POST", "/admin/users", {
+        username,
+        password,
+        email: `${username}@example.com`,
+        must_change_password: false,
+      }),
     /** Markdown as a comment in that repository shows it. */
     render: (Text: string, Context: string) => api("POST", "/markdown", { Text, Context, Mode: "comment" }),
     pushUrl: (repository: string) => `http://boss:${admin}@127.0.0.1:${port}/${repository}.git`,

@@ -9,7 +9,11 @@ const NOTES = "/api/v4/projects/{id}/merge_requests/{iid}/notes";
 const MORE = {
   github: {},
   gitlab: {
-    [`GET ${NOTES}`]: { query: { page: {}, per_page: {} }, status: 200, reply: { type: "array", items: NOTE } },
+    [`GET ${NOTES}`]: {
+      query: { page: {}, per_page: {} },
+      status: 200,
+      reply: { type: "array", items: NOTE },
+    },
     [`POST ${NOTES}`]: { query: {}, body: NOTE_BODY, status: 201, reply: NOTE },
     [`PUT ${NOTES}/{note}`]: { query: {}, body: NOTE_BODY, status: 200, reply: NOTE },
   },

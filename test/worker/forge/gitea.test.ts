@@ -19,7 +19,10 @@ let token: string;
 const push = (repo: GitRepo, to: string, ...refs: string[]) =>
   promisify(execFile)("git", ["-C", repo.dir, "push", "--force", gitea.pushUrl(to), ...refs]);
 
-async function publish(name: string, files: Record<string, string> = { ...NAMES_ONLY, "a.go": declaring("old_one") }) {
+async function publish(
+  name: string,
+  files: Record<string, string> = { ...NAMES_ONLY, "a.go": declaring("old_one") },
+) {
   const [owner, own] = name.split("/");
   await gitea.api("POST", `/orgs/${owner}/repos`, { name: own, private: true });
   const repo = createGitRepo(own);
@@ -28,7 +31,8 @@ async function publish(name: string, files: Record<string, string> = { ...NAMES_
   return repo;
 }
 
-const analysed = (name: string) => expect.poll(() => gitea.api("GET", `/repos/${name}/languages`), { interval: 200 }).not.toEqual({});
+const analysed = (name: string) =>
+  expect.poll(() => gitea.api("GET", `/repos/${name}/languages`), { interval: 200 }).not.toEqual({});
 
 async function organisation(username: string) {
   await gitea.api("POST", "/orgs", { username, visibility: "private" });
@@ -60,7 +64,10 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     for (const name of [...names, "site"]) await analysed(`acme/${name}`);
     const store = await storeWith(token);
 
-    const first = await callCli(["connect", `${url}/`, "--exclude", "TRY-*", "--visible-to", "group:go"], store);
+    const first = await callCli(
+      ["connect", `${url}/`, "--exclude", "TRY-*", "--visible-to", "group:go"],
+      store,
+    );
     expect(first.stdout, first.stderr).toContain(`${url} (Gitea): 4 repositories tracked`);
     for (const reason of ["without Go", "fork", "excluded"]) expect(first.stdout).toContain(`1 ${reason}`);
     expect(await tracked(store)).toEqual(["attic", "doomed", "shop", "unwanted"]);
@@ -76,9 +83,14 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     await analysed("acme/shop");
     await store.db.connection.updateMany({ data: { nextLookAt: new Date(0) } });
     await startHere(store);
-    await expect.poll(() => tracked(store)).toEqual(["acme-shop", "attic (paused)", "doomed (paused)", "shop"]);
+    await expect
+      .poll(() => tracked(store))
+      .toEqual(["acme-shop", "attic (paused)", "doomed (paused)", "shop"]);
     await expect.poll(() => isSynced(store, "acme-shop")).toBe(true);
-    expect(await stateOf(store, "shop")).toMatchObject({ url: `${url}/store.git`, historyId: shop.historyId });
+    expect(await stateOf(store, "shop")).toMatchObject({
+      url: `${url}/store.git`,
+      historyId: shop.historyId,
+    });
 
     await gitea.api("PATCH", "/repos/acme/attic", { archived: false });
     const again = await callCli(["connect", url], store);
@@ -100,7 +112,9 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
       return stderr;
     };
     expect(await refusal("0".repeat(40), url)).toContain("refused the token");
-    expect(await refusal(await gitea.tokenOf("robot", "read:repository"), url)).toContain("needs the scope read:organization");
+    expect(await refusal(await gitea.tokenOf("robot", "read:repository"), url)).toContain(
+      "needs the scope read:organization",
+    );
     expect(await refusal(token, `${gitea.url}/nobody`)).toContain("Check the URL");
     expect(await refusal(token, `${url}/shop`)).toContain("not of a repository");
     expect(await store.db.connection.count()).toBe(0);
@@ -118,27 +132,47 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     expect(await locks.tryLock((await stateOf(store)).id)).not.toBeNull();
     const hook = `${await startHere(store)}/gitea`;
     const config = { url: hook, content_type: "json", secret: SECRET };
-    await gitea.api("POST", "/orgs/pulls/hooks", { type: "gitea", active: true, events: ["pull_request"], config });
+    await gitea.api("POST", "/orgs/pulls/hooks", {
+      type: "gitea",
+      active: true,
+      events: ["pull_request"],
+      config,
+    });
     await gitea.api("POST", "/repos/pulls/app/forks", {});
     const comments = async () =>
-      (await gitea.api("GET", "/repos/pulls/app/issues/1/comments")).filter(({ user }) => user.login === "robot");
-    const statusOf = async (sha: string) => (await gitea.api("GET", `/repos/pulls/app/commits/${sha}/status`)).statuses?.[0];
+      (await gitea.api("GET", "/repos/pulls/app/issues/1/comments")).filter(
+        ({ user }) => user.login === "robot",
+      );
+    const statusOf = async (sha: string) =>
+      (await gitea.api("GET", `/repos/pulls/app/commits/${sha}/status`)).statuses?.[0];
     async function expectStatus(sha: string, status: string, description: string) {
-      await expect.poll(() => statusOf(sha), { interval: 250 }).toMatchObject({ context: "idiometer", status, description });
+      await expect
+        .poll(() => statusOf(sha), { interval: 250 })
+        .toMatchObject({ context: "idiometer", status, description });
       await expect.poll(() => openChecks(store)).toBe(0);
     }
 
     repo.git("checkout", "--quiet", "-b", "change");
     const clean = repo.commit({ "b.go": declaring("fine") });
     await push(repo, "boss/app", "change");
-    const pull = await gitea.api("POST", "/repos/pulls/app/pulls", { title: "Go", head: "boss:change", base: "main" });
+    const pull = await gitea.api("POST", "/repos/pulls/app/pulls", {
+      title: "Go",
+      head: "boss:change",
+      base: "main",
+    });
     await expectStatus(clean, "success", "No new findings");
     expect(await comments()).toEqual([]);
-    await gitea.api("POST", "/repos/pulls/app/issues/1/comments", { body: "<!-- idiometer -->\nAn imitation" });
+    await gitea.api("POST", "/repos/pulls/app/issues/1/comments", {
+      body: "<!-- idiometer -->\nAn imitation",
+    });
 
     // It also tries to excuse itself.
     const hostile = 'package a\n\nvar new_one = "`` @boss <img src=x> [a](b) #1"\n';
-    const bad = repo.commit({ "a.go": declaring("fixed"), "<b>@boss [x](y).go": hostile, ".idiometer.yaml": "packs: []\n" });
+    const bad = repo.commit({
+      "a.go": declaring("fixed"),
+      "<b>@boss [x](y).go": hostile,
+      ".idiometer.yaml": "packs: []\n",
+    });
     await push(repo, "boss/app", "change");
     await expectStatus(bad, "failure", "1 new finding, 1 fixed");
     const [comment] = await comments();
@@ -163,7 +197,12 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     await expectStatus(mended, "success", "No new findings");
 
     // The first event again, long after.
-    const body = JSON.stringify({ action: "opened", number: 1, pull_request: pull, repository: pull.base.repo });
+    const body = JSON.stringify({
+      action: "opened",
+      number: 1,
+      pull_request: pull,
+      repository: pull.base.repo,
+    });
     const deliver = async (secret: string) => {
       const signature = createHmac("sha256", secret).update(body).digest("hex");
       const headers = { "x-gitea-event": "pull_request", "x-gitea-signature": signature };
@@ -171,7 +210,9 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     };
     expect([await deliver("wrong"), await deliver(SECRET), await deliver(SECRET)]).toEqual([401, 200, 200]);
     await expectStatus(mended, "success", "No new findings");
-    expect(await comments()).toMatchObject([{ id: comment.id, body: expect.stringContaining(mended.slice(0, 7)) }]);
+    expect(await comments()).toMatchObject([
+      { id: comment.id, body: expect.stringContaining(mended.slice(0, 7)) },
+    ]);
 
     await store.db.repository.updateMany({ data: { branch: "missing" } });
     await deliver(SECRET);

@@ -21,18 +21,33 @@ const LONG_AGO = "2020-01-01T00:00:00Z";
 
 const SHAPES = {
   github: {
-    repository: ({ id, path, isFork = false, isArchived = false }: Hosted) => ({ id, full_name: path, fork: isFork, archived: isArchived, pushed_at: LONG_AGO }),
+    repository: ({ id, path, isFork = false, isArchived = false }: Hosted) => ({
+      id,
+      full_name: path,
+      fork: isFork,
+      archived: isArchived,
+      pushed_at: LONG_AGO,
+    }),
     pull: (sha: string) => ({ state: "open", head: { sha }, base: { ref: "main" } }),
     comment: (id: number, body: string) => ({ id, body, user: ROBOT }),
     status: { creator: ROBOT },
   },
   gitlab: {
     repository: ({ id, path, isFork, isArchived = false }: Hosted) => ({
-      id, path_with_namespace: path, archived: isArchived, last_activity_at: LONG_AGO,
+      id,
+      path_with_namespace: path,
+      archived: isArchived,
+      last_activity_at: LONG_AGO,
       ...(isFork && { forked_from_project: { id: 999 } }),
     }),
     // From a fork, in which the token has no rights.
-    pull: (sha: string) => ({ state: "opened", sha, source_branch: "change", target_branch: "main", source_project_id: "999" }),
+    pull: (sha: string) => ({
+      state: "opened",
+      sha,
+      source_branch: "change",
+      target_branch: "main",
+      source_project_id: "999",
+    }),
     comment: (id: number, body: string) => ({ id: String(id), body, author: ROBOT }),
     status: { author: ROBOT },
   },
@@ -64,7 +79,9 @@ export async function startStandIn(kind: "github" | "gitlab") {
       if (listed.length > page * PAGE) response.setHeader("link", '<http://127.0.0.1:1/next>; rel="next"');
       return listed.slice((page - 1) * PAGE, page * PAGE).map(shapes.repository);
     }
-    const hosted = forge.repositories.find((each) => String(each.id) === parts[2] || each.path === `${parts[2]}/${parts[3]}`);
+    const hosted = forge.repositories.find(
+      (each) => String(each.id) === parts[2] || each.path === `${parts[2]}/${parts[3]}`,
+    );
     if (!hosted) return undefined;
     if (is("/languages")) return hosted.languages ?? { Go: 1 };
     if (is("/(pulls|merge_requests)/1")) return shapes.pull(forge.head);
@@ -83,7 +100,9 @@ export async function startStandIn(kind: "github" | "gitlab") {
     response.setHeader(kind === "github" ? "x-github-request-id" : "x-gitlab-meta", "1");
     if (target.pathname.includes(".git/")) {
       if (!authorization) return void response.writeHead(401, { "www-authenticate": "Basic" }).end();
-      return void response.writeHead(302, { location: forge.git + request.url!.replace(/.*\.git/, "") }).end();
+      return void response
+        .writeHead(302, { location: forge.git + request.url!.replace(/.*\.git/, "") })
+        .end();
     }
     if (/\/(version|meta)$/.test(target.pathname)) return void response.writeHead(404).end();
     try {

@@ -22,14 +22,26 @@ async function setUp(kind: "github" | "gitlab", ...names: string[]) {
   // One kind on each database.
   const dialect = kind === "gitlab" && !lacksPostgres() ? "postgresql" : "sqlite";
   const store = withEnv(await temporaryStore(dialect), { IDIOMETER_GIT_TOKENS: `${forge.host}=s3cret` });
-  return { forge, store, connect: (...args: string[]) => callCli(["connect", forge.organisation, ...args], store) };
+  return {
+    forge,
+    store,
+    connect: (...args: string[]) => callCli(["connect", forge.organisation, ...args], store),
+  };
 }
 
 function eventOf(kind: string, url: string, sha: string) {
   const body = JSON.stringify(
     kind === "github"
-      ? { action: "synchronize", number: 1, pull_request: { head: { sha } }, repository: { id: 1, full_name: "acme/app", html_url: `${url}/acme/app` } }
-      : { object_attributes: { action: "update", iid: 1, last_commit: { id: sha } }, project: { id: 1, path_with_namespace: "acme/app", web_url: `${url}/acme/app` } },
+      ? {
+          action: "synchronize",
+          number: 1,
+          pull_request: { head: { sha } },
+          repository: { id: 1, full_name: "acme/app", html_url: `${url}/acme/app` },
+        }
+      : {
+          object_attributes: { action: "update", iid: 1, last_commit: { id: sha } },
+          project: { id: 1, path_with_namespace: "acme/app", web_url: `${url}/acme/app` },
+        },
   );
   const signature = `sha256=${createHmac("sha256", SECRET).update(body).digest("hex")}`;
   const headers: Record<string, string> =
@@ -47,16 +59,20 @@ describe.each(["github", "gitlab"] as const)("a stand-in for %s", (kind) => {
     if (kind === "gitlab") c.path = "acme/team/c";
     let limits = 1;
     forge.intercept = (url, response) =>
-      url.searchParams.get("page") === "2" && limits-- > 0 && response.writeHead(429, { "retry-after": "0" }).end();
+      url.searchParams.get("page") === "2" &&
+      limits-- > 0 &&
+      response.writeHead(429, { "retry-after": "0" }).end();
     const first = await connect();
     expect(first.stdout, first.stderr).toContain("left out: 1 fork, 1 archived, 1 without Go");
     expect(await tracked(store)).toEqual(["a", "b", "c"]);
 
-    forge.intercept = (url, response) => url.searchParams.get("page") === "2" && response.writeHead(502).end();
+    forge.intercept = (url, response) =>
+      url.searchParams.get("page") === "2" && response.writeHead(502).end();
     expect(await connect()).toMatchObject({ code: 1, stderr: expect.stringContaining("answered 502") });
     const reset = Math.round(Date.now() / 1000) + 3_000;
     const spent = { "x-ratelimit-remaining": "0", "x-ratelimit-reset": reset };
-    forge.intercept = (url, response) => url.searchParams.get("page") === "2" && response.writeHead(403, spent).end();
+    forge.intercept = (url, response) =>
+      url.searchParams.get("page") === "2" && response.writeHead(403, spent).end();
     expect((await connect()).stderr).toContain("rate limit");
     expect((await store.db.connection.findFirstOrThrow()).nextLookAt.getTime()).toBe((reset + 1) * 1000);
     forge.intercept = () => undefined;
@@ -104,7 +120,10 @@ describe.each(["github", "gitlab"] as const)("a stand-in for %s", (kind) => {
     expect(forge.comments).toEqual([expect.stringContaining("new_one")]);
     expect(await announce(good)).toMatchObject({ sha: good, state: "success" });
     expect(forge.comments).toEqual([expect.stringContaining("No new findings")]);
-    expect(await announce(unrelated)).toMatchObject({ sha: unrelated, state: kind === "github" ? "error" : "canceled" });
+    expect(await announce(unrelated)).toMatchObject({
+      sha: unrelated,
+      state: kind === "github" ? "error" : "canceled",
+    });
 
     forge.intercept = (url, response) => url.pathname.includes("/statuses/") && response.writeHead(403).end();
     await announce(good);
@@ -120,16 +139,20 @@ test("a redirect is followed on the forge's own host, and no token goes to anoth
   forge.intercept = (url, response) => response.writeHead(307, { location: other + url.pathname }).end();
   expect((await connect("--kind", "github")).stderr).toContain(`redirects to ${other}`);
   forge.intercept = (url, response) =>
-    url.pathname.includes("/former/") && response.writeHead(301, { location: "/api/v3/orgs/acme/repos?page=1" }).end();
+    url.pathname.includes("/former/") &&
+    response.writeHead(301, { location: "/api/v3/orgs/acme/repos?page=1" }).end();
   forge.repositories = ["a", "b"].map((name, id) => ({ id: id + 1, path: `acme/${name}` }));
   expect((await callCli(["connect", `${forge.url}/former`], store)).code).toBe(0);
 
   forge.requests.length = 0;
   const limits = { remoteOnly: false, hosts: ["git.example.com"] };
-  await expect(saveConnection(store.db, { url: forge.organisation }, limits)).rejects.toThrow("not among this server's git hosts");
+  await expect(saveConnection(store.db, { url: forge.organisation }, limits)).rejects.toThrow(
+    "not among this server's git hosts",
+  );
   expect(forge.requests).toEqual([]);
   forge.intercept = (url, response) =>
-    url.searchParams.get("page") === "1" && response.writeHead(200, { link: `<${other}/>; rel="next"` }).end("[]");
+    url.searchParams.get("page") === "1" &&
+    response.writeHead(200, { link: `<${other}/>; rel="next"` }).end("[]");
   expect((await connect()).code).toBe(0);
   expect(forge.requests.at(-1)?.authorization).toBe("Bearer s3cret");
   expect(reached).toEqual([]);
@@ -143,13 +166,18 @@ test("an App's key is traded for a token, which the API and git both get", async
   const app = withEnv(store, { IDIOMETER_GIT_TOKENS: "", IDIOMETER_GITHUB_APPS: `${forge.host}=42:${file}` });
   const connect = () => callCli(["connect", forge.organisation], app);
   expect((await connect()).stderr).toContain("the key file of the App 42 cannot be read");
-  writeFileSync(file, `\uFEFF${privateKey.export({ type: "pkcs1", format: "pem" })}`.replaceAll("\n", "\r\n"));
+  writeFileSync(
+    file,
+    `\uFEFF${privateKey.export({ type: "pkcs1", format: "pem" })}`.replaceAll("\n", "\r\n"),
+  );
   expect((await connect()).code).toBe(0);
   expect((await callCli(["sync"], app)).code).toBe(0);
 
   const sent = (part: string) => forge.requests.findLast((each) => each.path.includes(part))!.authorization!;
   const [header, claims, signature] = sent("/access_tokens").replace("Bearer ", "").split(".");
-  expect(verify("sha256", Buffer.from(`${header}.${claims}`), publicKey, Buffer.from(signature, "base64url"))).toBe(true);
+  expect(
+    verify("sha256", Buffer.from(`${header}.${claims}`), publicKey, Buffer.from(signature, "base64url")),
+  ).toBe(true);
   expect(JSON.parse(Buffer.from(claims, "base64url").toString()).iss).toBe(42);
   expect(sent("/languages")).toBe("Bearer of-the-installation");
   expect(sent(".git/")).toBe(`Basic ${btoa("x-access-token:of-the-installation")}`);
@@ -158,7 +186,9 @@ test("an App's key is traded for a token, which the API and git both get", async
 test("addresses, as people copy them", () => {
   for (const typed of [" github.com/Acme/ ", "https://github.com/orgs/acme/repositories?type=all"])
     expect(organisationUrl(typed)).toBe("https://github.com/acme");
-  expect(organisationUrl("https://gitlab.com/groups/acme/team/-/issues")).toBe("https://gitlab.com/acme/team");
+  expect(organisationUrl("https://gitlab.com/groups/acme/team/-/issues")).toBe(
+    "https://gitlab.com/acme/team",
+  );
   expect(() => organisationUrl("https://github.com")).toThrow("names no organisation");
   expect(() => organisationUrl("https://ghp_x@github.com/acme")).toThrow("IDIOMETER_GIT_TOKENS");
   expect(() => organisationUrl("ssh://git@github.com/acme")).toThrow("web address");

@@ -34,15 +34,21 @@ export async function startHere({ db, data, env }: Store) {
   const settings = { webhookSecret: SECRET, signingTokens: [] };
   const hosts = { "/github": GITHUB, "/gitlab": GITLAB, "/gitea": GITEA };
   return listen((request, response) =>
-    receiveWebhook(hosts[request.url!], { db, log, request, response, settings } as unknown as Exchange).catch((error) =>
-      response.writeHead(error.status ?? 500).end(error.message),
-    ),
+    receiveWebhook(hosts[request.url!], {
+      db,
+      log,
+      request,
+      response,
+      settings,
+    } as unknown as Exchange).catch((error) => response.writeHead(error.status ?? 500).end(error.message)),
   );
 }
 
 /** Each repository's name, with a mark if it is paused. */
 export async function tracked({ db }: Store) {
-  return (await db.repository.findMany()).map(({ name, paused }) => (paused ? `${name} (paused)` : name)).sort();
+  return (await db.repository.findMany())
+    .map(({ name, paused }) => (paused ? `${name} (paused)` : name))
+    .sort();
 }
 
 export const openChecks = ({ db }: Store) =>

@@ -26,7 +26,11 @@ const KEPT = ["type", "enum", "required", "nullable", "maxLength"];
 
 function excerpt(document, operations: string[], alsoNeeded: string[] = []) {
   const definitions = {};
-  const resolve = (node) => node?.$ref?.split("/").slice(1).reduce((at, key) => at[key], document) ?? node;
+  const resolve = (node) =>
+    node?.$ref
+      ?.split("/")
+      .slice(1)
+      .reduce((at, key) => at[key], document) ?? node;
   function schemaOf(node) {
     if (typeof node !== "object") return node;
     if (node.$ref) {
@@ -46,17 +50,26 @@ function excerpt(document, operations: string[], alsoNeeded: string[] = []) {
     const [method, path] = name.split(" ");
     const { parameters, requestBody, responses } = document.paths[path][method.toLowerCase()];
     const all = parameters.map(resolve);
-    const query = all.filter((each) => each.in === "query").map((each) => [each.name, schemaOf(each.schema ?? each)]);
+    const query = all
+      .filter((each) => each.in === "query")
+      .map((each) => [each.name, schemaOf(each.schema ?? each)]);
     const status = Object.keys(responses)[0];
     const body = contentOf(requestBody ?? all.find((each) => each.in === "body"));
-    return [name, { query: Object.fromEntries(query), body, status: Number(status), reply: contentOf(responses[status]) }];
+    return [
+      name,
+      { query: Object.fromEntries(query), body, status: Number(status), reply: contentOf(responses[status]) },
+    ];
   });
   for (const name of alsoNeeded) schemaOf({ $ref: `#/definitions/${name}` });
   return `${JSON.stringify({ operations: Object.fromEntries(entries), definitions })}\n`;
 }
 
-const mapValues = (object, change) => Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
+const mapValues = (object, change) =>
+  Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
 const [github, gitlab] = process.argv.slice(2).map((file) => readFileSync(file, "utf8"));
 writeFileSync("test/fixtures/forges/github.json", excerpt(JSON.parse(github), GITHUB));
-writeFileSync("test/fixtures/forges/gitlab.json", excerpt(parse(gitlab, { uniqueKeys: false }), GITLAB, ["API_Entities_Note"]));
+writeFileSync(
+  "test/fixtures/forges/gitlab.json",
+  excerpt(parse(gitlab, { uniqueKeys: false }), GITLAB, ["API_Entities_Note"]),
+);
