@@ -103,7 +103,8 @@ export async function startGitea(more = "") {
         must_change_password: false,
       }),
     /** Markdown as a comment in that repository shows it. */
-    render: (Text: string, Context: string) => api("POST", "/markdown", { Text, Context, Mode: "comment" }),
+    render: (Text: string, repository: string) =>
+      api("POST", `/repos/${repository}/markdown`, { Text, Mode: "comment" }),
     pushUrl: (repository: string) => `http://boss:${admin}@127.0.0.1:${port}/${repository}.git`,
     async stop() {
       child.kill("SIGKILL");

@@ -14,7 +14,6 @@ import { dataFolder } from "../../prisma/store/location";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import { repositoryPath } from "../../reports/model/links";
 import { fetchChange } from "../git/remote-change";
-import { RemoteError } from "../git/remote-errors";
 import { type JobContext, TryLater } from "../schedule/job-kind";
 import { cloneOf } from "../sync/clones";
 import { COMMENT_MARK, commentOf, isClean, statusOf } from "./comment";
@@ -71,6 +70,8 @@ async function judge(job: PullRequestJob, subject: Subject, context: JobContext)
         gitDir,
         clone: cloneOf(repository.id),
         signal: context.signal,
+      }).catch((error: Error) => {
+        throw new TryLater(error.message);
       }),
     );
     if (head !== pull.head) throw new TryLater("The forge's git and its API name different commits.");
@@ -99,7 +100,7 @@ async function report(subject: Subject, verdict: Verdict): Promise<void> {
 
 /** Whoever sees the pull request reads this, so it names nothing on the server. */
 function errorStatus(error: unknown): Omit<Status, "url"> {
-  const isFetch = error instanceof RemoteError || error instanceof TryLater;
+  const isFetch = error instanceof TryLater;
   const isUnrelated = error instanceof UsageError && error.message.includes("no commit in common");
   const cause = isFetch
     ? "it could not be fetched"
@@ -127,7 +128,7 @@ async function check(job: PullRequestJob, context: JobContext): Promise<void> {
 
 export async function checkPullRequest(job: PullRequestJob, context: JobContext): Promise<void> {
   await check(job, context).catch((error: unknown) => {
-    const retry = error instanceof ForgeError ? error.retry : error instanceof RemoteError;
+    const retry = error instanceof ForgeError && error.retry;
     throw retry ? new TryLater((error as Error).message, retry === true ? undefined : retry) : error;
   });
 }

@@ -1,4 +1,5 @@
 /** The worker: it offers what is due to the queue, and runs what the queue hands it. */
+import { setMaxListeners } from "node:events";
 import { askForDueLooks } from "../../prisma/store/connections/work";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "../../prisma/store/repositories/sync-state";
 import { sweepClones } from "../sync/clones";
@@ -37,6 +38,8 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   const pace = { ...PACE, ...changes };
   const context = { ...initial };
   const { db, locks, log, signal } = context;
+  // Every chore and consumer listens to it.
+  setMaxListeners(0, signal);
   await publishRuleDocs(db);
   const syncs = new Chore(context, "looking for due syncs", offerSyncs);
   const runners = jobRunners(context, pace, () => syncs.wake());

@@ -24,7 +24,8 @@ export function describedApi(kind: "github" | "gitlab") {
   const file = new URL(`../../fixtures/forges/${kind}.json`, import.meta.url);
   const { operations, definitions } = JSON.parse(readFileSync(file, "utf8"), (_, value) => {
     // JSON Schema wants a type beside `nullable`, and null among the choices.
-    if (value?.nullable && !value.type) delete value.nullable;
+    if (value?.nullable && !value.type)
+      return { anyOf: [{ ...value, nullable: undefined }, { type: "null" }] };
     return value?.nullable && value.enum ? { ...value, enum: [...new Set([...value.enum, null])] } : value;
   });
   const [exact, fromText] = [false, true].map((coerceTypes) => new Ajv({ strict: false, coerceTypes }));
@@ -38,9 +39,9 @@ export function describedApi(kind: "github" | "gitlab") {
   /** Adds what is required, and refuses a field that is not described. */
   function complete(given, value) {
     const schema = resolve(resolve(given).anyOf?.[0] ?? given);
-    if (value === undefined && schema.nullable) return null;
+    if (value === null || (value === undefined && schema.nullable)) return null;
     if (schema.items) return (value ?? []).map((item) => complete(schema.items, item));
-    if (!schema.properties || value === null) return value ?? schema.enum?.[0] ?? BLANKS[schema.type] ?? {};
+    if (!schema.properties) return value ?? schema.enum?.[0] ?? BLANKS[schema.type] ?? {};
     const names = new Set([...(schema.required ?? []), ...Object.keys(value ?? {})]);
     return Object.fromEntries(
       [...names].map((name) => {

@@ -121,9 +121,9 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
   });
 
   test("a pull request from a fork gets its status and one comment, through all that can happen to it", async () => {
-    const url = await organisation("pulls");
-    const repo = await publish("pulls/app");
-    await analysed("pulls/app");
+    const url = await organisation("shop");
+    const repo = await publish("shop/app");
+    await analysed("shop/app");
     const store = await storeWith(token);
     await callCli(["connect", url, "--checks"], store);
     await callCli(["sync"], store);
@@ -132,19 +132,19 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     expect(await locks.tryLock((await stateOf(store)).id)).not.toBeNull();
     const hook = `${await startHere(store)}/gitea`;
     const config = { url: hook, content_type: "json", secret: SECRET };
-    await gitea.api("POST", "/orgs/pulls/hooks", {
+    await gitea.api("POST", "/orgs/shop/hooks", {
       type: "gitea",
       active: true,
       events: ["pull_request"],
       config,
     });
-    await gitea.api("POST", "/repos/pulls/app/forks", {});
+    await gitea.api("POST", "/repos/shop/app/forks", {});
     const comments = async () =>
-      (await gitea.api("GET", "/repos/pulls/app/issues/1/comments")).filter(
+      (await gitea.api("GET", "/repos/shop/app/issues/1/comments")).filter(
         ({ user }) => user.login === "robot",
       );
     const statusOf = async (sha: string) =>
-      (await gitea.api("GET", `/repos/pulls/app/commits/${sha}/status`)).statuses?.[0];
+      (await gitea.api("GET", `/repos/shop/app/commits/${sha}/status`)).statuses?.[0];
     async function expectStatus(sha: string, status: string, description: string) {
       await expect
         .poll(() => statusOf(sha), { interval: 250 })
@@ -155,14 +155,14 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     repo.git("checkout", "--quiet", "-b", "change");
     const clean = repo.commit({ "b.go": declaring("fine") });
     await push(repo, "boss/app", "change");
-    const pull = await gitea.api("POST", "/repos/pulls/app/pulls", {
+    const pull = await gitea.api("POST", "/repos/shop/app/pulls", {
       title: "Go",
       head: "boss:change",
       base: "main",
     });
     await expectStatus(clean, "success", "No new findings");
     expect(await comments()).toEqual([]);
-    await gitea.api("POST", "/repos/pulls/app/issues/1/comments", {
+    await gitea.api("POST", "/repos/shop/app/issues/1/comments", {
       body: "<!-- idiometer -->\nAn imitation",
     });
 
@@ -177,14 +177,14 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     await expectStatus(bad, "failure", "1 new finding, 1 fixed");
     const [comment] = await comments();
     expect(comment.body).toMatch(/new_one.*mixed-caps.*\*\*Fixed\*\*.*old_one/s);
-    const html = await gitea.render(comment.body, "pulls/app");
+    const html = await gitea.render(comment.body, "shop/app");
     expect(html).toContain("&lt;img src=x&gt;");
     expect(html).not.toMatch(/<img|<b>|class="(?:mention|ref-issue)|href="[^"]*\/(?:b|y|boss)"/);
 
-    await push(repo, "pulls/app", "change:refs/heads/next");
-    await gitea.api("PATCH", "/repos/pulls/app/pulls/1", { base: "next" });
+    await push(repo, "shop/app", "change:refs/heads/next");
+    await gitea.api("PATCH", "/repos/shop/app/pulls/1", { base: "next" });
     await expectStatus(bad, "success", "No new findings");
-    await gitea.api("PATCH", "/repos/pulls/app/pulls/1", { base: "main" });
+    await gitea.api("PATCH", "/repos/shop/app/pulls/1", { base: "main" });
     await expectStatus(bad, "failure", "1 new finding, 1 fixed");
 
     repo.git("reset", "--quiet", "--hard", "main");

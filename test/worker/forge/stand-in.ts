@@ -1,5 +1,5 @@
 // GitHub Enterprise or GitLab on loopback, with the organisation "acme".
-import type { ServerResponse } from "node:http";
+import { request as httpRequest, type ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 import { describedApi } from "./description";
@@ -71,7 +71,7 @@ export async function startStandIn(kind: "github" | "gitlab") {
   function answer(method: string, path: string, page: number, body, response: ServerResponse) {
     const parts = decodeURIComponent(path.replace("/api/v4", "")).split("/");
     const is = (end: string) => new RegExp(`${end}$`).test(path);
-    if (is("/installation")) return { id: 5, account: { id: 1 } };
+    if (is("/installation")) return { id: 5, account: null };
     if (is("/access_tokens")) return { token: "of-the-installation" };
     if (is("/acme/(repos|projects)")) {
       const listed = forge.repositories.filter(({ isUnlisted }) => !isUnlisted);
@@ -100,9 +100,13 @@ export async function startStandIn(kind: "github" | "gitlab") {
     response.setHeader(kind === "github" ? "x-github-request-id" : "x-gitlab-meta", "1");
     if (target.pathname.includes(".git/")) {
       if (!authorization) return void response.writeHead(401, { "www-authenticate": "Basic" }).end();
-      return void response
-        .writeHead(302, { location: forge.git + request.url!.replace(/.*\.git/, "") })
-        .end();
+      const { method, headers } = request;
+      const passed = httpRequest(
+        forge.git + request.url!.replace(/.*\.git/, ""),
+        { method, headers },
+        (reply) => reply.pipe(response.writeHead(reply.statusCode!, reply.headers)),
+      );
+      return void request.pipe(passed.on("error", () => response.destroy()));
     }
     if (/\/(version|meta)$/.test(target.pathname)) return void response.writeHead(404).end();
     try {
