@@ -17,6 +17,12 @@ function github(server: Server, body: string, secret = SECRET, event = "push") {
   return server.fetch("/webhooks/github", { method: "POST", headers, body });
 }
 
+function gitea(server: Server, body: string, secret = SECRET, event = "push") {
+  const signature = createHmac("sha256", secret).update(body).digest("hex");
+  const headers = { "X-Gitea-Event": event, "X-Gitea-Signature": signature };
+  return server.fetch("/webhooks/gitea", { method: "POST", headers, body });
+}
+
 function gitlab(server: Server, body: string, secret = SECRET, event = "Push Hook") {
   const headers = { "X-Gitlab-Event": event, "X-Gitlab-Token": secret };
   return server.fetch("/webhooks/gitlab", { method: "POST", headers, body });
@@ -65,6 +71,7 @@ describe("a webhook", () => {
 
   describe.each([
     ["GitHub", github, githubPush],
+    ["Gitea", gitea, githubPush],
     ["GitLab", gitlab, gitlabPush],
   ])("from %s", (_host, send, push) => {
     it.each([
