@@ -1,10 +1,11 @@
 import { once } from "node:events";
 import pino from "pino";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { askForJob, findJob, noteJobStall, startJob } from "../../../prisma/store/jobs";
 import { openLocks } from "../../../prisma/store/locks";
 import { type JobHandler, TryLater } from "../../../worker/schedule/job-kind";
-import { JobTable } from "../../../worker/schedule/job-table";
+import { JOB_NUMBERS, JobTable } from "../../../worker/schedule/job-table";
+import { Vitals } from "../../../worker/schedule/vitals";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 
 describeOnBothDatabases("jobs", (dialect) => {
@@ -55,4 +56,26 @@ describeOnBothDatabases("jobs", (dialect) => {
     await Promise.all(tables.map((table) => table.idle()));
     expect(seen).toEqual(["hang", "finish", "retry", "retry", "fail", "stall: Stuck."]);
   });
+});
+
+test("the watchdog is shown a job that makes no progress, and not one that says that it waits", async () => {
+  const { db } = await temporaryStore();
+  const [locks, vitals, stop] = [await openLocks(db), new Vitals(), new AbortController()];
+  const preview: JobHandler<{ says: boolean }> = {
+    places: 2,
+    run: ({ says }, { signal, waiting }) => (says ? waiting(once(signal, "abort")) : once(signal, "abort")),
+  };
+  const orgConfig = { id: "", organisation: undefined };
+  const context = { db, locks, orgConfig, log: pino({ level: "silent" }), signal: stop.signal };
+  const table = new JobTable({ ...context, watched: { vitals, limitMs: 500 } }, { preview }, () => {});
+  await askForJob(db, "preview", "patient", { says: true });
+  const { id } = await askForJob(db, "preview", "silent", { says: false });
+  const stores = vi.spyOn(Atomics, "store");
+  await table.startDue();
+  await expect.poll(() => stores.mock.calls.length).toBeGreaterThan(2);
+  expect(new Set(stores.mock.calls.map(([, , number]) => number))).toEqual(new Set([JOB_NUMBERS + id]));
+  expect(vitals.stalled).toBe(JOB_NUMBERS + id);
+  stop.abort();
+  await table.idle();
+  await locks.close();
 });
