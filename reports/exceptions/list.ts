@@ -24,8 +24,6 @@ export interface Exception {
   /** It is an `//idiometer:ignore`. Another linter's may also be there for checks that we lack. */
   isOwn: boolean;
   rules: string[];
-  /** Like a bare `//nolint`. */
-  isForAllRules: boolean;
   teams: string[];
   reason: string | null;
   until: string | null;
@@ -92,7 +90,6 @@ export async function exceptionsOf(db: Database, parts: readonly Part[], now: nu
       if (!ownsFile(part, fileId)) continue;
       found.items.push({
         ...{ repository: repository.name, path, line, text, isOwn, rules, reason, until, warnings },
-        isForAllRules: rules.length > 1 && rules.length === rollup.policy.rules.length && !isOwn,
         teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
         since: new Date(since.time).toISOString(),
         ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),

@@ -30,7 +30,7 @@ export function exceptionEntry(exception: Exception): Entry {
     ...(status === "expired" && findings === 0 ? [STATUS_WORDS.unused] : []),
     ...(status === "unused" && !exception.isOwn ? ["its own linter may still need it"] : []),
   ];
-  const ruleNames = exception.isForAllRules ? "Every rule" : shortList(rules) || "No rule that is on";
+  const ruleNames = shortList(rules) || "No rule that is on";
   return {
     title: [exception.permalink ? { label: place, href: exception.permalink } : place, ` in ${repository}`],
     figure: { text: STATUS_WORDS[status], tone: needsAttention(exception) ? "bad" : "plain" },
