@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BadParameter } from "../../lib/errors";
 import { SEVERITIES } from "../../lib/severity";
 import { METRICS, MOST_COMPARED } from "../render/chart-data";

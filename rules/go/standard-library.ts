@@ -20,8 +20,8 @@ const SECOND_FOLDERS = new Set(
 
 /** Whether an import path is in Go's standard library. `"C"` is not, nor is a package of the importing module. */
 export function isStandard(path: string, modulePath?: string): boolean {
-  const [root = "", second = ""] = path.split("/", 2);
-  if (!ROOTS.has(root)) return false;
+  const slash = path.indexOf("/");
+  if (!ROOTS.has(slash < 0 ? path : path.slice(0, slash))) return false;
   const mayBeOwn = modulePath !== undefined && modulePath !== "cmd" && path.startsWith(`${modulePath}/`);
-  return !mayBeOwn || SECOND_FOLDERS.has(second);
+  return !mayBeOwn || SECOND_FOLDERS.has(path.split("/")[1] ?? "");
 }

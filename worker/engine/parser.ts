@@ -29,7 +29,7 @@ export class GoParser {
   /** Parses `parsed`, which is `text` with characters replaced, or added at `insertions`. */
   parse(text: string, parsed = text, insertions: readonly number[] = []): Parsed {
     return this.withTree(parsed, (tree) => ({
-      ...this.reader.read(tree, text, insertions),
+      ...this.reader.read(tree, text, parsed, insertions),
       errorRow: firstErrorRow(tree),
     }));
   }
@@ -56,7 +56,7 @@ export class GoParser {
   parseValid(text: string): GoNode | undefined {
     try {
       return this.withTree(text, (tree) =>
-        tree.rootNode.hasError ? undefined : this.reader.read(tree, text, []).root,
+        tree.rootNode.hasError ? undefined : this.reader.read(tree, text).root,
       );
     } catch (error) {
       if (error instanceof Unreadable) return undefined;

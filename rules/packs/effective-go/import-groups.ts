@@ -27,6 +27,11 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
+interface Fault extends Misplaced {
+  peer: string;
+  grouping: Grouping;
+}
+
 /** The definitions that the options ask for, by the peer that shares each. */
 function groupingsFor({ ownLast, goimports, localPrefixes, sections }: Options): [string, Grouping][] {
   const groupings: [string, Grouping][] = [];
@@ -40,14 +45,15 @@ function faultsIn(
   imports: readonly Import[],
   modulePath: string | undefined,
   given: Options,
-): (Misplaced & { peer: string; grouping: Grouping })[] | undefined {
-  const verdicts = groupingsFor(given).map(([peer, grouping]) => ({
-    peer,
-    grouping,
-    misplaced: grouping.firstMisplaced(imports, modulePath),
-  }));
-  if (verdicts.every(({ misplaced }) => misplaced === undefined)) return undefined;
-  return verdicts.flatMap(({ misplaced, ...source }) => (misplaced ? { ...misplaced, ...source } : []));
+): Fault[] | undefined {
+  let faults: Fault[] | undefined;
+  for (const [peer, grouping] of groupingsFor(given)) {
+    const misplaced = grouping.firstMisplaced(imports, modulePath);
+    if (misplaced === undefined) continue;
+    faults ??= [];
+    if (misplaced) faults.push({ index: misplaced.index, advice: misplaced.advice, peer, grouping });
+  }
+  return faults;
 }
 
 export default defineRule<Import, Options>({

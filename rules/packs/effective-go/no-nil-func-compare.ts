@@ -63,13 +63,16 @@ func isReady() bool { return load() == nil }`,
     const declared = pkg.facts.filter(({ data }) => data[0] !== "compared" && compared.has(data[1]));
     for (const fact of comparisons) {
       const [, name, operator] = fact.data;
-      const kinds = declared
-        .filter(({ data, file }) => data[1] === name && file.packageName === fact.file.packageName)
-        .map(({ data }) => data[0]);
+      const namesakes = declared.filter(
+        ({ data, file }) => data[1] === name && file.packageName === fact.file.packageName,
+      );
       // Under another build tag the same name may be a variable.
-      const complies = kinds.length === 0 || kinds.includes("var");
+      if (namesakes.length === 0 || namesakes.some(({ data }) => data[0] === "var")) {
+        judge.expect(fact, true, "");
+        continue;
+      }
       const words = { name: name.split(".").at(-1), operator, outcome: String(operator === "!=") };
-      judge.expect(fact, complies, `${name} is a function and never nil: call it, or drop the comparison`, {
+      judge.expect(fact, false, `${name} is a function and never nil: call it, or drop the comparison`, {
         words,
       });
     }

@@ -98,16 +98,18 @@ export class FileReport {
   /** Counts the sites that visitors found to comply. `totals` has their number by rule. */
   countKept({ chunks }: SourceFile, totals: readonly number[]): void {
     const { suppressions } = this;
-    if (!suppressions) {
-      for (let rule = 0; rule < totals.length; rule++)
-        if (this.applies(rule)) this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
-      return;
+    const mayBeSuppressed: boolean[] = [];
+    for (let rule = 0; rule < totals.length; rule++) {
+      if (totals[rule] === 0 || !this.applies(rule)) continue;
+      if (suppressions?.concerns(rule)) mayBeSuppressed[rule] = true;
+      else this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
     }
+    if (!suppressions || mayBeSuppressed.length === 0) return;
     for (const placed of chunks) {
       const { kept } = resultOf(placed);
       for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
         const rule = kept[at]!;
-        if (this.applies(rule)) this.count(rule, suppressions.covers(rule, placed.line + kept[at + 2]!));
+        if (mayBeSuppressed[rule]) this.count(rule, suppressions.covers(rule, placed.line + kept[at + 2]!));
       }
     }
   }

@@ -41,22 +41,33 @@ export class FileSuppressions {
 
   /** Undefined for a file with no suppression, which is most of them. */
   static of({ chunks }: SourceFile, rules: RuleSet): FileSuppressions | undefined {
-    if (chunks.every((placed) => resultOf(placed).directives.length === 0)) return undefined;
-    const directives = chunks.flatMap((placed) =>
-      resultOf(placed).directives.map((directive) => ({ directive, firstLine: placed.line })),
-    );
-    return new FileSuppressions(directives, rules);
+    const directives: PlacedDirective[] = [];
+    for (const placed of chunks) {
+      for (const directive of resultOf(placed).directives)
+        directives.push({ directive, firstLine: placed.line });
+    }
+    return directives.length > 0 ? new FileSuppressions(directives, rules) : undefined;
+  }
+
+  /** Whether the rule is suppressed anywhere. */
+  concerns(rule: number): boolean {
+    return this.stretchesOf(rule).length > 0;
   }
 
   /** Whether the rule is suppressed on any of the lines. */
   covers(rule: number, line: number, endLine = line): boolean {
-    return this.stretchesOf(rule).some(({ from, to }) => from <= endLine && line <= to);
+    for (const { from, to } of this.stretchesOf(rule)) if (from <= endLine && line <= to) return true;
+    return false;
   }
 
   /** Whether a site is covered on its own line, or else at each place where the peers report it. */
-  silences(rule: number, line: number, peerLines: readonly [number, number][] = []): boolean {
+  silences(rule: number, line: number, peerLines?: readonly [number, number][]): boolean {
     if (this.covers(rule, line)) return true;
-    return peerLines.length > 0 && peerLines.every((lines) => this.covers(rule, ...lines));
+    return (
+      peerLines !== undefined &&
+      peerLines.length > 0 &&
+      peerLines.every((lines) => this.covers(rule, ...lines))
+    );
   }
 
   /** The comments that make `covers` true. */

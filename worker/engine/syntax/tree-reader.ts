@@ -11,46 +11,71 @@ export interface Syntax {
 /** The id of what the parser could not read. No rule asks for its type. */
 const ERROR = 0xffff;
 
+/** The named nodes that never have children. */
+const LEAF = /(?:identifier|_content|^(?:int|float|imaginary|rune)_literal)$/;
+
+interface Kind {
+  /** Undefined for punctuation, and for lists that are merged into their parent. */
+  type: GoNode["type"] | undefined;
+  isToken: boolean;
+  isLeaf: boolean;
+}
+
+const UNREAD: Kind = { type: "ERROR" as GoNode["type"], isToken: false, isLeaf: false };
+
 /** Object keys are interned, which makes comparing names a pointer check. */
 const interned = (name: string): string => Object.keys({ [name]: 0 })[0]!;
 
-/** Copies tree-sitter's trees into GoNodes. */
+/** How many of the sorted offsets lie before an offset. */
+function countBefore(offsets: readonly number[], offset: number): number {
+  let low = 0;
+  let high = offsets.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (offsets[middle]! < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function newlinesIn(text: string): number[] {
+  const offsets: number[] = [];
+  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) offsets.push(at);
+  return offsets;
+}
+
+/** Copies tree-sitter's trees into GoNodes. Each question to the cursor is slow, so it asks as few as it can. */
 export class TreeReader {
-  /** By the grammar's ids. Undefined for punctuation, and for lists that are merged into their parent. */
-  private readonly kinds: ({ type: GoNode["type"]; isToken: boolean } | undefined)[];
+  /** By the grammar's ids. */
+  private readonly kinds: Kind[];
   private readonly fields: (string | undefined)[];
 
   constructor(language: Language) {
     this.kinds = Array.from({ length: language.nodeTypeCount }, (_, id) => {
       const isToken = !language.nodeTypeIsNamed(id);
       const type = (isToken ? TOKEN_TYPES : NODE_TYPES).find((each) => each === language.nodeTypeForId(id));
-      return type && { type, isToken };
+      return { type, isToken, isLeaf: isToken || LEAF.test(type ?? "") };
     });
     this.fields = Array.from(language.fields, (name) => (name ? interned(name) : undefined));
   }
 
   /** `insertions` are the offsets of characters that the parsed text has and `text` has not. */
-  read(tree: Tree, text: string, insertions: readonly number[]): Syntax {
+  read(tree: Tree, text: string, parsed = text, insertions: readonly number[] = []): Syntax {
     const source = { text };
     const comments: GoNode[] = [];
+    const newlines = newlinesIn(parsed);
     const cursor = tree.walk();
-    const inSource = (offset: number): number => {
-      let shift = 0;
-      while (shift < insertions.length && insertions[shift]! < offset) shift++;
-      return offset - shift;
-    };
     const nodeHere = (type: GoNode["type"], parent: GoNode | undefined): GoNode => {
-      const field = parent && this.fields[cursor.currentFieldId];
-      const [start, end] = [inSource(cursor.startIndex), inSource(cursor.endIndex)];
+      const { startIndex: start, endIndex: end } = cursor;
       return new GoNode(
         type,
-        field,
+        parent && this.fields[cursor.currentFieldId],
         parent,
         source,
-        start,
-        end,
-        cursor.startPosition.row,
-        cursor.endPosition.row,
+        start - countBefore(insertions, start),
+        end - countBefore(insertions, end),
+        countBefore(newlines, start),
+        countBefore(newlines, end),
       );
     };
     const readChildren = (parent: GoNode, depth: number): void => {
@@ -59,15 +84,15 @@ export class TreeReader {
         throw new Unreadable(`nested more than ${MAX_SYNTAX_DEPTH} levels deep`, parent.row);
       do {
         const id = cursor.nodeTypeId;
-        const kind = id === ERROR ? { type: "ERROR" as GoNode["type"], isToken: false } : this.kinds[id];
-        if (!kind) readChildren(parent, depth);
-        else if (kind.type === "comment") comments.push(nodeHere(kind.type, undefined));
+        const { type, isToken, isLeaf } = id === ERROR ? UNREAD : this.kinds[id]!;
+        if (!type) {
+          if (!isLeaf) readChildren(parent, depth);
+        } else if (type === "comment") comments.push(nodeHere(type, undefined));
         else {
-          const node = nodeHere(kind.type, parent);
-          if (!kind.isToken) {
-            parent.adopt(node);
-            readChildren(node, depth + 1);
-          } else if (node.end > node.start) parent.adoptToken(node);
+          const node = nodeHere(type, parent);
+          if (!isToken) parent.adopt(node);
+          else if (node.end > node.start) parent.adoptToken(node);
+          if (!isLeaf) readChildren(node, depth + 1);
         }
       } while (cursor.gotoNextSibling());
       cursor.gotoParent();

@@ -1,6 +1,7 @@
 import type { Row } from "../../../prisma/store/bulk";
 import { StaleHistory } from "../../../prisma/store/history/histories";
 import type { RecorderStart } from "../../../prisma/store/history/write";
+import type { Directive } from "../../engine/chunk/result";
 import type { FilePair } from "../../engine/lifecycle/files";
 import { Pairing, push } from "../../engine/lifecycle/pairing";
 import type { FileReport } from "../../engine/snapshot/report";
@@ -20,6 +21,9 @@ interface Comment extends Pick<CommentRow, "fileId" | "line" | "wording"> {
 
 const placeOf = ({ fileId, line, wording }: Comment | CommentRow): string => `${fileId} ${line} ${wording}`;
 
+const wordingOf = ({ reach, names, text, isOwn, reason, until }: Directive): string =>
+  JSON.stringify({ reach, names, text, isOwn, reason, until } satisfies Wording);
+
 /** Follows suppression comments from commit to commit, to know how old each is. */
 export class CommentRecorder {
   private readonly historyId: number;
@@ -37,6 +41,7 @@ export class CommentRecorder {
   }
 
   record(seq: number, pairs: readonly FilePair[]): void {
+    if (!pairs.some(({ before, after }) => before?.suppressions ?? after?.suppressions)) return;
     const side = (name: "before" | "after"): Comment[] =>
       pairs.flatMap((pair) => this.commentsIn(pair.id, pair[name]));
     const pairing = new Pairing(side("before"), side("after"))
@@ -61,17 +66,21 @@ export class CommentRecorder {
   private commentsIn(pair: number, report: FileReport | undefined): Comment[] {
     if (!report?.suppressions) return [];
     const fileId = this.files.get(report.path)!.id;
-    return report.source!.chunks.flatMap((placed) => {
+    const comments: Comment[] = [];
+    for (const placed of report.source!.chunks) {
       const { directives, declarations } = resultOf(placed);
-      return directives.map(({ commentRow, reach, names, text, isOwn, reason, until }) => ({
-        pair,
-        fileId,
-        line: placed.line + commentRow,
-        wording: JSON.stringify({ reach, names, text, isOwn, reason, until } satisfies Wording),
-        declared: declarations[0]?.name ?? "",
-        names: names.join(),
-      }));
-    });
+      for (const directive of directives) {
+        comments.push({
+          pair,
+          fileId,
+          line: placed.line + directive.commentRow,
+          wording: wordingOf(directive),
+          declared: declarations[0]?.name ?? "",
+          names: directive.names.join(),
+        });
+      }
+    }
+    return comments;
   }
 
   private open(fromSeq: number, { fileId, line, wording }: Comment, sinceSeq: number): void {

@@ -8,13 +8,34 @@ const OWN = 2;
 
 function rankOf(path: string, modulePath: string | undefined, ownLast: boolean): number | undefined {
   if (isStandard(path, modulePath)) return STANDARD;
-  if (modulePath && `${path}/`.startsWith(`${modulePath}/`)) return ownLast ? OWN : OTHER;
+  if (modulePath && path.startsWith(modulePath) && (path[modulePath.length] ?? "/") === "/")
+    return ownLast ? OWN : OTHER;
   // With no dot it could be "C", a standard package newer than this rule, or a folder of a GOPATH.
   return /^[^/]*\./.test(path) ? OTHER : undefined;
 }
 
+interface Ranked extends Pick<Import, "path" | "name"> {
+  index: number;
+  rank: number;
+}
+
+/** The imports that have a rank, in their groups. No group is empty. */
+function rankedGroups(
+  imports: readonly Import[],
+  modulePath: string | undefined,
+  ownLast: boolean,
+): Ranked[][] {
+  const groups: Ranked[][] = [[]];
+  imports.forEach(({ path, name, gap }, index) => {
+    if (gap === "blank line") groups.push([]);
+    const rank = rankOf(path, modulePath, ownLast);
+    if (rank !== undefined) groups.at(-1)!.push({ path, name, index, rank });
+  });
+  return groups.filter((group) => group.length > 0);
+}
+
 /** Imports made only for their side effects may follow in a group apart. */
-function isNamed(group: readonly Import[]): boolean {
+function isNamed(group: readonly Ranked[]): boolean {
   return group.some(({ name }) => name !== "_");
 }
 
@@ -22,23 +43,23 @@ function isNamed(group: readonly Import[]): boolean {
 export function standardFirst(ownLast: boolean): Grouping {
   return {
     firstMisplaced(imports, modulePath) {
-      const ranked = imports.map((one, index) => ({
-        ...one,
-        index,
-        rank: rankOf(one.path, modulePath, ownLast),
-      }));
-      const groups = runsOf(ranked).map((group) => group.filter(({ rank }) => rank !== undefined));
-      if (new Set(groups.flat().map(({ rank }) => rank)).size < 2) return undefined;
+      const groups = rankedGroups(imports, modulePath, ownLast);
+      const someRank = groups[0]?.[0]?.rank;
+      if (groups.every((group) => group.every(({ rank }) => rank === someRank))) return undefined;
       let highest = STANDARD;
-      for (const { path, index, rank = STANDARD } of groups.filter(isNamed).flat()) {
-        const place =
-          rank === STANDARD
-            ? "the first group, with the standard library"
-            : "a group above the module's own packages";
-        if (rank < highest) return { index, advice: `move "${path}" up to ${place}` };
-        highest = rank;
+      let crowded: Ranked | undefined;
+      for (const group of groups) {
+        crowded ??= group.find(({ rank }) => rank !== group[0]!.rank);
+        if (!isNamed(group)) continue;
+        for (const { path, index, rank } of group) {
+          const place =
+            rank === STANDARD
+              ? "the first group, with the standard library"
+              : "a group above the module's own packages";
+          if (rank < highest) return { index, advice: `move "${path}" up to ${place}` };
+          highest = rank;
+        }
       }
-      const [crowded] = groups.flatMap((group) => group.filter(({ rank }) => rank !== group[0]?.rank));
       if (!crowded) return null;
       const kinds = crowded.rank === OWN ? "the module's own packages" : "the standard library";
       return {
