@@ -38,9 +38,10 @@ export class Scopes {
   private identifiers: Map<string, GoNode[]> | undefined;
 
   constructor(private readonly all: NodeIndex) {
+    const declaring: GoNode[] = [];
+    for (const type of DECLARING) for (const node of all(type)) declaring.push(node);
     // In source order, so that a second `:=` sees the first.
-    const declaring = DECLARING.flatMap((type) => all(type)).sort((a, b) => a.start - b.start);
-    for (const node of declaring) this.declare(node);
+    for (const node of declaring.sort((a, b) => a.start - b.start)) this.declare(node);
   }
 
   declarationOf(identifier: GoNode): GoNode | undefined {

@@ -18,14 +18,15 @@ type Options = z.infer<typeof options>;
 const NONE: GoNode[] = [];
 
 /** The outermost statements that open a level too many. */
-function tooDeepIn(body: GoNode, levels: number): GoNode[] {
-  return body.children.flatMap((statement) => {
-    // A bare block limits a scope, and decides nothing.
-    if (statement.type === "block") return tooDeepIn(statement, levels);
+function tooDeepIn(body: GoNode, levels: number, found: GoNode[] = []): GoNode[] {
+  for (const statement of body.children) {
     const bodies = bodiesOf(statement);
-    if (bodies.length === 0) return NONE;
-    return levels === 0 ? statement : bodies.flatMap((inner) => tooDeepIn(inner, levels - 1));
-  });
+    // A bare block limits a scope, and decides nothing.
+    if (statement.type === "block") tooDeepIn(statement, levels, found);
+    else if (levels > 0) for (const inner of bodies) tooDeepIn(inner, levels - 1, found);
+    else if (bodies.length > 0) found.push(statement);
+  }
+  return found;
 }
 
 function tooDeepForRevive(node: GoNode, levels: number): GoNode[] {

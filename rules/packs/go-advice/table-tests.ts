@@ -75,9 +75,10 @@ function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined
 function spellsOutCases(block: GoNode, go: GoView): boolean {
   const statements = block.children;
   // A list is one value whatever its length, unless its growth may show an object's state.
-  const listsAreValues = !drivesObject(block, go);
+  let listsAreValues: boolean | undefined;
   const shapes: string[] = [];
-  const shapeAt = (index: number): string => (shapes[index] ??= shapeOf(statements[index]!, listsAreValues));
+  const shapeAt = (index: number): string =>
+    (shapes[index] ??= shapeOf(statements[index]!, (listsAreValues ??= !drivesObject(block, go))));
 
   for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
     let streak = 0;

@@ -25,7 +25,8 @@ function hasOwnTag(constraint: string): boolean {
 
 /** The variables without which a function skips its test, as in `if !*slow { t.Skip() }`. */
 function neededBy(body: GoNode | undefined, go: GoView): string[] {
-  return (body?.children ?? []).flatMap((statement) => {
+  if (!body?.text.includes("Skip")) return [];
+  return body.children.flatMap((statement) => {
     const steps = statement.child("consequence")?.children ?? [];
     if (!steps.some((step) => methodCall(step.children[0])?.name.startsWith("Skip"))) return [];
     const unset = statement.child("condition")?.text.split("||") ?? [];

@@ -104,11 +104,14 @@ func label(n int) string { return strconv.Itoa(n) }`,
     },
   },
   judgePackage({ facts }, judge) {
-    const keys = new Set(facts.map(({ data }) => "key" in data && data.key));
-    if (keys.size < 2) return;
-    const types = agreedTypes(
-      facts.flatMap(({ data }) => ("declares" in data ? data.declares.filter(([key]) => keys.has(key)) : [])),
-    );
+    const keys = new Set<string>();
+    for (const { data } of facts) if ("key" in data) keys.add(data.key);
+    if (keys.size === 0) return;
+    const declared: Declared[] = [];
+    for (const { data } of facts) {
+      if ("declares" in data) for (const one of data.declares) if (keys.has(one[0])) declared.push(one);
+    }
+    const types = agreedTypes(declared);
     for (const fact of facts) {
       if (!("key" in fact.data)) continue;
       const { callee, format, key } = fact.data;

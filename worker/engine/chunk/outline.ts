@@ -1,5 +1,6 @@
 import { GoNode, type Place } from "../../../rules/go/node";
 import { receiverOf, specsOf } from "../../../rules/go/syntax";
+import { newlinesIn } from "../syntax/newlines";
 import { type Declaration, OWN_NAME } from "./result";
 
 const MARK_LENGTH = 40;
@@ -18,7 +19,7 @@ export class Outline {
   readonly declarations: Declaration[];
   private readonly nodes: GoNode[];
   private readonly names: (GoNode | undefined)[];
-  private rowStarts: number[] | undefined;
+  private newlines: number[] | undefined;
 
   constructor(private readonly root: GoNode) {
     this.nodes = root.children.flatMap((node) => (node.type in KINDS ? [node] : specsOf(node)));
@@ -34,8 +35,8 @@ export class Outline {
 
   offsetOf(place: Place): number {
     if (place instanceof GoNode) return place.start;
-    this.rowStarts ??= [0, ...Array.from(this.root.source.text.matchAll(/\n/g), (match) => match.index + 1)];
-    return (this.rowStarts[place.row] ?? 0) + place.column;
+    this.newlines ??= newlinesIn(this.root.source.text);
+    return (this.newlines[place.row - 1] ?? -1) + 1 + place.column;
   }
 
   /** The declaration at an offset, or the one that a comment there stands above. */

@@ -41,6 +41,8 @@ export class FileView implements GoFileInDetail<unknown> {
   readonly facts: PlacedFact[] = [];
   readonly path: string;
   readonly isTest: boolean;
+  /** A judge has asked about lines, so its verdicts may change when code merely shifts. */
+  hasShownLines = false;
 
   constructor(readonly owner: ViewedFile) {
     this.path = owner.source.path;
@@ -60,10 +62,12 @@ export class FileView implements GoFileInDetail<unknown> {
   }
 
   get lineCount(): number {
+    this.hasShownLines = true;
     return this.owner.source.lineCount;
   }
 
   lineOf(fact: Fact<unknown>): number {
+    this.hasShownLines = true;
     const { placed, spot } = fact as PlacedFact;
     return placed.line + spot.row;
   }

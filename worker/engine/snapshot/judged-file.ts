@@ -19,6 +19,8 @@ export class JudgedFile {
   /** By rule, from the judges of packages and from those of the repository. */
   readonly packageVerdicts: (Verdict[] | undefined)[] = [];
   readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
+  /** By rule, from the file's own judges, for as long as they would see no difference. */
+  private readonly fileVerdicts: (Verdict[] | undefined)[] = [];
   private readonly views: (FileView | undefined)[];
   /** By rule, the complying sites in its chunks' results. */
   private readonly keptTotals: number[];
@@ -82,11 +84,16 @@ export class JudgedFile {
         fact.data = spot.data;
       }
     }
-    this.views.forEach((view, rule) => {
-      if (!view || view.facts.length === counts[rule]) return;
-      view.facts.length = counts[rule]!;
-      differs[rule] = true;
-    });
+    for (let rule = 0; rule < this.views.length; rule++) {
+      const view = this.views[rule];
+      if (!view) continue;
+      if (view.facts.length !== counts[rule]) {
+        view.facts.length = counts[rule]!;
+        differs[rule] = true;
+      }
+      if (this.fileVerdicts[rule] && (differs[rule] || view.hasShownLines))
+        this.fileVerdicts[rule] = undefined;
+    }
     return differs;
   }
 
@@ -115,16 +122,19 @@ export class JudgedFile {
     return report;
   }
 
-  /** Those of the file's own judges, which run now, and those that wider judges left. */
+  private judge(rule: number): Verdict[] {
+    const { rules, options } = this.rules;
+    const verdicts: Verdict[] = [];
+    const judge = judgeFor(options[rule], (_, verdict) => verdicts.push(verdict));
+    const failure = failureOf(() => rules[rule]!.judgeFile?.(this.view(rule), judge));
+    return failure === undefined ? verdicts : [{ fact: undefined, advice: undefined, failure }];
+  }
+
+  /** Those of the file's own judges, and those that wider judges left. */
   private verdicts(): [rule: number, Verdict[]][] {
-    const { rules } = this;
     const all: [number, Verdict[]][] = [];
-    for (const rule of rules.fileJudges) {
-      const verdicts: Verdict[] = [];
-      const judge = judgeFor(rules.options[rule], (_, verdict) => verdicts.push(verdict));
-      const failure = failureOf(() => rules.rules[rule]!.judgeFile?.(this.view(rule), judge));
-      all.push([rule, failure === undefined ? verdicts : [{ fact: undefined, advice: undefined, failure }]]);
-    }
+    for (const rule of this.rules.fileJudges)
+      all.push([rule, (this.fileVerdicts[rule] ??= this.judge(rule))]);
     for (const wider of [this.packageVerdicts, this.repositoryVerdicts])
       wider.forEach((verdicts, rule) => verdicts && all.push([rule, verdicts]));
     return all;

@@ -2,6 +2,7 @@ import type { Language, Tree } from "web-tree-sitter";
 import { GoNode } from "../../../rules/go/node";
 import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
 import { MAX_SYNTAX_DEPTH, Unreadable } from "../limits";
+import { newlinesIn } from "./newlines";
 
 export interface Syntax {
   root: GoNode;
@@ -36,12 +37,6 @@ function countBefore(offsets: readonly number[], offset: number): number {
     else high = middle;
   }
   return low;
-}
-
-function newlinesIn(text: string): number[] {
-  const offsets: number[] = [];
-  for (let at = text.indexOf("\n"); at >= 0; at = text.indexOf("\n", at + 1)) offsets.push(at);
-  return offsets;
 }
 
 /** Copies tree-sitter's trees into GoNodes. Each question to the cursor is slow, so it asks as few as it can. */
