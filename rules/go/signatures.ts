@@ -15,7 +15,7 @@ export function isHandedOn({ parent }: GoNode): boolean {
   return parent?.type === "argument_list" || (parent?.type === "literal_element" && parent.field !== "key");
 }
 
-const callbacks = new WeakMap<GoNode, string[]>();
+let lastSearch: { root: GoNode; fixed: string[] } | undefined;
 
 /** The names that may be functions or methods used as values: whoever takes one sets its signature. */
 function callbacksIn(go: GoView): string[] {
@@ -30,8 +30,8 @@ function callbacksIn(go: GoView): string[] {
 
 /** The visitor of `source_file` for a rule that judges signatures. The rules share one search. */
 export function noteCallbacks(root: GoNode, go: Visit<unknown, SignatureFact>): void {
-  const fixed = callbacks.get(root) ?? callbacksIn(go);
-  callbacks.set(root, fixed);
+  if (lastSearch?.root !== root) lastSearch = { root, fixed: callbacksIn(go) };
+  const { fixed } = lastSearch;
   if (fixed.length > 0) go.fact(root, { fixed });
 }
 
