@@ -168,7 +168,7 @@ export function ReportBody({ report, query }: Props): ReactNode {
       )}
       {report.trend.some(({ violations }) => violations !== null) && <Trend report={report} query={query} />}
       {cards.length > 1 ? (
-        <div className="-mb-5 gap-5 *:mb-5 *:break-inside-avoid lg:columns-2 print:columns-2">{cards}</div>
+        <div className="gap-5 space-y-5 *:break-inside-avoid lg:columns-2 print:columns-2">{cards}</div>
       ) : (
         cards
       )}

@@ -30,7 +30,7 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
       const mail = main.querySelector("iframe")?.srcdoc;
       return {
         status: response.status,
-        heading: main.querySelector("#findings h2, h2").textContent,
+        heading: (main.querySelector("#findings h2") ?? main.querySelector("h2")).textContent,
         stats: [...main.querySelectorAll("dt")].map((term) => term.nextElementSibling.firstChild.textContent),
         links: [
           ...(mail ? parse(mail) : main).querySelectorAll(

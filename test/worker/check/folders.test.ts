@@ -223,8 +223,7 @@ describe("a wrong call exits 2 and names the cause", () => {
 test("`rules` lists every rule, and says which are opt-in", async () => {
   const rules = JSON.parse((await runCli(["rules", "--format", "json"])).stdout);
   expect(rules.map(({ id }) => id)).toEqual([...CATALOGUE.keys()]);
-  expect(rules).toContainEqual({
-    id: "gofmt",
+  expect(rules.find(({ id }) => id === "gofmt")).toMatchObject({
     pack: "effective-go",
     summary: expect.any(String),
     default: true,
