@@ -48,6 +48,13 @@ export default defineConfig(
     rules: {
       eqeqeq: ["error", "smart"],
       "idiometer/import-direction": "error",
+      "no-restricted-syntax": [
+        "error",
+        {
+          selector: "ImportDeclaration[source.value='zod'] > ImportSpecifier[imported.name='z']",
+          message: "Write `import * as z`. The named form bundles every locale of zod into each thread.",
+        },
+      ],
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },

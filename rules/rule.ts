@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import type { Severity } from "../lib/severity";
 import type { GoNode, Place } from "./go/node";
 import type { NodeType } from "./go/node-types";

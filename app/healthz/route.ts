@@ -1,5 +1,5 @@
 import { setTimeout } from "node:timers/promises";
-import { z } from "zod";
+import * as z from "zod";
 import { ping } from "../../prisma/store/ping";
 import { endpoint } from "../api/_lib/endpoint";
 import { problem } from "../api/_lib/errors";

@@ -21,7 +21,9 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { rev, since, staged, format } = options;
   const request = await projectRequest(paths, options);
   const { warn } = request;
-  const result = await checkFolder({ ...request, rev, since, staged, withFixes: format === "sarif" });
+  const withFixes =
+    format === "sarif" ? (await import("../../worker/fix/standalone")).withStandaloneFixes : undefined;
+  const result = await checkFolder({ ...request, rev, since, staged, withFixes });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
   process.stdout.write((await FORMATS[format]())(result, warn));

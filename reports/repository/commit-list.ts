@@ -81,12 +81,10 @@ export interface Movers {
 export function moversOf(repository: OpenRepository): Movers {
   const { history, range } = repository;
   const states = statesOf(repository);
-  const moves = history.commits
-    .slice(baselineOf(history, range) + 1, range.to + 1)
-    .map((commit) => ({
-      commit,
-      net: netWritten(states[commit.seq] ?? NO_STATE) - netWritten(states[commit.seq - 1] ?? NO_STATE),
-    }));
+  const moves = history.commits.slice(baselineOf(history, range) + 1, range.to + 1).map((commit) => ({
+    commit,
+    net: netWritten(states[commit.seq] ?? NO_STATE) - netWritten(states[commit.seq - 1] ?? NO_STATE),
+  }));
   const top = (direction: number): TrendPoint[] =>
     moves
       .filter(({ net }) => Math.sign(net) === direction)

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { didYouMean } from "../../lib/suggest";
 import type { Complain, KeyPath } from "./problems";
 import { unknownRule } from "./schema";

@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { didYouMean } from "../../lib/suggest";
 import { isMapping } from "./conform";
 import { switchHint } from "./switches";

@@ -87,7 +87,15 @@ async function pagesOf(db: Database) {
       `${home}/commits?sort=setback`,
     ],
     ...[`${home}/commits/${sha}`, `${home}/commits/${repository.history.commits.at(-1).sha}`],
-    ...["/findings", "/rules", `/rules/${rule}`, "/teams", ...(team ? [`/teams/${team}`] : []), "/digest", "/settings"],
+    ...[
+      "/findings",
+      "/rules",
+      `/rules/${rule}`,
+      "/teams",
+      ...(team ? [`/teams/${team}`] : []),
+      "/digest",
+      "/settings",
+    ],
   ];
   return { title: `${name}, ${commits} commits up to ${lastCommitAt.slice(0, 10)}`, pages };
 }

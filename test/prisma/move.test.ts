@@ -34,6 +34,7 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     const source = await storeWith("sqlite", repo.dir);
     await sync(source);
     await fillOtherTables(source.db);
+    await source.db.policyVersion.updateMany({ data: { text: "# é\n" } });
     const removed = await addRepository(source.db, { url: repo.dir, name: "removed" });
     await removeRepository(source.db, "removed");
     const before = await allRows(source.db);

@@ -49,7 +49,15 @@ export function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
       .flatMap((report) => report.violations)
       .map(({ spot, report, line, message, isSuppressed, words, peerLines }) => {
         const place = { path: report.path, line, column: spot.column + 1 };
-        return { snapshot, check: engine.rules.idOf(spot.rule), ...place, message, isSuppressed, words, peerLines };
+        return {
+          snapshot,
+          check: engine.rules.idOf(spot.rule),
+          ...place,
+          message,
+          isSuppressed,
+          words,
+          peerLines,
+        };
       });
     return {
       snapshot,

@@ -92,7 +92,10 @@ function prove(id: string, counted: Checked[], compared: Checked[], labels = {})
     ? agreementOf(
         id,
         comparison,
-        compared.map((checked) => [checked, peerResult(comparison.linter, LINTERS[comparison.linter], checked.snapshot, options.cache)]),
+        compared.map((checked) => [
+          checked,
+          peerResult(comparison.linter, LINTERS[comparison.linter], checked.snapshot, options.cache),
+        ]),
         labels,
       )
     : undefined;

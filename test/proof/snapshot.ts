@@ -43,9 +43,17 @@ function standardLibrary(folders: string[]): Snapshot {
   const [root, version] = run("go", ["env", "GOROOT", "GOVERSION"]).trim().split("\n");
   const dir = realpathSync(join(root, "src"));
   const isWanted = (path: string) =>
-    folders.length === 0 ? !path.startsWith("cmd/") : path === "go.mod" || folders.includes(path.split("/")[0]);
+    folders.length === 0
+      ? !path.startsWith("cmd/")
+      : path === "go.mod" || folders.includes(path.split("/")[0]);
   const paths = pathsUnder(dir).filter(isWanted);
-  return { project: "std", name: `${["std", ...folders].join("+")}@${version}`, dir, paths, isStandardLibrary: true };
+  return {
+    project: "std",
+    name: `${["std", ...folders].join("+")}@${version}`,
+    dir,
+    paths,
+    isStandardLibrary: true,
+  };
 }
 
 function folder(dir: string): Snapshot {

@@ -15,7 +15,17 @@ import { describeOnBothDatabases } from "../support/database";
 import { ask } from "../support/queries";
 
 const ZONES = ["UTC", "Europe/Berlin", "America/Los_Angeles", "Asia/Kathmandu", "Pacific/Kiritimati"];
-const FIELDS = ["violations", "checked", "suppressed", "severities", "lines", "net", "moved", ...EVENT_KINDS, "newCode"];
+const FIELDS = [
+  "violations",
+  "checked",
+  "suppressed",
+  "severities",
+  "lines",
+  "net",
+  "moved",
+  ...EVENT_KINDS,
+  "newCode",
+];
 const pick = (figures) => Object.fromEntries(FIELDS.map((field) => [field, figures[field]]));
 const total = (rows, field) => sumOf(rows, (row) => row[field]);
 
@@ -51,15 +61,22 @@ describeOnBothDatabases("every way to ask", (dialect) => {
         const repository = await openRepository(db, ask({ ...params, repo }));
         const summary = summaryOf(repository);
         const own = await healthReport(db, ask({ ...params, repo }));
-        expect(own).toMatchObject({ ...pick(summary), score: summary.score, change: { period: summary.change }, density: summary.density });
+        expect(own).toMatchObject({
+          ...pick(summary),
+          score: summary.score,
+          change: { period: summary.change },
+          density: summary.density,
+        });
         const { rules, packages } = breakdownOf(repository);
         for (const field of ["net", "introduced", "fixed"]) expect(total(rules, field)).toBe(summary[field]);
         for (const parts of [rules, packages]) expect(total(parts, "violations")).toBe(summary.violations);
-        for (const field of ["introduced", "fixed", "removed"]) expect(total(weeksOf(repository), field)).toBe(summary[field]);
+        for (const field of ["introduced", "fixed", "removed"])
+          expect(total(weeksOf(repository), field)).toBe(summary[field]);
         if (team === undefined) expect(summary.moved).toBe(0);
         summaries.push(summary);
       }
-      for (const field of ["violations", "net", "lines", ...EVENT_KINDS]) expect(total(summaries, field)).toBe(report[field]);
+      for (const field of ["violations", "net", "lines", ...EVENT_KINDS])
+        expect(total(summaries, field)).toBe(report[field]);
 
       if (!filter.rule) return;
       const { headline, trend } = await ruleReport(db, ask(params));
@@ -72,7 +89,9 @@ describeOnBothDatabases("every way to ask", (dialect) => {
 
   test("ends a period where the next begins", async () => {
     vi.stubEnv("IDIOMETER_TIMEZONE", "Europe/Berlin");
-    const [january, february] = await Promise.all(["2026-01", "2026-02"].map((period) => healthReport(db, ask({ team: "red", period }))));
+    const [january, february] = await Promise.all(
+      ["2026-01", "2026-02"].map((period) => healthReport(db, ask({ team: "red", period }))),
+    );
     expect(february.violations - february.net).toBe(january.violations);
     expect(pick(february.previous)).toEqual(pick(january));
   });

@@ -1,4 +1,4 @@
-import { type CheckResult, checkTree } from "../engine/check";
+import { type CheckResult, checkTree, type SourceTree } from "../engine/check";
 import { compare } from "./change";
 import { idleRuleNotices, suppressionNotices } from "./notices";
 import { type Project, type ProjectRequest, withProject } from "./project";
@@ -18,8 +18,8 @@ export interface FolderCheck
 }
 
 interface CheckRequest extends ProjectRequest {
-  /** Whether to work out whole fixes, with the edits of their imports. Otherwise findings have none. */
-  withFixes?: boolean;
+  /** Works out whole fixes, with the edits of their imports. Without it, findings have none. */
+  withFixes?: (findings: GateFinding[], tree: SourceTree) => Promise<GateFinding[]>;
 }
 
 async function checkProject(project: Project, request: CheckRequest): Promise<FolderCheck> {
@@ -38,7 +38,7 @@ async function checkProject(project: Project, request: CheckRequest): Promise<Fo
   const fromTop = <Item extends { path: string }>(item: Item): Item => ({ ...item, path: root + item.path });
   const found = gated(result.findings, policy, request.only);
   const findings = request.withFixes
-    ? await (await import("../fix/standalone")).withStandaloneFixes(found, head)
+    ? await request.withFixes(found, head)
     : found.map((finding) => ({ ...finding, fixes: [] }));
   return {
     rules: result.rules,

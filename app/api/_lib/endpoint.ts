@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { type Database, getDatabase } from "../../../prisma/store/database";
 import { type Params, queryOf } from "../../../reports/model/parameters";
 import { parseQuery } from "../../../reports/model/parse-query";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FieldError, UsageError } from "../../../lib/errors";
 
 export const Problem = z

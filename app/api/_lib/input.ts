@@ -1,4 +1,4 @@
-import type { z } from "zod";
+import type * as z from "zod";
 import { BadParameter, UsageError } from "../../../lib/errors";
 import { isOneSlipFrom } from "../../../lib/suggest";
 import { decodeUserFile } from "../../../lib/text";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import manifest from "../../../package.json";
 import type { Endpoint, Operation } from "./endpoint";
 import { Problem } from "./errors";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { SEVERITIES } from "../../../lib/severity";
 import { PRESET_NAMES } from "../../../reports/model/presets";
 import { ROOT } from "../../../reports/model/query";

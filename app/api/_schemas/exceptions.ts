@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EXCEPTION_STATUSES } from "../../../reports/exceptions/list";
 import { moment } from "./common";
 

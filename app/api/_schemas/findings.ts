@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { FINDING_ORDERS } from "../../../prisma/store/reports/findings";
 import { EVENT_KINDS } from "../../../reports/model/finding-kinds";
 import { type Query, viewed } from "../../../reports/model/query";

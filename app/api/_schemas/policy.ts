@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { PREVIEW_STATES } from "../../../reports/policy/preview-job";
 import { moment } from "./common";
 

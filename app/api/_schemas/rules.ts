@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { change, countOnly, counts, score, severity, sites } from "./common";
 
 export const Rule = z

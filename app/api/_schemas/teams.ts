@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { MEASURES } from "../../../lib/targets";
 import { UNITS } from "../../../reports/model/calendar";
 import { MIGRATION_STATUSES } from "../../../reports/teams/projection";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { NotFound } from "../../../lib/errors";
 import { narrow } from "../../../reports/model/query";
 import { badge } from "../../../reports/render/badge";

@@ -38,15 +38,13 @@ function bugAlerts(looks: readonly SubscribedLook[]): Alert[] {
       .slice(0, MOST_SHOWN)
       .flatMap(reportedFinding)
       .map((bug) => findingEntry(bug, query));
-    const findings = bugs
-      .slice(0, MOST_IN_DATA)
-      .flatMap((bug) =>
-        reportedFinding(bug).map((finding) => ({
-          fingerprint: bug.fingerprint,
-          teams: bug.teams,
-          ...finding,
-        })),
-      );
+    const findings = bugs.slice(0, MOST_IN_DATA).flatMap((bug) =>
+      reportedFinding(bug).map((finding) => ({
+        fingerprint: bug.fingerprint,
+        teams: bug.teams,
+        ...finding,
+      })),
+    );
     return {
       key: `bugs ${shortHash([repositoryId, bugs.map(({ fingerprint, id }) => fingerprint ?? id)])}`,
       message: {

@@ -66,12 +66,18 @@ export default defineRule<Data, Options>({
       message: "error strings should not be capitalized or end with punctuation or a newline",
       when: ({ isForRevive }) => isForRevive !== undefined,
       settings: ["arguments", "confidence"],
-      follow: (settings) => ({ inTests: true, anyCapital: Number(settings.confidence) <= CAPITAL_CONFIDENCE, functions: [...WRAPPERS, ...stringsIn(settings.arguments)] }),
+      follow: (settings) => ({
+        inTests: true,
+        anyCapital: Number(settings.confidence) <= CAPITAL_CONFIDENCE,
+        functions: [...WRAPPERS, ...stringsIn(settings.arguments)],
+      }),
     },
   ],
   options: z.strictObject({
     inTests: flag("Also check how the errors of tests end."),
-    anyCapital: flag("Report a capital also in tests, in more functions, and on a word that stands alone or is a name."),
+    anyCapital: flag(
+      "Report a capital also in tests, in more functions, and on a word that stands alone or is a name.",
+    ),
     functions: z
       .array(z.string())
       .default([])

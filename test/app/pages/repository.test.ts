@@ -67,11 +67,17 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       .locator(".sparkline")
       .waitFor();
 
-    await page.getByRole("table", { name: "Repositories", exact: true }).getByRole("link", { name: "shop" }).click();
+    await page
+      .getByRole("table", { name: "Repositories", exact: true })
+      .getByRole("link", { name: "shop" })
+      .click();
     await chartTitle(page, "Whole repository");
     const whole = await line(page);
     expect(whole).toMatch(/^M[\d.,]+(L[\d.,]+){7,}$/);
-    await page.getByRole("table", { name: "Rules" }).getByRole("link", { name: "mixed-caps", exact: true }).click();
+    await page
+      .getByRole("table", { name: "Rules" })
+      .getByRole("link", { name: "mixed-caps", exact: true })
+      .click();
     await chartTitle(page, "mixed-caps");
     await expect.poll(() => line(page)).not.toBe(whole);
     await page
@@ -88,7 +94,10 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
 
   it("walks from the overview to a source line through a click on the chart", async () => {
     const page = await open("/");
-    await page.getByRole("table", { name: "Repositories", exact: true }).getByRole("link", { name: "shop" }).click();
+    await page
+      .getByRole("table", { name: "Repositories", exact: true })
+      .getByRole("link", { name: "shop" })
+      .click();
     await page.locator(".release-tags").getByText("v1.0.0").waitFor();
     await pointAt(page, 2, shas.dip);
     await page.mouse.down();
@@ -185,16 +194,16 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
         "/rules/mixed-caps?compare=package:cart",
         "/findings",
         "/commits",
-"/report?period=2019-Q2",
+        "/report?period=2019-Q2",
         `/commits/${shas.dip}`,
       ];
       for (const address of [
         "/",
         ...pages.map((each) => `/repos/shop${each}`),
         chartsLink(ask({ repo: "shop", package: HOSTILE_PACKAGE })),
-"/findings",
-"/teams/Unowned?period=2019",
-"/teams?period=2019",
+        "/findings",
+        "/teams/Unowned?period=2019",
+        "/teams?period=2019",
         "/repos/shap",
       ]) {
         const response = await page.goto(server.url + address, { waitUntil: "networkidle" });

@@ -79,7 +79,10 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.getByText("payments added 4 findings").waitFor();
     await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
     expect(await seriousFaults(page)).toEqual([]);
-    await page.getByRole("link", { name: shop.slip.slice(0, 7) }).first().click();
+    await page
+      .getByRole("link", { name: shop.slip.slice(0, 7) })
+      .first()
+      .click();
     await page.waitForURL(`**/repos/shop/commits/${shop.slip}?team=payments&rule=read-all&week=2026-W10`);
     expect(await page.getByRole("heading", { level: 1 }).textContent()).toContain(AWKWARD_SUBJECT);
   });

@@ -9,7 +9,8 @@ import { snapshotsOf } from "../snapshot";
 import { compare, enabledPeers, policyOfConfig } from "./compare";
 import { differencesIn, lintersTable } from "./report";
 
-const COUNTING = "package a\n\nfunc count(n int) {\n\tn += 1\n\tn -= 1\n\tn += 1\n\tn += 1 //nolint:revive\n}\n";
+const COUNTING =
+  "package a\n\nfunc count(n int) {\n\tn += 1\n\tn -= 1\n\tn += 1\n\tn += 1 //nolint:revive\n}\n";
 
 test("counts what is found, missed, unconfirmed and worded otherwise", async () => {
   const folder = temporaryFolder();
@@ -18,7 +19,13 @@ test("counts what is found, missed, unconfirmed and worded otherwise", async () 
   const policy = await policyOfConfig(
     'version: "2"\nlinters: { default: none, enable: [revive], settings: { revive: { rules: [{ name: increment-decrement }] } } }',
   );
-  const issue = (line: number, message: string) => ({ check: "revive", path: "a.go", line, column: 2, message });
+  const issue = (line: number, message: string) => ({
+    check: "revive",
+    path: "a.go",
+    line,
+    column: 2,
+    message,
+  });
   const findings = [
     issue(4, "increment-decrement: should replace n += 1 with n++"),
     issue(4, "increment-decrement: a second on the same line"),

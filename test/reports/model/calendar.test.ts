@@ -1,5 +1,13 @@
 import { describe, expect, test } from "vitest";
-import { digestTime, lastDueWeek, parseCalendarPeriod, parseWeek, rangeOfDays, shift, weekAt } from "../../../reports/model/calendar";
+import {
+  digestTime,
+  lastDueWeek,
+  parseCalendarPeriod,
+  parseWeek,
+  rangeOfDays,
+  shift,
+  weekAt,
+} from "../../../reports/model/calendar";
 import { periodDates } from "../../../reports/render/headlines";
 import { periodInfo } from "../../../reports/teams/frame";
 import { project } from "../../../reports/teams/projection";
@@ -33,7 +41,9 @@ test("week 53 reaches into the next year, and week 1 into the last", () => {
   expect(weekAt(Date.UTC(2024, 11, 30), "UTC").id).toBe("2025-W01");
   expect(shift(parseWeek("2027-W01", "UTC"), -1).id).toBe("2026-W53");
   expect(shift(parseWeek("2026-W01", "UTC"), -1).id).toBe("2025-W52");
-  const dates = ["2026-W10", "2026-W14", "2026-W53"].map((id) => periodDates(periodInfo(parseWeek(id, "UTC"), 0)));
+  const dates = ["2026-W10", "2026-W14", "2026-W53"].map((id) =>
+    periodDates(periodInfo(parseWeek(id, "UTC"), 0)),
+  );
   expect(dates).toEqual(["2 to 8 Mar 2026", "30 Mar to 5 Apr 2026", "28 Dec 2026 to 3 Jan 2027"]);
 });
 
@@ -55,7 +65,10 @@ test.each([
 
 test("the range before a range has as many days, across a change of the clocks", () => {
   const [start, end] = ["2026-03-29T22:00Z", "2026-04-01T22:00Z"].map(Date.parse);
-  expect(shift(rangeOfDays(start, end, "Europe/Berlin"), -1)).toMatchObject({ id: "2026-03-27 to 2026-03-29", end: start });
+  expect(shift(rangeOfDays(start, end, "Europe/Berlin"), -1)).toMatchObject({
+    id: "2026-03-27 to 2026-03-29",
+    end: start,
+  });
 });
 
 test.each(["2026-13", "2026-Q5", "26", "May"])("the period %j is refused by name", (text) => {

@@ -16,7 +16,9 @@ async function owners(paths, text, { globs = {}, repositoryTeam = null } = {}) {
   const codeowners = parseCodeowners({ path: "CODEOWNERS", text }, "/shop");
   const rollup = await assignOwners(filesOf(...paths.map((path) => [path])), { globs, codeowners });
   const teams = teamsOf(wholeSubject([{ repository: { team: repositoryTeam }, rollup }]));
-  return Object.fromEntries(teams.map(({ subject, parts }) => [subject.team, paths.filter((_, id) => ownsFile(parts[0], id))]));
+  return Object.fromEntries(
+    teams.map(({ subject, parts }) => [subject.team, paths.filter((_, id) => ownsFile(parts[0], id))]),
+  );
 }
 
 test("a file's earlier paths lead to today's, even if one of them is used again", () => {

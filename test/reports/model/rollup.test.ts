@@ -16,7 +16,13 @@ async function expectAsIfFresh(store: Store) {
   const shop = await openRepository(db, ask({ repo: "shop" }));
   for (const range of PRESET_NAMES) {
     const [{ score, change, violations, net, density, sparkline }] = await repositoryRows(db, ask({ range }));
-    expect(summaryOf(reopen(shop, ask({ repo: "shop", range })))).toMatchObject({ score, change, violations, net, density });
+    expect(summaryOf(reopen(shop, ask({ repo: "shop", range })))).toMatchObject({
+      score,
+      change,
+      violations,
+      net,
+      density,
+    });
     expect(sparkline.at(-1)).toBeCloseTo(score!, 3);
   }
 
@@ -67,7 +73,9 @@ describeOnBothDatabases("the stored rollup and the cached history", (dialect) =>
     await run(store, "add", createShop().dir);
     await run(store, "sync");
     await store.db.history.updateMany({ data: { reachedTip: false } });
-    expect(await repositoryRows(store.db, ask())).toMatchObject([{ isPartial: true, score: null, commits: 9 }]);
+    expect(await repositoryRows(store.db, ask())).toMatchObject([
+      { isPartial: true, score: null, commits: 9 },
+    ]);
     expect(await overviewTotals(store.db, ask())).toMatchObject({ unscored: 1, violations: 0, score: null });
     expect(await badge(store.db, ask({ repo: "shop" }))).toContain("no score");
     expect((await healthReport(store.db, ask())).warnings).toMatchObject([{ kind: "unscored" }]);

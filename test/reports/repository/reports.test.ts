@@ -82,9 +82,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     const early = shop({ to: shas.quiet });
     const heatMap = heatMapOf(early, breakdownOf(early));
     expect(heatMap.rules).toEqual(["mixed-caps", "exported-doc", "no-ioutil"]);
-    expect(
-      heatMap.rows.map(({ name, cells }) => [name, ...cells.map((cell) => cell.violations)]),
-    ).toEqual([
+    expect(heatMap.rows.map(({ name, cells }) => [name, ...cells.map((cell) => cell.violations)])).toEqual([
       ["cart", 2, 1, 0],
       ["cart/store", 0, 0, 1],
     ]);
@@ -129,9 +127,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     const chart = chartOf(shop({ rule: "no-ioutil" }));
     expect(chart.unit).toBe("violations");
     expect(chart.points.map((point) => point.values[0])).toEqual([0, 0, 1, 1, 1, 1, 1, 1, 0]);
-    const compared = chartOf(shop({ rule: "mixed-caps",
-      compare: ["package:cart", "package:."],
-    }));
+    const compared = chartOf(shop({ rule: "mixed-caps", compare: ["package:cart", "package:."] }));
     expect(compared.series).toEqual(["mixed-caps", "mixed-caps in cart", "mixed-caps in (root)"]);
     expect(compared.points[3].values[2]).toBe(100);
     expect(compared.points[3].values[1]).toBeLessThan(compared.points[3].values[0]!);
@@ -160,7 +156,10 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
         line,
         snippet.source.split("\n")[line - snippet.firstLine].split("(")[0],
       ]);
-    expect(await namesAt("2019-04-10")).toEqual([[5, "func add_item"], [7, "func drop_the_item"]]);
+    expect(await namesAt("2019-04-10")).toEqual([
+      [5, "func add_item"],
+      [7, "func drop_the_item"],
+    ]);
     expect(await namesAt(shas.fix)).toEqual([[7, "func drop_the_item"]]);
     expect(await namesAt("2019-04-09")).toEqual([]);
   });
@@ -179,7 +178,9 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
   });
 
   it("writes a checklist in which paths and advice stay text", async () => {
-    const [first, second, end] = (await checklist(inRepository(shop({ page: "2", perPage: "1" })))).split("\n");
+    const [first, second, end] = (await checklist(inRepository(shop({ page: "2", perPage: "1" })))).split(
+      "\n",
+    );
     expect(first).toContain(
       String.raw`- [ ] [odd/é %41 \[x\](y)#/odd.go:3](<https://github.com/example/shop/blob/`,
     );

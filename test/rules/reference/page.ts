@@ -1,6 +1,6 @@
 import { join } from "node:path";
 import { format } from "prettier";
-import { z } from "zod";
+import * as z from "zod";
 import { PACKS } from "../../../rules/catalogue";
 import { checksOf } from "../../../rules/peers";
 import type { Pack, Peer, Rule } from "../../../rules/rule";

@@ -4,7 +4,13 @@ import { beforeAll, beforeEach, expect, test } from "vitest";
 import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
 import { normalAddress } from "../../../reports/digest/address";
 import { listSubscriptions, subscribe } from "../../../reports/digest/subscriptions";
-import { AWKWARD_SUBJECT, createOrganisation, createShopOrganisation, goFile, inWeek } from "../../reports/teams/support";
+import {
+  AWKWARD_SUBJECT,
+  createOrganisation,
+  createShopOrganisation,
+  goFile,
+  inWeek,
+} from "../../reports/teams/support";
 import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";

@@ -11,8 +11,8 @@ import {
 } from "../../../prisma/store/repositories/repositories";
 import { openQueue } from "../../../worker/schedule/queue";
 import { runSchedule } from "../../../worker/schedule/schedule";
-import { readOrgConfig } from "../../../worker/sync/org-config";
 import { retrySeconds } from "../../../worker/sync/failures";
+import { readOrgConfig } from "../../../worker/sync/org-config";
 import {
   describeOnBothDatabases,
   lacksPostgres,
@@ -22,6 +22,7 @@ import {
 import { temporaryFolder } from "../../support/temporary";
 import { serveRepo } from "../sync/git-daemon";
 import { BAD_GO, longHistory, shortHistory } from "../sync/histories";
+import { rowsOf, withoutIds } from "../sync/stored";
 import {
   cleanRows,
   comparableRows,
@@ -108,7 +109,11 @@ describeOnBothDatabases("the worker", (dialect) => {
     writeFileSync(env.IDIOMETER_POLICY, "packs: [effective-go, go-advice]\n");
     await expect.poll(() => finishes(worker)).toHaveLength(3);
     await worker.end();
-    expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir, env));
+    // Rules that stay keep their rows, so the ids are not those of a clean run.
+    const scored = async (of) => withoutIds(await rowsOf(of.db, (await shownHistory(of)).id));
+    const clean = withEnv(await storeWith("sqlite", repo.dir), env);
+    await sync(clean);
+    expect(await scored(store)).toEqual(await scored(clean));
   });
 
   test("remotes that hang hold up nobody, and a request made meanwhile is not lost", async () => {

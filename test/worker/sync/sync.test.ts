@@ -11,7 +11,16 @@ import { createGitRepo } from "../../support/git-repo";
 import { ask } from "../../support/queries";
 import { temporaryFolder } from "../../support/temporary";
 import { BAD_GO, GOOD_GO, shortHistory } from "./histories";
-import { cleanRows, comparableRows, policyFile, shownHistory, stateOf, storeWith, sync, withEnv } from "./stores";
+import {
+  cleanRows,
+  comparableRows,
+  policyFile,
+  shownHistory,
+  stateOf,
+  storeWith,
+  sync,
+  withEnv,
+} from "./stores";
 
 describeOnBothDatabases("sync", (dialect) => {
   test("it scores only what is new, and follows a force-push", async () => {
@@ -170,7 +179,7 @@ test.each([
   [{ IDIOMETER_FETCH_TIMEOUT: "soon" }, "IDIOMETER_FETCH_TIMEOUT"],
 ])("the wrong setting %j stops sync and worker with 2", async (env, cause) => {
   for (const command of ["sync", "worker"]) {
-    expect(await runCli([command], { env })).toMatchObject({
+    expect(await runCli([command], { env, data: temporaryFolder() })).toMatchObject({
       code: 2,
       stderr: expect.stringContaining(cause),
     });

@@ -8,15 +8,13 @@ interface Index extends Omit<Capture, "name"> {
 }
 
 export function capturesIn(tree: Tree, query: Query): Capture[][] {
-  return query
-    .matches(tree.rootNode)
-    .map((match) =>
-      match.captures.map(({ name, node }) => ({
-        name,
-        ...node.startPosition,
-        length: node.endIndex - node.startIndex,
-      })),
-    );
+  return query.matches(tree.rootNode).map((match) =>
+    match.captures.map(({ name, node }) => ({
+      name,
+      ...node.startPosition,
+      length: node.endIndex - node.startIndex,
+    })),
+  );
 }
 
 export function misreadIndexes(tree: Tree, text: string): Index[] {

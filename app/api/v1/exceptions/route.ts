@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EXCEPTION_STATUSES } from "../../../../reports/exceptions/list";
 import { findExceptions } from "../../../../reports/exceptions/search";
 import { oneOf } from "../../../../reports/model/parameters";

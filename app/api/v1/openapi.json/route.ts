@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { type Endpoint, endpoint } from "../../_lib/endpoint";
 import { openApiDocument } from "../../_lib/openapi";
 import { ROUTES } from "../../_lib/routes";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { withUsualPeriod } from "../../../../reports/model/period";
 import { lastYear, overviewTotals } from "../../../../reports/overview";
 import { endpoint } from "../../_lib/endpoint";

@@ -1,5 +1,5 @@
 import { basename } from "node:path";
-import { z } from "zod";
+import * as z from "zod";
 import { policyInForce } from "../../../policy/in-force";
 import { endpoint } from "../../_lib/endpoint";
 

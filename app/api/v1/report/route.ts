@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { oneOf } from "../../../../reports/model/parameters";
 import { REPORT_FORMATS } from "../../../../reports/render/report-formats";
 import { healthReport } from "../../../../reports/teams/report";

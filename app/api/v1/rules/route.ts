@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { chooseRules, RULE_ORDERS, ruleRows } from "../../../../reports/rules/list";
 import { listEndpoint } from "../../_lib/list";
 import { severity, TEAM } from "../../_schemas/common";

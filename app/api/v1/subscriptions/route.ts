@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { BadParameter } from "../../../../lib/errors";
 import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
 import { endpoint } from "../../_lib/endpoint";

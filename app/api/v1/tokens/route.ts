@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { createApiToken, listApiTokens } from "../../../../prisma/store/sign-in/api-tokens";
 import { endpoint } from "../../_lib/endpoint";
 import { listEndpoint } from "../../_lib/list";

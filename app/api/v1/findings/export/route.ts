@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { findingList, findingScope } from "../../../../../reports/findings/list";
 import { oneOf } from "../../../../../reports/model/parameters";
 import { viewed } from "../../../../../reports/model/query";

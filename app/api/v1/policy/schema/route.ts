@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { policyTools } from "../../../../_server/policy-tools";
 import { endpoint } from "../../../_lib/endpoint";
 

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ruleReport } from "../../../../../reports/rules/rule";
 import { endpoint } from "../../../_lib/endpoint";
 import { figures, Range, RANGE, TEAM } from "../../../_schemas/common";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { KINDS } from "../../../../../lib/forge/forge";
 import { saveConnection } from "../../../../../prisma/store/connections/connections";
 import { listConnections } from "../../../../../prisma/store/connections/summaries";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { COMMIT_ORDERS, commitList } from "../../../../../../reports/repository/commit-list";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { oneOf } from "../../../../../../reports/model/parameters";
 import { exportHistory } from "../../../../../../reports/repository/export";
 import { EXPORT_FORMATS, GROUPINGS } from "../../../../../../reports/repository/export-options";

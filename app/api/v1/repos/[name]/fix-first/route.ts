@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { hotFiles } from "../../../../../../reports/repository/hotspots";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { parseGolangciStatus } from "../../../../../../lib/golangci-status";
 import { namedRepository } from "../../../../../../reports/model/tracked";
 import { endpoint } from "../../../../_lib/endpoint";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { breakdownOf } from "../../../../../../reports/repository/breakdown";
 import { heatMapOf } from "../../../../../../reports/repository/hotspots";
 import { openRepository } from "../../../../../../reports/repository/open";

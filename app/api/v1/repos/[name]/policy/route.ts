@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { endpoint } from "../../../../_lib/endpoint";
 import { RuleStanding } from "../../../../_schemas/repository";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { skippedFiles } from "../../../../../../reports/model/rollup";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";

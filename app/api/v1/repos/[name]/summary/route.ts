@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { summaryOf } from "../../../../../../reports/repository/report";
 import { endpoint } from "../../../../_lib/endpoint";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { openRepository, refAt } from "../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../_lib/list";
 import { Commit } from "../../../../_schemas/common";

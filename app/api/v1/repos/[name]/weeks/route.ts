@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { openRepository } from "../../../../../../reports/repository/open";
 import { weeksOf } from "../../../../../../reports/repository/trend";
 import { listEndpoint } from "../../../../_lib/list";

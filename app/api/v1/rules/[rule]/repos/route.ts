@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { ruleReport } from "../../../../../../reports/rules/rule";
 import { listEndpoint } from "../../../../_lib/list";
 import { figures, RANGE, sparkline, TEAM } from "../../../../_schemas/common";

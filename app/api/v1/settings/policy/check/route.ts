@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { mistakesIn } from "../../../../../policy/in-force";
 import { endpoint } from "../../../../_lib/endpoint";
 import { draft, MOST_DRAFT_BYTES } from "../../../../_schemas/policy";

@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { startPreviewJob } from "../../../../../../reports/policy/preview-job";
 import { refuseMistakes } from "../../../../../policy/in-force";
 import { endpoint } from "../../../../_lib/endpoint";

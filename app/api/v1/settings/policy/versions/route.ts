@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { Refusal } from "../../../../../../lib/errors";
 import { listPolicyVersions, savePolicyVersion } from "../../../../../../prisma/store/policy";
 import { getAccess } from "../../../../../access";

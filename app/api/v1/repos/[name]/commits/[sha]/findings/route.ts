@@ -1,4 +1,4 @@
-import { z } from "zod";
+import * as z from "zod";
 import { EVENT_KINDS } from "../../../../../../../../reports/model/finding-kinds";
 import { commitFindings, commitReport } from "../../../../../../../../reports/repository/commit";
 import { openRepository } from "../../../../../../../../reports/repository/open";
