@@ -54,9 +54,16 @@ export function Workbench({ text, isFile, versions }: Props): ReactNode {
   const isEdited = draft !== base.text;
   const isOvertaken = inForce.version > base.version;
   useEffect(() => {
-    const warn = (event: Event): void => event.preventDefault();
-    if (isEdited) addEventListener("beforeunload", warn);
-    return () => removeEventListener("beforeunload", warn);
+    if (!isEdited) return;
+    const listening = new AbortController();
+    const options = { capture: true, signal: listening.signal };
+    // The app's router would leave without unloading, and so without the warning.
+    const leaveToBrowser = (event: Event): void => {
+      if (event.target instanceof Element && event.target.closest("a[href]")) event.stopPropagation();
+    };
+    addEventListener("click", leaveToBrowser, options);
+    addEventListener("beforeunload", (event) => event.preventDefault(), options);
+    return () => listening.abort();
   }, [isEdited]);
 
   function save(): void {

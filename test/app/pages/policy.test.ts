@@ -52,6 +52,14 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
     expect((await read("/policy")).version).toBe(0);
   });
 
+  test("a link asks before it leaves a draft", async () => {
+    await type(DRAFT);
+    const asked = page.waitForEvent("dialog").then(async (dialog) => (await dialog.dismiss(), dialog.type()));
+    await page.getByRole("link", { name: "Teams", exact: true }).click({ noWaitAfter: true });
+    expect(await asked).toBe("beforeunload");
+    expect(await editor().textContent()).toContain("slices-sort");
+  });
+
   test("a draft goes through preview and save to a finished migration", async () => {
     await type(DRAFT);
     await press("Preview");
