@@ -34,7 +34,9 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     const source = await storeWith("sqlite", repo.dir);
     await sync(source);
     await fillOtherTables(source.db);
+    // The last sync reads these two.
     await source.db.policyVersion.updateMany({ data: { text: "# é\n" } });
+    await source.db.policyFile.updateMany({ data: { source: JSON.stringify({ text: "# é\n" }) } });
     const removed = await addRepository(source.db, { url: repo.dir, name: "removed" });
     await removeRepository(source.db, "removed");
     const before = await allRows(source.db);

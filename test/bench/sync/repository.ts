@@ -38,7 +38,7 @@ async function benchStaged(work: string, whole: Cost) {
   appendFileSync(join(work, file), "\nfunc benchStaged() {}\n");
   git(work, "add", file);
   const { cpu } = await measure([process.execPath, CLI, "check", "--staged"], { cwd: work });
-  git(work, "reset", "--quiet", "--hard");
+  git(work, "restore", "--staged", "--worktree", "--", file);
   print(
     "check --staged of one file",
     `${seconds(cpu)} CPU, ${((100 * cpu) / whole.cpu).toFixed(0)}% of a whole check's`,
