@@ -1,5 +1,4 @@
 import type { Command } from "commander";
-import { tuneV8 } from "../../worker/engine/v8-flags";
 import { stopSignal } from "../stop-signal";
 
 export function registerSync(program: Command): void {
@@ -8,8 +7,6 @@ export function registerSync(program: Command): void {
     .description("fetch and score now, then exit")
     .argument("[NAME...]", "the repositories; by default, all that are not paused")
     .action(async (names: string[]) => {
-      // Before the database client starts, whose query compiler is wasm too.
-      tuneV8();
       const signal = stopSignal();
       const { syncNow } = await import("../sync/sync-now");
       await syncNow(names, signal);

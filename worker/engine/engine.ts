@@ -6,9 +6,6 @@ import { Analyser, type FileUpdate } from "./source/analyser";
 import type { Skimming } from "./source/skimming";
 import { RuleSet } from "./snapshot/rule-set";
 import { type ReportChange, Tree } from "./snapshot/tree";
-import { tuneV8 } from "./v8-flags";
-
-tuneV8();
 
 interface EngineOptions {
   /** The files that it is given are only some of the repository's Go files. */

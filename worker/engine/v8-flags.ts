@@ -3,8 +3,6 @@ import { getHeapStatistics, setFlagsFromString } from "node:v8";
 const SMALL_HEAP_BYTES = 128 * 1024 * 1024;
 const WATCH_HEAP_EVERY_MS = 500;
 
-let isTuned = false;
-
 /**
  * Left alone, a heap grows to four times what it holds, and the longer the history the closer it gets.
  * While it is small that costs little memory, and saves many collections.
@@ -18,15 +16,17 @@ function limitHeapGrowth(): void {
   }, WATCH_HEAP_EVERY_MS).unref();
 }
 
-/** Fits V8 to the engine, whose runs are short and whose garbage is plenty. */
+/**
+ * Fits V8 to the engine, whose runs are short and whose garbage is plenty. Call it as a process starts:
+ * V8 compiles in the background, and a flag that changes amid that can abort it.
+ */
 export function tuneV8(): void {
   const major = Number.parseInt(process.versions.v8);
   // V8 complains of a flag that it does not know, so each goes only to versions that it was tried on.
-  if (isTuned || major > 13) return;
-  isTuned = true;
+  if (major > 13) return;
   // The rules are many small functions, and each thread compiles them anew. By default that costs a third
-  // of the CPU of a short run, and is never repaid.
-  setFlagsFromString("--max-inlined-bytecode-size=100");
+  // of the CPU of a short run, and is never repaid. Leave --max-inlined-bytecode-size alone: V8 reads it
+  // twice for one call, and aborts if the answers differ.
   setFlagsFromString("--max-inlined-bytecode-size-cumulative=200");
   setFlagsFromString("--no-turbo-inline-array-builtins");
   setFlagsFromString("--no-turbo-loop-peeling");

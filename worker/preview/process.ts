@@ -2,10 +2,13 @@
 import { once } from "node:events";
 import { type Preview, previewOf, type RepositoryEffect } from "../../reports/policy/preview";
 import { PolicyFault } from "../../rules/policy/policy";
+import { tuneV8 } from "../engine/v8-flags";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
 import { effectAtTip } from "./tip";
 import { prepareTrial, type Trial } from "./trial";
+
+tuneV8();
 
 const send = (message: PreviewMessage): Promise<unknown> =>
   new Promise((resolve) => process.send!(message, resolve));
