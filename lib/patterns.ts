@@ -52,7 +52,7 @@ export const goRegExp = (source: string): TextTest => regExps.memo(source);
 
 interface Entry<Value> {
   glob: string;
-  source: string;
+  source?: string;
   /** Text that every matching path holds. Looking for it first spares most paths the pattern. */
   literal: string;
   /** Whole file or folder names that every matching path has. */
@@ -61,7 +61,15 @@ interface Entry<Value> {
   test?: TextTest;
 }
 
+/** A path, or all that is below one. Long lists are mostly these, and they need no pattern. */
+const PLAIN_GLOB = /^([\w.-]+(?:\/[\w.-]+)*)(\/\*\*\/\*)?$/;
+
 function entryOf<Value>(glob: string): Entry<Value> {
+  const [, plain, below] = PLAIN_GLOB.exec(glob) ?? [];
+  if (plain) {
+    const test: TextTest = below ? (path) => path.startsWith(`${plain}/`) : (path) => path === plain;
+    return { glob, literal: `/${plain}/`, names: plain.split("/"), values: [], test };
+  }
   const { source, literals } = parseGlob(glob.normalize());
   const literal = literals.reduce((longest, next) => (next.length > longest.length ? next : longest));
   return { glob, source, literal, names: literals.flatMap((run) => run.split("/").slice(1, -1)), values: [] };
@@ -104,7 +112,7 @@ export function globIndex<Value>(
         const mayMatch = padded.includes(entry.literal);
         allowance -= mayMatch ? entry.glob.length + entry.values.length : 0.1;
         if (allowance < 0) throw new TooManyGlobs(path);
-        if (!mayMatch || !(entry.test ??= compile(entry.source, RE2Set.ANCHOR_BOTH))(path)) continue;
+        if (!mayMatch || !(entry.test ??= compile(entry.source!, RE2Set.ANCHOR_BOTH))(path)) continue;
         for (const value of entry.values) found.add(value);
       }
     }

@@ -12,6 +12,7 @@ import { signInWithPassword } from "./password";
 import { needOf, UNSUBSCRIBE } from "./permissions";
 import { identify, signInPath, signOut } from "./session";
 import type { ServerSettings } from "./settings";
+import { type TakeTurn, turnTaker } from "./turns";
 import { GITEA, GITHUB, GITLAB } from "./webhook-events";
 import { receiveWebhook } from "./webhooks";
 
@@ -64,7 +65,7 @@ function turnAway({ request, response, url }: Exchange, access: Access): void {
   throw new Refusal(401, "Sign in at /sign-in, or send an API token as `Authorization: Bearer TOKEN`.");
 }
 
-async function admit(exchange: Exchange, app: App): Promise<void> {
+async function admit(exchange: Exchange, app: App, takeTurn: TakeTurn): Promise<void> {
   const { request, response, settings, url } = exchange;
   checkHost(exchange);
   // A Server Action can be called through any page, an open one too, so the app has none.
@@ -84,7 +85,8 @@ async function admit(exchange: Exchange, app: App): Promise<void> {
   request.headers[ACCESS_HEADER] = encodeURIComponent(JSON.stringify(access));
   // Next must route the very path that was judged.
   request.url = url.pathname + url.search;
-  await app(request, response);
+  const answer = (): Promise<void> => app(request, response);
+  await (isRead(request) && need !== "nobody" ? takeTurn(url.pathname, response, answer) : answer());
 }
 
 function refuse(
@@ -106,11 +108,12 @@ function refuse(
 }
 
 export function guard(app: App, context: ServerContext): RequestListener {
+  const takeTurn = turnTaker();
   return async (request, response) => {
     try {
       for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
       if (!request.url?.startsWith("/")) throw new Refusal(400, "The path must start with a slash.");
-      await admit({ ...context, request, response, url: new URL(`http://idiometer${request.url}`) }, app);
+      await admit({ ...context, request, response, url: new URL(`http://idiometer${request.url}`) }, app, takeTurn);
     } catch (error) {
       refuse(context, request, response, error);
     }

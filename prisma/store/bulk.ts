@@ -1,4 +1,5 @@
-/** Writes many rows at once. This is the only SQL for rows that differs between the dialects. */
+/** Writes and reads many rows at once. This is the only SQL for rows that differs between the dialects. */
+import { empty, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
 import { TABLES } from "../generated/layout";
 import type { Prisma } from "../generated/sqlite/client";
 import type { Database, Queryable } from "./database";
@@ -54,19 +55,24 @@ function replaceOnConflict({ key }: Table, names: string[]): string {
   return `ON CONFLICT (${quoted(key)}) DO ${updates.length > 0 ? `UPDATE SET ${updates.join(", ")}` : "NOTHING"}`;
 }
 
-async function write(db: Queryable, model: string, rows: readonly AnyRow[], replace: boolean): Promise<void> {
+function tableOf(model: string): Table {
   const table = TABLES.find(({ name }) => name === model);
   if (!table) throw new Error(`No migration makes the table ${model}.`);
+  return table;
+}
+
+async function write(db: Queryable, model: string, rows: readonly AnyRow[], replace: boolean): Promise<void> {
+  const table = tableOf(model);
   if (rows.length === 0) return;
   const columns = Object.entries(table.columns).filter(([name]) => rows.some((row) => name in row));
   const names = columns.map(([name]) => name);
   // A transaction shows the properties of the client that began it.
   const select = SELECT_ROWS[(db as Database).location.dialect](columns);
-  const sql = `INSERT INTO "${model}" (${quoted(names)}) ${select} ${replace ? replaceOnConflict(table, names) : ""}`;
+  const statement = `INSERT INTO "${model}" (${quoted(names)}) ${select} ${replace ? replaceOnConflict(table, names) : ""}`;
   for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
     const batch = rows.slice(start, start + ROWS_PER_STATEMENT);
     await db.$executeRawUnsafe(
-      sql,
+      statement,
       JSON.stringify(batch.map((row) => names.map((n) => toJsonValue(row[n])))),
     );
   }
@@ -89,6 +95,34 @@ export function upsertRows<Model extends Prisma.ModelName>(
 ): Promise<void> {
   return write(db, model, rows, true);
 }
+
+/** The tables of a history whose columns JSON can carry. */
+type PlainModel = "Commit" | "File" | "FileChange" | "Finding" | "FindingEvent" | "FindingText" | "FindingVersion";
+
+/** A history's rows in the order of their key. As one JSON text, they arrive far faster than from `findMany`. */
+export async function readRows<Model extends PlainModel>(
+  db: Queryable,
+  model: Model,
+  historyId: number,
+  where?: Sql,
+): Promise<Row<Model>[]> {
+  const { columns, key } = tableOf(model);
+  const members = Object.entries(columns).map(
+    ([name, type]) => `'${name}', ${type === "BOOLEAN" ? `json(iif("${name}", 'true', 'false'))` : `"${name}"`}`,
+  );
+  const list =
+    (db as Database).location.dialect === "sqlite"
+      ? `json_group_array(json_object(${members.join()}))`
+      : "json_agg(found)::text";
+  const [{ json }] = await db.$queryRaw<[{ json: string | null }]>`SELECT ${raw(list)} AS json FROM (
+    SELECT * FROM ${raw(`"${model}"`)} WHERE "historyId" = ${historyId} ${where ? sql`AND (${where})` : empty}
+    ORDER BY ${raw(quoted(key))}) found`;
+  return JSON.parse(json ?? "[]") as Row<Model>[];
+}
+
+/** For `readRows`: the rows whose column is in a range of `pagesUpTo`. */
+export const inPage = (column: string, { gte, lt }: { gte: number; lt: number }): Sql =>
+  sql`${raw(`"${column}"`)} >= ${gte} AND ${raw(`"${column}"`)} < ${lt}`;
 
 /** Ranges that cover the numbers below `end`. Each is within both databases' limits on parameters. */
 export function* pagesUpTo(end: number): Generator<{ gte: number; lt: number }> {

@@ -14,6 +14,8 @@ export interface SearchedPart {
   part: Part;
   rules: readonly CountedRule[];
   span: Span;
+  /** Of the part's files, only these. */
+  fileIds?: readonly number[];
 }
 
 export interface PartSearch {
@@ -21,9 +23,9 @@ export interface PartSearch {
   wanted: FindingSearch["wanted"];
 }
 
-export function sourceOf({ part, rules, span }: SearchedPart): FindingSource {
+export function sourceOf({ part, rules, span, fileIds: only }: SearchedPart): FindingSource {
   const { version, groupOfFile } = part.rollup;
-  const fileIds = part.groups && [...groupOfFile.keys()].filter((fileId) => ownsFile(part, fileId));
+  const fileIds = only ?? (part.groups && [...groupOfFile.keys()].filter((fileId) => ownsFile(part, fileId)));
   return { historyId: version.id, from: span.from, to: span.to, rules, fileIds };
 }
 

@@ -63,7 +63,7 @@ async function read(
     await commitRowsIn(db, historyId, { from: known.length, to: head.commits - 1 }),
   );
   const tags = (await tagsOf(db, historyId)).filter((tag) => tag.seq < head.commits);
-  const timeline = await readTimeline(db, head, { files, keyOf: (fileId) => fileId }, base);
+  const timeline = await readTimeline(db, head, { files, commits, keyOf: (fileId) => fileId }, base);
   return timeline && { ...timeline, commits, files, tags };
 }
 

@@ -1,22 +1,42 @@
+import { hash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
 import type { StoredPolicy } from "../../prisma/store/history/formats";
-import { type FileRow, historyDetails } from "../../prisma/store/reports/histories";
+import { type FileRow, type HistoryDetails, historyDetails } from "../../prisma/store/reports/histories";
 import { type ChangeColumns, columnsOf } from "./columns";
 import { countedRules } from "./counters";
-import { parseCodeowners } from "./ownership/codeowners";
+import { hostDialect, parseCodeowners } from "./ownership/codeowners";
 import { assignOwners, type Ownership } from "./ownership/ownership";
 import { freshness, readFiles, readTimeline, type Timeline } from "./timeline";
 
 /** A history summed by owner, small enough to hold for every repository. Its rows' keys are places in `groups`. */
 export interface Rollup extends Timeline, Ownership {
   readonly codeownersProblems: string[];
+  /** A hash of all that its ownership was worked out from. */
+  readonly ownedUnder: string;
   readonly skipped: { fileId: number; path: string; reason: string }[];
 }
 
 /** Raise this when the shape of a rollup or the order of its cells changes: stored ones are then made again. */
 const FORMAT = 1;
+
+type Owned = Pick<Rollup, keyof Ownership | "codeownersProblems" | "ownedUnder">;
+
+/** Most commits only edit files, and a long CODEOWNERS then need not be read again. */
+async function ownershipOf(head: HistoryDetails, files: FileRow[], url: string, old: Rollup | undefined): Promise<Owned> {
+  const { codeownersPath: path, codeownersText: text } = head;
+  const globs = (JSON.parse(head.policy) as StoredPolicy).teams;
+  const ended = files.filter(({ endSeq }) => endSeq !== null).length;
+  const ownedUnder = hash("sha1", JSON.stringify([hostDialect(url), path, text, globs, files.length, ended]));
+  if (old?.ownedUnder === ownedUnder && freshness(old, head) !== "outdated") {
+    const { groups, groupOfFile, ownedByPeople, codeownersProblems } = old;
+    return { groups, groupOfFile, ownedByPeople, codeownersProblems, ownedUnder };
+  }
+  const codeowners = path === null ? undefined : parseCodeowners({ path, text }, url);
+  const ownership = await assignOwners(files, { globs, codeowners });
+  return { ...ownership, codeownersProblems: codeowners?.problems ?? [], ownedUnder };
+}
 
 /** Rolls a history up by today's owners. Where `old` still holds, only newer commits are read. */
 export async function buildRollup(
@@ -28,19 +48,14 @@ export async function buildRollup(
   const head = await historyDetails(db, historyId);
   if (!head) return null;
   const files = await readFiles(db, head);
-  const { codeownersPath: path, codeownersText: text } = head;
-  const codeowners = path === null ? undefined : parseCodeowners({ path, text }, url);
-  const ownership = await assignOwners([...files.values()], {
-    globs: (JSON.parse(head.policy) as StoredPolicy).teams,
-    codeowners,
-  });
+  const ownership = await ownershipOf(head, [...files.values()], url, old);
 
   const keyOf = (fileId: number): number => ownership.groupOfFile[fileId] ?? 0;
   const holds =
     freshness(old, head) !== "outdated" && old?.groupOfFile.every((group, fileId) => group === keyOf(fileId));
   const timeline = await readTimeline(db, head, { files, keyOf }, holds ? old : undefined);
   const skipped = skippedFiles(files.values());
-  return timeline && { ...timeline, ...ownership, codeownersProblems: codeowners?.problems ?? [], skipped };
+  return timeline && { ...timeline, ...ownership, skipped };
 }
 
 /** The files at the newest commit that could not be checked. */

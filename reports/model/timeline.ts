@@ -2,7 +2,7 @@ import type { Database } from "../../prisma/store/database";
 import type { StoredPolicy } from "../../prisma/store/history/formats";
 import {
   type CommitRow,
-  commitTimesIn,
+  commitRowsIn,
   fileChangesIn,
   type FileRow,
   filesOf,
@@ -57,12 +57,9 @@ export async function readFiles(db: Database, head: HistoryVersion): Promise<Map
   for (const file of await filesOf(db, head.id)) {
     if (file.bornSeq >= head.commits) continue;
     const endSeq = file.endSeq !== null && file.endSeq < head.commits ? file.endSeq : null;
-    files.set(file.id, {
-      ...file,
-      endSeq,
-      package: packageOf(file.path),
-      isTest: file.path.endsWith("_test.go"),
-    });
+    const { id, path, bornSeq, renamedFrom, skipReason, skips } = file;
+    const isTest = path.endsWith("_test.go");
+    files.set(id, { id, path, bornSeq, endSeq, renamedFrom, skipReason, skips, package: packageOf(path), isTest });
   }
   return files;
 }
@@ -71,7 +68,7 @@ export async function readFiles(db: Database, head: HistoryVersion): Promise<Map
 export async function readTimeline(
   db: Database,
   head: HistoryDetails,
-  layout: Omit<ColumnLayout, "rules">,
+  layout: Omit<ColumnLayout, "rules"> & Pick<Timeline, "commits">,
   base: Timeline | undefined,
 ): Promise<Timeline | null> {
   const { id, epoch, revision, commits } = head;
@@ -81,7 +78,8 @@ export async function readTimeline(
   let columns = base?.columns ?? NO_CHANGES;
   for (let from = times.length; from < commits; from += COMMITS_PER_READ) {
     const span = { from, to: Math.min(from + COMMITS_PER_READ, commits) - 1 };
-    times = times.concat(await commitTimesIn(db, id, span));
+    const rows = layout.commits?.slice(from, span.to + 1) ?? (await commitRowsIn(db, id, span));
+    times = times.concat(rows.map(({ time }) => time));
     columns = appendChanges(columns, await fileChangesIn(db, id, span), span, { ...layout, rules });
   }
   if (times.length < commits || (await historyVersions(db, id)).get(id)?.epoch !== epoch) return null;

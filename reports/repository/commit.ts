@@ -1,23 +1,18 @@
 import { NotFound } from "../../lib/errors";
 import { commitUrl } from "../../lib/forge-links";
 import { shortSha } from "../../lib/format";
-import { type FindingEventKind, type Term, TERMS } from "../../prisma/store/history/formats";
+import { type Term, TERMS } from "../../prisma/store/history/formats";
 import type { CommitRow } from "../../prisma/store/reports/histories";
-import { type FindingItem, findingPage } from "../findings/page";
 import { countersAt, type Selection } from "../model/aggregator";
 import type { CommitRef } from "../model/commit-ref";
 import type { CountedRule } from "../model/counters";
-import { EVENT_KINDS } from "../model/finding-kinds";
 import { commitLink, commitsLink } from "../model/links";
-import type { Paged } from "../model/parameters";
 import { commitsStarting } from "../model/range";
 import { type Counts, scoreBy, scoreChange } from "../model/score";
 import type { Flows } from "../model/state";
 import { tagsAt } from "./commit-list";
 import { type OpenRepository, refAt } from "./open";
 import { statesOf, trendPoint, type TrendPoint } from "./trend";
-
-const PER_PAGE = 20;
 
 /** What a commit did under one rule. Every count is a change. */
 export interface RuleEffect extends Counts, Flows {
@@ -84,23 +79,4 @@ export function commitReport(repository: OpenRepository, sha: string): CommitRep
     next: refAt(repository, seq + 1),
     rules: effectsOf(selection, seq),
   };
-}
-
-type FindingEvent = FindingItem & { kind: FindingEventKind };
-
-/** The findings that the commit changed: kind by kind, and in each the most costly rule first. */
-export function commitFindings(
-  repository: OpenRepository,
-  { commit: { seq }, rules }: CommitReport,
-): Promise<Paged<FindingEvent>> {
-  const { db, query, part, selection } = repository;
-  const parts = part ? [{ part, rules: selection.rules, span: { from: seq, to: seq } }] : [];
-  const wanted = { kinds: query.view.kind ? [query.view.kind] : EVENT_KINDS };
-  return findingPage(
-    db,
-    { parts, wanted },
-    query,
-    { kinds: EVENT_KINDS, rules: rules.map(({ id }) => id) },
-    PER_PAGE,
-  ) as Promise<Paged<FindingEvent>>;
 }

@@ -44,7 +44,7 @@ export function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
     await engine.start(await readSources(tree, engine))();
     const reports = [...engine.tree.reports.values()];
     const sitesOf = (rule: number) =>
-      reports.reduce((sum, { counts }) => sum + counts[rule * COUNTS_WIDTH], 0);
+      reports.reduce((sum, { counts }) => sum + counts.get(rule * COUNTS_WIDTH), 0);
     const findings = reports
       .flatMap((report) => report.violations)
       .map(({ spot, report, line, message, isSuppressed, words, peerLines }) => {

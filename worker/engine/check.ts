@@ -107,7 +107,7 @@ function resultOf({ tree, rules }: Engine, violations: readonly Violation[], cov
   const reports = [...tree.reports.values()]
     .filter(({ path }) => covers(path))
     .sort((a, b) => compareText(a.path, b.path));
-  const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts[at]!, 0);
+  const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts.get(at), 0);
   const counts = rules.policy.rules.map(({ id }, rule): [string, Counts] => {
     const at = rule * COUNTS_WIDTH;
     return [id, { checked: total(at), violations: total(at + 1), suppressed: total(at + 2) }];

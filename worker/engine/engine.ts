@@ -4,6 +4,7 @@ import type { ChunkResult } from "./chunk/result";
 import { ParserPool } from "./pool";
 import { Analyser, type FileUpdate } from "./source/analyser";
 import type { Skimming } from "./source/skimming";
+import type { FileReport } from "./snapshot/report";
 import { RuleSet } from "./snapshot/rule-set";
 import { type ReportChange, Tree } from "./snapshot/tree";
 
@@ -51,6 +52,12 @@ export class Engine {
   async complete(changes: ReportChange[]): Promise<ReportChange[]> {
     await this.analyser.completeFor(changes.map(({ before, after }) => [before?.source, after?.source]));
     return changes;
+  }
+
+  /** Lets go of all the Go files of some folders, and returns their reports. */
+  forget(paths: readonly string[]): FileReport[] {
+    this.analyser.forget(paths);
+    return this.tree.forget(paths);
   }
 
   /**

@@ -19,6 +19,7 @@ export function textIn(field: string): string {
 
 /** A name that is not UTF-8 is written with escapes, as in caf\xe9.go, so that no two read the same. */
 export function pathIn(field: string): string {
+  if (field.search(NOT_ASCII) < 0) return field;
   const bytes = Buffer.from(field, "latin1");
   if (isUtf8(bytes)) return bytes.toString();
   if (field.includes("/")) return field.split("/").map(pathIn).join("/");

@@ -1,15 +1,8 @@
-import { type Pattern, splitMember } from "../../rules/policy/custom/matchers";
-import { wordsOfPattern } from "../../rules/policy/custom/pattern/search";
 import type { CustomOptions } from "../../rules/policy/custom/rule";
+import { cluesTo } from "../../rules/policy/custom/words";
 import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
 
 const NO_CODE = Buffer.from("package p\n");
-
-/** Code that matches holds every word of one of these lists. */
-function wordsOf({ pattern, use }: Pattern): string[][] {
-  if (pattern !== undefined) return [wordsOfPattern(pattern)];
-  return use?.map((member) => [splitMember(member).name].filter((name) => name !== "*")) ?? [[]];
-}
 
 /**
  * Empties the Go files in which no rule can have a finding, so that they are not parsed. That is most files
@@ -17,10 +10,10 @@ function wordsOf({ pattern, use }: Pattern): string[][] {
  */
 export function sieveOf({ rules }: Policy): (path: string, content: Buffer) => Buffer {
   const needs = rules.flatMap(({ pack, options }) =>
-    pack === CUSTOM_PACK ? wordsOf((options as CustomOptions).avoid) : [[]],
+    pack === CUSTOM_PACK ? cluesTo((options as CustomOptions).avoid) : [{ words: [] }],
   );
   return (path, content) =>
-    !path.endsWith(".go") || needs.some((words) => words.every((word) => content.includes(word)))
+    !path.endsWith(".go") || needs.some(({ words }) => words.every((word) => content.includes(word)))
       ? content
       : NO_CODE;
 }

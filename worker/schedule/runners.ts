@@ -1,9 +1,8 @@
-import { Mutex } from "async-mutex";
 import type { Logger } from "pino";
 import type { SyncKind } from "../../prisma/store/repositories/sync-state";
 import { sendDueDigests } from "../digest/due";
 import type { SyncContext } from "../sync/context";
-import { JobLimiter, type JobSlot } from "../sync/job-limiter";
+import { JobLimiter, type JobSlot, scoringInTurns } from "../sync/job-limiter";
 import { type SyncOutcome, syncRepository, type SyncRequest } from "../sync/sync";
 import { unfollowedConfig } from "../sync/unfollowed";
 import type { JobRunner } from "./consumer";
@@ -21,6 +20,9 @@ export interface Slices {
   firstMs: number;
   backfillMs: number;
 }
+
+/** How long a slice may take to save and end. */
+const OVERTIME_AFTER_MS = 1_000;
 
 function logOutcome(log: Logger, outcome: SyncOutcome, ms: number): void {
   if (!("name" in outcome)) return;
@@ -77,8 +79,9 @@ export function jobRunners(
       if ("name" in outcome) afterWork();
     },
   });
-  // At most two histories are scored at once: one for a few seconds, and one backfill.
-  const briefScoring = new Mutex();
+  // One history is scored for a few seconds, beside one backfill. A slice ends only between commits, so a
+  // third may run on with one that is huge.
+  const briefScoring = scoringInTurns(firstMs + OVERTIME_AFTER_MS);
   return [
     syncs("sync", new JobLimiter(4, briefScoring), firstMs),
     syncs("first-sync", new JobLimiter(2, briefScoring), firstMs),

@@ -11,7 +11,7 @@ import { chartTimes } from "./scoring/commit-times";
 import { policyColumnsOf } from "./scoring/inputs";
 import { refreshSuppressions } from "./scoring/tip-suppressions";
 
-export interface ScoreHistoryJob extends Target {
+export interface ScoreHistoryJob extends Target, Pick<Backfill, "filesPerRun"> {
   gitDir: string;
   signal?: AbortSignal;
   /** Epoch milliseconds after which to save and stop. At least one commit is scored. */

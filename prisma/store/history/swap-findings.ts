@@ -1,4 +1,4 @@
-import { type Row, insertRows, pagesUpTo } from "../bulk";
+import { type Row, inPage, insertRows, pagesUpTo, readRows } from "../bulk";
 import type { Queryable } from "../database";
 import { dropUnusedTexts } from "./roll-back";
 import { nextIdsOf } from "./write";
@@ -40,7 +40,7 @@ export async function addFindings(
     fileId: fileIds.get(row.fileId)!,
   });
   for (const id of pagesUpTo(added.nextFindingId)) {
-    const findings = await tx.finding.findMany({ where: { historyId: from, id } });
+    const findings = await readRows(tx, "Finding", from, inPage("id", id));
     await insertRows(
       tx,
       "Finding",
@@ -50,7 +50,7 @@ export async function addFindings(
         id: row.id + findingShift,
       })),
     );
-    const versions = await tx.findingVersion.findMany({ where: { historyId: from, findingId: id } });
+    const versions = await readRows(tx, "FindingVersion", from, inPage("findingId", id));
     await insertRows(
       tx,
       "FindingVersion",
@@ -59,7 +59,7 @@ export async function addFindings(
     await onProgress();
   }
   for (const id of pagesUpTo(added.nextTextId)) {
-    const texts = await tx.findingText.findMany({ where: { historyId: from, id } });
+    const texts = await readRows(tx, "FindingText", from, inPage("id", id));
     await insertRows(
       tx,
       "FindingText",
@@ -67,7 +67,7 @@ export async function addFindings(
     );
   }
   for (const seq of pagesUpTo(history.commits)) {
-    const events = await tx.findingEvent.findMany({ where: { historyId: from, seq } });
+    const events = await readRows(tx, "FindingEvent", from, inPage("seq", seq));
     await insertRows(tx, "FindingEvent", events.map(moved));
   }
 }

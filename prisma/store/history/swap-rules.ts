@@ -1,6 +1,6 @@
 /** Takes some rules' rows out of a history, and moves in those of rules that were scored on their own. */
 import { isDeepStrictEqual } from "node:util";
-import { type Row, insertRows, pagesUpTo, upsertRows } from "../bulk";
+import { type Row, inPage, insertRows, pagesUpTo, readRows, upsertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
 import type { RuleTerms, StoredPolicy } from "./formats";
 import { markRewritten, type PolicyColumns, StaleHistory } from "./histories";
@@ -26,10 +26,8 @@ async function swapFiles(
   { history, addition, dropped, replacesOtherFiles }: RuleSwap,
 ): Promise<FileIds> {
   const historyId = history.id;
-  const own = await tx.file.findMany({ where: { historyId }, orderBy: { id: "asc" } });
-  const added = addition
-    ? await tx.file.findMany({ where: { historyId: addition.id }, orderBy: { id: "asc" } })
-    : [];
+  const own = await readRows(tx, "File", historyId);
+  const added = addition ? await readRows(tx, "File", addition.id) : [];
   // A rule that failed on a file is named in its reason for being skipped, which no swap can keep true.
   const lifeOf = ({ path, bornSeq, endSeq, skips }: Row<"File">): string =>
     JSON.stringify([path, bornSeq, endSeq, skips]);
@@ -61,22 +59,22 @@ async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promi
   const { history, addition, dropped, wanted } = swap;
   const historyId = history.id;
   const order = (JSON.parse(wanted.policy) as StoredPolicy).rules.map(({ id }) => id);
-  const namesDropped = dropped.map((rule) => ({ terms: { contains: `"${rule}":` } }));
+  const namesDropped = ({ terms }: Row<"FileChange">): boolean => dropped.some((rule) => terms.includes(`"${rule}":`));
   const entriesOf = (change: Row<"FileChange"> | undefined): [string, number[]][] =>
     Object.entries(JSON.parse(change?.terms ?? "{}") as RuleTerms);
   const keyOf = ({ seq, fileId }: Row<"FileChange">): string => `${seq} ${fileId}`;
   for (const seq of pagesUpTo(history.commits)) {
-    const found = addition ? await tx.fileChange.findMany({ where: { historyId: addition.id, seq } }) : [];
+    const found = addition ? await readRows(tx, "FileChange", addition.id, inPage("seq", seq)) : [];
     const added = new Map(
       found
         .map((change) => ({ ...change, historyId, fileId: fileIds.get(change.fileId)! }))
         .map((change) => [keyOf(change), change]),
     );
-    const stored = await tx.fileChange.findMany({
-      where: { historyId, seq, ...(!addition && { OR: namesDropped }) },
-    });
+    const stored =
+      added.size + dropped.length > 0 ? await readRows(tx, "FileChange", historyId, inPage("seq", seq)) : [];
     const changed: Row<"FileChange">[] = [];
     for (const change of stored) {
+      if (!added.has(keyOf(change)) && !namesDropped(change)) continue;
       const kept = entriesOf(change).filter(([rule]) => !dropped.includes(rule));
       const entries = [...kept, ...entriesOf(added.get(keyOf(change)))].sort(
         ([a], [b]) => order.indexOf(a) - order.indexOf(b),

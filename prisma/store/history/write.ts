@@ -1,5 +1,6 @@
 /** The rows that scoring adds to a history, and what it reads back to go on after a restart. */
-import { type Row, insertRows, upsertRows } from "../bulk";
+import { sqltag as sql } from "@prisma/client/runtime/client";
+import { type Row, insertRows, readRows, upsertRows } from "../bulk";
 import type { Database, Queryable } from "../database";
 
 /** All that some consecutive commits add or change. */
@@ -35,7 +36,6 @@ export interface RecorderStart extends NextIds {
 
 // Below both databases' limits on parameters.
 const IDS_PER_QUERY = 500;
-const ANALYSES_PER_WRITE = 200;
 
 async function inBatches<Item, Result>(
   items: Item[],
@@ -84,7 +84,7 @@ export async function nextIdsOf(db: Queryable, historyId: number): Promise<NextI
 }
 
 export async function readRecorderStart(db: Database, historyId: number): Promise<RecorderStart> {
-  const liveFiles = await db.file.findMany({ where: { historyId, endSeq: null } });
+  const liveFiles = await readRows(db, "File", historyId, sql`"endSeq" IS NULL`);
   const liveComments = await db.suppressionComment.findMany({
     where: { historyId, toSeq: null },
     orderBy: { id: "asc" },
@@ -130,11 +130,6 @@ export async function readAnalyses(
   return batches.flat().map(({ data }) => data);
 }
 
-export async function saveAnalyses(
-  db: Database,
-  historyId: number,
-  analyses: Omit<Row<"FileAnalysis">, "historyId">[],
-): Promise<void> {
-  const rows = analyses.map((analysis) => ({ historyId, ...analysis }));
-  await inBatches(rows, ANALYSES_PER_WRITE, (batch) => upsertRows(db, "FileAnalysis", batch));
+export function saveAnalyses(db: Database, rows: Row<"FileAnalysis">[]): Promise<void> {
+  return upsertRows(db, "FileAnalysis", rows);
 }

@@ -72,10 +72,14 @@ function wantedTest({ wanted }: FindingSearch): Sql {
   return sql`f."introducedSeq" BETWEEN s.low AND s.high AND ${isInState}`;
 }
 
-function placeTests({ sources, folder, file, text }: FindingSearch): Sql[] {
+/** An event has its file by itself, so those of other files are dropped before any join. */
+export const fileIdOf = ({ wanted }: FindingSearch): Sql => raw("kinds" in wanted ? 'e."fileId"' : 'v."fileId"');
+
+function placeTests(search: FindingSearch): Sql[] {
+  const { sources, folder, file, text } = search;
   const tests: Sql[] = [];
   const owned = sources.flatMap(({ fileIds }, place) =>
-    fileIds ? [sql`WHEN ${integers([place])} THEN v."fileId" IN (${integers(fileIds)})`] : [],
+    fileIds ? [sql`WHEN ${integers([place])} THEN ${fileIdOf(search)} IN (${integers(fileIds)})`] : [],
   );
   if (owned.length > 0) tests.push(sql`CASE s.place ${join(owned, " ")} ELSE TRUE END`);
   if (folder) {
@@ -103,7 +107,7 @@ export function matchingRows(search: FindingSearch): Sql {
     sql`v."historyId" = s.h AND v."findingId" = f.id AND v."fromSeq" = (
       SELECT MAX(w."fromSeq") FROM "FindingVersion" w
       WHERE w."historyId" = s.h AND w."findingId" = f.id AND w."fromSeq" <= ${seenAt(search)})`,
-    sql`p."historyId" = s.h AND p.id = v."fileId"`,
+    sql`p."historyId" = s.h AND p.id = ${fileIdOf(search)}`,
     ...placeTests(search),
   ];
   const events = "kinds" in search.wanted ? sql`CROSS JOIN "FindingEvent" e` : empty;

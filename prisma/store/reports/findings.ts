@@ -5,6 +5,7 @@ import type { FindingEventKind, FindingState } from "../history/formats";
 import {
   type FindingSearch,
   type FindingSource,
+  fileIdOf,
   matchingRows,
   seenAt,
   severityRank,
@@ -31,9 +32,9 @@ export interface FindingRow
 
 export const FINDING_ORDERS = ["newest", "oldest", "path", "rule", "severity"] as const;
 export type FindingOrder =
-  (typeof FINDING_ORDERS)[number] | { kinds: readonly string[]; rules: readonly string[] };
+  (typeof FINDING_ORDERS)[number] | { kinds: readonly string[]; rules: readonly string[]; fileIds: readonly number[] };
 
-const positionIn = (column: string, values: readonly string[]): Sql[] =>
+const positionIn = (column: string, values: readonly (string | number)[]): Sql[] =>
   values.length === 0
     ? []
     : [
@@ -55,7 +56,7 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
   const byAge = (direction: string): Sql[] => [...time, seq].map((key) => raw(`${key} ${direction}`));
   const keys =
     typeof order === "object"
-      ? [...positionIn("e.kind", order.kinds), ...positionIn("f.rule", order.rules)]
+      ? [...positionIn("e.kind", order.kinds), ...positionIn("f.rule", order.rules), ...positionIn('e."fileId"', order.fileIds)]
       : {
           newest: byAge("DESC"),
           oldest: byAge("ASC"),
@@ -79,7 +80,7 @@ export async function findFindings(
     db,
     sql`${sourceTable(search)}
     SELECT s.place, f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
-      v."fileId", v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
+      ${fileIdOf(search)}, v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
       ${raw("kinds" in search.wanted ? "e.kind" : "NULL")} AS kind
     ${matchingRows(search)} ORDER BY ${orderBy(db, search, order)} LIMIT ${raw(String(take))} OFFSET ${raw(String(skip))}`,
   );

@@ -1,6 +1,7 @@
 // What reports read of a history.
 
-import type { Row } from "../bulk";
+import type { Sql } from "@prisma/client/runtime/client";
+import { inPage, readRows, type Row } from "../bulk";
 import type { Database } from "../database";
 import { type HistoryKey, type RowFinder, rowsByKey } from "./select";
 
@@ -18,10 +19,7 @@ export interface Span {
   to: number;
 }
 
-const within = (historyId: number, { from, to }: Span): object => ({
-  historyId,
-  seq: { gte: from, lte: to },
-});
+const within = ({ from, to }: Span): Sql => inPage("seq", { gte: from, lt: to + 1 });
 
 export function repositoriesNamed(db: Database, name: string): Promise<Row<"Repository">[]> {
   return db.repository.findMany({ where: { name } });
@@ -41,20 +39,7 @@ export function historyDetails(db: Database, id: number): Promise<HistoryDetails
 }
 
 export function commitRowsIn(db: Database, historyId: number, span: Span): Promise<CommitRow[]> {
-  return db.commit.findMany({
-    where: within(historyId, span),
-    omit: { historyId: true, committedTime: true },
-    orderBy: { seq: "asc" },
-  });
-}
-
-export async function commitTimesIn(db: Database, historyId: number, span: Span): Promise<number[]> {
-  const rows = await db.commit.findMany({
-    where: within(historyId, span),
-    select: { time: true },
-    orderBy: { seq: "asc" },
-  });
-  return rows.map(({ time }) => time);
+  return readRows(db, "Commit", historyId, within(span));
 }
 
 export function commitsByKey(db: Database, keys: readonly HistoryKey[]): Promise<RowFinder<CommitRow>> {
@@ -62,15 +47,11 @@ export function commitsByKey(db: Database, keys: readonly HistoryKey[]): Promise
 }
 
 export function fileChangesIn(db: Database, historyId: number, span: Span): Promise<ChangeRow[]> {
-  return db.fileChange.findMany({
-    where: within(historyId, span),
-    omit: { historyId: true },
-    orderBy: [{ seq: "asc" }, { fileId: "asc" }],
-  });
+  return readRows(db, "FileChange", historyId, within(span));
 }
 
 export function filesOf(db: Database, historyId: number): Promise<FileRow[]> {
-  return db.file.findMany({ where: { historyId }, omit: { historyId: true }, orderBy: { id: "asc" } });
+  return readRows(db, "File", historyId);
 }
 
 export function tagsOf(db: Database, historyId: number): Promise<TagRow[]> {

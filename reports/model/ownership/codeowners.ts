@@ -34,7 +34,7 @@ const ROLE = /^@@(developer|maintainer|owner)s?$/i;
 const HEADING = /^\^?\[([^\]]+)\](?:\[[^\]]*\])?(?:\s(.*))?$/s;
 const EXCLUSION = /^!\S+(\s+#.*)?$/s;
 
-function hostDialect(url: string): Dialect | undefined {
+export function hostDialect(url: string): Dialect | undefined {
   const host = /^(?:[a-z+]+:\/\/)?(?:[^@/]+@)?([^/:]+)/i.exec(url)?.[1] ?? "";
   return (["github", "gitlab"] as const).find((name) => host.toLowerCase().includes(name));
 }

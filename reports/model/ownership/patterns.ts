@@ -20,6 +20,7 @@ export function patternProblem(pattern: string, dialect: Dialect): string | unde
 
 /** Escapes what a glob would read as syntax but CODEOWNERS reads as itself. */
 function toGlob(pattern: string): string {
+  if (!GLOB_SYNTAX.test(pattern)) return pattern;
   return pattern.replace(
     /\\(.)|(\[[^\][]+\]|\[\[:\w+:\]\]|[*?])|(.)/g,
     (_, escaped, wildcard, plain): string => {

@@ -12,7 +12,7 @@ const PHASES: [phase: string, functions: RegExp][] = [
   ["judging files and packages", /^(judgePackages|judgeProject|report|replace)$/],
   ["following findings", /^record$/],
   ["messages between threads", /^(reply|finish|dispatch)$/],
-  ["the database", /^(appendRows|takeRows|packAnalysis|executeRaw|executeIO|performIO|write)$/],
+  ["the database", /^(appendRows|takeRows|cacheAnalyses|executeRaw|executeIO|performIO|write)$/],
   ["garbage collection", /^\(garbage collector\)$/],
 ];
 

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { wordsOf } from "../../../rules/policy/custom/words";
+import { cluesOf } from "../../../rules/policy/custom/words";
 import { PolicyFault } from "../../../rules/policy/policy";
 import { checkUnder, load, ruleIn } from "./support";
 
@@ -224,11 +224,12 @@ test("matching is bounded, whatever the pattern", async () => {
 });
 
 test.each([
-  [{ avoid: { pattern: 'time.Now().Sub($T) > f("a b", 10)' } }, [["Now", "Sub", "f"]]],
-  [{ avoid: { use: ["io/ioutil.ReadAll"] }, prefer: { use: "io.Copy" } }, [["ReadAll"], ["Copy"]]],
+  [{ avoid: { pattern: 'time.Now().Sub($T) > f("a b", 10)' } }, [{ words: ["Now", "Sub", "f"] }]],
+  [{ avoid: { use: ["io/ioutil.ReadAll"] }, prefer: { use: "io.Copy" } }, [{ words: ["ReadAll"], path: "io/ioutil" }, { words: ["Copy"], path: "io" }]],
   [{ avoid: { pattern: "$A == $A" } }, undefined],
-  [{ avoid: { use: "io.Copy" }, prefer: { use: "io.*" } }, undefined],
+  [{ avoid: { use: "io.*" } }, [{ words: [], path: "io" }]],
+  [{ avoid: { use: "io.Copy" }, prefer: { name: "x" } }, undefined],
   [{ avoid: { name: "x" } }, undefined],
 ])("the words that a site of %j needs", async (definition, words) => {
-  expect(wordsOf((await ruleIn("mine", policy(definition)))!)).toEqual(words);
+  expect(cluesOf((await ruleIn("mine", policy(definition)))!)).toEqual(words);
 });

@@ -3,7 +3,7 @@ import type { RuleSet } from "../snapshot/rule-set";
 import { dirOf } from "../snapshot/scope";
 import type { ReportChange } from "../snapshot/tree";
 import type { FilePair } from "./files";
-import { type Gain, gainKey, keptSitesGained } from "./kept-sites";
+import { type Gain, gainKey, type Gains, keptSitesGained, tallyOf } from "./kept-sites";
 import { Follower } from "./violations";
 
 /** What one commit did to findings. Suppressed violations are followed like the rest. */
@@ -13,13 +13,14 @@ export interface Followed {
   born: Violation[];
   ended: { violation: Violation; isFixed: boolean }[];
   /** Complying sites that the commit wrote. A repaired finding is not among them. */
-  written: Gain[];
+  written: Gains["byFile"];
 }
 
 export function followFindings(changes: readonly ReportChange[], rules: RuleSet): Followed {
   const follower = new Follower(changes, rules);
   const { pairs: continued, before: gone, after: born } = follower.match();
-  const gains = keptSitesGained(follower.pairs, follower.declarations);
+  const repairable = new Set(gone.map(({ spot }) => spot.rule));
+  const { byOwner: gains, byFile: written } = keptSitesGained(follower.pairs, follower.declarations, repairable);
   const isFixed = (violation: Violation): boolean => {
     const { rule } = violation.spot;
     const owner = follower.owner(violation);
@@ -37,5 +38,6 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
     return follower.isWhole(violation) ? follower.wholeSurvives(violation) : owner.survives;
   };
   const ended = gone.map((violation) => ({ violation, isFixed: isFixed(violation) }));
-  return { files: follower.pairs, continued, born, ended, written: [...gains.values()] };
+  for (const { report, rule, count } of gains.values()) tallyOf(written, report).add(rule, count);
+  return { files: follower.pairs, continued, born, ended, written };
 }

@@ -2,6 +2,7 @@ import { KEPT_WIDTH } from "../chunk/result";
 import { resultOf } from "../source/analyser";
 import type { PlacedChunk } from "../source/source-file";
 import type { FileReport, Site } from "../snapshot/report";
+import { Tally } from "../snapshot/tally";
 import type { Declarations } from "./declarations";
 import type { FilePair } from "./files";
 
@@ -12,6 +13,13 @@ export interface Gain {
   count: number;
 }
 
+export interface Gains {
+  /** By `gainKey`, for the rules under which one may be a repair. */
+  byOwner: Map<string, Gain>;
+  /** For the other rules: each file's, by rule. */
+  byFile: Map<FileReport, Tally>;
+}
+
 /** The sites that a declaration had: how many of each `siteKey`. */
 type Sites = Map<number, number>;
 
@@ -19,6 +27,9 @@ type Sites = Map<number, number>;
 const siteKey = (rule: number, mark: number): number => (mark + Math.imul(rule, 0x9e3779b1)) | 0;
 
 export const gainKey = (owner: string, rule: number): string => `${owner} ${rule}`;
+
+export const tallyOf = (tallies: Gains["byFile"], report: FileReport): Tally =>
+  tallies.get(report) ?? tallies.set(report, new Tally()).get(report)!;
 
 function put(sites: Sites, key: number): void {
   sites.set(key, (sites.get(key) ?? 0) + 1);
@@ -32,10 +43,10 @@ function take(sites: Sites | undefined, key: number): boolean {
 
 /** Compares the complying sites in a commit's changed chunks with those that their declarations had. */
 class SiteComparison {
-  readonly gains = new Map<string, Gain>();
+  readonly gains: Gains = { byOwner: new Map(), byFile: new Map() };
   private readonly had = new Map<string, Sites>();
 
-  constructor(private readonly declarations: Declarations) {}
+  constructor(private readonly declarations: Declarations, private readonly repairable: ReadonlySet<number>) {}
 
   addOld(pair: FilePair, report: FileReport): void {
     for (const placed of this.declarations.changed.get(report) ?? []) {
@@ -86,14 +97,16 @@ class SiteComparison {
   }
 
   private gain(owner: string, report: FileReport, rule: number): void {
+    const { byOwner, byFile } = this.gains;
+    if (!this.repairable.has(rule)) return tallyOf(byFile, report).add(rule);
     const key = gainKey(owner, rule);
-    (this.gains.get(key) ?? this.gains.set(key, { report, rule, count: 0 }).get(key)!).count++;
+    (byOwner.get(key) ?? byOwner.set(key, { report, rule, count: 0 }).get(key)!).count++;
   }
 }
 
-/** New complying sites, by `gainKey`. */
-export function keptSitesGained(pairs: readonly FilePair[], declarations: Declarations): Map<string, Gain> {
-  const comparison = new SiteComparison(declarations);
+/** New complying sites. `repairable` is the rules that have lost a finding. */
+export function keptSitesGained(pairs: readonly FilePair[], declarations: Declarations, repairable: ReadonlySet<number>): Gains {
+  const comparison = new SiteComparison(declarations, repairable);
   for (const pair of pairs) if (pair.before) comparison.addOld(pair, pair.before);
   for (const pair of pairs) if (pair.after) comparison.addNew(pair, pair.after);
   return comparison.gains;

@@ -15,6 +15,12 @@ export interface Verdict {
   failure?: string;
 }
 
+export const NO_VERDICTS: readonly Verdict[] = [];
+
+/** A list that has grown has room to spare, and a copy has none. */
+export const toKeep = (verdicts: readonly Verdict[] | undefined): readonly Verdict[] =>
+  verdicts?.length ? verdicts.slice() : NO_VERDICTS;
+
 /** The file behind a view. */
 export interface ViewedFile {
   readonly source: SourceFile;
@@ -38,7 +44,7 @@ export class PlacedFact implements Fact<unknown> {
 
 /** A file as one rule's judges see it. */
 export class FileView implements GoFileInDetail<unknown> {
-  readonly facts: PlacedFact[] = [];
+  facts: PlacedFact[] = [];
   readonly path: string;
   readonly isTest: boolean;
   /** A judge has asked about lines, so its verdicts may change when code merely shifts. */

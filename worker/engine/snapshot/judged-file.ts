@@ -5,7 +5,7 @@ import { failureOf } from "../failure";
 import { resultOf } from "../source/analyser";
 import { type PlacedChunk, type SourceFile, withoutSharedEnds } from "../source/source-file";
 import { FileSuppressions } from "../suppressions/file-suppressions";
-import { FileView, PlacedFact, type Verdict, judgeFor } from "./file-view";
+import { FileView, NO_VERDICTS, PlacedFact, type Verdict, judgeFor, toKeep } from "./file-view";
 import { CARRIED, FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 import { isSameJson } from "./same-json";
@@ -16,11 +16,11 @@ export class JudgedFile {
   goVersion: string | undefined;
   /** Why the file cannot be read now. `source` is then its last readable version. */
   fault: string | undefined;
-  /** By rule, from the judges of packages and from those of the repository. */
-  readonly packageVerdicts: (Verdict[] | undefined)[] = [];
-  readonly repositoryVerdicts: (Verdict[] | undefined)[] = [];
-  /** By rule, from the file's own judges, for as long as they would see no difference. */
-  private readonly fileVerdicts: (Verdict[] | undefined)[] = [];
+  /** From the judges of packages and then of the repository, in the order of the rule set's `wideJudges`. */
+  readonly wideVerdicts: (readonly Verdict[])[];
+  /** From each of the file's own judges, for as long as it would see no difference. */
+  private readonly fileVerdicts: (readonly Verdict[] | undefined)[];
+  /** By rule, for those that have had facts here. */
   private readonly views: (FileView | undefined)[];
   /** By rule, the complying sites in its chunks' results. */
   private readonly keptTotals: number[];
@@ -32,6 +32,8 @@ export class JudgedFile {
     private readonly rules: RuleSet,
   ) {
     this.isTest = source.path.endsWith("_test.go");
+    this.wideVerdicts = rules.wideJudges.map(() => NO_VERDICTS);
+    this.fileVerdicts = rules.fileJudges.map(() => undefined);
     this.views = new Array<FileView | undefined>(rules.rules.length);
     this.keptTotals = new Array<number>(rules.rules.length).fill(0);
     this.addTotals(source.chunks, 1);
@@ -45,7 +47,7 @@ export class JudgedFile {
   }
 
   view(rule: number): FileView {
-    return (this.views[rule] ??= new FileView(this));
+    return this.views[rule] ?? new FileView(this);
   }
 
   /**
@@ -69,10 +71,13 @@ export class JudgedFile {
     for (const placed of source.chunks) {
       for (const spot of resultOf(placed).facts) {
         const { rule } = spot;
-        const view = this.view(rule);
+        const view = (this.views[rule] ??= new FileView(this));
         const index = counts[rule]!++;
         if (index === view.facts.length) {
-          view.facts.push(new PlacedFact(view, index, spot, placed));
+          const fact = new PlacedFact(view, index, spot, placed);
+          // Most views hold one fact, and an array that grows makes room for sixteen more.
+          if (index === 0) view.facts = [fact];
+          else view.facts.push(fact);
           differs[rule] = true;
           continue;
         }
@@ -86,14 +91,13 @@ export class JudgedFile {
     }
     for (let rule = 0; rule < this.views.length; rule++) {
       const view = this.views[rule];
-      if (!view) continue;
-      if (view.facts.length !== counts[rule]) {
-        view.facts.length = counts[rule]!;
-        differs[rule] = true;
-      }
-      if (this.fileVerdicts[rule] && (differs[rule] || view.hasShownLines))
-        this.fileVerdicts[rule] = undefined;
+      if (!view || view.facts.length === counts[rule]) continue;
+      view.facts.length = counts[rule]!;
+      differs[rule] = true;
     }
+    this.rules.fileJudges.forEach((rule, judge) => {
+      if (differs[rule]) this.fileVerdicts[judge] = undefined;
+    });
     return differs;
   }
 
@@ -122,21 +126,24 @@ export class JudgedFile {
     return report;
   }
 
-  private judge(rule: number): Verdict[] {
+  /** `index` is the judge's place among those of files. */
+  private judge(rule: number, index: number): readonly Verdict[] {
     const { rules, options } = this.rules;
-    const verdicts: Verdict[] = [];
-    const judge = judgeFor(options[rule], (_, verdict) => verdicts.push(verdict));
-    const failure = failureOf(() => rules[rule]!.judgeFile?.(this.view(rule), judge));
-    return failure === undefined ? verdicts : [{ fact: undefined, advice: undefined, failure }];
+    const found: Verdict[] = [];
+    const view = this.view(rule);
+    const judge = judgeFor(options[rule], (_, verdict) => found.push(verdict));
+    const failure = failureOf(() => rules[rule]!.judgeFile?.(view, judge));
+    const verdicts = failure === undefined ? toKeep(found) : [{ fact: undefined, advice: undefined, failure }];
+    if (!view.hasShownLines) this.fileVerdicts[index] = verdicts;
+    return verdicts;
   }
 
   /** Those of the file's own judges, and those that wider judges left. */
-  private verdicts(): [rule: number, Verdict[]][] {
-    const all: [number, Verdict[]][] = [];
-    for (const rule of this.rules.fileJudges)
-      all.push([rule, (this.fileVerdicts[rule] ??= this.judge(rule))]);
-    for (const wider of [this.packageVerdicts, this.repositoryVerdicts])
-      wider.forEach((verdicts, rule) => verdicts && all.push([rule, verdicts]));
+  private verdicts(): [rule: number, readonly Verdict[]][] {
+    const all: [number, readonly Verdict[]][] = [];
+    const add = (rule: number, verdicts: readonly Verdict[]): unknown => verdicts.length > 0 && all.push([rule, verdicts]);
+    this.rules.fileJudges.forEach((rule, index) => add(rule, this.fileVerdicts[index] ?? this.judge(rule, index)));
+    this.rules.wideJudges.forEach(({ rule }, index) => add(rule, this.wideVerdicts[index]!));
     return all;
   }
 

@@ -1,6 +1,6 @@
 import type { GoPackage } from "../../../rules/rule";
 import { failureOf } from "../failure";
-import { type Verdict, type ViewedFile, judgeFor } from "./file-view";
+import { NO_VERDICTS, type Verdict, type ViewedFile, judgeFor, toKeep } from "./file-view";
 import type { JudgedFile } from "./judged-file";
 import type { RuleSet } from "./rule-set";
 import { isSameJson } from "./same-json";
@@ -35,17 +35,17 @@ function isSame(a: Verdict, b: Verdict): boolean {
   );
 }
 
-function areSame(a: readonly Verdict[] = [], b: readonly Verdict[] = []): boolean {
+function areSame(a: readonly Verdict[], b = NO_VERDICTS): boolean {
   return a.length === b.length && a.every((verdict, index) => isSame(verdict, b[index]!));
 }
 
-/** Runs one rule's judge of packages or of the repository; returns the files whose verdicts changed. */
+/** Runs one of the `wideJudges`; returns the files whose verdicts changed. */
 export function judgePackages(
   packages: readonly JudgedFile[][],
   rules: RuleSet,
-  rule: number,
-  reach: "packageVerdicts" | "repositoryVerdicts",
+  index: number,
 ): JudgedFile[] {
+  const { rule, isOfRepository } = rules.wideJudges[index]!;
   const verdicts = new Map<ViewedFile, Verdict[]>();
   const judge = judgeFor(rules.options[rule], ({ owner }, verdict) => {
     const earlier = verdicts.get(owner);
@@ -58,7 +58,7 @@ export function judgePackages(
     if (failure === undefined) return;
     for (const file of files) verdicts.set(file, [{ fact: undefined, advice: undefined, failure }]);
   };
-  if (reach === "repositoryVerdicts") {
+  if (isOfRepository) {
     const views = packages.map((members) => packageView(members, rule));
     attempt(packages.flat(), () => code.judgeRepository?.(views, judge));
   } else {
@@ -68,8 +68,8 @@ export function judgePackages(
   const changed: JudgedFile[] = [];
   for (const members of packages) {
     for (const file of members) {
-      if (areSame(file[reach][rule], verdicts.get(file))) continue;
-      file[reach][rule] = verdicts.get(file);
+      if (areSame(file.wideVerdicts[index]!, verdicts.get(file))) continue;
+      file.wideVerdicts[index] = toKeep(verdicts.get(file));
       changed.push(file);
     }
   }

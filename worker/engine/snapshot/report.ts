@@ -5,6 +5,7 @@ import { resultOf } from "../source/analyser";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
 import type { FileSuppressions } from "../suppressions/file-suppressions";
 import type { RuleSet } from "./rule-set";
+import { Tally } from "./tally";
 
 /** A site in one version of a Go file, or of another file that a rule reads. */
 export interface Site {
@@ -35,7 +36,7 @@ export const CARRIED = "; it keeps the findings of its last readable version";
 
 /** All that the rules say of one version of one file. */
 export class FileReport {
-  readonly counts: number[];
+  readonly counts = new Tally();
   /** Suppressed ones too. */
   readonly violations: Violation[] = [];
   /** Complying sites that judges found; those of visitors stay in the chunks' results. */
@@ -56,7 +57,6 @@ export class FileReport {
     readonly path: string,
     readonly rules: RuleSet,
   ) {
-    this.counts = new Array<number>(rules.rules.length * COUNTS_WIDTH).fill(0);
     for (const rule of rules.excludedAt(path) ?? []) this.exclude(rule);
   }
 
@@ -102,7 +102,7 @@ export class FileReport {
     for (let rule = 0; rule < totals.length; rule++) {
       if (totals[rule] === 0 || !this.applies(rule)) continue;
       if (suppressions?.concerns(rule)) mayBeSuppressed[rule] = true;
-      else this.counts[rule * COUNTS_WIDTH]! += totals[rule]!;
+      else this.counts.add(rule * COUNTS_WIDTH, totals[rule]);
     }
     if (!suppressions || mayBeSuppressed.length === 0) return;
     for (const placed of chunks) {
@@ -115,7 +115,7 @@ export class FileReport {
   }
 
   private count(rule: number, isSuppressed: boolean): void {
-    this.counts[rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0)]!++;
+    this.counts.add(rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0));
   }
 
   /** `complaint` is undefined for a site that complies. */
@@ -136,7 +136,7 @@ export class FileReport {
       this.judgedKept.push({ spot, placed, line, isSuppressed });
       return;
     }
-    if (!isSuppressed) this.counts[rule * COUNTS_WIDTH + 1]!++;
+    if (!isSuppressed) this.counts.add(rule * COUNTS_WIDTH + 1);
     const { message, words, fix } = complaint;
     const isFixable = fix !== undefined;
     this.violations.push({

@@ -11,8 +11,8 @@ export class RuleSet {
   readonly suppressionNames: string[][];
   readonly classify: (path: string) => PathKind;
   readonly fileJudges: number[];
-  readonly packageJudges: number[];
-  readonly repositoryJudges: number[];
+  /** The judges of packages, and then those of the repository. */
+  readonly wideJudges: { rule: number; isOfRepository: boolean }[];
   readonly projectJudges: number[];
   private readonly excluding: (path: string) => number[];
   private readonly including: (path: string) => number[];
@@ -28,8 +28,10 @@ export class RuleSet {
     const having = (judge: keyof Rule): number[] =>
       this.rules.flatMap((rule, index) => (judge in rule ? [index] : []));
     this.fileJudges = having("judgeFile");
-    this.packageJudges = having("judgePackage");
-    this.repositoryJudges = having("judgeRepository");
+    this.wideJudges = [
+      ...having("judgePackage").map((rule) => ({ rule, isOfRepository: false })),
+      ...having("judgeRepository").map((rule) => ({ rule, isOfRepository: true })),
+    ];
     this.projectJudges = having("judgeProject");
     this.excluding = policyGlobs(policy.rules.map(({ exclude = [] }, rule) => [rule, exclude]));
     this.including = policyGlobs(policy.rules.map(({ paths = [] }, rule) => [rule, paths]));
@@ -40,6 +42,10 @@ export class RuleSet {
       );
       return new ExclusionFilter(exclusions, filtered);
     });
+  }
+
+  get needsWholeTree(): boolean {
+    return this.wideJudges.some(({ isOfRepository }) => isOfRepository);
   }
 
   /** The rules for which a path is out of scope, though it is not for all. */

@@ -46,7 +46,7 @@ export class Tree {
   /** `hasGoElsewhere`: the folders that are left out hold Go files. */
   constructor(
     private readonly rules: RuleSet,
-    private readonly hasGoElsewhere = false,
+    private hasGoElsewhere = false,
   ) {}
 
   update(goFiles: readonly AnalysedUpdate[], projectFiles: readonly FileUpdate[]): ReportChange[] {
@@ -85,6 +85,18 @@ export class Tree {
     }
     this.hadGo = hasGo;
     return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
+  }
+
+  /** Stops holding some folders, given all their Go files, and returns the reports of those. */
+  forget(paths: readonly string[]): FileReport[] {
+    const reports = paths.flatMap((path) => this.reports.get(path) ?? []);
+    for (const path of paths) {
+      this.reports.delete(path);
+      this.goFiles.delete(path);
+      this.folders.delete(dirOf(path));
+    }
+    this.hasGoElsewhere ||= reports.length > 0;
+    return reports;
   }
 
   /** Returns the unedited Go files whose module changed. */
@@ -128,7 +140,7 @@ export class Tree {
     else this.folders.delete(dir);
     const stale = staleRules.get(dir) ?? new Set();
     staleRules.set(dir, stale);
-    for (const rule of [...this.rules.packageJudges, ...this.rules.repositoryJudges]) {
+    for (const { rule } of this.rules.wideJudges) {
       if (!differs || differs[rule]) stale.add(rule);
     }
     return after;
@@ -138,15 +150,15 @@ export class Tree {
     const packagesIn = (dir: string): JudgedFile[][] => packagesAmong(this.folders.get(dir)?.values() ?? []);
     for (const [dir, stale] of staleRules) {
       const packages = stale.size > 0 ? packagesIn(dir) : [];
-      for (const rule of this.rules.packageJudges) {
-        if (stale.has(rule)) yield* judgePackages(packages, this.rules, rule, "packageVerdicts");
+      for (const [index, { rule, isOfRepository }] of this.rules.wideJudges.entries()) {
+        if (!isOfRepository && stale.has(rule)) yield* judgePackages(packages, this.rules, index);
       }
     }
     let everyPackage: JudgedFile[][] | undefined;
-    for (const rule of this.rules.repositoryJudges) {
-      if (![...staleRules.values()].some((stale) => stale.has(rule))) continue;
+    for (const [index, { rule, isOfRepository }] of this.rules.wideJudges.entries()) {
+      if (!isOfRepository || ![...staleRules.values()].some((stale) => stale.has(rule))) continue;
       everyPackage ??= [...this.folders.keys()].sort().flatMap(packagesIn);
-      yield* judgePackages(everyPackage, this.rules, rule, "repositoryVerdicts");
+      yield* judgePackages(everyPackage, this.rules, index);
     }
   }
 }

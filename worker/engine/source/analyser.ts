@@ -3,13 +3,14 @@ import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
 import { importsUsedBy } from "./qualifiers";
-import { chunksToFollow, type Skimming, UNPARSED } from "./skimming";
+import { readForFollowing, type Skimming, UNPARSED, type Versions } from "./skimming";
 import {
   type Chunk,
+  cutFile,
+  splitFile,
   type PlacedChunk,
   type SkippedFile,
   type SourceFile,
-  splitFile,
   withoutSharedEnds,
 } from "./source-file";
 
@@ -54,13 +55,7 @@ export class Analyser {
     // All files are split first, so that code which left one is known when it turns up in another.
     const files = updates.map((update) => ({ path: update.path, file: this.split(update) }));
     const waits = new Set<Promise<void>>();
-    for (const { file } of files) {
-      if (!isSource(file)) continue;
-      for (const placed of file.chunks) {
-        placed.chunk ??= this.chunkAt(file, placed, stored);
-        if (placed.chunk.pending.ready) waits.add(placed.chunk.pending.ready);
-      }
-    }
+    for (const { file } of files) if (isSource(file)) this.startChunks(file, waits, stored);
     const ready = Promise.all(waits);
     // The caller may stop before it gets to this commit.
     ready.catch(() => undefined);
@@ -68,17 +63,37 @@ export class Analyser {
   }
 
   /** Parses what skimming left out, where following a commit's sites needs it. */
-  async completeFor(files: readonly [before?: SourceFile, after?: SourceFile][]): Promise<void> {
+  async completeFor(files: readonly Versions[]): Promise<void> {
     if (!this.skimming) return;
     const waits = new Set<Promise<void>>();
-    for (const { file, placed } of chunksToFollow(files)) {
-      const chunk = placed.chunk!;
-      if (chunk.pending !== UNPARSED) continue;
-      const code = file.bytes.subarray(placed.start, placed.end);
-      chunk.pending = this.pool.submit({ code, context: JSON.stringify(chunk.context) });
-      waits.add(chunk.pending.ready!);
+    await readForFollowing(files, {
+      cut: (file) => {
+        if (file.chunks.length > 0) return;
+        cutFile(file);
+        this.startChunks(file, waits);
+      },
+      parse: (chunks) => {
+        for (const { file, placed } of chunks) {
+          const chunk = placed.chunk!;
+          if (chunk.pending !== UNPARSED) continue;
+          const code = file.bytes.subarray(placed.start, placed.end);
+          chunk.pending = this.pool.submit({ code, context: JSON.stringify(chunk.context) });
+          waits.add(chunk.pending.ready!);
+        }
+        return Promise.all(waits);
+      },
+    });
+  }
+
+  forget(paths: readonly string[]): void {
+    for (const path of paths) this.latest.delete(path);
+  }
+
+  private startChunks(file: SourceFile, waits: Set<Promise<void>>, stored?: ReadonlyMap<string, ChunkResult>): void {
+    for (const placed of file.chunks) {
+      placed.chunk ??= this.chunkAt(file, placed, stored);
+      if (placed.chunk.pending.ready) waits.add(placed.chunk.pending.ready);
     }
-    await Promise.all(waits);
   }
 
   private split({ path, content }: FileUpdate): AnalysedUpdate["file"] {
@@ -86,7 +101,7 @@ export class Analyser {
     const file =
       typeof content === "string"
         ? { path, skipReason: content }
-        : content && splitFile(path, content, previous);
+        : content && splitFile(path, content, previous, this.skimming?.needsCutting);
     if (isSource(file)) this.latest.set(path, file);
     else this.latest.delete(path);
     if (!previous) return file;
@@ -109,7 +124,7 @@ export class Analyser {
     const job = { code, context: JSON.stringify(context) };
     const key = hash("sha1", Buffer.concat([Buffer.from(job.context), code]), "base64");
     const known = this.retired.get(key);
-    const isSkimmed = this.skimming?.isKnownToParse(file.path) && !this.skimming.needsParsing(code);
+    const isSkimmed = this.skimming?.needsParsing(file.path, code, context.imports) === false;
     if (known && (isSkimmed || known.pending !== UNPARSED)) return known;
     if (isSkimmed) return { key, context, pending: UNPARSED };
     const result = stored?.get(key);

@@ -31,6 +31,7 @@ export interface SourceFile {
   bytes: Buffer;
   header: Header;
   lineCount: number;
+  /** None until it is cut. */
   chunks: PlacedChunk[];
 }
 
@@ -64,11 +65,12 @@ function normalised(raw: Buffer): Buffer {
     : bytes;
 }
 
-/** Cuts a file into chunks. Undefined for generated code, which is out of scope. */
+/** Reads a file's header and cuts it into chunks. Undefined for generated code, which is out of scope. */
 export function splitFile(
   path: string,
   raw: Buffer,
   previous?: SourceFile,
+  needsCutting?: (file: SourceFile) => boolean,
 ): SourceFile | SkippedFile | undefined {
   const bytes = normalised(raw);
   const headerLength = previous?.header.length ?? 0;
@@ -79,8 +81,14 @@ export function splitFile(
     return { path, skipReason: "does not parse: Go needs UTF-8, and this looks like UTF-16" };
   const header = hasSameHeader ? previous?.header : readHeader(bytes);
   if (!header) return { path, skipReason: "does not parse: it has no package clause" };
+  const file: SourceFile = { path, bytes, header, lineCount: 0, chunks: [] };
+  if (needsCutting?.(file) ?? true) cutFile(file, previous);
+  return file;
+}
 
-  const chunks: PlacedChunk[] = [];
+/** Gives a file its chunks. */
+export function cutFile(file: SourceFile, previous?: SourceFile): void {
+  const { bytes, chunks } = file;
   const earlier = previous?.chunks ?? [];
   const hasText = (old: PlacedChunk, start: number, end: number): boolean =>
     end - start === old.end - old.start &&
@@ -117,5 +125,5 @@ export function splitFile(
     line += newlines + countNewlines(bytes, end, next);
     start = next;
   }
-  return { path, bytes, header, lineCount: bytes.at(-1) === 10 ? line - 1 : line, chunks };
+  file.lineCount = bytes.at(-1) === 10 ? line - 1 : line;
 }

@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
 import type { ChunkResult } from "../../engine/chunk/result";
 import { resultOf } from "../../engine/source/analyser";
@@ -5,21 +6,31 @@ import type { SourceFile } from "../../engine/source/source-file";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 
 interface StoredAnalysis {
-  /** Results name rules by their place in this list. */
+  /** A hash of the rules' ids, since results name rules by their places. */
   rules: string;
   chunks: [key: string, result: ChunkResult][];
 }
 
-const ruleList = ({ policy }: RuleSet): string => policy.rules.map(({ id }) => id).join();
+const rulesHash = ({ policy }: RuleSet): string => hash("sha1", policy.rules.map(({ id }) => id).join(), "base64");
 
-export function packAnalysis(source: SourceFile, rules: RuleSet): Uint8Array<ArrayBuffer> {
-  const chunks = source.chunks.map((placed): [string, ChunkResult] => [placed.chunk!.key, resultOf(placed)]);
-  const stored: StoredAnalysis = { rules: ruleList(rules), chunks };
-  return deflateRawSync(JSON.stringify(stored), { level: 1 });
+// Most files are small, and zlib's usual tables take longer to clear than they take to pack.
+const PACKING = { level: 1, memLevel: 5, chunkSize: 2048 };
+
+export function analysisPacker(ruleSet: RuleSet): (source: SourceFile) => Uint8Array<ArrayBuffer> {
+  const rules = rulesHash(ruleSet);
+  return (source) => {
+    const chunks = source.chunks.map((placed): [string, ChunkResult] => [placed.chunk!.key, resultOf(placed)]);
+    return deflateRawSync(JSON.stringify({ rules, chunks } satisfies StoredAnalysis), PACKING);
+  };
 }
 
 /** Results by chunk key. A stale entry is harmless: no chunk will ask for its key. */
-export function unpackAnalyses(packed: readonly Uint8Array[], rules: RuleSet): Map<string, ChunkResult> {
-  const analyses = packed.map((data) => JSON.parse(inflateRawSync(data).toString()) as StoredAnalysis);
-  return new Map(analyses.flatMap((analysis) => (analysis.rules === ruleList(rules) ? analysis.chunks : [])));
+export function unpackAnalyses(packed: readonly Uint8Array[], ruleSet: RuleSet): Map<string, ChunkResult> {
+  const wanted = rulesHash(ruleSet);
+  return new Map(
+    packed.flatMap((data) => {
+      const { rules, chunks } = JSON.parse(inflateRawSync(data, PACKING).toString()) as StoredAnalysis;
+      return rules === wanted ? chunks : [];
+    }),
+  );
 }

@@ -1,17 +1,19 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
-import type { Row } from "../../../prisma/store/bulk";
+import { pagesUpTo, type Row } from "../../../prisma/store/bulk";
 import type { Database } from "../../../prisma/store/database";
 import { appendRows, readRecorderStart, saveAnalyses } from "../../../prisma/store/history/write";
 import { Engine } from "../../engine/engine";
+import type { FileReport } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
 import { skimmingFor } from "../../engine/source/skimming";
 import { BlobReader } from "../../git/blobs";
 import { type CommitDiff, type MainlineCommit, readDiffs } from "../../git/history";
-import { packAnalysis } from "./analysis-cache";
+import { analysisPacker } from "./analysis-cache";
 import { type LoadedCommit, withContents, withinFileLimit } from "./commit-feed";
 import { Recorder } from "./recorder";
 import { filesAffected, resume } from "./resume";
+import { commitsThatFit, FILES_PER_RUN, type Step, stepsOfRun } from "./runs";
 
 /** The scoring of a history's missing commits. */
 export interface Backfill {
@@ -23,6 +25,7 @@ export interface Backfill {
   rules: RuleSet;
   /** Given where only the rules' own rows are wanted: neither lines nor suppression comments. */
   isKnownToParse?: (path: string) => boolean;
+  filesPerRun?: number;
   signal?: AbortSignal;
   deadline?: number;
   onProgress?(done: number, total: number): unknown;
@@ -39,6 +42,7 @@ const LARGE_JOB_COMMITS = 100;
 const PARSED_BYTES_PER_COMMIT = 2500;
 // How far parsing may run ahead of judging.
 const BYTES_AHEAD = 16 * 1024 * 1024;
+const BYTES_PER_FILE = 4096;
 const COMMITS_AHEAD = 500;
 const REFILL_AT = 0.8;
 const SAVE_EVERY_MS = 2000;
@@ -48,7 +52,7 @@ const FIRST_SAVE_COMMITS = 16;
 const YIELD_EVERY_MS = 8;
 
 interface StartedCommit {
-  diff: CommitDiff;
+  diff: Step;
   judge(): Promise<ReportChange[]>;
 }
 
@@ -75,7 +79,7 @@ async function* parsingAhead(
   const started: (StartedCommit & { bytes: number })[] = [];
   let ahead = 0;
   for await (const { diff, updates } of commits) {
-    const bytes = updates.reduce((sum, { content }) => sum + (content?.length ?? 0), 0);
+    const bytes = updates.reduce((sum, { content }) => sum + BYTES_PER_FILE + (content?.length ?? 0), 0);
     const step = engine.start(updates);
     started.push({ diff, bytes, judge: async () => engine.complete(await step()) });
     ahead += bytes;
@@ -94,6 +98,7 @@ async function recordAll(
   job: Backfill,
   commits: AsyncIterable<StartedCommit>,
   recorder: Recorder,
+  engine: Engine,
 ): Promise<number> {
   const { db, history, mainline, times, signal, deadline = Infinity } = job;
   let done = history.commits;
@@ -103,13 +108,24 @@ async function recordAll(
   for await (const { diff, judge } of commits) {
     const { seq, description } = diff;
     signal?.throwIfAborted();
-    recorder.record({ seq, ...mainline[seq]!, time: times[seq]!, ...description }, await judge());
+    const commit = { seq, ...mainline[seq]!, time: times[seq]!, ...description };
+    recorder.record(commit, await judge());
+    if (diff.isFleeting) {
+      const reports = engine.forget(diff.changes.map(({ path }) => path));
+      recorder.forget(reports);
+      await cacheAnalyses(job, reports, recorder);
+    }
+    if (diff.isPartial) {
+      await job.onProgress?.(done, mainline.length);
+      continue;
+    }
+    recorder.finish(commit);
     const now = Date.now();
     done = seq + 1;
     const isSaveDue =
       done - history.commits === nextEarlySave || now >= Math.min(deadline, savedAt + SAVE_EVERY_MS);
     if (done - history.commits === nextEarlySave) nextEarlySave *= 2;
-    if (isSaveDue || done === mainline.length) {
+    if (isSaveDue) {
       await appendRows(db, history.id, recorder.takeRows());
       savedAt = Date.now();
     } else if (now - yieldedAt < YIELD_EVERY_MS) continue;
@@ -118,11 +134,25 @@ async function recordAll(
     await yieldToEvents();
     yieldedAt = Date.now();
   }
+  const rest = recorder.takeRows();
+  await appendRows(db, history.id, rest);
+  if (rest.commits.length > 0) await job.onProgress?.(done, mainline.length);
   return done;
 }
 
-/** Scores from where a history stopped to the tip, or to the deadline. */
-export async function backfill(job: Backfill): Promise<BackfillResult> {
+async function cacheAnalyses({ db, history, rules, isKnownToParse }: Backfill, all: FileReport[], { files }: Recorder): Promise<void> {
+  const reports = isKnownToParse ? [] : all.filter(({ source }) => source);
+  const pack = analysisPacker(rules);
+  for (const { gte, lt } of pagesUpTo(reports.length)) {
+    const rows = reports
+      .slice(gte, lt)
+      .map(({ path, source }) => ({ historyId: history.id, fileId: files.get(path)!.id, data: pack(source!) }));
+    await saveAnalyses(db, rows);
+    await yieldToEvents();
+  }
+}
+
+async function scoreRun(job: Backfill): Promise<BackfillResult> {
   const { db, history, mainline, rules } = job;
   const blobs = new BlobReader(job.gitDir);
   let engine: Engine | undefined;
@@ -131,33 +161,41 @@ export async function backfill(job: Backfill): Promise<BackfillResult> {
       diffsAt(job, history.commits),
       readRecorderStart(db, history.id),
     ]);
-    const recorder = new Recorder(start, rules);
-    const isLargeJob = mainline.length - history.commits > LARGE_JOB_COMMITS;
-    const isHeld = isLargeJob ? (): boolean => true : await filesAffected(first, rules, blobs);
-    const hasGoElsewhere = start.liveFiles.some(({ path }) => !isHeld(path));
+    const { liveFiles } = start;
+    const recorder = new Recorder(start, rules, job.isKnownToParse !== undefined);
+    const most = rules.needsWholeTree ? Infinity : (job.filesPerRun ?? FILES_PER_RUN);
+    const holdsAll = mainline.length - history.commits > LARGE_JOB_COMMITS && liveFiles.length <= most;
+    const diffs = holdsAll ? undefined : commitsThatFit(first, liveFiles, most);
+    const isHeld = diffs ? await filesAffected(diffs, rules, blobs) : (): boolean => true;
+    const hasGoElsewhere = liveFiles.some(({ path }) => !isHeld(path));
     const skimming = job.isKnownToParse && skimmingFor(rules, job.isKnownToParse);
     engine = new Engine(rules, { hasGoElsewhere, skimming });
     engine.pool.expectedBytes = (mainline.length - history.commits) * PARSED_BYTES_PER_COMMIT;
     await resume(job, { blobs, engine, recorder }, isHeld);
     // If nothing had to be parsed to get here, these are in the cache already.
     const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());
-    const commits = await recordAll(
-      job,
-      parsingAhead(
-        withContents(withinFileLimit(diffsFrom(job, first), start.liveFiles.length), blobs),
-        engine,
-      ),
-      recorder,
-    );
-    const analyses = [...engine.tree.reports.values()].flatMap((report) =>
-      report.source && !skimming && !cached.has(report)
-        ? [{ fileId: recorder.files.get(report.path)!.id, data: packAnalysis(report.source, rules) }]
-        : [],
-    );
-    await saveAnalyses(db, history.id, analyses);
+    const allowed = withinFileLimit(diffs ?? diffsFrom(job, first), liveFiles.length);
+    const steps = withContents(stepsOfRun(allowed, liveFiles, most), blobs);
+    const commits = await recordAll(job, parsingAhead(steps, engine), recorder, engine);
+    const changed = [...engine.tree.reports.values()].filter((report) => !cached.has(report));
+    await cacheAnalyses(job, changed, recorder);
     return { commits, parsedBytes: engine.pool.parsedBytes };
   } finally {
     blobs.close();
     await engine?.pool.close();
   }
+}
+
+/** Scores from where a history stopped to the tip, or to the deadline. */
+export async function backfill(job: Backfill): Promise<BackfillResult> {
+  const { mainline, deadline = Infinity } = job;
+  let { commits } = job.history;
+  let parsedBytes = 0;
+  do {
+    const history = { ...job.history, commits, headSha: mainline[commits - 1]?.sha ?? null };
+    const run = await scoreRun({ ...job, history });
+    commits = run.commits;
+    parsedBytes += run.parsedBytes;
+  } while (commits < mainline.length && Date.now() < deadline);
+  return { commits, parsedBytes };
 }

@@ -3,9 +3,10 @@ import { formatCount } from "../../../lib/format";
 import type { FileUpdate } from "../../engine/source/analyser";
 import { type BlobReader, MISSING_BLOB } from "../../git/blobs";
 import type { CommitDiff } from "../../git/history";
+import type { Step } from "./runs";
 
 export interface LoadedCommit {
-  diff: CommitDiff;
+  diff: Step;
   updates: FileUpdate[];
 }
 
@@ -23,7 +24,7 @@ export async function loadFile(
 
 /** Passes commits on until one has too many files, before any of those is read. */
 export async function* withinFileLimit(
-  diffs: AsyncIterable<CommitDiff>,
+  diffs: AsyncIterable<CommitDiff> | Iterable<CommitDiff>,
   filesAtStart: number,
 ): AsyncGenerator<CommitDiff> {
   let files = filesAtStart;
@@ -40,7 +41,7 @@ export async function* withinFileLimit(
 
 /** Adds the contents of its changed files to each commit, reading ahead. */
 export async function* withContents(
-  diffs: AsyncIterable<CommitDiff>,
+  diffs: AsyncIterable<Step>,
   blobs: BlobReader,
 ): AsyncGenerator<LoadedCommit> {
   const reading: Promise<LoadedCommit>[] = [];

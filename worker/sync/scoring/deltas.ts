@@ -1,38 +1,33 @@
 import { type Term, TERMS } from "../../../prisma/store/history/formats";
-import { COUNTS_WIDTH } from "../../engine/snapshot/report";
+import { COUNTS_WIDTH, type FileReport } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
-import type { ReportChange } from "../../engine/snapshot/tree";
+import { Tally } from "../../engine/snapshot/tally";
 
 /** What one commit did to one file, by rule. */
 export class FileDeltas {
-  private readonly byRule: (number[] | undefined)[] = [];
+  private readonly terms = new Tally();
 
-  constructor({ before, after }: ReportChange) {
-    const length = (after ?? before)?.counts.length ?? 0;
-    for (let at = 0; at < length; at++) {
-      const change = (after?.counts[at] ?? 0) - (before?.counts[at] ?? 0);
-      if (change !== 0) this.add(Math.floor(at / COUNTS_WIDTH), TERMS[at % COUNTS_WIDTH]!, change);
-    }
-  }
-
-  get isEmpty(): boolean {
-    return this.byRule.length === 0;
+  addCounts(before: FileReport | undefined, after: FileReport | undefined): void {
+    const note = (at: number, change: number): void =>
+      this.add(Math.floor(at / COUNTS_WIDTH), TERMS[at % COUNTS_WIDTH]!, change);
+    after?.counts.forEach((at, count) => note(at, count - (before?.counts.get(at) ?? 0)));
+    before?.counts.forEach((at, count) => after?.counts.get(at) || note(at, -count));
   }
 
   add(rule: number, term: Term, amount = 1): void {
-    if (amount === 0) return;
-    const terms = (this.byRule[rule] ??= []);
-    const at = TERMS.indexOf(term);
-    while (terms.length <= at) terms.push(0);
-    terms[at]! += amount;
+    if (amount !== 0) this.terms.add(rule * TERMS.length + TERMS.indexOf(term), amount);
   }
 
   /** RuleTerms, written out: an object with ever other keys is slow to make. */
   toJson(rules: RuleSet): string {
-    const members: string[] = [];
-    this.byRule.forEach((numbers, rule) =>
-      members.push(`${JSON.stringify(rules.idOf(rule))}:[${numbers!.join()}]`),
-    );
+    const byRule = new Map<number, number[]>();
+    this.terms.forEach((key, amount) => {
+      const rule = Math.floor(key / TERMS.length);
+      const numbers = byRule.get(rule) ?? byRule.set(rule, []).get(rule)!;
+      while (numbers.length < key % TERMS.length) numbers.push(0);
+      numbers.push(amount);
+    });
+    const members = Array.from(byRule, ([rule, numbers]) => `${JSON.stringify(rules.idOf(rule))}:[${numbers.join()}]`);
     return `{${members.join()}}`;
   }
 }

@@ -114,6 +114,10 @@ export class FindingRecorder {
     }
   }
 
+  forget(violations: readonly Violation[]): void {
+    for (const violation of violations) this.live.delete(violation);
+  }
+
   /** The rows that have changed since the last call. Store them before recording more. */
   takeRows(): FindingRows {
     const [findings, versions] = [[...this.changedFindings], [...this.changedVersions]];

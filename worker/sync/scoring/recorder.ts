@@ -2,7 +2,7 @@ import type { Row } from "../../../prisma/store/bulk";
 import type { Skips } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
 import { type Followed, followFindings } from "../../engine/lifecycle/follow";
-import type { Violation } from "../../engine/snapshot/report";
+import type { FileReport, Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
 import { CommentRecorder } from "./comment-recorder";
@@ -23,6 +23,8 @@ export class Recorder {
   constructor(
     start: RecorderStart,
     private readonly rules: RuleSet,
+    /** The rows go into another history, which has the edits and the comments of the Go files already. */
+    private readonly isAddition = false,
   ) {
     this.historyId = start.historyId;
     this.files = new Map(start.liveFiles.map((file) => [file.path, file]));
@@ -36,33 +38,30 @@ export class Recorder {
     return this.findings.adopt(violations, stored);
   }
 
+  /** Records a commit's changes, or some of them. */
   record(commit: Omit<Row<"Commit">, "historyId">, changes: readonly ReportChange[]): void {
     const { historyId } = this;
     const { seq } = commit;
-    this.commits.push({ historyId, ...commit });
     if (changes.length === 0) return;
     const followed = followFindings(changes, this.rules);
     this.openFiles(seq, followed);
-    this.comments.record(seq, followed.files);
-    const deltas = new Map(changes.map((change) => [change.path, new FileDeltas(change)]));
-    for (const { report, rule, count } of followed.written)
-      deltas.get(report.path)!.add(rule, "written", count);
+    if (!this.isAddition) this.comments.record(seq, followed.files);
+    const deltas = new Map<string, FileDeltas>();
+    const deltasOf = (path: string): FileDeltas => deltas.get(path) ?? deltas.set(path, new FileDeltas()).get(path)!;
     this.findings.record(commit, followed, (kind, { report, spot }) => {
-      deltas.get(report.path)!.add(spot.rule, kind);
-      if (kind === "introduced") deltas.get(report.path)!.add(spot.rule, "written");
+      deltasOf(report.path).add(spot.rule, kind);
+      if (kind === "introduced") deltasOf(report.path).add(spot.rule, "written");
     });
     for (const { path, before, after, isEdited } of changes) {
       const file = this.files.get(path)!;
-      const lines = (after?.lines ?? 0) - (before?.lines ?? 0);
-      if (isEdited || lines !== 0 || !deltas.get(path)!.isEmpty) {
-        this.changes.push({
-          historyId,
-          seq,
-          fileId: file.id,
-          edited: isEdited,
-          lines,
-          terms: deltas.get(path)!.toJson(this.rules),
-        });
+      const own = deltas.get(path) ?? new FileDeltas();
+      own.addCounts(before, after);
+      if (after) followed.written.get(after)?.forEach((rule, count) => own.add(rule, "written", count));
+      const terms = own.toJson(this.rules);
+      const isKnown = this.isAddition && path.endsWith(".go");
+      const lines = isKnown ? 0 : (after?.lines ?? 0) - (before?.lines ?? 0);
+      if ((isEdited && !isKnown) || lines !== 0 || terms !== "{}") {
+        this.changes.push({ historyId, seq, fileId: file.id, edited: isEdited, lines, terms });
       }
       const skipReason = after?.skipReason ?? null;
       if (file.skipReason !== skipReason) {
@@ -73,6 +72,16 @@ export class Recorder {
       this.changedFiles.add(Object.assign(file, { endSeq: seq }));
       this.files.delete(path);
     }
+  }
+
+  /** Says that all of a commit's changes are recorded. */
+  finish(commit: Omit<Row<"Commit">, "historyId">): void {
+    this.commits.push({ historyId: this.historyId, ...commit });
+  }
+
+  /** Lets go of reports that no later commit will be compared with. */
+  forget(reports: readonly FileReport[]): void {
+    this.findings.forget(reports.flatMap(({ violations }) => violations));
   }
 
   /** The rows of the commits recorded since the last call. Store them before recording more. */

@@ -31,7 +31,7 @@ export async function filesAffected(
   rules: RuleSet,
   blobs: BlobReader,
 ): Promise<IsHeld> {
-  if (rules.repositoryJudges.length > 0) return () => true;
+  if (rules.needsWholeTree) return () => true;
   const changes = diffs.flatMap((diff) => diff.changes);
   for (const change of changes) if (await changesModule(change, blobs)) return () => true;
   const folders = new Set(changes.filter(({ path }) => path.endsWith(".go")).map(({ path }) => dirOf(path)));

@@ -4,7 +4,8 @@ import { formatCount, formatDateTime, formatKept, formatScore, shortSha } from "
 import type { CommitRef } from "../../../../../reports/model/commit-ref";
 import { commitLink, commitsLink } from "../../../../../reports/model/links";
 import type { Query } from "../../../../../reports/model/query";
-import { commitFindings, commitReport, type CommitReport } from "../../../../../reports/repository/commit";
+import { commitReport, type CommitReport } from "../../../../../reports/repository/commit";
+import { commitFindings } from "../../../../../reports/repository/commit-findings";
 import { Change } from "../../../../components/change";
 import { guarded } from "../../../../components/guarded";
 import { Link } from "../../../../components/link";

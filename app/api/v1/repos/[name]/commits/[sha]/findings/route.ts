@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { EVENT_KINDS } from "../../../../../../../../reports/model/finding-kinds";
-import { commitFindings, commitReport } from "../../../../../../../../reports/repository/commit";
+import { commitReport } from "../../../../../../../../reports/repository/commit";
+import { commitFindings } from "../../../../../../../../reports/repository/commit-findings";
 import { openRepository } from "../../../../../../../../reports/repository/open";
 import { listEndpoint } from "../../../../../../_lib/list";
 import { SCOPE } from "../../../../../../_schemas/common";
