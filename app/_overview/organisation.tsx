@@ -78,7 +78,7 @@ export function Conventions({ report: { query, matrix } }: { report: Overview })
         label={`Findings of ${shown} by rule`}
         matrix={matrix}
         query={query}
-        rowOf={(name) => (shown === "teams" ? { team: name } : { repo: name })}
+        rowsAre={shown}
       />
     </Card>
   );

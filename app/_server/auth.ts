@@ -113,7 +113,11 @@ export function guard(app: App, context: ServerContext): RequestListener {
     try {
       for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
       if (!request.url?.startsWith("/")) throw new Refusal(400, "The path must start with a slash.");
-      await admit({ ...context, request, response, url: new URL(`http://idiometer${request.url}`) }, app, takeTurn);
+      await admit(
+        { ...context, request, response, url: new URL(`http://idiometer${request.url}`) },
+        app,
+        takeTurn,
+      );
     } catch (error) {
       refuse(context, request, response, error);
     }

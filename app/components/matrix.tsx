@@ -1,4 +1,6 @@
-import type { ReactNode } from "react";
+"use client";
+
+import type { CSSProperties, ReactNode } from "react";
 import { formatCount, formatKept, packageLabel } from "../../lib/format";
 import { chartsLink, findingsLink, reportLink } from "../../reports/model/links";
 import { type Filter, narrow, type Query, type Subject } from "../../reports/model/query";
@@ -10,18 +12,25 @@ import { PathText } from "./path-text";
 const DEEPEST = 62;
 const FAINTEST = 7;
 
+/** What narrows the query to a row. */
+const ROW_FILTERS = {
+  packages: (name) => ({ package: name, isFolderOnly: true }),
+  repositories: (name) => ({ repo: name }),
+  teams: (name) => ({ team: name }),
+} satisfies Record<string, (name: string) => Subject & Filter>;
+
 interface Props {
   label: string;
   matrix: Matrix;
   query: Query;
-  /** What narrows the query to a row. */
-  rowOf: (name: string) => Subject & Filter;
+  rowsAre: keyof typeof ROW_FILTERS;
   /** Tint by the share of sites that are broken, where rows differ in size. */
   isByShare?: boolean;
 }
 
-/** Rows against rules. Each cell opens its findings. */
-export function MatrixTable({ label, matrix: { rules, rows }, query, rowOf, isByShare }: Props): ReactNode {
+/** Rows against rules. Each cell opens its findings. Its counts are far smaller to send than its markup. */
+export function MatrixTable({ label, matrix: { rules, rows }, query, rowsAre, isByShare }: Props): ReactNode {
+  const rowOf = ROW_FILTERS[rowsAre];
   const weightOf = ({ violations, checked }: MatrixCell): number =>
     isByShare ? violations / Math.max(1, checked) : violations;
   const most = Math.max(...rows.flatMap((row) => row.cells.map(weightOf)));
@@ -34,7 +43,7 @@ export function MatrixTable({ label, matrix: { rules, rows }, query, rowOf, isBy
         href={findingsLink(narrow(query, { ...rowOf(name), rule }))}
         title={score === null ? undefined : `${formatKept(checked, violations)} comply`}
         className="heat-cell"
-        style={{ background: `color-mix(in srgb, var(--heat) ${Math.round(tint)}%, transparent)` }}
+        style={{ "--tint": `${Math.round(tint)}%` } as CSSProperties}
       >
         {formatCount(violations)}
       </a>

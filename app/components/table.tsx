@@ -21,6 +21,8 @@ interface Props<Row> {
   empty?: ReactNode;
   /** Shows only the first rows of a long table, until asked for all. */
   scrolls?: boolean;
+  /** Leaves the rows that `scrolls` hides out of the markup. */
+  omitsFolded?: boolean;
 }
 
 /** As in the class `folded`. */
@@ -49,6 +51,7 @@ export function Table<Row>({
   isCurrent,
   empty,
   scrolls,
+  omitsFolded,
 }: Props<Row>): ReactNode {
   if (rows.length === 0) return <p className="px-4 pt-1 pb-5 text-muted sm:px-5">{empty ?? "None."}</p>;
   const classes = classesOf(columns);
@@ -71,7 +74,7 @@ export function Table<Row>({
           </tr>
         </thead>
         <tbody>
-          {rows.map((row) => (
+          {(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => (
             <tr key={rowKey(row)} aria-current={isCurrent?.(row) || undefined}>
               {columns.map((column, index) => (
                 <td key={index} className={classes[index]}>

@@ -97,7 +97,8 @@ export function upsertRows<Model extends Prisma.ModelName>(
 }
 
 /** The tables of a history whose columns JSON can carry. */
-type PlainModel = "Commit" | "File" | "FileChange" | "Finding" | "FindingEvent" | "FindingText" | "FindingVersion";
+type PlainModel =
+  "Commit" | "File" | "FileChange" | "Finding" | "FindingEvent" | "FindingText" | "FindingVersion";
 
 /** A history's rows in the order of their key. As one JSON text, they arrive far faster than from `findMany`. */
 export async function readRows<Model extends PlainModel>(
@@ -108,7 +109,8 @@ export async function readRows<Model extends PlainModel>(
 ): Promise<Row<Model>[]> {
   const { columns, key } = tableOf(model);
   const members = Object.entries(columns).map(
-    ([name, type]) => `'${name}', ${type === "BOOLEAN" ? `json(iif("${name}", 'true', 'false'))` : `"${name}"`}`,
+    ([name, type]) =>
+      `'${name}', ${type === "BOOLEAN" ? `json(iif("${name}", 'true', 'false'))` : `"${name}"`}`,
   );
   const list =
     (db as Database).location.dialect === "sqlite"

@@ -1,7 +1,9 @@
+import { LRUCache } from "lru-cache";
+import { SEVERITIES } from "../../lib/severity";
 import { type StoredRule, TERMS } from "../../prisma/store/history/formats";
 import type { Filter } from "./query";
 import { ScoreSum } from "./score";
-import { emptyState, type State } from "./state";
+import type { State } from "./state";
 import type { Timeline } from "./timeline";
 
 export const LINES_CELL = 0;
@@ -20,8 +22,24 @@ export interface CountedRule extends StoredRule {
   at: number;
 }
 
-export function countedRules(rules: readonly StoredRule[]): CountedRule[] {
-  return rules.map((rule, index) => ({ ...rule, at: FIRST_RULE_CELL + index * RULE_CELLS.length }));
+/** Every rule is made here, so that all have one shape: that makes a page's millions of reads of them quick. */
+function counted(rule: StoredRule, at: number, weight = rule.weight): CountedRule {
+  const { id, pack, summary, severity, gate, countOnly, local, due } = rule;
+  // Severities from JSON are copies, which are slow to compare.
+  const known = SEVERITIES.find((each) => each === severity)!;
+  return { id, pack, summary, weight, severity: known, gate, countOnly, local, due, at };
+}
+
+const ruleLists = new LRUCache<string, readonly CountedRule[]>({ max: 200 });
+
+/** Histories under the same rules share one list. */
+export function countedRules(rules: readonly StoredRule[]): readonly CountedRule[] {
+  const key = JSON.stringify(rules);
+  const list =
+    ruleLists.get(key) ??
+    rules.map((rule, index) => counted(rule, FIRST_RULE_CELL + index * RULE_CELLS.length));
+  ruleLists.set(key, list);
+  return list;
 }
 
 /** The rules that a filter keeps. One rule alone has its compliance as its score, whatever its weight. */
@@ -29,7 +47,7 @@ export function rulesIn(rules: readonly CountedRule[], { rule, severity }: Filte
   const kept = severity ? rules.filter((each) => each.severity === severity) : rules;
   return rule === undefined
     ? kept
-    : kept.filter(({ id }) => id === rule).map((only) => ({ ...only, weight: 1 }));
+    : kept.filter(({ id }) => id === rule).map((only) => counted(only, only.at, 1));
 }
 
 /** The sum of the changes to some files, from the first commit on. */
@@ -49,41 +67,46 @@ export class Counters {
 
   state(rules: readonly CountedRule[]): State {
     const { cells, commits } = this;
-    const state = emptyState();
+    const { hasLines } = this.timeline;
     const score = new ScoreSum();
+    // Written out, with plain variables, since a page asks for tens of thousands of states.
+    // prettier-ignore
+    let checked = 0, violations = 0, suppressed = 0, bug = 0, design = 0, urgent = 0, newBugs = 0,
+      introduced = 0, fixed = 0, removed = 0, silenced = 0, unsilenced = 0, exempted = 0,
+      sites = 0, brokenSites = 0, written = 0, writtenBroken = 0;
     for (const rule of rules) {
       const { at } = rule;
-      const checked = cells[at + OFFSETS.checked]!;
-      const violations = cells[at + OFFSETS.violations]!;
-      const introduced = cells[at + OFFSETS.introduced]!;
-      state.checked += checked;
-      state.violations += violations;
-      state.suppressed += cells[at + OFFSETS.suppressed]!;
-      state.introduced += introduced;
-      state.fixed += cells[at + OFFSETS.fixed]!;
-      state.removed += cells[at + OFFSETS.removed]!;
-      state.silenced += cells[at + OFFSETS.silenced]!;
-      state.unsilenced += cells[at + OFFSETS.unsilenced]!;
-      state.exempted += cells[at + OFFSETS.exempted]!;
+      const ownSites = cells[at + OFFSETS.checked]!;
+      const open = cells[at + OFFSETS.violations]!;
+      const born = cells[at + OFFSETS.introduced]!;
+      checked += ownSites;
+      violations += open;
+      suppressed += cells[at + OFFSETS.suppressed]!;
+      introduced += born;
+      fixed += cells[at + OFFSETS.fixed]!;
+      removed += cells[at + OFFSETS.removed]!;
+      silenced += cells[at + OFFSETS.silenced]!;
+      unsilenced += cells[at + OFFSETS.unsilenced]!;
+      exempted += cells[at + OFFSETS.exempted]!;
       if (rule.severity === "bug") {
-        state.bug += violations;
-        state.newBugs += introduced;
-        state.urgent += violations - cells[at + OFFSETS.inTests]!;
-      } else if (rule.severity === "design") state.design += violations;
-      else state.style += violations;
+        bug += open;
+        newBugs += born;
+        urgent += open - cells[at + OFFSETS.inTests]!;
+      } else if (rule.severity === "design") design += open;
       if (rule.countOnly) continue;
-      score.add(rule, checked, violations);
-      state.sites += checked;
-      state.brokenSites += violations;
-      state.written += cells[at + OFFSETS.written]!;
-      state.writtenBroken += introduced;
+      if (ownSites > 0) score.add(rule, ownSites, open);
+      sites += ownSites;
+      brokenSites += open;
+      written += cells[at + OFFSETS.written]!;
+      writtenBroken += born;
     }
-    state.score = score.value;
-    state.commits = commits;
-    state.edits = cells[EDITS_CELL]!;
-    state.lines = cells[LINES_CELL]!;
-    state.hasLines = this.timeline.hasLines;
-    state.inCountedLines = state.hasLines ? state.violations : 0;
-    return state;
+    // prettier-ignore
+    return {
+      checked, violations, suppressed, bug, design, style: violations - bug - design, urgent, newBugs,
+      introduced, fixed, removed, silenced, unsilenced, exempted,
+      score: score.value, sites, brokenSites, written, writtenBroken,
+      commits, edits: cells[EDITS_CELL]!, hasLines, lines: cells[LINES_CELL]!,
+      inCountedLines: hasLines ? violations : 0,
+    };
   }
 }

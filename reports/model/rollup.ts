@@ -24,7 +24,12 @@ const FORMAT = 1;
 type Owned = Pick<Rollup, keyof Ownership | "codeownersProblems" | "ownedUnder">;
 
 /** Most commits only edit files, and a long CODEOWNERS then need not be read again. */
-async function ownershipOf(head: HistoryDetails, files: FileRow[], url: string, old: Rollup | undefined): Promise<Owned> {
+async function ownershipOf(
+  head: HistoryDetails,
+  files: FileRow[],
+  url: string,
+  old: Rollup | undefined,
+): Promise<Owned> {
   const { codeownersPath: path, codeownersText: text } = head;
   const globs = (JSON.parse(head.policy) as StoredPolicy).teams;
   const ended = files.filter(({ endSeq }) => endSeq !== null).length;

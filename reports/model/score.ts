@@ -33,6 +33,12 @@ export class ScoreSum {
     this.possible += say;
   }
 
+  /** The points that one finding of a rule takes off, once every rule has been added. */
+  costOfFinding({ weight, countOnly }: ScoredRule, checked: number): number {
+    if (countOnly || checked <= 0 || this.possible === 0) return 0;
+    return (100 * weight * Math.min(checked, FULL_SAY_SITES)) / checked / this.possible;
+  }
+
   /** Null where no scored rule has a site. */
   get value(): number | null {
     return this.possible > 0 ? 100 * (this.kept / this.possible) : null;

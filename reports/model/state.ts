@@ -27,7 +27,7 @@ export interface State extends Counts, Flows, Record<Severity, number> {
   inCountedLines: number;
 }
 
-export function emptyState(): State {
+function emptyState(): State {
   // prettier-ignore
   return {
     checked: 0, violations: 0, suppressed: 0, bug: 0, design: 0, style: 0, urgent: 0, newBugs: 0,

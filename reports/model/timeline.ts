@@ -59,7 +59,17 @@ export async function readFiles(db: Database, head: HistoryVersion): Promise<Map
     const endSeq = file.endSeq !== null && file.endSeq < head.commits ? file.endSeq : null;
     const { id, path, bornSeq, renamedFrom, skipReason, skips } = file;
     const isTest = path.endsWith("_test.go");
-    files.set(id, { id, path, bornSeq, endSeq, renamedFrom, skipReason, skips, package: packageOf(path), isTest });
+    files.set(id, {
+      id,
+      path,
+      bornSeq,
+      endSeq,
+      renamedFrom,
+      skipReason,
+      skips,
+      package: packageOf(path),
+      isTest,
+    });
   }
   return files;
 }

@@ -22,6 +22,14 @@ export interface ChartPoint {
   violations?: number;
 }
 
+/** A commit's roundest tag. A repository of many modules may have a hundred others there. */
+export interface ChartTag {
+  name: string;
+  others: number;
+  time: number;
+  seq: number;
+}
+
 export interface ChartData {
   /** A score from 0 to 100, a number of findings, or findings per 1,000 lines. */
   unit: Exclude<Metric, "severity">;
@@ -29,9 +37,16 @@ export interface ChartData {
   axis: "time" | "commits";
   series: string[];
   points: ChartPoint[];
-  tags?: { name: string; time: number; seq: number }[];
+  tags?: ChartTag[];
 }
 
 export function positionOf(axis: ChartData["axis"], point: { time: number; seq?: number }): number {
   return axis === "commits" ? (point.seq ?? 0) : point.time;
+}
+
+const TAG_FORMS = [/^v?\d+\.0(\.0)?$/, /^v?\d+\.\d+(\.0)?$/, /^v?\d+\.\d+\.\d+$/, /^/];
+
+/** Lower for a rounder version, which gets a label first: 2.0.0, then 2.1.0, then 2.1.1, then the rest. */
+export function tagRank(name: string): number {
+  return TAG_FORMS.findIndex((form) => form.test(name));
 }

@@ -40,12 +40,12 @@ export function migrationEntry(migration: Migration, whole: Query, mostPlaces?: 
   const { rule, due, onlyIn, teams, repositories, addedBy, addedByCount } = migration;
   const query = narrow(whole, { rule, severity: undefined, repo: onlyIn ?? whole.subject.repo });
   const listed = (title: string, field: keyof Subject, places: Remainder[]): Line[] => {
-    const lines = places.map((place) => [
+    const lineOf = (place: Remainder): Line => [
       `${place.name} `,
       ...leftLine(place, narrow(query, { [field]: place.name })),
-    ]);
+    ];
     return places.length > 0 && query.subject[field] === undefined
-      ? [[`${title}: `, ...shortLine(lines, mostPlaces), "."]]
+      ? [[`${title}: `, ...shortLine(places, lineOf, mostPlaces), "."]]
       : [];
   };
   const adding =

@@ -58,17 +58,17 @@ export function joinLines(lines: readonly Line[], separator: string): Line {
 
 /** "a, b, c and 4 more". */
 export function shortList(items: readonly string[], most = MOST_NAMED): string {
-  return plainText(
-    shortLine(
-      items.map((item) => [item]),
-      most,
-    ),
-  );
+  return plainText(shortLine(items, (item) => [item], most));
 }
 
-export function shortLine(items: readonly Line[], most = MOST_NAMED): Line {
+/** Only the items that are named get their words and links. */
+export function shortLine<Item>(
+  items: readonly Item[],
+  lineOf: (item: Item) => Line,
+  most = MOST_NAMED,
+): Line {
   const more = items.length > most ? [` and ${formatCount(items.length - most)} more`] : [];
-  return [...joinLines(items.slice(0, most), ", "), ...more];
+  return [...joinLines(items.slice(0, most).map(lineOf), ", "), ...more];
 }
 
 /** The first entries of a section. */

@@ -53,7 +53,7 @@ function fixEntry(fix: Fix, whole: Query): Entry {
   const { rule, severity, violations, repositories } = fix;
   const [first, second] = repositories;
   const query = narrow(whole, { rule, repo: fix.isLocal || !second ? first?.name : undefined });
-  const places = repositories.map(({ name, violations: count }) => [
+  const places = shortLine(repositories, ({ name, violations: count }) => [
     `${name} `,
     countOf(count, "", narrow(query, { repo: name })),
   ]);
@@ -61,7 +61,7 @@ function fixEntry(fix: Fix, whole: Query): Entry {
   return {
     title: [{ label: rule, href: chartsLink(query) }, " has ", count, second ? "" : ` in ${first?.name}`],
     figure: { text: severity, tone: severity === "bug" ? "bad" : "plain" },
-    details: [[plainSummary(fix)], ...(second ? [shortLine(places)] : [])],
+    details: [[plainSummary(fix)], ...(second ? [places] : [])],
   };
 }
 

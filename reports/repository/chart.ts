@@ -1,10 +1,11 @@
 import { BadParameter } from "../../lib/errors";
 import { DAY, packageLabel } from "../../lib/format";
+import { groupsOf } from "../../lib/lists";
 import type { CommitRow } from "../../prisma/store/reports/histories";
 import { narrow, type Query, ROOT } from "../model/query";
 import { roundScore, scoreChange } from "../model/score";
 import { NO_STATE } from "../model/state";
-import type { ChartData, ChartPoint, Metric } from "../render/chart-data";
+import { type ChartData, type ChartPoint, type Metric, tagRank } from "../render/chart-data";
 import { downsample } from "../render/downsample";
 import { chartOfMetric, valuesOf } from "../render/series";
 import { isCountOnly, type OpenRepository, reopen } from "./open";
@@ -12,7 +13,7 @@ import { statesOf } from "./trend";
 
 /** A zoom to this many commits or fewer spaces them evenly, so that each can be pointed at. */
 const FEW_COMMITS = 120;
-const LONGEST_TITLE = 100;
+const LONGEST_TITLE = 80;
 
 export function filterLabel({ subject: { team }, filter }: Query): string {
   const { rule, severity, package: folder, isFolderOnly, file } = filter;
@@ -54,17 +55,22 @@ export function chartOf(repository: OpenRepository): ChartData & { metric: Metri
   const trends = series.map(statesOf);
   const [states = []] = trends;
 
-  const pointOf = ({ seq, sha, time, subject, title }: CommitRow): ChartPoint => {
+  const outlineOf = ({ seq, time }: CommitRow): ChartPoint => {
+    const values: ChartPoint["values"] = [];
+    for (const trend of trends) values.push(...valuesOf(trend[seq], metric));
+    return { seq, time, values };
+  };
+  // Most points are dropped, so only those that stay are told about their commits.
+  const described = (point: ChartPoint): ChartPoint => {
+    const { seq, sha, time, subject, title } = history.commits[point.seq!]!;
     const [before = null] = valuesOf(states[seq - 1], metric);
-    const values = trends.flatMap((trend) => valuesOf(trend[seq], metric));
     const { checked, violations } = states[seq] ?? NO_STATE;
-    const change = roundScore(scoreChange(before, values[0] ?? null));
+    // One that was moved to an end of the axis is no step.
+    const change = point.time === time ? roundScore(scoreChange(before, point.values[0] ?? null)) : null;
     return {
-      seq,
+      ...point,
       sha,
-      time,
       subject: (title ?? subject).slice(0, LONGEST_TITLE),
-      values,
       change,
       checked,
       violations,
@@ -72,12 +78,10 @@ export function chartOf(repository: OpenRepository): ChartData & { metric: Metri
   };
   const axis = axisOf(repository);
   // The commit before the range gives the state that the range starts from.
-  const points = history.commits.slice(Math.max(0, range.from - 1), range.to + 1).map(pointOf);
+  const points = history.commits.slice(Math.max(0, range.from - 1), range.to + 1).map(outlineOf);
   const [first, last] = [points[0], points.at(-1)];
-  if (axis === "time" && last && last.time < range.end)
-    points.push({ ...last, time: range.end, change: null });
-  if (axis === "time" && first && first.time < range.start)
-    points[0] = { ...first, time: range.start, change: null };
+  if (axis === "time" && last && last.time < range.end) points.push({ ...last, time: range.end });
+  if (axis === "time" && first && first.time < range.start) points[0] = { ...first, time: range.start };
 
   const tags = history.tags.filter(({ seq }) => seq >= range.from && seq <= range.to);
   return {
@@ -87,7 +91,10 @@ export function chartOf(repository: OpenRepository): ChartData & { metric: Metri
     ),
     metric,
     axis,
-    points: downsample(points, axis),
-    tags: tags.map((tag) => ({ ...tag, time: history.times[tag.seq] ?? 0 })),
+    points: downsample(points, axis).map(described),
+    tags: groupsOf(tags, ({ seq }) => seq).map((own) => {
+      const { name, seq } = own.reduce((a, b) => (tagRank(b.name) < tagRank(a.name) ? b : a));
+      return { name, others: own.length - 1, seq, time: history.times[seq] ?? 0 };
+    }),
   };
 }

@@ -71,6 +71,13 @@ export async function commitFindings(
   const { fileIds, skip } = filesOfPage(runs, (paging.page - 1) * paging.perPage, paging.perPage);
   const parts = part && fileIds.length > 0 ? [{ part, rules, span: { from: seq, to: seq }, fileIds }] : [];
   const order = { kinds, rules: rules.map(({ id }) => id), fileIds };
-  const items = await findingItems(db, { parts, wanted: { kinds } }, viewed(query, {}), order, skip, paging.perPage);
+  const items = await findingItems(
+    db,
+    { parts, wanted: { kinds } },
+    viewed(query, {}),
+    order,
+    skip,
+    paging.perPage,
+  );
   return { ...paging, items: items as FindingEvent[] };
 }

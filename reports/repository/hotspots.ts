@@ -1,7 +1,9 @@
 import { DAY } from "../../lib/format";
 import { bySeverity } from "../../lib/severity";
+import type { Span } from "../../prisma/store/reports/histories";
 import { Aggregator } from "../model/aggregator";
-import { Counters, EDITS_CELL } from "../model/counters";
+import { type CountedRule, Counters, EDITS_CELL, OFFSETS, rulesIn } from "../model/counters";
+import type { LoadedHistory } from "../model/history";
 import { seqAt } from "../model/range";
 import type { Counts } from "../model/score";
 import type { HistoryFile } from "../model/timeline";
@@ -33,31 +35,46 @@ export interface HotFile {
   rule: string;
 }
 
+/** For each file, by id: the sum of some cells over some commits. */
+function sumsByFile(
+  { columns, files }: LoadedHistory,
+  cells: readonly number[],
+  { from, to }: Span,
+): Int32Array {
+  const { firstRow, rowKey, firstCell, cell, value } = columns;
+  const isWanted = new Uint8Array(1 + Math.max(0, ...cells));
+  for (const at of cells) isWanted[at] = 1;
+  const sums = new Int32Array(1 + ([...files.keys()].at(-1) ?? 0));
+  for (let row = firstRow[from]!; row < firstRow[to + 1]!; row++) {
+    for (let at = firstCell[row]!, end = firstCell[row + 1]!; at < end; at++)
+      if (cell[at]! < isWanted.length && isWanted[cell[at]!] === 1) sums[rowKey[row]!]! += value[at]!;
+  }
+  return sums;
+}
+
 /**
  * The files to fix first, at the end of the range. Test code comes last; before it, files with bugs come
  * first; and then findings × edits decide, since there a fix is met most often.
  */
-export function hotFiles({ history, selection, range }: OpenRepository): HotFile[] {
-  const counters = new Map([...history.files.keys()].map((id) => [id, new Counters(history)]));
-  const editsSoFar = (id: number | null): number => counters.get(id ?? -1)?.cells[EDITS_CELL] ?? 0;
-  const aggregator = new Aggregator(history, (fileId) => [counters.get(fileId) as Counters]);
-  aggregator.advanceTo(Math.min(range.to, seqAt(history, (history.times[range.to] ?? 0) - 365 * DAY - 1)));
-  const earlierEdits = new Map([...counters.keys()].map((id) => [id, editsSoFar(id)]));
-  aggregator.advanceTo(range.to);
+export function hotFiles({ history, selection, range: { to } }: OpenRepository): HotFile[] {
+  const findingsUnder = (rules: readonly CountedRule[]): Int32Array =>
+    sumsByFile(
+      history,
+      rules.map(({ at }) => at + OFFSETS.violations),
+      { from: 0, to },
+    );
+  const violationsIn = findingsUnder(selection.rules);
+  const bugsIn = findingsUnder(rulesIn(selection.rules, { severity: "bug" }));
+  const from = 1 + Math.min(to, seqAt(history, (history.times[to] ?? 0) - 365 * DAY - 1));
+  const editsIn = sumsByFile(history, [EDITS_CELL], { from, to });
   // A renamed file keeps the edits of its earlier names.
   const editsOf = (file: HistoryFile | undefined): number =>
-    file
-      ? editsSoFar(file.id) -
-        (earlierEdits.get(file.id) ?? 0) +
-        editsOf(history.files.get(file.renamedFrom ?? -1))
-      : 0;
+    file ? editsIn[file.id]! + editsOf(history.files.get(file.renamedFrom ?? -1)) : 0;
 
   const candidates = [...history.files.values()].flatMap((file) => {
-    if (file.path === "." || (file.endSeq ?? Infinity) <= range.to || !selection.keeps(file.id)) return [];
-    const own = counters.get(file.id) as Counters;
-    const { violations, bug: bugs } = own.state(selection.rules);
-    const edits = editsOf(file);
-    return violations > 0 && bugs + edits > 0 ? [{ file, own, violations, bugs, edits }] : [];
+    if (file.path === "." || (file.endSeq ?? Infinity) <= to || !selection.keeps(file.id)) return [];
+    const [violations, bugs, edits] = [violationsIn[file.id]!, bugsIn[file.id]!, editsOf(file)];
+    return violations > 0 && bugs + edits > 0 ? [{ file, violations, bugs, edits }] : [];
   });
   candidates.sort(
     (a, b) =>
@@ -65,7 +82,11 @@ export function hotFiles({ history, selection, range }: OpenRepository): HotFile
       b.bugs * (1 + b.edits) - a.bugs * (1 + a.edits) ||
       b.violations * b.edits - a.violations * a.edits,
   );
-  return candidates.slice(0, HOT_FILES).map(({ file, own, ...counts }) => {
+  const hottest = candidates.slice(0, HOT_FILES);
+  const counters = new Map(hottest.map(({ file }) => [file.id, [new Counters(history)]]));
+  new Aggregator(history, (fileId) => counters.get(fileId) ?? []).advanceTo(to);
+  return hottest.map(({ file, ...counts }) => {
+    const own = counters.get(file.id)![0]!;
     const broken = selection.rules.filter((rule) => own.of(rule, "violations") > 0);
     broken.sort((a, b) => bySeverity(a, b) || own.of(b, "violations") - own.of(a, "violations"));
     return { path: file.path, ...counts, rule: broken[0]?.id ?? "" };

@@ -1,4 +1,5 @@
-import type { CountedRule } from "../model/counters";
+import { groupsOf } from "../../lib/lists";
+import { type CountedRule, OFFSETS } from "../model/counters";
 import { type PartCourse, ruleKey } from "../model/parts";
 import type { Counts } from "../model/score";
 
@@ -16,24 +17,36 @@ export interface Usage extends Counts {
 
 export function usagesOf(courses: readonly PartCourse[]): Usage[] {
   const usages = new Map<string, Usage>();
-  for (const { part, rules, counters } of courses) {
-    for (const rule of rules) {
-      const key = ruleKey(rule, part);
-      let usage = usages.get(key);
-      if (!usage) {
-        const definedBy = rule.local ? part.repository.name : null;
-        usages.set(key, (usage = { ...NO_USAGE, rule, definedBy }));
+  // Most repositories share one list of rules, which is so looked up once.
+  for (const alike of groupsOf(courses, ({ rules }) => rules)) {
+    for (const rule of alike[0].rules) {
+      for (const own of rule.local ? alike.map((course) => [course] as const) : [alike]) {
+        const { part } = own[0];
+        const key = ruleKey(rule, part);
+        const usage = usages.get(key) ?? {
+          ...NO_USAGE,
+          rule,
+          definedBy: rule.local ? part.repository.name : null,
+        };
+        usages.set(key, usage);
+        addUses(usage, rule, own);
       }
-      const violations = counters.of(rule, "violations");
-      usage.repositories++;
-      usage.breaking += Number(violations > 0);
-      usage.checked += counters.of(rule, "checked");
-      usage.violations += violations;
-      usage.suppressed += counters.of(rule, "suppressed");
-      if (rule.due && (usage.due === null || rule.due < usage.due)) usage.due = rule.due;
     }
   }
   return [...usages.values()];
+}
+
+function addUses(usage: Usage, rule: CountedRule, courses: readonly PartCourse[]): void {
+  const { at, due } = rule;
+  for (const { counters } of courses) {
+    const violations = counters.cells[at + OFFSETS.violations]!;
+    usage.breaking += Number(violations > 0);
+    usage.violations += violations;
+    usage.checked += counters.cells[at + OFFSETS.checked]!;
+    usage.suppressed += counters.cells[at + OFFSETS.suppressed]!;
+  }
+  usage.repositories += courses.length;
+  if (due && (usage.due === null || due < usage.due)) usage.due = due;
 }
 
 export const NO_USAGE = {

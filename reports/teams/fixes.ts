@@ -1,5 +1,6 @@
 import { groupsOf, sumOf } from "../../lib/lists";
 import { bySeverity, type Severity } from "../../lib/severity";
+import { OFFSETS } from "../model/counters";
 import { ruleKey } from "../model/parts";
 import { type PartHistory, ROW_WEEKS } from "./period-stats";
 import { pricesAtEnd } from "./prices";
@@ -25,7 +26,7 @@ export function bestFixes(histories: readonly PartHistory[], allSites: number): 
   const open = histories.flatMap(({ inPeriod, weekly }) => {
     const { part, rules, counters } = inPeriod;
     const recentEdits = weekly.after.edits - (weekly.samples.at(-ROW_WEEKS)?.edits ?? 0);
-    const broken = rules.filter((rule) => counters.of(rule, "violations") > 0);
+    const broken = rules.filter(({ at }) => counters.cells[at + OFFSETS.violations]! > 0);
     return broken.map((rule) => {
       const violations = counters.of(rule, "violations");
       return {

@@ -39,9 +39,8 @@ const MOST_COMMITS = 5;
 
 /** One migration for a rule that has one date wherever it is on, and otherwise one for each repository. */
 function frontsOf(parts: readonly Part[]): { rule: StoredRule; parts: Part[]; onlyIn: string | null }[] {
-  const dated = new Set(
-    parts.flatMap(({ rollup }) => rollup.rules.filter(({ due }) => due).map(({ id }) => id)),
-  );
+  const lists = [...new Set(parts.map(({ rollup }) => rollup.rules))];
+  const dated = new Set(lists.flat().flatMap(({ id, due }) => (due ? id : [])));
   const uses =
     dated.size === 0
       ? []

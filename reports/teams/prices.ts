@@ -1,26 +1,25 @@
 import { countersAt } from "../model/aggregator";
-import { oncePer } from "../model/cache";
-import type { CountedRule } from "../model/counters";
+import { type CountedRule, OFFSETS } from "../model/counters";
 import { type PartCourse, selectionOf } from "../model/parts";
 import { baselineOf } from "../model/range";
-import { scoreBy } from "../model/score";
+import { ScoreSum } from "../model/score";
 
 /** The points of a subject's score that one finding of a rule costs in one of its parts. */
 export type Prices = (rule: CountedRule) => number;
 
 /** With the sites fixed, the score is linear in findings. So costs add up over rules, packages and commits. */
 function pricesAt({ rules }: PartCourse, sitesOf: (rule: CountedRule) => number, weight: number): Prices {
-  return oncePer(
-    (rule: CountedRule) =>
-      weight * (100 - (scoreBy(rules, sitesOf, (other) => Number(other.id === rule.id)) ?? 100)),
-  );
+  const sum = new ScoreSum();
+  for (const rule of rules) sum.add(rule, sitesOf(rule), 0);
+  return (rule) => weight * sum.costOfFinding(rule, sitesOf(rule));
 }
 
 /** For the findings that are open at the period's end. `allSites` are those of the whole subject. */
 export function pricesAtEnd(course: PartCourse, allSites: number): Prices {
+  const { cells } = course.counters;
   return pricesAt(
     course,
-    (rule) => course.counters.of(rule, "checked"),
+    ({ at }) => cells[at + OFFSETS.checked]!,
     allSites > 0 ? course.after.sites / allSites : 0,
   );
 }

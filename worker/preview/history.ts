@@ -39,7 +39,8 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Pro
       )();
       histories.forEach((history, rule) => {
         let findings = 0;
-        for (const { counts } of engine.tree.reports.values()) findings += counts.get(rule * COUNTS_WIDTH + 1);
+        for (const { counts } of engine.tree.reports.values())
+          findings += counts.get(rule * COUNTS_WIDTH + 1);
         history[months[diff.seq]!] = findings;
       });
     }

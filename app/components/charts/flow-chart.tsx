@@ -5,6 +5,7 @@ import { Area, AreaChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts
 import { DAY, formatCount, formatDate } from "../../../lib/format";
 import { NO_PERIOD } from "../../../reports/model/parameters";
 import type { WeekFlow } from "../../../reports/repository/trend";
+import { type ByColumn, byRow } from "../by-column";
 import { useNavigation } from "../use-navigation";
 import { roundTicks, timeAxis } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
@@ -55,15 +56,16 @@ function WeekTooltip({ week }: { week: WeekFlow }): ReactNode {
 
 /** Findings introduced each week, above the line, against those that ended, below it. A click narrows the range to a week. */
 export function FlowChart({
-  weeks,
+  flows,
   from,
   to,
 }: {
-  weeks: readonly WeekFlow[];
+  flows: ByColumn<WeekFlow>;
   from: string;
   to: string;
 }): ReactNode {
   const { refine } = useNavigation();
+  const weeks = byRow(flows);
   const rows = weeks.map((week) => ({
     x: Date.parse(week.week) + WEEK / 2,
     introduced: week.introduced,

@@ -7,24 +7,17 @@ import {
   useXAxisScale,
   useYAxisScale,
 } from "recharts";
-import { type ChartData, type ChartPoint, positionOf } from "../../../reports/render/chart-data";
+import { type ChartData, type ChartPoint, positionOf, tagRank } from "../../../reports/render/chart-data";
 import { seriesColour } from "./axes";
 
 const TAG_LETTER_WIDTH = 6;
 const TAG_GAP = 14;
 
-/** Lower for a rounder version, which gets a label first: 2.0.0, then 2.1.0, then 2.1.1, then the rest. */
-function tagRank(name: string): number {
-  return [/^v?\d+\.0(\.0)?$/, /^v?\d+\.\d+(\.0)?$/, /^v?\d+\.\d+\.\d+$/, /^/].findIndex((form) =>
-    form.test(name),
-  );
-}
-
 /** A tick for every tag, and a name and a line for those that have room. */
 export function TagMarks({ data }: { data: ChartData }): ReactNode {
   const area = usePlotArea();
   const scale = useXAxisScale();
-  if (!area || !scale || !data.tags) return null;
+  if (!area || !scale || !data.tags?.length) return null;
   const marks = data.tags.map((tag) => {
     const x = scale(positionOf(data.axis, tag)) ?? 0;
     const half = (tag.name.length * TAG_LETTER_WIDTH) / 2;

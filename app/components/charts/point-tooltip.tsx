@@ -14,11 +14,12 @@ import { Swatch } from "./legend";
 
 export function PointTooltip({ data, point }: { data: ChartData; point: ChartPoint }): ReactNode {
   const isScore = data.unit === "score";
-  const tags = data.tags?.filter((tag) => tag.seq === point.seq).map((tag) => tag.name) ?? [];
+  const tag = data.tags?.find(({ seq }) => seq === point.seq);
+  const tags = tag && (tag.others > 0 ? `${tag.name} +${formatCount(tag.others)}` : tag.name);
   return (
     <div role="status" className="card grid w-64 grid-cols-1 gap-1 p-3 text-[13px] shadow-lg">
       <p className="truncate text-xs text-muted">
-        {[formatDate(point.time), point.sha && shortSha(point.sha), ...tags].filter(Boolean).join(" · ")}
+        {[formatDate(point.time), point.sha && shortSha(point.sha), tags].filter(Boolean).join(" · ")}
       </p>
       {point.subject && <p className="line-clamp-2 font-medium wrap-anywhere">{point.subject}</p>}
       {point.values.map((value, index) => (

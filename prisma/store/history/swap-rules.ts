@@ -59,7 +59,8 @@ async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promi
   const { history, addition, dropped, wanted } = swap;
   const historyId = history.id;
   const order = (JSON.parse(wanted.policy) as StoredPolicy).rules.map(({ id }) => id);
-  const namesDropped = ({ terms }: Row<"FileChange">): boolean => dropped.some((rule) => terms.includes(`"${rule}":`));
+  const namesDropped = ({ terms }: Row<"FileChange">): boolean =>
+    dropped.some((rule) => terms.includes(`"${rule}":`));
   const entriesOf = (change: Row<"FileChange"> | undefined): [string, number[]][] =>
     Object.entries(JSON.parse(change?.terms ?? "{}") as RuleTerms);
   const keyOf = ({ seq, fileId }: Row<"FileChange">): string => `${seq} ${fileId}`;

@@ -73,7 +73,8 @@ function wantedTest({ wanted }: FindingSearch): Sql {
 }
 
 /** An event has its file by itself, so those of other files are dropped before any join. */
-export const fileIdOf = ({ wanted }: FindingSearch): Sql => raw("kinds" in wanted ? 'e."fileId"' : 'v."fileId"');
+export const fileIdOf = ({ wanted }: FindingSearch): Sql =>
+  raw("kinds" in wanted ? 'e."fileId"' : 'v."fileId"');
 
 function placeTests(search: FindingSearch): Sql[] {
   const { sources, folder, file, text } = search;

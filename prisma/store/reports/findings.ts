@@ -32,7 +32,8 @@ export interface FindingRow
 
 export const FINDING_ORDERS = ["newest", "oldest", "path", "rule", "severity"] as const;
 export type FindingOrder =
-  (typeof FINDING_ORDERS)[number] | { kinds: readonly string[]; rules: readonly string[]; fileIds: readonly number[] };
+  | (typeof FINDING_ORDERS)[number]
+  | { kinds: readonly string[]; rules: readonly string[]; fileIds: readonly number[] };
 
 const positionIn = (column: string, values: readonly (string | number)[]): Sql[] =>
   values.length === 0
@@ -56,7 +57,11 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
   const byAge = (direction: string): Sql[] => [...time, seq].map((key) => raw(`${key} ${direction}`));
   const keys =
     typeof order === "object"
-      ? [...positionIn("e.kind", order.kinds), ...positionIn("f.rule", order.rules), ...positionIn('e."fileId"', order.fileIds)]
+      ? [
+          ...positionIn("e.kind", order.kinds),
+          ...positionIn("f.rule", order.rules),
+          ...positionIn('e."fileId"', order.fileIds),
+        ]
       : {
           newest: byAge("DESC"),
           oldest: byAge("ASC"),

@@ -102,7 +102,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     await pointAt(page, 2, shas.dip);
     await page.mouse.down();
     await page.mouse.up();
-    await page.waitForURL(`**/commits/${shas.dip}?from=2018-09-11`);
+    await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}?from=2018-09-11`);
 
     expect(await page.getByRole("heading", { level: 1 }).textContent()).toBe(HOSTILE_SUBJECT);
     const finding = page.locator(".finding", { has: page.locator("mark", { hasText: "add_item" }) });
@@ -124,7 +124,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     });
     const { x, y } = (await phone.locator(DOTS).nth(2).boundingBox())!;
     await phone.touchscreen.tap(x + 2, y + 2);
-    await phone.waitForURL(`**/commits/${shas.dip}`);
+    await phone.waitForURL(`**/commits/${shas.dip.slice(0, 12)}`);
 
     const page = await open("/repos/shop");
     await page.locator(".trend-chart").getByRole("application").focus();
@@ -133,7 +133,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       await page.locator(".trend-chart").getByText(sha.slice(0, 7)).waitFor();
     }
     await page.keyboard.press("Enter");
-    await page.waitForURL(`**/commits/${shas.dip}`);
+    await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}`);
   });
 
   it("zooms by a drag, and by dates", async () => {

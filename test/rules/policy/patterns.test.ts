@@ -225,7 +225,13 @@ test("matching is bounded, whatever the pattern", async () => {
 
 test.each([
   [{ avoid: { pattern: 'time.Now().Sub($T) > f("a b", 10)' } }, [{ words: ["Now", "Sub", "f"] }]],
-  [{ avoid: { use: ["io/ioutil.ReadAll"] }, prefer: { use: "io.Copy" } }, [{ words: ["ReadAll"], path: "io/ioutil" }, { words: ["Copy"], path: "io" }]],
+  [
+    { avoid: { use: ["io/ioutil.ReadAll"] }, prefer: { use: "io.Copy" } },
+    [
+      { words: ["ReadAll"], path: "io/ioutil" },
+      { words: ["Copy"], path: "io" },
+    ],
+  ],
   [{ avoid: { pattern: "$A == $A" } }, undefined],
   [{ avoid: { use: "io.*" } }, [{ words: [], path: "io" }]],
   [{ avoid: { use: "io.Copy" }, prefer: { name: "x" } }, undefined],

@@ -120,19 +120,25 @@ test("a commit's lines are the lines that are not blank, in the Go files that ar
 });
 
 test("a tree too large for one run stores the rows of one run", async () => {
-  const property = fc.asyncProperty(historyChoices, fc.constantFrom(1, 3, 5), async (choices, filesPerRun) => {
-    const { repo } = generateHistory(choices, 12);
-    const folders = ["new", "new/deep", "newer", "sub"];
-    repo.commit({
-      "newer/go.mod": "module newer\n\ngo 1.18\n",
-      ...Object.fromEntries(folders.flatMap((dir) => ["x", "y"].map((name) => [`${dir}/${name}.go`, BAD_GO]))),
-    });
-    repo.commit({ "new/x.go": null, "newer/y.go": GOOD_GO });
-    const [atOnce, inRuns] = [await track(db, repo), await track(db, repo)];
-    await atOnce.score();
-    expect(await inRuns.score({ filesPerRun })).toMatchObject({ finished: true, scored: 14 });
-    expect(withoutIds(await inRuns.rows())).toEqual(withoutIds(await atOnce.rows()));
-  });
+  const property = fc.asyncProperty(
+    historyChoices,
+    fc.constantFrom(1, 3, 5),
+    async (choices, filesPerRun) => {
+      const { repo } = generateHistory(choices, 12);
+      const folders = ["new", "new/deep", "newer", "sub"];
+      repo.commit({
+        "newer/go.mod": "module newer\n\ngo 1.18\n",
+        ...Object.fromEntries(
+          folders.flatMap((dir) => ["x", "y"].map((name) => [`${dir}/${name}.go`, BAD_GO])),
+        ),
+      });
+      repo.commit({ "new/x.go": null, "newer/y.go": GOOD_GO });
+      const [atOnce, inRuns] = [await track(db, repo), await track(db, repo)];
+      await atOnce.score();
+      expect(await inRuns.score({ filesPerRun })).toMatchObject({ finished: true, scored: 14 });
+      expect(withoutIds(await inRuns.rows())).toEqual(withoutIds(await atOnce.rows()));
+    },
+  );
   await fc.assert(property, runs(5, 3));
 });
 

@@ -20,7 +20,11 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
   const follower = new Follower(changes, rules);
   const { pairs: continued, before: gone, after: born } = follower.match();
   const repairable = new Set(gone.map(({ spot }) => spot.rule));
-  const { byOwner: gains, byFile: written } = keptSitesGained(follower.pairs, follower.declarations, repairable);
+  const { byOwner: gains, byFile: written } = keptSitesGained(
+    follower.pairs,
+    follower.declarations,
+    repairable,
+  );
   const isFixed = (violation: Violation): boolean => {
     const { rule } = violation.spot;
     const owner = follower.owner(violation);

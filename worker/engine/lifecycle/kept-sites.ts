@@ -46,7 +46,10 @@ class SiteComparison {
   readonly gains: Gains = { byOwner: new Map(), byFile: new Map() };
   private readonly had = new Map<string, Sites>();
 
-  constructor(private readonly declarations: Declarations, private readonly repairable: ReadonlySet<number>) {}
+  constructor(
+    private readonly declarations: Declarations,
+    private readonly repairable: ReadonlySet<number>,
+  ) {}
 
   addOld(pair: FilePair, report: FileReport): void {
     for (const placed of this.declarations.changed.get(report) ?? []) {
@@ -105,7 +108,11 @@ class SiteComparison {
 }
 
 /** New complying sites. `repairable` is the rules that have lost a finding. */
-export function keptSitesGained(pairs: readonly FilePair[], declarations: Declarations, repairable: ReadonlySet<number>): Gains {
+export function keptSitesGained(
+  pairs: readonly FilePair[],
+  declarations: Declarations,
+  repairable: ReadonlySet<number>,
+): Gains {
   const comparison = new SiteComparison(declarations, repairable);
   for (const pair of pairs) if (pair.before) comparison.addOld(pair, pair.before);
   for (const pair of pairs) if (pair.after) comparison.addNew(pair, pair.after);

@@ -133,7 +133,8 @@ export class JudgedFile {
     const view = this.view(rule);
     const judge = judgeFor(options[rule], (_, verdict) => found.push(verdict));
     const failure = failureOf(() => rules[rule]!.judgeFile?.(view, judge));
-    const verdicts = failure === undefined ? toKeep(found) : [{ fact: undefined, advice: undefined, failure }];
+    const verdicts =
+      failure === undefined ? toKeep(found) : [{ fact: undefined, advice: undefined, failure }];
     if (!view.hasShownLines) this.fileVerdicts[index] = verdicts;
     return verdicts;
   }
@@ -141,8 +142,11 @@ export class JudgedFile {
   /** Those of the file's own judges, and those that wider judges left. */
   private verdicts(): [rule: number, readonly Verdict[]][] {
     const all: [number, readonly Verdict[]][] = [];
-    const add = (rule: number, verdicts: readonly Verdict[]): unknown => verdicts.length > 0 && all.push([rule, verdicts]);
-    this.rules.fileJudges.forEach((rule, index) => add(rule, this.fileVerdicts[index] ?? this.judge(rule, index)));
+    const add = (rule: number, verdicts: readonly Verdict[]): unknown =>
+      verdicts.length > 0 && all.push([rule, verdicts]);
+    this.rules.fileJudges.forEach((rule, index) =>
+      add(rule, this.fileVerdicts[index] ?? this.judge(rule, index)),
+    );
     this.rules.wideJudges.forEach(({ rule }, index) => add(rule, this.wideVerdicts[index]!));
     return all;
   }

@@ -89,7 +89,11 @@ export class Analyser {
     for (const path of paths) this.latest.delete(path);
   }
 
-  private startChunks(file: SourceFile, waits: Set<Promise<void>>, stored?: ReadonlyMap<string, ChunkResult>): void {
+  private startChunks(
+    file: SourceFile,
+    waits: Set<Promise<void>>,
+    stored?: ReadonlyMap<string, ChunkResult>,
+  ): void {
     for (const placed of file.chunks) {
       placed.chunk ??= this.chunkAt(file, placed, stored);
       if (placed.chunk.pending.ready) waits.add(placed.chunk.pending.ready);

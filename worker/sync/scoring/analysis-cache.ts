@@ -11,7 +11,8 @@ interface StoredAnalysis {
   chunks: [key: string, result: ChunkResult][];
 }
 
-const rulesHash = ({ policy }: RuleSet): string => hash("sha1", policy.rules.map(({ id }) => id).join(), "base64");
+const rulesHash = ({ policy }: RuleSet): string =>
+  hash("sha1", policy.rules.map(({ id }) => id).join(), "base64");
 
 // Most files are small, and zlib's usual tables take longer to clear than they take to pack.
 const PACKING = { level: 1, memLevel: 5, chunkSize: 2048 };
@@ -19,7 +20,10 @@ const PACKING = { level: 1, memLevel: 5, chunkSize: 2048 };
 export function analysisPacker(ruleSet: RuleSet): (source: SourceFile) => Uint8Array<ArrayBuffer> {
   const rules = rulesHash(ruleSet);
   return (source) => {
-    const chunks = source.chunks.map((placed): [string, ChunkResult] => [placed.chunk!.key, resultOf(placed)]);
+    const chunks = source.chunks.map((placed): [string, ChunkResult] => [
+      placed.chunk!.key,
+      resultOf(placed),
+    ]);
     return deflateRawSync(JSON.stringify({ rules, chunks } satisfies StoredAnalysis), PACKING);
   };
 }

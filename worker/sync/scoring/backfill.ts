@@ -140,13 +140,21 @@ async function recordAll(
   return done;
 }
 
-async function cacheAnalyses({ db, history, rules, isKnownToParse }: Backfill, all: FileReport[], { files }: Recorder): Promise<void> {
+async function cacheAnalyses(
+  { db, history, rules, isKnownToParse }: Backfill,
+  all: FileReport[],
+  { files }: Recorder,
+): Promise<void> {
   const reports = isKnownToParse ? [] : all.filter(({ source }) => source);
   const pack = analysisPacker(rules);
   for (const { gte, lt } of pagesUpTo(reports.length)) {
     const rows = reports
       .slice(gte, lt)
-      .map(({ path, source }) => ({ historyId: history.id, fileId: files.get(path)!.id, data: pack(source!) }));
+      .map(({ path, source }) => ({
+        historyId: history.id,
+        fileId: files.get(path)!.id,
+        data: pack(source!),
+      }));
     await saveAnalyses(db, rows);
     await yieldToEvents();
   }

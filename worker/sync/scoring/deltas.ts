@@ -27,7 +27,10 @@ export class FileDeltas {
       while (numbers.length < key % TERMS.length) numbers.push(0);
       numbers.push(amount);
     });
-    const members = Array.from(byRule, ([rule, numbers]) => `${JSON.stringify(rules.idOf(rule))}:[${numbers.join()}]`);
+    const members = Array.from(
+      byRule,
+      ([rule, numbers]) => `${JSON.stringify(rules.idOf(rule))}:[${numbers.join()}]`,
+    );
     return `{${members.join()}}`;
   }
 }

@@ -47,7 +47,8 @@ export class Recorder {
     this.openFiles(seq, followed);
     if (!this.isAddition) this.comments.record(seq, followed.files);
     const deltas = new Map<string, FileDeltas>();
-    const deltasOf = (path: string): FileDeltas => deltas.get(path) ?? deltas.set(path, new FileDeltas()).get(path)!;
+    const deltasOf = (path: string): FileDeltas =>
+      deltas.get(path) ?? deltas.set(path, new FileDeltas()).get(path)!;
     this.findings.record(commit, followed, (kind, { report, spot }) => {
       deltasOf(report.path).add(spot.rule, kind);
       if (kind === "introduced") deltasOf(report.path).add(spot.rule, "written");

@@ -17,8 +17,14 @@ export interface Step extends CommitDiff {
 const isGo = ({ path }: { path: string }): boolean => path.endsWith(".go");
 
 /** The first of these commits, and as many more as touch folders that one run can hold. */
-export function commitsThatFit(diffs: CommitDiff[], live: readonly { path: string }[], most: number): CommitDiff[] {
-  const unheld = new Map(groupsOf(live, ({ path }) => dirOf(path)).map((own) => [dirOf(own[0].path), own.length]));
+export function commitsThatFit(
+  diffs: CommitDiff[],
+  live: readonly { path: string }[],
+  most: number,
+): CommitDiff[] {
+  const unheld = new Map(
+    groupsOf(live, ({ path }) => dirOf(path)).map((own) => [dirOf(own[0].path), own.length]),
+  );
   let held = 0;
   const end = diffs.findIndex(({ changes }, index) => {
     for (const { path, was } of changes.filter(isGo)) {
@@ -67,7 +73,8 @@ export async function* stepsOfRun(
     const isSplit = isImport(diff, most);
     if (isSplit && !isFirst) return;
     for (const { was, now } of diff.changes) files += Number(now !== undefined) - Number(was !== undefined);
-    if (isSplit) return yield* inParts(diff, new Set(live.filter(isGo).map(({ path }) => dirOf(path))), most / 20);
+    if (isSplit)
+      return yield* inParts(diff, new Set(live.filter(isGo).map(({ path }) => dirOf(path))), most / 20);
     yield diff;
     if (files > Math.max(most, live.length + most / 4)) return;
     isFirst = false;

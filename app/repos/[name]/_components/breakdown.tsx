@@ -11,6 +11,7 @@ import { chartsLink } from "../../../../reports/model/links";
 import { narrow, type Query, ROOT } from "../../../../reports/model/query";
 import { netFigure } from "../../../../reports/render/lines";
 import type { Breakdown, RangeStats, RuleStats } from "../../../../reports/repository/breakdown";
+import { byColumn } from "../../../components/by-column";
 import { Card } from "../../../components/card";
 import { type StatsRow, StatsTable } from "./stats-table";
 
@@ -47,7 +48,7 @@ export function RulesCard({ breakdown: { rules }, query }: Props): ReactNode {
       <StatsTable
         noun="Rule"
         measure="Kept"
-        rows={rows}
+        rows={byColumn<StatsRow>(rows)}
         query={query}
         empty="No rule has been broken here."
       />
@@ -88,7 +89,7 @@ export function PackagesCard({ breakdown: { packages }, query }: Props): ReactNo
       <StatsTable
         noun="Package"
         measure="Density"
-        rows={rows}
+        rows={byColumn<StatsRow>(rows)}
         query={query}
         empty="Nothing was checked here at the end of the range."
       />

@@ -10,6 +10,7 @@ import { heatMapOf, hotFiles } from "../../../../reports/repository/hotspots";
 import type { OpenRepository } from "../../../../reports/repository/open";
 import { summaryOf } from "../../../../reports/repository/report";
 import { weeksOf } from "../../../../reports/repository/trend";
+import { byColumn } from "../../../components/by-column";
 import { Card, Columns } from "../../../components/card";
 import { FlowChart } from "../../../components/charts/flow-chart";
 import { MatrixTable } from "../../../components/matrix";
@@ -41,7 +42,7 @@ function WholeRepository({
     <>
       {introduced + fixed + removed > 0 && (
         <Card title="Introduced against fixed" hint="Per week. A click narrows the range to that week.">
-          <FlowChart weeks={weeksOf(repository)} from={formatDay(from)} to={formatDay(to)} />
+          <FlowChart flows={byColumn(weeksOf(repository))} from={formatDay(from)} to={formatDay(to)} />
         </Card>
       )}
       {matrix.rows.length > 0 && (
@@ -53,7 +54,7 @@ function WholeRepository({
             label="Findings by package and rule"
             matrix={matrix}
             query={query}
-            rowOf={(path) => ({ package: path, isFolderOnly: true })}
+            rowsAre="packages"
           />
         </Card>
       )}

@@ -1,3 +1,5 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { plural } from "../../../../lib/format";
 import {
@@ -6,6 +8,7 @@ import {
   describeShares,
   groupedByVerdict,
 } from "../../../../lib/golangci-status";
+import { useInBrowser } from "../../../components/use-in-browser";
 
 const TONES = { measured: "text-good", "partly measured": "text-warn", "not measured": "text-muted" };
 
@@ -34,6 +37,7 @@ function Verdicts({ entries }: { entries: readonly CheckCoverage[] }): ReactNode
 
 /** Folded, since a config may enable hundreds of checks. */
 export function GolangciCoverage({ coverage: { linters, ignored } }: { coverage: Coverage }): ReactNode {
+  const isInBrowser = useInBrowser();
   return (
     <details>
       <summary className="cursor-pointer text-[13px] text-muted">
@@ -42,7 +46,7 @@ export function GolangciCoverage({ coverage: { linters, ignored } }: { coverage:
           : "It enables no linter."}
         {ignored.length > 0 && ` ${plural(ignored.length, "setting")} not honoured.`}
       </summary>
-      <Verdicts entries={linters} />
+      {isInBrowser && <Verdicts entries={linters} />}
       {ignored.length > 0 && (
         <>
           <h3 className="mt-2 font-medium">Settings that are not honoured</h3>

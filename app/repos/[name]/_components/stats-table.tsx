@@ -6,10 +6,12 @@ import { chartsLink, findingsLink } from "../../../../reports/model/links";
 import { type Filter, narrow, type Query, viewed } from "../../../../reports/model/query";
 import { MOST_COMPARED } from "../../../../reports/render/chart-data";
 import type { Figure } from "../../../../reports/render/lines";
+import { type ByColumn, byRow } from "../../../components/by-column";
 import { Link } from "../../../components/link";
 import { PathText } from "../../../components/path-text";
 import { Sparkline } from "../../../components/sparkline";
 import { type Column, Table } from "../../../components/table";
+import { useInBrowser } from "../../../components/use-in-browser";
 import { Count, Toned } from "../../../components/words";
 
 export interface StatsRow {
@@ -51,13 +53,14 @@ interface Props {
   /** What a row is, and what its `measure` is. */
   noun: string;
   measure: string;
-  rows: StatsRow[];
+  rows: ByColumn<StatsRow>;
   query: Query;
   empty: string;
 }
 
 /** A client component, as its rows are far smaller to send than their markup. */
 export function StatsTable({ noun, measure, rows, query, empty }: Props): ReactNode {
+  const isInBrowser = useInBrowser();
   const name = (row: StatsRow): ReactNode => (
     <>
       <Link
@@ -102,7 +105,8 @@ export function StatsTable({ noun, measure, rows, query, empty }: Props): ReactN
       scrolls
       label={`${noun}s`}
       columns={columns}
-      rows={rows}
+      omitsFolded={!isInBrowser}
+      rows={byRow(rows)}
       rowKey={(row) => row.series}
       empty={empty}
     />
