@@ -9,6 +9,9 @@ export default defineConfig(({ mode }) => ({
     include: [mode === "install" ? INSTALL_TESTS : "test/**/*.test.ts"],
     exclude: mode === "install" ? [] : [INSTALL_TESTS],
     globalSetup: ["test/support/build.ts", "test/support/shared-postgres.ts"],
+    setupFiles: ["test/support/each-file.ts"],
+    // A process of its own would cost each file seconds of loading and compiling.
+    isolate: false,
     // By default two cores would get one worker, and most tests wait for other processes.
     maxWorkers: Math.max(3, availableParallelism()),
     testTimeout: 240_000,

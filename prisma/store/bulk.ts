@@ -116,9 +116,11 @@ export async function readRows<Model extends PlainModel>(
     (db as Database).location.dialect === "sqlite"
       ? `json_group_array(json_object(${members.join()}))`
       : "json_agg(found)::text";
-  const [{ json }] = await db.$queryRaw<[{ json: string | null }]>`SELECT ${raw(list)} AS json FROM (
+  // Made whole here: the client may be another bundle's, which would not know this one's fragments.
+  const query = sql`SELECT ${raw(list)} AS json FROM (
     SELECT * FROM ${raw(`"${model}"`)} WHERE "historyId" = ${historyId} ${where ? sql`AND (${where})` : empty}
     ORDER BY ${raw(quoted(key))}) found`;
+  const [{ json }] = await db.$queryRaw<[{ json: string | null }]>(query);
   return JSON.parse(json ?? "[]") as Row<Model>[];
 }
 

@@ -3,6 +3,7 @@
 import { LRUCache } from "lru-cache";
 import { DateTime } from "luxon";
 import { UsageError } from "../../lib/errors";
+import { DAY } from "../../lib/format";
 import { setting } from "../../lib/settings";
 
 export const UNITS = ["week", "month", "quarter", "year"] as const;
@@ -22,13 +23,14 @@ export interface Interval {
 
 export type Week = Interval;
 
-const FORMATS: Record<Unit, string> = {
-  week: "kkkk-'W'WW",
-  month: "yyyy-MM",
-  quarter: "yyyy-'Q'q",
-  year: "yyyy",
+const IDS: Record<Unit, (first: DateTime) => string> = {
+  week: ({ weekYear, weekNumber }) => `${weekYear}-W${String(weekNumber).padStart(2, "0")}`,
+  month: (first) => first.toFormat("yyyy-MM"),
+  quarter: (first) => first.toFormat("yyyy-'Q'q"),
+  year: (first) => first.toFormat("yyyy"),
 };
-const DAY_FORMAT = "yyyy-MM-dd";
+/** So many days after its start, the next one has surely begun. */
+const INTO_NEXT: Record<Unit, number> = { week: 10, month: 45, quarter: 135, year: 500 };
 const DIGEST_HOUR = 9;
 
 /** The time zone in which days begin and the digest is sent. */
@@ -48,17 +50,16 @@ export function intervalAt(unit: Unit, time: number, zone: string): Interval {
   const known = knownIntervals.get(key);
   if (known) return known;
   const first = local(time, zone).startOf(unit);
-  const end = first
-    .plus({ [unit]: 1 })
+  const end = local(first.toMillis() + INTO_NEXT[unit] * DAY, zone)
     .startOf(unit)
     .toMillis();
   const interval = {
-    id: first.toFormat(FORMATS[unit]),
+    id: IDS[unit](first),
     unit,
     zone,
     start: first.toMillis(),
     end,
-    firstDay: first.toFormat(DAY_FORMAT),
+    firstDay: first.toISODate()!,
   };
   knownIntervals.set(key, interval);
   return interval;
@@ -142,7 +143,7 @@ export function lastDueWeek(now: number, zone: string): Week {
 
 /** The day as YYYY-MM-DD. */
 export function dayAt(time: number, zone: string): string {
-  return local(time, zone).toFormat(DAY_FORMAT);
+  return local(time, zone).toISODate()!;
 }
 
 export function endOfDay(time: number, zone: string): number {

@@ -1,7 +1,7 @@
 import { groupsOf } from "../../lib/lists";
-import type { RuleTerms } from "../../prisma/store/history/formats";
+import { forEachTerm } from "../../prisma/store/history/formats";
 import type { ChangeRow, Span } from "../../prisma/store/reports/histories";
-import { type CountedRule, EDITS_CELL, LINES_CELL, OFFSETS } from "./counters";
+import { cellCount, type CountedRule, EDITS_CELL, LINES_CELL, OFFSETS } from "./counters";
 import type { HistoryFile } from "./timeline";
 
 /**
@@ -50,9 +50,14 @@ export function appendChanges(
     keyof ChangeColumns,
     number[]
   >;
-  const sums = new Map<number, number>();
-  const add = (cell: number, value: number | undefined): void => {
-    if (value) sums.set(cell, (sums.get(cell) ?? 0) + value);
+  const sums = new Int32Array(cellCount(rules));
+  const isTouched = new Uint8Array(sums.length);
+  const touched: number[] = [];
+  const add = (cell: number, value: number): void => {
+    if (value === 0) return;
+    if (isTouched[cell] === 0) touched.push(cell);
+    isTouched[cell] = 1;
+    sums[cell]! += value;
   };
 
   function addChange({ seq, fileId, edited, lines, terms }: ChangeRow): void {
@@ -60,24 +65,22 @@ export function appendChanges(
     add(LINES_CELL, lines);
     // A rename has a change under each name, and is one edit.
     add(EDITS_CELL, Number(edited && file?.endSeq !== seq));
-    const byRule = JSON.parse(terms) as RuleTerms;
-    for (const id in byRule) {
-      const [at, deltas = []] = [firstCellOf.get(id), byRule[id]];
-      if (at === undefined) continue;
-      for (let term = 0; term < deltas.length; term++) add(at + term, deltas[term]);
-      if (file?.isTest) add(at + OFFSETS.inTests, deltas[OFFSETS.violations]);
-    }
+    forEachTerm(terms, firstCellOf, (at, term, value) => {
+      add(at + term, value);
+      if (file?.isTest && term === OFFSETS.violations) add(at + OFFSETS.inTests, value);
+    });
   }
 
   const bySeq = new Map(groupsOf(changes, ({ seq }) => seq).map((own) => [own[0].seq, own]));
   for (let seq = span.from; seq <= span.to; seq++) {
     for (const group of groupsOf(bySeq.get(seq) ?? [], ({ fileId }) => keyOf(fileId))) {
-      sums.clear();
       group.forEach(addChange);
-      sums.forEach((value, cell) => {
+      for (const cell of touched) {
         added.cell.push(cell);
-        added.value.push(value);
-      });
+        added.value.push(sums[cell]!);
+        sums[cell] = isTouched[cell] = 0;
+      }
+      touched.length = 0;
       added.rowKey.push(keyOf(group[0].fileId));
       added.firstCell.push(old.cell.length + added.cell.length);
     }

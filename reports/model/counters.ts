@@ -42,6 +42,9 @@ export function countedRules(rules: readonly StoredRule[]): readonly CountedRule
   return list;
 }
 
+export const cellCount = (rules: readonly CountedRule[]): number =>
+  FIRST_RULE_CELL + rules.length * RULE_CELLS.length;
+
 /** The rules that a filter keeps. One rule alone has its compliance as its score, whatever its weight. */
 export function rulesIn(rules: readonly CountedRule[], { rule, severity }: Filter): readonly CountedRule[] {
   const kept = severity ? rules.filter((each) => each.severity === severity) : rules;
@@ -58,7 +61,7 @@ export class Counters {
   lastSeq = -1;
 
   constructor(private readonly timeline: Pick<Timeline, "rules" | "hasLines">) {
-    this.cells = new Int32Array(FIRST_RULE_CELL + timeline.rules.length * RULE_CELLS.length);
+    this.cells = new Int32Array(cellCount(timeline.rules));
   }
 
   of({ at }: CountedRule, name: keyof typeof OFFSETS): number {

@@ -42,14 +42,14 @@ type Problems = Partial<Record<Warning["kind"], string | false>>;
 function syncProblems({ repository, rollup }: RepositoryRollup, { now, query }: TimeFrame): Problems {
   const { lastSyncAt, paused, everySeconds, condition } = repository;
   const { lastError } = errorsOf(repository, query.viewer);
-  const fetched = lastSyncAt && `Its data is from ${formatDate(lastSyncAt.getTime())}.`;
+  const fetched = (): string | null => lastSyncAt && `Its data is from ${formatDate(lastSyncAt.getTime())}.`;
   if (lastError !== null)
-    return { failing: `Its sync is failing. ${fetched ?? "It has no data yet."} ${lastError}` };
+    return { failing: `Its sync is failing. ${fetched() ?? "It has no data yet."} ${lastError}` };
   if (!rollup) return { unscored: condition !== "empty" && "It is left out until its first sync has ended." };
   const age = now - (lastSyncAt?.getTime() ?? now);
   const isLate = age > Math.max(DAY, MISSED_SYNCS * everySeconds * 1000);
-  if (paused) return { stale: `It is paused. ${fetched ?? ""}`.trim() };
-  return { stale: isLate && `It is stale: its syncs are not running. ${fetched}` };
+  if (paused) return { stale: `It is paused. ${fetched() ?? ""}`.trim() };
+  return { stale: isLate && `It is stale: its syncs are not running. ${fetched()}` };
 }
 
 /** Tells of a team in the repository's settings that has no file there. */

@@ -1,4 +1,3 @@
-// Times pages as a browser asks for them: over HTTP, one at a time, to the last byte.
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join, resolve } from "node:path";
@@ -12,61 +11,18 @@ import { repositoryRows } from "../../reports/overview";
 import { breakdownOf } from "../../reports/repository/breakdown";
 import { commitList } from "../../reports/repository/commit-list";
 import { openRepository } from "../../reports/repository/open";
-import { startCli } from "../support/cli";
 import { ask } from "../support/queries";
+import { benchFleet } from "./fleet";
+import { serving, table, underCrowd } from "./serving";
 import { idiometer } from "./sync/measure";
 import { generate } from "./sync/scaling";
 
-const USAGE = "Usage: npm run bench:pages -- [--data FOLDER] [--many 500] [<repository URL or path>...]";
-const ROUNDS = 40;
+const USAGE =
+  "Usage: npm run bench:pages -- [--data FOLDER] [--many 500] [--fleet 5000] [<repository URL or path>...]";
 const TEAMS = 25;
 const WEEK_SECONDS = 7 * 86_400;
 
 const open = (data: string) => openDatabase(databaseLocation({ IDIOMETER_DATA: data }));
-
-/** Runs `work` against a server on the store, which it may ask for the time of a page. */
-async function serving(
-  data: string,
-  flags: string[],
-  work: (time: (page: string) => Promise<number>) => Promise<void>,
-) {
-  const { child, output, finished } = startCli(["serve", "--port", "0", ...flags], { data });
-  try {
-    const url = await new Promise<string>((listening, failed) => {
-      child.stdout.on("data", () => /http:\S+:\d+/.exec(output.stdout)?.forEach(listening));
-      finished.then(({ stderr }) => failed(new Error(stderr)), failed);
-    });
-    await work(async (page) => {
-      const started = performance.now();
-      const response = await fetch(url + page);
-      await response.arrayBuffer();
-      if (!response.ok) throw new Error(`${page} answered ${response.status}`);
-      return performance.now() - started;
-    });
-  } finally {
-    child.kill("SIGTERM");
-    await finished;
-  }
-}
-
-/** The first request is shown apart: it may load the page's code and the repository's history. */
-async function table(title: string, pages: string[], limit: number, time: (page: string) => Promise<number>) {
-  const row = (...cells: (string | number)[]) =>
-    console.log(
-      cells.map((cell) => (typeof cell === "number" ? cell.toFixed(0) : cell).padStart(7)).join("  "),
-    );
-  console.log(`\n${title}: milliseconds, of ${ROUNDS} requests each`);
-  row("first", "median", "p95");
-  for (const page of pages) {
-    const first = await time(page);
-    const times: number[] = [];
-    while (times.length < ROUNDS) times.push(await time(page));
-    times.sort((a, b) => a - b);
-    const p95 = times[Math.ceil(0.95 * ROUNDS) - 1];
-    row(first, times[ROUNDS >> 1], p95, `${page}${p95 > limit ? `  OVER ${limit}` : ""}`.padEnd(7));
-    if (p95 > limit) process.exitCode = 1;
-  }
-}
 
 /** Every kind of page, on the longest history, with the rule, package and commit that have most to show. */
 async function pagesOf(db: Database) {
@@ -97,13 +53,23 @@ async function pagesOf(db: Database) {
       "/settings",
     ],
   ];
-  return { title: `${name}, ${commits} commits up to ${lastCommitAt.slice(0, 10)}`, pages };
+  const others = rows
+    .filter((row) => row.name !== name)
+    .slice(0, 3)
+    .map((row) => repositoryPath(row.name));
+  return { title: `${name}, ${commits} commits up to ${lastCommitAt.slice(0, 10)}`, pages, others };
 }
 
 async function benchStore(data: string) {
   const db = await open(data);
-  const { title, pages } = await pagesOf(db).finally(() => db.$disconnect());
-  await serving(data, ["--no-worker"], (time) => table(title, pages, 300, time));
+  const { title, pages, others } = await pagesOf(db).finally(() => db.$disconnect());
+  await serving({ data }, ["--no-worker"], async (time) => {
+    await table(title, [...pages, ...others], 300, time);
+    await underCrowd(
+      pages.filter((page) => /compare|packages|setback/.test(page)),
+      time,
+    );
+  });
 }
 
 /** Each of many repositories has two years of weekly commits, and is really synced. */
@@ -123,7 +89,7 @@ async function benchMany(scratch: string, count: number) {
       });
     }
     await idiometer(data, ["sync"]);
-    await serving(data, [], async (time) => {
+    await serving({ data }, [], async (time) => {
       await table(`${count} repositories, idle`, pages, 500, time);
       const { id } = await addRepository(db, { url: large, team: "team-0" });
       const phase = async () => (await db.repository.findUniqueOrThrow({ where: { id } })).phase;
@@ -137,10 +103,14 @@ async function benchMany(scratch: string, count: number) {
 }
 
 const { values, positionals } = parseArgs({
-  options: { data: { type: "string" }, many: { type: "string" } },
+  options: { data: { type: "string" }, many: { type: "string" }, fleet: { type: "string" } },
   allowPositionals: true,
 });
-if ((!values.data && !values.many && positionals.length === 0) || !/^[1-9]\d*$/.test(values.many ?? "1")) {
+const counts = [values.many, values.fleet].filter((count) => count !== undefined);
+if (
+  (!values.data && counts.length + positionals.length === 0) ||
+  !counts.every((count) => /^[1-9]\d*$/.test(count))
+) {
   console.error(USAGE);
   process.exit(2);
 }
@@ -157,6 +127,7 @@ try {
     await benchStore(data);
   }
   if (values.many) await benchMany(scratch, Number(values.many));
+  if (values.fleet) await benchFleet(scratch, Number(values.fleet));
 } finally {
   rmSync(scratch, { recursive: true, force: true });
 }

@@ -1,13 +1,13 @@
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { runCli } from "../support/cli";
+import { callCli } from "../support/call-cli";
 import { FORMULA, sampleStore } from "../app/api/sample-store";
 
 let store;
 beforeAll(async () => void (store = await sampleStore()));
 
 async function exported(...args) {
-  const { code, stdout, stderr } = await runCli(["export", "shop", ...args], store);
+  const { code, stdout, stderr } = await callCli(["export", "shop", ...args], store);
   expect({ code, stderr }).toEqual({ code: 0, stderr: "" });
   return args.includes("csv") ? parse(stdout, { columns: true }) : JSON.parse(stdout);
 }
@@ -38,7 +38,7 @@ test("by commit, it gives every term of the sum, oldest first", async () => {
 
 test("its last row equals a check of that commit", async () => {
   const { score, rules } = JSON.parse(
-    (await runCli(["check", store.shop.dir, "--format", "json"], store)).stdout,
+    (await callCli(["check", store.shop.dir, "--format", "json"], store)).stdout,
   );
   const last = (await exported()).at(-1);
   expect({ score: last.score, rules: last.rules }).toEqual({ score, rules });
@@ -84,7 +84,7 @@ test("in CSV a subject or an author is no formula, and no score is an empty cell
 });
 
 test("a repository that is not scored yet is an empty list, with a hint", async () => {
-  const { code, stdout, stderr } = await runCli(["export", "unscored"], store);
+  const { code, stdout, stderr } = await callCli(["export", "unscored"], store);
   expect([code, JSON.parse(stdout)]).toEqual([0, []]);
   expect(stderr).toContain("idiometer sync unscored");
 });
@@ -96,7 +96,7 @@ test.each([
   [["shop", "--by", "author"], "commit, package"],
   [["shop", "--format", "xml"], "json, csv"],
 ])("%j is a wrong call", async (args, message) => {
-  expect(await runCli(["export", ...args], store)).toEqual({
+  expect(await callCli(["export", ...args], store)).toEqual({
     code: 2,
     stdout: "",
     stderr: expect.stringContaining(message),

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runCli } from "../support/cli";
+import { callCli } from "../support/call-cli";
 import { createGitRepo } from "../support/git-repo";
 import { temporaryFolder } from "../support/temporary";
 
@@ -36,7 +36,7 @@ test("fixes a folder under its repository's policy, replacing each file whole", 
   // A second name for the old file shows whether it was written in place.
   linkSync(join(dir, "sub/b.go"), join(dir, "old.txt"));
 
-  expect(await runCli(["fix", join(dir, "sub")])).toEqual({
+  expect(await callCli(["fix", join(dir, "sub")])).toEqual({
     code: 0,
     stdout: "RULE     FIXES\nuse-any  1\n\nMade 1 fix in 1 file.\n",
     stderr: "",
@@ -44,14 +44,14 @@ test("fixes a folder under its repository's policy, replacing each file whole", 
   expect(["a.go", "sub/b.go", "sub/link.go", "old.txt"].map(read)).toEqual([OLD, NEW, OLD, OLD]);
   expect(statSync(join(dir, "sub/b.go")).mode & 0o777).toBe(0o640);
   expect(readdirSync(join(dir, "sub"))).toEqual(["b.go", "link.go"]);
-  expect((await runCli(["fix", "sub"], { cwd: dir })).stdout).toBe("Nothing to fix.\n");
+  expect((await callCli(["fix", "sub"], { cwd: dir })).stdout).toBe("Nothing to fix.\n");
 });
 
 test("--diff writes nothing, and prints a patch that git applies", async () => {
   const crlf = (text: string) => text.replaceAll("\n", "\r\n");
   const files = { "a b.go": OLD.trimEnd(), "é/b.go": crlf(OLD) };
   const { dir, read } = project(files);
-  const { code, stdout, stderr } = await runCli(["fix", "--diff"], { cwd: dir });
+  const { code, stdout, stderr } = await callCli(["fix", "--diff"], { cwd: dir });
   expect([code, stderr]).toEqual([0, expect.stringContaining("Would make 2 fixes in 2 files.")]);
   expect(Object.keys(files).map(read)).toEqual(Object.values(files));
   execFileSync("git", ["apply", "--whitespace=nowarn"], { cwd: dir, input: stdout });
@@ -61,7 +61,7 @@ test("--diff writes nothing, and prints a patch that git applies", async () => {
 test("--rules picks the rules, and what is left or skipped is told", async () => {
   const old = 'package shop\n\nimport "io/ioutil"\n\nvar list interface{} = ioutil.ReadDir\n';
   const { dir, read } = project({ "a.go": old, "b.go": "package shop\n\nfunc {\n" });
-  const { code, stdout, stderr } = await runCli(["fix", dir, "--rules", "no-ioutil"]);
+  const { code, stdout, stderr } = await callCli(["fix", dir, "--rules", "no-ioutil"]);
   expect([code, read("a.go")]).toEqual([0, old]);
   expect(stdout).toBe("No safe fix to make. 2 findings must be fixed by hand: see idiometer check.\n");
   expect(stderr).toMatch(/^idiometer: b\.go was skipped: does not parse/);
@@ -70,7 +70,7 @@ test("--rules picks the rules, and what is left or skipped is told", async () =>
 test("a file that cannot be fixed fails the command, and the others are still fixed", async () => {
   const { dir, read } = project({ "b.go": OLD });
   writeFileSync(join(dir, "a.go"), Buffer.from(`${OLD}\n// caf\xe9\n`, "latin1"));
-  const { code, stderr } = await runCli(["fix", dir]);
+  const { code, stderr } = await callCli(["fix", dir]);
   expect([code, stderr, read("b.go")]).toEqual([
     1,
     "idiometer: a.go is left as it was: it is not UTF-8.\n",
@@ -80,7 +80,7 @@ test("a file that cannot be fixed fails the command, and the others are still fi
 
 test("a wrong call changes nothing", async () => {
   const { dir, read } = project({ "a.go": OLD });
-  const misspelt = await runCli(["fix", dir, "--rules", "use-any,min-mx"]);
+  const misspelt = await callCli(["fix", dir, "--rules", "use-any,min-mx"]);
   expect([misspelt.code, misspelt.stderr, read("a.go")]).toEqual([
     2,
     expect.stringContaining("min-max"),
@@ -88,5 +88,5 @@ test("a wrong call changes nothing", async () => {
   ]);
   const bare = temporaryFolder();
   execFileSync("git", ["init", "-q", "--bare"], { cwd: bare });
-  expect((await runCli(["fix", bare])).code).toBe(2);
+  expect((await callCli(["fix", bare])).code).toBe(2);
 });

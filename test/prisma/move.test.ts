@@ -5,7 +5,7 @@ import { addRepository, removeRepository } from "../../prisma/store/repositories
 import { publishRuleDocs } from "../../worker/sync/rule-docs";
 import { BAD_GO, shortHistory } from "../worker/sync/histories";
 import { allRows, storeWith, sync, withEnv } from "../worker/sync/stores";
-import { runCli } from "../support/cli";
+import { callCli } from "../support/call-cli";
 import { emptyPostgresUrl, lacksPostgres, openStore, temporaryStore } from "../support/database";
 
 const SAMPLES = {
@@ -43,14 +43,14 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
 
     const target = await openStore(withEnv(source, { DATABASE_URL: await emptyPostgresUrl() }));
     await publishRuleDocs(target.db);
-    expect(await runCli(["move-to-postgres"], target)).toMatchObject({
+    expect(await callCli(["move-to-postgres"], target)).toMatchObject({
       code: 0,
       stderr: expect.stringContaining("Commit: 3 rows"),
     });
     expect(await allRows(target.db)).toEqual(before);
     expect(await allRows(source.db)).toEqual(before);
 
-    expect(await runCli(["move-to-postgres"], target)).toMatchObject({
+    expect(await callCli(["move-to-postgres"], target)).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("in use"),
     });
@@ -66,7 +66,7 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     await sync(source);
     const target = await temporaryStore("postgresql");
     await target.db.$executeRaw`ALTER TABLE "Finding" ADD CHECK (false)`;
-    expect(await runCli(["move-to-postgres"], { ...target, data: source.data })).toMatchObject({
+    expect(await callCli(["move-to-postgres"], { ...target, data: source.data })).toMatchObject({
       code: 1,
       stderr: expect.stringContaining("check constraint"),
     });
@@ -74,11 +74,11 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
   });
 
   test("it needs both ends", async () => {
-    expect(await runCli(["move-to-postgres"], await temporaryStore())).toMatchObject({
+    expect(await callCli(["move-to-postgres"], await temporaryStore())).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("Set DATABASE_URL"),
     });
-    expect(await runCli(["move-to-postgres"], await temporaryStore("postgresql"))).toMatchObject({
+    expect(await callCli(["move-to-postgres"], await temporaryStore("postgresql"))).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("no SQLite store"),
     });

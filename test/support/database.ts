@@ -1,23 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, describe, inject } from "vitest";
+import { describe, inject } from "vitest";
 import { type Database, openDatabase } from "../../prisma/store/database";
 import { type Dialect, DIALECTS } from "../../prisma/store/dialect";
 import { databaseLocation } from "../../prisma/store/location";
+import { afterFile } from "./clean-up";
 import { INITDB, runSql } from "./postgres";
 import { isMissing } from "./programs";
 import { temporaryFolder } from "./temporary";
 
 /** A server on which the tests may create databases. Without it, the run starts its own. */
 const GIVEN_SERVER = process.env.TEST_POSTGRES_URL;
-
-const opened: Database[] = [];
-const created: string[] = [];
-
-afterAll(async () => {
-  for (const db of opened.splice(0)) await db.$disconnect();
-  if (GIVEN_SERVER)
-    for (const name of created) await runSql(GIVEN_SERVER, `DROP DATABASE ${name} WITH (FORCE)`);
-});
 
 export const lacksPostgres = () => isMissing("PostgreSQL", GIVEN_SERVER ?? INITDB);
 
@@ -32,7 +24,7 @@ export async function emptyPostgresUrl(options = "") {
   const url = new URL(GIVEN_SERVER ?? (await sharedServer()));
   const name = `idiometer_test_${randomUUID().replaceAll("-", "")}`;
   await runSql(url.href, `CREATE DATABASE ${name} ${options}`);
-  created.push(name);
+  if (GIVEN_SERVER) afterFile(() => runSql(GIVEN_SERVER, `DROP DATABASE ${name} WITH (FORCE)`));
   url.pathname = name;
   return url.href;
 }
@@ -40,7 +32,7 @@ export async function emptyPostgresUrl(options = "") {
 /** Opens the store that the CLI would use with these options. It is closed when the test file ends. */
 export async function openStore({ data, env = {} }: { data: string; env?: Record<string, string> }) {
   const db = await openDatabase(databaseLocation({ ...env, IDIOMETER_DATA: data }));
-  opened.push(db);
+  afterFile(() => db.$disconnect());
   return { db, data, env };
 }
 

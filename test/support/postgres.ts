@@ -40,8 +40,11 @@ export async function runSql(url: string, sql: string) {
   }
 }
 
+/** Settings that spare a test the work that keeps a real server safe and fit. */
+const SHORTCUTS = ["fsync=off", "full_page_writes=off", "autovacuum=off", "jit=off"];
+
 /** A real PostgreSQL of the caller's own, on loopback. */
-export async function startPostgres() {
+export async function startPostgres(shortcuts = SHORTCUTS) {
   const folder = mkdtempSync(path.join(tmpdir(), "idiometer-postgres-"));
   const account = serverAccount();
   if (account) chownSync(folder, account.uid, account.gid);
@@ -57,10 +60,7 @@ export async function startPostgres() {
     `port=${port}`,
     "listen_addresses=127.0.0.1",
     "unix_socket_directories=",
-    "fsync=off",
-    "full_page_writes=off",
-    "autovacuum=off",
-    "jit=off",
+    ...shortcuts,
     "max_connections=200",
   ];
   let server: ChildProcess;

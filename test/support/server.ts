@@ -1,13 +1,9 @@
 import { type IncomingMessage, request } from "node:http";
 import { text } from "node:stream/consumers";
-import { afterAll } from "vitest";
+import { afterFile } from "./clean-up";
 import { type CliOptions, startCli } from "./cli";
 
 export type Server = Awaited<ReturnType<typeof startServer>>;
-
-const stops: (() => Promise<unknown>)[] = [];
-
-afterAll(() => Promise.all(stops.splice(0).map((stop) => stop())).then(() => undefined));
 
 /** Starts `serve` on a free port, with further arguments, and waits until it answers. It stops with the file. */
 export async function startServer(args: string[], options: CliOptions) {
@@ -16,7 +12,7 @@ export async function startServer(args: string[], options: CliOptions) {
     child.kill("SIGTERM");
     return finished;
   }
-  stops.push(stop);
+  afterFile(stop);
   const url = await new Promise<string>((resolve, reject) => {
     child.stdout.on("data", () => {
       const port = /http:\/\/\S+:(\d+)/.exec(output.stdout)?.[1];

@@ -4,6 +4,7 @@ import { type Policy, POLICY_FILE } from "../../rules/policy/policy";
 import { checkCommit, type CommitCheck } from "../check/change";
 import { withObjects } from "../check/git-objects";
 import { policyOfTree } from "../check/tree-policy";
+import { treeAt } from "../git/blobs";
 import type { SyncContext } from "../sync/context";
 import { scoreUnderBestPolicy } from "../sync/policy-fallback";
 
@@ -51,8 +52,7 @@ export async function judgeChange(
     db,
     repository,
     orgConfig,
-    gitDir,
-    tip: tracked,
+    tree: await treeAt(gitDir, tracked),
     score: async (policy) => ({ policy, finished: false }),
   });
   const check = await checkCommit(gitDir, head, target, result.policy);

@@ -131,7 +131,14 @@ export async function withRevision<Result>(
   use: (tree: SourceTree) => Promise<Result>,
   paths: readonly string[] = [],
 ): Promise<Result> {
-  const files = await listFiles(gitDir, revision, paths);
+  return lend(gitDir, await listFiles(gitDir, revision, paths), use);
+}
+
+async function lend<Result>(
+  gitDir: string,
+  files: Map<string, string>,
+  use: (tree: SourceTree) => Promise<Result>,
+): Promise<Result> {
   let reader: BlobReader | undefined;
   const read = async (path: string): Promise<Buffer> => {
     const content = await (reader ??= new BlobReader(gitDir)).read(files.get(path) ?? "");
@@ -143,6 +150,12 @@ export async function withRevision<Result>(
   } finally {
     reader?.close();
   }
+}
+
+/** A revision's files, for reading the few that settings are in. */
+export async function treeAt(gitDir: string, revision: string): Promise<SourceTree> {
+  const files = await listFiles(gitDir, revision);
+  return { paths: [...files.keys()], read: (path) => lend(gitDir, files, (tree) => tree.read(path)) };
 }
 
 /** Undefined if the revision has no regular file there. */

@@ -15,7 +15,7 @@ import {
 } from "../../reports/policy/preview";
 import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
 import { type CheckResult, checkTree, type Finding } from "../engine/check";
-import { withRevision } from "../git/blobs";
+import { treeAt, withRevision } from "../git/blobs";
 import { readCodeowners } from "../sync/ownership";
 import { changedSettings, narrowed, type RuleChange, touchedRules } from "./changes";
 import { sieveOf } from "./sieve";
@@ -72,7 +72,7 @@ function ruleEffect(
 
 async function teamShifts(trial: Trial, old: CheckResult, now: CheckResult): Promise<Shift[]> {
   const { gitDir, tip, repository } = trial;
-  const file = await readCodeowners(gitDir, tip, repository.url);
+  const file = await readCodeowners(await treeAt(gitDir, tip), repository.url);
   const codeowners = file && parseCodeowners(file, repository.url);
   const side = (key: "before" | "after", { findings }: CheckResult): Shift[] => {
     const teamsAt = teamFinder({ globs: trial[key].teams, codeowners });

@@ -5,11 +5,11 @@ import { loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
 import { checkCustom } from "../engine/check-custom";
-import { readFileAt } from "../git/blobs";
+import { readFileAt, treeAt } from "../git/blobs";
 import { readIntactManifest } from "../git/clone-manifest";
 import { fetchRepository } from "../git/remote";
 import { cloneOf } from "../sync/clones";
-import { readConfigAt } from "../sync/golangci";
+import { readConfigIn } from "../sync/golangci";
 
 export type TriedRepository = Pick<
   Repository,
@@ -48,7 +48,8 @@ async function policyUnder(
         repository: text ? { file: POLICY_FILE, text } : undefined,
         golangci: {
           isFollowed: repository.golangci,
-          read: async (named) => (await readConfigAt(gitDir, tip, named, repository.goodGolangci)).config,
+          read: async (named) =>
+            (await readConfigIn(await treeAt(gitDir, tip), named, repository.goodGolangci)).config,
         },
       },
       checkCustom,

@@ -1,3 +1,4 @@
+import { LRUCache } from "lru-cache";
 import PgBoss from "pg-boss";
 import type { Logger } from "pino";
 import { connectionOptions, whileMigrating } from "../../prisma/store/postgresql/connection";
@@ -12,6 +13,9 @@ const QUEUE_SETTINGS = {
   retryBackoff: true,
   expireInMinutes: 30,
 } as const;
+
+/** The same keys are due at every look, and each offer costs a statement. */
+const OFFER_HOLDS_MS = 3_000;
 
 /** The queue that all workers on one PostgreSQL share. */
 export async function bossQueue(url: string, kinds: QueueKind[], log: Logger): Promise<Queue> {
@@ -33,13 +37,18 @@ export async function bossQueue(url: string, kinds: QueueKind[], log: Logger): P
     await close();
     throw new Error(`Cannot set up the job queue, in the schema pgboss: ${error.message}`, { cause: error });
   });
+  const offered = new LRUCache<string, true>({ max: 1_000, ttl: OFFER_HOLDS_MS });
   return {
     async offer(name, keys) {
       // One at a time, because jobs that are made together are taken in no order.
-      for (const key of keys) await boss.send(name, { key }, { singletonKey: String(key) });
+      for (const key of keys.filter((each) => !offered.has(`${name} ${each}`))) {
+        offered.set(`${name} ${key}`, true);
+        await boss.send(name, { key }, { singletonKey: String(key) });
+      }
     },
     async take(name) {
       const [job] = await boss.fetch<{ key: number }>(name);
+      if (job) offered.delete(`${name} ${job.data.key}`);
       return (
         job && {
           key: job.data.key,

@@ -6,8 +6,8 @@ import type { ConfigSource, GolangciConfig } from "../../rules/policy/golangci/c
 import { findConfig } from "../../rules/policy/golangci/find";
 import type { Policy } from "../../rules/policy/policy";
 import { PolicyError } from "../../rules/policy/problems";
+import type { SourceTree } from "../engine/check";
 import { RuleSet } from "../engine/snapshot/rule-set";
-import { withRevision } from "../git/blobs";
 
 export interface TipConfig {
   file: string | null;
@@ -21,14 +21,13 @@ async function parse(source: ConfigSource): Promise<GolangciConfig> {
   return (await import("../../rules/policy/golangci/config")).readGolangciConfig(source, "repository");
 }
 
-export async function readConfigAt(
-  gitDir: string,
-  tip: string,
+export async function readConfigIn(
+  tree: SourceTree,
   named: string | undefined,
   good: string | null,
 ): Promise<TipConfig> {
   try {
-    const source = await withRevision(gitDir, tip, (tree) => findConfig(tree, named));
+    const source = await findConfig(tree, named);
     if (!source) return { file: null, config: undefined, error: null, good: null };
     return { file: source.file, config: await parse(source), error: null, good: JSON.stringify(source) };
   } catch (error) {

@@ -4,41 +4,29 @@ import { saveCodeowners } from "../../prisma/store/history/histories";
 import { findForSync } from "../../prisma/store/repositories/sync-state";
 import { type CodeownersFile, codeownersLocations } from "../../reports/model/ownership/codeowners";
 import { storeRollup } from "../../reports/model/tracked";
-import { MISSING_BLOB, withRevision } from "../git/blobs";
+import type { SourceTree } from "../engine/check";
+import { MISSING_BLOB } from "../git/blobs";
 
 interface Job {
   db: Database;
   repositoryId: number;
-  gitDir: string;
-  tip: string;
+  tree: SourceTree;
 }
 
-export function readCodeowners(
-  gitDir: string,
-  tip: string,
-  url: string,
-): Promise<CodeownersFile | undefined> {
-  const locations = codeownersLocations(url);
-  return withRevision(
-    gitDir,
-    tip,
-    async (tree) => {
-      const path = locations.find((location) => tree.paths.includes(location));
-      if (path === undefined) return undefined;
-      const text = await tree.read(path).then(decodeUserFile, (error: Error) => {
-        if (error.message !== MISSING_BLOB) throw error;
-        return null;
-      });
-      return { path, text };
-    },
-    locations,
-  );
+export async function readCodeowners(tree: SourceTree, url: string): Promise<CodeownersFile | undefined> {
+  const path = codeownersLocations(url).find((location) => tree.paths.includes(location));
+  if (path === undefined) return undefined;
+  const text = await tree.read(path).then(decodeUserFile, (error: Error) => {
+    if (error.message !== MISSING_BLOB) throw error;
+    return null;
+  });
+  return { path, text };
 }
 
 /** The last step of a sync: reads CODEOWNERS at the tip, and rolls the history up by owner. */
-export async function refreshOwnership({ db, repositoryId, gitDir, tip }: Job): Promise<void> {
+export async function refreshOwnership({ db, repositoryId, tree }: Job): Promise<void> {
   const { url, historyId } = (await findForSync(db, repositoryId)) ?? {};
   if (!url || !historyId) return;
-  await saveCodeowners(db, historyId, await readCodeowners(gitDir, tip, url));
+  await saveCodeowners(db, historyId, await readCodeowners(tree, url));
   await storeRollup(db, url, historyId);
 }

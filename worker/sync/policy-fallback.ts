@@ -7,27 +7,28 @@ import type { SyncState } from "../../prisma/store/repositories/sync-state";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
 import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
+import type { SourceTree } from "../engine/check";
 import { checkCustom } from "../engine/check-custom";
-import { MISSING_BLOB, readFileAt } from "../git/blobs";
-import { countTurnedOff, readConfigAt, type TipConfig } from "./golangci";
+import { MISSING_BLOB } from "../git/blobs";
+import { countTurnedOff, readConfigIn, type TipConfig } from "./golangci";
 import { hashOf, type OrgConfig } from "./org-config";
 
 interface Request<Result> {
   db: Database;
   repository: Repository;
   orgConfig: OrgConfig;
-  gitDir: string;
-  tip: string;
+  /** The files at the tip. */
+  tree: SourceTree;
   score(policy: Policy): Promise<Result>;
 }
 
 type PolicyState = Pick<SyncState, "goodPolicy" | "policyError" | "faultyPolicy">;
 
-async function readPolicyAt(gitDir: string, tip: string): Promise<string | null> {
-  const bytes = await readFileAt(gitDir, tip, POLICY_FILE).catch((error: Error) => {
+async function readPolicyIn(tree: SourceTree): Promise<string | null> {
+  if (!tree.paths.includes(POLICY_FILE)) return null;
+  return tree.read(POLICY_FILE).then(decodeUserFile, (error: Error) => {
     throw error.message === MISSING_BLOB ? new PolicyFault(`${POLICY_FILE}: ${MISSING_BLOB}.`) : error;
   });
-  return bytes ? decodeUserFile(bytes) : null;
 }
 
 async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | PolicyFault> {
@@ -44,13 +45,13 @@ async function faultOr<Value>(attempt: () => Promise<Value>): Promise<Value | Po
  * that, under the organisation's alone. A fault of the organisation's own is thrown.
  */
 async function scoreUnderBest<Result extends { finished: boolean }>(
-  { repository, orgConfig: { id }, gitDir, tip, score }: Request<Result>,
+  { repository, orgConfig: { id }, tree, score }: Request<Result>,
   load: (text: string | null) => Promise<Policy>,
 ): Promise<{ result: Result; state: PolicyState }> {
   const state: PolicyState = { goodPolicy: repository.goodPolicy, policyError: null, faultyPolicy: null };
 
   const atTip = await faultOr(async () => {
-    const text = await readPolicyAt(gitDir, tip);
+    const text = await readPolicyIn(tree);
     return { text, policy: await load(text) };
   });
   if (atTip instanceof PolicyFault) state.policyError = atTip.message;
@@ -83,9 +84,8 @@ async function scoreUnderBest<Result extends { finished: boolean }>(
 export async function scoreUnderBestPolicy<Result extends { finished: boolean }>(
   request: Request<Result>,
 ): Promise<{ result: Result; state: SyncState }> {
-  const { db, repository, orgConfig, gitDir, tip } = request;
-  const readOwn = (named?: string): Promise<TipConfig> =>
-    readConfigAt(gitDir, tip, named, repository.goodGolangci);
+  const { db, repository, orgConfig, tree } = request;
+  const readOwn = (named?: string): Promise<TipConfig> => readConfigIn(tree, named, repository.goodGolangci);
   /** The policy loaded last, which is the one that scored. `own` is read only if it is followed. */
   let latest!: { text: string | null; policy: LoadedPolicy; own: TipConfig | undefined };
   const loadWith = (text: string | null, golangci: OwnConfig): Promise<LoadedPolicy> => {

@@ -1,10 +1,14 @@
+import type { Database } from "../../prisma/store/database";
 import { hasGoFiles } from "../../prisma/store/repositories/sync-state";
+import { treeAt } from "../git/blobs";
 import type { MainlineCommit } from "../git/history";
 import { refreshOwnership } from "./ownership";
 import { scoreUnderBestPolicy } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";
 import { scoreHistory } from "./score-history";
 import type { Steps, StepsResult } from "./steps";
+
+const hasRuleDocs = new WeakSet<Database>();
 
 /** Scores a fetched clone, and brings up to date all that is derived from the scores. */
 export async function scoreClone(
@@ -13,8 +17,9 @@ export async function scoreClone(
   mainline: readonly MainlineCommit[],
 ): Promise<StepsResult> {
   signal.throwIfAborted();
-  await publishRuleDocs(db);
-  const target = { db, repositoryId: repository.id, gitDir, tip };
+  if (!hasRuleDocs.has(db)) await publishRuleDocs(db);
+  hasRuleDocs.add(db);
+  const target = { db, repositoryId: repository.id, gitDir, tree: await treeAt(gitDir, tip) };
   const deadline = sliceMs === undefined ? undefined : Date.now() + sliceMs;
   const { result, state } = await scoreUnderBestPolicy({
     ...target,

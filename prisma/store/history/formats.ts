@@ -76,3 +76,27 @@ export interface StoredSuppression {
   /** The findings that it covers. */
   findingIds: number[];
 }
+
+const [QUOTE, COMMA, MINUS, ZERO, CLOSE] = Array.from('",-0]', (character) => character.charCodeAt(0));
+
+/**
+ * Reads stored RuleTerms, for the rules that `known` has. `JSON.parse` takes three times as long over objects
+ * whose keys always differ, and a repository's first page waits for that.
+ */
+export function forEachTerm<Rule>(
+  terms: string,
+  known: ReadonlyMap<string, Rule>,
+  visit: (rule: Rule, term: number, value: number) => void,
+): void {
+  for (let at = 1; terms.charCodeAt(at) === QUOTE; at++) {
+    const idEnd = terms.indexOf('"', at + 1);
+    const rule = known.get(terms.slice(at + 1, idEnd));
+    at = idEnd + '":['.length;
+    for (let term = 0, code = COMMA; code === COMMA; term++) {
+      const sign = terms.charCodeAt(at) === MINUS ? (at++, -1) : 1;
+      let value = 0;
+      while ((code = terms.charCodeAt(at++)) >= ZERO! && code !== CLOSE) value = 10 * value + code - ZERO!;
+      if (rule !== undefined && value !== 0) visit(rule, term, sign * value);
+    }
+  }
+}

@@ -1,6 +1,6 @@
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { describeOnBothDatabases } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { startServer } from "../../support/server";
@@ -83,7 +83,7 @@ describeOnBothDatabases("the API", (dialect) => {
     test("the export is that of the command line", async () => {
       const { headers, body } = await call("GET", `${SHOP}/export?by=package&format=csv`);
       expect(body).toBe(
-        (await runCli(["export", "shop", "--by", "package", "--format", "csv"], store)).stdout,
+        (await callCli(["export", "shop", "--by", "package", "--format", "csv"], store)).stdout,
       );
       expect(headers.get("Content-Disposition")).toBe('attachment; filename="shop-by-package.csv"');
     });

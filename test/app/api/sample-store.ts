@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
 import type { Dialect } from "../../../prisma/store/dialect";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 
@@ -72,7 +72,7 @@ export async function sampleStore(dialect: Dialect = "sqlite") {
   writeFileSync(policy, POLICY);
   store.env.IDIOMETER_POLICY = policy;
   const repos = { shop: shop(), cart: cart() };
-  const succeed = async (...args) => expect(await runCli(args, store)).toMatchObject({ code: 0 });
+  const succeed = async (...args) => expect(await callCli(args, store)).toMatchObject({ code: 0 });
   await succeed("add", repos.shop.dir, "--team", "checkout");
   await succeed("add", repos.cart.dir);
   await succeed("sync");

@@ -4,6 +4,7 @@ import { chartsLink } from "../../../reports/model/links";
 import { seriousFaults } from "../../support/axe";
 import { lacksChromium, launchBrowser } from "../../support/browser";
 import { type Store, temporaryStore } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
 import { ask } from "../../support/queries";
 import { type Server, startServer } from "../../support/server";
 import { createShop, HOSTILE_PACKAGE, HOSTILE_SUBJECT, run } from "../../support/shop";
@@ -134,6 +135,20 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     }
     await page.keyboard.press("Enter");
     await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}`);
+  });
+
+  it("unfolds what is measured of a golangci-lint config", async () => {
+    const store = await temporaryStore();
+    const repo = createGitRepo();
+    repo.commit({
+      "a.go": "package a\n",
+      ".golangci.yml": 'version: "2"\nlinters: { default: none, enable: [errcheck] }\n',
+    });
+    await run(store, "add", repo.dir);
+    await run(store, "sync");
+    const page = await open("/repos/sample", {}, (await startServer(["--no-worker"], store)).url);
+    await page.getByText("1 linter: 1 not measured").click();
+    await page.locator("#golangci li").getByText("errcheck", { exact: true }).waitFor();
   });
 
   it("zooms by a drag, and by dates", async () => {

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { type Store, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { type Server, startServer } from "../../support/server";
@@ -38,7 +38,7 @@ beforeAll(async () => {
 
   typo.commit({ ".idiometer.yaml": "rules:\n  mixed-cap: on\n" });
   moved.git("branch", "--move", "trunk");
-  expect((await runCli(["sync", "typo", "moved"], store)).code).toBe(1);
+  expect((await callCli(["sync", "typo", "moved"], store)).code).toBe(1);
   await run(store, "add", shop.dir, "--name", "fresh");
   server = await startServer(["--no-worker"], store);
 });

@@ -1,6 +1,13 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { openDatabase } from "../../../prisma/store/database";
+import { databaseLocation } from "../../../prisma/store/location";
+import { addRepository, getRepository, requestSync } from "../../../prisma/store/repositories/repositories";
+import { startCli } from "../../support/cli";
+import { serving, table, underCrowd } from "../serving";
 import { coldSync, git, idiometer, print, seconds } from "./measure";
+import { generate } from "./scaling";
 
 const FILES_PER_PACKAGE = 20 / 3;
 
@@ -39,6 +46,51 @@ function generateLarge(dir: string, count: number) {
   commit(dir, [["CODEOWNERS", owners], ...files]);
 }
 
+/** While a worker scores the tree for the first time, a small repository is asked for again and again. */
+async function longestWait(scratch: string, dir: string) {
+  const [data, small] = [join(scratch, "waiting"), join(scratch, "small.git")];
+  generate(small, 3, 4);
+  await coldSync(data, small);
+  const db = await openDatabase(databaseLocation({ IDIOMETER_DATA: data }));
+  const { name } = await addRepository(db, { url: dir });
+  const syncedAt = async (repository: string) =>
+    (await getRepository(db, repository)).lastSyncAt?.getTime() ?? 0;
+  const worker = startCli(["worker"], { data });
+  let longest = 0;
+  try {
+    for (let round = 1; (await syncedAt(name)) === 0; round++) {
+      commit(small, [["new.go", goFile(round)]], git(small, "rev-parse", "HEAD"));
+      const asked = Date.now();
+      await requestSync(db, "small");
+      while ((await syncedAt("small")) < asked && worker.child.exitCode === null) await sleep(50);
+      if (worker.child.exitCode !== null) throw new Error(worker.output.stderr);
+      longest = Math.max(longest, Date.now() - asked);
+    }
+  } finally {
+    worker.child.kill("SIGTERM");
+    await worker.finished;
+    await db.$disconnect();
+  }
+  return longest / 1000;
+}
+
+/** The page of a commit that brings ten findings in each of 20,000 files. */
+async function benchCommitPage(scratch: string) {
+  const [dir, data] = [join(scratch, "flood"), join(scratch, "flood-data")];
+  const flawed = (file: number) =>
+    `package p\n\nconst (\n${Array.from({ length: 10 }, (_, n) => `\tbad_${file}x${n} = 1\n`).join("")})\n`;
+  git(".", "init", "--quiet", "--bare", "--initial-branch=main", dir);
+  commit(dir, [["first.go", goFile(1)]]);
+  const files = Array.from({ length: 20_000 }, (_, file): [string, string] => [pathOf(file), flawed(file)]);
+  commit(dir, files, git(dir, "rev-parse", "HEAD"));
+  await coldSync(data, dir);
+  const page = `/repos/flood/commits/${git(dir, "rev-parse", "HEAD")}`;
+  await serving({ data }, ["--no-worker"], async (time) => {
+    await table("A commit with 200,000 findings", [page, `${page}?page=5000`], 300, time);
+    await underCrowd([page], time);
+  });
+}
+
 export async function benchLarge(scratch: string) {
   console.log("\nLarge trees, with a CODEOWNERS line for each file");
   for (const count of [20_000, 60_000]) {
@@ -46,11 +98,19 @@ export async function benchLarge(scratch: string) {
     generateLarge(dir, count);
     const cold = await coldSync(`${dir}-data`, dir, { watchMemory: true });
     print(`${count} files`, `${seconds(cold.cpu)} CPU, ${cold.peakMegabytes.toFixed(0)} MB`);
-    commit(dir, [[pathOf(0), goFile(0, 1)]], git(dir, "rev-parse", "HEAD"));
-    const { cpu, wall } = await idiometer(`${dir}-data`, ["sync"]);
-    print(
-      "  one new commit",
-      `${seconds(cpu)} CPU, ${seconds(wall)} wall, ${((100 * cpu) / cold.cpu).toFixed(0)}% of the first's CPU`,
-    );
+    for (const [label, file] of [
+      ["edits", 0],
+      ["adds", count],
+    ] as const) {
+      commit(dir, [[pathOf(file), goFile(file, 1)]], git(dir, "rev-parse", "HEAD"));
+      const { cpu, wall } = await idiometer(`${dir}-data`, ["sync"]);
+      const share = `${((100 * cpu) / cold.cpu).toFixed(0)}% of the first's CPU`;
+      print(`  a commit that ${label} one file`, `${seconds(cpu)} CPU, ${seconds(wall)} wall, ${share}`);
+    }
   }
+  print(
+    "  another repository waits, at worst",
+    seconds(await longestWait(scratch, join(scratch, "large-60000"))),
+  );
+  await benchCommitPage(scratch);
 }

@@ -16,7 +16,7 @@ export const git = (dir: string, ...args: string[]) =>
   execFileSync("git", ["-C", dir, ...args], { encoding: "utf8", maxBuffer: 2 ** 30, stdio: "pipe" }).trim();
 
 /** The resident memory of a process and all its descendants. */
-async function treeMegabytes(root: number) {
+export async function treeMegabytes(root: number) {
   const { stdout } = await promisify(execFile)("ps", ["-A", "-o", "pid=,ppid=,rss="]);
   const rows = stdout
     .trim()
@@ -24,7 +24,7 @@ async function treeMegabytes(root: number) {
     .map((line) => line.trim().split(/\s+/).map(Number));
   const under = (parent: number): number =>
     rows.reduce((sum, [pid, ppid, rss]) => sum + (ppid === parent ? rss + under(pid) : 0), 0);
-  return under(root) / 1024;
+  return (under(root) + (rows.find(([pid]) => pid === root)?.[2] ?? 0)) / 1024;
 }
 
 /** Runs a command with its output dropped. bash's `times` gives the CPU of it and all its children. */

@@ -11,7 +11,7 @@ import { heatMapOf, hotFiles } from "../../../reports/repository/hotspots";
 import { openRepository, type OpenRepository, reopen } from "../../../reports/repository/open";
 import { foldersIn, summaryOf } from "../../../reports/repository/report";
 import { trendPoints, weeksOf } from "../../../reports/repository/trend";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 import { ask } from "../../support/queries";
 import { createShop, HOSTILE_PACKAGE, run } from "../../support/shop";
@@ -36,7 +36,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
   it("gives a commit the score that a check from scratch gives, and a gap before any Go", async () => {
     const points = trendPoints(shop({}));
     expect(points[0]).toMatchObject({ sha: shas.noGo, score: null, checked: 0 });
-    const { stdout } = await runCli(["check", dir, "--rev", shas.dip, "--format", "json"]);
+    const { stdout } = await callCli(["check", dir, "--rev", shas.dip, "--format", "json"]);
     expect(points[3].score).toBeCloseTo(JSON.parse(stdout).score, 6);
     expect(points.map((point) => point.violations)).toEqual([0, 0, 1, 4, 4, 3, 2, 3, 2]);
   });

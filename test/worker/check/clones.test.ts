@@ -2,7 +2,7 @@ import { execFileSync, execSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { temporaryFolder } from "../../support/temporary";
 import { OLD, branched, checkJson, declaring } from "./support";
 
@@ -22,9 +22,9 @@ function clone(...options: string[]) {
 
 test.each(["blob:none", "tree:0"])("a clone with --filter=%s says how to fetch the base", async (filter) => {
   const cwd = clone(`--filter=${filter}`);
-  const refused = await runCli(["check", "--since", "origin/main"], { cwd });
+  const refused = await callCli(["check", "--since", "origin/main"], { cwd });
   expect(refused).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining("partial clone") });
-  expect((await runCli(["check", "--rev", "origin/main"], { cwd })).code).toBe(2);
+  expect((await callCli(["check", "--rev", "origin/main"], { cwd })).code).toBe(2);
 
   execSync(refused.stderr.trim().split("\n").at(-1)!, { cwd, stdio: "pipe" });
   expect(await checkJson(["--since", "origin/main"], { cwd })).toMatchObject({ code: 0, stderr: "" });
@@ -51,6 +51,6 @@ describe.each([
 });
 
 test("a shallow clone that lacks the base says how to get it", async () => {
-  const { code, stderr } = await runCli(["check", clone("--depth=1"), "--since", "HEAD~1"]);
+  const { code, stderr } = await callCli(["check", clone("--depth=1"), "--since", "HEAD~1"]);
   expect([code, stderr]).toEqual([2, expect.stringContaining("fetch-depth: 0")]);
 });

@@ -2,7 +2,7 @@ import { chmodSync, existsSync, rmSync, symlinkSync, writeFileSync } from "node:
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { CATALOGUE } from "../../../rules/catalogue";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { temporaryFolder } from "../../support/temporary";
 import { NAMES_ONLY, checkJson, declaring } from "./support";
@@ -207,7 +207,7 @@ describe("a wrong call exits 2 and names the cause", () => {
     [["--since", "trunk"], 'Did you mean "origin/trunk"?'],
     [["..", "--since", "main"], "--since needs a git repository"],
   ])("%j", async (args, cause) => {
-    expect(await runCli(["check", ...args], { cwd: repo.dir })).toEqual({
+    expect(await callCli(["check", ...args], { cwd: repo.dir })).toEqual({
       code: 2,
       stdout: "",
       stderr: expect.stringContaining(cause),
@@ -215,13 +215,13 @@ describe("a wrong call exits 2 and names the cause", () => {
   });
 
   test("a missing IDIOMETER_POLICY", async () => {
-    const { code, stderr } = await runCli(["check", repo.dir], { env: { IDIOMETER_POLICY: "nope.yaml" } });
+    const { code, stderr } = await callCli(["check", repo.dir], { env: { IDIOMETER_POLICY: "nope.yaml" } });
     expect([code, stderr]).toEqual([2, expect.stringContaining("nope.yaml, which cannot be read")]);
   });
 });
 
 test("`rules` lists every rule, and says which are opt-in", async () => {
-  const rules = JSON.parse((await runCli(["rules", "--format", "json"])).stdout);
+  const rules = JSON.parse((await callCli(["rules", "--format", "json"])).stdout);
   expect(rules.map(({ id }) => id)).toEqual([...CATALOGUE.keys()]);
   expect(rules.find(({ id }) => id === "gofmt")).toMatchObject({
     pack: "effective-go",
@@ -229,5 +229,5 @@ test("`rules` lists every rule, and says which are opt-in", async () => {
     default: true,
   });
   expect(rules.filter(({ pack, default: isOn }) => pack === "frenyard" && !isOn)).toHaveLength(13);
-  expect((await runCli(["rules"])).stdout).toMatch(/^ {2}unordered-tests +\(opt-in\) \S/m);
+  expect((await callCli(["rules"])).stdout).toMatch(/^ {2}unordered-tests +\(opt-in\) \S/m);
 });

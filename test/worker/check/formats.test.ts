@@ -6,7 +6,7 @@ import { expect, test, vi } from "vitest";
 import { asAnnotations } from "../../../cli/formats/github";
 import { asSarif } from "../../../cli/formats/sarif";
 import { checkFolder } from "../../../worker/check/check-folder";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { NAMES_ONLY, declaring, recipe } from "./support";
 
@@ -23,7 +23,7 @@ repo.commit({
   "sub/broken.go": "package a\n\nfunc {{{\n",
 });
 const print = async (format: string, folder = "") =>
-  (await runCli(["check", path.join(repo.dir, folder), "--format", format])).stdout;
+  (await callCli(["check", path.join(repo.dir, folder), "--format", format])).stdout;
 
 test("text shows the line and the advice, and no control characters", async () => {
   expect((await print("text", "sub")).split("\n")).toEqual([
@@ -80,7 +80,7 @@ test("fingerprints tell findings apart, and last when lines shift", async () => 
     declaring("bad_name") + "\nfunc f() {\n\t{\n\t\tvar in_it int\n\t}\n\t{\n\t\tvar in_it int\n\t}\n}\n";
   other.write({ ...NAMES_ONLY, "a.go": twins, "b/a.go": twins });
   const report = async (format: string) =>
-    JSON.parse((await runCli(["check", other.dir, "--format", format])).stdout);
+    JSON.parse((await callCli(["check", other.dir, "--format", format])).stdout);
   const issues = await report("gitlab");
   expect(issues[0]).toEqual({
     description: expect.stringContaining("badName"),

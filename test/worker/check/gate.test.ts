@@ -3,7 +3,7 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { checkCommit } from "../../../worker/check/change";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { policyOf } from "../../support/sources";
 import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
 
@@ -66,7 +66,7 @@ test("a change may mend a broken policy, but not break one", async () => {
   const mended = await checkJson([repo.dir, "--since", "main"]);
   expect(mended).toMatchObject({ code: 0, stderr: expect.stringContaining("main:.idiometer.yaml:1:1") });
   repo.write({ ".idiometer.yaml": "rulez: {}" });
-  expect(await runCli(["check", repo.dir, "--since", "HEAD"])).toMatchObject({ code: 2 });
+  expect(await callCli(["check", repo.dir, "--since", "HEAD"])).toMatchObject({ code: 2 });
 });
 
 /** `change` adds a clean file, while `main` gains a finding. */

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
 
@@ -51,7 +51,7 @@ test("a conflict in the index is named", async () => {
   repo.git("checkout", "--quiet", "main");
   repo.commit({ "lib/a.go": declaring("theirs") });
   expect(() => repo.git("merge", "change")).toThrow();
-  const { code, stderr } = await runCli(["check", repo.dir, "--staged"]);
+  const { code, stderr } = await callCli(["check", repo.dir, "--staged"]);
   expect([code, stderr]).toEqual([2, expect.stringContaining("lib/a.go has a conflict")]);
 });
 

@@ -1,6 +1,7 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { PROJECT_ROOT, runCli, type CliOptions } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
+import { PROJECT_ROOT, type CliOptions } from "../../support/cli";
 import { createGitRepo } from "../../support/git-repo";
 import { temporaryFolder } from "../../support/temporary";
 
@@ -37,7 +38,7 @@ export function withCommand(env = {}) {
 }
 
 export async function checkJson(args: string[], options?: CliOptions) {
-  const { code, stdout, stderr } = await runCli(["check", ...args, "--format", "json"], options);
+  const { code, stdout, stderr } = await callCli(["check", ...args, "--format", "json"], options);
   if (stdout === "") throw new Error(`check exited ${code}: ${stderr}`);
   const json = JSON.parse(stdout);
   return { code, stderr, json, places: json.findings.map(({ path, line }) => `${path}:${line}`) };

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { NAMES_ONLY, OLD, checkJson } from "./support";
 
@@ -19,7 +19,7 @@ test.each([
   ["github", "::warning file=a.go"],
   ["gitlab", '"severity": "info"'],
 ])("a finding that only warns is shown as %s, and fails nothing", async (format, shown) => {
-  const { code, stdout } = await runCli(["check", gatedAs("warn"), "--format", format]);
+  const { code, stdout } = await callCli(["check", gatedAs("warn"), "--format", format]);
   expect([code, stdout]).toEqual([0, expect.stringContaining(shown)]);
 });
 
@@ -54,7 +54,7 @@ test("a custom rule that matches nothing says so, and a fix reaches SARIF", asyn
     ".idiometer.yaml": JSON.stringify({ packs: [], custom }),
     "a.go": 'package a\n\nimport "sort"\n\nfunc f() { sort.Strings(nil) }\n',
   });
-  const { stdout, stderr } = await runCli(["check", dir, "--format", "sarif"]);
+  const { stdout, stderr } = await callCli(["check", dir, "--format", "sarif"]);
   expect(stderr).toMatch(/^idiometer: The custom rule "typo" matches nothing here[^\n]*\n$/);
   const [{ replacements }] = JSON.parse(stdout).runs[0].results[0].fixes[0].artifactChanges;
   expect(replacements).toMatchObject([

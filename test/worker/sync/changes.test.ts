@@ -1,14 +1,13 @@
 /** Whatever happens to a branch and its policy, the rows end as those of one clean run. */
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import { retireHistory } from "../../../prisma/store/history/histories";
+import * as histories from "../../../prisma/store/history/histories";
 import { loadPolicy } from "../../../rules/policy/load";
 import { checkCustom } from "../../../worker/engine/check-custom";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
+import { createGitRepo } from "../../support/git-repo";
 import { generateHistory, historyChoices } from "./generated-history";
 import { track, withoutIds } from "./stored";
-
-vi.mock("../../../prisma/store/history/histories", { spy: true });
 
 const COMMITS = 16;
 
@@ -62,6 +61,7 @@ const steps = fc.record({
 describeOnBothDatabases("force-pushes, and rules that come, change and go", (dialect) => {
   test("leave the rows of a clean run, wherever the scoring dies", async () => {
     const [db, cleanDb] = [await temporaryDatabase(dialect), await temporaryDatabase()];
+    const retireHistory = vi.spyOn(histories, "retireHistory");
     let deaths = 0;
     const property = fc.asyncProperty(
       historyChoices,
@@ -107,4 +107,45 @@ describeOnBothDatabases("force-pushes, and rules that come, change and go", (dia
     // Scoring it all again would give the right rows too.
     expect(retireHistory).not.toHaveBeenCalled();
   });
+});
+
+test("a skimmed rule follows its sites through moves, renames and copies as a clean run does", async () => {
+  const db = await temporaryDatabase();
+  const fetcher = (name: string, call = "http.Get(url)") =>
+    `func ${name}(url string) {\n\tprintln("about to fetch", url, len(url), cap(url))\n\t${call}\n}`;
+  const file = (...declarations: string[]) =>
+    `package a\n\nimport "net/http"\n\n${declarations.join("\n\n")}\n`;
+  const repo = createGitRepo();
+  const mended = "client.Do(url)";
+  for (const edits of [
+    {
+      "a.go": file(..."one two three four five init".split(" ").map((name) => fetcher(name))),
+      "b.go": file("var x = 1"),
+    },
+    {
+      "a.go": file(
+        fetcher("one", mended),
+        ..."two three four five init".split(" ").map((name) => fetcher(name)),
+      ),
+    },
+    {
+      "a.go": file(..."three four five init".split(" ").map((name) => fetcher(name))),
+      "b.go": file(fetcher("two", mended)),
+    },
+    { "a.go": file(fetcher("renamed", mended), fetcher("four"), fetcher("five"), fetcher("init")) },
+    { "a.go": file(fetcher("five"), fetcher("init", mended)), "b.go": file("//nolint\n" + fetcher("four")) },
+    { "a.go": null, "c.go": file(fetcher("five", mended), fetcher("init", mended)) },
+    { "b.go": file("var y = 2") },
+  ])
+    repo.commit(edits);
+  const load = (text: string) => loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom);
+  const policy = await load("custom: [{ id: no-get, avoid: { use: net/http.Get } }]");
+  const [skimmed, clean] = [await track(db, repo), await track(db, repo)];
+  await skimmed.score({ policy: await load("") });
+  await skimmed.score({ policy });
+  await clean.score({ policy });
+  const rows = await skimmed.rows();
+  expect(withoutIds(rows)).toEqual(withoutIds(await clean.rows()));
+  const states = rows.findings.filter(({ rule }) => rule === "no-get").map(({ state }) => state);
+  expect(states).toEqual(["fixed", "fixed", "fixed", "removed", "fixed", "fixed"]);
 });

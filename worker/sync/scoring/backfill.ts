@@ -148,13 +148,11 @@ async function cacheAnalyses(
   const reports = isKnownToParse ? [] : all.filter(({ source }) => source);
   const pack = analysisPacker(rules);
   for (const { gte, lt } of pagesUpTo(reports.length)) {
-    const rows = reports
-      .slice(gte, lt)
-      .map(({ path, source }) => ({
-        historyId: history.id,
-        fileId: files.get(path)!.id,
-        data: pack(source!),
-      }));
+    const rows = reports.slice(gte, lt).map(({ path, source }) => ({
+      historyId: history.id,
+      fileId: files.get(path)!.id,
+      data: pack(source!),
+    }));
     await saveAnalyses(db, rows);
     await yieldToEvents();
   }

@@ -1,14 +1,14 @@
 "use client";
 
-import type { ReactNode } from "react";
-import { plural } from "../../../../lib/format";
+import { type ReactNode, useState } from "react";
 import {
   type CheckCoverage,
   type Coverage,
-  describeShares,
+  type GolangciStatus,
   groupedByVerdict,
 } from "../../../../lib/golangci-status";
-import { useInBrowser } from "../../../components/use-in-browser";
+import { repositoryPath } from "../../../../reports/model/links";
+import { callApi } from "../../../components/call-api";
 
 const TONES = { measured: "text-good", "partly measured": "text-warn", "not measured": "text-muted" };
 
@@ -35,18 +35,10 @@ function Verdicts({ entries }: { entries: readonly CheckCoverage[] }): ReactNode
   );
 }
 
-/** Folded, since a config may enable hundreds of checks. */
-export function GolangciCoverage({ coverage: { linters, ignored } }: { coverage: Coverage }): ReactNode {
-  const isInBrowser = useInBrowser();
+function Details({ coverage: { linters, ignored } }: { coverage: Coverage }): ReactNode {
   return (
-    <details>
-      <summary className="cursor-pointer text-[13px] text-muted">
-        {linters.length > 0
-          ? `${plural(linters.length, "linter")}: ${describeShares(linters)}.`
-          : "It enables no linter."}
-        {ignored.length > 0 && ` ${plural(ignored.length, "setting")} not honoured.`}
-      </summary>
-      {isInBrowser && <Verdicts entries={linters} />}
+    <>
+      <Verdicts entries={linters} />
       {ignored.length > 0 && (
         <>
           <h3 className="mt-2 font-medium">Settings that are not honoured</h3>
@@ -62,6 +54,28 @@ export function GolangciCoverage({ coverage: { linters, ignored } }: { coverage:
           </ul>
         </>
       )}
+    </>
+  );
+}
+
+/** Read when it is unfolded, since a config may enable hundreds of checks. */
+export function GolangciCoverage({ name, summary }: { name: string; summary: string }): ReactNode {
+  const [shown, show] = useState<ReactNode>("Loading…");
+  const load = async (): Promise<void> => {
+    const answer = await callApi<GolangciStatus>("GET", `${repositoryPath(name)}/golangci`);
+    show(
+      answer.failure
+        ? answer.failure.error
+        : answer.result.coverage && <Details coverage={answer.result.coverage} />,
+    );
+  };
+  return (
+    <details
+      className="text-[13px]"
+      onToggle={(event) => event.target === event.currentTarget && event.currentTarget.open && void load()}
+    >
+      <summary className="cursor-pointer text-muted">{summary}</summary>
+      {shown}
     </details>
   );
 }

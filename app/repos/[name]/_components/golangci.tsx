@@ -1,5 +1,12 @@
 import type { ReactNode } from "react";
-import { describeEffect, type GolangciStatus, parseGolangciStatus } from "../../../../lib/golangci-status";
+import { plural } from "../../../../lib/format";
+import {
+  type Coverage,
+  describeEffect,
+  describeShares,
+  type GolangciStatus,
+  parseGolangciStatus,
+} from "../../../../lib/golangci-status";
 import { getDatabase } from "../../../../prisma/store/database";
 import { namedRepository } from "../../../../reports/model/tracked";
 import { getViewer } from "../../../access";
@@ -24,6 +31,14 @@ function hintOf(
   return `${subject} ${describeEffect(offer)}.${isAdmin ? "" : " An admin can have it followed."}`;
 }
 
+function summaryOf({ linters, ignored }: Coverage): string {
+  const shares =
+    linters.length > 0
+      ? `${plural(linters.length, "linter")}: ${describeShares(linters)}.`
+      : "It enables no linter.";
+  return ignored.length > 0 ? `${shares} ${plural(ignored.length, "setting")} not honoured.` : shares;
+}
+
 /** How a repository stands to its golangci-lint config. Nothing, if there is none. */
 export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   const viewer = await getViewer();
@@ -46,7 +61,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
           {error}
         </p>
       )}
-      {coverage && <GolangciCoverage coverage={coverage} />}
+      {coverage && <GolangciCoverage name={name} summary={summaryOf(coverage)} />}
     </Card>
   );
 }

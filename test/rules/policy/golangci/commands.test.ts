@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { runCli } from "../../../support/cli";
+import { callCli } from "../../../support/call-cli";
 import { createGitRepo } from "../../../support/git-repo";
 import { startServer } from "../../../support/server";
 import { temporaryFolder } from "../../../support/temporary";
@@ -17,12 +17,12 @@ test("a tracked repository is offered its config, follows it, and keeps the last
   repo.commit({ ...sources, ".idiometer.yaml": "packs: []\nrules: { mixed-caps: { weight: 1 } }" });
   repo.commit({ ".golangci.yml": excluding("bad_[ab]") });
   const options = { data: temporaryFolder() };
-  const sync = async () => Object.values(await runCli(["sync"], options)).join("");
+  const sync = async () => Object.values(await callCli(["sync"], options)).join("");
   const history = async () =>
-    JSON.parse((await runCli(["export", "sample"], options)).stdout).map(
+    JSON.parse((await callCli(["export", "sample"], options)).stdout).map(
       ({ rules }) => rules["mixed-caps"].violations,
     );
-  await runCli(["add", repo.dir], options);
+  await callCli(["add", repo.dir], options);
   expect(await sync()).toContain("turns off 2 of its 3 open findings");
 
   const server = await startServer(["--no-worker"], options);
@@ -33,7 +33,7 @@ test("a tracked repository is offered its config, follows it, and keeps the last
     offer: { findings: 3, turnedOff: 2 },
   });
 
-  await runCli(["add", repo.dir, "--golangci"], options);
+  await callCli(["add", repo.dir, "--golangci"], options);
   await sync();
   expect(await history()).toEqual([1, 1]);
 
@@ -57,7 +57,7 @@ test("the gate judges by the base's config, and refuses a change that breaks it"
     ".idiometer.yaml": EXACTLY,
     ".golangci.yml": excluding("bad_a"),
   });
-  const check = (...args: string[]) => runCli(["check", ...args], { cwd: repo.dir });
+  const check = (...args: string[]) => callCli(["check", ...args], { cwd: repo.dir });
   repo.write({ "b.go": naming("bad_b"), ".golangci.yml": excluding("bad_") });
   expect((await check()).code).toBe(0);
   expect(await check("--since", base)).toMatchObject({ code: 1, stdout: expect.stringContaining("b.go:4") });
@@ -73,7 +73,7 @@ test("the organisation's policy names a config beside itself", async () => {
   repo.commit({ "a.go": naming("bad_a"), "b.go": naming("bad_b") });
   const env = { IDIOMETER_POLICY: join(folder, "policy.yaml") };
   writeFileSync(env.IDIOMETER_POLICY, "packs: []\ngolangci: lint.yml");
-  const check = () => runCli(["check", "--format", "json"], { cwd: repo.dir, env });
+  const check = () => callCli(["check", "--format", "json"], { cwd: repo.dir, env });
   expect(await check()).toMatchObject({
     code: 2,
     stderr: expect.stringMatching(/policy\.yaml:2:11: .*no such file/),
@@ -86,7 +86,7 @@ test("`rules` tells a rule's peers, and the coverage of the config at hand", asy
   const repo = createGitRepo();
   repo.write({ "pkg/a.go": "", ".golangci.yml": only("nakedret, errcheck") });
   const rules = async (...args: string[]) =>
-    (await runCli(["rules", ...args], { cwd: join(repo.dir, "pkg") })).stdout;
+    (await callCli(["rules", ...args], { cwd: join(repo.dir, "pkg") })).stdout;
   expect(await rules()).toMatch(
     /naked-return .*nakedret[^]*\.golangci\.yml .* 2 linters: 1 measured, 1 not measured/,
   );
