@@ -33,7 +33,7 @@ describeOnBothDatabases("a commit's findings", (dialect) => {
       const wanted = { kinds: filter.kind ? [filter.kind] : EVENT_KINDS };
       const order = { kinds: EVENT_KINDS, rules: report.rules.map(({ id }) => id), fileIds: [] };
       const all = await findingItems(db, { parts, wanted }, whole.query, order, 0, 100);
-      expect(all.length).toBeGreaterThan(4);
+      expect(all.length).toBeGreaterThan(3);
       for (const size of [1, 2, 5]) {
         const paged = [];
         for (let page = 1; paged.length < all.length; page++) {

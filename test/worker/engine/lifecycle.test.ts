@@ -22,7 +22,8 @@ function story(rule: string, before: Texts, after: Texts) {
       engine.rules,
     );
     const at = ({ report, line }) => `${report.path}:${line}`;
-    const count = written.reduce((sum, gain) => sum + gain.count, 0);
+    let count = 0;
+    for (const byRule of written.values()) byRule.forEach((_, sites) => (count += sites));
     return [
       ...continued.map(([was, now]) => `${at(was)} is ${at(now)}`),
       ...born.map((violation) => `${at(violation)} introduced`),

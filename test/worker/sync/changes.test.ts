@@ -133,7 +133,10 @@ test("a skimmed rule follows its sites through moves, renames and copies as a cl
       "b.go": file(fetcher("two", mended)),
     },
     { "a.go": file(fetcher("renamed", mended), fetcher("four"), fetcher("five"), fetcher("init")) },
-    { "a.go": file(fetcher("five"), fetcher("init", mended)), "b.go": file("//nolint\n" + fetcher("four")) },
+    {
+      "a.go": file(fetcher("five"), fetcher("init", mended)),
+      "b.go": file(fetcher("two", mended), "//nolint\n" + fetcher("four")),
+    },
     { "a.go": null, "c.go": file(fetcher("five", mended), fetcher("init", mended)) },
     { "b.go": file("var y = 2") },
   ])
