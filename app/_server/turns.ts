@@ -15,17 +15,20 @@ export interface TurnLimits {
 const PLACES = 2;
 /** What a path that has not been asked for lately is taken to cost. */
 const USUAL_MS = 100;
+/** A request lets quicker ones pass for this many times its own cost, and no longer. */
+const PATIENCE = 5;
 const RETRY_SECONDS = 5;
 const BUSY = new Refusal(503, "The server has more requests than it can answer. Try again in a few seconds.");
 
 export type TakeTurn = (path: string, response: ServerResponse, answer: () => Promise<void>) => Promise<void>;
 
-/** Reports share one thread, so readers take turns. Those whose path was quickest last time go first. */
+/** Reports share one thread, so readers take turns. Those whose path was quick last time go ahead. */
 export function turnTaker({ waitMs, turnMs }: TurnLimits = { waitMs: 10_000, turnMs: 2_000 }): TakeTurn {
   const places = withTimeout(new Semaphore(PLACES), waitMs, BUSY);
   const costs = new LRUCache<string, number>({ max: 2_000 });
   return async (path, response, answer) => {
-    const [, leave] = await places.acquire(1, -(costs.get(path) ?? USUAL_MS)).catch((error: unknown) => {
+    const due = performance.now() + PATIENCE * (costs.get(path) ?? USUAL_MS);
+    const [, leave] = await places.acquire(1, -due).catch((error: unknown) => {
       response.setHeader("Retry-After", RETRY_SECONDS);
       throw error;
     });

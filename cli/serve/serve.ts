@@ -8,6 +8,7 @@ import { createLog } from "../../lib/log";
 import { setting } from "../../lib/settings";
 import { getDatabase } from "../../prisma/store/database";
 import { trackRepository } from "../../prisma/store/repositories/repositories";
+import { preloadHistories } from "../../reports/model/history";
 import { publishRuleDocs } from "../../worker/sync/rule-docs";
 import { stopSignal } from "../stop-signal";
 import { close, listen } from "./listen";
@@ -41,6 +42,8 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
     await publishRuleDocs(db);
     for (const url of repositories) await trackRepository(db, { url });
     process.stdout.write(`Idiometer is at ${address}\n`);
+    // A page that needs one of them says so if it cannot be read.
+    preloadHistories(db).catch(() => undefined);
     await (options.worker ? superviseWorker(log, stop) : stopped);
   } finally {
     await close(server);

@@ -1,3 +1,4 @@
+import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
 import type { Database } from "../../prisma/store/database";
 import {
@@ -5,6 +6,7 @@ import {
   commitRowsIn,
   historyDetails,
   type HistoryVersion,
+  historyVersions,
   type TagRow,
   tagsOf,
 } from "../../prisma/store/reports/histories";
@@ -38,6 +40,8 @@ export const NO_HISTORY: LoadedHistory = {
 const CACHE_BYTES = 256 * 1024 * 1024;
 /** For a commit or a file, with its share of the trends that are kept beside the history. */
 const BYTES_PER_OBJECT = 1000;
+const LONG_HISTORY = 5000;
+const MOST_PRELOADED = 5;
 
 type HistoryCache = LRUCache<number, LoadedHistory>;
 
@@ -81,4 +85,15 @@ export async function loadHistory(db: Database, version: HistoryVersion): Promis
   );
   if (history) cache.set(version.id, history);
   return history;
+}
+
+/** Reads the longest histories, for which a first page would wait most. */
+export async function preloadHistories(db: Database): Promise<void> {
+  const long = [...(await historyVersions(db)).values()].filter(
+    ({ commits, reachedTip }) => reachedTip && commits >= LONG_HISTORY,
+  );
+  for (const version of long.sort((a, b) => b.commits - a.commits).slice(0, MOST_PRELOADED)) {
+    await loadHistory(db, version);
+    await setImmediate();
+  }
 }

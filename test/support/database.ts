@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { describe, inject } from "vitest";
-import { type Database, openDatabase } from "../../prisma/store/database";
+import { openDatabase } from "../../prisma/store/database";
 import { type Dialect, DIALECTS } from "../../prisma/store/dialect";
 import { databaseLocation } from "../../prisma/store/location";
 import { afterFile } from "./clean-up";

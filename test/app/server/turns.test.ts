@@ -44,7 +44,7 @@ test("a path that was quick goes ahead of one that was slow", async () => {
   const { get, send, begun, held } = await serve({ waitMs: 60_000, turnMs: 60_000 });
   const slow = await send("/held/slow");
   await get("/quick");
-  await sleep(200);
+  await sleep(1000);
   held.pop()();
   await slow.response;
   for (const path of ["/held/1", "/held/2", "/held/slow", "/quick"]) await send(path);

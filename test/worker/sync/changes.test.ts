@@ -134,7 +134,7 @@ test("a skimmed rule follows its sites through moves, renames and copies as a cl
     },
     { "a.go": file(fetcher("renamed", mended), fetcher("four"), fetcher("five"), fetcher("init")) },
     {
-      "a.go": file(fetcher("five"), fetcher("init", mended)),
+      "a.go": file(fetcher("renamed", mended), fetcher("five"), fetcher("init", mended)),
       "b.go": file(fetcher("two", mended), "//nolint\n" + fetcher("four")),
     },
     { "a.go": null, "c.go": file(fetcher("five", mended), fetcher("init", mended)) },
