@@ -4,6 +4,7 @@ import type { Rule } from "../../../rules/rule";
 import type { PendingResult } from "../batch";
 import { type ChunkResult, type Declaration, KEPT_WIDTH } from "../chunk/result";
 import type { RuleSet } from "../snapshot/rule-set";
+import { clueFinder } from "./clues";
 import type { Header } from "./header";
 import type { PlacedChunk, SourceFile } from "./source-file";
 
@@ -53,12 +54,7 @@ export function skimmingFor(
     if (!own) return undefined;
     clues.push(...own);
   }
-  const hasClue = (code: Buffer, imports: Header["imports"]): boolean =>
-    clues.some(
-      ({ words, path }) =>
-        (path === undefined || imports.some(([, imported]) => imported === path)) &&
-        words.every((word) => code.includes(word)),
-    );
+  const hasClue = clueFinder(clues);
   return {
     needsCutting: ({ path, bytes, header }) => !isKnownToParse(path) || hasClue(bytes, header.imports),
     needsParsing: (path, code, imports) =>
