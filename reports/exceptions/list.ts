@@ -50,16 +50,24 @@ interface Tip {
 }
 
 /** A rollup is replaced whenever its history changes. */
-async function tipOf(db: Database, rollup: Rollup): Promise<Tip> {
-  const cache = cacheOf(db, "suppressions", () => new WeakMap<Rollup, Tip>());
-  const known = cache.get(rollup);
-  if (known) return known;
-  const { id, commits } = rollup.version;
-  const rows = await tipSuppressions(db, id);
-  const commitAt = rows?.length ? await commitsByKey(db, [[id, commits - 1]]) : undefined;
-  const tip = { rows, sha: commitAt?.(id, commits - 1)?.sha };
-  cache.set(rollup, tip);
-  return tip;
+async function tipsOf(db: Database, parts: readonly Part[]): Promise<WeakMap<Rollup, Tip>> {
+  const tips = cacheOf(db, "suppressions", () => new WeakMap<Rollup, Tip>());
+  const unknown = parts.map(({ rollup }) => rollup).filter((rollup) => !tips.has(rollup));
+  const rows = await tipSuppressions(
+    db,
+    unknown.map(({ version }) => version.id),
+  );
+  const commitAt = await commitsByKey(
+    db,
+    unknown.flatMap(({ version: { id, commits } }) =>
+      rows.get(id)?.length ? [[id, commits - 1] as const] : [],
+    ),
+  );
+  for (const rollup of unknown) {
+    const { id, commits } = rollup.version;
+    tips.set(rollup, { rows: rows.get(id) ?? null, sha: commitAt(id, commits - 1)?.sha });
+  }
+  return tips;
 }
 
 function statusOf({ until, counts, findingIds }: SuppressionRow, today: string): ExceptionStatus {
@@ -78,11 +86,12 @@ const rankOf = (exception: Exception): number =>
 
 /** Those in most need of attention first, and then the oldest. */
 export async function exceptionsOf(db: Database, parts: readonly Part[], now: number): Promise<Exceptions> {
+  const tips = await tipsOf(db, parts);
   const today = dayAt(now, configuredZone());
   const found: Exceptions = { items: [], unread: [] };
   for (const part of parts) {
     const { repository, rollup } = part;
-    const { rows, sha } = await tipOf(db, rollup);
+    const { rows, sha } = tips.get(rollup)!;
     if (!rows) found.unread.push(repository.name);
     const webUrl = webUrlOf(repository.url);
     for (const row of rows ?? []) {

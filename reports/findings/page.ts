@@ -93,19 +93,18 @@ export async function findingPage(
   order: FindingOrder,
   usualSize: number,
 ): Promise<Paged<FindingItem> & { counts: FindingCount[] }> {
-  const counts = await countFindings(db, storeSearch(search, query));
-  const paging = pagingOf(
-    sumOf(counts, ({ count }) => count),
-    query.view,
-    usualSize,
-  );
-  const items = await findingItems(
-    db,
-    search,
-    query,
-    order,
-    (paging.page - 1) * paging.perPage,
-    paging.perPage,
-  );
-  return { ...paging, items, counts };
+  const { page, perPage } = pagingOf(0, query.view, usualSize);
+  const [counts, items] = await Promise.all([
+    countFindings(db, storeSearch(search, query)),
+    findingItems(db, search, query, order, (page - 1) * perPage, perPage),
+  ]);
+  return {
+    ...pagingOf(
+      sumOf(counts, ({ count }) => count),
+      query.view,
+      usualSize,
+    ),
+    items,
+    counts,
+  };
 }

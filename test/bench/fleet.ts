@@ -64,7 +64,7 @@ export async function benchFleet(scratch: string, count: number) {
     const [{ size }] = await runSql(postgres.url, "SELECT pg_database_size('postgres') AS size");
     print("database", `${(size / 2 ** 20).toFixed(0)} MB`);
     await serving({ env, data: join(scratch, "server") }, ["--no-worker"], async (time, pid) => {
-      await table(`${count} repositories`, PAGES, 2000, time);
+      await table(`${count} repositories`, PAGES, Infinity, time);
       print("the server's memory", `${(await treeMegabytes(pid)).toFixed(0)} MB`);
     });
   } finally {

@@ -30,7 +30,9 @@ const integers = (values: readonly number[]): Sql => raw(values.map(Math.trunc).
 
 /** For each source, which of the distinct sets of rules it has. Most share one. */
 function ruleSets(sources: readonly FindingSource[]): FindingSource[][] {
-  return groupsOf(sources, ({ rules }) => rules.map(({ id, severity }) => id + severity).join());
+  const lists = [...new Set(sources.map(({ rules }) => rules))];
+  const keys = new Map(lists.map((rules) => [rules, rules.map(({ id, severity }) => id + severity).join()]));
+  return groupsOf(sources, ({ rules }) => keys.get(rules));
 }
 
 /** A finding's place in SEVERITIES; null if its rule does not count. */

@@ -1,17 +1,35 @@
+import { raw, sqltag as sql } from "@prisma/client/runtime/client";
 import type { Database } from "../database";
 import type { StoredSuppression } from "../history/formats";
+import { selectRows } from "./select";
 
 export type SuppressionRow = StoredSuppression & { fileId: number };
 
-/** The suppression comments at a history's tip. Null until a sync has read them. */
-export async function tipSuppressions(db: Database, historyId: number): Promise<SuppressionRow[] | null> {
-  const head = await db.history.findUnique({ where: { id: historyId }, select: { suppressions: true } });
-  const list = JSON.parse(head?.suppressions ?? "null") as StoredSuppression[] | null;
-  if (!list?.length) return list && [];
-  const files = await db.$queryRaw<{ id: number; path: string }[]>`
-    SELECT DISTINCT f.id, f.path FROM "SuppressionComment" s
+/** The suppression comments at the tips of some histories, by their ids. One has none until a sync has read them. */
+export async function tipSuppressions(
+  db: Database,
+  historyIds: number[],
+): Promise<Map<number, SuppressionRow[]>> {
+  if (historyIds.length === 0) return new Map();
+  const ids = raw(historyIds.join());
+  const heads = await selectRows<{ id: number; suppressions: string }>(
+    db,
+    sql`SELECT id, suppressions FROM "History" WHERE id IN (${ids}) AND suppressions IS NOT NULL`,
+  );
+  const files = await selectRows<{ historyId: number; id: number; path: string }>(
+    db,
+    sql`SELECT DISTINCT f."historyId", f.id, f.path FROM "SuppressionComment" s
     JOIN "File" f ON f."historyId" = s."historyId" AND f.id = s."fileId"
-    WHERE s."historyId" = ${historyId} AND s."toSeq" IS NULL`;
-  const ids = new Map(files.map(({ id, path }) => [path, Number(id)]));
-  return list.map((suppression) => ({ ...suppression, fileId: ids.get(suppression.path) ?? -1 }));
+    WHERE s."historyId" IN (${ids}) AND s."toSeq" IS NULL`,
+  );
+  const fileIds = new Map(files.map(({ historyId, id, path }) => [`${historyId} ${path}`, id]));
+  return new Map(
+    heads.map(({ id, suppressions }) => [
+      id,
+      (JSON.parse(suppressions) as StoredSuppression[]).map((each) => ({
+        ...each,
+        fileId: fileIds.get(`${id} ${each.path}`) ?? -1,
+      })),
+    ]),
+  );
 }
