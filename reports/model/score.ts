@@ -21,22 +21,25 @@ export function compliance(checked: number, violations: number): number | null {
   return checked > 0 ? (100 * (checked - violations)) / checked : null;
 }
 
+const sayOf = ({ weight, countOnly }: ScoredRule, checked: number): number =>
+  countOnly || checked <= 0 ? 0 : weight * Math.min(checked, FULL_SAY_SITES);
+
 /** The score, as its rules are added one by one. */
 export class ScoreSum {
   private kept = 0;
   private possible = 0;
 
-  add({ weight, countOnly }: ScoredRule, checked: number, violations: number): void {
-    if (countOnly || checked <= 0) return;
-    const say = weight * Math.min(checked, FULL_SAY_SITES);
+  add(rule: ScoredRule, checked: number, violations: number): void {
+    const say = sayOf(rule, checked);
+    if (say === 0) return;
     this.kept += say * ((checked - violations) / checked);
     this.possible += say;
   }
 
   /** The points that one finding of a rule takes off, once every rule has been added. */
-  costOfFinding({ weight, countOnly }: ScoredRule, checked: number): number {
-    if (countOnly || checked <= 0 || this.possible === 0) return 0;
-    return (100 * weight * Math.min(checked, FULL_SAY_SITES)) / checked / this.possible;
+  costOfFinding(rule: ScoredRule, checked: number): number {
+    const say = sayOf(rule, checked);
+    return say === 0 || this.possible === 0 ? 0 : (100 * say) / checked / this.possible;
   }
 
   /** Null where no scored rule has a site. */

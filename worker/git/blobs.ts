@@ -152,18 +152,22 @@ async function lend<Result>(
   }
 }
 
-/** A revision's files, for reading the few that settings are in. */
-export async function treeAt(gitDir: string, revision: string): Promise<SourceTree> {
-  const files = await listFiles(gitDir, revision);
+/** A revision's files, or only some, for reading the few that settings are in. */
+export async function treeAt(
+  gitDir: string,
+  revision: string,
+  paths: readonly string[] = [],
+): Promise<SourceTree> {
+  const files = await listFiles(gitDir, revision, paths);
   return { paths: [...files.keys()], read: (path) => lend(gitDir, files, (tree) => tree.read(path)) };
 }
 
 /** Undefined if the revision has no regular file there. */
-export function readFileAt(gitDir: string, revision: string, path: string): Promise<Buffer | undefined> {
-  return withRevision(
-    gitDir,
-    revision,
-    async (tree) => (tree.paths.includes(path) ? tree.read(path) : undefined),
-    [path],
-  );
+export async function readFileAt(
+  gitDir: string,
+  revision: string,
+  path: string,
+): Promise<Buffer | undefined> {
+  const tree = await treeAt(gitDir, revision, [path]);
+  return tree.paths.includes(path) ? tree.read(path) : undefined;
 }

@@ -2,7 +2,7 @@
 import { lineUrl, webUrlOf } from "../../lib/forge-links";
 import { groupsOf } from "../../lib/lists";
 import { clip } from "../../lib/text";
-import { parseCodeowners } from "../../reports/model/ownership/codeowners";
+import { codeownersLocations, parseCodeowners } from "../../reports/model/ownership/codeowners";
 import { ROOT_FILE, teamFinder } from "../../reports/model/ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "../../reports/model/ownership/team-name";
 import {
@@ -72,7 +72,8 @@ function ruleEffect(
 
 async function teamShifts(trial: Trial, old: CheckResult, now: CheckResult): Promise<Shift[]> {
   const { gitDir, tip, repository } = trial;
-  const file = await readCodeowners(await treeAt(gitDir, tip), repository.url);
+  const tree = await treeAt(gitDir, tip, codeownersLocations(repository.url));
+  const file = await readCodeowners(tree, repository.url);
   const codeowners = file && parseCodeowners(file, repository.url);
   const side = (key: "before" | "after", { findings }: CheckResult): Shift[] => {
     const teamsAt = teamFinder({ globs: trial[key].teams, codeowners });

@@ -80,7 +80,7 @@ export interface StoredSuppression {
 const [QUOTE, COMMA, MINUS, ZERO, CLOSE] = Array.from('",-0]', (character) => character.charCodeAt(0));
 
 /**
- * Reads stored RuleTerms, for the rules that `known` has. `JSON.parse` takes three times as long over objects
+ * Reads stored RuleTerms, for the rules that `known` has. `JSON.parse` is slow over objects
  * whose keys always differ, and a repository's first page waits for that.
  */
 export function forEachTerm<Rule>(

@@ -14,7 +14,7 @@ interface StoredAnalysis {
 const rulesHash = ({ policy }: RuleSet): string =>
   hash("sha1", policy.rules.map(({ id }) => id).join(), "base64");
 
-// Most files are small, and zlib's usual tables take longer to clear than they take to pack.
+// Most files are small, and each result would otherwise keep a buffer of 16 kB alive.
 const PACKING = { level: 1, memLevel: 5, chunkSize: 2048 };
 
 export function analysisPacker(ruleSet: RuleSet): (source: SourceFile) => Uint8Array<ArrayBuffer> {

@@ -42,6 +42,7 @@ const LARGE_JOB_COMMITS = 100;
 const PARSED_BYTES_PER_COMMIT = 2500;
 // How far parsing may run ahead of judging.
 const BYTES_AHEAD = 16 * 1024 * 1024;
+// What a file in waiting takes besides its source.
 const BYTES_PER_FILE = 4096;
 const COMMITS_AHEAD = 500;
 const REFILL_AT = 0.8;

@@ -3,7 +3,7 @@ import { formatCount } from "../../../lib/format";
 import type { FileUpdate } from "../../engine/source/analyser";
 import { type BlobReader, MISSING_BLOB } from "../../git/blobs";
 import type { CommitDiff } from "../../git/history";
-import type { Step } from "./runs";
+import { growthIn, type Step } from "./runs";
 
 export interface LoadedCommit {
   diff: Step;
@@ -29,7 +29,7 @@ export async function* withinFileLimit(
 ): AsyncGenerator<CommitDiff> {
   let files = filesAtStart;
   for await (const diff of diffs) {
-    for (const { was, now } of diff.changes) files += Number(now !== undefined) - Number(was !== undefined);
+    files += growthIn(diff);
     if (files > MAX_FILES) {
       throw new UsageError(
         `Commit ${diff.sha.slice(0, 7)} has more than ${formatCount(MAX_FILES)} files to check, which is the limit. Leave some folders out with "exclude" in the policy.`,

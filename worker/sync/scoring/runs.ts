@@ -1,5 +1,5 @@
 /** A backfill goes in runs, each with an engine of its own, so that it holds few files however large the tree. */
-import { groupsOf } from "../../../lib/lists";
+import { groupsOf, sumOf } from "../../../lib/lists";
 import { dirOf } from "../../engine/snapshot/scope";
 import type { BlobChange, CommitDiff } from "../../git/history";
 
@@ -15,6 +15,10 @@ export interface Step extends CommitDiff {
 }
 
 const isGo = ({ path }: { path: string }): boolean => path.endsWith(".go");
+
+/** The files that a commit adds, less those that it deletes. */
+export const growthIn = ({ changes }: CommitDiff): number =>
+  sumOf(changes, ({ was, now }) => Number(now !== undefined) - Number(was !== undefined));
 
 /** The first of these commits, and as many more as touch folders that one run can hold. */
 export function commitsThatFit(
@@ -72,7 +76,7 @@ export async function* stepsOfRun(
   for await (const diff of diffs) {
     const isSplit = isImport(diff, most);
     if (isSplit && !isFirst) return;
-    for (const { was, now } of diff.changes) files += Number(now !== undefined) - Number(was !== undefined);
+    files += growthIn(diff);
     if (isSplit)
       return yield* inParts(diff, new Set(live.filter(isGo).map(({ path }) => dirOf(path))), most / 20);
     yield diff;
