@@ -93,6 +93,18 @@ export interface Visit<Options, Data> extends GoView {
   fact(at: Place, data: Data, fix?: () => Fix | undefined): void;
 }
 
+type Visiting<Options, Data> = { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"];
+
+export type Visitor<Options, Data> = Visiting<Options, Data> & { imports?: readonly string[] };
+
+/** A visitor that is only shown the chunks that use one of some packages. The others need not be parsed for it. */
+export function using<Options, Data>(
+  imports: readonly string[],
+  visitor: Visiting<Options, Data>,
+): Visitor<Options, Data> {
+  return Object.assign(visitor, { imports });
+}
+
 export interface GoModule {
   /** The folder of its go.mod; "" for the root. */
   readonly dir: string;
@@ -184,7 +196,7 @@ export interface Rule<Options = unknown, Data = unknown> {
    * Visitors by node type. They see one chunk at a time: a top-level declaration, or several with
    * no blank line between them, with the comments above. Its root is a `source_file`.
    */
-  visit?: Partial<Record<NodeType, { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"]>>;
+  visit?: Partial<Record<NodeType, Visitor<Options, Data>>>;
   judgeFile?(file: GoFileInDetail<Data>, judge: Judge<Options, Data>): void;
   judgePackage?(pkg: GoPackage<Data>, judge: Judge<Options, Data>): void;
   /** For facts that cross packages. It makes every sync load the whole tree: for opt-in rules. */

@@ -38,7 +38,7 @@ const SELECT_ROWS = {
   sqlite(columns: Columns): string {
     const values = columns.map(([, type], i) => (type === "BLOB" ? `unhex(value->>${i})` : `value->>${i}`));
     // Without a WHERE, SQLite would read the ON of ON CONFLICT as a join's.
-    return `SELECT ${values.join(", ")} FROM json_each(?) WHERE true`;
+    return `SELECT ${values.join(", ")} FROM jsonb_each(?) WHERE true`;
   },
   postgresql(columns: Columns): string {
     const values = columns.map(([, type], i) =>

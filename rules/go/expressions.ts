@@ -14,10 +14,9 @@ export function operatorOf(node: GoNode): string | undefined {
 
 /** A node's code without comments and white space, so that layout does not tell two apart. */
 export function spellingOf(node: GoNode): string {
-  return unparenthesized(node).text.replace(
-    /("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|\s+|\/\/.*|\/\*[^]*?\*\//g,
-    "$1",
-  );
+  const { text } = unparenthesized(node);
+  if (!/["'`/]/.test(text)) return text.replace(/\s+/g, "");
+  return text.replace(/("(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`)|\s+|\/\/.*|\/\*[^]*?\*\//g, "$1");
 }
 
 /** Whether evaluating an expression twice could differ from evaluating it once. */

@@ -17,11 +17,11 @@ export interface FormatNeeds {
 export function needsOf(format: string): FormatNeeds {
   const needs: FormatNeeds = { count: 0, isIndexed: false, wraps: false };
   let read = 0;
-  for (const [directive, ...parts] of format.matchAll(DIRECTIVE)) {
-    const [widthIndex, width, precisionIndex, precision, verbIndex, verb] = parts;
-    const shown = JSON.stringify(directive);
+  if (!format.includes("%")) return needs;
+  for (const match of format.matchAll(DIRECTIVE)) {
+    const [directive, widthIndex, width, precisionIndex, precision, verbIndex, verb] = match;
     if (!verb || !VERBS.includes(verb)) {
-      const fault = `${shown} is no verb: correct it, or write %% for a percent sign`;
+      const fault = `${JSON.stringify(directive)} is no verb: correct it, or write %% for a percent sign`;
       return { ...needs, fault, hasOwnVerb: /^%\S*\p{L}$/u.test(directive) };
     }
     const steps = [
@@ -32,7 +32,7 @@ export function needsOf(format: string): FormatNeeds {
     for (const [index, readsArgument] of steps) {
       if (index !== undefined) {
         if (!/^\[0*[1-9]\d*\]$/.test(index)) {
-          return { ...needs, fault: `${shown} has a bad index: arguments count from 1` };
+          return { ...needs, fault: `${JSON.stringify(directive)} has a bad index: arguments count from 1` };
         }
         needs.isIndexed = true;
         read = Number(index.slice(1, -1)) - 1;

@@ -1,4 +1,5 @@
 import type { GoNode, SyntaxType } from "./node";
+import { isBlank } from "./syntax";
 import type { GoView } from "./view";
 
 export const INITIALISMS = "API DB DNS HTTP ID IP JSON RPC SQL TCP TLS UDP URI URL UUID XML".split(" ");
@@ -44,27 +45,29 @@ const DEFINING: SyntaxType[] = [
   "type_switch_statement",
 ];
 
-function namesDefinedBy(statement: GoNode, go: GoView): GoNode[] {
-  if (!statement.token(":=")) return [];
-  const names = (statement.child("left") ?? statement.child("alias"))?.children ?? [];
-  if (names.length === 1 || statement.type !== "short_var_declaration") return names;
-  // Among several names, `:=` only assigns to those that its scope already has.
-  return names.filter((name) => go.declarationOf(name) === name);
-}
+let lastSearch: { root: GoNode; names: GoNode[] } | undefined;
 
-/** Visits each name that the chunk declares, other than `_`, labels and import names. */
-export function forEachDeclaredName(go: GoView, visit: (name: GoNode) => void): void {
-  const offer = (name: GoNode): void => {
-    if (name.end - name.start > 1 || name.text !== "_") visit(name);
-  };
+/** Each name that the chunk declares, other than `_`, labels and import names. The rules share one search. */
+export function declaredNames(go: GoView): readonly GoNode[] {
+  if (lastSearch?.root === go.root) return lastSearch.names;
+  const names: GoNode[] = [];
   for (const type of NAMING) {
-    for (const declaration of go.all(type)) {
-      for (const child of declaration.children) if (child.field === "name") offer(child);
-    }
+    for (const declaration of go.all(type))
+      for (const child of declaration.children)
+        if (child.field === "name" && !isBlank(child)) names.push(child);
   }
   for (const type of DEFINING) {
-    for (const statement of go.all(type)) namesDefinedBy(statement, go).forEach(offer);
+    for (const statement of go.all(type)) {
+      const list = statement.token(":=") && (statement.child("left") ?? statement.child("alias"));
+      if (!list) continue;
+      // Among several names, `:=` only assigns to those that its scope already has.
+      const areAllNew = list.children.length === 1 || type !== "short_var_declaration";
+      for (const name of list.children)
+        if (!isBlank(name) && (areAllNew || go.declarationOf(name) === name)) names.push(name);
+    }
   }
+  lastSearch = { root: go.root, names };
+  return names;
 }
 
 const FUNCTION_KINDS: Partial<Record<SyntaxType, string>> = {

@@ -62,7 +62,8 @@ export class GoNode implements Place {
   }
 
   token(type: TokenType): GoNode | undefined {
-    return this.tokens.find((token) => token.type === type);
+    for (const token of this.tokens) if (token.type === type) return token;
+    return undefined;
   }
 
   contains(other: GoNode): boolean {

@@ -1,5 +1,5 @@
 import type { GoNode, SyntaxType } from "./node";
-import { declarationOfSpec, FUNCTIONS } from "./syntax";
+import { declarationOfSpec, FUNCTIONS, isBlank } from "./syntax";
 
 /** A local name and the stretch of text in which it can be used. */
 interface Binding {
@@ -24,6 +24,22 @@ const DECLARING: SyntaxType[] = [
   "type_alias",
 ];
 
+const NO_BINDINGS: readonly Binding[] = [];
+
+/** Of a node's text. Making a string of it, for a Map to hash, takes several times as long. */
+function hashOf({ source: { text }, start, end }: GoNode): number {
+  let hash = 0;
+  for (let at = start; at < end; at++) hash = (Math.imul(hash, 131) + text.charCodeAt(at)) & 0x3fffffff;
+  return hash;
+}
+
+function isSpeltAs({ source, start, end }: GoNode, other: GoNode): boolean {
+  if (end - start !== other.end - other.start) return false;
+  for (let at = 0; start + at < end; at++)
+    if (source.text.charCodeAt(start + at) !== other.source.text.charCodeAt(other.start + at)) return false;
+  return true;
+}
+
 /** The block, case or statement header that a declaring statement belongs to. */
 function scopeOf(statement: GoNode | undefined): GoNode | undefined {
   let scope = statement?.parent;
@@ -33,9 +49,9 @@ function scopeOf(statement: GoNode | undefined): GoNode | undefined {
 
 /** Resolves the identifiers of one chunk to the parameters and locals that declare them. */
 export class Scopes {
-  private readonly bindings = new Map<string, Binding[]>();
-  private readonly declared = new Set<GoNode>();
-  private identifiers: Map<string, GoNode[]> | undefined;
+  /** Both by `hashOf` a name. */
+  private readonly bindings = new Map<number, Binding[]>();
+  private identifiers: Map<number, GoNode[]> | undefined;
 
   constructor(private readonly all: NodeIndex) {
     const declaring: GoNode[] = [];
@@ -45,13 +61,12 @@ export class Scopes {
   }
 
   declarationOf(identifier: GoNode): GoNode | undefined {
-    const candidates = this.bindings.get(identifier.text);
-    if (!candidates) return undefined;
-    if (this.declared.has(identifier)) return identifier;
     let innermost: Binding | undefined;
-    for (const binding of candidates) {
+    for (const binding of this.bindings.get(hashOf(identifier)) ?? NO_BINDINGS) {
+      if (binding.name === identifier) return identifier;
       const isVisible = binding.from <= identifier.start && identifier.start < binding.to;
-      if (isVisible && (!innermost || binding.from > innermost.from)) innermost = binding;
+      if (isVisible && (!innermost || binding.from > innermost.from) && isSpeltAs(binding.name, identifier))
+        innermost = binding;
     }
     return innermost?.name;
   }
@@ -59,22 +74,16 @@ export class Scopes {
   /** A struct literal's key that is spelt like a local counts as a use: syntax cannot tell. */
   usesOf(name: GoNode): GoNode[] {
     this.identifiers ??= this.indexIdentifiers();
-    const sameSpelling = this.identifiers.get(name.text) ?? [];
+    const sameSpelling = this.identifiers.get(hashOf(name)) ?? [];
     return sameSpelling.filter((node) => node !== name && this.declarationOf(node) === name);
   }
 
-  private indexIdentifiers(): Map<string, GoNode[]> {
-    const byText = new Map<string, GoNode[]>();
-    for (const type of ["identifier", "type_identifier"] as const) {
-      for (const node of this.all(type)) {
-        const text = node.text;
-        if (!this.bindings.has(text)) continue;
-        const nodes = byText.get(text);
-        if (nodes) nodes.push(node);
-        else byText.set(text, [node]);
-      }
-    }
-    return byText;
+  private indexIdentifiers(): Map<number, GoNode[]> {
+    const byHash = new Map<number, GoNode[]>();
+    for (const hash of this.bindings.keys()) byHash.set(hash, []);
+    for (const type of ["identifier", "type_identifier"] as const)
+      for (const node of this.all(type)) byHash.get(hashOf(node))?.push(node);
+    return byHash;
   }
 
   private declare(node: GoNode): void {
@@ -108,18 +117,19 @@ export class Scopes {
 
   /** `:=` only assigns to a name that its own scope already has. */
   private isDeclaredIn(scope: GoNode, name: GoNode): boolean {
-    const candidates = this.bindings.get(name.text) ?? [];
-    return candidates.some((binding) => binding.to === scope.end && binding.from >= scope.start);
+    for (const binding of this.bindings.get(hashOf(name)) ?? NO_BINDINGS)
+      if (binding.to === scope.end && binding.from >= scope.start && isSpeltAs(binding.name, name))
+        return true;
+    return false;
   }
 
   private bind(names: readonly GoNode[], from: number, to: number): void {
     for (const name of names) {
-      const text = name.text;
-      if (text === "_") continue;
-      this.declared.add(name);
-      const bindings = this.bindings.get(text);
+      if (isBlank(name)) continue;
+      const hash = hashOf(name);
+      const bindings = this.bindings.get(hash);
       if (bindings) bindings.push({ name, from, to });
-      else this.bindings.set(text, [{ name, from, to }]);
+      else this.bindings.set(hash, [{ name, from, to }]);
     }
   }
 }

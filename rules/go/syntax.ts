@@ -7,6 +7,10 @@ export function isExported(name: string): boolean {
   return first < 128 ? first >= 65 && first <= 90 : /^\p{Lu}/u.test(name);
 }
 
+export function isBlank({ source, start, end }: GoNode): boolean {
+  return end - start === 1 && source.text[start] === "_";
+}
+
 export function enclosingFunction(node: GoNode): GoNode | undefined {
   return node.closest(...FUNCTIONS);
 }
@@ -64,15 +68,18 @@ export function receiverOf(method: GoNode): Receiver | undefined {
   return { name: receiver.name, typeName: baseType(receiver.type).text, isPointer };
 }
 
+const isSpecList = (node: GoNode | undefined): boolean =>
+  node?.type === "var_spec_list" || node?.type === "import_spec_list";
+
 /** The specs of a `const`, `var`, `type` or `import` declaration, in parentheses or not. */
 export function specsOf(declaration: GoNode): GoNode[] {
   const [first] = declaration.children;
-  return first?.type.endsWith("_spec_list") ? first.children : declaration.children;
+  return isSpecList(first) ? first!.children : declaration.children;
 }
 
 /** The declaration that holds a spec. */
 export function declarationOfSpec(spec: GoNode): GoNode | undefined {
-  return spec.parent?.type.endsWith("_spec_list") ? spec.parent.parent : spec.parent;
+  return isSpecList(spec.parent) ? spec.parent!.parent : spec.parent;
 }
 
 /** Whether a declaration, or one of its specs, stands outside every function. */
@@ -100,6 +107,7 @@ export function methodCall(node: GoNode | undefined): { receiver: GoNode; name: 
   return receiver && name && { receiver, name: name.text };
 }
 
+const ESCAPE = /\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{3}|.)/g;
 const ESCAPES: Record<string, string> = { a: "\x07", b: "\b", f: "\f", n: "\n", r: "\r", t: "\t", v: "\v" };
 
 function unescape(_: string, escape: string): string {
@@ -113,9 +121,8 @@ export function stringValue(expression: GoNode | undefined): string | undefined 
   const node = expression && unparenthesized(expression);
   if (node?.type === "raw_string_literal") return node.text.slice(1, -1);
   if (node?.type === "interpreted_string_literal") {
-    return node.text
-      .slice(1, -1)
-      .replace(/\\(x[\da-fA-F]{2}|u[\da-fA-F]{4}|U[\da-fA-F]{8}|[0-7]{3}|.)/g, unescape);
+    const inside = node.text.slice(1, -1);
+    return inside.includes("\\") ? inside.replace(ESCAPE, unescape) : inside;
   }
   if (node?.type !== "binary_expression" || node.child("operator")?.type !== "+") return undefined;
   const right = stringValue(node.child("right"));

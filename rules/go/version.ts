@@ -5,7 +5,7 @@ const DEFAULT_VERSION = "1.16";
 /** A build constraint cannot take a file below this version. */
 const LOWEST_DOWNGRADE = 21;
 
-const minorOf = (version: string): number => Number(/^\d+\.(\d+)/.exec(version)?.[1] ?? 0);
+const minorOf = (version: string): number => Number.parseInt(version.slice(version.indexOf(".") + 1)) || 0;
 
 /** Whether code of a file's `goVersion` may use what came with `needed`. Outside a module, none may. */
 export function allowsGo(version: string | undefined, needed: string): boolean {

@@ -1,5 +1,6 @@
 import type { ChunkResult } from "./chunk/result";
 import type { EncodedJob } from "./chunk/serialized-batch";
+import { type SerializedResults, unpackResults } from "./chunk/serialized-results";
 
 /** A result that is on its way. It is there once `ready` resolves. */
 export interface PendingResult {
@@ -21,8 +22,8 @@ export class Batch {
     this.done.catch(() => undefined);
   }
 
-  finish(results: string): void {
-    (JSON.parse(results) as ChunkResult[]).forEach((result, index) => {
+  finish(results: SerializedResults): void {
+    unpackResults(results).forEach((result, index) => {
       const pending = this.waiting[index]!;
       pending.result = result;
       pending.ready = undefined;

@@ -5,6 +5,7 @@ import { Batch, type PendingResult } from "./batch";
 import type { RunOptions } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
+import { packResults, type SerializedResults } from "./chunk/serialized-results";
 import { isBundled } from "./version";
 
 export interface ThreadData {
@@ -12,7 +13,7 @@ export interface ThreadData {
   options: RunOptions;
 }
 
-export type ThreadReply = { results: string } | { policyFault: string };
+export type ThreadReply = SerializedResults | { policyFault: string };
 
 const BATCH_BYTES = 48 * 1024;
 // This thread parses so little in less time than another takes to start.
@@ -117,8 +118,8 @@ export class ParserPool {
     const runner = await this.local;
     if (this.failure) throw this.failure;
     try {
-      // Through JSON as from a thread, so that facts are the same either way.
-      batch.finish(JSON.stringify(runner.run(unpackJobs(packJobs(batch.jobs)))));
+      // Packed as from a thread, so that facts are the same either way.
+      batch.finish(packResults(runner.run(unpackJobs(packJobs(batch.jobs)))));
     } catch (error) {
       throw (this.failure = error as Error);
     }
@@ -133,7 +134,7 @@ export class ParserPool {
       if ("policyFault" in reply) return this.fail(new PolicyFault(reply.policyFault));
       const batch = queue.running.shift();
       queue.unfinishedBytes -= batch?.bytes ?? 0;
-      batch?.finish(reply.results);
+      batch?.finish(reply);
       this.schedule();
     });
     return thread.on("error", (error) => this.fail(error));

@@ -2,6 +2,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import { PolicyFault } from "../../rules/policy/policy";
 import { ChunkRunner } from "./chunk/run-rules";
 import { type SerializedBatch, unpackJobs } from "./chunk/serialized-batch";
+import { packResults } from "./chunk/serialized-results";
 import { loadParser } from "./parser";
 import type { ThreadData, ThreadReply } from "./pool";
 
@@ -10,8 +11,7 @@ const runner = new ChunkRunner(await loadParser(), rules, options);
 
 function reply(serialized: SerializedBatch): ThreadReply {
   try {
-    // JSON crosses threads faster than a structured clone of many small objects.
-    return { results: JSON.stringify(runner.run(unpackJobs(serialized))) };
+    return packResults(runner.run(unpackJobs(serialized)));
   } catch (error) {
     if (error instanceof PolicyFault) return { policyFault: error.message };
     throw error;

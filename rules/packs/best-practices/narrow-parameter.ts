@@ -91,7 +91,7 @@ func commit(journal *os.File) error { return journal.Sync() }`,
     method_declaration: visitor,
     method_elem(method, go) {
       const isWide = parametersIn(method.child("parameters")).some(({ type }) => widthOf(type, go) > 1);
-      if (isWide) go.fact(method, { fixed: [signatureName(method)] });
+      if (isWide) go.fact(method, { fixed: signatureName(method) });
     },
     source_file: noteCallbacks,
   },

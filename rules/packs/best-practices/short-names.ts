@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { forEachDeclaredName } from "../../go/names";
+import { declaredNames } from "../../go/names";
 import { defineRule } from "../../rule";
 import { bestPractices } from "../../sources";
 
@@ -22,7 +22,7 @@ export default defineRule({
   visit: {
     source_file(_, go) {
       const { max } = go.options;
-      forEachDeclaredName(go, (name) => {
+      declaredNames(go).forEach((name) => {
         const isLong = name.end - name.start > max && [...name.text].length > max;
         go.expect(name, !isLong, isLong ? `shorten ${name.text} to ${max} characters or fewer` : "");
       });

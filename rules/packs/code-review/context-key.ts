@@ -1,7 +1,7 @@
 import { argumentsOf, isTopLevel } from "../../go/syntax";
 import { isBasicType, typeOfName, writtenType } from "../../go/written-type";
 import type { GoNode } from "../../go/node";
-import { type Details, type Visit, defineRule } from "../../rule";
+import { type Details, using, type Visit, defineRule } from "../../rule";
 import { codeReviewComments } from "../../sources";
 
 /** A key that is a package-level name; or such names of basic types, each with its type. */
@@ -57,12 +57,12 @@ func withUser(ctx context.Context, name string) context.Context {
     source: codeReviewComments,
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["context"], (call, go) => {
       const key = go.isCallTo(call, "context", "WithValue") ? argumentsOf(call)[1] : undefined;
       const type = writtenType(key, go);
       if (type) go.expect(call, !isBasicType(type), ADVICE, wordsFor(type));
       else if (key?.type === "identifier" && !go.declarationOf(key)) go.fact(call, { key: key.text });
-    },
+    }),
     const_declaration: leaveBasicNames,
     var_declaration: leaveBasicNames,
   },

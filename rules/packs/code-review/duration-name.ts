@@ -1,6 +1,6 @@
-import { forEachDeclaredName } from "../../go/names";
+import { declaredNames } from "../../go/names";
 import { typeOfName } from "../../go/written-type";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { reviveRules } from "../../sources";
 
 const STATICCHECK_UNIT = /(?:Secs?|Seconds|[MU]secs?|Millis?|Milliseconds|Microseconds|MS|Ms)$/;
@@ -35,9 +35,8 @@ var timeout = 5 * time.Second`,
       "Outside `var` and `const`, a name such as `delayMin` or `oneHour` is taken to mean a minimum or an amount, and complies.",
   },
   visit: {
-    source_file(_, go) {
-      if (!go.mayUse("time") && !go.mayUse("flag")) return;
-      forEachDeclaredName(go, (node) => {
+    source_file: using(["time", "flag"], (_, go) => {
+      declaredNames(go).forEach((node) => {
         const type = node.parent?.child("parameters") ? undefined : typeOfName(node, go);
         if (type !== "time.Duration" && type !== "*time.Duration") return;
         const name = node.text;
@@ -47,6 +46,6 @@ var timeout = 5 * time.Second`,
           words: { name, type, unit, form },
         });
       });
-    },
+    }),
   },
 });

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { forEachDeclaredName, isTestName, peerKindOf } from "../../go/names";
+import { declaredNames, isTestName, peerKindOf } from "../../go/names";
 import type { GoNode } from "../../go/node";
 import type { GoView } from "../../go/view";
 import { listIn, reviveOption, stringsIn } from "../../peers";
@@ -74,7 +74,7 @@ export default defineRule({
   visit: {
     source_file(_, go) {
       const { words, staticcheckWords } = go.options;
-      forEachDeclaredName(go, (node) => {
+      declaredNames(go).forEach((node) => {
         const name = node.text;
         if (name === name.toLowerCase() || name.includes("_", 1) || FIXED.includes(name)) return;
         const spellings = [respelt(name, words), staticcheckWords[0] && respelt(name, staticcheckWords)];

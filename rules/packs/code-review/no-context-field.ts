@@ -1,4 +1,4 @@
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { codeReviewComments } from "../../sources";
 
 export default defineRule({
@@ -24,7 +24,7 @@ func (m *Mailer) Send(ctx context.Context) {}`,
       "A type that is itself a context, or that stands for one request, has reason to hold one: suppress it there.",
   },
   visit: {
-    qualified_type(type, go) {
+    qualified_type: using(["context"], (type, go) => {
       if (!go.isMember(type, "context", "Context")) return;
       const holder = type.parent!;
       if (holder.type === "field_declaration") {
@@ -35,6 +35,6 @@ func (m *Mailer) Send(ctx context.Context) {}`,
       ) {
         go.expect(holder, true, "");
       }
-    },
+    }),
   },
 });

@@ -2,7 +2,7 @@ import type { GoNode } from "../../go/node";
 import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { writtenType } from "../../go/written-type";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { reviveRules } from "../../sources";
 
 /** The `t` of `t.Error(…)`. */
@@ -46,8 +46,7 @@ func missing(id int) error { return fmt.Errorf("no user %d", id) }`,
     source: reviveRules,
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("fmt")) return;
+    call_expression: using(["fmt"], (call, go) => {
       if (go.isCallTo(call, "fmt", "Errorf")) return go.expect(call, true, "");
       const outer = go.isCallTo(call, "fmt", "Sprintf") ? call.parent?.parent : undefined;
       if (outer?.type !== "call_expression" || argumentsOf(outer).length !== 1) return;
@@ -63,6 +62,6 @@ func missing(id int) error { return fmt.Errorf("no user %d", id) }`,
         fix: () =>
           isSame ? { edits: [{ from: outer, text: errorf + call.child("arguments")!.text }] } : undefined,
       });
-    },
+    }),
   },
 });

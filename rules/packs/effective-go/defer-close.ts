@@ -3,7 +3,7 @@ import { onlyBorrows, usesOfOpenError, valueWhenOpen } from "../../go/open-files
 import { unsettledExits } from "../../go/control-flow";
 import { enclosingFunction } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { effectiveGo } from "../../sources";
 
 /** `f.Close`, or `f` given to a helper such as `closeQuietly`. */
@@ -95,7 +95,7 @@ func load(path string) ([]byte, error) {
       "A file that is returned, stored, captured, or given to a function that might keep it is no site, unless its `Close` is deferred. Nor is one that a test assigns to `_`, as it is after the error. Paths on which the open failed, and those that panic or exit, are not followed.",
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["os"], (call, go) => {
       const values = call.parent;
       if (values?.type !== "expression_list" || !go.isCallTo(call, "os", ["Open", "Create", "OpenFile"]))
         return;
@@ -111,6 +111,6 @@ func load(path string) ([]byte, error) {
       const complies = isClosed(statement, file, error, go);
       if (complies === undefined) return;
       go.expect(call, complies, `defer ${file.text}.Close() once the file is open: one path never closes it`);
-    },
+    }),
   },
 });

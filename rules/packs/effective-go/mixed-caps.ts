@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { capitalized, forEachDeclaredName, INITIALISMS, isTestName, peerKindOf } from "../../go/names";
+import { capitalized, declaredNames, INITIALISMS, isTestName, peerKindOf } from "../../go/names";
 import type { GoNode } from "../../go/node";
 import type { GoView } from "../../go/view";
 import { flag, reviveOption } from "../../peers";
@@ -117,5 +117,5 @@ export default defineRule<never, Options>({
     notes:
       "A leading underscore complies. Labels, import names, cgo exports, names whose underscores only part digits (`Sum512_256`), and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, and the parameters of function literals and types.",
   },
-  visit: { source_file: (_, go) => forEachDeclaredName(go, (name) => check(name, go)) },
+  visit: { source_file: (_, go) => declaredNames(go).forEach((name) => check(name, go)) },
 });

@@ -38,8 +38,9 @@ export default defineRule<"semicolon">({
   },
   visit: {
     source_file(root, go) {
-      if (!root.source.text.includes(";")) return;
-      const semicolons = [...root.source.text.matchAll(ENDS_LINE)].flatMap(
+      const { text } = root.source;
+      if (!text.includes(";") || text.search(ENDS_LINE) < 0) return;
+      const semicolons = [...text.matchAll(ENDS_LINE)].flatMap(
         ({ index }) => needlessSemicolonAt(index, root) ?? [],
       );
       if (semicolons[0])

@@ -94,7 +94,7 @@ export default defineRule<SignatureFact>({
       const slot = declaration?.parent ?? type;
       const owner = slot.parent;
       if (owner?.type === "method_elem" && directionOf(type) === "both")
-        return go.fact(owner, { fixed: [signatureName(owner)] });
+        return go.fact(owner, { fixed: signatureName(owner) });
       if (!owner || !FUNCTIONS.includes(owner.type) || !owner.child("body")) return;
       if (owner.type === "func_literal" && !isOnlyCalled(owner, go)) return;
       if (slot.field === "result") judgeResult(owner, type, go);

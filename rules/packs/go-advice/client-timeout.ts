@@ -5,7 +5,7 @@ import { selectedFrom } from "../../go/streams";
 import { argumentsOf, isTopLevel, methodCall } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { isAssigned } from "../../go/writes";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { goAdvice } from "../../sources";
 
 const options = z.strictObject({
@@ -117,34 +117,33 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     import_spec(spec, go) {
       if (spec.child("path")?.text === '"context"') go.fact(spec, "imports context");
     },
-    composite_literal(literal, go) {
-      if (!go.mayUse("net/http")) return;
+    composite_literal: using(["net/http"], (literal, go) => {
       if (go.isMember(literal.child("type"), "net/http", "Client")) {
         judgeNewClient(literal, go);
       } else if (go.options.transports && go.isMember(literal.child("type"), "net/http", "Transport")) {
         const advice = "give the transport a TLSHandshakeTimeout, and a dialer with a Timeout";
         go.expect(literal, hasTransportTimeouts(literal, go), advice);
       }
-    },
-    qualified_type(type, go) {
-      if (!go.mayUse("net/http") || !go.isMember(type, "net/http", "Client")) return;
+    }),
+    qualified_type: using(["net/http"], (type, go) => {
+      if (!go.isMember(type, "net/http", "Client")) return;
       const spec = type.parent?.type === "var_spec" && !type.parent.child("value") ? type.parent : undefined;
       for (const name of spec && !isTopLevel(spec) ? spec.childrenIn("name") : []) {
         if (!go.usesOf(name).some(isAssigned)) judgeWithoutTimeout(name, SET_TIMEOUT, go);
       }
-    },
+    }),
     assignment_statement(assignment, go) {
       const target = assignment.children[0]?.children[0];
       if (target?.child("field")?.text === "Timeout") leaveUse(target.child("operand")!, go);
     },
-    selector_expression(selector, go) {
-      if (!go.mayUse("net/http") || !go.isMember(selector, "net/http", DEFAULT_CLIENT)) return;
+    selector_expression: using(["net/http"], (selector, go) => {
+      if (!go.isMember(selector, "net/http", DEFAULT_CLIENT)) return;
       const method = selectedFrom(selector);
       const isInspected = method
         ? method !== "Do" && !SHORTHAND_REQUESTS.includes(method)
         : selector.parent?.type === "binary_expression";
       if (!isInspected && !isAssigned(selector)) judgeWithoutTimeout(selector, USE_OWN_CLIENT, go);
-    },
+    }),
     call_expression(call, go) {
       if (go.mayUse("net/http") && go.isCallTo(call, "net/http", SHORTHAND_REQUESTS)) {
         return go.expect(call, false, USE_OWN_CLIENT);

@@ -14,7 +14,7 @@ const ANALYSER =
   /\b(?:golangci|staticcheck|revive|golint|gosec|errcheck|gometalinter|go-?critic|nilaway|codeql-action\/analyze|go-vet)\b|\bgo\w*[)}"]*\s+(?:tool\s+)?vet\b/i;
 
 function runsAnalyser(text: string): boolean {
-  return ANALYSER.test(text.replace(/(?:^|[ \t])#.*/gm, ""));
+  return ANALYSER.test(text) && ANALYSER.test(text.replace(/(?:^|[ \t])#.*/gm, ""));
 }
 
 export default defineRule({

@@ -1,6 +1,5 @@
 import type { GoNode } from "../../go/node";
 import { argumentsOf, enclosingFunction, isExported, isTopLevel, unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
 import { type Visit, defineRule } from "../../rule";
 import { goAdvice } from "../../sources";
 
@@ -19,29 +18,24 @@ function hasJsonTags(struct: GoNode): boolean {
 /** In `T(v)`, `(*T)(v)` and `f[T](v)`, the parser cannot know that it is looking at a type. */
 function typeLikeIn(call: GoNode): GoNode | undefined {
   const callee = unparenthesized(call.children[0]!);
+  if (callee.type === "selector_expression") return undefined;
   const argument = callee.type === "index_expression" ? callee.child("index") : undefined;
   const candidate = argument ?? (argumentsOf(call).length === 1 ? callee : undefined);
   const name = candidate?.type === "unary_expression" ? candidate.child("operand") : candidate;
   return name?.type === "identifier" ? name : undefined;
 }
 
-function mentionsIn(declaration: GoNode, go: GoView): GoNode[] {
-  const types = go.all("type_identifier", declaration).filter((name) => name.field !== "name");
-  const unsure = go
-    .all("call_expression", declaration)
-    .map(typeLikeIn)
-    .filter((name) => name !== undefined);
-  return [...types, ...unsure].filter((name) => {
-    const { text } = name;
-    return !isExported(text) && !PREDECLARED.test(text) && !go.declarationOf(name);
-  });
-}
-
 function leaveMentions(declaration: GoNode, go: Visit<unknown, Data>): void {
   const body = declaration.child("body");
   const inside = new Set<string>();
   const outside = new Set<string>();
-  for (const name of mentionsIn(declaration, go)) (body?.contains(name) ? inside : outside).add(name.text);
+  const note = (name: GoNode | undefined): void => {
+    const text = name?.text;
+    if (!text || isExported(text) || PREDECLARED.test(text) || go.declarationOf(name)) return;
+    (body?.contains(name) ? inside : outside).add(text);
+  };
+  for (const name of go.all("type_identifier", declaration)) if (name.field !== "name") note(name);
+  for (const call of go.all("call_expression", declaration)) note(typeLikeIn(call));
   if (outside.size > 0) go.fact(declaration, { mentions: [...outside].sort() });
   if (inside.size > 0)
     go.fact(declaration, { mentions: [...inside].sort(), within: declaration.child("name")?.text });

@@ -41,13 +41,17 @@ function isContainer(type: GoNode | undefined, go: GoView): boolean {
 }
 
 function packageNames(targets: readonly (GoNode | undefined)[], go: GoView): string[] {
-  const roots = targets.flatMap((target) => rootOf(target) ?? []);
-  const shared = roots.filter((root) => !go.declarationOf(root) && !runsAtStart(root));
-  return [...new Set(shared.map((root) => root.text))].sort();
+  const names = new Set<string>();
+  for (const target of targets) {
+    const root = rootOf(target);
+    if (root && !go.declarationOf(root) && !runsAtStart(root)) names.add(root.text);
+  }
+  return [...names].sort();
 }
 
 function changesIn(go: GoView): { changes: string[]; calls: string[] } {
-  const targets: (GoNode | undefined)[] = ASSIGNING.flatMap((type) => go.all(type).flatMap(targetsOf));
+  const targets: (GoNode | undefined)[] = [];
+  for (const type of ASSIGNING) for (const node of go.all(type)) targets.push(...targetsOf(node));
   const receivers: GoNode[] = [];
   for (const call of go.all("call_expression")) {
     const callee = call.children[0]!;

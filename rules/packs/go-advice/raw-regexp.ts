@@ -3,7 +3,7 @@ import type { GoNode } from "../../go/node";
 import { couldBeRaw, isRaw, literalsIn, rawStringFix } from "../../go/strings";
 import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
 import { valueGivenTo } from "../../go/writes";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { goAdvice } from "../../sources";
 
 type Data = { constant: string; complies: boolean } | { compiles: string };
@@ -51,9 +51,8 @@ export default defineRule<Data>({
       'A pattern with a backtick is no site. staticcheck checks only a lone literal given to `Compile` or `MustCompile`; this rule also covers the `Match` and POSIX functions, concatenations, named constants, and patterns that also hold `\\"` or `\\n`.',
   },
   visit: {
-    call_expression(call, go) {
-      const [argument] =
-        go.mayUse("regexp") && go.isCallTo(call, "regexp", COMPILERS) ? argumentsOf(call) : [];
+    call_expression: using(["regexp"], (call, go) => {
+      const [argument] = go.isCallTo(call, "regexp", COMPILERS) ? argumentsOf(call) : [];
       if (!argument) return;
       const isNamed = argument.type === "identifier";
       if (isNamed && !go.declarationOf(argument)) return go.fact(argument, { compiles: argument.text });
@@ -65,7 +64,7 @@ export default defineRule<Data>({
         words: { compiler: isLone ? go.member(call.child("function"))?.name : undefined },
         fix: () => rawStringFix(parts),
       });
-    },
+    }),
     const_spec(spec, go) {
       if (!isTopLevel(spec)) return;
       for (const name of spec.childrenIn("name")) {

@@ -5,9 +5,10 @@ import { goAdvice } from "../../sources";
 
 const MANY_QUOTES = 4;
 
+/** It counts no further than it takes to be many. */
 function quotesIn(literal: GoNode): number {
-  const inside = literal.text.slice(1, -1);
-  return inside.includes('"') && couldBeRaw(literal, '"\\') ? inside.split('"').length - 1 : 0;
+  const count = literal.text.slice(1, -1).split('"', MANY_QUOTES + 1).length - 1;
+  return count > 0 && couldBeRaw(literal, '"\\') ? count : 0;
 }
 
 function visitor(node: GoNode, go: Visit<unknown, never>): void {

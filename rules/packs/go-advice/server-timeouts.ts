@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { fieldsSetOn, isTimeout } from "../../go/http";
 import { flag } from "../../peers";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { goAdvice } from "../../sources";
 
 const options = z.strictObject({
@@ -62,8 +62,8 @@ func serve(routes http.Handler) error {
   },
   skips: (file, { gosec }) => file.isTest && !gosec,
   visit: {
-    composite_literal(literal, go) {
-      if (!go.mayUse("net/http") || !go.isMember(literal.child("type"), "net/http", "Server")) return;
+    composite_literal: using(["net/http"], (literal, go) => {
+      if (!go.isMember(literal.child("type"), "net/http", "Server")) return;
       if (go.options.gosec) {
         const keys = literal.child("body")?.children.map((entry) => entry.child("key")?.text) ?? [];
         const complies = keys.includes("ReadHeaderTimeout") || keys.includes("ReadTimeout");
@@ -77,13 +77,12 @@ func serve(routes http.Handler) error {
         missing.push("ReadTimeout");
       if (!isTimeout(fields.get("WriteTimeout"))) missing.push("WriteTimeout");
       go.expect(literal, missing.length === 0, `set ${missing.join(" and ")} on the server`);
-    },
-    call_expression(call, go) {
-      if (!go.mayUse("net/http") || !go.isCallTo(call, "net/http", go.options.gosec ? SERVING : LISTENING))
-        return;
+    }),
+    call_expression: using(["net/http"], (call, go) => {
+      if (!go.isCallTo(call, "net/http", go.options.gosec ? SERVING : LISTENING)) return;
       go.expect(call, false, "serve with an http.Server that sets ReadTimeout and WriteTimeout", {
         words: { at: "call" },
       });
-    },
+    }),
   },
 });

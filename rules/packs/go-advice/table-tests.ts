@@ -9,6 +9,7 @@ import { goAdvice } from "../../sources";
 const TIMES = 4;
 const LONGEST_CASE = 6;
 const LITERAL = /"(?:\\.|[^"\\])*"|`[^`]*`|'(?:\\.|[^'\\])*'|(?<!\w)-?\d[\w.]*|\b(?:true|false)\b/g;
+const OPENING = /(?:(?!true|false)[A-Za-z.(])*/y;
 const FAILING = /^(?:Error|Fatal)f?$|^Fail(?:Now)?$/;
 const CONVERSION = /^(?:u?int\d*|float\d+|string|byte|rune)$/;
 const ASSERTING = /^(?:assert|require)$/;
@@ -30,7 +31,17 @@ function drivesObject(block: GoNode, go: GoView): boolean {
 /** Rules out most pairs before any text is read. */
 function mayBeAlike(one: GoNode, other: GoNode): boolean {
   const { text } = one.source;
-  return one.endRow - one.row === other.endRow - other.row && text[one.start] === text[other.start];
+  if (one.endRow - one.row !== other.endRow - other.row || text[one.start] !== text[other.start])
+    return false;
+  const [opening, otherOpening] = [openingOf(one), openingOf(other)];
+  return opening.startsWith(otherOpening) || otherOpening.startsWith(opening);
+}
+
+/** A statement up to the first thing that its shape changes. */
+function openingOf({ source, start, end }: GoNode): string {
+  OPENING.lastIndex = start;
+  OPENING.test(source.text);
+  return source.text.slice(start, Math.min(end, OPENING.lastIndex));
 }
 
 function isCheck(call: GoNode): boolean {

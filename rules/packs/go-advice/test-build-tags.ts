@@ -5,7 +5,7 @@ import { argumentsOf, methodCall } from "../../go/syntax";
 import { isTestFunction } from "../../go/tests";
 import type { GoView } from "../../go/view";
 import { rootOf } from "../../go/writes";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { goAdvice } from "../../sources";
 
 /** A test has the names that it is skipped without, and the helpers that it opens with. */
@@ -80,14 +80,14 @@ func TestMigrate(t *testing.T) {}`,
     package_clause(clause, go) {
       if (buildConstraints(clause, go).some(hasOwnTag)) go.fact(clause, "tagged");
     },
-    call_expression(call, go) {
-      const callee = go.mayUse("flag") ? go.member(call.child("function")) : undefined;
+    call_expression: using(["flag"], (call, go) => {
+      const callee = go.member(call.child("function"));
       if (callee?.path !== "flag" || (callee.name !== "Bool" && callee.name !== "BoolVar")) return;
       const [name, initially] = argumentsOf(call).slice(-3);
       if (initially?.type !== "false" || REWRITING.test(name?.text ?? "")) return;
       const variable = callee.name === "BoolVar" ? rootOf(argumentsOf(call)[0]) : holderOf(call);
       if (variable) go.fact(variable, { flag: variable.text });
-    },
+    }),
     function_declaration(declaration, go) {
       const name = declaration.child("name")!;
       const body = declaration.child("body");

@@ -3,7 +3,7 @@ import type { GoNode } from "../../go/node";
 import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { isAssigned } from "../../go/writes";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { goAdvice } from "../../sources";
 
 function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
@@ -59,8 +59,8 @@ func idOf(body []byte) (string, error) {
   },
   skips: (file) => file.isTest,
   visit: {
-    call_expression(call, go) {
-      const argument = go.mayUse("encoding/json") ? decodedInto(call, go) : undefined;
+    call_expression: using(["encoding/json"], (call, go) => {
+      const argument = decodedInto(call, go);
       const target = argument?.child("operator")?.type === "&" ? argument.child("operand") : argument;
       const name = target?.type === "identifier" ? go.declarationOf(target) : undefined;
       if (!name || name.parent?.type === "parameter_declaration") return;
@@ -70,6 +70,6 @@ func idOf(body []byte) (string, error) {
         : [];
       const knowsKeys = reads.length > 0 && reads.every((use) => readsFixedKey(use, go));
       go.expect(call, !knowsKeys, `decode into a struct with the fields that are read from ${name.text}`);
-    },
+    }),
   },
 });

@@ -1,5 +1,5 @@
 import type { GoNode } from "../../go/node";
-import { forEachDeclaredName } from "../../go/names";
+import { declaredNames } from "../../go/names";
 import { defineRule } from "../../rule";
 import { commonLinters } from "../../sources";
 
@@ -31,7 +31,7 @@ export default defineRule({
         });
       };
       if (NOT_ASCII.test(root.source.text)) {
-        forEachDeclaredName(go, check);
+        declaredNames(go).forEach(check);
         for (const clause of go.all("package_clause")) check(clause.children[0]);
         for (const spec of go.all("import_spec")) check(spec.child("name"));
         for (const statement of go.all("labeled_statement")) check(statement.child("label"));

@@ -4,7 +4,7 @@ import { mayHaveEffects, operatorOf } from "../../go/expressions";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { modernizers } from "../../sources";
 import { isSame } from "./choice";
 
@@ -103,14 +103,13 @@ func token(header string) string {
     source: modernizers,
   },
   visit: {
-    call_expression(call, go) {
-      if ((go.mayUse("strings") || go.mayUse("bytes")) && endOf(call, "Cut", go)) go.expect(call, true, "");
-    },
-    if_statement(statement, go) {
-      if (!go.mayUse("strings") && !go.mayUse("bytes")) return;
+    call_expression: using(["strings", "bytes"], (call, go) => {
+      if (endOf(call, "Cut", go)) go.expect(call, true, "");
+    }),
+    if_statement: using(["strings", "bytes"], (statement, go) => {
       const first = statement.children[0]!;
       if (first.field === "initializer") checkTrimThenTest(statement, first, go);
       else checkTestThenTrim(statement, first, go);
-    },
+    }),
   },
 });

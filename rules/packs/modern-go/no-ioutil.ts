@@ -1,6 +1,6 @@
 import { fixOf } from "../../go/edits";
 import { stringValue } from "../../go/syntax";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 
 /** Each name of io/ioutil, with the package and name that it has now. */
@@ -49,8 +49,7 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
       const path = stringValue(spec.child("path"));
       if (path === "io/ioutil") go.expect(spec, false, "import io or os instead", { words: { path } });
     },
-    selector_expression(use, go) {
-      if (!go.mayUse("io/ioutil") && !go.mayUse("os") && !go.mayUse("io")) return;
+    selector_expression: using(["io/ioutil", "os", "io"], (use, go) => {
       const member = go.member(use);
       if (!member) return;
       const { path, name } = member;
@@ -60,6 +59,6 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
       go.expect(use, false, `use ${text} instead of ioutil.${name}`, {
         fix: () => (name === "ReadDir" ? undefined : fixOf(go, [{ from: use, text }], text.split(".", 1))),
       });
-    },
+    }),
   },
 });

@@ -5,7 +5,7 @@ import type { GoNode } from "../../go/node";
 import { argumentsOf } from "../../go/syntax";
 import { elementOf, isSlice, isUntyped, typeOf } from "../../go/value-types";
 import type { GoView } from "../../go/view";
-import { type Edit, type Fix, defineRule } from "../../rule";
+import { type Edit, type Fix, defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 import { isSame } from "./choice";
 
@@ -131,9 +131,9 @@ func allowed(roles []string, role string) bool {
       "What is ranged over is taken for a slice unless the function shows that it is not. There is a fix only where the function shows the types of both the slice and the value.",
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["slices"], (call, go) => {
       if (go.isCallTo(call, "slices", ["Contains", "ContainsFunc"])) go.expect(call, true, "");
-    },
+    }),
     for_statement(loop, go) {
       const search = searchIn(loop, go);
       if (!search) return;

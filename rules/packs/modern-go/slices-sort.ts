@@ -3,7 +3,7 @@ import { fixOf } from "../../go/edits";
 import { mayHaveEffects, operatorOf } from "../../go/expressions";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, parametersIn } from "../../go/syntax";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { flag } from "../../peers";
 import { modernizers } from "../../sources";
 import { isSame } from "./choice";
@@ -66,8 +66,7 @@ func order(ids []int64) {
     source: modernizers,
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("sort") && !go.mayUse("slices")) return;
+    call_expression: using(["sort", "slices"], (call, go) => {
       const { path, name = "" } = go.member(call.children[0]) ?? {};
       const { customOrders } = go.options;
       if (path === "slices" && /^(?:Sort|IsSorted)/.test(name) && (customOrders || !name.endsWith("Func")))
@@ -86,6 +85,6 @@ func order(ids []int64) {
             ? fixOf(go, [{ from: call, text: `slices.${simplest}(${slice.text})` }], ["slices"])
             : undefined,
       });
-    },
+    }),
   },
 });

@@ -3,7 +3,7 @@ import { fixOf } from "../../go/edits";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { stringsIn } from "../../peers";
 import { modernizers } from "../../sources";
 import { METHODS, MONTH_NUMBERS, STATUSES, STRINGS } from "./standard-values";
@@ -114,15 +114,16 @@ func gone(w http.ResponseWriter) { w.WriteHeader(http.StatusGone) }`,
       const method = methodCall(call);
       if (method?.receiver.type !== "identifier") return;
       if (method.name === "WriteHeader") return check(argumentsOf(call)[0], "http-status-code", go);
+      if (!go.mayUse("net/http") && !go.mayUse("net/http/httptest") && !go.mayUse("time")) return;
       const [position, slot] = ARGUMENTS.get(fullName(call.children[0], go)) ?? [0];
       check(argumentsOf(call)[position], slot, go, true);
     },
-    composite_literal(literal, go) {
+    composite_literal: using(["net/http", "net/http/httptest"], (literal, go) => {
       const type = fullName(literal.children[0], go);
       if (!type.startsWith("net/http")) return;
       for (const entry of literal.child("body")?.children ?? [])
         check(entry.child("value")?.children[0], FIELDS.get(`${type}.${entry.child("key")?.text}`), go);
-    },
+    }),
     binary_expression(test, go) {
       const slot = slotOfField(test.children[0]);
       if (slot && (test.token("==") || test.token("!="))) check(test.children[1], slot, go);

@@ -5,7 +5,7 @@ import { argumentsOf, enclosingFunction } from "../../go/syntax";
 import { typeOf } from "../../go/value-types";
 import type { GoView } from "../../go/view";
 import { isAssigned } from "../../go/writes";
-import { type Fix, defineRule } from "../../rule";
+import { type Fix, defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 import { type IndexUse, isGuarded, lengthOf, usesOfIndex } from "./index-uses";
 
@@ -94,8 +94,7 @@ func user(address string) string {
     notes: "Where the result is only tested, the advice is `Contains`.",
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("strings") && !go.mayUse("bytes")) return;
+    call_expression: using(["strings", "bytes"], (call, go) => {
       const { path = "", name = "" } = go.member(call.children[0]) ?? {};
       if (path !== "strings" && path !== "bytes") return;
       if (name === "Cut") return go.expect(call, true, "");
@@ -117,6 +116,6 @@ func user(address string) string {
         words: { package: path, name, successor },
         fix: () => asCut(call, index, uses, go),
       });
-    },
+    }),
   },
 });

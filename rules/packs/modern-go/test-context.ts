@@ -5,7 +5,7 @@ import { fixOf } from "../../go/edits";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, baseType, enclosingFunction, methodCall, parametersIn } from "../../go/syntax";
 import { isTestName } from "../../go/names";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { flag } from "../../peers";
 import { modernizers } from "../../sources";
 import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
@@ -104,13 +104,12 @@ func TestServe(t *testing.T) {
     notes: "A plain `context.Background` has no fix: it may be meant to outlast the test, as in a clean-up.",
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("testing")) return;
+    call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "Context", go);
       if (go.isCallTo(call, "context", "WithCancel")) checkCancel(call, go);
       const name = go.isCallTo(call, "context", ["Background", "TODO"]) && go.member(call.children[0])?.name;
       if (name && (name === "TODO" ? go.options.todo : go.options.background))
         reportInTest(call.children[0]!, "Context", go);
-    },
+    }),
   },
 });

@@ -1,4 +1,4 @@
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
 
@@ -36,11 +36,10 @@ func TestLoad(t *testing.T) {
     source: modernizers,
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("testing")) return;
+    call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "Setenv", go);
       if (go.isCallTo(call, "os", "Setenv") && go.member(call.children[0]))
         reportInTest(call.children[0]!, "Setenv", go);
-    },
+    }),
   },
 });

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { argumentsOf } from "../../go/syntax";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
 
@@ -52,12 +52,11 @@ func TestSave(t *testing.T) {
     source: modernizers,
   },
   visit: {
-    call_expression(call, go) {
-      if (!go.mayUse("testing")) return;
+    call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "TempDir", go);
       const name = go.isCallTo(call, "os", go.options.functions) && go.member(call.children[0])?.name;
       if (name && (name !== "CreateTemp" || argumentsOf(call)[0]?.text === '""'))
         reportInTest(call.children[0]!, "TempDir", go);
-    },
+    }),
   },
 });

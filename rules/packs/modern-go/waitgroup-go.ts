@@ -4,7 +4,7 @@ import { typeOfLocal } from "../../go/locals";
 import type { GoNode } from "../../go/node";
 import { argumentsOf, enclosingFunction, methodCall } from "../../go/syntax";
 import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
 import { isSame } from "./choice";
 
@@ -60,10 +60,10 @@ func both() {
     notes: "There is a fix only where the function shows that the value is a `sync.WaitGroup`.",
   },
   visit: {
-    expression_statement(statement, go) {
-      const group = go.mayUse("sync") ? receiverOfCall(statement, "Go") : undefined;
+    expression_statement: using(["sync"], (statement, go) => {
+      const group = receiverOfCall(statement, "Go");
       if (group && isWaitGroup(group, go)) go.expect(statement, true, "");
-    },
+    }),
     go_statement(statement, go) {
       const call = statement.children[0]!;
       const literal = call.child("function");

@@ -1,7 +1,7 @@
 import { isErrorValue, isInIsMethod } from "../../go/error-values";
 import type { GoNode } from "../../go/node";
 import { baseType } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { uberGuide } from "../../sources";
 
 function report(value: GoNode, form: string, go: Visit<unknown, never>): void {
@@ -52,9 +52,9 @@ func isAboutPath(err error) bool {
       "An error is known by its declared type or, failing that, by a name such as `err`. An `Is` method is no site, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["errors"], (call, go) => {
       if (go.isCallTo(call, "errors", ["As", "AsType"])) go.expect(call, true, "");
-    },
+    }),
     type_assertion_expression(assertion, go) {
       if (mayBeErrorType(assertion.child("type")!)) report(assertion.child("operand")!, "assertion", go);
     },

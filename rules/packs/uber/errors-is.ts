@@ -3,7 +3,7 @@ import { isErrorValue, isInIsMethod } from "../../go/error-values";
 import type { GoNode } from "../../go/node";
 import { isBasicType, isLiteral, writtenType } from "../../go/written-type";
 import { listIn, settingsIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
+import { using, type Visit, defineRule } from "../../rule";
 import { uberGuide } from "../../sources";
 import { type Allowance, isReturnedPlain } from "./plain-errors";
 
@@ -31,7 +31,7 @@ function isAllowed(a: GoNode, b: GoNode, go: Go): boolean {
   return isReturnedPlain(a, b, go.options.allowed, go) || isReturnedPlain(b, a, go.options.allowed, go);
 }
 
-export default defineRule({
+export default defineRule<never, Go["options"]>({
   id: "errors-is",
   severity: "bug",
   peers: [
@@ -78,9 +78,9 @@ func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
       "An error is known by its declared type or, failing that, by a name such as `err` or `ErrClosed`. An `Is` method is no site. Nor is an error that the standard library promises not to wrap, such as `io.EOF` from any `Read`.",
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["errors"], (call, go) => {
       if (go.isCallTo(call, "errors", "Is")) go.expect(call, true, "");
-    },
+    }),
     binary_expression(comparison, go) {
       const operator = comparison.child("operator")?.type;
       const [left, right] = comparison.children;

@@ -3,7 +3,7 @@ import type { GoNode } from "../../go/node";
 import { type Declared, agreedTypes, keyOf, typesDeclaredIn } from "../../go/package-types";
 import { argumentsOf, stringValue } from "../../go/syntax";
 import { isBasicType, writtenType } from "../../go/written-type";
-import { type Details, type Visit, defineRule } from "../../rule";
+import { type Details, using, type Visit, defineRule } from "../../rule";
 import { uberGuide } from "../../sources";
 import { type Conversion, KINDS, type Kind, conversionFor, isSimpleFormat } from "./conversions";
 
@@ -94,7 +94,7 @@ func label(n int) string { return strconv.Itoa(n) }`,
       "The value's type must be written in its function, or on every field or function of that name in its package. Only the first kind has a fix.",
   },
   visit: {
-    call_expression: check,
+    call_expression: using(["strconv", "fmt"], check),
     source_file(root, go) {
       const declares = typesDeclaredIn(
         go,

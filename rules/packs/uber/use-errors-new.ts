@@ -1,5 +1,5 @@
 import { argumentsOf, stringValue } from "../../go/syntax";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { uberGuide } from "../../sources";
 
 export default defineRule({
@@ -29,7 +29,7 @@ var errFull = errors.New("queue is full")`,
     source: uberGuide,
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["errors", "fmt"], (call, go) => {
       if (go.isCallTo(call, "errors", "New")) return go.expect(call, true, "");
       if (!go.isCallTo(call, "fmt", "Errorf") || argumentsOf(call).length !== 1) return;
       const isPlain = stringValue(argumentsOf(call)[0])?.includes("%") === false;
@@ -39,6 +39,6 @@ var errFull = errors.New("queue is full")`,
             ? { edits: [{ from: call.children[0]!, text: "errors.New" }], imports: ["errors"] }
             : undefined,
       });
-    },
+    }),
   },
 });

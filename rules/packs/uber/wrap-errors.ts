@@ -5,7 +5,7 @@ import { argumentsOf, stringValue } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import { writtenType } from "../../go/written-type";
 import { flag } from "../../peers";
-import { defineRule } from "../../rule";
+import { defineRule, using } from "../../rule";
 import { uberGuide } from "../../sources";
 
 const NOT_WRAPPED = "non-wrapping format verb for fmt.Errorf. Use `%w` to format errors";
@@ -30,7 +30,7 @@ function errorsPrinted(
   );
 }
 
-export default defineRule({
+export default defineRule<never, { every: boolean; onlyOne: boolean }>({
   id: "wrap-errors",
   severity: "design",
   peers: [
@@ -63,7 +63,7 @@ func explain(err error) error { return fmt.Errorf("load settings: %w", err) }`,
       "An error is known by its declared type or, failing that, by a name such as `err`. To hide a cause on purpose, print `err.Error()`. There is no fix, since wrapping makes the cause part of the function's contract.",
   },
   visit: {
-    call_expression(call, go) {
+    call_expression: using(["fmt"], (call, go) => {
       if (!go.isCallTo(call, "fmt", "Errorf")) return;
       const [format, ...values] = argumentsOf(call);
       const errors = values.length > 0 ? errorsPrinted(stringValue(format) ?? "", values, go) : [];
@@ -78,6 +78,6 @@ func explain(err error) error { return fmt.Errorf("load settings: %w", err) }`,
         const words = { problem: "only one %w verb is permitted per format string" };
         go.expect(wrapped[1].value, false, "wrap one error only", { words });
       } else go.expect(errors[0]!.value, true, "");
-    },
+    }),
   },
 });

@@ -1,4 +1,4 @@
-import { forEachDeclaredName } from "../../go/names";
+import { declaredNames } from "../../go/names";
 import type { GoNode, Place } from "../../go/node";
 import { isReference } from "../../go/references";
 import { specsOf, stringValue } from "../../go/syntax";
@@ -72,8 +72,7 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   const timed = timeKeeper(ruleId);
   return (go) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
-    const names: GoNode[] = [];
-    forEachDeclaredName(go, (name) => names.push(name));
+    const names = declaredNames(go);
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
       const matches = timed(go.root.text.length, () => unseen.map((text) => pattern.test(text)));

@@ -157,6 +157,20 @@ test.each([
   expect(compare(text)).toBe("unformatted");
 });
 
+test.each([
+  ['\t"a"\n\tb "b/c"\n\n\t. "a/b"\n\t_ "a/c"', "formatted", true],
+  ['\t"b"\n\t"a"', "unformatted", false],
+  ['\t"a"\n\t"a"', "unformatted", false],
+  ['\t"a"\n\n\n\t"b"', "unformatted", false],
+  ['\n\t"a"', "unformatted", false],
+  ['\tb  "a"', "unformatted", false],
+  ['\t"a" // b', "formatted", false],
+])("the imports %j are %s", (list, outcome, isPlain) => {
+  const text = `import (\n${list}\n)\n`;
+  expect(compare(text)).toBe(outcome);
+  expect(probesFor(readChunk(parser, text, false)) !== undefined).toBe(isPlain);
+});
+
 test("an edit to a long function shows the parser and gofmt only the shape that is new", () => {
   const steps = Array.from({ length: 200 }, (_, step) => `if v${step} > ${step} {\n\tlog("${step}")\n}`);
   const [templates, proofs] = [new Templates(parser), new FormatProofs()];
@@ -207,8 +221,8 @@ test("a memo gives a key's last value or none, and the newest always", () => {
 });
 
 test("a memo tells apart two keys with one hash", () => {
-  const [one, other] = ["declinate", "macallums"].map((text) => new Key().write(text));
-  expect(one.hash).toBe(other.hash);
+  const [one, other] = ["83a01b5d", "0713c396"].map((text) => new Key().write(text));
+  expect(one.hash()).toBe(other.hash());
   const memo = new Memo(8, 16);
   memo.set(one, 1);
   expect([memo.get(one), memo.get(other)]).toEqual([1, 0]);

@@ -1,33 +1,36 @@
-import { GoNode, type Place } from "../../../rules/go/node";
+import { GoNode, type Place, type SyntaxType } from "../../../rules/go/node";
 import { receiverOf, specsOf } from "../../../rules/go/syntax";
 import { newlinesIn } from "../syntax/newlines";
 import { type Declaration, OWN_NAME } from "./result";
 
 const MARK_LENGTH = 40;
 
-const KINDS: Record<string, Declaration["kind"]> = {
-  package_clause: "package",
-  import_declaration: "import",
-  function_declaration: "func",
-  method_declaration: "func",
-  type_spec: "type",
-  type_alias: "type",
-};
+const KINDS = new Map<SyntaxType, Declaration["kind"]>([
+  ["package_clause", "package"],
+  ["import_declaration", "import"],
+  ["function_declaration", "func"],
+  ["method_declaration", "func"],
+  ["type_spec", "type"],
+  ["type_alias", "type"],
+]);
 
 /** The declarations of a chunk, by which its sites are followed from commit to commit. */
 export class Outline {
   readonly declarations: Declaration[];
-  private readonly nodes: GoNode[];
+  private readonly nodes: GoNode[] = [];
   private readonly names: (GoNode | undefined)[];
   private newlines: number[] | undefined;
 
   constructor(private readonly root: GoNode) {
-    this.nodes = root.children.flatMap((node) => (node.type in KINDS ? [node] : specsOf(node)));
+    for (const node of root.children) {
+      if (KINDS.has(node.type)) this.nodes.push(node);
+      else for (const spec of specsOf(node)) this.nodes.push(spec);
+    }
     this.names = this.nodes.map((node) => node.child("name"));
     this.declarations = this.nodes.map((node, index) => {
       const owner = node.type === "method_declaration" ? `${receiverOf(node)?.typeName}.` : "";
       const name = owner + (this.names[index]?.text ?? "");
-      return { kind: KINDS[node.type] ?? "value", name, row: node.row, endRow: node.endRow };
+      return { kind: KINDS.get(node.type) ?? "value", name, row: node.row, endRow: node.endRow };
     });
     if (this.nodes.length === 0)
       this.declarations.push({ kind: "comments", name: "", row: 0, endRow: root.endRow });

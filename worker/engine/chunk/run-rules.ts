@@ -1,7 +1,6 @@
 import type { GoNode } from "../../../rules/go/node";
 import type { Formatting } from "../../../rules/go/view";
 import { type ActiveRule, ruleOf } from "../../../rules/policy/policy";
-import type { FileKind, Rule, Visit } from "../../../rules/rule";
 import { failureOf } from "../failure";
 import { Unreadable } from "../limits";
 import type { GoParser } from "../parser";
@@ -10,15 +9,8 @@ import { formattingOf, probesFor } from "../syntax/formatting";
 import { type ChunkSyntax, parseChunk, readChunk } from "../syntax/read-chunk";
 import { symbolOf } from "../syntax/symbols";
 import type { ChunkJob, ChunkResult, RunOptions } from "./result";
+import { type ActiveVisitor, Visitors, type VisitorsBySymbol } from "./visitors";
 import { ChunkWalk } from "./walk";
-
-interface Visitor {
-  rule: number;
-  options: unknown;
-  visit(node: GoNode, go: Visit<unknown, unknown>): void;
-}
-
-type VisitorsBySymbol = (Visitor[] | undefined)[];
 
 interface Reading {
   job: ChunkJob;
@@ -40,17 +32,16 @@ function faulty(reason: string, row: number): ChunkResult {
 
 /** Parses chunks and runs a policy's visitors on them. */
 export class ChunkRunner {
-  private readonly rules: Rule[];
   private readonly usesGofmt: boolean;
-  private readonly visitorsByKind = new Map<string, VisitorsBySymbol>();
+  private readonly visitors: Visitors;
 
   constructor(
     private readonly parser: GoParser,
-    private readonly active: readonly ActiveRule[],
+    active: readonly ActiveRule[],
     private readonly options: RunOptions,
   ) {
-    this.rules = active.map(ruleOf);
-    this.usesGofmt = this.rules.some((rule) => rule.usesGofmt);
+    this.usesGofmt = active.some((rule) => ruleOf(rule).usesGofmt);
+    this.visitors = new Visitors(active);
   }
 
   /** Each step takes all the chunks in turn, which keeps its code in the CPU's caches. */
@@ -79,7 +70,7 @@ export class ChunkRunner {
   }
 
   private walk({ job, syntax }: Reading, formatting: Formatting | undefined): ChunkResult {
-    let visitors = this.visitorsFor(job.context);
+    let visitors = this.visitors.of(job.context);
     let failures: ChunkResult["failures"];
     for (;;) {
       const walk = new ChunkWalk(this.parser, job, syntax, formatting, this.options);
@@ -89,22 +80,6 @@ export class ChunkRunner {
       (failures ??= []).push([walk.rule, error]);
       visitors = visitors.map((alike) => alike?.filter(({ rule }) => rule !== walk.rule));
     }
-  }
-
-  private visitorsFor({ packageName, isTest }: FileKind): VisitorsBySymbol {
-    const kind = `${isTest} ${packageName}`;
-    const known = this.visitorsByKind.get(kind);
-    if (known) return known;
-    const bySymbol: VisitorsBySymbol = [];
-    this.rules.forEach((rule, index) => {
-      const { options } = this.active[index]!;
-      if (rule.skips?.({ packageName, isTest }, options)) return;
-      for (const [type, visitor] of Object.entries(rule.visit ?? {})) {
-        (bySymbol[symbolOf(type)] ??= []).push({ rule: index, options, visit: visitor });
-      }
-    });
-    this.visitorsByKind.set(kind, bySymbol);
-    return bySymbol;
   }
 }
 
@@ -121,7 +96,7 @@ function visitAll(
   if (readers) for (const comment of comments) visit(comment, readers, walk);
 }
 
-function visit(node: GoNode, visitors: readonly Visitor[], walk: ChunkWalk): void {
+function visit(node: GoNode, visitors: readonly ActiveVisitor[], walk: ChunkWalk): void {
   for (const visitor of visitors) {
     walk.rule = visitor.rule;
     walk.options = visitor.options;

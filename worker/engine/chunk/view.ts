@@ -25,8 +25,8 @@ export class ChunkView implements GoView {
   readonly root: GoNode;
   readonly comments: readonly GoNode[];
   private readonly bySymbol = new Array<readonly GoNode[] | undefined>(SYMBOLS.length);
-  private readonly imports: Map<string, string>;
-  private readonly paths: Set<string>;
+  private readonly imports = new Map<string, string>();
+  private readonly paths = new Set<string>();
   private lazyScopes: Scopes | undefined;
 
   constructor(
@@ -39,8 +39,10 @@ export class ChunkView implements GoView {
     this.isTest = job.context.isTest;
     this.root = syntax.root;
     this.comments = syntax.comments;
-    this.imports = new Map(job.context.imports);
-    this.paths = new Set(job.context.imports.map(([, path]) => path));
+    for (const [name, path] of job.context.imports) {
+      this.imports.set(name, path);
+      this.paths.add(path);
+    }
     const { nodes, symbols } = syntax;
     const bySymbol = this.bySymbol as (GoNode[] | undefined)[];
     for (let at = 0; at < nodes.length; at++) {
@@ -92,6 +94,7 @@ export class ChunkView implements GoView {
     if (!node || !this.mayUse(path)) return false;
     const inner = unparenthesized(node);
     if (inner.type === "identifier" || inner.type === "type_identifier") {
+      if (!this.imports.has(".")) return false;
       const isDotImported = this.job.context.imports.some(([name, each]) => name === "." && each === path);
       return isDotImported && isAmong(inner.text, names) && !this.declarationOf(inner);
     }

@@ -5,7 +5,7 @@ import type { GoParser } from "../parser";
 import type { ChunkSyntax } from "../syntax/read-chunk";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
-import type { ChunkFix, ChunkJob, ChunkResult, RunOptions, Spot } from "./result";
+import type { ChunkFix, ChunkJob, ChunkResult, FactSpot, RunOptions } from "./result";
 import { ChunkView } from "./view";
 
 function nonBlankLines(text: string): number {
@@ -52,25 +52,31 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       this.result.kept.push(this.rule, declaration, at.row, this.outline.markOf(at, offset, declaration));
       return;
     }
-    this.result.broken.push(
-      Object.assign(this.spot(at), {
-        message: advice,
-        words: details?.words,
-        fix: this.plain(details?.fix?.()),
-        peerRows: details?.peerAt?.map(({ row, endRow }): [number, number] => [row, endRow]),
-      }),
-    );
+    const { rule, declaration, row, column, length, mark } = this.spot(at, undefined, undefined);
+    this.result.broken.push({
+      rule,
+      declaration,
+      row,
+      column,
+      length,
+      mark,
+      message: advice,
+      words: details?.words,
+      fix: this.plain(details?.fix?.()),
+      peerRows: details?.peerAt?.map((node): [number, number] => [node.row, node.endRow]),
+    });
   }
 
   fact(at: Place, data: unknown, fix?: () => Fix | undefined): void {
-    this.result.facts.push(Object.assign(this.spot(at), { data, fix: this.plain(fix?.()) }));
+    this.result.facts.push(this.spot(at, data, this.plain(fix?.())));
   }
 
-  private spot(at: Place): Spot {
+  private spot(at: Place, data: unknown, fix: ChunkFix | undefined): FactSpot {
     const offset = this.outline.offsetOf(at);
     const declaration = this.outline.indexAt(offset);
     const mark = this.outline.markOf(at, offset, declaration);
-    return { rule: this.rule, declaration, row: at.row, column: at.column, length: at.length ?? 0, mark };
+    const { row, column, length = 0 } = at;
+    return { rule: this.rule, declaration, row, column, length, mark, data, fix };
   }
 
   private plain(fix: Fix | undefined): ChunkFix | undefined {

@@ -59,17 +59,17 @@ export class Pairing<Item> {
   }
 
   /** Pairs items with equal keys, in order. Items with no key are left for a later pass. */
-  byKey(keyOf: (item: Item) => string | undefined, accepts?: (before: Item, after: Item) => boolean): this {
+  byKey<Key>(keyOf: (item: Item) => Key | undefined, accepts?: (before: Item, after: Item) => boolean): this {
     if (this.isDone) return this;
-    const waiting = new Map<string | undefined, Item[]>();
+    const waiting = new Map<Key | undefined, Item[]>();
     for (const item of this.before) push(waiting, keyOf(item), item);
     waiting.delete(undefined);
     const found: [Item, Item][] = [];
     for (const item of waiting.size > 0 ? this.after : []) {
-      const candidates = waiting.get(keyOf(item)) ?? [];
+      const candidates = waiting.get(keyOf(item));
+      if (!candidates?.length) continue;
       const index = accepts ? candidates.findIndex((candidate) => accepts(candidate, item)) : 0;
-      const [partner] = index < 0 ? [] : candidates.splice(index, 1);
-      if (partner) found.push([partner, item]);
+      if (index >= 0) found.push([index === 0 ? candidates.shift()! : candidates.splice(index, 1)[0]!, item]);
     }
     return this.take(found);
   }

@@ -9,6 +9,9 @@ import { Pairing, once } from "./pairing";
 
 const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
+// Most violations stand in untouched chunks, and a small number is the quickest key for them.
+const ROW_SLOTS = 4096;
+
 const squeezed = (text: string): string => text.replace(/[\s,;]+/g, "");
 
 function repeatsAmong<Key>(keys: readonly Key[]): Key[] {
@@ -41,12 +44,20 @@ export class Follower {
       this.isWhole(violation)
         ? undefined
         : `${this.owner(violation).id} ${violation.spot.rule} ${String(detail(violation))}`;
-    const side = (name: "before" | "after"): Violation[] =>
-      this.pairs.flatMap((pair) => pair[name]?.violations ?? []);
-    const pairing = new Pairing(side("before"), side("after")).byKey(({ report, placed, spot }) => {
-      const twin = this.declarations.twinId(report, placed);
-      return twin === undefined ? undefined : `${twin} ${spot.rule} ${spot.row} ${spot.column}`;
-    });
+    const before: Violation[] = [];
+    const after: Violation[] = [];
+    for (const pair of this.pairs) {
+      for (const violation of pair.before?.violations ?? []) before.push(violation);
+      for (const violation of pair.after?.violations ?? []) after.push(violation);
+    }
+    const pairing = new Pairing(before, after).byKey(
+      ({ report, placed, spot }) => {
+        const twin = this.declarations.twinId(report, placed);
+        return twin === undefined ? undefined : twin * ROW_SLOTS + (spot.row % ROW_SLOTS);
+      },
+      ({ spot: was }, { spot: now }) =>
+        was.rule === now.rule && was.row === now.row && was.column === now.column,
+    );
     const siteOf = once(inOwner((each) => each.spot.mark));
     const repeated = new Set([
       ...repeatsAmong(pairing.before.map(siteOf)),

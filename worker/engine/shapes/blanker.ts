@@ -50,7 +50,7 @@ const USUAL_ROOM = 512 * 1024;
 /** Writes a shape token by token. Each method takes a token's offset and gives its end, or -1 if it is broken. */
 export class Blanker {
   source = new Uint16Array(0);
-  blanked = new Uint16Array(0);
+  blanked = new Uint8Array(0);
   offsets = new Int32Array(0);
   rows = new Int32Array(0);
   length = 0;
@@ -64,7 +64,7 @@ export class Blanker {
     if (room !== this.blanked.length) {
       this.source = new Uint16Array(room);
       this.sourceBytes = Buffer.from(this.source.buffer);
-      this.blanked = new Uint16Array(room);
+      this.blanked = new Uint8Array(room);
       this.offsets = new Int32Array(room);
       this.rows = new Int32Array(room);
     }

@@ -70,14 +70,14 @@ const ENDS_OPERAND = Uint8Array.from({ length: 128 }, (_, code) =>
 );
 
 /** What stands in other brackets can change the parse of what stands around them. */
-function opensList(blanked: Uint16Array, { codeEnd }: Line): boolean {
+function opensList(blanked: Uint8Array, { codeEnd }: Line): boolean {
   return (
     blanked[codeEnd - 1] === BRACE ||
     GROUP_OPENINGS.some((word) => startsWith(blanked, codeEnd - word.length, word))
   );
 }
 
-function endsItem(blanked: Uint16Array, { codeEnd }: Line, list: List, isCase: boolean): boolean {
+function endsItem(blanked: Uint8Array, { codeEnd }: Line, list: List, isCase: boolean): boolean {
   const last = blanked[codeEnd - 1]!;
   if (isCase) return last === COLON;
   if (list.kind.items === "elements") return last === COMMA;

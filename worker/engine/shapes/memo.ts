@@ -1,6 +1,6 @@
 import type { Key } from "./key";
 
-// An entry is a key's hash, where its characters start, how many they are, and the value.
+// An entry is a key's hash, where its words start, its length, and the value.
 const ENTRY_WIDTH = 4;
 
 /**
@@ -9,7 +9,7 @@ const ENTRY_WIDTH = 4;
  */
 export class Memo {
   private readonly entries: Int32Array;
-  private readonly keys: Uint16Array;
+  private readonly keys: Int32Array;
   private readonly shift: number;
   private count = 0;
   private used = 0;
@@ -20,28 +20,30 @@ export class Memo {
     keyLength: number,
   ) {
     this.entries = new Int32Array(2 * capacity * ENTRY_WIDTH);
-    this.keys = new Uint16Array(capacity * keyLength);
+    this.keys = new Int32Array(new ArrayBuffer(capacity * keyLength));
     this.shift = Math.clz32(capacity);
   }
 
   /** 0 if it is not known. */
   get(key: Key): number {
-    return this.entries[this.entryOf(key) + 3]!;
+    return this.entries[this.entryOf(key, key.hash()) + 3]!;
   }
 
   set(key: Key, value: number): void {
-    if (key.length > this.keys.length) return;
-    if (this.count === this.capacity || this.used + key.length > this.keys.length) this.clear();
-    const entry = this.entryOf(key);
-    if (this.entries[entry + 3] === 0) {
-      this.entries[entry] = key.hash;
-      this.entries[entry + 1] = this.used;
-      this.entries[entry + 2] = key.length;
-      this.keys.set(key.characters.subarray(0, key.length), this.used);
-      this.used += key.length;
+    const { entries, keys } = this;
+    const { words, wordCount } = key;
+    if (wordCount > keys.length) return;
+    if (this.count === this.capacity || this.used + wordCount > keys.length) this.clear();
+    const hash = key.hash();
+    const entry = this.entryOf(key, hash);
+    if (entries[entry + 3] === 0) {
+      entries[entry] = hash;
+      entries[entry + 1] = this.used;
+      entries[entry + 2] = key.length;
+      for (let at = 0; at < wordCount; at++) keys[this.used++] = words[at]!;
       this.count++;
     }
-    this.entries[entry + 3] = value;
+    entries[entry + 3] = value;
   }
 
   clear(): void {
@@ -50,15 +52,15 @@ export class Memo {
   }
 
   /** The key's entry, or the empty one where it belongs. */
-  private entryOf({ characters, length, hash }: Key): number {
+  private entryOf({ words, wordCount, length }: Key, hash: number): number {
     const { entries, keys } = this;
     let entry = (hash >>> this.shift) * ENTRY_WIDTH;
     for (; entries[entry + 3] !== 0; entry = (entry + ENTRY_WIDTH) & (entries.length - 1)) {
       if (entries[entry] !== hash || entries[entry + 2] !== length) continue;
       const start = entries[entry + 1]!;
       let at = 0;
-      while (at < length && keys[start + at] === characters[at]) at++;
-      if (at === length) break;
+      while (at < wordCount && keys[start + at] === words[at]) at++;
+      if (at === wordCount) break;
     }
     return entry;
   }

@@ -27,7 +27,7 @@ const STARTS_ELEMENT = /^\t(?!\t|[})]|\/\/|case )/;
  * False if no probe can stand for it.
  */
 export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail): boolean {
-  const { blanked, source, offsets, lines } = shape;
+  const { blanked, text, offsets, lines } = shape;
   const { list, last, inner } = passage;
   const indent = list.opener < 0 ? 0 : indentOf(lines[list.closer]!);
   key.clear().put(detail);
@@ -41,7 +41,7 @@ export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail):
     // gofmt may take it for a doc comment, which it would not in an indented probe.
     if (blanked[start] === SLASH && list.opener >= 0) return false;
     if (start < end) key.put(0);
-    if (detail === Detail.Text) key.copy(source, offsets[from]!, offsets[end]! + 1);
+    if (detail === Detail.Text) key.write(text, offsets[from]!, offsets[end]! + 1);
     else key.copy(blanked, from, end + 1);
     if (detail === Detail.KeyWidths) {
       let colon = from;

@@ -24,13 +24,13 @@ export const indentOf = (line: Line): number => line.codeStart - line.start;
  * Its arrays are reused for the next chunk.
  */
 export interface Shape {
-  blanked: Uint16Array;
+  blanked: Uint8Array;
   length: number;
   lines: Line[];
   /** The start and the end of each comment in turn. */
   comments: number[];
-  /** The chunk's characters, and for each of the blanked ones its offset and row among them. */
-  source: Uint16Array;
+  /** The chunk, and for each blanked character its offset and row there. */
+  text: string;
   offsets: Int32Array;
   rows: Int32Array;
 }
@@ -127,7 +127,7 @@ export function readShape(text: string): Shape | undefined {
   if (openLines.length > 0) return undefined;
   const { length } = blanker;
   blanker.put(0, text.length);
-  return { blanked, length, lines, comments, source, offsets, rows };
+  return { blanked, length, lines, comments, text, offsets, rows };
 }
 
 function blankToken(kind: Char, start: number): number {

@@ -33,6 +33,7 @@ const REMEMBERED_NUMBERS = 12_000_000;
 // So that every number fits in 16 bits, and one item cannot crowd out the rest.
 const MAX_SKELETON_LENGTH = 50_000;
 const NO_NODES = 1;
+const NEWLINE = 10;
 
 /** The innermost node that has both brackets. */
 function nodeAround(node: GoNode, opening: number, closing: number): GoNode {
@@ -68,7 +69,7 @@ export class Templates {
     let start = item.shift;
     for (const { opener, closer } of item.lists) {
       key.copy(shape.blanked, start, shape.lines[opener]!.codeEnd);
-      key.write("\n");
+      key.put(NEWLINE);
       start = shape.lines[closer]!.codeStart;
     }
     key.copy(shape.blanked, start, shape.lines[item.last]!.codeEnd);

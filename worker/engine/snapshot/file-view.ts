@@ -1,11 +1,13 @@
 import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "../../../rules/rule";
 import type { FactSpot } from "../chunk/result";
+import type { Hunk } from "../source/hunks";
 import type { PlacedChunk, SourceFile } from "../source/source-file";
+import { isSameJson } from "./same-json";
 
-/** The verdict on fact n of a file. It outlives edits that keep the facts. */
+/** The verdict on a fact of a file. It outlives edits that keep the facts. */
 export interface Verdict {
   /** Undefined for the file's package clause. */
-  fact: number | undefined;
+  fact: PlacedFact | undefined;
   /** Undefined if the site complies. */
   advice: string | undefined;
   words?: Words;
@@ -34,11 +36,15 @@ export class PlacedFact implements Fact<unknown> {
 
   constructor(
     readonly file: FileView,
-    readonly index: number,
     public spot: FactSpot,
-    public placed: PlacedChunk,
+    /** The index of its chunk. */
+    public chunk: number,
   ) {
     this.data = spot.data;
+  }
+
+  get placed(): PlacedChunk {
+    return this.file.owner.source.chunks[this.chunk]!;
   }
 }
 
@@ -77,6 +83,42 @@ export class FileView implements GoFileInDetail<unknown> {
     const { placed, spot } = fact as PlacedFact;
     return placed.line + spot.row;
   }
+
+  /** Puts a hunk's new facts in the place of its old ones, and tells whether a judge would see a difference. */
+  apply({ start, old, now }: Hunk, fresh: readonly PlacedFact[]): boolean {
+    const { facts } = this;
+    const first = this.firstFrom(start);
+    const end = this.firstFrom(start + old.length);
+    const shift = now.length - old.length;
+    if (shift !== 0) for (let at = end; at < facts.length; at++) facts[at]!.chunk += shift;
+    if (fresh.length !== end - first) {
+      this.facts = facts.slice(0, first).concat(fresh, facts.slice(end));
+      return true;
+    }
+    let differs = false;
+    // Verdicts hold on to these objects.
+    for (let at = first; at < end; at++) {
+      const fact = facts[at]!;
+      const { spot, data, chunk } = fresh[at - first]!;
+      differs ||= !isSameJson(fact.data, data);
+      fact.spot = spot;
+      fact.data = data;
+      fact.chunk = chunk;
+    }
+    return differs;
+  }
+
+  /** The index of the first fact in or below a chunk. */
+  private firstFrom(chunk: number): number {
+    let low = 0;
+    let high = this.facts.length;
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.facts[middle]!.chunk < chunk) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
 }
 
 /** A judge that hands each verdict to `record`, with the file that it is about. */
@@ -89,7 +131,7 @@ export function judgeFor(
     expect(at, complies, advice, details): void {
       const fact = at instanceof PlacedFact ? at : undefined;
       record(fact?.file ?? (at as FileView), {
-        fact: fact?.index,
+        fact,
         advice: complies ? undefined : advice,
         words: complies ? undefined : details?.words,
         noFix: details?.noFix,

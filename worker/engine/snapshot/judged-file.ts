@@ -3,12 +3,19 @@ import type { GoModule } from "../../../rules/rule";
 import { type FactSpot, KEPT_WIDTH, OWN_NAME } from "../chunk/result";
 import { failureOf } from "../failure";
 import { resultOf } from "../source/analyser";
-import { type PlacedChunk, type SourceFile, withoutSharedEnds } from "../source/source-file";
+import { type Hunk, hunksBetween } from "../source/hunks";
+import type { PlacedChunk, SourceFile } from "../source/source-file";
 import { FileSuppressions } from "../suppressions/file-suppressions";
 import { FileView, NO_VERDICTS, PlacedFact, type Verdict, judgeFor, toKeep } from "./file-view";
 import { CARRIED, FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
-import { isSameJson } from "./same-json";
+
+const NO_FACTS: readonly PlacedFact[] = [];
+
+function isNotable(placed: PlacedChunk): boolean {
+  const { broken, directives, failures } = resultOf(placed);
+  return broken.length > 0 || directives.length > 0 || failures !== undefined;
+}
 
 /** A Go file as it now stands, with its facts and what judges have said of them. */
 export class JudgedFile {
@@ -36,8 +43,8 @@ export class JudgedFile {
     this.fileVerdicts = rules.fileJudges.map(() => undefined);
     this.views = new Array<FileView | undefined>(rules.rules.length);
     this.keptTotals = new Array<number>(rules.rules.length).fill(0);
-    this.addTotals(source.chunks, 1);
-    this.update(source, module);
+    this.goVersion = fileGoVersion(module, source.header.constraint);
+    this.apply({ start: 0, old: [], now: source.chunks }, []);
   }
 
   /** The package that it is judged with: external tests go with what they test. */
@@ -50,10 +57,7 @@ export class JudgedFile {
     return this.views[rule] ?? new FileView(this);
   }
 
-  /**
-   * Moves on to a new version, and tells by rule whether its wider judges would see a difference.
-   * Facts are updated in place: new ones for every version would keep the garbage collector busy.
-   */
+  /** Moves on to a new version, and tells by rule whether its wider judges would see a difference. */
   update(source: SourceFile, module: GoModule | undefined): boolean[] {
     const goVersion = fileGoVersion(module, source.header.constraint);
     const hasMoved =
@@ -61,40 +65,10 @@ export class JudgedFile {
       goVersion !== this.goVersion ||
       source.header.packageName !== this.source.header.packageName;
     const differs = new Array<boolean>(this.views.length).fill(hasMoved);
-    const counts = new Array<number>(this.views.length).fill(0);
-    const [old, now] = withoutSharedEnds(this.source.chunks, source.chunks);
-    this.addTotals(old, -1);
-    this.addTotals(now, 1);
+    for (const hunk of hunksBetween(this.source.chunks, source.chunks)) this.apply(hunk, differs);
     this.source = source;
     this.module = module;
     this.goVersion = goVersion;
-    for (const placed of source.chunks) {
-      for (const spot of resultOf(placed).facts) {
-        const { rule } = spot;
-        const view = (this.views[rule] ??= new FileView(this));
-        const index = counts[rule]!++;
-        if (index === view.facts.length) {
-          const fact = new PlacedFact(view, index, spot, placed);
-          // Most views hold one fact, and an array that grows makes room for sixteen more.
-          if (index === 0) view.facts = [fact];
-          else view.facts.push(fact);
-          differs[rule] = true;
-          continue;
-        }
-        const fact = view.facts[index]!;
-        fact.placed = placed;
-        if (fact.spot === spot) continue;
-        differs[rule] ||= !isSameJson(fact.data, spot.data);
-        fact.spot = spot;
-        fact.data = spot.data;
-      }
-    }
-    for (let rule = 0; rule < this.views.length; rule++) {
-      const view = this.views[rule];
-      if (!view || view.facts.length === counts[rule]) continue;
-      view.facts.length = counts[rule]!;
-      differs[rule] = true;
-    }
     this.rules.fileJudges.forEach((rule, judge) => {
       if (differs[rule]) this.fileVerdicts[judge] = undefined;
     });
@@ -108,9 +82,10 @@ export class JudgedFile {
     report.lines = this.lines;
     if (this.fault) report.skip(this.fault + CARRIED);
     report.limitTo(this.goVersion);
-    report.suppressions = FileSuppressions.of(source, rules);
+    const notable = source.chunks.filter(isNotable);
+    report.suppressions = FileSuppressions.of(notable, rules);
     // Failures come first, since a rule that threw has no sites in the file.
-    for (const placed of source.chunks) {
+    for (const placed of notable) {
       const { failures } = resultOf(placed);
       if (failures) for (const [rule, error] of failures) report.fail(rule, error);
     }
@@ -118,7 +93,7 @@ export class JudgedFile {
     for (const [rule, [first]] of verdicts)
       if (first?.failure !== undefined) report.fail(rule, first.failure);
     report.countKept(source, this.keptTotals);
-    for (const placed of source.chunks) {
+    for (const placed of notable) {
       for (const spot of resultOf(placed).broken) report.add(spot, placed, spot);
     }
     for (const [rule, ofRule] of verdicts)
@@ -151,6 +126,25 @@ export class JudgedFile {
     return all;
   }
 
+  private apply(hunk: Hunk, differs: boolean[]): void {
+    const { views } = this;
+    const { old, now } = hunk;
+    this.addTotals(old, -1);
+    this.addTotals(now, 1);
+    const fresh = new Array<PlacedFact[] | undefined>(views.length);
+    for (const placed of old) for (const { rule } of resultOf(placed).facts) fresh[rule] ??= [];
+    for (const placed of now) {
+      for (const spot of resultOf(placed).facts) {
+        const view = (views[spot.rule] ??= new FileView(this));
+        (fresh[spot.rule] ??= []).push(new PlacedFact(view, spot, placed.index));
+      }
+    }
+    for (let rule = 0; rule < views.length; rule++) {
+      if (!fresh[rule] && old.length === now.length) continue;
+      if (views[rule]?.apply(hunk, fresh[rule] ?? NO_FACTS)) differs[rule] = true;
+    }
+  }
+
   private addTotals(chunks: readonly PlacedChunk[], sign: 1 | -1): void {
     for (const placed of chunks) {
       const { kept, lines } = resultOf(placed);
@@ -161,13 +155,15 @@ export class JudgedFile {
 
   private addVerdict(report: FileReport, rule: number, { fact, advice, words, noFix }: Verdict): void {
     const row = this.source.header.packageLine - 1;
-    const { spot, placed }: { spot: Omit<FactSpot, "data">; placed: PlacedChunk | undefined } =
-      fact === undefined
-        ? {
-            spot: { rule, declaration: 0, row, column: 0, length: 0, mark: OWN_NAME },
-            placed: this.source.chunks[0],
-          }
-        : this.view(rule).facts[fact]!;
+    const placed = fact ? fact.placed : this.source.chunks[0];
+    const spot: Omit<FactSpot, "data"> = fact?.spot ?? {
+      rule,
+      declaration: 0,
+      row,
+      column: 0,
+      length: 0,
+      mark: OWN_NAME,
+    };
     const fix = noFix ? undefined : spot.fix;
     report.add(spot, placed, advice === undefined ? undefined : { message: advice, words, fix });
   }

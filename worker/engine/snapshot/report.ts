@@ -154,13 +154,16 @@ export class FileReport {
   }
 }
 
-// Violations come chunk by chunk, and one block of constants can hold thousands.
-let lastSplit: { holder: object; lines: readonly string[] } | undefined;
+// Violations come chunk by chunk, old and new in turn, and one block of constants can hold thousands.
+const recentSplits: { holder: object; lines: readonly string[] }[] = [];
+const REMEMBERED_SPLITS = 8;
 
 /** The lines of the chunk or file that holds a violation; its own is at `spot.row`. */
 export function linesAround({ report, placed }: Pick<Violation, "report" | "placed">): readonly string[] {
   const holder = placed ?? report;
-  if (lastSplit?.holder === holder) return lastSplit.lines;
+  for (const split of recentSplits) if (split.holder === holder) return split.lines;
   const text = placed ? report.source!.bytes.toString("utf8", placed.start, placed.end) : (report.text ?? "");
-  return (lastSplit = { holder, lines: text.replace(/\n$/, "").split("\n") }).lines;
+  const lines = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");
+  if (recentSplits.unshift({ holder, lines }) > REMEMBERED_SPLITS) recentSplits.pop();
+  return lines;
 }

@@ -2,6 +2,8 @@ import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
+import type { Header } from "./header";
+import { hunksBetween } from "./hunks";
 import { importsUsedBy } from "./qualifiers";
 import { readForFollowing, type Skimming, UNPARSED, type Versions } from "./skimming";
 import {
@@ -11,7 +13,6 @@ import {
   type PlacedChunk,
   type SkippedFile,
   type SourceFile,
-  withoutSharedEnds,
 } from "./source-file";
 
 /** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
@@ -77,7 +78,7 @@ export class Analyser {
           const chunk = placed.chunk!;
           if (chunk.pending !== UNPARSED) continue;
           const code = file.bytes.subarray(placed.start, placed.end);
-          chunk.pending = this.pool.submit({ code, context: JSON.stringify(chunk.context) });
+          chunk.pending = this.pool.submit({ code, context: JSON.stringify(contextOf(file, placed, code)) });
           waits.add(chunk.pending.ready!);
         }
         return Promise.all(waits);
@@ -110,66 +111,66 @@ export class Analyser {
     else this.latest.delete(path);
     if (!previous) return file;
     if (isSource(file)) dropOutdated(file, previous);
-    const [old, now] = withoutSharedEnds(previous.chunks, isSource(file) ? file.chunks : []);
-    const kept = new Set(now.map((placed) => placed.chunk));
-    for (const { chunk } of old) if (chunk && !kept.has(chunk)) this.retired.set(chunk.key, chunk);
+    for (const { old } of hunksBetween(previous.chunks, isSource(file) ? file.chunks : []))
+      for (const { chunk } of old) if (chunk) this.retired.set(chunk.key, chunk);
     return file;
   }
 
   private chunkAt(file: SourceFile, placed: PlacedChunk, stored?: ReadonlyMap<string, ChunkResult>): Chunk {
     const code = file.bytes.subarray(placed.start, placed.end);
-    const context: ChunkContext = {
-      packageName: file.header.packageName,
-      isTest: file.path.endsWith("_test.go"),
-      isFirst: placed.start === 0,
-      hasTidyGap: placed.hasTidyGap,
-      imports: importsUsedBy(code, file.header.imports),
-    };
+    const context = contextOf(file, placed, code);
     const job = { code, context: JSON.stringify(context) };
-    const key = hash("sha1", Buffer.concat([Buffer.from(job.context), code]), "base64");
+    const key = hash("sha1", job.context + hash("sha1", code), "base64");
     const known = this.retired.get(key);
     const isSkimmed = this.skimming?.needsParsing(file.path, code, context.imports) === false;
     if (known && (isSkimmed || known.pending !== UNPARSED)) return known;
-    if (isSkimmed) return { key, context, pending: UNPARSED };
     const result = stored?.get(key);
-    return {
-      key,
-      context,
-      pending: result ? { result, ready: undefined } : this.pool.submit(job),
-    };
+    const pending = isSkimmed ? UNPARSED : result ? { result, ready: undefined } : this.pool.submit(job);
+    return { key, isFirst: context.isFirst, hasTidyGap: context.hasTidyGap, pending };
   }
+}
+
+function contextOf({ path, header }: SourceFile, placed: PlacedChunk, code: Buffer): ChunkContext {
+  return {
+    packageName: header.packageName,
+    isTest: path.endsWith("_test.go"),
+    isFirst: placed.start === 0,
+    hasTidyGap: placed.hasTidyGap,
+    imports: importsUsedBy(code, header.imports),
+  };
 }
 
 /** Forgets the results of chunks whose text is the same but whose context is not. */
-function dropOutdated(file: SourceFile, previous: SourceFile): void {
-  if (file.header !== previous.header)
-    for (const name of namesThatChanged(file, previous)) dropUsersOf(name, file);
-  for (const placed of file.chunks) {
-    const context = placed.chunk?.context;
-    if (!context) continue;
-    const isOutdated =
-      context.hasTidyGap !== placed.hasTidyGap ||
-      context.isFirst !== (placed.start === 0) ||
-      context.packageName !== file.header.packageName;
-    if (isOutdated) placed.chunk = undefined;
-  }
-}
-
-function dropUsersOf(importName: string, { bytes, chunks }: SourceFile): void {
-  const name = Buffer.from(importName === "." ? "" : importName);
-  let found = -1;
+function dropOutdated({ bytes, header, chunks }: SourceFile, previous: SourceFile): void {
+  const names = header === previous.header ? [] : namesThatChanged(header.imports, previous.header.imports);
+  const isRenamed = header.packageName !== previous.header.packageName;
+  // The version before may hold the same object.
+  const drop = (placed: PlacedChunk): void => void (chunks[placed.index] = { ...placed, chunk: undefined });
   for (const placed of chunks) {
-    if (found < placed.start) found = bytes.indexOf(name, placed.start);
-    if (found < 0) return;
-    if (found < placed.end) placed.chunk = undefined;
+    if (!placed.chunk) continue;
+    const { hasTidyGap, isFirst } = placed.chunk;
+    if (isRenamed || hasTidyGap !== placed.hasTidyGap || isFirst !== (placed.start === 0)) drop(placed);
+  }
+  for (const name of names) {
+    const word = Buffer.from(name === "." ? "" : name);
+    let found = -1;
+    for (const placed of chunks) {
+      if (found < placed.start) found = bytes.indexOf(word, placed.start);
+      if (found < 0) break;
+      if (found < placed.end) drop(placed);
+    }
   }
 }
 
-function namesThatChanged(...files: SourceFile[]): string[] {
-  const [now, before] = files.map((file) => {
+function namesThatChanged(...versions: Header["imports"][]): string[] {
+  const [now, before] = versions.map((imports) => {
     const paths = new Map<string, string>();
-    for (const [name, path] of file.header.imports) paths.set(name, `${paths.get(name) ?? ""} ${path}`);
+    for (const [name, path] of imports)
+      paths.set(name, paths.has(name) ? `${paths.get(name)} ${path}` : path);
     return paths;
   }) as [Map<string, string>, Map<string, string>];
-  return [...new Set([...now.keys(), ...before.keys()])].filter((name) => now.get(name) !== before.get(name));
+  const names: string[] = [];
+  now.forEach((path, name) => path !== before.get(name) && names.push(name));
+  before.forEach((_, name) => now.has(name) || names.push(name));
+  return names;
 }

@@ -44,7 +44,7 @@ const MATTERS_INSIDE = CLASSES.map((kind: Byte) => Number(kind >= Byte.Open && k
 
 const OPENINGS = ["func", "//", "type", "var", "const", "import", "/*"].map((word) => Buffer.from(word));
 
-export function startsWith(text: Buffer | Uint16Array, offset: number, word: Buffer): boolean {
+export function startsWith(text: Uint8Array, offset: number, word: Buffer): boolean {
   for (let index = 0; index < word.length; index++) if (text[offset + index] !== word[index]) return false;
   return true;
 }

@@ -37,8 +37,13 @@ export const UNPARSED: PendingResult = {
 /** Each suppression comment holds one of these. */
 const SUPPRESSION = /nolint|lint:|idiometer:|revive:|#nosec|gosec:/;
 
-const readsGo = (rule: Rule): boolean =>
-  Boolean(rule.visit ?? rule.judgeFile ?? rule.judgePackage ?? rule.judgeRepository);
+/** Undefined if a built-in rule may have a site in Go code that uses none of them. */
+function importsAwaitedBy(rule: Rule): Clue[] | undefined {
+  const visitors = Object.values(rule.visit ?? {});
+  const hasJudge = "judgeFile" in rule || "judgePackage" in rule || "judgeRepository" in rule;
+  if (hasJudge || visitors.some(({ imports }) => !imports)) return undefined;
+  return visitors.flatMap(({ imports = [] }) => imports.map((path) => ({ words: [], path })));
+}
 
 /**
  * Undefined if some rule may have a site anywhere. A file that is not known to parse is read in full,
@@ -50,7 +55,7 @@ export function skimmingFor(
 ): Skimming | undefined {
   const clues: Clue[] = [];
   for (const [index, rule] of rules.entries()) {
-    const own = readsGo(rule) ? cluesOf(policy.rules[index]!) : [];
+    const own = cluesOf(policy.rules[index]!) ?? importsAwaitedBy(rule);
     if (!own) return undefined;
     clues.push(...own);
   }

@@ -5,13 +5,12 @@ import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cut
 import { type Header, isGenerated, readHeader } from "./header";
 
 /** A chunk's analysis. Every version of a file that has the chunk shares it. */
-export interface Chunk {
+export interface Chunk extends Pick<ChunkContext, "isFirst" | "hasTidyGap"> {
   key: string;
-  context: ChunkContext;
   pending: PendingResult;
 }
 
-/** A chunk where it stands in one version of a file. */
+/** A chunk where it stands in a file. Versions in which it stands alike share one. */
 export interface PlacedChunk {
   /** Its place among the file's chunks. */
   index: number;
@@ -41,22 +40,8 @@ export interface SkippedFile {
 }
 
 // A chunk that moved further is found again by its hash.
-const NEARBY_CHUNKS = 100;
+export const NEARBY_CHUNKS = 100;
 const BOM = Buffer.from("\ufeff");
-
-/** Two versions' chunks from their first difference to their last. */
-export function withoutSharedEnds(
-  old: readonly PlacedChunk[],
-  now: readonly PlacedChunk[],
-): [old: PlacedChunk[], now: PlacedChunk[]] {
-  const most = Math.min(old.length, now.length);
-  let head = 0;
-  while (head < most && old[head]!.chunk === now[head]!.chunk) head++;
-  let tail = 0;
-  while (head + tail < most && old[old.length - 1 - tail]!.chunk === now[now.length - 1 - tail]!.chunk)
-    tail++;
-  return [old.slice(head, old.length - tail), now.slice(head, now.length - tail)];
-}
 
 function normalised(raw: Buffer): Buffer {
   const bytes = startsWith(raw, 0, BOM) ? raw.subarray(BOM.length) : raw;
@@ -112,16 +97,17 @@ export function cutFile(file: SourceFile, previous?: SourceFile): void {
     const next = skipBlankLines(bytes, end);
     const newlines = same?.newlines ?? countNewlines(bytes, start, end);
     const hasTidyGap = next === (next === bytes.length ? end : end + 1);
-    chunks.push({
-      index: chunks.length,
-      start,
-      end,
-      line,
-      newlines,
-      isClosed: cut !== undefined,
-      hasTidyGap,
-      chunk: same?.chunk,
-    });
+    const index = chunks.length;
+    const isClosed = cut !== undefined;
+    const standsAlike =
+      same?.start === start &&
+      same.index === index &&
+      same.line === line &&
+      same.isClosed === isClosed &&
+      same.hasTidyGap === hasTidyGap;
+    chunks.push(
+      standsAlike ? same! : { index, start, end, line, newlines, isClosed, hasTidyGap, chunk: same?.chunk },
+    );
     line += newlines + countNewlines(bytes, end, next);
     start = next;
   }

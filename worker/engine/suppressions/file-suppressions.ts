@@ -1,7 +1,7 @@
 import type { Directive } from "../chunk/result";
 import type { RuleSet } from "../snapshot/rule-set";
 import { resultOf } from "../source/analyser";
-import type { SourceFile } from "../source/source-file";
+import type { PlacedChunk } from "../source/source-file";
 import { isNameAmong } from "./names";
 
 export interface PlacedDirective {
@@ -40,7 +40,7 @@ export class FileSuppressions {
   ) {}
 
   /** Undefined for a file with no suppression, which is most of them. */
-  static of({ chunks }: SourceFile, rules: RuleSet): FileSuppressions | undefined {
+  static of(chunks: readonly PlacedChunk[], rules: RuleSet): FileSuppressions | undefined {
     const directives: PlacedDirective[] = [];
     for (const placed of chunks) {
       for (const directive of resultOf(placed).directives)

@@ -18,6 +18,18 @@ function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
   return endRow > row || before < 0 || text[before] === "\n";
 }
 
+const PLAIN_IMPORT = /^\t(?:(?:[a-z_]\w*|\.) )?"([\w./-]+)"$/i;
+
+/** Whether a chunk is only a list of plain imports, sorted within groups that one blank line parts. */
+function areTidyImports(text: string): boolean {
+  const list = /^import \(\n([^]+)\n\)\n$/.exec(text)?.[1];
+  const isSorted = (group: string): boolean => {
+    const paths = group.split("\n").map((line) => PLAIN_IMPORT.exec(line)?.[1] ?? "");
+    return paths.every((path, at) => path > (at > 0 ? paths[at - 1]! : ""));
+  };
+  return list?.split("\n\n").every(isSorted) ?? false;
+}
+
 /** The probes that gofmt can check instead of the chunk. Call it before reading the next chunk, which reuses its shape's arrays. */
 export function probesFor({ root, comments, layout }: ChunkSyntax): Set<Probe> | undefined {
   const { text } = root.source;
@@ -25,8 +37,10 @@ export function probesFor({ root, comments, layout }: ChunkSyntax): Set<Probe> |
   const isHeader = root.children.some(
     ({ type }) => type === "package_clause" || type === "import_declaration",
   );
-  if (!layout || isHeader || text.length > MAX_PROVEN_LENGTH || comments.some(isAwkward)) return undefined;
-  return (proofs ??= new FormatProofs()).probesFor(layout);
+  if (!layout || text.length > MAX_PROVEN_LENGTH || comments.some(isAwkward)) return undefined;
+  proofs ??= new FormatProofs();
+  if (isHeader) return areTidyImports(text) ? new Set() : undefined;
+  return proofs.probesFor(layout);
 }
 
 /** What gofmt makes of a chunk and of the blank lines after it. */

@@ -60,8 +60,10 @@ export class TreeReader {
     const comments: GoNode[] = [];
     const newlines = newlinesIn(parsed);
     const cursor = tree.walk();
-    const nodeHere = (type: GoNode["type"], parent: GoNode | undefined): GoNode => {
-      const { startIndex: start, endIndex: end } = cursor;
+    const isIntact = !tree.rootNode.hasError;
+    const nodeHere = (type: GoNode["type"], parent: GoNode | undefined, isToken = false): GoNode => {
+      const start = cursor.startIndex;
+      const end = isToken && isIntact ? start + type.length : cursor.endIndex;
       return new GoNode(
         type,
         parent && this.fields[cursor.currentFieldId],
@@ -84,7 +86,7 @@ export class TreeReader {
           if (!isLeaf) readChildren(parent, depth);
         } else if (type === "comment") comments.push(nodeHere(type, undefined));
         else {
-          const node = nodeHere(type, parent);
+          const node = nodeHere(type, parent, isToken);
           if (!isToken) parent.adopt(node);
           else if (node.end > node.start) parent.adoptToken(node);
           if (!isLeaf) readChildren(node, depth + 1);
