@@ -1,8 +1,9 @@
 import { UsageError } from "../lib/errors";
 import { withDatabase } from "../prisma/store/database";
 import { readWorkersPolicyFile } from "../prisma/store/policy";
+import { listRepositories } from "../prisma/store/repositories/repositories";
 import { OPERATOR } from "../reports/model/query";
-import { namedRepository, visibleRepositories } from "../reports/model/tracked";
+import { namedRepository } from "../reports/model/tracked";
 import type { Preview } from "../reports/policy/preview";
 import { loadPolicy } from "../rules/policy/load";
 import { checkCustom } from "../worker/engine/check-custom";
@@ -23,12 +24,12 @@ export async function printPreview(
   const draft = (await readOrganisationPolicy(file, "The command"))!;
   await loadPolicy({ organisation: draft }, checkCustom);
   const task = await withDatabase(async (db) => {
-    const tracked = await (names.length > 0
-      ? Promise.all([...new Set(names)].map((name) => namedRepository(db, OPERATOR, name)))
-      : visibleRepositories(db, OPERATOR));
+    const named = await Promise.all([...new Set(names)].map((name) => namedRepository(db, OPERATOR, name)));
+    const repositories =
+      named.length > 0 ? named.map(({ repository }) => repository) : await listRepositories(db);
     // What the charts were last measured by comes first: the setting may name the draft itself, or be unset here.
     const inForce = (await readWorkersPolicyFile(db)) ?? (await readPolicyInForce(db));
-    return { draft, inForce, repositories: tracked.map(({ repository }) => repository), wantsHistory };
+    return { draft, inForce, repositories, wantsHistory };
   });
   let hasPrinted = isJson;
   const printTips = (preview: Preview): void => {

@@ -33,12 +33,10 @@ export interface RepositoryRow extends RepositoryStatus, Omit<Figures, "commits"
 
 function rowOf(tracked: RepositoryRollup, courses: readonly Course[], viewer: Viewer): RepositoryRow {
   const time = tracked.rollup?.times.at(-1);
-  return {
-    ...figuresOf(courses),
-    ...sparklinesOf(courses),
-    ...statusOf(tracked, viewer),
-    lastCommitAt: time === undefined ? null : new Date(time).toISOString(),
-  };
+  const lastCommitAt = time === undefined ? null : new Date(time).toISOString();
+  return Object.assign(figuresOf(courses), sparklinesOf(courses), statusOf(tracked, viewer), {
+    lastCommitAt,
+  });
 }
 
 function coursesByRepository(courses: readonly PartCourse[]): (tracked: Tracked) => PartCourse[] {

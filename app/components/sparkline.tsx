@@ -21,10 +21,13 @@ export function Sparkline({
   const drawn = values.length === 1 ? [...values, ...values] : values;
   const steps = drawn.map((value, index) => {
     if (value === null) return "";
-    const x = MARGIN + (index * (width - 2 * MARGIN)) / (drawn.length - 1);
-    const y = HEIGHT / 2 - ((value - (low + high) / 2) / spread) * (HEIGHT - 2 * MARGIN);
-    const point = `${x.toFixed(1)} ${y.toFixed(1)}`;
-    return (drawn[index - 1] ?? null) === null ? `M${point}h0` : `L${point}`;
+    const follows = (drawn[index - 1] ?? null) !== null;
+    // A page has dozens of these, so each is written as short as it can be.
+    if (follows && drawn[index - 1] === value && drawn[index + 1] === value) return "";
+    const x = Math.round(MARGIN + (index * (width - 2 * MARGIN)) / (drawn.length - 1));
+    const y =
+      Math.round(10 * (HEIGHT / 2 - ((value - (low + high) / 2) / spread) * (HEIGHT - 2 * MARGIN))) / 10;
+    return follows ? ` ${x} ${y}` : `M${x} ${y} ${x} ${y}`;
   });
   return (
     <svg aria-hidden width={width} height={HEIGHT} className="sparkline">

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/format";
+import { TableRows } from "./table-rows";
 
 export interface Column<Row> {
   header: ReactNode;
@@ -74,15 +75,14 @@ export function Table<Row>({
           </tr>
         </thead>
         <tbody>
-          {(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => (
-            <tr key={rowKey(row)} aria-current={isCurrent?.(row) || undefined}>
-              {columns.map((column, index) => (
-                <td key={index} className={classes[index]}>
-                  {column.cell(row)}
-                </td>
-              ))}
-            </tr>
-          ))}
+          <TableRows
+            classes={classes}
+            rows={(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => [
+              rowKey(row),
+              isCurrent?.(row) ?? false,
+              ...columns.map((column) => column.cell(row)),
+            ])}
+          />
         </tbody>
       </table>
       {isFolded && (

@@ -1,7 +1,7 @@
 import { formatAgo, formatCount, formatScore } from "../../lib/format";
 import { withDatabase } from "../../prisma/store/database";
 import { formatInterval } from "../../prisma/store/repositories/fields";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+import type { ListedRepository } from "../../prisma/store/reports/repositories";
 import { isMidway } from "../../prisma/store/repositories/sync-state";
 import { parseQuery } from "../../reports/model/parse-query";
 import { followParts } from "../../reports/model/parts";
@@ -11,7 +11,7 @@ import { rowsOf } from "../../reports/overview";
 import { tableLines } from "../table";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
 
-type Listed = Repository & { commits: number; score: number | null };
+type Listed = ListedRepository & { commits: number; score: number | null };
 
 function readListed(): Promise<Listed[]> {
   return withDatabase(async (db) => {
@@ -26,7 +26,7 @@ function readListed(): Promise<Listed[]> {
   });
 }
 
-function statusOf(repository: Repository): string {
+function statusOf(repository: ListedRepository): string {
   const { paused, phase, lastError, condition, progressDone, progressTotal } = repository;
   if (paused) return "paused";
   if (isMidway(repository)) return `${phase} ${progressDone}/${progressTotal}`;

@@ -96,32 +96,69 @@ export function upsertRows<Model extends Prisma.ModelName>(
   return write(db, model, rows, true);
 }
 
-/** The tables of a history whose columns JSON can carry. */
+/** The tables whose columns JSON can carry. */
 type PlainModel =
-  "Commit" | "File" | "FileChange" | "Finding" | "FindingEvent" | "FindingText" | "FindingVersion";
+  | "Commit"
+  | "File"
+  | "FileChange"
+  | "Finding"
+  | "FindingEvent"
+  | "FindingText"
+  | "FindingVersion"
+  | "History"
+  | "Repository";
 
-/** A history's rows in the order of their key. As one JSON text, they arrive far faster than from `findMany`. */
-export async function readRows<Model extends PlainModel>(
+/** Rows in the order of their key. As one JSON text, they arrive far faster than from `findMany`. */
+export async function readTable<Model extends PlainModel, Column extends keyof Row<Model> = keyof Row<Model>>(
+  db: Queryable,
+  model: Model,
+  { where, only }: { where?: Sql; only?: readonly Column[] } = {},
+): Promise<Pick<Row<Model>, Column>[]> {
+  const table = tableOf(model);
+  const columns = Object.entries(table.columns).filter(([name]) => only?.includes(name as Column) ?? true);
+  const names = quoted(columns.map(([name]) => name));
+  const list =
+    (db as Database).location.dialect === "sqlite"
+      ? `json_group_array(json_array(${names}))`
+      : `json_agg(json_build_array(${names}))::text`;
+  // Made whole here: the client may be another bundle's, which would not know this one's fragments.
+  const query = sql`SELECT ${raw(list)} AS json FROM (
+    SELECT ${raw(names)} FROM ${raw(`"${model}"`)}
+    ${where ? sql`WHERE ${where}` : empty} ORDER BY ${raw(quoted(table.key))}) found`;
+  const [{ json }] = await db.$queryRaw<[{ json: string | null }]>(query);
+  return rowsOf(columns, JSON.parse(json ?? "[]") as unknown[][]) as Pick<Row<Model>, Column>[];
+}
+
+function rowsOf(columns: Columns, lists: unknown[][]): AnyRow[] {
+  // A copy of what JSON.parse made has room for all its fields. One that grows becomes a slow dictionary.
+  const blank = JSON.parse(`{${columns.map(([name]) => `"${name}":null`).join()}}`) as AnyRow;
+  return lists.map((values) => {
+    const row = { ...blank };
+    for (let at = 0; at < values.length; at++) {
+      const value = values[at];
+      if (value === null) continue;
+      const column = columns[at]!;
+      row[column[0]] =
+        column[1] === "BOOLEAN" ? Boolean(value) : column[1] === "DATETIME" ? dateOf(value as string) : value;
+    }
+    return row;
+  });
+}
+
+/** Both databases keep times in UTC, and may not say so. */
+function dateOf(text: string): Date {
+  return new Date(text.endsWith("+00:00") || text.endsWith("Z") ? text : `${text.replace(" ", "T")}Z`);
+}
+
+/** One history's rows of a table. */
+export function readRows<Model extends PlainModel>(
   db: Queryable,
   model: Model,
   historyId: number,
   where?: Sql,
 ): Promise<Row<Model>[]> {
-  const { columns, key } = tableOf(model);
-  const members = Object.entries(columns).map(
-    ([name, type]) =>
-      `'${name}', ${type === "BOOLEAN" ? `json(iif("${name}", 'true', 'false'))` : `"${name}"`}`,
-  );
-  const list =
-    (db as Database).location.dialect === "sqlite"
-      ? `json_group_array(json_object(${members.join()}))`
-      : "json_agg(found)::text";
-  // Made whole here: the client may be another bundle's, which would not know this one's fragments.
-  const query = sql`SELECT ${raw(list)} AS json FROM (
-    SELECT * FROM ${raw(`"${model}"`)} WHERE "historyId" = ${historyId} ${where ? sql`AND (${where})` : empty}
-    ORDER BY ${raw(quoted(key))}) found`;
-  const [{ json }] = await db.$queryRaw<[{ json: string | null }]>(query);
-  return JSON.parse(json ?? "[]") as Row<Model>[];
+  const ofHistory = sql`"historyId" = ${historyId} ${where ? sql`AND (${where})` : empty}`;
+  return readTable(db, model, { where: ofHistory }) as Promise<Row<Model>[]>;
 }
 
 /** For `readRows`: the rows whose column is in a range of `pagesUpTo`. */

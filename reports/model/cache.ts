@@ -29,8 +29,8 @@ export function oncePer<Owner extends object, Value>(
 ): (owner: Owner) => Value {
   const values = new WeakMap<Owner, Value>();
   return (owner) => {
-    const value = values.get(owner) ?? compute(owner);
-    values.set(owner, value);
+    let value = values.get(owner);
+    if (value === undefined) values.set(owner, (value = compute(owner)));
     return value;
   };
 }

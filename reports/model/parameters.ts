@@ -9,7 +9,8 @@ export function queryOf(parameters: URLSearchParams): Params {
 
 /** Every value of a parameter. An empty one, as a blank form field sends, counts as absent. */
 export function allValues(params: Params, name: string): string[] {
-  return [params[name] ?? []].flat().filter((value) => value !== "");
+  const given = params[name] ?? [];
+  return (typeof given === "string" ? [given] : given).filter((value) => value !== "");
 }
 
 export function oneValue(params: Params, name: string): string | undefined {
@@ -62,8 +63,10 @@ export function pageOf<Item>(all: readonly Item[], request: PageRequest, usualSi
 /** `href` with further parameters. Each replaces any of its name or, as undefined, drops it. */
 export function withQuery(href: string, ...changes: Params[]): string {
   const [path = "", search] = href.split("?");
-  const merged = Object.assign(queryOf(new URLSearchParams(search)), ...changes) as Params;
-  const pairs = Object.keys(merged).flatMap((name) => allValues(merged, name).map((value) => [name, value]));
+  const merged = Object.assign(search ? queryOf(new URLSearchParams(search)) : {}, ...changes) as Params;
+  const pairs: [string, string][] = [];
+  for (const name in merged)
+    if (merged[name] !== undefined) for (const value of allValues(merged, name)) pairs.push([name, value]);
   return pairs.length > 0 ? `${path}?${new URLSearchParams(pairs).toString()}` : path;
 }
 

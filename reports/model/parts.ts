@@ -4,17 +4,15 @@ import { BadParameter } from "../../lib/errors";
 import { DAY } from "../../lib/format";
 import { unknownName } from "../../lib/suggest";
 import type { StoredRule } from "../../prisma/store/history/formats";
-import type { Selection } from "./aggregator";
 import { configuredZone, dayAt } from "./calendar";
 import { type CountedRule, type Counters, rulesIn } from "./counters";
-import { type Course, courseOf } from "./course";
+import type { Course } from "./course";
+import { courseOfPart, type PartSelection } from "./known-courses";
 import { parsePeriod, type Period } from "./period";
 import { type Preset, PRESET_NAMES, PRESETS } from "./presets";
 import { type Filter, narrow, type Query } from "./query";
 import { type Range, rangeOf } from "./range";
 import type { Part } from "./subject";
-
-export type PartSelection = Selection & { part: Part };
 
 export interface PartCourse extends Course {
   part: Part;
@@ -39,11 +37,10 @@ export function filterParts(parts: readonly Part[], filter: Filter): PartSelecti
   const isShared =
     filter.rule !== undefined &&
     parts.some(({ rollup }) => rollup.rules.some(({ id, local }) => id === filter.rule && !local));
-  return parts.flatMap((part) => {
-    const rules = rulesIn(part.rollup.rules, filter);
-    if (filter.rule !== undefined && (!rules[0] || (isShared && rules[0].local))) return [];
-    return selectionOf(part, rules);
-  });
+  const selections = parts.map((part) => selectionOf(part, rulesIn(part.rollup.rules, filter)));
+  return filter.rule === undefined
+    ? selections
+    : selections.filter(({ rules: [rule] }) => rule && !(isShared && rule.local));
 }
 
 /** A rule that none of the parts has on is a 404. `linkOf` gives the page under another query. */
@@ -71,11 +68,10 @@ type Sampling = readonly number[] | ((range: Range) => number[]);
 export function followPart(selection: PartSelection, period: Period, times: Sampling = []): PartCourse {
   const { part, rules } = selection;
   const range = rangeOf(part.rollup, period);
-  return Object.assign(courseOf(selection, range, typeof times === "function" ? times(range) : times), {
-    part,
-    rules,
-    range,
-  });
+  const course = courseOfPart(selection, range, typeof times === "function" ? times(range) : times);
+  // Written out, as copying by spread is slow, and a page follows thousands of parts.
+  const { before, after, commits, lastEarlierSeq, samples, earlySamples, counters } = course;
+  return { before, after, commits, lastEarlierSeq, samples, earlySamples, counters, part, rules, range };
 }
 
 export function followParts(parts: readonly Part[], query: Query, times?: Sampling): PartCourse[] {

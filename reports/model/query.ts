@@ -59,8 +59,8 @@ export interface Query {
 
 /** The same question about a part of its subject, or with `undefined` about a wider one. */
 export function narrow(query: Query, changes: Subject & Filter): Query {
-  const { team, repo, ...filter } = { ...query.subject, ...query.filter, ...changes };
-  return { ...query, subject: { team, repo }, filter, view: {} };
+  const { team, repo, ...filter }: Subject & Filter = Object.assign({}, query.subject, query.filter, changes);
+  return { viewer: query.viewer, subject: { team, repo }, filter, period: query.period, view: {} };
 }
 
 export function viewed(query: Query, view: View): Query {
@@ -72,17 +72,21 @@ export const ROOT = ".";
 
 /** The parameters that `parseQuery` reads back as this query. */
 export function paramsOf({ subject, filter, period, view }: Query): Params {
-  const { package: folder, isFolderOnly, ...rest } = filter;
-  const { page, perPage, ...words } = view;
+  const { rule, severity, file, package: folder, isFolderOnly } = filter;
   const isAll = folder === undefined || (folder === "" && !isFolderOnly);
-  return {
-    ...subject,
-    ...rest,
+  const place: Params = {
+    team: subject.team,
+    repo: subject.repo,
+    rule,
+    severity,
+    file,
     package: isAll ? undefined : folder || ROOT,
     subpackages: folder && isFolderOnly ? "no" : undefined,
-    ...period.params,
-    ...words,
-    page: page?.toString(),
-    perPage: perPage?.toString(),
   };
+  // A page has hundreds of links, and this is several times as quick as spreading.
+  const words: Omit<View, keyof PageRequest> = view;
+  return Object.assign(place, period.params, words, {
+    page: view.page?.toString(),
+    perPage: view.perPage?.toString(),
+  });
 }

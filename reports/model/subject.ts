@@ -1,7 +1,6 @@
-import { groupsOf } from "../../lib/lists";
 import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+import type { ListedRepository } from "../../prisma/store/reports/repositories";
 import { teamPath } from "./links";
 import type { OwnedFiles } from "./ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
@@ -11,7 +10,7 @@ import { namedRepository, type RepositoryRollup, visibleRepositories, withRollup
 
 /** A subject's files in one repository. */
 export interface Part {
-  repository: Repository;
+  repository: ListedRepository;
   rollup: Rollup;
   /** The groups of files that it owns; left out where it has them all. */
   groups?: ReadonlySet<number>;
@@ -51,7 +50,7 @@ export function scopePhrase({ kind, name }: Scope): string {
 }
 
 /** The teams of a group of files. Those that no path gives to a team are the repository's team's. */
-export function ownersOf({ team }: Repository, group: OwnedFiles | undefined): string[] {
+export function ownersOf({ team }: ListedRepository, group: OwnedFiles | undefined): string[] {
   return group?.teams.length ? group.teams : [team ? teamName(team) : UNOWNED];
 }
 
@@ -65,40 +64,48 @@ export function hasCode({ rollup, groups }: Part): boolean {
 }
 
 export function wholeSubject(repositories: RepositoryRollup[], repo?: string): ReportSubject {
-  const parts = repositories.flatMap(({ repository, rollup }) => (rollup ? [{ repository, rollup }] : []));
+  const parts = repositories
+    .filter(({ rollup }) => rollup)
+    .map(({ repository, rollup }) => ({ repository, rollup: rollup! }));
   return { subject: { repo }, repositories, parts };
 }
 
 /** Every team of some repositories, by name, and the unowned code if there is any. */
 export function teamsOf({ subject, repositories }: ReportSubject): ReportSubject[] {
   const teams = new Map<string, ReportSubject>();
-  const join = (name: string, tracked: RepositoryRollup): ReportSubject => {
+  const spellings = new Map<string, ReportSubject>();
+  const teamNamed = (name: string): ReportSubject => {
+    const spelt = spellings.get(name);
+    if (spelt) return spelt;
     const key = teamKey(name);
     const team = teams.get(key) ?? {
       subject: { ...subject, team: key === teamKey(UNOWNED) ? UNOWNED : teamName(name) },
       repositories: [],
       parts: [],
     };
-    if (!team.repositories.includes(tracked)) team.repositories.push(tracked);
     teams.set(key, team);
+    spellings.set(name, team);
     return team;
   };
   // These come first, so that a team is spelled as it was typed in settings.
-  for (const tracked of repositories) if (tracked.repository.team) join(tracked.repository.team, tracked);
+  for (const tracked of repositories)
+    if (tracked.repository.team) teamNamed(tracked.repository.team).repositories.push(tracked);
   for (const tracked of repositories) {
     const { repository, rollup } = tracked;
-    const owned = (rollup?.groups ?? []).flatMap((group, index) =>
-      ownersOf(repository, group).map((team) => ({ team, index })),
-    );
-    for (const own of groupsOf(owned, ({ team }) => teamKey(team))) {
-      const groups = new Set(own.map(({ index }) => index));
-      if (rollup)
-        join(own[0].team, tracked).parts.push({
-          repository,
-          rollup,
-          groups: groups.size < rollup.groups.length ? groups : undefined,
-        });
-    }
+    if (!rollup) continue;
+    const owned = new Map<ReportSubject, Set<number>>();
+    rollup.groups.forEach((group, index) => {
+      for (const team of ownersOf(repository, group).map(teamNamed))
+        owned.set(team, (owned.get(team) ?? new Set<number>()).add(index));
+    });
+    owned.forEach((groups, team) => {
+      if (!repository.team || team !== teamNamed(repository.team)) team.repositories.push(tracked);
+      team.parts.push({
+        repository,
+        rollup,
+        groups: groups.size < rollup.groups.length ? groups : undefined,
+      });
+    });
   }
   return [...teams.values()].sort((a, b) =>
     subjectTitle(a.subject).localeCompare(subjectTitle(b.subject), "en"),

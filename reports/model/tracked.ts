@@ -1,12 +1,13 @@
 import { unknownName } from "../../lib/suggest";
 import type { Database } from "../../prisma/store/database";
+import { type HistoryVersion, historyVersions } from "../../prisma/store/reports/histories";
 import {
-  type HistoryVersion,
-  historyVersions,
-  repositoriesNamed,
-} from "../../prisma/store/reports/histories";
+  type ListedRepository,
+  listedRepositories,
+  repositoryNamed,
+} from "../../prisma/store/reports/repositories";
 import { saveRollup, storedRollups } from "../../prisma/store/reports/rollups";
-import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
+import type { Repository } from "../../prisma/store/repositories/repositories";
 import { cacheOf, loadOnce } from "./cache";
 import { repositoryPath } from "./links";
 import type { Viewer } from "./query";
@@ -15,7 +16,7 @@ import { freshness } from "./timeline";
 
 /** A repository with the history that is on show, if it has one yet. */
 export interface Tracked {
-  repository: Repository;
+  repository: ListedRepository;
   version?: HistoryVersion & { reachedTip: boolean };
 }
 
@@ -26,7 +27,7 @@ export interface RepositoryRollup extends Tracked {
 
 const ROWS_PER_READ = 100;
 
-function maySee({ isAdmin, names }: Viewer, { visibleTo }: Repository): boolean {
+function maySee({ isAdmin, names }: Viewer, { visibleTo }: ListedRepository): boolean {
   return (
     isAdmin ||
     visibleTo === null ||
@@ -34,21 +35,25 @@ function maySee({ isAdmin, names }: Viewer, { visibleTo }: Repository): boolean 
   );
 }
 
-/** The repositories that exist for a viewer, by name. Every report starts here. */
-export async function visibleRepositories(db: Database, viewer: Viewer, name?: string): Promise<Tracked[]> {
-  const repositories = name === undefined ? await listRepositories(db) : await repositoriesNamed(db, name);
-  const versions = await historyVersions(
-    db,
-    name === undefined ? undefined : (repositories[0]?.historyId ?? 0),
-  );
+/** The repositories that exist for a viewer, by name. Every report starts here, or at `namedRepository`. */
+export async function visibleRepositories(db: Database, viewer: Viewer): Promise<Tracked[]> {
+  const repositories = await listedRepositories(db);
+  const versions = await historyVersions(db);
   return repositories
     .filter((repository) => maySee(viewer, repository))
     .map((repository) => ({ repository, version: versions.get(repository.historyId ?? 0) }));
 }
 
-export async function namedRepository(db: Database, viewer: Viewer, name: string): Promise<Tracked> {
-  const [found] = await visibleRepositories(db, viewer, name);
-  if (found) return found;
+export async function namedRepository(
+  db: Database,
+  viewer: Viewer,
+  name: string,
+): Promise<Tracked & { repository: Repository }> {
+  const repository = await repositoryNamed(db, name);
+  if (repository && maySee(viewer, repository)) {
+    const id = repository.historyId ?? 0;
+    return { repository, version: (await historyVersions(db, id)).get(id) };
+  }
   const names = (await visibleRepositories(db, viewer)).map(({ repository }) => repository.name);
   throw unknownName(`There is no repository named "${name}".`, name, names, repositoryPath, {
     label: "All repositories",
@@ -66,8 +71,9 @@ export async function loadRollups(
   tracked: readonly Tracked[],
 ): Promise<(Rollup | undefined)[]> {
   const cache = rollupCache(db);
-  const lacking = tracked.flatMap(({ repository, version }) =>
-    version && freshness(cache.get(repository.id), version) !== "current" ? [{ repository, version }] : [],
+  const lacking = tracked.filter(
+    (each): each is Required<Tracked> =>
+      each.version !== undefined && freshness(cache.get(each.repository.id), each.version) !== "current",
   );
   for (let from = 0; from < lacking.length; from += ROWS_PER_READ) {
     const batch = lacking.slice(from, from + ROWS_PER_READ);
@@ -107,7 +113,7 @@ export async function withRollups(db: Database, tracked: readonly Tracked[]): Pr
     db,
     tracked.map((each) => (each.version?.reachedTip ? each : { repository: each.repository })),
   );
-  return tracked.map((each, index) => ({ ...each, rollup: rollups[index] }));
+  return tracked.map(({ repository, version }, index) => ({ repository, version, rollup: rollups[index] }));
 }
 
 /** The last step of a sync, so that no reader has to wait for it. */

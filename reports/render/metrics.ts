@@ -1,7 +1,7 @@
 import { Gauge, Registry } from "prom-client";
 import { SEVERITIES } from "../../lib/severity";
 import type { Database } from "../../prisma/store/database";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+import type { ListedRepository } from "../../prisma/store/reports/repositories";
 import { type Figures, figuresOf } from "../model/figures";
 import { parseQuery } from "../model/parse-query";
 import { followParts } from "../model/parts";
@@ -27,7 +27,7 @@ const OF_CODE: Gauges<RepositoryRow> = {
   last_commit_timestamp_seconds: ["The time of the newest commit.", (row) => seconds(row.lastCommitAt)],
 };
 
-const OF_SYNC: Gauges<Repository> = {
+const OF_SYNC: Gauges<ListedRepository> = {
   last_sync_timestamp_seconds: ["The end of the last sync that succeeded.", (row) => seconds(row.lastSyncAt)],
   next_sync_timestamp_seconds: [
     "When the next sync is due.",
@@ -118,7 +118,7 @@ export async function metrics(db: Database, viewer: Viewer): Promise<{ text: str
     repositories.filter(({ lastCommitAt }) => lastCommitAt !== null),
     named("repository"),
   );
-  addGauges<Repository>(
+  addGauges<ListedRepository>(
     registry,
     OF_SYNC,
     subject.repositories.map(({ repository }) => repository),

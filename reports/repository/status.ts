@@ -1,6 +1,6 @@
 import { webUrlOf } from "../../lib/forge-links";
 import { errorForViewers } from "../../lib/viewer-errors";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+import type { ListedRepository } from "../../prisma/store/reports/repositories";
 import type { Viewer } from "../model/query";
 import type { Tracked } from "../model/tracked";
 
@@ -44,9 +44,9 @@ export function statusOf({ repository, version }: Tracked, viewer: Viewer): Repo
 }
 
 export function errorsOf(
-  { lastError, policyError, url }: Repository,
+  { lastError, policyError, url }: ListedRepository,
   { isAdmin }: Viewer,
-): Pick<Repository, "lastError" | "policyError"> {
+): Pick<ListedRepository, "lastError" | "policyError"> {
   if (isAdmin) return { lastError, policyError };
   return { lastError: errorForViewers(lastError, url), policyError: errorForViewers(policyError, url) };
 }

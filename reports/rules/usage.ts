@@ -1,4 +1,5 @@
 import { groupsOf } from "../../lib/lists";
+import { oncePer } from "../model/cache";
 import { type CountedRule, OFFSETS } from "../model/counters";
 import { type PartCourse, ruleKey } from "../model/parts";
 import type { Counts } from "../model/score";
@@ -17,36 +18,36 @@ export interface Usage extends Counts {
 
 export function usagesOf(courses: readonly PartCourse[]): Usage[] {
   const usages = new Map<string, Usage>();
-  // Most repositories share one list of rules, which is so looked up once.
-  for (const alike of groupsOf(courses, ({ rules }) => rules)) {
-    for (const rule of alike[0].rules) {
-      for (const own of rule.local ? alike.map((course) => [course] as const) : [alike]) {
-        const { part } = own[0];
-        const key = ruleKey(rule, part);
-        const usage = usages.get(key) ?? {
-          ...NO_USAGE,
-          rule,
-          definedBy: rule.local ? part.repository.name : null,
-        };
-        usages.set(key, usage);
-        addUses(usage, rule, own);
-      }
-    }
+  // Most repositories share one list of rules, and are summed together.
+  const groups = groupsOf(courses, (course) => (hasOwnRule(course.rules) ? course : course.rules));
+  for (const alike of groups) {
+    const [{ part, rules }] = alike;
+    const own = rules.map((rule) => {
+      const key = ruleKey(rule, part);
+      const definedBy = rule.local ? part.repository.name : null;
+      const usage: Usage = usages.get(key) ?? Object.assign({ rule }, NO_USAGE, { definedBy });
+      usages.set(key, usage);
+      usage.repositories += alike.length;
+      if (rule.due && (usage.due === null || rule.due < usage.due)) usage.due = rule.due;
+      return usage;
+    });
+    for (const { counters } of alike) addUses(own, rules, counters.cells);
   }
   return [...usages.values()];
 }
 
-function addUses(usage: Usage, rule: CountedRule, courses: readonly PartCourse[]): void {
-  const { at, due } = rule;
-  for (const { counters } of courses) {
-    const violations = counters.cells[at + OFFSETS.violations]!;
+const hasOwnRule = oncePer((rules: readonly CountedRule[]) => rules.some(({ local }) => local));
+
+function addUses(usages: readonly Usage[], rules: readonly CountedRule[], cells: Int32Array): void {
+  for (let index = 0; index < rules.length; index++) {
+    const usage = usages[index]!;
+    const { at } = rules[index]!;
+    const violations = cells[at + OFFSETS.violations]!;
     usage.breaking += Number(violations > 0);
     usage.violations += violations;
-    usage.checked += counters.cells[at + OFFSETS.checked]!;
-    usage.suppressed += counters.cells[at + OFFSETS.suppressed]!;
+    usage.checked += cells[at + OFFSETS.checked]!;
+    usage.suppressed += cells[at + OFFSETS.suppressed]!;
   }
-  usage.repositories += courses.length;
-  if (due && (usage.due === null || due < usage.due)) usage.due = due;
 }
 
 export const NO_USAGE = {

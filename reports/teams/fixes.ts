@@ -1,7 +1,8 @@
-import { groupsOf, sumOf } from "../../lib/lists";
+import { sumOf } from "../../lib/lists";
 import { bySeverity, type Severity } from "../../lib/severity";
-import { OFFSETS } from "../model/counters";
-import { ruleKey } from "../model/parts";
+import { oncePer } from "../model/cache";
+import { type CountedRule, OFFSETS } from "../model/counters";
+import { type PartCourse, ruleKey } from "../model/parts";
 import { type PartHistory, ROW_WEEKS } from "./period-stats";
 import { pricesAtEnd } from "./prices";
 
@@ -23,30 +24,32 @@ const MOST_FIXES = 3;
 
 /** Rules broken outside tests come first, the gravest first, and then by findings × how often their code changes. */
 export function bestFixes(histories: readonly PartHistory[], allSites: number): Fix[] {
-  const open = histories.flatMap(({ inPeriod, weekly }) => {
+  const broken = new Map<
+    string,
+    { rule: CountedRule; weight: number; places: [PartCourse, CountedRule][] }
+  >();
+  for (const { inPeriod, weekly } of histories) {
     const { part, rules, counters } = inPeriod;
     const recentEdits = weekly.after.edits - (weekly.samples.at(-ROW_WEEKS)?.edits ?? 0);
-    const broken = rules.filter(({ at }) => counters.cells[at + OFFSETS.violations]! > 0);
-    return broken.map((rule) => {
-      const violations = counters.of(rule, "violations");
-      return {
-        rule,
-        part,
-        inPeriod,
-        violations,
-        weight: (violations - counters.of(rule, "inTests")) * (1 + recentEdits),
-      };
+    for (const rule of rules) {
+      const violations = counters.cells[rule.at + OFFSETS.violations]!;
+      if (violations <= 0) continue;
+      const key = ruleKey(rule, part);
+      const found = broken.get(key) ?? broken.set(key, { rule, weight: 0, places: [] }).get(key)!;
+      found.weight += (violations - counters.cells[rule.at + OFFSETS.inTests]!) * (1 + recentEdits);
+      found.places.push([inPeriod, rule]);
+    }
+  }
+  const ranked = [...broken.values()].sort(
+    (a, b) =>
+      Number(b.weight > 0) - Number(a.weight > 0) || bySeverity(a.rule, b.rule) || b.weight - a.weight,
+  );
+  const pricesOf = oncePer((course: PartCourse) => pricesAtEnd(course, allSites));
+  return ranked.slice(0, MOST_FIXES).map(({ rule: { id, summary, severity, local }, places }) => {
+    const repositories = places.map(([course, rule]) => {
+      const violations = course.counters.of(rule, "violations");
+      return { name: course.part.repository.name, violations, points: violations * pricesOf(course)(rule) };
     });
-  });
-  const ranked = groupsOf(open, ({ rule, part }) => ruleKey(rule, part))
-    .map((places) => ({ places, ...places[0].rule, weight: sumOf(places, ({ weight }) => weight) }))
-    .sort((a, b) => Number(b.weight > 0) - Number(a.weight > 0) || bySeverity(a, b) || b.weight - a.weight);
-  return ranked.slice(0, MOST_FIXES).map(({ id, summary, severity, local, places }) => {
-    const repositories = places.map(({ rule, part, inPeriod, violations }) => ({
-      name: part.repository.name,
-      violations,
-      points: violations * pricesAtEnd(inPeriod, allSites)(rule),
-    }));
     return {
       ...{ rule: id, summary, severity, isLocal: local },
       violations: sumOf(repositories, ({ violations }) => violations),

@@ -4,9 +4,10 @@ import { groupsOf, sumOf } from "../../lib/lists";
 import type { Target } from "../../lib/targets";
 import type { Database } from "../../prisma/store/database";
 import { suppressedVersions } from "../../prisma/store/reports/findings";
-import { courseOf } from "../model/course";
+import { oncePer } from "../model/cache";
 import { samplesOf } from "../model/figures";
-import { filterParts, type PartSelection } from "../model/parts";
+import { courseOfPart, type PartSelection } from "../model/known-courses";
+import { filterParts } from "../model/parts";
 import type { Filter } from "../model/query";
 import { seqAt } from "../model/range";
 import { densityOf } from "../model/state";
@@ -30,8 +31,9 @@ export interface GoalTracker {
   progress(parts: readonly Part[], goal: Goal): Progress;
 }
 
-const hasGoals = ({ rollup }: Part): boolean =>
-  rollup.rules.some(({ due }) => due) || (rollup.policy.targets?.length ?? 0) > 0;
+const hasGoals = oncePer(
+  ({ rules, policy }: Part["rollup"]) => rules.some(({ due }) => due) || (policy.targets?.length ?? 0) > 0,
+);
 
 export async function goalTracker(
   db: Database,
@@ -40,7 +42,7 @@ export async function goalTracker(
 ): Promise<GoalTracker> {
   const versions = await suppressedVersions(
     db,
-    all.filter(hasGoals).map(({ rollup }) => rollup.version.id),
+    all.filter(({ rollup }) => hasGoals(rollup)).map(({ rollup }) => rollup.version.id),
   );
   const versionsOf = new Map(
     groupsOf(versions, ({ historyId }) => historyId).map((own) => [own[0].historyId, own]),
@@ -61,7 +63,7 @@ export async function goalTracker(
   function progress(parts: readonly Part[], { measure, goal, due, filter }: Goal): Progress {
     const selections = filterParts(parts, filter);
     const courses = selections.map((selection) =>
-      courseOf(selection, trendSpan(selection.timeline, frame), frame.weekEnds),
+      courseOfPart(selection, trendSpan(selection.timeline, frame), frame.weekEnds),
     );
     const hidden = measure === "findings" ? selections.map(suppressedWeekly) : [];
     const hiddenAt = (week: number): number => sumOf(hidden, (counts) => counts.at(week) ?? 0);

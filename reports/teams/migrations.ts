@@ -40,7 +40,7 @@ const MOST_COMMITS = 5;
 /** One migration for a rule that has one date wherever it is on, and otherwise one for each repository. */
 function frontsOf(parts: readonly Part[]): { rule: StoredRule; parts: Part[]; onlyIn: string | null }[] {
   const lists = [...new Set(parts.map(({ rollup }) => rollup.rules))];
-  const dated = new Set(lists.flat().flatMap(({ id, due }) => (due ? id : [])));
+  const dated = new Set(lists.flatMap((rules) => rules.filter(({ due }) => due).map(({ id }) => id)));
   const uses =
     dated.size === 0
       ? []

@@ -1,6 +1,7 @@
 import type { Severity } from "../../lib/severity";
-import { type Course, courseOf } from "../model/course";
+import type { Course } from "../model/course";
 import { type Figures, figuresOf, samplesOf } from "../model/figures";
+import { courseOfPart } from "../model/known-courses";
 import { filterParts, followPart, type PartCourse, refusePaths } from "../model/parts";
 import { scoreChange } from "../model/score";
 import { densityOf, severitiesOf } from "../model/state";
@@ -42,7 +43,7 @@ export function partFollower(frame: TimeFrame): (parts: readonly Part[]) => Part
       const { rollup, groups } = selection.part;
       const history = known.get(groups ?? rollup) ?? {
         inPeriod: followPart(selection, query.period),
-        weekly: courseOf(selection, trendSpan(rollup, frame), weekEnds),
+        weekly: courseOfPart(selection, trendSpan(rollup, frame), weekEnds),
       };
       known.set(groups ?? rollup, history);
       return history;
@@ -63,8 +64,7 @@ export function periodStats(
     scoreChange(samples.at(-1 - count)?.score ?? null, figures.score);
   const hasJoined = ({ part: { rollup }, range, after }: PartCourse): boolean =>
     range.from <= rollup.startSeq && rollup.startSeq <= range.to && after.checked > 0;
-  return {
-    ...figures,
+  const own: Pick<PeriodStats, "change" | "trend" | "joined"> = {
     change: {
       period: figures.change,
       week: interval.unit === "week" ? figures.change : changeOver(1),
@@ -85,6 +85,7 @@ export function periodStats(
       .filter(({ inPeriod }) => hasJoined(inPeriod))
       .map(({ inPeriod }) => inPeriod.part.repository.name),
   };
+  return Object.assign(figures as Omit<Figures, "change">, own);
 }
 
 type Need = Pick<Figures, "urgent" | "density" | "edits" | "violations">;

@@ -12,9 +12,10 @@ import { hasCode, type ReportSubject } from "../model/subject";
 import { type Edit, editsIn, reported, type ReportedCommit } from "./activity";
 import { compare, type Comparison, loadWhole } from "./comparison";
 import { bestFixes, type Fix } from "./fixes";
+import type { TimeFrame } from "./frame";
 import { type Migration, withAddingCommits } from "./migrations";
 import { type Moves, type PackageMove, packageMoves, type RuleMove, ruleMoves } from "./moves";
-import { byNeed, periodStats, type PeriodStats, ROW_WEEKS } from "./period-stats";
+import { byNeed, type PartHistory, periodStats, type PeriodStats, ROW_WEEKS } from "./period-stats";
 import { pricesInPeriod } from "./prices";
 
 export interface ReportedRepository extends PeriodStats {
@@ -120,6 +121,23 @@ async function pricedEdits(db: Database, courses: readonly PartCourse[], allSite
   }));
 }
 
+function repositoriesOf(histories: readonly PartHistory[], frame: TimeFrame): ReportedRepository[] {
+  return histories
+    .filter(
+      ({ inPeriod: { part, commits, after } }) =>
+        !part.groups || hasCode(part) || commits + after.checked > 0,
+    )
+    .map((history) => {
+      const { repository, groups } = history.inPeriod.part;
+      return {
+        name: repository.name,
+        isWhole: groups === undefined,
+        ...periodStats([history], frame, ROW_WEEKS),
+      };
+    })
+    .sort(byNeed);
+}
+
 /** `whole` is the organisation, or the repository that the query names. */
 export async function reportOn(
   db: Database,
@@ -134,24 +152,15 @@ export async function reportOn(
   const migrations: Migration[] = [];
   for (const migration of comparison.migrations)
     migrations.push(await withAddingCommits(db, migration, subject.parts, frame));
-  const repositories = histories
-    .filter(
-      ({ inPeriod: { part, commits, after } }) =>
-        !part.groups || hasCode(part) || commits + after.checked > 0,
-    )
-    .map((history) => {
-      const { repository, groups } = history.inPeriod.part;
-      return {
-        name: repository.name,
-        isWhole: groups === undefined,
-        ...periodStats([history], frame, ROW_WEEKS),
-      };
-    });
+  let repositories: ReportedRepository[] | undefined;
   const { items } = await exceptionsOf(db, subject.parts, now);
   return {
     ...comparison,
     migrations,
-    repositories: repositories.sort(byNeed),
+    // The organisation's page has no list of them, and they may be thousands.
+    get repositories() {
+      return (repositories ??= repositoriesOf(histories, frame));
+    },
     rules: ruleMoves(edits),
     packages: packageMoves(edits),
     fixes: bestFixes(histories, allSites),

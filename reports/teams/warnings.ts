@@ -37,73 +37,75 @@ function examples(items: readonly string[], separator: string): string {
   return [items.slice(0, MOST_EXAMPLES).join(separator), ...more].join(" ");
 }
 
-type Problems = Partial<Record<Warning["kind"], string | false>>;
+type Problem = [kind: Warning["kind"], message: string | false];
 
-function syncProblems({ repository, rollup }: RepositoryRollup, { now, query }: TimeFrame): Problems {
+function syncProblem({ repository, rollup }: RepositoryRollup, { now, query }: TimeFrame): Problem {
   const { lastSyncAt, paused, everySeconds, condition } = repository;
   const { lastError } = errorsOf(repository, query.viewer);
   const fetched = (): string | null => lastSyncAt && `Its data is from ${formatDate(lastSyncAt.getTime())}.`;
   if (lastError !== null)
-    return { failing: `Its sync is failing. ${fetched() ?? "It has no data yet."} ${lastError}` };
-  if (!rollup) return { unscored: condition !== "empty" && "It is left out until its first sync has ended." };
+    return ["failing", `Its sync is failing. ${fetched() ?? "It has no data yet."} ${lastError}`];
+  if (!rollup) return ["unscored", condition !== "empty" && "It is left out until its first sync has ended."];
   const age = now - (lastSyncAt?.getTime() ?? now);
   const isLate = age > Math.max(DAY, MISSED_SYNCS * everySeconds * 1000);
-  if (paused) return { stale: `It is paused. ${fetched() ?? ""}`.trim() };
-  return { stale: isLate && `It is stale: its syncs are not running. ${fetched()}` };
+  if (paused) return ["stale", `It is paused. ${fetched() ?? ""}`.trim()];
+  return ["stale", isLate && `It is stale: its syncs are not running. ${fetched()}`];
 }
 
 /** Tells of a team in the repository's settings that has no file there. */
 function idleTeamProblem({ repository, rollup }: RepositoryRollup): string[] {
   const { team } = repository;
-  const living = rollup?.groups.filter(({ goFiles }) => goFiles > 0) ?? [];
+  if (!team || !rollup?.groups.some(({ teams }) => teams.length > 0)) return [];
+  const living = rollup.groups.filter(({ goFiles }) => goFiles > 0);
   const owns = (group: OwnedFiles): boolean =>
-    ownersOf(repository, group).some((owner) => teamKey(owner) === teamKey(team ?? ""));
-  if (!team || living.length === 0 || living.some(owns)) return [];
+    ownersOf(repository, group).some((owner) => teamKey(owner) === teamKey(team));
+  if (living.length === 0 || living.some(owns)) return [];
   return [
     `Its settings name the team ${team}, which owns none of it: CODEOWNERS or the policy gives every Go file to other teams.`,
   ];
 }
 
-function contentProblems(part: Part): Problems {
+function skippedProblem(part: Part): string | false {
   const files = part.rollup.skipped
     .filter(({ fileId }) => ownsFile(part, fileId))
     .map(({ path, reason }) => `${path} (${reason})`);
-  return {
-    skipped: files.length > 0 && `${plural(files.length, "file")} skipped: ${examples(files, ", ")}.`,
-    shallow:
-      part.repository.condition === "shallow" && "It is a shallow clone, so its early history is missing.",
-  };
+  return files.length > 0 && `${plural(files.length, "file")} skipped: ${examples(files, ", ")}.`;
 }
 
-function ownershipProblems(tracked: RepositoryRollup, team: string | undefined): string {
+function ownershipProblems(tracked: RepositoryRollup, team: string | undefined): string | false {
   const { ownedByPeople = 0, codeownersProblems = [] } = tracked.rollup ?? {};
   const people =
     team === UNOWNED && ownedByPeople > 0
       ? [`CODEOWNERS gives ${plural(ownedByPeople, "file")} to people or roles, but to no @org/team.`]
       : [];
-  const isIdleTeams = team === undefined || teamKey(team) === teamKey(tracked.repository.team ?? "");
-  return examples([...(isIdleTeams ? idleTeamProblem(tracked) : []), ...people, ...codeownersProblems], " ");
+  const own = tracked.repository.team ?? "";
+  const isIdleTeams = team === undefined || team === own || teamKey(team) === teamKey(own);
+  const problems = (isIdleTeams ? idleTeamProblem(tracked) : []).concat(people, codeownersProblems);
+  return problems.length > 0 && examples(problems, " ");
 }
 
 /** What is wrong with the data now, whichever period the report is about. */
 export function warningsOf({ subject, repositories, parts }: ReportSubject, frame: TimeFrame): Warning[] {
   const partOf = new Map(parts.map((part) => [part.repository, part]));
-  const warnings = repositories.flatMap((tracked) => {
+  const warnings: Warning[] = [];
+  for (const tracked of repositories) {
     const { name, lastSyncAt } = tracked.repository;
     const { policyError } = errorsOf(tracked.repository, frame.query.viewer);
     const isBehind = (lastSyncAt?.getTime() ?? 0) < frame.interval.end;
     const part = partOf.get(tracked.repository);
-    const problems: Problems = {
-      ...syncProblems(tracked, frame),
-      policy: policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
-      codeowners: ownershipProblems(tracked, subject.team),
-      ...(part && contentProblems(part)),
-    };
-    return WARNING_KINDS.flatMap((kind) => {
-      const message = problems[kind];
+    const warn = (kind: Warning["kind"], message: string | false | undefined): void => {
       const isWeekIncomplete = isBehind && SYNC_KINDS.includes(kind);
-      return message ? [{ kind, repository: name, message, isWeekIncomplete }] : [];
-    });
-  });
+      if (message) warnings.push({ kind, repository: name, message, isWeekIncomplete });
+    };
+    warn(...syncProblem(tracked, frame));
+    warn(
+      "policy",
+      policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
+    );
+    warn("codeowners", ownershipProblems(tracked, subject.team));
+    warn("skipped", part && skippedProblem(part));
+    const isShallow = part?.repository.condition === "shallow";
+    warn("shallow", isShallow && "It is a shallow clone, so its early history is missing.");
+  }
   return warnings.sort((a, b) => WARNING_KINDS.indexOf(a.kind) - WARNING_KINDS.indexOf(b.kind));
 }

@@ -1,7 +1,7 @@
 // What reports read of a history.
 
 import type { Sql } from "@prisma/client/runtime/client";
-import { inPage, readRows, type Row } from "../bulk";
+import { inPage, readRows, readTable, type Row } from "../bulk";
 import type { Database } from "../database";
 import { type HistoryKey, type RowFinder, rowsByKey } from "./select";
 
@@ -21,17 +21,14 @@ export interface Span {
 
 const within = ({ from, to }: Span): Sql => inPage("seq", { gte: from, lt: to + 1 });
 
-export function repositoriesNamed(db: Database, name: string): Promise<Row<"Repository">[]> {
-  return db.repository.findMany({ where: { name } });
-}
-
 /** Of every history, or of one. */
 export async function historyVersions(
   db: Database,
   id?: number,
 ): Promise<Map<number, HistoryVersion & { reachedTip: boolean }>> {
-  const select = { id: true, epoch: true, revision: true, commits: true, reachedTip: true } as const;
-  return new Map((await db.history.findMany({ where: { id }, select })).map((row) => [row.id, row]));
+  const only = ["id", "epoch", "revision", "commits", "reachedTip"] as const;
+  const where = id === undefined ? undefined : inPage("id", { gte: id, lt: id + 1 });
+  return new Map((await readTable(db, "History", { where, only })).map((row) => [row.id, row]));
 }
 
 export function historyDetails(db: Database, id: number): Promise<HistoryDetails | null> {

@@ -3,7 +3,9 @@ import { FieldError, NotFound, Refusal, UsageError } from "../../../lib/errors";
 import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "../../../lib/git-url";
 import { didYouMean } from "../../../lib/suggest";
 import type { Repository } from "../../generated/sqlite/client";
+import { readTable } from "../bulk";
 import type { Database } from "../database";
+import { byName } from "../reports/repositories";
 import { checkName, checkTeam, parseInterval, type RepositoryField } from "./fields";
 import { checkFreeName, defaultName, isTaken } from "./names";
 import { isMidway } from "./sync-state";
@@ -108,8 +110,8 @@ export async function addRepository(
   return repository;
 }
 
-export function listRepositories(db: Database): Promise<Repository[]> {
-  return db.repository.findMany().then((all) => all.sort((a, b) => a.name.localeCompare(b.name, "en")));
+export async function listRepositories(db: Database): Promise<Repository[]> {
+  return (await readTable(db, "Repository")).sort(byName);
 }
 
 export async function getRepository(db: Database, name: string): Promise<Repository> {

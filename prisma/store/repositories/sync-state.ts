@@ -20,7 +20,7 @@ const OF_KIND: Record<SyncKind, Prisma.RepositoryWhereInput> = {
   backfill: IS_BACKFILL,
 };
 
-export const isMidway = ({ phase }: Repository): boolean => MIDWAY.includes(phase);
+export const isMidway = ({ phase }: Pick<Repository, "phase">): boolean => MIDWAY.includes(phase);
 
 const dueNow = (kind: SyncKind): Prisma.RepositoryWhereInput => ({
   ...OF_KIND[kind],

@@ -1,6 +1,6 @@
 // Tells commits that have landed from commits that were only scored anew.
 import { createHash } from "node:crypto";
-import type { Repository } from "../../../prisma/store/repositories/repositories";
+import type { ListedRepository } from "../../../prisma/store/reports/repositories";
 import { oncePer } from "../../model/cache";
 import type { Rollup } from "../../model/rollup";
 import type { Part } from "../../model/subject";
@@ -20,7 +20,7 @@ export const shortHash = (value: unknown): string =>
 const policyHash = oncePer(({ policy }: Rollup) => shortHash(policy));
 
 /** Whether it was between syncs all the while that its history was read. `after` is its row, read again. */
-function wasAtRest(before: Repository, after: Repository | undefined): boolean {
+function wasAtRest(before: ListedRepository, after: ListedRepository | undefined): boolean {
   return (
     before.lastSyncAt?.getTime() === after?.lastSyncAt?.getTime() &&
     [before, after].every((row) => row?.phase === "idle" && row.lastError === null)
@@ -30,7 +30,7 @@ function wasAtRest(before: Repository, after: Repository | undefined): boolean {
 export function markOf(
   { repository, rollup }: Part,
   old: Mark | undefined,
-  after: Repository | undefined,
+  after: ListedRepository | undefined,
 ): Mark {
   const { id, epoch, commits } = rollup.version;
   const scoring = shortHash([id, epoch, policyHash(rollup), repository.team]);

@@ -1,0 +1,24 @@
+import { readTable, type Row } from "../bulk";
+import type { Database } from "../database";
+
+/** Not the copies of its policy and its config, which are long, nor what only a sync needs. */
+// prettier-ignore
+const LISTED = [
+  "id", "name", "url", "branch", "trackedBranch", "team", "everySeconds", "paused", "publicBadge", "lastSyncAt",
+  "lastError", "failures", "phase", "progressDone", "progressTotal", "condition", "policyError", "visibleTo",
+  "nextSyncAt", "golangci", "diskBytes", "historyId",
+] as const;
+
+/** What reports know of a repository. */
+export type ListedRepository = Pick<Row<"Repository">, (typeof LISTED)[number]>;
+
+export const byName = (a: { name: string }, b: { name: string }): number =>
+  a.name.localeCompare(b.name, "en");
+
+export async function listedRepositories(db: Database): Promise<ListedRepository[]> {
+  return (await readTable(db, "Repository", { only: LISTED })).sort(byName);
+}
+
+export function repositoryNamed(db: Database, name: string): Promise<Row<"Repository"> | null> {
+  return db.repository.findUnique({ where: { name } });
+}
