@@ -1,5 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
+import { V8_FLAGS } from "./test/support/v8-flags.js";
 
 /** These download packages and take minutes, so only `npm run test:install` runs them. */
 const INSTALL_TESTS = "test/install/**/*.test.ts";
@@ -12,6 +13,7 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ["test/support/each-file.ts"],
     // A process of its own would cost each file seconds of loading and compiling.
     isolate: false,
+    execArgv: V8_FLAGS,
     // By default two cores would get one worker, and most tests wait for other processes.
     maxWorkers: Math.max(3, availableParallelism()),
     testTimeout: 240_000,

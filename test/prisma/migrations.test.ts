@@ -6,6 +6,7 @@ import { MIGRATIONS } from "../../prisma/generated/layout";
 import { schemaFor } from "../../prisma/scripts/schema";
 import { diffSchemas, NO_FILTERS, schemaEngine } from "../../prisma/scripts/schema-engine";
 import { sqliteLocation } from "../../prisma/store/location";
+import { callCli } from "../support/call-cli";
 import { runCli } from "../support/cli";
 import {
   describeOnBothDatabases,
@@ -92,7 +93,8 @@ describeOnBothDatabases("migrations", (dialect) => {
     const bytes = () => (dialect === "sqlite" ? readFileSync(sqliteLocation(store.data).path) : Buffer.of());
     const before = bytes();
     for (const command of [["sync"], ["worker"], ["add", "https://git.invalid/a/b"]]) {
-      expect(await runCli(command, store)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
+      const run = command[0] === "worker" ? runCli : callCli;
+      expect(await run(command, store)).toMatchObject({ code: 2, stderr: expect.stringMatching(message) });
     }
     expect(bytes().equals(before)).toBe(true);
     expect([await store.db.repository.count(), await store.db.ruleDoc.count()]).toEqual([0, 0]);

@@ -1,11 +1,9 @@
 import { spawn } from "node:child_process";
 import path from "node:path";
+import { V8_FLAGS } from "./v8-flags.js";
 
 export const PROJECT_ROOT = path.resolve(import.meta.dirname, "../..");
 const CLI = path.join(PROJECT_ROOT, "dist/main.js");
-
-/** A test's command ends before optimised wasm would repay the fifth of a second that compiling it costs. */
-const V8_FLAGS = Number.parseInt(process.versions.v8) <= 13 ? ["--wasm-tiering-budget=50000000"] : [];
 
 export interface CliOptions {
   /** The folder for IDIOMETER_DATA. */
@@ -27,7 +25,9 @@ export function environment({ data, env }: CliOptions) {
 
 /** Starts the built CLI. `output` grows as it prints, and `finished` settles when it has ended. */
 export function startCli(args: string[], options: CliOptions = {}) {
-  const child = spawn(process.execPath, [...V8_FLAGS, options.bin ?? CLI, ...args], {
+  // A benchmark runs it as users do.
+  const flags = process.env.VITEST ? V8_FLAGS : [];
+  const child = spawn(process.execPath, [...flags, options.bin ?? CLI, ...args], {
     cwd: options.cwd,
     env: environment(options),
     stdio: ["ignore", "pipe", "pipe"],

@@ -7,6 +7,10 @@ import { temporaryFolder } from "./temporary";
 const FIRST_DATE = Date.UTC(2024, 0, 1, 12);
 const DAY = 86_400_000;
 
+// Starting a process from one as large as a test's takes longer than git does, so it is done once.
+const COMMIT =
+  "git add --all --force && git -c maintenance.auto=false commit --quiet --allow-empty --file=- && git rev-parse HEAD";
+
 /** Path to content; null deletes the path. */
 export type Edits = Record<string, string | Uint8Array | null>;
 
@@ -24,14 +28,14 @@ export function createGitRepo(name = "sample") {
   let count = 0;
   let time = FIRST_DATE - DAY;
 
-  function run(args: string[], author = "Test Author", input?: string) {
+  function run([program, ...args]: string[], author = "Test Author", input?: string) {
     const identity = { NAME: author, EMAIL: "author@example.com", DATE: `@${Math.floor(time / 1000)} +0000` };
     const env: NodeJS.ProcessEnv = { ...process.env, GIT_CONFIG_GLOBAL: devNull, GIT_CONFIG_NOSYSTEM: "1" };
     for (const [key, value] of Object.entries(identity))
       env[`GIT_AUTHOR_${key}`] = env[`GIT_COMMITTER_${key}`] = value;
-    return execFileSync("git", args, { cwd: dir, env, input, encoding: "utf8", stdio: "pipe" }).trim();
+    return execFileSync(program, args, { cwd: dir, env, input, encoding: "utf8", stdio: "pipe" }).trim();
   }
-  const git = (...args: string[]) => run(args);
+  const git = (...args: string[]) => run(["git", ...args]);
 
   /** Changes the work tree, and commits nothing. */
   function write(edits: Edits) {
@@ -49,9 +53,7 @@ export function createGitRepo(name = "sample") {
   function commit(edits: Edits = {}, { message, date, author }: CommitOptions = {}) {
     write(edits);
     time = date === undefined ? time + DAY : new Date(date).getTime();
-    git("add", "--all", "--force");
-    run(["commit", "--quiet", "--allow-empty", "--file=-"], author, message ?? `Commit ${++count}`);
-    return git("rev-parse", "HEAD");
+    return run(["sh", "-c", COMMIT], author, message ?? `Commit ${++count}`);
   }
 
   git("init", "--quiet", "--initial-branch=main");

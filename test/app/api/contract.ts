@@ -1,6 +1,7 @@
 import Ajv from "ajv/dist/2020";
 import addFormats from "ajv-formats";
 import { expect } from "vitest";
+import { oncePer } from "../../../reports/model/cache";
 import type { Server } from "../../support/server";
 
 /** The document allows further fields, for later releases. Today's answers must have none. */
@@ -14,6 +15,9 @@ function closed(schema) {
 export async function contractClient(server: Server) {
   const document = await (await server.fetch("/api/v1/openapi.json")).json();
   const ajv = addFormats(new Ajv({ strict: false }));
+  const validatorOf = oncePer((schema) =>
+    ajv.compile(closed({ ...schema, components: document.components })),
+  );
   const succeeded = new Set<string>();
 
   async function call(method: string, address: string, body?: unknown) {
@@ -34,9 +38,7 @@ export async function contractClient(server: Server) {
     if (described.content) expect(Object.keys(described.content)).toContain(type);
     else expect(text).toBe("");
     if (type !== "application/json") return { status, headers, body: text };
-    const validate = ajv.compile(
-      closed({ ...described.content[type].schema, components: document.components }),
-    );
+    const validate = validatorOf(described.content[type].schema);
     expect(validate(JSON.parse(text)) || validate.errors, address).toBe(true);
     return { status, headers, body: JSON.parse(text) };
   }

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { runCli } from "../../support/cli";
+import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { temporaryFolder } from "../../support/temporary";
 
@@ -14,13 +14,13 @@ test("a custom rule is charted over the whole history, and one that never ends l
   repo.commit({ "a.go": reading("io"), ".idiometer.yaml": policyAvoiding("{ use: io/ioutil.ReadAll }") });
   const options = { data: temporaryFolder() };
   const scores = async () =>
-    JSON.parse((await runCli(["export", "sample"], options)).stdout).map(({ score }) => score);
-  await runCli(["add", repo.dir], options);
-  await runCli(["sync"], options);
+    JSON.parse((await callCli(["export", "sample"], options)).stdout).map(({ score }) => score);
+  await callCli(["add", repo.dir], options);
+  await callCli(["sync"], options);
   expect(await scores()).toEqual([0, 100]);
 
   repo.commit({ ".idiometer.yaml": policyAvoiding('{ name: "^(a+)+$" }') });
-  const { stdout, stderr } = await runCli(["sync"], options);
+  const { stdout, stderr } = await callCli(["sync"], options);
   expect(stdout + stderr).toContain('"mine" does not finish');
   expect(await scores()).toEqual([0, 100, 100]);
 });

@@ -172,12 +172,12 @@ test("with 40 busy repositories it stays under Gmail's clipping size, and names 
   const { db, succeed, run } = await createOrganisation();
   const smtp = await startSmtp();
   const names = Array.from({ length: 40 }, (_, index) => `a-service-with-quite-a-long-name-${index + 10}`);
+  const repo = createGitRepo();
+  repo.commit({ "a.go": goFile("a", { good: 9, badJoin: 9 }), CODEOWNERS: "* oops" }, { date: inWeek(1) });
+  const message = "Переписать всё заново ".repeat(50);
+  repo.commit({ "a.go": goFile("a", { bad: 9, goodJoin: 8, todo: 3 }) }, { date: inWeek(10), message });
   for (const [index, name] of names.entries()) {
-    const repo = createGitRepo(name);
-    repo.commit({ "a.go": goFile("a", { good: 9, badJoin: 9 }), CODEOWNERS: "* oops" }, { date: inWeek(1) });
-    const message = "Переписать всё заново ".repeat(50);
-    repo.commit({ "a.go": goFile("a", { bad: 9, goodJoin: 8, todo: 3 }) }, { date: inWeek(10), message });
-    await addRepository(db, { url: repo.dir, team: `team-${index % 8}` });
+    await addRepository(db, { url: repo.dir, name, team: `team-${index % 8}` });
     for (const scope of [{}, { team: `team-${index % 8}` }, { repo: name }]) {
       await subscribe(db, "boss@example.com", scope);
     }

@@ -19,7 +19,7 @@ export function shortHistory(name = "sample") {
 }
 
 function goFile(folder: string, version: number) {
-  const functions = Array.from({ length: 12 }, (_, i) => {
+  const functions = Array.from({ length: 5 }, (_, i) => {
     const name = `Step${i}${(version + i) % 13 === 0 ? "_" : ""}Run`;
     const doc = (version + i) % 5 === 0 ? "" : `// ${name} is a step.\n`;
     return `${doc}func ${name}(n int) int {\n\tif n > ${version} {\n\t\treturn n\n\t}\n\treturn ${i}\n}\n`;
