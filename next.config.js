@@ -9,7 +9,13 @@ const config = {
   outputFileTracingRoot: import.meta.dirname,
   // CI checks types on their own, which keeps a user's first start short.
   typescript: { ignoreBuildErrors: true },
-  experimental: { cpus: 1, isrFlushToDisk: false, serverMinification: false },
+  experimental: { cpus: 1, isrFlushToDisk: false, serverMinification: false, webpackBuildWorker: true },
+  webpack(webpack, { isServer, dev }) {
+    // The server loads every route as it starts. By default each holds its own copy of the small modules.
+    if (isServer && !dev)
+      Object.assign(webpack.optimization.splitChunks, { minSize: 0, maxInitialRequests: Infinity });
+    return webpack;
+  },
 };
 
 export default config;

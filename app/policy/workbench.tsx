@@ -1,15 +1,21 @@
 "use client";
 
+import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
 import { Card } from "../components/card";
 import { Link } from "../components/link";
 import { Notice } from "../components/notice";
 import { useWrite } from "../settings/use-write";
 import { Diff } from "./diff";
-import { Editor } from "./editor";
 import { PreviewResult } from "./preview";
 import { usePreview } from "./use-preview";
 import { savedWords, type Version, Versions } from "./versions";
+
+// It draws nothing on the server, which so need not load its megabytes.
+const Editor = dynamic(async () => (await import("./editor")).Editor, {
+  ssr: false,
+  loading: () => <div className="min-h-64 border-y border-line" />,
+});
 
 interface Props {
   /** In force, with the line ends that the editor has. */

@@ -1,4 +1,5 @@
 import { execFileSync } from "node:child_process";
+import { importCommand } from "../support/fast-import";
 
 const VERSIONS = [
   {
@@ -11,14 +12,9 @@ const VERSIONS = [
 
 /** Makes a bare repository from one set of edits a commit. Unlike `createGitRepo`, it is fast and needs no vitest. */
 export function importHistory(folder: string, versions: Record<string, string | null>[] = VERSIONS) {
-  const data = (text: string) => `data ${Buffer.byteLength(text)}\n${text}\n`;
-  const stream = versions.map((edits, n) => {
-    const changes = Object.entries(edits).map(([file, text]) =>
-      text === null ? `D ${file}\n` : `M 100644 inline ${file}\n${data(text)}`,
-    );
-    const committer = `committer Test Author <author@example.com> ${1_600_000_000 + n * 40_000} +0000`;
-    return `commit refs/heads/main\n${committer}\n${data(`Commit ${n}`)}${changes.join("")}`;
-  });
+  const stream = versions.map((edits, n) =>
+    importCommand({ branch: "main", edits, message: `Commit ${n}`, seconds: 1_600_000_000 + n * 40_000 }),
+  );
   execFileSync("git", ["init", "--quiet", "--bare", "--initial-branch=main", folder]);
   execFileSync("git", ["-C", folder, "fast-import", "--quiet"], { input: stream.join("") });
   return folder;

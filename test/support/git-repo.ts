@@ -2,6 +2,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { devNull } from "node:os";
 import path from "node:path";
+import { type ImportedCommit, importCommand } from "./fast-import";
 import { temporaryFolder } from "./temporary";
 
 const FIRST_DATE = Date.UTC(2024, 0, 1, 12);
@@ -19,6 +20,16 @@ export interface CommitOptions {
   /** By default, a day after the commit before. */
   date?: Date | string;
   author?: string;
+}
+
+const IMPORT =
+  "git fast-import --quiet && git reset --quiet --hard && git rev-list --first-parent --reverse HEAD";
+
+/** One commit of the mainline. */
+export interface Step {
+  /** Several are each committed on a side branch, which is then merged. */
+  edits: ImportedCommit["edits"][];
+  date?: Date;
 }
 
 /** A real repository with a work tree, on the branch `main`. The same calls give the same hashes. */
@@ -56,8 +67,28 @@ export function createGitRepo(name = "sample") {
     return run(["sh", "-c", COMMIT], author, message ?? `Commit ${++count}`);
   }
 
+  /** Adds many commits to `main` far faster than `commit` would, and gives the whole mainline. */
+  function commitAll(steps: Step[]) {
+    const stream = count > 0 ? ["reset refs/heads/main\nfrom refs/heads/main^0\n"] : [];
+    for (const { edits, date } of steps) {
+      const add = (branch: string, edits: ImportedCommit["edits"], merge?: string) => {
+        time = date?.getTime() ?? time + DAY;
+        stream.push(
+          importCommand({ branch, edits, merge, message: `Commit ${++count}`, seconds: time / 1000 }),
+        );
+      };
+      if (edits.length === 1) add("main", edits[0]);
+      else {
+        stream.push("reset refs/heads/side\nfrom refs/heads/main\n");
+        for (const each of edits) add("side", each);
+        add("main", Object.assign({}, ...edits), "refs/heads/side");
+      }
+    }
+    return run(["sh", "-c", IMPORT], undefined, stream.join("")).split("\n");
+  }
+
   git("init", "--quiet", "--initial-branch=main");
-  return { dir, gitDir: path.join(dir, ".git"), git, write, commit };
+  return { dir, gitDir: path.join(dir, ".git"), git, write, commit, commitAll };
 }
 
 export type GitRepo = ReturnType<typeof createGitRepo>;

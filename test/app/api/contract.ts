@@ -14,7 +14,7 @@ function closed(schema) {
 /** A client that fails on any answer that the server's own OpenAPI document does not describe. */
 export async function contractClient(server: Server) {
   const document = await (await server.fetch("/api/v1/openapi.json")).json();
-  const ajv = addFormats(new Ajv({ strict: false }));
+  const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false, code: { optimize: false } }));
   const validatorOf = oncePer((schema) =>
     ajv.compile(closed({ ...schema, components: document.components })),
   );

@@ -100,12 +100,14 @@ test("over a long random history, reports agree with the history, and a rollup k
   const edit = fc.record({ folder: fc.constantFrom("red", "blue", "other"), file: fc.nat(2), sites });
   repo.commit({ CODEOWNERS: "/red/ @acme/red\n/blue/ @acme/blue\n" }, { date: inWeek(1) });
   await succeed("add", repo.dir);
-  for (const [index, { folder, file, sites }] of fc.sample(edit, { seed: 5, numRuns: 280 }).entries()) {
-    const date = new Date(inWeek(1).getTime() + index * 13 * 3_600_000);
-    repo.commit({ [`${folder}/f${file}.go`]: goFile(`f${file}`, sites) }, { date });
-    if (index === 100 || index === 248) await succeed("sync");
+  const steps = fc.sample(edit, { seed: 5, numRuns: 280 }).map(({ folder, file, sites }, index) => ({
+    edits: [{ [`${folder}/f${file}.go`]: goFile(`f${file}`, sites) }],
+    date: new Date(inWeek(1).getTime() + index * 13 * 3_600_000),
+  }));
+  for (const part of [steps.slice(0, 101), steps.slice(101, 249), steps.slice(249)]) {
+    repo.commitAll(part);
+    await succeed("sync");
   }
-  await succeed("sync");
 
   const rollup = unpackRollup((await db.rollup.findFirstOrThrow()).data);
   const opened = await openRepository(db, ask({ repo: "sample" }));

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { PolicyFault } from "../../../rules/policy/policy";
+import { quickenTimeLimit } from "../../support/quick-limits";
 import { checkUnder, ruleIn } from "./support";
 
 const policy = (definition: object) => JSON.stringify({ packs: [], custom: [{ id: "mine", ...definition }] });
@@ -135,6 +136,7 @@ test("only a rule with no `prefer` is a bare count", async () => {
 test.each([{ name: "^(a+)+$" }, { query: `((identifier) @x (#match? @x "^(a+)+$"))` }])(
   "%j, which backtracks for ever, is the policy's fault",
   async (avoid) => {
+    quickenTimeLimit();
     const files = { "a.go": `package a\n\nvar ${"a".repeat(60)}b int\n` };
     const error = await checkUnder(files, policy({ avoid })).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(PolicyFault);

@@ -6,7 +6,7 @@ import { parse } from "yaml";
 import { policyJsonSchema } from "../../../rules/policy/json-schema";
 import { load } from "./support";
 
-const validate = addFormats(new Ajv({ strictTypes: false })).compile(
+const validate = addFormats(new Ajv({ strictTypes: false, code: { optimize: false } })).compile(
   JSON.parse(JSON.stringify(policyJsonSchema())),
 );
 

@@ -1,7 +1,9 @@
 import { expect, onTestFinished, test, vi } from "vitest";
 import { timeKeeper, withinTimeLimit } from "../../../rules/policy/custom/time-limit";
+import { quickenTimeLimit } from "../../support/quick-limits";
 
 test("a stall that uses no processor, as on a busy machine, is no fault", () => {
+  quickenTimeLimit();
   let attempts = 0;
   const answer = withinTimeLimit("mine", () => {
     if (++attempts <= 2) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0);

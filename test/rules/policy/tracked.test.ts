@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
+import { quickenTimeLimit } from "../../support/quick-limits";
 import { temporaryFolder } from "../../support/temporary";
 
 const policyAvoiding = (avoid: string) =>
@@ -19,6 +20,7 @@ test("a custom rule is charted over the whole history, and one that never ends l
   await callCli(["sync"], options);
   expect(await scores()).toEqual([0, 100]);
 
+  quickenTimeLimit();
   repo.commit({ ".idiometer.yaml": policyAvoiding('{ name: "^(a+)+$" }') });
   const { stdout, stderr } = await callCli(["sync"], options);
   expect(stdout + stderr).toContain('"mine" does not finish');

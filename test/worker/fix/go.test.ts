@@ -10,6 +10,8 @@ import { fixFiles, only } from "./support";
 
 const FIXTURES = join(import.meta.dirname, "../../fixtures");
 const GO = findProgram(["go"]);
+/** With an empty cache, most of the time goes on compiling the standard library. */
+const UNOPTIMISED = "-gcflags=all=-N -l -dwarf=false";
 const FIXABLE = [...CATALOGUE].filter(([, { rule }]) => rule.fixable);
 const MODERN = FIXABLE.filter(([, { pack }]) => pack === "modern-go").map(([id]) => id);
 
@@ -49,6 +51,7 @@ describe.skipIf(isMissing("Go", GO))("with Go", () => {
     GOFLAGS: "",
     GOWORK: "off",
     CGO_ENABLED: "0",
+    GOGC: "400",
   };
 
   function go(...args: string[]) {
@@ -64,8 +67,8 @@ describe.skipIf(isMissing("Go", GO))("with Go", () => {
         mkdirSync(dirname(join(folder, path)), { recursive: true });
         writeFileSync(join(folder, path), content);
       }
-      expect(go("vet", "./...")).toBe("");
-      expect(go("test", "-timeout", "60s", ".")).toBe("");
+      expect(go("vet", UNOPTIMISED, "./...")).toBe("");
+      expect(go("test", UNOPTIMISED, "-vet=off", "-timeout", "60s", ".")).toBe("");
     },
   );
 });

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { Ajv } from "ajv";
 
 /** This edition of GitLab's description has a note's shape but not its routes, which are as in its manual. */
-const NOTE = { $ref: "#/definitions/API_Entities_Note" };
+const NOTE = { $ref: "api#/definitions/API_Entities_Note" };
 const NOTE_BODY = { type: "object", required: ["body"], properties: { body: { type: "string" } } };
 const NOTES = "/api/v4/projects/{id}/merge_requests/{iid}/notes";
 const MORE = {
@@ -22,17 +22,20 @@ const BLANKS = { string: "", integer: 0, number: 0, boolean: false, array: [] };
 
 export function describedApi(kind: "github" | "gitlab") {
   const file = new URL(`../../fixtures/forges/${kind}.json`, import.meta.url);
-  const { operations, definitions } = JSON.parse(readFileSync(file, "utf8"), (_, value) => {
+  const { operations, definitions } = JSON.parse(readFileSync(file, "utf8"), (key, value) => {
+    if (key === "$ref") return `api${value}`;
     // JSON Schema wants a type beside `nullable`, and null among the choices.
     if (value?.nullable && !value.type)
       return { anyOf: [{ ...value, nullable: undefined }, { type: "null" }] };
     return value?.nullable && value.enum ? { ...value, enum: [...new Set([...value.enum, null])] } : value;
   });
-  const [exact, fromText] = [false, true].map((coerceTypes) => new Ajv({ strict: false, coerceTypes }));
+  const [exact, fromText] = [false, true].map((coerceTypes) =>
+    new Ajv({ strict: false, coerceTypes, inlineRefs: false }).addSchema({ definitions }, "api"),
+  );
   const resolve = (schema) => (schema?.$ref ? definitions[schema.$ref.split("/").at(-1)] : schema);
 
   function hold(ajv: Ajv, schema, value) {
-    if (!ajv.validate({ ...schema, definitions }, value)) throw new Error(ajv.errorsText());
+    if (!ajv.validate(schema, value)) throw new Error(ajv.errorsText());
     return value;
   }
 

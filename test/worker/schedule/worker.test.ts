@@ -210,7 +210,7 @@ describe.skipIf(lacksPostgres())("workers that share only PostgreSQL", () => {
     const store = await storeWith("postgresql", (await serveRepo(long)).url);
     const first = start(["worker"], store);
     await expect
-      .poll(async () => (await shownHistory(store))?.commits ?? 0, { interval: 5 })
+      .poll(async () => (await shownHistory(store))?.commits ?? 0, { interval: 20 })
       .toBeGreaterThan(0);
     await first.end("SIGKILL");
     expect(await isSynced(store)).toBe(false);

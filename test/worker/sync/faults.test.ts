@@ -47,9 +47,9 @@ const newestHistory = ({ db }) => db.history.findFirst({ orderBy: { id: "desc" }
 
 /** Waits until the newest history has gained some commits, and has more to come. */
 async function untilMidway(store, { child }, before) {
-  for (let now; child.exitCode === null; await sleep(5)) {
-    now = await newestHistory(store);
-    if (now?.commits > (now?.id === before?.id ? before?.commits : 0)) return;
+  for (; child.exitCode === null; await sleep(20)) {
+    const [now] = await store.db.$queryRaw`SELECT id, commits FROM "History" ORDER BY id DESC LIMIT 1`;
+    if (now?.commits > (Number(now?.id) === before?.id ? before?.commits : 0)) return;
   }
 }
 
@@ -144,7 +144,7 @@ describeOnBothDatabases("faults", (dialect) => {
   test("Pause stops a sync midway, and Resume goes on from there", async () => {
     const store = await storeWith(dialect, long.dir);
     start(["worker"], store);
-    await expect.poll(async () => (await stateOf(store)).phase, { interval: 5 }).toBe("fetching");
+    await expect.poll(async () => (await stateOf(store)).phase, { interval: 20 }).toBe("fetching");
     await editRepository(store.db, "long", { paused: true });
     await expect.poll(() => stateOf(store)).toMatchObject({ phase: "waiting", crashes: 0, lastSyncAt: null });
     expect((await newestHistory(store))?.commits ?? 0).toBeLessThan(clean.Commit.length);

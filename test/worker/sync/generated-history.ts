@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type Edits, createGitRepo } from "../../support/git-repo";
+import { type Step, createGitRepo } from "../../support/git-repo";
 
 /** Declarations that between them reach rules of every scope, and tempt the cutting of chunks. */
 const DECLARATIONS: ((n: number) => string)[] = [
@@ -90,16 +90,11 @@ export const historyChoices = fc.array(fc.noBias(fc.nat(9999)), { minLength: 600
 export function generateHistory(choices: number[], commits: number) {
   let next = 0;
   const pick: Pick = (items) => items[choices[next++ % choices.length] % items.length];
-  const repo = createGitRepo();
   const states: Files[] = [new Map()];
-  const mainline: string[] = [];
-  const commitState = (files: Files, extra: Edits = {}) => {
+  const editsTo = (files: Files) => {
     const gone = [...states.at(-1).keys()].filter((path) => !files.has(path)).map((path) => [path, null]);
     states.push(files);
-    return repo.commit({
-      ...Object.fromEntries([...gone, ...[...files].map(([path, file]) => [path, render(file)])]),
-      ...extra,
-    });
+    return Object.fromEntries([...gone, ...[...files].map(([path, file]) => [path, render(file)])]);
   };
   const edited = () => {
     const files = structuredClone(states.at(-1));
@@ -111,21 +106,13 @@ export function generateHistory(choices: number[], commits: number) {
     }
     return files;
   };
-  while (mainline.length < commits) {
-    const kind =
-      mainline.length < 2 ? "edit" : pick(["edit", "edit", "edit", "edit", "project", "revert", "merge"]);
-    if (kind === "merge") {
-      repo.git("switch", "--quiet", "--force-create", "side");
-      commitState(edited());
-      commitState(edited());
-      repo.git("switch", "--quiet", "main");
-      repo.git("merge", "--quiet", "--no-ff", "--no-edit", "side");
-    } else if (kind === "project") {
-      const path = pick(["go.mod", "sub/go.mod", ".golangci.yml"]);
-      repo.write({ [path]: "" });
-      commitState(states.at(-1), { [path]: pick(GO_MODS) });
-    } else commitState(kind === "revert" ? states.at(-2) : edited());
-    mainline.push(repo.git("rev-parse", "HEAD"));
-  }
-  return { repo, mainline };
+  const steps = Array.from({ length: commits }, (_, seq): Step => {
+    const kind = seq < 2 ? "edit" : pick(["edit", "edit", "edit", "edit", "project", "revert", "merge"]);
+    if (kind === "merge") return { edits: [editsTo(edited()), editsTo(edited())] };
+    if (kind !== "project") return { edits: [editsTo(kind === "revert" ? states.at(-2) : edited())] };
+    const path = pick(["go.mod", "sub/go.mod", ".golangci.yml"]);
+    return { edits: [{ ...editsTo(states.at(-1)), [path]: pick(GO_MODS) }] };
+  });
+  const repo = createGitRepo();
+  return { repo, mainline: repo.commitAll(steps) };
 }

@@ -8,6 +8,7 @@ import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
 import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
+import { quickenTimeLimit } from "../../support/quick-limits";
 import { ask } from "../../support/queries";
 import { temporaryFolder } from "../../support/temporary";
 import { BAD_GO, GOOD_GO, shortHistory } from "./histories";
@@ -153,6 +154,7 @@ test("a broken policy keeps the last good one, and says where it is broken", asy
 });
 
 test("a pattern that never ends is a fault of its policy, and is not run twice", async () => {
+  quickenTimeLimit();
   const repo = shortHistory();
   repo.commit({ ".idiometer.yaml": only("mixed-caps"), "trap.go": TRAP });
   const store = await storeWith("sqlite", repo.dir);
