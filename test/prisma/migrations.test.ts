@@ -112,7 +112,7 @@ describe.skipIf(lacksPostgres())("PostgreSQL as an administrator may set it up",
 
   test("an encoding that cannot hold all text is refused", async () => {
     const DATABASE_URL = await emptyPostgresUrl("TEMPLATE template0 ENCODING 'LATIN1' LOCALE 'C'");
-    expect(await runCli(["list"], { env: { DATABASE_URL } })).toMatchObject({
+    expect(await callCli(["list"], { env: { DATABASE_URL } })).toMatchObject({
       code: 2,
       stderr: expect.stringContaining("LATIN1"),
     });
@@ -124,12 +124,12 @@ describe("a database that cannot be opened", () => {
     const data = temporaryFolder();
     const file = sqliteLocation(data).path;
     writeFileSync(file, "not a database, but long enough to be read as one");
-    expect(await runCli(["list"], { data })).toMatchObject({
+    expect(await callCli(["list"], { data })).toMatchObject({
       code: 1,
       stderr: expect.stringContaining(file),
     });
     expect(readFileSync(file, "utf8")).toMatch(/^not a database/);
-    const { code, stderr } = await runCli(["list"], { data: path.join(file, "inside") });
+    const { code, stderr } = await callCli(["list"], { data: path.join(file, "inside") });
     expect([code, stderr]).toEqual([2, expect.stringContaining("IDIOMETER_DATA")]);
   });
 
@@ -138,14 +138,14 @@ describe("a database that cannot be opened", () => {
     "postgresql://user:hunter2#@127.0.0.1:x/db",
     "postgresql://user:hunter2@127.0.0.1:1/db?schema=other",
   ])("%s is refused without its password", async (DATABASE_URL) => {
-    const { code, stderr } = await runCli(["list"], { env: { DATABASE_URL } });
+    const { code, stderr } = await callCli(["list"], { env: { DATABASE_URL } });
     expect([code, stderr]).toEqual([2, expect.stringContaining("DATABASE_URL")]);
     expect(stderr).not.toContain("hunter2");
   });
 
   test("a server that is down is named without its password", async () => {
     const address = `127.0.0.1:${await freePort()}`;
-    const { code, stderr } = await runCli(["list"], {
+    const { code, stderr } = await callCli(["list"], {
       env: { DATABASE_URL: `postgres://u:hunter2@${address}/db` },
     });
     expect([code, stderr]).toEqual([1, expect.stringContaining(`db at ${address}`)]);
@@ -153,7 +153,7 @@ describe("a database that cannot be opened", () => {
   });
 
   test.skipIf(lacksPostgres())("a mistyped database name is a wrong setting", async () => {
-    const { code, stderr } = await runCli(["list"], {
+    const { code, stderr } = await callCli(["list"], {
       env: { DATABASE_URL: `${await emptyPostgresUrl()}x` },
     });
     expect([code, stderr]).toEqual([2, expect.stringContaining("does not exist")]);

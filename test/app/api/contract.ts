@@ -6,18 +6,18 @@ import type { Server } from "../../support/server";
 
 /** The document allows further fields, for later releases. Today's answers must have none. */
 function closed(schema) {
-  return JSON.parse(JSON.stringify(schema), (key, value) =>
-    value?.type === "object" && value.properties ? { additionalProperties: false, ...value } : value,
-  );
+  return JSON.parse(JSON.stringify(schema), (key, value) => {
+    if (key === "$ref") return `api${value}`;
+    return value?.type === "object" && value.properties ? { additionalProperties: false, ...value } : value;
+  });
 }
 
 /** A client that fails on any answer that the server's own OpenAPI document does not describe. */
 export async function contractClient(server: Server) {
   const document = await (await server.fetch("/api/v1/openapi.json")).json();
   const ajv = addFormats(new Ajv({ strict: false, inlineRefs: false, code: { optimize: false } }));
-  const validatorOf = oncePer((schema) =>
-    ajv.compile(closed({ ...schema, components: document.components })),
-  );
+  ajv.addSchema(closed({ components: document.components }), "api");
+  const validatorOf = oncePer((schema) => ajv.compile(closed(schema)));
   const succeeded = new Set<string>();
 
   async function call(method: string, address: string, body?: unknown) {

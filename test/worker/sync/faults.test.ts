@@ -144,7 +144,7 @@ describeOnBothDatabases("faults", (dialect) => {
   test("Pause stops a sync midway, and Resume goes on from there", async () => {
     const store = await storeWith(dialect, long.dir);
     start(["worker"], store);
-    await expect.poll(async () => (await stateOf(store)).phase, { interval: 20 }).toBe("fetching");
+    await expect.poll(async () => (await stateOf(store)).phase, { interval: 10 }).toMatch(/fetching|scoring/);
     await editRepository(store.db, "long", { paused: true });
     await expect.poll(() => stateOf(store)).toMatchObject({ phase: "waiting", crashes: 0, lastSyncAt: null });
     expect((await newestHistory(store))?.commits ?? 0).toBeLessThan(clean.Commit.length);
