@@ -1,5 +1,4 @@
-import type { CommitRow, Span } from "../../prisma/store/reports/histories";
-import { refOf } from "../model/commit-ref";
+import type { CommitRow } from "../../prisma/store/reports/histories";
 import { type Figures, netWritten } from "../model/figures";
 import { EVENT_KINDS } from "../model/finding-kinds";
 import type { LoadedHistory } from "../model/history";
@@ -14,16 +13,16 @@ import { statesOf, stepAt, trendPoint, type TrendPoint } from "./trend";
 const PER_PAGE = 50;
 const MOVERS = 5;
 
-/** The lowest rank comes first, and among equals the newest. */
-const ORDERS: Record<string, (step: Figures, seq: number) => number> = {
+/** The lowest rank comes first, and among equals the newest. A step is worked out only if it is asked for. */
+const ORDERS: Record<string, (seq: number, stepOf: (seq: number) => Figures) => number> = {
   newest: () => 0,
-  oldest: (_, seq) => seq,
-  added: (step) => -netWritten(step),
-  cleared: (step) => netWritten(step),
-  setback: ({ change }) => change ?? 0,
-  gain: ({ change }) => -(change ?? 0),
-  introduced: ({ introduced }) => -introduced,
-  fixed: ({ fixed }) => -fixed,
+  oldest: (seq) => seq,
+  added: (seq, stepOf) => -netWritten(stepOf(seq)),
+  cleared: (seq, stepOf) => netWritten(stepOf(seq)),
+  setback: (seq, stepOf) => stepOf(seq).change ?? 0,
+  gain: (seq, stepOf) => -(stepOf(seq).change ?? 0),
+  introduced: (seq, stepOf) => -stepOf(seq).introduced,
+  fixed: (seq, stepOf) => -stepOf(seq).fixed,
 };
 
 export const COMMIT_ORDERS = Object.keys(ORDERS);
@@ -34,19 +33,9 @@ export function tagsAt({ tags }: LoadedHistory, seq: number): string[] {
   return tags.filter((tag) => tag.seq === seq).map(({ name }) => name);
 }
 
-/** The range's commits, newest first; under a filter of teams or places, those that changed such a file. */
-function stepsIn(repository: OpenRepository, { from, to }: Span): { commit: CommitRow; step: Figures }[] {
-  const { history, query } = repository;
-  const states = statesOf(repository);
-  const isOfSomeFiles = (query.subject.team ?? query.filter.file ?? paramsOf(query).package) !== undefined;
-  const steps = history.commits
-    .slice(from, to + 1)
-    .map((commit) => ({ commit, step: stepAt(states, commit.seq) }));
-  return steps.filter(({ step }) => step.commits > 0 || !isOfSomeFiles).reverse();
-}
-
+/** The range's commits; under a filter of teams or places, those that changed such a file. */
 export function commitList(repository: OpenRepository): CommitList {
-  const { history, query, range, status } = repository;
+  const { history, query, range } = repository;
   const rankOf = orderOf(query, ORDERS, "newest");
   const wanted = query.view.q?.toLowerCase();
   const tagged = new Set(
@@ -57,16 +46,23 @@ export function commitList(repository: OpenRepository): CommitList {
     sha.startsWith(wanted) ||
     tagged.has(seq) ||
     `${subject}\n${title ?? ""}`.toLowerCase().includes(wanted);
-  const ranked = stepsIn(repository, range)
+  const states = statesOf(repository);
+  const stepOf = (seq: number): Figures => stepAt(states, seq);
+  const isOfSomeFiles = (query.subject.team ?? query.filter.file ?? paramsOf(query).package) !== undefined;
+  const hasEvents = (step: Figures): boolean => EVENT_KINDS.some((kind) => step[kind] > 0);
+  const ranked = history.commits
+    .slice(range.from, range.to + 1)
+    .filter(matches)
     .filter(
-      ({ commit, step }) =>
-        matches(commit) && (!query.view.only || EVENT_KINDS.some((kind) => step[kind] > 0)),
+      ({ seq }) =>
+        (!isOfSomeFiles || stepOf(seq).commits > 0) && (!query.view.only || hasEvents(stepOf(seq))),
     )
-    .sort((a, b) => rankOf(a.step, a.commit.seq) - rankOf(b.step, b.commit.seq));
+    .map((commit) => ({ commit, rank: rankOf(commit.seq, stepOf) }))
+    .reverse()
+    .sort((a, b) => a.rank - b.rank);
   const page = pageOf(ranked, query.view, PER_PAGE);
-  const items = page.items.map(({ commit, step }) => ({
-    ...refOf(commit, status.webUrl),
-    ...step,
+  const items = page.items.map(({ commit }) => ({
+    ...trendPoint(repository, states, commit),
     tags: tagsAt(history, commit.seq),
   }));
   return { ...page, items };

@@ -77,6 +77,9 @@ function responsesOf(operation: Operation, schemas: Schemas): Json {
       ),
       ...(Object.keys(content).length > 0 && { content }),
     },
+    "5XX": failure(
+      "503: the server is too busy. Try again after the seconds in `Retry-After`. 500: its log has the cause.",
+    ),
     ...Object.fromEntries(
       Object.entries(failures).map(([code, description]) => [code, failure(description)]),
     ),
