@@ -4,6 +4,8 @@ const config = {
   agentRules: false,
   devIndicators: false,
   allowedDevOrigins: ["127.0.0.1"],
+  // Sends every browser the title with the page. Streamed after it, the title blinks at a refresh.
+  htmlLimitedBots: /.*/,
   images: { unoptimized: true },
   serverExternalPackages: ["better-sqlite3", "pg", "pg-boss", "pino", "mjml", "nodemailer"],
   outputFileTracingRoot: import.meta.dirname,

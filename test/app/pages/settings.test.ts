@@ -8,19 +8,26 @@ import { startServer } from "../../support/server";
 
 describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => {
   let store, server, browser, page;
+  const titles = new Set();
   beforeAll(async () => {
     store = await temporaryStore();
     server = await startServer([], store);
     browser = await launchBrowser();
     page = await browser.newPage();
     page.setDefaultTimeout(60_000);
+    await page.exposeFunction("noteTitle", (title) => titles.add(title));
   });
   afterAll(async () => {
     await browser?.close();
     await server?.stop();
   });
 
-  const open = (query = "") => page.goto(`${server.url}/settings${query}`, { waitUntil: "networkidle" });
+  async function open(query = "") {
+    await page.goto(`${server.url}/settings${query}`, { waitUntil: "networkidle" });
+    await page.evaluate(
+      "new MutationObserver(() => noteTitle(document.title)).observe(document, { subtree: true, childList: true })",
+    );
+  }
   const press = (name) => page.getByRole("button", { name, exact: true }).click();
   const row = (name) => page.getByRole("listitem", { name, exact: true });
   const addForm = () => page.getByRole("form", { name: "Add a repository" });
@@ -148,5 +155,10 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await row("doomed").waitFor({ state: "detached" });
     expect(await stored("doomed")).toBeNull();
     expect(await page.locator(":focus").getAttribute("id")).toBe("repositories");
+  });
+
+  test("the tab keeps its title through every refresh", async () => {
+    await add("titled");
+    expect([...titles]).toEqual(["Settings · Idiometer"]);
   });
 });
