@@ -1,7 +1,7 @@
 import { groupsOf, sumOf } from "../../lib/lists";
 import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
-import { countFindings, FINDING_ORDERS, type FindingCount } from "../../prisma/store/reports/findings";
+import { FINDING_ORDERS, type FindingCount } from "../../prisma/store/reports/findings";
 import { rulesIn } from "../model/counters";
 import { findingsLink } from "../model/links";
 import { orderOf } from "../model/parse-query";
@@ -9,8 +9,8 @@ import { checkRule, filterParts } from "../model/parts";
 import type { Query } from "../model/query";
 import { loadSubject } from "../model/subject";
 import { openRepository, type OpenRepository } from "../repository/open";
-import { type FindingItem, findingItems, findingPage } from "./page";
-import { type PartSearch, searchOf, storeSearch } from "./search";
+import { findingCounts, type FindingItem, findingItems, findingPage } from "./page";
+import { type PartSearch, searchOf } from "./search";
 
 const PER_PAGE = 20;
 const ITEMS_PER_READ = 1000;
@@ -72,5 +72,5 @@ export function byRule(counts: readonly FindingCount[]): RuleCount[] {
 
 /** The rules that have findings under a query, with how many. */
 export async function countByRule({ db, search }: FindingScope, query: Query): Promise<RuleCount[]> {
-  return byRule(await countFindings(db, storeSearch(search(query), query)));
+  return byRule(await findingCounts(db, search(query), query));
 }

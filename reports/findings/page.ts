@@ -16,7 +16,8 @@ import { type CommitRef, refOf } from "../model/commit-ref";
 import { type Paged, pagingOf } from "../model/parameters";
 import type { Query } from "../model/query";
 import { ownersOf } from "../model/subject";
-import { type PartSearch, type SearchedPart, storeSearch } from "./search";
+import { searchOnce } from "./known-searches";
+import type { PartSearch, SearchedPart } from "./search";
 
 export interface FindingItem {
   id: number;
@@ -74,7 +75,9 @@ export async function findingItems(
   skip: number,
   take: number,
 ): Promise<FindingItem[]> {
-  const rows = await findFindings(db, storeSearch(search, query), order, skip, take);
+  const rows = await searchOnce(search, query, [order, skip, take], (stored) =>
+    findFindings(db, stored, order, skip, take),
+  );
   const partOf = ({ place }: FindingRow): SearchedPart => search.parts[place] as SearchedPart;
   const keys = rows.flatMap((row) =>
     [row.introducedSeq, row.seenAt, row.endedSeq ?? row.seenAt].map(
@@ -85,6 +88,14 @@ export async function findingItems(
   return rows.map((row) => itemOf(row, partOf(row), commits));
 }
 
+export function findingCounts(
+  db: Database,
+  search: PartSearch,
+  query: Query,
+): Promise<readonly FindingCount[]> {
+  return searchOnce(search, query, "counts", (stored) => countFindings(db, stored));
+}
+
 /** The page of a search that the query asks for. It is cut in the database. */
 export async function findingPage(
   db: Database,
@@ -92,10 +103,10 @@ export async function findingPage(
   query: Query,
   order: FindingOrder,
   usualSize: number,
-): Promise<Paged<FindingItem> & { counts: FindingCount[] }> {
+): Promise<Paged<FindingItem> & { counts: readonly FindingCount[] }> {
   const { page, perPage } = pagingOf(0, query.view, usualSize);
   const [counts, items] = await Promise.all([
-    countFindings(db, storeSearch(search, query)),
+    findingCounts(db, search, query),
     findingItems(db, search, query, order, (page - 1) * perPage, perPage),
   ]);
   return {

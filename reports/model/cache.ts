@@ -34,3 +34,8 @@ export function oncePer<Owner extends object, Value>(
     return value;
   };
 }
+
+let numbered = 0;
+
+/** Stands in a key for an object that never changes, such as a rollup: a newer one takes its place. */
+export const numberOf = oncePer<object, number>(() => ++numbered);

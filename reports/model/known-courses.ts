@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import type { Span } from "../../prisma/store/reports/histories";
 import type { Selection } from "./aggregator";
-import { oncePer } from "./cache";
+import { numberOf, oncePer } from "./cache";
 import type { CountedRule, Counters } from "./counters";
 import { type Course, courseOf } from "./course";
 import { seqAt } from "./range";
@@ -21,9 +21,6 @@ const known = new LRUCache<string, KnownCourse>({
     BYTES_PER_ENTRY + counters.cells.byteLength + new Set(samples).size * BYTES_PER_STATE,
 });
 
-let rollups = 0;
-// A rollup never changes: a newer one takes its place.
-const numberOf = oncePer<Part["rollup"], number>(() => ++rollups);
 const nameOf = oncePer((rules: readonly CountedRule[]) =>
   rules.map(({ id, weight }) => `${id}:${weight}`).join(),
 );
