@@ -1,4 +1,4 @@
-import { DAY, formatDate } from "../../../lib/format";
+import { DAY, formatCount, formatDate } from "../../../lib/format";
 import { SEVERITIES } from "../../../lib/severity";
 import { type ChartData, positionOf } from "../../../reports/render/chart-data";
 
@@ -39,6 +39,26 @@ export function valueTicks({ unit, points }: ChartData): number[] {
   const padding = Math.max(0, 1 - (high - low)) / 2;
   const bottom = Math.max(0, Math.min(low - padding, 99));
   return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 1)), 0.2);
+}
+
+const COMPACT = new Intl.NumberFormat("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const LEAST_WIDTH = 58;
+/** The room for the axis's title and the gaps beside the labels. */
+const TITLE_WIDTH = 26;
+const CHARACTER_WIDTH = 7;
+
+export interface ValueAxis {
+  ticks: number[];
+  tickFormatter: (value: number) => string;
+  width: number;
+}
+
+/** The vertical axis. Labels are short, as in "2.5K", unless that would round one. Below zero they give the size. */
+export function valueAxis(ticks: number[]): ValueAxis {
+  const short = ticks.every((tick) => Number(tick.toPrecision(3)) === tick);
+  const tickFormatter = (value: number): string => (short ? COMPACT.format : formatCount)(Math.abs(value));
+  const longest = Math.max(...ticks.map((tick) => tickFormatter(tick).length));
+  return { ticks, tickFormatter, width: Math.max(LEAST_WIDTH, TITLE_WIDTH + CHARACTER_WIDTH * longest) };
 }
 
 export interface PositionAxis {

@@ -7,7 +7,7 @@ import { NO_PERIOD } from "../../../reports/model/parameters";
 import type { WeekFlow } from "../../../reports/repository/trend";
 import { type ByColumn, byRow } from "../by-column";
 import { useNavigation } from "../use-navigation";
-import { roundTicks, timeAxis } from "./axes";
+import { roundTicks, timeAxis, valueAxis } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend, Swatch } from "./legend";
 
@@ -75,10 +75,12 @@ export function FlowChart({
   const [first, last] = [rows[0], rows.at(-1)];
   if (!first || !last) return null;
   const domain: [number, number] = [first.x - WEEK / 2, last.x + WEEK / 2];
-  const ticks = roundTicks(
-    Math.min(...rows.map((row) => row.removed)),
-    Math.max(...rows.map((row) => row.introduced)),
-    1,
+  const vertical = valueAxis(
+    roundTicks(
+      Math.min(...rows.map((row) => row.removed)),
+      Math.max(...rows.map((row) => row.introduced)),
+      1,
+    ),
   );
   const weekAt = (position: unknown): WeekFlow | undefined =>
     weeks[Math.min(weeks.length - 1, Math.floor((Number(position) - domain[0]) / WEEK))];
@@ -90,7 +92,7 @@ export function FlowChart({
   };
   return (
     <figure className="select-none">
-      <div onClick={(event) => narrow(weekAt(positionOfEvent(event, domain)))}>
+      <div onClick={(event) => narrow(weekAt(positionOfEvent(event, domain, vertical)))}>
         <AreaChart
           responsive
           data={rows}
@@ -98,7 +100,7 @@ export function FlowChart({
           style={{ width: "100%", height: 220, cursor: "pointer" }}
           margin={MARGIN}
         >
-          <Grid horizontal={timeAxis(...domain)} ticks={ticks} label="Findings" />
+          <Grid horizontal={timeAxis(...domain)} vertical={vertical} label="Findings" />
           {/* It draws nothing, but the tooltip needs a series to follow. */}
           <Area dataKey="introduced" stroke="none" fill="none" activeDot={false} isAnimationActive={false} />
           <Bars rows={rows} />

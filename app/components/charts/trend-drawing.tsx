@@ -12,7 +12,7 @@ import {
 import { type ByColumn, byRow } from "../by-column";
 import { LoadingBar } from "../link";
 import { useNavigation } from "../use-navigation";
-import { positionAxis, seriesColour, valueTicks } from "./axes";
+import { positionAxis, seriesColour, valueAxis, valueTicks } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend } from "./legend";
 import { Cursor, TagMarks } from "./overlays";
@@ -60,6 +60,7 @@ export function TrendDrawing({ chart, points, tags, label, commitsLink, height =
     );
   }
 
+  const vertical = valueAxis(valueTicks(data));
   // The arrow keys reach every point, where the pointer snaps to a large move nearby.
   const pointFor = (position: unknown, stepped?: ChartPoint): ChartPoint | undefined => {
     if (isStepping && stepped) return stepped;
@@ -76,7 +77,7 @@ export function TrendDrawing({ chart, points, tags, label, commitsLink, height =
   };
   // The tooltip snaps from the nearest point, and a click must open what the tooltip names.
   const pointUnder = (event: MouseEvent): ChartPoint | undefined => {
-    const nearest = pointAt(data, positionOfEvent(event, horizontal.domain), 0);
+    const nearest = pointAt(data, positionOfEvent(event, horizontal.domain, vertical), 0);
     return nearest && pointFor(positionOf(data.axis, nearest));
   };
   const pointer = {
@@ -117,7 +118,7 @@ export function TrendDrawing({ chart, points, tags, label, commitsLink, height =
             <stop offset="0" stopColor={seriesColour(data, 0)} stopOpacity={0.26} />
             <stop offset="1" stopColor={seriesColour(data, 0)} stopOpacity={0.04} />
           </linearGradient>
-          <Grid horizontal={horizontal} ticks={valueTicks(data)} label={label} />
+          <Grid horizontal={horizontal} vertical={vertical} label={label} />
           <TagMarks data={data} />
           {data.series.map((name, index) => (
             <Area

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { positionAxis, valueTicks } from "../../../app/components/charts/axes";
+import { positionAxis, valueAxis, valueTicks } from "../../../app/components/charts/axes";
 import { pointAt } from "../../../app/components/charts/snap";
 import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
 import { downsample, SLICES } from "../../../reports/render/downsample";
@@ -84,6 +84,24 @@ describe("the axes", () => {
 
   it("count violations from zero in whole numbers", () => {
     expect(valueTicks({ ...chart(pointsOf([2, 3])), unit: "violations" })).toEqual([0, 1, 2, 3]);
+  });
+
+  const labelsOf = (values) => {
+    const axis = valueAxis(valueTicks({ ...chart(pointsOf(values)), unit: "violations" }));
+    return axis.ticks.map(axis.tickFormatter);
+  };
+
+  it("shorten large counts only where that rounds none", () => {
+    expect(labelsOf([0, 2400])).toEqual(["0", "500", "1K", "1.5K", "2K", "2.5K"]);
+    expect(labelsOf([1999, 2003])).toEqual(["1,999", "2,000", "2,001", "2,002", "2,003"]);
+  });
+
+  it("never give two counts one label", () => {
+    const property = fc.property(fc.nat(5_000_000), fc.nat(5000), (low, rise) => {
+      const labels = labelsOf([low, low + rise]);
+      expect(new Set(labels).size).toBe(labels.length);
+    });
+    fc.assert(property, { seed: 7 });
   });
 
   it("label years of history by year", () => {
