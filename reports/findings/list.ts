@@ -1,7 +1,7 @@
 import { groupsOf, sumOf } from "../../lib/lists";
 import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
-import { FINDING_ORDERS, type FindingCount } from "../../prisma/store/reports/findings";
+import { FINDING_ORDERS, type FindingCount, findFindings } from "../../prisma/store/reports/findings";
 import { rulesIn } from "../model/counters";
 import { findingsLink } from "../model/links";
 import { orderOf } from "../model/parse-query";
@@ -9,8 +9,8 @@ import { checkRule, filterParts } from "../model/parts";
 import type { Query } from "../model/query";
 import { loadSubject } from "../model/subject";
 import { openRepository, type OpenRepository } from "../repository/open";
-import { findingCounts, type FindingItem, findingItems, findingPage } from "./page";
-import { type PartSearch, searchOf } from "./search";
+import { findingCounts, type FindingItem, findingPage, itemsOf } from "./page";
+import { type PartSearch, searchOf, storeSearch } from "./search";
 
 const PER_PAGE = 20;
 const ITEMS_PER_READ = 1000;
@@ -49,11 +49,12 @@ export function findingList({ db, query, search }: FindingScope): ReturnType<typ
   return findingPage(db, search(query), query, orderOf(query, ORDERS, usualOrder(query)), PER_PAGE);
 }
 
-/** The findings of every page, a batch at a time. */
+/** The findings of every page, a batch at a time. None is kept, as they would push out what pages ask for again. */
 export async function* allFindings({ db, query, search }: FindingScope): AsyncGenerator<FindingItem[]> {
   const [wanted, order] = [search(query), orderOf(query, ORDERS, usualOrder(query))];
+  const stored = storeSearch(wanted, query);
   for (let skip = 0; ; skip += ITEMS_PER_READ) {
-    const items = await findingItems(db, wanted, query, order, skip, ITEMS_PER_READ);
+    const items = await itemsOf(db, wanted, await findFindings(db, stored, order, skip, ITEMS_PER_READ));
     yield items;
     if (items.length < ITEMS_PER_READ) return;
   }

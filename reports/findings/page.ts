@@ -67,6 +67,21 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
   };
 }
 
+export async function itemsOf(
+  db: Database,
+  search: PartSearch,
+  rows: readonly FindingRow[],
+): Promise<FindingItem[]> {
+  const partOf = ({ place }: FindingRow): SearchedPart => search.parts[place] as SearchedPart;
+  const keys = rows.flatMap((row) =>
+    [row.introducedSeq, row.seenAt, row.endedSeq ?? row.seenAt].map(
+      (seq) => [partOf(row).part.rollup.version.id, seq] as const,
+    ),
+  );
+  const commits = await commitsByKey(db, keys);
+  return rows.map((row) => itemOf(row, partOf(row), commits));
+}
+
 export async function findingItems(
   db: Database,
   search: PartSearch,
@@ -78,14 +93,7 @@ export async function findingItems(
   const rows = await searchOnce(search, query, [order, skip, take], (stored) =>
     findFindings(db, stored, order, skip, take),
   );
-  const partOf = ({ place }: FindingRow): SearchedPart => search.parts[place] as SearchedPart;
-  const keys = rows.flatMap((row) =>
-    [row.introducedSeq, row.seenAt, row.endedSeq ?? row.seenAt].map(
-      (seq) => [partOf(row).part.rollup.version.id, seq] as const,
-    ),
-  );
-  const commits = await commitsByKey(db, keys);
-  return rows.map((row) => itemOf(row, partOf(row), commits));
+  return itemsOf(db, search, rows);
 }
 
 export function findingCounts(
