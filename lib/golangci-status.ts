@@ -43,11 +43,15 @@ export interface GolangciStatus {
   offer: { findings: number; turnedOff: number } | null;
   /** Of the config that is followed, or else of the repository's own. */
   coverage: Coverage | null;
+  /** The configs of single modules, which are not read. */
+  unread: string[];
 }
+
+const MOST_NAMED = 3;
 
 /** From `Repository.golangciStatus`. Null where there is no config, or no sync has looked for one. */
 export const parseGolangciStatus = (stored: string | null): GolangciStatus | null =>
-  stored === null ? null : (JSON.parse(stored) as GolangciStatus);
+  stored === null ? null : ({ unread: [], ...JSON.parse(stored) } as GolangciStatus);
 
 export function describeEffect({ findings, turnedOff }: NonNullable<GolangciStatus["offer"]>): string {
   if (turnedOff === 0) return "turns off none of its open findings";
@@ -58,6 +62,17 @@ export function describeEffect({ findings, turnedOff }: NonNullable<GolangciStat
 export function describeOffer(status: GolangciStatus | null): string | undefined {
   if (!status?.offer) return undefined;
   return `Its ${status.file} is not followed. That config ${describeEffect(status.offer)}.`;
+}
+
+/** What to tell of the configs of single modules. `hasOwn`: the whole repository has one too. */
+export function describeUnread(unread: readonly string[], hasOwn: boolean): string | undefined {
+  if (unread.length === 0) return undefined;
+  const more = unread.length > MOST_NAMED ? ` and ${formatCount(unread.length - MOST_NAMED)} more` : "";
+  const named = `${unread.slice(0, MOST_NAMED).join(", ")}${more} ${unread.length > 1 ? "are" : "is"} not read`;
+  const step = hasOwn
+    ? ""
+    : ` To follow one, add "golangci: ${unread[0]}" to the repository's .idiometer.yaml.`;
+  return `One golangci-lint config holds for all of a repository's modules, so ${named}.${step}`;
 }
 
 /** Such as "12 measured, 3 partly measured, 9 not measured". */

@@ -1,6 +1,7 @@
 import { UsageError } from "../../lib/errors";
+import { describeUnread } from "../../lib/golangci-status";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
-import { findConfig } from "../../rules/policy/golangci/find";
+import { configsOfModules, findConfig } from "../../rules/policy/golangci/find";
 import type { CustomChecker } from "../../rules/policy/custom/check";
 import { type LoadedPolicy, loadPolicy, PolicyError } from "../../rules/policy/load";
 import { POLICY_FILE } from "../../rules/policy/policy";
@@ -25,7 +26,11 @@ function configOf(tree: SourceTree, place: string, warn: PolicyRequest["warn"]):
   return {
     async read(named) {
       const source = await findConfig(tree, named, place);
-      if (!source) return void warn("The policy follows a golangci-lint config, but there is none here.");
+      const unread = named ? [] : configsOfModules(tree.paths, source?.file.slice(place.length) ?? null);
+      const notice = describeUnread(unread, source !== undefined);
+      if (notice ?? !source)
+        warn(notice ?? "The policy follows a golangci-lint config, but there is none here.");
+      if (!source) return undefined;
       return (await import("../../rules/policy/golangci/config")).readGolangciConfig(source, "repository");
     },
   };

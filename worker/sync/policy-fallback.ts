@@ -5,6 +5,7 @@ import type { Database } from "../../prisma/store/database";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import type { SyncState } from "../../prisma/store/repositories/sync-state";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
+import { configsOfModules } from "../../rules/policy/golangci/find";
 import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import type { SourceTree } from "../engine/check";
@@ -117,6 +118,7 @@ export async function scoreUnderBestPolicy<Result extends { finished: boolean }>
       golangci?.owner === "organisation"
         ? { ...golangci.coverage, file: basename(golangci.coverage.file) }
         : (config?.coverage ?? null),
+    unread: configsOfModules(tree.paths, file),
   };
   return {
     result,
@@ -124,7 +126,7 @@ export async function scoreUnderBestPolicy<Result extends { finished: boolean }>
       ...state,
       policyError: state.policyError ?? latest.own?.error ?? null,
       goodGolangci: good,
-      golangciStatus: file !== null || golangci ? JSON.stringify(status) : null,
+      golangciStatus: file !== null || golangci || status.unread.length > 0 ? JSON.stringify(status) : null,
     },
   };
 }

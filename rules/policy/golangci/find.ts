@@ -1,5 +1,5 @@
 import { posix } from "node:path";
-import { decodeUserFile } from "../../../lib/text";
+import { compareText, decodeUserFile } from "../../../lib/text";
 import { PolicyError } from "../problems";
 import type { ConfigSource } from "./config";
 
@@ -12,24 +12,38 @@ interface Files {
 export const CONFIG_NAMES = ["json", "toml", "yaml", "yml"].map((extension) => `.golangci.${extension}`);
 const NOT_BUILT = /(?:^|\/)(?:vendor\/|testdata\/|[._])/;
 
-/** The deepest folder that holds every module, as names: golangci-lint runs there. */
-function runFolderOf(paths: readonly string[]): string[] {
-  const [first = [], ...others] = paths
+/** Each module's folder, as names. */
+function moduleFolders(paths: readonly string[]): string[][] {
+  return paths
     .filter((path) => posix.basename(path) === "go.mod" && !NOT_BUILT.test(path))
     .map((path) => path.split("/").slice(0, -1));
+}
+
+/** The deepest folder that holds every module: golangci-lint runs there. */
+function runFolderOf(paths: readonly string[]): string[] {
+  const [first = [], ...others] = moduleFolders(paths);
   const end = first.findIndex((name, depth) => others.some((other) => other[depth] !== name));
   return end < 0 ? first : first.slice(0, end);
 }
 
-function nearestConfig(paths: readonly string[], from: readonly string[]): string | undefined {
-  const candidates = paths.filter((path) => path.includes(".golangci."));
+const configsAmong = (paths: readonly string[]): Set<string> =>
+  new Set(paths.filter((path) => path.includes(".golangci.")));
+
+function nearestConfig(configs: ReadonlySet<string>, from: readonly string[]): string | undefined {
   for (let depth = from.length; depth >= 0; depth--) {
     const found = CONFIG_NAMES.map((name) => [...from.slice(0, depth), name].join("/")).find((path) =>
-      candidates.includes(path),
+      configs.has(path),
     );
     if (found) return found;
   }
   return undefined;
+}
+
+/** The configs that golangci-lint would find in single modules, other than the repository's own. */
+export function configsOfModules(paths: readonly string[], own: string | null): string[] {
+  const configs = configsAmong(paths);
+  const found = new Set(moduleFolders(paths).flatMap((folder) => nearestConfig(configs, folder) ?? []));
+  return [...found].filter((path) => path !== own).sort(compareText);
 }
 
 /**
@@ -43,7 +57,9 @@ export async function findConfig(
 ): Promise<(ConfigSource & { text: string }) | undefined> {
   const run = runFolderOf(files.paths);
   const path =
-    named === undefined ? nearestConfig(files.paths, run) : posix.normalize(named.replaceAll("\\", "/"));
+    named === undefined
+      ? nearestConfig(configsAmong(files.paths), run)
+      : posix.normalize(named.replaceAll("\\", "/"));
   if (path === undefined) return undefined;
   const file = place + path;
   const fail = (message: string): never => {

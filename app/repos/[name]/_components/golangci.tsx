@@ -4,6 +4,7 @@ import {
   type Coverage,
   describeEffect,
   describeShares,
+  describeUnread,
   type GolangciStatus,
   parseGolangciStatus,
 } from "../../../../lib/golangci-status";
@@ -17,6 +18,7 @@ import { GolangciCoverage } from "./golangci-coverage";
 function titleOf({ file, follows, offer }: GolangciStatus, isOn: boolean): string {
   if (isOn && offer) return `Its ${file} will be followed`;
   if (follows === "organisation") return "It follows the organisation’s golangci-lint config";
+  if (!file) return "Its modules’ golangci-lint configs are not followed";
   return follows ? `It follows its ${file}` : `Its ${file} is not followed`;
 }
 
@@ -47,7 +49,8 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   const status = parseGolangciStatus(golangciStatus);
   if (!status) return null;
   const { isAdmin } = viewer;
-  const { follows, offer, error, coverage } = status;
+  const { file, follows, offer, error, coverage } = status;
+  const unread = describeUnread(status.unread, file !== null);
   return (
     <Card
       id="golangci"
@@ -61,6 +64,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
           {error}
         </p>
       )}
+      {unread && <p className="mb-2 text-sm text-muted wrap-anywhere">{unread}</p>}
       {coverage && <GolangciCoverage name={name} summary={summaryOf(coverage)} />}
     </Card>
   );

@@ -47,7 +47,19 @@ test("a tracked repository is offered its config, follows it, and keeps the last
     offer: null,
     error: expect.stringContaining(".golangci.yml:5:"),
     coverage: { version: 2, linters: [{ name: "revive" }] },
+    unread: [],
   });
+
+  const module = (name: string) => ({ "go.mod": "module a\n", [`${name}/go.mod`]: `module ${name}\n` });
+  repo.commit({ ...module("tools"), ".golangci.yml": null, "tools/.golangci.yml": excluding("bad_[bc]") });
+  const step = 'add "golangci: tools/.golangci.yml" to';
+  expect(await sync()).toContain(step);
+  expect(await status()).toMatchObject({ file: null, follows: null, unread: ["tools/.golangci.yml"] });
+  expect(await (await server.fetch("/repos/sample")).text()).toContain("tools/.golangci.yml is not read");
+  repo.commit({ ".idiometer.yaml": "packs: []\ngolangci: tools/.golangci.yml" });
+  expect(await sync()).not.toContain(step);
+  expect((await history()).at(-1)).toBe(1);
+  expect(await status()).toMatchObject({ file: "tools/.golangci.yml", follows: "repository", unread: [] });
 });
 
 test("the gate judges by the base's config, and refuses a change that breaks it", async () => {
@@ -66,6 +78,18 @@ test("the gate judges by the base's config, and refuses a change that breaks it"
     code: 2,
     stderr: expect.stringContaining(".golangci.yml:1:"),
   });
+});
+
+test("`check` names the configs of single modules that it does not read", async () => {
+  const repo = createGitRepo();
+  repo.commit({ "a.go": naming("good"), "go.mod": "module a\n", ".idiometer.yaml": EXACTLY });
+  const warnings = async () => (await callCli(["check"], { cwd: repo.dir })).stderr;
+  for (const name of ["b", "c", "d", "e"])
+    repo.write({ [`${name}/go.mod`]: `module ${name}\n`, [`${name}/.golangci.yml`]: only("revive") });
+  const unread = "b/.golangci.yml, c/.golangci.yml, d/.golangci.yml and 1 more are not read.";
+  expect(await warnings()).toContain(`${unread} To follow one`);
+  repo.write({ ".golangci.yml": only("revive") });
+  expect(await warnings()).toContain(`${unread}\n`);
 });
 
 test("the organisation's policy names a config beside itself", async () => {

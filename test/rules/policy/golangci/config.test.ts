@@ -4,7 +4,7 @@ import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { CATALOGUE } from "../../../../rules/catalogue";
 import { CHOOSERS } from "../../../../rules/policy/golangci/checks";
-import { findConfig } from "../../../../rules/policy/golangci/find";
+import { configsOfModules, findConfig } from "../../../../rules/policy/golangci/find";
 import { LINTERS } from "../../../../rules/policy/golangci/linters";
 import { PolicyError } from "../../../../rules/policy/problems";
 import { treeOf } from "../../../support/sources";
@@ -200,4 +200,14 @@ test.each([
   [["a/go.mod", "b/go.mod", "a/.golangci.yml", ".golangci.yml"], ".golangci.yml"],
 ])("among %j the config is %j", async (paths, file) => {
   expect((await findConfig(treeOf(Object.fromEntries(paths.map((path) => [path, ""])))))?.file).toBe(file);
+});
+
+test.each([
+  [["go.mod", ".golangci.yml", "a/go.mod"], []],
+  [["go.mod", ".golangci.yml", "a/.golangci.yml"], []],
+  [["go.mod", ".golangci.yml", "a/go.mod", "a/.golangci.toml", "a/.golangci.yml"], ["a/.golangci.toml"]],
+  [["go.mod", "a/b/go.mod", "a/c/go.mod", "a/.golangci.yml"], ["a/.golangci.yml"]],
+  [["go.mod", "testdata/go.mod", "testdata/.golangci.yml"], []],
+])("among %j the configs of single modules are %j", (paths, unread) => {
+  expect(configsOfModules(paths, ".golangci.yml")).toEqual(unread);
 });

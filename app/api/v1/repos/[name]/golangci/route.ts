@@ -21,7 +21,7 @@ const Coverage = z.object({
     .describe("Settings that are not honoured, and keys and names that are unknown."),
 });
 
-const NO_CONFIG = { file: null, follows: null, error: null, offer: null, coverage: null };
+const NO_CONFIG = { file: null, follows: null, error: null, offer: null, coverage: null, unread: [] };
 
 export const GET = endpoint({
   id: "getGolangci",
@@ -38,6 +38,7 @@ export const GET = endpoint({
         "While its own config is not followed: the open findings, and how many of them it turns off.",
       ),
     coverage: Coverage.nullable().describe("Of the config that is followed, or else of its own."),
+    unread: z.array(z.string()).describe("The configs of single modules, which are not read."),
   }),
   async answer({ db, query, segment }) {
     const { golangciStatus } = (await namedRepository(db, query.viewer, segment("name"))).repository;
