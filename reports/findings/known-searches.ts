@@ -1,9 +1,10 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import { groupsOf } from "../../lib/lists";
 import type { FindingSearch, FindingSource } from "../../prisma/store/reports/finding-search";
 import { numberOf, oncePer } from "../model/cache";
 import type { Query } from "../model/query";
-import { type PartSearch, storeSearch } from "./search";
+import { narrowedTo, type PartSearch, storeSearch } from "./search";
 
 const MOST_BYTES = 16 * 2 ** 20;
 
@@ -17,6 +18,16 @@ const rulesKey = oncePer((rules: FindingSource["rules"]) =>
   hash("sha1", rules.map(({ id, severity }) => `${id}:${severity}`).join()),
 );
 
+/** For each part, all that its findings depend on. */
+function keysOf({ parts }: PartSearch, { sources, wanted, ...filters }: FindingSearch): string[] {
+  const common = hash("sha1", JSON.stringify([filters, "kinds" in wanted ? wanted.kinds : wanted.state]));
+  return sources.map(({ from, to, rules, fileIds }, place) => {
+    const asOf = "asOf" in wanted ? wanted.asOf[place] : "";
+    const files = fileIds ? `[${fileIds.join()}]` : "";
+    return [common, numberOf(parts[place]!.part.rollup), from, to, asOf, rulesKey(rules), files].join(" ");
+  });
+}
+
 /**
  * Reads the rows of a search once, for as long as none of its repositories changes.
  * `asked` is all else that `read` depends on.
@@ -28,10 +39,23 @@ export async function searchOnce<Row extends object>(
   read: (stored: FindingSearch) => Promise<Row[]>,
 ): Promise<readonly Row[]> {
   const stored = storeSearch(search, query);
-  const rollups = search.parts.map(({ part }) => numberOf(part.rollup));
-  const sources = stored.sources.map((source) => ({ ...source, rules: rulesKey(source.rules) }));
-  const key = hash("sha256", JSON.stringify([rollups, { ...stored, sources }, asked]));
+  const key = hash("sha256", JSON.stringify([keysOf(search, stored), asked]));
   let rows = known.get(key) as readonly Row[] | undefined;
   if (!rows) known.set(key, (rows = await read(stored)));
   return rows;
+}
+
+/** Counts again only in the repositories that have changed. In a large company, some always have. */
+export async function countOnce<Count extends { place: number }>(
+  search: PartSearch,
+  query: Query,
+  count: (stored: FindingSearch) => Promise<Count[]>,
+): Promise<Count[]> {
+  const keys = keysOf(search, storeSearch(search, query));
+  const byPlace = keys.map((key) => known.get(key) as readonly Count[] | undefined);
+  const lacking = [...byPlace.keys()].filter((place) => !byPlace[place]);
+  const fresh = await count(storeSearch(narrowedTo(search, lacking), query));
+  for (const own of groupsOf(fresh, ({ place }) => place)) byPlace[lacking[own[0].place]!] = own;
+  for (const place of lacking) known.set(keys[place]!, byPlace[place] ?? []);
+  return byPlace.flatMap((own = [], place) => own.map((each) => ({ ...each, place })));
 }

@@ -1,7 +1,7 @@
 import { groupsOf, sumOf } from "../../lib/lists";
 import { compareText } from "../../lib/text";
 import type { Database } from "../../prisma/store/database";
-import { FINDING_ORDERS, type FindingCount, findFindings } from "../../prisma/store/reports/findings";
+import { FINDING_ORDERS, findingBatches, type FindingCount } from "../../prisma/store/reports/findings";
 import { rulesIn } from "../model/counters";
 import { findingsLink } from "../model/links";
 import { orderOf } from "../model/parse-query";
@@ -13,7 +13,6 @@ import { findingCounts, type FindingItem, findingPage, itemsOf } from "./page";
 import { type PartSearch, searchOf, storeSearch } from "./search";
 
 const PER_PAGE = 20;
-const ITEMS_PER_READ = 1000;
 const ORDERS = Object.fromEntries(FINDING_ORDERS.map((order) => [order, order]));
 
 /** Where the findings of a query are: one repository's history, or the rollups of many. */
@@ -52,12 +51,8 @@ export function findingList({ db, query, search }: FindingScope): ReturnType<typ
 /** The findings of every page, a batch at a time. None is kept, as they would push out what pages ask for again. */
 export async function* allFindings({ db, query, search }: FindingScope): AsyncGenerator<FindingItem[]> {
   const [wanted, order] = [search(query), orderOf(query, ORDERS, usualOrder(query))];
-  const stored = storeSearch(wanted, query);
-  for (let skip = 0; ; skip += ITEMS_PER_READ) {
-    const items = await itemsOf(db, wanted, await findFindings(db, stored, order, skip, ITEMS_PER_READ));
-    yield items;
-    if (items.length < ITEMS_PER_READ) return;
-  }
+  for await (const rows of findingBatches(db, storeSearch(wanted, query), order))
+    yield itemsOf(db, wanted, rows);
 }
 
 export interface RuleCount {

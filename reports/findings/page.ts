@@ -7,8 +7,10 @@ import {
   countFindings,
   findFindings,
   type FindingCount,
+  type FindingGroup,
   type FindingOrder,
   type FindingRow,
+  type NamedOrder,
 } from "../../prisma/store/reports/findings";
 import { type CommitRow, commitsByKey } from "../../prisma/store/reports/histories";
 import type { RowFinder } from "../../prisma/store/reports/select";
@@ -16,7 +18,8 @@ import { type CommitRef, refOf } from "../model/commit-ref";
 import { type Paged, pagingOf } from "../model/parameters";
 import type { Query } from "../model/query";
 import { ownersOf } from "../model/subject";
-import { searchOnce } from "./known-searches";
+import { countOnce, searchOnce } from "./known-searches";
+import { leadingParts } from "./leading";
 import type { PartSearch, SearchedPart } from "./search";
 
 export interface FindingItem {
@@ -96,12 +99,8 @@ export async function findingItems(
   return itemsOf(db, search, rows);
 }
 
-export function findingCounts(
-  db: Database,
-  search: PartSearch,
-  query: Query,
-): Promise<readonly FindingCount[]> {
-  return searchOnce(search, query, "counts", (stored) => countFindings(db, stored));
+export function findingCounts(db: Database, search: PartSearch, query: Query): Promise<FindingGroup[]> {
+  return countOnce(search, query, (stored) => countFindings(db, stored));
 }
 
 /** The page of a search that the query asks for. It is cut in the database. */
@@ -109,14 +108,13 @@ export async function findingPage(
   db: Database,
   search: PartSearch,
   query: Query,
-  order: FindingOrder,
+  order: NamedOrder,
   usualSize: number,
 ): Promise<Paged<FindingItem> & { counts: readonly FindingCount[] }> {
   const { page, perPage } = pagingOf(0, query.view, usualSize);
-  const [counts, items] = await Promise.all([
-    findingCounts(db, search, query),
-    findingItems(db, search, query, order, (page - 1) * perPage, perPage),
-  ]);
+  const counts = await findingCounts(db, search, query);
+  const leading = leadingParts(search, counts, order, page * perPage);
+  const items = await findingItems(db, leading, query, order, (page - 1) * perPage, perPage);
   return {
     ...pagingOf(
       sumOf(counts, ({ count }) => count),

@@ -37,6 +37,14 @@ export function storeSearch({ parts, wanted }: PartSearch, { filter, view }: Que
   return { sources: parts.map(sourceOf), wanted, folder, file: filter.file, text: view.q };
 }
 
+/** The same search in only some of its parts. */
+export function narrowedTo({ parts, wanted }: PartSearch, places: readonly number[]): PartSearch {
+  return {
+    parts: places.map((place) => parts[place]!),
+    wanted: "asOf" in wanted ? { ...wanted, asOf: places.map((place) => wanted.asOf[place]!) } : wanted,
+  };
+}
+
 /** The commits whose findings are a period's flows. */
 export function flowSpan(timeline: Timeline, range: Span): Span {
   return { from: baselineOf(timeline, range) + 1, to: range.to };

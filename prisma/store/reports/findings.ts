@@ -31,9 +31,9 @@ export interface FindingRow
 }
 
 export const FINDING_ORDERS = ["newest", "oldest", "path", "rule", "severity"] as const;
+export type NamedOrder = (typeof FINDING_ORDERS)[number];
 export type FindingOrder =
-  | (typeof FINDING_ORDERS)[number]
-  | { kinds: readonly string[]; rules: readonly string[]; fileIds: readonly number[] };
+  NamedOrder | { kinds: readonly string[]; rules: readonly string[]; fileIds: readonly number[] };
 
 const positionIn = (column: string, values: readonly (string | number)[]): Sql[] =>
   values.length === 0
@@ -45,10 +45,15 @@ const positionIn = (column: string, values: readonly (string | number)[]): Sql[]
         )} END`,
       ];
 
+const IS_TEST = raw("CASE WHEN p.path LIKE '%!_test.go' ESCAPE '!' THEN 1 ELSE 0 END");
+
+/** The commit that gives a row its age. */
+const seqOf = ({ wanted }: FindingSearch): string => ("kinds" in wanted ? "e.seq" : 'f."introducedSeq"');
+
 function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql {
   const byBytes = db.location.dialect === "sqlite" ? "" : ' COLLATE "C"';
   const isEvent = "kinds" in search.wanted;
-  const seq = isEvent ? "e.seq" : 'f."introducedSeq"';
+  const seq = seqOf(search);
   // Within one history, the order of commits is that of their times.
   const time =
     search.sources.length > 1
@@ -67,21 +72,24 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
           oldest: byAge("ASC"),
           path: [],
           rule: [raw(`f.rule${byBytes}`)],
-          severity: [sql`p.path LIKE '%!_test.go' ESCAPE '!'`, severityRank(search), ...byAge("DESC")],
+          severity: [IS_TEST, severityRank(search), ...byAge("DESC")],
         }[order];
   return join([...keys, raw(`s.place, p.path${byBytes}, v.line, f.id${isEvent ? ", e.seq" : ""}`)]);
 }
 
-/** One page of a search. */
-export async function findFindings(
+type SortedRow = Omit<FindingRow, "message" | "snippet" | "linesAbove" | "isFixable"> &
+  Pick<Row<"FindingVersion">, "historyId" | "textId">;
+
+/** Without their advice and snippets, which sorting would have to carry. */
+async function sortedRows(
   db: Database,
   search: FindingSearch,
   order: FindingOrder,
   skip: number,
   take: number,
-): Promise<FindingRow[]> {
+): Promise<SortedRow[]> {
   if (search.sources.length === 0) return [];
-  const page = await selectRows<FindingRow & { historyId: number; textId: number }>(
+  return selectRows(
     db,
     sql`${sourceTable(search)}
     SELECT s.place, f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
@@ -89,7 +97,9 @@ export async function findFindings(
       ${raw("kinds" in search.wanted ? "e.kind" : "NULL")} AS kind
     ${matchingRows(search)} ORDER BY ${orderBy(db, search, order)} LIMIT ${raw(String(take))} OFFSET ${raw(String(skip))}`,
   );
-  // Snippets are read apart, so that sorting does not carry them.
+}
+
+async function withTexts(db: Database, page: readonly SortedRow[]): Promise<FindingRow[]> {
   const texts = await rowsByKey<Row<"FindingText">>(
     db,
     "FindingText",
@@ -102,17 +112,54 @@ export async function findFindings(
   });
 }
 
+/** One page of a search. */
+export async function findFindings(
+  db: Database,
+  search: FindingSearch,
+  order: FindingOrder,
+  skip: number,
+  take: number,
+): Promise<FindingRow[]> {
+  return withTexts(db, await sortedRows(db, search, order, skip, take));
+}
+
+/** All of a search, in batches. Each sort takes in every finding, so it serves many batches. */
+export async function* findingBatches(
+  db: Database,
+  search: FindingSearch,
+  order: FindingOrder,
+  { perBatch = 1000, perSort = 25_000 } = {},
+): AsyncGenerator<FindingRow[]> {
+  for (let skip = 0; ; skip += perSort) {
+    const rows = await sortedRows(db, search, order, skip, perSort);
+    for (let at = 0; at < rows.length; at += perBatch)
+      yield await withTexts(db, rows.slice(at, at + perBatch));
+    if (rows.length < perSort) return;
+  }
+}
+
 export interface FindingCount {
   place: number;
   rule: string;
   count: number;
 }
 
-export async function countFindings(db: Database, search: FindingSearch): Promise<FindingCount[]> {
+/** A rule's findings in one source, either those in its tests or the others. */
+export interface FindingGroup extends FindingCount {
+  isTest: 0 | 1;
+  /** Commits, by `seq`. */
+  oldest: number;
+  newest: number;
+}
+
+export async function countFindings(db: Database, search: FindingSearch): Promise<FindingGroup[]> {
   if (search.sources.length === 0) return [];
+  const seq = raw(seqOf(search));
   return selectRows(
     db,
-    sql`${sourceTable(search)} SELECT s.place, f.rule, COUNT(*) AS count ${matchingRows(search)} GROUP BY s.place, f.rule`,
+    sql`${sourceTable(search)}
+    SELECT s.place, f.rule, ${IS_TEST} AS "isTest", COUNT(*) AS count, MIN(${seq}) AS oldest, MAX(${seq}) AS newest
+    ${matchingRows(search)} GROUP BY s.place, f.rule, "isTest"`,
   );
 }
 
