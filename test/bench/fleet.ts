@@ -65,6 +65,15 @@ export async function benchFleet(scratch: string, count: number) {
     print("database", `${(size / 2 ** 20).toFixed(0)} MB`);
     await serving({ env, data: join(scratch, "server") }, ["--no-worker"], async (time, pid) => {
       await table(`${count} repositories`, PAGES, Infinity, time);
+      let changed = 0;
+      const histories = await db.history.findMany({ select: { id: true } });
+      await table("with one of them changed before each request", PAGES, Infinity, async (page) => {
+        const where = histories[changed++ % histories.length];
+        await db.history.update({ where, data: { revision: { increment: 1 } } });
+        return time(page);
+      });
+      const { ms, bytes } = await time("/api/v1/findings/export");
+      print("every finding as CSV", `${seconds(ms / 1000)}, ${(bytes / 2 ** 20).toFixed(0)} MB`);
       print("the server's memory", `${(await treeMegabytes(pid)).toFixed(0)} MB`);
     });
   } finally {
