@@ -57,11 +57,23 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
     const commit = commits(rollup.version.id, seq);
     return commit ? refOf(commit, webUrl) : null;
   };
+  // Spread objects would make an export of many findings twice as slow.
   return {
-    ...{ id, fingerprint, repository: repository.name, rule, state, kind: row.kind ?? undefined },
+    id,
+    fingerprint,
+    repository: repository.name,
+    rule,
+    state,
+    kind: row.kind ?? undefined,
     severity: rules.find((each) => each.id === rule)?.severity ?? "style",
     teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[row.fileId] ?? -1]),
-    ...{ path, line, column, endLine, endColumn, message, fixable: Boolean(row.isFixable) },
+    path,
+    line,
+    column,
+    endLine,
+    endColumn,
+    message,
+    fixable: Boolean(row.isFixable),
     snippet: { source: row.snippet, firstLine: line - row.linesAbove, line },
     introducedBy: refAt(row.introducedSeq),
     endedBy: refAt(row.endedSeq),

@@ -108,7 +108,9 @@ async function withTexts(db: Database, page: readonly SortedRow[]): Promise<Find
   );
   return page.flatMap((row) => {
     const text = texts(row.historyId, row.textId);
-    return text ? [{ ...text, ...row }] : [];
+    if (!text) return [];
+    const { message, snippet, linesAbove, isFixable } = text;
+    return Object.assign(row, { message, snippet, linesAbove, isFixable });
   });
 }
 
