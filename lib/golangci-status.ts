@@ -71,7 +71,7 @@ export function describeUnread(unread: readonly string[], hasOwn: boolean): stri
   const named = `${unread.slice(0, MOST_NAMED).join(", ")}${more} ${unread.length > 1 ? "are" : "is"} not read`;
   const step = hasOwn
     ? ""
-    : ` To follow one, add "golangci: ${unread[0]}" to the repository's .idiometer.yaml.`;
+    : ` To follow ${unread.length > 1 ? "one" : "it"}, add "golangci: ${unread[0]}" to the repository's .idiometer.yaml.`;
   return `One golangci-lint config holds for all of a repository's modules, so ${named}.${step}`;
 }
 
