@@ -85,6 +85,8 @@ export function typeOfName(name: GoNode | undefined, go: GoView, steps = MOST_ST
   if (declaration.type.startsWith("type_")) return undefined;
   const type = declaration.child("type");
   if (type) return (declaration.type === "variadic_parameter_declaration" ? "[]" : "") + nameOfType(type, go);
+  if (declaration.type === "receive_statement")
+    return name.parent?.children[0] === name ? writtenType(declaration.child("right"), go, steps) : "bool";
   if (declaration.type !== "range_clause")
     return writtenType(valueGivenTo(name) ?? initialValue(name), go, steps);
   const ranged = writtenType(declaration.child("right"), go, steps);
@@ -99,7 +101,8 @@ function elementOf(type: string | undefined): string | undefined {
 
 function typeOfUnary(operator: string, operand: string | undefined): string | undefined {
   if (operator === "!") return "bool";
-  if (operator === "<-" || operand === undefined) return undefined;
+  if (operand === undefined) return undefined;
+  if (operator === "<-") return /^(?:<-\s*)?chan\s+([^<].*)$/.exec(operand)?.[1];
   if (operator === "&") return `*${operand}`;
   return operator === "*" ? /^\*(.+)$/.exec(operand)?.[1] : operand;
 }

@@ -2,7 +2,7 @@ import { neighbourOf, singleAssignment } from "../../go/changes";
 import { editBetween, fixOf } from "../../go/edits";
 import { operatorOf } from "../../go/expressions";
 import type { GoNode } from "../../go/node";
-import { argumentsOf } from "../../go/syntax";
+import { argumentsOf, methodCall } from "../../go/syntax";
 import { elementOf, isSlice, isUntyped, typeOf } from "../../go/value-types";
 import type { GoView } from "../../go/view";
 import { type Edit, type Fix, defineRule, using } from "../../rule";
@@ -16,6 +16,8 @@ const JUMPS = [
   "goto_statement",
   "fallthrough_statement",
 ] as const;
+
+const ITERATOR = /^(?:All|Backward|Iter)$|Seq2$/;
 
 /** A loop that only looks for an element, and acts once if it is there. */
 interface Search {
@@ -54,6 +56,13 @@ function searchIn(loop: GoNode, go: GoView): Search | undefined {
   const uses = [key, value].flatMap((name) => (name ? go.usesOf(name) : []));
   if (uses.some((use) => action.contains(use) || sought.contains(use))) return undefined;
   return { loop, slice, sought, call: isCall ? "ContainsFunc" : "Contains", action };
+}
+
+/** Whether something that is ranged over shows that it is no slice. Iterators have names of their own. */
+function isNoSlice(ranged: GoNode, go: GoView): boolean {
+  const type = typeOf(ranged, go);
+  if (type) return /^(?:map\b|\[[^\]]|chan\b|<-|iter\.|(?:untyped )?string$)/.test(type);
+  return ITERATOR.test(methodCall(ranged)?.name ?? "");
 }
 
 /** True or false for `true` or `false` as a node's only value. */
@@ -128,7 +137,7 @@ func allowed(roles []string, role string) bool {
 }`,
     source: modernizers,
     notes:
-      "What is ranged over is taken for a slice unless the function shows that it is not. There is a fix only where the function shows the types of both the slice and the value.",
+      "What is ranged over is taken for a slice unless the function shows that it is not, or it is named like an iterator, as `All()` is. So a map in a field is reported too. There is a fix only where the function shows the types of both the slice and the value.",
   },
   visit: {
     call_expression: using(["slices"], (call, go) => {
@@ -138,8 +147,7 @@ func allowed(roles []string, role string) bool {
       const search = searchIn(loop, go);
       if (!search) return;
       const { call } = search;
-      const whole = typeOf(search.slice, go);
-      if (whole && /^(?:map\b|\[[^\]]|chan\b|<-|iter\.|(?:untyped )?string$)/.test(whole)) return;
+      if (isNoSlice(search.slice, go)) return;
       // A slice of functions or of slices can be searched for nil, but not by `Contains`.
       if (search.sought.type === "nil") return;
       go.expect(loop, false, `call slices.${call} instead of the loop`, {
