@@ -1,5 +1,5 @@
 import type { GoNode } from "../../go/node";
-import { FUNCTIONS, baseType, methodCall, parametersIn } from "../../go/syntax";
+import { FUNCTIONS, baseType, methodCall, parametersIn, unparenthesized } from "../../go/syntax";
 import type { GoView } from "../../go/view";
 import type { Visit } from "../../rule";
 
@@ -26,16 +26,22 @@ export function keepHandleCall(call: GoNode, method: string, go: Visit<unknown, 
 /** How usetesting words each of its findings. */
 export const USETESTING = "{used} could be replaced by {better} in {test}";
 
-/** Reports a standard function if it stands in a test, whose handle has a better method. */
-export function reportInTest(use: GoNode, method: string, go: Visit<unknown, never>): void {
-  const around = testAround(use, go);
+/** The name of a package's function in a call to it, which a dot import leaves bare. */
+export function calledName(call: GoNode): string {
+  const callee = unparenthesized(call.children[0]!);
+  return (callee.child("field") ?? callee).text;
+}
+
+/** Reports a call to a standard package if it stands in a test, whose handle has a better method. */
+export function reportInTest(call: GoNode, path: string, method: string, go: Visit<unknown, never>): void {
+  const around = testAround(call, go);
   if (!around) return;
-  const { path, name } = go.member(use)!;
-  const call = `${around.handle}.${method}()`;
+  const name = calledName(call);
+  const onHandle = `${around.handle}.${method}()`;
   const isArgument = name === "CreateTemp";
   const used = `${path}.${name}(${isArgument ? '"", ...' : ""})`;
-  const better = isArgument ? `os.CreateTemp(${call}, ...)` : call;
-  go.expect(use, false, `use ${better} instead of ${used}, so that it ends with the test`, {
+  const better = isArgument ? `os.CreateTemp(${onHandle}, ...)` : onHandle;
+  go.expect(call.children[0]!, false, `use ${better} instead of ${used}, so that it ends with the test`, {
     words: { used, better, test: around.test },
   });
 }

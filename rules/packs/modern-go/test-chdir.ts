@@ -38,8 +38,7 @@ func TestLoad(t *testing.T) {
   visit: {
     call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "Chdir", go);
-      if (go.isCallTo(call, "os", "Chdir") && go.member(call.children[0]))
-        reportInTest(call.children[0]!, "Chdir", go);
+      if (go.isCallTo(call, "os", "Chdir")) reportInTest(call, "os", "Chdir", go);
     }),
   },
 });

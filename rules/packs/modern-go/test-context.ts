@@ -8,7 +8,7 @@ import { isTestName } from "../../go/names";
 import { using, type Visit, defineRule } from "../../rule";
 import { flag } from "../../peers";
 import { modernizers } from "../../sources";
-import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
+import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
 
 const options = z.strictObject({
   background: flag("Also report each `context.Background` in a test."),
@@ -107,9 +107,9 @@ func TestServe(t *testing.T) {
     call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "Context", go);
       if (go.isCallTo(call, "context", "WithCancel")) checkCancel(call, go);
-      const name = go.isCallTo(call, "context", ["Background", "TODO"]) && go.member(call.children[0])?.name;
+      const name = go.isCallTo(call, "context", ["Background", "TODO"]) && calledName(call);
       if (name && (name === "TODO" ? go.options.todo : go.options.background))
-        reportInTest(call.children[0]!, "Context", go);
+        reportInTest(call, "context", "Context", go);
     }),
   },
 });

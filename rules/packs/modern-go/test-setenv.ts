@@ -38,8 +38,7 @@ func TestLoad(t *testing.T) {
   visit: {
     call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "Setenv", go);
-      if (go.isCallTo(call, "os", "Setenv") && go.member(call.children[0]))
-        reportInTest(call.children[0]!, "Setenv", go);
+      if (go.isCallTo(call, "os", "Setenv")) reportInTest(call, "os", "Setenv", go);
     }),
   },
 });

@@ -2,7 +2,7 @@ import * as z from "zod";
 import { argumentsOf } from "../../go/syntax";
 import { defineRule, using } from "../../rule";
 import { modernizers } from "../../sources";
-import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
+import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
 
 const NAMES = ["MkdirTemp", "CreateTemp", "TempDir"] as const;
 const SETTINGS = { MkdirTemp: "os-mkdir-temp", CreateTemp: "os-create-temp", TempDir: "os-temp-dir" };
@@ -54,9 +54,9 @@ func TestSave(t *testing.T) {
   visit: {
     call_expression: using(["testing"], (call, go) => {
       keepHandleCall(call, "TempDir", go);
-      const name = go.isCallTo(call, "os", go.options.functions) && go.member(call.children[0])?.name;
+      const name = go.isCallTo(call, "os", go.options.functions) && calledName(call);
       if (name && (name !== "CreateTemp" || argumentsOf(call)[0]?.text === '""'))
-        reportInTest(call.children[0]!, "TempDir", go);
+        reportInTest(call, "os", "TempDir", go);
     }),
   },
 });
