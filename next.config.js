@@ -1,6 +1,8 @@
 /** @type {import("next").NextConfig} */
 const config = {
   poweredByHeader: false,
+  // app/_server/compress.ts does it with less waiting.
+  compress: false,
   agentRules: false,
   devIndicators: false,
   allowedDevOrigins: ["127.0.0.1"],
@@ -16,6 +18,8 @@ const config = {
     // The server loads every route as it starts. By default each holds its own copy of the small modules.
     if (isServer && !dev)
       Object.assign(webpack.optimization.splitChunks, { minSize: 0, maxInitialRequests: Infinity });
+    // Charts are drawn in the browser alone.
+    if (isServer) webpack.resolve.alias.recharts = false;
     return webpack;
   },
 };

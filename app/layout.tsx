@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { configuredZone } from "../reports/model/calendar";
 import { getAccess } from "./access";
 import { Link } from "./components/link";
+import { LinkFollower } from "./components/link-follower";
 import { Logo } from "./components/logo";
 import { MainNavigation } from "./components/main-navigation";
 import { Account } from "./sign-in/account";
@@ -40,6 +41,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         >
           {children}
         </main>
+        <LinkFollower />
       </body>
     </html>
   );

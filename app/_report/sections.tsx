@@ -1,3 +1,5 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { type Entry, plainText, type Section } from "../../reports/render/lines";
 import { Card } from "../components/card";

@@ -1,8 +1,9 @@
 import Prism from "prismjs";
 import "prismjs/components/prism-go";
 import type { ReactNode } from "react";
+import { CodeLines, type Numbering, type Piece } from "./code-lines";
 
-interface Piece {
+interface Token {
   text: string;
   kind?: string;
 }
@@ -15,9 +16,9 @@ function textOf(content: Prism.TokenStream): string {
 }
 
 /** A token may span lines, so the text is tokenised whole and cut into lines afterwards. */
-function linesOf(source: string, isGo: boolean): Piece[][] {
+function linesOf(source: string, isGo: boolean): Token[][] {
   const grammar = Prism.languages.go;
-  const lines: Piece[][] = [[]];
+  const lines: Token[][] = [[]];
   for (const token of isGo && grammar ? Prism.tokenize(source, grammar) : [source]) {
     const kind = typeof token !== "string" && COLOURED.has(token.type) ? token.type : undefined;
     textOf(token)
@@ -32,38 +33,15 @@ function linesOf(source: string, isGo: boolean): Piece[][] {
   return lines;
 }
 
-interface Props {
+interface Props extends Numbering {
   source: string;
-  /** Numbers the lines, from this one. */
-  firstLine?: number;
-  markedLine?: number;
   isGo?: boolean;
 }
 
-export function Code({ source, firstLine, markedLine, isGo = true }: Props): ReactNode {
-  const lines = linesOf(source.replaceAll("\r", "").replace(/\n$/, ""), isGo);
-  return (
-    <pre className="code" tabIndex={0}>
-      <code className="block w-max min-w-full">
-        {lines.map((pieces, index) => {
-          const number = firstLine === undefined ? undefined : firstLine + index;
-          const Line = number !== undefined && number === markedLine ? "mark" : "span";
-          return (
-            <Line key={index} className="code-line" data-line={number}>
-              {pieces.map(({ text, kind }, position) =>
-                kind ? (
-                  <span key={position} className={kind}>
-                    {text}
-                  </span>
-                ) : (
-                  text
-                ),
-              )}
-              {"\n"}
-            </Line>
-          );
-        })}
-      </code>
-    </pre>
+/** Cut into tokens here, so that browsers need no Prism. */
+export function Code({ source, isGo = true, ...numbering }: Props): ReactNode {
+  const lines = linesOf(source.replaceAll("\r", "").replace(/\n$/, ""), isGo).map((tokens) =>
+    tokens.map(({ text, kind }): Piece => (kind ? [text, kind] : text)),
   );
+  return <CodeLines lines={lines} {...numbering} />;
 }

@@ -2,7 +2,7 @@
 
 import type { FormEvent, ReactNode } from "react";
 import { type Params, queryOf } from "../../reports/model/parameters";
-import { LoadingBar } from "./link";
+import { LoadingBar } from "./loading-bar";
 import { useNavigation } from "./use-navigation";
 
 interface Props {

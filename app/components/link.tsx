@@ -1,26 +1,12 @@
-"use client";
-
-import NextLink, { useLinkStatus } from "next/link";
 import type { ComponentProps, ReactNode } from "react";
-import { createPortal } from "react-dom";
 
-/** A bar along the top of the window while the next page is on its way. */
-export function LoadingBar({ isLoading }: { isLoading: boolean }): ReactNode {
-  if (!isLoading) return null;
-  const bar = <div aria-hidden className="fixed inset-x-0 top-0 z-50 h-0.5 animate-pulse bg-accent" />;
-  return createPortal(bar, document.body);
+interface Props extends ComponentProps<"a"> {
+  href: string;
+  /** Whether the next page opens at its top. */
+  scroll?: boolean;
 }
 
-function LinkLoadingBar(): ReactNode {
-  return <LoadingBar isLoading={useLinkStatus().pending} />;
-}
-
-/** A link within the app. It does not prefetch: a page has hundreds, and each is a report. */
-export function Link({ children, ...props }: ComponentProps<typeof NextLink>): ReactNode {
-  return (
-    <NextLink prefetch={false} {...props}>
-      {children}
-      <LinkLoadingBar />
-    </NextLink>
-  );
+/** A link within the app, which `LinkFollower` opens. A page has hundreds, and Next's own cost too much each. */
+export function Link({ scroll = true, ...props }: Props): ReactNode {
+  return <a data-link={scroll ? "" : "stay"} {...props} />;
 }

@@ -1,3 +1,5 @@
+"use client";
+
 import type { ReactNode } from "react";
 import type { Headline } from "../../reports/render/headlines";
 import { Link } from "./link";

@@ -4,8 +4,7 @@ import { setting } from "../../lib/settings";
 import { getDatabase } from "../../prisma/store/database";
 import { latestPolicyVersion, readWorkersPolicyFile } from "../../prisma/store/policy";
 import type { FindingItem } from "../../reports/findings/page";
-
-const TO_COPY = "rounded bg-wash px-1.5 py-0.5 font-mono text-xs wrap-anywhere text-ink select-all";
+import { MakeException, ToCopy } from "./make-exception";
 
 /** A clone knows nothing of the organisation's rules and settings, so `fix` is told to ask this dashboard. */
 const policyOption = cache(async (): Promise<string> => {
@@ -25,19 +24,11 @@ export async function Remedies({ finding }: { finding: FindingItem }): Promise<R
     <div className="mt-2 space-y-1 text-[13px] text-muted print:hidden">
       {fixable && (
         <p>
-          Fixable: in a clone, run{" "}
-          <code className={TO_COPY}>{`idiometer fix --rules ${rule}${await policyOption()}`}</code>
+          Fixable: in a clone, run <ToCopy text={`idiometer fix --rules ${rule}${await policyOption()}`} />
         </p>
       )}
       {path.endsWith(".go") && (
-        <details>
-          <summary className="w-fit hover:text-ink">Make an exception</summary>
-          <p className="mt-1">
-            {`Write this ${isLineTaken ? "above" : "at the end of"} line ${line}, with your reason: `}
-            <code className={TO_COPY}>{`//idiometer:ignore ${rule} REASON`}</code>. To give it an end, put{" "}
-            <code className={TO_COPY}>until=YYYY-MM-DD</code> before the reason.
-          </p>
-        </details>
+        <MakeException rule={rule} where={`${isLineTaken ? "above" : "at the end of"} line ${line}`} />
       )}
     </div>
   );

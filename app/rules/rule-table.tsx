@@ -1,3 +1,5 @@
+"use client";
+
 import type { ReactNode } from "react";
 import { formatCount, formatDate, formatKept, formatPercent } from "../../lib/format";
 import { chartsLink, findingsLink } from "../../reports/model/links";

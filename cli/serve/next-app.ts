@@ -6,6 +6,7 @@ import { fileURLToPath } from "node:url";
 import { format } from "node:util";
 import type { Logger } from "pino";
 import type { App } from "../../app/_server/auth";
+import { compress } from "../../app/_server/compress";
 import { withPageStatus } from "../../app/_server/page-status";
 import { setting } from "../../lib/settings";
 
@@ -33,5 +34,8 @@ export async function startNextApp(log: Logger): Promise<App> {
   const app = next({ dir: PACKAGE_FOLDER, dev, webpack: true, httpServer: dev ? undefined : new Server() });
   await app.prepare();
   const handle = app.getRequestHandler();
-  return (request, response) => withPageStatus(response, () => handle(request, response));
+  return (request, response) => {
+    compress(request, response);
+    return withPageStatus(response, () => handle(request, response));
+  };
 }

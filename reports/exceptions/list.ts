@@ -98,7 +98,15 @@ export async function exceptionsOf(db: Database, parts: readonly Part[], now: nu
       const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
       if (!ownsFile(part, fileId)) continue;
       found.items.push({
-        ...{ repository: repository.name, path, line, text, isOwn, rules, reason, until, warnings },
+        repository: repository.name,
+        path,
+        line,
+        text,
+        isOwn,
+        rules,
+        reason,
+        until,
+        warnings,
         teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
         since: new Date(since.time).toISOString(),
         ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),

@@ -32,6 +32,8 @@ const IDS: Record<Unit, (first: DateTime) => string> = {
 /** So many days after its start, the next one has surely begun. */
 const INTO_NEXT: Record<Unit, number> = { week: 10, month: 45, quarter: 135, year: 500 };
 const DIGEST_HOUR = 9;
+/** Since 1970, days have begun at a multiple of this in every zone. */
+const ZONE_STEP = 30_000;
 
 /** The time zone in which days begin and the digest is sent. */
 export function configuredZone(): string {
@@ -42,27 +44,25 @@ function local(time: number, zone: string): DateTime {
   return DateTime.fromMillis(time, { zone, locale: "en-GB" });
 }
 
-/** A chart of a decade asks for 500 weeks, and zones are slow to work in. */
 const knownIntervals = new LRUCache<string, Interval>({ max: 10_000 });
 
-export function intervalAt(unit: Unit, time: number, zone: string): Interval {
-  const key = `${unit} ${time} ${zone}`;
+/** A chart of a decade asks for 500 weeks, and zones are slow to work in. */
+function remembered(key: string, find: () => Interval): Interval {
   const known = knownIntervals.get(key);
   if (known) return known;
-  const first = local(time, zone).startOf(unit);
-  const end = local(first.toMillis() + INTO_NEXT[unit] * DAY, zone)
-    .startOf(unit)
-    .toMillis();
-  const interval = {
-    id: IDS[unit](first),
-    unit,
-    zone,
-    start: first.toMillis(),
-    end,
-    firstDay: first.toISODate()!,
-  };
-  knownIntervals.set(key, interval);
-  return interval;
+  const found = find();
+  knownIntervals.set(key, found);
+  return found;
+}
+
+export function intervalAt(unit: Unit, time: number, zone: string): Interval {
+  return remembered(`${unit} ${Math.floor(time / ZONE_STEP)} ${zone}`, () => {
+    const first = local(time, zone).startOf(unit);
+    const end = local(first.toMillis() + INTO_NEXT[unit] * DAY, zone)
+      .startOf(unit)
+      .toMillis();
+    return { id: IDS[unit](first), unit, zone, start: first.toMillis(), end, firstDay: first.toISODate()! };
+  });
 }
 
 export function weekAt(time: number, zone: string): Week {
@@ -77,10 +77,21 @@ export function rangeOfDays(start: number, end: number, zone: string): Interval 
 export function parseWeek(text: string, zone: string): Week {
   const [, year, number] = /^([12]\d{3})-W(\d{2})$/i.exec(text.trim()) ?? [];
   if (!year) throw new UsageError(`The week "${text}" is not an ISO week. Write it as in 2026-W10.`);
-  const monday = DateTime.fromObject({ weekYear: Number(year), weekNumber: Number(number) }, { zone });
-  if (monday.isValid) return weekAt(monday.toMillis(), zone);
-  const weeks = DateTime.utc(Number(year), 7).weeksInWeekYear;
-  throw new UsageError(`The week "${text}" does not exist: ${year} has weeks 01 to ${weeks}.`);
+  return remembered(`${year}-W${number} ${zone}`, () => {
+    const monday = DateTime.fromObject({ weekYear: Number(year), weekNumber: Number(number) }, { zone });
+    if (monday.isValid) return weekAt(monday.toMillis(), zone);
+    const weeks = DateTime.utc(Number(year), 7).weeksInWeekYear;
+    throw new UsageError(`The week "${text}" does not exist: ${year} has weeks 01 to ${weeks}.`);
+  });
+}
+
+/** The day of a YYYY-MM-DD. Where there is no such day, it starts and ends at NaN. */
+export function parseDay(date: string, zone: string): Interval {
+  return remembered(`${date} ${zone}`, () => {
+    const first = DateTime.fromISO(date, { zone });
+    const [start, end] = [first.toMillis(), first.endOf("day").toMillis() + 1];
+    return { id: `${date} to ${date}`, unit: "range", zone, start, end, firstDay: date };
+  });
 }
 
 export function parseCalendarPeriod(text: string, zone: string): Interval {

@@ -1,6 +1,14 @@
 import { DateTime } from "luxon";
 import { BadParameter, UsageError } from "../../lib/errors";
-import { configuredZone, dayAt, endOfDay, type Interval, parseCalendarPeriod, parseWeek } from "./calendar";
+import {
+  configuredZone,
+  dayAt,
+  endOfDay,
+  type Interval,
+  parseCalendarPeriod,
+  parseDay,
+  parseWeek,
+} from "./calendar";
 import type { Preset } from "./presets";
 import type { Query } from "./query";
 
@@ -34,13 +42,15 @@ export function badBound(parameter: string, value: string): BadParameter {
 /** A date stands for its whole day: for its first moment as `from`, and otherwise for its last. */
 export function parseBound(parameter: string, value: string): Bound {
   if (SHA.test(value)) return { parameter, sha: value };
+  const zone = configuredZone();
+  if (DATE.test(value)) {
+    const { start, end } = parseDay(value, zone);
+    if (!Number.isNaN(start)) return { parameter, time: parameter === "from" ? start : end - 1 };
+  }
   // An offset's plus sign arrives as a space where it was not escaped.
-  const moment = DateTime.fromISO(value.replace(" ", "+"), { zone: configuredZone() });
-  if (!moment.isValid || !(DATE.test(value) || DATE_AND_TIME.test(value))) throw badBound(parameter, value);
-  return {
-    parameter,
-    time: (parameter !== "from" && DATE.test(value) ? moment.endOf("day") : moment).toMillis(),
-  };
+  const moment = DateTime.fromISO(value.replace(" ", "+"), { zone });
+  if (!moment.isValid || !DATE_AND_TIME.test(value)) throw badBound(parameter, value);
+  return { parameter, time: moment.toMillis() };
 }
 
 export function periodOf(interval: Interval): Period {

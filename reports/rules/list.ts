@@ -21,15 +21,27 @@ export interface RuleRow
 
 /** A built-in rule has a doc, and may have no usage; a custom rule is known only by its usage. */
 function rowOf(doc: RuleDoc | undefined, usage: Usage | undefined): RuleRow {
-  const { rule, ...counts } = usage ?? { ...NO_USAGE, rule: undefined };
+  const rule = usage?.rule;
+  const { definedBy, repositories, breaking, checked, violations, suppressed, due } = usage ?? NO_USAGE;
   const { id, pack, summary, severity } = (rule ?? doc) as StoredRule;
   const countOnly = rule?.countOnly ?? false;
   return {
-    ...{ id, pack, summary, severity, countOnly, ...counts },
+    id,
+    pack,
+    summary,
+    severity,
+    countOnly,
+    definedBy,
+    repositories,
+    breaking,
+    checked,
+    violations,
+    suppressed,
+    due,
     default: doc?.isDefault ?? false,
     fixable: doc?.fixable ?? false,
     peers: JSON.parse(doc?.peers ?? "[]") as RuleRow["peers"],
-    score: countOnly ? null : compliance(counts.checked, counts.violations),
+    score: countOnly ? null : compliance(checked, violations),
   };
 }
 

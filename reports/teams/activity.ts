@@ -53,8 +53,15 @@ export async function editsIn(
     if (!row) return [];
     const commit = reported(refOf(row, webUrlOf(part.repository.url)), part.repository.name);
     return own.map(({ rule, path, kind, count }) => ({
-      ...{ part, commit, path, rule: rules.find(({ id }) => id === rule) as CountedRule },
-      ...{ introduced: 0, unsilenced: 0, fixed: 0, removed: 0, points: 0 },
+      part,
+      commit,
+      path,
+      rule: rules.find(({ id }) => id === rule) as CountedRule,
+      introduced: 0,
+      unsilenced: 0,
+      fixed: 0,
+      removed: 0,
+      points: 0,
       [kind === "exempted" ? "introduced" : kind]: count,
     }));
   });

@@ -51,7 +51,10 @@ export function bestFixes(histories: readonly PartHistory[], allSites: number): 
       return { name: course.part.repository.name, violations, points: violations * pricesOf(course)(rule) };
     });
     return {
-      ...{ rule: id, summary, severity, isLocal: local },
+      rule: id,
+      summary,
+      severity,
+      isLocal: local,
       violations: sumOf(repositories, ({ violations }) => violations),
       points: sumOf(repositories, ({ points }) => points),
       repositories: repositories.sort((a, b) => b.violations - a.violations),

@@ -59,10 +59,12 @@ export function FlowChart({
   flows,
   from,
   to,
+  height,
 }: {
   flows: ByColumn<WeekFlow>;
   from: string;
   to: string;
+  height: number;
 }): ReactNode {
   const { refine } = useNavigation();
   const weeks = byRow(flows);
@@ -97,7 +99,7 @@ export function FlowChart({
           responsive
           data={rows}
           aria-label="Findings introduced, fixed and removed each week. The arrow keys step through the weeks."
-          style={{ width: "100%", height: 220, cursor: "pointer" }}
+          style={{ width: "100%", height, cursor: "pointer" }}
           margin={MARGIN}
         >
           <Grid horizontal={timeAxis(...domain)} vertical={vertical} label="Findings" />

@@ -10,7 +10,7 @@ import {
   positionOf,
 } from "../../../reports/render/chart-data";
 import { type ByColumn, byRow } from "../by-column";
-import { LoadingBar } from "../link";
+import { LoadingBar } from "../loading-bar";
 import { useNavigation } from "../use-navigation";
 import { positionAxis, seriesColour, valueAxis, valueTicks } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
@@ -29,7 +29,7 @@ export interface TrendOptions {
   label: string;
   /** A repository's list of commits. With it, a click opens a point's commit and a drag zooms. */
   commitsLink?: string;
-  height?: number;
+  height: number;
 }
 
 interface Props extends TrendOptions {
@@ -38,7 +38,7 @@ interface Props extends TrendOptions {
   tags: ByColumn<ChartTag>;
 }
 
-export function TrendDrawing({ chart, points, tags, label, commitsLink, height = 300 }: Props): ReactNode {
+export function TrendDrawing({ chart, points, tags, label, commitsLink, height }: Props): ReactNode {
   const data = useMemo(() => ({ ...chart, points: byRow(points), tags: byRow(tags) }), [chart, points, tags]);
   const { isLoading, open, refine } = useNavigation();
   const gradient = useId();

@@ -37,7 +37,10 @@ export function RulesCard({ breakdown: { rules }, query }: Props): ReactNode {
     .filter((rule) => !rule.isUnbroken || rule.countOnly)
     .sort((a, b) => isUrgent(b) - isUrgent(a));
   const rows = broken.map((rule) => ({
-    ...{ label: rule.id, filter: { rule: rule.id }, series: `rule:${rule.id}`, severity: rule.severity },
+    label: rule.id,
+    filter: { rule: rule.id },
+    series: `rule:${rule.id}`,
+    severity: rule.severity,
     note: rule.countOnly ? "counted, outside the score" : formatKept(rule.checked, rule.violations),
     measure: formatPercent(rule.score),
     ...figuresRow(rule),

@@ -13,6 +13,7 @@ import { weeksOf } from "../../../../reports/repository/trend";
 import { byColumn } from "../../../components/by-column";
 import { Card, Columns } from "../../../components/card";
 import { FlowChart } from "../../../components/charts/flow-chart";
+import { InBrowser } from "../../../components/charts/in-browser";
 import { MatrixTable } from "../../../components/matrix";
 import { Headlines } from "../../../components/stat";
 import { findingsCard } from "../../../findings/findings-card";
@@ -25,6 +26,8 @@ import { Folders, headingOf } from "./heading";
 import { LeftOut } from "./left-out";
 import { MoverCards } from "./movers";
 import { TrendCard } from "./trend-card";
+
+const FLOW_HEIGHT = 220;
 
 /** What only the repository's own page has. */
 function WholeRepository({
@@ -42,7 +45,14 @@ function WholeRepository({
     <>
       {introduced + fixed + removed > 0 && (
         <Card title="Introduced against fixed" hint="Per week. A click narrows the range to that week.">
-          <FlowChart flows={byColumn(weeksOf(repository))} from={formatDay(from)} to={formatDay(to)} />
+          <InBrowser hasLegend height={FLOW_HEIGHT}>
+            <FlowChart
+              flows={byColumn(weeksOf(repository))}
+              from={formatDay(from)}
+              to={formatDay(to)}
+              height={FLOW_HEIGHT}
+            />
+          </InBrowser>
         </Card>
       )}
       {matrix.rows.length > 0 && (
