@@ -2,10 +2,8 @@ import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { configuredZone } from "../reports/model/calendar";
 import { getAccess } from "./access";
-import { Link } from "./components/link";
 import { LinkFollower } from "./components/link-follower";
-import { Logo } from "./components/logo";
-import { MainNavigation } from "./components/main-navigation";
+import { SiteHeader } from "./components/site-header";
 import { Account } from "./sign-in/account";
 import "./theme.css";
 
@@ -25,16 +23,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <a href="#content" className="sr-only focus:not-sr-only">
           Skip to the content
         </a>
-        <header className="border-b border-line bg-card print:hidden">
-          <div className="mx-auto flex max-w-6xl flex-wrap items-center gap-x-8 px-4 sm:px-6">
-            <Link href="/" className="flex h-14 items-center gap-2 text-base font-semibold tracking-tight">
-              <Logo />
-              Idiometer
-            </Link>
-            {!isAnonymous && <MainNavigation isAdmin={isAdmin} />}
-            <Account />
-          </div>
-        </header>
+        <SiteHeader isAdmin={isAdmin} isAnonymous={isAnonymous} account={<Account />} />
         <main
           id="content"
           className="mx-auto flex max-w-6xl flex-col gap-5 px-4 pt-7 pb-16 sm:px-6 print:p-0"

@@ -14,7 +14,8 @@ const AGES = [
 ] as const;
 
 export function formatCount(count: number): string {
-  return COUNT.format(count);
+  // Most counts are small, and Intl is slow.
+  return Number.isInteger(count) && count >= 0 && count < 1000 ? String(count) : COUNT.format(count);
 }
 
 /** "1 commit", "1,298 commits". */

@@ -124,9 +124,16 @@ export type Environment = Record<string, string | undefined>;
 type SettingName = keyof typeof SETTINGS;
 type Setting<Name extends SettingName> = z.output<(typeof SETTINGS)[Name]>;
 
+/** A page asks for the time zone dozens of times, and checking one is slow. */
+const checkedTexts = new Map<SettingName, { given: string | undefined; value: string }>();
+
 /** The value of a setting, or its default. Throws a UsageError that names it if it is malformed. */
 export function setting<Name extends SettingName>(name: Name, env: Environment = process.env): Setting<Name> {
-  const { data, error } = SETTINGS[name].safeParse(env[name]);
+  const given = env[name];
+  const checked = checkedTexts.get(name);
+  if (checked && checked.given === given) return checked.value as Setting<Name>;
+  const { data, error } = SETTINGS[name].safeParse(given);
+  if (typeof data === "string") checkedTexts.set(name, { given, value: data });
   if (!error) return data as Setting<Name>;
   const problem = error.issues[0]!.message;
   throw new UsageError(`${name}${problem.startsWith(":") ? "" : " "}${problem}`);

@@ -1,6 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
-import { TableRows } from "./table-rows";
+import { TableMarkup } from "./table-markup";
 
 export interface Column<Row> {
   header: ReactNode;
@@ -55,42 +54,17 @@ export function Table<Row>({
   omitsFolded,
 }: Props<Row>): ReactNode {
   if (rows.length === 0) return <p className="px-4 pt-1 pb-5 text-muted sm:px-5">{empty ?? "None."}</p>;
-  const classes = classesOf(columns);
-  const isFolded = scrolls && rows.length > UNFOLDED_ROWS;
   return (
-    <div
-      role="group"
-      aria-label={label}
-      tabIndex={0}
-      className={`relative overflow-x-auto -outline-offset-2 ${isFolded ? "folded" : ""}`}
-    >
-      <table aria-label={label} className="data-table">
-        <thead>
-          <tr>
-            {columns.map((column, index) => (
-              <th key={index} scope="col" className={classes[index]}>
-                {column.header}
-              </th>
-            ))}
-          </tr>
-        </thead>
-        <tbody>
-          <TableRows
-            classes={classes}
-            rows={(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => [
-              rowKey(row),
-              isCurrent?.(row) ?? false,
-              ...columns.map((column) => column.cell(row)),
-            ])}
-          />
-        </tbody>
-      </table>
-      {isFolded && (
-        <label className="flex cursor-pointer items-center gap-2 border-t border-line px-4 py-2.5 text-[13px] text-muted sm:px-5 print:hidden">
-          <input type="checkbox" className="size-4 accent-accent" />
-          {`Show all ${formatCount(rows.length)}`}
-        </label>
-      )}
-    </div>
+    <TableMarkup
+      label={label}
+      headers={columns.map(({ header }) => header)}
+      classes={classesOf(columns)}
+      rows={(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => [
+        rowKey(row),
+        isCurrent?.(row) ?? false,
+        ...columns.map((column) => column.cell(row)),
+      ])}
+      foldedFrom={scrolls && rows.length > UNFOLDED_ROWS ? rows.length : undefined}
+    />
   );
 }

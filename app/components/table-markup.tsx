@@ -1,0 +1,57 @@
+"use client";
+
+import type { ReactNode } from "react";
+import { formatCount } from "../../lib/format";
+
+export type TableRow = [key: string | number, isCurrent: boolean, ...cells: ReactNode[]];
+
+interface Props {
+  label: string;
+  headers: ReactNode[];
+  /** Of each column. */
+  classes: string[];
+  rows: TableRow[];
+  /** How many rows there are, if only the first are shown until all are asked for. */
+  foldedFrom?: number;
+}
+
+/** The server sends only what is in the cells, which is far less to write and to read than their markup. */
+export function TableMarkup({ label, headers, classes, rows, foldedFrom }: Props): ReactNode {
+  return (
+    <div
+      role="group"
+      aria-label={label}
+      tabIndex={0}
+      className={`relative overflow-x-auto -outline-offset-2 ${foldedFrom ? "folded" : ""}`}
+    >
+      <table aria-label={label} className="data-table">
+        <thead>
+          <tr>
+            {headers.map((header, index) => (
+              <th key={index} scope="col" className={classes[index]}>
+                {header}
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {rows.map(([key, isCurrent, ...cells]) => (
+            <tr key={key} aria-current={isCurrent || undefined}>
+              {cells.map((cell, index) => (
+                <td key={index} className={classes[index]}>
+                  {cell}
+                </td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {foldedFrom && (
+        <label className="flex cursor-pointer items-center gap-2 border-t border-line px-4 py-2.5 text-[13px] text-muted sm:px-5 print:hidden">
+          <input type="checkbox" className="size-4 accent-accent" />
+          {`Show all ${formatCount(foldedFrom)}`}
+        </label>
+      )}
+    </div>
+  );
+}
