@@ -32,8 +32,6 @@ const IDS: Record<Unit, (first: DateTime) => string> = {
 /** So many days after its start, the next one has surely begun. */
 const INTO_NEXT: Record<Unit, number> = { week: 10, month: 45, quarter: 135, year: 500 };
 const DIGEST_HOUR = 9;
-/** Since 1970, days have begun at a multiple of this in every zone. */
-const ZONE_STEP = 30_000;
 
 /** The time zone in which days begin and the digest is sent. */
 export function configuredZone(): string {
@@ -55,14 +53,20 @@ function remembered(key: string, find: () => Interval): Interval {
   return found;
 }
 
+function findInterval(unit: Unit, time: number, zone: string): Interval {
+  const first = local(time, zone).startOf(unit);
+  const end = local(first.toMillis() + INTO_NEXT[unit] * DAY, zone)
+    .startOf(unit)
+    .toMillis();
+  return { id: IDS[unit](first), unit, zone, start: first.toMillis(), end, firstDay: first.toISODate()! };
+}
+
 export function intervalAt(unit: Unit, time: number, zone: string): Interval {
-  return remembered(`${unit} ${Math.floor(time / ZONE_STEP)} ${zone}`, () => {
-    const first = local(time, zone).startOf(unit);
-    const end = local(first.toMillis() + INTO_NEXT[unit] * DAY, zone)
-      .startOf(unit)
-      .toMillis();
-    return { id: IDS[unit](first), unit, zone, start: first.toMillis(), end, firstDay: first.toISODate()! };
-  });
+  // By the minute, so that the present is not new at every request. Before 1972, a day could begin amid one.
+  const near = remembered(`${unit} ${Math.floor(time / 60_000)} ${zone}`, () =>
+    findInterval(unit, time, zone),
+  );
+  return near.start <= time && time < near.end ? near : findInterval(unit, time, zone);
 }
 
 export function weekAt(time: number, zone: string): Week {

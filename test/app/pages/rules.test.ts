@@ -26,6 +26,17 @@ test.each([
   expect([response.status, await response.text()]).toEqual([status, expect.stringContaining(text)]);
 });
 
+test("pages and exports are compressed for a client that takes that, and only then", async () => {
+  for (const address of ["/rules", "/api/v1/findings/export?format=csv"]) {
+    const [packed, plain] = await Promise.all(
+      ["gzip", "identity"].map((coding) => server.fetch(address, { headers: { "Accept-Encoding": coding } })),
+    );
+    expect([packed, plain].map(({ headers }) => headers.get("Content-Encoding"))).toEqual(["gzip", null]);
+    expect(packed.headers.get("Vary")).toContain("Accept-Encoding");
+    for (const response of [packed, plain]) expect(await response.text()).toContain("mixed-caps");
+  }
+});
+
 test("settings says so when a repository is long overdue and no worker takes it", async () => {
   const warns = async (nextSyncAt) => {
     await store.db.repository.update({ where: { name: "unscored" }, data: { nextSyncAt } });
@@ -56,6 +67,33 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
     await page.waitForURL(/from=2023-12-25/);
     await page.getByRole("link", { name: "shop" }).click();
     await page.waitForURL(`${server.url}/repos/shop/rules/mixed-caps?from=2023-12-25`);
+  });
+
+  test("a link opens its page at the top without a reload, a tab keeps the place, and Ctrl opens a new tab", async () => {
+    const page = await browser.newPage({ viewport: { width: 1280, height: 300 } });
+    const state = () => page.evaluate(() => ({ isSame: "marked" in window, isScrolled: scrollY > 0 }));
+    await page.goto(`${server.url}/rules?sort=id`, { waitUntil: "networkidle" });
+    await page.evaluate(() => Object.assign(window, { marked: true }));
+    const link = page.getByRole("link", { name: "mixed-caps" });
+    const [tab] = await Promise.all([
+      page.context().waitForEvent("page"),
+      link.click({ modifiers: ["ControlOrMeta"] }),
+    ]);
+    await tab.waitForURL(/rules\/mixed-caps/);
+    expect([page.url(), await state()]).toEqual([
+      `${server.url}/rules?sort=id`,
+      { isSame: true, isScrolled: true },
+    ]);
+
+    await link.click();
+    await page.locator(".recharts-area-curve").waitFor();
+    expect(await state()).toEqual({ isSame: true, isScrolled: false });
+    await page.evaluate(() => scrollTo(0, 100));
+    await page.getByRole("link", { name: "30 days" }).click();
+    await page.locator("a[aria-current]", { hasText: "30 days" }).waitFor();
+    expect(await state()).toEqual({ isSame: true, isScrolled: true });
+    await page.goBack();
+    await page.waitForURL(`${server.url}/rules/mixed-caps`);
   });
 
   test.each([

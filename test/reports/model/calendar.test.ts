@@ -94,3 +94,9 @@ describe("a migration's projection, after the week to 8 March 2026", () => {
     });
   });
 });
+
+test("weeks follow each other where midnight fell amid a minute", () => {
+  const week = parseWeek("1971-W10", "Africa/Monrovia");
+  expect(new Date(week.end).toISOString()).toBe("1971-03-15T00:44:30.000Z");
+  expect([weekAt(week.end - 1, week.zone).id, shift(week, 1).id]).toEqual(["1971-W10", "1971-W11"]);
+});
