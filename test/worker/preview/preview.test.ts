@@ -4,92 +4,96 @@ import { beforeAll, expect, test } from "vitest";
 import { savePolicyVersion } from "../../../prisma/store/policy";
 import { callCli } from "../../support/call-cli";
 import { runCli } from "../../support/cli";
-import { temporaryStore } from "../../support/database";
+import { describeOnBothDatabases, temporaryStore } from "../../support/database";
 import { addServices, DRAFT } from "./support";
 
-let store, repos;
-beforeAll(async () => {
-  store = await temporaryStore();
-  repos = await addServices(store.db);
-  await savePolicyVersion(store.db, { text: "packs: []\n", basedOn: 0, savedBy: null });
-  await callCli(["sync"], store);
-});
-
-function preview(text, args = [], env = {}) {
-  const file = path.join(store.data, "draft.yaml");
-  writeFileSync(file, text);
-  return runCli(["preview", file, ...args], { ...store, env });
-}
-const figures = async (text, ...args) =>
-  JSON.parse((await preview(text, ["--format", "json", ...args])).stdout);
-const rows = (shifts) => shifts.map(({ name, before, after }) => [name, before, after]);
-
-test("a new rule's findings come by team and repository, with samples and its history, and nothing is stored", async () => {
-  const stored = () => store.db.history.findMany();
-  const before = await stored();
-  const { rules, teams, repositories, months, warnings } = await figures(DRAFT);
-  expect(rules).toMatchObject([
-    { name: "slices-sort", change: "new", after: 3, fixable: 3, history: [1, 4, 3] },
-  ]);
-  expect(months).toEqual(["2024-01", "2024-02", "2024-03"]);
-  expect(rows(teams)).toEqual([
-    ["red", 0, 2],
-    ["Unowned", 0, 1],
-  ]);
-  expect(rows(repositories)).toEqual([
-    ["api", 0, 2],
-    ["web", 0, 1],
-  ]);
-  expect(rules[0].samples[1]).toMatchObject({
-    repository: "web",
-    path: "web.go",
-    line: 6,
-    source: "sort.Strings(a)",
+describeOnBothDatabases("a preview", (dialect) => {
+  let store, repos;
+  beforeAll(async () => {
+    store = await temporaryStore(dialect);
+    repos = await addServices(store.db);
+    await savePolicyVersion(store.db, { text: "packs: []\n", basedOn: 0, savedBy: null });
+    await callCli(["sync"], store);
   });
-  expect(warnings).toEqual([]);
-  expect(await stored()).toEqual(before);
-});
 
-test("as text it says when a rule matches nothing, and takes names", async () => {
-  const { code, stdout, stderr } = await preview(`${DRAFT}  - { id: typo, avoid: { use: fmt.Printn } }\n`, [
-    "web",
-  ]);
-  expect(code).toBe(0);
-  expect(stdout).toContain("The draft adds 1 finding, in 1 of 1 repository.");
-  expect(stdout).toContain("+ web/web.go:6 (slices-sort)");
-  expect(stdout).toMatch(/HISTORY +2024-02\nslices-sort +1\n/);
-  expect(stderr).toContain("The rule typo matches nothing in 1 repository. Check its spelling");
-});
+  function preview(text, args = [], env = {}) {
+    const file = path.join(store.data, "draft.yaml");
+    writeFileSync(file, text);
+    return runCli(["preview", file, ...args], { ...store, env: { ...store.env, ...env } });
+  }
+  const figures = async (text, ...args) =>
+    JSON.parse((await preview(text, ["--format", "json", ...args])).stdout);
+  const rows = (shifts) => shifts.map(({ name, before, after }) => [name, before, after]);
 
-test("a mistake, an unknown name and the time limit each exit with 2", async () => {
-  const refusal = (message) => ({ code: 2, stderr: expect.stringContaining(message) });
-  expect(await preview(DRAFT.replace('replace: "slices.Sort($S', 'replace: "slices.Sort($T'))).toMatchObject(
-    refusal("draft.yaml:7:"),
-  );
-  expect(await preview(DRAFT, ["wbe"])).toMatchObject(refusal('no repository named "wbe"'));
-  const endless = `custom: [{ id: slow, avoid: { name: '^(a+)+$' } }]`;
-  repos.web.commit({ "slow.go": `package web\n\nvar ${"a".repeat(60)}b = 1\n` });
-  await callCli(["sync"], store);
-  expect(await preview(endless, [], { IDIOMETER_PREVIEW_TIMEOUT: "1s" })).toMatchObject(
-    refusal("stopped after 1 second"),
-  );
-});
+  test("a new rule's findings come by team and repository, with samples and its history, and nothing is stored", async () => {
+    const stored = () => store.db.history.findMany();
+    const before = await stored();
+    const { rules, teams, repositories, months, warnings } = await figures(DRAFT);
+    expect(rules).toMatchObject([
+      { name: "slices-sort", change: "new", after: 3, fixable: 3, history: [1, 4, 3] },
+    ]);
+    expect(months).toEqual(["2024-01", "2024-02", "2024-03"]);
+    expect(rows(teams)).toEqual([
+      ["red", 0, 2],
+      ["Unowned", 0, 1],
+    ]);
+    expect(rows(repositories)).toEqual([
+      ["api", 0, 2],
+      ["web", 0, 1],
+    ]);
+    expect(rules[0].samples[1]).toMatchObject({
+      repository: "web",
+      path: "web.go",
+      line: 6,
+      source: "sort.Strings(a)",
+    });
+    expect(warnings).toEqual([]);
+    expect(await stored()).toEqual(before);
+  });
 
-test("once saved it measures what it promised, and the next draft is set against it, even with no clone here", async () => {
-  await savePolicyVersion(store.db, { text: DRAFT, basedOn: 1, savedBy: null });
-  await callCli(["sync"], store);
-  const open = JSON.parse((await callCli(["findings", "--format", "json"], store)).stdout);
-  expect(open).toHaveLength(3);
+  test("as text it says when a rule matches nothing, and takes names", async () => {
+    const { code, stdout, stderr } = await preview(`${DRAFT}  - { id: typo, avoid: { use: fmt.Printn } }\n`, [
+      "web",
+    ]);
+    expect(code).toBe(0);
+    expect(stdout).toContain("The draft adds 1 finding, in 1 of 1 repository.");
+    expect(stdout).toContain("+ web/web.go:6 (slices-sort)");
+    expect(stdout).toMatch(/HISTORY +2024-02\nslices-sort +1\n/);
+    expect(stderr).toContain("The rule typo matches nothing in 1 repository. Check its spelling");
+  });
 
-  rmSync(path.join(store.data, "clones"), { recursive: true });
-  const narrower = await figures(`${DRAFT}    severity: bug\nexclude: [red/]\nteams: { blue: [main.go] }\n`);
-  expect(narrower.rules).toMatchObject([
-    { before: 3, after: 2, samples: [{ path: "red/a.go", isGone: true }] },
-  ]);
-  expect(rows(narrower.teams)).toEqual([
-    ["Unowned", 1, 0],
-    ["blue", 0, 1],
-    ["red", 2, 1],
-  ]);
-  expect(narrower.settings).toEqual(['slices-sort: severity goes from "design" to "bug".']);
+  test("a mistake, an unknown name and the time limit each exit with 2", async () => {
+    const refusal = (message) => ({ code: 2, stderr: expect.stringContaining(message) });
+    expect(
+      await preview(DRAFT.replace('replace: "slices.Sort($S', 'replace: "slices.Sort($T')),
+    ).toMatchObject(refusal("draft.yaml:7:"));
+    expect(await preview(DRAFT, ["wbe"])).toMatchObject(refusal('no repository named "wbe"'));
+    const endless = `custom: [{ id: slow, avoid: { name: '^(a+)+$' } }]`;
+    repos.web.commit({ "slow.go": `package web\n\nvar ${"a".repeat(60)}b = 1\n` });
+    await callCli(["sync"], store);
+    expect(await preview(endless, [], { IDIOMETER_PREVIEW_TIMEOUT: "1s" })).toMatchObject(
+      refusal("stopped after 1 second"),
+    );
+  });
+
+  test("once saved it measures what it promised, and the next draft is set against it, even with no clone here", async () => {
+    await savePolicyVersion(store.db, { text: DRAFT, basedOn: 1, savedBy: null });
+    await callCli(["sync"], store);
+    const open = JSON.parse((await callCli(["findings", "--format", "json"], store)).stdout);
+    expect(open).toHaveLength(3);
+
+    rmSync(path.join(store.data, "clones"), { recursive: true });
+    const narrower = await figures(
+      `${DRAFT}    severity: bug\nexclude: [red/]\nteams: { blue: [main.go] }\n`,
+    );
+    expect(narrower.rules).toMatchObject([
+      { before: 3, after: 2, samples: [{ path: "red/a.go", isGone: true }] },
+    ]);
+    expect(rows(narrower.teams)).toEqual([
+      ["Unowned", 1, 0],
+      ["blue", 0, 1],
+      ["red", 2, 1],
+    ]);
+    expect(narrower.settings).toEqual(['slices-sort: severity goes from "design" to "bug".']);
+  });
 });
