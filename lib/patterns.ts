@@ -64,15 +64,21 @@ interface Entry<Value> {
 /** A path, or all that is below one. Long lists are mostly these, and they need no pattern. */
 const PLAIN_GLOB = /^([\w.-]+(?:\/[\w.-]+)*)(\/\*\*\/\*)?$/;
 
-function entryOf<Value>(glob: string): Entry<Value> {
+function entryOf<Value>(glob: string, value: Value): Entry<Value> {
   const [, plain, below] = PLAIN_GLOB.exec(glob) ?? [];
   if (plain) {
     const test: TextTest = below ? (path) => path.startsWith(`${plain}/`) : (path) => path === plain;
-    return { glob, literal: `/${plain}/`, names: plain.split("/"), values: [], test };
+    return { glob, literal: `/${plain}/`, names: plain.split("/"), values: [value], test };
   }
   const { source, literals } = parseGlob(glob.normalize());
   const literal = literals.reduce((longest, next) => (next.length > longest.length ? next : longest));
-  return { glob, source, literal, names: literals.flatMap((run) => run.split("/").slice(1, -1)), values: [] };
+  return {
+    glob,
+    source,
+    literal,
+    names: literals.flatMap((run) => run.split("/").slice(1, -1)),
+    values: [value],
+  };
 }
 
 /** Files each entry under its rarest name, or under "/" if it has none. */
@@ -97,8 +103,7 @@ export function globIndex<Value>(
   const entries = new Map<string, Entry<Value>>();
   for (const [value, globs] of owners) {
     for (const glob of globs) {
-      if (!entries.has(glob)) entries.set(glob, entryOf(glob));
-      entries.get(glob)!.values.push(value);
+      if (!entries.get(glob)?.values.push(value)) entries.set(glob, entryOf(glob, value));
     }
   }
   if (entries.size === 0) return () => [];

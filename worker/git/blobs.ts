@@ -118,8 +118,8 @@ export async function listFiles(
   const files = new Map<string, string>();
   for (const entry of entries) {
     const tab = entry.indexOf("\t");
-    const [mode = "", , blob = ""] = entry.slice(0, tab).split(" ");
-    if (isRegularFile(mode)) files.set(pathIn(entry.slice(tab + 1)), blob);
+    const blob = entry.slice(entry.lastIndexOf(" ", tab) + 1, tab);
+    if (isRegularFile(entry.slice(0, entry.indexOf(" ")))) files.set(pathIn(entry.slice(tab + 1)), blob);
   }
   return files;
 }

@@ -71,6 +71,7 @@ function readOwners(words: string[], dialect: Dialect): { owners: string[]; stra
 
 /** Each section gives the owners of its last matching line, unless it excludes the path. */
 function ownersAmong(matching: Line[]): string[][] {
+  if (matching.length < 2) return matching.map(({ owners = [] }) => owners);
   const latestFirst = matching.sort((a, b) => a.section - b.section || b.index - a.index);
   return groupsOf(latestFirst, ({ section }) => section).map((lines) =>
     lines.every(({ owners }) => owners) ? lines[0].owners! : [],

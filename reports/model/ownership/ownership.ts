@@ -2,6 +2,7 @@ import { setImmediate } from "node:timers/promises";
 import { groupsOf } from "../../../lib/lists";
 import { globIndex } from "../../../lib/patterns";
 import type { FileRow } from "../../../prisma/store/reports/histories";
+import { oncePer } from "../cache";
 import type { Codeowners } from "./codeowners";
 import { presentPaths } from "./present-paths";
 import { teamKey, teamName } from "./team-name";
@@ -55,24 +56,27 @@ export async function assignOwners(files: readonly FileRow[], sources: Sources):
   const paths = presentPaths(files);
   const isLiveGo = (file: FileRow): boolean => file.endSeq === null && isGoFile(file);
   const distinct = (teams: string[]): string[] => groupsOf(teams, teamKey).map(([first]) => teamName(first));
+  // Files are many and their lists of owners few, so each list is worked on once.
+  const lists = new Map<string, string[]>();
   const owned: { file: FileRow; teams: string[] }[] = [];
   for (const file of files) {
-    const teams = distinct(teamsOf(file.path === "." ? ROOT_FILE : (paths.get(file.id) ?? file.path)));
+    const spelt = teamsOf(file.path === "." ? ROOT_FILE : (paths.get(file.id) ?? file.path));
+    const teams = lists.get(spelt.join("\n")) ?? distinct(spelt);
+    lists.set(spelt.join("\n"), teams);
     if (owned.push({ file, teams }) % FILES_AT_ONCE === 0) await setImmediate();
   }
 
   const unclaimed = owned.filter(({ file, teams }) => teams.length === 0 && isLiveGo(file));
   // Where teams own all of the code, a stray site such as a missing go.sum must not conjure up one more owner.
-  const heirs = unclaimed.length === 0 ? distinct(owned.flatMap(({ teams }) => teams)) : [];
+  const heirs = unclaimed.length === 0 ? distinct([...lists.values()].flat()) : [];
   for (const each of owned) if (each.teams.length === 0 && !isGoFile(each.file)) each.teams = heirs;
 
   const groupOfFile = new Array<number>(1 + (files.at(-1)?.id ?? 0)).fill(0);
-  const groups = groupsOf(owned, ({ teams }) => teams.map(teamKey).sort().join("\n")).map(
-    (members, index) => {
-      for (const { file } of members) groupOfFile[file.id] = index;
-      return { teams: members[0].teams, goFiles: members.filter(({ file }) => isLiveGo(file)).length };
-    },
-  );
+  const keyOf = oncePer((teams: string[]) => teams.map(teamKey).sort().join("\n"));
+  const groups = groupsOf(owned, ({ teams }) => keyOf(teams)).map((members, index) => {
+    for (const { file } of members) groupOfFile[file.id] = index;
+    return { teams: members[0].teams, goFiles: members.filter(({ file }) => isLiveGo(file)).length };
+  });
   const ownedByPeople = unclaimed.filter(({ file }) => sources.codeowners?.ownersOf(file.path).length).length;
   return { groups, groupOfFile, ownedByPeople };
 }

@@ -81,7 +81,7 @@ function followFolders(path: string, since: number, moves: Map<string, Move[]>):
 export function presentPaths(files: readonly FileRow[]): Map<number, string> {
   const successors = new Map<number, FileRow>();
   for (const file of files) if (file.renamedFrom !== null) successors.set(file.renamedFrom, file);
-  const moves = folderMoves(files, successors);
+  const moves = successors.size > 0 ? folderMoves(files, successors) : new Map<string, Move[]>();
 
   const paths = new Map<number, string>();
   for (const file of files) {
