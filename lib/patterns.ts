@@ -52,7 +52,7 @@ export const goRegExp = (source: string): TextTest => regExps.memo(source);
 
 interface Entry<Value> {
   glob: string;
-  source?: string;
+  source: string;
   /** Text that every matching path holds. Looking for it first spares most paths the pattern. */
   literal: string;
   /** Whole file or folder names that every matching path has. */
@@ -62,14 +62,10 @@ interface Entry<Value> {
 }
 
 /** A path, or all that is below one. Long lists are mostly these, and they need no pattern. */
-const PLAIN_GLOB = /^([\w.-]+(?:\/[\w.-]+)*)(\/\*\*\/\*)?$/;
+const PLAIN_GLOB = /^[\w.-]+(?:\/[\w.-]+)*(?:\/\*\*\/\*)?$/;
+const BELOW = "**/*";
 
 function entryOf<Value>(glob: string, value: Value): Entry<Value> {
-  const [, plain, below] = PLAIN_GLOB.exec(glob) ?? [];
-  if (plain) {
-    const test: TextTest = below ? (path) => path.startsWith(`${plain}/`) : (path) => path === plain;
-    return { glob, literal: `/${plain}/`, names: plain.split("/"), values: [value], test };
-  }
   const { source, literals } = parseGlob(glob.normalize());
   const literal = literals.reduce((longest, next) => (next.length > longest.length ? next : longest));
   return {
@@ -101,23 +97,37 @@ export function globIndex<Value>(
   owners: Iterable<readonly [value: Value, globs: readonly string[]]>,
 ): (path: string) => Value[] {
   const entries = new Map<string, Entry<Value>>();
+  /** By the path, or by the folder with its slash. */
+  const plain = new Map<string, Value[]>();
   for (const [value, globs] of owners) {
     for (const glob of globs) {
-      if (!entries.get(glob)?.values.push(value)) entries.set(glob, entryOf(glob, value));
+      if (PLAIN_GLOB.test(glob)) {
+        const place = glob.endsWith(BELOW) ? glob.slice(0, -BELOW.length) : glob;
+        if (!plain.get(place)?.push(value)) plain.set(place, [value]);
+      } else if (!entries.get(glob)?.values.push(value)) entries.set(glob, entryOf(glob, value));
     }
   }
-  if (entries.size === 0) return () => [];
+  if (entries.size + plain.size === 0) return () => [];
   const filed = byRarestName([...entries.values()]);
   return (path) => {
     const padded = `/${path.normalize()}/`;
     const found = new Set<Value>();
     let allowance = MOST_GLOB_WORK / Math.ceil(padded.length / 500);
+    for (let end = 0; end < path.length;) {
+      end = path.indexOf("/", end) + 1 || path.length;
+      const values = plain.get(path.slice(0, end));
+      if (!values) continue;
+      allowance -= end + values.length;
+      if (allowance < 0) throw new TooManyGlobs(path);
+      for (const value of values) found.add(value);
+    }
+    if (entries.size === 0) return [...found];
     for (const name of new Set(["/", ...padded.split("/")])) {
       for (const entry of filed.get(name) ?? []) {
         const mayMatch = padded.includes(entry.literal);
         allowance -= mayMatch ? entry.glob.length + entry.values.length : 0.1;
         if (allowance < 0) throw new TooManyGlobs(path);
-        if (!mayMatch || !(entry.test ??= compile(entry.source!, RE2Set.ANCHOR_BOTH))(path)) continue;
+        if (!mayMatch || !(entry.test ??= compile(entry.source, RE2Set.ANCHOR_BOTH))(path)) continue;
         for (const value of entry.values) found.add(value);
       }
     }

@@ -57,3 +57,15 @@ test("regular expressions are Go's", () => {
   expect(regExpMistake("[ab]{1000}c".repeat(30))).toContain("at most 20,000");
   expect(regExpMistake(`(${"a".repeat(30)}){1000}`)).toContain("at most 20,000");
 });
+
+test("a plain path matches itself alone, and a plain folder all that is below it", () => {
+  const find = globIndex(["a", "a/b", "a/b/**/*", "a/**/*", "a/b/*.go"].map((glob) => [glob, [glob]]));
+  expect(["a", "a/b", "a/b/c.go", "a/bc", "ab/c", "x/a/b"].map((path) => find(path).sort())).toEqual([
+    ["a"],
+    ["a/**/*", "a/b"],
+    ["a/**/*", "a/b/**/*", "a/b/*.go"],
+    ["a/**/*"],
+    [],
+    [],
+  ]);
+});
