@@ -10,6 +10,8 @@ import { coldSync, git, idiometer, print, seconds } from "./measure";
 import { generate } from "./scaling";
 
 const FILES_PER_PACKAGE = 20 / 3;
+/** Of each kind, of which the median is shown. */
+const COMMITS = 5;
 
 const pathOf = (file: number) => `area${file % 30}/p${Math.floor(file / 30 / FILES_PER_PACKAGE)}/f${file}.go`;
 
@@ -98,12 +100,16 @@ export async function benchLarge(scratch: string) {
     generateLarge(dir, count);
     const cold = await coldSync(`${dir}-data`, dir, { watchMemory: true });
     print(`${count} files`, `${seconds(cold.cpu)} CPU, ${cold.peakMegabytes.toFixed(0)} MB`);
-    for (const [label, file] of [
+    for (const [label, first] of [
       ["edits", 0],
       ["adds", count],
     ] as const) {
-      commit(dir, [[pathOf(file), goFile(file, 1)]], git(dir, "rev-parse", "HEAD"));
-      const { cpu, wall } = await idiometer(`${dir}-data`, ["sync"]);
+      const runs = [];
+      for (let file = first; file < first + COMMITS; file++) {
+        commit(dir, [[pathOf(file), goFile(file, 1)]], git(dir, "rev-parse", "HEAD"));
+        runs.push(await idiometer(`${dir}-data`, ["sync"]));
+      }
+      const { cpu, wall } = runs.sort((a, b) => a.wall - b.wall)[COMMITS >> 1];
       const share = `${((100 * cpu) / cold.cpu).toFixed(0)}% of the first's CPU`;
       print(`  a commit that ${label} one file`, `${seconds(cpu)} CPU, ${seconds(wall)} wall, ${share}`);
     }
