@@ -1,8 +1,10 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import compression from "compression";
 
-// Level 3 takes under half the time of the usual 6, for a tenth more bytes. A page fits in the buffers whole.
-const options = { level: 3, chunkSize: 2 ** 16, highWaterMark: 2 ** 19 };
+/** A page fits in these whole. */
+const buffers = { chunkSize: 2 ** 16, highWaterMark: 2 ** 19 };
+// gzip's level 3 takes under half the time of the usual 6, for a tenth more bytes.
+const options = { ...buffers, level: 3, brotli: buffers };
 const middleware = compression(options) as (
   request: IncomingMessage,
   response: ServerResponse,

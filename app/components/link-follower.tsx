@@ -1,8 +1,8 @@
 "use client";
 
-import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useTransition } from "react";
+import { type ReactNode, useEffect } from "react";
 import { LoadingBar } from "./loading-bar";
+import { useNavigation } from "./use-navigation";
 
 /** With a key held, the browser opens a tab or a window, or saves the page. */
 const isPlainClick = (event: MouseEvent): boolean =>
@@ -10,17 +10,16 @@ const isPlainClick = (event: MouseEvent): boolean =>
 
 /** Opens every `Link` without loading the document anew. */
 export function LinkFollower(): ReactNode {
-  const router = useRouter();
-  const [isLoading, startTransition] = useTransition();
+  const { isLoading, open } = useNavigation();
   useEffect(() => {
     function follow(event: MouseEvent): void {
       const link = event.target instanceof Element && event.target.closest<HTMLAnchorElement>("a[data-link]");
       if (!link || event.defaultPrevented || !isPlainClick(event)) return;
       event.preventDefault();
-      startTransition(() => router.push(link.href, { scroll: link.dataset.link !== "stay" }));
+      open(link.href, link.dataset.link !== "stay");
     }
     window.addEventListener("click", follow);
     return () => window.removeEventListener("click", follow);
-  }, [router]);
+  }, [open]);
   return <LoadingBar isLoading={isLoading} />;
 }

@@ -4,7 +4,8 @@ import { type Params, queryOf, withQuery } from "../../reports/model/parameters"
 
 interface Navigation {
   isLoading: boolean;
-  open: (href: string) => void;
+  /** Opens a page at its top, unless `scroll` is false. */
+  open: (href: string, scroll?: boolean) => void;
   /** Changes some of this page's parameters, and goes back to the first page of any list. */
   refine: (changes: Params) => void;
 }
@@ -14,12 +15,10 @@ export function useNavigation(): Navigation {
   const path = usePathname();
   const parameters = useSearchParams();
   const [isLoading, startTransition] = useTransition();
+  const open = (href: string, scroll = true): void => startTransition(() => router.push(href, { scroll }));
   return {
     isLoading,
-    open: (href) => startTransition(() => router.push(href)),
-    refine(changes) {
-      const href = withQuery(path, queryOf(parameters), { ...changes, page: undefined });
-      startTransition(() => router.push(href, { scroll: false }));
-    },
+    open,
+    refine: (changes) => open(withQuery(path, queryOf(parameters), { ...changes, page: undefined }), false),
   };
 }

@@ -68,9 +68,8 @@ function columnsFor(lastSent: Map<string, string | null>, { teams }: ScopeChoice
 export async function DigestSettings(): Promise<ReactNode> {
   const db = await getDatabase();
   const subscriptions = await listSubscriptions(db);
-  const isUsed = subscriptions.length > 0;
-  const lastSent = isUsed ? await lastSentWeeks(db) : new Map<string, null>();
-  const unsent = isUsed ? await deliveriesWhere(db, { state: { in: ["failed", "refused"] } }) : [];
+  const lastSent = await lastSentWeeks(db);
+  const unsent = await deliveriesWhere(db, { state: { in: ["failed", "refused"] } });
   // Once a later week has reached an address, an old failure is history.
   const failures = unsent.filter(({ email, week }) => week >= (lastSent.get(email) ?? ""));
   const choices = await scopeChoices(db, await getViewer());

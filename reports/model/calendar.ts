@@ -42,16 +42,13 @@ function local(time: number, zone: string): DateTime {
   return DateTime.fromMillis(time, { zone, locale: "en-GB" });
 }
 
-const knownIntervals = new LRUCache<string, Interval>({ max: 10_000 });
-
 /** A chart of a decade asks for 500 weeks, and zones are slow to work in. */
-function remembered(key: string, find: () => Interval): Interval {
-  const known = knownIntervals.get(key);
-  if (known) return known;
-  const found = find();
-  knownIntervals.set(key, found);
-  return found;
-}
+const knownIntervals = new LRUCache<string, Interval, () => Interval>({
+  max: 10_000,
+  memoMethod: (_key, _stale, { context: find }) => find(),
+});
+const remembered = (key: string, find: () => Interval): Interval =>
+  knownIntervals.memo(key, { context: find });
 
 function findInterval(unit: Unit, time: number, zone: string): Interval {
   const first = local(time, zone).startOf(unit);
@@ -93,8 +90,7 @@ export function parseWeek(text: string, zone: string): Week {
 export function parseDay(date: string, zone: string): Interval {
   return remembered(`${date} ${zone}`, () => {
     const first = DateTime.fromISO(date, { zone });
-    const [start, end] = [first.toMillis(), first.endOf("day").toMillis() + 1];
-    return { id: `${date} to ${date}`, unit: "range", zone, start, end, firstDay: date };
+    return rangeOfDays(first.toMillis(), first.endOf("day").toMillis() + 1, zone);
   });
 }
 

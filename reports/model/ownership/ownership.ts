@@ -61,8 +61,9 @@ export async function assignOwners(files: readonly FileRow[], sources: Sources):
   const owned: { file: FileRow; teams: string[] }[] = [];
   for (const file of files) {
     const spelt = teamsOf(file.path === "." ? ROOT_FILE : (paths.get(file.id) ?? file.path));
-    const teams = lists.get(spelt.join("\n")) ?? distinct(spelt);
-    lists.set(spelt.join("\n"), teams);
+    const list = spelt.join("\n");
+    const teams = lists.get(list) ?? distinct(spelt);
+    lists.set(list, teams);
     if (owned.push({ file, teams }) % FILES_AT_ONCE === 0) await setImmediate();
   }
 

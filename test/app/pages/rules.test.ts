@@ -28,12 +28,18 @@ test.each([
 
 test("pages and exports are compressed for a client that takes that, and only then", async () => {
   for (const address of ["/rules", "/api/v1/findings/export?format=csv"]) {
-    const [packed, plain] = await Promise.all(
-      ["gzip", "identity"].map((coding) => server.fetch(address, { headers: { "Accept-Encoding": coding } })),
+    const [packed, brotli, plain] = await Promise.all(
+      ["gzip", "br", "identity"].map((coding) =>
+        server.fetch(address, { headers: { "Accept-Encoding": coding } }),
+      ),
     );
-    expect([packed, plain].map(({ headers }) => headers.get("Content-Encoding"))).toEqual(["gzip", null]);
+    expect([packed, brotli, plain].map(({ headers }) => headers.get("Content-Encoding"))).toEqual([
+      "gzip",
+      "br",
+      null,
+    ]);
     expect(packed.headers.get("Vary")).toContain("Accept-Encoding");
-    for (const response of [packed, plain]) expect(await response.text()).toContain("mixed-caps");
+    for (const response of [packed, brotli, plain]) expect(await response.text()).toContain("mixed-caps");
   }
 });
 

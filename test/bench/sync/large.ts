@@ -6,7 +6,7 @@ import { databaseLocation } from "../../../prisma/store/location";
 import { addRepository, getRepository, requestSync } from "../../../prisma/store/repositories/repositories";
 import { startCli } from "../../support/cli";
 import { serving, table, underCrowd } from "../serving";
-import { coldSync, git, idiometer, print, seconds } from "./measure";
+import { coldSync, git, idiometer, median, print, seconds } from "./measure";
 import { generate } from "./scaling";
 
 const FILES_PER_PACKAGE = 20 / 3;
@@ -109,7 +109,7 @@ export async function benchLarge(scratch: string) {
         commit(dir, [[pathOf(file), goFile(file, 1)]], git(dir, "rev-parse", "HEAD"));
         runs.push(await idiometer(`${dir}-data`, ["sync"]));
       }
-      const { cpu, wall } = runs.sort((a, b) => a.wall - b.wall)[COMMITS >> 1];
+      const [cpu, wall] = [median(runs.map((run) => run.cpu)), median(runs.map((run) => run.wall))];
       const share = `${((100 * cpu) / cold.cpu).toFixed(0)}% of the first's CPU`;
       print(`  a commit that ${label} one file`, `${seconds(cpu)} CPU, ${seconds(wall)} wall, ${share}`);
     }
