@@ -89,7 +89,7 @@ class PathSearch {
   private readonly entered = new Set<GoNode>();
   private readonly repeated = new Set<GoNode>();
   private readonly pending: GoNode[] = [];
-  private known: Map<string, boolean> | undefined;
+  private known: Map<string, boolean> | undefined = undefined;
 
   constructor(
     private readonly start: GoNode,

@@ -51,7 +51,7 @@ function scopeOf(statement: GoNode | undefined): GoNode | undefined {
 export class Scopes {
   /** Both by `hashOf` a name. */
   private readonly bindings = new Map<number, Binding[]>();
-  private identifiers: Map<number, GoNode[]> | undefined;
+  private identifiers: Map<number, GoNode[]> | undefined = undefined;
 
   constructor(private readonly all: NodeIndex) {
     const declaring: GoNode[] = [];

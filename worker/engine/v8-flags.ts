@@ -1,6 +1,6 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
-const SMALL_HEAP_BYTES = 128 * 1024 * 1024;
+const SMALL_HEAP_BYTES = 256 * 1024 * 1024;
 const WATCH_HEAP_EVERY_MS = 500;
 
 /**
@@ -8,7 +8,7 @@ const WATCH_HEAP_EVERY_MS = 500;
  * While it is small that costs little memory, and saves many collections.
  */
 function limitHeapGrowth(): void {
-  setFlagsFromString("--heap-growing-percent=200");
+  setFlagsFromString("--heap-growing-percent=150");
   const watch = setInterval(() => {
     if (getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
     setFlagsFromString("--heap-growing-percent=50");
@@ -33,6 +33,8 @@ export function tuneV8(): void {
   setFlagsFromString("--wasm-tiering-budget=50000000");
   if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=200000");
   limitHeapGrowth();
+  // After one long declaration V8 may take trees for long-lived, and parsing then costs nearly half as much again.
+  setFlagsFromString("--no-allocation-site-pretenuring");
   // The cores are busy already, so helpers would only wait for each other.
   setFlagsFromString("--no-parallel-scavenge");
 }

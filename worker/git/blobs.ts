@@ -1,6 +1,7 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { SourceTree } from "../engine/check";
 import { MAX_FILE_BYTES } from "../engine/limits";
+import { BufferPool } from "./buffer-pool";
 import { pathIn, readFields } from "./fields";
 import { GitReadError, exitOf, readGit, spawnGit } from "./run";
 
@@ -22,6 +23,8 @@ async function assertAbsent(gitDir: string, name: string): Promise<void> {
 
 /** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
 export class BlobReader {
+  /** Contents come from here, and may be given back. */
+  readonly buffers = new BufferPool();
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly requests: Request[] = [];
   private unsent = "";
@@ -86,7 +89,7 @@ export class BlobReader {
     } else {
       this.size = Number(size);
       this.received = 0;
-      this.body = Buffer.allocUnsafeSlow(Math.min(this.size, MAX_FILE_BYTES + 1));
+      this.body = this.buffers.take(Math.min(this.size, MAX_FILE_BYTES + 1));
     }
     return end + 1;
   }

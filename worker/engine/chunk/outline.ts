@@ -19,7 +19,7 @@ export class Outline {
   readonly declarations: Declaration[];
   private readonly nodes: GoNode[] = [];
   private readonly names: (GoNode | undefined)[];
-  private newlines: number[] | undefined;
+  private newlines: number[] | undefined = undefined;
 
   constructor(private readonly root: GoNode) {
     for (const node of root.children) {

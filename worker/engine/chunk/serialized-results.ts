@@ -1,4 +1,4 @@
-import type { ChunkFix, ChunkResult, FactSpot } from "./result";
+import type { BrokenSpot, ChunkFix, ChunkResult, FactSpot } from "./result";
 
 /**
  * Results on their way from a thread. Most of them is numbers, which cross as they are. The rest is JSON,
@@ -38,6 +38,12 @@ export function packResults(results: readonly ChunkResult[]): SerializedResults 
   return { numbers, json: JSON.stringify(packed) };
 }
 
+/** JSON leaves out what is undefined, and code that meets many kinds of object is slow. */
+function inFull(spot: BrokenSpot): BrokenSpot {
+  const { rule, declaration, row, column, length, mark, message, words, fix, peerRows } = spot;
+  return { rule, declaration, row, column, length, mark, message, words, fix, peerRows };
+}
+
 export function unpackResults({ numbers, json }: SerializedResults): ChunkResult[] {
   let at = 0;
   const factOf = (fact: Packed["facts"][number]): FactSpot => ({
@@ -58,7 +64,7 @@ export function unpackResults({ numbers, json }: SerializedResults): ChunkResult
       lines,
       declarations,
       kept,
-      broken: broken.length > 0 ? broken : NONE,
+      broken: broken.length > 0 ? broken.map(inFull) : NONE,
       facts: packed.facts.map(factOf),
       directives: directives.length > 0 ? directives : NONE,
       failures,

@@ -27,7 +27,7 @@ export class ChunkView implements GoView {
   private readonly bySymbol = new Array<readonly GoNode[] | undefined>(SYMBOLS.length);
   private readonly imports = new Map<string, string>();
   private readonly paths = new Set<string>();
-  private lazyScopes: Scopes | undefined;
+  private lazyScopes: Scopes | undefined = undefined;
 
   constructor(
     private readonly parser: GoParser,

@@ -22,7 +22,7 @@ function nonBlankLines(text: string): number {
 /** One walk of a chunk, which serves each rule in turn and collects what they say. */
 export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   readonly result: ChunkResult;
-  options: unknown;
+  options: unknown = undefined;
   rule = 0;
   private readonly outline: Outline;
 

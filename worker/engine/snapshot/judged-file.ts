@@ -22,7 +22,7 @@ export class JudgedFile {
   readonly isTest: boolean;
   goVersion: string | undefined;
   /** Why the file cannot be read now. `source` is then its last readable version. */
-  fault: string | undefined;
+  fault: string | undefined = undefined;
   /** From the judges of packages and then of the repository, in the order of the rule set's `wideJudges`. */
   readonly wideVerdicts: (readonly Verdict[])[];
   /** From each of the file's own judges, for as long as it would see no difference. */

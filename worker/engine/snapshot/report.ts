@@ -1,4 +1,3 @@
-import { allowsGo } from "../../../rules/go/version";
 import type { Words } from "../../../rules/rule";
 import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "../chunk/result";
 import { resultOf } from "../source/analyser";
@@ -26,6 +25,8 @@ export interface Violation extends Site {
   isFixable: boolean;
   /** Where the peers report it instead. */
   peerLines: [line: number, endLine: number][] | undefined;
+  /** What whoever follows a history keeps of it. */
+  finding: unknown;
 }
 
 /** `counts` holds checked, violations and suppressed for each rule in turn. */
@@ -41,17 +42,17 @@ export class FileReport {
   readonly violations: Violation[] = [];
   /** Complying sites that judges found; those of visitors stay in the chunks' results. */
   readonly judgedKept: Site[] = [];
-  source: SourceFile | undefined;
+  source: SourceFile | undefined = undefined;
   /** The lines of Go that are not blank. */
   lines = 0;
   /** The content of a file that is not Go. */
-  text: string | undefined;
+  text: string | undefined = undefined;
   /** Why the file was not checked, or not by every rule. */
-  skipReason: string | undefined;
+  skipReason: string | undefined = undefined;
   /** The rest of the report is then empty, or that of the file's last readable version. */
   isUnreadable = false;
-  suppressions: FileSuppressions | undefined;
-  private excluded: Set<number> | undefined;
+  suppressions: FileSuppressions | undefined = undefined;
+  private excluded: Set<number> | undefined = undefined;
 
   constructor(
     readonly path: string,
@@ -68,11 +69,7 @@ export class FileReport {
 
   /** Leaves out the rules that need a later version of Go. */
   limitTo(goVersion: string | undefined): void {
-    const { rules } = this.rules;
-    for (let rule = 0; rule < rules.length; rule++) {
-      const needed = rules[rule]!.go;
-      if (needed && !allowsGo(goVersion, needed)) this.exclude(rule);
-    }
+    for (const rule of this.rules.tooNewFor(goVersion)) this.exclude(rule);
   }
 
   /** Leaves out a rule that threw, and says so. Call it before any of the rule's sites is added. */
@@ -150,6 +147,7 @@ export class FileReport {
       fix,
       isFixable,
       peerLines,
+      finding: undefined,
     });
   }
 }

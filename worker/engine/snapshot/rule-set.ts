@@ -1,6 +1,8 @@
+import { allowsGo } from "../../../rules/go/version";
 import { ExclusionFilter } from "../../../rules/policy/golangci/filter";
 import { type Policy, ruleOf } from "../../../rules/policy/policy";
 import type { Rule, Words } from "../../../rules/rule";
+import { once } from "../lifecycle/pairing";
 import { type PathKind, pathClassifier, policyGlobs } from "./scope";
 import { suppressionNames } from "../suppressions/names";
 
@@ -14,6 +16,10 @@ export class RuleSet {
   /** The judges of packages, and then those of the repository. */
   readonly wideJudges: { rule: number; isOfRepository: boolean }[];
   readonly projectJudges: number[];
+  /** The rules that need a later version of Go. */
+  readonly tooNewFor = once((goVersion: string | undefined) =>
+    this.rules.flatMap(({ go }, rule) => (go && !allowsGo(goVersion, go) ? [rule] : [])),
+  );
   private readonly excluding: (path: string) => number[];
   private readonly including: (path: string) => number[];
   /** The rules that cover only some paths. */

@@ -27,7 +27,8 @@ export class Tally {
   }
 
   private placeOf(key: number): number {
-    let [low, high] = [0, this.pairs.length >> 1];
+    let low = 0;
+    let high = this.pairs.length >> 1;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (this.pairs[2 * middle]! < key) low = middle + 1;

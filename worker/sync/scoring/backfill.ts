@@ -12,7 +12,7 @@ import { type CommitDiff, type MainlineCommit, readDiffs } from "../../git/histo
 import { analysisPacker } from "./analysis-cache";
 import { type LoadedCommit, withContents, withinFileLimit } from "./commit-feed";
 import { Recorder } from "./recorder";
-import { filesAffected, resume } from "./resume";
+import { filesAffected, resume, type Scorer } from "./resume";
 import { commitsThatFit, FILES_PER_RUN, type Step, stepsOfRun } from "./runs";
 
 /** The scoring of a history's missing commits. */
@@ -94,12 +94,19 @@ async function* parsingAhead(
   while (started.length > 0) yield started.shift()!;
 }
 
+/** Gives back the contents of the versions that a recorded commit replaced. */
+function release(changes: readonly ReportChange[], { buffers }: BlobReader): void {
+  for (const { before, after, isEdited } of changes) {
+    // A version stays in use while it stands in for an unreadable one, or while a go.mod only hides it.
+    if (isEdited && before?.source && before.source !== after?.source) buffers.giveBack(before.source.bytes);
+  }
+}
+
 /** Records commits in order and saves them every few seconds; returns how many the history then has. */
 async function recordAll(
   job: Backfill,
   commits: AsyncIterable<StartedCommit>,
-  recorder: Recorder,
-  engine: Engine,
+  { blobs, engine, recorder }: Scorer,
 ): Promise<number> {
   const { db, history, mainline, times, signal, deadline = Infinity } = job;
   let done = history.commits;
@@ -110,10 +117,11 @@ async function recordAll(
     const { seq, description } = diff;
     signal?.throwIfAborted();
     const commit = { seq, ...mainline[seq]!, time: times[seq]!, ...description };
-    recorder.record(commit, await judge());
+    const changes = await judge();
+    recorder.record(commit, changes);
+    release(changes, blobs);
     if (diff.isFleeting) {
       const reports = engine.forget(diff.changes.map(({ path }) => path));
-      recorder.forget(reports);
       await cacheAnalyses(job, reports, recorder);
     }
     if (diff.isPartial) {
@@ -178,12 +186,13 @@ async function scoreRun(job: Backfill): Promise<BackfillResult> {
     const skimming = job.isKnownToParse && skimmingFor(rules, job.isKnownToParse);
     engine = new Engine(rules, { hasGoElsewhere, skimming });
     engine.pool.expectedBytes = (mainline.length - history.commits) * PARSED_BYTES_PER_COMMIT;
-    await resume(job, { blobs, engine, recorder }, isHeld);
+    const scorer = { blobs, engine, recorder };
+    await resume(job, scorer, isHeld);
     // If nothing had to be parsed to get here, these are in the cache already.
     const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());
     const allowed = withinFileLimit(diffs ?? diffsFrom(job, first), liveFiles.length);
     const steps = withContents(stepsOfRun(allowed, liveFiles, most), blobs);
-    const commits = await recordAll(job, parsingAhead(steps, engine), recorder, engine);
+    const commits = await recordAll(job, parsingAhead(steps, engine), scorer);
     const changed = [...engine.tree.reports.values()].filter((report) => !cached.has(report));
     await cacheAnalyses(job, changed, recorder);
     return { commits, parsedBytes: engine.pool.parsedBytes };

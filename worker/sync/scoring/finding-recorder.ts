@@ -23,6 +23,8 @@ type FindingRows = Pick<HistoryRows, "findings" | "versions" | "texts" | "events
 
 const FINGERPRINT_LENGTH = 24;
 
+const trackedAs = ({ finding }: Violation): TrackedFinding => finding as TrackedFinding;
+
 function hasFields<Fields extends object>(row: NoInfer<Fields>, fields: Fields): boolean {
   for (const key in fields) if (row[key] !== fields[key]) return false;
   return true;
@@ -33,7 +35,6 @@ export class FindingRecorder {
   private readonly historyId: number;
   private nextFindingId: number;
   private nextTextId: number;
-  private readonly live = new Map<Violation, TrackedFinding>();
   private readonly changedFindings = new Set<Row<"Finding">>();
   private readonly changedVersions = new Set<Row<"FindingVersion">>();
   private readonly texts: Row<"FindingText">[] = [];
@@ -60,7 +61,7 @@ export class FindingRecorder {
         .get(keyOf(this.rules.idOf(violation.spot.rule), this.placeOf(violation)))
         ?.shift();
       if (!found) return false;
-      this.live.set(violation, { ...found, text: textOf(violation) });
+      violation.finding = { ...found, text: textOf(violation) } satisfies TrackedFinding;
     }
     return violations.length === stored.length;
   }
@@ -78,8 +79,8 @@ export class FindingRecorder {
       count(kind, violation);
     };
     for (const [was, now] of continued) {
-      const tracked = this.take(was);
-      this.live.set(now, tracked);
+      const tracked = trackedAs(was);
+      now.finding = tracked;
       if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.placeOf(now), textOf(now));
       else if (mayHaveShifted(was, now))
         this.moveOn(seq, tracked, this.placeOf(now, tracked.version), tracked.text);
@@ -105,7 +106,7 @@ export class FindingRecorder {
       note(violation.isSuppressed ? "exempted" : "introduced", violation, tracked);
     }
     for (const { violation, isFixed } of ended) {
-      const tracked = this.take(violation);
+      const tracked = trackedAs(violation);
       const state = isFixed ? "fixed" : "removed";
       this.changedFindings.add(Object.assign(tracked.finding, { state, endedSeq: seq }));
       this.close(seq, tracked.version);
@@ -114,22 +115,12 @@ export class FindingRecorder {
     }
   }
 
-  forget(violations: readonly Violation[]): void {
-    for (const violation of violations) this.live.delete(violation);
-  }
-
   /** The rows that have changed since the last call. Store them before recording more. */
   takeRows(): FindingRows {
     const [findings, versions] = [[...this.changedFindings], [...this.changedVersions]];
     this.changedFindings.clear();
     this.changedVersions.clear();
     return { findings, versions, texts: this.texts.splice(0), events: this.events.splice(0) };
-  }
-
-  private take(violation: Violation): TrackedFinding {
-    const tracked = this.live.get(violation)!;
-    this.live.delete(violation);
-    return tracked;
   }
 
   private placeOf(violation: Violation, earlier?: Place): Place {
@@ -149,7 +140,7 @@ export class FindingRecorder {
       endedSeq: null,
     };
     const tracked = { finding, version, text };
-    this.live.set(violation, tracked);
+    violation.finding = tracked;
     this.changedFindings.add(finding);
     return tracked;
   }

@@ -2,7 +2,7 @@ import type { Row } from "../../../prisma/store/bulk";
 import type { Skips } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
 import { type Followed, followFindings } from "../../engine/lifecycle/follow";
-import type { FileReport, Violation } from "../../engine/snapshot/report";
+import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
 import type { ReportChange } from "../../engine/snapshot/tree";
 import { CommentRecorder } from "./comment-recorder";
@@ -78,11 +78,6 @@ export class Recorder {
   /** Says that all of a commit's changes are recorded. */
   finish(commit: Omit<Row<"Commit">, "historyId">): void {
     this.commits.push({ historyId: this.historyId, ...commit });
-  }
-
-  /** Lets go of reports that no later commit will be compared with. */
-  forget(reports: readonly FileReport[]): void {
-    this.findings.forget(reports.flatMap(({ violations }) => violations));
   }
 
   /** The rows of the commits recorded since the last call. Store them before recording more. */

@@ -14,6 +14,13 @@ import type { Backfill } from "./backfill";
 import { loadFile } from "./commit-feed";
 import type { Recorder } from "./recorder";
 
+/** What one run scores with. */
+export interface Scorer {
+  blobs: BlobReader;
+  engine: Engine;
+  recorder: Recorder;
+}
+
 export type IsHeld = (path: string) => boolean;
 
 async function changesModule({ path, was, now }: BlobChange, blobs: BlobReader): Promise<boolean> {
@@ -41,7 +48,7 @@ export async function filesAffected(
 /** Brings a new engine and recorder to the last stored commit, for the files held. */
 export async function resume(
   { db, gitDir, history, rules }: Backfill,
-  { blobs, engine, recorder }: { blobs: BlobReader; engine: Engine; recorder: Recorder },
+  { blobs, engine, recorder }: Scorer,
   isHeld: IsHeld,
 ): Promise<void> {
   if (!history.headSha) return;
