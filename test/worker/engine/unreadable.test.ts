@@ -63,6 +63,26 @@ test("a file keeps its findings until it is readable or gone, with or without re
   expect(skipped[7]).toBe("does not parse: it has no package clause");
 });
 
+test("a version that stands in for a broken file, or that go.mod hid, can still be read later", async () => {
+  const func = (name: string) =>
+    `package a\n\nfunc ${name}() {\n\ta_b := 1\n\tprintln(a_b, a_b+1, a_b+2)\n}\n`;
+  const declarations = Array.from({ length: 20 }, (_, nth) => `var hidden_x${nth} int`);
+  const history = createGitRepo();
+  history.commit({
+    "go.mod": "module m\n",
+    "a.go": func("before"),
+    "y/y.go": `package y\n\n${declarations.join("\n\n")}\n`,
+  });
+  history.commit({ "a.go": "<<<<<<< ours\n", "go.mod": "module m\n\nignore ./y\n" });
+  history.commit({ "a.go": func("after").replace("a_b := 1", "a_b := 2"), "go.mod": "module m\n" });
+  const stored = await track(db, history);
+  await stored.score({ policy: policyOf("mixed-caps") });
+  const { events, texts } = await stored.rows();
+  // The renamed function is known by its old text, so its finding lives on.
+  expect(events.filter(({ seq }) => seq === 2)).toHaveLength(declarations.length);
+  expect(texts.slice(-declarations.length).map(({ snippet }) => snippet)).toEqual(declarations);
+});
+
 test.each([
   ["breaking a file fixes nothing", 0, 1, [], []],
   ["a repair answers only for what it changed", 3, 4, ["var e_f int"], ["var c_d int"]],
