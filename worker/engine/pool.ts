@@ -1,19 +1,12 @@
 import { availableParallelism } from "node:os";
-import { Worker } from "node:worker_threads";
-import { type ActiveRule, PolicyFault } from "../../rules/policy/policy";
+import type { Worker } from "node:worker_threads";
+import { PolicyFault } from "../../rules/policy/policy";
 import { Batch, type PendingResult } from "./batch";
-import type { RunOptions } from "./chunk/result";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
-import { packResults, type SerializedResults } from "./chunk/serialized-results";
+import { packResults } from "./chunk/serialized-results";
+import { releaseThread, type ThreadData, threadFor, type ThreadReply } from "./threads";
 import { isBundled } from "./version";
-
-export interface ThreadData {
-  rules: readonly ActiveRule[];
-  options: RunOptions;
-}
-
-export type ThreadReply = SerializedResults | { policyFault: string };
 
 const BATCH_BYTES = 48 * 1024;
 // This thread parses so little in less time than another takes to start.
@@ -23,8 +16,6 @@ const BYTES_PER_THREAD = 4 * 1024 * 1024;
 // The main thread cannot keep more threads busy. In a backfill it also needs a core for itself.
 const MAX_THREADS = 4;
 const MAX_BACKFILL_THREADS = 2;
-// With this much room for new objects, even a long declaration's tree is freed without being copied.
-const THREAD_LIMITS = { maxYoungGenerationSizeMb: 96 };
 
 /** The batches that one thread has yet to finish. */
 interface ThreadQueue {
@@ -63,8 +54,11 @@ export class ParserPool {
   }
 
   async close(): Promise<void> {
+    const isIdle = !this.failure && this.queues.every(({ running }) => running.length === 0);
     this.fail(new Error("The parser was closed."));
-    await Promise.all(this.queues.map(async ({ thread }) => thread?.terminate()));
+    await Promise.all(
+      this.queues.splice(0).map(async ({ thread }) => thread && releaseThread(thread, isIdle)),
+    );
   }
 
   private get workload(): number {
@@ -126,10 +120,7 @@ export class ParserPool {
   }
 
   private startThread(queue: ThreadQueue): Worker {
-    const thread = new Worker(new URL("./thread.js", import.meta.url), {
-      workerData: this.data,
-      resourceLimits: THREAD_LIMITS,
-    });
+    const thread = threadFor(this.data);
     thread.on("message", (reply: ThreadReply) => {
       if ("policyFault" in reply) return this.fail(new PolicyFault(reply.policyFault));
       const batch = queue.running.shift();

@@ -1,13 +1,13 @@
-import { parentPort, workerData } from "node:worker_threads";
+import { parentPort } from "node:worker_threads";
 import { PolicyFault } from "../../rules/policy/policy";
 import { ChunkRunner } from "./chunk/run-rules";
 import { type SerializedBatch, unpackJobs } from "./chunk/serialized-batch";
 import { packResults } from "./chunk/serialized-results";
 import { loadParser } from "./parser";
-import type { ThreadData, ThreadReply } from "./pool";
+import type { ThreadData, ThreadReply } from "./threads";
 
-const { rules, options } = workerData as ThreadData;
-const runner = new ChunkRunner(await loadParser(), rules, options);
+const parser = await loadParser();
+let runner: ChunkRunner;
 
 function reply(serialized: SerializedBatch): ThreadReply {
   try {
@@ -18,4 +18,7 @@ function reply(serialized: SerializedBatch): ThreadReply {
   }
 }
 
-parentPort?.on("message", (serialized: SerializedBatch) => parentPort?.postMessage(reply(serialized)));
+parentPort?.on("message", (message: ThreadData | SerializedBatch) => {
+  if ("rules" in message) runner = new ChunkRunner(parser, message.rules, message.options);
+  else parentPort?.postMessage(reply(message));
+});
