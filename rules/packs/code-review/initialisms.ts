@@ -12,17 +12,14 @@ const WORDS = [...SHARED, "IDS", "LHS", "RHS"];
 const STATICCHECK_WORDS = [...SHARED, "AMQP", "DB", "GID", "RTP", "SIP", "TS"];
 // database/sql fixes the spelling of the first, and the second is a unit.
 const FIXED = ["LastInsertId", "kWh"];
+/** A word ends with its lower case. */
+const WORD = /\P{Ll}+\p{Ll}*/gu;
 
-/** The name with each listed word in capitals; undefined if it holds none. A word ends with its lower case. */
+/** The name with each listed word in capitals; undefined if it holds none. */
 function respelt(name: string, listed: readonly string[]): string | undefined {
-  let holdsOne = false;
-  const spelling = name.replace(/\P{Ll}+\p{Ll}*/gu, (word) => {
-    const capitals = word.toUpperCase();
-    if (!listed.includes(capitals)) return word;
-    holdsOne = true;
-    return capitals === "IDS" ? "IDs" : capitals;
-  });
-  return holdsOne ? spelling : undefined;
+  const isListed = (word: string): boolean => listed.includes(word.toUpperCase());
+  if (!name.match(WORD)?.some(isListed)) return undefined;
+  return name.replace(WORD, (word) => (isListed(word) ? word.toUpperCase().replace(/^IDS$/, "IDs") : word));
 }
 
 function isTestOf(declaration: GoNode | undefined, go: GoView): boolean {

@@ -104,9 +104,9 @@ export default defineRule<Data, Options>({
       for (const type of NAMES) {
         if (type === "field_identifier" && !go.options.members) continue;
         for (const node of go.all(type)) {
-          const mayDeclare = node.field === "name" || node.field === "label" || !node.field;
-          if (!mayDeclare || node.end - node.start < 3 || !BUILTINS.has(node.text) || !report(node, go))
-            continue;
+          const { field } = node;
+          const mayDeclare = field ? field === "name" || field === "label" : kindOfDeclared(node);
+          if (!mayDeclare || node.length < 3 || !BUILTINS.has(node.text) || !report(node, go)) continue;
           broken.add(root.children.find((declaration) => declaration.contains(node))!);
         }
       }
