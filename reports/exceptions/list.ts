@@ -76,53 +76,77 @@ function statusOf({ until, counts, findingIds }: SuppressionRow, today: string):
   return findingIds.length === 0 ? "unused" : "active";
 }
 
+type Standing = Pick<Exception, "status" | "isOwn">;
+
 /** Another linter's comment that covers nothing of ours is most likely doing its job there. */
-export const needsAttention = ({ status, isOwn }: Exception): boolean =>
+export const needsAttention = ({ status, isOwn }: Standing): boolean =>
   status !== "active" && (status !== "unused" || isOwn);
 
-const rankOf = (exception: Exception): number =>
-  EXCEPTION_STATUSES.indexOf(exception.status) +
-  (exception.status === "unused" && !exception.isOwn ? EXCEPTION_STATUSES.length : 0);
+const rankOf = ({ status, isOwn }: Standing): number =>
+  EXCEPTION_STATUSES.indexOf(status) + (status === "unused" && !isOwn ? EXCEPTION_STATUSES.length : 0);
 
-/** Those in most need of attention first, and then the oldest. */
-export async function exceptionsOf(db: Database, parts: readonly Part[], now: number): Promise<Exceptions> {
+interface Found extends Standing {
+  part: Part;
+  row: SuppressionRow;
+  webUrl: string | null;
+  sha: string | undefined;
+}
+
+function exceptionOf(
+  { part: { repository, rollup }, row, webUrl, sha, status }: Found,
+  now: number,
+): Exception {
+  const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
+  return {
+    repository: repository.name,
+    path,
+    line,
+    text,
+    isOwn,
+    rules,
+    reason,
+    until,
+    warnings,
+    teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
+    since: new Date(since.time).toISOString(),
+    ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),
+    findings: row.findingIds.length,
+    status,
+    permalink: lineUrl(webUrl, sha, path, line),
+  };
+}
+
+/** The first `most`: those in most need of attention, and then the oldest. */
+export async function exceptionsOf(
+  db: Database,
+  parts: readonly Part[],
+  now: number,
+  most = Infinity,
+): Promise<Exceptions & { total: number; needingAttention: number }> {
   const tips = await tipsOf(db, parts);
   const today = dayAt(now, configuredZone());
-  const found: Exceptions = { items: [], unread: [] };
+  const found: Found[] = [];
+  const unread: string[] = [];
   for (const part of parts) {
-    const { repository, rollup } = part;
-    const { rows, sha } = tips.get(rollup)!;
-    if (!rows) found.unread.push(repository.name);
-    const webUrl = webUrlOf(repository.url);
-    for (const row of rows ?? []) {
-      const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
-      if (!ownsFile(part, fileId)) continue;
-      found.items.push({
-        repository: repository.name,
-        path,
-        line,
-        text,
-        isOwn,
-        rules,
-        reason,
-        until,
-        warnings,
-        teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
-        since: new Date(since.time).toISOString(),
-        ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),
-        findings: row.findingIds.length,
-        status: statusOf(row, today),
-        permalink: lineUrl(webUrl, sha, path, line),
-      });
-    }
+    const { rows, sha } = tips.get(part.rollup)!;
+    if (!rows) unread.push(part.repository.name);
+    const webUrl = rows?.length ? webUrlOf(part.repository.url) : null;
+    for (const row of rows ?? [])
+      if (ownsFile(part, row.fileId))
+        found.push({ part, row, webUrl, sha, status: statusOf(row, today), isOwn: row.isOwn });
   }
-  found.items.sort(
+  found.sort(
     (a, b) =>
       rankOf(a) - rankOf(b) ||
-      compareText(a.since, b.since) ||
-      compareText(a.repository, b.repository) ||
-      compareText(a.path, b.path) ||
-      a.line - b.line,
+      a.row.since.time - b.row.since.time ||
+      compareText(a.part.repository.name, b.part.repository.name) ||
+      compareText(a.row.path, b.row.path) ||
+      a.row.line - b.row.line,
   );
-  return found;
+  return {
+    items: found.slice(0, most).map((each) => exceptionOf(each, now)),
+    unread,
+    total: found.length,
+    needingAttention: found.filter(needsAttention).length,
+  };
 }

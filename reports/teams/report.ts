@@ -1,7 +1,7 @@
 import type { Database } from "../../prisma/store/database";
 import type { FindingEventKind } from "../../prisma/store/history/formats";
 import type { FindingOrder } from "../../prisma/store/reports/findings";
-import { type Exception, exceptionsOf, needsAttention } from "../exceptions/list";
+import { type Exception, exceptionsOf } from "../exceptions/list";
 import { type FindingItem, findingItems } from "../findings/page";
 import { flowSpan, type PartSearch, type SearchedPart, searchOf } from "../findings/search";
 import { rulesIn } from "../model/counters";
@@ -153,7 +153,7 @@ export async function reportOn(
   for (const migration of comparison.migrations)
     migrations.push(await withAddingCommits(db, migration, subject.parts, frame));
   let repositories: ReportedRepository[] | undefined;
-  const { items } = await exceptionsOf(db, subject.parts, now);
+  const { items, total, needingAttention } = await exceptionsOf(db, subject.parts, now, MOST_EXCEPTIONS);
   return {
     ...comparison,
     migrations,
@@ -165,11 +165,7 @@ export async function reportOn(
     packages: packageMoves(edits),
     fixes: bestFixes(histories, allSites),
     ...(await findingsOf(db, courses, frame.query)),
-    exceptions: {
-      items: items.slice(0, MOST_EXCEPTIONS),
-      total: items.length,
-      needingAttention: items.filter(needsAttention).length,
-    },
+    exceptions: { items, total, needingAttention },
     departures: subject.parts
       .map(({ repository, rollup }) => ({
         repository: repository.name,

@@ -40,6 +40,12 @@ describeOnBothDatabases("exceptions", (dialect) => {
       { status: "uncounted", text: "//nolint", reason: null, teams: ["Unowned"], ageDays: 11 },
       { status: "unused", rules: ["mixed-caps"], findings: 0 },
     ]);
+    const { parts } = await loadSubject(store.db, ask());
+    expect(await exceptionsOf(store.db, parts, Date.parse("2024-02-01T00:00Z"), 1)).toMatchObject({
+      items: [{ status: "expired" }],
+      total: 3,
+      needingAttention: 3,
+    });
     expect(await list({ team: "red" }, "2024-01-31T23:59Z")).toMatchObject([
       { status: "active", until: "2024-01-31" },
     ]);
