@@ -1,6 +1,6 @@
 import type { Database } from "../../prisma/store/database";
+import { type ListedRepository, listedRepositories } from "../../prisma/store/reports/repositories";
 import { formatInterval } from "../../prisma/store/repositories/fields";
-import { listRepositories, type Repository } from "../../prisma/store/repositories/repositories";
 import { oneOf, type Paged, pageOf, type Params } from "../model/parameters";
 import type { Query } from "../model/query";
 
@@ -29,7 +29,7 @@ export interface RepositorySetup {
   diskBytes: number;
 }
 
-export function setupOf(repository: Repository): RepositorySetup {
+export function setupOf(repository: ListedRepository): RepositorySetup {
   const { id, name, url, branch, team, paused, publicBadge, golangci, trackedBranch, phase } = repository;
   const { lastError, failures, policyError, diskBytes } = repository;
   return {
@@ -90,7 +90,7 @@ export async function settingsReport(db: Database, { view }: Query, params: Para
   const now = Date.now();
   const show = oneOf(params, "show", ["failing", "paused"] as const);
   const wanted = view.q?.toLowerCase() ?? "";
-  const all = (await listRepositories(db)).map(setupOf);
+  const all = (await listedRepositories(db)).map(setupOf);
   const matching = all.filter(
     (setup) =>
       (!show || SHOWN[show](setup)) &&

@@ -1,4 +1,4 @@
-import { listRepositories } from "../../../../../prisma/store/repositories/repositories";
+import { listedRepositories } from "../../../../../prisma/store/reports/repositories";
 import { setupOf } from "../../../../../reports/repository/setup";
 import { listEndpoint } from "../../../_lib/list";
 import { RepositorySetup } from "../../../_schemas/settings";
@@ -7,5 +7,5 @@ export const GET = listEndpoint({
   id: "listRepositorySettings",
   summary: "Every repository's settings and the state of its sync, for admins",
   item: RepositorySetup,
-  answer: async ({ db }) => (await listRepositories(db)).map(setupOf),
+  answer: async ({ db }) => (await listedRepositories(db)).map(setupOf),
 });
