@@ -30,10 +30,6 @@ export function statesOf({ history, selection, query, part }: OpenRepository): r
 }
 
 /** The state after one commit, and what that commit did. */
-export function stepAt(states: readonly State[], seq: number): Figures {
-  return figuresBetween(states[seq - 1] ?? NO_STATE, states[seq] ?? NO_STATE);
-}
-
 export type TrendPoint = CommitRef & Figures;
 
 export function trendPoint(
@@ -41,7 +37,8 @@ export function trendPoint(
   states: readonly State[],
   commit: CommitRow,
 ): TrendPoint {
-  return { ...refOf(commit, status.webUrl), ...stepAt(states, commit.seq) };
+  const step = figuresBetween(states[commit.seq - 1] ?? NO_STATE, states[commit.seq] ?? NO_STATE);
+  return Object.assign(refOf(commit, status.webUrl), step);
 }
 
 /** Every commit of the range, oldest first. */
