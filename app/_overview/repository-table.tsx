@@ -29,7 +29,7 @@ const SORTS = [
   ["density", "Highest density first"],
   ["violations", "Most findings first"],
   ["score", "Lowest score first"],
-  ["change", "Largest fall of the score first"],
+  ["change", "Largest score fall first"],
   ["failing", "Failing first"],
 ] as const;
 

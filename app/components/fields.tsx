@@ -55,7 +55,7 @@ export function SearchField({
   label,
   value = "",
   type = "search",
-  className = "grow basis-48",
+  className = "grow basis-60",
 }: InputProps): ReactNode {
   const field = useUrlValue<HTMLInputElement>(value);
   return (

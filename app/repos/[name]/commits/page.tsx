@@ -27,8 +27,8 @@ const SORTS = Object.entries({
   oldest: "Oldest first",
   added: "Largest setback first",
   cleared: "Largest gain first",
-  setback: "Largest fall of the score first",
-  gain: "Largest rise of the score first",
+  setback: "Largest score fall first",
+  gain: "Largest score rise first",
   introduced: "Most introduced first",
   fixed: "Most fixed first",
 });
