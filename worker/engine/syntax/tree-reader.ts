@@ -48,7 +48,8 @@ export class TreeReader {
   constructor(language: Language) {
     this.kinds = Array.from({ length: language.nodeTypeCount }, (_, id) => {
       const isToken = !language.nodeTypeIsNamed(id);
-      const type = (isToken ? TOKEN_TYPES : NODE_TYPES).find((each) => each === language.nodeTypeForId(id));
+      const name = language.nodeTypeForId(id);
+      const type = (isToken ? TOKEN_TYPES : NODE_TYPES).find((each) => each === name);
       return { type, isToken, isLeaf: isToken || LEAF.test(type ?? "") };
     });
     this.fields = Array.from(language.fields, (name) => (name ? interned(name) : undefined));
