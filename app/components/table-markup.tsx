@@ -3,11 +3,14 @@
 import type { ReactNode } from "react";
 import { formatCount } from "../../lib/format";
 
-export type TableRow = [key: string | number, isCurrent: boolean, ...cells: ReactNode[]];
+/** By column. In an array, React would ask for a key on each. */
+type Cells = Record<number, ReactNode>;
+
+type TableRow = [key: string | number, isCurrent: boolean, cells: Cells];
 
 interface Props {
   label: string;
-  headers: ReactNode[];
+  headers: Cells;
   /** Of each column. */
   classes: string[];
   rows: TableRow[];
@@ -27,19 +30,19 @@ export function TableMarkup({ label, headers, classes, rows, foldedFrom }: Props
       <table aria-label={label} className="data-table">
         <thead>
           <tr>
-            {headers.map((header, index) => (
-              <th key={index} scope="col" className={classes[index]}>
-                {header}
+            {classes.map((className, index) => (
+              <th key={index} scope="col" className={className}>
+                {headers[index]}
               </th>
             ))}
           </tr>
         </thead>
         <tbody>
-          {rows.map(([key, isCurrent, ...cells]) => (
+          {rows.map(([key, isCurrent, cells]) => (
             <tr key={key} aria-current={isCurrent || undefined}>
-              {cells.map((cell, index) => (
-                <td key={index} className={classes[index]}>
-                  {cell}
+              {classes.map((className, index) => (
+                <td key={index} className={className}>
+                  {cells[index]}
                 </td>
               ))}
             </tr>

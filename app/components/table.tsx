@@ -57,12 +57,12 @@ export function Table<Row>({
   return (
     <TableMarkup
       label={label}
-      headers={columns.map(({ header }) => header)}
+      headers={{ ...columns.map(({ header }) => header) }}
       classes={classesOf(columns)}
       rows={(omitsFolded ? rows.slice(0, UNFOLDED_ROWS) : rows).map((row) => [
         rowKey(row),
         isCurrent?.(row) ?? false,
-        ...columns.map((column) => column.cell(row)),
+        { ...columns.map((column) => column.cell(row)) },
       ])}
       foldedFrom={scrolls && rows.length > UNFOLDED_ROWS ? rows.length : undefined}
     />
