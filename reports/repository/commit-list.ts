@@ -1,29 +1,28 @@
 import type { CommitRow } from "../../prisma/store/reports/histories";
-import { netWritten } from "../model/figures";
+import { type Figures, netWritten } from "../model/figures";
 import { EVENT_KINDS } from "../model/finding-kinds";
 import type { LoadedHistory } from "../model/history";
 import { type Paged, pageOf } from "../model/parameters";
 import { orderOf } from "../model/parse-query";
 import { paramsOf } from "../model/query";
 import { baselineOf } from "../model/range";
-import { scoreChange } from "../model/score";
-import { NO_STATE, type State } from "../model/state";
+import { NO_STATE } from "../model/state";
 import type { OpenRepository } from "./open";
-import { statesOf, trendPoint, type TrendPoint } from "./trend";
+import { statesOf, stepAt, trendPoint, type TrendPoint } from "./trend";
 
 const PER_PAGE = 50;
 const MOVERS = 5;
 
-/** From the states around a commit. The lowest rank comes first, and among equals the newest. */
-const ORDERS: Record<string, (before: State, after: State, seq: number) => number> = {
+/** The lowest rank comes first, and among equals the newest. A step is worked out only if it is asked for. */
+const ORDERS: Record<string, (seq: number, stepOf: (seq: number) => Figures) => number> = {
   newest: () => 0,
-  oldest: (_before, _after, seq) => seq,
-  added: (before, after) => netWritten(before) - netWritten(after),
-  cleared: (before, after) => netWritten(after) - netWritten(before),
-  setback: (before, after) => scoreChange(before.score, after.score) ?? 0,
-  gain: (before, after) => -(scoreChange(before.score, after.score) ?? 0),
-  introduced: (before, after) => before.introduced - after.introduced,
-  fixed: (before, after) => before.fixed - after.fixed,
+  oldest: (seq) => seq,
+  added: (seq, stepOf) => -netWritten(stepOf(seq)),
+  cleared: (seq, stepOf) => netWritten(stepOf(seq)),
+  setback: (seq, stepOf) => stepOf(seq).change ?? 0,
+  gain: (seq, stepOf) => -(stepOf(seq).change ?? 0),
+  introduced: (seq, stepOf) => -stepOf(seq).introduced,
+  fixed: (seq, stepOf) => -stepOf(seq).fixed,
 };
 
 export const COMMIT_ORDERS = Object.keys(ORDERS);
@@ -48,15 +47,14 @@ export function commitList(repository: OpenRepository): CommitList {
     tagged.has(seq) ||
     `${subject}\n${title ?? ""}`.toLowerCase().includes(wanted);
   const states = statesOf(repository);
+  const stepOf = (seq: number): Figures => stepAt(states, seq);
   const isOfSomeFiles = (query.subject.team ?? query.filter.file ?? paramsOf(query).package) !== undefined;
+  const hasEvents = (step: Figures): boolean => EVENT_KINDS.some((kind) => step[kind] > 0);
   const ranked: { commit: CommitRow; rank: number }[] = [];
-  for (let seq = range.to; seq >= range.from; seq--) {
-    const commit = history.commits[seq];
-    const before = states[seq - 1] ?? NO_STATE;
-    const after = states[seq] ?? NO_STATE;
-    if (!commit || !matches(commit) || (isOfSomeFiles && after.commits === before.commits)) continue;
-    if (query.view.only && !EVENT_KINDS.some((kind) => after[kind] > before[kind])) continue;
-    ranked.push({ commit, rank: rankOf(before, after, seq) });
+  for (const commit of history.commits.slice(range.from, range.to + 1).reverse()) {
+    const { seq } = commit;
+    if (!matches(commit) || (isOfSomeFiles && stepOf(seq).commits === 0)) continue;
+    if (!query.view.only || hasEvents(stepOf(seq))) ranked.push({ commit, rank: rankOf(seq, stepOf) });
   }
   ranked.sort((a, b) => a.rank - b.rank);
   const page = pageOf(ranked, query.view, PER_PAGE);

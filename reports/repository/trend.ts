@@ -30,6 +30,10 @@ export function statesOf({ history, selection, query, part }: OpenRepository): r
 }
 
 /** The state after one commit, and what that commit did. */
+export function stepAt(states: readonly State[], seq: number): Figures {
+  return figuresBetween(states[seq - 1] ?? NO_STATE, states[seq] ?? NO_STATE);
+}
+
 export type TrendPoint = CommitRef & Figures;
 
 export function trendPoint(
@@ -37,8 +41,7 @@ export function trendPoint(
   states: readonly State[],
   commit: CommitRow,
 ): TrendPoint {
-  const step = figuresBetween(states[commit.seq - 1] ?? NO_STATE, states[commit.seq] ?? NO_STATE);
-  return Object.assign(refOf(commit, status.webUrl), step);
+  return Object.assign(refOf(commit, status.webUrl), stepAt(states, commit.seq));
 }
 
 /** Every commit of the range, oldest first. */
