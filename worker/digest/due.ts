@@ -2,7 +2,7 @@ import type { Logger } from "pino";
 import { setting } from "../../lib/settings";
 import type { Database } from "../../prisma/store/database";
 import { deliveriesWhere, type Delivery, enlist } from "../../prisma/store/digest/deliveries";
-import { listRepositories } from "../../prisma/store/repositories/repositories";
+import { listedRepositories } from "../../prisma/store/reports/repositories";
 import { channelNamed } from "../../reports/digest/address";
 import { listRecipients, type Recipient } from "../../reports/digest/recipients";
 import { nextAttemptAt } from "../../reports/digest/retries";
@@ -46,7 +46,7 @@ async function enlistDueWeeks(
 
 /** A worker that has just come back has not seen the week's commits yet, and would call the week quiet. */
 async function areSyncsCatchingUp(db: Database, week: Week, now: number): Promise<boolean> {
-  return (await listRepositories(db)).some(
+  return (await listedRepositories(db)).some(
     ({ paused, lastError, lastSyncAt, nextSyncAt, phase }) =>
       !paused &&
       lastError === null &&
