@@ -4,6 +4,8 @@ import { join } from "node:path";
 
 export const VARIED = readFileSync(join(import.meta.dirname, "../../fixtures/engine/varied.go"), "utf8");
 
+const indentOf = (line: string) => /^\t*/.exec(line)![0];
+
 const LINE_EDITS: ((line: string) => string[])[] = [
   () => [],
   (line) => [line, line],
@@ -22,6 +24,10 @@ const LINE_EDITS: ((line: string) => string[])[] = [
   (line) => [line, "// a comment in the margin"],
   (line) => [line.replace("(", "( /* why */ ")],
   (line) => [line.replace(/\S/, "/* why */ $&")],
+  (line) => [`/*\n\twhy\n\n\t  not\n*/`.replace(/^(?=.)/gm, indentOf(line)), line],
+  (line) => [`${indentOf(line)}/* why */`, line],
+  (line) => [line.replace("\t", "")],
+  (line) => [line.replace(/(?<=\S) +/, " ")],
   (line) => [line, " "],
   (line) => [`${line};`],
   (line) => ["label:", line],

@@ -106,6 +106,7 @@ test.each([
   ["numbers and runes", "a := 0x1.Fp3 + 1.e5 + .05 + 1e-3 + 1_0i + 'é' + '\\'' + '\\x41'"],
   ["blank lines after a case", "switch {\ncase a:\n\tb() // c\n\n\t// d\ndefault:\n\n}"],
   ["a literal in a header", "for range []T{\n\t{1},\n} {\n\ta()\n}"],
+  ["a block comment on lines of its own", "/*\n\ta\n\n\t  b\n*/\nc()\n/* d */\ne()"],
   ["a conversion over several lines", 'a := []byte(\n\t"b",\n)'],
 ])("shapes are enough for %s", (_, body) => {
   expect(compare(inFunction(body))).toBe("formatted");
@@ -132,6 +133,8 @@ test.each([
   ["the spelling of a number", "a := 0x1F", "0x", "0X"],
   ["the end of a comment", "a() // b", "// b", "// b "],
   ["what follows a comment's tab", "//\t+built a\nb()", "built", "build"],
+  ["a block comment's margin", "/*\n\ta\n\tb\n*/\nc()", "\t\ta\n\t\tb", "a\nb"],
+  ["a width below a blank line", "type T struct {\n\tlong int\n\n\tb  int\n\tcc int\n}", "cc", "ccc"],
   ["what a comment says", "// +built a\nb()", "built", "build"],
 ])("formatted code that changes only in %s is seen to be unformatted", (_, body, was, now) => {
   const text = inFunction(body);
@@ -181,6 +184,21 @@ test("an edit to a long function shows the parser and gofmt only the shape that 
   expect(read(steps.with(100, 'if other > 1 {\n\twarn("renamed")\n\tcount++\n}'))).toBe(true);
   expect(parsed.mock.calls).toEqual([["{\na++\n}\n"]]);
   expect(formatted.mock.calls).toEqual([["func _() {\n\t{\n\t\tcount++\n\t}\n}\n", false]]);
+  vi.restoreAllMocks();
+});
+
+test("an edit to a struct shows gofmt only the fields between the blank lines around it", () => {
+  const [templates, proofs] = [new Templates(parser), new FormatProofs()];
+  const read = (name: string) => {
+    const text = `type T struct {\n\tfirst int\n\n\t${name} bool\n\n\tlast string\n}\n`;
+    return proofs.proves(proofs.probesFor(assemble(text, templates).layout));
+  };
+  expect(read("middle")).toBe(true);
+  const formatted = vi.spyOn(gofmt, "gofmtChunk");
+  expect(read("renamed")).toBe(true);
+  expect(formatted.mock.calls).toEqual([
+    ["func _() {\n\ttype a struct {\n\t\trenamed bool\n\t}\n}\n", false],
+  ]);
   vi.restoreAllMocks();
 });
 

@@ -13,6 +13,7 @@ export interface Passage {
 }
 
 const COMMA = 44;
+const HOLDS_MEMBERS = ["field_declaration_list", "interface_type"];
 
 const hasTrailingComment = (line: Line): boolean => line.codeEnd < line.end;
 const isBlank = (line: Line): boolean => line.start === line.end;
@@ -27,10 +28,12 @@ function standApart(
   below: Item,
   hasColumns: boolean,
 ): boolean {
-  if (list.kind.items === "declarations") return false;
+  const hasGap = isBlank(lines[above.last + 1]!);
   // How a comment is indented can depend on a continuation line above it.
-  if (indentOf(lines[above.last]!) !== indentOf(lines[above.first]!)) return false;
-  if (isBlank(lines[above.last + 1]!)) return true;
+  if (indentOf(lines[above.last]!) !== indentOf(lines[above.first]!))
+    return list.kind.items === "statements" && hasGap && below.first === above.last + 2;
+  if (hasGap) return true;
+  if (list.kind.items === "declarations") return false;
   if (hasTrailingComment(lines[above.last]!)) return false;
   // An element of several lines ends a column.
   if (!hasColumns || above.lists.some(isFilled)) return true;
@@ -40,6 +43,13 @@ function standApart(
   return true;
 }
 
+/** Specs share columns across blank lines, and so does a field that runs on to a second line. */
+function isOnePassage({ kind, items }: List): boolean {
+  if (kind.items !== "declarations") return false;
+  const runsOn = ({ first, last, lists }: Item): boolean => first !== last && lists.length === 0;
+  return !HOLDS_MEMBERS.includes(kind.type) || items.some(runsOn);
+}
+
 /** Cuts a list's lines into passages. Comments go with the item below them. */
 export function passagesOf(shape: Shape, list: List): Passage[] {
   const { lines } = shape;
@@ -47,6 +57,7 @@ export function passagesOf(shape: Shape, list: List): Passage[] {
   const hasColumns =
     list.kind.items === "elements" &&
     items.some(({ isKeyed, first }) => isKeyed || hasTrailingComment(lines[first]!));
+  const isWhole = isOnePassage(list);
   const passages: Passage[] = [];
   let passage: Passage = {
     list,
@@ -59,7 +70,7 @@ export function passagesOf(shape: Shape, list: List): Passage[] {
     const item = items[index]!;
     for (const inner of item.lists) if (isFilled(inner)) passage.inner.push(inner);
     const below = items[index + 1];
-    if (!below || !standApart(shape, list, item, below, hasColumns)) continue;
+    if (!below || isWhole || !standApart(shape, list, item, below, hasColumns)) continue;
     passage.last = item.last;
     passages.push(passage);
     // One blank line between two items is always right.

@@ -1,7 +1,7 @@
 import { MARKED_UP, PECULIAR } from "./blanker";
 import type { Key } from "./key";
 import type { Passage } from "./passages";
-import { type Shape, indentOf } from "./shape";
+import { type Shape, hasCode, indentOf } from "./shape";
 
 /** How much of a passage decides its layout. */
 export const enum Detail {
@@ -16,18 +16,26 @@ const COLON = 58;
 // A key is its detail, its list's kind and what it follows, then its lines, each after a mark.
 const KEY_HEAD = 3;
 const LINE_MARK = "\0";
+const UNMARKED_LINE = /\n[^\n\0]/;
 
 const HAS_FIELDS_OR_SPECS = /(?:struct|interface) ?\{(?!\})|(?:const|var|type) ?\(/;
 const HAS_COLUMN = /: |\S\s*\/\//;
 const PLAIN_PAIR = /^\t(?:a|1|"a"): (?!.*\/\/)/;
 const STARTS_ELEMENT = /^\t(?!\t|[})]|\/\/|case )/;
 
+/** gofmt indents a block comment's later lines by what they share, so they must move with its first. */
+function spellTallComment(key: Key, comment: string, indent: number): boolean {
+  const marked = comment.replaceAll(`\n${"\t".repeat(indent + 1)}`, `\n${LINE_MARK}\t`);
+  key.write(marked);
+  return !UNMARKED_LINE.test(marked);
+}
+
 /**
  * Spells a passage without its list's indentation, and with one line standing for each inner list.
  * False if no probe can stand for it.
  */
 export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail): boolean {
-  const { blanked, text, offsets, lines } = shape;
+  const { blanked, text, offsets, rows, lines } = shape;
   const { list, last, inner } = passage;
   const indent = list.opener < 0 ? 0 : indentOf(lines[list.closer]!);
   key.clear().put(detail);
@@ -41,8 +49,10 @@ export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail):
     // gofmt may take it for a doc comment, which it would not in an indented probe.
     if (blanked[start] === SLASH && list.opener >= 0) return false;
     if (start < end) key.put(0);
-    if (detail === Detail.Text) key.write(text, offsets[from]!, offsets[end]! + 1);
-    else key.copy(blanked, from, end + 1);
+    if (detail !== Detail.Text) key.copy(blanked, from, end + 1);
+    else if (rows[start] === rows[end] || hasCode(lines[at]!) || list.opener < 0)
+      key.write(text, offsets[from]!, offsets[end]! + 1);
+    else if (!spellTallComment(key, text.slice(offsets[from], offsets[end]! + 1), indent)) return false;
     if (detail === Detail.KeyWidths) {
       let colon = from;
       while (colon < end && blanked[colon] !== COLON) colon++;

@@ -57,27 +57,27 @@ export class FormatProofs {
     for (const passage of passagesOf(shape, list)) {
       if (!spell(this.key, shape, passage, Detail.Shape)) return false;
       const state = this.known.get(this.key);
-      const probe = state === PASSED ? undefined : this.probeInDetail(shape, passage, state);
-      if (probe) probes.add(probe);
+      if (state !== PASSED && !this.gatherInDetail(shape, passage, state, probes)) return false;
       for (const inner of passage.inner) if (!this.gather(shape, inner, probes)) return false;
     }
     return true;
   }
 
-  private probeInDetail(shape: Shape, passage: Passage, state: number): Probe | undefined {
+  private gatherInDetail(shape: Shape, passage: Passage, state: number, probes: Set<Probe>): boolean {
     const { key, known, waiting } = this;
     const detail: Detail = state || detailOf(passage, key);
     if (state === 0) known.set(key, detail);
     if (detail !== Detail.Shape) {
-      spell(key, shape, passage, detail);
-      if (known.get(key) === PASSED) return undefined;
+      if (!spell(key, shape, passage, detail)) return false;
+      if (known.get(key) === PASSED) return true;
     }
     const name = key.text();
-    let probe = waiting.get(name);
-    if (probe) return probe;
-    if (detail !== Detail.Text) spell(key, shape, passage, Detail.Text);
-    const isDeclaration = passage.list.opener < 0;
-    waiting.set(name, (probe = { key: name, text: probeOf(passage, key), isDeclaration, hasPassed: false }));
-    return probe;
+    if (!waiting.has(name)) {
+      if (detail !== Detail.Text) spell(key, shape, passage, Detail.Text);
+      const isDeclaration = passage.list.opener < 0;
+      waiting.set(name, { key: name, text: probeOf(passage, key), isDeclaration, hasPassed: false });
+    }
+    probes.add(waiting.get(name)!);
+    return true;
   }
 }

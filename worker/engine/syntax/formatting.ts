@@ -10,12 +10,13 @@ const MAX_PROVEN_LENGTH = 1_000_000;
 
 let proofs: FormatProofs | undefined;
 
-/** gofmt indents a tall block comment by what is inside it, and one that starts a line hides its margin. */
-function isAwkward({ source: { text }, start, row, endRow }: GoNode): boolean {
+/** Beside code, a tall block comment is indented by what is inside it, and one that starts a line hides its margin. */
+function isAwkward({ source: { text }, start, end, row, endRow }: GoNode): boolean {
   if (text[start + 1] === "/") return false;
   let before = start - 1;
   while (text[before] === " " || text[before] === "\t") before--;
-  return endRow > row || before < 0 || text[before] === "\n";
+  const startsLine = before < 0 || text[before] === "\n";
+  return startsLine ? text[end] !== "\n" : endRow > row;
 }
 
 const PLAIN_IMPORT = /^\t(?:(?:[a-z_]\w*|\.) )?"([\w./-]+)"$/i;
