@@ -1,12 +1,16 @@
 import fc from "fast-check";
+import { join } from "node:path";
 import { expect, test } from "vitest";
+import { Parser } from "web-tree-sitter";
+import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
 import { loadParser } from "../../../worker/engine/parser";
 import { gofmt } from "../../../worker/engine/syntax/gofmt";
 import { readChunk } from "../../../worker/engine/syntax/read-chunk";
-import { sitesIn } from "../../support/sources";
+import { filesIn, sitesIn } from "../../support/sources";
 import { mutatedSource } from "./mutations";
 
 const parser = await loadParser();
+const KEPT = new Set([...NODE_TYPES, ...TOKEN_TYPES]);
 
 test("gofmt by chunk, with passed passages left out, agrees with gofmt on the whole file", async () => {
   const outcomes = new Set<string>();
@@ -19,6 +23,34 @@ test("gofmt by chunk, with passed passages left out, agrees with gofmt on the wh
   });
   await fc.assert(property, { seed: 2, numRuns: 500 });
   expect(outcomes).toEqual(new Set(["changed", "unchanged"]));
+});
+
+test("a node has the place and the field that tree-sitter gives it", () => {
+  const own = new Parser().setLanguage(parser.language);
+  const theirs = (node, field) => [
+    ...(KEPT.has(node.type) ? [`${field} ${node.type} ${node.startIndex}-${node.endIndex}`] : []),
+    ...node.children.flatMap((child, at) => theirs(child, node.fieldNameForChild(at) ?? undefined)),
+  ];
+  const ours = ({ field, type, start, end, children, tokens }) => [
+    `${field} ${type} ${start}-${end}`,
+    ...[...children, ...tokens].flatMap(ours),
+  ];
+  const fixtures = Object.entries(filesIn(join(import.meta.dirname, "../../fixtures")));
+  const odd = 'var größe,\fb = " a", ` `\r\n';
+  let compared = 0;
+  for (const text of [
+    odd,
+    ...fixtures.flatMap(([path, code]) => (path.endsWith(".go") ? String(code) : [])),
+  ]) {
+    const tree = own.parse(text);
+    if (!tree.rootNode.hasError) {
+      const { root, comments } = parser.parse(text);
+      expect([root, ...comments].flatMap(ours).sort()).toEqual(theirs(tree.rootNode, undefined).sort());
+      compared++;
+    }
+    tree.delete();
+  }
+  expect(compared).toBeGreaterThan(100);
 });
 
 test("gofmt still works after its stack has overflowed", () => {
