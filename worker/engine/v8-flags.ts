@@ -31,7 +31,11 @@ export function tuneV8(): void {
   setFlagsFromString("--no-turbo-inline-array-builtins");
   setFlagsFromString("--no-turbo-loop-peeling");
   setFlagsFromString("--wasm-tiering-budget=50000000");
-  if (process.versions.v8.startsWith("11.3.")) setFlagsFromString("--interrupt-budget=200000");
+  if (process.versions.v8.startsWith("11.3.")) {
+    setFlagsFromString("--interrupt-budget=200000");
+    setFlagsFromString("--bytecode-size-allowance-per-tick=50");
+    setFlagsFromString("--max-bytecode-size-for-early-opt=0");
+  }
   limitHeapGrowth();
   // After one long declaration V8 may take trees for long-lived, and parsing then costs nearly half as much again.
   setFlagsFromString("--no-allocation-site-pretenuring");
