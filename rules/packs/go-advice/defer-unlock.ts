@@ -24,12 +24,12 @@ function isDeferredBy(owner: GoNode, node: GoNode): boolean {
   return !!statement && enclosingFunction(statement) === owner;
 }
 
-function isReleasedOnEveryPath(lock: Lock, releases: GoNode[], go: GoView): boolean {
+function isReleasedOnEveryPath(lock: Lock, go: GoView, releases: (step: GoNode) => boolean): boolean {
   let locksTwice = false;
   const exits = unsettledExits(lock.statement, go, {
     settles(step) {
       locksTwice ||= step === lock.statement;
-      return releases.some((release) => step.contains(release)) || handsOver(lock, step, go);
+      return releases(step);
     },
   });
   return exits.length === 0 && !locksTwice;
@@ -41,11 +41,13 @@ function lastName(expression: string): string {
 }
 
 /** The functions of which any one, if it released the lock, would do so on every path that does not yet. */
-function possibleReleasers(lock: Lock, releases: GoNode[], owner: GoNode, go: GoView): string[] {
-  const calls = go.all("call_expression", owner).filter((call) => !go.member(call.children[0]));
-  const nameOf = (call: GoNode): string => methodCall(call)?.name ?? call.children[0]!.text;
-  return [...new Set(calls.map(nameOf))].filter((name) =>
-    isReleasedOnEveryPath(lock, [...releases, ...calls.filter((call) => nameOf(call) === name)], go),
+function possibleReleasers(lock: Lock, whileHeld: readonly GoNode[], go: GoView): string[] {
+  const nameOf = (call: GoNode): string | never[] =>
+    go.member(call.children[0]) ? [] : (methodCall(call)?.name ?? call.children[0]!.text);
+  const called = new Map(whileHeld.map((step) => [step, go.all("call_expression", step).flatMap(nameOf)]));
+  // Any other step that a path can reach has released the lock already.
+  return [...new Set([...called.values()].flat())].filter((name) =>
+    isReleasedOnEveryPath(lock, go, (step) => called.get(step)?.includes(name) ?? true),
   );
 }
 
@@ -142,7 +144,13 @@ export default defineRule<Data>({
       const own = releases.filter((node) => deferred.includes(node) || enclosingFunction(node) === owner);
       const firstLock = mentionsOf(mutex, method, owner, go)[0] ?? statement;
       if (!own[0] || own[0].start < firstLock.start) return;
-      if (isReleasedOnEveryPath(lock, releases, go)) return go.expect(statement, true, advice);
+      const whileHeld: GoNode[] = [];
+      const isReleased = isReleasedOnEveryPath(lock, go, (step) => {
+        const isLetGo = releases.some((node) => step.contains(node)) || handsOver(lock, step, go);
+        if (!isLetGo) whileHeld.push(step);
+        return isLetGo;
+      });
+      if (isReleased) return go.expect(statement, true, advice);
 
       // A loop that locks each of several things is undone by another loop.
       const loop = statement.closest("for_statement");
@@ -150,7 +158,7 @@ export default defineRule<Data>({
       if (locksMany || returnsLocked(owner, go)) return;
       go.fact(statement, {
         mutex: lastName(mutex),
-        unless: possibleReleasers(lock, releases, owner, go),
+        unless: possibleReleasers(lock, whileHeld, go),
         advice,
       });
     },
