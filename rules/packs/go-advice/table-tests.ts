@@ -93,17 +93,19 @@ function spellsOutCases(block: GoNode, go: GoView): boolean {
 
   for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
     let streak = 0;
+    const known = new Map<number, string | undefined>();
+    const inputsBefore = (end: number): string | undefined =>
+      (known.has(end) ? known : known.set(end, inputsOf(statements.slice(end - length, end), go))).get(end);
     for (let index = length; index < statements.length; index++) {
       const repeats =
         mayBeAlike(statements[index]!, statements[index - length]!) &&
         shapeAt(index) === shapeAt(index - length);
       streak = repeats ? streak + 1 : 0;
       if (streak < length * (TIMES - 1)) continue;
-      const inputs = Array.from({ length: TIMES }, (_, back) =>
-        inputsOf(statements.slice(index + 1 - (back + 1) * length, index + 1 - back * length), go),
-      );
       // The same input twice, with another outcome, is a story about state and not a list of cases.
-      if (!inputs.includes(undefined) && new Set(inputs).size === TIMES) return true;
+      const seen = new Set<string | undefined>([undefined]);
+      for (let end = index + 1; !seen.has(inputsBefore(end)); end -= length)
+        if (seen.add(inputsBefore(end)).size > TIMES) return true;
     }
   }
   return false;
