@@ -1,10 +1,16 @@
 import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
-import { build } from "esbuild";
+import { build, type OutputFile } from "esbuild";
 import { hashEngineSources } from "../../worker/engine/version";
 
 const OUTPUT = "dist";
+
+const PROGRAMS = {
+  main: "cli/main.ts",
+  "preview-process": "worker/preview/process.ts",
+  "worker-thread": "worker/schedule/thread.ts",
+};
 
 /** Packages that load native code, wasm or their own files by path, or that Next must share. */
 const EXTERNAL = [
@@ -30,15 +36,9 @@ async function replaceFile(file: string, contents: Uint8Array): Promise<void> {
   await rename(temporary, file);
 }
 
-/** Bundles the CLI and its threads into one flat folder: they find each other by file name. */
-async function bundleCli(): Promise<void> {
+async function bundle(entryPoints: Record<string, string>, versions: string): Promise<OutputFile[]> {
   const { outputFiles } = await build({
-    entryPoints: {
-      main: "cli/main.ts",
-      thread: "worker/engine/thread.ts",
-      "preview-process": "worker/preview/process.ts",
-      "worker-thread": "worker/schedule/thread.ts",
-    },
+    entryPoints,
     outdir: OUTPUT,
     chunkNames: "[name]-[hash]",
     bundle: true,
@@ -48,10 +48,21 @@ async function bundleCli(): Promise<void> {
     target: "node20",
     external: EXTERNAL,
     banner: { js: REQUIRE_SHIM },
-    define: { __ENGINE_VERSION__: JSON.stringify(hashEngineSources()) },
+    define: { __ENGINE_VERSION__: versions },
     write: false,
     logLevel: "warning",
   });
+  return outputFiles;
+}
+
+/** Bundles the CLI and its threads into one flat folder: they find each other by file name. */
+async function bundleCli(): Promise<void> {
+  const versions = JSON.stringify(hashEngineSources());
+  const outputFiles = [
+    ...(await bundle(PROGRAMS, versions)),
+    // On its own it is one file, which starts sooner than dozens of shared ones.
+    ...(await bundle({ thread: "worker/engine/thread.ts" }, versions)),
+  ];
   await mkdir(OUTPUT, { recursive: true });
   const current = new Set(outputFiles.map((file) => path.basename(file.path)));
   const outdated = (await readdir(OUTPUT)).filter((name) => name.endsWith(".js") && !current.has(name));

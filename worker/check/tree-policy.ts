@@ -2,11 +2,11 @@ import { UsageError } from "../../lib/errors";
 import { describeUnread } from "../../lib/golangci-status";
 import type { OwnConfig } from "../../rules/policy/golangci/choice";
 import { configsOfModules, findConfig } from "../../rules/policy/golangci/find";
-import type { CustomChecker } from "../../rules/policy/custom/check";
 import { type LoadedPolicy, loadPolicy, PolicyError } from "../../rules/policy/load";
 import { POLICY_FILE } from "../../rules/policy/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
 import type { SourceTree } from "../engine/check";
+import { checkCustom } from "../engine/check-custom";
 import { readOrganisationPolicy } from "../policy-file";
 
 export interface PolicyRequest {
@@ -17,10 +17,6 @@ export interface PolicyRequest {
   organisation?: PolicySource;
   warn(message: string): void;
 }
-
-/** Few policies need the parser, which takes a while to load. */
-const checkCustom: CustomChecker = async (definition) =>
-  (await import("../engine/check-custom")).checkCustom(definition);
 
 function configOf(tree: SourceTree, place: string, warn: PolicyRequest["warn"]): OwnConfig {
   return {

@@ -3,11 +3,11 @@ import { fileURLToPath } from "node:url";
 import { Language, Parser, Query, type Tree } from "web-tree-sitter";
 import type { GoNode } from "../../rules/go/node";
 import type { Capture } from "../../rules/go/view";
+import { isBundled } from "./bundled";
 import { Unreadable } from "./limits";
 import { Templates } from "./shapes/templates";
 import { capturesIn, misreadIndexes, withCalls, withNumbersAt } from "./syntax/queries";
 import { type Syntax, TreeReader } from "./syntax/tree-reader";
-import { isBundled } from "./version";
 
 export interface Parsed extends Syntax {
   /** The row of the first thing that tree-sitter could not read. */

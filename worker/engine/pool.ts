@@ -2,11 +2,11 @@ import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
 import { PolicyFault } from "../../rules/policy/policy";
 import { Batch, type PendingResult } from "./batch";
+import { isBundled } from "./bundled";
 import type { ChunkRunner } from "./chunk/run-rules";
 import { type EncodedJob, packJobs, unpackJobs } from "./chunk/serialized-batch";
 import { packResults } from "./chunk/serialized-results";
 import { releaseThread, type ThreadData, threadFor, type ThreadReply } from "./threads";
-import { isBundled } from "./version";
 
 const BATCH_BYTES = 48 * 1024;
 // This thread parses so little in less time than another takes to start.

@@ -88,9 +88,6 @@ const baked = typeof __ENGINE_VERSION__ === "object" ? __ENGINE_VERSION__ : unde
 let release = baked?.release;
 let code: CodeVersions | undefined = baked;
 
-/** Whether this code runs from the bundle rather than from its sources. */
-export const isBundled = baked !== undefined;
-
 /** Changes with anything that a sync stores, prose included. */
 export function engineVersion(): string {
   return (release ??= hashRelease(projectRoot()));

@@ -9,6 +9,7 @@ import {
   SAVED_POLICY,
 } from "../../prisma/store/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
+import { checkCustom } from "../engine/check-custom";
 import { engineVersion } from "../engine/version";
 
 /** What every repository is measured by, besides its own policy. */
@@ -40,7 +41,7 @@ export async function readOrgConfig(db: Database, known?: OrgConfig): Promise<Or
   );
   if (organisation && id !== known?.id) {
     const { loadPolicy } = await import("../../rules/policy/load");
-    await loadPolicy({ organisation }, (await import("../engine/check-custom")).checkCustom);
+    await loadPolicy({ organisation }, checkCustom);
   }
   // Each time, since a command that was run without the setting may have withdrawn it.
   await publishPolicyFile(db, setting("IDIOMETER_POLICY") ? organisation : undefined);
