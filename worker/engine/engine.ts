@@ -1,6 +1,7 @@
 import { setting } from "../../lib/settings";
 import type { Policy } from "../../rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
+import { type FilePair, pairFiles } from "./lifecycle/files";
 import { ParserPool } from "./pool";
 import { Analyser, type FileUpdate } from "./source/analyser";
 import type { Skimming } from "./source/skimming";
@@ -48,10 +49,11 @@ export class Engine {
     };
   }
 
-  /** Makes a step's changes ready for their findings to be followed. */
-  async complete(changes: ReportChange[]): Promise<ReportChange[]> {
-    await this.analyser.completeFor(changes.map(({ before, after }) => [before?.source, after?.source]));
-    return changes;
+  /** Pairs the files of a step's changes, and makes them ready for their findings to be followed. */
+  async pair(changes: readonly ReportChange[]): Promise<FilePair[]> {
+    const pairs = pairFiles(changes);
+    await this.analyser.completeFor(pairs.map(({ before, after }) => [before?.source, after?.source]));
+    return pairs;
   }
 
   /** Lets go of all the Go files of some folders, and returns their reports. */

@@ -21,9 +21,13 @@ function contentOf({ source, text }: FileReport): string | undefined {
 
 /** Its lines of code. What stands above the package clause is mostly a licence that all files share. */
 function linesOf({ source }: FileReport): Set<string> {
-  const lines = source?.bytes.toString("latin1").split("\n") ?? [];
+  const lines =
+    source?.bytes
+      .toString("latin1")
+      .replace(/[^\S\n]+/g, "")
+      .split("\n") ?? [];
   const body = lines.slice(source?.header.packageLine).filter((line) => /\w/.test(line));
-  return new Set((body.length > 0 ? body : lines).map((line) => line.replace(/\s+/g, "")));
+  return new Set(body.length > 0 ? body : lines);
 }
 
 /** Joins each deleted file to the added one that it became, if any. */

@@ -2,7 +2,7 @@ import type { Violation } from "../snapshot/report";
 import type { RuleSet } from "../snapshot/rule-set";
 import { dirOf } from "../snapshot/scope";
 import type { ReportChange } from "../snapshot/tree";
-import type { FilePair } from "./files";
+import { type FilePair, pairFiles } from "./files";
 import { type Gain, gainKey, type Gains, keptSitesGained, tallyOf } from "./kept-sites";
 import { Follower } from "./violations";
 
@@ -16,15 +16,17 @@ export interface Followed {
   written: Gains["byFile"];
 }
 
-export function followFindings(changes: readonly ReportChange[], rules: RuleSet): Followed {
-  const follower = new Follower(changes, rules);
+export function followFindings(
+  changes: readonly ReportChange[],
+  rules: RuleSet,
+  files = pairFiles(changes),
+): Followed {
+  if (changes.every(({ before, after }) => !before?.hasSites && !after?.hasSites))
+    return { files, continued: [], born: [], ended: [], written: new Map() };
+  const follower = new Follower(changes, files, rules);
   const { pairs: continued, before: gone, after: born } = follower.match();
   const repairable = new Set(gone.map(({ spot }) => spot.rule));
-  const { byOwner: gains, byFile: written } = keptSitesGained(
-    follower.pairs,
-    follower.declarations,
-    repairable,
-  );
+  const { byOwner: gains, byFile: written } = keptSitesGained(files, follower.declarations, repairable);
   const isFixed = (violation: Violation): boolean => {
     const { rule } = violation.spot;
     const owner = follower.owner(violation);
@@ -43,5 +45,5 @@ export function followFindings(changes: readonly ReportChange[], rules: RuleSet)
   };
   const ended = gone.map((violation) => ({ violation, isFixed: isFixed(violation) }));
   for (const { report, rule, count } of gains.values()) tallyOf(written, report).add(rule, count);
-  return { files: follower.pairs, continued, born, ended, written };
+  return { files, continued, born, ended, written };
 }

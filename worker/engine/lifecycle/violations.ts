@@ -4,7 +4,7 @@ import type { RuleSet } from "../snapshot/rule-set";
 import { dirOf } from "../snapshot/scope";
 import type { ReportChange } from "../snapshot/tree";
 import { Declarations, type Owner } from "./declarations";
-import { type FilePair, pairFiles } from "./files";
+import type { FilePair } from "./files";
 import { Pairing, once } from "./pairing";
 
 const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
@@ -21,16 +21,15 @@ function repeatsAmong<Key>(keys: readonly Key[]): Key[] {
 
 /** Decides which violations after a commit are those from before it. */
 export class Follower {
-  readonly pairs: FilePair[];
   readonly declarations: Declarations;
   private readonly pairOf = new Map<FileReport | undefined, FilePair>();
   private readonly remainingFolders: Set<string>;
 
   constructor(
     changes: readonly ReportChange[],
+    private readonly pairs: readonly FilePair[],
     private readonly rules: RuleSet,
   ) {
-    this.pairs = pairFiles(changes);
     this.remainingFolders = new Set(
       changes.flatMap(({ path, folderRemains }) => (folderRemains ? dirOf(path) : [])),
     );

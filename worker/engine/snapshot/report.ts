@@ -61,6 +61,10 @@ export class FileReport {
     for (const rule of rules.excludedAt(path) ?? []) this.exclude(rule);
   }
 
+  get hasSites(): boolean {
+    return !this.counts.isEmpty;
+  }
+
   skip(reason: string): this {
     this.skipReason = reason;
     this.isUnreadable = true;

@@ -3,6 +3,11 @@ export class Tally {
   /** A key and its count in turn, by rising key. */
   private readonly pairs: number[] = [];
 
+  /** Nothing has been added. */
+  get isEmpty(): boolean {
+    return this.pairs.length === 0;
+  }
+
   get(key: number): number {
     const at = this.placeOf(key);
     return at < this.pairs.length && this.pairs[at] === key ? this.pairs[at + 1]! : 0;

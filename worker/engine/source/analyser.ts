@@ -2,10 +2,11 @@ import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
 import type { ChunkContext, ChunkResult } from "../chunk/result";
 import type { ParserPool } from "../pool";
+import { readForFollowing, type Versions } from "./close-reading";
 import type { Header } from "./header";
 import { hunksBetween } from "./hunks";
 import { importsUsedBy } from "./qualifiers";
-import { readForFollowing, type Skimming, UNPARSED, type Versions } from "./skimming";
+import { type Skimming, UNPARSED } from "./skimming";
 import {
   type Chunk,
   cutFile,

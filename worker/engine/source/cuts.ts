@@ -95,7 +95,7 @@ function skipQuoted(bytes: Buffer, offset: number): number {
 }
 
 /** The end of the chunk that begins at `start`, after its last newline; undefined if it never closes. */
-export function findCut(bytes: Buffer, start: number): number | undefined {
+export function findCut(bytes: Buffer, start: number, mayEnd = isCut): number | undefined {
   let depth = 0;
   // Whether a newline here would end a declaration.
   let isComplete = false;
@@ -114,7 +114,7 @@ export function findCut(bytes: Buffer, start: number): number | undefined {
       continue;
     } else {
       at++;
-      if (kind === Byte.Newline && depth <= 0 && isComplete && isCut(bytes, at)) return at;
+      if (kind === Byte.Newline && depth <= 0 && isComplete && mayEnd(bytes, at)) return at;
       if (kind === Byte.Blank || kind === Byte.Newline) continue;
       if (kind === Byte.Open) depth++;
       else if (kind === Byte.Close) depth--;

@@ -81,8 +81,7 @@ async function* parsingAhead(
   let ahead = 0;
   for await (const { diff, updates } of commits) {
     const bytes = updates.reduce((sum, { content }) => sum + BYTES_PER_FILE + (content?.length ?? 0), 0);
-    const step = engine.start(updates);
-    started.push({ diff, bytes, judge: async () => engine.complete(await step()) });
+    started.push({ diff, bytes, judge: engine.start(updates) });
     ahead += bytes;
     if (ahead <= BYTES_AHEAD && started.length <= COMMITS_AHEAD) continue;
     // Long stretches of one kind of work keep its code in the CPU's caches.
@@ -118,7 +117,7 @@ async function recordAll(
     signal?.throwIfAborted();
     const commit = { seq, ...mainline[seq]!, time: times[seq]!, ...description };
     const changes = await judge();
-    recorder.record(commit, changes);
+    recorder.record(commit, changes, await engine.pair(changes));
     release(changes, blobs);
     if (diff.isFleeting) {
       const reports = engine.forget(diff.changes.map(({ path }) => path));

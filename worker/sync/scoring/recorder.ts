@@ -1,6 +1,7 @@
 import type { Row } from "../../../prisma/store/bulk";
 import type { Skips } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
+import type { FilePair } from "../../engine/lifecycle/files";
 import { type Followed, followFindings } from "../../engine/lifecycle/follow";
 import type { Violation } from "../../engine/snapshot/report";
 import type { RuleSet } from "../../engine/snapshot/rule-set";
@@ -39,11 +40,15 @@ export class Recorder {
   }
 
   /** Records a commit's changes, or some of them. */
-  record(commit: Omit<Row<"Commit">, "historyId">, changes: readonly ReportChange[]): void {
+  record(
+    commit: Omit<Row<"Commit">, "historyId">,
+    changes: readonly ReportChange[],
+    pairs: FilePair[],
+  ): void {
     const { historyId } = this;
     const { seq } = commit;
     if (changes.length === 0) return;
-    const followed = followFindings(changes, this.rules);
+    const followed = followFindings(changes, this.rules, pairs);
     this.openFiles(seq, followed);
     if (!this.isAddition) this.comments.record(seq, followed.files);
     const deltas = new Map<string, FileDeltas>();
