@@ -1,9 +1,10 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
+import { text } from "node:stream/consumers";
 import type { SourceTree } from "../engine/check";
 import { MAX_FILE_BYTES } from "../engine/limits";
 import { BufferPool } from "./buffer-pool";
 import { pathIn, readFields } from "./fields";
-import { GitReadError, exitOf, readGit, spawnGit } from "./run";
+import { GitReadError, exitOf, spawnGit } from "./run";
 
 export const MISSING_BLOB = "its blob is missing from the repository";
 
@@ -12,13 +13,15 @@ interface Request {
   reject(error: unknown): void;
 }
 
-/** Rejects unless git, asked for the object alone, says no more than that it has none. */
-async function assertAbsent(gitDir: string, name: string): Promise<void> {
-  const complaint = await readGit(gitDir, ["cat-file", "-e", name]).then(
-    () => `The object ${name} is damaged.`,
-    (error: Error) => error.message,
-  );
-  if (/damaged|corrupt|inflate|unable to unpack|pack/.test(complaint)) throw new GitReadError(complaint);
+/** Rejects unless git, asked only whether it has the objects, says no more than that it has none. */
+async function assertAbsent(gitDir: string, names: readonly string[]): Promise<void> {
+  if (names.length === 0) return;
+  const child = spawnGit(gitDir, ["cat-file", "--batch-check=%(objectname)"]);
+  child.stdin.end(names.map((name) => `${name}\n`).join(""));
+  const [answers, complaint] = await Promise.all([text(child.stdout), exitOf(child)]);
+  const present = /^[0-9a-f]+$/m.exec(answers)?.[0];
+  if (present) throw new GitReadError(`The object ${present} is damaged.`);
+  if (/corrupt|inflate|pack/.test(complaint)) throw new GitReadError(complaint);
 }
 
 /** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
@@ -29,6 +32,7 @@ export class BlobReader {
   private readonly requests: Request[] = [];
   private unsent = "";
   private failure: Error | undefined;
+  private readonly unprobed: string[] = [];
   private lastProbe = Promise.resolve();
   private header = "";
   private body: Buffer | undefined;
@@ -50,9 +54,11 @@ export class BlobReader {
   /** Undefined if there is no such object. One past the size limit is cut off just beyond it. */
   async read(name: string): Promise<Buffer | undefined> {
     const content = await this.request(name);
-    // The batch also calls a damaged object missing. One at a time, so that many cannot flood the machine.
-    if (!content) await (this.lastProbe = this.lastProbe.then(() => assertAbsent(this.gitDir, name)));
-    return content;
+    if (content) return content;
+    // The batch also calls a damaged object missing. Those that pile up during one probe share the next.
+    this.unprobed.push(name);
+    await (this.lastProbe = this.lastProbe.then(() => assertAbsent(this.gitDir, this.unprobed.splice(0))));
+    return undefined;
   }
 
   private request(name: string): Promise<Buffer | undefined> {
@@ -117,13 +123,14 @@ export async function listFiles(
   revision: string,
   paths: readonly string[] = [],
 ): Promise<Map<string, string>> {
-  const entries = await readFields(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
+  const listing = readFields(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
   const files = new Map<string, string>();
-  for (const entry of entries) {
-    const tab = entry.indexOf("\t");
-    const blob = entry.slice(entry.lastIndexOf(" ", tab) + 1, tab);
-    if (isRegularFile(entry.slice(0, entry.indexOf(" ")))) files.set(pathIn(entry.slice(tab + 1)), blob);
-  }
+  for await (const entries of listing)
+    for (const entry of entries) {
+      const tab = entry.indexOf("\t");
+      const blob = entry.slice(entry.lastIndexOf(" ", tab) + 1, tab);
+      if (isRegularFile(entry.slice(0, entry.indexOf(" ")))) files.set(pathIn(entry.slice(tab + 1)), blob);
+    }
   return files;
 }
 

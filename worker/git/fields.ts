@@ -1,16 +1,32 @@
 /** Reads what git prints with `-z`. A path is any bytes, so fields stay as bytes until their use is known. */
 import { isUtf8 } from "node:buffer";
-import { buffer } from "node:stream/consumers";
 import { exitOf, spawnGit } from "./run";
 
 const NOT_ASCII = /[\x80-\xff]/g;
 
-/** Each character of a field is one byte. */
-export async function readFields(gitDir: string, args: readonly string[], input = ""): Promise<string[]> {
-  const child = spawnGit(gitDir, args);
+/** The fields, some at a time. Each character of one is a byte. git waits while they are not taken. */
+export async function* readFields(
+  gitDir: string,
+  args: readonly string[],
+  input = "",
+): AsyncGenerator<string[]> {
+  const child = spawnGit(gitDir, args, { GIT_FLUSH: "0" });
+  const exit = exitOf(child);
+  // The reader may stop first.
+  exit.catch(() => undefined);
   child.stdin.end(input);
-  const [output] = await Promise.all([buffer(child.stdout), exitOf(child)]);
-  return output.toString("latin1").split("\0");
+  try {
+    let unfinished = "";
+    for await (const part of child.stdout as AsyncIterable<Buffer>) {
+      const fields = part.toString("latin1").split("\0");
+      fields[0] = unfinished + fields[0];
+      unfinished = fields.pop()!;
+      yield fields;
+    }
+    await exit;
+  } finally {
+    child.kill();
+  }
 }
 
 export function textIn(field: string): string {

@@ -56,7 +56,14 @@ export async function readMainline(gitDir: string, tip: string): Promise<Mainlin
     });
 }
 
+// It runs for as long as the backfill, and trees are small.
+const SMALL_CACHES = [
+  "core.deltaBaseCacheLimit=16m",
+  "core.packedGitLimit=32m",
+  "core.packedGitWindowSize=1m",
+];
 const DIFF_TREE = [
+  ...SMALL_CACHES.flatMap((setting) => ["-c", setting]),
   "diff-tree",
   "--stdin",
   "--always",
@@ -68,6 +75,8 @@ const DIFF_TREE = [
   "--encoding=UTF-8",
   "--format=%H%x00%an%x00%s%x00%b",
 ];
+const COMMIT_FIELDS = 4;
+const CHANGE_FIELDS = 2;
 
 // A character takes at most two units of a string.
 const cut = (text: string, length: number): string =>
@@ -84,37 +93,49 @@ function describe([author = "", wholeSubject = "", body = ""]: string[]): Commit
   };
 }
 
-/** What the commits from `from` up to `to` changed, against their first parents, in the wanted paths. */
-export async function readDiffs(
+/** `status` is the modes and blobs that git prints before a path. */
+function changeOf(status: string, path: string): BlobChange {
+  const [oldMode = "", newMode = "", oldBlob, newBlob] = status.slice(1).split(" ");
+  return {
+    path,
+    was: isRegularFile(oldMode) ? oldBlob : undefined,
+    now: isRegularFile(newMode) ? newBlob : undefined,
+  };
+}
+
+/** What the commits from `from` on changed, against their first parents, in the wanted paths. */
+export async function* readDiffs(
   gitDir: string,
   mainline: readonly MainlineCommit[],
-  [from, to]: [number, number],
+  from: number,
   isWanted: (path: string) => unknown,
-): Promise<CommitDiff[]> {
+): AsyncGenerator<CommitDiff> {
   const input = mainline
-    .slice(from, to)
+    .slice(from)
     .map(({ sha }, index) => `${sha} ${mainline[from + index - 1]?.sha ?? ""}`.trim() + "\n");
-  const fields = await readFields(gitDir, DIFF_TREE, input.join(""));
-  const diffs: CommitDiff[] = [];
-  for (let at = 0; at < fields.length - 1;) {
-    const first = fields[at++]!.trim();
-    if (!first.startsWith(":")) {
-      diffs.push({
-        seq: from + diffs.length,
-        sha: first,
-        description: describe(fields.slice(at, (at += 3)).map(textIn)),
-        changes: [],
-      });
-      continue;
+  let diff: CommitDiff | undefined;
+  let seq = from;
+  let unread: string[] = [];
+  for await (const more of readFields(gitDir, DIFF_TREE, input.join(""))) {
+    const fields = unread.concat(more);
+    let at = 0;
+    while (at < fields.length) {
+      const first = fields[at]!.trim();
+      const end = at + (first.startsWith(":") ? CHANGE_FIELDS : COMMIT_FIELDS);
+      if (end > fields.length) break;
+      if (first.startsWith(":")) {
+        const path = pathIn(fields[at + 1]!);
+        const change = isWanted(path) ? changeOf(first, path) : undefined;
+        if (change && change.was !== change.now) diff!.changes.push(change);
+      } else {
+        if (diff) yield diff;
+        const description = describe(fields.slice(at + 1, end).map(textIn));
+        diff = { seq: seq++, sha: first, description, changes: [] };
+      }
+      at = end;
     }
-    const path = pathIn(fields[at++]!);
-    if (!isWanted(path)) continue;
-    const [oldMode = "", newMode = "", oldBlob, newBlob] = first.slice(1).split(" ");
-    const was = isRegularFile(oldMode) ? oldBlob : undefined;
-    const now = isRegularFile(newMode) ? newBlob : undefined;
-    if (was !== now) diffs.at(-1)!.changes.push({ path, was, now });
+    unread = fields.slice(at);
   }
-  if (diffs.length !== input.length)
-    throw new Error(`git described ${diffs.length} of ${input.length} commits.`);
-  return diffs;
+  if (seq !== mainline.length) throw new Error(`git described ${seq - from} of ${input.length} commits.`);
+  if (diff) yield diff;
 }

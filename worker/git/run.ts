@@ -28,14 +28,14 @@ export function spawnGit(
 /** A failure to read a repository's objects. */
 export class GitReadError extends Error {}
 
-/** Resolves when git ends well, and otherwise rejects with what it said. */
-export function exitOf(child: ChildProcessWithoutNullStreams): Promise<void> {
+/** Gives what git said on standard error if it ends well, and otherwise rejects with that. */
+export function exitOf(child: ChildProcessWithoutNullStreams): Promise<string> {
   let complaint = "";
   child.stderr.on("data", (data: Buffer) => (complaint = (complaint + data.toString()).slice(-2000)));
   return new Promise((resolve, reject) => {
     child.on("error", reject);
     child.on("close", (code, signal) => {
-      if (code === 0) resolve();
+      if (code === 0) resolve(complaint.trim());
       else reject(new GitReadError(complaint.trim() || `git ended with ${signal ?? code}`));
     });
   });

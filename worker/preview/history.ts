@@ -27,10 +27,8 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Pro
   const sieve = sieveOf(policy);
   const blobs = new BlobReader(gitDir);
   await withEngine(policy, async (engine) => {
-    async function* diffs(): ReturnType<typeof withinFileLimit> {
-      yield* await readDiffs(gitDir, [...lastOfMonth.values()], [0, months.length], engine.rules.classify);
-    }
-    for await (const { diff, updates } of withContents(withinFileLimit(diffs(), 0), blobs)) {
+    const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.classify);
+    for await (const { diff, updates } of withContents(withinFileLimit(diffs, 0), blobs)) {
       await engine.start(
         updates.map(({ path, content }) => ({
           path,

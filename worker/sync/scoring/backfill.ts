@@ -57,19 +57,15 @@ interface StartedCommit {
   judge(): Promise<ReportChange[]>;
 }
 
-async function* diffsFrom(job: Backfill, first: CommitDiff[]): AsyncGenerator<CommitDiff> {
-  for (let batch = first; batch.length > 0;) {
-    const from = batch.at(-1)!.seq + 1;
-    const next = from < job.mainline.length ? diffsAt(job, from) : Promise.resolve([]);
-    // The consumer may stop first.
-    next.catch(() => undefined);
-    yield* batch;
-    batch = await next;
-  }
+/** What the commits that the history lacks changed, up to `end`. */
+function diffsOf({ gitDir, history, mainline, rules }: Backfill, end?: number): AsyncGenerator<CommitDiff> {
+  return readDiffs(gitDir, mainline.slice(0, end), history.commits, rules.classify);
 }
 
-function diffsAt({ gitDir, mainline, rules }: Backfill, from: number): Promise<CommitDiff[]> {
-  return readDiffs(gitDir, mainline, [from, from + DIFFS_AT_ONCE], rules.classify);
+async function nextDiffs(job: Backfill): Promise<CommitDiff[]> {
+  const diffs: CommitDiff[] = [];
+  for await (const diff of diffsOf(job, job.history.commits + DIFFS_AT_ONCE)) diffs.push(diff);
+  return diffs;
 }
 
 /** Starts the parsing of commits well before it hands them on. */
@@ -171,15 +167,12 @@ async function scoreRun(job: Backfill): Promise<BackfillResult> {
   const blobs = new BlobReader(job.gitDir);
   let engine: Engine | undefined;
   try {
-    const [first, start] = await Promise.all([
-      diffsAt(job, history.commits),
-      readRecorderStart(db, history.id),
-    ]);
+    const start = await readRecorderStart(db, history.id);
     const { liveFiles } = start;
     const recorder = new Recorder(start, rules, job.isKnownToParse !== undefined);
     const most = rules.needsWholeTree ? Infinity : (job.filesPerRun ?? FILES_PER_RUN);
     const holdsAll = mainline.length - history.commits > LARGE_JOB_COMMITS && liveFiles.length <= most;
-    const diffs = holdsAll ? undefined : commitsThatFit(first, liveFiles, most);
+    const diffs = holdsAll ? undefined : commitsThatFit(await nextDiffs(job), liveFiles, most);
     const isHeld = diffs ? await filesAffected(diffs, rules, blobs) : (): boolean => true;
     const hasGoElsewhere = liveFiles.some(({ path }) => !isHeld(path));
     const skimming = job.isKnownToParse && skimmingFor(rules, job.isKnownToParse);
@@ -189,7 +182,7 @@ async function scoreRun(job: Backfill): Promise<BackfillResult> {
     await resume(job, scorer, isHeld);
     // If nothing had to be parsed to get here, these are in the cache already.
     const cached = new WeakSet(engine.pool.parsedBytes > 0 ? [] : engine.tree.reports.values());
-    const allowed = withinFileLimit(diffs ?? diffsFrom(job, first), liveFiles.length);
+    const allowed = withinFileLimit(diffs ?? diffsOf(job), liveFiles.length);
     const steps = withContents(stepsOfRun(allowed, liveFiles, most), blobs);
     const commits = await recordAll(job, parsingAhead(steps, engine), scorer);
     const changed = [...engine.tree.reports.values()].filter((report) => !cached.has(report));
