@@ -69,9 +69,10 @@ export class Analyser {
     if (!this.skimming) return;
     const waits = new Set<Promise<void>>();
     await readForFollowing(files, {
-      cut: (file) => {
+      cut: (file, previous) => {
         if (file.chunks.length > 0) return;
-        cutFile(file);
+        cutFile(file, previous);
+        if (previous) dropOutdated(file, previous);
         this.startChunks(file, waits);
       },
       parse: (chunks) => {

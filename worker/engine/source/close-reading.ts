@@ -1,6 +1,7 @@
 /** Decides what more of a skimmed commit must be parsed, so that its sites are followed as in a full reading. */
 import { type ChunkResult, type Declaration, KEPT_WIDTH } from "../chunk/result";
-import { type Head, headOf } from "./heads";
+import { headOf } from "./heads";
+import { UNPARSED } from "./skimming";
 import type { PlacedChunk, SourceFile } from "./source-file";
 
 export interface VersionOfChunk {
@@ -13,14 +14,14 @@ export type Versions = [before?: SourceFile, after?: SourceFile];
 
 /** Makes up for what skimming left out. */
 export interface CloseReader {
-  cut(file: SourceFile): void;
+  /** `previous` is the version before it, if that is cut. */
+  cut(file: SourceFile, previous?: SourceFile): void;
   /** Also waits for all that cutting has started. */
   parse(chunks: readonly VersionOfChunk[]): Promise<unknown>;
 }
 
-interface ChangedChunk extends VersionOfChunk {
-  head: Head | undefined;
-}
+/** The chunks that only one side of a file has. */
+type Changes = [gone: VersionOfChunk[], fresh: VersionOfChunk[]];
 
 function chunksOnlyIn(file?: SourceFile, other?: SourceFile): VersionOfChunk[] {
   if (!file?.chunks.length || file === other) return [];
@@ -35,6 +36,9 @@ function chunksOnlyIn(file?: SourceFile, other?: SourceFile): VersionOfChunk[] {
 
 const resultIn = ({ placed }: VersionOfChunk): ChunkResult => placed.chunk!.pending.result!;
 
+const declaredIn = (chunks: readonly VersionOfChunk[]): Declaration[] =>
+  chunks.flatMap((chunk) => resultIn(chunk).declarations);
+
 function holdersOfSites(chunk: VersionOfChunk): Declaration[] {
   const { kept, broken, declarations } = resultIn(chunk);
   const indexes = new Set(broken.map(({ declaration }) => declaration));
@@ -47,26 +51,28 @@ const ownName = ({ name }: Declaration): string => name.slice(name.lastIndexOf("
 /** A package may declare these many times. */
 const mayRepeat = (name: string): boolean => name === "_" || name === "init";
 
-type Changes = [gone: ChangedChunk[], fresh: ChangedChunk[]];
-
 function changesIn([before, after]: Versions, reader: CloseReader): Changes {
-  for (const file of [before, after]) if (file) reader.cut(file);
-  const withHead = ({ file, placed }: VersionOfChunk): ChangedChunk => ({
-    file,
-    placed,
-    head: headOf(file, placed),
-  });
-  return [chunksOnlyIn(before, after).map(withHead), chunksOnlyIn(after, before).map(withHead)];
+  if (before) reader.cut(before);
+  if (after) reader.cut(after, before?.path === after.path ? before : undefined);
+  return [chunksOnlyIn(before, after), chunksOnlyIn(after, before)];
 }
 
-function mayDeclare(names: ReadonlySet<string>, { file, placed, head }: ChangedChunk): boolean {
-  if (head) return names.has(head.name);
+/** Whether a chunk that is not parsed yet may declare one of the names. */
+function mayDeclare(names: readonly string[], { file, placed }: VersionOfChunk): boolean {
+  if (placed.chunk!.pending !== UNPARSED) return false;
   const code = file.bytes.subarray(placed.start, placed.end);
-  return [...names].some((name) => code.includes(name));
+  const mentioned = names.filter((name) => code.includes(name));
+  const head = mentioned.length > 0 ? headOf(file, placed) : undefined;
+  return head ? mentioned.includes(head.name) : mentioned.length > 0;
+}
+
+function namesakesOf(declarations: readonly Declaration[], changes: Changes): VersionOfChunk[] {
+  const names = [...new Set(declarations.map(ownName))];
+  return changes.flat().filter((chunk) => mayDeclare(names, chunk));
 }
 
 function keepsAll(holders: readonly Declaration[], changes: Changes): boolean {
-  const [gone = [], fresh = []] = changes.map((side) => side.flatMap((each) => resultIn(each).declarations));
+  const [gone = [], fresh = []] = changes.map(declaredIn);
   const namesakes = (among: Declaration[], { kind, name }: Declaration): number =>
     among.filter((other) => other.kind === kind && other.name === name).length;
   return holders.every((each) => !mayRepeat(each.name) && namesakes(fresh, each) >= namesakes(gone, each));
@@ -78,29 +84,19 @@ async function keepsHolders(files: readonly Versions[], reader: CloseReader): Pr
     const holders = chunksOnlyIn(...versions).flatMap(holdersOfSites);
     return holders.length > 0 ? { holders, changes: changesIn(versions, reader) } : [];
   });
-  await reader.parse(
-    withHolders.flatMap(({ holders, changes }) => {
-      const names = new Set(holders.map(ownName));
-      return changes.flat().filter((chunk) => mayDeclare(names, chunk));
-    }),
-  );
+  await reader.parse(withHolders.flatMap(({ holders, changes }) => namesakesOf(holders, changes)));
   return withHolders.every(({ holders, changes }) => keepsAll(holders, changes));
 }
 
 /** Leaves out the declarations that are only edited: their versions pair with each other, and with nothing else. */
-function mayHaveMoved([gone, fresh]: Changes): ChangedChunk[] {
+function mayHaveMoved([gone, fresh]: Changes): VersionOfChunk[] {
+  const all = [...gone, ...fresh];
+  const heads = all.map(({ file, placed }) => headOf(file, placed));
   const growth = new Map<string | undefined, number>();
-  for (const { head } of gone) growth.set(head?.text, (growth.get(head?.text) ?? 0) - 1);
-  for (const { head } of fresh) growth.set(head?.text, (growth.get(head?.text) ?? 0) + 1);
-  return [...gone, ...fresh].filter(
-    ({ head }) => !head || mayRepeat(head.name) || growth.get(head.text) !== 0,
+  heads.forEach((head, at) =>
+    growth.set(head?.text, (growth.get(head?.text) ?? 0) + (at < gone.length ? -1 : 1)),
   );
-}
-
-/** A declaration that is parsed must meet all its namesakes in the file. */
-function namesakesOfParsed(changes: Changes): ChangedChunk[] {
-  const names = new Set(changes.flat().flatMap((chunk) => resultIn(chunk).declarations.map(ownName)));
-  return changes.flat().filter(({ head }) => head && names.has(head.name));
+  return all.filter((_, at) => !heads[at] || mayRepeat(heads[at].name) || growth.get(heads[at].text) !== 0);
 }
 
 export async function readForFollowing(files: readonly Versions[], reader: CloseReader): Promise<void> {
@@ -108,5 +104,6 @@ export async function readForFollowing(files: readonly Versions[], reader: Close
   if (files.every(([before, after]) => !after || after === before)) return;
   const changes = files.map((versions) => changesIn(versions, reader));
   await reader.parse(changes.flatMap(mayHaveMoved));
-  await reader.parse(changes.flatMap(namesakesOfParsed));
+  // A declaration that is parsed must meet all its namesakes in the file.
+  await reader.parse(changes.flatMap((ofFile) => namesakesOf(declaredIn(ofFile.flat()), ofFile)));
 }

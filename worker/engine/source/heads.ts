@@ -3,7 +3,7 @@ import { findCut, skipToCode } from "./cuts";
 import type { PlacedChunk, SourceFile } from "./source-file";
 
 /** How a declaration starts, up to its name, as in `func (s *Shelf) Take`. Equal texts declare the same. */
-export interface Head {
+interface Head {
   text: string;
   name: string;
 }
