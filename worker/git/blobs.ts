@@ -1,27 +1,18 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import { text } from "node:stream/consumers";
 import type { SourceTree } from "../engine/check";
 import { MAX_FILE_BYTES } from "../engine/limits";
 import { BufferPool } from "./buffer-pool";
 import { pathIn, readFields } from "./fields";
+import { ObjectProbe } from "./object-probe";
 import { GitReadError, exitOf, spawnGit } from "./run";
 
 export const MISSING_BLOB = "its blob is missing from the repository";
 
+const DAMAGE = /^.*(?:corrupt|inflate|pack).*/m;
+
 interface Request {
   resolve(content: Buffer | undefined): void;
   reject(error: unknown): void;
-}
-
-/** Rejects unless git, asked only whether it has the objects, says no more than that it has none. */
-async function assertAbsent(gitDir: string, names: readonly string[]): Promise<void> {
-  if (names.length === 0) return;
-  const child = spawnGit(gitDir, ["cat-file", "--batch-check=%(objectname)"]);
-  child.stdin.end(names.map((name) => `${name}\n`).join(""));
-  const [answers, complaint] = await Promise.all([text(child.stdout), exitOf(child)]);
-  const present = /^[0-9a-f]+$/m.exec(answers)?.[0];
-  if (present) throw new GitReadError(`The object ${present} is damaged.`);
-  if (/corrupt|inflate|pack/.test(complaint)) throw new GitReadError(complaint);
 }
 
 /** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
@@ -32,8 +23,9 @@ export class BlobReader {
   private readonly requests: Request[] = [];
   private unsent = "";
   private failure: Error | undefined;
-  private readonly unprobed: string[] = [];
-  private lastProbe = Promise.resolve();
+  private probe: ObjectProbe | undefined;
+  /** git's first complaint of it. */
+  private damage: string | undefined;
   private header = "";
   private body: Buffer | undefined;
   private size = 0;
@@ -42,6 +34,9 @@ export class BlobReader {
   constructor(private readonly gitDir: string) {
     this.child = spawnGit(gitDir, ["cat-file", "--batch"]);
     this.child.stdout.on("data", (data: Buffer) => this.receive(data));
+    this.child.stderr.on("data", (data: Buffer) => {
+      this.damage ??= DAMAGE.exec(data.toString())?.[0];
+    });
     void exitOf(this.child)
       .then(() => new GitReadError("git stopped before it had read every file"))
       .catch((error: Error) => error)
@@ -54,10 +49,11 @@ export class BlobReader {
   /** Undefined if there is no such object. One past the size limit is cut off just beyond it. */
   async read(name: string): Promise<Buffer | undefined> {
     const content = await this.request(name);
-    if (content) return content;
-    // The batch also calls a damaged object missing. Those that pile up during one probe share the next.
-    this.unprobed.push(name);
-    await (this.lastProbe = this.lastProbe.then(() => assertAbsent(this.gitDir, this.unprobed.splice(0))));
+    // Once it is closed nobody waits for the answer, and a new probe would never be ended.
+    if (content || this.child.stdin.writableEnded) return content;
+    // The batch also calls a damaged object missing, and those of a pack that it cannot open.
+    const isThere = await (this.probe ??= new ObjectProbe(this.gitDir)).has(name);
+    if (isThere || this.damage) throw new GitReadError(this.damage ?? `The object ${name} is damaged.`);
     return undefined;
   }
 
@@ -71,6 +67,7 @@ export class BlobReader {
   close(): void {
     this.child.stdin.end();
     this.child.kill();
+    this.probe?.close();
   }
 
   private send(): void {

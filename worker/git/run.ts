@@ -28,14 +28,14 @@ export function spawnGit(
 /** A failure to read a repository's objects. */
 export class GitReadError extends Error {}
 
-/** Gives what git said on standard error if it ends well, and otherwise rejects with that. */
-export function exitOf(child: ChildProcessWithoutNullStreams): Promise<string> {
+/** Resolves when git ends well, and otherwise rejects with what it said. */
+export function exitOf(child: ChildProcessWithoutNullStreams): Promise<void> {
   let complaint = "";
   child.stderr.on("data", (data: Buffer) => (complaint = (complaint + data.toString()).slice(-2000)));
   return new Promise((resolve, reject) => {
     child.on("error", reject);
     child.on("close", (code, signal) => {
-      if (code === 0) resolve(complaint.trim());
+      if (code === 0) resolve();
       else reject(new GitReadError(complaint.trim() || `git ended with ${signal ?? code}`));
     });
   });

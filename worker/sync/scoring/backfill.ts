@@ -40,8 +40,8 @@ const DIFFS_AT_ONCE = 1000;
 const LARGE_JOB_COMMITS = 100;
 // The low end of real repositories.
 const PARSED_BYTES_PER_COMMIT = 2500;
-// How far parsing may run ahead of judging.
-const BYTES_AHEAD = 16 * 1024 * 1024;
+// How far parsing may run ahead of judging. What waits longer is copied by the garbage collector.
+const BYTES_AHEAD = 4 * 1024 * 1024;
 // What a file in waiting takes besides its source.
 const BYTES_PER_FILE = 4096;
 const COMMITS_AHEAD = 500;

@@ -11,7 +11,7 @@ export interface LoadedCommit {
 }
 
 // Enough to keep git busy while this thread works, and for both to work in long stretches.
-const BLOBS_AHEAD = 512;
+const BLOBS_AHEAD = 128;
 const MAX_FILES = 200_000;
 
 export async function loadFile(
