@@ -20,6 +20,9 @@ import {
   withDefault,
 } from "./setting-formats";
 
+// Most schemas are used once in a process, which never repays compiling them.
+z.config({ jitless: true });
+
 const MIN_PASSWORD_LENGTH = 8;
 const COMMAS_OR_SPACE = /[\s,]+/;
 

@@ -1,18 +1,25 @@
 import { getHeapStatistics, setFlagsFromString } from "node:v8";
 
-const SMALL_HEAP_BYTES = 256 * 1024 * 1024;
+/** How far a heap may grow between collections, until it has so many megabytes. */
+const HEAP_GROWTH = [
+  { untilMb: 64, percent: 400 },
+  { untilMb: 256, percent: 150 },
+  { untilMb: Infinity, percent: 50 },
+];
 const WATCH_HEAP_EVERY_MS = 500;
 
 /**
  * Left alone, a heap grows to four times what it holds, and the longer the history the closer it gets.
  * While it is small that costs little memory, and saves many collections.
  */
-function limitHeapGrowth(): void {
-  setFlagsFromString("--heap-growing-percent=150");
+function limitHeapGrowth(stage = 0): void {
+  const { untilMb, percent } = HEAP_GROWTH[stage]!;
+  setFlagsFromString(`--heap-growing-percent=${percent}`);
+  if (untilMb === Infinity) return;
   const watch = setInterval(() => {
-    if (getHeapStatistics().used_heap_size < SMALL_HEAP_BYTES) return;
-    setFlagsFromString("--heap-growing-percent=50");
+    if (getHeapStatistics().used_heap_size < untilMb * 2 ** 20) return;
     clearInterval(watch);
+    limitHeapGrowth(stage + 1);
   }, WATCH_HEAP_EVERY_MS).unref();
 }
 
@@ -35,6 +42,12 @@ export function tuneV8(): void {
     setFlagsFromString("--interrupt-budget=200000");
     setFlagsFromString("--bytecode-size-allowance-per-tick=50");
     setFlagsFromString("--max-bytecode-size-for-early-opt=0");
+    // New objects get their full room at once, and are collected only when it is used up.
+    setFlagsFromString("--semi-space-growth-factor=16");
+    setFlagsFromString("--no-minor-gc-task");
+    // These reach only the threads that start later, and spare each its first collections.
+    setFlagsFromString("--min-semi-space-size=16");
+    setFlagsFromString("--initial-old-space-size=64");
   }
   limitHeapGrowth();
   // After one long declaration V8 may take trees for long-lived, and parsing then costs nearly half as much again.

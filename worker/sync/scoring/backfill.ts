@@ -47,7 +47,7 @@ const BYTES_PER_FILE = 4096;
 const COMMITS_AHEAD = 500;
 const REFILL_AT = 0.8;
 const SAVE_EVERY_MS = 2000;
-// Saves also come after this many commits, then four times as many and so on, so a chart appears at once.
+// Saves also come after this many commits, then its square and so on, so a chart appears at once.
 const FIRST_SAVE_COMMITS = 16;
 // Parser threads are fed, and locks kept, from this thread's event loop.
 const YIELD_EVERY_MS = 8;
@@ -128,7 +128,7 @@ async function recordAll(
     done = seq + 1;
     const isSaveDue =
       done - history.commits === nextEarlySave || now >= Math.min(deadline, savedAt + SAVE_EVERY_MS);
-    if (done - history.commits === nextEarlySave) nextEarlySave *= 4;
+    if (done - history.commits === nextEarlySave) nextEarlySave *= FIRST_SAVE_COMMITS;
     if (isSaveDue) {
       await appendRows(db, history.id, recorder.takeRows());
       savedAt = Date.now();
