@@ -183,7 +183,7 @@ test("an edit to a long function shows the parser and gofmt only the shape that 
   const [parsed, formatted] = [vi.spyOn(parser, "parseValid"), vi.spyOn(gofmt, "gofmtChunk")];
   expect(read(steps.with(100, 'if other > 1 {\n\twarn("renamed")\n\tcount++\n}'))).toBe(true);
   expect(parsed.mock.calls).toEqual([["{\na++\n}\n"]]);
-  expect(formatted.mock.calls).toEqual([["func _() {\n\t{\n\t\tcount++\n\t}\n}\n", false]]);
+  expect(formatted.mock.calls).toEqual([["func _() {\n\t{\n\t\ta++\n\t}\n}\n", false]]);
   vi.restoreAllMocks();
 });
 

@@ -18,7 +18,8 @@ const ODD = code(PECULIAR);
 /** For a plain comment that is more than a line of prose. */
 export const MARKED_UP = "//b";
 /** For a plain raw string of several lines. */
-const TALL = code("T");
+export const TALL_STRING = "`T`";
+const TALL = TALL_STRING.charCodeAt(1);
 
 /** The words that the grammar tells from other names. */
 const WORDS = `break case chan const continue default defer else fallthrough for func go goto if import

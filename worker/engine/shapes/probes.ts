@@ -95,7 +95,7 @@ function leadOf({ list: { kind }, follows }: Passage): string {
   return kind.sample + (kind.items === "cases" && follows === "item" ? "\ta\n" : "");
 }
 
-/** Go that gofmt leaves alone if it would leave the passage alone. `key` spells the passage's text. */
+/** Go that gofmt leaves alone if it would leave the passage alone. `key` spells the passage's text, or its shape. */
 export function probeOf(passage: Passage, key: Key): string {
   const margin = passage.list.opener < 0 ? "" : "\t";
   const { opening, closing } = passage.list.kind;

@@ -1,5 +1,6 @@
 import { gofmtChunk } from "../syntax/gofmt";
 import type { Layout } from "./assembly";
+import { TALL_STRING } from "./blanker";
 import { Key } from "./key";
 import type { List } from "./lists";
 import { Memo } from "./memo";
@@ -73,8 +74,10 @@ export class FormatProofs {
     }
     const name = key.text();
     if (!waiting.has(name)) {
-      if (detail !== Detail.Text) spell(key, shape, passage, Detail.Text);
       const isDeclaration = passage.list.opener < 0;
+      // A shape is quicker to format, but it has no doc comments, no widths and no lines in its strings.
+      if (isDeclaration || detail === Detail.KeyWidths || name.includes(TALL_STRING))
+        spell(key, shape, passage, Detail.Text);
       waiting.set(name, { key: name, text: probeOf(passage, key), isDeclaration, hasPassed: false });
     }
     probes.add(waiting.get(name)!);
