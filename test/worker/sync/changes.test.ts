@@ -152,3 +152,47 @@ test("a skimmed rule follows its sites through moves, renames and copies as a cl
   const states = rows.findings.filter(({ rule }) => rule === "no-get").map(({ state }) => state);
   expect(states).toEqual(["fixed", "fixed", "fixed", "removed", "fixed", "fixed"]);
 });
+
+test("however declarations are edited, moved and repeated, a skimmed rule has the rows of a clean run", async () => {
+  const db = await temporaryDatabase();
+  const declaration = fc.record({
+    file: fc.constantFrom("a.go", "a.go", "b.go", "sub/c.go"),
+    head: fc.constantFrom("one", "One", "two", "three", "(t T) one", "(u *T) one", "init"),
+    body: fc.nat(2),
+    call: fc.constantFrom("http.Get(url)", "client.Do(url)", "client.Do(nil)"),
+    gap: fc.constantFrom("\n\n", "\n\n", "\n"),
+  });
+  const edit = fc.record({
+    at: fc.nat(5),
+    to: declaration,
+    keys: fc.subarray(["file", "head", "body", "call", "gap"], { minLength: 1, maxLength: 2 }),
+  });
+  const [declarations, commits] = [
+    fc.array(declaration, { minLength: 6, maxLength: 6 }),
+    fc.array(fc.array(edit, { minLength: 2, maxLength: 5 }), { minLength: 300, maxLength: 300 }),
+  ].map((choices) => fc.sample(fc.noBias(choices), { seed: 1, numRuns: 1 })[0]);
+  const steps = ["a + b*c - d, len(e)", "f[g], h.i, -j, k(l)", "a + b*c - d, cap(m)"];
+  const textOf = ({ head, body, call, gap }) =>
+    `func ${head}() {\n\tprintln(${steps[body]})\n\t${call}\n}${gap}`;
+  const repo = createGitRepo();
+  const history = commits.map((changes) => {
+    for (const { at, to, keys } of changes) for (const key of keys) declarations[at][key] = to[key];
+    const contentOf = (path: string) => {
+      const code = declarations.flatMap((each) => (each.file === path ? textOf(each) : [])).join("");
+      return code ? `package a\n\nimport "net/http"\n\n${code}` : null;
+    };
+    const edits = Object.fromEntries(["a.go", "b.go", "sub/c.go"].map((path) => [path, contentOf(path)]));
+    return { edits: [edits] };
+  });
+  repo.commitAll(history);
+  const load = (text: string) => loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom);
+  const policy = await load(
+    "packs: []\nrules: { gofmt: on }\ncustom: [{ id: no-get, avoid: { use: net/http.Get } }]",
+  );
+  const [skimmed, clean] = [await track(db, repo), await track(db, repo)];
+  await skimmed.score({ policy: await load("packs: []\nrules: { gofmt: on }") });
+  const added = await skimmed.score({ policy });
+  const whole = await clean.score({ policy });
+  expect(withoutIds(await skimmed.rows())).toEqual(withoutIds(await clean.rows()));
+  expect(added.parsedBytes).toBeLessThan(whole.parsedBytes);
+});

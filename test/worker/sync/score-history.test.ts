@@ -6,6 +6,7 @@ import { saveCodeowners } from "../../../prisma/store/history/histories";
 import { listOpenFindings } from "../../../prisma/store/history/open-findings";
 import { loadPolicy } from "../../../rules/policy/load";
 import { checkCustom } from "../../../worker/engine/check-custom";
+import { BlobReader } from "../../../worker/git/blobs";
 import { GitReadError } from "../../../worker/git/run";
 import { chartTimes } from "../../../worker/sync/scoring/commit-times";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
@@ -313,6 +314,21 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     await stored.score({ policy });
     expect(await skipped()).toEqual([]);
   });
+});
+
+test("a blob in a pack that cannot be opened is an error, and not a missing one", async () => {
+  const repo = createGitRepo();
+  repo.commit({ "a.go": go() });
+  const blob = repo.git("rev-parse", "HEAD:a.go");
+  const base = join(repo.gitDir, "objects/pack/pack");
+  const name = execFileSync("git", ["pack-objects", "-q", base], { cwd: repo.dir, input: `${blob}\n` });
+  repo.git("prune-packed");
+  const pack = `${base}-${String(name).trim()}.pack`;
+  renameSync(pack, `${pack}.away`);
+  writeFileSync(pack, "x".repeat(200));
+  const reader = new BlobReader(repo.gitDir);
+  await expect(reader.read(blob)).rejects.toThrow(/pack/);
+  reader.close();
 });
 
 test("a commit with too many files is refused by name, before they are read", async () => {
