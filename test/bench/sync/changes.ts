@@ -7,6 +7,7 @@ const REPLACED_COMMITS = 12;
 
 const CUSTOM_RULES = {
   "a new `use` rule": "{ use: sort.Strings }",
+  "a new `use` rule for a package": "{ use: io/ioutil.* }",
   "a new `use` rule with sites all over": "{ use: fmt.Errorf }",
   "a new `pattern` rule": '{ pattern: "time.Now().Sub($T)" }',
 };
