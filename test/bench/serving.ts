@@ -13,7 +13,7 @@ export type Timer = (page: string) => Promise<{ ms: number; bytes: number; statu
 export async function serving(
   options: CliOptions,
   flags: string[],
-  work: (time: Timer, pid: number) => Promise<void>,
+  work: (time: Timer, pid: number, url: string) => Promise<void>,
 ) {
   const { child, output, finished } = startCli(["serve", "--port", "0", ...flags], options);
   try {
@@ -21,14 +21,18 @@ export async function serving(
       child.stdout.on("data", () => /http:\S+:\d+/.exec(output.stdout)?.forEach(listening));
       finished.then(({ stderr }) => failed(new Error(stderr)), failed);
     });
-    await work(async (page) => {
-      const started = performance.now();
-      const response = await fetch(url + page);
-      const { byteLength: bytes } = await response.arrayBuffer();
-      const { ok, status, headers } = response;
-      if (!ok && !headers.has("Retry-After")) throw new Error(`${page} answered ${status}`);
-      return { ms: performance.now() - started, bytes, status };
-    }, child.pid);
+    await work(
+      async (page) => {
+        const started = performance.now();
+        const response = await fetch(url + page);
+        const { byteLength: bytes } = await response.arrayBuffer();
+        const { ok, status, headers } = response;
+        if (!ok && !headers.has("Retry-After")) throw new Error(`${page} answered ${status}`);
+        return { ms: performance.now() - started, bytes, status };
+      },
+      child.pid,
+      url,
+    );
   } finally {
     child.kill("SIGTERM");
     await finished;

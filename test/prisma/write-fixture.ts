@@ -1,6 +1,6 @@
 /** `npm run fixture` stores a small database as this release writes it. Every later release must open it. */
 import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import Sqlite from "better-sqlite3";
@@ -10,6 +10,7 @@ import { importHistory } from "./sample-history";
 
 const root = path.resolve(import.meta.dirname, "../..");
 const target = path.join(root, "test/fixtures/databases", manifest.version);
+if (existsSync(target)) throw new Error(`Release ${manifest.version} is stored already: raise the version.`);
 const data = mkdtempSync(path.join(tmpdir(), "idiometer-fixture-"));
 const env = { PATH: process.env.PATH, IDIOMETER_DATA: data };
 const cli = (...args: string[]) =>
@@ -19,8 +20,7 @@ try {
   cli("add", importHistory(path.join(data, "sample")), "--team", "core", "--every", "1h");
   cli("sync");
   cli("subscribe", "reader@example.com", "--team", "core");
-  rmSync(target, { recursive: true, force: true });
-  mkdirSync(target, { recursive: true });
+  mkdirSync(target);
   writeFileSync(path.join(target, "export.json"), cli("export", "sample"));
   new Sqlite(sqliteLocation(data).path)
     // No path of this machine stays in it, and few rule docs, which would be most of its size.
