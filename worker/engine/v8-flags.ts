@@ -12,7 +12,7 @@ const WATCH_HEAP_EVERY_MS = 500;
  * Left alone, a heap grows to four times what it holds, and the longer the history the closer it gets.
  * While it is small that costs little memory, and saves many collections.
  */
-function limitHeapGrowth(stage = 0): void {
+function limitHeapGrowth(stage: number): void {
   const { untilMb, percent } = HEAP_GROWTH[stage]!;
   setFlagsFromString(`--heap-growing-percent=${percent}`);
   if (untilMb === Infinity) return;
@@ -27,7 +27,7 @@ function limitHeapGrowth(stage = 0): void {
  * Fits V8 to the engine, whose runs are short and whose garbage is plenty. Call it as a process starts:
  * V8 compiles in the background, and a flag that changes amid that can abort it.
  */
-export function tuneV8(): void {
+export function tuneV8({ isLasting = false } = {}): void {
   const major = Number.parseInt(process.versions.v8);
   // V8 complains of a flag that it does not know, so each goes only to versions that it was tried on.
   if (major > 13) return;
@@ -49,7 +49,8 @@ export function tuneV8(): void {
     setFlagsFromString("--min-semi-space-size=16");
     setFlagsFromString("--initial-old-space-size=64");
   }
-  limitHeapGrowth();
+  // The first stage saves a moment, for memory that a lasting process would keep.
+  limitHeapGrowth(isLasting ? 1 : 0);
   // After one long declaration V8 may take trees for long-lived, and parsing then costs nearly half as much again.
   setFlagsFromString("--no-allocation-site-pretenuring");
   // The cores are busy already, so helpers would only wait for each other.
