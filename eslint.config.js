@@ -11,13 +11,14 @@ const MAY_IMPORT = {
   prisma: [],
   reports: ["prisma/store"],
   app: ["reports", "prisma/store"],
-  "worker/engine": ["rules"],
-  "worker/git": ["worker/engine"],
-  "worker/check": ["rules", "worker/engine", "worker/git", "worker/policy-file"],
-  "worker/fix": ["rules", "worker/engine", "worker/git", "worker/check"],
-  worker: ["rules", "reports", "prisma/store"],
-  "cli/build": ["dist", "worker/engine"],
-  cli: ["app/_server", "worker", "rules", "reports", "prisma"],
+  "checker/engine": ["rules"],
+  "checker/git": ["checker/engine"],
+  "checker/check": ["rules", "checker/engine", "checker/git", "checker/policy-file"],
+  "checker/fix": ["rules", "checker/engine", "checker/git", "checker/check"],
+  checker: ["rules"],
+  worker: ["checker", "rules", "reports", "prisma/store"],
+  "cli/build": ["dist", "checker/engine"],
+  cli: ["app/_server", "checker", "worker", "rules", "reports", "prisma"],
 };
 
 const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, "/");

@@ -1,12 +1,8 @@
 import { FieldError, Refusal } from "../../lib/errors";
 import { setting } from "../../lib/settings";
+import type { PolicyText } from "../../lib/policy-text";
 import type { Database } from "../../prisma/store/database";
-import {
-  latestPolicyVersion,
-  type PolicyText,
-  type PolicyVersion,
-  readWorkersPolicyFile,
-} from "../../prisma/store/policy";
+import { latestPolicyVersion, type PolicyVersion, readWorkersPolicyFile } from "../../prisma/store/policy";
 import type { Viewer } from "../../reports/model/query";
 import { policyTextFor } from "../../reports/policy/viewed-text";
 import { type PolicyMistake, policyTools } from "../_server/policy-tools";

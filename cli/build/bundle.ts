@@ -2,7 +2,7 @@ import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promise
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build, type OutputFile } from "esbuild";
-import { hashEngineSources } from "../../worker/engine/version";
+import { hashEngineSources } from "../../checker/engine/version";
 
 const OUTPUT = "dist";
 
@@ -61,7 +61,7 @@ async function bundleCli(): Promise<void> {
   const outputFiles = [
     ...(await bundle(PROGRAMS, versions)),
     // On its own it is one file, which starts sooner than dozens of shared ones.
-    ...(await bundle({ thread: "worker/engine/thread.ts" }, versions)),
+    ...(await bundle({ thread: "checker/engine/thread.ts" }, versions)),
   ];
   await mkdir(OUTPUT, { recursive: true });
   const current = new Set(outputFiles.map((file) => path.basename(file.path)));

@@ -11,7 +11,7 @@ const runTypeScript = (file) => run(process.execPath, ["--import", "tsx", file])
 const PARTS = {
   cli: {
     title: "Building the command line",
-    sources: [...SHARED, "cli", "rules", "worker"],
+    sources: [...SHARED, "checker", "cli", "rules", "worker"],
     stamp: "dist/sources.sha256",
     build: () => runTypeScript("cli/build/bundle.ts"),
   },

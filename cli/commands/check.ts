@@ -17,12 +17,12 @@ interface CheckOptions extends ProjectOptions {
 }
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
-  const { checkFolder } = await import("../../worker/check/check-folder");
+  const { checkFolder } = await import("../../checker/check/check-folder");
   const { rev, since, staged, format } = options;
   const request = await projectRequest(paths, options);
   const { warn } = request;
   const withFixes =
-    format === "sarif" ? (await import("../../worker/fix/standalone")).withStandaloneFixes : undefined;
+    format === "sarif" ? (await import("../../checker/fix/standalone")).withStandaloneFixes : undefined;
   const result = await checkFolder({ ...request, rev, since, staged, withFixes });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;

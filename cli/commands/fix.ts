@@ -6,7 +6,7 @@ interface FixOptions extends ProjectOptions {
 }
 
 async function fix(paths: string[], options: FixOptions): Promise<void> {
-  const { fixFolder } = await import("../../worker/fix/fix-folder");
+  const { fixFolder } = await import("../../checker/fix/fix-folder");
   const { asPatch, fixSummary } = await import("../formats/fixes");
   const isDryRun = options.diff ?? false;
   const result = await fixFolder(await projectRequest(paths, options), isDryRun);

@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ProjectRequest } from "../../worker/check/project";
+import type { ProjectRequest } from "../../checker/check/project";
 import { printable } from "../formats/printable";
 
 export interface ProjectOptions {
@@ -34,6 +34,6 @@ export async function projectRequest(
 ): Promise<ProjectRequest> {
   const request = { paths, only: rules, warn };
   if (policy === undefined || !/^https?:/i.test(policy)) return { ...request, policyFile: policy };
-  const { fetchPolicy } = await import("../../worker/check/remote-policy");
+  const { fetchPolicy } = await import("../../checker/check/remote-policy");
   return { ...request, organisation: await fetchPolicy(policy) };
 }

@@ -1,7 +1,7 @@
 import { FILE_HEADERS_ONLY, createTwoFilesPatch } from "diff";
 import { formatCount, plural } from "../../lib/format";
 import { compareText } from "../../lib/text";
-import type { FolderFixes } from "../../worker/fix/fix-folder";
+import type { FolderFixes } from "../../checker/fix/fix-folder";
 import { tableLines } from "../table";
 
 /** For `git apply` or `patch -p1`. */

@@ -13,8 +13,8 @@ import { formatCount } from "../../lib/format";
 import { encodePath } from "../../lib/text";
 import { CATALOGUE } from "../../rules/catalogue";
 import { type ActiveRule, CUSTOM_PACK } from "../../rules/policy/policy";
-import type { FolderCheck } from "../../worker/check/check-folder";
-import type { GateFinding } from "../../worker/check/verdict";
+import type { FolderCheck } from "../../checker/check/check-folder";
+import type { GateFinding } from "../../checker/check/verdict";
 import { fingerprintOf, gravestFirst } from "./findings";
 
 /** GitHub refuses a run with more. */

@@ -9,7 +9,7 @@ import {
 } from "../../lib/golangci-status";
 import { readGolangciConfig } from "../../rules/policy/golangci/config";
 import { CONFIG_NAMES } from "../../rules/policy/golangci/find";
-import { readNamedFile } from "../../worker/policy-file";
+import { readNamedFile } from "../../checker/policy-file";
 import { printable } from "../repositories/wording";
 
 /** In the folder or above it, up to the top of its git repository. */

@@ -1,17 +1,10 @@
 /** The organisation's policy, as admins have saved it and as the workers have it. */
 import { Refusal } from "../../lib/errors";
+import type { PolicyText } from "../../lib/policy-text";
 import type { PolicyVersion } from "../generated/sqlite/client";
 import type { Database } from "./database";
 
 export type { PolicyVersion };
-
-export interface PolicyText {
-  /** The name to give in errors. */
-  file: string;
-  text: string;
-  /** The golangci-lint config that it names by its path. */
-  golangci?: { file: string; text: string };
-}
 
 /** What errors call a policy that is in no file. */
 export const SAVED_POLICY = "policy";

@@ -10,7 +10,7 @@ const INTERNAL = ["IDIOMETER_DEV"];
 const read = (...parts: string[]) => readFileSync(path.join(PROJECT_ROOT, ...parts), "utf8");
 
 it("the table of settings lists exactly those that the source names", () => {
-  const named = ["app", "cli", "lib", "prisma/store", "reports", "worker"].flatMap((folder) =>
+  const named = ["app", "checker", "cli", "lib", "prisma/store", "reports", "worker"].flatMap((folder) =>
     readdirSync(path.join(PROJECT_ROOT, folder), { recursive: true, encoding: "utf8" })
       .filter((file) => /\.tsx?$/.test(file))
       .flatMap((file) => read(folder, file).match(SETTING) ?? []),

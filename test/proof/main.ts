@@ -5,7 +5,7 @@ import { Command } from "commander";
 import { CATALOGUE } from "../../rules/catalogue";
 import { loadPolicy } from "../../rules/policy/load";
 import { type Policy, activeRule } from "../../rules/policy/policy";
-import { checkCustom } from "../../worker/engine/check-custom";
+import { checkCustom } from "../../checker/engine/check-custom";
 import { replaceSection } from "./sections";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";

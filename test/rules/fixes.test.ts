@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../worker/engine/check";
+import { checkTree } from "../../checker/engine/check";
 import { policyOf, sitesIn, treeOf } from "../support/sources";
 
 const HEAD = "package shop\n\n";

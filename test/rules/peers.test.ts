@@ -5,8 +5,8 @@ import { parse } from "yaml";
 import { CATALOGUE } from "../../rules/catalogue";
 import { peerText } from "../../rules/peers";
 import type { Peer } from "../../rules/rule";
-import { readSources } from "../../worker/engine/check";
-import { withEngine } from "../../worker/engine/engine";
+import { readSources } from "../../checker/engine/check";
+import { withEngine } from "../../checker/engine/engine";
 import { filesIn, policyOf, treeOf } from "../support/sources";
 
 const {

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../rules/catalogue";
 import { peerText } from "../../rules/peers";
-import { readSources } from "../../worker/engine/check";
-import { withEngine } from "../../worker/engine/engine";
-import { findingsAmong } from "../../worker/engine/findings";
+import { readSources } from "../../checker/engine/check";
+import { withEngine } from "../../checker/engine/engine";
+import { findingsAmong } from "../../checker/engine/findings";
 import { policyOf, treeOf } from "../support/sources";
 
 const HEAD =

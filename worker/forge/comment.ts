@@ -6,7 +6,7 @@ import { SEVERITIES } from "../../lib/severity";
 import { clip, escapeMarkdown } from "../../lib/text";
 import { rulePath } from "../../reports/model/links";
 import { POLICY_FILE } from "../../rules/policy/policy";
-import type { GateFinding } from "../check/verdict";
+import type { GateFinding } from "../../checker/check/verdict";
 import type { Verdict } from "./judge";
 
 export const COMMENT_MARK = "<!-- idiometer -->";

@@ -1,10 +1,10 @@
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import { PolicyError } from "../../rules/policy/problems";
 import { type Policy, POLICY_FILE } from "../../rules/policy/policy";
-import { checkCommit, type CommitCheck } from "../check/change";
-import { withObjects } from "../check/git-objects";
-import { policyOfTree } from "../check/tree-policy";
-import { treeAt } from "../git/blobs";
+import { checkCommit, type CommitCheck } from "../../checker/check/change";
+import { withObjects } from "../../checker/check/git-objects";
+import { policyOfTree } from "../../checker/check/tree-policy";
+import { treeAt } from "../../checker/git/blobs";
 import type { SyncContext } from "../sync/context";
 import { scoreUnderBestPolicy } from "../sync/policy-fallback";
 

@@ -13,7 +13,7 @@ import type { PullRequestJob } from "../../prisma/store/connections/work";
 import { dataFolder } from "../../prisma/store/location";
 import type { Repository } from "../../prisma/store/repositories/repositories";
 import { repositoryPath } from "../../reports/model/links";
-import { fetchChange } from "../git/remote-change";
+import { fetchChange } from "../../checker/git/remote-change";
 import { type JobContext, TryLater } from "../schedule/job-kind";
 import { cloneOf } from "../sync/clones";
 import { COMMENT_MARK, commentOf, isClean, statusOf } from "./comment";

@@ -1,9 +1,9 @@
 import { formatDay } from "../../lib/format";
 import type { RuleHistories } from "../../reports/policy/preview";
-import { withEngine } from "../engine/engine";
-import { COUNTS_WIDTH } from "../engine/snapshot/report";
-import { BlobReader } from "../git/blobs";
-import { readDiffs, readMainline } from "../git/history";
+import { withEngine } from "../../checker/engine/engine";
+import { COUNTS_WIDTH } from "../../checker/engine/snapshot/report";
+import { BlobReader } from "../../checker/git/blobs";
+import { readDiffs, readMainline } from "../../checker/git/history";
 import { withContents, withinFileLimit } from "../sync/scoring/commit-feed";
 import { chartTimes } from "../sync/scoring/commit-times";
 import { narrowed, touchedRules } from "./changes";

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { type Preview, previewOf, type RepositoryEffect } from "../../reports/policy/preview";
 import { PolicyFault } from "../../rules/policy/policy";
-import { tuneV8 } from "../engine/v8-flags";
+import { tuneV8 } from "../../checker/engine/v8-flags";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
 import { effectAtTip } from "./tip";

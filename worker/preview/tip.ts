@@ -14,8 +14,8 @@ import {
   teamTotals,
 } from "../../reports/policy/preview";
 import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
-import { type CheckResult, checkTree, type Finding } from "../engine/check";
-import { treeAt, withRevision } from "../git/blobs";
+import { type CheckResult, checkTree, type Finding } from "../../checker/engine/check";
+import { treeAt, withRevision } from "../../checker/git/blobs";
 import { readCodeowners } from "../sync/ownership";
 import { changedSettings, narrowed, type RuleChange, touchedRules } from "./changes";
 import { sieveOf } from "./sieve";

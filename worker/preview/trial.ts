@@ -4,10 +4,10 @@ import type { Repository } from "../../prisma/store/repositories/repositories";
 import { loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
 import type { PolicySource } from "../../rules/policy/yaml-file";
-import { checkCustom } from "../engine/check-custom";
-import { readFileAt, treeAt } from "../git/blobs";
-import { readIntactManifest } from "../git/clone-manifest";
-import { fetchRepository } from "../git/remote";
+import { checkCustom } from "../../checker/engine/check-custom";
+import { readFileAt, treeAt } from "../../checker/git/blobs";
+import { readIntactManifest } from "../../checker/git/clone-manifest";
+import { fetchRepository } from "../../checker/git/remote";
 import { cloneOf } from "../sync/clones";
 import { readConfigIn } from "../sync/golangci";
 

@@ -5,7 +5,7 @@ import type { Database } from "../../prisma/store/database";
 import { dataFolder } from "../../prisma/store/location";
 import type { Locks } from "../../prisma/store/locks";
 import { allRepositoryIds } from "../../prisma/store/repositories/sync-state";
-import { discardClone } from "../git/remote";
+import { discardClone } from "../../checker/git/remote";
 
 const clonesFolder = (): string => join(dataFolder(), "clones");
 

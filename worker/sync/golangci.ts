@@ -6,8 +6,8 @@ import type { ConfigSource, GolangciConfig } from "../../rules/policy/golangci/c
 import { findConfig } from "../../rules/policy/golangci/find";
 import type { Policy } from "../../rules/policy/policy";
 import { PolicyError } from "../../rules/policy/problems";
-import type { SourceTree } from "../engine/check";
-import { RuleSet } from "../engine/snapshot/rule-set";
+import type { SourceTree } from "../../checker/engine/check";
+import { RuleSet } from "../../checker/engine/snapshot/rule-set";
 
 export interface TipConfig {
   file: string | null;

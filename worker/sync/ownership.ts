@@ -4,8 +4,8 @@ import { saveCodeowners } from "../../prisma/store/history/histories";
 import { findForSync } from "../../prisma/store/repositories/sync-state";
 import { type CodeownersFile, codeownersLocations } from "../../reports/model/ownership/codeowners";
 import { storeRollup } from "../../reports/model/tracked";
-import type { SourceTree } from "../engine/check";
-import { MISSING_BLOB } from "../git/blobs";
+import type { SourceTree } from "../../checker/engine/check";
+import { MISSING_BLOB } from "../../checker/git/blobs";
 
 interface Job {
   db: Database;

@@ -8,9 +8,9 @@ import type { OwnConfig } from "../../rules/policy/golangci/choice";
 import { configsOfModules } from "../../rules/policy/golangci/find";
 import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
 import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
-import type { SourceTree } from "../engine/check";
-import { checkCustom } from "../engine/check-custom";
-import { MISSING_BLOB } from "../git/blobs";
+import type { SourceTree } from "../../checker/engine/check";
+import { checkCustom } from "../../checker/engine/check-custom";
+import { MISSING_BLOB } from "../../checker/git/blobs";
 import { countTurnedOff, readConfigIn, type TipConfig } from "./golangci";
 import { hashOf, type OrgConfig } from "./org-config";
 

@@ -10,7 +10,7 @@ import {
   type SyncKind,
   type SyncState,
 } from "../../prisma/store/repositories/sync-state";
-import { discardClone } from "../git/remote";
+import { discardClone } from "../../checker/git/remote";
 import { cloneOf } from "./clones";
 import { AT_REST, inSeconds, retrySeconds } from "./failures";
 import { fetchAndScore, type Progress, type Steps } from "./steps";

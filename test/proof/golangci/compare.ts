@@ -5,7 +5,7 @@ import { readGolangciConfig } from "../../../rules/policy/golangci/config";
 import { loadPolicy } from "../../../rules/policy/load";
 import type { Policy } from "../../../rules/policy/policy";
 import type { Peer } from "../../../rules/rule";
-import { checkCustom } from "../../../worker/engine/check-custom";
+import { checkCustom } from "../../../checker/engine/check-custom";
 import type { Checked } from "../findings";
 import type { PeerResult } from "../peers/linters";
 import { type Claimed, type Pairing, pairingOf } from "./pairing";

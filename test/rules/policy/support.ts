@@ -1,6 +1,6 @@
 import { loadPolicy } from "../../../rules/policy/load";
-import { checkTree } from "../../../worker/engine/check";
-import { checkCustom } from "../../../worker/engine/check-custom";
+import { checkTree } from "../../../checker/engine/check";
+import { checkCustom } from "../../../checker/engine/check-custom";
 import { treeOf, type Files } from "../../support/sources";
 
 type Text = string | Uint8Array | undefined;

@@ -9,7 +9,7 @@ import { temporaryStore } from "../../support/database";
 import { createGitRepo, type GitRepo } from "../../support/git-repo";
 import { GITEA, startGitea } from "../../support/gitea";
 import { isMissing } from "../../support/programs";
-import { declaring, NAMES_ONLY } from "../check/support";
+import { declaring, NAMES_ONLY } from "../../checker/check/support";
 import { isSynced, stateOf, withEnv } from "../sync/stores";
 import { openChecks, SECRET, startHere, tracked } from "./support";
 

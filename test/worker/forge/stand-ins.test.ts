@@ -11,7 +11,7 @@ import { callCli } from "../../support/call-cli";
 import { lacksPostgres, temporaryStore } from "../../support/database";
 import { startGitHttp } from "../../support/git-servers";
 import { temporaryFolder } from "../../support/temporary";
-import { branched, OLD, WITH_NEW } from "../check/support";
+import { branched, OLD, WITH_NEW } from "../../checker/check/support";
 import { withEnv } from "../sync/stores";
 import { startStandIn } from "./stand-in";
 import { listen, openChecks, SECRET, startHere, tracked } from "./support";

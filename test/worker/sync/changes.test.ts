@@ -3,7 +3,7 @@ import fc from "fast-check";
 import { expect, test, vi } from "vitest";
 import * as histories from "../../../prisma/store/history/histories";
 import { loadPolicy } from "../../../rules/policy/load";
-import { checkCustom } from "../../../worker/engine/check-custom";
+import { checkCustom } from "../../../checker/engine/check-custom";
 import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { generateHistory, historyChoices } from "./generated-history";

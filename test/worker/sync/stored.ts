@@ -1,6 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { defaultPolicy } from "../../../rules/policy/policy";
-import { readMainline } from "../../../worker/git/history";
+import { readMainline } from "../../../checker/git/history";
 import { scoreHistory } from "../../../worker/sync/score-history";
 import type { GitRepo } from "../../support/git-repo";
 

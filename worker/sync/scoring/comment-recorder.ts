@@ -1,12 +1,12 @@
 import type { Row } from "../../../prisma/store/bulk";
 import { StaleHistory } from "../../../prisma/store/history/histories";
 import type { RecorderStart } from "../../../prisma/store/history/write";
-import type { Directive } from "../../engine/chunk/result";
-import type { FilePair } from "../../engine/lifecycle/files";
-import { Pairing, push } from "../../engine/lifecycle/pairing";
-import type { FileReport } from "../../engine/snapshot/report";
-import { resultOf } from "../../engine/source/analyser";
-import type { Wording } from "../../engine/suppressions/file-suppressions";
+import type { Directive } from "../../../checker/engine/chunk/result";
+import type { FilePair } from "../../../checker/engine/lifecycle/files";
+import { Pairing, push } from "../../../checker/engine/lifecycle/pairing";
+import type { FileReport } from "../../../checker/engine/snapshot/report";
+import { resultOf } from "../../../checker/engine/source/analyser";
+import type { Wording } from "../../../checker/engine/suppressions/file-suppressions";
 
 type CommentRow = Row<"SuppressionComment">;
 

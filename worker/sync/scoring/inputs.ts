@@ -9,7 +9,7 @@ import {
   ruleOf,
   sharedInputs,
 } from "../../../rules/policy/policy";
-import { codeVersions, engineVersion } from "../../engine/version";
+import { codeVersions, engineVersion } from "../../../checker/engine/version";
 
 /** All that stored counts depend on. Weights, due dates, teams and prose are not part of it. */
 interface Fingerprint {

@@ -1,11 +1,11 @@
 import type { Row } from "../../../prisma/store/bulk";
 import type { Skips } from "../../../prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
-import type { FilePair } from "../../engine/lifecycle/files";
-import { type Followed, followFindings } from "../../engine/lifecycle/follow";
-import type { Violation } from "../../engine/snapshot/report";
-import type { RuleSet } from "../../engine/snapshot/rule-set";
-import type { ReportChange } from "../../engine/snapshot/tree";
+import type { FilePair } from "../../../checker/engine/lifecycle/files";
+import { type Followed, followFindings } from "../../../checker/engine/lifecycle/follow";
+import type { Violation } from "../../../checker/engine/snapshot/report";
+import type { RuleSet } from "../../../checker/engine/snapshot/rule-set";
+import type { ReportChange } from "../../../checker/engine/snapshot/tree";
 import { CommentRecorder } from "./comment-recorder";
 import { FileDeltas } from "./deltas";
 import { FindingRecorder } from "./finding-recorder";

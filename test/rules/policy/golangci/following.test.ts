@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { checkTree } from "../../../../worker/engine/check";
+import { checkTree } from "../../../../checker/engine/check";
 import { treeOf } from "../../../support/sources";
 import { EXACTLY, only, placesOf, policyOf, rulesOn } from "./support";
 

@@ -1,6 +1,6 @@
 import { readGolangciConfig } from "../../../../rules/policy/golangci/config";
-import { policyOfTree } from "../../../../worker/check/tree-policy";
-import { checkTree } from "../../../../worker/engine/check";
+import { policyOfTree } from "../../../../checker/check/tree-policy";
+import { checkTree } from "../../../../checker/engine/check";
 import { type Files, treeOf } from "../../../support/sources";
 
 export const read = (text: string | Uint8Array, file = ".golangci.yml") =>

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { checkCommit } from "../../../worker/check/change";
+import { checkCommit } from "../../../checker/check/change";
 import { callCli } from "../../support/call-cli";
 import { policyOf } from "../../support/sources";
 import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";

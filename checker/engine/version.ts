@@ -15,7 +15,7 @@ export interface CodeVersions {
 
 declare const __ENGINE_VERSION__: (CodeVersions & { release: string }) | undefined;
 
-const ENGINE_ENTRIES = ["worker/sync/scoring/index.ts", "worker/engine/thread.ts"];
+const ENGINE_ENTRIES = ["worker/sync/scoring/index.ts", "checker/engine/thread.ts"];
 const LIBRARIES = ["web-tree-sitter", "tree-sitter-go", "@wasm-fmt/gofmt", "re2js"];
 
 /** What only people read, as esbuild prints it. */
@@ -46,7 +46,9 @@ function libraryVersions(root: string): string[] {
 }
 
 function hashRelease(root: string): string {
-  const sources = ["lib", "rules", "worker", "prisma/store"].flatMap((folder) => sourcesIn(root, folder));
+  const sources = ["lib", "rules", "checker", "worker", "prisma/store"].flatMap((folder) =>
+    sourcesIn(root, folder),
+  );
   return digest([...sources.map((file) => readFileSync(file, "utf8")), ...libraryVersions(root)]);
 }
 

@@ -1,5 +1,5 @@
 import { expect } from "vitest";
-import { fixTree } from "../../../worker/fix/fix-tree";
+import { fixTree } from "../../../checker/fix/fix-tree";
 import { load } from "../../rules/policy/support";
 import { type Files, treeOf } from "../../support/sources";
 

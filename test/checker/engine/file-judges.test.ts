@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { withEngine } from "../../../worker/engine/engine";
+import { withEngine } from "../../../checker/engine/engine";
 import { policyOf } from "../../support/sources";
 import { trialRule } from "./trial-rule";
 

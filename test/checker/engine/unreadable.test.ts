@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { checkTree, findingsIntroduced } from "../../../worker/engine/check";
-import { withRevision } from "../../../worker/git/blobs";
-import { earlierVersions } from "../../../worker/git/versions";
+import { checkTree, findingsIntroduced } from "../../../checker/engine/check";
+import { withRevision } from "../../../checker/git/blobs";
+import { earlierVersions } from "../../../checker/git/versions";
 import { temporaryDatabase } from "../../support/database";
 import { createGitRepo } from "../../support/git-repo";
 import { policyOf, treeOf } from "../../support/sources";
-import { track } from "../sync/stored";
+import { track } from "../../worker/sync/stored";
 import { everyNode, trialRule } from "./trial-rule";
 
 const db = await temporaryDatabase();

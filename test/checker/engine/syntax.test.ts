@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Parser } from "web-tree-sitter";
 import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
-import { loadParser } from "../../../worker/engine/parser";
-import { gofmt } from "../../../worker/engine/syntax/gofmt";
-import { readChunk } from "../../../worker/engine/syntax/read-chunk";
+import { loadParser } from "../../../checker/engine/parser";
+import { gofmt } from "../../../checker/engine/syntax/gofmt";
+import { readChunk } from "../../../checker/engine/syntax/read-chunk";
 import { filesIn, sitesIn } from "../../support/sources";
 import { mutatedSource } from "./mutations";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../../worker/engine/check";
+import { checkTree } from "../../../checker/engine/check";
 import { type Files, policyOf, treeOf } from "../../support/sources";
 import { everyNode, trialRule } from "./trial-rule";
 

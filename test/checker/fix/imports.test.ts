@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../../worker/engine/check";
-import { withStandaloneFixes } from "../../../worker/fix/standalone";
+import { checkTree } from "../../../checker/engine/check";
+import { withStandaloneFixes } from "../../../checker/fix/standalone";
 import { policyOf, treeOf } from "../../support/sources";
 import { GO_MOD, fixCode, fixFiles, only, swapping } from "./support";
 

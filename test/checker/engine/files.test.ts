@@ -1,11 +1,11 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { defaultPolicy } from "../../../rules/policy/policy";
-import { checkTree } from "../../../worker/engine/check";
-import { MAX_FILE_BYTES } from "../../../worker/engine/limits";
-import { readHeader } from "../../../worker/engine/source/header";
-import { importsUsedBy } from "../../../worker/engine/source/qualifiers";
-import { isSameJson } from "../../../worker/engine/snapshot/same-json";
+import { checkTree } from "../../../checker/engine/check";
+import { MAX_FILE_BYTES } from "../../../checker/engine/limits";
+import { readHeader } from "../../../checker/engine/source/header";
+import { importsUsedBy } from "../../../checker/engine/source/qualifiers";
+import { isSameJson } from "../../../checker/engine/snapshot/same-json";
 import { type Files, policyOf, treeOf } from "../../support/sources";
 import { VARIED } from "./mutations";
 

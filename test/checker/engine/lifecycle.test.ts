@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { withEngine } from "../../../worker/engine/engine";
-import { followFindings } from "../../../worker/engine/lifecycle/follow";
+import { withEngine } from "../../../checker/engine/engine";
+import { followFindings } from "../../../checker/engine/lifecycle/follow";
 import { policyOf } from "../../support/sources";
 
 type Texts = Record<string, string>;

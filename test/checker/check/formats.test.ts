@@ -5,7 +5,7 @@ import addFormats from "ajv-formats";
 import { expect, test, vi } from "vitest";
 import { asAnnotations } from "../../../cli/formats/github";
 import { asSarif } from "../../../cli/formats/sarif";
-import { checkFolder } from "../../../worker/check/check-folder";
+import { checkFolder } from "../../../checker/check/check-folder";
 import { callCli } from "../../support/call-cli";
 import { createGitRepo } from "../../support/git-repo";
 import { NAMES_ONLY, declaring, recipe } from "./support";

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { discardClone, fetchRepository } from "../../../worker/git/remote";
+import { discardClone, fetchRepository } from "../../../checker/git/remote";
 import { createGitRepo, type GitRepo } from "../../support/git-repo";
 import { startGitHttp } from "../../support/git-servers";
 import { freePort } from "../../support/postgres";

@@ -2,7 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "../../../rules/catalogue";
-import { hashCode } from "../../../worker/engine/version";
+import { hashCode } from "../../../checker/engine/version";
 import { PROJECT_ROOT } from "../../support/cli";
 import { temporaryFolder } from "../../support/temporary";
 
@@ -11,7 +11,7 @@ const original = hashCode(PROJECT_ROOT);
 /** The digests that differ in a copy of the sources with these edits. */
 function changedBy(...edits: [file: string, from: string | RegExp, to: string][]) {
   const root = temporaryFolder();
-  for (const name of ["package.json", "tsconfig.json", "lib", "rules", "worker", "prisma/store"])
+  for (const name of ["package.json", "tsconfig.json", "lib", "rules", "checker", "worker", "prisma/store"])
     cpSync(path.join(PROJECT_ROOT, name), path.join(root, name), { recursive: true });
   for (const [file, from, to] of edits) {
     const text = readFileSync(path.join(root, file), "utf8");
@@ -40,7 +40,7 @@ test("prose, comments and severities change no digest, and a rule's code only it
       [RULE, 'severity: "design"', 'severity: "style"'],
       [RULE, "  judgeFile(", "  // A comment.\n  judgeFile("],
       ["rules/sources.ts", /= "/g, '= "See '],
-      ["worker/engine/engine.ts", "  start(", "  // A comment.\n  start("],
+      ["checker/engine/engine.ts", "  start(", "  // A comment.\n  start("],
       ["rules/packs/go-advice/raw-regexp.ts", 'id: "raw-regexp",', "$&\n  countOnly: true,"],
     ),
   ).toEqual(["go-advice/raw-regexp"]);
