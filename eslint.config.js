@@ -25,12 +25,20 @@ const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(p
 const isInside = (file, folder) => `${file}/`.startsWith(`${folder}/`);
 
 const importDirection = {
-  meta: { messages: { against: "{{part}} may not import {{target}}: see docs/architecture.md." } },
+  meta: {
+    messages: {
+      against: "{{part}} may not import {{target}}: see docs/architecture.md.",
+      climbs: 'Start an import that leaves its folder with "@/".',
+    },
+  },
   create(context) {
     const part = Object.keys(MAY_IMPORT).find((folder) => isInside(fromRoot(context.filename), folder));
     const check = ({ source }) => {
-      if (!part || !source?.value?.startsWith(".")) return;
-      const target = fromRoot(path.resolve(path.dirname(context.filename), source.value));
+      // Scripts in plain JavaScript run before anything is installed, so nothing resolves "@/" for them.
+      if (source?.value?.startsWith("..") && !context.filename.endsWith(".js"))
+        context.report({ node: source, messageId: "climbs" });
+      if (!part || !source?.value?.startsWith("@/")) return;
+      const target = source.value.slice(2);
       if ([part, "lib", "package.json", ...MAY_IMPORT[part]].some((folder) => isInside(target, folder)))
         return;
       context.report({ node: source, messageId: "against", data: { part, target } });

@@ -17,6 +17,7 @@ class LongFirst extends BaseSequencer {
 }
 
 export default defineConfig(({ mode }) => ({
+  resolve: { alias: { "@": import.meta.dirname } },
   test: {
     include: [mode === "install" ? INSTALL_TESTS : "test/**/*.test.ts"],
     exclude: mode === "install" ? [] : [INSTALL_TESTS],

@@ -1,6 +1,6 @@
 import { headers } from "next/headers";
 import { cache } from "react";
-import type { Viewer } from "../reports/model/query";
+import type { Viewer } from "@/reports/model/query";
 import { type Access, ACCESS_HEADER } from "./_server/access";
 
 /** What the visitor may do. `auth.ts` has already enforced it; pages use it to offer only what will work. */

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { configuredZone } from "../reports/model/calendar";
+import { configuredZone } from "@/reports/model/calendar";
 import { getAccess } from "./access";
 import { LinkFollower } from "./components/link-follower";
 import { SiteHeader } from "./components/site-header";

@@ -1,7 +1,7 @@
 import { unescape } from "node:querystring";
-import type { Params } from "../reports/model/parameters";
-import { parseQuery } from "../reports/model/parse-query";
-import type { Query } from "../reports/model/query";
+import type { Params } from "@/reports/model/parameters";
+import { parseQuery } from "@/reports/model/parse-query";
+import type { Query } from "@/reports/model/query";
 import { getViewer } from "./access";
 
 export interface PageProps<Segments = object> {

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import { getDatabase } from "../prisma/store/database";
-import { overview } from "../reports/overview";
-import { headlines } from "../reports/render/headlines";
-import { isBusy, isRetrying } from "../reports/repository/status";
+import { getDatabase } from "@/prisma/store/database";
+import { overview } from "@/reports/overview";
+import { headlines } from "@/reports/render/headlines";
+import { isBusy, isRetrying } from "@/reports/repository/status";
 import { AddForm } from "./_overview/add-form";
 import { Conventions, Doubts, OrganisationTrend, overviewLink } from "./_overview/organisation";
 import { RepositoryTable } from "./_overview/repository-table";

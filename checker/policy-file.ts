@@ -1,12 +1,12 @@
 import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
-import { UsageError } from "../lib/errors";
-import { setting } from "../lib/settings";
-import { decodeUserFile } from "../lib/text";
-import type { PolicyText } from "../lib/policy-text";
-import { settingsIn } from "../rules/peers";
-import { switchOf } from "../rules/policy/switches";
-import { type PolicySource, readYaml } from "../rules/policy/yaml-file";
+import { UsageError } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import { decodeUserFile } from "@/lib/text";
+import type { PolicyText } from "@/lib/policy-text";
+import { settingsIn } from "@/rules/peers";
+import { switchOf } from "@/rules/policy/switches";
+import { type PolicySource, readYaml } from "@/rules/policy/yaml-file";
 
 const CAUSES: Record<string, string> = {
   ENOENT: "there is no such file",

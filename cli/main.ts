@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { tuneV8 } from "../checker/engine/v8-flags";
+import { tuneV8 } from "@/checker/engine/v8-flags";
 import { runProgram } from "./run";
 
 // A server runs long enough for V8's own settings to pay.

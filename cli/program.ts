@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import manifest from "../package.json";
+import manifest from "@/package.json";
 import { registerCheck } from "./commands/check";
 import { registerConnect } from "./commands/connect";
 import { registerDigest } from "./commands/digest";

@@ -1,5 +1,5 @@
 import { CommanderError } from "commander";
-import { UsageError } from "../lib/errors";
+import { UsageError } from "@/lib/errors";
 import { createProgram } from "./program";
 
 const FAILURE = 1;

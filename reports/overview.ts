@@ -1,5 +1,5 @@
-import { groupsOf, sumOf } from "../lib/lists";
-import type { Database } from "../prisma/store/database";
+import { groupsOf, sumOf } from "@/lib/lists";
+import type { Database } from "@/prisma/store/database";
 import type { Course, Track } from "./model/course";
 import { type Figures, figuresOf, samplesOf, type Sparklines, sparklinesOf } from "./model/figures";
 import { chartsLink } from "./model/links";

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { groupsOf } from "../lib/lists";
+import { groupsOf } from "@/lib/lists";
 import type { Peer, PeerSettings, Words } from "./rule";
 
 /** What golangci-lint says for any of its formatters. */

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import type { Severity } from "../lib/severity";
+import type { Severity } from "@/lib/severity";
 import type { GoNode, Place } from "./go/node";
 import type { NodeType } from "./go/node-types";
 import type { GoView } from "./go/view";

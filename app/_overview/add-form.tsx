@@ -1,8 +1,8 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useId, useState } from "react";
-import { SessionEnded } from "../components/session-ended";
-import { useWrite } from "../settings/use-write";
+import { SessionEnded } from "@/app/components/session-ended";
+import { useWrite } from "@/app/settings/use-write";
 
 export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
   const id = useId();

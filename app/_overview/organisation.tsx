@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { formatScore, plural } from "../../lib/format";
-import { linkTo } from "../../reports/model/links";
-import { type Query, viewed } from "../../reports/model/query";
-import { subjectTitle } from "../../reports/model/subject";
-import type { Overview } from "../../reports/overview";
-import { Card } from "../components/card";
-import { Change } from "../components/change";
-import { AXIS_LABELS, MetricTabs } from "../components/charts/metric-tabs";
-import { TrendChart } from "../components/charts/trend-chart";
-import { Link } from "../components/link";
-import { MatrixTable } from "../components/matrix";
-import { rangeText } from "../components/range-picker";
-import { Segments } from "../components/tabs";
+import { formatScore, plural } from "@/lib/format";
+import { linkTo } from "@/reports/model/links";
+import { type Query, viewed } from "@/reports/model/query";
+import { subjectTitle } from "@/reports/model/subject";
+import type { Overview } from "@/reports/overview";
+import { Card } from "@/app/components/card";
+import { Change } from "@/app/components/change";
+import { AXIS_LABELS, MetricTabs } from "@/app/components/charts/metric-tabs";
+import { TrendChart } from "@/app/components/charts/trend-chart";
+import { Link } from "@/app/components/link";
+import { MatrixTable } from "@/app/components/matrix";
+import { rangeText } from "@/app/components/range-picker";
+import { Segments } from "@/app/components/tabs";
 
 export const overviewLink = (query: Query): string => linkTo("/", query);
 

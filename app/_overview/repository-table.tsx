@@ -1,19 +1,19 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDensity, formatScore, plural } from "../../lib/format";
-import { chartsLink, findingsLink, linkTo } from "../../reports/model/links";
-import { narrow, type Query } from "../../reports/model/query";
-import type { Overview, RepositoryRow } from "../../reports/overview";
-import { netFigure } from "../../reports/render/lines";
-import { isBusy } from "../../reports/repository/status";
-import { Card } from "../components/card";
-import { SearchField, Select } from "../components/fields";
-import { FilterForm } from "../components/filter-form";
-import { Link } from "../components/link";
-import { Pagination } from "../components/pagination";
-import { Sparkline } from "../components/sparkline";
-import { SyncProgress } from "../components/sync-progress";
-import { type Column, Table } from "../components/table";
-import { Count, Toned } from "../components/words";
+import { formatAgo, formatDensity, formatScore, plural } from "@/lib/format";
+import { chartsLink, findingsLink, linkTo } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import type { Overview, RepositoryRow } from "@/reports/overview";
+import { netFigure } from "@/reports/render/lines";
+import { isBusy } from "@/reports/repository/status";
+import { Card } from "@/app/components/card";
+import { SearchField, Select } from "@/app/components/fields";
+import { FilterForm } from "@/app/components/filter-form";
+import { Link } from "@/app/components/link";
+import { Pagination } from "@/app/components/pagination";
+import { Sparkline } from "@/app/components/sparkline";
+import { SyncProgress } from "@/app/components/sync-progress";
+import { type Column, Table } from "@/app/components/table";
+import { Count, Toned } from "@/app/components/words";
 
 const CONDITIONS: Record<string, string> = {
   empty: "No commits",

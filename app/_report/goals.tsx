@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import type { ChartData } from "../../reports/render/chart-data";
-import type { Entry } from "../../reports/render/lines";
-import type { Sections } from "../../reports/render/sections";
-import type { Report } from "../../reports/teams/report";
-import { Card, Columns } from "../components/card";
-import { AXIS_LABELS } from "../components/charts/metric-tabs";
+import type { ChartData } from "@/reports/render/chart-data";
+import type { Entry } from "@/reports/render/lines";
+import type { Sections } from "@/reports/render/sections";
+import type { Report } from "@/reports/teams/report";
+import { Card, Columns } from "@/app/components/card";
+import { AXIS_LABELS } from "@/app/components/charts/metric-tabs";
 import { EntryText } from "./sections";
 import { WeeklyChart } from "./weekly-chart";
 

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { type Interval, intervalAt, rangeOfDays, shift, UNITS } from "../../reports/model/calendar";
-import { NO_PERIOD } from "../../reports/model/parameters";
-import { periodOf, timeOf } from "../../reports/model/period";
-import type { Query } from "../../reports/model/query";
-import type { Comparison } from "../../reports/teams/comparison";
-import { periodNoun } from "../../reports/teams/verdict";
-import { DatesMenu } from "../components/dates-menu";
-import { SearchField } from "../components/fields";
-import { FilterForm } from "../components/filter-form";
-import { Link } from "../components/link";
-import { Segments } from "../components/tabs";
+import { type Interval, intervalAt, rangeOfDays, shift, UNITS } from "@/reports/model/calendar";
+import { NO_PERIOD } from "@/reports/model/parameters";
+import { periodOf, timeOf } from "@/reports/model/period";
+import type { Query } from "@/reports/model/query";
+import type { Comparison } from "@/reports/teams/comparison";
+import { periodNoun } from "@/reports/teams/verdict";
+import { DatesMenu } from "@/app/components/dates-menu";
+import { SearchField } from "@/app/components/fields";
+import { FilterForm } from "@/app/components/filter-form";
+import { Link } from "@/app/components/link";
+import { Segments } from "@/app/components/tabs";
 
 interface Props {
   report: Comparison;

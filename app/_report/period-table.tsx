@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { formatCount, formatDensity, formatKept, formatPercent, formatScore } from "../../lib/format";
-import type { FindingEventKind } from "../../prisma/store/history/formats";
-import { findingsLink } from "../../reports/model/links";
-import { narrow, type Query } from "../../reports/model/query";
-import { netFigure } from "../../reports/render/lines";
-import type { PeriodStats } from "../../reports/teams/period-stats";
-import { Link } from "../components/link";
-import { Sparkline } from "../components/sparkline";
-import { type Column, Table } from "../components/table";
-import { Count, Toned } from "../components/words";
+import { formatCount, formatDensity, formatKept, formatPercent, formatScore } from "@/lib/format";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import { findingsLink } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import { netFigure } from "@/reports/render/lines";
+import type { PeriodStats } from "@/reports/teams/period-stats";
+import { Link } from "@/app/components/link";
+import { Sparkline } from "@/app/components/sparkline";
+import { type Column, Table } from "@/app/components/table";
+import { Count, Toned } from "@/app/components/words";
 
 type Row = PeriodStats & { name: string };
 

@@ -1,9 +1,9 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { type Entry, plainText, type Section } from "../../reports/render/lines";
-import { Card } from "../components/card";
-import { Toned, Words } from "../components/words";
+import { type Entry, plainText, type Section } from "@/reports/render/lines";
+import { Card } from "@/app/components/card";
+import { Toned, Words } from "@/app/components/words";
 
 export function EntryText({ title, figure, details, source, commits = [] }: Entry): ReactNode {
   return (

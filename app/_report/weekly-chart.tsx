@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { parseWeek } from "../../reports/model/calendar";
-import { parseBound, timeOf } from "../../reports/model/period";
-import { roundScore } from "../../reports/model/score";
-import type { ChartData } from "../../reports/render/chart-data";
-import type { PeriodInfo } from "../../reports/teams/frame";
-import { TrendChart } from "../components/charts/trend-chart";
+import { parseWeek } from "@/reports/model/calendar";
+import { parseBound, timeOf } from "@/reports/model/period";
+import { roundScore } from "@/reports/model/score";
+import type { ChartData } from "@/reports/render/chart-data";
+import type { PeriodInfo } from "@/reports/teams/frame";
+import { TrendChart } from "@/app/components/charts/trend-chart";
 
 interface Props extends Pick<ChartData, "unit" | "series"> {
   label: string;

@@ -1,4 +1,4 @@
-import type { UrlLimits } from "../../lib/git-url";
+import type { UrlLimits } from "@/lib/git-url";
 
 /** Set by `auth.ts` on every request that it lets through, over whatever the client sent. */
 export const ACCESS_HEADER = "x-idiometer-access";

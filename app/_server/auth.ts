@@ -1,9 +1,9 @@
 // Every request passes here before Next sees it, so a new route is closed until permissions.ts opens it.
 import type { IncomingMessage, RequestListener, ServerResponse } from "node:http";
-import { ANYONE_KNOWN } from "../../lib/audience";
-import { Refusal } from "../../lib/errors";
-import { setting } from "../../lib/settings";
-import type { Identity } from "../../prisma/store/sign-in/sessions";
+import { ANYONE_KNOWN } from "@/lib/audience";
+import { Refusal } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import type { Identity } from "@/prisma/store/sign-in/sessions";
 import { type Access, ACCESS_HEADER } from "./access";
 import { type Exchange, isRead, redirect, sendJson, type ServerContext, wantsPage } from "./exchange";
 import { CALLBACK_PATH, finishOidc, startOidc } from "./oidc";

@@ -1,7 +1,7 @@
 import type { IncomingMessage, ServerResponse } from "node:http";
 import type { Logger } from "pino";
-import { Refusal } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
+import { Refusal } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
 import type { ServerSettings } from "./settings";
 
 export interface ServerContext {

@@ -1,5 +1,5 @@
-import { ANYONE_KNOWN, groupEntry, normalEntry } from "../../lib/audience";
-import type { Identity } from "../../prisma/store/sign-in/sessions";
+import { ANYONE_KNOWN, groupEntry, normalEntry } from "@/lib/audience";
+import type { Identity } from "@/prisma/store/sign-in/sessions";
 import type { OidcSettings } from "./settings";
 
 type Claims = Record<string, unknown>;

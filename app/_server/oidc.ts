@@ -1,5 +1,5 @@
 import * as client from "openid-client";
-import { Refusal } from "../../lib/errors";
+import { Refusal } from "@/lib/errors";
 import { clearCookie, readCookie, setCookie } from "./cookies";
 import { type Exchange, redirect } from "./exchange";
 import { asClient, provider } from "./oidc-client";

@@ -2,8 +2,8 @@
 import { isIP } from "node:net";
 import { hostname } from "node:os";
 import ipaddr from "ipaddr.js";
-import { Refusal } from "../../lib/errors";
-import { isLoopback, withoutBrackets } from "../../lib/hosts";
+import { Refusal } from "@/lib/errors";
+import { isLoopback, withoutBrackets } from "@/lib/hosts";
 import type { Exchange } from "./exchange";
 
 const PROXY_HEADERS = ["forwarded", "x-forwarded-for", "x-real-ip"];

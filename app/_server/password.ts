@@ -1,6 +1,6 @@
-import { Refusal } from "../../lib/errors";
-import { isSameSecret } from "../../prisma/store/sign-in/secrets";
-import { ATTEMPT_WINDOW_SECONDS, type Identity, limitAttempts } from "../../prisma/store/sign-in/sessions";
+import { Refusal } from "@/lib/errors";
+import { isSameSecret } from "@/prisma/store/sign-in/secrets";
+import { ATTEMPT_WINDOW_SECONDS, type Identity, limitAttempts } from "@/prisma/store/sign-in/sessions";
 import { type Exchange, readBody, redirect, wantsPage } from "./exchange";
 import { clientOf } from "./origin";
 import { returnPath } from "./return-path";

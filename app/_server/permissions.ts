@@ -1,6 +1,6 @@
 // Who may reach which path. Whatever is not named here needs a viewer to read and an admin to change.
-import { Refusal } from "../../lib/errors";
-import { hasPublicBadge } from "../../prisma/store/repositories/public-badge";
+import { Refusal } from "@/lib/errors";
+import { hasPublicBadge } from "@/prisma/store/repositories/public-badge";
 import { type Exchange, isRead } from "./exchange";
 
 export type Need = "nobody" | "viewer" | "admin";

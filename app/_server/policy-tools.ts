@@ -1,4 +1,4 @@
-import type { PolicyText } from "../../lib/policy-text";
+import type { PolicyText } from "@/lib/policy-text";
 
 export interface PolicyMistake {
   line: number;

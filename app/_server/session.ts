@@ -1,13 +1,13 @@
-import { Refusal } from "../../lib/errors";
-import { identifyApiToken } from "../../prisma/store/sign-in/api-tokens";
-import { hashSecret, randomSecret } from "../../prisma/store/sign-in/secrets";
+import { Refusal } from "@/lib/errors";
+import { identifyApiToken } from "@/prisma/store/sign-in/api-tokens";
+import { hashSecret, randomSecret } from "@/prisma/store/sign-in/secrets";
 import {
   createSession,
   endSession,
   findSession,
   type Identity,
   SESSION_SECONDS,
-} from "../../prisma/store/sign-in/sessions";
+} from "@/prisma/store/sign-in/sessions";
 import { clearCookie, readCookie, setCookie } from "./cookies";
 import { type Exchange, redirect } from "./exchange";
 import { clientOf } from "./origin";

@@ -1,6 +1,6 @@
-import { UsageError } from "../../lib/errors";
-import { isLoopback } from "../../lib/hosts";
-import { isSet, setting } from "../../lib/settings";
+import { UsageError } from "@/lib/errors";
+import { isLoopback } from "@/lib/hosts";
+import { isSet, setting } from "@/lib/settings";
 
 export interface OidcSettings {
   issuer: URL;

@@ -2,7 +2,7 @@ import type { ServerResponse } from "node:http";
 import { setImmediate } from "node:timers/promises";
 import { Semaphore, withTimeout } from "async-mutex";
 import { LRUCache } from "lru-cache";
-import { Refusal } from "../../lib/errors";
+import { Refusal } from "@/lib/errors";
 
 export interface TurnLimits {
   /** How long a request may wait for its turn. */

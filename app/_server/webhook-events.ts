@@ -1,8 +1,8 @@
 // What each git host sends, and how it proves that it is the sender.
 import * as z from "zod";
-import { repositoryPath } from "../../lib/forge/forge";
-import type { PullRequestEvent } from "../../prisma/store/connections/work";
-import type { Push } from "../../prisma/store/repositories/pushes";
+import { repositoryPath } from "@/lib/forge/forge";
+import type { PullRequestEvent } from "@/prisma/store/connections/work";
+import type { Push } from "@/prisma/store/repositories/pushes";
 import {
   GITEA_SIGNATURE,
   GITHUB_SIGNATURE,

@@ -1,7 +1,7 @@
 // The ways in which a git host proves that a webhook comes from it.
 import { createHmac } from "node:crypto";
 import type { IncomingHttpHeaders } from "node:http";
-import { isSameSecret } from "../../prisma/store/sign-in/secrets";
+import { isSameSecret } from "@/prisma/store/sign-in/secrets";
 import type { ServerSettings } from "./settings";
 
 export interface Proof {

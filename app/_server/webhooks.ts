@@ -1,7 +1,7 @@
 import type * as z from "zod";
-import { Refusal } from "../../lib/errors";
-import { askForCheck } from "../../prisma/store/connections/work";
-import { recordPush } from "../../prisma/store/repositories/pushes";
+import { Refusal } from "@/lib/errors";
+import { askForCheck } from "@/prisma/store/connections/work";
+import { recordPush } from "@/prisma/store/repositories/pushes";
 import { type Exchange, readBody, sendJson } from "./exchange";
 import type { GitHost } from "./webhook-events";
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { packageLabel } from "../../lib/format";
-import { type Filter, narrow, type Query, type Subject, viewed } from "../../reports/model/query";
+import { packageLabel } from "@/lib/format";
+import { type Filter, narrow, type Query, type Subject, viewed } from "@/reports/model/query";
 import { Link } from "./link";
 
 interface Props {

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount, formatPoints } from "../../lib/format";
+import { formatCount, formatPoints } from "@/lib/format";
 
 interface Props {
   /** Null where one of its ends has no score. */

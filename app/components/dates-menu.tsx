@@ -1,7 +1,7 @@
 "use client";
 
 import { type KeyboardEvent, type ReactNode, useId, useState } from "react";
-import { NO_PERIOD } from "../../reports/model/parameters";
+import { NO_PERIOD } from "@/reports/model/parameters";
 import { FilterForm } from "./filter-form";
 
 interface Props {

@@ -1,7 +1,7 @@
 "use client";
 
 import type { FormEvent, ReactNode } from "react";
-import { type Params, queryOf } from "../../reports/model/parameters";
+import { type Params, queryOf } from "@/reports/model/parameters";
 import { LoadingBar } from "./loading-bar";
 import { useNavigation } from "./use-navigation";
 

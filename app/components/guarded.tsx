@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { BadParameter, NotFound } from "../../lib/errors";
-import { setPageStatus } from "../_server/page-status";
+import { BadParameter, NotFound } from "@/lib/errors";
+import { setPageStatus } from "@/app/_server/page-status";
 import { EmptyState } from "./empty-state";
 import { Link } from "./link";
 

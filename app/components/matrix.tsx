@@ -1,10 +1,10 @@
 "use client";
 
 import type { CSSProperties, ReactNode } from "react";
-import { formatCount, formatKept, packageLabel } from "../../lib/format";
-import { chartsLink, findingsLink, reportLink } from "../../reports/model/links";
-import { type Filter, narrow, type Query, type Subject } from "../../reports/model/query";
-import type { Matrix, MatrixCell } from "../../reports/rules/matrix";
+import { formatCount, formatKept, packageLabel } from "@/lib/format";
+import { chartsLink, findingsLink, reportLink } from "@/reports/model/links";
+import { type Filter, narrow, type Query, type Subject } from "@/reports/model/query";
+import type { Matrix, MatrixCell } from "@/reports/rules/matrix";
 import { Link } from "./link";
 import { PathText } from "./path-text";
 

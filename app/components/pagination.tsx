@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
-import { type Paging, type Params, withQuery } from "../../reports/model/parameters";
+import { formatCount } from "@/lib/format";
+import { type Paging, type Params, withQuery } from "@/reports/model/parameters";
 import { Link } from "./link";
 
 interface Props {

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { formatDate, formatDay } from "../../lib/format";
-import { withQuery } from "../../reports/model/parameters";
-import { parsePeriod, type Period } from "../../reports/model/period";
-import { type Preset, PRESET_NAMES, PRESETS } from "../../reports/model/presets";
-import type { Query } from "../../reports/model/query";
-import type { RangeDescription } from "../../reports/model/range";
+import { formatDate, formatDay } from "@/lib/format";
+import { withQuery } from "@/reports/model/parameters";
+import { parsePeriod, type Period } from "@/reports/model/period";
+import { type Preset, PRESET_NAMES, PRESETS } from "@/reports/model/presets";
+import type { Query } from "@/reports/model/query";
+import type { RangeDescription } from "@/reports/model/range";
 import { DatesMenu } from "./dates-menu";
 import { Segments } from "./tabs";
 

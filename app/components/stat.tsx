@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Headline } from "../../reports/render/headlines";
+import type { Headline } from "@/reports/render/headlines";
 import { Link } from "./link";
 import { Toned, TONES, Words } from "./words";
 

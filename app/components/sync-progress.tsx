@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
-import type { RepositoryStatus } from "../../reports/repository/status";
+import { formatCount } from "@/lib/format";
+import type { RepositoryStatus } from "@/reports/repository/status";
 
 const PHASES: Record<string, string> = {
   waiting: "Waiting for a worker",

@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
+import { formatCount } from "@/lib/format";
 
 /** By column. In an array, React would ask for a key on each. */
 type Cells = Record<number, ReactNode>;

@@ -1,6 +1,6 @@
 import { usePathname, useRouter, useSearchParams } from "next/navigation";
 import { useTransition } from "react";
-import { type Params, queryOf, withQuery } from "../../reports/model/parameters";
+import { type Params, queryOf, withQuery } from "@/reports/model/parameters";
 
 interface Navigation {
   isLoading: boolean;

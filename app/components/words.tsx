@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
-import type { Severity } from "../../lib/severity";
-import type { Figure, Line, Tone } from "../../reports/render/lines";
+import { formatCount } from "@/lib/format";
+import type { Severity } from "@/lib/severity";
+import type { Figure, Line, Tone } from "@/reports/render/lines";
 import { Link } from "./link";
 
 export const TONES: Record<Tone, string> = { good: "text-good", bad: "text-bad", plain: "text-muted" };

@@ -1,6 +1,6 @@
-import type { Database } from "../../prisma/store/database";
-import type { Viewer } from "../../reports/model/query";
-import { loadSubject, teamsOf } from "../../reports/model/subject";
+import type { Database } from "@/prisma/store/database";
+import type { Viewer } from "@/reports/model/query";
+import { loadSubject, teamsOf } from "@/reports/model/subject";
 
 /** The names of all that one can subscribe to, besides the organisation. */
 export interface ScopeChoices {

@@ -1,8 +1,8 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Subject } from "../../reports/model/query";
-import { useNavigation } from "../components/use-navigation";
+import type { Subject } from "@/reports/model/query";
+import { useNavigation } from "@/app/components/use-navigation";
 import type { ScopeChoices } from "./scope-choices";
 
 interface Props {

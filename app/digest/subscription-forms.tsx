@@ -1,10 +1,10 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useId, useState } from "react";
-import type { Subject } from "../../reports/model/query";
-import { passFocusOn } from "../settings/pass-focus-on";
-import { FailureText } from "../settings/repository-fields";
-import { useWrite } from "../settings/use-write";
+import type { Subject } from "@/reports/model/query";
+import { passFocusOn } from "@/app/settings/pass-focus-on";
+import { FailureText } from "@/app/settings/repository-fields";
+import { useWrite } from "@/app/settings/use-write";
 import type { ScopeChoices } from "./scope-choices";
 import { ScopeSelect } from "./scope-select";
 

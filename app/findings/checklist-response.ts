@@ -1,10 +1,10 @@
-import { UsageError } from "../../lib/errors";
-import { getDatabase } from "../../prisma/store/database";
-import { findingScope } from "../../reports/findings/list";
-import { type Params, queryOf } from "../../reports/model/parameters";
-import { parseQuery } from "../../reports/model/parse-query";
-import { checklist } from "../../reports/render/findings";
-import { getViewer } from "../access";
+import { UsageError } from "@/lib/errors";
+import { getDatabase } from "@/prisma/store/database";
+import { findingScope } from "@/reports/findings/list";
+import { type Params, queryOf } from "@/reports/model/parameters";
+import { parseQuery } from "@/reports/model/parse-query";
+import { checklist } from "@/reports/render/findings";
+import { getViewer } from "@/app/access";
 
 // Browsers show plain text, where they would download text/markdown.
 const headers = { "Content-Type": "text/plain; charset=utf-8", "X-Content-Type-Options": "nosniff" };

@@ -1,14 +1,14 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDate } from "../../lib/format";
-import type { FindingItem } from "../../reports/findings/page";
-import type { CommitRef } from "../../reports/model/commit-ref";
-import { chartsLink } from "../../reports/model/links";
-import { UNOWNED } from "../../reports/model/ownership/team-name";
-import { narrow, type Query } from "../../reports/model/query";
-import { commitLine } from "../../reports/render/lines";
-import { Code } from "../components/code";
-import { Link } from "../components/link";
-import { SeverityBadge, Words } from "../components/words";
+import { formatAgo, formatDate } from "@/lib/format";
+import type { FindingItem } from "@/reports/findings/page";
+import type { CommitRef } from "@/reports/model/commit-ref";
+import { chartsLink } from "@/reports/model/links";
+import { UNOWNED } from "@/reports/model/ownership/team-name";
+import { narrow, type Query } from "@/reports/model/query";
+import { commitLine } from "@/reports/render/lines";
+import { Code } from "@/app/components/code";
+import { Link } from "@/app/components/link";
+import { SeverityBadge, Words } from "@/app/components/words";
 import { Remedies } from "./remedies";
 
 const ENDINGS = { open: null, silenced: null, fixed: "Fixed", removed: "Removed" };

@@ -1,9 +1,9 @@
 import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
-import { setting } from "../../lib/settings";
-import { getDatabase } from "../../prisma/store/database";
-import { latestPolicyVersion, readWorkersPolicyFile } from "../../prisma/store/policy";
-import type { FindingItem } from "../../reports/findings/page";
+import { setting } from "@/lib/settings";
+import { getDatabase } from "@/prisma/store/database";
+import { latestPolicyVersion, readWorkersPolicyFile } from "@/prisma/store/policy";
+import type { FindingItem } from "@/reports/findings/page";
 import { MakeException, ToCopy } from "./make-exception";
 
 /** A clone knows nothing of the organisation's rules and settings, so `fix` is told to ask this dashboard. */

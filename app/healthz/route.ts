@@ -1,8 +1,8 @@
 import { setTimeout } from "node:timers/promises";
 import * as z from "zod";
-import { ping } from "../../prisma/store/ping";
-import { endpoint } from "../api/_lib/endpoint";
-import { problem } from "../api/_lib/errors";
+import { ping } from "@/prisma/store/ping";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { problem } from "@/app/api/_lib/errors";
 
 const PATIENCE = 5000;
 // Anyone may ask, so the answer does not carry the driver's message.

@@ -1,5 +1,5 @@
-import { metrics } from "../../reports/render/metrics";
-import { endpoint } from "../api/_lib/endpoint";
+import { metrics } from "@/reports/render/metrics";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const GET = endpoint({
   id: "getMetrics",

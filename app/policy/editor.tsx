@@ -2,7 +2,7 @@
 
 import { EditorView } from "@codemirror/view";
 import { type ReactNode, useEffect, useRef, useState } from "react";
-import type { PolicyMistake } from "../_server/policy-tools";
+import type { PolicyMistake } from "@/app/_server/policy-tools";
 import { policyExtensions } from "./extensions";
 
 interface Props {

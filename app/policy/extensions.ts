@@ -7,8 +7,8 @@ import { type Diagnostic, linter, lintGutter } from "@codemirror/lint";
 import type { Extension, Text } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
-import type { PolicyMistake } from "../_server/policy-tools";
-import { callApi } from "../components/call-api";
+import type { PolicyMistake } from "@/app/_server/policy-tools";
+import { callApi } from "@/app/components/call-api";
 import { type JsonSchema, suggestionsAt } from "./completion";
 
 const CHECK_AFTER_MS = 400;

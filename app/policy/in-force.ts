@@ -1,11 +1,11 @@
-import { FieldError, Refusal } from "../../lib/errors";
-import { setting } from "../../lib/settings";
-import type { PolicyText } from "../../lib/policy-text";
-import type { Database } from "../../prisma/store/database";
-import { latestPolicyVersion, type PolicyVersion, readWorkersPolicyFile } from "../../prisma/store/policy";
-import type { Viewer } from "../../reports/model/query";
-import { policyTextFor } from "../../reports/policy/viewed-text";
-import { type PolicyMistake, policyTools } from "../_server/policy-tools";
+import { FieldError, Refusal } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import type { PolicyText } from "@/lib/policy-text";
+import type { Database } from "@/prisma/store/database";
+import { latestPolicyVersion, type PolicyVersion, readWorkersPolicyFile } from "@/prisma/store/policy";
+import type { Viewer } from "@/reports/model/query";
+import { policyTextFor } from "@/reports/policy/viewed-text";
+import { type PolicyMistake, policyTools } from "@/app/_server/policy-tools";
 
 export interface PolicyInForce {
   /** Empty where there is no policy, and the defaults hold. */

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../lib/format";
-import { MOST_COMPARED } from "../../reports/render/chart-data";
-import { formatShift, type Preview, type Shift, verdictOf } from "../../reports/policy/preview";
-import type { PreviewJob } from "../../reports/policy/preview-job";
-import { Card, Columns } from "../components/card";
-import { TrendChart } from "../components/charts/trend-chart";
-import { Code } from "../components/code";
-import { Notice } from "../components/notice";
-import { Sparkline } from "../components/sparkline";
-import { type Column, Table } from "../components/table";
-import { Words } from "../components/words";
+import { formatCount } from "@/lib/format";
+import { MOST_COMPARED } from "@/reports/render/chart-data";
+import { formatShift, type Preview, type Shift, verdictOf } from "@/reports/policy/preview";
+import type { PreviewJob } from "@/reports/policy/preview-job";
+import { Card, Columns } from "@/app/components/card";
+import { TrendChart } from "@/app/components/charts/trend-chart";
+import { Code } from "@/app/components/code";
+import { Notice } from "@/app/components/notice";
+import { Sparkline } from "@/app/components/sparkline";
+import { type Column, Table } from "@/app/components/table";
+import { Words } from "@/app/components/words";
 
 type Rule = Preview["rules"][number];
 

@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
-import type { PreviewJob } from "../../reports/policy/preview-job";
-import { callApi } from "../components/call-api";
+import type { PreviewJob } from "@/reports/policy/preview-job";
+import { callApi } from "@/app/components/call-api";
 
 const PATH = "/settings/policy/previews";
 const PAUSE_MS = 500;

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { formatDateTime } from "../../lib/format";
-import { Card } from "../components/card";
+import { formatDateTime } from "@/lib/format";
+import { Card } from "@/app/components/card";
 import { Diff } from "./diff";
 
 export interface Version {

@@ -2,10 +2,10 @@
 
 import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
-import { Card } from "../components/card";
-import { Link } from "../components/link";
-import { Notice } from "../components/notice";
-import { useWrite } from "../settings/use-write";
+import { Card } from "@/app/components/card";
+import { Link } from "@/app/components/link";
+import { Notice } from "@/app/components/notice";
+import { useWrite } from "@/app/settings/use-write";
 import { Diff } from "./diff";
 import { PreviewResult } from "./preview";
 import { usePreview } from "./use-preview";

@@ -1,13 +1,13 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { formatCount, formatDate, formatKept, formatPercent } from "../../lib/format";
-import { chartsLink, findingsLink } from "../../reports/model/links";
-import { narrow, type Query } from "../../reports/model/query";
-import type { RuleRow } from "../../reports/rules/list";
-import { Link } from "../components/link";
-import { type Column, Table } from "../components/table";
-import { Count } from "../components/words";
+import { formatCount, formatDate, formatKept, formatPercent } from "@/lib/format";
+import { chartsLink, findingsLink } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import type { RuleRow } from "@/reports/rules/list";
+import { Link } from "@/app/components/link";
+import { type Column, Table } from "@/app/components/table";
+import { Count } from "@/app/components/words";
 import { Prose } from "./prose";
 
 export function RuleBadges({ rule }: { rule: RuleRow }): ReactNode {

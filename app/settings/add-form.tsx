@@ -1,8 +1,8 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import { repositoryPath } from "../../reports/model/links";
-import { Link } from "../components/link";
+import { repositoryPath } from "@/reports/model/links";
+import { Link } from "@/app/components/link";
 import { RepositoryFields, valuesOf } from "./repository-fields";
 import { useWrite } from "./use-write";
 

@@ -1,8 +1,8 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { repositoryPath } from "../../reports/model/links";
-import type { RepositorySetup } from "../../reports/repository/setup";
+import { repositoryPath } from "@/reports/model/links";
+import type { RepositorySetup } from "@/reports/repository/setup";
 import { FormDialog } from "./form-dialog";
 import { passFocusOn } from "./pass-focus-on";
 import { changesOf, Checkbox, FailureText, RepositoryFields } from "./repository-fields";

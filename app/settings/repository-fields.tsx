@@ -1,7 +1,7 @@
 import { type ComponentProps, type ReactNode, useId } from "react";
-import type { RepositorySetup } from "../../reports/repository/setup";
-import type { Failure } from "../components/call-api";
-import { SessionEnded } from "../components/session-ended";
+import type { RepositorySetup } from "@/reports/repository/setup";
+import type { Failure } from "@/app/components/call-api";
+import { SessionEnded } from "@/app/components/session-ended";
 
 type Name = "url" | "name" | "branch" | "team" | "every" | "visibleTo";
 type Switch = "publicBadge" | "golangci";

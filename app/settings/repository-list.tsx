@@ -1,19 +1,14 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "../../lib/format";
-import { repositoryPath } from "../../reports/model/links";
-import type { Params } from "../../reports/model/parameters";
-import {
-  isAtWork,
-  overdueBy,
-  type RepositorySetup,
-  type SettingsReport,
-} from "../../reports/repository/setup";
-import { Card } from "../components/card";
-import { SearchField, Select } from "../components/fields";
-import { FilterForm } from "../components/filter-form";
-import { Link } from "../components/link";
-import { LiveRefresh } from "../components/live-refresh";
-import { Pagination } from "../components/pagination";
+import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "@/lib/format";
+import { repositoryPath } from "@/reports/model/links";
+import type { Params } from "@/reports/model/parameters";
+import { isAtWork, overdueBy, type RepositorySetup, type SettingsReport } from "@/reports/repository/setup";
+import { Card } from "@/app/components/card";
+import { SearchField, Select } from "@/app/components/fields";
+import { FilterForm } from "@/app/components/filter-form";
+import { Link } from "@/app/components/link";
+import { LiveRefresh } from "@/app/components/live-refresh";
+import { Pagination } from "@/app/components/pagination";
 import { RepositoryActions } from "./repository-actions";
 
 const SHOWN = [

@@ -1,7 +1,7 @@
 import { useRouter } from "next/navigation";
 import { useState, useTransition } from "react";
-import type { RepositorySetup } from "../../reports/repository/setup";
-import { callApi, type Failure } from "../components/call-api";
+import type { RepositorySetup } from "@/reports/repository/setup";
+import { callApi, type Failure } from "@/app/components/call-api";
 
 interface Writer<Result> {
   /** From the request until the page shows its result. */

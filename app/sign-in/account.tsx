@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import { getAccess } from "../access";
-import { Link } from "../components/link";
+import { getAccess } from "@/app/access";
+import { Link } from "@/app/components/link";
 
 /** Who is signed in and the way out, or on a public dashboard the way in. */
 export async function Account(): Promise<ReactNode> {

@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import { redirect } from "next/navigation";
 import type { ReactNode } from "react";
-import { type Params, withQuery } from "../../reports/model/parameters";
-import { returnPath } from "../_server/return-path";
-import { SIGN_IN_PROBLEMS } from "../_server/sign-in-problems";
-import { getAccess } from "../access";
-import { Notice } from "../components/notice";
+import { type Params, withQuery } from "@/reports/model/parameters";
+import { returnPath } from "@/app/_server/return-path";
+import { SIGN_IN_PROBLEMS } from "@/app/_server/sign-in-problems";
+import { getAccess } from "@/app/access";
+import { Notice } from "@/app/components/notice";
 import { PasswordForm } from "./password-form";
 
 export const metadata: Metadata = { title: "Sign in" };

@@ -1,7 +1,7 @@
-import { UsageError } from "../../lib/errors";
-import { shortSha } from "../../lib/format";
-import type { Policy } from "../../rules/policy/policy";
-import { type CheckResult, type Finding, findingsIntroduced } from "../engine/check";
+import { UsageError } from "@/lib/errors";
+import { shortSha } from "@/lib/format";
+import type { Policy } from "@/rules/policy/policy";
+import { type CheckResult, type Finding, findingsIntroduced } from "@/checker/engine/check";
 import { forkPoints } from "./checkout";
 import { withObjects } from "./git-objects";
 import { changedFolders, narrowed, type Tree } from "./trees";

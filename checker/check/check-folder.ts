@@ -1,4 +1,4 @@
-import { type CheckResult, checkTree, type SourceTree } from "../engine/check";
+import { type CheckResult, checkTree, type SourceTree } from "@/checker/engine/check";
 import { compare } from "./change";
 import { idleRuleNotices, suppressionNotices } from "./notices";
 import { type Project, type ProjectRequest, withProject } from "./project";

@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import path from "node:path";
-import { UsageError } from "../../lib/errors";
-import { GitReadError, readGit } from "../git/run";
+import { UsageError } from "@/lib/errors";
+import { GitReadError, readGit } from "@/checker/git/run";
 
 /** Where the folder to check lies. */
 export interface Checkout {

@@ -2,9 +2,9 @@ import { createReadStream, lstatSync } from "node:fs";
 import { readFile, readdir } from "node:fs/promises";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
-import type { SourceTree } from "../engine/check";
-import { MAX_FILE_BYTES } from "../engine/limits";
-import { exitOf, spawnGit } from "../git/run";
+import type { SourceTree } from "@/checker/engine/check";
+import { MAX_FILE_BYTES } from "@/checker/engine/limits";
+import { exitOf, spawnGit } from "@/checker/git/run";
 
 /** File names are bytes, which need not be UTF-8; latin1 carries them through a string unchanged. */
 const RAW = "latin1";

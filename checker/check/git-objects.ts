@@ -1,8 +1,8 @@
-import { UsageError } from "../../lib/errors";
-import { shortSha } from "../../lib/format";
-import { BlobReader, isRegularFile, listFiles, MISSING_BLOB } from "../git/blobs";
-import { GitReadError, readGit } from "../git/run";
-import { earlierVersions } from "../git/versions";
+import { UsageError } from "@/lib/errors";
+import { shortSha } from "@/lib/format";
+import { BlobReader, isRegularFile, listFiles, MISSING_BLOB } from "@/checker/git/blobs";
+import { GitReadError, readGit } from "@/checker/git/run";
+import { earlierVersions } from "@/checker/git/versions";
 import { askGit } from "./checkout";
 import type { Tree } from "./trees";
 

@@ -1,6 +1,6 @@
-import { setting } from "../../lib/settings";
-import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
-import type { CheckResult } from "../engine/check";
+import { setting } from "@/lib/settings";
+import { CUSTOM_PACK, type Policy } from "@/rules/policy/policy";
+import type { CheckResult } from "@/checker/engine/check";
 
 /** What is amiss with suppression comments. A date changes no result: it only draws this warning. */
 export function suppressionNotices({ suppressions }: CheckResult, shown: (path: string) => string): string[] {

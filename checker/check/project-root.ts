@@ -1,7 +1,7 @@
-import { UsageError } from "../../lib/errors";
-import { POLICY_FILE } from "../../rules/policy/policy";
-import type { SourceTree } from "../engine/check";
-import { pathClassifier } from "../engine/snapshot/scope";
+import { UsageError } from "@/lib/errors";
+import { POLICY_FILE } from "@/rules/policy/policy";
+import type { SourceTree } from "@/checker/engine/check";
+import { pathClassifier } from "@/checker/engine/snapshot/scope";
 import type { Targets } from "./targets";
 
 /**

@@ -1,8 +1,8 @@
-import { UsageError } from "../../lib/errors";
-import type { LoadedPolicy } from "../../rules/policy/load";
-import { ruleOf } from "../../rules/policy/policy";
-import { RuleSet } from "../engine/snapshot/rule-set";
-import { dirOf } from "../engine/snapshot/scope";
+import { UsageError } from "@/lib/errors";
+import type { LoadedPolicy } from "@/rules/policy/load";
+import { ruleOf } from "@/rules/policy/policy";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { Checkout } from "./checkout";
 import { folderTree } from "./folder-tree";
 import { withObjects } from "./git-objects";

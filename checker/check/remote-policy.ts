@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { UsageError } from "../../lib/errors";
-import { setting } from "../../lib/settings";
-import type { PolicySource } from "../../rules/policy/yaml-file";
+import { UsageError } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import type { PolicySource } from "@/rules/policy/yaml-file";
 
 const PATIENCE_S = 30;
 const LARGEST_ANSWER = 4 * 1024 * 1024;

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { UsageError } from "../../lib/errors";
-import { plural } from "../../lib/format";
-import { POLICY_FILE } from "../../rules/policy/policy";
+import { UsageError } from "@/lib/errors";
+import { plural } from "@/lib/format";
+import { POLICY_FILE } from "@/rules/policy/policy";
 import { findCommit, forkPoints, mergeHeads, requireGit, resolveCommit } from "./checkout";
 import { folderTree } from "./folder-tree";
 import type { GitObjects } from "./git-objects";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import { realpath, stat } from "node:fs/promises";
 import path from "node:path";
-import { UsageError } from "../../lib/errors";
-import { POLICY_FILE } from "../../rules/policy/policy";
+import { UsageError } from "@/lib/errors";
+import { POLICY_FILE } from "@/rules/policy/policy";
 import { type Checkout, locateCheckout } from "./checkout";
 
 /** What the user asked to check. Paths are from the checkout's top. */

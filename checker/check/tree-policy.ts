@@ -1,13 +1,13 @@
-import { UsageError } from "../../lib/errors";
-import { describeUnread } from "../../lib/golangci-status";
-import type { OwnConfig } from "../../rules/policy/golangci/choice";
-import { configsOfModules, findConfig } from "../../rules/policy/golangci/find";
-import { type LoadedPolicy, loadPolicy, PolicyError } from "../../rules/policy/load";
-import { POLICY_FILE } from "../../rules/policy/policy";
-import type { PolicySource } from "../../rules/policy/yaml-file";
-import type { SourceTree } from "../engine/check";
-import { checkCustom } from "../engine/check-custom";
-import { readOrganisationPolicy } from "../policy-file";
+import { UsageError } from "@/lib/errors";
+import { describeUnread } from "@/lib/golangci-status";
+import type { OwnConfig } from "@/rules/policy/golangci/choice";
+import { configsOfModules, findConfig } from "@/rules/policy/golangci/find";
+import { type LoadedPolicy, loadPolicy, PolicyError } from "@/rules/policy/load";
+import { POLICY_FILE } from "@/rules/policy/policy";
+import type { PolicySource } from "@/rules/policy/yaml-file";
+import type { SourceTree } from "@/checker/engine/check";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { readOrganisationPolicy } from "@/checker/policy-file";
 
 export interface PolicyRequest {
   only?: readonly string[];
@@ -27,7 +27,7 @@ function configOf(tree: SourceTree, place: string, warn: PolicyRequest["warn"]):
       if (notice ?? !source)
         warn(notice ?? "The policy follows a golangci-lint config, but there is none here.");
       if (!source) return undefined;
-      return (await import("../../rules/policy/golangci/config")).readGolangciConfig(source, "repository");
+      return (await import("@/rules/policy/golangci/config")).readGolangciConfig(source, "repository");
     },
   };
 }

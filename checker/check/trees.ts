@@ -1,7 +1,7 @@
-import { type Policy, ruleOf } from "../../rules/policy/policy";
-import type { SourceTree } from "../engine/check";
-import { RuleSet } from "../engine/snapshot/rule-set";
-import { dirOf, isGoMod } from "../engine/snapshot/scope";
+import { type Policy, ruleOf } from "@/rules/policy/policy";
+import type { SourceTree } from "@/checker/engine/check";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
 
 /** The files on disk, in the index or at a commit. */
 export interface Tree extends SourceTree {

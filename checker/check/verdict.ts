@@ -1,5 +1,5 @@
-import type { Policy } from "../../rules/policy/policy";
-import type { Finding } from "../engine/check";
+import type { Policy } from "@/rules/policy/policy";
+import type { Finding } from "@/checker/engine/check";
 
 export interface GateFinding extends Finding {
   gate: "fail" | "warn";

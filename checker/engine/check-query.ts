@@ -1,6 +1,6 @@
 import type { Language } from "web-tree-sitter";
-import { didYouMean } from "../../lib/suggest";
-import { withinTimeLimit } from "../../rules/policy/custom/time-limit";
+import { didYouMean } from "@/lib/suggest";
+import { withinTimeLimit } from "@/rules/policy/custom/time-limit";
 import { loadParser } from "./parser";
 
 /** Those that web-tree-sitter evaluates. It would let any other pass every match. */

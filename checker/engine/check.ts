@@ -1,5 +1,5 @@
-import { compareText } from "../../lib/text";
-import type { Policy } from "../../rules/policy/policy";
+import { compareText } from "@/lib/text";
+import type { Policy } from "@/rules/policy/policy";
 import { type Engine, withEngine } from "./engine";
 import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";

@@ -1,5 +1,5 @@
-import { setting } from "../../lib/settings";
-import type { Policy } from "../../rules/policy/policy";
+import { setting } from "@/lib/settings";
+import type { Policy } from "@/rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
 import { type FilePair, pairFiles } from "./lifecycle/files";
 import { ParserPool } from "./pool";

@@ -1,6 +1,6 @@
-import { wordsIn } from "../../rules/policy/custom/pattern/holes";
-import { pathsCalled } from "../../rules/policy/custom/pattern/packages";
-import type { ActiveRule } from "../../rules/policy/policy";
+import { wordsIn } from "@/rules/policy/custom/pattern/holes";
+import { pathsCalled } from "@/rules/policy/custom/pattern/packages";
+import type { ActiveRule } from "@/rules/policy/policy";
 import { ChunkRunner } from "./chunk/run-rules";
 import type { GoParser } from "./parser";
 import { readHeader } from "./source/header";

@@ -1,5 +1,5 @@
-import { clip } from "../../lib/text";
-import { PolicyFault } from "../../rules/policy/policy";
+import { clip } from "@/lib/text";
+import { PolicyFault } from "@/rules/policy/policy";
 
 /** Runs a rule's code, and returns what it threw. One odd file must not stop a history. */
 export function failureOf(run: () => void): string | undefined {

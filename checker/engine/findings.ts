@@ -1,5 +1,5 @@
-import type { Severity } from "../../lib/severity";
-import { compareText } from "../../lib/text";
+import type { Severity } from "@/lib/severity";
+import { compareText } from "@/lib/text";
 import { identityOf } from "./snapshot/identity";
 import { type FileFix, type Range, fixesOf, rangeOf } from "./snapshot/range";
 import { type Violation, linesAround } from "./snapshot/report";

@@ -1,8 +1,8 @@
 import { createRequire } from "node:module";
 import { fileURLToPath } from "node:url";
 import { Language, Parser, Query, type Tree } from "web-tree-sitter";
-import type { GoNode } from "../../rules/go/node";
-import type { Capture } from "../../rules/go/view";
+import type { GoNode } from "@/rules/go/node";
+import type { Capture } from "@/rules/go/view";
 import { isBundled } from "./bundled";
 import { Unreadable } from "./limits";
 import { Templates } from "./shapes/templates";

@@ -1,6 +1,6 @@
 import { availableParallelism } from "node:os";
 import type { Worker } from "node:worker_threads";
-import { PolicyFault } from "../../rules/policy/policy";
+import { PolicyFault } from "@/rules/policy/policy";
 import { Batch, type PendingResult } from "./batch";
 import { isBundled } from "./bundled";
 import type { ChunkRunner } from "./chunk/run-rules";

@@ -1,5 +1,5 @@
 import { parentPort } from "node:worker_threads";
-import { PolicyFault } from "../../rules/policy/policy";
+import { PolicyFault } from "@/rules/policy/policy";
 import { ChunkRunner } from "./chunk/run-rules";
 import { type SerializedBatch, unpackJobs } from "./chunk/serialized-batch";
 import { packResults } from "./chunk/serialized-results";

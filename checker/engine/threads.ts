@@ -1,6 +1,6 @@
 /** Parser threads. One is kept between jobs: its compiled code and its shapes save the next one seconds. */
 import { Worker } from "node:worker_threads";
-import type { ActiveRule } from "../../rules/policy/policy";
+import type { ActiveRule } from "@/rules/policy/policy";
 import type { RunOptions } from "./chunk/result";
 import type { SerializedResults } from "./chunk/serialized-results";
 

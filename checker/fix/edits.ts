@@ -1,5 +1,5 @@
-import type { Span } from "../../rules/rule";
-import type { FileFix } from "../engine/snapshot/range";
+import type { Span } from "@/rules/rule";
+import type { FileFix } from "@/checker/engine/snapshot/range";
 
 export interface TextEdit extends Span {
   readonly text: string;

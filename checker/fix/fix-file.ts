@@ -1,5 +1,5 @@
-import { Unreadable } from "../engine/limits";
-import type { GoParser } from "../engine/parser";
+import { Unreadable } from "@/checker/engine/limits";
+import type { GoParser } from "@/checker/engine/parser";
 import { applyEdits, withItsLine, withoutOverlaps } from "./edits";
 import { formatChanged, formatWhole } from "./format";
 import { importEdits } from "./imports";

@@ -1,9 +1,9 @@
 import { access, constants, readFile } from "node:fs/promises";
 import { join } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { UsageError } from "../../lib/errors";
-import { type ProjectRequest, withProject } from "../check/project";
-import { narrowed } from "../check/trees";
+import { UsageError } from "@/lib/errors";
+import { type ProjectRequest, withProject } from "@/checker/check/project";
+import { narrowed } from "@/checker/check/trees";
 import type { Draft } from "./draft";
 import { fixTree } from "./fix-tree";
 

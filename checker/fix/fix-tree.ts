@@ -1,9 +1,9 @@
-import { compareText } from "../../lib/text";
-import type { Policy } from "../../rules/policy/policy";
-import { type SourceTree, readSources } from "../engine/check";
-import { type Engine, withEngine } from "../engine/engine";
-import { type Finding, findingsAmong } from "../engine/findings";
-import { type GoParser, loadParser } from "../engine/parser";
+import { compareText } from "@/lib/text";
+import type { Policy } from "@/rules/policy/policy";
+import { type SourceTree, readSources } from "@/checker/engine/check";
+import { type Engine, withEngine } from "@/checker/engine/engine";
+import { type Finding, findingsAmong } from "@/checker/engine/findings";
+import { type GoParser, loadParser } from "@/checker/engine/parser";
 import { Draft } from "./draft";
 import { fixOnce } from "./fix-file";
 import { formatWhole } from "./format";

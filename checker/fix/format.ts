@@ -1,5 +1,5 @@
-import { splitFile } from "../engine/source/source-file";
-import { type GofmtResult, gofmt, gofmtChunk } from "../engine/syntax/gofmt";
+import { splitFile } from "@/checker/engine/source/source-file";
+import { type GofmtResult, gofmt, gofmtChunk } from "@/checker/engine/syntax/gofmt";
 import { type TextEdit, applyEdits } from "./edits";
 
 function textOf(result: GofmtResult, source: string): string | undefined {

@@ -1,8 +1,8 @@
-import { commentsAbove, isTrailing } from "../../rules/go/comments";
-import type { GoNode } from "../../rules/go/node";
-import { isStandard } from "../../rules/go/standard-library";
-import { declarationOfSpec, specsOf } from "../../rules/go/syntax";
-import type { GoParser } from "../engine/parser";
+import { commentsAbove, isTrailing } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import { isStandard } from "@/rules/go/standard-library";
+import { declarationOfSpec, specsOf } from "@/rules/go/syntax";
+import type { GoParser } from "@/checker/engine/parser";
 import { formatWhole } from "./format";
 import { type TextEdit, applyEdits, withItsLine } from "./edits";
 import { type Import, ParsedFile } from "./parsed-file";

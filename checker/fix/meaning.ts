@@ -1,8 +1,8 @@
 /** Whether a fix means in its file and package what its rule, which saw one declaration, meant by it. */
-import { isExported } from "../../rules/go/syntax";
-import { BUILTINS } from "../../rules/packs/code-review/builtins";
-import type { Span } from "../../rules/rule";
-import type { Finding } from "../engine/findings";
+import { isExported } from "@/rules/go/syntax";
+import { BUILTINS } from "@/rules/packs/code-review/builtins";
+import type { Span } from "@/rules/rule";
+import type { Finding } from "@/checker/engine/findings";
 import { type TextEdit, editLocator } from "./edits";
 import { type Import, type ParsedFile, namesImportedBy } from "./parsed-file";
 

@@ -1,7 +1,7 @@
-import type { SourceTree } from "../engine/check";
-import type { GoParser } from "../engine/parser";
-import { parseGoMod } from "../engine/snapshot/modules";
-import { dirOf } from "../engine/snapshot/scope";
+import type { SourceTree } from "@/checker/engine/check";
+import type { GoParser } from "@/checker/engine/parser";
+import { parseGoMod } from "@/checker/engine/snapshot/modules";
+import { dirOf } from "@/checker/engine/snapshot/scope";
 import { type Proposal, type Surroundings, namesNeededBy } from "./meaning";
 import { type ParsedFile, parseFile } from "./parsed-file";
 import { plainText } from "./saved-text";

@@ -1,10 +1,10 @@
-import { GoNode, type SyntaxType } from "../../rules/go/node";
-import { Scopes } from "../../rules/go/scope";
-import { specsOf, stringValue } from "../../rules/go/syntax";
-import { Unreadable } from "../engine/limits";
-import type { GoParser } from "../engine/parser";
-import { readHeader } from "../engine/source/header";
-import { readChunk } from "../engine/syntax/read-chunk";
+import { GoNode, type SyntaxType } from "@/rules/go/node";
+import { Scopes } from "@/rules/go/scope";
+import { specsOf, stringValue } from "@/rules/go/syntax";
+import { Unreadable } from "@/checker/engine/limits";
+import type { GoParser } from "@/checker/engine/parser";
+import { readHeader } from "@/checker/engine/source/header";
+import { readChunk } from "@/checker/engine/syntax/read-chunk";
 
 export interface Import {
   spec: GoNode;

@@ -1,8 +1,8 @@
 /** Fixes for other tools to make one at a time, as SARIF offers them. */
-import type { SourceTree } from "../engine/check";
-import type { Finding } from "../engine/findings";
-import { type GoParser, loadParser } from "../engine/parser";
-import type { FileFix } from "../engine/snapshot/range";
+import type { SourceTree } from "@/checker/engine/check";
+import type { Finding } from "@/checker/engine/findings";
+import { type GoParser, loadParser } from "@/checker/engine/parser";
+import type { FileFix } from "@/checker/engine/snapshot/range";
 import { type TextEdit, withItsLine } from "./edits";
 import { importEdits } from "./imports";
 import {

@@ -1,6 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
-import type { SourceTree } from "../engine/check";
-import { MAX_FILE_BYTES } from "../engine/limits";
+import type { SourceTree } from "@/checker/engine/check";
+import { MAX_FILE_BYTES } from "@/checker/engine/limits";
 import { BufferPool } from "./buffer-pool";
 import { pathIn, readFields } from "./fields";
 import { ObjectProbe } from "./object-probe";

@@ -1,4 +1,4 @@
-import { push } from "../engine/lifecycle/pairing";
+import { push } from "@/checker/engine/lifecycle/pairing";
 
 const LEAST_STEP = 64;
 const MAX_SPARE_BYTES = 24 * 1024 * 1024;

@@ -1,4 +1,4 @@
-import { clip } from "../../lib/text";
+import { clip } from "@/lib/text";
 import { isRegularFile } from "./blobs";
 import { pathIn, readFields, textIn } from "./fields";
 import { pullRequestOf } from "./pull-request";

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { mkdir, rm, writeFile } from "node:fs/promises";
 import path from "node:path";
 import { pathspec, remoteUrl } from "simple-git";
-import { checkBranchName } from "../../lib/git-url";
+import { checkBranchName } from "@/lib/git-url";
 import { withFetchTimeout } from "./remote";
 import { RemoteError } from "./remote-errors";
 import { gitFor } from "./remote-git";

@@ -1,4 +1,4 @@
-import { tokenFor } from "../../lib/forge/tokens";
+import { tokenFor } from "@/lib/forge/tokens";
 
 /** GitHub, GitLab and Gitea take a token under any user name; this one also suits GitHub's app tokens. */
 const DEFAULT_USER = "x-access-token";

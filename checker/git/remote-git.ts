@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Readable } from "node:stream";
 import { simpleGit, type SimpleGit } from "simple-git";
-import { storedLocation } from "../../lib/git-url";
+import { storedLocation } from "@/lib/git-url";
 import { credentialsFor } from "./remote-credentials";
 import { explainGitFailure } from "./remote-errors";
 

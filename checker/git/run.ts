@@ -1,5 +1,5 @@
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
-import type { Environment } from "../../lib/settings";
+import type { Environment } from "@/lib/settings";
 
 /** Starts a git command that only reads objects. `gitDir` is a bare repository or any folder of a work tree. */
 export function spawnGit(

@@ -2,7 +2,7 @@ import { copyFile, mkdir, readdir, rename, rm, writeFile } from "node:fs/promise
 import { createRequire } from "node:module";
 import path from "node:path";
 import { build, type OutputFile } from "esbuild";
-import { hashEngineSources } from "../../checker/engine/version";
+import { hashEngineSources } from "@/checker/engine/version";
 
 const OUTPUT = "dist";
 

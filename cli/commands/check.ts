@@ -2,11 +2,11 @@ import { Option, type Command } from "commander";
 import { type ProjectOptions, projectRequest, withProjectOptions } from "./project-options";
 
 const FORMATS = {
-  text: async () => (await import("../formats/text")).asText,
-  json: async () => (await import("../formats/json")).asJson,
-  sarif: async () => (await import("../formats/sarif")).asSarif,
-  github: async () => (await import("../formats/github")).asAnnotations,
-  gitlab: async () => (await import("../formats/gitlab")).asCodeQuality,
+  text: async () => (await import("@/cli/formats/text")).asText,
+  json: async () => (await import("@/cli/formats/json")).asJson,
+  sarif: async () => (await import("@/cli/formats/sarif")).asSarif,
+  github: async () => (await import("@/cli/formats/github")).asAnnotations,
+  gitlab: async () => (await import("@/cli/formats/gitlab")).asCodeQuality,
 };
 
 interface CheckOptions extends ProjectOptions {
@@ -17,12 +17,12 @@ interface CheckOptions extends ProjectOptions {
 }
 
 async function check(paths: string[], options: CheckOptions): Promise<void> {
-  const { checkFolder } = await import("../../checker/check/check-folder");
+  const { checkFolder } = await import("@/checker/check/check-folder");
   const { rev, since, staged, format } = options;
   const request = await projectRequest(paths, options);
   const { warn } = request;
   const withFixes =
-    format === "sarif" ? (await import("../../checker/fix/standalone")).withStandaloneFixes : undefined;
+    format === "sarif" ? (await import("@/checker/fix/standalone")).withStandaloneFixes : undefined;
   const result = await checkFolder({ ...request, rev, since, staged, withFixes });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;

@@ -1,5 +1,5 @@
 import { type Command, Option } from "commander";
-import type { ConnectOptions } from "../repositories/connect";
+import type { ConnectOptions } from "@/cli/repositories/connect";
 
 const repeated = (value: string, earlier: string[] = []): string[] => [...earlier, value];
 
@@ -24,7 +24,7 @@ export function registerConnect(program: Command): void {
     .option("--checks", "check its pull requests, as webhooks announce them")
     .option("--no-checks", "stop that")
     .action(async (url: string | undefined, options: ConnectOptions) => {
-      await (await import("../repositories/connect")).connect(url, options);
+      await (await import("@/cli/repositories/connect")).connect(url, options);
     });
 
   program
@@ -32,6 +32,6 @@ export function registerConnect(program: Command): void {
     .description("stop following an organisation or group; its repositories stay tracked")
     .argument("<URL>", "as `connect` lists it")
     .action(async (url: string) => {
-      await (await import("../repositories/connect")).disconnect(url);
+      await (await import("@/cli/repositories/connect")).disconnect(url);
     });
 }

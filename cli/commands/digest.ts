@@ -1,7 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
-import { UsageError } from "../../lib/errors";
-import type { MailSettings } from "../../worker/digest/mail-settings";
+import { UsageError } from "@/lib/errors";
+import type { MailSettings } from "@/worker/digest/mail-settings";
 import { type QueryOptions, WEEK_OPTION, withQueryOf, withSubjectOptions } from "./report-options";
 
 interface Options extends QueryOptions {
@@ -10,8 +10,8 @@ interface Options extends QueryOptions {
 }
 
 async function preview({ out, send: _send, ...options }: Options): Promise<void> {
-  const { linkBase } = await import("../../reports/digest/address");
-  const { previewDigest } = await import("../../reports/digest/compose");
+  const { linkBase } = await import("@/reports/digest/address");
+  const { previewDigest } = await import("@/reports/digest/compose");
   const { html, text, report } = await withQueryOf(options, (db, query) =>
     previewDigest(db, query, linkBase()),
   );
@@ -28,9 +28,9 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
       "--send gives each subscriber their own digest; --team and --repo are for previews.",
     );
   }
-  const { mailSettings } = await import("../../worker/digest/mail-settings");
+  const { mailSettings } = await import("@/worker/digest/mail-settings");
   const settings = mailSettings();
-  const { setting } = await import("../../lib/settings");
+  const { setting } = await import("@/lib/settings");
   if (setting("IDIOMETER_CHANNELS").length > 0 || settings) return settings;
   throw new UsageError(
     "--send needs SMTP_URL, as in smtp://user:password@mail.example.com:587, or IDIOMETER_CHANNELS.",
@@ -38,9 +38,9 @@ async function settingsForSending({ team, repo }: Options): Promise<MailSettings
 }
 
 async function send(settings: MailSettings | undefined, chosen: string | undefined): Promise<void> {
-  const { withDatabase } = await import("../../prisma/store/database");
-  const { configuredZone, lastEndedWeek, parseWeek } = await import("../../reports/model/calendar");
-  const { sendWeek } = await import("../../worker/digest/delivery");
+  const { withDatabase } = await import("@/prisma/store/database");
+  const { configuredZone, lastEndedWeek, parseWeek } = await import("@/reports/model/calendar");
+  const { sendWeek } = await import("@/worker/digest/delivery");
   const week =
     chosen === undefined ? lastEndedWeek(Date.now(), configuredZone()) : parseWeek(chosen, configuredZone());
   const { attempted, untouched, unreachable } = await withDatabase((db) =>

@@ -1,7 +1,7 @@
 import { type Command, Option } from "commander";
-import type { ExportOptions } from "../../reports/repository/export";
-import { EXPORT_FORMATS, GROUPINGS } from "../../reports/repository/export-options";
-import type { RepositoryStatus } from "../../reports/repository/status";
+import type { ExportOptions } from "@/reports/repository/export";
+import { EXPORT_FORMATS, GROUPINGS } from "@/reports/repository/export-options";
+import type { RepositoryStatus } from "@/reports/repository/status";
 import { printAll, type QueryOptions, withQueryOf } from "./report-options";
 
 type Options = ExportOptions & QueryOptions;
@@ -18,8 +18,8 @@ function caveatOf({ name, commits, phase, progress, lastError, condition }: Repo
 }
 
 async function print(name: string, { by, format, ...filters }: Options): Promise<void> {
-  const { openRepository } = await import("../../reports/repository/open");
-  const { exportHistory } = await import("../../reports/repository/export");
+  const { openRepository } = await import("@/reports/repository/open");
+  const { exportHistory } = await import("@/reports/repository/export");
   await withQueryOf({ ...filters, repo: name }, async (db, query) => {
     const repository = await openRepository(db, query);
     const caveat = caveatOf(repository.status);

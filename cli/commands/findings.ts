@@ -8,8 +8,8 @@ interface Options extends QueryOptions {
 }
 
 async function printFindings({ format, ...options }: Options): Promise<void> {
-  const { findingScope } = await import("../../reports/findings/list");
-  const { FINDING_FORMATS } = await import("../../reports/render/findings");
+  const { findingScope } = await import("@/reports/findings/list");
+  const { FINDING_FORMATS } = await import("@/reports/render/findings");
   await withQueryOf(options, async (db, query) =>
     printAll(FINDING_FORMATS[format](await findingScope(db, query))),
   );

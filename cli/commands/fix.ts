@@ -6,8 +6,8 @@ interface FixOptions extends ProjectOptions {
 }
 
 async function fix(paths: string[], options: FixOptions): Promise<void> {
-  const { fixFolder } = await import("../../checker/fix/fix-folder");
-  const { asPatch, fixSummary } = await import("../formats/fixes");
+  const { fixFolder } = await import("@/checker/fix/fix-folder");
+  const { asPatch, fixSummary } = await import("@/cli/formats/fixes");
   const isDryRun = options.diff ?? false;
   const result = await fixFolder(await projectRequest(paths, options), isDryRun);
   process.exitCode = result.hasFaults ? 1 : 0;

@@ -14,6 +14,6 @@ export function registerPreview(program: Command): void {
     .option("--no-history", "check only the newest commits")
     .addOption(new Option("--format <format>", "how to print").choices(["text", "json"]).default("text"))
     .action(async (file: string, names: string[], { format, history }: Options) =>
-      (await import("../preview")).printPreview(file, names, format === "json", history),
+      (await import("@/cli/preview")).printPreview(file, names, format === "json", history),
     );
 }

@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ProjectRequest } from "../../checker/check/project";
-import { printable } from "../formats/printable";
+import type { ProjectRequest } from "@/checker/check/project";
+import { printable } from "@/cli/formats/printable";
 
 export interface ProjectOptions {
   rules?: string[];
@@ -34,6 +34,6 @@ export async function projectRequest(
 ): Promise<ProjectRequest> {
   const request = { paths, only: rules, warn };
   if (policy === undefined || !/^https?:/i.test(policy)) return { ...request, policyFile: policy };
-  const { fetchPolicy } = await import("../../checker/check/remote-policy");
+  const { fetchPolicy } = await import("@/checker/check/remote-policy");
   return { ...request, organisation: await fetchPolicy(policy) };
 }

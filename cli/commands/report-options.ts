@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import { type Command, Option } from "commander";
-import { BadParameter, NotFound, UsageError } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
-import { OPERATOR, type Query } from "../../reports/model/query";
+import { BadParameter, NotFound, UsageError } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
+import { OPERATOR, type Query } from "@/reports/model/query";
 
 /** A command's options are a query's parameters, by the same names. */
 export type QueryOptions = Partial<
@@ -64,8 +64,8 @@ export async function withQueryOf<Result>(
   options: QueryOptions,
   run: (db: Database, query: Query) => Promise<Result>,
 ): Promise<Result> {
-  const { withDatabase } = await import("../../prisma/store/database");
-  const { parseQuery } = await import("../../reports/model/parse-query");
+  const { withDatabase } = await import("@/prisma/store/database");
+  const { parseQuery } = await import("@/reports/model/parse-query");
   try {
     const blank = Object.entries(options).find(
       ([name, value]) => value === "" && (name === "team" || name === "repo"),

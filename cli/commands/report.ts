@@ -12,8 +12,8 @@ interface Options extends QueryOptions {
 }
 
 async function printReport({ format, ...options }: Options): Promise<void> {
-  const { REPORT_FORMATS } = await import("../../reports/render/report-formats");
-  const { healthReport } = await import("../../reports/teams/report");
+  const { REPORT_FORMATS } = await import("@/reports/render/report-formats");
+  const { healthReport } = await import("@/reports/teams/report");
   process.stdout.write(REPORT_FORMATS[format].write(await withQueryOf(options, healthReport)));
 }
 

@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import { collect } from "../collect";
-import type { AddOptions } from "../repositories/add";
+import { collect } from "@/cli/collect";
+import type { AddOptions } from "@/cli/repositories/add";
 
 export function registerRepositories(program: Command): void {
   program
@@ -21,7 +21,7 @@ export function registerRepositories(program: Command): void {
     .option("--no-visible-to", "show it to everyone again")
     .option("--file <FILE>", "a list with one REPO and its options a line; - reads standard input")
     .action(async (repo: string | undefined, options: AddOptions) => {
-      await (await import("../repositories/add")).add(repo, options);
+      await (await import("@/cli/repositories/add")).add(repo, options);
     });
 
   program
@@ -29,7 +29,7 @@ export function registerRepositories(program: Command): void {
     .description("show the tracked repositories and how their syncs stand")
     .addOption(new Option("--format <FORMAT>", "how to print them").choices(["text", "json"]).default("text"))
     .action(async ({ format }: { format: "text" | "json" }) => {
-      await (await import("../repositories/list")).list(format);
+      await (await import("@/cli/repositories/list")).list(format);
     });
 
   program
@@ -37,6 +37,6 @@ export function registerRepositories(program: Command): void {
     .description("stop tracking a repository, and delete its history and its clone")
     .argument("<NAME>", "as `list` shows it")
     .action(async (name: string) => {
-      await (await import("../repositories/remove")).remove(name);
+      await (await import("@/cli/repositories/remove")).remove(name);
     });
 }

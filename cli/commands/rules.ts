@@ -1,5 +1,5 @@
 import { Option, type Command } from "commander";
-import { UsageError } from "../../lib/errors";
+import { UsageError } from "@/lib/errors";
 
 interface RulesOptions {
   format: "text" | "json";
@@ -8,7 +8,7 @@ interface RulesOptions {
 }
 
 async function coverage(path: string, format: RulesOptions["format"]): Promise<string> {
-  const { coverageAt, describeCoverage } = await import("../rules/coverage");
+  const { coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
   const found = await coverageAt(path);
   if (!found)
     throw new UsageError(
@@ -18,12 +18,11 @@ async function coverage(path: string, format: RulesOptions["format"]): Promise<s
 }
 
 async function listing({ format, schema, golangci }: RulesOptions): Promise<string> {
-  if (schema)
-    return JSON.stringify((await import("../../rules/policy/json-schema")).policyJsonSchema(), null, 2);
+  if (schema) return JSON.stringify((await import("@/rules/policy/json-schema")).policyJsonSchema(), null, 2);
   if (golangci !== undefined) return coverage(golangci === true ? "." : golangci, format);
-  const rules = (await import("../rules/listing")).listRules(format);
+  const rules = (await import("@/cli/rules/listing")).listRules(format);
   if (format === "json") return rules;
-  const { coverageAt, describeCoverage } = await import("../rules/coverage");
+  const { coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
   // The list was asked for, so a broken config nearby does not fail it.
   const nearby = await coverageAt(".").catch((error: Error) => console.error(error.message));
   return nearby ? `${rules}\n\n${describeCoverage(nearby)}` : rules;

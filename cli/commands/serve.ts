@@ -1,5 +1,5 @@
 import { type Command, InvalidArgumentError } from "commander";
-import type { ServeOptions } from "../serve/serve";
+import type { ServeOptions } from "@/cli/serve/serve";
 
 function parsePort(text: string): number {
   if (/^\d+$/.test(text) && Number(text) <= 65535) return Number(text);
@@ -16,6 +16,6 @@ export function registerServe(program: Command): void {
     .option("--no-worker", "serve only, and leave syncs and digests to `idiometer worker`")
     .option("--public-read-only", "let anyone read the dashboard, source lines included, without signing in")
     .action(async (repositories: string[], options: ServeOptions) => {
-      await (await import("../serve/serve")).serve(repositories, options);
+      await (await import("@/cli/serve/serve")).serve(repositories, options);
     });
 }

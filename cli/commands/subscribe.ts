@@ -1,28 +1,28 @@
 import type { Command } from "commander";
-import { collect } from "../collect";
+import { collect } from "@/cli/collect";
 import { type QueryOptions, withQueryOf, withSubjectOptions } from "./report-options";
 
 async function addSubscription(
   address: string,
   { group, ...options }: QueryOptions & { group?: string[] },
 ): Promise<void> {
-  const { channelNameOf } = await import("../../reports/digest/address");
-  const { subscribe } = await import("../../reports/digest/subscriptions");
-  const { scopePhrase } = await import("../../reports/model/subject");
+  const { channelNameOf } = await import("@/reports/digest/address");
+  const { subscribe } = await import("@/reports/digest/subscriptions");
+  const { scopePhrase } = await import("@/reports/model/subject");
   const { email, scope } = await withQueryOf(options, (db, { subject }) =>
     subscribe(db, address, subject, group),
   );
   const isChannel = channelNameOf(email) !== undefined;
   const what = isChannel ? "weekly digest and the alerts" : "weekly digest";
   process.stdout.write(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}.\n`);
-  if (!isChannel && !(await import("../../lib/settings")).isSet("SMTP_URL"))
+  if (!isChannel && !(await import("@/lib/settings")).isSet("SMTP_URL"))
     process.stderr.write("Nothing is sent until the worker runs with SMTP_URL set.\n");
 }
 
 async function removeSubscriptions(address: string): Promise<void> {
-  const { withDatabase } = await import("../../prisma/store/database");
-  const { deleteSubscriptions } = await import("../../prisma/store/digest/subscriptions");
-  const { parseAddress } = await import("../../reports/digest/address");
+  const { withDatabase } = await import("@/prisma/store/database");
+  const { deleteSubscriptions } = await import("@/prisma/store/digest/subscriptions");
+  const { parseAddress } = await import("@/reports/digest/address");
   const email = parseAddress(address);
   const count = await withDatabase((db) => deleteSubscriptions(db, { email }));
   process.stdout.write(count > 0 ? `Unsubscribed ${email}.\n` : `${email} was not subscribed.\n`);

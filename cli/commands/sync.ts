@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { stopSignal } from "../stop-signal";
+import { stopSignal } from "@/cli/stop-signal";
 
 export function registerSync(program: Command): void {
   program
@@ -8,7 +8,7 @@ export function registerSync(program: Command): void {
     .argument("[NAME...]", "the repositories; by default, all that are not paused")
     .action(async (names: string[]) => {
       const signal = stopSignal();
-      const { syncNow } = await import("../sync/sync-now");
+      const { syncNow } = await import("@/cli/sync/sync-now");
       await syncNow(names, signal);
     });
 }

@@ -1,17 +1,17 @@
 import type { Command } from "commander";
-import { UsageError } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
+import { UsageError } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
 import {
   type ApiTokenSummary,
   createApiToken,
   listApiTokens,
   revokeApiToken,
-} from "../../prisma/store/sign-in/api-tokens";
-import { collect } from "../collect";
-import { tableLines } from "../table";
+} from "@/prisma/store/sign-in/api-tokens";
+import { collect } from "@/cli/collect";
+import { tableLines } from "@/cli/table";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
-  return (await import("../../prisma/store/database")).withDatabase(work);
+  return (await import("@/prisma/store/database")).withDatabase(work);
 }
 
 const day = (date: Date | null): string => date?.toISOString().slice(0, 10) ?? "never";

@@ -1,5 +1,5 @@
 import type { Command } from "commander";
-import { stopSignal } from "../stop-signal";
+import { stopSignal } from "@/cli/stop-signal";
 
 export function registerWorker(program: Command): void {
   program
@@ -7,6 +7,6 @@ export function registerWorker(program: Command): void {
     .description("run the schedule of syncs and digests, with no dashboard")
     .action(async () => {
       const signal = stopSignal();
-      await (await import("../../worker/schedule/watchdog")).runWorker(signal);
+      await (await import("@/worker/schedule/watchdog")).runWorker(signal);
     });
 }

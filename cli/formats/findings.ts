@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import { SEVERITIES } from "../../lib/severity";
-import type { GateFinding } from "../../checker/check/verdict";
+import { SEVERITIES } from "@/lib/severity";
+import type { GateFinding } from "@/checker/check/verdict";
 
 /** Those that fail the check first, then by severity: for readers that show only so many. */
 export function gravestFirst(findings: readonly GateFinding[]): GateFinding[] {

@@ -1,8 +1,8 @@
 import { FILE_HEADERS_ONLY, createTwoFilesPatch } from "diff";
-import { formatCount, plural } from "../../lib/format";
-import { compareText } from "../../lib/text";
-import type { FolderFixes } from "../../checker/fix/fix-folder";
-import { tableLines } from "../table";
+import { formatCount, plural } from "@/lib/format";
+import { compareText } from "@/lib/text";
+import type { FolderFixes } from "@/checker/fix/fix-folder";
+import { tableLines } from "@/cli/table";
 
 /** For `git apply` or `patch -p1`. */
 export function asPatch({ files }: FolderFixes): string {

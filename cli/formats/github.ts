@@ -1,5 +1,5 @@
-import type { FolderCheck } from "../../checker/check/check-folder";
-import type { GateFinding } from "../../checker/check/verdict";
+import type { FolderCheck } from "@/checker/check/check-folder";
+import type { GateFinding } from "@/checker/check/verdict";
 import { gravestFirst, hasNoFile } from "./findings";
 import { summaryOf } from "./summary";
 

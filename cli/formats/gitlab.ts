@@ -1,4 +1,4 @@
-import type { FolderCheck } from "../../checker/check/check-folder";
+import type { FolderCheck } from "@/checker/check/check-folder";
 import { fingerprintOf } from "./findings";
 
 const LEVELS = { bug: "critical", design: "major", style: "minor" };

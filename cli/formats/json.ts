@@ -1,5 +1,5 @@
-import { score } from "../../reports/model/score";
-import type { FolderCheck } from "../../checker/check/check-folder";
+import { score } from "@/reports/model/score";
+import type { FolderCheck } from "@/checker/check/check-folder";
 
 export function asJson({ rules, findings, skipped, policy, base, shown }: FolderCheck): string {
   const result = {

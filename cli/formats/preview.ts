@@ -1,6 +1,6 @@
-import { formatCount } from "../../lib/format";
-import { formatShift, type Preview, type Shift, verdictOf } from "../../reports/policy/preview";
-import { tableLines } from "../table";
+import { formatCount } from "@/lib/format";
+import { formatShift, type Preview, type Shift, verdictOf } from "@/reports/policy/preview";
+import { tableLines } from "@/cli/table";
 import { printable } from "./printable";
 
 const SHIFT = {

@@ -8,13 +8,13 @@ import type {
   ReportingDescriptor,
   Result,
 } from "sarif";
-import manifest from "../../package.json";
-import { formatCount } from "../../lib/format";
-import { encodePath } from "../../lib/text";
-import { CATALOGUE } from "../../rules/catalogue";
-import { type ActiveRule, CUSTOM_PACK } from "../../rules/policy/policy";
-import type { FolderCheck } from "../../checker/check/check-folder";
-import type { GateFinding } from "../../checker/check/verdict";
+import manifest from "@/package.json";
+import { formatCount } from "@/lib/format";
+import { encodePath } from "@/lib/text";
+import { CATALOGUE } from "@/rules/catalogue";
+import { type ActiveRule, CUSTOM_PACK } from "@/rules/policy/policy";
+import type { FolderCheck } from "@/checker/check/check-folder";
+import type { GateFinding } from "@/checker/check/verdict";
 import { fingerprintOf, gravestFirst } from "./findings";
 
 /** GitHub refuses a run with more. */

@@ -1,6 +1,6 @@
-import { formatCount, formatScore, plural, shortSha } from "../../lib/format";
-import { score } from "../../reports/model/score";
-import type { FolderCheck } from "../../checker/check/check-folder";
+import { formatCount, formatScore, plural, shortSha } from "@/lib/format";
+import { score } from "@/reports/model/score";
+import type { FolderCheck } from "@/checker/check/check-folder";
 
 function verdictOf({ findings, base }: FolderCheck): string {
   const noun = base ? "new finding" : "finding";

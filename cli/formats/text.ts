@@ -1,6 +1,6 @@
 import { styleText } from "node:util";
-import type { FolderCheck } from "../../checker/check/check-folder";
-import type { GateFinding } from "../../checker/check/verdict";
+import type { FolderCheck } from "@/checker/check/check-folder";
+import type { GateFinding } from "@/checker/check/verdict";
 import { printable } from "./printable";
 import { summaryOf } from "./summary";
 

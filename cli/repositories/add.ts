@@ -1,14 +1,14 @@
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
-import { UsageError } from "../../lib/errors";
-import { type Database, withDatabase } from "../../prisma/store/database";
+import { UsageError } from "@/lib/errors";
+import { type Database, withDatabase } from "@/prisma/store/database";
 import {
   editRepository,
   type NewRepository,
   type RepositorySettings,
   requestSync,
   trackRepository,
-} from "../../prisma/store/repositories/repositories";
+} from "@/prisma/store/repositories/repositories";
 import { listedLines, parseListedLine } from "./list-file";
 import { printable } from "./wording";
 

@@ -1,15 +1,15 @@
-import { UsageError } from "../../lib/errors";
-import { FORGE_NAMES } from "../../lib/forge/forge";
-import { formatCount, plural } from "../../lib/format";
+import { UsageError } from "@/lib/errors";
+import { FORGE_NAMES } from "@/lib/forge/forge";
+import { formatCount, plural } from "@/lib/format";
 import {
   connectionIdOf,
   type ConnectionSettings,
   removeConnection,
   saveConnection,
-} from "../../prisma/store/connections/connections";
-import { type ConnectionSummary, listConnections } from "../../prisma/store/connections/summaries";
-import { type Database, withDatabase } from "../../prisma/store/database";
-import { lookAtOrganisation } from "../../worker/forge/look";
+} from "@/prisma/store/connections/connections";
+import { type ConnectionSummary, listConnections } from "@/prisma/store/connections/summaries";
+import { type Database, withDatabase } from "@/prisma/store/database";
+import { lookAtOrganisation } from "@/worker/forge/look";
 import { printable } from "./wording";
 
 export interface ConnectOptions extends Omit<ConnectionSettings, "url" | "visibleTo"> {

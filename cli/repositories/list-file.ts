@@ -1,8 +1,8 @@
 /** Reads a file that lists repositories: one a line, each as it would be given to `add`. */
-import { UsageError } from "../../lib/errors";
-import { didYouMean } from "../../lib/suggest";
-import { decodeUserFile } from "../../lib/text";
-import type { NewRepository } from "../../prisma/store/repositories/repositories";
+import { UsageError } from "@/lib/errors";
+import { didYouMean } from "@/lib/suggest";
+import { decodeUserFile } from "@/lib/text";
+import type { NewRepository } from "@/prisma/store/repositories/repositories";
 
 const SWITCHES = ["golangci", "no-golangci", "no-visible-to"];
 const OPTIONS = ["name", "branch", "team", "every", "visible-to", ...SWITCHES];

@@ -1,14 +1,14 @@
-import { formatAgo, formatCount, formatScore } from "../../lib/format";
-import { withDatabase } from "../../prisma/store/database";
-import { formatInterval } from "../../prisma/store/repositories/fields";
-import type { ListedRepository } from "../../prisma/store/reports/repositories";
-import { isMidway } from "../../prisma/store/repositories/sync-state";
-import { parseQuery } from "../../reports/model/parse-query";
-import { followParts } from "../../reports/model/parts";
-import { OPERATOR } from "../../reports/model/query";
-import { loadSubject } from "../../reports/model/subject";
-import { rowsOf } from "../../reports/overview";
-import { tableLines } from "../table";
+import { formatAgo, formatCount, formatScore } from "@/lib/format";
+import { withDatabase } from "@/prisma/store/database";
+import { formatInterval } from "@/prisma/store/repositories/fields";
+import type { ListedRepository } from "@/prisma/store/reports/repositories";
+import { isMidway } from "@/prisma/store/repositories/sync-state";
+import { parseQuery } from "@/reports/model/parse-query";
+import { followParts } from "@/reports/model/parts";
+import { OPERATOR } from "@/reports/model/query";
+import { loadSubject } from "@/reports/model/subject";
+import { rowsOf } from "@/reports/overview";
+import { tableLines } from "@/cli/table";
 import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
 
 type Listed = ListedRepository & { commits: number; score: number | null };

@@ -1,7 +1,7 @@
-import { withDatabase } from "../../prisma/store/database";
-import { openLocks } from "../../prisma/store/locks";
-import { removeRepository } from "../../prisma/store/repositories/repositories";
-import { sweepClones } from "../../worker/sync/clones";
+import { withDatabase } from "@/prisma/store/database";
+import { openLocks } from "@/prisma/store/locks";
+import { removeRepository } from "@/prisma/store/repositories/repositories";
+import { sweepClones } from "@/worker/sync/clones";
 
 export function remove(name: string): Promise<void> {
   return withDatabase(async (db) => {

@@ -1,16 +1,11 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import { plural } from "../../lib/format";
-import {
-  type CheckCoverage,
-  type Coverage,
-  describeShares,
-  groupedByVerdict,
-} from "../../lib/golangci-status";
-import { readGolangciConfig } from "../../rules/policy/golangci/config";
-import { CONFIG_NAMES } from "../../rules/policy/golangci/find";
-import { readNamedFile } from "../../checker/policy-file";
-import { printable } from "../repositories/wording";
+import { plural } from "@/lib/format";
+import { type CheckCoverage, type Coverage, describeShares, groupedByVerdict } from "@/lib/golangci-status";
+import { readGolangciConfig } from "@/rules/policy/golangci/config";
+import { CONFIG_NAMES } from "@/rules/policy/golangci/find";
+import { readNamedFile } from "@/checker/policy-file";
+import { printable } from "@/cli/repositories/wording";
 
 /** In the folder or above it, up to the top of its git repository. */
 function nearestConfig(folder: string): string | undefined {

@@ -1,5 +1,5 @@
-import { CATALOGUE, PACKS } from "../../rules/catalogue";
-import { checksOf } from "../../rules/peers";
+import { CATALOGUE, PACKS } from "@/rules/catalogue";
+import { checksOf } from "@/rules/peers";
 
 export function listRules(format: "text" | "json"): string {
   const rules = [...CATALOGUE].map(([id, { rule, pack, isDefault }]) => ({

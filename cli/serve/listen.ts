@@ -1,8 +1,8 @@
 import { once } from "node:events";
 import type { Server } from "node:http";
 import { type AddressInfo, isIPv6 } from "node:net";
-import { UsageError } from "../../lib/errors";
-import { withoutBrackets } from "../../lib/hosts";
+import { UsageError } from "@/lib/errors";
+import { withoutBrackets } from "@/lib/hosts";
 
 const GRACE_MS = 5000;
 /** Longer than load balancers keep an idle connection, or they would send a request into one that is closing. */

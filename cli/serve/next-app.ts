@@ -5,10 +5,10 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { format } from "node:util";
 import type { Logger } from "pino";
-import type { App } from "../../app/_server/auth";
-import { compress } from "../../app/_server/compress";
-import { withPageStatus } from "../../app/_server/page-status";
-import { setting } from "../../lib/settings";
+import type { App } from "@/app/_server/auth";
+import { compress } from "@/app/_server/compress";
+import { withPageStatus } from "@/app/_server/page-status";
+import { setting } from "@/lib/settings";
 
 /** This code runs from the bundle in dist/. */
 const PACKAGE_FOLDER = fileURLToPath(new URL("..", import.meta.url));

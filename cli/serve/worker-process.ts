@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { Logger } from "pino";
-import { UsageError } from "../../lib/errors";
+import { UsageError } from "@/lib/errors";
 
 const CLI = fileURLToPath(new URL("main.js", import.meta.url));
 const FIRST_DELAY_MS = 1000;

@@ -1,5 +1,5 @@
 import { SingleBar } from "cli-progress";
-import type { Progress } from "../../worker/sync/steps";
+import type { Progress } from "@/worker/sync/steps";
 
 const LINE_INTERVAL_MS = 5_000;
 

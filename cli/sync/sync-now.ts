@@ -1,17 +1,13 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import type { Database } from "../../prisma/store/database";
-import { describeFailure } from "../../prisma/store/failure";
-import {
-  getRepository,
-  listRepositories,
-  type Repository,
-} from "../../prisma/store/repositories/repositories";
-import { sweepClones } from "../../worker/sync/clones";
-import { type SyncContext, withSyncContext } from "../../worker/sync/context";
-import { JobLimiter } from "../../worker/sync/job-limiter";
-import { type SyncOutcome, syncRepository } from "../../worker/sync/sync";
-import { unfollowedConfig } from "../../worker/sync/unfollowed";
-import { CONDITIONS, NONE_TRACKED, printable } from "../repositories/wording";
+import type { Database } from "@/prisma/store/database";
+import { describeFailure } from "@/prisma/store/failure";
+import { getRepository, listRepositories, type Repository } from "@/prisma/store/repositories/repositories";
+import { sweepClones } from "@/worker/sync/clones";
+import { type SyncContext, withSyncContext } from "@/worker/sync/context";
+import { JobLimiter } from "@/worker/sync/job-limiter";
+import { type SyncOutcome, syncRepository } from "@/worker/sync/sync";
+import { unfollowedConfig } from "@/worker/sync/unfollowed";
+import { CONDITIONS, NONE_TRACKED, printable } from "@/cli/repositories/wording";
 import { ProgressDisplay } from "./progress";
 
 const FETCHES_AT_ONCE = 4;

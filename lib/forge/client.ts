@@ -1,8 +1,8 @@
 // One client for every forge, so that one place decides where a token may go.
 import { setTimeout as sleep } from "node:timers/promises";
 import type * as z from "zod";
-import { UsageError } from "../errors";
-import { clip } from "../text";
+import { UsageError } from "@/lib/errors";
+import { clip } from "@/lib/text";
 import { ForgeError, rateLimitEnd, refusalOf } from "./refusals";
 
 export interface Call<Reply> {

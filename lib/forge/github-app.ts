@@ -3,9 +3,9 @@ import { createPrivateKey, sign } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { LRUCache } from "lru-cache";
 import * as z from "zod";
-import { UsageError } from "../errors";
-import type { GitToken } from "../setting-formats";
-import { decodeUserFile } from "../text";
+import { UsageError } from "@/lib/errors";
+import type { GitToken } from "@/lib/setting-formats";
+import { decodeUserFile } from "@/lib/text";
 import { ForgeClient } from "./client";
 import { isRefusedWith, unlessMissing } from "./refusals";
 

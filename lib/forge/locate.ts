@@ -1,8 +1,8 @@
 // From what a user typed to an organisation that answers.
-import { FieldError, UsageError } from "../errors";
-import { evidentKind } from "../forge-links";
-import { parseRepositoryUrl, type UrlLimits } from "../git-url";
-import { setting } from "../settings";
+import { FieldError, UsageError } from "@/lib/errors";
+import { evidentKind } from "@/lib/forge-links";
+import { parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
+import { setting } from "@/lib/settings";
 import { FORGE_NAMES, type Kind, KINDS, type Organisation, ownerOf } from "./forge";
 import { openForge } from "./open";
 import { entryFor, mayCarryToken, tokenFor } from "./tokens";

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors";
+import { UsageError } from "@/lib/errors";
 
 export class ForgeError extends UsageError {
   constructor(

@@ -1,7 +1,7 @@
-import { storedLocation } from "../git-url";
-import { isLoopback } from "../hosts";
-import type { GitToken } from "../setting-formats";
-import { setting } from "../settings";
+import { storedLocation } from "@/lib/git-url";
+import { isLoopback } from "@/lib/hosts";
+import type { GitToken } from "@/lib/setting-formats";
+import { setting } from "@/lib/settings";
 import { installationToken } from "./github-app";
 
 export const mayCarryToken = (target: URL): boolean =>

@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { type Dialect, DIALECTS } from "../store/dialect";
+import { type Dialect, DIALECTS } from "@/prisma/store/dialect";
 import { PRISMA_DIR, readMigrations, schemaFor, sha256 } from "./schema";
 import { describeTables } from "./tables";
 
@@ -36,7 +36,7 @@ DIALECTS.forEach(generateClient);
 const migrations = { sqlite: readMigrations("sqlite"), postgresql: readMigrations("postgresql") };
 writeFileSync(
   join(OUTPUT, "layout.ts"),
-  `import type { Dialect, Migration, Table } from "../store/dialect";
+  `import type { Dialect, Migration, Table } from "@/prisma/store/dialect";
 export const MIGRATIONS: Record<Dialect, Migration[]> = ${JSON.stringify(migrations, null, 2)};
 export const TABLES: Table[] = ${JSON.stringify(describeTables(migrations.sqlite), null, 2)};
 `,

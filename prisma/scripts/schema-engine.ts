@@ -7,7 +7,7 @@ import {
   type SqlMigrationAwareDriverAdapterFactory as AdapterFactory,
 } from "@prisma/driver-adapter-utils";
 import type { DiffTarget, SchemaEngine } from "@prisma/schema-engine-wasm";
-import type { Dialect } from "../store/dialect";
+import type { Dialect } from "@/prisma/store/dialect";
 
 type Bindings = WebAssembly.ModuleImports & {
   SchemaEngine: typeof SchemaEngine;

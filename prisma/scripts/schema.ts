@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
-import type { Dialect, Migration } from "../store/dialect";
+import type { Dialect, Migration } from "@/prisma/store/dialect";
 
 export const PRISMA_DIR = fileURLToPath(new URL("..", import.meta.url));
 

@@ -1,5 +1,5 @@
 import Sqlite from "better-sqlite3";
-import type { ColumnType, Migration, Table } from "../store/dialect";
+import type { ColumnType, Migration, Table } from "@/prisma/store/dialect";
 
 /** The tables that the migrations make, each after those that it refers to. */
 export function describeTables(migrations: Migration[]): Table[] {

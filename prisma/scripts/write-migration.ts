@@ -6,7 +6,7 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { type Dialect, DIALECTS } from "../store/dialect";
+import { type Dialect, DIALECTS } from "@/prisma/store/dialect";
 import { migrationsDir, readMigrations, schemaFor } from "./schema";
 import { diffSchemas } from "./schema-engine";
 

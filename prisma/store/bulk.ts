@@ -1,7 +1,7 @@
 /** Writes and reads many rows at once. This is the only SQL for rows that differs between the dialects. */
 import { empty, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
-import { TABLES } from "../generated/layout";
-import type { Prisma } from "../generated/sqlite/client";
+import { TABLES } from "@/prisma/generated/layout";
+import type { Prisma } from "@/prisma/generated/sqlite/client";
 import type { Database, Queryable } from "./database";
 import type { ColumnType, Table } from "./dialect";
 import { storableText } from "./text";

@@ -1,4 +1,4 @@
-import type { Prisma, PrismaClient } from "../generated/sqlite/client";
+import type { Prisma, PrismaClient } from "@/prisma/generated/sqlite/client";
 import { describeFailure, isDatabaseError } from "./failure";
 import { type DatabaseLocation, databaseLocation } from "./location";
 
@@ -15,12 +15,12 @@ const transactionOptions = { maxWait: 150_000, timeout: 3_600_000 };
 async function connect(location: DatabaseLocation): Promise<PrismaClient> {
   if (location.dialect === "sqlite") {
     await (await import("./sqlite/migrate")).migrateSqlite(location.path);
-    const { PrismaClient } = await import("../generated/sqlite/client");
+    const { PrismaClient } = await import("@/prisma/generated/sqlite/client");
     const { sqliteAdapter } = await import("./sqlite/adapter");
     return new PrismaClient({ adapter: sqliteAdapter(location.path), transactionOptions });
   }
   const schema = await (await import("./postgresql/migrate")).migratePostgres(location.url);
-  const { PrismaClient } = await import("../generated/postgresql/client");
+  const { PrismaClient } = await import("@/prisma/generated/postgresql/client");
   const { postgresAdapter } = await import("./postgresql/adapter");
   const client: unknown = new PrismaClient({
     adapter: postgresAdapter(location.url, schema),

@@ -1,5 +1,5 @@
 /** Work that someone asked a worker for. Only the holder of a job's lock moves it on. */
-import type { Job } from "../generated/sqlite/client";
+import type { Job } from "@/prisma/generated/sqlite/client";
 import type { Database } from "./database";
 
 export type { Job };

@@ -1,6 +1,6 @@
 import { join, resolve } from "node:path";
 import envPaths from "env-paths";
-import { type Environment, setting } from "../../lib/settings";
+import { type Environment, setting } from "@/lib/settings";
 
 export type DatabaseLocation = { dialect: "sqlite"; path: string } | { dialect: "postgresql"; url: string };
 

@@ -1,6 +1,6 @@
-import { MIGRATIONS } from "../generated/layout";
+import { MIGRATIONS } from "@/prisma/generated/layout";
 import type { Dialect, Migration } from "./dialect";
-import { UsageError } from "../../lib/errors";
+import { UsageError } from "@/lib/errors";
 
 /** A row of `_prisma_migrations`, the table in which Prisma's own tools also keep their record. */
 export interface AppliedMigration {

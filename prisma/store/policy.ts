@@ -1,7 +1,7 @@
 /** The organisation's policy, as admins have saved it and as the workers have it. */
-import { Refusal } from "../../lib/errors";
-import type { PolicyText } from "../../lib/policy-text";
-import type { PolicyVersion } from "../generated/sqlite/client";
+import { Refusal } from "@/lib/errors";
+import type { PolicyText } from "@/lib/policy-text";
+import type { PolicyVersion } from "@/prisma/generated/sqlite/client";
 import type { Database } from "./database";
 
 export type { PolicyVersion };

@@ -1,8 +1,8 @@
 import { domainToASCII } from "node:url";
-import { type Channel, CHANNEL_NAME } from "../../lib/channel-format";
-import { UsageError } from "../../lib/errors";
-import { setting } from "../../lib/settings";
-import { didYouMean } from "../../lib/suggest";
+import { type Channel, CHANNEL_NAME } from "@/lib/channel-format";
+import { UsageError } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import { didYouMean } from "@/lib/suggest";
 
 const LONGEST_ADDRESS = 254;
 /** RFC 5322's dot-atom: quoted names and comments are refused, so an address is always safe in a header. */

@@ -1,10 +1,10 @@
-import { formatCount, formatDensity, plural } from "../../lib/format";
-import { clip } from "../../lib/text";
-import { netWritten } from "../model/figures";
-import { reportLink } from "../model/links";
-import { narrow, type Query } from "../model/query";
-import { type Scope, subjectTitle } from "../model/subject";
-import { type Headline, notesOf, periodDates, reportHeadlines } from "../render/headlines";
+import { formatCount, formatDensity, plural } from "@/lib/format";
+import { clip } from "@/lib/text";
+import { netWritten } from "@/reports/model/figures";
+import { reportLink } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import { type Scope, subjectTitle } from "@/reports/model/subject";
+import { type Headline, notesOf, periodDates, reportHeadlines } from "@/reports/render/headlines";
 import {
   type Anchor,
   countOf,
@@ -16,12 +16,12 @@ import {
   type Section,
   shortened,
   signed,
-} from "../render/lines";
-import { sectionsOf } from "../render/sections";
-import type { PeriodInfo } from "../teams/frame";
-import { ROW_WEEKS } from "../teams/period-stats";
-import type { Report } from "../teams/report";
-import { isQuiet, periodNoun } from "../teams/verdict";
+} from "@/reports/render/lines";
+import { sectionsOf } from "@/reports/render/sections";
+import type { PeriodInfo } from "@/reports/teams/frame";
+import { ROW_WEEKS } from "@/reports/teams/period-stats";
+import type { Report } from "@/reports/teams/report";
+import { isQuiet, periodNoun } from "@/reports/teams/verdict";
 
 export interface TeamLine {
   name: Anchor;

@@ -1,6 +1,6 @@
 import { Column, Row } from "@react-email/components";
 import type { CSSProperties, ReactNode } from "react";
-import { type Entry, type Line, type Section, urlOf } from "../render/lines";
+import { type Entry, type Line, type Section, urlOf } from "@/reports/render/lines";
 import { type Chapter, trendShape } from "./content";
 import { BAR_COLOURS, STYLES, TONES } from "./styles";
 

@@ -1,6 +1,6 @@
 import { Body, Button, Container, Head, Html, Preview, render, Section } from "@react-email/components";
 import type { ReactNode } from "react";
-import { urlOf } from "../render/lines";
+import { urlOf } from "@/reports/render/lines";
 import type { Content, Links } from "./content";
 import { ChapterCard, Words } from "./html-chapter";
 import { STYLES } from "./styles";

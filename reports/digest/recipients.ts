@@ -1,9 +1,9 @@
-import { ANYONE_KNOWN, groupEntry } from "../../lib/audience";
-import { groupsOf } from "../../lib/lists";
-import type { Database } from "../../prisma/store/database";
-import { type SubscriptionRow, subscriptionRows } from "../../prisma/store/digest/subscriptions";
-import type { Viewer } from "../model/query";
-import { type Scope, scopeOf } from "../model/subject";
+import { ANYONE_KNOWN, groupEntry } from "@/lib/audience";
+import { groupsOf } from "@/lib/lists";
+import type { Database } from "@/prisma/store/database";
+import { type SubscriptionRow, subscriptionRows } from "@/prisma/store/digest/subscriptions";
+import type { Viewer } from "@/reports/model/query";
+import { type Scope, scopeOf } from "@/reports/model/subject";
 import { channelNameOf } from "./address";
 
 /** What a subscription asks about, and as whom. */

@@ -1,4 +1,4 @@
-import type { Delivery } from "../../prisma/store/digest/deliveries";
+import type { Delivery } from "@/prisma/store/digest/deliveries";
 
 const MINUTE = 60_000;
 const LONGEST_PAUSE = 60 * MINUTE;

@@ -1,5 +1,5 @@
 import type { CSSProperties } from "react";
-import type { Tone } from "../render/lines";
+import type { Tone } from "@/reports/render/lines";
 
 /** The dashboard's light colours. Mail programs drop style sheets, so every style is inline. */
 const INK = "#151a26";

@@ -1,10 +1,10 @@
-import { parseGroups } from "../../lib/audience";
-import { FieldError, NotFound } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
-import { saveSubscription, subscriptionRows, type Topic } from "../../prisma/store/digest/subscriptions";
-import { teamKey } from "../model/ownership/team-name";
-import { OPERATOR, type Subject } from "../model/query";
-import { loadSubject, type ReportSubject, type Scope, scopeOf, scopePhrase } from "../model/subject";
+import { parseGroups } from "@/lib/audience";
+import { FieldError, NotFound } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
+import { saveSubscription, subscriptionRows, type Topic } from "@/prisma/store/digest/subscriptions";
+import { teamKey } from "@/reports/model/ownership/team-name";
+import { OPERATOR, type Subject } from "@/reports/model/query";
+import { loadSubject, type ReportSubject, type Scope, scopeOf, scopePhrase } from "@/reports/model/subject";
 import { channelNamed, channelNameOf, parseAddress } from "./address";
 import { lookForAlerts } from "./alerts/look";
 import { scopeOfRow, subscriberAsViewer } from "./recipients";

@@ -1,5 +1,5 @@
-import { headlineLine } from "../render/headlines";
-import { type Entry, type Line, plainText, type Section, urlOf } from "../render/lines";
+import { headlineLine } from "@/reports/render/headlines";
+import { type Entry, type Line, plainText, type Section, urlOf } from "@/reports/render/lines";
 import { type Chapter, type Content, type Links, trendShape } from "./content";
 
 type Block = string | false | undefined;

@@ -1,15 +1,15 @@
 // The suppression comments that stand in the code today.
 
-import { DAY } from "../../lib/format";
-import { lineUrl, webUrlOf } from "../../lib/forge-links";
-import { compareText } from "../../lib/text";
-import type { Database } from "../../prisma/store/database";
-import { commitsByKey } from "../../prisma/store/reports/histories";
-import { type SuppressionRow, tipSuppressions } from "../../prisma/store/reports/suppressions";
-import { cacheOf } from "../model/cache";
-import { configuredZone, dayAt } from "../model/calendar";
-import type { Rollup } from "../model/rollup";
-import { ownersOf, ownsFile, type Part } from "../model/subject";
+import { DAY } from "@/lib/format";
+import { lineUrl, webUrlOf } from "@/lib/forge-links";
+import { compareText } from "@/lib/text";
+import type { Database } from "@/prisma/store/database";
+import { commitsByKey } from "@/prisma/store/reports/histories";
+import { type SuppressionRow, tipSuppressions } from "@/prisma/store/reports/suppressions";
+import { cacheOf } from "@/reports/model/cache";
+import { configuredZone, dayAt } from "@/reports/model/calendar";
+import type { Rollup } from "@/reports/model/rollup";
+import { ownersOf, ownsFile, type Part } from "@/reports/model/subject";
 
 /** In the order of need. One that lacks a required reason is "uncounted"; "unused" covers no finding. */
 export const EXCEPTION_STATUSES = ["expired", "uncounted", "unused", "active"] as const;

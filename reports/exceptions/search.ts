@@ -1,8 +1,8 @@
-import { unknownName } from "../../lib/suggest";
-import type { Database } from "../../prisma/store/database";
-import { narrow, type Query } from "../model/query";
-import { loadSubject } from "../model/subject";
-import { exceptionsLink } from "../render/exceptions";
+import { unknownName } from "@/lib/suggest";
+import type { Database } from "@/prisma/store/database";
+import { narrow, type Query } from "@/reports/model/query";
+import { loadSubject } from "@/reports/model/subject";
+import { exceptionsLink } from "@/reports/render/exceptions";
 import { type Exceptions, exceptionsOf } from "./list";
 
 /** Today's exceptions of a query's subject and rule. `rules` are those that any of the subject's names. */

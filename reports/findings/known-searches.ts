@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import { groupsOf } from "../../lib/lists";
-import type { FindingSearch, FindingSource } from "../../prisma/store/reports/finding-search";
-import { numberOf, oncePer } from "../model/cache";
-import type { Query } from "../model/query";
+import { groupsOf } from "@/lib/lists";
+import type { FindingSearch, FindingSource } from "@/prisma/store/reports/finding-search";
+import { numberOf, oncePer } from "@/reports/model/cache";
+import type { Query } from "@/reports/model/query";
 import { narrowedTo, type PartSearch, storeSearch } from "./search";
 
 const MOST_BYTES = 16 * 2 ** 20;

@@ -1,8 +1,8 @@
 // Spares the database sorting the findings of repositories that cannot be on a page.
 
-import { SEVERITIES } from "../../lib/severity";
-import { compareText } from "../../lib/text";
-import type { FindingGroup, NamedOrder } from "../../prisma/store/reports/findings";
+import { SEVERITIES } from "@/lib/severity";
+import { compareText } from "@/lib/text";
+import type { FindingGroup, NamedOrder } from "@/prisma/store/reports/findings";
 import { narrowedTo, type PartSearch, type SearchedPart } from "./search";
 
 /** How the first finding of a group sorts, as in the store's `orderBy`. The lowest comes first. */

@@ -1,14 +1,14 @@
-import { groupsOf, sumOf } from "../../lib/lists";
-import { compareText } from "../../lib/text";
-import type { Database } from "../../prisma/store/database";
-import { FINDING_ORDERS, findingBatches, type FindingCount } from "../../prisma/store/reports/findings";
-import { rulesIn } from "../model/counters";
-import { findingsLink } from "../model/links";
-import { orderOf } from "../model/parse-query";
-import { checkRule, filterParts } from "../model/parts";
-import type { Query } from "../model/query";
-import { loadSubject } from "../model/subject";
-import { openRepository, type OpenRepository } from "../repository/open";
+import { groupsOf, sumOf } from "@/lib/lists";
+import { compareText } from "@/lib/text";
+import type { Database } from "@/prisma/store/database";
+import { FINDING_ORDERS, findingBatches, type FindingCount } from "@/prisma/store/reports/findings";
+import { rulesIn } from "@/reports/model/counters";
+import { findingsLink } from "@/reports/model/links";
+import { orderOf } from "@/reports/model/parse-query";
+import { checkRule, filterParts } from "@/reports/model/parts";
+import type { Query } from "@/reports/model/query";
+import { loadSubject } from "@/reports/model/subject";
+import { openRepository, type OpenRepository } from "@/reports/repository/open";
 import { findingCounts, type FindingItem, findingPage, itemsOf } from "./page";
 import { type PartSearch, searchOf, storeSearch } from "./search";
 

@@ -1,8 +1,8 @@
-import { lineUrl, webUrlOf } from "../../lib/forge-links";
-import { sumOf } from "../../lib/lists";
-import type { Severity } from "../../lib/severity";
-import type { Database } from "../../prisma/store/database";
-import type { FindingEventKind, FindingState } from "../../prisma/store/history/formats";
+import { lineUrl, webUrlOf } from "@/lib/forge-links";
+import { sumOf } from "@/lib/lists";
+import type { Severity } from "@/lib/severity";
+import type { Database } from "@/prisma/store/database";
+import type { FindingEventKind, FindingState } from "@/prisma/store/history/formats";
 import {
   countFindings,
   findFindings,
@@ -11,13 +11,13 @@ import {
   type FindingOrder,
   type FindingRow,
   type NamedOrder,
-} from "../../prisma/store/reports/findings";
-import { type CommitRow, commitsByKey } from "../../prisma/store/reports/histories";
-import type { RowFinder } from "../../prisma/store/reports/select";
-import { type CommitRef, refOf } from "../model/commit-ref";
-import { type Paged, pagingOf } from "../model/parameters";
-import type { Query } from "../model/query";
-import { ownersOf } from "../model/subject";
+} from "@/prisma/store/reports/findings";
+import { type CommitRow, commitsByKey } from "@/prisma/store/reports/histories";
+import type { RowFinder } from "@/prisma/store/reports/select";
+import { type CommitRef, refOf } from "@/reports/model/commit-ref";
+import { type Paged, pagingOf } from "@/reports/model/parameters";
+import type { Query } from "@/reports/model/query";
+import { ownersOf } from "@/reports/model/subject";
 import { countOnce, searchOnce } from "./known-searches";
 import { leadingParts } from "./leading";
 import type { PartSearch, SearchedPart } from "./search";

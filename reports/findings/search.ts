@@ -1,14 +1,14 @@
 // Turns a query into a search of the stored findings.
 
-import type { FindingSearch, FindingSource } from "../../prisma/store/reports/finding-search";
-import type { Span } from "../../prisma/store/reports/histories";
-import type { Selection } from "../model/aggregator";
-import type { CountedRule } from "../model/counters";
-import { parseBound } from "../model/period";
-import type { Query } from "../model/query";
-import { baselineOf, rangeOf, seqUpTo } from "../model/range";
-import { ownsFile, type Part } from "../model/subject";
-import type { Timeline } from "../model/timeline";
+import type { FindingSearch, FindingSource } from "@/prisma/store/reports/finding-search";
+import type { Span } from "@/prisma/store/reports/histories";
+import type { Selection } from "@/reports/model/aggregator";
+import type { CountedRule } from "@/reports/model/counters";
+import { parseBound } from "@/reports/model/period";
+import type { Query } from "@/reports/model/query";
+import { baselineOf, rangeOf, seqUpTo } from "@/reports/model/range";
+import { ownsFile, type Part } from "@/reports/model/subject";
+import type { Timeline } from "@/reports/model/timeline";
 
 export interface SearchedPart {
   part: Part;

@@ -1,4 +1,4 @@
-import type { Database } from "../../prisma/store/database";
+import type { Database } from "@/prisma/store/database";
 
 // Next may load a module once for pages and again for routes, so caches hang on the global object.
 const shared = globalThis as { idiometerCaches?: WeakMap<Database, Map<string, unknown>> };

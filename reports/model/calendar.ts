@@ -2,9 +2,9 @@
 
 import { LRUCache } from "lru-cache";
 import { DateTime } from "luxon";
-import { UsageError } from "../../lib/errors";
-import { DAY } from "../../lib/format";
-import { setting } from "../../lib/settings";
+import { UsageError } from "@/lib/errors";
+import { DAY } from "@/lib/format";
+import { setting } from "@/lib/settings";
 
 export const UNITS = ["week", "month", "quarter", "year"] as const;
 export type Unit = (typeof UNITS)[number];

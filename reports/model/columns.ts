@@ -1,6 +1,6 @@
-import { groupsOf } from "../../lib/lists";
-import { forEachTerm } from "../../prisma/store/history/formats";
-import type { ChangeRow, Span } from "../../prisma/store/reports/histories";
+import { groupsOf } from "@/lib/lists";
+import { forEachTerm } from "@/prisma/store/history/formats";
+import type { ChangeRow, Span } from "@/prisma/store/reports/histories";
 import { cellCount, type CountedRule, EDITS_CELL, LINES_CELL, OFFSETS } from "./counters";
 import type { HistoryFile } from "./timeline";
 

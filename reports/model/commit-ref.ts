@@ -1,5 +1,5 @@
-import { pullRequestUrl } from "../../lib/forge-links";
-import type { CommitRow } from "../../prisma/store/reports/histories";
+import { pullRequestUrl } from "@/lib/forge-links";
+import type { CommitRow } from "@/prisma/store/reports/histories";
 
 export interface CommitRef {
   sha: string;

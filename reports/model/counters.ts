@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { SEVERITIES } from "../../lib/severity";
-import { type StoredRule, TERMS } from "../../prisma/store/history/formats";
+import { SEVERITIES } from "@/lib/severity";
+import { type StoredRule, TERMS } from "@/prisma/store/history/formats";
 import type { Filter } from "./query";
 import { ScoreSum } from "./score";
 import type { State } from "./state";

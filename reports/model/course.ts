@@ -1,5 +1,5 @@
-import { groupsOf } from "../../lib/lists";
-import type { Span } from "../../prisma/store/reports/histories";
+import { groupsOf } from "@/lib/lists";
+import type { Span } from "@/prisma/store/reports/histories";
 import { aggregate, type Aggregator, type Selection } from "./aggregator";
 import type { CountedRule, Counters } from "./counters";
 import { baselineOf, seqAt } from "./range";

@@ -1,8 +1,8 @@
 // Every number that tells of a period is defined here, once.
 
-import { formatPoints } from "../../lib/format";
-import { sumOf } from "../../lib/lists";
-import type { Severity } from "../../lib/severity";
+import { formatPoints } from "@/lib/format";
+import { sumOf } from "@/lib/lists";
+import type { Severity } from "@/lib/severity";
 import type { Course } from "./course";
 import { compliance, type Counts, roundScore, scoreChange } from "./score";
 import { densityOf, type Flows, NO_STATE, severitiesOf, type State, sumStates } from "./state";

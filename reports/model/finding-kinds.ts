@@ -1,4 +1,4 @@
-import type { FindingEventKind, FindingState } from "../../prisma/store/history/formats";
+import type { FindingEventKind, FindingState } from "@/prisma/store/history/formats";
 
 export const FINDING_STATES = ["open", "silenced", "fixed", "removed"] as const satisfies FindingState[];
 

@@ -1,6 +1,6 @@
 import { setImmediate } from "node:timers/promises";
 import { LRUCache } from "lru-cache";
-import type { Database } from "../../prisma/store/database";
+import type { Database } from "@/prisma/store/database";
 import {
   type CommitRow,
   commitRowsIn,
@@ -9,7 +9,7 @@ import {
   historyVersions,
   type TagRow,
   tagsOf,
-} from "../../prisma/store/reports/histories";
+} from "@/prisma/store/reports/histories";
 import { cacheOf, loadOnce } from "./cache";
 import { NO_CHANGES } from "./columns";
 import { freshness, type HistoryFile, readFiles, readTimeline, type Timeline } from "./timeline";

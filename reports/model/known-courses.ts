@@ -1,5 +1,5 @@
 import { LRUCache } from "lru-cache";
-import type { Span } from "../../prisma/store/reports/histories";
+import type { Span } from "@/prisma/store/reports/histories";
 import type { Selection } from "./aggregator";
 import { numberOf, oncePer } from "./cache";
 import type { CountedRule, Counters } from "./counters";

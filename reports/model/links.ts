@@ -1,6 +1,6 @@
 // Every link to a report is made here, from a query, so that none can drop the team, the place or the time.
 
-import { encodePath } from "../../lib/text";
+import { encodePath } from "@/lib/text";
 import { withQuery } from "./parameters";
 import { type Filter, paramsOf, type Query, type Subject, type View, viewed } from "./query";
 

@@ -1,4 +1,4 @@
-import { BadParameter } from "../../lib/errors";
+import { BadParameter } from "@/lib/errors";
 
 /** A URL's parameters, as Next gives them to a page. */
 export type Params = Readonly<Record<string, string | readonly string[] | undefined>>;

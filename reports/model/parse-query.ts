@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { BadParameter } from "../../lib/errors";
-import { SEVERITIES } from "../../lib/severity";
-import { METRICS, MOST_COMPARED } from "../render/chart-data";
+import { BadParameter } from "@/lib/errors";
+import { SEVERITIES } from "@/lib/severity";
+import { METRICS, MOST_COMPARED } from "@/reports/render/chart-data";
 import { EVENT_KINDS, FINDING_STATES } from "./finding-kinds";
 import { allValues, oneOf, oneValue, type Params } from "./parameters";
 import { parsePeriod } from "./period";

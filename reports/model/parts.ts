@@ -1,9 +1,9 @@
 // A query's figures across repositories, from their rollups alone.
 
-import { BadParameter } from "../../lib/errors";
-import { DAY } from "../../lib/format";
-import { unknownName } from "../../lib/suggest";
-import type { StoredRule } from "../../prisma/store/history/formats";
+import { BadParameter } from "@/lib/errors";
+import { DAY } from "@/lib/format";
+import { unknownName } from "@/lib/suggest";
+import type { StoredRule } from "@/prisma/store/history/formats";
 import { configuredZone, dayAt } from "./calendar";
 import { type CountedRule, type Counters, rulesIn } from "./counters";
 import type { Course } from "./course";

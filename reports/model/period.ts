@@ -1,5 +1,5 @@
 import { DateTime } from "luxon";
-import { BadParameter, UsageError } from "../../lib/errors";
+import { BadParameter, UsageError } from "@/lib/errors";
 import {
   configuredZone,
   dayAt,

@@ -1,8 +1,8 @@
 // The one question that every page, route, command and mail puts to a report. Browsers load this file too.
 
-import type { Severity } from "../../lib/severity";
-import type { FindingEventKind, FindingState } from "../../prisma/store/history/formats";
-import type { Metric } from "../render/chart-data";
+import type { Severity } from "@/lib/severity";
+import type { FindingEventKind, FindingState } from "@/prisma/store/history/formats";
+import type { Metric } from "@/reports/render/chart-data";
 import type { PageRequest, Params } from "./parameters";
 import type { Period } from "./period";
 

@@ -1,5 +1,5 @@
-import { DAY } from "../../lib/format";
-import type { CommitRow, Span } from "../../prisma/store/reports/histories";
+import { DAY } from "@/lib/format";
+import type { CommitRow, Span } from "@/prisma/store/reports/histories";
 import { badBound, type Bound, type Period, reversedBounds, timeOf } from "./period";
 import { type Preset, PRESETS } from "./presets";
 import type { Timeline } from "./timeline";

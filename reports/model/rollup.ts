@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import { compareText } from "../../lib/text";
-import type { Database } from "../../prisma/store/database";
-import type { StoredPolicy } from "../../prisma/store/history/formats";
-import { type FileRow, type HistoryDetails, historyDetails } from "../../prisma/store/reports/histories";
+import { compareText } from "@/lib/text";
+import type { Database } from "@/prisma/store/database";
+import type { StoredPolicy } from "@/prisma/store/history/formats";
+import { type FileRow, type HistoryDetails, historyDetails } from "@/prisma/store/reports/histories";
 import { type ChangeColumns, columnsOf } from "./columns";
 import { countedRules } from "./counters";
 import { hostDialect, parseCodeowners } from "./ownership/codeowners";

@@ -1,5 +1,5 @@
-import type { Severity } from "../../lib/severity";
-import type { FindingEventKind } from "../../prisma/store/history/formats";
+import type { Severity } from "@/lib/severity";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
 import { type Counts, meanScore } from "./score";
 
 /** What happened to findings. In a state, each is counted from the first commit. */

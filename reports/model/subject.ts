@@ -1,6 +1,6 @@
-import { unknownName } from "../../lib/suggest";
-import type { Database } from "../../prisma/store/database";
-import type { ListedRepository } from "../../prisma/store/reports/repositories";
+import { unknownName } from "@/lib/suggest";
+import type { Database } from "@/prisma/store/database";
+import type { ListedRepository } from "@/prisma/store/reports/repositories";
 import { teamPath } from "./links";
 import type { OwnedFiles } from "./ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "./ownership/team-name";

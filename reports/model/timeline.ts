@@ -1,5 +1,5 @@
-import type { Database } from "../../prisma/store/database";
-import type { StoredPolicy } from "../../prisma/store/history/formats";
+import type { Database } from "@/prisma/store/database";
+import type { StoredPolicy } from "@/prisma/store/history/formats";
 import {
   type CommitRow,
   commitRowsIn,
@@ -9,7 +9,7 @@ import {
   type HistoryDetails,
   type HistoryVersion,
   historyVersions,
-} from "../../prisma/store/reports/histories";
+} from "@/prisma/store/reports/histories";
 import { appendChanges, type ChangeColumns, type ColumnLayout, NO_CHANGES } from "./columns";
 import { type CountedRule, countedRules } from "./counters";
 import { isGoFile } from "./ownership/ownership";

@@ -1,13 +1,13 @@
-import { unknownName } from "../../lib/suggest";
-import type { Database } from "../../prisma/store/database";
-import { type HistoryVersion, historyVersions } from "../../prisma/store/reports/histories";
+import { unknownName } from "@/lib/suggest";
+import type { Database } from "@/prisma/store/database";
+import { type HistoryVersion, historyVersions } from "@/prisma/store/reports/histories";
 import {
   type ListedRepository,
   listedRepositories,
   repositoryNamed,
-} from "../../prisma/store/reports/repositories";
-import { saveRollup, storedRollups } from "../../prisma/store/reports/rollups";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+} from "@/prisma/store/reports/repositories";
+import { saveRollup, storedRollups } from "@/prisma/store/reports/rollups";
+import type { Repository } from "@/prisma/store/repositories/repositories";
 import { cacheOf, loadOnce } from "./cache";
 import { repositoryPath } from "./links";
 import type { Viewer } from "./query";

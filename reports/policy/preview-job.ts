@@ -1,8 +1,8 @@
 /** Previews as the dashboard asks for them: a worker runs each, since only a worker has the clones. */
 import { randomUUID } from "node:crypto";
-import { NotFound } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
-import { askForJob, findJob } from "../../prisma/store/jobs";
+import { NotFound } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
+import { askForJob, findJob } from "@/prisma/store/jobs";
 import type { Preview } from "./preview";
 
 export interface PreviewRequest {

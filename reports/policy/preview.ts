@@ -1,9 +1,9 @@
 // What a draft of the organisation's policy would change. Browsers load this file too.
 
-import { plural } from "../../lib/format";
-import { groupsOf, sumOf } from "../../lib/lists";
-import { compareText } from "../../lib/text";
-import { teamKey } from "../model/ownership/team-name";
+import { plural } from "@/lib/format";
+import { groupsOf, sumOf } from "@/lib/lists";
+import { compareText } from "@/lib/text";
+import { teamKey } from "@/reports/model/ownership/team-name";
 
 /** Open findings under the policy in force and under the draft. */
 export interface Shift {

@@ -1,8 +1,8 @@
 import { type Node, parseDocument, visit } from "yaml";
-import { Refusal } from "../../lib/errors";
-import type { Database } from "../../prisma/store/database";
-import { OPERATOR, type Viewer } from "../model/query";
-import { visibleRepositories } from "../model/tracked";
+import { Refusal } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
+import { OPERATOR, type Viewer } from "@/reports/model/query";
+import { visibleRepositories } from "@/reports/model/tracked";
 
 /** These name repositories and their teams, and no check depends on them. */
 const TELLING_KEYS = ["targets", "teams"];

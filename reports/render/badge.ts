@@ -1,11 +1,11 @@
 import { makeBadge } from "badge-maker";
-import { formatCount, formatPercent, formatScore } from "../../lib/format";
-import type { Database } from "../../prisma/store/database";
-import { figuresOf } from "../model/figures";
-import { followParts } from "../model/parts";
-import type { Query } from "../model/query";
-import { loadSubject } from "../model/subject";
-import { openRepository } from "../repository/open";
+import { formatCount, formatPercent, formatScore } from "@/lib/format";
+import type { Database } from "@/prisma/store/database";
+import { figuresOf } from "@/reports/model/figures";
+import { followParts } from "@/reports/model/parts";
+import type { Query } from "@/reports/model/query";
+import { loadSubject } from "@/reports/model/subject";
+import { openRepository } from "@/reports/repository/open";
 
 /** The lowest score that earns each colour. */
 const COLOURS = [

@@ -1,9 +1,9 @@
-import { DAY, formatDate, formatDuration, plural } from "../../lib/format";
-import { type Exception, type ExceptionStatus, needsAttention } from "../exceptions/list";
-import { linkTo } from "../model/links";
-import { UNOWNED } from "../model/ownership/team-name";
-import { NO_PERIOD, withQuery } from "../model/parameters";
-import { type Query, viewed } from "../model/query";
+import { DAY, formatDate, formatDuration, plural } from "@/lib/format";
+import { type Exception, type ExceptionStatus, needsAttention } from "@/reports/exceptions/list";
+import { linkTo } from "@/reports/model/links";
+import { UNOWNED } from "@/reports/model/ownership/team-name";
+import { NO_PERIOD, withQuery } from "@/reports/model/parameters";
+import { type Query, viewed } from "@/reports/model/query";
 import { type Entry, shortList } from "./lines";
 
 export const STATUS_WORDS: Record<ExceptionStatus, string> = {

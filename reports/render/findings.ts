@@ -1,10 +1,10 @@
 // Findings as text: a checklist, a table and lines for a terminal.
 
-import { plural } from "../../lib/format";
-import { clip, escapeMarkdown } from "../../lib/text";
-import { allFindings, findingList, type FindingScope } from "../findings/list";
-import type { FindingItem } from "../findings/page";
-import { viewed } from "../model/query";
+import { plural } from "@/lib/format";
+import { clip, escapeMarkdown } from "@/lib/text";
+import { allFindings, findingList, type FindingScope } from "@/reports/findings/list";
+import type { FindingItem } from "@/reports/findings/page";
+import { viewed } from "@/reports/model/query";
 import { type CsvCell, toCsv } from "./csv";
 
 /** More would not fit in an issue. */

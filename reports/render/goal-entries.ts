@@ -1,12 +1,12 @@
-import { formatCount, formatDate, formatDensity, formatScore, plural } from "../../lib/format";
-import type { Target } from "../../lib/targets";
-import { netWritten } from "../model/figures";
-import { chartsLink } from "../model/links";
-import { narrow, type Query, type Subject } from "../model/query";
-import { subjectTitle } from "../model/subject";
-import type { Migration, Remainder } from "../teams/migrations";
-import { type MigrationStatus, type Projection, RATE_WEEKS } from "../teams/projection";
-import type { TargetProgress } from "../teams/targets";
+import { formatCount, formatDate, formatDensity, formatScore, plural } from "@/lib/format";
+import type { Target } from "@/lib/targets";
+import { netWritten } from "@/reports/model/figures";
+import { chartsLink } from "@/reports/model/links";
+import { narrow, type Query, type Subject } from "@/reports/model/query";
+import { subjectTitle } from "@/reports/model/subject";
+import type { Migration, Remainder } from "@/reports/teams/migrations";
+import { type MigrationStatus, type Projection, RATE_WEEKS } from "@/reports/teams/projection";
+import type { TargetProgress } from "@/reports/teams/targets";
 import { commitLine, countOf, type Entry, type Figure, type Line, plainSummary, shortLine } from "./lines";
 
 const STATUSES: Record<MigrationStatus, Figure> = {

@@ -6,14 +6,14 @@ import {
   formatPercent,
   formatScore,
   plural,
-} from "../../lib/format";
-import { SEVERITIES } from "../../lib/severity";
-import { directionOf, type Figures } from "../model/figures";
-import { findingsLink } from "../model/links";
-import { narrow, type Query } from "../model/query";
-import type { Comparison } from "../teams/comparison";
-import type { PeriodInfo } from "../teams/frame";
-import { periodNoun } from "../teams/verdict";
+} from "@/lib/format";
+import { SEVERITIES } from "@/lib/severity";
+import { directionOf, type Figures } from "@/reports/model/figures";
+import { findingsLink } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import type { Comparison } from "@/reports/teams/comparison";
+import type { PeriodInfo } from "@/reports/teams/frame";
+import { periodNoun } from "@/reports/teams/verdict";
 import {
   changeFigure,
   countOf,

@@ -1,13 +1,13 @@
 // A report as words and links, which the page, Markdown and the email lay out each in its own way.
 
-import { formatCount, formatPoints, shortSha } from "../../lib/format";
-import type { FindingEventKind } from "../../prisma/store/history/formats";
-import type { CommitRef } from "../model/commit-ref";
-import { directionOf, type Figures, netWritten } from "../model/figures";
-import { KIND_WORDS } from "../model/finding-kinds";
-import { commitLink, findingsLink } from "../model/links";
-import type { Query, View } from "../model/query";
-import type { Flows } from "../model/state";
+import { formatCount, formatPoints, shortSha } from "@/lib/format";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import type { CommitRef } from "@/reports/model/commit-ref";
+import { directionOf, type Figures, netWritten } from "@/reports/model/figures";
+import { KIND_WORDS } from "@/reports/model/finding-kinds";
+import { commitLink, findingsLink } from "@/reports/model/links";
+import type { Query, View } from "@/reports/model/query";
+import type { Flows } from "@/reports/model/state";
 
 export type Tone = "good" | "bad" | "plain";
 

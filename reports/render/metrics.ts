@@ -1,14 +1,14 @@
 import { Gauge, Registry } from "prom-client";
-import { SEVERITIES } from "../../lib/severity";
-import type { Database } from "../../prisma/store/database";
-import type { ListedRepository } from "../../prisma/store/reports/repositories";
-import { type Figures, figuresOf } from "../model/figures";
-import { parseQuery } from "../model/parse-query";
-import { followParts } from "../model/parts";
-import type { Viewer } from "../model/query";
-import { loadSubject, teamsOf } from "../model/subject";
-import { type RepositoryRow, rowsOf } from "../overview";
-import { type Usage, usagesOf } from "../rules/usage";
+import { SEVERITIES } from "@/lib/severity";
+import type { Database } from "@/prisma/store/database";
+import type { ListedRepository } from "@/prisma/store/reports/repositories";
+import { type Figures, figuresOf } from "@/reports/model/figures";
+import { parseQuery } from "@/reports/model/parse-query";
+import { followParts } from "@/reports/model/parts";
+import type { Viewer } from "@/reports/model/query";
+import { loadSubject, teamsOf } from "@/reports/model/subject";
+import { type RepositoryRow, rowsOf } from "@/reports/overview";
+import { type Usage, usagesOf } from "@/reports/rules/usage";
 
 /** A gauge's help, and its value for one row. Null leaves the series out, since a gap is not a zero. */
 type Gauges<Row> = Record<string, [help: string, valueOf: (row: Row) => number | null]>;

@@ -1,9 +1,9 @@
-import { packageLabel } from "../../lib/format";
-import type { ReportedCommit } from "../teams/activity";
-import type { Migration } from "../teams/migrations";
-import type { PackageMove, RuleMove } from "../teams/moves";
-import type { PeriodStats } from "../teams/period-stats";
-import type { Report, ReportedFinding } from "../teams/report";
+import { packageLabel } from "@/lib/format";
+import type { ReportedCommit } from "@/reports/teams/activity";
+import type { Migration } from "@/reports/teams/migrations";
+import type { PackageMove, RuleMove } from "@/reports/teams/moves";
+import type { PeriodStats } from "@/reports/teams/period-stats";
+import type { Report, ReportedFinding } from "@/reports/teams/report";
 import { type CsvCell, toCsv } from "./csv";
 import { targetTitle } from "./goal-entries";
 

@@ -1,5 +1,5 @@
-import { dashboardAddress } from "../digest/address";
-import type { Report } from "../teams/report";
+import { dashboardAddress } from "@/reports/digest/address";
+import type { Report } from "@/reports/teams/report";
 import { reportCsv } from "./report-csv";
 import { reportMarkdown } from "./report-markdown";
 

@@ -1,9 +1,9 @@
-import { formatCount, formatDensity, formatKept, formatPercent, formatScore } from "../../lib/format";
-import { escapeMarkdown } from "../../lib/text";
-import { subjectTitle } from "../model/subject";
-import type { Migration } from "../teams/migrations";
-import { type PeriodStats, ROW_WEEKS } from "../teams/period-stats";
-import type { Report } from "../teams/report";
+import { formatCount, formatDensity, formatKept, formatPercent, formatScore } from "@/lib/format";
+import { escapeMarkdown } from "@/lib/text";
+import { subjectTitle } from "@/reports/model/subject";
+import type { Migration } from "@/reports/teams/migrations";
+import { type PeriodStats, ROW_WEEKS } from "@/reports/teams/period-stats";
+import type { Report } from "@/reports/teams/report";
 import { headlineLine, notesOf, periodLine, reportHeadlines } from "./headlines";
 import { type Entry, joinLines, type Line, type Section, signed, urlOf } from "./lines";
 import { sectionsOf } from "./sections";

@@ -1,10 +1,10 @@
-import { formatCount, packageLabel, plural } from "../../lib/format";
-import { netWritten } from "../model/figures";
-import { chartsLink, commitLink, repositoryPath } from "../model/links";
-import { narrow, type Query } from "../model/query";
-import type { Fix } from "../teams/fixes";
-import type { PackageMove, RuleMove } from "../teams/moves";
-import type { Report, ReportedFinding } from "../teams/report";
+import { formatCount, packageLabel, plural } from "@/lib/format";
+import { netWritten } from "@/reports/model/figures";
+import { chartsLink, commitLink, repositoryPath } from "@/reports/model/links";
+import { narrow, type Query } from "@/reports/model/query";
+import type { Fix } from "@/reports/teams/fixes";
+import type { PackageMove, RuleMove } from "@/reports/teams/moves";
+import type { Report, ReportedFinding } from "@/reports/teams/report";
 import { exceptionEntry, exceptionsLink } from "./exceptions";
 import { placeOf } from "./findings";
 import { migrationEntry, targetEntry } from "./goal-entries";

@@ -1,6 +1,6 @@
-import { SEVERITIES } from "../../lib/severity";
-import { roundScore } from "../model/score";
-import { densityOf, type State } from "../model/state";
+import { SEVERITIES } from "@/lib/severity";
+import { roundScore } from "@/reports/model/score";
+import { densityOf, type State } from "@/reports/model/state";
 import type { ChartData, Metric } from "./chart-data";
 
 /** A state's values on a chart: one, or one for each severity. */

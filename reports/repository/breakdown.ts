@@ -1,11 +1,11 @@
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { Aggregator } from "../model/aggregator";
-import { Counters, rulesIn } from "../model/counters";
-import { type Course, follow } from "../model/course";
-import { type Figures, figuresOf, type Sparklines, sparklinesOf } from "../model/figures";
-import { evenTimes } from "../model/range";
-import type { Counts } from "../model/score";
-import { NO_STATE } from "../model/state";
+import type { StoredRule } from "@/prisma/store/history/formats";
+import { Aggregator } from "@/reports/model/aggregator";
+import { Counters, rulesIn } from "@/reports/model/counters";
+import { type Course, follow } from "@/reports/model/course";
+import { type Figures, figuresOf, type Sparklines, sparklinesOf } from "@/reports/model/figures";
+import { evenTimes } from "@/reports/model/range";
+import type { Counts } from "@/reports/model/score";
+import { NO_STATE } from "@/reports/model/state";
 import { isCountOnly, type OpenRepository } from "./open";
 
 /** One rule or package over a range. */

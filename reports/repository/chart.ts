@@ -1,13 +1,13 @@
-import { BadParameter } from "../../lib/errors";
-import { DAY, packageLabel } from "../../lib/format";
-import { groupsOf } from "../../lib/lists";
-import type { CommitRow } from "../../prisma/store/reports/histories";
-import { narrow, type Query, ROOT } from "../model/query";
-import { roundScore, scoreChange } from "../model/score";
-import { NO_STATE } from "../model/state";
-import { type ChartData, type ChartPoint, type Metric, tagRank } from "../render/chart-data";
-import { downsample } from "../render/downsample";
-import { chartOfMetric, valuesOf } from "../render/series";
+import { BadParameter } from "@/lib/errors";
+import { DAY, packageLabel } from "@/lib/format";
+import { groupsOf } from "@/lib/lists";
+import type { CommitRow } from "@/prisma/store/reports/histories";
+import { narrow, type Query, ROOT } from "@/reports/model/query";
+import { roundScore, scoreChange } from "@/reports/model/score";
+import { NO_STATE } from "@/reports/model/state";
+import { type ChartData, type ChartPoint, type Metric, tagRank } from "@/reports/render/chart-data";
+import { downsample } from "@/reports/render/downsample";
+import { chartOfMetric, valuesOf } from "@/reports/render/series";
 import { isCountOnly, type OpenRepository, reopen } from "./open";
 import { statesOf } from "./trend";
 

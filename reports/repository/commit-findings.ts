@@ -1,12 +1,12 @@
-import { sumOf } from "../../lib/lists";
-import { compareText } from "../../lib/text";
-import type { FindingEventKind } from "../../prisma/store/history/formats";
-import { type FindingItem, findingItems } from "../findings/page";
-import { OFFSETS } from "../model/counters";
-import { EVENT_KINDS } from "../model/finding-kinds";
-import { type Paged, pagingOf } from "../model/parameters";
-import { viewed } from "../model/query";
-import type { HistoryFile } from "../model/timeline";
+import { sumOf } from "@/lib/lists";
+import { compareText } from "@/lib/text";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import { type FindingItem, findingItems } from "@/reports/findings/page";
+import { OFFSETS } from "@/reports/model/counters";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { type Paged, pagingOf } from "@/reports/model/parameters";
+import { viewed } from "@/reports/model/query";
+import type { HistoryFile } from "@/reports/model/timeline";
 import type { CommitReport } from "./commit";
 import type { OpenRepository } from "./open";
 

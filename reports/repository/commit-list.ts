@@ -1,12 +1,12 @@
-import type { CommitRow } from "../../prisma/store/reports/histories";
-import { type Figures, netWritten } from "../model/figures";
-import { EVENT_KINDS } from "../model/finding-kinds";
-import type { LoadedHistory } from "../model/history";
-import { type Paged, pageOf } from "../model/parameters";
-import { orderOf } from "../model/parse-query";
-import { paramsOf } from "../model/query";
-import { baselineOf } from "../model/range";
-import { NO_STATE } from "../model/state";
+import type { CommitRow } from "@/prisma/store/reports/histories";
+import { type Figures, netWritten } from "@/reports/model/figures";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import type { LoadedHistory } from "@/reports/model/history";
+import { type Paged, pageOf } from "@/reports/model/parameters";
+import { orderOf } from "@/reports/model/parse-query";
+import { paramsOf } from "@/reports/model/query";
+import { baselineOf } from "@/reports/model/range";
+import { NO_STATE } from "@/reports/model/state";
 import type { OpenRepository } from "./open";
 import { statesOf, stepAt, trendPoint, type TrendPoint } from "./trend";
 

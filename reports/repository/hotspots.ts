@@ -1,13 +1,13 @@
-import { DAY } from "../../lib/format";
-import { bySeverity } from "../../lib/severity";
-import type { Span } from "../../prisma/store/reports/histories";
-import { Aggregator } from "../model/aggregator";
-import { type CountedRule, Counters, EDITS_CELL, OFFSETS, rulesIn } from "../model/counters";
-import type { LoadedHistory } from "../model/history";
-import { seqAt } from "../model/range";
-import type { Counts } from "../model/score";
-import type { HistoryFile } from "../model/timeline";
-import { type Matrix, MATRIX_SIDE, matrixCells } from "../rules/matrix";
+import { DAY } from "@/lib/format";
+import { bySeverity } from "@/lib/severity";
+import type { Span } from "@/prisma/store/reports/histories";
+import { Aggregator } from "@/reports/model/aggregator";
+import { type CountedRule, Counters, EDITS_CELL, OFFSETS, rulesIn } from "@/reports/model/counters";
+import type { LoadedHistory } from "@/reports/model/history";
+import { seqAt } from "@/reports/model/range";
+import type { Counts } from "@/reports/model/score";
+import type { HistoryFile } from "@/reports/model/timeline";
+import { type Matrix, MATRIX_SIDE, matrixCells } from "@/reports/rules/matrix";
 import type { Breakdown } from "./breakdown";
 import type { OpenRepository } from "./open";
 

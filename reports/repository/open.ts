@@ -1,16 +1,16 @@
-import { unknownName } from "../../lib/suggest";
-import type { Database } from "../../prisma/store/database";
-import type { Selection } from "../model/aggregator";
-import { oncePer } from "../model/cache";
-import { type CommitRef, refOf } from "../model/commit-ref";
-import { rulesIn } from "../model/counters";
-import { type LoadedHistory, loadHistory, NO_HISTORY } from "../model/history";
-import { chartsLink } from "../model/links";
-import { type Filter, narrow, type Query } from "../model/query";
-import { type Range, rangeOf } from "../model/range";
-import { ownsFile, type Part, teamOf, wholeSubject } from "../model/subject";
-import { type HistoryFile, packageOf } from "../model/timeline";
-import { loadRollups, namedRepository } from "../model/tracked";
+import { unknownName } from "@/lib/suggest";
+import type { Database } from "@/prisma/store/database";
+import type { Selection } from "@/reports/model/aggregator";
+import { oncePer } from "@/reports/model/cache";
+import { type CommitRef, refOf } from "@/reports/model/commit-ref";
+import { rulesIn } from "@/reports/model/counters";
+import { type LoadedHistory, loadHistory, NO_HISTORY } from "@/reports/model/history";
+import { chartsLink } from "@/reports/model/links";
+import { type Filter, narrow, type Query } from "@/reports/model/query";
+import { type Range, rangeOf } from "@/reports/model/range";
+import { ownsFile, type Part, teamOf, wholeSubject } from "@/reports/model/subject";
+import { type HistoryFile, packageOf } from "@/reports/model/timeline";
+import { loadRollups, namedRepository } from "@/reports/model/tracked";
 import { type RepositoryStatus, statusOf } from "./status";
 
 /** One repository's history in memory, with a query's share of it: what every report of one repository starts from. */

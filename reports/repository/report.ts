@@ -1,8 +1,8 @@
-import { courseOf } from "../model/course";
-import { type Figures, figuresOf } from "../model/figures";
-import { describeRange, type RangeDescription } from "../model/range";
-import { ownsFile } from "../model/subject";
-import { packageOf } from "../model/timeline";
+import { courseOf } from "@/reports/model/course";
+import { type Figures, figuresOf } from "@/reports/model/figures";
+import { describeRange, type RangeDescription } from "@/reports/model/range";
+import { ownsFile } from "@/reports/model/subject";
+import { packageOf } from "@/reports/model/timeline";
 import { foldersAbove } from "./breakdown";
 import { type Movers, moversOf } from "./commit-list";
 import type { OpenRepository } from "./open";

@@ -1,8 +1,8 @@
-import type { Database } from "../../prisma/store/database";
-import { type ListedRepository, listedRepositories } from "../../prisma/store/reports/repositories";
-import { formatInterval } from "../../prisma/store/repositories/fields";
-import { oneOf, type Paged, pageOf, type Params } from "../model/parameters";
-import type { Query } from "../model/query";
+import type { Database } from "@/prisma/store/database";
+import { type ListedRepository, listedRepositories } from "@/prisma/store/reports/repositories";
+import { formatInterval } from "@/prisma/store/repositories/fields";
+import { oneOf, type Paged, pageOf, type Params } from "@/reports/model/parameters";
+import type { Query } from "@/reports/model/query";
 
 /** A repository as an admin sees it. The fields from `name` to `visibleTo` can be edited. */
 export interface RepositorySetup {

@@ -1,8 +1,8 @@
-import { webUrlOf } from "../../lib/forge-links";
-import { errorForViewers } from "../../lib/viewer-errors";
-import type { ListedRepository } from "../../prisma/store/reports/repositories";
-import type { Viewer } from "../model/query";
-import type { Tracked } from "../model/tracked";
+import { webUrlOf } from "@/lib/forge-links";
+import { errorForViewers } from "@/lib/viewer-errors";
+import type { ListedRepository } from "@/prisma/store/reports/repositories";
+import type { Viewer } from "@/reports/model/query";
+import type { Tracked } from "@/reports/model/tracked";
 
 /** Where a repository comes from, and how far its data can be trusted. */
 export interface RepositoryStatus {

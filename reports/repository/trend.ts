@@ -1,14 +1,14 @@
 import { LRUCache } from "lru-cache";
-import type { CommitRow } from "../../prisma/store/reports/histories";
-import { aggregate } from "../model/aggregator";
-import { oncePer } from "../model/cache";
-import { configuredZone, weeksBetween } from "../model/calendar";
-import { type CommitRef, refOf } from "../model/commit-ref";
-import { type Figures, figuresBetween } from "../model/figures";
-import type { LoadedHistory } from "../model/history";
-import { baselineOf, seqAt } from "../model/range";
-import { NO_STATE, type State } from "../model/state";
-import { MOST_COMPARED } from "../render/chart-data";
+import type { CommitRow } from "@/prisma/store/reports/histories";
+import { aggregate } from "@/reports/model/aggregator";
+import { oncePer } from "@/reports/model/cache";
+import { configuredZone, weeksBetween } from "@/reports/model/calendar";
+import { type CommitRef, refOf } from "@/reports/model/commit-ref";
+import { type Figures, figuresBetween } from "@/reports/model/figures";
+import type { LoadedHistory } from "@/reports/model/history";
+import { baselineOf, seqAt } from "@/reports/model/range";
+import { NO_STATE, type State } from "@/reports/model/state";
+import { MOST_COMPARED } from "@/reports/render/chart-data";
 import type { OpenRepository } from "./open";
 
 /** A reader keeps a chart's series while changing its range or adding another, so the last few are kept. */

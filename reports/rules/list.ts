@@ -1,12 +1,12 @@
-import type { Database } from "../../prisma/store/database";
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { listRuleDocs, type RuleDoc } from "../../prisma/store/reports/rule-docs";
-import { oneOf } from "../model/parameters";
-import { orderOf } from "../model/parse-query";
-import { followParts, type PartCourse } from "../model/parts";
-import type { Query } from "../model/query";
-import { compliance } from "../model/score";
-import { loadSubject } from "../model/subject";
+import type { Database } from "@/prisma/store/database";
+import type { StoredRule } from "@/prisma/store/history/formats";
+import { listRuleDocs, type RuleDoc } from "@/prisma/store/reports/rule-docs";
+import { oneOf } from "@/reports/model/parameters";
+import { orderOf } from "@/reports/model/parse-query";
+import { followParts, type PartCourse } from "@/reports/model/parts";
+import type { Query } from "@/reports/model/query";
+import { compliance } from "@/reports/model/score";
+import { loadSubject } from "@/reports/model/subject";
 import { NO_USAGE, type Usage, usagesOf } from "./usage";
 
 /** A rule, with its counts in every repository that has it on. */

@@ -1,6 +1,6 @@
-import { sumOf } from "../../lib/lists";
-import type { Track } from "../model/course";
-import { compliance } from "../model/score";
+import { sumOf } from "@/lib/lists";
+import type { Track } from "@/reports/model/course";
+import { compliance } from "@/reports/model/score";
 
 export interface MatrixCell {
   checked: number;

@@ -1,8 +1,8 @@
-import { groupsOf } from "../../lib/lists";
-import { oncePer } from "../model/cache";
-import { type CountedRule, OFFSETS } from "../model/counters";
-import { type PartCourse, ruleKey } from "../model/parts";
-import type { Counts } from "../model/score";
+import { groupsOf } from "@/lib/lists";
+import { oncePer } from "@/reports/model/cache";
+import { type CountedRule, OFFSETS } from "@/reports/model/counters";
+import { type PartCourse, ruleKey } from "@/reports/model/parts";
+import type { Counts } from "@/reports/model/score";
 
 /** One rule at the end of a period, in all the parts that have it on. */
 export interface Usage extends Counts {

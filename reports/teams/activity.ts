@@ -1,13 +1,13 @@
-import { webUrlOf } from "../../lib/forge-links";
-import { groupsOf } from "../../lib/lists";
-import type { Database } from "../../prisma/store/database";
-import type { FindingEventKind } from "../../prisma/store/history/formats";
-import { countEvents, type EventCount } from "../../prisma/store/reports/findings";
-import { commitsByKey } from "../../prisma/store/reports/histories";
-import { type SearchedPart, sourceOf } from "../findings/search";
-import { type CommitRef, refOf } from "../model/commit-ref";
-import type { CountedRule } from "../model/counters";
-import type { Part } from "../model/subject";
+import { webUrlOf } from "@/lib/forge-links";
+import { groupsOf } from "@/lib/lists";
+import type { Database } from "@/prisma/store/database";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import { countEvents, type EventCount } from "@/prisma/store/reports/findings";
+import { commitsByKey } from "@/prisma/store/reports/histories";
+import { type SearchedPart, sourceOf } from "@/reports/findings/search";
+import { type CommitRef, refOf } from "@/reports/model/commit-ref";
+import type { CountedRule } from "@/reports/model/counters";
+import type { Part } from "@/reports/model/subject";
 
 /** A commit, without its author: people are not ranked. */
 export interface ReportedCommit extends Omit<CommitRef, "author"> {

@@ -1,12 +1,12 @@
-import { sumOf } from "../../lib/lists";
-import type { Database } from "../../prisma/store/database";
-import { shift, weekAt } from "../model/calendar";
-import { type Figures, figuresOf } from "../model/figures";
-import { reportLink } from "../model/links";
-import { UNOWNED } from "../model/ownership/team-name";
-import { checkRule, followParts } from "../model/parts";
-import { periodOf } from "../model/period";
-import { narrow, type Query } from "../model/query";
+import { sumOf } from "@/lib/lists";
+import type { Database } from "@/prisma/store/database";
+import { shift, weekAt } from "@/reports/model/calendar";
+import { type Figures, figuresOf } from "@/reports/model/figures";
+import { reportLink } from "@/reports/model/links";
+import { UNOWNED } from "@/reports/model/ownership/team-name";
+import { checkRule, followParts } from "@/reports/model/parts";
+import { periodOf } from "@/reports/model/period";
+import { narrow, type Query } from "@/reports/model/query";
 import {
   hasCode,
   loadSubject,
@@ -15,7 +15,7 @@ import {
   scopeOf,
   teamOf,
   teamsOf,
-} from "../model/subject";
+} from "@/reports/model/subject";
 import { periodInfo, type PeriodInfo, type TimeFrame, timeFrameOf } from "./frame";
 import { goalTracker } from "./goals";
 import { type Migration, migrationsOf } from "./migrations";

@@ -1,8 +1,8 @@
-import { sumOf } from "../../lib/lists";
-import { bySeverity, type Severity } from "../../lib/severity";
-import { oncePer } from "../model/cache";
-import { type CountedRule, OFFSETS } from "../model/counters";
-import { type PartCourse, ruleKey } from "../model/parts";
+import { sumOf } from "@/lib/lists";
+import { bySeverity, type Severity } from "@/lib/severity";
+import { oncePer } from "@/reports/model/cache";
+import { type CountedRule, OFFSETS } from "@/reports/model/counters";
+import { type PartCourse, ruleKey } from "@/reports/model/parts";
 import { type PartHistory, ROW_WEEKS } from "./period-stats";
 import { pricesAtEnd } from "./prices";
 

@@ -1,4 +1,4 @@
-import type { Span } from "../../prisma/store/reports/histories";
+import type { Span } from "@/prisma/store/reports/histories";
 import {
   configuredZone,
   dayAt,
@@ -10,13 +10,13 @@ import {
   weekAt,
   weeksBetween,
   weeksUpTo,
-} from "../model/calendar";
-import { commonPresets, extentOf } from "../model/parts";
-import { badBound, isAskedFor, type Period, periodOf, timeOf } from "../model/period";
-import { type Query, viewed } from "../model/query";
-import { seqAt } from "../model/range";
-import type { Part } from "../model/subject";
-import type { Timeline } from "../model/timeline";
+} from "@/reports/model/calendar";
+import { commonPresets, extentOf } from "@/reports/model/parts";
+import { badBound, isAskedFor, type Period, periodOf, timeOf } from "@/reports/model/period";
+import { type Query, viewed } from "@/reports/model/query";
+import { seqAt } from "@/reports/model/range";
+import type { Part } from "@/reports/model/subject";
+import type { Timeline } from "@/reports/model/timeline";
 
 /** The time that a health report covers. */
 export interface TimeFrame {

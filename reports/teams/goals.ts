@@ -1,17 +1,17 @@
 // Migrations and targets are both a figure that must reach a goal by a day.
 
-import { groupsOf, sumOf } from "../../lib/lists";
-import type { Target } from "../../lib/targets";
-import type { Database } from "../../prisma/store/database";
-import { suppressedVersions } from "../../prisma/store/reports/findings";
-import { oncePer } from "../model/cache";
-import { samplesOf } from "../model/figures";
-import { courseOfPart, type PartSelection } from "../model/known-courses";
-import { filterParts } from "../model/parts";
-import type { Filter } from "../model/query";
-import { seqAt } from "../model/range";
-import { densityOf } from "../model/state";
-import { ownsFile, type Part } from "../model/subject";
+import { groupsOf, sumOf } from "@/lib/lists";
+import type { Target } from "@/lib/targets";
+import type { Database } from "@/prisma/store/database";
+import { suppressedVersions } from "@/prisma/store/reports/findings";
+import { oncePer } from "@/reports/model/cache";
+import { samplesOf } from "@/reports/model/figures";
+import { courseOfPart, type PartSelection } from "@/reports/model/known-courses";
+import { filterParts } from "@/reports/model/parts";
+import type { Filter } from "@/reports/model/query";
+import { seqAt } from "@/reports/model/range";
+import { densityOf } from "@/reports/model/state";
+import { ownsFile, type Part } from "@/reports/model/subject";
 import { type TimeFrame, trendSpan } from "./frame";
 import { project, type Projection } from "./projection";
 

@@ -1,10 +1,10 @@
-import { groupsOf } from "../../lib/lists";
-import type { Database } from "../../prisma/store/database";
-import type { StoredRule } from "../../prisma/store/history/formats";
-import { flowSpan } from "../findings/search";
-import { filterParts, ruleKey } from "../model/parts";
-import { seqAt } from "../model/range";
-import type { Part, ReportSubject } from "../model/subject";
+import { groupsOf } from "@/lib/lists";
+import type { Database } from "@/prisma/store/database";
+import type { StoredRule } from "@/prisma/store/history/formats";
+import { flowSpan } from "@/reports/findings/search";
+import { filterParts, ruleKey } from "@/reports/model/parts";
+import { seqAt } from "@/reports/model/range";
+import type { Part, ReportSubject } from "@/reports/model/subject";
 import { editsIn } from "./activity";
 import { type TimeFrame, trendSpan } from "./frame";
 import type { Goal, GoalTracker } from "./goals";

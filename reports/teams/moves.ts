@@ -1,7 +1,7 @@
-import { groupsOf, sumOf } from "../../lib/lists";
-import { bySeverity, type Severity } from "../../lib/severity";
-import { netWritten } from "../model/figures";
-import { packageOf } from "../model/timeline";
+import { groupsOf, sumOf } from "@/lib/lists";
+import { bySeverity, type Severity } from "@/lib/severity";
+import { netWritten } from "@/reports/model/figures";
+import { packageOf } from "@/reports/model/timeline";
 import type { Edit, Effect, ReportedCommit } from "./activity";
 
 export type CommitEffect = ReportedCommit & Effect;

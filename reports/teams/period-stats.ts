@@ -1,11 +1,11 @@
-import type { Severity } from "../../lib/severity";
-import type { Course } from "../model/course";
-import { type Figures, figuresOf, samplesOf } from "../model/figures";
-import { courseOfPart } from "../model/known-courses";
-import { filterParts, followPart, type PartCourse, refusePaths } from "../model/parts";
-import { scoreChange } from "../model/score";
-import { densityOf, severitiesOf } from "../model/state";
-import type { Part } from "../model/subject";
+import type { Severity } from "@/lib/severity";
+import type { Course } from "@/reports/model/course";
+import { type Figures, figuresOf, samplesOf } from "@/reports/model/figures";
+import { courseOfPart } from "@/reports/model/known-courses";
+import { filterParts, followPart, type PartCourse, refusePaths } from "@/reports/model/parts";
+import { scoreChange } from "@/reports/model/score";
+import { densityOf, severitiesOf } from "@/reports/model/state";
+import type { Part } from "@/reports/model/subject";
 import { type TimeFrame, trendSpan } from "./frame";
 
 /** How a subject stands at the end of a period, what the period did, and how it got there. */

@@ -1,8 +1,8 @@
-import { countersAt } from "../model/aggregator";
-import { type CountedRule, OFFSETS } from "../model/counters";
-import { type PartCourse, selectionOf } from "../model/parts";
-import { baselineOf } from "../model/range";
-import { ScoreSum } from "../model/score";
+import { countersAt } from "@/reports/model/aggregator";
+import { type CountedRule, OFFSETS } from "@/reports/model/counters";
+import { type PartCourse, selectionOf } from "@/reports/model/parts";
+import { baselineOf } from "@/reports/model/range";
+import { ScoreSum } from "@/reports/model/score";
 
 /** The points of a subject's score that one finding of a rule costs in one of its parts. */
 export type Prices = (rule: CountedRule) => number;

@@ -1,5 +1,5 @@
-import { DAY } from "../../lib/format";
-import { dayAt } from "../model/calendar";
+import { DAY } from "@/lib/format";
+import { dayAt } from "@/reports/model/calendar";
 
 export const MIGRATION_STATUSES = [
   "overdue",

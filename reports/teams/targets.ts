@@ -1,10 +1,10 @@
-import { NotFound } from "../../lib/errors";
-import { groupsOf } from "../../lib/lists";
-import { didYouMean } from "../../lib/suggest";
-import type { Target } from "../../lib/targets";
-import { teamKey } from "../model/ownership/team-name";
-import type { Subject, Viewer } from "../model/query";
-import { type Part, type ReportSubject, teamOf } from "../model/subject";
+import { NotFound } from "@/lib/errors";
+import { groupsOf } from "@/lib/lists";
+import { didYouMean } from "@/lib/suggest";
+import type { Target } from "@/lib/targets";
+import { teamKey } from "@/reports/model/ownership/team-name";
+import type { Subject, Viewer } from "@/reports/model/query";
+import { type Part, type ReportSubject, teamOf } from "@/reports/model/subject";
 import type { GoalTracker } from "./goals";
 import { byRisk } from "./migrations";
 import type { Projection } from "./projection";

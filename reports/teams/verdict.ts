@@ -1,7 +1,7 @@
-import { formatCount, formatPoints, plural } from "../../lib/format";
-import { directionOf, netWritten } from "../model/figures";
-import { KIND_WORDS } from "../model/finding-kinds";
-import { subjectTitle } from "../model/subject";
+import { formatCount, formatPoints, plural } from "@/lib/format";
+import { directionOf, netWritten } from "@/reports/model/figures";
+import { KIND_WORDS } from "@/reports/model/finding-kinds";
+import { subjectTitle } from "@/reports/model/subject";
 import type { Comparison } from "./comparison";
 import type { PeriodInfo } from "./frame";
 import type { Projection } from "./projection";

@@ -1,9 +1,9 @@
-import { DAY, formatDate, plural } from "../../lib/format";
-import type { OwnedFiles } from "../model/ownership/ownership";
-import { teamKey, UNOWNED } from "../model/ownership/team-name";
-import { ownersOf, ownsFile, type Part, type ReportSubject } from "../model/subject";
-import type { RepositoryRollup } from "../model/tracked";
-import { errorsOf } from "../repository/status";
+import { DAY, formatDate, plural } from "@/lib/format";
+import type { OwnedFiles } from "@/reports/model/ownership/ownership";
+import { teamKey, UNOWNED } from "@/reports/model/ownership/team-name";
+import { ownersOf, ownsFile, type Part, type ReportSubject } from "@/reports/model/subject";
+import type { RepositoryRollup } from "@/reports/model/tracked";
+import { errorsOf } from "@/reports/repository/status";
 import type { TimeFrame } from "./frame";
 
 /** The gravest first. */

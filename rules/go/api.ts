@@ -1,4 +1,4 @@
-import type { FileKind } from "../rule";
+import type { FileKind } from "@/rules/rule";
 import type { GoNode } from "./node";
 import { isExported, isTopLevel, receiverOf, specsOf } from "./syntax";
 import type { GoView } from "./view";

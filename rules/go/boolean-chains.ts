@@ -1,5 +1,5 @@
 /** Finds the operands of an `&&` or `||` chain that repeat or contradict each other. */
-import type { Words } from "../rule";
+import type { Words } from "@/rules/rule";
 import { mayHaveEffects, operatorOf, spellingOf } from "./expressions";
 import type { GoNode } from "./node";
 import { isStandard } from "./standard-library";

@@ -1,4 +1,4 @@
-import type { Edit, Fix } from "../rule";
+import type { Edit, Fix } from "@/rules/rule";
 import { STATEMENT_LISTS } from "./blocks";
 import type { GoNode } from "./node";
 import { FUNCTIONS } from "./syntax";

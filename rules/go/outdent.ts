@@ -1,4 +1,4 @@
-import type { Fix } from "../rule";
+import type { Fix } from "@/rules/rule";
 import { STATEMENT_LISTS } from "./blocks";
 import type { GoNode } from "./node";
 import { enclosingFunction, FUNCTIONS, parametersIn, specsOf, statementsOf } from "./syntax";

@@ -1,4 +1,4 @@
-import type { GoFile, GoPackage } from "../rule";
+import type { GoFile, GoPackage } from "@/rules/rule";
 
 /** The file that stands for a package: the one named as it, or else the first, a test only at a pinch. */
 export function leadFileOf<Data>(pkg: GoPackage<Data>): GoFile<Data> {

@@ -1,4 +1,4 @@
-import type { Fact, Judge, Visit } from "../rule";
+import type { Fact, Judge, Visit } from "@/rules/rule";
 import type { GoNode } from "./node";
 import type { GoView } from "./view";
 

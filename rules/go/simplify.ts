@@ -1,5 +1,5 @@
 /** The edits of `gofmt -s`. */
-import type { Edit } from "../rule";
+import type { Edit } from "@/rules/rule";
 import { spellingOf } from "./expressions";
 import type { GoNode } from "./node";
 import { argumentsOf } from "./syntax";

@@ -1,4 +1,4 @@
-import type { Fix } from "../rule";
+import type { Fix } from "@/rules/rule";
 import type { GoNode } from "./node";
 import { stringValue, unparenthesized } from "./syntax";
 

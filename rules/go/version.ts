@@ -1,4 +1,4 @@
-import type { GoModule } from "../rule";
+import type { GoModule } from "@/rules/rule";
 
 /** The go tool takes a go.mod with no `go` line for this version. */
 const DEFAULT_VERSION = "1.16";

@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { didYouMean } from "../../lib/suggest";
+import { didYouMean } from "@/lib/suggest";
 import type { Complain, KeyPath } from "./problems";
 import { unknownRule } from "./schema";
 import { switchHint, switchOf } from "./switches";

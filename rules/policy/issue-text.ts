@@ -1,5 +1,5 @@
 import type * as z from "zod";
-import { didYouMean } from "../../lib/suggest";
+import { didYouMean } from "@/lib/suggest";
 import { isMapping } from "./conform";
 import { switchHint } from "./switches";
 

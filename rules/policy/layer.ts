@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import * as z from "zod";
-import { CATALOGUE } from "../catalogue";
+import { CATALOGUE } from "@/rules/catalogue";
 import { conform, isMapping } from "./conform";
 import { checkCustomRules, type CustomChecker } from "./custom/check";
 import { issueText } from "./issue-text";

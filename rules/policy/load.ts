@@ -1,4 +1,4 @@
-import type { Coverage } from "../../lib/golangci-status";
+import type { Coverage } from "@/lib/golangci-status";
 import type { CustomChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";

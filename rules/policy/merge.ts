@@ -1,6 +1,6 @@
-import { CATALOGUE, PACKS } from "../catalogue";
-import { frenyardPack } from "../packs/frenyard";
-import { RELAXED_BY_FRENYARD } from "../packs/frenyard/relaxations";
+import { CATALOGUE, PACKS } from "@/rules/catalogue";
+import { frenyardPack } from "@/rules/packs/frenyard";
+import { RELAXED_BY_FRENYARD } from "@/rules/packs/frenyard/relaxations";
 import { customActiveRule } from "./custom/active";
 import { filePatterns } from "./globs";
 import type { GolangciConfig } from "./golangci/config";

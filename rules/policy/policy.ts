@@ -1,7 +1,7 @@
-import type { Severity } from "../../lib/severity";
-import type { Target } from "../../lib/targets";
-import { CATALOGUE } from "../catalogue";
-import type { Rule } from "../rule";
+import type { Severity } from "@/lib/severity";
+import type { Target } from "@/lib/targets";
+import { CATALOGUE } from "@/rules/catalogue";
+import type { Rule } from "@/rules/rule";
 import { type CustomOptions, customRule } from "./custom/rule";
 import type { Exclusions, PeerStates } from "./golangci/filter";
 import type { LayerName } from "./problems";

@@ -1,4 +1,4 @@
-import { UsageError } from "../../lib/errors";
+import { UsageError } from "@/lib/errors";
 
 export type LayerName = "organisation" | "repository";
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { didYouMean } from "../../lib/suggest";
-import { CATALOGUE, PACKS } from "../catalogue";
-import { frenyardOptions } from "../packs/frenyard/options";
-import type { Rule } from "../rule";
+import { didYouMean } from "@/lib/suggest";
+import { CATALOGUE, PACKS } from "@/rules/catalogue";
+import { frenyardOptions } from "@/rules/packs/frenyard/options";
+import type { Rule } from "@/rules/rule";
 import { type CustomDefinition, customSchema } from "./custom/schema";
 import { commonSettings, type CommonSettings, globList } from "./settings-schema";
 import { switchOf } from "./switches";

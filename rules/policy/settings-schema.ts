@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { SEVERITIES } from "../../lib/severity";
+import { SEVERITIES } from "@/lib/severity";
 import { globMistake } from "./globs";
 
 /** Text, checked by a function that says what is wrong with it. */

@@ -1,4 +1,4 @@
-import { didYouMean } from "../../lib/suggest";
+import { didYouMean } from "@/lib/suggest";
 
 export const SWITCH_WORDS = new Map([
   ...["on", "true", "yes"].map((word) => [word, true] as const),

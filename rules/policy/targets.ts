@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { SEVERITIES } from "../../lib/severity";
-import { MEASURES, type Target } from "../../lib/targets";
+import { SEVERITIES } from "@/lib/severity";
+import { MEASURES, type Target } from "@/lib/targets";
 
 const name = z.string().trim().min(1).max(200);
 

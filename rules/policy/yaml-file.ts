@@ -9,7 +9,7 @@ import {
   parseDocument,
   type YAMLError,
 } from "yaml";
-import { decodeUserFile } from "../../lib/text";
+import { decodeUserFile } from "@/lib/text";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
 import { checkStructure, plainData } from "./yaml-limits";
 

@@ -1,5 +1,5 @@
 import { isAlias, isMap, isNode, isPair, isScalar, isSeq, type Node } from "yaml";
-import { regExpSize } from "../../lib/regexp-size";
+import { regExpSize } from "@/lib/regexp-size";
 import { type LayerName, PolicyError } from "./problems";
 
 const MOST_ALIASES = 1000;

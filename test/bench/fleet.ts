@@ -2,10 +2,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openDatabase } from "../../prisma/store/database";
-import { databaseLocation } from "../../prisma/store/location";
-import { startCli } from "../support/cli";
-import { runSql, startPostgres } from "../support/postgres";
+import { openDatabase } from "@/prisma/store/database";
+import { databaseLocation } from "@/prisma/store/location";
+import { startCli } from "@/test/support/cli";
+import { runSql, startPostgres } from "@/test/support/postgres";
 import { serving, table } from "./serving";
 import { print, seconds, treeMegabytes } from "./sync/measure";
 import { generate } from "./sync/scaling";

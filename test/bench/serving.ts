@@ -1,6 +1,6 @@
 // Times pages as a browser asks for them: over HTTP, to the last byte.
 import { setTimeout as sleep } from "node:timers/promises";
-import { type CliOptions, startCli } from "../support/cli";
+import { type CliOptions, startCli } from "@/test/support/cli";
 import { print } from "./sync/measure";
 
 const ROUNDS = 40;

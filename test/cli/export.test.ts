@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { callCli } from "../support/call-cli";
-import { FORMULA, sampleStore } from "../app/api/sample-store";
+import { callCli } from "@/test/support/call-cli";
+import { FORMULA, sampleStore } from "@/test/app/api/sample-store";
 
 let store;
 beforeAll(async () => void (store = await sampleStore()));

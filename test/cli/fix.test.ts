@@ -10,9 +10,9 @@ import {
 } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { callCli } from "../support/call-cli";
-import { createGitRepo } from "../support/git-repo";
-import { temporaryFolder } from "../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const OLD = "package shop\n\nvar v interface{}\n";
 const NEW = "package shop\n\nvar v any\n";

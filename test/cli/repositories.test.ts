@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { listedLines, parseListedLine } from "../../cli/repositories/list-file";
-import { callCli } from "../support/call-cli";
-import { runCli } from "../support/cli";
-import { temporaryStore } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
-import { temporaryFolder } from "../support/temporary";
+import { listedLines, parseListedLine } from "@/cli/repositories/list-file";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const listed = async (store) => JSON.parse((await callCli(["list", "--format", "json"], store)).stdout);
 

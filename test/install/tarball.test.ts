@@ -3,10 +3,10 @@ import { readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 import { expect, it } from "vitest";
-import { PROJECT_ROOT, runCli } from "../support/cli";
-import { createGitRepo } from "../support/git-repo";
-import { startServer } from "../support/server";
-import { temporaryFolder } from "../support/temporary";
+import { PROJECT_ROOT, runCli } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startServer } from "@/test/support/server";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const HALF_AN_HOUR = 1_800_000;
 

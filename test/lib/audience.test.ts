@@ -1,6 +1,6 @@
 import { expect, it } from "vitest";
-import { parseListedLine } from "../../cli/repositories/list-file";
-import { parseAudience, parseGroups } from "../../lib/audience";
+import { parseListedLine } from "@/cli/repositories/list-file";
+import { parseAudience, parseGroups } from "@/lib/audience";
 
 it("reads a limit as people type it", () => {
   expect(

@@ -1,5 +1,5 @@
 import { expect, it, onTestFinished, vi } from "vitest";
-import { commitUrl, lineUrl, pullRequestUrl, webUrlOf } from "../../lib/forge-links";
+import { commitUrl, lineUrl, pullRequestUrl, webUrlOf } from "@/lib/forge-links";
 
 const SERVER_LINE = "/browse/a%20b/c%23.go?at=abc#7";
 const AZURE_LINE = "?path=/a%20b/c%23.go&version=GCabc&line=7&lineEnd=8&lineStartColumn=1&lineEndColumn=1";

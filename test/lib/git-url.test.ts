@@ -4,9 +4,9 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { UsageError } from "../../lib/errors";
-import { checkBranchName, parseRepositoryUrl } from "../../lib/git-url";
-import { createGitRepo } from "../support/git-repo";
+import { UsageError } from "@/lib/errors";
+import { checkBranchName, parseRepositoryUrl } from "@/lib/git-url";
+import { createGitRepo } from "@/test/support/git-repo";
 
 const SHARED = { remoteOnly: true, hosts: [] };
 

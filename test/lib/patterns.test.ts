@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { parseGlob } from "../../lib/globs";
-import { globIndex, globMatcher, goRegExp, regExpMistake, TooManyGlobs } from "../../lib/patterns";
+import { parseGlob } from "@/lib/globs";
+import { globIndex, globMatcher, goRegExp, regExpMistake, TooManyGlobs } from "@/lib/patterns";
 
 test.each([
   ["*.go", ["a.go", ".go"], ["a/b.go", "ago"]],

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, it } from "vitest";
-import { PROJECT_ROOT } from "../support/cli";
+import { PROJECT_ROOT } from "@/test/support/cli";
 
 const SETTING = /\b(?:IDIOMETER_[A-Z_]*[A-Z]|DATABASE_URL|SMTP_URL)\b/g;
 /** Set by `npm run dev`, not by users. */

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { setting } from "../../lib/settings";
+import { setting } from "@/lib/settings";
 
 it("gives the default for a blank value, and reads no other setting", () => {
   const env = { IDIOMETER_TIMEZONE: " \r", SMTP_URL: "nonsense" };

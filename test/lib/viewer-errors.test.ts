@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { errorForViewers } from "../../lib/viewer-errors";
+import { errorForViewers } from "@/lib/viewer-errors";
 
 it.each([
   ["/srv/my repos/shop does not exist.", "# does not exist."],

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { insertRows, upsertRows } from "../../prisma/store/bulk";
-import { describeOnBothDatabases, temporaryDatabase } from "../support/database";
+import { insertRows, upsertRows } from "@/prisma/store/bulk";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
 
 describeOnBothDatabases("writing rows in bulk", (dialect) => {
   async function withHistory() {

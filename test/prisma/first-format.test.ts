@@ -2,16 +2,16 @@
 import { cpSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { editRepository } from "../../prisma/store/repositories/repositories";
-import { findingList, findingScope } from "../../reports/findings/list";
-import { healthReport } from "../../reports/teams/report";
-import { PROJECT_ROOT, runCli } from "../support/cli";
-import { describeOnBothDatabases, emptyPostgresUrl, openStore, type Store } from "../support/database";
-import { runSql } from "../support/postgres";
-import { ask } from "../support/queries";
-import { temporaryFolder } from "../support/temporary";
-import { findingsAt, rowsOf } from "../worker/sync/stored";
-import { shownHistory, sync } from "../worker/sync/stores";
+import { editRepository } from "@/prisma/store/repositories/repositories";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { healthReport } from "@/reports/teams/report";
+import { PROJECT_ROOT, runCli } from "@/test/support/cli";
+import { describeOnBothDatabases, emptyPostgresUrl, openStore, type Store } from "@/test/support/database";
+import { runSql } from "@/test/support/postgres";
+import { ask } from "@/test/support/queries";
+import { temporaryFolder } from "@/test/support/temporary";
+import { findingsAt, rowsOf } from "@/test/worker/sync/stored";
+import { shownHistory, sync } from "@/test/worker/sync/stores";
 import { importHistory } from "./sample-history";
 import { TWO_TEAMS } from "./two-teams-history";
 

@@ -1,12 +1,12 @@
 import { cpSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import manifest from "../../package.json";
-import { editRepository } from "../../prisma/store/repositories/repositories";
-import { cleanRows, comparableRows, sync } from "../worker/sync/stores";
-import { PROJECT_ROOT, runCli } from "../support/cli";
-import { openStore } from "../support/database";
-import { temporaryFolder } from "../support/temporary";
+import manifest from "@/package.json";
+import { editRepository } from "@/prisma/store/repositories/repositories";
+import { cleanRows, comparableRows, sync } from "@/test/worker/sync/stores";
+import { PROJECT_ROOT, runCli } from "@/test/support/cli";
+import { openStore } from "@/test/support/database";
+import { temporaryFolder } from "@/test/support/temporary";
 import { importHistory } from "./sample-history";
 
 const FIXTURES = path.join(PROJECT_ROOT, "test/fixtures/databases");

@@ -1,14 +1,14 @@
 import { once } from "node:events";
 import { connect, createServer } from "node:net";
 import { expect, onTestFinished, test } from "vitest";
-import { openLocks } from "../../prisma/store/locks";
-import { advisoryLocks } from "../../prisma/store/postgresql/locks";
+import { openLocks } from "@/prisma/store/locks";
+import { advisoryLocks } from "@/prisma/store/postgresql/locks";
 import {
   describeOnBothDatabases,
   emptyPostgresUrl,
   lacksPostgres,
   temporaryDatabase,
-} from "../support/database";
+} from "@/test/support/database";
 
 describeOnBothDatabases("locks", (dialect) => {
   test("a repository has one holder at a time", async () => {

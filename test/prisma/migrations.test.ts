@@ -2,21 +2,21 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import { describe, expect, test } from "vitest";
-import { MIGRATIONS } from "../../prisma/generated/layout";
-import { schemaFor } from "../../prisma/scripts/schema";
-import { diffSchemas, NO_FILTERS, schemaEngine } from "../../prisma/scripts/schema-engine";
-import { sqliteLocation } from "../../prisma/store/location";
-import { callCli } from "../support/call-cli";
-import { runCli } from "../support/cli";
+import { MIGRATIONS } from "@/prisma/generated/layout";
+import { schemaFor } from "@/prisma/scripts/schema";
+import { diffSchemas, NO_FILTERS, schemaEngine } from "@/prisma/scripts/schema-engine";
+import { sqliteLocation } from "@/prisma/store/location";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
 import {
   describeOnBothDatabases,
   emptyPostgresUrl,
   lacksPostgres,
   openStore,
   temporaryStore,
-} from "../support/database";
-import { freePort, runSql } from "../support/postgres";
-import { temporaryFolder } from "../support/temporary";
+} from "@/test/support/database";
+import { freePort, runSql } from "@/test/support/postgres";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const POSTGRES_CATALOGUE = `
   SELECT concat_ws(' ', table_name, column_name, data_type, datetime_precision, is_nullable, column_default) AS fact

@@ -1,12 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { TABLES } from "../../prisma/generated/layout";
-import { insertRows } from "../../prisma/store/bulk";
-import { addRepository, removeRepository } from "../../prisma/store/repositories/repositories";
-import { publishRuleDocs } from "../../worker/sync/rule-docs";
-import { BAD_GO, shortHistory } from "../worker/sync/histories";
-import { allRows, storeWith, sync, withEnv } from "../worker/sync/stores";
-import { callCli } from "../support/call-cli";
-import { emptyPostgresUrl, lacksPostgres, openStore, temporaryStore } from "../support/database";
+import { TABLES } from "@/prisma/generated/layout";
+import { insertRows } from "@/prisma/store/bulk";
+import { addRepository, removeRepository } from "@/prisma/store/repositories/repositories";
+import { publishRuleDocs } from "@/worker/sync/rule-docs";
+import { BAD_GO, shortHistory } from "@/test/worker/sync/histories";
+import { allRows, storeWith, sync, withEnv } from "@/test/worker/sync/stores";
+import { callCli } from "@/test/support/call-cli";
+import { emptyPostgresUrl, lacksPostgres, openStore, temporaryStore } from "@/test/support/database";
 
 const SAMPLES = {
   INTEGER: 1,

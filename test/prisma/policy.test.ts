@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { listPolicyVersions, savePolicyVersion } from "../../prisma/store/policy";
-import { describeOnBothDatabases, temporaryDatabase } from "../support/database";
+import { listPolicyVersions, savePolicyVersion } from "@/prisma/store/policy";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
 
 describeOnBothDatabases("the saved policy", (dialect) => {
   test("of saves over one version at once, one succeeds and the others are told whose", async () => {

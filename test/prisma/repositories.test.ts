@@ -8,10 +8,10 @@ import {
   removeRepository,
   requestSync,
   trackRepository,
-} from "../../prisma/store/repositories/repositories";
-import { checkName, formatInterval, nameFrom, parseInterval } from "../../prisma/store/repositories/fields";
-import { describeOnBothDatabases, temporaryDatabase } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
+} from "@/prisma/store/repositories/repositories";
+import { checkName, formatInterval, nameFrom, parseInterval } from "@/prisma/store/repositories/fields";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
 
 const url = "https://git.invalid/acme/api";
 const SHARED_SERVER = { remoteOnly: true, hosts: [] };

@@ -1,5 +1,5 @@
 import { execFileSync } from "node:child_process";
-import { importCommand } from "../support/fast-import";
+import { importCommand } from "@/test/support/fast-import";
 
 const VERSIONS = [
   {

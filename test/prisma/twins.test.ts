@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { addRepository, editRepository, getRepository } from "../../prisma/store/repositories/repositories";
-import { claimBranch } from "../../prisma/store/repositories/twins";
-import { describeOnBothDatabases, temporaryDatabase } from "../support/database";
+import { addRepository, editRepository, getRepository } from "@/prisma/store/repositories/repositories";
+import { claimBranch } from "@/prisma/store/repositories/twins";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
 
 const url = "https://git.invalid/acme/api";
 const TWICE = 'already tracked, as "api"';

@@ -4,8 +4,8 @@ import { copyFileSync, existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync
 import { tmpdir } from "node:os";
 import path from "node:path";
 import Sqlite from "better-sqlite3";
-import manifest from "../../package.json";
-import { sqliteLocation } from "../../prisma/store/location";
+import manifest from "@/package.json";
+import { sqliteLocation } from "@/prisma/store/location";
 import { importHistory } from "./sample-history";
 
 const root = path.resolve(import.meta.dirname, "../..");

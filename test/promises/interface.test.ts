@@ -3,11 +3,11 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { createProgram } from "../../cli/program";
-import { CATALOGUE } from "../../rules/catalogue";
-import { PROJECT_ROOT } from "../support/cli";
-import { temporaryStore } from "../support/database";
-import { startServer } from "../support/server";
+import { createProgram } from "@/cli/program";
+import { CATALOGUE } from "@/rules/catalogue";
+import { PROJECT_ROOT } from "@/test/support/cli";
+import { temporaryStore } from "@/test/support/database";
+import { startServer } from "@/test/support/server";
 import { describeCommands } from "./commands";
 import { breaksBetween } from "./openapi-breaks";
 

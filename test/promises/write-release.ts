@@ -2,11 +2,11 @@
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { createProgram } from "../../cli/program";
-import manifest from "../../package.json";
-import { CATALOGUE } from "../../rules/catalogue";
-import { serving } from "../bench/serving";
-import { PROJECT_ROOT } from "../support/cli";
+import { createProgram } from "@/cli/program";
+import manifest from "@/package.json";
+import { CATALOGUE } from "@/rules/catalogue";
+import { serving } from "@/test/bench/serving";
+import { PROJECT_ROOT } from "@/test/support/cli";
 import { describeCommands } from "./commands";
 
 const target = path.join(PROJECT_ROOT, "test/fixtures/releases", manifest.version);

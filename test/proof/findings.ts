@@ -1,10 +1,10 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
-import type { Policy } from "../../rules/policy/policy";
-import type { Words } from "../../rules/rule";
-import { readSources } from "../../checker/engine/check";
-import { withEngine } from "../../checker/engine/engine";
-import { COUNTS_WIDTH } from "../../checker/engine/snapshot/report";
+import type { Policy } from "@/rules/policy/policy";
+import type { Words } from "@/rules/rule";
+import { readSources } from "@/checker/engine/check";
+import { withEngine } from "@/checker/engine/engine";
+import { COUNTS_WIDTH } from "@/checker/engine/snapshot/report";
 import type { Snapshot } from "./snapshot";
 
 export interface Finding {

@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { CATALOGUE } from "../../rules/catalogue";
-import { policyOf } from "../support/sources";
-import { temporaryFolder } from "../support/temporary";
+import { CATALOGUE } from "@/rules/catalogue";
+import { policyOf } from "@/test/support/sources";
+import { temporaryFolder } from "@/test/support/temporary";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { check, idOf } from "./findings";

@@ -1,4 +1,4 @@
-import { CATALOGUE } from "../../rules/catalogue";
+import { CATALOGUE } from "@/rules/catalogue";
 import type { Agreement, Difference } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { type Located, idOf } from "./findings";

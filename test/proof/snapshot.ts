@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { withRevision } from "../../checker/git/blobs";
+import { withRevision } from "@/checker/git/blobs";
 import { run } from "./programs";
 
 /** One version of one project, as files on disk. */

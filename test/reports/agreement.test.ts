@@ -1,18 +1,18 @@
 import fc from "fast-check";
 import { afterEach, beforeAll, expect, test, vi } from "vitest";
-import { sumOf } from "../../lib/lists";
-import { findingList, findingScope } from "../../reports/findings/list";
-import { EVENT_KINDS } from "../../reports/model/finding-kinds";
-import { overviewTotals } from "../../reports/overview";
-import { breakdownOf } from "../../reports/repository/breakdown";
-import { openRepository } from "../../reports/repository/open";
-import { summaryOf } from "../../reports/repository/report";
-import { weeksOf } from "../../reports/repository/trend";
-import { ruleReport } from "../../reports/rules/rule";
-import { healthReport } from "../../reports/teams/report";
-import { createCompany, somePeriod } from "../support/company";
-import { describeOnBothDatabases } from "../support/database";
-import { ask } from "../support/queries";
+import { sumOf } from "@/lib/lists";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { overviewTotals } from "@/reports/overview";
+import { breakdownOf } from "@/reports/repository/breakdown";
+import { openRepository } from "@/reports/repository/open";
+import { summaryOf } from "@/reports/repository/report";
+import { weeksOf } from "@/reports/repository/trend";
+import { ruleReport } from "@/reports/rules/rule";
+import { healthReport } from "@/reports/teams/report";
+import { createCompany, somePeriod } from "@/test/support/company";
+import { describeOnBothDatabases } from "@/test/support/database";
+import { ask } from "@/test/support/queries";
 
 const ZONES = ["UTC", "Europe/Berlin", "America/Los_Angeles", "Asia/Kathmandu", "Pacific/Kiritimati"];
 const FIELDS = [

@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { addRepository } from "../../prisma/store/repositories/repositories";
-import { exceptionsOf } from "../../reports/exceptions/list";
-import { loadSubject } from "../../reports/model/subject";
-import { callCli } from "../support/call-cli";
-import { describeOnBothDatabases, temporaryStore } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
-import { ask } from "../support/queries";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { exceptionsOf } from "@/reports/exceptions/list";
+import { loadSubject } from "@/reports/model/subject";
+import { callCli } from "@/test/support/call-cli";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
 
 describeOnBothDatabases("exceptions", (dialect) => {
   test("each suppression is listed with its owner, age and standing, the neediest first", async () => {

@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { findingList, findingScope } from "../../reports/findings/list";
-import { temporaryDatabase } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
-import { ask } from "../support/queries";
-import { goFile } from "../support/shop";
-import { policyOf } from "../support/sources";
-import { track } from "../worker/sync/stored";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { temporaryDatabase } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
+import { goFile } from "@/test/support/shop";
+import { policyOf } from "@/test/support/sources";
+import { track } from "@/test/worker/sync/stored";
 
 test("a search that is asked again follows its question, and what has happened since", async () => {
   const db = await temporaryDatabase("sqlite");

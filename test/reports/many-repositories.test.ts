@@ -1,15 +1,15 @@
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { countFindings, FINDING_ORDERS, findingBatches } from "../../prisma/store/reports/findings";
-import { addRepository } from "../../prisma/store/repositories/repositories";
-import { countOnce } from "../../reports/findings/known-searches";
-import { leadingParts } from "../../reports/findings/leading";
-import { findingList, findingScope } from "../../reports/findings/list";
-import { itemsOf } from "../../reports/findings/page";
-import { storeSearch } from "../../reports/findings/search";
-import { describeOnBothDatabases } from "../support/database";
-import { createGitRepo } from "../support/git-repo";
-import { ask } from "../support/queries";
+import { countFindings, FINDING_ORDERS, findingBatches } from "@/prisma/store/reports/findings";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { countOnce } from "@/reports/findings/known-searches";
+import { leadingParts } from "@/reports/findings/leading";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { itemsOf } from "@/reports/findings/page";
+import { storeSearch } from "@/reports/findings/search";
+import { describeOnBothDatabases } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
 import { createOrganisation, goFile, inWeek, POLICY } from "./teams/support";
 
 const REPOSITORIES = 6;

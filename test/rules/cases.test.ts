@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { filesIn, sitesIn } from "../support/sources";
+import { filesIn, sitesIn } from "@/test/support/sources";
 
 const CASES = join(import.meta.dirname, "../fixtures/cases");
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { sitesIn } from "../support/sources";
+import { sitesIn } from "@/test/support/sources";
 
 test.each([
   ["mixed-caps", "const DNS_TYPE_SOA = 6", "write DNS_TYPE_SOA in mixed caps: DNSTypeSoa"],

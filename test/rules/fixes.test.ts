@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../checker/engine/check";
-import { policyOf, sitesIn, treeOf } from "../support/sources";
+import { checkTree } from "@/checker/engine/check";
+import { policyOf, sitesIn, treeOf } from "@/test/support/sources";
 
 const HEAD = "package shop\n\n";
 

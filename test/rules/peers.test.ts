@@ -2,12 +2,12 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { CATALOGUE } from "../../rules/catalogue";
-import { peerText } from "../../rules/peers";
-import type { Peer } from "../../rules/rule";
-import { readSources } from "../../checker/engine/check";
-import { withEngine } from "../../checker/engine/engine";
-import { filesIn, policyOf, treeOf } from "../support/sources";
+import { CATALOGUE } from "@/rules/catalogue";
+import { peerText } from "@/rules/peers";
+import type { Peer } from "@/rules/rule";
+import { readSources } from "@/checker/engine/check";
+import { withEngine } from "@/checker/engine/engine";
+import { filesIn, policyOf, treeOf } from "@/test/support/sources";
 
 const {
   "golangci.txt": output,

@@ -1,10 +1,10 @@
 import { expect, test } from "vitest";
-import { CATALOGUE } from "../../rules/catalogue";
-import { peerText } from "../../rules/peers";
-import { readSources } from "../../checker/engine/check";
-import { withEngine } from "../../checker/engine/engine";
-import { findingsAmong } from "../../checker/engine/findings";
-import { policyOf, treeOf } from "../support/sources";
+import { CATALOGUE } from "@/rules/catalogue";
+import { peerText } from "@/rules/peers";
+import { readSources } from "@/checker/engine/check";
+import { withEngine } from "@/checker/engine/engine";
+import { findingsAmong } from "@/checker/engine/findings";
+import { policyOf, treeOf } from "@/test/support/sources";
 
 const HEAD =
   'package a\n\nimport (\n\t"context"\n\t"errors"\n\t"fmt"\n\t"testing"\n\t"time"\n\n\t"example.com/model"\n)\n\n';

@@ -1,8 +1,8 @@
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { CATALOGUE } from "../../rules/catalogue";
-import { type Files, filesIn, sitesIn } from "../support/sources";
+import { CATALOGUE } from "@/rules/catalogue";
+import { type Files, filesIn, sitesIn } from "@/test/support/sources";
 
 const FIXTURES = join(import.meta.dirname, "../fixtures/rules");
 const folders = readdirSync(FIXTURES);

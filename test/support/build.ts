@@ -1,4 +1,4 @@
-import { setUp } from "../../cli/build/parts.js";
+import { setUp } from "@/cli/build/parts.js";
 
 /** Tests run the built CLI, so it must match the source even when vitest is started directly. */
 export default function buildCli() {

@@ -1,6 +1,6 @@
 import { format } from "node:util";
 import { vi } from "vitest";
-import { runProgram } from "../../cli/run";
+import { runProgram } from "@/cli/run";
 import { type CliOptions, environment } from "./cli";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;

@@ -1,7 +1,7 @@
 import { posix } from "node:path";
 import fc from "fast-check";
-import { addRepository } from "../../prisma/store/repositories/repositories";
-import { createOrganisation, goFile, POLICY } from "../reports/teams/support";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { createOrganisation, goFile, POLICY } from "@/test/reports/teams/support";
 import { createGitRepo } from "./git-repo";
 
 const RULES = POLICY.replace("id: read-all,", "id: read-all, severity: bug,").replace(

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
 import { describe, inject } from "vitest";
-import { openDatabase } from "../../prisma/store/database";
-import { type Dialect, DIALECTS } from "../../prisma/store/dialect";
-import { databaseLocation } from "../../prisma/store/location";
+import { openDatabase } from "@/prisma/store/database";
+import { type Dialect, DIALECTS } from "@/prisma/store/dialect";
+import { databaseLocation } from "@/prisma/store/location";
 import { afterFile } from "./clean-up";
 import { INITDB, runSql } from "./postgres";
 import { isMissing } from "./programs";

@@ -1,10 +1,10 @@
 import { readFileSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
-import { activeRule } from "../../rules/policy/policy";
-import { readSources } from "../../checker/engine/check";
-import { KEPT_WIDTH } from "../../checker/engine/chunk/result";
-import { withEngine } from "../../checker/engine/engine";
-import { resultOf } from "../../checker/engine/source/analyser";
+import { activeRule } from "@/rules/policy/policy";
+import { readSources } from "@/checker/engine/check";
+import { KEPT_WIDTH } from "@/checker/engine/chunk/result";
+import { withEngine } from "@/checker/engine/engine";
+import { resultOf } from "@/checker/engine/source/analyser";
 
 export type Files = Record<string, string | Buffer>;
 

@@ -1,10 +1,10 @@
-import type { Database } from "../../prisma/store/database";
-import { enlistAlerts, type SeenChange } from "../../prisma/store/digest/deliveries";
-import { channelNameOf } from "../../reports/digest/address";
-import { alertsOf, type SubscribedLook } from "../../reports/digest/alerts/alerts";
-import { lookForAlerts } from "../../reports/digest/alerts/look";
-import type { Recipient } from "../../reports/digest/recipients";
-import { configuredZone, weekAt } from "../../reports/model/calendar";
+import type { Database } from "@/prisma/store/database";
+import { enlistAlerts, type SeenChange } from "@/prisma/store/digest/deliveries";
+import { channelNameOf } from "@/reports/digest/address";
+import { alertsOf, type SubscribedLook } from "@/reports/digest/alerts/alerts";
+import { lookForAlerts } from "@/reports/digest/alerts/look";
+import type { Recipient } from "@/reports/digest/recipients";
+import { configuredZone, weekAt } from "@/reports/model/calendar";
 
 /** Gives each channel a delivery for what has happened since the last look. */
 export async function raiseAlerts(

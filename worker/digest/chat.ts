@@ -1,8 +1,8 @@
 import { createHmac } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
-import type { Channel } from "../../lib/channel-format";
-import { setting } from "../../lib/settings";
-import type { Outcome } from "../../prisma/store/digest/deliveries";
+import type { Channel } from "@/lib/channel-format";
+import { setting } from "@/lib/settings";
+import type { Outcome } from "@/prisma/store/digest/deliveries";
 
 const TIME_LIMIT = 30_000;
 /** Slack takes one message a second from a webhook, and Teams four. */

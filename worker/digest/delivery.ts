@@ -1,9 +1,9 @@
 // The one way in which mail, chat digests and alerts go out: claim, send, record.
-import { claim, deliveriesWhere, type Delivery, enlist, settle } from "../../prisma/store/digest/deliveries";
-import { channelNameOf } from "../../reports/digest/address";
-import { listRecipients, type Recipient } from "../../reports/digest/recipients";
-import { nextAttemptAt } from "../../reports/digest/retries";
-import type { Week } from "../../reports/model/calendar";
+import { claim, deliveriesWhere, type Delivery, enlist, settle } from "@/prisma/store/digest/deliveries";
+import { channelNameOf } from "@/reports/digest/address";
+import { listRecipients, type Recipient } from "@/reports/digest/recipients";
+import { nextAttemptAt } from "@/reports/digest/retries";
+import type { Week } from "@/reports/model/calendar";
 import { Outbox, type Round } from "./outbox";
 
 /** Addresses wait for a mail server to be set. Channels need none. */

@@ -1,10 +1,10 @@
 import type { SMTPTransportOptions } from "nodemailer";
 import addressparser from "nodemailer/lib/addressparser";
 import { parseConnectionUrl } from "nodemailer/lib/shared";
-import { UsageError } from "../../lib/errors";
-import { isLoopback } from "../../lib/hosts";
-import { setting } from "../../lib/settings";
-import { linkBase, normalAddress } from "../../reports/digest/address";
+import { UsageError } from "@/lib/errors";
+import { isLoopback } from "@/lib/hosts";
+import { setting } from "@/lib/settings";
+import { linkBase, normalAddress } from "@/reports/digest/address";
 
 export interface MailSettings {
   transport: SMTPTransportOptions;

@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { createTransport, type NodemailerError, type Transporter } from "nodemailer";
-import { clip } from "../../lib/text";
-import type { DeliveryKey, Outcome } from "../../prisma/store/digest/deliveries";
-import type { Digest } from "../../reports/digest/compose";
+import { clip } from "@/lib/text";
+import type { DeliveryKey, Outcome } from "@/prisma/store/digest/deliveries";
+import type { Digest } from "@/reports/digest/compose";
 import type { MailSettings } from "./mail-settings";
 import { concernsOneMessage, isPermanent } from "./refusals";
 

@@ -1,12 +1,12 @@
 // What a pull request is told. All that comes from a repository is escaped, and starts no line.
-import type { Kind, Status } from "../../lib/forge/forge";
-import { lineUrl } from "../../lib/forge-links";
-import { formatCount, plural, shortSha } from "../../lib/format";
-import { SEVERITIES } from "../../lib/severity";
-import { clip, escapeMarkdown } from "../../lib/text";
-import { rulePath } from "../../reports/model/links";
-import { POLICY_FILE } from "../../rules/policy/policy";
-import type { GateFinding } from "../../checker/check/verdict";
+import type { Kind, Status } from "@/lib/forge/forge";
+import { lineUrl } from "@/lib/forge-links";
+import { formatCount, plural, shortSha } from "@/lib/format";
+import { SEVERITIES } from "@/lib/severity";
+import { clip, escapeMarkdown } from "@/lib/text";
+import { rulePath } from "@/reports/model/links";
+import { POLICY_FILE } from "@/rules/policy/policy";
+import type { GateFinding } from "@/checker/check/verdict";
 import type { Verdict } from "./judge";
 
 export const COMMENT_MARK = "<!-- idiometer -->";

@@ -1,6 +1,6 @@
-import { findConnection } from "../../prisma/store/connections/connections";
-import type { LookJob, PullRequestJob } from "../../prisma/store/connections/work";
-import type { JobHandler } from "../schedule/job-kind";
+import { findConnection } from "@/prisma/store/connections/connections";
+import type { LookJob, PullRequestJob } from "@/prisma/store/connections/work";
+import type { JobHandler } from "@/worker/schedule/job-kind";
 import { lookAtOrganisation } from "./look";
 
 export const lookHandler: JobHandler<LookJob> = {

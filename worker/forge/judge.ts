@@ -1,12 +1,12 @@
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { PolicyError } from "../../rules/policy/problems";
-import { type Policy, POLICY_FILE } from "../../rules/policy/policy";
-import { checkCommit, type CommitCheck } from "../../checker/check/change";
-import { withObjects } from "../../checker/check/git-objects";
-import { policyOfTree } from "../../checker/check/tree-policy";
-import { treeAt } from "../../checker/git/blobs";
-import type { SyncContext } from "../sync/context";
-import { scoreUnderBestPolicy } from "../sync/policy-fallback";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import { PolicyError } from "@/rules/policy/problems";
+import { type Policy, POLICY_FILE } from "@/rules/policy/policy";
+import { checkCommit, type CommitCheck } from "@/checker/check/change";
+import { withObjects } from "@/checker/check/git-objects";
+import { policyOfTree } from "@/checker/check/tree-policy";
+import { treeAt } from "@/checker/git/blobs";
+import type { SyncContext } from "@/worker/sync/context";
+import { scoreUnderBestPolicy } from "@/worker/sync/policy-fallback";
 
 export interface Verdict extends CommitCheck {
   policy: Policy;

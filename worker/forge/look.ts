@@ -1,14 +1,14 @@
 // One look at a connected organisation, which brings the tracked repositories into line with it.
-import { UsageError } from "../../lib/errors";
-import { type Forge, type ForgeRepository, ownerOf } from "../../lib/forge/forge";
-import { openForge } from "../../lib/forge/open";
-import { ForgeError, isRefusedWith, unlessMissing } from "../../lib/forge/refusals";
-import { plural } from "../../lib/format";
-import { globMatcher, type TextTest } from "../../lib/patterns";
-import { type Connection, nextLook } from "../../prisma/store/connections/connections";
-import * as members from "../../prisma/store/connections/members";
-import type { Database } from "../../prisma/store/database";
-import { describeFailure } from "../../prisma/store/failure";
+import { UsageError } from "@/lib/errors";
+import { type Forge, type ForgeRepository, ownerOf } from "@/lib/forge/forge";
+import { openForge } from "@/lib/forge/open";
+import { ForgeError, isRefusedWith, unlessMissing } from "@/lib/forge/refusals";
+import { plural } from "@/lib/format";
+import { globMatcher, type TextTest } from "@/lib/patterns";
+import { type Connection, nextLook } from "@/prisma/store/connections/connections";
+import * as members from "@/prisma/store/connections/members";
+import type { Database } from "@/prisma/store/database";
+import { describeFailure } from "@/prisma/store/failure";
 
 type LeftOut = "fork" | "archived" | "excluded" | "without Go" | "removed";
 

@@ -1,21 +1,21 @@
 // Checks a pull request as the forge has it now. Runs for one request never overlap, so the last has the last word.
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { UsageError } from "../../lib/errors";
-import type { PullRequest, Status } from "../../lib/forge/forge";
-import { openForge } from "../../lib/forge/open";
-import { ForgeError } from "../../lib/forge/refusals";
-import { setting } from "../../lib/settings";
-import { clip } from "../../lib/text";
-import { type Connection, findConnection } from "../../prisma/store/connections/connections";
-import { cloneUrlOf } from "../../prisma/store/connections/members";
-import type { PullRequestJob } from "../../prisma/store/connections/work";
-import { dataFolder } from "../../prisma/store/location";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { repositoryPath } from "../../reports/model/links";
-import { fetchChange } from "../../checker/git/remote-change";
-import { type JobContext, TryLater } from "../schedule/job-kind";
-import { cloneOf } from "../sync/clones";
+import { UsageError } from "@/lib/errors";
+import type { PullRequest, Status } from "@/lib/forge/forge";
+import { openForge } from "@/lib/forge/open";
+import { ForgeError } from "@/lib/forge/refusals";
+import { setting } from "@/lib/settings";
+import { clip } from "@/lib/text";
+import { type Connection, findConnection } from "@/prisma/store/connections/connections";
+import { cloneUrlOf } from "@/prisma/store/connections/members";
+import type { PullRequestJob } from "@/prisma/store/connections/work";
+import { dataFolder } from "@/prisma/store/location";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import { repositoryPath } from "@/reports/model/links";
+import { fetchChange } from "@/checker/git/remote-change";
+import { type JobContext, TryLater } from "@/worker/schedule/job-kind";
+import { cloneOf } from "@/worker/sync/clones";
 import { COMMENT_MARK, commentOf, isClean, statusOf } from "./comment";
 import { judgeChange, type Verdict } from "./judge";
 

@@ -1,7 +1,7 @@
 /** How one repository's policy differs under a draft of the organisation's. */
 import { isDeepStrictEqual } from "node:util";
-import type { RuleEffect } from "../../reports/policy/preview";
-import { type ActiveRule, type Policy, ruleInputs, sharedInputs } from "../../rules/policy/policy";
+import type { RuleEffect } from "@/reports/policy/preview";
+import { type ActiveRule, type Policy, ruleInputs, sharedInputs } from "@/rules/policy/policy";
 
 export interface RuleChange {
   rule: ActiveRule;

@@ -1,10 +1,10 @@
 /** A policy as an admin types it on the page. */
-import type { PolicyText } from "../../lib/policy-text";
-import { SAVED_POLICY } from "../../prisma/store/policy";
-import { loadPolicy, PolicyError } from "../../rules/policy/load";
-import { PolicyFault, type PolicyProblem } from "../../rules/policy/problems";
-import { checkCustom } from "../../checker/engine/check-custom";
-import { namedConfig } from "../../checker/policy-file";
+import type { PolicyText } from "@/lib/policy-text";
+import { SAVED_POLICY } from "@/prisma/store/policy";
+import { loadPolicy, PolicyError } from "@/rules/policy/load";
+import { PolicyFault, type PolicyProblem } from "@/rules/policy/problems";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { namedConfig } from "@/checker/policy-file";
 
 /** No file of the server's is read on a draft's word: it can name only the config that is in force. */
 export function draftSource(text: string, inForce: PolicyText | undefined): PolicyText {

@@ -1,7 +1,7 @@
-import { listRepositories } from "../../prisma/store/repositories/repositories";
-import type { PreviewRequest } from "../../reports/policy/preview-job";
-import type { JobHandler } from "../schedule/job-kind";
-import { readPolicyInForce } from "../sync/org-config";
+import { listRepositories } from "@/prisma/store/repositories/repositories";
+import type { PreviewRequest } from "@/reports/policy/preview-job";
+import type { JobHandler } from "@/worker/schedule/job-kind";
+import { readPolicyInForce } from "@/worker/sync/org-config";
 import { runPreview } from "./run";
 
 export const previewJob: JobHandler<PreviewRequest> = {

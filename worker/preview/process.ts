@@ -1,8 +1,8 @@
 // The entry of the process that `run.ts` starts. It has no database, so it can change nothing that pages show.
 import { once } from "node:events";
-import { type Preview, previewOf, type RepositoryEffect } from "../../reports/policy/preview";
-import { PolicyFault } from "../../rules/policy/policy";
-import { tuneV8 } from "../../checker/engine/v8-flags";
+import { type Preview, previewOf, type RepositoryEffect } from "@/reports/policy/preview";
+import { PolicyFault } from "@/rules/policy/policy";
+import { tuneV8 } from "@/checker/engine/v8-flags";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
 import { effectAtTip } from "./tip";

@@ -6,9 +6,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ms from "ms";
-import { UsageError } from "../../lib/errors";
-import { setting } from "../../lib/settings";
-import { type Preview, previewOf } from "../../reports/policy/preview";
+import { UsageError } from "@/lib/errors";
+import { setting } from "@/lib/settings";
+import { type Preview, previewOf } from "@/reports/policy/preview";
 import type { Draft, TriedRepository } from "./trial";
 
 export interface PreviewTask extends Draft {

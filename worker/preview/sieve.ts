@@ -1,6 +1,6 @@
-import type { CustomOptions } from "../../rules/policy/custom/rule";
-import { cluesTo } from "../../rules/policy/custom/words";
-import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
+import type { CustomOptions } from "@/rules/policy/custom/rule";
+import { cluesTo } from "@/rules/policy/custom/words";
+import { CUSTOM_PACK, type Policy } from "@/rules/policy/policy";
 
 const NO_CODE = Buffer.from("package p\n");
 

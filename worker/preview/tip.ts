@@ -1,10 +1,10 @@
 /** What a draft would change at one repository's newest commit. */
-import { lineUrl, webUrlOf } from "../../lib/forge-links";
-import { groupsOf } from "../../lib/lists";
-import { clip } from "../../lib/text";
-import { codeownersLocations, parseCodeowners } from "../../reports/model/ownership/codeowners";
-import { ROOT_FILE, teamFinder } from "../../reports/model/ownership/ownership";
-import { teamKey, teamName, UNOWNED } from "../../reports/model/ownership/team-name";
+import { lineUrl, webUrlOf } from "@/lib/forge-links";
+import { groupsOf } from "@/lib/lists";
+import { clip } from "@/lib/text";
+import { codeownersLocations, parseCodeowners } from "@/reports/model/ownership/codeowners";
+import { ROOT_FILE, teamFinder } from "@/reports/model/ownership/ownership";
+import { teamKey, teamName, UNOWNED } from "@/reports/model/ownership/team-name";
 import {
   MOST_SAMPLES,
   type RepositoryEffect,
@@ -12,11 +12,11 @@ import {
   type Sample,
   type Shift,
   teamTotals,
-} from "../../reports/policy/preview";
-import { CUSTOM_PACK, type Policy } from "../../rules/policy/policy";
-import { type CheckResult, checkTree, type Finding } from "../../checker/engine/check";
-import { treeAt, withRevision } from "../../checker/git/blobs";
-import { readCodeowners } from "../sync/ownership";
+} from "@/reports/policy/preview";
+import { CUSTOM_PACK, type Policy } from "@/rules/policy/policy";
+import { type CheckResult, checkTree, type Finding } from "@/checker/engine/check";
+import { treeAt, withRevision } from "@/checker/git/blobs";
+import { readCodeowners } from "@/worker/sync/ownership";
 import { changedSettings, narrowed, type RuleChange, touchedRules } from "./changes";
 import { sieveOf } from "./sieve";
 import type { Trial } from "./trial";

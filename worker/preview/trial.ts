@@ -1,15 +1,15 @@
 /** Gets one repository ready for a preview. It only reads the clone, so it needs no lock. */
 import { join } from "node:path";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { loadPolicy } from "../../rules/policy/load";
-import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
-import type { PolicySource } from "../../rules/policy/yaml-file";
-import { checkCustom } from "../../checker/engine/check-custom";
-import { readFileAt, treeAt } from "../../checker/git/blobs";
-import { readIntactManifest } from "../../checker/git/clone-manifest";
-import { fetchRepository } from "../../checker/git/remote";
-import { cloneOf } from "../sync/clones";
-import { readConfigIn } from "../sync/golangci";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import { loadPolicy } from "@/rules/policy/load";
+import { type Policy, POLICY_FILE, PolicyFault } from "@/rules/policy/policy";
+import type { PolicySource } from "@/rules/policy/yaml-file";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { readFileAt, treeAt } from "@/checker/git/blobs";
+import { readIntactManifest } from "@/checker/git/clone-manifest";
+import { fetchRepository } from "@/checker/git/remote";
+import { cloneOf } from "@/worker/sync/clones";
+import { readConfigIn } from "@/worker/sync/golangci";
 
 export type TriedRepository = Pick<
   Repository,

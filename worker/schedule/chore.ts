@@ -1,6 +1,6 @@
 import { once } from "node:events";
 import type { Logger } from "pino";
-import { describeFailure } from "../../prisma/store/failure";
+import { describeFailure } from "@/prisma/store/failure";
 
 /** Work that is done now and then, one round at a time. A lasting fault is logged once. */
 export class Chore {

@@ -1,7 +1,7 @@
 import { EventEmitter, once } from "node:events";
 import type { Logger } from "pino";
-import { describeFailure } from "../../prisma/store/failure";
-import type { JobLimiter, JobSlot } from "../sync/job-limiter";
+import { describeFailure } from "@/prisma/store/failure";
+import type { JobLimiter, JobSlot } from "@/worker/sync/job-limiter";
 import type { Job, QueueKind, Queue } from "./queue";
 
 export interface JobRunner {

@@ -1,5 +1,5 @@
 import type { Logger } from "pino";
-import type { SyncContext } from "../sync/context";
+import type { SyncContext } from "@/worker/sync/context";
 
 export interface JobContext extends SyncContext {
   log: Logger;

@@ -1,5 +1,5 @@
-import { describeFailure } from "../../prisma/store/failure";
-import { deleteOldJobs, dueJobs, type Job, saveJob, startJob } from "../../prisma/store/jobs";
+import { describeFailure } from "@/prisma/store/failure";
+import { deleteOldJobs, dueJobs, type Job, saveJob, startJob } from "@/prisma/store/jobs";
 import { type JobContext, type JobHandler, TryLater } from "./job-kind";
 import type { WorkerContext } from "./runners";
 

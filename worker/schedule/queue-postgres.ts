@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
 import PgBoss from "pg-boss";
 import type { Logger } from "pino";
-import { connectionOptions, whileMigrating } from "../../prisma/store/postgresql/connection";
+import { connectionOptions, whileMigrating } from "@/prisma/store/postgresql/connection";
 import type { QueueKind, Queue } from "./queue";
 
 const QUEUE_SETTINGS = {

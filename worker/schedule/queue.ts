@@ -1,6 +1,6 @@
 import type { Logger } from "pino";
-import type { Database } from "../../prisma/store/database";
-import type { SyncKind } from "../../prisma/store/repositories/sync-state";
+import type { Database } from "@/prisma/store/database";
+import type { SyncKind } from "@/prisma/store/repositories/sync-state";
 
 export type QueueKind = SyncKind | "digest";
 

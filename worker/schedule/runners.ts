@@ -1,10 +1,10 @@
 import type { Logger } from "pino";
-import type { SyncKind } from "../../prisma/store/repositories/sync-state";
-import { sendDueDigests } from "../digest/due";
-import type { SyncContext } from "../sync/context";
-import { JobLimiter, type JobSlot, scoringInTurns } from "../sync/job-limiter";
-import { type SyncOutcome, syncRepository, type SyncRequest } from "../sync/sync";
-import { unfollowedConfig } from "../sync/unfollowed";
+import type { SyncKind } from "@/prisma/store/repositories/sync-state";
+import { sendDueDigests } from "@/worker/digest/due";
+import type { SyncContext } from "@/worker/sync/context";
+import { JobLimiter, type JobSlot, scoringInTurns } from "@/worker/sync/job-limiter";
+import { type SyncOutcome, syncRepository, type SyncRequest } from "@/worker/sync/sync";
+import { unfollowedConfig } from "@/worker/sync/unfollowed";
 import type { JobRunner } from "./consumer";
 import type { Vitals } from "./vitals";
 

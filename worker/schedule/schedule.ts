@@ -1,10 +1,10 @@
 /** The worker: it offers what is due to the queue, and runs what the queue hands it. */
 import { setMaxListeners } from "node:events";
-import { askForDueLooks } from "../../prisma/store/connections/work";
-import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "../../prisma/store/repositories/sync-state";
-import { sweepClones } from "../sync/clones";
-import { readOrgConfig } from "../sync/org-config";
-import { publishRuleDocs } from "../sync/rule-docs";
+import { askForDueLooks } from "@/prisma/store/connections/work";
+import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "@/prisma/store/repositories/sync-state";
+import { sweepClones } from "@/worker/sync/clones";
+import { readOrgConfig } from "@/worker/sync/org-config";
+import { publishRuleDocs } from "@/worker/sync/rule-docs";
 import { Chore } from "./chore";
 import { Consumer } from "./consumer";
 import { JOB_HANDLERS } from "./job-handlers";

@@ -1,7 +1,7 @@
 // The schedule runs in a thread of its own. This one stays free to answer signals, and to replace that
 // thread when a job stalls. Syncs are resumable, so the others lose a few seconds of work at most.
 import { Worker } from "node:worker_threads";
-import { UsageError } from "../../lib/errors";
+import { UsageError } from "@/lib/errors";
 import { stillness, TICK_MS, Vitals } from "./vitals";
 
 /** Why the thread before this one was ended. */

@@ -1,11 +1,11 @@
 import { existsSync } from "node:fs";
 import { readdir } from "node:fs/promises";
 import { join } from "node:path";
-import type { Database } from "../../prisma/store/database";
-import { dataFolder } from "../../prisma/store/location";
-import type { Locks } from "../../prisma/store/locks";
-import { allRepositoryIds } from "../../prisma/store/repositories/sync-state";
-import { discardClone } from "../../checker/git/remote";
+import type { Database } from "@/prisma/store/database";
+import { dataFolder } from "@/prisma/store/location";
+import type { Locks } from "@/prisma/store/locks";
+import { allRepositoryIds } from "@/prisma/store/repositories/sync-state";
+import { discardClone } from "@/checker/git/remote";
 
 const clonesFolder = (): string => join(dataFolder(), "clones");
 

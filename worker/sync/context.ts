@@ -1,6 +1,6 @@
-import { setting } from "../../lib/settings";
-import { type Database, withDatabase } from "../../prisma/store/database";
-import { type Locks, openLocks } from "../../prisma/store/locks";
+import { setting } from "@/lib/settings";
+import { type Database, withDatabase } from "@/prisma/store/database";
+import { type Locks, openLocks } from "@/prisma/store/locks";
 import { type OrgConfig, readOrgConfig } from "./org-config";
 
 export interface SyncContext {

@@ -1,5 +1,5 @@
-import type { Database } from "../../prisma/store/database";
-import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+import type { Database } from "@/prisma/store/database";
+import { findForSync, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
 
 const FIRST_RETRY_SECONDS = 30;
 const HOUR = 3_600;

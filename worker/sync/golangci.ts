@@ -1,13 +1,13 @@
 /** A repository's golangci-lint config during a sync: the last good one stands in for a broken one. */
-import type { GolangciStatus } from "../../lib/golangci-status";
-import type { Database } from "../../prisma/store/database";
-import { listOpenFindings } from "../../prisma/store/history/open-findings";
-import type { ConfigSource, GolangciConfig } from "../../rules/policy/golangci/config";
-import { findConfig } from "../../rules/policy/golangci/find";
-import type { Policy } from "../../rules/policy/policy";
-import { PolicyError } from "../../rules/policy/problems";
-import type { SourceTree } from "../../checker/engine/check";
-import { RuleSet } from "../../checker/engine/snapshot/rule-set";
+import type { GolangciStatus } from "@/lib/golangci-status";
+import type { Database } from "@/prisma/store/database";
+import { listOpenFindings } from "@/prisma/store/history/open-findings";
+import type { ConfigSource, GolangciConfig } from "@/rules/policy/golangci/config";
+import { findConfig } from "@/rules/policy/golangci/find";
+import type { Policy } from "@/rules/policy/policy";
+import { PolicyError } from "@/rules/policy/problems";
+import type { SourceTree } from "@/checker/engine/check";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
 
 export interface TipConfig {
   file: string | null;
@@ -18,7 +18,7 @@ export interface TipConfig {
 }
 
 async function parse(source: ConfigSource): Promise<GolangciConfig> {
-  return (await import("../../rules/policy/golangci/config")).readGolangciConfig(source, "repository");
+  return (await import("@/rules/policy/golangci/config")).readGolangciConfig(source, "repository");
 }
 
 export async function readConfigIn(

@@ -1,12 +1,12 @@
 import { createHash } from "node:crypto";
-import { setting } from "../../lib/settings";
-import manifest from "../../package.json";
-import type { PolicyText } from "../../lib/policy-text";
-import type { Database } from "../../prisma/store/database";
-import { latestPolicyVersion, publishPolicyFile, SAVED_POLICY } from "../../prisma/store/policy";
-import type { PolicySource } from "../../rules/policy/yaml-file";
-import { checkCustom } from "../../checker/engine/check-custom";
-import { engineVersion } from "../../checker/engine/version";
+import { setting } from "@/lib/settings";
+import manifest from "@/package.json";
+import type { PolicyText } from "@/lib/policy-text";
+import type { Database } from "@/prisma/store/database";
+import { latestPolicyVersion, publishPolicyFile, SAVED_POLICY } from "@/prisma/store/policy";
+import type { PolicySource } from "@/rules/policy/yaml-file";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { engineVersion } from "@/checker/engine/version";
 
 /** What every repository is measured by, besides its own policy. */
 export interface OrgConfig {
@@ -21,8 +21,7 @@ export const hashOf = (...parts: string[]): string =>
 /** The file in IDIOMETER_POLICY, or else the newest version that an admin has saved. */
 export async function readPolicyInForce(db: Database): Promise<PolicyText | undefined> {
   // The rules take a while to load, and with no policy to check a sync may not need them.
-  if (setting("IDIOMETER_POLICY"))
-    return (await import("../../checker/policy-file")).readOrganisationPolicy();
+  if (setting("IDIOMETER_POLICY")) return (await import("@/checker/policy-file")).readOrganisationPolicy();
   const saved = await latestPolicyVersion(db);
   return saved ? { file: SAVED_POLICY, text: saved.text } : undefined;
 }
@@ -37,7 +36,7 @@ export async function readOrgConfig(db: Database, known?: OrgConfig): Promise<Or
     organisation?.golangci?.text ?? "",
   );
   if (organisation && id !== known?.id) {
-    const { loadPolicy } = await import("../../rules/policy/load");
+    const { loadPolicy } = await import("@/rules/policy/load");
     await loadPolicy({ organisation }, checkCustom);
   }
   // Each time, since a command that was run without the setting may have withdrawn it.

@@ -1,11 +1,11 @@
-import { decodeUserFile } from "../../lib/text";
-import type { Database } from "../../prisma/store/database";
-import { saveCodeowners } from "../../prisma/store/history/histories";
-import { findForSync } from "../../prisma/store/repositories/sync-state";
-import { type CodeownersFile, codeownersLocations } from "../../reports/model/ownership/codeowners";
-import { storeRollup } from "../../reports/model/tracked";
-import type { SourceTree } from "../../checker/engine/check";
-import { MISSING_BLOB } from "../../checker/git/blobs";
+import { decodeUserFile } from "@/lib/text";
+import type { Database } from "@/prisma/store/database";
+import { saveCodeowners } from "@/prisma/store/history/histories";
+import { findForSync } from "@/prisma/store/repositories/sync-state";
+import { type CodeownersFile, codeownersLocations } from "@/reports/model/ownership/codeowners";
+import { storeRollup } from "@/reports/model/tracked";
+import type { SourceTree } from "@/checker/engine/check";
+import { MISSING_BLOB } from "@/checker/git/blobs";
 
 interface Job {
   db: Database;

@@ -1,16 +1,16 @@
 import { basename } from "node:path";
-import type { GolangciStatus } from "../../lib/golangci-status";
-import { decodeUserFile } from "../../lib/text";
-import type { Database } from "../../prisma/store/database";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import type { SyncState } from "../../prisma/store/repositories/sync-state";
-import type { OwnConfig } from "../../rules/policy/golangci/choice";
-import { configsOfModules } from "../../rules/policy/golangci/find";
-import { type LoadedPolicy, loadPolicy } from "../../rules/policy/load";
-import { type Policy, POLICY_FILE, PolicyFault } from "../../rules/policy/policy";
-import type { SourceTree } from "../../checker/engine/check";
-import { checkCustom } from "../../checker/engine/check-custom";
-import { MISSING_BLOB } from "../../checker/git/blobs";
+import type { GolangciStatus } from "@/lib/golangci-status";
+import { decodeUserFile } from "@/lib/text";
+import type { Database } from "@/prisma/store/database";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import type { SyncState } from "@/prisma/store/repositories/sync-state";
+import type { OwnConfig } from "@/rules/policy/golangci/choice";
+import { configsOfModules } from "@/rules/policy/golangci/find";
+import { type LoadedPolicy, loadPolicy } from "@/rules/policy/load";
+import { type Policy, POLICY_FILE, PolicyFault } from "@/rules/policy/policy";
+import type { SourceTree } from "@/checker/engine/check";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { MISSING_BLOB } from "@/checker/git/blobs";
 import { countTurnedOff, readConfigIn, type TipConfig } from "./golangci";
 import { hashOf, type OrgConfig } from "./org-config";
 

@@ -1,7 +1,7 @@
-import type { Database } from "../../prisma/store/database";
-import { saveRuleDocs } from "../../prisma/store/reports/rule-docs";
-import { CATALOGUE } from "../../rules/catalogue";
-import { checksOf } from "../../rules/peers";
+import type { Database } from "@/prisma/store/database";
+import { saveRuleDocs } from "@/prisma/store/reports/rule-docs";
+import { CATALOGUE } from "@/rules/catalogue";
+import { checksOf } from "@/rules/peers";
 
 /** Puts this release's rule docs in the database, where the app reads them. */
 export function publishRuleDocs(db: Database): Promise<void> {

@@ -1,7 +1,7 @@
-import type { Database } from "../../prisma/store/database";
-import { hasGoFiles } from "../../prisma/store/repositories/sync-state";
-import { treeAt } from "../../checker/git/blobs";
-import type { MainlineCommit } from "../../checker/git/history";
+import type { Database } from "@/prisma/store/database";
+import { hasGoFiles } from "@/prisma/store/repositories/sync-state";
+import { treeAt } from "@/checker/git/blobs";
+import type { MainlineCommit } from "@/checker/git/history";
 import { refreshOwnership } from "./ownership";
 import { scoreUnderBestPolicy } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";

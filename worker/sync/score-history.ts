@@ -1,10 +1,10 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
-import type { Row } from "../../prisma/store/bulk";
-import * as histories from "../../prisma/store/history/histories";
-import { swapRules } from "../../prisma/store/history/swap-rules";
-import { readPathsEverSkipped } from "../../prisma/store/history/write";
-import type { ActiveRule } from "../../rules/policy/policy";
-import { type PlacedTag, placeTags } from "../../checker/git/tags";
+import type { Row } from "@/prisma/store/bulk";
+import * as histories from "@/prisma/store/history/histories";
+import { swapRules } from "@/prisma/store/history/swap-rules";
+import { readPathsEverSkipped } from "@/prisma/store/history/write";
+import type { ActiveRule } from "@/rules/policy/policy";
+import { type PlacedTag, placeTags } from "@/checker/git/tags";
 import type { Backfill } from "./scoring/backfill";
 import { type Choice, chooseHistory, type Target } from "./scoring/choose-history";
 import { chartTimes } from "./scoring/commit-times";

@@ -1,13 +1,13 @@
 /** The work of one sync: fetch, and score what that has changed. */
-import type { Database } from "../../prisma/store/database";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { hasCommitsAfter, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
-import { claimBranch } from "../../prisma/store/repositories/twins";
-import { readIntactManifest } from "../../checker/git/clone-manifest";
-import { readMainline } from "../../checker/git/history";
-import { discardClone, type FetchedRepository, fetchRepository } from "../../checker/git/remote";
-import { RemoteError } from "../../checker/git/remote-errors";
-import { GitReadError } from "../../checker/git/run";
+import type { Database } from "@/prisma/store/database";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import { hasCommitsAfter, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
+import { claimBranch } from "@/prisma/store/repositories/twins";
+import { readIntactManifest } from "@/checker/git/clone-manifest";
+import { readMainline } from "@/checker/git/history";
+import { discardClone, type FetchedRepository, fetchRepository } from "@/checker/git/remote";
+import { RemoteError } from "@/checker/git/remote-errors";
+import { GitReadError } from "@/checker/git/run";
 import { cloneOf } from "./clones";
 import type { JobSlot } from "./job-limiter";
 import { hashOf, type OrgConfig } from "./org-config";

@@ -1,7 +1,7 @@
 /** Syncs one repository under its lock, and records how that went. */
-import { describeFailure } from "../../prisma/store/failure";
-import type { Locks } from "../../prisma/store/locks";
-import type { Repository } from "../../prisma/store/repositories/repositories";
+import { describeFailure } from "@/prisma/store/failure";
+import type { Locks } from "@/prisma/store/locks";
+import type { Repository } from "@/prisma/store/repositories/repositories";
 import {
   endSync,
   findForSync,
@@ -9,8 +9,8 @@ import {
   saveSyncState,
   type SyncKind,
   type SyncState,
-} from "../../prisma/store/repositories/sync-state";
-import { discardClone } from "../../checker/git/remote";
+} from "@/prisma/store/repositories/sync-state";
+import { discardClone } from "@/checker/git/remote";
 import { cloneOf } from "./clones";
 import { AT_REST, inSeconds, retrySeconds } from "./failures";
 import { fetchAndScore, type Progress, type Steps } from "./steps";

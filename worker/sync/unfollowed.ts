@@ -1,5 +1,5 @@
-import { describeOffer, describeUnread, parseGolangciStatus } from "../../lib/golangci-status";
-import type { SyncState } from "../../prisma/store/repositories/sync-state";
+import { describeOffer, describeUnread, parseGolangciStatus } from "@/lib/golangci-status";
+import type { SyncState } from "@/prisma/store/repositories/sync-state";
 
 /** What to say after a sync of a repository that has a golangci-lint config and does not follow it. */
 export function unfollowedConfig({ golangciStatus = null }: SyncState): string | undefined {

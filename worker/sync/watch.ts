@@ -1,7 +1,7 @@
 import { addAbortListener, setMaxListeners } from "node:events";
-import type { Database } from "../../prisma/store/database";
-import type { Repository } from "../../prisma/store/repositories/repositories";
-import { findForSync, saveSyncState, type SyncState } from "../../prisma/store/repositories/sync-state";
+import type { Database } from "@/prisma/store/database";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import { findForSync, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
 
 const INTERVAL_MS = 400;
 

@@ -1,4 +1,4 @@
-import { problem } from "../_lib/errors";
+import { problem } from "@/app/api/_lib/errors";
 
 function unknownRoute(request: Request): Response {
   const { pathname } = new URL(request.url);

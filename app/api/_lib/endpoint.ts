@@ -1,9 +1,9 @@
 import type * as z from "zod";
-import { type Database, getDatabase } from "../../../prisma/store/database";
-import { type Params, queryOf } from "../../../reports/model/parameters";
-import { parseQuery } from "../../../reports/model/parse-query";
-import type { Query } from "../../../reports/model/query";
-import { getViewer } from "../../access";
+import { type Database, getDatabase } from "@/prisma/store/database";
+import { type Params, queryOf } from "@/reports/model/parameters";
+import { parseQuery } from "@/reports/model/parse-query";
+import type { Query } from "@/reports/model/query";
+import { getViewer } from "@/app/access";
 import { problem, refusalOf } from "./errors";
 import { readBody, refuseSlips } from "./input";
 

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { FieldError, UsageError } from "../../../lib/errors";
+import { FieldError, UsageError } from "@/lib/errors";
 
 export const Problem = z
   .object({

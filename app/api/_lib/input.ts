@@ -1,8 +1,8 @@
 import type * as z from "zod";
-import { BadParameter, UsageError } from "../../../lib/errors";
-import { isOneSlipFrom } from "../../../lib/suggest";
-import { decodeUserFile } from "../../../lib/text";
-import type { Params } from "../../../reports/model/parameters";
+import { BadParameter, UsageError } from "@/lib/errors";
+import { isOneSlipFrom } from "@/lib/suggest";
+import { decodeUserFile } from "@/lib/text";
+import type { Params } from "@/reports/model/parameters";
 
 const MOST_BODY_BYTES = 64 * 1024;
 

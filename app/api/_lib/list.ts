@@ -1,14 +1,7 @@
 import * as z from "zod";
-import {
-  oneOf,
-  type Paged,
-  pageOf,
-  type Paging,
-  type Params,
-  withQuery,
-} from "../../../reports/model/parameters";
-import { viewed } from "../../../reports/model/query";
-import { type CsvCell, toCsv } from "../../../reports/render/csv";
+import { oneOf, type Paged, pageOf, type Paging, type Params, withQuery } from "@/reports/model/parameters";
+import { viewed } from "@/reports/model/query";
+import { type CsvCell, toCsv } from "@/reports/render/csv";
 import { type Call, endpoint, type Endpoint, type Operation } from "./endpoint";
 
 const FORMATS = ["json", "csv"] as const;

@@ -1,5 +1,5 @@
 import * as z from "zod";
-import manifest from "../../../package.json";
+import manifest from "@/package.json";
 import type { Endpoint, Operation } from "./endpoint";
 import { Problem } from "./errors";
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { SEVERITIES } from "../../../lib/severity";
-import { PRESET_NAMES } from "../../../reports/model/presets";
-import { ROOT } from "../../../reports/model/query";
+import { SEVERITIES } from "@/lib/severity";
+import { PRESET_NAMES } from "@/reports/model/presets";
+import { ROOT } from "@/reports/model/query";
 
 export const moment = z.iso.datetime();
 export const score = z

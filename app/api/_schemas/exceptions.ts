@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { EXCEPTION_STATUSES } from "../../../reports/exceptions/list";
+import { EXCEPTION_STATUSES } from "@/reports/exceptions/list";
 import { moment } from "./common";
 
 export const Exception = z

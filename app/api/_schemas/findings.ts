@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { FINDING_ORDERS } from "../../../prisma/store/reports/findings";
-import { EVENT_KINDS } from "../../../reports/model/finding-kinds";
-import { type Query, viewed } from "../../../reports/model/query";
+import { FINDING_ORDERS } from "@/prisma/store/reports/findings";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { type Query, viewed } from "@/reports/model/query";
 import { FILTERS } from "./common";
 import { Finding } from "./repository";
 

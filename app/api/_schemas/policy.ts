@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { PREVIEW_STATES } from "../../../reports/policy/preview-job";
+import { PREVIEW_STATES } from "@/reports/policy/preview-job";
 import { moment } from "./common";
 
 export const draft = { text: z.string().describe("The organisation's policy, as YAML.") };

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { MEASURES } from "../../../lib/targets";
-import { UNITS } from "../../../reports/model/calendar";
-import { MIGRATION_STATUSES } from "../../../reports/teams/projection";
-import { WARNING_KINDS } from "../../../reports/teams/warnings";
+import { MEASURES } from "@/lib/targets";
+import { UNITS } from "@/reports/model/calendar";
+import { MIGRATION_STATUSES } from "@/reports/teams/projection";
+import { WARNING_KINDS } from "@/reports/teams/warnings";
 import { counts, figures, flows, moment, pullRequest, RANGE, severities, severity } from "./common";
 import { Exception } from "./exceptions";
 import { Scope } from "./subscriptions";

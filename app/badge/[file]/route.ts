@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { NotFound } from "../../../lib/errors";
-import { narrow } from "../../../reports/model/query";
-import { badge } from "../../../reports/render/badge";
-import { endpoint } from "../../api/_lib/endpoint";
+import { NotFound } from "@/lib/errors";
+import { narrow } from "@/reports/model/query";
+import { badge } from "@/reports/render/badge";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const GET = endpoint({
   id: "getBadge",

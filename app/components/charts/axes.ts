@@ -1,6 +1,6 @@
-import { DAY, formatCount, formatDate } from "../../../lib/format";
-import { SEVERITIES } from "../../../lib/severity";
-import { type ChartData, positionOf } from "../../../reports/render/chart-data";
+import { DAY, formatCount, formatDate } from "@/lib/format";
+import { SEVERITIES } from "@/lib/severity";
+import { type ChartData, positionOf } from "@/reports/render/chart-data";
 
 const SEVERITY_COLOURS = ["var(--series-bad)", "var(--series-2)", "var(--series-1)"];
 

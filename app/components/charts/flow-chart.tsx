@@ -2,11 +2,11 @@
 
 import type { ReactNode } from "react";
 import { Area, AreaChart, Tooltip, useXAxisScale, useYAxisScale } from "recharts";
-import { DAY, formatCount, formatDate } from "../../../lib/format";
-import { NO_PERIOD } from "../../../reports/model/parameters";
-import type { WeekFlow } from "../../../reports/repository/trend";
-import { type ByColumn, byRow } from "../by-column";
-import { useNavigation } from "../use-navigation";
+import { DAY, formatCount, formatDate } from "@/lib/format";
+import { NO_PERIOD } from "@/reports/model/parameters";
+import type { WeekFlow } from "@/reports/repository/trend";
+import { type ByColumn, byRow } from "@/app/components/by-column";
+import { useNavigation } from "@/app/components/use-navigation";
 import { roundTicks, timeAxis, valueAxis } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend, Swatch } from "./legend";

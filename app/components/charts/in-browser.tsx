@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useInBrowser } from "../use-in-browser";
+import { useInBrowser } from "@/app/components/use-in-browser";
 
 interface Props {
   /** Of the plot. */

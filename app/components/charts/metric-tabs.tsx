@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { type Query, viewed } from "../../../reports/model/query";
-import type { ChartData, Metric } from "../../../reports/render/chart-data";
-import { Segments } from "../tabs";
+import { type Query, viewed } from "@/reports/model/query";
+import type { ChartData, Metric } from "@/reports/render/chart-data";
+import { Segments } from "@/app/components/tabs";
 
 const METRIC_LABELS: Record<Metric, string> = {
   violations: "Findings",

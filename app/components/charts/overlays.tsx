@@ -7,7 +7,7 @@ import {
   useXAxisScale,
   useYAxisScale,
 } from "recharts";
-import { type ChartData, type ChartPoint, positionOf, tagRank } from "../../../reports/render/chart-data";
+import { type ChartData, type ChartPoint, positionOf, tagRank } from "@/reports/render/chart-data";
 import { seriesColour } from "./axes";
 
 const TAG_LETTER_WIDTH = 6;

@@ -1,14 +1,7 @@
 import type { ReactNode } from "react";
-import {
-  formatCount,
-  formatDate,
-  formatDensity,
-  formatKept,
-  formatScore,
-  shortSha,
-} from "../../../lib/format";
-import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
-import { Change } from "../change";
+import { formatCount, formatDate, formatDensity, formatKept, formatScore, shortSha } from "@/lib/format";
+import type { ChartData, ChartPoint } from "@/reports/render/chart-data";
+import { Change } from "@/app/components/change";
 import { seriesColour } from "./axes";
 import { Swatch } from "./legend";
 

@@ -1,4 +1,4 @@
-import { positionOf, type ChartData, type ChartPoint } from "../../../reports/render/chart-data";
+import { positionOf, type ChartData, type ChartPoint } from "@/reports/render/chart-data";
 
 /** How far from the pointer a commit can draw it, as a share of the axis: about six pixels. */
 const REACH = 0.006;

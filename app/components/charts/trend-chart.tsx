@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
-import type { ChartData } from "../../../reports/render/chart-data";
-import { byColumn } from "../by-column";
+import type { ChartData } from "@/reports/render/chart-data";
+import { byColumn } from "@/app/components/by-column";
 import { InBrowser } from "./in-browser";
 import { TrendDrawing, type TrendOptions } from "./trend-drawing";
 

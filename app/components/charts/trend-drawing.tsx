@@ -2,16 +2,11 @@
 
 import { type MouseEvent, type ReactNode, useId, useMemo, useRef, useState } from "react";
 import { Area, AreaChart, ReferenceArea, Tooltip } from "recharts";
-import { NO_PERIOD } from "../../../reports/model/parameters";
-import {
-  type ChartData,
-  type ChartPoint,
-  type ChartTag,
-  positionOf,
-} from "../../../reports/render/chart-data";
-import { type ByColumn, byRow } from "../by-column";
-import { LoadingBar } from "../loading-bar";
-import { useNavigation } from "../use-navigation";
+import { NO_PERIOD } from "@/reports/model/parameters";
+import { type ChartData, type ChartPoint, type ChartTag, positionOf } from "@/reports/render/chart-data";
+import { type ByColumn, byRow } from "@/app/components/by-column";
+import { LoadingBar } from "@/app/components/loading-bar";
+import { useNavigation } from "@/app/components/use-navigation";
 import { positionAxis, seriesColour, valueAxis, valueTicks } from "./axes";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend } from "./legend";

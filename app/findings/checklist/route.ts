@@ -1,4 +1,4 @@
-import { checklistResponse } from "../checklist-response";
+import { checklistResponse } from "@/app/findings/checklist-response";
 
 export function GET(request: Request): Promise<Response> {
   return checklistResponse(request, {});

@@ -1,6 +1,6 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { guarded } from "../../components/guarded";
+import { guarded } from "@/app/components/guarded";
 import { chartsPage } from "./_components/charts-page";
 import { openPage, type RepositoryProps, titleOf } from "./_components/open-page";
 

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
-import type { RuleDoc } from "../../../prisma/store/reports/rule-docs";
-import { Card } from "../../components/card";
-import { Code } from "../../components/code";
-import { Prose } from "../prose";
+import type { RuleDoc } from "@/prisma/store/reports/rule-docs";
+import { Card } from "@/app/components/card";
+import { Code } from "@/app/components/code";
+import { Prose } from "@/app/rules/prose";
 
 /** An example is Go, or several files, each under a line `-- path --`. */
 function filesOf(example: string): { path: string; source: string }[] {

@@ -1,10 +1,10 @@
 "use client";
 
 import type { FormEvent, ReactNode } from "react";
-import type { ConnectionSummary } from "../../../prisma/store/connections/summaries";
-import type { Failure } from "../../components/call-api";
-import { FailureText } from "../repository-fields";
-import { useWrite } from "../use-write";
+import type { ConnectionSummary } from "@/prisma/store/connections/summaries";
+import type { Failure } from "@/app/components/call-api";
+import { FailureText } from "@/app/settings/repository-fields";
+import { useWrite } from "@/app/settings/use-write";
 
 export const CONNECTIONS = "/settings/connections";
 

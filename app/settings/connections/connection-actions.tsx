@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import type { ConnectionSummary } from "../../../prisma/store/connections/summaries";
-import { FormDialog } from "../form-dialog";
-import { FailureText } from "../repository-fields";
-import { useWrite } from "../use-write";
+import type { ConnectionSummary } from "@/prisma/store/connections/summaries";
+import { FormDialog } from "@/app/settings/form-dialog";
+import { FailureText } from "@/app/settings/repository-fields";
+import { useWrite } from "@/app/settings/use-write";
 import { ConnectionFields, CONNECTIONS, settingsOf } from "./connect-form";
 
 export function ConnectionActions({ connection }: { connection: ConnectionSummary }): ReactNode {

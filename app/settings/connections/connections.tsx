@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { FORGE_NAMES } from "../../../lib/forge/forge";
-import { formatAgo, formatCount, plural } from "../../../lib/format";
-import { type ConnectionSummary, listConnections } from "../../../prisma/store/connections/summaries";
-import { getDatabase } from "../../../prisma/store/database";
-import { Card } from "../../components/card";
-import { LiveRefresh } from "../../components/live-refresh";
+import { FORGE_NAMES } from "@/lib/forge/forge";
+import { formatAgo, formatCount, plural } from "@/lib/format";
+import { type ConnectionSummary, listConnections } from "@/prisma/store/connections/summaries";
+import { getDatabase } from "@/prisma/store/database";
+import { Card } from "@/app/components/card";
+import { LiveRefresh } from "@/app/components/live-refresh";
 import { ConnectForm } from "./connect-form";
 import { ConnectionActions } from "./connection-actions";
 

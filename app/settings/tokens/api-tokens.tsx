@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
-import { type ApiTokenSummary, listApiTokens } from "../../../prisma/store/sign-in/api-tokens";
-import { getDatabase } from "../../../prisma/store/database";
-import { formatDate } from "../../../lib/format";
-import { Card } from "../../components/card";
-import { type Column, Table } from "../../components/table";
+import { type ApiTokenSummary, listApiTokens } from "@/prisma/store/sign-in/api-tokens";
+import { getDatabase } from "@/prisma/store/database";
+import { formatDate } from "@/lib/format";
+import { Card } from "@/app/components/card";
+import { type Column, Table } from "@/app/components/table";
 import { NewTokenForm } from "./new-token-form";
 import { RevokeButton } from "./revoke-button";
 

@@ -1,8 +1,8 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import { FailureText } from "../repository-fields";
-import { useWrite } from "../use-write";
+import { FailureText } from "@/app/settings/repository-fields";
+import { useWrite } from "@/app/settings/use-write";
 
 interface NewToken {
   name: string;

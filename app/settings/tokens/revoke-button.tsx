@@ -1,10 +1,10 @@
 "use client";
 
 import { type ReactNode, useState } from "react";
-import { FormDialog } from "../form-dialog";
-import { passFocusOn } from "../pass-focus-on";
-import { FailureText } from "../repository-fields";
-import { useWrite } from "../use-write";
+import { FormDialog } from "@/app/settings/form-dialog";
+import { passFocusOn } from "@/app/settings/pass-focus-on";
+import { FailureText } from "@/app/settings/repository-fields";
+import { useWrite } from "@/app/settings/use-write";
 
 export function RevokeButton({ name }: { name: string }): ReactNode {
   const { isBusy, failure, write } = useWrite();

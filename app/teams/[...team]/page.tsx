@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { reportPage } from "../../_report/report-page";
-import { guarded } from "../../components/guarded";
-import { decodeSegments, type PageProps, pageQuery } from "../../page-query";
+import { reportPage } from "@/app/_report/report-page";
+import { guarded } from "@/app/components/guarded";
+import { decodeSegments, type PageProps, pageQuery } from "@/app/page-query";
 
 type Props = PageProps<{ team: string[] }>;
 

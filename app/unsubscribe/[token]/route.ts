@@ -1,5 +1,5 @@
-import { getDatabase } from "../../../prisma/store/database";
-import { addressOfToken, deleteSubscriptions } from "../../../prisma/store/digest/subscriptions";
+import { getDatabase } from "@/prisma/store/database";
+import { addressOfToken, deleteSubscriptions } from "@/prisma/store/digest/subscriptions";
 
 interface Context {
   params: Promise<{ token: string }>;

@@ -1,7 +1,7 @@
-import { clip } from "../../../lib/text";
-import { firstFrom, isTrailing } from "../../../rules/go/comments";
-import type { GoNode } from "../../../rules/go/node";
-import type { ChunkSyntax } from "../syntax/read-chunk";
+import { clip } from "@/lib/text";
+import { firstFrom, isTrailing } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import type { ChunkSyntax } from "@/checker/engine/syntax/read-chunk";
 import type { Directive } from "./result";
 
 const NAMES = String.raw`([\w*-]+(?:\s*,\s*[\w*-]+)*)`;

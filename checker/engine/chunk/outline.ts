@@ -1,6 +1,6 @@
-import { GoNode, type Place, type SyntaxType } from "../../../rules/go/node";
-import { receiverOf, specsOf } from "../../../rules/go/syntax";
-import { newlinesIn } from "../syntax/newlines";
+import { GoNode, type Place, type SyntaxType } from "@/rules/go/node";
+import { receiverOf, specsOf } from "@/rules/go/syntax";
+import { newlinesIn } from "@/checker/engine/syntax/newlines";
 import { type Declaration, OWN_NAME } from "./result";
 
 const MARK_LENGTH = 40;

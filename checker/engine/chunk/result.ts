@@ -1,5 +1,5 @@
 /** What goes to a parser thread and what comes back. All of it is plain JSON. */
-import type { Words } from "../../../rules/rule";
+import type { Words } from "@/rules/rule";
 
 /** Everything besides its text that a chunk's result depends on. */
 export interface ChunkContext {

@@ -1,12 +1,12 @@
-import { commentsAbove, firstFrom, proseOf } from "../../../rules/go/comments";
-import type { GoNode, SyntaxType } from "../../../rules/go/node";
-import { Scopes } from "../../../rules/go/scope";
-import { unparenthesized } from "../../../rules/go/syntax";
-import type { Capture, Formatting, GoView, Member } from "../../../rules/go/view";
-import type { GoParser } from "../parser";
-import { formattingOf } from "../syntax/formatting";
-import { type ChunkSyntax, parseChunk } from "../syntax/read-chunk";
-import { symbolOf, SYMBOLS } from "../syntax/symbols";
+import { commentsAbove, firstFrom, proseOf } from "@/rules/go/comments";
+import type { GoNode, SyntaxType } from "@/rules/go/node";
+import { Scopes } from "@/rules/go/scope";
+import { unparenthesized } from "@/rules/go/syntax";
+import type { Capture, Formatting, GoView, Member } from "@/rules/go/view";
+import type { GoParser } from "@/checker/engine/parser";
+import { formattingOf } from "@/checker/engine/syntax/formatting";
+import { type ChunkSyntax, parseChunk } from "@/checker/engine/syntax/read-chunk";
+import { symbolOf, SYMBOLS } from "@/checker/engine/syntax/symbols";
 import type { ChunkJob } from "./result";
 
 const NONE: readonly GoNode[] = [];

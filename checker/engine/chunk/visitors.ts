@@ -1,7 +1,7 @@
 import { LRUCache } from "lru-cache";
-import { type ActiveRule, ruleOf } from "../../../rules/policy/policy";
-import type { FileKind, Visitor } from "../../../rules/rule";
-import { symbolOf } from "../syntax/symbols";
+import { type ActiveRule, ruleOf } from "@/rules/policy/policy";
+import type { FileKind, Visitor } from "@/rules/rule";
+import { symbolOf } from "@/checker/engine/syntax/symbols";
 import type { ChunkContext } from "./result";
 
 export interface ActiveVisitor {

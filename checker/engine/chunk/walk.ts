@@ -1,8 +1,8 @@
-import type { Place } from "../../../rules/go/node";
-import type { Formatting } from "../../../rules/go/view";
-import type { Details, Fix, Visit } from "../../../rules/rule";
-import type { GoParser } from "../parser";
-import type { ChunkSyntax } from "../syntax/read-chunk";
+import type { Place } from "@/rules/go/node";
+import type { Formatting } from "@/rules/go/view";
+import type { Details, Fix, Visit } from "@/rules/rule";
+import type { GoParser } from "@/checker/engine/parser";
+import type { ChunkSyntax } from "@/checker/engine/syntax/read-chunk";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
 import type { ChunkFix, ChunkJob, ChunkResult, FactSpot, RunOptions } from "./result";

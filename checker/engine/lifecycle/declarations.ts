@@ -1,8 +1,8 @@
-import type { Declaration } from "../chunk/result";
-import { resultOf } from "../source/analyser";
-import type { PlacedChunk } from "../source/source-file";
-import type { FileReport } from "../snapshot/report";
-import { dirOf } from "../snapshot/scope";
+import type { Declaration } from "@/checker/engine/chunk/result";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { PlacedChunk } from "@/checker/engine/source/source-file";
+import type { FileReport } from "@/checker/engine/snapshot/report";
+import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { FilePair } from "./files";
 import { Pairing, likeness, push } from "./pairing";
 import { tokenRuns } from "./token-runs";

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { basename } from "node:path/posix";
-import type { FileReport } from "../snapshot/report";
-import type { ReportChange } from "../snapshot/tree";
+import type { FileReport } from "@/checker/engine/snapshot/report";
+import type { ReportChange } from "@/checker/engine/snapshot/tree";
 import { Pairing, once } from "./pairing";
 
 /** One file on both sides of a commit, perhaps under two paths. */

@@ -1,7 +1,7 @@
-import type { Violation } from "../snapshot/report";
-import type { RuleSet } from "../snapshot/rule-set";
-import { dirOf } from "../snapshot/scope";
-import type { ReportChange } from "../snapshot/tree";
+import type { Violation } from "@/checker/engine/snapshot/report";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { dirOf } from "@/checker/engine/snapshot/scope";
+import type { ReportChange } from "@/checker/engine/snapshot/tree";
 import { type FilePair, pairFiles } from "./files";
 import { type Gain, gainKey, type Gains, keptSitesGained, tallyOf } from "./kept-sites";
 import { Follower } from "./violations";

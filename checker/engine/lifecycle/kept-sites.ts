@@ -1,8 +1,8 @@
-import { KEPT_WIDTH } from "../chunk/result";
-import { resultOf } from "../source/analyser";
-import type { PlacedChunk } from "../source/source-file";
-import type { FileReport, Site } from "../snapshot/report";
-import { Tally } from "../snapshot/tally";
+import { KEPT_WIDTH } from "@/checker/engine/chunk/result";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { PlacedChunk } from "@/checker/engine/source/source-file";
+import type { FileReport, Site } from "@/checker/engine/snapshot/report";
+import { Tally } from "@/checker/engine/snapshot/tally";
 import type { Declarations } from "./declarations";
 import type { FilePair } from "./files";
 

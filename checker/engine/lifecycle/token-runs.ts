@@ -1,5 +1,5 @@
-import type { Declaration } from "../chunk/result";
-import { IS_WORD } from "../source/cuts";
+import type { Declaration } from "@/checker/engine/chunk/result";
+import { IS_WORD } from "@/checker/engine/source/cuts";
 
 const NEWLINE = 10;
 const SLASH = 47;

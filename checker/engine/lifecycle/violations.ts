@@ -1,8 +1,8 @@
-import { OWN_NAME } from "../chunk/result";
-import { type FileReport, type Violation, linesAround } from "../snapshot/report";
-import type { RuleSet } from "../snapshot/rule-set";
-import { dirOf } from "../snapshot/scope";
-import type { ReportChange } from "../snapshot/tree";
+import { OWN_NAME } from "@/checker/engine/chunk/result";
+import { type FileReport, type Violation, linesAround } from "@/checker/engine/snapshot/report";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { dirOf } from "@/checker/engine/snapshot/scope";
+import type { ReportChange } from "@/checker/engine/snapshot/tree";
 import { Declarations, type Owner } from "./declarations";
 import type { FilePair } from "./files";
 import { Pairing, once } from "./pairing";

@@ -1,6 +1,6 @@
-import { GoNode, type SourceText } from "../../../rules/go/node";
-import { MAX_SYNTAX_DEPTH } from "../limits";
-import { SYMBOLS, symbolOf } from "../syntax/symbols";
+import { GoNode, type SourceText } from "@/rules/go/node";
+import { MAX_SYNTAX_DEPTH } from "@/checker/engine/limits";
+import { SYMBOLS, symbolOf } from "@/checker/engine/syntax/symbols";
 import { BLOCK, FILE, type Item, LIST_KINDS, type List, itemAt } from "./lists";
 import { type Shape, hasCode, readShape } from "./shape";
 import { Slot, type Templates } from "./templates";

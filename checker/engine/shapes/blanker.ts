@@ -1,4 +1,4 @@
-import { IS_WORD } from "../source/cuts";
+import { IS_WORD } from "@/checker/engine/source/cuts";
 
 const code = (character: string): number => character.charCodeAt(0);
 

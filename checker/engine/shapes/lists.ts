@@ -1,4 +1,4 @@
-import { startsWith } from "../source/cuts";
+import { startsWith } from "@/checker/engine/source/cuts";
 import { type Line, type Shape, hasCode } from "./shape";
 
 /** A node of the grammar whose children can stand on lines of their own. */

@@ -1,4 +1,4 @@
-import { gofmtChunk } from "../syntax/gofmt";
+import { gofmtChunk } from "@/checker/engine/syntax/gofmt";
 import type { Layout } from "./assembly";
 import { TALL_STRING } from "./blanker";
 import { Key } from "./key";

@@ -1,8 +1,8 @@
-import { firstFrom } from "../../../rules/go/comments";
-import type { GoNode } from "../../../rules/go/node";
-import type { GoParser } from "../parser";
-import { mendCalls } from "../syntax/calls";
-import { symbolOf } from "../syntax/symbols";
+import { firstFrom } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import type { GoParser } from "@/checker/engine/parser";
+import { mendCalls } from "@/checker/engine/syntax/calls";
+import { symbolOf } from "@/checker/engine/syntax/symbols";
 import { Key } from "./key";
 import { FILE, type Item, LIST_KINDS, type ListKind } from "./lists";
 import { Memo } from "./memo";

@@ -1,7 +1,7 @@
-import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "../../../rules/rule";
-import type { FactSpot } from "../chunk/result";
-import type { Hunk } from "../source/hunks";
-import type { PlacedChunk, SourceFile } from "../source/source-file";
+import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "@/rules/rule";
+import type { FactSpot } from "@/checker/engine/chunk/result";
+import type { Hunk } from "@/checker/engine/source/hunks";
+import type { PlacedChunk, SourceFile } from "@/checker/engine/source/source-file";
 import { isSameJson } from "./same-json";
 
 /** The verdict on a fact of a file. It outlives edits that keep the facts. */

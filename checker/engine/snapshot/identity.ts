@@ -1,4 +1,4 @@
-import { resultOf } from "../source/analyser";
+import { resultOf } from "@/checker/engine/source/analyser";
 import type { FileReport, Violation } from "./report";
 
 const identities = new WeakMap<FileReport, Map<Violation, string>>();

@@ -1,4 +1,4 @@
-import type { GoModule } from "../../../rules/rule";
+import type { GoModule } from "@/rules/rule";
 import { dirOf } from "./scope";
 
 export interface Module extends GoModule {

@@ -1,5 +1,5 @@
-import type { GoPackage } from "../../../rules/rule";
-import { failureOf } from "../failure";
+import type { GoPackage } from "@/rules/rule";
+import { failureOf } from "@/checker/engine/failure";
 import { NO_VERDICTS, type Verdict, type ViewedFile, judgeFor, toKeep } from "./file-view";
 import type { JudgedFile } from "./judged-file";
 import type { RuleSet } from "./rule-set";

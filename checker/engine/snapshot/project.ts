@@ -1,7 +1,7 @@
-import { decodeUserFile } from "../../../lib/text";
-import type { ProjectJudge } from "../../../rules/rule";
-import { OWN_NAME } from "../chunk/result";
-import { failureOf } from "../failure";
+import { decodeUserFile } from "@/lib/text";
+import type { ProjectJudge } from "@/rules/rule";
+import { OWN_NAME } from "@/checker/engine/chunk/result";
+import { failureOf } from "@/checker/engine/failure";
 import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 

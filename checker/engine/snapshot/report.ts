@@ -1,8 +1,8 @@
-import type { Words } from "../../../rules/rule";
-import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "../chunk/result";
-import { resultOf } from "../source/analyser";
-import type { PlacedChunk, SourceFile } from "../source/source-file";
-import type { FileSuppressions } from "../suppressions/file-suppressions";
+import type { Words } from "@/rules/rule";
+import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "@/checker/engine/chunk/result";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { PlacedChunk, SourceFile } from "@/checker/engine/source/source-file";
+import type { FileSuppressions } from "@/checker/engine/suppressions/file-suppressions";
 import type { RuleSet } from "./rule-set";
 import { Tally } from "./tally";
 

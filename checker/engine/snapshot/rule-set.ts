@@ -1,10 +1,10 @@
-import { allowsGo } from "../../../rules/go/version";
-import { ExclusionFilter } from "../../../rules/policy/golangci/filter";
-import { type Policy, ruleOf } from "../../../rules/policy/policy";
-import type { Rule, Words } from "../../../rules/rule";
-import { once } from "../lifecycle/pairing";
+import { allowsGo } from "@/rules/go/version";
+import { ExclusionFilter } from "@/rules/policy/golangci/filter";
+import { type Policy, ruleOf } from "@/rules/policy/policy";
+import type { Rule, Words } from "@/rules/rule";
+import { once } from "@/checker/engine/lifecycle/pairing";
 import { type PathKind, pathClassifier, policyGlobs } from "./scope";
-import { suppressionNames } from "../suppressions/names";
+import { suppressionNames } from "@/checker/engine/suppressions/names";
 
 /** A policy's rules, ready to run. The engine knows a rule by its index. */
 export class RuleSet {

@@ -1,6 +1,6 @@
-import { globIndex, TooManyGlobs } from "../../../lib/patterns";
-import { PolicyFault } from "../../../rules/policy/problems";
-import type { Rule } from "../../../rules/rule";
+import { globIndex, TooManyGlobs } from "@/lib/patterns";
+import { PolicyFault } from "@/rules/policy/problems";
+import type { Rule } from "@/rules/rule";
 
 export type PathKind = "go" | "project" | undefined;
 

@@ -1,5 +1,5 @@
-import { type AnalysedUpdate, type FileUpdate, isSource, resultOf } from "../source/analyser";
-import type { SkippedFile, SourceFile } from "../source/source-file";
+import { type AnalysedUpdate, type FileUpdate, isSource, resultOf } from "@/checker/engine/source/analyser";
+import type { SkippedFile, SourceFile } from "@/checker/engine/source/source-file";
 import { JudgedFile } from "./judged-file";
 import { type Module, isIgnored, isSameModule, moduleOf, parseGoMod } from "./modules";
 import { judgePackages, packagesAmong } from "./packages";

@@ -1,7 +1,7 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
-import type { ChunkContext, ChunkResult } from "../chunk/result";
-import type { ParserPool } from "../pool";
+import type { ChunkContext, ChunkResult } from "@/checker/engine/chunk/result";
+import type { ParserPool } from "@/checker/engine/pool";
 import { readForFollowing, type Versions } from "./close-reading";
 import type { Header } from "./header";
 import { hunksBetween } from "./hunks";

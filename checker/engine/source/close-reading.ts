@@ -1,5 +1,5 @@
 /** Decides what more of a skimmed commit must be parsed, so that its sites are followed as in a full reading. */
-import { type ChunkResult, type Declaration, KEPT_WIDTH } from "../chunk/result";
+import { type ChunkResult, type Declaration, KEPT_WIDTH } from "@/checker/engine/chunk/result";
 import { headOf } from "./heads";
 import { UNPARSED } from "./skimming";
 import type { PlacedChunk, SourceFile } from "./source-file";

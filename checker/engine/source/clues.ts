@@ -1,5 +1,5 @@
 /** Tells from its bytes alone that some code can have no site of a custom rule. */
-import type { Clue } from "../../../rules/policy/custom/words";
+import type { Clue } from "@/rules/policy/custom/words";
 import { IS_WORD } from "./cuts";
 import type { Header } from "./header";
 

@@ -1,8 +1,8 @@
 /** Skimming parses only the chunks that hold a rule's words, and those that its sites may have moved to. */
-import { type Clue, cluesOf } from "../../../rules/policy/custom/words";
-import type { Rule } from "../../../rules/rule";
-import type { PendingResult } from "../batch";
-import type { RuleSet } from "../snapshot/rule-set";
+import { type Clue, cluesOf } from "@/rules/policy/custom/words";
+import type { Rule } from "@/rules/rule";
+import type { PendingResult } from "@/checker/engine/batch";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { clueFinder } from "./clues";
 import type { Header } from "./header";
 import type { SourceFile } from "./source-file";

@@ -1,6 +1,6 @@
-import type { PendingResult } from "../batch";
-import type { ChunkContext } from "../chunk/result";
-import { MAX_FILE_BYTES } from "../limits";
+import type { PendingResult } from "@/checker/engine/batch";
+import type { ChunkContext } from "@/checker/engine/chunk/result";
+import { MAX_FILE_BYTES } from "@/checker/engine/limits";
 import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cuts";
 import { type Header, isGenerated, readHeader } from "./header";
 

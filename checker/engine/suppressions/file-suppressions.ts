@@ -1,7 +1,7 @@
-import type { Directive } from "../chunk/result";
-import type { RuleSet } from "../snapshot/rule-set";
-import { resultOf } from "../source/analyser";
-import type { PlacedChunk } from "../source/source-file";
+import type { Directive } from "@/checker/engine/chunk/result";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { PlacedChunk } from "@/checker/engine/source/source-file";
 import { isNameAmong } from "./names";
 
 export interface PlacedDirective {

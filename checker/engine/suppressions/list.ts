@@ -1,7 +1,7 @@
-import { didYouMean } from "../../../lib/suggest";
-import { CATALOGUE } from "../../../rules/catalogue";
-import type { FileReport, Violation } from "../snapshot/report";
-import type { RuleSet } from "../snapshot/rule-set";
+import { didYouMean } from "@/lib/suggest";
+import { CATALOGUE } from "@/rules/catalogue";
+import type { FileReport, Violation } from "@/checker/engine/snapshot/report";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { type PlacedDirective, type Wording, isAbout, isCounted } from "./file-suppressions";
 import { isNameAmong, suppressionNames } from "./names";
 

@@ -1,4 +1,4 @@
-import type { Peer, Rule } from "../../../rules/rule";
+import type { Peer, Rule } from "@/rules/rule";
 
 /** The checks that revive took over from golint. */
 const GOLINT_CHECKS = new Set(

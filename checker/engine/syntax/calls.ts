@@ -1,4 +1,4 @@
-import { GoNode } from "../../../rules/go/node";
+import { GoNode } from "@/rules/go/node";
 
 /** The grammar reads `f[int](x)` and `handlers[key](x)` as conversions to a generic type. */
 export function mendCalls(node: GoNode): void {

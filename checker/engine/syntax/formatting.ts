@@ -1,7 +1,7 @@
-import type { GoNode } from "../../../rules/go/node";
-import type { Formatting } from "../../../rules/go/view";
-import type { ChunkJob } from "../chunk/result";
-import { FormatProofs, type Probe } from "../shapes/proofs";
+import type { GoNode } from "@/rules/go/node";
+import type { Formatting } from "@/rules/go/view";
+import type { ChunkJob } from "@/checker/engine/chunk/result";
+import { FormatProofs, type Probe } from "@/checker/engine/shapes/proofs";
 import { gofmtChunk } from "./gofmt";
 import type { ChunkSyntax } from "./read-chunk";
 

@@ -1,6 +1,6 @@
 /** What is known of a node of the grammar from its type alone. */
-import type { SyntaxType } from "../../../rules/go/node";
-import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
+import type { SyntaxType } from "@/rules/go/node";
+import { NODE_TYPES, TOKEN_TYPES } from "@/rules/go/node-types";
 
 export interface Kind {
   /** Undefined for punctuation, and for lists that are merged into their parent. */

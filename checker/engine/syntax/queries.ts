@@ -1,6 +1,6 @@
 /** Queries run on tree-sitter's own trees, in which `handlers[key](x)` is a conversion to a generic type. */
 import type { Query, Tree } from "web-tree-sitter";
-import type { Capture } from "../../../rules/go/view";
+import type { Capture } from "@/rules/go/view";
 
 /** What stands between the brackets of such a call. */
 interface Index extends Omit<Capture, "name"> {

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../../rules/go/node";
-import { Unreadable } from "../limits";
-import type { GoParser, Parsed } from "../parser";
-import { type Layout, assemble } from "../shapes/assembly";
+import type { GoNode } from "@/rules/go/node";
+import { Unreadable } from "@/checker/engine/limits";
+import type { GoParser, Parsed } from "@/checker/engine/parser";
+import { type Layout, assemble } from "@/checker/engine/shapes/assembly";
 import { mendCalls } from "./calls";
 import { gofmtChunk } from "./gofmt";
 import { repair } from "./repair";

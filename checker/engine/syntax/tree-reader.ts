@@ -1,7 +1,7 @@
 import type { Language, Tree, TreeCursor } from "web-tree-sitter";
-import { GoNode, type SourceText } from "../../../rules/go/node";
-import { MAX_SYNTAX_DEPTH, Unreadable } from "../limits";
-import { IS_WORD } from "../source/cuts";
+import { GoNode, type SourceText } from "@/rules/go/node";
+import { MAX_SYNTAX_DEPTH, Unreadable } from "@/checker/engine/limits";
+import { IS_WORD } from "@/checker/engine/source/cuts";
 import { type Kind, kindOf, UNREAD } from "./kinds";
 import { newlinesIn } from "./newlines";
 

@@ -1,12 +1,12 @@
-import { parseAudience } from "../../../lib/audience";
-import { FieldError, NotFound, UsageError } from "../../../lib/errors";
-import type { Kind, Organisation } from "../../../lib/forge/forge";
-import { locate, organisationUrl, verify } from "../../../lib/forge/locate";
-import type { UrlLimits } from "../../../lib/git-url";
-import { globMatcher } from "../../../lib/patterns";
-import { didYouMean } from "../../../lib/suggest";
-import type { Connection as Row } from "../../generated/sqlite/client";
-import type { Database } from "../database";
+import { parseAudience } from "@/lib/audience";
+import { FieldError, NotFound, UsageError } from "@/lib/errors";
+import type { Kind, Organisation } from "@/lib/forge/forge";
+import { locate, organisationUrl, verify } from "@/lib/forge/locate";
+import type { UrlLimits } from "@/lib/git-url";
+import { globMatcher } from "@/lib/patterns";
+import { didYouMean } from "@/lib/suggest";
+import type { Connection as Row } from "@/prisma/generated/sqlite/client";
+import type { Database } from "@/prisma/store/database";
 
 export type Connection = Row & Organisation;
 

@@ -1,9 +1,9 @@
 /** What a connection does to the repositories that it follows. */
-import type { RepositoryRef } from "../../../lib/forge/forge";
-import type { ConnectedRepository as Member } from "../../generated/sqlite/client";
-import type { Database } from "../database";
-import { editRepository, trackRepository } from "../repositories/repositories";
-import { findTracking } from "../repositories/twins";
+import type { RepositoryRef } from "@/lib/forge/forge";
+import type { ConnectedRepository as Member } from "@/prisma/generated/sqlite/client";
+import type { Database } from "@/prisma/store/database";
+import { editRepository, trackRepository } from "@/prisma/store/repositories/repositories";
+import { findTracking } from "@/prisma/store/repositories/twins";
 import type { Connection } from "./connections";
 
 export type { Member };

@@ -1,6 +1,6 @@
-import type { Kind } from "../../../lib/forge/forge";
-import type { Database } from "../database";
-import { findJob, isOpen } from "../jobs";
+import type { Kind } from "@/lib/forge/forge";
+import type { Database } from "@/prisma/store/database";
+import { findJob, isOpen } from "@/prisma/store/jobs";
 
 /** What admins are shown of a connection. */
 export interface ConnectionSummary {

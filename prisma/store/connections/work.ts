@@ -1,6 +1,6 @@
 /** The jobs of connections: looks at the forge, and checks of pull requests. */
-import type { Database } from "../database";
-import { askForJob } from "../jobs";
+import type { Database } from "@/prisma/store/database";
+import { askForJob } from "@/prisma/store/jobs";
 import { nextLook } from "./connections";
 
 export interface LookJob {

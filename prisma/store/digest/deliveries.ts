@@ -1,4 +1,4 @@
-import type { Database, Queryable } from "../database";
+import type { Database, Queryable } from "@/prisma/store/database";
 
 /** An alert is withdrawn when its channel may no longer see what it tells. */
 type DeliveryState = "pending" | "sending" | "sent" | "failed" | "refused" | "withdrawn";

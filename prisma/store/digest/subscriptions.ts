@@ -1,5 +1,5 @@
 import { randomBytes } from "node:crypto";
-import type { Database } from "../database";
+import type { Database } from "@/prisma/store/database";
 
 export interface SubscriptionRow {
   id: number;

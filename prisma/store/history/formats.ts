@@ -1,5 +1,5 @@
-import type { Severity } from "../../../lib/severity";
-import type { Target } from "../../../lib/targets";
+import type { Severity } from "@/lib/severity";
+import type { Target } from "@/lib/targets";
 
 /** The JSON that the worker stores in text columns and the reports read back. */
 

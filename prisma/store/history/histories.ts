@@ -1,9 +1,9 @@
 /** Which histories a repository has, and which of them is on show. */
 import { isDeepStrictEqual } from "node:util";
-import type { Prisma } from "../../generated/sqlite/client";
-import { type Row, insertRows } from "../bulk";
-import type { Database, Queryable } from "../database";
-import { storableText } from "../text";
+import type { Prisma } from "@/prisma/generated/sqlite/client";
+import { type Row, insertRows } from "@/prisma/store/bulk";
+import type { Database, Queryable } from "@/prisma/store/database";
+import { storableText } from "@/prisma/store/text";
 
 export type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
 type Tag = Omit<Row<"Tag">, "historyId">;

@@ -1,7 +1,7 @@
 /** Takes a history back to one of its commits, as after a force-push. */
-import { TABLES } from "../../generated/layout";
-import { type Row, upsertRows } from "../bulk";
-import type { Database, Queryable } from "../database";
+import { TABLES } from "@/prisma/generated/layout";
+import { type Row, upsertRows } from "@/prisma/store/bulk";
+import type { Database, Queryable } from "@/prisma/store/database";
 import type { Skips } from "./formats";
 import { markRewritten } from "./histories";
 

@@ -1,5 +1,5 @@
-import type { Row } from "../bulk";
-import type { Database } from "../database";
+import type { Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 import type { StoredSuppression } from "./formats";
 import { markChanged } from "./histories";
 

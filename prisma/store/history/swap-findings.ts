@@ -1,5 +1,5 @@
-import { type Row, inPage, insertRows, pagesUpTo, readRows } from "../bulk";
-import type { Queryable } from "../database";
+import { type Row, inPage, insertRows, pagesUpTo, readRows } from "@/prisma/store/bulk";
+import type { Queryable } from "@/prisma/store/database";
 import { dropUnusedTexts } from "./roll-back";
 import { nextIdsOf } from "./write";
 

@@ -1,7 +1,7 @@
 /** Takes some rules' rows out of a history, and moves in those of rules that were scored on their own. */
 import { isDeepStrictEqual } from "node:util";
-import { type Row, inPage, insertRows, pagesUpTo, readRows, upsertRows } from "../bulk";
-import type { Database, Queryable } from "../database";
+import { type Row, inPage, insertRows, pagesUpTo, readRows, upsertRows } from "@/prisma/store/bulk";
+import type { Database, Queryable } from "@/prisma/store/database";
 import type { RuleTerms, StoredPolicy } from "./formats";
 import { markRewritten, type PolicyColumns, StaleHistory } from "./histories";
 import { addFindings, dropFindings, type FileIds } from "./swap-findings";

@@ -1,7 +1,7 @@
 /** The rows that scoring adds to a history, and what it reads back to go on after a restart. */
 import { sqltag as sql } from "@prisma/client/runtime/client";
-import { type Row, insertRows, readRows, upsertRows } from "../bulk";
-import type { Database, Queryable } from "../database";
+import { type Row, insertRows, readRows, upsertRows } from "@/prisma/store/bulk";
+import type { Database, Queryable } from "@/prisma/store/database";
 
 /** All that some consecutive commits add or change. */
 export interface HistoryRows {

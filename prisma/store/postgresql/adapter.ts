@@ -1,6 +1,6 @@
 import { PrismaPg } from "@prisma/adapter-pg";
 import type { SqlDriverAdapterFactory } from "@prisma/driver-adapter-utils";
-import { withStorableText } from "../text";
+import { withStorableText } from "@/prisma/store/text";
 import { connectionOptions } from "./connection";
 
 const POOL_SIZE = 5;

@@ -1,5 +1,5 @@
 import pg from "pg";
-import { UsageError } from "../../../lib/errors";
+import { UsageError } from "@/lib/errors";
 
 /** Refused sign-in, or no such database. */
 const WRONG_SETTING = /^(28|3D)/;

@@ -1,5 +1,5 @@
 import { Mutex } from "async-mutex";
-import type { Locks } from "../locks";
+import type { Locks } from "@/prisma/store/locks";
 import { connectPostgres } from "./connection";
 
 /** Sets these locks apart from other users' advisory locks: "idio" in ASCII. */

@@ -5,8 +5,8 @@ import {
   pendingMigrations,
   recordMigration,
   SELECT_APPLIED,
-} from "../migrations";
-import { UsageError } from "../../../lib/errors";
+} from "@/prisma/store/migrations";
+import { UsageError } from "@/lib/errors";
 import { describeConnection, whileMigrating } from "./connection";
 
 /** The first that can end a silent session, which is how a dead machine's locks are freed. */

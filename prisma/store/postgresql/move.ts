@@ -1,12 +1,12 @@
 /** Copies a whole SQLite store into PostgreSQL. It knows no table by name, so new ones are never missed. */
 import Sqlite from "better-sqlite3";
-import { TABLES } from "../../generated/layout";
-import type { Prisma } from "../../generated/sqlite/client";
-import { insertRows } from "../bulk";
-import type { Database, Queryable } from "../database";
-import type { Table } from "../dialect";
-import { migrateSqlite } from "../sqlite/migrate";
-import { UsageError } from "../../../lib/errors";
+import { TABLES } from "@/prisma/generated/layout";
+import type { Prisma } from "@/prisma/generated/sqlite/client";
+import { insertRows } from "@/prisma/store/bulk";
+import type { Database, Queryable } from "@/prisma/store/database";
+import type { Table } from "@/prisma/store/dialect";
+import { migrateSqlite } from "@/prisma/store/sqlite/migrate";
+import { UsageError } from "@/lib/errors";
 
 const ROWS_AT_ONCE = 500;
 

@@ -1,9 +1,9 @@
 // The SQL that picks findings. Lists and counts share it, so that they cannot disagree.
 
 import { empty, join, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
-import { groupsOf } from "../../../lib/lists";
-import { SEVERITIES } from "../../../lib/severity";
-import type { FindingEventKind, FindingState, StoredRule } from "../history/formats";
+import { groupsOf } from "@/lib/lists";
+import { SEVERITIES } from "@/lib/severity";
+import type { FindingEventKind, FindingState, StoredRule } from "@/prisma/store/history/formats";
 import type { Span } from "./histories";
 
 /** Where to look in one history. */

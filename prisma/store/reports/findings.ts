@@ -1,7 +1,7 @@
 import { join, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
-import type { Row } from "../bulk";
-import type { Database } from "../database";
-import type { FindingEventKind, FindingState } from "../history/formats";
+import type { Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
+import type { FindingEventKind, FindingState } from "@/prisma/store/history/formats";
 import {
   type FindingSearch,
   type FindingSource,

@@ -1,8 +1,8 @@
 // What reports read of a history.
 
 import type { Sql } from "@prisma/client/runtime/client";
-import { inPage, readRows, readTable, type Row } from "../bulk";
-import type { Database } from "../database";
+import { inPage, readRows, readTable, type Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 import { type HistoryKey, type RowFinder, rowsByKey } from "./select";
 
 /** All that tells whether a copy of a history is stale. */

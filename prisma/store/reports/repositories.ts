@@ -1,5 +1,5 @@
-import { readTable, type Row } from "../bulk";
-import type { Database } from "../database";
+import { readTable, type Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 
 /** Not the copies of its policy and its config, which are long, nor what only a sync needs. */
 // prettier-ignore

@@ -1,5 +1,5 @@
-import { upsertRows } from "../bulk";
-import type { Database } from "../database";
+import { upsertRows } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 
 /** By the history's id. */
 export async function storedRollups(db: Database, historyIds: number[]): Promise<Map<number, Uint8Array>> {

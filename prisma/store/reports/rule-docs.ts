@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { type Row, upsertRows } from "../bulk";
-import type { Database } from "../database";
+import { type Row, upsertRows } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 
 /** Makes the stored docs of the built-in rules these. It writes only if they differ. */
 export async function saveRuleDocs(db: Database, docs: Row<"RuleDoc">[]): Promise<void> {

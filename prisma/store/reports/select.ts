@@ -1,5 +1,5 @@
 import { raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
-import type { Database } from "../database";
+import type { Database } from "@/prisma/store/database";
 
 /** Runs a raw query. The drivers give counts, and on SQLite any integer, as bigints. */
 export async function selectRows<Result>(db: Database, query: Sql): Promise<Result[]> {

@@ -1,6 +1,6 @@
 import { raw, sqltag as sql } from "@prisma/client/runtime/client";
-import type { Database } from "../database";
-import type { StoredSuppression } from "../history/formats";
+import type { Database } from "@/prisma/store/database";
+import type { StoredSuppression } from "@/prisma/store/history/formats";
 import { selectRows } from "./select";
 
 export type SuppressionRow = StoredSuppression & { fileId: number };

@@ -1,6 +1,6 @@
 /** What a user may type for a repository, in a command or in a form. */
 import ms from "ms";
-import { FieldError } from "../../../lib/errors";
+import { FieldError } from "@/lib/errors";
 
 export type RepositoryField = "url" | "name" | "branch" | "team" | "every";
 

@@ -1,6 +1,6 @@
-import { FieldError } from "../../../lib/errors";
-import { repositoryName } from "../../../lib/git-url";
-import type { Database } from "../database";
+import { FieldError } from "@/lib/errors";
+import { repositoryName } from "@/lib/git-url";
+import type { Database } from "@/prisma/store/database";
 import { checkName, nameFrom } from "./fields";
 
 /** Names that differ only in case would be confused, so they count as one. */

@@ -1,4 +1,4 @@
-import type { Database } from "../database";
+import type { Database } from "@/prisma/store/database";
 
 /** A limit on who sees a repository outranks its public badge. */
 export async function hasPublicBadge(db: Database, name: string): Promise<boolean> {

@@ -1,5 +1,5 @@
-import { repositoryKey } from "../../../lib/git-url";
-import type { Database } from "../database";
+import { repositoryKey } from "@/lib/git-url";
+import type { Database } from "@/prisma/store/database";
 
 /** What a git host says of a push. */
 export interface Push {

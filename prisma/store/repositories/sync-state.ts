@@ -1,6 +1,6 @@
 /** The columns of Repository that say where its sync stands. Only the holder of its lock writes them. */
-import type { Prisma } from "../../generated/sqlite/client";
-import type { Database } from "../database";
+import type { Prisma } from "@/prisma/generated/sqlite/client";
+import type { Database } from "@/prisma/store/database";
 import type { Repository } from "./repositories";
 
 export type SyncState = Partial<Omit<Repository, "id">>;

@@ -1,8 +1,8 @@
 // One branch of one repository is tracked once, however its address is written, or totals would count it twice.
 import { Mutex } from "async-mutex";
-import { isSameRepository, repositoryName } from "../../../lib/git-url";
-import type { Repository } from "../../generated/sqlite/client";
-import type { Database } from "../database";
+import { isSameRepository, repositoryName } from "@/lib/git-url";
+import type { Repository } from "@/prisma/generated/sqlite/client";
+import type { Database } from "@/prisma/store/database";
 import { isDefaultName } from "./names";
 
 async function withSameSource(db: Database, url: string): Promise<Repository[]> {

@@ -1,6 +1,6 @@
-import { groupEntry, parseGroups } from "../../../lib/audience";
-import { FieldError, UsageError } from "../../../lib/errors";
-import type { Database } from "../database";
+import { groupEntry, parseGroups } from "@/lib/audience";
+import { FieldError, UsageError } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
 import { hashSecret, randomSecret } from "./secrets";
 import type { Identity } from "./sessions";
 

@@ -1,4 +1,4 @@
-import type { Database } from "../database";
+import type { Database } from "@/prisma/store/database";
 
 export interface Identity {
   user: string;

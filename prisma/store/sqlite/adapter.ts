@@ -1,7 +1,7 @@
 import { PrismaBetterSqlite3 } from "@prisma/adapter-better-sqlite3";
 import type { SqlDriverAdapter, SqlDriverAdapterFactory, Transaction } from "@prisma/driver-adapter-utils";
 import { Mutex } from "async-mutex";
-import { withStorableText } from "../text";
+import { withStorableText } from "@/prisma/store/text";
 import { whenNotBusy } from "./busy";
 
 // In WAL mode, NORMAL can lose the last commits to a power cut, but never corrupts.

@@ -2,7 +2,7 @@ import { mkdirSync } from "node:fs";
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
 import Sqlite from "better-sqlite3";
-import type { Locks } from "../locks";
+import type { Locks } from "@/prisma/store/locks";
 import { isBusy } from "./busy";
 
 /** Node has no file locks, but SQLite has them on every system: each lock is an empty database. */

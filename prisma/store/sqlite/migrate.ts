@@ -1,15 +1,15 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import Sqlite from "better-sqlite3";
-import type { Migration } from "../dialect";
+import type { Migration } from "@/prisma/store/dialect";
 import {
   type AppliedMigration,
   createRecordTable,
   pendingMigrations,
   recordMigration,
   SELECT_APPLIED,
-} from "../migrations";
-import { UsageError } from "../../../lib/errors";
+} from "@/prisma/store/migrations";
+import { UsageError } from "@/lib/errors";
 import { whenNotBusy } from "./busy";
 
 function pending(db: Sqlite.Database): Migration[] {

@@ -1,14 +1,14 @@
-import { plural } from "../../../lib/format";
-import { groupsOf } from "../../../lib/lists";
-import { clip } from "../../../lib/text";
-import { findingsLink, reportLink } from "../../model/links";
-import { parsePeriod } from "../../model/period";
-import { narrow } from "../../model/query";
-import { targetEntry, targetTitle } from "../../render/goal-entries";
-import { findingEntry } from "../../render/sections";
-import { reportedFinding } from "../../teams/report";
-import { type ChatMessage, entryRows } from "../chat/message";
-import { clipEntry } from "../content";
+import { plural } from "@/lib/format";
+import { groupsOf } from "@/lib/lists";
+import { clip } from "@/lib/text";
+import { findingsLink, reportLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
+import { narrow } from "@/reports/model/query";
+import { targetEntry, targetTitle } from "@/reports/render/goal-entries";
+import { findingEntry } from "@/reports/render/sections";
+import { reportedFinding } from "@/reports/teams/report";
+import { type ChatMessage, entryRows } from "@/reports/digest/chat/message";
+import { clipEntry } from "@/reports/digest/content";
 import type { Look } from "./look";
 import { shortHash } from "./marks";
 

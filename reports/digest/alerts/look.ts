@@ -1,16 +1,16 @@
-import { NotFound } from "../../../lib/errors";
-import type { Database } from "../../../prisma/store/database";
-import { type FindingItem, findingItems } from "../../findings/page";
-import { configuredZone, dayAt, weekAt } from "../../model/calendar";
-import { rulesIn } from "../../model/counters";
-import { parseQuery } from "../../model/parse-query";
-import { periodOf } from "../../model/period";
-import type { Query } from "../../model/query";
-import { type Part, type ReportSubject, subjectOfScope, teamOf } from "../../model/subject";
-import { visibleRepositories } from "../../model/tracked";
-import { compare, loadWhole } from "../../teams/comparison";
-import { partsOfTarget, type TargetProgress } from "../../teams/targets";
-import type { Interest } from "../recipients";
+import { NotFound } from "@/lib/errors";
+import type { Database } from "@/prisma/store/database";
+import { type FindingItem, findingItems } from "@/reports/findings/page";
+import { configuredZone, dayAt, weekAt } from "@/reports/model/calendar";
+import { rulesIn } from "@/reports/model/counters";
+import { parseQuery } from "@/reports/model/parse-query";
+import { periodOf } from "@/reports/model/period";
+import type { Query } from "@/reports/model/query";
+import { type Part, type ReportSubject, subjectOfScope, teamOf } from "@/reports/model/subject";
+import { visibleRepositories } from "@/reports/model/tracked";
+import { compare, loadWhole } from "@/reports/teams/comparison";
+import { partsOfTarget, type TargetProgress } from "@/reports/teams/targets";
+import type { Interest } from "@/reports/digest/recipients";
 import { hasOnlyGrown, type Mark, markOf, shortHash } from "./marks";
 
 /** How things stood for a subscription at its last look. */

@@ -1,9 +1,9 @@
 // Tells commits that have landed from commits that were only scored anew.
 import { createHash } from "node:crypto";
-import type { ListedRepository } from "../../../prisma/store/reports/repositories";
-import { oncePer } from "../../model/cache";
-import type { Rollup } from "../../model/rollup";
-import type { Part } from "../../model/subject";
+import type { ListedRepository } from "@/prisma/store/reports/repositories";
+import { oncePer } from "@/reports/model/cache";
+import type { Rollup } from "@/reports/model/rollup";
+import type { Part } from "@/reports/model/subject";
 
 /** How a repository stood at one look. */
 export interface Mark {

@@ -1,7 +1,7 @@
 // What each chat service takes. Words go only where the service reads no markup.
-import type { ChannelKind } from "../../../lib/channel-format";
-import { clip } from "../../../lib/text";
-import { plainText, urlOf } from "../../render/lines";
+import type { ChannelKind } from "@/lib/channel-format";
+import { clip } from "@/lib/text";
+import { plainText, urlOf } from "@/reports/render/lines";
 import type { ChatMessage, Row } from "./message";
 
 interface Format {

@@ -1,9 +1,9 @@
 // A chat message as words and links, which each service lays out in its own way.
-import { headlineLine } from "../../render/headlines";
-import { type Anchor, type Entry, joinLines, type Line } from "../../render/lines";
-import type { Report } from "../../teams/report";
-import type { Chapter, Content } from "../content";
-import { trendText } from "../text";
+import { headlineLine } from "@/reports/render/headlines";
+import { type Anchor, type Entry, joinLines, type Line } from "@/reports/render/lines";
+import type { Report } from "@/reports/teams/report";
+import type { Chapter, Content } from "@/reports/digest/content";
+import { trendText } from "@/reports/digest/text";
 
 export interface Row {
   line: Line;

@@ -1,5 +1,5 @@
-import { groupsOf, sumOf } from "../../../lib/lists";
-import { globIndex, TooManyGlobs } from "../../../lib/patterns";
+import { groupsOf, sumOf } from "@/lib/lists";
+import { globIndex, TooManyGlobs } from "@/lib/patterns";
 import { codeownersGlobs, patternProblem, type Dialect } from "./patterns";
 
 export interface CodeownersFile {

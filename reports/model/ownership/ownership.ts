@@ -1,8 +1,8 @@
 import { setImmediate } from "node:timers/promises";
-import { groupsOf } from "../../../lib/lists";
-import { globIndex } from "../../../lib/patterns";
-import type { FileRow } from "../../../prisma/store/reports/histories";
-import { oncePer } from "../cache";
+import { groupsOf } from "@/lib/lists";
+import { globIndex } from "@/lib/patterns";
+import type { FileRow } from "@/prisma/store/reports/histories";
+import { oncePer } from "@/reports/model/cache";
 import type { Codeowners } from "./codeowners";
 import { presentPaths } from "./present-paths";
 import { teamKey, teamName } from "./team-name";

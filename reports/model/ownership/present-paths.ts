@@ -1,4 +1,4 @@
-import type { FileRow } from "../../../prisma/store/reports/histories";
+import type { FileRow } from "@/prisma/store/reports/histories";
 
 interface Move {
   seq: number;

@@ -1,6 +1,6 @@
-import { isScript } from "../../go/header";
-import { type GoFile, type GoPackage, defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { isScript } from "@/rules/go/header";
+import { type GoFile, type GoPackage, defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const COMMAND_FOLDERS = ["cmd", "example", "examples", "tools", "internal"];
 

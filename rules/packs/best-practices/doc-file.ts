@@ -1,7 +1,7 @@
-import { hasPackageDoc, isScript } from "../../go/header";
-import { isDocHome, MANY_FILES } from "../../go/packages";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { hasPackageDoc, isScript } from "@/rules/go/header";
+import { isDocHome, MANY_FILES } from "@/rules/go/packages";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 export default defineRule<"documented">({
   id: "doc-file",

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { apiEntriesOf, type ApiEntry, isUnimportable } from "../../go/api";
-import { astTextOf } from "../../go/comments";
-import { flag } from "../../peers";
-import { defineRule, type Peer, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import { apiEntriesOf, type ApiEntry, isUnimportable } from "@/rules/go/api";
+import { astTextOf } from "@/rules/go/comments";
+import { flag } from "@/rules/peers";
+import { defineRule, type Peer, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
 import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
 

@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { receiverOf } from "../../go/syntax";
-import type { Rule, Visit, Words } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { receiverOf } from "@/rules/go/syntax";
+import type { Rule, Visit, Words } from "@/rules/rule";
 
 // The interface that each of these implements already says what it does.
 const SELF_EVIDENT = new Set(["Error", "String", "Read", "Write", "ServeHTTP", "Unwrap"]);

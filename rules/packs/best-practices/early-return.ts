@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "../../go/endings";
-import type { GoNode } from "../../go/node";
-import { elseUsesHeader, outdentElse } from "../../go/outdent";
-import { flag, reviveFlag } from "../../peers";
-import { defineRule, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "@/rules/go/endings";
+import type { GoNode } from "@/rules/go/node";
+import { elseUsesHeader, outdentElse } from "@/rules/go/outdent";
+import { flag, reviveFlag } from "@/rules/peers";
+import { defineRule, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const options = z.strictObject({
   revive: flag(

@@ -1,10 +1,10 @@
-import { endsInReturn, statementsWithin } from "../../go/blocks";
-import { errorCheckIn } from "../../go/errors";
-import type { GoNode } from "../../go/node";
-import { FUNCTIONS, statementsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { endsInReturn, statementsWithin } from "@/rules/go/blocks";
+import { errorCheckIn } from "@/rules/go/errors";
+import type { GoNode } from "@/rules/go/node";
+import { FUNCTIONS, statementsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const MOST_STATEMENTS = 5;
 const REPORT = /^[\w.]+\((?:.*\W)?\w*[eE]rr\b/;

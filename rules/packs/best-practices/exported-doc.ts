@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { apiEntriesOf, isUnimportable } from "../../go/api";
-import { worded } from "../../peers";
-import { defineRule, type Words } from "../../rule";
-import { bestPractices } from "../../sources";
+import { apiEntriesOf, isUnimportable } from "@/rules/go/api";
+import { worded } from "@/rules/peers";
+import { defineRule, type Words } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
 import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
 

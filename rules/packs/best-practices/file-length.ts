@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { flag, numberIn, reviveOption } from "../../peers";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { flag, numberIn, reviveOption } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const options = z.strictObject({
   max: z.int().min(1).default(1000).describe("The most lines that a file may have."),

@@ -1,6 +1,6 @@
-import { stringValue } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { stringValue } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const MODULE_LINE = /^\s*module\b(?:\s*\(\s*|[ \t]*)["`]?([^\s"`)]+)/m;
 const IGNORED_FOLDER = /(?:^|\/)(?:vendor|testdata|Godeps|[_.][^/]*)\//;

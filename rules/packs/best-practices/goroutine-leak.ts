@@ -1,18 +1,18 @@
-import { loopAround, statementsWithin } from "../../go/blocks";
+import { loopAround, statementsWithin } from "@/rules/go/blocks";
 import {
   channelMadeBy,
   channelUses,
   type ChannelUses,
   goroutineAround,
   selectCaseOf,
-} from "../../go/channels";
-import { unsettledExits } from "../../go/control-flow";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, statementsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { valueGivenTo } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+} from "@/rules/go/channels";
+import { unsettledExits } from "@/rules/go/control-flow";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, statementsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { valueGivenTo } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 function feeds(sender: GoNode, channel: GoNode, go: GoView): boolean {
   return go

@@ -1,12 +1,12 @@
-import { loopAround, statementsWithin } from "../../go/blocks";
-import { startedByGroup, starterOf } from "../../go/channels";
-import { aborts, isEndless, targetOf } from "../../go/control-flow";
-import { declaredType, initialValue, originOf, typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, isTopLevel, receiverOf, unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import { loopAround, statementsWithin } from "@/rules/go/blocks";
+import { startedByGroup, starterOf } from "@/rules/go/channels";
+import { aborts, isEndless, targetOf } from "@/rules/go/control-flow";
+import { declaredType, initialValue, originOf, typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, isTopLevel, receiverOf, unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 /** Functions are `name`, methods `Type.name`, or `.name` where the receiver's type is not written. */
 type Data =

@@ -1,10 +1,10 @@
-import { endsInReturn } from "../../go/blocks";
-import { errorCheckIn } from "../../go/errors";
-import type { GoNode } from "../../go/node";
-import { baseType, enclosingFunction, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import { endsInReturn } from "@/rules/go/blocks";
+import { errorCheckIn } from "@/rules/go/errors";
+import type { GoNode } from "@/rules/go/node";
+import { baseType, enclosingFunction, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 /** A block without its comments and layout, and whatever its error is called. */
 function wordingOf(block: GoNode, go: GoView): string {

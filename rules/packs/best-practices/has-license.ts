@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { isLicenceNotice } from "../../go/header";
-import { isDirective, proseOf } from "../../go/comments";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { isLicenceNotice } from "@/rules/go/header";
+import { isDirective, proseOf } from "@/rules/go/comments";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const LICENCE_FILE = /^(?:(?:\w+[-_])?(?:un)?licen[cs]e|copying)(?:[-_.][^/]*)?$|^licenses\/[^/]+$/i;
 

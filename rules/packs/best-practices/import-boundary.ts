@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { globIndex, globMatcher, type TextTest } from "../../../lib/patterns";
-import { stringValue } from "../../go/syntax";
-import { globMistake } from "../../policy/globs";
-import { defineRule, type GoModule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { globIndex, globMatcher, type TextTest } from "@/lib/patterns";
+import { stringValue } from "@/rules/go/syntax";
+import { globMistake } from "@/rules/policy/globs";
+import { defineRule, type GoModule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 import { followDepguard, importList, type ImportList, refusalBy } from "./import-lists";
 
 const pattern = z

@@ -1,10 +1,10 @@
 /** The lists of depguard, as an option of import-boundary. */
 import * as z from "zod";
-import { isStandard } from "../../go/standard-library";
-import { listIn, settingsIn, stringsIn } from "../../peers";
-import { globMistake } from "../../policy/globs";
-import { textWithout } from "../../policy/settings-schema";
-import type { PeerSettings } from "../../rule";
+import { isStandard } from "@/rules/go/standard-library";
+import { listIn, settingsIn, stringsIn } from "@/rules/peers";
+import { globMistake } from "@/rules/policy/globs";
+import { textWithout } from "@/rules/policy/settings-schema";
+import type { PeerSettings } from "@/rules/rule";
 
 export const importList = z.strictObject({
   name: z.string(),

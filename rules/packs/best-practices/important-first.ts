@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { isExportedFunction } from "../../go/api";
-import type { GoNode } from "../../go/node";
-import { baseType, isExported, isTopLevel, parametersIn, receiverOf, specsOf } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { isExportedFunction } from "@/rules/go/api";
+import type { GoNode } from "@/rules/go/node";
+import { baseType, isExported, isTopLevel, parametersIn, receiverOf, specsOf } from "@/rules/go/syntax";
+import { type Visit, defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const options = z.strictObject({
   types: z.boolean().default(false).describe("Also report a file that opens with an unexported type."),

@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import cmdLayout from "./cmd-layout";
 import docFile from "./doc-file";
 import docForm from "./doc-form";

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { bodiesOf } from "../../go/blocks";
-import type { GoNode } from "../../go/node";
-import { statementsOf } from "../../go/syntax";
-import { flag, listIn, numberIn } from "../../peers";
-import { defineRule, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import { bodiesOf } from "@/rules/go/blocks";
+import type { GoNode } from "@/rules/go/node";
+import { statementsOf } from "@/rules/go/syntax";
+import { flag, listIn, numberIn } from "@/rules/peers";
+import { defineRule, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const options = z.strictObject({
   max: z.int().min(1).default(4).describe("How deep if, for, switch and select may nest."),

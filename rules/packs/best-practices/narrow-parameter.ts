@@ -1,10 +1,10 @@
-import type { GoNode } from "../../go/node";
-import { judgeSignatures, noteCallbacks, type SignatureFact, signatureName } from "../../go/signatures";
-import { selectedFrom, streamUseOf } from "../../go/streams";
-import { baseType, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { bestPractices } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { judgeSignatures, noteCallbacks, type SignatureFact, signatureName } from "@/rules/go/signatures";
+import { selectedFrom, streamUseOf } from "@/rules/go/streams";
+import { baseType, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 /** The interfaces of `io`, smallest first, with their methods. */
 const INTERFACES = new Map(

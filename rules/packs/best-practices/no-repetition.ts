@@ -1,8 +1,8 @@
-import { STATEMENT_LISTS, withoutIndentation } from "../../go/blocks";
-import type { GoNode } from "../../go/node";
-import { statementsOf } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { STATEMENT_LISTS, withoutIndentation } from "@/rules/go/blocks";
+import type { GoNode } from "@/rules/go/node";
+import { statementsOf } from "@/rules/go/syntax";
+import { type Visit, defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 const RUN_LENGTH = 3;
 const TIMES = 3;

@@ -1,8 +1,8 @@
 /** package-doc as revive's `package-comments` and staticcheck's ST1000 define it. */
-import { astTextOf } from "../../go/comments";
-import type { GoNode } from "../../go/node";
-import { isDocHome, MANY_FILES } from "../../go/packages";
-import type { GoFile, GoPackage, Judge, Peer, Visit, Words } from "../../rule";
+import { astTextOf } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import { isDocHome, MANY_FILES } from "@/rules/go/packages";
+import type { GoFile, GoPackage, Judge, Peer, Visit, Words } from "@/rules/rule";
 
 interface Definitions {
   revive: boolean;

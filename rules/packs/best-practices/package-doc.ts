@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { hasPackageDoc } from "../../go/header";
-import { isDocHome } from "../../go/packages";
-import { flag } from "../../peers";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { hasPackageDoc } from "@/rules/go/header";
+import { isDocHome } from "@/rules/go/packages";
+import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 import { adviceOn, type Header, judgeAsPeers, noteForPeers, PACKAGE_COMMENT_PEERS } from "./package-comments";
 
 const options = z.strictObject({

@@ -1,12 +1,12 @@
 /** The declarations whose comments revive's `exported` and staticcheck's ST1020 to ST1022 read. */
 import * as z from "zod";
-import { isParenthesized } from "../../go/api";
-import { astTextOf } from "../../go/comments";
-import type { GoNode } from "../../go/node";
-import { isExported, isTopLevel, receiverOf, specsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { reviveFlag } from "../../peers";
-import type { PeerSettings } from "../../rule";
+import { isParenthesized } from "@/rules/go/api";
+import { astTextOf } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import { isExported, isTopLevel, receiverOf, specsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { reviveFlag } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 
 const KINDS = ["function", "method", "type", "const", "var", "private method", "interface method"] as const;
 

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { declaredNames } from "../../go/names";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { declaredNames } from "@/rules/go/names";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 export default defineRule({
   id: "short-names",

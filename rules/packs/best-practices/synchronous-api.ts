@@ -1,12 +1,12 @@
-import { isExportedFunction } from "../../go/api";
-import { loopAround } from "../../go/blocks";
-import { channelUses, directionOf, goroutineAround, selectCaseOf } from "../../go/channels";
-import type { GoNode } from "../../go/node";
-import { unsettledExits } from "../../go/control-flow";
-import { type Parameter, enclosingFunction, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { isExportedFunction } from "@/rules/go/api";
+import { loopAround } from "@/rules/go/blocks";
+import { channelUses, directionOf, goroutineAround, selectCaseOf } from "@/rules/go/channels";
+import type { GoNode } from "@/rules/go/node";
+import { unsettledExits } from "@/rules/go/control-flow";
+import { type Parameter, enclosingFunction, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { type Visit, defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 function isFollowedByAnother(send: GoNode, sends: GoNode[], go: GoView): boolean {
   let isFollowed = false;

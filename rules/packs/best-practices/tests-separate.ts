@@ -1,6 +1,6 @@
-import { isTestFunction } from "../../go/tests";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { isTestFunction } from "@/rules/go/tests";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 export default defineRule({
   id: "tests-separate",

@@ -1,9 +1,9 @@
-import { plural } from "../../../lib/format";
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
-import { isAssigned, rootOf } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { bestPractices } from "../../sources";
+import { plural } from "@/lib/format";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned, rootOf } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { bestPractices } from "@/rules/sources";
 
 /** Whether a case asserts the value to the one type that the case has already established. */
 function assertsAgain(clause: GoNode, value: GoNode, go: GoView): boolean {

@@ -1,8 +1,8 @@
-import { isUnimportable } from "../../go/api";
-import type { GoNode } from "../../go/node";
-import { stringValue } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { isUnimportable } from "@/rules/go/api";
+import type { GoNode } from "@/rules/go/node";
+import { stringValue } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const ADVICE = "move the blank import to package main, or say in a comment why it is here";
 

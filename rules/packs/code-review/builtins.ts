@@ -1,5 +1,5 @@
-import type { GoNode } from "../../go/node";
-import { isAssigned } from "../../go/writes";
+import type { GoNode } from "@/rules/go/node";
+import { isAssigned } from "@/rules/go/writes";
 
 export const SINCE_GO_1_21 = ["clear", "max", "min"];
 

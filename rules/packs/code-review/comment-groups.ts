@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { goRegExp, regExpMistake } from "../../../lib/patterns";
-import { isTrailing } from "../../go/comments";
-import type { GoNode, Place } from "../../go/node";
-import { specsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { stringsIn } from "../../peers";
-import type { PeerSettings } from "../../rule";
+import { goRegExp, regExpMistake } from "@/lib/patterns";
+import { isTrailing } from "@/rules/go/comments";
+import type { GoNode, Place } from "@/rules/go/node";
+import { specsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { stringsIn } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 
 const SCOPES = ["declarations", "toplevel", "noinline", "all"] as const;
 

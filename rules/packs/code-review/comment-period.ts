@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 import { commentGroups, commentOptions, followGodot } from "./comment-groups";
 
 export default defineRule({

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { reviveOption, stringsIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { reviveOption, stringsIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const TESTING = ["*testing.T", "*testing.B", "*testing.F", "testing.TB"];
 

@@ -1,8 +1,8 @@
-import { argumentsOf, isTopLevel } from "../../go/syntax";
-import { isBasicType, typeOfName, writtenType } from "../../go/written-type";
-import type { GoNode } from "../../go/node";
-import { type Details, using, type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { argumentsOf, isTopLevel } from "@/rules/go/syntax";
+import { isBasicType, typeOfName, writtenType } from "@/rules/go/written-type";
+import type { GoNode } from "@/rules/go/node";
+import { type Details, using, type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 /** A key that is a package-level name; or such names of basic types, each with its type. */
 type Data = { key: string } | { basic: [string, string][] };

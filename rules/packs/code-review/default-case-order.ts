@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { staticcheckStyle } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { staticcheckStyle } from "@/rules/sources";
 
 export default defineRule({
   id: "default-case-order",

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { stringValue } from "../../go/syntax";
-import { flag } from "../../peers";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { stringValue } from "@/rules/go/syntax";
+import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 interface Import {
   path: string;

@@ -1,7 +1,7 @@
-import { declaredNames } from "../../go/names";
-import { typeOfName } from "../../go/written-type";
-import { defineRule, using } from "../../rule";
-import { reviveRules } from "../../sources";
+import { declaredNames } from "@/rules/go/names";
+import { typeOfName } from "@/rules/go/written-type";
+import { defineRule, using } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 const STATICCHECK_UNIT = /(?:Secs?|Seconds|[MU]secs?|Millis?|Milliseconds|Microseconds|MS|Ms)$/;
 const UNIT = /(?:Hours?|Mins?|Minutes?|Secs?|Seconds?|[MU]secs?|Millis?|Milliseconds?|Microseconds?|MS|Ms)$/;

@@ -1,8 +1,8 @@
-import type { GoNode } from "../../go/node";
-import { flag } from "../../peers";
+import type { GoNode } from "@/rules/go/node";
+import { flag } from "@/rules/peers";
 import * as z from "zod";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 const ADVICE = "remove the empty block, or say in it why nothing is done";
 

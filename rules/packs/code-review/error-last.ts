@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { parametersIn } from "../../go/syntax";
-import { flag } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { parametersIn } from "@/rules/go/syntax";
+import { flag } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 function check(func: GoNode, go: Visit<{ beforeBool: boolean }, never>): void {
   const list = func.child("result");

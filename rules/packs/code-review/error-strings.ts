@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, isExported, specsOf, stringValue } from "../../go/syntax";
-import { flag, stringsIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, isExported, specsOf, stringValue } from "@/rules/go/syntax";
+import { flag, stringsIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 /** A capitalized first word, which may yet be a name that the package declares. */
 type Data = { word: string; isForRevive: boolean } | { declares: string[] };

@@ -1,6 +1,6 @@
-import { isExported, isTopLevel, receiverOf } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { isExported, isTopLevel, receiverOf } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 type Data = { declares: string; isList: boolean; embeds: string[] } | { isError: string };
 

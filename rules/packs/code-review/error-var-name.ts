@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { isSentinel } from "../../go/error-values";
-import type { GoNode } from "../../go/node";
-import { isExported, isTopLevel } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { valueGivenTo } from "../../go/writes";
-import { typeOfName } from "../../go/written-type";
-import { flag } from "../../peers";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { isSentinel } from "@/rules/go/error-values";
+import type { GoNode } from "@/rules/go/node";
+import { isExported, isTopLevel } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { valueGivenTo } from "@/rules/go/writes";
+import { typeOfName } from "@/rules/go/written-type";
+import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const MESSAGE = "error var {made} should have name of the form {prefix}Foo";
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { bodiesOf } from "../../go/blocks";
-import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "../../go/endings";
-import type { GoNode } from "../../go/node";
-import { FUNCTIONS } from "../../go/syntax";
-import { flag, reviveFlag } from "../../peers";
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { bodiesOf } from "@/rules/go/blocks";
+import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "@/rules/go/endings";
+import type { GoNode } from "@/rules/go/node";
+import { FUNCTIONS } from "@/rules/go/syntax";
+import { flag, reviveFlag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 /** The jump that would skip the rest of a statement that nothing follows. */
 function jumpPast(statement: GoNode): string | undefined {

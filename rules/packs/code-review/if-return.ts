@@ -1,7 +1,7 @@
-import { nextSibling } from "../../go/control-flow";
-import type { GoNode } from "../../go/node";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { nextSibling } from "@/rules/go/control-flow";
+import type { GoNode } from "@/rules/go/node";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 /** A function that returns only an error complies by ending in `return f()`. */
 function keepDirect(func: GoNode, go: Visit<unknown, never>): void {

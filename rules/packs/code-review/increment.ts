@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 const keep = (statement: GoNode, go: Visit<unknown, never>): void => go.expect(statement, true, "");
 

@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import blankImport from "./blank-import";
 import commentCapital from "./comment-capital";
 import commentPeriod from "./comment-period";

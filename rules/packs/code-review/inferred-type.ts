@@ -1,10 +1,10 @@
-import type { GoNode } from "../../go/node";
-import { isStandard } from "../../go/standard-library";
-import { isTopLevel, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { isLiteral, isZeroLiteral, nameOfType, writtenType } from "../../go/written-type";
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { isStandard } from "@/rules/go/standard-library";
+import { isTopLevel, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { isLiteral, isZeroLiteral, nameOfType, writtenType } from "@/rules/go/written-type";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 /** A repeated type, or an import by which staticcheck takes a package for low-level code. */
 type Data =

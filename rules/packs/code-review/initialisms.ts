@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { declaredNames, isTestName, peerKindOf } from "../../go/names";
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
-import { listIn, reviveOption, stringsIn } from "../../peers";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { declaredNames, isTestName, peerKindOf } from "@/rules/go/names";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
+import { listIn, reviveOption, stringsIn } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const SHARED = `ACL API ASCII CPU CSS DNS EOF GUID HTML HTTP HTTPS ID IP JSON QPS RAM RPC SLA SMTP SQL SSH TCP
   TLS TTL UDP UI UID UUID URI URL UTF8 VM XML XMPP XSRF XSS`.split(/\s+/);

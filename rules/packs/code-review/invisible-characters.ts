@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { type Visit, defineRule } from "../../rule";
-import { staticcheckStyle } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { type Visit, defineRule } from "@/rules/rule";
+import { staticcheckStyle } from "@/rules/sources";
 
 // Emoji are joined and tagged with format characters, and those before Arabic numbers can be seen.
 const INVISIBLE =

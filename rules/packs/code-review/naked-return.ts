@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, parametersIn } from "../../go/syntax";
-import { flag, numberIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, parametersIn } from "@/rules/go/syntax";
+import { flag, numberIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const MAX_LINES = 30;
 

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { statementsOf } from "../../go/syntax";
-import { type Details, type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { statementsOf } from "@/rules/go/syntax";
+import { type Details, type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 type Go = Visit<unknown, never>;
 

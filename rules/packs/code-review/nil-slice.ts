@@ -1,9 +1,9 @@
-import type { GoNode } from "../../go/node";
-import { argumentsOf, enclosingFunction } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { isAssigned, valueGivenTo } from "../../go/writes";
-import { type Visit, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, enclosingFunction } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned, valueGivenTo } from "@/rules/go/writes";
+import { type Visit, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const TELLS_NIL_FROM_EMPTY = /json|yaml|marshal|encode|DeepEqual|non-nil|not nil|\bnull\b/i;
 

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { declarationOfSpec } from "../../go/syntax";
-import { allowsGo } from "../../go/version";
-import { flag, stringsIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { declarationOfSpec } from "@/rules/go/syntax";
+import { allowsGo } from "@/rules/go/version";
+import { flag, stringsIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 import { BUILTINS, SINCE_GO_1_21, kindOfDeclared } from "./builtins";
 
 interface Options {

@@ -1,5 +1,5 @@
-import { defineRule, using } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { defineRule, using } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 export default defineRule({
   id: "no-context-field",

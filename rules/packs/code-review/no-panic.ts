@@ -1,11 +1,11 @@
-import { isExportedFunction, isUnimportable } from "../../go/api";
-import { errorCheckIn } from "../../go/errors";
-import { runsAtStart } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { isExportedFunction, isUnimportable } from "@/rules/go/api";
+import { errorCheckIn } from "@/rules/go/errors";
+import { runsAtStart } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const PANICS_BY_NAME = /^[mM]ust|Must(?![a-z])|[pP]anic|^[aA]ssert|^[fF]atal|OrDie$/;
 const ASSERTION =

@@ -1,6 +1,6 @@
-import { isLiteral } from "../../go/written-type";
-import { defineRule } from "../../rule";
-import { staticcheckStyle } from "../../sources";
+import { isLiteral } from "@/rules/go/written-type";
+import { defineRule } from "@/rules/rule";
+import { staticcheckStyle } from "@/rules/sources";
 
 export default defineRule({
   id: "no-yoda",

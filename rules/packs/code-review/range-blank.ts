@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 export default defineRule({
   id: "range-blank",

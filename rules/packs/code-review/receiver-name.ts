@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { receiverOf } from "../../go/syntax";
-import { numberIn, reviveOption } from "../../peers";
-import { defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { receiverOf } from "@/rules/go/syntax";
+import { numberIn, reviveOption } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 const GENERIC = `should be a reflection of its identity; don't use generic names such as "this" or "self"`;
 const BLANK = "should not be an underscore, omit the name if it is unused";

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { groupsOf } from "../../../lib/lists";
-import { isExported, receiverOf } from "../../go/syntax";
-import { flag } from "../../peers";
-import { type Fact, type Judge, defineRule } from "../../rule";
-import { codeReviewComments } from "../../sources";
+import { groupsOf } from "@/lib/lists";
+import { isExported, receiverOf } from "@/rules/go/syntax";
+import { flag } from "@/rules/peers";
+import { type Fact, type Judge, defineRule } from "@/rules/rule";
+import { codeReviewComments } from "@/rules/sources";
 
 interface Method {
   type: string;

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "../../go/endings";
-import { outdentElse } from "../../go/outdent";
-import { flag, reviveFlag } from "../../peers";
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { chainUpTo, declaresInHeader, endingOf, wouldWidenScope } from "@/rules/go/endings";
+import { outdentElse } from "@/rules/go/outdent";
+import { flag, reviveFlag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 export default defineRule({
   id: "superfluous-else",

@@ -1,9 +1,9 @@
-import { isExportedFunction, isUnimportable } from "../../go/api";
-import type { GoNode } from "../../go/node";
-import { isExported, isTopLevel, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { isExportedFunction, isUnimportable } from "@/rules/go/api";
+import type { GoNode } from "@/rules/go/node";
+import { isExported, isTopLevel, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 import { BUILTINS } from "./builtins";
 
 /** A result that names unexported types, or an unexported type that is known to be no interface. */

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { goRegExp } from "../../../lib/patterns";
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
-import { reviveOption, stringsIn } from "../../peers";
-import type { PeerSettings, Visit } from "../../rule";
+import { goRegExp } from "@/lib/patterns";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
+import { reviveOption, stringsIn } from "@/rules/peers";
+import type { PeerSettings, Visit } from "@/rules/rule";
 import { pattern } from "./comment-groups";
 
 export const unusedOptions = z.strictObject({

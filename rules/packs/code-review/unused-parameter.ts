@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { parametersIn } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { parametersIn } from "@/rules/go/syntax";
+import { type Visit, defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 import { expectUsed, followAllowRegex, unusedOptions } from "./unused-names";
 
 function check(func: GoNode, go: Visit<{ allow?: string }, never>): void {

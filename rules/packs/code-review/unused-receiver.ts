@@ -1,6 +1,6 @@
-import { receiverOf } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { receiverOf } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 import { expectUsed, followAllowRegex, unusedOptions } from "./unused-names";
 
 export default defineRule({

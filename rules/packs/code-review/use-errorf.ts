@@ -1,9 +1,9 @@
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { writtenType } from "../../go/written-type";
-import { defineRule, using } from "../../rule";
-import { reviveRules } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { writtenType } from "@/rules/go/written-type";
+import { defineRule, using } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 /** The `t` of `t.Error(…)`. */
 function testOf(call: GoNode, go: GoView): GoNode | undefined {

@@ -1,6 +1,6 @@
-import { isBasicType, isZeroLiteral } from "../../go/written-type";
-import { defineRule } from "../../rule";
-import { reviveRules } from "../../sources";
+import { isBasicType, isZeroLiteral } from "@/rules/go/written-type";
+import { defineRule } from "@/rules/rule";
+import { reviveRules } from "@/rules/sources";
 
 export default defineRule({
   id: "zero-value",

@@ -1,8 +1,8 @@
-import { operandsOf, type Suspicion, suspicionsIn } from "../../go/boolean-chains";
-import { operatorOf } from "../../go/expressions";
-import { isTopLevel } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { operandsOf, type Suspicion, suspicionsIn } from "@/rules/go/boolean-chains";
+import { operatorOf } from "@/rules/go/expressions";
+import { isTopLevel } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 type Noted = { constant: string } | { suspicions: Suspicion[] };
 

@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 function check(statement: GoNode, go: Visit<unknown, never>): void {
   const brace = statement.child("consequence") ?? statement.child("body") ?? statement.token("{");

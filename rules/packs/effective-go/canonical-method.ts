@@ -1,8 +1,8 @@
-import type { GoNode } from "../../go/node";
-import { isTopLevel, parametersIn, receiverOf, unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { isTopLevel, parametersIn, receiverOf, unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** Each name's parameters, the results that it may have, and who calls it. */
 const CANONICAL = new Map([

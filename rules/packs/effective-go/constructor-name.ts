@@ -1,8 +1,8 @@
-import { isUnimportable } from "../../go/api";
-import type { GoNode } from "../../go/node";
-import { baseType, isExported, isTopLevel, parametersIn } from "../../go/syntax";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { isUnimportable } from "@/rules/go/api";
+import type { GoNode } from "@/rules/go/node";
+import { baseType, isExported, isTopLevel, parametersIn } from "@/rules/go/syntax";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** An exported type, or a function that is or could be called `New`. */
 type Declared = { isNamesake: boolean } | { func: string; makesNamesake: boolean };

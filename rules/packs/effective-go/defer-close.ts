@@ -1,10 +1,10 @@
-import type { GoNode } from "../../go/node";
-import { onlyBorrows, usesOfOpenError, valueWhenOpen } from "../../go/open-files";
-import { unsettledExits } from "../../go/control-flow";
-import { enclosingFunction } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, using } from "../../rule";
-import { effectiveGo } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { onlyBorrows, usesOfOpenError, valueWhenOpen } from "@/rules/go/open-files";
+import { unsettledExits } from "@/rules/go/control-flow";
+import { enclosingFunction } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, using } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** `f.Close`, or `f` given to a helper such as `closeQuietly`. */
 function closes(use: GoNode): boolean {

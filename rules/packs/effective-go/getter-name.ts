@@ -1,9 +1,9 @@
-import { receiverFieldIn, soleStatement } from "../../go/accessors";
-import { afterWord } from "../../go/names";
-import type { GoNode } from "../../go/node";
-import { baseType, isExported, isTopLevel, receiverOf } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { receiverFieldIn, soleStatement } from "@/rules/go/accessors";
+import { afterWord } from "@/rules/go/names";
+import type { GoNode } from "@/rules/go/node";
+import { baseType, isExported, isTopLevel, receiverOf } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** The exported names that a declaration gives a type, or a getter that wants the name `short`. */
 type Member = { type: string; has: string[]; embeds?: string[] } | { type: string; short: string };

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { simplificationsIn } from "../../go/simplify";
-import { flag, UNFORMATTED } from "../../peers";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { simplificationsIn } from "@/rules/go/simplify";
+import { flag, UNFORMATTED } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   simplify: flag("Also ask for what `gofmt -s` does, such as `s[a:]` for `s[a:len(s)]`."),

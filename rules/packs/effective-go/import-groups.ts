@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { isStandard } from "../../go/standard-library";
-import { flag, stringsIn, UNFORMATTED } from "../../peers";
-import { textWithout } from "../../policy/settings-schema";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { isStandard } from "@/rules/go/standard-library";
+import { flag, stringsIn, UNFORMATTED } from "@/rules/peers";
+import { textWithout } from "@/rules/policy/settings-schema";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 import { goimportsGrouping } from "./imports/goimports";
 import { type Grouping, type Import, importsOf, type Misplaced, regroupingFix } from "./imports/imports";
 import { followGci, needsModule, sectionGrouping, sectionMistake } from "./imports/sections";

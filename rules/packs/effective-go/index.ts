@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import boolOps from "./bool-ops";
 import bracePlacement from "./brace-placement";
 import canonicalMethod from "./canonical-method";

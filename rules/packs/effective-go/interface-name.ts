@@ -1,7 +1,7 @@
-import { wordsOf } from "../../go/names";
-import { isExported, isTopLevel } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { wordsOf } from "@/rules/go/names";
+import { isExported, isTopLevel } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const AGENT = /[eo]r\d*$/i;
 // What may follow the agent: `ReaderAt`, `MarshalerV2`, `StringerWithContext`.

@@ -1,11 +1,11 @@
-import { aborts, targetOf } from "../../go/control-flow";
-import { operatorOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, FUNCTIONS, methodCall, statementsOf, unparenthesized } from "../../go/syntax";
-import { allowsGo } from "../../go/version";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { aborts, targetOf } from "@/rules/go/control-flow";
+import { operatorOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, FUNCTIONS, methodCall, statementsOf, unparenthesized } from "@/rules/go/syntax";
+import { allowsGo } from "@/rules/go/version";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** The loop variables that a closure captures. */
 interface Capture {

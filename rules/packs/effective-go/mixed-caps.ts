@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { capitalized, declaredNames, INITIALISMS, isTestName, peerKindOf } from "../../go/names";
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
-import { flag, reviveOption } from "../../peers";
-import { defineRule, type PeerSettings, type Visit, type Words } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { capitalized, declaredNames, INITIALISMS, isTestName, peerKindOf } from "@/rules/go/names";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
+import { flag, reviveOption } from "@/rules/peers";
+import { defineRule, type PeerSettings, type Visit, type Words } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   allCaps: flag("Report every name in capitals with an underscore, `SHA512_256` and `_LIMIT` included."),

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { stringValue } from "../../go/syntax";
-import { reviveOption, stringsIn } from "../../peers";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { stringValue } from "@/rules/go/syntax";
+import { reviveOption, stringsIn } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const allowed = z.array(z.string()).optional();
 

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { isUnimportable } from "../../go/api";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { flag } from "../../peers";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { isUnimportable } from "@/rules/go/api";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { flag } from "@/rules/peers";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   revive: flag(

@@ -1,8 +1,8 @@
-import { memberName, operatorOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { isTopLevel, receiverOf, unparenthesized } from "../../go/syntax";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { memberName, operatorOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { isTopLevel, receiverOf, unparenthesized } from "@/rules/go/syntax";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** A package-level name, or `Type.member`, and what is done with it. */
 type Mention = [kind: "func" | "var" | "compared", name: string, operator?: string];

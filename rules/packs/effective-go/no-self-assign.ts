@@ -1,9 +1,9 @@
-import { mayHaveEffects, memberName, operatorOf, spellingOf } from "../../go/expressions";
-import { typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { isTopLevel, unparenthesized } from "../../go/syntax";
-import { defineRule, type Details, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { mayHaveEffects, memberName, operatorOf, spellingOf } from "@/rules/go/expressions";
+import { typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { isTopLevel, unparenthesized } from "@/rules/go/syntax";
+import { defineRule, type Details, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 /** A struct's slice and array fields as `Type.field`, or an assignment that is idle if `field` is one. */
 type Noted = { lists: string[] } | { field: string; target: string };

@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const ENDS_LINE = /;[ \t]*(?:\/\*.*?\*\/[ \t]*)*(?:\/\/|\/\*(?!.*\*\/)|$)/gm;
 // In a header, the semicolon parts the clauses, wherever the line is broken.

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { isUnimportable } from "../../go/api";
-import { afterWord, INITIALISMS, wordsOf } from "../../go/names";
-import type { GoNode } from "../../go/node";
-import { isExported, isTopLevel } from "../../go/syntax";
-import { flag, reviveFlag } from "../../peers";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { isUnimportable } from "@/rules/go/api";
+import { afterWord, INITIALISMS, wordsOf } from "@/rules/go/names";
+import type { GoNode } from "@/rules/go/node";
+import { isExported, isTopLevel } from "@/rules/go/syntax";
+import { flag, reviveFlag } from "@/rules/peers";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   revive: flag("Compare letters and not words, as revive does: `http.HTTPSProxy` then stutters."),

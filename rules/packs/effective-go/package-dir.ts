@@ -1,7 +1,7 @@
-import { buildConstraints } from "../../go/header";
-import { leadFileOf } from "../../go/packages";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { buildConstraints } from "@/rules/go/header";
+import { leadFileOf } from "@/rules/go/packages";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const VERSION = /^v\d+(?:\.\d+)*$/;
 const KEYWORD =

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { leadFileOf } from "../../go/packages";
-import { flag, reviveOption } from "../../peers";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { leadFileOf } from "@/rules/go/packages";
+import { flag, reviveOption } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   everyFile: flag("Report each file of the package, as staticcheck does."),

@@ -1,11 +1,11 @@
-import { plural } from "../../../lib/format";
-import { type FormatNeeds, needsOf } from "../../go/format-string";
-import { initialValue, originOf, typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, isTopLevel, methodCall, parametersIn, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Details } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { plural } from "@/lib/format";
+import { type FormatNeeds, needsOf } from "@/rules/go/format-string";
+import { initialValue, originOf, typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, isTopLevel, methodCall, parametersIn, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Details } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const LOG = ["Printf", "Fatalf", "Panicf"];
 const TESTING = ["Errorf", "Fatalf", "Logf", "Skipf"];

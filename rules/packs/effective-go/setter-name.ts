@@ -1,9 +1,9 @@
-import { receiverFieldIn, soleStatement } from "../../go/accessors";
-import { operatorOf } from "../../go/expressions";
-import { afterWord, capitalized } from "../../go/names";
-import { isExported, parametersIn } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { receiverFieldIn, soleStatement } from "@/rules/go/accessors";
+import { operatorOf } from "@/rules/go/expressions";
+import { afterWord, capitalized } from "@/rules/go/names";
+import { isExported, parametersIn } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 // The standard library gives these names their meaning, and its interfaces may demand them.
 const ESTABLISHED = new Set(["Init", "Reset", "Seed", "Store", "WriteHeader"]);

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { nextSibling } from "../../go/control-flow";
-import type { GoNode } from "../../go/node";
-import { flag } from "../../peers";
-import { defineRule, type Visit } from "../../rule";
-import { effectiveGo } from "../../sources";
+import { nextSibling } from "@/rules/go/control-flow";
+import type { GoNode } from "@/rules/go/node";
+import { flag } from "@/rules/peers";
+import { defineRule, type Visit } from "@/rules/rule";
+import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
   revive: flag(

@@ -1,4 +1,4 @@
-import { methodCall } from "../../go/syntax";
+import { methodCall } from "@/rules/go/syntax";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, within, type Declaration } from "./model/declarations";
 import { StructModel } from "./model/struct-model";

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { isReference } from "../../go/references";
-import { isTopLevel } from "../../go/syntax";
-import type { Visit } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { isReference } from "@/rules/go/references";
+import { isTopLevel } from "@/rules/go/syntax";
+import type { Visit } from "@/rules/rule";
 import { defineHouseRule } from "./house-rule";
 import { prefixOf } from "./options";
 

@@ -1,5 +1,5 @@
-import type { Rule, RuleDocs } from "../../rule";
-import { frenyardConventions } from "../../sources";
+import type { Rule, RuleDocs } from "@/rules/rule";
+import { frenyardConventions } from "@/rules/sources";
 import { frenyardOptions, type FrenyardOptions } from "./options";
 
 type HouseRule<Data> = Rule<FrenyardOptions, Data>;

@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import detailsStruct from "./details-struct";
 import directSupercall from "./direct-supercall";
 import filePrivate from "./file-private";

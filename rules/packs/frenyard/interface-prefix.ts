@@ -1,5 +1,5 @@
-import { capitalized } from "../../go/names";
-import { isExported, isTopLevel } from "../../go/syntax";
+import { capitalized } from "@/rules/go/names";
+import { isExported, isTopLevel } from "@/rules/go/syntax";
 import { defineHouseRule } from "./house-rule";
 import { hasInterfacePrefix } from "./model/method-comments";
 import { prefixOf } from "./options";

@@ -1,6 +1,6 @@
-import type { GoNode } from "../../go/node";
-import { methodCall } from "../../go/syntax";
-import type { Visit } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { methodCall } from "@/rules/go/syntax";
+import type { Visit } from "@/rules/rule";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, type Declaration } from "./model/declarations";
 import { TypeModel, factsOfKind } from "./model/type-model";

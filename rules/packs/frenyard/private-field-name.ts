@@ -1,4 +1,4 @@
-import { capitalized } from "../../go/names";
+import { capitalized } from "@/rules/go/names";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, type Declaration } from "./model/declarations";
 import { StructModel } from "./model/struct-model";

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { argumentsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import type { Visit } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import type { Visit } from "@/rules/rule";
 import { defineHouseRule } from "./house-rule";
 import { visitDeclarations, within, type Declaration, type Within } from "./model/declarations";
 import { StructModel } from "./model/struct-model";

@@ -1,18 +1,18 @@
-import { channelMadeBy, channelUses, directionOf } from "../../go/channels";
-import { holderOf } from "../../go/http";
-import { initialValue, invocationOf } from "../../go/locals";
-import type { GoNode } from "../../go/node";
+import { channelMadeBy, channelUses, directionOf } from "@/rules/go/channels";
+import { holderOf } from "@/rules/go/http";
+import { initialValue, invocationOf } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
 import {
   isHandedOn,
   judgeSignatures,
   noteCallbacks,
   type SignatureFact,
   signatureName,
-} from "../../go/signatures";
-import { enclosingFunction, FUNCTIONS, parametersIn } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { goAdvice } from "../../sources";
+} from "@/rules/go/signatures";
+import { enclosingFunction, FUNCTIONS, parametersIn } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 function advise(at: GoNode, advice: string, go: Visit<unknown, SignatureFact>): void {
   const owner = enclosingFunction(at)!;

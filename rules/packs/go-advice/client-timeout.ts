@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "../../go/http";
-import type { GoNode } from "../../go/node";
-import { selectedFrom } from "../../go/streams";
-import { argumentsOf, isTopLevel, methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { isAssigned } from "../../go/writes";
-import { using, type Visit, defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "@/rules/go/http";
+import type { GoNode } from "@/rules/go/node";
+import { selectedFrom } from "@/rules/go/streams";
+import { argumentsOf, isTopLevel, methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned } from "@/rules/go/writes";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
   transports: z

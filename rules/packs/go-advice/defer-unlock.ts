@@ -1,10 +1,10 @@
-import { nextSibling, unsettledExits } from "../../go/control-flow";
-import { handsOver, type Lock, lockIn, mentionsOf } from "../../go/locks";
-import type { GoNode } from "../../go/node";
-import { enclosingFunction, methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, type Visit } from "../../rule";
-import { goAdvice } from "../../sources";
+import { nextSibling, unsettledExits } from "@/rules/go/control-flow";
+import { handsOver, type Lock, lockIn, mentionsOf } from "@/rules/go/locks";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, type Visit } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 /** A function that releases a mutex that it did not take, or a finding unless one of these calls does. */
 type Data = { mutex: string } & ({ releasedBy: string } | { unless: string[]; advice: string });

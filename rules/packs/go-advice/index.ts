@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import channelDirection from "./channel-direction";
 import clientTimeout from "./client-timeout";
 import deferUnlock from "./defer-unlock";

@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const CONFIGURATION =
   /(?:^|\/)(?:\.golangci\.(?:ya?ml|toml|json)|staticcheck\.conf|\.?revive\.toml|\.gometalinter\.json|\.gosec\.json)$/;

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { argumentsOf, enclosingFunction, isExported, isTopLevel, unparenthesized } from "../../go/syntax";
-import { type Visit, defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, enclosingFunction, isExported, isTopLevel, unparenthesized } from "@/rules/go/syntax";
+import { type Visit, defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 /** `within` is the function whose body has the mentions; others have none. */
 type Data = { declares: string } | { mentions: string[]; within?: string };

@@ -1,8 +1,8 @@
-import type { GoNode } from "../../go/node";
-import { unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 function counts(header: GoNode, source: GoNode | undefined, go: GoView): boolean {
   if (source) return source.type === "int_literal" || go.isBuiltin(source.child("function"), "len");

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { isUnimportable } from "../../go/api";
-import { declaredType, initialValue, runsAtStart } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, declarationOfSpec, methodCall, specsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { ASSIGNING, rootOf, targetsOf } from "../../go/writes";
-import { flag } from "../../peers";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { isUnimportable } from "@/rules/go/api";
+import { declaredType, initialValue, runsAtStart } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, declarationOfSpec, methodCall, specsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { ASSIGNING, rootOf, targetsOf } from "@/rules/go/writes";
+import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
   gochecknoglobals: flag(

@@ -1,13 +1,13 @@
-import { SHORTHAND_REQUESTS, carriesContext } from "../../go/http";
-import { declaredType, invocationOf, originOf, typeOfLocal } from "../../go/locals";
-import { type Lock, handsOver, lockIn, mentionsOf } from "../../go/locks";
-import type { GoNode } from "../../go/node";
-import { unsettledExits } from "../../go/control-flow";
-import { streamUseOf } from "../../go/streams";
-import { argumentsOf, baseType, enclosingFunction, isTopLevel, methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { type Visit, defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { SHORTHAND_REQUESTS, carriesContext } from "@/rules/go/http";
+import { declaredType, invocationOf, originOf, typeOfLocal } from "@/rules/go/locals";
+import { type Lock, handsOver, lockIn, mentionsOf } from "@/rules/go/locks";
+import type { GoNode } from "@/rules/go/node";
+import { unsettledExits } from "@/rules/go/control-flow";
+import { streamUseOf } from "@/rules/go/streams";
+import { argumentsOf, baseType, enclosingFunction, isTopLevel, methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { type Visit, defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 /** A field, as `Type.field`, or a package variable: one that leads to the network, or those used under a lock. */
 type Data = { remote: string } | { mutex: string; uses: string[] };

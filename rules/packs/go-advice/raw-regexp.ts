@@ -1,10 +1,10 @@
-import { originOf } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { couldBeRaw, isRaw, literalsIn, rawStringFix } from "../../go/strings";
-import { argumentsOf, isTopLevel, stringValue } from "../../go/syntax";
-import { valueGivenTo } from "../../go/writes";
-import { defineRule, using } from "../../rule";
-import { goAdvice } from "../../sources";
+import { originOf } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { couldBeRaw, isRaw, literalsIn, rawStringFix } from "@/rules/go/strings";
+import { argumentsOf, isTopLevel, stringValue } from "@/rules/go/syntax";
+import { valueGivenTo } from "@/rules/go/writes";
+import { defineRule, using } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 type Data = { constant: string; complies: boolean } | { compiles: string };
 

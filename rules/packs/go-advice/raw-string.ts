@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { couldBeRaw, isConcatenation, isRaw, literalsIn, rawStringFix } from "../../go/strings";
-import { defineRule, type Visit } from "../../rule";
-import { goAdvice } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { couldBeRaw, isConcatenation, isRaw, literalsIn, rawStringFix } from "@/rules/go/strings";
+import { defineRule, type Visit } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const MANY_QUOTES = 4;
 

@@ -1,10 +1,10 @@
-import { channelUses, selectCaseOf } from "../../go/channels";
-import { initialValue } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { argumentsOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { channelUses, selectCaseOf } from "@/rules/go/channels";
+import { initialValue } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 function comesFromElsewhere(name: GoNode, go: GoView): boolean {
   if (name.parent?.type === "parameter_declaration") return true;

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { fieldsSetOn, isTimeout } from "../../go/http";
-import { flag } from "../../peers";
-import { defineRule, using } from "../../rule";
-import { goAdvice } from "../../sources";
+import { fieldsSetOn, isTimeout } from "@/rules/go/http";
+import { flag } from "@/rules/peers";
+import { defineRule, using } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
   gosec: flag(

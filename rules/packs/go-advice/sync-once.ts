@@ -1,7 +1,7 @@
-import { endsInReturn, statementsWithin } from "../../go/blocks";
-import { declaredType, originOf, runsAtStart } from "../../go/locals";
-import { lockIn } from "../../go/locks";
-import type { GoNode } from "../../go/node";
+import { endsInReturn, statementsWithin } from "@/rules/go/blocks";
+import { declaredType, originOf, runsAtStart } from "@/rules/go/locals";
+import { lockIn } from "@/rules/go/locks";
+import type { GoNode } from "@/rules/go/node";
 import {
   argumentsOf,
   enclosingFunction,
@@ -9,11 +9,11 @@ import {
   isTopLevel,
   methodCall,
   statementsOf,
-} from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { valueGivenTo } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+} from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { valueGivenTo } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 type Data = { role: "once" | "do" | "guard" | "other write"; name: string };
 

@@ -1,10 +1,10 @@
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall } from "../../go/syntax";
-import { isTestFunction } from "../../go/tests";
-import type { GoView } from "../../go/view";
-import { rootOf } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall } from "@/rules/go/syntax";
+import { isTestFunction } from "@/rules/go/tests";
+import type { GoView } from "@/rules/go/view";
+import { rootOf } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 const TIMES = 4;
 const LONGEST_CASE = 6;

@@ -1,12 +1,12 @@
-import { buildConstraints } from "../../go/header";
-import { holderOf } from "../../go/http";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall } from "../../go/syntax";
-import { isTestFunction } from "../../go/tests";
-import type { GoView } from "../../go/view";
-import { rootOf } from "../../go/writes";
-import { defineRule, using } from "../../rule";
-import { goAdvice } from "../../sources";
+import { buildConstraints } from "@/rules/go/header";
+import { holderOf } from "@/rules/go/http";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall } from "@/rules/go/syntax";
+import { isTestFunction } from "@/rules/go/tests";
+import type { GoView } from "@/rules/go/view";
+import { rootOf } from "@/rules/go/writes";
+import { defineRule, using } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 /** A test has the names that it is skipped without, and the helpers that it opens with. */
 type Data = "tagged" | { flag: string } | { needs: string[]; helper?: string };

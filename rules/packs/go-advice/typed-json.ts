@@ -1,10 +1,10 @@
-import { declaredType, originOf } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { isAssigned } from "../../go/writes";
-import { defineRule, using } from "../../rule";
-import { goAdvice } from "../../sources";
+import { declaredType, originOf } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned } from "@/rules/go/writes";
+import { defineRule, using } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
   if (go.isCallTo(call, "encoding/json", "Unmarshal")) return argumentsOf(call)[1];

@@ -1,10 +1,10 @@
-import { originOf } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { isTopLevel, parametersIn } from "../../go/syntax";
-import { isTestFunction } from "../../go/tests";
-import { valueGivenTo } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { goAdvice } from "../../sources";
+import { originOf } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { isTopLevel, parametersIn } from "@/rules/go/syntax";
+import { isTestFunction } from "@/rules/go/tests";
+import { valueGivenTo } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { goAdvice } from "@/rules/sources";
 
 type Data = { table: string; isMap: boolean } | { ranges: string };
 

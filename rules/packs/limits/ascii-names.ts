@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { declaredNames } from "../../go/names";
-import { defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { declaredNames } from "@/rules/go/names";
+import { defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 
 const NOT_ASCII = /\P{ASCII}/u;
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { numberIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { numberIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import { limit } from "./functions";
 
 const options = z.strictObject({ max: limit(2, "The most results that one assignment may discard.") });

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { numberIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { numberIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import { gocognitCount, reviveCount } from "./cognitive-counts";
 import { fullNameOf, hasDirective, ifOver, limit, peerLimit, reviveNumber } from "./functions";
 

@@ -1,6 +1,6 @@
 /** Cognitive complexity as gocognit and as revive count it. They differ in many small ways. */
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
 import { isBranching, logicalOperatorOf } from "./functions";
 
 /** A jump to a label, or a function's call of itself. */

@@ -1,9 +1,9 @@
-import { originOf, typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import { originOf, typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 
 const CLIENT = "(*net/http.Client)";
 const [DB, TX, STATEMENT] = ["(*database/sql.DB)", "(*database/sql.Tx)", "(*database/sql.Stmt)"];

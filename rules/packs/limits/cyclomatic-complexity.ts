@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode, SyntaxType } from "../../go/node";
-import { declarationOfSpec, isTopLevel } from "../../go/syntax";
-import { numberIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode, SyntaxType } from "@/rules/go/node";
+import { declarationOfSpec, isTopLevel } from "@/rules/go/syntax";
+import { numberIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import {
   fullNameOf,
   hasDirective,

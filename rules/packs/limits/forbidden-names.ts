@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { goRegExp, regExpMistake } from "../../../lib/patterns";
-import type { GoNode } from "../../go/node";
-import { flag, listIn, settingsIn } from "../../peers";
-import { textWithout } from "../../policy/settings-schema";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import { goRegExp, regExpMistake } from "@/lib/patterns";
+import type { GoNode } from "@/rules/go/node";
+import { flag, listIn, settingsIn } from "@/rules/peers";
+import { textWithout } from "@/rules/policy/settings-schema";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import { forEachUse, resolvedSpelling } from "./name-uses";
 
 const PRINTING = { pattern: String.raw`^(fmt\.Print(|f|ln)|print|println)$` };

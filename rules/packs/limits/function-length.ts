@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { statementsOf } from "../../go/syntax";
-import { flag, numberIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { statementsOf } from "@/rules/go/syntax";
+import { flag, numberIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import { fullNameOf, ifOver, isBranching, limit, peerLimit, reviveNumber } from "./functions";
 
 const options = z.strictObject({

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { receiverOf } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { listIn, numberIn } from "../../peers";
-import type { PeerSettings } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { receiverOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { listIn, numberIn } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 
 export function limit(fallback: number, description: string): z.ZodDefault<z.ZodInt> {
   return z.int().min(0).default(fallback).describe(description);

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { expandMatch, regExpMistake } from "../../../lib/patterns";
-import { stringValue } from "../../go/syntax";
-import { flag, listIn, settingsIn } from "../../peers";
-import { textWithout } from "../../policy/settings-schema";
-import { defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import { expandMatch, regExpMistake } from "@/lib/patterns";
+import { stringValue } from "@/rules/go/syntax";
+import { flag, listIn, settingsIn } from "@/rules/peers";
+import { textWithout } from "@/rules/policy/settings-schema";
+import { defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
   aliases: z

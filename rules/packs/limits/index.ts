@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import asciiNames from "./ascii-names";
 import blankResults from "./blank-results";
 import cognitiveComplexity from "./cognitive-complexity";

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { numberIn } from "../../peers";
-import { defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import { numberIn } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 import { ifOver, limit, peerLimit, reviveNumber } from "./functions";
 
 const options = z.strictObject({

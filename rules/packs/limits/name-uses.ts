@@ -1,7 +1,7 @@
 /** The names that code uses, spelt as forbidigo's patterns are written against them. */
-import { typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import type { GoView } from "../../go/view";
+import { typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
 
 export interface Spelling {
   texts: string[];

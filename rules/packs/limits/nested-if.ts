@@ -1,8 +1,8 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { numberIn } from "../../peers";
-import { defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { numberIn } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
   max: z.int().min(-1).default(4).describe("The highest cost that an `if` may have, with all that is in it."),

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { editBetween } from "../../go/edits";
-import type { GoNode } from "../../go/node";
-import { FUNCTIONS } from "../../go/syntax";
-import { flag } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { commonLinters } from "../../sources";
+import { editBetween } from "@/rules/go/edits";
+import type { GoNode } from "@/rules/go/node";
+import { FUNCTIONS } from "@/rules/go/syntax";
+import { flag } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
   afterLongCondition: flag("Ask for a blank line after an `if` whose condition takes several lines."),

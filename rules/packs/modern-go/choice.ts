@@ -1,6 +1,6 @@
-import { neighbourOf, singleAssignment } from "../../go/changes";
-import { spellingOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
+import { neighbourOf, singleAssignment } from "@/rules/go/changes";
+import { spellingOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
 
 /** An `if` that does no more than pick the smaller or the larger of two values. */
 export interface Choice {

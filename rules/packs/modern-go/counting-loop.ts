@@ -1,10 +1,10 @@
-import { changesOf, isChange, singleAssignment } from "../../go/changes";
-import { spellingOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { argumentsOf } from "../../go/syntax";
-import { elementOf, isInteger, isUntyped, typeOf } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { ASSIGNING, targetsOf } from "../../go/writes";
+import { changesOf, isChange, singleAssignment } from "@/rules/go/changes";
+import { spellingOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf } from "@/rules/go/syntax";
+import { elementOf, isInteger, isUntyped, typeOf } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { ASSIGNING, targetsOf } from "@/rules/go/writes";
 
 /** A loop that counts from zero to a limit in steps of one. */
 export interface CountingLoop {

@@ -1,11 +1,11 @@
-import { singleAssignment } from "../../go/changes";
-import { fixOf, freshName } from "../../go/edits";
-import { mayHaveEffects, operatorOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { using, type Visit, defineRule } from "../../rule";
-import { modernizers } from "../../sources";
+import { singleAssignment } from "@/rules/go/changes";
+import { fixOf, freshName } from "@/rules/go/edits";
+import { mayHaveEffects, operatorOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
 /** "Prefix" or "Suffix" for a call such as `strings.TrimPrefix`, given its verb. */

@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { modernizers } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 
 export default defineRule({
   id: "go-build",

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../go/node";
-import { FUNCTIONS, baseType, methodCall, parametersIn, unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import type { Visit } from "../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { FUNCTIONS, baseType, methodCall, parametersIn, unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import type { Visit } from "@/rules/rule";
 
 /** The outermost function around a node whose first parameter is a test's or a benchmark's handle. */
 function testAround(node: GoNode, go: GoView): { test: string; handle: string } | undefined {

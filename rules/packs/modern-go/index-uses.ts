@@ -1,10 +1,10 @@
 /** What a function does with the result of `strings.Index` and its kin. */
-import { neighbourOf } from "../../go/changes";
-import { operatorOf, spellingOf } from "../../go/expressions";
-import { initialValue } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { FUNCTIONS, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
+import { neighbourOf } from "@/rules/go/changes";
+import { operatorOf, spellingOf } from "@/rules/go/expressions";
+import { initialValue } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { FUNCTIONS, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
 
 /** An expression that one of `Cut`'s results can stand for. */
 export interface IndexUse {

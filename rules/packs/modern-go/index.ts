@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import cutPrefix from "./cut-prefix";
 import goBuild from "./go-build";
 import minMax from "./min-max";

@@ -1,11 +1,11 @@
-import { fixOf, isHiddenAt } from "../../go/edits";
-import { mayHaveEffects } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { isTopLevel, parametersIn } from "../../go/syntax";
-import { commonType, isInteger, isUntyped, typeOf } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { type Fix, type Visit, defineRule } from "../../rule";
-import { modernizers } from "../../sources";
+import { fixOf, isHiddenAt } from "@/rules/go/edits";
+import { mayHaveEffects } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { isTopLevel, parametersIn } from "@/rules/go/syntax";
+import { commonType, isInteger, isUntyped, typeOf } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { type Fix, type Visit, defineRule } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { type AssignedChoice, assignedChoice, isSame, returnedChoice } from "./choice";
 
 type Data = { builtin: string } & ({ statement: string } | { declaredAs: "a copy" | "another thing" });

@@ -1,7 +1,7 @@
-import { fixOf } from "../../go/edits";
-import { stringValue } from "../../go/syntax";
-import { defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { fixOf } from "@/rules/go/edits";
+import { stringValue } from "@/rules/go/syntax";
+import { defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 
 /** Each name of io/ioutil, with the package and name that it has now. */
 const SUCCESSORS = new Map([

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { isChange } from "../../go/changes";
-import { fixOf } from "../../go/edits";
-import type { GoNode } from "../../go/node";
-import { isInteger, typeOf } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { valueGivenTo } from "../../go/writes";
-import { defineRule } from "../../rule";
-import { flag } from "../../peers";
-import { modernizers } from "../../sources";
+import { isChange } from "@/rules/go/changes";
+import { fixOf } from "@/rules/go/edits";
+import type { GoNode } from "@/rules/go/node";
+import { isInteger, typeOf } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { valueGivenTo } from "@/rules/go/writes";
+import { defineRule } from "@/rules/rule";
+import { flag } from "@/rules/peers";
+import { modernizers } from "@/rules/sources";
 
 const options = z.strictObject({
   aliases: flag("Also report a copy under another name, such as `c := v`."),

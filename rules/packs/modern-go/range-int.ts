@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { fixOf } from "../../go/edits";
-import { isReference } from "../../go/references";
-import { elementOf, isInteger, isUntyped, typeOf, UNTYPED_INT } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { flag } from "../../peers";
-import { defineRule, type Fix } from "../../rule";
-import { modernizers } from "../../sources";
+import { fixOf } from "@/rules/go/edits";
+import { isReference } from "@/rules/go/references";
+import { elementOf, isInteger, isUntyped, typeOf, UNTYPED_INT } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { flag } from "@/rules/peers";
+import { defineRule, type Fix } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import {
   countingLoop,
   type CountingLoop,

@@ -1,12 +1,12 @@
-import { neighbourOf, singleAssignment } from "../../go/changes";
-import { editBetween, fixOf } from "../../go/edits";
-import { operatorOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall } from "../../go/syntax";
-import { elementOf, isSlice, isUntyped, typeOf } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { type Edit, type Fix, defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { neighbourOf, singleAssignment } from "@/rules/go/changes";
+import { editBetween, fixOf } from "@/rules/go/edits";
+import { operatorOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall } from "@/rules/go/syntax";
+import { elementOf, isSlice, isUntyped, typeOf } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { type Edit, type Fix, defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
 const JUMPS = [

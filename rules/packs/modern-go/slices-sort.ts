@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { fixOf } from "../../go/edits";
-import { mayHaveEffects, operatorOf } from "../../go/expressions";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, parametersIn } from "../../go/syntax";
-import { defineRule, using } from "../../rule";
-import { flag } from "../../peers";
-import { modernizers } from "../../sources";
+import { fixOf } from "@/rules/go/edits";
+import { mayHaveEffects, operatorOf } from "@/rules/go/expressions";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, parametersIn } from "@/rules/go/syntax";
+import { defineRule, using } from "@/rules/rule";
+import { flag } from "@/rules/peers";
+import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
 const options = z.strictObject({

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { fixOf } from "../../go/edits";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, methodCall, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { using, type Visit, defineRule } from "../../rule";
-import { stringsIn } from "../../peers";
-import { modernizers } from "../../sources";
+import { fixOf } from "@/rules/go/edits";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { stringsIn } from "@/rules/peers";
+import { modernizers } from "@/rules/sources";
 import { METHODS, MONTH_NUMBERS, STATUSES, STRINGS } from "./standard-values";
 
 /** Values that are reported only in the places that call for one, with the package that names them. */

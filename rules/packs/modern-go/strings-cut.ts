@@ -1,12 +1,12 @@
-import { changesOf, singleAssignment } from "../../go/changes";
-import { editBetween, fixOf, freshName } from "../../go/edits";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, enclosingFunction } from "../../go/syntax";
-import { typeOf } from "../../go/value-types";
-import type { GoView } from "../../go/view";
-import { isAssigned } from "../../go/writes";
-import { type Fix, defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { changesOf, singleAssignment } from "@/rules/go/changes";
+import { editBetween, fixOf, freshName } from "@/rules/go/edits";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, enclosingFunction } from "@/rules/go/syntax";
+import { typeOf } from "@/rules/go/value-types";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned } from "@/rules/go/writes";
+import { type Fix, defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { type IndexUse, isGuarded, lengthOf, usesOfIndex } from "./index-uses";
 
 /** Whether an argument is a literal, or a name that is not assigned after the call. */

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { loopAround } from "../../go/blocks";
-import { neighbourOf } from "../../go/changes";
-import { fixOf } from "../../go/edits";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, baseType, enclosingFunction, methodCall, parametersIn } from "../../go/syntax";
-import { isTestName } from "../../go/names";
-import { using, type Visit, defineRule } from "../../rule";
-import { flag } from "../../peers";
-import { modernizers } from "../../sources";
+import { loopAround } from "@/rules/go/blocks";
+import { neighbourOf } from "@/rules/go/changes";
+import { fixOf } from "@/rules/go/edits";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, baseType, enclosingFunction, methodCall, parametersIn } from "@/rules/go/syntax";
+import { isTestName } from "@/rules/go/names";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { flag } from "@/rules/peers";
+import { modernizers } from "@/rules/sources";
 import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
 
 const options = z.strictObject({

@@ -1,5 +1,5 @@
-import { defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
 
 export default defineRule({

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { argumentsOf } from "../../go/syntax";
-import { defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { argumentsOf } from "@/rules/go/syntax";
+import { defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
 
 const NAMES = ["MkdirTemp", "CreateTemp", "TempDir"] as const;

@@ -1,6 +1,6 @@
-import { fixOf, isHiddenAt } from "../../go/edits";
-import { defineRule } from "../../rule";
-import { modernizers } from "../../sources";
+import { fixOf, isHiddenAt } from "@/rules/go/edits";
+import { defineRule } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 
 export default defineRule({
   id: "use-any",

@@ -1,11 +1,11 @@
-import { changesOf, neighbourOf } from "../../go/changes";
-import { editBetween, fixOf } from "../../go/edits";
-import { typeOfLocal } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, enclosingFunction, methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule, using } from "../../rule";
-import { modernizers } from "../../sources";
+import { changesOf, neighbourOf } from "@/rules/go/changes";
+import { editBetween, fixOf } from "@/rules/go/edits";
+import { typeOfLocal } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule, using } from "@/rules/rule";
+import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
 /** The receiver of a statement that only calls, or defers, a method of this name. */

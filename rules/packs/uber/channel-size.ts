@@ -1,7 +1,7 @@
-import { isTrailing } from "../../go/comments";
-import { argumentsOf } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import { isTrailing } from "@/rules/go/comments";
+import { argumentsOf } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 export default defineRule({
   id: "channel-size",

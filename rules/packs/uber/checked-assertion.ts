@@ -1,8 +1,8 @@
-import type { GoNode } from "../../go/node";
-import { unparenthesized } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 const ADVICE = "take the second result of the type assertion, and handle false";
 const UNCHECKED = "type assertion must be checked";

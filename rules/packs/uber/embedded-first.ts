@@ -1,7 +1,7 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 const isEmbedded = (field: GoNode): boolean => field.child("name") === undefined;
 

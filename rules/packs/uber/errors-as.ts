@@ -1,8 +1,8 @@
-import { isErrorValue, isInIsMethod } from "../../go/error-values";
-import type { GoNode } from "../../go/node";
-import { baseType } from "../../go/syntax";
-import { using, type Visit, defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import { isErrorValue, isInIsMethod } from "@/rules/go/error-values";
+import type { GoNode } from "@/rules/go/node";
+import { baseType } from "@/rules/go/syntax";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 function report(value: GoNode, form: string, go: Visit<unknown, never>): void {
   if (!isErrorValue(value, go) || isInIsMethod(value)) return;

@@ -1,10 +1,10 @@
 import * as z from "zod";
-import { isErrorValue, isInIsMethod } from "../../go/error-values";
-import type { GoNode } from "../../go/node";
-import { isBasicType, isLiteral, writtenType } from "../../go/written-type";
-import { listIn, settingsIn } from "../../peers";
-import { using, type Visit, defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import { isErrorValue, isInIsMethod } from "@/rules/go/error-values";
+import type { GoNode } from "@/rules/go/node";
+import { isBasicType, isLiteral, writtenType } from "@/rules/go/written-type";
+import { listIn, settingsIn } from "@/rules/peers";
+import { using, type Visit, defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 import { type Allowance, isReturnedPlain } from "./plain-errors";
 
 type Go = Visit<{ allowed: Allowance[] }, never>;

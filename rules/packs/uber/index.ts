@@ -1,4 +1,4 @@
-import type { Pack } from "../../rule";
+import type { Pack } from "@/rules/rule";
 import channelSize from "./channel-size";
 import checkedAssertion from "./checked-assertion";
 import embeddedFirst from "./embedded-first";

@@ -1,9 +1,9 @@
-import type { GoNode } from "../../go/node";
-import { isStandard } from "../../go/standard-library";
-import { baseType } from "../../go/syntax";
-import type { Member } from "../../go/view";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { isStandard } from "@/rules/go/standard-library";
+import { baseType } from "@/rules/go/syntax";
+import type { Member } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 type Data = { struct: string } | { unkeyed: string };
 

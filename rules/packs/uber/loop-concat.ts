@@ -1,11 +1,11 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { typeOfName, writtenType } from "../../go/written-type";
-import { flag } from "../../peers";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { typeOfName, writtenType } from "@/rules/go/written-type";
+import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 /** The statements of a loop's body, then those of its `if` and `else` blocks. */
 function stepsOf(body: GoNode): GoNode[] {

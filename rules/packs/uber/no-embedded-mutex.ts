@@ -1,6 +1,6 @@
-import { baseType } from "../../go/syntax";
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import { baseType } from "@/rules/go/syntax";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 export default defineRule({
   id: "no-embedded-mutex",

@@ -1,5 +1,5 @@
-import { defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import { defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 export default defineRule<"init">({
   id: "no-init",

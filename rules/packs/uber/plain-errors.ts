@@ -1,8 +1,8 @@
-import { initialValue } from "../../go/locals";
-import type { GoNode } from "../../go/node";
-import { methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { isAssigned } from "../../go/writes";
+import { initialValue } from "@/rules/go/locals";
+import type { GoNode } from "@/rules/go/node";
+import { methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { isAssigned } from "@/rules/go/writes";
 
 /** An error that a function is documented to return unwrapped: `io.EOF` from `(io.Reader).Read`. */
 export interface Allowance {

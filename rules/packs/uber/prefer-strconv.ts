@@ -1,10 +1,10 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { type Declared, agreedTypes, keyOf, typesDeclaredIn } from "../../go/package-types";
-import { argumentsOf, stringValue } from "../../go/syntax";
-import { isBasicType, writtenType } from "../../go/written-type";
-import { type Details, using, type Visit, defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { type Declared, agreedTypes, keyOf, typesDeclaredIn } from "@/rules/go/package-types";
+import { argumentsOf, stringValue } from "@/rules/go/syntax";
+import { isBasicType, writtenType } from "@/rules/go/written-type";
+import { type Details, using, type Visit, defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 import { type Conversion, KINDS, type Kind, conversionFor, isSimpleFormat } from "./conversions";
 
 type Data = { callee: string; format: string; key: string } | { declares: Declared[] };

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, enclosingFunction, methodCall } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { nameOfType } from "../../go/written-type";
-import { flag, settingsIn } from "../../peers";
-import { type Visit, defineRule } from "../../rule";
-import { uberGuide } from "../../sources";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { nameOfType } from "@/rules/go/written-type";
+import { flag, settingsIn } from "@/rules/peers";
+import { type Visit, defineRule } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 const KINDS = [
   { type: "*testing.T", name: "t", prefix: "Test", setting: "test" },

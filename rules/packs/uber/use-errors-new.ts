@@ -1,6 +1,6 @@
-import { argumentsOf, stringValue } from "../../go/syntax";
-import { defineRule, using } from "../../rule";
-import { uberGuide } from "../../sources";
+import { argumentsOf, stringValue } from "@/rules/go/syntax";
+import { defineRule, using } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 export default defineRule({
   id: "use-errors-new",

@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { isErrorValue } from "../../go/error-values";
-import type { GoNode } from "../../go/node";
-import { argumentsOf, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
-import { writtenType } from "../../go/written-type";
-import { flag } from "../../peers";
-import { defineRule, using } from "../../rule";
-import { uberGuide } from "../../sources";
+import { isErrorValue } from "@/rules/go/error-values";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { writtenType } from "@/rules/go/written-type";
+import { flag } from "@/rules/peers";
+import { defineRule, using } from "@/rules/rule";
+import { uberGuide } from "@/rules/sources";
 
 const NOT_WRAPPED = "non-wrapping format verb for fmt.Errorf. Use `%w` to format errors";
 

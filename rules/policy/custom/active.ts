@@ -1,4 +1,4 @@
-import { type ActiveRule, CUSTOM_PACK } from "../policy";
+import { type ActiveRule, CUSTOM_PACK } from "@/rules/policy/policy";
 import type { CustomOptions } from "./rule";
 import type { CustomDefinition } from "./schema";
 

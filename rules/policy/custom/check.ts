@@ -1,5 +1,5 @@
 import { setImmediate } from "node:timers/promises";
-import type { Complain, KeyPath } from "../problems";
+import type { Complain, KeyPath } from "@/rules/policy/problems";
 import { withSiteCaptures } from "./query-captures";
 import type { CustomDefinition } from "./schema";
 

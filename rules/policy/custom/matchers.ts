@@ -1,8 +1,8 @@
-import { declaredNames } from "../../go/names";
-import type { GoNode, Place } from "../../go/node";
-import { isReference } from "../../go/references";
-import { specsOf, stringValue } from "../../go/syntax";
-import type { GoView } from "../../go/view";
+import { declaredNames } from "@/rules/go/names";
+import type { GoNode, Place } from "@/rules/go/node";
+import { isReference } from "@/rules/go/references";
+import { specsOf, stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
 import { type Match, patternMatcher } from "./pattern/search";
 import { timeKeeper } from "./time-limit";
 

@@ -1,5 +1,5 @@
-import type { Place } from "../../go/node";
-import type { Rule } from "../../rule";
+import type { Place } from "@/rules/go/node";
+import type { Rule } from "@/rules/rule";
 import { matcherOf, type Pattern, type Site } from "./matchers";
 import { fixerOf } from "./pattern/replace";
 import type { Replacement } from "./pattern/template";

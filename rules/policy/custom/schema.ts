@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { PACKS } from "../../catalogue";
-import { commonSettings, textWithout } from "../settings-schema";
+import { PACKS } from "@/rules/catalogue";
+import { commonSettings, textWithout } from "@/rules/policy/settings-schema";
 import { namePattern, splitMember } from "./matchers";
 
 const NESTED_STANDARD = `io/ioutil io/fs net/http net/url net/http/httptest net/http/httputil encoding/json

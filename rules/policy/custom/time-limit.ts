@@ -1,5 +1,5 @@
 import { Script, createContext, type Context } from "node:vm";
-import { PolicyFault } from "../problems";
+import { PolicyFault } from "@/rules/policy/problems";
 
 /** Matching one declaration takes microseconds, or, once a pattern backtracks, years. */
 const FIRST_LIMIT_MS = 1500;

@@ -1,4 +1,4 @@
-import { type ActiveRule, CUSTOM_PACK } from "../policy";
+import { type ActiveRule, CUSTOM_PACK } from "@/rules/policy/policy";
 import { type Pattern, splitMember } from "./matchers";
 import { wordsOfPattern } from "./pattern/search";
 import type { CustomOptions } from "./rule";

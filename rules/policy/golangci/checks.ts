@@ -1,6 +1,6 @@
 /** How each linter that has many checks chooses among them. */
-import { listIn, settingsIn, stringsIn } from "../../peers";
-import type { PeerSettings } from "../../rule";
+import { listIn, settingsIn, stringsIn } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 import * as known from "./check-names";
 
 /** True for what a config enables, false for what it turns off by name. The rest is absent. */

@@ -1,7 +1,7 @@
 /** Decides which golangci-lint config a repository follows. */
-import { PolicyFault } from "../problems";
-import type { Layer } from "../schema";
-import type { PolicySource } from "../yaml-file";
+import { PolicyFault } from "@/rules/policy/problems";
+import type { Layer } from "@/rules/policy/schema";
+import type { PolicySource } from "@/rules/policy/yaml-file";
 import type { GolangciConfig } from "./config";
 
 export interface OwnConfig {

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import type { Coverage, IgnoredSetting } from "../../../lib/golangci-status";
-import { clip } from "../../../lib/text";
-import { settingsIn } from "../../peers";
-import { conform, isMapping } from "../conform";
-import { issueText } from "../issue-text";
-import { type Complain, type LayerName, Problems } from "../problems";
-import type { PolicySource } from "../yaml-file";
+import type { Coverage, IgnoredSetting } from "@/lib/golangci-status";
+import { clip } from "@/lib/text";
+import { settingsIn } from "@/rules/peers";
+import { conform, isMapping } from "@/rules/policy/conform";
+import { issueText } from "@/rules/policy/issue-text";
+import { type Complain, type LayerName, Problems } from "@/rules/policy/problems";
+import type { PolicySource } from "@/rules/policy/yaml-file";
 import { lintersCovered } from "./coverage";
 import { checkSize, reviveExclusions } from "./exclusions";
 import { readConfigFile } from "./file";

@@ -1,9 +1,9 @@
 /** Tells how much of a config the rules measure. It is derived from their peers, and from no other list. */
-import { type CheckCoverage, describeShares, type LinterCoverage } from "../../../lib/golangci-status";
-import { didYouMean } from "../../../lib/suggest";
-import { clip } from "../../../lib/text";
-import { CATALOGUE } from "../../catalogue";
-import type { Peer } from "../../rule";
+import { type CheckCoverage, describeShares, type LinterCoverage } from "@/lib/golangci-status";
+import { didYouMean } from "@/lib/suggest";
+import { clip } from "@/lib/text";
+import { CATALOGUE } from "@/rules/catalogue";
+import type { Peer } from "@/rules/rule";
 import { CHOOSERS } from "./checks";
 import { LINTERS, RETIRED_LINTERS, SLOW_LINTERS } from "./linters";
 import { chosenChecks } from "./stances";

@@ -1,10 +1,10 @@
 import { RE2JS } from "re2js";
-import { parseGlob } from "../../../lib/globs";
-import { sumOf } from "../../../lib/lists";
-import { regExpMistake } from "../../../lib/patterns";
-import { regExpSize } from "../../../lib/regexp-size";
-import { stringsIn } from "../../peers";
-import type { Complain } from "../problems";
+import { parseGlob } from "@/lib/globs";
+import { sumOf } from "@/lib/lists";
+import { regExpMistake } from "@/lib/patterns";
+import { regExpSize } from "@/lib/regexp-size";
+import { stringsIn } from "@/rules/peers";
+import type { Complain } from "@/rules/policy/problems";
 import { reviveRulesIn } from "./checks";
 import type { Exclusion } from "./filter";
 import type { Standard } from "./standard";

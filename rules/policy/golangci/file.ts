@@ -1,8 +1,8 @@
 import { parse, TomlError } from "smol-toml";
-import { isMapping } from "../conform";
-import { type KeyPath, type LayerName, PolicyError } from "../problems";
-import { type ParsedFile, type PolicySource, readYaml, textOf } from "../yaml-file";
-import { plainData } from "../yaml-limits";
+import { isMapping } from "@/rules/policy/conform";
+import { type KeyPath, type LayerName, PolicyError } from "@/rules/policy/problems";
+import { type ParsedFile, type PolicySource, readYaml, textOf } from "@/rules/policy/yaml-file";
+import { plainData } from "@/rules/policy/yaml-limits";
 
 /** The TOML parser keeps no places, so this looks for each key of the path in turn. */
 function lineInToml(lines: readonly string[], path: KeyPath): number {

@@ -1,9 +1,9 @@
 /** Applies a config's exclusions to the paths and findings of rules, through the rules' peers. */
 import { posix } from "node:path";
 import { LRUCache } from "lru-cache";
-import { goRegExp } from "../../../lib/patterns";
-import { peerText } from "../../peers";
-import type { Peer, Words } from "../../rule";
+import { goRegExp } from "@/lib/patterns";
+import { peerText } from "@/rules/peers";
+import type { Peer, Words } from "@/rules/rule";
 
 /** It excludes what meets all of its conditions. Each but `linters` is a Go regular expression. */
 export interface Exclusion {

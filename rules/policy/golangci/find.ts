@@ -1,6 +1,6 @@
 import { posix } from "node:path";
-import { compareText, decodeUserFile } from "../../../lib/text";
-import { PolicyError } from "../problems";
+import { compareText, decodeUserFile } from "@/lib/text";
+import { PolicyError } from "@/rules/policy/problems";
 import type { ConfigSource } from "./config";
 
 interface Files {

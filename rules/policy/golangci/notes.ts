@@ -1,7 +1,7 @@
 /** Lists what a config says and we do not honour, so that nothing is dropped in silence. */
-import { didYouMean } from "../../../lib/suggest";
-import { listIn, stringsIn } from "../../peers";
-import type { Complain } from "../problems";
+import { didYouMean } from "@/lib/suggest";
+import { listIn, stringsIn } from "@/rules/peers";
+import type { Complain } from "@/rules/policy/problems";
 import { CHOOSERS, reviveRulesIn } from "./checks";
 import { peersOf } from "./coverage";
 import { LINTERS, RETIRED_LINTERS } from "./linters";

@@ -1,6 +1,6 @@
 /** The keys of golangci-lint's config. Values are read as loosely as it reads them. */
 import * as z from "zod";
-import { regExpMistake } from "../../../lib/patterns";
+import { regExpMistake } from "@/lib/patterns";
 
 const text = z.preprocess((value) => (typeof value === "number" ? String(value) : value), z.string());
 

@@ -1,8 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { numberIn } from "../../peers";
-import type { Peer, PeerSettings } from "../../rule";
-import type { Complain } from "../problems";
-import { switchOf } from "../switches";
+import { numberIn } from "@/rules/peers";
+import type { Peer, PeerSettings } from "@/rules/rule";
+import type { Complain } from "@/rules/policy/problems";
+import { switchOf } from "@/rules/policy/switches";
 import { reviveRulesIn } from "./checks";
 import type { Standard } from "./standard";
 

@@ -1,8 +1,8 @@
 /** What a config makes of each built-in rule, as the rule's own peers tell. */
-import { CATALOGUE } from "../../catalogue";
-import type { Peer, Rule } from "../../rule";
-import { issueText } from "../issue-text";
-import type { Complain } from "../problems";
+import { CATALOGUE } from "@/rules/catalogue";
+import type { Peer, Rule } from "@/rules/rule";
+import { issueText } from "@/rules/policy/issue-text";
+import type { Complain } from "@/rules/policy/problems";
 import { CHOOSERS, type Switches } from "./checks";
 import { type Exclusion, type PeerStates, silences } from "./filter";
 import { settingsFor } from "./settings";

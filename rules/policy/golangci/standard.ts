@@ -1,5 +1,5 @@
-import type { PeerSettings } from "../../rule";
-import type { KeyPath } from "../problems";
+import type { PeerSettings } from "@/rules/rule";
+import type { KeyPath } from "@/rules/policy/problems";
 import type { Switches } from "./checks";
 import type { Exclusion } from "./filter";
 import type { WrittenExclusion } from "./schema";

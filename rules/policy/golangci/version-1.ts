@@ -1,7 +1,7 @@
 /** Restates a config of version 1 in the terms of version 2. */
-import { didYouMean } from "../../../lib/suggest";
-import { listIn, settingsIn, stringsIn } from "../../peers";
-import type { PeerSettings } from "../../rule";
+import { didYouMean } from "@/lib/suggest";
+import { listIn, settingsIn, stringsIn } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 import { staticchecksIn, switches, type Switches } from "./checks";
 import type { Exclusion } from "./filter";
 import {

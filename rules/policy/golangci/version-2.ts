@@ -1,4 +1,4 @@
-import { didYouMean } from "../../../lib/suggest";
+import { didYouMean } from "@/lib/suggest";
 import { switches } from "./checks";
 import type { Exclusion } from "./filter";
 import { FAST_LINTERS, FORMATTERS, SLOW_LINTERS, STANDARD_LINTERS } from "./linters";

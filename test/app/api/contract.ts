@@ -1,8 +1,8 @@
 import Ajv from "ajv/dist/2020";
 import addFormats from "ajv-formats";
 import { expect } from "vitest";
-import { oncePer } from "../../../reports/model/cache";
-import type { Server } from "../../support/server";
+import { oncePer } from "@/reports/model/cache";
+import type { Server } from "@/test/support/server";
 
 /** The document allows further fields, for later releases. Today's answers must have none. */
 function closed(schema) {

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { Validator } from "@seriousme/openapi-schema-validator";
 import { afterAll, beforeAll, expect, test } from "vitest";
-import { PROJECT_ROOT } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { startServer } from "../../support/server";
-import { startStandIn } from "../../worker/forge/stand-in";
+import { PROJECT_ROOT } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startServer } from "@/test/support/server";
+import { startStandIn } from "@/test/worker/forge/stand-in";
 import { contractClient } from "./contract";
 import { sampleStore } from "./sample-store";
 

@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { describeOnBothDatabases } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { startServer } from "../../support/server";
+import { callCli } from "@/test/support/call-cli";
+import { describeOnBothDatabases } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startServer } from "@/test/support/server";
 import { contractClient } from "./contract";
 import { FORMULA, sampleStore } from "./sample-store";
 

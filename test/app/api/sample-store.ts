@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import type { Dialect } from "../../../prisma/store/dialect";
-import { callCli } from "../../support/call-cli";
-import { temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
+import type { Dialect } from "@/prisma/store/dialect";
+import { callCli } from "@/test/support/call-cli";
+import { temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
 
 const POLICY = `
 packs: []

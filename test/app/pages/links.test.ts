@@ -1,12 +1,12 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { formatCount, formatDensity, formatPercent } from "../../../lib/format";
-import { withQuery } from "../../../reports/model/parameters";
-import { signed } from "../../../reports/render/lines";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { createCompany, somePeriod } from "../../support/company";
-import { startServer } from "../../support/server";
+import { formatCount, formatDensity, formatPercent } from "@/lib/format";
+import { withQuery } from "@/reports/model/parameters";
+import { signed } from "@/reports/render/lines";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { createCompany, somePeriod } from "@/test/support/company";
+import { startServer } from "@/test/support/server";
 
 const ZONE = "America/Los_Angeles";
 

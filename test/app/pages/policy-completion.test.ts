@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { suggestionsAt } from "../../../app/policy/completion";
-import { policyJsonSchema } from "../../../rules/policy/json-schema";
+import { suggestionsAt } from "@/app/policy/completion";
+import { policyJsonSchema } from "@/rules/policy/json-schema";
 
 const schema = policyJsonSchema();
 

@@ -1,12 +1,12 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { seriousFaults } from "../../support/axe";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { callCli } from "../../support/call-cli";
-import { temporaryStore } from "../../support/database";
-import { startServer } from "../../support/server";
-import { addServices, DRAFT } from "../../worker/preview/support";
+import { seriousFaults } from "@/test/support/axe";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { callCli } from "@/test/support/call-cli";
+import { temporaryStore } from "@/test/support/database";
+import { startServer } from "@/test/support/server";
+import { addServices, DRAFT } from "@/test/worker/preview/support";
 
 describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
   let store, repos, server, browser, page;

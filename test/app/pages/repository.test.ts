@@ -1,13 +1,13 @@
 import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { chartsLink } from "../../../reports/model/links";
-import { seriousFaults } from "../../support/axe";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { type Store, temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { ask } from "../../support/queries";
-import { type Server, startServer } from "../../support/server";
-import { createShop, HOSTILE_PACKAGE, HOSTILE_SUBJECT, run } from "../../support/shop";
+import { chartsLink } from "@/reports/model/links";
+import { seriousFaults } from "@/test/support/axe";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { type Store, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
+import { type Server, startServer } from "@/test/support/server";
+import { createShop, HOSTILE_PACKAGE, HOSTILE_SUBJECT, run } from "@/test/support/shop";
 
 const DOTS = ".trend-chart .recharts-area-dot";
 

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { seriousFaults } from "../../support/axe";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { startServer } from "../../support/server";
-import { sampleStore } from "../api/sample-store";
+import { seriousFaults } from "@/test/support/axe";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { startServer } from "@/test/support/server";
+import { sampleStore } from "@/test/app/api/sample-store";
 
 let store, server;
 beforeAll(async () => {

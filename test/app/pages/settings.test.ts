@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { editRepository } from "../../../prisma/store/repositories/repositories";
-import { seriousFaults } from "../../support/axe";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { startServer } from "../../support/server";
+import { editRepository } from "@/prisma/store/repositories/repositories";
+import { seriousFaults } from "@/test/support/axe";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startServer } from "@/test/support/server";
 
 describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => {
   let store, server, browser, page;

@@ -1,12 +1,12 @@
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { beforeAll, describe, expect, it } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { type Store, temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { type Server, startServer } from "../../support/server";
-import { createShop, goFile, POLICY, run } from "../../support/shop";
-import { temporaryFolder } from "../../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { type Store, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { type Server, startServer } from "@/test/support/server";
+import { createShop, goFile, POLICY, run } from "@/test/support/shop";
+import { temporaryFolder } from "@/test/support/temporary";
 
 let store: Store;
 let server: Server;

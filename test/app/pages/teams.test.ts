@@ -1,10 +1,10 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { listSubscriptions } from "../../../reports/digest/subscriptions";
-import { AWKWARD_SUBJECT, createShopOrganisation } from "../../reports/teams/support";
-import { seriousFaults } from "../../support/axe";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { startServer } from "../../support/server";
-import { startSmtp } from "../../support/smtp";
+import { listSubscriptions } from "@/reports/digest/subscriptions";
+import { AWKWARD_SUBJECT, createShopOrganisation } from "@/test/reports/teams/support";
+import { seriousFaults } from "@/test/support/axe";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { startServer } from "@/test/support/server";
+import { startSmtp } from "@/test/support/smtp";
 
 let shop, server;
 beforeAll(async () => {

@@ -1,12 +1,12 @@
 import type { Browser, Page } from "playwright-core";
 import { beforeAll, describe, expect, it, onTestFinished } from "vitest";
-import { SIGN_IN_PROBLEMS } from "../../../app/_server/sign-in-problems";
-import { lacksChromium, launchBrowser } from "../../support/browser";
-import { freePort } from "../../support/postgres";
-import { isMissing } from "../../support/programs";
-import { NGINX, startTlsProxy } from "../../support/proxies";
-import { type Server, startServer } from "../../support/server";
-import { temporaryFolder } from "../../support/temporary";
+import { SIGN_IN_PROBLEMS } from "@/app/_server/sign-in-problems";
+import { lacksChromium, launchBrowser } from "@/test/support/browser";
+import { freePort } from "@/test/support/postgres";
+import { isMissing } from "@/test/support/programs";
+import { NGINX, startTlsProxy } from "@/test/support/proxies";
+import { type Server, startServer } from "@/test/support/server";
+import { temporaryFolder } from "@/test/support/temporary";
 import { CLIENT, startProvider } from "./oidc-provider";
 import { PASSWORDS, statusOf } from "./sign-in";
 

@@ -1,6 +1,6 @@
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { identityFromClaims } from "../../../app/_server/oidc-roles";
-import type { OidcSettings } from "../../../app/_server/settings";
+import { identityFromClaims } from "@/app/_server/oidc-roles";
+import type { OidcSettings } from "@/app/_server/settings";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
@@ -59,7 +59,7 @@ describe("a provider that does not decode the Basic header", () => {
     // The module remembers its provider.
     const { asClient } = await vi
       .resetModules()
-      .importActual<typeof import("../../../app/_server/oidc-client")>("../../../app/_server/oidc-client");
+      .importActual<typeof import("@/app/_server/oidc-client")>("../../../app/_server/oidc-client");
     for (let times = 0; times < 2; times++) {
       await asClient({ ...SETTINGS, issuer: new URL(issuer), authMethod }, (config) =>
         clientCredentialsGrant(config),

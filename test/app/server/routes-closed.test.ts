@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, it } from "vitest";
-import { ACCESS_HEADER } from "../../../app/_server/access";
-import { createApiToken } from "../../../prisma/store/sign-in/api-tokens";
-import { callCli } from "../../support/call-cli";
-import { PROJECT_ROOT } from "../../support/cli";
-import { type Store, temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { type Server, startServer } from "../../support/server";
+import { ACCESS_HEADER } from "@/app/_server/access";
+import { createApiToken } from "@/prisma/store/sign-in/api-tokens";
+import { callCli } from "@/test/support/call-cli";
+import { PROJECT_ROOT } from "@/test/support/cli";
+import { type Store, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { type Server, startServer } from "@/test/support/server";
 import { routesOnDisk } from "./routes";
 import { PASSWORDS, sessionOf, statusOf } from "./sign-in";
 

@@ -1,6 +1,6 @@
 import { readdirSync } from "node:fs";
 import path from "node:path";
-import { PROJECT_ROOT } from "../../support/cli";
+import { PROJECT_ROOT } from "@/test/support/cli";
 
 /** Every page and route handler in the app folder. `fill` gives a variable segment's value, by its name. */
 export function routesOnDisk(fill: (segment: string) => string): string[] {

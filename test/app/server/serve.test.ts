@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import path from "node:path";
 import { describe, expect, it, onTestFinished, vi } from "vitest";
-import { readServerSettings } from "../../../app/_server/settings";
-import { runCli } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { type Server, startServer } from "../../support/server";
-import { temporaryFolder } from "../../support/temporary";
+import { readServerSettings } from "@/app/_server/settings";
+import { runCli } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { type Server, startServer } from "@/test/support/server";
+import { temporaryFolder } from "@/test/support/temporary";
 import { PASSWORDS, statusOf } from "./sign-in";
 
 const repositories = async (server: Server) => (await server.fetch("/api/v1/repos")).json();

@@ -1,9 +1,9 @@
 import { beforeAll, expect, it } from "vitest";
-import { MAX_ATTEMPTS } from "../../../prisma/store/sign-in/sessions";
-import { callCli } from "../../support/call-cli";
-import { describeOnBothDatabases, type Store, temporaryStore } from "../../support/database";
-import { type Server, startServer } from "../../support/server";
-import { temporaryFolder } from "../../support/temporary";
+import { MAX_ATTEMPTS } from "@/prisma/store/sign-in/sessions";
+import { callCli } from "@/test/support/call-cli";
+import { describeOnBothDatabases, type Store, temporaryStore } from "@/test/support/database";
+import { type Server, startServer } from "@/test/support/server";
+import { temporaryFolder } from "@/test/support/temporary";
 import { PASSWORDS, postPassword, sessionOf, statusOf } from "./sign-in";
 
 const PASSWORD = PASSWORDS.IDIOMETER_PASSWORD;

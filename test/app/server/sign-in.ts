@@ -1,4 +1,4 @@
-import type { Server } from "../../support/server";
+import type { Server } from "@/test/support/server";
 
 export const PASSWORDS = {
   IDIOMETER_PASSWORD: "admin-password",

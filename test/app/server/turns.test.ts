@@ -2,7 +2,7 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { turnTaker } from "../../../app/_server/turns";
+import { turnTaker } from "@/app/_server/turns";
 
 /** A server whose paths under /held answer only when they are let go. */
 async function serve(limits) {

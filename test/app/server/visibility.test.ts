@@ -1,15 +1,15 @@
 import { createHmac } from "node:crypto";
 import { beforeAll, expect, it } from "vitest";
-import { identityFromClaims } from "../../../app/_server/oidc-roles";
-import type { OidcSettings } from "../../../app/_server/settings";
-import { createSession, findSession } from "../../../prisma/store/sign-in/sessions";
-import { visibleRepositories } from "../../../reports/model/tracked";
-import { createOrganisation, createShop, goFile, inWeek, POLICY } from "../../reports/teams/support";
-import { callCli } from "../../support/call-cli";
-import { startChat } from "../../support/chat";
-import { createGitRepo } from "../../support/git-repo";
-import { type Server, startServer } from "../../support/server";
-import { startSmtp } from "../../support/smtp";
+import { identityFromClaims } from "@/app/_server/oidc-roles";
+import type { OidcSettings } from "@/app/_server/settings";
+import { createSession, findSession } from "@/prisma/store/sign-in/sessions";
+import { visibleRepositories } from "@/reports/model/tracked";
+import { createOrganisation, createShop, goFile, inWeek, POLICY } from "@/test/reports/teams/support";
+import { callCli } from "@/test/support/call-cli";
+import { startChat } from "@/test/support/chat";
+import { createGitRepo } from "@/test/support/git-repo";
+import { type Server, startServer } from "@/test/support/server";
+import { startSmtp } from "@/test/support/smtp";
 import { routesOnDisk } from "./routes";
 import { PASSWORDS, sessionOf, statusOf } from "./sign-in";
 

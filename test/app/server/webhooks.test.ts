@@ -1,10 +1,10 @@
 import { createHmac } from "node:crypto";
 import { beforeAll, beforeEach, describe, expect, it } from "vitest";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { type Store, temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { startGitHttp } from "../../support/git-servers";
-import { type Server, startServer } from "../../support/server";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { type Store, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startGitHttp } from "@/test/support/git-servers";
+import { type Server, startServer } from "@/test/support/server";
 import { PASSWORDS } from "./sign-in";
 
 const SECRET = "webhook-secret";

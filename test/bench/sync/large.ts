@@ -1,11 +1,11 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { openDatabase } from "../../../prisma/store/database";
-import { databaseLocation } from "../../../prisma/store/location";
-import { addRepository, getRepository, requestSync } from "../../../prisma/store/repositories/repositories";
-import { startCli } from "../../support/cli";
-import { serving, table, underCrowd } from "../serving";
+import { openDatabase } from "@/prisma/store/database";
+import { databaseLocation } from "@/prisma/store/location";
+import { addRepository, getRepository, requestSync } from "@/prisma/store/repositories/repositories";
+import { startCli } from "@/test/support/cli";
+import { serving, table, underCrowd } from "@/test/bench/serving";
 import { coldSync, git, idiometer, median, print, seconds } from "./measure";
 import { generate } from "./scaling";
 

@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { findProgram } from "../../support/programs";
+import { findProgram } from "@/test/support/programs";
 import { benchLarge } from "./large";
 import { benchRepository } from "./repository";
 import { benchScaling } from "./scaling";

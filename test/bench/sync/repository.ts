@@ -1,8 +1,8 @@
 import { appendFileSync, existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { PACKS } from "../../../rules/catalogue";
-import { frenyardPack } from "../../../rules/packs/frenyard";
-import { findProgram } from "../../support/programs";
+import { PACKS } from "@/rules/catalogue";
+import { frenyardPack } from "@/rules/packs/frenyard";
+import { findProgram } from "@/test/support/programs";
 import { CHANGED_SAMPLES, FULL_SAMPLES, gitFloor, reviveCommand, reviveLoops } from "./baselines";
 import { benchChanges } from "./changes";
 import { CLI, type Cost, coldSync, git, idiometer, measure, median, print, seconds } from "./measure";

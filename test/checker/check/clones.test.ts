@@ -2,8 +2,8 @@ import { execFileSync, execSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { temporaryFolder } from "../../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { temporaryFolder } from "@/test/support/temporary";
 import { OLD, branched, checkJson, declaring } from "./support";
 
 const repo = branched({

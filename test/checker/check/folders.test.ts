@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { callCli } from "../../support/call-cli";
-import { createGitRepo } from "../../support/git-repo";
-import { temporaryFolder } from "../../support/temporary";
+import { CATALOGUE } from "@/rules/catalogue";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { temporaryFolder } from "@/test/support/temporary";
 import { NAMES_ONLY, checkJson, declaring } from "./support";
 
 const BAD = declaring("bad_name");

@@ -3,11 +3,11 @@ import schema from "@microsoft/jest-sarif/lib/schemas/sarif-2.1.0-rtm.5.json";
 import Ajv from "ajv-draft-04";
 import addFormats from "ajv-formats";
 import { expect, test, vi } from "vitest";
-import { asAnnotations } from "../../../cli/formats/github";
-import { asSarif } from "../../../cli/formats/sarif";
-import { checkFolder } from "../../../checker/check/check-folder";
-import { callCli } from "../../support/call-cli";
-import { createGitRepo } from "../../support/git-repo";
+import { asAnnotations } from "@/cli/formats/github";
+import { asSarif } from "@/cli/formats/sarif";
+import { checkFolder } from "@/checker/check/check-folder";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
 import { NAMES_ONLY, declaring, recipe } from "./support";
 
 const repo = createGitRepo();

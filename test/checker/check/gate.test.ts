@@ -2,9 +2,9 @@ import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { checkCommit } from "../../../checker/check/change";
-import { callCli } from "../../support/call-cli";
-import { policyOf } from "../../support/sources";
+import { checkCommit } from "@/checker/check/change";
+import { callCli } from "@/test/support/call-cli";
+import { policyOf } from "@/test/support/sources";
 import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
 
 test.each([

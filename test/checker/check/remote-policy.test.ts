@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { fetchPolicy } from "../../../checker/check/remote-policy";
-import { createGitRepo } from "../../support/git-repo";
+import { fetchPolicy } from "@/checker/check/remote-policy";
+import { createGitRepo } from "@/test/support/git-repo";
 import { NAMES_ONLY, OLD, checkJson } from "./support";
 
 async function serve(listener: RequestListener) {

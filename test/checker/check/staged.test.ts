@@ -2,8 +2,8 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { createGitRepo } from "../../support/git-repo";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
 import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
 
 const LOOP =

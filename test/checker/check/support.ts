@@ -1,9 +1,9 @@
 import { readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
-import { callCli } from "../../support/call-cli";
-import { PROJECT_ROOT, type CliOptions } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { temporaryFolder } from "../../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { PROJECT_ROOT, type CliOptions } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { temporaryFolder } from "@/test/support/temporary";
 
 /** A file whose variables are each one site of mixed-caps, the first on line 3. */
 export const declaring = (...names: string[]) =>

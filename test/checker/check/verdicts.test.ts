@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { createGitRepo } from "../../support/git-repo";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
 import { NAMES_ONLY, OLD, checkJson } from "./support";
 
 function folderWith(files) {

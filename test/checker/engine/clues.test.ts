@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { clueFinder } from "../../../checker/engine/source/clues";
+import { clueFinder } from "@/checker/engine/source/clues";
 
 const hasClue = clueFinder([{ words: ["Errorf"], path: "fmt" }, { words: ["Now", "Sub"] }]);
 

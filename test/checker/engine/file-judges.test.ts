@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { withEngine } from "../../../checker/engine/engine";
-import { policyOf } from "../../support/sources";
+import { withEngine } from "@/checker/engine/engine";
+import { policyOf } from "@/test/support/sources";
 import { trialRule } from "./trial-rule";
 
 const VERSIONS = ["func a() {}", "var x int\n\nfunc a() {}", "var x int\n\nfunc b() {}"];

@@ -1,12 +1,12 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { defaultPolicy } from "../../../rules/policy/policy";
-import { checkTree } from "../../../checker/engine/check";
-import { MAX_FILE_BYTES } from "../../../checker/engine/limits";
-import { readHeader } from "../../../checker/engine/source/header";
-import { importsUsedBy } from "../../../checker/engine/source/qualifiers";
-import { isSameJson } from "../../../checker/engine/snapshot/same-json";
-import { type Files, policyOf, treeOf } from "../../support/sources";
+import { defaultPolicy } from "@/rules/policy/policy";
+import { checkTree } from "@/checker/engine/check";
+import { MAX_FILE_BYTES } from "@/checker/engine/limits";
+import { readHeader } from "@/checker/engine/source/header";
+import { importsUsedBy } from "@/checker/engine/source/qualifiers";
+import { isSameJson } from "@/checker/engine/snapshot/same-json";
+import { type Files, policyOf, treeOf } from "@/test/support/sources";
 import { VARIED } from "./mutations";
 
 const BAD = "package a\n\nvar bad_name = 1\n";

@@ -1,11 +1,11 @@
 import { createRequire } from "node:module";
 import { expect, test } from "vitest";
-import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
-import { fileGoVersion } from "../../../rules/go/version";
-import { checkTree, readSources } from "../../../checker/engine/check";
-import { Engine } from "../../../checker/engine/engine";
-import { RuleSet } from "../../../checker/engine/snapshot/rule-set";
-import { type Files, policyOf, treeOf } from "../../support/sources";
+import { NODE_TYPES, TOKEN_TYPES } from "@/rules/go/node-types";
+import { fileGoVersion } from "@/rules/go/version";
+import { checkTree, readSources } from "@/checker/engine/check";
+import { Engine } from "@/checker/engine/engine";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { type Files, policyOf, treeOf } from "@/test/support/sources";
 import { everyNode, trialRule } from "./trial-rule";
 
 const findingsOf = async (files: Files, ...rules: string[]) =>

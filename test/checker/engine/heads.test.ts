@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { headOf } from "../../../checker/engine/source/heads";
-import { splitFile } from "../../../checker/engine/source/source-file";
+import { headOf } from "@/checker/engine/source/heads";
+import { splitFile } from "@/checker/engine/source/source-file";
 
 test.each([
   ["// F does.\nfunc F(a int) {\n\tvar b int\n} // done", "func F"],

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { withEngine } from "../../../checker/engine/engine";
-import { followFindings } from "../../../checker/engine/lifecycle/follow";
-import { policyOf } from "../../support/sources";
+import { withEngine } from "@/checker/engine/engine";
+import { followFindings } from "@/checker/engine/lifecycle/follow";
+import { policyOf } from "@/test/support/sources";
 
 type Texts = Record<string, string>;
 

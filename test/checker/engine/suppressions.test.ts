@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../../checker/engine/check";
-import { type Files, policyOf, treeOf } from "../../support/sources";
+import { checkTree } from "@/checker/engine/check";
+import { type Files, policyOf, treeOf } from "@/test/support/sources";
 import { everyNode, trialRule } from "./trial-rule";
 
 const check = (files: Files, policy = policyOf("mixed-caps")) => checkTree(treeOf(files), policy);

@@ -2,11 +2,11 @@ import fc from "fast-check";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { Parser } from "web-tree-sitter";
-import { NODE_TYPES, TOKEN_TYPES } from "../../../rules/go/node-types";
-import { loadParser } from "../../../checker/engine/parser";
-import { gofmt } from "../../../checker/engine/syntax/gofmt";
-import { readChunk } from "../../../checker/engine/syntax/read-chunk";
-import { filesIn, sitesIn } from "../../support/sources";
+import { NODE_TYPES, TOKEN_TYPES } from "@/rules/go/node-types";
+import { loadParser } from "@/checker/engine/parser";
+import { gofmt } from "@/checker/engine/syntax/gofmt";
+import { readChunk } from "@/checker/engine/syntax/read-chunk";
+import { filesIn, sitesIn } from "@/test/support/sources";
 import { mutatedSource } from "./mutations";
 
 const parser = await loadParser();

@@ -1,5 +1,5 @@
 import { onTestFinished } from "vitest";
-import { CATALOGUE } from "../../../rules/catalogue";
+import { CATALOGUE } from "@/rules/catalogue";
 
 /** Puts a rule in the catalogue for one test, and returns its id. */
 export function trialRule(rule, id = "trial"): string {

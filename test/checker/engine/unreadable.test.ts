@@ -1,11 +1,11 @@
 import { expect, test } from "vitest";
-import { checkTree, findingsIntroduced } from "../../../checker/engine/check";
-import { withRevision } from "../../../checker/git/blobs";
-import { earlierVersions } from "../../../checker/git/versions";
-import { temporaryDatabase } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { policyOf, treeOf } from "../../support/sources";
-import { track } from "../../worker/sync/stored";
+import { checkTree, findingsIntroduced } from "@/checker/engine/check";
+import { withRevision } from "@/checker/git/blobs";
+import { earlierVersions } from "@/checker/git/versions";
+import { temporaryDatabase } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { policyOf, treeOf } from "@/test/support/sources";
+import { track } from "@/test/worker/sync/stored";
 import { everyNode, trialRule } from "./trial-rule";
 
 const db = await temporaryDatabase();

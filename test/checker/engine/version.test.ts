@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { hashCode } from "../../../checker/engine/version";
-import { PROJECT_ROOT } from "../../support/cli";
-import { temporaryFolder } from "../../support/temporary";
+import { CATALOGUE } from "@/rules/catalogue";
+import { hashCode } from "@/checker/engine/version";
+import { PROJECT_ROOT } from "@/test/support/cli";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const original = hashCode(PROJECT_ROOT);
 

@@ -2,10 +2,10 @@ import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { findProgram, isMissing } from "../../support/programs";
-import { type Files, filesIn } from "../../support/sources";
-import { temporaryFolder } from "../../support/temporary";
+import { CATALOGUE } from "@/rules/catalogue";
+import { findProgram, isMissing } from "@/test/support/programs";
+import { type Files, filesIn } from "@/test/support/sources";
+import { temporaryFolder } from "@/test/support/temporary";
 import { fixFiles, only } from "./support";
 
 const FIXTURES = join(import.meta.dirname, "../../fixtures");

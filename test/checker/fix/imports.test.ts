@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { checkTree } from "../../../checker/engine/check";
-import { withStandaloneFixes } from "../../../checker/fix/standalone";
-import { policyOf, treeOf } from "../../support/sources";
+import { checkTree } from "@/checker/engine/check";
+import { withStandaloneFixes } from "@/checker/fix/standalone";
+import { policyOf, treeOf } from "@/test/support/sources";
 import { GO_MOD, fixCode, fixFiles, only, swapping } from "./support";
 
 const SORTS = "\n\nfunc f(a []string) { sort.Strings(a) }";

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { loadParser } from "../../../checker/engine/parser";
-import { fixOnce } from "../../../checker/fix/fix-file";
-import { ParsedFile } from "../../../checker/fix/parsed-file";
+import { loadParser } from "@/checker/engine/parser";
+import { fixOnce } from "@/checker/fix/fix-file";
+import { ParsedFile } from "@/checker/fix/parsed-file";
 import { fixCode, fixFiles, only, swapping } from "./support";
 
 const ANY = only("use-any");

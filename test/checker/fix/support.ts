@@ -1,7 +1,7 @@
 import { expect } from "vitest";
-import { fixTree } from "../../../checker/fix/fix-tree";
-import { load } from "../../rules/policy/support";
-import { type Files, treeOf } from "../../support/sources";
+import { fixTree } from "@/checker/fix/fix-tree";
+import { load } from "@/test/rules/policy/support";
+import { type Files, treeOf } from "@/test/support/sources";
 
 export const GO_MOD = { "go.mod": "module example.com/shop\n\ngo 1.25\n" };
 

@@ -2,14 +2,14 @@ import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, it, vi } from "vitest";
-import { fetchRepository } from "../../../checker/git/remote";
-import { callCli } from "../../support/call-cli";
-import { runCli } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { SSHD, startGitHttp, startSshd } from "../../support/git-servers";
-import { isMissing } from "../../support/programs";
-import { temporaryFolder } from "../../support/temporary";
-import { storeWith } from "../../worker/sync/stores";
+import { fetchRepository } from "@/checker/git/remote";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { SSHD, startGitHttp, startSshd } from "@/test/support/git-servers";
+import { isMissing } from "@/test/support/programs";
+import { temporaryFolder } from "@/test/support/temporary";
+import { storeWith } from "@/test/worker/sync/stores";
 
 const TOKEN = "t0ken-$HOME-'\"`=%s\\n";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { pullRequestOf } from "../../../checker/git/pull-request";
+import { pullRequestOf } from "@/checker/git/pull-request";
 
 test.each([
   ["GitHub's merge", "Merge pull request #12 from someone/topic", "Add a cart\n\nMore words.\n"],

@@ -2,11 +2,11 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { afterEach, describe, expect, it, vi } from "vitest";
-import { discardClone, fetchRepository } from "../../../checker/git/remote";
-import { createGitRepo, type GitRepo } from "../../support/git-repo";
-import { startGitHttp } from "../../support/git-servers";
-import { freePort } from "../../support/postgres";
-import { temporaryFolder } from "../../support/temporary";
+import { discardClone, fetchRepository } from "@/checker/git/remote";
+import { createGitRepo, type GitRepo } from "@/test/support/git-repo";
+import { startGitHttp } from "@/test/support/git-servers";
+import { freePort } from "@/test/support/postgres";
+import { temporaryFolder } from "@/test/support/temporary";
 
 afterEach(() => vi.unstubAllEnvs());
 

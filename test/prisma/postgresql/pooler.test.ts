@@ -1,12 +1,12 @@
 import { beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
-import { connectPostgres } from "../../../prisma/store/postgresql/connection";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { emptyPostgresUrl, lacksPostgres, openStore } from "../../support/database";
-import { isMissing } from "../../support/programs";
-import { makeCertificate, PGBOUNCER, startPgBouncer } from "../../support/proxies";
-import { temporaryFolder } from "../../support/temporary";
-import { shortHistory } from "../../worker/sync/histories";
-import { isSynced, start } from "../../worker/sync/stores";
+import { connectPostgres } from "@/prisma/store/postgresql/connection";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { emptyPostgresUrl, lacksPostgres, openStore } from "@/test/support/database";
+import { isMissing } from "@/test/support/programs";
+import { makeCertificate, PGBOUNCER, startPgBouncer } from "@/test/support/proxies";
+import { temporaryFolder } from "@/test/support/temporary";
+import { shortHistory } from "@/test/worker/sync/histories";
+import { isSynced, start } from "@/test/worker/sync/stores";
 
 describe.skipIf(lacksPostgres() || isMissing("PgBouncer", PGBOUNCER))("behind PgBouncer, with TLS", () => {
   let direct: string;

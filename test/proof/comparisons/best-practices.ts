@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import type { Located } from "../findings";
-import { linesOf } from "../snapshot";
+import type { Located } from "@/test/proof/findings";
+import { linesOf } from "@/test/proof/snapshot";
 import { type Comparison, codeBelow, declaration, file, folder, isInTest, line, reads } from "./comparison";
 
 const linesIn = ({ snapshot, path }: Located) => linesOf(snapshot, path);

@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
-import type { Located } from "../findings";
-import type { LinterName } from "../peers/linters";
-import { linesOf } from "../snapshot";
+import type { Located } from "@/test/proof/findings";
+import type { LinterName } from "@/test/proof/peers/linters";
+import { linesOf } from "@/test/proof/snapshot";
 
 type Test = (finding: Located) => boolean;
 

@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { CATALOGUE } from "../../../rules/catalogue";
-import type { Peer } from "../../../rules/rule";
-import { temporaryFolder } from "../../support/temporary";
-import { check } from "../findings";
-import { snapshotsOf } from "../snapshot";
+import { CATALOGUE } from "@/rules/catalogue";
+import type { Peer } from "@/rules/rule";
+import { temporaryFolder } from "@/test/support/temporary";
+import { check } from "@/test/proof/findings";
+import { snapshotsOf } from "@/test/proof/snapshot";
 import { compare, enabledPeers, policyOfConfig } from "./compare";
 import { differencesIn, lintersTable } from "./report";
 

@@ -1,13 +1,13 @@
 import { readFileSync } from "node:fs";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { peerText } from "../../../rules/peers";
-import { readGolangciConfig } from "../../../rules/policy/golangci/config";
-import { loadPolicy } from "../../../rules/policy/load";
-import type { Policy } from "../../../rules/policy/policy";
-import type { Peer } from "../../../rules/rule";
-import { checkCustom } from "../../../checker/engine/check-custom";
-import type { Checked } from "../findings";
-import type { PeerResult } from "../peers/linters";
+import { CATALOGUE } from "@/rules/catalogue";
+import { peerText } from "@/rules/peers";
+import { readGolangciConfig } from "@/rules/policy/golangci/config";
+import { loadPolicy } from "@/rules/policy/load";
+import type { Policy } from "@/rules/policy/policy";
+import type { Peer } from "@/rules/rule";
+import { checkCustom } from "@/checker/engine/check-custom";
+import type { Checked } from "@/test/proof/findings";
+import type { PeerResult } from "@/test/proof/peers/linters";
 import { type Claimed, type Pairing, pairingOf } from "./pairing";
 import { CONFIG } from "./peer";
 

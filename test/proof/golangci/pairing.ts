@@ -1,6 +1,6 @@
 import { dirname } from "node:path";
-import { groupsOf } from "../../../lib/lists";
-import type { Located } from "../findings";
+import { groupsOf } from "@/lib/lists";
+import type { Located } from "@/test/proof/findings";
 
 /** A finding of either side, under the check of golangci-lint that it is or stands for. */
 export interface Claimed extends Located {

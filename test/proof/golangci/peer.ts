@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { join, relative, resolve } from "node:path";
-import type { Finding } from "../findings";
-import type { Linter } from "../peers/linters";
-import { objectsIn, run } from "../programs";
-import type { Snapshot } from "../snapshot";
+import type { Finding } from "@/test/proof/findings";
+import type { Linter } from "@/test/proof/peers/linters";
+import { objectsIn, run } from "@/test/proof/programs";
+import type { Snapshot } from "@/test/proof/snapshot";
 
 export const CONFIG = join(import.meta.dirname, "config.yml");
 

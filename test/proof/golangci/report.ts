@@ -1,8 +1,8 @@
-import { compareText } from "../../../lib/text";
-import type { Peer } from "../../../rules/rule";
-import { idOf } from "../findings";
-import { markdownTable, share } from "../report";
-import { linesOf } from "../snapshot";
+import { compareText } from "@/lib/text";
+import type { Peer } from "@/rules/rule";
+import { idOf } from "@/test/proof/findings";
+import { markdownTable, share } from "@/test/proof/report";
+import { linesOf } from "@/test/proof/snapshot";
 import type { Claimed, Pairing } from "./pairing";
 
 type Picker = (finding: Claimed) => boolean;

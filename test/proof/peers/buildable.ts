@@ -1,7 +1,7 @@
 import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join, relative } from "node:path";
-import { objectsIn, run } from "../programs";
-import { type Snapshot, linesOf } from "../snapshot";
+import { objectsIn, run } from "@/test/proof/programs";
+import { type Snapshot, linesOf } from "@/test/proof/snapshot";
 
 /** The packages of one module that compile here, for the peers that need types. */
 export interface Buildable {

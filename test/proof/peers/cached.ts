@@ -10,8 +10,8 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
-import { run } from "../programs";
-import type { Snapshot } from "../snapshot";
+import { run } from "@/test/proof/programs";
+import type { Snapshot } from "@/test/proof/snapshot";
 import type { Linter, PeerResult } from "./linters";
 
 /** A peer's findings. They take minutes, and change only with its version and settings. */

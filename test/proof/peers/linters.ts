@@ -1,8 +1,8 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
-import type { Finding } from "../findings";
-import { objectsIn, run } from "../programs";
-import { type Snapshot, linesOf } from "../snapshot";
+import type { Finding } from "@/test/proof/findings";
+import { objectsIn, run } from "@/test/proof/programs";
+import { type Snapshot, linesOf } from "@/test/proof/snapshot";
 import { type Buildable, buildableParts } from "./buildable";
 
 export interface PeerResult {

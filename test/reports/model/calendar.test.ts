@@ -7,10 +7,10 @@ import {
   rangeOfDays,
   shift,
   weekAt,
-} from "../../../reports/model/calendar";
-import { periodDates } from "../../../reports/render/headlines";
-import { periodInfo } from "../../../reports/teams/frame";
-import { project } from "../../../reports/teams/projection";
+} from "@/reports/model/calendar";
+import { periodDates } from "@/reports/render/headlines";
+import { periodInfo } from "@/reports/teams/frame";
+import { project } from "@/reports/teams/projection";
 
 const HOUR = 3_600_000;
 const iso = (time) => new Date(time).toISOString().replace(":00.000", "");

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { codeownersLocations, parseCodeowners } from "../../../reports/model/ownership/codeowners";
+import { codeownersLocations, parseCodeowners } from "@/reports/model/ownership/codeowners";
 
 const GITHUB = "https://github.com/acme/shop.git";
 const GITLAB = "git@gitlab.example.com:acme/shop.git";

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { parseCodeowners } from "../../../reports/model/ownership/codeowners";
-import { assignOwners } from "../../../reports/model/ownership/ownership";
-import { presentPaths } from "../../../reports/model/ownership/present-paths";
-import { ownsFile, teamsOf, wholeSubject } from "../../../reports/model/subject";
+import { parseCodeowners } from "@/reports/model/ownership/codeowners";
+import { assignOwners } from "@/reports/model/ownership/ownership";
+import { presentPaths } from "@/reports/model/ownership/present-paths";
+import { ownsFile, teamsOf, wholeSubject } from "@/reports/model/subject";
 
 /** Each is [path, bornSeq, endSeq, renamedFrom], and its position is its id. */
 const filesOf = (...rows) =>

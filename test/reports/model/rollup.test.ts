@@ -1,14 +1,14 @@
 import { expect, it } from "vitest";
-import { PRESET_NAMES } from "../../../reports/model/presets";
-import { unpackRollup } from "../../../reports/model/rollup";
-import { overviewTotals, repositoryRows } from "../../../reports/overview";
-import { badge } from "../../../reports/render/badge";
-import { openRepository, reopen } from "../../../reports/repository/open";
-import { summaryOf } from "../../../reports/repository/report";
-import { healthReport } from "../../../reports/teams/report";
-import { describeOnBothDatabases, openStore, type Store, temporaryStore } from "../../support/database";
-import { ask } from "../../support/queries";
-import { createShop, goFile, POLICY, run } from "../../support/shop";
+import { PRESET_NAMES } from "@/reports/model/presets";
+import { unpackRollup } from "@/reports/model/rollup";
+import { overviewTotals, repositoryRows } from "@/reports/overview";
+import { badge } from "@/reports/render/badge";
+import { openRepository, reopen } from "@/reports/repository/open";
+import { summaryOf } from "@/reports/repository/report";
+import { healthReport } from "@/reports/teams/report";
+import { describeOnBothDatabases, openStore, type Store, temporaryStore } from "@/test/support/database";
+import { ask } from "@/test/support/queries";
+import { createShop, goFile, POLICY, run } from "@/test/support/shop";
 
 /** What was extended step by step must equal what is made in one go, and the list must agree with the page. */
 async function expectAsIfFresh(store: Store) {

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { policyTextFor } from "../../../reports/policy/viewed-text";
-import { temporaryDatabase } from "../../support/database";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { policyTextFor } from "@/reports/policy/viewed-text";
+import { temporaryDatabase } from "@/test/support/database";
 
 const TEXT = `# For vault.
 teams:

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { positionAxis, valueAxis, valueTicks } from "../../../app/components/charts/axes";
-import { pointAt } from "../../../app/components/charts/snap";
-import type { ChartData, ChartPoint } from "../../../reports/render/chart-data";
-import { downsample, SLICES } from "../../../reports/render/downsample";
+import { positionAxis, valueAxis, valueTicks } from "@/app/components/charts/axes";
+import { pointAt } from "@/app/components/charts/snap";
+import type { ChartData, ChartPoint } from "@/reports/render/chart-data";
+import { downsample, SLICES } from "@/reports/render/downsample";
 
 const HOUR = 3_600_000;
 

@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { toCsv } from "../../../reports/render/csv";
+import { toCsv } from "@/reports/render/csv";
 
 test("numbers, booleans and gaps are written plainly", () => {
   expect(

@@ -1,17 +1,17 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { forEachTerm } from "../../../prisma/store/history/formats";
-import { findingItems } from "../../../reports/findings/page";
-import { EVENT_KINDS } from "../../../reports/model/finding-kinds";
-import { commitReport } from "../../../reports/repository/commit";
-import { commitFindings } from "../../../reports/repository/commit-findings";
-import { openRepository } from "../../../reports/repository/open";
-import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { ask } from "../../support/queries";
-import { goFile } from "../../support/shop";
-import { policyOf } from "../../support/sources";
-import { track } from "../../worker/sync/stored";
+import { forEachTerm } from "@/prisma/store/history/formats";
+import { findingItems } from "@/reports/findings/page";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { commitReport } from "@/reports/repository/commit";
+import { commitFindings } from "@/reports/repository/commit-findings";
+import { openRepository } from "@/reports/repository/open";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
+import { goFile } from "@/test/support/shop";
+import { policyOf } from "@/test/support/sources";
+import { track } from "@/test/worker/sync/stored";
 
 describeOnBothDatabases("a commit's findings", (dialect) => {
   test("are the same in pages of any size as when the database sorts them all", async () => {

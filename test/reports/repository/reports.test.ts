@@ -1,20 +1,20 @@
 import { beforeAll, expect, it } from "vitest";
-import { findingList, inRepository } from "../../../reports/findings/list";
-import { skippedFiles } from "../../../reports/model/rollup";
-import { checklist } from "../../../reports/render/findings";
-import { breakdownOf } from "../../../reports/repository/breakdown";
-import { chartOf } from "../../../reports/repository/chart";
-import { commitReport } from "../../../reports/repository/commit";
-import { commitFindings } from "../../../reports/repository/commit-findings";
-import { commitList } from "../../../reports/repository/commit-list";
-import { heatMapOf, hotFiles } from "../../../reports/repository/hotspots";
-import { openRepository, type OpenRepository, reopen } from "../../../reports/repository/open";
-import { foldersIn, summaryOf } from "../../../reports/repository/report";
-import { trendPoints, weeksOf } from "../../../reports/repository/trend";
-import { callCli } from "../../support/call-cli";
-import { describeOnBothDatabases, temporaryStore } from "../../support/database";
-import { ask } from "../../support/queries";
-import { createShop, HOSTILE_PACKAGE, run } from "../../support/shop";
+import { findingList, inRepository } from "@/reports/findings/list";
+import { skippedFiles } from "@/reports/model/rollup";
+import { checklist } from "@/reports/render/findings";
+import { breakdownOf } from "@/reports/repository/breakdown";
+import { chartOf } from "@/reports/repository/chart";
+import { commitReport } from "@/reports/repository/commit";
+import { commitFindings } from "@/reports/repository/commit-findings";
+import { commitList } from "@/reports/repository/commit-list";
+import { heatMapOf, hotFiles } from "@/reports/repository/hotspots";
+import { openRepository, type OpenRepository, reopen } from "@/reports/repository/open";
+import { foldersIn, summaryOf } from "@/reports/repository/report";
+import { trendPoints, weeksOf } from "@/reports/repository/trend";
+import { callCli } from "@/test/support/call-cli";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
+import { ask } from "@/test/support/queries";
+import { createShop, HOSTILE_PACKAGE, run } from "@/test/support/shop";
 
 const { dir, shas } = createShop();
 

@@ -2,11 +2,11 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { unpackRollup } from "../../../reports/model/rollup";
-import { breakdownOf } from "../../../reports/repository/breakdown";
-import { openRepository, reopen } from "../../../reports/repository/open";
-import { createGitRepo } from "../../support/git-repo";
-import { ask } from "../../support/queries";
+import { unpackRollup } from "@/reports/model/rollup";
+import { breakdownOf } from "@/reports/repository/breakdown";
+import { openRepository, reopen } from "@/reports/repository/open";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
 import { createOrganisation, goFile, inWeek } from "./support";
 
 const scores = (report, weeks) => report.trend.slice(-weeks).map(({ score }) => score);

@@ -1,9 +1,9 @@
 import { parse } from "csv-parse/sync";
 import { beforeAll, expect, test } from "vitest";
-import { editRepository } from "../../../prisma/store/repositories/repositories";
-import { teamComparison } from "../../../reports/teams/comparison";
-import { describeOnBothDatabases } from "../../support/database";
-import { ask } from "../../support/queries";
+import { editRepository } from "@/prisma/store/repositories/repositories";
+import { teamComparison } from "@/reports/teams/comparison";
+import { describeOnBothDatabases } from "@/test/support/database";
+import { ask } from "@/test/support/queries";
 import { AWKWARD_SUBJECT, createShopOrganisation } from "./support";
 
 const near = (value) => expect.closeTo(value, 6);

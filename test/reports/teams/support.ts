@@ -1,11 +1,11 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect } from "vitest";
-import { healthReport } from "../../../reports/teams/report";
-import { callCli } from "../../support/call-cli";
-import { temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { ask } from "../../support/queries";
+import { healthReport } from "@/reports/teams/report";
+import { callCli } from "@/test/support/call-cli";
+import { temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
 
 /** Two scored rules and a migration, so that every score can be worked out by hand. */
 export const POLICY = `packs: []

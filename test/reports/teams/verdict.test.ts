@@ -1,8 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
-import { previewDigest } from "../../../reports/digest/compose";
-import { notesOf, reportHeadlines } from "../../../reports/render/headlines";
-import { createGitRepo } from "../../support/git-repo";
-import { ask } from "../../support/queries";
+import { previewDigest } from "@/reports/digest/compose";
+import { notesOf, reportHeadlines } from "@/reports/render/headlines";
+import { createGitRepo } from "@/test/support/git-repo";
+import { ask } from "@/test/support/queries";
 import { createOrganisation, goFile, inWeek, POLICY } from "./support";
 
 const TARGETS = `targets:

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { PolicyFault } from "../../../rules/policy/policy";
-import { quickenTimeLimit } from "../../support/quick-limits";
+import { PolicyFault } from "@/rules/policy/policy";
+import { quickenTimeLimit } from "@/test/support/quick-limits";
 import { checkUnder, ruleIn } from "./support";
 
 const policy = (definition: object) => JSON.stringify({ packs: [], custom: [{ id: "mine", ...definition }] });

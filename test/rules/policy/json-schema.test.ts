@@ -3,7 +3,7 @@ import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { policyJsonSchema } from "../../../rules/policy/json-schema";
+import { policyJsonSchema } from "@/rules/policy/json-schema";
 import { load } from "./support";
 
 const validate = addFormats(new Ajv({ strictTypes: false, code: { optimize: false } })).compile(

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { defaultPolicy } from "../../../rules/policy/policy";
+import { defaultPolicy } from "@/rules/policy/policy";
 import { checkUnder, load, ruleIn } from "./support";
 
 const BAD_NAME = "package a\n\nvar bad_name = 1\n";

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { PolicyError } from "../../../rules/policy/load";
+import { PolicyError } from "@/rules/policy/load";
 import { load } from "./support";
 
 const avoiding = (pattern: string) => `custom:\n  - id: mine\n    avoid:\n      ${pattern}\n`;

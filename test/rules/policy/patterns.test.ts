@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { cluesOf } from "../../../rules/policy/custom/words";
-import { PolicyFault } from "../../../rules/policy/policy";
+import { cluesOf } from "@/rules/policy/custom/words";
+import { PolicyFault } from "@/rules/policy/policy";
 import { checkUnder, load, ruleIn } from "./support";
 
 const policy = (definition: object) => JSON.stringify({ packs: [], custom: [{ id: "mine", ...definition }] });

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import * as z from "zod";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { PolicyFault } from "../../../rules/policy/policy";
-import { commonSettings } from "../../../rules/policy/settings-schema";
+import { CATALOGUE } from "@/rules/catalogue";
+import { PolicyFault } from "@/rules/policy/policy";
+import { commonSettings } from "@/rules/policy/settings-schema";
 import { checkUnder, load, ruleIn } from "./support";
 
 const PATHS = ["cmd/a.go", "pkg/a.go", "pkg/a_test.go", "pkg/internal/a.go"];

@@ -1,7 +1,7 @@
-import { loadPolicy } from "../../../rules/policy/load";
-import { checkTree } from "../../../checker/engine/check";
-import { checkCustom } from "../../../checker/engine/check-custom";
-import { treeOf, type Files } from "../../support/sources";
+import { loadPolicy } from "@/rules/policy/load";
+import { checkTree } from "@/checker/engine/check";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { treeOf, type Files } from "@/test/support/sources";
 
 type Text = string | Uint8Array | undefined;
 

@@ -1,6 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { timeKeeper, withinTimeLimit } from "../../../rules/policy/custom/time-limit";
-import { quickenTimeLimit } from "../../support/quick-limits";
+import { timeKeeper, withinTimeLimit } from "@/rules/policy/custom/time-limit";
+import { quickenTimeLimit } from "@/test/support/quick-limits";
 
 test("a stall that uses no processor, as on a busy machine, is no fault", () => {
   quickenTimeLimit();

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { callCli } from "../../support/call-cli";
-import { createGitRepo } from "../../support/git-repo";
-import { quickenTimeLimit } from "../../support/quick-limits";
-import { temporaryFolder } from "../../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { quickenTimeLimit } from "@/test/support/quick-limits";
+import { temporaryFolder } from "@/test/support/temporary";
 
 const policyAvoiding = (avoid: string) =>
   `packs: []\ncustom:\n  - { id: mine, avoid: ${avoid}, prefer: { use: io.ReadAll } }\n`;

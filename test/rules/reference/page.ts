@@ -1,9 +1,9 @@
 import { join } from "node:path";
 import { format } from "prettier";
 import * as z from "zod";
-import { PACKS } from "../../../rules/catalogue";
-import { checksOf } from "../../../rules/peers";
-import type { Pack, Peer, Rule } from "../../../rules/rule";
+import { PACKS } from "@/rules/catalogue";
+import { checksOf } from "@/rules/peers";
+import type { Pack, Peer, Rule } from "@/rules/rule";
 
 export const DOCS = join(import.meta.dirname, "../../../docs");
 

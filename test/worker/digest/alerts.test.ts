@@ -1,13 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
-import { editRepository } from "../../../prisma/store/repositories/repositories";
-import { subscribe } from "../../../reports/digest/subscriptions";
-import { sendDueDigests } from "../../../worker/digest/due";
-import { createOrganisation, goFile, inWeek, POLICY } from "../../reports/teams/support";
-import { callCli } from "../../support/call-cli";
-import { startChat } from "../../support/chat";
-import { describeOnBothDatabases, openStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
+import { editRepository } from "@/prisma/store/repositories/repositories";
+import { subscribe } from "@/reports/digest/subscriptions";
+import { sendDueDigests } from "@/worker/digest/due";
+import { createOrganisation, goFile, inWeek, POLICY } from "@/test/reports/teams/support";
+import { callCli } from "@/test/support/call-cli";
+import { startChat } from "@/test/support/chat";
+import { describeOnBothDatabases, openStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
 
 const BUGS = `${POLICY}rules:\n  read-all: { severity: bug }\n`;
 const TARGET = `${BUGS}targets:\n  - { rule: join, findings: 0, due: 2026-12-31 }\n`;

@@ -1,11 +1,11 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { setting } from "../../../lib/settings";
-import { chatBody } from "../../../reports/digest/chat/formats";
-import { subscribe } from "../../../reports/digest/subscriptions";
-import { sendDueDigests } from "../../../worker/digest/due";
-import { AWKWARD_SUBJECT, createShopOrganisation } from "../../reports/teams/support";
-import { callCli } from "../../support/call-cli";
-import { faultOf, startChat, URL_SECRET } from "../../support/chat";
+import { setting } from "@/lib/settings";
+import { chatBody } from "@/reports/digest/chat/formats";
+import { subscribe } from "@/reports/digest/subscriptions";
+import { sendDueDigests } from "@/worker/digest/due";
+import { AWKWARD_SUBJECT, createShopOrganisation } from "@/test/reports/teams/support";
+import { callCli } from "@/test/support/call-cli";
+import { faultOf, startChat, URL_SECRET } from "@/test/support/chat";
 
 /** After 09:00 on the Monday that follows 2026-W10. */
 const MONDAY = Date.parse("2026-03-09T10:00Z");

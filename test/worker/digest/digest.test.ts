@@ -1,20 +1,20 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, beforeEach, expect, test } from "vitest";
-import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
-import { normalAddress } from "../../../reports/digest/address";
-import { listSubscriptions, subscribe } from "../../../reports/digest/subscriptions";
+import { addRepository, editRepository } from "@/prisma/store/repositories/repositories";
+import { normalAddress } from "@/reports/digest/address";
+import { listSubscriptions, subscribe } from "@/reports/digest/subscriptions";
 import {
   AWKWARD_SUBJECT,
   createOrganisation,
   createShopOrganisation,
   goFile,
   inWeek,
-} from "../../reports/teams/support";
-import { callCli } from "../../support/call-cli";
-import { runCli } from "../../support/cli";
-import { createGitRepo } from "../../support/git-repo";
-import { startSmtp } from "../../support/smtp";
+} from "@/test/reports/teams/support";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startSmtp } from "@/test/support/smtp";
 
 let shop;
 beforeAll(async () => void (shop = await createShopOrganisation()));

@@ -1,13 +1,13 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { subscribe } from "../../../reports/digest/subscriptions";
-import { parseWeek } from "../../../reports/model/calendar";
-import { sendWeek } from "../../../worker/digest/delivery";
-import { sendDueDigests } from "../../../worker/digest/due";
-import { mailSettings } from "../../../worker/digest/mail-settings";
-import { createShopOrganisation } from "../../reports/teams/support";
-import { startCli } from "../../support/cli";
-import { describeOnBothDatabases, openStore } from "../../support/database";
-import { startSmtp } from "../../support/smtp";
+import { subscribe } from "@/reports/digest/subscriptions";
+import { parseWeek } from "@/reports/model/calendar";
+import { sendWeek } from "@/worker/digest/delivery";
+import { sendDueDigests } from "@/worker/digest/due";
+import { mailSettings } from "@/worker/digest/mail-settings";
+import { createShopOrganisation } from "@/test/reports/teams/support";
+import { startCli } from "@/test/support/cli";
+import { describeOnBothDatabases, openStore } from "@/test/support/database";
+import { startSmtp } from "@/test/support/smtp";
 
 /** 09:00 in Berlin on the Monday after 2026-W13, the first in summer time. */
 const MONDAY = Date.parse("2026-03-30T07:00Z");

@@ -3,12 +3,12 @@ import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { pino } from "pino";
 import { onTestFinished, vi } from "vitest";
-import type { Exchange } from "../../../app/_server/exchange";
-import { GITEA, GITHUB, GITLAB } from "../../../app/_server/webhook-events";
-import { receiveWebhook } from "../../../app/_server/webhooks";
-import { runSchedule } from "../../../worker/schedule/schedule";
-import { withSyncContext } from "../../../worker/sync/context";
-import type { Store } from "../../support/database";
+import type { Exchange } from "@/app/_server/exchange";
+import { GITEA, GITHUB, GITLAB } from "@/app/_server/webhook-events";
+import { receiveWebhook } from "@/app/_server/webhooks";
+import { runSchedule } from "@/worker/schedule/schedule";
+import { withSyncContext } from "@/worker/sync/context";
+import type { Store } from "@/test/support/database";
 
 export const SECRET = "shared-with-the-forge";
 

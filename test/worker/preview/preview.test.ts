@@ -1,10 +1,10 @@
 import { rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { savePolicyVersion } from "../../../prisma/store/policy";
-import { callCli } from "../../support/call-cli";
-import { runCli } from "../../support/cli";
-import { describeOnBothDatabases, temporaryStore } from "../../support/database";
+import { savePolicyVersion } from "@/prisma/store/policy";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
 import { addServices, DRAFT } from "./support";
 
 describeOnBothDatabases("a preview", (dialect) => {

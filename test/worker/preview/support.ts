@@ -1,5 +1,5 @@
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { createGitRepo } from "../../support/git-repo";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { createGitRepo } from "@/test/support/git-repo";
 
 export const DRAFT = `packs: []
 custom:

@@ -1,12 +1,12 @@
 import { once } from "node:events";
 import pino from "pino";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { askForJob, findJob, noteJobStall, startJob } from "../../../prisma/store/jobs";
-import { openLocks } from "../../../prisma/store/locks";
-import { type JobHandler, TryLater } from "../../../worker/schedule/job-kind";
-import { JOB_NUMBERS, JobTable } from "../../../worker/schedule/job-table";
-import { Vitals } from "../../../worker/schedule/vitals";
-import { describeOnBothDatabases, temporaryStore } from "../../support/database";
+import { askForJob, findJob, noteJobStall, startJob } from "@/prisma/store/jobs";
+import { openLocks } from "@/prisma/store/locks";
+import { type JobHandler, TryLater } from "@/worker/schedule/job-kind";
+import { JOB_NUMBERS, JobTable } from "@/worker/schedule/job-table";
+import { Vitals } from "@/worker/schedule/vitals";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
 
 describeOnBothDatabases("jobs", (dialect) => {
   test("two workers run each job once, through replacement, a retry, a failure and a stall", async () => {

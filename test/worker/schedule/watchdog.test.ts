@@ -1,12 +1,12 @@
 import { existsSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { describeOnBothDatabases, temporaryStore } from "../../support/database";
-import { findProgram } from "../../support/programs";
-import { temporaryFolder } from "../../support/temporary";
-import { shortHistory } from "../sync/histories";
-import { isSynced, start, stateOf, withEnv } from "../sync/stores";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
+import { findProgram } from "@/test/support/programs";
+import { temporaryFolder } from "@/test/support/temporary";
+import { shortHistory } from "@/test/worker/sync/histories";
+import { isSynced, start, stateOf, withEnv } from "@/test/worker/sync/stores";
 
 /** Has the worker run a pattern that never ends, inside the sync of the repository "frozen". */
 function freezing() {

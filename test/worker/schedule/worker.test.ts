@@ -2,27 +2,27 @@ import { readdirSync, renameSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
-import { openLocks } from "../../../prisma/store/locks";
+import { openLocks } from "@/prisma/store/locks";
 import {
   addRepository,
   editRepository,
   removeRepository,
   requestSync,
-} from "../../../prisma/store/repositories/repositories";
-import { openQueue } from "../../../worker/schedule/queue";
-import { runSchedule } from "../../../worker/schedule/schedule";
-import { retrySeconds } from "../../../worker/sync/failures";
-import { readOrgConfig } from "../../../worker/sync/org-config";
+} from "@/prisma/store/repositories/repositories";
+import { openQueue } from "@/worker/schedule/queue";
+import { runSchedule } from "@/worker/schedule/schedule";
+import { retrySeconds } from "@/worker/sync/failures";
+import { readOrgConfig } from "@/worker/sync/org-config";
 import {
   describeOnBothDatabases,
   lacksPostgres,
   temporaryDatabase,
   temporaryStore,
-} from "../../support/database";
-import { temporaryFolder } from "../../support/temporary";
-import { serveRepo } from "../sync/git-daemon";
-import { BAD_GO, longHistory, shortHistory } from "../sync/histories";
-import { rowsOf, withoutIds } from "../sync/stored";
+} from "@/test/support/database";
+import { temporaryFolder } from "@/test/support/temporary";
+import { serveRepo } from "@/test/worker/sync/git-daemon";
+import { BAD_GO, longHistory, shortHistory } from "@/test/worker/sync/histories";
+import { rowsOf, withoutIds } from "@/test/worker/sync/stored";
 import {
   cleanRows,
   comparableRows,
@@ -34,7 +34,7 @@ import {
   storeWith,
   sync,
   withEnv,
-} from "../sync/stores";
+} from "@/test/worker/sync/stores";
 
 const finishes = (worker) => worker.logs().filter(({ msg }) => msg === "sync finished");
 

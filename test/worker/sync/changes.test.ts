@@ -1,11 +1,11 @@
 /** Whatever happens to a branch and its policy, the rows end as those of one clean run. */
 import fc from "fast-check";
 import { expect, test, vi } from "vitest";
-import * as histories from "../../../prisma/store/history/histories";
-import { loadPolicy } from "../../../rules/policy/load";
-import { checkCustom } from "../../../checker/engine/check-custom";
-import { describeOnBothDatabases, temporaryDatabase } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
+import * as histories from "@/prisma/store/history/histories";
+import { loadPolicy } from "@/rules/policy/load";
+import { checkCustom } from "@/checker/engine/check-custom";
+import { describeOnBothDatabases, temporaryDatabase } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
 import { generateHistory, historyChoices } from "./generated-history";
 import { track, withoutIds } from "./stored";
 

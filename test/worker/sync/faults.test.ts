@@ -6,17 +6,13 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 import fc from "fast-check";
 import { beforeAll, expect, onTestFinished, test } from "vitest";
-import {
-  addRepository,
-  editRepository,
-  removeRepository,
-} from "../../../prisma/store/repositories/repositories";
-import { callCli } from "../../support/call-cli";
-import { PROJECT_ROOT } from "../../support/cli";
-import { describeOnBothDatabases, openStore } from "../../support/database";
-import { INITDB, startPostgres } from "../../support/postgres";
-import { isMissing } from "../../support/programs";
-import { temporaryFolder } from "../../support/temporary";
+import { addRepository, editRepository, removeRepository } from "@/prisma/store/repositories/repositories";
+import { callCli } from "@/test/support/call-cli";
+import { PROJECT_ROOT } from "@/test/support/cli";
+import { describeOnBothDatabases, openStore } from "@/test/support/database";
+import { INITDB, startPostgres } from "@/test/support/postgres";
+import { isMissing } from "@/test/support/programs";
+import { temporaryFolder } from "@/test/support/temporary";
 import { serveRepo } from "./git-daemon";
 import { BAD_GO, longHistory, shortHistory } from "./histories";
 import { rowsOf, withoutIds } from "./stored";

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { type Step, createGitRepo } from "../../support/git-repo";
+import { type Step, createGitRepo } from "@/test/support/git-repo";
 
 /** Declarations that between them reach rules of every scope, and tempt the cutting of chunks. */
 const DECLARATIONS: ((n: number) => string)[] = [

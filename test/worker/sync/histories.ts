@@ -1,7 +1,7 @@
 import path from "node:path";
-import { importHistory } from "../../prisma/sample-history";
-import { createGitRepo } from "../../support/git-repo";
-import { temporaryFolder } from "../../support/temporary";
+import { importHistory } from "@/test/prisma/sample-history";
+import { createGitRepo } from "@/test/support/git-repo";
+import { temporaryFolder } from "@/test/support/temporary";
 
 export const GOOD_GO = "// Package a is a sample.\npackage a\n\n// Run runs.\nfunc Run() {}\n";
 export const BAD_GO = "package a\n\nfunc Bad_Name() {}\n";

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { scoringInTurns } from "../../../worker/sync/job-limiter";
+import { scoringInTurns } from "@/worker/sync/job-limiter";
 
 test("one scoring that outlasts its turn runs on beside the others, and a second waits for it", async () => {
   const scoring = scoringInTurns(5);

@@ -1,8 +1,8 @@
 import { randomUUID } from "node:crypto";
-import { defaultPolicy } from "../../../rules/policy/policy";
-import { readMainline } from "../../../checker/git/history";
-import { scoreHistory } from "../../../worker/sync/score-history";
-import type { GitRepo } from "../../support/git-repo";
+import { defaultPolicy } from "@/rules/policy/policy";
+import { readMainline } from "@/checker/git/history";
+import { scoreHistory } from "@/worker/sync/score-history";
+import type { GitRepo } from "@/test/support/git-repo";
 
 export async function rowsOf(db, historyId: number) {
   const where = { historyId };

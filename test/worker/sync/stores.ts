@@ -1,15 +1,15 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, onTestFinished } from "vitest";
-import { TABLES } from "../../../prisma/generated/layout";
-import type { Database } from "../../../prisma/store/database";
-import type { Dialect } from "../../../prisma/store/dialect";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { unpackRollup } from "../../../reports/model/rollup";
-import { callCli } from "../../support/call-cli";
-import { startCli } from "../../support/cli";
-import { type Store, temporaryStore } from "../../support/database";
-import { temporaryFolder } from "../../support/temporary";
+import { TABLES } from "@/prisma/generated/layout";
+import type { Database } from "@/prisma/store/database";
+import type { Dialect } from "@/prisma/store/dialect";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { unpackRollup } from "@/reports/model/rollup";
+import { callCli } from "@/test/support/call-cli";
+import { startCli } from "@/test/support/cli";
+import { type Store, temporaryStore } from "@/test/support/database";
+import { temporaryFolder } from "@/test/support/temporary";
 
 /** Every row of every table, by table name. */
 export async function allRows(db: Database) {

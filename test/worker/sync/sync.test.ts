@@ -1,16 +1,16 @@
 import { existsSync, readdirSync, rmSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { addRepository, editRepository } from "../../../prisma/store/repositories/repositories";
-import { healthReport } from "../../../reports/teams/report";
-import { CATALOGUE } from "../../../rules/catalogue";
-import { callCli } from "../../support/call-cli";
-import { runCli } from "../../support/cli";
-import { describeOnBothDatabases, temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
-import { quickenTimeLimit } from "../../support/quick-limits";
-import { ask } from "../../support/queries";
-import { temporaryFolder } from "../../support/temporary";
+import { addRepository, editRepository } from "@/prisma/store/repositories/repositories";
+import { healthReport } from "@/reports/teams/report";
+import { CATALOGUE } from "@/rules/catalogue";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
+import { quickenTimeLimit } from "@/test/support/quick-limits";
+import { ask } from "@/test/support/queries";
+import { temporaryFolder } from "@/test/support/temporary";
 import { BAD_GO, GOOD_GO, shortHistory } from "./histories";
 import {
   cleanRows,

@@ -1,9 +1,9 @@
 import { expect, test } from "vitest";
-import { addRepository } from "../../../prisma/store/repositories/repositories";
-import { callCli } from "../../support/call-cli";
-import { runCli } from "../../support/cli";
-import { temporaryStore } from "../../support/database";
-import { createGitRepo } from "../../support/git-repo";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
+import { temporaryStore } from "@/test/support/database";
+import { createGitRepo } from "@/test/support/git-repo";
 
 // Long enough to be parsed in a thread, which only the built command has.
 const LONG_GO = `package a\n\nconst long_text = "${"x".repeat(400_000)}"\n\nfunc Plain() {}\n`;

@@ -1,9 +1,9 @@
 import { hash } from "node:crypto";
 import { deflateRawSync, inflateRawSync } from "node:zlib";
-import type { ChunkResult } from "../../../checker/engine/chunk/result";
-import { resultOf } from "../../../checker/engine/source/analyser";
-import type { SourceFile } from "../../../checker/engine/source/source-file";
-import type { RuleSet } from "../../../checker/engine/snapshot/rule-set";
+import type { ChunkResult } from "@/checker/engine/chunk/result";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { SourceFile } from "@/checker/engine/source/source-file";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 
 interface StoredAnalysis {
   /** A hash of the rules' ids, since results name rules by their places. */

@@ -1,9 +1,9 @@
-import type { Row } from "../../../prisma/store/bulk";
-import * as histories from "../../../prisma/store/history/histories";
-import { countSharedCommits, rollBack } from "../../../prisma/store/history/roll-back";
-import type { Database } from "../../../prisma/store/database";
-import type { Policy } from "../../../rules/policy/policy";
-import type { MainlineCommit } from "../../../checker/git/history";
+import type { Row } from "@/prisma/store/bulk";
+import * as histories from "@/prisma/store/history/histories";
+import { countSharedCommits, rollBack } from "@/prisma/store/history/roll-back";
+import type { Database } from "@/prisma/store/database";
+import type { Policy } from "@/rules/policy/policy";
+import type { MainlineCommit } from "@/checker/git/history";
 import { policyColumnsOf, type RuleChanges, ruleChanges } from "./inputs";
 
 export interface Target {

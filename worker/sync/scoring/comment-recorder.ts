@@ -1,12 +1,12 @@
-import type { Row } from "../../../prisma/store/bulk";
-import { StaleHistory } from "../../../prisma/store/history/histories";
-import type { RecorderStart } from "../../../prisma/store/history/write";
-import type { Directive } from "../../../checker/engine/chunk/result";
-import type { FilePair } from "../../../checker/engine/lifecycle/files";
-import { Pairing, push } from "../../../checker/engine/lifecycle/pairing";
-import type { FileReport } from "../../../checker/engine/snapshot/report";
-import { resultOf } from "../../../checker/engine/source/analyser";
-import type { Wording } from "../../../checker/engine/suppressions/file-suppressions";
+import type { Row } from "@/prisma/store/bulk";
+import { StaleHistory } from "@/prisma/store/history/histories";
+import type { RecorderStart } from "@/prisma/store/history/write";
+import type { Directive } from "@/checker/engine/chunk/result";
+import type { FilePair } from "@/checker/engine/lifecycle/files";
+import { Pairing, push } from "@/checker/engine/lifecycle/pairing";
+import type { FileReport } from "@/checker/engine/snapshot/report";
+import { resultOf } from "@/checker/engine/source/analyser";
+import type { Wording } from "@/checker/engine/suppressions/file-suppressions";
 
 type CommentRow = Row<"SuppressionComment">;
 

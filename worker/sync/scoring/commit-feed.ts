@@ -1,8 +1,8 @@
-import { UsageError } from "../../../lib/errors";
-import { formatCount } from "../../../lib/format";
-import type { FileUpdate } from "../../../checker/engine/source/analyser";
-import { type BlobReader, MISSING_BLOB } from "../../../checker/git/blobs";
-import type { CommitDiff } from "../../../checker/git/history";
+import { UsageError } from "@/lib/errors";
+import { formatCount } from "@/lib/format";
+import type { FileUpdate } from "@/checker/engine/source/analyser";
+import { type BlobReader, MISSING_BLOB } from "@/checker/git/blobs";
+import type { CommitDiff } from "@/checker/git/history";
 import { growthIn, type Step } from "./runs";
 
 export interface LoadedCommit {

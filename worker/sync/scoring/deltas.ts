@@ -1,7 +1,7 @@
-import { type Term, TERMS } from "../../../prisma/store/history/formats";
-import { COUNTS_WIDTH, type FileReport } from "../../../checker/engine/snapshot/report";
-import type { RuleSet } from "../../../checker/engine/snapshot/rule-set";
-import { Tally } from "../../../checker/engine/snapshot/tally";
+import { type Term, TERMS } from "@/prisma/store/history/formats";
+import { COUNTS_WIDTH, type FileReport } from "@/checker/engine/snapshot/report";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import { Tally } from "@/checker/engine/snapshot/tally";
 
 /** What one commit did to one file, by rule. */
 export class FileDeltas {

@@ -1,11 +1,11 @@
 import { hash } from "node:crypto";
-import type { Row } from "../../../prisma/store/bulk";
-import type { FindingEventKind } from "../../../prisma/store/history/formats";
-import type { HistoryRows, LiveFinding, RecorderStart } from "../../../prisma/store/history/write";
-import type { Followed } from "../../../checker/engine/lifecycle/follow";
-import { push } from "../../../checker/engine/lifecycle/pairing";
-import type { Violation } from "../../../checker/engine/snapshot/report";
-import type { RuleSet } from "../../../checker/engine/snapshot/rule-set";
+import type { Row } from "@/prisma/store/bulk";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import type { HistoryRows, LiveFinding, RecorderStart } from "@/prisma/store/history/write";
+import type { Followed } from "@/checker/engine/lifecycle/follow";
+import { push } from "@/checker/engine/lifecycle/pairing";
+import type { Violation } from "@/checker/engine/snapshot/report";
+import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import {
   type FindingText,
   mayHaveShifted,

@@ -1,9 +1,9 @@
 /** What is stored of a finding at one commit: where it stands, and how it reads. */
-import type { Row } from "../../../prisma/store/bulk";
-import { rangeOf } from "../../../checker/engine/snapshot/range";
-import { type Violation, linesAround } from "../../../checker/engine/snapshot/report";
-import { isSameJson } from "../../../checker/engine/snapshot/same-json";
-import { commentLinesOf } from "../../../checker/engine/suppressions/list";
+import type { Row } from "@/prisma/store/bulk";
+import { rangeOf } from "@/checker/engine/snapshot/range";
+import { type Violation, linesAround } from "@/checker/engine/snapshot/report";
+import { isSameJson } from "@/checker/engine/snapshot/same-json";
+import { commentLinesOf } from "@/checker/engine/suppressions/list";
 
 export type Place = Omit<Row<"FindingVersion">, "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId">;
 export type FindingText = Omit<Row<"FindingText">, "historyId" | "id">;

@@ -1,2 +1,2 @@
-export { RuleSet } from "../../../checker/engine/snapshot/rule-set";
+export { RuleSet } from "@/checker/engine/snapshot/rule-set";
 export { backfill } from "./backfill";

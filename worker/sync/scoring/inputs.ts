@@ -1,6 +1,6 @@
 import { hash } from "node:crypto";
-import type { StoredPolicy } from "../../../prisma/store/history/formats";
-import type { PolicyColumns } from "../../../prisma/store/history/histories";
+import type { StoredPolicy } from "@/prisma/store/history/formats";
+import type { PolicyColumns } from "@/prisma/store/history/histories";
 import {
   type ActiveRule,
   CUSTOM_PACK,
@@ -8,8 +8,8 @@ import {
   ruleInputs,
   ruleOf,
   sharedInputs,
-} from "../../../rules/policy/policy";
-import { codeVersions, engineVersion } from "../../../checker/engine/version";
+} from "@/rules/policy/policy";
+import { codeVersions, engineVersion } from "@/checker/engine/version";
 
 /** All that stored counts depend on. Weights, due dates, teams and prose are not part of it. */
 interface Fingerprint {

@@ -1,7 +1,7 @@
 /** A backfill goes in runs, each with an engine of its own, so that it holds few files however large the tree. */
-import { groupsOf, sumOf } from "../../../lib/lists";
-import { dirOf } from "../../../checker/engine/snapshot/scope";
-import type { BlobChange, CommitDiff } from "../../../checker/git/history";
+import { groupsOf, sumOf } from "@/lib/lists";
+import { dirOf } from "@/checker/engine/snapshot/scope";
+import type { BlobChange, CommitDiff } from "@/checker/git/history";
 
 /** About as many files as a run holds, unless one commit needs more. Each takes 10 kB and its source. */
 export const FILES_PER_RUN = 20_000;

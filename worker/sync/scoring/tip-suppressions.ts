@@ -1,11 +1,11 @@
-import type { Row } from "../../../prisma/store/bulk";
-import type { Database } from "../../../prisma/store/database";
-import type { StoredSuppression } from "../../../prisma/store/history/formats";
-import { readLiveComments, saveSuppressions } from "../../../prisma/store/history/suppressions";
-import type { Policy } from "../../../rules/policy/policy";
-import { RuleSet } from "../../../checker/engine/snapshot/rule-set";
-import type { Wording } from "../../../checker/engine/suppressions/file-suppressions";
-import { describeSuppression } from "../../../checker/engine/suppressions/list";
+import type { Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
+import type { StoredSuppression } from "@/prisma/store/history/formats";
+import { readLiveComments, saveSuppressions } from "@/prisma/store/history/suppressions";
+import type { Policy } from "@/rules/policy/policy";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
+import type { Wording } from "@/checker/engine/suppressions/file-suppressions";
+import { describeSuppression } from "@/checker/engine/suppressions/list";
 
 /** Stores what the comments at the tip mean under the policy, so that pages need no rule code. */
 export async function refreshSuppressions(

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { EXCEPTION_STATUSES } from "../../../../reports/exceptions/list";
-import { findExceptions } from "../../../../reports/exceptions/search";
-import { oneOf } from "../../../../reports/model/parameters";
-import { listEndpoint } from "../../_lib/list";
-import { TEAM } from "../../_schemas/common";
-import { Exception } from "../../_schemas/exceptions";
-import { ANY_REPOSITORY } from "../../_schemas/findings";
+import { EXCEPTION_STATUSES } from "@/reports/exceptions/list";
+import { findExceptions } from "@/reports/exceptions/search";
+import { oneOf } from "@/reports/model/parameters";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { TEAM } from "@/app/api/_schemas/common";
+import { Exception } from "@/app/api/_schemas/exceptions";
+import { ANY_REPOSITORY } from "@/app/api/_schemas/findings";
 
 export const GET = listEndpoint({
   id: "listExceptions",

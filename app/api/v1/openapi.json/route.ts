@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { type Endpoint, endpoint } from "../../_lib/endpoint";
-import { openApiDocument } from "../../_lib/openapi";
-import { ROUTES } from "../../_lib/routes";
+import { type Endpoint, endpoint } from "@/app/api/_lib/endpoint";
+import { openApiDocument } from "@/app/api/_lib/openapi";
+import { ROUTES } from "@/app/api/_lib/routes";
 
 export const GET: Endpoint = endpoint({
   id: "getOpenApi",

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { withUsualPeriod } from "../../../../reports/model/period";
-import { lastYear, overviewTotals } from "../../../../reports/overview";
-import { endpoint } from "../../_lib/endpoint";
-import { change, counts, figures, preset, RANGE, score, TEAM } from "../../_schemas/common";
+import { withUsualPeriod } from "@/reports/model/period";
+import { lastYear, overviewTotals } from "@/reports/overview";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { change, counts, figures, preset, RANGE, score, TEAM } from "@/app/api/_schemas/common";
 
 export const GET = endpoint({
   id: "getOverview",

@@ -1,7 +1,7 @@
 import { basename } from "node:path";
 import * as z from "zod";
-import { policyInForce } from "../../../policy/in-force";
-import { endpoint } from "../../_lib/endpoint";
+import { policyInForce } from "@/app/policy/in-force";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const GET = endpoint({
   id: "getOrganisationPolicy",

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { oneOf } from "../../../../reports/model/parameters";
-import { REPORT_FORMATS } from "../../../../reports/render/report-formats";
-import { healthReport } from "../../../../reports/teams/report";
-import { endpoint } from "../../_lib/endpoint";
-import { download } from "../../_lib/stream";
-import { SCOPE, TEAM } from "../../_schemas/common";
-import { PERIOD, TeamReport } from "../../_schemas/teams";
+import { oneOf } from "@/reports/model/parameters";
+import { REPORT_FORMATS } from "@/reports/render/report-formats";
+import { healthReport } from "@/reports/teams/report";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { download } from "@/app/api/_lib/stream";
+import { SCOPE, TEAM } from "@/app/api/_schemas/common";
+import { PERIOD, TeamReport } from "@/app/api/_schemas/teams";
 
 const FORMATS = ["json", "md", "csv"] as const;
 

@@ -1,13 +1,13 @@
-import { addRepository } from "../../../../prisma/store/repositories/repositories";
-import { withUsualPeriod } from "../../../../reports/model/period";
-import { lastYear, repositoryRows } from "../../../../reports/overview";
-import { setupOf } from "../../../../reports/repository/setup";
-import { getAccess } from "../../../access";
-import { endpoint } from "../../_lib/endpoint";
-import { listEndpoint } from "../../_lib/list";
-import { preset, RANGE, TEAM } from "../../_schemas/common";
-import { Repository } from "../../_schemas/repository";
-import { NewRepository, RepositorySetup } from "../../_schemas/settings";
+import { addRepository } from "@/prisma/store/repositories/repositories";
+import { withUsualPeriod } from "@/reports/model/period";
+import { lastYear, repositoryRows } from "@/reports/overview";
+import { setupOf } from "@/reports/repository/setup";
+import { getAccess } from "@/app/access";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { preset, RANGE, TEAM } from "@/app/api/_schemas/common";
+import { Repository } from "@/app/api/_schemas/repository";
+import { NewRepository, RepositorySetup } from "@/app/api/_schemas/settings";
 
 export const GET = listEndpoint({
   id: "listRepositories",

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { chooseRules, RULE_ORDERS, ruleRows } from "../../../../reports/rules/list";
-import { listEndpoint } from "../../_lib/list";
-import { severity, TEAM } from "../../_schemas/common";
-import { Rule } from "../../_schemas/rules";
+import { chooseRules, RULE_ORDERS, ruleRows } from "@/reports/rules/list";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { severity, TEAM } from "@/app/api/_schemas/common";
+import { Rule } from "@/app/api/_schemas/rules";
 
 export const GET = listEndpoint({
   id: "listRules",

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { BadParameter } from "../../../../lib/errors";
-import { listSubscriptions, subscribe } from "../../../../reports/digest/subscriptions";
-import { endpoint } from "../../_lib/endpoint";
-import { listEndpoint } from "../../_lib/list";
-import { address, groups, Subscription } from "../../_schemas/subscriptions";
+import { BadParameter } from "@/lib/errors";
+import { listSubscriptions, subscribe } from "@/reports/digest/subscriptions";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { address, groups, Subscription } from "@/app/api/_schemas/subscriptions";
 
 export const GET = listEndpoint({
   id: "listSubscriptions",

@@ -1,6 +1,6 @@
-import { teamComparison } from "../../../../reports/teams/comparison";
-import { endpoint } from "../../_lib/endpoint";
-import { PERIOD, TeamComparison } from "../../_schemas/teams";
+import { teamComparison } from "@/reports/teams/comparison";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { PERIOD, TeamComparison } from "@/app/api/_schemas/teams";
 
 export const GET = endpoint({
   id: "compareTeams",

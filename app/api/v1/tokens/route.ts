@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { createApiToken, listApiTokens } from "../../../../prisma/store/sign-in/api-tokens";
-import { endpoint } from "../../_lib/endpoint";
-import { listEndpoint } from "../../_lib/list";
-import { groups } from "../../_schemas/subscriptions";
+import { createApiToken, listApiTokens } from "@/prisma/store/sign-in/api-tokens";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { groups } from "@/app/api/_schemas/subscriptions";
 
 const role = z.enum(["viewer", "admin"]).describe("A viewer reads; an admin also makes changes.");
 

@@ -1,18 +1,11 @@
 import type { ReactNode } from "react";
-import {
-  formatCount,
-  formatDensity,
-  formatKept,
-  formatPercent,
-  packageLabel,
-  plural,
-} from "../../../../lib/format";
-import { chartsLink } from "../../../../reports/model/links";
-import { narrow, type Query, ROOT } from "../../../../reports/model/query";
-import { netFigure } from "../../../../reports/render/lines";
-import type { Breakdown, RangeStats, RuleStats } from "../../../../reports/repository/breakdown";
-import { byColumn } from "../../../components/by-column";
-import { Card } from "../../../components/card";
+import { formatCount, formatDensity, formatKept, formatPercent, packageLabel, plural } from "@/lib/format";
+import { chartsLink } from "@/reports/model/links";
+import { narrow, type Query, ROOT } from "@/reports/model/query";
+import { netFigure } from "@/reports/render/lines";
+import type { Breakdown, RangeStats, RuleStats } from "@/reports/repository/breakdown";
+import { byColumn } from "@/app/components/by-column";
+import { Card } from "@/app/components/card";
 import { type StatsRow, StatsTable } from "./stats-table";
 
 /** A package's page, which has links to the folders below, lists more than the others. */

@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { formatDate, shortSha } from "../../../../lib/format";
-import type { CommitRef } from "../../../../reports/model/commit-ref";
-import { commitLink } from "../../../../reports/model/links";
-import type { Query } from "../../../../reports/model/query";
-import { Link } from "../../../components/link";
-import { Words } from "../../../components/words";
+import { formatDate, shortSha } from "@/lib/format";
+import type { CommitRef } from "@/reports/model/commit-ref";
+import { commitLink } from "@/reports/model/links";
+import type { Query } from "@/reports/model/query";
+import { Link } from "@/app/components/link";
+import { Words } from "@/app/components/words";
 
 interface Props {
   commit: CommitRef & { tags?: string[] };

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { repositoryPath } from "../../../../reports/model/links";
+import { repositoryPath } from "@/reports/model/links";
 
 export function Downloads({ name }: { name: string }): ReactNode {
   const api = `/api/v1${repositoryPath(name)}`;

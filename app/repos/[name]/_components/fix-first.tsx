@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../../../lib/format";
-import { findingsLink } from "../../../../reports/model/links";
-import { type Filter, narrow, type Query } from "../../../../reports/model/query";
-import type { HotFile } from "../../../../reports/repository/hotspots";
-import { Card } from "../../../components/card";
-import { Link } from "../../../components/link";
-import { PathText } from "../../../components/path-text";
-import { type Column, Table } from "../../../components/table";
-import { Count } from "../../../components/words";
+import { formatCount } from "@/lib/format";
+import { findingsLink } from "@/reports/model/links";
+import { type Filter, narrow, type Query } from "@/reports/model/query";
+import type { HotFile } from "@/reports/repository/hotspots";
+import { Card } from "@/app/components/card";
+import { Link } from "@/app/components/link";
+import { PathText } from "@/app/components/path-text";
+import { type Column, Table } from "@/app/components/table";
+import { Count } from "@/app/components/words";
 
 export function FixFirst({ files, query }: { files: HotFile[]; query: Query }): ReactNode {
   const linkOf = ({ path }: HotFile, filter: Filter = {}): string =>

@@ -1,16 +1,16 @@
 import type { ComponentProps, ReactNode } from "react";
-import { formatAgo, plural } from "../../../../lib/format";
-import { chartsLink, commitsLink, findingsLink, reportLink } from "../../../../reports/model/links";
-import { parsePeriod } from "../../../../reports/model/period";
-import { narrow, type Query } from "../../../../reports/model/query";
-import { describeRange } from "../../../../reports/model/range";
-import type { OpenRepository } from "../../../../reports/repository/open";
-import { isBusy, isRetrying, type RepositoryStatus } from "../../../../reports/repository/status";
-import { ActiveFilters } from "../../../components/active-filters";
-import { LiveRefresh } from "../../../components/live-refresh";
-import { PageHeader } from "../../../components/page-header";
-import { RangePicker } from "../../../components/range-picker";
-import { Tabs } from "../../../components/tabs";
+import { formatAgo, plural } from "@/lib/format";
+import { chartsLink, commitsLink, findingsLink, reportLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
+import { narrow, type Query } from "@/reports/model/query";
+import { describeRange } from "@/reports/model/range";
+import type { OpenRepository } from "@/reports/repository/open";
+import { isBusy, isRetrying, type RepositoryStatus } from "@/reports/repository/status";
+import { ActiveFilters } from "@/app/components/active-filters";
+import { LiveRefresh } from "@/app/components/live-refresh";
+import { PageHeader } from "@/app/components/page-header";
+import { RangePicker } from "@/app/components/range-picker";
+import { Tabs } from "@/app/components/tabs";
 import { NothingScored, Notices } from "./notices";
 
 const ALL_FILTERS = ["team", "rule", "severity", "package", "file"] as const;

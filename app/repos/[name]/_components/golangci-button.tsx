@@ -1,7 +1,7 @@
 "use client";
 
 import type { ReactNode } from "react";
-import { useWrite } from "../../../settings/use-write";
+import { useWrite } from "@/app/settings/use-write";
 
 /** Turns the repository's `golangci` setting on or off. */
 export function GolangciButton({ name, isOn }: { name: string; isOn: boolean }): ReactNode {

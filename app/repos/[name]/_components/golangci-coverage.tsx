@@ -6,9 +6,9 @@ import {
   type Coverage,
   type GolangciStatus,
   groupedByVerdict,
-} from "../../../../lib/golangci-status";
-import { repositoryPath } from "../../../../reports/model/links";
-import { callApi } from "../../../components/call-api";
+} from "@/lib/golangci-status";
+import { repositoryPath } from "@/reports/model/links";
+import { callApi } from "@/app/components/call-api";
 
 const TONES = { measured: "text-good", "partly measured": "text-warn", "not measured": "text-muted" };
 

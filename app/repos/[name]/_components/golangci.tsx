@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { plural } from "../../../../lib/format";
+import { plural } from "@/lib/format";
 import {
   type Coverage,
   describeEffect,
@@ -7,11 +7,11 @@ import {
   describeUnread,
   type GolangciStatus,
   parseGolangciStatus,
-} from "../../../../lib/golangci-status";
-import { getDatabase } from "../../../../prisma/store/database";
-import { namedRepository } from "../../../../reports/model/tracked";
-import { getViewer } from "../../../access";
-import { Card } from "../../../components/card";
+} from "@/lib/golangci-status";
+import { getDatabase } from "@/prisma/store/database";
+import { namedRepository } from "@/reports/model/tracked";
+import { getViewer } from "@/app/access";
+import { Card } from "@/app/components/card";
 import { GolangciButton } from "./golangci-button";
 import { GolangciCoverage } from "./golangci-coverage";
 

@@ -1,14 +1,14 @@
 import type { ComponentProps, ReactNode } from "react";
-import { formatDate } from "../../../../lib/format";
-import type { StoredRule } from "../../../../prisma/store/history/formats";
-import { chartsLink, rulePath } from "../../../../reports/model/links";
-import { narrow } from "../../../../reports/model/query";
-import { foldersAbove } from "../../../../reports/repository/breakdown";
-import type { OpenRepository } from "../../../../reports/repository/open";
-import { foldersIn } from "../../../../reports/repository/report";
-import { Link } from "../../../components/link";
-import { Segments, type Tab } from "../../../components/tabs";
-import { Prose } from "../../../rules/prose";
+import { formatDate } from "@/lib/format";
+import type { StoredRule } from "@/prisma/store/history/formats";
+import { chartsLink, rulePath } from "@/reports/model/links";
+import { narrow } from "@/reports/model/query";
+import { foldersAbove } from "@/reports/repository/breakdown";
+import type { OpenRepository } from "@/reports/repository/open";
+import { foldersIn } from "@/reports/repository/report";
+import { Link } from "@/app/components/link";
+import { Segments, type Tab } from "@/app/components/tabs";
+import { Prose } from "@/app/rules/prose";
 import type { Frame } from "./frame";
 
 const lastPart = (folder: string): string => folder.slice(folder.lastIndexOf("/") + 1);

@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { formatCount } from "../../../../lib/format";
-import { sumOf } from "../../../../lib/lists";
-import { countByRule, inRepository } from "../../../../reports/findings/list";
-import { findingsLink } from "../../../../reports/model/links";
-import { narrow, viewed } from "../../../../reports/model/query";
-import { skippedFiles } from "../../../../reports/model/rollup";
-import type { OpenRepository } from "../../../../reports/repository/open";
-import { Card } from "../../../components/card";
-import { Link } from "../../../components/link";
+import { formatCount } from "@/lib/format";
+import { sumOf } from "@/lib/lists";
+import { countByRule, inRepository } from "@/reports/findings/list";
+import { findingsLink } from "@/reports/model/links";
+import { narrow, viewed } from "@/reports/model/query";
+import { skippedFiles } from "@/reports/model/rollup";
+import type { OpenRepository } from "@/reports/repository/open";
+import { Card } from "@/app/components/card";
+import { Link } from "@/app/components/link";
 
 const MOST_SKIPPED = 100;
 

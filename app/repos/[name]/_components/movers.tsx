@@ -1,13 +1,13 @@
 import type { ReactNode } from "react";
-import { netWritten } from "../../../../reports/model/figures";
-import { commitsLink } from "../../../../reports/model/links";
-import type { Query } from "../../../../reports/model/query";
-import type { Movers } from "../../../../reports/repository/commit-list";
-import type { TrendPoint } from "../../../../reports/repository/trend";
-import { Card, Columns } from "../../../components/card";
-import { Change } from "../../../components/change";
-import { Link } from "../../../components/link";
-import { type Column, Table } from "../../../components/table";
+import { netWritten } from "@/reports/model/figures";
+import { commitsLink } from "@/reports/model/links";
+import type { Query } from "@/reports/model/query";
+import type { Movers } from "@/reports/repository/commit-list";
+import type { TrendPoint } from "@/reports/repository/trend";
+import { Card, Columns } from "@/app/components/card";
+import { Change } from "@/app/components/change";
+import { Link } from "@/app/components/link";
+import { type Column, Table } from "@/app/components/table";
 import { CommitCell } from "./commit-cell";
 
 /** The commits that added and cleared most findings. */

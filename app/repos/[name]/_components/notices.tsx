@@ -1,10 +1,10 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDateTime, plural } from "../../../../lib/format";
-import { isBusy, type RepositoryStatus } from "../../../../reports/repository/status";
-import { EmptyState } from "../../../components/empty-state";
-import { Link } from "../../../components/link";
-import { Notice } from "../../../components/notice";
-import { SyncProgress } from "../../../components/sync-progress";
+import { formatAgo, formatDateTime, plural } from "@/lib/format";
+import { isBusy, type RepositoryStatus } from "@/reports/repository/status";
+import { EmptyState } from "@/app/components/empty-state";
+import { Link } from "@/app/components/link";
+import { Notice } from "@/app/components/notice";
+import { SyncProgress } from "@/app/components/sync-progress";
 
 interface Props {
   repository: RepositoryStatus;

@@ -1,8 +1,8 @@
 import type { Metadata } from "next";
-import { getDatabase } from "../../../../prisma/store/database";
-import type { Params } from "../../../../reports/model/parameters";
-import { openRepository, type OpenRepository } from "../../../../reports/repository/open";
-import { decodeSegments, type PageProps, pageQuery } from "../../../page-query";
+import { getDatabase } from "@/prisma/store/database";
+import type { Params } from "@/reports/model/parameters";
+import { openRepository, type OpenRepository } from "@/reports/repository/open";
+import { decodeSegments, type PageProps, pageQuery } from "@/app/page-query";
 
 export type RepositoryProps<Segments = object> = PageProps<{ name: string } & Segments>;
 

@@ -1,18 +1,18 @@
 "use client";
 
 import type { ReactNode } from "react";
-import type { Severity } from "../../../../lib/severity";
-import { chartsLink, findingsLink } from "../../../../reports/model/links";
-import { type Filter, narrow, type Query, viewed } from "../../../../reports/model/query";
-import { MOST_COMPARED } from "../../../../reports/render/chart-data";
-import type { Figure } from "../../../../reports/render/lines";
-import { type ByColumn, byRow } from "../../../components/by-column";
-import { Link } from "../../../components/link";
-import { PathText } from "../../../components/path-text";
-import { Sparkline } from "../../../components/sparkline";
-import { type Column, Table } from "../../../components/table";
-import { useInBrowser } from "../../../components/use-in-browser";
-import { Count, Toned } from "../../../components/words";
+import type { Severity } from "@/lib/severity";
+import { chartsLink, findingsLink } from "@/reports/model/links";
+import { type Filter, narrow, type Query, viewed } from "@/reports/model/query";
+import { MOST_COMPARED } from "@/reports/render/chart-data";
+import type { Figure } from "@/reports/render/lines";
+import { type ByColumn, byRow } from "@/app/components/by-column";
+import { Link } from "@/app/components/link";
+import { PathText } from "@/app/components/path-text";
+import { Sparkline } from "@/app/components/sparkline";
+import { type Column, Table } from "@/app/components/table";
+import { useInBrowser } from "@/app/components/use-in-browser";
+import { Count, Toned } from "@/app/components/words";
 
 export interface StatsRow {
   label: string;

@@ -1,18 +1,18 @@
 import type { ReactNode } from "react";
-import { formatKept, formatPercent, formatScore } from "../../../../lib/format";
-import { chartsLink, commitsLink } from "../../../../reports/model/links";
-import { parsePeriod } from "../../../../reports/model/period";
-import { type Query, viewed } from "../../../../reports/model/query";
-import type { ChartData, Metric } from "../../../../reports/render/chart-data";
-import { filterLabel } from "../../../../reports/repository/chart";
-import { isCountOnly, type OpenRepository } from "../../../../reports/repository/open";
-import type { RepositorySummary } from "../../../../reports/repository/report";
-import { Card } from "../../../components/card";
-import { Change } from "../../../components/change";
-import { AXIS_LABELS, MetricTabs } from "../../../components/charts/metric-tabs";
-import { TrendChart } from "../../../components/charts/trend-chart";
-import { Link } from "../../../components/link";
-import { rangeText } from "../../../components/range-picker";
+import { formatKept, formatPercent, formatScore } from "@/lib/format";
+import { chartsLink, commitsLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
+import { type Query, viewed } from "@/reports/model/query";
+import type { ChartData, Metric } from "@/reports/render/chart-data";
+import { filterLabel } from "@/reports/repository/chart";
+import { isCountOnly, type OpenRepository } from "@/reports/repository/open";
+import type { RepositorySummary } from "@/reports/repository/report";
+import { Card } from "@/app/components/card";
+import { Change } from "@/app/components/change";
+import { AXIS_LABELS, MetricTabs } from "@/app/components/charts/metric-tabs";
+import { TrendChart } from "@/app/components/charts/trend-chart";
+import { Link } from "@/app/components/link";
+import { rangeText } from "@/app/components/range-picker";
 
 interface Props {
   repository: OpenRepository;

@@ -1,13 +1,13 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { inRepository } from "../../../../reports/findings/list";
-import { findingsLink } from "../../../../reports/model/links";
-import type { Query } from "../../../../reports/model/query";
-import { teamsOf, wholeSubject } from "../../../../reports/model/subject";
-import { guarded } from "../../../components/guarded";
-import { findingsCard, NameSelect } from "../../../findings/findings-card";
-import { Frame } from "../_components/frame";
-import { openPage, type RepositoryProps, titleOf } from "../_components/open-page";
+import { inRepository } from "@/reports/findings/list";
+import { findingsLink } from "@/reports/model/links";
+import type { Query } from "@/reports/model/query";
+import { teamsOf, wholeSubject } from "@/reports/model/subject";
+import { guarded } from "@/app/components/guarded";
+import { findingsCard, NameSelect } from "@/app/findings/findings-card";
+import { Frame } from "@/app/repos/[name]/_components/frame";
+import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
 
 export const generateMetadata = (props: RepositoryProps): Promise<Metadata> => titleOf(props, "Findings");
 

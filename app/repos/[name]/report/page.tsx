@@ -1,16 +1,16 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { reportLink } from "../../../../reports/model/links";
-import { viewed } from "../../../../reports/model/query";
-import { subjectTitle } from "../../../../reports/model/subject";
-import { periodLine } from "../../../../reports/render/headlines";
-import { reopen } from "../../../../reports/repository/open";
-import { healthReport } from "../../../../reports/teams/report";
-import { PeriodPicker } from "../../../_report/period-picker";
-import { ReportBody } from "../../../_report/report-body";
-import { guarded } from "../../../components/guarded";
-import { Frame } from "../_components/frame";
-import { openPage, type RepositoryProps, titleOf } from "../_components/open-page";
+import { reportLink } from "@/reports/model/links";
+import { viewed } from "@/reports/model/query";
+import { subjectTitle } from "@/reports/model/subject";
+import { periodLine } from "@/reports/render/headlines";
+import { reopen } from "@/reports/repository/open";
+import { healthReport } from "@/reports/teams/report";
+import { PeriodPicker } from "@/app/_report/period-picker";
+import { ReportBody } from "@/app/_report/report-body";
+import { guarded } from "@/app/components/guarded";
+import { Frame } from "@/app/repos/[name]/_components/frame";
+import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
 
 export const generateMetadata = (props: RepositoryProps): Promise<Metadata> => titleOf(props, "Report");
 

@@ -1,7 +1,7 @@
-import type { GoNode } from "../../../go/node";
-import { stringValue } from "../../../go/syntax";
-import type { GoView } from "../../../go/view";
-import type { Fix } from "../../../rule";
+import type { GoNode } from "@/rules/go/node";
+import { stringValue } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import type { Fix } from "@/rules/rule";
 
 export interface Import {
   path: string;

@@ -1,7 +1,7 @@
 /** Imports in the sections of gci. */
-import { isStandard } from "../../../go/standard-library";
-import { stringsIn } from "../../../peers";
-import type { PeerSettings } from "../../../rule";
+import { isStandard } from "@/rules/go/standard-library";
+import { stringsIn } from "@/rules/peers";
+import type { PeerSettings } from "@/rules/rule";
 import { byRank, type Grouping, type Import, inGofmtOrder } from "./imports";
 
 /** In gci's default order. */

@@ -1,4 +1,4 @@
-import { isStandard } from "../../../go/standard-library";
+import { isStandard } from "@/rules/go/standard-library";
 import { type Grouping, type Import, runsOf } from "./imports";
 
 /** The groups, in the order that they belong in. */

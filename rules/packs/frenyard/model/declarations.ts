@@ -1,7 +1,7 @@
-import type { GoNode } from "../../../go/node";
-import { enclosingFunction, isTopLevel, parametersIn, receiverOf } from "../../../go/syntax";
-import type { Visit } from "../../../rule";
-import type { FrenyardOptions } from "../options";
+import type { GoNode } from "@/rules/go/node";
+import { enclosingFunction, isTopLevel, parametersIn, receiverOf } from "@/rules/go/syntax";
+import type { Visit } from "@/rules/rule";
+import type { FrenyardOptions } from "@/rules/packs/frenyard/options";
 import { typeOfValue, typeRef, type TypeRef } from "./type-ref";
 
 export interface TypeData {

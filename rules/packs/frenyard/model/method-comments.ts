@@ -1,4 +1,4 @@
-import { isExported } from "../../../go/syntax";
+import { isExported } from "@/rules/go/syntax";
 import type { MethodData } from "./declarations";
 
 /** An unexported method needs no comment, but one that makes a claim has to make the right one. */

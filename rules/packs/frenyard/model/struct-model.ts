@@ -1,7 +1,7 @@
-import { capitalized } from "../../../go/names";
-import { isExported } from "../../../go/syntax";
-import type { Fact, GoPackage } from "../../../rule";
-import type { FrenyardOptions } from "../options";
+import { capitalized } from "@/rules/go/names";
+import { isExported } from "@/rules/go/syntax";
+import type { Fact, GoPackage } from "@/rules/rule";
+import type { FrenyardOptions } from "@/rules/packs/frenyard/options";
 import type { Declaration, MakerData } from "./declarations";
 import { TypeModel, factsOfKind, type AnyPackage, type NamedType } from "./type-model";
 import type { TypeRef } from "./type-ref";

@@ -1,4 +1,4 @@
-import type { Fact, GoPackage } from "../../../rule";
+import type { Fact, GoPackage } from "@/rules/rule";
 import type { Declaration, FieldData, MethodData, TypeData } from "./declarations";
 import type { FieldPath, TypeRef } from "./type-ref";
 

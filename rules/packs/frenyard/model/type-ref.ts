@@ -1,6 +1,6 @@
-import type { GoNode } from "../../../go/node";
-import { argumentsOf, baseType, unparenthesized } from "../../../go/syntax";
-import type { GoView } from "../../../go/view";
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, baseType, unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
 
 /** A package-level name as some file spells it. */
 export interface TypeRef {

@@ -1,4 +1,4 @@
-import type { GoNode } from "../../../go/node";
+import type { GoNode } from "@/rules/go/node";
 
 /** `$X` stands for one node and `$$$X` for a run of them. `$_` and `$$$` have no name. */
 export interface Hole {

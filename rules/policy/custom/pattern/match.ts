@@ -1,6 +1,6 @@
-import type { GoNode } from "../../../go/node";
-import { unparenthesized } from "../../../go/syntax";
-import type { GoView } from "../../../go/view";
+import type { GoNode } from "@/rules/go/node";
+import { unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
 import type { Hole } from "./holes";
 import { headOf, isSameCode, type Part, partsOf, type Step } from "./shape";
 import type { Term } from "./terms";

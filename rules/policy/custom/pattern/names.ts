@@ -1,4 +1,4 @@
-import type { GoView } from "../../../go/view";
+import type { GoView } from "@/rules/go/view";
 import { isCalled } from "./packages";
 import type { Template } from "./template";
 

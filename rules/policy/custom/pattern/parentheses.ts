@@ -1,4 +1,4 @@
-import type { GoNode } from "../../../go/node";
+import type { GoNode } from "@/rules/go/node";
 
 const LEVELS = [["||"], ["&&"], ["==", "!=", "<", "<=", ">", ">="], ["+", "-", "|", "^"]];
 const MULTIPLICATIVE = LEVELS.length;

@@ -1,7 +1,7 @@
-import { firstFrom } from "../../../go/comments";
-import type { GoNode } from "../../../go/node";
-import type { GoView } from "../../../go/view";
-import type { Fix } from "../../../rule";
+import { firstFrom } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
+import type { GoView } from "@/rules/go/view";
+import type { Fix } from "@/rules/rule";
 import { holeAt } from "./holes";
 import { type Names, namesFor } from "./names";
 import { fittedTo, joined } from "./parentheses";

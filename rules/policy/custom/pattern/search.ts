@@ -1,8 +1,8 @@
-import type { GoNode, SyntaxType } from "../../../go/node";
-import { isReference } from "../../../go/references";
-import { specsOf, unparenthesized } from "../../../go/syntax";
-import type { GoView } from "../../../go/view";
-import { PolicyFault } from "../../problems";
+import type { GoNode, SyntaxType } from "@/rules/go/node";
+import { isReference } from "@/rules/go/references";
+import { specsOf, unparenthesized } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
+import { PolicyFault } from "@/rules/policy/problems";
 import { holesIn, SnippetMistake, spellingOf, wordsIn } from "./holes";
 import { type Bindings, Matching } from "./match";
 import { unwrapped } from "./shape";

@@ -1,6 +1,6 @@
 /** Trees as patterns compare them: without the nodes and tokens that only spelling brings. */
-import type { GoNode } from "../../../go/node";
-import { stringValue, unparenthesized } from "../../../go/syntax";
+import type { GoNode } from "@/rules/go/node";
+import { stringValue, unparenthesized } from "@/rules/go/syntax";
 
 export interface Part {
   node: GoNode;

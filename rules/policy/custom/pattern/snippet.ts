@@ -1,4 +1,4 @@
-import type { GoNode } from "../../../go/node";
+import type { GoNode } from "@/rules/go/node";
 import { SIGIL, SnippetMistake, withoutComments, withSigils } from "./holes";
 
 /** Gives the tree of some declarations, or throws. */

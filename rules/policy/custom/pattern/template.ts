@@ -1,4 +1,4 @@
-import type { GoNode } from "../../../go/node";
+import type { GoNode } from "@/rules/go/node";
 import {
   type Hole,
   holeAt,

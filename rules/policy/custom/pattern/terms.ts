@@ -1,7 +1,7 @@
-import type { GoNode } from "../../../go/node";
-import { isReference } from "../../../go/references";
-import { Scopes } from "../../../go/scope";
-import { unparenthesized } from "../../../go/syntax";
+import type { GoNode } from "@/rules/go/node";
+import { isReference } from "@/rules/go/references";
+import { Scopes } from "@/rules/go/scope";
+import { unparenthesized } from "@/rules/go/syntax";
 import { type Hole, holeAt, holeNamed } from "./holes";
 import { pathsCalled } from "./packages";
 import { headOf, type Part, partsOf } from "./shape";

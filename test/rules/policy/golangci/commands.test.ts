@@ -1,10 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { callCli } from "../../../support/call-cli";
-import { createGitRepo } from "../../../support/git-repo";
-import { startServer } from "../../../support/server";
-import { temporaryFolder } from "../../../support/temporary";
+import { callCli } from "@/test/support/call-cli";
+import { createGitRepo } from "@/test/support/git-repo";
+import { startServer } from "@/test/support/server";
+import { temporaryFolder } from "@/test/support/temporary";
 import { EXACTLY, only } from "./support";
 
 const naming = (name: string) => `// Package a is a sample.\npackage a\n\nvar ${name} = 1\n`;

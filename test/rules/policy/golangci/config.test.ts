@@ -2,12 +2,12 @@ import fc from "fast-check";
 import { stringify as toToml } from "smol-toml";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { CATALOGUE } from "../../../../rules/catalogue";
-import { CHOOSERS } from "../../../../rules/policy/golangci/checks";
-import { configsOfModules, findConfig } from "../../../../rules/policy/golangci/find";
-import { LINTERS } from "../../../../rules/policy/golangci/linters";
-import { PolicyError } from "../../../../rules/policy/problems";
-import { treeOf } from "../../../support/sources";
+import { CATALOGUE } from "@/rules/catalogue";
+import { CHOOSERS } from "@/rules/policy/golangci/checks";
+import { configsOfModules, findConfig } from "@/rules/policy/golangci/find";
+import { LINTERS } from "@/rules/policy/golangci/linters";
+import { PolicyError } from "@/rules/policy/problems";
+import { treeOf } from "@/test/support/sources";
 import { only, read } from "./support";
 
 const linters = (text: string) => read(text).coverage.linters.map(({ name }) => name);

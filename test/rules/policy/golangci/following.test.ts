@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
-import { checkTree } from "../../../../checker/engine/check";
-import { treeOf } from "../../../support/sources";
+import { checkTree } from "@/checker/engine/check";
+import { treeOf } from "@/test/support/sources";
 import { EXACTLY, only, placesOf, policyOf, rulesOn } from "./support";
 
 const NAMES = "package a\n\nvar bad_one = 1\nvar bad_two = 2 // legacy\nvar good = 3\n";

@@ -1,7 +1,7 @@
-import { readGolangciConfig } from "../../../../rules/policy/golangci/config";
-import { policyOfTree } from "../../../../checker/check/tree-policy";
-import { checkTree } from "../../../../checker/engine/check";
-import { type Files, treeOf } from "../../../support/sources";
+import { readGolangciConfig } from "@/rules/policy/golangci/config";
+import { policyOfTree } from "@/checker/check/tree-policy";
+import { checkTree } from "@/checker/engine/check";
+import { type Files, treeOf } from "@/test/support/sources";
 
 export const read = (text: string | Uint8Array, file = ".golangci.yml") =>
   readGolangciConfig({ file, text }, "repository");

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { findingList, findingScope } from "../../../../../reports/findings/list";
-import { oneOf } from "../../../../../reports/model/parameters";
-import { viewed } from "../../../../../reports/model/query";
-import { FINDING_FORMATS } from "../../../../../reports/render/findings";
-import { endpoint } from "../../../_lib/endpoint";
-import { download, streamOf } from "../../../_lib/stream";
-import { ANY_REPOSITORY } from "../../../_schemas/findings";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { oneOf } from "@/reports/model/parameters";
+import { viewed } from "@/reports/model/query";
+import { FINDING_FORMATS } from "@/reports/render/findings";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { download, streamOf } from "@/app/api/_lib/stream";
+import { ANY_REPOSITORY } from "@/app/api/_schemas/findings";
 
 const TYPES = { csv: "text/csv", md: "text/markdown" };
 

@@ -1,6 +1,6 @@
 import * as z from "zod";
-import { policyTools } from "../../../../_server/policy-tools";
-import { endpoint } from "../../../_lib/endpoint";
+import { policyTools } from "@/app/_server/policy-tools";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const GET = endpoint({
   id: "getPolicySchema",

@@ -1,11 +1,11 @@
-import { editRepository, removeRepository } from "../../../../../prisma/store/repositories/repositories";
-import { withUsualPeriod } from "../../../../../reports/model/period";
-import { lastYear, type RepositoryRow, repositoryRows } from "../../../../../reports/overview";
-import { setupOf } from "../../../../../reports/repository/setup";
-import { getAccess } from "../../../../access";
-import { endpoint } from "../../../_lib/endpoint";
-import { Repository } from "../../../_schemas/repository";
-import { RepositoryChanges, RepositorySetup } from "../../../_schemas/settings";
+import { editRepository, removeRepository } from "@/prisma/store/repositories/repositories";
+import { withUsualPeriod } from "@/reports/model/period";
+import { lastYear, type RepositoryRow, repositoryRows } from "@/reports/overview";
+import { setupOf } from "@/reports/repository/setup";
+import { getAccess } from "@/app/access";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { Repository } from "@/app/api/_schemas/repository";
+import { RepositoryChanges, RepositorySetup } from "@/app/api/_schemas/settings";
 
 export const GET = endpoint({
   id: "getRepository",

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { ruleReport } from "../../../../../reports/rules/rule";
-import { endpoint } from "../../../_lib/endpoint";
-import { figures, Range, RANGE, TEAM } from "../../../_schemas/common";
-import { Rule, RuleOutcome } from "../../../_schemas/rules";
+import { ruleReport } from "@/reports/rules/rule";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { figures, Range, RANGE, TEAM } from "@/app/api/_schemas/common";
+import { Rule, RuleOutcome } from "@/app/api/_schemas/rules";
 
 const text = z.string();
 const Doc = z.object({

@@ -1,12 +1,12 @@
 import * as z from "zod";
-import { KINDS } from "../../../../../lib/forge/forge";
-import { saveConnection } from "../../../../../prisma/store/connections/connections";
-import { listConnections } from "../../../../../prisma/store/connections/summaries";
-import { askForLook } from "../../../../../prisma/store/connections/work";
-import { getAccess } from "../../../../access";
-import { endpoint } from "../../../_lib/endpoint";
-import { listEndpoint } from "../../../_lib/list";
-import { moment } from "../../../_schemas/common";
+import { KINDS } from "@/lib/forge/forge";
+import { saveConnection } from "@/prisma/store/connections/connections";
+import { listConnections } from "@/prisma/store/connections/summaries";
+import { askForLook } from "@/prisma/store/connections/work";
+import { getAccess } from "@/app/access";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { moment } from "@/app/api/_schemas/common";
 
 const editable = {
   url: z.string().describe("The web address of an organisation or group."),

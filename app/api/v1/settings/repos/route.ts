@@ -1,7 +1,7 @@
-import { listedRepositories } from "../../../../../prisma/store/reports/repositories";
-import { setupOf } from "../../../../../reports/repository/setup";
-import { listEndpoint } from "../../../_lib/list";
-import { RepositorySetup } from "../../../_schemas/settings";
+import { listedRepositories } from "@/prisma/store/reports/repositories";
+import { setupOf } from "@/reports/repository/setup";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { RepositorySetup } from "@/app/api/_schemas/settings";
 
 export const GET = listEndpoint({
   id: "listRepositorySettings",

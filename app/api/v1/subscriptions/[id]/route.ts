@@ -1,6 +1,6 @@
-import { NotFound } from "../../../../../lib/errors";
-import { deleteSubscriptions } from "../../../../../prisma/store/digest/subscriptions";
-import { endpoint } from "../../../_lib/endpoint";
+import { NotFound } from "@/lib/errors";
+import { deleteSubscriptions } from "@/prisma/store/digest/subscriptions";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const DELETE = endpoint({
   id: "unsubscribe",

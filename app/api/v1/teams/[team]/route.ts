@@ -1,6 +1,6 @@
-import { healthReport } from "../../../../../reports/teams/report";
-import { endpoint } from "../../../_lib/endpoint";
-import { PERIOD, TeamReport } from "../../../_schemas/teams";
+import { healthReport } from "@/reports/teams/report";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { PERIOD, TeamReport } from "@/app/api/_schemas/teams";
 
 export const GET = endpoint({
   id: "getTeamReport",

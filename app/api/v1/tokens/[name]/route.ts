@@ -1,6 +1,6 @@
-import { NotFound } from "../../../../../lib/errors";
-import { revokeApiToken } from "../../../../../prisma/store/sign-in/api-tokens";
-import { endpoint } from "../../../_lib/endpoint";
+import { NotFound } from "@/lib/errors";
+import { revokeApiToken } from "@/prisma/store/sign-in/api-tokens";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const DELETE = endpoint({
   id: "revokeToken",

@@ -1,15 +1,15 @@
 import type { ReactNode } from "react";
-import { formatPoints, plural } from "../../../../../lib/format";
-import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
-import { EVENT_KINDS } from "../../../../../reports/model/finding-kinds";
-import { commitLink } from "../../../../../reports/model/links";
-import { narrow, type Query, type View } from "../../../../../reports/model/query";
-import type { CommitReport, RuleEffect } from "../../../../../reports/repository/commit";
-import { Card } from "../../../../components/card";
-import { Change } from "../../../../components/change";
-import { Link } from "../../../../components/link";
-import { type Column, Table } from "../../../../components/table";
-import { Count } from "../../../../components/words";
+import { formatPoints, plural } from "@/lib/format";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { commitLink } from "@/reports/model/links";
+import { narrow, type Query, type View } from "@/reports/model/query";
+import type { CommitReport, RuleEffect } from "@/reports/repository/commit";
+import { Card } from "@/app/components/card";
+import { Change } from "@/app/components/change";
+import { Link } from "@/app/components/link";
+import { type Column, Table } from "@/app/components/table";
+import { Count } from "@/app/components/words";
 
 export function Effects({
   report: { rules, commit },

@@ -1,17 +1,17 @@
 import type { ReactNode } from "react";
-import { plural } from "../../../../../lib/format";
-import type { FindingEventKind } from "../../../../../prisma/store/history/formats";
-import type { FindingItem } from "../../../../../reports/findings/page";
-import { EVENT_KINDS } from "../../../../../reports/model/finding-kinds";
-import { commitLink } from "../../../../../reports/model/links";
-import type { Paged } from "../../../../../reports/model/parameters";
-import type { Query } from "../../../../../reports/model/query";
-import type { CommitReport } from "../../../../../reports/repository/commit";
-import { Card } from "../../../../components/card";
-import { Select } from "../../../../components/fields";
-import { FilterForm } from "../../../../components/filter-form";
-import { Pagination } from "../../../../components/pagination";
-import { Finding } from "../../../../findings/finding";
+import { plural } from "@/lib/format";
+import type { FindingEventKind } from "@/prisma/store/history/formats";
+import type { FindingItem } from "@/reports/findings/page";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { commitLink } from "@/reports/model/links";
+import type { Paged } from "@/reports/model/parameters";
+import type { Query } from "@/reports/model/query";
+import type { CommitReport } from "@/reports/repository/commit";
+import { Card } from "@/app/components/card";
+import { Select } from "@/app/components/fields";
+import { FilterForm } from "@/app/components/filter-form";
+import { Pagination } from "@/app/components/pagination";
+import { Finding } from "@/app/findings/finding";
 
 const KINDS: Record<FindingEventKind, { label: string; tone: string }> = {
   introduced: { label: "Introduced", tone: "text-bad" },

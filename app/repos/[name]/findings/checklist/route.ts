@@ -1,4 +1,4 @@
-import { checklistResponse } from "../../../../findings/checklist-response";
+import { checklistResponse } from "@/app/findings/checklist-response";
 
 export async function GET(
   request: Request,

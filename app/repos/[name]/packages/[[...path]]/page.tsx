@@ -1,11 +1,11 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { oneValue } from "../../../../../reports/model/parameters";
-import { ROOT } from "../../../../../reports/model/query";
-import { guarded } from "../../../../components/guarded";
-import { decodeSegments } from "../../../../page-query";
-import { chartsPage } from "../../_components/charts-page";
-import { openPage, type RepositoryProps, titleOf } from "../../_components/open-page";
+import { oneValue } from "@/reports/model/parameters";
+import { ROOT } from "@/reports/model/query";
+import { guarded } from "@/app/components/guarded";
+import { decodeSegments } from "@/app/page-query";
+import { chartsPage } from "@/app/repos/[name]/_components/charts-page";
+import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
 
 type Props = RepositoryProps<{ path?: string[] }>;
 

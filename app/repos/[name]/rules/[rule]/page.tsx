@@ -1,9 +1,9 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { guarded } from "../../../../components/guarded";
-import { decodeSegments } from "../../../../page-query";
-import { chartsPage } from "../../_components/charts-page";
-import { openPage, type RepositoryProps, titleOf } from "../../_components/open-page";
+import { guarded } from "@/app/components/guarded";
+import { decodeSegments } from "@/app/page-query";
+import { chartsPage } from "@/app/repos/[name]/_components/charts-page";
+import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
 
 type Props = RepositoryProps<{ rule: string }>;
 

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { COMMIT_ORDERS, commitList } from "../../../../../../reports/repository/commit-list";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../_lib/list";
-import { FILTERS } from "../../../../_schemas/common";
-import { Point } from "../../../../_schemas/repository";
+import { COMMIT_ORDERS, commitList } from "@/reports/repository/commit-list";
+import { openRepository } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { FILTERS } from "@/app/api/_schemas/common";
+import { Point } from "@/app/api/_schemas/repository";
 
 export const GET = listEndpoint({
   id: "listCommits",

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { oneOf } from "../../../../../../reports/model/parameters";
-import { exportHistory } from "../../../../../../reports/repository/export";
-import { EXPORT_FORMATS, GROUPINGS } from "../../../../../../reports/repository/export-options";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { endpoint } from "../../../../_lib/endpoint";
-import { download, streamOf } from "../../../../_lib/stream";
-import { Commit, counts, flows, packagePath, SCOPE, score, sizes } from "../../../../_schemas/common";
+import { oneOf } from "@/reports/model/parameters";
+import { exportHistory } from "@/reports/repository/export";
+import { EXPORT_FORMATS, GROUPINGS } from "@/reports/repository/export-options";
+import { openRepository } from "@/reports/repository/open";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { download, streamOf } from "@/app/api/_lib/stream";
+import { Commit, counts, flows, packagePath, SCOPE, score, sizes } from "@/app/api/_schemas/common";
 
 const Row = z.object({
   ...Commit.pick({ sha: true, date: true, subject: true, author: true }).partial().shape,

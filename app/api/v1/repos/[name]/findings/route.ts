@@ -1,7 +1,7 @@
-import { findingList, findingScope } from "../../../../../../reports/findings/list";
-import { listEndpoint } from "../../../../_lib/list";
-import { FINDING_FILTERS, introducedInRange } from "../../../../_schemas/findings";
-import { Finding } from "../../../../_schemas/repository";
+import { findingList, findingScope } from "@/reports/findings/list";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { FINDING_FILTERS, introducedInRange } from "@/app/api/_schemas/findings";
+import { Finding } from "@/app/api/_schemas/repository";
 
 export const GET = listEndpoint({
   id: "listFindings",

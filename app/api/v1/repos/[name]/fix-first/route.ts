@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { hotFiles } from "../../../../../../reports/repository/hotspots";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../_lib/list";
-import { RANGE, TEAM } from "../../../../_schemas/common";
+import { hotFiles } from "@/reports/repository/hotspots";
+import { openRepository } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { RANGE, TEAM } from "@/app/api/_schemas/common";
 
 export const GET = listEndpoint({
   id: "listFixFirst",

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { parseGolangciStatus } from "../../../../../../lib/golangci-status";
-import { namedRepository } from "../../../../../../reports/model/tracked";
-import { endpoint } from "../../../../_lib/endpoint";
+import { parseGolangciStatus } from "@/lib/golangci-status";
+import { namedRepository } from "@/reports/model/tracked";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 const Check = z.object({
   name: z.string(),

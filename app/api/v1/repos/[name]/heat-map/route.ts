@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { breakdownOf } from "../../../../../../reports/repository/breakdown";
-import { heatMapOf } from "../../../../../../reports/repository/hotspots";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { endpoint } from "../../../../_lib/endpoint";
-import { FILTERS, packagePath, score, sites } from "../../../../_schemas/common";
+import { breakdownOf } from "@/reports/repository/breakdown";
+import { heatMapOf } from "@/reports/repository/hotspots";
+import { openRepository } from "@/reports/repository/open";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { FILTERS, packagePath, score, sites } from "@/app/api/_schemas/common";
 
 export const GET = endpoint({
   id: "getHeatMap",

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { endpoint } from "../../../../_lib/endpoint";
-import { RuleStanding } from "../../../../_schemas/repository";
+import { openRepository } from "@/reports/repository/open";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { RuleStanding } from "@/app/api/_schemas/repository";
 
 export const GET = endpoint({
   id: "getPolicy",

@@ -1,8 +1,8 @@
-import { breakdownOf } from "../../../../../../reports/repository/breakdown";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../_lib/list";
-import { FILTERS } from "../../../../_schemas/common";
-import { RuleStanding } from "../../../../_schemas/repository";
+import { breakdownOf } from "@/reports/repository/breakdown";
+import { openRepository } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { FILTERS } from "@/app/api/_schemas/common";
+import { RuleStanding } from "@/app/api/_schemas/repository";
 
 export const GET = listEndpoint({
   id: "listRepositoryRules",

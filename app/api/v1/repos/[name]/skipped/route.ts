@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { skippedFiles } from "../../../../../../reports/model/rollup";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../_lib/list";
+import { skippedFiles } from "@/reports/model/rollup";
+import { openRepository } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
 
 export const GET = listEndpoint({
   id: "listSkipped",

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { summaryOf } from "../../../../../../reports/repository/report";
-import { endpoint } from "../../../../_lib/endpoint";
-import { change, counts, figures, FILTERS, flows, Range, score } from "../../../../_schemas/common";
-import { Point } from "../../../../_schemas/repository";
+import { openRepository } from "@/reports/repository/open";
+import { summaryOf } from "@/reports/repository/report";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { change, counts, figures, FILTERS, flows, Range, score } from "@/app/api/_schemas/common";
+import { Point } from "@/app/api/_schemas/repository";
 
 const Summary = z.object({
   range: Range.extend({ commits: z.int() }),

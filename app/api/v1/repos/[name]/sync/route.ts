@@ -1,7 +1,7 @@
-import { requestSync } from "../../../../../../prisma/store/repositories/repositories";
-import { setupOf } from "../../../../../../reports/repository/setup";
-import { endpoint } from "../../../../_lib/endpoint";
-import { RepositorySetup } from "../../../../_schemas/settings";
+import { requestSync } from "@/prisma/store/repositories/repositories";
+import { setupOf } from "@/reports/repository/setup";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { RepositorySetup } from "@/app/api/_schemas/settings";
 
 export const POST = endpoint({
   id: "syncRepository",

@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { openRepository, refAt } from "../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../_lib/list";
-import { Commit } from "../../../../_schemas/common";
+import { openRepository, refAt } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { Commit } from "@/app/api/_schemas/common";
 
 export const GET = listEndpoint({
   id: "listTags",

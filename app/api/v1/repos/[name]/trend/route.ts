@@ -1,8 +1,8 @@
-import { openRepository } from "../../../../../../reports/repository/open";
-import { trendPoints } from "../../../../../../reports/repository/trend";
-import { listEndpoint } from "../../../../_lib/list";
-import { FILTERS } from "../../../../_schemas/common";
-import { Point } from "../../../../_schemas/repository";
+import { openRepository } from "@/reports/repository/open";
+import { trendPoints } from "@/reports/repository/trend";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { FILTERS } from "@/app/api/_schemas/common";
+import { Point } from "@/app/api/_schemas/repository";
 
 export const GET = listEndpoint({
   id: "listTrend",

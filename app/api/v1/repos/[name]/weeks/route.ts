@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { openRepository } from "../../../../../../reports/repository/open";
-import { weeksOf } from "../../../../../../reports/repository/trend";
-import { listEndpoint } from "../../../../_lib/list";
-import { FILTERS, flows } from "../../../../_schemas/common";
+import { openRepository } from "@/reports/repository/open";
+import { weeksOf } from "@/reports/repository/trend";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { FILTERS, flows } from "@/app/api/_schemas/common";
 
 const { introduced, fixed, removed } = flows;
 

@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { ruleReport } from "../../../../../../reports/rules/rule";
-import { listEndpoint } from "../../../../_lib/list";
-import { figures, RANGE, sparkline, TEAM } from "../../../../_schemas/common";
-import { RuleOutcome } from "../../../../_schemas/rules";
+import { ruleReport } from "@/reports/rules/rule";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { figures, RANGE, sparkline, TEAM } from "@/app/api/_schemas/common";
+import { RuleOutcome } from "@/app/api/_schemas/rules";
 
 export const GET = listEndpoint({
   id: "listRuleRepositories",

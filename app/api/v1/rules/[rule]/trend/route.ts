@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { ruleReport } from "../../../../../../reports/rules/rule";
-import { listEndpoint } from "../../../../_lib/list";
-import { moment, RANGE, score, sites, TEAM } from "../../../../_schemas/common";
+import { ruleReport } from "@/reports/rules/rule";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { moment, RANGE, score, sites, TEAM } from "@/app/api/_schemas/common";
 
 export const GET = listEndpoint({
   id: "listRuleTrend",

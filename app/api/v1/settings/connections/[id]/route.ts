@@ -1,5 +1,5 @@
-import { removeConnection } from "../../../../../../prisma/store/connections/connections";
-import { endpoint } from "../../../../_lib/endpoint";
+import { removeConnection } from "@/prisma/store/connections/connections";
+import { endpoint } from "@/app/api/_lib/endpoint";
 
 export const DELETE = endpoint({
   id: "disconnect",

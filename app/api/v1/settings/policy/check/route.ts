@@ -1,7 +1,7 @@
 import * as z from "zod";
-import { mistakesIn } from "../../../../../policy/in-force";
-import { endpoint } from "../../../../_lib/endpoint";
-import { draft, MOST_DRAFT_BYTES } from "../../../../_schemas/policy";
+import { mistakesIn } from "@/app/policy/in-force";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { draft, MOST_DRAFT_BYTES } from "@/app/api/_schemas/policy";
 
 export const POST = endpoint({
   id: "checkPolicy",

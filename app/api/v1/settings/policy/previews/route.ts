@@ -1,8 +1,8 @@
 import * as z from "zod";
-import { startPreviewJob } from "../../../../../../reports/policy/preview-job";
-import { refuseMistakes } from "../../../../../policy/in-force";
-import { endpoint } from "../../../../_lib/endpoint";
-import { draft, MOST_DRAFT_BYTES, PreviewJob } from "../../../../_schemas/policy";
+import { startPreviewJob } from "@/reports/policy/preview-job";
+import { refuseMistakes } from "@/app/policy/in-force";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { draft, MOST_DRAFT_BYTES, PreviewJob } from "@/app/api/_schemas/policy";
 
 export const POST = endpoint({
   id: "startPreview",

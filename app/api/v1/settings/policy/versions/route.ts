@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { Refusal } from "../../../../../../lib/errors";
-import { listPolicyVersions, savePolicyVersion } from "../../../../../../prisma/store/policy";
-import { getAccess } from "../../../../../access";
-import { policyInForce, refuseMistakes } from "../../../../../policy/in-force";
-import { endpoint } from "../../../../_lib/endpoint";
-import { listEndpoint } from "../../../../_lib/list";
-import { draft, MOST_DRAFT_BYTES, PolicyVersion } from "../../../../_schemas/policy";
+import { Refusal } from "@/lib/errors";
+import { listPolicyVersions, savePolicyVersion } from "@/prisma/store/policy";
+import { getAccess } from "@/app/access";
+import { policyInForce, refuseMistakes } from "@/app/policy/in-force";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { draft, MOST_DRAFT_BYTES, PolicyVersion } from "@/app/api/_schemas/policy";
 
 export const GET = listEndpoint({
   id: "listPolicyVersions",

@@ -1,9 +1,9 @@
 import * as z from "zod";
-import { commitReport } from "../../../../../../../reports/repository/commit";
-import { openRepository } from "../../../../../../../reports/repository/open";
-import { endpoint } from "../../../../../_lib/endpoint";
-import { change, Commit, counts, flows, SCOPE } from "../../../../../_schemas/common";
-import { Point } from "../../../../../_schemas/repository";
+import { commitReport } from "@/reports/repository/commit";
+import { openRepository } from "@/reports/repository/open";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { change, Commit, counts, flows, SCOPE } from "@/app/api/_schemas/common";
+import { Point } from "@/app/api/_schemas/repository";
 
 const exempted = z.int().describe("Findings that arrived already suppressed.");
 

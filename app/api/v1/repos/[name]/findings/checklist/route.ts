@@ -1,7 +1,7 @@
-import { findingScope } from "../../../../../../../reports/findings/list";
-import { checklist } from "../../../../../../../reports/render/findings";
-import { endpoint } from "../../../../../_lib/endpoint";
-import { FINDING_FILTERS, introducedInRange } from "../../../../../_schemas/findings";
+import { findingScope } from "@/reports/findings/list";
+import { checklist } from "@/reports/render/findings";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { FINDING_FILTERS, introducedInRange } from "@/app/api/_schemas/findings";
 
 export const GET = endpoint({
   id: "getChecklist",

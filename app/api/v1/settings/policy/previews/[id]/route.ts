@@ -1,6 +1,6 @@
-import { readPreviewJob, stopPreviewJob } from "../../../../../../../reports/policy/preview-job";
-import { endpoint } from "../../../../../_lib/endpoint";
-import { PreviewJob } from "../../../../../_schemas/policy";
+import { readPreviewJob, stopPreviewJob } from "@/reports/policy/preview-job";
+import { endpoint } from "@/app/api/_lib/endpoint";
+import { PreviewJob } from "@/app/api/_schemas/policy";
 
 export const GET = endpoint({
   id: "getPreview",

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { EVENT_KINDS } from "../../../../../../../../reports/model/finding-kinds";
-import { commitReport } from "../../../../../../../../reports/repository/commit";
-import { commitFindings } from "../../../../../../../../reports/repository/commit-findings";
-import { openRepository } from "../../../../../../../../reports/repository/open";
-import { listEndpoint } from "../../../../../../_lib/list";
-import { SCOPE } from "../../../../../../_schemas/common";
-import { Finding } from "../../../../../../_schemas/repository";
+import { EVENT_KINDS } from "@/reports/model/finding-kinds";
+import { commitReport } from "@/reports/repository/commit";
+import { commitFindings } from "@/reports/repository/commit-findings";
+import { openRepository } from "@/reports/repository/open";
+import { listEndpoint } from "@/app/api/_lib/list";
+import { SCOPE } from "@/app/api/_schemas/common";
+import { Finding } from "@/app/api/_schemas/repository";
 
 const kind = z.enum(EVENT_KINDS).describe("What the commit did to the finding.");
 
