@@ -1,17 +1,18 @@
 import { groupsOf, sumOf } from "@/lib/lists";
 import type { Database } from "@/prisma/store/database";
-import type { Course, Track } from "./model/course";
+import type { TimeSeries, Track } from "./model/time-series";
 import { type Figures, figuresOf, samplesOf, type Sparklines, sparklinesOf } from "./model/figures";
 import { chartsLink } from "./model/links";
 import { type Paged, pageOf } from "./model/parameters";
 import { orderOf } from "./model/parse-query";
-import { checkRule, commonPresets, extentOf, followParts, type PartCourse } from "./model/parts";
+import { checkRule, commonPresets, extentOf, followParts, type PartSeries } from "./model/parts";
 import { parsePeriod, type Period, withUsualPeriod } from "./model/period";
 import type { Preset } from "./model/presets";
 import type { Query, Viewer } from "./model/query";
 import { describeRange, evenTimes, type RangeDescription } from "./model/range";
 import { loadSubject, type ReportSubject, subjectTitle, teamsOf } from "./model/subject";
-import type { RepositoryRollup, Tracked } from "./model/tracked";
+import type { RepositoryRollup } from "./model/rollup-cache";
+import type { Tracked } from "./model/tracked";
 import type { ChartData } from "./render/chart-data";
 import { sampledChart } from "./render/series";
 import { mostFindingsFirst } from "./repository/breakdown";
@@ -31,28 +32,28 @@ export interface RepositoryRow extends RepositoryStatus, Omit<Figures, "commits"
   lastCommitAt: string | null;
 }
 
-function rowOf(tracked: RepositoryRollup, courses: readonly Course[], viewer: Viewer): RepositoryRow {
+function rowOf(tracked: RepositoryRollup, allSeries: readonly TimeSeries[], viewer: Viewer): RepositoryRow {
   const time = tracked.rollup?.times.at(-1);
   const lastCommitAt = time === undefined ? null : new Date(time).toISOString();
-  return Object.assign(figuresOf(courses), sparklinesOf(courses), statusOf(tracked, viewer), {
+  return Object.assign(figuresOf(allSeries), sparklinesOf(allSeries), statusOf(tracked, viewer), {
     lastCommitAt,
   });
 }
 
-function coursesByRepository(courses: readonly PartCourse[]): (tracked: Tracked) => PartCourse[] {
+function groupByRepository(allSeries: readonly PartSeries[]): (tracked: Tracked) => PartSeries[] {
   const groups = new Map(
-    groupsOf(courses, ({ part }) => part.repository).map((own) => [own[0].part.repository, own]),
+    groupsOf(allSeries, ({ part }) => part.repository).map((own) => [own[0].part.repository, own]),
   );
   return ({ repository }) => groups.get(repository) ?? [];
 }
 
 export function rowsOf(
   { repositories }: ReportSubject,
-  courses: readonly PartCourse[],
+  allSeries: readonly PartSeries[],
   viewer: Viewer,
 ): RepositoryRow[] {
-  const coursesOf = coursesByRepository(courses);
-  return repositories.map((tracked) => rowOf(tracked, coursesOf(tracked), viewer));
+  const seriesOf = groupByRepository(allSeries);
+  return repositories.map((tracked) => rowOf(tracked, seriesOf(tracked), viewer));
 }
 
 /** Every repository of the query's subject, by name. */
@@ -71,9 +72,9 @@ export interface Totals extends Figures {
   unscored: number;
 }
 
-function totalsOf({ repositories }: ReportSubject, courses: readonly Course[]): Totals {
+function totalsOf({ repositories }: ReportSubject, allSeries: readonly TimeSeries[]): Totals {
   return {
-    ...figuresOf(courses),
+    ...figuresOf(allSeries),
     commits: sumOf(repositories, ({ version }) => version?.commits ?? 0),
     repositories: repositories.length,
     failing: repositories.filter(isFailing).length,
@@ -102,8 +103,8 @@ const ORDERS: Record<string, (figures: Figures, tracked: Tracked) => number> = {
 };
 
 /** Those with most findings, against the rules with most. */
-function matrixOf(subject: ReportSubject, courses: readonly PartCourse[], query: Query): Matrix {
-  const broken = usagesOf(courses).filter(({ rule, violations }) => violations > 0 && !rule.local);
+function matrixOf(subject: ReportSubject, allSeries: readonly PartSeries[], query: Query): Matrix {
+  const broken = usagesOf(allSeries).filter(({ rule, violations }) => violations > 0 && !rule.local);
   const rules = broken
     .sort(mostFindingsFirst)
     .slice(0, MATRIX_SIDE)
@@ -114,9 +115,9 @@ function matrixOf(subject: ReportSubject, courses: readonly PartCourse[], query:
           name: team.subject.team ?? "",
           own: followParts(team.parts, query),
         }))
-      : courses.map((course) => ({ name: course.part.repository.name, own: [course] }));
+      : allSeries.map((series) => ({ name: series.part.repository.name, own: [series] }));
   const findingsIn = ({ own }: (typeof rows)[number]): number => sumOf(own, ({ after }) => after.violations);
-  const shared = ({ counters, rules: all }: PartCourse): Track => ({
+  const shared = ({ counters, rules: all }: PartSeries): Track => ({
     counters,
     rules: all.filter(({ local }) => !local),
   });
@@ -149,31 +150,31 @@ export async function overview(db: Database, asked: Query): Promise<Overview> {
   const query = withUsualPeriod({ ...asked, subject: subject.subject }, () => presets["1y"]);
   const extent = extentOf(subject.parts, query.period);
   const times = evenTimes(extent, CHART_STEPS);
-  const courses = followParts(subject.parts, query, times);
-  const coursesOf = coursesByRepository(courses);
+  const allSeries = followParts(subject.parts, query, times);
+  const seriesOf = groupByRepository(allSeries);
 
   const rank = orderOf(query, ORDERS, "name");
   const wanted = query.view.q?.toLowerCase() ?? "";
   const ranked = subject.repositories
     .filter(({ repository: { name, team } }) => `${name} ${team ?? ""}`.toLowerCase().includes(wanted))
-    .map((tracked) => ({ tracked, rank: rank(figuresOf(coursesOf(tracked)), tracked) }))
+    .map((tracked) => ({ tracked, rank: rank(figuresOf(seriesOf(tracked)), tracked) }))
     .sort((a, b) => a.rank - b.rank);
   const page = pageOf(ranked, query.view, PER_PAGE);
   return {
     query,
     range: describeRange(query.period, extent),
     presets,
-    totals: totalsOf(subject, courses),
+    totals: totalsOf(subject, allSeries),
     chart: sampledChart(
       subjectTitle(query.subject),
       query.view.metric ?? "violations",
       times,
-      samplesOf(courses),
+      samplesOf(allSeries),
     ),
     repositories: {
       ...page,
-      items: page.items.map(({ tracked }) => rowOf(tracked, coursesOf(tracked), query.viewer)),
+      items: page.items.map(({ tracked }) => rowOf(tracked, seriesOf(tracked), query.viewer)),
     },
-    matrix: matrixOf(subject, courses, query),
+    matrix: matrixOf(subject, allSeries, query),
   };
 }

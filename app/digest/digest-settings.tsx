@@ -5,7 +5,6 @@ import { isSet, setting } from "@/lib/settings";
 import { getDatabase } from "@/prisma/store/database";
 import { deliveriesWhere, type Delivery, lastSentWeeks } from "@/prisma/store/digest/deliveries";
 import { channelNameOf } from "@/reports/digest/address";
-import { nextAttemptAt } from "@/reports/digest/retries";
 import { listSubscriptions, type Subscription } from "@/reports/digest/subscriptions";
 import { teamKey } from "@/reports/model/ownership/team-name";
 import { type Scope, scopePhrase } from "@/reports/model/subject";
@@ -21,7 +20,7 @@ import { SubscribeForm, UnsubscribeButton } from "./subscription-forms";
 /** Deliveries of one week that failed for one cause. */
 function Failure({ deliveries }: { deliveries: [Delivery, ...Delivery[]] }): ReactNode {
   const [first] = deliveries;
-  const next = nextAttemptAt(first);
+  const next = first.retryAt?.getTime() ?? null;
   const recipients = shortList([...new Set(deliveries.map(({ email }) => email))]);
   const what = first.alert === "" ? `the digest of ${first.week}` : plural(deliveries.length, "alert");
   const byHand = first.alert === "" ? `; "idiometer digest --send --week ${first.week}" does` : "";

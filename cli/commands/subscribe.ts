@@ -7,7 +7,7 @@ async function addSubscription(
   { group, ...options }: QueryOptions & { group?: string[] },
 ): Promise<void> {
   const { channelNameOf } = await import("@/reports/digest/address");
-  const { subscribe } = await import("@/reports/digest/subscriptions");
+  const { subscribe } = await import("@/app/_server/subscribe");
   const { scopePhrase } = await import("@/reports/model/subject");
   const { email, scope } = await withQueryOf(options, (db, { subject }) =>
     subscribe(db, address, subject, group),

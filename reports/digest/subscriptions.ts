@@ -1,13 +1,7 @@
-import { parseGroups } from "@/lib/audience";
-import { FieldError, NotFound } from "@/lib/errors";
 import type { Database } from "@/prisma/store/database";
-import { saveSubscription, subscriptionRows, type Topic } from "@/prisma/store/digest/subscriptions";
-import { teamKey } from "@/reports/model/ownership/team-name";
-import { OPERATOR, type Subject } from "@/reports/model/query";
-import { loadSubject, type ReportSubject, type Scope, scopeOf, scopePhrase } from "@/reports/model/subject";
-import { channelNamed, channelNameOf, parseAddress } from "./address";
-import { lookForAlerts } from "./alerts/look";
-import { scopeOfRow, subscriberAsViewer } from "./recipients";
+import { subscriptionRows } from "@/prisma/store/digest/subscriptions";
+import type { Scope } from "@/reports/model/subject";
+import { scopeOfRow } from "./recipients";
 
 export interface Subscription {
   id: number;
@@ -15,45 +9,6 @@ export interface Subscription {
   email: string;
   scope: Scope;
   groups: string[];
-}
-
-function topicOf({ subject: { team, repo }, repositories }: ReportSubject): Topic {
-  if (team !== undefined) return { key: `team ${teamKey(team)}`, team };
-  const repositoryId = repo === undefined ? undefined : repositories[0]?.repository.id;
-  return repositoryId === undefined
-    ? { key: "organisation" }
-    : { key: `repository ${repositoryId}`, repositoryId };
-}
-
-/**
- * Refuses a malformed address, an unknown channel, and a subject that does not exist for the subscription.
- * Subscribing again changes only the groups, and only if they are given.
- */
-export async function subscribe(
-  db: Database,
-  address: string,
-  subject: Subject,
-  typedGroups?: readonly string[],
-): Promise<Subscription> {
-  const email = parseAddress(address);
-  const channel = channelNameOf(email);
-  if (channel !== undefined) channelNamed(channel);
-  const found = await loadSubject(db, { viewer: OPERATOR, subject });
-  const [topic, scope] = [topicOf(found), scopeOf(found.subject)];
-  const old = (await subscriptionRows(db, { email, key: topic.key }))[0];
-  const groups = typedGroups ? parseGroups(typedGroups) : (old?.groups ?? []);
-  const viewer = subscriberAsViewer(email, groups);
-  await loadSubject(db, { viewer, subject: found.subject }).catch((error: unknown) => {
-    if (!(error instanceof NotFound)) throw error;
-    throw new FieldError(
-      "groups",
-      `${email} may not see ${scopePhrase(scope)}. Give the subscription a group that may.`,
-    );
-  });
-  // Alerts start from here, even if no worker looks for a while.
-  const start = channel === undefined ? null : await lookForAlerts(db, { scope, viewer }, null, Date.now());
-  const { id } = await saveSubscription(db, email, topic, groups, start?.seen ?? null);
-  return { id, email, scope, groups };
 }
 
 export async function listSubscriptions(db: Database): Promise<Subscription[]> {

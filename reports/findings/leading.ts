@@ -1,4 +1,4 @@
-// Spares the database sorting the findings of repositories that cannot be on a page.
+// Leaves out the repositories that cannot be on a page, so that the database need not sort their findings.
 
 import { SEVERITIES } from "@/lib/severity";
 import { compareText } from "@/lib/text";
@@ -25,7 +25,7 @@ function compareRanks(a: readonly number[], b: readonly number[]): number {
  * A search whose first `count` findings are those of the given one. They lie in the `count` groups that
  * start first, since each of those has a finding before all of any later group.
  */
-export function leadingParts(
+export function narrowToFirstParts(
   search: PartSearch,
   groups: readonly FindingGroup[],
   order: NamedOrder,

@@ -19,7 +19,7 @@ import { type Paged, pagingOf } from "@/reports/model/parameters";
 import type { Query } from "@/reports/model/query";
 import { ownersOf } from "@/reports/model/subject";
 import { countOnce, searchOnce } from "./known-searches";
-import { leadingParts } from "./leading";
+import { narrowToFirstParts } from "./leading";
 import type { PartSearch, SearchedPart } from "./search";
 
 export interface FindingItem {
@@ -125,7 +125,7 @@ export async function findingPage(
 ): Promise<Paged<FindingItem> & { counts: readonly FindingCount[] }> {
   const { page, perPage } = pagingOf(0, query.view, usualSize);
   const counts = await findingCounts(db, search, query);
-  const leading = leadingParts(search, counts, order, page * perPage);
+  const leading = narrowToFirstParts(search, counts, order, page * perPage);
   const items = await findingItems(db, leading, query, order, (page - 1) * perPage, perPage);
   return {
     ...pagingOf(

@@ -3,7 +3,7 @@
 import { formatPoints } from "@/lib/format";
 import { sumOf } from "@/lib/lists";
 import type { Severity } from "@/lib/severity";
-import type { Course } from "./course";
+import type { TimeSeries } from "./time-series";
 import { compliance, type Counts, roundScore, scoreChange } from "./score";
 import { densityOf, type Flows, NO_STATE, severitiesOf, type State, sumStates } from "./state";
 
@@ -89,23 +89,23 @@ export function figuresBetween(
   };
 }
 
-/** Of one course, or of several in different repositories together. */
-export function figuresOf(courses: readonly Course[]): Figures {
-  const before = sumStates(courses.map((course) => course.before));
-  const after = sumStates(courses.map((course) => course.after));
+/** The figures of one time series, or of several in different repositories together. */
+export function figuresOf(allSeries: readonly TimeSeries[]): Figures {
+  const before = sumStates(allSeries.map((series) => series.before));
+  const after = sumStates(allSeries.map((series) => series.after));
   return figuresBetween(
     before,
     after,
-    sumOf(courses, ({ commits }) => commits),
+    sumOf(allSeries, ({ commits }) => commits),
   );
 }
 
 /** Their state together at each moment that was sampled; null until one of them has begun. */
-export function samplesOf(courses: readonly Course[], first = 0): (State | null)[] {
-  const early = courses.reduce((least, { earlySamples }) => Math.min(least, earlySamples), Infinity);
-  const indexes = [...(courses[0]?.samples.keys() ?? [])].slice(first);
+export function samplesOf(allSeries: readonly TimeSeries[], first = 0): (State | null)[] {
+  const early = allSeries.reduce((least, { earlySamples }) => Math.min(least, earlySamples), Infinity);
+  const indexes = [...(allSeries[0]?.samples.keys() ?? [])].slice(first);
   return indexes.map((index) =>
-    index < early ? null : sumStates(courses.map(({ samples }) => samples[index] ?? NO_STATE)),
+    index < early ? null : sumStates(allSeries.map(({ samples }) => samples[index] ?? NO_STATE)),
   );
 }
 
@@ -115,8 +115,8 @@ export interface Sparklines {
   findingsLine: (number | null)[];
 }
 
-export function sparklinesOf(courses: readonly Course[], isCountOnly = false): Sparklines {
-  const samples = samplesOf(courses);
+export function sparklinesOf(allSeries: readonly TimeSeries[], isCountOnly = false): Sparklines {
+  const samples = samplesOf(allSeries);
   const findingsLine = samples.map((state) => state?.violations ?? null);
   return {
     sparkline: isCountOnly ? findingsLine : samples.map((state) => roundScore(state?.score ?? null)),

@@ -6,15 +6,15 @@ import { unknownName } from "@/lib/suggest";
 import type { StoredRule } from "@/prisma/store/history/formats";
 import { configuredZone, dayAt } from "./calendar";
 import { type CountedRule, type Counters, rulesIn } from "./counters";
-import type { Course } from "./course";
-import { courseOfPart, type PartSelection } from "./known-courses";
+import type { TimeSeries } from "./time-series";
+import { getPartSeries, type PartSelection } from "./series-cache";
 import { parsePeriod, type Period } from "./period";
 import { type Preset, PRESET_NAMES, PRESETS } from "./presets";
 import { type Filter, narrow, type Query } from "./query";
 import { type Range, rangeOf } from "./range";
 import type { Part } from "./subject";
 
-export interface PartCourse extends Course {
+export interface PartSeries extends TimeSeries {
   part: Part;
   /** The rules that the query keeps there. */
   rules: readonly CountedRule[];
@@ -65,16 +65,16 @@ export function refusePaths({ filter }: Query): void {
 /** The moments to sample: the same for every part, or those that suit each one's own range. */
 type Sampling = readonly number[] | ((range: Range) => number[]);
 
-export function followPart(selection: PartSelection, period: Period, times: Sampling = []): PartCourse {
+export function followPart(selection: PartSelection, period: Period, times: Sampling = []): PartSeries {
   const { part, rules } = selection;
   const range = rangeOf(part.rollup, period);
-  const course = courseOfPart(selection, range, typeof times === "function" ? times(range) : times);
+  const series = getPartSeries(selection, range, typeof times === "function" ? times(range) : times);
   // Written out, as copying by spread is slow, and a page follows thousands of parts.
-  const { before, after, commits, lastEarlierSeq, samples, earlySamples, counters } = course;
+  const { before, after, commits, lastEarlierSeq, samples, earlySamples, counters } = series;
   return { before, after, commits, lastEarlierSeq, samples, earlySamples, counters, part, rules, range };
 }
 
-export function followParts(parts: readonly Part[], query: Query, times?: Sampling): PartCourse[] {
+export function followParts(parts: readonly Part[], query: Query, times?: Sampling): PartSeries[] {
   refusePaths(query);
   return filterParts(parts, query.filter).map((selection) => followPart(selection, query.period, times));
 }

@@ -6,7 +6,8 @@ import type { OwnedFiles } from "./ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
 import type { Query, Subject } from "./query";
 import type { Rollup } from "./rollup";
-import { namedRepository, type RepositoryRollup, visibleRepositories, withRollups } from "./tracked";
+import { type RepositoryRollup, withRollups } from "./rollup-cache";
+import { namedRepository, visibleRepositories } from "./tracked";
 
 /** A subject's files in one repository. */
 export interface Part {

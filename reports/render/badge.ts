@@ -26,12 +26,12 @@ function scoreBadge(label: string, score: number | null, format: (score: number)
 export async function badge(db: Database, query: Query): Promise<string> {
   const id = query.filter.rule;
   const { parts } = await loadSubject(db, query);
-  const courses = followParts(parts, query);
-  const { score, violations: left } = figuresOf(courses);
+  const allSeries = followParts(parts, query);
+  const { score, violations: left } = figuresOf(allSeries);
   if (id === undefined) return scoreBadge("idiometer", score, formatScore);
   // This refuses a rule that the policy lacks.
-  if (courses.length === 0) await openRepository(db, query);
-  if (!courses[0]?.rules[0]?.countOnly) return scoreBadge(id, score, formatPercent);
+  if (allSeries.length === 0) await openRepository(db, query);
+  if (!allSeries[0]?.rules[0]?.countOnly) return scoreBadge(id, score, formatPercent);
   return makeBadge({
     label: id,
     message: `${formatCount(left)} left`,

@@ -99,19 +99,19 @@ function addFindings<Row extends Pick<Figures, "severities">>(
 export async function metrics(db: Database, viewer: Viewer): Promise<{ text: string; contentType: string }> {
   const query = parseQuery(viewer, {});
   const subject = await loadSubject(db, query);
-  const courses = followParts(subject.parts, query);
-  const repositories = rowsOf(subject, courses, viewer);
+  const allSeries = followParts(subject.parts, query);
+  const repositories = rowsOf(subject, allSeries, viewer);
   const teams = teamsOf(subject).map((team) => ({
     name: team.subject.team ?? "",
     ...figuresOf(followParts(team.parts, query)),
   }));
-  const rules = usagesOf(courses).filter(({ definedBy }) => definedBy === null);
+  const rules = usagesOf(allSeries).filter(({ definedBy }) => definedBy === null);
   const named = (label: string): Label<{ name: string }> => [label, ({ name }) => name];
 
   const registry = new Registry();
   addGauges(registry, { repositories: ["Repositories tracked.", (count) => count] }, [repositories.length]);
-  addGauges(registry, OF_WHOLE, [figuresOf(courses)]);
-  addFindings(registry, [figuresOf(courses)]);
+  addGauges(registry, OF_WHOLE, [figuresOf(allSeries)]);
+  addFindings(registry, [figuresOf(allSeries)]);
   addGauges<RepositoryRow>(registry, OF_CODE, repositories, named("repository"));
   addFindings<RepositoryRow>(
     registry,

@@ -1,7 +1,7 @@
 import type { StoredRule } from "@/prisma/store/history/formats";
 import { Aggregator } from "@/reports/model/aggregator";
 import { Counters, rulesIn } from "@/reports/model/counters";
-import { type Course, follow } from "@/reports/model/course";
+import { type TimeSeries, follow } from "@/reports/model/time-series";
 import { type Figures, figuresOf, type Sparklines, sparklinesOf } from "@/reports/model/figures";
 import { evenTimes } from "@/reports/model/range";
 import type { Counts } from "@/reports/model/score";
@@ -35,9 +35,9 @@ export interface Breakdown {
   counters: ReadonlyMap<string, Counters>;
 }
 
-export function rangeStats(courses: readonly Course[], isCountOnly: boolean): RangeStats {
-  const figures = figuresOf(courses);
-  return { ...figures, ...sparklinesOf(courses, isCountOnly), violationsChange: figures.net };
+export function rangeStats(allSeries: readonly TimeSeries[], isCountOnly: boolean): RangeStats {
+  const figures = figuresOf(allSeries);
+  return { ...figures, ...sparklinesOf(allSeries, isCountOnly), violationsChange: figures.net };
 }
 
 export function mostFindingsFirst(a: Counts, b: Counts): number {
@@ -80,8 +80,8 @@ export function breakdownOf(repository: OpenRepository): Breakdown {
     ...rules.map((rule) => ({ counters: all, rules: rulesIn([rule], { rule: rule.id }) })),
     ...[...counters.values()].map((own) => ({ counters: own, rules })),
   ];
-  const courses = follow(aggregator, tracks, range, evenTimes(range));
-  const courseAt = (index: number): Course[] => courses.slice(index, index + 1);
+  const allSeries = follow(aggregator, tracks, range, evenTimes(range));
+  const seriesAt = (index: number): TimeSeries[] => allSeries.slice(index, index + 1);
 
   const ofRules = rules.map((rule, index) => {
     const { id, pack, summary, weight, severity, countOnly } = rule;
@@ -95,23 +95,23 @@ export function breakdownOf(repository: OpenRepository): Breakdown {
       severity,
       countOnly,
       isUnbroken,
-      ...rangeStats(courseAt(1 + index), countOnly),
+      ...rangeStats(seriesAt(1 + index), countOnly),
     };
   });
   const parents = new Set([...counters.keys()].flatMap(foldersAbove));
   const isCount = isCountOnly(repository);
   const packages = [...counters.keys()].flatMap((path, index) => {
-    const { before = NO_STATE, after = NO_STATE } = courses[1 + rules.length + index] ?? {};
+    const { before = NO_STATE, after = NO_STATE } = allSeries[1 + rules.length + index] ?? {};
     // A package whose last findings went within the range is still worth a row.
     if (after.checked + after.suppressed === 0 && !(isCount && before.violations > 0)) return [];
     return {
       path,
       hasSubpackages: parents.has(path),
-      ...rangeStats(courseAt(1 + rules.length + index), isCount),
+      ...rangeStats(seriesAt(1 + rules.length + index), isCount),
     };
   });
   return {
-    whole: figuresOf(courseAt(0)),
+    whole: figuresOf(seriesAt(0)),
     rules: ofRules.sort(mostFindingsFirst),
     packages: packages.sort(mostFindingsFirst),
     counters,

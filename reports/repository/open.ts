@@ -10,7 +10,8 @@ import { type Filter, narrow, type Query } from "@/reports/model/query";
 import { type Range, rangeOf } from "@/reports/model/range";
 import { ownsFile, type Part, teamOf, wholeSubject } from "@/reports/model/subject";
 import { type HistoryFile, packageOf } from "@/reports/model/timeline";
-import { loadRollups, namedRepository } from "@/reports/model/tracked";
+import { loadRollups } from "@/reports/model/rollup-cache";
+import { namedRepository } from "@/reports/model/tracked";
 import { type RepositoryStatus, statusOf } from "./status";
 
 /** One repository's history in memory, with a query's share of it: what every report of one repository starts from. */

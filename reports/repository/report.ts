@@ -1,4 +1,4 @@
-import { courseOf } from "@/reports/model/course";
+import { computeSeries } from "@/reports/model/time-series";
 import { type Figures, figuresOf } from "@/reports/model/figures";
 import { describeRange, type RangeDescription } from "@/reports/model/range";
 import { ownsFile } from "@/reports/model/subject";
@@ -15,7 +15,7 @@ export interface RepositorySummary extends Figures, Movers {
 export function summaryOf(repository: OpenRepository, whole?: Figures): RepositorySummary {
   const { selection, range, query } = repository;
   return {
-    ...(whole ?? figuresOf([courseOf(selection, range)])),
+    ...(whole ?? figuresOf([computeSeries(selection, range)])),
     ...moversOf(repository),
     range: { ...describeRange(query.period, range), commits: range.to - range.from + 1 },
   };

@@ -3,7 +3,7 @@ import type { StoredRule } from "@/prisma/store/history/formats";
 import { listRuleDocs, type RuleDoc } from "@/prisma/store/reports/rule-docs";
 import { oneOf } from "@/reports/model/parameters";
 import { orderOf } from "@/reports/model/parse-query";
-import { followParts, type PartCourse } from "@/reports/model/parts";
+import { followParts, type PartSeries } from "@/reports/model/parts";
 import type { Query } from "@/reports/model/query";
 import { compliance } from "@/reports/model/score";
 import { loadSubject } from "@/reports/model/subject";
@@ -46,8 +46,8 @@ function rowOf(doc: RuleDoc | undefined, usage: Usage | undefined): RuleRow {
 }
 
 /** Every built-in and custom rule, by id. A policy's custom rule takes the place of a built-in one of its id. */
-export function ruleRowsOf(docs: readonly RuleDoc[], courses: readonly PartCourse[]): RuleRow[] {
-  const usages = usagesOf(courses);
+export function ruleRowsOf(docs: readonly RuleDoc[], allSeries: readonly PartSeries[]): RuleRow[] {
+  const usages = usagesOf(allSeries);
   const shared = new Set(usages.filter(({ rule }) => !rule.local).map(({ rule }) => rule.id));
   const docOf = ({ rule }: Usage): RuleDoc | undefined =>
     docs.find(({ id, pack }) => id === rule.id && pack === rule.pack);

@@ -1,5 +1,5 @@
 import { sumOf } from "@/lib/lists";
-import type { Track } from "@/reports/model/course";
+import type { Track } from "@/reports/model/time-series";
 import { compliance } from "@/reports/model/score";
 
 export interface MatrixCell {

@@ -59,16 +59,16 @@ export async function ruleReport(db: Database, query: Query): Promise<RuleReport
     Math.min(end - 1, extent.end),
   );
   const times = parts.length > 0 ? [extent.start, ...weekEnds] : [];
-  const courses = followParts(parts, query, evenTimes);
+  const allSeries = followParts(parts, query, evenTimes);
   return {
     rule,
     doc: docs.find((doc) => doc.id === id && doc.pack === rule.pack) ?? null,
     range: describeRange(query.period, extent),
     presets: commonPresets(parts),
-    headline: rangeStats(courses, rule.countOnly),
+    headline: rangeStats(allSeries, rule.countOnly),
     trend: { times, states: samplesOf(followParts(parts, query, times)) },
-    repositories: courses
-      .map((course) => ({ name: course.part.repository.name, ...rangeStats([course], rule.countOnly) }))
+    repositories: allSeries
+      .map((series) => ({ name: series.part.repository.name, ...rangeStats([series], rule.countOnly) }))
       .sort(mostFindingsFirst),
     namesakes: named.filter(({ definedBy }) => definedBy !== null),
   };

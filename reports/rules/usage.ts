@@ -1,7 +1,7 @@
 import { groupsOf } from "@/lib/lists";
 import { oncePer } from "@/reports/model/cache";
 import { type CountedRule, OFFSETS } from "@/reports/model/counters";
-import { type PartCourse, ruleKey } from "@/reports/model/parts";
+import { type PartSeries, ruleKey } from "@/reports/model/parts";
 import type { Counts } from "@/reports/model/score";
 
 /** One rule at the end of a period, in all the parts that have it on. */
@@ -16,10 +16,10 @@ export interface Usage extends Counts {
   due: string | null;
 }
 
-export function usagesOf(courses: readonly PartCourse[]): Usage[] {
+export function usagesOf(allSeries: readonly PartSeries[]): Usage[] {
   const usages = new Map<string, Usage>();
   // Most repositories share one list of rules, and are summed together.
-  const groups = groupsOf(courses, (course) => (hasOwnRule(course.rules) ? course : course.rules));
+  const groups = groupsOf(allSeries, (series) => (hasOwnRule(series.rules) ? series : series.rules));
   for (const alike of groups) {
     const [{ part, rules }] = alike;
     const own = rules.map((rule) => {

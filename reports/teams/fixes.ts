@@ -2,7 +2,7 @@ import { sumOf } from "@/lib/lists";
 import { bySeverity, type Severity } from "@/lib/severity";
 import { oncePer } from "@/reports/model/cache";
 import { type CountedRule, OFFSETS } from "@/reports/model/counters";
-import { type PartCourse, ruleKey } from "@/reports/model/parts";
+import { type PartSeries, ruleKey } from "@/reports/model/parts";
 import { type PartHistory, ROW_WEEKS } from "./period-stats";
 import { pricesAtEnd } from "./prices";
 
@@ -26,7 +26,7 @@ const MOST_FIXES = 3;
 export function bestFixes(histories: readonly PartHistory[], allSites: number): Fix[] {
   const broken = new Map<
     string,
-    { rule: CountedRule; weight: number; places: [PartCourse, CountedRule][] }
+    { rule: CountedRule; weight: number; places: [PartSeries, CountedRule][] }
   >();
   for (const { inPeriod, weekly } of histories) {
     const { part, rules, counters } = inPeriod;
@@ -44,11 +44,11 @@ export function bestFixes(histories: readonly PartHistory[], allSites: number): 
     (a, b) =>
       Number(b.weight > 0) - Number(a.weight > 0) || bySeverity(a.rule, b.rule) || b.weight - a.weight,
   );
-  const pricesOf = oncePer((course: PartCourse) => pricesAtEnd(course, allSites));
+  const pricesOf = oncePer((series: PartSeries) => pricesAtEnd(series, allSites));
   return ranked.slice(0, MOST_FIXES).map(({ rule: { id, summary, severity, local }, places }) => {
-    const repositories = places.map(([course, rule]) => {
-      const violations = course.counters.of(rule, "violations");
-      return { name: course.part.repository.name, violations, points: violations * pricesOf(course)(rule) };
+    const repositories = places.map(([series, rule]) => {
+      const violations = series.counters.of(rule, "violations");
+      return { name: series.part.repository.name, violations, points: violations * pricesOf(series)(rule) };
     });
     return {
       rule: id,

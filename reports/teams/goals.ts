@@ -6,7 +6,7 @@ import type { Database } from "@/prisma/store/database";
 import { suppressedVersions } from "@/prisma/store/reports/findings";
 import { oncePer } from "@/reports/model/cache";
 import { samplesOf } from "@/reports/model/figures";
-import { courseOfPart, type PartSelection } from "@/reports/model/known-courses";
+import { getPartSeries, type PartSelection } from "@/reports/model/series-cache";
 import { filterParts } from "@/reports/model/parts";
 import type { Filter } from "@/reports/model/query";
 import { seqAt } from "@/reports/model/range";
@@ -62,12 +62,12 @@ export async function goalTracker(
 
   function progress(parts: readonly Part[], { measure, goal, due, filter }: Goal): Progress {
     const selections = filterParts(parts, filter);
-    const courses = selections.map((selection) =>
-      courseOfPart(selection, trendSpan(selection.timeline, frame), frame.weekEnds),
+    const allSeries = selections.map((selection) =>
+      getPartSeries(selection, trendSpan(selection.timeline, frame), frame.weekEnds),
     );
     const hidden = measure === "findings" ? selections.map(suppressedWeekly) : [];
     const hiddenAt = (week: number): number => sumOf(hidden, (counts) => counts.at(week) ?? 0);
-    const values = samplesOf(courses).map(
+    const values = samplesOf(allSeries).map(
       (state, week) =>
         state &&
         (measure === "findings"

@@ -1,8 +1,8 @@
 import type { Severity } from "@/lib/severity";
-import type { Course } from "@/reports/model/course";
+import type { TimeSeries } from "@/reports/model/time-series";
 import { type Figures, figuresOf, samplesOf } from "@/reports/model/figures";
-import { courseOfPart } from "@/reports/model/known-courses";
-import { filterParts, followPart, type PartCourse, refusePaths } from "@/reports/model/parts";
+import { getPartSeries } from "@/reports/model/series-cache";
+import { filterParts, followPart, type PartSeries, refusePaths } from "@/reports/model/parts";
 import { scoreChange } from "@/reports/model/score";
 import { densityOf, severitiesOf } from "@/reports/model/state";
 import type { Part } from "@/reports/model/subject";
@@ -26,8 +26,8 @@ export interface PeriodStats extends Omit<Figures, "change"> {
 
 /** One part's way through the period, and through the weeks of the trend. */
 export interface PartHistory {
-  inPeriod: PartCourse;
-  weekly: Course;
+  inPeriod: PartSeries;
+  weekly: TimeSeries;
 }
 
 /** The weeks of a sparkline: the last and the twelve before. */
@@ -43,7 +43,7 @@ export function partFollower(frame: TimeFrame): (parts: readonly Part[]) => Part
       const { rollup, groups } = selection.part;
       const history = known.get(groups ?? rollup) ?? {
         inPeriod: followPart(selection, query.period),
-        weekly: courseOfPart(selection, trendSpan(rollup, frame), weekEnds),
+        weekly: getPartSeries(selection, trendSpan(rollup, frame), weekEnds),
       };
       known.set(groups ?? rollup, history);
       return history;
@@ -62,7 +62,7 @@ export function periodStats(
   );
   const changeOver = (count: number): number | null =>
     scoreChange(samples.at(-1 - count)?.score ?? null, figures.score);
-  const hasJoined = ({ part: { rollup }, range, after }: PartCourse): boolean =>
+  const hasJoined = ({ part: { rollup }, range, after }: PartSeries): boolean =>
     range.from <= rollup.startSeq && rollup.startSeq <= range.to && after.checked > 0;
   const own: Pick<PeriodStats, "change" | "trend" | "joined"> = {
     change: {

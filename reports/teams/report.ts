@@ -6,7 +6,7 @@ import { type FindingItem, findingItems } from "@/reports/findings/page";
 import { flowSpan, type PartSearch, type SearchedPart, searchOf } from "@/reports/findings/search";
 import { rulesIn } from "@/reports/model/counters";
 import { netWritten } from "@/reports/model/figures";
-import { type PartCourse, selectionOf } from "@/reports/model/parts";
+import { type PartSeries, selectionOf } from "@/reports/model/parts";
 import { type Query, type View, viewed } from "@/reports/model/query";
 import { hasCode, type ReportSubject } from "@/reports/model/subject";
 import { type Edit, editsIn, reported, type ReportedCommit } from "./activity";
@@ -76,18 +76,18 @@ export function reportedFinding({
 /** Only the parts whose counts say that there is something to find are searched. */
 async function findingsOf(
   db: Database,
-  courses: readonly PartCourse[],
+  allSeries: readonly PartSeries[],
   query: Query,
 ): Promise<Pick<Report, "bugs" | "suppressions">> {
   const first = async (search: PartSearch, order: FindingOrder, most: number): Promise<ReportedFinding[]> =>
     (await findingItems(db, search, query, order, 0, most)).flatMap(reportedFinding);
-  const bugs = (has: (course: PartCourse) => boolean, view: View): Promise<ReportedFinding[]> => {
-    const selections = courses
+  const bugs = (has: (series: PartSeries) => boolean, view: View): Promise<ReportedFinding[]> => {
+    const selections = allSeries
       .filter(has)
       .map(({ part, rules }) => selectionOf(part, rulesIn(rules, { severity: "bug" })));
     return first(searchOf(selections, viewed(query, view)), "severity", MOST_BUGS);
   };
-  const parts = changedParts(courses, ["silenced", "exempted"]);
+  const parts = changedParts(allSeries, ["silenced", "exempted"]);
   return {
     bugs: {
       open: await bugs(({ after }) => after.bug > 0, {}),
@@ -102,18 +102,22 @@ async function findingsOf(
 }
 
 function changedParts(
-  courses: readonly PartCourse[],
+  allSeries: readonly PartSeries[],
   kinds: readonly FindingEventKind[],
-): (PartCourse & SearchedPart)[] {
-  return courses
+): (PartSeries & SearchedPart)[] {
+  return allSeries
     .filter(({ before, after }) => kinds.some((kind) => after[kind] > before[kind]))
-    .map((course) => ({ ...course, span: flowSpan(course.part.rollup, course.range) }));
+    .map((series) => ({ ...series, span: flowSpan(series.part.rollup, series.range) }));
 }
 
-async function pricedEdits(db: Database, courses: readonly PartCourse[], allSites: number): Promise<Edit[]> {
+async function pricedEdits(
+  db: Database,
+  allSeries: readonly PartSeries[],
+  allSites: number,
+): Promise<Edit[]> {
   const kinds = ["introduced", "unsilenced", "fixed", "removed"] as const;
-  const changed = changedParts(courses, kinds);
-  const prices = new Map(changed.map((course) => [course.part, pricesInPeriod(course, allSites)]));
+  const changed = changedParts(allSeries, kinds);
+  const prices = new Map(changed.map((series) => [series.part, pricesInPeriod(series, allSites)]));
   const edits = await editsIn(db, changed, kinds);
   return edits.map((edit) => ({
     ...edit,
@@ -146,9 +150,9 @@ export async function reportOn(
   now: number,
 ): Promise<Report> {
   const { comparison, frame, subject, histories } = await compare(db, whole, asked, now);
-  const courses = histories.map(({ inPeriod }) => inPeriod);
+  const allSeries = histories.map(({ inPeriod }) => inPeriod);
   const allSites = comparison.allCode.checked;
-  const edits = await pricedEdits(db, courses, allSites);
+  const edits = await pricedEdits(db, allSeries, allSites);
   const migrations: Migration[] = [];
   for (const migration of comparison.migrations)
     migrations.push(await withAddingCommits(db, migration, subject.parts, frame));
@@ -164,7 +168,7 @@ export async function reportOn(
     rules: ruleMoves(edits),
     packages: packageMoves(edits),
     fixes: bestFixes(histories, allSites),
-    ...(await findingsOf(db, courses, frame.query)),
+    ...(await findingsOf(db, allSeries, frame.query)),
     exceptions: { items, total, needingAttention },
     departures: subject.parts
       .map(({ repository, rollup }) => ({

@@ -2,7 +2,7 @@ import { DAY, formatDate, plural } from "@/lib/format";
 import type { OwnedFiles } from "@/reports/model/ownership/ownership";
 import { teamKey, UNOWNED } from "@/reports/model/ownership/team-name";
 import { ownersOf, ownsFile, type Part, type ReportSubject } from "@/reports/model/subject";
-import type { RepositoryRollup } from "@/reports/model/tracked";
+import type { RepositoryRollup } from "@/reports/model/rollup-cache";
 import { errorsOf } from "@/reports/repository/status";
 import type { TimeFrame } from "./frame";
 

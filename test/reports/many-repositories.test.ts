@@ -3,7 +3,7 @@ import { beforeAll, expect, test } from "vitest";
 import { countFindings, FINDING_ORDERS, findingBatches } from "@/prisma/store/reports/findings";
 import { addRepository } from "@/prisma/store/repositories/repositories";
 import { countOnce } from "@/reports/findings/known-searches";
-import { leadingParts } from "@/reports/findings/leading";
+import { narrowToFirstParts } from "@/reports/findings/leading";
 import { findingList, findingScope } from "@/reports/findings/list";
 import { itemsOf } from "@/reports/findings/page";
 import { storeSearch } from "@/reports/findings/search";
@@ -48,7 +48,9 @@ describeOnBothDatabases("the findings of many repositories", (dialect) => {
       const scope = await scopeOf({ ...params, sort, perPage: "1000" });
       const { items: all, counts } = await findingList(scope);
       expect(all.length).toBeGreaterThan(3);
-      expect(leadingParts(scope.search(scope.query), counts, sort, 2).parts.length).toBeLessThanOrEqual(2);
+      expect(narrowToFirstParts(scope.search(scope.query), counts, sort, 2).parts.length).toBeLessThanOrEqual(
+        2,
+      );
       for (let page = 1; page < REPOSITORIES; page++) {
         const list = await findingList(await scopeOf({ ...params, sort, perPage: "1", page: `${page}` }));
         expect([list.total, list.items]).toEqual([all.length, all.slice(page - 1, page)]);

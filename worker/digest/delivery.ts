@@ -2,9 +2,9 @@
 import { claim, deliveriesWhere, type Delivery, enlist, settle } from "@/prisma/store/digest/deliveries";
 import { channelNameOf } from "@/reports/digest/address";
 import { listRecipients, type Recipient } from "@/reports/digest/recipients";
-import { nextAttemptAt } from "@/reports/digest/retries";
 import type { Week } from "@/reports/model/calendar";
 import { Outbox, type Round } from "./outbox";
+import { nextAttemptAt, planRetry } from "./retries";
 
 /** Addresses wait for a mail server to be set. Channels need none. */
 export function canReach({ settings }: Round, { email }: Pick<Recipient, "email">): boolean {
@@ -22,9 +22,11 @@ export async function* attempt(round: Round, deliveries: readonly Delivery[]): A
     // The message is written first, so that a claim is held only while a server is spoken to.
     const send = recipient && (await outbox.write(delivery, recipient));
     if (!send || !(await claim(db, delivery, new Date(clock())))) continue;
-    const outcome = { ...(await send()), changedAt: new Date(clock()) };
-    await settle(db, delivery, outcome);
-    yield { ...delivery, ...outcome, attempts: delivery.attempts + 1 };
+    const outcome = await send();
+    const [attempts, changedAt] = [delivery.attempts + 1, new Date(clock())];
+    const ended = { ...outcome, changedAt, retryAt: planRetry(outcome, attempts, changedAt) };
+    await settle(db, delivery, ended);
+    yield { ...delivery, ...ended, attempts };
   }
 }
 

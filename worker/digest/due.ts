@@ -5,13 +5,13 @@ import { deliveriesWhere, type Delivery, enlist } from "@/prisma/store/digest/de
 import { listedRepositories } from "@/prisma/store/reports/repositories";
 import { channelNamed } from "@/reports/digest/address";
 import { listRecipients, type Recipient } from "@/reports/digest/recipients";
-import { nextAttemptAt } from "@/reports/digest/retries";
 import { configuredZone, digestTime, lastDueWeek, type Week, weeksUpTo } from "@/reports/model/calendar";
 import { raiseAlerts } from "./alerts";
 import { attempt, canReach } from "./delivery";
 import { mailSettings } from "./mail-settings";
+import { nextAttemptAt } from "./retries";
 
-interface Job {
+interface DigestContext {
   db: Database;
   log: Pick<Logger, "info" | "warn">;
   signal?: AbortSignal;
@@ -64,7 +64,7 @@ function dueAmong(unfinished: readonly Delivery[], now: number): Delivery[] {
 }
 
 /** Sends the digests and alerts that are due, missed or to be tried again. Any worker may call it at any time. */
-export async function sendDueDigests({ db, log, signal, clock = Date.now }: Job): Promise<void> {
+export async function sendDueDigests({ db, log, signal, clock = Date.now }: DigestContext): Promise<void> {
   const round = { db, settings: mailSettings(), clock, signal };
   const recipients = (await listRecipients(db)).filter((recipient) => canReach(round, recipient));
   if (recipients.length === 0) return;

@@ -1,9 +1,11 @@
 /** The worker: it offers what is due to the queue, and runs what the queue hands it. */
 import { setMaxListeners } from "node:events";
+import { DAY } from "@/lib/format";
 import { askForDueLooks } from "@/prisma/store/connections/work";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "@/prisma/store/repositories/sync-state";
 import { sweepClones } from "@/worker/sync/clones";
 import { readOrgConfig } from "@/worker/sync/org-config";
+import { storeMissingRollups } from "@/worker/sync/rollups";
 import { publishRuleDocs } from "@/worker/sync/rule-docs";
 import { Chore } from "./chore";
 import { Consumer } from "./consumer";
@@ -82,6 +84,7 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
       pace.sweepMs,
     ),
     new Chore(context, "looking for due digests", offerDigest).repeat(pace.digestMs),
+    new Chore(context, "storing rollups", () => storeMissingRollups(db, signal)).repeat(DAY),
     ...consumers.map((consumer) => consumer.consume(signal)),
   ]);
   await queue.close();

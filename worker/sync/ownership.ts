@@ -3,11 +3,11 @@ import type { Database } from "@/prisma/store/database";
 import { saveCodeowners } from "@/prisma/store/history/histories";
 import { findForSync } from "@/prisma/store/repositories/sync-state";
 import { type CodeownersFile, codeownersLocations } from "@/reports/model/ownership/codeowners";
-import { storeRollup } from "@/reports/model/tracked";
 import type { SourceTree } from "@/checker/engine/check";
 import { MISSING_BLOB } from "@/checker/git/blobs";
+import { storeRollup } from "./rollups";
 
-interface Job {
+interface FetchedTip {
   db: Database;
   repositoryId: number;
   tree: SourceTree;
@@ -24,7 +24,7 @@ export async function readCodeowners(tree: SourceTree, url: string): Promise<Cod
 }
 
 /** The last step of a sync: reads CODEOWNERS at the tip, and rolls the history up by owner. */
-export async function refreshOwnership({ db, repositoryId, tree }: Job): Promise<void> {
+export async function refreshOwnership({ db, repositoryId, tree }: FetchedTip): Promise<void> {
   const { url, historyId } = (await findForSync(db, repositoryId)) ?? {};
   if (!url || !historyId) return;
   await saveCodeowners(db, historyId, await readCodeowners(tree, url));

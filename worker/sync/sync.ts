@@ -57,7 +57,7 @@ async function syncLocked(
     ...progress,
     nextSyncAt: startedAt,
     crashes,
-    yardstick: orgConfig.id,
+    policyHash: orgConfig.id,
     scoredFrom: null,
   });
 

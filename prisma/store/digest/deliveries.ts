@@ -25,6 +25,8 @@ export interface Delivery extends DeliveryKey, Outcome {
   content: string | null;
   attempts: number;
   changedAt: Date;
+  /** When a failed delivery is tried again; null once the worker has given up. */
+  retryAt: Date | null;
 }
 
 /** Nothing is sent to an address that has unsubscribed, whatever was waiting for it. */
@@ -115,7 +117,7 @@ export async function claim(db: Database, seen: Delivery, now: Date): Promise<bo
 export async function settle(
   db: Database,
   { email, week, early, alert }: DeliveryKey,
-  outcome: Outcome & { changedAt: Date },
+  outcome: Outcome & Pick<Delivery, "changedAt" | "retryAt">,
 ): Promise<void> {
   const data = outcome.state === "failed" ? outcome : { ...outcome, content: null };
   await db.delivery.updateMany({ where: { email, week, early, alert, state: { not: "sent" } }, data });

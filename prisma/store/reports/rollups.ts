@@ -1,21 +1,7 @@
-import { upsertRows } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 
 /** By the history's id. */
 export async function storedRollups(db: Database, historyIds: number[]): Promise<Map<number, Uint8Array>> {
   const rows = await db.rollup.findMany({ where: { historyId: { in: historyIds } } });
   return new Map(rows.map(({ historyId, data }) => [historyId, data]));
-}
-
-export async function saveRollup(
-  db: Database,
-  historyId: number,
-  data: Uint8Array<ArrayBuffer>,
-): Promise<void> {
-  try {
-    await upsertRows(db, "Rollup", [{ historyId, data }]);
-  } catch (error) {
-    // A history that has been swapped out meanwhile needs none.
-    if ((await db.history.count({ where: { id: historyId } })) > 0) throw error;
-  }
 }

@@ -3,7 +3,6 @@ import { FieldError, NotFound, Refusal, UsageError } from "@/lib/errors";
 import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
 import { didYouMean } from "@/lib/suggest";
 import type { Repository } from "@/prisma/generated/sqlite/client";
-import { readTable } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 import { byName } from "@/prisma/store/reports/repositories";
 import { checkName, checkTeam, parseInterval, type RepositoryField } from "./fields";
@@ -111,7 +110,7 @@ export async function addRepository(
 }
 
 export async function listRepositories(db: Database): Promise<Repository[]> {
-  return (await readTable(db, "Repository")).sort(byName);
+  return (await db.repository.findMany()).sort(byName);
 }
 
 export async function getRepository(db: Database, name: string): Promise<Repository> {

@@ -61,7 +61,7 @@ export async function endSync(db: Database, id: number, startedAt: Date, state: 
 
 /** Makes due whatever was last synced by another release, or under another organisation policy. */
 export async function makeOutdatedDue(db: Database, orgConfig: string): Promise<number> {
-  const where = { paused: false, yardstick: { notIn: [orgConfig, ""] } };
+  const where = { paused: false, policyHash: { notIn: [orgConfig, ""] } };
   return (await db.repository.updateMany({ where, data: { nextSyncAt: new Date() } })).count;
 }
 

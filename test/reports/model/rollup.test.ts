@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
 import { PRESET_NAMES } from "@/reports/model/presets";
 import { unpackRollup } from "@/reports/model/rollup";
+import { storeMissingRollups } from "@/worker/sync/rollups";
 import { overviewTotals, repositoryRows } from "@/reports/overview";
 import { badge } from "@/reports/render/badge";
 import { openRepository, reopen } from "@/reports/repository/open";
@@ -32,7 +33,9 @@ async function expectAsIfFresh(store: Store) {
   const fresh = await openRepository((await openStore(store)).db, ask({ repo: "shop" }));
   expect(shop.history).toEqual(fresh.history);
   expect(unpackRollup(stored.data)).toEqual(fresh.part.rollup);
-  expect(await db.rollup.count()).toBe(1);
+  expect(await db.rollup.count()).toBe(0);
+  await storeMissingRollups(db, new AbortController().signal);
+  expect(unpackRollup((await db.rollup.findFirstOrThrow()).data)).toEqual(fresh.part.rollup);
 }
 
 describeOnBothDatabases("the stored rollup and the cached history", (dialect) => {

@@ -97,7 +97,7 @@ describeOnBothDatabases("the worker", (dialect) => {
     const env = { IDIOMETER_POLICY: policyFile("packs: [effective-go]\n") };
     const store = withEnv(await storeWith(dialect, repo.dir, { every: "1d" }), env);
     await sync(store);
-    await store.db.repository.updateMany({ data: { yardstick: "an earlier release" } });
+    await store.db.repository.updateMany({ data: { policyHash: "an earlier release" } });
     const worker = await startHere(store);
     await expect.poll(() => finishes(worker)).toHaveLength(1);
 

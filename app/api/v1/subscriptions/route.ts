@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { BadParameter } from "@/lib/errors";
-import { listSubscriptions, subscribe } from "@/reports/digest/subscriptions";
+import { subscribe } from "@/app/_server/subscribe";
+import { listSubscriptions } from "@/reports/digest/subscriptions";
 import { endpoint } from "@/app/api/_lib/endpoint";
 import { listEndpoint } from "@/app/api/_lib/list";
 import { address, groups, Subscription } from "@/app/api/_schemas/subscriptions";

@@ -6,7 +6,7 @@ import { baselineOf, seqAt } from "./range";
 import { NO_STATE, type State } from "./state";
 
 /** How some files went through a range. */
-export interface Course {
+export interface TimeSeries {
   /** At the range's baseline. Where they had no score then, it has the first that they got. */
   before: State;
   after: State;
@@ -27,7 +27,7 @@ export interface Track {
 }
 
 class Follower {
-  readonly course: Course = {
+  readonly series: TimeSeries = {
     before: NO_STATE,
     after: NO_STATE,
     commits: 0,
@@ -51,9 +51,9 @@ class Follower {
     if (!rules.some((rule) => !rule.countOnly && rule.weight > 0 && counters.of(rule, "checked") > 0))
       return false;
     const { score, sites } = this.state();
-    const { course } = this;
-    course.before = { ...course.before, score, sites };
-    course.samples = course.samples.map((sample) => ({ ...sample, score, sites }));
+    const { series } = this;
+    series.before = { ...series.before, score, sites };
+    series.samples = series.samples.map((sample) => ({ ...sample, score, sites }));
     return true;
   }
 }
@@ -64,17 +64,17 @@ export function follow(
   tracks: readonly Track[],
   range: Span,
   times: readonly number[] = [],
-): Course[] {
+): TimeSeries[] {
   const { timeline } = aggregator;
   const followers = tracks.map((track) => new Follower(track));
   aggregator.advanceTo(range.from - 1);
   const earlierCommits = tracks.map(({ counters }) => counters.commits);
-  for (const { course, track } of followers) course.lastEarlierSeq = track.counters.lastSeq;
+  for (const { series, track } of followers) series.lastEarlierSeq = track.counters.lastSeq;
   const baseline = baselineOf(timeline, range);
   aggregator.advanceTo(baseline);
-  for (const follower of followers) follower.course.before = follower.state();
+  for (const follower of followers) follower.series.before = follower.state();
 
-  const unscored = followers.filter(({ course }) => course.before.score === null);
+  const unscored = followers.filter(({ series }) => series.before.score === null);
   const waiting = new Map<Counters, Follower[]>(
     groupsOf(unscored, ({ track }) => track.counters).map((own) => [own[0].track.counters, own]),
   );
@@ -91,25 +91,25 @@ export function follow(
     if (index > 0) advanceTo(seq);
     for (const follower of followers) {
       const state = follower.state();
-      follower.course.samples.push(state);
-      if (seq < timeline.startSeq || state.commits === 0) follower.course.earlySamples++;
+      follower.series.samples.push(state);
+      if (seq < timeline.startSeq || state.commits === 0) follower.series.earlySamples++;
     }
   });
   advanceTo(range.to);
   return followers.map((follower, index) => {
     const after = follower.state();
-    return Object.assign(follower.course, { after, commits: after.commits - (earlierCommits[index] ?? 0) });
+    return Object.assign(follower.series, { after, commits: after.commits - (earlierCommits[index] ?? 0) });
   });
 }
 
-export function courseOf(
+export function computeSeries(
   selection: Selection,
   range: Span,
   times?: readonly number[],
-): Course & { counters: Counters } {
+): TimeSeries & { counters: Counters } {
   const { aggregator, counters } = aggregate(selection);
   return Object.assign(
-    follow(aggregator, [{ counters, rules: selection.rules }], range, times)[0] as Course,
+    follow(aggregator, [{ counters, rules: selection.rules }], range, times)[0] as TimeSeries,
     { counters },
   );
 }

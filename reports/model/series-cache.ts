@@ -3,19 +3,19 @@ import type { Span } from "@/prisma/store/reports/histories";
 import type { Selection } from "./aggregator";
 import { numberOf, oncePer } from "./cache";
 import type { CountedRule, Counters } from "./counters";
-import { type Course, courseOf } from "./course";
+import { type TimeSeries, computeSeries } from "./time-series";
 import { seqAt } from "./range";
 import type { Part } from "./subject";
 
 export type PartSelection = Selection & { part: Part };
 
-type KnownCourse = Readonly<Course> & { counters: Counters };
+type CachedSeries = Readonly<TimeSeries> & { counters: Counters };
 
 const MOST_BYTES = 96 * 2 ** 20;
 const BYTES_PER_STATE = 240;
 const BYTES_PER_ENTRY = 1000;
 
-const known = new LRUCache<string, KnownCourse>({
+const known = new LRUCache<string, CachedSeries>({
   maxSize: MOST_BYTES,
   sizeCalculation: ({ samples, counters }) =>
     BYTES_PER_ENTRY + counters.cells.byteLength + new Set(samples).size * BYTES_PER_STATE,
@@ -25,14 +25,14 @@ const nameOf = oncePer((rules: readonly CountedRule[]) =>
   rules.map(({ id, weight }) => `${id}:${weight}`).join(),
 );
 
-/** A part's course. Between two pages about many repositories few of them change, and only those are followed again. */
-export function courseOfPart(selection: PartSelection, span: Span, times: readonly number[]): KnownCourse {
+/** A part's time series. It is cached, so a page about many repositories recomputes only those that changed. */
+export function getPartSeries(selection: PartSelection, span: Span, times: readonly number[]): CachedSeries {
   const { rollup, groups } = selection.part;
   const rules = selection.rules === rollup.rules ? "" : `(${nameOf(selection.rules)})`;
   const files = groups ? `(${[...groups].join()})` : "";
   const commits = times.map((time) => seqAt(rollup, time)).join();
   const key = `${numberOf(rollup)} ${files} ${rules} ${span.from} ${span.to} ${commits}`;
-  let course = known.get(key);
-  if (!course) known.set(key, (course = courseOf(selection, span, times)));
-  return course;
+  let series = known.get(key);
+  if (!series) known.set(key, (series = computeSeries(selection, span, times)));
+  return series;
 }
