@@ -1,6 +1,29 @@
 -- Generated from the schema:
 -- AlterTable
 ALTER TABLE "Delivery" ADD COLUMN "retryAt" DATETIME;
+
+-- AlterTable
+ALTER TABLE "History" ADD COLUMN "suppressionSteps" TEXT;
+
+-- AlterTable
+ALTER TABLE "Repository" ADD COLUMN "configCursor" TEXT;
+ALTER TABLE "Repository" ADD COLUMN "linters" TEXT;
+
+-- CreateTable
+CREATE TABLE "ConfigChange" (
+    "repositoryId" INTEGER NOT NULL,
+    "sha" TEXT NOT NULL,
+    "file" TEXT NOT NULL,
+    "weakens" BOOLEAN NOT NULL,
+    "changes" TEXT NOT NULL,
+    "error" TEXT,
+    "droppedSince" TEXT NOT NULL DEFAULT '[]',
+    "seenAt" DATETIME,
+    "hiddenFindings" INTEGER,
+
+    PRIMARY KEY ("repositoryId", "sha", "file"),
+    CONSTRAINT "ConfigChange_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
 -- End of the generated part.
 
 -- A delivery that had failed, and was not given up, is tried again at once.
