@@ -20,7 +20,7 @@ const rulesKey = oncePer((rules: FindingSource["rules"]) =>
 
 /** For each part, all that its findings depend on. */
 function keysOf({ parts }: PartSearch, { sources, wanted, ...filters }: FindingSearch): string[] {
-  const common = hash("sha1", JSON.stringify([filters, "kinds" in wanted ? wanted.kinds : wanted.state]));
+  const common = hash("sha1", JSON.stringify([filters, { ...wanted, asOf: undefined }]));
   return sources.map(({ from, to, rules, fileIds }, place) => {
     const asOf = "asOf" in wanted ? wanted.asOf[place] : "";
     const files = fileIds ? `[${fileIds.join()}]` : "";

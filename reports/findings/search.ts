@@ -51,8 +51,9 @@ export function flowSpan(timeline: Timeline, range: Span): Span {
 }
 
 /**
- * With `kind`, what happened in the period. Otherwise the findings in a state at the period's end or at
- * `asOf`; or, with `introduced`, those of the period's that are in that state at the newest commit.
+ * With `kind`, what happened in the period. Otherwise the findings that are open or suppressed at the period's
+ * end, or that were fixed or removed during it; `asOf` replaces that end. With `introduced`, the findings that
+ * the period introduced and that are in the state at the newest commit.
  */
 export function searchOf(
   selections: readonly (Pick<Selection, "timeline" | "rules"> & { part: Part })[],
@@ -70,9 +71,12 @@ export function searchOf(
   const asOf = ranged.map(({ timeline, range }) =>
     day || view.introduced ? seqUpTo(timeline, day) : range.to,
   );
-  const parts = ranged.map((each) => ({
-    ...each,
-    span: view.introduced ? each.range : { from: 0, to: each.timeline.times.length - 1 },
-  }));
-  return { parts, wanted: { state: view.state ?? "open", asOf } };
+  const state = view.state ?? "open";
+  const endedInSpan = !view.introduced && (state === "fixed" || state === "removed");
+  const parts = ranged.map((each) => {
+    const { timeline, range } = each;
+    const from = endedInSpan ? flowSpan(timeline, range).from : 0;
+    return { ...each, span: view.introduced ? range : { from, to: timeline.times.length - 1 } };
+  });
+  return { parts, wanted: { state, asOf, endedInSpan } };
 }

@@ -1,4 +1,4 @@
-/** `npm run fixture` stores what programs can be written against in this release. Every later one must keep it. */
+/** `npm run fixture` stores what programs can be written against in this release. Later ones are tested against it. */
 import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";

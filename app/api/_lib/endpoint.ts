@@ -5,7 +5,7 @@ import { parseQuery } from "@/reports/model/parse-query";
 import type { Query } from "@/reports/model/query";
 import { getViewer } from "@/app/access";
 import { problem, refusalOf } from "./errors";
-import { readBody, refuseSlips } from "./input";
+import { readBody, refuseTypos } from "./input";
 
 /** What the OpenAPI document says of one method of one route. */
 export interface Operation<Body = unknown> {
@@ -68,7 +68,7 @@ export function endpoint<Body = undefined, Returns extends z.ZodType = z.ZodVoid
   async function respond(request: Request, context: Context): Promise<Response> {
     const url = new URL(request.url);
     const params = queryOf(url.searchParams);
-    refuseSlips(params, Object.keys(parameters));
+    refuseTypos(params, Object.keys(parameters));
     // Next gives none to a route that has no segments.
     const segments = (await context.params) ?? {};
     const declared = Object.fromEntries(Object.keys(parameters).map((name) => [name, params[name]]));

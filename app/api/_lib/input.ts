@@ -7,7 +7,7 @@ import type { Params } from "@/reports/model/parameters";
 const MOST_BODY_BYTES = 64 * 1024;
 
 /** A misspelt filter would silently answer another question. Names far from any known one are ignored. */
-export function refuseSlips(params: Params, known: readonly string[]): void {
+export function refuseTypos(params: Params, known: readonly string[]): void {
   for (const name of Object.keys(params)) {
     if (known.includes(name)) continue;
     const meant = known.find((other) => isOneSlipFrom(name, other));

@@ -1,12 +1,11 @@
 import * as z from "zod";
+import { createDocument, type CreateDocumentOptions, type ZodOpenApiOperationObject, type ZodOpenApiResponseObject } from "zod-openapi";
 import manifest from "@/package.json";
 import type { Endpoint, Operation } from "./endpoint";
 import { Problem } from "./errors";
 
 /** A path, with its segments in braces, to the module of its route. */
 export type Routes = Record<string, Record<string, Endpoint>>;
-
-type Json = Record<string, unknown>;
 
 /** What a segment in braces holds, by the segment before it. */
 const SEGMENTS: Record<string, string> = {
@@ -21,106 +20,81 @@ const SEGMENTS: Record<string, string> = {
   connections: "The connection's id.",
 };
 
-/** Turns zod schemas into JSON Schemas, and collects those with an id as shared components. */
-class Schemas {
-  readonly components: Json = {};
+const json = (schema: z.ZodType): Record<string, { schema: z.ZodType }> => ({ "application/json": { schema } });
 
-  of(schema: z.ZodType): Json {
-    // As an input, an object allows further fields, which later releases may add.
-    const text = JSON.stringify(z.toJSONSchema(z.object({ schema }), { io: "input", override: dropBounds }));
-    const { $defs, properties } = JSON.parse(text.replaceAll("#/$defs/", "#/components/schemas/"));
-    Object.assign(this.components, $defs);
-    return properties.schema;
-  }
+const failure = (description: string): ZodOpenApiResponseObject => ({ description, content: json(Problem) });
 
-  content(schema: z.ZodType): Json {
-    return { "application/json": { schema: this.of(schema) } };
-  }
+function mapValues<From, To>(record: Record<string, From>, change: (value: From, key: string) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
-/** zod spells out the range of a safe integer and the grammar of a date, which only hide the rest. */
-function dropBounds({ jsonSchema }: { jsonSchema: z.core.JSONSchema.BaseSchema }): void {
-  if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
-  if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
-  if (jsonSchema.format) delete jsonSchema.pattern;
-  delete jsonSchema.id;
-}
-
-function parametersOf(path: string, { parameters = {} }: Operation, schemas: Schemas): Json[] {
-  const inPath = [...path.matchAll(/(\w+)\/\{(\w+)\}/g)].map(([, before = "", name]) => ({
+function describeOperation(path: string, operation: Operation): ZodOpenApiOperationObject {
+  const { parameters = {}, body, status = 200, returns, produces = [], headers = {}, failures = {} } = operation;
+  const segments = [...path.matchAll(/(\w+)\/\{(\w+)\}/g)].map(([, before = "", name]) => [
     name,
-    in: "path",
-    required: true,
-    description: SEGMENTS[before],
-    schema: { type: "string" },
-  }));
-  const inQuery = Object.entries(parameters).map(([name, parameter]) => {
-    const { description, ...schema } = schemas.of(parameter);
-    return { name, in: "query", description, schema };
-  });
-  return [...inPath, ...inQuery];
-}
-
-function responsesOf(operation: Operation, schemas: Schemas): Json {
-  const { status = 200, returns, produces = [], headers = {}, failures = {} } = operation;
-  const text = { schema: { type: "string" } };
+    z.string().describe(SEGMENTS[before] ?? ""),
+  ]);
   const content = {
-    ...(returns && schemas.content(returns)),
-    ...Object.fromEntries(produces.map((type) => [type, text])),
+    ...(returns && json(returns)),
+    ...Object.fromEntries(produces.map((type) => [type, { schema: z.string() }])),
   };
-  const failure = (description: string): Json => ({ description, content: schemas.content(Problem) });
   return {
-    [status]: {
-      description: operation.summary,
-      headers: Object.fromEntries(
-        Object.entries(headers).map(([name, description]) => [name, { description, ...text }]),
-      ),
-      ...(Object.keys(content).length > 0 && { content }),
-    },
-    "5XX": failure(
-      "503: the server is too busy. Try again after the seconds in `Retry-After`. 500: its log has the cause.",
-    ),
-    ...Object.fromEntries(
-      Object.entries(failures).map(([code, description]) => [code, failure(description)]),
-    ),
-    "4XX": failure(
-      "400: a bad parameter or field. 401, 403: not signed in, or not allowed. 404: an unknown name.",
-    ),
-  };
-}
-
-export function openApiDocument(routes: Routes): Json {
-  const schemas = new Schemas();
-  const describe = (path: string, operation: Operation): Json => ({
     operationId: operation.id,
     summary: operation.summary,
     description: operation.description,
     security: operation.isOpen ? [] : undefined,
-    parameters: parametersOf(path, operation, schemas),
-    requestBody: operation.body && { required: true, content: schemas.content(operation.body) },
-    responses: responsesOf(operation, schemas),
-  });
-  const paths = Object.entries(routes).map(([path, route]) => [
-    path,
+    requestParams: { path: z.object(Object.fromEntries(segments)), query: z.object(parameters).partial() },
+    requestBody: body && { required: true, content: json(body) },
+    responses: {
+      [status]: {
+        description: operation.summary,
+        headers: z.object(mapValues(headers, (meaning) => z.string().describe(meaning))).partial(),
+        ...(Object.keys(content).length > 0 && { content }),
+      },
+      ...mapValues(failures, failure),
+      "4XX": failure(
+        "400: a bad parameter or field. 401, 403: not signed in, or not allowed. 404: an unknown name.",
+      ),
+      "5XX": failure(
+        "503: the server is too busy. Try again after the seconds in `Retry-After`. 500: its log has the cause.",
+      ),
+    },
+  };
+}
+
+const tidySchema: CreateDocumentOptions["override"] = ({ jsonSchema, io }) => {
+  // Later releases may add fields to an answer.
+  if (io === "output" && jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+  // zod spells out the range of a safe integer and the grammar of a date, which only add noise.
+  if (jsonSchema.maximum === Number.MAX_SAFE_INTEGER) delete jsonSchema.maximum;
+  if (jsonSchema.minimum === Number.MIN_SAFE_INTEGER) delete jsonSchema.minimum;
+  if (jsonSchema.format) delete jsonSchema.pattern;
+};
+
+export function openApiDocument(routes: Routes): Record<string, unknown> {
+  const paths = mapValues(routes, (route, path) =>
     Object.fromEntries(
       Object.entries(route).map(([method, { operation }]) => [
         method.toLowerCase(),
-        describe(path, operation),
+        describeOperation(path, operation),
       ]),
     ),
-  ]);
-  return {
-    openapi: "3.1.0",
-    info: { title: "Idiometer", version: manifest.version, description: manifest.description },
-    servers: [{ url: "/" }],
-    // A dashboard without sign-in needs no token.
-    security: [{ token: [] }, {}],
-    paths: Object.fromEntries(paths),
-    components: {
-      schemas: schemas.components,
-      securitySchemes: {
-        token: { type: "http", scheme: "bearer", description: "From `idiometer token create`." },
+  );
+  const document = createDocument(
+    {
+      openapi: "3.1.0",
+      info: { title: "Idiometer", version: manifest.version, description: manifest.description },
+      servers: [{ url: "/" }],
+      // A dashboard without sign-in needs no token.
+      security: [{ token: [] }, {}],
+      paths,
+      components: {
+        securitySchemes: {
+          token: { type: "http", scheme: "bearer", description: "From `idiometer token create`." },
+        },
       },
     },
-  };
+    { override: tidySchema },
+  );
+  return { ...document };
 }

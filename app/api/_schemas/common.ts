@@ -23,12 +23,12 @@ export const preset = z.enum(PRESET_NAMES);
 /** Reports call the root ""; in a URL, that would mean no package at all. */
 export const packagePath = z
   .string()
-  .transform((folder) => folder || ROOT)
+  .overwrite((folder) => folder || ROOT)
   .describe("A folder; `.` is the root.");
 
 export const sites = {
-  checked: z.int().describe("Sites, kept or broken."),
-  violations: z.int().describe("Sites that break their rule."),
+  checked: z.int().describe("Sites, whether they comply or not."),
+  violations: z.int().describe("Sites that violate their rule."),
 };
 
 export const counts = {

@@ -122,7 +122,6 @@ const Migration = z
 const Overview = z.object({
   scope: Scope,
   period: Period,
-  week: Period.describe("The same as `period`."),
   previous: Figures.extend({ id: z.string(), change: figure }).describe("The period before."),
   rank: z.object({ place: z.int(), of: z.int() }).nullable().describe("A team's place in need of help."),
   targets: z.array(Target),

@@ -1,3 +1,4 @@
+import { scaleLinear, scaleUtc } from "d3-scale";
 import { DAY, formatCount, formatDate } from "@/lib/format";
 import { SEVERITIES } from "@/lib/severity";
 import { type ChartData, positionOf } from "@/reports/render/chart-data";
@@ -10,20 +11,13 @@ export function seriesColour({ series }: ChartData, index: number): string {
   );
 }
 
-function multiples(step: number, first: number, last: number): number[] {
-  return Array.from({ length: Math.max(0, last - first + 1) }, (_, index) => (first + index) * step);
-}
+const VALUE_TICKS = 5;
 
-/** Round values that enclose `low` and `high` in about four steps. */
+/** Round values that enclose `low` and `high`, no closer together than `leastStep`. */
 export function roundTicks(low: number, high: number, leastStep: number): number[] {
-  const rough = Math.max((high - low) / 5, leastStep);
-  const power = 10 ** Math.floor(Math.log10(rough));
-  const step = power * ([1, 2, 5].find((factor) => factor * power >= rough) ?? 10);
-  const first = Math.floor(low / step);
-  // Steps of 0.2 do not add up exactly.
-  return multiples(step, first, Math.max(first + 1, Math.ceil(high / step))).map((tick) =>
-    Number(tick.toFixed(6)),
-  );
+  const top = Math.max(high, low + leastStep);
+  const count = Math.max(1, Math.min(VALUE_TICKS, Math.floor((top - low) / leastStep)));
+  return scaleLinear().domain([low, top]).nice(count).ticks(count);
 }
 
 /** A line that never falls below this share of its peak would look flat on an axis from zero. */
@@ -67,33 +61,25 @@ export interface PositionAxis {
   tickFormatter: (position: number) => string;
 }
 
-const MOST_TICKS = 8;
+const TIME_TICKS = 6;
 // Ticks lie on midnights of UTC.
 const dayAndMonth = (time: number): string => formatDate(time, "UTC").replace(/ \d+$/, "");
 const monthAndYear = (time: number): string => formatDate(time, "UTC").replace(/^\d+ /, "");
+const year = (time: number): string => String(new Date(time).getUTCFullYear());
 
 /** An axis of time, with ticks on the starts of days, months or years. */
 export function timeAxis(start: number, end: number): PositionAxis {
   const domain: [number, number] = [start, end];
-  const days = (end - start) / DAY;
-  if (days < 100) {
-    const step = DAY * ([1, 2, 7].find((size) => days / size <= MOST_TICKS) ?? 14);
-    return {
-      domain,
-      ticks: multiples(step, Math.ceil(start / step), Math.floor(end / step)),
-      tickFormatter: dayAndMonth,
-    };
-  }
-  const step = [1, 2, 3, 6, 12, 24, 60].find((size) => days / 30.4 / size <= MOST_TICKS) ?? 120;
-  const monthOf = (time: number): number =>
-    (new Date(time).getUTCFullYear() - 1970) * 12 + new Date(time).getUTCMonth();
-  const ticks = multiples(step, Math.ceil(monthOf(start) / step), Math.floor(monthOf(end) / step))
-    .map((month) => Date.UTC(1970, month))
-    .filter((time) => time >= start);
+  const days = scaleUtc()
+    .domain(domain)
+    .ticks(TIME_TICKS)
+    .filter((date) => date.getTime() % DAY === 0);
+  const isByMonth = days.length > 1 && days.every((date) => date.getUTCDate() === 1);
+  const isByYear = isByMonth && days.every((date) => date.getUTCMonth() === 0);
   return {
     domain,
-    ticks,
-    tickFormatter: step < 12 ? monthAndYear : (time) => String(new Date(time).getUTCFullYear()),
+    ticks: days.map(Number),
+    tickFormatter: isByYear ? year : isByMonth ? monthAndYear : dayAndMonth,
   };
 }
 

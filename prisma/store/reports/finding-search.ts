@@ -18,8 +18,13 @@ export interface FindingSource extends Span {
 export interface FindingSearch {
   /** In the order in which their findings are listed. */
   sources: readonly FindingSource[];
-  /** What happened within each source's span; or, of those introduced within it, the state at `asOf`. */
-  wanted: { kinds: readonly FindingEventKind[] } | { state: FindingState; asOf: readonly number[] };
+  /**
+   * Either the events within each source's span, or the findings that are in a state at `asOf`. Those must have
+   * been introduced within the span or, with `endedInSpan`, have ended within it.
+   */
+  wanted:
+    | { kinds: readonly FindingEventKind[] }
+    | { state: FindingState; asOf: readonly number[]; endedInSpan?: boolean };
   folder?: { path: string; isAlone: boolean };
   file?: string;
   /** In the path or the advice. */
@@ -66,12 +71,12 @@ function wantedTest({ wanted }: FindingSearch): Sql {
   if ("kinds" in wanted) {
     return sql`e."historyId" = s.h AND e.seq BETWEEN s.low AND s.high AND e.kind IN (${join(wanted.kinds)}) AND f.id = e."findingId"`;
   }
-  const { state } = wanted;
+  const { state, endedInSpan } = wanted;
   const isInState =
     state === "open" || state === "silenced"
       ? sql`f."introducedSeq" <= s."asOf" AND (f."endedSeq" IS NULL OR f."endedSeq" > s."asOf") AND v."isSuppressed" = ${raw(String(state === "silenced"))}`
       : sql`f.state = ${state} AND f."endedSeq" <= s."asOf"`;
-  return sql`f."introducedSeq" BETWEEN s.low AND s.high AND ${isInState}`;
+  return sql`${raw(endedInSpan ? 'f."endedSeq"' : 'f."introducedSeq"')} BETWEEN s.low AND s.high AND ${isInState}`;
 }
 
 /** An event has its file by itself, so those of other files are dropped before any join. */

@@ -88,7 +88,7 @@ test("every operation succeeds with the answer that it describes", async () => {
 });
 
 test("every parameter is read: each of its choices is taken, and nonsense is refused", async () => {
-  for (const { template, parameters } of reads()) {
+  for (const { template, parameters = [] } of reads()) {
     for (const { name, schema } of parameters.filter((parameter) => parameter.in === "query")) {
       const address = `${addressOf(template)}?${name}=`;
       for (const choice of schema.enum ?? []) await client.get(address + choice);

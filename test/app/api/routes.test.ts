@@ -67,11 +67,22 @@ describeOnBothDatabases("the API", (dialect) => {
       expect(await get(`${SHOP}/tags`)).toMatchObject([{ name: "v1.0.0", commit: { subject: "Fix one" } }]);
     });
 
-    test("findings are filtered by state, and by when they were introduced", async () => {
+    test("a period means the same on both findings routes", async () => {
       expect(await get(`${SHOP}/findings?state=fixed`)).toMatchObject([
         { path: "api/api.go", line: 3, introducedBy: { subject: FORMULA }, endedBy: { subject: "Fix one" } },
       ]);
-      expect(pluck(await get(`${SHOP}/findings?to=2024-01-01`), "path")).toEqual([["main.go"]]);
+      for (const [filter, count] of Object.entries({
+        "to=2024-01-01": 1,
+        "from=2024-01-02&to=2024-01-03": 4,
+        "from=2024-01-02&to=2024-01-03&introduced=in-range": 2,
+        "from=2024-01-03&state=fixed": 1,
+        "from=2024-01-04&state=fixed": 0,
+        "from=2024-01-07&state=removed": 0,
+      })) {
+        const findings = await get(`${SHOP}/findings?${filter}`);
+        expect(findings, filter).toHaveLength(count);
+        expect(await get(`/api/v1/findings?repo=shop&${filter}`)).toEqual(findings);
+      }
     });
 
     test("a commit is found by the start of its hash", async () => {

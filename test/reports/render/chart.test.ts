@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { positionAxis, valueAxis, valueTicks } from "@/app/components/charts/axes";
+import { positionAxis, roundTicks, timeAxis, valueAxis, valueTicks } from "@/app/components/charts/axes";
 import { pointAt } from "@/app/components/charts/snap";
 import type { ChartData, ChartPoint } from "@/reports/render/chart-data";
 import { downsample, SLICES } from "@/reports/render/downsample";
@@ -102,6 +102,23 @@ describe("the axes", () => {
       expect(new Set(labels).size).toBe(labels.length);
     });
     fc.assert(property, { seed: 7 });
+  });
+
+  it("enclose every count, in whole steps", () => {
+    const property = fc.property(fc.integer({ min: -500, max: 5000 }), fc.nat(300), (low, rise) => {
+      const ticks = roundTicks(low, low + rise, 1);
+      expect([ticks[0] <= low, ticks.at(-1) >= low + rise, ticks.length > 1]).toEqual([true, true, true]);
+      expect(ticks.filter((tick) => !Number.isInteger(tick))).toEqual([]);
+    });
+    fc.assert(property, { seed: 7, numRuns: 2000 });
+  });
+
+  it.each([
+    ["2025-12-31T06:00Z", "2026-01-02T06:00Z", ["1 Jan", "2 Jan"]],
+    ["2025-03-10", "2026-03-10", ["Apr 2025", "Jul 2025", "Oct 2025", "Jan 2026"]],
+  ])("label %s to %s", (from, to, labels) => {
+    const { ticks, tickFormatter } = timeAxis(Date.parse(from), Date.parse(to));
+    expect(ticks.map(tickFormatter)).toEqual(labels);
   });
 
   it("label years of history by year", () => {

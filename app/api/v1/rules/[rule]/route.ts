@@ -12,12 +12,11 @@ const Doc = z.object({
   good: text,
   source: text,
   notes: text.nullable(),
-  peer: text.nullable(),
 });
 
 export const GET = endpoint({
   id: "getRule",
-  summary: "A rule's doc, and how all repositories keep it",
+  summary: "A rule's doc, and how all repositories comply with it",
   parameters: { ...RANGE, ...TEAM },
   returns: Rule.extend({
     doc: Doc.nullable().describe("Null for a custom rule."),

@@ -15,7 +15,7 @@ export const GET = listEndpoint({
     path: z.string(),
     violations: z.int(),
     edits: z.int().describe("The commits that changed it in the year before."),
-    rule: z.string().describe("The gravest rule that it breaks, and of those the one that it breaks most."),
+    rule: z.string().describe("The most severe rule that it violates; among equals, the one with most findings."),
     bugs: z.int(),
   }),
   answer: async ({ db, query }) => hotFiles(await openRepository(db, query)),

@@ -1,7 +1,7 @@
 import { findingScope } from "@/reports/findings/list";
 import { checklist } from "@/reports/render/findings";
 import { endpoint } from "@/app/api/_lib/endpoint";
-import { FINDING_FILTERS, introducedInRange } from "@/app/api/_schemas/findings";
+import { FINDING_FILTERS } from "@/app/api/_schemas/findings";
 
 export const GET = endpoint({
   id: "getChecklist",
@@ -9,7 +9,7 @@ export const GET = endpoint({
   parameters: FINDING_FILTERS,
   produces: ["text/markdown"],
   async answer({ db, query }) {
-    const text = await checklist(await findingScope(db, introducedInRange(query)));
+    const text = await checklist(await findingScope(db, query));
     return new Response(text, { headers: { "Content-Type": "text/markdown; charset=utf-8" } });
   },
 });
