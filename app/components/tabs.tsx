@@ -19,7 +19,10 @@ interface Props {
 /** Links to sibling pages. */
 export function Tabs({ label, tabs, className = "h-10" }: Props): ReactNode {
   return (
-    <nav aria-label={label} className={`flex gap-5 overflow-x-auto sm:gap-6 print:hidden ${className}`}>
+    <nav
+      aria-label={label}
+      className={`flex gap-1.5 overflow-x-auto max-sm:justify-between max-sm:text-[13px] sm:gap-6 print:hidden ${className}`}
+    >
       {tabs.map((tab) => (
         <Link
           key={tab.href}

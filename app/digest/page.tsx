@@ -30,7 +30,7 @@ export default function DigestPage(props: PageProps): Promise<ReactNode> {
     const query = await pageQuery(props);
     // Links in the preview stay on whatever address this page was opened at.
     const { subject, html, text, report } = await previewDigest(db, query, "");
-    const { week, lastActiveWeek } = report;
+    const { period, lastActiveWeek } = report;
     const linkOf = (other: Query): string => withQuery(linkTo("/digest", other), { format: params.format });
     const formats = [
       { label: "HTML", href: withQuery("/digest", params, { format: undefined }), isCurrent: !isText },
@@ -38,7 +38,7 @@ export default function DigestPage(props: PageProps): Promise<ReactNode> {
     ];
     const subtitle = (
       <>
-        {`Sent each Monday at 09:00 (${week.timeZone}), for the week just ended. `}
+        {`Sent each Monday at 09:00 (${period.timeZone}), for the week just ended. `}
         {(await getAccess()).isAdmin && (
           <Link href="/settings#digest" className="text-link">
             Subscribe

@@ -19,7 +19,7 @@ async function preview({ out, send: _send, ...options }: Options): Promise<void>
   await writeFile(out, /\.txt$/i.test(out) ? text : html).catch((error: Error) => {
     throw new UsageError(`--out: cannot write ${out}: ${error.message}`);
   });
-  process.stderr.write(`Wrote the digest of ${report.week.id} to ${out}.\n`);
+  process.stderr.write(`Wrote the digest of ${report.period.id} to ${out}.\n`);
 }
 
 async function settingsForSending({ team, repo }: Options): Promise<MailSettings | undefined> {

@@ -141,7 +141,7 @@ function rowsOf(report: Report): Row[] {
 /** One table, in which the first column tells what a row is. */
 export function reportCsv(report: Report): string {
   const columns = COLUMNS.flat();
-  const common: Row = { week: report.week.id, team: report.scope.name };
+  const common: Row = { week: report.period.id, team: report.scope.name };
   const cellOf = (value: CsvCell): CsvCell => (typeof value === "number" ? Number(value.toFixed(4)) : value);
   const rows = rowsOf(report).map((row) => columns.map((column) => cellOf(row[column] ?? common[column])));
   return toCsv([columns, ...rows]);

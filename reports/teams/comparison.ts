@@ -46,8 +46,6 @@ export interface Comparison extends PeriodStats {
   query: Query;
   scope: Scope;
   period: PeriodInfo;
-  /** The period, by its first name. */
-  week: PeriodInfo;
   verdict: string;
   /** The same figures of the period before. */
   previous: Figures & { id: string };
@@ -140,7 +138,6 @@ export async function compare(
     query,
     scope: scopeOf(query.subject),
     period,
-    week: period,
     ...periodStats(histories, frame),
     previous: {
       id: before.id,

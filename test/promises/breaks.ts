@@ -50,7 +50,9 @@ export function withoutUpgradeStep(breaks: Break[], changelog: string, release: 
   const named = new Set(
     [...steps.join("").matchAll(/`([^`]+)`/g)].flatMap(([, code]) => [
       code,
-      code.replace(/^idiometer |^\/api\/v1|^(\w+\.)+/, "").replace(/\b[A-Z]+\b/g, (word) => `{${word.toLowerCase()}}`),
+      code
+        .replace(/^idiometer |^\/api\/v1|^(\w+\.)+/, "")
+        .replace(/\b[A-Z]+\b/g, (word) => `{${word.toLowerCase()}}`),
       ...(code.match(/--[\w-]+/g) ?? []),
     ]),
   );

@@ -53,7 +53,12 @@ export function apiBreaks(old, now): Break[] {
         continue;
       }
       for (const { name, schema } of was.parameters ?? [])
-        compare(`${where} ?${name}`, schema, is.parameters?.find((each) => each.name === name)?.schema, false);
+        compare(
+          `${where} ?${name}`,
+          schema,
+          is.parameters?.find((each) => each.name === name)?.schema,
+          false,
+        );
       compareContent(`${where} body`, was.requestBody, is.requestBody, false);
       for (const [status, answer] of Object.entries(was.responses)) {
         if (!is.responses[status]) report(`${where} ${status}`, "is gone");

@@ -1,5 +1,10 @@
 import * as z from "zod";
-import { createDocument, type CreateDocumentOptions, type ZodOpenApiOperationObject, type ZodOpenApiResponseObject } from "zod-openapi";
+import {
+  createDocument,
+  type CreateDocumentOptions,
+  type ZodOpenApiOperationObject,
+  type ZodOpenApiResponseObject,
+} from "zod-openapi";
 import manifest from "@/package.json";
 import type { Endpoint, Operation } from "./endpoint";
 import { Problem } from "./errors";
@@ -20,16 +25,29 @@ const SEGMENTS: Record<string, string> = {
   connections: "The connection's id.",
 };
 
-const json = (schema: z.ZodType): Record<string, { schema: z.ZodType }> => ({ "application/json": { schema } });
+const json = (schema: z.ZodType): Record<string, { schema: z.ZodType }> => ({
+  "application/json": { schema },
+});
 
 const failure = (description: string): ZodOpenApiResponseObject => ({ description, content: json(Problem) });
 
-function mapValues<From, To>(record: Record<string, From>, change: (value: From, key: string) => To): Record<string, To> {
+function mapValues<From, To>(
+  record: Record<string, From>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
   return Object.fromEntries(Object.entries(record).map(([key, value]) => [key, change(value, key)]));
 }
 
 function describeOperation(path: string, operation: Operation): ZodOpenApiOperationObject {
-  const { parameters = {}, body, status = 200, returns, produces = [], headers = {}, failures = {} } = operation;
+  const {
+    parameters = {},
+    body,
+    status = 200,
+    returns,
+    produces = [],
+    headers = {},
+    failures = {},
+  } = operation;
   const segments = [...path.matchAll(/(\w+)\/\{(\w+)\}/g)].map(([, before = "", name]) => [
     name,
     z.string().describe(SEGMENTS[before] ?? ""),

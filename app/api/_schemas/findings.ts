@@ -7,7 +7,9 @@ import { Finding } from "./repository";
 const kind = z.enum(EVENT_KINDS);
 
 export const FINDING_FILTERS = {
-  state: Finding.shape.state.describe("`open` unless given. `open` and `silenced` list those at the end of the period; `fixed` and `removed`, those that ended in it."),
+  state: Finding.shape.state.describe(
+    "`open` unless given. `open` and `silenced` list those at the end of the period; `fixed` and `removed`, those that ended in it.",
+  ),
   kind: kind.describe("In place of `state`: the findings to which this happened in the period."),
   introduced: z
     .enum(["in-range"])

@@ -15,7 +15,9 @@ export const GET = listEndpoint({
     path: z.string(),
     violations: z.int(),
     edits: z.int().describe("The commits that changed it in the year before."),
-    rule: z.string().describe("The most severe rule that it violates; among equals, the one with most findings."),
+    rule: z
+      .string()
+      .describe("The most severe rule that it violates; among equals, the one with most findings."),
     bugs: z.int(),
   }),
   answer: async ({ db, query }) => hotFiles(await openRepository(db, query)),
