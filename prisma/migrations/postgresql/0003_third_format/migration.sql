@@ -17,7 +17,6 @@ CREATE TABLE "ConfigChange" (
     "weakens" BOOLEAN NOT NULL,
     "changes" TEXT NOT NULL,
     "error" TEXT,
-    "droppedSince" TEXT NOT NULL DEFAULT '[]',
     "seenAt" TIMESTAMP(3),
     "hiddenFindings" INTEGER,
 
