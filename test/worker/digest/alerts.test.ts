@@ -1,7 +1,7 @@
 import { writeFileSync } from "node:fs";
 import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { editRepository } from "@/prisma/store/repositories/repositories";
-import { subscribe } from "@/reports/digest/subscriptions";
+import { subscribe } from "@/app/_server/subscribe";
 import { sendDueDigests } from "@/worker/digest/due";
 import { createOrganisation, goFile, inWeek, POLICY } from "@/test/reports/teams/support";
 import { callCli } from "@/test/support/call-cli";

@@ -1,7 +1,7 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
 import { setting } from "@/lib/settings";
 import { chatBody } from "@/reports/digest/chat/formats";
-import { subscribe } from "@/reports/digest/subscriptions";
+import { subscribe } from "@/app/_server/subscribe";
 import { sendDueDigests } from "@/worker/digest/due";
 import { AWKWARD_SUBJECT, createShopOrganisation } from "@/test/reports/teams/support";
 import { callCli } from "@/test/support/call-cli";

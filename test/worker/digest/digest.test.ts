@@ -3,7 +3,8 @@ import path from "node:path";
 import { beforeAll, beforeEach, expect, test } from "vitest";
 import { addRepository, editRepository } from "@/prisma/store/repositories/repositories";
 import { normalAddress } from "@/reports/digest/address";
-import { listSubscriptions, subscribe } from "@/reports/digest/subscriptions";
+import { subscribe } from "@/app/_server/subscribe";
+import { listSubscriptions } from "@/reports/digest/subscriptions";
 import {
   AWKWARD_SUBJECT,
   createOrganisation,

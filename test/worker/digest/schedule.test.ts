@@ -1,5 +1,5 @@
 import { afterEach, beforeAll, beforeEach, expect, test, vi } from "vitest";
-import { subscribe } from "@/reports/digest/subscriptions";
+import { subscribe } from "@/app/_server/subscribe";
 import { parseWeek } from "@/reports/model/calendar";
 import { sendWeek } from "@/worker/digest/delivery";
 import { sendDueDigests } from "@/worker/digest/due";
