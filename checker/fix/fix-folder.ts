@@ -1,11 +1,9 @@
-import { access, constants, readFile } from "node:fs/promises";
 import { join } from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { UsageError } from "@/lib/errors";
 import { type ProjectRequest, withProject } from "@/checker/check/project";
 import { narrowed } from "@/checker/check/trees";
-import type { Draft } from "./draft";
 import { fixTree } from "./fix-tree";
+import { saveFile } from "./save";
 
 interface FixedFile {
   /** As the user would type it. */
@@ -18,27 +16,12 @@ interface FixedFile {
 
 export interface FolderFixes {
   files: FixedFile[];
-  /** How many findings are left. */
+  /** How many findings have no safe fix. */
   remaining: number;
+  /** How many fixes were lost because their file could not be written. */
+  unsaved: number;
   /** Whether a fix or a write went wrong. `warn` has been told why. */
   hasFaults: boolean;
-}
-
-/** Replaces a file in one step, so that no interruption leaves a part of it. Gives the reason if it cannot. */
-async function save(file: string, { before, after }: Draft): Promise<string | undefined> {
-  try {
-    // Renaming over it would work even if the file is read-only.
-    await access(file, constants.W_OK);
-    if (!before.equals(await readFile(file))) return "it was edited while the fixes were being worked out";
-    await writeFileAtomic(file, after);
-    return undefined;
-  } catch (error) {
-    const { code } = error as NodeJS.ErrnoException;
-    if (!code) throw error;
-    return code === "EACCES" || code === "EROFS"
-      ? "it or its folder is read-only"
-      : `it cannot be written (${code})`;
-  }
 }
 
 /** Makes the safe fixes in folders and files on disk, or with `isDryRun` only works them out. */
@@ -57,19 +40,19 @@ export function fixFolder(request: ProjectRequest, isDryRun: boolean): Promise<F
     );
     for (const { path, reason } of skipped) warn(`${shown(root + path)} was skipped: ${reason}.`);
 
-    const result: FolderFixes = { files: [], remaining: remaining.length, hasFaults: false };
+    const result: FolderFixes = { files: [], remaining: remaining.length, unsaved: 0, hasFaults: false };
     for (const draft of drafts) {
       const { path, before, after, fixed, declined } = draft;
       const name = shown(root + path);
       const isChanged = !after.equals(before);
       const fault =
         draft.fault ??
-        (isChanged && !isDryRun ? await save(join(checkout.top, root, path), draft) : undefined);
+        (isChanged && !isDryRun ? await saveFile(join(checkout.top, root, path), before, after) : undefined);
       if (fault) warn(`${name} is left as it was: ${fault}.`);
       for (const { rule, line, reason } of declined)
         warn(`${name}:${line}: ${rule} is not fixed: ${reason}.`);
       if (isChanged && !fault) result.files.push({ name, before, after, fixed });
-      else result.remaining += fixed.length;
+      else if (isChanged) result.unsaved += fixed.length;
       result.hasFaults ||= fault !== undefined || declined.some(({ isFault }) => isFault);
     }
     return result;

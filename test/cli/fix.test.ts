@@ -1,7 +1,8 @@
 import { execFileSync } from "node:child_process";
 import {
   chmodSync,
-  linkSync,
+  closeSync,
+  openSync,
   readFileSync,
   readdirSync,
   statSync,
@@ -9,7 +10,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { callCli } from "@/test/support/call-cli";
 import { createGitRepo } from "@/test/support/git-repo";
 import { temporaryFolder } from "@/test/support/temporary";
@@ -33,15 +34,17 @@ test("fixes a folder under its repository's policy, replacing each file whole", 
   writeFileSync(outside, OLD);
   symlinkSync(outside, join(dir, "sub/link.go"));
   chmodSync(join(dir, "sub/b.go"), 0o640);
-  // A second name for the old file shows whether it was written in place.
-  linkSync(join(dir, "sub/b.go"), join(dir, "old.txt"));
+  // A reader that has the old file open shows whether it was written in place.
+  const reader = openSync(join(dir, "sub/b.go"), "r");
+  onTestFinished(() => closeSync(reader));
 
   expect(await callCli(["fix", join(dir, "sub")])).toEqual({
     code: 0,
     stdout: "RULE     FIXES\nuse-any  1\n\nMade 1 fix in 1 file.\n",
     stderr: "",
   });
-  expect(["a.go", "sub/b.go", "sub/link.go", "old.txt"].map(read)).toEqual([OLD, NEW, OLD, OLD]);
+  expect(["a.go", "sub/b.go", "sub/link.go"].map(read)).toEqual([OLD, NEW, OLD]);
+  expect(readFileSync(reader, "utf8")).toBe(OLD);
   expect(statSync(join(dir, "sub/b.go")).mode & 0o777).toBe(0o640);
   expect(readdirSync(join(dir, "sub"))).toEqual(["b.go", "link.go"]);
   expect((await callCli(["fix", "sub"], { cwd: dir })).stdout).toBe("Nothing to fix.\n");
@@ -89,4 +92,15 @@ test("a wrong call changes nothing", async () => {
   const bare = temporaryFolder();
   execFileSync("git", ["init", "-q", "--bare"], { cwd: bare });
   expect((await callCli(["fix", bare])).code).toBe(2);
+});
+
+test("a read-only file is left alone, even by root, and its fixes are not called manual", async () => {
+  const { dir, read } = project({ "a.go": OLD });
+  chmodSync(join(dir, "a.go"), 0o444);
+  expect(await callCli(["fix", dir])).toEqual({
+    code: 1,
+    stdout: "1 fix could not be saved.\n",
+    stderr: "idiometer: a.go is left as it was: it is read-only.\n",
+  });
+  expect(read("a.go")).toBe(OLD);
 });
