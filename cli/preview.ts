@@ -11,8 +11,8 @@ import { readOrganisationPolicy } from "@/checker/policy-file";
 import { runPreview } from "@/worker/preview/run";
 import { readPolicyInForce } from "@/worker/sync/org-config";
 import { historyText, tipsText } from "./formats/preview";
-import { printable } from "./formats/printable";
 import { stopSignal } from "./stop-signal";
+import { warn, write } from "./output";
 
 /** As text, the tips' figures are printed while the history is still being worked out. */
 export async function printPreview(
@@ -35,12 +35,11 @@ export async function printPreview(
   const printTips = (preview: Preview): void => {
     if (hasPrinted || (preview.phase === "tips" && !(preview.stopped && preview.done > 0))) return;
     hasPrinted = true;
-    process.stdout.write(tipsText(preview));
+    write(tipsText(preview));
   };
   const preview = await runPreview(task, stopSignal(), printTips);
   printTips(preview);
-  process.stdout.write(isJson ? `${JSON.stringify(preview, null, 2)}\n` : historyText(preview));
-  for (const warning of preview.warnings)
-    process.stderr.write(`idiometer: ${warning.split("\n").map(printable).join("\n")}\n`);
+  write(isJson ? `${JSON.stringify(preview, null, 2)}\n` : historyText(preview));
+  for (const warning of preview.warnings) warn(warning);
   if (preview.stopped) throw new UsageError(preview.stopped);
 }

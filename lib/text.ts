@@ -8,6 +8,14 @@ export function decodeUserFile(bytes: Uint8Array): string {
 /** An order that is the same in every locale. */
 export const compareText = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
+/** Control characters other than tabs and line ends, and the marks that reorder text. */
+const CONTROLS = /[^\P{Control}\t\r\n]|\r(?!\n)|[\u202A-\u202E\u2066-\u2069]/gu;
+
+/** Spells out the characters that a terminal would obey, as in `\u001b`. JSON keeps its meaning. */
+export function escapeControls(text: string): string {
+  return text.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
 /** One line of at most `length` characters. */
 export function clip(text: string, length: number): string {
   const characters = [...text.replace(/[\p{Control}\s]+/gu, " ").trim()];

@@ -1,4 +1,5 @@
 import { Option, type Command } from "commander";
+import { warn, write, writeRaw } from "@/cli/output";
 import { type ProjectOptions, projectRequest, withProjectOptions } from "./project-options";
 
 const FORMATS = {
@@ -20,13 +21,14 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFolder } = await import("@/checker/check/check-folder");
   const { rev, since, staged, format } = options;
   const request = await projectRequest(paths, options);
-  const { warn } = request;
   const withFixes =
     format === "sarif" ? (await import("@/checker/fix/standalone")).withStandaloneFixes : undefined;
   const result = await checkFolder({ ...request, rev, since, staged, withFixes });
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
-  process.stdout.write((await FORMATS[format]())(result, warn));
+  const output = (await FORMATS[format]())(result, warn);
+  // Text has colours, so it escapes each of its parts itself.
+  (format === "text" ? writeRaw : write)(output);
 }
 
 export function registerCheck(program: Command): void {

@@ -2,6 +2,7 @@ import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
 import { UsageError } from "@/lib/errors";
 import type { MailSettings } from "@/worker/digest/mail-settings";
+import { print, printError, warn, write } from "@/cli/output";
 import { type QueryOptions, WEEK_OPTION, withQueryOf, withSubjectOptions } from "./report-options";
 
 interface Options extends QueryOptions {
@@ -15,11 +16,11 @@ async function preview({ out, send: _send, ...options }: Options): Promise<void>
   const { html, text, report } = await withQueryOf(options, (db, query) =>
     previewDigest(db, query, linkBase()),
   );
-  if (out === undefined) return void process.stdout.write(text);
+  if (out === undefined) return write(text);
   await writeFile(out, /\.txt$/i.test(out) ? text : html).catch((error: Error) => {
     throw new UsageError(`--out: cannot write ${out}: ${error.message}`);
   });
-  process.stderr.write(`Wrote the digest of ${report.period.id} to ${out}.\n`);
+  printError(`Wrote the digest of ${report.period.id} to ${out}.`);
 }
 
 async function settingsForSending({ team, repo }: Options): Promise<MailSettings | undefined> {
@@ -46,7 +47,7 @@ async function send(settings: MailSettings | undefined, chosen: string | undefin
   const { attempted, untouched, unreachable } = await withDatabase((db) =>
     sendWeek({ db, settings, clock: Date.now }, week),
   );
-  const say = (line: string): boolean => process.stdout.write(`${week.id}: ${line}\n`);
+  const say = (line: string): void => print(`${week.id}: ${line}`);
   if (attempted.length + untouched.length + unreachable.length === 0)
     say("nobody is subscribed. Use `idiometer subscribe EMAIL`.");
   for (const { email, state } of untouched) {
@@ -54,10 +55,9 @@ async function send(settings: MailSettings | undefined, chosen: string | undefin
   }
   for (const { email, error } of attempted) {
     if (error === null) say(`sent to ${email}`);
-    else process.stderr.write(`idiometer: ${week.id}: not sent to ${email}. ${error}\n`);
+    else warn(`${week.id}: not sent to ${email}. ${error}`);
   }
-  for (const email of unreachable)
-    process.stderr.write(`idiometer: ${week.id}: not sent to ${email}. Mail needs SMTP_URL.\n`);
+  for (const email of unreachable) warn(`${week.id}: not sent to ${email}. Mail needs SMTP_URL.`);
   if (unreachable.length > 0 || attempted.some(({ error }) => error !== null)) process.exitCode = 1;
 }
 

@@ -2,7 +2,8 @@ import { type Command, Option } from "commander";
 import type { ExportOptions } from "@/reports/repository/export";
 import { EXPORT_FORMATS, GROUPINGS } from "@/reports/repository/export-options";
 import type { RepositoryStatus } from "@/reports/repository/status";
-import { printAll, type QueryOptions, withQueryOf } from "./report-options";
+import { warn, writeAll } from "@/cli/output";
+import { type QueryOptions, withQueryOf } from "./report-options";
 
 type Options = ExportOptions & QueryOptions;
 
@@ -17,14 +18,14 @@ function caveatOf({ name, commits, phase, progress, lastError, condition }: Repo
     : `${name} is not scored yet. Run: idiometer sync ${name}`;
 }
 
-async function print(name: string, { by, format, ...filters }: Options): Promise<void> {
+async function printHistory(name: string, { by, format, ...filters }: Options): Promise<void> {
   const { openRepository } = await import("@/reports/repository/open");
   const { exportHistory } = await import("@/reports/repository/export");
   await withQueryOf({ ...filters, repo: name }, async (db, query) => {
     const repository = await openRepository(db, query);
     const caveat = caveatOf(repository.status);
-    if (caveat) process.stderr.write(`idiometer: ${caveat}\n`);
-    await printAll(exportHistory(repository, { by, format }));
+    if (caveat) warn(caveat);
+    await writeAll(exportHistory(repository, { by, format }));
   });
 }
 
@@ -37,5 +38,5 @@ export function registerExport(program: Command): void {
     .addOption(new Option("--format <format>", "how to print").choices(EXPORT_FORMATS).default("json"))
     .option("--rule <id>", "one rule alone")
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
-    .action(print);
+    .action(printHistory);
 }

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
-import { printAll, type QueryOptions, withPeriodOptions, withQueryOf } from "./report-options";
+import { writeAll } from "@/cli/output";
+import { type QueryOptions, withPeriodOptions, withQueryOf } from "./report-options";
 
 const FORMATS = ["text", "md", "json", "csv"] as const;
 
@@ -11,7 +12,7 @@ async function printFindings({ format, ...options }: Options): Promise<void> {
   const { findingScope } = await import("@/reports/findings/list");
   const { FINDING_FORMATS } = await import("@/reports/render/findings");
   await withQueryOf(options, async (db, query) =>
-    printAll(FINDING_FORMATS[format](await findingScope(db, query))),
+    writeAll(FINDING_FORMATS[format](await findingScope(db, query))),
   );
 }
 

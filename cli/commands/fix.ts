@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { print, printError, write, writeRaw } from "@/cli/output";
 import { type ProjectOptions, projectRequest, withProjectOptions } from "./project-options";
 
 interface FixOptions extends ProjectOptions {
@@ -11,8 +12,9 @@ async function fix(paths: string[], options: FixOptions): Promise<void> {
   const isDryRun = options.diff ?? false;
   const result = await fixFolder(await projectRequest(paths, options), isDryRun);
   process.exitCode = result.hasFaults ? 1 : 0;
-  if (isDryRun) process.stdout.write(asPatch(result));
-  (isDryRun ? process.stderr : process.stdout).write(fixSummary(result, isDryRun));
+  // A patch has to keep every byte to apply, but on a terminal it is only read.
+  if (isDryRun) (process.stdout.isTTY ? write : writeRaw)(asPatch(result));
+  (isDryRun ? printError : print)(fixSummary(result, isDryRun));
 }
 
 export function registerFix(program: Command): void {

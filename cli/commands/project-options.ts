@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from "commander";
 import type { ProjectRequest } from "@/checker/check/project";
-import { printable } from "@/cli/formats/printable";
+import { warn } from "@/cli/output";
 
 export interface ProjectOptions {
   rules?: string[];
@@ -22,10 +22,6 @@ export function withProjectOptions(command: Command): Command {
       "--policy <file|url>",
       "the organisation's policy, or a dashboard that has it, in place of IDIOMETER_POLICY",
     );
-}
-
-function warn(message: string): void {
-  process.stderr.write(`idiometer: ${message.split("\n").map(printable).join("\n")}\n`);
 }
 
 export async function projectRequest(

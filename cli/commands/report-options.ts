@@ -1,4 +1,3 @@
-import { once } from "node:events";
 import { type Command, Option } from "commander";
 import { BadParameter, NotFound, UsageError } from "@/lib/errors";
 import type { Database } from "@/prisma/store/database";
@@ -76,9 +75,4 @@ export async function withQueryOf<Result>(
   } catch (error) {
     throw inCommandWords(error, options);
   }
-}
-
-/** Waits for a slow reader, so that a long answer is never held whole. */
-export async function printAll(pieces: Iterable<string> | AsyncIterable<string>): Promise<void> {
-  for await (const text of pieces) if (!process.stdout.write(text)) await once(process.stdout, "drain");
 }

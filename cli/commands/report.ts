@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { write } from "@/cli/output";
 import {
   type QueryOptions,
   WEEK_OPTION,
@@ -14,7 +15,7 @@ interface Options extends QueryOptions {
 async function printReport({ format, ...options }: Options): Promise<void> {
   const { REPORT_FORMATS } = await import("@/reports/render/report-formats");
   const { healthReport } = await import("@/reports/teams/report");
-  process.stdout.write(REPORT_FORMATS[format].write(await withQueryOf(options, healthReport)));
+  write(REPORT_FORMATS[format].write(await withQueryOf(options, healthReport)));
 }
 
 export function registerReport(program: Command): void {

@@ -1,5 +1,6 @@
 import { Option, type Command } from "commander";
 import { UsageError } from "@/lib/errors";
+import { print, printError } from "@/cli/output";
 
 interface RulesOptions {
   format: "text" | "json";
@@ -24,7 +25,7 @@ async function listing({ format, schema, golangci }: RulesOptions): Promise<stri
   if (format === "json") return rules;
   const { coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
   // The list was asked for, so a broken config nearby does not fail it.
-  const nearby = await coverageAt(".").catch((error: Error) => console.error(error.message));
+  const nearby = await coverageAt(".").catch((error: Error) => printError(error.message));
   return nearby ? `${rules}\n\n${describeCoverage(nearby)}` : rules;
 }
 
@@ -35,5 +36,5 @@ export function registerRules(program: Command): void {
     .addOption(new Option("--format <format>", "how to print").choices(["text", "json"]).default("text"))
     .option("--golangci [path]", "print how much of a golangci-lint config is measured instead")
     .option("--schema", "print the JSON Schema of a policy file instead, for editors")
-    .action(async (options: RulesOptions) => void process.stdout.write(`${await listing(options)}\n`));
+    .action(async (options: RulesOptions) => print(await listing(options)));
 }

@@ -1,5 +1,6 @@
 import type { Command } from "commander";
 import { collect } from "@/cli/collect";
+import { print, printError, write } from "@/cli/output";
 import { type QueryOptions, withQueryOf, withSubjectOptions } from "./report-options";
 
 async function addSubscription(
@@ -14,9 +15,9 @@ async function addSubscription(
   );
   const isChannel = channelNameOf(email) !== undefined;
   const what = isChannel ? "weekly digest and the alerts" : "weekly digest";
-  process.stdout.write(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}.\n`);
+  print(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}.`);
   if (!isChannel && !(await import("@/lib/settings")).isSet("SMTP_URL"))
-    process.stderr.write("Nothing is sent until the worker runs with SMTP_URL set.\n");
+    printError("Nothing is sent until the worker runs with SMTP_URL set.");
 }
 
 async function removeSubscriptions(address: string): Promise<void> {
@@ -25,7 +26,7 @@ async function removeSubscriptions(address: string): Promise<void> {
   const { parseAddress } = await import("@/reports/digest/address");
   const email = parseAddress(address);
   const count = await withDatabase((db) => deleteSubscriptions(db, { email }));
-  process.stdout.write(count > 0 ? `Unsubscribed ${email}.\n` : `${email} was not subscribed.\n`);
+  write(count > 0 ? `Unsubscribed ${email}.\n` : `${email} was not subscribed.\n`);
 }
 
 export function registerSubscribe(program: Command): void {

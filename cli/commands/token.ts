@@ -9,6 +9,7 @@ import {
 } from "@/prisma/store/sign-in/api-tokens";
 import { collect } from "@/cli/collect";
 import { tableLines } from "@/cli/table";
+import { print } from "@/cli/output";
 
 async function withDatabase<Result>(work: (db: Database) => Promise<Result>): Promise<Result> {
   return (await import("@/prisma/store/database")).withDatabase(work);
@@ -32,13 +33,13 @@ export function registerToken(program: Command): void {
     .option("--admin", "let it make changes too, not only read")
     .option("--group <G>", "let it see the repositories that this group may; can be repeated", collect)
     .action(async (name: string, { admin, group }: { admin?: boolean; group?: string[] }) => {
-      console.log(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer", group)));
+      print(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer", group)));
     });
   token
     .command("list")
     .description("list the tokens")
     .action(async () => {
-      console.log(tableLines(COLUMNS, await withDatabase(listApiTokens)).join("\n"));
+      print(tableLines(COLUMNS, await withDatabase(listApiTokens)).join("\n"));
     });
   token
     .command("revoke <name>")

@@ -2,8 +2,8 @@ import { hash } from "node:crypto";
 import { SEVERITIES } from "@/lib/severity";
 import type { GateFinding } from "@/checker/check/verdict";
 
-/** Those that fail the check first, then by severity: for readers that show only so many. */
-export function gravestFirst(findings: readonly GateFinding[]): GateFinding[] {
+/** Puts failures before warnings, and the most severe first, for tools that show a limited number. */
+export function sortBySeverity(findings: readonly GateFinding[]): GateFinding[] {
   const rank = ({ gate, severity }: GateFinding): number =>
     (gate === "fail" ? 0 : SEVERITIES.length) + SEVERITIES.indexOf(severity);
   return findings.toSorted((a, b) => rank(a) - rank(b));

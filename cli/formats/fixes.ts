@@ -28,7 +28,8 @@ export function fixSummary({ files, remaining, unsaved }: FolderFixes, isDryRun:
     remaining > 0 && `${plural(remaining, "finding")} must be fixed by hand: see idiometer check.`,
   ].filter(Boolean);
   if (files.length === 0 && unsaved > 0) return left.join(" ");
-  if (files.length === 0) return [remaining > 0 ? "No safe fix to make." : "Nothing to fix.", ...left].join(" ");
+  if (files.length === 0)
+    return [remaining > 0 ? "No safe fix to make." : "Nothing to fix.", ...left].join(" ");
   const fixed = files.flatMap((file) => file.fixed);
   const rows = [...new Set(fixed)]
     .map((rule) => ({ rule, count: fixed.filter((each) => each === rule).length }))

@@ -1,10 +1,10 @@
 import type { FolderCheck } from "@/checker/check/check-folder";
 import type { GateFinding } from "@/checker/check/verdict";
-import { gravestFirst, hasNoFile } from "./findings";
+import { sortBySeverity, hasNoFile } from "./findings";
 import { summaryOf } from "./summary";
 
-/** Of each level, in one step. The rest are only lines of the log. */
-const MOST_ANNOTATIONS = 10;
+/** GitHub shows this many of each level for one step. The rest appear only in the log. */
+const MAX_ANNOTATIONS = 10;
 
 /** A workflow command, escaped so that no path or message can end it or start another. */
 function command(name: string, properties: Record<string, string | number>, message: string): string {
@@ -14,7 +14,7 @@ function command(name: string, properties: Record<string, string | number>, mess
   return `::${name} ${pairs.join(",")}::${message.replace(/[%\r\n]/g, encodeURIComponent)}`;
 }
 
-/** The log shows only the message, so that repeats the place and the rule. */
+/** The log shows only the message, so it repeats the location and the rule. */
 function annotationOf(finding: GateFinding): string {
   const { rule, path, line, column, endLine, endColumn, message, severity, gate } = finding;
   const level = gate === "fail" ? "error" : "warning";
@@ -27,15 +27,15 @@ function annotationOf(finding: GateFinding): string {
 
 export function asAnnotations(result: FolderCheck): string {
   const commands = [
-    ...gravestFirst(result.findings).map(annotationOf),
+    ...sortBySeverity(result.findings).map(annotationOf),
     ...result.skipped.map(({ path, reason }) =>
       command("warning", { file: path, title: "Not checked" }, `${path}: ${reason}`),
     ),
   ];
   const errors = result.findings.filter(({ gate }) => gate === "fail").length;
   const summary = summaryOf(result);
-  if (Math.max(errors, commands.length - errors) > MOST_ANNOTATIONS) {
-    const rest = `GitHub shows ${MOST_ANNOTATIONS} errors and ${MOST_ANNOTATIONS} warnings, the gravest; the job's log has them all.`;
+  if (Math.max(errors, commands.length - errors) > MAX_ANNOTATIONS) {
+    const rest = `GitHub shows ${MAX_ANNOTATIONS} errors and ${MAX_ANNOTATIONS} warnings, the most severe; the job's log has them all.`;
     commands.push(command("notice", { title: "More findings" }, `${summary} ${rest}`));
   }
   return `${[...commands, summary].join("\n")}\n`;

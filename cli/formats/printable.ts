@@ -1,6 +1,8 @@
+import { escapeControls } from "@/lib/text";
+
 const TAB = "    ";
 
-/** A checked file must not be able to send the terminal commands. */
+/** Text as one line with no control characters, so that its length is its width. */
 export function printable(text: string): string {
-  return text.replaceAll("\t", TAB).replace(/[\p{Cc}\u202A-\u202E\u2066-\u2069]/gu, "\uFFFD");
+  return escapeControls(text.replaceAll("\t", TAB).replaceAll("\n", "\\n"));
 }

@@ -15,10 +15,10 @@ import { CATALOGUE } from "@/rules/catalogue";
 import { type ActiveRule, CUSTOM_PACK } from "@/rules/policy/policy";
 import type { FolderCheck } from "@/checker/check/check-folder";
 import type { GateFinding } from "@/checker/check/verdict";
-import { fingerprintOf, gravestFirst } from "./findings";
+import { fingerprintOf, sortBySeverity } from "./findings";
 
 /** GitHub refuses a run with more. */
-const MOST_RESULTS = 25_000;
+const MAX_RESULTS = 25_000;
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 function descriptorOf({ id, pack, summary, severity }: ActiveRule): ReportingDescriptor {
@@ -73,7 +73,7 @@ export function asSarif(
   { findings, skipped, policy, base }: FolderCheck,
   warn: (message: string) => void,
 ): string {
-  const kept = new Set(gravestFirst(findings).slice(0, MOST_RESULTS));
+  const kept = new Set(sortBySeverity(findings).slice(0, MAX_RESULTS));
   const results = findings
     .filter((finding) => kept.has(finding))
     .map((finding): Result => ({
@@ -82,8 +82,8 @@ export function asSarif(
       level: base && finding.gate === "fail" ? "error" : "warning",
       message: { text: finding.message },
       locations: [locationOf(finding.path, regionOf(finding))],
-      // The only key that GitHub reads.
-      partialFingerprints: { primaryLocationLineHash: fingerprintOf(finding) },
+      // GitHub's upload adds its own primaryLocationLineHash, and warns if a different one is there.
+      partialFingerprints: { "idiometer/v1": fingerprintOf(finding) },
       fixes: finding.fixes.length > 0 ? fixesOf(finding) : undefined,
       properties: { severity: finding.severity, gate: finding.gate },
     }));
@@ -92,8 +92,8 @@ export function asSarif(
     message: { text: `Skipped: ${reason}` },
     locations: [locationOf(path)],
   }));
-  if (findings.length > MOST_RESULTS) {
-    const text = `The report holds the gravest ${formatCount(MOST_RESULTS)} of ${formatCount(findings.length)} findings, the most that GitHub takes.`;
+  if (findings.length > MAX_RESULTS) {
+    const text = `The report holds the most severe ${formatCount(MAX_RESULTS)} of ${formatCount(findings.length)} findings, the most that GitHub takes.`;
     toolExecutionNotifications.push({ level: "warning", message: { text } });
     warn(text);
   }

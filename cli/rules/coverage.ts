@@ -5,7 +5,6 @@ import { type CheckCoverage, type Coverage, describeShares, groupedByVerdict } f
 import { readGolangciConfig } from "@/rules/policy/golangci/config";
 import { CONFIG_NAMES } from "@/rules/policy/golangci/find";
 import { readNamedFile } from "@/checker/policy-file";
-import { printable } from "@/cli/repositories/wording";
 
 /** In the folder or above it, up to the top of its git repository. */
 function nearestConfig(folder: string): string | undefined {
@@ -38,5 +37,5 @@ export function describeCoverage({ file, version, linters, ignored }: Coverage):
     ...(ignored.length > 0 ? ["", "Not honoured:"] : []),
     ...ignored.map(({ key, line, reason }) => `  ${file}:${line}: ${key}: ${reason}`),
   ];
-  return printable(lines.join("\n"));
+  return lines.join("\n");
 }

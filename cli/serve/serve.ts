@@ -11,6 +11,7 @@ import { trackRepository } from "@/prisma/store/repositories/repositories";
 import { preloadHistories } from "@/reports/model/history";
 import { publishRuleDocs } from "@/worker/sync/rule-docs";
 import { stopSignal } from "@/cli/stop-signal";
+import { print } from "@/cli/output";
 import { close, listen } from "./listen";
 import { startNextApp } from "./next-app";
 import { POLICY_TOOLS } from "./policy-tools";
@@ -41,7 +42,7 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
     const address = await listen(server, options.host, options.port);
     await publishRuleDocs(db);
     for (const url of repositories) await trackRepository(db, { url });
-    process.stdout.write(`Idiometer is at ${address}\n`);
+    print(`Idiometer is at ${address}`);
     // A page that needs one of them says so if it cannot be read.
     preloadHistories(db).catch(() => undefined);
     await (options.worker ? superviseWorker(log, stop) : stopped);

@@ -7,7 +7,8 @@ import { type SyncContext, withSyncContext } from "@/worker/sync/context";
 import { JobLimiter } from "@/worker/sync/job-limiter";
 import { type SyncOutcome, syncRepository } from "@/worker/sync/sync";
 import { unfollowedConfig } from "@/worker/sync/unfollowed";
-import { CONDITIONS, NONE_TRACKED, printable } from "@/cli/repositories/wording";
+import { CONDITIONS, NONE_TRACKED } from "@/cli/repositories/wording";
+import { print, printError } from "@/cli/output";
 import { ProgressDisplay } from "./progress";
 
 const FETCHES_AT_ONCE = 4;
@@ -16,29 +17,27 @@ const LOCK_POLL_MS = 100;
 async function chooseRepositories(db: Database, names: string[]): Promise<Repository[]> {
   if (names.length > 0) return Promise.all([...new Set(names)].map((name) => getRepository(db, name)));
   const all = await listRepositories(db);
-  if (all.length === 0) console.error(NONE_TRACKED);
-  for (const { name, paused } of all) if (paused) console.error(`${name}: skipped, as it is paused`);
+  if (all.length === 0) printError(NONE_TRACKED);
+  for (const { name, paused } of all) if (paused) printError(`${name}: skipped, as it is paused`);
   return all.filter(({ paused }) => !paused);
 }
 
 function fail(name: string, message: string): void {
-  console.error(`${name}: ${printable(message)}`);
+  printError(`${name}: ${message}`);
   process.exitCode = 1;
 }
 
-function print(name: string, outcome: SyncOutcome): void {
-  if (outcome.status === "removed") return console.log(`${name}: removed during its sync`);
+function printOutcome(name: string, outcome: SyncOutcome): void {
+  if (outcome.status === "removed") return print(`${name}: removed during its sync`);
   if (outcome.status === "failed") return fail(name, outcome.message);
   if (outcome.status !== "synced") return fail(name, "stopped; the next sync goes on from here");
   const { scored, state } = outcome;
   const work = scored === 0 ? "up to date" : `scored ${scored} ${scored === 1 ? "commit" : "commits"}`;
-  console.log(`${name}: ${work}${state.condition ? ` (${CONDITIONS[state.condition]})` : ""}`);
+  print(`${name}: ${work}${state.condition ? ` (${CONDITIONS[state.condition]})` : ""}`);
   const advice = unfollowedConfig(state);
-  if (advice) console.error(`${name}: ${printable(advice)}`);
+  if (advice) printError(`${name}: ${advice}`);
   if (state.policyError) {
-    console.error(
-      `${name}: its policy is broken, so the last good one is used:\n${printable(state.policyError)}`,
-    );
+    printError(`${name}: its policy is broken, so the last good one is used:\n${state.policyError}`);
   }
 }
 
@@ -60,7 +59,7 @@ async function syncAll(context: SyncContext, repositories: Repository[], signal:
         });
       });
       if (outcome.status !== "locked") return outcome;
-      if (tries === 0) console.error(`${name}: waiting for another sync of it`);
+      if (tries === 0) printError(`${name}: waiting for another sync of it`);
       await sleep(LOCK_POLL_MS);
     }
   }
@@ -70,7 +69,7 @@ async function syncAll(context: SyncContext, repositories: Repository[], signal:
       syncWhenFree(repository)
         .finally(() => display.clear())
         .then(
-          (outcome) => print(repository.name, outcome),
+          (outcome) => printOutcome(repository.name, outcome),
           (error: unknown) => fail(repository.name, describeFailure(error)),
         ),
     ),

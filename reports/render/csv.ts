@@ -1,4 +1,5 @@
 import { type Options, stringify } from "csv-stringify/sync";
+import { escapeControls } from "@/lib/text";
 
 /** Null and undefined are empty cells. Pass numbers as numbers, or "-3" is taken for text. */
 export type CsvCell = string | number | boolean | null | undefined;
@@ -17,5 +18,5 @@ const OPTIONS: Options = {
 
 /** Rows as CSV, each ended by a newline. The header is just the first row, so output can be streamed. */
 export function toCsv(rows: readonly (readonly CsvCell[])[]): string {
-  return stringify(rows as CsvCell[][], OPTIONS);
+  return escapeControls(stringify(rows as CsvCell[][], OPTIONS));
 }

@@ -28,12 +28,12 @@ const print = async (format: string, folder = "") =>
 test("text shows the line and the advice, and no control characters", async () => {
   expect((await print("text", "sub")).split("\n")).toEqual([
     "é 1,2%.go:4:10: 100% wrong: rename it (no-mgr)",
-    "     4 |     var é2, aMgr int // \uFFFD[2J",
+    "     4 |     var é2, aMgr int // \\u001b[2J",
     "       |             ^~~~ design",
     "",
     expect.stringMatching(/^broken.go: skipped: does not parse/),
     "",
-    "1 finding. Score 66.7: 2 of 3 sites kept. 1 file skipped.",
+    "1 finding. 1 file skipped.",
     "",
   ]);
 });
@@ -94,10 +94,12 @@ test("fingerprints tell findings apart, and last when lines shift", async () => 
 
   other.write({ "a.go": `// A new line.\n${twins}` });
   const { results } = (await report("sarif")).runs[0];
-  expect(results.map((result) => result.partialFingerprints.primaryLocationLineHash)).toEqual(fingerprints);
+  expect(results.map((result) => result.partialFingerprints)).toEqual(
+    fingerprints.map((each) => ({ "idiometer/v1": each })),
+  );
 });
 
-test("where a forge takes only so many findings, the gravest are kept, and it says so", async () => {
+test("where a forge takes only so many findings, the most severe are kept, and it says so", async () => {
   const result = await checkFolder({ paths: [path.join(repo.dir, "sub")], warn: () => undefined });
   const [finding] = result.findings;
   const findings = Array.from({ length: 25_001 }, (_, at) => ({ ...finding, line: at + 1 }));
@@ -110,4 +112,22 @@ test("where a forge takes only so many findings, the gravest are kept, and it sa
   const lines = asAnnotations({ ...result, findings: findings.slice(-11) }).split("\n");
   expect(lines[0]).toContain("line=25001");
   expect(lines.at(-3)).toMatch(/^::notice .*11 findings/);
+});
+
+test("no format, warning or error passes a control character to the terminal", async () => {
+  const controls = "\x1b[2J\x9b\u202e";
+  const raw = /[^\P{Control}\n]|\u202e/u;
+  const other = createGitRepo();
+  other.write({ ...NAMES_ONLY, [`a${controls}.go`]: declaring("bad_name") });
+  const run = (format: string) => callCli(["check", other.dir, "--format", format]);
+  for (const format of ["text", "json", "sarif", "github", "gitlab"]) {
+    const { code, stdout } = await run(format);
+    expect(code).toBe(1);
+    expect(stdout, format).not.toMatch(raw);
+  }
+  expect(JSON.parse((await run("json")).stdout).findings[0].path).toBe(`a${controls}.go`);
+
+  other.write({ ".idiometer.yaml": String.raw`rules: { "x\e[2J": on }` });
+  const { code, stderr } = await run("text");
+  expect([code, stderr]).toEqual([2, expect.stringContaining(String.raw`x\u001b[2J`)]);
 });
