@@ -39,10 +39,13 @@ export interface Peer<Options = unknown> {
   lacks?: string;
   /** It reports only a corner of the rule's findings, so turning it off leaves the rule on. */
   narrow?: boolean;
-  /** The keys of the peer's settings that `follow` honours. */
+  /** The keys that `follow` honours. It gets them in the types of policy/golangci/linter-settings.ts. */
   settings?: string[];
-  /** The options with which this rule does as the peer does; undefined if the settings turn it off. */
-  follow?(settings: PeerSettings): Partial<Options> | undefined;
+  /**
+   * The options with which this rule does as the peer does; undefined if the settings turn it off.
+   * `version` is that of the config: 1 stands for golangci-lint 1.64.
+   */
+  follow?(settings: PeerSettings, version: 1 | 2): Partial<Options> | undefined;
 }
 
 /** A stretch of the chunk's text, such as a node. */

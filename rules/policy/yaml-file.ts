@@ -11,6 +11,7 @@ import {
 } from "yaml";
 import { decodeUserFile } from "@/lib/text";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
+import { indentBrackets } from "./yaml-flow";
 import { checkStructure, plainData } from "./yaml-limits";
 
 export interface PolicySource {
@@ -42,24 +43,25 @@ const SLIPS: [RegExp, string][] = [
 
 /** Where the value at a path starts, or else the nearest thing above it that is written. */
 function offsetOf(document: Document, path: KeyPath, part?: "key"): number {
-  let node: unknown = document.contents;
-  let offset = document.contents?.range?.[0] ?? 0;
-  for (const [depth, step] of path.entries()) {
-    if (isAlias(node)) node = node.resolve(document);
-    const pair = isMap(node)
-      ? node.items.find(
-          ({ key }) =>
-            isScalar(key) && [String(key.value), String(key.value).toLowerCase()].includes(String(step)),
-        )
-      : undefined;
-    node = isSeq(node) ? node.items[Number(step)] : pair?.value;
+  let nearest = { stepsLeft: Infinity, offset: 0 };
+  const visit = (node: unknown, key: unknown, steps: readonly string[]): void => {
     // A block of keys starts on the next line; its own key is the better pointer.
-    const pointsAtKey = !isScalar(node) || (part === "key" && depth === path.length - 1);
-    const target = pair && pointsAtKey ? pair.key : node;
-    if (!isNode(target)) break;
-    offset = target.range?.[0] ?? offset;
-  }
-  return offset;
+    const target = key && (!isScalar(node) || (part === "key" && steps.length === 0)) ? key : node;
+    if (isNode(target) && target.range && steps.length < nearest.stepsLeft)
+      nearest = { stepsLeft: steps.length, offset: target.range[0] };
+    if (steps.length === 0) return;
+    const value = isAlias(node) ? node.resolve(document) : node;
+    if (isSeq(value)) visit(value.items[Number(steps[0])], undefined, steps.slice(1));
+    for (const pair of isMap(value) ? value.items : []) {
+      // A golangci-lint config may write a key in any case, and several steps as one dotted key.
+      const written = String(pair.key);
+      const length = written === steps[0] ? 1 : written.split(".").length;
+      if ([written, written.toLowerCase()].includes(steps.slice(0, length).join(".")))
+        visit(pair.value, pair.key, steps.slice(length));
+    }
+  };
+  visit(document.contents, undefined, path.map(String));
+  return nearest.offset;
 }
 
 export function textOf({ file, text }: PolicySource, layer: LayerName): string {
@@ -74,22 +76,26 @@ export function textOf({ file, text }: PolicySource, layer: LayerName): string {
 }
 
 export function readYaml({ file, text }: PolicySource, layer: LayerName): ParsedFile {
-  const source = textOf({ file, text }, layer);
+  let source = textOf({ file, text }, layer);
   const format = file.endsWith(".json") ? "JSON" : "YAML";
-  const lineCounter = new LineCounter();
+  let lineCounter = new LineCounter();
   const at = (offset: number, message: string): PolicyProblem => {
     const { line, col } = lineCounter.linePos(offset);
     return { file, line: Math.max(line, 1), column: Math.max(col, 1), message };
   };
   const options = {
-    lineCounter,
     merge: true,
     prettyErrors: false,
     schema: "core",
     logLevel: "error",
     uniqueKeys: false,
   } as const;
-  const document = parseDocument(source, options);
+  let document = parseDocument(source, { ...options, lineCounter });
+  if (document.errors.some(({ code }) => code === "BAD_INDENT")) {
+    source = indentBrackets(source);
+    lineCounter = new LineCounter();
+    document = parseDocument(source, { ...options, lineCounter });
+  }
   // An unquoted `*.go` or `!x` is YAML's alias or tag, and the errors after it only confuse.
   const problems = [
     ...document.errors,

@@ -74,11 +74,11 @@ export default defineRule<Data, Options>({
     {
       linter: "predeclared",
       message: "{kind} {name} has same name as predeclared identifier",
-      settings: ["ignore", "qualified-name", "q"],
+      settings: ["ignore", "qualified-name"],
       follow: (settings) => ({
         anyVersion: true,
         ignore: stringsIn(settings.ignore).flatMap((names) => names.split(/\s*,\s*/)),
-        members: (settings["qualified-name"] ?? settings.q) === true,
+        members: settings["qualified-name"] === true,
       }),
     },
   ],

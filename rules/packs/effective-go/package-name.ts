@@ -34,13 +34,15 @@ export default defineRule<never, Options>({
           ? undefined
           : {},
     },
-    // It checked package names before revive 1.15, so suppressions still name it.
+    // It checked package names before revive 1.15, so suppressions and configs of version 1 still name it.
     {
       linter: "revive",
       check: "var-naming",
       narrow: true,
       message: "don't use {fault} in package name",
-      follow: () => undefined,
+      settings: ["arguments"],
+      follow: (settings, version) =>
+        version === 1 && !reviveOption(settings, "skipPackageNameChecks") ? { everyFile: true } : undefined,
     },
     {
       linter: "staticcheck",

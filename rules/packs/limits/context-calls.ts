@@ -1,7 +1,9 @@
+import * as z from "zod";
 import { originOf, typeOfLocal } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { methodCall } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
+import { flag } from "@/rules/peers";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
@@ -66,7 +68,11 @@ function fullName(selector: GoNode | undefined, go: GoView): string | undefined 
   return owner && `${owner}.${name.text}`;
 }
 
-export default defineRule({
+const options = z.strictObject({
+  onlyHttp: flag("Check only the calls of `net/http`, as noctx does in version 1 of golangci-lint."),
+});
+
+export default defineRule<never, z.infer<typeof options>>({
   id: "context-calls",
   severity: "design",
   optIn: true,
@@ -75,8 +81,10 @@ export default defineRule({
       linter: "noctx",
       message: "{name} must not be called. use {instead}",
       lacks: "Methods of clients and databases whose type the function does not show, such as fields.",
+      follow: (_, version) => ({ onlyHttp: version === 1 }),
     },
   ],
+  options,
   docs: {
     summary: "Give a context to calls that wait on the network, a database or a process.",
     site: "A call in a function of such a part of `net`, `net/http`, `httptest`, `database/sql`, `os/exec` or `crypto/tls` that has a form with a context.",
@@ -97,6 +105,7 @@ func pull(ctx context.Context) error { return exec.CommandContext(ctx, "git", "p
       if (!NAMES.has(methodCall(call)?.name ?? "")) return;
       if (!call.closest("function_declaration", "method_declaration")) return;
       const name = fullName(call.children[0], go) ?? "";
+      if (go.options.onlyHttp && !name.includes("net/http.")) return;
       const instead = INSTEAD.get(name);
       const at = call.children[0]!.child("field")!;
       if (instead) go.expect(at, false, `pass a context: use ${instead}`, { words: { name, instead } });

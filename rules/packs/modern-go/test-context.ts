@@ -72,11 +72,9 @@ export default defineRule<never, z.infer<typeof options>>({
       linter: "usetesting",
       message: USETESTING,
       settings: ["context-background", "context-todo"],
-      follow(settings) {
-        const [background, todo] = [
-          settings["context-background"] === true,
-          settings["context-todo"] === true,
-        ];
+      follow(settings, version) {
+        const isOn = (key: string): boolean => (settings[key] ?? version === 1) === true;
+        const [background, todo] = [isOn("context-background"), isOn("context-todo")];
         return background || todo ? { background, todo } : undefined;
       },
     },

@@ -36,8 +36,10 @@ export default defineRule({
       linter: "perfsprint",
       message: "concat-loop: string concatenation in a loop",
       settings: ["concat-loop", "loop-other-ops"],
-      follow: (settings) =>
-        settings["concat-loop"] === false ? undefined : { read: settings["loop-other-ops"] === true },
+      follow: (settings, version) =>
+        version === 1 || settings["concat-loop"] === false
+          ? undefined
+          : { read: settings["loop-other-ops"] === true },
     },
   ],
   options: z.strictObject({ read: flag("Also report a string that the loop reads or resets.") }),

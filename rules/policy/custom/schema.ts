@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { PACKS } from "@/rules/catalogue";
 import { commonSettings, textWithout } from "@/rules/policy/settings-schema";
 import { namePattern, splitMember } from "./matchers";
 
@@ -38,14 +37,9 @@ function regExpMistake(source: string): string | undefined {
   }
 }
 
-/** The packs of the first release. A later rule or pack gives way to a custom rule of its name. */
-const FIRST_PACKS = PACKS.filter(({ name, isDefault }) => isDefault || name === "frenyard");
-
+/** A custom rule may take the name of a built-in rule or pack, and then replaces it unless it is locked. */
 function idMistake(id: string): string | undefined {
-  if (FIRST_PACKS.some(({ rules }) => rules.some((rule) => rule.id === id))) {
-    return `"${id}" is a built-in rule; give the custom rule another id.`;
-  }
-  if (id === "all" || FIRST_PACKS.some(({ name }) => name === id) || id in Object.prototype) {
+  if (id === "all" || id in Object.prototype) {
     return `"${id}" is a reserved word; give the custom rule another id.`;
   }
   if (/^[a-z][a-z\d]*(-[a-z\d]+)*$/.test(id) && id.length <= 64) return undefined;

@@ -62,6 +62,12 @@ export const MODERNIZE =
   slicesbackward slicescontains slicessort stditerators stringscut stringscutprefix stringsseq stringsbuilder
   testingcontext unsafefuncs waitgroupgo`);
 
+export const TESTIFYLINT_DEFAULT =
+  names(`blank-import bool-compare compares contains empty encoded-compare equal-values error-is-as error-nil
+  expected-actual float-compare formatter go-require len negative-positive nil-compare regexp
+  require-error suite-broken-parallel suite-dont-use-pkg suite-extra-assert-call suite-method-signature
+  suite-subtest-run useless-assert`);
+
 export const GOCRITIC_TAGS = new Map(
   Object.entries({
     diagnostic: names(`appendAssign argOrder badCall badCond badLock badRegexp badSorting badSyncOnceFunc
@@ -99,3 +105,12 @@ export const GOCRITIC_TAGS = new Map(
   unnamedResult unnecessaryBlock unslice valSwap whyNoLint wrapperFunc yodaStyleExpr`),
   }),
 );
+
+/** The checks of revive, govet, gosec and gocritic that golangci-lint 1.64 does not have. */
+export const NEW_CHECKS =
+  names(`enforce-switch-style epoch-naming forbidden-call-in-wg-go identical-ifelseif-branches
+  identical-ifelseif-conditions identical-switch-branches identical-switch-conditions
+  inefficient-map-lookup package-naming package-directory-mismatch time-date unnecessary-format
+  unnecessary-if unsecure-url-scheme use-fmt-print use-slices-sort use-waitgroup-go useless-fallthrough
+  hostport httpmux inline G116 G117 G118 G119 G120 G121 G122 G123 G124 G408 G701 G702 G703 G704 G705
+  G706 G707 G708 G709 G710 dupOption zeroByteRepeat`);

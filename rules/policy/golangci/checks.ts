@@ -66,21 +66,22 @@ const staticcheck: Chooser = {
       : staticchecksIn(stringsIn(checks)),
 };
 
-const GOVET = [...known.GOVET_DEFAULT, ...known.GOVET_OTHERS];
+/** For a linter whose settings enable and disable checks by name, or all at once. */
+function byName(usual: readonly string[], others: readonly string[]): Chooser {
+  const all = [...usual, ...others];
+  return {
+    all,
+    keys: ["enable", "disable", "enable-all", "disable-all"],
+    choose(settings) {
+      const [enabled, disabled] = [stringsIn(settings.enable), stringsIn(settings.disable)];
+      if (settings["enable-all"]) return switches([all, true], [disabled, false]);
+      return switches([settings["disable-all"] ? [] : usual, true], [disabled, false], [enabled, true]);
+    },
+  };
+}
 
-const govet: Chooser = {
-  all: GOVET,
-  keys: ["enable", "disable", "enable-all", "disable-all"],
-  choose(settings) {
-    const [enabled, disabled] = [stringsIn(settings.enable), stringsIn(settings.disable)];
-    if (settings["enable-all"]) return switches([GOVET, true], [disabled, false]);
-    return switches(
-      [settings["disable-all"] ? [] : known.GOVET_DEFAULT, true],
-      [disabled, false],
-      [enabled, true],
-    );
-  },
-};
+const govet = byName(known.GOVET_DEFAULT, known.GOVET_OTHERS);
+const testifylint = byName(known.TESTIFYLINT_DEFAULT, ["suite-thelper"]);
 
 const gosec: Chooser = {
   all: known.GOSEC,
@@ -121,5 +122,5 @@ const gocritic: Chooser = {
 };
 
 export const CHOOSERS: ReadonlyMap<string, Chooser> = new Map(
-  Object.entries({ revive, staticcheck, govet, gosec, modernize, gocritic }),
+  Object.entries({ revive, staticcheck, govet, gosec, modernize, gocritic, testifylint }),
 );

@@ -40,10 +40,13 @@ function versionOf(data: unknown, complain: Complain): 1 | 2 {
   return (formatters ?? group ?? settings ?? exclusions) ? 2 : 1;
 }
 
+const shapes = new Map<z.ZodType, z.core.JSONSchema.JSONSchema>();
+
 function parse<Config>(schema: z.ZodType<Config>, data: unknown, problems: Problems, note: Note): Config {
   if (!isMapping(data)) problems.complain([], "A golangci-lint config must be a map of keys.");
   problems.throwIfAny();
-  const shape = z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  const shape = shapes.get(schema) ?? z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
+  shapes.set(schema, shape);
   const parsed = schema.safeParse(conform(data, shape, [], note), { reportInput: true });
   for (const issue of parsed.error?.issues ?? []) problems.complain(issue.path, issueText(issue));
   problems.throwIfAny();

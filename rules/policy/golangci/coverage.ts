@@ -61,7 +61,7 @@ export function lintersCovered(standard: Standard): LinterCoverage[] {
     .filter((linter) => linter !== "typecheck")
     .sort()
     .flatMap((linter) => {
-      if (!chosen.has(linter)) return { ...coverageOf(linter), checks: [] };
+      if (!chosen.has(linter) || peersOf(linter).length === 0) return { ...coverageOf(linter), checks: [] };
       const checks = enabledIn(chosen.get(linter)!);
       return checks.length > 0 ? coverageOfChecks(linter, checks) : [];
     });

@@ -1,8 +1,11 @@
 import { parse, TomlError } from "smol-toml";
+import { groupsOf } from "@/lib/lists";
 import { isMapping } from "@/rules/policy/conform";
 import { type KeyPath, type LayerName, PolicyError } from "@/rules/policy/problems";
 import { type ParsedFile, type PolicySource, readYaml, textOf } from "@/rules/policy/yaml-file";
 import { plainData } from "@/rules/policy/yaml-limits";
+
+const LONGEST_DOTTED_KEY = 200;
 
 /** The TOML parser keeps no places, so this looks for each key of the path in turn. */
 function lineInToml(lines: readonly string[], path: KeyPath): number {
@@ -51,8 +54,20 @@ function normalised(value: unknown): unknown {
   );
 }
 
+/** golangci-lint reads `a.b: 1` as `a: { b: 1 }`, except inside a list. Maps for the same key are merged. */
+function nested(values: readonly unknown[]): unknown {
+  if (!values.every(isMapping)) return values.at(-1);
+  const entries = values.flatMap(Object.entries<unknown>).map(([key, inner]): [string, unknown] => {
+    const dot = key.length > LONGEST_DOTTED_KEY ? -1 : key.indexOf(".");
+    return dot < 0 ? [key, inner] : [key.slice(0, dot), { [key.slice(dot + 1)]: inner }];
+  });
+  return Object.fromEntries(
+    groupsOf(entries, ([key]) => key).map((group) => [group[0][0], nested(group.map(([, inner]) => inner))]),
+  );
+}
+
 /** JSON is read as the YAML that it also is, which gives its lines. */
 export function readConfigFile(source: PolicySource, layer: LayerName): ParsedFile {
   const { data, locate } = (/\.toml$/i.test(source.file) ? readToml : readYaml)(source, layer);
-  return { data: normalised(data ?? {}), locate };
+  return { data: nested([normalised(data ?? {})]), locate };
 }

@@ -4,20 +4,13 @@ import { listIn, stringsIn } from "@/rules/peers";
 import type { Complain } from "@/rules/policy/problems";
 import { CHOOSERS, reviveRulesIn } from "./checks";
 import { peersOf } from "./coverage";
+import { LINTER_SETTINGS } from "./linter-settings";
 import { LINTERS, RETIRED_LINTERS } from "./linters";
 import type { SecondConfig } from "./schema";
 import { chosenChecks } from "./stances";
 import type { Note, Standard } from "./standard";
 
 export const MOST_NAMES = 500;
-/** They bear on how revive runs or prints, and on no finding. */
-const REVIVE_RUN_KEYS = [
-  "max-open-files",
-  "severity",
-  "error-code",
-  "warning-code",
-  "ignore-generated-header",
-];
 
 export function noteRunSettings(
   { run = {}, issues = {}, severity }: Pick<SecondConfig, "run" | "issues" | "severity">,
@@ -69,7 +62,9 @@ export function noteSettings(standard: Standard, note: Note): void {
     const honoured = [
       ...(CHOOSERS.get(linter)?.keys ?? []),
       ...peers.flatMap((peer) => peer.settings ?? []),
-      ...(linter === "revive" ? REVIVE_RUN_KEYS : []),
+      ...Object.entries(LINTER_SETTINGS.get(linter) ?? {}).flatMap(([key, type]) =>
+        type.isCosmetic ? key : [],
+      ),
     ];
     for (const key of Object.keys(settings).filter(
       (each) => !honoured.includes(each) && !isBlank(settings[each]),

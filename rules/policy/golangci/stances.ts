@@ -3,6 +3,7 @@ import { CATALOGUE } from "@/rules/catalogue";
 import type { Peer, Rule } from "@/rules/rule";
 import { issueText } from "@/rules/policy/issue-text";
 import type { Complain } from "@/rules/policy/problems";
+import { NEW_CHECKS } from "./check-names";
 import { CHOOSERS, type Switches } from "./checks";
 import { type Exclusion, type PeerStates, silences } from "./filter";
 import { settingsFor } from "./settings";
@@ -21,9 +22,15 @@ const isEverywhere = ({ path, pathExcept, folder }: Exclusion): boolean =>
   pathExcept === undefined && folder === undefined && (path === undefined || EVERY_PATH.test(path));
 
 /** The checks of each enabled linter that has many. */
-export function chosenChecks({ linters, settings }: Standard): Map<string, Switches> {
-  const enabled = [...CHOOSERS].filter(([linter]) => linters.get(linter));
-  return new Map(enabled.map(([linter, { choose }]) => [linter, choose(settings.get(linter) ?? {})]));
+export function chosenChecks({ version, linters, settings }: Standard): Map<string, Switches> {
+  const chosen = new Map<string, Switches>();
+  for (const [linter, { choose }] of CHOOSERS) {
+    if (!linters.get(linter)) continue;
+    const checks = choose(settings.get(linter) ?? {});
+    if (version === 1) for (const check of NEW_CHECKS) checks.delete(check);
+    chosen.set(linter, checks);
+  }
+  return chosen;
 }
 
 export function stancesOf(standard: Standard, complain: Complain): Record<string, Stance> {
@@ -42,7 +49,7 @@ export function stancesOf(standard: Standard, complain: Complain): Record<string
     const peers = (rule.peers ?? []).map((peer) => {
       if (everywhere.some((exclusion) => silences(exclusion, peer))) return false;
       if (!isEnabled(peer)) return isEnabled(peer) ?? null;
-      const followed = peer.follow ? peer.follow(settingsFor(peer, standard, tell)) : {};
+      const followed = peer.follow ? peer.follow(settingsFor(peer, standard, tell), standard.version) : {};
       if (!followed) return false;
       const given = Object.fromEntries(Object.entries(followed).filter(([, value]) => value !== undefined));
       const [issue] = rule.options?.safeParse(given, { reportInput: true }).error?.issues ?? [];

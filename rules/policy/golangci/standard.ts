@@ -6,6 +6,7 @@ import type { WrittenExclusion } from "./schema";
 
 /** What a config of either version asks for, in the terms of version 2. */
 export interface Standard {
+  version: 1 | 2;
   linters: Switches;
   settings: Map<string, PeerSettings>;
   /** Where in the file a linter's settings are. */

@@ -111,6 +111,7 @@ export function firstStandard(config: FirstConfig, note: Note): Standard {
   if (config.issues?.["exclude-generated"] === "disable")
     note(["issues", "exclude-generated"], GENERATED_NOTE);
   return {
+    version: 1,
     linters,
     settings,
     settingsAt: (linter) => [

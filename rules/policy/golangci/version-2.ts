@@ -41,6 +41,7 @@ function exclusionsOf({ linters, formatters }: SecondConfig, note: Note): Exclus
 export function secondStandard(config: SecondConfig, note: Note): Standard {
   const { linters = {}, formatters = {}, run = {} } = config;
   return {
+    version: 2,
     linters: switches(
       [
         [...GROUPS[linters.default ?? "standard"], ...(linters.enable ?? []), ...(formatters.enable ?? [])],

@@ -49,7 +49,7 @@ test.each([
   ["a: &a [*a]", 1, "aliases"],
   ["custom:\n  - id: mine", 2, '"avoid" is missing'],
   ["custom:\n  - id: mine\n    aviod: { name: x }", 3, 'Did you mean "avoid"?'],
-  ["custom:\n  - id: gofmt\n    avoid: { name: x }", 2, "is a built-in rule"],
+  ["custom:\n  - id: all\n    avoid: { name: x }", 2, "is a reserved word"],
   ["custom:\n  - { id: a, avoid: { name: x } }\n  - { id: a, avoid: { name: y } }", 3, "defined twice"],
   [avoiding("{ name: a, use: os.Exit }"), 3, "exactly one of"],
   [avoiding("use: ioutil.ReadAll"), 4, 'Did you mean "io/ioutil.ReadAll"?'],

@@ -152,7 +152,15 @@ test("a config that a policy names must be there", async () => {
   await expect(policyOf({ ".idiometer.yaml": "golangci: ../lint.yml" })).rejects.toThrow("has no such file");
 });
 
-test("a custom rule wins over a newer built-in rule or pack of its name", async () => {
+test("a repository's custom rule replaces a built-in one unless that is locked", async () => {
+  const files = { ".idiometer.yaml": "custom: [{ id: gofmt, avoid: { name: bad_one } }]" };
+  const packOf = async (organisation) =>
+    (await policyOf(files, organisation)).rules.filter(({ id }) => id === "gofmt").map(({ pack }) => pack);
+  expect(await packOf("")).toEqual(["custom"]);
+  expect(await packOf("lock: [gofmt]")).toEqual(["effective-go"]);
+});
+
+test("a custom rule wins over a built-in rule or pack of its name", async () => {
   const custom = (id) => `\n  - { id: ${id}, avoid: { name: bad_one } }`;
   const organisation = `${EXACTLY}lock: [uber]\nrules: { no-panic: { weight: 2 } }\ncustom:${custom("no-panic")}${custom("uber")}`;
   const files = { "a.go": `${NAMES}\nfunc f() { panic(1) }\n`, ".golangci.yml": only("forcetypeassert") };
