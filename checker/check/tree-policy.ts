@@ -1,13 +1,11 @@
-import { UsageError } from "@/lib/errors";
 import { describeUnread } from "@/lib/golangci-status";
-import type { OwnConfig } from "@/rules/policy/golangci/choice";
-import { configsOfModules, findConfig } from "@/rules/policy/golangci/find";
-import { type LoadedPolicy, loadPolicy, PolicyError } from "@/rules/policy/load";
+import { configsOfModules } from "@/rules/policy/golangci/find";
+import { type LoadedPolicy, PolicyError } from "@/rules/policy/load";
 import { POLICY_FILE } from "@/rules/policy/policy";
 import type { PolicySource } from "@/rules/policy/yaml-file";
 import type { SourceTree } from "@/checker/engine/check";
-import { checkCustom } from "@/checker/engine/check-custom";
 import { readOrganisationPolicy } from "@/checker/policy-file";
+import { readPolicyText, resolvePolicy, type TreeConfig } from "@/checker/resolve-policy";
 
 export interface PolicyRequest {
   only?: readonly string[];
@@ -18,45 +16,28 @@ export interface PolicyRequest {
   warn(message: string): void;
 }
 
-function configOf(tree: SourceTree, place: string, warn: PolicyRequest["warn"]): OwnConfig {
-  return {
-    async read(named) {
-      const source = await findConfig(tree, named, place);
-      const unread = named ? [] : configsOfModules(tree.paths, source?.file.slice(place.length) ?? null);
-      const notice = describeUnread(unread, source !== undefined);
-      if (notice ?? !source)
-        warn(notice ?? "The policy follows a golangci-lint config, but there is none here.");
-      if (!source) return undefined;
-      return (await import("@/rules/policy/golangci/config")).readGolangciConfig(source, "repository");
-    },
-  };
+function configWarning(tree: SourceTree, prefix: string, { file, isNamed }: TreeConfig): string | undefined {
+  const unread = isNamed ? [] : configsOfModules(tree.paths, file?.slice(prefix.length) ?? null);
+  const missing =
+    file === null ? "The policy follows a golangci-lint config, but there is none here." : undefined;
+  return describeUnread(unread, file !== null) ?? missing;
 }
 
-async function readPolicy(
-  tree: SourceTree,
-  place: string,
-): Promise<{ file: string; text: Buffer } | undefined> {
-  if (!tree.paths.includes(POLICY_FILE)) return undefined;
-  const file = place + POLICY_FILE;
-  const text = await tree.read(POLICY_FILE).catch((error: Error) => {
-    throw new UsageError(`${file} cannot be read: ${error.message}`);
-  });
-  return { file, text };
-}
-
-/** The organisation's policy with the tree's own laid over it. `place` goes before its name in errors. */
+/** Resolves a tree's policy for a command, and warns of files that are not read. `prefix` goes before their names. */
 export async function policyOfTree(
   tree: SourceTree,
-  place: string,
+  prefix: string,
   request: PolicyRequest,
 ): Promise<LoadedPolicy> {
   const { only, warn } = request;
   const organisation = request.organisation ?? (await readOrganisationPolicy(request.policyFile));
-  const repository = await readPolicy(tree, place);
+  const { policy, text, ownConfig } = await resolvePolicy({ organisation, tree, prefix, only });
   const misnamed =
-    !repository && !organisation && tree.paths.find((path) => /^\.?idiometer\.ya?ml$/i.test(path));
-  if (misnamed) warn(`${place}${misnamed} is not read. Did you mean ${POLICY_FILE}?`);
-  return loadPolicy({ organisation, repository, golangci: configOf(tree, place, warn), only }, checkCustom);
+    text === null && !organisation && tree.paths.find((path) => /^\.?idiometer\.ya?ml$/i.test(path));
+  if (misnamed) warn(`${prefix}${misnamed} is not read. Did you mean ${POLICY_FILE}?`);
+  const warning = ownConfig && configWarning(tree, prefix, ownConfig);
+  if (warning) warn(warning);
+  return policy;
 }
 
 /**
@@ -68,19 +49,20 @@ export async function policyOfGate(
   head: { tree: SourceTree; place: string },
   request: PolicyRequest,
 ): Promise<LoadedPolicy> {
-  const [before, after] = [await readPolicy(base.tree, base.place), await readPolicy(head.tree, head.place)];
-  const isSame = before && after ? before.text.equals(after.text) : before === after;
+  const [before, after] = await Promise.all(
+    [base, head].map(({ tree, place }) => readPolicyText({ tree, prefix: place })),
+  );
   const policy = await policyOfTree(base.tree, base.place, request).catch(async (error: unknown) => {
     if (!(error instanceof PolicyError)) throw error;
-    // Otherwise the change that mends a policy could never pass.
-    const mended = await policyOfTree(head.tree, head.place, request);
+    // Otherwise the change that fixes a policy could never pass.
+    const fixed = await policyOfTree(head.tree, head.place, request);
     request.warn(`The base's policy is broken, so the new one judges both sides.\n${error.message}`);
-    return mended;
+    return fixed;
   });
   const hasNewConfig = head.tree.paths.some(
     (path) => path.includes(".golangci.") && !base.tree.paths.includes(path),
   );
-  if (!isSame || policy.golangci || hasNewConfig) {
+  if (before !== after || policy.golangci || hasNewConfig) {
     await policyOfTree(head.tree, head.place, { ...request, only: undefined, warn: () => undefined });
   }
   return policy;

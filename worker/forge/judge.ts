@@ -5,8 +5,9 @@ import { checkCommit, type CommitCheck } from "@/checker/check/change";
 import { withObjects } from "@/checker/check/git-objects";
 import { policyOfTree } from "@/checker/check/tree-policy";
 import { treeAt } from "@/checker/git/blobs";
+import { resolvePolicy } from "@/checker/resolve-policy";
 import type { SyncContext } from "@/worker/sync/context";
-import { scoreUnderBestPolicy } from "@/worker/sync/policy-fallback";
+import { policyInputsOf } from "@/worker/sync/policy-fallback";
 
 export interface Verdict extends CommitCheck {
   policy: Policy;
@@ -46,15 +47,9 @@ export async function judgeChange(
   commits: Commits,
 ): Promise<Verdict> {
   const { gitDir, head, target, tracked } = commits;
-  const { db, orgConfig } = context;
+  const tree = await treeAt(gitDir, tracked);
+  const { policy } = await resolvePolicy(policyInputsOf(repository, context.orgConfig.organisation, tree));
   // The check runs afterwards: a fault that the change provokes must not bring in a milder policy.
-  const { result } = await scoreUnderBestPolicy({
-    db,
-    repository,
-    orgConfig,
-    tree: await treeAt(gitDir, tracked),
-    score: async (policy) => ({ policy, finished: false }),
-  });
-  const check = await checkCommit(gitDir, head, target, result.policy);
-  return { ...check, policy: result.policy, brokenPolicy: await policyFault(context, commits, check.base) };
+  const check = await checkCommit(gitDir, head, target, policy);
+  return { ...check, policy, brokenPolicy: await policyFault(context, commits, check.base) };
 }

@@ -1,7 +1,17 @@
 /** How one repository's policy differs under a draft of the organisation's. */
 import { isDeepStrictEqual } from "node:util";
+import type { Repository } from "@/prisma/store/repositories/repositories";
 import type { RuleEffect } from "@/reports/policy/preview";
 import { type ActiveRule, type Policy, ruleInputs, sharedInputs } from "@/rules/policy/policy";
+
+/** One repository's newest commit, with its whole policy as it is now and as it would be under the draft. */
+export interface Comparison {
+  repository: Pick<Repository, "name" | "url" | "team">;
+  gitDir: string;
+  tip: string;
+  before: Policy;
+  after: Policy;
+}
 
 export interface RuleChange {
   rule: ActiveRule;
@@ -33,7 +43,7 @@ export function narrowed(policy: Policy, changes: readonly RuleChange[]): Policy
   return { ...policy, rules: policy.rules.filter(({ id }) => changes.some(({ rule }) => rule.id === id)) };
 }
 
-/** Sentences on what differs and changes no count. */
+/** Describes the changes that affect no count, such as a new weight. */
 export function changedSettings(before: Policy, after: Policy): string[] {
   const ofRules = after.rules.flatMap((rule) => {
     const old = ruleIn(before, rule.id) ?? rule;

@@ -6,12 +6,11 @@ import { BlobReader } from "@/checker/git/blobs";
 import { readDiffs, readMainline } from "@/checker/git/history";
 import { withContents, withinFileLimit } from "@/worker/sync/scoring/commit-feed";
 import { chartTimes } from "@/worker/sync/scoring/commit-times";
-import { narrowed, touchedRules } from "./changes";
-import { sieveOf } from "./sieve";
-import type { Trial } from "./trial";
+import { type Comparison, narrowed, touchedRules } from "./changes";
+import { prefilterOf } from "./prefilter";
 
-/** The past of the rules that a draft adds or changes. Each month's last commit stands for it, to save time. */
-export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Promise<RuleHistories> {
+/** Past counts of the rules that a draft adds or changes. To save time, only each month's last commit is checked. */
+export async function historyOfDraft({ gitDir, tip, before, after }: Comparison): Promise<RuleHistories> {
   const changes = touchedRules(before, after).filter(
     ({ change }) => change === "new" || change === "changed",
   );
@@ -24,7 +23,7 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Pro
   );
   const months = [...lastOfMonth.keys()];
   const histories = policy.rules.map((): RuleHistories[string] => ({}));
-  const sieve = sieveOf(policy);
+  const prefilter = prefilterOf(policy);
   const blobs = new BlobReader(gitDir);
   await withEngine(policy, async (engine) => {
     const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.classify);
@@ -32,7 +31,7 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Trial): Pro
       await engine.start(
         updates.map(({ path, content }) => ({
           path,
-          content: Buffer.isBuffer(content) ? sieve(path, content) : content,
+          content: Buffer.isBuffer(content) ? prefilter(path, content) : content,
         })),
       )();
       histories.forEach((history, rule) => {

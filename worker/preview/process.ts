@@ -1,12 +1,11 @@
 // The entry of the process that `run.ts` starts. It has no database, so it can change nothing that pages show.
 import { once } from "node:events";
-import { type Preview, previewOf, type RepositoryEffect } from "@/reports/policy/preview";
+import { type Preview, previewOf } from "@/reports/policy/preview";
 import { PolicyFault } from "@/rules/policy/policy";
 import { tuneV8 } from "@/checker/engine/v8-flags";
+import { compareAtTip, type ComparedRepository } from "./compare";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
-import { effectAtTip } from "./tip";
-import { prepareTrial, type Trial } from "./trial";
 
 tuneV8();
 
@@ -14,34 +13,32 @@ const send = (message: PreviewMessage): Promise<unknown> =>
   new Promise((resolve) => process.send!(message, resolve));
 
 async function preview(task: PreviewTask): Promise<void> {
-  const tried: { trial: Trial; effect: RepositoryEffect }[] = [];
+  const tried: ComparedRepository[] = [];
   const warnings: string[] = [];
   const report = (phase: Preview["phase"], done: number): Promise<unknown> => {
     const effects = tried.map(({ effect }) => effect);
     const total = task.repositories.length;
     return send({ preview: previewOf(effects, { phase, done, total, stopped: null, warnings }) });
   };
-  /** One repository's trouble is a warning; a fault of the draft's ends the preview. */
-  const warnOf = (what: string) => (error: Error) => {
-    if (error instanceof PolicyFault) throw error;
+  /** A fault of the draft ends the preview. Any other error only leaves something out. */
+  const warnOf = (name: string, what: string) => (error: Error) => {
+    if (error instanceof PolicyFault) throw new PolicyFault(`The draft fails in ${name}. ${error.message}`);
     warnings.push(`${what} is left out: ${error.message}`);
   };
 
   for (const [done, repository] of task.repositories.entries()) {
+    const { name } = repository;
     await report("tips", done);
-    await prepareTrial(repository, task)
-      .then(async (trial) => {
-        if (trial?.breakage)
-          warnings.push(`The draft breaks the own policy of ${repository.name}: ${trial.breakage}`);
-        if (trial) tried.push({ trial, effect: await effectAtTip(trial) });
-      })
-      .catch(warnOf(repository.name));
+    const compared = await compareAtTip(repository, task).catch(warnOf(name, name));
+    if (!compared) continue;
+    tried.push(compared);
+    if (compared.breakage) warnings.push(`The draft breaks the own policy of ${name}: ${compared.breakage}`);
   }
-  for (const [done, { trial, effect }] of task.wantsHistory ? tried.entries() : []) {
+  for (const [done, { comparison, effect }] of task.wantsHistory ? tried.entries() : []) {
     await report("history", done);
-    await historyOfDraft(trial).then(
+    await historyOfDraft(comparison).then(
       (history) => (effect.history = history),
-      warnOf(`The history of ${effect.name}`),
+      warnOf(effect.name, `The history of ${effect.name}`),
     );
   }
   await report("done", task.repositories.length);

@@ -9,10 +9,10 @@ import ms from "ms";
 import { UsageError } from "@/lib/errors";
 import { setting } from "@/lib/settings";
 import { type Preview, previewOf } from "@/reports/policy/preview";
-import type { Draft, TriedRepository } from "./trial";
+import type { Draft, PreviewedRepository } from "./compare";
 
 export interface PreviewTask extends Draft {
-  repositories: TriedRepository[];
+  repositories: PreviewedRepository[];
   wantsHistory: boolean;
 }
 

@@ -13,13 +13,12 @@ import {
   type Shift,
   teamTotals,
 } from "@/reports/policy/preview";
-import { CUSTOM_PACK, type Policy } from "@/rules/policy/policy";
+import { CUSTOM_PACK } from "@/rules/policy/policy";
 import { type CheckResult, checkTree, type Finding } from "@/checker/engine/check";
 import { treeAt, withRevision } from "@/checker/git/blobs";
 import { readCodeowners } from "@/worker/sync/ownership";
-import { changedSettings, narrowed, type RuleChange, touchedRules } from "./changes";
-import { sieveOf } from "./sieve";
-import type { Trial } from "./trial";
+import { changedSettings, type Comparison, narrowed, type RuleChange, touchedRules } from "./changes";
+import { prefilterOf } from "./prefilter";
 
 const LONGEST_SAMPLE = 200;
 const NOTHING: CheckResult = { rules: {}, findings: [], skipped: [], suppressions: [] };
@@ -31,8 +30,8 @@ function onlyIn(these: readonly Finding[], others: readonly Finding[]): Finding[
   return these.filter((finding) => !known.has(keyOf(finding)));
 }
 
-/** From different files, since neighbours tend to be alike. */
-function samplesOf({ repository, tip }: Trial, findings: readonly Finding[], isGone: boolean): Sample[] {
+/** Prefers findings from different files, since those in one file tend to be alike. */
+function samplesOf({ repository, tip }: Comparison, findings: readonly Finding[], isGone: boolean): Sample[] {
   const files = groupsOf(findings, ({ path }) => path);
   const spread = [...files.map(([first]) => first), ...files.flatMap((own) => own.slice(1))];
   return spread.slice(0, MOST_SAMPLES).map(({ path, line, sourceLine, message }) => ({
@@ -47,7 +46,7 @@ function samplesOf({ repository, tip }: Trial, findings: readonly Finding[], isG
 }
 
 function ruleEffect(
-  trial: Trial,
+  comparison: Comparison,
   { rule, change }: RuleChange,
   old: CheckResult,
   now: CheckResult,
@@ -64,19 +63,19 @@ function ruleEffect(
     matches: (rule.pack === CUSTOM_PACK ? after.length : checked) + suppressed,
     fixable: after.filter(({ fixes }) => fixes.length > 0).length,
     samples: [
-      ...samplesOf(trial, onlyIn(after, before), false),
-      ...samplesOf(trial, onlyIn(before, after), true),
+      ...samplesOf(comparison, onlyIn(after, before), false),
+      ...samplesOf(comparison, onlyIn(before, after), true),
     ].slice(0, MOST_SAMPLES),
   };
 }
 
-async function teamShifts(trial: Trial, old: CheckResult, now: CheckResult): Promise<Shift[]> {
-  const { gitDir, tip, repository } = trial;
+async function teamShifts(comparison: Comparison, old: CheckResult, now: CheckResult): Promise<Shift[]> {
+  const { gitDir, tip, repository } = comparison;
   const tree = await treeAt(gitDir, tip, codeownersLocations(repository.url));
   const file = await readCodeowners(tree, repository.url);
   const codeowners = file && parseCodeowners(file, repository.url);
   const side = (key: "before" | "after", { findings }: CheckResult): Shift[] => {
-    const teamsAt = teamFinder({ globs: trial[key].teams, codeowners });
+    const teamsAt = teamFinder({ globs: comparison[key].teams, codeowners });
     return groupsOf(findings, ({ path }) => path).flatMap((own) => {
       const teams = teamsAt(own[0].path === "." ? ROOT_FILE : own[0].path);
       return groupsOf(teams.length > 0 ? teams : [repository.team ?? UNOWNED], teamKey).map(([team]) => ({
@@ -90,22 +89,28 @@ async function teamShifts(trial: Trial, old: CheckResult, now: CheckResult): Pro
   return teamTotals([...side("before", old), ...side("after", now)]);
 }
 
-export async function effectAtTip(trial: Trial): Promise<RepositoryEffect> {
-  const { repository, gitDir, tip, before, after } = trial;
+/** Checks the newest commit under one side's policy, with only the rules that the draft touches. */
+export async function checkTip(comparison: Comparison, side: "before" | "after"): Promise<CheckResult> {
+  const { gitDir, tip, before, after } = comparison;
+  const policy = narrowed(comparison[side], touchedRules(before, after));
+  if (policy.rules.length === 0) return NOTHING;
+  const prefilter = prefilterOf(policy);
+  return withRevision(gitDir, tip, ({ paths, read }) =>
+    checkTree({ paths, read: async (path) => prefilter(path, await read(path)) }, policy),
+  );
+}
+
+export async function describeEffect(
+  comparison: Comparison,
+  old: CheckResult,
+  now: CheckResult,
+): Promise<RepositoryEffect> {
+  const { repository, before, after } = comparison;
   const changes = touchedRules(before, after);
-  const check = async (whole: Policy): Promise<CheckResult> => {
-    const policy = narrowed(whole, changes);
-    if (policy.rules.length === 0) return NOTHING;
-    const sieve = sieveOf(policy);
-    return withRevision(gitDir, tip, ({ paths, read }) =>
-      checkTree({ paths, read: async (path) => sieve(path, await read(path)) }, policy),
-    );
-  };
-  const [old, now] = [await check(before), await check(after)];
   return {
     name: repository.name,
-    rules: changes.map((change) => ruleEffect(trial, change, old, now)),
-    teams: await teamShifts(trial, old, now),
+    rules: changes.map((change) => ruleEffect(comparison, change, old, now)),
+    teams: await teamShifts(comparison, old, now),
     settings: changedSettings(before, after),
   };
 }

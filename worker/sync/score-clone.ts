@@ -2,8 +2,9 @@ import type { Database } from "@/prisma/store/database";
 import { hasGoFiles } from "@/prisma/store/repositories/sync-state";
 import { treeAt } from "@/checker/git/blobs";
 import type { MainlineCommit } from "@/checker/git/history";
+import { resolvePolicy } from "@/checker/resolve-policy";
 import { refreshOwnership } from "./ownership";
-import { scoreUnderBestPolicy } from "./policy-fallback";
+import { describePolicyState, policyInputsOf } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";
 import { scoreHistory } from "./score-history";
 import type { Steps, StepsResult } from "./steps";
@@ -21,12 +22,12 @@ export async function scoreClone(
   hasRuleDocs.add(db);
   const target = { db, repositoryId: repository.id, gitDir, tree: await treeAt(gitDir, tip) };
   const deadline = sliceMs === undefined ? undefined : Date.now() + sliceMs;
-  const { result, state } = await scoreUnderBestPolicy({
-    ...target,
-    repository,
-    orgConfig,
-    score: (policy) => scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
-  });
+  const inputs = policyInputsOf(repository, orgConfig.organisation, target.tree);
+  const resolved = await resolvePolicy(inputs, (policy) =>
+    scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
+  );
+  const { result } = resolved;
+  const state = await describePolicyState(db, repository.id, inputs, resolved);
   if (result.finished) await refreshOwnership(target);
   const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
   return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };

@@ -53,7 +53,10 @@ async function syncLocked(
   const end = (state: SyncState): Promise<void> => endSync(db, id, startedAt, { ...state, crashes: 0 });
   let progress: SyncState = { phase: isMidway(repository) ? repository.phase : "fetching" };
   const crashes = repository.crashes + 1;
+  // Under another release or organisation policy, a policy that failed gets another try.
+  const faultyPolicy = repository.policyHash === orgConfig.id ? repository.faultyPolicy : null;
   await saveSyncState(db, id, {
+    faultyPolicy,
     ...progress,
     nextSyncAt: startedAt,
     crashes,
@@ -71,7 +74,12 @@ async function syncLocked(
     if (request.ifDueAs && repository.crashes >= MOST_CRASHES) {
       throw new Error(`The worker died in each of its last ${MOST_CRASHES} syncs. It may be out of memory.`);
     }
-    const work = fetchAndScore({ ...request, repository, signal, onProgress });
+    const work = fetchAndScore({
+      ...request,
+      repository: { ...repository, faultyPolicy },
+      signal,
+      onProgress,
+    });
     const { finished, scored, state } = await work.finally(() => watch.stop());
     const now = await findForSync(db, id);
     if (!now) return { status: "removed" };

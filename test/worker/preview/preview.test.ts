@@ -5,6 +5,7 @@ import { savePolicyVersion } from "@/prisma/store/policy";
 import { callCli } from "@/test/support/call-cli";
 import { runCli } from "@/test/support/cli";
 import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
+import { policyFile } from "@/test/worker/sync/stores";
 import { addServices, DRAFT } from "./support";
 
 describeOnBothDatabases("a preview", (dialect) => {
@@ -95,5 +96,25 @@ describeOnBothDatabases("a preview", (dialect) => {
       ["red", 2, 1],
     ]);
     expect(narrower.settings).toEqual(['slices-sort: severity goes from "design" to "bug".']);
+  });
+});
+
+test("one repository's endless pattern fails no preview, and a draft's own names the repository", async () => {
+  const store = await temporaryStore();
+  const { web } = await addServices(store.db);
+  const endless = "custom: [{ id: slow, avoid: { name: '^(a+)+$' } }]\n";
+  web.commit({ ".idiometer.yaml": endless, "slow.go": `package web\n\nvar ${"a".repeat(60)}b = 1\n` });
+  const preview = (text, ...args) =>
+    runCli(["preview", policyFile(text), "--format", "json", ...args], store);
+
+  // A new exclusion makes every rule run, the repository's own among them.
+  const { code, stdout } = await preview(`${DRAFT}exclude: [nothing/]\n`);
+  expect(code).toBe(0);
+  expect(JSON.parse(stdout).rules).toContainEqual(expect.objectContaining({ name: "slices-sort", after: 3 }));
+
+  web.commit({ ".idiometer.yaml": null });
+  expect(await preview(endless, "web")).toMatchObject({
+    code: 2,
+    stderr: expect.stringMatching(/fails in web.*"slow" does not finish/),
   });
 });

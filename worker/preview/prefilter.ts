@@ -8,7 +8,7 @@ const NO_CODE = Buffer.from("package p\n");
  * Empties the Go files in which no rule can have a finding, so that they are not parsed. That is most files
  * for the usual draft: a custom rule sees one declaration at a time, and needs certain words in it.
  */
-export function sieveOf({ rules }: Policy): (path: string, content: Buffer) => Buffer {
+export function prefilterOf({ rules }: Policy): (path: string, content: Buffer) => Buffer {
   const needs = rules.flatMap(({ pack, options }) =>
     pack === CUSTOM_PACK ? cluesTo((options as CustomOptions).avoid) : [{ words: [] }],
   );

@@ -1,0 +1,60 @@
+/** Tries a draft on one repository. It only reads the clone, so it needs no lock. */
+import { join } from "node:path";
+import type { Repository } from "@/prisma/store/repositories/repositories";
+import type { RepositoryEffect } from "@/reports/policy/preview";
+import { PolicyFault } from "@/rules/policy/policy";
+import type { PolicySource } from "@/rules/policy/yaml-file";
+import { treeAt } from "@/checker/git/blobs";
+import { readIntactManifest } from "@/checker/git/clone-manifest";
+import { fetchRepository } from "@/checker/git/remote";
+import { resolvePolicy } from "@/checker/resolve-policy";
+import { cloneOf } from "@/worker/sync/clones";
+import { policyInputsOf, type PolicyRow } from "@/worker/sync/policy-fallback";
+import type { Comparison } from "./changes";
+import { checkTip, describeEffect } from "./tip";
+
+export type PreviewedRepository = PolicyRow & Pick<Repository, "id" | "name" | "url" | "branch" | "team">;
+
+export interface Draft {
+  inForce: PolicySource | undefined;
+  draft: PolicySource;
+  /** A folder for the clones that this machine lacks, as when another worker syncs them. */
+  scratch: string;
+}
+
+export interface ComparedRepository {
+  comparison: Comparison;
+  effect: RepositoryEffect;
+  /** What the draft makes wrong in the repository's own policy. */
+  breakage: string | null;
+}
+
+/** Undefined for a repository with no commits. A `PolicyFault` is thrown only if the draft itself is at fault. */
+export async function compareAtTip(
+  repository: PreviewedRepository,
+  { inForce, draft, scratch }: Draft,
+): Promise<ComparedRepository | undefined> {
+  const { id, url, branch } = repository;
+  const own = await readIntactManifest(cloneOf(id));
+  const { gitDir, tip } = own
+    ? { gitDir: cloneOf(id), tip: own.tip }
+    : await fetchRepository({ url, branch, gitDir: join(scratch, `${id}.git`) });
+  if (!tip) return undefined;
+  const clone = { repository, gitDir, tip };
+  // Both sides share one fallback, so a policy of the repository's that fails on one is skipped on the other.
+  const inputs = policyInputsOf(repository, inForce, await treeAt(gitDir, tip));
+  const { result, error } = await resolvePolicy({ ...inputs, organisation: draft }, async (after) => {
+    const old = await resolvePolicy(inputs, (before) =>
+      checkTip({ ...clone, before, after }, "before"),
+    ).catch((fault: unknown) => {
+      throw fault instanceof PolicyFault
+        ? new Error(`the policy in force fails there. ${fault.message}`)
+        : fault;
+    });
+    const comparison = { ...clone, before: old.policy, after };
+    const effect = await describeEffect(comparison, old.result, await checkTip(comparison, "after"));
+    return { comparison, effect, oldError: old.error };
+  });
+  const { oldError, ...compared } = result;
+  return { ...compared, breakage: error === oldError ? null : error };
+}
