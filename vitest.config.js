@@ -1,7 +1,6 @@
 import { availableParallelism } from "node:os";
 import { defineConfig } from "vitest/config";
 import { BaseSequencer } from "vitest/node";
-import { V8_FLAGS } from "./test/support/v8-flags.js";
 
 /** These download packages and take minutes, so only `npm run test:install` runs them. */
 const INSTALL_TESTS = "test/install/**/*.test.ts";
@@ -25,7 +24,6 @@ export default defineConfig(({ mode }) => ({
     setupFiles: ["test/support/each-file.ts"],
     // A process of its own would cost each file seconds of loading and compiling.
     isolate: false,
-    execArgv: V8_FLAGS,
     // By default two cores would get one worker, and most tests wait for other processes.
     maxWorkers: Math.max(3, availableParallelism()),
     sequence: { sequencer: LongFirst },

@@ -1,9 +1,5 @@
 #!/usr/bin/env node
-import { tuneV8 } from "@/checker/engine/v8-flags";
 import { runProgram } from "./run";
-
-// A server runs long enough for V8's own settings to pay.
-if (process.argv[2] !== "serve") tuneV8({ isLasting: process.argv[2] === "worker" });
 
 // simple-git's debug output shows git's environment, and so the token in it.
 if (process.env.DEBUG) process.env.DEBUG += ",-simple-git*";

@@ -1,10 +1,11 @@
+import { sumOf } from "@/lib/lists";
 import { compareText } from "@/lib/text";
 import type { Policy } from "@/rules/policy/policy";
-import { type Engine, withEngine } from "./engine";
+import { Engine } from "./engine";
 import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
-import { COUNTS_WIDTH, type Violation } from "./snapshot/report";
+import type { Counts, Violation } from "./snapshot/report";
 import { type Suppression, suppressionsIn } from "./suppressions/list";
 
 /** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
@@ -14,27 +15,21 @@ export interface SourceTree {
   read(path: string): Promise<Buffer>;
   /** Whether `paths` leaves out folders that hold Go files. */
   hasGoElsewhere?: boolean;
-  /** What a path held before, newest first. It spares the repair of an unreadable file the blame. */
+  /** A file's earlier versions, newest first, so the commit that fixes a syntax error is not blamed for old findings. */
   earlier?(path: string): AsyncIterable<FileUpdate["content"]>;
 }
 
-export interface Counts {
-  checked: number;
-  violations: number;
-  suppressed: number;
-}
-
-export type { Finding };
+export type { Counts, Finding };
 
 export interface CheckResult {
   rules: Record<string, Counts>;
-  /** By path and place; suppressed ones are left out. */
+  /** Sorted by path and line. Suppressed ones are left out. */
   findings: Finding[];
   skipped: { path: string; reason: string }[];
   suppressions: (Suppression & { path: string })[];
 }
 
-/** Picks the paths of the result. The rest of the tree still gives the context. */
+/** Chooses the paths to report on. The other files are still read, because rules may need them. */
 type Covers = (path: string) => boolean;
 
 const READS_AT_ONCE = 64;
@@ -52,65 +47,60 @@ export async function readSources(tree: SourceTree, engine: Engine): Promise<Fil
   return updates;
 }
 
-export function checkTree(
+export async function checkTree(
   tree: SourceTree,
   policy: Policy,
   covers: Covers = () => true,
 ): Promise<CheckResult> {
-  return withEngine(
-    policy,
-    async (engine) => {
-      await engine.start(await readSources(tree, engine))();
-      const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
-      return resultOf(engine, violations, covers);
-    },
-    tree.hasGoElsewhere,
-  );
+  const engine = new Engine(policy, { hasGoElsewhere: tree.hasGoElsewhere });
+  await engine.update(await readSources(tree, engine));
+  const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
+  return resultOf(engine, violations, covers);
 }
 
-/** The counts of `head`, with only those findings that `base` does not have or suppresses. `fixed` has places in `base`. */
-export function findingsIntroduced(
+/**
+ * Checks `head`, but lists only the findings that are new since `base`, or no longer suppressed.
+ * The locations in `fixed` refer to `base`.
+ */
+export async function findingsIntroduced(
   base: SourceTree,
   head: SourceTree,
   policy: Policy,
   covers: Covers = () => true,
 ): Promise<CheckResult & { fixed: Finding[] }> {
-  return withEngine(
-    policy,
-    async (engine) => {
-      const before = await readSources(base, engine);
-      const judgeBase = engine.start(before);
-      const left = new Map(before.map(({ path, content }) => [path, content]));
-      const changed = (await readSources(head, engine)).filter(({ path, content }) => {
-        const old = left.get(path);
-        left.delete(path);
-        return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
-      });
-      await judgeBase();
-      const edited = new Set(changed.map(({ path }) => path));
-      for (const file of before) {
-        if (base.earlier && edited.has(file.path) && engine.tree.reports.get(file.path)?.isUnreadable)
-          await engine.recall(file, base.earlier(file.path));
-      }
-      const deleted = [...left.keys()].map((path) => ({ path, content: undefined }));
-      const changes = await engine.start([...changed, ...deleted])();
-      const { born, continued, ended } = followFindings(changes, engine.rules);
-      const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
-      const fixed = ended.flatMap(({ violation, isFixed }) => (isFixed ? [violation] : []));
-      return { ...resultOf(engine, [...born, ...unsilenced], covers), fixed: findingsAmong(fixed, covers) };
-    },
-    head.hasGoElsewhere,
-  );
+  const engine = new Engine(policy, { hasGoElsewhere: head.hasGoElsewhere });
+  const before = await readSources(base, engine);
+  const left = new Map(before.map(({ path, content }) => [path, content]));
+  const changed = (await readSources(head, engine)).filter(({ path, content }) => {
+    const old = left.get(path);
+    left.delete(path);
+    return !(Buffer.isBuffer(old) && Buffer.isBuffer(content) && old.equals(content));
+  });
+  await engine.update(before);
+  const edited = new Set(changed.map(({ path }) => path));
+  for (const file of before) {
+    if (base.earlier && edited.has(file.path) && engine.tree.reports.get(file.path)?.isUnreadable)
+      await engine.restoreLastReadable(file, base.earlier(file.path));
+  }
+  const deleted = [...left.keys()].map((path) => ({ path, content: undefined }));
+  const changes = await engine.update([...changed, ...deleted]);
+  const { born, continued, ended } = followFindings(changes, engine.rules);
+  const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
+  const fixed = ended.flatMap(({ violation, isFixed }) => (isFixed ? [violation] : []));
+  return { ...resultOf(engine, [...born, ...unsilenced], covers), fixed: findingsAmong(fixed, covers) };
 }
 
 function resultOf({ tree, rules }: Engine, violations: readonly Violation[], covers: Covers): CheckResult {
   const reports = [...tree.reports.values()]
     .filter(({ path }) => covers(path))
     .sort((a, b) => compareText(a.path, b.path));
-  const total = (at: number): number => reports.reduce((sum, report) => sum + report.counts.get(at), 0);
   const counts = rules.policy.rules.map(({ id }, rule): [string, Counts] => {
-    const at = rule * COUNTS_WIDTH;
-    return [id, { checked: total(at), violations: total(at + 1), suppressed: total(at + 2) }];
+    const total = (term: keyof Counts): number =>
+      sumOf(reports, (report) => report.counts.get(rule)?.[term] ?? 0);
+    return [
+      id,
+      { checked: total("checked"), violations: total("violations"), suppressed: total("suppressed") },
+    ];
   });
   const findings = findingsAmong(violations, covers);
   const skipped = reports.flatMap(({ path, skipReason }) =>

@@ -1,91 +1,81 @@
-import { setting } from "@/lib/settings";
+/**
+ * The engine checks one version of a repository after another, at a cost that follows what changed.
+ * Each call of `update` takes the files that one commit changed, and does three things:
+ *
+ * 1. `source/` cuts each Go file into chunks, at the blank lines between top-level declarations.
+ *    A chunk that the file had before keeps its result.
+ * 2. `chunk/` parses each new chunk and runs the rules' visitors on it. The result is plain data: the sites
+ *    that comply with a rule, those that violate it, and facts that need more context to be decided.
+ * 3. `snapshot/` runs the rules that judge the facts of a file, a package or the repository, applies
+ *    suppressions and exclusions, and makes a new report for each file that was affected.
+ *
+ * It returns the reports that changed. `lifecycle/follow.ts` turns those into introduced and fixed findings.
+ */
 import type { Policy } from "@/rules/policy/policy";
 import type { ChunkResult } from "./chunk/result";
-import { type FilePair, pairFiles } from "./lifecycle/files";
-import { ParserPool } from "./pool";
-import { Analyser, type FileUpdate } from "./source/analyser";
-import type { Skimming } from "./source/skimming";
-import type { FileReport } from "./snapshot/report";
+import { yieldIfBusy } from "./event-loop";
 import { RuleSet } from "./snapshot/rule-set";
 import { type ReportChange, Tree } from "./snapshot/tree";
+import { Analyser, type FileUpdate } from "./source/analyser";
 
 interface EngineOptions {
-  /** The files that it is given are only some of the repository's Go files. */
+  /** True if the engine is given only some of the repository's Go files. */
   hasGoElsewhere?: boolean;
-  keepsEdits?: boolean;
-  skimming?: Skimming;
+  /** Stops an update that is under way. The engine cannot be used after that. */
+  signal?: AbortSignal;
 }
 
-/** Checks one version of a repository after another, at a cost that follows what changed. */
 export class Engine {
+  readonly rules: RuleSet;
   readonly tree: Tree;
-  readonly pool: ParserPool;
   private readonly analyser: Analyser;
 
-  constructor(
-    readonly rules: RuleSet,
-    { hasGoElsewhere = false, keepsEdits = false, skimming }: EngineOptions = {},
-  ) {
-    this.tree = new Tree(rules, hasGoElsewhere);
-    const withoutShapes = setting("IDIOMETER_SHAPES") === "off";
-    this.pool = new ParserPool({ rules: rules.policy.rules, options: { keepsEdits, withoutShapes } });
-    this.analyser = new Analyser(this.pool, skimming);
+  constructor(policy: Policy, { hasGoElsewhere = false, signal }: EngineOptions = {}) {
+    const pause = (): Promise<void> => yieldIfBusy(signal);
+    this.rules = new RuleSet(policy);
+    this.tree = new Tree(this.rules, hasGoElsewhere, pause);
+    this.analyser = new Analyser(policy.rules, pause);
+  }
+
+  /** How many bytes of source have been parsed so far. */
+  get parsedBytes(): number {
+    return this.analyser.parsedBytes;
   }
 
   /**
-   * Starts parsing a version's changed files, all in scope, and returns the step that judges them.
-   * Many versions can be started ahead; their steps must run in the same order.
+   * Applies one commit's changed files, which must all be in scope. Wait for one update before the next.
+   * `cached` has results from an earlier engine, by chunk key: those chunks are not parsed again.
    */
-  start(
+  async update(
     updates: readonly FileUpdate[],
-    stored?: ReadonlyMap<string, ChunkResult>,
-  ): () => Promise<ReportChange[]> {
+    cached?: ReadonlyMap<string, ChunkResult>,
+  ): Promise<ReportChange[]> {
     const isGo = ({ path }: FileUpdate): boolean => path.endsWith(".go");
-    const { files, ready } = this.analyser.analyse(updates.filter(isGo), stored);
-    const others = updates.filter((update) => !isGo(update));
-    return async () => {
-      await ready;
-      return this.tree.update(files, others);
-    };
+    const goFiles = await this.analyser.analyse(updates.filter(isGo), cached);
+    const otherFiles = updates.filter((update) => !isGo(update));
+    return this.tree.update(goFiles, otherFiles);
   }
 
-  /** Pairs the files of a step's changes, and makes them ready for their findings to be followed. */
-  async pair(changes: readonly ReportChange[]): Promise<FilePair[]> {
-    const pairs = pairFiles(changes);
-    await this.analyser.completeFor(pairs.map(({ before, after }) => [before?.source, after?.source]));
-    return pairs;
-  }
-
-  /** Lets go of all the Go files of some folders, and returns their reports. */
-  forget(paths: readonly string[]): FileReport[] {
+  /** Frees the memory of some folders. `paths` must list all their Go files. */
+  forget(paths: readonly string[]): void {
     this.analyser.forget(paths);
-    return this.tree.forget(paths);
+    this.tree.forget(paths);
   }
 
   /**
-   * Gives a file that cannot be read what it would carry had the engine followed its history.
-   * `earlier` is the file's versions, newest first, and undefined where it had none.
+   * An unreadable file keeps the findings of its last readable version. This finds that version for an
+   * engine that has not seen it. `earlier` yields the file's versions, newest first, and undefined where
+   * the file did not exist.
    */
-  async recall(current: FileUpdate, earlier: AsyncIterable<FileUpdate["content"]>): Promise<void> {
+  async restoreLastReadable(
+    current: FileUpdate,
+    earlier: AsyncIterable<FileUpdate["content"]>,
+  ): Promise<void> {
     const { path } = current;
     for await (const content of earlier) {
-      await this.start([{ path, content }])();
+      await this.update([{ path, content }]);
       if (!this.tree.reports.get(path)?.isUnreadable) break;
     }
-    await this.start([current])();
-  }
-}
-
-/** Lends an engine whose fixes come with their edits. */
-export async function withEngine<Result>(
-  policy: Policy,
-  use: (engine: Engine) => Promise<Result>,
-  hasGoElsewhere = false,
-): Promise<Result> {
-  const engine = new Engine(new RuleSet(policy), { hasGoElsewhere, keepsEdits: true });
-  try {
-    return await use(engine);
-  } finally {
-    await engine.pool.close();
+    await this.update([current]);
   }
 }

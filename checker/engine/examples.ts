@@ -16,9 +16,9 @@ const FRAMES = [
 /** Counts a rule's findings in an example; undefined if that is not Go. */
 type FindingsIn = (code: string, packages: readonly (readonly string[])[]) => number | undefined;
 
-/** An example with no imports has the `packages` that it names, the first list first, and the standard ones. */
+/** If an example has no imports, its package names are looked up in `packages`, then in the standard library. */
 export function exampleRunner(parser: GoParser, rule: ActiveRule): FindingsIn {
-  const runner = new ChunkRunner(parser, [rule], { keepsEdits: false });
+  const runner = new ChunkRunner(parser, [rule]);
   return (code, packages) => {
     const implied = wordsIn(code).flatMap(({ text, isQualifier }): [string, string][] => {
       const [path] = isQualifier ? pathsCalled(text, ...packages) : [];
@@ -36,8 +36,8 @@ export function exampleRunner(parser: GoParser, rule: ActiveRule): FindingsIn {
         hasTidyGap: true,
         imports,
       };
-      const [result] = runner.run([{ text, context }]);
-      if (!result!.fault) return result!.broken.length;
+      const result = runner.run({ text, context });
+      if (!result.fault) return result.violations.length;
     }
     return undefined;
   };

@@ -17,21 +17,21 @@ export interface Finding extends Range {
 }
 
 function findingOf(violation: Violation): Finding {
-  const { report, spot, message } = violation;
-  const { id, severity } = report.rules.policy.rules[spot.rule]!;
+  const { report, site, message } = violation;
+  const { id, severity } = report.rules.policy.rules[site.rule]!;
   return {
     rule: id,
     path: report.path,
     ...rangeOf(violation),
     message,
-    sourceLine: linesAround(violation)[spot.row] ?? "",
+    sourceLine: linesAround(violation)[site.row] ?? "",
     severity,
     identity: identityOf(violation),
     fixes: fixesOf(violation),
   };
 }
 
-/** The unsuppressed violations in the files covered, by path and place. */
+/** The unsuppressed violations in the files covered, sorted by path and line. */
 export function findingsAmong(
   violations: readonly Violation[],
   covers: (path: string) => boolean,

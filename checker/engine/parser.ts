@@ -5,7 +5,7 @@ import type { GoNode } from "@/rules/go/node";
 import type { Capture } from "@/rules/go/view";
 import { isBundled } from "./bundled";
 import { Unreadable } from "./limits";
-import { Templates } from "./shapes/templates";
+import { Shapes } from "./shapes";
 import { capturesIn, misreadIndexes, withCalls, withNumbersAt } from "./syntax/queries";
 import { type Syntax, TreeReader } from "./syntax/tree-reader";
 
@@ -16,7 +16,7 @@ export interface Parsed extends Syntax {
 
 /** tree-sitter-go, giving plain trees. */
 export class GoParser {
-  readonly templates = new Templates(this);
+  readonly shapes = new Shapes(this);
   private readonly parser = new Parser();
   private readonly reader: TreeReader;
   private readonly queries = new Map<string, Query>();
@@ -52,7 +52,7 @@ export class GoParser {
     return query;
   }
 
-  /** Undefined if anything in the text is amiss. */
+  /** Undefined if the text has a syntax error. */
   parseValid(text: string): GoNode | undefined {
     try {
       return this.withTree(text, (tree) =>

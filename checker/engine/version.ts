@@ -15,7 +15,7 @@ export interface CodeVersions {
 
 declare const __ENGINE_VERSION__: (CodeVersions & { release: string }) | undefined;
 
-const ENGINE_ENTRIES = ["worker/sync/scoring/index.ts", "checker/engine/thread.ts"];
+const ENGINE_ENTRIES = ["worker/sync/scoring/backfill.ts"];
 const LIBRARIES = ["web-tree-sitter", "tree-sitter-go", "@wasm-fmt/gofmt", "re2js"];
 
 /** What only people read, as esbuild prints it. */

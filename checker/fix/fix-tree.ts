@@ -1,7 +1,7 @@
 import { compareText } from "@/lib/text";
 import type { Policy } from "@/rules/policy/policy";
 import { type SourceTree, readSources } from "@/checker/engine/check";
-import { type Engine, withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { type Finding, findingsAmong } from "@/checker/engine/findings";
 import { type GoParser, loadParser } from "@/checker/engine/parser";
 import { Draft } from "./draft";
@@ -49,7 +49,7 @@ async function advance(
     ...(await packages.surroundingsOf(path, file, proposals)),
     parser,
     formatsAll: !report.violations.some(
-      ({ isSuppressed, spot }) => isSuppressed && engine.rules.idOf(spot.rule) === GOFMT,
+      ({ isSuppressed, site }) => isSuppressed && engine.rules.idOf(site.rule) === GOFMT,
     ),
   });
   draft.declined = round.declined;
@@ -65,39 +65,37 @@ async function advance(
 }
 
 /** Makes the fixes in memory, and checks again, until none is left. So a second run has nothing to do. */
-export function fixTree(
+export async function fixTree(
   tree: SourceTree,
   policy: Policy,
   covers: (path: string) => boolean = () => true,
 ): Promise<TreeFixes> {
-  const run = async (engine: Engine): Promise<TreeFixes> => {
-    const sources = await readSources(tree, engine);
-    await engine.start(sources)();
-    const parser = await loadParser();
-    const tools = { engine, parser, packages: new Packages(tree, parser) };
-    const findingsIn = (path: string): Finding[] =>
-      findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers);
-    const drafts = new Map<string, Draft>();
-    for (let pending = sources; pending.length > 0;) {
-      const changed: Draft[] = [];
-      for (const { path, content } of pending) {
-        const findings = findingsIn(path).filter(({ rule, fixes }) => fixes.length > 0 || rule === GOFMT);
-        if (findings.length > 0 && !drafts.has(path) && Buffer.isBuffer(content))
-          drafts.set(path, new Draft(path, content));
-        const draft = drafts.get(path);
-        if (draft && !draft.fault && (await advance(draft, findings, tools))) changed.push(draft);
-      }
-      // A fix in one file can settle, or raise, a finding in another.
-      const reports = await engine.start(changed.map(({ path, after }) => ({ path, content: after })))();
-      const touched = new Set([...changed, ...reports].map(({ path }) => path));
-      pending = sources.filter(({ path }) => touched.has(path));
+  const engine = new Engine(policy, { hasGoElsewhere: tree.hasGoElsewhere });
+  const sources = await readSources(tree, engine);
+  await engine.update(sources);
+  const parser = await loadParser();
+  const tools = { engine, parser, packages: new Packages(tree, parser) };
+  const findingsIn = (path: string): Finding[] =>
+    findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers);
+  const drafts = new Map<string, Draft>();
+  for (let pending = sources; pending.length > 0;) {
+    const changed: Draft[] = [];
+    for (const { path, content } of pending) {
+      const findings = findingsIn(path).filter(({ rule, fixes }) => fixes.length > 0 || rule === GOFMT);
+      if (findings.length > 0 && !drafts.has(path) && Buffer.isBuffer(content))
+        drafts.set(path, new Draft(path, content));
+      const draft = drafts.get(path);
+      if (draft && !draft.fault && (await advance(draft, findings, tools))) changed.push(draft);
     }
-    const reports = [...engine.tree.reports.values()].filter(({ path }) => covers(path));
-    return {
-      drafts: [...drafts.values()].sort((a, b) => compareText(a.path, b.path)),
-      remaining: reports.flatMap(({ path }) => findingsIn(path)),
-      skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [{ path, reason: skipReason }] : [])),
-    };
+    // A fix in one file can settle, or raise, a finding in another.
+    const reports = await engine.update(changed.map(({ path, after }) => ({ path, content: after })));
+    const touched = new Set([...changed, ...reports].map(({ path }) => path));
+    pending = sources.filter(({ path }) => touched.has(path));
+  }
+  const reports = [...engine.tree.reports.values()].filter(({ path }) => covers(path));
+  return {
+    drafts: [...drafts.values()].sort((a, b) => compareText(a.path, b.path)),
+    remaining: reports.flatMap(({ path }) => findingsIn(path)),
+    skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [{ path, reason: skipReason }] : [])),
   };
-  return withEngine(policy, run, tree.hasGoElsewhere);
 }

@@ -1,7 +1,6 @@
 import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { SourceTree } from "@/checker/engine/check";
 import { MAX_FILE_BYTES } from "@/checker/engine/limits";
-import { BufferPool } from "./buffer-pool";
 import { pathIn, readFields } from "./fields";
 import { ObjectProbe } from "./object-probe";
 import { GitReadError, exitOf, spawnGit } from "./run";
@@ -17,8 +16,6 @@ interface Request {
 
 /** Reads many blobs through one `git cat-file`. Answers come in the order of the questions. */
 export class BlobReader {
-  /** Contents come from here, and may be given back. */
-  readonly buffers = new BufferPool();
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly requests: Request[] = [];
   private unsent = "";
@@ -92,7 +89,7 @@ export class BlobReader {
     } else {
       this.size = Number(size);
       this.received = 0;
-      this.body = this.buffers.take(Math.min(this.size, MAX_FILE_BYTES + 1));
+      this.body = Buffer.allocUnsafeSlow(Math.min(this.size, MAX_FILE_BYTES + 1));
     }
     return end + 1;
   }

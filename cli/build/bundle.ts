@@ -58,11 +58,7 @@ async function bundle(entryPoints: Record<string, string>, versions: string): Pr
 /** Bundles the CLI and its threads into one flat folder: they find each other by file name. */
 async function bundleCli(): Promise<void> {
   const versions = JSON.stringify(hashEngineSources());
-  const outputFiles = [
-    ...(await bundle(PROGRAMS, versions)),
-    // On its own it is one file, which starts sooner than dozens of shared ones.
-    ...(await bundle({ thread: "checker/engine/thread.ts" }, versions)),
-  ];
+  const outputFiles = await bundle(PROGRAMS, versions);
   await mkdir(OUTPUT, { recursive: true });
   const current = new Set(outputFiles.map((file) => path.basename(file.path)));
   const outdated = (await readdir(OUTPUT)).filter((name) => name.endsWith(".js") && !current.has(name));

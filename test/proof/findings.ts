@@ -3,8 +3,7 @@ import { join } from "node:path";
 import type { Policy } from "@/rules/policy/policy";
 import type { Words } from "@/rules/rule";
 import { readSources } from "@/checker/engine/check";
-import { withEngine } from "@/checker/engine/engine";
-import { COUNTS_WIDTH } from "@/checker/engine/snapshot/report";
+import { Engine } from "@/checker/engine/engine";
 import type { Snapshot } from "./snapshot";
 
 export interface Finding {
@@ -38,33 +37,32 @@ export function idOf({ snapshot, path, line, column }: Located) {
   return `${snapshot.name}:${path}:${line}:${column}`;
 }
 
-export function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
+export async function check(snapshot: Snapshot, policy: Policy): Promise<Checked> {
   const tree = { paths: snapshot.paths, read: (path: string) => readFile(join(snapshot.dir, path)) };
-  return withEngine(policy, async (engine) => {
-    await engine.start(await readSources(tree, engine))();
-    const reports = [...engine.tree.reports.values()];
-    const sitesOf = (rule: number) =>
-      reports.reduce((sum, { counts }) => sum + counts.get(rule * COUNTS_WIDTH), 0);
-    const findings = reports
-      .flatMap((report) => report.violations)
-      .map(({ spot, report, line, message, isSuppressed, words, peerLines }) => {
-        const place = { path: report.path, line, column: spot.column + 1 };
-        return {
-          snapshot,
-          check: engine.rules.idOf(spot.rule),
-          ...place,
-          message,
-          isSuppressed,
-          words,
-          peerLines,
-        };
-      });
-    return {
-      snapshot,
-      sites: new Map(policy.rules.map(({ id }, rule) => [id, sitesOf(rule)])),
-      findings,
-      judged: new Set(reports.filter((report) => report.source?.chunks.length).map((report) => report.path)),
-      skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [`${path}: ${skipReason}`] : [])),
-    };
-  });
+  const engine = new Engine(policy);
+  await engine.update(await readSources(tree, engine));
+  const reports = [...engine.tree.reports.values()];
+  const sitesOf = (rule: number) =>
+    reports.reduce((sum, { counts }) => sum + (counts.get(rule)?.checked ?? 0), 0);
+  const findings = reports
+    .flatMap((report) => report.violations)
+    .map(({ site, report, line, message, isSuppressed, words, peerLines }) => {
+      const place = { path: report.path, line, column: site.column + 1 };
+      return {
+        snapshot,
+        check: engine.rules.idOf(site.rule),
+        ...place,
+        message,
+        isSuppressed,
+        words,
+        peerLines,
+      };
+    });
+  return {
+    snapshot,
+    sites: new Map(policy.rules.map(({ id }, rule) => [id, sitesOf(rule)])),
+    findings,
+    judged: new Set(reports.filter((report) => report.source?.chunks.length).map((report) => report.path)),
+    skipped: reports.flatMap(({ path, skipReason }) => (skipReason ? [`${path}: ${skipReason}`] : [])),
+  };
 }

@@ -6,7 +6,7 @@ import { CATALOGUE } from "@/rules/catalogue";
 import { peerText } from "@/rules/peers";
 import type { Peer } from "@/rules/rule";
 import { readSources } from "@/checker/engine/check";
-import { withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { filesIn, policyOf, treeOf } from "@/test/support/sources";
 
 const {
@@ -34,17 +34,16 @@ test("under one config, the default packs find what golangci-lint finds, where a
     id,
     Object.assign({}, ...peers.filter(isOn).map((peer) => peer.follow?.(settingsOf(peer)))),
   ]);
-  const ours = await withEngine(policyOf(...followed), async (engine) => {
-    await engine.start(await readSources(treeOf(files), engine))();
-    return [...engine.tree.reports.values()].flatMap(({ path, violations }) =>
-      violations.flatMap(({ spot, line, words }) =>
-        rules[spot.rule].peers.filter(isOn).flatMap((peer) => {
-          const text = peerText(peer, words);
-          return text ? `${path}:${line}: ${text} (${peer.linter})` : [];
-        }),
-      ),
-    );
-  });
+  const engine = new Engine(policyOf(...followed));
+  await engine.update(await readSources(treeOf(files), engine));
+  const ours = [...engine.tree.reports.values()].flatMap(({ path, violations }) =>
+    violations.flatMap(({ site, line, words }) =>
+      rules[site.rule].peers.filter(isOn).flatMap((peer) => {
+        const text = peerText(peer, words);
+        return text ? `${path}:${line}: ${text} (${peer.linter})` : [];
+      }),
+    ),
+  );
   const theirs = output
     .toString()
     .trim()

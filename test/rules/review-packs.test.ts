@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { CATALOGUE } from "@/rules/catalogue";
 import { peerText } from "@/rules/peers";
 import { readSources } from "@/checker/engine/check";
-import { withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { findingsAmong } from "@/checker/engine/findings";
 import { policyOf, treeOf } from "@/test/support/sources";
 
@@ -13,12 +13,11 @@ const HEAD =
 const fileOf = (code: string) =>
   `${HEAD}${/^(?:func|var|type|\/\/) /.test(code) ? code : `func f(n int, s string, err error) {\n${code}\n}`}\n`;
 
-function violationsIn(code: string, id: string, options: unknown) {
-  return withEngine(policyOf([id, options]), async (engine) => {
-    await engine.start(await readSources(treeOf({ "a.go": fileOf(code) }), engine))();
-    const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
-    return { violations, findings: findingsAmong(violations, () => true) };
-  });
+async function violationsIn(code: string, id: string, options: unknown) {
+  const engine = new Engine(policyOf([id, options]));
+  await engine.update(await readSources(treeOf({ "a.go": fileOf(code) }), engine));
+  const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
+  return { violations, findings: findingsAmong(violations, () => true) };
 }
 
 /** What a linter would say of some code under these settings, according to a rule. */

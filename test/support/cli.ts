@@ -1,6 +1,5 @@
 import { spawn } from "node:child_process";
 import path from "node:path";
-import { V8_FLAGS } from "./v8-flags.js";
 
 export const PROJECT_ROOT = path.resolve(import.meta.dirname, "../..");
 const CLI = path.join(PROJECT_ROOT, "dist/main.js");
@@ -25,9 +24,7 @@ export function environment({ data, env }: CliOptions) {
 
 /** Starts the built CLI. `output` grows as it prints, and `finished` settles when it has ended. */
 export function startCli(args: string[], options: CliOptions = {}) {
-  // A benchmark runs it as users do.
-  const flags = process.env.VITEST ? V8_FLAGS : [];
-  const child = spawn(process.execPath, [...flags, options.bin ?? CLI, ...args], {
+  const child = spawn(process.execPath, [options.bin ?? CLI, ...args], {
     cwd: options.cwd,
     env: environment(options),
     stdio: ["ignore", "pipe", "pipe"],

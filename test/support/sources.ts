@@ -2,8 +2,7 @@ import { readFileSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { activeRule } from "@/rules/policy/policy";
 import { readSources } from "@/checker/engine/check";
-import { KEPT_WIDTH } from "@/checker/engine/chunk/result";
-import { withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { resultOf } from "@/checker/engine/source/analyser";
 
 export type Files = Record<string, string | Buffer>;
@@ -25,27 +24,25 @@ export function policyOf(...rules: (string | [string, unknown])[]) {
   return { rules: active, exclude: [], teams: {}, departures: [] };
 }
 
-/** Every unsuppressed site of one rule, kept or broken. A skipped file is an error. */
-export function sitesIn(files: Files, id: string, options: unknown = {}) {
-  return withEngine(policyOf([id, options]), async (engine) => {
-    await engine.start(await readSources(treeOf(files), engine))();
-    const sites: { path: string; line: number; want: boolean; message?: string }[] = [];
-    for (const report of engine.tree.reports.values()) {
-      const { path } = report;
-      if (report.skipReason) throw new Error(`${path} was skipped: ${report.skipReason}`);
-      for (const placed of report.source?.chunks ?? []) {
-        const { kept } = resultOf(placed);
-        for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
-          const line = placed.line + kept[at + 2];
-          if (report.isChecked(0, line)) sites.push({ path, line, want: false });
-        }
-      }
-      for (const { line, isSuppressed } of report.judgedKept)
-        if (!isSuppressed) sites.push({ path, line, want: false });
-      for (const { line, message, isSuppressed } of report.violations) {
-        if (!isSuppressed) sites.push({ path, line, want: true, message });
+/** Every unsuppressed site of one rule, compliant or not. A skipped file is an error. */
+export async function sitesIn(files: Files, id: string, options: unknown = {}) {
+  const engine = new Engine(policyOf([id, options]));
+  await engine.update(await readSources(treeOf(files), engine));
+  const sites: { path: string; line: number; want: boolean; message?: string }[] = [];
+  for (const report of engine.tree.reports.values()) {
+    const { path } = report;
+    if (report.skipReason) throw new Error(`${path} was skipped: ${report.skipReason}`);
+    for (const chunk of report.source?.chunks ?? []) {
+      for (const { row } of resultOf(chunk).compliant) {
+        const line = chunk.line + row;
+        if (report.isChecked(0, line)) sites.push({ path, line, want: false });
       }
     }
-    return sites.sort((a, b) => a.path.localeCompare(b.path) || a.line - b.line);
-  });
+    for (const { line, isSuppressed } of report.judgedCompliant)
+      if (!isSuppressed) sites.push({ path, line, want: false });
+    for (const { line, message, isSuppressed } of report.violations) {
+      if (!isSuppressed) sites.push({ path, line, want: true, message });
+    }
+  }
+  return sites.sort((a, b) => a.path.localeCompare(b.path) || a.line - b.line);
 }

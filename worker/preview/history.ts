@@ -1,7 +1,6 @@
 import { formatDay } from "@/lib/format";
 import type { RuleHistories } from "@/reports/policy/preview";
-import { withEngine } from "@/checker/engine/engine";
-import { COUNTS_WIDTH } from "@/checker/engine/snapshot/report";
+import { Engine } from "@/checker/engine/engine";
 import { BlobReader } from "@/checker/git/blobs";
 import { readDiffs, readMainline } from "@/checker/git/history";
 import { withContents, withinFileLimit } from "@/worker/sync/scoring/commit-feed";
@@ -25,22 +24,24 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Comparison)
   const histories = policy.rules.map((): RuleHistories[string] => ({}));
   const prefilter = prefilterOf(policy);
   const blobs = new BlobReader(gitDir);
-  await withEngine(policy, async (engine) => {
+  const engine = new Engine(policy);
+  try {
     const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.classify);
     for await (const { diff, updates } of withContents(withinFileLimit(diffs, 0), blobs)) {
-      await engine.start(
+      await engine.update(
         updates.map(({ path, content }) => ({
           path,
           content: Buffer.isBuffer(content) ? prefilter(path, content) : content,
         })),
-      )();
+      );
       histories.forEach((history, rule) => {
         let findings = 0;
-        for (const { counts } of engine.tree.reports.values())
-          findings += counts.get(rule * COUNTS_WIDTH + 1);
+        for (const { counts } of engine.tree.reports.values()) findings += counts.get(rule)?.violations ?? 0;
         history[months[diff.seq]!] = findings;
       });
     }
-  }).finally(() => blobs.close());
+  } finally {
+    blobs.close();
+  }
   return Object.fromEntries(policy.rules.map(({ id }, rule) => [id, histories[rule]!]));
 }

@@ -2,12 +2,9 @@
 import { once } from "node:events";
 import { type Preview, previewOf } from "@/reports/policy/preview";
 import { PolicyFault } from "@/rules/policy/policy";
-import { tuneV8 } from "@/checker/engine/v8-flags";
 import { compareAtTip, type ComparedRepository } from "./compare";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
-
-tuneV8();
 
 const send = (message: PreviewMessage): Promise<unknown> =>
   new Promise((resolve) => process.send!(message, resolve));

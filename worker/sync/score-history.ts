@@ -2,7 +2,6 @@ import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Row } from "@/prisma/store/bulk";
 import * as histories from "@/prisma/store/history/histories";
 import { swapRules } from "@/prisma/store/history/swap-rules";
-import { readPathsEverSkipped } from "@/prisma/store/history/write";
 import type { ActiveRule } from "@/rules/policy/policy";
 import { type PlacedTag, placeTags } from "@/checker/git/tags";
 import type { Backfill } from "./scoring/backfill";
@@ -28,7 +27,7 @@ export interface ScoreHistoryResult {
   parsedBytes: number;
 }
 
-type TimedJob = ScoreHistoryJob & Pick<Backfill, "times" | "isKnownToParse">;
+type TimedJob = ScoreHistoryJob & Pick<Backfill, "times">;
 
 // Placing the tags takes as long as scoring these, so git does it meanwhile.
 const FEW_COMMITS = 100;
@@ -39,33 +38,26 @@ async function scoreMissingCommits(
   history: Row<"History">,
   isRescore: boolean,
 ): Promise<ScoreHistoryResult> {
-  const { mainline, policy } = job;
+  const { mainline } = job;
   if (history.commits === mainline.length) return NOTHING_TO_DO;
   // A sync with nothing new never loads the engine.
-  const { backfill, RuleSet } = await import("./scoring");
+  const { backfill } = await import("./scoring/backfill");
   const onProgress = (done: number, total: number): unknown => job.onProgress?.({ done, total, isRescore });
   await onProgress(history.commits, mainline.length);
-  const { commits, parsedBytes } = await backfill({
-    ...job,
-    history,
-    rules: new RuleSet(policy),
-    onProgress,
-  });
+  const { commits, parsedBytes } = await backfill({ ...job, history, onProgress });
   return { finished: commits === mainline.length, scored: commits - history.commits, parsedBytes };
 }
 
-async function scoreAddition(
+function scoreAddition(
   job: TimedJob,
   history: Row<"History">,
   addition: Row<"History">,
   rules: ActiveRule[],
 ): Promise<ScoreHistoryResult> {
-  const skipped = await readPathsEverSkipped(job.db, history.id);
   const part = {
     ...job,
     mainline: job.mainline.slice(0, history.commits),
     policy: { ...job.policy, rules },
-    isKnownToParse: (path: string): boolean => !skipped.has(path),
   };
   return scoreMissingCommits(part, addition, true);
 }

@@ -3,7 +3,7 @@ import { receiverOf, specsOf } from "@/rules/go/syntax";
 import { newlinesIn } from "@/checker/engine/syntax/newlines";
 import { type Declaration, OWN_NAME } from "./result";
 
-const MARK_LENGTH = 40;
+const HASHED_LENGTH = 40;
 
 const KINDS = new Map<SyntaxType, Declaration["kind"]>([
   ["package_clause", "package"],
@@ -36,10 +36,10 @@ export class Outline {
       this.declarations.push({ kind: "comments", name: "", row: 0, endRow: root.endRow });
   }
 
-  offsetOf(place: Place): number {
-    if (place instanceof GoNode) return place.start;
+  offsetOf(code: Place): number {
+    if (code instanceof GoNode) return code.start;
     this.newlines ??= newlinesIn(this.root.source.text);
-    return (this.newlines[place.row - 1] ?? -1) + 1 + place.column;
+    return (this.newlines[code.row - 1] ?? -1) + 1 + code.column;
   }
 
   /** The declaration at an offset, or the one that a comment there stands above. */
@@ -54,19 +54,19 @@ export class Outline {
     return low;
   }
 
-  /** FNV-1a of the code at a place, less the characters that formatting moves. */
-  markOf(place: Place, offset: number, declaration: number): number {
-    if (this.names[declaration]?.start === offset || this.nodes[declaration] === place) return OWN_NAME;
+  /** FNV-1a of the start of some code, without the spaces, commas and semicolons that formatting changes. */
+  hashOf(code: Place, offset: number, declaration: number): number {
+    if (this.names[declaration]?.start === offset || this.nodes[declaration] === code) return OWN_NAME;
     const { text } = this.root.source;
-    const end = place instanceof GoNode ? place.end : text.indexOf("\n", offset);
+    const end = code instanceof GoNode ? code.end : text.indexOf("\n", offset);
     let hash = 0x811c9dc5;
-    for (let at = offset, length = 0; at < end && length < MARK_LENGTH; at++) {
-      const code = text.charCodeAt(at);
-      if (code <= 32 || code === 44 || code === 59) continue;
-      hash = Math.imul(hash ^ code, 0x01000193);
+    for (let at = offset, length = 0; at < end && length < HASHED_LENGTH; at++) {
+      const char = text.charCodeAt(at);
+      if (char <= 32 || char === 44 || char === 59) continue;
+      hash = Math.imul(hash ^ char, 0x01000193);
       length++;
     }
-    // Small enough to stay an unboxed integer, and never OWN_NAME.
+    // Small integers take the least memory. Adding 1 keeps it apart from OWN_NAME.
     return (hash >>> 3) + 1;
   }
 }

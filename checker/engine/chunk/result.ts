@@ -1,4 +1,4 @@
-/** What goes to a parser thread and what comes back. All of it is plain JSON. */
+/** What a chunk is analysed from, and what comes of it. All of it is plain JSON. Rows count from 0 in the chunk. */
 import type { Words } from "@/rules/rule";
 
 /** Everything besides its text that a chunk's result depends on. */
@@ -6,21 +6,13 @@ export interface ChunkContext {
   packageName: string;
   isTest: boolean;
   isFirst: boolean;
-  /** One blank line follows it, or nothing at the end of the file. */
+  /** True if exactly one blank line follows it, or none at the end of the file, as gofmt wants. */
   hasTidyGap: boolean;
   /** Name and path of the imports that it may use; a dot import has the name ".". */
   imports: [string, string][];
 }
 
-/** How chunks are run, the same for all of an engine's. */
-export interface RunOptions {
-  /** Whether fixes come with their edits. A history only needs to know that there is one. */
-  keepsEdits: boolean;
-  /** Every chunk is then parsed and formatted whole, which gives the same results more slowly. */
-  withoutShapes?: boolean;
-}
-
-export interface ChunkJob {
+export interface ChunkInput {
   text: string;
   context: ChunkContext;
 }
@@ -28,52 +20,55 @@ export interface ChunkJob {
 /** A function, one spec of a declaration, the imports or the package clause. */
 export interface Declaration {
   kind: "package" | "import" | "func" | "type" | "value" | "comments";
-  /** A method's is `Type.Name`. */
+  /** `Type.Name` for a method. */
   name: string;
   row: number;
   endRow: number;
 }
 
-export interface Spot {
+/** A site is code that a rule applies to. This is enough to recognise one again in the next commit. */
+export interface SiteKey {
   /** An index into the policy's rules. */
   rule: number;
   /** An index into the chunk's declarations. */
   declaration: number;
   row: number;
-  column: number;
-  /** Of the code there; 0 for the rest of the line. */
-  length: number;
-  /** A hash of the code there that formatting does not change. */
-  mark: number;
+  /** A hash of the site's code that formatting does not change. */
+  hash: number;
 }
 
-/** The mark of a declaration's own name, which stays when it is renamed. */
+/** A site with its exact location. */
+export interface ChunkSite extends SiteKey {
+  column: number;
+  /** The length of the site's code, or 0 for the rest of the line. */
+  length: number;
+}
+
+/** The hash of a site that is a declaration's own name, so that it stays the same when that is renamed. */
 export const OWN_NAME = 0;
 
 export interface ChunkFix {
-  /** With offsets into the chunk's text. Empty unless the engine `keepsEdits`. */
+  /** With offsets into the chunk's text. */
   edits: [start: number, end: number, text: string][];
   imports?: string[];
 }
 
-/** What a rule says of a broken site. */
-export interface Complaint {
+/** What a rule says about a site that violates it. */
+export interface ViolationDetails {
   message: string;
   words?: Words;
   fix?: ChunkFix;
-  /** The rows of the code at which the rule's peers report it. */
+  /** The rows at which the matching linter checks report it, if those differ. */
   peerRows?: [row: number, endRow: number][];
 }
 
-export interface BrokenSpot extends Spot, Complaint {}
+export interface ChunkViolation extends ChunkSite, ViolationDetails {}
 
-export interface FactSpot extends Spot {
+/** What a visitor noted for a judge to decide later. */
+export interface ChunkFact extends ChunkSite {
   data: unknown;
   fix?: ChunkFix;
 }
-
-/** `kept` is the bulk of a result, so it is flat: rule, declaration, row and mark of each site. */
-export const KEPT_WIDTH = 4;
 
 export interface Directive {
   /** "rows" covers `row` to `endRow`; "off" lasts until an "on"; "none" is one of ours that names no rule. */
@@ -93,14 +88,14 @@ export interface Directive {
 }
 
 export interface ChunkResult {
-  /** Those that are not blank. */
+  /** How many of its lines are not blank. */
   lines: number;
   declarations: Declaration[];
-  kept: number[];
-  broken: BrokenSpot[];
-  facts: FactSpot[];
+  compliant: SiteKey[];
+  violations: ChunkViolation[];
+  facts: ChunkFact[];
   directives: Directive[];
-  /** The rules whose visitors threw, and what. They have nothing else in the result. */
+  /** The rules whose visitors threw, each with its error. Their sites and facts are left out. */
   failures?: [rule: number, error: string][];
   /** Why the chunk, and so its file, cannot be checked. */
   fault?: { reason: string; row: number };

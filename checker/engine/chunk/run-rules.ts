@@ -1,86 +1,63 @@
+import { setting } from "@/lib/settings";
 import type { GoNode } from "@/rules/go/node";
-import type { Formatting } from "@/rules/go/view";
 import { type ActiveRule, ruleOf } from "@/rules/policy/policy";
 import { failureOf } from "@/checker/engine/failure";
 import { Unreadable } from "@/checker/engine/limits";
 import type { GoParser } from "@/checker/engine/parser";
-import type { Probe } from "@/checker/engine/shapes/proofs";
-import { formattingOf, probesFor } from "@/checker/engine/syntax/formatting";
+import { formattingOf } from "@/checker/engine/syntax/formatting";
 import { type ChunkSyntax, parseChunk, readChunk } from "@/checker/engine/syntax/read-chunk";
 import { symbolOf } from "@/checker/engine/syntax/symbols";
-import type { ChunkJob, ChunkResult, RunOptions } from "./result";
+import type { ChunkInput, ChunkResult } from "./result";
 import { type ActiveVisitor, Visitors, type VisitorsBySymbol } from "./visitors";
 import { ChunkWalk } from "./walk";
 
-interface Reading {
-  job: ChunkJob;
-  syntax: ChunkSyntax;
-  probes: Set<Probe> | undefined;
-}
-
-function faulty(reason: string, row: number): ChunkResult {
-  return {
-    lines: 0,
-    declarations: [],
-    kept: [],
-    broken: [],
-    facts: [],
-    directives: [],
-    fault: { reason, row },
-  };
-}
-
 /** Parses chunks and runs a policy's visitors on them. */
 export class ChunkRunner {
+  private readonly read = setting("IDIOMETER_SHAPES") === "off" ? parseChunk : readChunk;
   private readonly usesGofmt: boolean;
   private readonly visitors: Visitors;
 
   constructor(
     private readonly parser: GoParser,
     active: readonly ActiveRule[],
-    private readonly options: RunOptions,
   ) {
     this.usesGofmt = active.some((rule) => ruleOf(rule).usesGofmt);
     this.visitors = new Visitors(active);
   }
 
-  /** Each step takes all the chunks in turn, which keeps its code in the CPU's caches. */
-  run(jobs: readonly ChunkJob[]): ChunkResult[] {
-    const readings = jobs.map((job) => this.read(job));
-    const formattings = readings.map((reading) =>
-      this.usesGofmt && "job" in reading ? formattingOf(reading.job, reading.probes) : undefined,
-    );
-    return readings.map((reading, index) =>
-      "job" in reading ? this.walk(reading, formattings[index]) : reading,
-    );
-  }
-
-  private read(job: ChunkJob): Reading | ChunkResult {
+  run(input: ChunkInput): ChunkResult {
     try {
-      const read = this.options.withoutShapes ? parseChunk : readChunk;
-      const syntax = read(this.parser, job.text, job.context.isFirst);
-      const probes = this.usesGofmt ? probesFor(syntax) : undefined;
-      // The layout is no longer needed, and keeping it would slow the garbage collector.
-      syntax.layout = undefined;
-      return { job, syntax, probes };
+      return detach(this.visit(input, this.read(this.parser, input.text, input.context.isFirst)));
     } catch (error) {
-      if (error instanceof Unreadable) return faulty(error.message, error.row ?? 0);
-      throw error;
+      if (!(error instanceof Unreadable)) throw error;
+      const fault = { reason: error.message, row: error.row ?? 0 };
+      return { lines: 0, declarations: [], compliant: [], violations: [], facts: [], directives: [], fault };
     }
   }
 
-  private walk({ job, syntax }: Reading, formatting: Formatting | undefined): ChunkResult {
-    let visitors = this.visitors.of(job.context);
+  private visit(input: ChunkInput, syntax: ChunkSyntax): ChunkResult {
+    const formatting = this.usesGofmt ? formattingOf(input, syntax) : undefined;
+    let visitors = this.visitors.of(input.context);
     let failures: ChunkResult["failures"];
     for (;;) {
-      const walk = new ChunkWalk(this.parser, job, syntax, formatting, this.options);
+      const walk = new ChunkWalk(this.parser, input, syntax, formatting);
       const error = failureOf(() => visitAll(syntax, visitors, walk));
       if (error === undefined) return failures ? { ...walk.result, failures } : walk.result;
-      // The walk starts again without the rule that threw.
+      // Start the walk again without the rule that threw.
       (failures ??= []).push([walk.rule, error]);
       visitors = visitors.map((alike) => alike?.filter(({ rule }) => rule !== walk.rule));
     }
   }
+}
+
+/**
+ * Copies a result through JSON. It then equals one that was read from the analysis cache, and its strings
+ * no longer keep the chunk's whole text in memory. Compliant sites are only numbers, and need no copy.
+ */
+function detach(result: ChunkResult): ChunkResult {
+  const copy = JSON.parse(JSON.stringify({ ...result, compliant: [] })) as ChunkResult;
+  copy.compliant = result.compliant.slice();
+  return copy;
 }
 
 function visitAll(

@@ -7,7 +7,7 @@ import type { GoParser } from "@/checker/engine/parser";
 import { formattingOf } from "@/checker/engine/syntax/formatting";
 import { type ChunkSyntax, parseChunk } from "@/checker/engine/syntax/read-chunk";
 import { symbolOf, SYMBOLS } from "@/checker/engine/syntax/symbols";
-import type { ChunkJob } from "./result";
+import type { ChunkInput } from "./result";
 
 const NONE: readonly GoNode[] = [];
 const BARE_NAMES = ["identifier", "type_identifier", "nil", "true", "false", "iota"];
@@ -31,15 +31,15 @@ export class ChunkView implements GoView {
 
   constructor(
     private readonly parser: GoParser,
-    private readonly job: ChunkJob,
+    private readonly input: ChunkInput,
     syntax: ChunkSyntax,
     private readonly knownFormatting: Formatting | undefined,
   ) {
-    this.packageName = job.context.packageName;
-    this.isTest = job.context.isTest;
+    this.packageName = input.context.packageName;
+    this.isTest = input.context.isTest;
     this.root = syntax.root;
     this.comments = syntax.comments;
-    for (const [name, path] of job.context.imports) {
+    for (const [name, path] of input.context.imports) {
       this.imports.set(name, path);
       this.paths.add(path);
     }
@@ -95,7 +95,7 @@ export class ChunkView implements GoView {
     const inner = unparenthesized(node);
     if (inner.type === "identifier" || inner.type === "type_identifier") {
       if (!this.imports.has(".")) return false;
-      const isDotImported = this.job.context.imports.some(([name, each]) => name === "." && each === path);
+      const isDotImported = this.input.context.imports.some(([name, each]) => name === "." && each === path);
       return isDotImported && isAmong(inner.text, names) && !this.declarationOf(inner);
     }
     const name = inner.children[1];
@@ -120,7 +120,7 @@ export class ChunkView implements GoView {
   }
 
   formatting(): Formatting {
-    return this.knownFormatting ?? formattingOf(this.job);
+    return this.knownFormatting ?? formattingOf(this.input);
   }
 
   parse(text: string): GoNode {
@@ -128,6 +128,6 @@ export class ChunkView implements GoView {
   }
 
   query(source: string): Capture[][] {
-    return this.parser.query(source, `${this.job.text}\n`);
+    return this.parser.query(source, `${this.input.text}\n`);
   }
 }

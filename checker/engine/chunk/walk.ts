@@ -5,7 +5,7 @@ import type { GoParser } from "@/checker/engine/parser";
 import type { ChunkSyntax } from "@/checker/engine/syntax/read-chunk";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
-import type { ChunkFix, ChunkJob, ChunkResult, FactSpot, RunOptions } from "./result";
+import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact } from "./result";
 import { ChunkView } from "./view";
 
 function nonBlankLines(text: string): number {
@@ -19,27 +19,21 @@ function nonBlankLines(text: string): number {
   return count;
 }
 
-/** One walk of a chunk, which serves each rule in turn and collects what they say. */
+/** One walk of a chunk, shared by all rules. It collects the sites and facts that they report. */
 export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   readonly result: ChunkResult;
   options: unknown = undefined;
   rule = 0;
   private readonly outline: Outline;
 
-  constructor(
-    parser: GoParser,
-    job: ChunkJob,
-    syntax: ChunkSyntax,
-    formatting: Formatting | undefined,
-    private readonly run: RunOptions,
-  ) {
-    super(parser, job, syntax, formatting);
+  constructor(parser: GoParser, input: ChunkInput, syntax: ChunkSyntax, formatting: Formatting | undefined) {
+    super(parser, input, syntax, formatting);
     this.outline = new Outline(syntax.root);
     this.result = {
-      lines: nonBlankLines(job.text),
+      lines: nonBlankLines(input.text),
       declarations: this.outline.declarations,
-      kept: [],
-      broken: [],
+      compliant: [],
+      violations: [],
       facts: [],
       directives: directivesIn(syntax),
     };
@@ -49,39 +43,39 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
     if (complies) {
       const offset = this.outline.offsetOf(at);
       const declaration = this.outline.indexAt(offset);
-      this.result.kept.push(this.rule, declaration, at.row, this.outline.markOf(at, offset, declaration));
+      const hash = this.outline.hashOf(at, offset, declaration);
+      this.result.compliant.push({ rule: this.rule, declaration, row: at.row, hash });
       return;
     }
-    const { rule, declaration, row, column, length, mark } = this.spot(at, undefined, undefined);
-    this.result.broken.push({
+    const { rule, declaration, row, column, length, hash } = this.locate(at, undefined, undefined);
+    this.result.violations.push({
       rule,
       declaration,
       row,
       column,
       length,
-      mark,
+      hash,
       message: advice,
       words: details?.words,
-      fix: this.plain(details?.fix?.()),
+      fix: this.toChunkFix(details?.fix?.()),
       peerRows: details?.peerAt?.map((node): [number, number] => [node.row, node.endRow]),
     });
   }
 
   fact(at: Place, data: unknown, fix?: () => Fix | undefined): void {
-    this.result.facts.push(this.spot(at, data, this.plain(fix?.())));
+    this.result.facts.push(this.locate(at, data, this.toChunkFix(fix?.())));
   }
 
-  private spot(at: Place, data: unknown, fix: ChunkFix | undefined): FactSpot {
+  private locate(at: Place, data: unknown, fix: ChunkFix | undefined): ChunkFact {
     const offset = this.outline.offsetOf(at);
     const declaration = this.outline.indexAt(offset);
-    const mark = this.outline.markOf(at, offset, declaration);
+    const hash = this.outline.hashOf(at, offset, declaration);
     const { row, column, length = 0 } = at;
-    return { rule: this.rule, declaration, row, column, length, mark, data, fix };
+    return { rule: this.rule, declaration, row, column, length, hash, data, fix };
   }
 
-  private plain(fix: Fix | undefined): ChunkFix | undefined {
+  private toChunkFix(fix: Fix | undefined): ChunkFix | undefined {
     if (!fix) return undefined;
-    if (!this.run.keepsEdits) return { edits: [] };
     return {
       edits: fix.edits.map(({ from, to = from, text }) => [from.start, to.end, text]),
       imports: fix.imports,

@@ -1,6 +1,6 @@
 import type { Declaration } from "@/checker/engine/chunk/result";
 import { resultOf } from "@/checker/engine/source/analyser";
-import type { PlacedChunk } from "@/checker/engine/source/source-file";
+import type { Chunk } from "@/checker/engine/source/source-file";
 import type { FileReport } from "@/checker/engine/snapshot/report";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { FilePair } from "./files";
@@ -20,7 +20,7 @@ export interface Owner {
 interface Candidate {
   pair: FilePair;
   report: FileReport;
-  placed: PlacedChunk;
+  chunk: Chunk;
   declaration: Declaration;
   owner: Owner;
   features?: Set<number>;
@@ -30,9 +30,9 @@ interface Candidate {
 const LIKENESS = { renamedOrMoved: 0.6, renamedAndMoved: 0.8 };
 
 function featuresOf(candidate: Candidate): Set<number> {
-  const { report, placed, declaration } = candidate;
+  const { report, chunk, declaration } = candidate;
   return (candidate.features ??= tokenRuns(
-    report.source!.bytes.subarray(placed.start, placed.end),
+    report.source!.bytes.subarray(chunk.start, chunk.end),
     declaration,
   ));
 }
@@ -45,8 +45,8 @@ const isUnique = ({ declaration }: Candidate): boolean =>
 /** Follows every declaration of the files that a commit touched. */
 export class Declarations {
   /** The chunks that only one side of a file has. */
-  readonly changed = new Map<FileReport, PlacedChunk[]>();
-  private readonly owners = new Map<PlacedChunk, Owner[]>();
+  readonly changed = new Map<FileReport, Chunk[]>();
+  private readonly owners = new Map<Chunk, Owner[]>();
   /** For each chunk of a file; 0 if it changed. */
   private readonly twinIds = new Map<FileReport, number[]>();
   private twinCount = 0;
@@ -83,23 +83,23 @@ export class Declarations {
   }
 
   /** An id that an unchanged chunk has both before and after the commit; undefined if it changed. */
-  twinId(report: FileReport, placed: PlacedChunk | undefined): number | undefined {
-    return (placed && this.twinIds.get(report)?.[placed.index]) || undefined;
+  twinId(report: FileReport, chunk: Chunk | undefined): number | undefined {
+    return (chunk && this.twinIds.get(report)?.[chunk.index]) || undefined;
   }
 
-  ownerOf(pair: FilePair, report: FileReport, placed: PlacedChunk | undefined, index: number): Owner {
-    const twin = this.twinId(report, placed);
-    const kind = placed ? resultOf(placed).declarations[index]!.kind : "package";
+  ownerOf(pair: FilePair, report: FileReport, chunk: Chunk | undefined, index: number): Owner {
+    const twin = this.twinId(report, chunk);
+    const kind = chunk ? resultOf(chunk).declarations[index]!.kind : "package";
     // A file has one of each of these, however many chunks they fill.
-    if (!placed || kind === "package" || kind === "import" || kind === "comments") {
+    if (!chunk || kind === "package" || kind === "import" || kind === "comments") {
       const survives = pair.before !== undefined && pair.after !== undefined;
       return { id: `${pair.id} ${kind}`, survives, isUntouched: twin !== undefined };
     }
-    if (twin === undefined) return this.owners.get(placed)![index]!;
+    if (twin === undefined) return this.owners.get(chunk)![index]!;
     return { id: `${twin}.${index}`, survives: true, isUntouched: true };
   }
 
-  private setAsideUntouched({ before, after }: FilePair): [PlacedChunk[], PlacedChunk[]] {
+  private setAsideUntouched({ before, after }: FilePair): [Chunk[], Chunk[]] {
     const old = before?.source?.chunks ?? [];
     const now = after?.source?.chunks ?? [];
     const [oldIds, newIds] = [old, now].map(({ length }) => new Array<number>(length).fill(0)) as [
@@ -109,27 +109,27 @@ export class Declarations {
     if (before) this.twinIds.set(before, oldIds);
     if (after) this.twinIds.set(after, newIds);
     let same = 0;
-    for (; same < old.length && old[same]!.chunk === now[same]?.chunk; same++)
+    for (; same < old.length && old[same]!.analysis === now[same]?.analysis; same++)
       oldIds[same] = newIds[same] = ++this.twinCount;
-    const waiting = new Map<string, PlacedChunk[]>();
-    for (const placed of old.slice(same)) push(waiting, placed.chunk!.key, placed);
-    for (const placed of now.slice(same)) {
-      const twin = waiting.get(placed.chunk!.key)?.shift();
-      if (twin) oldIds[twin.index] = newIds[placed.index] = ++this.twinCount;
+    const waiting = new Map<string, Chunk[]>();
+    for (const chunk of old.slice(same)) push(waiting, chunk.analysis!.key, chunk);
+    for (const chunk of now.slice(same)) {
+      const twin = waiting.get(chunk.analysis!.key)?.shift();
+      if (twin) oldIds[twin.index] = newIds[chunk.index] = ++this.twinCount;
     }
     return [old.filter(({ index }) => oldIds[index] === 0), now.filter(({ index }) => newIds[index] === 0)];
   }
 
-  private enlist(pair: FilePair, report: FileReport, chunks: PlacedChunk[], candidates: Candidate[]): void {
+  private enlist(pair: FilePair, report: FileReport, chunks: Chunk[], candidates: Candidate[]): void {
     this.changed.set(report, chunks);
-    for (const placed of chunks) {
+    for (const chunk of chunks) {
       const chunkId = this.owners.size;
-      const owners = resultOf(placed).declarations.map((declaration, index) => {
+      const owners = resultOf(chunk).declarations.map((declaration, index) => {
         const owner = { id: `#${chunkId}.${index}`, survives: false, isUntouched: false };
-        if (declaration.name !== "") candidates.push({ pair, report, placed, declaration, owner });
+        if (declaration.name !== "") candidates.push({ pair, report, chunk, declaration, owner });
         return owner;
       });
-      this.owners.set(placed, owners);
+      this.owners.set(chunk, owners);
     }
   }
 }

@@ -1,9 +1,22 @@
-import type { Violation } from "@/checker/engine/snapshot/report";
+/**
+ * Follows findings across one commit, so that code which was only moved, renamed or reformatted is not
+ * counted as fixed and introduced again. It pairs the two sides of the commit at three levels:
+ *
+ * 1. Files (`files.ts`): by path, and a deleted file with an added one by its content.
+ * 2. Declarations (`declarations.ts`): by name, and otherwise by how alike their code is.
+ * 3. Violations (`violations.ts`): within paired declarations, and then across them.
+ *
+ * Each level tries its surest test first, and hands what is left to the next (`pairing.ts`).
+ * A violation with no partner before the commit is a new finding. One with no partner after it has ended:
+ * it was fixed if its declaration is still there, and removed if not.
+ */
+import type { FileReport, Violation } from "@/checker/engine/snapshot/report";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { ReportChange } from "@/checker/engine/snapshot/tree";
+import { findNewCompliantSites, type Gain } from "./compliant-sites";
 import { type FilePair, pairFiles } from "./files";
-import { type Gain, gainKey, type Gains, keptSitesGained, tallyOf } from "./kept-sites";
+import { once, push } from "./pairing";
 import { Follower } from "./violations";
 
 /** What one commit did to findings. Suppressed violations are followed like the rest. */
@@ -12,38 +25,36 @@ export interface Followed {
   continued: [was: Violation, now: Violation][];
   born: Violation[];
   ended: { violation: Violation; isFixed: boolean }[];
-  /** Complying sites that the commit wrote. A repaired finding is not among them. */
-  written: Gains["byFile"];
+  /** The compliant sites that the commit wrote in each file. Those that fix a finding are left out. */
+  written: Map<FileReport, Gain[]>;
 }
 
-export function followFindings(
-  changes: readonly ReportChange[],
-  rules: RuleSet,
-  files = pairFiles(changes),
-): Followed {
+export function followFindings(changes: readonly ReportChange[], rules: RuleSet): Followed {
+  const files = pairFiles(changes);
+  const written: Followed["written"] = new Map();
   if (changes.every(({ before, after }) => !before?.hasSites && !after?.hasSites))
-    return { files, continued: [], born: [], ended: [], written: new Map() };
+    return { files, continued: [], born: [], ended: [], written };
   const follower = new Follower(changes, files, rules);
   const { pairs: continued, before: gone, after: born } = follower.match();
-  const repairable = new Set(gone.map(({ spot }) => spot.rule));
-  const { byOwner: gains, byFile: written } = keptSitesGained(files, follower.declarations, repairable);
+  const gains = findNewCompliantSites(files, follower.declarations);
+  const allGains = [...gains.values()].flatMap((byRule) => [...byRule.values()]);
+  const gainsOf = once((rule: number) => allGains.filter((gain) => gain.rule === rule));
   const isFixed = (violation: Violation): boolean => {
-    const { rule } = violation.spot;
+    const { rule } = violation.site;
     const owner = follower.owner(violation);
-    // A whole file's or package's site can point at another declaration once it complies.
-    const isNearby = (other: Gain): boolean =>
-      other.rule === rule && dirOf(other.report.path) === dirOf(violation.report.path);
+    // A site that stands for a whole file or package can point at another declaration once it complies.
+    const isNearby = (other: Gain): boolean => dirOf(other.report.path) === dirOf(violation.report.path);
     const gain =
-      gains.get(gainKey(owner.id, rule)) ??
+      gains.get(owner.id)?.get(rule) ??
       (follower.isWhole(violation) && follower.wholeSurvives(violation)
-        ? [...gains.values()].find(isNearby)
+        ? gainsOf(rule).find(isNearby)
         : undefined);
-    // A complying site that took its place is a repair, not new code.
+    // A compliant site that replaces a violation is a fix, not new code.
     if (gain && gain.count > 0) gain.count--;
     if (follower.isOutOfScope(violation)) return false;
     return follower.isWhole(violation) ? follower.wholeSurvives(violation) : owner.survives;
   };
   const ended = gone.map((violation) => ({ violation, isFixed: isFixed(violation) }));
-  for (const { report, rule, count } of gains.values()) tallyOf(written, report).add(rule, count);
+  for (const gain of allGains) push(written, gain.report, gain);
   return { files, continued, born, ended, written };
 }

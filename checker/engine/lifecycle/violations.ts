@@ -42,7 +42,7 @@ export class Follower {
     const inOwner = (detail: (violation: Violation) => unknown) => (violation: Violation) =>
       this.isWhole(violation)
         ? undefined
-        : `${this.owner(violation).id} ${violation.spot.rule} ${String(detail(violation))}`;
+        : `${this.owner(violation).id} ${violation.site.rule} ${String(detail(violation))}`;
     const before: Violation[] = [];
     const after: Violation[] = [];
     for (const pair of this.pairs) {
@@ -50,14 +50,14 @@ export class Follower {
       for (const violation of pair.after?.violations ?? []) after.push(violation);
     }
     const pairing = new Pairing(before, after).byKey(
-      ({ report, placed, spot }) => {
-        const twin = this.declarations.twinId(report, placed);
-        return twin === undefined ? undefined : twin * ROW_SLOTS + (spot.row % ROW_SLOTS);
+      ({ report, chunk, site }) => {
+        const twin = this.declarations.twinId(report, chunk);
+        return twin === undefined ? undefined : twin * ROW_SLOTS + (site.row % ROW_SLOTS);
       },
-      ({ spot: was }, { spot: now }) =>
+      ({ site: was }, { site: now }) =>
         was.rule === now.rule && was.row === now.row && was.column === now.column,
     );
-    const siteOf = once(inOwner((each) => each.spot.mark));
+    const siteOf = once(inOwner((each) => each.site.hash));
     const repeated = new Set([
       ...repeatsAmong(pairing.before.map(siteOf)),
       ...repeatsAmong(pairing.after.map(siteOf)),
@@ -74,22 +74,22 @@ export class Follower {
         // A renamed local: the line stands where it stood, and only names differ.
         .byKey(
           inOwner(
-            (each) => `${each.spot.row} ${this.around(each, 1).replace(/[\p{L}_][\p{L}\p{N}_]*/gu, "_")}`,
+            (each) => `${each.site.row} ${this.around(each, 1).replace(/[\p{L}_][\p{L}\p{N}_]*/gu, "_")}`,
           ),
         )
         .byKey((each) =>
-          this.isWhole(each) ? `${this.pairOf.get(each.report)!.id} ${each.spot.rule}` : undefined,
+          this.isWhole(each) ? `${this.pairOf.get(each.report)!.id} ${each.site.rule}` : undefined,
         )
         .byKey((each) =>
-          this.isOfPackage(each) ? `${each.spot.rule} ${dirOf(each.report.path)}` : undefined,
+          this.isOfPackage(each) ? `${each.site.rule} ${dirOf(each.report.path)}` : undefined,
         )
-        .byKey((each) => (this.isOfPackage(each) ? `${each.spot.rule} ${this.folderAfter(each)}` : undefined))
+        .byKey((each) => (this.isOfPackage(each) ? `${each.site.rule} ${this.folderAfter(each)}` : undefined))
         // Statements moved to another function.
         .byKey(
           (each) => {
-            const isInside = !this.isWhole(each) && each.spot.mark !== OWN_NAME;
+            const isInside = !this.isWhole(each) && each.site.hash !== OWN_NAME;
             return isInside
-              ? `${each.spot.rule} ${each.spot.mark} ${each.message} ${this.around(each, 0)}`
+              ? `${each.site.rule} ${each.site.hash} ${each.message} ${this.around(each, 0)}`
               : undefined;
           },
           (was, now) => this.sharesNeighbour(was, now),
@@ -97,17 +97,17 @@ export class Follower {
     );
   }
 
-  owner({ report, placed, spot }: Violation): Owner {
-    return this.declarations.ownerOf(this.pairOf.get(report)!, report, placed, spot.declaration);
+  owner({ report, chunk, site }: Violation): Owner {
+    return this.declarations.ownerOf(this.pairOf.get(report)!, report, chunk, site.declaration);
   }
 
-  isWhole({ spot, placed }: Violation): boolean {
-    return !placed || this.rules.rules[spot.rule]!.oneSitePer !== undefined;
+  isWhole({ site, chunk }: Violation): boolean {
+    return !chunk || this.rules.rules[site.rule]!.oneSitePer !== undefined;
   }
 
   /** Whether the rule no longer covers the violation's file, as after a move or a lower Go version. */
-  isOutOfScope({ report, spot }: Violation): boolean {
-    return this.pairOf.get(report)!.after?.applies(spot.rule) === false;
+  isOutOfScope({ report, site }: Violation): boolean {
+    return this.pairOf.get(report)!.after?.applies(site.rule) === false;
   }
 
   /** Whether the file or package that a violation was about is still there. */
@@ -118,8 +118,8 @@ export class Follower {
     return folders.some((folder) => this.remainingFolders.has(folder));
   }
 
-  private isOfPackage({ spot }: Violation): boolean {
-    return this.rules.rules[spot.rule]!.oneSitePer === "package";
+  private isOfPackage({ site }: Violation): boolean {
+    return this.rules.rules[site.rule]!.oneSitePer === "package";
   }
 
   /** Where the files of a violation's folder went. */
@@ -134,14 +134,14 @@ export class Follower {
 
   private surroundings(violation: Violation): Set<string> {
     if (this.isWhole(violation)) return new Set();
-    const { rule, mark, row } = violation.spot;
-    const site = `${this.owner(violation).id} ${rule} ${mark}`;
+    const { rule, hash, row } = violation.site;
+    const site = `${this.owner(violation).id} ${rule} ${hash}`;
     const lines = linesAround(violation);
     return new Set(NEARBY_ROWS.map((step) => `${site} ${step} ${squeezed(lines[row + step] ?? "")}`));
   }
 
   private around(violation: Violation, reach: number): string {
-    const { row } = violation.spot;
+    const { row } = violation.site;
     return squeezed(
       linesAround(violation)
         .slice(Math.max(0, row - reach), row + reach + 1)
@@ -151,7 +151,7 @@ export class Follower {
 
   private sharesNeighbour(was: Violation, now: Violation): boolean {
     const line = (violation: Violation, step: number): string =>
-      squeezed(linesAround(violation)[violation.spot.row + step] ?? "");
+      squeezed(linesAround(violation)[violation.site.row + step] ?? "");
     return [-1, 1].some((step) => /\w/.test(line(was, step)) && line(was, step) === line(now, step));
   }
 }

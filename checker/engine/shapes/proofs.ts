@@ -13,48 +13,32 @@ const PASSAGE_LENGTH = 96;
 // What the memo says of a key besides which detail decides.
 const PASSED = 9;
 
-/** A small piece of Go that gofmt checks instead of a passage that it has not seen yet. */
-export interface Probe {
-  key: string;
-  text: string;
-  isDeclaration: boolean;
-  hasPassed: boolean;
-}
+/** Small pieces of Go that gofmt checks in place of the passages that it has not seen, by passage key. */
+type Probes = Map<string, { text: string; isDeclaration: boolean }>;
 
 /** Shows that chunks are formatted, asking gofmt only about the passages that it has not passed before. */
 export class FormatProofs {
   private readonly known = new Memo(REMEMBERED_PASSAGES, PASSAGE_LENGTH);
   private readonly key = new Key();
-  /** By key, those made since gofmt last ran. Chunks share them. */
-  private readonly waiting = new Map<string, Probe>();
-
-  /** What gofmt has to pass for the chunk that was read last; undefined if probes cannot stand for it. */
-  probesFor({ shape, top }: Layout): Set<Probe> | undefined {
-    const probes = new Set<Probe>();
-    return this.gather(shape, top, probes) ? probes : undefined;
-  }
 
   /** False does not mean unformatted: gofmt then has to check the whole chunk. */
-  proves(probes: ReadonlySet<Probe>): boolean {
-    if (this.waiting.size > 0) this.waiting.clear();
+  proves({ shape, top }: Layout): boolean {
+    const probes: Probes = new Map();
+    if (!this.gather(shape, top, probes)) return false;
+    if (probes.size === 0) return true;
     let statements = "";
     let declarations = "";
-    for (const { text, isDeclaration, hasPassed } of probes) {
-      if (hasPassed) continue;
+    for (const { text, isDeclaration } of probes.values()) {
       if (isDeclaration) declarations += text;
       else statements += text;
     }
-    if (statements === "" && declarations === "") return true;
     const parts = [statements && `func _() {\n${statements}}\n`, declarations];
     if (gofmtChunk(parts.filter(Boolean).join("\n"), false).outcome !== "unchanged") return false;
-    for (const probe of probes) {
-      if (!probe.hasPassed) this.known.set(this.key.clear().write(probe.key), PASSED);
-      probe.hasPassed = true;
-    }
+    for (const name of probes.keys()) this.known.set(this.key.clear().write(name), PASSED);
     return true;
   }
 
-  private gather(shape: Shape, list: List, probes: Set<Probe>): boolean {
+  private gather(shape: Shape, list: List, probes: Probes): boolean {
     for (const passage of passagesOf(shape, list)) {
       if (!spell(this.key, shape, passage, Detail.Shape)) return false;
       const state = this.known.get(this.key);
@@ -64,8 +48,8 @@ export class FormatProofs {
     return true;
   }
 
-  private gatherInDetail(shape: Shape, passage: Passage, state: number, probes: Set<Probe>): boolean {
-    const { key, known, waiting } = this;
+  private gatherInDetail(shape: Shape, passage: Passage, state: number, probes: Probes): boolean {
+    const { key, known } = this;
     const detail: Detail = state || detailOf(passage, key);
     if (state === 0) known.set(key, detail);
     if (detail !== Detail.Shape) {
@@ -73,14 +57,13 @@ export class FormatProofs {
       if (known.get(key) === PASSED) return true;
     }
     const name = key.text();
-    if (!waiting.has(name)) {
+    if (!probes.has(name)) {
       const isDeclaration = passage.list.opener < 0;
       // A shape is quicker to format, but it has no doc comments, no widths and no lines in its strings.
       if (isDeclaration || detail === Detail.KeyWidths || name.includes(TALL_STRING))
         spell(key, shape, passage, Detail.Text);
-      waiting.set(name, { key: name, text: probeOf(passage, key), isDeclaration, hasPassed: false });
+      probes.set(name, { text: probeOf(passage, key), isDeclaration });
     }
-    probes.add(waiting.get(name)!);
     return true;
   }
 }

@@ -1,27 +1,27 @@
 import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "@/rules/rule";
-import type { FactSpot } from "@/checker/engine/chunk/result";
+import type { ChunkFact } from "@/checker/engine/chunk/result";
 import type { Hunk } from "@/checker/engine/source/hunks";
-import type { PlacedChunk, SourceFile } from "@/checker/engine/source/source-file";
+import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
 import { isSameJson } from "./same-json";
 
-/** The verdict on a fact of a file. It outlives edits that keep the facts. */
-export interface Verdict {
+/** What a judge decided about one fact. It stays valid until an edit changes the facts. */
+export interface Judgement {
   /** Undefined for the file's package clause. */
-  fact: PlacedFact | undefined;
+  fact: FileFact | undefined;
   /** Undefined if the site complies. */
   advice: string | undefined;
   words?: Words;
-  /** The fact's fix does not suit this finding. */
+  /** True if the fact's fix must not be offered for this finding. */
   noFix?: boolean;
-  /** What the judge threw. It then has no other verdict on the file. */
+  /** The error, if the judge threw. This is then its only judgement on the file. */
   failure?: string;
 }
 
-export const NO_VERDICTS: readonly Verdict[] = [];
+export const NO_JUDGEMENTS: readonly Judgement[] = [];
 
-/** A list that has grown has room to spare, and a copy has none. */
-export const toKeep = (verdicts: readonly Verdict[] | undefined): readonly Verdict[] =>
-  verdicts?.length ? verdicts.slice() : NO_VERDICTS;
+/** Copies a list that will be held for long: an array that grew by `push` has unused capacity. */
+export const compact = (judgements: readonly Judgement[] | undefined): readonly Judgement[] =>
+  judgements?.length ? judgements.slice() : NO_JUDGEMENTS;
 
 /** The file behind a view. */
 export interface ViewedFile {
@@ -31,29 +31,28 @@ export interface ViewedFile {
   readonly isTest: boolean;
 }
 
-export class PlacedFact implements Fact<unknown> {
+export class FileFact implements Fact<unknown> {
   data: unknown;
 
   constructor(
     readonly file: FileView,
-    public spot: FactSpot,
-    /** The index of its chunk. */
-    public chunk: number,
+    public site: ChunkFact,
+    public chunkIndex: number,
   ) {
-    this.data = spot.data;
+    this.data = site.data;
   }
 
-  get placed(): PlacedChunk {
-    return this.file.owner.source.chunks[this.chunk]!;
+  get chunk(): Chunk {
+    return this.file.owner.source.chunks[this.chunkIndex]!;
   }
 }
 
 /** A file as one rule's judges see it. */
 export class FileView implements GoFileInDetail<unknown> {
-  facts: PlacedFact[] = [];
+  facts: FileFact[] = [];
   readonly path: string;
   readonly isTest: boolean;
-  /** A judge has asked about lines, so its verdicts may change when code merely shifts. */
+  /** True once a judge has read a line number. Its judgements may then change when code only shifts. */
   hasShownLines = false;
 
   constructor(readonly owner: ViewedFile) {
@@ -80,30 +79,30 @@ export class FileView implements GoFileInDetail<unknown> {
 
   lineOf(fact: Fact<unknown>): number {
     this.hasShownLines = true;
-    const { placed, spot } = fact as PlacedFact;
-    return placed.line + spot.row;
+    const { chunk, site } = fact as FileFact;
+    return chunk.line + site.row;
   }
 
-  /** Puts a hunk's new facts in the place of its old ones, and tells whether a judge would see a difference. */
-  apply({ start, old, now }: Hunk, fresh: readonly PlacedFact[]): boolean {
+  /** Replaces a hunk's old facts with its new ones. Returns whether their data changed. */
+  apply({ start, old, now }: Hunk, fresh: readonly FileFact[]): boolean {
     const { facts } = this;
     const first = this.firstFrom(start);
     const end = this.firstFrom(start + old.length);
     const shift = now.length - old.length;
-    if (shift !== 0) for (let at = end; at < facts.length; at++) facts[at]!.chunk += shift;
+    if (shift !== 0) for (let at = end; at < facts.length; at++) facts[at]!.chunkIndex += shift;
     if (fresh.length !== end - first) {
       this.facts = facts.slice(0, first).concat(fresh, facts.slice(end));
       return true;
     }
     let differs = false;
-    // Verdicts hold on to these objects.
+    // Update the facts in place, because judgements refer to these objects.
     for (let at = first; at < end; at++) {
       const fact = facts[at]!;
-      const { spot, data, chunk } = fresh[at - first]!;
+      const { site, data, chunkIndex } = fresh[at - first]!;
       differs ||= !isSameJson(fact.data, data);
-      fact.spot = spot;
+      fact.site = site;
       fact.data = data;
-      fact.chunk = chunk;
+      fact.chunkIndex = chunkIndex;
     }
     return differs;
   }
@@ -114,22 +113,22 @@ export class FileView implements GoFileInDetail<unknown> {
     let high = this.facts.length;
     while (low < high) {
       const middle = (low + high) >>> 1;
-      if (this.facts[middle]!.chunk < chunk) low = middle + 1;
+      if (this.facts[middle]!.chunkIndex < chunk) low = middle + 1;
       else high = middle;
     }
     return low;
   }
 }
 
-/** A judge that hands each verdict to `record`, with the file that it is about. */
+/** A judge that hands each judgement to `record`, with the file that it is about. */
 export function judgeFor(
   options: unknown,
-  record: (view: FileView, verdict: Verdict) => void,
+  record: (view: FileView, judgement: Judgement) => void,
 ): Judge<unknown, unknown> {
   return {
     options,
     expect(at, complies, advice, details): void {
-      const fact = at instanceof PlacedFact ? at : undefined;
+      const fact = at instanceof FileFact ? at : undefined;
       record(fact?.file ?? (at as FileView), {
         fact,
         advice: complies ? undefined : advice,

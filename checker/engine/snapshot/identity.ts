@@ -3,17 +3,17 @@ import type { FileReport, Violation } from "./report";
 
 const identities = new WeakMap<FileReport, Map<Violation, string>>();
 
-function describe({ report: { rules }, placed, spot }: Violation): string {
-  const id = rules.idOf(spot.rule);
-  // Such a finding is the same one wherever in the file it points.
-  if (!placed || rules.rules[spot.rule]!.oneSitePer) return id;
-  const { kind, name } = resultOf(placed).declarations[spot.declaration]!;
-  return `${id} ${kind} ${name} ${spot.mark}`;
+function describe({ report: { rules }, chunk, site }: Violation): string {
+  const id = rules.idOf(site.rule);
+  // A finding about a whole file or package is the same one wherever it points.
+  if (!chunk || rules.rules[site.rule]!.oneSitePer) return id;
+  const { kind, name } = resultOf(chunk).declarations[site.declaration]!;
+  return `${id} ${kind} ${name} ${site.hash}`;
 }
 
 /**
- * Tells a violation from the others of its file without its line: by its rule, its declaration, its code,
- * and how many like it come before. Suppressed ones count, so a suppression renumbers nothing.
+ * Identifies a violation within its file without using its line: by its rule, its declaration, its code, and
+ * the number of identical ones above it. Suppressed ones are numbered too, so a suppression changes no identity.
  */
 export function identityOf(violation: Violation): string {
   const { report } = violation;
@@ -22,7 +22,7 @@ export function identityOf(violation: Violation): string {
     identities.set(report, (known = new Map<Violation, string>()));
     const seen = new Map<string, number>();
     for (const each of report.violations.toSorted(
-      (a, b) => a.line - b.line || a.spot.column - b.spot.column,
+      (a, b) => a.line - b.line || a.site.column - b.site.column,
     )) {
       const description = describe(each);
       const occurrence = seen.get(description) ?? 0;

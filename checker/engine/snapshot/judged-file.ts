@@ -1,36 +1,37 @@
 import { fileGoVersion } from "@/rules/go/version";
 import type { GoModule } from "@/rules/rule";
-import { type FactSpot, KEPT_WIDTH, OWN_NAME } from "@/checker/engine/chunk/result";
+import { type ChunkFact, OWN_NAME } from "@/checker/engine/chunk/result";
 import { failureOf } from "@/checker/engine/failure";
 import { resultOf } from "@/checker/engine/source/analyser";
 import { type Hunk, hunksBetween } from "@/checker/engine/source/hunks";
-import type { PlacedChunk, SourceFile } from "@/checker/engine/source/source-file";
+import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
 import { FileSuppressions } from "@/checker/engine/suppressions/file-suppressions";
-import { FileView, NO_VERDICTS, PlacedFact, type Verdict, judgeFor, toKeep } from "./file-view";
-import { CARRIED, FileReport } from "./report";
+import { FileView, NO_JUDGEMENTS, FileFact, type Judgement, judgeFor, compact } from "./file-view";
+import { FileReport } from "./report";
 import type { RuleSet } from "./rule-set";
 
-const NO_FACTS: readonly PlacedFact[] = [];
+const CARRIED = "; it keeps the findings of its last readable version";
+const NO_FACTS: readonly FileFact[] = [];
 
-function isNotable(placed: PlacedChunk): boolean {
-  const { broken, directives, failures } = resultOf(placed);
-  return broken.length > 0 || directives.length > 0 || failures !== undefined;
+function hasSomethingToReport(chunk: Chunk): boolean {
+  const { violations, directives, failures } = resultOf(chunk);
+  return violations.length > 0 || directives.length > 0 || failures !== undefined;
 }
 
-/** A Go file as it now stands, with its facts and what judges have said of them. */
+/** The current version of a Go file, with its facts and the judgements that rules made on them. */
 export class JudgedFile {
   readonly isTest: boolean;
   goVersion: string | undefined;
   /** Why the file cannot be read now. `source` is then its last readable version. */
   fault: string | undefined = undefined;
   /** From the judges of packages and then of the repository, in the order of the rule set's `wideJudges`. */
-  readonly wideVerdicts: (readonly Verdict[])[];
-  /** From each of the file's own judges, for as long as it would see no difference. */
-  private readonly fileVerdicts: (readonly Verdict[] | undefined)[];
-  /** By rule, for those that have had facts here. */
+  readonly wideJudgements: (readonly Judgement[])[];
+  /** From each of the rule set's `fileJudges`. An entry is cleared when that judge must run again. */
+  private readonly fileJudgements: (readonly Judgement[] | undefined)[];
+  /** By rule index, for the rules that have had facts in this file. */
   private readonly views: (FileView | undefined)[];
-  /** By rule, the complying sites in its chunks' results. */
-  private readonly keptTotals: number[];
+  /** By rule index, the number of compliant sites that visitors found. */
+  private readonly compliantTotals: number[];
   private lines = 0;
 
   constructor(
@@ -39,15 +40,15 @@ export class JudgedFile {
     private readonly rules: RuleSet,
   ) {
     this.isTest = source.path.endsWith("_test.go");
-    this.wideVerdicts = rules.wideJudges.map(() => NO_VERDICTS);
-    this.fileVerdicts = rules.fileJudges.map(() => undefined);
+    this.wideJudgements = rules.wideJudges.map(() => NO_JUDGEMENTS);
+    this.fileJudgements = rules.fileJudges.map(() => undefined);
     this.views = new Array<FileView | undefined>(rules.rules.length);
-    this.keptTotals = new Array<number>(rules.rules.length).fill(0);
+    this.compliantTotals = new Array<number>(rules.rules.length).fill(0);
     this.goVersion = fileGoVersion(module, source.header.constraint);
     this.apply({ start: 0, old: [], now: source.chunks }, []);
   }
 
-  /** The package that it is judged with: external tests go with what they test. */
+  /** The package that the file is judged with. A `_test` package counts as the package that it tests. */
   get packageName(): string {
     const { packageName } = this.source.header;
     return this.isTest ? packageName.replace(/(?<=.)_test$/, "") : packageName;
@@ -57,7 +58,7 @@ export class JudgedFile {
     return this.views[rule] ?? new FileView(this);
   }
 
-  /** Moves on to a new version, and tells by rule whether its wider judges would see a difference. */
+  /** Moves on to a new version. Returns, for each rule, whether anything that its judges read has changed. */
   update(source: SourceFile, module: GoModule | undefined): boolean[] {
     const goVersion = fileGoVersion(module, source.header.constraint);
     const hasMoved =
@@ -70,7 +71,7 @@ export class JudgedFile {
     this.module = module;
     this.goVersion = goVersion;
     this.rules.fileJudges.forEach((rule, judge) => {
-      if (differs[rule]) this.fileVerdicts[judge] = undefined;
+      if (differs[rule]) this.fileJudgements[judge] = undefined;
     });
     return differs;
   }
@@ -82,47 +83,47 @@ export class JudgedFile {
     report.lines = this.lines;
     if (this.fault) report.skip(this.fault + CARRIED);
     report.limitTo(this.goVersion);
-    const notable = source.chunks.filter(isNotable);
-    report.suppressions = FileSuppressions.of(notable, rules);
+    const reportable = source.chunks.filter(hasSomethingToReport);
+    report.suppressions = FileSuppressions.of(reportable, rules);
     // Failures come first, since a rule that threw has no sites in the file.
-    for (const placed of notable) {
-      const { failures } = resultOf(placed);
+    for (const chunk of reportable) {
+      const { failures } = resultOf(chunk);
       if (failures) for (const [rule, error] of failures) report.fail(rule, error);
     }
-    const verdicts = this.verdicts();
-    for (const [rule, [first]] of verdicts)
+    const judgements = this.judgements();
+    for (const [rule, [first]] of judgements)
       if (first?.failure !== undefined) report.fail(rule, first.failure);
-    report.countKept(source, this.keptTotals);
-    for (const placed of notable) {
-      for (const spot of resultOf(placed).broken) report.add(spot, placed, spot);
+    report.countCompliant(source, this.compliantTotals);
+    for (const chunk of reportable) {
+      for (const site of resultOf(chunk).violations) report.add(site, chunk, site);
     }
-    for (const [rule, ofRule] of verdicts)
-      for (const verdict of ofRule) this.addVerdict(report, rule, verdict);
+    for (const [rule, ofRule] of judgements)
+      for (const judgement of ofRule) this.addJudgement(report, rule, judgement);
     return report;
   }
 
-  /** `index` is the judge's place among those of files. */
-  private judge(rule: number, index: number): readonly Verdict[] {
+  /** `index` is the rule's position in `fileJudges`. */
+  private judge(rule: number, index: number): readonly Judgement[] {
     const { rules, options } = this.rules;
-    const found: Verdict[] = [];
+    const found: Judgement[] = [];
     const view = this.view(rule);
-    const judge = judgeFor(options[rule], (_, verdict) => found.push(verdict));
+    const judge = judgeFor(options[rule], (_, judgement) => found.push(judgement));
     const failure = failureOf(() => rules[rule]!.judgeFile?.(view, judge));
-    const verdicts =
-      failure === undefined ? toKeep(found) : [{ fact: undefined, advice: undefined, failure }];
-    if (!view.hasShownLines) this.fileVerdicts[index] = verdicts;
-    return verdicts;
+    const judgements =
+      failure === undefined ? compact(found) : [{ fact: undefined, advice: undefined, failure }];
+    if (!view.hasShownLines) this.fileJudgements[index] = judgements;
+    return judgements;
   }
 
-  /** Those of the file's own judges, and those that wider judges left. */
-  private verdicts(): [rule: number, readonly Verdict[]][] {
-    const all: [number, readonly Verdict[]][] = [];
-    const add = (rule: number, verdicts: readonly Verdict[]): unknown =>
-      verdicts.length > 0 && all.push([rule, verdicts]);
+  /** The judgements of file judges, followed by those of package and repository judges. */
+  private judgements(): [rule: number, readonly Judgement[]][] {
+    const all: [number, readonly Judgement[]][] = [];
+    const add = (rule: number, judgements: readonly Judgement[]): unknown =>
+      judgements.length > 0 && all.push([rule, judgements]);
     this.rules.fileJudges.forEach((rule, index) =>
-      add(rule, this.fileVerdicts[index] ?? this.judge(rule, index)),
+      add(rule, this.fileJudgements[index] ?? this.judge(rule, index)),
     );
-    this.rules.wideJudges.forEach(({ rule }, index) => add(rule, this.wideVerdicts[index]!));
+    this.rules.wideJudges.forEach(({ rule }, index) => add(rule, this.wideJudgements[index]!));
     return all;
   }
 
@@ -131,12 +132,12 @@ export class JudgedFile {
     const { old, now } = hunk;
     this.addTotals(old, -1);
     this.addTotals(now, 1);
-    const fresh = new Array<PlacedFact[] | undefined>(views.length);
-    for (const placed of old) for (const { rule } of resultOf(placed).facts) fresh[rule] ??= [];
-    for (const placed of now) {
-      for (const spot of resultOf(placed).facts) {
-        const view = (views[spot.rule] ??= new FileView(this));
-        (fresh[spot.rule] ??= []).push(new PlacedFact(view, spot, placed.index));
+    const fresh = new Array<FileFact[] | undefined>(views.length);
+    for (const chunk of old) for (const { rule } of resultOf(chunk).facts) fresh[rule] ??= [];
+    for (const chunk of now) {
+      for (const site of resultOf(chunk).facts) {
+        const view = (views[site.rule] ??= new FileView(this));
+        (fresh[site.rule] ??= []).push(new FileFact(view, site, chunk.index));
       }
     }
     for (let rule = 0; rule < views.length; rule++) {
@@ -145,26 +146,26 @@ export class JudgedFile {
     }
   }
 
-  private addTotals(chunks: readonly PlacedChunk[], sign: 1 | -1): void {
-    for (const placed of chunks) {
-      const { kept, lines } = resultOf(placed);
+  private addTotals(chunks: readonly Chunk[], sign: 1 | -1): void {
+    for (const chunk of chunks) {
+      const { compliant, lines } = resultOf(chunk);
       this.lines += sign * lines;
-      for (let at = 0; at < kept.length; at += KEPT_WIDTH) this.keptTotals[kept[at]!]! += sign;
+      for (const { rule } of compliant) this.compliantTotals[rule]! += sign;
     }
   }
 
-  private addVerdict(report: FileReport, rule: number, { fact, advice, words, noFix }: Verdict): void {
+  private addJudgement(report: FileReport, rule: number, { fact, advice, words, noFix }: Judgement): void {
     const row = this.source.header.packageLine - 1;
-    const placed = fact ? fact.placed : this.source.chunks[0];
-    const spot: Omit<FactSpot, "data"> = fact?.spot ?? {
+    const chunk = fact ? fact.chunk : this.source.chunks[0];
+    const site: Omit<ChunkFact, "data"> = fact?.site ?? {
       rule,
       declaration: 0,
       row,
       column: 0,
       length: 0,
-      mark: OWN_NAME,
+      hash: OWN_NAME,
     };
-    const fix = noFix ? undefined : spot.fix;
-    report.add(spot, placed, advice === undefined ? undefined : { message: advice, words, fix });
+    const fix = noFix ? undefined : site.fix;
+    report.add(site, chunk, advice === undefined ? undefined : { message: advice, words, fix });
   }
 }

@@ -1,6 +1,6 @@
 import type { GoPackage } from "@/rules/rule";
 import { failureOf } from "@/checker/engine/failure";
-import { NO_VERDICTS, type Verdict, type ViewedFile, judgeFor, toKeep } from "./file-view";
+import { NO_JUDGEMENTS, type Judgement, type ViewedFile, judgeFor, compact } from "./file-view";
 import type { JudgedFile } from "./judged-file";
 import type { RuleSet } from "./rule-set";
 import { isSameJson } from "./same-json";
@@ -25,7 +25,7 @@ function packageView(members: readonly JudgedFile[], rule: number): GoPackage<un
   return { dir: dirOf(first.source.path), name: first.packageName, module: first.module, files, facts };
 }
 
-function isSame(a: Verdict, b: Verdict): boolean {
+function isSame(a: Judgement, b: Judgement): boolean {
   return (
     a.fact === b.fact &&
     a.advice === b.advice &&
@@ -35,28 +35,28 @@ function isSame(a: Verdict, b: Verdict): boolean {
   );
 }
 
-function areSame(a: readonly Verdict[], b = NO_VERDICTS): boolean {
-  return a.length === b.length && a.every((verdict, index) => isSame(verdict, b[index]!));
+function areSame(a: readonly Judgement[], b = NO_JUDGEMENTS): boolean {
+  return a.length === b.length && a.every((judgement, index) => isSame(judgement, b[index]!));
 }
 
-/** Runs one of the `wideJudges`; returns the files whose verdicts changed. */
+/** Runs one of the `wideJudges`; returns the files whose judgements changed. */
 export function judgePackages(
   packages: readonly JudgedFile[][],
   rules: RuleSet,
   index: number,
 ): JudgedFile[] {
   const { rule, isOfRepository } = rules.wideJudges[index]!;
-  const verdicts = new Map<ViewedFile, Verdict[]>();
-  const judge = judgeFor(rules.options[rule], ({ owner }, verdict) => {
-    const earlier = verdicts.get(owner);
-    if (earlier) earlier.push(verdict);
-    else verdicts.set(owner, [verdict]);
+  const judgements = new Map<ViewedFile, Judgement[]>();
+  const judge = judgeFor(rules.options[rule], ({ owner }, judgement) => {
+    const earlier = judgements.get(owner);
+    if (earlier) earlier.push(judgement);
+    else judgements.set(owner, [judgement]);
   });
   const code = rules.rules[rule]!;
   const attempt = (files: readonly JudgedFile[], run: () => void): void => {
     const failure = failureOf(run);
     if (failure === undefined) return;
-    for (const file of files) verdicts.set(file, [{ fact: undefined, advice: undefined, failure }]);
+    for (const file of files) judgements.set(file, [{ fact: undefined, advice: undefined, failure }]);
   };
   if (isOfRepository) {
     const views = packages.map((members) => packageView(members, rule));
@@ -68,8 +68,8 @@ export function judgePackages(
   const changed: JudgedFile[] = [];
   for (const members of packages) {
     for (const file of members) {
-      if (areSame(file.wideVerdicts[index]!, verdicts.get(file))) continue;
-      file.wideVerdicts[index] = toKeep(verdicts.get(file));
+      if (areSame(file.wideJudgements[index]!, judgements.get(file))) continue;
+      file.wideJudgements[index] = compact(judgements.get(file));
       changed.push(file);
     }
   }

@@ -26,8 +26,8 @@ export function judgeProject(texts: ReadonlyMap<string, string>, rules: RuleSet)
     const failure = failureOf(() => code.judgeProject?.(project, judge));
     if (failure !== undefined) reportOn(".").fail(rule, failure);
     for (const { path, line, message } of failure === undefined ? sites : []) {
-      const spot = { rule, declaration: 0, row: line - 1, column: 0, length: 0, mark: OWN_NAME };
-      reportOn(path).add(spot, undefined, message === undefined ? undefined : { message });
+      const site = { rule, declaration: 0, row: line - 1, column: 0, length: 0, hash: OWN_NAME };
+      reportOn(path).add(site, undefined, message === undefined ? undefined : { message });
     }
   }
   return reports;

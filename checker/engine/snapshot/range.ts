@@ -1,6 +1,6 @@
 import { type Violation, linesAround } from "./report";
 
-/** From 1, in UTF-16 code units of the text without a BOM and with LF. The end is exclusive. */
+/** Counted from 1, in UTF-16 code units, after removing a BOM and turning CRLF into LF. The end is exclusive. */
 export interface Range {
   line: number;
   column: number;
@@ -14,10 +14,10 @@ export interface FileFix {
   imports: string[];
 }
 
-/** Of longer code, such as a whole function, only the first line is marked. */
+/** If a site is longer than this, such as a whole function, its range covers only its first line. */
 const MOST_LINES = 5;
 
-/** The row and column that lie `length` characters after a place. */
+/** The row and column that lie `length` characters after a position. */
 function advance(lines: readonly string[], row: number, column: number, length: number): [number, number] {
   let left = column + length;
   while (row < lines.length && left > lines[row]!.length) left -= lines[row++]!.length + 1;
@@ -25,8 +25,8 @@ function advance(lines: readonly string[], row: number, column: number, length: 
 }
 
 export function rangeOf(violation: Violation): Range {
-  const { line, spot } = violation;
-  const { row, column, length } = spot;
+  const { line, site } = violation;
+  const { row, column, length } = site;
   const lines = linesAround(violation);
   const end = advance(lines, row, column, length);
   const [endRow, endColumn] =
@@ -36,18 +36,18 @@ export function rangeOf(violation: Violation): Range {
   return { line, column: column + 1, endLine: line + endRow - row, endColumn: endColumn + 1 };
 }
 
-/** None or one. */
+/** The violation's fix, if it has one, with positions in the file. */
 export function fixesOf(violation: Violation): FileFix[] {
-  const { fix, placed } = violation;
-  if (!fix || !placed) return [];
+  const { fix, chunk } = violation;
+  if (!fix || !chunk) return [];
   const lines = linesAround(violation);
   const edits = fix.edits.map(([start, end, text]) => {
     const [row, column] = advance(lines, 0, 0, start);
     const [endRow, endColumn] = advance(lines, row, column, end - start);
     return {
-      line: placed.line + row,
+      line: chunk.line + row,
       column: column + 1,
-      endLine: placed.line + endRow,
+      endLine: chunk.line + endRow,
       endColumn: endColumn + 1,
       text,
     };

@@ -1,55 +1,58 @@
 import type { Words } from "@/rules/rule";
-import { type ChunkFix, type Complaint, KEPT_WIDTH, type Spot } from "@/checker/engine/chunk/result";
+import { type ChunkFix, type ViolationDetails, type ChunkSite } from "@/checker/engine/chunk/result";
 import { resultOf } from "@/checker/engine/source/analyser";
-import type { PlacedChunk, SourceFile } from "@/checker/engine/source/source-file";
+import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
 import type { FileSuppressions } from "@/checker/engine/suppressions/file-suppressions";
 import type { RuleSet } from "./rule-set";
-import { Tally } from "./tally";
 
 /** A site in one version of a Go file, or of another file that a rule reads. */
-export interface Site {
+export interface FileSite {
   /** The same object for as long as its chunk is unchanged. */
-  spot: Spot;
+  site: ChunkSite;
   /** Undefined outside Go files. */
-  placed: PlacedChunk | undefined;
+  chunk: Chunk | undefined;
   line: number;
   isSuppressed: boolean;
 }
 
-export interface Violation extends Site {
+export interface Violation extends FileSite {
   report: FileReport;
   message: string;
-  /** What the messages of the rule's peers fill in. */
+  /** The arguments for the messages of the matching linter checks. */
   words: Words | undefined;
   fix: ChunkFix | undefined;
   isFixable: boolean;
-  /** Where the peers report it instead. */
+  /** The lines at which the matching linter checks report it, if those differ. */
   peerLines: [line: number, endLine: number][] | undefined;
-  /** What whoever follows a history keeps of it. */
+  /** The stored finding that this violation belongs to. Only the recorder of a history uses it. */
   finding: unknown;
 }
 
-/** `counts` holds checked, violations and suppressed for each rule in turn. */
-export const COUNTS_WIDTH = 3;
+/** The sites of one rule. `checked` includes `violations`, and neither includes `suppressed`. */
+export interface Counts {
+  checked: number;
+  violations: number;
+  suppressed: number;
+}
 
-/** Follows the reason for which a file cannot be read, if an earlier version stands in for it. */
-export const CARRIED = "; it keeps the findings of its last readable version";
-
-/** All that the rules say of one version of one file. */
+/** Everything that the rules found in one version of one file. */
 export class FileReport {
-  readonly counts = new Tally();
-  /** Suppressed ones too. */
+  /** By rule index, for the rules that have a site here. */
+  readonly counts = new Map<number, Counts>();
+  /** Includes the suppressed ones. */
   readonly violations: Violation[] = [];
-  /** Complying sites that judges found; those of visitors stay in the chunks' results. */
-  readonly judgedKept: Site[] = [];
+  /** Compliant sites that judges found. Those that visitors found are in the chunks' results. */
+  readonly judgedCompliant: FileSite[] = [];
   source: SourceFile | undefined = undefined;
-  /** The lines of Go that are not blank. */
+  /** How many lines of Go are not blank. */
   lines = 0;
   /** The content of a file that is not Go. */
   text: string | undefined = undefined;
   /** Why the file was not checked, or not by every rule. */
   skipReason: string | undefined = undefined;
-  /** The rest of the report is then empty, or that of the file's last readable version. */
+  /** The ids of the rules that threw on this file. */
+  failedRules: readonly string[] | undefined = undefined;
+  /** If true, the rest of the report is empty or describes the file's last readable version. */
   isUnreadable = false;
   suppressions: FileSuppressions | undefined = undefined;
   private excluded: Set<number> | undefined = undefined;
@@ -62,7 +65,7 @@ export class FileReport {
   }
 
   get hasSites(): boolean {
-    return !this.counts.isEmpty;
+    return this.counts.size > 0;
   }
 
   skip(reason: string): this {
@@ -80,6 +83,7 @@ export class FileReport {
   fail(rule: number, error: string): void {
     if (!this.applies(rule)) return;
     this.exclude(rule);
+    this.failedRules = [...(this.failedRules ?? []), this.rules.idOf(rule)];
     const reason = `not checked by the rule ${this.rules.idOf(rule)}, which failed (${error})`;
     this.skipReason = this.skipReason ? `${this.skipReason}; ${reason}` : reason;
   }
@@ -97,52 +101,56 @@ export class FileReport {
   }
 
   /** Counts the sites that visitors found to comply. `totals` has their number by rule. */
-  countKept({ chunks }: SourceFile, totals: readonly number[]): void {
+  countCompliant({ chunks }: SourceFile, totals: readonly number[]): void {
     const { suppressions } = this;
     const mayBeSuppressed: boolean[] = [];
     for (let rule = 0; rule < totals.length; rule++) {
       if (totals[rule] === 0 || !this.applies(rule)) continue;
       if (suppressions?.concerns(rule)) mayBeSuppressed[rule] = true;
-      else this.counts.add(rule * COUNTS_WIDTH, totals[rule]);
+      else this.countsOf(rule).checked += totals[rule]!;
     }
     if (!suppressions || mayBeSuppressed.length === 0) return;
-    for (const placed of chunks) {
-      const { kept } = resultOf(placed);
-      for (let at = 0; at < kept.length; at += KEPT_WIDTH) {
-        const rule = kept[at]!;
-        if (mayBeSuppressed[rule]) this.count(rule, suppressions.covers(rule, placed.line + kept[at + 2]!));
-      }
+    for (const chunk of chunks) {
+      for (const { rule, row } of resultOf(chunk).compliant)
+        if (mayBeSuppressed[rule]) this.count(rule, suppressions.covers(rule, chunk.line + row));
     }
+  }
+
+  private countsOf(rule: number): Counts {
+    let counts = this.counts.get(rule);
+    if (!counts) this.counts.set(rule, (counts = { checked: 0, violations: 0, suppressed: 0 }));
+    return counts;
   }
 
   private count(rule: number, isSuppressed: boolean): void {
-    this.counts.add(rule * COUNTS_WIDTH + (isSuppressed ? 2 : 0));
+    if (isSuppressed) this.countsOf(rule).suppressed++;
+    else this.countsOf(rule).checked++;
   }
 
-  /** `complaint` is undefined for a site that complies. */
-  add(spot: Spot, placed: PlacedChunk | undefined, complaint: Complaint | undefined): void {
-    const { rule } = spot;
+  /** `details` is undefined for a site that complies. */
+  add(site: ChunkSite, chunk: Chunk | undefined, details: ViolationDetails | undefined): void {
+    const { rule } = site;
     if (!this.applies(rule)) return;
-    const lineText = (): string => linesAround({ report: this, placed })[spot.row] ?? "";
-    if (complaint && this.rules.drops(rule, this.path, complaint.words, lineText)) return;
-    const firstLine = placed?.line ?? 1;
-    const line = firstLine + spot.row;
-    const peerLines = complaint?.peerRows?.map(([row, endRow]): [number, number] => [
+    const lineText = (): string => linesAround({ report: this, chunk })[site.row] ?? "";
+    if (details && this.rules.drops(rule, this.path, details.words, lineText)) return;
+    const firstLine = chunk?.line ?? 1;
+    const line = firstLine + site.row;
+    const peerLines = details?.peerRows?.map(([row, endRow]): [number, number] => [
       firstLine + row,
       firstLine + endRow,
     ]);
     const isSuppressed = this.suppressions?.silences(rule, line, peerLines) ?? false;
     this.count(rule, isSuppressed);
-    if (!complaint) {
-      this.judgedKept.push({ spot, placed, line, isSuppressed });
+    if (!details) {
+      this.judgedCompliant.push({ site, chunk, line, isSuppressed });
       return;
     }
-    if (!isSuppressed) this.counts.add(rule * COUNTS_WIDTH + 1);
-    const { message, words, fix } = complaint;
+    if (!isSuppressed) this.countsOf(rule).violations++;
+    const { message, words, fix } = details;
     const isFixable = fix !== undefined;
     this.violations.push({
-      spot,
-      placed,
+      site,
+      chunk,
       line,
       isSuppressed,
       report: this,
@@ -156,15 +164,15 @@ export class FileReport {
   }
 }
 
-// Violations come chunk by chunk, old and new in turn, and one block of constants can hold thousands.
+// One chunk can have thousands of violations, so the last few chunks that were split into lines are remembered.
 const recentSplits: { holder: object; lines: readonly string[] }[] = [];
 const REMEMBERED_SPLITS = 8;
 
-/** The lines of the chunk or file that holds a violation; its own is at `spot.row`. */
-export function linesAround({ report, placed }: Pick<Violation, "report" | "placed">): readonly string[] {
-  const holder = placed ?? report;
+/** The lines of the chunk or file that holds a violation. The violation's own line is at `site.row`. */
+export function linesAround({ report, chunk }: Pick<Violation, "report" | "chunk">): readonly string[] {
+  const holder = chunk ?? report;
   for (const split of recentSplits) if (split.holder === holder) return split.lines;
-  const text = placed ? report.source!.bytes.toString("utf8", placed.start, placed.end) : (report.text ?? "");
+  const text = chunk ? report.source!.bytes.toString("utf8", chunk.start, chunk.end) : (report.text ?? "");
   const lines = (text.endsWith("\n") ? text.slice(0, -1) : text).split("\n");
   if (recentSplits.unshift({ holder, lines }) > REMEMBERED_SPLITS) recentSplits.pop();
   return lines;

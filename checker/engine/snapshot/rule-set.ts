@@ -54,7 +54,7 @@ export class RuleSet {
     return this.wideJudges.some(({ isOfRepository }) => isOfRepository);
   }
 
-  /** The rules for which a path is out of scope, though it is not for all. */
+  /** The rules that exclude a path which other rules still check. */
   excludedAt(path: string): Set<number> | undefined {
     const included = this.including(path);
     const excluded = [
@@ -65,7 +65,7 @@ export class RuleSet {
     return excluded.length > 0 ? new Set(excluded) : undefined;
   }
 
-  /** Whether a golangci-lint config excludes a broken site, which is then no site at all. */
+  /** Whether a golangci-lint config excludes a violation. It then does not count as a site either. */
   drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
     return this.filters.some((filter) => filter.drops(rule, path, words, lineText));
   }

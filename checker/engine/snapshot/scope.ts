@@ -5,7 +5,7 @@ import type { Rule } from "@/rules/rule";
 export type PathKind = "go" | "project" | undefined;
 
 const FOREIGN_FOLDER = /(?:^|\/)(?:vendor|testdata|Godeps)\//;
-// The go tool also ignores files whose own name starts so.
+// The go tool ignores files and folders whose name starts with "." or "_".
 const HIDDEN = /(?:^|\/)[._]/;
 
 export function dirOf(path: string): string {
@@ -30,7 +30,7 @@ export function policyGlobs<Value>(owners: [Value, readonly string[]][]): (path:
   };
 }
 
-/** Tells Go files in scope, and the other files that rules read, from the rest. */
+/** Returns a function that sorts paths into Go files in scope, other files that rules read, and neither. */
 export function pathClassifier(
   exclude: readonly string[],
   rules: readonly Rule[],

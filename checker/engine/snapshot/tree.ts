@@ -21,35 +21,40 @@ export interface ReportChange {
 
 function faultOf(file: SourceFile | SkippedFile): string | undefined {
   if (!isSource(file)) return file.skipReason;
-  for (const placed of file.chunks) {
-    const { fault } = resultOf(placed);
-    if (fault) return `${fault.reason} at line ${placed.line + fault.row}`;
+  for (const chunk of file.chunks) {
+    const { fault } = resultOf(chunk);
+    if (fault) return `${fault.reason} at line ${chunk.line + fault.row}`;
   }
   return undefined;
 }
 
 /**
  * The reports of a repository at one commit. An update judges again only what it can affect.
- * It may hold just some folders, each of them whole. While a file cannot be read, its last readable
- * version stands in for it, so that neither the fault nor its repair is taken for a change in findings.
+ * It may hold only some folders, but always all the files of those. While a file cannot be read, its last
+ * readable version stands in for it, so neither a syntax error nor its fix counts as a change in findings.
  */
 export class Tree {
   readonly reports = new Map<string, FileReport>();
   private readonly folders = new Map<string, Map<string, JudgedFile>>();
-  /** As they are now, be they unreadable or ignored. */
+  /** The current version of each Go file, including those that are unreadable or that go.mod ignores. */
   private readonly goFiles = new Map<string, SourceFile | SkippedFile>();
   private readonly texts = new Map<string, string>();
   private readonly modules = new Map<string, Module>();
   private projectPaths: string[] = [];
   private hadGo = false;
 
-  /** `hasGoElsewhere`: the folders that are left out hold Go files. */
   constructor(
     private readonly rules: RuleSet,
-    private hasGoElsewhere = false,
+    /** True if folders that the tree does not hold have Go files. */
+    public hasGoElsewhere: boolean,
+    /** Lets the event loop run. */
+    private readonly pause: () => Promise<void>,
   ) {}
 
-  update(goFiles: readonly AnalysedUpdate[], projectFiles: readonly FileUpdate[]): ReportChange[] {
+  async update(
+    goFiles: readonly AnalysedUpdate[],
+    projectFiles: readonly FileUpdate[],
+  ): Promise<ReportChange[]> {
     const next = new Map<string, FileReport | undefined>();
     const edited = new Set([...goFiles, ...projectFiles].map(({ path }) => path));
     const staleRules = new Map<string, Set<number>>();
@@ -64,9 +69,13 @@ export class Tree {
       const judged = this.replace(path, source, staleRules);
       if (judged) staleFiles.add(Object.assign(judged, { fault }));
       else next.set(path, fault ? new FileReport(path, this.rules).skip(fault) : undefined);
+      await this.pause();
     }
-    for (const file of this.judge(staleRules)) staleFiles.add(file);
-    for (const file of staleFiles) next.set(file.source.path, file.report());
+    await this.judge(staleRules, staleFiles);
+    for (const file of staleFiles) {
+      next.set(file.source.path, file.report());
+      await this.pause();
+    }
 
     const changes: ReportChange[] = [];
     const record = (path: string, after: FileReport | undefined): void => {
@@ -87,19 +96,16 @@ export class Tree {
     return changes.sort((a, b) => (a.path < b.path ? -1 : 1));
   }
 
-  /** Stops holding some folders, given all their Go files, and returns the reports of those. */
-  forget(paths: readonly string[]): FileReport[] {
-    const reports = paths.flatMap((path) => this.reports.get(path) ?? []);
+  /** Drops some folders from memory. `paths` must list all their Go files. */
+  forget(paths: readonly string[]): void {
     for (const path of paths) {
-      this.reports.delete(path);
+      if (this.reports.delete(path)) this.hasGoElsewhere = true;
       this.goFiles.delete(path);
       this.folders.delete(dirOf(path));
     }
-    this.hasGoElsewhere ||= reports.length > 0;
-    return reports;
   }
 
-  /** Returns the unedited Go files whose module changed. */
+  /** Stores the files that are not Go. Returns the unedited Go files whose go.mod changed. */
   private updateTexts(files: readonly FileUpdate[], edited: ReadonlySet<string>): AnalysedUpdate[] {
     let before: Map<string, Module> | undefined;
     for (const { path, content } of files) {
@@ -121,7 +127,7 @@ export class Tree {
       .map(([path, file]) => ({ path, file }));
   }
 
-  /** Puts a file in its folder, and notes the rules whose judges would see a difference. */
+  /** Puts a file in its folder, and adds to `staleRules` the rules that must judge the folder again. */
   private replace(
     path: string,
     source: SourceFile | undefined,
@@ -146,19 +152,28 @@ export class Tree {
     return after;
   }
 
-  private *judge(staleRules: ReadonlyMap<string, ReadonlySet<number>>): Generator<JudgedFile> {
+  /** Runs the package and repository judges again, and adds the files whose judgements changed to `staleFiles`. */
+  private async judge(
+    staleRules: ReadonlyMap<string, ReadonlySet<number>>,
+    staleFiles: Set<JudgedFile>,
+  ): Promise<void> {
+    const run = (packages: JudgedFile[][], index: number): void => {
+      for (const file of judgePackages(packages, this.rules, index)) staleFiles.add(file);
+    };
     const packagesIn = (dir: string): JudgedFile[][] => packagesAmong(this.folders.get(dir)?.values() ?? []);
     for (const [dir, stale] of staleRules) {
       const packages = stale.size > 0 ? packagesIn(dir) : [];
       for (const [index, { rule, isOfRepository }] of this.rules.wideJudges.entries()) {
-        if (!isOfRepository && stale.has(rule)) yield* judgePackages(packages, this.rules, index);
+        if (!isOfRepository && stale.has(rule)) run(packages, index);
       }
+      await this.pause();
     }
     let everyPackage: JudgedFile[][] | undefined;
     for (const [index, { rule, isOfRepository }] of this.rules.wideJudges.entries()) {
       if (!isOfRepository || ![...staleRules.values()].some((stale) => stale.has(rule))) continue;
       everyPackage ??= [...this.folders.keys()].sort().flatMap(packagesIn);
-      yield* judgePackages(everyPackage, this.rules, index);
+      run(everyPackage, index);
+      await this.pause();
     }
   }
 }

@@ -1,106 +1,69 @@
 import { hash } from "node:crypto";
 import { LRUCache } from "lru-cache";
+import type { ActiveRule } from "@/rules/policy/policy";
 import type { ChunkContext, ChunkResult } from "@/checker/engine/chunk/result";
-import type { ParserPool } from "@/checker/engine/pool";
-import { readForFollowing, type Versions } from "./close-reading";
+import type { ChunkRunner } from "@/checker/engine/chunk/run-rules";
 import type { Header } from "./header";
 import { hunksBetween } from "./hunks";
 import { importsUsedBy } from "./qualifiers";
-import { type Skimming, UNPARSED } from "./skimming";
-import {
-  type Chunk,
-  cutFile,
-  splitFile,
-  type PlacedChunk,
-  type SkippedFile,
-  type SourceFile,
-} from "./source-file";
+import { type Chunk, type ChunkAnalysis, type SkippedFile, type SourceFile, splitFile } from "./source-file";
 
-/** A file's new content. `content` is undefined once it is gone, and a reason if it cannot be read. */
+/** A file's new content. `content` is undefined if the file was deleted, and a reason if it cannot be read. */
 export interface FileUpdate {
   path: string;
   content: Buffer | string | undefined;
 }
 
-/** `file` is undefined once the path holds nothing in scope. */
+/** `file` is undefined if the file was deleted, or is generated. */
 export interface AnalysedUpdate {
   path: string;
   file: SourceFile | SkippedFile | undefined;
 }
 
-// Chunks that left a file are kept for moves and reverts, up to a limit that keeps memory flat.
+// How many results of deleted chunks are remembered, in case the code was moved or the commit is reverted.
 const RETIRED_CHUNKS = 4000;
 
 export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {
   return file !== undefined && "chunks" in file;
 }
 
-export function resultOf(placed: PlacedChunk): ChunkResult {
-  return placed.chunk!.pending.result!;
+export function resultOf(chunk: Chunk): ChunkResult {
+  return chunk.analysis!.result;
 }
 
 /** Turns file contents into chunk results, parsing only the chunks that it has not seen. */
 export class Analyser {
+  parsedBytes = 0;
   private readonly latest = new Map<string, SourceFile>();
-  private readonly retired = new LRUCache<string, Chunk>({ max: RETIRED_CHUNKS });
+  private readonly retired = new LRUCache<string, ChunkAnalysis>({ max: RETIRED_CHUNKS });
+  private runner: ChunkRunner | undefined;
 
   constructor(
-    private readonly pool: ParserPool,
-    private readonly skimming?: Skimming,
+    private readonly rules: readonly ActiveRule[],
+    /** Lets the event loop run. */
+    private readonly pause: () => Promise<void>,
   ) {}
 
-  /** Starts on one commit's files. Their results are in once `ready` resolves. */
-  analyse(
+  /** Analyses the Go files of one commit. `cached` has results from an earlier engine, by chunk key. */
+  async analyse(
     updates: readonly FileUpdate[],
-    stored?: ReadonlyMap<string, ChunkResult>,
-  ): { files: AnalysedUpdate[]; ready: Promise<unknown> } {
-    // All files are split first, so that code which left one is known when it turns up in another.
-    const files = updates.map((update) => ({ path: update.path, file: this.split(update) }));
-    const waits = new Set<Promise<void>>();
-    for (const { file } of files) if (isSource(file)) this.startChunks(file, waits, stored);
-    const ready = Promise.all(waits);
-    // The caller may stop before it gets to this commit.
-    ready.catch(() => undefined);
-    return { files, ready };
-  }
-
-  /** Parses what skimming left out, where following a commit's sites needs it. */
-  async completeFor(files: readonly Versions[]): Promise<void> {
-    if (!this.skimming) return;
-    const waits = new Set<Promise<void>>();
-    await readForFollowing(files, {
-      cut: (file, previous) => {
-        if (file.chunks.length > 0) return;
-        cutFile(file, previous);
-        if (previous) dropOutdated(file, previous);
-        this.startChunks(file, waits);
-      },
-      parse: (chunks) => {
-        for (const { file, placed } of chunks) {
-          const chunk = placed.chunk!;
-          if (chunk.pending !== UNPARSED) continue;
-          const code = file.bytes.subarray(placed.start, placed.end);
-          chunk.pending = this.pool.submit({ code, context: JSON.stringify(contextOf(file, placed, code)) });
-          waits.add(chunk.pending.ready!);
-        }
-        return Promise.all(waits);
-      },
-    });
+    cached?: ReadonlyMap<string, ChunkResult>,
+  ): Promise<AnalysedUpdate[]> {
+    // Split all files first, so that a chunk which left one file is recognised when it turns up in another.
+    const files: AnalysedUpdate[] = [];
+    for (const update of updates) {
+      files.push({ path: update.path, file: this.split(update) });
+      await this.pause();
+    }
+    for (const { file } of files) {
+      if (!isSource(file)) continue;
+      for (const chunk of file.chunks) chunk.analysis ??= await this.analyseChunk(file, chunk, cached);
+    }
+    return files;
   }
 
   forget(paths: readonly string[]): void {
     for (const path of paths) this.latest.delete(path);
-  }
-
-  private startChunks(
-    file: SourceFile,
-    waits: Set<Promise<void>>,
-    stored?: ReadonlyMap<string, ChunkResult>,
-  ): void {
-    for (const placed of file.chunks) {
-      placed.chunk ??= this.chunkAt(file, placed, stored);
-      if (placed.chunk.pending.ready) waits.add(placed.chunk.pending.ready);
-    }
   }
 
   private split({ path, content }: FileUpdate): AnalysedUpdate["file"] {
@@ -108,37 +71,52 @@ export class Analyser {
     const file =
       typeof content === "string"
         ? { path, skipReason: content }
-        : content && splitFile(path, content, previous, this.skimming?.needsCutting);
+        : content && splitFile(path, content, previous);
     if (isSource(file)) this.latest.set(path, file);
     else this.latest.delete(path);
     if (!previous) return file;
     if (isSource(file)) dropOutdated(file, previous);
     for (const { old } of hunksBetween(previous.chunks, isSource(file) ? file.chunks : []))
-      for (const { chunk } of old) if (chunk) this.retired.set(chunk.key, chunk);
+      for (const { analysis } of old) if (analysis) this.retired.set(analysis.key, analysis);
     return file;
   }
 
-  private chunkAt(file: SourceFile, placed: PlacedChunk, stored?: ReadonlyMap<string, ChunkResult>): Chunk {
-    const code = file.bytes.subarray(placed.start, placed.end);
-    const context = contextOf(file, placed, code);
-    const job = { code, context: JSON.stringify(context) };
-    const key = hash("sha1", job.context + hash("sha1", code), "base64");
+  private async analyseChunk(
+    file: SourceFile,
+    chunk: Chunk,
+    cached?: ReadonlyMap<string, ChunkResult>,
+  ): Promise<ChunkAnalysis> {
+    await this.pause();
+    const code = file.bytes.subarray(chunk.start, chunk.end);
+    const text = code.toString();
+    const context = contextOf(file, chunk, text);
+    const key = hash("sha1", JSON.stringify(context) + hash("sha1", code), "base64");
     const known = this.retired.get(key);
-    const isSkimmed = this.skimming?.needsParsing(file.path, code, context.imports) === false;
-    if (known && (isSkimmed || known.pending !== UNPARSED)) return known;
-    const result = stored?.get(key);
-    const pending = isSkimmed ? UNPARSED : result ? { result, ready: undefined } : this.pool.submit(job);
-    return { key, isFirst: context.isFirst, hasTidyGap: context.hasTidyGap, pending };
+    if (known) return known;
+    let result = cached?.get(key);
+    if (!result) {
+      this.runner ??= await loadRunner(this.rules);
+      this.parsedBytes += code.length;
+      result = this.runner.run({ text, context });
+    }
+    return { key, isFirst: context.isFirst, hasTidyGap: context.hasTidyGap, result };
   }
 }
 
-function contextOf({ path, header }: SourceFile, placed: PlacedChunk, code: Buffer): ChunkContext {
+/** The parser is slow to load, so a command that has nothing to parse never loads it. */
+async function loadRunner(rules: readonly ActiveRule[]): Promise<ChunkRunner> {
+  const { loadParser } = await import("@/checker/engine/parser");
+  const { ChunkRunner } = await import("@/checker/engine/chunk/run-rules");
+  return new ChunkRunner(await loadParser(), rules);
+}
+
+function contextOf({ path, header }: SourceFile, chunk: Chunk, text: string): ChunkContext {
   return {
     packageName: header.packageName,
     isTest: path.endsWith("_test.go"),
-    isFirst: placed.start === 0,
-    hasTidyGap: placed.hasTidyGap,
-    imports: importsUsedBy(code, header.imports),
+    isFirst: chunk.start === 0,
+    hasTidyGap: chunk.hasTidyGap,
+    imports: importsUsedBy(text, header.imports),
   };
 }
 
@@ -146,20 +124,20 @@ function contextOf({ path, header }: SourceFile, placed: PlacedChunk, code: Buff
 function dropOutdated({ bytes, header, chunks }: SourceFile, previous: SourceFile): void {
   const names = header === previous.header ? [] : namesThatChanged(header.imports, previous.header.imports);
   const isRenamed = header.packageName !== previous.header.packageName;
-  // The version before may hold the same object.
-  const drop = (placed: PlacedChunk): void => void (chunks[placed.index] = { ...placed, chunk: undefined });
-  for (const placed of chunks) {
-    if (!placed.chunk) continue;
-    const { hasTidyGap, isFirst } = placed.chunk;
-    if (isRenamed || hasTidyGap !== placed.hasTidyGap || isFirst !== (placed.start === 0)) drop(placed);
+  // Copy the chunk, because the previous version of the file may share the object.
+  const drop = (chunk: Chunk): void => void (chunks[chunk.index] = { ...chunk, analysis: undefined });
+  for (const chunk of chunks) {
+    if (!chunk.analysis) continue;
+    const { hasTidyGap, isFirst } = chunk.analysis;
+    if (isRenamed || hasTidyGap !== chunk.hasTidyGap || isFirst !== (chunk.start === 0)) drop(chunk);
   }
   for (const name of names) {
     const word = Buffer.from(name === "." ? "" : name);
     let found = -1;
-    for (const placed of chunks) {
-      if (found < placed.start) found = bytes.indexOf(word, placed.start);
+    for (const chunk of chunks) {
+      if (found < chunk.start) found = bytes.indexOf(word, chunk.start);
       if (found < 0) break;
-      if (found < placed.end) drop(placed);
+      if (found < chunk.end) drop(chunk);
     }
   }
 }

@@ -59,7 +59,7 @@ export function skipBlankLines(bytes: Buffer, offset: number): number {
   return bytes.length;
 }
 
-/** Whether blank lines and then a declaration or comment follow a line's end, or nothing does. */
+/** Whether a chunk can end here: blank lines follow, and then a declaration, a comment or the end of the file. */
 export function isCut(bytes: Buffer, offset: number): boolean {
   const next = skipBlankLines(bytes, offset);
   if (next === bytes.length) return true;
@@ -100,7 +100,7 @@ export function findCut(bytes: Buffer, start: number, mayEnd = isCut): number | 
   // Whether a newline here would end a declaration.
   let isComplete = false;
   for (let at = start, last = bytes.length - 1; at <= last;) {
-    // Inside brackets, which is nearly everywhere, most bytes decide nothing.
+    // Inside brackets, only brackets, strings and comments matter.
     if (depth > 0) while (at < last && MATTERS_INSIDE[bytes[at]!] === 0) at++;
     const kind: Byte = CLASSES[bytes[at]!]!;
     if (kind === Byte.Quote) {

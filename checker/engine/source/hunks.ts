@@ -1,15 +1,15 @@
-import { NEARBY_CHUNKS, type PlacedChunk } from "./source-file";
+import { NEARBY_CHUNKS, type Chunk } from "./source-file";
 
-/** Chunks that took the place of others. */
+/** Neighbouring chunks that replaced others, like a hunk of a diff. */
 export interface Hunk {
-  /** The index of the first of `now`, or of the chunk after them. */
+  /** The index in the new version at which the hunk starts. */
   start: number;
-  old: PlacedChunk[];
-  now: PlacedChunk[];
+  old: Chunk[];
+  now: Chunk[];
 }
 
-/** Where two versions of a file differ, from the top down. A chunk that moved is in two of them. */
-export function hunksBetween(old: readonly PlacedChunk[], now: readonly PlacedChunk[]): Hunk[] {
+/** Where two versions of a file differ, from the top down. A moved chunk appears in two hunks. */
+export function hunksBetween(old: readonly Chunk[], now: readonly Chunk[]): Hunk[] {
   const hunks: Hunk[] = [];
   let oldStart = 0;
   let start = 0;
@@ -20,10 +20,10 @@ export function hunksBetween(old: readonly PlacedChunk[], now: readonly PlacedCh
     start = end + 1;
   };
   for (let at = 0; at < now.length; at++) {
-    const { chunk } = now[at]!;
+    const { analysis } = now[at]!;
     const last = Math.min(old.length, oldStart + NEARBY_CHUNKS);
     let twin = oldStart;
-    while (twin < last && old[twin]!.chunk !== chunk) twin++;
+    while (twin < last && old[twin]!.analysis !== analysis) twin++;
     if (twin < last) endAt(twin, at);
   }
   endAt(old.length, now.length);

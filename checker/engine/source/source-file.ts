@@ -1,28 +1,30 @@
-import type { PendingResult } from "@/checker/engine/batch";
-import type { ChunkContext } from "@/checker/engine/chunk/result";
+import type { ChunkContext, ChunkResult } from "@/checker/engine/chunk/result";
 import { MAX_FILE_BYTES } from "@/checker/engine/limits";
 import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cuts";
 import { type Header, isGenerated, readHeader } from "./header";
 
-/** A chunk's analysis. Every version of a file that has the chunk shares it. */
-export interface Chunk extends Pick<ChunkContext, "isFirst" | "hasTidyGap"> {
+/** What was found in a chunk. Every version of a file that has the same chunk shares this object. */
+export interface ChunkAnalysis extends Pick<ChunkContext, "isFirst" | "hasTidyGap"> {
+  /** A hash of the chunk's text and context. */
   key: string;
-  pending: PendingResult;
+  result: ChunkResult;
 }
 
-/** A chunk where it stands in a file. Versions in which it stands alike share one. */
-export interface PlacedChunk {
-  /** Its place among the file's chunks. */
+/** A stretch of a file that parses by itself: usually one top-level declaration with its comments. */
+export interface Chunk {
+  /** Its index among the file's chunks. */
   index: number;
+  /** Byte offsets into the file. */
   start: number;
   end: number;
+  /** Its first line, counted from 1. */
   line: number;
   newlines: number;
-  /** False for a last chunk that ends amid a declaration or a line. */
+  /** False for a last chunk that ends in the middle of a declaration or a line. */
   isClosed: boolean;
   hasTidyGap: boolean;
-  /** Until it is analysed: the chunk with the same text in the version before, if any. */
-  chunk: Chunk | undefined;
+  /** Undefined until it is analysed, unless the file's previous version had the same chunk. */
+  analysis: ChunkAnalysis | undefined;
 }
 
 export interface SourceFile {
@@ -30,8 +32,7 @@ export interface SourceFile {
   bytes: Buffer;
   header: Header;
   lineCount: number;
-  /** None until it is cut. */
-  chunks: PlacedChunk[];
+  chunks: Chunk[];
 }
 
 export interface SkippedFile {
@@ -39,7 +40,7 @@ export interface SkippedFile {
   skipReason: string;
 }
 
-// A chunk that moved further is found again by its hash.
+// How far to look for a chunk in the previous version. One that moved further is found by its key instead.
 export const NEARBY_CHUNKS = 100;
 const BOM = Buffer.from("\ufeff");
 
@@ -55,7 +56,6 @@ export function splitFile(
   path: string,
   raw: Buffer,
   previous?: SourceFile,
-  needsCutting?: (file: SourceFile) => boolean,
 ): SourceFile | SkippedFile | undefined {
   const bytes = normalised(raw);
   const headerLength = previous?.header.length ?? 0;
@@ -67,22 +67,22 @@ export function splitFile(
   const header = hasSameHeader ? previous?.header : readHeader(bytes);
   if (!header) return { path, skipReason: "does not parse: it has no package clause" };
   const file: SourceFile = { path, bytes, header, lineCount: 0, chunks: [] };
-  if (needsCutting?.(file) ?? true) cutFile(file, previous);
+  cutFile(file, previous);
   return file;
 }
 
-/** Gives a file its chunks. */
-export function cutFile(file: SourceFile, previous?: SourceFile): void {
+/** Fills in the chunks of a file. Those whose text is unchanged take their analysis from `previous`. */
+function cutFile(file: SourceFile, previous?: SourceFile): void {
   const { bytes, chunks } = file;
   const earlier = previous?.chunks ?? [];
-  const hasText = (old: PlacedChunk, start: number, end: number): boolean =>
+  const hasText = (old: Chunk, start: number, end: number): boolean =>
     end - start === old.end - old.start &&
     end <= bytes.length &&
     bytes.compare(previous!.bytes, old.start, old.end, start, end) === 0;
   let expected = 0;
   let line = 1;
   for (let start = 0; start < bytes.length;) {
-    // Most chunks follow the same one as before: comparing is far cheaper than scanning and hashing.
+    // Try the chunk that came next in the previous version: comparing is far cheaper than scanning and hashing.
     let same = earlier[expected];
     let cut = same && start + same.end - same.start;
     if (!(same?.isClosed && hasText(same, start, cut!) && isCut(bytes, cut!))) {
@@ -99,14 +99,16 @@ export function cutFile(file: SourceFile, previous?: SourceFile): void {
     const hasTidyGap = next === (next === bytes.length ? end : end + 1);
     const index = chunks.length;
     const isClosed = cut !== undefined;
-    const standsAlike =
+    const isUnmoved =
       same?.start === start &&
       same.index === index &&
       same.line === line &&
       same.isClosed === isClosed &&
       same.hasTidyGap === hasTidyGap;
     chunks.push(
-      standsAlike ? same! : { index, start, end, line, newlines, isClosed, hasTidyGap, chunk: same?.chunk },
+      isUnmoved
+        ? same!
+        : { index, start, end, line, newlines, isClosed, hasTidyGap, analysis: same?.analysis },
     );
     line += newlines + countNewlines(bytes, end, next);
     start = next;

@@ -1,7 +1,7 @@
 import type { Directive } from "@/checker/engine/chunk/result";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { resultOf } from "@/checker/engine/source/analyser";
-import type { PlacedChunk } from "@/checker/engine/source/source-file";
+import type { Chunk } from "@/checker/engine/source/source-file";
 import { isNameAmong } from "./names";
 
 export interface PlacedDirective {
@@ -40,7 +40,7 @@ export class FileSuppressions {
   ) {}
 
   /** Undefined for a file with no suppression, which is most of them. */
-  static of(chunks: readonly PlacedChunk[], rules: RuleSet): FileSuppressions | undefined {
+  static of(chunks: readonly Chunk[], rules: RuleSet): FileSuppressions | undefined {
     const directives: PlacedDirective[] = [];
     for (const placed of chunks) {
       for (const directive of resultOf(placed).directives)

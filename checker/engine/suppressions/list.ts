@@ -78,10 +78,10 @@ export function describeSuppression(
 const lineOf = ({ firstLine, directive }: PlacedDirective): number => firstLine + directive.commentRow;
 
 /** The lines of the comments that suppress a violation. */
-export function commentLinesOf({ report, spot, line, peerLines = [], isSuppressed }: Violation): number[] {
+export function commentLinesOf({ report, site, line, peerLines = [], isSuppressed }: Violation): number[] {
   if (!isSuppressed) return [];
   const places: [number, number][] = [[line, line], ...peerLines];
-  const comments = places.flatMap((lines) => report.suppressions?.covering(spot.rule, ...lines) ?? []);
+  const comments = places.flatMap((lines) => report.suppressions?.covering(site.rule, ...lines) ?? []);
   return [...new Set(comments.map(lineOf))];
 }
 

@@ -1,9 +1,9 @@
 import { GoNode } from "@/rules/go/node";
 
 /** The grammar reads `f[int](x)` and `handlers[key](x)` as conversions to a generic type. */
-export function mendCalls(node: GoNode): void {
+export function repairCalls(node: GoNode): void {
   if (node.type === "type_conversion_expression") readAsCall(node);
-  for (const child of node.children) mendCalls(child);
+  for (const child of node.children) repairCalls(child);
 }
 
 function readAsCall(conversion: GoNode): void {

@@ -1,8 +1,7 @@
 import type { GoNode } from "@/rules/go/node";
 import { Unreadable } from "@/checker/engine/limits";
 import type { GoParser, Parsed } from "@/checker/engine/parser";
-import { type Layout, assemble } from "@/checker/engine/shapes/assembly";
-import { mendCalls } from "./calls";
+import { repairCalls } from "./calls";
 import { gofmtChunk } from "./gofmt";
 import { repair } from "./repair";
 import type { Syntax } from "./tree-reader";
@@ -13,15 +12,15 @@ export interface ChunkSyntax extends Syntax {
   nodes: GoNode[];
   /** The symbol of each one's type. */
   symbols: number[];
-  /** Undefined if the chunk was parsed whole. */
-  layout: Layout | undefined;
+  /** A quick test that only a tree from shapes has. If it gives false, gofmt must decide. */
+  isSurelyFormatted?: () => boolean;
 }
 
 const TOP_LEVEL = /^(?:package_clause|(?:import|const|var|type|function|method)_declaration)$/;
 
-/** The tree of a chunk, mended where the grammar misreads valid Go. Throws Unreadable on invalid Go. */
+/** The tree of a chunk, repaired where the grammar misreads valid Go. Throws Unreadable on invalid Go. */
 export function readChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
-  const assembled = assemble(text, parser.templates);
+  const assembled = parser.shapes.parse(text);
   return assembled && !strayStatement(assembled.root) ? assembled : parseChunk(parser, text, isFirst);
 }
 
@@ -44,11 +43,11 @@ export function parseChunk(parser: GoParser, text: string, isFirst: boolean): Ch
       );
     }
   }
-  mendCalls(parsed.root);
+  repairCalls(parsed.root);
   const nodes: GoNode[] = [];
   parsed.root.walk((node) => nodes.push(node));
   const symbols = nodes.map(({ type }) => symbolOf(type));
-  return { root: parsed.root, comments: parsed.comments, nodes, symbols, layout: undefined };
+  return { root: parsed.root, comments: parsed.comments, nodes, symbols };
 }
 
 /** The grammar also allows statements outside functions. */

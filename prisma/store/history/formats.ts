@@ -26,7 +26,7 @@ export type RuleTerms = Record<string, number[]>;
 export type FindingEventKind = Exclude<Term, "checked" | "violations" | "suppressed" | "written">;
 export type FindingState = "open" | "silenced" | "fixed" | "removed";
 
-export type Skips = [seq: number, reason: string | null][];
+export type Skips = [seq: number, reason: string | null, failedRules?: readonly string[]][];
 
 export interface StoredRule {
   id: string;

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { type Row, inPage, insertRows, pagesUpTo, readRows, upsertRows } from "@/prisma/store/bulk";
 import type { Database, Queryable } from "@/prisma/store/database";
-import type { RuleTerms, StoredPolicy } from "./formats";
+import type { RuleTerms, Skips, StoredPolicy } from "./formats";
 import { markRewritten, type PolicyColumns, StaleHistory } from "./histories";
 import { addFindings, dropFindings, type FileIds } from "./swap-findings";
 
@@ -33,8 +33,11 @@ async function swapFiles(
     JSON.stringify([path, bornSeq, endSeq, skips]);
   const goIds = new Map(own.filter(isGo).map((file) => [lifeOf(file), file.id]));
   const hasOtherGoFiles = addition && !isDeepStrictEqual(added.filter(isGo).map(lifeOf), [...goIds.keys()]);
-  if (hasOtherGoFiles || own.some(({ skips }) => dropped.some((rule) => skips?.includes(` ${rule},`))))
-    throw new StaleHistory();
+  const droppedRuleFailed = ({ skips }: Row<"File">): boolean =>
+    (JSON.parse(skips ?? "[]") as Skips).some(([, , failed]) =>
+      failed?.some((rule) => dropped.includes(rule)),
+    );
+  if (hasOtherGoFiles || own.some(droppedRuleFailed)) throw new StaleHistory();
 
   let nextId = (own.at(-1)?.id ?? 0) + 1;
   const ids = new Map(added.map((file) => [file.id, goIds.get(lifeOf(file)) ?? nextId++]));

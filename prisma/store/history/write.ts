@@ -92,14 +92,6 @@ export async function readRecorderStart(db: Database, historyId: number): Promis
   return { historyId, liveFiles, liveComments, ...(await nextIdsOf(db, historyId)) };
 }
 
-export async function readPathsEverSkipped(db: Database, historyId: number): Promise<Set<string>> {
-  const files = await db.file.findMany({
-    where: { historyId, skips: { not: null } },
-    select: { path: true },
-  });
-  return new Set(files.map(({ path }) => path));
-}
-
 /** The open and silenced findings of some files, oldest first within a file. */
 export async function readLiveFindings(
   db: Database,

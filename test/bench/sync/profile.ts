@@ -5,14 +5,14 @@ import { join } from "node:path";
 const PHASES: [phase: string, functions: RegExp][] = [
   ["reading shapes, building trees", /^(readChunk|ChunkView)$/],
   ["tree-sitter", /^withTree$/],
-  ["looking up formatted passages", /^(probesFor|formattingOf)$/],
+  ["looking up formatted passages", /^(formattingOf)$/],
   ["gofmt", /^gofmtChunk$/],
   ["rules on declarations", /^(visitAll|ChunkWalk)$/],
-  ["cutting and hashing files", /^analyse$/],
+  ["cutting and hashing files", /^(analyse|analyseChunk)$/],
   ["judging files and packages", /^(judgePackages|judgeProject|report|replace)$/],
   ["following findings", /^record$/],
-  ["messages between threads", /^(reply|finish|dispatch)$/],
-  ["the database", /^(appendRows|takeRows|cacheAnalyses|executeRaw|executeIO|performIO|write)$/],
+  ["copying results", /^detach$/],
+  ["the database", /^(appendRows|takeRows|compress|executeRaw|executeIO|performIO|write)$/],
   ["garbage collection", /^\(garbage collector\)$/],
 ];
 

@@ -132,6 +132,6 @@ export async function benchRepository(source: string, scratch: string, { allPack
     env,
     nodeFlags: ["--cpu-prof", `--cpu-prof-dir=${profiles}`],
   });
-  console.log("  where Node's threads spend their time, from one more cold sync:");
+  console.log("  where Node spends its time, from one more cold sync:");
   for (const { phase, share } of phaseShares(profiles)) print(`  ${phase}`, `${(share * 100).toFixed(0)}%`);
 }

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { policyOf } from "@/test/support/sources";
 import { trialRule } from "./trial-rule";
 
 const VERSIONS = ["func a() {}", "var x int\n\nfunc a() {}", "var x int\n\nfunc b() {}"];
 
 /** What a file's judge says of each version's function, and how often it is asked. */
-function judgeVersions(adviceFor: (file, fact) => unknown) {
+async function judgeVersions(adviceFor: (file, fact) => unknown) {
   let runs = 0;
   const id = trialRule({
     visit: { function_declaration: (node, go) => go.fact(node, node.child("name").text) },
@@ -15,15 +15,14 @@ function judgeVersions(adviceFor: (file, fact) => unknown) {
       for (const fact of file.facts) judge.expect(fact, false, String(adviceFor(file, fact)));
     },
   });
-  return withEngine(policyOf(id), async (engine) => {
-    const said: string[] = [];
-    for (const code of VERSIONS) {
-      await engine.start([{ path: "a.go", content: Buffer.from(`package a\n\n${code}\n`) }])();
-      const [{ line, message }] = engine.tree.reports.get("a.go")!.violations;
-      said.push(`${line}: ${message}`);
-    }
-    return { said, runs };
-  });
+  const engine = new Engine(policyOf(id));
+  const said: string[] = [];
+  for (const code of VERSIONS) {
+    await engine.update([{ path: "a.go", content: Buffer.from(`package a\n\n${code}\n`) }]);
+    const [{ line, message }] = engine.tree.reports.get("a.go")!.violations;
+    said.push(`${line}: ${message}`);
+  }
+  return { said, runs };
 }
 
 test("a file's judge runs again only when its facts change, and its findings move with the code", async () => {

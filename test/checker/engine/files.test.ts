@@ -120,7 +120,7 @@ test.each(["fmt.Printf", "fmt .Printf", "fmt /* why */ .Printf", "fmt.\n\t\tPrin
 
 test("a chunk does not depend on an import whose name it merely contains", () => {
   const imports = ["io", "log", "os", "."].map((name) => [name, `example.com/${name}`]);
-  const used = importsUsedBy(Buffer.from("func f(log T) { ratio.Close(os.Args) }\n"), imports);
+  const used = importsUsedBy("func f(log T) { ratio.Close(os.Args) }\n", imports);
   expect(used.map(([name]) => name)).toEqual(["os", "."]);
 });
 
@@ -131,7 +131,7 @@ test.each(["é", "журнал", "aéb"])("a chunk depends on the import that it
     ["os", "os"],
     [name, "x/log"],
   ]);
-  expect(importsUsedBy(bytes.subarray(bytes.indexOf("var")), imports)).toEqual([[name, "x/log"]]);
+  expect(importsUsedBy(bytes.toString("utf8", bytes.indexOf("var")), imports)).toEqual([[name, "x/log"]]);
 });
 
 test("facts are the same only if their JSON is", () => {

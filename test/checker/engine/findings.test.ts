@@ -4,7 +4,6 @@ import { NODE_TYPES, TOKEN_TYPES } from "@/rules/go/node-types";
 import { fileGoVersion } from "@/rules/go/version";
 import { checkTree, readSources } from "@/checker/engine/check";
 import { Engine } from "@/checker/engine/engine";
-import { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { type Files, policyOf, treeOf } from "@/test/support/sources";
 import { everyNode, trialRule } from "./trial-rule";
 
@@ -52,14 +51,14 @@ test("a judged finding takes the range and the fix of its fact, unless the judge
   ]);
 });
 
-test("a history's engine knows words, lines and what is fixable, and keeps no edits", async () => {
+test("a report knows message arguments, lines and what is fixable", async () => {
   const details = (call) => ({ words: { name: call.text }, fix: () => renamesCallee(call) });
-  const engine = new Engine(new RuleSet(policyOf(trialRule(everyNode("call_expression", details)))));
+  const engine = new Engine(policyOf(trialRule(everyNode("call_expression", details))));
   const files = { "a.go": "package a\n \t\n// Note.\nvar a = f(\n\n1)" };
-  await engine.start(await readSources(treeOf(files), engine))();
+  await engine.update(await readSources(treeOf(files), engine));
   expect(engine.tree.reports.get("a.go")).toMatchObject({
     lines: 4,
-    violations: [{ words: { name: "f(\n\n1)" }, isFixable: true, fix: { edits: [] } }],
+    violations: [{ words: { name: "f(\n\n1)" }, isFixable: true }],
   });
 });
 

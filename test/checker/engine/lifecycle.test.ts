@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
-import { withEngine } from "@/checker/engine/engine";
+import { Engine } from "@/checker/engine/engine";
 import { followFindings } from "@/checker/engine/lifecycle/follow";
 import { policyOf } from "@/test/support/sources";
 
 type Texts = Record<string, string>;
 
 /** What becomes of each finding when one tree turns into another. A text without a package clause gets one. */
-function story(rule: string, before: Texts, after: Texts) {
+async function story(rule: string, before: Texts, after: Texts) {
   const updates = (files: Texts) =>
     Object.keys({ ...before, ...files }).map((path) => ({
       path,
@@ -15,22 +15,21 @@ function story(rule: string, before: Texts, after: Texts) {
           ? Buffer.from(/^package /m.test(files[path]) ? files[path] : `package a\n\n${files[path]}\n`)
           : undefined,
     }));
-  return withEngine(policyOf(rule), async (engine) => {
-    await engine.start(updates(before))();
-    const { continued, born, ended, written } = followFindings(
-      await engine.start(updates(after))(),
-      engine.rules,
-    );
-    const at = ({ report, line }) => `${report.path}:${line}`;
-    let count = 0;
-    for (const byRule of written.values()) byRule.forEach((_, sites) => (count += sites));
-    return [
-      ...continued.map(([was, now]) => `${at(was)} is ${at(now)}`),
-      ...born.map((violation) => `${at(violation)} introduced`),
-      ...ended.map(({ violation, isFixed }) => `${at(violation)} ${isFixed ? "fixed" : "removed"}`),
-      ...(count > 0 ? [`${count} written`] : []),
-    ].sort();
-  });
+  const engine = new Engine(policyOf(rule));
+  await engine.update(updates(before));
+  const { continued, born, ended, written } = followFindings(
+    await engine.update(updates(after)),
+    engine.rules,
+  );
+  const at = ({ report, line }) => `${report.path}:${line}`;
+  let count = 0;
+  for (const gain of [...written.values()].flat()) count += gain.count;
+  return [
+    ...continued.map(([was, now]) => `${at(was)} is ${at(now)}`),
+    ...born.map((violation) => `${at(violation)} introduced`),
+    ...ended.map(({ violation, isFixed }) => `${at(violation)} ${isFixed ? "fixed" : "removed"}`),
+    ...(count > 0 ? [`${count} written`] : []),
+  ].sort();
 }
 
 const TOTAL =

@@ -11,7 +11,7 @@ import { FormatProofs } from "@/checker/engine/shapes/proofs";
 import { Templates } from "@/checker/engine/shapes/templates";
 import { isSource } from "@/checker/engine/source/analyser";
 import { splitFile } from "@/checker/engine/source/source-file";
-import { formattingOf, probesFor } from "@/checker/engine/syntax/formatting";
+import { formattingOf } from "@/checker/engine/syntax/formatting";
 import * as gofmt from "@/checker/engine/syntax/gofmt";
 import { parseChunk, readChunk } from "@/checker/engine/syntax/read-chunk";
 import { filesIn, policyOf, treeOf } from "@/test/support/sources";
@@ -57,9 +57,9 @@ function compare(text: string) {
   if (syntax.error) return "invalid";
   expect(listed(syntax), text).toBe(listed(whole));
   const job = { text, context: { isFirst: false, hasTidyGap: true } };
-  const formatting = formattingOf(job, probesFor(syntax));
+  const formatting = formattingOf(job, syntax);
   expect(formatting, text).toEqual(formattingOf(job));
-  return syntax.layout ? formatting.verdict : "parsed whole";
+  return syntax.isSurelyFormatted ? formatting.verdict : "parsed whole";
 }
 
 const inFunction = (body: string) => `func f() {\n${body.replace(/^(?=.)/gm, "\t")}\n}\n`;
@@ -171,14 +171,13 @@ test.each([
 ])("the imports %j are %s", (list, outcome, isPlain) => {
   const text = `import (\n${list}\n)\n`;
   expect(compare(text)).toBe(outcome);
-  expect(probesFor(readChunk(parser, text, false)) !== undefined).toBe(isPlain);
+  expect(readChunk(parser, text, false).isSurelyFormatted()).toBe(isPlain);
 });
 
 test("an edit to a long function shows the parser and gofmt only the shape that is new", () => {
   const steps = Array.from({ length: 200 }, (_, step) => `if v${step} > ${step} {\n\tlog("${step}")\n}`);
   const [templates, proofs] = [new Templates(parser), new FormatProofs()];
-  const read = (lines: string[]) =>
-    proofs.proves(proofs.probesFor(assemble(inFunction(lines.join("\n")), templates).layout));
+  const read = (lines: string[]) => proofs.proves(assemble(inFunction(lines.join("\n")), templates).layout);
   expect(read(steps)).toBe(true);
   const [parsed, formatted] = [vi.spyOn(parser, "parseValid"), vi.spyOn(gofmt, "gofmtChunk")];
   expect(read(steps.with(100, 'if other > 1 {\n\twarn("renamed")\n\tcount++\n}'))).toBe(true);
@@ -191,7 +190,7 @@ test("an edit to a struct shows gofmt only the fields between the blank lines ar
   const [templates, proofs] = [new Templates(parser), new FormatProofs()];
   const read = (name: string) => {
     const text = `type T struct {\n\tfirst int\n\n\t${name} bool\n\n\tlast string\n}\n`;
-    return proofs.proves(proofs.probesFor(assemble(text, templates).layout));
+    return proofs.proves(assemble(text, templates).layout);
   };
   expect(read("middle")).toBe(true);
   const formatted = vi.spyOn(gofmt, "gofmtChunk");
@@ -199,17 +198,6 @@ test("an edit to a struct shows gofmt only the fields between the blank lines ar
   expect(formatted.mock.calls).toEqual([
     ["func _() {\n\ttype a struct {\n\t\trenamed bool\n\t}\n}\n", false],
   ]);
-  vi.restoreAllMocks();
-});
-
-test("chunks that wait for gofmt together share probes, and each gets its own verdict", () => {
-  const [templates, proofs] = [new Templates(parser), new FormatProofs()];
-  const bodies = ["x++\ny=1", "x++", "z++", "z=2", "y = 1"];
-  const waiting = bodies.map((body) => proofs.probesFor(assemble(inFunction(body), templates).layout));
-  const formatted = vi.spyOn(gofmt, "gofmtChunk");
-  expect(waiting.map((probes) => proofs.proves(probes))).toEqual([false, true, true, false, true]);
-  // The third has the second's shape.
-  expect(formatted).toHaveBeenCalledTimes(bodies.length - 1);
   vi.restoreAllMocks();
 });
 

@@ -40,7 +40,7 @@ test("prose, comments and severities change no digest, and a rule's code only it
       [RULE, 'severity: "design"', 'severity: "style"'],
       [RULE, "  judgeFile(", "  // A comment.\n  judgeFile("],
       ["rules/sources.ts", /= "/g, '= "See '],
-      ["checker/engine/engine.ts", "  start(", "  // A comment.\n  start("],
+      ["checker/engine/engine.ts", "  forget(", "  // A comment.\n  forget("],
       ["rules/packs/go-advice/raw-regexp.ts", 'id: "raw-regexp",', "$&\n  countOnly: true,"],
     ),
   ).toEqual(["go-advice/raw-regexp"]);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { cluesOf } from "@/rules/policy/custom/words";
+import { cluesTo } from "@/rules/policy/custom/words";
 import { PolicyFault } from "@/rules/policy/policy";
 import { checkUnder, load, ruleIn } from "./support";
 
@@ -224,18 +224,11 @@ test("matching is bounded, whatever the pattern", async () => {
 });
 
 test.each([
-  [{ avoid: { pattern: 'time.Now().Sub($T) > f("a b", 10)' } }, [{ words: ["Now", "Sub", "f"] }]],
-  [
-    { avoid: { use: ["io/ioutil.ReadAll"] }, prefer: { use: "io.Copy" } },
-    [
-      { words: ["ReadAll"], path: "io/ioutil" },
-      { words: ["Copy"], path: "io" },
-    ],
-  ],
-  [{ avoid: { pattern: "$A == $A" } }, undefined],
-  [{ avoid: { use: "io.*" } }, [{ words: [], path: "io" }]],
-  [{ avoid: { use: "io.Copy" }, prefer: { name: "x" } }, undefined],
-  [{ avoid: { name: "x" } }, undefined],
-])("the words that a site of %j needs", async (definition, words) => {
-  expect(cluesOf((await ruleIn("mine", policy(definition)))!)).toEqual(words);
+  [{ pattern: 'time.Now().Sub($T) > f("a b", 10)' }, [{ words: ["Now", "Sub", "f"] }]],
+  [{ use: ["io/ioutil.ReadAll"] }, [{ words: ["ReadAll"] }]],
+  [{ pattern: "$A == $A" }, [{ words: [] }]],
+  [{ use: "io.*" }, [{ words: [] }]],
+  [{ name: "x" }, [{ words: [] }]],
+])("the words that a site of %j needs", async (avoid, words) => {
+  expect(cluesTo((await ruleIn("mine", policy({ avoid })))!.options.avoid)).toEqual(words);
 });

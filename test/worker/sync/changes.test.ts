@@ -109,14 +109,14 @@ describeOnBothDatabases("force-pushes, and rules that come, change and go", (dia
   });
 });
 
-test("a skimmed rule follows its sites through moves, renames and copies as a clean run does", async () => {
+test("a rule that is scored alone follows its sites through moves, renames and copies as a clean run does", async () => {
   const db = await temporaryDatabase();
   const fetcher = (name: string, call = "http.Get(url)") =>
     `func ${name}(url string) {\n\tprintln("about to fetch", url, len(url), cap(url))\n\t${call}\n}`;
   const file = (...declarations: string[]) =>
     `package a\n\nimport "net/http"\n\n${declarations.join("\n\n")}\n`;
   const repo = createGitRepo();
-  const mended = "client.Do(url)";
+  const fixed = "client.Do(url)";
   for (const edits of [
     {
       "a.go": file(..."one two three four five init".split(" ").map((name) => fetcher(name))),
@@ -124,36 +124,36 @@ test("a skimmed rule follows its sites through moves, renames and copies as a cl
     },
     {
       "a.go": file(
-        fetcher("one", mended),
+        fetcher("one", fixed),
         ..."two three four five init".split(" ").map((name) => fetcher(name)),
       ),
     },
     {
       "a.go": file(..."three four five init".split(" ").map((name) => fetcher(name))),
-      "b.go": file(fetcher("two", mended)),
+      "b.go": file(fetcher("two", fixed)),
     },
-    { "a.go": file(fetcher("renamed", mended), fetcher("four"), fetcher("five"), fetcher("init")) },
+    { "a.go": file(fetcher("renamed", fixed), fetcher("four"), fetcher("five"), fetcher("init")) },
     {
-      "a.go": file(fetcher("renamed", mended), fetcher("five"), fetcher("init", mended)),
-      "b.go": file(fetcher("two", mended), "//nolint\n" + fetcher("four")),
+      "a.go": file(fetcher("renamed", fixed), fetcher("five"), fetcher("init", fixed)),
+      "b.go": file(fetcher("two", fixed), "//nolint\n" + fetcher("four")),
     },
-    { "a.go": null, "c.go": file(fetcher("five", mended), fetcher("init", mended)) },
+    { "a.go": null, "c.go": file(fetcher("five", fixed), fetcher("init", fixed)) },
     { "b.go": file("var y = 2") },
   ])
     repo.commit(edits);
   const load = (text: string) => loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom);
   const policy = await load("custom: [{ id: no-get, avoid: { use: net/http.Get } }]");
-  const [skimmed, clean] = [await track(db, repo), await track(db, repo)];
-  await skimmed.score({ policy: await load("") });
-  await skimmed.score({ policy });
+  const [alone, clean] = [await track(db, repo), await track(db, repo)];
+  await alone.score({ policy: await load("") });
+  await alone.score({ policy });
   await clean.score({ policy });
-  const rows = await skimmed.rows();
+  const rows = await alone.rows();
   expect(withoutIds(rows)).toEqual(withoutIds(await clean.rows()));
   const states = rows.findings.filter(({ rule }) => rule === "no-get").map(({ state }) => state);
   expect(states).toEqual(["fixed", "fixed", "fixed", "removed", "fixed", "fixed"]);
 });
 
-test("however declarations are edited, moved and repeated, a skimmed rule has the rows of a clean run", async () => {
+test("however declarations are edited, moved and repeated, a rule that is scored alone has the rows of a clean run", async () => {
   const db = await temporaryDatabase();
   const declaration = fc.record({
     file: fc.constantFrom("a.go", "a.go", "b.go", "sub/c.go"),
@@ -189,10 +189,9 @@ test("however declarations are edited, moved and repeated, a skimmed rule has th
   const policy = await load(
     "packs: []\nrules: { gofmt: on }\ncustom: [{ id: no-get, avoid: { use: net/http.Get } }]",
   );
-  const [skimmed, clean] = [await track(db, repo), await track(db, repo)];
-  await skimmed.score({ policy: await load("packs: []\nrules: { gofmt: on }") });
-  const added = await skimmed.score({ policy });
-  const whole = await clean.score({ policy });
-  expect(withoutIds(await skimmed.rows())).toEqual(withoutIds(await clean.rows()));
-  expect(added.parsedBytes).toBeLessThan(whole.parsedBytes);
+  const [alone, clean] = [await track(db, repo), await track(db, repo)];
+  await alone.score({ policy: await load("packs: []\nrules: { gofmt: on }") });
+  await alone.score({ policy });
+  await clean.score({ policy });
+  expect(withoutIds(await alone.rows())).toEqual(withoutIds(await clean.rows()));
 });

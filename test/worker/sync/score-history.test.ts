@@ -70,7 +70,7 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     expect(await db.history.count()).toBe(1);
   });
 
-  test("a new custom rule parses only what holds its words, and what that may have become", async () => {
+  test("a new custom rule is scored alone, and follows its findings as a clean run does", async () => {
     const { db, repo, stored, policy } = await scoredSample();
     const sorter = (name: string, call: string) =>
       `func ${name}(names []string) {\n\tprintln(len(names), cap(names))\n\t${call}(names)\n}\n`;
@@ -83,7 +83,7 @@ describeOnBothDatabases("scoring a history", (dialect) => {
     policy.rules.push(
       ...(await loadPolicy({ organisation: { file: "policy.yaml", text } }, checkCustom)).rules,
     );
-    expect(await stored.score({ policy })).toMatchObject({ scored: 5, parsedBytes: was.length + now.length });
+    expect(await stored.score({ policy })).toMatchObject({ scored: 5 });
     expect((await stored.rows()).findings.at(-1)).toMatchObject({ rule: "no-sort", state: "fixed" });
     const clean = await track(db, repo);
     await clean.score({ policy });

@@ -1,16 +1,17 @@
 import { UsageError } from "@/lib/errors";
 import { formatCount } from "@/lib/format";
+import { sumOf } from "@/lib/lists";
 import type { FileUpdate } from "@/checker/engine/source/analyser";
 import { type BlobReader, MISSING_BLOB } from "@/checker/git/blobs";
 import type { CommitDiff } from "@/checker/git/history";
-import { growthIn, type Step } from "./runs";
+import type { Step } from "./runs";
 
-export interface LoadedCommit {
+interface LoadedCommit {
   diff: Step;
   updates: FileUpdate[];
 }
 
-// Enough to keep git busy while this thread works, and for both to work in long stretches.
+// How many files to ask git for in advance, so that it reads while the engine works.
 const BLOBS_AHEAD = 128;
 const MAX_FILES = 200_000;
 
@@ -22,14 +23,14 @@ export async function loadFile(
   return { path, content: blob && ((await blobs.read(blob)) ?? `cannot be read: ${MISSING_BLOB}`) };
 }
 
-/** Passes commits on until one has too many files, before any of those is read. */
+/** Throws at the first commit whose tree has too many files, before any of them is read. */
 export async function* withinFileLimit(
-  diffs: AsyncIterable<CommitDiff> | Iterable<CommitDiff>,
+  diffs: AsyncIterable<CommitDiff>,
   filesAtStart: number,
 ): AsyncGenerator<CommitDiff> {
   let files = filesAtStart;
   for await (const diff of diffs) {
-    files += growthIn(diff);
+    files += sumOf(diff.changes, ({ was, now }) => Number(now !== undefined) - Number(was !== undefined));
     if (files > MAX_FILES) {
       throw new UsageError(
         `Commit ${diff.sha.slice(0, 7)} has more than ${formatCount(MAX_FILES)} files to check, which is the limit. Leave some folders out with "exclude" in the policy.`,
@@ -49,12 +50,12 @@ export async function* withContents(
   for await (const diff of diffs) {
     const files = Promise.all(diff.changes.map(({ path, now }) => loadFile(blobs, path, now)));
     const loaded = files.then((updates) => ({ diff, updates }));
-    // A failure is seen when its turn comes, if it does.
+    // A failure is thrown below, when this commit's turn comes.
     loaded.catch(() => undefined);
     reading.push(loaded);
     ahead += diff.changes.length;
     if (ahead <= BLOBS_AHEAD) continue;
-    // Asking for many at once spares git and this process a switch for each.
+    // Drain half of the queue, so that requests reach git in batches.
     while (ahead > BLOBS_AHEAD / 2) {
       const commit = await reading.shift()!;
       ahead -= commit.updates.length;

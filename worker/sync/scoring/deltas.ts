@@ -1,36 +1,31 @@
 import { type Term, TERMS } from "@/prisma/store/history/formats";
-import { COUNTS_WIDTH, type FileReport } from "@/checker/engine/snapshot/report";
+import type { FileReport } from "@/checker/engine/snapshot/report";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
-import { Tally } from "@/checker/engine/snapshot/tally";
 
-/** What one commit did to one file, by rule. */
+/** How one commit changed the counts of one file. */
 export class FileDeltas {
-  private readonly terms = new Tally();
+  /** For each rule's index, the change in each of `TERMS`. Trailing zeros are left out. */
+  private readonly byRule = new Map<number, number[]>();
 
   addCounts(before: FileReport | undefined, after: FileReport | undefined): void {
-    const note = (at: number, change: number): void =>
-      this.add(Math.floor(at / COUNTS_WIDTH), TERMS[at % COUNTS_WIDTH]!, change);
-    after?.counts.forEach((at, count) => note(at, count - (before?.counts.get(at) ?? 0)));
-    before?.counts.forEach((at, count) => after?.counts.get(at) || note(at, -count));
+    for (const rule of new Set([...(before?.counts.keys() ?? []), ...(after?.counts.keys() ?? [])])) {
+      const [was, now] = [before?.counts.get(rule), after?.counts.get(rule)];
+      for (const term of ["checked", "violations", "suppressed"] as const)
+        this.add(rule, term, (now?.[term] ?? 0) - (was?.[term] ?? 0));
+    }
   }
 
   add(rule: number, term: Term, amount = 1): void {
-    if (amount !== 0) this.terms.add(rule * TERMS.length + TERMS.indexOf(term), amount);
+    if (amount === 0) return;
+    const terms = this.byRule.get(rule) ?? this.byRule.set(rule, []).get(rule)!;
+    const index = TERMS.indexOf(term);
+    while (terms.length <= index) terms.push(0);
+    terms[index]! += amount;
   }
 
-  /** RuleTerms, written out: an object with ever other keys is slow to make. */
+  /** The stored form, `RuleTerms`, with the rules in the policy's order. */
   toJson(rules: RuleSet): string {
-    const byRule = new Map<number, number[]>();
-    this.terms.forEach((key, amount) => {
-      const rule = Math.floor(key / TERMS.length);
-      const numbers = byRule.get(rule) ?? byRule.set(rule, []).get(rule)!;
-      while (numbers.length < key % TERMS.length) numbers.push(0);
-      numbers.push(amount);
-    });
-    const members = Array.from(
-      byRule,
-      ([rule, numbers]) => `${JSON.stringify(rules.idOf(rule))}:[${numbers.join()}]`,
-    );
-    return `{${members.join()}}`;
+    const sorted = [...this.byRule].sort(([a], [b]) => a - b);
+    return JSON.stringify(Object.fromEntries(sorted.map(([rule, terms]) => [rules.idOf(rule), terms])));
   }
 }

@@ -9,8 +9,8 @@ import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import {
   type FindingText,
   mayHaveShifted,
-  type Place,
-  placeOf,
+  type FindingLocation,
+  locationOf,
   readsTheSame,
   textOf,
 } from "./finding-version";
@@ -52,13 +52,13 @@ export class FindingRecorder {
 
   /** Gives the violations of the last stored commit their stored identities; false if they differ. */
   adopt(violations: readonly Violation[], stored: readonly LiveFinding[]): boolean {
-    const keyOf = (rule: string, { fileId, line, column }: Place): string =>
+    const keyOf = (rule: string, { fileId, line, column }: FindingLocation): string =>
       [rule, fileId, line, column].join();
     const waiting = new Map<string, LiveFinding[]>();
     for (const each of stored) push(waiting, keyOf(each.finding.rule, each.version), each);
     for (const violation of violations) {
       const found = waiting
-        .get(keyOf(this.rules.idOf(violation.spot.rule), this.placeOf(violation)))
+        .get(keyOf(this.rules.idOf(violation.site.rule), this.locationOf(violation)))
         ?.shift();
       if (!found) return false;
       violation.finding = { ...found, text: textOf(violation) } satisfies TrackedFinding;
@@ -81,9 +81,9 @@ export class FindingRecorder {
     for (const [was, now] of continued) {
       const tracked = trackedAs(was);
       now.finding = tracked;
-      if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.placeOf(now), textOf(now));
+      if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.locationOf(now), textOf(now));
       else if (mayHaveShifted(was, now))
-        this.moveOn(seq, tracked, this.placeOf(now, tracked.version), tracked.text);
+        this.moveOn(seq, tracked, this.locationOf(now, tracked.version), tracked.text);
       if (was.isSuppressed === now.isSuppressed) continue;
       this.changedFindings.add(
         Object.assign(tracked.finding, { state: now.isSuppressed ? "silenced" : "open" }),
@@ -92,7 +92,7 @@ export class FindingRecorder {
     }
     const births = new Map<string, number>();
     for (const violation of born) {
-      const birth = [sha, this.rules.idOf(violation.spot.rule), violation.report.path, violation.line].join(
+      const birth = [sha, this.rules.idOf(violation.site.rule), violation.report.path, violation.line].join(
         "\0",
       );
       const nth = births.get(birth) ?? 0;
@@ -123,17 +123,17 @@ export class FindingRecorder {
     return { findings, versions, texts: this.texts.splice(0), events: this.events.splice(0) };
   }
 
-  private placeOf(violation: Violation, earlier?: Place): Place {
-    return placeOf(violation, this.files.get(violation.report.path)!.id, earlier);
+  private locationOf(violation: Violation, earlier?: FindingLocation): FindingLocation {
+    return locationOf(violation, this.files.get(violation.report.path)!.id, earlier);
   }
 
   private begin(seq: number, violation: Violation, fingerprint: string): TrackedFinding {
     const text = textOf(violation);
-    const version = this.open(seq, this.nextFindingId++, this.placeOf(violation), this.addText(text));
+    const version = this.open(seq, this.nextFindingId++, this.locationOf(violation), this.addText(text));
     const finding = {
       historyId: this.historyId,
       id: version.findingId,
-      rule: this.rules.idOf(violation.spot.rule),
+      rule: this.rules.idOf(violation.site.rule),
       state: violation.isSuppressed ? "silenced" : "open",
       fingerprint,
       introducedSeq: seq,
@@ -146,22 +146,27 @@ export class FindingRecorder {
   }
 
   /** Starts a new version, unless the finding stands and reads as it did. */
-  private moveOn(seq: number, tracked: TrackedFinding, place: Place, text: FindingText): void {
+  private moveOn(seq: number, tracked: TrackedFinding, location: FindingLocation, text: FindingText): void {
     const { version } = tracked;
     const isSameText = hasFields(tracked.text, text);
-    if (isSameText && hasFields(version, place)) return;
+    if (isSameText && hasFields(version, location)) return;
     this.close(seq, version);
     tracked.version = this.open(
       seq,
       version.findingId,
-      place,
+      location,
       isSameText ? version.textId : this.addText(text),
     );
     tracked.text = text;
   }
 
-  private open(fromSeq: number, findingId: number, place: Place, textId: number): Row<"FindingVersion"> {
-    const version = { historyId: this.historyId, findingId, fromSeq, toSeq: null, textId, ...place };
+  private open(
+    fromSeq: number,
+    findingId: number,
+    location: FindingLocation,
+    textId: number,
+  ): Row<"FindingVersion"> {
+    const version = { historyId: this.historyId, findingId, fromSeq, toSeq: null, textId, ...location };
     this.changedVersions.add(version);
     return version;
   }

@@ -5,7 +5,10 @@ import { type Violation, linesAround } from "@/checker/engine/snapshot/report";
 import { isSameJson } from "@/checker/engine/snapshot/same-json";
 import { commentLinesOf } from "@/checker/engine/suppressions/list";
 
-export type Place = Omit<Row<"FindingVersion">, "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId">;
+export type FindingLocation = Omit<
+  Row<"FindingVersion">,
+  "historyId" | "findingId" | "fromSeq" | "toSeq" | "textId"
+>;
 export type FindingText = Omit<Row<"FindingText">, "historyId" | "id">;
 
 const LINES_ABOVE = 2;
@@ -18,7 +21,7 @@ const cut = (text: string, length: number): string =>
 
 /** A violation's advice and the lines around it. They stay within its chunk, so they change only when that does. */
 export function textOf(violation: Violation): FindingText {
-  const { row } = violation.spot;
+  const { row } = violation.site;
   const linesAbove = Math.min(row, LINES_ABOVE);
   const lines = linesAround(violation).slice(row - linesAbove, row + LINES_BELOW + 1);
   return {
@@ -36,21 +39,21 @@ export function readsTheSame(was: Violation, now: Violation): boolean {
     was.message === now.message &&
     isSameJson(was.words, now.words) &&
     was.isFixable === now.isFixable &&
-    was.spot.row === now.spot.row &&
-    was.spot.column === now.spot.column &&
-    was.spot.length === now.spot.length &&
+    was.site.row === now.site.row &&
+    was.site.column === now.site.column &&
+    was.site.length === now.site.length &&
     was.report.text === now.report.text &&
-    was.placed?.chunk?.key === now.placed?.chunk?.key
+    was.chunk?.analysis?.key === now.chunk?.analysis?.key
   );
 }
 
-/** Whether two that read the same may yet differ in place. */
+/** Whether two that read the same may yet differ in location. */
 export function mayHaveShifted(was: Violation, now: Violation): boolean {
   return was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed || now.isSuppressed;
 }
 
-/** `earlier` is its place while it read the same, which spares working out its range. */
-export function placeOf(violation: Violation, fileId: number, earlier?: Place): Place {
+/** `earlier` is its location while it read the same, which spares working out its range. */
+export function locationOf(violation: Violation, fileId: number, earlier?: FindingLocation): FindingLocation {
   const { line, isSuppressed } = violation;
   const range = earlier
     ? {

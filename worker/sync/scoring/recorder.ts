@@ -1,7 +1,6 @@
 import type { Row } from "@/prisma/store/bulk";
 import type { Skips } from "@/prisma/store/history/formats";
 import type { HistoryRows, LiveFinding, RecorderStart } from "@/prisma/store/history/write";
-import type { FilePair } from "@/checker/engine/lifecycle/files";
 import { type Followed, followFindings } from "@/checker/engine/lifecycle/follow";
 import type { Violation } from "@/checker/engine/snapshot/report";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
@@ -24,8 +23,6 @@ export class Recorder {
   constructor(
     start: RecorderStart,
     private readonly rules: RuleSet,
-    /** The rows go into another history, which has the edits and the comments of the Go files already. */
-    private readonly isAddition = false,
   ) {
     this.historyId = start.historyId;
     this.files = new Map(start.liveFiles.map((file) => [file.path, file]));
@@ -40,38 +37,35 @@ export class Recorder {
   }
 
   /** Records a commit's changes, or some of them. */
-  record(
-    commit: Omit<Row<"Commit">, "historyId">,
-    changes: readonly ReportChange[],
-    pairs: FilePair[],
-  ): void {
+  record(commit: Omit<Row<"Commit">, "historyId">, changes: readonly ReportChange[]): void {
     const { historyId } = this;
     const { seq } = commit;
     if (changes.length === 0) return;
-    const followed = followFindings(changes, this.rules, pairs);
+    const followed = followFindings(changes, this.rules);
     this.openFiles(seq, followed);
-    if (!this.isAddition) this.comments.record(seq, followed.files);
+    this.comments.record(seq, followed.files);
     const deltas = new Map<string, FileDeltas>();
     const deltasOf = (path: string): FileDeltas =>
       deltas.get(path) ?? deltas.set(path, new FileDeltas()).get(path)!;
-    this.findings.record(commit, followed, (kind, { report, spot }) => {
-      deltasOf(report.path).add(spot.rule, kind);
-      if (kind === "introduced") deltasOf(report.path).add(spot.rule, "written");
+    this.findings.record(commit, followed, (kind, { report, site }) => {
+      deltasOf(report.path).add(site.rule, kind);
+      if (kind === "introduced") deltasOf(report.path).add(site.rule, "written");
     });
     for (const { path, before, after, isEdited } of changes) {
       const file = this.files.get(path)!;
       const own = deltas.get(path) ?? new FileDeltas();
       own.addCounts(before, after);
-      if (after) followed.written.get(after)?.forEach((rule, count) => own.add(rule, "written", count));
+      for (const { rule, count } of (after && followed.written.get(after)) ?? [])
+        own.add(rule, "written", count);
       const terms = own.toJson(this.rules);
-      const isKnown = this.isAddition && path.endsWith(".go");
-      const lines = isKnown ? 0 : (after?.lines ?? 0) - (before?.lines ?? 0);
-      if ((isEdited && !isKnown) || lines !== 0 || terms !== "{}") {
+      const lines = (after?.lines ?? 0) - (before?.lines ?? 0);
+      if (isEdited || lines !== 0 || terms !== "{}") {
         this.changes.push({ historyId, seq, fileId: file.id, edited: isEdited, lines, terms });
       }
       const skipReason = after?.skipReason ?? null;
       if (file.skipReason !== skipReason) {
-        const skips: Skips = [...(JSON.parse(file.skips ?? "[]") as Skips), [seq, skipReason]];
+        const skips = JSON.parse(file.skips ?? "[]") as Skips;
+        skips.push(after?.failedRules ? [seq, skipReason, after.failedRules] : [seq, skipReason]);
         this.changedFiles.add(Object.assign(file, { skipReason, skips: JSON.stringify(skips) }));
       }
       if (after) continue;

@@ -1,77 +1,132 @@
+import { groupsOf } from "@/lib/lists";
+import type { Row } from "@/prisma/store/bulk";
+import type { Database } from "@/prisma/store/database";
 import { StaleHistory } from "@/prisma/store/history/histories";
-import { readAnalyses, readLiveFindings } from "@/prisma/store/history/write";
+import { readLiveFindings } from "@/prisma/store/history/write";
 import type { Engine } from "@/checker/engine/engine";
-import { isSameModule, parseGoMod } from "@/checker/engine/snapshot/modules";
+import { isSameModule, type Module, parseGoMod } from "@/checker/engine/snapshot/modules";
 import { decodeText } from "@/checker/engine/snapshot/project";
-import { CARRIED } from "@/checker/engine/snapshot/report";
-import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
 import { type BlobReader, listFiles } from "@/checker/git/blobs";
 import type { BlobChange, CommitDiff } from "@/checker/git/history";
 import { earlierVersions } from "@/checker/git/versions";
-import { unpackAnalyses } from "./analysis-cache";
-import type { Backfill } from "./backfill";
+import type { AnalysisCache } from "./analysis-cache";
 import { loadFile } from "./commit-feed";
 import type { Recorder } from "./recorder";
 
-/** What one run scores with. */
-export interface Scorer {
+/** What one run of a backfill works with. */
+interface Run {
+  db: Database;
+  gitDir: string;
+  /** As it was when the run began. */
+  history: Row<"History">;
   blobs: BlobReader;
   engine: Engine;
   recorder: Recorder;
+  cache: AnalysisCache;
 }
 
-export type IsHeld = (path: string) => boolean;
-
-async function changesModule({ path, was, now }: BlobChange, blobs: BlobReader): Promise<boolean> {
-  if (!isGoMod(path)) return false;
-  const moduleIn = async (blob: string | undefined): Promise<ReturnType<typeof parseGoMod>> => {
-    const content = blob && (await blobs.read(blob));
-    return parseGoMod(path, content ? decodeText(content) : undefined);
-  };
-  return !isSameModule(await moduleIn(was), await moduleIn(now));
+interface TreeEntry {
+  path: string;
+  blob: string;
 }
 
-/** Picks the files whose results these commits can change. */
-export async function filesAffected(
-  diffs: readonly CommitDiff[],
-  rules: RuleSet,
-  blobs: BlobReader,
-): Promise<IsHeld> {
-  if (rules.needsWholeTree) return () => true;
-  const changes = diffs.flatMap((diff) => diff.changes);
-  for (const change of changes) if (await changesModule(change, blobs)) return () => true;
-  const folders = new Set(changes.filter(({ path }) => path.endsWith(".go")).map(({ path }) => dirOf(path)));
-  return (path) => !path.endsWith(".go") || folders.has(dirOf(path));
-}
+const isGo = ({ path }: { path: string }): boolean => path.endsWith(".go");
 
-/** Brings a new engine and recorder to the last stored commit, for the files held. */
-export async function resume(
-  { db, gitDir, history, rules }: Backfill,
-  { blobs, engine, recorder }: Scorer,
-  isHeld: IsHeld,
-): Promise<void> {
-  if (!history.headSha) return;
-  const fileIds = [...recorder.files.values()].filter(({ path }) => isHeld(path)).map(({ id }) => id);
-  const files = [...(await listFiles(gitDir, history.headSha))].filter(
-    ([path]) => isHeld(path) && rules.classify(path),
-  );
-  const [updates, analyses, findings] = await Promise.all([
-    Promise.all(files.map(([path, blob]) => loadFile(blobs, path, blob))),
-    readAnalyses(db, history.id, fileIds),
-    readLiveFindings(db, history.id, fileIds),
-  ]);
-  await engine.start(updates, unpackAnalyses(analyses, rules))();
-  for (const update of updates) {
-    const isCarried = recorder.files.get(update.path)?.skipReason?.includes(CARRIED);
-    if (isCarried) await engine.recall(update, earlierVersions(gitDir, history.headSha, update.path));
+/**
+ * Lets a new engine go on from a history's last stored commit. A folder is loaded only when a commit first
+ * touches it. Until then its files and its stored rows are still those of that last commit.
+ */
+export class FolderLoader {
+  /** The folders that had Go files when the run began. */
+  readonly folders: readonly string[];
+  private readonly unloaded: Map<string, TreeEntry[]>;
+  /** How many of the unloaded files are checked, and not generated or ignored. */
+  private unloadedChecked: number;
+
+  private constructor(
+    private readonly run: Run,
+    goFiles: readonly TreeEntry[],
+  ) {
+    const byFolder = groupsOf(goFiles, ({ path }) => dirOf(path));
+    this.unloaded = new Map(byFolder.map((files) => [dirOf(files[0].path), files]));
+    this.folders = [...this.unloaded.keys()];
+    this.unloadedChecked = this.storedRows(goFiles).length;
   }
-  const reports = [...engine.tree.reports.values()];
-  const isAsStored =
-    reports.every(({ path, skipReason }) => recorder.files.get(path)?.skipReason === (skipReason ?? null)) &&
-    recorder.adopt(
-      reports.flatMap((report) => report.violations),
-      findings,
+
+  /** Loads what every commit needs: go.mod, and the other files that rules read. */
+  static async open(run: Run): Promise<FolderLoader> {
+    const { gitDir, history, engine, recorder } = run;
+    if (!history.headSha) return new FolderLoader(run, []);
+    const files = [...(await listFiles(gitDir, history.headSha))]
+      .filter(([path]) => engine.rules.classify(path))
+      .map(([path, blob]) => ({ path, blob }));
+    const loader = new FolderLoader(run, files.filter(isGo));
+    engine.tree.hasGoElsewhere = loader.unloadedChecked > 0;
+    await loader.load(
+      files.filter((file) => !isGo(file)),
+      [...recorder.files.values()].filter((file) => !isGo(file)),
     );
-  if (!isAsStored) throw new StaleHistory();
+    return loader;
+  }
+
+  /** Loads the folders whose results a commit can change. Call it before the engine gets that commit. */
+  async loadAffectedBy({ changes }: CommitDiff): Promise<void> {
+    if (this.unloaded.size === 0) return;
+    const { engine } = this.run;
+    const affectsAll = engine.rules.needsWholeTree || (await this.changesModule(changes));
+    const folders = affectsAll ? this.folders : changes.filter(isGo).map(({ path }) => dirOf(path));
+    const files = [...new Set(folders)].flatMap((folder) => this.unloaded.get(folder) ?? []);
+    if (files.length === 0) return;
+    for (const folder of folders) this.unloaded.delete(folder);
+    const stored = this.storedRows(files);
+    await this.load(files, stored);
+    this.unloadedChecked -= stored.length;
+    engine.tree.hasGoElsewhere = this.unloadedChecked > 0;
+  }
+
+  private storedRows(files: readonly TreeEntry[]): Row<"File">[] {
+    return files.flatMap(({ path }) => this.run.recorder.files.get(path) ?? []);
+  }
+
+  /** Whether a go.mod changes in a way that rules can see. A new dependency does not. */
+  private async changesModule(changes: readonly BlobChange[]): Promise<boolean> {
+    const readModule = async (path: string, blob: string | undefined): Promise<Module | undefined> => {
+      const content = blob && (await this.run.blobs.read(blob));
+      return parseGoMod(path, content ? decodeText(content) : undefined);
+    };
+    for (const { path, was, now } of changes) {
+      if (isGoMod(path) && !isSameModule(await readModule(path, was), await readModule(path, now)))
+        return true;
+    }
+    return false;
+  }
+
+  /** Checks the files, and links their violations to the stored findings. Throws if the two disagree. */
+  private async load(files: readonly TreeEntry[], stored: readonly Row<"File">[]): Promise<void> {
+    const { db, gitDir, history, blobs, engine, recorder, cache } = this.run;
+    const fileIds = stored.map(({ id }) => id);
+    const [updates, analyses, findings] = await Promise.all([
+      Promise.all(files.map(({ path, blob }) => loadFile(blobs, path, blob))),
+      cache.read(fileIds),
+      readLiveFindings(db, history.id, fileIds),
+    ]);
+    const isSkippedAsStored = (path: string): boolean =>
+      recorder.files.get(path)?.skipReason === (engine.tree.reports.get(path)?.skipReason ?? null);
+
+    const { parsedBytes } = engine;
+    const changes = await engine.update(updates, analyses);
+    for (const update of updates) {
+      const { path } = update;
+      // The stored reason differs where an earlier version of the file stands in for this one.
+      if (engine.tree.reports.get(path)?.isUnreadable && !isSkippedAsStored(path))
+        await engine.restoreLastReadable(update, earlierVersions(gitDir, history.headSha!, path));
+    }
+    const reports = changes.flatMap(({ path }) => engine.tree.reports.get(path) ?? []);
+    if (engine.parsedBytes === parsedBytes) cache.markSaved(reports);
+
+    const violations = reports.flatMap((report) => report.violations);
+    if (!reports.every(({ path }) => isSkippedAsStored(path)) || !recorder.adopt(violations, findings))
+      throw new StaleHistory();
+  }
 }

@@ -1,0 +1,14 @@
+import { setImmediate as nextTurn } from "node:timers/promises";
+
+const YIELD_EVERY_MS = 8;
+
+let yieldedAt = 0;
+
+/** Call this often during long work, so that locks are renewed, progress is shown and Ctrl-C is noticed. */
+export async function yieldIfBusy(signal?: AbortSignal): Promise<void> {
+  if (performance.now() - yieldedAt >= YIELD_EVERY_MS) {
+    await nextTurn();
+    yieldedAt = performance.now();
+  }
+  signal?.throwIfAborted();
+}

@@ -1,2 +1,0 @@
-export { RuleSet } from "@/checker/engine/snapshot/rule-set";
-export { backfill } from "./backfill";
