@@ -1,17 +1,22 @@
 import type { ReactNode } from "react";
 import { formatCount } from "@/lib/format";
 import { MOST_COMPARED } from "@/reports/render/chart-data";
-import { formatShift, type Preview, type Shift, verdictOf } from "@/reports/policy/preview";
+import {
+  type DecisionRow,
+  decisionRows,
+  formatFixable,
+  formatShift,
+  type Preview,
+  type Shift,
+  verdictOf,
+} from "@/reports/policy/preview";
 import type { PreviewJob } from "@/reports/policy/preview-job";
 import { Card, Columns } from "@/app/components/card";
 import { TrendChart } from "@/app/components/charts/trend-chart";
 import { Code } from "@/app/components/code";
 import { Notice } from "@/app/components/notice";
-import { Sparkline } from "@/app/components/sparkline";
 import { type Column, Table } from "@/app/components/table";
 import { Words } from "@/app/components/words";
-
-type Rule = Preview["rules"][number];
 
 const nameOf = ({ name }: Shift): string => name;
 
@@ -25,23 +30,43 @@ const SHIFT: Column<Shift>[] = [
   },
 ];
 
-const RULE_COLUMNS: Column<Rule>[] = [
+const DECISION_COLUMNS: Column<DecisionRow>[] = [
   {
     header: "Rule",
-    cell: ({ name, change, summary }) => (
-      <>
-        <span className="font-medium">{name}</span>{" "}
-        {change !== "same" && <span className="badge">{change}</span>}
-        <p className="text-[13px] wrap-anywhere text-muted">{summary}</p>
-      </>
-    ),
+    cell: ({ rule: { name, change, summary }, isFirstOfRule }) =>
+      isFirstOfRule ? (
+        <>
+          <span className="font-medium">{name}</span>{" "}
+          {change !== "same" && <span className="badge">{change}</span>}
+          <p className="text-[13px] wrap-anywhere text-muted max-sm:hidden">{summary}</p>
+        </>
+      ) : (
+        <span className="sr-only">{name}</span>
+      ),
   },
-  { header: "History", optional: true, cell: ({ history }) => <Sparkline values={history} /> },
+  { header: "Team", cell: ({ team }) => team ?? <span className="font-medium">All teams</span> },
   ...SHIFT,
-  { header: "Fixable", numeric: true, optional: true, cell: ({ fixable }) => formatCount(fixable) },
+  { header: "Fixable", numeric: true, optional: true, cell: formatFixable },
 ];
 
+function Decision(preview: Preview): ReactNode {
+  const rows = decisionRows(preview);
+  if (rows.length === 0) return null;
+  return (
+    <Card title="By rule and team" hint="Only what changes. “Fixable” is what idiometer fix can do." flush>
+      <Table
+        label="By rule and team"
+        columns={DECISION_COLUMNS}
+        rows={rows}
+        rowKey={({ rule, team }) => `${rule.name} ${team ?? ""}`}
+        scrolls
+      />
+    </Card>
+  );
+}
+
 function Shifts({ noun, rows }: { noun: string; rows: Shift[] }): ReactNode {
+  if (rows.length === 0) return null;
   const title = `By ${noun.toLowerCase()}`;
   return (
     <Card title={title} hint="Open findings of the rules that the draft touches." flush>
@@ -144,20 +169,14 @@ export function PreviewResult({ job, isStale }: { job: PreviewJob; isStale: bool
           ))}
         </Notice>
       )}
-      {known && known.rules.length > 0 && (
-        <Card title="By rule" flush>
-          <Table label="By rule" columns={RULE_COLUMNS} rows={known.rules} rowKey={nameOf} scrolls />
-        </Card>
+      {known && <Decision {...known} />}
+      {known && known.teams.length + known.repositories.length > 0 && (
+        <Columns>
+          <Shifts noun="Team" rows={known.teams} />
+          <Shifts noun="Repository" rows={known.repositories} />
+        </Columns>
       )}
-      {known && known.repositories.length > 0 && (
-        <>
-          <Columns>
-            <Shifts noun="Team" rows={known.teams} />
-            <Shifts noun="Repository" rows={known.repositories} />
-          </Columns>
-          <Samples {...known} />
-        </>
-      )}
+      {known && <Samples {...known} />}
       {known && <History {...known} />}
     </section>
   );

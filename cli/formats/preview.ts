@@ -1,5 +1,13 @@
 import { formatCount } from "@/lib/format";
-import { formatShift, type Preview, type Shift, verdictOf } from "@/reports/policy/preview";
+import {
+  type DecisionRow,
+  decisionRows,
+  formatFixable,
+  formatShift,
+  type Preview,
+  type Shift,
+  verdictOf,
+} from "@/reports/policy/preview";
 import { tableLines } from "@/cli/table";
 import { printable } from "./printable";
 
@@ -11,6 +19,8 @@ const SHIFT = {
 const nameOf = ({ name }: Shift): string => name;
 /** A longer history is shown by the year. */
 const MOST_MONTHS = 18;
+/** The JSON has samples of every rule. */
+const MOST_SAMPLED_RULES = 5;
 
 function paragraphs(all: string[][]): string {
   return all.map((lines) => (lines.length > 0 ? `${lines.map(printable).join("\n")}\n\n` : "")).join("");
@@ -23,19 +33,29 @@ function table<Row>(columns: Record<string, (row: Row) => string>, rows: Row[]):
 /** What is known once every tip is checked. */
 export function tipsText(preview: Preview): string {
   const { rules, teams, repositories, settings } = preview;
-  const samples = rules.map(({ name, samples }) =>
-    samples.flatMap(({ repository, path, line, source, isGone }) => [
-      `${isGone ? "-" : "+"} ${repository}/${path}:${line} (${name})`,
-      `    ${source}`,
-    ]),
-  );
+  const samples = rules
+    .slice(0, MOST_SAMPLED_RULES)
+    .map(({ name, samples }) =>
+      samples
+        .slice(0, rules.length > 1 ? 2 : undefined)
+        .flatMap(({ repository, path, line, source, isGone }) => [
+          `${isGone ? "-" : "+"} ${repository}/${path}:${line} (${name})`,
+          `    ${source}`,
+        ]),
+    );
   return paragraphs([
     [verdictOf(preview)],
-    table<Preview["rules"][number]>(
-      { RULE: nameOf, IS: ({ change }) => change, ...SHIFT, FIXABLE: ({ fixable }) => formatCount(fixable) },
-      rules,
+    table<DecisionRow>(
+      {
+        RULE: ({ rule }) => rule.name,
+        TEAM: ({ team }) => team ?? "(all)",
+        ...SHIFT,
+        FIXABLE: formatFixable,
+      },
+      decisionRows(preview),
     ),
-    table({ TEAM: nameOf, ...SHIFT }, teams),
+    // With one rule, the table above has said this already.
+    table({ TEAM: nameOf, ...SHIFT, FIXABLE: formatFixable }, rules.length > 1 ? teams : []),
     table({ REPOSITORY: nameOf, ...SHIFT }, repositories),
     ...samples,
     settings,
@@ -58,7 +78,7 @@ export function historyText({ months, rules }: Preview): string {
         ]),
       ),
     },
-    rules.filter(({ history }) => history.length > 0),
+    rules.filter(({ history }) => history.some((count) => count > 0)),
   );
   return paragraphs([lines]);
 }

@@ -1,6 +1,6 @@
 // What a draft of the organisation's policy would change. Browsers load this file too.
 
-import { plural } from "@/lib/format";
+import { formatCount, plural } from "@/lib/format";
 import { groupsOf, sumOf } from "@/lib/lists";
 import { compareText } from "@/lib/text";
 import { teamKey } from "@/reports/model/ownership/team-name";
@@ -10,6 +10,11 @@ export interface Shift {
   name: string;
   before: number;
   after: number;
+}
+
+/** With the number of the draft's findings that `fix` can fix. */
+export interface FixableShift extends Shift {
+  fixable: number;
 }
 
 export interface Sample {
@@ -23,13 +28,14 @@ export interface Sample {
   isGone: boolean;
 }
 
-export interface RuleEffect extends Shift {
+export interface RuleEffect extends FixableShift {
   summary: string;
   /** "same" where only what all rules share differs, such as `exclude` or `teams`. */
   change: "new" | "changed" | "removed" | "same";
   /** Under the draft. A custom rule matches what it avoids; a built-in one, any site. */
   matches: number;
-  fixable: number;
+  /** A file that several teams own counts for each. */
+  teams: FixableShift[];
   samples: Sample[];
 }
 
@@ -39,7 +45,6 @@ export type RuleHistories = Record<string, Record<string, number>>;
 export interface RepositoryEffect {
   name: string;
   rules: RuleEffect[];
-  teams: Shift[];
   /** Sentences on what changes besides findings. */
   settings: string[];
   history?: RuleHistories;
@@ -52,9 +57,9 @@ export interface Preview {
   total: number;
   /** Why it ended before it was done. */
   stopped: string | null;
-  /** These three count only the rules that the draft touches. */
+  /** These three list only what changes, and count only the rules that the draft touches. */
   rules: (RuleEffect & { history: number[] })[];
-  teams: Shift[];
+  teams: FixableShift[];
   repositories: Shift[];
   /** What each rule's `history` runs over. Empty until every history is known. */
   months: string[];
@@ -71,9 +76,20 @@ function totalOf(name: string, shifts: readonly Shift[]): Shift {
   return { name, before: sumOf(shifts, ({ before }) => before), after: sumOf(shifts, ({ after }) => after) };
 }
 
-export function teamTotals(shifts: readonly Shift[]): Shift[] {
-  return groupsOf(shifts, ({ name }) => teamKey(name)).map((group) => totalOf(group[0].name, group));
+export function teamTotals(shifts: readonly FixableShift[]): FixableShift[] {
+  return groupsOf(shifts, ({ name }) => teamKey(name)).map((group) => ({
+    ...totalOf(group[0].name, group),
+    fixable: sumOf(group, ({ fixable }) => fixable),
+  }));
 }
+
+function changed<Row extends Shift>(shifts: readonly Row[]): Row[] {
+  return shifts.filter(({ before, after }) => before !== after).sort(bySize);
+}
+
+/** Whether a rule gains, loses or moves any finding at the newest commits. */
+const changesFindings = ({ before, after, samples, teams }: RuleEffect): boolean =>
+  before !== after || samples.length > 0 || teams.length > 0;
 
 function monthsOf(effects: readonly RepositoryEffect[]): string[] {
   const known = effects.flatMap(({ history = {} }) => Object.keys(Object.values(history)[0] ?? {}));
@@ -100,6 +116,7 @@ function ruleTotal(group: [RuleEffect, ...RuleEffect[]]): RuleEffect {
     ...totalOf(group[0].name, group),
     matches: sumOf(group, ({ matches }) => matches),
     fixable: sumOf(group, ({ fixable }) => fixable),
+    teams: changed(teamTotals(group.flatMap(({ teams }) => teams))),
     samples: samples.flat().slice(0, MOST_SAMPLES),
   };
 }
@@ -121,15 +138,17 @@ export function previewOf(effects: readonly RepositoryEffect[], progress: Progre
     ({ name }) => name,
   )
     .map(ruleTotal)
-    .filter(({ change, samples }) => change !== "same" || samples.length > 0)
     .map((rule) => ({ ...rule, history: historyOf(rule.name, effects, months) }));
   const idle = rules.filter(({ change, matches }) => matches === 0 && ["new", "changed"].includes(change));
-  const touched = (shifts: Shift[]): Shift[] => shifts.filter(({ before, after }) => before + after > 0);
+  // A new rule that finds nothing today may still have a history to show.
+  const hasPast = ({ change, history }: Preview["rules"][number]): boolean =>
+    change === "new" && history.some((count) => count > 0);
+  const teams = teamTotals(effects.flatMap((effect) => effect.rules.flatMap((rule) => rule.teams)));
   return {
     ...progress,
-    rules: rules.sort(bySize),
-    teams: touched(teamTotals(effects.flatMap(({ teams }) => teams))).sort(bySize),
-    repositories: touched(effects.map(({ name, rules }) => totalOf(name, rules))).sort(bySize),
+    rules: rules.filter((rule) => changesFindings(rule) || hasPast(rule)).sort(bySize),
+    teams: changed(teams),
+    repositories: changed(effects.map(({ name, rules }) => totalOf(name, rules))),
     months,
     settings: [...new Set(effects.flatMap(({ settings }) => settings))],
     warnings: [
@@ -144,17 +163,45 @@ export function formatShift({ before, after }: Shift): string {
   return (after - before).toLocaleString("en-US", { signDisplay: "exceptZero" }).replace("-", "−");
 }
 
+/** "12 of 30 (40%)". */
+export function formatFixable({ after, fixable }: FixableShift): string {
+  if (fixable === 0) return "–";
+  return `${formatCount(fixable)} of ${formatCount(after)} (${Math.floor((100 * fixable) / after) || "<1"}%)`;
+}
+
+export interface DecisionRow extends FixableShift {
+  rule: Preview["rules"][number];
+  /** Null on the row that adds up a rule's teams. */
+  team: string | null;
+  isFirstOfRule: boolean;
+}
+
+/** The table of rule by team. A rule has a row of totals unless one team's row says it all. */
+export function decisionRows({ rules }: Preview): DecisionRow[] {
+  return rules.filter(changesFindings).flatMap((rule) => {
+    const teams = rule.teams.map((team) => ({ ...team, team: team.name }));
+    const [only, other] = teams;
+    const isWhole = !other && only?.before === rule.before && only.after === rule.after;
+    const { name, before, after, fixable } = rule;
+    return [...(isWhole ? [] : [{ name, before, after, fixable, team: null }]), ...teams].map(
+      (row, index) => ({
+        ...row,
+        rule,
+        isFirstOfRule: index === 0,
+      }),
+    );
+  });
+}
+
 /** The whole preview in a sentence. */
 export function verdictOf({ repositories, rules, teams, total }: Preview): string {
   if (total === 0) return "The draft is valid. There is no repository to try it on yet.";
   const { before, after } = totalOf("", repositories);
-  const moved = repositories.filter((each) => each.before !== each.after).length;
-  if (moved === 0) {
+  if (before === after) {
     if (rules.some(({ samples }) => samples.length > 0))
       return "The draft opens as many findings as it closes.";
-    const isReowned = teams.some((team) => team.before !== team.after);
-    return isReowned ? "The draft moves findings between teams." : "The draft changes no finding.";
+    return teams.length > 0 ? "The draft moves findings between teams." : "The draft changes no finding.";
   }
   const findings = plural(Math.abs(after - before), "finding");
-  return `The draft ${after < before ? "takes away" : "adds"} ${findings}, in ${moved} of ${plural(total, "repository", "repositories")}.`;
+  return `The draft ${after < before ? "takes away" : "adds"} ${findings}, in ${formatCount(repositories.length)} of ${plural(total, "repository", "repositories")}.`;
 }

@@ -6,11 +6,11 @@ import { codeownersLocations, parseCodeowners } from "@/reports/model/ownership/
 import { ROOT_FILE, teamFinder } from "@/reports/model/ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "@/reports/model/ownership/team-name";
 import {
+  type FixableShift,
   MOST_SAMPLES,
   type RepositoryEffect,
   type RuleEffect,
   type Sample,
-  type Shift,
   teamTotals,
 } from "@/reports/policy/preview";
 import { CUSTOM_PACK } from "@/rules/policy/policy";
@@ -22,6 +22,11 @@ import { prefilterOf } from "./prefilter";
 
 const LONGEST_SAMPLE = 200;
 const NOTHING: CheckResult = { rules: {}, findings: [], skipped: [], suppressions: [] };
+
+type TeamCounter = (side: "before" | "after", findings: readonly Finding[]) => FixableShift[];
+
+const countFixable = (findings: readonly Finding[]): number =>
+  findings.filter(({ fixes }) => fixes.length > 0).length;
 
 const keyOf = ({ path, identity }: Finding): string => `${path}\0${identity}`;
 
@@ -50,6 +55,7 @@ function ruleEffect(
   { rule, change }: RuleChange,
   old: CheckResult,
   now: CheckResult,
+  byTeam: TeamCounter,
 ): RuleEffect {
   const own = ({ findings }: CheckResult): Finding[] => findings.filter((each) => each.rule === rule.id);
   const [before, after] = [own(old), own(now)];
@@ -61,7 +67,8 @@ function ruleEffect(
     before: before.length,
     after: after.length,
     matches: (rule.pack === CUSTOM_PACK ? after.length : checked) + suppressed,
-    fixable: after.filter(({ fixes }) => fixes.length > 0).length,
+    fixable: countFixable(after),
+    teams: teamTotals([...byTeam("before", before), ...byTeam("after", after)]),
     samples: [
       ...samplesOf(comparison, onlyIn(after, before), false),
       ...samplesOf(comparison, onlyIn(before, after), true),
@@ -69,24 +76,27 @@ function ruleEffect(
   };
 }
 
-async function teamShifts(comparison: Comparison, old: CheckResult, now: CheckResult): Promise<Shift[]> {
+/** Reads who owns what, and gives a function that counts one side's findings by team. */
+async function teamCounter(comparison: Comparison): Promise<TeamCounter> {
   const { gitDir, tip, repository } = comparison;
   const tree = await treeAt(gitDir, tip, codeownersLocations(repository.url));
   const file = await readCodeowners(tree, repository.url);
   const codeowners = file && parseCodeowners(file, repository.url);
-  const side = (key: "before" | "after", { findings }: CheckResult): Shift[] => {
-    const teamsAt = teamFinder({ globs: comparison[key].teams, codeowners });
-    return groupsOf(findings, ({ path }) => path).flatMap((own) => {
-      const teams = teamsAt(own[0].path === "." ? ROOT_FILE : own[0].path);
+  const finders = {
+    before: teamFinder({ globs: comparison.before.teams, codeowners }),
+    after: teamFinder({ globs: comparison.after.teams, codeowners }),
+  };
+  return (side, findings) =>
+    groupsOf(findings, ({ path }) => path).flatMap((own) => {
+      const teams = finders[side](own[0].path === "." ? ROOT_FILE : own[0].path);
       return groupsOf(teams.length > 0 ? teams : [repository.team ?? UNOWNED], teamKey).map(([team]) => ({
         name: teamName(team),
         before: 0,
         after: 0,
-        [key]: own.length,
+        [side]: own.length,
+        fixable: side === "after" ? countFixable(own) : 0,
       }));
     });
-  };
-  return teamTotals([...side("before", old), ...side("after", now)]);
 }
 
 /** Checks the newest commit under one side's policy, with only the rules that the draft touches. */
@@ -107,10 +117,10 @@ export async function describeEffect(
 ): Promise<RepositoryEffect> {
   const { repository, before, after } = comparison;
   const changes = touchedRules(before, after);
+  const byTeam = await teamCounter(comparison);
   return {
     name: repository.name,
-    rules: changes.map((change) => ruleEffect(comparison, change, old, now)),
-    teams: await teamShifts(comparison, old, now),
+    rules: changes.map((change) => ruleEffect(comparison, change, old, now, byTeam)),
     settings: changedSettings(before, after),
   };
 }

@@ -22,11 +22,13 @@ const Shift = z.object({
   after: z.int().describe("Open findings under the draft."),
 });
 
-const RuleEffect = Shift.extend({
+const FixableShift = Shift.extend({ fixable: z.int().describe("How many of the draft's `fix` can fix.") });
+
+const RuleEffect = FixableShift.extend({
   summary: z.string(),
   change: z.enum(["new", "changed", "removed", "same"]),
   matches: z.int(),
-  fixable: z.int(),
+  teams: z.array(FixableShift).describe("The teams whose count changes."),
   samples: z.array(
     z.object({
       repository: z.string(),
@@ -47,8 +49,8 @@ const Preview = z.object({
   total: z.int(),
   stopped: z.string().nullable().describe("Why it ended before it was done."),
   rules: z.array(RuleEffect),
-  teams: z.array(Shift).describe("Of the rules that the draft touches."),
-  repositories: z.array(Shift).describe("Of the rules that the draft touches."),
+  teams: z.array(FixableShift).describe("Those whose count changes, in the rules that the draft touches."),
+  repositories: z.array(Shift).describe("As `teams`."),
   months: z.array(z.string()),
   settings: z.array(z.string()).describe("What changes besides findings."),
   warnings: z.array(z.string()),

@@ -38,6 +38,10 @@ describeOnBothDatabases("a preview", (dialect) => {
       ["red", 0, 2],
       ["Unowned", 0, 1],
     ]);
+    expect(rules[0].teams).toEqual([
+      { name: "red", before: 0, after: 2, fixable: 2 },
+      { name: "Unowned", before: 0, after: 1, fixable: 1 },
+    ]);
     expect(rows(repositories)).toEqual([
       ["api", 0, 2],
       ["web", 0, 1],
@@ -58,9 +62,18 @@ describeOnBothDatabases("a preview", (dialect) => {
     ]);
     expect(code).toBe(0);
     expect(stdout).toContain("The draft adds 1 finding, in 1 of 1 repository.");
+    expect(stdout).toMatch(/FIXABLE\nslices-sort +red +0 +1 +\+1 +1 of 1 \(100%\)\n\n/);
+    expect(stdout).not.toContain("typo");
     expect(stdout).toContain("+ web/web.go:6 (slices-sort)");
     expect(stdout).toMatch(/HISTORY +2024-02\nslices-sort +1\n/);
     expect(stderr).toContain("The rule typo matches nothing in 1 repository. Check its spelling");
+  });
+
+  test("a pack lists only the rules and teams that change", async () => {
+    const { stdout } = await preview("packs: [modern-go]\nrules: { mixed-caps: on }\n");
+    expect(stdout).not.toMatch(/ 0 +0 |mixed-caps/);
+    const reowned = await figures("packs: []\nteams: { blue: [main.go] }\n");
+    expect(reowned).toMatchObject({ rules: [], teams: [], repositories: [] });
   });
 
   test("a mistake, an unknown name and the time limit each exit with 2", async () => {
