@@ -6,8 +6,8 @@ import { teamKey } from "@/reports/model/ownership/team-name";
 import { OPERATOR, type Subject } from "@/reports/model/query";
 import { loadSubject, type ReportSubject, scopeOf, scopePhrase } from "@/reports/model/subject";
 import { channelNamed, channelNameOf, parseAddress } from "@/reports/digest/address";
-import { lookForAlerts } from "@/reports/digest/alerts/look";
-import { subscriberAsViewer } from "@/reports/digest/recipients";
+import { pollAlerts } from "@/reports/digest/alerts/poll";
+import { repositoriesLeftOut, subscriberAsViewer } from "@/reports/digest/recipients";
 import type { Subscription } from "@/reports/digest/subscriptions";
 
 function topicOf({ subject: { team, repo }, repositories }: ReportSubject): Topic {
@@ -43,8 +43,8 @@ export async function subscribe(
       `${email} may not see ${scopePhrase(scope)}. Give the subscription a group that may.`,
     );
   });
-  // Alerts start from here, even if no worker looks for a while.
-  const start = channel === undefined ? null : await lookForAlerts(db, { scope, viewer }, null, Date.now());
+  // Alerts start from here, even if no worker polls for a while.
+  const start = channel === undefined ? null : await pollAlerts(db, { scope, viewer }, null, Date.now());
   const { id } = await saveSubscription(db, email, topic, groups, start?.seen ?? null);
-  return { id, email, scope, groups };
+  return { id, email, scope, groups, leftOut: repositoriesLeftOut(found, viewer) };
 }

@@ -5,9 +5,11 @@ import { isSet, setting } from "@/lib/settings";
 import { getDatabase } from "@/prisma/store/database";
 import { deliveriesWhere, type Delivery, lastSentWeeks } from "@/prisma/store/digest/deliveries";
 import { channelNameOf } from "@/reports/digest/address";
+import { describeLeftOut } from "@/reports/digest/recipients";
+import { withQuery } from "@/reports/model/parameters";
 import { listSubscriptions, type Subscription } from "@/reports/digest/subscriptions";
 import { teamKey } from "@/reports/model/ownership/team-name";
-import { type Scope, scopePhrase } from "@/reports/model/subject";
+import { type Scope, scopePhrase, subjectOfScope } from "@/reports/model/subject";
 import { shortList } from "@/reports/render/lines";
 import { getViewer } from "@/app/access";
 import { Card } from "@/app/components/card";
@@ -44,11 +46,14 @@ function columnsFor(lastSent: Map<string, string | null>, { teams }: ScopeChoice
     { header: "Address", cell: ({ email }) => <span className="wrap-anywhere">{email}</span> },
     {
       header: "Covers",
-      cell: ({ scope, groups }) => (
+      cell: ({ scope, groups, leftOut }) => (
         <span className="wrap-anywhere">
           {scopePhrase(scope)}
           {isGone(scope) && <span className="text-warn">, which no longer exists</span>}
           {groups.length > 0 && <span className="text-muted">{`, as seen by ${groups.join(", ")}`}</span>}
+          {leftOut.length > 0 && (
+            <span className="block text-[13px] text-warn">{describeLeftOut(leftOut)}</span>
+          )}
         </span>
       ),
     },
@@ -56,8 +61,21 @@ function columnsFor(lastSent: Map<string, string | null>, { teams }: ScopeChoice
     {
       header: <span className="sr-only">Actions</span>,
       numeric: true,
-      cell: ({ id, email, scope }) => (
-        <UnsubscribeButton id={id} label={`Unsubscribe ${email} from ${scopePhrase(scope)}`} />
+      cell: ({ id, email, scope, groups }) => (
+        <div className="flex flex-wrap items-center justify-end gap-x-3 gap-y-1">
+          <Link
+            href={withQuery("/digest", {
+              ...subjectOfScope(scope),
+              as: email,
+              groups: groups.join() || undefined,
+            })}
+            className="text-link"
+            aria-label={`Preview what ${email} gets of ${scopePhrase(scope)}`}
+          >
+            Preview
+          </Link>
+          <UnsubscribeButton id={id} label={`Unsubscribe ${email} from ${scopePhrase(scope)}`} />
+        </div>
       ),
     },
   ];

@@ -1,5 +1,7 @@
 import { writeFile } from "node:fs/promises";
 import type { Command } from "commander";
+import { collect } from "@/cli/collect";
+import { parseGroups } from "@/lib/audience";
 import { UsageError } from "@/lib/errors";
 import type { MailSettings } from "@/worker/digest/mail-settings";
 import { print, printError, warn, write } from "@/cli/output";
@@ -8,14 +10,20 @@ import { type QueryOptions, WEEK_OPTION, withQueryOf, withSubjectOptions } from 
 interface Options extends QueryOptions {
   out?: string;
   send?: boolean;
+  group?: string[];
 }
 
-async function preview({ out, send: _send, ...options }: Options): Promise<void> {
+async function preview({ out, send: _send, group = [], ...options }: Options): Promise<void> {
   const { linkBase } = await import("@/reports/digest/address");
   const { previewDigest } = await import("@/reports/digest/compose");
-  const { html, text, report } = await withQueryOf(options, (db, query) =>
-    previewDigest(db, query, linkBase()),
+  const { describeLeftOut } = await import("@/reports/digest/recipients");
+  const { digest, leftOut } = await withQueryOf(options, (db, query) =>
+    previewDigest(db, query, linkBase(), { groups: parseGroups(group) }),
   );
+  const note = `This is what a subscriber gets. ${describeLeftOut(leftOut)} Use --group to include them.`;
+  if (!digest) throw new UsageError(note);
+  if (leftOut.length > 0) printError(note);
+  const { html, text, report } = digest;
   if (out === undefined) return write(text);
   await writeFile(out, /\.txt$/i.test(out) ? text : html).catch((error: Error) => {
     throw new UsageError(`--out: cannot write ${out}: ${error.message}`);
@@ -23,10 +31,10 @@ async function preview({ out, send: _send, ...options }: Options): Promise<void>
   printError(`Wrote the digest of ${report.period.id} to ${out}.`);
 }
 
-async function settingsForSending({ team, repo }: Options): Promise<MailSettings | undefined> {
-  if (team !== undefined || repo !== undefined) {
+async function settingsForSending({ team, repo, group }: Options): Promise<MailSettings | undefined> {
+  if (team !== undefined || repo !== undefined || group) {
     throw new UsageError(
-      "--send gives each subscriber their own digest; --team and --repo are for previews.",
+      "--send gives each subscriber their own digest; --team, --repo and --group are for previews.",
     );
   }
   const { mailSettings } = await import("@/worker/digest/mail-settings");
@@ -71,6 +79,7 @@ export function registerDigest(program: Command): void {
   withSubjectOptions(program.command("digest"))
     .description("preview the weekly digest, or send it now")
     .option(...WEEK_OPTION)
+    .option("--group <G>", "preview it for a subscription with this group; can be repeated", collect)
     .option("--out <file>", "write the preview there: HTML, or plain text for a .txt file")
     .option("--send", "send it to every subscriber who has not had it")
     .action(digest);

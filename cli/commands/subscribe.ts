@@ -10,12 +10,15 @@ async function addSubscription(
   const { channelNameOf } = await import("@/reports/digest/address");
   const { subscribe } = await import("@/app/_server/subscribe");
   const { scopePhrase } = await import("@/reports/model/subject");
-  const { email, scope } = await withQueryOf(options, (db, { subject }) =>
+  const { describeLeftOut } = await import("@/reports/digest/recipients");
+  const { email, scope, groups, leftOut } = await withQueryOf(options, (db, { subject }) =>
     subscribe(db, address, subject, group),
   );
   const isChannel = channelNameOf(email) !== undefined;
   const what = isChannel ? "weekly digest and the alerts" : "weekly digest";
-  print(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}.`);
+  const seenBy = groups.length > 0 ? `, as seen by ${groups.join(", ")}` : "";
+  print(`Subscribed ${email} to the ${what} of ${scopePhrase(scope)}${seenBy}.`);
+  if (leftOut.length > 0) printError(`${describeLeftOut(leftOut)} Use --group to include them.`);
   if (!isChannel && !(await import("@/lib/settings")).isSet("SMTP_URL"))
     printError("Nothing is sent until the worker runs with SMTP_URL set.");
 }

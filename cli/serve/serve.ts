@@ -8,6 +8,7 @@ import { createLog } from "@/lib/log";
 import { setting } from "@/lib/settings";
 import { getDatabase } from "@/prisma/store/database";
 import { trackRepository } from "@/prisma/store/repositories/repositories";
+import { saveServedAddress } from "@/prisma/store/served-address";
 import { preloadHistories } from "@/reports/model/history";
 import { publishRuleDocs } from "@/worker/sync/rule-docs";
 import { stopSignal } from "@/cli/stop-signal";
@@ -40,6 +41,7 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
   const server = createServer(guard(await startNextApp(log), { db, log, settings }));
   try {
     const address = await listen(server, options.host, options.port);
+    if (!setting("IDIOMETER_URL")) saveServedAddress(address);
     await publishRuleDocs(db);
     for (const url of repositories) await trackRepository(db, { url });
     print(`Idiometer is at ${address}`);

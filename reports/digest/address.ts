@@ -3,6 +3,7 @@ import { type Channel, CHANNEL_NAME } from "@/lib/channel-format";
 import { UsageError } from "@/lib/errors";
 import { setting } from "@/lib/settings";
 import { didYouMean } from "@/lib/suggest";
+import { readServedAddress } from "@/prisma/store/served-address";
 
 const LONGEST_ADDRESS = 254;
 /** RFC 5322's dot-atom: quoted names and comments are refused, so an address is always safe in a header. */
@@ -65,5 +66,5 @@ const LOCAL_DASHBOARD = "http://localhost:3000";
 
 /** What the links of a message start with. */
 export function linkBase(): string {
-  return dashboardAddress() ?? LOCAL_DASHBOARD;
+  return dashboardAddress() ?? readServedAddress() ?? LOCAL_DASHBOARD;
 }

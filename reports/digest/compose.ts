@@ -4,13 +4,13 @@ import type { Week } from "@/reports/model/calendar";
 import { parseQuery } from "@/reports/model/parse-query";
 import { periodOf } from "@/reports/model/period";
 import { narrow, type Query, type Viewer } from "@/reports/model/query";
-import { type Scope, subjectOfScope } from "@/reports/model/subject";
+import { loadSubject, type Scope, subjectOfScope } from "@/reports/model/subject";
 import { loadWhole } from "@/reports/teams/comparison";
 import { periodInfo, type PeriodInfo } from "@/reports/teams/frame";
 import { healthReport, type Report, reportOn } from "@/reports/teams/report";
 import { type ChatMessage, digestMessage } from "./chat/message";
 import { contentOf, type Links, type Room } from "./content";
-import type { Interest } from "./recipients";
+import { type Interest, repositoriesLeftOut, subscriberAsViewer } from "./recipients";
 import { digestText } from "./text";
 
 export interface Digest {
@@ -62,14 +62,33 @@ async function layOut(
   return attempt(ROOMS);
 }
 
-/** The digest that a subscriber to the query's subject would get. */
+export interface DigestPreview {
+  /** Missing if the subscriber may see none of the subject. */
+  digest?: Digest & { report: Report };
+  /** The repositories that the asker sees, and the subscriber does not. */
+  leftOut: string[];
+}
+
+/** The digest that a subscriber to the query's subject would get. It never shows more than the asker may see. */
 export async function previewDigest(
   db: Database,
   query: Query,
   base: string,
-): Promise<Digest & { report: Report }> {
-  const report = await healthReport(db, query);
-  return { ...(await layOut(report.period, report.query, [report], [], { base })), report };
+  { email = "", groups = [] }: { email?: string; groups?: readonly string[] } = {},
+): Promise<DigestPreview> {
+  const asker = query.viewer;
+  const names = subscriberAsViewer(email, groups).names.filter(
+    (name) => asker.isAdmin || asker.names.includes(name),
+  );
+  const viewer = { isAdmin: false, names };
+  const covered = await loadSubject(db, query);
+  const leftOut = repositoriesLeftOut(covered, viewer);
+  if (leftOut.length > 0 && leftOut.length === covered.repositories.length) return { leftOut };
+  const report = await healthReport(db, { ...query, viewer });
+  return {
+    digest: { ...(await layOut(report.period, report.query, [report], [], { base })), report },
+    leftOut,
+  };
 }
 
 /** Only links are made from it, so it may see nothing. */

@@ -17,7 +17,7 @@ export interface Tracked {
   version?: HistoryVersion & { reachedTip: boolean };
 }
 
-function maySee({ isAdmin, names }: Viewer, { visibleTo }: ListedRepository): boolean {
+export function maySee({ isAdmin, names }: Viewer, { visibleTo }: ListedRepository): boolean {
   return (
     isAdmin ||
     visibleTo === null ||

@@ -30,7 +30,10 @@ function outlook({ status, ratePerWeek, projectedFinish }: Projection): string {
 }
 
 /** "9 open", "9 open and 2 suppressed": each opens its own list. */
-function leftLine({ remaining, suppressed }: Omit<Remainder, "name">, query: Query): Line {
+function leftLine(
+  { remaining, suppressed }: Pick<Remainder, "remaining" | "suppressed">,
+  query: Query,
+): Line {
   const hidden =
     suppressed > 0 ? [" and ", countOf(suppressed, "suppressed", query, { state: "silenced" })] : [];
   return [countOf(remaining - suppressed, "open", query), ...hidden];

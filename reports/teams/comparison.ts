@@ -64,6 +64,8 @@ export interface Comparison extends PeriodStats {
 export interface Compared {
   comparison: Comparison;
   frame: TimeFrame;
+  /** The time frame of the targets and migrations. */
+  goalFrame: TimeFrame;
   subject: ReportSubject;
   histories: PartHistory[];
 }
@@ -151,7 +153,13 @@ export async function compare(
     warnings: [...warningsOf(subject, frame), ...problems],
   };
   const siteChange = sumOf(histories, ({ inPeriod: { before: first, after } }) => after.sites - first.sites);
-  return { comparison: { verdict: verdictOf(facts, siteChange), ...facts }, frame, subject, histories };
+  return {
+    comparison: { verdict: verdictOf(facts, siteChange), ...facts },
+    frame,
+    goalFrame: goals.frame,
+    subject,
+    histories,
+  };
 }
 
 export function loadWhole(db: Database, query: Query): Promise<ReportSubject> {

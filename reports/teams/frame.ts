@@ -1,3 +1,4 @@
+import { DAY } from "@/lib/format";
 import type { Span } from "@/prisma/store/reports/histories";
 import {
   configuredZone,
@@ -6,6 +7,7 @@ import {
   type Interval,
   lastEndedWeek,
   rangeOfDays,
+  shift,
   type Week,
   weekAt,
   weeksBetween,
@@ -25,7 +27,7 @@ export interface TimeFrame {
   interval: Interval;
   /** The weeks of its trends, oldest first. The last holds the period's end, or the present. */
   weeks: Week[];
-  /** The last moment of each, as far as the period reaches. */
+  /** The last moment of each, but no later than the period's end or the present. */
   weekEnds: number[];
   now: number;
 }
@@ -40,6 +42,8 @@ export interface PeriodInfo {
   timeZone: string;
   hasBegun: boolean;
   hasEnded: boolean;
+  /** It is running, or is the latest of its length to have ended. Its goals are then shown as of today. */
+  isCurrent: boolean;
 }
 
 /** A trend has this many weeks, or as many as the period has. */
@@ -73,11 +77,18 @@ export function timeFrameOf(parts: readonly Part[], asked: Query, now: number): 
   const firstCode = parts.reduce((first, { rollup }) => Math.min(first, rollup.times[0] ?? last), last);
   const count = weeksBetween(Math.min(last, Math.max(start, firstCode)), last, zone).length + 1;
   const weeks = weeksUpTo(weekAt(last, zone), Math.max(TREND_WEEKS, count));
-  const weekEnds = weeks.map((week) => Math.min(week.end, end) - 1);
+  const weekEnds = weeks.map((week) => Math.min(week.end - 1, last));
   return { query: viewed({ ...asked, period: periodOf(interval) }, {}), interval, weeks, weekEnds, now };
 }
 
-export function periodInfo({ id, unit, start, end, zone, firstDay }: Interval, now: number): PeriodInfo {
+/** A range of days stays current for a week after its end. */
+export function isCurrent(interval: Interval, now: number): boolean {
+  const { unit, start, end } = interval;
+  return start <= now && now < (unit === "range" ? end + 7 * DAY : shift(interval, 1).end);
+}
+
+export function periodInfo(interval: Interval, now: number): PeriodInfo {
+  const { id, unit, start, end, zone, firstDay } = interval;
   return {
     id,
     unit,
@@ -86,6 +97,7 @@ export function periodInfo({ id, unit, start, end, zone, firstDay }: Interval, n
     timeZone: zone,
     hasBegun: start <= now,
     hasEnded: end <= now,
+    isCurrent: isCurrent(interval, now),
   };
 }
 

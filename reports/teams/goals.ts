@@ -1,19 +1,22 @@
-// Migrations and targets are both a figure that must reach a goal by a day.
+// A migration and a target are both a figure that must reach a goal by a day. Every one is measured here.
 
 import { groupsOf, sumOf } from "@/lib/lists";
 import type { Target } from "@/lib/targets";
 import type { Database } from "@/prisma/store/database";
-import { suppressedVersions } from "@/prisma/store/reports/findings";
 import { oncePer } from "@/reports/model/cache";
+import { weekAt } from "@/reports/model/calendar";
 import { samplesOf } from "@/reports/model/figures";
-import { getPartSeries, type PartSelection } from "@/reports/model/series-cache";
-import { filterParts } from "@/reports/model/parts";
+import { teamKey, UNOWNED } from "@/reports/model/ownership/team-name";
+import { filterParts, selectionOf } from "@/reports/model/parts";
+import { periodOf } from "@/reports/model/period";
 import type { Filter } from "@/reports/model/query";
-import { seqAt } from "@/reports/model/range";
-import { densityOf } from "@/reports/model/state";
-import { ownsFile, type Part } from "@/reports/model/subject";
-import { type TimeFrame, trendSpan } from "./frame";
+import { getPartSeries, type PartSelection } from "@/reports/model/series-cache";
+import { densityOf, type State } from "@/reports/model/state";
+import { ownersOf, type Part } from "@/reports/model/subject";
+import type { TimeSeries } from "@/reports/model/time-series";
+import { isCurrent, type TimeFrame, timeFrameOf, trendSpan } from "./frame";
 import { project, type Projection } from "./projection";
+import { loadUnsuppressed } from "./unsuppressed";
 
 export interface Goal extends Pick<Target, "measure" | "goal" | "due"> {
   filter: Pick<Filter, "rule" | "severity">;
@@ -22,67 +25,82 @@ export interface Goal extends Pick<Target, "measure" | "goal" | "due"> {
 export interface Progress extends Projection {
   /** At the end of each week of the time frame; null before there was code. */
   values: (number | null)[];
-  /** The suppressed findings in the last value. They are still there, and so no progress. */
+  /** The suppressed findings that the last value counts as open. */
   suppressed: number;
 }
 
 export interface GoalTracker {
+  /** It ends today if the report's period is current, and otherwise with that period. */
   frame: TimeFrame;
   progress(parts: readonly Part[], goal: Goal): Progress;
 }
+
+const MEASURES: Record<Goal["measure"], (state: State) => number | null> = {
+  findings: ({ violations }) => violations,
+  density: densityOf,
+  score: ({ score }) => score,
+};
 
 const hasGoals = oncePer(
   ({ rules, policy }: Part["rollup"]) => rules.some(({ due }) => due) || (policy.targets?.length ?? 0) > 0,
 );
 
+/** Splits a selection by who works on it. Unowned code in each repository counts as a team of its own. */
+function splitByTeam(selection: PartSelection): { team: string; selection: PartSelection }[] {
+  const { part, rules } = selection;
+  const { repository, rollup } = part;
+  const teamOf = (group: number): string => {
+    const owners = ownersOf(repository, rollup.groups[group]);
+    return owners[0] === UNOWNED ? `\n${repository.id}` : owners.map(teamKey).sort().join("\n");
+  };
+  const teams = groupsOf([...(part.groups ?? rollup.groups.keys())], teamOf);
+  return teams.map((groups) => ({
+    team: teamOf(groups[0]),
+    selection: teams.length === 1 ? selection : selectionOf({ ...part, groups: new Set(groups) }, rules),
+  }));
+}
+
+const findingsAt = (allSeries: readonly TimeSeries[], week: number): number =>
+  sumOf(allSeries, ({ samples }) => samples.at(week)?.violations ?? 0);
+
 export async function goalTracker(
   db: Database,
   all: readonly Part[],
-  frame: TimeFrame,
+  reported: TimeFrame,
 ): Promise<GoalTracker> {
-  const versions = await suppressedVersions(
-    db,
-    all.filter(({ rollup }) => hasGoals(rollup)).map(({ rollup }) => rollup.version.id),
-  );
-  const versionsOf = new Map(
-    groupsOf(versions, ({ historyId }) => historyId).map((own) => [own[0].historyId, own]),
-  );
-
-  function suppressedWeekly({ part, rules }: PartSelection): number[] {
-    const { rollup } = part;
-    const own = (versionsOf.get(rollup.version.id) ?? []).filter(
-      ({ rule, fileId }) => ownsFile(part, fileId) && rules.some(({ id }) => id === rule),
-    );
-    const last = trendSpan(rollup, frame).to;
-    return frame.weekEnds.map((time) => {
-      const seq = Math.min(last, Math.max(rollup.startSeq, seqAt(rollup, time)));
-      return own.filter(({ fromSeq, toSeq }) => fromSeq <= seq && (toSeq ?? Infinity) > seq).length;
-    });
-  }
+  const { query, interval, now } = reported;
+  const frame = isCurrent(interval, now)
+    ? timeFrameOf(all, { ...query, period: periodOf(weekAt(now, interval.zone)) }, now)
+    : reported;
+  const copies = await loadUnsuppressed(db, all.map(({ rollup }) => rollup).filter(hasGoals));
+  const seriesOf = (selection: PartSelection): TimeSeries =>
+    getPartSeries(selection, trendSpan(selection.timeline, frame), frame.weekEnds);
 
   function progress(parts: readonly Part[], { measure, goal, due, filter }: Goal): Progress {
-    const selections = filterParts(parts, filter);
-    const allSeries = selections.map((selection) =>
-      getPartSeries(selection, trendSpan(selection.timeline, frame), frame.weekEnds),
+    const reportedSelections = filterParts(parts, filter);
+    const selections = reportedSelections.map(({ part, rules }) =>
+      selectionOf({ ...part, rollup: copies.get(part.rollup) ?? part.rollup }, rules),
     );
-    const hidden = measure === "findings" ? selections.map(suppressedWeekly) : [];
-    const hiddenAt = (week: number): number => sumOf(hidden, (counts) => counts.at(week) ?? 0);
-    const values = samplesOf(allSeries).map(
-      (state, week) =>
-        state &&
-        (measure === "findings"
-          ? state.violations + hiddenAt(week)
-          : measure === "density"
-            ? densityOf(state)
-            : state.score),
+    const allSeries = selections.map(seriesOf);
+    const values = samplesOf(allSeries).map((state) => state && MEASURES[measure](state));
+
+    // Each team answers for the distance from a perfect value in proportion to its findings.
+    const distanceOf = (value: number): number => (measure === "score" ? 100 - value : value);
+    const weeks = values.flatMap((value, week) =>
+      value === null ? [] : [{ week, perFinding: distanceOf(value) / (findingsAt(allSeries, week) || 1) }],
     );
-    const distances = values.map((value) =>
-      value === null ? null : Math.max(0, measure === "score" ? goal - value : value - goal),
-    );
+    const shares = groupsOf(selections.flatMap(splitByTeam), ({ team }) => team).map((own) => {
+      const teamSeries = own.map(({ selection }) => seriesOf(selection));
+      return weeks.map(({ week, perFinding }) => perFinding * findingsAt(teamSeries, week));
+    });
     return {
       values,
-      suppressed: hiddenAt(-1),
-      ...project(distances, due, (frame.weekEnds.at(-1) ?? 0) + 1, frame.interval.zone),
+      suppressed: findingsAt(allSeries, -1) - findingsAt(reportedSelections.map(seriesOf), -1),
+      ...project(
+        { shares, limit: distanceOf(goal), due },
+        frame.weeks.at(-1)!,
+        Math.min(now, frame.interval.end),
+      ),
     };
   }
   return { frame, progress };

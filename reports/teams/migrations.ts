@@ -16,6 +16,8 @@ export interface Remainder {
   /** Open and suppressed findings, and the suppressed ones among them. */
   remaining: number;
   suppressed: number;
+  /** At its own pace it will miss the due date. */
+  isAtRisk: boolean;
 }
 
 /** A rule with a due date, and how its findings are going down. */
@@ -76,7 +78,12 @@ export function migrationsOf(
             own.filter(({ repository }) => repositories.has(repository)),
             goal,
           );
-          return { name, remaining: left.values.at(-1) ?? 0, suppressed: left.suppressed };
+          return {
+            name,
+            remaining: left.values.at(-1) ?? 0,
+            suppressed: left.suppressed,
+            isAtRisk: left.isAtRisk,
+          };
         })
         .filter(({ remaining }) => remaining > 0)
         .sort((a, b) => b.remaining - a.remaining);

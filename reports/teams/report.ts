@@ -55,6 +55,10 @@ const MOST_BUGS = 8;
 const MOST_SUPPRESSIONS = 50;
 const MOST_EXCEPTIONS = 50;
 
+export function sourceLineOf({ snippet }: Pick<FindingItem, "snippet">): string {
+  return snippet.source.split("\n")[snippet.line - snippet.firstLine]?.trim() ?? "";
+}
+
 export function reportedFinding({
   rule,
   path,
@@ -67,7 +71,7 @@ export function reportedFinding({
   introducedBy,
 }: FindingItem): ReportedFinding[] {
   const commit = changedBy ?? introducedBy;
-  const source = snippet.source.split("\n")[snippet.line - snippet.firstLine]?.trim() ?? "";
+  const source = sourceLineOf({ snippet });
   return commit
     ? [{ rule, path, line, message, permalink, source, commit: reported(commit, repository) }]
     : [];
@@ -149,13 +153,13 @@ export async function reportOn(
   asked: Query,
   now: number,
 ): Promise<Report> {
-  const { comparison, frame, subject, histories } = await compare(db, whole, asked, now);
+  const { comparison, frame, goalFrame, subject, histories } = await compare(db, whole, asked, now);
   const allSeries = histories.map(({ inPeriod }) => inPeriod);
   const allSites = comparison.allCode.checked;
   const edits = await pricedEdits(db, allSeries, allSites);
   const migrations: Migration[] = [];
   for (const migration of comparison.migrations)
-    migrations.push(await withAddingCommits(db, migration, subject.parts, frame));
+    migrations.push(await withAddingCommits(db, migration, subject.parts, goalFrame));
   let repositories: ReportedRepository[] | undefined;
   const { items, total, needingAttention } = await exceptionsOf(db, subject.parts, now, MOST_EXCEPTIONS);
   return {

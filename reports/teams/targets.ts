@@ -1,8 +1,10 @@
 import { NotFound } from "@/lib/errors";
+import { formatDate } from "@/lib/format";
 import { groupsOf } from "@/lib/lists";
 import { didYouMean } from "@/lib/suggest";
 import type { Target } from "@/lib/targets";
 import { teamKey } from "@/reports/model/ownership/team-name";
+import { filterParts } from "@/reports/model/parts";
 import type { Subject, Viewer } from "@/reports/model/query";
 import { type Part, type ReportSubject, teamOf } from "@/reports/model/subject";
 import type { GoalTracker } from "./goals";
@@ -37,6 +39,11 @@ export function partsOfTarget(subject: ReportSubject, { team, repo }: Subject): 
   return parts.filter(({ repository }) => (repo ?? repository.name) === repository.name);
 }
 
+function noRuleMessage({ rule, severity }: Pick<Target, "rule" | "severity">): string {
+  if (rule === undefined) return severity ? `No rule of severity ${severity} is on.` : "No rule is on.";
+  return `The rule "${rule}" is off${severity ? `, or its severity is not ${severity}` : ""}.`;
+}
+
 /** Every target for the organisation, and those that name it for a team or a repository. */
 export function targetsOf(
   tracker: GoalTracker,
@@ -51,24 +58,23 @@ export function targetsOf(
       (repo === undefined || target.repo === repo),
   );
   const targets = concerned.flatMap((target): TargetProgress[] => {
+    const warn = (cause: string): [] => {
+      const message = `A target due ${formatDate(target.due)} is not measured. ${cause}`;
+      problems.push({ kind: "policy", repository: "", message, isWeekIncomplete: false });
+      return [];
+    };
     try {
-      const { values, ...progress } = tracker.progress(partsOfTarget(subject, target), {
-        ...target,
-        filter: { rule: target.rule, severity: target.severity },
-      });
+      const parts = partsOfTarget(subject, target);
+      const filter = { rule: target.rule, severity: target.severity };
+      if (parts.length > 0 && filterParts(parts, filter).every(({ rules }) => rules.length === 0))
+        return warn(noRuleMessage(target));
+      const { values, ...progress } = tracker.progress(parts, { ...target, filter });
       const trend = tracker.frame.weeks.map(({ id }, index) => ({ week: id, value: values[index] ?? null }));
       return [{ ...target, ...progress, value: values.at(-1) ?? null, trend }];
     } catch (error) {
       if (!(error instanceof NotFound)) throw error;
       // To others, the name may be that of a repository that they may not see.
-      if (viewer.isAdmin)
-        problems.push({
-          kind: "policy",
-          repository: "",
-          message: `A target due ${target.due} is not measured. ${error.message}`,
-          isWeekIncomplete: false,
-        });
-      return [];
+      return viewer.isAdmin ? warn(error.message) : [];
     }
   });
   return { targets: targets.sort(byRisk), problems };

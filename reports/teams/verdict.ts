@@ -8,9 +8,9 @@ import type { Projection } from "./projection";
 
 type Facts = Omit<Comparison, "verdict">;
 
-/** Whether no commit changed the subject's code in the period. */
-export function isQuiet({ commits }: Pick<Facts, "commits">): boolean {
-  return commits === 0;
+/** Whether it is known that no commit changed the subject's code in the period. */
+export function isQuiet({ commits, warnings }: Pick<Facts, "commits" | "warnings">): boolean {
+  return commits === 0 && !warnings.some(({ isWeekIncomplete }) => isWeekIncomplete);
 }
 
 /** "week", "quarter" or, for a range, "period". */
@@ -27,6 +27,7 @@ function headlineOf(facts: Facts): string {
     return checked === 0
       ? `has no scored code in this ${noun}`
       : `had a quiet ${noun}: no commit changed its Go code, which has ${open}`;
+  if (facts.commits === 0) return `has incomplete data for this ${noun}`;
   const terms = (["introduced", "unsilenced", "fixed", "removed"] as const)
     .filter((kind) => facts[kind] > 0)
     .map((kind) => `${formatCount(facts[kind])} ${KIND_WORDS[kind]}`)
@@ -71,7 +72,7 @@ function concernsOf(facts: Facts, siteChange: number): (string | false)[] {
   if (!period.hasBegun) return [];
   const atRisk = (goals: readonly Projection[], noun: string): string | false => {
     const count = goals.filter(({ isAtRisk }) => isAtRisk).length;
-    return count > 0 && `${plural(count, `${noun} is`, `${noun}s are`)} at risk`;
+    return period.isCurrent && count > 0 && `${plural(count, `${noun} is`, `${noun}s are`)} at risk`;
   };
   const outdated = warnings.filter(({ isWeekIncomplete }) => isWeekIncomplete).length;
   return [

@@ -1,12 +1,12 @@
 import type { Database } from "@/prisma/store/database";
 import { enlistAlerts, type SeenChange } from "@/prisma/store/digest/deliveries";
 import { channelNameOf } from "@/reports/digest/address";
-import { alertsOf, type SubscribedLook } from "@/reports/digest/alerts/alerts";
-import { lookForAlerts } from "@/reports/digest/alerts/look";
+import { alertsOf, type SubscribedPoll } from "@/reports/digest/alerts/alerts";
+import { pollAlerts } from "@/reports/digest/alerts/poll";
 import type { Recipient } from "@/reports/digest/recipients";
 import { configuredZone, weekAt } from "@/reports/model/calendar";
 
-/** Gives each channel a delivery for what has happened since the last look. */
+/** Gives each channel a delivery for what has happened since the last poll. */
 export async function raiseAlerts(
   db: Database,
   recipients: readonly Recipient[],
@@ -14,14 +14,14 @@ export async function raiseAlerts(
 ): Promise<void> {
   const week = weekAt(now, configuredZone()).id;
   for (const { email, subscriptions } of recipients.filter((each) => channelNameOf(each.email))) {
-    const looks: SubscribedLook[] = [];
+    const polls: SubscribedPoll[] = [];
     const moves: SeenChange[] = [];
     for (const { id, seen, ...interest } of subscriptions) {
-      const look = await lookForAlerts(db, interest, seen, now);
-      if (look) looks.push({ ...look, subscriptionId: id });
-      if ((look?.seen ?? null) !== seen) moves.push({ id, from: seen, to: look?.seen ?? null });
+      const poll = await pollAlerts(db, interest, seen, now);
+      if (poll) polls.push({ ...poll, subscriptionId: id });
+      if ((poll?.seen ?? null) !== seen) moves.push({ id, from: seen, to: poll?.seen ?? null });
     }
-    const alerts = alertsOf(looks).map((alert) => ({
+    const alerts = alertsOf(polls).map((alert) => ({
       email,
       week,
       alert: alert.key,

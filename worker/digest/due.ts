@@ -71,8 +71,10 @@ export async function sendDueDigests({ db, log, signal, clock = Date.now }: Dige
   const now = clock();
   const latest = lastDueWeek(now, configuredZone());
   await enlistDueWeeks(db, recipients, latest, now);
-  // A fault here must not hold back what is ready to go. The next look starts from the same place.
-  await raiseAlerts(db, recipients, now).catch((err: unknown) => log.warn({ err }, "no look for alerts"));
+  // A fault here must not hold back what is ready to go. The next poll starts from the same place.
+  await raiseAlerts(db, recipients, now).catch((err: unknown) =>
+    log.warn({ err }, "could not poll for alerts"),
+  );
   const due = dueAmong(await deliveriesWhere(db, { state: { in: ["pending", "sending", "failed"] } }), now);
   if (due.length === 0) return;
 

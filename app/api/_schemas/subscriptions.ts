@@ -16,5 +16,11 @@ export const groups = z
   .describe("It also sees the repositories that are limited to these groups.");
 
 export const Subscription = z
-  .object({ id: z.int(), email: address, scope: Scope, groups })
+  .object({
+    id: z.int(),
+    email: address,
+    scope: Scope,
+    groups,
+    leftOut: z.array(z.string()).describe("The limited repositories in its scope that it may not see."),
+  })
   .meta({ id: "Subscription" });

@@ -66,7 +66,9 @@ const Effect = z.object({
   points: z.number().describe("What these findings did to the score."),
 });
 const CommitEffect = Commit.extend(Effect.shape).meta({ id: "CommitEffect" });
-const remainders = z.array(z.object({ name: z.string(), remaining: z.int(), suppressed: z.int() }));
+const remainders = z.array(
+  z.object({ name: z.string(), remaining: z.int(), suppressed: z.int(), isAtRisk: z.boolean() }),
+);
 
 const projection = {
   due: z.iso.date(),
@@ -99,6 +101,9 @@ const Period = z.object({
   timeZone: z.string(),
   hasBegun: z.boolean(),
   hasEnded: z.boolean(),
+  isCurrent: z
+    .boolean()
+    .describe("It is running or is the latest to have ended, so targets and migrations are as of today."),
 });
 
 const Migration = z

@@ -9,7 +9,7 @@ import { findingEntry } from "@/reports/render/sections";
 import { reportedFinding } from "@/reports/teams/report";
 import { type ChatMessage, entryRows } from "@/reports/digest/chat/message";
 import { clipEntry } from "@/reports/digest/content";
-import type { Look } from "./look";
+import type { Poll } from "./poll";
 import { shortHash } from "./marks";
 
 export interface Alert {
@@ -21,19 +21,19 @@ export interface Alert {
   repositoryIds: number[];
 }
 
-export type SubscribedLook = Look & { subscriptionId: number };
+export type SubscribedPoll = Poll & { subscriptionId: number };
 
 const MOST_SHOWN = 5;
 const MOST_IN_DATA = 100;
 const LONGEST_TITLE = 150;
 
 /** One for each repository, however many of the channel's subscriptions cover it. */
-function bugAlerts(looks: readonly SubscribedLook[]): Alert[] {
-  const all = looks.flatMap((look) => look.bugs.map((bug) => ({ bug, look })));
+function bugAlerts(polls: readonly SubscribedPoll[]): Alert[] {
+  const all = polls.flatMap((poll) => poll.bugs.map((bug) => ({ bug, poll })));
   return groupsOf(all, ({ bug }) => bug.repositoryId).map((found) => {
     const { repository, repositoryId } = found[0].bug;
     const bugs = groupsOf(found, ({ bug }) => bug.id).map(([{ bug }]) => bug);
-    const query = narrow(found[0].look.query, { team: undefined, repo: repository, severity: "bug" });
+    const query = narrow(found[0].poll.query, { team: undefined, repo: repository, severity: "bug" });
     const entries = bugs
       .slice(0, MOST_SHOWN)
       .flatMap(reportedFinding)
@@ -46,7 +46,7 @@ function bugAlerts(looks: readonly SubscribedLook[]): Alert[] {
       })),
     );
     return {
-      key: `bugs ${shortHash([repositoryId, bugs.map(({ fingerprint, id }) => fingerprint ?? id)])}`,
+      key: `bugs ${shortHash([repositoryId, bugs.map(({ fingerprint, id, changedBy }) => [fingerprint ?? id, changedBy?.sha])])}`,
       message: {
         type: "bugs.introduced",
         title: `${plural(bugs.length, "new bug")} in ${repository}`,
@@ -57,29 +57,29 @@ function bugAlerts(looks: readonly SubscribedLook[]): Alert[] {
         button: { label: "See its open bugs", href: findingsLink({ ...query, period: parsePeriod({}) }) },
         data: { repository, count: bugs.length, findings },
       },
-      subscriptionIds: [...new Set(found.map(({ look }) => look.subscriptionId))],
+      subscriptionIds: [...new Set(found.map(({ poll }) => poll.subscriptionId))],
       repositoryIds: [repositoryId],
     };
   });
 }
 
-function targetAlerts(looks: readonly SubscribedLook[]): Alert[] {
-  const all = looks.flatMap((look) => look.targets.map((each) => ({ ...each, look })));
-  return groupsOf(all, ({ key }) => key).map(([{ key, target, repositoryIds, look }]) => ({
+function targetAlerts(polls: readonly SubscribedPoll[]): Alert[] {
+  const all = polls.flatMap((poll) => poll.targets.map((each) => ({ ...each, poll })));
+  return groupsOf(all, ({ key }) => key).map(([{ key, target, repositoryIds, poll }]) => ({
     key: `target ${key}`,
     message: {
       type: "target.at_risk",
       title: clip(`A target is at risk. ${targetTitle(target)}`, LONGEST_TITLE),
-      paragraphs: [entryRows(clipEntry(targetEntry(target, look.query)))],
-      button: { label: "Open the report", href: reportLink(look.query) },
+      paragraphs: [entryRows(clipEntry(targetEntry(target, poll.query)))],
+      button: { label: "Open the report", href: reportLink(poll.query) },
       data: target,
     },
-    subscriptionIds: [look.subscriptionId],
+    subscriptionIds: [poll.subscriptionId],
     repositoryIds,
   }));
 }
 
-/** The alerts of one channel, from a look at each of its subscriptions. */
-export function alertsOf(looks: readonly SubscribedLook[]): Alert[] {
-  return [...bugAlerts(looks), ...targetAlerts(looks)];
+/** The alerts of one channel, from a poll of each of its subscriptions. */
+export function alertsOf(polls: readonly SubscribedPoll[]): Alert[] {
+  return [...bugAlerts(polls), ...targetAlerts(polls)];
 }

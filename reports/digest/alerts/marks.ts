@@ -1,49 +1,64 @@
-// Tells commits that have landed from commits that were only scored anew.
+// Finds the commits that are new since the last poll. It goes by their hashes, so it does not matter
+// whether the history was scored again in between.
 import { createHash } from "node:crypto";
-import type { ListedRepository } from "@/prisma/store/reports/repositories";
+import type { Database } from "@/prisma/store/database";
+import { commitRowsIn } from "@/prisma/store/reports/histories";
 import { oncePer } from "@/reports/model/cache";
+import { seqAt } from "@/reports/model/range";
 import type { Rollup } from "@/reports/model/rollup";
 import type { Part } from "@/reports/model/subject";
 
-/** How a repository stood at one look. */
+/** How a repository stood at one poll. */
 export interface Mark {
-  /** While this stays, its history has merely grown, under the same policy. */
+  /** Changes when the history is scored again, or its policy or team changes. */
   scoring: string;
   commits: number;
-  /** False while that scoring may not have reached the tip, so that more commits need not be new ones. */
-  isComplete: boolean;
+  /** The shortened hashes of its last commits, oldest first, and the time of the newest. */
+  recent?: { shas: string[]; time: number };
+  /** Hashes of the latest bugs that were reported, so that amending their commit does not repeat the alert. */
+  reported?: string[];
 }
+
+export interface NewCommits {
+  /** The `seq` of the first. It is past the end if there are none. */
+  from: number;
+  /** They replace commits that the last poll saw. */
+  isRewrite: boolean;
+}
+
+const RECENT_COMMITS = 10;
+const SHA_LENGTH = 10;
 
 export const shortHash = (value: unknown): string =>
   createHash("sha256").update(JSON.stringify(value)).digest("base64url").slice(0, 16);
 
 const policyHash = oncePer(({ policy }: Rollup) => shortHash(policy));
 
-/** Whether it was between syncs all the while that its history was read. `after` is its row, read again. */
-function wasAtRest(before: ListedRepository, after: ListedRepository | undefined): boolean {
-  return (
-    before.lastSyncAt?.getTime() === after?.lastSyncAt?.getTime() &&
-    [before, after].every((row) => row?.phase === "idle" && row.lastError === null)
-  );
+async function shasBefore(db: Database, { version }: Rollup, end: number): Promise<string[]> {
+  const rows = await commitRowsIn(db, version.id, { from: Math.max(0, end - RECENT_COMMITS), to: end - 1 });
+  return rows.map(({ sha }) => sha.slice(0, SHA_LENGTH));
 }
 
-export function markOf(
-  { repository, rollup }: Part,
-  old: Mark | undefined,
-  after: ListedRepository | undefined,
-): Mark {
+export async function markRepository(db: Database, part: Part, old: Mark | undefined): Promise<Mark> {
+  const { repository, rollup } = part;
   const { id, epoch, commits } = rollup.version;
   const scoring = shortHash([id, epoch, policyHash(rollup), repository.team]);
-  return {
-    scoring,
-    commits,
-    isComplete: (old?.scoring === scoring && old.isComplete) || wasAtRest(repository, after),
-  };
+  if (old?.recent && old.scoring === scoring && old.commits === commits) return old;
+  const recent = { shas: await shasBefore(db, rollup, commits), time: rollup.times.at(-1) ?? 0 };
+  return { scoring, commits, recent, reported: old?.reported };
 }
 
-/** Whether all that differs between two marks is commits that have landed. */
-export function hasOnlyGrown(old: Mark | undefined, mark: Mark | undefined): boolean {
-  return (
-    old !== undefined && old.scoring === mark?.scoring && (old.isComplete || old.commits === mark.commits)
-  );
+/** With no earlier mark, as after a first sync, no commit is new. */
+export async function findNewCommits(
+  db: Database,
+  { rollup }: Part,
+  old: Mark | undefined,
+): Promise<NewCommits> {
+  if (!old?.recent) return { from: rollup.version.commits, isRewrite: false };
+  const { shas, time } = old.recent;
+  const present = await shasBefore(db, rollup, old.commits);
+  const kept = 1 + shas.findLastIndex((sha, index) => sha === present[index]);
+  // If a force-push replaced all of the recent commits, the new ones are those made since.
+  const from = kept > 0 ? old.commits - shas.length + kept : seqAt(rollup, time) + 1;
+  return { from, isRewrite: kept < shas.length };
 }

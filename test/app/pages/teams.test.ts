@@ -23,6 +23,10 @@ test("the API gives the report that the command prints", async () => {
   expect(teams).toEqual((await shop.report(10)).teams);
 });
 
+test("with no IDIOMETER_URL, the digest links to the port that is served", async () => {
+  expect(await shop.succeed("digest", "--week", "2026-W10")).toContain(`${server.url}/teams?week=2026-W10`);
+});
+
 test.each([
   ["/teams/paymnets", 404, "payments"],
   ["/teams?week=2025-W53", 400, "2025-W53"],

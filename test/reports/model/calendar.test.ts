@@ -1,4 +1,4 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import {
   digestTime,
   lastDueWeek,
@@ -10,7 +10,6 @@ import {
 } from "@/reports/model/calendar";
 import { periodDates } from "@/reports/render/headlines";
 import { periodInfo } from "@/reports/teams/frame";
-import { project } from "@/reports/teams/projection";
 
 const HOUR = 3_600_000;
 const iso = (time) => new Date(time).toISOString().replace(":00.000", "");
@@ -73,26 +72,6 @@ test("the range before a range has as many days, across a change of the clocks",
 
 test.each(["2026-13", "2026-Q5", "26", "May"])("the period %j is refused by name", (text) => {
   expect(() => parseCalendarPeriod(text, "UTC")).toThrow(`The period "${text}"`);
-});
-
-describe("a migration's projection, after the week to 8 March 2026", () => {
-  test.each([
-    [[90, 50, 40, 30, 20, 10], "2026-03-15", "on-track", "2026-03-15"],
-    [[90, 50, 40, 30, 20, 10], "2026-03-14", "late", "2026-03-15"],
-    [[null, null, 12, 9], "2026-12-31", "on-track", "2026-03-29"],
-    [[90, 10, 10, 10, 10, 10], "2026-12-31", "not-converging", null],
-    [[5, 10], "2026-12-31", "not-converging", null],
-    [[null, 10], "2026-12-31", "too-early", null],
-    [[20, 10], "2026-03-08", "overdue", "2026-03-15"],
-    [[20, 0], "2026-01-01", "done", null],
-  ])("%j, due %s, is %s", (remaining, due, status, projectedFinish) => {
-    const isAtRisk = ["late", "not-converging", "overdue"].includes(status);
-    expect(project(remaining, due, parseWeek("2026-W10", "UTC").end, "UTC")).toMatchObject({
-      status,
-      projectedFinish,
-      isAtRisk,
-    });
-  });
 });
 
 test("weeks follow each other where midnight fell amid a minute", () => {

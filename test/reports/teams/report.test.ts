@@ -14,9 +14,7 @@ describeOnBothDatabases("the health report", (dialect) => {
 
   test("says what moved a team, by how much, and in which commit", async () => {
     const report = await shop.report(10, { team: "payments" });
-    expect(report.verdict).toBe(
-      "payments added 4 findings net (4 introduced); 1 finding was suppressed; 1 migration is at risk.",
-    );
+    expect(report.verdict).toBe("payments added 4 findings net (4 introduced); 1 finding was suppressed.");
     expect(report).toMatchObject({
       score: 87.5,
       change: { week: near(-10), fourWeeks: near(-10), twelveWeeks: null },

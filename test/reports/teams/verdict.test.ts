@@ -114,11 +114,9 @@ test("a team that CODEOWNERS leaves nothing is not listed with the repository, a
 });
 
 test("the digest shows new bugs with their lines, targets and a trend, and its button opens the report", async () => {
-  const { html, text } = await previewDigest(
-    company.db,
-    ask({ team: "red", week: "2026-W02" }),
-    "https://example.com",
-  );
+  const {
+    digest: { html, text },
+  } = await previewDigest(company.db, ask({ team: "red", week: "2026-W02" }), "https://example.com");
   expect(text).toMatch(
     /▁█ Open findings over 2 weeks: from 1 to 2[^]*NEW BUGS[^]*ioutil.ReadAll\(nil\)[^]*Read it all #12[^]*TARGETS/,
   );

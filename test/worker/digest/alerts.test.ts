@@ -75,10 +75,7 @@ describeOnBothDatabases("alerts", (dialect) => {
     expect(toTeam.map(({ body }) => body)).toEqual([expect.stringMatching(/2 new bugs in shop.*pay\/a\.go/)]);
     expect(toTeam[0].body).not.toMatch(/other\/a\.go|@here/);
 
-    // A force-push, and then a policy that makes bugs of old findings.
-    repo.git("reset", "--hard", "HEAD~2");
-    land("again", { bad: 1, todo: 1 });
-    await syncAndTick();
+    // A policy that makes bugs of old findings.
     writeFileSync(org.env.IDIOMETER_POLICY, `${BUGS}  no-todo: { severity: bug }\n`);
     await syncAndTick();
     expect(titles()).toHaveLength(1);
@@ -87,16 +84,28 @@ describeOnBothDatabases("alerts", (dialect) => {
     expect(titles()).toEqual(["3 new bugs in shop", "1 new bug in shop"]);
   });
 
-  test("the rest of a scoring that was seen midway is no news", async () => {
+  test("each bug that a new commit brings is told once, whatever else the sync has", async () => {
     await sync();
-    await org.db.repository.updateMany({ data: { phase: "scoring" } });
     await subscribe(org.db, "channel:json", {});
+    const paths = async () => {
+      chat.received.length = 0;
+      await syncAndTick();
+      return alerts().flatMap(({ data }) => data.findings.map(({ path }) => path));
+    };
     land("pay", { bad: 1 });
-    await syncAndTick();
-    expect(titles()).toEqual([]);
-    land("more", { bad: 1 });
-    await syncAndTick();
-    expect(titles()).toEqual(["1 new bug in shop"]);
+    writeFileSync(org.env.IDIOMETER_POLICY, `${BUGS}exclude: [old/]\nteams: { core: [early/] }\n`);
+    expect(await paths()).toEqual(["pay/a.go"]);
+
+    // An amended commit, which keeps the bug that was told and adds another.
+    repo.git("reset", "--hard", "HEAD~1");
+    const amended = { "pay/a.go": goFile("pay", { bad: 1 }), "new/a.go": goFile("n", { bad: 1 }) };
+    repo.commit(amended, { date: inWeek(10), message: "Amended" });
+    expect(await paths()).toEqual(["new/a.go"]);
+
+    land("quiet", { ignored: 1 });
+    expect(await paths()).toEqual([]);
+    land("quiet", { bad: 1 });
+    expect(await paths()).toEqual(["quiet/a.go"]);
   });
 
   test("a target is told as it becomes at risk, and not when a policy sets one that is", async () => {

@@ -110,6 +110,35 @@ test("a subscription follows a renamed repository, and says so when its team is 
   expect(smtp.received[0].text).toMatch(/store added[^]*the team "core", which no longer exists/);
 });
 
+test("a week in which a sync failed is not called quiet", async () => {
+  const smtp = await startSmtp();
+  await join("a@example.com");
+  await shop.db.repository.updateMany({ data: { lastError: "No such host.", lastSyncAt: inWeek(10) } });
+  await send(smtp.url, {}, "2026-W11");
+  await shop.db.repository.updateMany({ data: { lastError: null, lastSyncAt: new Date() } });
+  const [{ subject, text }] = smtp.received;
+  expect(subject + text).not.toContain("quiet");
+  expect(text).toContain("has incomplete data");
+});
+
+test("a preview and a subscription say which limited repositories are left out", async () => {
+  await editRepository(shop.db, "shop", { visibleTo: ["group:core"] });
+  const note = expect.stringContaining("leaves out 1 limited repository: shop.");
+  try {
+    expect(await shop.run(["digest", "--week", "2026-W10"])).toMatchObject({ stdout: "", stderr: note });
+    expect(await shop.succeed("digest", "--week", "2026-W10", "--group", "core")).toContain("payments");
+    expect(await shop.run(["subscribe", "a@example.com"])).toMatchObject({ code: 0, stderr: note });
+    expect(await listSubscriptions(shop.db)).toMatchObject([{ leftOut: ["shop"] }]);
+    for (const groups of [["core"], undefined])
+      expect(await subscribe(shop.db, "a@example.com", {}, groups)).toMatchObject({
+        groups: ["core"],
+        leftOut: [],
+      });
+  } finally {
+    await shop.db.repository.updateMany({ data: { visibleTo: null } });
+  }
+});
+
 test("any week can be previewed with no mail server, and a quiet one takes a line", async () => {
   const file = path.join(shop.data, "digest.html");
   await shop.succeed("digest", "--week", "2026-W10", "--out", file);
