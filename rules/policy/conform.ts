@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { didYouMean } from "@/lib/suggest";
 import type { Complain, KeyPath } from "./problems";
-import { unknownRule } from "./schema";
+import { unknownRule } from "./linter-names";
 import { switchHint, switchOf } from "./switches";
 
 type JsonSchema = z.core.JSONSchema.JSONSchema;

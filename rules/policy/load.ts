@@ -1,15 +1,18 @@
 import type { Coverage } from "@/lib/golangci-status";
+import type { ConfigMeaning } from "./compare/golangci";
 import type { CustomChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
 import { configDepartures, followedConfig, organisationConfig, type OwnConfig } from "./golangci/choice";
 import { readLayer } from "./layer";
-import { enforceLocks } from "./locks";
+import { unknownRule } from "./linter-names";
+import { enforceLocks, lockedRules } from "./locks";
 import { mergeRules, rulesNamed, type RuleStates } from "./merge";
 import type { ActiveRule, Policy } from "./policy";
 import { type LayerName, PolicyFault } from "./problems";
-import { type Layer, PACK_NAMES, unknownRule } from "./schema";
+import { type Layer, PACK_NAMES } from "./schema";
 import { targetOf } from "./targets";
+import { type WeakeningMode, weakeningMode } from "./weakening";
 import type { PolicySource } from "./yaml-file";
 
 export { PolicyError } from "./problems";
@@ -18,7 +21,7 @@ interface PolicySources {
   organisation?: PolicySource;
   repository?: PolicySource;
   golangci?: OwnConfig;
-  /** Runs exactly these rules or packs, on or not, with the policy's settings. */
+  /** Runs exactly these rules, packs or linters, on or not, with the policy's settings. */
   only?: readonly string[];
 }
 
@@ -27,14 +30,18 @@ export interface LoadedPolicy extends Policy {
   refusals: string[];
   /** The golangci-lint config that is followed. */
   golangci?: { owner: LayerName; coverage: Coverage };
+  /** The golangci-lint config that the organisation's policy holds or names. */
+  companyConfig?: ConfigMeaning;
+  weakening: WeakeningMode;
 }
 
 function chosenRules(states: RuleStates, only: readonly string[] | undefined): ActiveRule[] {
   if (!only) return [...states.values()].filter(({ isOn }) => isOn).map(({ rule }) => rule);
   const known = [...states.keys(), ...PACK_NAMES];
-  const unknown = only.filter((name) => !known.includes(name));
+  const unknown = only.filter((name) => !known.includes(name) && rulesNamed(name, states).length === 0);
   if (unknown.length > 0) throw new PolicyFault(unknown.map((id) => unknownRule(id, known)).join("\n"));
-  return rulesNamed(only, states);
+  const named = new Set(only.flatMap((name) => rulesNamed(name, states)));
+  return [...states.values()].map(({ rule }) => rule).filter((rule) => named.has(rule));
 }
 
 function teamsOf(layers: readonly Layer[]): Policy["teams"] {
@@ -56,7 +63,7 @@ export async function loadPolicy(sources: PolicySources, checkCustom: CustomChec
   const config = await followedConfig(layers, standard, sources.golangci);
 
   const organisation = mergeRules([lower], standard);
-  const locked = new Set(rulesNamed(lower.lock ?? [], organisation).map(({ id }) => id));
+  const locked = lockedRules(lower, organisation);
   const { states, refusals } = enforceLocks(locked, organisation, mergeRules(layers, config));
   let rules = chosenRules(states, sources.only);
 
@@ -87,6 +94,10 @@ export async function loadPolicy(sources: PolicySources, checkCustom: CustomChec
   if (required && wished === "optional") {
     refusals.push("Its `suppressions` is ignored: the organisation requires a reason.");
   }
+  const weakening = weakeningMode(sources.organisation && lower, upper);
+  if (upper.weakening && upper.weakening !== weakening) {
+    refusals.push(`Its \`weakening\` is ignored: a repository can only make "${weakening}" stricter.`);
+  }
 
   const baseline =
     config === standard
@@ -106,6 +117,8 @@ export async function loadPolicy(sources: PolicySources, checkCustom: CustomChec
     teams: teamsOf(layers),
     departures: [...departures, ...refusals],
     refusals,
+    weakening,
+    ...(standard && { companyConfig: standard.meaning }),
     ...((required || wished === "required") && { suppressions: { reason: "required" } }),
     ...(targets.length > 0 && { targets }),
     ...(configs.length > 0 && { exclusions: Object.fromEntries(configs) }),

@@ -1,8 +1,13 @@
 import { isDeepStrictEqual } from "node:util";
-import type { RuleState, RuleStates } from "./merge";
+import { rulesNamed, type RuleState, type RuleStates } from "./merge";
+import type { Layer } from "./schema";
 
 /** A far heavier rule would drown the locked ones in the score, as good as turning them off. */
 const MOST_TIMES_A_LOCKED_WEIGHT = 5;
+
+export function lockedRules({ lock = [] }: Layer, organisation: RuleStates): Set<string> {
+  return new Set(lock.flatMap((name) => rulesNamed(name, organisation).map(({ id }) => id)));
+}
 
 /** A config bears on every rule, also on those that it does not change. */
 function isAlike(...states: [RuleState, RuleState]): boolean {

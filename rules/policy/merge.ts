@@ -5,6 +5,7 @@ import { customActiveRule } from "./custom/active";
 import { filePatterns } from "./globs";
 import type { GolangciConfig } from "./golangci/config";
 import { isOff } from "./golangci/filter";
+import { rulesOfLinter } from "./linter-names";
 import { activeRule, type ActiveRule, CUSTOM_PACK } from "./policy";
 import type { Layer, RuleSettings } from "./schema";
 import { commonSettings } from "./settings-schema";
@@ -54,12 +55,14 @@ function optionsIn(settings: RuleSettings): Record<string, unknown> {
   return Object.fromEntries(Object.entries(settings).filter(([key]) => !(key in commonSettings)));
 }
 
-/** The rules that names of rules and packs stand for. A custom rule hides a pack of its name. */
-export function rulesNamed(names: readonly string[], states: RuleStates): ActiveRule[] {
-  const packs = names.filter((name) => states.get(name)?.rule.pack !== CUSTOM_PACK);
-  return [...states.values()]
-    .map(({ rule }) => rule)
-    .filter(({ id, pack }) => names.includes(id) || packs.includes(pack));
+/** The rules that a name stands for: a rule, or else a pack, or else a linter or one of its checks. */
+export function rulesNamed(name: string, states: RuleStates): ActiveRule[] {
+  const all = [...states.values()].map(({ rule }) => rule);
+  const own = states.get(name)?.rule;
+  if (own) return [own];
+  const inPack = all.filter(({ pack }) => pack === name);
+  const ofLinter = inPack.length > 0 ? [] : rulesOfLinter(name);
+  return [...inPack, ...all.filter(({ id }) => ofLinter.includes(id))];
 }
 
 /** A config outranks the packs, and `rules` outranks both: a rule that it switches on is not filtered. */

@@ -1,12 +1,13 @@
 import * as z from "zod";
-import { didYouMean } from "@/lib/suggest";
 import { CATALOGUE, PACKS } from "@/rules/catalogue";
 import { frenyardOptions } from "@/rules/packs/frenyard/options";
 import type { Rule } from "@/rules/rule";
 import { type CustomDefinition, customSchema } from "./custom/schema";
+import type { GolangciConfig } from "./golangci/config";
 import { commonSettings, type CommonSettings, globList } from "./settings-schema";
 import { switchOf } from "./switches";
 import { targetSchema, type WrittenTarget } from "./targets";
+import { WEAKENING_MODES, type WeakeningMode } from "./weakening";
 
 export type RuleSettings = CommonSettings & Record<string, unknown>;
 
@@ -19,8 +20,9 @@ export interface Layer {
   teams?: Record<string, string[]>;
   custom?: CustomDefinition[];
   lock?: string[];
-  /** On, off, or the path of a config. */
-  golangci?: boolean | string;
+  /** On, off, the path of a config, or the config that is written here. */
+  golangci?: boolean | string | GolangciConfig;
+  weakening?: WeakeningMode;
   suppressions?: { reason?: "required" | "optional" };
   targets?: WrittenTarget[];
 }
@@ -28,19 +30,15 @@ export interface Layer {
 export const MOST_CUSTOM_RULES = 200;
 export const PACK_NAMES = PACKS.map(({ name }) => name);
 
-export function unknownRule(id: string, known: Iterable<string>): string {
-  return `There is no rule "${id}".${didYouMean(id, known) || " `idiometer rules` lists them."}`;
-}
-
 /** Switches are words in YAML, so anything else is a path. */
 const golangciSchema = z
   .union(
-    [z.boolean(), z.string().trim().min(1)],
-    '"golangci" must be on, off or the path of a golangci-lint config.',
+    [z.boolean(), z.string().trim().min(1), z.record(z.string(), z.unknown())],
+    '"golangci" must be on, off, the path of a golangci-lint config, or that config itself.',
   )
   .transform((value) => switchOf(value) ?? value)
   .describe(
-    "on follows each repository's own golangci-lint config. Or the path of one, relative to this policy.",
+    "on follows each repository's own golangci-lint config. Or the path of one, relative to this policy, or the config itself.",
   );
 
 function settingsSchema(rule?: Rule): z.ZodType {
@@ -71,6 +69,11 @@ export function layerSchema(customIds: readonly string[]): z.ZodType {
       suppressions: z
         .strictObject({ reason: z.enum(["required", "optional"]).optional() })
         .describe("With `reason: required`, a suppression that gives no reason does not count."),
+      weakening: z
+        .enum(WEAKENING_MODES)
+        .describe(
+          "What a new suppression, hidden code or a weaker config does to the gate; warn by default.",
+        ),
       targets: z.array(targetSchema).max(200).describe("Figures to reach by a day."),
     })
     .partial();

@@ -17,6 +17,9 @@ interface Chooser {
 export const switches = (...steps: [names: readonly string[], isOn: boolean][]): Switches =>
   new Map(steps.flatMap(([names, isOn]) => names.map((name) => [name, isOn] as const)));
 
+export const enabledIn = (names: Switches): string[] =>
+  [...names.keys()].filter((name) => names.get(name)).sort();
+
 export const reviveRulesIn = (settings: PeerSettings): PeerSettings[] =>
   listIn(settings.rules).map(settingsIn);
 

@@ -15,6 +15,7 @@ export async function organisationConfig(
   { golangci }: Layer,
   source?: PolicySource,
 ): Promise<GolangciConfig | undefined> {
+  if (typeof golangci === "object") return golangci;
   if (!source || typeof golangci !== "string") return undefined;
   if (!source.golangci) {
     throw new PolicyFault(
@@ -30,6 +31,7 @@ export async function followedConfig(
   organisation: GolangciConfig | undefined,
   own: OwnConfig | undefined,
 ): Promise<GolangciConfig | undefined> {
+  if (typeof upper.golangci === "object" && !own?.isFollowed) return upper.golangci;
   const wantsOwn = own?.isFollowed || (upper.golangci ?? lower.golangci === true);
   if (!wantsOwn) return upper.golangci === false ? undefined : organisation;
   return (await own?.read(typeof upper.golangci === "string" ? upper.golangci : undefined)) ?? organisation;
@@ -41,7 +43,7 @@ export function configDepartures(
   followed: GolangciConfig | undefined,
 ): string[] {
   if (followed?.owner === "repository") {
-    const isAsked = lower.golangci === true && typeof upper.golangci !== "string";
+    const isAsked = lower.golangci === true && (upper.golangci ?? true) === true;
     return isAsked ? [] : [`Follows its own ${followed.coverage.file}.`];
   }
   return lower.golangci && upper.golangci === false && !followed ? ["Follows no golangci-lint config."] : [];

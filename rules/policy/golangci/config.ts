@@ -1,21 +1,12 @@
-import * as z from "zod";
-import type { Coverage, IgnoredSetting } from "@/lib/golangci-status";
-import { clip } from "@/lib/text";
-import { settingsIn } from "@/rules/peers";
-import { conform, isMapping } from "@/rules/policy/conform";
-import { issueText } from "@/rules/policy/issue-text";
-import { type Complain, type LayerName, Problems } from "@/rules/policy/problems";
-import type { PolicySource } from "@/rules/policy/yaml-file";
+import type { Coverage } from "@/lib/golangci-status";
+import { type ConfigMeaning, meaningOf } from "@/rules/policy/compare/golangci";
+import { type LayerName, Problems } from "@/rules/policy/problems";
+import { type ParsedFile, type PolicySource, textOf } from "@/rules/policy/yaml-file";
 import { lintersCovered } from "./coverage";
-import { checkSize, reviveExclusions } from "./exclusions";
-import { readConfigFile } from "./file";
+import { configInPolicy, readConfigFile } from "./file";
 import type { Exclusions } from "./filter";
-import { MOST_NAMES, noteRunSettings, noteSettings, noteUnknownNames } from "./notes";
-import { firstSchema, secondSchema } from "./schema";
+import { readStandard } from "./read";
 import { type Stance, stancesOf } from "./stances";
-import type { Note } from "./standard";
-import { firstStandard } from "./version-1";
-import { secondStandard } from "./version-2";
 
 export interface ConfigSource extends PolicySource {
   /** The folders of the repository that hold the config, and that golangci-lint would run in. */
@@ -28,67 +19,35 @@ export interface GolangciConfig {
   stances: Record<string, Stance>;
   exclusions: Exclusions;
   coverage: Coverage;
-}
-
-/** Only version 2 has these keys, so a file with one of them has merely left its version out. */
-function versionOf(data: unknown, complain: Complain): 1 | 2 {
-  const { version, formatters, linters } = settingsIn(data);
-  const written = JSON.stringify(version)?.replaceAll('"', "");
-  if (written === "1" || written === "2") return written === "1" ? 1 : 2;
-  if (written !== undefined) complain(["version"], `Versions 1 and 2 are known, not ${clip(written, 20)}.`);
-  const { default: group, settings, exclusions } = settingsIn(linters);
-  return (formatters ?? group ?? settings ?? exclusions) ? 2 : 1;
-}
-
-const shapes = new Map<z.ZodType, z.core.JSONSchema.JSONSchema>();
-
-function parse<Config>(schema: z.ZodType<Config>, data: unknown, problems: Problems, note: Note): Config {
-  if (!isMapping(data)) problems.complain([], "A golangci-lint config must be a map of keys.");
-  problems.throwIfAny();
-  const shape = shapes.get(schema) ?? z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
-  shapes.set(schema, shape);
-  const parsed = schema.safeParse(conform(data, shape, [], note), { reportInput: true });
-  for (const issue of parsed.error?.issues ?? []) problems.complain(issue.path, issueText(issue));
-  problems.throwIfAny();
-  return parsed.data!;
+  meaning: ConfigMeaning;
 }
 
 /** Throws a PolicyError with its mistakes. What is merely unknown or not honoured is listed in the coverage. */
 export function readGolangciConfig(source: ConfigSource, layer: LayerName): GolangciConfig {
-  const { data, locate } = readConfigFile(source, layer);
-  const problems = new Problems(layer, locate);
-  const { complain } = problems;
-  const ignored: IgnoredSetting[] = [];
-  const note: Note = (path, reason) => {
-    if (ignored.length >= MOST_NAMES) {
-      complain(path, `At most ${MOST_NAMES} keys may be unknown or not honoured.`);
-      problems.throwIfAny();
-    }
-    const key = path.filter((step) => typeof step === "string").join(".");
-    ignored.push({ key: clip(key, 200), line: locate(path, "", "key").line, reason: clip(reason, 400) });
-  };
+  return configOf(source, layer, readConfigFile(source, layer));
+}
 
-  const version = versionOf(data, complain);
-  const first = version === 1 && parse(firstSchema, data, problems, note);
-  const written = first || parse(secondSchema, data, problems, note);
-  const standard = first ? firstStandard(first, note) : secondStandard(written, note);
-  if (written.run?.tests === false) standard.exclusions.push({ path: String.raw`_test\.go$` });
-  standard.exclusions.push(...reviveExclusions(standard, complain));
-  checkSize(standard.exclusions, complain);
-  noteUnknownNames(standard, note, complain);
-  problems.throwIfAny();
-  const stances = stancesOf(standard, complain);
-  problems.throwIfAny();
+/** Likewise for the config that is written inside a policy. */
+export function readConfigInPolicy(
+  source: PolicySource,
+  layer: LayerName,
+  policy: ParsedFile,
+): GolangciConfig {
+  return configOf(source, layer, configInPolicy(policy));
+}
 
-  noteRunSettings(written, note);
-  noteSettings(standard, note);
+function configOf(source: ConfigSource, layer: LayerName, parsed: ParsedFile): GolangciConfig {
+  const { standard, ignored } = readStandard(parsed, layer);
+  const problems = new Problems(layer, parsed.locate);
+  const stances = stancesOf(standard, problems.complain);
+  problems.throwIfAny();
   const { config = "", run = "" } = source.folders ?? {};
   const base = { cfg: config, gitroot: "", gomod: run, wd: run }[standard.pathMode];
-  ignored.sort((a, b) => a.line - b.line);
   return {
     owner: layer,
     stances,
-    exclusions: { base, rules: standard.exclusions },
-    coverage: { file: source.file, version, linters: lintersCovered(standard), ignored },
+    exclusions: { base, rules: standard.exclusions, isLax: standard.general.generated === "lax" },
+    coverage: { file: source.file, version: standard.version, linters: lintersCovered(standard), ignored },
+    meaning: meaningOf(standard, source.file, textOf(source, layer)),
   };
 }

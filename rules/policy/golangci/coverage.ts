@@ -4,7 +4,7 @@ import { didYouMean } from "@/lib/suggest";
 import { clip } from "@/lib/text";
 import { CATALOGUE } from "@/rules/catalogue";
 import type { Peer } from "@/rules/rule";
-import { CHOOSERS } from "./checks";
+import { CHOOSERS, enabledIn } from "./checks";
 import { LINTERS, RETIRED_LINTERS, SLOW_LINTERS } from "./linters";
 import { chosenChecks } from "./stances";
 import type { Standard } from "./standard";
@@ -24,7 +24,7 @@ function whyNotMeasured(linter: string, check: string | undefined): string {
   const [name, known] = check === undefined ? [linter, LINTERS] : [check, CHOOSERS.get(linter)!.all];
   if (RETIRED_LINTERS.includes(linter)) return "golangci-lint has retired it.";
   if (!known.includes(name))
-    return `It is unknown: newer than golangci-lint 2.12, a plugin or a slip.${didYouMean(name, known)}`;
+    return `It is unknown: newer than golangci-lint 2.12, a plugin or a typo.${didYouMean(name, known)}`;
   if (linter === "nolintlint")
     return "Suppressions are listed instead, and a policy can require their reasons.";
   return SLOW_LINTERS.includes(linter) && !MIXED.includes(linter)
@@ -42,7 +42,7 @@ function coverageOf(linter: string, check?: string): CheckCoverage {
 }
 
 function coverageOfChecks(linter: string, names: string[]): LinterCoverage {
-  const checks = names.sort().map((check) => coverageOf(linter, check));
+  const checks = names.map((check) => coverageOf(linter, check));
   const [status, other] = new Set(checks.map((check) => check.status));
   return {
     name: linter,
@@ -55,11 +55,8 @@ function coverageOfChecks(linter: string, names: string[]): LinterCoverage {
 
 export function lintersCovered(standard: Standard): LinterCoverage[] {
   const chosen = chosenChecks(standard);
-  const enabledIn = (switches: Map<string, boolean>): string[] =>
-    [...switches.keys()].filter((name) => switches.get(name));
   return enabledIn(standard.linters)
     .filter((linter) => linter !== "typecheck")
-    .sort()
     .flatMap((linter) => {
       if (!chosen.has(linter) || peersOf(linter).length === 0) return { ...coverageOf(linter), checks: [] };
       const checks = enabledIn(chosen.get(linter)!);

@@ -5,9 +5,10 @@ import { regExpMistake } from "@/lib/patterns";
 import { regExpSize } from "@/lib/regexp-size";
 import { stringsIn } from "@/rules/peers";
 import type { Complain } from "@/rules/policy/problems";
+import { switchOf } from "@/rules/policy/switches";
 import { reviveRulesIn } from "./checks";
 import type { Exclusion } from "./filter";
-import type { Standard } from "./standard";
+import { type Standard, TEST_FILES } from "./standard";
 
 const MOST_EXCLUSIONS = 1000;
 const LARGEST_IN_ALL = 50_000;
@@ -32,6 +33,22 @@ export function reviveExclusions(standard: Standard, complain: Complain): Exclus
         : { linters: ["revive"], text: `^${RE2JS.quote(String(name))}: `, path };
     }),
   );
+}
+
+const SKIPS_TESTS = new Map([
+  ["asasalint", "ignore-test"],
+  ["cyclop", "skip-tests"],
+  ["goconst", "ignore-tests"],
+  ["gosmopolitan", "ignore-tests"],
+]);
+
+/** A few linters have a setting that skips tests. This takes it out of the settings, as the exclusion that it is. */
+export function takeTestExclusions({ settings }: Standard): Exclusion[] {
+  return [...SKIPS_TESTS].flatMap(([linter, key]) => {
+    const { [key]: skips, ...rest } = settings.get(linter) ?? {};
+    if (skips !== undefined) settings.set(linter, rest);
+    return switchOf(skips) ? { linters: [linter], path: TEST_FILES } : [];
+  });
 }
 
 export function checkSize(exclusions: readonly Exclusion[], complain: Complain): void {

@@ -1,5 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { groupsOf } from "@/lib/lists";
+import { settingsIn } from "@/rules/peers";
 import { isMapping } from "@/rules/policy/conform";
 import { type KeyPath, type LayerName, PolicyError } from "@/rules/policy/problems";
 import { type ParsedFile, type PolicySource, readYaml, textOf } from "@/rules/policy/yaml-file";
@@ -64,6 +65,14 @@ function nested(values: readonly unknown[]): unknown {
   return Object.fromEntries(
     groupsOf(entries, ([key]) => key).map((group) => [group[0][0], nested(group.map(([, inner]) => inner))]),
   );
+}
+
+/** The config that a policy holds under its key `golangci`. */
+export function configInPolicy({ data, locate }: ParsedFile): ParsedFile {
+  return {
+    data: nested([normalised(settingsIn(data).golangci)]),
+    locate: (path, ...rest) => locate(["golangci", ...path], ...rest),
+  };
 }
 
 /** JSON is read as the YAML that it also is, which gives its lines. */

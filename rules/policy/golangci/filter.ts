@@ -15,12 +15,16 @@ export interface Exclusion {
   folder?: string;
   text?: string;
   source?: string;
+  /** The ready-made set that it belongs to. */
+  preset?: string;
 }
 
 export interface Exclusions {
   /** The folder of the repository that paths start from. */
   base: string;
   rules: Exclusion[];
+  /** `generated: lax`: a file that merely looks generated is excluded too. */
+  isLax: boolean;
 }
 
 /** How a config bears on one rule. */

@@ -27,7 +27,7 @@ export const STANDARD_LINTERS = names("errcheck govet ineffassign staticcheck un
 
 /** They still have a name in version 1, but no longer run. */
 export const RETIRED_LINTERS =
-  names(`deadcode execinquery exhaustivestruct exportloopref golint gomnd ifshort interfacer maligned
+  names(`deadcode execinquery exhaustivestruct exportloopref golint ifshort interfacer maligned
   nosnakecase scopelint structcheck tenv varcheck`);
 
 /** Version 1 splits staticcheck in three, by the start of each check's name. */
@@ -40,10 +40,19 @@ export const STATICCHECK_PARTS = new Map([
 export const OLD_NAMES = new Map([
   ["gas", ["gosec"]],
   ["goerr113", ["err113"]],
+  ["gomnd", ["mnd"]],
   ["logrlint", ["loggercheck"]],
   ["megacheck", ["gosimple", "staticcheck", "unused"]],
   ["vet", ["govet"]],
   ["vetshadow", ["govet"]],
+]);
+
+/** Turning one of these off loses nothing while one of the others runs. */
+export const SUCCESSORS = new Map([
+  ["exhaustruct", ["exhaustruct_v5"]],
+  ["gofmt", ["gofumpt"]],
+  ["gomodguard", ["gomodguard_v2"]],
+  ["wsl", ["wsl_v5"]],
 ]);
 
 /** Those that came with version 2, so that version 1's `enable-all` does not have them. */

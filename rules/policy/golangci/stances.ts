@@ -16,7 +16,7 @@ export interface Stance {
 }
 
 /** As `golangci-lint migrate` writes "everywhere". */
-const EVERY_PATH = /^(?:\(?\.[+*]\)?(?:\\\.go\$?)?|\\\.go\$?)$/;
+export const EVERY_PATH = /^(?:\(?\.[+*]\)?(?:\\\.go\$?)?|\\\.go\$?)$/;
 
 const isEverywhere = ({ path, pathExcept, folder }: Exclusion): boolean =>
   pathExcept === undefined && folder === undefined && (path === undefined || EVERY_PATH.test(path));

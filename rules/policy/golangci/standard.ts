@@ -8,10 +8,14 @@ import type { WrittenExclusion } from "./schema";
 export interface Standard {
   version: 1 | 2;
   linters: Switches;
+  /** It also runs the linters that are newer than those known here. */
+  enablesAll: boolean;
   settings: Map<string, PeerSettings>;
   /** Where in the file a linter's settings are. */
   settingsAt(linter: string): KeyPath;
   exclusions: Exclusion[];
+  /** The settings that belong to no linter. */
+  general: { generated: string; run?: PeerSettings; issues?: PeerSettings };
   /** Which folder the paths of exclusions start from. */
   pathMode: "cfg" | "gitroot" | "gomod" | "wd";
 }
@@ -60,5 +64,13 @@ export const READY_MADE: readonly [preset: string, id: number, linter: string, t
     "G30[127]: Expect (directory permissions to be 0750|file permissions to be 0600) or less",
   ],
 ];
+
+export const readyMade = ([preset, , linter, text]: (typeof READY_MADE)[number]): Exclusion => ({
+  linters: [linter],
+  text,
+  preset,
+});
+
+export const TEST_FILES = String.raw`_test\.go$`;
 
 export const GENERATED_NOTE = "Generated files are never measured.";

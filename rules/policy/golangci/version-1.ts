@@ -14,9 +14,9 @@ import {
   STATICCHECK_PARTS,
 } from "./linters";
 import type { FirstConfig } from "./schema";
-import { exclusionOf, GENERATED_NOTE, type Note, READY_MADE, type Standard } from "./standard";
+import { exclusionOf, GENERATED_NOTE, type Note, READY_MADE, readyMade, type Standard } from "./standard";
 
-const DEFAULT_FOLDERS = "(^|/)(third_party|examples|builtin)($|/)";
+export const DEFAULT_FOLDERS = "(^|/)(third_party|examples|builtin)($|/)";
 
 const renamed = (linters: readonly string[] = []): string[] =>
   linters.flatMap((linter) => OLD_NAMES.get(linter) ?? linter);
@@ -61,6 +61,14 @@ function joinStaticcheck(linters: Switches, settings: Map<string, PeerSettings>)
 const splitAtCommas = (value: unknown): string[] =>
   stringsIn(value).flatMap((text) => text.split(",").filter(Boolean));
 
+/** Gives keys the names that they have in version 2. */
+const renaming =
+  (names: Record<string, string>) =>
+  (settings: PeerSettings): PeerSettings =>
+    Object.fromEntries(
+      Object.entries(settings).map(([key, value]) => [Object.hasOwn(names, key) ? names[key] : key, value]),
+    ) as PeerSettings;
+
 /** The settings whose form or default changed. */
 const RESTATED: Record<string, (settings: PeerSettings) => PeerSettings> = {
   forbidigo: (settings) => ({
@@ -70,7 +78,20 @@ const RESTATED: Record<string, (settings: PeerSettings) => PeerSettings> = {
       return { pattern: typeof entry === "string" ? entry : p, ...rest };
     }),
   }),
-  funlen: (settings) => ({ "ignore-comments": false, ...settings }),
+  gomodguard: ({ blocked, ...rest }) => ({
+    ...rest,
+    blocked: renaming({ local_replace_directives: "local-replace-directives" })(settingsIn(blocked)),
+  }),
+  gosmopolitan: (settings) => ({ "ignore-tests": true, ...settings }),
+  govet: ({ "check-shadowing": shadow, ...rest }) =>
+    shadow ? { ...rest, enable: [...stringsIn(rest.enable), "shadow"] } : rest,
+  misspell: renaming({ "ignore-words": "ignore-rules" }),
+  wrapcheck: renaming({
+    ignoresigs: "ignore-sigs",
+    ignoresigregexps: "ignore-sig-regexps",
+    ignorepackageglobs: "ignore-package-globs",
+    ignoreinterfaceregexps: "ignore-interface-regexps",
+  }),
   goimports: (settings) => ({ ...settings, "local-prefixes": splitAtCommas(settings["local-prefixes"]) }),
   predeclared: ({ q, ...rest }) => ({ ...rest, ignore: splitAtCommas(rest.ignore), "qualified-name": q }),
 };
@@ -97,7 +118,7 @@ function exclusionsOf({ run = {}, issues = {} }: FirstConfig): Exclusion[] {
     ...folders.flatMap((each) => each ?? []).map((folder) => ({ folder })),
     ...(issues.exclude ?? []).map((text) => ({ text: anyCase(text) })),
     ...rules,
-    ...READY_MADE.filter(([, id]) => isKept(id)).map(([, , linter, text]) => ({ linters: [linter], text })),
+    ...READY_MADE.filter(([, id]) => isKept(id)).map(readyMade),
   ];
 }
 
@@ -105,20 +126,25 @@ export function firstStandard(config: FirstConfig, note: Note): Standard {
   const linters = lintersOf(config, note);
   const written = config["linters-settings"] ?? {};
   const settings = new Map<string, PeerSettings>(Object.entries(written));
+  if (written.gomnd && !written.mnd) settings.set("mnd", written.gomnd);
   for (const [linter, restate] of Object.entries(RESTATED))
-    settings.set(linter, restate(written[linter] ?? {}));
+    settings.set(linter, restate(settings.get(linter) ?? {}));
   joinStaticcheck(linters, settings);
-  if (config.issues?.["exclude-generated"] === "disable")
-    note(["issues", "exclude-generated"], GENERATED_NOTE);
+  const { run, issues } = config;
+  const generated =
+    issues?.["exclude-generated"] || (issues?.["exclude-generated-strict"] ? "strict" : "lax");
+  if (generated === "disable") note(["issues", "exclude-generated"], GENERATED_NOTE);
   return {
     version: 1,
     linters,
+    enablesAll: config.linters?.["enable-all"] === true,
     settings,
     settingsAt: (linter) => [
       "linters-settings",
       linter === "staticcheck" && written.stylecheck ? "stylecheck" : linter,
     ],
     exclusions: exclusionsOf(config),
+    general: { generated, run, issues },
     pathMode: config.run?.["relative-path-mode"] ?? "wd",
   };
 }

@@ -9,7 +9,7 @@ describe("one layer", () => {
   test.each([undefined, "", "# nothing yet\n", "---\n", "rules:\nexclude:\n"])(
     "%j is the default",
     async (text) => {
-      expect(await load(text)).toEqual({ ...defaultPolicy(), refusals: [] });
+      expect(await load(text)).toEqual({ ...defaultPolicy(), refusals: [], weakening: "warn" });
     },
   );
 

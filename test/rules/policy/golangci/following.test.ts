@@ -169,3 +169,12 @@ test("a custom rule wins over a built-in rule or pack of its name", async () => 
   expect(rules.map(({ pack }) => pack)).toEqual(["uber", "custom", "custom"]);
   expect(refusals).toEqual([]);
 });
+
+test("the company's config can be written in the policy, where its mistakes have their lines", async () => {
+  const organisation = (length) =>
+    `packs: []\ngolangci:\n  version: "2"\n  linters:\n    default: none\n    enable: [lll]\n    settings:\n      lll: { line-length: ${length} }\n`;
+  const policy = await policyOf({ ".golangci.yml": only("godot") }, organisation(80));
+  expect(policy.rules).toMatchObject([{ id: "line-length", options: { max: 80 } }]);
+  expect(policy.companyConfig?.linters).toMatchObject([{ name: "lll" }]);
+  await expect(policyOf({}, organisation("wide"))).rejects.toThrow('org.yaml:8:27: "line-length" must be');
+});
