@@ -20,12 +20,13 @@ function entriesOf(texts: readonly string[]): string[] {
     .filter(Boolean);
 }
 
+/** A group's name may hold spaces, but a later word that looks like another entry means that a comma is missing. */
+const LACKS_COMMA = /[\p{Control};]|\s(?:group:|sub:|\*(?:\s|$))|\s\S*@\S|@\S+\s/iu;
+
 /** Who may see a repository. An empty list is refused: an unset variable must not open or close anything. */
 export function parseAudience(texts: readonly string[]): string[] {
   const entries = entriesOf(texts).map((entry) => entry.replace(/^(group|sub):\s+/, "$1:"));
-  const bad = entries.find(
-    (entry) => !isAudienceEntry(entry) || /[\p{Control};]| (?:group|sub):/u.test(entry),
-  );
+  const bad = entries.find((entry) => !isAudienceEntry(entry) || LACKS_COMMA.test(entry));
   if (entries.length > 0 && bad === undefined) return [...new Set(entries.map(normalEntry))];
   const fault =
     bad === undefined ? "The list of who may see it is empty" : `${JSON.stringify(bad)} names nobody`;
@@ -35,9 +36,12 @@ export function parseAudience(texts: readonly string[]): string[] {
 /** The groups of a token or a subscription, typed with or without "group:". */
 export function parseGroups(texts: readonly string[]): string[] {
   const groups = entriesOf(texts).map((entry) => entry.replace(/^group:\s*/, ""));
-  const bad = groups.find((group) => group === "" || /\p{Control}/u.test(group));
+  const bad = groups.find((group) => group === "" || LACKS_COMMA.test(group));
   if (bad === undefined) return [...new Set(groups)];
-  throw new FieldError("groups", `${JSON.stringify(bad)} is not a group's name, such as payments.`);
+  throw new FieldError(
+    "groups",
+    `${JSON.stringify(bad)} is not a group's name, such as payments. Put commas between groups.`,
+  );
 }
 
 export const groupEntry = (group: unknown): string => `group:${group}`;

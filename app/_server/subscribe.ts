@@ -27,6 +27,7 @@ export async function subscribe(
   address: string,
   subject: Subject,
   typedGroups?: readonly string[],
+  expected?: { groups: readonly string[] } | null,
 ): Promise<Subscription> {
   const email = parseAddress(address);
   const channel = channelNameOf(email);
@@ -45,6 +46,13 @@ export async function subscribe(
   });
   // Alerts start from here, even if no worker polls for a while.
   const start = channel === undefined ? null : await pollAlerts(db, { scope, viewer }, null, Date.now());
-  const { id } = await saveSubscription(db, email, topic, groups, start?.seen ?? null);
+  const { id } = await saveSubscription(
+    db,
+    email,
+    topic,
+    groups,
+    start?.seen ?? null,
+    expected === undefined ? (old ?? null) : expected,
+  );
   return { id, email, scope, groups, leftOut: repositoriesLeftOut(found, viewer) };
 }

@@ -1,4 +1,3 @@
-import type * as z from "zod";
 import { Refusal } from "@/lib/errors";
 import { askForCheck } from "@/prisma/store/connections/work";
 import { recordPush } from "@/prisma/store/repositories/pushes";
@@ -8,13 +7,13 @@ import type { GitHost } from "./webhook-events";
 /** The most that GitHub and GitLab send. */
 const MAX_PAYLOAD_BYTES = 25 * 1024 * 1024;
 
-function parseEvent<Event>(schema: z.ZodType<Event>, name: string, body: string): Event {
-  // GitHub's default is to wrap the JSON in a form.
-  const json = body.startsWith("payload=") ? new URLSearchParams(body).get("payload")! : body;
+/** Undefined if it is not JSON. */
+function parseBody(body: string): unknown {
   try {
-    return schema.parse(JSON.parse(json));
+    // GitHub's default is to wrap the JSON in a form.
+    return JSON.parse(body.startsWith("payload=") ? new URLSearchParams(body).get("payload")! : body);
   } catch {
-    throw new Refusal(400, `The body is not the JSON of a ${name} event.`);
+    return undefined;
   }
 }
 
@@ -35,15 +34,17 @@ export async function receiveWebhook(
     return fault && `The header ${header} ${fault}.`;
   });
   if (faults.every(Boolean)) throw new Refusal(401, faults.join(" "));
-  const event = String(headers[host.eventHeader]);
-  const change =
-    event === host.pullRequestEvent && parseEvent(host.pullRequest, "pull request", body.toString());
-  if (change) await askForCheck(db, change);
+  const json = parseBody(body.toString());
+  const name = host.eventName(headers, json);
+  const event = host.events.get(name)?.safeParse(json);
+  if (event?.error) throw new Refusal(400, `The body is not the JSON of a ${name} event.`);
+  const { check, pushes } = event?.data ?? {};
+  if (check) await askForCheck(db, check);
   // Hosts switch off a webhook that keeps failing, so a ping or another event is a success.
-  if (!host.pushEvents.includes(event)) {
-    return sendJson(response, 200, { queued: [] });
-  }
-  const queued = await recordPush(db, parseEvent(host.push, "push", body.toString()));
+  if (!pushes) return sendJson(response, 200, { queued: [] });
+  const names = new Set<string>();
+  for (const push of pushes) for (const due of await recordPush(db, push)) names.add(due);
+  const queued = [...names];
   log.info({ queued }, "push received");
   sendJson(response, 202, { queued });
 }

@@ -3,7 +3,7 @@ export interface Failure {
   error: string;
   parameter?: string;
   isSignedOut?: boolean;
-  /** Someone else has made a change that the page does not show yet. */
+  /** Someone else has changed or removed something, which the page does not show yet. */
   isConflict?: boolean;
 }
 
@@ -20,7 +20,9 @@ export async function callApi<Result>(
     if (response.status === 401)
       return { failure: { error: "Your session has ended. Sign in again.", isSignedOut: true } };
     const answer = response.status === 204 ? undefined : await response.json();
-    return response.ok ? { result: answer } : { failure: { ...answer, isConflict: response.status === 409 } };
+    return response.ok
+      ? { result: answer }
+      : { failure: { ...answer, isConflict: [404, 409].includes(response.status) } };
   } catch {
     return { failure: { error: "The server did not answer. Check that it is running, and try again." } };
   }

@@ -116,7 +116,11 @@ export async function DigestSettings(): Promise<ReactNode> {
             <Failure key={index} deliveries={deliveries} />
           ),
         )}
-        <SubscribeForm choices={choices} channels={setting("IDIOMETER_CHANNELS").map(({ name }) => name)} />
+        <SubscribeForm
+          subscriptions={subscriptions}
+          choices={choices}
+          channels={setting("IDIOMETER_CHANNELS").map(({ name }) => name)}
+        />
       </div>
       <Table
         label="Subscriptions"

@@ -1,9 +1,10 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useId, useState } from "react";
+import type { Subscription } from "@/reports/digest/subscriptions";
 import type { Subject } from "@/reports/model/query";
 import { passFocusOn } from "@/app/settings/pass-focus-on";
-import { FailureText } from "@/app/settings/repository-fields";
+import { FailureText } from "@/app/settings/failure-text";
 import { useWrite } from "@/app/settings/use-write";
 import type { ScopeChoices } from "./scope-choices";
 import { ScopeSelect } from "./scope-select";
@@ -11,9 +12,11 @@ import { ScopeSelect } from "./scope-select";
 export function SubscribeForm({
   choices,
   channels,
+  subscriptions,
 }: {
   choices: ScopeChoices;
   channels: string[];
+  subscriptions: Subscription[];
 }): ReactNode {
   const { failure, write } = useWrite();
   const [email, setEmail] = useState("");
@@ -22,7 +25,18 @@ export function SubscribeForm({
   const channelList = useId();
   const submit = (event: FormEvent): void => {
     event.preventDefault();
-    write(["POST", "/subscriptions", { email, ...choice, groups: [groups] }], () => {
+    const shown = subscriptions.find(
+      ({ email: address, scope }) =>
+        email
+          .toLowerCase()
+          .split(/[\s<>]+/)
+          .includes(address.toLowerCase()) &&
+        scope.kind === (choice.team ? "team" : choice.repo ? "repository" : "organisation") &&
+        scope.name.toLowerCase() === (choice.team ?? choice.repo ?? "").toLowerCase(),
+    );
+    // With no groups typed, a subscription that exists keeps its own.
+    const edit = groups.trim() && { groups: [groups], expected: shown ? { groups: shown.groups } : null };
+    write(["POST", "/subscriptions", { email, ...choice, ...edit }], () => {
       setEmail("");
       setGroups("");
     });

@@ -12,10 +12,7 @@ import { callApi } from "@/app/components/call-api";
 import { type JsonSchema, suggestionsAt } from "./completion";
 
 const CHECK_AFTER_MS = 400;
-const EXAMPLE = `custom:
-  - id: since
-    avoid: { pattern: "time.Now().Sub($T)" }
-    replace: "time.Since($T)"`;
+const PLACEHOLDER = "Empty, so the default rules apply. Start typing, or press Ctrl+Space.";
 
 const COLOURS = HighlightStyle.define([
   { tag: tags.propertyName, color: "var(--accent)" },
@@ -29,7 +26,7 @@ const THEME = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--font-mono)", lineHeight: "1.6" },
   ".cm-content": { minHeight: "16rem", padding: "10px 0", caretColor: "var(--ink) !important" },
   ".cm-gutters": { background: "var(--wash)", color: "var(--muted)", border: "none" },
-  ".cm-placeholder": { color: "var(--muted)" },
+  ".cm-placeholder": { color: "var(--muted)", fontFamily: "var(--font-sans)", fontStyle: "italic" },
   ".cm-tooltip": { background: "var(--card)", border: "1px solid var(--line)", borderRadius: "6px" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--on-accent)" },
 });
@@ -46,7 +43,10 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
     schema = answer.result;
   }
   const after = state.sliceDoc(pos).replace(/^[\w-]+/, "");
-  return { from, options: suggestionsAt(state.sliceDoc(0, from), after, schema), validFor: /^[\w-]*$/ };
+  const options = suggestionsAt(state.sliceDoc(0, from), after, schema);
+  // Once a value is typed in full, the list closes, so that Enter starts a new line.
+  const isComplete = options.some(({ label, apply = label }) => apply === state.sliceDoc(from, pos));
+  return isComplete && !explicit ? null : { from, options };
 }
 
 /** Marks the quoted text or the word at which a mistake starts. */
@@ -81,7 +81,7 @@ export function policyExtensions({ onChange, onMistakes }: Listeners): Extension
     yaml(),
     syntaxHighlighting(COLOURS),
     THEME,
-    placeholder(EXAMPLE),
+    placeholder(PLACEHOLDER),
     autocompletion({ override: [complete], icons: false }),
     linter(check, { delay: CHECK_AFTER_MS }),
     EditorView.lineWrapping,

@@ -4,6 +4,7 @@ import { Refusal } from "@/lib/errors";
 import { formatDateTime } from "@/lib/format";
 import { getDatabase } from "@/prisma/store/database";
 import { listPolicyVersions } from "@/prisma/store/policy";
+import { listedRepositories } from "@/prisma/store/reports/repositories";
 import { setPageStatus } from "@/app/_server/page-status";
 import { getViewer } from "@/app/access";
 import { Card } from "@/app/components/card";
@@ -18,7 +19,7 @@ export const metadata: Metadata = { title: "Policy" };
 
 function originOf({ file, saved }: PolicyInForce, isAdmin: boolean): string {
   if (file && isAdmin)
-    return `The file ${file.file} rules (IDIOMETER_POLICY). Try a draft here, and then copy it there.`;
+    return `It comes from the file ${file.file} (IDIOMETER_POLICY). Try a draft here, and then copy it there.`;
   if (file) return "It is kept in a file on the server.";
   if (!saved) return "None has been saved, so the default rules apply.";
   return `Version ${saved.version} has been in force since ${formatDateTime(saved.savedAt.getTime())}.`;
@@ -42,6 +43,8 @@ export default async function PolicyPage(): Promise<ReactNode> {
   const versions = viewer.isAdmin && !file ? await listPolicyVersions(db, SHOWN_VERSIONS + 1) : [];
   // A save may have come between the two reads, and a draft must start from the version that it claims.
   const text = versions[0]?.text ?? policy.text;
+  const repositories = viewer.isAdmin ? await listedRepositories(db) : [];
+  const paused = repositories.filter((each) => each.paused).length;
   return (
     <>
       <PageHeader
@@ -51,6 +54,7 @@ export default async function PolicyPage(): Promise<ReactNode> {
       {viewer.isAdmin ? (
         <Workbench
           text={text.replace(/\r\n?/g, "\n")}
+          repositories={{ active: repositories.length - paused, paused }}
           isFile={file !== undefined}
           versions={versions.map((saved) => ({ ...saved, savedAt: saved.savedAt.getTime() }))}
         />

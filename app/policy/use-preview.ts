@@ -1,6 +1,6 @@
 import { useEffect, useState } from "react";
 import type { PreviewJob } from "@/reports/policy/preview-job";
-import { callApi } from "@/app/components/call-api";
+import { callApi, type Failure } from "@/app/components/call-api";
 
 const PATH = "/settings/policy/previews";
 const PAUSE_MS = 500;
@@ -9,7 +9,7 @@ interface Previewer {
   job: PreviewJob | undefined;
   /** The draft that `job` is of. */
   text: string | undefined;
-  error: string | undefined;
+  failure: Failure | undefined;
   start(text: string): Promise<void>;
   clear(): void;
 }
@@ -18,7 +18,7 @@ interface Previewer {
 export function usePreview(): Previewer {
   const [started, setStarted] = useState<{ id: string; text: string }>();
   const [job, setJob] = useState<PreviewJob>();
-  const [error, setError] = useState<string>();
+  const [failure, setFailure] = useState<Failure>();
   useEffect(() => {
     if (!started) return;
     const path = `${PATH}/${started.id}`;
@@ -27,7 +27,7 @@ export function usePreview(): Previewer {
     async function poll(): Promise<void> {
       const answer = await callApi<PreviewJob>("GET", path);
       if (!isOpen) return;
-      setError(answer.failure?.error);
+      setFailure(answer.failure);
       if (!answer.failure) {
         setJob(answer.result);
         isOpen = answer.result.state === "waiting" || answer.result.state === "running";
@@ -44,17 +44,17 @@ export function usePreview(): Previewer {
   return {
     job: job?.id === started?.id ? job : undefined,
     text: started?.text,
-    error,
+    failure,
     async start(text) {
       const answer = await callApi<PreviewJob>("POST", PATH, { text });
-      setError(answer.failure?.error);
+      setFailure(answer.failure);
       if (answer.failure) return;
       setJob(answer.result);
       setStarted({ id: answer.result.id, text });
     },
     clear() {
       setStarted(undefined);
-      setError(undefined);
+      setFailure(undefined);
     },
   };
 }

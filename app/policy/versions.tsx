@@ -12,7 +12,7 @@ export interface Version {
 
 export const SHOWN_VERSIONS = 20;
 
-export function savedWords({ savedBy, savedAt }: Version): string {
+export function describeVersion({ savedBy, savedAt }: Version): string {
   return `saved${savedBy ? ` by ${savedBy}` : ""} on ${formatDateTime(savedAt)}`;
 }
 
@@ -33,7 +33,7 @@ export function Versions({ versions, onRestore }: Props): ReactNode {
           <details key={saved.version} className="space-y-3 border-t border-line px-4 py-2.5 sm:px-5">
             <summary className="mb-0 in-open:mb-3">
               <span className="font-medium">{`Version ${saved.version}`}</span>
-              <span className="text-muted">{`, ${savedWords(saved)}`}</span>
+              <span className="text-muted">{`, ${describeVersion(saved)}`}</span>
             </summary>
             <Diff before={before} after={saved.text} />
             <button onClick={() => onRestore(index === 0 ? before : saved.text)} className="button mb-1">

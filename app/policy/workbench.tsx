@@ -1,17 +1,23 @@
 "use client";
 
 import dynamic from "next/dynamic";
+import { useRouter } from "next/navigation";
 import { type ReactNode, useEffect, useState } from "react";
+import { plural } from "@/lib/format";
 import { Card } from "@/app/components/card";
-import { Link } from "@/app/components/link";
+import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
+import { useInBrowser } from "@/app/components/use-in-browser";
+import { FailureText } from "@/app/settings/failure-text";
 import { useWrite } from "@/app/settings/use-write";
 import { Diff } from "./diff";
+import { hasConflicts, mergeTexts } from "./merge";
 import { PreviewResult } from "./preview";
+import { useDraft } from "./use-draft";
 import { usePreview } from "./use-preview";
-import { savedWords, type Version, Versions } from "./versions";
+import { describeVersion, type Version, Versions } from "./versions";
 
-// It draws nothing on the server, which so need not load its megabytes.
+// The editor draws nothing on the server, so the server does not load it.
 const Editor = dynamic(async () => (await import("./editor")).Editor, {
   ssr: false,
   loading: () => <div className="min-h-64 border-y border-line" />,
@@ -20,9 +26,10 @@ const Editor = dynamic(async () => (await import("./editor")).Editor, {
 interface Props {
   /** In force, with the line ends that the editor has. */
   text: string;
-  /** A file rules, so the draft can only be copied. */
+  /** The policy comes from a file, so the draft can only be copied. */
   isFile: boolean;
   versions: readonly Version[];
+  repositories: { active: number; paused: number };
 }
 
 function CopyButton({ text }: { text: string }): ReactNode {
@@ -45,32 +52,41 @@ function CopyButton({ text }: { text: string }): ReactNode {
   );
 }
 
-/** Where an admin takes a policy from draft to preview to saved. */
-export function Workbench({ text, isFile, versions }: Props): ReactNode {
+/** It promises no more than a save does: a worker may not be running. */
+function describeSave(version: number, { active, paused }: Props["repositories"]): string {
+  const sentences = [
+    `Saved as version ${version}.`,
+    active > 0 && `Scores change once a worker has synced ${plural(active, "repository", "repositories")}.`,
+    paused > 0 &&
+      `${plural(paused, "paused repository keeps its", "paused repositories keep their")} old scores.`,
+  ];
+  return sentences.filter(Boolean).join(" ");
+}
+
+/** Under a long policy, a notice would appear below the screen. */
+const reveal = (element: HTMLElement | null): void => element?.scrollIntoView({ block: "nearest" });
+
+function Drafting({
+  text,
+  isFile,
+  versions,
+  repositories,
+  isInBrowser,
+}: Props & { isInBrowser: boolean }): ReactNode {
   const [newest] = versions;
   const inForce = { text, version: newest?.version ?? 0 };
-  /** What the draft was made from. */
-  const [base, setBase] = useState(inForce);
-  const [draft, setDraft] = useState(text);
+  const { draft, base, setDraft, setBase } = useDraft(inForce, isInBrowser);
   const [savedAs, setSavedAs] = useState<number>();
-  /** An error is shown only beside the draft that it is of. */
+  /** An error is shown only beside the draft that caused it. */
   const [sent, setSent] = useState<{ draft: string; isSave: boolean }>();
   const previewer = usePreview();
-  const { write, failure, isBusy } = useWrite<{ version: number }>();
+  const router = useRouter();
+  const { write, failure: saveFailure, isBusy } = useWrite<{ version: number }>();
   const isEdited = draft !== base.text;
   const isOvertaken = inForce.version > base.version;
-  useEffect(() => {
-    if (!isEdited) return;
-    const listening = new AbortController();
-    const options = { capture: true, signal: listening.signal };
-    // The app's router would leave without unloading, and so without the warning.
-    const leaveToBrowser = (event: Event): void => {
-      if (event.target instanceof Element && event.target.closest("a[href]")) event.stopPropagation();
-    };
-    addEventListener("click", leaveToBrowser, options);
-    addEventListener("beforeunload", (event) => event.preventDefault(), options);
-    return () => listening.abort();
-  }, [isEdited]);
+  const previewFailed = previewer.job?.state === "failed";
+  // The newer version is needed to merge it.
+  useEffect(() => void (saveFailure?.isConflict && router.refresh()), [saveFailure, router]);
 
   function save(): void {
     setSent({ draft, isSave: true });
@@ -88,15 +104,20 @@ export function Workbench({ text, isFile, versions }: Props): ReactNode {
     setDraft(old);
     scrollTo({ top: 0 });
   }
-  const saveError = sent?.isSave && !(failure?.isConflict && isOvertaken) && failure?.error;
-  const error = sent?.draft === draft && (sent.isSave ? saveError : previewer.error);
+  function rebase(merged: string): void {
+    setDraft(merged);
+    setBase(inForce);
+    setSent(undefined);
+  }
+  const failure = sent?.isSave ? !isBusy && isEdited && !isOvertaken && saveFailure : previewer.failure;
   return (
     <>
+      <LiveRefresh isBusy={false} />
       <Card title="Draft" hint="Ctrl+Space lists what can be written at the cursor." flush>
         <Editor text={draft} onChange={setDraft} />
         {isEdited && (
           <details className="border-b border-line px-4 py-2.5 sm:px-5">
-            <summary className="text-muted in-open:mb-2">Your changes</summary>
+            <summary className="text-muted in-open:mb-2">Your unsaved changes</summary>
             <Diff before={base.text} after={draft} />
           </details>
         )}
@@ -107,50 +128,60 @@ export function Workbench({ text, isFile, versions }: Props): ReactNode {
           {isFile ? (
             <CopyButton text={draft} />
           ) : (
-            <button onClick={save} disabled={!isEdited || isOvertaken} className="button">
-              {isBusy ? "Saving…" : "Save"}
+            <button
+              onClick={save}
+              disabled={!isEdited || isOvertaken || hasConflicts(draft)}
+              className="button"
+            >
+              {isBusy ? "Saving…" : previewFailed ? "Save anyway" : "Save"}
             </button>
           )}
           {isEdited && (
-            <button
-              onClick={() => (setDraft(text), setBase(inForce), setSent(undefined))}
-              className="link px-2 text-muted"
-            >
+            <button onClick={() => rebase(text)} className="link px-2 text-muted">
               Discard the draft
             </button>
           )}
-          <p role="status" className="text-muted">
-            {savedAs !== undefined && !isEdited && (
-              <>
-                {`Saved as version ${savedAs}. `}
-                <Link href="/" className="text-link">
-                  The repositories
-                </Link>
-                {" are being scored by it."}
-              </>
-            )}
+          <p role="status" className={isEdited ? "text-warn" : "text-muted"}>
+            {!isEdited
+              ? savedAs === base.version && describeSave(savedAs, repositories)
+              : hasConflicts(draft)
+                ? "Both of you changed the lines between <<<<<<< and >>>>>>>. Keep what you want, and delete the markers."
+                : previewFailed && "The last preview failed, so syncs may fail under this draft too."}
           </p>
         </div>
       </Card>
-      {error && (
-        <Notice tone="error" title="That did not work">
-          <p className="whitespace-pre-line">{error}</p>
-        </Notice>
+      {failure && sent?.draft === draft && (
+        <div ref={reveal} className="scroll-m-4">
+          <Notice tone="warning" title={sent.isSave ? "The save failed" : "The preview failed"}>
+            <FailureText failure={failure} />
+          </Notice>
+        </div>
       )}
       {isOvertaken && newest && (
-        <Notice
-          tone="error"
-          title={`Your draft is not saved: version ${newest.version} was ${savedWords(newest)}`}
-        >
-          <p>Bring these changes into your draft, or saving it would undo them.</p>
-          <Diff before={base.text} after={text} />
-          <button onClick={() => (setBase(inForce), setSent(undefined))} className="button mt-1">
-            {`My draft now follows version ${newest.version}`}
-          </button>
-        </Notice>
+        <div ref={reveal} className="scroll-m-4">
+          <Notice
+            tone="error"
+            title={`Your draft is not saved: version ${newest.version} was ${describeVersion(newest)}`}
+          >
+            <button
+              onClick={() => rebase(mergeTexts(base.text, draft, text, `version ${newest.version}`))}
+              className="button my-1"
+            >
+              Merge these changes into my draft
+            </button>
+            <Diff before={base.text} after={text} />
+          </Notice>
+        </div>
       )}
       {previewer.job && <PreviewResult job={previewer.job} isStale={previewer.text !== draft} />}
       <Versions versions={versions} onRestore={restore} />
     </>
   );
+}
+
+/** Where an admin takes a policy from draft to preview to saved. */
+export function Workbench(props: Props): ReactNode {
+  // It starts again after hydration, when the draft that the tab has kept can be read.
+  const isInBrowser = useInBrowser();
+  return <Drafting key={String(isInBrowser)} isInBrowser={isInBrowser} {...props} />;
 }

@@ -3,7 +3,8 @@
 import { type FormEvent, type ReactNode, useState } from "react";
 import { repositoryPath } from "@/reports/model/links";
 import { Link } from "@/app/components/link";
-import { RepositoryFields, valuesOf } from "./repository-fields";
+import { filledValues } from "./form-values";
+import { RepositoryFields } from "./repository-fields";
 import { useWrite } from "./use-write";
 
 export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
@@ -13,7 +14,7 @@ export function AddForm({ takesPaths }: { takesPaths: boolean }): ReactNode {
     event.preventDefault();
     const form = event.currentTarget;
     setAdded(undefined);
-    write(["POST", "/repos", valuesOf(form)], ({ name }) => {
+    write(["POST", "/repos", filledValues(form)], ({ name }) => {
       form.reset();
       setAdded(name);
     });

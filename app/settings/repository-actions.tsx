@@ -3,9 +3,11 @@
 import { type ReactNode, useState } from "react";
 import { repositoryPath } from "@/reports/model/links";
 import type { RepositorySetup } from "@/reports/repository/setup";
+import { FailureText } from "./failure-text";
 import { FormDialog } from "./form-dialog";
+import { changedValues } from "./form-values";
 import { passFocusOn } from "./pass-focus-on";
-import { changesOf, Checkbox, FailureText, RepositoryFields } from "./repository-fields";
+import { Checkbox, RepositoryFields } from "./repository-fields";
 import { useWrite } from "./use-write";
 
 interface DialogProps {
@@ -13,22 +15,19 @@ interface DialogProps {
   onClose(): void;
 }
 
-const CONFLICT = {
-  error:
-    "Someone else has just changed the same setting, so nothing was saved. Cancel, and edit it again to see their change.",
-};
-
 function EditDialog({ repository, onClose }: DialogProps): ReactNode {
   const { isBusy, failure, write } = useWrite();
   const { name } = repository;
   // The page may refresh behind the dialog, which keeps to what it opened with.
   const [shown] = useState(repository);
-  const save = (form: HTMLFormElement, close: () => void): void =>
-    write(["PATCH", repositoryPath(name), changesOf(form, shown)], close);
+  function save(form: HTMLFormElement, close: () => void): void {
+    const { expected, ...changes } = changedValues(form, shown);
+    write(["PATCH", repositoryPath(name), { ...changes, expected: { ...expected, id: shown.id } }], close);
+  }
   const markdown = `[![idiometer](${location.origin}/badge/${name}.svg)](${location.origin}${repositoryPath(name)})`;
   return (
     <FormDialog title={`Edit ${name}`} action="Save" isBusy={isBusy} onSubmit={save} onClose={onClose}>
-      <RepositoryFields values={shown} failure={failure?.isConflict ? CONFLICT : failure} />
+      <RepositoryFields values={shown} failure={failure} />
       <Checkbox name="publicBadge" values={shown}>
         Public badge: anyone can see its score without signing in, while it is visible to everyone
       </Checkbox>
@@ -46,14 +45,14 @@ function EditDialog({ repository, onClose }: DialogProps): ReactNode {
   );
 }
 
-function RemoveDialog({ repository: { name }, onClose }: DialogProps): ReactNode {
+function RemoveDialog({ repository: { id, name }, onClose }: DialogProps): ReactNode {
   const { isBusy, failure, write } = useWrite();
   return (
     <FormDialog
       title={`Remove ${name}?`}
       action="Remove repository"
       isBusy={isBusy}
-      onSubmit={(_, close) => write(["DELETE", repositoryPath(name)], close)}
+      onSubmit={(_, close) => write(["DELETE", repositoryPath(name), { expected: { id } }], close)}
       onClose={onClose}
     >
       <p className="col-span-full text-muted">
@@ -68,7 +67,7 @@ function RemoveDialog({ repository: { name }, onClose }: DialogProps): ReactNode
 export function RepositoryActions({ repository }: { repository: RepositorySetup }): ReactNode {
   const { failure, write } = useWrite();
   const [dialog, setDialog] = useState<"edit" | "remove">();
-  const { name, paused } = repository;
+  const { id, name, paused } = repository;
   const path = repositoryPath(name);
   const button = (label: string, onClick: () => void, disabled = false): ReactNode => (
     <button
@@ -84,7 +83,9 @@ export function RepositoryActions({ repository }: { repository: RepositorySetup 
     <div ref={passFocusOn} className="grid gap-2 lg:max-w-80">
       <div className="flex flex-wrap gap-1.5 lg:justify-end">
         {button("Sync now", () => write(["POST", `${path}/sync`]), paused)}
-        {button(paused ? "Resume" : "Pause", () => write(["PATCH", path, { paused: !paused }]))}
+        {button(paused ? "Resume" : "Pause", () =>
+          write(["PATCH", path, { paused: !paused, expected: { id } }]),
+        )}
         {button("Edit", () => setDialog("edit"))}
         {button("Remove", () => setDialog("remove"))}
       </div>

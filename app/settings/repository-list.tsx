@@ -26,7 +26,7 @@ function formatBytes(bytes: number): string {
 
 function nextSync(setup: RepositorySetup, now: number): string {
   const { done, total } = setup.progress;
-  if (setup.paused) return "Paused";
+  if (setup.paused) return setup.pausedAs ? `Paused (${setup.pausedAs})` : "Paused";
   if (setup.phase === "fetching") return "Fetching now";
   if (isAtWork(setup)) return `Scoring ${formatCount(done)} of ${formatCount(total)}`;
   const overdue = overdueBy(setup, now);

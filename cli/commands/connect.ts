@@ -21,6 +21,7 @@ export function registerConnect(program: Command): void {
       repeated,
     )
     .option("--no-visible-to", "let everyone see those that it adds from now on")
+    .option("--apply-limit", "also give that limit to those that it tracks already and everyone sees")
     .option("--checks", "check its pull requests, as webhooks announce them")
     .option("--no-checks", "stop that")
     .action(async (url: string | undefined, options: ConnectOptions) => {

@@ -9,8 +9,8 @@ import {
   requestSync,
   trackRepository,
 } from "@/prisma/store/repositories/repositories";
+import { print, printError } from "@/cli/output";
 import { listedLines, parseListedLine } from "./list-file";
-import { printable } from "./wording";
 
 export interface AddOptions extends Omit<RepositorySettings, "visibleTo"> {
   visibleTo?: string[] | false;
@@ -26,7 +26,11 @@ async function addOne(db: Database, input: NewRepository): Promise<void> {
     await editRepository(db, name, { team, every, golangci, visibleTo });
     if (!paused) await requestSync(db, name);
   }
-  console.log(isNew ? `Added ${name} (${url})` : `Already tracking ${name} (${url})`);
+  // It may have inherited a limit that was not asked for.
+  const limit = repository.visibleTo
+    ? `, visible to ${(JSON.parse(repository.visibleTo) as string[]).join(", ")}`
+    : "";
+  print(isNew ? `Added ${name} (${url})${limit}` : `Already tracking ${name} (${url})`);
 }
 
 async function readList(file: string): Promise<Uint8Array> {
@@ -53,7 +57,7 @@ async function addListed(file: string, defaults: RepositorySettings): Promise<vo
         await addOne(db, { ...defaults, ...parseListedLine(text) });
       } catch (error) {
         if (!(error instanceof UsageError)) throw error;
-        console.error(printable(`${file}:${line}: ${error.message}`));
+        printError(`${file}:${line}: ${error.message}`);
         refused++;
       }
     }

@@ -1,32 +1,53 @@
 import { UsageError } from "@/lib/errors";
 import { FORGE_NAMES } from "@/lib/forge/forge";
-import { formatCount, plural } from "@/lib/format";
+import { describeLeftOut, describeMissingToken } from "@/lib/forge/poll-result";
+import { plural } from "@/lib/format";
 import {
   connectionIdOf,
   type ConnectionSettings,
   removeConnection,
   saveConnection,
 } from "@/prisma/store/connections/connections";
-import { type ConnectionSummary, listConnections } from "@/prisma/store/connections/summaries";
+import { applyLimit } from "@/prisma/store/connections/members";
+import {
+  type ConnectionSummary,
+  listConnections,
+  summariseConnection,
+} from "@/prisma/store/connections/summaries";
 import { type Database, withDatabase } from "@/prisma/store/database";
-import { lookAtOrganisation } from "@/worker/forge/look";
-import { printable } from "./wording";
+import { pollOrganisation } from "@/worker/forge/poll";
+import { print } from "@/cli/output";
 
 export interface ConnectOptions extends Omit<ConnectionSettings, "url" | "visibleTo"> {
   visibleTo?: string[] | false;
+  applyLimit?: boolean;
 }
 
-const say = (text: string): void => console.log(printable(text));
 const repositories = (count: number): string => plural(count, "repository", "repositories");
 
-function describe({ url, kind, tracked, paused, checks, ...connection }: ConnectionSummary): string {
+function describe({
+  url,
+  kind,
+  tracked,
+  paused,
+  checks,
+  lastPoll,
+  unlimited,
+  otherwiseLimited,
+  ...connection
+}: ConnectionSummary): string {
   const details = {
     include: connection.include.join(" "),
     exclude: connection.exclude.join(" "),
-    "visible to": connection.visibleTo?.join(", "),
+    "new repositories are visible to": connection.visibleTo?.join(", "),
+    "still visible to everyone":
+      unlimited > 0 && `${repositories(unlimited)}; limit with: idiometer connect ${url} --apply-limit`,
+    "with another limit": otherwiseLimited > 0 && repositories(otherwiseLimited),
+    "left out": lastPoll && describeLeftOut(lastPoll),
+    warning: lastPoll?.isAnonymous && describeMissingToken(url),
     paused: paused.map(({ path, reason }) => `${path} (${reason})`).join(", "),
     removed: connection.removed.join(", "),
-    "the last look failed": connection.lastError,
+    "the last refresh failed": connection.lastError,
     "the last check failed": connection.checkError,
   };
   return [
@@ -35,16 +56,16 @@ function describe({ url, kind, tracked, paused, checks, ...connection }: Connect
   ].join("\n");
 }
 
-async function connectOne(db: Database, settings: ConnectionSettings): Promise<void> {
+async function connectOne(db: Database, settings: ConnectionSettings, appliesLimit = false): Promise<void> {
   const connection = await saveConnection(db, settings);
-  const leftOut = await lookAtOrganisation({ db, connection, onChange: say }).catch((error: Error) => {
-    throw new Error(`${error.message}\n${connection.url} is connected, and a worker will look again.`);
-  });
-  for (const summary of await listConnections(db)) if (summary.id === connection.id) say(describe(summary));
-  const reasons = [...leftOut].map(([reason, count]) => `${formatCount(count)} ${reason}`);
-  if (reasons.length > 0) say(`  left out: ${reasons.join(", ")}`);
+  // The poll comes first, since it may take over repositories. Even if it fails, the others get the limit.
+  const failure = await pollOrganisation({ db, connection, onChange: print }).catch((error: Error) => error);
+  if (appliesLimit) print(`Limited ${repositories(await applyLimit(db, connection))}`);
+  if (failure)
+    throw new Error(`${failure.message}\n${connection.url} is connected, and a worker will try again.`);
+  print(describe(await summariseConnection(db, connection.id)));
   if (connection.checks) {
-    say(
+    print(
       `Checks need a webhook for pull requests, to /webhooks/${connection.kind} on the dashboard (docs/connect.md).`,
     );
   }
@@ -55,8 +76,8 @@ export async function connect(url: string | undefined, options: ConnectOptions):
     throw new UsageError("Give the URL of the organisation or group.");
   const visibleTo = options.visibleTo === false ? null : options.visibleTo;
   await withDatabase(async (db) => {
-    if (url !== undefined) return connectOne(db, { ...options, url, visibleTo });
-    say(
+    if (url !== undefined) return connectOne(db, { ...options, url, visibleTo }, options.applyLimit);
+    print(
       (await listConnections(db)).map(describe).join("\n") ||
         "Nothing is connected. Try: idiometer connect URL",
     );
@@ -66,8 +87,8 @@ export async function connect(url: string | undefined, options: ConnectOptions):
 export async function disconnect(url: string): Promise<void> {
   await withDatabase(async (db) => {
     const id = await connectionIdOf(db, url);
-    const summary = (await listConnections(db)).find((each) => each.id === id)!;
+    const summary = await summariseConnection(db, id);
     await removeConnection(db, id);
-    say(`Disconnected ${summary.url}. Still tracked: ${repositories(summary.tracked)}.`);
+    print(`Disconnected ${summary.url}. Still tracked: ${repositories(summary.tracked)}.`);
   });
 }

@@ -9,7 +9,8 @@ import { OPERATOR } from "@/reports/model/query";
 import { loadSubject } from "@/reports/model/subject";
 import { rowsOf } from "@/reports/overview";
 import { tableLines } from "@/cli/table";
-import { CONDITIONS, NONE_TRACKED, printable } from "./wording";
+import { print, printError } from "@/cli/output";
+import { CONDITIONS, NONE_TRACKED } from "./wording";
 
 type Listed = ListedRepository & { commits: number; score: number | null };
 
@@ -28,7 +29,7 @@ function readListed(): Promise<Listed[]> {
 
 function statusOf(repository: ListedRepository): string {
   const { paused, phase, lastError, condition, progressDone, progressTotal } = repository;
-  if (paused) return "paused";
+  if (paused) return repository.pausedAs ? `paused (${repository.pausedAs})` : "paused";
   if (isMidway(repository)) return `${phase} ${progressDone}/${progressTotal}`;
   if (phase !== "idle") return phase;
   return lastError ? "failed" : (condition ?? "ok");
@@ -53,7 +54,7 @@ function asText(listed: Listed[]): string {
       .filter(Boolean)
       .map((note) => `${name}: ${note}`),
   );
-  return printable([...rows, ...(notes.length > 0 ? ["", ...notes] : [])].join("\n"));
+  return [...rows, ...(notes.length > 0 ? ["", ...notes] : [])].join("\n");
 }
 
 const JSON_FIELDS: (keyof Listed)[] = [
@@ -78,7 +79,7 @@ const JSON_FIELDS: (keyof Listed)[] = [
 
 export async function list(format: "text" | "json"): Promise<void> {
   const listed = await readListed();
-  if (format === "json") console.log(JSON.stringify(listed, JSON_FIELDS, 2));
-  else if (listed.length > 0) console.log(asText(listed));
-  else console.error(NONE_TRACKED);
+  if (format === "json") print(JSON.stringify(listed, JSON_FIELDS, 2));
+  else if (listed.length > 0) print(asText(listed));
+  else printError(NONE_TRACKED);
 }

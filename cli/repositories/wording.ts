@@ -5,6 +5,3 @@ export const CONDITIONS: Record<string, string> = {
   "no-go": "it has no Go files to check",
   shallow: "a shallow clone: its older history is missing",
 };
-
-/** Keeps a repository's or a server's text from steering the terminal. */
-export const printable = (text: string): string => text.replace(/[^\P{Control}\n]/gu, "\uFFFD");

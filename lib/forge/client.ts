@@ -2,6 +2,7 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import type * as z from "zod";
 import { UsageError } from "@/lib/errors";
+import { type HttpAnswer, sendRequest, Unreachable } from "@/lib/http";
 import { clip } from "@/lib/text";
 import { ForgeError, rateLimitEnd, refusalOf } from "./refusals";
 
@@ -50,7 +51,11 @@ export class ForgeClient {
     return items;
   }
 
-  async #exchange<Reply>(call: Call<Reply>): Promise<{ reply: Reply; headers: Headers }> {
+  sleep(ms: number): Promise<void> {
+    return sleep(ms, undefined, { signal: this.signal });
+  }
+
+  async #exchange<Reply>(call: Call<Reply>): Promise<{ reply: Reply; headers: HttpAnswer["headers"] }> {
     const token = await this.token();
     let url = new URL(this.apiUrl + call.path);
     const { origin, host } = url;
@@ -61,14 +66,13 @@ export class ForgeClient {
     };
 
     for (let tries = 1; ; tries++) {
-      const { response, text } = await this.#send(url, call, token).catch((error: Error) => {
-        this.signal?.throwIfAborted();
-        const { code, message } = (error.cause ?? error) as NodeJS.ErrnoException;
-        return fail(`${host} cannot be reached (${message || code}).`, 0, true);
+      const response = await this.#send(url, call, token).catch((error: unknown) => {
+        if (!(error instanceof Unreachable)) throw error;
+        return fail(`${host} cannot be reached: ${error.message}.`, 0, true);
       });
-      const { status, headers } = response;
+      const { status, headers, text } = response;
       const location = status >= 300 && status < 400 && headers.get("location");
-      const limitEnd = rateLimitEnd(response, text);
+      const limitEnd = rateLimitEnd(response);
       if (location) {
         const next = URL.parse(location, url.href);
         if (next?.origin !== origin || next.username || next.password)
@@ -79,7 +83,7 @@ export class ForgeClient {
         const waitMs = limitEnd.getTime() - Date.now();
         if (waitMs > LONGEST_WAIT_MS || tries === MOST_TRIES)
           fail(`the rate limit of ${host} is used up until ${limitEnd.toISOString()}.`, 429, limitEnd);
-        await sleep(Math.max(waitMs, 0), undefined, { signal: this.signal });
+        await this.sleep(Math.max(waitMs, 0));
       } else if (!response.ok) {
         const cause = refusalOf({ status, text, host, needs: call.needs, hasToken: token !== undefined });
         fail(cause, status, status >= 500 || status === 409 || undefined);
@@ -96,12 +100,8 @@ export class ForgeClient {
     }
   }
 
-  async #send(
-    url: URL,
-    { method, body }: Call<unknown>,
-    token: string | undefined,
-  ): Promise<{ response: Response; text: string }> {
-    const response = await fetch(url, {
+  #send(url: URL, { method, body }: Call<unknown>, token: string | undefined): Promise<HttpAnswer> {
+    return sendRequest(url, {
       method,
       body: JSON.stringify(body),
       headers: {
@@ -110,9 +110,8 @@ export class ForgeClient {
         ...(body && { "content-type": "application/json" }),
         ...(token && { authorization: `Bearer ${token}` }),
       },
-      redirect: "manual",
-      signal: AbortSignal.any([AbortSignal.timeout(TIMEOUT_MS), ...(this.signal ? [this.signal] : [])]),
+      timeoutMs: TIMEOUT_MS,
+      signal: this.signal,
     });
-    return { response, text: await response.text() };
   }
 }

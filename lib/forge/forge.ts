@@ -1,5 +1,6 @@
 // All that Idiometer asks of GitHub, GitLab and Gitea.
 import * as z from "zod";
+import { isSameRepository, storedLocation } from "@/lib/git-url";
 
 export const FORGE_NAMES = { github: "GitHub", gitlab: "GitLab", gitea: "Gitea" };
 export type Kind = keyof typeof FORGE_NAMES;
@@ -16,14 +17,28 @@ export interface Organisation {
 export const ownerOf = ({ url, forgeUrl }: Omit<Organisation, "kind">): string =>
   url.slice(forgeUrl.length + 1);
 
+/** The path, such as acme/shop, of a git URL on this forge. Undefined for a URL that leads elsewhere. */
+export function pathOnForge({ forgeUrl }: Pick<Organisation, "forgeUrl">, url: string): string | undefined {
+  const location = storedLocation(url);
+  if (!location) return undefined;
+  // A forge may be served under a path, which its SSH addresses leave out.
+  const forge = new URL(forgeUrl);
+  const isSsh = location.protocol === "ssh";
+  const path = location.segments
+    .slice(isSsh ? 0 : forge.pathname.split("/").filter(Boolean).length)
+    .join("/");
+  const isHere = isSameRepository(url, `${isSsh ? forge.origin : forgeUrl}/${path}`);
+  return isHere && repositoryPath.safeParse(path).success ? path : undefined;
+}
+
 export interface ForgeRepository {
-  /** Outlasts a rename. */
+  /** Stays the same when it is renamed. */
   forgeId: string;
   /** Such as acme/shop. */
   path: string;
   isFork: boolean;
   isArchived: boolean;
-  /** Known from the list already, which spares a request. */
+  /** Known from the list already, which saves a request. */
   isMostlyGo: boolean;
   changedAt: Date | undefined;
 }
@@ -40,15 +55,24 @@ export interface ForgeComment {
   body: string;
 }
 
-/** As it stood when it was read. */
-export interface PullRequest {
+/** A pull request, or a group of them in GitHub's merge queue, as it stood when it was read. */
+export interface Change {
   isOpen: boolean;
   head: string;
   /** Where the repository itself holds the head, also that of a fork. */
   headRef: string;
   baseBranch: string;
-  /** Sets it on `head`, and gives the id of the account that did so. */
+  /** Sets it on `head`. Gives the id of the account that did so, if the forge tells it. */
   setStatus(status: Status): Promise<number | undefined>;
+  /** Called last, with the final status, on a forge where the place for it may appear only later. */
+  confirmStatus?(status: Status): Promise<void>;
+}
+
+export type MergeGroup = Pick<Change, "isOpen" | "head" | "headRef" | "baseBranch">;
+
+export interface PullRequest extends Change {
+  /** The id of the token's account. */
+  ownAccount(): Promise<number>;
   comments(): Promise<ForgeComment[]>;
   /** Adds a comment, or with `id` replaces one. */
   writeComment(body: string, id?: number): Promise<void>;
@@ -60,8 +84,15 @@ export interface Forge {
   /** A page at a time. It throws rather than end early. */
   repositories(): AsyncIterable<ForgeRepository[]>;
   repository(ref: RepositoryRef): Promise<ForgeRepository>;
-  hasGo(ref: RepositoryRef): Promise<boolean>;
+  /** A former path leads to the repository that was renamed or moved. */
+  repositoryAt(path: string): Promise<ForgeRepository>;
+  /** Undefined while the forge has detected no language at all. */
+  hasGo(ref: RepositoryRef): Promise<boolean | undefined>;
   pullRequest(ref: RepositoryRef, number: number): Promise<PullRequest>;
+  /** Only GitHub has these. */
+  mergeGroup?(ref: RepositoryRef, group: MergeGroup): Change;
+  /** The numbers of the open requests from a branch. Only GitLab's pipelines need it. */
+  requestsFrom?(ref: RepositoryRef, branch: string): Promise<number[]>;
 }
 
 export const STATUS_NAME = "idiometer";
@@ -71,6 +102,7 @@ export const repositoryPath = z.string().regex(/^(?!(?:.*\/)?\.\.?(?:\/|$))[\w.+
 export const commitHash = z.string().regex(/^(?:[\da-f]{40}|[\da-f]{64})$/);
 
 export const account = z.object({ id: z.number() }).nullish();
+export const accountId = z.object({ id: z.number() }).transform(({ id }) => id);
 export const time = z
   .string()
   .nullish()
@@ -78,4 +110,6 @@ export const time = z
 export const holdsGo = z
   .record(z.string(), z.number())
   .nullable()
-  .transform((languages) => languages?.Go !== undefined);
+  .transform((languages) =>
+    Object.keys(languages ?? {}).length > 0 ? languages?.Go !== undefined : undefined,
+  );

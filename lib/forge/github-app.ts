@@ -1,5 +1,5 @@
-// A GitHub App trades a signature by its key for a token that lasts an hour.
-import { createPrivateKey, sign } from "node:crypto";
+// A GitHub App signs a JWT with its private key, and exchanges it for a token that lasts an hour.
+import { createPrivateKey } from "node:crypto";
 import { readFile } from "node:fs/promises";
 import { LRUCache } from "lru-cache";
 import * as z from "zod";
@@ -19,27 +19,27 @@ export function githubApiUrl(forgeUrl: string): string {
   return host === "github.com" || host.endsWith(".ghe.com") ? `https://api.${host}` : `${forgeUrl}/api/v3`;
 }
 
-async function signedClaim({ user: appId, token: keyFile }: GitToken): Promise<string> {
+async function signJwt({ user: appId, token: keyFile }: GitToken): Promise<string> {
+  const { SignJWT } = await import("jose");
   const now = Math.floor(Date.now() / 1000);
+  // GitHub Enterprise Server wants an App's id as a number, though the standard has only text. A client id is text.
+  const iss = (/^\d+$/.test(appId!) ? Number(appId) : appId) as string;
   // Dated back, in case GitHub's clock is behind ours.
-  const text = [
-    { alg: "RS256", typ: "JWT" },
-    { iat: now - 60, exp: now + 480, iss: /^\d+$/.test(appId!) ? Number(appId) : appId },
-  ]
-    .map((part) => Buffer.from(JSON.stringify(part)).toString("base64url"))
-    .join(".");
+  const jwt = new SignJWT({ iss, iat: now - 60, exp: now + 480 }).setProtectedHeader({
+    alg: "RS256",
+    typ: "JWT",
+  });
   try {
-    const key = createPrivateKey(decodeUserFile(await readFile(keyFile)));
-    return `${text}.${sign("sha256", Buffer.from(text), key).toString("base64url")}`;
+    return await jwt.sign(createPrivateKey(decodeUserFile(await readFile(keyFile))));
   } catch (error) {
     const { syscall, code } = error as NodeJS.ErrnoException;
-    const fault = syscall ? `cannot be read (${code})` : "holds no private key in PEM form";
+    const fault = syscall ? `cannot be read (${code})` : "holds no RSA private key in PEM form";
     throw new UsageError(`IDIOMETER_GITHUB_APPS: the key file of the App ${appId} ${fault}.`);
   }
 }
 
 async function newToken(app: GitToken, origin: string, owner: string): Promise<string | undefined> {
-  const client = new ForgeClient(githubApiUrl(origin), () => signedClaim(app));
+  const client = new ForgeClient(githubApiUrl(origin), () => signJwt(app));
   const about = {
     purpose: `sign in to ${owner} as the App ${app.user}`,
     needs: "an installation that is not suspended",

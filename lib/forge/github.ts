@@ -3,6 +3,8 @@ import * as z from "zod";
 import type { ForgeClient } from "./client";
 import {
   account,
+  accountId,
+  type Change,
   commitHash,
   type Forge,
   type ForgeRepository,
@@ -79,6 +81,17 @@ const comment = z
 
 export function githubLike(client: ForgeClient, owner: string, flavour: Flavour): Forge {
   const { needs } = flavour;
+  const statusSetter =
+    (path: string, sha: string, name: string): Change["setStatus"] =>
+    ({ state, description, url }) =>
+      client.call({
+        method: "POST",
+        path: `/repos/${path}/statuses/${sha}`,
+        body: { state, description, context: STATUS_NAME, target_url: url },
+        reply: z.object({ creator: account }).transform(({ creator }) => creator?.id),
+        purpose: `set the status of ${name}`,
+        needs: needs.status,
+      });
   return {
     repositories: () =>
       client.pages({
@@ -95,6 +108,8 @@ export function githubLike(client: ForgeClient, owner: string, flavour: Flavour)
         purpose: `read ${ref.path}`,
         needs: needs.read,
       }),
+    repositoryAt: (path) =>
+      client.call({ path: `/repos/${path}`, reply: repository, purpose: `read ${path}`, needs: needs.read }),
     hasGo: ({ path }) =>
       client.call({
         path: `/repos/${path}/languages`,
@@ -102,6 +117,10 @@ export function githubLike(client: ForgeClient, owner: string, flavour: Flavour)
         purpose: `read the languages of ${path}`,
         needs: needs.read,
       }),
+    mergeGroup: ({ path }, group) => ({
+      ...group,
+      setStatus: statusSetter(path, group.head, `a merge group of ${path}`),
+    }),
     async pullRequest({ path }, number) {
       const [root, name] = [`/repos/${path}`, `${path}#${number}`];
       const { state, head, base } = await client.call({
@@ -117,15 +136,8 @@ export function githubLike(client: ForgeClient, owner: string, flavour: Flavour)
         head: head.sha,
         headRef: `refs/pull/${number}/head`,
         baseBranch: base.ref,
-        setStatus: ({ state, description, url }) =>
-          client.call({
-            method: "POST",
-            path: `${root}/statuses/${head.sha}`,
-            body: { state, description, context: STATUS_NAME, target_url: url },
-            reply: z.object({ creator: account }).transform(({ creator }) => creator?.id),
-            purpose: `set the status of ${name}`,
-            needs: needs.status,
-          }),
+        setStatus: statusSetter(path, head.sha, name),
+        ownAccount: () => client.call({ ...commenting, path: "/user", reply: accountId }),
         comments: () =>
           client.all({
             ...commenting,

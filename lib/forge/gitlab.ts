@@ -2,24 +2,16 @@ import * as z from "zod";
 import type { ForgeClient } from "./client";
 import {
   account,
-  commitHash,
+  accountId,
   type Forge,
   type ForgeRepository,
   holdsGo,
   type PullRequest,
   type RepositoryRef,
   repositoryPath,
-  type Status,
-  STATUS_NAME,
   time,
 } from "./forge";
-import { isRefusedWith } from "./refusals";
-
-const READ = "the scope read_api, and the role Reporter";
-const WRITE = "the scope api, and the role Developer";
-
-/** GitLab has no state for an error. "canceled" is neither a pass nor a failure. */
-const STATES = { pending: "running", success: "success", failure: "failed", error: "canceled" };
+import { gitlabStatuses, looseId, mergeRequest, READ, WRITE } from "./gitlab-status";
 
 const project = z
   .object({
@@ -39,18 +31,6 @@ const project = z
     changedAt: found.last_activity_at,
   }));
 
-/** GitLab's description of its API has some ids as text, and its manual as numbers. */
-const looseId = z.coerce.number();
-
-const mergeRequest = z.object({
-  state: z.string(),
-  sha: commitHash,
-  source_branch: z.string(),
-  target_branch: z.string(),
-  source_project_id: looseId.nullable(),
-  head_pipeline: z.object({ id: z.number(), project_id: z.number(), sha: z.string() }).nullish(),
-});
-
 const note = z
   .object({ id: looseId, author: account, body: z.string() })
   .transform(({ id, author, body }) => ({ id, body, authorId: author?.id }));
@@ -61,54 +41,17 @@ async function readMergeRequest(
   number: number,
 ): Promise<PullRequest> {
   const [root, name] = [`/projects/${forgeId}/merge_requests/${number}`, `${path}!${number}`];
-  const request = await client.call({
-    path: root,
-    reply: mergeRequest,
-    purpose: `read ${name}`,
-    needs: READ,
-  });
-  const { sha, head_pipeline: pipeline } = request;
-  const headRef = `refs/merge-requests/${number}/head`;
+  const read = (): Promise<z.infer<typeof mergeRequest>> =>
+    client.call({ path: root, reply: mergeRequest, purpose: `read ${name}`, needs: READ });
+  const request = await read();
   const commenting = { purpose: `comment on ${name}`, needs: WRITE };
-
-  const post = (
-    projectId: unknown,
-    place: object,
-    { state, description, url }: Status,
-  ): Promise<number | undefined> =>
-    client.call({
-      method: "POST",
-      path: `/projects/${projectId}/statuses/${sha}`,
-      body: { ...place, state: STATES[state], name: STATUS_NAME, description, target_url: url },
-      reply: z.object({ author: account }).transform(({ author }) => author?.id),
-      purpose: `set the status of ${name}`,
-      needs: WRITE,
-    });
-
-  async function setStatus(status: Status): Promise<number | undefined> {
-    try {
-      // A status joins the request's pipeline, because one of its own would take that pipeline's place.
-      return await (pipeline?.sha === sha
-        ? post(pipeline.project_id, { pipeline_id: pipeline.id }, status)
-        : post(request.source_project_id ?? forgeId, { ref: request.source_branch }, status));
-    } catch (error) {
-      // The token may have no rights in a fork.
-      if (!isRefusedWith(error, 403, 404) || String(request.source_project_id) === forgeId) throw error;
-      return post(forgeId, { ref: headRef }, status);
-    }
-  }
-
   return {
     isOpen: request.state === "opened",
-    head: sha,
-    headRef,
+    head: request.sha,
+    headRef: `refs/merge-requests/${number}/head`,
     baseBranch: request.target_branch,
-    setStatus: (status) =>
-      setStatus(status).catch((error: unknown) => {
-        // GitLab refuses "running" for a status that is running already.
-        if (status.state === "pending" && isRefusedWith(error, 400)) return undefined;
-        throw error;
-      }),
+    ...gitlabStatuses(client, { forgeId, path, number, request, readAgain: read }),
+    ownAccount: () => client.call({ ...commenting, path: "/user", reply: accountId }),
     comments: () =>
       client.all({ ...commenting, path: `${root}/notes`, query: { per_page: 100 }, reply: note.array() }),
     async writeComment(body, id) {
@@ -130,11 +73,29 @@ export function gitlab(client: ForgeClient, group: string): Forge {
       }),
     repository: ({ forgeId, path }) =>
       client.call({ path: `/projects/${forgeId}`, reply: project, purpose: `read ${path}`, needs: READ }),
+    repositoryAt: (path) =>
+      client.call({
+        path: `/projects/${encodeURIComponent(path)}`,
+        reply: project,
+        purpose: `read ${path}`,
+        needs: READ,
+      }),
     hasGo: ({ forgeId, path }) =>
       client.call({
         path: `/projects/${forgeId}/languages`,
         reply: holdsGo,
         purpose: `read the languages of ${path}`,
+        needs: READ,
+      }),
+    requestsFrom: ({ forgeId, path }, branch) =>
+      client.all({
+        path: `/projects/${forgeId}/merge_requests`,
+        query: { state: "opened", source_branch: branch, per_page: 100 },
+        reply: z
+          .object({ iid: looseId })
+          .transform(({ iid }) => iid)
+          .array(),
+        purpose: `list the merge requests of ${path}`,
         needs: READ,
       }),
     pullRequest: (ref, number) => readMergeRequest(client, ref, number),

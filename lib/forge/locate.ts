@@ -1,7 +1,8 @@
-// From what a user typed to an organisation that answers.
+// Turns the URL that a user typed into an organisation on a known kind of forge, and checks that it can be read.
 import { FieldError, UsageError } from "@/lib/errors";
 import { evidentKind } from "@/lib/forge-links";
 import { parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
+import { type HttpAnswer, sendRequest } from "@/lib/http";
 import { setting } from "@/lib/settings";
 import { FORGE_NAMES, type Kind, KINDS, type Organisation, ownerOf } from "./forge";
 import { openForge } from "./open";
@@ -39,14 +40,12 @@ function forgeUrlOf(url: string, kind: Kind): string {
 /** Asks with no token, so none goes to a server that is no forge. */
 async function probeKind(url: string): Promise<Kind> {
   const { host } = new URL(url);
-  const ask = async (kind: Kind, path: string): Promise<{ headers: Headers; text: string }> => {
-    const options = { redirect: "manual", signal: AbortSignal.timeout(PROBE_TIMEOUT_MS) } as const;
-    const response = await fetch(forgeUrlOf(url, kind) + path, options).catch((error: Error) => {
-      const { code, message } = (error.cause ?? error) as NodeJS.ErrnoException;
-      throw new UsageError(`${host} cannot be reached (${message || code}). Check the URL.`);
-    });
-    return { headers: response.headers, text: await response.text() };
-  };
+  const ask = (kind: Kind, path: string): Promise<HttpAnswer> =>
+    sendRequest(new URL(forgeUrlOf(url, kind) + path), { timeoutMs: PROBE_TIMEOUT_MS }).catch(
+      (error: Error) => {
+        throw new UsageError(`${host} cannot be reached: ${error.message}.`);
+      },
+    );
   const first = await ask("gitea", "/api/v1/version");
   if (first.headers.has("x-github-request-id")) return "github";
   if (/^\{"(?:version"|message":"Only signed in user)/.test(first.text)) return "gitea";

@@ -1,4 +1,5 @@
 import { UsageError } from "@/lib/errors";
+import type { HttpAnswer } from "@/lib/http";
 
 export class ForgeError extends UsageError {
   constructor(
@@ -15,15 +16,15 @@ export class ForgeError extends UsageError {
 export const isRefusedWith = (error: unknown, ...statuses: number[]): error is ForgeError =>
   error instanceof ForgeError && statuses.includes(error.forgeStatus);
 
-/** For `catch`, where it is no fault that the thing does not exist. */
+/** For `catch`, where a 404 is not an error. */
 export function unlessMissing(error: unknown): undefined {
   if (!isRefusedWith(error, 404)) throw error;
 }
 
-const UNTOLD_WAIT_MS = 60_000;
+const DEFAULT_WAIT_MS = 60_000;
 
 /** When to ask again, if this answer is a rate limit's. GitHub gives those as 403 too. */
-export function rateLimitEnd({ status, headers }: Response, text: string): Date | undefined {
+export function rateLimitEnd({ status, headers, text }: HttpAnswer): Date | undefined {
   const header = (name: string): string | null => headers.get(`x-${name}`) ?? headers.get(name);
   const after = headers.get("retry-after");
   const isSpent = header("ratelimit-remaining") === "0";
@@ -33,10 +34,10 @@ export function rateLimitEnd({ status, headers }: Response, text: string): Date 
       ? Date.now() + Number(after) * 1000
       : Date.parse(after)
     : isSpent && (Number(header("ratelimit-reset") ?? NaN) + 1) * 1000;
-  return new Date(told || Date.now() + UNTOLD_WAIT_MS);
+  return new Date(told || Date.now() + DEFAULT_WAIT_MS);
 }
 
-function wordsOf(text: string): string {
+function forgeMessage(text: string): string {
   try {
     const { message, error_description, error } = JSON.parse(text) as Record<string, unknown>;
     const words = message ?? error_description ?? error;
@@ -54,7 +55,7 @@ interface Answer {
   hasToken: boolean;
 }
 
-/** The likely cause and its cure, before the forge's own words. */
+/** The likely cause and what to do about it, followed by the forge's own message. */
 export function refusalOf({ status, text, host, needs, hasToken }: Answer): string {
   const grant = hasToken
     ? `the token needs ${needs}.`
@@ -66,5 +67,5 @@ export function refusalOf({ status, text, host, needs, hasToken }: Answer): stri
     403: `${host} does not allow it: ${grant}`,
     404: `${host} shows no such thing. Check the URL. If it is private, ${grant}`,
   };
-  return (causes[status] ?? `${host} answered ${status}.`) + wordsOf(text);
+  return (causes[status] ?? `${host} answered ${status}.`) + forgeMessage(text);
 }

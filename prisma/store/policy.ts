@@ -1,7 +1,7 @@
 /** The organisation's policy, as admins have saved it and as the workers have it. */
-import { Refusal } from "@/lib/errors";
 import type { PolicyText } from "@/lib/policy-text";
 import type { PolicyVersion } from "@/prisma/generated/sqlite/client";
+import { conflict, unlessChanged } from "./conflicts";
 import type { Database } from "./database";
 
 export type { PolicyVersion };
@@ -25,19 +25,13 @@ export async function savePolicyVersion(
 ): Promise<PolicyVersion> {
   const { text, basedOn, savedBy } = draft;
   const latest = await latestPolicyVersion(db);
-  const newest = latest?.version ?? 0;
-  if (newest !== basedOn) {
-    const who = latest?.savedBy ? `, saved by ${latest.savedBy}` : "";
-    throw new Refusal(409, `Nothing was saved: the newest version is ${newest}${who}, not ${basedOn}.`);
-  }
+  // Also where the answer to a save was lost, and the same save comes again.
   if (latest?.text === text) return latest;
-  try {
-    return await db.policyVersion.create({ data: { version: basedOn + 1, text, savedBy } });
-  } catch (error) {
-    if ((error as { code?: string }).code !== "P2002") throw error;
-    // Another save came first, which the next try tells.
-    return savePolicyVersion(db, draft);
-  }
+  if ((latest?.version ?? 0) !== basedOn) throw conflict("The policy", latest?.savedBy ?? undefined);
+  return unlessChanged(
+    "The policy",
+    db.policyVersion.create({ data: { version: basedOn + 1, text, savedBy } }),
+  );
 }
 
 export async function readWorkersPolicyFile(db: Database): Promise<PolicyText | undefined> {

@@ -17,6 +17,8 @@ export interface RepositorySetup {
   golangci: boolean;
   /** Null for everyone. */
   visibleTo: string[] | null;
+  /** Why a connection that has since been removed paused it. */
+  pausedAs: string | null;
   trackedBranch: string | null;
   phase: string;
   progress: { done: number; total: number };
@@ -43,6 +45,7 @@ export function setupOf(repository: ListedRepository): RepositorySetup {
     publicBadge,
     golangci,
     visibleTo: JSON.parse(repository.visibleTo ?? "null") as string[] | null,
+    pausedAs: repository.pausedAs,
     trackedBranch,
     phase,
     progress: { done: repository.progressDone, total: repository.progressTotal },

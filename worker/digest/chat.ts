@@ -1,6 +1,7 @@
 import { createHmac } from "node:crypto";
 import { setTimeout } from "node:timers/promises";
 import type { Channel } from "@/lib/channel-format";
+import { type HttpAnswer, sendRequest, Unreachable } from "@/lib/http";
 import { setting } from "@/lib/settings";
 import type { Outcome } from "@/prisma/store/digest/deliveries";
 
@@ -26,9 +27,9 @@ function pauseEnd(header: string | null, now: number): Date | null {
 }
 
 /** An answer may quote the URL, so only an error word of Slack's is kept, such as channel_is_archived. */
-async function reasonIn(response: Response, { kind, url }: Channel): Promise<string> {
-  if (kind !== "slack") return (await response.body?.cancel()) ?? "";
-  const word = (await response.text()).trim();
+function reasonIn({ text }: HttpAnswer, { kind, url }: Channel): string {
+  if (kind !== "slack") return "";
+  const word = text.trim();
   return /^[a-z]+(?:_[a-z]+){1,5}$/.test(word) && !url.href.includes(word) ? ` (${word})` : "";
 }
 
@@ -46,9 +47,8 @@ export class ChatPoster {
     if (outage) return outage;
     await setTimeout(Math.max(0, (this.lastPosts.get(name) ?? -Infinity) + GAPS[kind] - performance.now()));
     const outcome = await this.post(channel, id, body).catch((error: Error): Outcome => {
-      // The error's own words may hold the URL.
-      const code = (error.cause as { code?: string } | undefined)?.code ?? error.name;
-      return { state: "failed", error: `The channel "${name}" could not be reached (${code}).` };
+      const cause = error instanceof Unreachable ? error.message : error.name;
+      return { state: "failed", error: `The channel "${name}" could not be reached: ${cause}.` };
     });
     this.lastPosts.set(name, performance.now());
     if (outcome.state === "failed") this.outages.set(name, outcome);
@@ -56,18 +56,16 @@ export class ChatPoster {
   }
 
   private async post(channel: Channel, id: string, body: string): Promise<Outcome> {
-    const response = await fetch(channel.url, {
+    const response = await sendRequest(channel.url, {
       method: "POST",
       headers: {
         "content-type": "application/json; charset=utf-8",
         ...(channel.kind === "json" && signature(id, body, this.clock())),
       },
       body,
-      // The message must go to no address but the one that was set.
-      redirect: "manual",
-      signal: AbortSignal.timeout(TIME_LIMIT),
+      timeoutMs: TIME_LIMIT,
     });
-    const reason = await reasonIn(response, channel).catch(() => "");
+    const reason = reasonIn(response, channel);
     if (response.ok) return { state: "sent", error: null };
     return {
       state: REFUSALS.includes(response.status) ? "refused" : "failed",

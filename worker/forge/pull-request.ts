@@ -1,18 +1,18 @@
-// Checks a pull request as the forge has it now. Runs for one request never overlap, so the last has the last word.
+// Checks a pull request as the forge has it now, or a merge group. Checks of one request never overlap, so the newest result stays.
 import { rm } from "node:fs/promises";
 import { join } from "node:path";
-import { UsageError } from "@/lib/errors";
-import type { PullRequest, Status } from "@/lib/forge/forge";
+import type { Change, PullRequest, Status } from "@/lib/forge/forge";
 import { openForge } from "@/lib/forge/open";
-import { ForgeError } from "@/lib/forge/refusals";
+import { isRefusedWith } from "@/lib/forge/refusals";
 import { setting } from "@/lib/settings";
 import { clip } from "@/lib/text";
 import { type Connection, findConnection } from "@/prisma/store/connections/connections";
-import { cloneUrlOf } from "@/prisma/store/connections/members";
-import type { PullRequestJob } from "@/prisma/store/connections/work";
+import { cloneUrlOf, findMemberRepository } from "@/prisma/store/connections/members";
+import { type CheckJob, checkName } from "@/prisma/store/connections/work";
 import { dataFolder } from "@/prisma/store/location";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import { repositoryPath } from "@/reports/model/links";
+import { forkPoints } from "@/checker/check/checkout";
 import { fetchChange } from "@/checker/git/remote-change";
 import { type JobContext, TryLater } from "@/worker/schedule/job-kind";
 import { cloneOf } from "@/worker/sync/clones";
@@ -26,64 +26,67 @@ interface Subject {
   connection: Connection;
   repository: Repository;
   path: string;
-  pull: PullRequest;
+  change: PullRequest | Change;
 }
+
+class FetchFailed extends TryLater {}
+class NoCommonCommit extends Error {}
 
 /** Undefined if there is nothing to check any more. */
-async function readSubject(job: PullRequestJob, { db, signal }: JobContext): Promise<Subject | undefined> {
-  const { connectionId, forgeId, number } = job;
-  const connection = await findConnection(db, connectionId);
-  const member = await db.connectedRepository.findFirst({
-    where: { connectionId, forgeId },
-    include: { repository: true },
-  });
-  if (!connection?.checks || !member?.repository) return undefined;
+async function readSubject(job: CheckJob, { db, signal }: JobContext): Promise<Subject | undefined> {
+  const connection = await findConnection(db, job.connectionId);
+  const repository = await findMemberRepository(db, job.connectionId, job.forgeId);
+  if (!connection?.checks || !repository) return undefined;
   const forge = openForge(connection, signal);
   const found = await forge.repository(job);
-  if (found.forgeId !== forgeId) return undefined;
-  const pull = await forge.pullRequest(found, number);
-  return pull.isOpen ? { connection, repository: member.repository, path: found.path, pull } : undefined;
+  if (found.forgeId !== job.forgeId) return undefined;
+  const change =
+    "number" in job ? await forge.pullRequest(found, job.number) : forge.mergeGroup?.(found, job.mergeGroup);
+  return change?.isOpen ? { connection, repository, path: found.path, change } : undefined;
 }
 
-function setStatus(
-  { pull, repository }: Subject,
-  { state, description }: Omit<Status, "url">,
-): Promise<number | undefined> {
+function withLink({ repository }: Subject, { state, description }: Omit<Status, "url">): Status {
   const dashboard = setting("IDIOMETER_URL")?.origin;
   const url = dashboard && dashboard + repositoryPath(repository.name);
-  return pull.setStatus({ state, description: clip(description, LONGEST_DESCRIPTION), url });
+  return { state, description: clip(description, LONGEST_DESCRIPTION), url };
 }
 
-async function judge(job: PullRequestJob, subject: Subject, context: JobContext): Promise<Verdict> {
-  const { connection, repository, path, pull } = subject;
-  const gitDir = join(dataFolder(), "checks", `${job.connectionId}-${repository.id}-${job.number}.git`);
+async function judge(job: CheckJob, subject: Subject, context: JobContext): Promise<Verdict> {
+  const { connection, repository, path, change } = subject;
+  const gitDir = join(dataFolder(), "checks", `${job.connectionId}-${repository.id}-${checkName(job)}.git`);
   try {
     const [head, target = "", tracked = ""] = await context.waiting(
       fetchChange({
         url: cloneUrlOf(connection, path),
         refs: [
-          pull.headRef,
-          `refs/heads/${pull.baseBranch}`,
+          change.headRef,
+          `refs/heads/${change.baseBranch}`,
           repository.branch ? `refs/heads/${repository.branch}` : "HEAD",
         ],
-        sample: pull.head,
+        sample: change.head,
         gitDir,
         clone: cloneOf(repository.id),
         signal: context.signal,
       }).catch((error: Error) => {
-        throw new TryLater(error.message);
+        throw new FetchFailed(error.message);
       }),
     );
-    if (head !== pull.head) throw new TryLater("The forge's git and its API name different commits.");
+    if (head !== change.head) throw new FetchFailed("The forge's git and its API name different commits.");
+    if ((await forkPoints(gitDir, target, [head])).length === 0)
+      throw new NoCommonCommit(`A change to ${path} shares no commit with ${change.baseBranch}.`);
     return await judgeChange(context, repository, { gitDir, head, target, tracked });
   } finally {
     await rm(gitDir, { recursive: true, force: true });
   }
 }
 
-async function report(subject: Subject, verdict: Verdict): Promise<void> {
-  const { connection, path, pull } = subject;
-  const ownId = await setStatus(subject, statusOf(verdict));
+async function writeComment(
+  { connection, path }: Subject,
+  pull: PullRequest,
+  verdict: Verdict,
+  statusAuthor: number | undefined,
+): Promise<void> {
+  const ownId = statusAuthor ?? (await pull.ownAccount());
   // Anyone can write the mark, so the author counts too.
   const own = (await pull.comments()).find(
     ({ authorId, body }) => authorId === ownId && body.startsWith(COMMENT_MARK),
@@ -98,42 +101,53 @@ async function report(subject: Subject, verdict: Verdict): Promise<void> {
   if (body !== own?.body) await pull.writeComment(body, own?.id);
 }
 
-/** Whoever sees the pull request reads this, so it names nothing on the server. */
-function errorStatus(error: unknown): Omit<Status, "url"> {
-  const isFetch = error instanceof TryLater;
-  const isUnrelated = error instanceof UsageError && error.message.includes("no commit in common");
-  const cause = isFetch
-    ? "it could not be fetched"
-    : isUnrelated
-      ? "it shares no commit with its base"
-      : "the check broke off";
-  return { state: "error", description: `Error, not a verdict: ${cause}. Idiometer's log has the cause.` };
+/** A token that may not set the status can often still comment. The refusal is thrown afterwards. */
+async function report(subject: Subject, verdict: Verdict): Promise<void> {
+  const { change } = subject;
+  const status = withLink(subject, statusOf(verdict));
+  const comment = async (author?: number): Promise<unknown> =>
+    "comments" in change && writeComment(subject, change, verdict, author);
+  const author = await change.setStatus(status).catch(async (error: unknown) => {
+    if (isRefusedWith(error, 403)) await Promise.allSettled([comment()]);
+    throw error;
+  });
+  // A comment that fails must not keep the status from its place either.
+  await comment(author).finally(() => change.confirmStatus?.(status));
 }
 
-async function check(job: PullRequestJob, context: JobContext): Promise<void> {
+/** Whoever sees the pull request reads this, so it names nothing on the server. */
+async function reportError(subject: Subject, error: unknown): Promise<void> {
+  let cause = "the check stopped unexpectedly";
+  if (error instanceof FetchFailed) cause = "it could not be fetched";
+  if (error instanceof NoCommonCommit) cause = "it shares no commit with its base";
+  const description = `Not checked: ${cause}. Idiometer's log has the details.`;
+  const status = withLink(subject, { state: "error", description });
+  await subject.change.setStatus(status);
+  await subject.change.confirmStatus?.(status);
+}
+
+function ignoreForbidden(error: unknown): void {
+  if (!isRefusedWith(error, 403)) throw error;
+}
+
+export async function checkChange(job: CheckJob, context: JobContext): Promise<void> {
   const { waiting, signal } = context;
   const subject = await waiting(readSubject(job, context));
   if (!subject) return;
-  await waiting(setStatus(subject, { state: "pending", description: "Checking" }));
+  const pending = withLink(subject, { state: "pending", description: "Checking" });
+  await waiting(subject.change.setStatus(pending).catch(ignoreForbidden));
   const verdict = await judge(job, subject, context).catch(async (error: unknown) => {
     signal.throwIfAborted();
-    await waiting(setStatus(subject, errorStatus(error)));
+    await waiting(reportError(subject, error).catch(ignoreForbidden));
     throw error;
   });
   await waiting(report(subject, verdict));
   // Either the event is an old one, or the forge's API lags behind it.
-  if (job.head && job.head !== subject.pull.head && context.attempt === 1)
+  if ("head" in job && job.head && job.head !== subject.change.head && context.attempt === 1)
     throw new TryLater("The event names another commit than the forge does.");
 }
 
-export async function checkPullRequest(job: PullRequestJob, context: JobContext): Promise<void> {
-  await check(job, context).catch((error: unknown) => {
-    const retry = error instanceof ForgeError && error.retry;
-    throw retry ? new TryLater((error as Error).message, retry === true ? undefined : retry) : error;
-  });
-}
-
-export async function abandonPullRequest(job: PullRequestJob, context: JobContext): Promise<void> {
+export async function abandonCheck(job: CheckJob, context: JobContext): Promise<void> {
   const subject = await context.waiting(readSubject(job, context));
-  if (subject) await context.waiting(setStatus(subject, errorStatus(undefined)));
+  if (subject) await context.waiting(reportError(subject, undefined));
 }

@@ -1,7 +1,7 @@
 /** The worker: it offers what is due to the queue, and runs what the queue hands it. */
 import { setMaxListeners } from "node:events";
 import { DAY } from "@/lib/format";
-import { askForDueLooks } from "@/prisma/store/connections/work";
+import { askForDuePolls } from "@/prisma/store/connections/work";
 import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "@/prisma/store/repositories/sync-state";
 import { sweepClones } from "@/worker/sync/clones";
 import { readOrgConfig } from "@/worker/sync/org-config";
@@ -77,7 +77,7 @@ export async function runSchedule(initial: WorkerContext, changes: Partial<Pace>
   await Promise.all([
     syncs.repeat(pace.syncsMs),
     jobs.repeat(pace.jobsMs).then(() => table.idle()),
-    new Chore(context, "looking for due connections", () => askForDueLooks(db)).repeat(pace.sweepMs),
+    new Chore(context, "looking for due connections", () => askForDuePolls(db)).repeat(pace.sweepMs),
     new Chore(context, "deleting old jobs", () => table.sweep()).repeat(pace.sweepMs),
     new Chore(context, "reading the organisation's policy", followPolicy).repeat(pace.policyMs),
     new Chore(context, "deleting the clones of removed repositories", () => sweepClones(db, locks)).repeat(

@@ -2,6 +2,7 @@
 import type { Database } from "@/prisma/store/database";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import { hasCommitsAfter, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
+import { inheritLimitByHistory } from "@/prisma/store/repositories/limits";
 import { claimBranch } from "@/prisma/store/repositories/twins";
 import { readIntactManifest } from "@/checker/git/clone-manifest";
 import { readMainline } from "@/checker/git/history";
@@ -43,6 +44,9 @@ async function fetchClone({ db, repository, slot, signal }: Steps): Promise<Fetc
     throw new RemoteError(`${url} has no commits any more. Its stored history is kept.`);
   }
   await saveSyncState(db, id, { diskBytes: fetched.diskBytes });
+  await inheritLimitByHistory(db, repository, async () =>
+    fetched.tip ? (await readMainline(fetched.gitDir, fetched.tip)).map(({ sha }) => sha) : [],
+  );
   await claimBranch(db, repository, fetched.branch);
   return fetched;
 }

@@ -52,7 +52,9 @@ export async function readBody<Body>(
   schema: z.ZodType<Body>,
   mostBytes = MOST_BODY_BYTES,
 ): Promise<Body> {
-  const { data, error } = schema.safeParse(parseJson(await textOf(request, mostBytes)), {
+  const text = await textOf(request, mostBytes);
+  if (text === "" && schema.safeParse(undefined).success) return undefined as Body;
+  const { data, error } = schema.safeParse(parseJson(text), {
     reportInput: true,
   });
   const issue = error?.issues.find(({ code }) => code === "unrecognized_keys") ?? error?.issues[0];

@@ -62,7 +62,7 @@ function describeOperation(path: string, operation: Operation): ZodOpenApiOperat
     description: operation.description,
     security: operation.isOpen ? [] : undefined,
     requestParams: { path: z.object(Object.fromEntries(segments)), query: z.object(parameters).partial() },
-    requestBody: body && { required: true, content: json(body) },
+    requestBody: body && { required: !body.safeParse(undefined).success, content: json(body) },
     responses: {
       [status]: {
         description: operation.summary,

@@ -21,13 +21,13 @@ const editable = {
 
 const settings = z.strictObject(editable).partial();
 
-export const RepositoryChanges = settings.extend({
-  expected: settings
-    .optional()
-    .describe(
-      "Values as you last read them. If any is different by now, the answer is 409 and nothing changes.",
-    ),
-});
+export const EXPECTED =
+  "Values as you last read them. If any is different by now, the answer is 409 and nothing changes.";
+
+const expected = settings.extend({ id: z.int32().optional() }).optional().describe(EXPECTED);
+
+export const RepositoryChanges = settings.extend({ expected });
+export const RepositoryRemoval = z.strictObject({ expected }).optional();
 export const NewRepository = settings.required({ url: true });
 
 export const RepositorySetup = z

@@ -3,7 +3,8 @@
 import type { FormEvent, ReactNode } from "react";
 import type { ConnectionSummary } from "@/prisma/store/connections/summaries";
 import type { Failure } from "@/app/components/call-api";
-import { FailureText } from "@/app/settings/repository-fields";
+import { FailureText } from "@/app/settings/failure-text";
+import { asText, filledValues } from "@/app/settings/form-values";
 import { useWrite } from "@/app/settings/use-write";
 
 export const CONNECTIONS = "/settings/connections";
@@ -25,7 +26,7 @@ function Field({ name, label, placeholder, values, failure, className = "" }: Fi
         name={name}
         required={name === "url"}
         placeholder={placeholder}
-        defaultValue={values?.join(", ")}
+        defaultValue={asText(values)}
         aria-invalid={failure?.parameter === name}
         autoComplete="off"
         autoCapitalize="none"
@@ -76,29 +77,12 @@ export function ConnectionFields({
   );
 }
 
-/** What the user typed, as the API takes it. A blank field is null, or an empty list. */
-export function settingsOf(form: HTMLFormElement): Record<string, unknown> {
-  const data = new FormData(form);
-  const text = (name: string): string => String(data.get(name) ?? "").trim();
-  const list = (name: string): string[] => [text(name)].filter(Boolean);
-  return {
-    url: text("url"),
-    kind: text("kind") || undefined,
-    include: list("include"),
-    exclude: list("exclude"),
-    visibleTo: text("visibleTo") ? list("visibleTo") : null,
-    checks: data.has("checks"),
-  };
-}
-
 export function ConnectForm(): ReactNode {
   const { isBusy, failure, write } = useWrite();
   const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
     const form = event.currentTarget;
-    // Blanks are not sent, so that connecting a URL twice cannot lift its limits.
-    const given = Object.entries(settingsOf(form)).filter(([, value]) => value && String(value));
-    write(["POST", CONNECTIONS, Object.fromEntries(given)], () => form.reset());
+    write(["POST", CONNECTIONS, { ...filledValues(form), expected: null }], () => form.reset());
   };
   return (
     <form
@@ -125,7 +109,7 @@ export function ConnectForm(): ReactNode {
       <ConnectionFields failure={failure} />
       <div className="col-span-full">
         <button className="button-primary" aria-busy={isBusy}>
-          Connect
+          {isBusy ? "Connecting…" : "Connect"}
         </button>
       </div>
     </form>

@@ -22,10 +22,11 @@ const COLUMNS: Column<ApiTokenSummary>[] = [
   {
     header: "Last used",
     cell: ({ lastUsedAt }) => (lastUsedAt ? formatDate(lastUsedAt.getTime()) : "never"),
+    optional: true,
   },
   {
     header: <span className="sr-only">Actions</span>,
-    cell: ({ name }) => <RevokeButton name={name} />,
+    cell: ({ name, createdAt }) => <RevokeButton name={name} createdAt={createdAt.toISOString()} />,
     numeric: true,
   },
 ];
@@ -44,7 +45,7 @@ export async function ApiTokens(): Promise<ReactNode> {
         label="API tokens"
         columns={COLUMNS}
         rows={tokens}
-        rowKey={({ name }) => name}
+        rowKey={({ name, createdAt }) => `${name} ${createdAt.getTime()}`}
         empty="There are no tokens yet."
       />
     </Card>

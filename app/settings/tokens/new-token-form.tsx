@@ -1,7 +1,7 @@
 "use client";
 
 import { type FormEvent, type ReactNode, useState } from "react";
-import { FailureText } from "@/app/settings/repository-fields";
+import { FailureText } from "@/app/settings/failure-text";
 import { useWrite } from "@/app/settings/use-write";
 
 interface NewToken {

@@ -3,10 +3,10 @@
 import { type ReactNode, useState } from "react";
 import { FormDialog } from "@/app/settings/form-dialog";
 import { passFocusOn } from "@/app/settings/pass-focus-on";
-import { FailureText } from "@/app/settings/repository-fields";
+import { FailureText } from "@/app/settings/failure-text";
 import { useWrite } from "@/app/settings/use-write";
 
-export function RevokeButton({ name }: { name: string }): ReactNode {
+export function RevokeButton({ name, createdAt }: { name: string; createdAt: string }): ReactNode {
   const { isBusy, failure, write } = useWrite();
   const [isAsking, setIsAsking] = useState(false);
   return (
@@ -24,7 +24,7 @@ export function RevokeButton({ name }: { name: string }): ReactNode {
             title={`Revoke ${name}?`}
             action="Revoke token"
             isBusy={isBusy}
-            onSubmit={(_, close) => write(["DELETE", `/tokens/${name}`], close)}
+            onSubmit={(_, close) => write(["DELETE", `/tokens/${name}`, { expected: { createdAt } }], close)}
             onClose={() => setIsAsking(false)}
           >
             <p className="col-span-full text-muted">Whatever uses this token is refused from now on.</p>

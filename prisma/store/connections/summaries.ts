@@ -1,6 +1,9 @@
 import type { Kind } from "@/lib/forge/forge";
+import type { PollResult } from "@/lib/forge/poll-result";
+import { conflict } from "@/prisma/store/conflicts";
 import type { Database } from "@/prisma/store/database";
 import { findJob, isOpen } from "@/prisma/store/jobs";
+import { listCoveredRepositories } from "./members";
 
 /** What admins are shown of a connection. */
 export interface ConnectionSummary {
@@ -12,6 +15,10 @@ export interface ConnectionSummary {
   visibleTo: string[] | null;
   checks: boolean;
   tracked: number;
+  /** With a limit: how many of its repositories everyone still sees, and how many have another limit. */
+  unlimited: number;
+  otherwiseLimited: number;
+  lastPoll: PollResult | null;
   paused: { path: string; reason: string }[];
   /** The paths of those that an admin removed. */
   removed: string[];
@@ -33,6 +40,7 @@ export async function listConnections(db: Database): Promise<ConnectionSummary[]
         where: { kind: "pull-request", key: { startsWith: `${id}/` }, state: { in: ["done", "failed"] } },
         orderBy: { runAt: "desc" },
       });
+      const covered = row.visibleTo === null ? [] : await listCoveredRepositories(db, id);
       return {
         id,
         url,
@@ -42,6 +50,9 @@ export async function listConnections(db: Database): Promise<ConnectionSummary[]
         visibleTo: JSON.parse(row.visibleTo ?? "null") as string[] | null,
         checks,
         tracked: members.filter(({ repository }) => repository).length,
+        unlimited: covered.filter(({ visibleTo }) => visibleTo === null).length,
+        otherwiseLimited: covered.filter(({ visibleTo }) => visibleTo && visibleTo !== row.visibleTo).length,
+        lastPoll: JSON.parse(row.lastPoll ?? "null") as PollResult | null,
         paused: members.flatMap(({ path, pausedAs, repository }) =>
           pausedAs && repository?.paused ? { path, reason: pausedAs } : [],
         ),
@@ -53,4 +64,10 @@ export async function listConnections(db: Database): Promise<ConnectionSummary[]
       };
     }),
   );
+}
+
+export async function summariseConnection(db: Database, id: number): Promise<ConnectionSummary> {
+  const summary = (await listConnections(db)).find((each) => each.id === id);
+  if (!summary) throw conflict("The connection");
+  return summary;
 }

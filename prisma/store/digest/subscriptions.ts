@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import { unlessChanged } from "@/prisma/store/conflicts";
 import type { Database } from "@/prisma/store/database";
 
 export interface SubscriptionRow {
@@ -30,20 +31,26 @@ export async function subscriptionRows(
   return rows.map((row) => ({ ...row, groups: JSON.parse(row.groups) as string[] }));
 }
 
-/** Adding one that exists changes only its groups. */
+/** `expected` is the subscription whose groups are replaced, or null to add one. */
 export function saveSubscription(
   db: Database,
   email: string,
   topic: Topic,
   groupList: readonly string[],
   seen: string | null,
+  expected: { groups: readonly string[] } | null,
 ): Promise<{ id: number }> {
   const groups = JSON.stringify(groupList);
   return db.$transaction(async (tx) => {
     const token = randomBytes(24).toString("base64url");
     await tx.subscriber.upsert({ where: { email }, create: { email, token }, update: { email } });
-    const where = { email_key: { email, key: topic.key } };
-    return tx.subscription.upsert({ where, create: { email, ...topic, groups, seen }, update: { groups } });
+    const write = expected
+      ? tx.subscription.update({
+          where: { email_key: { email, key: topic.key }, groups: JSON.stringify(expected.groups) },
+          data: { groups },
+        })
+      : tx.subscription.create({ data: { email, ...topic, groups, seen } });
+    return unlessChanged(`The subscription of ${email}`, write);
   });
 }
 

@@ -4,7 +4,7 @@ import type { Database } from "@/prisma/store/database";
 /** Not the copies of its policy and its config, which are long, nor what only a sync needs. */
 // prettier-ignore
 const LISTED = [
-  "id", "name", "url", "branch", "trackedBranch", "team", "everySeconds", "paused", "publicBadge", "lastSyncAt",
+  "id", "name", "url", "branch", "trackedBranch", "team", "everySeconds", "paused", "pausedAs", "publicBadge", "lastSyncAt",
   "lastError", "failures", "phase", "progressDone", "progressTotal", "condition", "policyError", "visibleTo",
   "nextSyncAt", "golangci", "diskBytes", "historyId",
 ] as const;

@@ -1,11 +1,13 @@
 import { parseAudience } from "@/lib/audience";
-import { FieldError, NotFound, Refusal, UsageError } from "@/lib/errors";
-import { checkBranchName, parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
+import { FieldError, NotFound, UsageError } from "@/lib/errors";
+import { checkBranchName, isSameRepository, parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
 import { didYouMean } from "@/lib/suggest";
-import type { Repository } from "@/prisma/generated/sqlite/client";
+import type { Prisma, Repository } from "@/prisma/generated/sqlite/client";
+import { storedList, unlessChanged } from "@/prisma/store/conflicts";
 import type { Database } from "@/prisma/store/database";
 import { byName } from "@/prisma/store/reports/repositories";
 import { checkName, checkTeam, parseInterval, type RepositoryField } from "./fields";
+import { limitForUrl } from "./limits";
 import { checkFreeName, defaultName, isTaken } from "./names";
 import { isMidway } from "./sync-state";
 import { findNewTwin, findTracking } from "./twins";
@@ -28,6 +30,9 @@ export interface RepositorySettings {
 }
 
 export type NewRepository = RepositorySettings & { url: string };
+
+/** What a form showed. The id tells a repository from a later one of the same name. */
+export type ExpectedRepository = RepositorySettings & { id?: number };
 
 const DEFAULT_INTERVAL = "15m";
 
@@ -66,6 +71,15 @@ function parseSettings({
   };
 }
 
+function unchangedSince(
+  { visibleTo, ...expected }: ExpectedRepository,
+  id: number,
+): Prisma.RepositoryWhereUniqueInput {
+  const { url, name } = expected;
+  const columns = { ...parseSettings(expected), url, name, visibleTo: storedList(visibleTo) };
+  return { id, AND: { ...columns, id: expected.id } };
+}
+
 /**
  * Adds a repository, due at once, unless its URL and branch are tracked already (under the given
  * name, if there is one). Then it gives that repository, unchanged.
@@ -84,11 +98,14 @@ export async function trackRepository(
     const tracked = tracking.find((each) => !wanted || each.name === wanted);
     if (tracked) return { repository: tracked, isNew: false };
     if (wanted) await checkFreeName(db, wanted);
+    const visibleTo = await limitForUrl(db, source.url, settings.visibleTo);
     try {
-      const repository = await db.repository.create({ data: { ...settings, name, url: source.url } });
+      const repository = await db.repository.create({
+        data: { ...settings, visibleTo, name, url: source.url },
+      });
       return { repository, isNew: true };
     } catch (error) {
-      // Another process took the name meanwhile: look again.
+      // Another process took the name meanwhile, so try again.
       if ((error as { code?: string }).code !== "P2002" || !(await isTaken(db, name))) throw error;
     }
   }
@@ -127,7 +144,7 @@ export async function getRepository(db: Database, name: string): Promise<Reposit
 export async function editRepository(
   db: Database,
   name: string,
-  { expected = {}, ...changes }: RepositorySettings & { expected?: RepositorySettings },
+  { expected = {}, ...changes }: RepositorySettings & { expected?: ExpectedRepository },
   limits?: UrlLimits,
 ): Promise<Repository> {
   const before = await getRepository(db, name);
@@ -147,6 +164,12 @@ export async function editRepository(
     );
     if (twin) throw alreadyTracked(differs("branch") ? "branch" : "url", twin);
   }
+  if (!isSameRepository(data.url ?? before.url, before.url)) {
+    const asked = data.visibleTo === undefined ? (before.visibleTo ?? undefined) : data.visibleTo;
+    const limit = await limitForUrl(db, data.url!, asked, before.id);
+    if (limit !== before.visibleTo) data.visibleTo = limit;
+  }
+  if (differs("paused")) data.pausedAs = null;
   if (differs("url") || differs("branch") || differs("golangci")) {
     Object.assign(data, { nextSyncAt: new Date(), failures: 0 });
   } else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
@@ -154,12 +177,10 @@ export async function editRepository(
   }
   // No worker will go on with it, so it must not look busy.
   if (data.paused && isMidway(before)) data.phase = "waiting";
-  const where = { ...parseSettings(expected), url: expected.url, name: expected.name, id: before.id };
-  const [after] = await db.repository.updateManyAndReturn({ where, data: { id: before.id, ...data } });
-  if (after) return after;
-  throw new Refusal(
-    409,
-    `Someone else has changed the same setting of "${name}" meanwhile, so nothing was saved. Look at it again first.`,
+  const where = unchangedSince(expected, before.id);
+  return unlessChanged(
+    `The repository "${name}"`,
+    db.repository.update({ where, data: { id: before.id, ...data } }),
   );
 }
 
@@ -171,8 +192,11 @@ export async function requestSync(db: Database, name: string): Promise<Repositor
 }
 
 /** Deletes it with all its history. A worker notices, stops any sync of it and deletes the clone. */
-export async function removeRepository(db: Database, name: string): Promise<Repository> {
-  const repository = await getRepository(db, name);
-  await db.repository.deleteMany({ where: { id: repository.id } });
-  return repository;
+export async function removeRepository(
+  db: Database,
+  name: string,
+  expected: ExpectedRepository = {},
+): Promise<Repository> {
+  const where = unchangedSince(expected, (await getRepository(db, name)).id);
+  return unlessChanged(`The repository "${name}"`, db.repository.delete({ where }));
 }

@@ -5,7 +5,8 @@ import type { Repository } from "@/prisma/generated/sqlite/client";
 import type { Database } from "@/prisma/store/database";
 import { isDefaultName } from "./names";
 
-async function withSameSource(db: Database, url: string): Promise<Repository[]> {
+/** Those that track any branch of this URL, the oldest first. */
+export async function withSameSource(db: Database, url: string): Promise<Repository[]> {
   const pattern = `%${repositoryName(url).name}%`;
   const likely = await db.$queryRaw<{ id: number }[]>`
     SELECT id FROM "Repository" WHERE lower(url) LIKE lower(${pattern})`;
@@ -49,8 +50,10 @@ export function claimBranch(db: Database, repository: Repository, branch: string
         row.branch !== repository.branch && row.trackedBranch === branch && (row.branch ?? branch) === branch,
     );
     if (twin) {
+      // Whoever sees this repository reads the error, so it names no repository that may be hidden from them.
+      const other = twin.visibleTo === null ? `as "${twin.name}"` : "under another name";
       throw new Error(
-        `Its branch "${branch}" is already tracked, as "${twin.name}". Remove one of the two, or give it another branch.`,
+        `Its branch "${branch}" is already tracked, ${other}. Remove one of the two, or give it another branch.`,
       );
     }
     await db.repository.updateMany({ where: { id }, data: { trackedBranch: branch } });

@@ -1,5 +1,6 @@
 import { groupEntry, parseGroups } from "@/lib/audience";
 import { FieldError, UsageError } from "@/lib/errors";
+import { unlessChanged } from "@/prisma/store/conflicts";
 import type { Database } from "@/prisma/store/database";
 import { hashSecret, randomSecret } from "./secrets";
 import type { Identity } from "./sessions";
@@ -55,9 +56,16 @@ export async function listApiTokens(db: Database): Promise<ApiTokenSummary[]> {
   }));
 }
 
-/** False if there was no such token. */
-export async function revokeApiToken(db: Database, name: string): Promise<boolean> {
-  return (await db.apiToken.deleteMany({ where: { name } })).count > 0;
+/** False if there was no such token. `createdAt` tells it from a later token of the same name. */
+export async function revokeApiToken(
+  db: Database,
+  name: string,
+  expected: { createdAt?: string } = {},
+): Promise<boolean> {
+  if (!(await db.apiToken.findUnique({ where: { name } }))) return false;
+  const createdAt = expected.createdAt === undefined ? undefined : new Date(expected.createdAt);
+  await unlessChanged(`The token "${name}"`, db.apiToken.delete({ where: { name, createdAt } }));
+  return true;
 }
 
 export async function identifyApiToken(db: Database, token: string): Promise<Identity | null> {

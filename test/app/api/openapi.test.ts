@@ -79,6 +79,7 @@ test("every operation succeeds with the answer that it describes", async () => {
   const [subscription] = await get("/api/v1/subscriptions");
   await call("DELETE", `/api/v1/subscriptions/${subscription.id}`);
   await call("DELETE", "/api/v1/tokens/script");
+  await call("PATCH", "/api/v1/settings/connections/1", { exclude: ["x"], expected: { exclude: [] } });
   await call("DELETE", "/api/v1/settings/connections/1");
   await call("POST", "/api/v1/repos", { url: createGitRepo("brief").dir });
   await call("PATCH", "/api/v1/repos/brief", { publicBadge: true });

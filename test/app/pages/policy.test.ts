@@ -48,7 +48,7 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
     await page.getByRole("list", { name: "Mistakes" }).getByText("Line 5").waitFor();
     expect(await page.locator(".cm-lintRange-error").allTextContents()).toEqual(['"sort.Strings($S"']);
     await press("Save");
-    await page.getByText("That did not work").waitFor();
+    await page.getByText("The save failed").waitFor();
     expect((await read("/policy")).version).toBe(0);
   });
 

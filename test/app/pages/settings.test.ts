@@ -116,7 +116,7 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     await editRepository(store.db, "shared", { publicBadge: false, team: "theirs" });
     await dialog.getByLabel("Team").fill("mine");
     await press("Save");
-    await dialog.getByText("Someone else has just changed").waitFor();
+    await dialog.getByText("changed by someone else").waitFor();
 
     await dialog.getByLabel("Team").fill("");
     await dialog.getByLabel("Name").fill("a-shared");

@@ -96,7 +96,7 @@ test("no failure tells the URL, and no redirect is followed", async () => {
   expect(rows.map(({ error }) => error)).toEqual([
     'The channel "slack" answered 404.',
     'The channel "slack" answered 307.',
-    expect.stringMatching(/^The channel "slack" could not be reached \(\w+\)\.$/),
+    expect.stringMatching(/^The channel "slack" could not be reached: [\w ]+ \(\w+\)\.$/),
     'IDIOMETER_CHANNELS has no channel named "slack".',
   ]);
   expect(chat.received).toEqual([]);

@@ -6,9 +6,17 @@ import { Ajv } from "ajv";
 const NOTE = { $ref: "api#/definitions/API_Entities_Note" };
 const NOTE_BODY = { type: "object", required: ["body"], properties: { body: { type: "string" } } };
 const NOTES = "/api/v4/projects/{id}/merge_requests/{iid}/notes";
+const ANY = { query: {}, status: 200 };
+/** These too are as in the manuals. */
 const MORE = {
-  github: {},
+  github: { "GET /user": ANY },
   gitlab: {
+    "GET /api/v4/user": ANY,
+    "GET /api/v4/projects/{id}/repository/commits/{sha}": ANY,
+    "GET /api/v4/projects/{id}/merge_requests": {
+      ...ANY,
+      query: { state: {}, source_branch: {}, page: {}, per_page: {} },
+    },
     [`GET ${NOTES}`]: {
       query: { page: {}, per_page: {} },
       status: 200,

@@ -3,11 +3,14 @@ import { request as httpRequest, type ServerResponse } from "node:http";
 import { text } from "node:stream/consumers";
 import { expect, onTestFinished } from "vitest";
 import { describedApi } from "./description";
+import { createPipelines } from "./gitlab-pipelines";
 import { listen } from "./support";
 
 export interface Hosted {
   id: number;
   path: string;
+  /** It still answers there. */
+  formerPath?: string;
   isFork?: boolean;
   isArchived?: boolean;
   languages?: Record<string, number>;
@@ -59,6 +62,8 @@ export async function startStandIn(kind: "github" | "gitlab") {
   const forge = {
     repositories: [] as Hosted[],
     head: "",
+    /** GitLab's CI, once `enablePipelines` has been called. */
+    ci: undefined as ReturnType<typeof createPipelines> | undefined,
     statuses: [] as Record<string, string>[],
     comments: [] as string[],
     requests: [] as { path: string; authorization?: string }[],
@@ -71,6 +76,7 @@ export async function startStandIn(kind: "github" | "gitlab") {
   function answer(method: string, path: string, page: number, body, response: ServerResponse) {
     const parts = decodeURIComponent(path.replace("/api/v4", "")).split("/");
     const is = (end: string) => new RegExp(`${end}$`).test(path);
+    if (is("/user")) return ROBOT;
     if (is("/installation")) return { id: 5, account: null };
     if (is("/access_tokens")) return { token: "of-the-installation" };
     if (is("/acme/(repos|projects)")) {
@@ -79,11 +85,18 @@ export async function startStandIn(kind: "github" | "gitlab") {
       if (listed.length > page * PAGE) response.setHeader("link", '<http://127.0.0.1:1/next>; rel="next"');
       return listed.slice((page - 1) * PAGE, page * PAGE).map(shapes.repository);
     }
-    const hosted = forge.repositories.find(
-      (each) => String(each.id) === parts[2] || each.path === `${parts[2]}/${parts[3]}`,
-    );
+    const named = `${parts[2]}/${parts[3]}`;
+    const hosted =
+      forge.repositories.find((each) => String(each.id) === parts[2] || each.path === named) ??
+      forge.repositories.find((each) => each.formerPath === named);
     if (!hosted) return undefined;
     if (is("/languages")) return hosted.languages ?? { Go: 1 };
+    const { ci } = forge;
+    if (ci && is("/merge_requests")) return [{ iid: 1 }];
+    if (ci && is("/commits/\\w+")) return { parent_ids: ci.parentsOf(parts.at(-1)!) };
+    if (ci && is("/merge_requests/1"))
+      return { ...shapes.pull(forge.head), source_project_id: "1", head_pipeline: ci.readHead() };
+    if (ci && is("/statuses/\\w+")) ci.post(parts.at(-1)!, body);
     if (is("/(pulls|merge_requests)/1")) return shapes.pull(forge.head);
     if (is("/statuses/\\w+")) return (forge.statuses.push({ ...body, sha: parts.at(-1) }), shapes.status);
     if (!is("/(comments|notes)(/\\d+)?")) return shapes.repository(hosted);
@@ -114,12 +127,16 @@ export async function startStandIn(kind: "github" | "gitlab") {
       const body = JSON.parse((await text(request)) || "null");
       const { status, reply } = described(request.method!, path, target.searchParams, body);
       const value = answer(request.method!, path, Number(target.searchParams.get("page")), body, response);
-      const json = JSON.stringify(value ? reply(value) : { message: "Not Found" });
+      // GitLab sends a null that its description does not allow.
+      const isNull = value?.head_pipeline === null && delete value.head_pipeline;
+      const sent = value ? reply(value) : { message: "Not Found" };
+      const json = JSON.stringify(isNull ? { ...sent, head_pipeline: null } : sent);
       response.writeHead(value ? status : 404).end(json);
     } catch (error) {
       faults.push(`${request.method} ${request.url}: ${error}`);
       response.writeHead(422).end();
     }
   });
-  return Object.assign(forge, { url, host: new URL(url).host, organisation: `${url}/acme` });
+  const enablePipelines = () => (forge.ci = createPipelines());
+  return Object.assign(forge, { enablePipelines, url, host: new URL(url).host, organisation: `${url}/acme` });
 }

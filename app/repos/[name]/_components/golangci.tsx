@@ -12,6 +12,7 @@ import { getDatabase } from "@/prisma/store/database";
 import { namedRepository } from "@/reports/model/tracked";
 import { getViewer } from "@/app/access";
 import { Card } from "@/app/components/card";
+import { LiveRefresh } from "@/app/components/live-refresh";
 import { GolangciButton } from "./golangci-button";
 import { GolangciCoverage } from "./golangci-coverage";
 
@@ -41,6 +42,9 @@ function summaryOf({ linters, ignored }: Coverage): string {
   return ignored.length > 0 ? `${shares} ${plural(ignored.length, "setting")} not honoured.` : shares;
 }
 
+const isDue = ({ paused, nextSyncAt }: { paused: boolean; nextSyncAt: Date }): boolean =>
+  !paused && nextSyncAt.getTime() <= Date.now();
+
 /** How a repository stands to its golangci-lint config. Nothing, if there is none. */
 export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   const viewer = await getViewer();
@@ -56,7 +60,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
       id="golangci"
       title={titleOf(status, isOn)}
       hint={hintOf(status, isOn, isAdmin)}
-      action={isAdmin && (isOn || offer) && <GolangciButton name={name} isOn={isOn} />}
+      action={isAdmin && (isOn || offer) && <GolangciButton id={repository.id} name={name} isOn={isOn} />}
     >
       {/* The mistakes in a config that is followed are among the page's notices. */}
       {error && follows !== "repository" && (
@@ -65,6 +69,8 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
         </p>
       )}
       {unread && <p className="mb-2 text-sm text-muted wrap-anywhere">{unread}</p>}
+      {/* The button makes a sync due, and only that sync changes what this card says. */}
+      {isAdmin && isDue(repository) && <LiveRefresh />}
       {coverage && <GolangciCoverage name={name} summary={summaryOf(coverage)} />}
     </Card>
   );

@@ -1,5 +1,8 @@
 -- Generated from the schema:
 -- AlterTable
+ALTER TABLE "Connection" ADD COLUMN     "lastPoll" TEXT;
+
+-- AlterTable
 ALTER TABLE "Delivery" ADD COLUMN     "retryAt" TIMESTAMP(3);
 
 -- AlterTable
@@ -7,7 +10,8 @@ ALTER TABLE "History" ADD COLUMN     "suppressionSteps" TEXT;
 
 -- AlterTable
 ALTER TABLE "Repository" ADD COLUMN     "configCursor" TEXT,
-ADD COLUMN     "linters" TEXT;
+ADD COLUMN     "linters" TEXT,
+ADD COLUMN     "pausedAs" TEXT;
 
 -- CreateTable
 CREATE TABLE "ConfigChange" (

@@ -1,5 +1,8 @@
 -- Generated from the schema:
 -- AlterTable
+ALTER TABLE "Connection" ADD COLUMN "lastPoll" TEXT;
+
+-- AlterTable
 ALTER TABLE "Delivery" ADD COLUMN "retryAt" DATETIME;
 
 -- AlterTable
@@ -8,6 +11,7 @@ ALTER TABLE "History" ADD COLUMN "suppressionSteps" TEXT;
 -- AlterTable
 ALTER TABLE "Repository" ADD COLUMN "configCursor" TEXT;
 ALTER TABLE "Repository" ADD COLUMN "linters" TEXT;
+ALTER TABLE "Repository" ADD COLUMN "pausedAs" TEXT;
 
 -- CreateTable
 CREATE TABLE "ConfigChange" (

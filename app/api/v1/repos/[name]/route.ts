@@ -5,7 +5,7 @@ import { setupOf } from "@/reports/repository/setup";
 import { getAccess } from "@/app/access";
 import { endpoint } from "@/app/api/_lib/endpoint";
 import { Repository } from "@/app/api/_schemas/repository";
-import { RepositoryChanges, RepositorySetup } from "@/app/api/_schemas/settings";
+import { RepositoryChanges, RepositoryRemoval, RepositorySetup } from "@/app/api/_schemas/settings";
 
 export const GET = endpoint({
   id: "getRepository",
@@ -28,8 +28,9 @@ export const PATCH = endpoint({
 export const DELETE = endpoint({
   id: "removeRepository",
   summary: "Stop tracking a repository, and delete its history and its clone",
+  body: RepositoryRemoval,
   status: 204,
-  async answer({ db, segment }) {
-    await removeRepository(db, segment("name"));
+  async answer({ db, segment, body }) {
+    await removeRepository(db, segment("name"), body?.expected);
   },
 });
