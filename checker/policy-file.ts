@@ -40,7 +40,10 @@ export async function readOrganisationPolicy(
 ): Promise<PolicyText | undefined> {
   const file = policyFile ?? setting("IDIOMETER_POLICY");
   if (file === undefined) return undefined;
-  const policy = await readNamedFile(file, policyFile === undefined ? "IDIOMETER_POLICY" : namedBy);
+  const name = policyFile === undefined ? "IDIOMETER_POLICY" : namedBy;
+  if (/^https?:/i.test(file))
+    throw new UsageError(`${name} names a URL, which only check and fix can use. This command needs a file.`);
+  const policy = await readNamedFile(file, name);
   const config = namedConfig(policy);
   if (!config) return policy;
   const { path, line, column } = config;

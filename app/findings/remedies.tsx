@@ -1,17 +1,15 @@
-import { headers } from "next/headers";
 import { cache, type ReactNode } from "react";
-import { setting } from "@/lib/settings";
 import { getDatabase } from "@/prisma/store/database";
 import { latestPolicyVersion, readWorkersPolicyFile } from "@/prisma/store/policy";
 import type { FindingItem } from "@/reports/findings/page";
+import { getDashboardUrl } from "@/app/dashboard-url";
 import { MakeException, ToCopy } from "./make-exception";
 
 /** A clone knows nothing of the organisation's rules and settings, so `fix` is told to ask this dashboard. */
 const policyOption = cache(async (): Promise<string> => {
   const db = await getDatabase();
   if (!((await latestPolicyVersion(db)) ?? (await readWorkersPolicyFile(db)))) return "";
-  const address = setting("IDIOMETER_URL") ?? new URL(`http://${(await headers()).get("host")}`);
-  return ` --policy ${address.origin}`;
+  return ` --policy ${(await getDashboardUrl()).origin}`;
 });
 
 /** What can be done about an open finding, besides editing the code. */

@@ -11,6 +11,7 @@ import { DigestSettings } from "@/app/digest/digest-settings";
 import { type PageProps, pageQuery } from "@/app/page-query";
 import { AddForm } from "./add-form";
 import { Connections } from "./connections/connections";
+import { Recipes } from "./recipes/recipes";
 import { RepositoryList } from "./repository-list";
 import { ApiTokens } from "./tokens/api-tokens";
 
@@ -41,6 +42,7 @@ export default function SettingsPage(props: PageProps): Promise<ReactNode> {
         <Connections />
         <RepositoryList report={report} params={params} />
         <DigestSettings />
+        <Recipes />
         <ApiTokens />
       </>
     );

@@ -1,74 +1,110 @@
 import * as z from "zod";
 import { UsageError } from "@/lib/errors";
+import { formatDate } from "@/lib/format";
 import { setting } from "@/lib/settings";
 import type { PolicySource } from "@/rules/policy/yaml-file";
+import { readCopy, saveCopy } from "./policy-cache";
 
-const PATIENCE_S = 30;
-const LARGEST_ANSWER = 4 * 1024 * 1024;
+const TIMEOUT_S = 30;
+/** With a copy to fall back on, a commit should not wait long for a dashboard that hangs. */
+const TIMEOUT_WITH_COPY_S = 5;
+const MAX_ANSWER_BYTES = 4 * 1024 * 1024;
 
 const answerSchema = z.object({
   text: z.string(),
   /** The golangci-lint config that the policy names by its path. */
   golangci: z.object({ file: z.string(), text: z.string() }).nullish(),
+  release: z.string().optional(),
 });
+type Answer = z.infer<typeof answerSchema>;
 
-function routeOf(dashboard: string): URL {
-  if (!URL.canParse(dashboard)) throw new UsageError("--policy: that is not a valid URL.");
-  const url = new URL(dashboard);
+const parseAnswer = (text: string): Answer => answerSchema.parse(JSON.parse(text));
+
+export interface RemotePolicy {
+  source: PolicySource;
+  /** The dashboard's address, with no slash at the end. */
+  dashboard: string;
+  /** The dashboard's release. Release 0.2.0 does not give it. */
+  release: string | undefined;
+}
+
+/** The dashboard is up but turns the request away, so the last copy must not be used in its place. */
+class Refused extends Error {}
+
+function dashboardAt(address: string, namedBy: string): string {
+  if (!URL.canParse(address)) throw new UsageError(`${namedBy}: that is not a valid URL.`);
+  const url = new URL(address);
   if (url.username || url.password) {
-    throw new UsageError("--policy: take the login out of the URL, and put a token in IDIOMETER_TOKEN.");
+    throw new UsageError(`${namedBy}: take the login out of the URL, and put a token in IDIOMETER_TOKEN.`);
   }
   // People also paste the address of the policy's page, or of the route itself.
-  const base = url.pathname.replace(/(\/api\/v1)?(\/policy)?\/?$/, "");
-  return new URL(`${url.origin}${base}/api/v1/policy`);
+  return url.origin + url.pathname.replace(/(\/api\/v1)?(\/policy)?\/?$/, "");
 }
 
-function refusalOf({ status, headers }: Response, hasToken: boolean): string {
+function errorOf({ status, headers }: Response, hasToken: boolean): Error {
   if (status === 401 || status === 403) {
-    return `it answers ${status}. ${hasToken ? "Check the" : "Put a"} token in IDIOMETER_TOKEN`;
+    return new Refused(`it answers ${status}. ${hasToken ? "Check the" : "Put a"} token in IDIOMETER_TOKEN`);
   }
   const location = headers.get("location")?.replace(/[?#].*/, "");
-  return location ? `it redirects to ${location}, and no redirect is followed` : `it answers ${status}`;
+  return location
+    ? new Refused(`it redirects to ${location}, and no redirect is followed`)
+    : new Error(`it answers ${status}`);
 }
 
-async function download(url: URL): Promise<string> {
+async function download(url: URL, timeoutSeconds: number): Promise<string> {
   const token = setting("IDIOMETER_TOKEN");
-  // An error about a header would quote it.
-  if (token && /[^!-~]/.test(token)) throw new Error("IDIOMETER_TOKEN has a character that no token has");
+  // The error that fetch gives for a bad header would print the token.
+  if (token && /[^!-~]/.test(token)) throw new Refused("IDIOMETER_TOKEN has a character that no token has");
   const response = await fetch(url, {
     headers: { accept: "application/json", ...(token && { authorization: `Bearer ${token}` }) },
     // The token is for this address alone.
     redirect: "manual",
-    signal: AbortSignal.timeout(PATIENCE_S * 1000),
+    signal: AbortSignal.timeout(timeoutSeconds * 1000),
   });
   if (!response.ok) {
     await response.body?.cancel();
-    throw new Error(refusalOf(response, Boolean(token)));
+    throw errorOf(response, Boolean(token));
   }
   const parts: Uint8Array[] = [];
   let size = 0;
   for await (const part of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    if ((size += part.length) > LARGEST_ANSWER) throw new Error("its answer is larger than 4 MB");
+    if ((size += part.length) > MAX_ANSWER_BYTES) throw new Error("its answer is larger than 4 MB");
     parts.push(part);
   }
   return Buffer.concat(parts).toString();
 }
 
-function causeOf(error: Error): string {
-  if (error.name === "TimeoutError") return `it did not answer within ${PATIENCE_S} seconds`;
-  if (error instanceof SyntaxError || error instanceof z.ZodError)
-    return "its answer is no policy of a dashboard";
+function causeOf(error: Error, timeoutSeconds: number): string {
+  if (error.name === "TimeoutError") return `it did not answer within ${timeoutSeconds} seconds`;
+  if (error instanceof SyntaxError || error instanceof z.ZodError) return "its answer is not a policy";
   const { message, code } = (error.cause ?? error) as NodeJS.ErrnoException;
   return message || (code ?? error.message);
 }
 
-/** The organisation's policy, from a running dashboard. */
-export async function fetchPolicy(dashboard: string): Promise<PolicySource> {
-  const url = routeOf(dashboard);
+async function readAnswer(url: URL, namedBy: string, warn: (message: string) => void): Promise<Answer> {
+  const copy = await readCopy(url, parseAnswer);
+  const timeoutSeconds = copy ? TIMEOUT_WITH_COPY_S : TIMEOUT_S;
   try {
-    const { text, golangci } = answerSchema.parse(JSON.parse(await download(url)));
-    return { file: url.href, text, golangci: golangci ?? undefined };
+    const text = await download(url, timeoutSeconds);
+    const answer = parseAnswer(text);
+    await saveCopy(url, text);
+    return answer;
   } catch (error) {
-    throw new UsageError(`--policy: ${url.href} cannot be read: ${causeOf(error as Error)}.`);
+    const problem = `${url.href} cannot be read: ${causeOf(error as Error, timeoutSeconds)}.`;
+    if (!copy || error instanceof Refused) throw new UsageError(`${namedBy}: ${problem}`);
+    warn(`${problem} Using the copy from ${formatDate(copy.savedAt.getTime())}.`);
+    return copy.policy;
   }
+}
+
+/** The organisation's policy from a dashboard, or the last copy of it while the dashboard is down. */
+export async function fetchPolicy(
+  address: string,
+  namedBy: string,
+  warn: (message: string) => void,
+): Promise<RemotePolicy> {
+  const dashboard = dashboardAt(address, namedBy);
+  const url = new URL(`${dashboard}/api/v1/policy`);
+  const { text, golangci, release } = await readAnswer(url, namedBy, warn);
+  return { source: { file: url.href, text, golangci: golangci ?? undefined }, dashboard, release };
 }

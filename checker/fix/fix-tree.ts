@@ -7,6 +7,7 @@ import { type GoParser, loadParser } from "@/checker/engine/parser";
 import { Draft } from "./draft";
 import { fixOnce } from "./fix-file";
 import { formatWhole } from "./format";
+import type { FindIntroduced } from "./introduced";
 import { proposalsOf } from "./meaning";
 import { Packages } from "./packages";
 import { parseFile } from "./parsed-file";
@@ -26,13 +27,18 @@ interface Tools {
   engine: Engine;
   parser: GoParser;
   packages: Packages;
+  /** Only a change is being fixed, so older code keeps its formatting. */
+  isForChange: boolean;
 }
+
+const keyOf = ({ rule, path, line, column, message }: Finding): string =>
+  [rule, path, line, column, message].join("\0");
 
 /** One round for one file. Tells whether the engine must see it again. */
 async function advance(
   draft: Draft,
   findings: Finding[],
-  { engine, parser, packages }: Tools,
+  { engine, parser, packages, isForChange }: Tools,
 ): Promise<boolean> {
   const { path, text } = draft;
   const report = engine.tree.reports.get(path);
@@ -48,7 +54,7 @@ async function advance(
   const round = fixOnce(proposals, {
     ...(await packages.surroundingsOf(path, file, proposals)),
     parser,
-    formatsAll: !report.violations.some(
+    formatsAll: isForChange ? findings.some(({ rule }) => rule === GOFMT) : !report.violations.some(
       ({ isSuppressed, site }) => isSuppressed && engine.rules.idOf(site.rule) === GOFMT,
     ),
   });
@@ -64,21 +70,30 @@ async function advance(
   return true;
 }
 
-/** Makes the fixes in memory, and checks again, until none is left. So a second run has nothing to do. */
+/**
+ * Makes the fixes in memory and checks again until none is left, so a second run has nothing to do.
+ * With `findIntroduced`, only the findings that it lists are fixed.
+ */
 export async function fixTree(
   tree: SourceTree,
   policy: Policy,
   covers: (path: string) => boolean = () => true,
+  findIntroduced?: FindIntroduced,
 ): Promise<TreeFixes> {
   const engine = new Engine(policy, { hasGoElsewhere: tree.hasGoElsewhere });
   const sources = await readSources(tree, engine);
   await engine.update(sources);
   const parser = await loadParser();
-  const tools = { engine, parser, packages: new Packages(tree, parser) };
+  const tools = { engine, parser, packages: new Packages(tree, parser), isForChange: Boolean(findIntroduced) };
+  let introduced: Set<string> | undefined;
   const findingsIn = (path: string): Finding[] =>
-    findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers);
+    findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers).filter((finding) => introduced?.has(keyOf(finding)) ?? true);
   const drafts = new Map<string, Draft>();
   for (let pending = sources; pending.length > 0;) {
+    if (findIntroduced) {
+      const edited = new Map([...drafts.values()].map(({ path, after }) => [path, after]));
+      introduced = new Set((await findIntroduced(edited)).map(keyOf));
+    }
     const changed: Draft[] = [];
     for (const { path, content } of pending) {
       const findings = findingsIn(path).filter(({ rule, fixes }) => fixes.length > 0 || rule === GOFMT);

@@ -1,6 +1,6 @@
 import { Option, type Command } from "commander";
 import { warn, write, writeRaw } from "@/cli/output";
-import { type ProjectOptions, projectRequest, withProjectOptions } from "./project-options";
+import { type ProjectOptions, withProjectOptions, withProjectRequest } from "./project-options";
 
 const FORMATS = {
   text: async () => (await import("@/cli/formats/text")).asText,
@@ -20,10 +20,9 @@ interface CheckOptions extends ProjectOptions {
 async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { checkFolder } = await import("@/checker/check/check-folder");
   const { rev, since, staged, format } = options;
-  const request = await projectRequest(paths, options);
   const withFixes =
     format === "sarif" ? (await import("@/checker/fix/standalone")).withStandaloneFixes : undefined;
-  const result = await checkFolder({ ...request, rev, since, staged, withFixes });
+  const result = await withProjectRequest(paths, options, (request) => checkFolder({ ...request, rev, since, staged, withFixes }));
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
   const output = (await FORMATS[format]())(result, warn);

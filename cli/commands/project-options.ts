@@ -1,4 +1,8 @@
 import { type Command, InvalidArgumentError } from "commander";
+import manifest from "@/package.json";
+import { UsageError } from "@/lib/errors";
+import { installCommand } from "@/lib/recipes";
+import { PolicyError } from "@/rules/policy/problems";
 import type { ProjectRequest } from "@/checker/check/project";
 import { warn } from "@/cli/output";
 
@@ -13,7 +17,7 @@ function collectRules(list: string, earlier: string[] = []): string[] {
   return [...earlier, ...ids];
 }
 
-/** What every command takes that works on folders and files. */
+/** Adds the arguments and options that check and fix share. */
 export function withProjectOptions(command: Command): Command {
   return command
     .argument("[paths...]", "folders and files, in git or not; by default the current folder")
@@ -24,12 +28,27 @@ export function withProjectOptions(command: Command): Command {
     );
 }
 
-export async function projectRequest(
+const isNewer = (release: string): boolean =>
+  release.localeCompare(manifest.version, "en", { numeric: true }) > 0;
+
+/** Runs a command's work, under the dashboard's policy if `--policy` or IDIOMETER_POLICY is a URL. */
+export async function withProjectRequest<Result>(
   paths: string[],
   { rules, policy }: ProjectOptions,
-): Promise<ProjectRequest> {
+  work: (request: ProjectRequest) => Promise<Result>,
+): Promise<Result> {
+  const { setting } = await import("@/lib/settings");
   const request = { paths, only: rules, warn };
-  if (policy === undefined || !/^https?:/i.test(policy)) return { ...request, policyFile: policy };
+  const address = policy ?? setting("IDIOMETER_POLICY") ?? "";
+  if (!/^https?:/i.test(address)) return work({ ...request, policyFile: policy });
+
   const { fetchPolicy } = await import("@/checker/check/remote-policy");
-  return { ...request, organisation: await fetchPolicy(policy) };
+  const namedBy = policy === undefined ? "IDIOMETER_POLICY" : "--policy";
+  const { source, dashboard, release } = await fetchPolicy(address, namedBy, warn);
+  return work({ ...request, organisation: source }).catch((error: unknown) => {
+    if (!(error instanceof PolicyError) || !release) throw error;
+    // The dashboard's release is known, so there is no need to guess whether an update would help.
+    const advice = `This is release ${manifest.version}, and the dashboard runs ${release}. To update the checker, run: ${installCommand(dashboard)}`;
+    throw new UsageError(isNewer(release) ? `${error.message}\n${advice}` : error.message);
+  });
 }

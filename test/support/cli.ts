@@ -19,7 +19,8 @@ export function environment({ data, env }: CliOptions) {
   const isSetting = /^(IDIOMETER_|DATABASE_URL$|SMTP_URL$|NODE_ENV$|NODE_EXTRA_CA_CERTS$)/;
   const inherited = Object.entries(process.env).filter(([name]) => !isSetting.test(name));
   // No folder can be made inside a file, so a command that needs data and was given none fails.
-  return { ...Object.fromEntries(inherited), IDIOMETER_DATA: data ?? path.join(CLI, "no-data"), ...env };
+  const nowhere = path.join(CLI, "no-data");
+  return { ...Object.fromEntries(inherited), IDIOMETER_DATA: data ?? nowhere, XDG_CACHE_HOME: nowhere, ...env };
 }
 
 /** Starts the built CLI. `output` grows as it prints, and `finished` settles when it has ended. */

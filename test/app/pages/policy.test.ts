@@ -115,6 +115,7 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
       text: "golangci: lint.yml\n",
       golangci: { file: "lint.yml", text: 'version: "2"\n' },
       version: null,
+      release: expect.stringMatching(/^\d+\.\d+\.\d+/),
     });
     expect((await post("/versions", { text: DRAFT, basedOn: 3 })).status).toBe(409);
     const other = await (await post("/check", { text: "\ngolangci: other.yml" })).json();

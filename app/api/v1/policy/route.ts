@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import * as z from "zod";
+import manifest from "@/package.json";
 import { policyInForce } from "@/app/policy/in-force";
 import { endpoint } from "@/app/api/_lib/endpoint";
 
@@ -13,6 +14,7 @@ export const GET = endpoint({
       .optional()
       .describe("The golangci-lint config that it names by its path."),
     version: z.int().nullable().describe("0 if none has been saved; null where a file rules."),
+    release: z.string().describe("The dashboard's release, such as 0.3.0."),
   }),
   failures: { 503: "The file in IDIOMETER_POLICY cannot be read." },
   async answer({ db, query }) {
@@ -22,6 +24,7 @@ export const GET = endpoint({
       text,
       golangci: config && { file: basename(config.file), text: config.text },
       version: file ? null : (saved?.version ?? 0),
+      release: manifest.version,
     };
   },
 });
