@@ -1,14 +1,12 @@
 #!/usr/bin/env node
+import { exitOnClosedPipe } from "./output";
+import { createProgram } from "./program";
 import { runProgram } from "./run";
 
 // simple-git's debug output shows git's environment, and so the token in it.
 if (process.env.DEBUG) process.env.DEBUG += ",-simple-git*";
 
-// A reader such as `head` may close the pipe before the output ends.
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  if (error.code !== "EPIPE") throw error;
-  process.exit();
-});
+exitOnClosedPipe();
 
 // A worker that `serve` started must not outlive it, however `serve` ends.
 if (process.channel) {
@@ -16,4 +14,4 @@ if (process.channel) {
   process.channel.unref();
 }
 
-await runProgram(process.argv.slice(2));
+await runProgram(createProgram(), process.argv.slice(2));

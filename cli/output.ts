@@ -30,3 +30,11 @@ export function printError(line: string): void {
 export function warn(message: string): void {
   printError(`idiometer: ${message}`);
 }
+
+/** A reader such as `head` may close the pipe before the output ends. */
+export function exitOnClosedPipe(): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") throw error;
+    process.exit();
+  });
+}

@@ -1,4 +1,4 @@
-import { Command } from "commander";
+import type { Command } from "commander";
 import manifest from "@/package.json";
 import { registerCheck } from "./commands/check";
 import { registerConnect } from "./commands/connect";
@@ -16,6 +16,7 @@ import { registerSubscribe } from "./commands/subscribe";
 import { registerSync } from "./commands/sync";
 import { registerToken } from "./commands/token";
 import { registerWorker } from "./commands/worker";
+import { programWith } from "./run";
 
 /** In the order of the help. Each imports its heavy modules inside its action, to keep start-up quick. */
 const COMMANDS: ((program: Command) => void)[] = [
@@ -43,11 +44,5 @@ const COMMANDS: ((program: Command) => void)[] = [
 ];
 
 export function createProgram(): Command {
-  const program = new Command("idiometer")
-    .description(manifest.description)
-    .version(manifest.version)
-    .showHelpAfterError("(add --help for usage)")
-    .exitOverride();
-  for (const register of COMMANDS) register(program);
-  return program;
+  return programWith(COMMANDS).description(manifest.description);
 }

@@ -5,6 +5,7 @@ import { Refusal } from "@/lib/errors";
 import { setting } from "@/lib/settings";
 import type { Identity } from "@/prisma/store/sign-in/sessions";
 import { type Access, ACCESS_HEADER } from "./access";
+import { sendCheckerPackage } from "./checker-package";
 import { type Exchange, isRead, redirect, sendJson, type ServerContext, wantsPage } from "./exchange";
 import { CALLBACK_PATH, finishOidc, startOidc } from "./oidc";
 import { checkHost, checkSameSite } from "./origin";
@@ -20,6 +21,8 @@ export type App = (request: IncomingMessage, response: ServerResponse) => Promis
 
 /** Routes that judge their callers by themselves. */
 const OWN_ROUTES = new Map<string, (exchange: Exchange) => Promise<void>>([
+  ["GET /checker.tgz", sendCheckerPackage],
+  ["HEAD /checker.tgz", sendCheckerPackage],
   ["POST /auth/password", signInWithPassword],
   ["GET /auth/oidc", startOidc],
   [`GET ${CALLBACK_PATH}`, finishOidc],

@@ -54,9 +54,11 @@ async function advance(
   const round = fixOnce(proposals, {
     ...(await packages.surroundingsOf(path, file, proposals)),
     parser,
-    formatsAll: isForChange ? findings.some(({ rule }) => rule === GOFMT) : !report.violations.some(
-      ({ isSuppressed, site }) => isSuppressed && engine.rules.idOf(site.rule) === GOFMT,
-    ),
+    formatsAll: isForChange
+      ? findings.some(({ rule }) => rule === GOFMT)
+      : !report.violations.some(
+          ({ isSuppressed, site }) => isSuppressed && engine.rules.idOf(site.rule) === GOFMT,
+        ),
   });
   draft.declined = round.declined;
   const isUnformatted = findings.some(({ rule, fixes }) => rule === GOFMT && fixes.length === 0);
@@ -84,10 +86,17 @@ export async function fixTree(
   const sources = await readSources(tree, engine);
   await engine.update(sources);
   const parser = await loadParser();
-  const tools = { engine, parser, packages: new Packages(tree, parser), isForChange: Boolean(findIntroduced) };
+  const tools = {
+    engine,
+    parser,
+    packages: new Packages(tree, parser),
+    isForChange: Boolean(findIntroduced),
+  };
   let introduced: Set<string> | undefined;
   const findingsIn = (path: string): Finding[] =>
-    findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers).filter((finding) => introduced?.has(keyOf(finding)) ?? true);
+    findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers).filter(
+      (finding) => introduced?.has(keyOf(finding)) ?? true,
+    );
   const drafts = new Map<string, Draft>();
   for (let pending = sources; pending.length > 0;) {
     if (findIntroduced) {

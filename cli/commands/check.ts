@@ -22,7 +22,9 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const { rev, since, staged, format } = options;
   const withFixes =
     format === "sarif" ? (await import("@/checker/fix/standalone")).withStandaloneFixes : undefined;
-  const result = await withProjectRequest(paths, options, (request) => checkFolder({ ...request, rev, since, staged, withFixes }));
+  const result = await withProjectRequest(paths, options, (request) =>
+    checkFolder({ ...request, rev, since, staged, withFixes }),
+  );
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = result.findings.some(({ gate }) => gate === "fail") ? 1 : 0;
   const output = (await FORMATS[format]())(result, warn);

@@ -12,12 +12,15 @@ async function fix(paths: string[], options: FixOptions): Promise<void> {
   const { fixFolder } = await import("@/checker/fix/fix-folder");
   const { asPatch, fixSummary } = await import("@/cli/formats/fixes");
   const { since, staged, diff: isDryRun = false } = options;
-  const result = await withProjectRequest(paths, options, (request) => fixFolder({ ...request, since, staged }, isDryRun));
+  const result = await withProjectRequest(paths, options, (request) =>
+    fixFolder({ ...request, since, staged }, isDryRun),
+  );
   process.exitCode = result.hasFaults ? 1 : 0;
   // A patch has to keep every byte to apply, but on a terminal it is only read.
   if (isDryRun) (process.stdout.isTTY ? write : writeRaw)(asPatch(result));
   (isDryRun ? printError : print)(fixSummary(result, isDryRun));
-  if (staged && !isDryRun && result.files.length > 0) print("The fixes are not staged: review them, then run git add.");
+  if (staged && !isDryRun && result.files.length > 0)
+    print("The fixes are not staged: review them, then run git add.");
 }
 
 export function registerFix(program: Command): void {

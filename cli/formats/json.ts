@@ -1,4 +1,4 @@
-import { score } from "@/reports/model/score";
+import { score } from "@/lib/score";
 import type { FolderCheck } from "@/checker/check/check-folder";
 
 export function asJson({ rules, findings, skipped, policy, base, shown }: FolderCheck): string {

@@ -1,8 +1,8 @@
+import { ScoreSum } from "@/lib/score";
 import { LRUCache } from "lru-cache";
 import { SEVERITIES } from "@/lib/severity";
 import { type StoredRule, TERMS } from "@/prisma/store/history/formats";
 import type { Filter } from "./query";
-import { ScoreSum } from "./score";
 import type { State } from "./state";
 import type { Timeline } from "./timeline";
 

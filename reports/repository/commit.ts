@@ -1,3 +1,4 @@
+import { scoreBy } from "@/lib/score";
 import { NotFound } from "@/lib/errors";
 import { commitUrl } from "@/lib/forge-links";
 import { shortSha } from "@/lib/format";
@@ -8,7 +9,7 @@ import type { CommitRef } from "@/reports/model/commit-ref";
 import type { CountedRule } from "@/reports/model/counters";
 import { commitLink, commitsLink } from "@/reports/model/links";
 import { commitsStarting } from "@/reports/model/range";
-import { type Counts, scoreBy, scoreChange } from "@/reports/model/score";
+import { type Counts, scoreChange } from "@/reports/model/score";
 import type { Flows } from "@/reports/model/state";
 import { tagsAt } from "./commit-list";
 import { type OpenRepository, refAt } from "./open";

@@ -1,8 +1,8 @@
+import { ScoreSum } from "@/lib/score";
 import { countersAt } from "@/reports/model/aggregator";
 import { type CountedRule, OFFSETS } from "@/reports/model/counters";
 import { type PartSeries, selectionOf } from "@/reports/model/parts";
 import { baselineOf } from "@/reports/model/range";
-import { ScoreSum } from "@/reports/model/score";
 
 /** The points of a subject's score that one finding of a rule costs in one of its parts. */
 export type Prices = (rule: CountedRule) => number;

@@ -1,5 +1,6 @@
 import { format } from "node:util";
 import { vi } from "vitest";
+import { createProgram } from "@/cli/program";
 import { runProgram } from "@/cli/run";
 import { type CliOptions, environment } from "./cli";
 
@@ -26,7 +27,7 @@ export async function callCli(args: string[], options: Omit<CliOptions, "bin"> =
   setEnvironment(environment(options));
   try {
     if (options.cwd) process.chdir(options.cwd);
-    await runProgram(args);
+    await runProgram(createProgram(), args);
     return { code: Number(process.exitCode ?? 0), ...output };
   } finally {
     process.exitCode = undefined;

@@ -11,6 +11,8 @@ export interface CliOptions {
   cwd?: string;
   /** Another copy of the CLI, such as an installed one. */
   bin?: string;
+  /** Another Node to run it with. */
+  node?: string;
 }
 
 /** The developer's own settings must not reach a test, least of all their database. */
@@ -20,12 +22,17 @@ export function environment({ data, env }: CliOptions) {
   const inherited = Object.entries(process.env).filter(([name]) => !isSetting.test(name));
   // No folder can be made inside a file, so a command that needs data and was given none fails.
   const nowhere = path.join(CLI, "no-data");
-  return { ...Object.fromEntries(inherited), IDIOMETER_DATA: data ?? nowhere, XDG_CACHE_HOME: nowhere, ...env };
+  return {
+    ...Object.fromEntries(inherited),
+    IDIOMETER_DATA: data ?? nowhere,
+    XDG_CACHE_HOME: nowhere,
+    ...env,
+  };
 }
 
 /** Starts the built CLI. `output` grows as it prints, and `finished` settles when it has ended. */
 export function startCli(args: string[], options: CliOptions = {}) {
-  const child = spawn(process.execPath, [options.bin ?? CLI, ...args], {
+  const child = spawn(options.node ?? process.execPath, [options.bin ?? CLI, ...args], {
     cwd: options.cwd,
     env: environment(options),
     stdio: ["ignore", "pipe", "pipe"],

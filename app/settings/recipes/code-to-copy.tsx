@@ -20,7 +20,13 @@ export function CodeToCopy({ text, label }: { text: string; label: string }): Re
       <pre ref={code} className="code min-w-0 flex-1 px-3" tabIndex={0}>
         {text}
       </pre>
-      <button type="button" onClick={copy} onBlur={() => setAction("Copy")} className="button" aria-live="polite">
+      <button
+        type="button"
+        onClick={copy}
+        onBlur={() => setAction("Copy")}
+        className="button"
+        aria-live="polite"
+      >
         {action}
         <span className="sr-only">{` ${label}`}</span>
       </button>

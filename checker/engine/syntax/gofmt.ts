@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { isBundled } from "@/checker/engine/bundled";
 
 /** The exports of @wasm-fmt/gofmt's module. Its own wrapper has one instance, which is unusable after a crash. */
 interface Exports {
@@ -37,7 +38,11 @@ let instance: Instance | undefined;
 
 function instantiate(): Instance {
   compiled ??= new WebAssembly.Module(
-    readFileSync(createRequire(import.meta.url).resolve("@wasm-fmt/gofmt/wasm")),
+    readFileSync(
+      isBundled
+        ? new URL("gofmt.wasm", import.meta.url)
+        : createRequire(import.meta.url).resolve("@wasm-fmt/gofmt/wasm"),
+    ),
   );
   const wasm = new WebAssembly.Instance(compiled).exports as unknown as Exports;
   wasm.memory.grow(HEAP_PAGES);

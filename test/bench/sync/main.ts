@@ -1,9 +1,10 @@
-// npm run bench -- [--all-packs] [--changes] [--scaling] [--large] <repository URL or path>...
+// npm run bench -- [--all-packs] [--changes | --install] [--scaling] [--large] <repository URL or path>...
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
 import { findProgram } from "@/test/support/programs";
+import { benchInstall } from "./install";
 import { benchLarge } from "./large";
 import { benchRepository } from "./repository";
 import { benchScaling } from "./scaling";
@@ -12,6 +13,7 @@ const { values, positionals } = parseArgs({
   options: {
     "all-packs": { type: "boolean" },
     changes: { type: "boolean" },
+    install: { type: "boolean" },
     scaling: { type: "boolean" },
     large: { type: "boolean" },
   },
@@ -25,9 +27,9 @@ function refuse(message: string) {
 
 if (positionals.length === 0 && !values.scaling && !values.large)
   refuse(
-    "Usage: npm run bench -- [--all-packs] [--changes] [--scaling] [--large] <repository URL or path>...",
+    "Usage: npm run bench -- [--all-packs] [--changes | --install] [--scaling] [--large] <repository URL or path>...",
   );
-if (positionals.length > 0 && !values.changes && !findProgram(["revive"]))
+if (positionals.length > 0 && !values.changes && !values.install && !findProgram(["revive"]))
   refuse("The benchmark compares with revive, which is not on PATH.");
 
 async function inScratch(work: (folder: string) => Promise<void>) {
@@ -43,6 +45,9 @@ async function inScratch(work: (folder: string) => Promise<void>) {
 process.chdir(process.env.INIT_CWD ?? ".");
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
 const options = { allPacks: values["all-packs"], changesOnly: values.changes };
-for (const source of positionals) await inScratch((folder) => benchRepository(source, folder, options));
+for (const source of positionals)
+  await inScratch((folder) =>
+    values.install ? benchInstall(source, folder) : benchRepository(source, folder, options),
+  );
 if (values.scaling) await inScratch(benchScaling);
 if (values.large) await inScratch(benchLarge);

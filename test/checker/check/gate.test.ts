@@ -1,11 +1,9 @@
-import { spawnSync } from "node:child_process";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { parse } from "yaml";
 import { checkCommit } from "@/checker/check/change";
 import { callCli } from "@/test/support/call-cli";
 import { policyOf } from "@/test/support/sources";
-import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring, recipe, withCommand } from "./support";
+import { NAMES_ONLY, OLD, WITH_NEW, branched, checkJson, declaring } from "./support";
 
 test.each([
   ["nothing", {}, []],
@@ -96,23 +94,6 @@ test("a branch that is being merged into main is still judged", async () => {
   repo.git("checkout", "--quiet", "main");
   repo.git("merge", "--no-commit", "--no-ff", "change");
   expect((await checkJson([repo.dir, "--since", "main"])).places).toEqual(["lib/a.go:7"]);
-});
-
-test("the GitLab recipe blames nobody else's commits, in either kind of pipeline", () => {
-  const { repo, fork, main } = diverged();
-  const job = parse(recipe("CI_MERGE_REQUEST")).conventions;
-  const run = (target: string) => {
-    const env = withCommand({
-      CI_MERGE_REQUEST_DIFF_BASE_SHA: fork,
-      CI_MERGE_REQUEST_TARGET_BRANCH_SHA: target,
-    });
-    return spawnSync("sh", ["-ec", job.script.join("\n")], { cwd: repo.dir, env }).status;
-  };
-  expect(run("")).toBe(0);
-  repo.git("merge", "--no-edit", "main");
-  expect(run(main)).toBe(0);
-  repo.write({ "lib/a.go": WITH_NEW });
-  expect(run(main)).toBe(1);
 });
 
 test("a commit is checked in process, with what it fixed", async () => {

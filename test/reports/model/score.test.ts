@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
+import { score } from "@/lib/score";
 import { formatPoints, formatScore } from "@/lib/format";
-import { meanScore, score } from "@/reports/model/score";
+import { meanScore } from "@/reports/model/score";
 
 const rule = (id: string, weight = 1, countOnly = false) => ({ id, weight, countOnly });
 const counts = (checked: number, violations: number) => ({ checked, violations });
