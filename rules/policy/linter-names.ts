@@ -30,5 +30,5 @@ export function unknownRule(name: string, known: Iterable<string>): string {
   if (owner) return `${start} It is a check of ${owner} that no rule measures.`;
   if (LINTERS.includes(name)) return `${start} It is a linter that no rule measures.`;
   const measured = LINTERS.filter((linter) => rulesOfLinter(linter).length > 0);
-  return start + (didYouMean(name, [...known, ...measured]) || " `idiometer rules` lists them.");
+  return start + (didYouMean(name, [...measured, ...known]) || " `idiometer rules` lists them.");
 }
