@@ -6,7 +6,12 @@ import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
 import type { Counts, Violation } from "./snapshot/report";
-import { type Suppression, suppressionsIn } from "./suppressions/list";
+import {
+  type NewSuppression,
+  newSuppressionsIn,
+  type Suppression,
+  suppressionsIn,
+} from "./suppressions/list";
 
 /** A folder or a commit. Paths are relative, with `/`; symlinks and submodules are left out. */
 export interface SourceTree {
@@ -67,7 +72,7 @@ export async function findingsIntroduced(
   head: SourceTree,
   policy: Policy,
   covers: Covers = () => true,
-): Promise<CheckResult & { fixed: Finding[] }> {
+): Promise<CheckResult & { fixed: Finding[]; newSuppressions: NewSuppression[] }> {
   const engine = new Engine(policy, { hasGoElsewhere: head.hasGoElsewhere });
   const before = await readSources(base, engine);
   const left = new Map(before.map(({ path, content }) => [path, content]));
@@ -84,10 +89,14 @@ export async function findingsIntroduced(
   }
   const deleted = [...left.keys()].map((path) => ({ path, content: undefined }));
   const changes = await engine.update([...changed, ...deleted]);
-  const { born, continued, ended } = followFindings(changes, engine.rules);
+  const { files, born, continued, ended } = followFindings(changes, engine.rules);
   const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);
   const fixed = ended.flatMap(({ violation, isFixed }) => (isFixed ? [violation] : []));
-  return { ...resultOf(engine, [...born, ...unsilenced], covers), fixed: findingsAmong(fixed, covers) };
+  return {
+    ...resultOf(engine, [...born, ...unsilenced], covers),
+    fixed: findingsAmong(fixed, covers),
+    newSuppressions: newSuppressionsIn(files).filter(({ path }) => covers(path)),
+  };
 }
 
 function resultOf({ tree, rules }: Engine, violations: readonly Violation[], covers: Covers): CheckResult {

@@ -70,11 +70,21 @@ export interface ChunkFact extends ChunkSite {
   fix?: ChunkFix;
 }
 
+/** What a suppression comment is attached to, from the narrowest. */
+export const SCOPES = ["line", "statement", "declaration", "file"] as const;
+
 export interface Directive {
   /** "rows" covers `row` to `endRow`; "off" lasts until an "on"; "none" is one of ours that names no rule. */
   reach: "rows" | "file" | "off" | "on" | "none";
   /** Lower-case names of rules, linters and their checks; empty for all. */
   names: string[];
+  /** The linters that it is for: "all" for a bare `//nolint`, and "idiometer" for one of ours. */
+  linters: string[];
+  scope: (typeof SCOPES)[number];
+  /** It covers more than one line of code. */
+  isLong: boolean;
+  /** The start of that code, without spaces, to recognise the comment after a move. */
+  code: string;
   row: number;
   endRow: number;
   commentRow: number;

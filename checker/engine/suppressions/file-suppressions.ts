@@ -1,28 +1,43 @@
 import type { Directive } from "@/checker/engine/chunk/result";
+import { push } from "@/checker/engine/lifecycle/pairing";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { resultOf } from "@/checker/engine/source/analyser";
 import type { Chunk } from "@/checker/engine/source/source-file";
+import { LineRanges } from "./line-ranges";
 import { isNameAmong } from "./names";
 
 export interface PlacedDirective {
   directive: Directive;
   /** The line of its chunk's first row. */
   firstLine: number;
+  /** The first name that its chunk declares. */
+  declared: string;
 }
 
 /** The lines that one comment covers for one rule. */
-interface Stretch {
+interface Covered {
   from: number;
   to: number;
   by: PlacedDirective;
 }
 
 /** What a comment says, apart from where it stands. */
-export type Wording = Pick<Directive, "reach" | "names" | "text" | "isOwn" | "reason" | "until">;
+export type Wording = Pick<Directive, "reach" | "names" | "linters" | "text" | "isOwn" | "reason" | "until">;
 
-export function isAbout({ names, reach }: Wording, rule: number, rules: RuleSet): boolean {
-  const ruleNames = rules.suppressionNames[rule]!;
-  return reach !== "none" && (names.length === 0 || names.some((name) => isNameAmong(name, ruleNames)));
+const NO_RULES: ReadonlySet<number> = new Set();
+const namedRules = new WeakMap<RuleSet, Map<string, ReadonlySet<number>>>();
+
+/** The rules of the policy that a comment names. Few lists of names recur, so each is looked up once. */
+export function rulesNamedBy({ names, reach }: Wording, rules: RuleSet): ReadonlySet<number> {
+  if (reach === "none") return NO_RULES;
+  const known = namedRules.get(rules) ?? namedRules.set(rules, new Map()).get(rules)!;
+  const key = names.join();
+  if (!known.has(key)) {
+    const isNamed = (own: string[]): boolean =>
+      names.length === 0 || names.some((name) => isNameAmong(name, own));
+    known.set(key, new Set(rules.suppressionNames.flatMap((own, rule) => (isNamed(own) ? rule : []))));
+  }
+  return known.get(key)!;
 }
 
 /** False if it lacks a reason that the policy requires. */
@@ -32,32 +47,35 @@ export function isCounted({ reason, reach }: Wording, { policy }: RuleSet): bool
 
 /** The suppression comments of one file, and what they cover. */
 export class FileSuppressions {
-  private readonly stretches: Stretch[][] = [];
+  private readonly byRule = new Map<number, LineRanges<Covered>>();
 
   private constructor(
     readonly directives: readonly PlacedDirective[],
-    private readonly rules: RuleSet,
-  ) {}
+    rules: RuleSet,
+  ) {
+    for (const [rule, lines] of coverageByRule(directives, rules))
+      this.byRule.set(rule, new LineRanges(lines));
+  }
 
   /** Undefined for a file with no suppression, which is most of them. */
   static of(chunks: readonly Chunk[], rules: RuleSet): FileSuppressions | undefined {
     const directives: PlacedDirective[] = [];
     for (const placed of chunks) {
-      for (const directive of resultOf(placed).directives)
-        directives.push({ directive, firstLine: placed.line });
+      const result = resultOf(placed);
+      for (const directive of result.directives)
+        directives.push({ directive, firstLine: placed.line, declared: result.declarations[0]?.name ?? "" });
     }
     return directives.length > 0 ? new FileSuppressions(directives, rules) : undefined;
   }
 
   /** Whether the rule is suppressed anywhere. */
   concerns(rule: number): boolean {
-    return this.stretchesOf(rule).length > 0;
+    return this.byRule.has(rule);
   }
 
   /** Whether the rule is suppressed on any of the lines. */
   covers(rule: number, line: number, endLine = line): boolean {
-    for (const { from, to } of this.stretchesOf(rule)) if (from <= endLine && line <= to) return true;
-    return false;
+    return this.byRule.get(rule)?.some(line, endLine, () => true) ?? false;
   }
 
   /** Whether a site is covered on its own line, or else at each place where the peers report it. */
@@ -72,24 +90,34 @@ export class FileSuppressions {
 
   /** The comments that make `covers` true. */
   covering(rule: number, line: number, endLine = line): PlacedDirective[] {
-    return this.stretchesOf(rule).flatMap(({ from, to, by }) => (from <= endLine && line <= to ? [by] : []));
+    const found: PlacedDirective[] = [];
+    this.byRule.get(rule)?.some(line, endLine, ({ by }) => {
+      found.push(by);
+      return false;
+    });
+    return found;
   }
+}
 
-  private stretchesOf(rule: number): Stretch[] {
-    const known = this.stretches[rule];
-    if (known) return known;
-    const stretches: Stretch[] = [];
-    let open: Stretch | undefined;
-    for (const by of this.directives) {
-      const { directive, firstLine } = by;
-      if (!isCounted(directive, this.rules) || !isAbout(directive, rule, this.rules)) continue;
-      const { reach } = directive;
-      const from = firstLine + directive.row;
-      if (reach === "file") stretches.push({ from: 0, to: Infinity, by });
-      else if (reach === "rows") stretches.push({ from, to: firstLine + directive.endRow, by });
-      else if (reach === "off" && !open) stretches.push((open = { from, to: Infinity, by }));
-      else if (reach === "on" && open) [open.to, open] = [from, undefined];
+/** The lines that the comments cover, for each rule that they name. */
+function coverageByRule(directives: readonly PlacedDirective[], rules: RuleSet): Map<number, Covered[]> {
+  const covered = new Map<number, Covered[]>();
+  /** The `//revive:disable` of each rule that still waits for its `//revive:enable`. */
+  const open = new Map<number, Covered>();
+  for (const by of directives) {
+    const { directive, firstLine } = by;
+    if (!isCounted(directive, rules)) continue;
+    const { reach } = directive;
+    const from = reach === "file" ? 0 : firstLine + directive.row;
+    const to = reach === "rows" ? firstLine + directive.endRow : Infinity;
+    const lines = { from, to, by };
+    for (const rule of rulesNamedBy(directive, rules)) {
+      if (reach === "on") {
+        if (open.has(rule)) open.get(rule)!.to = from;
+        open.delete(rule);
+      } else if (reach !== "off") push(covered, rule, lines);
+      else if (!open.has(rule)) push(covered, rule, open.set(rule, { ...lines }).get(rule)!);
     }
-    return (this.stretches[rule] = stretches);
   }
+  return covered;
 }

@@ -1,14 +1,22 @@
 import { didYouMean } from "@/lib/suggest";
+import { compareText } from "@/lib/text";
 import { CATALOGUE } from "@/rules/catalogue";
+import type { FilePair } from "@/checker/engine/lifecycle/files";
+import { once } from "@/checker/engine/lifecycle/pairing";
 import type { FileReport, Violation } from "@/checker/engine/snapshot/report";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
-import { type PlacedDirective, type Wording, isAbout, isCounted } from "./file-suppressions";
+import { type Comment, commentsIn, lineOf } from "./comments";
+import { isCounted, rulesNamedBy, type Wording } from "./file-suppressions";
+import { followComments, isWider } from "./follow";
 import { isNameAmong, suppressionNames } from "./names";
 
-/** A suppression comment, as plain data. */
+/** A suppression comment for any linter, measured or not, as plain data. */
 export interface Suppression {
   line: number;
+  /** The comment as it is written. */
   text: string;
+  /** The linters that it names: "all" for a bare `//nolint`, and "idiometer" for one of ours. */
+  linters: string[];
   /** It is an `//idiometer:ignore`. Another linter's may be there for a check that we do not have. */
   isOwn: boolean;
   /** The ids of the policy's rules that it names. */
@@ -26,6 +34,12 @@ export interface Suppression {
   warnings: string[];
 }
 
+export interface NewSuppression extends Suppression {
+  path: string;
+  /** If it is a wider form of an earlier comment, that one's text. */
+  was?: string;
+}
+
 let builtInNames: string[] | undefined;
 
 /** A built-in rule that is off is still known: another policy may turn it on. */
@@ -41,7 +55,7 @@ function isDay(text: string): boolean {
   return /^\d{4}-\d\d-\d\d$/.test(text) && String(new Date(text).toJSON()).startsWith(text);
 }
 
-function warningsOf({ reach, until }: Wording, unknown: string[], counts: boolean, rules: RuleSet): string[] {
+function warningsOf({ reach, until }: Wording, unknown: string[], rules: RuleSet): string[] {
   if (reach === "none") return ["The suppression names no rule. Write //idiometer:ignore RULE reason."];
   const ids = (): string[] => [...rules.policy.rules.map(({ id }) => id), ...CATALOGUE.keys()];
   const warnings = unknown.map(
@@ -49,33 +63,34 @@ function warningsOf({ reach, until }: Wording, unknown: string[], counts: boolea
   );
   if (until !== undefined && !isDay(until))
     warnings.push(`The suppression's "until=${until}" is not a date. Write one like until=2027-03-31.`);
-  if (!counts) warnings.push("The suppression does not count: the policy requires a reason.");
   return warnings;
 }
 
-/** Undefined for another linter's comment that names no rule of the policy, and for one that only enables. */
+/** What a comment means under a policy. */
 export function describeSuppression(
   wording: Wording,
   rules: RuleSet,
-): Omit<Suppression, "line" | "findings"> | undefined {
-  const { text, isOwn, reason, until, reach } = wording;
-  const ids = rules.policy.rules.flatMap(({ id }, rule) => (isAbout(wording, rule, rules) ? id : []));
-  if (reach === "on" || (ids.length === 0 && !isOwn)) return undefined;
+): Omit<Suppression, "line" | "findings"> {
+  const { text, linters, isOwn, reason, until, reach } = wording;
+  const ids = [...rulesNamedBy(wording, rules)].map((rule) => rules.idOf(rule));
   const unknown = unknownNames(wording, rules);
-  const counts = isCounted(wording, rules);
+  const warnings = warningsOf(wording, unknown, rules);
+  // A comment for a linter that no rule matches does its job whatever the policy requires.
+  const counts = isCounted(wording, rules) || (ids.length === 0 && !isOwn);
+  if (!counts && reach !== "none")
+    warnings.push("The suppression does not count: the policy requires a reason.");
   return {
     text,
+    linters,
     isOwn,
     rules: ids,
     reason,
     until: until !== undefined && isDay(until) ? until : undefined,
     counts,
     unknown,
-    warnings: warningsOf(wording, unknown, counts, rules),
+    warnings,
   };
 }
-
-const lineOf = ({ firstLine, directive }: PlacedDirective): number => firstLine + directive.commentRow;
 
 /** The lines of the comments that suppress a violation. */
 export function commentLinesOf({ report, site, line, peerLines = [], isSuppressed }: Violation): number[] {
@@ -85,14 +100,33 @@ export function commentLinesOf({ report, site, line, peerLines = [], isSuppresse
   return [...new Set(comments.map(lineOf))];
 }
 
-/** A file's `//idiometer:ignore` comments, and those of other linters that name a rule of the policy. */
-export function suppressionsIn({ suppressions, rules, violations }: FileReport): Suppression[] {
-  if (!suppressions) return [];
+/** Gives a function that lists one of the file's comments. */
+function listerFor({ rules, violations }: FileReport): (comment: Comment) => Suppression {
   const covered = new Map<number, number>();
   for (const line of violations.flatMap(commentLinesOf)) covered.set(line, (covered.get(line) ?? 0) + 1);
-  return suppressions.directives.flatMap((placed) => {
-    const description = describeSuppression(placed.directive, rules);
-    const line = lineOf(placed);
-    return description ? { line, ...description, findings: covered.get(line) ?? 0 } : [];
+  const descriptions = new Map<string, ReturnType<typeof describeSuppression>>();
+  return ({ line, wording }) => {
+    const description = descriptions.get(wording.text) ?? describeSuppression(wording, rules);
+    descriptions.set(wording.text, description);
+    return { line, ...description, findings: covered.get(line) ?? 0 };
+  };
+}
+
+export function suppressionsIn(report: FileReport): Suppression[] {
+  return report.suppressions ? commentsIn(report).map(listerFor(report)) : [];
+}
+
+/** Those that a change adds or widens, by path and line. One that only moved is not among them. */
+export function newSuppressionsIn(files: readonly FilePair[]): NewSuppression[] {
+  const { pairs, after } = followComments(files);
+  const listerOf = once(listerFor);
+  const list = (comment: Comment, was?: Comment): NewSuppression => ({
+    path: comment.report.path,
+    ...listerOf(comment.report)(comment),
+    ...(was && { was: was.wording.text }),
   });
+  return [
+    ...after.map((comment) => list(comment)),
+    ...pairs.flatMap(([was, now]) => (isWider(was, now) ? list(now, was) : [])),
+  ].sort((a, b) => compareText(a.path, b.path) || a.line - b.line);
 }

@@ -16,6 +16,15 @@ const OLD_NAMES = new Map([
   ["usetesting", ["tenv"]],
 ]);
 
+const CURRENT_NAMES = new Map([
+  ...[...OLD_NAMES].flatMap(([linter, olds]) => olds.map((old) => [old, linter] as const)),
+  ...["stylecheck", "gosimple", "megacheck"].map((old) => [old, "staticcheck"] as const),
+  ["golint", "revive"],
+]);
+
+/** What golangci-lint calls a linter today. */
+export const currentName = (name: string): string => CURRENT_NAMES.get(name) ?? name;
+
 function oldNamesOf({ linter, check = "" }: Peer): string[] {
   if (linter === "revive") return GOLINT_CHECKS.has(check) ? ["golint"] : [];
   if (linter !== "staticcheck") return OLD_NAMES.get(linter) ?? [];

@@ -56,11 +56,16 @@ export interface StoredPolicy {
   targets?: Target[];
 }
 
-/** A suppression comment at the tip: one of ours, or another linter's that names a rule of the policy. */
+/** A commit's change to the number of a file's suppressions that name these linters, which commas join. */
+export type SuppressionStep = [seq: number, fileId: number, linters: string, change: number];
+
+/** A suppression comment at the tip, for any linter. */
 export interface StoredSuppression {
   path: string;
   line: number;
   text: string;
+  /** "all" for a bare `//nolint`, and "idiometer" for one of ours. The second format did not keep them. */
+  linters?: string[];
   /** It is an `//idiometer:ignore`. */
   isOwn: boolean;
   /** The ids of the policy's rules that it names. */

@@ -1,6 +1,8 @@
+import { sqltag as sql } from "@prisma/client/runtime/client";
 import type { Row } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
-import type { StoredSuppression } from "./formats";
+import { selectRows } from "@/prisma/store/reports/select";
+import type { StoredSuppression, SuppressionStep } from "./formats";
 import { markChanged } from "./histories";
 
 export type LiveComment = Pick<Row<"SuppressionComment">, "line" | "wording"> &
@@ -37,11 +39,31 @@ export async function readLiveComments(db: Database, historyId: number): Promise
   }));
 }
 
+export type CommentChange = Pick<Row<"SuppressionComment">, "fileId" | "wording"> & {
+  seq: number;
+  change: number;
+};
+
+/** How many comments of each wording each commit added to a file or took from it. Moves within it cancel out. */
+export function readCommentChanges(db: Database, historyId: number): Promise<CommentChange[]> {
+  return selectRows(
+    db,
+    sql`SELECT seq, "fileId", wording, SUM(change) AS change FROM (
+      SELECT "fromSeq" AS seq, "fileId", wording, 1 AS change
+      FROM "SuppressionComment" WHERE "historyId" = ${historyId}
+      UNION ALL SELECT "toSeq", "fileId", wording, -1
+      FROM "SuppressionComment" WHERE "historyId" = ${historyId} AND "toSeq" IS NOT NULL) ends
+    GROUP BY seq, "fileId", wording HAVING SUM(change) <> 0`,
+  );
+}
+
 export async function saveSuppressions(
   db: Database,
   history: Row<"History">,
   list: StoredSuppression[],
+  steps: SuppressionStep[],
 ): Promise<void> {
-  const suppressions = JSON.stringify(list);
-  if (suppressions !== history.suppressions) await markChanged(db, history.id, { suppressions });
+  const [suppressions, suppressionSteps] = [JSON.stringify(list), JSON.stringify(steps)];
+  if (suppressions !== history.suppressions || suppressionSteps !== history.suppressionSteps)
+    await markChanged(db, history.id, { suppressions, suppressionSteps });
 }

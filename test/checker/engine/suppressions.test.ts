@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkTree } from "@/checker/engine/check";
+import { checkTree, findingsIntroduced } from "@/checker/engine/check";
 import { type Files, policyOf, treeOf } from "@/test/support/sources";
 import { everyNode, trialRule } from "./trial-rule";
 
@@ -117,7 +117,101 @@ test.each([
   ],
 ])("%s is listed", async (text, expected) => {
   const { suppressions } = await checkCode(`var a_b, c_d int ${text}\n\nvar e int //nolint:errcheck`);
-  expect(suppressions).toMatchObject([{ path: "a.go", line: 3, text, ...expected }]);
+  expect(suppressions).toMatchObject([{ path: "a.go", line: 3, text, ...expected }, { rules: [] }]);
+});
+
+test.each([
+  ["//nolint:errcheck, WrapCheck // why", ["errcheck", "wrapcheck"]],
+  ["//nolint:ourplugin", ["ourplugin"]],
+  ["/// nolint", ["all"]],
+  ["//nolint:lll,all", ["all"]],
+  ["//lint:ignore SA1019,U1000 why", ["staticcheck", "unused"]],
+  ["//revive:disable-line:exported", ["revive"]],
+  ["// #nosec G304", ["gosec"]],
+  ["//nolint:errcheck // #nosec G104", ["errcheck", "gosec"]],
+  ["//exhaustive:ignore", ["exhaustive"]],
+  ["//idiometer:ignore gofmt why", ["idiometer"]],
+])("%s is listed once, as written, for %j", async (text, linters) => {
+  const { suppressions } = await checkCode(`var a int ${text}\n\n//revive:enable\nvar b int`);
+  expect(suppressions).toMatchObject([{ line: 3, text, linters }]);
+});
+
+test.each([
+  ["// A licence.\n\n//nolint\npackage a", 0],
+  ["//nolint\n// Package a is a package.\npackage a", 0],
+  ["//nolint\n\npackage a", 1],
+  ["//nolint\n\n// Package a is a package.\npackage a", 1],
+  ["//idiometer:ignore mixed-caps why\n\npackage a", 0],
+])("%j leaves %i findings in its file", async (head, count) => {
+  expect((await check({ "a.go": `${head}\n\nvar a_b int\n` })).findings).toHaveLength(count);
+});
+
+test("among many nested and overlapping suppressions, each covers exactly its own findings", async () => {
+  const functions = Array.from({ length: 200 }, (_, n) => {
+    const [above, trailing] = [n % 3 ? "" : "//nolint\n", n % 2 ? "" : " //nolint"];
+    return `${above}func f${n}() {\n\ta_b := 1${trailing}\n\tc_d := 1\n}`;
+  });
+  const { findings, suppressions } = await checkCode(functions.join("\n\n"));
+  const expected = functions.flatMap((_, n) => [...(n % 3 ? [] : [2]), ...(n % 2 ? [] : [1])]);
+  expect(suppressions.map((each) => each.findings)).toEqual(expected);
+  expect(findings).toHaveLength(functions.flatMap((_, n) => (n % 3 ? (n % 2 ? [1, 1] : [1]) : [])).length);
+});
+
+const inFunction = (body, above = "") => `${above}func f() {\n\t${body}\n}`;
+
+test.each([
+  ["new", inFunction("a()"), inFunction("a() //nolint:errcheck"), [[4, undefined]]],
+  [
+    "new, above its twin",
+    inFunction("a() //nolint:errcheck"),
+    inFunction("b() //nolint:errcheck\n\ta() //nolint:errcheck"),
+    [[4, undefined]],
+  ],
+  [
+    "for another linter",
+    inFunction("a() //nolint:lll"),
+    inFunction("a() //nolint:lll,gosec"),
+    [[4, "//nolint:lll"]],
+  ],
+  ["for all linters", inFunction("a() //nolint:lll"), inFunction("a() //nolint:all"), [[4, "//nolint:lll"]]],
+  ["for all checks", inFunction("a() // #nosec G101"), inFunction("a() // #nosec"), [[4, "// #nosec G101"]]],
+  [
+    "on the function",
+    inFunction("a() //nolint:lll"),
+    inFunction("a()", "//nolint:lll\n"),
+    [[3, "//nolint:lll"]],
+  ],
+  [
+    "never enabled again",
+    "//revive:disable\nvar a int\n\n//revive:enable\nvar b int",
+    "//revive:disable\nvar a int\n\nvar b int",
+    [[3, "//revive:disable"]],
+  ],
+  ["above its line", inFunction("a() //nolint:lll"), inFunction("//nolint:lll\n\ta()"), []],
+  ["over code that grew", inFunction("//nolint:lll\n\ta()"), inFunction("//nolint:lll\n\ta(\n1,\n)"), []],
+  ["narrower, on edited code", inFunction("a() //nolint"), inFunction("b() //nolint:lll"), []],
+  ["for one check", inFunction("a() //nolint:gosec"), inFunction("a() // #nosec G101"), []],
+  ["explained", inFunction("a() //nolint:lll"), inFunction("a() //nolint:lll // a link"), []],
+  [
+    "under the linter's new name",
+    inFunction("a() //nolint:stylecheck"),
+    inFunction("a() //nolint:staticcheck"),
+    [],
+  ],
+])("a suppression that is %s", async (_, before, after, expected) => {
+  const [base, head] = [before, after].map((code) => treeOf({ "a.go": `package a\n\n${code}\n` }));
+  const { newSuppressions } = await findingsIntroduced(base, head, policyOf("mixed-caps"));
+  expect(newSuppressions.map(({ line, was }) => [line, was])).toEqual(expected);
+});
+
+test("a suppression that moves with its code to another function and file is not new", async () => {
+  const call = "a() //nolint:errcheck";
+  const base = treeOf({ "a.go": `package a\n\n${inFunction(call)}\n` });
+  const head = treeOf({
+    "a.go": `package a\n\n${inFunction("g()")}\n`,
+    "b.go": `package a\n\nfunc g() {\n\t${call}\n}\n`,
+  });
+  expect((await findingsIntroduced(base, head, policyOf("mixed-caps"))).newSuppressions).toEqual([]);
 });
 
 test("where a reason is required, a suppression without one does not count", async () => {

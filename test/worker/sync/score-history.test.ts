@@ -184,9 +184,10 @@ describeOnBothDatabases("scoring a history", (dialect) => {
         findingIds: [3],
       },
       { line: 6, isOwn: false, rules: ["mixed-caps", "exported-doc"], since: { seq: 4 }, findingIds: [] },
+      { line: 8, linters: ["other"], rules: [], since: { seq: 5 } },
     ]);
     expect(await stored.score({ policy: policyOf("exported-doc") })).toMatchObject({ parsedBytes: 0 });
-    expect((await stored.rows()).suppressions.map(({ rules }) => rules)).toEqual([[], ["exported-doc"]]);
+    expect((await stored.rows()).suppressions.map(({ rules }) => rules)).toEqual([[], ["exported-doc"], []]);
   });
 
   test("a fingerprint does not depend on the other rules, or on the scoring", async () => {

@@ -1,30 +1,17 @@
 import type { Row } from "@/prisma/store/bulk";
 import { StaleHistory } from "@/prisma/store/history/histories";
 import type { RecorderStart } from "@/prisma/store/history/write";
-import type { Directive } from "@/checker/engine/chunk/result";
 import type { FilePair } from "@/checker/engine/lifecycle/files";
-import { Pairing, push } from "@/checker/engine/lifecycle/pairing";
-import type { FileReport } from "@/checker/engine/snapshot/report";
-import { resultOf } from "@/checker/engine/source/analyser";
-import type { Wording } from "@/checker/engine/suppressions/file-suppressions";
+import { push } from "@/checker/engine/lifecycle/pairing";
+import type { Comment } from "@/checker/engine/suppressions/comments";
+import { followComments, isWider } from "@/checker/engine/suppressions/follow";
 
 type CommentRow = Row<"SuppressionComment">;
+type Location = Pick<CommentRow, "fileId" | "line" | "wording">;
 
-/** A suppression comment on one side of a commit. */
-interface Comment extends Pick<CommentRow, "fileId" | "line" | "wording"> {
-  pair: number;
-  /** The first name that its chunk declares. */
-  declared: string;
-  /** The rules and linters that it names. */
-  names: string;
-}
+const keyOf = ({ fileId, line, wording }: Location): string => `${fileId} ${line} ${wording}`;
 
-const placeOf = ({ fileId, line, wording }: Comment | CommentRow): string => `${fileId} ${line} ${wording}`;
-
-const wordingOf = ({ reach, names, text, isOwn, reason, until }: Directive): string =>
-  JSON.stringify({ reach, names, text, isOwn, reason, until } satisfies Wording);
-
-/** Follows suppression comments from commit to commit, to know how old each is. */
+/** Records where each suppression comment stands from commit to commit, and since when it has been there. */
 export class CommentRecorder {
   private readonly historyId: number;
   private nextId: number;
@@ -37,24 +24,22 @@ export class CommentRecorder {
   ) {
     this.historyId = start.historyId;
     this.nextId = start.nextCommentId;
-    for (const row of start.liveComments) push(this.live, placeOf(row), row);
+    for (const row of start.liveComments) push(this.live, keyOf(row), row);
   }
 
-  record(seq: number, pairs: readonly FilePair[]): void {
-    if (!pairs.some(({ before, after }) => before?.suppressions ?? after?.suppressions)) return;
-    const side = (name: "before" | "after"): Comment[] =>
-      pairs.flatMap((pair) => this.commentsIn(pair.id, pair[name]));
-    const pairing = new Pairing(side("before"), side("after"))
-      .byKey(({ pair, declared, wording }) => `${pair} ${declared} ${wording}`)
-      .byKey(({ declared, wording }) => `${declared} ${wording}`)
-      .byKey(({ pair, declared, names }) => `${pair} ${declared} ${names}`)
-      .byKey(({ pair, wording }) => `${pair} ${wording}`);
-    const moved = pairing.pairs
-      .filter(([was, now]) => placeOf(was) !== placeOf(now))
-      .map(([was, now]): [Comment, number] => [now, this.close(seq, was).sinceSeq]);
-    for (const comment of pairing.before) this.close(seq, comment);
-    for (const [comment, sinceSeq] of moved) this.open(seq, comment, sinceSeq);
-    for (const comment of pairing.after) this.open(seq, comment, seq);
+  record(seq: number, files: readonly FilePair[]): void {
+    if (!files.some(({ before, after }) => before?.suppressions ?? after?.suppressions)) return;
+    const { pairs, before: removed, after: added } = followComments(files);
+    // All rows are closed before any is opened, since one comment may take the line of another.
+    const moved = pairs.flatMap(([was, now]) => {
+      const [from, to] = [this.locate(was), this.locate(now)];
+      if (keyOf(from) === keyOf(to)) return [];
+      const { sinceSeq } = this.close(seq, from);
+      return { to, sinceSeq: isWider(was, now) ? seq : sinceSeq };
+    });
+    for (const comment of removed) this.close(seq, this.locate(comment));
+    for (const { to, sinceSeq } of moved) this.open(seq, to, sinceSeq);
+    for (const comment of added) this.open(seq, this.locate(comment), seq);
   }
 
   takeRows(): CommentRow[] {
@@ -63,45 +48,20 @@ export class CommentRecorder {
     return rows;
   }
 
-  private commentsIn(pair: number, report: FileReport | undefined): Comment[] {
-    if (!report?.suppressions) return [];
-    const fileId = this.files.get(report.path)!.id;
-    const comments: Comment[] = [];
-    for (const placed of report.source!.chunks) {
-      const { directives, declarations } = resultOf(placed);
-      for (const directive of directives) {
-        comments.push({
-          pair,
-          fileId,
-          line: placed.line + directive.commentRow,
-          wording: wordingOf(directive),
-          declared: declarations[0]?.name ?? "",
-          names: directive.names.join(),
-        });
-      }
-    }
-    return comments;
+  private locate({ report, line, wording }: Comment): Location {
+    return { fileId: this.files.get(report.path)!.id, line, wording: JSON.stringify(wording) };
   }
 
-  private open(fromSeq: number, { fileId, line, wording }: Comment, sinceSeq: number): void {
-    const row = {
-      historyId: this.historyId,
-      id: this.nextId++,
-      fromSeq,
-      toSeq: null,
-      sinceSeq,
-      fileId,
-      line,
-      wording,
-    };
-    push(this.live, placeOf(row), row);
+  private open(fromSeq: number, location: Location, sinceSeq: number): void {
+    const row = { historyId: this.historyId, id: this.nextId++, fromSeq, toSeq: null, sinceSeq, ...location };
+    push(this.live, keyOf(row), row);
     this.changed.add(row);
   }
 
-  private close(seq: number, comment: Comment): CommentRow {
-    const rows = this.live.get(placeOf(comment));
+  private close(seq: number, location: Location): CommentRow {
+    const rows = this.live.get(keyOf(location));
     if (!rows) throw new StaleHistory();
-    if (rows.length === 1) this.live.delete(placeOf(comment));
+    if (rows.length === 1) this.live.delete(keyOf(location));
     const row = Object.assign(rows.shift()!, { toSeq: seq });
     this.changed.add(row);
     return row;
