@@ -14,7 +14,7 @@ import { historyText, tipsText } from "./formats/preview";
 import { stopSignal } from "./stop-signal";
 import { warn, write } from "./output";
 
-/** As text, the tips' figures are printed while the history is still being worked out. */
+/** In text format, the results for the newest commits are printed before the history is finished. */
 export async function printPreview(
   file: string,
   names: string[],
@@ -27,7 +27,7 @@ export async function printPreview(
     const named = await Promise.all([...new Set(names)].map((name) => namedRepository(db, OPERATOR, name)));
     const repositories =
       named.length > 0 ? named.map(({ repository }) => repository) : await listRepositories(db);
-    // What the charts were last measured by comes first: the setting may name the draft itself, or be unset here.
+    // Prefer the policy that the workers last used: here the setting may be unset, or name the draft itself.
     const inForce = (await readWorkersPolicyFile(db)) ?? (await readPolicyInForce(db));
     return { draft, inForce, repositories, wantsHistory };
   });

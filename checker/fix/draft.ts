@@ -1,9 +1,9 @@
 import type { DeclinedFix } from "./fix-file";
-import { plainText, savedLike } from "./saved-text";
+import { plainText, restoreEncoding } from "./saved-text";
 
-/** Real fixes lessen with nearly every round. A `replace` that matches its own result never does. */
-const MOST_IDLE_ROUNDS = 20;
-const MOST_GROWTH = 4;
+/** Nearly every round leaves fewer fixes to make, unless a `replace` matches its own result. */
+const MAX_IDLE_ROUNDS = 20;
+const MAX_GROWTH = 4;
 const SMALL_FILE = 10_000;
 
 /** A file in memory, while its fixes are made round by round. */
@@ -11,7 +11,7 @@ export class Draft {
   text: string;
   /** The rule of each fix made. */
   fixed: string[] = [];
-  /** As of the last round. */
+  /** The fixes that the latest round did not make. */
   declined: DeclinedFix[] = [];
   /** Why the file is left as it was. */
   fault: string | undefined;
@@ -27,21 +27,21 @@ export class Draft {
   }
 
   get after(): Buffer {
-    return this.fixed.length > 0 ? Buffer.from(savedLike(this.before.toString(), this.text)) : this.before;
+    return this.fixed.length > 0 ? Buffer.from(restoreEncoding(this.before.toString(), this.text)) : this.before;
   }
 
-  /** Takes a round's result. `found` is how many fixes the round began with. */
+  /** Records a round's result. `found` is how many fixes the round began with. */
   advance(text: string, rules: string[], found: number): void {
     if (found >= this.left) this.idleRounds++;
     this.left = found;
     this.text = text;
     this.fixed = this.fixed.concat(rules);
     if (
-      this.idleRounds <= MOST_IDLE_ROUNDS &&
-      text.length <= MOST_GROWTH * Math.max(this.before.length, SMALL_FILE)
+      this.idleRounds <= MAX_IDLE_ROUNDS &&
+      text.length <= MAX_GROWTH * Math.max(this.before.length, SMALL_FILE)
     )
       return;
-    // Two rules may take turns.
+    // Name the rules of the last two rounds, since two rules may undo each other.
     this.abandon(
       `the fixes of ${[...new Set(this.fixed.slice(-2 * rules.length).sort())].join(" and ")} never end, as their results are findings again`,
     );

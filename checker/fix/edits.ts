@@ -19,8 +19,8 @@ export function editLocator(text: string): (fix: FileFix) => TextEdit[] {
       .sort((a, b) => a.start - b.start);
 }
 
-/** A deletion that would leave its line empty takes the line, and a blank one that would then pad a block. */
-export function withItsLine(edit: TextEdit, text: string): TextEdit {
+/** Widens a deletion to its whole line if that would be empty, and to a blank line left at the edge of a block. */
+export function expandDeletion(edit: TextEdit, text: string): TextEdit {
   if (edit.text !== "" || edit.start === edit.end || text[edit.end - 1] === "\n") return edit;
   let start = text.lastIndexOf("\n", edit.start - 1) + 1;
   let end = text.indexOf("\n", edit.end) + 1 || text.length;
@@ -33,15 +33,15 @@ export function withItsLine(edit: TextEdit, text: string): TextEdit {
 }
 
 /** From the start of the first edit to the end of the last. */
-function reachOf(edits: readonly Span[]): Span {
+function spanOf(edits: readonly Span[]): Span {
   return { start: edits[0]?.start ?? 0, end: edits.reduce((last, { end }) => Math.max(last, end), 0) };
 }
 
-/** The fixes that can be made together, in order. Of two that touch, the one that ends first goes first. */
+/** The fixes that can be made together, in order. If two overlap, the one that ends first is kept. */
 export function withoutOverlaps<Fix extends { edits: readonly Span[] }>(fixes: readonly Fix[]): Fix[] {
   let free = 0;
   return fixes
-    .map((fix) => ({ fix, ...reachOf(fix.edits) }))
+    .map((fix) => ({ fix, ...spanOf(fix.edits) }))
     .sort((a, b) => a.end - b.end)
     .filter(({ start, end }) => start >= free && (free = end + 1))
     .map(({ fix }) => fix);

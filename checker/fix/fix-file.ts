@@ -1,25 +1,25 @@
 import { Unreadable } from "@/checker/engine/limits";
 import type { GoParser } from "@/checker/engine/parser";
-import { applyEdits, withItsLine, withoutOverlaps } from "./edits";
+import { applyEdits, expandDeletion, withoutOverlaps } from "./edits";
 import { formatChanged, formatWhole } from "./format";
 import { importEdits } from "./imports";
 import {
   type Proposal,
-  type Surroundings,
+  type FileContext,
   importOf,
   isReplaced,
-  objectionTo,
-  rivalOf,
-  usualName,
+  findConflict,
+  findClashingImport,
+  defaultName,
   withAliases,
-} from "./meaning";
+} from "./proposals";
 import { type Import, ParsedFile } from "./parsed-file";
 
 export interface DeclinedFix {
   rule: string;
   line: number;
   reason: string;
-  /** The fix itself is wrong, as opposed to not suiting this place. */
+  /** True if the fix is faulty, and false if it only does not apply here. */
   isFault: boolean;
 }
 
@@ -29,31 +29,31 @@ export interface Round {
   declined: DeclinedFix[];
 }
 
-export interface FileRequest extends Surroundings {
+export interface FileRequest extends FileContext {
   parser: GoParser;
-  /** False where gofmt's finding is suppressed: the lines that no fix touches stay as they are. */
+  /** Whether to format the whole file, or only the declarations that a fix changes. */
   formatsAll: boolean;
 }
 
-/** The text with the fixes made, its imports mended, and formatted. Undefined if that is not Go. */
-function rewritten(
+/** Makes the fixes, updates the imports and formats the text. Undefined if the result is not valid Go. */
+function applyFixes(
   fixes: readonly Proposal[],
   { file, parser, formatsAll }: FileRequest,
 ): string | undefined {
   const edits = fixes.flatMap((fix) =>
-    withAliases(fix, file).edits.map((edit) => withItsLine(edit, file.text)),
+    withAliases(fix, file).edits.map((edit) => expandDeletion(edit, file.text)),
   );
   const paths = [...new Set(fixes.flatMap((fix) => fix.imports))];
-  const rivals = paths.flatMap((path) => rivalOf(path, file)?.path ?? []);
+  const clashes = paths.flatMap((path) => findClashingImport(path, file)?.path ?? []);
   try {
     const edited = new ParsedFile(parser, applyEdits(file.text, edits));
-    const hasFallenUnused = (each: Import): boolean =>
+    const isNowUnused = (each: Import): boolean =>
       edited.usesOf(each).length === 0 && file.usesOf(each).length > 0;
     const removed = edited.imports.filter(
-      (each) => each.path !== "C" && (rivals.includes(each.path) || hasFallenUnused(each)),
+      (each) => each.path !== "C" && (clashes.includes(each.path) || isNowUnused(each)),
     );
     const added = paths.filter(
-      (path) => !importOf(path, edited) && edited.usesOf({ names: [usualName(path)] }).length > 0,
+      (path) => !importOf(path, edited) && edited.usesOf({ names: [defaultName(path)] }).length > 0,
     );
     const text = applyEdits(edited.text, importEdits(edited, removed, added, parser));
     // gofmt cannot read some valid files, such as one with a generic method.
@@ -70,20 +70,20 @@ export function fixOnce(proposals: readonly Proposal[], request: FileRequest): R
   const reasons = new Map<Proposal, string>();
   const faults = new Set<Proposal>();
   for (const fix of proposals) {
-    const objection = objectionTo(fix, request);
-    if (objection) reasons.set(fix, objection);
+    const conflict = findConflict(fix, request);
+    if (conflict) reasons.set(fix, conflict);
   }
   for (;;) {
     const made = withoutOverlaps(proposals.filter((fix) => !reasons.has(fix)));
     const known = reasons.size;
     for (const path of new Set(made.flatMap((fix) => fix.imports))) {
-      const rival = rivalOf(path, file);
-      if (!rival || isReplaced(rival, path, made, file)) continue;
+      const clash = findClashingImport(path, file);
+      if (!clash || isReplaced(clash, path, made, file)) continue;
       for (const fix of made.filter(({ imports }) => imports.includes(path)))
-        reasons.set(fix, `the file still needs ${rival.path}, which has the same name as ${path}`);
+        reasons.set(fix, `the file still needs ${clash.path}, which has the same name as ${path}`);
     }
     if (reasons.size > known) continue;
-    const text = made.length > 0 ? rewritten(made, request) : file.text;
+    const text = made.length > 0 ? applyFixes(made, request) : file.text;
     if (text !== undefined) {
       const declined = [...reasons].map(([fix, reason]) => ({
         rule: fix.rule,
@@ -93,8 +93,8 @@ export function fixOnce(proposals: readonly Proposal[], request: FileRequest): R
       }));
       return { text, made, declined };
     }
-    const broken = made.filter((fix) => rewritten([fix], request) === undefined);
-    // If each is sound alone, the first goes now and the others wait.
+    const broken = made.filter((fix) => applyFixes([fix], request) === undefined);
+    // If each fix is valid on its own, make the first now and leave the others for the next round.
     for (const fix of broken.length > 0 ? broken : made.slice(1)) {
       faults.add(fix);
       reasons.set(fix, "gofmt cannot parse the result");

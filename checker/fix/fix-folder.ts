@@ -8,10 +8,10 @@ import type { Draft } from "./draft";
 import { type TreeFixes, fixTree } from "./fix-tree";
 import { introducedFinder } from "./introduced";
 import { saveFile } from "./save";
-import { plainText, savedLike } from "./saved-text";
+import { plainText, restoreEncoding } from "./saved-text";
 
 interface FixedFile {
-  /** As the user would type it. */
+  /** Its path as the user would type it. */
   name: string;
   before: Buffer;
   after: Buffer;
@@ -54,7 +54,7 @@ async function inWorkingCopy(file: string, staged: Contents): Promise<Contents |
   const before = await readFile(file).catch(() => Buffer.alloc(0));
   const [disk, old, fixed] = [before, staged.before, staged.after].map((each) => plainText(String(each)));
   if (disk !== old && disk !== fixed) return undefined;
-  return { before, after: Buffer.from(savedLike(String(before), fixed!)) };
+  return { before, after: Buffer.from(restoreEncoding(String(before), fixed!)) };
 }
 
 /** Makes the safe fixes in folders and files on disk, or with `isDryRun` only works them out. */

@@ -8,7 +8,7 @@ import { Draft } from "./draft";
 import { fixOnce } from "./fix-file";
 import { formatWhole } from "./format";
 import type { FindIntroduced } from "./introduced";
-import { proposalsOf } from "./meaning";
+import { listProposals } from "./proposals";
 import { Packages } from "./packages";
 import { parseFile } from "./parsed-file";
 
@@ -20,7 +20,7 @@ export interface TreeFixes {
   skipped: { path: string; reason: string }[];
 }
 
-/** Its finding needs no edits: the whole file is formatted. */
+/** This rule's finding has no edits. It is fixed by formatting the whole file. */
 const GOFMT = "gofmt";
 
 interface Tools {
@@ -34,7 +34,7 @@ interface Tools {
 const keyOf = ({ rule, path, line, column, message }: Finding): string =>
   [rule, path, line, column, message].join("\0");
 
-/** One round for one file. Tells whether the engine must see it again. */
+/** Makes one round of fixes in a file. Returns whether the engine must check it again. */
 async function advance(
   draft: Draft,
   findings: Finding[],
@@ -44,15 +44,15 @@ async function advance(
   const report = engine.tree.reports.get(path);
   draft.declined = [];
   if (report && !report.isUnreadable && findings.length === 0) return false;
-  // The engine keeps the findings of an unreadable file's last version, whose places no longer hold.
+  // The engine keeps the findings of an unreadable file's last version, and their locations are out of date.
   const file = report && !report.isUnreadable ? parseFile(parser, text) : undefined;
   if (!report || !file) {
     draft.abandon(draft.fixed.length > 0 ? "its fixes would make it unreadable" : "it does not parse");
     return true;
   }
-  const proposals = proposalsOf(findings, text);
+  const proposals = listProposals(findings, text);
   const round = fixOnce(proposals, {
-    ...(await packages.surroundingsOf(path, file, proposals)),
+    ...(await packages.readContext(path, file, proposals)),
     parser,
     formatsAll: isForChange
       ? findings.some(({ rule }) => rule === GOFMT)
@@ -111,7 +111,7 @@ export async function fixTree(
       const draft = drafts.get(path);
       if (draft && !draft.fault && (await advance(draft, findings, tools))) changed.push(draft);
     }
-    // A fix in one file can settle, or raise, a finding in another.
+    // A fix in one file can remove or add a finding in another.
     const reports = await engine.update(changed.map(({ path, after }) => ({ path, content: after })));
     const touched = new Set([...changed, ...reports].map(({ path }) => path));
     pending = sources.filter(({ path }) => touched.has(path));

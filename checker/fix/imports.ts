@@ -4,12 +4,12 @@ import { isStandard } from "@/rules/go/standard-library";
 import { declarationOfSpec, specsOf } from "@/rules/go/syntax";
 import type { GoParser } from "@/checker/engine/parser";
 import { formatWhole } from "./format";
-import { type TextEdit, applyEdits, withItsLine } from "./edits";
+import { type TextEdit, applyEdits, expandDeletion } from "./edits";
 import { type Import, ParsedFile } from "./parsed-file";
 
 const insertion = (offset: number, text: string): TextEdit => ({ start: offset, end: offset, text });
 
-/** Their comments stay. */
+/** The edits that delete some imports and keep their comments. */
 function removalOf(specTexts: readonly string[], now: ParsedFile): TextEdit[] {
   const unused = new Set(
     now.imports.filter(({ spec }) => specTexts.includes(spec.text)).map(({ spec }) => spec),
@@ -20,7 +20,7 @@ function removalOf(specTexts: readonly string[], now: ParsedFile): TextEdit[] {
     const isEmptied = gone.length > 0 && gone.length === specs.length;
     const whole = isEmptied && !now.comments.some((comment) => declaration.contains(comment));
     return (whole ? [declaration] : gone).map(({ start, end }) =>
-      withItsLine({ start, end: end + Number(now.text[end] === ";"), text: "" }, now.text),
+      expandDeletion({ start, end: end + Number(now.text[end] === ";"), text: "" }, now.text),
     );
   });
 }
@@ -42,7 +42,7 @@ function sharedFolders(a: string, b: string): number {
   return differs < 0 ? left.length : differs;
 }
 
-/** The run of imports, between blank lines, that holds the one most like a path. */
+/** The group of imports, between blank lines, that has the import most similar to `path`. */
 function groupFor(path: string, imports: Import[], file: ParsedFile): Import[] {
   const [nearest] = imports
     .filter((each) => isStandard(each.path) === isStandard(path))
@@ -57,7 +57,7 @@ function groupFor(path: string, imports: Import[], file: ParsedFile): Import[] {
   });
 }
 
-/** Adds an import in order among its kind. gofmt lays the result out. */
+/** Adds an import to its group, in sorted order. gofmt formats the result later. */
 function additionOf(path: string, file: ParsedFile): TextEdit[] {
   const quoted = JSON.stringify(path);
   // The comment above `import "C"` is C code, and belongs to that import alone.

@@ -2,7 +2,7 @@ import type { SourceTree } from "@/checker/engine/check";
 import type { GoParser } from "@/checker/engine/parser";
 import { parseGoMod } from "@/checker/engine/snapshot/modules";
 import { dirOf } from "@/checker/engine/snapshot/scope";
-import { type Proposal, type Surroundings, namesNeededBy } from "./meaning";
+import { type Proposal, type FileContext, namesNeededBy } from "./proposals";
 import { type ParsedFile, parseFile } from "./parsed-file";
 import { plainText } from "./saved-text";
 
@@ -11,7 +11,7 @@ interface Member {
   declared?: { packageName: string; names: string[] };
 }
 
-/** What a file's package declares, generated and excluded files included: the compiler reads them all. */
+/** Finds what a package declares. Generated and excluded files count, because the compiler reads them. */
 export class Packages {
   private readonly folders = new Map<string, Member[]>();
 
@@ -20,7 +20,7 @@ export class Packages {
     private readonly parser: GoParser,
   ) {}
 
-  async surroundingsOf(path: string, file: ParsedFile, fixes: readonly Proposal[]): Promise<Surroundings> {
+  async readContext(path: string, file: ParsedFile, fixes: readonly Proposal[]): Promise<FileContext> {
     const { packageName } = file;
     const mayImportItself = fixes.some(({ imports }) => imports.length > 0) && !packageName.endsWith("_test");
     return {
@@ -30,7 +30,7 @@ export class Packages {
     };
   }
 
-  /** The names that a package declares in those of its files that spell one of `names`. */
+  /** The names that a package declares in those of its files that mention one of `names`. */
   private async declaredAmong(
     names: readonly string[],
     path: string,
@@ -63,7 +63,7 @@ export class Packages {
     return members;
   }
 
-  /** The engine lists a file that cannot be read. */
+  /** A file that cannot be read counts as empty. The engine reports it as skipped. */
   private async read(path: string): Promise<string> {
     return plainText(await this.tree.read(path).then(String, () => ""));
   }

@@ -18,7 +18,7 @@ export function namesImportedBy(spec: string): string[] {
   return readHeader(Buffer.from(`package p\nimport ${spec}\n`))!.imports.map(([name]) => name);
 }
 
-/** A whole file. Rules see a chunk at a time, so what a fix means for the rest is worked out here. */
+/** A whole file. Rules see one chunk at a time, so a fix's effect on the rest of the file is checked with this. */
 export class ParsedFile {
   readonly root: GoNode;
   readonly comments: readonly GoNode[];
@@ -52,7 +52,7 @@ export class ParsedFile {
     return this.all("package_clause")[0]?.children[0]?.text ?? "";
   }
 
-  /** What it declares for its whole package. */
+  /** The names that it declares at package level. */
   get topLevelNames(): string[] {
     return this.root.children
       .filter(({ type }) => type !== "method_declaration" && type !== "import_declaration")
@@ -73,7 +73,7 @@ export class ParsedFile {
     return names.flatMap((name) => this.qualifiers!.get(name) ?? []);
   }
 
-  /** Whether a name, were it written at an offset, would mean a parameter or a local. */
+  /** Whether a name written at this offset would refer to a parameter or a local variable. */
   isLocalAt(name: string, offset: number): boolean {
     const source = { text: this.text.slice(0, offset) + name };
     const written = new GoNode("identifier", undefined, undefined, source, offset, source.text.length, 0, 0);

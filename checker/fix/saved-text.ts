@@ -1,4 +1,4 @@
-/** The engine places fixes in text with LF and no byte order mark. A file keeps what it was saved with. */
+/** Fixes apply to text with LF line ends and no byte order mark. The saved file keeps its own. */
 import { diffArrays } from "diff";
 
 const BOM = "\ufeff";
@@ -9,8 +9,8 @@ export function plainText(saved: string): string {
 
 const linesOf = (text: string): string[] => text.split(/(?<=\n)/);
 
-/** Plain text in the manner of the file that it came from. New lines end as most of the old ones do. */
-export function savedLike(saved: string, plain: string): string {
+/** Gives plain text the byte order mark and line ends of the saved file. New lines get its most common line end. */
+export function restoreEncoding(saved: string, plain: string): string {
   const mark = saved.startsWith(BOM) ? BOM : "";
   const lines = linesOf(saved.slice(mark.length));
   const withReturn = lines.filter((line) => line.endsWith("\r\n")).length;

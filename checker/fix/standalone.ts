@@ -3,36 +3,36 @@ import type { SourceTree } from "@/checker/engine/check";
 import type { Finding } from "@/checker/engine/findings";
 import { type GoParser, loadParser } from "@/checker/engine/parser";
 import type { FileFix } from "@/checker/engine/snapshot/range";
-import { type TextEdit, withItsLine } from "./edits";
+import { type TextEdit, expandDeletion } from "./edits";
 import { importEdits } from "./imports";
 import {
   type Proposal,
-  type Surroundings,
+  type FileContext,
   importOf,
   isReplaced,
   namesIn,
-  objectionTo,
-  proposalsOf,
-  rivalOf,
+  findConflict,
+  listProposals,
+  findClashingImport,
   withAliases,
-} from "./meaning";
+} from "./proposals";
 import { Packages } from "./packages";
 import { type Import, parseFile } from "./parsed-file";
 import { plainText } from "./saved-text";
 
-/** A fix's edits with those of the imports; undefined if it cannot be made alone. */
-function editsOf(proposal: Proposal, around: Surroundings, parser: GoParser): TextEdit[] | undefined {
-  const { file } = around;
-  if (objectionTo(proposal, around)) return undefined;
-  const rivals: Import[] = [];
+/** A fix's edits, including those to the imports. Undefined if it cannot be made on its own. */
+function editsOf(proposal: Proposal, context: FileContext, parser: GoParser): TextEdit[] | undefined {
+  const { file } = context;
+  if (findConflict(proposal, context)) return undefined;
+  const clashes: Import[] = [];
   for (const path of proposal.imports) {
-    const rival = rivalOf(path, file);
-    if (rival && !isReplaced(rival, path, [proposal], file)) return undefined;
-    if (rival) rivals.push(rival);
+    const clash = findClashingImport(path, file);
+    if (clash && !isReplaced(clash, path, [proposal], file)) return undefined;
+    if (clash) clashes.push(clash);
   }
   const { edits } = withAliases(proposal, file);
   const written = edits.flatMap(({ text }) => namesIn(text));
-  const fallsUnused = (each: Import): boolean => {
+  const becomesUnused = (each: Import): boolean => {
     const uses =
       each.path === "C" || each.names.some((name) => written.includes(name)) ? [] : file.usesOf(each);
     return (
@@ -40,7 +40,7 @@ function editsOf(proposal: Proposal, around: Surroundings, parser: GoParser): Te
       uses.every((use) => edits.some(({ start, end }) => start <= use.start && use.end <= end))
     );
   };
-  const removed = file.imports.filter((each) => rivals.includes(each) || fallsUnused(each));
+  const removed = file.imports.filter((each) => clashes.includes(each) || becomesUnused(each));
   const header = importEdits(
     file,
     removed,
@@ -48,10 +48,10 @@ function editsOf(proposal: Proposal, around: Surroundings, parser: GoParser): Te
     parser,
   );
   if (header.some(({ end }) => end > edits[0]!.start)) return undefined;
-  return [...header, ...edits.map((edit) => withItsLine(edit, file.text))];
+  return [...header, ...edits.map((edit) => expandDeletion(edit, file.text))];
 }
 
-function placed({ start, end, text }: TextEdit, source: string): FileFix["edits"][number] {
+function toLineEdit({ start, end, text }: TextEdit, source: string): FileFix["edits"][number] {
   const [from, to] = [start, end].map((offset) => source.slice(0, offset).split("\n")) as [
     string[],
     string[],
@@ -65,7 +65,7 @@ function placed({ start, end, text }: TextEdit, source: string): FileFix["edits"
   };
 }
 
-/** The findings, each with a fix that also mends the imports, or with none where `fix` would decline it. */
+/** The findings, each with a fix that also updates the imports, or with none where `fix` would decline it. */
 export async function withStandaloneFixes<Found extends Finding>(
   findings: readonly Found[],
   tree: SourceTree,
@@ -78,11 +78,11 @@ export async function withStandaloneFixes<Found extends Finding>(
     const own = fixable.filter((finding) => finding.path === path);
     const file = parseFile(parser, plainText(String(await tree.read(path))));
     if (!file) continue;
-    const proposals = proposalsOf(own, file.text);
-    const around = await packages.surroundingsOf(path, file, proposals);
+    const proposals = listProposals(own, file.text);
+    const context = await packages.readContext(path, file, proposals);
     own.forEach((finding, at) => {
-      const edits = editsOf(proposals[at]!, around, parser);
-      if (edits) completed.set(finding, { edits: edits.map((edit) => placed(edit, file.text)), imports: [] });
+      const edits = editsOf(proposals[at]!, context, parser);
+      if (edits) completed.set(finding, { edits: edits.map((edit) => toLineEdit(edit, file.text)), imports: [] });
     });
   }
   return findings.map((finding) => ({ ...finding, fixes: [completed.get(finding) ?? []].flat() }));

@@ -36,7 +36,7 @@ export function registerExport(program: Command): void {
     .argument("<name>", "the repository, as `list` shows it")
     .addOption(new Option("--by <grouping>", "what a row stands for").choices(GROUPINGS).default("commit"))
     .addOption(new Option("--format <format>", "how to print").choices(EXPORT_FORMATS).default("json"))
-    .option("--rule <id>", "one rule alone")
+    .option("--rule <id>", "only this rule")
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
     .action(printHistory);
 }

@@ -20,9 +20,9 @@ export function registerFindings(program: Command): void {
   const command = program
     .command("findings")
     .description("list the stored findings of all repositories, with their owners")
-    .option("--team <team>", "one team's")
-    .option("--repo <name>", "one repository's")
-    .option("--rule <id>", "one rule's")
+    .option("--team <team>", "only this team's findings")
+    .option("--repo <name>", "only this repository's findings")
+    .option("--rule <id>", "only this rule's findings")
     .option("--severity <severity>", "bug, design or style")
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
     .option("--as-of <date>", "as they were at the end of a day or, with --repo, at a commit")

@@ -24,7 +24,7 @@ export function withProjectOptions(command: Command): Command {
     .option("--rules <a,b>", "run exactly these rules or packs, opt-in or not", collectRules)
     .option(
       "--policy <file|url>",
-      "the organisation's policy, or a dashboard that has it, in place of IDIOMETER_POLICY",
+      "the organisation's policy, or the URL of a dashboard, in place of IDIOMETER_POLICY",
     );
 }
 

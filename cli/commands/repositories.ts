@@ -26,7 +26,7 @@ export function registerRepositories(program: Command): void {
 
   program
     .command("list")
-    .description("show the tracked repositories and how their syncs stand")
+    .description("show the tracked repositories and the state of their syncs")
     .addOption(new Option("--format <FORMAT>", "how to print them").choices(["text", "json"]).default("text"))
     .action(async ({ format }: { format: "text" | "json" }) => {
       await (await import("@/cli/repositories/list")).list(format);

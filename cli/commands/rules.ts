@@ -24,7 +24,7 @@ async function listing({ format, schema, golangci }: RulesOptions): Promise<stri
   const rules = (await import("@/cli/rules/listing")).listRules(format);
   if (format === "json") return rules;
   const { coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
-  // The list was asked for, so a broken config nearby does not fail it.
+  // The user asked for the list of rules, so a broken config is only a warning.
   const nearby = await coverageAt(".").catch((error: Error) => printError(error.message));
   return nearby ? `${rules}\n\n${describeCoverage(nearby)}` : rules;
 }

@@ -29,9 +29,9 @@ export function registerToken(program: Command): void {
   const token = program.command("token").description("manage the API tokens with which scripts sign in");
   token
     .command("create <name>")
-    .description("make a token and print it, this once")
+    .description("create a token and print it; it cannot be shown again")
     .option("--admin", "let it make changes too, not only read")
-    .option("--group <G>", "let it see the repositories that this group may; can be repeated", collect)
+    .option("--group <G>", "let it see the repositories that this group may see; can be repeated", collect)
     .action(async (name: string, { admin, group }: { admin?: boolean; group?: string[] }) => {
       print(await withDatabase((db) => createApiToken(db, name, admin ? "admin" : "viewer", group)));
     });
@@ -43,7 +43,7 @@ export function registerToken(program: Command): void {
     });
   token
     .command("revoke <name>")
-    .description("end a token at once")
+    .description("revoke a token immediately")
     .action(async (name: string) => {
       if (await withDatabase((db) => revokeApiToken(db, name))) return;
       throw new UsageError(`There is no token named ${JSON.stringify(name)}.`);

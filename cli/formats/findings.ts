@@ -14,7 +14,7 @@ export function fingerprintOf({ path, identity }: GateFinding): string {
   return hash("sha256", `${path}\0${identity}`).slice(0, 32);
 }
 
-/** Whether it is about the project as a whole. */
+/** Whether a finding is about the whole project rather than one file. */
 export function hasNoFile({ path }: GateFinding): boolean {
   return /(^|\/)\.$/.test(path);
 }

@@ -30,7 +30,7 @@ function table<Row>(columns: Record<string, (row: Row) => string>, rows: Row[]):
   return rows.length > 0 ? tableLines(columns, rows) : [];
 }
 
-/** What is known once every tip is checked. */
+/** The part of a preview that needs only each repository's newest commit. */
 export function tipsText(preview: Preview): string {
   const { rules, teams, repositories, settings } = preview;
   const samples = rules

@@ -17,7 +17,7 @@ import type { FolderCheck } from "@/checker/check/check-folder";
 import type { GateFinding } from "@/checker/check/verdict";
 import { fingerprintOf, sortBySeverity } from "./findings";
 
-/** GitHub refuses a run with more. */
+/** GitHub refuses a run with more results. */
 const MAX_RESULTS = 25_000;
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 

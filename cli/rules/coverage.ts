@@ -6,7 +6,7 @@ import { readGolangciConfig } from "@/rules/policy/golangci/config";
 import { CONFIG_NAMES } from "@/rules/policy/golangci/find";
 import { readNamedFile } from "@/checker/policy-file";
 
-/** In the folder or above it, up to the top of its git repository. */
+/** Looks for a config in the folder, then upwards to the top of its git repository. */
 function nearestConfig(folder: string): string | undefined {
   const found = CONFIG_NAMES.map((name) => join(folder, name)).find((file) => existsSync(file));
   if (found) return relative(".", found);
@@ -14,7 +14,7 @@ function nearestConfig(folder: string): string | undefined {
   return isTop ? undefined : nearestConfig(dirname(folder));
 }
 
-/** Of a config, or of the one that holds for a folder. */
+/** How much of a config is measured. `path` is the config, or a folder to which one applies. */
 export async function coverageAt(path: string): Promise<Coverage | undefined> {
   const file = statSync(path, { throwIfNoEntry: false })?.isDirectory() ? nearestConfig(resolve(path)) : path;
   if (file === undefined) return undefined;

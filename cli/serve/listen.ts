@@ -16,7 +16,7 @@ function explain(code: string | undefined, host: string, port: number): string |
   }
 }
 
-/** Gives the URL at which the server listens. */
+/** Returns the URL at which the server listens. */
 export async function listen(server: Server, host: string, port: number): Promise<string> {
   const address = withoutBrackets(host);
   server.keepAliveTimeout = KEEP_ALIVE_MS;
@@ -29,7 +29,7 @@ export async function listen(server: Server, host: string, port: number): Promis
   return `http://${isIPv6(address) ? `[${address}]` : address}:${(server.address() as AddressInfo).port}`;
 }
 
-/** Lets requests under way finish, for a few seconds. */
+/** Gives running requests a few seconds to finish. */
 export async function close(server: Server): Promise<void> {
   const deadline = setTimeout(() => server.closeAllConnections(), GRACE_MS);
   await new Promise((resolve) => server.close(resolve));

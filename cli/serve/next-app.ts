@@ -30,7 +30,7 @@ export async function startNextApp(log: Logger): Promise<App> {
   // Next reads those settings as it loads.
   const next = createRequire(import.meta.url)("next") as typeof import("next").default;
   if (!dev) sendConsoleTo(log);
-  // Left alone, Next takes the real server's WebSocket upgrades, which would not pass `auth.ts`.
+  // Without a dummy server, Next would handle the real one's WebSocket upgrades and bypass `auth.ts`.
   const app = next({ dir: PACKAGE_FOLDER, dev, webpack: true, httpServer: dev ? undefined : new Server() });
   await app.prepare();
   const handle = app.getRequestHandler();

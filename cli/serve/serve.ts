@@ -27,10 +27,10 @@ export interface ServeOptions {
 
 export async function serve(repositories: string[], options: ServeOptions): Promise<void> {
   const settings = readServerSettings(options.host, options.publicReadOnly ?? false);
-  // Refused here, rather than by every page.
+  // Reading these now reports a bad value at start-up instead of on every page.
   setting("IDIOMETER_FORGES");
   setting("IDIOMETER_TIMEZONE");
-  // One bad argument tracks none of them.
+  // Check every argument first, so that nothing is tracked if one is wrong.
   for (const url of repositories) parseRepositoryUrl(url);
   const log = createLog();
   const stop = stopSignal();
@@ -45,7 +45,7 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
     await publishRuleDocs(db);
     for (const url of repositories) await trackRepository(db, { url });
     print(`Idiometer is at ${address}`);
-    // A page that needs one of them says so if it cannot be read.
+    // If a history cannot be read, the page that needs it reports the error.
     preloadHistories(db).catch(() => undefined);
     await (options.worker ? superviseWorker(log, stop) : stopped);
   } finally {

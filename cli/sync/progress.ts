@@ -29,7 +29,7 @@ export class ProgressDisplay {
     this.#bar?.update(done, payload);
   }
 
-  /** Makes way for other output. The next update draws the bar again. */
+  /** Removes the bar so that other output can be printed. The next update draws the bar again. */
   clear(): void {
     this.#bar?.stop();
     this.#bar = this.#name = undefined;

@@ -1,4 +1,4 @@
-/** Whether a fix means in its file and package what its rule, which saw one declaration, meant by it. */
+/** A rule proposes a fix from one declaration. This checks the fix against the whole file and package. */
 import { isExported } from "@/rules/go/syntax";
 import { BUILTINS } from "@/rules/packs/code-review/builtins";
 import type { Span } from "@/rules/rule";
@@ -14,18 +14,18 @@ export interface Proposal {
 }
 
 /** The fixes of a text's findings. */
-export function proposalsOf(findings: readonly Finding[], text: string): Proposal[] {
+export function listProposals(findings: readonly Finding[], text: string): Proposal[] {
   const locate = editLocator(text);
   return findings.flatMap(({ rule, line, fixes }) =>
     fixes.map((fix) => ({ rule, line, edits: locate(fix), imports: fix.imports })),
   );
 }
 
-export interface Surroundings {
+export interface FileContext {
   file: ParsedFile;
   /** The path by which the file's own package is imported; undefined for an external test. */
   ownPath: string | undefined;
-  /** The names among the fixes' words that the file's package declares. */
+  /** The package's top-level names, from the files that mention a name which the fixes need. */
   packageNames: ReadonlySet<string>;
 }
 
@@ -36,13 +36,13 @@ const BARE_NAME =
 export const namesIn = (code: string): string[] =>
   [...code.matchAll(BARE_NAME)].flatMap((match) => match[1] ?? []);
 const newText = ({ edits }: Proposal): string => edits.map(({ text }) => text).join("\n");
-const holds = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-export const usualName = (path: string): string => namesImportedBy(JSON.stringify(path))[0] ?? "";
+export const defaultName = (path: string): string => namesImportedBy(JSON.stringify(path))[0] ?? "";
 
 /** The predeclared names and the packages that a fix's text relies on. */
 export function namesNeededBy(fix: Proposal): string[] {
-  return [...namesIn(newText(fix)).filter((name) => BUILTINS.has(name)), ...fix.imports.map(usualName)];
+  return [...namesIn(newText(fix)).filter((name) => BUILTINS.has(name)), ...fix.imports.map(defaultName)];
 }
 
 export function importOf(path: string, file: ParsedFile): Import | undefined {
@@ -50,29 +50,29 @@ export function importOf(path: string, file: ParsedFile): Import | undefined {
 }
 
 /** Another import with the name that a path needs, as x/exp/slices has that of slices. */
-export function rivalOf(path: string, file: ParsedFile): Import | undefined {
-  const name = usualName(path);
+export function findClashingImport(path: string, file: ParsedFile): Import | undefined {
+  const name = defaultName(path);
   return importOf(path, file) ? undefined : file.imports.find(({ names }) => names.includes(name));
 }
 
-/** A rival can go only if each of its uses is itself replaced by one of the new package. */
+/** A clashing import can be removed only if the fixes replace every use of it with the new package. */
 export function isReplaced(
-  rival: Import,
+  clash: Import,
   path: string,
   fixes: readonly Proposal[],
   file: ParsedFile,
 ): boolean {
   const edits = fixes.filter(({ imports }) => imports.includes(path)).flatMap((fix) => fix.edits);
-  const replacing = file.usesOf(rival).map((use) => edits.find((edit) => holds(edit, use)));
+  const replacing = file.usesOf(clash).map((use) => edits.find((edit) => contains(edit, use)));
   return !replacing.includes(undefined) && new Set(replacing).size === replacing.length;
 }
 
 const nameInFile = (path: string, file: ParsedFile): string =>
-  importOf(path, file)?.spec.child("name")?.text ?? usualName(path);
+  importOf(path, file)?.spec.child("name")?.text ?? defaultName(path);
 
 /** The fix with each package under the name that the file imports it by. */
 export function withAliases(fix: Proposal, file: ParsedFile): Proposal {
-  const aliases = new Map(fix.imports.map((path) => [usualName(path), nameInFile(path, file)]));
+  const aliases = new Map(fix.imports.map((path) => [defaultName(path), nameInFile(path, file)]));
   const rename = (code: string): string =>
     code.replace(BARE_NAME, (token, name: string | undefined, at: number) =>
       name && code[at + name.length] === "." ? (aliases.get(name) ?? name) : token,
@@ -80,15 +80,15 @@ export function withAliases(fix: Proposal, file: ParsedFile): Proposal {
   return { ...fix, edits: fix.edits.map((edit) => ({ ...edit, text: rename(edit.text) })) };
 }
 
-/** Why a fix must not be made; undefined if nothing stands in its way. */
-export function objectionTo(
+/** Why a fix must not be made; undefined if it is safe. */
+export function findConflict(
   fix: Proposal,
-  { file, ownPath, packageNames }: Surroundings,
+  { file, ownPath, packageNames }: FileContext,
 ): string | undefined {
   const added = newText(fix);
-  // An edit of a comment itself, or of a part of one, is meant.
+  // A fix that edits only a comment does so on purpose.
   const isLost = (comment: Span & { text: string }): boolean =>
-    fix.edits.some((edit) => holds(edit, comment) && !holds(comment, edit)) &&
+    fix.edits.some((edit) => contains(edit, comment) && !contains(comment, edit)) &&
     !added.includes(comment.text.trimEnd());
   if (file.comments.some(isLost)) return "it would lose a comment";
   if (ownPath !== undefined && fix.imports.includes(ownPath)) return "the package would import itself";
@@ -106,17 +106,17 @@ export function objectionTo(
       ({ start, end, text }) =>
         text.includes(name) && (file.isLocalAt(name, start) || file.isLocalAt(name, end)),
     );
-  // A `min` that is not called is meant as the variable of that name.
+  // A name such as `min` refers to the built-in function only where it is called.
   const isBuiltin = (name: string): boolean =>
     BUILTINS.get(name) === "function" ? added.includes(`${name}(`) : BUILTINS.has(name);
   const builtins = newNames.filter((name) => isBuiltin(name) && !oldNames.includes(name));
   const isImported = (name: string): boolean => file.imports.some(({ names }) => names.includes(name));
   // Where a package has an alias, its usual name in the old code is something else, and must stay.
   const isMistaken = (path: string): boolean =>
-    nameInFile(path, file) !== usualName(path) && oldNames.includes(usualName(path));
+    nameInFile(path, file) !== defaultName(path) && oldNames.includes(defaultName(path));
   const taken =
     builtins.find((name) => isLocal(name) || packageNames.has(name) || isImported(name)) ??
-    fix.imports.filter(isMistaken).map(usualName)[0] ??
+    fix.imports.filter(isMistaken).map(defaultName)[0] ??
     fix.imports
       .map((path) => nameInFile(path, file))
       .find(
