@@ -53,6 +53,17 @@ const importDirection = {
   },
 };
 
+const NAMED_ZOD_IMPORT = {
+  selector: "ImportDeclaration[source.value='zod'] > ImportSpecifier[imported.name='z']",
+  message: "Write `import * as z`. The named form bundles every locale of zod into each thread.",
+};
+
+const DIRECT_OUTPUT = {
+  selector:
+    "MemberExpression:matches([object.name='console'], [object.property.name=/^std(out|err)$/][property.name='write'])",
+  message: "Print with cli/output.ts, which escapes control characters.",
+};
+
 export default defineConfig(
   globalIgnores([".next", "dist", "prisma/generated", "next-env.d.ts", "test/fixtures"]),
   js.configs.recommended,
@@ -63,13 +74,7 @@ export default defineConfig(
     rules: {
       eqeqeq: ["error", "smart"],
       "idiometer/import-direction": "error",
-      "no-restricted-syntax": [
-        "error",
-        {
-          selector: "ImportDeclaration[source.value='zod'] > ImportSpecifier[imported.name='z']",
-          message: "Write `import * as z`. The named form bundles every locale of zod into each thread.",
-        },
-      ],
+      "no-restricted-syntax": ["error", NAMED_ZOD_IMPORT],
       "@typescript-eslint/consistent-type-imports": ["error", { disallowTypeAnnotations: false }],
       "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", ignoreRestSiblings: true }],
     },
@@ -78,6 +83,13 @@ export default defineConfig(
     files: ["**/*.{ts,tsx}"],
     ignores: ["test/**"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+  },
+  {
+    files: ["cli/**/*.ts"],
+    ignores: ["cli/output.ts", "cli/serve/next-app.ts"],
+    rules: {
+      "no-restricted-syntax": ["error", NAMED_ZOD_IMPORT, DIRECT_OUTPUT],
+    },
   },
   { files: ["app/**/*.tsx"], extends: [reactHooks.configs.flat.recommended] },
 );

@@ -1,4 +1,4 @@
-// Requests to forges and chat. They go through the proxy that git takes from the environment.
+// Requests to forges, chat and dashboards. They go through the proxy that git takes from the environment.
 import type { Dispatcher } from "undici";
 
 export interface HttpRequest {
@@ -8,6 +8,8 @@ export interface HttpRequest {
   /** For the whole exchange, the body included. */
   timeoutMs: number;
   signal?: AbortSignal;
+  /** A longer answer is not read to its end. */
+  maxBytes?: number;
 }
 
 export interface HttpAnswer {
@@ -53,13 +55,24 @@ function describeFailure(error: Error): string {
   return `${advice} (${code})`;
 }
 
+async function readText(body: AsyncIterable<Uint8Array> | Uint8Array[], maxBytes: number): Promise<string> {
+  const parts: Uint8Array[] = [];
+  let size = 0;
+  for await (const part of body) {
+    size += part.length;
+    if (size > maxBytes) throw new Unreachable(`its answer is larger than ${maxBytes / 2 ** 20} MB`);
+    parts.push(part);
+  }
+  return new TextDecoder().decode(Buffer.concat(parts));
+}
+
 /** By proxy, so that connections are reused. */
 const agents = new Map<string, Dispatcher>();
 
 /** Follows no redirect, so a token or a message goes only to the address given. */
 export async function sendRequest(
   url: URL,
-  { timeoutMs, signal, ...init }: HttpRequest,
+  { timeoutMs, signal, maxBytes = Infinity, ...init }: HttpRequest,
 ): Promise<HttpAnswer> {
   // Loaded here, since most commands make no request.
   const { EnvHttpProxyAgent, fetch } = await import("undici");
@@ -79,10 +92,11 @@ export async function sendRequest(
       status: response.status,
       ok: response.ok,
       headers: response.headers,
-      text: await response.text(),
+      text: await readText(response.body ?? [], maxBytes),
     };
   } catch (error) {
     signal?.throwIfAborted();
+    if (error instanceof Unreachable) throw error;
     const cause = stop.signal.aborted
       ? `it did not answer within ${timeoutMs / 1000} s`
       : describeFailure(error as Error);

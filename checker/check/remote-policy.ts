@@ -1,13 +1,14 @@
 import * as z from "zod";
 import { UsageError } from "@/lib/errors";
 import { formatDate } from "@/lib/format";
+import { type HttpAnswer, sendRequest } from "@/lib/http";
 import { setting } from "@/lib/settings";
 import type { PolicySource } from "@/rules/policy/yaml-file";
 import { readCopy, saveCopy } from "./policy-cache";
 
-const TIMEOUT_S = 30;
+const TIMEOUT_MS = 30_000;
 /** With a copy to fall back on, a commit should not wait long for a dashboard that hangs. */
-const TIMEOUT_WITH_COPY_S = 5;
+const TIMEOUT_WITH_COPY_MS = 5_000;
 const MAX_ANSWER_BYTES = 4 * 1024 * 1024;
 
 const answerSchema = z.object({
@@ -41,7 +42,7 @@ function dashboardAt(address: string, namedBy: string): string {
   return url.origin + url.pathname.replace(/(\/api\/v1)?(\/policy)?\/?$/, "");
 }
 
-function errorOf({ status, headers }: Response, hasToken: boolean): Error {
+function errorOf({ status, headers }: HttpAnswer, hasToken: boolean): Error {
   if (status === 401 || status === 403) {
     return new Refused(`it answers ${status}. ${hasToken ? "Check the" : "Put a"} token in IDIOMETER_TOKEN`);
   }
@@ -51,46 +52,33 @@ function errorOf({ status, headers }: Response, hasToken: boolean): Error {
     : new Error(`it answers ${status}`);
 }
 
-async function download(url: URL, timeoutSeconds: number): Promise<string> {
+async function download(url: URL, timeoutMs: number): Promise<string> {
   const token = setting("IDIOMETER_TOKEN");
   // The error that fetch gives for a bad header would print the token.
   if (token && /[^!-~]/.test(token)) throw new Refused("IDIOMETER_TOKEN has a character that no token has");
-  const response = await fetch(url, {
+  const answer = await sendRequest(url, {
     headers: { accept: "application/json", ...(token && { authorization: `Bearer ${token}` }) },
-    // The token is for this address alone.
-    redirect: "manual",
-    signal: AbortSignal.timeout(timeoutSeconds * 1000),
+    timeoutMs,
+    maxBytes: MAX_ANSWER_BYTES,
   });
-  if (!response.ok) {
-    await response.body?.cancel();
-    throw errorOf(response, Boolean(token));
-  }
-  const parts: Uint8Array[] = [];
-  let size = 0;
-  for await (const part of (response.body ?? []) as AsyncIterable<Uint8Array>) {
-    if ((size += part.length) > MAX_ANSWER_BYTES) throw new Error("its answer is larger than 4 MB");
-    parts.push(part);
-  }
-  return Buffer.concat(parts).toString();
+  if (!answer.ok) throw errorOf(answer, Boolean(token));
+  return answer.text;
 }
 
-function causeOf(error: Error, timeoutSeconds: number): string {
-  if (error.name === "TimeoutError") return `it did not answer within ${timeoutSeconds} seconds`;
-  if (error instanceof SyntaxError || error instanceof z.ZodError) return "its answer is not a policy";
-  const { message, code } = (error.cause ?? error) as NodeJS.ErrnoException;
-  return message || (code ?? error.message);
+function causeOf(error: Error): string {
+  const isMalformed = error instanceof SyntaxError || error instanceof z.ZodError;
+  return isMalformed ? "its answer is not a policy" : error.message;
 }
 
 async function readAnswer(url: URL, namedBy: string, warn: (message: string) => void): Promise<Answer> {
   const copy = await readCopy(url, parseAnswer);
-  const timeoutSeconds = copy ? TIMEOUT_WITH_COPY_S : TIMEOUT_S;
   try {
-    const text = await download(url, timeoutSeconds);
+    const text = await download(url, copy ? TIMEOUT_WITH_COPY_MS : TIMEOUT_MS);
     const answer = parseAnswer(text);
     await saveCopy(url, text);
     return answer;
   } catch (error) {
-    const problem = `${url.href} cannot be read: ${causeOf(error as Error, timeoutSeconds)}.`;
+    const problem = `${url.href} cannot be read: ${causeOf(error as Error)}.`;
     if (!copy || error instanceof Refused) throw new UsageError(`${namedBy}: ${problem}`);
     warn(`${problem} Using the copy from ${formatDate(copy.savedAt.getTime())}.`);
     return copy.policy;

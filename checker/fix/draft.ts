@@ -27,7 +27,9 @@ export class Draft {
   }
 
   get after(): Buffer {
-    return this.fixed.length > 0 ? Buffer.from(restoreEncoding(this.before.toString(), this.text)) : this.before;
+    return this.fixed.length > 0
+      ? Buffer.from(restoreEncoding(this.before.toString(), this.text))
+      : this.before;
   }
 
   /** Records a round's result. `found` is how many fixes the round began with. */

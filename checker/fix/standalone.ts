@@ -82,7 +82,8 @@ export async function withStandaloneFixes<Found extends Finding>(
     const context = await packages.readContext(path, file, proposals);
     own.forEach((finding, at) => {
       const edits = editsOf(proposals[at]!, context, parser);
-      if (edits) completed.set(finding, { edits: edits.map((edit) => toLineEdit(edit, file.text)), imports: [] });
+      if (edits)
+        completed.set(finding, { edits: edits.map((edit) => toLineEdit(edit, file.text)), imports: [] });
     });
   }
   return findings.map((finding) => ({ ...finding, fixes: [completed.get(finding) ?? []].flat() }));

@@ -52,7 +52,7 @@ test.each<[string, RequestListener]>([
   ["not a policy", (_, response) => response.end("<html>")],
   ["not a policy", (_, response) => response.end("{}")],
   ["larger than 4 MB", (_, response) => response.end(" ".repeat(5_000_000))],
-  ["closed", ({ socket }) => socket.destroy()],
+  ["the connection failed", ({ socket }) => socket.destroy()],
 ])("a failure exits 2, unless there is a last copy: %s", async (cause, listener) => {
   let isUp = false;
   const run = checker(await serve((...both) => (isUp ? both[1].end(ANSWER) : listener(...both))));
