@@ -10,7 +10,7 @@ const OUTPUT = "dist";
 const PROGRAMS = {
   main: "cli/main.ts",
   "preview-process": "worker/preview/process.ts",
-  "worker-thread": "worker/schedule/thread.ts",
+  "worker-thread": "worker/watchdog/thread.ts",
 };
 
 const versions = hashEngineSources()!;

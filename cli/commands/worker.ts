@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import type { Crash } from "@/worker/watchdog/tasks";
 import { stopSignal } from "@/cli/stop-signal";
 
 export function registerWorker(program: Command): void {
@@ -7,6 +8,8 @@ export function registerWorker(program: Command): void {
     .description("run the schedule of syncs and digests, with no dashboard")
     .action(async () => {
       const signal = stopSignal();
-      await (await import("@/worker/schedule/watchdog")).runWorker(signal);
+      const { runWatched } = await import("@/worker/watchdog/watchdog");
+      let lastCrash: Crash | undefined;
+      while (!signal.aborted) lastCrash = await runWatched({ command: "worker", lastCrash }, signal);
     });
 }

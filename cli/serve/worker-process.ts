@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { setTimeout as sleep } from "node:timers/promises";
 import { fileURLToPath } from "node:url";
 import type { Logger } from "pino";
+import { backoffMs } from "@/lib/backoff";
 import { UsageError } from "@/lib/errors";
 
 const CLI = fileURLToPath(new URL("main.js", import.meta.url));
-const FIRST_DELAY_MS = 1000;
-const LONGEST_DELAY_MS = 60_000;
+const BACKOFF = { firstMs: 1000, longestMs: 60_000 };
 const GRACE_MS = 15_000;
 
 async function runWorkerOnce(stop: AbortSignal): Promise<{ code: number | null; signal: string | null }> {
@@ -25,15 +25,15 @@ async function runWorkerOnce(stop: AbortSignal): Promise<{ code: number | null; 
 
 /** Keeps a worker running in a process of its own, so that scoring never holds up a page. */
 export async function superviseWorker(log: Logger, stop: AbortSignal): Promise<void> {
-  let delay = FIRST_DELAY_MS;
+  let failures = 0;
   while (!stop.aborted) {
     const started = Date.now();
     const ending = await runWorkerOnce(stop);
     if (stop.aborted) return;
     if (ending.code === 2) throw new UsageError("The worker cannot start, for the reason above.");
-    if (Date.now() - started > LONGEST_DELAY_MS) delay = FIRST_DELAY_MS;
+    failures = Date.now() - started > BACKOFF.longestMs ? 1 : failures + 1;
+    const delay = backoffMs(failures, BACKOFF);
     log.error({ ...ending, restartInMs: delay }, "worker ended");
     await sleep(delay, undefined, { signal: stop }).catch(() => undefined);
-    delay = Math.min(delay * 2, LONGEST_DELAY_MS);
   }
 }

@@ -6,17 +6,20 @@ export interface Lock {
   release(): Promise<void>;
 }
 
+/** A repository's lock has the repository's id. A job's lock has the job's id plus this. */
+export const JOB_LOCK_BASE = 1_000_000_000;
+
 /**
- * Lets one process at a time work on a repository. The operating system or PostgreSQL holds each lock,
+ * Lets one process at a time work on a repository or a job. The operating system or PostgreSQL holds each lock,
  * not a row, so a dead process leaves none behind.
  */
 export interface Locks {
   /** Null if it is held, by this process or another. */
-  tryLock(repositoryId: number): Promise<Lock | null>;
-  /** The repositories known to be locked now. */
+  tryLock(id: number): Promise<Lock | null>;
+  /** The ids that are known to be locked now. */
   held(): Promise<number[]>;
-  /** Deletes what is kept for the lock of a removed repository. */
-  forget(repositoryId: number): Promise<void>;
+  /** Deletes the lock file of a removed repository or job. */
+  forget(id: number): Promise<void>;
   close(): Promise<void>;
 }
 

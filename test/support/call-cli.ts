@@ -2,6 +2,8 @@ import { format } from "node:util";
 import { vi } from "vitest";
 import { createProgram } from "@/cli/program";
 import { runProgram } from "@/cli/run";
+import { runTask } from "@/worker/watchdog/tasks";
+import * as watchdog from "@/worker/watchdog/watchdog";
 import { type CliOptions, environment } from "./cli";
 
 const SIGNALS = ["SIGTERM", "SIGINT"] as const;
@@ -22,6 +24,8 @@ export async function callCli(args: string[], options: Omit<CliOptions, "bin"> =
       return true;
     }),
   ]);
+  // `sync` runs in this thread too, with no watchdog.
+  spies.push(vi.spyOn(watchdog, "runWatched").mockImplementation(runTask));
   const before = { env: { ...process.env }, cwd: process.cwd() };
   const listeners = new Set(SIGNALS.flatMap((signal) => process.listeners(signal)));
   setEnvironment(environment(options));

@@ -6,7 +6,7 @@ import { type JobContext, type JobHandler, TryLater } from "@/worker/schedule/jo
 import { pollOrganisation } from "./poll";
 
 export const pollHandler: JobHandler<PollJob> = {
-  places: 2,
+  concurrency: 2,
   async run({ connectionId }, { db, log, signal, waiting }) {
     const connection = await findConnection(db, connectionId);
     if (!connection) return;
@@ -35,7 +35,7 @@ function retryIfTemporary(error: unknown): never {
 
 /** The rules load only when a check needs them. */
 export const pullRequestHandler: JobHandler<CheckJob | PipelineJob> = {
-  places: 4,
+  concurrency: 4,
   async run(job, context) {
     const work =
       "pipeline" in job

@@ -6,7 +6,7 @@ import { runPreview } from "./run";
 
 export const previewJob: JobHandler<PreviewRequest> = {
   // So that one admin's long history does not keep another's first figures waiting.
-  places: 2,
+  concurrency: 2,
   async run({ text }, { db, signal, waiting, saveResult }) {
     if (text === null) return null;
     const inForce = await readPolicyInForce(db);

@@ -1,29 +1,32 @@
-/** The worker: it offers what is due to the queue, and runs what the queue hands it. */
+/**
+ * The worker's main loop. Syncs, digests and requested jobs all take the same path:
+ *
+ * 1. The tables say what is due. Every worker polls them, and adds the ids to the queue of that type of job.
+ * 2. A worker with a free slot takes an id from the queue, and locks it.
+ * 3. The job records its outcome in its row. After a failure that includes when to try again.
+ *
+ * A job stays due until it has recorded an outcome. So if its worker dies, which frees its lock, any other
+ * worker runs it again.
+ */
 import { setMaxListeners } from "node:events";
 import { DAY } from "@/lib/format";
 import { askForDuePolls } from "@/prisma/store/connections/work";
-import { dueRepositoryIds, makeOutdatedDue, type SyncKind } from "@/prisma/store/repositories/sync-state";
+import { openQueue } from "@/prisma/store/queue";
+import { makeOutdatedDue } from "@/prisma/store/repositories/sync-state";
+import { sendDueDigests } from "@/worker/digest/due";
 import { sweepClones } from "@/worker/sync/clones";
+import { JobLimiter } from "@/worker/sync/job-limiter";
 import { readOrgConfig } from "@/worker/sync/org-config";
 import { storeMissingRollups } from "@/worker/sync/rollups";
 import { publishRuleDocs } from "@/worker/sync/rule-docs";
-import { Chore } from "./chore";
-import { Consumer } from "./consumer";
+import { Consumer, type JobType } from "./consumer";
 import { JOB_HANDLERS } from "./job-handlers";
-import { JobTable } from "./job-table";
-import { jobRunners, type Slices, type WorkerContext } from "./runners";
-import { openQueue } from "./queue";
+import type { WorkerContext } from "./job-kind";
+import { PeriodicTask } from "./periodic-task";
+import { requestedJobTypes, sweepJobs } from "./requested-jobs";
+import { syncJobTypes } from "./sync-jobs";
 
-/** How often it looks for work, besides whenever a sync has ended. */
-interface Pace extends Slices {
-  syncsMs: number;
-  jobsMs: number;
-  policyMs: number;
-  sweepMs: number;
-  digestMs: number;
-}
-
-const PACE: Pace = {
+const TIMING = {
   firstMs: 5_000,
   backfillMs: 60_000,
   syncsMs: 1_000,
@@ -32,60 +35,67 @@ const PACE: Pace = {
   sweepMs: 10_000,
   digestMs: 60_000,
 };
-const SYNC_KINDS: SyncKind[] = ["sync", "first-sync", "backfill"];
-const OFFERED_AT_ONCE = 20;
 
-/** Runs the schedule until the signal aborts, and ends when every job has stopped. */
-export async function runSchedule(initial: WorkerContext, changes: Partial<Pace> = {}): Promise<void> {
-  const pace = { ...PACE, ...changes };
+/** There is one such job, and it is due at every poll. It claims each delivery itself, so it needs no lock. */
+function digestJobType(context: WorkerContext, pollMs: number): JobType {
+  return {
+    name: "digest",
+    limiter: new JobLimiter(1),
+    pollMs,
+    findDue: async () => [0],
+    run: () => sendDueDigests(context).then(() => false),
+  };
+}
+
+/** Runs until the signal aborts, and ends when every job has stopped. */
+export async function runSchedule(
+  initial: WorkerContext,
+  changes: Partial<typeof TIMING> = {},
+): Promise<void> {
+  const timing = { ...TIMING, ...changes };
   const context = { ...initial };
   const { db, locks, log, signal } = context;
-  // Every chore and consumer listens to it.
+  // Every task and consumer listens to it.
   setMaxListeners(0, signal);
   await publishRuleDocs(db);
-  const syncs = new Chore(context, "looking for due syncs", offerSyncs);
-  const runners = jobRunners(context, pace, () => syncs.wake());
-  const queue = await openQueue(db, [...SYNC_KINDS, "digest"], log);
-  const consumers = runners.map((runner) => new Consumer(queue, runner, log));
-  const jobs = new Chore(context, "looking for due jobs", () => table.startDue());
-  const table: JobTable = new JobTable(context, JOB_HANDLERS, () => jobs.wake());
 
-  async function offerSyncs(): Promise<void> {
-    const locked = await locks.held();
-    for (const kind of SYNC_KINDS)
-      await queue.offer(kind, await dueRepositoryIds(db, kind, locked, OFFERED_AT_ONCE));
-    consumers.forEach((consumer) => consumer.wake());
-  }
+  const syncTypes = syncJobTypes(context, timing);
+  const otherTypes = [
+    ...requestedJobTypes(context, JOB_HANDLERS, timing.jobsMs),
+    digestJobType(context, timing.digestMs),
+  ];
+  const names = [...syncTypes, ...otherTypes].map(({ name }) => name);
+  const queue = await openQueue(db, names, log);
+  // A sync that runs out of time becomes due as a backfill, so all kinds of sync are polled together.
+  const pollSyncs = (): void => syncs.forEach((consumer) => consumer.pollNow());
+  const syncs = syncTypes.map((type) => new Consumer(context, queue, type, pollSyncs));
+  const others = otherTypes.map((type) => {
+    const consumer: Consumer = new Consumer(context, queue, type, () => consumer.pollNow());
+    return consumer;
+  });
 
-  async function offerDigest(): Promise<void> {
-    await queue.offer("digest", [0]);
-    consumers.forEach((consumer) => consumer.wake());
-  }
-
-  // Once for each change, so that workers with different policies do not undo each other without pause.
-  let announced: string | undefined;
+  // Repositories are made due once for each change. Otherwise two workers with different policies would
+  // keep undoing each other's work.
+  let appliedId: string | undefined;
   async function followPolicy(): Promise<void> {
     const { id } = (context.orgConfig = await readOrgConfig(db, context.orgConfig));
-    if (id === announced) return;
+    if (id === appliedId) return;
     const repositories = await makeOutdatedDue(db, id);
-    announced = id;
+    appliedId = id;
     if (repositories > 0) log.info({ repositories }, "the policy or the release changed");
-    syncs.wake();
+    pollSyncs();
   }
 
+  const repeat = (name: string, everyMs: number, work: () => Promise<void>): Promise<void> =>
+    new PeriodicTask(context, name, work).repeat(everyMs);
   log.info({ database: db.location.dialect }, "worker started");
   await Promise.all([
-    syncs.repeat(pace.syncsMs),
-    jobs.repeat(pace.jobsMs).then(() => table.idle()),
-    new Chore(context, "looking for due connections", () => askForDuePolls(db)).repeat(pace.sweepMs),
-    new Chore(context, "deleting old jobs", () => table.sweep()).repeat(pace.sweepMs),
-    new Chore(context, "reading the organisation's policy", followPolicy).repeat(pace.policyMs),
-    new Chore(context, "deleting the clones of removed repositories", () => sweepClones(db, locks)).repeat(
-      pace.sweepMs,
-    ),
-    new Chore(context, "looking for due digests", offerDigest).repeat(pace.digestMs),
-    new Chore(context, "storing rollups", () => storeMissingRollups(db, signal)).repeat(DAY),
-    ...consumers.map((consumer) => consumer.consume(signal)),
+    ...[...syncs, ...others].map((consumer) => consumer.run()),
+    repeat("reading the organisation's policy", timing.policyMs, followPolicy),
+    repeat("looking for due connections", timing.sweepMs, () => askForDuePolls(db)),
+    repeat("deleting old jobs", timing.sweepMs, () => sweepJobs(context)),
+    repeat("deleting the clones of removed repositories", timing.sweepMs, () => sweepClones(db, locks)),
+    repeat("storing rollups", DAY, () => storeMissingRollups(db, signal)),
   ]);
   await queue.close();
   log.info("worker stopped");

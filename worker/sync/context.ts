@@ -1,16 +1,21 @@
 import { setting } from "@/lib/settings";
 import { type Database, withDatabase } from "@/prisma/store/database";
 import { type Locks, openLocks } from "@/prisma/store/locks";
+import { ThreadMonitor } from "@/worker/watchdog/monitor";
 import { type OrgConfig, readOrgConfig } from "./org-config";
 
 export interface SyncContext {
   db: Database;
   locks: Locks;
   orgConfig: OrgConfig;
+  monitor: ThreadMonitor;
 }
 
 /** Opens what syncs need. A wrong setting is refused here, rather than as the failure of every sync. */
-export async function withSyncContext(work: (context: SyncContext) => Promise<void>): Promise<void> {
+export async function withSyncContext(
+  work: (context: SyncContext) => Promise<void>,
+  monitor = new ThreadMonitor(),
+): Promise<void> {
   setting("IDIOMETER_FETCH_TIMEOUT");
   setting("IDIOMETER_PREVIEW_TIMEOUT");
   setting("IDIOMETER_GIT_TOKENS");
@@ -18,6 +23,6 @@ export async function withSyncContext(work: (context: SyncContext) => Promise<vo
   await withDatabase(async (db) => {
     const orgConfig = await readOrgConfig(db);
     const locks = await openLocks(db);
-    await work({ db, locks, orgConfig }).finally(() => locks.close());
+    await work({ db, locks, orgConfig, monitor }).finally(() => locks.close());
   });
 }

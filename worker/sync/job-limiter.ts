@@ -1,70 +1,71 @@
 import { Semaphore } from "async-mutex";
 
-/** A fetch that takes longer than this stops counting among the jobs under way. */
+/** A fetch that takes longer than this no longer counts against the concurrency limit. */
 const SLOW_FETCH_MS = 3_000;
 const MOST_SLOW_FETCHES = 16;
 
-/** One job's place among those that a process runs at once. */
+/** What a running job wraps its slow steps in, so that they do not hold up other jobs. */
 export interface JobSlot {
   fetching<Result>(fetch: () => Promise<Result>): Promise<Result>;
-  /** Scoring uses every core, so the jobs of a limiter take it in turns. */
+  /** Waits until no other job is scoring. Jobs share one thread, so scoring several at once would only take more memory. */
   scoring<Result>(score: () => Promise<Result>): Promise<Result>;
 }
 
-/** A place that is held. Work that drags on can give it up for one of a few spare ones. */
-class Place {
-  private constructor(public leave: () => void) {}
+/** A held slot of a semaphore. */
+class Permit {
+  private constructor(public release: () => void) {}
 
-  static async among(places: Semaphore): Promise<Place> {
-    return new Place((await places.acquire())[1]);
+  static async acquire(slots: Semaphore): Promise<Permit> {
+    return new Permit((await slots.acquire())[1]);
   }
 
-  async stepAsideIfSlow<Result>(work: () => Promise<Result>, ms: number, spare: Semaphore): Promise<Result> {
+  /** If `work` lasts over `ms`, trades this slot for a free one of `overflow`, so that the next job can start. */
+  async moveIfSlow<Result>(work: () => Promise<Result>, ms: number, overflow: Semaphore): Promise<Result> {
     const timer = setInterval(async () => {
-      if (spare.isLocked()) return;
+      if (overflow.isLocked()) return;
       clearInterval(timer);
-      this.leave();
-      [, this.leave] = await spare.acquire();
+      this.release();
+      [, this.release] = await overflow.acquire();
     }, ms);
     return work().finally(() => clearInterval(timer));
   }
 }
 
-/** Scoring uses every core, so jobs take it in turns. One job at a time may run on beside them after `turnMs`. */
-export function scoringInTurns(turnMs?: number): JobSlot["scoring"] {
-  const [turns, overtime] = [new Semaphore(1), new Semaphore(1)];
+/** Lets one job score at a time. One that has scored for over `slowMs` lets one more start beside it. */
+export function limitScoring(slowMs?: number): JobSlot["scoring"] {
+  const [slots, overflow] = [new Semaphore(1), new Semaphore(1)];
   return async (score) => {
-    const place = await Place.among(turns);
-    const work = turnMs === undefined ? score() : place.stepAsideIfSlow(score, turnMs, overtime);
-    return work.finally(() => place.leave());
+    const permit = await Permit.acquire(slots);
+    const work = slowMs === undefined ? score() : permit.moveIfSlow(score, slowMs, overflow);
+    return work.finally(() => permit.release());
   };
 }
 
-/** Runs a few jobs at once, in such a way that remotes which hang do not use up its places. */
+/** Runs up to `concurrency` jobs at once, not counting those that wait for a remote that hangs. */
 export class JobLimiter {
-  readonly #places: Semaphore;
+  readonly #slots: Semaphore;
   readonly #slowFetches = new Semaphore(MOST_SLOW_FETCHES);
 
   constructor(
-    places: number,
-    private readonly scoring: JobSlot["scoring"] = scoringInTurns(),
+    concurrency: number,
+    private readonly scoring: JobSlot["scoring"] = limitScoring(),
   ) {
-    this.#places = new Semaphore(places);
+    this.#slots = new Semaphore(concurrency);
   }
 
-  waitForPlace(): Promise<void> {
-    return this.#places.waitForUnlock();
+  waitForSlot(): Promise<void> {
+    return this.#slots.waitForUnlock();
   }
 
   async run<Result>(job: (slot: JobSlot) => Promise<Result>): Promise<Result> {
-    const place = await Place.among(this.#places);
+    const permit = await Permit.acquire(this.#slots);
     try {
       return await job({
         scoring: this.scoring,
-        fetching: (fetch) => place.stepAsideIfSlow(fetch, SLOW_FETCH_MS, this.#slowFetches),
+        fetching: (fetch) => permit.moveIfSlow(fetch, SLOW_FETCH_MS, this.#slowFetches),
       });
     } finally {
-      place.leave();
+      permit.release();
     }
   }
 }

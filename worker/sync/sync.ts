@@ -1,6 +1,5 @@
 /** Syncs one repository under its lock, and records how that went. */
 import { describeFailure } from "@/prisma/store/failure";
-import type { Locks } from "@/prisma/store/locks";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import {
   endSync,
@@ -12,14 +11,15 @@ import {
 } from "@/prisma/store/repositories/sync-state";
 import { discardClone } from "@/checker/git/remote";
 import { cloneOf } from "./clones";
-import { AT_REST, inSeconds, retrySeconds } from "./failures";
+import type { SyncContext } from "./context";
+import { fromNow, IDLE, retryMs } from "./failures";
+import type { JobSlot } from "./job-limiter";
 import { fetchAndScore, type Progress, type Steps } from "./steps";
 import { watchSync } from "./watch";
 
-export interface SyncRequest extends Omit<Steps, "repository" | "onProgress"> {
-  locks: Locks;
+export interface SyncRequest extends SyncContext, Pick<Steps, "slot" | "signal" | "sliceMs"> {
   repositoryId: number;
-  /** For a job from the schedule, which another worker may have done by now. */
+  /** Sync only if it is still due as this kind. Another worker may have synced it since it was queued. */
   ifDueAs?: SyncKind;
   onProgress?(progress: Progress): void;
 }
@@ -29,7 +29,7 @@ export type SyncOutcome =
   | { status: "not-due" }
   | { status: "removed" }
   | { status: "stopped"; name: string }
-  | { status: "failed"; name: string; message: string; error: unknown }
+  | { status: "failed"; name: string; message: string; stack?: string }
   | { status: "synced" | "unfinished"; name: string; scored: number; state: SyncState };
 
 const MOST_CRASHES = 5;
@@ -45,10 +45,10 @@ async function syncLocked(
   repository: Repository,
   lost: AbortSignal,
 ): Promise<SyncOutcome> {
-  const { db, orgConfig } = request;
+  const { db, orgConfig, monitor } = request;
   const { id, name } = repository;
-  // It stays due until it is done, so if this process dies, any worker takes it up. The millisecond
-  // tells this time from that of any request for another sync.
+  // It stays due until it is done, so if this process dies, another worker takes over. One millisecond is
+  // subtracted so that `endSync` can tell this time from that of a request made during the sync.
   const startedAt = new Date(Date.now() - 1);
   const end = (state: SyncState): Promise<void> => endSync(db, id, startedAt, { ...state, crashes: 0 });
   let progress: SyncState = { phase: isMidway(repository) ? repository.phase : "fetching" };
@@ -66,8 +66,15 @@ async function syncLocked(
 
   const watch = watchSync(db, repository, [request.signal, lost]);
   const { signal } = watch;
+  let updates = 0;
+  // Only scoring must make progress: a fetch has its own time limit, and waiting for a slot is not a stall.
+  const slot: JobSlot = {
+    ...request.slot,
+    scoring: (score) => request.slot.scoring(() => monitor.requireProgress(() => updates, score)),
+  };
   const onProgress = (now: Progress): void => {
-    watch.show((progress = progressState(now)));
+    updates++;
+    watch.saveProgress((progress = progressState(now)));
     request.onProgress?.(now);
   };
   try {
@@ -77,6 +84,7 @@ async function syncLocked(
     const work = fetchAndScore({
       ...request,
       repository: { ...repository, faultyPolicy },
+      slot,
       signal,
       onProgress,
     });
@@ -84,7 +92,7 @@ async function syncLocked(
     const now = await findForSync(db, id);
     if (!now) return { status: "removed" };
     const schedule: SyncState = finished
-      ? { ...AT_REST, lastSyncAt: new Date(), nextSyncAt: inSeconds(now.everySeconds) }
+      ? { ...IDLE, lastSyncAt: new Date(), nextSyncAt: fromNow(1000 * now.everySeconds) }
       : { ...progress, nextSyncAt: new Date(), ...(now.paused && { phase: "waiting" }) };
     await end({ ...state, ...schedule, lastError: null, failures: 0 });
     return { status: finished ? "synced" : "unfinished", name, scored, state };
@@ -103,22 +111,22 @@ async function syncLocked(
     }
     const message = describeFailure(error);
     const failures = now.failures + 1;
-    const nextSyncAt = inSeconds(retrySeconds(failures, now.everySeconds));
-    // If even this cannot be written, the first failure is still the one to tell.
-    await end({ ...AT_REST, lastError: message, failures, nextSyncAt }).catch(() => Promise.reject(error));
-    return { status: "failed", name, message, error };
+    const nextSyncAt = fromNow(retryMs(failures, now.everySeconds));
+    // If even this cannot be written, the original error is the one to report.
+    await end({ ...IDLE, lastError: message, failures, nextSyncAt }).catch(() => Promise.reject(error));
+    return { status: "failed", name, message, stack: (error as Error).stack };
   }
 }
 
 /** Throws only if the database fails so that nothing can be recorded. The repository then stays due. */
 export async function syncRepository(request: SyncRequest): Promise<SyncOutcome> {
-  const { db, locks, repositoryId, ifDueAs } = request;
+  const { db, locks, monitor, repositoryId, ifDueAs } = request;
   const lock = await locks.tryLock(repositoryId);
   if (!lock) return { status: "locked" };
   try {
     const repository = await findForSync(db, repositoryId, ifDueAs);
     if (!repository) return { status: ifDueAs ? "not-due" : "removed" };
-    const outcome = await syncLocked(request, repository, lock.lost);
+    const outcome = await monitor.runAs(repositoryId, () => syncLocked(request, repository, lock.lost));
     if (outcome.status === "removed") {
       await discardClone(cloneOf(repositoryId));
       await locks.forget(repositoryId);

@@ -1,4 +1,4 @@
-import { addAbortListener, setMaxListeners } from "node:events";
+import { linkSignals } from "@/lib/abort";
 import type { Database } from "@/prisma/store/database";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import { findForSync, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
@@ -8,25 +8,22 @@ const INTERVAL_MS = 400;
 export interface SyncWatch {
   /** Aborts with any of `stops`, and when the repository is removed, paused, or given another URL or branch. */
   signal: AbortSignal;
-  /** Saved with the next look, so that a fast backfill costs few writes. */
-  show(progress: SyncState): void;
+  /** Written at the next poll, so that a fast backfill costs few writes. */
+  saveProgress(progress: SyncState): void;
   stop(): Promise<void>;
 }
 
-/** Looks at a repository's row while it is being synced, and keeps its progress there for the pages. */
+/** Polls a repository's row while it is being synced, and keeps its progress there for the pages. */
 export function watchSync(
   db: Database,
   { id, url, branch, paused }: Repository,
   stops: AbortSignal[],
 ): SyncWatch {
-  const abort = new AbortController();
-  // On Node 20, AbortSignal.any leaves a trace of every sync on signals that live as long as the worker.
-  setMaxListeners(0, ...stops);
-  const listeners = stops.map((stop) => addAbortListener(stop, () => abort.abort(stop.reason)));
+  const abort = linkSignals(...stops);
   let unsaved: SyncState | undefined;
-  let looking: Promise<void> | undefined;
+  let polling: Promise<void> | undefined;
 
-  async function look(): Promise<void> {
+  async function poll(): Promise<void> {
     const progress = unsaved;
     unsaved = undefined;
     if (progress) await saveSyncState(db, id, progress);
@@ -38,18 +35,18 @@ export function watchSync(
 
   const timer = setInterval(() => {
     // If the database is failing, the sync's own queries will say so.
-    looking ??= look()
+    polling ??= poll()
       .catch(() => undefined)
-      .finally(() => (looking = undefined));
+      .finally(() => (polling = undefined));
   }, INTERVAL_MS);
 
   return {
     signal: abort.signal,
-    show: (progress) => void (unsaved = progress),
+    saveProgress: (progress) => void (unsaved = progress),
     async stop() {
       clearInterval(timer);
-      for (const listener of listeners) listener[Symbol.dispose]();
-      await looking;
+      abort.unlink();
+      await polling;
     },
   };
 }

@@ -5,7 +5,7 @@ import { connectPostgres } from "./connection";
 /** Sets these locks apart from other users' advisory locks: "idio" in ASCII. */
 const LOCK_CLASS = 0x6964696f;
 
-/** After so long without a word, PostgreSQL takes a machine for dead and frees its locks. */
+/** If a connection is silent for this long, PostgreSQL ends it and frees its locks. */
 const SILENCE_MS = 60_000;
 
 const SELECT_HELD = `SELECT objid::int AS id FROM pg_locks
@@ -24,7 +24,7 @@ async function openSession(url: string, silenceMs: number): Promise<Session> {
   // A process that is cut off gives up its work before the server gives its locks away.
   const client = await connectPostgres(url, { query_timeout: silenceMs / 2 });
   const loss = new AbortController();
-  const turns = new Mutex();
+  const oneAtATime = new Mutex();
   const end = async (): Promise<void> => {
     clearInterval(heartbeat);
     await client.end();
@@ -35,7 +35,7 @@ async function openSession(url: string, silenceMs: number): Promise<Session> {
   };
   const query = async <Row>(sql: string): Promise<Row[]> => {
     try {
-      return (await turns.runExclusive(() => client.query(sql))).rows as Row[];
+      return (await oneAtATime.runExclusive(() => client.query(sql))).rows as Row[];
     } catch (error) {
       lose(error as Error);
       throw loss.signal.reason;
@@ -57,13 +57,13 @@ export function advisoryLocks(url: string, silenceMs: number = SILENCE_MS): Lock
       return current;
     });
   return {
-    async tryLock(repositoryId) {
+    async tryLock(id) {
       const { lost, mine, query } = await liveSession();
-      if (mine.has(repositoryId)) return null;
-      mine.add(repositoryId);
-      const key = `${LOCK_CLASS}, ${repositoryId}`;
+      if (mine.has(id)) return null;
+      mine.add(id);
+      const key = `${LOCK_CLASS}, ${id}`;
       if ((await query(`SELECT 1 WHERE pg_try_advisory_lock(${key})`)).length === 0) {
-        mine.delete(repositoryId);
+        mine.delete(id);
         return null;
       }
       return {
@@ -71,7 +71,7 @@ export function advisoryLocks(url: string, silenceMs: number = SILENCE_MS): Lock
         async release() {
           // If this fails the session ends, which frees the lock too.
           await query(`SELECT pg_advisory_unlock(${key})`).catch(() => undefined);
-          mine.delete(repositoryId);
+          mine.delete(id);
         },
       };
     },

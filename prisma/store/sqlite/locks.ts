@@ -8,11 +8,11 @@ import { isBusy } from "./busy";
 /** Node has no file locks, but SQLite has them on every system: each lock is an empty database. */
 export function fileLocks(folder: string): Locks {
   const open = new Map<number, Sqlite.Database>();
-  const fileOf = (repositoryId: number): string => join(folder, String(repositoryId));
+  const fileOf = (id: number): string => join(folder, String(id));
   return {
-    async tryLock(repositoryId) {
+    async tryLock(id) {
       mkdirSync(folder, { recursive: true });
-      const file = new Sqlite(fileOf(repositoryId), { timeout: 0 });
+      const file = new Sqlite(fileOf(id), { timeout: 0 });
       try {
         file.exec("PRAGMA journal_mode = MEMORY; BEGIN IMMEDIATE");
       } catch (error) {
@@ -20,17 +20,17 @@ export function fileLocks(folder: string): Locks {
         if (isBusy(error)) return null;
         throw error;
       }
-      open.set(repositoryId, file);
+      open.set(id, file);
       return {
         lost: new AbortController().signal,
         async release() {
-          open.delete(repositoryId);
+          open.delete(id);
           file.close();
         },
       };
     },
     held: async () => [...open.keys()],
-    forget: (repositoryId) => rm(fileOf(repositoryId), { force: true }),
+    forget: (id) => rm(fileOf(id), { force: true }),
     close: async () => open.forEach((file) => file.close()),
   };
 }

@@ -70,3 +70,21 @@ test("SIGTERM is answered while the thread is blocked", async () => {
   await expect.poll(hasFrozen).toBe(true);
   expect((await worker.end("SIGTERM")).code).toBe(0);
 });
+
+test("the command sync ends a repository that blocks it, and syncs the others", async () => {
+  const store = await storeOfTwo("sqlite", { ...freezing().env, IDIOMETER_STALL_TIMEOUT: "5s" });
+  expect(await start(["sync"], store).finished).toMatchObject({
+    code: 1,
+    stdout: expect.stringMatching(/^healthy: [^\n]*\n$/),
+    stderr: expect.stringContaining("frozen: It made no progress for 5 seconds"),
+  });
+  expect(await isSynced(store, "healthy")).toBe(true);
+  expect(await stateOf(store, "frozen")).toMatchObject({ phase: "idle", failures: 1 });
+});
+
+test("the command sync answers Ctrl-C while it is blocked", async () => {
+  const { env, hasFrozen } = freezing();
+  const run = start(["sync"], await storeOfTwo("sqlite", env));
+  await expect.poll(hasFrozen).toBe(true);
+  expect(await run.end("SIGINT")).toMatchObject({ code: 1, stderr: expect.stringContaining("stopped") });
+});

@@ -3,16 +3,17 @@ import path from "node:path";
 import { pino } from "pino";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { openLocks } from "@/prisma/store/locks";
+import { openQueue } from "@/prisma/store/queue";
 import {
   addRepository,
   editRepository,
   removeRepository,
   requestSync,
 } from "@/prisma/store/repositories/repositories";
-import { openQueue } from "@/worker/schedule/queue";
 import { runSchedule } from "@/worker/schedule/schedule";
-import { retrySeconds } from "@/worker/sync/failures";
+import { retryMs } from "@/worker/sync/failures";
 import { readOrgConfig } from "@/worker/sync/org-config";
+import { ThreadMonitor } from "@/worker/watchdog/monitor";
 import {
   describeOnBothDatabases,
   lacksPostgres,
@@ -51,7 +52,7 @@ async function startHere(store, pace = {}) {
   );
   const stop = new AbortController();
   const [locks, orgConfig] = [await openLocks(store.db), await readOrgConfig(store.db)];
-  const context = { db: store.db, locks, orgConfig, log, signal: stop.signal };
+  const context = { db: store.db, locks, orgConfig, log, signal: stop.signal, monitor: new ThreadMonitor() };
   const running = runSchedule(context, { ...QUICK, ...pace }).finally(() => locks.close());
   const end = () => (stop.abort(), running);
   onTestFinished(() => end().finally(() => vi.unstubAllEnvs()));
@@ -59,10 +60,10 @@ async function startHere(store, pace = {}) {
 }
 
 test("the wait after a failure doubles, up to an hour", () => {
-  expect([1, 2, 3, 8, 2000].map((failures) => retrySeconds(failures, 900))).toEqual([
+  expect([1, 2, 3, 8, 2000].map((failures) => retryMs(failures, 900) / 1000)).toEqual([
     30, 60, 120, 3600, 3600,
   ]);
-  expect(retrySeconds(2, 5)).toBe(10);
+  expect(retryMs(2, 5)).toBe(10_000);
 });
 
 describeOnBothDatabases("the worker", (dialect) => {
@@ -219,19 +220,18 @@ describe.skipIf(lacksPostgres())("workers that share only PostgreSQL", () => {
     expect(await comparableRows(store.db)).toEqual(await cleanRows(long.dir));
   });
 
-  test("the queue holds a job once, in order, and brings a failed one back later", async () => {
+  test("the queue holds a job once, in order, and can hold it again once it is taken", async () => {
     const queue = await openQueue(await temporaryDatabase("postgresql"), ["sync"], pino({ enabled: false }));
     onTestFinished(queue.close);
-    await queue.offer("sync", [2, 1]);
-    await queue.offer("sync", [1, 2]);
+    await queue.add("sync", [2, 1]);
+    await queue.add("sync", [1, 2]);
     const [first, second, third] = [
       await queue.take("sync"),
       await queue.take("sync"),
       await queue.take("sync"),
     ];
-    expect([first.key, second.key, third]).toEqual([2, 1, undefined]);
-    await first.complete();
-    await second.fail("a fault");
-    await expect.poll(() => queue.take("sync")).toMatchObject({ key: 1 });
+    expect([first, second, third]).toEqual([2, 1, undefined]);
+    await queue.add("sync", [1]);
+    await expect.poll(() => queue.take("sync")).toBe(1);
   });
 });

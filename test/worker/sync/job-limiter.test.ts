@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, test } from "vitest";
-import { scoringInTurns } from "@/worker/sync/job-limiter";
+import { limitScoring } from "@/worker/sync/job-limiter";
 
 test("one scoring that outlasts its turn runs on beside the others, and a second waits for it", async () => {
-  const scoring = scoringInTurns(5);
+  const scoring = limitScoring(5);
   const ends: (() => void)[] = [];
   for (let job = 0; job < 3; job++) void scoring(() => new Promise<void>((end) => ends.push(end)));
   await expect.poll(() => ends.length).toBe(2);
