@@ -27,6 +27,16 @@ CREATE TABLE "ConfigChange" (
     CONSTRAINT "ConfigChange_pkey" PRIMARY KEY ("repositoryId","sha","file")
 );
 
+-- CreateTable
+CREATE TABLE "LinterDoc" (
+    "name" TEXT NOT NULL,
+    "status" TEXT NOT NULL,
+    "reason" TEXT,
+    "rules" TEXT NOT NULL,
+
+    CONSTRAINT "LinterDoc_pkey" PRIMARY KEY ("name")
+);
+
 -- AddForeignKey
 ALTER TABLE "ConfigChange" ADD CONSTRAINT "ConfigChange_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository"("id") ON DELETE CASCADE ON UPDATE CASCADE;
 -- End of the generated part.

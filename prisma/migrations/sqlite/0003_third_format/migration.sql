@@ -27,6 +27,14 @@ CREATE TABLE "ConfigChange" (
     PRIMARY KEY ("repositoryId", "sha", "file"),
     CONSTRAINT "ConfigChange_repositoryId_fkey" FOREIGN KEY ("repositoryId") REFERENCES "Repository" ("id") ON DELETE CASCADE ON UPDATE CASCADE
 );
+
+-- CreateTable
+CREATE TABLE "LinterDoc" (
+    "name" TEXT NOT NULL PRIMARY KEY,
+    "status" TEXT NOT NULL,
+    "reason" TEXT,
+    "rules" TEXT NOT NULL
+);
 -- End of the generated part.
 
 -- A delivery that had failed, and was not given up, is tried again at once.
