@@ -1,5 +1,5 @@
 import type { GoNode, SyntaxType } from "./node";
-import { declarationOfSpec, FUNCTIONS, isBlank } from "./syntax";
+import { declarationOfSpec, FUNCTIONS, isBlank, receiverTypeParameters } from "./syntax";
 
 /** A local name and the stretch of text in which it can be used. */
 interface Binding {
@@ -11,6 +11,7 @@ interface Binding {
 type NodeIndex = (type: SyntaxType) => readonly GoNode[];
 
 const DECLARING: SyntaxType[] = [
+  "method_declaration",
   "parameter_declaration",
   "variadic_parameter_declaration",
   "type_parameter_declaration",
@@ -96,8 +97,16 @@ export class Scopes {
       }
       case "type_parameter_declaration":
         return this.bind(node.childrenIn("name"), node.parent?.start ?? 0, node.parent?.parent?.end ?? 0);
-      case "type_switch_statement":
-        return this.bind(node.child("alias")?.children ?? [], node.child("value")?.end ?? 0, node.end);
+      case "method_declaration":
+        return this.bind(receiverTypeParameters(node), node.start, node.end);
+      case "type_switch_statement": {
+        // The name is declared anew in each clause, after its list of types.
+        const alias = node.child("alias")?.children ?? [];
+        this.bind(alias, 0, 0);
+        for (const clause of node.children.filter(({ type }) => type.endsWith("_case")))
+          this.bind(alias, clause.childrenIn("type").at(-1)?.end ?? clause.start, clause.end);
+        return;
+      }
       case "short_var_declaration":
       case "range_clause":
       case "receive_statement": {

@@ -68,6 +68,14 @@ export function receiverOf(method: GoNode): Receiver | undefined {
   return { name: receiver.name, typeName: baseType(receiver.type).text, isPointer };
 }
 
+/** `K` and `V` in `func (m *Map[K, V]) Len()`. */
+export function receiverTypeParameters(method: GoNode): GoNode[] {
+  const type = method.child("receiver")?.children[0]?.child("type");
+  const generic = type && baseType(type).parent;
+  if (generic?.type !== "generic_type") return [];
+  return generic.child("type_arguments")?.children.flatMap((element) => element.children) ?? [];
+}
+
 const isSpecList = (node: GoNode | undefined): boolean =>
   node?.type === "var_spec_list" || node?.type === "import_spec_list";
 

@@ -1,4 +1,5 @@
 import type { GoModule } from "@/rules/rule";
+import { type Constraint, parseConstraint } from "./build-constraints";
 
 /** The go tool takes a go.mod with no `go` line for this version. */
 const DEFAULT_VERSION = "1.16";
@@ -19,34 +20,17 @@ export function fileGoVersion(
 ): string | undefined {
   if (!module) return undefined;
   const declared = module.goVersion ?? DEFAULT_VERSION;
-  const implied = constraint === undefined ? 0 : lowestMinor(constraint);
+  const implied = constraint === undefined ? 0 : lowestMinor(parseConstraint(constraint));
   if (implied === 0) return declared;
   return `1.${Math.max(implied, Math.min(minorOf(declared), LOWEST_DOWNGRADE))}`;
 }
 
 /** The lowest minor version with which a build constraint can hold; 0 if it asks for none. */
-function lowestMinor(constraint: string): number {
-  // Go refuses longer ones, and the limit bounds the recursion.
-  const tokens = constraint.match(/&&|\|\||[!()]|[\w.]+/g)?.slice(0, 1000) ?? [];
-  let at = 0;
-  const joined = (operator: "&&" | "||", part: (isNegated: boolean) => number) => (isNegated: boolean) => {
-    // Negation turns "and" into "or", and the other way round.
-    const pick = (operator === "&&") === isNegated ? Math.min : Math.max;
-    let minor = part(isNegated);
-    while (tokens[at] === operator) {
-      at++;
-      minor = pick(minor, part(isNegated));
-    }
-    return minor;
-  };
-  const expression = joined("||", joined("&&", operand));
-  function operand(isNegated: boolean): number {
-    const token = tokens[at++] ?? "";
-    if (token === "!") return operand(!isNegated);
-    if (token !== "(") return isNegated ? 0 : Number(/^go1\.(\d+)$/.exec(token)?.[1] ?? 0);
-    const minor = expression(isNegated);
-    at++;
-    return minor;
-  }
-  return expression(false);
+function lowestMinor(constraint: Constraint, isNegated = false): number {
+  if ("tag" in constraint) return isNegated ? 0 : Number(/^go1\.(\d+)$/.exec(constraint.tag)?.[1] ?? 0);
+  if ("not" in constraint) return lowestMinor(constraint.not, !isNegated);
+  const parts = "all" in constraint ? constraint.all : constraint.any;
+  // Negation turns "and" into "or", and the other way round.
+  const pick = "all" in constraint === isNegated ? Math.min : Math.max;
+  return pick(...parts.map((part) => lowestMinor(part, isNegated)));
 }

@@ -1,0 +1,190 @@
+/** The declarations in one folder, and the questions that chunks have asked about them. */
+import type { SourceFile } from "@/checker/engine/source/source-file";
+import { hasWord } from "@/checker/engine/source/cuts";
+import { compareText } from "@/lib/text";
+import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
+import { type Declaration, type DeclaringFile, deprecationIn, type PackageClause } from "@/rules/go/types/source";
+import type { DeclarationParser } from "./declaration-parser";
+import { type ScannedDeclaration, scanDeclarations } from "./scan";
+
+/** The topic of questions about the package clause. It is a keyword, so no name can be mistaken for it. */
+export const CLAUSE = "package";
+/** The topic of questions about the words of files that rules do not visit. */
+export const UNCHECKED_WORDS = "?";
+
+/**
+ * A question has a topic and a detail: a name and "", a type and a member, a file's path and an import's name,
+ * or one of the two topics above. Its answer is shared by all who ask it.
+ */
+export interface Answer {
+  readonly dir: string;
+  readonly topic: string;
+  readonly detail: string;
+  value: unknown;
+  /** Equal for two answers that lead the resolver to the same types. */
+  readonly fingerprint: string;
+  /** The files with a chunk that has asked. */
+  readonly askers: Set<string>;
+  isOutdated: boolean;
+}
+
+interface FolderFile {
+  source: SourceFile;
+  declaring: DeclaringFile;
+  isChecked: boolean;
+}
+
+interface Entry extends Declaration {
+  readonly scanned: ScannedDeclaration;
+}
+
+export function declarationsIn({ bytes, chunks }: SourceFile): ScannedDeclaration[] {
+  return chunks.flatMap((placed) => (placed.declarations ??= scanDeclarations(bytes.subarray(placed.start, placed.end))));
+}
+
+/** Methods are filed with their type. */
+export const topicOf = ({ name, receiver }: ScannedDeclaration): string => receiver ?? name;
+
+export class Folder {
+  private readonly files = new Map<string, FolderFile>();
+  /** By topic. It is made when the first question comes. */
+  private entries: Map<string, Entry[]> | undefined;
+  private readonly answers = new Map<string, Map<string, Answer>>();
+  private readonly changedTopics = new Set<string>();
+
+  constructor(
+    private readonly dir: string,
+    private importPath: string,
+    private readonly parser: DeclarationParser,
+  ) {}
+
+  declaringFile(path: string): DeclaringFile {
+    return this.files.get(path)!.declaring;
+  }
+
+  /** Call `takeOutdated` once all the files of a commit are set. `isChecked`: rules visit the file. */
+  setFile(path: string, source: SourceFile | undefined, isChecked: boolean): void {
+    const before = this.files.get(path);
+    const after = source && { source, isChecked, declaring: this.describe(source, before?.declaring) };
+    if (after) this.files.set(path, after);
+    else this.files.delete(path);
+    if (!this.entries) return;
+    if (before?.source.header !== source?.header) this.changedTopics.add(path);
+    if (before?.isChecked === false || after?.isChecked === false) this.changedTopics.add(UNCHECKED_WORDS);
+    const gone = new Set(before && declarationsIn(before.source));
+    const isSameFile = before?.declaring === after?.declaring;
+    const added = after ? declarationsIn(after.source).filter((each) => !(isSameFile && gone.delete(each))) : [];
+    for (const scanned of gone) {
+      const entries = this.entries.get(topicOf(scanned))!;
+      entries.splice(entries.findIndex((entry) => entry.scanned === scanned && entry.file.path === path), 1);
+      if (entries.length === 0) this.entries.delete(topicOf(scanned));
+    }
+    for (const scanned of added) this.add(scanned, after!.declaring);
+    for (const scanned of [...gone, ...added]) this.changedTopics.add(topicOf(scanned));
+  }
+
+  /** Drops the answers that the files which were set have changed, and returns them. */
+  takeOutdated(): Answer[] {
+    const outdated: Answer[] = [];
+    for (const topic of this.changedTopics) {
+      const answers = this.answers.get(topic);
+      for (const answer of answers?.values() ?? []) {
+        const [value, fingerprint] = this.workOut(topic, answer.detail);
+        answer.value = value;
+        if (fingerprint === answer.fingerprint) continue;
+        answer.isOutdated = true;
+        answers!.delete(answer.detail);
+        outdated.push(answer);
+      }
+    }
+    this.changedTopics.clear();
+    return outdated;
+  }
+
+  /** Gives the folder a new import path, or the same one among other modules. Returns all its answers, outdated. */
+  reset(importPath: string): Answer[] {
+    const outdated = [...this.answers.values()].flatMap((answers) => [...answers.values()]);
+    for (const answer of outdated) answer.isOutdated = true;
+    this.answers.clear();
+    this.entries = undefined;
+    this.importPath = importPath;
+    for (const file of this.files.values()) file.declaring = this.describe(file.source);
+    return outdated;
+  }
+
+  /** Whether any of the files that have asked about it still counts. */
+  isAskedBy(counts: (path: string) => boolean): boolean {
+    return [...this.answers.values()].some((answers) => [...answers.values()].some(({ askers }) => [...askers].some(counts)));
+  }
+
+  ask(topic: string, detail: string): Answer {
+    let answers = this.answers.get(topic);
+    if (!answers) this.answers.set(topic, (answers = new Map()));
+    let answer = answers.get(detail);
+    if (answer) return answer;
+    const [value, fingerprint] = this.workOut(topic, detail);
+    answer = { dir: this.dir, topic, detail, value, fingerprint, askers: new Set(), isOutdated: false };
+    answers.set(detail, answer);
+    return answer;
+  }
+
+  private describe({ path, header }: SourceFile, before?: DeclaringFile): DeclaringFile {
+    const { packageName } = header;
+    const constraint = fileConstraint(path, header.constraint);
+    if (before?.packageName === packageName && before.constraint === constraint) return before;
+    return { path, importPath: this.importPath, packageName, isTest: path.endsWith("_test.go"), constraint };
+  }
+
+  private add(scanned: ScannedDeclaration, file: DeclaringFile): void {
+    const entry = { name: scanned.name, file, scanned, parse: () => this.parser.parse(scanned.text) };
+    if (!this.entries!.get(topicOf(scanned))?.push(entry)) this.entries!.set(topicOf(scanned), [entry]);
+  }
+
+  /** In an order that does not depend on when each was written. */
+  private entriesOf(topic: string): Entry[] {
+    if (!this.entries) {
+      this.entries = new Map();
+      for (const { source, declaring } of this.files.values())
+        for (const scanned of declarationsIn(source)) this.add(scanned, declaring);
+    }
+    return (this.entries.get(topic) ?? []).toSorted(
+      (a, b) => compareText(a.file.path, b.file.path) || compareText(a.scanned.text, b.scanned.text),
+    );
+  }
+
+  private workOut(topic: string, detail: string): [value: unknown, fingerprint: string] {
+    const entries = this.entriesOf(topic);
+    const plain = (value: unknown): [unknown, string] => [value, JSON.stringify(value ?? null)];
+    if (topic === CLAUSE) return plain(clauseAmong(entries));
+    if (topic === UNCHECKED_WORDS) return plain(this.mentions(detail));
+    if (topic.endsWith(".go")) {
+      const imports = this.files.get(topic)?.source.header.imports ?? [];
+      return plain(imports.flatMap(([name, path]) => (name === detail || detail === "*" ? path : [])));
+    }
+    const isWanted = (name: string): boolean => detail === name || detail === "*";
+    const value: Entry[] = [];
+    let fingerprint = "";
+    for (const entry of entries) {
+      const { receiver, name, isType, text } = entry.scanned;
+      if (receiver ? !isWanted(name) : detail !== "" && !isType) continue;
+      if (receiver || detail === "") value.push(entry);
+      const parts = isType ? this.parser.partsOf(text) : undefined;
+      const said = !parts ? text : detail === "" ? parts.head : parts.members.filter(([member]) => isWanted(member)).join("\n");
+      fingerprint += `${entry.file.path} ${entry.file.packageName} ${entry.file.constraint}\n${said}\0`;
+    }
+    return [value, fingerprint];
+  }
+
+  private mentions(word: string): boolean {
+    return [...this.files.values()].some(({ source, isChecked }) => !isChecked && hasWord(source.bytes, word));
+  }
+}
+
+/** A folder may also hold external tests, and scripts that no build takes. */
+function clauseAmong(entries: readonly Entry[]): PackageClause | undefined {
+  const built = entries.filter(({ file }) => !file.packageName.endsWith("_test") && canBuildTogether(file.constraint, ""));
+  const name = (built.find(({ file }) => file.packageName !== "main") ?? built[0])?.file.packageName;
+  if (name === undefined) return undefined;
+  const docs = built.map(({ scanned }) => deprecationIn(scanned.text.replace(/^[ \t]*(?:\/\/ ?|\/\*)|\*\//gm, "")));
+  return { name, deprecation: docs.find(Boolean) };
+}

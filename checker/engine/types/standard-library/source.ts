@@ -1,0 +1,42 @@
+/** The standard library as a source of packages. It never changes, so what is resolved in it is kept. */
+import { splitFile, type SourceFile } from "@/checker/engine/source/source-file";
+import type { DeclarationParser } from "@/checker/engine/types/declaration-parser";
+import { Folder } from "@/checker/engine/types/folder";
+import { folderSource } from "@/checker/engine/types/folder-source";
+import { canBuildTogether } from "@/rules/go/build-constraints";
+import { Resolver } from "@/rules/go/types/resolver";
+import declarations from "./declarations.json";
+
+/** For each import path, the text of a file for each build constraint. generate.go writes it. */
+const PACKAGES = new Map<string, Record<string, string>>(Object.entries(declarations));
+const SYSTEMS = ["darwin", "linux", "windows"];
+
+const folders = new Map<string, Folder>();
+const resolvers = new Map<string, Resolver>();
+
+function folderOf(path: string, parser: DeclarationParser): Folder | undefined {
+  const files = PACKAGES.get(path);
+  if (!files || folders.has(path)) return folders.get(path);
+  const folder = new Folder(path, path, parser);
+  for (const [constraint, text] of Object.entries(files)) {
+    const name = `${path}/${constraint}.go`;
+    const source = splitFile(name, Buffer.from(constraint ? `//go:build ${constraint}\n\n${text}` : text));
+    folder.setFile(name, source as SourceFile, true);
+  }
+  folders.set(path, folder);
+  return folder;
+}
+
+/** The resolver for files with a build constraint. On other systems, only what all three share is known. */
+export function standardResolver(fileConstraint: string, parser: DeclarationParser): Resolver {
+  const constraint = SYSTEMS.filter((system) => canBuildTogether(fileConstraint, system)).join(" || ") || "plan9";
+  let resolver = resolvers.get(constraint);
+  if (resolver) return resolver;
+  const source = folderSource(
+    (path) => PACKAGES.has(path),
+    (path, topic, detail) => folderOf(path, parser)?.ask(topic, detail),
+  );
+  resolver = new Resolver(source, { path: "", importPath: "", packageName: "", isTest: false, constraint });
+  resolvers.set(constraint, resolver);
+  return resolver;
+}

@@ -1,0 +1,152 @@
+/**
+ * The type resolver. It answers a rule's questions, such as `go.typeOf(node)`, without building anything.
+ *
+ * Nothing is resolved ahead of a question. To answer one, `TreeTypes` evaluates the node in its own syntax
+ * tree. When it meets a name that the tree does not declare, it asks the `Resolver` here, which gets that one
+ * declaration from the `PackageSource` and evaluates it in the same way. The standard library is one more
+ * source, made of generated declarations. Dependencies have no source, so their types are unknown.
+ *
+ * A resolver serves one chunk and is then dropped. So every declaration that the chunk's results rest on is
+ * asked of the source, which records the questions, and can tell later which chunks a commit has outdated.
+ *
+ * It reports no errors. Code that does not compile gets whatever types can be told, and "unknown" elsewhere.
+ */
+import { canBuildTogether } from "@/rules/go/build-constraints";
+import type { GoNode } from "@/rules/go/node";
+import { isExported, specsOf } from "@/rules/go/syntax";
+import { identical } from "./relations";
+import type { Declaration, DeclaringFile, PackageClause, PackageSource, Syntax } from "./source";
+import { type PackageNames, TreeTypes } from "./tree-types";
+import { type GoObject, lazy, type Members, type Type, UNKNOWN } from "./type";
+import { UNIVERSE, unsafeObject } from "./universe";
+
+function nameIn({ root }: Syntax, wanted: string): GoNode | undefined {
+  for (const declaration of root.children) {
+    for (const spec of declaration.child("name") ? [declaration] : specsOf(declaration))
+      for (const name of spec.children) if (name.field === "name" && name.text === wanted) return name;
+  }
+  return undefined;
+}
+
+function agreedType([first = UNKNOWN, ...others]: readonly Type[]): Type {
+  return others.every((other) => identical(first, other)) ? first : UNKNOWN;
+}
+
+/** What the declarations of one name in files for different platforms have in common. */
+function merged(objects: readonly GoObject[]): GoObject | undefined {
+  const [first] = objects;
+  if (!first || objects.length === 1) return first;
+  const { name, id, path, hasPointerReceiver } = first;
+  const isAlike = objects.every((each) => each.kind === first.kind && each.hasPointerReceiver === hasPointerReceiver);
+  if (!isAlike) return { kind: "unknown", name, id, path, type: UNKNOWN };
+  let type = agreedType(objects.map((object) => object.type));
+  if (first.kind === "type" && type.kind === "named" && type.id === id) {
+    const inner = (): Type => agreedType(objects.map((each) => (each.type.kind === "named" ? each.type.underlying : UNKNOWN)));
+    const { packageName, typeParameters, methods } = type;
+    const agreed = lazy(inner, UNKNOWN);
+    type = { kind: "named", id, name, packageName, typeParameters, typeArguments: [], methods, get underlying() { return agreed(); } };
+  }
+  const value = objects.every((object) => object.value === first.value) ? first.value : undefined;
+  return { kind: first.kind, name, id, path, hasPointerReceiver, type, value };
+}
+
+function remembered<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
+  const value = known.get(key);
+  if (value !== undefined || known.has(key)) return value as Value;
+  // A declaration that needs itself does not compile.
+  known.set(key, undefined as Value);
+  const computed = compute();
+  known.set(key, computed);
+  return computed;
+}
+
+/** Resolves the names of packages as one file sees them: without other packages' tests, and on its platforms. */
+export class Resolver implements PackageNames {
+  private readonly objects = new Map<string, GoObject | undefined>();
+
+  /** `fallback` has the packages that `source` does not cover. */
+  constructor(
+    readonly source: PackageSource,
+    private readonly asker: DeclaringFile,
+    private readonly fallback?: Resolver,
+  ) {}
+
+  typesIn(syntax: Syntax): TreeTypes {
+    return new TreeTypes(this, this.asker, syntax);
+  }
+
+  /** Whether the asking file's package declares a name, and so hides a predeclared one. */
+  declares(name: string): boolean {
+    const { importPath, packageName } = this.asker;
+    return this.visible(this.source.declarationsOf(importPath, name), packageName).length > 0;
+  }
+
+  resolve(name: string, file: DeclaringFile): GoObject | undefined {
+    return remembered(
+      this.objects,
+      `${file.path} ${name}`,
+      () => this.member(file.importPath, file.packageName, name) ?? this.imported(name, file),
+    );
+  }
+
+  lookUp(path: string, name: string): GoObject | undefined {
+    if (path === "unsafe") return unsafeObject(name);
+    if (!this.source.covers(path) && this.fallback) return this.fallback.lookUp(path, name);
+    const clause = this.source.clauseOf(path);
+    return (clause && this.member(path, clause.name, name)) ?? { kind: "unknown", name, id: `${path}.${name}`, path, type: UNKNOWN };
+  }
+
+  clauseOf(path: string): PackageClause | undefined {
+    return !this.source.covers(path) && this.fallback ? this.fallback.clauseOf(path) : this.source.clauseOf(path);
+  }
+
+  methodsOf({ importPath, packageName }: DeclaringFile, type: string): Members {
+    const declarations = (name: string): Declaration[] => this.visible(this.source.membersOf(importPath, type, name), packageName);
+    const known = new Map<string, GoObject | undefined>();
+    const get = (name: string): GoObject | undefined => remembered(known, name, () => this.objectOf(declarations(name)));
+    return { get, all: () => [...new Set(declarations("*").map(({ name }) => name))].flatMap((name) => get(name) ?? []) };
+  }
+
+  private member(path: string, packageName: string, name: string): GoObject | undefined {
+    const declarations = this.source.declarationsOf(path, name);
+    if (declarations.length === 0) return undefined;
+    return remembered(this.objects, `${path} ${packageName} ${name}`, () => this.objectOf(this.visible(declarations, packageName)));
+  }
+
+  /** What a name means if the file's own package does not declare it. */
+  private imported(name: string, file: DeclaringFile): GoObject | undefined {
+    const packageAt = (path: string | undefined): GoObject | undefined =>
+      path === undefined ? undefined : { kind: "package", name, id: path, path, type: UNKNOWN };
+    const direct = packageAt(this.source.importsOf(file, name).at(-1)) ?? UNIVERSE.get(name);
+    if (direct) return direct;
+    const dotted = isExported(name) ? this.source.importsOf(file, ".").map((path) => this.lookUp(path, name)) : [];
+    return (
+      dotted.find((object) => object?.kind !== "unknown") ??
+      // A package's name need not be that of its folder.
+      packageAt(this.source.importsOf(file, "*").find((path) => this.clauseOf(path)?.name === name))
+    );
+  }
+
+  private visible(declarations: readonly Declaration[], packageName: string): Declaration[] {
+    const { asker } = this;
+    return declarations.filter(({ file }) => {
+      if (file.packageName !== packageName) return false;
+      if (file.path === asker.path) return true;
+      if (file.isTest && !(asker.isTest && file.importPath === asker.importPath)) return false;
+      // A file that no build takes, such as a script, still sees other packages.
+      const own = file.importPath === asker.importPath || canBuildTogether(asker.constraint, "") ? asker.constraint : "";
+      return canBuildTogether(own, file.constraint);
+    });
+  }
+
+  private objectOf(declarations: readonly Declaration[]): GoObject | undefined {
+    return merged(
+      declarations.map((declaration): GoObject => {
+        const syntax = declaration.parse();
+        const name = syntax && nameIn(syntax, declaration.name);
+        if (name) return new TreeTypes(this, declaration.file, syntax).declare(name);
+        return { kind: "unknown", name: declaration.name, id: "", path: declaration.file.importPath, type: UNKNOWN };
+      }),
+    );
+  }
+}
