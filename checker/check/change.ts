@@ -4,7 +4,7 @@ import type { Policy } from "@/rules/policy/policy";
 import { type CheckResult, type Finding, findingsIntroduced } from "@/checker/engine/check";
 import { forkPoints } from "./checkout";
 import { withObjects } from "./git-objects";
-import { changedFolders, narrowed, type Tree } from "./trees";
+import { changedFolders, type Tree } from "./trees";
 import { type GateFinding, gated } from "./verdict";
 
 interface Comparison extends CheckResult {
@@ -21,10 +21,8 @@ export async function compare(
 ): Promise<Comparison> {
   const results: Comparison[] = [];
   for (const base of bases) {
-    const needs = onlyChanged ? changedFolders(base, head) : () => true;
-    results.push(
-      await findingsIntroduced(narrowed(base, policy, needs), narrowed(head, policy, needs), policy, covers),
-    );
+    const checks = onlyChanged ? changedFolders(base, head) : () => true;
+    results.push(await findingsIntroduced({ ...base, checks }, { ...head, checks }, policy, covers));
   }
   const inAll = (list: "findings" | "fixed", keyOf: (finding: Finding) => string): Finding[] =>
     results

@@ -2,7 +2,6 @@ import { type CheckResult, checkTree, type SourceTree } from "@/checker/engine/c
 import { compare } from "./change";
 import { idleRuleNotices, suppressionNotices } from "./notices";
 import { type Project, type ProjectRequest, withProject } from "./project";
-import { narrowed } from "./trees";
 import { type GateFinding, gated } from "./verdict";
 
 /** Paths are from the top of the git repository. */
@@ -27,7 +26,7 @@ async function checkProject(project: Project, request: CheckRequest): Promise<Fo
   const onlyChanged = Boolean(gate && request.staged);
   const result = await (gate
     ? compare(gate.bases, head, policy, { covers, onlyChanged })
-    : checkTree(narrowed(head, policy, needs), policy, covers));
+    : checkTree({ ...head, checks: needs }, policy, covers));
 
   const notices = [
     ...suppressionNotices(result, (path) => shown(root + path)),

@@ -1,11 +1,12 @@
-import { sumOf } from "@/lib/lists";
+import { groupsOf, sumOf } from "@/lib/lists";
 import { compareText } from "@/lib/text";
 import type { Policy } from "@/rules/policy/policy";
-import { Engine } from "./engine";
+import { Engine, type EngineOptions } from "./engine";
 import { type Finding, findingsAmong } from "./findings";
 import { followFindings } from "./lifecycle/follow";
 import type { FileUpdate } from "./source/analyser";
 import type { Counts, Violation } from "./snapshot/report";
+import { dirOf } from "./snapshot/scope";
 import {
   type NewSuppression,
   newSuppressionsIn,
@@ -18,8 +19,9 @@ export interface SourceTree {
   paths: readonly string[];
   /** Rejects with the reason if the file cannot be read. */
   read(path: string): Promise<Buffer>;
-  /** Whether `paths` leaves out folders that hold Go files. */
-  hasGoElsewhere?: boolean;
+  /** Picks the folders whose Go files are checked, if not all are. The others only give declarations. */
+  checks?(folder: string): boolean;
+  mayHaveFindings?: EngineOptions["mayHaveFindings"];
   /** A file's earlier versions, newest first, so the commit that fixes a syntax error is not blamed for old findings. */
   earlier?(path: string): AsyncIterable<FileUpdate["content"]>;
 }
@@ -39,8 +41,7 @@ type Covers = (path: string) => boolean;
 
 const READS_AT_ONCE = 64;
 
-export async function readSources(tree: SourceTree, engine: Engine): Promise<FileUpdate[]> {
-  const paths = tree.paths.filter((path) => engine.rules.classify(path));
+async function readFiles(tree: SourceTree, paths: readonly string[]): Promise<FileUpdate[]> {
   const read = async (path: string): Promise<FileUpdate> => ({
     path,
     content: await tree.read(path).catch((error: Error) => `cannot be read: ${error.message}`),
@@ -52,12 +53,24 @@ export async function readSources(tree: SourceTree, engine: Engine): Promise<Fil
   return updates;
 }
 
+/** Reads the files that the engine is to check, and tells it where to find the declarations of the others. */
+export function readSources(tree: SourceTree, engine: Engine): Promise<FileUpdate[]> {
+  const paths = tree.paths.filter(engine.rules.reads);
+  const isChecked = (path: string): boolean =>
+    !path.endsWith(".go") || engine.rules.needsWholeTree || (tree.checks?.(dirOf(path)) ?? true);
+  const others = paths.filter((path) => !isChecked(path));
+  for (const files of groupsOf(others, dirOf))
+    engine.otherFolders.add(dirOf(files[0]), () => readFiles(tree, files));
+  engine.tree.hasGoElsewhere = others.length > 0;
+  return readFiles(tree, paths.filter(isChecked));
+}
+
 export async function checkTree(
   tree: SourceTree,
   policy: Policy,
   covers: Covers = () => true,
 ): Promise<CheckResult> {
-  const engine = new Engine(policy, { hasGoElsewhere: tree.hasGoElsewhere });
+  const engine = new Engine(policy, { mayHaveFindings: tree.mayHaveFindings });
   await engine.update(await readSources(tree, engine));
   const violations = [...engine.tree.reports.values()].flatMap((report) => report.violations);
   return resultOf(engine, violations, covers);
@@ -73,7 +86,7 @@ export async function findingsIntroduced(
   policy: Policy,
   covers: Covers = () => true,
 ): Promise<CheckResult & { fixed: Finding[]; newSuppressions: NewSuppression[] }> {
-  const engine = new Engine(policy, { hasGoElsewhere: head.hasGoElsewhere });
+  const engine = new Engine(policy);
   const before = await readSources(base, engine);
   const left = new Map(before.map(({ path, content }) => [path, content]));
   const changed = (await readSources(head, engine)).filter(({ path, content }) => {
@@ -88,6 +101,10 @@ export async function findingsIntroduced(
       await engine.restoreLastReadable(file, base.earlier(file.path));
   }
   const deleted = [...left.keys()].map((path) => ({ path, content: undefined }));
+  const affected = new Set(await engine.otherFolders.affectedBy([...changed, ...deleted]));
+  const isAffected = (path: string): boolean =>
+    path.endsWith(".go") && affected.has(dirOf(path)) && engine.rules.reads(path);
+  await engine.update(await readFiles(base, base.paths.filter(isAffected)));
   const changes = await engine.update([...changed, ...deleted]);
   const { files, born, continued, ended } = followFindings(changes, engine.rules);
   const unsilenced = continued.filter(([was]) => was.isSuppressed).map(([, now]) => now);

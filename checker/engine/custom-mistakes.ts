@@ -8,7 +8,7 @@ import { compileTemplate } from "@/rules/policy/custom/pattern/template";
 import type { CustomDefinition } from "@/rules/policy/custom/schema";
 import type { KeyPath } from "@/rules/policy/problems";
 import { checkQuery } from "./check-query";
-import { exampleRunner } from "./examples";
+import { findingsInExample } from "./examples";
 import { loadParser } from "./parser";
 import { parseChunk } from "./syntax/read-chunk";
 
@@ -38,29 +38,38 @@ async function brokenParts(definition: CustomDefinition, parse: Parse): Promise<
   return mistakeIn(["replace"], "The replacement", () => compileTemplate(replace, avoid, parse));
 }
 
+function faultOfExample(kind: "bad" | "good", findings: number | undefined): string | undefined {
+  if (findings === undefined) return "is not Go.";
+  if (kind === "bad")
+    return findings === 0 ? "is listed as bad, but the rule finds nothing in it." : undefined;
+  return findings > 0 ? "is listed as good, but it breaks the rule." : undefined;
+}
+
 export async function mistakesOf(definition: CustomDefinition): Promise<Mistake[]> {
   const parser = await loadParser();
   const broken = await brokenParts(definition, (text) => parseChunk(parser, text, false).root);
   if (broken.length > 0) return broken;
 
-  const findingsIn = exampleRunner(parser, customActiveRule(definition, false));
+  const rule = customActiveRule(definition, false);
   const { avoid, prefer = {}, replace } = optionsOf(definition);
   const [avoided, preferred] = [packagesOf(avoid), [...packagesOf(prefer), ...(replace?.imports ?? [])]];
-  const expect = (path: KeyPath, code: string, isBad: boolean): Mistake[] =>
-    mistakeIn(path, "This example", () => {
+  const mistakes: Mistake[] = [];
+  for (const kind of ["bad", "good"] as const) {
+    for (const [at, code] of (definition.examples?.[kind] ?? []).entries()) {
       // Where both sides have a package of one name, each kind of example means its own.
-      const count = findingsIn(code, isBad ? [avoided, preferred] : [preferred, avoided]);
-      if (count === undefined) throw new SnippetMistake("is not Go.");
-      if (isBad && count === 0)
-        throw new SnippetMistake("is listed as bad, but the rule finds nothing in it.");
-      if (!isBad && count > 0) throw new SnippetMistake("is listed as good, but it breaks the rule.");
-    });
-  const mistakes = (["bad", "good"] as const).flatMap((kind) =>
-    (definition.examples?.[kind] ?? []).flatMap((code, at) =>
-      expect(["examples", kind, at], code, kind === "bad"),
-    ),
-  );
-  if (replace && findingsIn(withSigils(replace.code), [replace.imports ?? [], avoid.imports ?? []])) {
+      const count = await findingsInExample(
+        rule,
+        code,
+        kind === "bad" ? [avoided, preferred] : [preferred, avoided],
+      );
+      const fault = faultOfExample(kind, count);
+      if (fault) mistakes.push({ path: ["examples", kind, at], message: `This example ${fault}` });
+    }
+  }
+  if (
+    replace &&
+    (await findingsInExample(rule, withSigils(replace.code), [replace.imports ?? [], avoid.imports ?? []]))
+  ) {
     mistakes.push({
       path: ["replace"],
       message: "The replacement breaks the rule itself, so fixing would never end.",

@@ -6,21 +6,27 @@
  *    A chunk that the file had before keeps its result.
  * 2. `chunk/` parses each new chunk and runs the rules' visitors on it. The result is plain data: the sites
  *    that comply with a rule, those that violate it, and facts that need more context to be decided.
+ *    `types/` records the declarations that the visitors ask about. When one of those changes, the chunk is
+ *    visited again, even though its file was not edited.
  * 3. `snapshot/` runs the rules that judge the facts of a file, a package or the repository, applies
  *    suppressions and exclusions, and makes a new report for each file that was affected.
  *
  * It returns the reports that changed. `lifecycle/follow.ts` turns those into introduced and fixed findings.
  */
 import type { Policy } from "@/rules/policy/policy";
-import type { ChunkResult } from "./chunk/result";
 import { yieldIfBusy } from "./event-loop";
+import { moduleOf } from "./snapshot/modules";
+import { dirOf } from "./snapshot/scope";
 import { RuleSet } from "./snapshot/rule-set";
 import { type ReportChange, Tree } from "./snapshot/tree";
-import { Analyser, type FileUpdate } from "./source/analyser";
+import { Analyser } from "./source/analyser";
+import type { StoredChunk } from "./source/chunk-results";
+import { OtherFolders } from "./source/other-folders";
+import type { FileUpdate } from "./source/source-file";
 
-interface EngineOptions {
-  /** True if the engine is given only some of the repository's Go files. */
-  hasGoElsewhere?: boolean;
+export interface EngineOptions {
+  /** Picks the Go files that may have a finding, if the caller can tell. The others only give declarations. */
+  mayHaveFindings?(file: FileUpdate): boolean;
   /** Stops an update that is under way. The engine cannot be used after that. */
   signal?: AbortSignal;
 }
@@ -28,13 +34,17 @@ interface EngineOptions {
 export class Engine {
   readonly rules: RuleSet;
   readonly tree: Tree;
+  /** Add the folders that the engine is not given, so that their types are known. */
+  readonly otherFolders = new OtherFolders();
   private readonly analyser: Analyser;
 
-  constructor(policy: Policy, { hasGoElsewhere = false, signal }: EngineOptions = {}) {
+  constructor(policy: Policy, { mayHaveFindings = () => true, signal }: EngineOptions = {}) {
     const pause = (): Promise<void> => yieldIfBusy(signal);
     this.rules = new RuleSet(policy);
-    this.tree = new Tree(this.rules, hasGoElsewhere, pause);
-    this.analyser = new Analyser(policy.rules, pause);
+    this.tree = new Tree(this.rules, pause);
+    const isInScope = (file: FileUpdate): boolean =>
+      this.rules.classify(file.path) === "go" && mayHaveFindings(file);
+    this.analyser = new Analyser(policy.rules, this.otherFolders, isInScope, pause);
   }
 
   /** How many bytes of source have been parsed so far. */
@@ -43,17 +53,22 @@ export class Engine {
   }
 
   /**
-   * Applies one commit's changed files, which must all be in scope. Wait for one update before the next.
+   * Applies one commit's changed files, which must all be ones that `rules.reads`. Wait for one update before the next.
    * `cached` has results from an earlier engine, by chunk key: those chunks are not parsed again.
    */
   async update(
     updates: readonly FileUpdate[],
-    cached?: ReadonlyMap<string, ChunkResult>,
+    cached?: ReadonlyMap<string, StoredChunk>,
   ): Promise<ReportChange[]> {
     const isGo = ({ path }: FileUpdate): boolean => path.endsWith(".go");
-    const goFiles = await this.analyser.analyse(updates.filter(isGo), cached);
-    const otherFiles = updates.filter((update) => !isGo(update));
-    return this.tree.update(goFiles, otherFiles);
+    const { tree, analyser } = this;
+    const before = tree.modules;
+    tree.setProjectFiles(updates.filter((update) => !isGo(update)));
+    this.otherFolders.index.setModules(tree.modules);
+    const changed = new Set(await analyser.analyse(updates.filter(isGo), cached));
+    for (const file of tree.modules === before ? [] : analyser.files.values())
+      if (moduleOf(dirOf(file.path), before) !== moduleOf(dirOf(file.path), tree.modules)) changed.add(file);
+    return tree.update(changed, new Set(updates.map(({ path }) => path)));
   }
 
   /** Frees the memory of some folders. `paths` must list all their Go files. */

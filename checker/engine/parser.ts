@@ -99,6 +99,10 @@ function firstErrorRow(tree: Tree): number | undefined {
 }
 
 let loading: Promise<GoParser> | undefined;
+let loaded: GoParser | undefined;
+
+/** The parser, for code that runs only after `loadParser` has finished. */
+export const loadedParser = (): GoParser => loaded!;
 
 export function loadParser(): Promise<GoParser> {
   return (loading ??= (async () => {
@@ -106,6 +110,6 @@ export function loadParser(): Promise<GoParser> {
     const grammar = isBundled
       ? fileURLToPath(new URL("./tree-sitter-go.wasm", import.meta.url))
       : createRequire(import.meta.url).resolve("tree-sitter-go/tree-sitter-go.wasm");
-    return new GoParser(await Language.load(grammar));
+    return (loaded = new GoParser(await Language.load(grammar)));
   })());
 }

@@ -2,7 +2,6 @@ import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UsageError } from "@/lib/errors";
 import { type Project, type ProjectRequest, withProject } from "@/checker/check/project";
-import { narrowed } from "@/checker/check/trees";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { Draft } from "./draft";
 import { type TreeFixes, fixTree } from "./fix-tree";
@@ -34,16 +33,13 @@ async function draftFixes(project: Project, isStaged: boolean): Promise<TreeFixe
   // A sparse checkout keeps some files only in git.
   const covers = (path: string): boolean =>
     project.covers(path) && (isStaged || head.blobOf?.(path) === undefined);
-  if (!gate) return fixTree(narrowed(head, policy, needs), policy, covers);
+  if (!gate) return fixTree({ ...head, checks: needs }, policy, covers);
 
   const findIntroduced = await introducedFinder(gate.bases, head, policy, covers);
   const introduced = await findIntroduced(new Map());
   const folders = new Set(introduced.map(({ path }) => dirOf(path)));
-  return fixTree(
-    narrowed(head, policy, (folder) => folders.has(folder)),
-    policy,
-    covers,
-    async (edited) => (edited.size > 0 ? findIntroduced(edited) : introduced),
+  return fixTree({ ...head, checks: (folder) => folders.has(folder) }, policy, covers, async (edited) =>
+    edited.size > 0 ? findIntroduced(edited) : introduced,
   );
 }
 

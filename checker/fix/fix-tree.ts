@@ -82,7 +82,7 @@ export async function fixTree(
   covers: (path: string) => boolean = () => true,
   findIntroduced?: FindIntroduced,
 ): Promise<TreeFixes> {
-  const engine = new Engine(policy, { hasGoElsewhere: tree.hasGoElsewhere });
+  const engine = new Engine(policy);
   const sources = await readSources(tree, engine);
   await engine.update(sources);
   const parser = await loadParser();

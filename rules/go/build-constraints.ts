@@ -4,13 +4,16 @@ import { LRUCache } from "lru-cache";
 const UNIX = "aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris".split(" ");
 const SYSTEMS = [...UNIX, ..."js nacl plan9 wasip1 windows zos".split(" ")];
 const ARCHITECTURES =
-  "386 amd64 amd64p32 arm arm64 loong64 mips mips64 mips64le mipsle ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm".split(" ");
+  "386 amd64 amd64p32 arm arm64 loong64 mips mips64 mips64le mipsle ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm".split(
+    " ",
+  );
 /** A build for one of these systems also takes the files of the other. */
 const ALSO_BUILDS: Record<string, string> = { android: "linux", illumos: "solaris", ios: "darwin" };
 /** Each further tag doubles the builds to try. */
 const MAX_FREE_TAGS = 6;
 
-export type Constraint = { tag: string } | { not: Constraint } | { all: Constraint[] } | { any: Constraint[] };
+export type Constraint =
+  { tag: string } | { not: Constraint } | { all: Constraint[] } | { any: Constraint[] };
 
 export function parseConstraint(text: string): Constraint {
   // Go refuses longer ones, and the limit bounds the recursion.
@@ -42,7 +45,10 @@ function holds(constraint: Constraint, tags: ReadonlySet<string>): boolean {
 
 /** A file's whole constraint: its build line, and the system and architecture that end its name. "" if it has none. */
 export function fileConstraint(path: string, buildLine: string | undefined): string {
-  const [, ...words] = path.slice(path.lastIndexOf("/") + 1).split(".")[0]!.split("_");
+  const [, ...words] = path
+    .slice(path.lastIndexOf("/") + 1)
+    .split(".")[0]!
+    .split("_");
   if (words.at(-1) === "test") words.pop();
   const parts = buildLine ? [`(${buildLine.trim()})`] : [];
   if (ARCHITECTURES.includes(words.at(-1) ?? "")) parts.push(words.pop()!);

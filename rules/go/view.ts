@@ -1,4 +1,6 @@
 import type { GoNode, SyntaxType } from "./node";
+import type { PackageClause } from "./types/source";
+import type { TypeQuestions } from "./types/type";
 
 /** A name of an imported package, such as `Get` of `net/http`. */
 export interface Member {
@@ -21,9 +23,11 @@ export type Formatting =
   | { verdict: "rejected" };
 
 /** The questions that a visitor can ask about its chunk. Answers are shared between rules. */
-export interface GoView {
+export interface GoView extends TypeQuestions {
   readonly packageName: string;
   readonly isTest: boolean;
+  /** That of the file's folder. Outside a module it is "./" and the folder. */
+  readonly importPath: string;
   readonly root: GoNode;
   /** Every comment of the chunk, in order. */
   readonly comments: readonly GoNode[];
@@ -34,13 +38,17 @@ export interface GoView {
   declarationOf(identifier: GoNode): GoNode | undefined;
   /** The identifiers that refer to a parameter, a receiver or a local, given its declared name. */
   usesOf(declaredName: GoNode): readonly GoNode[];
-  /** Whether a node is this predeclared name, such as `nil` or `make`, and no local shadows it. */
+  /** Whether a node is this predeclared name, such as `nil` or `make`, and no local or declaration of the package hides it. */
   isBuiltin(node: GoNode | undefined, name: string): boolean;
   /** What `pkg.Name` means, as an expression or a type, through aliases and past shadowing locals. */
   member(node: GoNode | undefined): Member | undefined;
   /** Like `member`, and also true for a bare name that a dot import brings. */
   isMember(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean;
   isCallTo(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean;
+  /** The name and deprecation of a package of the repository or the standard library; undefined for any other. */
+  packageAt(path: string): PackageClause | undefined;
+  /** Whether a file of the folder that rules do not visit, such as a generated or excluded one, has this word. */
+  isMentionedInUncheckedFile(word: string): boolean;
   /** Whether the chunk may use the package: a quick way out for a visitor. */
   mayUse(path: string): boolean;
   /** The comments directly above a node, directives included; none that trails another line. */

@@ -22,18 +22,12 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Comparison)
   );
   const months = [...lastOfMonth.keys()];
   const histories = policy.rules.map((): RuleHistories[string] => ({}));
-  const prefilter = prefilterOf(policy);
   const blobs = new BlobReader(gitDir);
-  const engine = new Engine(policy);
+  const engine = new Engine(policy, { mayHaveFindings: prefilterOf(policy) });
   try {
-    const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.classify);
+    const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.reads);
     for await (const { diff, updates } of withContents(withinFileLimit(diffs, 0), blobs)) {
-      await engine.update(
-        updates.map(({ path, content }) => ({
-          path,
-          content: Buffer.isBuffer(content) ? prefilter(path, content) : content,
-        })),
-      );
+      await engine.update(updates);
       histories.forEach((history, rule) => {
         let findings = 0;
         for (const { counts } of engine.tree.reports.values()) findings += counts.get(rule)?.violations ?? 0;

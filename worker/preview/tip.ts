@@ -104,9 +104,8 @@ export async function checkTip(comparison: Comparison, side: "before" | "after")
   const { gitDir, tip, before, after } = comparison;
   const policy = narrowed(comparison[side], touchedRules(before, after));
   if (policy.rules.length === 0) return NOTHING;
-  const prefilter = prefilterOf(policy);
-  return withRevision(gitDir, tip, ({ paths, read }) =>
-    checkTree({ paths, read: async (path) => prefilter(path, await read(path)) }, policy),
+  return withRevision(gitDir, tip, (tree) =>
+    checkTree({ ...tree, mayHaveFindings: prefilterOf(policy) }, policy),
   );
 }
 

@@ -1,7 +1,8 @@
-/** What a chunk is analysed from, and what comes of it. All of it is plain JSON. Rows count from 0 in the chunk. */
+/** What a chunk is analysed from, and what comes of it. The result is plain JSON. Rows count from 0 in the chunk. */
+import type { Resolver } from "@/rules/go/types/resolver";
 import type { Words } from "@/rules/rule";
 
-/** Everything besides its text that a chunk's result depends on. */
+/** Everything besides its text and types that a chunk's result depends on. */
 export interface ChunkContext {
   packageName: string;
   isTest: boolean;
@@ -15,6 +16,8 @@ export interface ChunkContext {
 export interface ChunkInput {
   text: string;
   context: ChunkContext;
+  /** Called when a rule first asks about a type. */
+  resolver(): Resolver;
 }
 
 /** A function, one spec of a declaration, the imports or the package clause. */

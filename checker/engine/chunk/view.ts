@@ -2,6 +2,9 @@ import { commentsAbove, firstFrom, proseOf } from "@/rules/go/comments";
 import type { GoNode, SyntaxType } from "@/rules/go/node";
 import { Scopes } from "@/rules/go/scope";
 import { unparenthesized } from "@/rules/go/syntax";
+import type { Resolver } from "@/rules/go/types/resolver";
+import type { PackageClause } from "@/rules/go/types/source";
+import type { GoObject, Operand, Signature, Type, TypeQuestions } from "@/rules/go/types/type";
 import type { Capture, Formatting, GoView, Member } from "@/rules/go/view";
 import type { GoParser } from "@/checker/engine/parser";
 import { formattingOf } from "@/checker/engine/syntax/formatting";
@@ -28,6 +31,8 @@ export class ChunkView implements GoView {
   private readonly imports = new Map<string, string>();
   private readonly paths = new Set<string>();
   private lazyScopes: Scopes | undefined = undefined;
+  private lazyResolver: Resolver | undefined = undefined;
+  private lazyTypes: TypeQuestions | undefined = undefined;
 
   constructor(
     private readonly parser: GoParser,
@@ -57,6 +62,58 @@ export class ChunkView implements GoView {
     return (this.lazyScopes ??= new Scopes((type) => this.all(type)));
   }
 
+  private get resolver(): Resolver {
+    return (this.lazyResolver ??= this.input.resolver());
+  }
+
+  private get types(): TypeQuestions {
+    return (this.lazyTypes ??= this.resolver.typesIn({
+      root: this.root,
+      comments: this.comments,
+      scopes: this.scopes,
+    }));
+  }
+
+  get importPath(): string {
+    return this.resolver.asker.importPath;
+  }
+
+  typeOf(node: GoNode | undefined): Type {
+    return this.types.typeOf(node);
+  }
+
+  evaluate(node: GoNode | undefined): Operand {
+    return this.types.evaluate(node);
+  }
+
+  objectOf(node: GoNode | undefined): GoObject | undefined {
+    return this.types.objectOf(node);
+  }
+
+  callee(call: GoNode | undefined): GoObject | undefined {
+    return this.types.callee(call);
+  }
+
+  signatureOf(call: GoNode): Signature | undefined {
+    return this.types.signatureOf(call);
+  }
+
+  expectedType(value: GoNode): Type {
+    return this.types.expectedType(value);
+  }
+
+  lookUp(path: string, name: string): GoObject | undefined {
+    return this.resolver.lookUp(path, name);
+  }
+
+  packageAt(path: string): PackageClause | undefined {
+    return this.resolver.clauseOf(path);
+  }
+
+  isMentionedInUncheckedFile(word: string): boolean {
+    return this.resolver.source.isMentionedInUncheckedFile(this.importPath, word);
+  }
+
   all(type: SyntaxType, within?: GoNode): readonly GoNode[] {
     const nodes = this.bySymbol[symbolOf(type)];
     if (!nodes || !within) return nodes ?? NONE;
@@ -77,7 +134,9 @@ export class ChunkView implements GoView {
 
   isBuiltin(node: GoNode | undefined, name: string): boolean {
     if (!node || node.end - node.start !== name.length || node.text !== name) return false;
-    return BARE_NAMES.includes(node.type) && !this.declarationOf(node);
+    if (!BARE_NAMES.includes(node.type) || this.declarationOf(node)) return false;
+    // The grammar takes nil, true, false and iota for keywords, and no package declares those.
+    return !node.type.endsWith("identifier") || !this.resolver.declares(name);
   }
 
   member(node: GoNode | undefined): Member | undefined {

@@ -50,6 +50,16 @@ export class RuleSet {
     });
   }
 
+  /** Whether the engine needs a file. An excluded Go file still gives declarations, unless its whole folder is excluded. */
+  readonly reads = (path: string): boolean => {
+    if (this.classify(path)) return true;
+    return (
+      path.endsWith(".go") &&
+      !/(?:^|\/)[._][^/]*$/.test(path) &&
+      this.classify(path.replace(/[^/]*$/, "\uFFFF.go")) === "go"
+    );
+  };
+
   get needsWholeTree(): boolean {
     return this.wideJudges.some(({ isOfRepository }) => isOfRepository);
   }

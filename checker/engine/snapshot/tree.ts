@@ -1,5 +1,5 @@
-import { type AnalysedUpdate, type FileUpdate, isSource, resultOf } from "@/checker/engine/source/analyser";
-import type { SkippedFile, SourceFile } from "@/checker/engine/source/source-file";
+import type { AnalysedFile } from "@/checker/engine/source/analyser";
+import type { FileUpdate, SourceFile } from "@/checker/engine/source/source-file";
 import { JudgedFile } from "./judged-file";
 import { type Module, isIgnored, isSameModule, moduleOf, parseGoMod } from "./modules";
 import { judgePackages, packagesAmong } from "./packages";
@@ -19,53 +19,38 @@ export interface ReportChange {
   folderRemains: boolean;
 }
 
-function faultOf(file: SourceFile | SkippedFile): string | undefined {
-  if (!isSource(file)) return file.skipReason;
-  for (const chunk of file.chunks) {
-    const { fault } = resultOf(chunk);
-    if (fault) return `${fault.reason} at line ${chunk.line + fault.row}`;
-  }
-  return undefined;
-}
-
 /**
  * The reports of a repository at one commit. An update judges again only what it can affect.
- * It may hold only some folders, but always all the files of those. While a file cannot be read, its last
- * readable version stands in for it, so neither a syntax error nor its fix counts as a change in findings.
+ * It may hold only some folders, but always all the files of those.
  */
 export class Tree {
   readonly reports = new Map<string, FileReport>();
   private readonly folders = new Map<string, Map<string, JudgedFile>>();
-  /** The current version of each Go file, including those that are unreadable or that go.mod ignores. */
-  private readonly goFiles = new Map<string, SourceFile | SkippedFile>();
   private readonly texts = new Map<string, string>();
-  private readonly modules = new Map<string, Module>();
+  /** By folder. The map is replaced, never changed. */
+  modules: ReadonlyMap<string, Module> = new Map();
   private projectPaths: string[] = [];
   private hadGo = false;
+  /** True if folders that the tree does not hold have Go files. */
+  hasGoElsewhere = false;
 
   constructor(
     private readonly rules: RuleSet,
-    /** True if folders that the tree does not hold have Go files. */
-    public hasGoElsewhere: boolean,
     /** Lets the event loop run. */
     private readonly pause: () => Promise<void>,
   ) {}
 
-  async update(
-    goFiles: readonly AnalysedUpdate[],
-    projectFiles: readonly FileUpdate[],
-  ): Promise<ReportChange[]> {
+  /** `edited` has the paths that the commit changed. Give those that are not Go to `setProjectFiles` first. */
+  async update(goFiles: Iterable<AnalysedFile>, edited: ReadonlySet<string>): Promise<ReportChange[]> {
     const next = new Map<string, FileReport | undefined>();
-    const edited = new Set([...goFiles, ...projectFiles].map(({ path }) => path));
     const staleRules = new Map<string, Set<number>>();
     const staleFiles = new Set<JudgedFile>();
-    for (const { path, file } of [...this.updateTexts(projectFiles, edited), ...goFiles]) {
-      if (file) this.goFiles.set(path, file);
-      else this.goFiles.delete(path);
+    for (const file of goFiles) {
+      const { path } = file;
       const dir = dirOf(path);
-      const wanted = isIgnored(dir, moduleOf(dir, this.modules)) ? undefined : file;
-      const fault = wanted && faultOf(wanted);
-      const source = fault ? this.folders.get(dir)?.get(path)?.source : (wanted as SourceFile | undefined);
+      const { source, fault } = isIgnored(dir, moduleOf(dir, this.modules))
+        ? ({ path } as AnalysedFile)
+        : file;
       const judged = this.replace(path, source, staleRules);
       if (judged) staleFiles.add(Object.assign(judged, { fault }));
       else next.set(path, fault ? new FileReport(path, this.rules).skip(fault) : undefined);
@@ -87,7 +72,7 @@ export class Tree {
     };
     for (const [path, report] of next) record(path, report);
     const hasGo = this.hasGoElsewhere || this.reports.size > this.projectPaths.length;
-    if (projectFiles.length > 0 || hasGo !== this.hadGo) {
+    if ([...edited].some((path) => !path.endsWith(".go")) || hasGo !== this.hadGo) {
       const reports = hasGo ? judgeProject(this.texts, this.rules) : new Map<string, FileReport>();
       for (const path of new Set([...this.projectPaths, ...reports.keys()])) record(path, reports.get(path));
       this.projectPaths = [...reports.keys()];
@@ -100,31 +85,24 @@ export class Tree {
   forget(paths: readonly string[]): void {
     for (const path of paths) {
       if (this.reports.delete(path)) this.hasGoElsewhere = true;
-      this.goFiles.delete(path);
       this.folders.delete(dirOf(path));
     }
   }
 
-  /** Stores the files that are not Go. Returns the unedited Go files whose go.mod changed. */
-  private updateTexts(files: readonly FileUpdate[], edited: ReadonlySet<string>): AnalysedUpdate[] {
-    let before: Map<string, Module> | undefined;
+  /** Stores the files that are not Go, and reads the modules from them. */
+  setProjectFiles(files: readonly FileUpdate[]): void {
+    let modules: Map<string, Module> | undefined;
     for (const { path, content } of files) {
       if (Buffer.isBuffer(content)) this.texts.set(path, decodeText(content));
       else this.texts.delete(path);
       if (!isGoMod(path)) continue;
       const module = parseGoMod(path, this.texts.get(path));
       if (isSameModule(module, this.modules.get(dirOf(path)))) continue;
-      before ??= new Map(this.modules);
-      if (module) this.modules.set(dirOf(path), module);
-      else this.modules.delete(dirOf(path));
+      modules ??= new Map(this.modules);
+      if (module) modules.set(dirOf(path), module);
+      else modules.delete(dirOf(path));
     }
-    if (!before) return [];
-    return [...this.goFiles]
-      .filter(
-        ([path]) =>
-          !edited.has(path) && moduleOf(dirOf(path), before) !== moduleOf(dirOf(path), this.modules),
-      )
-      .map(([path, file]) => ({ path, file }));
+    this.modules = modules ?? this.modules;
   }
 
   /** Puts a file in its folder, and adds to `staleRules` the rules that must judge the folder again. */

@@ -1,123 +1,169 @@
-import { hash } from "node:crypto";
-import { LRUCache } from "lru-cache";
+import { ChunkRunner } from "@/checker/engine/chunk/run-rules";
+import type { ChunkResult } from "@/checker/engine/chunk/result";
+import { loadParser } from "@/checker/engine/parser";
+import { dirOf } from "@/checker/engine/snapshot/scope";
+import { FolderNeeded } from "@/checker/engine/types/answer";
 import type { ActiveRule } from "@/rules/policy/policy";
-import type { ChunkContext, ChunkResult } from "@/checker/engine/chunk/result";
-import type { ChunkRunner } from "@/checker/engine/chunk/run-rules";
+import { ChunkResults, isCurrent, type StoredChunk } from "./chunk-results";
 import type { Header } from "./header";
 import { hunksBetween } from "./hunks";
-import { importsUsedBy } from "./qualifiers";
-import { type Chunk, type ChunkAnalysis, type SkippedFile, type SourceFile, splitFile } from "./source-file";
+import type { OtherFolders } from "./other-folders";
+import {
+  type Chunk,
+  type ChunkAnalysis,
+  type FileUpdate,
+  isSource,
+  type SourceFile,
+  splitFile,
+} from "./source-file";
 
-/** A file's new content. `content` is undefined if the file was deleted, and a reason if it cannot be read. */
-export interface FileUpdate {
+export type { FileUpdate };
+
+/** A Go file to judge. With neither a source nor a fault, it is deleted or out of scope. */
+export interface AnalysedFile {
   path: string;
-  content: Buffer | string | undefined;
-}
-
-/** `file` is undefined if the file was deleted, or is generated. */
-export interface AnalysedUpdate {
-  path: string;
-  file: SourceFile | SkippedFile | undefined;
-}
-
-// How many results of deleted chunks are remembered, in case the code was moved or the commit is reverted.
-const RETIRED_CHUNKS = 4000;
-
-export function isSource(file: AnalysedUpdate["file"]): file is SourceFile {
-  return file !== undefined && "chunks" in file;
+  /** Its last readable version. It stands in for an unreadable one, so that a syntax error changes no finding. */
+  source?: SourceFile;
+  /** Why its current version cannot be read. */
+  fault?: string;
 }
 
 export function resultOf(chunk: Chunk): ChunkResult {
   return chunk.analysis!.result;
 }
 
-/** Turns file contents into chunk results, parsing only the chunks that it has not seen. */
+function faultIn({ chunks }: SourceFile): string | undefined {
+  for (const chunk of chunks) {
+    const { fault } = resultOf(chunk);
+    if (fault) return `${fault.reason} at line ${chunk.line + fault.row}`;
+  }
+  return undefined;
+}
+
+/** Turns file contents into chunk results. It runs the rules only on new chunks, and on those whose types have changed. */
 export class Analyser {
-  parsedBytes = 0;
+  /** The files in scope. */
+  readonly files = new Map<string, AnalysedFile>();
+  /** Each file's current version, be it unreadable or out of scope. */
   private readonly latest = new Map<string, SourceFile>();
-  private readonly retired = new LRUCache<string, ChunkAnalysis>({ max: RETIRED_CHUNKS });
-  private runner: ChunkRunner | undefined;
+  private results: ChunkResults | undefined;
 
   constructor(
     private readonly rules: readonly ActiveRule[],
+    private readonly others: OtherFolders,
+    /** Picks the files for rules to visit. The others only give declarations, as generated files do. */
+    private readonly isInScope: (file: FileUpdate) => boolean,
     /** Lets the event loop run. */
     private readonly pause: () => Promise<void>,
   ) {}
 
-  /** Analyses the Go files of one commit. `cached` has results from an earlier engine, by chunk key. */
+  get parsedBytes(): number {
+    return this.results?.parsedBytes ?? 0;
+  }
+
+  /** Analyses the Go files of one commit. Returns them, and the other files whose results changed with them. */
   async analyse(
     updates: readonly FileUpdate[],
-    cached?: ReadonlyMap<string, ChunkResult>,
-  ): Promise<AnalysedUpdate[]> {
-    // Split all files first, so that a chunk which left one file is recognised when it turns up in another.
-    const files: AnalysedUpdate[] = [];
+    stored?: ReadonlyMap<string, StoredChunk>,
+  ): Promise<AnalysedFile[]> {
+    const { index } = this.others;
+    if (updates.length > 0)
+      this.results ??= new ChunkResults(new ChunkRunner(await loadParser(), this.rules), index);
+    // All files go into the index before any is visited, since each may use the others' declarations.
+    const changed = new Map<string, AnalysedFile>();
     for (const update of updates) {
-      files.push({ path: update.path, file: this.split(update) });
+      changed.set(update.path, this.register(update));
       await this.pause();
     }
-    for (const { file } of files) {
-      if (!isSource(file)) continue;
-      for (const chunk of file.chunks) chunk.analysis ??= await this.analyseChunk(file, chunk, cached);
+    const outdated = index.takeOutdatedFiles();
+    const unreadable: AnalysedFile[] = [];
+    for (const file of changed.values()) {
+      if (file.source) {
+        file.source = await this.analyseFile(file.source, stored);
+        file.fault = faultIn(file.source);
+      }
+      if (file.fault) unreadable.push(file);
     }
-    return files;
+    for (const file of unreadable) {
+      file.source = this.files.get(file.path)?.source;
+      index.setFile(file.path, file.source ?? this.latest.get(file.path), file.source !== undefined);
+    }
+    for (const file of changed.values()) {
+      if (file.source ?? file.fault) this.files.set(file.path, file);
+      else this.files.delete(file.path);
+    }
+    for (const path of new Set([...outdated, ...index.takeOutdatedFiles()])) {
+      const file = this.files.get(path);
+      const source = file?.source && (await this.analyseFile(file.source));
+      if (source !== file?.source) changed.set(path, Object.assign(file!, { source }));
+    }
+    return [...changed.values()];
   }
 
   forget(paths: readonly string[]): void {
-    for (const path of paths) this.latest.delete(path);
+    for (const path of paths) {
+      this.latest.delete(path);
+      this.files.delete(path);
+    }
   }
 
-  private split({ path, content }: FileUpdate): AnalysedUpdate["file"] {
+  /** Cuts a file's new version into chunks, and puts its declarations in the index. */
+  private register(update: FileUpdate): AnalysedFile {
+    const { path, content } = update;
     const previous = this.latest.get(path);
     const file =
       typeof content === "string"
         ? { path, skipReason: content }
         : content && splitFile(path, content, previous);
-    if (isSource(file)) this.latest.set(path, file);
+    const source = isSource(file) ? file : undefined;
+    if (source) this.latest.set(path, source);
     else this.latest.delete(path);
-    if (!previous) return file;
-    if (isSource(file)) dropOutdated(file, previous);
-    for (const { old } of hunksBetween(previous.chunks, isSource(file) ? file.chunks : []))
-      for (const { analysis } of old) if (analysis) this.retired.set(analysis.key, analysis);
-    return file;
+    if (source && previous) dropOutdated(source, previous);
+    // A chunk that left one file is recognised when it turns up in another.
+    for (const { old } of hunksBetween(previous?.chunks ?? [], source?.chunks ?? []))
+      for (const { analysis } of old) if (analysis) this.results!.retire(analysis);
+    const isChecked = file !== undefined && !source?.header.isGenerated && this.isInScope(update);
+    this.others.remove(dirOf(path));
+    this.others.index.setFile(path, source, isChecked);
+    if (!isChecked) return { path };
+    return isSource(file) ? { path, source: file } : { path, fault: file.skipReason };
+  }
+
+  /** Gives every chunk a current analysis. Returns a copy of the file if one that it had was replaced. */
+  private async analyseFile(
+    file: SourceFile,
+    stored?: ReadonlyMap<string, StoredChunk>,
+  ): Promise<SourceFile> {
+    let { chunks } = file;
+    for (const chunk of file.chunks) {
+      if (chunk.analysis && isCurrent(chunk.analysis, file.path)) continue;
+      const analysis = await this.analyseChunk(file, chunk, stored);
+      chunk.analysis ??= analysis;
+      if (analysis === chunk.analysis) continue;
+      if (chunks === file.chunks) chunks = [...chunks];
+      chunks[chunk.index] = { ...chunk, analysis };
+    }
+    if (chunks === file.chunks) return file;
+    const copy = { ...file, chunks };
+    if (this.latest.get(file.path) === file) this.latest.set(file.path, copy);
+    return copy;
   }
 
   private async analyseChunk(
     file: SourceFile,
     chunk: Chunk,
-    cached?: ReadonlyMap<string, ChunkResult>,
+    stored?: ReadonlyMap<string, StoredChunk>,
   ): Promise<ChunkAnalysis> {
-    await this.pause();
-    const code = file.bytes.subarray(chunk.start, chunk.end);
-    const text = code.toString();
-    const context = contextOf(file, chunk, text);
-    const key = hash("sha1", JSON.stringify(context) + hash("sha1", code), "base64");
-    const known = this.retired.get(key);
-    if (known) return known;
-    let result = cached?.get(key);
-    if (!result) {
-      this.runner ??= await loadRunner(this.rules);
-      this.parsedBytes += code.length;
-      result = this.runner.run({ text, context });
+    for (;;) {
+      await this.pause();
+      try {
+        return this.results!.analyse(file, chunk, stored);
+      } catch (error) {
+        if (!(error instanceof FolderNeeded)) throw error;
+        await this.others.load(error.dir);
+      }
     }
-    return { key, isFirst: context.isFirst, hasTidyGap: context.hasTidyGap, result };
   }
-}
-
-/** The parser is slow to load, so a command that has nothing to parse never loads it. */
-async function loadRunner(rules: readonly ActiveRule[]): Promise<ChunkRunner> {
-  const { loadParser } = await import("@/checker/engine/parser");
-  const { ChunkRunner } = await import("@/checker/engine/chunk/run-rules");
-  return new ChunkRunner(await loadParser(), rules);
-}
-
-function contextOf({ path, header }: SourceFile, chunk: Chunk, text: string): ChunkContext {
-  return {
-    packageName: header.packageName,
-    isTest: path.endsWith("_test.go"),
-    isFirst: chunk.start === 0,
-    hasTidyGap: chunk.hasTidyGap,
-    imports: importsUsedBy(text, header.imports),
-  };
 }
 
 /** Forgets the results of chunks whose text is the same but whose context is not. */

@@ -49,6 +49,14 @@ export function startsWith(text: Uint8Array, offset: number, word: Buffer): bool
   return true;
 }
 
+/** Whether the text has a word that is not part of a longer one. */
+export function hasWord(bytes: Buffer, word: string): boolean {
+  const length = Buffer.byteLength(word);
+  for (let at = bytes.indexOf(word); at >= 0; at = bytes.indexOf(word, at + 1))
+    if (!IS_WORD[bytes[at - 1] ?? 0] && !IS_WORD[bytes[at + length] ?? 0]) return true;
+  return false;
+}
+
 /** The start of the first line from `offset` on that is not blank, or the end of the file. */
 export function skipBlankLines(bytes: Buffer, offset: number): number {
   let lineStart = offset;

@@ -6,9 +6,10 @@ export interface Header {
   length: number;
   packageName: string;
   packageLine: number;
+  isGenerated: boolean;
   /** The expression of its `//go:build` line. */
   constraint: string | undefined;
-  /** Name and path; an import without an alias has an entry for each name it may have. */
+  /** Name and path; an import without an alias has an entry for each name it may have. The last one of a name wins. */
   imports: [string, string][];
 }
 
@@ -76,6 +77,7 @@ export function readHeader(bytes: Buffer): Header | undefined {
     ?.replace(BUILD_LINE, "");
   const packageName = next();
   const guessed: [string, string][] = [];
+  const exact: [string, string][] = [];
   const aliased: [string, string][] = [];
   while (next() === "import") {
     let token = next();
@@ -84,12 +86,21 @@ export function readHeader(bytes: Buffer): Header | undefined {
     while (token !== ")" && token !== "") {
       const alias = /^["`]/.test(token) ? undefined : token;
       const path = (alias ? next() : token).slice(1, -1);
-      if (!alias) for (const name of likelyNames(path)) guessed.push([name, path]);
+      if (!alias)
+        for (const name of likelyNames(path))
+          (`/${path}`.endsWith(`/${name}`) ? exact : guessed).push([name, path]);
       else if (alias !== "_") aliased.push([alias, path]);
       if (!isGroup) break;
       token = next();
     }
   }
   // The length includes the token that shows the imports have ended. Aliases come last, to override guesses.
-  return { length: end + 1, packageName, packageLine, constraint, imports: [...guessed, ...aliased] };
+  return {
+    length: end + 1,
+    packageName,
+    packageLine,
+    isGenerated: isGenerated(bytes),
+    constraint,
+    imports: [...guessed, ...exact, ...aliased],
+  };
 }

@@ -1,5 +1,7 @@
 import type { ChunkContext, ChunkResult } from "@/checker/engine/chunk/result";
 import { MAX_FILE_BYTES } from "@/checker/engine/limits";
+import type { Answer } from "@/checker/engine/types/answer";
+import type { ScannedDeclaration } from "@/checker/engine/types/scan";
 import { countNewlines, findCut, isCut, skipBlankLines, startsWith } from "./cuts";
 import { type Header, isGenerated, readHeader } from "./header";
 
@@ -8,6 +10,8 @@ export interface ChunkAnalysis extends Pick<ChunkContext, "isFirst" | "hasTidyGa
   /** A hash of the chunk's text and context. */
   key: string;
   result: ChunkResult;
+  /** If a rule asked about types: the file that the chunk was in, and the answers that the result rests on. */
+  asked?: { path: string; answers: readonly Answer[] };
 }
 
 /** A stretch of a file that parses by itself: usually one top-level declaration with its comments. */
@@ -25,6 +29,8 @@ export interface Chunk {
   hasTidyGap: boolean;
   /** Undefined until it is analysed, unless the file's previous version had the same chunk. */
   analysis: ChunkAnalysis | undefined;
+  /** Undefined until the package index needs them. */
+  declarations: ScannedDeclaration[] | undefined;
 }
 
 export interface SourceFile {
@@ -40,18 +46,29 @@ export interface SkippedFile {
   skipReason: string;
 }
 
+/** A file's new content. `content` is undefined if the file was deleted, and a reason if it cannot be read. */
+export interface FileUpdate {
+  path: string;
+  content: Buffer | string | undefined;
+}
+
+export function isSource(file: SourceFile | SkippedFile | undefined): file is SourceFile {
+  return file !== undefined && "chunks" in file;
+}
+
 // How far to look for a chunk in the previous version. One that moved further is found by its key instead.
 export const NEARBY_CHUNKS = 100;
 const BOM = Buffer.from("\ufeff");
 
-function normalised(raw: Buffer): Buffer {
+/** Without a byte order mark, and with "\n" ending each line. */
+export function normalised(raw: Buffer): Buffer {
   const bytes = startsWith(raw, 0, BOM) ? raw.subarray(BOM.length) : raw;
   return bytes.includes(13)
     ? Buffer.from(bytes.toString("latin1").replaceAll("\r\n", "\n"), "latin1")
     : bytes;
 }
 
-/** Reads a file's header and cuts it into chunks. Undefined for generated code, which is out of scope. */
+/** Reads a file's header and cuts it into chunks. Undefined for generated code that cannot be read. */
 export function splitFile(
   path: string,
   raw: Buffer,
@@ -60,12 +77,12 @@ export function splitFile(
   const bytes = normalised(raw);
   const headerLength = previous?.header.length ?? 0;
   const hasSameHeader = previous?.bytes.subarray(0, headerLength).equals(bytes.subarray(0, headerLength));
-  if (!hasSameHeader && isGenerated(bytes)) return undefined;
-  if (raw.length > MAX_FILE_BYTES) return { path, skipReason: `larger than ${MAX_FILE_BYTES / 2 ** 20} MB` };
-  if (raw[0]! >= 0xfe)
-    return { path, skipReason: "does not parse: Go needs UTF-8, and this looks like UTF-16" };
+  const skip = (skipReason: string): SkippedFile | undefined =>
+    isGenerated(bytes) ? undefined : { path, skipReason };
+  if (raw.length > MAX_FILE_BYTES) return skip(`larger than ${MAX_FILE_BYTES / 2 ** 20} MB`);
+  if (raw[0]! >= 0xfe) return skip("does not parse: Go needs UTF-8, and this looks like UTF-16");
   const header = hasSameHeader ? previous?.header : readHeader(bytes);
-  if (!header) return { path, skipReason: "does not parse: it has no package clause" };
+  if (!header) return skip("does not parse: it has no package clause");
   const file: SourceFile = { path, bytes, header, lineCount: 0, chunks: [] };
   cutFile(file, previous);
   return file;
@@ -108,7 +125,17 @@ function cutFile(file: SourceFile, previous?: SourceFile): void {
     chunks.push(
       isUnmoved
         ? same!
-        : { index, start, end, line, newlines, isClosed, hasTidyGap, analysis: same?.analysis },
+        : {
+            index,
+            start,
+            end,
+            line,
+            newlines,
+            isClosed,
+            hasTidyGap,
+            analysis: same?.analysis,
+            declarations: same?.declarations,
+          },
     );
     line += newlines + countNewlines(bytes, end, next);
     start = next;

@@ -1,7 +1,9 @@
+/** Parses the texts of single declarations, and remembers the trees of those that were used last. */
 import { LRUCache } from "lru-cache";
 import { Unreadable } from "@/checker/engine/limits";
+import { loadedParser } from "@/checker/engine/parser";
+import { readChunk } from "@/checker/engine/syntax/read-chunk";
 import { commentsAbove, proseOf } from "@/rules/go/comments";
-import type { GoNode } from "@/rules/go/node";
 import { Scopes } from "@/rules/go/scope";
 import { specsOf } from "@/rules/go/syntax";
 import { deprecationIn, type Syntax } from "@/rules/go/types/source";
@@ -9,10 +11,8 @@ import { deprecationIn, type Syntax } from "@/rules/go/types/source";
 /** A tree takes about a hundred times the memory of its text. */
 const REMEMBERED_CHARACTERS = 1_000_000;
 
-export type ParseText = (text: string) => { root: GoNode; comments: readonly GoNode[]; nodes: readonly GoNode[] };
-
 /** A struct's or an interface's text in parts, so that a change to one member outdates only the code that uses it. */
-export interface TypeParts {
+interface TypeParts {
   /** All but its named members. */
   head: string;
   members: [name: string, text: string][];
@@ -27,7 +27,8 @@ function partsOf(text: string, { root, comments }: Syntax): TypeParts {
   const [spec, other] = root.children.flatMap(specsOf);
   const type = spec?.child("type");
   const body = type?.type === "struct_type" ? type.children[0] : type;
-  if (other || !body || (type?.type !== "struct_type" && type?.type !== "interface_type")) return { head: text, members: [] };
+  if (other || !body || (type?.type !== "struct_type" && type?.type !== "interface_type"))
+    return { head: text, members: [] };
   const parts: TypeParts = { head: text.slice(0, type.start) + type.type, members: [] };
   for (const member of body.children) {
     const names = member.childrenIn("name");
@@ -38,32 +39,28 @@ function partsOf(text: string, { root, comments }: Syntax): TypeParts {
   return parts;
 }
 
-/** Parses the texts of single declarations, and remembers the trees of those that were used last. */
-export class DeclarationParser {
-  private readonly known = new LRUCache<string, Parsed>({
-    maxSize: REMEMBERED_CHARACTERS,
-    sizeCalculation: (_, text) => Math.min(text.length + 1, REMEMBERED_CHARACTERS / 10),
-    memoMethod: (text) => ({ syntax: this.read(text) }),
-  });
-
-  constructor(private readonly parseText: ParseText) {}
-
-  parse(text: string): Syntax | undefined {
-    return this.known.memo(text).syntax;
+function read(text: string): Syntax | undefined {
+  try {
+    const { root, comments, nodes } = readChunk(loadedParser(), text, false);
+    return { root, comments, scopes: new Scopes((type) => nodes.filter((node) => node.type === type)) };
+  } catch (error) {
+    if (error instanceof Unreadable) return undefined;
+    throw error;
   }
+}
 
-  partsOf(text: string): TypeParts {
-    const parsed = this.known.memo(text);
-    return (parsed.parts ??= parsed.syntax ? partsOf(text, parsed.syntax) : { head: text, members: [] });
-  }
+const recent = new LRUCache<string, Parsed>({
+  maxSize: REMEMBERED_CHARACTERS,
+  sizeCalculation: (_, text) => Math.min(text.length + 1, REMEMBERED_CHARACTERS / 10),
+  memoMethod: (text) => ({ syntax: read(text) }),
+});
 
-  private read(text: string): Syntax | undefined {
-    try {
-      const { root, comments, nodes } = this.parseText(text);
-      return { root, comments, scopes: new Scopes((type) => nodes.filter((node) => node.type === type)) };
-    } catch (error) {
-      if (error instanceof Unreadable) return undefined;
-      throw error;
-    }
-  }
+/** Undefined if it does not parse. */
+export function parseDeclaration(text: string): Syntax | undefined {
+  return recent.memo(text).syntax;
+}
+
+export function partsOfType(text: string): TypeParts {
+  const parsed = recent.memo(text);
+  return (parsed.parts ??= parsed.syntax ? partsOf(text, parsed.syntax) : { head: text, members: [] });
 }

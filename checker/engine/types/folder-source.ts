@@ -1,5 +1,6 @@
 import type { Declaration, PackageClause, PackageSource } from "@/rules/go/types/source";
-import { type Answer, CLAUSE, UNCHECKED_WORDS } from "./folder";
+import type { Answer } from "./answer";
+import { CLAUSE, UNCHECKED_WORDS } from "./folder";
 
 /** Turns the resolver's questions into those that a `Folder` answers. `ask` gives undefined where there is no folder. */
 export function folderSource(

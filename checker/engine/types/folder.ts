@@ -1,32 +1,23 @@
 /** The declarations in one folder, and the questions that chunks have asked about them. */
 import type { SourceFile } from "@/checker/engine/source/source-file";
+import { hash } from "node:crypto";
 import { hasWord } from "@/checker/engine/source/cuts";
 import { compareText } from "@/lib/text";
 import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
-import { type Declaration, type DeclaringFile, deprecationIn, type PackageClause } from "@/rules/go/types/source";
-import type { DeclarationParser } from "./declaration-parser";
+import {
+  type Declaration,
+  type DeclaringFile,
+  deprecationIn,
+  type PackageClause,
+} from "@/rules/go/types/source";
+import type { Answer } from "./answer";
+import { parseDeclaration, partsOfType } from "./declaration-parser";
 import { type ScannedDeclaration, scanDeclarations } from "./scan";
 
 /** The topic of questions about the package clause. It is a keyword, so no name can be mistaken for it. */
 export const CLAUSE = "package";
 /** The topic of questions about the words of files that rules do not visit. */
 export const UNCHECKED_WORDS = "?";
-
-/**
- * A question has a topic and a detail: a name and "", a type and a member, a file's path and an import's name,
- * or one of the two topics above. Its answer is shared by all who ask it.
- */
-export interface Answer {
-  readonly dir: string;
-  readonly topic: string;
-  readonly detail: string;
-  value: unknown;
-  /** Equal for two answers that lead the resolver to the same types. */
-  readonly fingerprint: string;
-  /** The files with a chunk that has asked. */
-  readonly askers: Set<string>;
-  isOutdated: boolean;
-}
 
 interface FolderFile {
   source: SourceFile;
@@ -39,7 +30,9 @@ interface Entry extends Declaration {
 }
 
 export function declarationsIn({ bytes, chunks }: SourceFile): ScannedDeclaration[] {
-  return chunks.flatMap((placed) => (placed.declarations ??= scanDeclarations(bytes.subarray(placed.start, placed.end))));
+  return chunks.flatMap(
+    (chunk) => (chunk.declarations ??= scanDeclarations(bytes.subarray(chunk.start, chunk.end))),
+  );
 }
 
 /** Methods are filed with their type. */
@@ -54,9 +47,12 @@ export class Folder {
 
   constructor(
     private readonly dir: string,
-    private importPath: string,
-    private readonly parser: DeclarationParser,
+    public importPath: string,
   ) {}
+
+  get sources(): SourceFile[] {
+    return [...this.files.values()].map(({ source }) => source);
+  }
 
   declaringFile(path: string): DeclaringFile {
     return this.files.get(path)!.declaring;
@@ -73,10 +69,15 @@ export class Folder {
     if (before?.isChecked === false || after?.isChecked === false) this.changedTopics.add(UNCHECKED_WORDS);
     const gone = new Set(before && declarationsIn(before.source));
     const isSameFile = before?.declaring === after?.declaring;
-    const added = after ? declarationsIn(after.source).filter((each) => !(isSameFile && gone.delete(each))) : [];
+    const added = after
+      ? declarationsIn(after.source).filter((each) => !(isSameFile && gone.delete(each)))
+      : [];
     for (const scanned of gone) {
       const entries = this.entries.get(topicOf(scanned))!;
-      entries.splice(entries.findIndex((entry) => entry.scanned === scanned && entry.file.path === path), 1);
+      entries.splice(
+        entries.findIndex((entry) => entry.scanned === scanned && entry.file.path === path),
+        1,
+      );
       if (entries.length === 0) this.entries.delete(topicOf(scanned));
     }
     for (const scanned of added) this.add(scanned, after!.declaring);
@@ -101,7 +102,7 @@ export class Folder {
     return outdated;
   }
 
-  /** Gives the folder a new import path, or the same one among other modules. Returns all its answers, outdated. */
+  /** Gives the folder an import path, and drops and returns all its answers. */
   reset(importPath: string): Answer[] {
     const outdated = [...this.answers.values()].flatMap((answers) => [...answers.values()]);
     for (const answer of outdated) answer.isOutdated = true;
@@ -112,9 +113,18 @@ export class Folder {
     return outdated;
   }
 
-  /** Whether any of the files that have asked about it still counts. */
-  isAskedBy(counts: (path: string) => boolean): boolean {
-    return [...this.answers.values()].some((answers) => [...answers.values()].some(({ askers }) => [...askers].some(counts)));
+  /** Forgets the askers that are not in use, and the answers that have none left. Tells whether any answer is left. */
+  keepAskers(isInUse: (path: string) => boolean): boolean {
+    for (const [topic, answers] of this.answers) {
+      for (const [detail, { askers }] of answers) {
+        for (const path of askers) if (!isInUse(path)) askers.delete(path);
+        if (askers.size > 0) continue;
+        answers.get(detail)!.isOutdated = true;
+        answers.delete(detail);
+      }
+      if (answers.size === 0) this.answers.delete(topic);
+    }
+    return this.answers.size > 0;
   }
 
   ask(topic: string, detail: string): Answer {
@@ -136,7 +146,7 @@ export class Folder {
   }
 
   private add(scanned: ScannedDeclaration, file: DeclaringFile): void {
-    const entry = { name: scanned.name, file, scanned, parse: () => this.parser.parse(scanned.text) };
+    const entry = { name: scanned.name, file, scanned, parse: () => parseDeclaration(scanned.text) };
     if (!this.entries!.get(topicOf(scanned))?.push(entry)) this.entries!.set(topicOf(scanned), [entry]);
   }
 
@@ -158,7 +168,9 @@ export class Folder {
     if (topic === CLAUSE) return plain(clauseAmong(entries));
     if (topic === UNCHECKED_WORDS) return plain(this.mentions(detail));
     if (topic.endsWith(".go")) {
-      const imports = this.files.get(topic)?.source.header.imports ?? [];
+      const file = this.files.get(topic);
+      if (detail === "") return plain(file?.declaring);
+      const imports = file?.source.header.imports ?? [];
       return plain(imports.flatMap(([name, path]) => (name === detail || detail === "*" ? path : [])));
     }
     const isWanted = (name: string): boolean => detail === name || detail === "*";
@@ -168,23 +180,33 @@ export class Folder {
       const { receiver, name, isType, text } = entry.scanned;
       if (receiver ? !isWanted(name) : detail !== "" && !isType) continue;
       if (receiver || detail === "") value.push(entry);
-      const parts = isType ? this.parser.partsOf(text) : undefined;
-      const said = !parts ? text : detail === "" ? parts.head : parts.members.filter(([member]) => isWanted(member)).join("\n");
+      const parts = isType ? partsOfType(text) : undefined;
+      const said = !parts
+        ? text
+        : detail === ""
+          ? parts.head
+          : parts.members.filter(([member]) => isWanted(member)).join("\n");
       fingerprint += `${entry.file.path} ${entry.file.packageName} ${entry.file.constraint}\n${said}\0`;
     }
-    return [value, fingerprint];
+    return [value, fingerprint && hash("sha1", fingerprint, "base64")];
   }
 
   private mentions(word: string): boolean {
-    return [...this.files.values()].some(({ source, isChecked }) => !isChecked && hasWord(source.bytes, word));
+    return [...this.files.values()].some(
+      ({ source, isChecked }) => !isChecked && hasWord(source.bytes, word),
+    );
   }
 }
 
 /** A folder may also hold external tests, and scripts that no build takes. */
 function clauseAmong(entries: readonly Entry[]): PackageClause | undefined {
-  const built = entries.filter(({ file }) => !file.packageName.endsWith("_test") && canBuildTogether(file.constraint, ""));
+  const built = entries.filter(
+    ({ file }) => !file.packageName.endsWith("_test") && canBuildTogether(file.constraint, ""),
+  );
   const name = (built.find(({ file }) => file.packageName !== "main") ?? built[0])?.file.packageName;
   if (name === undefined) return undefined;
-  const docs = built.map(({ scanned }) => deprecationIn(scanned.text.replace(/^[ \t]*(?:\/\/ ?|\/\*)|\*\//gm, "")));
+  const docs = built.map(({ scanned }) =>
+    deprecationIn(scanned.text.replace(/^[ \t]*(?:\/\/ ?|\/\*)|\*\//gm, "")),
+  );
   return { name, deprecation: docs.find(Boolean) };
 }

@@ -9,15 +9,13 @@ import { type Module, moduleOf } from "@/checker/engine/snapshot/modules";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { SourceFile } from "@/checker/engine/source/source-file";
 import { Resolver } from "@/rules/go/types/resolver";
-import type { DeclarationParser } from "./declaration-parser";
-import { type Answer, Folder } from "./folder";
+import { type Answer, FolderNeeded } from "./answer";
+import { Folder } from "./folder";
 import { folderSource } from "./folder-source";
 import { standardResolver } from "./standard-library/source";
 
-/** Thrown when a question is about a folder that has to be read first. The chunk is then run again. */
-export class FolderNeeded {
-  constructor(readonly dir: string) {}
-}
+/** The topic of the question which folder an import path leads to. */
+const IMPORT = "import";
 
 /** Stands for the import path of a folder that has none, as outside any module. */
 const NO_MODULE = "./";
@@ -26,7 +24,7 @@ const NO_MODULE = "./";
 const prefixOf = ({ path }: Module): string => (path === "std" ? "" : `${path}/`);
 
 /** The folder that an import path leads to, if it belongs to one of the modules. */
-export function folderOfImport(path: string, modules: ReadonlyMap<string, Module>): string | undefined {
+function folderOfImport(path: string, modules: ReadonlyMap<string, Module>): string | undefined {
   if (path.startsWith(NO_MODULE)) return path.slice(NO_MODULE.length);
   const owners = [...modules.values()].filter((module) =>
     module.path === "std" ? !path.split("/")[0]!.includes(".") : `${path}/`.startsWith(prefixOf(module)),
@@ -40,82 +38,130 @@ export function folderOfImport(path: string, modules: ReadonlyMap<string, Module
 export class PackageIndex {
   private readonly folders = new Map<string, Folder>();
   private readonly changed = new Set<Folder>();
-  private readonly dirs = new Map<string, string | undefined>();
+  /** By import path, the folder that it leads to. */
+  private readonly locations = new Map<string, Answer>();
   private modules: ReadonlyMap<string, Module> = new Map();
-  private outdated: Answer[] = [];
+  private outdated: Answer[][] = [];
 
-  /** `isUnread` tells the folders that have Go files which the index has not been given. */
-  constructor(
-    private readonly parser: DeclarationParser,
-    private readonly isUnread: (dir: string) => boolean,
-  ) {}
+  /** `existsElsewhere` tells the folders that have Go files, though the index may not have been given them. */
+  constructor(private readonly existsElsewhere: (dir: string) => boolean) {}
 
-  /** A change of modules moves import paths, and so outdates every answer. */
+  get dirs(): string[] {
+    return [...this.folders.keys()];
+  }
+
+  /** Undefined for a folder that the index does not have. */
+  sourcesIn(dir: string): SourceFile[] | undefined {
+    return this.folders.get(dir)?.sources;
+  }
+
+  importPathOf(dir: string): string {
+    const module = moduleOf(dir, this.modules);
+    const path =
+      module && (prefixOf(module) + dir.slice(module.dir.length).replace(/^\//, "")).replace(/\/$/, "");
+    // Two modules may claim one path, as copies of an example do.
+    return path && this.locate(path).value === dir ? path : NO_MODULE + dir;
+  }
+
   setModules(modules: ReadonlyMap<string, Module>): void {
-    const pathsOf = (all: ReadonlyMap<string, Module>): string => [...all].map(([dir, { path }]) => `${dir} ${path}`).sort().join("\n");
-    const isSame = pathsOf(modules) === pathsOf(this.modules);
-    this.modules = new Map(modules);
-    if (isSame) return;
-    this.dirs.clear();
-    for (const [dir, folder] of this.folders) this.outdated = this.outdated.concat(folder.reset(this.importPathOf(dir)));
+    if (modules === this.modules) return;
+    this.modules = modules;
+    for (const [path, answer] of this.locations) {
+      if (folderOfImport(path, modules) === answer.value) continue;
+      answer.isOutdated = true;
+      this.outdated.push([answer]);
+      this.locations.delete(path);
+    }
+    for (const [dir, folder] of this.folders) {
+      const path = this.importPathOf(dir);
+      if (path !== folder.importPath) this.outdated.push(folder.reset(path));
+    }
   }
 
   /** Give a folder all its files before anything is asked about it. `isChecked`: rules visit the file. */
   setFile(path: string, source: SourceFile | undefined, isChecked: boolean): void {
-    const folder = this.folders.get(dirOf(path)) ?? this.addFolder(dirOf(path));
+    const folder = this.folderAt(dirOf(path));
     folder.setFile(path, source, isChecked);
     this.changed.add(folder);
   }
 
-  /** The files whose chunks may hold answers that have changed since the last call. */
-  takeOutdatedFiles(): Set<string> {
-    const answers = [...this.outdated, ...[...this.changed].flatMap((folder) => folder.takeOutdated())];
-    this.outdated = [];
-    this.changed.clear();
-    return new Set(answers.flatMap(({ askers }) => [...askers]));
+  /** Adds a folder that only gives declarations. */
+  addFolder(dir: string, sources: readonly SourceFile[]): void {
+    const folder = this.folderAt(dir);
+    for (const source of sources) folder.setFile(source.path, source, false);
   }
 
-  /** Drops the folders that no file in use is in or has asked about. */
+  /** Outdates all that is known of a folder. */
+  drop(dir: string): void {
+    this.outdated.push(this.folders.get(dir)?.reset("") ?? []);
+    this.folders.delete(dir);
+  }
+
+  /** Frees the folders that are not in use, unless one that is has asked about them. */
   keepOnly(isInUse: (dir: string) => boolean): void {
+    const isAskerInUse = (path: string): boolean => isInUse(dirOf(path));
+    for (const { askers } of this.locations.values())
+      for (const path of askers) if (!isAskerInUse(path)) askers.delete(path);
     for (const [dir, folder] of this.folders)
-      if (!isInUse(dir) && !folder.isAskedBy((path) => isInUse(dirOf(path)))) this.folders.delete(dir);
+      if (!isInUse(dir) && !folder.keepAskers(isAskerInUse)) this.folders.delete(dir);
+  }
+
+  /** The files whose chunks may hold answers that have changed since the last call. */
+  takeOutdatedFiles(): Set<string> {
+    for (const folder of this.changed) this.outdated.push(folder.takeOutdated());
+    this.changed.clear();
+    return new Set(
+      this.outdated
+        .splice(0)
+        .flat()
+        .flatMap(({ askers }) => [...askers]),
+    );
   }
 
   ask(dir: string, topic: string, detail: string): Answer {
-    if (!this.folders.has(dir) && this.isUnread(dir)) throw new FolderNeeded(dir);
-    return (this.folders.get(dir) ?? this.addFolder(dir)).ask(topic, detail);
+    if (topic === IMPORT) return this.locate(detail);
+    if (!this.folders.has(dir) && this.existsElsewhere(dir)) throw new FolderNeeded(dir);
+    return this.folderAt(dir).ask(topic, detail);
   }
 
   /** A resolver for one chunk of a file. It adds the answers that it uses to `answers`. */
   resolverFor(path: string, answers: Set<Answer>): Resolver {
     const file = this.folders.get(dirOf(path))!.declaringFile(path);
+    const use = (answer: Answer): Answer => (answers.add(answer), answer);
+    const dirAt = (path: string): string | undefined => use(this.locate(path)).value as string | undefined;
     const source = folderSource(
-      (importPath) => this.dirOf(importPath) !== undefined,
-      (importPath, topic, detail) => {
-        const dir = this.dirOf(importPath);
-        const answer = dir === undefined ? undefined : this.ask(dir, topic, detail);
-        if (answer) answers.add(answer);
-        return answer;
+      (path) => dirAt(path) !== undefined,
+      (path, topic, detail) => {
+        const dir = dirAt(path);
+        return dir === undefined ? undefined : use(this.ask(dir, topic, detail));
       },
     );
-    return new Resolver(source, file, standardResolver(file.constraint, this.parser));
+    // All that is resolved depends on the file's own package and build constraint.
+    use(this.ask(dirOf(file.path), file.path, ""));
+    return new Resolver(source, file, standardResolver(file.constraint));
   }
 
-  private addFolder(dir: string): Folder {
-    const folder = new Folder(dir, this.importPathOf(dir), this.parser);
-    this.folders.set(dir, folder);
+  private folderAt(dir: string): Folder {
+    let folder = this.folders.get(dir);
+    if (!folder) this.folders.set(dir, (folder = new Folder(dir, this.importPathOf(dir))));
     return folder;
   }
 
-  private dirOf(importPath: string): string | undefined {
-    if (!this.dirs.has(importPath)) this.dirs.set(importPath, folderOfImport(importPath, this.modules));
-    return this.dirs.get(importPath);
-  }
-
-  private importPathOf(dir: string): string {
-    const module = moduleOf(dir, this.modules);
-    const path = module && (prefixOf(module) + dir.slice(module.dir.length).replace(/^\//, "")).replace(/\/$/, "");
-    // Two modules may claim one path, as copies of an example do.
-    return path && this.dirOf(path) === dir ? path : NO_MODULE + dir;
+  private locate(path: string): Answer {
+    let answer = this.locations.get(path);
+    if (answer) return answer;
+    const value = folderOfImport(path, this.modules);
+    const fingerprint = JSON.stringify(value ?? null);
+    answer = {
+      dir: "",
+      topic: IMPORT,
+      detail: path,
+      value,
+      fingerprint,
+      askers: new Set(),
+      isOutdated: false,
+    };
+    this.locations.set(path, answer);
+    return answer;
   }
 }

@@ -12,7 +12,10 @@ export interface ScannedDeclaration {
 }
 
 const NAME = String.raw`[\p{L}\p{N}_]+`;
-const FUNCTION = new RegExp(String.raw`^func\s*(?:\(\s*(?:${NAME}[\s*(]+|[*(\s]*)(${NAME})[^]*?\)\s*)?(${NAME})\s*[([]`, "u");
+const FUNCTION = new RegExp(
+  String.raw`^func\s*(?:\(\s*(?:${NAME}[\s*(]+|[*(\s]*)(${NAME})[^]*?\)\s*)?(${NAME})\s*[([]`,
+  "u",
+);
 const NAMES = new RegExp(String.raw`^${NAME}(?:\s*,\s*${NAME})*`, "u");
 const BRACKETS = /"(?:\\.|[^"\\\n])*"|`[^`]*`|\/\/.*|\/\*[^]*?\*\/|\b(?:struct|interface)\s*\{|[()[\]{}]/g;
 /** Such a function may pass its arguments on to printf, which only its body tells. */
@@ -53,20 +56,30 @@ function scanFunction({ doc, code }: Statement): ScannedDeclaration[] {
   const signature = code.toString("utf8", 0, signatureLength(code.toString("latin1")));
   const [, receiver, name] = FUNCTION.exec(signature) ?? [];
   if (!name || (name === "init" && !receiver)) return [];
-  return [{ name, receiver, text: doc + (TAKES_ANYTHING.test(signature) ? code.toString() : `${signature.trimEnd()}\n`) }];
+  return [
+    {
+      name,
+      receiver,
+      text: doc + (TAKES_ANYTHING.test(signature) ? code.toString() : `${signature.trimEnd()}\n`),
+    },
+  ];
 }
 
 function scanSpecs(keyword: string, { doc, code }: Statement): ScannedDeclaration[] {
   const afterKeyword = skipToCode(code, keyword.length);
   const isGroup = code[afterKeyword] === "(".charCodeAt(0);
-  const specs = isGroup ? [...statementsIn(code, afterKeyword + 1)] : [{ doc: "", code: code.subarray(afterKeyword) }];
+  const specs = isGroup
+    ? [...statementsIn(code, afterKeyword + 1)]
+    : [{ doc: "", code: code.subarray(afterKeyword) }];
   let whole: string | undefined;
   return specs.flatMap((spec) => {
     const own = spec.code.toString();
     const endsGroup = isGroup && spec.code.byteOffset + spec.code.length === code.byteOffset + code.length;
     // Through `iota`, or by having no value, a constant depends on the lines above it.
     const needsGroup = endsGroup || (keyword === "const" && (own.includes("iota") || !/^[^/]*=/.test(own)));
-    const text = needsGroup ? (whole ??= doc + code.toString()) : `${(spec.doc || doc).trimEnd()}\n${keyword} ${own}`;
+    const text = needsGroup
+      ? (whole ??= doc + code.toString())
+      : `${(spec.doc || doc).trimEnd()}\n${keyword} ${own}`;
     const names = NAMES.exec(own)?.[0].split(/\s*,\s*/) ?? [];
     return names.map((name) => ({ name, isType: keyword === "type", text }));
   });
@@ -78,7 +91,11 @@ export function scanDeclarations(chunk: Buffer): ScannedDeclaration[] {
     const keyword = /^[a-z]+\b/.exec(statement.code.toString("latin1", 0, 8))?.[0];
     if (keyword === "package") found.push({ name: keyword, text: statement.doc });
     const declared =
-      keyword === "func" ? scanFunction(statement) : keyword === "type" || keyword === "var" || keyword === "const" ? scanSpecs(keyword, statement) : [];
+      keyword === "func"
+        ? scanFunction(statement)
+        : keyword === "type" || keyword === "var" || keyword === "const"
+          ? scanSpecs(keyword, statement)
+          : [];
     for (const each of declared) if (each.name !== "_") found.push(each);
   }
   return found;

@@ -7,8 +7,30 @@ import { coreType } from "./generics";
 import { inferSignature } from "./inference";
 import { commonType, indexOperand } from "./operators";
 import { basicName, isString } from "./predicates";
-import { NOTHING_KNOWN, type Operand, pointerTo, type Signature, type Type, underlying, UNKNOWN, valuesOf, withoutPointer } from "./type";
-import { ANY, basic, BYTE, defaultType, INT, isUntyped, STRING, UINTPTR, UNSAFE_POINTER, UNTYPED_COMPLEX, UNTYPED_FLOAT } from "./universe";
+import {
+  NOTHING_KNOWN,
+  type Operand,
+  pointerTo,
+  type Signature,
+  type Type,
+  underlying,
+  UNKNOWN,
+  valuesOf,
+  withoutPointer,
+} from "./type";
+import {
+  ANY,
+  basic,
+  BYTE,
+  defaultType,
+  INT,
+  isUntyped,
+  STRING,
+  UINTPTR,
+  UNSAFE_POINTER,
+  UNTYPED_COMPLEX,
+  UNTYPED_FLOAT,
+} from "./universe";
 
 const NO_RESULT: Operand = { type: { kind: "tuple", types: [] } };
 
@@ -27,13 +49,15 @@ export function convertedOperand(type: Type, value: GoNode | undefined, go: Eval
 /** The type of the parameter that takes the argument at `index`. */
 export function parameterAt({ parameters, isVariadic }: Signature, index: number, isSpread: boolean): Type {
   const last = parameters.at(-1);
-  if (isVariadic && !isSpread && index >= parameters.length - 1 && last?.kind === "slice") return last.element;
+  if (isVariadic && !isSpread && index >= parameters.length - 1 && last?.kind === "slice")
+    return last.element;
   return parameters[index] ?? UNKNOWN;
 }
 
 function writtenTypeArguments(call: GoNode): GoNode[] {
   const callee = unparenthesized(call.child("function")!);
-  if (callee.type === "index_expression" || callee.type === "type_instantiation_expression") return callee.children.slice(1);
+  if (callee.type === "index_expression" || callee.type === "type_instantiation_expression")
+    return callee.children.slice(1);
   return call.child("type_arguments")?.children ?? [];
 }
 
@@ -58,11 +82,15 @@ function lengthOperand(node: GoNode | undefined, go: Evaluator): Operand {
   const { type, isConstant, value } = go.evaluate(node);
   if (isConstant && isString(type)) {
     // Only plain ASCII has as many characters here as it has bytes in Go.
-    return constant(INT, typeof value === "string" && !/[^\0-\x7f]/.test(value) ? BigInt(value.length) : undefined);
+    return constant(
+      INT,
+      typeof value === "string" && !/[^\0-\x7f]/.test(value) ? BigInt(value.length) : undefined,
+    );
   }
   const array = underlying(withoutPointer(underlying(type)));
   let hasEffect = false;
-  if (array.kind === "array") node?.walk((part) => void (hasEffect ||= part.type === "call_expression" || !!part.token("<-")));
+  if (array.kind === "array")
+    node?.walk((part) => void (hasEffect ||= part.type === "call_expression" || !!part.token("<-")));
   return array.kind === "array" && !hasEffect ? constant(INT, array.length) : { type: INT };
 }
 
@@ -71,13 +99,20 @@ function extremeOperand(name: string, operands: readonly Operand[]): Operand {
   const type = operands.map((operand) => operand.type).reduce(commonType);
   if (!operands.every(({ isConstant }) => isConstant)) return { type };
   const values = operands.map(({ value }) => value);
-  const pick = values.reduce((a, b) => (a === undefined || b === undefined ? undefined : a < b === (name === "min") ? a : b));
+  const pick = values.reduce((a, b) =>
+    a === undefined || b === undefined ? undefined : a < b === (name === "min") ? a : b,
+  );
   return constant(type, pick);
 }
 
 function complexOperand(name: string, operands: readonly Operand[]): Operand {
   const given = operands.map(({ type }) => type).reduce(commonType, operands[0]?.type ?? UNKNOWN);
-  const names: Record<string, string> = { float32: "complex64", float64: "complex128", complex64: "float32", complex128: "float64" };
+  const names: Record<string, string> = {
+    float32: "complex64",
+    float64: "complex128",
+    complex64: "float32",
+    complex128: "float64",
+  };
   const typed = names[basicName(given)];
   const untyped = name === "complex" ? UNTYPED_COMPLEX : UNTYPED_FLOAT;
   const type = isUntyped(given) ? untyped : typed ? basic(typed) : UNKNOWN;
@@ -106,11 +141,17 @@ function builtinOperand(id: string, values: readonly GoNode[], go: Evaluator): O
     }
     case "min":
     case "max":
-      return extremeOperand(id, values.map((value) => go.evaluate(value)));
+      return extremeOperand(
+        id,
+        values.map((value) => go.evaluate(value)),
+      );
     case "complex":
     case "real":
     case "imag":
-      return complexOperand(id, values.map((value) => go.evaluate(value)));
+      return complexOperand(
+        id,
+        values.map((value) => go.evaluate(value)),
+      );
     case "recover":
       return { type: ANY };
     case "unsafe.Sizeof":

@@ -23,7 +23,8 @@ function converted(value: Constant, type: Type): Constant | undefined {
   if (typeof value === "boolean") return value;
   if (typeof value === "string") return value.length <= MAX_STRING_LENGTH ? value : undefined;
   if (isFloat(type)) return Number(value);
-  if (isString(type)) return value >= 0 && value <= 0x10ffff ? String.fromCodePoint(Number(value)) : undefined;
+  if (isString(type))
+    return value >= 0 && value <= 0x10ffff ? String.fromCodePoint(Number(value)) : undefined;
   if (!isInteger(type)) return undefined;
   if (typeof value === "number") return Number.isInteger(value) ? BigInt(value) : undefined;
   return BigInt.asIntN(Number(MAX_BITS), value) === value ? value : undefined;
@@ -45,7 +46,8 @@ export function literalOperand(node: GoNode): Operand {
   if (type === "rune_literal") return constant(UNTYPED_RUNE, runeValue(text));
   if (type !== "int_literal" && type !== "float_literal") return constant(UNTYPED_STRING, stringValue(node));
   const digits = text.replaceAll("_", "");
-  if (type === "float_literal") return constant(UNTYPED_FLOAT, Number.isFinite(+digits) ? +digits : undefined);
+  if (type === "float_literal")
+    return constant(UNTYPED_FLOAT, Number.isFinite(+digits) ? +digits : undefined);
   const spelling = digits.replace(/^0(?=\d)/, "0o");
   return constant(UNTYPED_INT, Number.isFinite(+spelling) ? BigInt(spelling) : undefined);
 }

@@ -72,7 +72,8 @@ export function rangeTypes(ranged: Type): readonly Type[] {
   if (type.kind === "slice" || type.kind === "array") return [INT, type.element];
   if (type.kind === "map") return [type.key, type.element];
   if (type.kind === "channel") return [type.element];
-  if (type.kind !== "function") return isString(type) ? [INT, RUNE] : isInteger(type) ? [defaultType(ranged)] : [];
+  if (type.kind !== "function")
+    return isString(type) ? [INT, RUNE] : isInteger(type) ? [defaultType(ranged)] : [];
   const yields = coreType(type.parameters[0] ?? UNKNOWN);
   return yields.kind === "function" ? yields.parameters : [];
 }
@@ -151,7 +152,8 @@ export function declaredObject(name: GoNode, go: Evaluator): GoObject {
   const parent = name.parent!;
   const typed = (kind: GoObject["kind"], id: string, resolve: () => Type): DeclaredObject =>
     new DeclaredObject(kind, id, name, go, () => ({ type: resolve() }));
-  const memberId = (owner: string | undefined): string => `${owner ? `${go.path}.${owner}` : ""}.${name.text}`;
+  const memberId = (owner: string | undefined): string =>
+    `${owner ? `${go.path}.${owner}` : ""}.${name.text}`;
   const id = isTopLevel(parent) ? `${go.path}.${name.text}` : "";
   switch (parent.type) {
     case "function_declaration":

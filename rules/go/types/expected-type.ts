@@ -29,7 +29,9 @@ function elementType(element: GoNode, go: Evaluator): Type {
   const type = filledType(body, go);
   if (pair?.children[0] === element) return type.kind === "map" ? type.key : UNKNOWN;
   if (type.kind !== "struct") return "element" in type ? type.element : UNKNOWN;
-  const field = pair ? type.fields.get(pair.children[0]!.text) : type.fields.all()[body!.children.indexOf(element)];
+  const field = pair
+    ? type.fields.get(pair.children[0]!.text)
+    : type.fields.all()[body!.children.indexOf(element)];
   return field?.type ?? UNKNOWN;
 }
 
@@ -37,10 +39,12 @@ function listedType(value: GoNode, list: GoNode, go: Evaluator): Type {
   const statement = list.parent;
   const pick = (types: readonly Type[]): Type =>
     types.length === list.children.length ? types[list.children.indexOf(value)]! : UNKNOWN;
-  if (statement?.type === "var_spec" || statement?.type === "const_spec") return go.typeIn(statement.child("type"));
+  if (statement?.type === "var_spec" || statement?.type === "const_spec")
+    return go.typeIn(statement.child("type"));
   if (statement?.type === "assignment_statement" && list.field === "right")
     return pick(statement.child("left")?.children.map((target) => go.typeOf(target)) ?? []);
-  const signature = statement?.type === "return_statement" ? go.typeOf(enclosingFunction(statement)) : UNKNOWN;
+  const signature =
+    statement?.type === "return_statement" ? go.typeOf(enclosingFunction(statement)) : UNKNOWN;
   return signature.kind === "function" ? pick(signature.results) : UNKNOWN;
 }
 

@@ -33,7 +33,9 @@ function format(type: Type, qualify: Qualify): string {
     case "function":
       return `func${formatSignature(type, qualify)}`;
     case "struct": {
-      const fields = type.fields.all().map((field) => (field.isEmbedded ? "" : `${field.name} `) + of(field.type));
+      const fields = type.fields
+        .all()
+        .map((field) => (field.isEmbedded ? "" : `${field.name} `) + of(field.type));
       return `struct{${fields.join("; ")}}`;
     }
     case "interface": {
@@ -44,7 +46,9 @@ function format(type: Type, qualify: Qualify): string {
     case "union":
       return type.terms.map((term) => (term.hasTilde ? "~" : "") + of(term.type)).join(" | ");
     case "named":
-      return qualify(type) + (type.typeArguments.length > 0 ? `[${type.typeArguments.map(of).join(", ")}]` : "");
+      return (
+        qualify(type) + (type.typeArguments.length > 0 ? `[${type.typeArguments.map(of).join(", ")}]` : "")
+      );
     case "typeParameter":
       return type.name;
     case "tuple":

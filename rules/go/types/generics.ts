@@ -22,7 +22,18 @@ export function bind(parameters: readonly TypeParameter[], types: readonly Type[
 function substituteObject(object: GoObject, bindings: Bindings): GoObject {
   const { kind, name, id, path, isEmbedded, hasPointerReceiver, declaration } = object;
   const type = lazy(() => substitute(object.type, bindings), UNKNOWN);
-  return { kind, name, id, path, isEmbedded, hasPointerReceiver, declaration, get type() { return type(); } };
+  return {
+    kind,
+    name,
+    id,
+    path,
+    isEmbedded,
+    hasPointerReceiver,
+    declaration,
+    get type() {
+      return type();
+    },
+  };
 }
 
 function mapMembers(members: Members, change: (object: GoObject) => GoObject): Members {
@@ -64,9 +75,17 @@ export function substitute(type: Type, bindings: Bindings): Type {
     case "function":
       return substituteSignature(type, bindings);
     case "struct":
-      return { kind: "struct", fields: mapMembers(type.fields, ofObject), embedded: type.embedded.map(ofObject) };
+      return {
+        kind: "struct",
+        fields: mapMembers(type.fields, ofObject),
+        embedded: type.embedded.map(ofObject),
+      };
     case "interface":
-      return { kind: "interface", methods: mapMembers(type.methods, ofObject), embedded: type.embedded.map(of) };
+      return {
+        kind: "interface",
+        methods: mapMembers(type.methods, ofObject),
+        embedded: type.embedded.map(of),
+      };
     case "union":
       return { kind: "union", terms: type.terms.map((term) => ({ ...term, type: of(term.type) })) };
     case "named":
@@ -82,7 +101,10 @@ export const receiverParameters = new WeakMap<GoObject, readonly TypeParameter[]
 /** `List[int]`, given `List`. */
 export function instantiate(origin: Named, typeArguments: readonly Type[]): Type {
   if (typeArguments.length !== origin.typeParameters.length) return UNKNOWN;
-  const inner = lazy(() => underlying(substitute(origin.underlying, bind(origin.typeParameters, typeArguments))), UNKNOWN);
+  const inner = lazy(
+    () => underlying(substitute(origin.underlying, bind(origin.typeParameters, typeArguments))),
+    UNKNOWN,
+  );
   const { id, name, packageName, local } = origin;
   const instance: Named = {
     kind: "named",

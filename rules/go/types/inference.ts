@@ -38,7 +38,10 @@ class Inference {
     if (!this.open.includes(parameter)) return;
     const known = this.bindings.get(parameter);
     // Of `[]int` and a type defined as `[]int`, the one with a name wins.
-    const isBetter = known?.kind === "unknown" ? given.kind !== "unknown" : known?.kind !== "named" && given.kind === "named";
+    const isBetter =
+      known?.kind === "unknown"
+        ? given.kind !== "unknown"
+        : known?.kind !== "named" && given.kind === "named";
     if (!known || isBetter) this.bindings.set(parameter, given);
   }
 
@@ -68,7 +71,8 @@ export function inferSignature(
   const inference = new Inference(open);
   for (const [parameter, argument] of pairs) if (!isUntyped(argument)) inference.unify(parameter, argument);
   const { bindings } = inference;
-  const fixWritten = (): void => written.forEach((type, index) => open[index] && bindings.set(open[index], type));
+  const fixWritten = (): void =>
+    written.forEach((type, index) => open[index] && bindings.set(open[index], type));
   fixWritten();
   inference.applyConstraints();
   fixWritten();
@@ -77,7 +81,8 @@ export function inferSignature(
     if (parameter.kind !== "typeParameter" || !isUntyped(argument) || argument === UNTYPED_NIL) continue;
     untyped.set(parameter, widerUntyped(untyped.get(parameter) ?? argument, argument));
   }
-  for (const [parameter, type] of untyped) if (!bindings.has(parameter)) bindings.set(parameter, defaultType(type));
+  for (const [parameter, type] of untyped)
+    if (!bindings.has(parameter)) bindings.set(parameter, defaultType(type));
   const missing = open.filter((parameter) => !bindings.has(parameter));
   for (const parameter of missing) bindings.set(parameter, UNKNOWN);
   for (const parameter of missing) {

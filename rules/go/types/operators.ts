@@ -35,7 +35,9 @@ export function binaryOperand(node: GoNode, go: Evaluator): Operand {
   const right = go.evaluate(node.child("right"));
   const isConstant = left.isConstant && right.isConstant;
   if (COMPARISONS.has(operator))
-    return isConstant ? constant(UNTYPED_BOOL, comparisonValue(operator, left.value, right.value)) : { type: UNTYPED_BOOL };
+    return isConstant
+      ? constant(UNTYPED_BOOL, comparisonValue(operator, left.value, right.value))
+      : { type: UNTYPED_BOOL };
   const isShift = operator === "<<" || operator === ">>";
   let type = isShift ? left.type : commonType(left.type, right.type);
   if (!isConstant) return { type };

@@ -27,8 +27,13 @@ export function tagOf(field: GoObject): string | undefined {
 
 function sameMembers(a: readonly GoObject[], b: readonly GoObject[]): Answer {
   const isAlike = (one: GoObject, other: GoObject): boolean =>
-    one.name === other.name && one.isEmbedded === other.isEmbedded && (one.kind !== "field" || tagOf(one) === tagOf(other));
-  return a.length === b.length && allOf(a, (one, index) => isAlike(one, b[index]!) && identical(one.type, b[index]!.type));
+    one.name === other.name &&
+    one.isEmbedded === other.isEmbedded &&
+    (one.kind !== "field" || tagOf(one) === tagOf(other));
+  return (
+    a.length === b.length &&
+    allOf(a, (one, index) => isAlike(one, b[index]!) && identical(one.type, b[index]!.type))
+  );
 }
 
 export function identical(a: Type, b: Type): Answer {
@@ -43,14 +48,16 @@ export function identical(a: Type, b: Type): Answer {
       return b.kind === a.kind && identical(a.element, b.element);
     case "array":
       if (b.kind !== "array") return false;
-      if (a.length === undefined || b.length === undefined) return identical(a.element, b.element) && undefined;
+      if (a.length === undefined || b.length === undefined)
+        return identical(a.element, b.element) && undefined;
       return a.length === b.length && identical(a.element, b.element);
     case "map":
       return b.kind === "map" && allIdentical([a.key, a.element], [b.key, b.element]);
     case "channel":
       return b.kind === "channel" && a.direction === b.direction && identical(a.element, b.element);
     case "function":
-      if (b.kind !== "function" || a.isVariadic !== b.isVariadic || a.results.length !== b.results.length) return false;
+      if (b.kind !== "function" || a.isVariadic !== b.isVariadic || a.results.length !== b.results.length)
+        return false;
       return allIdentical([...a.parameters, ...a.results], [...b.parameters, ...b.results]);
     case "struct":
       return b.kind === "struct" && sameMembers(a.fields.all(), b.fields.all());
@@ -60,7 +67,12 @@ export function identical(a: Type, b: Type): Answer {
       return own && other && sameMembers(own, other);
     }
     case "named":
-      return b.kind === "named" && a.id === b.id && a.local === b.local && allIdentical(a.typeArguments, b.typeArguments);
+      return (
+        b.kind === "named" &&
+        a.id === b.id &&
+        a.local === b.local &&
+        allIdentical(a.typeArguments, b.typeArguments)
+      );
     case "tuple":
       return b.kind === "tuple" && allIdentical(a.types, b.types);
     default:
@@ -108,6 +120,7 @@ export function isComparable(type: Type, depth = 0): Answer {
   // Only a type that contains itself, which does not compile, is so deep.
   if (inner.kind === "unknown" || inner.kind === "typeParameter" || depth > 8) return undefined;
   if (inner.kind === "array") return isComparable(inner.element, depth + 1);
-  if (inner.kind === "struct") return allOf(inner.fields.all(), (field) => isComparable(field.type, depth + 1));
+  if (inner.kind === "struct")
+    return allOf(inner.fields.all(), (field) => isComparable(field.type, depth + 1));
   return inner.kind !== "slice" && inner.kind !== "map" && inner.kind !== "function";
 }

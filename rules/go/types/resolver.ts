@@ -37,14 +37,28 @@ function merged(objects: readonly GoObject[]): GoObject | undefined {
   const [first] = objects;
   if (!first || objects.length === 1) return first;
   const { name, id, path, hasPointerReceiver } = first;
-  const isAlike = objects.every((each) => each.kind === first.kind && each.hasPointerReceiver === hasPointerReceiver);
+  const isAlike = objects.every(
+    (each) => each.kind === first.kind && each.hasPointerReceiver === hasPointerReceiver,
+  );
   if (!isAlike) return { kind: "unknown", name, id, path, type: UNKNOWN };
   let type = agreedType(objects.map((object) => object.type));
   if (first.kind === "type" && type.kind === "named" && type.id === id) {
-    const inner = (): Type => agreedType(objects.map((each) => (each.type.kind === "named" ? each.type.underlying : UNKNOWN)));
+    const inner = (): Type =>
+      agreedType(objects.map((each) => (each.type.kind === "named" ? each.type.underlying : UNKNOWN)));
     const { packageName, typeParameters, methods } = type;
     const agreed = lazy(inner, UNKNOWN);
-    type = { kind: "named", id, name, packageName, typeParameters, typeArguments: [], methods, get underlying() { return agreed(); } };
+    type = {
+      kind: "named",
+      id,
+      name,
+      packageName,
+      typeParameters,
+      typeArguments: [],
+      methods,
+      get underlying() {
+        return agreed();
+      },
+    };
   }
   const value = objects.every((object) => object.value === first.value) ? first.value : undefined;
   return { kind: first.kind, name, id, path, hasPointerReceiver, type, value };
@@ -67,7 +81,7 @@ export class Resolver implements PackageNames {
   /** `fallback` has the packages that `source` does not cover. */
   constructor(
     readonly source: PackageSource,
-    private readonly asker: DeclaringFile,
+    readonly asker: DeclaringFile,
     private readonly fallback?: Resolver,
   ) {}
 
@@ -93,24 +107,41 @@ export class Resolver implements PackageNames {
     if (path === "unsafe") return unsafeObject(name);
     if (!this.source.covers(path) && this.fallback) return this.fallback.lookUp(path, name);
     const clause = this.source.clauseOf(path);
-    return (clause && this.member(path, clause.name, name)) ?? { kind: "unknown", name, id: `${path}.${name}`, path, type: UNKNOWN };
+    return (
+      (clause && this.member(path, clause.name, name)) ?? {
+        kind: "unknown",
+        name,
+        id: `${path}.${name}`,
+        path,
+        type: UNKNOWN,
+      }
+    );
   }
 
   clauseOf(path: string): PackageClause | undefined {
-    return !this.source.covers(path) && this.fallback ? this.fallback.clauseOf(path) : this.source.clauseOf(path);
+    return !this.source.covers(path) && this.fallback
+      ? this.fallback.clauseOf(path)
+      : this.source.clauseOf(path);
   }
 
   methodsOf({ importPath, packageName }: DeclaringFile, type: string): Members {
-    const declarations = (name: string): Declaration[] => this.visible(this.source.membersOf(importPath, type, name), packageName);
+    const declarations = (name: string): Declaration[] =>
+      this.visible(this.source.membersOf(importPath, type, name), packageName);
     const known = new Map<string, GoObject | undefined>();
-    const get = (name: string): GoObject | undefined => remembered(known, name, () => this.objectOf(declarations(name)));
-    return { get, all: () => [...new Set(declarations("*").map(({ name }) => name))].flatMap((name) => get(name) ?? []) };
+    const get = (name: string): GoObject | undefined =>
+      remembered(known, name, () => this.objectOf(declarations(name)));
+    return {
+      get,
+      all: () => [...new Set(declarations("*").map(({ name }) => name))].flatMap((name) => get(name) ?? []),
+    };
   }
 
   private member(path: string, packageName: string, name: string): GoObject | undefined {
     const declarations = this.source.declarationsOf(path, name);
     if (declarations.length === 0) return undefined;
-    return remembered(this.objects, `${path} ${packageName} ${name}`, () => this.objectOf(this.visible(declarations, packageName)));
+    return remembered(this.objects, `${path} ${packageName} ${name}`, () =>
+      this.objectOf(this.visible(declarations, packageName)),
+    );
   }
 
   /** What a name means if the file's own package does not declare it. */
@@ -119,7 +150,9 @@ export class Resolver implements PackageNames {
       path === undefined ? undefined : { kind: "package", name, id: path, path, type: UNKNOWN };
     const direct = packageAt(this.source.importsOf(file, name).at(-1)) ?? UNIVERSE.get(name);
     if (direct) return direct;
-    const dotted = isExported(name) ? this.source.importsOf(file, ".").map((path) => this.lookUp(path, name)) : [];
+    const dotted = isExported(name)
+      ? this.source.importsOf(file, ".").map((path) => this.lookUp(path, name))
+      : [];
     return (
       dotted.find((object) => object?.kind !== "unknown") ??
       // A package's name need not be that of its folder.
@@ -134,7 +167,10 @@ export class Resolver implements PackageNames {
       if (file.path === asker.path) return true;
       if (file.isTest && !(asker.isTest && file.importPath === asker.importPath)) return false;
       // A file that no build takes, such as a script, still sees other packages.
-      const own = file.importPath === asker.importPath || canBuildTogether(asker.constraint, "") ? asker.constraint : "";
+      const own =
+        file.importPath === asker.importPath || canBuildTogether(asker.constraint, "")
+          ? asker.constraint
+          : "";
       return canBuildTogether(own, file.constraint);
     });
   }
@@ -145,7 +181,13 @@ export class Resolver implements PackageNames {
         const syntax = declaration.parse();
         const name = syntax && nameIn(syntax, declaration.name);
         if (name) return new TreeTypes(this, declaration.file, syntax).declare(name);
-        return { kind: "unknown", name: declaration.name, id: "", path: declaration.file.importPath, type: UNKNOWN };
+        return {
+          kind: "unknown",
+          name: declaration.name,
+          id: "",
+          path: declaration.file.importPath,
+          type: UNKNOWN,
+        };
       }),
     );
   }

@@ -10,7 +10,16 @@ import { expectedTypeOf, fieldOfKey } from "./expected-type";
 import { selectMember } from "./members";
 import { binaryOperand, indexOperand, slicedType, unaryOperand } from "./operators";
 import { type DeclaringFile, deprecationIn, type PackageSource, type Syntax } from "./source";
-import { type Declared, type GoObject, type Members, NOTHING_KNOWN, type Operand, type Signature, type Type, UNKNOWN } from "./type";
+import {
+  type Declared,
+  type GoObject,
+  type Members,
+  NOTHING_KNOWN,
+  type Operand,
+  type Signature,
+  type Type,
+  UNKNOWN,
+} from "./type";
 import { signatureIn, typeLiteral } from "./type-literals";
 import { UNTYPED_INT } from "./universe";
 
@@ -28,7 +37,13 @@ const DECLARING_MEMBERS = ["method_declaration", "method_elem", "field_declarati
 function operandOf(object: GoObject | undefined): Operand {
   if (!object) return NOTHING_KNOWN;
   const isConstant = object.kind === "const";
-  return { type: object.type, isType: object.kind === "type", isConstant, value: isConstant ? object.value : undefined, object };
+  return {
+    type: object.type,
+    isType: object.kind === "type",
+    isConstant,
+    value: isConstant ? object.value : undefined,
+    object,
+  };
 }
 
 export class TreeTypes implements Evaluator {
@@ -89,7 +104,9 @@ export class TreeTypes implements Evaluator {
 
   callee(call: GoNode | undefined): GoObject | undefined {
     if (call?.type !== "call_expression") return undefined;
-    return call.child("type_arguments") ? calledOperand(call, this).object : this.objectOf(call.child("function"));
+    return call.child("type_arguments")
+      ? calledOperand(call, this).object
+      : this.objectOf(call.child("function"));
   }
 
   signatureOf(call: GoNode): Signature | undefined {
@@ -119,7 +136,9 @@ export class TreeTypes implements Evaluator {
     const doc = (): string | undefined => {
       const spec = name.parent!;
       const above = commentsAbove(spec, comments);
-      return proseOf(above.length === 0 && isTopLevel(spec) ? commentsAbove(declarationOfSpec(spec)!, comments) : above);
+      return proseOf(
+        above.length === 0 && isTopLevel(spec) ? commentsAbove(declarationOfSpec(spec)!, comments) : above,
+      );
     };
     return {
       name,
@@ -157,8 +176,12 @@ export class TreeTypes implements Evaluator {
     const object = this.objectNamed(name);
     const statement = object?.kind === "var" && this.syntax.scopes.declarationOf(name)?.parent?.parent;
     if (!statement || statement.type !== "type_switch_statement") return operandOf(object);
-    const types = statement.children.find((clause) => clause.type === "type_case" && clause.contains(name))?.childrenIn("type");
-    return types?.length === 1 && types[0]!.text !== "nil" ? { type: this.typeIn(types[0]), object } : operandOf(object);
+    const types = statement.children
+      .find((clause) => clause.type === "type_case" && clause.contains(name))
+      ?.childrenIn("type");
+    return types?.length === 1 && types[0]!.text !== "nil"
+      ? { type: this.typeIn(types[0]), object }
+      : operandOf(object);
   }
 
   /** `T.Method` is a function that takes the receiver first. */

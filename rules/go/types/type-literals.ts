@@ -52,7 +52,9 @@ export function signatureIn(node: GoNode, go: Evaluator): Signature {
 /** The name of the package's type that a struct or an interface defines, if it does. */
 export function ownerOf(literal: GoNode | undefined): string | undefined {
   const spec = literal?.parent;
-  return (spec?.type === "type_spec" || spec?.type === "type_alias") && isTopLevel(spec) ? spec.child("name")?.text : undefined;
+  return (spec?.type === "type_spec" || spec?.type === "type_alias") && isTopLevel(spec)
+    ? spec.child("name")?.text
+    : undefined;
 }
 
 /** The nodes that name the fields of a declaration. An embedded field is named by its type. */
@@ -151,7 +153,10 @@ export function typeLiteral(node: GoNode, go: Evaluator): Type | undefined {
     case "type_elem":
     case "type_constraint":
       if (node.children.length === 0) return UNKNOWN;
-      return { kind: "union", terms: node.children.map((term) => ({ type: go.typeIn(term), hasTilde: false })) };
+      return {
+        kind: "union",
+        terms: node.children.map((term) => ({ type: go.typeIn(term), hasTilde: false })),
+      };
     default:
       return undefined;
   }

@@ -63,7 +63,8 @@ export function isUntyped(type: Type): boolean {
 }
 
 const SIZED = "int8 int16 int32 int64 uint uint8 uint16 uint32 uint64 float32 float64 complex64 complex128";
-const FUNCTIONS = "append cap clear close complex copy delete imag len make max min new panic print println real recover";
+const FUNCTIONS =
+  "append cap clear close complex copy delete imag len make max min new panic print println real recover";
 
 const TYPES: [string, Type][] = [
   ...[BOOL, INT, STRING, UINTPTR, BYTE, RUNE, ...SIZED.split(" ").map(basic)].map((type): [string, Type] => [
@@ -77,7 +78,13 @@ const TYPES: [string, Type][] = [
 
 const PREDECLARED: GoObject[] = [
   ...TYPES.map(([name, type]): GoObject => ({ kind: "type", name, id: name, path: "", type })),
-  ...FUNCTIONS.split(" ").map((name): GoObject => ({ kind: "builtin", name, id: name, path: "", type: UNKNOWN })),
+  ...FUNCTIONS.split(" ").map((name): GoObject => ({
+    kind: "builtin",
+    name,
+    id: name,
+    path: "",
+    type: UNKNOWN,
+  })),
   { kind: "const", name: "true", id: "true", path: "", type: UNTYPED_BOOL, value: true },
   { kind: "const", name: "false", id: "false", path: "", type: UNTYPED_BOOL, value: false },
   { kind: "builtin", name: "nil", id: "nil", path: "", type: UNTYPED_NIL },

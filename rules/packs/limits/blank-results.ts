@@ -9,7 +9,7 @@ const options = z.strictObject({ max: limit(2, "The most results that one assign
 type Options = z.infer<typeof options>;
 
 function visitor(assignment: GoNode, go: Visit<Options, never>): void {
-  const blanks = assignment.children[0]!.children.filter((target) => go.isBuiltin(target, "_")).length;
+  const blanks = assignment.children[0]!.children.filter((target) => target.text === "_").length;
   if (blanks === 0) return;
   if (blanks <= go.options.max) return go.expect(assignment, true, "");
   // dogsled reads only the outermost statements of a declared function.

@@ -8,7 +8,8 @@ function breaksFlow(node: GoNode, declaration: GoNode, go: GoView): boolean {
   if (node.type === "goto_statement" || node.type === "break_statement" || node.type === "continue_statement")
     return node.children.length > 0;
   if (node.type !== "call_expression" || declaration.type !== "function_declaration") return false;
-  return go.isBuiltin(node.children[0], declaration.child("name")!.text);
+  const callee = node.children[0]!;
+  return callee.text === declaration.child("name")!.text && !go.declarationOf(callee);
 }
 
 function sum(nodes: GoNode[], cost: (node: GoNode) => number): number {

@@ -149,6 +149,10 @@ func report(file *ast.File, info *types.Info) {
 			return true
 		}
 		known, t := info.Types[expression], info.TypeOf(expression)
+		// The name of an embedded field is also that of its type.
+		if name, ok := node.(*ast.Ident); ok && info.Uses[name] != nil && known.Type == nil {
+			t = info.Uses[name].Type()
+		}
 		if t == nil || known.IsBuiltin() {
 			return true
 		}

@@ -3,7 +3,7 @@ import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { pagesUpTo, type Row } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 import { readAnalyses, saveAnalyses } from "@/prisma/store/history/write";
-import type { ChunkResult } from "@/checker/engine/chunk/result";
+import { type StoredChunk, toStored } from "@/checker/engine/source/chunk-results";
 import { yieldIfBusy } from "@/checker/engine/event-loop";
 import type { FileReport } from "@/checker/engine/snapshot/report";
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
@@ -12,7 +12,7 @@ import type { SourceFile } from "@/checker/engine/source/source-file";
 interface StoredAnalysis {
   /** A hash of the rules' ids, because results refer to rules by index. */
   rules: string;
-  chunks: [key: string, result: ChunkResult][];
+  chunks: StoredChunk[];
 }
 
 // Most files are small. With zlib's default chunk size, each one would keep a 16 kB buffer alive.
@@ -32,12 +32,12 @@ export class AnalysisCache {
     this.rulesHash = hash("sha1", policy.rules.map(({ id }) => id).join(), "base64");
   }
 
-  /** Results by chunk key. An outdated entry is harmless, because no chunk has its key. */
-  async read(fileIds: number[]): Promise<Map<string, ChunkResult>> {
-    const results = new Map<string, ChunkResult>();
+  /** Results by chunk key. An outdated entry is harmless, because no chunk has its key or its types. */
+  async read(fileIds: number[]): Promise<Map<string, StoredChunk>> {
+    const results = new Map<string, StoredChunk>();
     for (const data of await readAnalyses(this.db, this.historyId, fileIds)) {
       const { rules, chunks } = JSON.parse(inflateRawSync(data, COMPRESSION).toString()) as StoredAnalysis;
-      if (rules === this.rulesHash) for (const [key, result] of chunks) results.set(key, result);
+      if (rules === this.rulesHash) for (const chunk of chunks) results.set(chunk.key, chunk);
       await yieldIfBusy();
     }
     return results;
@@ -64,7 +64,7 @@ export class AnalysisCache {
   private compress(source: SourceFile): Uint8Array<ArrayBuffer> {
     const stored: StoredAnalysis = {
       rules: this.rulesHash,
-      chunks: source.chunks.map(({ analysis }) => [analysis!.key, analysis!.result]),
+      chunks: source.chunks.map(({ analysis }) => toStored(analysis!)),
     };
     return deflateRawSync(JSON.stringify(stored), COMPRESSION);
   }

@@ -2,7 +2,7 @@
  * Turns the commits that a history lacks into rows. For each commit, oldest first:
  *
  * 1. `commit-feed.ts` reads the changed files from git.
- * 2. `resume.ts` gives the engine the folders that the commit touches, if it does not hold them yet.
+ * 2. `resume.ts` gives the engine the folders that the commit can affect, if it does not hold them yet.
  * 3. The engine checks the changed files, and returns the reports that differ.
  * 4. `recorder.ts` turns those into rows: changes in counts, and findings that began, moved or ended.
  * 5. `saver.ts` stores the rows of whole commits every few seconds, so a sync can stop at any moment.
@@ -44,6 +44,8 @@ export interface BackfillResult {
   parsedBytes: number;
 }
 
+const MANY_COMMITS = 100;
+
 /** Scores commits with one engine, until the tip, the deadline or the limit on files in memory. */
 async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResult> {
   const { db, gitDir, history, mainline, times, signal, deadline = Infinity } = job;
@@ -55,18 +57,23 @@ async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResul
   const saver = new Saver(job, recorder);
   const maxFiles = engine.rules.needsWholeTree ? Infinity : (job.filesPerRun ?? FILES_PER_RUN);
 
-  const diffs = readDiffs(gitDir, mainline, history.commits, engine.rules.classify);
+  // Many commits touch most folders, and loading all at once saves finding out which.
+  if (mainline.length - history.commits > MANY_COMMITS && start.liveFiles.length <= maxFiles)
+    await loader.loadAll();
+
+  const diffs = readDiffs(gitDir, mainline, history.commits, engine.rules.reads);
   const steps = stepsOfRun(withinFileLimit(diffs, start.liveFiles.length), loader.folders, maxFiles);
   for await (const { diff: step, updates } of withContents(steps, blobs)) {
     signal?.throwIfAborted();
     const { seq, description } = step;
     const commit = { seq, ...mainline[seq]!, time: times[seq]!, ...description };
-    await loader.loadAffectedBy(step);
+    await loader.loadAffectedBy(step, updates);
     recorder.record(commit, await engine.update(updates));
     if (step.isDisposable) {
       const paths = updates.map(({ path }) => path);
       await cache.save(paths.flatMap((path) => engine.tree.reports.get(path) ?? []));
       engine.forget(paths);
+      loader.release(step);
     }
     if (!step.isPartial) recorder.finish(commit);
     await saver.afterStep(step);

@@ -7,12 +7,14 @@ import type { Engine } from "@/checker/engine/engine";
 import { isSameModule, type Module, parseGoMod } from "@/checker/engine/snapshot/modules";
 import { decodeText } from "@/checker/engine/snapshot/project";
 import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
+import type { FileUpdate } from "@/checker/engine/source/source-file";
 import { type BlobReader, listFiles } from "@/checker/git/blobs";
-import type { BlobChange, CommitDiff } from "@/checker/git/history";
+import type { BlobChange } from "@/checker/git/history";
 import { earlierVersions } from "@/checker/git/versions";
 import type { AnalysisCache } from "./analysis-cache";
 import { loadFile } from "./commit-feed";
 import type { Recorder } from "./recorder";
+import type { Step } from "./runs";
 
 /** What one run of a backfill works with. */
 interface Run {
@@ -33,9 +35,12 @@ interface TreeEntry {
 
 const isGo = ({ path }: { path: string }): boolean => path.endsWith(".go");
 
+const entriesOf = (added: readonly BlobChange[]): TreeEntry[] =>
+  added.map(({ path, now }) => ({ path, blob: now! }));
+
 /**
- * Lets a new engine go on from a history's last stored commit. A folder is loaded only when a commit first
- * touches it. Until then its files and its stored rows are still those of that last commit.
+ * Lets a new engine go on from a history's last stored commit. A folder is loaded only when a commit can
+ * first affect it. Until then its files and its stored rows are still those of that last commit.
  */
 export class FolderLoader {
   /** The folders that had Go files when the run began. */
@@ -52,6 +57,7 @@ export class FolderLoader {
     this.unloaded = new Map(byFolder.map((files) => [dirOf(files[0].path), files]));
     this.folders = [...this.unloaded.keys()];
     this.unloadedChecked = this.storedRows(goFiles).length;
+    this.offer(goFiles);
   }
 
   /** Loads what every commit needs: go.mod, and the other files that rules read. */
@@ -59,7 +65,7 @@ export class FolderLoader {
     const { gitDir, history, engine, recorder } = run;
     if (!history.headSha) return new FolderLoader(run, []);
     const files = [...(await listFiles(gitDir, history.headSha))]
-      .filter(([path]) => engine.rules.classify(path))
+      .filter(([path]) => engine.rules.reads(path))
       .map(([path, blob]) => ({ path, blob }));
     const loader = new FolderLoader(run, files.filter(isGo));
     engine.tree.hasGoElsewhere = loader.unloadedChecked > 0;
@@ -67,15 +73,48 @@ export class FolderLoader {
       files.filter((file) => !isGo(file)),
       [...recorder.files.values()].filter((file) => !isGo(file)),
     );
+    // A skipped file may declare what an earlier version of it did, which only loading it finds out.
+    const skipped = [...recorder.files.values()].filter((file) => isGo(file) && file.skipReason !== null);
+    await loader.loadFolders(skipped.map(({ path }) => dirOf(path)));
     return loader;
   }
 
   /** Loads the folders whose results a commit can change. Call it before the engine gets that commit. */
-  async loadAffectedBy({ changes }: CommitDiff): Promise<void> {
-    if (this.unloaded.size === 0) return;
+  async loadAffectedBy(step: Step, updates: readonly FileUpdate[]): Promise<void> {
+    const { rules, otherFolders } = this.run.engine;
+    if (step.isDisposable) return;
+    const later = entriesOf(step.later ?? []);
+    const newFolders = [...new Set(later.map(({ path }) => dirOf(path)))];
+    if (this.unloaded.size > 0 && (rules.needsWholeTree || (await this.changesModule(step.changes))))
+      await this.loadAll();
+    await this.loadFolders(step.changes.filter(isGo).map(({ path }) => dirOf(path)));
+    await this.loadFolders(await otherFolders.affectedBy(updates, newFolders));
+    for (const folder of newFolders) otherFolders.index.drop(folder);
+    this.offer(later);
+  }
+
+  loadAll(): Promise<void> {
+    return this.loadFolders(this.folders);
+  }
+
+  /** Keeps only the declarations of a step's files within reach, once the engine has forgotten them. */
+  release({ changes }: Step): void {
+    this.offer(entriesOf(changes));
+    this.run.engine.otherFolders.unload();
+  }
+
+  /** Lets the engine read the declarations of folders that it does not hold. */
+  private offer(goFiles: readonly TreeEntry[]): void {
+    const { engine, blobs } = this.run;
+    for (const files of groupsOf(goFiles, ({ path }) => dirOf(path))) {
+      engine.otherFolders.add(dirOf(files[0].path), () =>
+        Promise.all(files.map(({ path, blob }) => loadFile(blobs, path, blob))),
+      );
+    }
+  }
+
+  private async loadFolders(folders: readonly string[]): Promise<void> {
     const { engine } = this.run;
-    const affectsAll = engine.rules.needsWholeTree || (await this.changesModule(changes));
-    const folders = affectsAll ? this.folders : changes.filter(isGo).map(({ path }) => dirOf(path));
     const files = [...new Set(folders)].flatMap((folder) => this.unloaded.get(folder) ?? []);
     if (files.length === 0) return;
     for (const folder of folders) this.unloaded.delete(folder);

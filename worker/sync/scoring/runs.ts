@@ -12,6 +12,8 @@ export interface Step extends CommitDiff {
   isPartial?: boolean;
   /** True if its files fill new folders that nothing later in the run needs, so the engine can forget them. */
   isDisposable?: boolean;
+  /** In the first of several steps, the files of the others. */
+  later?: BlobChange[];
 }
 
 const isGo = ({ path }: BlobChange): boolean => path.endsWith(".go");
@@ -35,6 +37,7 @@ function splitImport(diff: CommitDiff, oldFolders: ReadonlySet<string>, filesPer
     changes,
     isPartial: index < parts.length,
     isDisposable: index > 0,
+    later: index === 0 ? parts.flat() : undefined,
   }));
 }
 

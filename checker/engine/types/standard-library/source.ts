@@ -1,6 +1,6 @@
 /** The standard library as a source of packages. It never changes, so what is resolved in it is kept. */
+import { LRUCache } from "lru-cache";
 import { splitFile, type SourceFile } from "@/checker/engine/source/source-file";
-import type { DeclarationParser } from "@/checker/engine/types/declaration-parser";
 import { Folder } from "@/checker/engine/types/folder";
 import { folderSource } from "@/checker/engine/types/folder-source";
 import { canBuildTogether } from "@/rules/go/build-constraints";
@@ -12,12 +12,13 @@ const PACKAGES = new Map<string, Record<string, string>>(Object.entries(declarat
 const SYSTEMS = ["darwin", "linux", "windows"];
 
 const folders = new Map<string, Folder>();
-const resolvers = new Map<string, Resolver>();
+/** By the constraint of the asking file. */
+const resolvers = new LRUCache<string, Resolver>({ max: 50, memoMethod: resolverFor });
 
-function folderOf(path: string, parser: DeclarationParser): Folder | undefined {
+function folderOf(path: string): Folder | undefined {
   const files = PACKAGES.get(path);
   if (!files || folders.has(path)) return folders.get(path);
-  const folder = new Folder(path, path, parser);
+  const folder = new Folder(path, path);
   for (const [constraint, text] of Object.entries(files)) {
     const name = `${path}/${constraint}.go`;
     const source = splitFile(name, Buffer.from(constraint ? `//go:build ${constraint}\n\n${text}` : text));
@@ -27,16 +28,17 @@ function folderOf(path: string, parser: DeclarationParser): Folder | undefined {
   return folder;
 }
 
-/** The resolver for files with a build constraint. On other systems, only what all three share is known. */
-export function standardResolver(fileConstraint: string, parser: DeclarationParser): Resolver {
-  const constraint = SYSTEMS.filter((system) => canBuildTogether(fileConstraint, system)).join(" || ") || "plan9";
-  let resolver = resolvers.get(constraint);
-  if (resolver) return resolver;
+function resolverFor(fileConstraint: string): Resolver {
+  const constraint =
+    SYSTEMS.filter((system) => canBuildTogether(fileConstraint, system)).join(" || ") || "plan9";
   const source = folderSource(
     (path) => PACKAGES.has(path),
-    (path, topic, detail) => folderOf(path, parser)?.ask(topic, detail),
+    (path, topic, detail) => folderOf(path)?.ask(topic, detail),
   );
-  resolver = new Resolver(source, { path: "", importPath: "", packageName: "", isTest: false, constraint });
-  resolvers.set(constraint, resolver);
-  return resolver;
+  return new Resolver(source, { path: "", importPath: "", packageName: "", isTest: false, constraint });
+}
+
+/** The resolver for files with a build constraint. On other systems, only what all three share is known. */
+export function standardResolver(fileConstraint: string): Resolver {
+  return resolvers.memo(fileConstraint);
 }
