@@ -109,6 +109,7 @@ export async function* readDiffs(
   mainline: readonly MainlineCommit[],
   from: number,
   isWanted: (path: string) => unknown,
+  pathspecs: readonly string[] = [],
 ): AsyncGenerator<CommitDiff> {
   const input = mainline
     .slice(from)
@@ -116,7 +117,7 @@ export async function* readDiffs(
   let diff: CommitDiff | undefined;
   let seq = from;
   let unread: string[] = [];
-  for await (const more of readFields(gitDir, DIFF_TREE, input.join(""))) {
+  for await (const more of readFields(gitDir, [...DIFF_TREE, "--", ...pathspecs], input.join(""))) {
     const fields = unread.concat(more);
     let at = 0;
     while (at < fields.length) {

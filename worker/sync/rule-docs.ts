@@ -1,10 +1,25 @@
 import type { Database } from "@/prisma/store/database";
-import { saveRuleDocs } from "@/prisma/store/reports/rule-docs";
+import { type LinterDoc, saveLinterDocs, saveRuleDocs } from "@/prisma/store/reports/rule-docs";
 import { CATALOGUE } from "@/rules/catalogue";
 import { checksOf } from "@/rules/peers";
+import { readGolangciConfig } from "@/rules/policy/golangci/config";
+import { FORMATTERS, LINTERS } from "@/rules/policy/golangci/linters";
 
-/** Puts this release's rule docs in the database, where the app reads them. */
-export function publishRuleDocs(db: Database): Promise<void> {
+/** The coverage of a config that runs every linter with its default checks. */
+function describeLinters(): LinterDoc[] {
+  const linters = { enable: LINTERS.filter((name) => !FORMATTERS.includes(name)) };
+  const text = JSON.stringify({ version: "2", linters, formatters: { enable: FORMATTERS } });
+  const { coverage } = readGolangciConfig({ file: ".golangci.json", text }, "organisation");
+  return coverage.linters.map(({ name, status, reason, rules }) => ({
+    name,
+    status,
+    reason,
+    rules: JSON.stringify(rules),
+  }));
+}
+
+/** Puts this release's docs of rules and linters in the database, where the app reads them. */
+export async function publishRuleDocs(db: Database): Promise<void> {
   const docs = [...CATALOGUE.values()].map(({ rule, pack, isDefault }) => {
     const { id, docs, severity, fixable = false } = rule;
     const checks = checksOf(rule.peers).map(({ linter, check }) => ({ linter, check }));
@@ -22,5 +37,6 @@ export function publishRuleDocs(db: Database): Promise<void> {
       fixable,
     };
   });
-  return saveRuleDocs(db, docs);
+  await saveRuleDocs(db, docs);
+  await saveLinterDocs(db, describeLinters());
 }

@@ -3,6 +3,7 @@ import { hasGoFiles } from "@/prisma/store/repositories/sync-state";
 import { treeAt } from "@/checker/git/blobs";
 import type { MainlineCommit } from "@/checker/git/history";
 import { resolvePolicy } from "@/checker/resolve-policy";
+import { refreshConfigChanges } from "./configs/refresh";
 import { refreshOwnership } from "./ownership";
 import { describePolicyState, policyInputsOf } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";
@@ -28,7 +29,11 @@ export async function scoreClone(
   );
   const { result } = resolved;
   const state = await describePolicyState(db, repository.id, inputs, resolved);
-  if (result.finished) await refreshOwnership(target);
+  if (result.finished) {
+    await refreshOwnership(target);
+    const followsGolangci = repository.golangci;
+    await refreshConfigChanges({ ...target, mainline, signal, orgConfig, followsGolangci, resolved });
+  }
   const lacksGo = result.finished && !(await hasGoFiles(db, repository.id));
   return { ...result, state: { ...state, condition: lacksGo ? "no-go" : shallow ? "shallow" : null } };
 }

@@ -11,6 +11,7 @@ import * as report from "@/app/api/v1/report/route";
 import * as commitFindings from "@/app/api/v1/repos/[name]/commits/[sha]/findings/route";
 import * as commit from "@/app/api/v1/repos/[name]/commits/[sha]/route";
 import * as commits from "@/app/api/v1/repos/[name]/commits/route";
+import * as configChanges from "@/app/api/v1/repos/[name]/config-changes/route";
 import * as historyExport from "@/app/api/v1/repos/[name]/export/route";
 import * as checklist from "@/app/api/v1/repos/[name]/findings/checklist/route";
 import * as findings from "@/app/api/v1/repos/[name]/findings/route";
@@ -69,6 +70,7 @@ export const ROUTES: Routes = {
   "/api/v1/repos/{name}/skipped": skipped,
   "/api/v1/repos/{name}/policy": policy,
   "/api/v1/repos/{name}/golangci": golangci,
+  "/api/v1/repos/{name}/config-changes": configChanges,
   "/api/v1/repos/{name}/export": historyExport,
   "/api/v1/findings": allFindings,
   "/api/v1/findings/export": findingsExport,

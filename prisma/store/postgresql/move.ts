@@ -18,6 +18,7 @@ async function countRows(db: Queryable, { name }: Table): Promise<number> {
 async function requireEmpty(tx: Queryable): Promise<void> {
   // Any start of Idiometer writes these, so they are no sign of use.
   await tx.ruleDoc.deleteMany();
+  await tx.linterDoc.deleteMany();
   await tx.policyFile.deleteMany();
   for (const table of TABLES) {
     if ((await countRows(tx, table)) === 0) continue;

@@ -13,6 +13,23 @@ export async function saveRuleDocs(db: Database, docs: Row<"RuleDoc">[]): Promis
   });
 }
 
+/** The same for what the rules measure of each linter. */
+export async function saveLinterDocs(db: Database, docs: LinterDoc[]): Promise<void> {
+  const byName = (rows: LinterDoc[]): Map<string, object> =>
+    new Map(rows.map((row) => [row.name, { ...row }]));
+  if (isDeepStrictEqual(byName(await listLinterDocs(db)), byName(docs))) return;
+  await db.$transaction(async (tx) => {
+    await upsertRows(tx, "LinterDoc", docs);
+    await tx.linterDoc.deleteMany({ where: { name: { notIn: docs.map(({ name }) => name) } } });
+  });
+}
+
+export type LinterDoc = Row<"LinterDoc">;
+
+export function listLinterDocs(db: Database): Promise<LinterDoc[]> {
+  return db.linterDoc.findMany();
+}
+
 export type RuleDoc = Row<"RuleDoc">;
 
 export function listRuleDocs(db: Database): Promise<RuleDoc[]> {

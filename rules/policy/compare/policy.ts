@@ -27,6 +27,8 @@ export interface PolicyMeaning {
   exclude: string[];
   /** The config that it follows. "organisation" is the one that the organisation's policy has. */
   golangci: Layer["golangci"];
+  /** The path of a golangci-lint config in the repository, if the file names one. */
+  namedConfig: string | undefined;
   general: { suppressions: { reason: string }; weakening: string };
 }
 
@@ -50,6 +52,7 @@ export async function readPolicyMeaning(
     refused: named.flatMap(([id, { enabled }]) => (enabled === false && !locked.has(id) ? id : [])),
     exclude: [...(lower.exclude ?? []), ...(upper.exclude ?? [])],
     golangci,
+    namedConfig: typeof upper.golangci === "string" ? upper.golangci : undefined,
     general: {
       suppressions: { reason: needsReason ? "required" : "optional" },
       weakening: weakeningMode(organisation && lower, upper),

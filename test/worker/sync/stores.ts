@@ -33,8 +33,10 @@ const INCIDENTAL = {
     "lastSyncAt",
     "diskBytes",
     "scoredFrom",
+    "configCursor",
     "historyId",
   ],
+  ConfigChange: ["seenAt", "hiddenFindings"],
   History: ["id", "revision", "epoch"],
 };
 
