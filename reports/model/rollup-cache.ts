@@ -2,6 +2,7 @@
 import { LRUCache } from "lru-cache";
 import { sumOf } from "@/lib/lists";
 import type { Database } from "@/prisma/store/database";
+import type { HistoryVersion } from "@/prisma/store/reports/histories";
 import { storedRollups } from "@/prisma/store/reports/rollups";
 import { cacheOf, loadOnce } from "./cache";
 import { buildRollup, type Rollup, unpackRollup } from "./rollup";
@@ -27,6 +28,10 @@ function estimateBytes({ columns, times, groupOfFile }: Rollup): number {
 const rollupCache = (db: Database): LRUCache<number, Rollup> =>
   cacheOf(db, "rollups", () => new LRUCache({ maxSize: CACHE_BYTES, sizeCalculation: estimateBytes }));
 
+function isCurrent(rollup: Rollup | undefined, version: HistoryVersion, name: string): boolean {
+  return freshness(rollup, version) === "current" && (rollup?.ownedAs ?? name) === name;
+}
+
 /**
  * The current rollup of each repository, from memory or from the database. If the worker has not stored
  * a current one yet, it is built here, in memory only.
@@ -38,7 +43,7 @@ export async function loadRollups(
   const cache = rollupCache(db);
   const rollups = tracked.map(({ repository, version }) => version && cache.get(repository.id));
   const stale = tracked.flatMap(({ repository, version }, index) =>
-    version && freshness(rollups[index], version) !== "current" ? [{ repository, version, index }] : [],
+    version && !isCurrent(rollups[index], version, repository.name) ? [{ repository, version, index }] : [],
   );
   for (let from = 0; from < stale.length; from += ROWS_PER_READ) {
     const batch = stale.slice(from, from + ROWS_PER_READ);
@@ -50,12 +55,11 @@ export async function loadRollups(
       const data = rows.get(version.id);
       const stored = data && unpackRollup(data);
       const base = freshness(stored, version) === "outdated" ? rollups[index] : stored;
-      const rollup =
-        freshness(stored, version) === "current"
-          ? stored
-          : await loadOnce(db, `rollup ${version.id} ${version.revision}`, () =>
-              buildRollup(db, version.id, repository.url, base),
-            );
+      const rollup = isCurrent(stored, version, repository.name)
+        ? stored
+        : await loadOnce(db, `rollup ${version.id} ${version.revision} ${repository.name}`, () =>
+            buildRollup(db, version.id, repository.url, base),
+          );
       // If the history was replaced while it was read, the previous rollup is used once more.
       if (rollup) cache.set(repository.id, (rollups[index] = rollup));
     }

@@ -4,10 +4,11 @@ import { compareText } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
 import type { StoredPolicy } from "@/prisma/store/history/formats";
 import { type FileRow, type HistoryDetails, historyDetails } from "@/prisma/store/reports/histories";
+import { repositoryNameOf } from "@/prisma/store/reports/repositories";
 import { type ChangeColumns, columnsOf } from "./columns";
 import { countedRules } from "./counters";
 import { hostDialect, parseCodeowners } from "./ownership/codeowners";
-import { assignOwners, type Ownership } from "./ownership/ownership";
+import { assignOwners, mappingsOf, type Ownership } from "./ownership/ownership";
 import { freshness, readFiles, readTimeline, type Timeline } from "./timeline";
 
 /** A history summed by owner, small enough to hold for every repository. Its rows' keys are places in `groups`. */
@@ -15,32 +16,40 @@ export interface Rollup extends Timeline, Ownership {
   readonly codeownersProblems: string[];
   /** A hash of all that its ownership was worked out from. */
   readonly ownedUnder: string;
+  /** The repository's name, if the policy gives teams repositories by name. A rename then outdates it. */
+  readonly ownedAs?: string;
   readonly skipped: { fileId: number; path: string; reason: string }[];
 }
 
 /** Raise this when the shape of a rollup or the order of its cells changes: stored ones are then made again. */
-const FORMAT = 1;
+const FORMAT = 2;
 
-type Owned = Pick<Rollup, keyof Ownership | "codeownersProblems" | "ownedUnder">;
+type Owned = Pick<Rollup, keyof Ownership | "codeownersProblems" | "ownedUnder" | "ownedAs">;
 
 /** Most commits only edit files, and a long CODEOWNERS then need not be read again. */
 async function ownershipOf(
+  db: Database,
   head: HistoryDetails,
   files: FileRow[],
   url: string,
   old: Rollup | undefined,
 ): Promise<Owned> {
   const { codeownersPath: path, codeownersText: text } = head;
-  const globs = (JSON.parse(head.policy) as StoredPolicy).teams;
+  const { teams } = JSON.parse(head.policy) as StoredPolicy;
+  const usesNames = mappingsOf(teams).some(({ repos }) => repos);
+  const ownedAs = usesNames ? await repositoryNameOf(db, head.repositoryId) : undefined;
   const ended = files.filter(({ endSeq }) => endSeq !== null).length;
-  const ownedUnder = hash("sha1", JSON.stringify([hostDialect(url), path, text, globs, files.length, ended]));
+  const ownedUnder = hash(
+    "sha1",
+    JSON.stringify([hostDialect(url), path, text, teams, ownedAs, files.length, ended]),
+  );
   if (old?.ownedUnder === ownedUnder && freshness(old, head) !== "outdated") {
     const { groups, groupOfFile, ownedByPeople, codeownersProblems } = old;
-    return { groups, groupOfFile, ownedByPeople, codeownersProblems, ownedUnder };
+    return { groups, groupOfFile, ownedByPeople, codeownersProblems, ownedUnder, ownedAs };
   }
   const codeowners = path === null ? undefined : parseCodeowners({ path, text }, url);
-  const ownership = await assignOwners(files, { globs, codeowners });
-  return { ...ownership, codeownersProblems: codeowners?.problems ?? [], ownedUnder };
+  const ownership = await assignOwners(files, { name: ownedAs ?? "", teams, codeowners });
+  return { ...ownership, codeownersProblems: codeowners?.problems ?? [], ownedUnder, ownedAs };
 }
 
 /** Rolls a history up by today's owners. Where `old` still holds, only newer commits are read. */
@@ -53,7 +62,7 @@ export async function buildRollup(
   const head = await historyDetails(db, historyId);
   if (!head) return null;
   const files = await readFiles(db, head);
-  const ownership = await ownershipOf(head, [...files.values()], url, old);
+  const ownership = await ownershipOf(db, head, [...files.values()], url, old);
 
   const keyOf = (fileId: number): number => ownership.groupOfFile[fileId] ?? 0;
   const holds =

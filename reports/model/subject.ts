@@ -2,7 +2,7 @@ import { unknownName } from "@/lib/suggest";
 import type { Database } from "@/prisma/store/database";
 import type { ListedRepository } from "@/prisma/store/reports/repositories";
 import { teamPath } from "./links";
-import type { OwnedFiles } from "./ownership/ownership";
+import type { Owners } from "./ownership/ownership";
 import { teamKey, teamName, UNOWNED } from "./ownership/team-name";
 import type { Query, Subject } from "./query";
 import type { Rollup } from "./rollup";
@@ -50,9 +50,10 @@ export function scopePhrase({ kind, name }: Scope): string {
   return `the ${kind} ${name}`.trim();
 }
 
-/** The teams of a group of files. Those that no path gives to a team are the repository's team's. */
-export function ownersOf({ team }: ListedRepository, group: OwnedFiles | undefined): string[] {
-  return group?.teams.length ? group.teams : [team ? teamName(team) : UNOWNED];
+/** The teams of some files. The repository's own team gets those that no path gives to another. */
+export function ownersOf({ team }: Pick<ListedRepository, "team">, owners: Owners | undefined): string[] {
+  if (team && (!owners?.teams.length || owners.isFallback)) return [teamName(team)];
+  return owners?.teams.length ? owners.teams : [UNOWNED];
 }
 
 export function ownsFile({ rollup, groups }: Part, fileId: number): boolean {

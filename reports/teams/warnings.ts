@@ -52,7 +52,7 @@ function syncProblem({ repository, rollup }: RepositoryRollup, { now, query }: T
   return ["stale", isLate && `It is stale: its syncs are not running. ${fetched()}`];
 }
 
-/** Tells of a team in the repository's settings that has no file there. */
+/** Tells the team in the repository's settings why it has no file there. */
 function idleTeamProblem({ repository, rollup }: RepositoryRollup): string[] {
   const { team } = repository;
   if (!team || !rollup?.groups.some(({ teams }) => teams.length > 0)) return [];
@@ -79,7 +79,7 @@ function ownershipProblems(tracked: RepositoryRollup, team: string | undefined):
       ? [`CODEOWNERS gives ${plural(ownedByPeople, "file")} to people or roles, but to no @org/team.`]
       : [];
   const own = tracked.repository.team ?? "";
-  const isIdleTeams = team === undefined || team === own || teamKey(team) === teamKey(own);
+  const isIdleTeams = team !== undefined && teamKey(team) === teamKey(own);
   const problems = (isIdleTeams ? idleTeamProblem(tracked) : []).concat(people, codeownersProblems);
   return problems.length > 0 && examples(problems, " ");
 }

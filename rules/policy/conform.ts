@@ -48,6 +48,9 @@ export function conform(value: unknown, schema: JsonSchema, path: KeyPath, compl
     complain(path, `"${String(path.at(-1))}" must be on, off or a map of settings.${hint}`);
     return {};
   }
+  // Where a setting has several forms, a map is checked against the form that is one.
+  const asMapping = isMapping(value) && schema.anyOf?.find(({ type }) => type === "object");
+  if (asMapping) return conform(value, asMapping, path, complain);
   if (schema.type === "boolean") return switchOf(value) ?? value;
   if (schema.enum?.includes("off") && switchOf(value) === false) return "off";
   if (schema.oneOrMore && typeof value === "string") return [value];

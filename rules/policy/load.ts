@@ -10,9 +10,10 @@ import { enforceLocks, lockedRules } from "./locks";
 import { mergeRules, rulesNamed, type RuleStates } from "./merge";
 import type { ActiveRule, Policy } from "./policy";
 import { type LayerName, PolicyFault } from "./problems";
-import { type Layer, PACK_NAMES } from "./schema";
+import { PACK_NAMES } from "./schema";
 import { targetOf } from "./targets";
 import { type WeakeningMode, weakeningMode } from "./weakening";
+import { mergeTeams } from "./teams";
 import type { PolicySource } from "./yaml-file";
 
 export { PolicyError } from "./problems";
@@ -42,11 +43,6 @@ function chosenRules(states: RuleStates, only: readonly string[] | undefined): A
   if (unknown.length > 0) throw new PolicyFault(unknown.map((id) => unknownRule(id, known)).join("\n"));
   const named = new Set(only.flatMap((name) => rulesNamed(name, states)));
   return [...states.values()].map(({ rule }) => rule).filter((rule) => named.has(rule));
-}
-
-function teamsOf(layers: readonly Layer[]): Policy["teams"] {
-  const entries = layers.flatMap((layer) => Object.entries(layer.teams ?? {}));
-  return Object.fromEntries(entries.map(([team, globs]) => [team, globs.flatMap(filePatterns)]));
 }
 
 /** Lays the repository's policy over the organisation's. A mistake in either throws a PolicyError. */
@@ -114,7 +110,7 @@ export async function loadPolicy(sources: PolicySources, checkCustom: CustomChec
   return {
     rules,
     exclude,
-    teams: teamsOf(layers),
+    teams: mergeTeams(layers),
     departures: [...departures, ...refusals],
     refusals,
     weakening,

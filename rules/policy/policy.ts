@@ -1,5 +1,6 @@
 import type { Severity } from "@/lib/severity";
 import type { Target } from "@/lib/targets";
+import type { PolicyTeams } from "@/lib/teams";
 import { CATALOGUE } from "@/rules/catalogue";
 import type { Rule } from "@/rules/rule";
 import { type CustomOptions, customRule } from "./custom/rule";
@@ -40,7 +41,7 @@ export interface Policy {
   rules: ActiveRule[];
   exclude: string[];
   /** Team name to the globs that it owns. */
-  teams: Record<string, string[]>;
+  teams: PolicyTeams;
   /** Sentences on where the repository's layer departs from the organisation's. */
   departures: string[];
   suppressions?: { reason: "required" | "optional" };

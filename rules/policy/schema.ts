@@ -1,4 +1,5 @@
 import * as z from "zod";
+import type { PolicyTeams } from "@/lib/teams";
 import { CATALOGUE, PACKS } from "@/rules/catalogue";
 import { frenyardOptions } from "@/rules/packs/frenyard/options";
 import type { Rule } from "@/rules/rule";
@@ -8,6 +9,7 @@ import { commonSettings, type CommonSettings, globList } from "./settings-schema
 import { switchOf } from "./switches";
 import { targetSchema, type WrittenTarget } from "./targets";
 import { WEAKENING_MODES, type WeakeningMode } from "./weakening";
+import { teamsSchema } from "./teams";
 
 export type RuleSettings = CommonSettings & Record<string, unknown>;
 
@@ -17,7 +19,7 @@ export interface Layer {
   rules?: Record<string, RuleSettings>;
   frenyard?: Record<string, unknown>;
   exclude?: string[];
-  teams?: Record<string, string[]>;
+  teams?: PolicyTeams;
   custom?: CustomDefinition[];
   lock?: string[];
   /** On, off, the path of a config, or the config that is written here. */
@@ -63,7 +65,7 @@ export function layerSchema(customIds: readonly string[]): z.ZodType {
       rules: z.strictObject(rules).describe("Each rule is on, off, or a map of its settings."),
       frenyard: frenyardOptions.describe("Options for every rule of the frenyard pack."),
       exclude: globList.describe("Globs of the paths that are out of scope."),
-      teams: z.record(z.string().trim().min(1), globList).describe("Each team, and the globs that it owns."),
+      teams: teamsSchema,
       custom: z.array(customSchema).max(MOST_CUSTOM_RULES).describe("Rules of your own."),
       lock: z.array(z.string().trim().min(1)).describe("Rules or packs that no repository can change."),
       suppressions: z

@@ -4,7 +4,8 @@ import { groupsOf } from "@/lib/lists";
 import { clip } from "@/lib/text";
 import { codeownersLocations, parseCodeowners } from "@/reports/model/ownership/codeowners";
 import { ROOT_FILE, teamFinder } from "@/reports/model/ownership/ownership";
-import { teamKey, teamName, UNOWNED } from "@/reports/model/ownership/team-name";
+import { teamKey, teamName } from "@/reports/model/ownership/team-name";
+import { ownersOf } from "@/reports/model/subject";
 import {
   type FixableShift,
   MOST_SAMPLES,
@@ -83,13 +84,13 @@ async function teamCounter(comparison: Comparison): Promise<TeamCounter> {
   const file = await readCodeowners(tree, repository.url);
   const codeowners = file && parseCodeowners(file, repository.url);
   const finders = {
-    before: teamFinder({ globs: comparison.before.teams, codeowners }),
-    after: teamFinder({ globs: comparison.after.teams, codeowners }),
+    before: teamFinder({ name: repository.name, teams: comparison.before.teams, codeowners }),
+    after: teamFinder({ name: repository.name, teams: comparison.after.teams, codeowners }),
   };
   return (side, findings) =>
     groupsOf(findings, ({ path }) => path).flatMap((own) => {
-      const teams = finders[side](own[0].path === "." ? ROOT_FILE : own[0].path);
-      return groupsOf(teams.length > 0 ? teams : [repository.team ?? UNOWNED], teamKey).map(([team]) => ({
+      const owners = finders[side](own[0].path === "." ? ROOT_FILE : own[0].path);
+      return groupsOf(ownersOf(repository, owners), teamKey).map(([team]) => ({
         name: teamName(team),
         before: 0,
         after: 0,

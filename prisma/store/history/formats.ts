@@ -1,5 +1,6 @@
 import type { Severity } from "@/lib/severity";
 import type { Target } from "@/lib/targets";
+import type { PolicyTeams } from "@/lib/teams";
 
 /** The JSON that the worker stores in text columns and the reports read back. */
 
@@ -48,8 +49,7 @@ export interface StoredRule {
 export interface StoredPolicy {
   rules: StoredRule[];
   exclude: string[];
-  /** Team name to the globs that it owns. */
-  teams: Record<string, string[]>;
+  teams: PolicyTeams;
   /** Sentences on where the repository's policy departs from the organisation's. */
   departures: string[];
   suppressions?: { reason: "required" | "optional" };

@@ -22,3 +22,7 @@ export async function listedRepositories(db: Database): Promise<ListedRepository
 export function repositoryNamed(db: Database, name: string): Promise<Row<"Repository"> | null> {
   return db.repository.findUnique({ where: { name } });
 }
+
+export async function repositoryNameOf(db: Database, id: number): Promise<string | undefined> {
+  return (await db.repository.findUnique({ where: { id }, select: { name: true } }))?.name;
+}

@@ -11,6 +11,8 @@ export interface CodeownersFile {
 export interface Codeowners {
   /** The owners of a path as the file spells them: `@org/team`, `@user`, an address or `@@role`. */
   ownersOf(path: string): string[];
+  /** The same, but only from lines for particular paths, and not from one that matches everything. */
+  specificOwnersOf(path: string): string[];
   /** One sentence for each line that is wrong. `ownersOf` adds one if a path passes a limit. */
   problems: string[];
 }
@@ -21,6 +23,7 @@ interface Line {
   section: number;
   /** Undefined for an exclusion. */
   owners: string[] | undefined;
+  matchesEverything?: boolean;
 }
 
 /** GitHub's own limit. */
@@ -32,6 +35,8 @@ const HANDLE = /^@[\w][\w.-]*(\/[\w][\w.-]*)*$/;
 const ADDRESS = /^[^\s@]+@[^\s@.]+\.[^\s@]+$/;
 const ROLE = /^@@(developer|maintainer|owner)s?$/i;
 const HEADING = /^\^?\[([^\]]+)\](?:\[[^\]]*\])?(?:\s(.*))?$/s;
+/** `*`, `/`, `/**` and the like; also `*.go`, as only Go is measured. `/*` is only the root folder. */
+const EVERYTHING = /^(?:\/|\/?\*\*\/?|(?:\/?\*\*\/)?\*(?:\.go)?)$/;
 const EXCLUSION = /^!\S+(\s+#.*)?$/s;
 
 export function hostDialect(url: string): Dialect | undefined {
@@ -69,16 +74,20 @@ function readOwners(words: string[], dialect: Dialect): { owners: string[]; stra
   return { owners, stray: beforeComment.find((word) => !isOwner(word)) };
 }
 
-/** Each section gives the owners of its last matching line, unless it excludes the path. */
-function ownersAmong(matching: Line[]): string[][] {
-  if (matching.length < 2) return matching.map(({ owners = [] }) => owners);
+/** The last matching line of each section, unless the section excludes the path. */
+function decidingLines(matching: Line[]): Line[] {
+  if (matching.length < 2) return matching;
   const latestFirst = matching.sort((a, b) => a.section - b.section || b.index - a.index);
-  return groupsOf(latestFirst, ({ section }) => section).map((lines) =>
-    lines.every(({ owners }) => owners) ? lines[0].owners! : [],
+  return groupsOf(latestFirst, ({ section }) => section).flatMap((lines) =>
+    lines.every(({ owners }) => owners) ? [lines[0]] : [],
   );
 }
 
-function ownerFinder(file: string, entries: [Line, string[]][], problems: string[]): Codeowners["ownersOf"] {
+function ownerFinder(
+  file: string,
+  entries: [Line, string[]][],
+  problems: string[],
+): (path: string, isSpecific: boolean) => string[] {
   const linesFor = globIndex(entries);
   let hasWarned = false;
   const giveUp = (cause: string): [] => {
@@ -86,9 +95,11 @@ function ownerFinder(file: string, entries: [Line, string[]][], problems: string
     hasWarned = true;
     return [];
   };
-  return (path) => {
+  return (path, isSpecific) => {
     try {
-      const owners = ownersAmong(linesFor(path));
+      const owners = decidingLines(linesFor(path))
+        .filter(({ matchesEverything }) => !(isSpecific && matchesEverything))
+        .map((line) => line.owners ?? []);
       const isCrowded = sumOf(owners, ({ length }) => length) > MOST_OWNERS;
       return isCrowded ? giveUp(`A path may have at most ${MOST_OWNERS} owners.`) : owners.flat();
     } catch (error) {
@@ -102,7 +113,7 @@ function ownerFinder(file: string, entries: [Line, string[]][], problems: string
 export function parseCodeowners({ path, text }: CodeownersFile, url: string): Codeowners {
   if (text === null || text.length > LARGEST_FILE) {
     const cause = text === null ? "its content is missing from the repository" : "it is over 3 MB";
-    return { ownersOf: () => [], problems: [`${path} is not used: ${cause}.`] };
+    return { ownersOf: () => [], specificOwnersOf: () => [], problems: [`${path} is not used: ${cause}.`] };
   }
   const lines = text.split(/\r\n?|\n/).map((line) => line.trim());
   const dialect = dialectOf(url, path, lines);
@@ -138,10 +149,16 @@ export function parseCodeowners({ path, text }: CodeownersFile, url: string): Co
     } else if (pattern.startsWith("!")) {
       entries.push([{ index, section, owners: undefined }, codeownersGlobs(pattern.slice(1), dialect)]);
     } else {
-      const entry = { index, section, owners: owners.length > 0 ? owners : defaults };
+      const entry = {
+        index,
+        section,
+        owners: owners.length > 0 ? owners : defaults,
+        matchesEverything: EVERYTHING.test(pattern),
+      };
       entries.push([entry, codeownersGlobs(pattern, dialect)]);
     }
   });
   if (badLines > MOST_PROBLEMS) problems.push(`${path} has ${badLines - MOST_PROBLEMS} more bad lines.`);
-  return { ownersOf: ownerFinder(path, entries, problems), problems };
+  const find = ownerFinder(path, entries, problems);
+  return { ownersOf: (file) => find(file, false), specificOwnersOf: (file) => find(file, true), problems };
 }

@@ -14,7 +14,11 @@ const today = (...rows) => [...presentPaths(filesOf(...rows)).values()];
 
 async function owners(paths, text, { globs = {}, repositoryTeam = null } = {}) {
   const codeowners = parseCodeowners({ path: "CODEOWNERS", text }, "/shop");
-  const rollup = await assignOwners(filesOf(...paths.map((path) => [path])), { globs, codeowners });
+  const rollup = await assignOwners(filesOf(...paths.map((path) => [path])), {
+    name: "Shop-API",
+    teams: globs,
+    codeowners,
+  });
   const teams = teamsOf(wholeSubject([{ repository: { team: repositoryTeam }, rollup }]));
   return Object.fromEntries(
     teams.map(({ subject, parts }) => [subject.team, paths.filter((_, id) => ownsFile(parts[0], id))]),
@@ -80,6 +84,39 @@ test("people are not teams, unless the policy says that the name is one", async 
 test("the repository's team gets the rest on top of its own paths", async () => {
   expect(await owners(["main.go", "api/a.go"], "/api/ @acme/api", { repositoryTeam: "API" })).toEqual({
     API: ["main.go", "api/a.go"],
+  });
+});
+
+test.each(["*", "/", "**", "/**", "**/*", "*.go"])(
+  "the repository's team outranks the line for %s, and not one for a path",
+  async (all) => {
+    const [paths, text] = [["main.go", "api/a.go"], `${all} @acme/everyone\n/api/ @acme/api`];
+    expect(await owners(paths, text, { repositoryTeam: "release" })).toEqual({
+      release: ["main.go"],
+      api: ["api/a.go"],
+    });
+    expect(await owners(paths, text)).toEqual({ everyone: ["main.go"], api: ["api/a.go"] });
+  },
+);
+
+test("a team of the policy stands for its CODEOWNERS handles", async () => {
+  const globs = { platform: { owners: ["@Acme/infra", "@ann", "acme/sre"] } };
+  const text = "/a/ @acme/infra @acme/sre\n/b/ @ann\n/c/ @other/infra";
+  expect(await owners(["a/x.go", "b/x.go", "c/x.go"], text, { globs })).toEqual({
+    platform: ["a/x.go", "b/x.go"],
+    infra: ["c/x.go"],
+  });
+});
+
+test("a team of the policy owns its repositories, or its paths in them", async () => {
+  const globs = {
+    shop: { repos: ["s*-api"] },
+    data: { repos: ["shop-api"], paths: ["db/*"] },
+    elsewhere: { repos: ["shop", "*-web", "shop-api*i"], paths: ["api/*"] },
+  };
+  expect(await owners(["db/a.go", "api/a.go"], "/api/ @acme/api", { globs })).toEqual({
+    data: ["db/a.go"],
+    shop: ["api/a.go"],
   });
 });
 

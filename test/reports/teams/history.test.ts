@@ -2,12 +2,13 @@ import { rmSync } from "node:fs";
 import path from "node:path";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { editRepository } from "@/prisma/store/repositories/repositories";
 import { unpackRollup } from "@/reports/model/rollup";
 import { breakdownOf } from "@/reports/repository/breakdown";
 import { openRepository, reopen } from "@/reports/repository/open";
 import { createGitRepo } from "@/test/support/git-repo";
 import { ask } from "@/test/support/queries";
-import { createOrganisation, goFile, inWeek } from "./support";
+import { createOrganisation, goFile, inWeek, POLICY } from "./support";
 
 const scores = (report, weeks) => report.trend.slice(-weeks).map(({ score }) => score);
 
@@ -61,6 +62,18 @@ test("a repository that joins a team is in its score, but is no gain or loss", a
   expect(web.migrations).toMatchObject([{ remaining: 52, ratePerWeek: 0, addedBy: [] }]);
   expect(web.warnings).toMatchObject([{ kind: "skipped", message: expect.stringContaining("b.go") }]);
   expect((await report(9, { team: "web" })).score).toBe(100);
+});
+
+test("the policy's teams follow a repository's name", async () => {
+  const teams = 'teams:\n  pay: { repos: billing }\n  web: { owners: "@acme/red" }\n';
+  const { db, succeed, report } = await createOrganisation(undefined, POLICY + teams);
+  const repo = createGitRepo("billing");
+  repo.commit({ "a.go": goFile("a", { good: 4 }), CODEOWNERS: "* @acme/red" }, { date: inWeek(1) });
+  await succeed("add", repo.dir);
+  await succeed("sync");
+  expect((await report(2)).teams).toMatchObject([{ name: "pay" }]);
+  await editRepository(db, "billing", { name: "site" });
+  expect((await report(2)).teams).toMatchObject([{ name: "web" }]);
 });
 
 test("a CODEOWNERS whose content is lost is reported, and stops no sync", async () => {

@@ -21,7 +21,7 @@ beforeAll(async () => {
   const commit = (week, files, message = undefined) => repo.commit(files, { date: inWeek(week), message });
   const red = (sites) => ({ "red/a.go": goFile("a", { good: 20, ...sites }) });
   commit(1, {
-    CODEOWNERS: "* @acme/green\n/red/ @acme/red\n/blue/ @acme/blue\n",
+    CODEOWNERS: "/green/ @acme/green\n/*.go @acme/green\n/red/ @acme/red\n/blue/ @acme/blue\n",
     ...red({ bad: 1 }),
     "blue/b.go": goFile("b", { badJoin: 30, todo: 1 }),
     "green/g.go": goFile("g", { goodJoin: 200 }),

@@ -36,6 +36,8 @@ test.each([
   ["lock:\n  - gofnt", 2, 'Did you mean "gofmt"?'],
   ["frenyard:\n  prefixes:\n    ui: Fy", 3, "two lower-case letters"],
   ["teams:\n  api: api/**", 2, "must be a list"],
+  ["teams:\n  api:\n    repo: [a]", 3, 'Did you mean "repos"?'],
+  ["teams:\n  api:\n    paths: [../a]", 3, "cannot leave the repository"],
   ["rules:\n  gofmt: { gate: wran }", 2, 'Did you mean "warn"?'],
   ["rules:\n  gofmt: { severity: high }", 2, "one of bug, design, style"],
   ["rules:\n  gofmt:\n    paths: ['../x']", 3, "cannot leave the repository"],
