@@ -1,6 +1,7 @@
 import { setImmediate as yieldToEvents } from "node:timers/promises";
 import type { Row } from "@/prisma/store/bulk";
 import * as histories from "@/prisma/store/history/histories";
+import { refreshStatistics } from "@/prisma/store/history/statistics";
 import { swapRules } from "@/prisma/store/history/swap-rules";
 import type { ActiveRule } from "@/rules/policy/policy";
 import { type PlacedTag, placeTags } from "@/checker/git/tags";
@@ -45,6 +46,7 @@ async function scoreMissingCommits(
   const onProgress = (done: number, total: number): unknown => job.onProgress?.({ done, total, isRescore });
   await onProgress(history.commits, mainline.length);
   const { commits, parsedBytes } = await backfill({ ...job, history, onProgress });
+  await refreshStatistics(job.db, history.id);
   return { finished: commits === mainline.length, scored: commits - history.commits, parsedBytes };
 }
 

@@ -1,12 +1,9 @@
 /** Takes a history back to one of its commits, as after a force-push. */
-import { TABLES } from "@/prisma/generated/layout";
 import { type Row, upsertRows } from "@/prisma/store/bulk";
 import type { Database, Queryable } from "@/prisma/store/database";
 import type { Skips } from "./formats";
 import { markRewritten } from "./histories";
-
-/** These have a `historyId`, but are no part of what was scored. */
-const NOT_COPIED = ["Repository", "Rollup"];
+import { HISTORY_TABLES, refreshStatistics } from "./statistics";
 
 /** How many of a history's first commits are also the mainline's. */
 export async function countSharedCommits(
@@ -15,7 +12,7 @@ export async function countSharedCommits(
   mainline: readonly { sha: string }[],
 ): Promise<number> {
   if (headSha === mainline[commits - 1]?.sha) return commits;
-  // A commit's hash stands for all before it, so the fork can be found by halving.
+  // A commit's hash covers all earlier commits, so a binary search finds the fork.
   let [least, most] = [0, Math.min(commits, mainline.length)];
   while (least < most) {
     const seq = (least + most) >> 1;
@@ -27,16 +24,16 @@ export async function countSharedCommits(
 
 async function copyOf(tx: Queryable, { id, ...history }: Row<"History">): Promise<number> {
   const copy = await tx.history.create({ data: { ...history, reachedTip: false }, select: { id: true } });
-  for (const { name, columns } of TABLES) {
-    const { historyId, ...others } = columns;
-    if (!historyId || NOT_COPIED.includes(name)) continue;
-    const names = Object.keys(others)
+  for (const { name, columns } of HISTORY_TABLES) {
+    const names = Object.keys(columns)
+.filter((column) => column !== "historyId")
       .map((column) => `"${column}"`)
       .join(", ");
     await tx.$executeRawUnsafe(
       `INSERT INTO "${name}" ("historyId", ${names}) SELECT ${copy.id}, ${names} FROM "${name}" WHERE "historyId" = ${id}`,
     );
   }
+  await refreshStatistics(tx, copy.id);
   return copy.id;
 }
 
@@ -78,7 +75,7 @@ async function rollBackFindings(tx: Queryable, historyId: number, commits: numbe
   await dropUnusedTexts(tx, historyId);
 }
 
-/** Leaves the rows that scoring its first `commits` commits gave. `inCopy` leaves the original as it is. */
+/** Restores a history to what it was after its first `commits` commits. With `inCopy`, it changes a new copy instead. */
 export function rollBack(
   db: Database,
   history: Row<"History">,
