@@ -24,7 +24,7 @@ const MAY_IMPORT = {
   checker: ["rules"],
   worker: ["checker", "rules", "reports", "prisma/store"],
   "cli/build": ["dist", "checker/engine"],
-  cli: ["app/_server", "checker", "worker", "rules", "reports", "prisma"],
+  cli: ["app/_server", "checker", "worker", "rules", "reports", "prisma/store"],
 };
 
 const fromRoot = (file) => path.relative(import.meta.dirname, file).replaceAll(path.sep, "/");
@@ -53,6 +53,48 @@ const importDirection = {
   },
 };
 
+const PRISMA_WRITES = /^(create|update|upsert|delete)(Many|ManyAndReturn)?$|^\$(executeRaw|transaction)/;
+const DRIVERS = /^(pg|pg-boss|better-sqlite3|@prisma\/.*)$/;
+/** What reports/ may use of the store. None of it writes. */
+const READ_ONLY_MODULES = ["prisma/store/reports", "prisma/store/history/formats"];
+const READ_ONLY_FUNCTIONS = ["findJob", "formatInterval", "readServedAddress", "subscriptionRows"];
+
+const isDatabase = (node) => /^(db|tx)$/.test(node.name ?? node.property?.name ?? "");
+
+const databaseCalls = {
+  meta: {
+    messages: {
+      outside: "Database calls go in prisma/store.",
+      writes: "reports/ only reads: put its queries in prisma/store/reports, and write from worker/ or app/.",
+    },
+  },
+  create(context) {
+    const isIn = (folder) => isInside(fromRoot(context.filename), folder);
+    return {
+      MemberExpression(node) {
+        const name = node.property.name ?? "";
+        if (!isIn("prisma") && isDatabase(node.object) && !["location", "$disconnect"].includes(name))
+          context.report({ node, messageId: "outside" });
+        const isOnDatabase =
+          isDatabase(node.object) || (node.object.object && isDatabase(node.object.object));
+        if (isIn("prisma/store/reports") && isOnDatabase && PRISMA_WRITES.test(name))
+          context.report({ node, messageId: "writes" });
+      },
+      "ImportDeclaration[importKind='value']"({ source, specifiers }) {
+        if (!isIn("prisma") && DRIVERS.test(source.value))
+          context.report({ node: source, messageId: "outside" });
+        const target = source.value.slice(2);
+        if (!isIn("reports") || !isInside(target, "prisma")) return;
+        if (READ_ONLY_MODULES.some((module) => isInside(target, module))) return;
+        for (const node of specifiers) {
+          if (node.importKind !== "type" && !READ_ONLY_FUNCTIONS.includes(node.imported?.name))
+            context.report({ node, messageId: "writes" });
+        }
+      },
+    };
+  },
+};
+
 const NAMED_ZOD_IMPORT = {
   selector: "ImportDeclaration[source.value='zod'] > ImportSpecifier[imported.name='z']",
   message: "Write `import * as z`. The named form bundles every locale of zod into each thread.",
@@ -70,7 +112,9 @@ export default defineConfig(
   typescript.configs.recommended,
   {
     languageOptions: { globals: { process: "readonly", console: "readonly", URL: "readonly" } },
-    plugins: { idiometer: { rules: { "import-direction": importDirection } } },
+    plugins: {
+      idiometer: { rules: { "import-direction": importDirection, "database-calls": databaseCalls } },
+    },
     rules: {
       eqeqeq: ["error", "smart"],
       "idiometer/import-direction": "error",
@@ -82,7 +126,14 @@ export default defineConfig(
   {
     files: ["**/*.{ts,tsx}"],
     ignores: ["test/**"],
-    rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
+    rules: {
+      "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "idiometer/database-calls": "error",
+      "no-restricted-properties": [
+        "error",
+        { object: "AbortSignal", property: "any", message: "Use linkSignals from lib/abort.ts." },
+      ],
+    },
   },
   {
     files: ["cli/**/*.ts"],

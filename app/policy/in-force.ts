@@ -20,7 +20,7 @@ export interface PolicyInForce {
 async function rulingFile(db: Database): Promise<PolicyText | undefined> {
   if (!setting("IDIOMETER_POLICY")) return readWorkersPolicyFile(db);
   try {
-    return await policyTools().readFile();
+    return await policyTools.readFile();
   } catch (error) {
     // While the file is broken, workers keep to what it last was. The error would name the server's paths.
     const lastGood = await readWorkersPolicyFile(db);
@@ -37,7 +37,7 @@ export async function policyInForce(db: Database, viewer: Viewer): Promise<Polic
 }
 
 export async function mistakesIn(db: Database, text: string): Promise<readonly PolicyMistake[]> {
-  return policyTools().mistakesIn(text, await rulingFile(db));
+  return policyTools.mistakesIn(text, await rulingFile(db));
 }
 
 export async function refuseMistakes(db: Database, text: string): Promise<void> {

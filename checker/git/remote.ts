@@ -4,6 +4,7 @@ import { mkdir, mkdtemp, readdir, rename, rm } from "node:fs/promises";
 import path from "node:path";
 import ms from "ms";
 import { pathspec, remoteUrl } from "simple-git";
+import { linkSignals } from "@/lib/abort";
 import { checkBranchName, localRepositoryProblem } from "@/lib/git-url";
 import { setting } from "@/lib/settings";
 import { readIntactManifest, writeManifest } from "./clone-manifest";
@@ -131,14 +132,18 @@ export async function withFetchTimeout<Result>(
   fetch: (signal: AbortSignal) => Promise<Result>,
 ): Promise<Result> {
   const limit = setting("IDIOMETER_FETCH_TIMEOUT");
-  const timeout = AbortSignal.timeout(limit);
+  const stop = linkSignals(request.signal);
+  const timer = setTimeout(() => stop.abort(), limit);
   try {
-    return await fetch(AbortSignal.any(request.signal ? [timeout, request.signal] : [timeout]));
+    return await fetch(stop.signal);
   } catch (error) {
-    if (!timeout.aborted) throw error;
+    if (!stop.signal.aborted || request.signal?.aborted) throw error;
     const allowed = ms(limit, { long: true });
     throw new RemoteError(
       `Cannot fetch ${request.url}: it timed out after ${allowed} (IDIOMETER_FETCH_TIMEOUT).`,
     );
+  } finally {
+    clearTimeout(timer);
+    stop.unlink();
   }
 }

@@ -9,6 +9,7 @@ const OUTPUT = "dist";
 
 const PROGRAMS = {
   main: "cli/main.ts",
+  "policy-thread": "cli/serve/policy-thread.ts",
   "preview-process": "worker/preview/process.ts",
   "worker-thread": "worker/watchdog/thread.ts",
 };

@@ -8,6 +8,7 @@ import type { Logger } from "pino";
 import type { App } from "@/app/_server/auth";
 import { compress } from "@/app/_server/compress";
 import { withPageStatus } from "@/app/_server/page-status";
+import { POLICY_THREAD_VARIABLE } from "@/app/_server/policy-tools";
 import { setting } from "@/lib/settings";
 
 /** This code runs from the bundle in dist/. */
@@ -27,6 +28,7 @@ export async function startNextApp(log: Logger): Promise<App> {
     throw new Error(`The dashboard is not built. Run \`npm run build\` in ${PACKAGE_FOLDER}.`);
   }
   Object.assign(process.env, { NODE_ENV: dev ? "development" : "production", NEXT_TELEMETRY_DISABLED: "1" });
+  process.env[POLICY_THREAD_VARIABLE] = path.join(PACKAGE_FOLDER, "dist/policy-thread.js");
   // Next reads those settings as it loads.
   const next = createRequire(import.meta.url)("next") as typeof import("next").default;
   if (!dev) sendConsoleTo(log);

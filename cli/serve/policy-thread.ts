@@ -1,9 +1,20 @@
-import type { PolicyTools } from "@/app/_server/policy-tools";
+// The entry of the thread that answers the app's questions about policies: see app/_server/policy-tools.ts.
+import { parentPort } from "node:worker_threads";
+import type { PolicyAnswer, PolicyQuestion, PolicyTools } from "@/app/_server/policy-tools";
+import { policyJsonSchema } from "@/rules/policy/json-schema";
+import { readOrganisationPolicy } from "@/checker/policy-file";
+import { problemsOfDraft } from "@/worker/preview/draft";
 
-/** Each loads the rules when it is first used, which many servers never do. */
-export const POLICY_TOOLS: PolicyTools = {
-  readFile: async () => (await import("@/checker/policy-file")).readOrganisationPolicy(),
-  mistakesIn: async (text, inForce) =>
-    (await import("@/worker/preview/draft")).problemsOfDraft(text, inForce),
-  jsonSchema: async () => (await import("@/rules/policy/json-schema")).policyJsonSchema(),
+const TOOLS: PolicyTools = {
+  readFile: () => readOrganisationPolicy(),
+  mistakesIn: problemsOfDraft,
+  jsonSchema: async () => policyJsonSchema(),
 };
+
+parentPort!.on("message", async ({ method, args }: PolicyQuestion) => {
+  const answer = await (Reflect.apply(TOOLS[method], undefined, args) as Promise<unknown>).then(
+    (value): PolicyAnswer => ({ value }),
+    (error: Error): PolicyAnswer => ({ error: error.message }),
+  );
+  parentPort!.postMessage(answer);
+});

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { guard } from "@/app/_server/auth";
-import { providePolicyTools } from "@/app/_server/policy-tools";
 import { readServerSettings } from "@/app/_server/settings";
 import { parseRepositoryUrl } from "@/lib/git-url";
 import { createLog } from "@/lib/log";
@@ -15,7 +14,6 @@ import { stopSignal } from "@/cli/stop-signal";
 import { print } from "@/cli/output";
 import { close, listen } from "./listen";
 import { startNextApp } from "./next-app";
-import { POLICY_TOOLS } from "./policy-tools";
 import { superviseWorker } from "./worker-process";
 
 export interface ServeOptions {
@@ -37,7 +35,6 @@ export async function serve(repositories: string[], options: ServeOptions): Prom
   const stopped = once(stop, "abort");
 
   const db = await getDatabase();
-  providePolicyTools(POLICY_TOOLS);
   const server = createServer(guard(await startNextApp(log), { db, log, settings }));
   try {
     const address = await listen(server, options.host, options.port);

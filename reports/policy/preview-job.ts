@@ -1,8 +1,7 @@
-/** Previews as the dashboard asks for them: a worker runs each, since only a worker has the clones. */
-import { randomUUID } from "node:crypto";
+/** The state of a preview that the dashboard has asked a worker for. */
 import { NotFound } from "@/lib/errors";
 import type { Database } from "@/prisma/store/database";
-import { askForJob, findJob } from "@/prisma/store/jobs";
+import { findJob } from "@/prisma/store/jobs";
 import type { Preview } from "./preview";
 
 export interface PreviewRequest {
@@ -25,16 +24,4 @@ export async function readPreviewJob(db: Database, id: string): Promise<PreviewJ
   if (!job) throw new NotFound("There is no such preview. They are kept for a day.");
   const preview = JSON.parse(job.result ?? "null") as Preview | null;
   return { id, state: job.state as PreviewJob["state"], error: job.error, preview };
-}
-
-export async function startPreviewJob(db: Database, text: string): Promise<PreviewJob> {
-  const id = randomUUID();
-  await askForJob(db, "preview", id, { text } satisfies PreviewRequest);
-  return readPreviewJob(db, id);
-}
-
-/** A job that is replaced is stopped. */
-export async function stopPreviewJob(db: Database, id: string): Promise<void> {
-  await readPreviewJob(db, id);
-  await askForJob(db, "preview", id, { text: null } satisfies PreviewRequest);
 }

@@ -49,7 +49,7 @@ test("a list's bad lines are reported by number, and the rest are added", async 
   const file = path.join(temporaryFolder(), "repos.txt");
   const lines = [
     "# Ours",
-    "git.invalid/acme/api --team Core Services --every=1h",
+    "git.invalid/acme/api --team Core\u00a0Services --every=1h",
     "git.invalid/acme/web --teem web",
     "",
     "https://git.invalid/acme/cli.git,tools",

@@ -6,7 +6,7 @@ import { PolicyFault, type PolicyProblem } from "@/rules/policy/problems";
 import { checkCustom } from "@/checker/engine/check-custom";
 import { namedConfig } from "@/checker/policy-file";
 
-/** No file of the server's is read on a draft's word: it can name only the config that is in force. */
+/** A draft must not make the server read a file, so it may name only the config that is already in force. */
 export function draftSource(text: string, inForce: PolicyText | undefined): PolicyText {
   const draft = { file: SAVED_POLICY, text };
   const named = namedConfig(draft);

@@ -5,6 +5,7 @@ import { PolicyFault } from "@/rules/policy/policy";
 import { compareAtTip, type ComparedRepository } from "./compare";
 import { historyOfDraft } from "./history";
 import type { PreviewMessage, PreviewTask } from "./run";
+import { removeScratch } from "./scratch";
 
 const send = (message: PreviewMessage): Promise<unknown> =>
   new Promise((resolve) => process.send!(message, resolve));
@@ -41,10 +42,12 @@ async function preview(task: PreviewTask): Promise<void> {
   await report("done", task.repositories.length);
 }
 
-process.once("disconnect", () => process.exit());
 const [task] = (await once(process, "message")) as [PreviewTask];
+// The parent was killed, so it cannot clean up.
+process.once("disconnect", () => removeScratch(task.scratch).finally(() => process.exit()));
 await preview(task).catch((error: unknown) => {
   if (!(error instanceof PolicyFault)) throw error;
   return send({ fault: error.message });
 });
+await removeScratch(task.scratch);
 process.exit();

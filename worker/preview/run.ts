@@ -1,15 +1,13 @@
-/** Runs a preview in a process of its own, so that however a draft behaves it can be ended, and holds up no sync. */
+/** Runs a preview in a process of its own, so that a slow draft can be killed and holds up no sync. */
 import { fork } from "node:child_process";
 import { once } from "node:events";
-import { mkdtemp, rm } from "node:fs/promises";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import ms from "ms";
 import { UsageError } from "@/lib/errors";
 import { setting } from "@/lib/settings";
 import { type Preview, previewOf } from "@/reports/policy/preview";
 import type { Draft, PreviewedRepository } from "./compare";
+import { createScratch, removeScratch } from "./scratch";
 
 export interface PreviewTask extends Draft {
   repositories: PreviewedRepository[];
@@ -28,7 +26,7 @@ export async function runPreview(
 ): Promise<Preview> {
   signal.throwIfAborted();
   const limitMs = setting("IDIOMETER_PREVIEW_TIMEOUT");
-  const scratch = await mkdtemp(join(tmpdir(), "idiometer-preview-"));
+  const scratch = await createScratch(limitMs);
   const child = fork(ENTRY, { stdio: ["ignore", "ignore", "inherit", "ipc"] });
   const total = task.repositories.length;
   let preview = previewOf([], { phase: "tips", done: 0, total, stopped: null, warnings: [] });
@@ -42,13 +40,13 @@ export async function runPreview(
     else onUpdate((preview = message.preview));
   });
   try {
-    // If it is ended before it has read this, its end tells why.
+    // Sending fails only if the process has already ended, which is reported below.
     child.send({ ...task, scratch } satisfies PreviewTask, () => undefined);
     await once(child, "close");
   } finally {
     clearTimeout(timer);
     signal.removeEventListener("abort", end);
-    await rm(scratch, { recursive: true, force: true, maxRetries: 3 });
+    await removeScratch(scratch);
   }
   signal.throwIfAborted();
   if (fault) throw new UsageError(fault);

@@ -14,6 +14,7 @@ import { askForDuePolls } from "@/prisma/store/connections/work";
 import { openQueue } from "@/prisma/store/queue";
 import { makeOutdatedDue } from "@/prisma/store/repositories/sync-state";
 import { sendDueDigests } from "@/worker/digest/due";
+import { sweepScratch } from "@/worker/preview/scratch";
 import { sweepClones } from "@/worker/sync/clones";
 import { JobLimiter } from "@/worker/sync/job-limiter";
 import { readOrgConfig } from "@/worker/sync/org-config";
@@ -95,6 +96,7 @@ export async function runSchedule(
     repeat("looking for due connections", timing.sweepMs, () => askForDuePolls(db)),
     repeat("deleting old jobs", timing.sweepMs, () => sweepJobs(context)),
     repeat("deleting the clones of removed repositories", timing.sweepMs, () => sweepClones(db, locks)),
+    repeat("deleting the folders of killed previews", timing.sweepMs, sweepScratch),
     repeat("storing rollups", DAY, () => storeMissingRollups(db, signal)),
   ]);
   await queue.close();

@@ -1,5 +1,6 @@
 import { LRUCache } from "lru-cache";
-import { type ActiveRule, ruleOf } from "@/rules/policy/policy";
+import { TimeBudget } from "@/rules/policy/custom/time-limit";
+import { type ActiveRule, CUSTOM_PACK, ruleOf } from "@/rules/policy/policy";
 import type { FileKind, Visitor } from "@/rules/rule";
 import { symbolOf } from "@/checker/engine/syntax/symbols";
 import type { ChunkContext } from "./result";
@@ -15,6 +16,17 @@ export type VisitorsBySymbol = (ActiveVisitor[] | undefined)[];
 
 const REMEMBERED_CHOICES = 2000;
 
+/** The visitor of a custom rule, whose time counts against its policy's allowance. */
+function withinBudget(
+  budget: TimeBudget,
+  ruleId: string,
+  visit: ActiveVisitor["visit"],
+): ActiveVisitor["visit"] {
+  const timed: ActiveVisitor["visit"] = (node, view) =>
+    budget.spend(ruleId, view, node.text.length, () => visit(node, view));
+  return Object.assign(timed, visit);
+}
+
 /** Picks a policy's visitors that have something to look for in a chunk. */
 export class Visitors {
   private readonly all: ActiveVisitor[];
@@ -23,12 +35,13 @@ export class Visitors {
   private readonly choices = new LRUCache<string, VisitorsBySymbol>({ max: REMEMBERED_CHOICES });
 
   constructor(private readonly active: readonly ActiveRule[]) {
+    const budget = new TimeBudget();
     this.all = active.flatMap((each, rule) =>
       Object.entries(ruleOf(each).visit ?? {}).map(([type, visit]) => ({
         rule,
         options: each.options,
         symbol: symbolOf(type),
-        visit,
+        visit: each.pack === CUSTOM_PACK ? withinBudget(budget, each.id, visit) : visit,
       })),
     );
     this.awaitedImports = new Set(this.all.flatMap(({ visit }) => visit.imports ?? []));

@@ -26,7 +26,7 @@ async function copyOf(tx: Queryable, { id, ...history }: Row<"History">): Promis
   const copy = await tx.history.create({ data: { ...history, reachedTip: false }, select: { id: true } });
   for (const { name, columns } of HISTORY_TABLES) {
     const names = Object.keys(columns)
-.filter((column) => column !== "historyId")
+      .filter((column) => column !== "historyId")
       .map((column) => `"${column}"`)
       .join(", ");
     await tx.$executeRawUnsafe(

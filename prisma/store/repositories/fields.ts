@@ -28,7 +28,8 @@ export function nameFrom(text: string): string {
 }
 
 export function checkTeam(input: string): string {
-  const team = input.trim();
+  // A pasted name may have a no-break space, which would make a second team that looks the same.
+  const team = input.trim().replace(/\p{Space_Separator}+/gu, " ");
   if (team.length <= LONGEST_NAME && !/\p{Control}|^\.\.?$/u.test(team)) return team;
   throw new FieldError(
     "team",

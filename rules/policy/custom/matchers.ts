@@ -4,7 +4,7 @@ import { isReference } from "@/rules/go/references";
 import { specsOf, stringValue } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { type Match, patternMatcher } from "./pattern/search";
-import { timeKeeper } from "./time-limit";
+import { withinTimeLimit } from "./time-limit";
 
 /** What a custom rule avoids or prefers. It has exactly one of these, `imports` aside. */
 export interface Pattern {
@@ -69,13 +69,12 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   const pattern = namePattern(source);
   // The time limit costs far more than the match, so it is paid only for names not seen before.
   const verdicts = new Map<string, boolean>();
-  const timed = timeKeeper(ruleId);
   return (go) => {
     if (verdicts.size > MOST_NAMES_REMEMBERED) verdicts.clear();
     const names = declaredNames(go);
     const unseen = names.map((name) => name.text).filter((text) => !verdicts.has(text));
     if (unseen.length > 0) {
-      const matches = timed(go.root.text.length, () => unseen.map((text) => pattern.test(text)));
+      const matches = withinTimeLimit(ruleId, () => unseen.map((text) => pattern.test(text)));
       unseen.forEach((text, index) => verdicts.set(text, matches[index] === true));
     }
     return names.filter((name) => verdicts.get(name.text));
@@ -83,9 +82,8 @@ function nameMatcher(ruleId: string, source: string): Matcher {
 }
 
 function queryMatcher(ruleId: string, source: string): Matcher {
-  const timed = timeKeeper(ruleId);
   return (go) =>
-    timed(go.root.text.length, () => go.query(source)).flatMap((captures) => {
+    withinTimeLimit(ruleId, () => go.query(source)).flatMap((captures) => {
       const sites = captures.filter(({ name }) => name === "site");
       return sites.length > 0 ? sites : captures.slice(0, 1);
     });

@@ -4,9 +4,11 @@ import { PolicyFault } from "@/rules/policy/problems";
 /** Matching one declaration takes microseconds, or, once a pattern backtracks, years. */
 const FIRST_LIMIT_MS = 1500;
 const CPU_FOR_FAULT_MS = 2000;
-const MS_PER_CHUNK = 10;
-const MS_PER_CHARACTER = 0.01;
-const MOST_OVERDRAWN_MS = 5000;
+
+/** What all of a policy's custom rules may take together on one chunk, and what each rule adds to that. */
+const POLICY_ALLOWANCE = { ms: 10, msPerCharacter: 0.01 };
+const RULE_ALLOWANCE = { ms: 1, msPerCharacter: 0.003 };
+const MOST_OVERDRAWN_MS = 3000;
 
 function endless(ruleId: string): PolicyFault {
   return new PolicyFault(
@@ -35,19 +37,38 @@ export function withinTimeLimit<T>(ruleId: string, work: () => T): T {
   }
 }
 
+/** Returns a function that says how many milliseconds this thread has worked since the call, at most. */
+export function startStopwatch(): () => number {
+  const [started, before] = [performance.now(), process.cpuUsage()];
+  // The clock also counts waiting, and the processor time also counts other threads.
+  return () => Math.min(performance.now() - started, process.cpuUsage(before).user / 1000);
+}
+
 /**
- * Runs one pattern over many chunks, each within the time limit. It also stops a pattern that ends just
- * in time on every chunk: what it takes beyond a generous allowance adds up.
+ * The time allowance of all of one policy's custom rules. It stops rules that always finish but are slow,
+ * alone or together: what they take beyond a generous allowance adds up, until the policy is at fault.
  */
-export function timeKeeper(ruleId: string): <T>(characters: number, work: () => T) => T {
-  let overdrawnMs = 0;
-  return (characters, work) => {
-    const [started, before] = [performance.now(), process.cpuUsage()];
-    const result = withinTimeLimit(ruleId, work);
-    // The clock also counts waiting, and the processor time also counts other threads.
-    const spentMs = Math.min(performance.now() - started, process.cpuUsage(before).user / 1000);
-    overdrawnMs = Math.max(0, overdrawnMs + spentMs - MS_PER_CHUNK - characters * MS_PER_CHARACTER);
-    if (overdrawnMs > MOST_OVERDRAWN_MS) throw endless(ruleId);
-    return result;
-  };
+export class TimeBudget {
+  #overdrawnMs = 0;
+  #lastChunk: object | undefined;
+  readonly #msByRule = new Map<string, number>();
+
+  /** Runs one rule on a chunk of so many characters. */
+  spend(ruleId: string, chunk: object, characters: number, work: () => void): void {
+    const allowed = ({ ms, msPerCharacter }: typeof RULE_ALLOWANCE): number =>
+      ms + characters * msPerCharacter;
+    const allowedMs = allowed(RULE_ALLOWANCE) + (chunk === this.#lastChunk ? 0 : allowed(POLICY_ALLOWANCE));
+    this.#lastChunk = chunk;
+    const elapsed = startStopwatch();
+    work();
+    const ms = elapsed();
+    this.#msByRule.set(ruleId, (this.#msByRule.get(ruleId) ?? 0) + ms);
+    this.#overdrawnMs = Math.max(0, this.#overdrawnMs + ms - allowedMs);
+    if (this.#overdrawnMs <= MOST_OVERDRAWN_MS) return;
+    const [slowest] = [...this.#msByRule].reduce((a, b) => (b[1] > a[1] ? b : a));
+    throw new PolicyFault(
+      `The policy is at fault: its custom rules take too long. The slowest is "${slowest}". ` +
+        "Look for a repetition inside another, such as (a+)+.",
+    );
+  }
 }

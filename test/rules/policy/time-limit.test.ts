@@ -1,5 +1,6 @@
 import { expect, onTestFinished, test, vi } from "vitest";
-import { timeKeeper, withinTimeLimit } from "@/rules/policy/custom/time-limit";
+import { checkCustomRules } from "@/rules/policy/custom/check";
+import { TimeBudget, withinTimeLimit } from "@/rules/policy/custom/time-limit";
 import { quickenTimeLimit } from "@/test/support/quick-limits";
 
 test("a stall that uses no processor, as on a busy machine, is no fault", () => {
@@ -12,7 +13,8 @@ test("a stall that uses no processor, as on a busy machine, is no fault", () => 
   expect(answer).toBe("finished");
 });
 
-test("a pattern that ends just in time on every chunk is stopped too, but not one slow chunk among many", () => {
+/** Returns a function that makes so many milliseconds of processor time pass. */
+function fakeClock() {
   let now = 0;
   vi.spyOn(performance, "now").mockImplementation(() => now);
   vi.spyOn(process, "cpuUsage").mockImplementation((before) => ({
@@ -20,10 +22,30 @@ test("a pattern that ends just in time on every chunk is stopped too, but not on
     system: 0,
   }));
   onTestFinished(() => void vi.restoreAllMocks());
-  const run = (msOf: (chunk: number) => number) => {
-    const timed = timeKeeper("mine");
-    for (let chunk = 0; chunk < 1200; chunk++) timed(100, () => (now += msOf(chunk)));
+  return (ms: number) => void (now += ms);
+}
+
+test("rules that are slow on every chunk, or slow together on one, are stopped; a rare slow chunk is not", () => {
+  const pass = fakeClock();
+  const run = (rules: number, chunks: number, msOf: (chunk: number, rule: number) => number) => () => {
+    const budget = new TimeBudget();
+    for (let chunk = 0; chunk < chunks; chunk++) {
+      const view = {};
+      for (let rule = 0; rule < rules; rule++)
+        budget.spend(`r${rule}`, view, 100, () => pass(msOf(chunk, rule)));
+    }
   };
-  expect(() => run((chunk) => (chunk % 150 === 0 ? 1000 : 0))).not.toThrow();
-  expect(() => run(() => 1000)).toThrow('"mine" does not finish');
+  expect(run(1, 1200, (chunk) => (chunk % 150 === 0 ? 1000 : 0))).not.toThrow();
+  expect(run(200, 20, () => 1)).not.toThrow();
+  expect(run(1, 1200, () => 1000)).toThrow('The slowest is "r0"');
+  expect(run(20, 1, (_, rule) => (rule === 2 ? 400 : 350))).toThrow('The slowest is "r2"');
+});
+
+test("checking a policy stops once its rules have taken too long together", async () => {
+  const pass = fakeClock();
+  const definitions = Array.from({ length: 200 }, (_, at) => ({ id: `r${at}`, avoid: { pattern: "f()" } }));
+  const [check, complain] = [vi.fn(async () => (pass(900), [])), vi.fn()];
+  await checkCustomRules(definitions, check, complain);
+  expect(check).toHaveBeenCalledTimes(12);
+  expect(complain).toHaveBeenCalledWith(["custom", 11, "id"], expect.stringContaining("over 10 seconds"));
 });

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { savePolicyVersion } from "@/prisma/store/policy";
@@ -130,4 +130,13 @@ test("one repository's endless pattern fails no preview, and a draft's own names
     code: 2,
     stderr: expect.stringMatching(/fails in web.*"slow" does not finish/),
   });
+});
+
+test("a preview deletes its folder, and those that killed previews left, but not that of one still running", async () => {
+  const store = await temporaryStore();
+  const folder = path.join(store.data, "previews");
+  const [left, running] = [`${Date.now() - 1}-a`, `${Date.now() + 3_600_000}-b`];
+  for (const name of [left, running]) mkdirSync(path.join(folder, name, "1.git"), { recursive: true });
+  await runCli(["preview", policyFile(DRAFT)], store);
+  expect(readdirSync(folder)).toEqual([running]);
 });

@@ -6,5 +6,5 @@ export const GET = endpoint({
   id: "getPolicySchema",
   summary: "The JSON Schema of a policy, for editors",
   returns: z.record(z.string(), z.unknown()),
-  answer: async () => ({ ...(await policyTools().jsonSchema()) }),
+  answer: async () => ({ ...(await policyTools.jsonSchema()) }),
 });

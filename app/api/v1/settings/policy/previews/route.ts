@@ -1,5 +1,5 @@
 import * as z from "zod";
-import { startPreviewJob } from "@/reports/policy/preview-job";
+import { startPreviewJob } from "@/app/policy/preview-requests";
 import { refuseMistakes } from "@/app/policy/in-force";
 import { endpoint } from "@/app/api/_lib/endpoint";
 import { draft, MOST_DRAFT_BYTES, PreviewJob } from "@/app/api/_schemas/policy";

@@ -1,4 +1,5 @@
-import { readPreviewJob, stopPreviewJob } from "@/reports/policy/preview-job";
+import { readPreviewJob } from "@/reports/policy/preview-job";
+import { stopPreviewJob } from "@/app/policy/preview-requests";
 import { endpoint } from "@/app/api/_lib/endpoint";
 import { PreviewJob } from "@/app/api/_schemas/policy";
 
