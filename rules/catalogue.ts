@@ -1,5 +1,6 @@
 import { bestPracticesPack } from "./packs/best-practices";
 import { codeReviewPack } from "./packs/code-review";
+import { correctnessPack } from "./packs/correctness";
 import { effectiveGoPack } from "./packs/effective-go";
 import { frenyardPack } from "./packs/frenyard";
 import { goAdvicePack } from "./packs/go-advice";
@@ -16,6 +17,7 @@ export const PACKS: readonly Pack[] = [
   uberPack,
   modernGoPack,
   limitsPack,
+  correctnessPack,
   frenyardPack,
 ];
 

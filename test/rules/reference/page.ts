@@ -14,8 +14,8 @@ const INTRODUCTION = `# Rules
 
 ${GENERATED}
 
-A **site** is one place where a rule applies, whether it is kept or broken. Rules read syntax and never
-types: where syntax cannot decide, there is no site. [The proof](proof.md) shows how the rules do on real code.
+A **site** is one place where a rule applies, whether the code complies with it or violates it. Rules know the types of the
+repository and of the standard library, but not of dependencies: where a type is unknown, there is no site. [The proof](proof.md) shows how the rules do on real code.
 
 | Column | Meaning |
 | --- | --- |
