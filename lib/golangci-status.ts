@@ -37,10 +37,12 @@ export interface GolangciStatus {
   file: string | null;
   /** Whose config is followed. */
   follows: "repository" | "organisation" | null;
+  /** A policy asks for its own config, so the repository's setting cannot stop that. */
+  isAskedByPolicy: boolean;
   /** The mistakes in the repository's config. Its last good one then stands in, if it has had one. */
   error: string | null;
-  /** While its own config is not followed: the open findings, and how many of them it turns off. */
-  offer: { findings: number; turnedOff: number } | null;
+  /** While its own config is not followed: the open findings, how many it turns off, and the rules that may add some. */
+  offer: { findings: number; turnedOff: number; rulesAdded: string[]; rulesChanged: string[] } | null;
   /** Of the config that is followed, or else of the repository's own. */
   coverage: Coverage | null;
   /** The configs of single modules, which are not read. */
@@ -50,12 +52,30 @@ export interface GolangciStatus {
 const MOST_NAMED = 3;
 
 /** From `Repository.golangciStatus`. Null where there is no config, or no sync has looked for one. */
-export const parseGolangciStatus = (stored: string | null): GolangciStatus | null =>
-  stored === null ? null : ({ unread: [], ...JSON.parse(stored) } as GolangciStatus);
+export function parseGolangciStatus(stored: string | null): GolangciStatus | null {
+  if (stored === null) return null;
+  // What an earlier release stored lacks some fields until the next sync.
+  const status = { unread: [], isAskedByPolicy: false, ...JSON.parse(stored) } as GolangciStatus;
+  const { rulesAdded = [], rulesChanged = [] } = status.offer ?? {};
+  return { ...status, offer: status.offer && { ...status.offer, rulesAdded, rulesChanged } };
+}
 
-export function describeEffect({ findings, turnedOff }: NonNullable<GolangciStatus["offer"]>): string {
-  if (turnedOff === 0) return "turns off none of its open findings";
-  return `turns off ${formatCount(turnedOff)} of its ${plural(findings, "open finding")}`;
+function listSome(names: readonly string[]): string {
+  const more = names.length > MOST_NAMED ? ` and ${formatCount(names.length - MOST_NAMED)} more` : "";
+  return names.slice(0, MOST_NAMED).join(", ") + more;
+}
+
+export function describeEffect(offer: NonNullable<GolangciStatus["offer"]>): string {
+  const { findings, turnedOff, rulesAdded, rulesChanged } = offer;
+  const share =
+    turnedOff === 0
+      ? "none of its open findings"
+      : `${formatCount(turnedOff)} of its ${plural(findings, "open finding")}`;
+  const comes = [
+    rulesAdded.length > 0 && `turns on ${plural(rulesAdded.length, "rule")} (${listSome(rulesAdded)})`,
+    rulesChanged.length > 0 && `changes the settings of ${plural(rulesChanged.length, "rule")}`,
+  ].filter(Boolean);
+  return `turns off ${share}${comes.length > 0 ? `. It also ${comes.join(" and ")}, which may add findings` : ""}`;
 }
 
 /** What to tell of a repository that has a config and does not follow it. */
@@ -67,8 +87,7 @@ export function describeOffer(status: GolangciStatus | null): string | undefined
 /** What to tell of the configs of single modules. `hasOwn`: the whole repository has one too. */
 export function describeUnread(unread: readonly string[], hasOwn: boolean): string | undefined {
   if (unread.length === 0) return undefined;
-  const more = unread.length > MOST_NAMED ? ` and ${formatCount(unread.length - MOST_NAMED)} more` : "";
-  const named = `${unread.slice(0, MOST_NAMED).join(", ")}${more} ${unread.length > 1 ? "are" : "is"} not read`;
+  const named = `${listSome(unread)} ${unread.length > 1 ? "are" : "is"} not read`;
   const step = hasOwn
     ? ""
     : ` To follow ${unread.length > 1 ? "one" : "it"}, add "golangci: ${unread[0]}" to the repository's .idiometer.yaml.`;

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { formatAgo, formatCount, formatDateTime, formatDuration, plural } from "@/lib/format";
+import { policyErrorTitle } from "@/lib/policy-error";
 import { repositoryPath } from "@/reports/model/links";
 import type { Params } from "@/reports/model/parameters";
 import { isAtWork, overdueBy, type RepositorySetup, type SettingsReport } from "@/reports/repository/setup";
@@ -99,9 +100,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
           text={lastError}
         />
       )}
-      {policyError && (
-        <Fault title="Its policy is broken, so the last good one applies." text={policyError} />
-      )}
+      {policyError && <Fault title={`${policyErrorTitle(policyError)}.`} text={policyError} />}
     </li>
   );
 }

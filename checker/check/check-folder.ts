@@ -1,13 +1,19 @@
+import type { WeakeningMode } from "@/rules/policy/weakening";
 import { type CheckResult, checkTree, type SourceTree } from "@/checker/engine/check";
+import type { NewSuppression } from "@/checker/engine/suppressions/list";
+import { readOrganisationPolicy } from "@/checker/policy-file";
 import { compare } from "./change";
 import { idleRuleNotices, suppressionNotices } from "./notices";
 import { type Project, type ProjectRequest, withProject } from "./project";
-import { type GateFinding, gated } from "./verdict";
+import { type GateFinding, gated, type GateWeakening } from "./verdict";
+import { findWeakenings } from "./weakenings";
 
 /** Paths are from the top of the git repository. */
 export interface FolderCheck
   extends Pick<CheckResult, "rules" | "skipped">, Pick<Project, "policy" | "shown"> {
   findings: GateFinding[];
+  /** With `since` or `staged`. */
+  weakenings?: GateWeakening[];
   /** How many more there are, of rules with `gate: off`. */
   hidden: number;
   /** At the gate, the commit whose findings were let pass. */
@@ -17,8 +23,29 @@ export interface FolderCheck
 }
 
 interface CheckRequest extends ProjectRequest {
+  /** Outranks the policy's `weakening`. */
+  weakening?: WeakeningMode;
   /** Works out whole fixes, with the edits of their imports. Without it, findings have none. */
   withFixes?: (findings: GateFinding[], tree: SourceTree) => Promise<GateFinding[]>;
+}
+
+async function weakeningsOf(
+  { head, gate, policy, covers }: Project,
+  request: CheckRequest,
+  { newSuppressions = [] }: CheckResult & { newSuppressions?: NewSuppression[] },
+): Promise<GateWeakening[] | undefined> {
+  // Before the first commit there is no standard to weaken.
+  if (!gate) return request.staged ? [] : undefined;
+  const inputs = { organisation: request.organisation ?? (await readOrganisationPolicy(request.policyFile)) };
+  return findWeakenings({
+    bases: gate.bases,
+    head,
+    policy,
+    inputs,
+    newSuppressions,
+    covers,
+    mode: request.weakening,
+  });
 }
 
 async function checkProject(project: Project, request: CheckRequest): Promise<FolderCheck> {
@@ -30,7 +57,7 @@ async function checkProject(project: Project, request: CheckRequest): Promise<Fo
 
   const notices = [
     ...suppressionNotices(result, (path) => shown(root + path)),
-    ...(project.isWhole && !onlyChanged ? idleRuleNotices(result, policy) : []),
+    ...(project.isWhole && !gate ? idleRuleNotices(result, policy) : []),
   ];
   for (const notice of notices) request.warn(notice);
 
@@ -42,6 +69,7 @@ async function checkProject(project: Project, request: CheckRequest): Promise<Fo
   return {
     rules: result.rules,
     findings: findings.map(fromTop),
+    weakenings: (await weakeningsOf(project, request, result))?.map(fromTop),
     hidden: result.findings.length - findings.length,
     skipped: result.skipped.map(fromTop),
     policy,

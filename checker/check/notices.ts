@@ -2,13 +2,19 @@ import { setting } from "@/lib/settings";
 import { CUSTOM_PACK, type Policy } from "@/rules/policy/policy";
 import type { CheckResult } from "@/checker/engine/check";
 
-/** What is amiss with suppression comments. A date changes no result: it only draws this warning. */
-export function suppressionNotices({ suppressions }: CheckResult, shown: (path: string) => string): string[] {
+/** Whether a day, such as "2027-03-31", is before today. */
+export function hasPassed(day: string | undefined): boolean {
   // Swedish dates are written as YYYY-MM-DD.
-  const today = (): string =>
-    new Date().toLocaleDateString("sv", { timeZone: setting("IDIOMETER_TIMEZONE") });
+  return (
+    day !== undefined &&
+    day < new Date().toLocaleDateString("sv", { timeZone: setting("IDIOMETER_TIMEZONE") })
+  );
+}
+
+/** Warnings about suppression comments. An old one whose date has passed still counts. */
+export function suppressionNotices({ suppressions }: CheckResult, shown: (path: string) => string): string[] {
   return suppressions.flatMap(({ path, line, warnings, until }) =>
-    [...warnings, ...(until && until < today() ? [`The suppression's date, ${until}, has passed.`] : [])].map(
+    [...warnings, ...(hasPassed(until) ? [`The suppression's date, ${until}, has passed.`] : [])].map(
       (warning) => `${shown(path)}:${line}: ${warning}`,
     ),
   );

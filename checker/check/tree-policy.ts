@@ -57,7 +57,7 @@ export async function policyOfGate(
     // Otherwise the change that fixes a policy could never pass.
     const fixed = await policyOfTree(head.tree, head.place, request);
     request.warn(`The base's policy is broken, so the new one judges both sides.\n${error.message}`);
-    return fixed;
+    return fixed.weakening === "off" ? { ...fixed, weakening: "warn" as const } : fixed;
   });
   const hasNewConfig = head.tree.paths.some(
     (path) => path.includes(".golangci.") && !base.tree.paths.includes(path),

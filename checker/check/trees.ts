@@ -7,6 +7,12 @@ export interface Tree extends SourceTree {
   blobOf?(path: string): string | undefined;
 }
 
+/** Whether git shows that a file is the same in two trees. One that is read from disk may be too. */
+export function isUnchanged(base: Tree, head: Tree, path: string): boolean {
+  const blob = base.blobOf?.(path);
+  return blob !== undefined && blob === head.blobOf?.(path);
+}
+
 /** A folder's files, by their paths within it. */
 export function subtree(tree: Tree, prefix: string): Tree {
   return {

@@ -5,6 +5,25 @@ export interface GateFinding extends Finding {
   gate: "fail" | "warn";
 }
 
+/** One way in which a change lowers the standard. */
+export interface Weakening {
+  kind: "suppression" | "hidden" | "config";
+  path: string;
+  line: number;
+  message: string;
+}
+
+export interface GateWeakening extends Weakening {
+  gate: "fail" | "warn";
+}
+
+export function failsGate(result: {
+  findings: readonly GateFinding[];
+  weakenings?: readonly GateWeakening[];
+}): boolean {
+  return [...result.findings, ...(result.weakenings ?? [])].some(({ gate }) => gate === "fail");
+}
+
 /** The findings to show. A rule with `gate: off` is shown, as a warning, only if it is among `named`. */
 export function gated(
   findings: readonly Finding[],

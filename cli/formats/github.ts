@@ -1,7 +1,8 @@
 import type { FolderCheck } from "@/checker/check/check-folder";
-import type { GateFinding } from "@/checker/check/verdict";
+import type { GateFinding, GateWeakening } from "@/checker/check/verdict";
 import { sortBySeverity, hasNoFile } from "./findings";
 import { summaryOf } from "./summary";
+import { ruleOfWeakening } from "./weakenings";
 
 /** GitHub shows this many of each level for one step. The rest appear only in the log. */
 const MAX_ANNOTATIONS = 10;
@@ -25,14 +26,22 @@ function annotationOf(finding: GateFinding): string {
   return command(level, { file: path, line, ...range, title: rule }, `${path}:${line}:${column}: ${text}`);
 }
 
+function weakeningAnnotation({ kind, path, line, message, gate }: GateWeakening): string {
+  const title = ruleOfWeakening(kind);
+  const level = gate === "fail" ? "error" : "warning";
+  return command(level, { file: path, line, title }, `${path}:${line}: ${message} (${title})`);
+}
+
 export function asAnnotations(result: FolderCheck): string {
+  const { findings, weakenings = [] } = result;
   const commands = [
-    ...sortBySeverity(result.findings).map(annotationOf),
+    ...weakenings.map(weakeningAnnotation),
+    ...sortBySeverity(findings).map(annotationOf),
     ...result.skipped.map(({ path, reason }) =>
       command("warning", { file: path, title: "Not checked" }, `${path}: ${reason}`),
     ),
   ];
-  const errors = result.findings.filter(({ gate }) => gate === "fail").length;
+  const errors = [...findings, ...weakenings].filter(({ gate }) => gate === "fail").length;
   const summary = summaryOf(result);
   if (Math.max(errors, commands.length - errors) > MAX_ANNOTATIONS) {
     const rest = `GitHub shows ${MAX_ANNOTATIONS} errors and ${MAX_ANNOTATIONS} warnings, the most severe; the job's log has them all.`;

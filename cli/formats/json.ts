@@ -1,7 +1,7 @@
 import { score } from "@/lib/score";
 import type { FolderCheck } from "@/checker/check/check-folder";
 
-export function asJson({ rules, findings, skipped, policy, base, shown }: FolderCheck): string {
+export function asJson({ rules, findings, weakenings, skipped, policy, base, shown }: FolderCheck): string {
   const result = {
     score: score(rules, policy.rules),
     rules,
@@ -15,6 +15,12 @@ export function asJson({ rules, findings, skipped, policy, base, shown }: Folder
       message,
       severity,
       gate,
+    })),
+    weakenings: weakenings?.map(({ kind, path, line, message }) => ({
+      kind,
+      path: shown(path),
+      line,
+      message,
     })),
     skipped: skipped.map(({ path, reason }) => ({ path: shown(path), reason })),
     base,

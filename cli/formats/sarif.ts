@@ -14,8 +14,9 @@ import { encodePath } from "@/lib/text";
 import { CATALOGUE } from "@/rules/catalogue";
 import { type ActiveRule, CUSTOM_PACK } from "@/rules/policy/policy";
 import type { FolderCheck } from "@/checker/check/check-folder";
-import type { GateFinding } from "@/checker/check/verdict";
+import type { GateFinding, Weakening } from "@/checker/check/verdict";
 import { fingerprintOf, sortBySeverity } from "./findings";
+import { ruleOfWeakening, WEAKENING_SUMMARIES, withFingerprints } from "./weakenings";
 
 /** GitHub refuses a run with more results. */
 const MAX_RESULTS = 25_000;
@@ -37,6 +38,11 @@ function descriptorOf({ id, pack, summary, severity }: ActiveRule): ReportingDes
       : { text: summary },
     properties: { tags: [pack], severity },
   };
+}
+
+function weakeningDescriptor(kind: Weakening["kind"]): ReportingDescriptor {
+  const summary = { text: WEAKENING_SUMMARIES[kind] };
+  return { id: ruleOfWeakening(kind), shortDescription: summary, fullDescription: summary, help: summary };
 }
 
 /** Paths are from the repository's top, where code scanning looks for them. */
@@ -70,10 +76,13 @@ function fixesOf({ path, message, fixes }: GateFinding): Fix[] {
 }
 
 export function asSarif(
-  { findings, skipped, policy, base }: FolderCheck,
+  { findings, weakenings, skipped, policy, base }: FolderCheck,
   warn: (message: string) => void,
 ): string {
-  const kept = new Set(sortBySeverity(findings).slice(0, MAX_RESULTS));
+  const weakened = withFingerprints(weakenings?.slice(0, MAX_RESULTS) ?? []);
+  const kinds = [...new Set(weakened.map(({ kind }) => kind))];
+  const rules = [...policy.rules.map(descriptorOf), ...kinds.map(weakeningDescriptor)];
+  const kept = new Set(sortBySeverity(findings).slice(0, MAX_RESULTS - weakened.length));
   const results = findings
     .filter((finding) => kept.has(finding))
     .map((finding): Result => ({
@@ -87,13 +96,24 @@ export function asSarif(
       fixes: finding.fixes.length > 0 ? fixesOf(finding) : undefined,
       properties: { severity: finding.severity, gate: finding.gate },
     }));
+  for (const { kind, path, line, message, gate, fingerprint } of weakened) {
+    results.push({
+      ruleId: ruleOfWeakening(kind),
+      ruleIndex: policy.rules.length + kinds.indexOf(kind),
+      level: gate === "fail" ? "error" : "warning",
+      message: { text: message },
+      locations: [locationOf(path, { startLine: line })],
+      partialFingerprints: { "idiometer/v1": fingerprint },
+      properties: { gate },
+    });
+  }
   const toolExecutionNotifications = skipped.map(({ path, reason }): Notification => ({
     level: "warning",
     message: { text: `Skipped: ${reason}` },
     locations: [locationOf(path)],
   }));
-  if (findings.length > MAX_RESULTS) {
-    const text = `The report holds the most severe ${formatCount(MAX_RESULTS)} of ${formatCount(findings.length)} findings, the most that GitHub takes.`;
+  if (findings.length > kept.size) {
+    const text = `The report holds the most severe ${formatCount(kept.size)} of ${formatCount(findings.length)} findings, the most that GitHub takes.`;
     toolExecutionNotifications.push({ level: "warning", message: { text } });
     warn(text);
   }
@@ -103,7 +123,7 @@ export function asSarif(
     runs: [
       {
         tool: {
-          driver: { name: "Idiometer", version: manifest.version, rules: policy.rules.map(descriptorOf) },
+          driver: { name: "Idiometer", version: manifest.version, rules },
         },
         invocations: [{ executionSuccessful: true, toolExecutionNotifications }],
         columnKind: "utf16CodeUnits",

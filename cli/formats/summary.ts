@@ -1,13 +1,21 @@
 import { formatCount, plural, shortSha } from "@/lib/format";
 import type { FolderCheck } from "@/checker/check/check-folder";
 
-function verdictOf({ findings, base }: FolderCheck): string {
+function warningNote(items: readonly { gate: string }[]): string {
+  const warnings = items.filter(({ gate }) => gate === "warn").length;
+  return warnings > 0 ? `, of which ${formatCount(warnings)} only ${warnings === 1 ? "warns" : "warn"}` : "";
+}
+
+function verdictOf({ findings, weakenings = [], base }: FolderCheck): string {
   const noun = base ? "new finding" : "finding";
   const count = findings.length === 0 ? `No ${noun}s` : plural(findings.length, noun);
-  const warnings = findings.filter(({ gate }) => gate === "warn").length;
-  const warningNote =
-    warnings > 0 ? `, of which ${formatCount(warnings)} only ${warnings === 1 ? "warns" : "warn"}` : "";
-  return `${count}${base ? ` since ${shortSha(base)}` : ""}${warningNote}.`;
+  const verdict = `${count}${base ? ` since ${shortSha(base)}` : ""}${warningNote(findings)}.`;
+  if (weakenings.length === 0) return verdict;
+  const onlyWarns = weakenings.every(({ gate }) => gate === "warn");
+  const note = onlyWarns
+    ? `, which only ${weakenings.length === 1 ? "warns" : "warn"}`
+    : warningNote(weakenings);
+  return `${verdict} ${plural(weakenings.length, "weakening")} of the standard${note}.`;
 }
 
 /** The last line of a check: its verdict, then what it left out. */

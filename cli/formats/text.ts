@@ -3,6 +3,7 @@ import type { FolderCheck } from "@/checker/check/check-folder";
 import type { GateFinding } from "@/checker/check/verdict";
 import { printable } from "./printable";
 import { summaryOf } from "./summary";
+import { ruleOfWeakening } from "./weakenings";
 
 const MAX_EXCERPT_WIDTH = 140;
 
@@ -37,9 +38,14 @@ export function asText(result: FolderCheck): string {
     const level = gate === "warn" ? " warning:" : "";
     return [`${location}${level} ${printable(message)} ${styled("dim", `(${rule})`)}`, ...excerptOf(finding)];
   });
+  const weakenings = (result.weakenings ?? []).map(({ kind, path, line, message, gate }) => {
+    const location = styled("bold", `${printable(result.shown(path))}:${line}:`);
+    const level = gate === "warn" ? " warning:" : "";
+    return `${location}${level} ${printable(message)} ${styled("dim", `(${ruleOfWeakening(kind)})`)}`;
+  });
   const skipped = result.skipped.map(({ path, reason }) =>
     printable(`${result.shown(path)}: skipped: ${reason}`),
   );
-  const blocks = [findings, skipped, [summaryOf(result)]].filter((lines) => lines.length > 0);
+  const blocks = [findings, weakenings, skipped, [summaryOf(result)]].filter((lines) => lines.length > 0);
   return `${blocks.map((lines) => lines.join("\n")).join("\n\n")}\n`;
 }

@@ -1,3 +1,4 @@
+import { policyErrorTitle } from "@/lib/policy-error";
 import type { SyncEvent } from "@/worker/sync/sync-all";
 import { unfollowedConfig } from "@/worker/sync/unfollowed";
 import type { Crash } from "@/worker/watchdog/tasks";
@@ -25,7 +26,7 @@ function printOutcome({ name, outcome }: Extract<SyncEvent, { outcome: unknown }
   const advice = unfollowedConfig(state);
   if (advice) printError(`${name}: ${advice}`);
   if (state.policyError) {
-    printError(`${name}: its policy is broken, so the last good one is used:\n${state.policyError}`);
+    printError(`${name}: ${policyErrorTitle(state.policyError)}:\n${state.policyError}`);
   }
 }
 

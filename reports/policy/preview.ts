@@ -48,6 +48,8 @@ export interface RepositoryEffect {
   /** Sentences on what changes besides findings. */
   settings: string[];
   history?: RuleHistories;
+  /** Only a custom rule can match nothing because of a typo. */
+  customRules?: string[];
 }
 
 export interface Preview {
@@ -139,7 +141,10 @@ export function previewOf(effects: readonly RepositoryEffect[], progress: Progre
   )
     .map(ruleTotal)
     .map((rule) => ({ ...rule, history: historyOf(rule.name, effects, months) }));
-  const idle = rules.filter(({ change, matches }) => matches === 0 && ["new", "changed"].includes(change));
+  const custom = new Set(effects.flatMap(({ customRules = [] }) => customRules));
+  const idle = rules.filter(
+    ({ name, change, matches }) => custom.has(name) && matches === 0 && ["new", "changed"].includes(change),
+  );
   // A new rule that finds nothing today may still have a history to show.
   const hasPast = ({ change, history }: Preview["rules"][number]): boolean =>
     change === "new" && history.some((count) => count > 0);

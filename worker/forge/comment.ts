@@ -6,7 +6,7 @@ import { SEVERITIES } from "@/lib/severity";
 import { clip, escapeMarkdown } from "@/lib/text";
 import { rulePath } from "@/reports/model/links";
 import { POLICY_FILE } from "@/rules/policy/policy";
-import type { GateFinding } from "@/checker/check/verdict";
+import { failsGate, type GateFinding, type GateWeakening } from "@/checker/check/verdict";
 import type { Verdict } from "./judge";
 
 export const COMMENT_MARK = "<!-- idiometer -->";
@@ -14,6 +14,8 @@ export const COMMENT_MARK = "<!-- idiometer -->";
 /** GitHub takes 65,536 characters. */
 const MOST_CHARACTERS = 40_000;
 const MOST_FINDINGS = 50;
+const MOST_WEAKENINGS = 20;
+const MOST_WEAKENING_CHARACTERS = 8_000;
 const MOST_OTHERS = 10;
 
 export interface Places {
@@ -23,19 +25,21 @@ export interface Places {
   dashboard: string | undefined;
 }
 
-export const isClean = ({ findings, brokenPolicy }: Verdict): boolean =>
-  findings.length === 0 && !brokenPolicy;
+export const isClean = ({ findings, weakenings, brokenPolicy }: Verdict): boolean =>
+  findings.length + weakenings.length === 0 && !brokenPolicy;
 
-export function statusOf({ findings, fixed, skipped, brokenPolicy }: Verdict): Omit<Status, "url"> {
+export function statusOf(verdict: Verdict): Omit<Status, "url"> {
+  const { findings, weakenings, fixed, skipped, brokenPolicy } = verdict;
   const warnings = findings.filter(({ gate }) => gate === "warn").length;
   const parts = [
     findings.length === 0 ? "No new findings" : plural(findings.length, "new finding"),
     warnings > 0 && `${formatCount(warnings)} only ${warnings === 1 ? "warns" : "warn"}`,
+    weakenings.length > 0 && plural(weakenings.length, "weakening"),
     fixed.length > 0 && `${formatCount(fixed.length)} fixed`,
     skipped.length > 0 && `${plural(skipped.length, "file")} skipped`,
     brokenPolicy && `${POLICY_FILE} is broken`,
   ];
-  const fails = findings.length > warnings || brokenPolicy;
+  const fails = failsGate(verdict) || brokenPolicy;
   return { state: fails ? "failure" : "success", description: parts.filter(Boolean).join(", ") };
 }
 
@@ -65,18 +69,33 @@ function findingItem(
   ].join("\n");
 }
 
-function list<Item>(items: readonly Item[], most: number, write: (item: Item) => string): string {
+function weakeningItem({ path, line, message, gate }: GateWeakening, { kind, webUrl, head }: Places): string {
+  const location = link(`${words(path, 150)}:${line}`, lineUrl(webUrl, head, path, line, kind));
+  // Backticks in the message mark text from the repository. The rest may hold its paths.
+  const parts = clip(message, 400).split("`");
+  const text = parts
+    .map((part, at) => (at % 2 === 1 && part.trim() ? code(part) : escapeMarkdown(part)))
+    .join("");
+  return `- **${location}**: ${text}${gate === "warn" ? " (only warns)" : ""}`;
+}
+
+function list<Item>(
+  items: readonly Item[],
+  most: number,
+  write: (item: Item) => string,
+  room = MOST_CHARACTERS,
+): string {
   let length = 0;
   const shown = items
     .slice(0, most)
     .map(write)
-    .filter((text) => (length += text.length) <= MOST_CHARACTERS);
+    .filter((text) => (length += text.length) <= room);
   const rest = items.length - shown.length;
   return [...shown, ...(rest > 0 ? [`- and ${formatCount(rest)} more`] : [])].join("\n");
 }
 
 export function commentOf(verdict: Verdict, places: Places): string {
-  const { findings, fixed, skipped, brokenPolicy, base } = verdict;
+  const { findings, weakenings, fixed, skipped, brokenPolicy, base } = verdict;
   const rank = ({ gate, severity }: GateFinding): number =>
     (gate === "fail" ? 0 : SEVERITIES.length) + SEVERITIES.indexOf(severity);
   const blocks = [
@@ -87,6 +106,13 @@ export function commentOf(verdict: Verdict, places: Places): string {
       findings.toSorted((a, b) => rank(a) - rank(b)),
       MOST_FINDINGS,
       (finding) => findingItem(finding, verdict, places),
+    ),
+    weakenings.length > 0 && "**Weakens the standard**",
+    list(
+      weakenings.toSorted((a, b) => Number(b.gate === "fail") - Number(a.gate === "fail")),
+      MOST_WEAKENINGS,
+      (weakening) => weakeningItem(weakening, places),
+      MOST_WEAKENING_CHARACTERS,
     ),
     fixed.length > 0 && "**Fixed**",
     list(

@@ -48,8 +48,9 @@ export async function judgeChange(
 ): Promise<Verdict> {
   const { gitDir, head, target, tracked } = commits;
   const tree = await treeAt(gitDir, tracked);
-  const { policy } = await resolvePolicy(policyInputsOf(repository, context.orgConfig.organisation, tree));
+  const { fallback, ...inputs } = policyInputsOf(repository, context.orgConfig.organisation, tree);
+  const { policy } = await resolvePolicy({ ...inputs, fallback });
   // The check runs afterwards: a fault that the change provokes must not bring in a milder policy.
-  const check = await checkCommit(gitDir, head, target, policy);
+  const check = await checkCommit(gitDir, head, target, policy, inputs);
   return { ...check, policy, brokenPolicy: await policyFault(context, commits, check.base) };
 }

@@ -2,7 +2,8 @@
 import { join } from "node:path";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import type { RepositoryEffect } from "@/reports/policy/preview";
-import { PolicyFault } from "@/rules/policy/policy";
+import type { LoadedPolicy } from "@/rules/policy/load";
+import { CUSTOM_PACK, PolicyFault } from "@/rules/policy/policy";
 import type { PolicySource } from "@/rules/policy/yaml-file";
 import { treeAt } from "@/checker/git/blobs";
 import { readIntactManifest } from "@/checker/git/clone-manifest";
@@ -27,6 +28,16 @@ export interface ComparedRepository {
   effect: RepositoryEffect;
   /** What the draft makes wrong in the repository's own policy. */
   breakage: string | null;
+  /** Why the golangci-lint config that the draft would follow cannot be read. */
+  configError: string | null;
+  /** The linters that the draft brings in, and that no rule measures. */
+  unmeasured: string[];
+}
+
+function unmeasuredIn({ golangci }: LoadedPolicy): string[] {
+  return (golangci?.coverage.linters ?? []).flatMap(({ name, status }) =>
+    status === "not measured" ? name : [],
+  );
 }
 
 /** Undefined for a repository with no commits. A `PolicyFault` is thrown only if the draft itself is at fault. */
@@ -43,18 +54,30 @@ export async function compareAtTip(
   const clone = { repository, gitDir, tip };
   // Both sides share one fallback, so a policy of the repository's that fails on one is skipped on the other.
   const inputs = policyInputsOf(repository, inForce, await treeAt(gitDir, tip));
-  const { result, error } = await resolvePolicy({ ...inputs, organisation: draft }, async (after) => {
-    const old = await resolvePolicy(inputs, (before) =>
-      checkTip({ ...clone, before, after }, "before"),
-    ).catch((fault: unknown) => {
-      throw fault instanceof PolicyFault
-        ? new Error(`the policy in force fails there. ${fault.message}`)
-        : fault;
-    });
-    const comparison = { ...clone, before: old.policy, after };
-    const effect = await describeEffect(comparison, old.result, await checkTip(comparison, "after"));
-    return { comparison, effect, oldError: old.error };
-  });
+  const { result, error, ownConfig } = await resolvePolicy(
+    { ...inputs, organisation: draft },
+    async (after) => {
+      const old = await resolvePolicy(inputs, (before) =>
+        checkTip({ ...clone, before, after }, "before"),
+      ).catch((fault: unknown) => {
+        throw fault instanceof PolicyFault
+          ? new Error(`the policy in force fails there. ${fault.message}`)
+          : fault;
+      });
+      const comparison = { ...clone, before: old.policy, after };
+      const effect = await describeEffect(comparison, old.result, await checkTip(comparison, "after"));
+      const known = unmeasuredIn(old.policy);
+      return {
+        comparison,
+        effect: {
+          ...effect,
+          customRules: after.rules.flatMap(({ id, pack }) => (pack === CUSTOM_PACK ? id : [])),
+        },
+        unmeasured: unmeasuredIn(after).filter((name) => !known.includes(name)),
+        oldError: old.error,
+      };
+    },
+  );
   const { oldError, ...compared } = result;
-  return { ...compared, breakage: error === oldError ? null : error };
+  return { ...compared, configError: ownConfig?.error ?? null, breakage: error === oldError ? null : error };
 }

@@ -1,5 +1,6 @@
 // The entry of the process that `run.ts` starts. It has no database, so it can change nothing that pages show.
 import { once } from "node:events";
+import { clip } from "@/lib/text";
 import { type Preview, previewOf } from "@/reports/policy/preview";
 import { PolicyFault } from "@/rules/policy/policy";
 import { compareAtTip, type ComparedRepository } from "./compare";
@@ -31,7 +32,17 @@ async function preview(task: PreviewTask): Promise<void> {
     if (!compared) continue;
     tried.push(compared);
     if (compared.breakage) warnings.push(`The draft breaks the own policy of ${name}: ${compared.breakage}`);
+    if (compared.configError) {
+      warnings.push(
+        `The golangci-lint config of ${name} cannot be read, so its figures do not show that file: ${compared.configError}`,
+      );
+    }
   }
+  const unmeasured = [...new Set(tried.flatMap((compared) => compared.unmeasured))].sort();
+  if (unmeasured.length > 0)
+    warnings.push(
+      `These figures leave out enabled linters that no rule measures: ${clip(unmeasured.join(", "), 1000)}.`,
+    );
   for (const [done, { comparison, effect }] of task.wantsHistory ? tried.entries() : []) {
     await report("history", done);
     await historyOfDraft(comparison).then(

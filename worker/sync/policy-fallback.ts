@@ -15,8 +15,9 @@ import {
   readTreeConfig,
   type ResolvedPolicy,
   resolvePolicy,
+  type TreeConfig,
 } from "@/checker/resolve-policy";
-import { countTurnedOff } from "./golangci";
+import { describeFollowing } from "./golangci";
 
 export type PolicyRow = Pick<
   Repository,
@@ -39,6 +40,11 @@ export function policyInputsOf(
   return { organisation, tree, followsGolangci: golangci, fallback };
 }
 
+function configErrorOf(own: TreeConfig | undefined): string | null {
+  if (!own?.error) return null;
+  return `${own.error}\n${own.config ? "Its last valid version still applies." : "It is not followed until that is fixed."}`;
+}
+
 /** What a sync stores about the policy that it scored with, and about the golangci-lint config. */
 export async function describePolicyState(
   db: Database,
@@ -52,11 +58,15 @@ export async function describePolicyState(
   const own = ownConfig ?? (await readTreeConfig(inputs));
   const canOffer = own.config && !ownConfig && result.finished;
   const ifFollowed = canOffer && (await resolvePolicy({ ...inputs, followsGolangci: true })).policy;
+  const withoutSetting = inputs.followsGolangci
+    ? await resolvePolicy({ ...inputs, followsGolangci: false })
+    : resolved;
   const status: GolangciStatus = {
     file: own.file,
     follows: golangci?.owner ?? null,
+    isAskedByPolicy: withoutSetting.ownConfig !== undefined,
     error: own.error,
-    offer: ifFollowed ? await countTurnedOff(db, repositoryId, ifFollowed) : null,
+    offer: ifFollowed ? await describeFollowing(db, repositoryId, policy, ifFollowed) : null,
     // Viewers must not learn where the organisation's file is on the server.
     coverage:
       golangci?.owner === "organisation"
@@ -69,7 +79,7 @@ export async function describePolicyState(
     // A new policy counts as valid only once it has been through the whole history.
     goodPolicy: result.finished || error !== null ? text : fallback.policy,
     faultyPolicy: atTip !== null && fallback.failed.has(atTip) ? atTip : null,
-    policyError: error ?? ownConfig?.error ?? null,
+    policyError: error ?? configErrorOf(ownConfig),
     goodGolangci: own.source ? JSON.stringify(own.source) : null,
     golangciStatus: own.file !== null || golangci || status.unread.length > 0 ? JSON.stringify(status) : null,
   };

@@ -83,6 +83,7 @@ export class JudgedFile {
     report.lines = this.lines;
     if (this.fault) report.skip(this.fault + CARRIED);
     report.limitTo(this.goVersion);
+    report.excludeIfGenerated(source);
     const reportable = source.chunks.filter(hasSomethingToReport);
     report.suppressions = FileSuppressions.of(reportable, rules);
     // Failures come first, since a rule that threw has no sites in the file.

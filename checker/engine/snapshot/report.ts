@@ -1,6 +1,7 @@
 import type { Words } from "@/rules/rule";
 import { type ChunkFix, type ViolationDetails, type ChunkSite } from "@/checker/engine/chunk/result";
 import { resultOf } from "@/checker/engine/source/analyser";
+import { looksGenerated } from "@/checker/engine/source/lax-generated";
 import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
 import type { FileSuppressions } from "@/checker/engine/suppressions/file-suppressions";
 import type { RuleSet } from "./rule-set";
@@ -77,6 +78,15 @@ export class FileReport {
   /** Leaves out the rules that need a later version of Go. */
   limitTo(goVersion: string | undefined): void {
     for (const rule of this.rules.tooNewFor(goVersion)) this.exclude(rule);
+  }
+
+  /** Leaves out the rules of a config with `generated: lax`, if the file looks generated. */
+  excludeIfGenerated({ bytes }: SourceFile): void {
+    const { rules, exclusions } = this.rules.policy;
+    if (!(exclusions?.organisation?.isLax || exclusions?.repository?.isLax) || !looksGenerated(bytes)) return;
+    rules.forEach(
+      ({ golangci }, rule) => golangci && exclusions[golangci.owner]?.isLax && this.exclude(rule),
+    );
   }
 
   /** Leaves out a rule that threw, and says so. Call it before any of the rule's sites is added. */

@@ -81,6 +81,16 @@ function coversPath({ path, pathExcept, folder }: Exclusion, file: string): bool
   );
 }
 
+const pathFrom = (base: string, path: string): string =>
+  base === "" ? path : posix.relative(`/${base}`, `/${path}`);
+
+const isOfWholeFiles = ({ linters, text, source }: Exclusion): boolean => !linters && !text && !source;
+
+/** Whether a file is excluded from every linter. */
+export function excludesPath({ base, rules }: Exclusions, path: string): boolean {
+  return rules.some((exclusion) => isOfWholeFiles(exclusion) && coversPath(exclusion, pathFrom(base, path)));
+}
+
 interface PathVerdict {
   exclusions: Exclusion[];
   /** The rules that have no sites there. */
@@ -126,7 +136,7 @@ export class ExclusionFilter {
 
   private judge(path: string): PathVerdict {
     const { base, rules } = this.exclusions;
-    const file = base === "" ? path : posix.relative(`/${base}`, `/${path}`);
+    const file = pathFrom(base, path);
     const applying = rules.flatMap((exclusion, at) =>
       path.endsWith(".go") && coversPath(exclusion, file) ? at : [],
     );
@@ -136,7 +146,7 @@ export class ExclusionFilter {
   }
 
   private judgeSet(exclusions: Exclusion[]): PathVerdict {
-    const isLeftOut = exclusions.some(({ linters, text, source }) => !linters && !text && !source);
+    const isLeftOut = exclusions.some(isOfWholeFiles);
     const excluded = this.rules.flatMap((rule, index) => {
       if (!rule) return [];
       const { peers, states } = rule;

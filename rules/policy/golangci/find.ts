@@ -1,4 +1,5 @@
 import { posix } from "node:path";
+import { groupsOf } from "@/lib/lists";
 import { compareText, decodeUserFile } from "@/lib/text";
 import { PolicyError } from "@/rules/policy/problems";
 import type { ConfigSource } from "./config";
@@ -46,6 +47,29 @@ export function configsOfModules(paths: readonly string[], own: string | null): 
   return [...found].filter((path) => path !== own).sort(compareText);
 }
 
+const pathOfNamed = (named: string): string => posix.normalize(named.replaceAll("\\", "/"));
+
+/**
+ * Pairs each config of one tree with the one that takes its place in a later tree, if any does: for the
+ * whole repository, and for each module that both trees have. A config that a policy names is given too.
+ */
+export function pairConfigs(
+  before: readonly string[],
+  after: readonly string[],
+  namedBefore?: string,
+  namedAfter?: string,
+): [from: string, to: string | undefined][] {
+  const [was, is] = [configsAmong(before), configsAmong(after)];
+  const kept = new Set(moduleFolders(after).map((folder) => folder.join("/")));
+  const modules = moduleFolders(before).filter((folder) => kept.has(folder.join("/")));
+  const pairs = modules.map((folder) => [nearestConfig(was, folder), nearestConfig(is, folder)] as const);
+  const own = namedBefore ? pathOfNamed(namedBefore) : nearestConfig(was, runFolderOf(before));
+  const next = namedAfter ? pathOfNamed(namedAfter) : nearestConfig(is, runFolderOf(after));
+  // A new module can move the folder that golangci-lint runs in, which deletes no config.
+  pairs.push([own, next ?? (own && after.includes(own) ? own : undefined)]);
+  return groupsOf(pairs, (pair) => pair.join("\0")).flatMap(([[from, to]]) => (from ? [[from, to]] : []));
+}
+
 /**
  * A repository's config: the one that its policy names, or else the one that golangci-lint would find.
  * `place` goes before its name in errors.
@@ -56,10 +80,7 @@ export async function findConfig(
   place = "",
 ): Promise<(ConfigSource & { text: string }) | undefined> {
   const run = runFolderOf(files.paths);
-  const path =
-    named === undefined
-      ? nearestConfig(configsAmong(files.paths), run)
-      : posix.normalize(named.replaceAll("\\", "/"));
+  const path = named === undefined ? nearestConfig(configsAmong(files.paths), run) : pathOfNamed(named);
   if (path === undefined) return undefined;
   const file = place + path;
   const fail = (message: string): never => {

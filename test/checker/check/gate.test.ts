@@ -102,12 +102,12 @@ test("a commit is checked in process, with what it fixed", async () => {
     "lib/a.go": declaring("oldOne", "old_two"),
     "b.go": "package a\n\nfunc new_one() {}\n",
   });
-  expect(await checkCommit(repo.gitDir, commit, main, policyOf("mixed-caps"))).toMatchObject({
+  expect(await checkCommit(repo.gitDir, commit, main, policyOf("mixed-caps"), {})).toMatchObject({
     base: fork,
     findings: [{ path: "b.go", line: 3, gate: "fail" }],
     fixed: [{ path: "lib/a.go", line: 3 }],
   });
-  await expect(checkCommit(repo.gitDir, commit, "0".repeat(40), policyOf())).rejects.toThrow("in common");
+  await expect(checkCommit(repo.gitDir, commit, "0".repeat(40), policyOf(), {})).rejects.toThrow("in common");
 });
 
 test("a second os.Exit in a function that has one fails", async () => {

@@ -69,6 +69,13 @@ describeOnBothDatabases("a preview", (dialect) => {
     expect(stderr).toContain("The rule typo matches nothing in 1 repository. Check its spelling");
   });
 
+  test("it names the enabled linters that it cannot measure, and doubts no built-in rule's spelling", async () => {
+    const { warnings } = await figures(
+      "packs: []\ngolangci: { linters: { default: none, enable: [misspell, nakedret] } }",
+    );
+    expect(warnings).toEqual(["These figures leave out enabled linters that no rule measures: misspell."]);
+  });
+
   test("a pack lists only the rules and teams that change", async () => {
     const { stdout } = await preview("packs: [modern-go]\nrules: { mixed-caps: on }\n");
     expect(stdout).not.toMatch(/ 0 +0 |mixed-caps/);

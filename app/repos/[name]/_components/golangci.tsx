@@ -24,10 +24,12 @@ function titleOf({ file, follows, offer }: GolangciStatus, isOn: boolean): strin
 }
 
 function hintOf(
-  { file, follows, offer }: GolangciStatus,
+  { file, follows, offer, isAskedByPolicy }: GolangciStatus,
   isOn: boolean,
   isAdmin: boolean,
 ): string | undefined {
+  if (isAskedByPolicy && isAdmin && file)
+    return "A policy asks for it. To stop that, put “golangci: off” in the repository’s .idiometer.yaml.";
   if (!offer) return undefined;
   if (isOn) return "The next sync scores the history again.";
   const subject = follows ? `Its own ${file}` : "That config";
@@ -53,17 +55,21 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   const status = parseGolangciStatus(golangciStatus);
   if (!status) return null;
   const { isAdmin } = viewer;
-  const { file, follows, offer, error, coverage } = status;
+  const { file, isAskedByPolicy, offer, error, coverage } = status;
   const unread = describeUnread(status.unread, file !== null);
   return (
     <Card
       id="golangci"
       title={titleOf(status, isOn)}
       hint={hintOf(status, isOn, isAdmin)}
-      action={isAdmin && (isOn || offer) && <GolangciButton id={repository.id} name={name} isOn={isOn} />}
+      action={
+        isAdmin &&
+        !isAskedByPolicy &&
+        (isOn || offer) && <GolangciButton id={repository.id} name={name} isOn={isOn} />
+      }
     >
-      {/* The mistakes in a config that is followed are among the page's notices. */}
-      {error && follows !== "repository" && (
+      {/* The mistakes in a config that is asked for are among the page's notices. */}
+      {error && !repository.policyError?.startsWith(error) && (
         <p className="mb-2 font-mono text-xs leading-5 whitespace-pre-wrap text-warn wrap-anywhere">
           {error}
         </p>

@@ -23,7 +23,9 @@ test("a tracked repository is offered its config, follows it, and keeps the last
       ({ rules }) => rules["mixed-caps"].violations,
     );
   await callCli(["add", repo.dir], options);
-  expect(await sync()).toContain("turns off 2 of its 3 open findings");
+  expect(await sync()).toMatch(
+    /turns off 2 of its 3 open findings\. It also turns on \d+ rules \(.*may add findings/,
+  );
 
   const server = await startServer(["--no-worker"], options);
   const status = async () => (await server.fetch("/api/v1/repos/sample/golangci")).json();
@@ -40,11 +42,14 @@ test("a tracked repository is offered its config, follows it, and keeps the last
   repo.commit({ ".golangci.yml": excluding("bad_a") });
   await sync();
   repo.commit({ ".golangci.yml": excluding("(bad") });
-  expect(await sync()).toMatch(/\.golangci\.yml:5:\d+: This is not a Go regular expression/);
+  expect(await sync()).toMatch(
+    /config cannot be read.*\.golangci\.yml:5:\d+: This is not a Go.*last valid version/s,
+  );
   expect(await history()).toEqual([2, 2, 2, 2]);
   expect(await status()).toMatchObject({
     follows: "repository",
     offer: null,
+    isAskedByPolicy: false,
     error: expect.stringContaining(".golangci.yml:5:"),
     coverage: { version: 2, linters: [{ name: "revive" }] },
     unread: [],
@@ -59,7 +64,12 @@ test("a tracked repository is offered its config, follows it, and keeps the last
   repo.commit({ ".idiometer.yaml": "packs: []\ngolangci: tools/.golangci.yml" });
   expect(await sync()).not.toContain(step);
   expect((await history()).at(-1)).toBe(1);
-  expect(await status()).toMatchObject({ file: "tools/.golangci.yml", follows: "repository", unread: [] });
+  expect(await status()).toMatchObject({
+    file: "tools/.golangci.yml",
+    follows: "repository",
+    isAskedByPolicy: true,
+    unread: [],
+  });
 });
 
 test("the gate judges by the base's config, and refuses a change that breaks it", async () => {

@@ -21,7 +21,15 @@ const Coverage = z.object({
     .describe("Settings that are not honoured, and keys and names that are unknown."),
 });
 
-const NO_CONFIG = { file: null, follows: null, error: null, offer: null, coverage: null, unread: [] };
+const NO_CONFIG = {
+  file: null,
+  follows: null,
+  isAskedByPolicy: false,
+  error: null,
+  offer: null,
+  coverage: null,
+  unread: [],
+};
 
 export const GET = endpoint({
   id: "getGolangci",
@@ -30,12 +38,20 @@ export const GET = endpoint({
   returns: z.object({
     file: z.string().nullable().describe("The repository's own config."),
     follows: z.enum(["repository", "organisation"]).nullable().describe("Whose config is followed."),
+    isAskedByPolicy: z
+      .boolean()
+      .describe("A policy asks for its own config, whatever its `golangci` setting."),
     error: z.string().nullable().describe("The mistakes in its own config. The last good one stands in."),
     offer: z
-      .object({ findings: z.int(), turnedOff: z.int() })
+      .object({
+        findings: z.int(),
+        turnedOff: z.int(),
+        rulesAdded: z.array(z.string()),
+        rulesChanged: z.array(z.string()),
+      })
       .nullable()
       .describe(
-        "While its own config is not followed: the open findings, and how many of them it turns off.",
+        "While its own config is not followed: the open findings, how many it turns off, and the rules that may add some.",
       ),
     coverage: Coverage.nullable().describe("Of the config that is followed, or else of its own."),
     unread: z.array(z.string()).describe("The configs of single modules, which are not read."),
