@@ -13,15 +13,21 @@ formatters:
 linters:
   default: none
   enable:
+    - asasalint
     - asciicheck
+    - bidichk
+    - bodyclose
     - containedctx
     - copyloopvar
     - cyclop
     - depguard
     - dogsled
+    - durationcheck
     - embeddedstructfieldcheck
+    - errcheck
     - errname
     - errorlint
+    - exhaustive
     - forbidigo
     - forcetypeassert
     - funlen
@@ -31,22 +37,30 @@ linters:
     - gocritic
     - gocyclo
     - godot
+    - goprintffuncname
     - gosec
     - govet
     - importas
+    - ineffassign
     - intrange
     - lll
+    - makezero
     - modernize
     - nakedret
     - nestif
+    - nilerr
     - noctx
+    - nolintlint
     - perfsprint
     - predeclared
     - revive
     - staticcheck
     - thelper
+    - unconvert
+    - unused
     - usestdlibvars
     - usetesting
+    - wastedassign
     - whitespace
   settings:
     cyclop: { max-complexity: 10 }
@@ -55,12 +69,12 @@ linters:
         main: { list-mode: lax, deny: [{ pkg: reflect }, { pkg: unsafe }] }
     dogsled: { max-blank-identifiers: 1 }
     embeddedstructfieldcheck: { forbid-mutex: true, empty-line: false }
+    errcheck: { verbose: true }
     funlen: { lines: 50, statements: 30 }
     gocognit: { min-complexity: 10 }
-    gocritic: { disable-all: true, enabled-checks: [badLock, dupSubExpr, typeSwitchVar] }
+    gocritic: { enabled-checks: [badLock] }
     gocyclo: { min-complexity: 10 }
     godot: { capital: true }
-    gosec: { includes: [G112, G114] }
     importas:
       no-unaliased: true
       alias: [{ pkg: path/filepath, alias: paths }]
