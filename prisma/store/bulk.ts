@@ -1,4 +1,4 @@
-/** Writes and reads many rows at once. This is the only SQL for rows that differs between the dialects. */
+/** Writes and reads many rows at once, by passing them as one JSON text. It uses the stored names of columns. */
 import { empty, raw, type Sql, sqltag as sql } from "@prisma/client/runtime/client";
 import { TABLES } from "@/prisma/generated/layout";
 import type { Prisma } from "@/prisma/generated/sqlite/client";
@@ -26,14 +26,14 @@ const POSTGRES_TYPES: Record<ColumnType, string> = {
 function toJsonValue(value: unknown): unknown {
   if (typeof value === "string") return storableText(value);
   if (typeof value === "bigint") return String(value);
-  // The form that Prisma writes: SQLite compares dates as text.
+  // Use the same format as Prisma, because SQLite compares dates as text.
   if (value instanceof Date) return value.toISOString().replace("Z", "+00:00");
   if (value instanceof Uint8Array)
     return Buffer.from(value.buffer, value.byteOffset, value.length).toString("hex");
   return value ?? null;
 }
 
-/** Selects the rows of one parameter, which is JSON: an array of arrays. */
+/** A SELECT that turns its one parameter, a JSON array of arrays, into rows. */
 const SELECT_ROWS = {
   sqlite(columns: Columns): string {
     const values = columns.map(([, type], i) => (type === "BLOB" ? `unhex(value->>${i})` : `value->>${i}`));
@@ -66,7 +66,7 @@ async function write(db: Queryable, model: string, rows: readonly AnyRow[], repl
   if (rows.length === 0) return;
   const columns = Object.entries(table.columns).filter(([name]) => rows.some((row) => name in row));
   const names = columns.map(([name]) => name);
-  // A transaction shows the properties of the client that began it.
+  // A transaction inherits `location` from the client that began it.
   const select = SELECT_ROWS[(db as Database).location.dialect](columns);
   const statement = `INSERT INTO "${model}" (${quoted(names)}) ${select} ${replace ? replaceOnConflict(table, names) : ""}`;
   for (let start = 0; start < rows.length; start += ROWS_PER_STATEMENT) {
@@ -78,7 +78,7 @@ async function write(db: Queryable, model: string, rows: readonly AnyRow[], repl
   }
 }
 
-/** Far faster than `createMany`. A column that no row names takes its default. */
+/** Far faster than `createMany`. A column that is missing from every row gets its default. */
 export function insertRows<Model extends Prisma.ModelName>(
   db: Queryable,
   model: Model,
@@ -96,7 +96,7 @@ export function upsertRows<Model extends Prisma.ModelName>(
   return write(db, model, rows, true);
 }
 
-/** The tables whose columns JSON can carry. */
+/** The tables that have no binary columns. */
 type PlainModel =
   | "Commit"
   | "File"
@@ -108,7 +108,7 @@ type PlainModel =
   | "History"
   | "Repository";
 
-/** Rows in the order of their key. As one JSON text, they arrive far faster than from `findMany`. */
+/** Reads rows in the order of their primary key. Far faster than `findMany`. */
 export async function readTable<Model extends PlainModel, Column extends keyof Row<Model> = keyof Row<Model>>(
   db: Queryable,
   model: Model,
@@ -121,7 +121,8 @@ export async function readTable<Model extends PlainModel, Column extends keyof R
     (db as Database).location.dialect === "sqlite"
       ? `json_group_array(json_array(${names}))`
       : `json_agg(json_build_array(${names}))::text`;
-  // Made whole here: the client may be another bundle's, which would not know this one's fragments.
+  // The query is assembled here, because the client may come from another bundle and not recognise our
+  // fragments.
   const query = sql`SELECT ${raw(list)} AS json FROM (
     SELECT ${raw(names)} FROM ${raw(`"${model}"`)}
     ${where ? sql`WHERE ${where}` : empty} ORDER BY ${raw(quoted(table.key))}) found`;
@@ -130,7 +131,7 @@ export async function readTable<Model extends PlainModel, Column extends keyof R
 }
 
 function rowsOf(columns: Columns, lists: unknown[][]): AnyRow[] {
-  // A copy of what JSON.parse made has room for all its fields. One that grows becomes a slow dictionary.
+  // Copying a template with all fields is fast. Adding fields one by one would make V8 use a slow dictionary.
   const blank = JSON.parse(`{${columns.map(([name]) => `"${name}":null`).join()}}`) as AnyRow;
   return lists.map((values) => {
     const row = { ...blank };
@@ -145,7 +146,7 @@ function rowsOf(columns: Columns, lists: unknown[][]): AnyRow[] {
   });
 }
 
-/** Both databases keep times in UTC, and may not say so. */
+/** Both databases store times in UTC, but may leave out the offset. */
 function dateOf(text: string): Date {
   return new Date(text.endsWith("+00:00") || text.endsWith("Z") ? text : `${text.replace(" ", "T")}Z`);
 }
@@ -161,7 +162,7 @@ export function readRows<Model extends PlainModel>(
   return readTable(db, model, { where: ofHistory }) as Promise<Row<Model>[]>;
 }
 
-/** For `readRows`: the rows whose column is in a range of `pagesUpTo`. */
+/** A condition for `readRows`: the column is in one of the ranges from `pagesUpTo`. */
 export const inPage = (column: string, { gte, lt }: { gte: number; lt: number }): Sql =>
   sql`${raw(`"${column}"`)} >= ${gte} AND ${raw(`"${column}"`)} < ${lt}`;
 

@@ -8,7 +8,7 @@ export type Database = PrismaClient & { readonly location: DatabaseLocation };
 /** The database, or a transaction in it. */
 export type Queryable = Prisma.TransactionClient;
 
-// Prisma's own limits, of seconds, are too short for a batch of history on a busy machine.
+// Prisma's default limits of a few seconds are too short to save a batch of commits on a busy machine.
 const transactionOptions = { maxWait: 150_000, timeout: 3_600_000 };
 
 /** Each dialect loads only when it is used, which keeps every command's start short. */
@@ -46,7 +46,7 @@ export async function withDatabase<Result>(work: (db: Database) => Promise<Resul
   }
 }
 
-// The CLI's bundle and Next's each hold a copy of this module.
+// The CLI's bundle and Next's each have a copy of this module, and must share one connection pool.
 const shared = globalThis as { idiometerDatabase?: Promise<Database> };
 
 /** The one database of this process, as the environment names it. */

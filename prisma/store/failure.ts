@@ -13,7 +13,7 @@ export function isDatabaseError(error: unknown): boolean {
   return error instanceof Error && /^(PrismaClient|DriverAdapterError|SqliteError)/.test(error.name);
 }
 
-/** An error's message for a user. Prisma's own begin with the call that failed, and bury the cause. */
+/** An error's message for a user. Of Prisma's long messages, it keeps only the cause. */
 export function describeFailure(error: unknown): string {
   if (!isDatabaseError(error)) return error instanceof Error ? error.message : String(error);
   const { message, code, cause, meta } = error as DatabaseError;

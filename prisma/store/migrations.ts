@@ -24,7 +24,7 @@ export function createRecordTable(timestampType: string): string {
   )`;
 }
 
-/** Its values are the project's own, never a user's. */
+/** The values are not escaped: they come from the project's migrations, never from a user. */
 export function recordMigration({ name, checksum }: Migration): string {
   return `INSERT INTO _prisma_migrations (id, checksum, migration_name, finished_at, applied_steps_count)
     VALUES ('${crypto.randomUUID()}', '${checksum}', '${name}', CURRENT_TIMESTAMP, 1)`;

@@ -1,4 +1,4 @@
-/** The organisation's policy, as admins have saved it and as the workers have it. */
+/** The organisation's policy: the versions that admins saved, and the file that the workers use. */
 import type { PolicyText } from "@/lib/policy-text";
 import type { PolicyVersion } from "@/prisma/generated/sqlite/client";
 import { conflict, unlessChanged } from "./conflicts";
@@ -6,7 +6,7 @@ import type { Database } from "./database";
 
 export type { PolicyVersion };
 
-/** What errors call a policy that is in no file. */
+/** The file name that errors show for a policy that was saved on the page. */
 export const SAVED_POLICY = "policy";
 
 export function latestPolicyVersion(db: Database): Promise<PolicyVersion | null> {
@@ -39,7 +39,7 @@ export async function readWorkersPolicyFile(db: Database): Promise<PolicyText | 
   return row ? (JSON.parse(row.source) as PolicyText) : undefined;
 }
 
-/** Tells a server that runs apart from its workers which file they follow, if any. */
+/** Stores the policy file that the workers use, if any, so that a server on another machine can show it. */
 export async function publishPolicyFile(db: Database, file: PolicyText | undefined): Promise<void> {
   const source = JSON.stringify(file);
   if (source === JSON.stringify(await readWorkersPolicyFile(db))) return;

@@ -9,11 +9,14 @@ export class Aggregator {
 
   constructor(
     readonly timeline: Timeline,
-    /** Asked once for each key. With no counters, its rows are passed over. */
+    /** Called once for each row key. If it returns no counters, those rows are skipped. */
     private readonly countersOf: (rowKey: number) => readonly Counters[],
   ) {}
 
-  /** `afterCommit` is told of each counters that a commit changed, once that commit is added whole. */
+  /**
+   * Adds the commits up to `lastSeq`. After each one, `afterCommit` is called for every `Counters` that it
+   * changed.
+   */
   advanceTo(lastSeq: number, afterCommit?: (changed: Counters) => void): void {
     const { firstRow, rowKey, firstCell, cell, value } = this.timeline.columns;
     const changed: Counters[] = [];
@@ -36,7 +39,7 @@ export class Aggregator {
   }
 }
 
-/** Some of a timeline's rows and rules: what a query asks of one repository. */
+/** The rows and rules of one repository's timeline that a query selects. */
 export interface Selection {
   timeline: Timeline;
   rules: readonly CountedRule[];

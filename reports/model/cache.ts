@@ -1,6 +1,6 @@
 import type { Database } from "@/prisma/store/database";
 
-// Next may load a module once for pages and again for routes, so caches hang on the global object.
+// Next may load a module once for pages and again for routes, so caches are stored on the global object.
 const shared = globalThis as { idiometerCaches?: WeakMap<Database, Map<string, unknown>> };
 
 /** The cache of this name that belongs to a database. */
@@ -23,7 +23,7 @@ export function loadOnce<Value>(db: Database, key: string, load: () => Promise<V
   return loads.get(key) as Promise<Value>;
 }
 
-/** Computes something once for each owner, and forgets it with the owner. */
+/** Memoizes a function of one object. The result is freed when that object is. */
 export function oncePer<Owner extends object, Value>(
   compute: (owner: Owner) => Value,
 ): (owner: Owner) => Value {
@@ -37,5 +37,5 @@ export function oncePer<Owner extends object, Value>(
 
 let numbered = 0;
 
-/** Stands in a key for an object that never changes, such as a rollup: a newer one takes its place. */
+/** A unique number for an immutable object, such as a rollup, to use in cache keys. */
 export const numberOf = oncePer<object, number>(() => ++numbered);

@@ -38,7 +38,7 @@ export interface ColumnLayout {
   keyOf(fileId: number): number;
 }
 
-/** Adds the commits of a span. A commit's changes to files of one key become one row. */
+/** Appends the commits of a span. A commit's changes to files with the same key are merged into one row. */
 export function appendChanges(
   old: ChangeColumns,
   changes: readonly ChangeRow[],
@@ -63,7 +63,7 @@ export function appendChanges(
   function addChange({ seq, fileId, edited, lines, terms }: ChangeRow): void {
     const file = files.get(fileId);
     add(LINES_CELL, lines);
-    // A rename has a change under each name, and is one edit.
+    // A rename has a change under both paths, but counts as one edit.
     add(EDITS_CELL, Number(edited && file?.endSeq !== seq));
     forEachTerm(terms, firstCellOf, (at, term, value) => {
       add(at + term, value);

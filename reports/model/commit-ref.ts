@@ -6,7 +6,7 @@ export interface CommitRef {
   date: string;
   subject: string;
   author: string;
-  /** What it did: for a merge its pull request's title, and otherwise its subject. */
+  /** The title of the pull request that it merged, or else its subject. */
   title: string;
   pullRequest: number | null;
   pullRequestUrl: string | null;

@@ -18,14 +18,14 @@ export const OFFSETS = Object.fromEntries(RULE_CELLS.map((name, offset) => [name
 >;
 
 export interface CountedRule extends StoredRule {
-  /** The first of its cells. */
+  /** The index of its first cell. */
   at: number;
 }
 
-/** Every rule is made here, so that all have one shape: that makes a page's millions of reads of them quick. */
+/** Creates every rule with the same fields in the same order, which V8 reads fastest. A page reads millions. */
 function counted(rule: StoredRule, at: number, weight = rule.weight): CountedRule {
   const { id, pack, summary, severity, gate, countOnly, local, due } = rule;
-  // Severities from JSON are copies, which are slow to compare.
+  // Use the constant, because a string parsed from JSON is slower to compare.
   const known = SEVERITIES.find((each) => each === severity)!;
   return { id, pack, summary, weight, severity: known, gate, countOnly, local, due, at };
 }
@@ -45,7 +45,7 @@ export function countedRules(rules: readonly StoredRule[]): readonly CountedRule
 export const cellCount = (rules: readonly CountedRule[]): number =>
   FIRST_RULE_CELL + rules.length * RULE_CELLS.length;
 
-/** The rules that a filter keeps. One rule alone has its compliance as its score, whatever its weight. */
+/** The rules that match a filter. A single rule gets the weight 1, so that its score is its compliance. */
 export function rulesIn(rules: readonly CountedRule[], { rule, severity }: Filter): readonly CountedRule[] {
   const kept = severity ? rules.filter((each) => each.severity === severity) : rules;
   return rule === undefined
@@ -72,7 +72,7 @@ export class Counters {
     const { cells, commits } = this;
     const { hasLines } = this.timeline;
     const score = new ScoreSum();
-    // Written out, with plain variables, since a page asks for tens of thousands of states.
+    // Plain variables instead of a loop over names, because a page asks for tens of thousands of states.
     // prettier-ignore
     let checked = 0, violations = 0, suppressed = 0, bug = 0, design = 0, urgent = 0, newBugs = 0,
       introduced = 0, fixed = 0, removed = 0, silenced = 0, unsilenced = 0, exempted = 0,

@@ -12,7 +12,7 @@ export const EVENT_KINDS = [
   "removed",
 ] as const satisfies FindingEventKind[];
 
-/** Each fits after a number: "3 no longer suppressed". */
+/** Labels to put after a number, as in "3 no longer suppressed". */
 export const KIND_WORDS: Record<FindingEventKind | FindingState, string> = {
   open: "open",
   introduced: "introduced",

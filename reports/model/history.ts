@@ -23,7 +23,7 @@ export interface LoadedHistory extends Timeline {
   readonly tags: readonly TagRow[];
 }
 
-/** Stands in for the history of a repository that has none yet. */
+/** A placeholder for a repository that has no history yet. */
 export const NO_HISTORY: LoadedHistory = {
   version: { id: 0, epoch: 0, revision: 0, commits: 0 },
   policy: { rules: [], exclude: [], teams: {}, departures: [] },
@@ -38,7 +38,7 @@ export const NO_HISTORY: LoadedHistory = {
 };
 
 const CACHE_BYTES = 256 * 1024 * 1024;
-/** For a commit or a file, with its share of the trends that are kept beside the history. */
+/** The estimated size of a commit or a file, including the cached trends that refer to it. */
 const BYTES_PER_OBJECT = 1000;
 const LONG_HISTORY = 5000;
 const MOST_PRELOADED = 5;
@@ -46,7 +46,7 @@ const MOST_PRELOADED = 5;
 type HistoryCache = LRUCache<number, LoadedHistory>;
 
 function sizeOf({ columns, commits, files }: LoadedHistory): number {
-  // One larger than the whole cache would be refused, and then read again for every page.
+  // The cache would refuse a history larger than itself, and every page would then read that one again.
   return Math.min(
     CACHE_BYTES,
     2 * columns.cell.byteLength + BYTES_PER_OBJECT * (1 + commits.length + files.size),
@@ -71,7 +71,7 @@ async function read(
   return timeline && { ...timeline, commits, files, tags };
 }
 
-/** A history as it is now; null if it went or changed while it was read, as in a swap or a removal. */
+/** The current version of a history; null if it was replaced or removed while it was being read. */
 export async function loadHistory(db: Database, version: HistoryVersion): Promise<LoadedHistory | null> {
   const cache: HistoryCache = cacheOf(
     db,
@@ -87,7 +87,7 @@ export async function loadHistory(db: Database, version: HistoryVersion): Promis
   return history;
 }
 
-/** Reads the longest histories, for which a first page would wait most. */
+/** Loads the longest histories into the cache, so that their first page is not slow. */
 export async function preloadHistories(db: Database): Promise<void> {
   const long = [...(await historyVersions(db)).values()].filter(
     ({ commits, reachedTip }) => reachedTip && commits >= LONG_HISTORY,

@@ -1,4 +1,4 @@
-// Every link to a report is made here, from a query, so that none can drop the team, the place or the time.
+// Every link to a report is built here from a query, so that no link loses the team, the path or the period.
 
 import { encodePath } from "@/lib/text";
 import { withQuery } from "./parameters";
@@ -16,7 +16,7 @@ export function rulePath(id: string): string {
   return `/rules/${encodeURIComponent(id)}`;
 }
 
-/** `inPath` names the parameters that the path already tells. */
+/** `inPath` lists the parameters to leave out because the path already has them. */
 export function linkTo(path: string, query: Query, inPath: (keyof Subject | keyof Filter)[] = []): string {
   return withQuery(path, paramsOf(query), Object.fromEntries(inPath.map((name) => [name, undefined])));
 }

@@ -60,7 +60,7 @@ export function pageOf<Item>(all: readonly Item[], request: PageRequest, usualSi
   return { ...paging, items: all.slice((paging.page - 1) * paging.perPage, paging.page * paging.perPage) };
 }
 
-/** `href` with further parameters. Each replaces any of its name or, as undefined, drops it. */
+/** `href` with more parameters. Each replaces the one of the same name; undefined removes it. */
 export function withQuery(href: string, ...changes: Params[]): string {
   const [path = "", search] = href.split("?");
   const merged = Object.assign(search ? queryOf(new URLSearchParams(search)) : {}, ...changes) as Params;

@@ -4,7 +4,7 @@ import { badBound, type Bound, type Period, reversedBounds, timeOf } from "./per
 import { type Preset, PRESETS } from "./presets";
 import type { Timeline } from "./timeline";
 
-/** A period's commits in one history, both ends included. With none, `from` is `to` + 1. */
+/** A period's commits in one history, both ends included. If there are none, `from` is `to` + 1. */
 export interface Range extends Span {
   /** The ends of its chart, in epoch milliseconds. */
   start: number;
@@ -52,7 +52,7 @@ export function rangeOf(timeline: Timeline, period: Period): Range {
 
   const latest = Math.min(last?.time ?? Infinity, times.at(-1) ?? 0);
   const earliest = first?.time ?? latest - PRESETS[period.preset].days * DAY;
-  // A zoom starts at the commit before its first, so that the first one's step is seen.
+  // A chart that starts at a commit opens at the one before it, so that the first commit's change is visible.
   const opening = first?.seq === undefined ? earliest : (times[first.seq - 1] ?? earliest);
   const start = Math.max(opening, Math.min(times[0] ?? 0, latest));
   const from = first?.seq ?? seqAt(timeline, earliest - 1) + 1;
@@ -61,15 +61,15 @@ export function rangeOf(timeline: Timeline, period: Period): Range {
 
 /**
  * The commit that a range's changes are measured from: the one before it or, if that is later, the
- * repository's starting point. What a repository arrives with is in no period's flows.
+ * repository's starting point. So the findings that a repository starts with never count as introduced.
  */
 export function baselineOf({ startSeq }: Timeline, { from, to }: Span): number {
   return Math.min(to, Math.max(from - 1, startSeq));
 }
 
-/** A range for readers. */
+/** A range as pages and the API show it. */
 export interface RangeDescription {
-  /** Null where dates or commits gave it. */
+  /** Null if the range was given as dates or commits. */
   preset: Preset | null;
   from: string;
   to: string;
@@ -83,7 +83,7 @@ export function describeRange(period: Period, range: Pick<Range, "start" | "end"
   };
 }
 
-/** The moments that a chart or a sparkline shows. */
+/** Evenly spaced times at which to sample a chart or a sparkline. */
 export function evenTimes({ start, end }: Pick<Range, "start" | "end">, steps = 24): number[] {
   return Array.from({ length: steps + 1 }, (_, step) => Math.round(start + ((end - start) * step) / steps));
 }

@@ -11,10 +11,10 @@ import { hostDialect, parseCodeowners } from "./ownership/codeowners";
 import { assignOwners, mappingsOf, type Ownership } from "./ownership/ownership";
 import { freshness, readFiles, readTimeline, type Timeline } from "./timeline";
 
-/** A history summed by owner, small enough to hold for every repository. Its rows' keys are places in `groups`. */
+/** A history summed by owner, small enough to hold for every repository. A row's key is an index into `groups`. */
 export interface Rollup extends Timeline, Ownership {
   readonly codeownersProblems: string[];
-  /** A hash of all that its ownership was worked out from. */
+  /** Hash of the inputs that its ownership was computed from. */
   readonly ownedUnder: string;
   /** The repository's name, if the policy gives teams repositories by name. A rename then outdates it. */
   readonly ownedAs?: string;
@@ -26,7 +26,7 @@ const FORMAT = 2;
 
 type Owned = Pick<Rollup, keyof Ownership | "codeownersProblems" | "ownedUnder" | "ownedAs">;
 
-/** Most commits only edit files, and a long CODEOWNERS then need not be read again. */
+/** Reuses the old ownership if its inputs are unchanged. That is usual, as most commits only edit files. */
 async function ownershipOf(
   db: Database,
   head: HistoryDetails,
@@ -52,7 +52,7 @@ async function ownershipOf(
   return { ...ownership, codeownersProblems: codeowners?.problems ?? [], ownedUnder, ownedAs };
 }
 
-/** Rolls a history up by today's owners. Where `old` still holds, only newer commits are read. */
+/** Sums a history by today's owners. If `old` is still valid, only the commits after it are read. */
 export async function buildRollup(
   db: Database,
   historyId: number,

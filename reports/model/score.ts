@@ -11,7 +11,7 @@ export function compliance(checked: number, violations: number): number | null {
 
 export interface ScoredPart {
   score: number | null;
-  /** The sites under the score: those of count-only rules are not among them. */
+  /** The sites that count towards the score. Those of count-only rules do not. */
   sites: number;
 }
 
@@ -27,12 +27,12 @@ export function meanScore(parts: Iterable<ScoredPart>): number | null {
   return sites > 0 ? sum / sites : null;
 }
 
-/** The move in points between two scores; null where either is missing. */
+/** The change in points between two scores; null if either is missing. */
 export function scoreChange(before: number | null, after: number | null): number | null {
   return before === null || after === null ? null : after - before;
 }
 
-/** Shortens a score that is only drawn. One just short of 100 stays short of it. */
+/** Rounds a score for a chart, but never up to 100. */
 export function roundScore(value: number | null): number | null {
   return value === null ? null : Math.trunc(value * 10_000) / 10_000;
 }

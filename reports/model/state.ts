@@ -2,16 +2,16 @@ import type { Severity } from "@/lib/severity";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import { type Counts, meanScore } from "./score";
 
-/** What happened to findings. In a state, each is counted from the first commit. */
+/** How many findings were introduced, fixed and so on. In a `State` they are counted from the first commit. */
 export type Flows = Record<FindingEventKind, number>;
 
-/** Some files after some commit. Every figure of a period is made from two of these. */
+/** The totals of a set of files after one commit. A period's figures are the difference of two states. */
 export interface State extends Counts, Flows, Record<Severity, number> {
   score: number | null;
-  /** The sites of the rules in the score, and the broken ones among them. */
+  /** The sites of the rules that count towards the score, and the violations among them. */
   sites: number;
   brokenSites: number;
-  /** The same for the sites that commits have written, as they were written. */
+  /** The same for new code: each site is counted once, by the commit that wrote it. */
   written: number;
   writtenBroken: number;
   /** Open bugs outside test code. */
@@ -19,9 +19,9 @@ export interface State extends Counts, Flows, Record<Severity, number> {
   /** The bugs among `introduced`. */
   newBugs: number;
   commits: number;
-  /** Each file that a commit changes is one. */
+  /** The number of files changed, summed over commits. */
   edits: number;
-  /** A history of the first storage format has no lines. A sum has those of its other parts, and their findings. */
+  /** False for a history in the first storage format. A sum leaves such histories out of its lines and density. */
   hasLines: boolean;
   lines: number;
   inCountedLines: number;
@@ -39,7 +39,7 @@ function emptyState(): State {
 
 export const NO_STATE: Readonly<State> = emptyState();
 
-/** The state of several parts together. Written out, since a page adds tens of thousands. */
+/** Adds up states. The fields are written out for speed, because a page adds tens of thousands. */
 export function sumStates(states: readonly State[]): State {
   if (states[0] && states.length === 1) return states[0];
   const sum = emptyState();

@@ -5,22 +5,25 @@ import type { CountedRule, Counters } from "./counters";
 import { baselineOf, seqAt } from "./range";
 import { NO_STATE, type State } from "./state";
 
-/** How some files went through a range. */
+/** The states of a set of files over a range of commits. */
 export interface TimeSeries {
-  /** At the range's baseline. Where they had no score then, it has the first that they got. */
+  /** The state at the range's baseline. If the files had no score yet, it holds their first score. */
   before: State;
   after: State;
-  /** The commits of the range that changed them, a starting point among them. */
+  /** How many commits of the range changed the files, including the repository's starting point. */
   commits: number;
   /** The last commit before the range that changed them; -1 if none did. */
   lastEarlierSeq: number;
-  /** At each moment asked for. Before they began, they are as in `before`, so that joining makes no step. */
+  /**
+   * The state at each requested time. Before the files exist it equals `before`, so a sum does not jump when
+   * they appear.
+   */
   samples: State[];
-  /** How many of the samples lie before they began. */
+  /** How many of the samples are from before the files existed. */
   earlySamples: number;
 }
 
-/** What to follow: some counters, under some rules. */
+/** What one time series is computed from. */
 export interface Track {
   counters: Counters;
   rules: readonly CountedRule[];
@@ -39,13 +42,13 @@ class Follower {
 
   constructor(readonly track: Track) {}
 
-  /** The same object for as long as no commit has changed it. */
+  /** Returns the same object until a commit changes the counters. */
   state(): State {
     const { counters, rules } = this.track;
     return this.latest?.commits === counters.commits ? this.latest : (this.latest = counters.state(rules));
   }
 
-  /** Takes the score as the first, if there is one yet; false if not. */
+  /** If the files have a score by now, fills it into `before` and the earlier samples, and returns true. */
   takeFirstScore(): boolean {
     const { counters, rules } = this.track;
     if (!rules.some((rule) => !rule.countOnly && rule.weight > 0 && counters.of(rule, "checked") > 0))
@@ -58,7 +61,10 @@ class Follower {
   }
 }
 
-/** Follows tracks through a range in one pass of a new aggregator, which ends at the range's last commit. */
+/**
+ * Computes each track's time series in one pass. The aggregator must be new, and ends at the range's last
+ * commit.
+ */
 export function follow(
   aggregator: Aggregator,
   tracks: readonly Track[],
@@ -86,7 +92,7 @@ export function follow(
   const advanceTo = (seq: number): void => aggregator.advanceTo(seq, waiting.size > 0 ? notice : undefined);
 
   times.forEach((time, index) => {
-    // Commits can share a time, so the two ends go by the range.
+    // Commits can share a time, so the first and last samples are taken at the range's own commits.
     const seq = index === times.length - 1 ? range.to : Math.min(range.to, seqAt(timeline, time));
     if (index > 0) advanceTo(seq);
     for (const follower of followers) {

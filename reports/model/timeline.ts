@@ -20,9 +20,9 @@ export interface Timeline {
   readonly policy: StoredPolicy;
   readonly rules: readonly CountedRule[];
   readonly hasLines: boolean;
-  /** Each commit's, by `seq`. */
+  /** The time of each commit, by `seq`. */
   readonly times: readonly number[];
-  /** The repository's starting point: the commit that brought its first Go file, or one past the last. */
+  /** The repository's starting point: the commit that added its first Go file. With no such commit, `commits`. */
   readonly startSeq: number;
   readonly columns: ChangeColumns;
   /** A rollup has none. */
@@ -35,10 +35,10 @@ export interface HistoryFile extends FileRow {
   isTest: boolean;
 }
 
-/** Rows are read a slice at a time, so that a long history never sits in memory as objects. */
+/** Rows are read in batches, so that a long history is never in memory as objects all at once. */
 const COMMITS_PER_READ = 2000;
 
-/** The one test of whether a copy still serves. One that is `behind` lacks only what was added since. */
+/** Compares a cached copy with the stored history. A copy that is `behind` only lacks the latest additions. */
 export function freshness(
   copy: Timeline | undefined,
   stored: HistoryVersion,
@@ -51,7 +51,7 @@ export function packageOf(path: string): string {
   return path.slice(0, Math.max(0, path.lastIndexOf("/")));
 }
 
-/** By id. A backfill may have written more since `head` was read, which is left out. */
+/** A history's files by id, as of `head`. Anything that a running sync has written since is left out. */
 export async function readFiles(db: Database, head: HistoryVersion): Promise<Map<number, HistoryFile>> {
   const files = new Map<number, HistoryFile>();
   for (const file of await filesOf(db, head.id)) {

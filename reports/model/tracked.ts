@@ -11,7 +11,7 @@ import type { Repository } from "@/prisma/store/repositories/repositories";
 import { repositoryPath } from "./links";
 import type { Viewer } from "./query";
 
-/** A repository with the history that is on show, if it has one yet. */
+/** A repository with the version of the history that its pages show, if it has one yet. */
 export interface Tracked {
   repository: ListedRepository;
   version?: HistoryVersion & { reachedTip: boolean };
@@ -25,7 +25,7 @@ export function maySee({ isAdmin, names }: Viewer, { visibleTo }: ListedReposito
   );
 }
 
-/** The repositories that exist for a viewer, by name. Every report starts here, or at `namedRepository`. */
+/** The repositories that a viewer may see, sorted by name. Every report starts here or at `namedRepository`. */
 export async function visibleRepositories(db: Database, viewer: Viewer): Promise<Tracked[]> {
   const repositories = await listedRepositories(db);
   const versions = await historyVersions(db);

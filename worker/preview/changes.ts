@@ -23,20 +23,20 @@ const SETTINGS = ["severity", "gate", "weight", "due", "summary"] as const;
 const ruleIn = ({ rules }: Policy, id: string): ActiveRule | undefined =>
   rules.find((rule) => rule.id === id);
 
-/** The rules whose findings, or the owners of those, may differ. No other needs to be run. */
+/** The rules whose findings, or whose findings' teams, the draft may change. Only these need to run. */
 export function touchedRules(before: Policy, after: Policy): RuleChange[] {
   const touchesAll = !isDeepStrictEqual(
     [sharedInputs(before), before.teams],
     [sharedInputs(after), after.teams],
   );
-  const kept = after.rules.flatMap((rule): RuleChange[] => {
+  const current = after.rules.flatMap((rule): RuleChange[] => {
     const old = ruleIn(before, rule.id);
     if (!old) return [{ rule, change: "new" }];
     if (!isDeepStrictEqual(ruleInputs(old), ruleInputs(rule))) return [{ rule, change: "changed" }];
     return touchesAll ? [{ rule, change: "same" }] : [];
   });
   const removed = before.rules.filter(({ id }) => !ruleIn(after, id));
-  return [...kept, ...removed.map((rule): RuleChange => ({ rule, change: "removed" }))];
+  return [...current, ...removed.map((rule): RuleChange => ({ rule, change: "removed" }))];
 }
 
 export function narrowed(policy: Policy, changes: readonly RuleChange[]): Policy {

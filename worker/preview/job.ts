@@ -5,14 +5,14 @@ import { readPolicyInForce } from "@/worker/sync/org-config";
 import { runPreview } from "./run";
 
 export const previewJob: JobHandler<PreviewRequest> = {
-  // So that one admin's long history does not keep another's first figures waiting.
+  // So that one admin's long preview does not keep another admin waiting.
   concurrency: 2,
   async run({ text }, { db, signal, waiting, saveResult }) {
     if (text === null) return null;
     const inForce = await readPolicyInForce(db);
     const draft = (await import("./draft")).draftSource(text, inForce);
     const task = { inForce, draft, repositories: await listRepositories(db), wantsHistory: true };
-    // One write at a time, so that an older result cannot land on a newer one.
+    // One write at a time, so that an older result cannot overwrite a newer one.
     let saving = Promise.resolve();
     const running = runPreview(task, signal, (preview) => {
       saving = saving.then(() => saveResult(preview)).catch(() => undefined);

@@ -18,7 +18,7 @@ export type PreviewMessage = { preview: Preview } | { fault: string };
 
 const ENTRY = fileURLToPath(new URL("preview-process.js", import.meta.url));
 
-/** `onUpdate` gets the figures so far. Past the time limit, those are the result, and say that it was stopped. */
+/** `onUpdate` gets the figures so far. At the time limit those become the result, marked as stopped. */
 export async function runPreview(
   task: Omit<PreviewTask, "scratch">,
   signal: AbortSignal,

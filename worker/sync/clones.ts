@@ -9,12 +9,12 @@ import { discardClone } from "@/checker/git/remote";
 
 const clonesFolder = (): string => join(dataFolder(), "clones");
 
-/** By id, which is never used again, so a rename moves nothing and a new repository inherits nothing. */
+/** Named by the id, which is never reused. So a rename moves nothing, and a new repository gets no old clone. */
 export const cloneOf = (repositoryId: number): string => join(clonesFolder(), `${repositoryId}.git`);
 
-/** Deletes the clones of removed repositories. One that is being synced is left to that sync. */
+/** Deletes the clones of removed repositories. If one is being synced, that sync deletes it. */
 export async function sweepClones(db: Database, locks: Locks): Promise<void> {
-  // Listed first, so that a repository added meanwhile is not taken for a removed one.
+  // List the clones first, so that the clone of a repository added meanwhile is not deleted.
   const names = existsSync(clonesFolder()) ? await readdir(clonesFolder()) : [];
   const cloned = new Set(names.flatMap((name) => /^\d{1,9}(?=\.git)/.exec(name) ?? []).map(Number));
   const tracked = await allRepositoryIds(db);

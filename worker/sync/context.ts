@@ -11,7 +11,10 @@ export interface SyncContext {
   monitor: ThreadMonitor;
 }
 
-/** Opens what syncs need. A wrong setting is refused here, rather than as the failure of every sync. */
+/**
+ * Opens the database and the locks. Settings are read first, so that a wrong one is reported once, at the
+ * start.
+ */
 export async function withSyncContext(
   work: (context: SyncContext) => Promise<void>,
   monitor = new ThreadMonitor(),

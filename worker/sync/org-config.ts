@@ -8,10 +8,10 @@ import type { PolicySource } from "@/rules/policy/yaml-file";
 import { checkCustom } from "@/checker/engine/check-custom";
 import { engineVersion } from "@/checker/engine/version";
 
-/** What every repository is measured by, besides its own policy. */
+/** The organisation's policy, which applies to every repository. */
 export interface OrgConfig {
   organisation: PolicySource | undefined;
-  /** Changes with the release and with the organisation's policy. */
+  /** Hash of the release and the policy. */
   id: string;
 }
 
@@ -20,13 +20,13 @@ export const hashOf = (...parts: string[]): string =>
 
 /** The file in IDIOMETER_POLICY, or else the newest version that an admin has saved. */
 export async function readPolicyInForce(db: Database): Promise<PolicyText | undefined> {
-  // The rules take a while to load, and with no policy to check a sync may not need them.
+  // Imported late, because the rules are slow to load and a sync with nothing new may not need them.
   if (setting("IDIOMETER_POLICY")) return (await import("@/checker/policy-file")).readOrganisationPolicy();
   const saved = await latestPolicyVersion(db);
   return saved ? { file: SAVED_POLICY, text: saved.text } : undefined;
 }
 
-/** Throws if the policy is unreadable or wrong. Gives `known` itself if nothing has changed. */
+/** Throws if the policy is unreadable or wrong. Returns `known` itself if nothing has changed. */
 export async function readOrgConfig(db: Database, known?: OrgConfig): Promise<OrgConfig> {
   const organisation = await readPolicyInForce(db);
   const id = hashOf(
@@ -39,7 +39,7 @@ export async function readOrgConfig(db: Database, known?: OrgConfig): Promise<Or
     const { loadPolicy } = await import("@/rules/policy/load");
     await loadPolicy({ organisation }, checkCustom);
   }
-  // Each time, since a command that was run without the setting may have withdrawn it.
+  // Do this every time, because a command that was run without IDIOMETER_POLICY removes the stored copy.
   await publishPolicyFile(db, setting("IDIOMETER_POLICY") ? organisation : undefined);
   return id === known?.id ? known : { organisation, id };
 }

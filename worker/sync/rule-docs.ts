@@ -1,5 +1,6 @@
 import type { Database } from "@/prisma/store/database";
-import { type LinterDoc, saveLinterDocs, saveRuleDocs } from "@/prisma/store/reports/rule-docs";
+import type { LinterDoc } from "@/prisma/store/reports/rule-docs";
+import { saveLinterDocs, saveRuleDocs } from "@/prisma/store/save-docs";
 import { CATALOGUE } from "@/rules/catalogue";
 import { checksOf } from "@/rules/peers";
 import { readGolangciConfig } from "@/rules/policy/golangci/config";

@@ -16,7 +16,7 @@ export interface ScoreHistoryJob extends Target, Pick<Backfill, "filesPerRun"> {
   signal?: AbortSignal;
   /** Epoch milliseconds after which to save and stop. At least one commit is scored. */
   deadline?: number;
-  /** `isRescore`: an older history is on show meanwhile. */
+  /** `isRescore` is true while pages still show an older history. */
   onProgress?(progress: { done: number; total: number; isRescore: boolean }): unknown;
 }
 
@@ -30,7 +30,7 @@ export interface ScoreHistoryResult {
 
 type TimedJob = ScoreHistoryJob & Pick<Backfill, "times">;
 
-// Placing the tags takes as long as scoring these, so git does it meanwhile.
+// With up to this many commits to score, finding the tags takes as long, so git starts on that at once.
 const FEW_COMMITS = 100;
 const NOTHING_TO_DO = { finished: true, scored: 0, parsedBytes: 0 };
 
@@ -64,7 +64,7 @@ function scoreAddition(
   return scoreMissingCommits(part, addition, true);
 }
 
-/** Brings the commits that a history has under the policy. Only the rules that it lacks are scored. */
+/** Updates the stored commits to the current policy. Only new and changed rules are scored. */
 async function applyPolicy(
   job: TimedJob,
   { history, changes, addition }: Choice,
@@ -76,7 +76,7 @@ async function applyPolicy(
   const result = addition ? await scoreAddition(job, history, addition, changes.added) : NOTHING_TO_DO;
   const onProgress = async (): Promise<void> => {
     if (addition) await job.onProgress?.({ done: total, total, isRescore: true });
-    // SQLite answers at once, so nothing else in this process would get a turn.
+    // SQLite is synchronous, so without this nothing else on the thread could run.
     await yieldToEvents();
   };
   if (result.finished) await swapRules(db, { ...changes, history, wanted, addition, onProgress });
@@ -89,7 +89,7 @@ async function reachTip(job: TimedJob, { history, isShown }: Choice): Promise<Sc
   const knownTags = await histories.readTags(db, history.id);
   const findTags = (): Promise<PlacedTag[]> => placeTags(gitDir, mainline, knownTags);
   const earlyTags = mainline.length - history.commits <= FEW_COMMITS ? findTags() : undefined;
-  // A failure is seen below, if the job gets there.
+  // Avoids an unhandled rejection. The error is thrown where the promise is awaited.
   earlyTags?.catch(() => undefined);
   const result = await scoreMissingCommits(job, history, !isShown);
   if (!result.finished) return result;

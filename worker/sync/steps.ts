@@ -1,4 +1,4 @@
-/** The work of one sync: fetch, and score what that has changed. */
+/** The work of one sync: fetch, then score whatever is new. */
 import type { Database } from "@/prisma/store/database";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import { hasCommitsAfter, saveSyncState, type SyncState } from "@/prisma/store/repositories/sync-state";
@@ -25,7 +25,7 @@ export interface Steps {
   orgConfig: OrgConfig;
   slot: JobSlot;
   signal: AbortSignal;
-  /** How long to score before giving way to others. Without it, the sync runs to its end. */
+  /** How long to score before letting other syncs run. Without it, the sync runs to its end. */
   sliceMs?: number;
   onProgress(progress: Progress): void;
 }
@@ -51,7 +51,7 @@ async function fetchClone({ db, repository, slot, signal }: Steps): Promise<Fetc
   return fetched;
 }
 
-/** Most syncs find nothing new. Those load no rules, and wait for no turn to score. */
+/** Most syncs find nothing new. Those return early, without loading the rules or waiting to score. */
 async function scoreIfChanged(
   steps: Steps,
   { gitDir, tip, shallow }: FetchedRepository,
@@ -73,7 +73,8 @@ async function scoreIfChanged(
     ]);
     return scoreClone(steps, { gitDir, tip, shallow }, mainline);
   });
-  // A commit that is dated ahead takes its own date once that has come.
+  // A commit dated in the future has its parent's time until its date comes, so later syncs must not be
+  // skipped.
   if (result.finished && !(await hasCommitsAfter(db, id, start))) result.state.scoredFrom = scoredFrom;
   return result;
 }

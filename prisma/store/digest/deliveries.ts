@@ -1,6 +1,6 @@
 import type { Database, Queryable } from "@/prisma/store/database";
 
-/** An alert is withdrawn when its channel may no longer see what it tells. */
+/** An alert is withdrawn when its channel may no longer see the repositories in it. */
 type DeliveryState = "pending" | "sending" | "sent" | "failed" | "refused" | "withdrawn";
 
 export interface DeliveryKey {
@@ -74,7 +74,7 @@ export async function enlist(
     await enlistOne(db, { ...issue, email }, null, now);
 }
 
-/** A step of a subscription's record of what it has seen. */
+/** A change to `Subscription.seen`, which records how far alerts have been raised. */
 export interface SeenChange {
   id: number;
   from: string | null;
@@ -83,7 +83,7 @@ export interface SeenChange {
 
 class AlreadySeen extends Error {}
 
-/** Records a look and its alerts together. Of any processes that looked from the same place, only one does. */
+/** Stores new alerts and advances `seen` in one transaction. If two processes race, only one succeeds. */
 export async function enlistAlerts(
   db: Database,
   changes: readonly SeenChange[],
@@ -103,7 +103,7 @@ export async function enlistAlerts(
   }
 }
 
-/** Takes a delivery for one attempt. Of any processes that saw it as `seen`, only one gets it. */
+/** Claims a delivery for one attempt, if it is still as in `seen`. If two processes race, only one succeeds. */
 export async function claim(db: Database, seen: Delivery, now: Date): Promise<boolean> {
   const { email, week, early, alert, state, attempts } = seen;
   const { count } = await db.delivery.updateMany({

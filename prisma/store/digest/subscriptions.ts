@@ -54,7 +54,7 @@ export function saveSubscription(
   });
 }
 
-/** Gives how many there were. */
+/** Returns how many were deleted. */
 export async function deleteSubscriptions(
   db: Database,
   where: { email: string } | { id: number },

@@ -10,7 +10,7 @@ export const TERMS = [
   "checked",
   "violations",
   "suppressed",
-  // Sites that this commit wrote, kept or broken; moved code and repairs are not among them.
+  // Sites that this commit wrote, whether they comply or not. Moved code and fixes do not count.
   "written",
   // Findings: a commit's violations change by introduced + unsilenced − fixed − removed − silenced.
   "introduced",
@@ -50,7 +50,7 @@ export interface StoredPolicy {
   rules: StoredRule[];
   exclude: string[];
   teams: PolicyTeams;
-  /** Sentences on where the repository's policy departs from the organisation's. */
+  /** Sentences that say how the repository's policy overrides the organisation's. */
   departures: string[];
   suppressions?: { reason: "required" | "optional" };
   targets?: Target[];

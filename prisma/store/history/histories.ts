@@ -1,4 +1,4 @@
-/** Which histories a repository has, and which of them is on show. */
+/** Creates, changes and drops a repository's histories, and chooses the one that pages show. */
 import { isDeepStrictEqual } from "node:util";
 import type { Prisma } from "@/prisma/generated/sqlite/client";
 import { type Row, insertRows } from "@/prisma/store/bulk";
@@ -8,15 +8,15 @@ import { storableText } from "@/prisma/store/text";
 export type PolicyColumns = Pick<Row<"History">, "fingerprint" | "policy">;
 type Tag = Omit<Row<"Tag">, "historyId">;
 
-/** A history's rows are not what its commits give, as when a lost blob has come back. It must be scored again. */
+/** A history's rows no longer match its commits, as when a missing blob is back. It must be scored again. */
 export class StaleHistory extends Error {}
 
-// A new commit can only unmask a wrong date a few commits back; a future date may come true later.
+// Only this many are checked for wrong times: a new commit can change the chart time of only a few before it.
 const RECENT_COMMITS = 100;
 
 const STORAGE_FORMAT = 2;
 
-/** For a change that leaves the stored commits, their counts and the policy as they are. */
+/** Tells readers of a change that leaves the stored commits, their counts and the policy as they are. */
 export async function markChanged(
   db: Queryable,
   id: number,
@@ -29,7 +29,7 @@ export async function markChanged(
   });
 }
 
-/** For a change after which readers must read the history again from its start. */
+/** Tells readers of a change after which they must read the whole history again. */
 export function markRewritten(
   db: Queryable,
   id: number,
@@ -62,13 +62,13 @@ export async function dropHistories(db: Database, histories: readonly { id: numb
   for (const { id } of histories) await db.history.deleteMany({ where: { id } });
 }
 
-/** Swaps a history in, and drops the others. */
+/** Makes this the history that pages show, and drops the others. */
 export async function showHistory(db: Database, repositoryId: number, historyId: number): Promise<void> {
   await db.repository.update({ where: { id: repositoryId }, data: { historyId }, select: { id: true } });
   await db.history.deleteMany({ where: { repositoryId, id: { not: historyId } } });
 }
 
-/** Leaves a history on show, but makes it fit no policy, so that it is scored again. */
+/** Makes a history match no policy, so that it is scored again. Pages still show it until then. */
 export async function retireHistory(db: Database, id: number): Promise<void> {
   await markChanged(db, id, { fingerprint: JSON.stringify({ engine: "retired" }) });
 }
@@ -99,7 +99,7 @@ export async function markReachedTip(db: Database, { id, reachedTip }: Row<"Hist
   if (!reachedTip) await markChanged(db, id, { reachedTip: true });
 }
 
-/** Keeps the CODEOWNERS file of the tip, or that there is none. Its text is null where git lacks it. */
+/** Stores the tip's CODEOWNERS file, or that there is none. Its text is null if the blob is missing. */
 export async function saveCodeowners(
   db: Database,
   historyId: number,

@@ -3,9 +3,9 @@ import type { Database } from "@/prisma/store/database";
 export interface OpenFinding {
   rule: string;
   path: string;
-  /** What the messages of the rule's peers fill in. */
+  /** The arguments for the message of the matching linter check. */
   words: Record<string, string> | undefined;
-  /** The line of source that it is on, cut as snippets are. */
+  /** Its line of source, shortened as in snippets. */
   sourceLine: string;
 }
 
@@ -15,7 +15,7 @@ type StoredFinding = Pick<OpenFinding, "rule" | "path"> & {
   linesAbove: number;
 };
 
-/** The open findings at the newest commit of the history that a repository has on show. */
+/** The open findings at the newest commit of the history that a repository's pages show. */
 export async function listOpenFindings(db: Database, repositoryId: number): Promise<OpenFinding[]> {
   const rows = await db.$queryRaw<StoredFinding[]>`
     SELECT f.rule, file.path, t.words, t.snippet, t."linesAbove"

@@ -9,7 +9,7 @@ export async function saveRollup(
   try {
     await upsertRows(db, "Rollup", [{ historyId, data }]);
   } catch (error) {
-    // A history that has been swapped out meanwhile needs none.
+    // If the history was deleted meanwhile, it needs no rollup.
     if ((await db.history.count({ where: { id: historyId } })) > 0) throw error;
   }
 }

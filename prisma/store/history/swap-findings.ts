@@ -3,7 +3,7 @@ import type { Queryable } from "@/prisma/store/database";
 import { dropUnusedTexts } from "./roll-back";
 import { nextIdsOf } from "./write";
 
-/** From a file's id in the history that rows come from, to its id in the one that they go to. */
+/** Maps a file's id in the source history to its id in the target history. */
 export type FileIds = ReadonlyMap<number, number>;
 
 interface Addition {
@@ -24,7 +24,7 @@ export async function dropFindings(tx: Queryable, historyId: number, rules: stri
   await dropUnusedTexts(tx, historyId);
 }
 
-/** Numbers the added findings and texts after the history's own, which so keep their ids. */
+/** Copies in another history's findings. They get new ids, so the existing findings keep theirs. */
 export async function addFindings(
   tx: Queryable,
   history: Row<"History">,

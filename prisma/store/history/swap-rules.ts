@@ -8,19 +8,22 @@ import { addFindings, dropFindings, type FileIds } from "./swap-findings";
 
 export interface RuleSwap {
   history: Row<"History">;
-  /** What the history is scored under afterwards. */
+  /** The policy that the history has afterwards. */
   wanted: PolicyColumns;
   dropped: string[];
-  /** A scoring of the same commits under the rules to add. It is used up. */
+  /** A history of the same commits, scored with only the rules to add. The swap deletes it. */
   addition: Row<"History"> | undefined;
-  /** Files other than Go have rows only while a rule has a site in them, so those rules come and go together. */
+  /**
+   * Whether to replace the rows of files other than Go. Those are shared by all the rules that read such
+   * files.
+   */
   replacesOtherFiles: boolean;
   onProgress: () => unknown;
 }
 
 const isGo = ({ path }: Row<"File">): boolean => path.endsWith(".go");
 
-/** Gives each file of the addition its id in the history. */
+/** Maps each file of the addition to its id in the history. */
 async function swapFiles(
   tx: Queryable,
   { history, addition, dropped, replacesOtherFiles }: RuleSwap,
@@ -28,7 +31,8 @@ async function swapFiles(
   const historyId = history.id;
   const own = await readRows(tx, "File", historyId);
   const added = addition ? await readRows(tx, "File", addition.id) : [];
-  // A rule that failed on a file is named in its reason for being skipped, which no swap can keep true.
+  // If a rule failed on a file, that file's skip reason names it. A swap cannot correct this, so all is
+  // scored again.
   const lifeOf = ({ path, bornSeq, endSeq, skips }: Row<"File">): string =>
     JSON.stringify([path, bornSeq, endSeq, skips]);
   const goIds = new Map(own.filter(isGo).map((file) => [lifeOf(file), file.id]));
@@ -93,7 +97,10 @@ async function swapTerms(tx: Queryable, swap: RuleSwap, fileIds: FileIds): Promi
   await tx.fileChange.deleteMany({ where: { historyId, edited: false, lines: 0, terms: "{}" } });
 }
 
-/** All at once or not at all. With no rule to drop or add, it only stores weights, dates, teams and the like. */
+/**
+ * Runs in one transaction. With no rule to drop or add, it only stores the new weights, dates, teams and so
+ * on.
+ */
 export async function swapRules(db: Database, swap: RuleSwap): Promise<void> {
   const { history, addition, dropped, wanted } = swap;
   await db.$transaction(async (tx) => {
@@ -102,7 +109,7 @@ export async function swapRules(db: Database, swap: RuleSwap): Promise<void> {
     const fileIds = await swapFiles(tx, swap);
     await swapTerms(tx, swap, fileIds);
     await dropFindings(tx, history.id, dropped);
-    // It holds the results of the rules as they were.
+    // The cache holds the results of the old set of rules.
     await tx.fileAnalysis.deleteMany({ where: { historyId: history.id } });
     if (!addition) return;
     await addFindings(tx, history, { from: addition.id, fileIds, onProgress: swap.onProgress });

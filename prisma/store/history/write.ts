@@ -3,7 +3,7 @@ import { sqltag as sql } from "@prisma/client/runtime/client";
 import { type Row, insertRows, readRows, upsertRows } from "@/prisma/store/bulk";
 import type { Database, Queryable } from "@/prisma/store/database";
 
-/** All that some consecutive commits add or change. */
+/** The rows that a run of consecutive commits adds or changes. */
 export interface HistoryRows {
   commits: Row<"Commit">[];
   files: Row<"File">[];
@@ -27,7 +27,7 @@ interface NextIds {
   nextCommentId: number;
 }
 
-/** Where a stored history stands. */
+/** What is needed to append commits to a stored history. */
 export interface RecorderStart extends NextIds {
   historyId: number;
   liveFiles: Row<"File">[];
@@ -47,7 +47,7 @@ async function inBatches<Item, Result>(
   return results;
 }
 
-/** Stores whole commits or nothing, and only if the history still ends where they begin. */
+/** Appends commits in one transaction. Throws unless the history ends just before the first of them. */
 export async function appendRows(db: Database, historyId: number, rows: HistoryRows): Promise<void> {
   const [first, last] = [rows.commits[0], rows.commits.at(-1)];
   if (!first || !last) return;

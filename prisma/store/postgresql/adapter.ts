@@ -11,8 +11,8 @@ export function postgresAdapter(url: string, schema: string): SqlDriverAdapterFa
       ...connectionOptions(url),
       max: POOL_SIZE,
       allowExitOnIdle: true,
-      // A machine that dies inside a transaction must not keep its rows locked. This is no
-      // start-up parameter, because poolers refuse those that they do not know.
+      // A machine that dies inside a transaction must not keep its rows locked. This is not a
+      // start-up parameter, because poolers refuse parameters that they do not know.
       onConnect: async (client) =>
         void (await client.query("SET idle_in_transaction_session_timeout = '90s'")),
     },

@@ -1,13 +1,13 @@
 import pg from "pg";
 import { UsageError } from "@/lib/errors";
 
-/** Refused sign-in, or no such database. */
+/** The error codes for a refused sign-in and for an unknown database. */
 const WRONG_SETTING = /^(28|3D)/;
 
 /** The lock that Prisma's own tools take to migrate. */
 const MIGRATION_LOCK = 72707369;
 
-/** Left alone, the driver takes every `sslmode` for verify-full, which is not what PostgreSQL means by them. */
+/** Makes `sslmode` mean what it does in PostgreSQL. By default the driver treats every mode as verify-full. */
 function withStandardTls(url: string): string {
   const query = new URLSearchParams(url.split("?")[1]);
   const mode = query.get("sslmode") ?? (query.has("ssl") ? undefined : process.env.PGSSLMODE);
@@ -41,7 +41,7 @@ export function describeConnection(client: pg.Client): string {
   return `${client.database} at ${client.host}:${client.port}`;
 }
 
-/** A connection of one's own, outside the pool. */
+/** Opens a dedicated connection, outside the pool. */
 export async function connectPostgres(url: string, options: pg.ClientConfig = {}): Promise<pg.Client> {
   const client = new pg.Client({ ...connectionOptions(url), ...options });
   // A broken connection also fails the next query, which is where it is handled.

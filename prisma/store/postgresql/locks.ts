@@ -14,14 +14,14 @@ const SELECT_HELD = `SELECT objid::int AS id FROM pg_locks
 
 interface Session {
   lost: AbortSignal;
-  /** PostgreSQL would grant a session the same lock twice. */
+  /** The locks that this session holds. PostgreSQL would grant it the same lock twice. */
   mine: Set<number>;
   query<Row>(sql: string): Promise<Row[]>;
   end(): Promise<void>;
 }
 
 async function openSession(url: string, silenceMs: number): Promise<Session> {
-  // A process that is cut off gives up its work before the server gives its locks away.
+  // Time out first, so that a process that is cut off stops its work before the server frees its locks.
   const client = await connectPostgres(url, { query_timeout: silenceMs / 2 });
   const loss = new AbortController();
   const oneAtATime = new Mutex();

@@ -9,10 +9,10 @@ import {
 import { UsageError } from "@/lib/errors";
 import { describeConnection, whileMigrating } from "./connection";
 
-/** The first that can end a silent session, which is how a dead machine's locks are freed. */
+/** The first version that can end a silent session, which is how a dead machine's locks are freed. */
 const OLDEST_VERSION = 14;
 
-/** Gives the schema that tables go in: the first on the search path. */
+/** Returns the schema that tables go in: the first on the search path. */
 async function checkServer(client: pg.Client): Promise<string> {
   const { rows } =
     await client.query(`SELECT current_schema() AS schema, current_setting('server_encoding') AS encoding,
@@ -57,7 +57,7 @@ async function migrate(client: pg.Client): Promise<void> {
   }
 }
 
-/** Brings the database up to date, wholly or not at all. Gives the name of the schema that it is in. */
+/** Applies the missing migrations in one transaction, and returns the name of the schema. */
 export function migratePostgres(url: string): Promise<string> {
   return whileMigrating(url, async (client) => {
     const schema = await checkServer(client);

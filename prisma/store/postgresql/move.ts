@@ -16,7 +16,7 @@ async function countRows(db: Queryable, { name }: Table): Promise<number> {
 }
 
 async function requireEmpty(tx: Queryable): Promise<void> {
-  // Any start of Idiometer writes these, so they are no sign of use.
+  // Idiometer writes these at every start, so they do not mean that the database is in use.
   await tx.ruleDoc.deleteMany();
   await tx.linterDoc.deleteMany();
   await tx.policyFile.deleteMany();
@@ -35,7 +35,7 @@ async function copyTable(source: Sqlite.Database, tx: Queryable, table: Table): 
     if (batch.push(row) === ROWS_AT_ONCE) await insertRows(tx, model, batch.splice(0));
   }
   await insertRows(tx, model, batch);
-  // The ids of deleted rows stay used, as clones and caches are named by them.
+  // The ids of deleted rows must not be used again, because clones and caches are named after them.
   const lastId =
     table.autoIncrement &&
     source.prepare("SELECT seq FROM sqlite_sequence WHERE name = ?").pluck().get(model);
@@ -48,7 +48,7 @@ async function copyTable(source: Sqlite.Database, tx: Queryable, table: Table): 
   return countRows(tx, table);
 }
 
-/** Copies one moment of the store, in one transaction, and leaves the SQLite file as it is. */
+/** Copies a snapshot of the store in one transaction, and leaves the SQLite file as it is. */
 export async function moveToPostgres(
   sqlitePath: string,
   target: Database,

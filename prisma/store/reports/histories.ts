@@ -5,7 +5,7 @@ import { inPage, readRows, readTable, type Row } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 import { type HistoryKey, type RowFinder, rowsByKey } from "./select";
 
-/** All that tells whether a copy of a history is stale. */
+/** The numbers that show whether a cached copy of a history is stale. */
 export type HistoryVersion = Pick<Row<"History">, "id" | "epoch" | "revision" | "commits">;
 export type HistoryDetails = Row<"History">;
 export type CommitRow = Omit<Row<"Commit">, "historyId" | "committedTime">;
@@ -21,7 +21,7 @@ export interface Span {
 
 const within = ({ from, to }: Span): Sql => inPage("seq", { gte: from, lt: to + 1 });
 
-/** Of every history, or of one. */
+/** The versions of all histories, or of only one. */
 export async function historyVersions(
   db: Database,
   id?: number,

@@ -1,7 +1,7 @@
 import { readTable, type Row } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 
-/** Not the copies of its policy and its config, which are long, nor what only a sync needs. */
+/** Leaves out the stored policy and config, which are long, and the columns that only a sync needs. */
 // prettier-ignore
 const LISTED = [
   "id", "name", "url", "branch", "trackedBranch", "team", "everySeconds", "paused", "pausedAs", "publicBadge", "lastSyncAt",

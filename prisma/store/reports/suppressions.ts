@@ -5,7 +5,10 @@ import { selectRows } from "./select";
 
 export type SuppressionRow = StoredSuppression & { fileId: number };
 
-/** The suppression comments at the tips of some histories, by their ids. One has none until a sync has read them. */
+/**
+ * The suppression comments at each history's tip, by history id. A history is missing until a sync has listed
+ * them.
+ */
 export async function tipSuppressions(
   db: Database,
   historyIds: number[],

@@ -9,15 +9,15 @@ export interface Push {
   defaultBranch?: string;
 }
 
-/** Makes the repositories that a push concerns due at once, and names those that everyone may see. */
+/** Makes the pushed repositories due now. Returns the names of those that everyone may see. */
 export async function recordPush(db: Database, { urls, ref, defaultBranch }: Push): Promise<string[]> {
-  const places = new Set(urls.map(repositoryKey).filter(Boolean));
+  const keys = new Set(urls.map(repositoryKey).filter(Boolean));
   const repositories = await db.repository.findMany({
     where: { paused: false },
     select: { id: true, name: true, url: true, branch: true, trackedBranch: true, visibleTo: true },
   });
   const pushed = repositories.filter(({ url, branch, trackedBranch }) => {
-    if (!places.has(repositoryKey(url))) return false;
+    if (!keys.has(repositoryKey(url))) return false;
     const followed = branch ?? defaultBranch ?? trackedBranch;
     return !followed || ref === `refs/heads/${followed}` || ref.startsWith("refs/tags/");
   });

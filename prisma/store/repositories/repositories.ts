@@ -175,7 +175,7 @@ export async function editRepository(
   } else if (data.everySeconds && differs("everySeconds") && before.nextSyncAt > new Date()) {
     data.nextSyncAt = new Date((before.lastSyncAt?.getTime() ?? Date.now()) + data.everySeconds * 1000);
   }
-  // No worker will go on with it, so it must not look busy.
+  // No worker will continue its sync, so it must not look busy.
   if (data.paused && isMidway(before)) data.phase = "waiting";
   const where = unchangedSince(expected, before.id);
   return unlessChanged(
@@ -184,7 +184,7 @@ export async function editRepository(
   );
 }
 
-/** Has a worker sync it soon; if one is at it now, once more after that. */
+/** Makes it due now. If it is being synced, it is synced once more afterwards. */
 export async function requestSync(db: Database, name: string): Promise<Repository> {
   const { id, paused } = await getRepository(db, name);
   if (paused) throw new UsageError(`The repository "${name}" is paused. Resume it first.`);

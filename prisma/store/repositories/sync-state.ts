@@ -10,7 +10,7 @@ export type SyncKind = "sync" | "first-sync" | "backfill";
 
 const MIDWAY = ["scoring", "rescoring"];
 
-/** On a busy machine even a short history may be cut off. It must not then wait behind the long ones. */
+/** A history up to this long never becomes a backfill, even if a busy machine cuts its sync short. */
 const SHORT_HISTORY = 200;
 const IS_BACKFILL = { phase: { in: MIDWAY }, progressTotal: { gt: SHORT_HISTORY } };
 
@@ -28,7 +28,7 @@ const dueNow = (kind: SyncKind): Prisma.RepositoryWhereInput => ({
   nextSyncAt: { lte: new Date() },
 });
 
-/** The healthy before the failing, then the longest waiting. */
+/** Those with the fewest failures come first, then those that have waited longest. */
 export async function dueRepositoryIds(
   db: Database,
   kind: SyncKind,
@@ -53,7 +53,7 @@ export async function saveSyncState(db: Database, id: number, state: SyncState):
   await db.repository.updateMany({ where: { id }, data: state });
 }
 
-/** Sets the next sync as well, unless someone has asked for one since `startedAt`. */
+/** Saves a sync's outcome. If another sync was requested since `startedAt`, that request stays. */
 export async function endSync(db: Database, id: number, startedAt: Date, state: SyncState): Promise<void> {
   const { count } = await db.repository.updateMany({ where: { id, nextSyncAt: startedAt }, data: state });
   if (count === 0) await saveSyncState(db, id, { ...state, nextSyncAt: undefined });

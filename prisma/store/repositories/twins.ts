@@ -5,7 +5,7 @@ import type { Repository } from "@/prisma/generated/sqlite/client";
 import type { Database } from "@/prisma/store/database";
 import { isDefaultName } from "./names";
 
-/** Those that track any branch of this URL, the oldest first. */
+/** The repositories that track any branch of this URL, oldest first. */
 export async function withSameSource(db: Database, url: string): Promise<Repository[]> {
   const pattern = `%${repositoryName(url).name}%`;
   const likely = await db.$queryRaw<{ id: number }[]>`
@@ -15,7 +15,7 @@ export async function withSameSource(db: Database, url: string): Promise<Reposit
   return rows.filter((row) => isSameRepository(row.url, url));
 }
 
-/** Those that track this branch of this URL, the oldest first. A null branch is the remote's default. */
+/** The repositories that track this branch of this URL, oldest first. A null branch is the remote's default. */
 export async function findTracking(db: Database, url: string, branch: string | null): Promise<Repository[]> {
   const rows = await withSameSource(db, url);
   const defaultBranch = rows.find((row) => row.branch === null && row.trackedBranch !== null)?.trackedBranch;

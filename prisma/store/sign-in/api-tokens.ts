@@ -19,7 +19,7 @@ export interface ApiTokenSummary {
 const PREFIX = "idiometer_";
 const USE_NOTED_EVERY_MS = 3600_000;
 
-/** Gives the token, which cannot be read again. */
+/** Returns the token. Only its hash is stored, so it cannot be read again. */
 export async function createApiToken(
   db: Database,
   name: string,
@@ -71,7 +71,7 @@ export async function revokeApiToken(
 export async function identifyApiToken(db: Database, token: string): Promise<Identity | null> {
   const found = await db.apiToken.findUnique({ where: { hash: hashSecret(token) } });
   if (!found) return null;
-  // Noting every use would turn each read into a write.
+  // Recording every use would turn each read into a write.
   if (Date.now() - (found.lastUsedAt?.getTime() ?? 0) > USE_NOTED_EVERY_MS) {
     await db.apiToken.updateMany({ where: { name: found.name }, data: { lastUsedAt: new Date() } });
   }

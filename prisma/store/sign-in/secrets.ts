@@ -5,6 +5,6 @@ export const randomSecret = (): string => randomBytes(32).toString("base64url");
 /** A quick hash is enough for secrets that are random, and so cannot be guessed from it. */
 export const hashSecret = (secret: string): string => createHash("sha256").update(secret).digest("hex");
 
-/** Takes the same time however much of the guess is right. */
+/** Compares in constant time, so that the timing does not reveal how much of a guess is right. */
 export const isSameSecret = (guess: string, secret: string): boolean =>
   timingSafeEqual(Buffer.from(hashSecret(guess)), Buffer.from(hashSecret(secret)));

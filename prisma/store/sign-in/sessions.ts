@@ -27,7 +27,7 @@ export async function endSession(db: Database, id: string): Promise<void> {
   await db.session.deleteMany({ where: { id } });
 }
 
-/** Judges a password unless this client has failed too often of late. Null for a wrong one. */
+/** Checks a password, unless this client has failed too often recently. Null for a wrong one. */
 export async function limitAttempts(
   db: Database,
   client: string,

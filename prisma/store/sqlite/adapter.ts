@@ -53,16 +53,16 @@ export function sqliteAdapter(path: string): SqlDriverAdapterFactory {
     ...identity,
     async connect() {
       const [plain, transactional] = [await open(), await open()];
-      const turns = new Mutex();
+      const oneAtATime = new Mutex();
       return {
         ...identity,
         queryRaw: (query) => whenNotBusy(() => plain.queryRaw(query)),
         executeRaw: (query) => whenNotBusy(() => plain.executeRaw(query)),
         executeScript: (script) => plain.executeScript(script),
         async startTransaction() {
-          const endTurn = await turns.acquire();
-          return begin(transactional, endTurn).catch((error: unknown) => {
-            endTurn();
+          const release = await oneAtATime.acquire();
+          return begin(transactional, release).catch((error: unknown) => {
+            release();
             throw error;
           });
         },

@@ -20,7 +20,8 @@ function pending(db: Sqlite.Database): Migration[] {
 
 function migrate(db: Sqlite.Database): void {
   if (pending(db).length > 0) {
-    // It cannot be changed inside a transaction, and rebuilding a table would delete its children.
+    // With foreign keys on, rebuilding a table deletes its child rows. The setting cannot change inside a
+    // transaction.
     db.pragma("foreign_keys = OFF");
     db.transaction(() => {
       db.exec(createRecordTable("DATETIME"));
@@ -31,11 +32,11 @@ function migrate(db: Sqlite.Database): void {
   db.pragma("journal_mode = WAL");
 }
 
-/** Makes the file if need be, and brings it up to date. */
+/** Creates the file if needed, and applies the missing migrations. */
 export async function migrateSqlite(path: string): Promise<void> {
   let db: Sqlite.Database | undefined;
   try {
-    // It will hold private source.
+    // Only its owner may read it, because it will hold private source code.
     mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
     const opened = (db = new Sqlite(path, { timeout: 0 }));
     await whenNotBusy(() => migrate(opened));
