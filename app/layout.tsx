@@ -9,7 +9,7 @@ import "./theme.css";
 
 export const metadata: Metadata = {
   title: { default: "Idiometer", template: "%s · Idiometer" },
-  description: "How well Go repositories keep their conventions, at every commit.",
+  description: "How well Go repositories follow their conventions, at every commit.",
 };
 
 // Every page reads the database, so none can be rendered at build time.
@@ -26,7 +26,7 @@ export default async function RootLayout({ children }: { children: ReactNode }):
         <SiteHeader isAdmin={isAdmin} isAnonymous={isAnonymous} account={<Account />} />
         <main
           id="content"
-          className="mx-auto flex max-w-6xl flex-col gap-5 px-4 pt-7 pb-16 sm:px-6 print:p-0"
+          className="mx-auto flex max-w-6xl flex-col gap-5 px-4 pt-7 pb-16 sm:px-6 print:block print:space-y-4 print:p-0"
         >
           {children}
         </main>

@@ -1,4 +1,5 @@
 import { unescape } from "node:querystring";
+import { cache } from "react";
 import type { Params } from "@/reports/model/parameters";
 import { parseQuery } from "@/reports/model/parse-query";
 import type { Query } from "@/reports/model/query";
@@ -14,7 +15,11 @@ export function decodeSegments(segments: string | string[] = []): string {
   return unescape([segments].flat().join("/"));
 }
 
+/** The parameters of this request that `guarded` has found to be wrong. */
+export const ignoredParameters = cache(() => new Set<string>());
+
 /** A page's query: its parameters, with what its path names. */
 export async function pageQuery({ searchParams }: PageProps, inPath: Params = {}): Promise<Query> {
-  return parseQuery(await getViewer(), { ...(await searchParams), ...inPath });
+  const given = Object.entries(await searchParams).filter(([name]) => !ignoredParameters().has(name));
+  return parseQuery(await getViewer(), { ...Object.fromEntries(given), ...inPath });
 }

@@ -4,15 +4,16 @@ import { overview } from "@/reports/overview";
 import { headlines } from "@/reports/render/headlines";
 import { isBusy, isRetrying } from "@/reports/repository/status";
 import { AddForm } from "./_overview/add-form";
-import { Conventions, Doubts, OrganisationTrend, overviewLink } from "./_overview/organisation";
+import { Caveats, Conventions, overviewLink } from "./_overview/organisation";
 import { RepositoryTable } from "./_overview/repository-table";
 import { getAccess } from "./access";
 import { ActiveFilters } from "./components/active-filters";
+import { TrendCard } from "./components/charts/trend-card";
 import { EmptyState } from "./components/empty-state";
 import { guarded } from "./components/guarded";
 import { LiveRefresh } from "./components/live-refresh";
 import { PageHeader } from "./components/page-header";
-import { RangePicker } from "./components/range-picker";
+import { RangePicker, rangeTextAcross } from "./components/range-picker";
 import { Headlines } from "./components/stat";
 import { type PageProps, pageQuery } from "./page-query";
 
@@ -27,15 +28,13 @@ export default function OverviewPage(props: PageProps): Promise<ReactNode> {
       return (
         <EmptyState isPage title="No repositories yet" actions={form}>
           {isAdmin ? "Add a Go repository," : "Ask an admin to add a Go repository,"} and Idiometer charts how
-          well it has kept its conventions at every commit of its history.
+          well it has followed its conventions at every commit of its history.
         </EmptyState>
       );
     }
     return (
       <>
-        <PageHeader title="Repositories" subtitle="How well each keeps its Go conventions.">
-          {form}
-        </PageHeader>
+        <PageHeader title="Repositories">{form}</PageHeader>
         {isScored && (
           <>
             <div className="flex flex-wrap items-center gap-2 print:hidden">
@@ -54,8 +53,16 @@ export default function OverviewPage(props: PageProps): Promise<ReactNode> {
             <Headlines headlines={headlines(totals, query)} />
           </>
         )}
-        <Doubts report={report} />
-        {isScored && <OrganisationTrend report={report} />}
+        <Caveats report={report} />
+        {isScored && (
+          <TrendCard
+            query={query}
+            linkOf={overviewLink}
+            chart={report.chart}
+            figures={totals}
+            dates={rangeTextAcross(query, report.range)}
+          />
+        )}
         <RepositoryTable report={report} />
         <Conventions report={report} />
 

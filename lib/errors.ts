@@ -1,4 +1,6 @@
-/** A mistake that the user can mend. The command line exits with 2, and the web answers `status`. */
+import { sentence } from "./text";
+
+/** A mistake that the user can fix. The command line exits with 2, and the web answers `status`. */
 export class UsageError extends Error {
   readonly exitCode = 2;
   readonly status: number = 400;
@@ -20,7 +22,7 @@ export class BadParameter extends FieldError {
     parameter: string,
     readonly problem: string,
   ) {
-    super(parameter, `The parameter "${parameter}" ${problem}.`);
+    super(parameter, sentence(`The parameter "${parameter}" ${problem}`));
   }
 }
 
@@ -31,6 +33,8 @@ export interface Suggestion {
 
 export class NotFound extends UsageError {
   override readonly status = 404;
+  /** The filter that names what is missing. A page can still be shown without it. */
+  filter?: string;
 
   constructor(
     message: string,
@@ -38,6 +42,11 @@ export class NotFound extends UsageError {
     readonly suggestions: readonly Suggestion[] = [],
   ) {
     super(message);
+  }
+
+  causedBy(filter: string): this {
+    this.filter = filter;
+    return this;
   }
 }
 

@@ -1,7 +1,10 @@
 import { groupsOf, sumOf } from "@/lib/lists";
+import { hasWords } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
+import { chartAcross } from "./charts/across";
+import type { SeriesChart } from "./charts/series";
 import type { TimeSeries, Track } from "./model/time-series";
-import { type Figures, figuresOf, samplesOf, type Sparklines, sparklinesOf } from "./model/figures";
+import { type Figures, figuresOf, type Sparklines, sparklinesOf } from "./model/figures";
 import { chartsLink } from "./model/links";
 import { type Paged, pageOf } from "./model/parameters";
 import { orderOf } from "./model/parse-query";
@@ -10,11 +13,9 @@ import { parsePeriod, type Period, withUsualPeriod } from "./model/period";
 import type { Preset } from "./model/presets";
 import type { Query, Viewer } from "./model/query";
 import { describeRange, evenTimes, type RangeDescription } from "./model/range";
-import { loadSubject, type ReportSubject, subjectTitle, teamsOf } from "./model/subject";
+import { loadSubject, type ReportSubject, teamsOf } from "./model/subject";
 import type { RepositoryRollup } from "./model/rollup-cache";
 import type { Tracked } from "./model/tracked";
-import type { ChartData } from "./render/chart-data";
-import { sampledChart } from "./render/series";
 import { mostFindingsFirst } from "./repository/breakdown";
 import { type RepositoryStatus, statusOf } from "./repository/status";
 import { type Matrix, MATRIX_SIDE, matrixCells } from "./rules/matrix";
@@ -24,7 +25,7 @@ const PER_PAGE = 50;
 const MATRIX_ROWS = 15;
 const CHART_STEPS = 52;
 
-/** The range of the API's lists, where none is asked for. */
+/** The period of a repository's charts and of the API's lists, unless another is asked for. */
 export const lastYear = (): Period => parsePeriod({ range: "1y" });
 
 /** A repository in a list. It is read from its rollup, never from its history. */
@@ -68,7 +69,7 @@ const isFailing = ({ repository }: Tracked): boolean =>
 export interface Totals extends Figures {
   repositories: number;
   failing: number;
-  /** Those whose first scoring has not ended. They are in no figure. */
+  /** Those whose first scoring has not ended. They are not included. */
   unscored: number;
 }
 
@@ -88,7 +89,7 @@ export async function overviewTotals(db: Database, query: Query): Promise<Totals
   return totalsOf(subject, followParts(subject.parts, query));
 }
 
-/** Each order puts first what most needs a look. */
+/** Each order puts first what most needs attention. */
 const ORDERS: Record<string, (figures: Figures, tracked: Tracked) => number> = {
   // Those still filling come first, so that one just added is in sight.
   name: (_, { repository: { lastSyncAt, lastError, paused } }) =>
@@ -132,13 +133,22 @@ function matrixOf(subject: ReportSubject, allSeries: readonly PartSeries[], quer
   };
 }
 
+/** Those whose name and teams have the words of a search. A team that owns only some files counts too. */
+function searchRepositories(subject: ReportSubject, search: string | undefined): RepositoryRollup[] {
+  if (!search) return subject.repositories;
+  const texts = new Map(subject.repositories.map((tracked) => [tracked, tracked.repository.name]));
+  for (const team of teamsOf(subject))
+    for (const tracked of team.repositories) texts.set(tracked, `${texts.get(tracked)} ${team.subject.team}`);
+  return subject.repositories.filter((tracked) => hasWords(texts.get(tracked) ?? "", search));
+}
+
 export interface Overview {
   query: Query;
   range: RangeDescription;
   /** Each preset as the same days for all repositories. */
   presets: Record<Preset, Period>;
   totals: Totals;
-  chart: ChartData;
+  chart: SeriesChart;
   repositories: Paged<RepositoryRow>;
   matrix: Matrix;
 }
@@ -154,9 +164,7 @@ export async function overview(db: Database, asked: Query): Promise<Overview> {
   const seriesOf = groupByRepository(allSeries);
 
   const rank = orderOf(query, ORDERS, "name");
-  const wanted = query.view.q?.toLowerCase() ?? "";
-  const ranked = subject.repositories
-    .filter(({ repository: { name, team } }) => `${name} ${team ?? ""}`.toLowerCase().includes(wanted))
+  const ranked = searchRepositories(subject, query.view.q)
     .map((tracked) => ({ tracked, rank: rank(figuresOf(seriesOf(tracked)), tracked) }))
     .sort((a, b) => a.rank - b.rank);
   const page = pageOf(ranked, query.view, PER_PAGE);
@@ -165,12 +173,7 @@ export async function overview(db: Database, asked: Query): Promise<Overview> {
     range: describeRange(query.period, extent),
     presets,
     totals: totalsOf(subject, allSeries),
-    chart: sampledChart(
-      subjectTitle(query.subject),
-      query.view.metric ?? "violations",
-      times,
-      samplesOf(allSeries),
-    ),
+    chart: await chartAcross(db, query, { parts: subject.parts, times, own: allSeries }),
     repositories: {
       ...page,
       items: page.items.map(({ tracked }) => rowOf(tracked, seriesOf(tracked), query.viewer)),

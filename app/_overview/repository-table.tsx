@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDensity, formatScore, plural } from "@/lib/format";
+import { formatAgo, formatDensity, plural } from "@/lib/format";
 import { chartsLink, findingsLink, linkTo } from "@/reports/model/links";
 import { narrow, type Query } from "@/reports/model/query";
 import type { Overview, RepositoryRow } from "@/reports/overview";
@@ -25,11 +25,9 @@ const FEW = 8;
 const SORTS = [
   ["", "By name"],
   ["bugs", "Most bugs first"],
-  ["net", "Most added first"],
+  ["net", "Largest rise first"],
   ["density", "Highest density first"],
   ["violations", "Most findings first"],
-  ["score", "Lowest score first"],
-  ["change", "Largest score fall first"],
   ["failing", "Failing first"],
 ] as const;
 
@@ -90,7 +88,6 @@ export function RepositoryTable({
     figure("Trend", (row) => <Sparkline values={row.findingsLine} width={112} />, true),
     figure("Net", (row) => <Toned {...netFigure(row)} />),
     figure("Density", (row) => formatDensity(row.density), true),
-    figure("Score", (row) => formatScore(row.score), true),
   ];
   const { q, sort } = query.view;
   const filters = (totals.repositories > FEW || q !== undefined) && (

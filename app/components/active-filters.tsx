@@ -24,7 +24,7 @@ export function ActiveFilters({ query, names, linkOf }: Props): ReactNode {
         key={name}
         href={linkOf(viewed(wider, { ...query.view, page: undefined }))}
         scroll={false}
-        aria-label={`Drop the filter ${label}`}
+        aria-label={`Remove the filter ${label}`}
         className="chip bg-accent/12 py-1.5"
       >
         {label} <span aria-hidden>×</span>

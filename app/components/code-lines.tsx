@@ -14,7 +14,7 @@ export interface Numbering {
 export function CodeLines({ lines, firstLine, markedLine }: Numbering & { lines: Piece[][] }): ReactNode {
   return (
     <pre className="code" tabIndex={0}>
-      <code className="block w-max min-w-full">
+      <code className="block w-max min-w-full print:w-auto">
         {lines.map((pieces, index) => {
           const number = firstLine === undefined ? undefined : firstLine + index;
           const Line = number !== undefined && number === markedLine ? "mark" : "span";

@@ -62,7 +62,7 @@ export function DatesMenu({ from, to, isChosen }: Props): ReactNode {
       </summary>
       <FilterForm
         label="Dates"
-        also={NO_PERIOD}
+        also={{ ...NO_PERIOD, asOf: undefined }}
         className="card absolute right-4 z-20 mt-2 grid gap-3 p-4 shadow-lg max-sm:left-4 sm:right-0"
       >
         <DateFields key={from + to} from={from} to={to} />

@@ -13,12 +13,17 @@ interface Props {
   children: ReactNode;
 }
 
-/** Puts its fields in the URL: a list at once, and text on Enter. Other parameters stay. */
+/**
+ * Puts its fields in the URL: a list at once, and text on Enter. Other parameters stay. The value of a field
+ * named "parameters" is itself a query string, so that each option of a list can set a different parameter.
+ */
 export function FilterForm({ label, className = "flex flex-wrap gap-2", also, children }: Props): ReactNode {
   const { isLoading, refine } = useNavigation();
   const submit = (event: FormEvent<HTMLFormElement>): void => {
     event.preventDefault();
-    const fields = [...new FormData(event.currentTarget)].map(([name, value]) => [name, String(value)]);
+    const fields = [...new FormData(event.currentTarget)].flatMap(([name, value]) =>
+      name === "parameters" ? [...new URLSearchParams(String(value))] : [[name, String(value)]],
+    );
     refine({ ...also, ...queryOf(new URLSearchParams(fields)) });
   };
   return (

@@ -24,7 +24,7 @@ interface Props {
   matrix: Matrix;
   query: Query;
   rowsAre: keyof typeof ROW_FILTERS;
-  /** Tint by the share of sites that are broken, where rows differ in size. */
+  /** Tint by the share of sites that violate their rule, where rows differ in size. */
   isByShare?: boolean;
 }
 

@@ -17,7 +17,7 @@ export function PageHeader({ title, crumbs = [], subtitle, children }: Props): R
     <div className="flex flex-wrap items-end justify-between gap-x-6 gap-y-3">
       <div className="min-w-0 flex-1 basis-80">
         {crumbs.length > 0 && (
-          <nav aria-label="Breadcrumbs" className="mb-1 flex flex-wrap gap-x-1.5 text-muted print:hidden">
+          <nav aria-label="Breadcrumbs" className="mb-1 flex flex-wrap gap-x-1.5 text-muted">
             {crumbs.map((crumb) => (
               <span key={crumb.href} className="wrap-anywhere after:ml-1.5 after:content-['/']">
                 <Link href={crumb.href} className="link">

@@ -29,12 +29,12 @@ export function Pagination({
         {page > pages ? `The list ends on page ${pages}` : `${shown} of ${formatCount(total)}`}
       </span>
       {page > 1 && (
-        <Link href={hrefOf(Math.min(page - 1, pages))} rel="prev" className="button">
+        <Link href={hrefOf(Math.min(page - 1, pages))} rel="prev" className="button print:hidden">
           Previous
         </Link>
       )}
       {page < pages && (
-        <Link href={hrefOf(page + 1)} rel="next" className="button">
+        <Link href={hrefOf(page + 1)} rel="next" className="button print:hidden">
           Next
         </Link>
       )}

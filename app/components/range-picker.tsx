@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
-import { formatDate, formatDay } from "@/lib/format";
+import { formatDate, formatDay, shortSha } from "@/lib/format";
 import { withQuery } from "@/reports/model/parameters";
-import { parsePeriod, type Period } from "@/reports/model/period";
+import { type Bound, parsePeriod, type Period } from "@/reports/model/period";
 import { type Preset, PRESET_NAMES, PRESETS } from "@/reports/model/presets";
 import type { Query } from "@/reports/model/query";
 import type { RangeDescription } from "@/reports/model/range";
@@ -37,6 +37,23 @@ export function RangePicker({ query, range, linkOf, presets }: Props): ReactNode
       />
     </div>
   );
+}
+
+/** "as of 31 Dec 2020", for counts at the end of a period; undefined if it has no end. */
+export function endText({ end }: Period): string | undefined {
+  return end && `as of ${boundText(end)}`;
+}
+
+export function boundText(bound: Bound): string {
+  return "sha" in bound ? `commit ${shortSha(bound.sha)}` : formatDate(bound.time);
+}
+
+/** Across repositories, a preset in the address covers other days in each. */
+export function rangeTextAcross({ period }: Query, range: RangeDescription): string {
+  const { preset } = range;
+  return period.params.range && preset && preset !== "all"
+    ? `${PRESETS[preset].label} up to each repository’s last commit`
+    : rangeText(range);
 }
 
 export function rangeText({ from, to }: RangeDescription): string {

@@ -33,9 +33,9 @@ function classesOf(columns: readonly Column<never>[]): string[] {
   return columns.map(({ numeric, optional }, index) => {
     const onPhone =
       optional === "wide"
-        ? " max-lg:hidden"
+        ? " not-print:max-lg:hidden"
         : optional
-          ? " max-sm:hidden"
+          ? " not-print:max-sm:hidden"
           : index === lastOnPhone
             ? " max-sm:pr-4"
             : "";

@@ -2,8 +2,9 @@ import type { ReactNode } from "react";
 import { formatAgo, formatDate } from "@/lib/format";
 import type { FindingItem } from "@/reports/findings/page";
 import type { CommitRef } from "@/reports/model/commit-ref";
-import { chartsLink } from "@/reports/model/links";
+import { chartsLink, findingsLink } from "@/reports/model/links";
 import { UNOWNED } from "@/reports/model/ownership/team-name";
+import { parsePeriod } from "@/reports/model/period";
 import { narrow, type Query } from "@/reports/model/query";
 import { commitLine } from "@/reports/render/lines";
 import { Code } from "@/app/components/code";
@@ -36,10 +37,14 @@ export function Finding({ finding, query, shownSha }: Props): ReactNode {
     introducedBy,
     endedBy,
   } = finding;
-  const ofRule = narrow(query, { repo: repository, rule });
+  const { asOf } = query.view;
+  // A chart has no "as of", so it ends on that day.
+  const period = asOf === undefined ? query.period : parsePeriod({ range: "1y", to: asOf });
+  const ofRule = narrow({ ...query, period }, { repo: repository, rule });
   const where = path === "." ? "The repository as a whole" : `${path}:${line}`;
   // It may have moved since, so its commits open for all places and teams.
   const anywhere = narrow({ ...query, subject: { repo: repository }, filter: {} }, { rule });
+  const itsCommit = parsePeriod({ from: introducedBy?.sha, to: introducedBy?.sha });
   const step = (verb: string | null, commit: CommitRef | null): ReactNode =>
     verb &&
     commit &&
@@ -78,7 +83,18 @@ export function Finding({ finding, query, shownSha }: Props): ReactNode {
       )}
       {step("Introduced", introducedBy)}
       {step(ENDINGS[state], endedBy)}
-      {state === "open" && <Remedies finding={finding} />}
+      {state === "open" && finding.isCurrent && <Remedies finding={finding} />}
+      {state === "open" && !finding.isCurrent && (
+        <p className="mt-2 text-[13px] text-muted print:hidden">
+          Still open, but its code has moved or changed.{" "}
+          <Link
+            href={findingsLink({ ...anywhere, period: itsCommit }, { introduced: "in-range" })}
+            className="text-link"
+          >
+            See it at the newest commit
+          </Link>
+        </p>
+      )}
     </li>
   );
 }

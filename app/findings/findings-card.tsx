@@ -1,69 +1,119 @@
 import type { ReactNode } from "react";
-import { formatCount, formatDate, plural, shortSha } from "@/lib/format";
+import { formatCount, plural } from "@/lib/format";
+import { sumOf } from "@/lib/lists";
 import { SEVERITIES } from "@/lib/severity";
 import { byRule, countByRule, findingList, type FindingScope, usualOrder } from "@/reports/findings/list";
 import { EVENT_KINDS, KIND_WORDS } from "@/reports/model/finding-kinds";
 import { linkTo } from "@/reports/model/links";
 import { withQuery } from "@/reports/model/parameters";
-import { type Bound, parseBound } from "@/reports/model/period";
+import { parseBound } from "@/reports/model/period";
 import { PRESETS } from "@/reports/model/presets";
-import { type Query, type Subject, viewed } from "@/reports/model/query";
+import { type Query, type Subject, type View, viewed } from "@/reports/model/query";
 import { MOST_CHECKLIST_ITEMS } from "@/reports/render/findings";
 import { Card } from "@/app/components/card";
 import { SearchField, Select } from "@/app/components/fields";
 import { FilterForm } from "@/app/components/filter-form";
+import { Link } from "@/app/components/link";
 import { Pagination } from "@/app/components/pagination";
+import { boundText } from "@/app/components/range-picker";
 import { CopyChecklist } from "./copy-checklist";
 import { Finding } from "./finding";
 
-const STATES = Object.entries({ open: "Open", silenced: "Suppressed", fixed: "Fixed", removed: "Removed" });
 const SORTS = Object.entries({
-  severity: "Gravest first",
+  severity: "Most severe first",
   newest: "Newest first",
   oldest: "Oldest first",
   path: "By path",
   rule: "By rule",
 });
-const KINDS = [
-  ["", "Of any time"] as const,
-  ...EVENT_KINDS.map((kind) => [kind, `In the period: ${KIND_WORDS[kind]}`] as const),
+/** Each list that the page offers, by the parameters that ask for it. */
+const LISTS = [
+  ["", "Open"] as const,
+  ["state=silenced", "Suppressed"] as const,
+  ...EVENT_KINDS.map((kind) => [`kind=${kind}`, `In the period: ${KIND_WORDS[kind]}`] as const),
 ];
+/** Blank, since a property that is undefined does not reach the browser. */
+const NO_LIST = { state: "", kind: "", moved: "" };
 const SEVERITY_OPTIONS = [
   ["", "Any severity"] as const,
   ...SEVERITIES.map((severity) => [severity, severity] as const),
 ];
 
-function titleOf(total: number, { view: { kind, state = "open" } }: Query): string {
+/** Whether the list is of what happened during the period, and not of a state at its end. */
+export function isOfPeriod({ kind, moved, state, introduced }: View): boolean {
+  return Boolean(kind ?? moved) || (!introduced && (state === "fixed" || state === "removed"));
+}
+
+function titleOf(total: number, { kind, moved, state = "open" }: View): string {
   if (kind) return `${plural(total, "finding")} ${KIND_WORDS[kind]}`;
+  if (moved) return `${plural(total, "finding")} moved ${moved}`;
   return plural(total, `${state === "silenced" ? "suppressed" : state} finding`);
 }
 
 function hintOf({ view, period }: Query): string {
-  const boundText = (bound: Bound): string =>
-    "sha" in bound ? `commit ${shortSha(bound.sha)}` : formatDate(bound.time);
+  const asOf =
+    view.asOf === undefined || view.kind || view.moved ? undefined : boundText(parseBound("asOf", view.asOf));
   const [start, end] = [period.start && boundText(period.start), period.end && boundText(period.end)];
   const preset = period.preset === "all" ? "all time" : `the last ${PRESETS[period.preset].label}`;
-  const within = `${start ? `from ${start}` : `in ${preset}`}${end ? ` up to ${end}` : ""}`;
-  if (view.kind)
-    return `${within.replace(/^./, (letter) => letter.toUpperCase())}. What a repository arrives with is left out.`;
-  const day = view.asOf === undefined ? !view.introduced && end : boundText(parseBound("asOf", view.asOf));
-  return `As of ${day || "the newest commit"}${view.introduced ? `, of those introduced ${within}` : ""}.`;
+  const within = (last?: string): string =>
+    start && start === last
+      ? `in ${start}`
+      : `${start ? `from ${start}` : `in ${preset}`}${last ? ` up to ${last}` : ""}`;
+  if (isOfPeriod(view)) return `${within(asOf ?? end).replace(/^./, (letter) => letter.toUpperCase())}.`;
+  if (view.introduced) return `As of ${asOf ?? "the newest commit"}, of those introduced ${within(end)}.`;
+  return `As of ${asOf ?? end ?? "the newest commit"}.`;
+}
+
+/** Other pages show the difference of the moves in and out, so where there were both, the heading explains it. */
+async function headingOf(
+  scope: FindingScope,
+  total: number,
+  linkOf: Props["linkOf"],
+): Promise<{ title: string; hint: ReactNode }> {
+  const { query } = scope;
+  const { moved, kind } = query.view;
+  const plain = { title: titleOf(total, query.view), hint: hintOf(query) };
+  if (!moved || kind) return plain;
+  const back = moved === "in" ? "out" : "in";
+  const opposite = viewed(query, { ...query.view, moved: back, page: undefined });
+  const others = sumOf(await countByRule(scope, opposite), ({ findings }) => findings);
+  if (others === 0) return plain;
+  return {
+    title:
+      total > others ? `${plural(total - others, "more finding")} moved ${moved} than ${back}` : plain.title,
+    hint: (
+      <>
+        {`${plain.hint} This list has the ${formatCount(total)} that moved ${moved}. `}
+        <Link href={linkOf(opposite)} className="text-link">
+          {`Show the ${formatCount(others)} that moved ${back}`}
+        </Link>
+      </>
+    ),
+  };
 }
 
 interface Props {
   scope: FindingScope;
   /** This page under another query. */
   linkOf: (query: Query) => string;
-  /** On a page of charts, which has its own filters. */
-  isBrief?: boolean;
+  /** A page of charts has most filters itself, and a commit's page all of them. */
+  filters?: "all" | "few" | "none";
+  id?: string;
   /** Further fields. */
   children?: ReactNode;
 }
 
 /** Not a component, since `guarded` cannot catch what a child throws. */
-export async function findingsCard({ scope, linkOf, isBrief, children }: Props): Promise<ReactNode> {
+export async function findingsCard({
+  scope,
+  linkOf,
+  filters = "all",
+  id = "findings",
+  children,
+}: Props): Promise<ReactNode> {
   const { query } = scope;
   const { filter, view } = query;
+  const isBrief = filters !== "all";
   const list = await findingList(scope);
   const { items, total } = list;
   const counts =
@@ -90,34 +140,45 @@ export async function findingsCard({ scope, linkOf, isBrief, children }: Props):
       <CopyChecklist href={linkTo("/findings/checklist", whole)} done={copied} />
     </>
   );
+  const { kind, moved, state = "open" } = view;
+  const shown = kind ? `kind=${kind}` : moved ? `moved=${moved}` : state === "open" ? "" : `state=${state}`;
+  // Links reach a few lists that are not on offer.
+  const lists = LISTS.some(([value]) => value === shown)
+    ? LISTS
+    : [...LISTS, [shown, moved ? `In the period: moved ${moved}` : `Now ${state}`] as const];
   return (
-    <Card flush id="findings" title={titleOf(total, query)} hint={hintOf(query)} action={downloads}>
-      <FilterForm label="Filter the findings" className="flex flex-wrap gap-2 px-4 pb-4 sm:px-5">
-        <SearchField name="q" label="Search paths and advice" value={view.q} />
-        {children}
-        {!isBrief && (
-          <Select name="rule" label="Rule" value={filter.rule} options={[["", "All rules"], ...rules]} />
-        )}
-        {!isBrief && (
-          <Select name="severity" label="Severity" value={filter.severity} options={SEVERITY_OPTIONS} />
-        )}
-        <Select name="kind" label="What happened" value={view.kind} options={KINDS} />
-        {!view.kind && <Select name="state" label="State" value={view.state ?? "open"} options={STATES} />}
-        <Select name="sort" label="Order" value={view.sort ?? usualOrder(query)} options={SORTS} />
-        {!isBrief && !view.kind && (
-          <label className="flex items-center gap-2 text-muted">
-            As of
-            <SearchField
-              name="asOf"
-              label="As of"
-              type={view.asOf && !/^\d{4}-\d\d-\d\d$/.test(view.asOf) ? "text" : "date"}
-              value={view.asOf}
-              className=""
-            />
-          </label>
-        )}
-        <button className={isBrief ? "sr-only" : "button"}>Show</button>
-      </FilterForm>
+    <Card flush id={id} {...await headingOf(scope, total, linkOf)} action={downloads}>
+      {filters !== "none" && (
+        <FilterForm
+          label="Filter the findings"
+          also={NO_LIST}
+          className="flex flex-wrap gap-2 px-4 pb-4 sm:px-5"
+        >
+          <SearchField name="q" label="Search paths and messages" value={view.q} />
+          {children}
+          {!isBrief && (
+            <Select name="rule" label="Rule" value={filter.rule} options={[["", "All rules"], ...rules]} />
+          )}
+          {!isBrief && (
+            <Select name="severity" label="Severity" value={filter.severity} options={SEVERITY_OPTIONS} />
+          )}
+          <Select name="parameters" label="Which findings" value={shown} options={lists} />
+          <Select name="sort" label="Order" value={view.sort ?? usualOrder(query)} options={SORTS} />
+          {!isBrief && !isOfPeriod(view) && (
+            <label className="flex items-center gap-2 text-muted">
+              As of
+              <SearchField
+                name="asOf"
+                label="As of"
+                type={view.asOf && !/^\d{4}-\d\d-\d\d$/.test(view.asOf) ? "text" : "date"}
+                value={view.asOf}
+                className=""
+              />
+            </label>
+          )}
+          <button className={isBrief ? "sr-only" : "button"}>Show</button>
+        </FilterForm>
+      )}
       {items.length === 0 && (
         <p className="border-t border-line px-5 py-10 text-center text-muted">No findings match.</p>
       )}

@@ -16,7 +16,7 @@ export function MakeException({ rule, where }: { rule: string; where: string }):
       <summary className="w-fit hover:text-ink">Make an exception</summary>
       <p className="mt-1">
         {`Write this ${where}, with your reason: `}
-        <ToCopy text={`//idiometer:ignore ${rule} REASON`} />. To give it an end, put{" "}
+        <ToCopy text={`//idiometer:ignore ${rule} REASON`} />. To make it expire, put{" "}
         <ToCopy text="until=YYYY-MM-DD" /> before the reason.
       </p>
     </details>

@@ -15,7 +15,7 @@ import { LiveRefresh } from "@/app/components/live-refresh";
 import { PageHeader } from "@/app/components/page-header";
 import { RangePicker } from "@/app/components/range-picker";
 import { type PageProps, pageQuery } from "@/app/page-query";
-import { findingsCard, NameSelect } from "./findings-card";
+import { findingsCard, isOfPeriod, NameSelect } from "./findings-card";
 
 export const metadata: Metadata = { title: "Findings" };
 
@@ -45,7 +45,7 @@ export default function FindingsPage(props: PageProps): Promise<ReactNode> {
     );
     const range =
       repo === undefined &&
-      (query.view.kind || isAskedFor(query.period)) &&
+      (isOfPeriod(query.view) || isAskedFor(query.period)) &&
       describeRange(query.period, extentOf(parts, query.period));
     const crumbs =
       team === undefined
@@ -65,7 +65,6 @@ export default function FindingsPage(props: PageProps): Promise<ReactNode> {
               : `Findings of ${subjectTitle(query.subject)}`
           }
           crumbs={crumbs}
-          subtitle="Every line that breaks a convention, and who owns it."
         >
           {range && (
             <RangePicker query={query} range={range} linkOf={linkOf} presets={commonPresets(parts)} />

@@ -4,6 +4,7 @@ import { formatCount, plural } from "@/lib/format";
 import { getDatabase } from "@/prisma/store/database";
 import { linkTo } from "@/reports/model/links";
 import { pageOf } from "@/reports/model/parameters";
+import { loadSubject, subjectTitle } from "@/reports/model/subject";
 import { chooseRules, packsOf, ruleRows } from "@/reports/rules/list";
 import { ActiveFilters } from "@/app/components/active-filters";
 import { Card } from "@/app/components/card";
@@ -13,6 +14,7 @@ import { guarded } from "@/app/components/guarded";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { PageHeader } from "@/app/components/page-header";
 import { Pagination } from "@/app/components/pagination";
+import { endText } from "@/app/components/range-picker";
 import { type PageProps, pageQuery } from "@/app/page-query";
 import { RuleTable } from "./rule-table";
 
@@ -28,9 +30,16 @@ const ORDERS = [
 export default function RulesPage(props: PageProps): Promise<ReactNode> {
   return guarded(async () => {
     const query = await pageQuery(props);
-    const all = await ruleRows(await getDatabase(), query);
-    const page = pageOf(chooseRules(all, query), query.view, PER_PAGE);
-    const inUse = all.filter((rule) => rule.repositories > 0).length;
+    const db = await getDatabase();
+    const all = await ruleRows(db, query);
+    const chosen = chooseRules(all, query);
+    const page = pageOf(chosen, query.view, PER_PAGE);
+    const inUse = chosen.filter((rule) => rule.repositories > 0).length;
+    const { team, repo } = query.subject;
+    const scope =
+      team === undefined ? (repo ?? "all repositories") : `the code of ${subjectTitle(query.subject)}`;
+    const isScored =
+      all.some((rule) => rule.repositories > 0) || (await loadSubject(db, query)).parts.length > 0;
     const packs = [["", "All packs"] as const, ...packsOf(all).map((pack) => [pack, pack] as const)];
     const filters = (
       <FilterForm label="Filter the rules">
@@ -43,7 +52,7 @@ export default function RulesPage(props: PageProps): Promise<ReactNode> {
       <>
         <PageHeader
           title="Rules"
-          subtitle="Each convention, and how well all repositories keep it at their newest commits."
+          subtitle={`Open findings and compliance in ${scope}, ${endText(query.period) ?? "at the newest commit"}.`}
         />
         <ActiveFilters
           query={query}
@@ -51,10 +60,16 @@ export default function RulesPage(props: PageProps): Promise<ReactNode> {
           linkOf={(other) => linkTo("/rules", other)}
         />
         <LiveRefresh isBusy={false} />
-        <Card flush title={plural(all.length, "rule")} hint={`${formatCount(inUse)} in use`} action={filters}>
+        <Card
+          flush
+          title={plural(page.total, "rule")}
+          hint={isScored ? `${formatCount(inUse)} in use` : "No code here has been scored yet."}
+          action={filters}
+        >
           <RuleTable
             query={query}
             rules={page.items}
+            isScored={isScored}
             empty="No rule matches. Try another word, or all packs."
           />
           <Pagination paging={page} path={linkTo("/rules", query)} />

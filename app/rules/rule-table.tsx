@@ -41,7 +41,7 @@ export function Compliance({ of }: { of: Pick<RuleRow, "score" | "checked" | "vi
 const queryOf = ({ id, definedBy }: RuleRow, query: Query): Query =>
   narrow(query, { rule: id, repo: definedBy ?? query.subject.repo });
 
-const columnsOf = (query: Query): Column<RuleRow>[] => [
+const columnsOf = (query: Query, isScored: boolean): Column<RuleRow>[] => [
   {
     header: "Rule",
     cell: (rule) => (
@@ -59,22 +59,23 @@ const columnsOf = (query: Query): Column<RuleRow>[] => [
     ),
   },
   {
-    header: "Compliance",
-    numeric: true,
-    cell(rule) {
-      if (rule.repositories === 0) return <span className="text-muted">off</span>;
-      return rule.countOnly ? `${formatCount(rule.violations)} left` : <Compliance of={rule} />;
-    },
-  },
-  {
     header: "Open",
     numeric: true,
-    optional: true,
     cell: (rule) =>
-      rule.repositories > 0 && <Count value={rule.violations} href={findingsLink(queryOf(rule, query))} />,
+      rule.repositories > 0 ? (
+        <Count value={rule.violations} href={findingsLink(queryOf(rule, query))} />
+      ) : (
+        <span className="text-muted">{isScored ? "off" : "–"}</span>
+      ),
   },
   {
-    header: "Broken in",
+    header: "Compliance",
+    numeric: true,
+    optional: true,
+    cell: (rule) => rule.repositories > 0 && !rule.countOnly && <Compliance of={rule} />,
+  },
+  {
+    header: "Repositories",
     numeric: true,
     optional: true,
     cell: (rule) =>
@@ -86,15 +87,18 @@ export function RuleTable({
   rules,
   query,
   empty,
+  isScored = true,
 }: {
   query: Query;
   rules: readonly RuleRow[];
   empty?: string;
+  /** Without scored code, nothing tells whether a rule is on. */
+  isScored?: boolean;
 }): ReactNode {
   return (
     <Table
       label="Rules"
-      columns={columnsOf(query)}
+      columns={columnsOf(query, isScored)}
       rows={rules}
       rowKey={(rule) => `${rule.definedBy}/${rule.id}`}
       empty={empty}

@@ -1,5 +1,6 @@
 import { type Command, Option } from "commander";
 import { BadParameter, NotFound, UsageError } from "@/lib/errors";
+import { sentence } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
 import { OPERATOR, type Query } from "@/reports/model/query";
 
@@ -44,7 +45,7 @@ export function withPeriodOptions(command: Command): Command {
 function inCommandWords(error: unknown, { team, repo }: QueryOptions): unknown {
   if (error instanceof BadParameter) {
     return new UsageError(
-      `--${error.field.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} ${error.problem}.`,
+      sentence(`--${error.field.replace(/[A-Z]/, (letter) => `-${letter.toLowerCase()}`)} ${error.problem}`),
     );
   }
   if (!(error instanceof NotFound)) return error;

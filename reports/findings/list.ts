@@ -40,7 +40,7 @@ export async function findingScope(db: Database, query: Query): Promise<FindingS
   };
 }
 
-/** One repository's findings come newest first, and those of many gravest first. */
+/** One repository's findings come newest first, and those of many most severe first. */
 export const usualOrder = ({ subject }: Query): string =>
   subject.repo === undefined ? "severity" : "newest";
 

@@ -30,6 +30,8 @@ export interface FindingItem {
   severity: Severity;
   /** At the newest commit. */
   state: FindingState;
+  /** It still stands at this place in the newest commit. */
+  isCurrent: boolean;
   /** In a list of what happened: what did, and in which commit. */
   kind?: FindingEventKind;
   changedBy: CommitRef | null;
@@ -64,6 +66,7 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
     repository: repository.name,
     rule,
     state,
+    isCurrent: row.toSeq === null && row.endedSeq === null,
     kind: row.kind ?? undefined,
     severity: rules.find((each) => each.id === rule)?.severity ?? "style",
     teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[row.fileId] ?? -1]),

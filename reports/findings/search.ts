@@ -51,7 +51,7 @@ export function flowSpan(timeline: Timeline, range: Span): Span {
 }
 
 /**
- * With `kind`, what happened in the period. Otherwise the findings that are open or suppressed at the period's
+ * With `kind` or `moved`, what happened in the period. Otherwise the findings that are open or suppressed at the period's
  * end, or that were fixed or removed during it; `asOf` replaces that end. With `introduced`, the findings that
  * the period introduced and that are in the state at the newest commit.
  */
@@ -63,9 +63,10 @@ export function searchOf(
     ...selection,
     range: rangeOf(selection.timeline, period),
   }));
-  if (view.kind) {
+  const happened = view.kind ? { kinds: [view.kind] } : view.moved && { moved: view.moved };
+  if (happened) {
     const parts = ranged.map((each) => ({ ...each, span: flowSpan(each.timeline, each.range) }));
-    return { parts, wanted: { kinds: [view.kind] } };
+    return { parts, wanted: happened };
   }
   const day = view.asOf === undefined ? undefined : parseBound("asOf", view.asOf);
   const asOf = ranged.map(({ timeline, range }) =>

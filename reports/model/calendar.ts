@@ -98,7 +98,9 @@ export function parseCalendarPeriod(text: string, zone: string): Interval {
   if (/-W/i.test(text)) return parseWeek(text, zone);
   const [, year, month, quarter] = /^([12]\d{3})(?:-(0[1-9]|1[0-2])|-Q([1-4]))?$/i.exec(text.trim()) ?? [];
   if (!year)
-    throw new UsageError(`The period "${text}" is none of 2026-W10, 2026-05, 2026-Q2 or 2026 in form.`);
+    throw new UsageError(
+      `The period "${text}" is not a week, month, quarter or year. Write it as in 2026-W10, 2026-05, 2026-Q2 or 2026.`,
+    );
   const inside = DateTime.fromObject(
     { year: Number(year), month: Number(month ?? 3 * Number(quarter ?? 1)), day: 15 },
     { zone },

@@ -48,6 +48,7 @@ const PARAMETERS = z.object({
   period: text,
   state: choice(FINDING_STATES),
   kind: choice(EVENT_KINDS),
+  moved: choice(["in", "out"]),
   asOf: text,
   introduced: choice(["in-range"]),
   only: choice(["findings"]),

@@ -52,7 +52,7 @@ export function checkRule(parts: readonly Part[], query: Query, linkOf: (query: 
   throw unknownName(`No scored repository here has the rule "${rule}" on.`, rule, known, hrefOf, {
     label: "All rules",
     href: hrefOf(undefined),
-  });
+  }).causedBy("rule");
 }
 
 /** Rollups know no paths. */

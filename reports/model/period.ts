@@ -78,7 +78,7 @@ function parseCalendar(parameter: "week" | "period", text: string): Period {
     return periodOf((parameter === "week" ? parseWeek : parseCalendarPeriod)(text, zone));
   } catch (error) {
     if (!(error instanceof UsageError)) throw error;
-    throw new BadParameter(parameter, `is wrong. ${error.message.replace(/\.$/, "")}`);
+    throw new BadParameter(parameter, `is wrong. ${error.message}`);
   }
 }
 

@@ -32,11 +32,13 @@ export interface Filter {
   file?: string;
 }
 
-/** How one page shows its answer. Unlike the rest of a query, a link to another page does not carry it. */
+/** How one page shows its answer. Links to other pages carry only the chart's part of it: see `narrow`. */
 export interface View extends PageRequest {
   state?: FindingState;
   /** What happened to a finding in the period. It outranks `state`. */
   kind?: FindingEventKind;
+  /** In place of `state`: the findings that the period moved into or out of the query's files. */
+  moved?: "in" | "out";
   asOf?: string;
   introduced?: "in-range";
   only?: "findings";
@@ -57,10 +59,15 @@ export interface Query {
   view: View;
 }
 
-/** The same question about a part of its subject, or with `undefined` about a wider one. */
+/** The same question about a part of its subject, or with `undefined` about a wider one. Its chart keeps its measure and series. */
 export function narrow(query: Query, changes: Subject & Filter): Query {
   const { team, repo, ...filter }: Subject & Filter = Object.assign({}, query.subject, query.filter, changes);
-  return { viewer: query.viewer, subject: { team, repo }, filter, period: query.period, view: {} };
+  const { metric, compare } = query.view;
+  // Only a rule means the same in another repository.
+  const kept =
+    repo === query.subject.repo ? compare : compare?.filter((series) => series.startsWith("rule:"));
+  const view = { metric, compare: kept };
+  return { viewer: query.viewer, subject: { team, repo }, filter, period: query.period, view };
 }
 
 export function viewed(query: Query, view: View): Query {

@@ -127,7 +127,7 @@ export function teamOf(whole: ReportSubject, name: string | undefined): ReportSu
   throw unknownName(`There is no team "${name}"${repo ? ` in ${repo}` : ""}.`, name, names, teamPath, {
     label: "All teams",
     href: "/teams",
-  });
+  }).causedBy("team");
 }
 
 export async function loadSubject(

@@ -19,19 +19,3 @@ export function chartOfMetric(metric: Metric, labels: string[]): Pick<ChartData,
     ? { unit: "violations", series: [...SEVERITIES] }
     : { unit: metric, series: labels };
 }
-
-/** A chart of samples, as of many repositories together. */
-export function sampledChart(
-  label: string,
-  metric: Metric,
-  times: readonly number[],
-  states: readonly (State | null)[],
-): ChartData {
-  const points = states.map((state, index) => ({
-    time: times[index] ?? 0,
-    values: valuesOf(state, metric),
-    checked: state?.checked,
-    violations: state?.violations,
-  }));
-  return { ...chartOfMetric(metric, [label]), axis: "time", points };
-}

@@ -10,14 +10,14 @@ import { isCountOnly, type OpenRepository } from "./open";
 
 /** One rule or package over a range. */
 export interface RangeStats extends Figures, Sparklines {
-  /** `net`, by its first name. */
+  /** The same as `net`. The API has both. */
   violationsChange: number;
 }
 
 export interface RuleStats
   extends RangeStats, Pick<StoredRule, "id" | "pack" | "summary" | "weight" | "severity" | "countOnly"> {
   /** It has had no finding, up to the end of the range. */
-  isUnbroken: boolean;
+  isNeverViolated: boolean;
 }
 
 export interface PackageStats extends RangeStats {
@@ -85,7 +85,7 @@ export function breakdownOf(repository: OpenRepository): Breakdown {
 
   const ofRules = rules.map((rule, index) => {
     const { id, pack, summary, weight, severity, countOnly } = rule;
-    const isUnbroken =
+    const isNeverViolated =
       all.of(rule, "introduced") + all.of(rule, "unsilenced") + all.of(rule, "violations") === 0;
     return {
       id,
@@ -94,7 +94,7 @@ export function breakdownOf(repository: OpenRepository): Breakdown {
       weight,
       severity,
       countOnly,
-      isUnbroken,
+      isNeverViolated,
       ...rangeStats(seriesAt(1 + index), countOnly),
     };
   });

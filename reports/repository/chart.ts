@@ -1,38 +1,23 @@
-import { BadParameter } from "@/lib/errors";
-import { DAY, packageLabel } from "@/lib/format";
+import { DAY } from "@/lib/format";
 import { groupsOf } from "@/lib/lists";
 import type { CommitRow } from "@/prisma/store/reports/histories";
-import { narrow, type Query, ROOT } from "@/reports/model/query";
+import { metricOf, type SeriesChart, seriesLabel, withAddedSeries } from "@/reports/charts/series";
 import { roundScore, scoreChange } from "@/reports/model/score";
 import { NO_STATE } from "@/reports/model/state";
-import { type ChartData, type ChartPoint, type Metric, tagRank } from "@/reports/render/chart-data";
+import { type ChartData, type ChartPoint, tagRank } from "@/reports/render/chart-data";
 import { downsample } from "@/reports/render/downsample";
 import { chartOfMetric, valuesOf } from "@/reports/render/series";
-import { isCountOnly, type OpenRepository, reopen } from "./open";
+import { hasSubpackages, isCountOnly, type OpenRepository, reopen } from "./open";
 import { statesOf } from "./trend";
 
 /** A zoom to this many commits or fewer spaces them evenly, so that each can be pointed at. */
 const FEW_COMMITS = 120;
 const LONGEST_TITLE = 80;
 
-export function filterLabel({ subject: { team }, filter }: Query): string {
-  const { rule, severity, package: folder, isFolderOnly, file } = filter;
-  const place = file ?? (folder || isFolderOnly ? packageLabel(folder ?? "") : undefined);
-  const label = [rule ?? (severity && `${severity} rules`), place].filter(Boolean).join(" in ");
-  return [label, team && `team ${team}`].filter(Boolean).join(", ") || "Whole repository";
-}
-
-/** Each `compare=rule:ID` or `compare=package:PATH` is the page's own query with that part replaced. */
-function compared(repository: OpenRepository): OpenRepository[] {
-  const { query } = repository;
-  return (query.view.compare ?? []).map((value) => {
-    const [, kind, name = ""] = /^(rule|package):(.+)$/s.exec(value) ?? [];
-    if (!kind) throw new BadParameter("compare", `must be rule:ID or package:PATH, not "${value}"`);
-    const filter =
-      kind === "rule" ? { rule: name } : { package: name === ROOT ? "" : name, isFolderOnly: true };
-    return reopen(repository, narrow(query, filter));
-  });
-}
+const labelled = (repository: OpenRepository): OpenRepository & { label: string } => ({
+  ...repository,
+  label: seriesLabel(repository.query, { isAcross: false, hasSubpackages: hasSubpackages(repository) }),
+});
 
 function axisOf({ range, history: { times }, query: { period } }: OpenRepository): ChartData["axis"] {
   const count = range.to - range.from + 1;
@@ -41,17 +26,12 @@ function axisOf({ range, history: { times }, query: { period } }: OpenRepository
   return count > 0 && (duration < 2 * DAY || (isZoomed && count <= FEW_COMMITS)) ? "commits" : "time";
 }
 
-/** Only one series can be split by severity, and a count-only rule has no score. */
-function metricOf(asked: Metric, series: readonly OpenRepository[]): Metric {
-  const isImpossible =
-    asked === "severity" ? series.length > 1 : asked === "score" && series.some(isCountOnly);
-  return isImpossible ? "violations" : asked;
-}
-
-export function chartOf(repository: OpenRepository): ChartData & { metric: Metric } {
+export async function chartOf(repository: OpenRepository): Promise<SeriesChart> {
   const { history, range, query } = repository;
-  const series = [repository, ...compared(repository)];
-  const metric = metricOf(query.view.metric ?? "score", series);
+  const { all: series, ...choice } = await withAddedSeries(query, labelled(repository), async (other) =>
+    other.subject.repo === query.subject.repo ? labelled(reopen(repository, other)) : undefined,
+  );
+  const metric = metricOf(query, series.length, !isCountOnly(repository));
   const trends = series.map(statesOf);
   const [states = []] = trends;
 
@@ -87,8 +67,9 @@ export function chartOf(repository: OpenRepository): ChartData & { metric: Metri
   return {
     ...chartOfMetric(
       metric,
-      series.map((each) => filterLabel(each.query)),
+      series.map(({ label }) => label),
     ),
+    ...choice,
     metric,
     axis,
     points: downsample(points, axis).map(described),

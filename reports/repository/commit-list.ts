@@ -1,3 +1,4 @@
+import { hasWords } from "@/lib/text";
 import type { CommitRow } from "@/prisma/store/reports/histories";
 import { type Figures, netWritten } from "@/reports/model/figures";
 import { EVENT_KINDS } from "@/reports/model/finding-kinds";
@@ -33,23 +34,29 @@ export function tagsAt({ tags }: LoadedHistory, seq: number): string[] {
   return tags.filter((tag) => tag.seq === seq).map(({ name }) => name);
 }
 
+/** Each word must be in the commit's subject or title, or be the start of its sha or of one of its tags. */
+function commitSearch({ tags }: LoadedHistory, search = ""): (commit: CommitRow) => boolean {
+  const tests = (search.toLowerCase().match(/\S+/g) ?? []).map((word) => {
+    // A tag such as api/v1.2.0 is also found by v1.2 and by 1.2.
+    const starts = (name: string): boolean =>
+      [name, name.replace(/^.*\//, ""), name.replace(/^(.*\/)?v/, "")].some((form) => form.startsWith(word));
+    const tagged = new Set(tags.filter(({ name }) => starts(name.toLowerCase())).map(({ seq }) => seq));
+    return ({ seq, sha, subject, title }: CommitRow): boolean =>
+      sha.startsWith(word) || tagged.has(seq) || hasWords(`${subject} ${title ?? ""}`, word);
+  });
+  return (commit) => tests.every((test) => test(commit));
+}
+
 /** The range's commits; under a filter of teams or places, those that changed such a file. */
 export function commitList(repository: OpenRepository): CommitList {
   const { history, query, range } = repository;
   const rankOf = orderOf(query, ORDERS, "newest");
-  const wanted = query.view.q?.toLowerCase();
-  const tagged = new Set(
-    history.tags.filter(({ name }) => name.toLowerCase() === wanted).map(({ seq }) => seq),
-  );
-  const matches = ({ seq, sha, subject, title }: CommitRow): boolean =>
-    !wanted ||
-    sha.startsWith(wanted) ||
-    tagged.has(seq) ||
-    `${subject}\n${title ?? ""}`.toLowerCase().includes(wanted);
+  const matches = commitSearch(history, query.view.q);
   const states = statesOf(repository);
   const stepOf = (seq: number): Figures => stepAt(states, seq);
   const isOfSomeFiles = (query.subject.team ?? query.filter.file ?? paramsOf(query).package) !== undefined;
-  const hasEvents = (step: Figures): boolean => EVENT_KINDS.some((kind) => step[kind] > 0);
+  const hasEvents = (step: Figures): boolean =>
+    step.moved !== 0 || EVENT_KINDS.some((kind) => step[kind] > 0);
   const ranked: { commit: CommitRow; rank: number }[] = [];
   for (const commit of history.commits.slice(range.from, range.to + 1).reverse()) {
     const { seq } = commit;

@@ -31,7 +31,7 @@ export interface HotFile {
   bugs: number;
   /** The commits that changed it in the year up to the end of the range. */
   edits: number;
-  /** The gravest rule that it breaks, and of those the one that it breaks most. */
+  /** The most severe rule that it violates; among equals, the one with most findings. */
   rule: string;
 }
 

@@ -1,3 +1,4 @@
+import { formatDay } from "@/lib/format";
 import { unknownName } from "@/lib/suggest";
 import type { Database } from "@/prisma/store/database";
 import type { Selection } from "@/reports/model/aggregator";
@@ -6,6 +7,7 @@ import { type CommitRef, refOf } from "@/reports/model/commit-ref";
 import { rulesIn } from "@/reports/model/counters";
 import { type LoadedHistory, loadHistory, NO_HISTORY } from "@/reports/model/history";
 import { chartsLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
 import { type Filter, narrow, type Query } from "@/reports/model/query";
 import { type Range, rangeOf } from "@/reports/model/range";
 import { ownsFile, type Part, teamOf, wholeSubject } from "@/reports/model/subject";
@@ -44,7 +46,9 @@ function checkFilter(history: LoadedHistory, query: Query): void {
     const message =
       ids.length > 0 ? `The policy of ${name} has no rule "${rule}".` : `No rule has measured ${name} yet.`;
     const back = { label: `Back to ${name}`, href: chartsLink(narrow(whole, {})) };
-    throw unknownName(message, rule, ids, (id) => chartsLink(narrow(whole, { rule: id })), back);
+    throw unknownName(message, rule, ids, (id) => chartsLink(narrow(whole, { rule: id })), back).causedBy(
+      "rule",
+    );
   }
   if (folder !== undefined && !knownFolders(history).has(folder)) {
     const message = `${name} has never had Go files in a folder "${folder}", or they are out of scope.`;
@@ -53,7 +57,7 @@ function checkFilter(history: LoadedHistory, query: Query): void {
     throw unknownName(message, folder, folders, linkOf, {
       label: `All packages of ${name}`,
       href: linkOf(""),
-    });
+    }).causedBy("package");
   }
 }
 
@@ -61,6 +65,11 @@ function isInPlace(file: HistoryFile, { package: folder, isFolderOnly, file: pat
   if (path !== undefined && file.path !== path) return false;
   if (folder === undefined) return true;
   return isFolderOnly ? file.package === folder : folder === "" || file.path.startsWith(`${folder}/`);
+}
+
+/** Whether the query's package ever had a folder below it. */
+export function hasSubpackages({ history, query: { filter } }: OpenRepository): boolean {
+  return [...knownFolders(history)].some((folder) => folder !== "" && packageOf(folder) === filter.package);
 }
 
 /** The same repository under a query with another filter. An unknown rule or package is a 404. */
@@ -91,6 +100,16 @@ export async function openRepository(db: Database, query: Query): Promise<OpenRe
     owned.parts[0] ?? (rollup && { repository: tracked.repository, rollup, groups: new Set<number>() });
   const status = { ...statusOf(tracked, viewer), commits: history.commits.length };
   return reopen({ db, query, status, history, part }, { ...query, subject: owned.subject });
+}
+
+/** The same query about all repositories: the team, the rules and the time stay, and the place goes. */
+export function acrossRepositories({ query, range }: OpenRepository): Query {
+  const wider = narrow(query, { repo: undefined, package: undefined, isFolderOnly: false, file: undefined });
+  const { start, end, params } = query.period;
+  // Those pages open on the last year by themselves, with the same days for every repository.
+  if (params.range === "1y" && !start && !end) return { ...wider, period: parsePeriod({}) };
+  if (![start, end].some((bound) => bound && "sha" in bound)) return wider;
+  return { ...wider, period: parsePeriod({ from: formatDay(range.start), to: formatDay(range.end) }) };
 }
 
 export function refAt({ history, status }: OpenRepository, seq: number): CommitRef | null {

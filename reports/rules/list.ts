@@ -1,3 +1,4 @@
+import { hasWords } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
 import type { StoredRule } from "@/prisma/store/history/formats";
 import { listRuleDocs, type RuleDoc } from "@/prisma/store/reports/rule-docs";
@@ -77,12 +78,11 @@ export function packsOf(rows: readonly RuleRow[]): string[] {
 
 export function chooseRules(rows: readonly RuleRow[], query: Query): RuleRow[] {
   const pack = oneOf({ pack: query.view.pack }, "pack", [...new Set([...packsOf(rows), "custom"])]);
-  const wanted = query.view.q?.toLowerCase() ?? "";
   const rank = orderOf(query, RANKS, "violations");
   return rows
     .filter(
       (row) => (pack ?? row.pack) === row.pack && (query.filter.severity ?? row.severity) === row.severity,
     )
-    .filter((row) => `${row.id} ${row.summary}`.toLowerCase().includes(wanted))
+    .filter((row) => hasWords(`${row.id} ${row.summary}`, query.view.q ?? ""))
     .sort((a, b) => rank(a) - rank(b));
 }

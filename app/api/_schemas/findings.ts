@@ -11,6 +11,11 @@ export const FINDING_FILTERS = {
     "`open` unless given. `open` and `silenced` list those at the end of the period; `fixed` and `removed`, those that ended in it.",
   ),
   kind: kind.describe("In place of `state`: the findings to which this happened in the period."),
+  moved: z
+    .enum(["in", "out"])
+    .describe(
+      "In place of `state`: the findings that the period moved into, or out of, the package or team.",
+    ),
   introduced: z
     .enum(["in-range"])
     .describe("Only those that the period introduced, as they are at the newest commit."),

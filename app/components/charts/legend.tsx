@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { Link } from "@/app/components/link";
 
 export function Swatch({ colour }: { colour: string }): ReactNode {
   return (
@@ -6,13 +7,30 @@ export function Swatch({ colour }: { colour: string }): ReactNode {
   );
 }
 
-export function Legend({ series }: { series: readonly { label: string; colour: string }[] }): ReactNode {
+interface Entry {
+  label: string;
+  colour: string;
+  /** The page without this series. */
+  removeLink?: string;
+}
+
+export function Legend({ series }: { series: readonly Entry[] }): ReactNode {
   return (
     <figcaption className="mt-2 flex flex-wrap justify-center gap-x-5 gap-y-1 text-[13px]">
-      {series.map(({ label, colour }) => (
+      {series.map(({ label, colour, removeLink }) => (
         <span key={colour} className="flex items-center gap-1.5 wrap-anywhere">
           <Swatch colour={colour} />
           {label}
+          {removeLink && (
+            <Link
+              href={removeLink}
+              scroll={false}
+              aria-label={`Remove ${label}`}
+              className="grid size-6 shrink-0 place-items-center rounded-md text-muted hover:bg-wash hover:text-ink print:hidden"
+            >
+              ×
+            </Link>
+          )}
         </span>
       ))}
     </figcaption>

@@ -32,7 +32,9 @@ export function PointTooltip({ data, point }: { data: ChartData; point: ChartPoi
         </p>
       ))}
       {isScore && point.checked ? (
-        <p className="text-xs text-muted">{formatKept(point.checked, point.violations ?? 0)} sites comply</p>
+        <p className="text-xs text-muted">
+          Sites that comply: {formatKept(point.checked, point.violations ?? 0)}
+        </p>
       ) : null}
     </div>
   );

@@ -14,7 +14,7 @@ import { Cursor, TagMarks } from "./overlays";
 import { PointTooltip } from "./point-tooltip";
 import { pointAt } from "./snap";
 
-const MOST_DOTS = 60;
+const MOST_DOTS = 40;
 /** A press that travels fewer pixels than this is a click. */
 const LEAST_DRAG = 8;
 const TAGS_HEIGHT = 26;
@@ -24,6 +24,8 @@ export interface TrendOptions {
   label: string;
   /** A repository's list of commits. With it, a click opens a point's commit and a drag zooms. */
   commitsLink?: string;
+  /** For each series after the first, the page without it. */
+  removeLinks?: string[];
   height: number;
 }
 
@@ -33,7 +35,15 @@ interface Props extends TrendOptions {
   tags: ByColumn<ChartTag>;
 }
 
-export function TrendDrawing({ chart, points, tags, label, commitsLink, height }: Props): ReactNode {
+export function TrendDrawing({
+  chart,
+  points,
+  tags,
+  label,
+  commitsLink,
+  removeLinks,
+  height,
+}: Props): ReactNode {
   const data = useMemo(() => ({ ...chart, points: byRow(points), tags: byRow(tags) }), [chart, points, tags]);
   const { isLoading, open, refine } = useNavigation();
   const gradient = useId();
@@ -50,7 +60,7 @@ export function TrendDrawing({ chart, points, tags, label, commitsLink, height }
   if (!data.points.some((point) => point.values.some((value) => value !== null))) {
     return (
       <p className="grid place-items-center text-muted" style={{ height }}>
-        Nothing was checked in this range, so there is nothing to draw.
+        No code was checked in this range.
       </p>
     );
   }
@@ -152,7 +162,11 @@ export function TrendDrawing({ chart, points, tags, label, commitsLink, height }
       </div>
       {data.series.length > 1 && (
         <Legend
-          series={data.series.map((name, index) => ({ label: name, colour: seriesColour(data, index) }))}
+          series={data.series.map((name, index) => ({
+            label: name,
+            colour: seriesColour(data, index),
+            removeLink: removeLinks?.[index - 1],
+          }))}
         />
       )}
       <LoadingBar isLoading={isLoading} />

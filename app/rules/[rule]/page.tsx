@@ -1,23 +1,24 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
 import { getDatabase } from "@/prisma/store/database";
-import { chartsLink } from "@/reports/model/links";
+import { chartsLink, linkTo } from "@/reports/model/links";
 import { pageOf } from "@/reports/model/parameters";
 import { headlines } from "@/reports/render/headlines";
 import { ruleReport } from "@/reports/rules/rule";
 import { ActiveFilters } from "@/app/components/active-filters";
 import { Card } from "@/app/components/card";
+import { TrendCard } from "@/app/components/charts/trend-card";
 import { guarded } from "@/app/components/guarded";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
-import { RangePicker } from "@/app/components/range-picker";
+import { RangePicker, rangeTextAcross } from "@/app/components/range-picker";
 import { Headlines } from "@/app/components/stat";
 import { decodeSegments, type PageProps, pageQuery } from "@/app/page-query";
 import { Prose } from "@/app/rules/prose";
 import { RuleBadges, RuleTable } from "@/app/rules/rule-table";
 import { RuleDocCard } from "./rule-doc";
-import { RuleRepositories, RuleTrend } from "./rule-usage";
+import { RuleRepositories } from "./rule-usage";
 
 const PER_PAGE = 15;
 
@@ -29,9 +30,9 @@ export async function generateMetadata({ params }: Props): Promise<Metadata> {
 
 export default function RulePage(props: Props): Promise<ReactNode> {
   return guarded(async () => {
-    const query = await pageQuery(props, { rule: decodeSegments((await props.params).rule) });
-    const report = await ruleReport(await getDatabase(), query);
-    const { rule, doc, range, namesakes } = report;
+    const asked = await pageQuery(props, { rule: decodeSegments((await props.params).rule) });
+    const report = await ruleReport(await getDatabase(), asked, "1y");
+    const { query, rule, doc, range, namesakes } = report;
     const page = pageOf(report.repositories, query.view, PER_PAGE);
     const isOn = rule.repositories > 0;
     const subtitle = (
@@ -44,13 +45,26 @@ export default function RulePage(props: Props): Promise<ReactNode> {
     );
     return (
       <>
-        <PageHeader title={rule.id} crumbs={[{ label: "Rules", href: "/rules" }]} subtitle={subtitle}>
+        <PageHeader
+          title={rule.id}
+          crumbs={[{ label: "Rules", href: linkTo("/rules", { ...asked, filter: {}, view: {} }) }]}
+          subtitle={subtitle}
+        >
           {isOn && <RangePicker query={query} range={range} presets={report.presets} linkOf={chartsLink} />}
         </PageHeader>
         <ActiveFilters query={query} names={["team", "repo"]} linkOf={chartsLink} />
         {isOn && <Headlines headlines={headlines(report.headline, query)} />}
-        {isOn && <RuleTrend report={report} query={query} />}
-        {doc && !isOn && (
+        {isOn && (
+          <TrendCard
+            query={query}
+            linkOf={chartsLink}
+            chart={report.chart}
+            figures={report.headline}
+            dates={rangeTextAcross(query, range)}
+          />
+        )}
+        {!report.isScored && <Notice title="No code here has been scored yet" />}
+        {doc && report.isScored && !isOn && (
           <Notice title="No scored repository has this rule on">
             <p>
               <Prose
@@ -61,7 +75,7 @@ export default function RulePage(props: Props): Promise<ReactNode> {
         )}
         {isOn && <RuleRepositories report={report} query={query} page={page} />}
         <LiveRefresh isBusy={false} />
-        {doc && <RuleDocCard doc={doc} />}
+        {doc && <RuleDocCard doc={doc} peers={rule.peers} />}
         {namesakes.length > 0 && (
           <Card
             flush

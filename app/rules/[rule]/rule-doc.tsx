@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import type { RuleDoc } from "@/prisma/store/reports/rule-docs";
+import type { RuleRow } from "@/reports/rules/list";
 import { Card } from "@/app/components/card";
 import { Code } from "@/app/components/code";
 import { Prose } from "@/app/rules/prose";
@@ -39,7 +40,8 @@ function Passage({ title, text }: { title: string; text: string | null }): React
   );
 }
 
-export function RuleDocCard({ doc }: { doc: RuleDoc }): ReactNode {
+export function RuleDocCard({ doc, peers }: { doc: RuleDoc; peers: RuleRow["peers"] }): ReactNode {
+  const checks = peers.map(({ linter, check }) => (check ? `${linter}: ${check}` : linter));
   return (
     <Card id="doc" title="About this rule">
       <div className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
@@ -50,7 +52,7 @@ export function RuleDocCard({ doc }: { doc: RuleDoc }): ReactNode {
         <Passage title="Notes" text={doc.notes} />
         <div className="space-y-5">
           <Passage title="Source" text={doc.source} />
-          <Passage title="The same check elsewhere" text={doc.peer} />
+          <Passage title="Matching linter checks" text={checks.join("; ")} />
           <Passage title="To make an exception" text={`\`//idiometer:ignore ${doc.id} reason\``} />
         </div>
       </div>

@@ -20,10 +20,12 @@ export interface FindingSearch {
   sources: readonly FindingSource[];
   /**
    * Either the events within each source's span, or the findings that are in a state at `asOf`. Those must have
-   * been introduced within the span or, with `endedInSpan`, have ended within it.
+   * been introduced within the span or, with `endedInSpan`, have ended within it. `moved` asks for the open
+   * findings that came into the search's files from others within the span, or that left them.
    */
   wanted:
     | { kinds: readonly FindingEventKind[] }
+    | { moved: "in" | "out" }
     | { state: FindingState; asOf: readonly number[]; endedInSpan?: boolean };
   folder?: { path: string; isAlone: boolean };
   file?: string;
@@ -64,12 +66,19 @@ export function sourceTable({ sources, wanted }: FindingSearch): Sql {
 /** The commit at which a row shows its finding: for one that has ended, the last that had it. */
 export function seenAt({ wanted }: FindingSearch): Sql {
   if ("kinds" in wanted) return sql`CASE WHEN e.kind IN ('fixed', 'removed') THEN e.seq - 1 ELSE e.seq END`;
+  if ("moved" in wanted) return sql`v."fromSeq"`;
   return wanted.state === "open" || wanted.state === "silenced" ? sql`s."asOf"` : sql`f."endedSeq" - 1`;
 }
 
 function wantedTest({ wanted }: FindingSearch): Sql {
   if ("kinds" in wanted) {
     return sql`e."historyId" = s.h AND e.seq BETWEEN s.low AND s.high AND e.kind IN (${join(wanted.kinds)}) AND f.id = e."findingId"`;
+  }
+  if ("moved" in wanted) {
+    return sql`v."fromSeq" BETWEEN s.low AND s.high
+      AND old."historyId" = s.h AND old."findingId" = f.id AND old."toSeq" = v."fromSeq"
+      AND old."fileId" <> v."fileId" AND NOT old."isSuppressed"
+      AND "oldFile"."historyId" = s.h AND "oldFile".id = old."fileId"`;
   }
   const { state, endedInSpan } = wanted;
   const isInState =
@@ -83,20 +92,32 @@ function wantedTest({ wanted }: FindingSearch): Sql {
 export const fileIdOf = ({ wanted }: FindingSearch): Sql =>
   raw("kinds" in wanted ? 'e."fileId"' : 'v."fileId"');
 
-function placeTests(search: FindingSearch): Sql[] {
-  const { sources, folder, file, text } = search;
-  const tests: Sql[] = [];
+/** Whether a file, given by its id and path, is among those that the search is about. */
+function isInPlace({ sources, folder, file }: FindingSearch, fileId: Sql, path: Sql): Sql {
+  const tests = [sql`TRUE`];
   const owned = sources.flatMap(({ fileIds }, place) =>
-    fileIds ? [sql`WHEN ${integers([place])} THEN ${fileIdOf(search)} IN (${integers(fileIds)})`] : [],
+    fileIds ? [sql`WHEN ${integers([place])} THEN ${fileId} IN (${integers(fileIds)})`] : [],
   );
   if (owned.length > 0) tests.push(sql`CASE s.place ${join(owned, " ")} ELSE TRUE END`);
   if (folder) {
     const prefix = folder.path && `${folder.path}/`;
     const length = integers([[...prefix].length]);
-    tests.push(sql`substr(p.path, 1, ${length}) = ${prefix}`);
-    if (folder.isAlone) tests.push(sql`substr(p.path, ${length} + 1) NOT LIKE '%/%'`);
+    tests.push(sql`substr(${path}, 1, ${length}) = ${prefix}`);
+    if (folder.isAlone) tests.push(sql`substr(${path}, ${length} + 1) NOT LIKE '%/%'`);
   }
-  if (file !== undefined) tests.push(sql`p.path = ${file}`);
+  if (file !== undefined) tests.push(sql`${path} = ${file}`);
+  return sql`(${join(tests, " AND ")})`;
+}
+
+function placeTests(search: FindingSearch): Sql[] {
+  const { wanted, text } = search;
+  const isInside = isInPlace(search, fileIdOf(search), raw("p.path"));
+  const tests = [isInside];
+  if ("moved" in wanted) {
+    const wasInside = isInPlace(search, raw('old."fileId"'), raw('"oldFile".path'));
+    tests[0] =
+      wanted.moved === "in" ? sql`${isInside} AND NOT ${wasInside}` : sql`${wasInside} AND NOT ${isInside}`;
+  }
   if (text) {
     const message = sql`(SELECT t.message FROM "FindingText" t WHERE t."historyId" = s.h AND t.id = v."textId")`;
     tests.push(
@@ -106,7 +127,7 @@ function placeTests(search: FindingSearch): Sql[] {
   return tests;
 }
 
-/** Joins each source `s`, event `e`, finding `f`, its version `v` and its file `p`. SQLite keeps this order. */
+/** Joins each source `s`, event `e`, finding `f`, its version `v` and its file `p`; for a move, also the `old` version. SQLite keeps this order. */
 export function matchingRows(search: FindingSearch): Sql {
   const tests = [
     sql`f."historyId" = s.h`,
@@ -119,5 +140,7 @@ export function matchingRows(search: FindingSearch): Sql {
     ...placeTests(search),
   ];
   const events = "kinds" in search.wanted ? sql`CROSS JOIN "FindingEvent" e` : empty;
-  return sql`FROM source s ${events} CROSS JOIN "Finding" f CROSS JOIN "FindingVersion" v CROSS JOIN "File" p WHERE ${join(tests, " AND ")}`;
+  const before =
+    "moved" in search.wanted ? sql`CROSS JOIN "FindingVersion" old CROSS JOIN "File" "oldFile"` : empty;
+  return sql`FROM source s ${events} CROSS JOIN "Finding" f CROSS JOIN "FindingVersion" v CROSS JOIN "File" p ${before} WHERE ${join(tests, " AND ")}`;
 }

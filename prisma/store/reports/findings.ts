@@ -17,7 +17,7 @@ import { rowsByKey, selectRows } from "./select";
 export interface FindingRow
   extends
     Pick<Row<"Finding">, "id" | "rule" | "fingerprint" | "introducedSeq" | "endedSeq">,
-    Pick<Row<"FindingVersion">, "fileId" | "line" | "column" | "endLine" | "endColumn">,
+    Pick<Row<"FindingVersion">, "fileId" | "toSeq" | "line" | "column" | "endLine" | "endColumn">,
     Pick<Row<"FindingText">, "message" | "snippet" | "linesAbove"> {
   /** Its source's position in the search. */
   place: number;
@@ -48,11 +48,11 @@ const positionIn = (column: string, values: readonly (string | number)[]): Sql[]
 const IS_TEST = raw("CASE WHEN p.path LIKE '%!_test.go' ESCAPE '!' THEN 1 ELSE 0 END");
 
 /** The commit that gives a row its age. */
-const seqOf = ({ wanted }: FindingSearch): string => ("kinds" in wanted ? "e.seq" : 'f."introducedSeq"');
+const seqOf = ({ wanted }: FindingSearch): string =>
+  "kinds" in wanted ? "e.seq" : "moved" in wanted ? 'v."fromSeq"' : 'f."introducedSeq"';
 
 function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql {
   const byBytes = db.location.dialect === "sqlite" ? "" : ' COLLATE "C"';
-  const isEvent = "kinds" in search.wanted;
   const seq = seqOf(search);
   // Within one history, the order of commits is that of their times.
   const time =
@@ -74,7 +74,7 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
           rule: [raw(`f.rule${byBytes}`)],
           severity: [IS_TEST, severityRank(search), ...byAge("DESC")],
         }[order];
-  return join([...keys, raw(`s.place, p.path${byBytes}, v.line, f.id${isEvent ? ", e.seq" : ""}`)]);
+  return join([...keys, raw(`s.place, p.path${byBytes}, v.line, f.id, ${seq}`)]);
 }
 
 type SortedRow = Omit<FindingRow, "message" | "snippet" | "linesAbove" | "isFixable"> &
@@ -93,7 +93,7 @@ async function sortedRows(
     db,
     sql`${sourceTable(search)}
     SELECT s.place, f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
-      ${fileIdOf(search)}, v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
+      ${fileIdOf(search)}, v."toSeq", v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
       ${raw("kinds" in search.wanted ? "e.kind" : "NULL")} AS kind
     ${matchingRows(search)} ORDER BY ${orderBy(db, search, order)} LIMIT ${raw(String(take))} OFFSET ${raw(String(skip))}`,
   );

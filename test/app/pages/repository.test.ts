@@ -46,7 +46,8 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
   async function pointAt(page: Page, index: number, sha: string) {
     await page.locator(DOTS).nth(index).scrollIntoViewIfNeeded();
     const { x, y } = (await page.locator(DOTS).nth(index).boundingBox())!;
-    await page.mouse.move(x + 2, y + 2, { steps: 4 });
+    // A little below it, since the highest point is on the edge of the plot.
+    await page.mouse.move(x + 2, y + 10, { steps: 4 });
     await page.locator(".trend-chart").getByText(sha.slice(0, 7)).waitFor();
   }
 
@@ -87,10 +88,17 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       .click();
     await chartTitle(page, "mixed-caps in (root)");
     await page.goBack();
-    await page.getByRole("link", { name: "Compare cart" }).click();
+    await chartTitle(page, "mixed-caps");
+    await page.getByRole("combobox", { name: "Add a rule or package" }).fill("cart");
+    await page.getByRole("option", { name: "cart Package" }).waitFor();
+    await page.keyboard.press("Enter");
     await page.locator(".trend-chart .recharts-area").nth(1).waitFor();
     await page.getByRole("link", { name: "90 days" }).click();
     await page.waitForURL(/rules\/mixed-caps\?range=90d&compare=package%3Acart$/);
+    await page.getByRole("table", { name: "Packages" }).getByRole("link", { name: "(root)" }).click();
+    await chartTitle(page, "mixed-caps in (root)");
+    await page.getByRole("link", { name: "Remove mixed-caps in cart" }).click();
+    await page.waitForURL(/packages\?rule=mixed-caps&subpackages=no&range=90d$/);
   });
 
   it("walks from the overview to a source line through a click on the chart", async () => {
@@ -100,7 +108,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       .getByRole("link", { name: "shop" })
       .click();
     await page.locator(".release-tags").getByText("v1.0.0").waitFor();
-    await pointAt(page, 2, shas.dip);
+    await pointAt(page, 3, shas.dip);
     await page.mouse.down();
     await page.mouse.up();
     await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}?from=2018-09-11`);
@@ -123,9 +131,9 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       isMobile: true,
       viewport: { width: 390, height: 1600 },
     });
-    const { x, y } = (await phone.locator(DOTS).nth(2).boundingBox())!;
+    const { x, y } = (await phone.locator(DOTS).nth(3).boundingBox())!;
     await phone.touchscreen.tap(x + 2, y + 2);
-    await phone.waitForURL(`**/commits/${shas.dip.slice(0, 12)}`);
+    await phone.waitForURL(`**/commits/${shas.dip.slice(0, 12)}?range=1y`);
 
     const page = await open("/repos/shop");
     await page.locator(".trend-chart").getByRole("application").focus();
@@ -134,7 +142,7 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
       await page.locator(".trend-chart").getByText(sha.slice(0, 7)).waitFor();
     }
     await page.keyboard.press("Enter");
-    await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}`);
+    await page.waitForURL(`**/commits/${shas.dip.slice(0, 12)}?range=1y`);
   });
 
   it("unfolds what is measured of a golangci-lint config", async () => {
@@ -153,9 +161,9 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
 
   it("zooms by a drag, and by dates", async () => {
     const page = await open("/repos/shop");
-    await pointAt(page, 2, shas.dip);
+    await pointAt(page, 3, shas.dip);
     await page.mouse.down();
-    await pointAt(page, 4, shas.fix);
+    await pointAt(page, 5, shas.fix);
     await page.mouse.up();
     await page.waitForURL(`**/repos/shop?from=${shas.dip.slice(0, 12)}&to=${shas.fix.slice(0, 12)}`);
     await page.getByText("Each step is one commit").waitFor();
@@ -171,14 +179,15 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     await page.getByLabel("from", { exact: true }).fill("2019-05-01");
     await page.getByRole("button", { name: "Show" }).click();
     await page.getByText("1 May 2019 – 10 Jun 2019").waitFor();
-    await page.getByRole("link", { name: "Zoom out" }).click();
-    await page.waitForURL("**/repos/shop");
+    await page.getByRole("link", { name: "All time" }).click();
+    await page.waitForURL("**/repos/shop?range=all");
+    await page.getByText("More charts").click();
 
     // Five findings came in three weeks.
     await expect
       .poll(async () => (await page.locator(".week-bars").last().getAttribute("d"))?.match(/M/g)?.length)
       .toBe(3);
-    await page.locator("section", { hasText: "Introduced against fixed" }).getByRole("application").click();
+    await page.locator("section", { hasText: "Introduced and fixed" }).getByRole("application").click();
     await page.waitForURL(/\?from=2019-0[45]-\d\d&to=2019-0[45]-\d\d$/);
   });
 
@@ -195,6 +204,19 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     expect(await page.evaluate(() => navigator.clipboard.readText())).toMatch(
       /^- \[ \] \[cart\/cart\.go:10\].*Checkout.*\n$/,
     );
+  });
+
+  it("switches lists, and lets dates replace a day in “As of”", async () => {
+    const page = await open("/repos/shop/findings?asOf=2019-04-10");
+    await page.getByRole("heading", { name: "4 open findings" }).waitFor();
+    await page.getByText("Dates", { exact: true }).click();
+    await page.getByLabel("to", { exact: true }).fill("2019-06-10");
+    await page.getByLabel("Dates").getByRole("button", { name: "Show" }).click();
+    await page.getByRole("heading", { name: "3 open findings" }).waitFor();
+    await page.getByLabel("Which findings").selectOption("In the period: fixed");
+    await page.getByRole("heading", { name: "1 finding fixed" }).waitFor();
+    await page.getByLabel("Which findings").selectOption("Open");
+    await page.getByRole("heading", { name: "3 open findings" }).waitFor();
   });
 
   it.each([
@@ -225,6 +247,8 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
         expect(response?.status(), address).toBe(address === "/repos/shap" ? 404 : 200);
         expect(await seriousFaults(page), address).toEqual([]);
         expect(await page.evaluate(() => document.documentElement.scrollWidth), address).toBe(width);
+        const tabs = page.getByRole("navigation", { name: "Main" });
+        expect(await tabs.evaluate((nav) => nav.scrollWidth - nav.clientWidth)).toBe(0);
       }
     },
   );

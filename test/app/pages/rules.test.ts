@@ -63,7 +63,7 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
     await page.keyboard.press("Enter");
     await expect
       .poll(() => page.locator("tbody tr").allTextContents())
-      .toEqual([expect.stringContaining("50.0%3 of 631 of 2")]);
+      .toEqual([expect.stringContaining("350.0%3 of 61 of 2")]);
     await page.getByRole("link", { name: "mixed-caps" }).click();
     await page.locator(".recharts-area-curve").waitFor();
     expect(await page.locator("#doc h3").allTextContents()).toEqual(

@@ -39,7 +39,7 @@ beforeAll(async () => {
   typo.commit({ ".idiometer.yaml": "rules:\n  mixed-cap: on\n" });
   moved.git("branch", "--move", "trunk");
   expect((await callCli(["sync", "typo", "moved"], store)).code).toBe(1);
-  await run(store, "add", shop.dir, "--name", "fresh");
+  await run(store, "add", shop.dir, "--name", "fresh", "--team", "newcomers");
   server = await startServer(["--no-worker"], store);
 });
 
@@ -51,7 +51,7 @@ describe("a repository's page", () => {
     ["typo", /last good policy.*\.idiometer\.yaml:2.*mixed-caps/s],
     ["moved", /The last sync failed.*main.*This data is from/s],
     ["fresh", /on the way.*Waiting for a worker/s],
-    ["shop", /Skipped files 1broken\.go.*Departures from the organisation’s policy [1-9]/s],
+    ["shop", /Skipped files 1broken\.go.*Overrides of the organisation’s policy [1-9]/s],
   ])("says what is special about %s", async (name, words) => {
     const { status, text } = await visit(`/repos/${name}`);
     expect([status, text]).toEqual([200, expect.stringMatching(words)]);
@@ -109,6 +109,38 @@ it.each([
   [`/repos/shop/commits/${shop.shas.dip}?from=soon`, "from"],
 ])("%s is a 400 that names the parameter", async (address, name) => {
   expect(await visit(address)).toEqual({ status: 400, text: expect.stringContaining(`parameter "${name}"`) });
+});
+
+it.each([
+  ["/teams?period=2019-Q5", 400, /without “period”.*2019-Q5.*Teams/s],
+  ["/findings?repo=shop&rule=gofmt&team=newcomers", 404, /without “team”.*without “rule”.*2 open findings/s],
+  ["/repos/shop?range=week", 400, /without “range”.*Whole repository/s],
+])("%s keeps the page, under a notice", async (address, status, words) => {
+  expect(await visit(address)).toEqual({ status, text: expect.stringMatching(words) });
+});
+
+it.each([
+  ["/rules?to=2019-05-01", "in all repositories, as of 1 May 2019"],
+  ["/rules?repo=shop&q=mixed-caps", /in shop, at the newest commit.*\D1 rule1 in use/s],
+  ["/rules?team=newcomers", "No code here has been scored yet"],
+  ["/rules/mixed-caps?team=newcomers", "No code here has been scored yet"],
+  ["/repos/shop/commits?range=30d&q=rename", "Show 1 match from all time"],
+  ["/repos/shop/findings?asOf=2019-04-10&rule=exported-doc", "Still open, but its code has moved"],
+  ["/repos/shop/findings?rule=exported-doc", "at the end of line 10"],
+])("%s says %s", async (address, words) => {
+  expect((await visit(address)).text).toMatch(words);
+});
+
+it.each([
+  [
+    "/repos/shop/rules/mixed-caps?team=Unowned&period=2019-Q2",
+    "/rules/mixed-caps?team=Unowned&period=2019-Q2#doc",
+  ],
+  ["/repos/shop/packages/cart?team=Unowned&period=2019-Q2", "/?team=Unowned&period=2019-Q2"],
+  [`/repos/shop?from=${shop.shas.dip}&to=${shop.shas.fix}`, "/?from=2019-03-10&to=2019-06-10"],
+  ["/repos/shop/findings?asOf=2019-04-10", "/repos/shop/rules/mixed-caps?range=1y&to=2019-04-10"],
+])("%s keeps its team and time in a link to %s", async (address, link) => {
+  expect(await (await server.fetch(address)).text()).toContain(`href="${link.replaceAll("&", "&amp;")}"`);
 });
 
 it.each(["from=0001-01-01&to=9999-12-31", "to=0001-01-01", "from=9999-12-31", "from=&to=&rule=", "page=999"])(

@@ -85,6 +85,8 @@ beforeAll(async () => {
       ...whole.flatMap((route) => [`${route}?week=2026-W10`, `${route}?repo=${MARK}`]),
       `/?compare=${MARK}`,
       `/rules/read-all?compare=${MARK}`,
+      `/?compare=repo:${MARK}&compare=rule:${MARK}-rule`,
+      "/series?q=zanzi",
       "/findings?q=zanzi",
       "/api/v1/report?week=2026-W10&format=csv",
     ]),

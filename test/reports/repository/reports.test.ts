@@ -68,9 +68,9 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     ]);
   });
 
-  it("carries the state into a range with no commits", () => {
+  it("carries the state into a range with no commits", async () => {
     const quiet = shop({ from: "2019-04-15", to: "2019-04-20" });
-    const [headline, chart] = [summaryOf(quiet), chartOf(quiet)];
+    const [headline, chart] = [summaryOf(quiet), await chartOf(quiet)];
     expect(headline).toMatchObject({ violations: 4, change: 0, introduced: 0 });
     expect(chart.points.map(({ sha, time }) => [sha, new Date(time).getUTCDate()])).toEqual([
       [shas.dip, 15],
@@ -79,7 +79,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     expect(summaryOf(shop({ to: "2001-01-01" })).score).toBeNull();
   });
 
-  it("shows where violations are, what to fix first and what was left out", () => {
+  it("shows where violations are, what to fix first and what was left out", async () => {
     const early = shop({ to: shas.quiet });
     const heatMap = heatMapOf(early, breakdownOf(early));
     expect(heatMap.rules).toEqual(["mixed-caps", "exported-doc", "no-ioutil"]);
@@ -92,7 +92,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
       { path: "cart/store/read.go", violations: 1, bugs: 0, edits: 1, rule: "no-ioutil" },
     ]);
     expect(skippedFiles(early.history.files.values()).map((file) => file.path)).toEqual(["broken.go"]);
-    expect(chartOf(shop()).tags).toMatchObject([{ name: "v1.0.0", seq: 5 }]);
+    expect((await chartOf(shop())).tags).toMatchObject([{ name: "v1.0.0", seq: 5 }]);
   });
 
   it("gives each table row the numbers of the page that it opens", () => {
@@ -124,11 +124,13 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     expect(trendPoints(shop({ package: "." })).at(-1)).toMatchObject({ violations: 0, score: 100 });
   });
 
-  it("charts a rule with no complying sites as a count, down to zero, and compares series", () => {
-    const chart = chartOf(shop({ rule: "no-ioutil" }));
+  it("charts a rule with no complying sites as a count, down to zero, and compares series", async () => {
+    const chart = await chartOf(shop({ rule: "no-ioutil", metric: "score" }));
     expect(chart.unit).toBe("violations");
     expect(chart.points.map((point) => point.values[0])).toEqual([0, 0, 1, 1, 1, 1, 1, 1, 0]);
-    const compared = chartOf(shop({ rule: "mixed-caps", compare: ["package:cart", "package:."] }));
+    const compared = await chartOf(
+      shop({ rule: "mixed-caps", metric: "score", compare: ["package:cart", "package:."] }),
+    );
     expect(compared.series).toEqual(["mixed-caps", "mixed-caps in cart", "mixed-caps in (root)"]);
     expect(compared.points[3].values[2]).toBe(100);
     expect(compared.points[3].values[1]).toBeLessThan(compared.points[3].values[0]!);
@@ -178,6 +180,20 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     });
   });
 
+  it("lists as fixed what the period fixed, by state as by kind", async () => {
+    for (const [period, count] of [
+      [{}, 1],
+      [{ range: "30d" }, 0],
+      [{ from: "2019-06-10" }, 1],
+      [{ from: "2019-06-11" }, 0],
+      [{ to: "2019-06-09" }, 0],
+    ]) {
+      const byState = await places({ ...period, state: "fixed" });
+      expect(byState).toHaveLength(count);
+      expect(await places({ ...period, kind: "fixed" })).toEqual(byState);
+    }
+  });
+
   it("writes a checklist in which paths and advice stay text", async () => {
     const [first, second, end] = (await checklist(inRepository(shop({ page: "2", perPage: "1" })))).split(
       "\n",
@@ -213,6 +229,7 @@ describeOnBothDatabases("a repository's reports", (dialect) => {
     expect(listed({})).toEqual(Object.values(shas).reverse());
     expect(listed({ sort: "setback" })[0]).toBe(shas.dip);
     expect(listed({ only: "findings", rule: "no-ioutil" })).toEqual([shas.remove, shas.store]);
-    for (const q of ["ADDITEM", "v1.0.0", shas.fix.slice(0, 6)]) expect(listed({ q })).toEqual([shas.fix]);
+    for (const q of ["ADDITEM", "additem  rename", "v1.0.0", "v1", "1.0", shas.fix.slice(0, 6)])
+      expect(listed({ q })).toEqual([shas.fix]);
   });
 });

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { formatCount, formatDensity, formatKept, formatPercent, packageLabel, plural } from "@/lib/format";
 import { chartsLink } from "@/reports/model/links";
-import { narrow, type Query, ROOT } from "@/reports/model/query";
+import { narrow, type Query } from "@/reports/model/query";
 import { netFigure } from "@/reports/render/lines";
 import type { Breakdown, RangeStats, RuleStats } from "@/reports/repository/breakdown";
 import { byColumn } from "@/app/components/by-column";
@@ -16,8 +16,6 @@ interface Props {
   query: Query;
 }
 
-const HOW = "A row opens its page; + adds it to the chart.";
-
 function figuresRow(stats: RangeStats): Pick<StatsRow, "trend" | "net" | "violations"> {
   return { trend: stats.findingsLine, net: netFigure(stats), violations: stats.violations };
 }
@@ -26,33 +24,32 @@ export function RulesCard({ breakdown: { rules }, query }: Props): ReactNode {
   // Open bugs are few, and must not be lost under the rest.
   const isUrgent = ({ severity, violations }: RuleStats): number =>
     Number(severity === "bug" && violations > 0);
-  const broken = rules
-    .filter((rule) => !rule.isUnbroken || rule.countOnly)
+  const violated = rules
+    .filter((rule) => !rule.isNeverViolated || rule.countOnly)
     .sort((a, b) => isUrgent(b) - isUrgent(a));
-  const rows = broken.map((rule) => ({
+  const rows = violated.map((rule) => ({
     label: rule.id,
     filter: { rule: rule.id },
-    series: `rule:${rule.id}`,
     severity: rule.severity,
-    note: rule.countOnly ? "counted, outside the score" : formatKept(rule.checked, rule.violations),
+    note: rule.countOnly ? undefined : formatKept(rule.checked, rule.violations),
     measure: formatPercent(rule.score),
     ...figuresRow(rule),
   }));
-  const kept = rules.filter((rule) => !broken.includes(rule));
+  const clean = rules.filter((rule) => !violated.includes(rule));
   return (
-    <Card flush title="Rules" hint={HOW}>
+    <Card flush title="Rules" hint="Open bugs first, then by open findings.">
       <StatsTable
         noun="Rule"
-        measure="Kept"
+        measure="Complies"
         rows={byColumn<StatsRow>(rows)}
         query={query}
-        empty="No rule has been broken here."
+        empty="No rule has had a finding here."
       />
-      {kept.length > 0 && (
+      {clean.length > 0 && (
         <details className="border-t border-line px-4 py-2.5 text-[13px] sm:px-5">
-          <summary className="text-muted">{`${plural(kept.length, "rule")} never broken`}</summary>
+          <summary className="text-muted">{`${plural(clean.length, "rule")} with no findings`}</summary>
           <div className="mt-2 flex flex-wrap gap-1.5">
-            {kept.map(({ id, checked }) => (
+            {clean.map(({ id, checked }) => (
               <a
                 key={id}
                 href={chartsLink(narrow(query, { rule: id }))}
@@ -74,8 +71,6 @@ export function PackagesCard({ breakdown: { packages }, query }: Props): ReactNo
   const rows = packages.slice(0, most).map((stats) => ({
     label: packageLabel(stats.path),
     filter: { package: stats.path, isFolderOnly: stats.hasSubpackages || stats.path === "" },
-    series: `package:${stats.path || ROOT}`,
-    note: formatKept(stats.checked, stats.violations),
     measure: formatDensity(stats.density),
     ...figuresRow(stats),
   }));

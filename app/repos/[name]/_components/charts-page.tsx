@@ -2,19 +2,23 @@ import type { ReactNode } from "react";
 import { formatDay } from "@/lib/format";
 import { inRepository } from "@/reports/findings/list";
 import { chartsLink } from "@/reports/model/links";
+import { withUsualPeriod } from "@/reports/model/period";
 import { describeRange } from "@/reports/model/range";
+import { lastYear } from "@/reports/overview";
 import { headlines } from "@/reports/render/headlines";
 import { type Breakdown, breakdownOf } from "@/reports/repository/breakdown";
 import { chartOf } from "@/reports/repository/chart";
 import { heatMapOf, hotFiles } from "@/reports/repository/hotspots";
-import type { OpenRepository } from "@/reports/repository/open";
+import { type OpenRepository, reopen } from "@/reports/repository/open";
 import { summaryOf } from "@/reports/repository/report";
 import { weeksOf } from "@/reports/repository/trend";
 import { byColumn } from "@/app/components/by-column";
 import { Card, Columns } from "@/app/components/card";
 import { FlowChart } from "@/app/components/charts/flow-chart";
 import { InBrowser } from "@/app/components/charts/in-browser";
+import { TrendCard } from "@/app/components/charts/trend-card";
 import { MatrixTable } from "@/app/components/matrix";
+import { rangeText } from "@/app/components/range-picker";
 import { Headlines } from "@/app/components/stat";
 import { findingsCard } from "@/app/findings/findings-card";
 import { PackagesCard, RulesCard } from "./breakdown";
@@ -25,7 +29,6 @@ import { Golangci } from "./golangci";
 import { Folders, headingOf } from "./heading";
 import { LeftOut } from "./left-out";
 import { MoverCards } from "./movers";
-import { TrendCard } from "./trend-card";
 
 const FLOW_HEIGHT = 220;
 
@@ -43,49 +46,49 @@ function WholeRepository({
   const matrix = heatMapOf(repository, breakdown);
   return (
     <>
-      {introduced + fixed + removed > 0 && (
-        <Card title="Introduced against fixed" hint="Per week. A click narrows the range to that week.">
-          <InBrowser hasLegend height={FLOW_HEIGHT}>
-            <FlowChart
-              flows={byColumn(weeksOf(repository))}
-              from={formatDay(from)}
-              to={formatDay(to)}
-              height={FLOW_HEIGHT}
+      <FixFirst files={hotFiles(repository)} query={query} />
+      <LeftOut repository={repository} />
+      {query.subject.team === undefined && <Golangci name={status.name} />}
+      <details className="space-y-5 not-has-[section]:hidden not-open:print:hidden">
+        <summary className="w-fit font-medium text-muted hover:text-ink">More charts</summary>
+        {introduced + fixed + removed > 0 && (
+          <Card title="Introduced and fixed" hint="Per week. A click narrows the range to that week.">
+            <InBrowser hasLegend height={FLOW_HEIGHT}>
+              <FlowChart
+                flows={byColumn(weeksOf(repository))}
+                from={formatDay(from)}
+                to={formatDay(to)}
+                height={FLOW_HEIGHT}
+              />
+            </InBrowser>
+          </Card>
+        )}
+        {matrix.rows.length > 0 && (
+          <Card title="Where the findings are" hint="The packages and rules with most open findings.">
+            <MatrixTable
+              label="Findings by package and rule"
+              matrix={matrix}
+              query={query}
+              rowsAre="packages"
             />
-          </InBrowser>
-        </Card>
-      )}
-      {matrix.rows.length > 0 && (
-        <Card
-          title="Where the findings are"
-          hint="The packages and rules that have most. An empty cell has no sites."
-        >
-          <MatrixTable
-            label="Findings by package and rule"
-            matrix={matrix}
-            query={query}
-            rowsAre="packages"
-          />
-        </Card>
-      )}
-      <Columns>
-        <FixFirst files={hotFiles(repository)} query={query} />
-        <LeftOut repository={repository} />
-      </Columns>
+          </Card>
+        )}
+      </details>
       <Downloads name={status.name} />
     </>
   );
 }
 
 /** A repository's page, and those of its packages and rules: one page under a narrower query. */
-export async function chartsPage(repository: OpenRepository): Promise<ReactNode> {
+export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
+  const repository = reopen(asked, withUsualPeriod(asked.query, lastYear));
   const { query, status } = repository;
   const { rule, package: folder } = query.filter;
   const heading = headingOf(repository);
   const section = folder !== undefined ? "Packages" : rule === undefined ? "Overview" : undefined;
   const filters = ["team", "severity", "file", ...(folder === undefined ? [] : (["rule"] as const))] as const;
   const frame = { repository, section, heading, filters, linkOf: chartsLink } as const;
-  const chart = chartOf(repository);
+  const chart = await chartOf(repository);
   if (status.condition === "no-go" && chart.points.every((point) => point.checked === 0)) {
     return (
       <Frame {...frame}>
@@ -102,10 +105,16 @@ export async function chartsPage(repository: OpenRepository): Promise<ReactNode>
   );
   return (
     <Frame {...frame}>
-      {!heading && query.subject.team === undefined && <Golangci name={status.name} />}
-      <Folders repository={repository} />
       <Headlines headlines={headlines(summary, query)} />
-      <TrendCard repository={repository} chart={chart} summary={summary} />
+      <TrendCard
+        isOfCommits
+        query={query}
+        linkOf={chartsLink}
+        chart={chart}
+        figures={summary}
+        dates={rangeText(summary.range)}
+      />
+      <Folders repository={repository} />
       {rules && packages ? (
         <Columns>
           {rules}
@@ -116,7 +125,7 @@ export async function chartsPage(repository: OpenRepository): Promise<ReactNode>
       )}
       <MoverCards movers={summary} query={query} />
       {heading ? (
-        await findingsCard({ scope: inRepository(repository), linkOf: chartsLink, isBrief: true })
+        await findingsCard({ scope: inRepository(repository), linkOf: chartsLink, filters: "few" })
       ) : (
         <WholeRepository repository={repository} breakdown={breakdown} />
       )}

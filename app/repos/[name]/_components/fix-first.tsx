@@ -10,6 +10,7 @@ import { type Column, Table } from "@/app/components/table";
 import { Count } from "@/app/components/words";
 
 export function FixFirst({ files, query }: { files: HotFile[]; query: Query }): ReactNode {
+  if (files.length === 0) return null;
   const linkOf = ({ path }: HotFile, filter: Filter = {}): string =>
     findingsLink(narrow(query, { file: path, ...filter }), { sort: "severity" });
   const name = (file: HotFile): ReactNode => (
@@ -34,15 +35,9 @@ export function FixFirst({ files, query }: { files: HotFile[]; query: Query }): 
     <Card
       flush
       title="Fix these first"
-      hint="Bugs first, then findings × the last year’s edits. Test code comes last."
+      hint="Files with bugs, then those with many findings that are often edited."
     >
-      <Table
-        label="Fix these first"
-        columns={columns}
-        rows={files}
-        rowKey={(file) => file.path}
-        empty="No file has a bug, and none that changed in the last year has a finding."
-      />
+      <Table label="Fix these first" columns={columns} rows={files} rowKey={(file) => file.path} />
     </Card>
   );
 }

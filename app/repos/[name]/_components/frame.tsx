@@ -4,7 +4,7 @@ import { chartsLink, commitsLink, findingsLink, reportLink } from "@/reports/mod
 import { parsePeriod } from "@/reports/model/period";
 import { narrow, type Query } from "@/reports/model/query";
 import { describeRange } from "@/reports/model/range";
-import type { OpenRepository } from "@/reports/repository/open";
+import { acrossRepositories, type OpenRepository } from "@/reports/repository/open";
 import { isBusy, isRetrying, type RepositoryStatus } from "@/reports/repository/status";
 import { ActiveFilters } from "@/app/components/active-filters";
 import { LiveRefresh } from "@/app/components/live-refresh";
@@ -55,7 +55,7 @@ interface Props {
   children: ReactNode;
 }
 
-/** What every page of a repository shares: its heading, its tabs, its filters, and any doubt about its data. */
+/** What every page of a repository shares: its heading, its tabs, its filters, and any warning about its data. */
 export function Frame({
   repository,
   section,
@@ -71,9 +71,13 @@ export function Frame({
   const sections = {
     Overview: chartsLink(whole),
     Packages: chartsLink(narrow(query, { package: query.filter.package ?? "", file: undefined })),
-    Findings: findingsLink(query),
-    Commits: commitsLink(query),
-    Report: reportLink(query.period.calendar ? whole : { ...whole, period: parsePeriod({}) }),
+    Findings: findingsLink(query, whole.view),
+    Commits: commitsLink(query, whole.view),
+    Report: reportLink({
+      ...whole,
+      view: {},
+      period: query.period.calendar ? query.period : parsePeriod({}),
+    }),
   };
   const tabs = Object.entries(sections).map(([label, href]) => ({
     label,
@@ -86,7 +90,10 @@ export function Frame({
     <>
       <PageHeader
         title={heading?.title ?? name}
-        crumbs={[{ label: "Repositories", href: "/" }, ...above]}
+        crumbs={[
+          { label: "Repositories", href: chartsLink({ ...acrossRepositories(repository), filter: {} }) },
+          ...above,
+        ]}
         subtitle={heading?.subtitle ?? <Source repository={status} />}
       />
       {hasHistory && (

@@ -1,10 +1,10 @@
 import type { ComponentProps, ReactNode } from "react";
 import { formatDate } from "@/lib/format";
 import type { StoredRule } from "@/prisma/store/history/formats";
-import { chartsLink, rulePath } from "@/reports/model/links";
+import { chartsLink } from "@/reports/model/links";
 import { narrow } from "@/reports/model/query";
 import { foldersAbove } from "@/reports/repository/breakdown";
-import type { OpenRepository } from "@/reports/repository/open";
+import { acrossRepositories, type OpenRepository } from "@/reports/repository/open";
 import { foldersIn } from "@/reports/repository/report";
 import { Link } from "@/app/components/link";
 import { Segments, type Tab } from "@/app/components/tabs";
@@ -14,21 +14,19 @@ import type { Frame } from "./frame";
 const lastPart = (folder: string): string => folder.slice(folder.lastIndexOf("/") + 1);
 
 function About({
-  rule: { id, summary, pack, local, severity, weight, countOnly, due },
+  rule: { summary, pack, local, severity, due },
+  href,
 }: {
   rule: StoredRule;
+  /** Its page for all repositories. */
+  href: string;
 }): ReactNode {
-  const facts = [
-    severity,
-    local ? "this repository’s own rule" : pack,
-    countOnly ? "outside the score" : weight !== 1 && `weight ${weight}`,
-    due && `due ${formatDate(due)}`,
-  ];
+  const facts = [severity, local ? "this repository’s own rule" : pack, due && `due ${formatDate(due)}`];
   return (
     <>
       <Prose text={summary} />{" "}
       {!local && (
-        <Link href={rulePath(id)} className="text-link">
+        <Link href={`${href}#doc`} className="text-link">
           About this rule
         </Link>
       )}
@@ -38,10 +36,11 @@ function About({
 }
 
 /** The heading of a package's or a rule's page; none for the repository's own. */
-export function headingOf({ query, history }: OpenRepository): ComponentProps<typeof Frame>["heading"] {
+export function headingOf(repository: OpenRepository): ComponentProps<typeof Frame>["heading"] {
+  const { query, history } = repository;
   const { package: folder, isFolderOnly, rule: id } = query.filter;
   const rule = history.rules.find((each) => each.id === id);
-  const subtitle = rule && <About rule={rule} />;
+  const subtitle = rule && <About rule={rule} href={chartsLink(acrossRepositories(repository))} />;
   if (folder === undefined) return rule && { title: rule.id, subtitle };
   const crumbs = foldersAbove(folder).map((above) => ({
     label: lastPart(above) || "Packages",
@@ -60,7 +59,7 @@ export function Folders({ repository }: { repository: OpenRepository }): ReactNo
     isCurrent: Boolean(query.filter.isFolderOnly) === isFolderOnly,
   });
   return (
-    <div className="flex flex-wrap items-center gap-x-4 gap-y-2">
+    <div className="flex flex-wrap items-center gap-x-4 gap-y-2 print:hidden">
       <Segments label="Depth" tabs={[depth("With subpackages", false), depth("This folder only", true)]} />
       <nav aria-label="Folders" className="flex flex-1 basis-80 flex-wrap gap-1.5">
         {folders.map((folder) => (

@@ -14,27 +14,23 @@ const MOST_SKIPPED = 100;
 interface PartProps {
   title: string;
   count: number;
-  none: string;
   children: ReactNode;
 }
 
-function Part({ title, count, none, children }: PartProps): ReactNode {
+function Part({ title, count, children }: PartProps): ReactNode {
+  if (count === 0) return null;
   return (
     <div className="py-3 first:pt-0 last:pb-0">
       <h3 className="flex justify-between font-medium">
         {title} <span className="tabular-nums">{formatCount(count)}</span>
       </h3>
-      {count === 0 ? (
-        <p className="text-[13px] text-muted">{none}</p>
-      ) : (
-        <ul
-          aria-label={title}
-          tabIndex={0}
-          className="mt-1.5 flex max-h-52 flex-wrap gap-1.5 overflow-y-auto text-[13px] wrap-anywhere"
-        >
-          {children}
-        </ul>
-      )}
+      <ul
+        aria-label={title}
+        tabIndex={0}
+        className="mt-1.5 flex max-h-52 flex-wrap gap-1.5 overflow-y-auto text-[13px] wrap-anywhere print:max-h-none"
+      >
+        {children}
+      </ul>
     </div>
   );
 }
@@ -48,14 +44,12 @@ export async function LeftOut({ repository }: { repository: OpenRepository }): P
     (a, b) => b.findings - a.findings,
   );
   const skipped = skippedFiles(history.files.values()).filter(({ fileId }) => selection.keeps(fileId));
+  if ([suppressed, skipped, policy.exclude, policy.departures].every(({ length }) => length === 0))
+    return null;
   return (
-    <Card title="Skipped and suppressed" hint="What the numbers leave out.">
+    <Card title="Not counted" hint="What the numbers leave out.">
       <div className="divide-y divide-line">
-        <Part
-          title="Suppressed findings"
-          count={sumOf(suppressed, ({ findings }) => findings)}
-          none="No comment silences a finding."
-        >
+        <Part title="Suppressed findings" count={sumOf(suppressed, ({ findings }) => findings)}>
           {suppressed.map(({ id, findings }) => (
             <li key={id}>
               <Link href={findingsLink(narrow(query, { rule: id }), query.view)} className="chip">
@@ -64,7 +58,7 @@ export async function LeftOut({ repository }: { repository: OpenRepository }): P
             </li>
           ))}
         </Part>
-        <Part title="Skipped files" count={skipped.length} none="Every Go file in scope could be checked.">
+        <Part title="Skipped files" count={skipped.length}>
           {skipped.slice(0, MOST_SKIPPED).map(({ path, reason }) => (
             <li key={path} className="w-full">
               <span className="font-mono text-xs">{path}</span> <span className="text-muted">{reason}</span>
@@ -74,21 +68,17 @@ export async function LeftOut({ repository }: { repository: OpenRepository }): P
             <li className="text-muted">And {formatCount(skipped.length - MOST_SKIPPED)} more.</li>
           )}
         </Part>
-        <Part title="Excluded paths" count={policy.exclude.length} none="The policy excludes no paths.">
+        <Part title="Excluded paths" count={policy.exclude.length}>
           {policy.exclude.map((glob) => (
             <li key={glob} className="rounded-md bg-wash px-1.5 py-0.5 font-mono text-xs">
               {glob}
             </li>
           ))}
         </Part>
-        <Part
-          title="Departures from the organisation’s policy"
-          count={policy.departures.length}
-          none="It follows the organisation’s policy."
-        >
-          {policy.departures.map((departure) => (
-            <li key={departure} className="w-full border-l-2 border-warn pl-2">
-              {departure}
+        <Part title="Overrides of the organisation’s policy" count={policy.departures.length}>
+          {policy.departures.map((override) => (
+            <li key={override} className="w-full border-l-2 border-warn pl-2">
+              {override}
             </li>
           ))}
         </Part>

@@ -22,13 +22,13 @@ export function MoverCards({ movers, query }: { movers: Movers; query: Query }):
   ];
   const sides = [
     {
-      title: "Largest setbacks",
+      title: "Commits that added most",
       rows: movers.setbacks,
       sort: "added",
       none: "No commit in this range added findings.",
     },
     {
-      title: "Largest gains",
+      title: "Commits that cleared most",
       rows: movers.gains,
       sort: "cleared",
       none: "No commit in this range cleared findings.",

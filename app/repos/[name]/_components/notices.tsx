@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatAgo, formatDateTime, plural } from "@/lib/format";
+import { formatAgo, formatCount, formatDateTime } from "@/lib/format";
 import { isBusy, type RepositoryStatus } from "@/reports/repository/status";
 import { EmptyState } from "@/app/components/empty-state";
 import { Link } from "@/app/components/link";
@@ -48,10 +48,10 @@ export function Notices({ repository }: Props): ReactNode {
         </Notice>
       )}
       {commits > 0 && isPartial && (
-        <Notice tone="warning" title="These numbers are of an old commit">
-          Only the first {plural(commits, "commit")} have been scored
-          {repository.paused && ", and syncing is paused"}. Until the rest are, the repository has no badge
-          and is in no total.
+        <Notice tone="warning" title="These numbers are from an old commit">
+          Scoring has only reached commit {formatCount(commits)} of the history
+          {repository.paused && ", and syncing is paused"}. Until it finishes, the repository has no badge and
+          is not included in totals.
         </Notice>
       )}
       {commits > 0 && (phase === "scoring" || phase === "rescoring") && (

@@ -3,8 +3,7 @@
 import type { ReactNode } from "react";
 import type { Severity } from "@/lib/severity";
 import { chartsLink, findingsLink } from "@/reports/model/links";
-import { type Filter, narrow, type Query, viewed } from "@/reports/model/query";
-import { MOST_COMPARED } from "@/reports/render/chart-data";
+import { type Filter, narrow, type Query } from "@/reports/model/query";
 import type { Figure } from "@/reports/render/lines";
 import { type ByColumn, byRow } from "@/app/components/by-column";
 import { Link } from "@/app/components/link";
@@ -18,35 +17,14 @@ export interface StatsRow {
   label: string;
   /** What narrows the page to it. */
   filter: Filter;
-  /** Its value of the parameter `compare`. */
-  series: string;
-  note: string;
+  /** For a rule: how many of its sites comply. */
+  note?: string;
   severity?: Severity;
   trend: (number | null)[];
   /** Its compliance or its density. */
   measure: string;
   net: Figure;
   violations: number;
-}
-
-function CompareToggle({ row, query }: { row: StatsRow; query: Query }): ReactNode {
-  const compared = query.view.compare ?? [];
-  const isOn = compared.includes(row.series);
-  const compare = isOn
-    ? compared.filter((series) => series !== row.series)
-    : [...compared, row.series].slice(-MOST_COMPARED);
-  const label = `${isOn ? "Stop comparing" : "Compare"} ${row.label}`;
-  return (
-    <Link
-      href={`${chartsLink(viewed(query, { ...query.view, compare }))}#trend`}
-      aria-label={label}
-      title={label}
-      className="toggle"
-      data-on={isOn || undefined}
-    >
-      {isOn ? "−" : "+"}
-    </Link>
-  );
 }
 
 interface Props {
@@ -63,19 +41,14 @@ export function StatsTable({ noun, measure, rows, query, empty }: Props): ReactN
   const isInBrowser = useInBrowser();
   const name = (row: StatsRow): ReactNode => (
     <>
-      <Link
-        href={chartsLink(viewed(narrow(query, row.filter), { metric: query.view.metric }))}
-        className="row-link wrap-anywhere"
-      >
+      <Link href={chartsLink(narrow(query, row.filter))} className="row-link wrap-anywhere">
         <PathText path={row.label} />
       </Link>
       <div className="text-xs text-muted">
         {row.severity && (
-          <span className={row.severity === "bug" ? "font-medium text-bad" : undefined}>
-            {row.severity} ·{" "}
-          </span>
+          <span className={row.severity === "bug" ? "font-medium text-bad" : undefined}>{row.severity}</span>
         )}
-        {row.note}
+        {row.note && ` · ${row.note}`}
       </div>
     </>
   );
@@ -94,11 +67,6 @@ export function StatsTable({ noun, measure, rows, query, empty }: Props): ReactN
       numeric: true,
       cell: (row) => <Count value={row.violations} href={findingsLink(narrow(query, row.filter))} />,
     },
-    {
-      header: <span className="sr-only">Compare</span>,
-      numeric: true,
-      cell: (row) => <CompareToggle row={row} query={query} />,
-    },
   ];
   return (
     <Table
@@ -107,7 +75,7 @@ export function StatsTable({ noun, measure, rows, query, empty }: Props): ReactN
       columns={columns}
       omitsFolded={!isInBrowser}
       rows={byRow(rows)}
-      rowKey={(row) => row.series}
+      rowKey={(row) => row.label}
       empty={empty}
     />
   );

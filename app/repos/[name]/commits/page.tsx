@@ -1,18 +1,19 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { formatScore, plural } from "@/lib/format";
+import { formatCount, plural } from "@/lib/format";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import { commitLink, commitsLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
 import type { Query } from "@/reports/model/query";
 import { describeRange } from "@/reports/model/range";
 import { commitList, type CommitList } from "@/reports/repository/commit-list";
-import type { OpenRepository } from "@/reports/repository/open";
+import { type OpenRepository, reopen } from "@/reports/repository/open";
 import type { TrendPoint } from "@/reports/repository/trend";
 import { Card } from "@/app/components/card";
-import { Change } from "@/app/components/change";
 import { SearchField, Select } from "@/app/components/fields";
 import { FilterForm } from "@/app/components/filter-form";
 import { guarded } from "@/app/components/guarded";
+import { Link } from "@/app/components/link";
 import { Pagination } from "@/app/components/pagination";
 import { rangeText } from "@/app/components/range-picker";
 import { type Column, Table } from "@/app/components/table";
@@ -25,25 +26,30 @@ const KINDS = Object.entries({ "": "All commits", findings: "Those that changed 
 const SORTS = Object.entries({
   newest: "Newest first",
   oldest: "Oldest first",
-  added: "Largest setback first",
-  cleared: "Largest gain first",
-  setback: "Largest score fall first",
-  gain: "Largest score rise first",
-  introduced: "Most introduced first",
-  fixed: "Most fixed first",
+  added: "Most findings added",
+  cleared: "Most findings cleared",
 });
 
 export const generateMetadata = (props: RepositoryProps): Promise<Metadata> => titleOf(props, "Commits");
 
 const linkOf = (query: Query): string => commitsLink(query, query.view);
 
-function Commits({
-  list,
-  repository: { query, range },
-}: {
-  list: CommitList;
-  repository: OpenRepository;
-}): ReactNode {
+function NoMatch({ repository }: { repository: OpenRepository }): ReactNode {
+  const allTime = { ...repository.query, period: parsePeriod({ range: "all" }) };
+  const { total } = commitList(reopen(repository, allTime));
+  if (total === 0) return "No commit matches.";
+  return (
+    <>
+      No commit in this period matches.{" "}
+      <Link href={linkOf(allTime)} className="text-link">
+        {`Show ${plural(total, "match", "matches")} from all time`}
+      </Link>
+    </>
+  );
+}
+
+function Commits({ list, repository }: { list: CommitList; repository: OpenRepository }): ReactNode {
+  const { query, range } = repository;
   const count = (header: string, kind: FindingEventKind): Column<TrendPoint> => ({
     header,
     numeric: true,
@@ -55,14 +61,13 @@ function Commits({
     count("Introduced", "introduced"),
     count("Fixed", "fixed"),
     count("Removed", "removed"),
-    { header: "Score", numeric: true, optional: true, cell: (commit) => formatScore(commit.score) },
-    { header: "Change", numeric: true, optional: true, cell: (commit) => <Change value={commit.change} /> },
+    { header: "Open", numeric: true, optional: true, cell: (commit) => formatCount(commit.violations) },
   ];
   return (
     <Card
       flush
       title={plural(list.total, "commit")}
-      hint={`${rangeText(describeRange(query.period, range))}. The first-parent commits of the branch.`}
+      hint={`${rangeText(describeRange(query.period, range))}. First-parent commits only.`}
     >
       <FilterForm label="Filter the commits" className="flex flex-wrap gap-2 px-4 pb-3 sm:px-5">
         <SearchField name="q" label="Search by subject, sha or tag" value={query.view.q} />
@@ -74,7 +79,7 @@ function Commits({
         columns={columns}
         rows={list.items}
         rowKey={(commit) => commit.sha}
-        empty="No commit matches."
+        empty={list.total === 0 && <NoMatch repository={repository} />}
       />
       <Pagination paging={list} path={linkOf(query)} />
     </Card>

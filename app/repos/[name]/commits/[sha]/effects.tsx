@@ -1,15 +1,16 @@
 import type { ReactNode } from "react";
-import { formatPoints, plural } from "@/lib/format";
+import { formatPoints } from "@/lib/format";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import { EVENT_KINDS } from "@/reports/model/finding-kinds";
 import { commitLink } from "@/reports/model/links";
 import { narrow, type Query, type View } from "@/reports/model/query";
+import { netFigure } from "@/reports/render/lines";
 import type { CommitReport, RuleEffect } from "@/reports/repository/commit";
 import { Card } from "@/app/components/card";
 import { Change } from "@/app/components/change";
 import { Link } from "@/app/components/link";
 import { type Column, Table } from "@/app/components/table";
-import { Count } from "@/app/components/words";
+import { Count, Toned } from "@/app/components/words";
 
 export function Effects({
   report: { rules, commit },
@@ -35,40 +36,33 @@ export function Effects({
         </Link>
       ),
     },
-    {
-      header: "Sites",
-      numeric: true,
-      optional: true,
-      cell: (rule) => <Change value={rule.checked} unit="sites" />,
-    },
     count("Introduced", "introduced", false),
     count("Fixed", "fixed", false),
     count("Suppressed", "silenced"),
     count("Removed", "removed"),
     ...(commit.unsilenced > 0 ? [count("Unsuppressed", "unsilenced")] : []),
-    { header: "Points", numeric: true, cell: (rule) => <Change value={rule.effect} /> },
+    {
+      header: "Net",
+      numeric: true,
+      cell: (rule) => <Toned {...netFigure({ ...rule, net: rule.violations })} />,
+    },
+    { header: "Score", numeric: true, optional: true, cell: (rule) => <Change value={rule.effect} /> },
   ];
   const telling = rules.filter(
-    (rule) => EVENT_KINDS.some((kind) => rule[kind] > 0) || formatPoints(rule.effect ?? 0) !== "0",
+    (rule) =>
+      rule.violations !== 0 ||
+      EVENT_KINDS.some((kind) => rule[kind] > 0) ||
+      formatPoints(rule.effect ?? 0) !== "0",
   );
-  const others = rules.length - telling.length;
-  const rest =
-    others > 0
-      ? `Under ${plural(others, telling.length > 0 ? "other rule" : "rule")} it only added, deleted or moved sites.`
-      : "";
   return (
-    <Card
-      flush
-      title="By rule"
-      hint={telling.length > 0 && `Points are each rule’s own effect on the score. ${rest}`}
-    >
+    <Card flush title="By rule">
       <Table
         scrolls
         label="Changes by rule"
         columns={columns}
         rows={telling}
         rowKey={(rule) => rule.id}
-        empty={rest || "This commit changed nothing that a rule counts."}
+        empty="This commit changed no findings."
       />
     </Card>
   );

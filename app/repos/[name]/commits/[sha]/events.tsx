@@ -28,10 +28,9 @@ interface Props {
   query: Query;
 }
 
-export function Events({ report: { commit, rules }, events, query }: Props): ReactNode {
-  const hasAny = rules.some((rule) => EVENT_KINDS.some((kind) => rule[kind] > 0));
+export function Events({ report: { commit }, events, query }: Props): ReactNode {
   const options = EVENT_KINDS.map((kind) => [kind, KINDS[kind].label] as const);
-  const filters = hasAny && (
+  const filters = (
     <FilterForm label="Filter the findings">
       <Select
         name="kind"
@@ -47,12 +46,6 @@ export function Events({ report: { commit, rules }, events, query }: Props): Rea
   }));
   return (
     <Card flush id="findings" title={`${plural(events.total, "finding")} changed`} action={filters}>
-      {events.total === 0 && (
-        <p className="px-4 pb-5 text-muted sm:px-5">
-          {hasAny && "None under these filters. "}A score also moves when sites that comply are added or
-          deleted.
-        </p>
-      )}
       {groups.map(
         ({ kind, items }) =>
           items.length > 0 && (

@@ -1,16 +1,20 @@
 import type { Metadata } from "next";
 import type { ReactNode } from "react";
-import { formatCount, formatDateTime, formatKept, formatScore, shortSha } from "@/lib/format";
+import { formatCount, formatDateTime, shortSha } from "@/lib/format";
+import { inRepository } from "@/reports/findings/list";
 import type { CommitRef } from "@/reports/model/commit-ref";
-import { commitLink, commitsLink } from "@/reports/model/links";
+import { commitLink, commitsLink, findingsLink } from "@/reports/model/links";
+import { parsePeriod } from "@/reports/model/period";
 import type { Query } from "@/reports/model/query";
+import { netFigure } from "@/reports/render/lines";
 import { commitReport, type CommitReport } from "@/reports/repository/commit";
 import { commitFindings } from "@/reports/repository/commit-findings";
-import { Change } from "@/app/components/change";
 import { guarded } from "@/app/components/guarded";
 import { Link } from "@/app/components/link";
 import { Notice } from "@/app/components/notice";
 import { Stat, Stats } from "@/app/components/stat";
+import { Toned } from "@/app/components/words";
+import { findingsCard } from "@/app/findings/findings-card";
 import { decodeSegments } from "@/app/page-query";
 import { PullRequest } from "@/app/repos/[name]/_components/commit-cell";
 import { Frame } from "@/app/repos/[name]/_components/frame";
@@ -61,25 +65,22 @@ function CommitStats({ commit, query }: Pick<CommitReport, "commit"> & { query: 
   return (
     <Stats>
       <Stat
-        label={query.filter.rule === undefined ? "Score after it" : "Compliance after it"}
-        value={formatScore(commit.score)}
-        change={commit.change !== null && <Change value={commit.change} />}
-        detail={`${formatKept(commit.checked, commit.violations)} comply`}
+        label="Open findings"
+        value={formatCount(commit.violations)}
+        change={commit.net !== 0 && <Toned {...netFigure(commit)} />}
+        detail="After this commit"
+        href={findingsLink(query, { asOf: commit.sha })}
       />
       {stat(
         "Introduced",
         "introduced",
-        commit.unsilenced > 0
-          ? `and ${formatCount(commit.unsilenced)} no longer suppressed`
-          : "New violations",
+        commit.unsilenced > 0 ? `and ${formatCount(commit.unsilenced)} no longer suppressed` : "New findings",
       )}
       {stat("Fixed", "fixed", "The code now complies")}
       {stat(
         "Suppressed",
         "silenced",
-        commit.exempted > 0
-          ? `and ${formatCount(commit.exempted)} written suppressed`
-          : "Silenced by a comment",
+        commit.exempted > 0 ? `and ${formatCount(commit.exempted)} written suppressed` : "By a comment",
       )}
       {stat("Removed", "removed", "The code is gone")}
     </Stats>
@@ -93,6 +94,16 @@ export default function CommitPage(props: Props): Promise<ReactNode> {
     const report = commitReport(repository, decodeSegments((await props.params).sha));
     const events = await commitFindings(repository, report);
     const { commit } = report;
+    const period = parsePeriod({ from: commit.sha, to: commit.sha });
+    const moves: Query = { ...query, period, view: { moved: commit.moved > 0 ? "in" : "out" } };
+    const moved =
+      commit.moved !== 0 &&
+      (await findingsCard({
+        scope: { ...inRepository(repository), query: moves },
+        linkOf: (other) => findingsLink(other, other.view),
+        filters: "none",
+        id: "moved",
+      }));
     const heading = {
       title: commit.title || "(no subject)",
       subtitle: <Byline commit={commit} />,
@@ -120,12 +131,13 @@ export default function CommitPage(props: Props): Promise<ReactNode> {
       >
         {commit.isStartingPoint && (
           <Notice title="This is the repository’s starting point">
-            It brought the first Go code. Its findings count as introduced in no period.
+            It brought the first Go code. No period counts its findings as introduced.
           </Notice>
         )}
         <CommitStats commit={commit} query={query} />
         <Effects report={report} query={query} />
-        {report.rules.length > 0 && <Events report={report} events={events} query={query} />}
+        {(events.total > 0 || query.view.kind) && <Events report={report} events={events} query={query} />}
+        {moved}
       </Frame>
     );
   });
