@@ -1,5 +1,6 @@
 import { type Node, parseDocument, visit } from "yaml";
 import { Refusal } from "@/lib/errors";
+import { indentBrackets } from "@/lib/yaml-brackets";
 import type { Database } from "@/prisma/store/database";
 import { OPERATOR, type Viewer } from "@/reports/model/query";
 import { visibleRepositories } from "@/reports/model/tracked";
@@ -8,7 +9,7 @@ import { visibleRepositories } from "@/reports/model/tracked";
 const TELLING_KEYS = ["targets", "teams"];
 
 function rulesAlone(text: string): string {
-  const document = parseDocument(text, { merge: true, uniqueKeys: false });
+  const document = parseDocument(indentBrackets(text), { merge: true, uniqueKeys: false });
   if (!document.contents) return "";
   // An anchor may stand in what is about to go.
   const anchored = new Map<string, Node>();

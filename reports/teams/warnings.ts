@@ -1,4 +1,5 @@
 import { DAY, formatDate, plural } from "@/lib/format";
+import { policyErrorTitle } from "@/lib/policy-error";
 import type { OwnedFiles } from "@/reports/model/ownership/ownership";
 import { teamKey, UNOWNED } from "@/reports/model/ownership/team-name";
 import { ownersOf, ownsFile, type Part, type ReportSubject } from "@/reports/model/subject";
@@ -98,10 +99,7 @@ export function warningsOf({ subject, repositories, parts }: ReportSubject, fram
       if (message) warnings.push({ kind, repository: name, message, isWeekIncomplete });
     };
     warn(...syncProblem(tracked, frame));
-    warn(
-      "policy",
-      policyError !== null && `Its policy is broken, so the last good one applies. ${policyError}`,
-    );
+    warn("policy", policyError !== null && `${policyErrorTitle(policyError)}. ${policyError}`);
     warn("codeowners", ownershipProblems(tracked, subject.team));
     warn("skipped", part && skippedProblem(part));
     const isShallow = part?.repository.condition === "shallow";

@@ -10,8 +10,8 @@ import {
   type YAMLError,
 } from "yaml";
 import { decodeUserFile } from "@/lib/text";
+import { indentBrackets } from "@/lib/yaml-brackets";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
-import { indentBrackets } from "./yaml-flow";
 import { checkStructure, plainData } from "./yaml-limits";
 
 export interface PolicySource {
@@ -35,7 +35,7 @@ const CLEARER: Partial<Record<YAMLError["code"], string>> = {
   BAD_DQ_ESCAPE: "In double quotes a backslash starts an escape; write patterns in single quotes.",
 };
 
-const SLIPS: [RegExp, string][] = [
+const COMMON_MISTAKES: [RegExp, string][] = [
   [/^```/m, "This line is Markdown's fence around code; remove it."],
   [/^ *\/\/ /m, "Comments cannot start with //: JSON has none, and YAML's start with #."],
   [/^ *\t+(?:- |[\w-]+:)/m, CLEARER.TAB_AS_INDENT!],
@@ -113,8 +113,9 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): Parsed
     problems.push(at(0, "The YAML nests too deeply, or merges what is not a map."));
   }
   // These make the parser stumble on an earlier line, or in words that do not name them.
-  const slip = SLIPS.find(([pattern]) => pattern.test(source));
-  if (slip && document.errors.length > 0) throw new PolicyError(layer, [at(source.search(slip[0]), slip[1])]);
+  const common = COMMON_MISTAKES.find(([pattern]) => pattern.test(source));
+  if (common && document.errors.length > 0)
+    throw new PolicyError(layer, [at(source.search(common[0]), common[1])]);
   const [first] = [...faults, ...problems].sort((a, b) => a.line - b.line);
   throw new PolicyError(layer, first ? [first] : []);
 }

@@ -10,8 +10,8 @@ import { alternativesOf, includesPattern } from "./patterns";
 /** The linters that two configs both run, each with the checks that both run. */
 export type Shared = ReadonlyMap<string, readonly string[] | undefined>;
 
-/** Past this many tests of patterns, only an identical exclusion counts as one that was there before. */
-const MOST_TESTS = 100_000;
+/** Once this many characters of patterns are compared, only an identical exclusion counts as an old one. */
+const MOST_WORK = 2_000_000;
 
 /** Evens out the ways in which the two versions, and `golangci-lint migrate`, write one exclusion. */
 export function normaliseExclusion({ folder, ...exclusion }: Exclusion): Exclusion[] {
@@ -83,15 +83,18 @@ function findWider(
 ): Exclusion[] {
   const known = new Set(others.map((each) => JSON.stringify(each)));
   const allTargets = targetsOf(shared);
-  let tests = 0;
+  let work = 0;
   const includes = (wide: string | undefined, narrow: string | undefined): boolean =>
-    wide === undefined || (narrow !== undefined && ++tests <= MOST_TESTS && includesPattern(wide, narrow));
+    wide === undefined ||
+    (narrow !== undefined &&
+      (work += wide.length + narrow.length) <= MOST_WORK &&
+      includesPattern(wide, narrow));
   const partsOf = (pattern: string | undefined): (string | undefined)[] =>
     pattern === undefined ? [undefined] : alternativesOf(pattern);
 
   return exclusions.flatMap((exclusion) => {
     if (known.has(JSON.stringify(exclusion))) return [];
-    const candidates = others.filter(
+    const candidates = (work > MOST_WORK ? [] : others).filter(
       ({ source, pathExcept = [] }) =>
         partsOf(exclusion.source).every((part) => includes(source, part)) &&
         pathExcept
@@ -103,7 +106,7 @@ function findWider(
     for (const text of partsOf(exclusion.text)) {
       const ofText = candidates.filter((other) => includes(other.text, text));
       for (const path of partsOf(exclusion.path)) {
-        if (tests > MOST_TESTS) covered.clear();
+        if (work > MOST_WORK) covered.clear();
         if (covered.size === 0) break;
         const ofPath = ofText.filter((other) => includes(other.path, path));
         for (const target of covered) {

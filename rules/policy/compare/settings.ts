@@ -28,7 +28,8 @@ function valuesAt(value: unknown, [step, ...rest]: readonly string[]): unknown[]
   if (step === undefined) return value === undefined ? [] : [value];
   if (Array.isArray(value)) return value.flatMap((entry) => valuesAt(entry, [step, ...rest]));
   if (!isMapping(value)) return [];
-  return (step === "*" ? Object.values(value) : [value[step]]).flatMap((inner) => valuesAt(inner, rest));
+  const keys = Object.keys(value).filter((key) => step === "*" || key === step);
+  return keys.map((key) => value[key]).flatMap((inner) => valuesAt(inner, rest));
 }
 
 /** What a setting comes to, with its default filled in. A list is a sorted set of texts. */

@@ -147,3 +147,11 @@ test("a preview deletes its folder, and those that killed previews left, but not
   await runCli(["preview", policyFile(DRAFT)], store);
   expect(readdirSync(folder)).toEqual([running]);
 });
+
+test("a preview names a config that it cannot read", async () => {
+  const store = await temporaryStore();
+  const { web } = await addServices(store.db);
+  web.commit({ ".golangci.yml": "version: 3" });
+  const { stderr } = await runCli(["preview", policyFile("golangci: on"), "web"], store);
+  expect(stderr).toMatch(/config of web cannot be read.*\.golangci\.yml:1:10: Versions 1 and 2/);
+});

@@ -211,3 +211,9 @@ test("a pattern's alternatives together match what it matches", () => {
   );
   fc.assert(property, { seed: 7, numRuns: 500 });
 });
+
+test("a rewrite too large to compare exactly counts as a weakening, in a short sentence", () => {
+  const paths = (end) =>
+    excluding(`paths: [${Array.from({ length: 900 }, (_, at) => `'(a|b)(c|d)[xy]+${at}${end}'`)}]`);
+  expect(told(paths("a"), paths("b"))[0]).toMatch(/^!excluded .{100,400} and 890 more$/);
+});
