@@ -1,5 +1,4 @@
 // Requests to forges, chat and dashboards. They go through the proxy that git takes from the environment.
-import type { Dispatcher } from "undici";
 
 export interface HttpRequest {
   method?: string;
@@ -66,16 +65,13 @@ async function readText(body: AsyncIterable<Uint8Array> | Uint8Array[], maxBytes
   return new TextDecoder().decode(Buffer.concat(parts));
 }
 
-/** By proxy, so that connections are reused. */
-const agents = new Map<string, Dispatcher>();
-
 /** Follows no redirect, so a token or a message goes only to the address given. */
 export async function sendRequest(
   url: URL,
   { timeoutMs, signal, maxBytes = Infinity, ...init }: HttpRequest,
 ): Promise<HttpAnswer> {
   // Loaded here, since most commands make no request.
-  const { EnvHttpProxyAgent, fetch } = await import("undici");
+  const { fetchThrough } = await import("./proxy-fetch");
   signal?.throwIfAborted();
   // Not AbortSignal.any: on Node 20 a timeout inside it can be garbage-collected, and then never fires.
   const stop = new AbortController();
@@ -84,10 +80,7 @@ export async function sendRequest(
   signal?.addEventListener("abort", abort);
   const proxy = proxyFor(url);
   try {
-    const dispatcher =
-      agents.get(proxy) ?? new EnvHttpProxyAgent({ httpProxy: proxy, httpsProxy: proxy, proxyTunnel: false });
-    agents.set(proxy, dispatcher);
-    const response = await fetch(url, { ...init, redirect: "manual", signal: stop.signal, dispatcher });
+    const response = await fetchThrough(proxy, url, { ...init, redirect: "manual", signal: stop.signal });
     return {
       status: response.status,
       ok: response.ok,

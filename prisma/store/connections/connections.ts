@@ -104,7 +104,7 @@ export async function savePollOutcome(
   await db.connection.updateMany({ where: { id }, data });
 }
 
-export async function getConnection(db: Database, id: number): Promise<Connection> {
+async function getConnection(db: Database, id: number): Promise<Connection> {
   const connection = await findConnection(db, id);
   if (!connection) throw new NotFound("There is no such connection. It may have been disconnected.");
   return connection;

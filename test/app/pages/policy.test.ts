@@ -52,6 +52,42 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
     expect((await read("/policy")).version).toBe(0);
   });
 
+  test("Enter after a whole value starts a new line", async () => {
+    await type("golangci: ");
+    await editor().pressSequentially("o");
+    await page.getByRole("option", { name: "on", exact: true }).waitFor();
+    await editor().pressSequentially("n");
+    await page.getByRole("listbox").waitFor({ state: "detached" });
+    await editor().press("Enter");
+    expect(await page.locator(".cm-line").allTextContents()).toEqual(["golangci: on", ""]);
+  });
+
+  test("a draft is still there after Back and Forward", async () => {
+    await press("Discard the draft");
+    await page.getByRole("link", { name: "Settings", exact: true }).click();
+    await page.getByRole("heading", { name: "API tokens" }).waitFor();
+    await page.goBack();
+    await type("# kept\n");
+    await page.goForward();
+    await page.getByRole("heading", { name: "API tokens" }).waitFor();
+    await page.goBack();
+    expect(await editor().textContent()).toBe("# kept");
+  });
+
+  test("an ended session offers the sign-in, and a failed preview warns before a save", async () => {
+    await page.route(/previews$/, (route) => route.fulfill({ status: 401 }), { times: 1 });
+    await press("Preview");
+    await page.getByRole("link", { name: "Sign in again" }).waitFor();
+    await page.route(/previews\/./, (route) =>
+      route.fulfill({
+        json: { id: route.request().url().split("/").at(-1), state: "failed", error: "No.", preview: null },
+      }),
+    );
+    await press("Preview");
+    await page.getByRole("button", { name: "Save anyway" }).waitFor();
+    await page.unrouteAll();
+  });
+
   test("a link asks before it leaves a draft", async () => {
     await type(DRAFT);
     const asked = page.waitForEvent("dialog").then(async (dialog) => (await dialog.dismiss(), dialog.type()));
@@ -88,20 +124,35 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
     await expect.poll(openFindings).toBe(0);
   });
 
-  test("another admin's save is shown rather than overwritten, and can be undone", async () => {
+  test("another admin's save is shown and merged rather than overwritten, and can be undone", async () => {
+    const padding = "# long\n".repeat(60);
     const theirs = `${DRAFT}exclude: [theirs/]\n`;
     expect((await post("/versions", { text: theirs, basedOn: 1 })).status).toBe(201);
-    await type(`${DRAFT}# mine\n`);
+    await type(padding + DRAFT);
     await press("Save");
-    await page.getByRole("alert").getByText("+ exclude: [theirs/]").waitFor();
+    const shown = page.getByRole("alert").getByText("+ exclude: [theirs/]");
+    await shown.waitFor();
+    await expect.poll(async () => (await shown.boundingBox()).y).toBeLessThan(page.viewportSize().height);
     expect((await read("/policy")).text).toBe(theirs);
-
-    await press("Discard the draft");
-    await page.getByText("Version 2", { exact: true }).click();
-    await press("Undo this in the draft");
+    await press("Merge these changes into my draft");
     await press("Save");
     await page.getByText("Saved as version 3").waitFor();
-    expect((await read("/policy")).text).toBe(DRAFT);
+    expect((await read("/policy")).text).toBe(padding + theirs);
+
+    await page.getByText("Version 3", { exact: true }).click();
+    await press("Undo this in the draft");
+    await press("Save");
+    await page.getByText("Saved as version 4").waitFor();
+    expect((await read("/policy")).text).toBe(theirs);
+  });
+
+  test("a save whose answer was lost is no conflict", async () => {
+    await page.route(/versions$/, async (route) => (await route.fetch(), route.abort()), { times: 1 });
+    await type(DRAFT);
+    await press("Save");
+    await page.getByText("The server did not answer").waitFor();
+    await press("Save");
+    await page.getByText("Saved as version 5").waitFor();
   });
 
   test("a file that only the workers have still rules", async () => {
@@ -117,7 +168,7 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
       version: null,
       release: expect.stringMatching(/^\d+\.\d+\.\d+/),
     });
-    expect((await post("/versions", { text: DRAFT, basedOn: 3 })).status).toBe(409);
+    expect((await post("/versions", { text: DRAFT, basedOn: 5 })).status).toBe(409);
     const other = await (await post("/check", { text: "\ngolangci: other.yml" })).json();
     expect(other.mistakes).toMatchObject([{ line: 2 }]);
     await page.goto(`${server.url}/policy`);

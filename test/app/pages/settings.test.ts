@@ -144,6 +144,43 @@ describe.skipIf(lacksChromium())("/settings in a browser, with a worker", () => 
     expect(await page.getByText("The server does not answer").count()).toBe(0);
   });
 
+  test("a new token outlasts a failed refresh after a connection has finished refreshing", async () => {
+    const where = { url: "https://git.invalid/acme" };
+    const later = new Date("2100-01-01");
+    const { id } = await store.db.connection.create({
+      data: { ...where, kind: "gitea", forgeUrl: "https://git.invalid", nextLookAt: later },
+    });
+    // Never due, so that nothing is asked of that host.
+    await store.db.job.create({ data: { kind: "connection", key: String(id), payload: "{}", runAt: later } });
+    await page.goto(`${server.url}/settings`);
+    await page.getByText("refreshing now").waitFor();
+    await store.db.connection.delete({ where });
+    await page.getByText("refreshing now").waitFor({ state: "detached" });
+    await page.route(/_rsc=/, (route) => route.abort());
+    await page.getByLabel("Token name").fill("kept");
+    await press("Create token");
+    await page.getByText("The server does not answer").waitFor();
+    await page.unrouteAll();
+    await page.getByRole("button", { name: "Revoke: kept" }).waitFor();
+    expect(await page.getByLabel("The new token").count()).toBe(1);
+  });
+
+  test("a repository's page follows its golangci-lint setting with no reload", async () => {
+    const repo = await add("linted");
+    repo.commit({ ".golangci.yml": 'version: "2"\n' });
+    await press("Sync now: linted");
+    await expect.poll(async () => (await stored("linted")).golangciStatus).not.toBeNull();
+    await page.goto(`${server.url}/repos/linted`, { waitUntil: "networkidle" });
+    for (let round = 0; round < 2; round++) {
+      await press("Follow this config");
+      await page.getByText("It follows its .golangci.yml").waitFor();
+      await press("Stop following it");
+      await page.getByText("Its .golangci.yml is not followed").waitFor();
+    }
+    await open();
+    titles.clear();
+  });
+
   test("removing asks first, and Escape gives the focus back", async () => {
     await add("doomed");
     await press("Remove: doomed");

@@ -8,6 +8,7 @@ import { saveConnection } from "@/prisma/store/connections/connections";
 import { listConnections } from "@/prisma/store/connections/summaries";
 import { editRepository } from "@/prisma/store/repositories/repositories";
 import { callCli } from "@/test/support/call-cli";
+import { runCli } from "@/test/support/cli";
 import { lacksPostgres, temporaryStore } from "@/test/support/database";
 import { startGitHttp } from "@/test/support/git-servers";
 import { temporaryFolder } from "@/test/support/temporary";
@@ -170,7 +171,8 @@ test("an App's key is traded for a token, which the API and git both get", async
     file,
     `\uFEFF${privateKey.export({ type: "pkcs1", format: "pem" })}`.replaceAll("\n", "\r\n"),
   );
-  expect((await connect()).code).toBe(0);
+  // The built command, in which the libraries are loaded from the bundle.
+  expect(await runCli(["connect", forge.organisation], app)).toMatchObject({ code: 0, stderr: "" });
   expect((await callCli(["sync"], app)).code).toBe(0);
 
   const sent = (part: string) => forge.requests.findLast((each) => each.path.includes(part))!.authorization!;
