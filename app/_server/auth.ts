@@ -13,13 +13,13 @@ import { signInWithPassword } from "./password";
 import { needOf, UNSUBSCRIBE } from "./permissions";
 import { identify, signInPath, signOut } from "./session";
 import type { ServerSettings } from "./settings";
-import { type TakeTurn, turnTaker } from "./turns";
+import { type LimitRequest, createRequestLimiter } from "./request-limiter";
 import { GITEA, GITHUB, GITLAB } from "./webhook-events";
 import { receiveWebhook } from "./webhooks";
 
 export type App = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-/** Routes that judge their callers by themselves. */
+/** Routes that authenticate their callers themselves. */
 const OWN_ROUTES = new Map<string, (exchange: Exchange) => Promise<void>>([
   ["GET /checker.tgz", sendCheckerPackage],
   ["HEAD /checker.tgz", sendCheckerPackage],
@@ -59,7 +59,7 @@ function accessOf(
   };
 }
 
-function turnAway({ request, response, url }: Exchange, access: Access): void {
+function denyAccess({ request, response, url }: Exchange, access: Access): void {
   if (access.user === null && access.signInMethods.length === 0) {
     throw new Refusal(403, "This dashboard is public and read-only.");
   }
@@ -68,7 +68,7 @@ function turnAway({ request, response, url }: Exchange, access: Access): void {
   throw new Refusal(401, "Sign in at /sign-in, or send an API token as `Authorization: Bearer TOKEN`.");
 }
 
-async function admit(exchange: Exchange, app: App, takeTurn: TakeTurn): Promise<void> {
+async function admit(exchange: Exchange, app: App, limitRequest: LimitRequest): Promise<void> {
   const { request, response, settings, url } = exchange;
   checkHost(exchange);
   // A Server Action can be called through any page, an open one too, so the app has none.
@@ -83,13 +83,13 @@ async function admit(exchange: Exchange, app: App, takeTurn: TakeTurn): Promise<
   const isImpersonal = need === "nobody" && /^\/(?:healthz|_next)\b/.test(url.pathname);
   const access = accessOf(settings.isPersonal || isImpersonal ? null : await identify(exchange), settings);
   if ((need === "admin" && !access.isAdmin) || (need === "viewer" && access.isAnonymous)) {
-    return turnAway(exchange, access);
+    return denyAccess(exchange, access);
   }
   request.headers[ACCESS_HEADER] = encodeURIComponent(JSON.stringify(access));
-  // Next must route the very path that was judged.
+  // Next must route the same path that was checked.
   request.url = url.pathname + url.search;
   const answer = (): Promise<void> => app(request, response);
-  await (isRead(request) && need !== "nobody" ? takeTurn(url.pathname, response, answer) : answer());
+  await (isRead(request) && need !== "nobody" ? limitRequest(url.pathname, response, answer) : answer());
 }
 
 function refuse(
@@ -111,7 +111,7 @@ function refuse(
 }
 
 export function guard(app: App, context: ServerContext): RequestListener {
-  const takeTurn = turnTaker();
+  const limitRequest = createRequestLimiter();
   return async (request, response) => {
     try {
       for (const [name, value] of SECURITY_HEADERS) response.setHeader(name, value);
@@ -119,7 +119,7 @@ export function guard(app: App, context: ServerContext): RequestListener {
       await admit(
         { ...context, request, response, url: new URL(`http://idiometer${request.url}`) },
         app,
-        takeTurn,
+        limitRequest,
       );
     } catch (error) {
       refuse(context, request, response, error);

@@ -69,7 +69,7 @@ async function fetchClaims(
   // Many providers keep the address and the groups out of the ID token.
   if (!config.serverMetadata().userinfo_endpoint) return claims;
   const profile = await client.fetchUserInfo(config, tokens.access_token, claims.sub);
-  // An address and the word that it is verified must come from the same answer.
+  // An address and its "verified" flag must come from the same answer.
   const address = profile.email
     ? { email_verified: profile.email === claims.email && claims.email_verified }
     : {};

@@ -1,4 +1,4 @@
-/** Why a sign-in failed. The page is told the key, so that a link cannot put words on it. */
+/** Why a sign-in failed. The page is told the key, so that a link cannot put its own text on it. */
 export const SIGN_IN_PROBLEMS = {
   "wrong-password": "That password is wrong.",
   "too-many": "Too many wrong passwords came from your address. Try again in 15 minutes.",

@@ -37,7 +37,7 @@ export const GITEA_SIGNATURE = sharedSecretProof("x-gitea-signature", (secret, b
 export const GITLAB_TOKEN = sharedSecretProof("x-gitlab-token", (secret) => secret);
 
 const TOKEN_PREFIX = "whsec_";
-/** An older signature may be one that was overheard. */
+/** An older signature may be a replay. */
 const MOST_SKEW_SECONDS = 300;
 
 /** GitLab's signing tokens, which follow the Standard Webhooks specification. */

@@ -40,8 +40,8 @@ export function rateLimitEnd({ status, headers, text }: HttpAnswer): Date | unde
 function forgeMessage(text: string): string {
   try {
     const { message, error_description, error } = JSON.parse(text) as Record<string, unknown>;
-    const words = message ?? error_description ?? error;
-    return words ? ` It said: ${typeof words === "string" ? words : JSON.stringify(words)}` : "";
+    const said = message ?? error_description ?? error;
+    return said ? ` It said: ${typeof said === "string" ? said : JSON.stringify(said)}` : "";
   } catch {
     return "";
   }

@@ -7,7 +7,7 @@ import { clip, escapeMarkdown } from "@/lib/text";
 import { rulePath } from "@/reports/model/links";
 import { POLICY_FILE } from "@/rules/policy/policy";
 import { failsGate, type GateFinding, type GateWeakening } from "@/checker/check/verdict";
-import type { Verdict } from "./judge";
+import type { ChangeResult } from "./judge";
 
 export const COMMENT_MARK = "<!-- idiometer -->";
 
@@ -18,17 +18,17 @@ const MOST_WEAKENINGS = 20;
 const MOST_WEAKENING_CHARACTERS = 8_000;
 const MOST_OTHERS = 10;
 
-export interface Places {
+export interface CommentLinks {
   kind: Kind;
   webUrl: string;
   head: string;
   dashboard: string | undefined;
 }
 
-export const isClean = ({ findings, weakenings, brokenPolicy }: Verdict): boolean =>
+export const isClean = ({ findings, weakenings, brokenPolicy }: ChangeResult): boolean =>
   findings.length + weakenings.length === 0 && !brokenPolicy;
 
-export function statusOf(verdict: Verdict): Omit<Status, "url"> {
+export function statusOf(verdict: ChangeResult): Omit<Status, "url"> {
   const { findings, weakenings, fixed, skipped, brokenPolicy } = verdict;
   const warnings = findings.filter(({ gate }) => gate === "warn").length;
   const parts = [
@@ -43,7 +43,7 @@ export function statusOf(verdict: Verdict): Omit<Status, "url"> {
   return { state: fails ? "failure" : "success", description: parts.filter(Boolean).join(", ") };
 }
 
-const words = (text: string, length = 300): string => escapeMarkdown(clip(text, length));
+const escaped = (text: string, length = 300): string => escapeMarkdown(clip(text, length));
 const link = (text: string, url: string | null | undefined): string => (url ? `[${text}](<${url}>)` : text);
 
 /** A code span, fenced by more backticks than it holds in a row. */
@@ -55,22 +55,25 @@ function code(text: string): string {
 
 function findingItem(
   finding: GateFinding,
-  { policy }: Verdict,
-  { kind, webUrl, head, dashboard }: Places,
+  { policy }: ChangeResult,
+  { kind, webUrl, head, dashboard }: CommentLinks,
 ): string {
   const { rule, path, line, message, severity, gate, sourceLine } = finding;
-  const place = path === "." ? "The repository" : `${words(path)}:${line}`;
+  const location = path === "." ? "The repository" : `${escaped(path)}:${line}`;
   const summary = policy.rules.find(({ id }) => id === rule)?.summary ?? "";
   const weight = gate === "warn" ? `${severity}, only warns` : severity;
   return [
-    `- **${link(place, lineUrl(webUrl, head, path, line, kind))}**: ${words(message)}`,
+    `- **${link(location, lineUrl(webUrl, head, path, line, kind))}**: ${escaped(message)}`,
     ...(sourceLine.trim() ? [`  - ${code(sourceLine)}`] : []),
-    `  - ${link(words(rule), dashboard && dashboard + rulePath(rule))} (${weight}): ${words(summary)}`,
+    `  - ${link(escaped(rule), dashboard && dashboard + rulePath(rule))} (${weight}): ${escaped(summary)}`,
   ].join("\n");
 }
 
-function weakeningItem({ path, line, message, gate }: GateWeakening, { kind, webUrl, head }: Places): string {
-  const location = link(`${words(path, 150)}:${line}`, lineUrl(webUrl, head, path, line, kind));
+function weakeningItem(
+  { path, line, message, gate }: GateWeakening,
+  { kind, webUrl, head }: CommentLinks,
+): string {
+  const location = link(`${escaped(path, 150)}:${line}`, lineUrl(webUrl, head, path, line, kind));
   // Backticks in the message mark text from the repository. The rest may hold its paths.
   const parts = clip(message, 400).split("`");
   const text = parts
@@ -94,7 +97,7 @@ function list<Item>(
   return [...shown, ...(rest > 0 ? [`- and ${formatCount(rest)} more`] : [])].join("\n");
 }
 
-export function commentOf(verdict: Verdict, places: Places): string {
+export function commentOf(verdict: ChangeResult, links: CommentLinks): string {
   const { findings, weakenings, fixed, skipped, brokenPolicy, base } = verdict;
   const rank = ({ gate, severity }: GateFinding): number =>
     (gate === "fail" ? 0 : SEVERITIES.length) + SEVERITIES.indexOf(severity);
@@ -105,24 +108,29 @@ export function commentOf(verdict: Verdict, places: Places): string {
     list(
       findings.toSorted((a, b) => rank(a) - rank(b)),
       MOST_FINDINGS,
-      (finding) => findingItem(finding, verdict, places),
+      (finding) => findingItem(finding, verdict, links),
     ),
     weakenings.length > 0 && "**Weakens the standard**",
     list(
       weakenings.toSorted((a, b) => Number(b.gate === "fail") - Number(a.gate === "fail")),
       MOST_WEAKENINGS,
-      (weakening) => weakeningItem(weakening, places),
+      (weakening) => weakeningItem(weakening, links),
       MOST_WEAKENING_CHARACTERS,
     ),
     fixed.length > 0 && "**Fixed**",
     list(
       fixed,
       MOST_OTHERS,
-      ({ path, message, rule }) => `- In ${words(path, 150)}: ${words(message, 150)} (${words(rule, 60)})`,
+      ({ path, message, rule }) =>
+        `- In ${escaped(path, 150)}: ${escaped(message, 150)} (${escaped(rule, 60)})`,
     ),
     skipped.length > 0 && "**Not checked**",
-    list(skipped, MOST_OTHERS, ({ path, reason }) => `- The file ${words(path, 150)}: ${words(reason, 150)}`),
-    `Checked ${shortSha(places.head)} against ${shortSha(base)}.`,
+    list(
+      skipped,
+      MOST_OTHERS,
+      ({ path, reason }) => `- The file ${escaped(path, 150)}: ${escaped(reason, 150)}`,
+    ),
+    `Checked ${shortSha(links.head)} against ${shortSha(base)}.`,
   ];
   return blocks.filter(Boolean).join("\n\n");
 }

@@ -9,7 +9,7 @@ import { resolvePolicy } from "@/checker/resolve-policy";
 import type { SyncContext } from "@/worker/sync/context";
 import { policyInputsOf } from "@/worker/sync/policy-fallback";
 
-export interface Verdict extends CommitCheck {
+export interface ChangeResult extends CommitCheck {
   policy: Policy;
   /** What is wrong with the policy file as the change leaves it. */
   brokenPolicy: string | undefined;
@@ -45,7 +45,7 @@ export async function judgeChange(
   context: SyncContext,
   repository: Repository,
   commits: Commits,
-): Promise<Verdict> {
+): Promise<ChangeResult> {
   const { gitDir, head, target, tracked } = commits;
   const tree = await treeAt(gitDir, tracked);
   const { fallback, ...inputs } = policyInputsOf(repository, context.orgConfig.organisation, tree);

@@ -17,7 +17,7 @@ import { fetchChange } from "@/checker/git/remote-change";
 import { type JobContext, TryLater } from "@/worker/schedule/job-kind";
 import { cloneOf } from "@/worker/sync/clones";
 import { COMMENT_MARK, commentOf, isClean, statusOf } from "./comment";
-import { judgeChange, type Verdict } from "./judge";
+import { judgeChange, type ChangeResult } from "./judge";
 
 /** GitHub's limit. */
 const LONGEST_DESCRIPTION = 140;
@@ -51,7 +51,7 @@ function withLink({ repository }: Subject, { state, description }: Omit<Status, 
   return { state, description: clip(description, LONGEST_DESCRIPTION), url };
 }
 
-async function judge(job: CheckJob, subject: Subject, context: JobContext): Promise<Verdict> {
+async function judge(job: CheckJob, subject: Subject, context: JobContext): Promise<ChangeResult> {
   const { connection, repository, path, change } = subject;
   const gitDir = join(dataFolder(), "checks", `${job.connectionId}-${repository.id}-${checkName(job)}.git`);
   try {
@@ -83,7 +83,7 @@ async function judge(job: CheckJob, subject: Subject, context: JobContext): Prom
 async function writeComment(
   { connection, path }: Subject,
   pull: PullRequest,
-  verdict: Verdict,
+  verdict: ChangeResult,
   statusAuthor: number | undefined,
 ): Promise<void> {
   const ownId = statusAuthor ?? (await pull.ownAccount());
@@ -102,7 +102,7 @@ async function writeComment(
 }
 
 /** A token that may not set the status can often still comment. The refusal is thrown afterwards. */
-async function report(subject: Subject, verdict: Verdict): Promise<void> {
+async function report(subject: Subject, verdict: ChangeResult): Promise<void> {
   const { change } = subject;
   const status = withLink(subject, statusOf(verdict));
   const comment = async (author?: number): Promise<unknown> =>

@@ -11,7 +11,7 @@ import type { Connection } from "./connections";
 export type { Member };
 export type PauseReason = "archived" | "gone" | "excluded";
 
-/** Made from the connection's own address, so that no reply can lead git to another host. */
+/** Made from the connection's own address, so that no reply from the forge can send git to another host. */
 export const cloneUrlOf = ({ forgeUrl }: Connection, path: string): string => `${forgeUrl}/${path}.git`;
 
 export function listMembers(db: Database, connectionId: number): Promise<Member[]> {
@@ -78,7 +78,7 @@ export async function addMember(
   return isNew ? repository.name : undefined;
 }
 
-/** Takes one that was removed back, once an admin has added it by hand. */
+/** Makes a removed repository a member again, once an admin has added it by hand. */
 export async function readmitMember(
   db: Database,
   connection: Connection,

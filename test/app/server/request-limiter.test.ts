@@ -2,11 +2,11 @@ import { once } from "node:events";
 import { createServer } from "node:http";
 import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
-import { turnTaker } from "@/app/_server/turns";
+import { createRequestLimiter } from "@/app/_server/request-limiter";
 
 /** A server whose paths under /held answer only when they are let go. */
 async function serve(limits) {
-  const takeTurn = turnTaker(limits);
+  const limitRequest = createRequestLimiter(limits);
   const [arrived, begun, held] = [[], [], []];
   const server = createServer((request, response) => {
     const answer = async () => {
@@ -14,7 +14,7 @@ async function serve(limits) {
       if (request.url.startsWith("/held")) await new Promise((resolve) => held.push(resolve));
       response.end();
     };
-    takeTurn(request.url, response, answer).catch(({ status }) => response.writeHead(status).end());
+    limitRequest(request.url, response, answer).catch(({ status }) => response.writeHead(status).end());
     arrived.push(request.url);
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
@@ -30,8 +30,8 @@ async function serve(limits) {
   return { get, send, begun, held };
 }
 
-test("a request that gets no turn in time is told to retry, and the server goes on", async () => {
-  const { get, send, held } = await serve({ waitMs: 50, turnMs: 60_000 });
+test("a request that gets no slot in time is told to retry, and the server goes on", async () => {
+  const { get, send, held } = await serve({ waitMs: 50, holdMs: 60_000 });
   await send("/held/1");
   await send("/held/2");
   const refused = await get("/other");
@@ -41,7 +41,7 @@ test("a request that gets no turn in time is told to retry, and the server goes 
 });
 
 test("a path that was quick goes ahead of one that was slow", async () => {
-  const { get, send, begun, held } = await serve({ waitMs: 60_000, turnMs: 60_000 });
+  const { get, send, begun, held } = await serve({ waitMs: 60_000, holdMs: 60_000 });
   const slow = await send("/held/slow");
   await get("/quick");
   await sleep(1000);
@@ -52,8 +52,8 @@ test("a path that was quick goes ahead of one that was slow", async () => {
   await expect.poll(() => begun.slice(4)).toEqual(["/quick", "/held/slow"]);
 });
 
-test("requests that hang do not keep their turns", async () => {
-  const { get, send } = await serve({ waitMs: 60_000, turnMs: 20 });
+test("requests that hang do not keep their slots", async () => {
+  const { get, send } = await serve({ waitMs: 60_000, holdMs: 20 });
   for (const path of ["/held/1", "/held/2", "/held/3"]) await send(path);
   expect((await get("/other")).status).toBe(200);
 });
