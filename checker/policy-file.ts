@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { dirname, isAbsolute, join } from "node:path";
 import { UsageError } from "@/lib/errors";
 import { setting } from "@/lib/settings";
-import { decodeUserFile } from "@/lib/text";
+import { decodeUserFile, sentence } from "@/lib/text";
 import type { PolicyText } from "@/lib/policy-text";
 import { settingsIn } from "@/rules/peers";
 import { switchOf } from "@/rules/policy/switches";
@@ -19,7 +19,9 @@ export async function readNamedFile(file: string, namedBy: string): Promise<{ fi
     return { file, text: decodeUserFile(await readFile(file)) };
   } catch (error) {
     const { code = "", message } = error as NodeJS.ErrnoException;
-    throw new UsageError(`${namedBy} names ${file}, which cannot be read: ${CAUSES[code] ?? message}.`);
+    throw new UsageError(
+      `${namedBy} names ${file}, which cannot be read: ${sentence(CAUSES[code] ?? message)}`,
+    );
   }
 }
 

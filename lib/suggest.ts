@@ -3,8 +3,8 @@ import { NotFound, type Suggestion } from "./errors";
 
 const plain = (word: string): string => word.toLowerCase().replace(/[-_\s]/g, "");
 
-/** How many edits apart two words are, if that is few enough for a slip. */
-function slipBetween(typed: string, known: string): number | undefined {
+/** How many edits apart two words are, if that is few enough for a typo. */
+function typoDistance(typed: string, known: string): number | undefined {
   const edits = distance(typed, known);
   if (edits <= Math.max(1, Math.floor(known.length / 3))) return edits;
   const letters = (word: string): string => [...word].sort().join("");
@@ -13,18 +13,18 @@ function slipBetween(typed: string, known: string): number | undefined {
   return shorter >= 3 && (known.includes(typed) || typed.includes(known)) ? edits : undefined;
 }
 
-/** The known word of which `typed` looks like a slip. */
+/** The known word of which `typed` looks like a typo. */
 function nearest(typed: string, known: Iterable<string>): string | undefined {
   let best: { word: string; edits: number } | undefined;
   for (const word of known) {
-    const edits = slipBetween(plain(typed), plain(word));
+    const edits = typoDistance(plain(typed), plain(word));
     if (edits !== undefined && (!best || edits < best.edits)) best = { word, edits };
   }
   return best?.word;
 }
 
 /** A stricter test, for where a word that is merely alike must pass. */
-export function isOneSlipFrom(typed: string, known: string): boolean {
+export function isTypoOf(typed: string, known: string): boolean {
   return distance(plain(typed), plain(known)) <= (known.length > 3 ? 1 : 0);
 }
 

@@ -105,8 +105,8 @@ const ORDERS: Record<string, (figures: Figures, tracked: Tracked) => number> = {
 
 /** Those with most findings, against the rules with most. */
 function matrixOf(subject: ReportSubject, allSeries: readonly PartSeries[], query: Query): Matrix {
-  const broken = usagesOf(allSeries).filter(({ rule, violations }) => violations > 0 && !rule.local);
-  const rules = broken
+  const violated = usagesOf(allSeries).filter(({ rule, violations }) => violations > 0 && !rule.local);
+  const rules = violated
     .sort(mostFindingsFirst)
     .slice(0, MATRIX_SIDE)
     .map(({ rule }) => rule.id);

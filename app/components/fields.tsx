@@ -28,6 +28,9 @@ interface SelectProps extends FieldProps {
 
 export function Select({ name, label, value = "", options }: SelectProps): ReactNode {
   const field = useUrlValue<HTMLSelectElement>(value);
+  // An address may hold a value that the list does not offer, and the list must not claim another.
+  const all =
+    value === "" || options.some(([option]) => option === value) ? options : [...options, [value, value]];
   return (
     <select
       ref={field}
@@ -36,7 +39,7 @@ export function Select({ name, label, value = "", options }: SelectProps): React
       defaultValue={value}
       className="field max-sm:grow max-sm:basis-32 sm:max-w-56"
     >
-      {options.map(([option, text]) => (
+      {all.map(([option, text]) => (
         <option key={option} value={option}>
           {text}
         </option>

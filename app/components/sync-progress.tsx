@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "@/lib/format";
+import { formatCount, plural } from "@/lib/format";
 import type { RepositoryStatus } from "@/reports/repository/status";
 
 const PHASES: Record<string, string> = {
@@ -31,7 +31,7 @@ export function SyncProgress({
           style={{ width: `${isMeasured ? (100 * done) / total : 0}%` }}
         />
       </div>
-      {isMeasured ? `${phase}: ${formatCount(done)} of ${formatCount(total)} commits` : `${phase}…`}
+      {isMeasured ? `${phase}: ${formatCount(done)} of ${plural(total, "commit")}` : `${phase}…`}
     </div>
   );
 }

@@ -92,6 +92,16 @@ async function headingOf(
   };
 }
 
+function ListSelect({ view }: { view: View }): ReactNode {
+  const { moved, state = "open" } = view;
+  const kind = view.kind ?? (!moved && isOfPeriod(view) ? state : undefined);
+  const value = kind ? `kind=${kind}` : moved ? `moved=${moved}` : state === "open" ? "" : `state=${state}`;
+  // Links reach a few lists that are not on offer.
+  const unlisted = [value, moved ? `In the period: moved ${moved}` : `Now ${state}`] as const;
+  const options = LISTS.some(([offered]) => offered === value) ? LISTS : [...LISTS, unlisted];
+  return <Select name="parameters" label="Which findings" value={value} options={options} />;
+}
+
 interface Props {
   scope: FindingScope;
   /** This page under another query. */
@@ -140,12 +150,6 @@ export async function findingsCard({
       <CopyChecklist href={linkTo("/findings/checklist", whole)} done={copied} />
     </>
   );
-  const { kind, moved, state = "open" } = view;
-  const shown = kind ? `kind=${kind}` : moved ? `moved=${moved}` : state === "open" ? "" : `state=${state}`;
-  // Links reach a few lists that are not on offer.
-  const lists = LISTS.some(([value]) => value === shown)
-    ? LISTS
-    : [...LISTS, [shown, moved ? `In the period: moved ${moved}` : `Now ${state}`] as const];
   return (
     <Card flush id={id} {...await headingOf(scope, total, linkOf)} action={downloads}>
       {filters !== "none" && (
@@ -162,7 +166,7 @@ export async function findingsCard({
           {!isBrief && (
             <Select name="severity" label="Severity" value={filter.severity} options={SEVERITY_OPTIONS} />
           )}
-          <Select name="parameters" label="Which findings" value={shown} options={lists} />
+          <ListSelect view={view} />
           <Select name="sort" label="Order" value={view.sort ?? usualOrder(query)} options={SORTS} />
           {!isBrief && !isOfPeriod(view) && (
             <label className="flex items-center gap-2 text-muted">

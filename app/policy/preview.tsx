@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { formatCount } from "@/lib/format";
+import { formatCount, plural } from "@/lib/format";
 import { MOST_COMPARED } from "@/reports/render/chart-data";
 import {
   type DecisionRow,
@@ -131,7 +131,7 @@ function progressOf({ state, preview }: PreviewJob): string {
   if (state !== "running" || preview?.phase === "done") return "Nothing changes until the draft is in force.";
   if (!preview) return "Starting…";
   const step = preview.phase === "tips" ? "Checking the newest commits" : "Working out the history";
-  return `${step}: ${preview.done} of ${preview.total} repositories done…`;
+  return `${step}: ${preview.done} of ${plural(preview.total, "repository", "repositories")} done…`;
 }
 
 export function PreviewResult({ job, isStale }: { job: PreviewJob; isStale: boolean }): ReactNode {

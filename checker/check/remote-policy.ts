@@ -3,6 +3,7 @@ import { UsageError } from "@/lib/errors";
 import { formatDate } from "@/lib/format";
 import { type HttpAnswer, sendRequest } from "@/lib/http";
 import { setting } from "@/lib/settings";
+import { sentence } from "@/lib/text";
 import type { PolicySource } from "@/rules/policy/yaml-file";
 import { readCopy, saveCopy } from "./policy-cache";
 
@@ -78,7 +79,7 @@ async function readAnswer(url: URL, namedBy: string, warn: (message: string) => 
     await saveCopy(url, text);
     return answer;
   } catch (error) {
-    const problem = `${url.href} cannot be read: ${causeOf(error as Error)}.`;
+    const problem = `${url.href} cannot be read: ${sentence(causeOf(error as Error))}`;
     if (!copy || error instanceof Refused) throw new UsageError(`${namedBy}: ${problem}`);
     warn(`${problem} Using the copy from ${formatDate(copy.savedAt.getTime())}.`);
     return copy.policy;

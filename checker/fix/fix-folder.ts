@@ -1,6 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { UsageError } from "@/lib/errors";
+import { sentence } from "@/lib/text";
 import { type Project, type ProjectRequest, withProject } from "@/checker/check/project";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { Draft } from "./draft";
@@ -62,7 +63,7 @@ export function fixFolder(request: ProjectRequest, isDryRun: boolean): Promise<F
       throw new UsageError("A bare repository has no files to fix. Run this in a clone.");
     for (const refusal of policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
     const { drafts, remaining, skipped } = await draftFixes(project, staged);
-    for (const { path, reason } of skipped) warn(`${shown(root + path)} was skipped: ${reason}.`);
+    for (const { path, reason } of skipped) warn(`${shown(root + path)} was skipped: ${sentence(reason)}`);
 
     const result: FolderFixes = { files: [], remaining: remaining.length, unsaved: 0, hasFaults: false };
     /** Returns the reason if the file cannot be saved. */
@@ -84,7 +85,7 @@ export function fixFolder(request: ProjectRequest, isDryRun: boolean): Promise<F
         result.unsaved += draft.fixed.length;
       }
       for (const { rule, line, reason } of draft.declined)
-        warn(`${name}:${line}: ${rule} is not fixed: ${reason}.`);
+        warn(`${name}:${line}: ${rule} is not fixed: ${sentence(reason)}`);
       result.hasFaults ||= fault !== undefined || draft.declined.some(({ isFault }) => isFault);
     }
     return result;

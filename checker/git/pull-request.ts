@@ -25,6 +25,15 @@ const BRANCH_MERGE = /^Merge (?:remote-tracking )?branch '/;
 /** What a forge puts first in the body when it leaves the title out. */
 const NOT_A_TITLE = /^(?:\* commit '|See merge request |[A-Z][a-z]+(?:-[A-Za-z]+)*-(?:[Bb]y|on): )/;
 
+/** The last part of the merged branch's name. The parts before it often name a person. */
+const BRANCH = /(?:\bfrom |^Merged in |^Merge (?:remote-tracking )?branch ')(?:\S*[/:])?([^\s/:']+)/;
+const MEANINGLESS_BRANCH = /^(?:main|master|develop|patch-\d+)$/;
+
+function fallbackTitle(subject: string, number: number): string {
+  const branch = BRANCH.exec(subject)?.[1];
+  return branch && !MEANINGLESS_BRANCH.test(branch) ? `Merge branch ${branch}` : `Pull request ${number}`;
+}
+
 function titleIn(body: string): string {
   const line = body.trimStart().split("\n", 1)[0]!.trim();
   return NOT_A_TITLE.test(line) ? "" : line;
@@ -36,5 +45,5 @@ export function pullRequestOf(subject: string, body: string): PullRequest | unde
   const number = Number(named?.number ?? TRAILER.exec(body)?.[1]);
   if (!number) return undefined;
   const title = named?.title ?? (named || BRANCH_MERGE.test(subject) ? titleIn(body) : subject);
-  return { number, title: title.trim() || `Pull request ${number}` };
+  return { number, title: title.trim() || fallbackTitle(subject, number) };
 }

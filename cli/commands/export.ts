@@ -1,4 +1,5 @@
 import { type Command, Option } from "commander";
+import { plural } from "@/lib/format";
 import type { ExportOptions } from "@/reports/repository/export";
 import { EXPORT_FORMATS, GROUPINGS } from "@/reports/repository/export-options";
 import type { RepositoryStatus } from "@/reports/repository/status";
@@ -11,7 +12,7 @@ type Options = ExportOptions & QueryOptions;
 function caveatOf({ name, commits, phase, progress, lastError, condition }: RepositoryStatus): string | null {
   if (lastError) return `The last sync of ${name} failed: ${lastError}`;
   if (phase === "scoring")
-    return `${name} is not fully scored yet: ${progress.done} of ${progress.total} commits.`;
+    return `${name} is not fully scored yet: ${progress.done} of ${plural(progress.total, "commit")}.`;
   if (commits > 0) return null;
   return condition === "empty"
     ? `${name} has no commits.`

@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
 import { UsageError } from "@/lib/errors";
+import { plural } from "@/lib/format";
 import { print, printError } from "@/cli/output";
 
 export function registerMoveToPostgres(program: Command): void {
@@ -18,7 +19,7 @@ export function registerMoveToPostgres(program: Command): void {
       const { withDatabase } = await import("@/prisma/store/database");
       const { moveToPostgres } = await import("@/prisma/store/postgresql/move");
       await withDatabase((db) =>
-        moveToPostgres(path, db, (table, rows) => printError(`${table}: ${rows} rows`)),
+        moveToPostgres(path, db, (table, rows) => printError(`${table}: ${plural(rows, "row")}`)),
       );
       print(`Moved. Keep DATABASE_URL set from now on. ${path} is no longer used, and can be deleted.`);
     });

@@ -1,6 +1,7 @@
 import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { UsageError } from "@/lib/errors";
+import { plural } from "@/lib/format";
 import { type Database, withDatabase } from "@/prisma/store/database";
 import {
   editRepository,
@@ -64,7 +65,7 @@ async function addListed(file: string, defaults: RepositorySettings): Promise<vo
   });
   if (refused > 0)
     throw new UsageError(
-      `${refused} of the ${lines.length} repositories listed in ${file} could not be added.`,
+      `${refused} of the ${plural(lines.length, "repository", "repositories")} listed in ${file} could not be added.`,
     );
 }
 

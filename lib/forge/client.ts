@@ -3,7 +3,7 @@ import { setTimeout as sleep } from "node:timers/promises";
 import type * as z from "zod";
 import { UsageError } from "@/lib/errors";
 import { type HttpAnswer, sendRequest, Unreachable } from "@/lib/http";
-import { clip } from "@/lib/text";
+import { clip, sentence } from "@/lib/text";
 import { ForgeError, rateLimitEnd, refusalOf } from "./refusals";
 
 export interface Call<Reply> {
@@ -68,7 +68,7 @@ export class ForgeClient {
     for (let tries = 1; ; tries++) {
       const response = await this.#send(url, call, token).catch((error: unknown) => {
         if (!(error instanceof Unreachable)) throw error;
-        return fail(`${host} cannot be reached: ${error.message}.`, 0, true);
+        return fail(`${host} cannot be reached: ${sentence(error.message)}`, 0, true);
       });
       const { status, headers, text } = response;
       const location = status >= 300 && status < 400 && headers.get("location");

@@ -4,6 +4,7 @@ import { evidentKind } from "@/lib/forge-links";
 import { parseRepositoryUrl, type UrlLimits } from "@/lib/git-url";
 import { type HttpAnswer, sendRequest } from "@/lib/http";
 import { setting } from "@/lib/settings";
+import { sentence } from "@/lib/text";
 import { FORGE_NAMES, type Kind, KINDS, type Organisation, ownerOf } from "./forge";
 import { openForge } from "./open";
 import { entryFor, mayCarryToken, tokenFor } from "./tokens";
@@ -43,7 +44,7 @@ async function probeKind(url: string): Promise<Kind> {
   const ask = (kind: Kind, path: string): Promise<HttpAnswer> =>
     sendRequest(new URL(forgeUrlOf(url, kind) + path), { timeoutMs: PROBE_TIMEOUT_MS }).catch(
       (error: Error) => {
-        throw new UsageError(`${host} cannot be reached: ${error.message}.`);
+        throw new UsageError(`${host} cannot be reached: ${sentence(error.message)}`);
       },
     );
   const first = await ask("gitea", "/api/v1/version");

@@ -1,3 +1,5 @@
+import { sentence } from "@/lib/text";
+
 interface DriverCause {
   originalCode?: string;
   originalMessage?: string;
@@ -20,5 +22,5 @@ export function describeFailure(error: unknown): string {
   const driver = meta?.driverAdapterError?.cause ?? cause;
   const reason = driver?.originalMessage ?? message.trim().split("\n").at(-1) ?? "";
   const advice = /^SQLITE_IOERR/.test(String(driver?.originalCode ?? code)) ? " Is the disk full?" : "";
-  return `The database failed: ${reason.replace(/\.$/, "")}.${advice}`;
+  return `The database failed: ${sentence(reason)}${advice}`;
 }

@@ -87,8 +87,8 @@ export function hotFiles({ history, selection, range: { to } }: OpenRepository):
   new Aggregator(history, (fileId) => counters.get(fileId) ?? []).advanceTo(to);
   return hottest.map(({ file, ...counts }) => {
     const own = counters.get(file.id)![0]!;
-    const broken = selection.rules.filter((rule) => own.of(rule, "violations") > 0);
-    broken.sort((a, b) => bySeverity(a, b) || own.of(b, "violations") - own.of(a, "violations"));
-    return { path: file.path, ...counts, rule: broken[0]?.id ?? "" };
+    const violated = selection.rules.filter((rule) => own.of(rule, "violations") > 0);
+    violated.sort((a, b) => bySeverity(a, b) || own.of(b, "violations") - own.of(a, "violations"));
+    return { path: file.path, ...counts, rule: violated[0]?.id ?? "" };
   });
 }

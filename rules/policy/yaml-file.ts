@@ -9,7 +9,7 @@ import {
   parseDocument,
   type YAMLError,
 } from "yaml";
-import { decodeUserFile } from "@/lib/text";
+import { decodeUserFile, sentence } from "@/lib/text";
 import { indentBrackets } from "@/lib/yaml-brackets";
 import { type KeyPath, type LayerName, PolicyError, type PolicyProblem } from "./problems";
 import { checkStructure, plainData } from "./yaml-limits";
@@ -100,7 +100,9 @@ export function readYaml({ file, text }: PolicySource, layer: LayerName): Parsed
   const problems = [
     ...document.errors,
     ...document.warnings.filter(({ code }) => code === "TAG_RESOLVE_FAILED"),
-  ].map(({ code, message, pos }) => at(pos[0], CLEARER[code] ?? `This is not valid ${format}: ${message}.`));
+  ].map(({ code, message, pos }) =>
+    at(pos[0], CLEARER[code] ?? `This is not valid ${format}: ${sentence(message)}`),
+  );
   const faults: PolicyProblem[] = [];
   try {
     checkStructure(document.contents, (offset, message) => faults.push(at(offset, message)));

@@ -3,6 +3,7 @@ import { setTimeout } from "node:timers/promises";
 import type { Channel } from "@/lib/channel-format";
 import { type HttpAnswer, sendRequest, Unreachable } from "@/lib/http";
 import { setting } from "@/lib/settings";
+import { sentence } from "@/lib/text";
 import type { Outcome } from "@/prisma/store/digest/deliveries";
 
 const TIME_LIMIT = 30_000;
@@ -48,7 +49,7 @@ export class ChatPoster {
     await setTimeout(Math.max(0, (this.lastPosts.get(name) ?? -Infinity) + GAPS[kind] - performance.now()));
     const outcome = await this.post(channel, id, body).catch((error: Error): Outcome => {
       const cause = error instanceof Unreachable ? error.message : error.name;
-      return { state: "failed", error: `The channel "${name}" could not be reached: ${cause}.` };
+      return { state: "failed", error: `The channel "${name}" could not be reached: ${sentence(cause)}` };
     });
     this.lastPosts.set(name, performance.now());
     if (outcome.state === "failed") this.outages.set(name, outcome);
@@ -69,7 +70,7 @@ export class ChatPoster {
     if (response.ok) return { state: "sent", error: null };
     return {
       state: REFUSALS.includes(response.status) ? "refused" : "failed",
-      error: `The channel "${channel.name}" answered ${response.status}${reason}.`,
+      error: `The channel "${channel.name}" answered ${response.status}${sentence(reason)}`,
       notBefore: pauseEnd(response.headers.get("retry-after"), this.clock()),
     };
   }

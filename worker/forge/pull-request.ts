@@ -5,7 +5,7 @@ import type { Change, PullRequest, Status } from "@/lib/forge/forge";
 import { openForge } from "@/lib/forge/open";
 import { isRefusedWith } from "@/lib/forge/refusals";
 import { setting } from "@/lib/settings";
-import { clip } from "@/lib/text";
+import { clip, sentence } from "@/lib/text";
 import { type Connection, findConnection } from "@/prisma/store/connections/connections";
 import { cloneUrlOf, findMemberRepository } from "@/prisma/store/connections/members";
 import { type CheckJob, checkName } from "@/prisma/store/connections/work";
@@ -120,7 +120,7 @@ async function reportError(subject: Subject, error: unknown): Promise<void> {
   let cause = "the check stopped unexpectedly";
   if (error instanceof FetchFailed) cause = "it could not be fetched";
   if (error instanceof NoCommonCommit) cause = "it shares no commit with its base";
-  const description = `Not checked: ${cause}. Idiometer's log has the details.`;
+  const description = `Not checked: ${sentence(cause)} Idiometer's log has the details.`;
   const status = withLink(subject, { state: "error", description });
   await subject.change.setStatus(status);
   await subject.change.confirmStatus?.(status);

@@ -5,6 +5,7 @@ import { fileURLToPath } from "node:url";
 import ms from "ms";
 import { UsageError } from "@/lib/errors";
 import { setting } from "@/lib/settings";
+import { plural } from "@/lib/format";
 import { type Preview, previewOf } from "@/reports/policy/preview";
 import type { Draft, PreviewedRepository } from "./compare";
 import { createScratch, removeScratch } from "./scratch";
@@ -54,6 +55,9 @@ export async function runPreview(
   const cause = isLate
     ? `was stopped after ${ms(limitMs, { long: true })} (IDIOMETER_PREVIEW_TIMEOUT)`
     : "died, perhaps for lack of memory";
-  const left = preview.phase === "tips" ? `${total - preview.done} of ${total} repositories` : "the history";
+  const left =
+    preview.phase === "tips"
+      ? `${total - preview.done} of ${plural(total, "repository", "repositories")}`
+      : "the history";
   return { ...preview, stopped: `The preview ${cause}. It lacks ${left}.` };
 }

@@ -1,7 +1,7 @@
 import type * as z from "zod";
 import { BadParameter, UsageError } from "@/lib/errors";
-import { isOneSlipFrom } from "@/lib/suggest";
-import { decodeUserFile } from "@/lib/text";
+import { isTypoOf } from "@/lib/suggest";
+import { decodeUserFile, sentence } from "@/lib/text";
 import type { Params } from "@/reports/model/parameters";
 
 const MOST_BODY_BYTES = 64 * 1024;
@@ -10,7 +10,7 @@ const MOST_BODY_BYTES = 64 * 1024;
 export function refuseTypos(params: Params, known: readonly string[]): void {
   for (const name of Object.keys(params)) {
     if (known.includes(name)) continue;
-    const meant = known.find((other) => isOneSlipFrom(name, other));
+    const meant = known.find((other) => isTypoOf(name, other));
     if (meant) throw new BadParameter(name, `is not known here; the nearest is "${meant}"`);
   }
 }
@@ -30,7 +30,7 @@ function parseJson(text: string): unknown {
   try {
     return JSON.parse(text);
   } catch (error) {
-    throw new UsageError(`The body must be a JSON object: ${(error as Error).message}.`);
+    throw new UsageError(`The body must be a JSON object: ${sentence((error as Error).message)}`);
   }
 }
 

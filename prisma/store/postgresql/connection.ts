@@ -1,5 +1,6 @@
 import pg from "pg";
 import { UsageError } from "@/lib/errors";
+import { sentence } from "@/lib/text";
 
 /** The error codes for a refused sign-in and for an unknown database. */
 const WRONG_SETTING = /^(28|3D)/;
@@ -52,7 +53,7 @@ export async function connectPostgres(url: string, options: pg.ClientConfig = {}
   } catch (error) {
     await client.end();
     const { code = "", message } = error as NodeJS.ErrnoException;
-    const problem = `Cannot connect to the PostgreSQL database ${describeConnection(client)}: ${message || code}.`;
+    const problem = `Cannot connect to the PostgreSQL database ${describeConnection(client)}: ${sentence(message || code)}`;
     const advice = TLS_ADVICE.find(([symptom]) => symptom.test(message))?.[1];
     if (WRONG_SETTING.test(code)) throw new UsageError(`${problem} ${advice ?? "Check DATABASE_URL."}`);
     throw new Error(advice ? `${problem} ${advice}` : problem);

@@ -1,4 +1,5 @@
 import { Mutex } from "async-mutex";
+import { sentence } from "@/lib/text";
 import type { Locks } from "@/prisma/store/locks";
 import { connectPostgres } from "./connection";
 
@@ -30,7 +31,7 @@ async function openSession(url: string, silenceMs: number): Promise<Session> {
     await client.end();
   };
   const lose = (cause: Error): void => {
-    loss.abort(new Error(`The connection to the database was lost: ${cause.message}.`));
+    loss.abort(new Error(`The connection to the database was lost: ${sentence(cause.message)}`));
     void end();
   };
   const query = async <Row>(sql: string): Promise<Row[]> => {

@@ -1,4 +1,5 @@
 import type pg from "pg";
+import { sentence } from "@/lib/text";
 import {
   type AppliedMigration,
   createRecordTable,
@@ -51,7 +52,7 @@ async function migrate(client: pg.Client): Promise<void> {
       await client.query(sql);
   } catch (error) {
     throw new Error(
-      `Cannot set up the tables in ${where}: ${(error as Error).message}. Nothing was changed.`,
+      `Cannot set up the tables in ${where}: ${sentence((error as Error).message)} Nothing was changed.`,
       { cause: error },
     );
   }

@@ -1,6 +1,7 @@
 import { mkdirSync } from "node:fs";
 import { dirname } from "node:path";
 import Sqlite from "better-sqlite3";
+import { sentence } from "@/lib/text";
 import type { Migration } from "@/prisma/store/dialect";
 import {
   type AppliedMigration,
@@ -43,7 +44,7 @@ export async function migrateSqlite(path: string): Promise<void> {
   } catch (error) {
     if (error instanceof UsageError) throw error;
     const { code = "", message } = error as NodeJS.ErrnoException;
-    const problem = `Cannot open the database ${path}: ${message}.`;
+    const problem = `Cannot open the database ${path}: ${sentence(message)}`;
     if (/^SQLITE_(NOTADB|CORRUPT)/.test(code)) throw new Error(`${problem} Restore it from a backup.`);
     if (/^(EACCES|EEXIST|ENOTDIR|EPERM|EROFS|SQLITE_CANTOPEN|SQLITE_READONLY)/.test(code)) {
       throw new UsageError(`${problem} IDIOMETER_DATA must name a folder that this user can write to.`);

@@ -1,5 +1,6 @@
 import { parse, TomlError } from "smol-toml";
 import { groupsOf } from "@/lib/lists";
+import { sentence } from "@/lib/text";
 import { settingsIn } from "@/rules/peers";
 import { isMapping } from "@/rules/policy/conform";
 import { type KeyPath, type LayerName, PolicyError } from "@/rules/policy/problems";
@@ -41,7 +42,9 @@ function readToml(source: PolicySource, layer: LayerName): ParsedFile {
     if (!(error instanceof TomlError) && !(error instanceof RangeError)) throw error;
     const { line, column } = error instanceof TomlError ? error : { line: 1, column: 1 };
     const cause = error.message.split("\n")[0]!.replace("Invalid TOML document: ", "");
-    throw new PolicyError(layer, [{ file, line, column, message: `This is not valid TOML: ${cause}.` }]);
+    throw new PolicyError(layer, [
+      { file, line, column, message: `This is not valid TOML: ${sentence(cause)}` },
+    ]);
   }
 }
 

@@ -1,6 +1,6 @@
 import { posix } from "node:path";
 import { groupsOf } from "@/lib/lists";
-import { compareText, decodeUserFile } from "@/lib/text";
+import { compareText, decodeUserFile, sentence } from "@/lib/text";
 import { PolicyError } from "@/rules/policy/problems";
 import type { ConfigSource } from "./config";
 
@@ -88,7 +88,9 @@ export async function findConfig(
   };
   if (!files.paths.includes(path))
     fail("The policy names this golangci-lint config, but the repository has no such file.");
-  const bytes = await files.read(path).catch((error: Error) => fail(`It cannot be read: ${error.message}.`));
+  const bytes = await files
+    .read(path)
+    .catch((error: Error) => fail(`It cannot be read: ${sentence(error.message)}`));
   const folders = { config: path.slice(0, Math.max(0, path.lastIndexOf("/"))), run: run.join("/") };
   return { file, text: decodeUserFile(bytes), folders };
 }

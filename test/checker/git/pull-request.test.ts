@@ -26,9 +26,16 @@ test.each([
   ["Merged in topic (pull request #12)", "Approved-by: Someone\n"],
   ["Merge pull request #12 from someone/topic", "Signed-off-by: Someone <someone@example.com>\n"],
   ["Merge branch 'topic' into 'main'", "See merge request a/b!12\n"],
-])("with no title, %s names no person", (subject, body) => {
-  expect(pullRequestOf(subject, body)).toEqual({ number: 12, title: "Pull request 12" });
+])("with no title, %s names the branch and no person", (subject, body) => {
+  expect(pullRequestOf(subject, body)).toEqual({ number: 12, title: "Merge branch topic" });
 });
+
+test.each(["someone/master", "someone/patch-1"])(
+  "with no title, a merge of %s has only its number",
+  (branch) => {
+    expect(pullRequestOf(`Merge pull request #12 from ${branch}`, "")?.title).toBe("Pull request 12");
+  },
+);
 
 test.each(["Merge branch 'release'", "Fix #12", 'Revert "Add a cart (#12)"', "Count (#99999999999)"])(
   "%s merges no pull request",

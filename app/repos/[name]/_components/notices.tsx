@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { formatAgo, formatCount, formatDateTime } from "@/lib/format";
+import { policyErrorTitle } from "@/lib/policy-error";
 import { isBusy, type RepositoryStatus } from "@/reports/repository/status";
 import { EmptyState } from "@/app/components/empty-state";
 import { Link } from "@/app/components/link";
@@ -31,7 +32,7 @@ export function Notices({ repository }: Props): ReactNode {
         </Notice>
       )}
       {policyError && (
-        <Notice tone="warning" title="Its policy file is broken, so the last good policy still applies">
+        <Notice tone="warning" title={policyErrorTitle(policyError)}>
           <p className="font-mono text-xs leading-5 whitespace-pre-wrap">{policyError}</p>
         </Notice>
       )}

@@ -21,7 +21,7 @@ export const GET = endpoint({
       }),
     ),
     exclude: z.array(z.string()),
-    departures: z.array(z.string()).describe("Where it departs from the organisation's policy."),
+    departures: z.array(z.string()).describe("Where it overrides the organisation's policy."),
   }),
   answer: async ({ db, query }) => (await openRepository(db, query)).history.policy,
 });
