@@ -1,7 +1,6 @@
 /** The declarations in one folder, and the questions that chunks have asked about them. */
 import type { SourceFile } from "@/checker/engine/source/source-file";
 import { hash } from "node:crypto";
-import { hasWord } from "@/checker/engine/source/cuts";
 import { compareText } from "@/lib/text";
 import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
 import {
@@ -19,10 +18,13 @@ export const CLAUSE = "package";
 /** The topic of questions about the words of files that rules do not visit. */
 export const UNCHECKED_WORDS = "?";
 
+const WORDS = /[\p{L}_][\p{L}\p{N}_]*/gu;
+
 interface FolderFile {
   source: SourceFile;
   declaring: DeclaringFile;
   isChecked: boolean;
+  words?: Set<string>;
 }
 
 interface Entry extends Declaration {
@@ -192,8 +194,9 @@ export class Folder {
   }
 
   private mentions(word: string): boolean {
-    return [...this.files.values()].some(
-      ({ source, isChecked }) => !isChecked && hasWord(source.bytes, word),
+    const unchecked = [...this.files.values()].filter(({ isChecked }) => !isChecked);
+    return unchecked.some((file) =>
+      (file.words ??= new Set(file.source.bytes.toString().match(WORDS))).has(word),
     );
   }
 }

@@ -133,8 +133,16 @@ export function typeLiteral(node: GoNode, go: Evaluator): Type | undefined {
     case "slice_type":
       return { kind: "slice", element: last() };
     case "array_type":
-    case "implicit_length_array_type":
-      return { kind: "array", element: last(), length: arrayLength(node, go) };
+    case "implicit_length_array_type": {
+      const length = lazy(() => arrayLength(node, go), undefined);
+      return {
+        kind: "array",
+        element: last(),
+        get length() {
+          return length();
+        },
+      };
+    }
     case "map_type":
       return { kind: "map", key: go.typeIn(node.children[0]), element: last() };
     case "channel_type": {

@@ -1,8 +1,9 @@
 import type { Pack } from "@/rules/rule";
 import errcheck from "./errcheck";
+import unused from "./unused";
 
 export const correctnessPack: Pack = {
   name: "correctness",
   isDefault: false,
-  rules: [errcheck],
+  rules: [errcheck, unused],
 };
