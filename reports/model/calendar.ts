@@ -29,7 +29,7 @@ const IDS: Record<Unit, (first: DateTime) => string> = {
   quarter: (first) => first.toFormat("yyyy-'Q'q"),
   year: (first) => first.toFormat("yyyy"),
 };
-/** So many days after its start, the next one has surely begun. */
+/** A date this many days after an interval's start is always in the next interval. */
 const INTO_NEXT: Record<Unit, number> = { week: 10, month: 45, quarter: 135, year: 500 };
 const DIGEST_HOUR = 9;
 
@@ -42,7 +42,7 @@ function local(time: number, zone: string): DateTime {
   return DateTime.fromMillis(time, { zone, locale: "en-GB" });
 }
 
-/** A chart of a decade asks for 500 weeks, and zones are slow to work in. */
+/** Cached, because a chart of a decade asks for 500 weeks and time zone arithmetic is slow. */
 const knownIntervals = new LRUCache<string, Interval, () => Interval>({
   max: 10_000,
   memoMethod: (_key, _stale, { context: find }) => find(),
@@ -59,7 +59,8 @@ function findInterval(unit: Unit, time: number, zone: string): Interval {
 }
 
 export function intervalAt(unit: Unit, time: number, zone: string): Interval {
-  // By the minute, so that the present is not new at every request. Before 1972, a day could begin amid one.
+  // Rounded to the minute, so that "now" hits the cache. Not before 1972, when a day could begin within a
+  // minute.
   const near = remembered(`${unit} ${Math.floor(time / 60_000)} ${zone}`, () =>
     findInterval(unit, time, zone),
   );

@@ -15,15 +15,15 @@ import type { Query } from "./query";
 /** One end of a period: its first or last moment, in epoch milliseconds, or a commit of one repository. */
 export type Bound = { parameter: string } & ({ time: number } | { sha: string });
 
-/** The time that a query is about, as it was asked. `rangeOf` finds its commits in one history. */
+/** The period as the user gave it. `rangeOf` finds its commits in one history. */
 export interface Period {
-  /** What links carry. Empty where none was asked for. */
+  /** The parameters that links repeat. Empty if no period was given. */
   params: PeriodParams;
-  /** How far it reaches back where it has no start. */
+  /** How far back it reaches if it has no start. */
   preset: Preset;
   start?: Bound;
   end?: Bound;
-  /** Where it is a week, a month, a quarter or a year. */
+  /** Set if it is a week, a month, a quarter or a year. */
   calendar?: Interval;
 }
 
@@ -39,7 +39,7 @@ export function badBound(parameter: string, value: string): BadParameter {
   return new BadParameter(parameter, `must be ${forms}, not "${value}"`);
 }
 
-/** A date stands for its whole day: for its first moment as `from`, and otherwise for its last. */
+/** A date means its whole day: its first moment as `from`, and otherwise its last. */
 export function parseBound(parameter: string, value: string): Bound {
   if (SHA.test(value)) return { parameter, sha: value };
   const zone = configuredZone();
@@ -62,7 +62,7 @@ export function periodOf(interval: Interval): Period {
   } as const;
   if (unit !== "range")
     return { ...bounds, params: unit === "week" ? { week: id } : { period: id }, calendar: interval };
-  // The day alone, where that means the same.
+  // Write only the day if that means the same.
   const textOf = (time: number, midnight: number): string =>
     endOfDay(midnight - 1, zone) === midnight - 1 ? dayAt(time, zone) : new Date(time).toISOString();
   return { ...bounds, params: { from: textOf(start, start), to: textOf(end - 1, end) } };

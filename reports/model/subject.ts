@@ -13,13 +13,13 @@ import { namedRepository, visibleRepositories } from "./tracked";
 export interface Part {
   repository: ListedRepository;
   rollup: Rollup;
-  /** The groups of files that it owns; left out where it has them all. */
+  /** The groups of files that the subject owns; undefined if it owns them all. */
   groups?: ReadonlySet<number>;
 }
 
-/** What a report is about, with all that belongs to it. Repositories that await their first sync have no part yet. */
+/** What a report is about, with its repositories. One that is still in its first sync has no part yet. */
 export interface ReportSubject {
-  /** With names as they are spelt here. */
+  /** Its names are spelled as they are stored, not as they were typed. */
   subject: Subject;
   repositories: RepositoryRollup[];
   parts: Part[];
@@ -114,7 +114,7 @@ export function teamsOf({ subject, repositories }: ReportSubject): ReportSubject
   );
 }
 
-/** The team's share of a subject. Throws `NotFound`, with the nearest name, if it has none. */
+/** One team's files in a subject. Throws `NotFound`, with the nearest name, if it has none. */
 export function teamOf(whole: ReportSubject, name: string | undefined): ReportSubject {
   if (name === undefined) return whole;
   const teams = teamsOf(whole);

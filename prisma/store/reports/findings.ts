@@ -80,7 +80,7 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
 type SortedRow = Omit<FindingRow, "message" | "snippet" | "linesAbove" | "isFixable"> &
   Pick<Row<"FindingVersion">, "historyId" | "textId">;
 
-/** Without their advice and snippets, which sorting would have to carry. */
+/** Leaves out advice and snippets, which would make the sort slow. */
 async function sortedRows(
   db: Database,
   search: FindingSearch,
@@ -125,7 +125,7 @@ export async function findFindings(
   return withTexts(db, await sortedRows(db, search, order, skip, take));
 }
 
-/** All of a search, in batches. Each sort takes in every finding, so it serves many batches. */
+/** All results of a search, in batches. A sort reads every finding, so one sort serves many batches. */
 export async function* findingBatches(
   db: Database,
   search: FindingSearch,
