@@ -4,7 +4,7 @@ import { reportLink } from "@/reports/model/links";
 import { narrow, type Query, viewed } from "@/reports/model/query";
 import { subjectTitle } from "@/reports/model/subject";
 import { periodLine } from "@/reports/render/headlines";
-import { sectionsOf } from "@/reports/render/sections";
+import { warningSection } from "@/reports/render/details";
 import { healthReport } from "@/reports/teams/report";
 import { ActiveFilters } from "@/app/components/active-filters";
 import { EmptyState } from "@/app/components/empty-state";
@@ -38,7 +38,7 @@ export async function reportPage(asked: Query): Promise<ReactNode> {
         >
           {`Teams appear here once a repository has been scored. ${HOW_TO_OWN}`}
         </EmptyState>
-        <SectionCard id="warnings" section={sectionsOf(report).warnings} />
+        <SectionCard id="warnings" section={warningSection(report)} />
       </>
     );
   }

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { parseWeek } from "@/reports/model/calendar";
+import { endOfDay, parseWeek } from "@/reports/model/calendar";
 import { parseBound, timeOf } from "@/reports/model/period";
 import { roundScore } from "@/reports/model/score";
 import type { ChartData } from "@/reports/render/chart-data";
@@ -14,9 +14,11 @@ interface Props extends Pick<ChartData, "unit" | "series"> {
   height: number;
 }
 
-/** Draws each week's values at its end, as far as the period reaches. */
+const endOfToday = (zone: string): number => endOfDay(Date.now(), zone);
+
+/** Draws each week's values at its end, but no later than the period's end or today. */
 export function WeeklyChart({ label, unit, series, weeks, period, height }: Props): ReactNode {
-  const last = timeOf(parseBound("to", period.to)) ?? Infinity;
+  const last = Math.min(endOfToday(period.timeZone), timeOf(parseBound("to", period.to)) ?? Infinity);
   const points = weeks.map(({ week, values }) => ({
     time: Math.min(last, parseWeek(week, period.timeZone).end - 1),
     values: values.map(roundScore),

@@ -9,21 +9,21 @@ import {
 } from "./report-options";
 
 interface Options extends QueryOptions {
-  format: "md" | "json" | "csv";
+  format: "md" | "html" | "json" | "csv";
 }
 
 async function printReport({ format, ...options }: Options): Promise<void> {
   const { REPORT_FORMATS } = await import("@/reports/render/report-formats");
   const { healthReport } = await import("@/reports/teams/report");
-  write(REPORT_FORMATS[format].write(await withQueryOf(options, healthReport)));
+  write(await REPORT_FORMATS[format].write(await withQueryOf(options, healthReport)));
 }
 
 export function registerReport(program: Command): void {
   withPeriodOptions(withSubjectOptions(program.command("report")))
-    .description("print the health report of the organisation, a team or a repository")
+    .description("print the report of the organisation, a team or a repository")
     .option(...WEEK_OPTION)
     .addOption(
-      new Option("--format <format>", "how to print it").choices(["md", "json", "csv"]).default("md"),
+      new Option("--format <format>", "how to print it").choices(["md", "html", "json", "csv"]).default("md"),
     )
     .action(printReport);
 }

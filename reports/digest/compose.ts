@@ -24,17 +24,17 @@ const MOST_ENCODED_BYTES = 92_000;
 
 /** The first that fits is used. */
 const ROOMS: Room[] = [
-  ...[8, 5, 3, 2, 1].map((chapters) => ({ chapters, briefs: 100, entries: 5, teams: 15 })),
-  { chapters: 1, briefs: 40, entries: 3, teams: 10 },
-  { chapters: 1, briefs: 10, entries: 2, teams: 5 },
-  { chapters: 0, briefs: 5, entries: 1, teams: 0 },
+  ...[8, 5, 3, 2, 1].map((summaries) => ({ summaries, briefs: 100, entries: 10 })),
+  { summaries: 1, briefs: 40, entries: 5 },
+  { summaries: 1, briefs: 10, entries: 2 },
+  { summaries: 0, briefs: 5, entries: 1 },
 ];
 
-/** A chat message is read at a glance, and its services take less. */
+/** Chat services take less than mail does. */
 const CHAT_ROOMS: Room[] = [
-  { chapters: 3, briefs: 20, entries: 3, teams: 5 },
-  ...[3, 2, 1].map((entries) => ({ chapters: 1, briefs: 5 * entries, entries, teams: 2 + entries })),
-  { chapters: 0, briefs: 5, entries: 1, teams: 0 },
+  { summaries: 3, briefs: 20, entries: 10 },
+  ...[10, 5, 3, 2, 1].map((entries) => ({ summaries: 1, briefs: 5 * entries, entries })),
+  { summaries: 0, briefs: 5, entries: 1 },
 ];
 
 /** As quoted-printable, where "=" and every byte beyond ASCII take three, and lines are broken at 76. */

@@ -1,6 +1,8 @@
+import { andMore } from "@/reports/render/entries";
 import { headlineLine } from "@/reports/render/headlines";
-import { type Entry, type Line, plainText, type Section, urlOf } from "@/reports/render/lines";
-import { type Chapter, type Content, type Links, trendShape } from "./content";
+import { type Entry, type Line, plainText, type Section, urlOf, type WeeklyTrend } from "@/reports/render/lines";
+import { helpLine, type Summary } from "@/reports/render/summary";
+import { type Content, type Links, trendBars } from "./content";
 
 type Block = string | false | undefined;
 
@@ -14,16 +16,16 @@ function linked(line: Line, base: string, indent: string): string {
   return lines([plainText(line), anchor && indent + urlOf(base, anchor)]);
 }
 
-function entryText({ title, figure, details, source, commits = [] }: Entry, base: string): string {
+function entryText({ title, figure, details, commits = [] }: Entry, base: string): string {
   return lines([
     `* ${linked(figure ? [...title, ` (${figure.text})`] : title, base, "  ")}`,
     ...details.map((detail) => `  ${plainText(detail)}`),
-    source && `      ${source}`,
     ...commits.map((commit) => `  - ${linked(commit, base, "    ")}`),
   ]);
 }
 
 function sectionText({ title, entries, more }: Section, base: string): Block[] {
+  if (entries.length === 0) return [];
   return [
     title.toUpperCase(),
     ...entries.map((each) => entryText(each, base)),
@@ -31,39 +33,37 @@ function sectionText({ title, entries, more }: Section, base: string): Block[] {
   ];
 }
 
-export function trendText(trend: readonly number[]): string | false {
-  const { heights, caption } = trendShape(trend);
-  return (
-    trend.length > 1 &&
-    `${heights.map((height) => BARS[Math.round(height * (BARS.length - 1))]).join("")} ${caption}`
-  );
+export function trendText(trend: WeeklyTrend): string {
+  const bars = trendBars(trend);
+  if (!bars) return "";
+  return `${bars.heights.map((height) => BARS[Math.round(height * (BARS.length - 1))]).join("")} ${bars.caption}`;
 }
 
-function chapterText(
-  { verdict, title, headlines, notes, trend, teams, moreTeams, sections }: Chapter,
-  base: string,
-): Block[] {
-  const teamLines = teams.map(
-    ({ name, bugs, net, density }) =>
-      `* ${name.label}: bugs ${plainText([bugs])}, net ${net.text}, density ${density}`,
-  );
+function summaryText(summary: Summary, base: string): Block[] {
+  const { verdict, title, headlines, notes, decisions, help, goals, trend, changes } = summary;
   return [
     `${"-".repeat(40)}\n${verdict}\n${urlOf(base, title)}`,
     lines([...headlines.map((headline) => plainText(headlineLine(headline))), trendText(trend), ...notes]),
-    ...(teams.length > 0
-      ? ["WHO NEEDS HELP", lines([...teamLines, moreTeams > 0 && `And ${moreTeams} more.`])]
-      : []),
-    ...sections.flatMap((section) => sectionText(section, base)),
+    ...sectionText(decisions, base),
+    help?.title.toUpperCase(),
+    help &&
+      lines([
+        ...help.rows.map((row) => `* ${plainText(helpLine(row))}`),
+        help.more > 0 && andMore(help.more),
+        help.hint,
+      ]),
+    ...sectionText(goals, base),
+    ...sectionText(changes, base),
   ];
 }
 
 export function digestText(content: Content, { base, unsubscribe }: Links): string {
-  const { week, chapters, briefs, moreBriefs, notes, button } = content;
+  const { week, summaries, briefs, moreBriefs, notes, button } = content;
   const blocks = [
     `Idiometer weekly digest\n${week}`,
-    ...chapters.flatMap((chapter) => chapterText(chapter, base)),
+    ...summaries.flatMap((summary) => summaryText(summary, base)),
     lines(briefs.map((brief) => `* ${linked(brief, base, "  ")}`)),
-    moreBriefs > 0 && `And ${moreBriefs} more.`,
+    moreBriefs > 0 && andMore(moreBriefs),
     lines(notes),
     lines([`${button.label}: ${urlOf(base, button)}`, unsubscribe && `Unsubscribe: ${unsubscribe}`]),
   ];

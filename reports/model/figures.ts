@@ -53,6 +53,11 @@ export function netWritten({
   return introduced + unsilenced - fixed - removed;
 }
 
+/** The change in open and suppressed findings together. Its sign says whether things improved. */
+export function debtChange({ introduced, exempted, fixed, removed }: Flows): number {
+  return introduced + exempted - fixed - removed;
+}
+
 export function figuresBetween(
   before: State,
   after: State,

@@ -1,31 +1,10 @@
-import {
-  formatCount,
-  formatDate,
-  formatDensity,
-  formatKept,
-  formatPercent,
-  formatScore,
-  plural,
-} from "@/lib/format";
+import { formatCount, formatDate, formatDensity, formatPoints } from "@/lib/format";
 import { SEVERITIES } from "@/lib/severity";
 import { directionOf, type Figures } from "@/reports/model/figures";
 import { findingsLink } from "@/reports/model/links";
 import { narrow, type Query } from "@/reports/model/query";
-import type { Comparison } from "@/reports/teams/comparison";
 import type { PeriodInfo } from "@/reports/teams/frame";
-import { periodNoun } from "@/reports/teams/verdict";
-import {
-  changeFigure,
-  countOf,
-  type Figure,
-  joinLines,
-  type Line,
-  netFigure,
-  shortList,
-  signed,
-  termsLine,
-  type Tone,
-} from "./lines";
+import { countOf, type Figure, joinLines, type Line, netFigure, signed, termsLine, type Tone } from "./lines";
 
 export interface Headline {
   label: string;
@@ -57,64 +36,49 @@ function openFindings({ violations, severities }: Totals, query: Query): Headlin
   };
 }
 
-function netFindings(figures: Totals, query: Query): Headline {
-  const { text, tone } = netFigure(figures);
-  const { moved } = figures;
-  const terms = termsLine(figures, query, ["introduced", "unsilenced", "fixed", "removed", "silenced"]);
-  const all = [
-    terms,
+function netChange(figures: Totals, query: Query): Headline {
+  const { net, moved } = figures;
+  const terms = [
+    termsLine(figures, query, ["introduced", "unsilenced", "fixed", "removed", "silenced"]),
     moved === 0 ? [] : [`${formatCount(Math.abs(moved))} moved ${moved > 0 ? "in" : "out"}`],
   ].filter((line) => line.length > 0);
   return {
-    label: "Net findings",
-    value: text,
-    tone,
-    details: [all.length > 0 ? joinLines(all, ", ") : ["None introduced or fixed"]],
+    label: "Net change",
+    value: signed(net),
+    tone: netFigure(figures).tone,
+    change: net < 0 && figures.silenced > 0 ? { text: "with suppressions", tone: "plain" } : undefined,
+    details: [terms.length > 0 ? joinLines(terms, ", ") : ["None introduced or fixed"]],
   };
 }
 
-function newCode({ newCode: { checked, violations, compliance }, allCode }: Totals): Headline {
-  const kept = checked > 0 ? `${formatKept(checked, violations)} comply` : "No sites were written";
-  return {
-    label: "New code",
-    value: formatPercent(compliance),
-    details: [[kept], [`All code: ${formatPercent(allCode.compliance)}`]],
-  };
-}
-
-function density({ density: value, densityChange, lines }: Totals): Headline {
-  const details =
-    lines === null
-      ? [["Known after its next scoring"]]
-      : [["Findings per 1,000 lines"], [`${plural(lines, "line")} of Go`]];
+/** Its change has no colour, so that only the net change says whether things improved. */
+function density({ density: value, densityChange: change, lines }: Totals): Headline {
+  const direction = directionOf(change);
   return {
     label: "Density",
     value: formatDensity(value),
-    change: directionOf(densityChange) === 0 ? undefined : changeFigure(densityChange, "bad"),
-    details,
+    change: direction === 0 ? undefined : { text: `${direction > 0 ? "↑" : "↓"} ${formatPoints(change!)}`, tone: "plain" },
+    details: [[lines === null ? "Known after the next sync" : "Findings per 1,000 lines"]],
   };
 }
 
-/** The four numbers at the top of a page of charts. */
+function suppressions({ silenced, exempted }: Totals, query: Query): Headline {
+  const terms = termsLine({ silenced, exempted }, query, ["silenced", "exempted"]);
+  return {
+    label: "Newly suppressed",
+    value: formatCount(silenced + exempted),
+    details: [terms.length > 0 ? terms : ["No finding was suppressed"]],
+  };
+}
+
+/** The four numbers at the top of a report or a page of charts. */
 export function headlines(figures: Totals, query: Query): Headline[] {
-  return [openFindings(figures, query), netFindings(figures, query), density(figures), newCode(figures)];
+  return [openFindings(figures, query), netChange(figures, query), density(figures), suppressions(figures, query)];
 }
 
-/** A report has three, with the period before beside them. */
-export function reportHeadlines(report: Comparison): Headline[] {
-  const { query, previous, period } = report;
-  const [open, net, written] = [openFindings(report, query), netFindings(report, query), newCode(report)];
-  if (report.density !== null) open.details.push([`${formatDensity(report.density)} per 1,000 lines`]);
-  const before = `The ${periodNoun(period)} before`;
-  if (previous.checked > 0) net.details.push([`${before}: ${signed(previous.net)}`]);
-  if (previous.newCode.checked > 0)
-    written.details.push([`${before}: ${formatPercent(previous.newCode.compliance)}`]);
-  return [open, net, written];
-}
-
-export function headlineLine({ label, value, href, details }: Headline): Line {
+export function headlineLine({ label, value, href, change, details }: Headline): Line {
   const rest = details.length > 0 ? [" (", ...joinLines(details, "; "), ")"] : [];
-  return [`${label}: `, href ? { label: value, href } : value, ...rest];
+  return [`${label}: `, href ? { label: value, href } : value, change ? ` ${change.text}` : "", ...rest];
 }
 
 /** "2 to 8 Mar 2026". */
@@ -127,23 +91,4 @@ export function periodDates({ from, to }: PeriodInfo): string {
 export function periodLine(period: PeriodInfo): string {
   const name = period.unit === "range" ? "" : `${period.unit === "week" ? "Week " : ""}${period.id}, `;
   return `${name}${periodDates(period)}${period.hasEnded || !period.hasBegun ? "" : " (not over yet)"}`;
-}
-
-/** What a reader needs beside the numbers: the score, who joined, and why a team ranks where it does. */
-export function notesOf(report: Comparison): string[] {
-  const { score, change, joined, rank, urgent, edits, period } = report;
-  const move = directionOf(change.period) === 0 ? "" : ` (${changeFigure(change.period).text})`;
-  const churn = `${plural(edits, "file edit")} in this ${periodNoun(period)}`;
-  const pressure =
-    report.density === null
-      ? churn
-      : `${formatDensity(report.density)} findings per 1,000 lines, and ${churn}`;
-  return [
-    score !== null && `Score: ${formatScore(score)}${move}.`,
-    joined.length > 0 &&
-      `First scored: ${shortList(joined)}. What a repository arrives with is no gain or loss.`,
-    rank &&
-      rank.of > 1 &&
-      `Number ${rank.place} of ${rank.of} in need of help: ${plural(urgent, "open bug")} outside tests, ${pressure}.`,
-  ].filter((note) => typeof note === "string");
 }

@@ -1,12 +1,13 @@
 // A report as words and links, which the page, Markdown and the email lay out each in its own way.
 
-import { formatCount, formatPoints, shortSha } from "@/lib/format";
+import { formatCount, shortSha } from "@/lib/format";
+import { clip } from "@/lib/text";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import type { CommitRef } from "@/reports/model/commit-ref";
-import { directionOf, type Figures, netWritten } from "@/reports/model/figures";
+import { debtChange, type Figures } from "@/reports/model/figures";
 import { KIND_WORDS } from "@/reports/model/finding-kinds";
 import { commitLink, findingsLink } from "@/reports/model/links";
-import type { Query, View } from "@/reports/model/query";
+import { narrow, type Query, type View } from "@/reports/model/query";
 import type { Flows } from "@/reports/model/state";
 
 export type Tone = "good" | "bad" | "plain";
@@ -24,6 +25,13 @@ export interface Anchor {
 
 export type Line = (string | Anchor)[];
 
+/** A value at the end of each week, oldest first; null before there was code. */
+export interface WeeklyTrend {
+  weeks: { week: string; value: number | null }[];
+  goal?: number;
+  isScore?: boolean;
+}
+
 export interface Entry {
   title: Line;
   figure?: Figure;
@@ -32,11 +40,11 @@ export interface Entry {
   source?: string;
   /** Commits, one to a line. */
   commits?: Line[];
+  trend?: WeeklyTrend;
 }
 
 export interface Section {
   title: string;
-  hint?: string;
   entries: Entry[];
   /** What follows entries that are only the first of more. */
   more?: Line;
@@ -93,21 +101,16 @@ export function signed(count: number): string {
   return count === 0 ? "0" : `${count > 0 ? "+" : "−"}${formatCount(Math.abs(count))}`;
 }
 
-/** More findings are bad; fewer are good only if commits cleared them. */
-export function netFigure(figures: Pick<Figures, "net"> & Parameters<typeof netWritten>[0]): Figure {
-  const { net } = figures;
-  const isEarned = Math.sign(net) === Math.sign(netWritten(figures));
-  return { text: signed(net), tone: net === 0 || !isEarned ? "plain" : net > 0 ? "bad" : "good" };
-}
-
-/** A move of the score; or, with `upIs` "bad", of the density. */
-export function changeFigure(change: number | null, upIs: "good" | "bad" = "good"): Figure {
-  const direction = directionOf(change);
-  if (change === null || direction === 0) return { text: change === null ? "–" : "0", tone: "plain" };
-  return {
-    text: `${direction > 0 ? "↑" : "↓"} ${formatPoints(change)}`,
-    tone: direction > 0 === (upIs === "good") ? "good" : "bad",
-  };
+/**
+ * The net change: open findings after, less those before. It has a colour only where commits earned it,
+ * and a fall says how much of it was suppression.
+ */
+export function netFigure(figures: Pick<Figures, "net"> & Flows): Figure {
+  const { net, silenced } = figures;
+  if (net <= 0 && silenced > 0)
+    return { text: `${signed(net)} (${formatCount(silenced)} suppressed)`, tone: "plain" };
+  const isEarned = net !== 0 && Math.sign(net) === Math.sign(debtChange(figures));
+  return { text: signed(net), tone: !isEarned ? "plain" : net > 0 ? "bad" : "good" };
 }
 
 /** The terms of a sum, each with its list: "51 introduced, 11 fixed". */
@@ -118,12 +121,30 @@ export function termsLine(flows: Partial<Flows>, query: Query, kinds: readonly F
   return joinLines(terms, ", ");
 }
 
+type NamedCommit = Pick<CommitRef, "sha" | "title" | "pullRequest" | "pullRequestUrl">;
+
 /** The query's subject must name the commit's repository. */
-export function commitLine(commit: Omit<CommitRef, "author">, query: Query): Line {
+export function commitLine(commit: NamedCommit, query: Query): Line {
   const { sha, title, pullRequest, pullRequestUrl: href } = commit;
   const number =
     pullRequest === null ? [] : [" ", href ? { label: `#${pullRequest}`, href } : `#${pullRequest}`];
   return [{ label: shortSha(sha), href: commitLink(query, sha) }, ` ${title}`, ...number];
+}
+
+/** Gives a commit's line the first time, and nothing after that. */
+export type CommitNamer = (commit: NamedCommit & { repository: string }, query: Query) => Line[];
+
+const LONGEST_COMMIT_TITLE = 72;
+
+export function commitNamer(): CommitNamer {
+  const named = new Set<string>();
+  return (commit, query) => {
+    const key = `${commit.repository} ${commit.sha}`;
+    if (named.has(key)) return [];
+    named.add(key);
+    const title = clip(commit.title, LONGEST_COMMIT_TITLE);
+    return [commitLine({ ...commit, title }, narrow(query, { repo: commit.repository }))];
+  };
 }
 
 /** A rule's summary marks code with backticks, which an email would show as they are. */

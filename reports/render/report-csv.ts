@@ -8,12 +8,11 @@ import { type CsvCell, toCsv } from "./csv";
 import { targetTitle } from "./goal-entries";
 
 const COLUMNS = [
-  ["kind", "week", "team", "repository", "name"],
+  ["kind", "period", "team", "repository", "name"],
   ["score", "change_1_week", "change_4_weeks", "change_12_weeks", "checked", "violations"],
   ["new_checked", "new_violations", "introduced", "fixed", "removed", "suppressed"],
   ["points", "due", "projected_finish", "commits", "detail"],
   [
-    "open",
     "bug",
     "design",
     "style",
@@ -32,21 +31,20 @@ type Row = Partial<Record<(typeof COLUMNS)[number][number], CsvCell>>;
 
 const shas = (commits: readonly ReportedCommit[]): string => commits.map(({ sha }) => sha).join(" ");
 
-function statsRow({ score, change, allCode, newCode, ...flows }: PeriodStats): Row {
+function statsRow({ score, change, newCode, ...flows }: PeriodStats): Row {
   return {
     score,
     change_1_week: change.week,
     change_4_weeks: change.fourWeeks,
     change_12_weeks: change.twelveWeeks,
-    checked: allCode.checked,
-    violations: allCode.violations,
+    checked: flows.checked,
+    violations: flows.violations,
     new_checked: newCode.checked,
     new_violations: newCode.violations,
     introduced: flows.introduced,
     fixed: flows.fixed,
     removed: flows.removed,
     suppressed: flows.silenced + flows.exempted,
-    open: flows.violations,
     ...flows.severities,
     net: flows.net,
     moved: flows.moved,
@@ -126,6 +124,9 @@ function rowsOf(report: Report): Row[] {
         detail: status,
       };
     }),
+    ...report.weakenings.map(({ repository, file, sha, summary, hiddenFindings }) => {
+      return { kind: "weakening", repository, name: file, violations: hiddenFindings, commits: sha, detail: summary };
+    }),
     ...report.warnings.map(({ kind, repository, message }) => {
       return { kind: "warning", repository, name: kind, detail: message };
     }),
@@ -133,7 +134,7 @@ function rowsOf(report: Report): Row[] {
       departures.map((detail) => ({ kind: "departure", repository, detail })),
     ),
     ...report.trend.flatMap(({ week, score, violations, density }) =>
-      score === null ? [] : [{ kind: "trend", week, score, open: violations, density }],
+      score === null ? [] : [{ kind: "trend", period: week, score, violations, density }],
     ),
   ];
 }
@@ -141,7 +142,7 @@ function rowsOf(report: Report): Row[] {
 /** One table, in which the first column tells what a row is. */
 export function reportCsv(report: Report): string {
   const columns = COLUMNS.flat();
-  const common: Row = { week: report.period.id, team: report.scope.name };
+  const common: Row = { period: report.period.id, team: report.scope.name };
   const cellOf = (value: CsvCell): CsvCell => (typeof value === "number" ? Number(value.toFixed(4)) : value);
   const rows = rowsOf(report).map((row) => columns.map((column) => cellOf(row[column] ?? common[column])));
   return toCsv([columns, ...rows]);

@@ -1,4 +1,3 @@
-import { sumOf } from "@/lib/lists";
 import type { Database } from "@/prisma/store/database";
 import { shift, weekAt } from "@/reports/model/calendar";
 import { type Figures, figuresOf } from "@/reports/model/figures";
@@ -30,6 +29,7 @@ import {
 import { type TargetProgress, targetsOf } from "./targets";
 import { verdictOf } from "./verdict";
 import { type Warning, warningsOf } from "./warnings";
+import { findWeakenings, type ReportedWeakenings } from "./weakenings";
 
 export interface TeamRow extends PeriodStats {
   name: string;
@@ -40,8 +40,8 @@ export interface TeamRow extends PeriodStats {
   warnings: number;
 }
 
-/** What can be told of a subject's period without reading a commit, so quickly with thousands of repositories. */
-export interface Comparison extends PeriodStats {
+/** The part of a report that reads no findings, and so is quick with thousands of repositories. */
+export interface Comparison extends PeriodStats, ReportedWeakenings {
   /** What links are made from. */
   query: Query;
   scope: Scope;
@@ -89,7 +89,7 @@ function lastActiveWeek(histories: readonly PartHistory[], { interval }: TimeFra
 function rankOf(team: string, teams: readonly ReportSubject[], query: Query): Comparison["rank"] {
   const ranked = teams
     .map((each) => ({ each, figures: figuresOf(followParts(each.parts, query)) }))
-    .filter(({ each, figures }) => each.subject.team !== UNOWNED && !isExtinct(each, figures))
+    .filter(({ each, figures }) => each.subject.team !== UNOWNED && figures.checked + figures.violations > 0)
     .sort((a, b) => byNeed(a.figures, b.figures));
   const place = 1 + ranked.findIndex(({ each }) => each.subject.team === team);
   return place > 0 ? { place, of: ranked.length } : null;
@@ -151,10 +151,10 @@ export async function compare(
     migrations: migrationsOf(goals, subject.parts, teams),
     targets,
     warnings: [...warningsOf(subject, frame), ...problems],
+    ...(await findWeakenings(db, subject.parts, interval)),
   };
-  const siteChange = sumOf(histories, ({ inPeriod: { before: first, after } }) => after.sites - first.sites);
   return {
-    comparison: { verdict: verdictOf(facts, siteChange), ...facts },
+    comparison: { verdict: verdictOf(facts), ...facts },
     frame,
     goalFrame: goals.frame,
     subject,

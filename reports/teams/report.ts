@@ -2,7 +2,7 @@ import type { Database } from "@/prisma/store/database";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import type { FindingOrder } from "@/prisma/store/reports/findings";
 import { type Exception, exceptionsOf } from "@/reports/exceptions/list";
-import { type FindingItem, findingItems } from "@/reports/findings/page";
+import { type FindingItem, findingItems, findingPage } from "@/reports/findings/page";
 import { flowSpan, type PartSearch, type SearchedPart, searchOf } from "@/reports/findings/search";
 import { rulesIn } from "@/reports/model/counters";
 import { netWritten } from "@/reports/model/figures";
@@ -27,7 +27,7 @@ export interface ReportedRepository extends PeriodStats {
 /** A finding in a report, without its commit's author. */
 export interface ReportedFinding extends Pick<
   FindingItem,
-  "rule" | "path" | "line" | "message" | "permalink"
+  "rule" | "path" | "line" | "message" | "permalink" | "state"
 > {
   /** The commit that introduced it or, for a suppression, suppressed it. */
   commit: ReportedCommit;
@@ -41,8 +41,10 @@ export interface Report extends Comparison {
   rules: Moves<RuleMove>;
   packages: Moves<PackageMove>;
   fixes: Fix[];
-  /** The first of the open bugs, and of those introduced in the period. `severities` and `newBugs` count them all. */
-  bugs: { open: ReportedFinding[]; introduced: ReportedFinding[] };
+  /** The first of the bugs open at the period's end, of those that it introduced, and of those of them still open today. */
+  bugs: Record<"open" | "introduced" | "stillOpen", ReportedFinding[]>;
+  /** How many of the period's new bugs are still open today. */
+  openNewBugs: number;
   /** The first of those added in the period; `silenced` and `exempted` count them all. */
   suppressions: ReportedFinding[];
   /** The suppression comments that stand today, whatever the period: the first of `total`. */
@@ -65,6 +67,7 @@ export function reportedFinding({
   line,
   message,
   permalink,
+  state,
   snippet,
   repository,
   changedBy,
@@ -73,7 +76,7 @@ export function reportedFinding({
   const commit = changedBy ?? introducedBy;
   const source = sourceLineOf({ snippet });
   return commit
-    ? [{ rule, path, line, message, permalink, source, commit: reported(commit, repository) }]
+    ? [{ rule, path, line, message, permalink, state, source, commit: reported(commit, repository) }]
     : [];
 }
 
@@ -82,7 +85,7 @@ async function findingsOf(
   db: Database,
   allSeries: readonly PartSeries[],
   query: Query,
-): Promise<Pick<Report, "bugs" | "suppressions">> {
+): Promise<Pick<Report, "bugs" | "openNewBugs" | "suppressions">> {
   const first = async (search: PartSearch, order: FindingOrder, most: number): Promise<ReportedFinding[]> =>
     (await findingItems(db, search, query, order, 0, most)).flatMap(reportedFinding);
   const bugs = (has: (series: PartSeries) => boolean, view: View): Promise<ReportedFinding[]> => {
@@ -92,8 +95,16 @@ async function findingsOf(
     return first(searchOf(selections, viewed(query, view)), "severity", MOST_BUGS);
   };
   const parts = changedParts(allSeries, ["silenced", "exempted"]);
+  const withNewBugs = changedParts(allSeries, ["introduced"])
+    .filter(({ before, after }) => after.newBugs > before.newBugs)
+    .map((each) => ({ ...each, rules: rulesIn(each.rules, { severity: "bug" }) }));
+  const asOf = withNewBugs.map(({ part }) => part.rollup.version.commits - 1);
+  const search: PartSearch = { parts: withNewBugs, wanted: { state: "open", asOf } };
+  const stillOpen = await findingPage(db, search, query, "severity", MOST_BUGS);
   return {
+    openNewBugs: stillOpen.total,
     bugs: {
+      stillOpen: stillOpen.items.flatMap(reportedFinding),
       open: await bugs(({ after }) => after.bug > 0, {}),
       introduced: await bugs(({ before, after }) => after.newBugs > before.newBugs, { kind: "introduced" }),
     },

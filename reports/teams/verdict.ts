@@ -1,16 +1,22 @@
-import { formatCount, formatPoints, plural } from "@/lib/format";
-import { directionOf, netWritten } from "@/reports/model/figures";
-import { KIND_WORDS } from "@/reports/model/finding-kinds";
+import { formatCount, plural } from "@/lib/format";
+import { debtChange, directionOf, type Figures } from "@/reports/model/figures";
+import type { Flows } from "@/reports/model/state";
 import { subjectTitle } from "@/reports/model/subject";
 import type { Comparison } from "./comparison";
 import type { PeriodInfo } from "./frame";
-import type { Projection } from "./projection";
 
 type Facts = Omit<Comparison, "verdict">;
 
-/** Whether it is known that no commit changed the subject's code in the period. */
-export function isQuiet({ commits, warnings }: Pick<Facts, "commits" | "warnings">): boolean {
-  return commits === 0 && !warnings.some(({ isWeekIncomplete }) => isWeekIncomplete);
+const MOST_WORDS = 25;
+
+/** The repositories whose commits of the period may be missing. */
+export function outdatedRepositories({ warnings }: Pick<Facts, "warnings">): string[] {
+  return warnings.filter(({ isWeekIncomplete }) => isWeekIncomplete).map(({ repository }) => repository);
+}
+
+/** Whether it is known that nothing happened to the subject's code or configs in the period. */
+export function isQuiet(facts: Pick<Facts, "commits" | "warnings" | "weakenings">): boolean {
+  return facts.commits + facts.weakenings.length + outdatedRepositories(facts).length === 0;
 }
 
 /** "week", "quarter" or, for a range, "period". */
@@ -18,75 +24,61 @@ export function periodNoun({ unit }: PeriodInfo): string {
   return unit === "range" ? "period" : unit;
 }
 
-function headlineOf(facts: Facts): string {
-  const { period, checked, violations, joined } = facts;
+/** Whether things improved. Suppressed findings count as still there. */
+export function directionWords(figures: Flows & Pick<Figures, "densityChange">): string {
+  const change = debtChange(figures);
+  const suppressed = figures.silenced + figures.exempted;
+  if (change < 0) return "improved";
+  if (change === 0) return suppressed > 0 ? "did not improve" : "held steady";
+  // More findings in much more code are no decline.
+  return suppressed === 0 && directionOf(figures.densityChange) < 0 ? "did not improve" : "got worse";
+}
+
+/** What follows the subject's name, such as "got worse", and the figures behind that. */
+export function outcomeOf(facts: Facts): [outcome: string, evidence?: string] {
+  const { period, checked, violations, joined, commits } = facts;
   const noun = periodNoun(period);
-  if (!period.hasBegun) return `has no report yet, as this ${noun} has not begun`;
   const open = plural(violations, "open finding");
-  if (isQuiet(facts))
-    return checked === 0
-      ? `has no scored code in this ${noun}`
-      : `had a quiet ${noun}: no commit changed its Go code, which has ${open}`;
-  if (facts.commits === 0) return `has incomplete data for this ${noun}`;
-  const terms = (["introduced", "unsilenced", "fixed", "removed"] as const)
-    .filter((kind) => facts[kind] > 0)
-    .map((kind) => `${formatCount(facts[kind])} ${KIND_WORDS[kind]}`)
-    .join(", ");
-  const net = netWritten(facts);
-  if (net !== 0) return `${net > 0 ? "added" : "cleared"} ${plural(Math.abs(net), "finding")} net (${terms})`;
-  if (terms) return `ended as many findings as it added (${terms})`;
-  return joined.length > 0 && facts.previous.checked === 0
-    ? `was scored for the first time, with ${open}`
-    : "neither introduced nor fixed a finding";
+  if (!period.hasBegun) return ["has no report yet", `this ${noun} has not begun`];
+  if (commits === 0 && outdatedRepositories(facts).length > 0) return [`has incomplete data for this ${noun}`];
+  if (commits + checked + violations === 0) return [`has no scored code in this ${noun}`];
+  if (isQuiet(facts)) return [`had a quiet ${noun}`, `no commit changed its Go code, which has ${open}`];
+  if (commits === 0) return ["changed no Go code"];
+
+  const terms = Object.entries({
+    introduced: facts.introduced,
+    fixed: facts.fixed,
+    deleted: facts.removed,
+    suppressed: facts.silenced + facts.exempted,
+  })
+    .filter(([, count]) => count > 0)
+    .map(([word, count], index) => `${index === 0 ? plural(count, "finding") : formatCount(count)} ${word}`);
+  if (terms.length === 0 && joined.length > 0 && facts.previous.checked === 0)
+    return ["was scored for the first time", open];
+  return [directionWords(facts), terms.join(", ") || "no finding was introduced or fixed"];
 }
 
-/** A team is named only for findings that it introduced or ended. */
-function teamClause(facts: Facts): string | false {
-  const { teams } = facts;
-  const direction = netWritten(facts) < 0 ? -1 : 1;
-  const [first] = teams
-    .filter((team) => Math.sign(netWritten(team)) === direction)
-    .sort((a, b) => direction * (netWritten(b) - netWritten(a)));
-  if (!first || teams.length < 2) return false;
-  return `${first.isUnowned ? "unowned code" : first.name} ${direction > 0 ? "added" : "cleared"} most (${formatCount(Math.abs(netWritten(first)))})`;
-}
-
-/** Why the score went where the findings did not. */
-function scoreClause(facts: Facts, siteChange: number): string | false {
-  const change = facts.change.period ?? 0;
-  const direction = directionOf(change);
-  if (direction === 0 || direction === -Math.sign(netWritten(facts))) return false;
-  const cause =
-    direction > 0 && facts.silenced > 0 && facts.net < 0
-      ? "findings were suppressed"
-      : direction === -Math.sign(facts.moved) && facts.net !== 0 && netWritten(facts) === 0
-        ? "code changed hands"
-        : direction === Math.sign(siteChange)
-          ? `code that complies was ${direction > 0 ? "added" : "deleted"}`
-          : "it weighs rare rules more";
-  return `the score ${direction > 0 ? "rose" : "fell"} ${formatPoints(change)} only because ${cause}`;
-}
-
-function concernsOf(facts: Facts, siteChange: number): (string | false)[] {
-  const { newBugs, silenced, exempted, migrations, targets, warnings, period } = facts;
-  if (!period.hasBegun) return [];
-  const atRisk = (goals: readonly Projection[], noun: string): string | false => {
-    const count = goals.filter(({ isAtRisk }) => isAtRisk).length;
-    return period.isCurrent && count > 0 && `${plural(count, `${noun} is`, `${noun}s are`)} at risk`;
-  };
-  const outdated = warnings.filter(({ isWeekIncomplete }) => isWeekIncomplete).length;
+/** The most important first. */
+function concernsOf(facts: Facts): string[] {
+  const { newBugs, migrations, targets, weakenings, teams, period } = facts;
+  const say = (count: number, one: string, many: string): string[] =>
+    count > 0 ? [`${plural(count, one, many)}.`] : [];
+  const atRisk = period.isCurrent ? [...migrations, ...targets].filter(({ isAtRisk }) => isAtRisk) : [];
+  const weakened = new Set(weakenings.map(({ repository, file }) => `${repository} ${file}`));
+  const [neediest, other] = teams.filter(({ isUnowned, violations }) => !isUnowned && violations > 0);
   return [
-    newBugs > 0 && `${plural(newBugs, "bug was", "bugs were")} introduced`,
-    teamClause(facts),
-    silenced + exempted > 0 && `${plural(silenced + exempted, "finding was", "findings were")} suppressed`,
-    scoreClause(facts, siteChange),
-    atRisk(migrations, "migration"),
-    atRisk(targets, "target"),
-    outdated > 0 && `${plural(outdated, "repository is", "repositories are")} not up to date`,
+    ...say(outdatedRepositories(facts).length, "repository is not up to date", "repositories are not up to date"),
+    ...say(weakened.size, "config was weakened", "configs were weakened"),
+    ...say(newBugs, "bug was introduced", "bugs were introduced"),
+    ...say(atRisk.length, "goal is at risk", "goals are at risk"),
+    ...(neediest && other && !isQuiet(facts) ? [`Team ${neediest.name} needs help most.`] : []),
   ];
 }
 
-/** The period in one sentence, which starts with the subject's title. */
-export function verdictOf(facts: Facts, siteChange: number): string {
-  return `${subjectTitle(facts.query.subject)} ${[headlineOf(facts), ...concernsOf(facts, siteChange)].filter(Boolean).join("; ")}.`;
+/** The period in at most 25 words. It starts with the subject's title. */
+export function verdictOf(facts: Facts): string {
+  let verdict = `${subjectTitle(facts.query.subject)} ${outcomeOf(facts).join(": ")}.`;
+  for (const concern of facts.period.hasBegun ? concernsOf(facts) : [])
+    if (`${verdict} ${concern}`.split(/\s+/).length <= MOST_WORDS) verdict += ` ${concern}`;
+  return verdict;
 }

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { MEASURES } from "@/lib/targets";
 import { UNITS } from "@/reports/model/calendar";
+import { FINDING_STATES } from "@/reports/model/finding-kinds";
 import { MIGRATION_STATUSES } from "@/reports/teams/projection";
 import { WARNING_KINDS } from "@/reports/teams/warnings";
 import { counts, figures, flows, moment, pullRequest, RANGE, severities, severity } from "./common";
@@ -124,6 +125,18 @@ const Migration = z
   })
   .meta({ id: "Migration" });
 
+const Weakening = z
+  .object({
+    repository: z.string(),
+    sha: z.string(),
+    time: moment,
+    title: z.string(),
+    file: z.string(),
+    summary: z.string(),
+    hiddenFindings: z.int().nullable().describe("The open findings that it hid; null unless a sync saw it arrive."),
+  })
+  .meta({ id: "ReportedWeakening" });
+
 const Overview = z.object({
   scope: Scope,
   period: Period,
@@ -144,6 +157,8 @@ const Overview = z.object({
     }),
   ),
   migrations: z.array(Migration),
+  weakenings: z.array(Weakening).describe("The period's commits that weakened a config."),
+  leftOut: z.array(Weakening).describe("Weakenings that took out of these figures something that was enforced in the period."),
   warnings: z.array(
     z.object({
       kind: z.enum(WARNING_KINDS),
@@ -174,6 +189,7 @@ const findings = z.array(
     line: z.int(),
     message: z.string(),
     source: z.string(),
+    state: z.enum(FINDING_STATES).describe("At the newest commit."),
     permalink: z.string().nullable(),
   }),
 );
@@ -192,7 +208,8 @@ export const TeamReport = Overview.extend({
       repositories: z.array(z.object({ name: z.string(), ...gain })),
     }),
   ),
-  bugs: z.object({ open: findings, introduced: findings }).describe("The first eight of each."),
+  bugs: z.object({ open: findings, introduced: findings, stillOpen: findings }).describe("The first eight of each."),
+  openNewBugs: z.int().describe("The bugs that the period introduced and that are still open today."),
   suppressions: findings,
   exceptions: z
     .object({ items: z.array(Exception), total: z.int(), needingAttention: z.int() })

@@ -1,13 +1,15 @@
 import { plural } from "@/lib/format";
 import { groupsOf } from "@/lib/lists";
 import { clip } from "@/lib/text";
-import { findingsLink, reportLink } from "@/reports/model/links";
+import { findingsLink, reportLink, repositoryPath } from "@/reports/model/links";
 import { parsePeriod } from "@/reports/model/period";
 import { narrow } from "@/reports/model/query";
 import { targetEntry, targetTitle } from "@/reports/render/goal-entries";
-import { findingEntry } from "@/reports/render/sections";
+import { findingEntry, weakeningEntry } from "@/reports/render/entries";
+import { commitNamer } from "@/reports/render/lines";
 import { reportedFinding } from "@/reports/teams/report";
-import { type ChatMessage, entryRows } from "@/reports/digest/chat/message";
+import { toWeakening } from "@/reports/teams/weakenings";
+import { type ChatMessage, entryRows, moreRows } from "@/reports/digest/chat/message";
 import { clipEntry } from "@/reports/digest/content";
 import type { Poll } from "./poll";
 import { shortHash } from "./marks";
@@ -26,6 +28,7 @@ export type SubscribedPoll = Poll & { subscriptionId: number };
 const MOST_SHOWN = 5;
 const MOST_IN_DATA = 100;
 const LONGEST_TITLE = 150;
+const LONGEST_WEAKENING = 250;
 
 /** One for each repository, however many of the channel's subscriptions cover it. */
 function bugAlerts(polls: readonly SubscribedPoll[]): Alert[] {
@@ -34,10 +37,11 @@ function bugAlerts(polls: readonly SubscribedPoll[]): Alert[] {
     const { repository, repositoryId } = found[0].bug;
     const bugs = groupsOf(found, ({ bug }) => bug.id).map(([{ bug }]) => bug);
     const query = narrow(found[0].poll.query, { team: undefined, repo: repository, severity: "bug" });
+    const nameCommit = commitNamer();
     const entries = bugs
       .slice(0, MOST_SHOWN)
       .flatMap(reportedFinding)
-      .map((bug) => findingEntry(bug, query));
+      .map((bug) => findingEntry(bug, query, nameCommit));
     const findings = bugs.slice(0, MOST_IN_DATA).flatMap((bug) =>
       reportedFinding(bug).map((finding) => ({
         fingerprint: bug.fingerprint,
@@ -52,10 +56,36 @@ function bugAlerts(polls: readonly SubscribedPoll[]): Alert[] {
         title: `${plural(bugs.length, "new bug")} in ${repository}`,
         paragraphs: [
           ...entries.map((entry) => entryRows(clipEntry(entry))),
-          ...(bugs.length > MOST_SHOWN ? [[{ line: [`And ${bugs.length - MOST_SHOWN} more.`] }]] : []),
+          moreRows(bugs.length - MOST_SHOWN),
         ],
         button: { label: "See its open bugs", href: findingsLink({ ...query, period: parsePeriod({}) }) },
         data: { repository, count: bugs.length, findings },
+      },
+      subscriptionIds: [...new Set(found.map(({ poll }) => poll.subscriptionId))],
+      repositoryIds: [repositoryId],
+    };
+  });
+}
+
+function weakeningAlerts(polls: readonly SubscribedPoll[]): Alert[] {
+  const all = polls.flatMap((poll) => poll.weakenings.map((change) => ({ change, poll })));
+  return groupsOf(all, ({ change }) => change.repositoryId).map((found) => {
+    const { repository, repositoryId } = found[0].change;
+    const changes = groupsOf(found, ({ change }) => `${change.sha} ${change.file}`).map(([{ change }]) =>
+      toWeakening(change),
+    );
+    const nameCommit = commitNamer();
+    const entries = changes
+      .slice(0, MOST_SHOWN)
+      .map((change) => weakeningEntry(change, found[0].poll.query, nameCommit, LONGEST_WEAKENING));
+    return {
+      key: `weakenings ${shortHash([repositoryId, changes.map(({ sha, file }) => [sha, file])])}`,
+      message: {
+        type: "config.weakened",
+        title: `A config was weakened in ${repository}`,
+        paragraphs: [...entries.map((entry) => entryRows(clipEntry(entry))), moreRows(changes.length - MOST_SHOWN)],
+        button: { label: "See its config changes", href: `${repositoryPath(repository)}#config-changes` },
+        data: { repository, count: changes.length, weakenings: changes.slice(0, MOST_IN_DATA) },
       },
       subscriptionIds: [...new Set(found.map(({ poll }) => poll.subscriptionId))],
       repositoryIds: [repositoryId],
@@ -81,5 +111,5 @@ function targetAlerts(polls: readonly SubscribedPoll[]): Alert[] {
 
 /** The alerts of one channel, from a poll of each of its subscriptions. */
 export function alertsOf(polls: readonly SubscribedPoll[]): Alert[] {
-  return [...bugAlerts(polls), ...targetAlerts(polls)];
+  return [...bugAlerts(polls), ...weakeningAlerts(polls), ...targetAlerts(polls)];
 }

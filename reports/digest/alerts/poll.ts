@@ -3,6 +3,7 @@ import { groupsOf } from "@/lib/lists";
 import type { Database } from "@/prisma/store/database";
 import type { Interest } from "@/reports/digest/recipients";
 import { type FindingItem, findingItems } from "@/reports/findings/page";
+import { type ConfigChange, weakeningsSeenAfter } from "@/reports/linters/config-changes";
 import { configuredZone, dayAt, weekAt } from "@/reports/model/calendar";
 import { rulesIn } from "@/reports/model/counters";
 import { parseQuery } from "@/reports/model/parse-query";
@@ -12,6 +13,7 @@ import { type Part, type ReportSubject, subjectOfScope, teamOf } from "@/reports
 import { compare, loadWhole } from "@/reports/teams/comparison";
 import { sourceLineOf } from "@/reports/teams/report";
 import { partsOfTarget, type TargetProgress } from "@/reports/teams/targets";
+import { concernsTeam } from "@/reports/teams/weakenings";
 import { findNewCommits, type Mark, markRepository, type NewCommits, shortHash } from "./marks";
 
 /** How things stood for a subscription at its last poll. */
@@ -22,6 +24,8 @@ interface Seen {
   marks: Record<number, Mark>;
   /** By target: whether it was at risk, and which repositories it was measured on. */
   targets: Record<string, { isAtRisk: boolean; repositoryIds: number[] }>;
+  /** By repository id: when a sync last saw a config weakened there, in epoch milliseconds. */
+  weakenedAt?: Record<number, number>;
 }
 
 /** What has become worth an alert since the last poll. */
@@ -30,6 +34,7 @@ export interface Poll {
   seen: string;
   query: Query;
   bugs: (FindingItem & { repositoryId: number })[];
+  weakenings: ConfigChange[];
   targets: { key: string; target: TargetProgress; repositoryIds: number[] }[];
 }
 
@@ -62,6 +67,23 @@ async function findNewBugs(
   );
 }
 
+async function findNewWeakenings(
+  db: Database,
+  whole: ReportSubject,
+  parts: readonly Part[],
+  old: Seen,
+): Promise<Pick<Poll, "weakenings"> & Pick<Seen, "weakenedAt">> {
+  const covered = new Set(parts.filter(concernsTeam).map(({ repository }) => repository.id));
+  const weakenedAt = { ...old.weakenedAt };
+  const weakenings: ConfigChange[] = [];
+  for (const change of await weakeningsSeenAfter(db, whole.parts, 0)) {
+    const [id, time] = [change.repositoryId, Date.parse(change.seenAt!)];
+    weakenedAt[id] = Math.max(weakenedAt[id] ?? 0, time);
+    if (old.marks[id] && covered.has(id) && time > (old.weakenedAt?.[id] ?? 0)) weakenings.push(change);
+  }
+  return { weakenings, weakenedAt };
+}
+
 async function measureTargets(
   db: Database,
   whole: ReportSubject,
@@ -86,7 +108,9 @@ async function poll(db: Database, query: Query, last: string | null, now: number
   for (const part of whole.parts)
     marks[part.repository.id] = await markRepository(db, part, old.marks[part.repository.id]);
   const day = dayAt(now, configuredZone());
-  if (JSON.stringify({ ...old, day, marks }) === last) return { seen: last, query, bugs: [], targets: [] };
+  const { weakenings, weakenedAt } = await findNewWeakenings(db, whole, parts, old);
+  if (JSON.stringify({ ...old, day, marks, weakenedAt }) === last)
+    return { seen: last, query, bugs: [], weakenings, targets: [] };
 
   const bugs: Poll["bugs"] = [];
   const withNewCommits = new Set<number>();
@@ -117,7 +141,8 @@ async function poll(db: Database, query: Query, last: string | null, now: number
     key,
     { isAtRisk, repositoryIds },
   ]);
-  return { seen: JSON.stringify({ day, marks, targets: Object.fromEntries(states) }), query, bugs, targets };
+  const seen: Seen = { day, marks, targets: Object.fromEntries(states), weakenedAt };
+  return { seen: JSON.stringify(seen), query, bugs, weakenings, targets };
 }
 
 /** `last` is the `seen` of the last poll. Gives null if the subject is gone or hidden. */

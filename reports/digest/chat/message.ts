@@ -1,8 +1,10 @@
 // A chat message as words and links, which each service lays out in its own way.
+import { andMore } from "@/reports/render/entries";
 import { headlineLine } from "@/reports/render/headlines";
-import { type Anchor, type Entry, joinLines, type Line } from "@/reports/render/lines";
+import type { Anchor, Entry, Line, Section } from "@/reports/render/lines";
+import { helpLine, type Summary } from "@/reports/render/summary";
 import type { Report } from "@/reports/teams/report";
-import type { Chapter, Content } from "@/reports/digest/content";
+import type { Content } from "@/reports/digest/content";
 import { trendText } from "@/reports/digest/text";
 
 export interface Row {
@@ -11,7 +13,7 @@ export interface Row {
 }
 
 export interface ChatMessage {
-  type: "digest" | "bugs.introduced" | "target.at_risk";
+  type: "digest" | "bugs.introduced" | "target.at_risk" | "config.weakened";
   title: string;
   paragraphs: Row[][];
   button: Anchor;
@@ -21,7 +23,7 @@ export interface ChatMessage {
 
 const plain = (line: Line): Row => ({ line });
 const bold = (line: Line): Row => ({ line, style: "bold" });
-const andMore = (count: number): Row[] => (count > 0 ? [plain([`And ${count} more.`])] : []);
+export const moreRows = (count: number): Row[] => (count > 0 ? [plain([andMore(count)])] : []);
 
 export function entryRows({ title, figure, details, source, commits = [] }: Entry): Row[] {
   return [
@@ -32,35 +34,26 @@ export function entryRows({ title, figure, details, source, commits = [] }: Entr
   ];
 }
 
-function chapterParagraphs({
-  title,
-  verdict,
-  headlines,
-  notes,
-  trend,
-  teams,
-  moreTeams,
-  sections,
-}: Chapter): Row[][] {
-  const teamRows = teams.map(({ name, bugs, net, density }) =>
-    plain(["• ", name, ": bugs ", bugs, `, net ${net.text}, density ${density}`]),
-  );
+function sectionRows({ title, entries, more }: Section): Row[] {
+  return entries.length > 0 ? [bold([title]), ...entries.flatMap(entryRows), plain(more ?? [])] : [];
+}
+
+function summaryParagraphs(summary: Summary): Row[][] {
+  const { title, verdict, headlines, notes, decisions, help, goals, trend, changes } = summary;
   return [
     [bold([title]), plain([verdict])],
-    [
-      ...headlines.map(headlineLine),
-      [trendText(trend) || ""],
-      joinLines(
-        notes.map((note) => [note]),
-        " ",
-      ),
-    ].map(plain),
-    teams.length > 0 ? [bold(["Who needs help"]), ...teamRows, ...andMore(moreTeams)] : [],
-    ...sections.map(({ title: heading, entries, more }) => [
-      bold([heading]),
-      ...entries.flatMap(entryRows),
-      plain(more ?? []),
-    ]),
+    [...headlines.map(headlineLine), [trendText(trend)], [notes.join(" ")]].map(plain),
+    sectionRows(decisions),
+    help
+      ? [
+          bold([help.title]),
+          ...help.rows.map((row) => plain(["• ", ...helpLine(row)])),
+          ...moreRows(help.more),
+          plain([help.hint]),
+        ]
+      : [],
+    sectionRows(goals),
+    sectionRows(changes),
   ];
 }
 
@@ -79,18 +72,19 @@ function figuresOf(report: Report): object {
     newBugs,
     bugs: bugs.introduced,
     targets,
+    weakenings: report.weakenings,
   };
 }
 
 export function digestMessage(content: Content, week: string, reports: readonly Report[]): ChatMessage {
-  const { subject, chapters, briefs, moreBriefs, notes, button } = content;
+  const { subject, summaries, briefs, moreBriefs, notes, button } = content;
   return {
     type: "digest",
     title: subject,
     paragraphs: [
       [plain([content.week])],
-      ...chapters.flatMap(chapterParagraphs),
-      [...briefs.map((brief) => plain(["• ", ...brief])), ...andMore(moreBriefs)],
+      ...summaries.flatMap(summaryParagraphs),
+      [...briefs.map((brief) => plain(["• ", ...brief])), ...moreRows(moreBriefs)],
       notes.map((note) => plain([note])),
     ],
     button,

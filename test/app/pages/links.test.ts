@@ -1,7 +1,7 @@
 import { parse } from "csv-parse/sync";
 import fc from "fast-check";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { formatCount, formatDensity, formatPercent } from "@/lib/format";
+import { formatCount, formatDensity } from "@/lib/format";
 import { withQuery } from "@/reports/model/parameters";
 import { signed } from "@/reports/render/lines";
 import { lacksChromium, launchBrowser } from "@/test/support/browser";
@@ -115,18 +115,15 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
       });
       const report = await (await server.fetch(withQuery("/api/v1/report", params))).json();
       expect(JSON.parse(printed.stdout)).toEqual(report);
-      const [open, net, newCode] = [
+      const stats = [
         formatCount(report.violations),
         signed(report.net),
-        formatPercent(report.newCode.compliance),
-      ];
-      expect((await read(withQuery(`/teams/${team}`, period))).stats).toEqual([open, net, newCode]);
-      expect((await read(withQuery("/", params))).stats).toEqual([
-        open,
-        net,
         formatDensity(report.density),
-        newCode,
-      ]);
+        formatCount(report.silenced + report.exempted),
+      ];
+      const hasCode = report.checked + report.violations + report.commits > 0;
+      expect((await read(withQuery(`/teams/${team}`, period))).stats).toEqual(hasCode ? stats : []);
+      expect((await read(withQuery("/", params))).stats).toEqual(stats);
       const listed = await server.fetch(withQuery("/api/v1/findings", params));
       expect(listed.headers.get("X-Total-Count")).toBe(String(report.violations));
     }
@@ -135,7 +132,7 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
   test("a team's lead goes from the comparison to exactly that team's lines, and takes them along", async () => {
     await page.goto("/teams?week=2026-W05");
     await page
-      .getByRole("table", { name: "Team figures" })
+      .getByRole("table", { name: "Who needs help" })
       .getByRole("link", { name: "red", exact: true })
       .click();
     await page.waitForURL("**/teams/red?week=2026-W05");

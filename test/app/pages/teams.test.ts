@@ -27,6 +27,12 @@ test("with no IDIOMETER_URL, the digest links to the port that is served", async
   expect(await shop.succeed("digest", "--week", "2026-W10")).toContain(`${server.url}/teams?week=2026-W10`);
 });
 
+test("the page's download is the HTML file", async () => {
+  const response = await server.fetch("/api/v1/report?week=2026-W10&format=html");
+  expect(response.headers.get("Content-Disposition")).toContain("report-2026-W10.html");
+  expect(await response.text()).toMatch(/got worse[^]*<svg/);
+});
+
 test.each([
   ["/teams/paymnets", 404, "payments"],
   ["/teams?week=2025-W53", 400, "2025-W53"],
@@ -34,8 +40,8 @@ test.each([
   ["/digest?repo=nowhere", 404, "nowhere"],
   ["/api/v1/teams/payments?week=10", 400, '"parameter":"week"'],
   ["/unsubscribe/no-such-token", 404, "not known"],
-  ["/teams/%40acme%2Fpayments?week=2026-W10", 200, "payments added"],
-  ["/teams?period=2999", 200, "has no report yet, as this year has not begun"],
+  ["/teams/%40acme%2Fpayments?week=2026-W10", 200, "payments got worse"],
+  ["/teams?period=2999", 200, "has no report yet: this year has not begun"],
   ["/teams/unowned?week=2026-W10", 200, "Unowned code had a quiet week"],
 ])("%s answers %d", async (path, status, words) => {
   const response = await server.fetch(path);
@@ -80,7 +86,7 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.waitForURL(/2026-W10/);
     expect(await seriousFaults(page)).toEqual([]);
     await page.getByRole("table").getByRole("link", { name: "payments" }).click();
-    await page.getByText("payments added 4 findings").waitFor();
+    await page.getByText("payments got worse").waitFor();
     await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
     expect(await seriousFaults(page)).toEqual([]);
     await page
@@ -98,7 +104,7 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.waitForURL(/team=search/);
     await expect
       .poll(() => page.frameLocator("iframe").locator("body").innerText())
-      .toContain("search cleared 2 findings");
+      .toContain("search improved: 2 findings fixed");
   });
 
   test("settings subscribes, refuses a bad address, shows a failed delivery, and unsubscribes", async () => {

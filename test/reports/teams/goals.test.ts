@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { DAY } from "@/lib/format";
 import { parseWeek, weekAt } from "@/reports/model/calendar";
+import { summaryOf } from "@/reports/render/summary";
 import { project } from "@/reports/teams/projection";
 import { healthReport } from "@/reports/teams/report";
 import { createGitRepo } from "@/test/support/git-repo";
@@ -148,6 +149,7 @@ describe("goals", () => {
     expect([latest.period.id, latest.migrations[0].remaining]).toEqual(["2026-W09", 3]);
     expect(latest.verdict).toContain("at risk");
     expect(older.migrations[0].remaining).toBe(7);
+    expect([summaryOf(latest).goals.entries.length, summaryOf(older).goals.entries.length]).toEqual([3, 0]);
     expect(older.verdict).not.toContain("at risk");
   });
 });

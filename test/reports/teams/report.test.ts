@@ -14,7 +14,7 @@ describeOnBothDatabases("the health report", (dialect) => {
 
   test("says what moved a team, by how much, and in which commit", async () => {
     const report = await shop.report(10, { team: "payments" });
-    expect(report.verdict).toBe("payments added 4 findings net (4 introduced); 1 finding was suppressed.");
+    expect(report.verdict).toBe("payments got worse: 4 findings introduced, 1 suppressed.");
     expect(report).toMatchObject({
       score: 87.5,
       change: { week: near(-10), fourWeeks: near(-10), twelveWeeks: null },
@@ -49,7 +49,7 @@ describeOnBothDatabases("the health report", (dialect) => {
       { name: "search", change: { week: near(200 / 30) }, fixed: 2 },
       { name: "Unowned", isUnowned: true, score: 100 },
     ]);
-    expect(verdict).toContain("payments added most (4)");
+    expect(verdict).toContain("Team payments needs help most.");
   });
 
   test("follows a migration by team and repository, with the commits that add to it", async () => {
@@ -71,7 +71,7 @@ describeOnBothDatabases("the health report", (dialect) => {
   test("a quiet week, a first week and a week before any code each say so", async () => {
     const verdict = async (week) => (await shop.report(week, { team: "@acme/Search" })).verdict;
     expect(await verdict(5)).toMatch(/^search had a quiet week.* has 6 open findings\.$/);
-    expect(await verdict(1)).toBe("search was scored for the first time, with 6 open findings.");
+    expect(await verdict(1)).toBe("search was scored for the first time: 6 open findings.");
     const { stdout } = await shop.run(["report", "--week", "2020-W53"]);
     expect(stdout).toContain("has no scored code in this week");
   });
@@ -85,7 +85,7 @@ describeOnBothDatabases("the health report", (dialect) => {
     expect(markdown).toContain(report.verdict);
     expect(markdown).toContain(AWKWARD_SUBJECT.replace(/[<>[\]|*]/g, "\\$&"));
     const rows = parse(await print("csv"), { columns: true });
-    expect(rows[0]).toMatchObject({ kind: "team", team: "payments", score: "87.5", change_1_week: "-10" });
+    expect(rows[0]).toMatchObject({ kind: "team", team: "payments", period: "2026-W10", violations: "16", score: "87.5", change_1_week: "-10" });
     expect(rows).toContainEqual(
       expect.objectContaining({ kind: "rule", name: "read-all", commits: shop.slip }),
     );
@@ -111,7 +111,7 @@ describeOnBothDatabases("the health report", (dialect) => {
     expect(await warnings({ lastSyncAt: new Date(0) })).toMatchObject([{ kind: "stale" }, badLine]);
     const failing = { kind: "failing", message: expect.stringContaining("No such host.") };
     expect(await warnings({ lastError: "No such host." })).toMatchObject([failing, badLine]);
-    expect((await shop.report(10)).verdict).toContain("1 repository is not up to date");
+    expect((await shop.report(10)).verdict).toContain("1 repository is not up to date.");
     expect(await warnings({ lastSyncAt: new Date() })).toMatchObject([failing, badLine]);
     expect((await shop.report(10)).verdict).not.toContain("up to date");
   });

@@ -1,6 +1,8 @@
 import { beforeAll, expect, test } from "vitest";
 import { previewDigest } from "@/reports/digest/compose";
-import { notesOf, reportHeadlines } from "@/reports/render/headlines";
+import { detailsOf } from "@/reports/render/details";
+import { commitNamer, plainText } from "@/reports/render/lines";
+import { summaryOf } from "@/reports/render/summary";
 import { createGitRepo } from "@/test/support/git-repo";
 import { ask } from "@/test/support/queries";
 import { createOrganisation, goFile, inWeek, POLICY } from "./support";
@@ -36,17 +38,18 @@ beforeAll(async () => {
   commit(4, red({ bad: 1, ignored: 1 }));
   commit(5, red({ bad: 2 }));
   commit(6, { "blue/b.go": goFile("b", { badJoin: 30, todo: 1 }).replace("TODO()", "TODO() //nolint") });
+  commit(7, { "red/b.go": goFile("b", { bad: 1 }), "red/c.go": goFile("c", { bad: 1 }) });
+  commit(8, { "red/b.go": goFile("b", { good: 1 }) });
   await company.succeed("add", repo.dir, "--team", "platform");
   await company.succeed("sync");
   await company.db.repository.updateMany({ data: { url: "https://github.com/acme/sample" } });
 });
 
-test("a verdict names the team that added findings, not the one that deleted good code", async () => {
+test("a verdict goes by findings, and not by the score", async () => {
   const { verdict, rules, bugs } = await company.report(2);
-  expect(verdict).toMatch(
-    /^The organisation added 1 finding net \(1 introduced\); 1 bug was introduced; red added most \(1\)/,
+  expect(verdict).toBe(
+    "The organisation got worse: 1 finding introduced. 1 bug was introduced. Team red needs help most.",
   );
-  expect(verdict).not.toContain("green");
   const commit = {
     sha: merge,
     title: "Read it all",
@@ -54,15 +57,21 @@ test("a verdict names the team that added findings, not the one that deleted goo
   };
   expect(rules.regressions).toMatchObject([{ rule: "read-all", commits: [commit] }]);
   expect(bugs.introduced).toMatchObject([{ path: "red/a.go", source: "ioutil.ReadAll(nil)", commit }]);
-  expect((await company.report(2, { team: "green" })).verdict).toMatch(
-    /neither introduced nor fixed a finding; the score fell .* because code that complies was deleted/,
+  expect((await company.report(2, { team: "green" })).verdict).toBe(
+    "green held steady: no finding was introduced or fixed.",
   );
 });
 
-test("a score that rises while findings pile up is explained", async () => {
-  expect((await company.report(3)).verdict).toMatch(
-    /added 1 finding net .*the score rose \S+ only because code that complies was added/,
-  );
+test("a finding that comes with much new code is neither a gain nor a decline", async () => {
+  expect((await company.report(3)).verdict).toMatch(/^The organisation did not improve: 1 finding introduced/);
+});
+
+test("a new bug that has been fixed since is marked, and needs no decision", async () => {
+  const report = await company.report(7);
+  const summary = summaryOf(report);
+  expect(summary.decisions.entries[0].details.map(plainText)).toEqual([expect.stringMatching(/^red\/c\.go:\d+ in sample \(read-all\)\.$/)]);
+  const { entries } = detailsOf(report, summary, commitNamer()).sections.find(({ title }) => title === "New bugs");
+  expect(entries.map(({ figure }) => figure?.text)).toEqual(["fixed since", undefined]);
 });
 
 test("bugs outside tests come before any number of other findings", async () => {
@@ -70,9 +79,9 @@ test("bugs outside tests come before any number of other findings", async () => 
   expect(teams.map(({ name }) => name)).toEqual(["red", "blue", "green", "platform"]);
   expect(fixes.map(({ rule }) => rule)).toEqual(["read-all", "join", "no-todo"]);
   expect(bugs.open.map(({ path }) => path).slice(0, 3)).toEqual(["red/a.go", "red/a.go", "green/g_test.go"]);
-  expect(notesOf(await company.report(3, { team: "blue" })).at(-1)).toMatch(
-    /^Number 2 of 4 .* 0 open bugs outside tests, .* 1 file edit in this week/,
-  );
+  expect(summaryOf(await company.report(3, { team: "blue" })).notes).toEqual(["Number 2 of 3 teams in need of help."]);
+  const { rows } = summaryOf(await company.report(3)).help;
+  expect(rows.map(({ name }) => name.label)).toEqual(["red", "blue", "green"]);
 });
 
 test("a suppression is no progress, and deleting one introduces nothing", async () => {
@@ -83,7 +92,11 @@ test("a suppression is no progress, and deleting one introduces nothing", async 
     rules: { wins: [] },
     targets: [{ value: 2, suppressed: 1, status: "not-converging" }],
   });
-  expect(reportHeadlines(hidden)[1]).toMatchObject({ value: "−1", tone: "plain" });
+  expect(hidden.verdict).toBe("red did not improve: 1 finding suppressed.");
+  expect(summaryOf(hidden).headlines[1]).toMatchObject({ value: "−1", tone: "plain" });
+  expect(summaryOf(await company.report(4)).help.rows[0].net).toEqual({ text: "−1 (1 suppressed)", tone: "plain" });
+  const { digest } = await previewDigest(company.db, ask({ team: "red", week: "2026-W04" }), "");
+  expect(digest.subject).toBe("Idiometer 2026-W04: red did not improve");
   const back = { introduced: 0, unsilenced: 1 };
   expect(await company.report(5, { team: "red" })).toMatchObject({ ...back, rules: { regressions: [back] } });
   expect((await company.report(6)).migrations).toMatchObject([
@@ -113,12 +126,12 @@ test("a team that CODEOWNERS leaves nothing is not listed with the repository, a
   ]);
 });
 
-test("the digest shows new bugs with their lines, targets and a trend, and its button opens the report", async () => {
+test("the digest shows new bugs and a trend from zero, and its button opens the report", async () => {
   const {
     digest: { html, text },
   } = await previewDigest(company.db, ask({ team: "red", week: "2026-W02" }), "https://example.com");
   expect(text).toMatch(
-    /▁█ Open findings over 2 weeks: from 1 to 2[^]*NEW BUGS[^]*ioutil.ReadAll\(nil\)[^]*Read it all #12[^]*TARGETS/,
+    /▅█ Open findings over 2 weeks: from 1 to 2[^]*WHAT NEEDS A DECISION[^]*red\/a\.go[^]*Read it all #12/,
   );
   expect(text).toContain("Open the full report: https://example.com/teams/red?week=2026-W02");
   expect(html + text).not.toMatch(/<img|someone/);

@@ -108,6 +108,29 @@ describeOnBothDatabases("alerts", (dialect) => {
     expect(await paths()).toEqual(["quiet/a.go"]);
   });
 
+  test("a weakened config is told once, and not at a first sync", async () => {
+    const weaken = (linters) =>
+      repo.commit(
+        { ".golangci.yml": `version: "2"\nlinters: { default: none, enable: [${linters}] }\n` },
+        { date: inWeek(10) },
+      );
+    await subscribe(org.db, "channel:json", {});
+    weaken("godot, gosec, lll");
+    weaken("godot, gosec");
+    await syncAndTick();
+    const sha = weaken("godot");
+    await syncAndTick();
+    repo.git("commit", "--amend", "-m", "Reworded");
+    await syncAndTick();
+    expect(alerts()).toMatchObject([
+      {
+        type: "config.weakened",
+        text: expect.stringContaining("shop turned off gosec"),
+        data: { weakenings: [{ sha }] },
+      },
+    ]);
+  });
+
   test("a target is told as it becomes at risk, and not when a policy sets one that is", async () => {
     await sync();
     await subscribe(org.db, "channel:json", {});

@@ -41,7 +41,7 @@ test("each kind of channel gets the digest once, with no mail server", async () 
   for (const { body } of chat.received) {
     for (const words of [
       verdict,
-      "Top regressions",
+      "Biggest changes",
       "Who needs help",
       JSON.stringify(AWKWARD_SUBJECT).slice(1, -1),
     ])

@@ -44,11 +44,11 @@ test.each([false, true])(
 
     expect(smtp.received).toMatchObject([{ to: ["boss@example.com"], isEncrypted: true }]);
     const [{ subject, from, html, text, raw }] = smtp.received;
-    expect(subject).toBe("Idiometer 2026-W10: payments, 16 findings (+4), and 1 more");
+    expect(subject).toBe("Idiometer 2026-W10: payments got worse, and 1 more report");
     expect(from.value).toEqual([{ name: "Qualité", address: "q@example.com" }]);
     const { verdict } = await shop.report(10, { team: "payments" });
     for (const body of [html, text]) {
-      for (const words of [verdict, "Tidy search", "not converging", "CODEOWNERS line 3"])
+      for (const words of [verdict, "Tidy search"])
         expect(body).toContain(words);
       expect(body).toContain(`https://code.example.com/repos/shop/commits/${shop.slip}`);
       expect(body).not.toContain("Ann Author");
@@ -107,7 +107,7 @@ test("a subscription follows a renamed repository, and says so when its team is 
   expect((await listSubscriptions(shop.db))[1].scope).toEqual({ kind: "repository", name: "store" });
   await send(smtp.url);
   await editRepository(shop.db, "store", { name: "shop" });
-  expect(smtp.received[0].text).toMatch(/store added[^]*the team "core", which no longer exists/);
+  expect(smtp.received[0].text).toMatch(/store got worse[^]*the team "core", which no longer exists/);
 });
 
 test("a week in which a sync failed is not called quiet", async () => {
@@ -142,10 +142,10 @@ test("a preview and a subscription say which limited repositories are left out",
 test("any week can be previewed with no mail server, and a quiet one takes a line", async () => {
   const file = path.join(shop.data, "digest.html");
   await shop.succeed("digest", "--week", "2026-W10", "--out", file);
-  expect(readFileSync(file, "utf8")).toMatch(/^<!DOCTYPE html[^]*Top regressions[^]*Top wins/);
+  expect(readFileSync(file, "utf8")).toMatch(/^<!DOCTYPE html[^]*Who needs help[^]*Biggest changes/);
   const text = await shop.succeed("digest", "--week", "2026-W05", "--team", "search");
   expect(text).toContain("search had a quiet week");
-  expect(text).not.toMatch(/Score:|TOP/);
+  expect(text).not.toMatch(/Net change|BIGGEST/);
 });
 
 test.each([

@@ -7,7 +7,7 @@ import { download } from "@/app/api/_lib/stream";
 import { SCOPE, TEAM } from "@/app/api/_schemas/common";
 import { PERIOD, TeamReport } from "@/app/api/_schemas/teams";
 
-const FORMATS = ["json", "md", "csv"] as const;
+const FORMATS = ["json", "md", "html", "csv"] as const;
 
 export const GET = endpoint({
   id: "getReport",
@@ -21,12 +21,12 @@ export const GET = endpoint({
     format: z.enum(FORMATS).describe("`json` unless given."),
   },
   returns: TeamReport,
-  produces: ["text/markdown", "text/csv"],
+  produces: ["text/markdown", "text/html", "text/csv"],
   async answer({ db, params, query }) {
     const format = oneOf(params, "format", FORMATS) ?? "json";
     const report = await healthReport(db, query);
     if (format === "json") return report;
     const { type, write } = REPORT_FORMATS[format];
-    return download(write(report), type, `report-${report.period.id}.${format}`);
+    return download(await write(report), type, `report-${report.period.id}.${format}`);
   },
 });
