@@ -15,6 +15,8 @@ export interface PolicyTools {
   /** The file in this server's IDIOMETER_POLICY. */
   readFile(): Promise<PolicyText | undefined>;
   mistakesIn(text: string, inForce: PolicyText | undefined): Promise<readonly PolicyMistake[]>;
+  /** For a draft with no mistakes. */
+  targetWarnings(text: string, inForce: PolicyText | undefined, known: { teams: string[]; repositories: string[] }): Promise<readonly PolicyMistake[]>;
   jsonSchema(): Promise<object>;
 }
 
@@ -79,4 +81,5 @@ export const policyTools: PolicyTools = {
   readFile: () => reader.ask("readFile"),
   jsonSchema: () => reader.ask("jsonSchema"),
   mistakesIn: (text, inForce) => validator.ask("mistakesIn", text, inForce),
+  targetWarnings: (...args) => validator.ask("targetWarnings", ...args),
 };

@@ -49,27 +49,30 @@ async function complete(context: CompletionContext): Promise<CompletionResult | 
   return isComplete && !explicit ? null : { from, options };
 }
 
+/** A warning does not stop a save. */
+export type Remark = PolicyMistake & { isWarning?: boolean };
+
 /** Marks the quoted text or the word at which a mistake starts. */
-function diagnosticOf(text: Text, { line, column, message }: PolicyMistake): Diagnostic {
+function diagnosticOf(text: Text, { line, column, message, isWarning }: Remark): Diagnostic {
   const row = text.line(Math.min(line, text.lines));
   const from = Math.min(row.from + column - 1, row.to);
   const [marked = ""] = /^(?:"[^"]*"|'[^']*'|[^\s,:\]}]+)/.exec(text.sliceString(from, row.to)) ?? [];
-  return { from, to: from + marked.length, severity: "error", message };
+  return { from, to: from + marked.length, severity: isWarning ? "warning" : "error", message };
 }
 
 interface Listeners {
   onChange(text: string): void;
-  onMistakes(mistakes: PolicyMistake[]): void;
+  onMistakes(mistakes: Remark[]): void;
 }
 
 export function policyExtensions({ onChange, onMistakes }: Listeners): Extension {
   async function check(view: EditorView): Promise<Diagnostic[]> {
     const { doc } = view.state;
-    const answer = await callApi<{ mistakes: PolicyMistake[] }>("POST", "/settings/policy/check", {
+    const answer = await callApi<Record<"mistakes" | "warnings", PolicyMistake[]>>("POST", "/settings/policy/check", {
       text: doc.toString(),
     });
     // Preview and Save check again, and tell of a server that does not answer.
-    const mistakes = answer.failure ? [] : answer.result.mistakes;
+    const mistakes = answer.failure ? [] : [...answer.result.mistakes, ...answer.result.warnings.map((warning) => ({ ...warning, isWarning: true }))];
     if (doc === view.state.doc) onMistakes(mistakes);
     return mistakes.map((mistake) => diagnosticOf(doc, mistake));
   }

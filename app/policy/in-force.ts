@@ -3,9 +3,10 @@ import { setting } from "@/lib/settings";
 import type { PolicyText } from "@/lib/policy-text";
 import type { Database } from "@/prisma/store/database";
 import { latestPolicyVersion, type PolicyVersion, readWorkersPolicyFile } from "@/prisma/store/policy";
-import type { Viewer } from "@/reports/model/query";
+import { OPERATOR, type Viewer } from "@/reports/model/query";
 import { policyTextFor } from "@/reports/policy/viewed-text";
 import { type PolicyMistake, policyTools } from "@/app/_server/policy-tools";
+import { scopeChoices } from "@/app/digest/scope-choices";
 
 export interface PolicyInForce {
   /** Empty where there is no policy, and the defaults hold. */
@@ -38,6 +39,10 @@ export async function policyInForce(db: Database, viewer: Viewer): Promise<Polic
 
 export async function mistakesIn(db: Database, text: string): Promise<readonly PolicyMistake[]> {
   return policyTools.mistakesIn(text, await rulingFile(db));
+}
+
+export async function warningsIn(db: Database, text: string): Promise<readonly PolicyMistake[]> {
+  return policyTools.targetWarnings(text, await rulingFile(db), await scopeChoices(db, OPERATOR));
 }
 
 export async function refuseMistakes(db: Database, text: string): Promise<void> {

@@ -4,10 +4,12 @@ import type { PolicyAnswer, PolicyQuestion, PolicyTools } from "@/app/_server/po
 import { policyJsonSchema } from "@/rules/policy/json-schema";
 import { readOrganisationPolicy } from "@/checker/policy-file";
 import { problemsOfDraft } from "@/worker/preview/draft";
+import { targetWarnings } from "@/worker/preview/target-warnings";
 
 const TOOLS: PolicyTools = {
   readFile: () => readOrganisationPolicy(),
   mistakesIn: problemsOfDraft,
+  targetWarnings,
   jsonSchema: async () => policyJsonSchema(),
 };
 

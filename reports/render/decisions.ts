@@ -50,11 +50,11 @@ function weakenedConfigs({ weakenings, query }: Report, nameCommit: CommitNamer)
 function openNewBugs({ bugs, newBugs, openNewBugs: count, query }: Report, nameCommit: CommitNamer): Entry[] {
   if (count === 0) return [];
   const shown = bugs.stillOpen.slice(0, MOST_BUGS);
-  const introduced = countOf(newBugs, "introduced", narrow(query, { severity: "bug" }), { kind: "introduced" });
+  const introduced = countOf(newBugs, newBugs === 1 ? "new bug" : "new bugs", narrow(query, { severity: "bug" }), { kind: "introduced" });
   const places = shortLine(shown, (bug) => [findingAnchor(bug, query), ` in ${bug.commit.repository} (${bug.rule})`]);
   return [
     {
-      title: [`Fix ${plural(count, "new bug")} still open, of `, introduced],
+      title: count < newBugs ? [`Fix the ${formatCount(count)} still open of `, introduced] : ["Fix ", introduced],
       details: [[...places, count > shown.length ? ` and ${formatCount(count - shown.length)} more.` : "."]],
       commits: shown.slice(0, 1).flatMap(({ commit, rule }) => nameCommit(commit, narrow(query, { rule }))),
     },

@@ -78,7 +78,7 @@ export function headlines(figures: Totals, query: Query): Headline[] {
 
 export function headlineLine({ label, value, href, change, details }: Headline): Line {
   const rest = details.length > 0 ? [" (", ...joinLines(details, "; "), ")"] : [];
-  return [`${label}: `, href ? { label: value, href } : value, change ? ` ${change.text}` : "", ...rest];
+  return [...(href ? [`${label}: `, { label: value, href }] : [`${label}: ${value}`]), change ? ` ${change.text}` : "", ...rest];
 }
 
 /** "2 to 8 Mar 2026". */
