@@ -8,7 +8,7 @@ import type { Report } from "@/reports/teams/report";
 import { outdatedRepositories } from "@/reports/teams/verdict";
 import { findingAnchor, fixEntry, weakeningEntry } from "./entries";
 import { exceptionsLink } from "./exceptions";
-import { type CommitNamer, countOf, type Entry, type Line, shortLine, termsLine } from "./lines";
+import { type CommitNamer, countOf, type Entry, type Line, shortLine, suppressedLine } from "./lines";
 
 const MOST_WEAKENINGS = 3;
 const MOST_BUGS = 2;
@@ -61,12 +61,13 @@ function openNewBugs({ bugs, newBugs, openNewBugs: count, query }: Report, nameC
   ];
 }
 
-function suppressions({ silenced, exempted, exceptions, query }: Report): Entry[] {
-  const added = termsLine({ silenced, exempted }, query, ["silenced", "exempted"]);
+function suppressions(report: Report): Entry[] {
+  const { silenced, exempted, exceptions, query } = report;
+  const added = suppressedLine(report, query);
   const { needingAttention } = exceptions;
   const stale = { label: "suppression comments", href: exceptionsLink({ ...query, filter: {} }) };
   return [
-    ...(added.length > 0 ? [{ title: ["Review the findings that were hidden: ", ...added], details: [] }] : []),
+    ...(added.length > 0 ? [{ title: [`Review ${plural(silenced + exempted, "suppressed finding")}: `, ...added], details: [] }] : []),
     ...(needingAttention > 0
       ? [{ title: [`Renew or remove ${formatCount(needingAttention)} of today's `, stale], details: [] }]
       : []),

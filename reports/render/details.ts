@@ -8,7 +8,7 @@ import type { Report, ReportedFinding } from "@/reports/teams/report";
 import { findingEntry, fixEntry, moveEntry, weakeningEntry } from "./entries";
 import { exceptionEntry } from "./exceptions";
 import { goalDetailEntries } from "./goal-entries";
-import { type CommitNamer, countOf, type Entry, type Line, type Section, shortened, termsLine } from "./lines";
+import { type CommitNamer, countOf, type Entry, type Line, type Section, shortened, suppressedLine } from "./lines";
 import { biggestChanges, type HelpTable, helpTable, type Summary } from "./summary";
 
 const MOST = { entries: 30, suppressions: 10, teams: 200, repositories: 50, characters: 1000 };
@@ -38,7 +38,7 @@ function tablesOf(report: Report, { help }: Summary): HelpTable[] {
 }
 
 export function detailsOf(report: Report, summary: Summary, nameCommit: CommitNamer): Details {
-  const { query, rules, packages, bugs, silenced, exempted, exceptions } = report;
+  const { query, rules, packages, bugs, exceptions } = report;
   if (!report.period.hasBegun) return { tables: [], sections: [] };
   const shown = new Set<RuleMove | PackageMove>(biggestChanges(report));
   const moves = (title: string, { regressions, wins }: typeof rules | typeof packages): Section => ({
@@ -74,7 +74,7 @@ export function detailsOf(report: Report, summary: Summary, nameCommit: CommitNa
     findings(
       "Newly suppressed findings",
       report.suppressions.slice(0, MOST.suppressions),
-      termsLine({ silenced, exempted }, query, ["silenced", "exempted"]),
+      suppressedLine(report, query),
     ),
     shortened({ title: "Suppressions to renew or remove", entries: stale }, MOST.suppressions),
     warningSection(report),

@@ -4,7 +4,7 @@ import { directionOf, type Figures } from "@/reports/model/figures";
 import { findingsLink } from "@/reports/model/links";
 import { narrow, type Query } from "@/reports/model/query";
 import type { PeriodInfo } from "@/reports/teams/frame";
-import { countOf, type Figure, joinLines, type Line, netFigure, signed, termsLine, type Tone } from "./lines";
+import { countOf, type Figure, joinLines, type Line, netFigure, signed, suppressedLine, termsLine, type Tone } from "./lines";
 
 export interface Headline {
   label: string;
@@ -62,11 +62,11 @@ function density({ density: value, densityChange: change, lines }: Totals): Head
   };
 }
 
-function suppressions({ silenced, exempted }: Totals, query: Query): Headline {
-  const terms = termsLine({ silenced, exempted }, query, ["silenced", "exempted"]);
+function suppressions(figures: Totals, query: Query): Headline {
+  const terms = suppressedLine(figures, query);
   return {
     label: "Newly suppressed",
-    value: formatCount(silenced + exempted),
+    value: formatCount(figures.silenced + figures.exempted),
     details: [terms.length > 0 ? terms : ["No finding was suppressed"]],
   };
 }

@@ -121,6 +121,17 @@ export function termsLine(flows: Partial<Flows>, query: Query, kinds: readonly F
   return joinLines(terms, ", ");
 }
 
+/** The two kinds of newly suppressed findings, each with its list. */
+export function suppressedLine({ silenced, exempted }: Flows, query: Query): Line {
+  return joinLines(
+    [
+      silenced > 0 ? [countOf(silenced, "previously open", query, { kind: "silenced" })] : [],
+      exempted > 0 ? [countOf(exempted, "newly written", query, { kind: "exempted" })] : [],
+    ].filter((line) => line.length > 0),
+    ", ",
+  );
+}
+
 type NamedCommit = Pick<CommitRef, "sha" | "title" | "pullRequest" | "pullRequestUrl">;
 
 /** The query's subject must name the commit's repository. */

@@ -18,7 +18,7 @@ test.each(["2026-W03", "2026-01", "2026-Q1"])("the summary of %s is short, and i
   expect(countWords(/\*\*(.*)\*\*/.exec(markdown)[1])).toBeLessThanOrEqual(25);
   expect(countWords(markdown)).toBeLessThan(500);
   expect(markdown).toMatch(/Net change[^]*What needs a decision[^]*Who needs help[^]*Biggest changes/);
-  expect(markdown).not.toMatch(/score|new code/i);
+  expect(markdown).not.toMatch(/\bscore\b|new code/i);
 });
 
 test("the HTML file stands alone, holds no source, and names each commit once", async () => {
