@@ -24,7 +24,9 @@ export function HelpRows({ table: { title, headers, rows, more } }: { table: Hel
   return (
     <>
       <Table label={title} columns={columns} rows={rows} rowKey={({ name }) => name.href} />
-      {more > 0 && <p className="border-t border-line/60 px-4 py-2 text-[13px] text-muted sm:px-5">{andMore(more)}</p>}
+      {more > 0 && (
+        <p className="border-t border-line/60 px-4 py-2 text-[13px] text-muted sm:px-5">{andMore(more)}</p>
+      )}
     </>
   );
 }

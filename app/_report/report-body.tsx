@@ -58,7 +58,13 @@ function Trend({ report, query }: Props): ReactNode {
   }));
   return (
     <Card title="Week by week" action={<MetricTabs query={query} shown={metric} linkOf={reportLink} />}>
-      <WeeklyChart {...chart} label={AXIS_LABELS[chart.unit]} weeks={weeks} period={report.period} height={200} />
+      <WeeklyChart
+        {...chart}
+        label={AXIS_LABELS[chart.unit]}
+        weeks={weeks}
+        period={report.period}
+        height={200}
+      />
     </Card>
   );
 }
@@ -71,7 +77,11 @@ function Downloads({ report }: Pick<Props, "report">): ReactNode {
     >
       Download:
       {Object.entries(DOWNLOADS).map(([format, label]) => (
-        <a key={format} href={withQuery(linkTo("/api/v1/report", report.query), { format })} className="text-link">
+        <a
+          key={format}
+          href={withQuery(linkTo("/api/v1/report", report.query), { format })}
+          className="text-link"
+        >
           {label}
         </a>
       ))}

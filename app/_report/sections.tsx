@@ -19,9 +19,17 @@ export function EntryText({ title, figure, details, source, commits = [] }: Entr
           <Words line={line} />
         </p>
       ))}
-      {source && <p className="my-1 truncate rounded bg-wash px-2 py-1 font-mono text-xs print:wrap-anywhere print:whitespace-normal">{source}</p>}
+      {source && (
+        <p className="my-1 truncate rounded bg-wash px-2 py-1 font-mono text-xs print:wrap-anywhere print:whitespace-normal">
+          {source}
+        </p>
+      )}
       {commits.map((line, index) => (
-        <p key={index} className="truncate text-[13px] text-muted print:whitespace-normal" title={plainText(line)}>
+        <p
+          key={index}
+          className="truncate text-[13px] text-muted print:whitespace-normal"
+          title={plainText(line)}
+        >
           <Words line={line} />
         </p>
       ))}
@@ -29,7 +37,13 @@ export function EntryText({ title, figure, details, source, commits = [] }: Entr
   );
 }
 
-export function EntryList({ entries, more }: { entries: (Entry & { chart?: ReactNode })[]; more?: Line }): ReactNode {
+export function EntryList({
+  entries,
+  more,
+}: {
+  entries: (Entry & { chart?: ReactNode })[];
+  more?: Line;
+}): ReactNode {
   return (
     <>
       <ul>
@@ -50,7 +64,13 @@ export function EntryList({ entries, more }: { entries: (Entry & { chart?: React
 }
 
 /** A list with no entries is left out. */
-export function SectionCard({ id, section: { title, entries, more } }: { id?: string; section: Section }): ReactNode {
+export function SectionCard({
+  id,
+  section: { title, entries, more },
+}: {
+  id?: string;
+  section: Section;
+}): ReactNode {
   if (entries.length === 0) return null;
   return (
     <Card id={id} title={title} flush>

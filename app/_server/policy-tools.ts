@@ -16,7 +16,11 @@ export interface PolicyTools {
   readFile(): Promise<PolicyText | undefined>;
   mistakesIn(text: string, inForce: PolicyText | undefined): Promise<readonly PolicyMistake[]>;
   /** For a draft with no mistakes. */
-  targetWarnings(text: string, inForce: PolicyText | undefined, known: { teams: string[]; repositories: string[] }): Promise<readonly PolicyMistake[]>;
+  targetWarnings(
+    text: string,
+    inForce: PolicyText | undefined,
+    known: { teams: string[]; repositories: string[] },
+  ): Promise<readonly PolicyMistake[]>;
   jsonSchema(): Promise<object>;
 }
 

@@ -37,7 +37,10 @@ export function Editor({ text, onChange }: Props): ReactNode {
       <div ref={holder} className="min-h-64 border-y border-line" />
       <ul aria-label="Mistakes" aria-live="polite" className="text-[13px]">
         {mistakes.map((mistake, index) => (
-          <li key={index} className={`border-b border-line px-4 py-2 wrap-anywhere sm:px-5 ${mistake.isWarning ? "text-warn" : "text-bad"}`}>
+          <li
+            key={index}
+            className={`border-b border-line px-4 py-2 wrap-anywhere sm:px-5 ${mistake.isWarning ? "text-warn" : "text-bad"}`}
+          >
             <button onClick={() => goTo(mistake)} className="font-medium underline underline-offset-2">
               {`Line ${mistake.line}`}
             </button>

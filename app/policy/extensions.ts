@@ -68,11 +68,20 @@ interface Listeners {
 export function policyExtensions({ onChange, onMistakes }: Listeners): Extension {
   async function check(view: EditorView): Promise<Diagnostic[]> {
     const { doc } = view.state;
-    const answer = await callApi<Record<"mistakes" | "warnings", PolicyMistake[]>>("POST", "/settings/policy/check", {
-      text: doc.toString(),
-    });
+    const answer = await callApi<Record<"mistakes" | "warnings", PolicyMistake[]>>(
+      "POST",
+      "/settings/policy/check",
+      {
+        text: doc.toString(),
+      },
+    );
     // Preview and Save check again, and tell of a server that does not answer.
-    const mistakes = answer.failure ? [] : [...answer.result.mistakes, ...answer.result.warnings.map((warning) => ({ ...warning, isWarning: true }))];
+    const mistakes = answer.failure
+      ? []
+      : [
+          ...answer.result.mistakes,
+          ...answer.result.warnings.map((warning) => ({ ...warning, isWarning: true })),
+        ];
     if (doc === view.state.doc) onMistakes(mistakes);
     return mistakes.map((mistake) => diagnosticOf(doc, mistake));
   }

@@ -12,7 +12,8 @@ const TALLEST_BAR = 40;
 function Bars({ trend }: { trend: WeeklyTrend }): ReactNode {
   const bars = trendBars(trend);
   if (!bars) return null;
-  const colourOf = (index: number): string => BAR_COLOURS[index === bars.heights.length - 1 ? "last" : "earlier"];
+  const colourOf = (index: number): string =>
+    BAR_COLOURS[index === bars.heights.length - 1 ? "last" : "earlier"];
   return (
     <>
       <table role="presentation" width="100%" cellSpacing={2} style={{ marginTop: 20, tableLayout: "fixed" }}>
@@ -60,7 +61,12 @@ function Message({ content, links }: { content: Content; links: Links }): ReactN
         <Container style={{ maxWidth: 640 }}>
           <h1 {...styled("masthead")}>{`Idiometer · ${week}`}</h1>
           {summaries.map((summary) => (
-            <SummaryCard key={summary.title.href} summary={summary} chart={<Bars trend={summary.trend} />} base={base} />
+            <SummaryCard
+              key={summary.title.href}
+              summary={summary}
+              chart={<Bars trend={summary.trend} />}
+              base={base}
+            />
           ))}
           {briefs.length > 0 && <Briefs content={content} base={base} />}
           {notes.map((note) => (

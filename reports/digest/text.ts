@@ -1,6 +1,13 @@
 import { andMore } from "@/reports/render/entries";
 import { headlineLine } from "@/reports/render/headlines";
-import { type Entry, type Line, plainText, type Section, urlOf, type WeeklyTrend } from "@/reports/render/lines";
+import {
+  type Entry,
+  type Line,
+  plainText,
+  type Section,
+  urlOf,
+  type WeeklyTrend,
+} from "@/reports/render/lines";
 import { helpLine, type Summary } from "@/reports/render/summary";
 import { type Content, type Links, trendBars } from "./content";
 

@@ -14,7 +14,10 @@ const MOST_WEAKENINGS = 3;
 const MOST_BUGS = 2;
 const LONGEST_WARNING = 160;
 
-const asking = (request: string, entry: Entry): Entry => ({ ...entry, title: [`${request}: `, ...entry.title] });
+const asking = (request: string, entry: Entry): Entry => ({
+  ...entry,
+  title: [`${request}: `, ...entry.title],
+});
 
 const repositoryLinks = (names: readonly string[], fragment = ""): Line =>
   shortLine([...new Set(names)], (name) => [{ label: name, href: repositoryPath(name) + fragment }]);
@@ -36,7 +39,10 @@ function weakenedConfigs({ weakenings, query }: Report, nameCommit: CommitNamer)
   const shown = weakenings.length > MOST_WEAKENINGS ? MOST_WEAKENINGS - 1 : MOST_WEAKENINGS;
   const rest = weakenings.slice(shown).map(({ repository }) => repository);
   const others: Entry = {
-    title: [`Review ${formatCount(rest.length)} more weakenings, in `, ...repositoryLinks(rest, "#config-changes")],
+    title: [
+      `Review ${formatCount(rest.length)} more weakenings, in `,
+      ...repositoryLinks(rest, "#config-changes"),
+    ],
     details: [],
   };
   return [
@@ -50,11 +56,20 @@ function weakenedConfigs({ weakenings, query }: Report, nameCommit: CommitNamer)
 function openNewBugs({ bugs, newBugs, openNewBugs: count, query }: Report, nameCommit: CommitNamer): Entry[] {
   if (count === 0) return [];
   const shown = bugs.stillOpen.slice(0, MOST_BUGS);
-  const introduced = countOf(newBugs, newBugs === 1 ? "new bug" : "new bugs", narrow(query, { severity: "bug" }), { kind: "introduced" });
-  const places = shortLine(shown, (bug) => [findingAnchor(bug, query), ` in ${bug.commit.repository} (${bug.rule})`]);
+  const introduced = countOf(
+    newBugs,
+    newBugs === 1 ? "new bug" : "new bugs",
+    narrow(query, { severity: "bug" }),
+    { kind: "introduced" },
+  );
+  const places = shortLine(shown, (bug) => [
+    findingAnchor(bug, query),
+    ` in ${bug.commit.repository} (${bug.rule})`,
+  ]);
   return [
     {
-      title: count < newBugs ? [`Fix the ${formatCount(count)} still open of `, introduced] : ["Fix ", introduced],
+      title:
+        count < newBugs ? [`Fix the ${formatCount(count)} still open of `, introduced] : ["Fix ", introduced],
       details: [[...places, count > shown.length ? ` and ${formatCount(count - shown.length)} more.` : "."]],
       commits: shown.slice(0, 1).flatMap(({ commit, rule }) => nameCommit(commit, narrow(query, { rule }))),
     },
@@ -67,7 +82,9 @@ function suppressions(report: Report): Entry[] {
   const { needingAttention } = exceptions;
   const stale = { label: "suppression comments", href: exceptionsLink({ ...query, filter: {} }) };
   return [
-    ...(added.length > 0 ? [{ title: [`Review ${plural(silenced + exempted, "suppressed finding")}: `, ...added], details: [] }] : []),
+    ...(added.length > 0
+      ? [{ title: [`Review ${plural(silenced + exempted, "suppressed finding")}: `, ...added], details: [] }]
+      : []),
     ...(needingAttention > 0
       ? [{ title: [`Renew or remove ${formatCount(needingAttention)} of today's `, stale], details: [] }]
       : []),
@@ -82,7 +99,10 @@ function policyProblems({ warnings }: Report): Entry[] {
   const more = problems.length > 1 ? ` And ${plural(problems.length - 1, "more problem")}.` : "";
   return [
     {
-      title: ["Correct the policy", ...(first.repository ? [" of ", ...repositoryLinks([first.repository])] : [])],
+      title: [
+        "Correct the policy",
+        ...(first.repository ? [" of ", ...repositoryLinks([first.repository])] : []),
+      ],
       details: [[clip(first.message, LONGEST_WARNING) + more]],
     },
   ];

@@ -8,7 +8,15 @@ import type { Report, ReportedFinding } from "@/reports/teams/report";
 import { findingEntry, fixEntry, moveEntry, weakeningEntry } from "./entries";
 import { exceptionEntry } from "./exceptions";
 import { goalDetailEntries } from "./goal-entries";
-import { type CommitNamer, countOf, type Entry, type Line, type Section, shortened, suppressedLine } from "./lines";
+import {
+  type CommitNamer,
+  countOf,
+  type Entry,
+  type Line,
+  type Section,
+  shortened,
+  suppressedLine,
+} from "./lines";
 import { biggestChanges, type HelpTable, helpTable, type Summary } from "./summary";
 
 const MOST = { entries: 30, suppressions: 10, teams: 200, repositories: 50, characters: 1000 };
@@ -56,17 +64,23 @@ export function detailsOf(report: Report, summary: Summary, nameCommit: CommitNa
     `${commit.repository} ${commit.sha} ${rule} ${message}`;
   const older = bugs.open.filter((open) => !bugs.introduced.some((fresh) => keyOf(fresh) === keyOf(open)));
   const ofBugs = narrow(query, { severity: "bug" });
-  const weakenings = report.weakenings.map((change) => weakeningEntry(change, query, nameCommit, MOST.characters));
+  const weakenings = report.weakenings.map((change) =>
+    weakeningEntry(change, query, nameCommit, MOST.characters),
+  );
   const later = report.leftOut
     .filter(({ sha }) => !report.weakenings.some((change) => change.sha === sha))
     .map((change) => weakeningEntry(change, query, nameCommit, MOST.characters));
   const stale = exceptions.items.filter(needsAttention).map(exceptionEntry);
-  const overrides = report.departures.map(({ repository, departures }) => repositoryEntry(repository, departures));
+  const overrides = report.departures.map(({ repository, departures }) =>
+    repositoryEntry(repository, departures),
+  );
   const sections: Section[] = [
     { title: "Goals in detail", entries: goalDetailEntries(report, nameCommit) },
     shortened({ title: "Weakened configs", entries: weakenings }, MOST.entries),
     shortened({ title: "Later weakenings that change these figures", entries: later }, MOST.entries),
-    findings("New bugs", bugs.introduced, [countOf(report.newBugs, "introduced", ofBugs, { kind: "introduced" })]),
+    findings("New bugs", bugs.introduced, [
+      countOf(report.newBugs, "introduced", ofBugs, { kind: "introduced" }),
+    ]),
     findings("Older open bugs", older, [countOf(report.severities.bug, "open", ofBugs)]),
     { title: "More rules to fix", entries: report.fixes.slice(1).map((fix) => fixEntry(fix, query)) },
     moves("More changes by rule", rules),
@@ -80,5 +94,8 @@ export function detailsOf(report: Report, summary: Summary, nameCommit: CommitNa
     warningSection(report),
     shortened({ title: "Overrides of the organisation's policy", entries: overrides }, MOST.entries),
   ];
-  return { tables: tablesOf(report, summary), sections: sections.filter(({ entries }) => entries.length > 0) };
+  return {
+    tables: tablesOf(report, summary),
+    sections: sections.filter(({ entries }) => entries.length > 0),
+  };
 }

@@ -105,7 +105,10 @@ export function weakeningEntry(
   return {
     title: [describeWeakening(change, length)],
     details: [[`In ${file}, on ${formatDate(time)}.${hid}`]],
-    commits: nameCommit({ ...change, pullRequest: null, pullRequestUrl: null }, { ...query, filter: {}, subject: {} }),
+    commits: nameCommit(
+      { ...change, pullRequest: null, pullRequestUrl: null },
+      { ...query, filter: {}, subject: {} },
+    ),
   };
 }
 

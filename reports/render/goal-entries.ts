@@ -39,7 +39,10 @@ function outlook({ status, ratePerWeek: rate, projectedFinish }: Projection): st
 }
 
 /** "9 open", or "9 open and 2 suppressed". Each count opens its own list. */
-function leftLine({ remaining, suppressed }: Pick<Remainder, "remaining" | "suppressed">, query: Query): Line {
+function leftLine(
+  { remaining, suppressed }: Pick<Remainder, "remaining" | "suppressed">,
+  query: Query,
+): Line {
   const hidden =
     suppressed > 0 ? [" and ", countOf(suppressed, "suppressed", query, { state: "silenced" })] : [];
   return [countOf(remaining - suppressed, "open", query), ...hidden];
@@ -73,7 +76,11 @@ function wordMigration(migration: Migration, whole: Query): WordedGoal {
   const behind = query.subject.team === undefined ? teams.filter(({ isAtRisk }) => isAtRisk) : [];
   return {
     ...migration,
-    title: ["Clear ", { label: rule, href: chartsLink(query) }, `${onlyIn ? ` in ${onlyIn}` : ""} by ${formatDate(due)}`],
+    title: [
+      "Clear ",
+      { label: rule, href: chartsLink(query) },
+      `${onlyIn ? ` in ${onlyIn}` : ""} by ${formatDate(due)}`,
+    ],
     value: leftLine(migration, query),
     behind: behind.map(({ name }) => name),
     trend: { goal: 0, weeks: burnDown.map(({ week, remaining }) => ({ week, value: remaining })) },
@@ -82,7 +89,9 @@ function wordMigration(migration: Migration, whole: Query): WordedGoal {
         [plainSummary(migration)],
         ...listed("By team", "team", teams),
         ...listed("By repository", "repo", repositories),
-        ...(addedByCount > 0 ? [[`${plural(addedByCount, "commit")} added to it in ${RATE_WEEKS} weeks.`]] : []),
+        ...(addedByCount > 0
+          ? [[`${plural(addedByCount, "commit")} added to it in ${RATE_WEEKS} weeks.`]]
+          : []),
       ],
       commits: addedBy.flatMap((commit) => nameCommit(commit, query)),
     }),
@@ -108,7 +117,8 @@ function wordTarget(target: TargetProgress, whole: Query): WordedGoal {
   return {
     ...target,
     title: [`${targetTitle(target)} by ${formatDate(target.due)}`],
-    value: measure === "findings" ? leftLine({ remaining: value ?? 0, suppressed }, query) : [figure, ...counting],
+    value:
+      measure === "findings" ? leftLine({ remaining: value ?? 0, suppressed }, query) : [figure, ...counting],
     behind: [],
     trend: { goal, weeks: target.trend, isScore: measure === "score" },
     more: () => ({ details: [] }),

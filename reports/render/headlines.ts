@@ -4,7 +4,17 @@ import { directionOf, type Figures } from "@/reports/model/figures";
 import { findingsLink } from "@/reports/model/links";
 import { narrow, type Query } from "@/reports/model/query";
 import type { PeriodInfo } from "@/reports/teams/frame";
-import { countOf, type Figure, joinLines, type Line, netFigure, signed, suppressedLine, termsLine, type Tone } from "./lines";
+import {
+  countOf,
+  type Figure,
+  joinLines,
+  type Line,
+  netFigure,
+  signed,
+  suppressedLine,
+  termsLine,
+  type Tone,
+} from "./lines";
 
 export interface Headline {
   label: string;
@@ -38,9 +48,10 @@ function openFindings({ violations, severities }: Totals, query: Query): Headlin
 
 function netChange(figures: Totals, query: Query): Headline {
   const { net, moved } = figures;
+  const direction = moved > 0 ? "in" : "out";
   const terms = [
     termsLine(figures, query, ["introduced", "unsilenced", "fixed", "removed", "silenced"]),
-    moved === 0 ? [] : [`${formatCount(Math.abs(moved))} moved ${moved > 0 ? "in" : "out"}`],
+    moved === 0 ? [] : [countOf(Math.abs(moved), `moved ${direction}`, query, { moved: direction })],
   ].filter((line) => line.length > 0);
   return {
     label: "Net change",
@@ -57,7 +68,10 @@ function density({ density: value, densityChange: change, lines }: Totals): Head
   return {
     label: "Density",
     value: formatDensity(value),
-    change: direction === 0 ? undefined : { text: `${direction > 0 ? "↑" : "↓"} ${formatPoints(change!)}`, tone: "plain" },
+    change:
+      direction === 0
+        ? undefined
+        : { text: `${direction > 0 ? "↑" : "↓"} ${formatPoints(change!)}`, tone: "plain" },
     details: [[lines === null ? "Known after the next sync" : "Findings per 1,000 lines"]],
   };
 }
@@ -73,12 +87,21 @@ function suppressions(figures: Totals, query: Query): Headline {
 
 /** The four numbers at the top of a report or a page of charts. */
 export function headlines(figures: Totals, query: Query): Headline[] {
-  return [openFindings(figures, query), netChange(figures, query), density(figures), suppressions(figures, query)];
+  return [
+    openFindings(figures, query),
+    netChange(figures, query),
+    density(figures),
+    suppressions(figures, query),
+  ];
 }
 
 export function headlineLine({ label, value, href, change, details }: Headline): Line {
   const rest = details.length > 0 ? [" (", ...joinLines(details, "; "), ")"] : [];
-  return [...(href ? [`${label}: `, { label: value, href }] : [`${label}: ${value}`]), change ? ` ${change.text}` : "", ...rest];
+  return [
+    ...(href ? [`${label}: `, { label: value, href }] : [`${label}: ${value}`]),
+    change ? ` ${change.text}` : "",
+    ...rest,
+  ];
 }
 
 /** "2 to 8 Mar 2026". */

@@ -125,7 +125,14 @@ function rowsOf(report: Report): Row[] {
       };
     }),
     ...report.weakenings.map(({ repository, file, sha, summary, hiddenFindings }) => {
-      return { kind: "weakening", repository, name: file, violations: hiddenFindings, commits: sha, detail: summary };
+      return {
+        kind: "weakening",
+        repository,
+        name: file,
+        violations: hiddenFindings,
+        commits: sha,
+        detail: summary,
+      };
     }),
     ...report.warnings.map(({ kind, repository, message }) => {
       return { kind: "warning", repository, name: kind, detail: message };

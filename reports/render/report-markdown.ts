@@ -32,7 +32,13 @@ export function reportMarkdown(report: Report, address: string | undefined): str
     [
       headers,
       headers.map((_, index) => (index === 0 ? "---" : "--:")),
-      ...rows.map(({ name, bugs, open, net, density }) => [text([name]), text(bugs), text(open), net.text, density]),
+      ...rows.map(({ name, bugs, open, net, density }) => [
+        text([name]),
+        text(bugs),
+        text(open),
+        net.text,
+        density,
+      ]),
     ]
       .map((cells) => `| ${cells.join(" | ")} |`)
       .join("\n"),

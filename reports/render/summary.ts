@@ -102,8 +102,12 @@ function notesOf(report: Report): string[] {
   const { joined, rank, violations } = report;
   return [
     ...leftOutNote(report),
-    ...(joined.length > 0 ? [`First scored: ${shortList(joined)}. Findings that a repository starts with are not a change.`] : []),
-    ...(rank && rank.of > 1 && violations > 0 ? [`Number ${rank.place} of ${rank.of} teams in need of help.`] : []),
+    ...(joined.length > 0
+      ? [`First scored: ${shortList(joined)}. Findings that a repository starts with are not a change.`]
+      : []),
+    ...(rank && rank.of > 1 && violations > 0
+      ? [`Number ${rank.place} of ${rank.of} teams in need of help.`]
+      : []),
   ];
 }
 
@@ -134,7 +138,9 @@ export function summaryOf(report: Report, nameCommit: CommitNamer = commitNamer(
     headlines: hasFigures ? reportHeadlines(report) : [],
     notes: hasFigures ? notesOf(report) : [],
     decisions: { title: "What needs a decision", entries: decisions },
-    help: hasFigures ? (helpTable(report, "team", MOST.rows) ?? helpTable(report, "repo", MOST.rows)) : undefined,
+    help: hasFigures
+      ? (helpTable(report, "team", MOST.rows) ?? helpTable(report, "repo", MOST.rows))
+      : undefined,
     goals: shortened({ title: "Goals today", entries: goalStatusEntries(report) }, MOST.goals),
     trend: { weeks: hasFigures ? report.trend.map(({ week, violations: value }) => ({ week, value })) : [] },
     changes: { title: "Biggest changes", entries: changes },

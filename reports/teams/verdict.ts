@@ -40,7 +40,8 @@ export function outcomeOf(facts: Facts): [outcome: string, evidence?: string] {
   const noun = periodNoun(period);
   const open = plural(violations, "open finding");
   if (!period.hasBegun) return ["has no report yet", `this ${noun} has not begun`];
-  if (commits === 0 && outdatedRepositories(facts).length > 0) return [`has incomplete data for this ${noun}`];
+  if (commits === 0 && outdatedRepositories(facts).length > 0)
+    return [`has incomplete data for this ${noun}`];
   if (commits + checked + violations === 0) return [`has no scored code in this ${noun}`];
   if (isQuiet(facts)) return [`had a quiet ${noun}`, `no commit changed its Go code, which has ${open}`];
   if (commits === 0) return ["changed no Go code"];
@@ -67,7 +68,11 @@ function concernsOf(facts: Facts): string[] {
   const weakened = new Set(weakenings.map(({ repository, file }) => `${repository} ${file}`));
   const [neediest, other] = teams.filter(({ isUnowned, violations }) => !isUnowned && violations > 0);
   return [
-    ...say(outdatedRepositories(facts).length, "repository is not up to date", "repositories are not up to date"),
+    ...say(
+      outdatedRepositories(facts).length,
+      "repository is not up to date",
+      "repositories are not up to date",
+    ),
     ...say(weakened.size, "config was weakened", "configs were weakened"),
     ...say(newBugs, "bug was introduced", "bugs were introduced"),
     ...say(atRisk.length, "goal is at risk", "goals are at risk"),

@@ -15,14 +15,26 @@ export interface ReportedWeakenings {
   leftOut: Weakening[];
 }
 
-export function toWeakening({ repository, sha, time, title, file, summary, hiddenFindings }: ConfigChange): Weakening {
+export function toWeakening({
+  repository,
+  sha,
+  time,
+  title,
+  file,
+  summary,
+  hiddenFindings,
+}: ConfigChange): Weakening {
   return { repository, sha, time, title, file, summary, hiddenFindings };
 }
 
 /** A team is not told about the config of a repository in which it has no code left. */
 export const concernsTeam = (part: Part): boolean => !part.groups || hasCode(part);
 
-export async function findWeakenings(db: Database, parts: readonly Part[], interval: Interval): Promise<ReportedWeakenings> {
+export async function findWeakenings(
+  db: Database,
+  parts: readonly Part[],
+  interval: Interval,
+): Promise<ReportedWeakenings> {
   const { weakenings, leftOut } = await weakeningsOf(db, parts.filter(concernsTeam), interval);
   return { weakenings: weakenings.map(toWeakening), leftOut: leftOut.map(toWeakening) };
 }

@@ -133,7 +133,10 @@ const Weakening = z
     title: z.string(),
     file: z.string(),
     summary: z.string(),
-    hiddenFindings: z.int().nullable().describe("The open findings that it hid; null unless a sync saw it arrive."),
+    hiddenFindings: z
+      .int()
+      .nullable()
+      .describe("The open findings that it hid; null unless a sync saw it arrive."),
   })
   .meta({ id: "ReportedWeakening" });
 
@@ -158,7 +161,9 @@ const Overview = z.object({
   ),
   migrations: z.array(Migration),
   weakenings: z.array(Weakening).describe("The period's commits that weakened a config."),
-  leftOut: z.array(Weakening).describe("Weakenings that took out of these figures something that was enforced in the period."),
+  leftOut: z
+    .array(Weakening)
+    .describe("Weakenings that took out of these figures something that was enforced in the period."),
   warnings: z.array(
     z.object({
       kind: z.enum(WARNING_KINDS),
@@ -208,7 +213,9 @@ export const TeamReport = Overview.extend({
       repositories: z.array(z.object({ name: z.string(), ...gain })),
     }),
   ),
-  bugs: z.object({ open: findings, introduced: findings, stillOpen: findings }).describe("The first eight of each."),
+  bugs: z
+    .object({ open: findings, introduced: findings, stillOpen: findings })
+    .describe("The first eight of each."),
   openNewBugs: z.int().describe("The bugs that the period introduced and that are still open today."),
   suppressions: findings,
   exceptions: z

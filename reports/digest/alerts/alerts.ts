@@ -83,7 +83,10 @@ function weakeningAlerts(polls: readonly SubscribedPoll[]): Alert[] {
       message: {
         type: "config.weakened",
         title: `A config was weakened in ${repository}`,
-        paragraphs: [...entries.map((entry) => entryRows(clipEntry(entry))), moreRows(changes.length - MOST_SHOWN)],
+        paragraphs: [
+          ...entries.map((entry) => entryRows(clipEntry(entry))),
+          moreRows(changes.length - MOST_SHOWN),
+        ],
         button: { label: "See its config changes", href: `${repositoryPath(repository)}#config-changes` },
         data: { repository, count: changes.length, weakenings: changes.slice(0, MOST_IN_DATA) },
       },

@@ -18,10 +18,10 @@ export function LineChart({ trend, label }: { trend: WeeklyTrend; label: string 
   const values = [...points.map(({ value }) => value), ...(goal === undefined ? [] : [goal])];
   const [left, right] = [MARGIN.left, WIDTH - MARGIN.right];
   const x = scaleLinear([0, points.length - 1], [left, right]);
-  const y = scaleLinear(
-    isScore ? [Math.min(99, ...values), 100] : [0, Math.max(...values) || 1],
-    [HEIGHT - MARGIN.bottom, MARGIN.top],
-  ).nice(3);
+  const y = scaleLinear(isScore ? [Math.min(99, ...values), 100] : [0, Math.max(...values) || 1], [
+    HEIGHT - MARGIN.bottom,
+    MARGIN.top,
+  ]).nice(3);
   const ticks = y.ticks(3).filter((tick) => Number.isInteger(tick) || !values.every(Number.isInteger));
   const path = points.map(({ value }, index) => `${x(index).toFixed(1)},${y(value).toFixed(1)}`).join(" ");
   return (

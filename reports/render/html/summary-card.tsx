@@ -61,7 +61,10 @@ function Numbers({ headlines, base }: Linked & { headlines: Headline[] }): React
   ));
 }
 
-export function HelpRows({ table: { headers, rows, hint, more }, base }: Linked & { table: HelpTable }): ReactNode {
+export function HelpRows({
+  table: { headers, rows, hint, more },
+  base,
+}: Linked & { table: HelpTable }): ReactNode {
   return (
     <>
       <table width="100%" cellSpacing={0}>
@@ -78,13 +81,16 @@ export function HelpRows({ table: { headers, rows, hint, more }, base }: Linked 
               <td {...styled("name")}>
                 <Words base={base} line={[name]} />
               </td>
-              {[<Words base={base} line={bugs} />, <Words base={base} line={open} />, <Toned {...net} />, density].map(
-                (cell, index) => (
-                  <td key={index} align="right" {...styled("cell")}>
-                    {cell}
-                  </td>
-                ),
-              )}
+              {[
+                <Words base={base} line={bugs} />,
+                <Words base={base} line={open} />,
+                <Toned {...net} />,
+                density,
+              ].map((cell, index) => (
+                <td key={index} align="right" {...styled("cell")}>
+                  {cell}
+                </td>
+              ))}
             </tr>
           ))}
         </tbody>
@@ -95,7 +101,10 @@ export function HelpRows({ table: { headers, rows, hint, more }, base }: Linked 
 }
 
 /** It never shows a line of source. */
-function Item({ entry: { title, figure, details, commits = [], trend }, base }: Linked & { entry: Entry }): ReactNode {
+function Item({
+  entry: { title, figure, details, commits = [], trend },
+  base,
+}: Linked & { entry: Entry }): ReactNode {
   return (
     <div {...styled("entry")}>
       <div style={{ fontWeight: 600 }}>
@@ -134,7 +143,11 @@ function List({ section, base }: Linked & { section: Section }): ReactNode {
   );
 }
 
-export function SummaryCard({ summary, chart, base }: Linked & { summary: Summary; chart: ReactNode }): ReactNode {
+export function SummaryCard({
+  summary,
+  chart,
+  base,
+}: Linked & { summary: Summary; chart: ReactNode }): ReactNode {
   const { title, verdict, headlines, notes, decisions, help, goals, changes } = summary;
   return (
     <div {...styled("card")}>

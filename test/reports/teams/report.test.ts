@@ -85,7 +85,14 @@ describeOnBothDatabases("the health report", (dialect) => {
     expect(markdown).toContain(report.verdict);
     expect(markdown).toContain(AWKWARD_SUBJECT.replace(/[<>[\]|*]/g, "\\$&"));
     const rows = parse(await print("csv"), { columns: true });
-    expect(rows[0]).toMatchObject({ kind: "team", team: "payments", period: "2026-W10", violations: "16", score: "87.5", change_1_week: "-10" });
+    expect(rows[0]).toMatchObject({
+      kind: "team",
+      team: "payments",
+      period: "2026-W10",
+      violations: "16",
+      score: "87.5",
+      change_1_week: "-10",
+    });
     expect(rows).toContainEqual(
       expect.objectContaining({ kind: "rule", name: "read-all", commits: shop.slip }),
     );

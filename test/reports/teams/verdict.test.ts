@@ -63,14 +63,20 @@ test("a verdict goes by findings, and not by the score", async () => {
 });
 
 test("a finding that comes with much new code is neither a gain nor a decline", async () => {
-  expect((await company.report(3)).verdict).toMatch(/^The organisation did not improve: 1 finding introduced/);
+  expect((await company.report(3)).verdict).toMatch(
+    /^The organisation did not improve: 1 finding introduced/,
+  );
 });
 
 test("a new bug that has been fixed since is marked, and needs no decision", async () => {
   const report = await company.report(7);
   const summary = summaryOf(report);
-  expect(summary.decisions.entries[0].details.map(plainText)).toEqual([expect.stringMatching(/^red\/c\.go:\d+ in sample \(read-all\)\.$/)]);
-  const { entries } = detailsOf(report, summary, commitNamer()).sections.find(({ title }) => title === "New bugs");
+  expect(summary.decisions.entries[0].details.map(plainText)).toEqual([
+    expect.stringMatching(/^red\/c\.go:\d+ in sample \(read-all\)\.$/),
+  ]);
+  const { entries } = detailsOf(report, summary, commitNamer()).sections.find(
+    ({ title }) => title === "New bugs",
+  );
   expect(entries.map(({ figure }) => figure?.text)).toEqual(["fixed since", undefined]);
 });
 
@@ -79,7 +85,9 @@ test("bugs outside tests come before any number of other findings", async () => 
   expect(teams.map(({ name }) => name)).toEqual(["red", "blue", "green", "platform"]);
   expect(fixes.map(({ rule }) => rule)).toEqual(["read-all", "join", "no-todo"]);
   expect(bugs.open.map(({ path }) => path).slice(0, 3)).toEqual(["red/a.go", "red/a.go", "green/g_test.go"]);
-  expect(summaryOf(await company.report(3, { team: "blue" })).notes).toEqual(["Number 2 of 3 teams in need of help."]);
+  expect(summaryOf(await company.report(3, { team: "blue" })).notes).toEqual([
+    "Number 2 of 3 teams in need of help.",
+  ]);
   const { rows } = summaryOf(await company.report(3)).help;
   expect(rows.map(({ name }) => name.label)).toEqual(["red", "blue", "green"]);
 });
@@ -94,7 +102,10 @@ test("a suppression is no progress, and deleting one introduces nothing", async 
   });
   expect(hidden.verdict).toBe("red did not improve: 1 finding suppressed.");
   expect(summaryOf(hidden).headlines[1]).toMatchObject({ value: "−1", tone: "plain" });
-  expect(summaryOf(await company.report(4)).help.rows[0].net).toEqual({ text: "−1 (1 suppressed)", tone: "plain" });
+  expect(summaryOf(await company.report(4)).help.rows[0].net).toEqual({
+    text: "−1 (1 suppressed)",
+    tone: "plain",
+  });
   const { digest } = await previewDigest(company.db, ask({ team: "red", week: "2026-W04" }), "");
   expect(digest.subject).toBe("Idiometer 2026-W04: red did not improve");
   const back = { introduced: 0, unsilenced: 1 };

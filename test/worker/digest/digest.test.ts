@@ -48,8 +48,7 @@ test.each([false, true])(
     expect(from.value).toEqual([{ name: "Qualité", address: "q@example.com" }]);
     const { verdict } = await shop.report(10, { team: "payments" });
     for (const body of [html, text]) {
-      for (const words of [verdict, "Tidy search"])
-        expect(body).toContain(words);
+      for (const words of [verdict, "Tidy search"]) expect(body).toContain(words);
       expect(body).toContain(`https://code.example.com/repos/shop/commits/${shop.slip}`);
       expect(body).not.toContain("Ann Author");
     }

@@ -10,7 +10,9 @@ targets:
   - { team: "@acme/payments", repo: shpo, findings: 0, due: 2027-01-01 }
   - { rule: gofmt, findings: 0, due: 2027-01-01 }
 `;
-  expect(await targetWarnings(draft, undefined, { teams: ["payments"], repositories: ["shop"] })).toMatchObject([
+  expect(
+    await targetWarnings(draft, undefined, { teams: ["payments"], repositories: ["shop"] }),
+  ).toMatchObject([
     { line: 5, message: expect.stringContaining('Did you mean "payments"?') },
     { line: 6, message: expect.stringContaining('Did you mean "shop"?') },
     { line: 7, message: expect.stringContaining('"gofmt" is off') },

@@ -10,7 +10,10 @@ export const POST = endpoint({
   summary: "The mistakes in a draft of the organisation's policy",
   body: z.strictObject(draft),
   mostBodyBytes: MOST_DRAFT_BYTES,
-  returns: z.object({ mistakes: problems, warnings: problems.describe("Targets that would measure nothing.") }),
+  returns: z.object({
+    mistakes: problems,
+    warnings: problems.describe("Targets that would measure nothing."),
+  }),
   async answer({ db, body }) {
     const mistakes = [...(await mistakesIn(db, body.text))];
     return { mistakes, warnings: mistakes.length > 0 ? [] : [...(await warningsIn(db, body.text))] };
