@@ -5,6 +5,8 @@ import { printError, warn } from "./output";
 
 const FAILURE = 1;
 const WRONG_CALL = 2;
+/** For `check`, 1 means that there are findings, so it must not also mean that the check broke down. */
+const CHECK_FAILURE = 2;
 
 /** Returns a line to print after an error's message. */
 type Advise = (error: Error) => string | undefined;
@@ -19,7 +21,7 @@ export function programWith(commands: readonly ((program: Command) => void)[]): 
 }
 
 /** Prints what went wrong and returns the exit code for it. */
-function report(error: unknown, advise?: Advise): number {
+function report(error: unknown, command: string | undefined, advise?: Advise): number {
   // Commander has printed its own message, or the help that was asked for.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : WRONG_CALL;
   if (!(error instanceof Error)) throw error;
@@ -27,7 +29,8 @@ function report(error: unknown, advise?: Advise): number {
   warn(detail);
   const advice = advise?.(error);
   if (advice) printError(advice);
-  return error instanceof UsageError ? error.exitCode : FAILURE;
+  if (error instanceof UsageError) return error.exitCode;
+  return command === "check" ? CHECK_FAILURE : FAILURE;
 }
 
 /** Runs one command, and sets the exit code. */
@@ -35,6 +38,6 @@ export async function runProgram(program: Command, args: string[], advise?: Advi
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {
-    process.exitCode = report(error, advise);
+    process.exitCode = report(error, args[0], advise);
   }
 }

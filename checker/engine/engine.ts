@@ -13,8 +13,10 @@
  *
  * It returns the reports that changed. `lifecycle/follow.ts` turns those into introduced and fixed findings.
  */
+import { groupsOf } from "@/lib/lists";
 import type { Policy } from "@/rules/policy/policy";
 import { yieldIfBusy } from "./event-loop";
+import { findBrokenRenames } from "./lifecycle/broken-renames";
 import { moduleOf } from "./snapshot/modules";
 import { dirOf } from "./snapshot/scope";
 import { RuleSet } from "./snapshot/rule-set";
@@ -29,6 +31,13 @@ export interface EngineOptions {
   mayHaveFindings?(file: FileUpdate): boolean;
   /** Stops an update that is under way. The engine cannot be used after that. */
   signal?: AbortSignal;
+}
+
+/** One change for each path, from its first `before` to its last `after`. */
+function mergeChanges(changes: readonly ReportChange[]): ReportChange[] {
+  return groupsOf(changes, ({ path }) => path)
+    .map((own) => ({ ...own.at(-1)!, before: own[0].before, isEdited: own[0].isEdited }))
+    .sort((a, b) => (a.path < b.path ? -1 : 1));
 }
 
 export class Engine {
@@ -57,6 +66,20 @@ export class Engine {
    * `cached` has results from an earlier engine, by chunk key: those chunks are not parsed again.
    */
   async update(
+    updates: readonly FileUpdate[],
+    cached?: ReadonlyMap<string, StoredChunk>,
+  ): Promise<ReportChange[]> {
+    const changes = await this.apply(updates, cached);
+    const renames = findBrokenRenames(updates, changes);
+    if (renames.length === 0) return changes;
+    // Put the old content at the new path first, so that it stands in for the unreadable version.
+    const moved = await this.apply(
+      renames.map(({ current, lastReadable }) => ({ ...current, content: lastReadable })),
+    );
+    return mergeChanges([...changes, ...moved, ...(await this.apply(renames.map(({ current }) => current)))]);
+  }
+
+  private async apply(
     updates: readonly FileUpdate[],
     cached?: ReadonlyMap<string, StoredChunk>,
   ): Promise<ReportChange[]> {

@@ -2,10 +2,15 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import type { SourceTree } from "@/checker/engine/check";
 import { MAX_FILE_BYTES } from "@/checker/engine/limits";
 import { pathIn, readFields } from "./fields";
+import { checkFileLimit } from "./file-limit";
 import { ObjectProbe } from "./object-probe";
 import { GitReadError, exitOf, spawnGit } from "./run";
 
 export const MISSING_BLOB = "its blob is missing from the repository";
+
+export class MissingBlob extends Error {
+  override readonly message = MISSING_BLOB;
+}
 
 const DAMAGE = /^.*(?:corrupt|inflate|pack).*/m;
 
@@ -21,7 +26,7 @@ export class BlobReader {
   private unsent = "";
   private failure: Error | undefined;
   private probe: ObjectProbe | undefined;
-  /** git's first complaint of it. */
+  /** The first message in which git reported a damaged object. */
   private damage: string | undefined;
   private header = "";
   private body: Buffer | undefined;
@@ -43,12 +48,12 @@ export class BlobReader {
       });
   }
 
-  /** Undefined if there is no such object. One past the size limit is cut off just beyond it. */
+  /** Undefined if there is no such object. A blob over the size limit is cut off one byte past the limit. */
   async read(name: string): Promise<Buffer | undefined> {
     const content = await this.request(name);
-    // Once it is closed nobody waits for the answer, and a new probe would never be ended.
+    // After `close`, nobody waits for the answer, and nothing would stop a new probe process.
     if (content || this.child.stdin.writableEnded) return content;
-    // The batch also calls a damaged object missing, and those of a pack that it cannot open.
+    // git also answers "missing" for a damaged object, and for those in a pack that it cannot open.
     const isThere = await (this.probe ??= new ObjectProbe(this.gitDir)).has(name);
     if (isThere || this.damage) throw new GitReadError(this.damage ?? `The object ${name} is damaged.`);
     return undefined;
@@ -111,34 +116,46 @@ export function isRegularFile(mode: string): boolean {
   return mode.startsWith("100");
 }
 
-/** Path to blob, for a revision's regular files. Inside a work tree, for those under that folder. */
+/** The blob of each regular file of a revision, by path. In a work tree, only of those under `gitDir`. */
 export async function listFiles(
   gitDir: string,
   revision: string,
   paths: readonly string[] = [],
+  isWanted: (path: string) => unknown = () => true,
 ): Promise<Map<string, string>> {
   const listing = readFields(gitDir, ["ls-tree", "-r", "-z", "--end-of-options", revision, ...paths]);
   const files = new Map<string, string>();
   for await (const entries of listing)
     for (const entry of entries) {
       const tab = entry.indexOf("\t");
-      const blob = entry.slice(entry.lastIndexOf(" ", tab) + 1, tab);
-      if (isRegularFile(entry.slice(0, entry.indexOf(" ")))) files.set(pathIn(entry.slice(tab + 1)), blob);
+      const path = pathIn(entry.slice(tab + 1));
+      if (isRegularFile(entry) && isWanted(path))
+        files.set(path, entry.slice(entry.lastIndexOf(" ", tab) + 1, tab));
     }
   return files;
 }
 
-/** Lends the files of a revision to `use`. */
+/** Throws if a commit has too many files to check. It stops listing them at the limit. */
+export async function refuseTooManyFiles(
+  gitDir: string,
+  sha: string,
+  isChecked: (path: string) => unknown,
+): Promise<void> {
+  let files = 0;
+  await listFiles(gitDir, sha, [], (path) => isChecked(path) && checkFileLimit(sha, ++files));
+}
+
+/** Calls `use` with the files of a revision. They can be read until it returns. */
 export async function withRevision<Result>(
   gitDir: string,
   revision: string,
   use: (tree: SourceTree) => Promise<Result>,
   paths: readonly string[] = [],
 ): Promise<Result> {
-  return lend(gitDir, await listFiles(gitDir, revision, paths), use);
+  return withFiles(gitDir, await listFiles(gitDir, revision, paths), use);
 }
 
-async function lend<Result>(
+async function withFiles<Result>(
   gitDir: string,
   files: Map<string, string>,
   use: (tree: SourceTree) => Promise<Result>,
@@ -146,7 +163,7 @@ async function lend<Result>(
   let reader: BlobReader | undefined;
   const read = async (path: string): Promise<Buffer> => {
     const content = await (reader ??= new BlobReader(gitDir)).read(files.get(path) ?? "");
-    if (!content) throw new Error(MISSING_BLOB);
+    if (!content) throw new MissingBlob();
     return content;
   };
   try {
@@ -156,14 +173,14 @@ async function lend<Result>(
   }
 }
 
-/** A revision's files, or only some, for reading the few that settings are in. */
+/** A tree to read a few settings files from. It has the given paths, or else every file that is not Go. */
 export async function treeAt(
   gitDir: string,
   revision: string,
   paths: readonly string[] = [],
 ): Promise<SourceTree> {
-  const files = await listFiles(gitDir, revision, paths);
-  return { paths: [...files.keys()], read: (path) => lend(gitDir, files, (tree) => tree.read(path)) };
+  const files = await listFiles(gitDir, revision, paths, (path) => paths.length > 0 || !path.endsWith(".go"));
+  return { paths: [...files.keys()], read: (path) => withFiles(gitDir, files, (tree) => tree.read(path)) };
 }
 
 /** Undefined if the revision has no regular file there. */

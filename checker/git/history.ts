@@ -1,6 +1,7 @@
 import { clip } from "@/lib/text";
 import { isRegularFile } from "./blobs";
 import { pathIn, readFields, textIn } from "./fields";
+import type { FileLimit } from "./file-limit";
 import { pullRequestOf } from "./pull-request";
 import { readGit } from "./run";
 
@@ -56,7 +57,7 @@ export async function readMainline(gitDir: string, tip: string): Promise<Mainlin
     });
 }
 
-// It runs for as long as the backfill, and trees are small.
+// diff-tree runs for as long as a backfill and reads only trees, so it gets small caches.
 const SMALL_CACHES = [
   "core.deltaBaseCacheLimit=16m",
   "core.packedGitLimit=32m",
@@ -103,19 +104,26 @@ function changeOf(status: string, path: string): BlobChange {
   };
 }
 
-/** What the commits from `from` on changed, against their first parents, in the wanted paths. */
+/**
+ * What the commits from `from` on changed, against their first parents, in the wanted paths.
+ * With a `limit`, it throws at the first commit that has too many files to check.
+ */
 export async function* readDiffs(
   gitDir: string,
   mainline: readonly MainlineCommit[],
   from: number,
   isWanted: (path: string) => unknown,
-  pathspecs: readonly string[] = [],
+  { pathspecs = [], limit }: { pathspecs?: readonly string[]; limit?: FileLimit } = {},
 ): AsyncGenerator<CommitDiff> {
   const input = mainline
     .slice(from)
     .map(({ sha }, index) => `${sha} ${mainline[from + index - 1]?.sha ?? ""}`.trim() + "\n");
   let diff: CommitDiff | undefined;
   let seq = from;
+  const finish = (whole: CommitDiff): CommitDiff => {
+    limit?.endCommit(whole.sha);
+    return whole;
+  };
   let unread: string[] = [];
   for await (const more of readFields(gitDir, [...DIFF_TREE, "--", ...pathspecs], input.join(""))) {
     const fields = unread.concat(more);
@@ -127,9 +135,12 @@ export async function* readDiffs(
       if (first.startsWith(":")) {
         const path = pathIn(fields[at + 1]!);
         const change = isWanted(path) ? changeOf(first, path) : undefined;
-        if (change && change.was !== change.now) diff!.changes.push(change);
+        if (change && change.was !== change.now) {
+          limit?.count(diff!.sha, change);
+          diff!.changes.push(change);
+        }
       } else {
-        if (diff) yield diff;
+        if (diff) yield finish(diff);
         const description = describe(fields.slice(at + 1, end).map(textIn));
         diff = { seq: seq++, sha: first, description, changes: [] };
       }
@@ -138,5 +149,5 @@ export async function* readDiffs(
     unread = fields.slice(at);
   }
   if (seq !== mainline.length) throw new Error(`git described ${seq - from} of ${input.length} commits.`);
-  if (diff) yield diff;
+  if (diff) yield finish(diff);
 }

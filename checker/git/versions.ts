@@ -1,10 +1,15 @@
-import { MISSING_BLOB, readFileAt } from "./blobs";
+import { MissingBlob, readFileAt } from "./blobs";
 import { readGit } from "./run";
 
-/**
- * What a path held before its content at a commit, along first parents and newest first: undefined where
- * it held no file, and the reason where that cannot be read.
- */
+/** A file's content at a commit: undefined if there is no such file, and the reason if it cannot be read. */
+export function readVersion(gitDir: string, sha: string, path: string): Promise<Buffer | string | undefined> {
+  return readFileAt(gitDir, sha, path).catch((error: unknown) => {
+    if (!(error instanceof MissingBlob)) throw error;
+    return `cannot be read: ${error.message}`;
+  });
+}
+
+/** A file's versions before its current one, newest first, along first parents. `commit` may be a range. */
 export async function* earlierVersions(
   gitDir: string,
   commit: string,
@@ -18,10 +23,5 @@ export async function* earlierVersions(
     "--",
     path,
   ]);
-  for (const sha of listing.split("\n").filter(Boolean).slice(1)) {
-    yield await readFileAt(gitDir, sha, path).catch((error: Error) => {
-      if (error.message !== MISSING_BLOB) throw error;
-      return `cannot be read: ${MISSING_BLOB}`;
-    });
-  }
+  for (const sha of listing.split("\n").filter(Boolean).slice(1)) yield await readVersion(gitDir, sha, path);
 }

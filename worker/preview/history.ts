@@ -2,8 +2,9 @@ import { formatDay } from "@/lib/format";
 import type { RuleHistories } from "@/reports/policy/preview";
 import { Engine } from "@/checker/engine/engine";
 import { BlobReader } from "@/checker/git/blobs";
+import { FileLimit } from "@/checker/git/file-limit";
 import { readDiffs, readMainline } from "@/checker/git/history";
-import { withContents, withinFileLimit } from "@/worker/sync/scoring/commit-feed";
+import { withContents } from "@/worker/sync/scoring/commit-feed";
 import { chartTimes } from "@/worker/sync/scoring/commit-times";
 import { type Comparison, narrowed, touchedRules } from "./changes";
 import { prefilterOf } from "./prefilter";
@@ -25,8 +26,10 @@ export async function historyOfDraft({ gitDir, tip, before, after }: Comparison)
   const blobs = new BlobReader(gitDir);
   const engine = new Engine(policy, { mayHaveFindings: prefilterOf(policy) });
   try {
-    const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.reads);
-    for await (const { diff, updates } of withContents(withinFileLimit(diffs, 0), blobs)) {
+    const diffs = readDiffs(gitDir, [...lastOfMonth.values()], 0, engine.rules.reads, {
+      limit: new FileLimit(engine.rules.classify),
+    });
+    for await (const { diff, updates } of withContents(diffs, blobs)) {
       await engine.update(updates);
       histories.forEach((history, rule) => {
         let findings = 0;

@@ -7,16 +7,16 @@ import type { FilePair } from "./files";
 import { Pairing, likeness, push } from "./pairing";
 import { tokenRuns } from "./token-runs";
 
-/** A declaration, under one id on both sides of a commit. */
+/** The declaration that a site is in. It has the same id before and after the commit. */
 export interface Owner {
   id: string;
-  /** It is there both before and after. */
+  /** True if it exists both before and after the commit. */
   survives: boolean;
-  /** The commit left its chunk as it was. */
+  /** True if the commit did not change its chunk. */
   isUntouched: boolean;
 }
 
-/** A declaration in a chunk that only one side has. */
+/** A declaration in a chunk that the commit added, changed or deleted. */
 interface Candidate {
   pair: FilePair;
   report: FileReport;
@@ -44,10 +44,10 @@ const isUnique = ({ declaration }: Candidate): boolean =>
 
 /** Follows every declaration of the files that a commit touched. */
 export class Declarations {
-  /** The chunks that only one side of a file has. */
+  /** For each version of a file, the chunks that the other version lacks. */
   readonly changed = new Map<FileReport, Chunk[]>();
   private readonly owners = new Map<Chunk, Owner[]>();
-  /** For each chunk of a file; 0 if it changed. */
+  /** For each chunk of a file, the id that it shares with its twin in the other version, or 0 if it has none. */
   private readonly twinIds = new Map<FileReport, number[]>();
   private twinCount = 0;
 
@@ -55,9 +55,9 @@ export class Declarations {
     const before: Candidate[] = [];
     const after: Candidate[] = [];
     for (const pair of pairs) {
-      const [gone, fresh] = this.setAsideUntouched(pair);
-      if (pair.before) this.enlist(pair, pair.before, gone, before);
-      if (pair.after) this.enlist(pair, pair.after, fresh, after);
+      const [gone, fresh] = this.pairUnchangedChunks(pair);
+      if (pair.before) this.addCandidates(pair, pair.before, gone, before);
+      if (pair.after) this.addCandidates(pair, pair.after, fresh, after);
     }
     const { pairs: matches } = new Pairing(before, after)
       .byKey((each) => (isUnique(each) ? `${each.pair.id} ${keyOf(each)}` : undefined))
@@ -99,7 +99,7 @@ export class Declarations {
     return { id: `${twin}.${index}`, survives: true, isUntouched: true };
   }
 
-  private setAsideUntouched({ before, after }: FilePair): [Chunk[], Chunk[]] {
+  private pairUnchangedChunks({ before, after }: FilePair): [Chunk[], Chunk[]] {
     const old = before?.source?.chunks ?? [];
     const now = after?.source?.chunks ?? [];
     const [oldIds, newIds] = [old, now].map(({ length }) => new Array<number>(length).fill(0)) as [
@@ -120,7 +120,7 @@ export class Declarations {
     return [old.filter(({ index }) => oldIds[index] === 0), now.filter(({ index }) => newIds[index] === 0)];
   }
 
-  private enlist(pair: FilePair, report: FileReport, chunks: Chunk[], candidates: Candidate[]): void {
+  private addCandidates(pair: FilePair, report: FileReport, chunks: Chunk[], candidates: Candidate[]): void {
     this.changed.set(report, chunks);
     for (const chunk of chunks) {
       const chunkId = this.owners.size;

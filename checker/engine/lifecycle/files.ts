@@ -11,23 +11,26 @@ export interface FilePair {
   after: FileReport | undefined;
 }
 
-// As git's own default.
-const RENAME_LIKENESS = 0.5;
+/** The share of lines that a renamed file must keep. It is git's default too. */
+export const RENAME_LIKENESS = 0.5;
 
 function contentOf({ source, text }: FileReport): string | undefined {
   const content = source?.bytes ?? text;
   return content && hash("sha1", content);
 }
 
-/** Its lines of code. What stands above the package clause is mostly a licence that all files share. */
-function linesOf({ source }: FileReport): Set<string> {
-  const lines =
-    source?.bytes
-      .toString("latin1")
-      .replace(/[^\S\n]+/g, "")
-      .split("\n") ?? [];
-  const body = lines.slice(source?.header.packageLine).filter((line) => /\w/.test(line));
+/** A file's lines of code. Those above the package clause are left out: all files share their licence. */
+export function distinctLines(bytes: Buffer, packageLine = 0): Set<string> {
+  const lines = bytes
+    .toString("latin1")
+    .replace(/[^\S\n]+/g, "")
+    .split("\n");
+  const body = lines.slice(packageLine).filter((line) => /\w/.test(line));
   return new Set(body.length > 0 ? body : lines);
+}
+
+function linesOf({ source }: FileReport): Set<string> {
+  return source ? distinctLines(source.bytes, source.header.packageLine) : new Set();
 }
 
 /** Joins each deleted file to the added one that it became, if any. */
@@ -40,7 +43,7 @@ export function pairFiles(changes: readonly ReportChange[]): FilePair[] {
     .byKey(contentOf)
     .byLikeness(
       once(linesOf),
-      // A kept name settles a tie.
+      // In a tie, prefer the file with the same name.
       (a, b) => RENAME_LIKENESS - (hasSameName(a, b) ? 0.05 : 0),
     );
   const sides = [

@@ -1,6 +1,6 @@
 /** Ways to pair things from before a commit with things from after it. Each pass takes the leftovers. */
 
-// A feature that so many candidates share tells nothing, and would make the search quadratic.
+// A feature that more candidates share is not used to find partners, since that would take quadratic time.
 const COMMON_FEATURE = 64;
 
 export function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value): void {
@@ -9,7 +9,7 @@ export function push<Key, Value>(map: Map<Key, Value[]>, key: Key, value: Value)
   else map.set(key, [value]);
 }
 
-/** Remembers what a function gave for each item. */
+/** Memoizes a function of one argument. */
 export function once<Item, Result>(work: (item: Item) => Result): (item: Item) => Result {
   const results = new Map<Item, Result>();
   return (item) => results.get(item) ?? results.set(item, work(item)).get(item)!;
@@ -22,7 +22,7 @@ export function likeness<Feature>(a: ReadonlySet<Feature>, b: ReadonlySet<Featur
   return (2 * shared) / (a.size + b.size || 1);
 }
 
-function enter<Feature, Item>(
+function indexByFeature<Feature, Item>(
   holders: Map<Feature, Item[]>,
   features: ReadonlySet<Feature>,
   item: Item,
@@ -30,7 +30,7 @@ function enter<Feature, Item>(
   for (const feature of features) push(holders, feature, item);
 }
 
-/** How many of the features each holder has, leaving out the common ones, and how many those are. */
+/** Counts the features that each item shares with `features`. Very common features are counted apart. */
 function overlapsOf<Feature, Item>(
   features: ReadonlySet<Feature>,
   holders: ReadonlyMap<Feature, Item[]>,
@@ -74,14 +74,14 @@ export class Pairing<Item> {
     return this.take(found);
   }
 
-  /** Pairs the most alike first, down to the least likeness that `needed` gives for the two. */
+  /** Pairs the most alike items first. `needed` gives the lowest likeness at which two items may pair. */
   byLikeness<Feature>(
     featuresOf: (item: Item) => ReadonlySet<Feature>,
     needed: (before: Item, after: Item) => number,
   ): this {
     if (this.isDone) return this;
     const holders = new Map<Feature, Item[]>();
-    for (const item of this.before) enter(holders, featuresOf(item), item);
+    for (const item of this.before) indexByFeature(holders, featuresOf(item), item);
     const options: { pair: [Item, Item]; margin: number }[] = [];
     for (const item of this.after) {
       const features = featuresOf(item);

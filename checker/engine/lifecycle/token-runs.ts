@@ -7,7 +7,7 @@ const SLASH = 47;
 const mix = (hash: number, value: number): number => Math.imul(hash ^ value, 0x01000193);
 
 /**
- * Hashes of a declaration's runs of three tokens: a measure of likeness that layout does not move.
+ * Hashes every three consecutive tokens of a declaration, to compare declarations regardless of layout.
  * Line comments and its own name are left out.
  */
 export function tokenRuns(chunk: Buffer, { name, row: firstRow, endRow }: Declaration): Set<number> {

@@ -3,16 +3,33 @@ import { type FileReport, type Violation, linesAround } from "@/checker/engine/s
 import type { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { ReportChange } from "@/checker/engine/snapshot/tree";
+import { STRINGS_AND_COMMENTS } from "@/checker/engine/syntax/repair";
 import { Declarations, type Owner } from "./declarations";
 import type { FilePair } from "./files";
 import { Pairing, once } from "./pairing";
 
 const NEARBY_ROWS = [-4, -3, -2, -1, 0, 1, 2, 3, 4];
 
-// Most violations stand in untouched chunks, and a small number is the quickest key for them.
+// Most violations are in unchanged chunks. Their key packs chunk and row into a number, which is quick.
 const ROW_SLOTS = 4096;
 
+// Shorter code, such as `if err != nil { return err }`, is often written twice by chance.
+const DISTINCTIVE_LENGTH = 32;
+
 const squeezed = (text: string): string => text.replace(/[\s,;]+/g, "");
+
+/** A violation's own code without comments and layout, if that is too long to be repeated by chance. */
+function distinctiveCode(violation: Violation): string | undefined {
+  const { row, column, length } = violation.site;
+  if (length < DISTINCTIVE_LENGTH) return undefined;
+  const lines = linesAround(violation);
+  let text = lines[row]?.slice(column) ?? "";
+  for (let next = row + 1; text.length < length && next < lines.length; next++) text += `\n${lines[next]}`;
+  const code = squeezed(
+    text.slice(0, length).replace(STRINGS_AND_COMMENTS, (match) => (match.startsWith("/") ? "" : match)),
+  );
+  return code.length >= DISTINCTIVE_LENGTH ? code : undefined;
+}
 
 function repeatsAmong<Key>(keys: readonly Key[]): Key[] {
   const seen = new Set<Key>();
@@ -37,7 +54,7 @@ export class Follower {
     for (const pair of this.pairs) this.pairOf.set(pair.before, pair).set(pair.after, pair);
   }
 
-  /** From the surest evidence to the weakest. */
+  /** Pairs the violations, trying the surest evidence first. */
   match(): Pairing<Violation> {
     const inOwner = (detail: (violation: Violation) => unknown) => (violation: Violation) =>
       this.isWhole(violation)
@@ -71,7 +88,7 @@ export class Follower {
         )
         .byKey(siteOf)
         .byKey(inOwner((each) => each.message))
-        // A renamed local: the line stands where it stood, and only names differ.
+        // A local variable was renamed: the row is the same, and only names differ around it.
         .byKey(
           inOwner(
             (each) => `${each.site.row} ${this.around(each, 1).replace(/[\p{L}_][\p{L}\p{N}_]*/gu, "_")}`,
@@ -94,6 +111,11 @@ export class Follower {
           },
           (was, now) => this.sharesNeighbour(was, now),
         )
+        // An expression moved to another function, into other surroundings.
+        .byKey((each) => {
+          const code = this.isWhole(each) || each.site.hash === OWN_NAME ? undefined : distinctiveCode(each);
+          return code && `${each.site.rule} ${each.message} ${code}`;
+        })
     );
   }
 
@@ -101,6 +123,7 @@ export class Follower {
     return this.declarations.ownerOf(this.pairOf.get(report)!, report, chunk, site.declaration);
   }
 
+  /** Whether a violation is about a whole file or package, and not about one declaration. */
   isWhole({ site, chunk }: Violation): boolean {
     return !chunk || this.rules.rules[site.rule]!.oneSitePer !== undefined;
   }
@@ -122,7 +145,7 @@ export class Follower {
     return this.rules.rules[site.rule]!.oneSitePer === "package";
   }
 
-  /** Where the files of a violation's folder went. */
+  /** The folder to which the files of a violation's folder moved, or else that folder itself. */
   private folderAfter({ report }: Violation): string {
     const folder = dirOf(report.path);
     if (this.pairOf.get(report)!.after === report) return folder;

@@ -1,9 +1,10 @@
+import { formatCount } from "@/lib/format";
 import type { GoNode } from "@/rules/go/node";
-import { Unreadable } from "@/checker/engine/limits";
+import { MAX_DECLARATION_TOKENS, Unreadable } from "@/checker/engine/limits";
 import type { GoParser, Parsed } from "@/checker/engine/parser";
 import { repairCalls } from "./calls";
 import { gofmtChunk } from "./gofmt";
-import { repair } from "./repair";
+import { repair, STRINGS_AND_COMMENTS } from "./repair";
 import type { Syntax } from "./tree-reader";
 import { symbolOf } from "./symbols";
 
@@ -18,14 +19,25 @@ export interface ChunkSyntax extends Syntax {
 
 const TOP_LEVEL = /^(?:package_clause|(?:import|const|var|type|function|method)_declaration)$/;
 
+const TOKEN = new RegExp(`${STRINGS_AND_COMMENTS.source}|\\w+|\\S`, "g");
+
+function refuseIfTooLong(text: string): void {
+  if (text.length <= MAX_DECLARATION_TOKENS) return;
+  const tokens = text.matchAll(TOKEN);
+  for (let count = 0; count <= MAX_DECLARATION_TOKENS; count++) if (tokens.next().done) return;
+  throw new Unreadable(`has a declaration of more than ${formatCount(MAX_DECLARATION_TOKENS)} tokens`, 0);
+}
+
 /** The tree of a chunk, repaired where the grammar misreads valid Go. Throws Unreadable on invalid Go. */
 export function readChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
+  refuseIfTooLong(text);
   const assembled = parser.shapes.parse(text);
   return assembled && !strayStatement(assembled.root) ? assembled : parseChunk(parser, text, isFirst);
 }
 
 /** Like `readChunk`, but without shapes: tree-sitter parses the whole chunk. */
 export function parseChunk(parser: GoParser, text: string, isFirst: boolean): ChunkSyntax {
+  refuseIfTooLong(text);
   const ending = text.endsWith("\n") ? "" : "\n";
   let parsed = parser.parse(text, text + ending);
   if (faultRow(parsed) !== undefined) {

@@ -12,7 +12,7 @@ export interface Repair {
   forGofmt: string;
 }
 
-const STRINGS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g;
+export const STRINGS_AND_COMMENTS = /"(?:\\.|[^"\\\n])*"|`[^`]*`|'(?:\\.|[^'\\\n])*'|\/\/.*|\/\*[^]*?\*\//g;
 
 function blank(text: string): string {
   return text.replace(/[^\n]/g, " ");

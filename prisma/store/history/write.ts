@@ -92,6 +92,10 @@ export async function readRecorderStart(db: Database, historyId: number): Promis
   return { historyId, liveFiles, liveComments, ...(await nextIdsOf(db, historyId)) };
 }
 
+export function readFileRow(db: Database, historyId: number, id: number): Promise<Row<"File">> {
+  return db.file.findUniqueOrThrow({ where: { historyId_id: { historyId, id } } });
+}
+
 /** The open and silenced findings of some files, oldest first within a file. */
 export async function readLiveFindings(
   db: Database,

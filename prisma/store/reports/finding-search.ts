@@ -65,7 +65,7 @@ export function sourceTable({ sources, wanted }: FindingSearch): Sql {
 
 /** The commit at which a row shows its finding: for one that has ended, the last that had it. */
 export function seenAt({ wanted }: FindingSearch): Sql {
-  if ("kinds" in wanted) return sql`CASE WHEN e.kind IN ('fixed', 'removed') THEN e.seq - 1 ELSE e.seq END`;
+  if ("kinds" in wanted) return sql`CASE WHEN f."endedSeq" = e.seq THEN e.seq - 1 ELSE e.seq END`;
   if ("moved" in wanted) return sql`v."fromSeq"`;
   return wanted.state === "open" || wanted.state === "silenced" ? sql`s."asOf"` : sql`f."endedSeq" - 1`;
 }

@@ -35,6 +35,10 @@ async function story(rule: string, before: Texts, after: Texts) {
 const TOTAL =
   "func total(xs []int) int {\n\tthe_sum := 0\n\tfor _, x := range xs {\n\t\tthe_sum += x\n\t}\n\treturn the_sum\n}";
 const OTHER = 'func other() {\n\tprintln("one")\n\tprintln("two")\n}';
+const serving = (name: string, statement: string) =>
+  `package ${name}\n\nimport "net/http"\n\nfunc ${name}() {\n\t${statement}\n}\n`;
+const server = (comment: string) =>
+  `&http.Server{\n\t\t// ${comment}\n\t\tHandler: tracing.Middleware(mux),\n\t}`;
 const branch = (name: string) => `\tif ${name} {\n\t\treturn\n\t} else {\n\t\tprintln()\n\t}\n`;
 const branches = (...names: string[]) => `func f() {\n${names.map(branch).join("")}}`;
 
@@ -60,6 +64,20 @@ test.each<[string, string, Texts, Texts, string[]]>([
     { "a.go": `${TOTAL}\n\n${OTHER}`, "b/b.go": "package b\n" },
     { "a.go": OTHER, "b/b.go": `package b\n\n${TOTAL}\n` },
     ["a.go:4 is b/b.go:4"],
+  ],
+  [
+    "a long expression moves into other code in another package",
+    "server-timeouts",
+    { "a.go": serving("a", `srv := ${server("traced")}\n\tlisten(srv, config, logger, 1, 2, 3)`) },
+    { "a.go": serving("a", "b.Run()"), "b/b.go": serving("b", `app.server = ${server("Traced.")}`) },
+    ["a.go:6 is b/b.go:6"],
+  ],
+  [
+    "a short expression goes in one place, and is written in another",
+    "server-timeouts",
+    { "a.go": serving("a", "srv := &http.Server{}\n\tlisten(srv, config, logger, 1, 2, 3)") },
+    { "a.go": serving("a", "b.Run()"), "b/b.go": serving("b", "app.server = &http.Server{}") },
+    ["a.go:6 fixed", "b/b.go:6 introduced"],
   ],
   [
     "its function is renamed",

@@ -87,13 +87,46 @@ test.each([
   ["breaking a file fixes nothing", 0, 1, [], []],
   ["a repair answers only for what it changed", 3, 4, ["var e_f int"], ["var c_d int"]],
   ["a file that was never readable is new", 7, 8, ["var a_b int", "var c_d int"], []],
-])("at the gate, %s", async (_, from, to, introduced, mended) => {
+])("at the gate, %s", async (_, from, to, introduced, repaired) => {
   const earlier = (path: string) => earlierVersions(repo.gitDir, commits[from], path);
   const { findings, fixed } = await withRevision(repo.gitDir, commits[from], (base) =>
     withRevision(repo.gitDir, commits[to], (head) => findingsIntroduced({ ...base, earlier }, head, policy)),
   );
   expect(findings.map(({ sourceLine }) => sourceLine)).toEqual(introduced);
-  expect(fixed.map(({ sourceLine }) => sourceLine)).toEqual(mended);
+  expect(fixed.map(({ sourceLine }) => sourceLine)).toEqual(repaired);
+});
+
+test("a file that is renamed while it is unreadable keeps its findings, with or without restarts", async () => {
+  const [broken, worse] = [`${GOOD}\nfunc f( {\n`, `${GOOD}\nfunc g( {\n`];
+  const history = createGitRepo();
+  const tips = [
+    { "a.go": GOOD, "y/d.go": OTHER },
+    { "a.go": null, "b.go": broken },
+    { "b.go": worse },
+    { "b.go": null, "x/c.go": worse },
+    { "x/other.go": "package a\n" },
+    { "x/c.go": REPAIRED },
+    { "y/d.go": null, "y/unrelated.go": broken },
+  ].map((edits) => history.commit(edits));
+  const [atOnce, stepwise] = [await track(db, history), await track(db, history)];
+  await atOnce.score({ policy });
+  for (const tip of tips) expect(await stepwise.score({ policy, tip })).toMatchObject({ scored: 1 });
+  const rows = await atOnce.rows();
+  expect(await stepwise.rows()).toEqual(rows);
+  const events = rows.events.filter(({ seq }) => seq > 0).map(({ seq, kind }) => `${seq} ${kind}`);
+  expect(events).toEqual(["5 fixed", "5 introduced", "6 removed", "6 removed"]);
+});
+
+test("a declaration with too many tokens is skipped by name, but one long string is not", async () => {
+  const files = {
+    "table.go": `package a\n\nvar a_b = []int{${"1, ".repeat(250_000)}}\n`,
+    "text.go": `package a\n\nvar c_d = "${"1, ".repeat(1_500_000)}"\n`,
+  };
+  const { findings, skipped } = await checkTree(treeOf(files), policyOf("mixed-caps"));
+  expect(findings.map(({ path }) => path)).toEqual(["text.go"]);
+  expect(skipped).toEqual([
+    { path: "table.go", reason: "has a declaration of more than 500,000 tokens at line 3" },
+  ]);
 });
 
 function throwIf(isOdd: boolean) {

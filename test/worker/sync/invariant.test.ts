@@ -92,6 +92,12 @@ test.each([
         }
       }
       expect(new Set(findings.map(({ fingerprint }) => fingerprint)).size).toBe(findings.length);
+      for (const state of ["fixed", "removed"]) {
+        const ended = findings.flatMap((finding) => (finding.state === state ? finding.id : []));
+        expect(events.flatMap(({ kind, findingId }) => (kind === state ? findingId : [])).sort()).toEqual(
+          ended.sort(),
+        );
+      }
       for (const { kind } of events) kindsSeen.add(kind);
     });
     await fc.assert(property, runs(3, count));

@@ -345,6 +345,8 @@ test("a commit with too many files is refused by name, before they are read", as
   await expect(stored.score({ tip })).rejects.toThrow(
     `Commit ${tip.slice(0, 7)} has more than 200,000 files`,
   );
+  const shrunk = repo.git("commit-tree", "-m", "Shrink", "-p", tip, "HEAD^{tree}");
+  await expect(stored.score({ tip: shrunk })).rejects.toThrow(`Commit ${tip.slice(0, 7)} has more than`);
 });
 
 test.each([

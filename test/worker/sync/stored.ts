@@ -19,7 +19,7 @@ export async function rowsOf(db, historyId: number) {
     findings: await read("finding", "id"),
     versions: await read("findingVersion", "findingId", "fromSeq"),
     texts: await read("findingText", "id"),
-    events: await read("findingEvent", "seq", "findingId"),
+    events: await read("findingEvent", "seq", "findingId", "kind"),
     comments: await read("suppressionComment", "id"),
     suppressions: JSON.parse((await db.history.findUnique({ where: { id: historyId } })).suppressions),
     tags: await read("tag", "name"),

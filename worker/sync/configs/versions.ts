@@ -53,7 +53,7 @@ export async function findConfigCommits(
   // A named path is the repository's own text, and git might refuse it as a pathspec.
   const pathspecs = namedPaths.length > 0 ? [] : PATHSPECS;
   const commits: ConfigCommit[] = [];
-  for await (const diff of readDiffs(gitDir, mainline, from, isWanted, pathspecs)) {
+  for await (const diff of readDiffs(gitDir, mainline, from, isWanted, { pathspecs: pathspecs })) {
     const changes = diff.changes.filter(({ path, was, now }) => !(path.endsWith("go.mod") && was && now));
     if (changes.length > 0) commits.push({ seq: diff.seq, changes });
   }

@@ -14,10 +14,11 @@ import type { Database } from "@/prisma/store/database";
 import { readRecorderStart } from "@/prisma/store/history/write";
 import type { Policy } from "@/rules/policy/policy";
 import { Engine } from "@/checker/engine/engine";
-import { BlobReader } from "@/checker/git/blobs";
+import { BlobReader, refuseTooManyFiles } from "@/checker/git/blobs";
+import { FileLimit } from "@/checker/git/file-limit";
 import { type MainlineCommit, readDiffs } from "@/checker/git/history";
 import { AnalysisCache } from "./analysis-cache";
-import { withContents, withinFileLimit } from "./commit-feed";
+import { withContents } from "./commit-feed";
 import { Recorder } from "./recorder";
 import { FolderLoader } from "./resume";
 import { FILES_PER_RUN, stepsOfRun } from "./runs";
@@ -50,10 +51,12 @@ const MANY_COMMITS = 100;
 async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResult> {
   const { db, gitDir, history, mainline, times, signal, deadline = Infinity } = job;
   const engine = new Engine(job.policy, { signal });
+  // Check the tip first: git builds the whole diff of a commit in memory before it prints any of it.
+  await refuseTooManyFiles(gitDir, mainline.at(-1)!.sha, engine.rules.classify);
   const start = await readRecorderStart(db, history.id);
   const recorder = new Recorder(start, engine.rules);
   const cache = new AnalysisCache(db, history.id, engine.rules, recorder.files);
-  const loader = await FolderLoader.open({ db, gitDir, history, blobs, engine, recorder, cache });
+  const loader = await FolderLoader.open({ db, gitDir, history, mainline, blobs, engine, recorder, cache });
   const saver = new Saver(job, recorder);
   const maxFiles = engine.rules.needsWholeTree ? Infinity : (job.filesPerRun ?? FILES_PER_RUN);
 
@@ -61,8 +64,9 @@ async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResul
   if (mainline.length - history.commits > MANY_COMMITS && start.liveFiles.length <= maxFiles)
     await loader.loadAll();
 
-  const diffs = readDiffs(gitDir, mainline, history.commits, engine.rules.reads);
-  const steps = stepsOfRun(withinFileLimit(diffs, start.liveFiles.length), loader.folders, maxFiles);
+  const limit = new FileLimit(engine.rules.classify, start.liveFiles.length);
+  const diffs = readDiffs(gitDir, mainline, history.commits, engine.rules.reads, { limit });
+  const steps = stepsOfRun(diffs, loader.folders, maxFiles);
   for await (const { diff: step, updates } of withContents(steps, blobs)) {
     signal?.throwIfAborted();
     const { seq, description } = step;

@@ -14,15 +14,15 @@ export interface Target {
 }
 
 export interface Choice {
-  /** All its commits are on the mainline. */
+  /** The history to go on with. All its commits are on the mainline. */
   history: Row<"History">;
   isShown: boolean;
   changes: RuleChanges;
-  /** Where the rules that it lacks are scored, up to its last commit. */
+  /** A temporary history in which the rules that `history` lacks are scored, up to the same commit. */
   addition: Row<"History"> | undefined;
 }
 
-/** The candidate that has most of the mainline, rolled back to where it leaves that. */
+/** The candidate that shares the most commits with the mainline, rolled back to the last shared one. */
 async function bestOf(
   db: Database,
   candidates: Row<"History">[],
@@ -36,11 +36,11 @@ async function bestOf(
     if (shared > 0 && shared >= (best?.shared ?? 0)) best = { history, shared };
   }
   if (!best || best.shared === best.history.commits) return best?.history;
-  // Pages keep a whole history until the new one has reached the tip.
+  // Roll back a copy of the history that pages show, so they stay complete until the copy reaches the tip.
   return rollBack(db, best.history, best.shared, best.history.id === shownId);
 }
 
-/** Keeps what it can of the stored histories, and drops the rest but for the one on show. */
+/** Picks the stored history that can be reused, and drops the others, except the one that pages show. */
 export async function chooseHistory({ db, repositoryId, mainline, policy }: Target): Promise<Choice> {
   const { shownId, stored } = await histories.listHistories(db, repositoryId);
   const usable = stored.filter((each) => ruleChanges(each, policy));
@@ -58,7 +58,7 @@ export async function chooseHistory({ db, repositoryId, mainline, policy }: Targ
   }
   const unused = stored.filter(({ id }) => ![history.id, addition?.id, shownId].includes(id));
   await histories.dropHistories(db, unused);
-  // With nothing to show meanwhile, a history is shown as it fills.
+  // If there is no older history to show, pages show this one while it is being scored.
   const isFirst = !stored.some(({ id, commits }) => id === shownId && commits > 0);
   if (isFirst && history.id !== shownId) await histories.showHistory(db, repositoryId, history.id);
   return { history, isShown: isFirst || history.id === shownId, changes, addition };

@@ -1,9 +1,5 @@
-import { UsageError } from "@/lib/errors";
-import { formatCount } from "@/lib/format";
-import { sumOf } from "@/lib/lists";
 import type { FileUpdate } from "@/checker/engine/source/analyser";
 import { type BlobReader, MISSING_BLOB } from "@/checker/git/blobs";
-import type { CommitDiff } from "@/checker/git/history";
 import type { Step } from "./runs";
 
 interface LoadedCommit {
@@ -13,7 +9,6 @@ interface LoadedCommit {
 
 // How many files to ask git for in advance, so that it reads while the engine works.
 const BLOBS_AHEAD = 128;
-const MAX_FILES = 200_000;
 
 export async function loadFile(
   blobs: BlobReader,
@@ -21,23 +16,6 @@ export async function loadFile(
   blob: string | undefined,
 ): Promise<FileUpdate> {
   return { path, content: blob && ((await blobs.read(blob)) ?? `cannot be read: ${MISSING_BLOB}`) };
-}
-
-/** Throws at the first commit whose tree has too many files, before any of them is read. */
-export async function* withinFileLimit(
-  diffs: AsyncIterable<CommitDiff>,
-  filesAtStart: number,
-): AsyncGenerator<CommitDiff> {
-  let files = filesAtStart;
-  for await (const diff of diffs) {
-    files += sumOf(diff.changes, ({ was, now }) => Number(now !== undefined) - Number(was !== undefined));
-    if (files > MAX_FILES) {
-      throw new UsageError(
-        `Commit ${diff.sha.slice(0, 7)} has more than ${formatCount(MAX_FILES)} files to check, which is the limit. Leave some folders out with "exclude" in the policy.`,
-      );
-    }
-    yield diff;
-  }
 }
 
 /** Adds the contents of its changed files to each commit, reading ahead. */

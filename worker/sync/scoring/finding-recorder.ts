@@ -11,7 +11,7 @@ import {
   mayHaveShifted,
   type FindingLocation,
   locationOf,
-  readsTheSame,
+  hasSameText,
   textOf,
 } from "./finding-version";
 
@@ -30,7 +30,7 @@ function hasFields<Fields extends object>(row: NoInfer<Fields>, fields: Fields):
   return true;
 }
 
-/** Gives each violation the identity of a finding, and keeps a version for each way that it has stood. */
+/** Links each violation to a stored finding, and adds a version whenever its location or text changes. */
 export class FindingRecorder {
   private readonly historyId: number;
   private nextFindingId: number;
@@ -50,7 +50,7 @@ export class FindingRecorder {
     this.nextTextId = start.nextTextId;
   }
 
-  /** Gives the violations of the last stored commit their stored identities; false if they differ. */
+  /** Links the violations of the last stored commit to their stored findings. False if the two do not match. */
   adopt(violations: readonly Violation[], stored: readonly LiveFinding[]): boolean {
     const keyOf = (rule: string, { fileId, line, column }: FindingLocation): string =>
       [rule, fileId, line, column].join();
@@ -66,7 +66,7 @@ export class FindingRecorder {
     return violations.length === stored.length;
   }
 
-  /** `count` hears of each event, for the commit's sums. */
+  /** Calls `count` for each event, so that the caller can add it to the commit's sums. */
   record(
     { seq, sha }: Pick<Row<"Commit">, "seq" | "sha">,
     { continued, born, ended }: Followed,
@@ -81,9 +81,9 @@ export class FindingRecorder {
     for (const [was, now] of continued) {
       const tracked = trackedAs(was);
       now.finding = tracked;
-      if (!readsTheSame(was, now)) this.moveOn(seq, tracked, this.locationOf(now), textOf(now));
+      if (!hasSameText(was, now)) this.updateVersion(seq, tracked, this.locationOf(now), textOf(now));
       else if (mayHaveShifted(was, now))
-        this.moveOn(seq, tracked, this.locationOf(now, tracked.version), tracked.text);
+        this.updateVersion(seq, tracked, this.locationOf(now, tracked.version), tracked.text);
       if (was.isSuppressed === now.isSuppressed) continue;
       this.changedFindings.add(
         Object.assign(tracked.finding, { state: now.isSuppressed ? "silenced" : "open" }),
@@ -97,7 +97,7 @@ export class FindingRecorder {
       );
       const nth = births.get(birth) ?? 0;
       births.set(birth, nth + 1);
-      // Where it was born is the one thing about a finding that no later commit and no other rule changes.
+      // The fingerprint hashes where the finding was introduced, which no later commit or other rule can change.
       const tracked = this.begin(
         seq,
         violation,
@@ -110,8 +110,9 @@ export class FindingRecorder {
       const state = isFixed ? "fixed" : "removed";
       this.changedFindings.add(Object.assign(tracked.finding, { state, endedSeq: seq }));
       this.close(seq, tracked.version);
-      // A silenced finding has already left the sum.
-      if (!violation.isSuppressed) note(state, violation, tracked);
+      // A suppressed finding is not among the open ones, so its suppression ends first. The sums then add up.
+      if (violation.isSuppressed) note("unsilenced", violation, tracked);
+      note(state, violation, tracked);
     }
   }
 
@@ -145,8 +146,13 @@ export class FindingRecorder {
     return tracked;
   }
 
-  /** Starts a new version, unless the finding stands and reads as it did. */
-  private moveOn(seq: number, tracked: TrackedFinding, location: FindingLocation, text: FindingText): void {
+  /** Starts a new version, unless the finding's location and text are unchanged. */
+  private updateVersion(
+    seq: number,
+    tracked: TrackedFinding,
+    location: FindingLocation,
+    text: FindingText,
+  ): void {
     const { version } = tracked;
     const isSameText = hasFields(tracked.text, text);
     if (isSameText && hasFields(version, location)) return;

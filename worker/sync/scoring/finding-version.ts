@@ -1,4 +1,4 @@
-/** What is stored of a finding at one commit: where it stands, and how it reads. */
+/** What is stored of a finding at one commit: its location and its text. */
 import type { Row } from "@/prisma/store/bulk";
 import { rangeOf } from "@/checker/engine/snapshot/range";
 import { type Violation, linesAround } from "@/checker/engine/snapshot/report";
@@ -33,8 +33,8 @@ export function textOf(violation: Violation): FindingText {
   };
 }
 
-/** True only where both have the same text, and the same range in it. It spares reading their lines. */
-export function readsTheSame(was: Violation, now: Violation): boolean {
+/** A quick test that reads no source. If it is true, both have the same text and the same range within it. */
+export function hasSameText(was: Violation, now: Violation): boolean {
   return (
     was.message === now.message &&
     isSameJson(was.words, now.words) &&
@@ -47,12 +47,12 @@ export function readsTheSame(was: Violation, now: Violation): boolean {
   );
 }
 
-/** Whether two that read the same may yet differ in location. */
+/** Whether two violations with the same text may still differ in location. */
 export function mayHaveShifted(was: Violation, now: Violation): boolean {
   return was.line !== now.line || was.report.path !== now.report.path || was.isSuppressed || now.isSuppressed;
 }
 
-/** `earlier` is its location while it read the same, which spares working out its range. */
+/** `earlier` is the location of a version with the same text. Its range is then shifted, not worked out again. */
 export function locationOf(violation: Violation, fileId: number, earlier?: FindingLocation): FindingLocation {
   const { line, isSuppressed } = violation;
   const range = earlier

@@ -16,11 +16,11 @@ interface Fingerprint {
   /** What every rule's counts depend on. */
   shared: string;
   rules: Record<string, { inputs: string; readsOtherFiles?: true }>;
-  /** It scores only the rules that are to be added to another history. */
+  /** Set on a temporary history that scores only the rules to be added to another. */
   isAddition?: true;
 }
 
-/** What to do to a history for it to serve a policy. */
+/** The rules to drop from a history and to add to it, so that it matches a policy. */
 export interface RuleChanges {
   dropped: string[];
   added: ActiveRule[];
@@ -32,7 +32,7 @@ const digest = (value: unknown): string => hash("sha256", JSON.stringify(value),
 function fingerprintOf(policy: Policy): Fingerprint {
   const { engine, rules } = codeVersions();
   const entries = policy.rules.map((rule): [string, Fingerprint["rules"][string]] => {
-    // A rule that has no file of its own name depends on the whole release.
+    // A rule whose code has no digest of its own depends on the whole release.
     const code = rule.pack === CUSTOM_PACK ? engine : (rules[`${rule.pack}/${rule.id}`] ?? engineVersion());
     return [
       rule.id,

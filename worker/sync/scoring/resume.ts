@@ -2,15 +2,15 @@ import { groupsOf } from "@/lib/lists";
 import type { Row } from "@/prisma/store/bulk";
 import type { Database } from "@/prisma/store/database";
 import { StaleHistory } from "@/prisma/store/history/histories";
-import { readLiveFindings } from "@/prisma/store/history/write";
+import { readFileRow, readLiveFindings } from "@/prisma/store/history/write";
 import type { Engine } from "@/checker/engine/engine";
 import { isSameModule, type Module, parseGoMod } from "@/checker/engine/snapshot/modules";
 import { decodeText } from "@/checker/engine/snapshot/project";
 import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
 import type { FileUpdate } from "@/checker/engine/source/source-file";
 import { type BlobReader, listFiles } from "@/checker/git/blobs";
-import type { BlobChange } from "@/checker/git/history";
-import { earlierVersions } from "@/checker/git/versions";
+import type { BlobChange, MainlineCommit } from "@/checker/git/history";
+import { earlierVersions, readVersion } from "@/checker/git/versions";
 import type { AnalysisCache } from "./analysis-cache";
 import { loadFile } from "./commit-feed";
 import type { Recorder } from "./recorder";
@@ -22,6 +22,7 @@ interface Run {
   gitDir: string;
   /** As it was when the run began. */
   history: Row<"History">;
+  mainline: readonly MainlineCommit[];
   blobs: BlobReader;
   engine: Engine;
   recorder: Recorder;
@@ -64,9 +65,9 @@ export class FolderLoader {
   static async open(run: Run): Promise<FolderLoader> {
     const { gitDir, history, engine, recorder } = run;
     if (!history.headSha) return new FolderLoader(run, []);
-    const files = [...(await listFiles(gitDir, history.headSha))]
-      .filter(([path]) => engine.rules.reads(path))
-      .map(([path, blob]) => ({ path, blob }));
+    const files = [...(await listFiles(gitDir, history.headSha, [], engine.rules.reads))].map(
+      ([path, blob]) => ({ path, blob }),
+    );
     const loader = new FolderLoader(run, files.filter(isGo));
     engine.tree.hasGoElsewhere = loader.unloadedChecked > 0;
     await loader.load(
@@ -141,9 +142,20 @@ export class FolderLoader {
     return false;
   }
 
+  /** The versions of a file before the one at a commit, newest first. It follows the stored renames. */
+  private async *versionsBefore(file: Row<"File">, sha: string): AsyncGenerator<FileUpdate["content"]> {
+    const { db, gitDir, history, mainline } = this.run;
+    if (file.renamedFrom === null) return yield* earlierVersions(gitDir, sha, file.path);
+    const beforeRename = mainline[file.bornSeq - 1]!.sha;
+    yield* earlierVersions(gitDir, `${beforeRename}..${sha}`, file.path);
+    const old = await readFileRow(db, history.id, file.renamedFrom);
+    yield await readVersion(gitDir, beforeRename, old.path);
+    yield* this.versionsBefore(old, beforeRename);
+  }
+
   /** Checks the files, and links their violations to the stored findings. Throws if the two disagree. */
   private async load(files: readonly TreeEntry[], stored: readonly Row<"File">[]): Promise<void> {
-    const { db, gitDir, history, blobs, engine, recorder, cache } = this.run;
+    const { db, history, blobs, engine, recorder, cache } = this.run;
     const fileIds = stored.map(({ id }) => id);
     const [updates, analyses, findings] = await Promise.all([
       Promise.all(files.map(({ path, blob }) => loadFile(blobs, path, blob))),
@@ -158,8 +170,9 @@ export class FolderLoader {
     for (const update of updates) {
       const { path } = update;
       // The stored reason differs where an earlier version of the file stands in for this one.
-      if (engine.tree.reports.get(path)?.isUnreadable && !isSkippedAsStored(path))
-        await engine.restoreLastReadable(update, earlierVersions(gitDir, history.headSha!, path));
+      const file = recorder.files.get(path);
+      if (file && engine.tree.reports.get(path)?.isUnreadable && !isSkippedAsStored(path))
+        await engine.restoreLastReadable(update, this.versionsBefore(file, history.headSha!));
     }
     const reports = changes.flatMap(({ path }) => engine.tree.reports.get(path) ?? []);
     if (engine.parsedBytes === parsedBytes) cache.markSaved(reports);

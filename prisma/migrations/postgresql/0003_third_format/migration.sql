@@ -9,6 +9,10 @@ ALTER TABLE "Delivery" ADD COLUMN     "retryAt" TIMESTAMP(3);
 ALTER TABLE "History" ADD COLUMN     "suppressionSteps" TEXT;
 
 -- AlterTable
+ALTER TABLE "FindingEvent" DROP CONSTRAINT "FindingEvent_pkey",
+ADD CONSTRAINT "FindingEvent_pkey" PRIMARY KEY ("historyId", "seq", "findingId", "kind");
+
+-- AlterTable
 ALTER TABLE "Repository" ADD COLUMN     "configCursor" TEXT,
 ADD COLUMN     "linters" TEXT,
 ADD COLUMN     "pausedAs" TEXT;

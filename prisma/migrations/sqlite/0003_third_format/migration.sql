@@ -35,6 +35,27 @@ CREATE TABLE "LinterDoc" (
     "reason" TEXT,
     "rules" TEXT NOT NULL
 );
+
+-- RedefineTables
+PRAGMA defer_foreign_keys=ON;
+PRAGMA foreign_keys=OFF;
+CREATE TABLE "new_FindingEvent" (
+    "historyId" INTEGER NOT NULL,
+    "seq" INTEGER NOT NULL,
+    "findingId" INTEGER NOT NULL,
+    "kind" TEXT NOT NULL,
+    "rule" TEXT NOT NULL,
+    "fileId" INTEGER NOT NULL,
+    "line" INTEGER NOT NULL,
+
+    PRIMARY KEY ("historyId", "seq", "findingId", "kind"),
+    CONSTRAINT "FindingEvent_historyId_fkey" FOREIGN KEY ("historyId") REFERENCES "History" ("id") ON DELETE CASCADE ON UPDATE CASCADE
+);
+INSERT INTO "new_FindingEvent" ("fileId", "findingId", "historyId", "kind", "line", "rule", "seq") SELECT "fileId", "findingId", "historyId", "kind", "line", "rule", "seq" FROM "FindingEvent";
+DROP TABLE "FindingEvent";
+ALTER TABLE "new_FindingEvent" RENAME TO "FindingEvent";
+PRAGMA foreign_keys=ON;
+PRAGMA defer_foreign_keys=OFF;
 -- End of the generated part.
 
 -- A delivery that had failed, and was not given up, is tried again at once.
