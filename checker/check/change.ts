@@ -17,7 +17,7 @@ interface Comparison extends CheckResult {
   newSuppressions: NewSuppression[];
 }
 
-/** What a change did to every one of its bases. `onlyChanged` spares the packages that it left alone. */
+/** What a change did to every one of its bases. `onlyChanged` skips the packages that it did not touch. */
 export async function compare(
   bases: readonly Tree[],
   head: Tree,

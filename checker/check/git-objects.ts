@@ -106,7 +106,7 @@ async function explain(top: string, commit: string, message: string): Promise<Us
   );
 }
 
-/** Lends a repository's objects to `use`. A result that rests on a missing one would be wrong, so it throws. */
+/** Calls `use` with a repository's objects. It throws if one was missing, since the result would be wrong. */
 export async function withObjects<Result>(
   top: string,
   use: (objects: GitObjects) => Promise<Result>,

@@ -177,6 +177,17 @@ async function findMoves(
     }));
 }
 
+/** The vendor folders whose list of modules changed, as "vendor/". */
+async function updatedVendorFolders(base: Tree, head: Tree): Promise<string[]> {
+  const folders: string[] = [];
+  for (const path of head.paths.filter((each) => /(?:^|\/)vendor\/modules\.txt$/.test(each))) {
+    if (isUnchanged(base, head, path)) continue;
+    const before = base.paths.includes(path) ? await readOrEmpty(base, path) : NOTHING;
+    if (!before.equals(await readOrEmpty(head, path))) folders.push(`${dirOf(path)}/`);
+  }
+  return folders;
+}
+
 /** The files among `paths` that were in scope before the change. */
 export async function filesInScope(base: Tree, scope: Scope, paths: readonly string[]): Promise<string[]> {
   return paths.length === 0 ? [] : (await TreeScope.of(base, scope)).filesAmong(paths);
@@ -189,7 +200,11 @@ export async function findHiddenCode(baseTree: Tree, headTree: Tree, scope: Scop
   const [before, after] = [goFiles(baseTree), goFiles(headTree)];
   const kept = [...before].filter((path) => after.has(path));
   const deleted = [...before].filter((path) => !after.has(path));
-  const added = [...after].filter((path) => !before.has(path));
+  // Code that left for a module of its own comes back as a vendored dependency, which is not hiding it.
+  const vendors = await updatedVendorFolders(baseTree, headTree);
+  const added = [...after].filter(
+    (path) => !before.has(path) && !vendors.some((dir) => path.startsWith(dir)),
+  );
   return [
     ...(await findGeneratedHeaders(base, head, kept)),
     ...(await findIgnoredFolders(base, head, kept)),

@@ -20,7 +20,7 @@ export function suppressionNotices({ suppressions }: CheckResult, shown: (path: 
   );
 }
 
-/** A misspelt name in a custom rule is no error, and would pass for a clean project. */
+/** A typo in a custom rule causes no error, and would make the project look clean. */
 export function idleRuleNotices({ rules }: CheckResult, policy: Policy): string[] {
   return policy.rules
     .filter(({ id, pack }) => pack === CUSTOM_PACK && rules[id]!.checked + rules[id]!.suppressed === 0)

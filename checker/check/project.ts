@@ -89,7 +89,7 @@ async function ignoredFolder({ dir, prefix }: Checkout, warn: ProjectRequest["wa
   return { head: { paths, read: (path) => own.read(path.slice(prefix.length)) }, unfetched: [] };
 }
 
-/** Lends the project that holds some folders and files: as it is on disk, in the index or at a commit. */
+/** Calls `use` with the project that holds some folders and files: as it is on disk, in the index or at a commit. */
 export async function withProject<Result>(
   request: ProjectRequest,
   use: (project: Project) => Promise<Result>,

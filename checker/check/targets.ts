@@ -13,7 +13,7 @@ export interface Targets {
   files: string[];
   /** The folder, if just one was named and no file. */
   onlyFolder: string | undefined;
-  /** Outside git, the folders that may bear on the result. */
+  /** Outside git, the folders that may affect the result. */
   enters(folder: string): boolean;
   /** A path as the user would type it: from the only folder, or else from the current one. */
   shown(path: string): string;

@@ -23,7 +23,7 @@ interface WeakeningRequest {
   newSuppressions: readonly NewSuppression[];
   /** Outranks the policy's. */
   mode?: WeakeningMode;
-  /** Chooses the Go files to report on. A config bears on all of them. */
+  /** Chooses the Go files to report on. Changes to a config are always reported. */
   covers?: (path: string) => boolean;
 }
 

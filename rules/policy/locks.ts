@@ -9,7 +9,7 @@ export function lockedRules({ lock = [] }: Layer, organisation: RuleStates): Set
   return new Set(lock.flatMap((name) => rulesNamed(name, organisation).map(({ id }) => id)));
 }
 
-/** A config bears on every rule, also on those that it does not change. */
+/** A config adds its `golangci` field to every rule, even to those that it does not change, so that is ignored. */
 function isAlike(...states: [RuleState, RuleState]): boolean {
   const [a, b] = states.map((state) => ({ ...state, rule: { ...state.rule, golangci: undefined } }));
   return isDeepStrictEqual(a, b);

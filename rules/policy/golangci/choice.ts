@@ -37,7 +37,7 @@ export async function followedConfig(
   return (await own?.read(typeof upper.golangci === "string" ? upper.golangci : undefined)) ?? organisation;
 }
 
-/** One sentence stands for all that a config changes, which the coverage tells in full. */
+/** One sentence on how the repository overrides the organisation's choice of config. The coverage has the details. */
 export function configDepartures(
   [lower, upper]: readonly [Layer, Layer],
   followed: GolangciConfig | undefined,

@@ -1,4 +1,4 @@
-/** Tells how much of a config the rules measure. It is derived from their peers, and from no other list. */
+/** Works out how much of a config the rules measure, from the linter checks that each rule says it matches. */
 import { type CheckCoverage, describeShares, type LinterCoverage } from "@/lib/golangci-status";
 import { didYouMean } from "@/lib/suggest";
 import { clip } from "@/lib/text";

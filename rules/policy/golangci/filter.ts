@@ -10,7 +10,7 @@ export interface Exclusion {
   /** `staticcheck:ST` is those of staticcheck's checks that start with ST. */
   linters?: string[];
   path?: string;
-  /** It spares a path that matches any of these. */
+  /** It does not apply to a path that matches any of these. */
   pathExcept?: string[];
   folder?: string;
   text?: string;
@@ -27,7 +27,7 @@ export interface Exclusions {
   isLax: boolean;
 }
 
-/** How a config bears on one rule. */
+/** How a config affects one rule. */
 export interface PeerStates {
   /** For each of the rule's peers: enabled, turned off, or null where the config is silent. */
   peers: (boolean | null)[];
@@ -59,8 +59,9 @@ export function silences(exclusion: Exclusion, peer: Peer): boolean {
 }
 
 /**
- * With no peer enabled, a rule of a pack stays on unless some linter that has it has turned it off. A
- * corner of a check that is otherwise excluded keeps no rule on, which would seem to be kept everywhere.
+ * A rule is on if one of its matching checks is enabled. Otherwise a rule that a pack has stays on, unless the
+ * config turns its check off. A rare message of a check that is otherwise excluded does not count as enabled,
+ * because the rule would then look as if all code complied.
  */
 export function isOff(peers: readonly Peer[], { peers: states, isInPack }: PeerStates): boolean {
   const areOff = (isAmong: (peer: Peer) => boolean): boolean => {
@@ -91,20 +92,20 @@ export function excludesPath({ base, rules }: Exclusions, path: string): boolean
   return rules.some((exclusion) => isOfWholeFiles(exclusion) && coversPath(exclusion, pathFrom(base, path)));
 }
 
-interface PathVerdict {
+interface PathExclusions {
   exclusions: Exclusion[];
   /** The rules that have no sites there. */
   excluded: number[];
 }
 
-/** The rules are known by their index. One that the config does not bear on is undefined. */
+/** Rules are identified by index. The entry is undefined for a rule that the config does not affect. */
 export class ExclusionFilter {
-  private readonly byPath = new LRUCache<string, PathVerdict>({
+  private readonly byPath = new LRUCache<string, PathExclusions>({
     max: 50_000,
     memoMethod: (path) => this.judge(path),
   });
   /** Most paths meet the same few sets of exclusions. */
-  private readonly bySet = new Map<string, PathVerdict>();
+  private readonly bySet = new Map<string, PathExclusions>();
 
   constructor(
     private readonly exclusions: Exclusions,
@@ -115,7 +116,7 @@ export class ExclusionFilter {
     return this.byPath.memo(path).excluded;
   }
 
-  /** A finding stays if one enabled peer would report it. With none, a peer that is off or excludes it drops it. */
+  /** A finding stays if an enabled check would report it. Otherwise a check that is off, or excludes it, drops it. */
   drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
     if (!this.rules[rule]) return false;
     const { peers, states } = this.rules[rule];
@@ -134,7 +135,7 @@ export class ExclusionFilter {
     return isDropped;
   }
 
-  private judge(path: string): PathVerdict {
+  private judge(path: string): PathExclusions {
     const { base, rules } = this.exclusions;
     const file = pathFrom(base, path);
     const applying = rules.flatMap((exclusion, at) =>
@@ -145,7 +146,7 @@ export class ExclusionFilter {
     return this.bySet.get(key)!;
   }
 
-  private judgeSet(exclusions: Exclusion[]): PathVerdict {
+  private judgeSet(exclusions: Exclusion[]): PathExclusions {
     const isLeftOut = exclusions.some(isOfWholeFiles);
     const excluded = this.rules.flatMap((rule, index) => {
       if (!rule) return [];

@@ -1,4 +1,4 @@
-/** Lists what a config says and we do not honour, so that nothing is dropped in silence. */
+/** Lists what a config says and we do not honour, so that nothing is ignored silently. */
 import { didYouMean } from "@/lib/suggest";
 import { listIn, stringsIn } from "@/rules/peers";
 import type { Complain } from "@/rules/policy/problems";
@@ -54,7 +54,7 @@ function noteReviveArguments(standard: Standard, note: Note): void {
   });
 }
 
-/** Lists the settings that no peer honours. Those of a linter that is not measured go without saying. */
+/** Lists the settings that no rule honours, except those of linters that are not measured at all. */
 export function noteSettings(standard: Standard, note: Note): void {
   for (const [linter, settings] of standard.settings) {
     const peers = peersOf(linter);

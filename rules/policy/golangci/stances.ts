@@ -1,4 +1,4 @@
-/** What a config makes of each built-in rule, as the rule's own peers tell. */
+/** Works out, for each built-in rule, which of its matching checks a config enables and with what options. */
 import { CATALOGUE } from "@/rules/catalogue";
 import type { Peer, Rule } from "@/rules/rule";
 import { issueText } from "@/rules/policy/issue-text";
@@ -11,7 +11,7 @@ import type { Standard } from "./standard";
 
 export interface Stance {
   peers: PeerStates["peers"];
-  /** With which the rule does as its enabled peers do. */
+  /** The options that make the rule behave like its enabled checks. */
   options: Record<string, unknown>;
 }
 

@@ -115,6 +115,11 @@ test.each([
   ["a file that a generator takes over", { "lib/a.go": GENERATED + declaring("made") }, {}],
   ["deleted code beside new test data", { "lib/a.go": null, "testdata/b.go": declaring("other") }, {}],
   ["a move that leaves a copy in test data", { "lib/a.go": null, "lib/b.go": OLD, "testdata/a.go": OLD }, {}],
+  [
+    "code that became a dependency",
+    { "lib/a.go": null, "vendor/x/a.go": OLD, "vendor/modules.txt": "# x" },
+    {},
+  ],
   ["a stricter config", { ".golangci.yml": config("lll, errorlint, gosec, dupl") }, {}],
   ["a renamed config", { ".golangci.yml": null, ".golangci.yaml": BASE[".golangci.yml"] }, {}],
   ["a first config", { ".golangci.yml": config("lll") }, { ".golangci.yml": null }],
