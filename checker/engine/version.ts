@@ -18,7 +18,7 @@ declare const __ENGINE_VERSION__: (CodeVersions & { release: string }) | undefin
 const ENGINE_ENTRIES = ["worker/sync/scoring/backfill.ts"];
 const LIBRARIES = ["web-tree-sitter", "tree-sitter-go", "@wasm-fmt/gofmt", "re2js"];
 
-/** What only people read, as esbuild prints it. */
+/** The parts of a rule that change no result, such as its docs, in the form that esbuild prints them. */
 const PROSE = [
   /^ {2}docs: \{\n[^]*?^ {2}\},?$/gm,
   /^ {2}severity: "\w+",$/gm,

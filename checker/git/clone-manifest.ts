@@ -7,7 +7,7 @@ const MANIFEST_FILE = "idiometer-seal.json";
 
 export interface CloneManifest {
   url: string;
-  /** Stands for what the remote offered at that fetch. */
+  /** A hash of the refs that the remote had at that fetch. */
   offer: string;
   tip: string;
   diskBytes: number;
@@ -45,7 +45,7 @@ export async function readIntactManifest(gitDir: string): Promise<CloneManifest 
     const { files } = await listFiles(gitDir);
     return Object.entries(manifest.files).every(([name, stamp]) => files[name] === stamp) ? manifest : null;
   } catch {
-    // A clone that is missing or unreadable is as good as none.
+    // A clone that is missing or unreadable counts as no clone.
     return null;
   }
 }

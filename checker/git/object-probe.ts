@@ -2,7 +2,7 @@ import type { ChildProcessWithoutNullStreams } from "node:child_process";
 import { createInterface } from "node:readline";
 import { exitOf, spawnGit } from "./run";
 
-/** Asks one git whether it has objects. It opens none of them, so it also has those that are damaged. */
+/** Asks one git process whether objects exist. It does not open them, so damaged ones exist too. */
 export class ObjectProbe {
   private readonly child: ChildProcessWithoutNullStreams;
   private readonly answers: AsyncIterator<string>;

@@ -12,9 +12,9 @@ export interface ChangeFetch {
   url: string;
   /** Full names, or HEAD. */
   refs: string[];
-  /** Any of its commits, which tells the kind of hash. */
+  /** Any commit of the repository. Its length shows whether hashes are SHA-1 or SHA-256. */
   sample: string;
-  /** Made anew. The caller deletes it. */
+  /** A new folder, which the caller deletes. */
   gitDir: string;
   /** The repository's clone, whose objects need not be fetched again. */
   clone: string;

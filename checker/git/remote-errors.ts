@@ -1,4 +1,4 @@
-/** A failure that cloning again would not cure. */
+/** A failure that cloning again would not fix. */
 export class RemoteError extends Error {}
 
 const CAUSES: [symptom: RegExp, cause: string][] = [
@@ -27,7 +27,7 @@ const CAUSES: [symptom: RegExp, cause: string][] = [
 
 const MAX_DETAIL = 500;
 
-/** Puts the likely cause before git's own words, from which secrets are cut. */
+/** Puts the likely cause before git's own words, with secrets removed. */
 export function explainGitFailure(url: string, output: string, secret: string | undefined): Error {
   const detail = (secret ? output.replaceAll(secret, "***") : output)
     .replace(/(https?:\/\/)[^/\s]+@/g, "$1***@")

@@ -11,7 +11,7 @@ export interface PlacedTag {
 const MAX_TAGS = 20_000;
 const MAX_NAME_LENGTH = 250;
 
-/** The newest tags that the mainline contains, oldest first. `known` spares the search for those off it. */
+/** The newest tags that the mainline contains, oldest first. Tags in `known` need no search of side branches. */
 export async function placeTags(
   gitDir: string,
   mainline: readonly MainlineCommit[],

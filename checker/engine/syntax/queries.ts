@@ -35,7 +35,7 @@ export function withNumbersAt(indexes: readonly Index[], text: string): string {
   return characters.join("");
 }
 
-/** Adds the matches that only the text with numbers gave, less those that may be about the numbers. */
+/** Adds the matches that were found only with numbers as indexes, except those that may have matched such a number. */
 export function withCalls(
   matches: Capture[][],
   asCalls: Capture[][],

@@ -1,4 +1,4 @@
-/** The names of node types and fields, by number. 0 is no name. */
+/** The names of node types, by number. 0 is no name. */
 export const SYMBOLS: (string | undefined)[] = [undefined];
 
 const numbers = new Map<string | undefined, number>([[undefined, 0]]);

@@ -33,7 +33,7 @@ function countBefore(offsets: readonly number[], offset: number): number {
   return low;
 }
 
-/** One walk of a tree. Each question to the cursor is slow, so places are told from the text where they can be. */
+/** One walk of a tree. Each call to the cursor is slow, so positions are worked out from the text where possible. */
 class Reading {
   readonly comments: GoNode[] = [];
   private readonly newlines: number[];
