@@ -41,7 +41,11 @@ beforeAll(async () => {
   const { db, data } = await temporaryStore();
   // A rule that only the dashboard knows shows that its policy is the one in use.
   const rule = { id: "house-names", summary: "No underscores.", avoid: { name: "_" }, prefer: { name: "." } };
-  await savePolicyVersion(db, { text: JSON.stringify({ packs: [], custom: [rule] }), basedOn: 0, savedBy: null });
+  await savePolicyVersion(db, {
+    text: JSON.stringify({ packs: [], custom: [rule] }),
+    basedOn: 0,
+    savedBy: null,
+  });
   token = (await callCli(["token", "create", "ci"], { data })).stdout.trim();
   const env = { IDIOMETER_PASSWORD: "a long password" };
   server = await startServer(["--no-worker"], { data, env });
@@ -93,7 +97,10 @@ test("GitLab blames nobody else's commits, and reports on the target branch too"
   expect(rules).toContainEqual({ if: "$CI_COMMIT_BRANCH == $CI_DEFAULT_BRANCH" });
   expect(script[0]).toBe(installCommand(server.url));
   const run = (env = {}) => {
-    const { status } = shell(["set -e", ...script.slice(1)].join("\n"), { cwd: repo.dir, env: { ...variables, ...env } });
+    const { status } = shell(["set -e", ...script.slice(1)].join("\n"), {
+      cwd: repo.dir,
+      env: { ...variables, ...env },
+    });
     const report = readFileSync(path.join(repo.dir, artifacts.reports.codequality), "utf8");
     return { status, reported: report && JSON.parse(report).length };
   };
@@ -148,5 +155,8 @@ test("the git hook stops a bad commit and lets a good one through, also while th
   await server.stop();
   expect(shell(COMMIT, { cwd })).toMatchObject({ status: 1, stderr: expect.stringMatching(FINDING) });
   repo.write({ "lib/a.go": declaring("old_one", "old_two", "newOne") });
-  expect(shell(COMMIT, { cwd })).toMatchObject({ status: 0, stderr: expect.stringContaining("Using the copy") });
+  expect(shell(COMMIT, { cwd })).toMatchObject({
+    status: 0,
+    stderr: expect.stringContaining("Using the copy"),
+  });
 });
