@@ -70,7 +70,7 @@ export default function FindingsPage(props: PageProps): Promise<ReactNode> {
             <RangePicker query={query} range={range} linkOf={linkOf} presets={commonPresets(parts)} />
           )}
         </PageHeader>
-        <ActiveFilters query={query} names={["package", "file"]} linkOf={linkOf} />
+        <ActiveFilters query={query} names={["linter", "package", "file"]} linkOf={linkOf} />
         <LiveRefresh isBusy={false} />
         {await findingsCard({ scope, linkOf, children })}
       </>

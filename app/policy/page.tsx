@@ -5,12 +5,15 @@ import { formatDateTime } from "@/lib/format";
 import { getDatabase } from "@/prisma/store/database";
 import { listPolicyVersions } from "@/prisma/store/policy";
 import { listedRepositories } from "@/prisma/store/reports/repositories";
+import { findRulesOfLinter } from "@/reports/linters/usage";
+import { allValues } from "@/reports/model/parameters";
 import { setPageStatus } from "@/app/_server/page-status";
 import { getViewer } from "@/app/access";
 import { Card } from "@/app/components/card";
 import { Code } from "@/app/components/code";
 import { EmptyState } from "@/app/components/empty-state";
 import { PageHeader } from "@/app/components/page-header";
+import type { PageProps } from "@/app/page-query";
 import { type PolicyInForce, policyInForce } from "./in-force";
 import { SHOWN_VERSIONS } from "./versions";
 import { Workbench } from "./workbench";
@@ -25,7 +28,7 @@ function originOf({ file, saved }: PolicyInForce, isAdmin: boolean): string {
   return `Version ${saved.version} has been in force since ${formatDateTime(saved.savedAt.getTime())}.`;
 }
 
-export default async function PolicyPage(): Promise<ReactNode> {
+export default async function PolicyPage({ searchParams }: PageProps): Promise<ReactNode> {
   const [db, viewer] = [await getDatabase(), await getViewer()];
   const policy = await policyInForce(db, viewer).catch((error: unknown) => {
     if (error instanceof Refusal) return error;
@@ -45,6 +48,7 @@ export default async function PolicyPage(): Promise<ReactNode> {
   const text = versions[0]?.text ?? policy.text;
   const repositories = viewer.isAdmin ? await listedRepositories(db) : [];
   const paused = repositories.filter((each) => each.paused).length;
+  const [linter] = allValues(await searchParams, "enable");
   return (
     <>
       <PageHeader
@@ -55,6 +59,7 @@ export default async function PolicyPage(): Promise<ReactNode> {
         <Workbench
           text={text.replace(/\r\n?/g, "\n")}
           repositories={{ active: repositories.length - paused, paused }}
+          rulesToTry={linter === undefined ? [] : await findRulesOfLinter(db, linter)}
           isFile={file !== undefined}
           versions={versions.map((saved) => ({ ...saved, savedAt: saved.savedAt.getTime() }))}
         />

@@ -2,7 +2,7 @@
 
 import dynamic from "next/dynamic";
 import { useRouter } from "next/navigation";
-import { type ReactNode, useEffect, useState } from "react";
+import { type ReactNode, useEffect, useEffectEvent, useState } from "react";
 import { plural } from "@/lib/format";
 import { Card } from "@/app/components/card";
 import { LiveRefresh } from "@/app/components/live-refresh";
@@ -30,6 +30,8 @@ interface Props {
   isFile: boolean;
   versions: readonly Version[];
   repositories: { active: number; paused: number };
+  /** Rules to turn on in the draft and to preview as the page opens. */
+  rulesToTry: readonly string[];
 }
 
 function CopyButton({ text }: { text: string }): ReactNode {
@@ -71,6 +73,7 @@ function Drafting({
   isFile,
   versions,
   repositories,
+  rulesToTry,
   isInBrowser,
 }: Props & { isInBrowser: boolean }): ReactNode {
   const [newest] = versions;
@@ -100,6 +103,18 @@ function Drafting({
     setSent({ draft, isSave: false });
     void previewer.start(draft);
   }
+  const tryRules = useEffectEvent((enableRules: (policy: string, ids: readonly string[]) => string) => {
+    const next = enableRules(draft, rulesToTry);
+    // A reload must not bring the rules back into a draft that was discarded.
+    history.replaceState(null, "", location.pathname);
+    setDraft(next);
+    setSent({ draft: next, isSave: false });
+    void previewer.start(next);
+  });
+  const isTrying = isInBrowser && rulesToTry.length > 0;
+  useEffect(() => {
+    if (isTrying) void import("./enable-rules").then(({ enableRules }) => tryRules(enableRules));
+  }, [isTrying]);
   function restore(old: string): void {
     setDraft(old);
     scrollTo({ top: 0 });

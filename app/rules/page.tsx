@@ -56,7 +56,7 @@ export default function RulesPage(props: PageProps): Promise<ReactNode> {
         />
         <ActiveFilters
           query={query}
-          names={["team", "repo", "severity"]}
+          names={["team", "repo", "linter", "severity"]}
           linkOf={(other) => linkTo("/rules", other)}
         />
         <LiveRefresh isBusy={false} />

@@ -23,6 +23,7 @@ export function registerFindings(program: Command): void {
     .option("--team <team>", "only this team's findings")
     .option("--repo <name>", "only this repository's findings")
     .option("--rule <id>", "only this rule's findings")
+    .option("--linter <name>", "the rules that match one linter or check")
     .option("--severity <severity>", "bug, design or style")
     .option("--package <path>", 'one folder with those below it, or "." for the root package alone')
     .option("--as-of <date>", "as they were at the end of a day or, with --repo, at a commit")

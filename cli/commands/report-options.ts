@@ -10,6 +10,7 @@ export type QueryOptions = Partial<
     | "team"
     | "repo"
     | "rule"
+    | "linter"
     | "package"
     | "severity"
     | "week"

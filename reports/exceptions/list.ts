@@ -1,19 +1,23 @@
-// The suppression comments that stand in the code today.
+// The suppression comments that stand in the code today, for any linter.
 
 import { DAY } from "@/lib/format";
 import { lineUrl, webUrlOf } from "@/lib/forge-links";
 import { compareText } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
-import { commitsByKey } from "@/prisma/store/reports/histories";
-import { type SuppressionRow, tipSuppressions } from "@/prisma/store/reports/suppressions";
-import { cacheOf } from "@/reports/model/cache";
+import type { SuppressionRow } from "@/prisma/store/reports/suppressions";
 import { configuredZone, dayAt } from "@/reports/model/calendar";
-import type { Rollup } from "@/reports/model/rollup";
-import { ownersOf, ownsFile, type Part } from "@/reports/model/subject";
+import { ownersOf, type Part } from "@/reports/model/subject";
+import { readTips } from "./tips";
 
-/** In the order of need. One that lacks a required reason is "uncounted"; "unused" covers no finding. */
-export const EXCEPTION_STATUSES = ["expired", "uncounted", "unused", "active"] as const;
+/**
+ * "uncounted" lacks a required reason, "unused" covers no finding, and "unmeasured" is for a linter that no
+ * rule of the policy matches.
+ */
+export const EXCEPTION_STATUSES = ["expired", "uncounted", "unused", "active", "unmeasured"] as const;
 export type ExceptionStatus = (typeof EXCEPTION_STATUSES)[number];
+
+/** What a suppression names if it is for no linter in particular. */
+export const NOT_LINTERS = ["all", "idiometer"];
 
 export interface Exception {
   repository: string;
@@ -21,6 +25,8 @@ export interface Exception {
   line: number;
   /** The comment as it is written. */
   text: string;
+  /** The linters that it names: "all" for a bare `//nolint`, and "idiometer" for one of ours. */
+  linters: string[];
   /** It is an `//idiometer:ignore`. Another linter's may also be there for checks that we lack. */
   isOwn: boolean;
   rules: string[];
@@ -38,114 +44,90 @@ export interface Exception {
   permalink: string | null;
 }
 
-export interface Exceptions {
-  items: Exception[];
-  /** The repositories whose comments are not known until their next sync. */
-  unread: string[];
-}
+type Standing = Pick<Exception, "status" | "isOwn">;
 
-interface Tip {
-  rows: SuppressionRow[] | null;
+/** Enough of an exception to filter, count and sort it. Only those that are shown are described in full. */
+export interface FoundException extends Standing {
+  part: Part;
+  row: SuppressionRow;
   sha: string | undefined;
 }
 
-/** A rollup is replaced whenever its history changes. */
-async function tipsOf(db: Database, parts: readonly Part[]): Promise<WeakMap<Rollup, Tip>> {
-  const tips = cacheOf(db, "suppressions", () => new WeakMap<Rollup, Tip>());
-  const unknown = parts.map(({ rollup }) => rollup).filter((rollup) => !tips.has(rollup));
-  const rows = await tipSuppressions(
-    db,
-    unknown.map(({ version }) => version.id),
-  );
-  const commitAt = await commitsByKey(
-    db,
-    unknown.flatMap(({ version: { id, commits } }) =>
-      rows.get(id)?.length ? [[id, commits - 1] as const] : [],
-    ),
-  );
-  for (const rollup of unknown) {
-    const { id, commits } = rollup.version;
-    tips.set(rollup, { rows: rows.get(id) ?? null, sha: commitAt(id, commits - 1)?.sha });
-  }
-  return tips;
-}
-
-function statusOf({ until, counts, findingIds }: SuppressionRow, today: string): ExceptionStatus {
+function statusOf(
+  { until, counts, findingIds, rules, isOwn }: SuppressionRow,
+  today: string,
+): ExceptionStatus {
   if (until !== undefined && until < today) return "expired";
   if (!counts) return "uncounted";
-  return findingIds.length === 0 ? "unused" : "active";
+  if (findingIds.length > 0) return "active";
+  return rules.length > 0 || isOwn ? "unused" : "unmeasured";
 }
-
-type Standing = Pick<Exception, "status" | "isOwn">;
 
 /** Another linter's comment that covers nothing of ours is most likely doing its job there. */
 export const needsAttention = ({ status, isOwn }: Standing): boolean =>
-  status !== "active" && (status !== "unused" || isOwn);
+  status === "expired" || status === "uncounted" || (status === "unused" && isOwn);
 
-const rankOf = ({ status, isOwn }: Standing): number =>
-  EXCEPTION_STATUSES.indexOf(status) + (status === "unused" && !isOwn ? EXCEPTION_STATUSES.length : 0);
-
-interface Found extends Standing {
-  part: Part;
-  row: SuppressionRow;
-  webUrl: string | null;
-  sha: string | undefined;
+export function teamsOfFile({ repository, rollup }: Part, fileId: number): string[] {
+  return ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]);
 }
 
-function exceptionOf(
-  { part: { repository, rollup }, row, webUrl, sha, status }: Found,
-  now: number,
-): Exception {
-  const { path, line, text, isOwn, rules, reason = null, until = null, since, warnings, fileId } = row;
+export function describeException({ part, row, sha, status }: FoundException, now: number): Exception {
+  const { path, line, text, linters = [], isOwn, rules, reason = null, until = null, since, warnings } = row;
   return {
-    repository: repository.name,
+    repository: part.repository.name,
     path,
     line,
     text,
+    linters,
     isOwn,
     rules,
     reason,
     until,
     warnings,
-    teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[fileId] ?? -1]),
+    teams: teamsOfFile(part, row.fileId),
     since: new Date(since.time).toISOString(),
     ageDays: Math.max(0, Math.floor((now - since.time) / DAY)),
     findings: row.findingIds.length,
     status,
-    permalink: lineUrl(webUrl, sha, path, line),
+    permalink: lineUrl(webUrlOf(part.repository.url), sha, path, line),
   };
 }
 
-/** The first `most`: those in most need of attention, and then the oldest. */
+export async function findAllExceptions(
+  db: Database,
+  parts: readonly Part[],
+  now: number,
+): Promise<FoundException[]> {
+  const today = dayAt(now, configuredZone());
+  return (await readTips(db, parts)).flatMap(({ part, rows, sha }) =>
+    (rows ?? []).map((row) => ({ part, row, sha, status: statusOf(row, today), isOwn: row.isOwn })),
+  );
+}
+
+const rankOf = (found: Standing): number =>
+  needsAttention(found) ? EXCEPTION_STATUSES.indexOf(found.status) : EXCEPTION_STATUSES.length;
+
+/** Those that need attention first, and then the oldest. */
+export function byUrgency(a: FoundException, b: FoundException): number {
+  return (
+    rankOf(a) - rankOf(b) ||
+    a.row.since.time - b.row.since.time ||
+    compareText(a.part.repository.name, b.part.repository.name) ||
+    compareText(a.row.path, b.row.path) ||
+    a.row.line - b.row.line
+  );
+}
+
+/** How many there are, with the `most` urgent of them. */
 export async function exceptionsOf(
   db: Database,
   parts: readonly Part[],
   now: number,
   most = Infinity,
-): Promise<Exceptions & { total: number; needingAttention: number }> {
-  const tips = await tipsOf(db, parts);
-  const today = dayAt(now, configuredZone());
-  const found: Found[] = [];
-  const unread: string[] = [];
-  for (const part of parts) {
-    const { rows, sha } = tips.get(part.rollup)!;
-    if (!rows) unread.push(part.repository.name);
-    const webUrl = rows?.length ? webUrlOf(part.repository.url) : null;
-    for (const row of rows ?? [])
-      if (ownsFile(part, row.fileId))
-        found.push({ part, row, webUrl, sha, status: statusOf(row, today), isOwn: row.isOwn });
-  }
-  found.sort(
-    (a, b) =>
-      rankOf(a) - rankOf(b) ||
-      a.row.since.time - b.row.since.time ||
-      compareText(a.part.repository.name, b.part.repository.name) ||
-      compareText(a.row.path, b.row.path) ||
-      a.row.line - b.row.line,
-  );
+): Promise<{ items: Exception[]; total: number; needingAttention: number }> {
+  const found = (await findAllExceptions(db, parts, now)).sort(byUrgency);
   return {
-    items: found.slice(0, most).map((each) => exceptionOf(each, now)),
-    unread,
+    items: found.slice(0, most).map((each) => describeException(each, now)),
     total: found.length,
     needingAttention: found.filter(needsAttention).length,
   };

@@ -24,10 +24,10 @@ export interface CountedRule extends StoredRule {
 
 /** Creates every rule with the same fields in the same order, which V8 reads fastest. A page reads millions. */
 function counted(rule: StoredRule, at: number, weight = rule.weight): CountedRule {
-  const { id, pack, summary, severity, gate, countOnly, local, due } = rule;
+  const { id, pack, summary, severity, linters, gate, countOnly, local, due } = rule;
   // Use the constant, because a string parsed from JSON is slower to compare.
   const known = SEVERITIES.find((each) => each === severity)!;
-  return { id, pack, summary, weight, severity: known, gate, countOnly, local, due, at };
+  return { id, pack, summary, weight, severity: known, linters, gate, countOnly, local, due, at };
 }
 
 const ruleLists = new LRUCache<string, readonly CountedRule[]>({ max: 200 });
@@ -46,8 +46,14 @@ export const cellCount = (rules: readonly CountedRule[]): number =>
   FIRST_RULE_CELL + rules.length * RULE_CELLS.length;
 
 /** The rules that match a filter. A single rule gets the weight 1, so that its score is its compliance. */
-export function rulesIn(rules: readonly CountedRule[], { rule, severity }: Filter): readonly CountedRule[] {
-  const kept = severity ? rules.filter((each) => each.severity === severity) : rules;
+export function rulesIn(
+  rules: readonly CountedRule[],
+  { rule, linter, severity }: Filter,
+): readonly CountedRule[] {
+  const matches = (each: CountedRule): boolean =>
+    (severity ?? each.severity) === each.severity &&
+    (linter === undefined || !!each.linters?.includes(linter));
+  const kept = (severity ?? linter) === undefined ? rules : rules.filter(matches);
   return rule === undefined
     ? kept
     : kept.filter(({ id }) => id === rule).map((only) => counted(only, only.at, 1));

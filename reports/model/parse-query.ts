@@ -34,6 +34,7 @@ const PARAMETERS = z.object({
   team: text,
   repo: text,
   rule: text,
+  linter: z.string().trim().toLowerCase().optional(),
   severity: choice(SEVERITIES),
   package: z
     .string()
@@ -73,6 +74,7 @@ export function parseQuery(viewer: Viewer, params: Params): Query {
     team,
     repo,
     rule,
+    linter,
     severity,
     package: folder,
     subpackages,
@@ -94,6 +96,7 @@ export function parseQuery(viewer: Viewer, params: Params): Query {
     subject: { team, repo },
     filter: {
       rule,
+      linter,
       severity,
       package: folder === "" && !isFolderOnly ? undefined : folder,
       isFolderOnly,

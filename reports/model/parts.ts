@@ -4,6 +4,7 @@ import { BadParameter } from "@/lib/errors";
 import { DAY } from "@/lib/format";
 import { unknownName } from "@/lib/suggest";
 import type { StoredRule } from "@/prisma/store/history/formats";
+import { checkLinterIsMeasured } from "@/reports/linters/check-linter";
 import { configuredZone, dayAt } from "./calendar";
 import { type CountedRule, type Counters, rulesIn } from "./counters";
 import type { TimeSeries } from "./time-series";
@@ -45,6 +46,11 @@ export function filterParts(parts: readonly Part[], filter: Filter): PartSelecti
 
 /** A rule that none of the parts has on is a 404. `linkOf` gives the page under another query. */
 export function checkRule(parts: readonly Part[], query: Query, linkOf: (query: Query) => string): void {
+  checkLinterIsMeasured(
+    query,
+    parts.map(({ rollup }) => rollup.rules),
+    linkOf,
+  );
   const { rule } = query.filter;
   if (rule === undefined || filterParts(parts, { rule }).length > 0) return;
   const known = [...new Set(parts.flatMap(({ rollup }) => rollup.rules.map(({ id }) => id)))];

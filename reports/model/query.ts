@@ -24,6 +24,8 @@ export interface Subject {
 
 export interface Filter {
   rule?: string;
+  /** The rules that match a linter or one of its checks, in lower case. */
+  linter?: string;
   severity?: Severity;
   /** A folder; "" is the root. */
   package?: string;
@@ -79,12 +81,13 @@ export const ROOT = ".";
 
 /** The parameters that `parseQuery` reads back as this query. */
 export function paramsOf({ subject, filter, period, view }: Query): Params {
-  const { rule, severity, file, package: folder, isFolderOnly } = filter;
+  const { rule, linter, severity, file, package: folder, isFolderOnly } = filter;
   const isAll = folder === undefined || (folder === "" && !isFolderOnly);
   const place: Params = {
     team: subject.team,
     repo: subject.repo,
     rule,
+    linter,
     severity,
     file,
     package: isAll ? undefined : folder || ROOT,

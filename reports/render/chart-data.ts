@@ -30,6 +30,15 @@ export interface ChartTag {
   seq: number;
 }
 
+/** A commit that changed a golangci-lint config or .idiometer.yaml. */
+export interface ConfigMark {
+  time: number;
+  seq: number;
+  weakens: boolean;
+  text: string;
+  href: string;
+}
+
 export interface ChartData {
   /** A score from 0 to 100, a number of findings, or findings per 1,000 lines. */
   unit: Exclude<Metric, "severity">;
@@ -38,6 +47,7 @@ export interface ChartData {
   series: string[];
   points: ChartPoint[];
   tags?: ChartTag[];
+  configChanges?: ConfigMark[];
 }
 
 export function positionOf(axis: ChartData["axis"], point: { time: number; seq?: number }): number {

@@ -4,41 +4,46 @@ import { linkTo } from "@/reports/model/links";
 import { UNOWNED } from "@/reports/model/ownership/team-name";
 import { NO_PERIOD, withQuery } from "@/reports/model/parameters";
 import { type Query, viewed } from "@/reports/model/query";
-import { type Entry, shortList } from "./lines";
+import type { Entry } from "./lines";
 
 export const STATUS_WORDS: Record<ExceptionStatus, string> = {
   expired: "expired",
   uncounted: "needs a reason",
-  unused: "covers nothing",
-  active: "in use",
+  unused: "covers no finding",
+  active: "covers findings",
+  unmeasured: "for a linter that is not measured",
 };
 
+/** What narrows the list of exceptions, but not their summary. */
+export interface ExceptionChoice {
+  status?: ExceptionStatus;
+  reason?: "given" | "none";
+}
+
 /** The list is of today, whatever the query's period. */
-export function exceptionsLink(query: Query, status?: ExceptionStatus): string {
-  const asked = viewed({ ...query, filter: { rule: query.filter.rule } }, {});
-  return withQuery(linkTo("/exceptions", asked), NO_PERIOD, { status });
+export function exceptionsLink(
+  query: Query,
+  status?: ExceptionStatus,
+  reason?: ExceptionChoice["reason"],
+): string {
+  const { rule, linter } = query.filter;
+  const asked = viewed({ ...query, filter: { rule, linter } }, {});
+  return withQuery(linkTo("/exceptions", asked), NO_PERIOD, { status, reason });
 }
 
 export function exceptionEntry(exception: Exception): Entry {
-  const { repository, path, line, text, rules, teams, reason, until, ageDays, findings, status } = exception;
+  const { repository, path, line, text, teams, reason, until, ageDays, findings, status } = exception;
   const place = `${path}:${line}`;
   const facts = [
     teams[0] === UNOWNED ? "No owner" : teams.join(", "),
     ageDays === 0 ? "new today" : `${formatDuration(ageDays * DAY)} old`,
-    until ? `until ${formatDate(until)}` : "no end date",
+    ...(until ? [`until ${formatDate(until)}`] : []),
+    ...(reason === null ? ["no reason given"] : []),
     ...(findings > 0 ? [`covers ${plural(findings, "finding")}`] : []),
-    ...(status === "expired" && findings === 0 ? [STATUS_WORDS.unused] : []),
-    ...(status === "unused" && !exception.isOwn ? ["its own linter may still need it"] : []),
   ];
-  const ruleNames = shortList(rules) || "No rule that is on";
   return {
     title: [exception.permalink ? { label: place, href: exception.permalink } : place, ` in ${repository}`],
-    figure: { text: STATUS_WORDS[status], tone: needsAttention(exception) ? "bad" : "plain" },
-    details: [
-      [`${ruleNames}: ${reason ?? "no reason is given."}`],
-      [facts.join(" · ")],
-      ...exception.warnings.map((warning) => [warning]),
-    ],
-    source: text,
+    figure: needsAttention(exception) ? { text: STATUS_WORDS[status], tone: "bad" } : undefined,
+    details: [[text], [facts.join(" · ")], ...exception.warnings.map((warning) => [warning])],
   };
 }

@@ -1,12 +1,13 @@
 import { formatDay } from "@/lib/format";
 import { unknownName } from "@/lib/suggest";
 import type { Database } from "@/prisma/store/database";
+import { checkLinterIsMeasured } from "@/reports/linters/check-linter";
 import type { Selection } from "@/reports/model/aggregator";
 import { oncePer } from "@/reports/model/cache";
 import { type CommitRef, refOf } from "@/reports/model/commit-ref";
 import { rulesIn } from "@/reports/model/counters";
 import { type LoadedHistory, loadHistory, NO_HISTORY } from "@/reports/model/history";
-import { chartsLink } from "@/reports/model/links";
+import { chartsLink, findingsLink } from "@/reports/model/links";
 import { parsePeriod } from "@/reports/model/period";
 import { type Filter, narrow, type Query } from "@/reports/model/query";
 import { type Range, rangeOf } from "@/reports/model/range";
@@ -41,6 +42,7 @@ function checkFilter(history: LoadedHistory, query: Query): void {
   const { rule, package: folder } = query.filter;
   const name = query.subject.repo ?? "";
   const whole = { ...query, filter: {} };
+  checkLinterIsMeasured(query, [history.rules], findingsLink);
   const ids = history.rules.map(({ id }) => id);
   if (rule !== undefined && !ids.includes(rule)) {
     const message =

@@ -1,7 +1,10 @@
+import { linterNamesOf, type MatchingCheck } from "@/lib/linter-names";
 import { hasWords } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
 import type { StoredRule } from "@/prisma/store/history/formats";
 import { listRuleDocs, type RuleDoc } from "@/prisma/store/reports/rule-docs";
+import { checkLinter } from "@/reports/linters/check-linter";
+import { linkTo } from "@/reports/model/links";
 import { oneOf } from "@/reports/model/parameters";
 import { orderOf } from "@/reports/model/parse-query";
 import { followParts, type PartSeries } from "@/reports/model/parts";
@@ -16,7 +19,7 @@ export interface RuleRow
   /** A policy that says nothing has it on. */
   default: boolean;
   fixable: boolean;
-  peers: { linter: string; check?: string }[];
+  peers: MatchingCheck[];
   score: number | null;
 }
 
@@ -78,11 +81,17 @@ export function packsOf(rows: readonly RuleRow[]): string[] {
 
 export function chooseRules(rows: readonly RuleRow[], query: Query): RuleRow[] {
   const pack = oneOf({ pack: query.view.pack }, "pack", [...new Set([...packsOf(rows), "custom"])]);
+  const { linter } = query.filter;
+  const measured = rows.flatMap(({ peers }) => linterNamesOf(peers));
+  checkLinter(query, measured, (other) => linkTo("/rules", other), "No rule measures the linter");
   const rank = orderOf(query, RANKS, "violations");
   return rows
     .filter(
       (row) => (pack ?? row.pack) === row.pack && (query.filter.severity ?? row.severity) === row.severity,
     )
-    .filter((row) => hasWords(`${row.id} ${row.summary}`, query.view.q ?? ""))
+    .filter((row) => linter === undefined || linterNamesOf(row.peers).includes(linter))
+    .filter((row) =>
+      hasWords([row.id, row.summary, ...linterNamesOf(row.peers)].join(" "), query.view.q ?? ""),
+    )
     .sort((a, b) => rank(a) - rank(b));
 }

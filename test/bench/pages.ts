@@ -11,6 +11,7 @@ import { repositoryRows } from "@/reports/overview";
 import { breakdownOf } from "@/reports/repository/breakdown";
 import { commitList } from "@/reports/repository/commit-list";
 import { openRepository } from "@/reports/repository/open";
+import { FORMATTERS, LINTERS } from "@/rules/policy/golangci/linters";
 import { ask } from "@/test/support/queries";
 import { benchFleet } from "./fleet";
 import { serving, table, underCrowd } from "./serving";
@@ -21,6 +22,20 @@ const USAGE =
   "Usage: npm run bench:pages -- [--data FOLDER] [--many 500] [--fleet 5000] [<repository URL or path>...]";
 const TEAMS = 25;
 const WEEK_SECONDS = 7 * 86_400;
+
+const RUN = LINTERS.filter((name) => !FORMATTERS.includes(name)).slice(0, 50);
+
+/** A config that runs 50 linters with 10 exclusions, and 200 suppressions. */
+const LINT_FILES = {
+  ".golangci.json": JSON.stringify({
+    version: "2",
+    linters: {
+      enable: RUN,
+      exclusions: { rules: RUN.slice(0, 10).map((name) => ({ path: `${name}/`, linters: [name] })) },
+    },
+  }),
+  "excused.go": `package excused\n\n${Array.from({ length: 200 }, (_, n) => `var v${n} int //nolint:${RUN[n % 50]}\n`).join("\n")}`,
+};
 
 const open = (data: string) => openDatabase(databaseLocation({ IDIOMETER_DATA: data }));
 
@@ -46,6 +61,8 @@ async function pagesOf(db: Database) {
     ...[
       "/findings",
       "/rules",
+      "/linters",
+      "/exceptions",
       `/rules/${rule}`,
       "/teams",
       ...(team ? [`/teams/${team}`] : []),
@@ -75,8 +92,8 @@ async function benchStore(data: string) {
 /** Each of many repositories has two years of weekly commits, and is really synced. */
 async function benchMany(scratch: string, count: number) {
   const [data, small, large] = ["many", "small.git", "large.git"].map((name) => join(scratch, name));
-  const pages = ["/", "/teams"];
-  generate(small, 104, 20, WEEK_SECONDS);
+  const pages = ["/", "/teams", "/linters", "/linters?linter=gosec", "/api/v1/linters", "/exceptions"];
+  generate(small, 104, 20, WEEK_SECONDS, LINT_FILES);
   generate(large, 40_000, 300);
   const db = await open(data);
   try {

@@ -5,6 +5,7 @@ import { CATALOGUE } from "@/rules/catalogue";
 import { checksOf } from "@/rules/peers";
 import { readGolangciConfig } from "@/rules/policy/golangci/config";
 import { FORMATTERS, LINTERS } from "@/rules/policy/golangci/linters";
+import { rulesOfLinter } from "@/rules/policy/linter-names";
 
 /** The coverage of a config that runs every linter with its default checks. */
 function describeLinters(): LinterDoc[] {
@@ -15,7 +16,7 @@ function describeLinters(): LinterDoc[] {
     name,
     status,
     reason,
-    rules: JSON.stringify(rules),
+    rules: JSON.stringify(rulesOfLinter(name).filter((id) => rules.includes(id))),
   }));
 }
 
@@ -23,7 +24,7 @@ function describeLinters(): LinterDoc[] {
 export async function publishRuleDocs(db: Database): Promise<void> {
   const docs = [...CATALOGUE.values()].map(({ rule, pack, isDefault }) => {
     const { id, docs, severity, fixable = false } = rule;
-    const checks = checksOf(rule.peers).map(({ linter, check }) => ({ linter, check }));
+    const checks = checksOf(rule.peers).map(({ linter, check, narrow }) => ({ linter, check, narrow }));
     const peer =
       checks.map(({ linter, check }) => (check ? `${linter}: ${check}` : linter)).join("; ") || null;
     return {

@@ -4,6 +4,7 @@ import * as metrics from "@/app/metrics/route";
 import * as exceptions from "@/app/api/v1/exceptions/route";
 import * as findingsExport from "@/app/api/v1/findings/export/route";
 import * as allFindings from "@/app/api/v1/findings/route";
+import * as linters from "@/app/api/v1/linters/route";
 import * as overview from "@/app/api/v1/overview/route";
 import * as organisationPolicy from "@/app/api/v1/policy/route";
 import * as policySchema from "@/app/api/v1/policy/schema/route";
@@ -75,6 +76,7 @@ export const ROUTES: Routes = {
   "/api/v1/findings": allFindings,
   "/api/v1/findings/export": findingsExport,
   "/api/v1/exceptions": exceptions,
+  "/api/v1/linters": linters,
   "/api/v1/report": report,
   "/api/v1/rules": rules,
   "/api/v1/rules/{rule}": rule,

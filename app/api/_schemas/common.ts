@@ -93,10 +93,15 @@ export const RANGE = {
 
 export const TEAM = { team: z.string().describe("Only the files that this team owns.") };
 
+export const linter = z
+  .string()
+  .describe("Only the rules that match this linter or check, such as errorlint or ST1005.");
+
 export const SCOPE = {
   ...TEAM,
   severity: severity.describe("Only the rules of this severity."),
   rule: z.string().describe("One rule alone. The score is then its compliance."),
+  linter,
   package: z.string().describe("One folder; `.` is the root."),
   subpackages: z
     .enum(["yes", "no"])

@@ -8,6 +8,7 @@ import { type ByColumn, byRow } from "@/app/components/by-column";
 import { LoadingBar } from "@/app/components/loading-bar";
 import { useNavigation } from "@/app/components/use-navigation";
 import { positionAxis, seriesColour, valueAxis, valueTicks } from "./axes";
+import { ConfigMarks } from "./config-marks";
 import { Grid, MARGIN, positionOfEvent } from "./grid";
 import { Legend } from "./legend";
 import { Cursor, TagMarks } from "./overlays";
@@ -148,6 +149,7 @@ export function TrendDrawing({
               fillOpacity={0.12}
             />
           )}
+          <ConfigMarks data={data} />
           <Cursor data={data} pointFor={pointFor} />
           <Tooltip
             cursor={false}

@@ -36,6 +36,8 @@ export interface StoredRule {
   summary: string;
   weight: number;
   severity: Severity;
+  /** The linters and checks that it matches, in lower case. The second format did not keep them. */
+  linters?: string[];
   gate?: "fail" | "warn" | "off";
   /** It has no complying sites, so it is charted as a count, outside the score. */
   countOnly: boolean;

@@ -1,6 +1,6 @@
 import { raw, sqltag as sql } from "@prisma/client/runtime/client";
 import type { Database } from "@/prisma/store/database";
-import type { StoredSuppression } from "@/prisma/store/history/formats";
+import type { StoredSuppression, SuppressionStep } from "@/prisma/store/history/formats";
 import { selectRows } from "./select";
 
 export type SuppressionRow = StoredSuppression & { fileId: number };
@@ -35,4 +35,18 @@ export async function tipSuppressions(
       })),
     ]),
   );
+}
+
+/** By the ids of the histories. One has none until a sync has listed the comments of every linter. */
+export async function readSuppressionSteps(
+  db: Database,
+  historyIds: number[],
+): Promise<Map<number, SuppressionStep[]>> {
+  if (historyIds.length === 0) return new Map();
+  const rows = await selectRows<{ id: number; steps: string }>(
+    db,
+    sql`SELECT id, "suppressionSteps" AS steps FROM "History"
+    WHERE id IN (${raw(historyIds.join())}) AND "suppressionSteps" IS NOT NULL`,
+  );
+  return new Map(rows.map(({ id, steps }) => [id, JSON.parse(steps) as SuppressionStep[]]));
 }

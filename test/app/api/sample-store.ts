@@ -60,7 +60,14 @@ function cart() {
   const repo = createGitRepo("cart");
   const stale = "//idiometer:ignore no-ioutil until=2024-02-01 the import stood here";
   const file = (name) => go("cart", 'import (\n\t_ "io/ioutil"\n\t_ "os"\n)', `var ${name} = 1 ${stale}`);
-  repo.commit({ "cart.go": file("a_b"), ".idiometer.yaml": ownRule("os") }, { date: "2024-01-16T12:00Z" });
+  repo.commit(
+    {
+      "cart.go": file("a_b"),
+      ".idiometer.yaml": ownRule("os"),
+      ".golangci.yml": "linters: { enable: [lll] }",
+    },
+    { date: "2024-01-16T12:00Z" },
+  );
   repo.commit({ "cart.go": file("aB") }, { date: "2024-01-23T12:00Z" });
   return repo;
 }

@@ -23,7 +23,7 @@ func ${name}(values []int) (int, error) {
 }
 
 /** A repository whose first commit has all the files, and whose others each edit one function in three. */
-export function generate(dir: string, commits: number, files: number, secondsApart = 3600) {
+export function generate(dir: string, commits: number, files: number, secondsApart = 3600, extraFiles = {}) {
   const versions = Array.from({ length: files }, () => Array(FUNCTIONS_PER_FILE).fill(0));
   const entry = (file: number) => {
     const name = `part${Math.floor(file / FILES_PER_PACKAGE)}`;
@@ -34,10 +34,13 @@ export function generate(dir: string, commits: number, files: number, secondsApa
     ].join("\n");
     return `M 100644 inline ${name}/file${file}.go\ndata ${text.length}\n${text}\n`;
   };
+  const extras = Object.entries<string>(extraFiles)
+    .map(([path, text]) => `M 100644 inline ${path}\ndata ${text.length}\n${text}\n`)
+    .join("");
   const stream = Array.from({ length: commits }, (_, seq) => {
     const edited = seq === 0 ? [...versions.keys()] : [1, 2, 3].map((step) => (seq * 37 + step * 11) % files);
     for (const file of edited) versions[file][seq % FUNCTIONS_PER_FILE] = seq;
-    return `commit refs/heads/main\ncommitter Bench <bench@example.com> ${1_500_000_000 + seq * secondsApart} +0000\ndata 4\nEdit\n${edited.map(entry).join("")}`;
+    return `commit refs/heads/main\ncommitter Bench <bench@example.com> ${1_500_000_000 + seq * secondsApart} +0000\ndata 4\nEdit\n${edited.map(entry).join("")}${seq === 0 ? extras : ""}`;
   });
   git(".", "init", "--quiet", "--bare", "--initial-branch=main", dir);
   execFileSync("git", ["-C", dir, "fast-import", "--quiet"], {

@@ -1,6 +1,8 @@
 import { hash } from "node:crypto";
+import { linterNamesOf } from "@/lib/linter-names";
 import type { StoredPolicy } from "@/prisma/store/history/formats";
 import type { PolicyColumns } from "@/prisma/store/history/histories";
+import { CATALOGUE } from "@/rules/catalogue";
 import {
   type ActiveRule,
   CUSTOM_PACK,
@@ -76,6 +78,7 @@ function storedPolicyOf({ rules, exclude, teams, departures, suppressions, targe
       summary,
       weight,
       severity,
+      linters: pack === CUSTOM_PACK ? [] : linterNamesOf(CATALOGUE.get(id)?.rule.peers ?? []),
       gate,
       countOnly,
       local,

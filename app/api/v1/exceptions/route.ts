@@ -1,7 +1,5 @@
 import * as z from "zod";
-import { EXCEPTION_STATUSES } from "@/reports/exceptions/list";
-import { findExceptions } from "@/reports/exceptions/search";
-import { oneOf } from "@/reports/model/parameters";
+import { listExceptions, parseChoice, searchExceptions } from "@/reports/exceptions/search";
 import { listEndpoint } from "@/app/api/_lib/list";
 import { TEAM } from "@/app/api/_schemas/common";
 import { Exception } from "@/app/api/_schemas/exceptions";
@@ -14,12 +12,13 @@ export const GET = listEndpoint({
     ...TEAM,
     repo: ANY_REPOSITORY.repo,
     rule: z.string().describe("Only those that name this rule."),
+    linter: z.string().describe("Only those that name this linter."),
+    reason: z.enum(["given", "none"]).describe("Only those with a reason, or with none."),
     status: Exception.shape.status,
   },
   item: Exception,
   async answer({ db, query, params }) {
-    const status = oneOf(params, "status", EXCEPTION_STATUSES);
-    const { items } = await findExceptions(db, query);
-    return items.filter((item) => status === undefined || item.status === status);
+    const choice = parseChoice(params);
+    return listExceptions(await searchExceptions(db, query), choice);
   },
 });

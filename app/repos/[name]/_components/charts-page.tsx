@@ -1,6 +1,8 @@
 import type { ReactNode } from "react";
 import { formatDay } from "@/lib/format";
 import { inRepository } from "@/reports/findings/list";
+import { listConfigChanges } from "@/reports/linters/config-changes";
+import { toConfigMarks } from "@/reports/linters/config-marks";
 import { chartsLink } from "@/reports/model/links";
 import { withUsualPeriod } from "@/reports/model/period";
 import { describeRange } from "@/reports/model/range";
@@ -22,6 +24,7 @@ import { rangeText } from "@/app/components/range-picker";
 import { Headlines } from "@/app/components/stat";
 import { findingsCard } from "@/app/findings/findings-card";
 import { PackagesCard, RulesCard } from "./breakdown";
+import { ConfigChanges } from "./config-changes";
 import { Downloads } from "./downloads";
 import { FixFirst } from "./fix-first";
 import { Frame } from "./frame";
@@ -86,7 +89,13 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
   const { rule, package: folder } = query.filter;
   const heading = headingOf(repository);
   const section = folder !== undefined ? "Packages" : rule === undefined ? "Overview" : undefined;
-  const filters = ["team", "severity", "file", ...(folder === undefined ? [] : (["rule"] as const))] as const;
+  const filters = [
+    "team",
+    "linter",
+    "severity",
+    "file",
+    ...(folder === undefined ? [] : (["rule"] as const)),
+  ] as const;
   const frame = { repository, section, heading, filters, linkOf: chartsLink } as const;
   const chart = await chartOf(repository);
   if (status.condition === "no-go" && chart.points.every((point) => point.checked === 0)) {
@@ -97,6 +106,7 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
     );
   }
 
+  const configChanges = await listConfigChanges(repository.db, repository.part ? [repository.part] : []);
   const breakdown = breakdownOf(repository);
   const summary = summaryOf(repository, breakdown.whole);
   const rules = rule === undefined && <RulesCard breakdown={breakdown} query={query} />;
@@ -110,7 +120,7 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
         isOfCommits
         query={query}
         linkOf={chartsLink}
-        chart={chart}
+        chart={{ ...chart, configChanges: toConfigMarks(configChanges, repository) }}
         figures={summary}
         dates={rangeText(summary.range)}
       />
@@ -127,7 +137,10 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
       {heading ? (
         await findingsCard({ scope: inRepository(repository), linkOf: chartsLink, filters: "few" })
       ) : (
-        <WholeRepository repository={repository} breakdown={breakdown} />
+        <>
+          <ConfigChanges changes={configChanges} query={query} />
+          <WholeRepository repository={repository} breakdown={breakdown} />
+        </>
       )}
     </Frame>
   );

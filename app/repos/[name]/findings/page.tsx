@@ -20,7 +20,12 @@ export default function FindingsPage(props: RepositoryProps): Promise<ReactNode>
     const teams = part ? teamsOf(wholeSubject([part])).map(({ subject }) => subject.team ?? "") : [];
     const children = <NameSelect name="team" all="All teams" names={teams} query={query} />;
     return (
-      <Frame repository={repository} section="Findings" linkOf={linkOf} filters={["package", "file"]}>
+      <Frame
+        repository={repository}
+        section="Findings"
+        linkOf={linkOf}
+        filters={["linter", "package", "file"]}
+      >
         {await findingsCard({ scope: inRepository(repository), linkOf, children })}
       </Frame>
     );

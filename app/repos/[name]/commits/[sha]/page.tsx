@@ -3,6 +3,7 @@ import type { ReactNode } from "react";
 import { formatCount, formatDateTime, shortSha } from "@/lib/format";
 import { inRepository } from "@/reports/findings/list";
 import type { CommitRef } from "@/reports/model/commit-ref";
+import { listConfigChanges } from "@/reports/linters/config-changes";
 import { commitLink, commitsLink, findingsLink } from "@/reports/model/links";
 import { parsePeriod } from "@/reports/model/period";
 import type { Query } from "@/reports/model/query";
@@ -17,6 +18,7 @@ import { Toned } from "@/app/components/words";
 import { findingsCard } from "@/app/findings/findings-card";
 import { decodeSegments } from "@/app/page-query";
 import { PullRequest } from "@/app/repos/[name]/_components/commit-cell";
+import { CommitConfigChanges } from "@/app/repos/[name]/_components/config-changes";
 import { Frame } from "@/app/repos/[name]/_components/frame";
 import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
 import { Effects } from "./effects";
@@ -94,6 +96,7 @@ export default function CommitPage(props: Props): Promise<ReactNode> {
     const report = commitReport(repository, decodeSegments((await props.params).sha));
     const events = await commitFindings(repository, report);
     const { commit } = report;
+    const configChanges = await listConfigChanges(repository.db, repository.part ? [repository.part] : []);
     const period = parsePeriod({ from: commit.sha, to: commit.sha });
     const moves: Query = { ...query, period, view: { moved: commit.moved > 0 ? "in" : "out" } };
     const moved =
@@ -129,6 +132,7 @@ export default function CommitPage(props: Props): Promise<ReactNode> {
         controls={controls}
         linkOf={(other) => commitLink(other, commit.sha, other.view)}
       >
+        <CommitConfigChanges changes={configChanges.filter(({ sha }) => sha === commit.sha)} />
         {commit.isStartingPoint && (
           <Notice title="This is the repository’s starting point">
             It brought the first Go code. No period counts its findings as introduced.
