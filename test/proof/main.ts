@@ -11,6 +11,7 @@ import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { type Checked, check, idOf } from "./findings";
 import { compare, enabledPeers, policyOfConfig } from "./golangci/compare";
+import { defaultLintersReport } from "./golangci/defaults";
 import { wholeConfig } from "./golangci/peer";
 import { checksTable, differencesIn, lintersTable } from "./golangci/report";
 import { loadLabels } from "./labels";
@@ -116,12 +117,20 @@ function prove(id: string, counted: Checked[], compared: Checked[], labels = {})
 
 async function proveGolangci() {
   const policy = await policyOfConfig();
-  const pairings = (await checkAll(program.args, policy)).map((checked) =>
-    compare(checked, peerResult("whole-config", wholeConfig, checked.snapshot, options.cache), policy),
-  );
+  const compared = (await checkAll(program.args, policy)).map((checked) => {
+    const peer = peerResult("whole-config", wholeConfig, checked.snapshot, options.cache);
+    return { checked, peer, pairing: compare(checked, peer, policy) };
+  });
+  const pairings = compared.map(({ pairing }) => pairing);
+  const defaults = defaultLintersReport(compared);
+  save("defaults.missed.txt", defaults.missed.join("\n"));
   const peers = [...enabledPeers(policy).values()].flat();
   save("golangci.differences.txt", differencesIn(pairings));
-  await publish({ linters: lintersTable(pairings, peers), checks: checksTable(pairings, peers) });
+  await publish({
+    defaults: defaults.table,
+    linters: lintersTable(pairings, peers),
+    checks: checksTable(pairings, peers),
+  });
 }
 
 async function publish(sections: Record<string, string>) {

@@ -1,4 +1,4 @@
-// npm run bench -- [--all-packs] [--changes | --install] [--scaling] [--large] <repository URL or path>...
+// npm run bench -- [--all-packs] [--changes | --install | --linters] [--scaling] [--large] <repository URL or path>...
 import { mkdtempSync, rmSync } from "node:fs";
 import { availableParallelism, cpus, tmpdir } from "node:os";
 import { join } from "node:path";
@@ -6,6 +6,7 @@ import { parseArgs } from "node:util";
 import { findProgram } from "@/test/support/programs";
 import { benchInstall } from "./install";
 import { benchLarge } from "./large";
+import { benchLinters } from "./linters";
 import { benchRepository } from "./repository";
 import { benchScaling } from "./scaling";
 
@@ -13,6 +14,7 @@ const { values, positionals } = parseArgs({
   options: {
     "all-packs": { type: "boolean" },
     changes: { type: "boolean" },
+    linters: { type: "boolean" },
     install: { type: "boolean" },
     scaling: { type: "boolean" },
     large: { type: "boolean" },
@@ -27,10 +29,11 @@ function refuse(message: string) {
 
 if (positionals.length === 0 && !values.scaling && !values.large)
   refuse(
-    "Usage: npm run bench -- [--all-packs] [--changes | --install] [--scaling] [--large] <repository URL or path>...",
+    "Usage: npm run bench -- [--all-packs] [--changes | --install | --linters] [--scaling] [--large] <repository URL or path>...",
   );
-if (positionals.length > 0 && !values.changes && !values.install && !findProgram(["revive"]))
-  refuse("The benchmark compares with revive, which is not on PATH.");
+const baseline = values.linters ? "golangci-lint" : "revive";
+if (positionals.length > 0 && !values.changes && !values.install && !findProgram([baseline]))
+  refuse(`The benchmark compares with ${baseline}, which is not on PATH.`);
 
 async function inScratch(work: (folder: string) => Promise<void>) {
   const folder = mkdtempSync(join(tmpdir(), "idiometer-bench-"));
@@ -45,9 +48,7 @@ async function inScratch(work: (folder: string) => Promise<void>) {
 process.chdir(process.env.INIT_CWD ?? ".");
 console.log(`${availableParallelism()} cores of ${cpus()[0].model}, Node ${process.version}`);
 const options = { allPacks: values["all-packs"], changesOnly: values.changes };
-for (const source of positionals)
-  await inScratch((folder) =>
-    values.install ? benchInstall(source, folder) : benchRepository(source, folder, options),
-  );
+const bench = values.install ? benchInstall : values.linters ? benchLinters : benchRepository;
+for (const source of positionals) await inScratch((folder) => bench(source, folder, options));
 if (values.scaling) await inScratch(benchScaling);
 if (values.large) await inScratch(benchLarge);

@@ -1,0 +1,62 @@
+/** golangci-lint's default linters on both sides. The repository must vendor its dependencies, or have none. */
+import { appendFileSync, existsSync, writeFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { CLI, coldSync, git, measure, print, seconds } from "./measure";
+
+// The loop is estimated from a few commits in a row at each of some evenly spaced places.
+const PLACES = 3;
+const COMMITS_IN_A_ROW = 4;
+
+export async function benchLinters(source: string, scratch: string) {
+  const [remote, work, policy] = ["remote.git", "work", "policy.yaml"].map((name) => join(scratch, name));
+  writeFileSync(policy, 'packs: []\ngolangci: { version: "2", linters: { default: standard } }\n');
+  git(
+    scratch,
+    "clone",
+    "--quiet",
+    "--bare",
+    "--single-branch",
+    "--",
+    existsSync(source) ? resolve(source) : source,
+    remote,
+  );
+  git(scratch, "clone", "--quiet", "--shared", remote, work);
+  const mainline = git(remote, "rev-list", "--first-parent", "--reverse", "HEAD").split("\n");
+  console.log(`\n${source}: ${mainline.length} commits, under golangci-lint's default linters`);
+
+  const env = {
+    IDIOMETER_POLICY: policy,
+    GOPROXY: "off",
+    GOTOOLCHAIN: "local",
+    CGO_ENABLED: "0",
+    GOCACHE: join(scratch, "go-cache"),
+    GOLANGCI_LINT_CACHE: join(scratch, "lint-cache"),
+  };
+  const cpuOf = async (command: string[]) => {
+    const { cpu, status } = await measure(command, { cwd: work, env });
+    // Both exit with 1 for findings.
+    if (status > 1) throw new Error(`${command.join(" ")} exited with ${status}`);
+    return cpu;
+  };
+  const lint = () => cpuOf(["golangci-lint", "run", "--no-config", "--allow-parallel-runners", "./..."]);
+  const check = (...args: string[]) => cpuOf([process.execPath, CLI, "check", ...args]);
+  const report = (label: string, ours: number, theirs: number) =>
+    print(label, `${seconds(ours)} CPU against ${seconds(theirs)}: ${(theirs / ours).toFixed(1)}×`);
+
+  report("one check, with cold caches", await check(), await lint());
+  const files = git(work, "ls-files", "*.go", ":!:*vendor/*", ":!:*testdata/*").split("\n");
+  appendFileSync(join(work, files[files.length >> 1]), "\nfunc benchEdit() {}\n");
+  report("check --since HEAD after one edit", await check("--since", "HEAD"), await lint());
+
+  let sampled = 0;
+  for (let place = PLACES - 1; place >= 0; place--) {
+    const first = Math.floor(((place + 0.5) * (mainline.length - COMMITS_IN_A_ROW)) / PLACES);
+    for (const [step, sha] of mainline.slice(first, first + COMMITS_IN_A_ROW + 1).entries()) {
+      const cpu = (await cpuOf(["git", "checkout", "--quiet", "--force", sha])) + (await lint());
+      // The first run at each place only warms the caches.
+      if (step > 0) sampled += cpu;
+    }
+  }
+  const sync = await coldSync(join(scratch, "data"), remote, { env: { IDIOMETER_POLICY: policy } });
+  report("the whole history", sync.cpu, (sampled / (PLACES * COMMITS_IN_A_ROW)) * mainline.length);
+}
