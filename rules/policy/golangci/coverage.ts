@@ -5,12 +5,10 @@ import { clip } from "@/lib/text";
 import { CATALOGUE } from "@/rules/catalogue";
 import type { Peer } from "@/rules/rule";
 import { CHOOSERS, enabledIn } from "./checks";
-import { LINTERS, RETIRED_LINTERS, SLOW_LINTERS } from "./linters";
+import { LINTERS, RETIRED_LINTERS } from "./linters";
 import { chosenChecks } from "./stances";
 import type { Standard } from "./standard";
 
-/** They load types for only some of their checks, so that is not why a check is missing. */
-const MIXED = ["revive", "gocritic", "modernize", "staticcheck", "govet", "gosec"];
 const PEERS = [...CATALOGUE].flatMap(([id, { rule }]) => (rule.peers ?? []).map((peer) => ({ id, ...peer })));
 
 export const peersOf = (linter: string, check?: string): (Peer & { id: string })[] =>
@@ -27,9 +25,7 @@ function whyNotMeasured(linter: string, check: string | undefined): string {
     return `It is unknown: newer than golangci-lint 2.12, a plugin or a typo.${didYouMean(name, known)}`;
   if (linter === "nolintlint")
     return "Suppressions are listed instead, and a policy can require their reasons.";
-  return SLOW_LINTERS.includes(linter) && !MIXED.includes(linter)
-    ? "It needs type information."
-    : "No rule measures it.";
+  return "No rule measures it.";
 }
 
 function coverageOf(linter: string, check?: string): CheckCoverage {

@@ -174,9 +174,11 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
       ".idiometer.yaml": "packs: []\n",
     });
     await push(repo, "boss/app", "change");
-    await expectStatus(bad, "failure", "1 new finding, 1 fixed");
+    await expectStatus(bad, "failure", "1 new finding, 1 weakening, 1 fixed");
     const [comment] = await comments();
-    expect(comment.body).toMatch(/new_one.*mixed-caps.*\*\*Fixed\*\*.*old_one/s);
+    expect(comment.body).toMatch(
+      /new_one.*mixed-caps.*Weakens the standard.*turned off.*\*\*Fixed\*\*.*old_one/s,
+    );
     const html = await gitea.render(comment.body, "shop/app");
     expect(html).toContain("&lt;img src=x&gt;");
     expect(html).not.toMatch(/<img|<b>|class="(?:mention|ref-issue)|href="[^"]*\/(?:b|y|boss)"/);
@@ -185,7 +187,7 @@ describe.skipIf(isMissing("Gitea", GITEA))("a real Gitea", () => {
     await gitea.api("PATCH", "/repos/shop/app/pulls/1", { base: "next" });
     await expectStatus(bad, "success", "No new findings");
     await gitea.api("PATCH", "/repos/shop/app/pulls/1", { base: "main" });
-    await expectStatus(bad, "failure", "1 new finding, 1 fixed");
+    await expectStatus(bad, "failure", "1 new finding, 1 weakening, 1 fixed");
 
     repo.git("reset", "--quiet", "--hard", "main");
     const broken = repo.commit({ ".idiometer.yaml": "packs: [nonsense]\n" });

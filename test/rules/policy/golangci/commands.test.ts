@@ -118,7 +118,7 @@ test("the organisation's policy names a config beside itself", async () => {
 
 test("`rules` tells a rule's peers, and the coverage of the config at hand", async () => {
   const repo = createGitRepo();
-  repo.write({ "pkg/a.go": "", ".golangci.yml": only("nakedret, errcheck") });
+  repo.write({ "pkg/a.go": "", ".golangci.yml": only("nakedret, misspell") });
   const rules = async (...args: string[]) =>
     (await callCli(["rules", ...args], { cwd: join(repo.dir, "pkg") })).stdout;
   expect(await rules()).toMatch(
@@ -130,7 +130,7 @@ test("`rules` tells a rule's peers, and the coverage of the config at hand", asy
     peers: expect.arrayContaining([{ linter: "gofmt" }]),
   });
   expect(JSON.parse(await rules("--golangci", "--format", "json")).linters).toMatchObject([
-    { name: "errcheck", status: "not measured" },
+    { name: "misspell", status: "not measured" },
     { name: "nakedret", status: "measured" },
   ]);
 });

@@ -80,7 +80,7 @@ run:
   build-tags: [linux]
 linters:
   default: none
-  enable: [nakedret, errcheck, revvie, revive, gosec]
+  enable: [nakedret, dupl, revvie, revive, gosec]
   disable: [gdot]
   settings:
     nakedret: { max-func-lines: 3, max-lines: 4 }
@@ -99,8 +99,8 @@ linters:
 test("the coverage tells what is measured, and why the rest is not", () => {
   const { linters, ignored } = read(FULL).coverage;
   expect(linters).toMatchObject([
-    { name: "errcheck", status: "not measured", reason: "It needs type information." },
-    { name: "gosec", status: "partly measured", rules: ["server-timeouts"] },
+    { name: "dupl", status: "not measured", reason: "No rule measures it." },
+    { name: "gosec", status: "partly measured", rules: expect.arrayContaining(["server-timeouts"]) },
     { name: "nakedret", status: "measured", reason: null, rules: ["naked-return"] },
     {
       name: "revive",

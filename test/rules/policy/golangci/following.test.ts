@@ -12,7 +12,7 @@ const badNames = (config: string, organisation?: string, files = {}) =>
 
 describe("which rules are on", () => {
   test("with no packs, exactly those that the config asks for", async () => {
-    expect(await rulesOn(only("nakedret, errcheck"))).toEqual(["naked-return"]);
+    expect(await rulesOn(only("nakedret, misspell"))).toEqual(["naked-return"]);
     expect(await rulesOn(only("nakedret"), "packs: []")).toEqual([]);
   });
 
