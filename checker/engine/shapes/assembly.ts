@@ -80,7 +80,7 @@ class Assembly {
     }
   }
 
-  /** A case takes in the newlines after its last statement. */
+  /** In tree-sitter's tree, a case includes the newlines after its last statement. */
   private extendCase(node: GoNode, { last }: Item): void {
     const { blanked, lines, offsets, rows } = this.shape;
     let end = lines[last]!.end;
@@ -139,7 +139,7 @@ class Assembly {
   }
 }
 
-/** The tree that tree-sitter would give; undefined for code that it has to see whole. */
+/** The tree that tree-sitter would give, or undefined if tree-sitter must parse the whole chunk. */
 export function assemble(text: string, templates: Templates): Assembled | undefined {
   const start = text.search(/\S/);
   const shape = start < 0 ? undefined : readShape(text);
@@ -147,7 +147,7 @@ export function assemble(text: string, templates: Templates): Assembled | undefi
   templates.makeRoom();
   const assembly = new Assembly(text, shape, templates);
   const root = assembly.loose("source_file", start, shape.length);
-  const top = { opener: -1, closer: shape.lines.length, place: 0, shift: 0, kind: FILE, items: [] };
+  const top = { opener: -1, closer: shape.lines.length, closerOffset: 0, shift: 0, kind: FILE, items: [] };
   assembly.nodes.push(root);
   assembly.symbols.push(symbolOf(root.type));
   assembly.fill(root, top, 0);

@@ -12,16 +12,16 @@ const BACKTICK = code("`");
 
 /** What stands for a name, or for the text of a string or comment. */
 const PLAIN = code("a");
-/** The same where gofmt may mind what it stands for: anything but printable ASCII, for one. */
+/** Stands for text that gofmt may treat specially, such as anything but printable ASCII. */
 export const PECULIAR = "Q";
 const ODD = code(PECULIAR);
-/** For a plain comment that is more than a line of prose. */
+/** Stands for a comment that gofmt may reflow as part of a doc comment. */
 export const MARKED_UP = "//b";
-/** For a plain raw string of several lines. */
+/** Stands for a plain raw string of several lines. */
 export const TALL_STRING = "`T`";
 const TALL = TALL_STRING.charCodeAt(1);
 
-/** The words that the grammar tells from other names. */
+/** The words that are not blanked, because the grammar treats them differently from other names. */
 const WORDS = `break case chan const continue default defer else fallthrough for func go goto if import
   interface map package range return select struct switch type var nil true false iota make new _`.split(
   /\s+/,
@@ -43,12 +43,12 @@ const PLAIN_RAW_STRING = /`[\t\n -_a-~]*`/y;
 // gofmt trims the ends of comments, and moves build constraints.
 const PLAIN_COMMENT = /\/\/(?![ \t]*\+build|go:build)(?:[\t -~]*[!-~])?(?=\n)/y;
 
-// In a doc comment it also reflows lists, headings, links, code and quotes. Such a line is none of them.
+// In a doc comment gofmt also reflows lists, headings, links, code and quotes. This matches a line with none of them.
 const PROSE_COMMENT = /\/\/ [A-Za-z](?!.*(?:``|''))/y;
 
 const USUAL_ROOM = 512 * 1024;
 
-/** Writes a shape token by token. Each method takes a token's offset and gives its end, or -1 if it is broken. */
+/** Writes a shape token by token. Each method takes a token's offset and returns its end, or -1 if it is malformed. */
 export class Blanker {
   source = new Uint16Array(0);
   blanked = new Uint8Array(0);

@@ -41,7 +41,7 @@ export interface Item {
   /** Indexes into the shape's lines. */
   first: number;
   last: number;
-  /** What turns an offset into the skeleton, before any list, into one into the shape. */
+  /** Add this to an offset in the skeleton to get the offset in the shape. It holds up to the item's first list. */
   shift: number;
   lists: readonly List[];
   isCase: boolean;
@@ -53,10 +53,10 @@ export interface Item {
 export interface List {
   opener: number;
   closer: number;
-  /** Where the closing bracket stands in the skeleton of the item around it, and the shift from there on. */
-  place: number;
+  /** The offset of its closing bracket in the skeleton of the item around it, and that item's `shift` from there on. */
+  closerOffset: number;
   shift: number;
-  /** Known once that item is parsed. */
+  /** Set once the item around it has been parsed. */
   kind: ListKind;
   items: Item[];
 }
@@ -69,7 +69,7 @@ const ENDS_OPERAND = Uint8Array.from({ length: 128 }, (_, code) =>
   Number(/[\w"'`)\]}]/.test(String.fromCharCode(code))),
 );
 
-/** What stands in other brackets can change the parse of what stands around them. */
+/** Only braces and declaration groups open a list. The content of other brackets can change how the code around them parses. */
 function opensList(blanked: Uint8Array, { codeEnd }: Line): boolean {
   return (
     blanked[codeEnd - 1] === BRACE ||
@@ -94,9 +94,9 @@ export function itemAt({ blanked, lines }: Shape, list: List, first: number): It
   for (let last = first, shift = start; last < list.closer;) {
     const line = lines[last]!;
     if (line.closer > 0 && opensList(blanked, line)) {
-      const place = line.codeEnd - shift + 1;
-      shift = lines[line.closer]!.codeStart - place;
-      const inner = { opener: last, closer: line.closer, place, shift, kind: BLOCK, items: [] };
+      const closerOffset = line.codeEnd - shift + 1;
+      shift = lines[line.closer]!.codeStart - closerOffset;
+      const inner = { opener: last, closer: line.closer, closerOffset, shift, kind: BLOCK, items: [] };
       if (lists) lists.push(inner);
       else lists = [inner];
       last = line.closer;

@@ -9,8 +9,8 @@ const enum Field {
 }
 
 /**
- * Positive integers by key, in memory of a fixed size; it forgets them all when it is full.
- * A Map of strings would cost a tenth of a backfill, in making its keys and in garbage collection.
+ * A hash table of positive integers with a fixed size. It forgets all its entries when it is full.
+ * With string keys in an LRU cache, and templates as objects, a cold sync took 12% more CPU in a paired run.
  */
 export class Memo {
   /** By hash, where an entry starts; 0 if none does. */

@@ -1,13 +1,13 @@
 import type { Item, List } from "./lists";
 import { type Line, type Shape, hasCode, indentOf } from "./shape";
 
-/** Lines of a list that gofmt lays out alike wherever they stand, whatever fills the lists inside them. */
+/** Some lines of a list. gofmt lays them out the same wherever they are, and whatever their inner lists hold. */
 export interface Passage {
   list: List;
   /** Indexes into the shape's lines. */
   first: number;
   last: number;
-  /** What it needs above it: a statement its `case`, and a comment what it really follows. */
+  /** What a probe must put above it: a statement needs its `case`, and a comment needs the kind of line it follows. */
   follows: "nothing" | "case" | "item";
   inner: List[];
 }

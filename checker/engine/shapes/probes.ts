@@ -31,7 +31,7 @@ function spellTallComment(key: Key, comment: string, indent: number): boolean {
 }
 
 /**
- * Spells a passage without its list's indentation, and with one line standing for each inner list.
+ * Writes a passage into `key`, without its list's indentation, and with one line standing for each inner list.
  * False if no probe can stand for it.
  */
 export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail): boolean {
@@ -68,7 +68,7 @@ export function spell(key: Key, shape: Shape, passage: Passage, detail: Detail):
   return true;
 }
 
-/** A body stays on one line only while it is short. */
+/** Whether gofmt's layout of a line depends on its real length, as with a function body on one line. */
 function isMeasured(line: string): boolean {
   const mayHaveBody = line.includes("func") && line.includes("}", line.indexOf("func"));
   return mayHaveBody || HAS_FIELDS_OR_SPECS.test(line) || line.includes(PECULIAR);

@@ -3,19 +3,19 @@ import { Blanker } from "./blanker";
 /** A line of a shape, with offsets into its `blanked`. A raw string or block comment never breaks it. */
 export interface Line {
   start: number;
-  /** Its code, without the comments and spaces around it. They are equal if it has none. */
+  /** Its code, without the comments and spaces around it. The two are equal if it has no code. */
   codeStart: number;
   codeEnd: number;
   /** The offset of its newline. */
   end: number;
   /** How many brackets are open after it. */
   depth: number;
-  /** If it ends with an opening bracket, and a later line starts with its partner: that line's index; else 0. */
+  /** If it ends with an opening bracket whose partner starts a later line, the index of that line. Otherwise 0. */
   closer: number;
 }
 
 export const hasCode = (line: Line): boolean => line.codeStart < line.codeEnd;
-/** For a line with code. */
+/** The width of a line's indentation. The line must have code. */
 export const indentOf = (line: Line): number => line.codeStart - line.start;
 
 /**
@@ -97,7 +97,7 @@ export function readShape(text: string): Shape | undefined {
         continue;
       }
     } else {
-      // This is `blanker.put`, for the bulk of all characters.
+      // `blanker.put`, inlined because most characters come this way.
       blanked[start] = code;
       offsets[start] = at++;
       rows[start] = blanker.row;

@@ -93,7 +93,7 @@ export class Templates {
     if (holder.tokens.some(({ start }) => start >= shift)) return NO_NODES;
     if (isCase && (nodes.length > 1 || nodes[0]?.children.some(({ field }) => !field))) return NO_NODES;
 
-    const closers = lists.map(({ place }) => ({ start: shift + place }));
+    const closers = lists.map(({ closerOffset }) => ({ start: shift + closerOffset }));
     const kinds = new Map<GoNode, number>();
     for (const { start } of closers) {
       const node = nodeAround(holder, start - 2, start);
