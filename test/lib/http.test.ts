@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import { readFileSync } from "node:fs";
+import { createServer as createProxy } from "node:http";
 import { createServer } from "node:https";
 import type { AddressInfo } from "node:net";
 import { setImmediate } from "node:timers/promises";
@@ -29,6 +30,19 @@ test("requests and chat go through git's proxy, except to the hosts in NO_PROXY"
   expect(proxied).toEqual([`${direct}/api`, `${direct}/chat`]);
   vi.stubEnv("no_proxy", "127.0.0.1");
   expect((await get(direct)).text).toBe("direct");
+});
+
+test("https asks https_proxy for a tunnel, and a refusal names the proxy", async () => {
+  const { host } = new URL(await listen((_, response) => response.end()));
+  const tunnels: unknown[] = [];
+  const proxy = createProxy().listen(0, "127.0.0.1");
+  proxy.on("connect", ({ url }, socket) => (tunnels.push(url), socket.end("HTTP/1.1 403 Forbidden\r\n\r\n")));
+  await once(proxy, "listening");
+  onTestFinished(() => void proxy.close());
+  vi.stubEnv("no_proxy", "");
+  vi.stubEnv("https_proxy", `http://127.0.0.1:${(proxy.address() as AddressInfo).port}`);
+  await expect(get(`https://${host}`)).rejects.toThrow("the proxy refused");
+  expect(tunnels).toEqual([host]);
 });
 
 test("a private authority, and plain http, are each named with what to do", async () => {
