@@ -8,8 +8,8 @@ import { temporaryFolder } from "@/test/support/temporary";
 import { shortHistory } from "@/test/worker/sync/histories";
 import { isSynced, start, stateOf, withEnv } from "@/test/worker/sync/stores";
 
-/** Has the worker run a pattern that never ends, inside the sync of the repository "frozen". */
-function freezing() {
+/** Has the worker run some code, by default a pattern that never ends, inside the sync of the repository "frozen". */
+function freezing(code = `/^(a+)+$/.test("a".repeat(60) + "b");`) {
   const folder = temporaryFolder();
   const [preload, marker] = [path.join(folder, "freeze.cjs"), path.join(folder, "frozen")];
   writeFileSync(
@@ -18,7 +18,7 @@ function freezing() {
     JSON.stringify = (value, ...rest) => {
       if (Array.isArray(value) && value.some((item) => typeof item === "string" && item.endsWith("/frozen"))) {
         require("node:fs").writeFileSync(${JSON.stringify(marker)}, "");
-        /^(a+)+$/.test("a".repeat(60) + "b");
+        ${code}
       }
       return stringify(value, ...rest);
     };`,
@@ -87,4 +87,14 @@ test("the command sync answers Ctrl-C while it is blocked", async () => {
   const run = start(["sync"], await storeOfTwo("sqlite", env));
   await expect.poll(hasFrozen).toBe(true);
   expect(await run.end("SIGINT")).toMatchObject({ code: 1, stderr: expect.stringContaining("stopped") });
+});
+
+test("a sync that fills the heap fails under its own name, and the others go on", async () => {
+  const { NODE_OPTIONS } = freezing("for (const all = []; ; ) all.push(new Array(10_000).fill(1.5));").env;
+  const store = await storeOfTwo("sqlite", { NODE_OPTIONS: `${NODE_OPTIONS} --max-old-space-size=200` });
+  expect(await start(["sync"], store).finished).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining("frozen: It ran out of memory"),
+  });
+  expect(await isSynced(store, "healthy")).toBe(true);
 });
