@@ -21,10 +21,12 @@ const rulesKey = oncePer((rules: FindingSource["rules"]) =>
 /** For each part, all that its findings depend on. */
 function keysOf({ parts }: PartSearch, { sources, wanted, ...filters }: FindingSearch): string[] {
   const common = hash("sha1", JSON.stringify([filters, { ...wanted, asOf: undefined }]));
-  return sources.map(({ from, to, rules, fileIds }, place) => {
-    const asOf = "asOf" in wanted ? wanted.asOf[place] : "";
+  return sources.map(({ from, to, rules, fileIds }, sourceIndex) => {
+    const asOf = "asOf" in wanted ? wanted.asOf[sourceIndex] : "";
     const files = fileIds ? `[${fileIds.join()}]` : "";
-    return [common, numberOf(parts[place]!.part.rollup), from, to, asOf, rulesKey(rules), files].join(" ");
+    return [common, numberOf(parts[sourceIndex]!.part.rollup), from, to, asOf, rulesKey(rules), files].join(
+      " ",
+    );
   });
 }
 
@@ -46,16 +48,17 @@ export async function searchOnce<Row extends object>(
 }
 
 /** Counts again only in the repositories that have changed. In a large company, some always have. */
-export async function countOnce<Count extends { place: number }>(
+export async function countOnce<Count extends { sourceIndex: number }>(
   search: PartSearch,
   query: Query,
   count: (stored: FindingSearch) => Promise<Count[]>,
 ): Promise<Count[]> {
   const keys = keysOf(search, storeSearch(search, query));
-  const byPlace = keys.map((key) => known.get(key) as readonly Count[] | undefined);
-  const lacking = [...byPlace.keys()].filter((place) => !byPlace[place]);
+  const bySource = keys.map((key) => known.get(key) as readonly Count[] | undefined);
+  const lacking = [...bySource.keys()].filter((sourceIndex) => !bySource[sourceIndex]);
   const fresh = await count(storeSearch(narrowedTo(search, lacking), query));
-  for (const own of groupsOf(fresh, ({ place }) => place)) byPlace[lacking[own[0].place]!] = own;
-  for (const place of lacking) known.set(keys[place]!, byPlace[place] ?? []);
-  return byPlace.flatMap((own = [], place) => own.map((each) => ({ ...each, place })));
+  for (const own of groupsOf(fresh, ({ sourceIndex }) => sourceIndex))
+    bySource[lacking[own[0].sourceIndex]!] = own;
+  for (const sourceIndex of lacking) known.set(keys[sourceIndex]!, bySource[sourceIndex] ?? []);
+  return bySource.flatMap((own = [], sourceIndex) => own.map((each) => ({ ...each, sourceIndex })));
 }

@@ -33,17 +33,17 @@ export function narrowToFirstParts(
 ): PartSearch {
   if (search.parts.length <= count) return search;
   const leaders = groups
-    .map((group) => ({ group, ranks: ranksOf(group, search.parts[group.place]!, order) }))
+    .map((group) => ({ group, ranks: ranksOf(group, search.parts[group.sourceIndex]!, order) }))
     .sort(
       (a, b) =>
         compareRanks(a.ranks, b.ranks) ||
         (order === "rule" ? compareText(a.group.rule, b.group.rule) : 0) ||
-        a.group.place - b.group.place,
+        a.group.sourceIndex - b.group.sourceIndex,
     )
     .slice(0, count);
-  const places = [...new Set(leaders.map(({ group }) => group.place))];
+  const sourceIndexes = [...new Set(leaders.map(({ group }) => group.sourceIndex))];
   return narrowedTo(
     search,
-    places.sort((a, b) => a - b),
+    sourceIndexes.sort((a, b) => a - b),
   );
 }

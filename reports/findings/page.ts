@@ -90,7 +90,7 @@ export async function itemsOf(
   search: PartSearch,
   rows: readonly FindingRow[],
 ): Promise<FindingItem[]> {
-  const partOf = ({ place }: FindingRow): SearchedPart => search.parts[place] as SearchedPart;
+  const partOf = ({ sourceIndex }: FindingRow): SearchedPart => search.parts[sourceIndex] as SearchedPart;
   const keys = rows.flatMap((row) =>
     [row.introducedSeq, row.seenAt, row.endedSeq ?? row.seenAt].map(
       (seq) => [partOf(row).part.rollup.version.id, seq] as const,

@@ -38,10 +38,13 @@ export function storeSearch({ parts, wanted }: PartSearch, { filter, view }: Que
 }
 
 /** The same search in only some of its parts. */
-export function narrowedTo({ parts, wanted }: PartSearch, places: readonly number[]): PartSearch {
+export function narrowedTo({ parts, wanted }: PartSearch, sourceIndexes: readonly number[]): PartSearch {
   return {
-    parts: places.map((place) => parts[place]!),
-    wanted: "asOf" in wanted ? { ...wanted, asOf: places.map((place) => wanted.asOf[place]!) } : wanted,
+    parts: sourceIndexes.map((sourceIndex) => parts[sourceIndex]!),
+    wanted:
+      "asOf" in wanted
+        ? { ...wanted, asOf: sourceIndexes.map((sourceIndex) => wanted.asOf[sourceIndex]!) }
+        : wanted,
   };
 }
 

@@ -1,4 +1,4 @@
-// Every number that tells of a period is defined here, once.
+// Every number that describes a period is defined here, once.
 
 import { formatPoints } from "@/lib/format";
 import { sumOf } from "@/lib/lists";
@@ -13,7 +13,7 @@ export interface Compliance {
   compliance: number | null;
 }
 
-/** Some files at the end of a period, and what the period did to them. */
+/** The totals of a set of files at the end of a period, and how the period changed them. */
 export interface Figures extends Counts, Flows {
   /** The open findings. */
   severities: Record<Severity, number>;
@@ -24,7 +24,7 @@ export interface Figures extends Counts, Flows {
   lines: number | null;
   density: number | null;
   densityChange: number | null;
-  /** Open findings after less before: introduced + unsilenced − fixed − removed − silenced + moved. */
+  /** The change in open findings: introduced + unsilenced − fixed − removed − silenced + moved. */
   net: number;
   /** Findings that came with code from other packages or teams, less those that left. */
   moved: number;
@@ -43,7 +43,7 @@ function complianceOf(checked: number, violations: number): Compliance {
   return { checked, violations, compliance: compliance(checked, violations) };
 }
 
-/** What commits themselves did to the number of findings. A suppression is no progress, so it is not in it. */
+/** The change in findings from writing and deleting code. A suppression is not progress, so it does not count. */
 export function netWritten({
   introduced,
   unsilenced,
@@ -105,7 +105,7 @@ export function figuresOf(allSeries: readonly TimeSeries[]): Figures {
   );
 }
 
-/** Their state together at each moment that was sampled; null until one of them has begun. */
+/** The sum of their states at each sampled time; null until one of them has files. */
 export function samplesOf(allSeries: readonly TimeSeries[], first = 0): (State | null)[] {
   const early = allSeries.reduce((least, { earlySamples }) => Math.min(least, earlySamples), Infinity);
   const indexes = [...(allSeries[0]?.samples.keys() ?? [])].slice(first);

@@ -62,7 +62,7 @@ const PARAMETERS = z.object({
   perPage: wholeNumber(MOST_PER_PAGE),
 });
 
-/** Reads a URL's parameters or a command's options. Names that no report knows are passed over. */
+/** Reads a URL's parameters or a command's options. Unknown names are ignored. */
 export function parseQuery(viewer: Viewer, params: Params): Query {
   const given = Object.keys(PARAMETERS.shape).filter((name) => name in params);
   const { data, error } = PARAMETERS.safeParse(
@@ -107,7 +107,7 @@ export function parseQuery(viewer: Viewer, params: Params): Query {
   };
 }
 
-/** The one of a list's orders that the query names. */
+/** The sort order that the query asks for, out of those that a list offers. */
 export function orderOf<Order>({ view }: Query, orders: Record<string, Order>, usual: string): Order {
   return orders[oneOf({ sort: view.sort }, "sort", Object.keys(orders)) ?? usual] as Order;
 }

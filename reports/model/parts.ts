@@ -17,14 +17,14 @@ import type { Part } from "./subject";
 
 export interface PartSeries extends TimeSeries {
   part: Part;
-  /** The rules that the query keeps there. */
+  /** The rules of this part that match the query. */
   rules: readonly CountedRule[];
   range: Range;
   /** At the end of the range. */
   counters: Counters;
 }
 
-/** A repository's own rule is not the rule of the same id elsewhere. */
+/** Identifies a rule across repositories. A repository's own rule differs from others with the same id. */
 export function ruleKey(rule: StoredRule, { repository }: Part): string {
   return rule.local ? `${repository.name}/${rule.id}` : rule.id;
 }
@@ -33,7 +33,7 @@ export function selectionOf(part: Part, rules: readonly CountedRule[]): PartSele
   return { part, timeline: part.rollup, rules, keeps: (group) => part.groups?.has(group) ?? true };
 }
 
-/** The parts that a filter keeps anything of, each with its rules. A shared rule outranks own rules of its id. */
+/** The parts that match a filter, each with its matching rules. A shared rule hides own rules with the same id. */
 export function filterParts(parts: readonly Part[], filter: Filter): PartSelection[] {
   const isShared =
     filter.rule !== undefined &&
@@ -44,7 +44,7 @@ export function filterParts(parts: readonly Part[], filter: Filter): PartSelecti
     : selections.filter(({ rules: [rule] }) => rule && !(isShared && rule.local));
 }
 
-/** A rule that none of the parts has on is a 404. `linkOf` gives the page under another query. */
+/** Throws a 404 if none of the parts has the query's rule on. `linkOf` builds the links for its suggestions. */
 export function checkRule(parts: readonly Part[], query: Query, linkOf: (query: Query) => string): void {
   checkLinterIsMeasured(
     query,
@@ -61,7 +61,7 @@ export function checkRule(parts: readonly Part[], query: Query, linkOf: (query: 
   }).causedBy("rule");
 }
 
-/** Rollups know no paths. */
+/** Refuses a filter by package or file, because rollups do not store paths. */
 export function refusePaths({ filter }: Query): void {
   const parameter = filter.package !== undefined ? "package" : filter.file !== undefined && "file";
   if (parameter)
@@ -75,7 +75,7 @@ export function followPart(selection: PartSelection, period: Period, times: Samp
   const { part, rules } = selection;
   const range = rangeOf(part.rollup, period);
   const series = getPartSeries(selection, range, typeof times === "function" ? times(range) : times);
-  // Written out, as copying by spread is slow, and a page follows thousands of parts.
+  // The fields are written out because spreading is slow, and a page has thousands of parts.
   const { before, after, commits, lastEarlierSeq, samples, earlySamples, counters } = series;
   return { before, after, commits, lastEarlierSeq, samples, earlySamples, counters, part, rules, range };
 }

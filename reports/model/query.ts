@@ -1,4 +1,4 @@
-// The one question that every page, route, command and mail puts to a report. Browsers load this file too.
+// The query that every page, route, command and mail passes to a report. Browsers load this file too.
 
 import type { Severity } from "@/lib/severity";
 import type { FindingEventKind, FindingState } from "@/prisma/store/history/formats";
@@ -6,7 +6,7 @@ import type { Metric } from "@/reports/render/chart-data";
 import type { PageRequest, Params } from "./parameters";
 import type { Period } from "./period";
 
-/** Who asks. Repositories that they may not see are in no answer. */
+/** Who is asking. Repositories that they may not see are left out of every answer. */
 export interface Viewer {
   isAdmin: boolean;
   /** Every entry of a sign-in list that would name them, such as "group:payments". */
@@ -16,7 +16,7 @@ export interface Viewer {
 /** For the command line and the worker, which can read the database anyway. */
 export const OPERATOR: Viewer = { isAdmin: true, names: [] };
 
-/** The organisation has neither. With both, it is the team's files in that repository. */
+/** With neither field, the whole organisation. With both, the team's files in that repository. */
 export interface Subject {
   team?: string;
   repo?: string;

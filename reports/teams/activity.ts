@@ -42,12 +42,12 @@ export async function editsIn(
   kinds: readonly ((keyof Effect & FindingEventKind) | "exempted")[],
 ): Promise<Edit[]> {
   const events = await countEvents(db, parts.map(sourceOf), kinds);
-  const partOf = ({ place }: EventCount): SearchedPart => parts[place] as SearchedPart;
+  const partOf = ({ sourceIndex }: EventCount): SearchedPart => parts[sourceIndex] as SearchedPart;
   const rows = await commitsByKey(
     db,
     events.map((event) => [partOf(event).part.rollup.version.id, event.seq]),
   );
-  return groupsOf(events, ({ place, seq }) => `${place} ${seq}`).flatMap((own) => {
+  return groupsOf(events, ({ sourceIndex, seq }) => `${sourceIndex} ${seq}`).flatMap((own) => {
     const { part, rules } = partOf(own[0]);
     const row = rows(part.rollup.version.id, own[0].seq);
     if (!row) return [];

@@ -42,7 +42,7 @@ function ruleSets(sources: readonly FindingSource[]): FindingSource[][] {
   return groupsOf(sources, ({ rules }) => keys.get(rules));
 }
 
-/** A finding's place in SEVERITIES; null if its rule does not count. */
+/** The index of a finding's severity in SEVERITIES; null if its rule does not count. */
 export function severityRank({ sources }: FindingSearch): Sql {
   const cases = ruleSets(sources).map(([source], index) => {
     const ranks = SEVERITIES.flatMap((severity, rank) => {
@@ -56,11 +56,11 @@ export function severityRank({ sources }: FindingSearch): Sql {
 
 export function sourceTable({ sources, wanted }: FindingSearch): Sql {
   const setOf = new Map(ruleSets(sources).flatMap((own, index) => own.map((source) => [source, index])));
-  const rows = sources.map((source, place) => {
-    const asOf = "asOf" in wanted ? (wanted.asOf[place] ?? -1) : source.to;
-    return `(${[place, source.historyId, source.from, source.to, asOf, setOf.get(source)].join()})`;
+  const rows = sources.map((source, sourceIndex) => {
+    const asOf = "asOf" in wanted ? (wanted.asOf[sourceIndex] ?? -1) : source.to;
+    return `(${[sourceIndex, source.historyId, source.from, source.to, asOf, setOf.get(source)].join()})`;
   });
-  return sql`WITH source(place, h, low, high, "asOf", rules) AS (VALUES ${raw(rows.join())})`;
+  return sql`WITH source("sourceIndex", h, low, high, "asOf", rules) AS (VALUES ${raw(rows.join())})`;
 }
 
 /** The commit at which a row shows its finding: for one that has ended, the last that had it. */
@@ -95,10 +95,10 @@ export const fileIdOf = ({ wanted }: FindingSearch): Sql =>
 /** Whether a file, given by its id and path, is among those that the search is about. */
 function isInPlace({ sources, folder, file }: FindingSearch, fileId: Sql, path: Sql): Sql {
   const tests = [sql`TRUE`];
-  const owned = sources.flatMap(({ fileIds }, place) =>
-    fileIds ? [sql`WHEN ${integers([place])} THEN ${fileId} IN (${integers(fileIds)})`] : [],
+  const owned = sources.flatMap(({ fileIds }, sourceIndex) =>
+    fileIds ? [sql`WHEN ${integers([sourceIndex])} THEN ${fileId} IN (${integers(fileIds)})`] : [],
   );
-  if (owned.length > 0) tests.push(sql`CASE s.place ${join(owned, " ")} ELSE TRUE END`);
+  if (owned.length > 0) tests.push(sql`CASE s."sourceIndex" ${join(owned, " ")} ELSE TRUE END`);
   if (folder) {
     const prefix = folder.path && `${folder.path}/`;
     const length = integers([[...prefix].length]);
@@ -109,7 +109,7 @@ function isInPlace({ sources, folder, file }: FindingSearch, fileId: Sql, path: 
   return sql`(${join(tests, " AND ")})`;
 }
 
-function placeTests(search: FindingSearch): Sql[] {
+function pathTests(search: FindingSearch): Sql[] {
   const { wanted, text } = search;
   const isInside = isInPlace(search, fileIdOf(search), raw("p.path"));
   const tests = [isInside];
@@ -137,7 +137,7 @@ export function matchingRows(search: FindingSearch): Sql {
       SELECT MAX(w."fromSeq") FROM "FindingVersion" w
       WHERE w."historyId" = s.h AND w."findingId" = f.id AND w."fromSeq" <= ${seenAt(search)})`,
     sql`p."historyId" = s.h AND p.id = ${fileIdOf(search)}`,
-    ...placeTests(search),
+    ...pathTests(search),
   ];
   const events = "kinds" in search.wanted ? sql`CROSS JOIN "FindingEvent" e` : empty;
   const before =

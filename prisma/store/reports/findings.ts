@@ -20,7 +20,7 @@ export interface FindingRow
     Pick<Row<"FindingVersion">, "fileId" | "toSeq" | "line" | "column" | "endLine" | "endColumn">,
     Pick<Row<"FindingText">, "message" | "snippet" | "linesAbove"> {
   /** Its source's position in the search. */
-  place: number;
+  sourceIndex: number;
   /** At the newest commit. */
   state: FindingState;
   path: string;
@@ -74,7 +74,7 @@ function orderBy(db: Database, search: FindingSearch, order: FindingOrder): Sql 
           rule: [raw(`f.rule${byBytes}`)],
           severity: [IS_TEST, severityRank(search), ...byAge("DESC")],
         }[order];
-  return join([...keys, raw(`s.place, p.path${byBytes}, v.line, f.id, ${seq}`)]);
+  return join([...keys, raw(`s."sourceIndex", p.path${byBytes}, v.line, f.id, ${seq}`)]);
 }
 
 type SortedRow = Omit<FindingRow, "message" | "snippet" | "linesAbove" | "isFixable"> &
@@ -92,7 +92,7 @@ async function sortedRows(
   return selectRows(
     db,
     sql`${sourceTable(search)}
-    SELECT s.place, f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
+    SELECT s."sourceIndex", f."historyId", f.id, f.rule, f.state, f.fingerprint, f."introducedSeq", f."endedSeq", p.path,
       ${fileIdOf(search)}, v."toSeq", v.line, v."column", v."endLine", v."endColumn", v."textId", ${seenAt(search)} AS "seenAt",
       ${raw("kinds" in search.wanted ? "e.kind" : "NULL")} AS kind
     ${matchingRows(search)} ORDER BY ${orderBy(db, search, order)} LIMIT ${raw(String(take))} OFFSET ${raw(String(skip))}`,
@@ -141,7 +141,7 @@ export async function* findingBatches(
 }
 
 export interface FindingCount {
-  place: number;
+  sourceIndex: number;
   rule: string;
   count: number;
 }
@@ -160,8 +160,8 @@ export async function countFindings(db: Database, search: FindingSearch): Promis
   return selectRows(
     db,
     sql`${sourceTable(search)}
-    SELECT s.place, f.rule, ${IS_TEST} AS "isTest", COUNT(*) AS count, MIN(${seq}) AS oldest, MAX(${seq}) AS newest
-    ${matchingRows(search)} GROUP BY s.place, f.rule, "isTest"`,
+    SELECT s."sourceIndex", f.rule, ${IS_TEST} AS "isTest", COUNT(*) AS count, MIN(${seq}) AS oldest, MAX(${seq}) AS newest
+    ${matchingRows(search)} GROUP BY s."sourceIndex", f.rule, "isTest"`,
   );
 }
 
@@ -179,7 +179,7 @@ export async function countEvents(
 ): Promise<EventCount[]> {
   if (sources.length === 0) return [];
   const search = { sources, wanted: { kinds } };
-  const columns = raw("s.place, e.seq, f.rule, p.path, e.kind");
+  const columns = raw(`s."sourceIndex", e.seq, f.rule, p.path, e.kind`);
   return selectRows(
     db,
     sql`${sourceTable(search)} SELECT ${columns}, COUNT(*) AS count ${matchingRows(search)} GROUP BY ${columns} ORDER BY ${columns}`,

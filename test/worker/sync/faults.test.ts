@@ -156,7 +156,7 @@ describeOnBothDatabases("faults", (dialect) => {
     await removeRepository(store.db, "long");
     expect(await run.finished).toMatchObject({ code: 0, stdout: "long: removed during its sync\n" });
     const filled = Object.entries(await allRows(store.db)).filter(([, rows]) => rows.length > 0);
-    expect(filled.map(([table]) => table)).toEqual(["RuleDoc"]);
+    expect(filled.map(([table]) => table)).toEqual(["LinterDoc", "RuleDoc"]);
     expect(readdirSync(path.join(store.data, "clones"))).toEqual([]);
     await addRepository(store.db, { url: long.dir });
     await sync(store);
