@@ -66,7 +66,7 @@ export function Summary({ summary, query }: { summary: ExceptionSummary; query: 
           value={formatCount(total)}
           href={list}
           change={trend && <Change value={trend.change} unit="violations" />}
-          detail={trend && `change in the last ${RECENT_DAYS} days`}
+          detail={trend && `against ${RECENT_DAYS} days ago`}
         />
         <Stat
           label="With no reason"

@@ -101,7 +101,7 @@ function ByLinter({ query, linters, repositories }: LinterReport): ReactNode {
       ),
     },
     {
-      header: "Here",
+      header: "Coverage",
       optional: true,
       cell: (linter) => {
         const href = previewLink(linter, query);
@@ -110,7 +110,7 @@ function ByLinter({ query, linters, repositories }: LinterReport): ReactNode {
             {linter.status}
             {href && " · "}
             {href && (
-              <Link href={href} aria-label={`Preview ${linter.name} everywhere`} className="text-link">
+              <Link href={href} className="text-link">
                 Preview everywhere
               </Link>
             )}

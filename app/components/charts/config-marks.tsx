@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { usePlotArea, useXAxisScale } from "recharts";
 import { type ChartData, positionOf } from "@/reports/render/chart-data";
 
-/** A mark on the axis for each change of a config: a triangle with a line for a weakening, and otherwise a dot. */
+/** A mark on the axis for each change of a config: a triangle for a weakening, and otherwise a dot. */
 export function ConfigMarks({ data }: { data: ChartData }): ReactNode {
   const area = usePlotArea();
   const scale = useXAxisScale();
@@ -18,15 +18,7 @@ export function ConfigMarks({ data }: { data: ChartData }): ReactNode {
             <title>{mark.text}</title>
             <circle cx={x} cy={bottom - 5} r={8} fill="transparent" />
             {mark.weakens ? (
-              <>
-                <path
-                  d={`M${x} ${area.y}V${bottom}`}
-                  stroke="var(--bad)"
-                  opacity={0.25}
-                  pointerEvents="none"
-                />
-                <path d={`M${x - 5} ${bottom - 9}h10l-5 9z`} fill="var(--bad)" />
-              </>
+              <path d={`M${x - 5} ${bottom - 9}h10l-5 9z`} fill="var(--bad)" />
             ) : (
               <circle cx={x} cy={bottom - 4} r={3} fill="var(--muted)" />
             )}

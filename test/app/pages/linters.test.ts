@@ -47,7 +47,7 @@ describe.skipIf(lacksChromium())("the pages about linters", () => {
     expect(await seriousFaults(page)).toEqual([]);
 
     await page.goto(`${server.url}/linters`);
-    await page.getByRole("link", { name: "Preview lll everywhere" }).click();
+    await page.getByRole("row", { name: /^lll/ }).getByRole("link", { name: "Preview everywhere" }).click();
     const table = page.getByRole("table", { name: "By rule and team" });
     await table.waitFor({ timeout: 90_000 });
     expect(await table.locator("tbody").innerText()).toMatch(/line-length[^]*red\s+0\s+1\s+\+1/);
