@@ -13,7 +13,7 @@ interface SaveTarget {
 }
 
 const SAVE_EVERY_MS = 2000;
-const PROGRESS_EVERY_MS = 8;
+const PROGRESS_EVERY_MS = 100;
 // Rows are also saved after this many commits, so that a new repository's chart appears at once.
 const EARLY_SAVES = [16, 256];
 
