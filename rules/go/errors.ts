@@ -1,24 +1,20 @@
 import type { GoNode } from "./node";
-import { methodCall, unparenthesized } from "./syntax";
+import { unparenthesized } from "./syntax";
+import { isType } from "./types/predicates";
 import type { GoView } from "./view";
 
-// `err`, `werr`, `err2`, `errRead`, `readErr`, `lastError`; not `errs`, `errCh`, `stderr` or `onError`.
-const ERROR_NAME =
-  /^(?:[a-z]?err\d*|err(?!Ch|Func|Fn|Handler|List|Log|Out|Writer)[A-Z]\w*|(?!on[A-Z])\w*Err(?:or)?\d*)$/;
-
-export function isError(expression: GoNode, go: GoView): boolean {
-  if (expression.type === "call_expression") return methodCall(expression)?.name === "Err";
-  if (expression.type === "selector_expression")
-    return /^[eE]rr$/.test(expression.child("field")?.text ?? "");
-  if (expression.type !== "identifier") return false;
-  const name = expression.text;
-  if (name === "err") return true;
-  const declared = go.declarationOf(expression);
-  const type = declared?.field === "name" ? declared.parent?.child("type") : undefined;
-  return type ? type.text === "error" : ERROR_NAME.test(name);
+/** Whether an expression has the type `error` itself, not just a type that implements it. */
+export function isError(expression: GoNode | undefined, go: GoView): boolean {
+  return isType(go.typeOf(expression), "error");
 }
 
-/** How an `if` compares an error with nil, if that is its whole condition. */
+/** Whether a node is in `Is(error) bool`, the method that `errors.Is` calls to compare one error of a chain. */
+export function isInIsMethod(node: GoNode): boolean {
+  const method = node.closest("method_declaration");
+  return method?.child("name")?.text === "Is" && method.child("result")?.text === "bool";
+}
+
+/** How an `if` compares an error, or a variable named `err`, with nil, if that is its whole condition. */
 export function errorCheckIn(statement: GoNode, go: GoView): "==" | "!=" | undefined {
   const written = statement.child("condition");
   const condition = written && unparenthesized(written);
@@ -26,5 +22,6 @@ export function errorCheckIn(statement: GoNode, go: GoView): "==" | "!=" | undef
   if (!condition || (operator !== "==" && operator !== "!=")) return undefined;
   const [left, right] = condition.children;
   const value = right?.type === "nil" ? left : left?.type === "nil" ? right : undefined;
-  return value && isError(value, go) ? operator : undefined;
+  // Resolving every `err` would make the default packs depend on the signature of nearly every function.
+  return value && (value.text === "err" || isError(value, go)) ? operator : undefined;
 }

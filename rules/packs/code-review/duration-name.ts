@@ -1,6 +1,7 @@
 import { declaredNames } from "@/rules/go/names";
-import { typeOfName } from "@/rules/go/written-type";
-import { defineRule, using } from "@/rules/rule";
+import { formatType } from "@/rules/go/types/format";
+import { isTypeOrPointer } from "@/rules/go/types/predicates";
+import { defineRule } from "@/rules/rule";
 import { reviveRules } from "@/rules/sources";
 
 const STATICCHECK_UNIT = /(?:Secs?|Seconds|[MU]secs?|Millis?|Milliseconds|Microseconds|MS|Ms)$/;
@@ -17,12 +18,11 @@ export default defineRule({
       check: "ST1011",
       message: MESSAGE,
       when: ({ name = "" }) => STATICCHECK_UNIT.test(name),
-      lacks: "a name whose declaration does not show that it is a duration",
     },
   ],
   docs: {
     summary: "Leave the unit out of the name of a `time.Duration`.",
-    site: "A variable, constant, field or parameter whose declaration shows that it is a `time.Duration`.",
+    site: "A variable, constant, field or parameter of type `time.Duration` that has a unit in its name, or whose declaration mentions `time`.",
     why: "A duration carries its own unit. `timeoutSecs` invites a caller to pass 5, which is five nanoseconds.",
     bad: `import "time"
 
@@ -35,17 +35,21 @@ var timeout = 5 * time.Second`,
       "Outside `var` and `const`, a name such as `delayMin` or `oneHour` is taken to mean a minimum or an amount, and complies.",
   },
   visit: {
-    source_file: using(["time", "flag"], (_, go) => {
-      declaredNames(go).forEach((node) => {
-        const type = node.parent?.child("parameters") ? undefined : typeOfName(node, go);
-        if (type !== "time.Duration" && type !== "*time.Duration") return;
+    source_file(_, go) {
+      const usesTime = go.mayUse("time") || go.mayUse("flag");
+      for (const node of declaredNames(go)) {
         const name = node.text;
-        const form = node.parent?.type.endsWith("_spec") ? "spec" : "other";
+        const declaration = node.field === "name" ? node.parent! : node.parent!.parent!;
+        const form = declaration.type.endsWith("_spec") ? "spec" : "other";
         const unit = (form === "spec" ? UNIT : STATICCHECK_UNIT).exec(name)?.[0];
+        if (declaration.child("parameters") || declaration.type.startsWith("type_")) continue;
+        if (!unit && !(usesTime && /time\.|Duration/.test(declaration.text))) continue;
+        const type = go.typeOf(node);
+        if (!isTypeOrPointer(type, "time.Duration")) continue;
         go.expect(node, !unit, `drop ${unit} from ${name}: a time.Duration has no one unit`, {
-          words: { name, type, unit, form },
+          words: { name, type: formatType(type), unit, form },
         });
-      });
-    }),
+      }
+    },
   },
 });

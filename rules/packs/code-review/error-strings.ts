@@ -1,8 +1,9 @@
 import * as z from "zod";
+import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, isExported, specsOf, stringValue } from "@/rules/go/syntax";
 import { flag, stringsIn } from "@/rules/peers";
-import { type Visit, defineRule } from "@/rules/rule";
+import { defineRule, type Visit } from "@/rules/rule";
 import { codeReviewComments } from "@/rules/sources";
 
 /** A capitalized first word, which may yet be a name that the package declares. */
@@ -38,14 +39,14 @@ function check(call: GoNode, go: Visit<Options, Data>): void {
   if (!isStandard && !(functions.length > 0 && functions.includes(call.children[0]!.text))) return;
   const [first, second] = argumentsOf(call);
   const message = isStandard || stringValue(first) !== undefined ? first : second;
-  const text = stringValue(message);
+  const text = constantString(message, go);
   if (!message || !text) return;
   const isForStaticcheck = isStandard && !go.isTest;
   const isLiteral = message.type.endsWith("_literal");
   const endsBadly = /[.:!\n]$/.test(text);
   if (endsBadly) {
     go.expect(call, false, "end the error's text without punctuation or a newline", {
-      words: { fault: isForStaticcheck ? ENDING : undefined, isForRevive: isLiteral ? "yes" : undefined },
+      words: { problem: isForStaticcheck ? ENDING : undefined, isForRevive: isLiteral ? "yes" : undefined },
       peerAt: [message],
     });
   }
@@ -59,7 +60,7 @@ export default defineRule<Data, Options>({
   id: "error-strings",
   severity: "style",
   peers: [
-    { linter: "staticcheck", check: "ST1005", message: "error strings should not {fault}" },
+    { linter: "staticcheck", check: "ST1005", message: "error strings should not {problem}" },
     {
       linter: "revive",
       check: "error-strings",
@@ -85,7 +86,7 @@ export default defineRule<Data, Options>({
   }),
   docs: {
     summary: "Start an error's text in lower case, and end it without punctuation.",
-    site: "A call to `errors.New` or `fmt.Errorf` with a literal text, outside tests.",
+    site: "A call to `errors.New` or `fmt.Errorf` with a constant text, outside tests.",
     why: "The text is usually printed in the middle of a longer one, after its callers have said what they were doing.",
     bad: `import "errors"
 
@@ -114,9 +115,9 @@ var errFull = errors.New("the queue is full")`,
     for (const fact of facts) {
       if (!("word" in fact.data)) continue;
       const { word, isForRevive } = fact.data;
-      const fault = word && !declared.has(word) ? CAPITAL : undefined;
-      judge.expect(fact, !fault && !isForRevive, "start the error's text in lower case", {
-        words: { fault, isForRevive: isForRevive ? "yes" : undefined },
+      const problem = word && !declared.has(word) ? CAPITAL : undefined;
+      judge.expect(fact, !problem && !isForRevive, "start the error's text in lower case", {
+        words: { problem, isForRevive: isForRevive ? "yes" : undefined },
       });
     }
   },

@@ -1,26 +1,36 @@
 import * as z from "zod";
-import { isSentinel } from "@/rules/go/error-values";
 import type { GoNode } from "@/rules/go/node";
 import { isExported, isTopLevel } from "@/rules/go/syntax";
-import type { GoView } from "@/rules/go/view";
+import { implementsError } from "@/rules/go/types/predicates";
 import { valueGivenTo } from "@/rules/go/writes";
-import { typeOfName } from "@/rules/go/written-type";
 import { flag } from "@/rules/peers";
-import { defineRule } from "@/rules/rule";
+import { defineRule, type Visit } from "@/rules/rule";
 import { codeReviewComments } from "@/rules/sources";
 
 const MESSAGE = "error var {made} should have name of the form {prefix}Foo";
-
-function holdsError(name: GoNode, go: GoView): boolean {
-  const value = valueGivenTo(name);
-  const type = typeOfName(name, go);
-  return type ? /^error$|Error$/.test(type) : value !== undefined && isSentinel(value, go);
-}
 
 /** errname wants `err` as the first word and nowhere else, and excuses a name in one case. */
 function suitsErrname(name: string): boolean {
   if (name === name.toLowerCase() || name === name.toUpperCase()) return true;
   return /^[eE]rr(?:\p{Lu}|$)/u.test(name) && !/.Err(?:\p{Lu}|$)/u.test(name);
+}
+
+function check(spec: GoNode, go: Visit<{ strict: boolean }, never>): void {
+  if (!isTopLevel(spec)) return;
+  for (const node of spec.childrenIn("name")) {
+    const name = node.text;
+    if (name === "_") continue;
+    const value = valueGivenTo(node);
+    const isMade = go.isCallTo(value, "errors", "New") || go.isCallTo(value, "fmt", "Errorf");
+    const isHeld = go.options.strict && (isMade || implementsError(go.typeOf(node)));
+    if (!isMade && !isHeld) continue;
+    const prefix = isExported(name) ? "Err" : "err";
+    const made = isMade && !name.startsWith(prefix) ? name : undefined;
+    const held = isHeld && !suitsErrname(name) ? name : undefined;
+    go.expect(node, !made && !held, `rename ${name} to the form ${prefix}Xxx`, {
+      words: { made, held, prefix },
+    });
+  }
 }
 
 export default defineRule({
@@ -32,12 +42,14 @@ export default defineRule({
     {
       linter: "errname",
       message: "the sentinel error name `{held}` should conform to the `{prefix}Xxx` format",
-      lacks: "a variable whose declaration does not show that it is an error",
+      lacks: "variables whose types come from dependencies",
       follow: () => ({ strict: true }),
     },
   ],
   options: z.strictObject({
-    strict: flag("Cover every package-level variable that holds an error, and want `err` as a whole word."),
+    strict: flag(
+      "Cover every package-level variable or constant that holds an error, and want `err` as a whole word.",
+    ),
   }),
   docs: {
     summary: "Start the name of a package-level error with `Err` or `err`.",
@@ -51,22 +63,5 @@ var NotFound = errors.New("not found")`,
 var ErrNotFound = errors.New("not found")`,
     source: codeReviewComments,
   },
-  visit: {
-    var_spec(spec, go) {
-      if (!isTopLevel(spec)) return;
-      for (const node of spec.childrenIn("name")) {
-        const name = node.text;
-        const value = valueGivenTo(node);
-        const isMade = go.isCallTo(value, "errors", "New") || go.isCallTo(value, "fmt", "Errorf");
-        const isHeld = go.options.strict && (isMade || holdsError(node, go));
-        if (name === "_" || !(isMade || isHeld)) continue;
-        const prefix = isExported(name) ? "Err" : "err";
-        const made = isMade && !name.startsWith(prefix) ? name : undefined;
-        const held = isHeld && !suitsErrname(name) ? name : undefined;
-        go.expect(node, !made && !held, `rename ${name} to the form ${prefix}Xxx`, {
-          words: { made, held, prefix },
-        });
-      }
-    },
-  },
+  visit: { var_spec: check, const_spec: check },
 });

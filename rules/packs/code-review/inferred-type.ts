@@ -1,8 +1,10 @@
+import { isLiteral, isZeroLiteral } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { isStandard } from "@/rules/go/standard-library";
 import { isTopLevel, stringValue } from "@/rules/go/syntax";
+import { identical } from "@/rules/go/types/relations";
+import { defaultType, isUntyped } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
-import { isLiteral, isZeroLiteral, nameOfType, writtenType } from "@/rules/go/written-type";
 import { defineRule } from "@/rules/rule";
 import { reviveRules } from "@/rules/sources";
 
@@ -10,10 +12,10 @@ import { reviveRules } from "@/rules/sources";
 type Data =
   { name: string; type: string; isLocal: boolean; isForRevive: boolean; isComputed: boolean } | "low-level";
 
-const LACKS = "a value whose type is not written in its function, such as the result of most calls";
+const LACKS = "values whose types come from dependencies";
 const OMIT = "omit type {type} from declaration; it will be inferred from the right-hand side";
 
-/** Whether a value is a literal or names its own type, so that nothing about that is a guess. */
+/** Whether a value is a literal or names its own type, which is then the same on every platform. */
 function spellsType(value: GoNode, type: GoNode): boolean {
   const inner = value.child("operator")?.type === "&" ? value.children[0]! : value;
   return isLiteral(value) || inner.child("type") !== undefined || isConversionTo(type, value);
@@ -61,7 +63,7 @@ export default defineRule<Data>({
   ],
   docs: {
     summary: "Leave out a variable's type when its value already has it.",
-    site: "A `var` of one name with a value, and either no type or the one that the value shows.",
+    site: "A `var` of one name with a value, and either no type or the one that the value has.",
     why: "The type is then written once, and one that remains tells the reader that it differs from the value's.",
     bad: 'var greeting string = "hello"',
     good: 'var greeting = "hello"',
@@ -78,13 +80,14 @@ export default defineRule<Data>({
       const type = spec.child("type");
       if (!name || !value || others.length > 0 || name.text === "_") return;
       if (!type) return go.expect(name, true, "");
-      if (!isConversionTo(type, value) && writtenType(value, go) !== nameOfType(type, go)) return;
+      const own = go.typeOf(value);
+      if (!isConversionTo(type, value) && !identical(defaultType(own), go.typeOf(type))) return;
       const data = {
         name: name.text,
         type: type.text,
         isLocal: !isTopLevel(spec),
         isForRevive: isForRevive(value, type, go),
-        isComputed: isLiteral(value) && value.children.some(({ field }) => field),
+        isComputed: isUntyped(own) && !/_literal$|^(?:true|false)$/.test(value.type),
       };
       const edits = [{ from: name, to: type, text: name.text }];
       go.fact(type, data, () => (spellsType(value, type) ? { edits } : undefined));

@@ -1,4 +1,4 @@
-import { isLiteral } from "@/rules/go/written-type";
+import { isLiteral } from "@/rules/go/literals";
 import { defineRule } from "@/rules/rule";
 import { staticcheckStyle } from "@/rules/sources";
 

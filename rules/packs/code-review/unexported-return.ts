@@ -1,57 +1,40 @@
 import { isExportedFunction, isUnimportable } from "@/rules/go/api";
 import type { GoNode } from "@/rules/go/node";
-import { isExported, isTopLevel, parametersIn } from "@/rules/go/syntax";
-import type { GoView } from "@/rules/go/view";
-import { type Visit, defineRule } from "@/rules/rule";
+import { isExported, parametersIn } from "@/rules/go/syntax";
+import { shortTypeName } from "@/rules/go/types/format";
+import type { Named, Type } from "@/rules/go/types/type";
+import { defineRule, type Visit } from "@/rules/rule";
 import { reviveRules } from "@/rules/sources";
 import { BUILTINS } from "./builtins";
 
-/** A result that names unexported types, or an unexported type that is known to be no interface. */
-type Data = { returns: string[]; kind: string; name: string; type: string } | { concrete: string };
-
-const CONTAINERS = [
-  "pointer_type",
-  "slice_type",
-  "array_type",
-  "channel_type",
-  "map_type",
-  "parenthesized_type",
-];
-
-function unexportedIn(type: GoNode, go: GoView): string[] {
-  if (type.type === "generic_type") return unexportedIn(type.children[0]!, go);
-  if (CONTAINERS.includes(type.type)) return type.children.flatMap((part) => unexportedIn(part, go));
-  const name = type.text;
-  return type.type === "type_identifier" &&
-    !isExported(name) &&
-    !BUILTINS.has(name) &&
-    !go.declarationOf(type)
-    ? [name]
-    : [];
+/** The unexported type, other than an interface, that a type is or holds. */
+function unexportedIn(type: Type): Named | undefined {
+  if (type.kind === "map") return unexportedIn(type.key) ?? unexportedIn(type.element);
+  if ("element" in type) return unexportedIn(type.element);
+  if (type.kind !== "named" || isExported(type.name)) return undefined;
+  return ["interface", "unknown"].includes(type.underlying.kind) ? undefined : type;
 }
 
-function check(func: GoNode, go: Visit<unknown, Data>): void {
+function check(func: GoNode, go: Visit<unknown, never>): void {
   const results = func.child("result");
   if (!results || !isExportedFunction(func)) return;
-  const hidden = parametersIn(results).find(({ type }) => unexportedIn(type, go).length > 0)?.type;
-  if (!hidden) return go.expect(results, true, "");
-  const returns = unexportedIn(hidden, go);
-  const type = hidden.text.replace(/\w+/g, (word) =>
-    returns.includes(word) ? `${go.packageName}.${word}` : word,
-  );
-  const kind = func.type === "method_declaration" ? "method" : "func";
-  go.fact(hidden, { returns, kind, name: func.child("name")!.text, type });
+  const name = func.child("name")!.text;
+  for (const result of parametersIn(results)) {
+    // An exported alias of an unexported type can be written by callers.
+    const names = go.all("type_identifier", result.type).map(({ text }) => text);
+    if (names.every((each) => isExported(each) || BUILTINS.has(each))) continue;
+    const type = go.typeOf(result.type);
+    const hidden = unexportedIn(type);
+    if (!hidden) continue;
+    const kind = func.type === "method_declaration" ? "method" : "func";
+    return go.expect(result.type, false, `export ${hidden.name}, or have ${name} return an exported type`, {
+      words: { kind, name, type: shortTypeName(type) },
+    });
+  }
+  go.expect(results, true, "");
 }
 
-function leaveType(spec: GoNode, go: Visit<unknown, Data>): void {
-  const name = spec.child("name")!.text;
-  const type = spec.child("type");
-  // Only its own package can tell whether `io.Reader` is an interface.
-  if (isExported(name) || !type || type.type === "interface_type" || type.type === "qualified_type") return;
-  if (isTopLevel(spec) && !/^(?:any|error)$/.test(type.text)) go.fact(spec, { concrete: name });
-}
-
-export default defineRule<Data>({
+export default defineRule({
   id: "unexported-return",
   severity: "design",
   peers: [
@@ -72,25 +55,8 @@ func Dial() *client { return &client{} }`,
 
 func Dial() *Client { return &Client{} }`,
     source: reviveRules,
-    notes:
-      "An unexported interface complies, as does a type that is defined as one of another package, which may be an interface.",
+    notes: "An unexported interface complies.",
   },
   skips: isUnimportable,
-  visit: {
-    function_declaration: check,
-    method_declaration: check,
-    type_spec: leaveType,
-    type_alias: leaveType,
-  },
-  judgePackage({ facts }, judge) {
-    const concrete = new Set(facts.map(({ data }) => "concrete" in data && data.concrete));
-    for (const fact of facts) {
-      if (!("returns" in fact.data)) continue;
-      const { returns, ...words } = fact.data;
-      const hidden = returns.find((name) => concrete.has(name));
-      judge.expect(fact, !hidden, `export ${hidden}, or have ${words.name} return an exported type`, {
-        words,
-      });
-    }
-  },
+  visit: { function_declaration: check, method_declaration: check },
 });

@@ -1,14 +1,14 @@
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
 import type { GoView } from "@/rules/go/view";
-import { writtenType } from "@/rules/go/written-type";
 import { defineRule, using } from "@/rules/rule";
 import { reviveRules } from "@/rules/sources";
 
 /** The `t` of `t.Error(…)`. */
 function testOf(call: GoNode, go: GoView): GoNode | undefined {
   const method = methodCall(call);
-  return method?.name === "Error" && writtenType(method.receiver, go) === "*testing.T"
+  return method?.name === "Error" && formatType(go.typeOf(method.receiver)) === "*testing.T"
     ? method.receiver
     : undefined;
 }

@@ -1,4 +1,5 @@
-import { isBasicType, isZeroLiteral } from "@/rules/go/written-type";
+import { isZeroLiteral } from "@/rules/go/literals";
+import { underlying } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
 import { reviveRules } from "@/rules/sources";
 
@@ -29,13 +30,10 @@ export default defineRule({
       if (!values) return go.expect(name, true, "");
       const value = values.text;
       // An interface that holds 0 is not nil.
-      if (!isZeroLiteral(values) || (value !== "nil" && /^(?:any$|interface\b)/.test(type.text))) return;
+      if (!isZeroLiteral(values) || (value !== "nil" && underlying(go.typeOf(type)).kind !== "basic")) return;
       go.expect(name, false, `drop \`= ${value}\`: ${name.text} starts at its zero value`, {
         words: { name: name.text, value },
-        fix: () =>
-          value === "nil" || isBasicType(type.text)
-            ? { edits: [{ from: type, to: values, text: type.text }] }
-            : undefined,
+        fix: () => ({ edits: [{ from: type, to: values, text: type.text }] }),
       });
     },
   },

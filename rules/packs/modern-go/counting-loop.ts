@@ -1,10 +1,12 @@
 import { changesOf, isChange, singleAssignment } from "@/rules/go/changes";
 import { spellingOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf } from "@/rules/go/syntax";
-import { elementOf, isInteger, isUntyped, typeOf } from "@/rules/go/value-types";
+import { argumentsOf, isExported } from "@/rules/go/syntax";
+import { underlying } from "@/rules/go/types/type";
 import type { GoView } from "@/rules/go/view";
 import { ASSIGNING, targetsOf } from "@/rules/go/writes";
+
+const INTEGER_TYPE = /^(?:u?int(?:8|16|32|64|ptr)?|byte|rune)$/;
 
 /** A loop that counts from zero to a limit in steps of one. */
 export interface CountingLoop {
@@ -21,7 +23,7 @@ export interface CountingLoop {
 /** The digits of `7` or of `uint8(7)`. */
 export function integerIn(node: GoNode | undefined): string | undefined {
   if (node?.type === "int_literal") return node.text;
-  const isConversion = node?.type === "call_expression" && isInteger(node.child("function")?.text);
+  const isConversion = node?.type === "call_expression" && INTEGER_TYPE.test(node.children[0]!.text);
   return isConversion ? integerIn(argumentsOf(node)[0]) : undefined;
 }
 
@@ -47,19 +49,25 @@ export function countingLoop(clause: GoNode): CountingLoop | undefined {
 }
 
 /** The argument of `len(…)`. */
-export function measuredIn(node: GoNode | undefined, go: GoView): GoNode | undefined {
+function measuredIn(node: GoNode | undefined, go: GoView): GoNode | undefined {
   const isLength = node?.type === "call_expression" && go.isBuiltin(node.child("function"), "len");
   return isLength ? argumentsOf(node)[0] : undefined;
 }
 
-/** Whether the limit is a constant, a name that nothing here changes, or the length of such a slice. */
+/** The argument of `len(…)`, if it is a slice or an array. */
+export function measuredList(node: GoNode | undefined, go: GoView): GoNode | undefined {
+  const measured = measuredIn(node, go);
+  const kind = measured && underlying(go.typeOf(measured)).kind;
+  return kind === "slice" || kind === "array" ? measured : undefined;
+}
+
+/** Whether the limit is a constant, an unexported variable that nothing here changes, or the length of such a slice. */
 export function hasFixedLimit({ limit }: CountingLoop, go: GoView): boolean {
-  if (integerIn(limit) || isUntyped(typeOf(limit, go))) return true;
-  const measured = measuredIn(limit, go);
-  if (measured && !elementOf(typeOf(measured, go))) return false;
-  const name = measured ?? limit;
-  if (name.type !== "identifier") return !measured && go.member(name) !== undefined;
-  return !changesOf(name, go)?.length;
+  if (go.evaluate(limit).isConstant) return true;
+  const name = measuredList(limit, go) ?? limit;
+  if (name.type !== "identifier") return false;
+  const changes = changesOf(name, go);
+  return changes ? changes.length === 0 : !isExported(name.text) && go.objectOf(name)?.kind === "var";
 }
 
 export function keepsCounter({ body, counter, declares, clause }: CountingLoop, go: GoView): boolean {
@@ -72,7 +80,7 @@ export function keepsCounter({ body, counter, declares, clause }: CountingLoop, 
   return !go.usesOf(name).some((use) => (body.contains(use) ? isChange(use) : isReadLater(use)));
 }
 
-/** What intrange asks: that the body spells no assignment to the counter or the limit. */
+/** What intrange asks: that the body has no assignment to the counter or the limit. */
 export function looksUnchanged({ body, counter, limit }: CountingLoop, go: GoView): boolean {
   const watched = [counter, measuredIn(limit, go) ?? limit];
   const targets = [
@@ -90,7 +98,7 @@ export function looksUnchanged({ body, counter, limit }: CountingLoop, go: GoVie
 /** The second line of intrange's message. */
 export function warningFor({ declares, limit }: CountingLoop, go: GoView): string {
   const callee = limit.type === "call_expression" ? limit.children[0]?.text : undefined;
-  const isCall = callee && !isInteger(callee) && !measuredIn(limit, go);
+  const isCall = callee && !INTEGER_TYPE.test(callee) && !measuredIn(limit, go);
   const cause = declares ? isCall && "returned by a function or method" : "not part of the loop's scope";
   return cause ? `\nBecause the key is ${cause}, take care to consider side effects.` : "";
 }

@@ -1,5 +1,5 @@
 import type { GoNode } from "@/rules/go/node";
-import { FUNCTIONS, baseType, methodCall, parametersIn, unparenthesized } from "@/rules/go/syntax";
+import { baseType, FUNCTIONS, methodCall, parametersIn, unparenthesized } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import type { Visit } from "@/rules/rule";
 
@@ -15,12 +15,9 @@ function testAround(node: GoNode, go: GoView): { test: string; handle: string } 
   return found;
 }
 
-/** Records a call such as `t.TempDir()` as a kept site. */
+/** Records a call such as `t.TempDir()` as a site that complies. */
 export function keepHandleCall(call: GoNode, method: string, go: Visit<unknown, never>): void {
-  const { name, receiver } = methodCall(call) ?? {};
-  if (name !== method || receiver?.type !== "identifier") return;
-  const type = go.declarationOf(receiver)?.parent?.child("type");
-  if (type && go.isMember(baseType(type), "testing", ["T", "B", "TB", "F"])) go.expect(call, true, "");
+  if (methodCall(call)?.name === method && go.callee(call)?.path === "testing") go.expect(call, true, "");
 }
 
 /** How usetesting words each of its findings. */

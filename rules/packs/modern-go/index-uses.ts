@@ -1,9 +1,8 @@
 /** What a function does with the result of `strings.Index` and its kin. */
 import { neighbourOf } from "@/rules/go/changes";
 import { operatorOf, spellingOf } from "@/rules/go/expressions";
-import { initialValue } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
-import { FUNCTIONS, stringValue } from "@/rules/go/syntax";
+import { FUNCTIONS } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 
 /** An expression that one of `Cut`'s results can stand for. */
@@ -42,15 +41,13 @@ export function isGuarded(node: GoNode, index: GoNode, go: GoView): boolean {
   return false;
 }
 
-/** The length in bytes of a separator that is a literal, `[]byte` of one, or a local constant. */
+/** The length in bytes of a separator that is a constant, or `[]byte` of one. */
 export function lengthOf(separator: GoNode, go: GoView): number | undefined {
-  const name = separator.type === "identifier" ? go.declarationOf(separator) : undefined;
-  const literal =
-    name?.parent?.type === "const_spec" ? initialValue(name) : (separator.child("operand") ?? separator);
-  if (literal?.type === "rune_literal" || literal?.type === "int_literal") return 1;
-  const value = stringValue(literal);
+  const isConversion = separator.type === "type_conversion_expression";
+  const { value } = go.evaluate(isConversion ? separator.child("operand") : separator);
+  if (typeof value === "bigint") return 1;
   // A byte escape and a character of the same number differ in length.
-  return value !== undefined && /^\p{ASCII}*$/u.test(value) ? value.length : undefined;
+  return typeof value === "string" && /^\p{ASCII}*$/u.test(value) ? value.length : undefined;
 }
 
 /** Undefined if the index has a use that `Cut` cannot serve. */

@@ -2,11 +2,11 @@ import * as z from "zod";
 import { isChange } from "@/rules/go/changes";
 import { fixOf } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
-import { isInteger, typeOf } from "@/rules/go/value-types";
+import { isInteger } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
 import { valueGivenTo } from "@/rules/go/writes";
-import { defineRule } from "@/rules/rule";
 import { flag } from "@/rules/peers";
+import { defineRule } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 
 const options = z.strictObject({
@@ -26,7 +26,7 @@ function isInterchangeable(copy: GoNode, statement: GoNode, go: GoView): boolean
   if (uses.some((use) => use.parent?.field === "left" && use.parent.parent?.token(":="))) return false;
   // A change to the variable of a three-clause loop carries over to the next round.
   const isRange = original.parent?.parent?.type === "range_clause";
-  return isRange || (isInteger(typeOf(original, go)) && !uses.some(isChange));
+  return isRange || (isInteger(go.typeOf(original)) && !uses.some(isChange));
 }
 
 export default defineRule<never, z.infer<typeof options>>({

@@ -1,7 +1,8 @@
 import * as z from "zod";
 import { fixOf } from "@/rules/go/edits";
 import { isReference } from "@/rules/go/references";
-import { elementOf, isInteger, isUntyped, typeOf, UNTYPED_INT } from "@/rules/go/value-types";
+import { isInteger } from "@/rules/go/types/predicates";
+import { isUntyped, UNTYPED_INT } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
 import { flag } from "@/rules/peers";
 import { defineRule, type Fix } from "@/rules/rule";
@@ -13,7 +14,7 @@ import {
   integerIn,
   keepsCounter,
   looksUnchanged,
-  measuredIn,
+  measuredList,
   warningFor,
 } from "./counting-loop";
 
@@ -23,11 +24,10 @@ const options = z.strictObject({
 
 function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
   const { clause, body, counter, zero, limit } = loop;
-  const measured = measuredIn(limit, go);
-  const type = typeOf(limit, go);
-  // A constant from elsewhere may be 1e6, which cannot be ranged over, and a package's variable may change.
-  const isVariable = go.declarationOf(measured ?? limit)?.parent?.type.match(/^(?!const_spec)/);
-  if (!loop.declares || !(isVariable || (!measured && isInteger(type)))) return undefined;
+  const measured = measuredList(limit, go);
+  const { type, isConstant } = go.evaluate(limit);
+  // A package's variable may be changed by a call in the loop.
+  if (!loop.declares || !(isConstant || go.declarationOf(measured ?? limit))) return undefined;
   const conversion = zero.child("function")?.text ?? "int";
   const needsType = isUntyped(type) && (conversion !== "int" || type !== UNTYPED_INT);
   const range = needsType ? `range ${conversion}(${limit.text})` : `range ${(measured ?? limit).text}`;
@@ -48,7 +48,6 @@ export default defineRule<never, z.infer<typeof options>>({
       linter: "modernize",
       check: "rangeint",
       message: "for loop can be modernized using {form}",
-      lacks: "Loops up to the length of a slice whose type the function does not show.",
     },
     {
       linter: "intrange",
@@ -59,7 +58,7 @@ export default defineRule<never, z.infer<typeof options>>({
   docs: {
     summary: "Count with `for i := range n`.",
     site: "A loop that counts from 0 to a limit that stays as it is, and a range over an integer.",
-    why: "Three clauses must all be read to learn that a loop only counts, and each can hide a slip. A range says so at once.",
+    why: "Three clauses must all be read to learn that a loop only counts, and each can hide a typo. A range says so at once.",
     bad: `func warm(n int) {
 	for i := 0; i < n; i++ {
 		load(i)
@@ -72,7 +71,7 @@ export default defineRule<never, z.infer<typeof options>>({
 }`,
     source: modernizers,
     notes:
-      "A range reads its limit once. So there is a fix only where the limit is a literal, or a local or the length of a local slice that is never changed.",
+      "A range reads its limit once. So there is a fix only where the limit is a constant, or a local or the length of a local slice that is never changed.",
   },
   visit: {
     for_clause(clause, go) {
@@ -92,10 +91,9 @@ export default defineRule<never, z.infer<typeof options>>({
     },
     range_clause(clause, go) {
       const limit = clause.child("right");
-      if (!limit || !isInteger(typeOf(limit, go))) return;
-      const slice = go.options.anyLimit ? measuredIn(limit, go) : undefined;
-      if (slice?.type !== "identifier" || !elementOf(typeOf(slice, go)))
-        return go.expect(clause.parent!, true, "");
+      if (!limit || !isInteger(go.typeOf(limit))) return;
+      const slice = go.options.anyLimit ? measuredList(limit, go) : undefined;
+      if (slice?.type !== "identifier") return go.expect(clause.parent!, true, "");
       const key = clause.child("left")?.text ?? "_";
       go.expect(clause.parent!, false, `range over ${slice.text} itself, not over its length`, {
         words: { change: `\`${key === "_" ? "" : `${key} := `}range ${slice.text}\`` },

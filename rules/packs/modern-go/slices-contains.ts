@@ -2,10 +2,13 @@ import { neighbourOf, singleAssignment } from "@/rules/go/changes";
 import { editBetween, fixOf } from "@/rules/go/edits";
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, methodCall } from "@/rules/go/syntax";
-import { elementOf, isSlice, isUntyped, typeOf } from "@/rules/go/value-types";
+import { argumentsOf } from "@/rules/go/syntax";
+import { coreType } from "@/rules/go/types/generics";
+import { identical } from "@/rules/go/types/relations";
+import { underlying } from "@/rules/go/types/type";
+import { isUntyped } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
-import { type Edit, type Fix, defineRule, using } from "@/rules/rule";
+import { defineRule, type Edit, type Fix, using } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
@@ -16,8 +19,6 @@ const JUMPS = [
   "goto_statement",
   "fallthrough_statement",
 ] as const;
-
-const ITERATOR = /^(?:All|Backward|Iter)$|Seq2$/;
 
 /** A loop that only looks for an element, and acts once if it is there. */
 interface Search {
@@ -58,11 +59,20 @@ function searchIn(loop: GoNode, go: GoView): Search | undefined {
   return { loop, slice, sought, call: isCall ? "ContainsFunc" : "Contains", action };
 }
 
-/** Whether something that is ranged over shows that it is no slice. Iterators have names of their own. */
-function isNoSlice(ranged: GoNode, go: GoView): boolean {
-  const type = typeOf(ranged, go);
-  if (type) return /^(?:map\b|\[[^\]]|chan\b|<-|iter\.|(?:untyped )?string$)/.test(type);
-  return ITERATOR.test(methodCall(ranged)?.name ?? "");
+/** Whether a slice is searched, for a value of its element's type or with a function that takes that type. */
+function hasMatchingTypes({ slice, sought, call }: Search, go: GoView): boolean {
+  const whole = coreType(go.typeOf(slice));
+  if (whole.kind !== "slice") return false;
+  const { type, isType } = go.evaluate(sought);
+  if (call === "ContainsFunc") {
+    const test = underlying(type);
+    const parameter = test.kind === "function" && !test.isVariadic && !isType && test.parameters[0];
+    return !!parameter && identical(parameter, whole.element) === true;
+  }
+  // A slice of functions or of slices can be searched for nil, but not by `Contains`.
+  if (sought.type === "nil") return false;
+  const isConverted = isUntyped(type) && underlying(whole.element).kind === "basic";
+  return isConverted || identical(type, whole.element) === true;
 }
 
 /** True or false for `true` or `false` as a node's only value. */
@@ -97,11 +107,9 @@ function editsFor({ loop, action }: Search, test: string): Edit[] {
 
 function asCall(search: Search, go: GoView): Fix | undefined {
   const { loop, slice, sought, call } = search;
-  const [whole, type] = [typeOf(slice, go), typeOf(sought, go)];
-  // The call works out its argument even for an empty slice, and needs it to be of the element's type.
+  // The call evaluates its argument even for an empty slice.
   const isPlain = sought.type === "identifier" || sought.type.endsWith("_literal");
-  const fits = isUntyped(type) || (type !== undefined && type === elementOf(whole));
-  if (call !== "Contains" || !isSlice(whole) || !isPlain || !fits) return undefined;
+  if (call !== "Contains" || !isPlain) return undefined;
   if (loop.parent?.type === "labeled_statement") return undefined;
   return fixOf(go, editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), ["slices"]);
 }
@@ -136,8 +144,6 @@ func allowed(roles []string, role string) bool {
 	return slices.Contains(roles, role)
 }`,
     source: modernizers,
-    notes:
-      "What is ranged over is taken for a slice unless the function shows that it is not, or it is named like an iterator, as `All()` is. So a map in a field is reported too. There is a fix only where the function shows the types of both the slice and the value.",
   },
   visit: {
     call_expression: using(["slices"], (call, go) => {
@@ -145,11 +151,8 @@ func allowed(roles []string, role string) bool {
     }),
     for_statement(loop, go) {
       const search = searchIn(loop, go);
-      if (!search) return;
+      if (!search || !hasMatchingTypes(search, go)) return;
       const { call } = search;
-      if (isNoSlice(search.slice, go)) return;
-      // A slice of functions or of slices can be searched for nil, but not by `Contains`.
-      if (search.sought.type === "nil") return;
       go.expect(loop, false, `call slices.${call} instead of the loop`, {
         words: { call },
         fix: () => asCall(search, go),

@@ -2,10 +2,9 @@ import { changesOf, singleAssignment } from "@/rules/go/changes";
 import { editBetween, fixOf, freshName } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction } from "@/rules/go/syntax";
-import { typeOf } from "@/rules/go/value-types";
 import type { GoView } from "@/rules/go/view";
 import { isAssigned } from "@/rules/go/writes";
-import { type Fix, defineRule, using } from "@/rules/rule";
+import { defineRule, type Fix, using } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 import { type IndexUse, isGuarded, lengthOf, usesOfIndex } from "./index-uses";
 
@@ -35,7 +34,7 @@ function asCut(call: GoNode, index: GoNode, uses: IndexUse[], go: GoView): Fix |
   const isSteady = (node: GoNode): boolean =>
     node.type !== "identifier" ||
     changesOf(node, go)?.every((use) => enclosingFunction(use) === enclosingFunction(call)) === true;
-  const keepsType = go.member(call.children[0])?.path === "strings" || typeOf(text, go) === "[]byte";
+  const keepsType = go.member(call.children[0])?.path === "strings" || go.typeOf(text).kind === "slice";
   const canSlice = keepsType && isSteady(text) && isSteady(separator);
   if (parts.length > 0 && !(canSlice && parts.every(({ node }) => isGuarded(node, index, go))))
     return undefined;

@@ -1,10 +1,10 @@
 import { changesOf, neighbourOf } from "@/rules/go/changes";
 import { editBetween, fixOf } from "@/rules/go/edits";
-import { typeOfLocal } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
+import { isTypeOrPointer } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
-import { defineRule, using } from "@/rules/rule";
+import { defineRule } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 import { isSame } from "./choice";
 
@@ -15,8 +15,9 @@ function receiverOfCall(statement: GoNode | undefined, name: string): GoNode | u
   return call?.name === name ? call.receiver : undefined;
 }
 
-const isWaitGroup = (value: GoNode, go: GoView): boolean =>
-  go.isMember(typeOfLocal(value, go), "sync", "WaitGroup");
+/** Whether a statement calls a method of `sync.WaitGroup`, which may be embedded. */
+const callsWaitGroup = (statement: GoNode, go: GoView): boolean =>
+  go.callee(statement.children[0])?.id.startsWith("sync.WaitGroup.") === true;
 
 export default defineRule({
   id: "waitgroup-go",
@@ -57,13 +58,11 @@ func both() {
 	wg.Wait()
 }`,
     source: modernizers,
-    notes: "There is a fix only where the function shows that the value is a `sync.WaitGroup`.",
   },
   visit: {
-    expression_statement: using(["sync"], (statement, go) => {
-      const group = receiverOfCall(statement, "Go");
-      if (group && isWaitGroup(group, go)) go.expect(statement, true, "");
-    }),
+    expression_statement(statement, go) {
+      if (receiverOfCall(statement, "Go") && callsWaitGroup(statement, go)) go.expect(statement, true, "");
+    },
     go_statement(statement, go) {
       const call = statement.children[0]!;
       const literal = call.child("function");
@@ -77,12 +76,12 @@ func both() {
           step?.type === (isLast ? "expression_statement" : "defer_statement") &&
           isSame(receiverOfCall(step, "Done"), group),
       );
-      if (!done) return;
+      if (!done || !callsWaitGroup(add, go)) return;
       go.expect(statement, false, `start the goroutine with ${group.text}.Go, and drop Add and Done`, {
         fix() {
           if (
-            !isWaitGroup(group, go) ||
-            changesOf(group, go)?.some((use) => use.parent?.type !== "unary_expression")
+            !isTypeOrPointer(go.typeOf(group), "sync.WaitGroup") ||
+            (changesOf(group, go)?.some((use) => use.parent?.type !== "unary_expression") ?? true)
           )
             return undefined;
           // A last `Done` is skipped by a return, and runs before what is deferred.

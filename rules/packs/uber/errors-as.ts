@@ -1,29 +1,24 @@
-import { isErrorValue, isInIsMethod } from "@/rules/go/error-values";
+import { isError, isInIsMethod } from "@/rules/go/errors";
 import type { GoNode } from "@/rules/go/node";
-import { baseType } from "@/rules/go/syntax";
-import { using, type Visit, defineRule } from "@/rules/rule";
+import { implementsError } from "@/rules/go/types/predicates";
+import { defineRule, using, type Visit } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
 
 function report(value: GoNode, form: string, go: Visit<unknown, never>): void {
-  if (!isErrorValue(value, go) || isInIsMethod(value)) return;
+  if (!isError(value, go) || isInIsMethod(value)) return;
   go.expect(value, false, `find the error's type with errors.As, not with a type ${form}`, {
     words: { form },
   });
 }
 
-/** An interface such as `causer` asks what one error can do; an error type is looked for in a chain. */
-function mayBeErrorType(type: GoNode): boolean {
-  if (type.type === "interface_type") return /[{;\n]\s*error\b|\bError\(\)/.test(type.text);
-  return type.type === "pointer_type" || /err/i.test(baseType(type).text) || !/er$|^any$/.test(type.text);
-}
-
 export default defineRule({
   id: "errors-as",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "errorlint",
       message: "type {form} on error will fail on wrapped errors. Use errors.As to check for specific errors",
+      lacks: "errors and error types that come from dependencies",
       settings: ["asserts"],
       follow: (settings) => (settings.asserts === false ? undefined : {}),
     },
@@ -49,14 +44,15 @@ func isAboutPath(err error) bool {
 }`,
     source: uberGuide,
     notes:
-      "An error is known by its declared type or, failing that, by a name such as `err`. An `Is` method is no site, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
+      "An `Is` method is no site, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
   },
   visit: {
     call_expression: using(["errors"], (call, go) => {
       if (go.isCallTo(call, "errors", ["As", "AsType"])) go.expect(call, true, "");
     }),
     type_assertion_expression(assertion, go) {
-      if (mayBeErrorType(assertion.child("type")!)) report(assertion.child("operand")!, "assertion", go);
+      const value = assertion.child("operand")!;
+      if (implementsError(go.typeOf(assertion.child("type")))) report(value, "assertion", go);
     },
     type_switch_statement(statement, go) {
       const value = statement.child("value");

@@ -1,13 +1,13 @@
 import * as z from "zod";
-import { isErrorValue, isInIsMethod } from "@/rules/go/error-values";
+import { isError, isInIsMethod } from "@/rules/go/errors";
+import { isLiteral } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
-import { isBasicType, isLiteral, writtenType } from "@/rules/go/written-type";
-import { listIn, settingsIn } from "@/rules/peers";
-import { using, type Visit, defineRule } from "@/rules/rule";
+import { flag, listIn, settingsIn } from "@/rules/peers";
+import { defineRule, using, type Visit } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
 import { type Allowance, isReturnedPlain } from "./plain-errors";
 
-type Go = Visit<{ allowed: Allowance[] }, never>;
+type Go = Visit<{ allowed: Allowance[]; anyEOF: boolean }, never>;
 
 function allowancesIn(list: unknown, isPrefix: boolean): Allowance[] {
   return listIn(list)
@@ -15,36 +15,25 @@ function allowancesIn(list: unknown, isPrefix: boolean): Allowance[] {
     .map(({ err = "", fun = "" }) => ({ err: String(err), fun: String(fun), isPrefix }));
 }
 
-const cannotBeError = (node: GoNode): boolean =>
-  ["nil", "true", "false"].includes(node.type) || isLiteral(node);
-
-/** A field named `err` may be a test's flag or text, and `ErrBusy` may be one value of a field such as `Code`. */
-function comparesErrors(error: GoNode, other: GoNode, go: Go): boolean {
-  if (!isErrorValue(error, go) || isBasicType(writtenType(other, go))) return false;
-  const isField = (node: GoNode): boolean => node.type === "selector_expression" && !go.member(node);
-  const isErrno = /^E[A-Z]/.test(go.member(other)?.name ?? "");
-  if (isField(error)) return isErrno || (isErrorValue(other, go) && !isField(other));
-  return go.declarationOf(error) !== undefined || !isField(other) || /err\w*$/i.test(other.text);
-}
-
 function isAllowed(a: GoNode, b: GoNode, go: Go): boolean {
+  if (!go.options.anyEOF && [a, b].some((side) => go.isMember(side, "io", "EOF"))) return true;
   return isReturnedPlain(a, b, go.options.allowed, go) || isReturnedPlain(b, a, go.options.allowed, go);
 }
 
 export default defineRule<never, Go["options"]>({
   id: "errors-is",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "errorlint",
       message: "{problem} will fail on wrapped errors. Use errors.Is to check for {target}",
-      lacks:
-        "a value that neither its declaration nor its name shows to be an error, and `io.EOF` from any method that is named like a standard reader's",
+      lacks: "comparisons in which the types of both sides come from dependencies",
       settings: ["comparison", "allowed-errors", "allowed-errors-wildcard"],
       follow: (settings) =>
         settings.comparison === false
           ? undefined
           : {
+              anyEOF: true,
               allowed: [
                 ...allowancesIn(settings["allowed-errors"], false),
                 ...allowancesIn(settings["allowed-errors-wildcard"], true),
@@ -59,6 +48,9 @@ export default defineRule<never, Go["options"]>({
       .describe(
         "More errors that a function returns unwrapped, such as `{ err: io.EOF, fun: example.com/wire.Next }`.",
       ),
+    anyEOF: flag(
+      "Also report `io.EOF`, unless it comes straight from one of the standard library's readers.",
+    ),
   }),
   docs: {
     summary: "Compare errors with `errors.Is`, not with `==` or a switch.",
@@ -75,7 +67,7 @@ func isMissing(err error) bool { return err == fs.ErrNotExist }`,
 func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
     source: uberGuide,
     notes:
-      "An error is known by its declared type or, failing that, by a name such as `err` or `ErrClosed`. An `Is` method is no site. Nor is an error that the standard library promises not to wrap, such as `io.EOF` from any `Read`.",
+      "An `Is` method is no site. Nor is `io.EOF`, which readers must not wrap, or another error that the standard library promises to return unwrapped.",
   },
   visit: {
     call_expression: using(["errors"], (call, go) => {
@@ -85,8 +77,8 @@ func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
       const operator = comparison.child("operator")?.type;
       const [left, right] = comparison.children;
       if ((operator !== "==" && operator !== "!=") || !left || !right) return;
-      if (cannotBeError(right) || cannotBeError(left)) return;
-      if (!comparesErrors(left, right, go) && !comparesErrors(right, left, go)) return;
+      if ([left, right].some((side) => side.type === "nil" || isLiteral(side))) return;
+      if (!isError(right, go) && !isError(left, go)) return;
       if (isInIsMethod(comparison) || isAllowed(left, right, go)) return;
       go.expect(comparison, false, `compare the errors with errors.Is, not ${operator}`, {
         words: { problem: `comparing with ${operator}`, target: "a specific error" },
@@ -94,11 +86,11 @@ func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
     },
     expression_switch_statement(statement, go) {
       const value = statement.child("value");
-      if (!value || !isErrorValue(value, go) || isInIsMethod(statement)) return;
+      if (!value || !isError(value, go) || isInIsMethod(statement)) return;
       const clause = statement.children.find(
         ({ type, children }) =>
           type === "expression_case" &&
-          children[0]!.children.some((error) => !cannotBeError(error) && !isAllowed(value, error, go)),
+          children[0]!.children.some((error) => error.type !== "nil" && !isAllowed(value, error, go)),
       );
       if (!clause) return;
       go.expect(clause, false, "test each case with errors.Is, in a switch with no value", {

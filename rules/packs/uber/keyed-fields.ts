@@ -1,38 +1,14 @@
-import type { GoNode } from "@/rules/go/node";
-import { isStandard } from "@/rules/go/standard-library";
-import { baseType } from "@/rules/go/syntax";
-import type { Member } from "@/rules/go/view";
+import { formatType, shortTypeName } from "@/rules/go/types/format";
+import { withoutPointer } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
 
-type Data = { struct: string } | { unkeyed: string };
-
 /** The fewest values for which a package's own struct needs keys. */
 const FEWEST_OWN = 3;
-/** Standard types that are no structs, and the structs whose fields will never change. */
-const NEEDS_NO_KEYS =
-  /^(?:image|unicode\.(?:Range\d+|SpecialCase)|testing\.Internal|sort\.|net\.(?:IP|IPMask|HardwareAddr|Buffers)$|.*\.(?:Raw\w*(?:Message|Content|Bytes)|ObjectIdentifier|\w*(?:Sequence|SET|List)|CharData|Comment|Directive|P\w+Key|Dist\w*|Stack)$)/;
+/** The standard structs whose fields will never change. */
+const NEEDS_NO_KEYS = /^(?:image(?:\/color)?\.|unicode\.Range\d|testing\.Internal)/;
 
-const adviceFor = (type: string): string => `name the fields in this ${type} literal`;
-
-/** The type of a literal, also where a list or a map around it lets it be left out. */
-function typeOf(body: GoNode): GoNode | undefined {
-  const holder = body.parent!;
-  if (holder.type === "composite_literal") return holder.child("type");
-  const entry = holder.parent?.type === "keyed_element" ? holder.parent : holder;
-  const outer = entry.parent && typeOf(entry.parent);
-  return outer?.child("element") ?? outer?.child(holder.field === "key" ? "key" : "value");
-}
-
-/** Another module's type may be a list, but hardly one whose address is taken. */
-function isSurelyStruct({ path, name }: Member, body: GoNode): boolean {
-  if (isStandard(path)) return !NEEDS_NO_KEYS.test(`${path}.${name}`);
-  // Only a list lets its elements leave their type out.
-  const isList = body.children.some(({ children }) => children[0]?.type === "literal_value");
-  return !isList && body.parent?.parent?.child("operator")?.type === "&";
-}
-
-export default defineRule<Data>({
+export default defineRule({
   id: "keyed-fields",
   severity: "design",
   peers: [
@@ -40,7 +16,7 @@ export default defineRule<Data>({
       linter: "govet",
       check: "composites",
       message: "{imported} struct literal uses unkeyed fields",
-      lacks: "most types from outside the standard library, which may be lists as far as syntax can tell",
+      lacks: "the structs of dependencies",
     },
   ],
   docs: {
@@ -60,34 +36,22 @@ var root = User{"Ada", "King", true}`,
 
 var root = User{First: "Ada", Last: "King", Admin: true}`,
     source: uberGuide,
-    notes:
-      "The rows of a test's table are no sites, nor are points and colours of `image`. A type from outside the standard library is taken for a struct only in `&pkg.T{…}`.",
+    notes: "The rows of a test's table are no sites, nor are points and colours of `image`.",
   },
   visit: {
-    type_spec(spec, go) {
-      if (spec.child("type")?.type === "struct_type") go.fact(spec, { struct: spec.child("name")!.text });
-    },
     literal_value(body, go) {
       const [first] = body.children;
-      const written = first && typeOf(body);
-      const type = written && baseType(written);
-      if (!first || (type?.type !== "qualified_type" && type?.type !== "type_identifier")) return;
-      const member = go.member(type);
+      const type = first && withoutPointer(go.typeOf(body));
+      if (type?.kind !== "named" || type.underlying.kind !== "struct") return;
+      const isImported = type.id.replace(/(?:_test)?\.[^.]*$/, "") !== go.importPath && !type.local;
       const isRow = body.parent?.type !== "composite_literal";
-      if (!member && (body.children.length < FEWEST_OWN || (go.isTest && isRow))) return;
-      const at = isRow ? body : body.parent!;
-      if (first.type === "keyed_element") {
-        if (first.children[0]?.children[0]?.type === "identifier") go.expect(at, true, "");
-      } else if (!member) go.fact(at, { unkeyed: type.text });
-      else if (isSurelyStruct(member, body))
-        go.expect(at, false, adviceFor(type.text), { words: { imported: `${member.path}.${member.name}` } });
+      if (!isImported && (body.children.length < FEWEST_OWN || (go.isTest && isRow))) return;
+      const isKeyed = first!.type === "keyed_element";
+      if (!isKeyed && NEEDS_NO_KEYS.test(type.id)) return;
+      const name = isImported ? shortTypeName(type) : type.name;
+      go.expect(isRow ? body : body.parent!, isKeyed, `name the fields in this ${name} literal`, {
+        words: { imported: isImported ? formatType(go.typeOf(body)) : undefined },
+      });
     },
-  },
-  judgePackage({ facts }, judge) {
-    const structs = new Set(facts.map(({ data }) => "struct" in data && data.struct));
-    for (const fact of facts) {
-      if ("unkeyed" in fact.data && structs.has(fact.data.unkeyed))
-        judge.expect(fact, false, adviceFor(fact.data.unkeyed));
-    }
   },
 });

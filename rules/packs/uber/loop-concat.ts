@@ -1,8 +1,8 @@
 import * as z from "zod";
 import type { GoNode } from "@/rules/go/node";
 import { methodCall } from "@/rules/go/syntax";
+import { isType } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
-import { typeOfName, writtenType } from "@/rules/go/written-type";
 import { flag } from "@/rules/peers";
 import { defineRule } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
@@ -22,9 +22,7 @@ function grownBy(step: GoNode, loop: GoNode, go: GoView): GoNode | undefined {
   const target = step.child("operator")?.type === "+=" ? step.child("left")?.children[0] : undefined;
   const name = target?.type === "identifier" ? go.declarationOf(target) : undefined;
   if (!name || loop.contains(name)) return undefined;
-  return (typeOfName(name, go) ?? writtenType(step.child("right")?.children[0], go)) === "string"
-    ? name
-    : undefined;
+  return isType(go.typeOf(name), "string") ? name : undefined;
 }
 
 export default defineRule({

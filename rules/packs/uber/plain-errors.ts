@@ -1,6 +1,7 @@
 import { initialValue } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { methodCall } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
 import type { GoView } from "@/rules/go/view";
 import { isAssigned } from "@/rules/go/writes";
 
@@ -12,26 +13,43 @@ export interface Allowance {
   isPrefix?: boolean;
 }
 
-const allow = (err: string, funs: string): Allowance[] => funs.split(/\s+/).map((fun) => ({ err, fun }));
+const allow = (err: string, ...funs: string[]): Allowance[] => funs.map((fun) => ({ err, fun }));
+const methods = (type: string, names: string): string[] =>
+  names.split(" ").map((name) => `(${type}).${name}`);
 
-/** A method is known by its name alone, so it is listed with no type. */
+const SERVING = "ListenAndServe ListenAndServeTLS Serve ServeTLS";
+
 const STANDARD: Allowance[] = [
   ...allow(
     "io.EOF",
-    `io.ReadAtLeast io.ReadFull debug/elf.Open debug/elf.NewFile ().Read ().ReadAt ().ReadByte ().ReadBytes
-     ().ReadDir ().Readdir ().Readdirnames ().ReadLine ().ReadRune ().ReadSlice ().ReadString ().Peek ().Discard
-     ().Next ().NextPart ().NextRawPart ().Decode ().Token`,
+    ..."io.ReadAtLeast io.ReadFull debug/elf.Open debug/elf.NewFile".split(" "),
+    ...methods("*archive/tar.Reader", "Next Read"),
+    ...methods("*bufio.Reader", "Discard Peek Read ReadByte ReadBytes ReadLine ReadSlice ReadString"),
+    ...methods("*bytes.Buffer", "Read ReadByte ReadBytes ReadRune ReadString"),
+    ...methods("*bytes.Reader", "Read ReadAt ReadByte ReadRune"),
+    ...methods("*encoding/csv.Reader", "Read"),
+    ...methods("*encoding/json.Decoder", "Decode Token"),
+    ...methods("*io.LimitedReader", "Read"),
+    ...methods("*io.SectionReader", "Read ReadAt"),
+    ...methods("io.ReadCloser", "Read"),
+    ...methods("io.Reader", "Read"),
+    ...methods("io.ReaderAt", "ReadAt"),
+    ...methods("*mime/multipart.Reader", "NextPart NextRawPart"),
+    ...methods("*os.File", "Read ReadAt ReadDir Readdir Readdirnames"),
+    ...methods("*strings.Reader", "Read ReadAt ReadByte ReadRune"),
   ),
-  ...allow("io.ErrUnexpectedEOF", "io.ReadAtLeast io.ReadFull"),
+  ...allow("io.ErrUnexpectedEOF", "io.ReadAtLeast", "io.ReadFull"),
   ...allow("io.ErrShortBuffer", "io.ReadAtLeast"),
-  ...allow("io.ErrClosedPipe", "().Write"),
-  ...allow("database/sql.ErrNoRows", "().Scan"),
+  ...allow("io.ErrClosedPipe", "(*io.PipeWriter).Write"),
+  ...allow("database/sql.ErrNoRows", "(*database/sql.Row).Scan"),
   ...allow("mime.ErrInvalidMediaParameter", "mime.ParseMediaType"),
-  ...allow("mime/multipart.ErrMessageTooLarge", "().ReadForm"),
-  ...allow("context.Canceled", "().Err"),
-  ...allow("context.DeadlineExceeded", "().Err"),
-  ...["ListenAndServe", "ListenAndServeTLS", "Serve", "ServeTLS"].flatMap((name) =>
-    allow("net/http.ErrServerClosed", `net/http.${name} ().${name}`),
+  ...allow("mime/multipart.ErrMessageTooLarge", "(*mime/multipart.Reader).ReadForm"),
+  ...allow("context.Canceled", "(context.Context).Err"),
+  ...allow("context.DeadlineExceeded", "(context.Context).Err"),
+  ...allow(
+    "net/http.ErrServerClosed",
+    ...SERVING.split(" ").map((name) => `net/http.${name}`),
+    ...methods("*net/http.Server", SERVING),
   ),
   { err: "syscall.E", fun: "syscall.", isPrefix: true },
   { err: "golang.org/x/sys/unix.E", fun: "golang.org/x/sys/unix.", isPrefix: true },
@@ -51,12 +69,12 @@ function sourcesOf(value: GoNode | undefined, go: GoView, seen = new Set<GoNode>
 
 function permits({ fun, isPrefix }: Allowance, call: GoNode, go: GoView): boolean {
   const member = go.member(call.children[0]);
-  if (member)
-    return isPrefix
-      ? `${member.path}.${member.name}`.startsWith(fun)
-      : fun === `${member.path}.${member.name}`;
-  const method = methodCall(call);
-  return method !== undefined && fun.startsWith("(") && (isPrefix || fun.endsWith(`).${method.name}`));
+  const method = member ? undefined : methodCall(call);
+  const receiver = method && formatType(go.typeOf(method.receiver));
+  // A value of unknown type may be any of the types that have such a method.
+  if (receiver === "?") return fun.endsWith(`).${method!.name}`);
+  const name = member ? `${member.path}.${member.name}` : method && `(${receiver}).${method.name}`;
+  return name !== undefined && (isPrefix ? name.startsWith(fun) : name === fun);
 }
 
 /** Whether everything that gives a value is documented to return this error as it is. */

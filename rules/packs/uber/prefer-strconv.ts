@@ -1,13 +1,12 @@
 import * as z from "zod";
 import type { GoNode } from "@/rules/go/node";
-import { type Declared, agreedTypes, keyOf, typesDeclaredIn } from "@/rules/go/package-types";
 import { argumentsOf, stringValue } from "@/rules/go/syntax";
-import { isBasicType, writtenType } from "@/rules/go/written-type";
-import { type Details, using, type Visit, defineRule } from "@/rules/rule";
+import { formatType } from "@/rules/go/types/format";
+import { implementsError } from "@/rules/go/types/predicates";
+import { defaultType } from "@/rules/go/types/universe";
+import { defineRule, using, type Visit } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
-import { type Conversion, KINDS, type Kind, conversionFor, isSimpleFormat } from "./conversions";
-
-type Data = { callee: string; format: string; key: string } | { declares: Declared[] };
+import { conversionFor, isSimpleFormat, type Kind, KINDS } from "./conversions";
 
 interface Options {
   kinds: Kind[];
@@ -15,19 +14,7 @@ interface Options {
 
 const CONVERTING = ["Itoa", "FormatInt", "FormatUint", "FormatBool"];
 
-function enabled(conversion: Conversion | undefined, { kinds }: Options): Conversion | undefined {
-  return conversion?.kinds.every((kind) => kinds.includes(kind)) ? conversion : undefined;
-}
-
-function finding(callee: string, { kinds: [kind], name }: Conversion): [advice: string, details: Details] {
-  const way = name.replace("faster ", "").replace("just using the string", "the string itself");
-  return [
-    `use ${way} instead of ${callee}`,
-    { words: { kind: kind.replace("err-error", "error-format"), callee, name } },
-  ];
-}
-
-function check(call: GoNode, go: Visit<Options, Data>): void {
+function check(call: GoNode, go: Visit<Options, never>): void {
   if (go.isCallTo(call, "strconv", CONVERTING)) return go.expect(call, true, "");
   if (!go.isCallTo(call, "fmt", ["Sprint", "Sprintf"])) return;
   const values = argumentsOf(call);
@@ -39,22 +26,23 @@ function check(call: GoNode, go: Visit<Options, Data>): void {
   if (isBareFormat && !go.options.kinds.includes("sprintf1")) return;
   const format = values.length === 1 ? "%v" : stringValue(values[0])?.replace("%[1]", "%");
   if (!format || !isSimpleFormat(format)) return;
-  const type = isBareFormat ? "string" : writtenType(value, go);
-  const key = type ? undefined : keyOf(value, go);
-  if (key) return go.fact(call, { callee, format, key });
+  const valueType = defaultType(go.typeOf(value));
+  const isError = go.options.kinds.includes("err-error") && implementsError(valueType);
+  const type = isBareFormat ? "string" : isError ? "error" : formatType(valueType);
   // Only an array in a variable can be sliced.
-  if (!type || (/^\[\w/.test(type) && value.type !== "identifier")) return;
-  const conversion = enabled(conversionFor(format, type), go.options);
-  if (!conversion) return;
-  const [advice, details] = finding(callee, conversion);
+  if (valueType.kind === "array" && value.type !== "identifier") return;
+  const conversion = conversionFor(format, type);
+  if (!conversion?.kinds.every((kind) => go.options.kinds.includes(kind))) return;
+  const { kinds, name } = conversion;
+  const way = name.replace("faster ", "").replace("just using the string", "the string itself");
   const text = conversion.code?.replace("$", () => value.text);
-  go.expect(call, false, advice, {
-    ...details,
+  go.expect(call, false, `use ${way} instead of ${callee}`, {
+    words: { kind: kinds[0].replace("err-error", "error-format"), callee, name },
     fix: () => (text ? { edits: [{ from: call, text }], imports: ["strconv"] } : undefined),
   });
 }
 
-export default defineRule<Data, Options>({
+export default defineRule<never, Options>({
   id: "prefer-strconv",
   severity: "style",
   fixable: true,
@@ -62,7 +50,7 @@ export default defineRule<Data, Options>({
     {
       linter: "perfsprint",
       message: "{kind}: {callee} can be replaced with {name}",
-      lacks: "a value whose type is written only in another package",
+      lacks: "values whose types come from dependencies",
       settings: [...KINDS],
       follow: (settings) => ({
         kinds: KINDS.filter((kind) =>
@@ -90,33 +78,7 @@ func label(n int) string { return fmt.Sprintf("%d", n) }`,
 
 func label(n int) string { return strconv.Itoa(n) }`,
     source: uberGuide,
-    notes:
-      "The value's type must be written in its function, or on every field or function of that name in its package. Only the first kind has a fix.",
+    notes: "A value of a named type is no site, because it may have a `String` method.",
   },
-  visit: {
-    call_expression: using(["strconv", "fmt"], check),
-    source_file(root, go) {
-      const declares = typesDeclaredIn(
-        go,
-        (type) => isBasicType(type) || type === "[]byte" || type === "error",
-      );
-      if (declares.length > 0) go.fact(root, { declares });
-    },
-  },
-  judgePackage({ facts }, judge) {
-    const keys = new Set<string>();
-    for (const { data } of facts) if ("key" in data) keys.add(data.key);
-    if (keys.size === 0) return;
-    const declared: Declared[] = [];
-    for (const { data } of facts) {
-      if ("declares" in data) for (const one of data.declares) if (keys.has(one[0])) declared.push(one);
-    }
-    const types = agreedTypes(declared);
-    for (const fact of facts) {
-      if (!("key" in fact.data)) continue;
-      const { callee, format, key } = fact.data;
-      const conversion = enabled(conversionFor(format, types.get(key) ?? ""), judge.options);
-      if (conversion) judge.expect(fact, false, ...finding(callee, conversion));
-    }
-  },
+  visit: { call_expression: using(["strconv", "fmt"], check) },
 });

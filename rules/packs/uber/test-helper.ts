@@ -1,10 +1,10 @@
 import * as z from "zod";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
 import type { GoView } from "@/rules/go/view";
-import { nameOfType } from "@/rules/go/written-type";
 import { flag, settingsIn } from "@/rules/peers";
-import { type Visit, defineRule } from "@/rules/rule";
+import { defineRule, type Visit } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
 
 const KINDS = [
@@ -15,9 +15,9 @@ const KINDS = [
 ];
 const CHECKS = KINDS.flatMap(({ name }) => [`${name}_begin`, `${name}_first`, `${name}_name`]);
 
-type Fault = [advice: string, problem: string];
-/** A helper's faults wait for the package, which may only run it as a subtest. */
-type Data = { helper: string; faults: Fault[] } | { runs: string[]; calls: string[] };
+type Problem = [advice: string, problem: string];
+/** A helper's problems wait for the package, which may only run it as a subtest. */
+type Data = { helper: string; problems: Problem[] } | { runs: string[]; calls: string[] };
 
 interface Options {
   checks: string[];
@@ -32,9 +32,10 @@ function isSubtest(node: GoNode, go: GoView): boolean {
 }
 
 /** Undefined if the function is no helper. */
-function faultsOf(func: GoNode, go: Visit<Options, Data>): Fault[] | undefined {
+function problemsOf(func: GoNode, go: Visit<Options, Data>): Problem[] | undefined {
   const parameters = func.child("parameters")?.children ?? [];
-  const types = parameters.map((parameter) => nameOfType(parameter.child("type")!, go));
+  if (!func.child("parameters")?.text.match(/\b(?:[TBF]|TB)\b/)) return undefined;
+  const types = parameters.map((parameter) => formatType(go.typeOf(parameter.child("type"))));
   const own = func.child("name")?.text ?? "";
   const kind = KINDS.find(({ type, prefix }) => types.includes(type) && !(prefix && own.startsWith(prefix)));
   if (!kind) return undefined;
@@ -42,7 +43,7 @@ function faultsOf(func: GoNode, go: Visit<Options, Data>): Fault[] | undefined {
   const at = types.indexOf(type);
   const given = parameters[at]!.child("name")?.text.replace(/^_$/, "");
   const first = func.child("body")?.children[0]?.children[0];
-  const faults: Record<string, Fault | false> = {
+  const problems: Record<string, Problem | false> = {
     first: at > (types[0] === "context.Context" ? 1 : 0) && [
       `make the ${type} the first parameter`,
       `parameter ${type} should be the first or after context.Context`,
@@ -55,16 +56,16 @@ function faultsOf(func: GoNode, go: Visit<Options, Data>): Fault[] | undefined {
         `test helper function should start from ${name}.Helper()`,
       ],
   };
-  return Object.entries(faults).flatMap(([check, fault]) =>
-    fault && go.options.checks.includes(`${name}_${check}`) ? [fault] : [],
+  return Object.entries(problems).flatMap(([check, problem]) =>
+    problem && go.options.checks.includes(`${name}_${check}`) ? [problem] : [],
   );
 }
 
 function checkDeclared(func: GoNode, go: Visit<Options, Data>): void {
-  const faults = go.mayUse("testing") && func.child("body") ? faultsOf(func, go) : undefined;
+  const problems = go.mayUse("testing") && func.child("body") ? problemsOf(func, go) : undefined;
   const name = func.child("name")!;
-  if (faults?.length === 0) go.expect(name, true, "");
-  else if (faults) go.fact(name, { helper: name.text, faults });
+  if (problems?.length === 0) go.expect(name, true, "");
+  else if (problems) go.fact(name, { helper: name.text, problems });
 }
 
 function checkLiteral(func: GoNode, go: Visit<Options, Data>): void {
@@ -73,9 +74,10 @@ function checkLiteral(func: GoNode, go: Visit<Options, Data>): void {
   const isBuilt = /^func\((?:\w+ )?\*testing\.[TB]\)$/.test(
     enclosingFunction(func)?.child("result")?.text ?? "",
   );
-  const faults = isBuilt && func.parent?.parent?.type === "return_statement" ? undefined : faultsOf(func, go);
-  if (faults?.length === 0) go.expect(func, true, "");
-  for (const [advice, problem] of faults ?? []) go.expect(func, false, advice, { words: { problem } });
+  const problems =
+    isBuilt && func.parent?.parent?.type === "return_statement" ? undefined : problemsOf(func, go);
+  if (problems?.length === 0) go.expect(func, true, "");
+  for (const [advice, problem] of problems ?? []) go.expect(func, false, advice, { words: { problem } });
 }
 
 function leaveUses(root: GoNode, go: Visit<Options, Data>): void {
@@ -151,7 +153,7 @@ func wantEmpty(t *testing.T, s string) {
     for (const { data } of facts) if ("calls" in data) for (const name of data.calls) runs.delete(name);
     for (const fact of facts) {
       if (!("helper" in fact.data) || runs.has(fact.data.helper)) continue;
-      for (const [advice, problem] of fact.data.faults)
+      for (const [advice, problem] of fact.data.problems)
         judge.expect(fact, false, advice, { words: { problem } });
     }
   },

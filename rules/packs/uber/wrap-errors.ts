@@ -1,9 +1,8 @@
 import * as z from "zod";
-import { isErrorValue } from "@/rules/go/error-values";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, stringValue } from "@/rules/go/syntax";
+import { implementsError } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
-import { writtenType } from "@/rules/go/written-type";
 import { flag } from "@/rules/peers";
 import { defineRule, using } from "@/rules/rule";
 import { uberGuide } from "@/rules/sources";
@@ -23,9 +22,7 @@ function errorsPrinted(
       at = index ? Number(index) - 1 : at + (star ? 2 : 1);
       const value = values[at];
       if (!value || verb === "T") return [];
-      const isError =
-        verb === "w" || isErrorValue(value, go) || /Error$|Errno$/.test(writtenType(value, go) ?? "");
-      return isError ? { value, verb: verb! } : [];
+      return verb === "w" || implementsError(go.typeOf(value)) ? { value, verb: verb! } : [];
     },
   );
 }
@@ -37,6 +34,7 @@ export default defineRule<never, { every: boolean; onlyOne: boolean }>({
     {
       linter: "errorlint",
       message: "{problem}",
+      lacks: "errors that come straight from dependencies",
       settings: ["errorf", "errorf-multi"],
       follow: (settings) =>
         settings.errorf === false
@@ -60,7 +58,7 @@ func explain(err error) error { return fmt.Errorf("load settings: %v", err) }`,
 func explain(err error) error { return fmt.Errorf("load settings: %w", err) }`,
     source: uberGuide,
     notes:
-      "An error is known by its declared type or, failing that, by a name such as `err`. To hide a cause on purpose, print `err.Error()`. There is no fix, since wrapping makes the cause part of the function's contract.",
+      "To hide a cause on purpose, print `err.Error()`. There is no fix, since wrapping makes the cause part of the function's contract.",
   },
   visit: {
     call_expression: using(["fmt"], (call, go) => {
