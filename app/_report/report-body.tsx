@@ -105,22 +105,18 @@ export function ReportBody({ report, query }: Props): ReactNode {
   const summary = summaryOf(report, nameCommit);
   const { headlines, notes, decisions, help, goals, trend, changes } = summary;
   return (
-    <div className="flex flex-col gap-4 print:[zoom:0.78]">
+    <div className="flex flex-col gap-4 print:text-[14px] print:[zoom:0.75]">
       <Verdict report={report} query={query} />
       {headlines.length > 0 && <Headlines headlines={headlines} />}
       {notes.length > 0 && <p className="-my-1 text-[13px] text-muted">{notes.join(" ")}</p>}
+      <SectionCard section={decisions} isWide />
       <Pair>
-        <SectionCard section={decisions} />
-        {(help || goals.entries.length > 0) && (
-          <div className="flex flex-col gap-4">
-            {help && (
-              <Card title={help.title} hint={help.hint} flush>
-                <HelpRows table={help} />
-              </Card>
-            )}
-            <SectionCard id="migrations" section={goals} />
-          </div>
+        {help && (
+          <Card title={help.title} hint={help.hint} flush>
+            <HelpRows table={help} />
+          </Card>
         )}
+        <SectionCard id="migrations" section={goals} />
       </Pair>
       <Pair>
         {trend.weeks.some(({ value }) => value !== null) && <Trend report={report} query={query} />}

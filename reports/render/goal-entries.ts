@@ -120,7 +120,7 @@ function wordTarget(target: TargetProgress, whole: Query): WordedGoal {
     value:
       measure === "findings" ? leftLine({ remaining: value ?? 0, suppressed }, query) : [figure, ...counting],
     behind: [],
-    trend: { goal, weeks: target.trend, isScore: measure === "score" },
+    trend: { goal, weeks: target.trend },
     more: () => ({ details: [] }),
   };
 }

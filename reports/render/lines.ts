@@ -29,7 +29,6 @@ export type Line = (string | Anchor)[];
 export interface WeeklyTrend {
   weeks: { week: string; value: number | null }[];
   goal?: number;
-  isScore?: boolean;
 }
 
 export interface Entry {

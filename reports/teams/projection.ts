@@ -23,7 +23,7 @@ export interface Projection {
 }
 
 /** A figure that must come down to a limit by a day. */
-export interface BurnDown {
+interface BurnDown {
   /** Each team's share at the end of each week. The weeks before there was any code are left out. */
   shares: readonly (readonly number[])[];
   limit: number;

@@ -10,18 +10,18 @@ const LINE_COLOUR = "#6d6df3";
 
 const weekStart = (week: string): string => formatDate(parseWeek(week, configuredZone()).firstDay);
 
-/** Plain SVG, so it needs no script. Its axis includes the goal and, unless it shows a score, zero. */
+/** Plain SVG, so it needs no script. Its axis spans the values and the goal. */
 export function LineChart({ trend, label }: { trend: WeeklyTrend; label: string }): ReactNode {
-  const { goal, isScore } = trend;
+  const { goal } = trend;
   const points = trend.weeks.flatMap(({ week, value }) => (value === null ? [] : [{ week, value }]));
   if (points.length < 2) return null;
   const values = [...points.map(({ value }) => value), ...(goal === undefined ? [] : [goal])];
   const [left, right] = [MARGIN.left, WIDTH - MARGIN.right];
   const x = scaleLinear([0, points.length - 1], [left, right]);
-  const y = scaleLinear(isScore ? [Math.min(99, ...values), 100] : [0, Math.max(...values) || 1], [
-    HEIGHT - MARGIN.bottom,
-    MARGIN.top,
-  ]).nice(3);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const y = scaleLinear(low < high ? [low, high] : [0, high || 1], [HEIGHT - MARGIN.bottom, MARGIN.top]).nice(
+    3,
+  );
   const ticks = y.ticks(3).filter((tick) => Number.isInteger(tick) || !values.every(Number.isInteger));
   const path = points.map(({ value }, index) => `${x(index).toFixed(1)},${y(value).toFixed(1)}`).join(" ");
   return (

@@ -11,8 +11,8 @@ import { DARK_STYLES, styled } from "./styles";
 import { HelpRows, Items, SummaryCard } from "./summary-card";
 
 const PRINT_STYLES = `@page{size:A4;margin:12mm}
-@media print{body{zoom:.75;padding:0!important;background:none!important}main{max-width:none!important}
-.card{border:0!important;padding:0!important}details:not([open]){display:none}}`;
+@media print{body{zoom:.66;padding:0!important;background:none!important}main{max-width:none!important}
+.card{border:0!important;padding:0!important}.entry{break-inside:avoid}details:not([open]){display:none}}`;
 
 function Folded({ title, children }: { title: string; children: ReactNode }): ReactNode {
   return (

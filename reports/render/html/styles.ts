@@ -39,14 +39,15 @@ const STYLES = {
     display: "inline-block",
     boxSizing: "border-box",
     width: "25%",
-    minWidth: 140,
+    minWidth: 148,
     padding: "14px 10px 0 0",
     verticalAlign: "top",
   },
   value: { fontSize: 21, fontWeight: 600 },
   caption: { fontSize: 13, fontWeight: 600 },
   heading: { margin: "22px 0 6px", fontSize: 15 },
-  columnHeading: { padding: "0 0 6px", whiteSpace: "nowrap", ...label },
+  firstHeading: { padding: "0 0 6px", ...label },
+  columnHeading: { padding: "0 0 6px 10px", whiteSpace: "nowrap", ...label },
   entry: { padding: "7px 0", borderTop: LINE },
   cell: { padding: "6px 0 6px 10px", borderTop: LINE, wordBreak: "normal" },
   name: { padding: "6px 0", borderTop: LINE },
@@ -73,5 +74,5 @@ export function styled(name: StyleName): { style: CSSProperties; className: stri
 export const DARK_STYLES = `@media screen and (prefers-color-scheme:dark){
 body,body>table>tbody>tr>td{background:#0e1118!important;color:#e9ecf3!important}
 .card{background:#161a24!important}.card,.entry,.cell,.name{border-color:#282e3d!important}
-.masthead,.title,.columnHeading,.small,.note,.plain{color:#9ba4b7!important}
+.masthead,.title,.firstHeading,.columnHeading,.small,.note,.plain{color:#9ba4b7!important}
 .link{color:#a0a5ff!important}.good{color:#4fd19b!important}.bad{color:#ff9191!important}}`;

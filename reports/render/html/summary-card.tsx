@@ -71,7 +71,11 @@ export function HelpRows({
         <tbody>
           <tr>
             {headers.map((header, index) => (
-              <th key={header} align={index === 0 ? "left" : "right"} {...styled("columnHeading")}>
+              <th
+                key={header}
+                align={index === 0 ? "left" : "right"}
+                {...styled(index === 0 ? "firstHeading" : "columnHeading")}
+              >
                 {header}
               </th>
             ))}
