@@ -5,7 +5,7 @@ import { type Entry, type Line, plainText, type Section } from "@/reports/render
 import { Card } from "@/app/components/card";
 import { Toned, Words } from "@/app/components/words";
 
-export function EntryText({ title, figure, details, source, commits = [] }: Entry): ReactNode {
+function EntryText({ title, figure, details, source, commits = [] }: Entry): ReactNode {
   return (
     <>
       <div className="flex justify-between gap-3">
