@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { getDatabase } from "@/prisma/store/database";
 import { overview } from "@/reports/overview";
-import { headlines } from "@/reports/render/headlines";
 import { isBusy, isRetrying } from "@/reports/repository/status";
 import { AddForm } from "./_overview/add-form";
 import { Caveats, Conventions, overviewLink } from "./_overview/organisation";
@@ -14,7 +13,7 @@ import { guarded } from "./components/guarded";
 import { LiveRefresh } from "./components/live-refresh";
 import { PageHeader } from "./components/page-header";
 import { RangePicker, rangeTextAcross } from "./components/range-picker";
-import { Headlines } from "./components/stat";
+import { Outcome } from "./components/outcome";
 import { type PageProps, pageQuery } from "./page-query";
 
 export default function OverviewPage(props: PageProps): Promise<ReactNode> {
@@ -50,7 +49,7 @@ export default function OverviewPage(props: PageProps): Promise<ReactNode> {
                 linkOf={overviewLink}
               />
             </div>
-            <Headlines headlines={headlines(totals, query)} />
+            <Outcome figures={totals} query={query} />
           </>
         )}
         <Caveats report={report} />

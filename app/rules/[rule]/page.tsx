@@ -3,7 +3,6 @@ import type { ReactNode } from "react";
 import { getDatabase } from "@/prisma/store/database";
 import { chartsLink, linkTo } from "@/reports/model/links";
 import { pageOf } from "@/reports/model/parameters";
-import { headlines } from "@/reports/render/headlines";
 import { ruleReport } from "@/reports/rules/rule";
 import { ActiveFilters } from "@/app/components/active-filters";
 import { Card } from "@/app/components/card";
@@ -13,7 +12,7 @@ import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
 import { RangePicker, rangeTextAcross } from "@/app/components/range-picker";
-import { Headlines } from "@/app/components/stat";
+import { Outcome } from "@/app/components/outcome";
 import { decodeSegments, type PageProps, pageQuery } from "@/app/page-query";
 import { Prose } from "@/app/rules/prose";
 import { RuleBadges, RuleTable } from "@/app/rules/rule-table";
@@ -53,7 +52,7 @@ export default function RulePage(props: Props): Promise<ReactNode> {
           {isOn && <RangePicker query={query} range={range} presets={report.presets} linkOf={chartsLink} />}
         </PageHeader>
         <ActiveFilters query={query} names={["team", "repo"]} linkOf={chartsLink} />
-        {isOn && <Headlines headlines={headlines(report.headline, query)} />}
+        {isOn && <Outcome figures={report.headline} query={query} />}
         {isOn && (
           <TrendCard
             query={query}

@@ -120,6 +120,11 @@ it.each([
 });
 
 it.each([
+  ["/repos/shop?period=2019-04", "The code got worse"],
+  ["/repos/shop?period=2019-06", "The code improved"],
+  ["/repos/shop?period=2019-07", /The code did not improve.*Suppressed findings count as not fixed/],
+  ["/?period=2019-05&repo=shop", "The code held steady"],
+  ["/repos/shop?period=2018", "There is no scored code in this range"],
   ["/rules?to=2019-05-01", "in all repositories, as of 1 May 2019"],
   ["/rules?repo=shop&q=mixed-caps", /in shop, at the newest commit.*\D1 rule1 in use/s],
   ["/rules?team=newcomers", "No code here has been scored yet"],

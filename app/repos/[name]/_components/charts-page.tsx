@@ -7,7 +7,6 @@ import { chartsLink } from "@/reports/model/links";
 import { withUsualPeriod } from "@/reports/model/period";
 import { describeRange } from "@/reports/model/range";
 import { lastYear } from "@/reports/overview";
-import { headlines } from "@/reports/render/headlines";
 import { type Breakdown, breakdownOf } from "@/reports/repository/breakdown";
 import { chartOf } from "@/reports/repository/chart";
 import { heatMapOf, hotFiles } from "@/reports/repository/hotspots";
@@ -21,7 +20,7 @@ import { InBrowser } from "@/app/components/charts/in-browser";
 import { TrendCard } from "@/app/components/charts/trend-card";
 import { MatrixTable } from "@/app/components/matrix";
 import { rangeText } from "@/app/components/range-picker";
-import { Headlines } from "@/app/components/stat";
+import { Outcome } from "@/app/components/outcome";
 import { findingsCard } from "@/app/findings/findings-card";
 import { PackagesCard, RulesCard } from "./breakdown";
 import { ConfigChanges } from "./config-changes";
@@ -115,7 +114,7 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
   );
   return (
     <Frame {...frame}>
-      <Headlines headlines={headlines(summary, query)} />
+      <Outcome figures={summary} query={query} />
       <TrendCard
         isOfCommits
         query={query}
