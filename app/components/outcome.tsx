@@ -21,7 +21,9 @@ export function Outcome({ figures, query }: { figures: Figures; query: Query }):
     <>
       <p className="text-base not-print:-mb-2">
         <b className="font-semibold">
-          {hasCode ? `The code ${directionWords(figures)} in this range.` : "There is no scored code in this range."}
+          {hasCode
+            ? `The code ${directionWords(figures)} in this range.`
+            : "There is no scored code in this range."}
         </b>{" "}
         <span className="text-muted">{explanationOf(figures)}</span>
       </p>

@@ -21,7 +21,7 @@ export function Tabs({ label, tabs, className = "h-10" }: Props): ReactNode {
   return (
     <nav
       aria-label={label}
-      className={`flex gap-1.5 overflow-x-auto max-sm:justify-between max-sm:text-[13px] sm:gap-6 print:hidden ${className}`}
+      className={`flex gap-6 overflow-x-auto max-sm:text-[13px] max-sm:has-[>:nth-child(4)]:justify-between max-sm:has-[>:nth-child(4)]:gap-1.5 print:hidden ${className}`}
     >
       {tabs.map((tab) => (
         <Link
