@@ -22,7 +22,7 @@ export interface SeriesChart extends ChartData {
   missing: string[];
 }
 
-export function seriesQuery(query: Query, value: string): Query {
+function seriesQuery(query: Query, value: string): Query {
   const [, kind, name = ""] = /^(rule|package|repo):(.+)$/s.exec(value) ?? [];
   if (!kind) throw new BadParameter("compare", `must be rule:ID, package:PATH or repo:NAME, not "${value}"`);
   if (kind === "rule") return narrow(query, { rule: name, severity: undefined });
