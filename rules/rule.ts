@@ -181,6 +181,8 @@ export interface Rule<Options = unknown, Data = unknown> {
   severity: Severity;
   /** A check that words its findings in several ways is listed once for each. */
   peers: Peer<Options>[];
+  /** Linters that report the same problem in another way. A suppression that names one also covers this rule. */
+  alsoSuppressedBy?: string[];
   /** It has sites only in files that may use this version of Go, such as "1.21". */
   go?: string;
   /** Some of its findings carry a fix. */

@@ -1,32 +1,23 @@
 /** Finds the operands of an `&&` or `||` chain that repeat or contradict each other. */
 import type { Words } from "@/rules/rule";
 import { mayHaveEffects, operatorOf, spellingOf } from "./expressions";
+import { isLiteral } from "./literals";
 import type { GoNode } from "./node";
 import { isStandard } from "./standard-library";
 import { unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 
-/** A fault, provided that these package-level names are constants. */
 export interface Suspicion {
   advice: string;
-  ifConstant: string[];
-  /** Constants of other names may well be equal, so to compare a constant with them is no fault. */
-  unlessConstant?: string[];
   words?: Words;
 }
 
 /** `subject == value` or `subject != value`. */
 interface Test {
-  subject: string;
+  subject: GoNode;
   operator: string;
-  value: string;
-  isLiteral: boolean;
-  /** What `fixedIf` says of the subject. */
-  subjectFixedIf: string[] | undefined;
-  ifConstant: string[];
+  value: GoNode;
 }
-
-const LITERAL = /^(?:int|float|imaginary|rune|interpreted_string|raw_string)_literal$|^(?:true|false)$/;
 
 export function operandsOf(expression: GoNode, operator: string, into: GoNode[] = []): GoNode[] {
   const node = unparenthesized(expression);
@@ -35,34 +26,33 @@ export function operandsOf(expression: GoNode, operator: string, into: GoNode[] 
   return into;
 }
 
-function isLiteral(node: GoNode): boolean {
-  return LITERAL.test((operatorOf(node) === "-" && node.child("operand")?.type) || node.type);
-}
-
-/** The names that must prove to be constants for a value to be fixed; undefined if it is not. */
-function fixedIf(value: GoNode, go: GoView): string[] | undefined {
-  // The standard library's variables, such as `io.EOF`, are as fixed as its constants.
-  if (isLiteral(value) || isStandard(go.member(value)?.path ?? "")) return [];
-  if (value.type !== "identifier") return undefined;
-  const local = go.declarationOf(value);
-  if (!local) return [value.text];
-  return local.parent?.type === "const_spec" ? [] : undefined;
-}
-
-function testIn(operand: GoNode, go: GoView): Test | undefined {
+function testIn(operand: GoNode): Test | undefined {
   const operator = operatorOf(operand);
   const [left, right] = operand.children.map(unparenthesized);
   if ((operator !== "==" && operator !== "!=") || !left || !right) return undefined;
-  const [subject, value] = isLiteral(left) || !fixedIf(right, go) ? [right, left] : [left, right];
-  const ifConstant = fixedIf(value, go);
-  if (!ifConstant) return undefined;
+  return isLiteral(left) ? { subject: right, operator, value: left } : { subject: left, operator, value: right };
+}
+
+/** The standard library's variables, such as `io.EOF`, are as fixed as constants. */
+function isFixed(value: GoNode, go: GoView): boolean {
+  return isLiteral(value) || isStandard(go.member(value)?.path ?? "") || go.evaluate(value).isConstant === true;
+}
+
+/** What is wrong with two tests of one subject in a chain. */
+function conflictBetween(earlier: Test, later: Test, chain: string, go: GoView): Suspicion | undefined {
+  const [decisive, outcome, other, name] = chain === "&&" ? ["==", "false", "||", "and"] : ["!=", "true", "&&", "or"];
+  const [subject, first, second] = [later.subject, earlier.value, later.value].map(spellingOf);
+  const areLiterals = isLiteral(earlier.value) && isLiteral(later.value);
+  if (earlier.operator !== later.operator) {
+    const idle = earlier.operator === decisive ? second : first;
+    return areLiterals ? { advice: `the test of ${subject} against ${idle} decides nothing: drop or correct it` } : undefined;
+  }
+  if (later.operator !== decisive || !isFixed(earlier.value, go) || !isFixed(later.value, go)) return undefined;
+  // Constants with different names may well be equal, so one may be compared with several.
+  if (!areLiterals && go.evaluate(later.subject).isConstant && !go.member(later.subject)) return undefined;
   return {
-    subject: spellingOf(subject),
-    operator,
-    value: spellingOf(value),
-    isLiteral: isLiteral(value),
-    subjectFixedIf: go.member(subject) ? undefined : fixedIf(subject, go),
-    ifConstant,
+    advice: `${subject} cannot be both ${first} and ${second}, so this is always ${outcome}: use ${other}`,
+    words: { vet: `suspect ${name}: ${subject} ${decisive} ${first} ${chain} ${subject} ${decisive} ${second}` },
   };
 }
 
@@ -75,10 +65,7 @@ function oppositeOf(operand: GoNode): string {
   return spellingOf(first) + (operator === "==" ? "!=" : "==") + spellingOf(second);
 }
 
-export function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoView): Suspicion[] {
-  const [decisive, outcome, other] = chain === "&&" ? ["==", "false", "||"] : ["!=", "true", "&&"];
-  const chainName = chain === "&&" ? "and" : "or";
-  const suspicions: Suspicion[] = [];
+export function suspicionIn(operands: readonly GoNode[], chain: string, go: GoView): Suspicion | undefined {
   const seen = new Set<string>();
   let tests: Test[] = [];
   for (const operand of operands) {
@@ -90,34 +77,21 @@ export function suspicionsIn(operands: readonly GoNode[], chain: string, go: GoV
     }
     const spelling = spellingOf(operand);
     if (seen.has(spelling)) {
-      const vet = `redundant ${chainName}: ${operand.text} ${chain} ${operand.text}`;
-      const words = { vet, operator: operands.length === 2 ? chain : undefined };
-      return [{ advice: `${spelling} is tested twice: drop or correct one`, ifConstant: [], words }];
+      const vet = `redundant ${chain === "&&" ? "and" : "or"}: ${operand.text} ${chain} ${operand.text}`;
+      const operator = operand === operands[1] ? chain : undefined;
+      return { advice: `${spelling} is tested twice: drop or correct one`, words: { vet, operator } };
     }
-    if (seen.has(oppositeOf(operand))) {
-      return [
-        { advice: `${spelling} and its opposite make this always ${outcome}: correct one`, ifConstant: [] },
-      ];
-    }
+    if (seen.has(oppositeOf(operand)))
+      return { advice: `${spelling} and its opposite make this always ${chain === "||"}: correct one` };
     seen.add(spelling);
-    const test = testIn(operand, go);
+    const test = testIn(operand);
     if (!test) continue;
-    for (const earlier of tests.filter(({ subject }) => subject === test.subject)) {
-      const ifConstant = [...earlier.ifConstant, ...test.ifConstant];
-      if (earlier.operator === decisive && test.operator === decisive) {
-        const advice = `${test.subject} cannot be both ${earlier.value} and ${test.value}, so this is always ${outcome}: use ${other}`;
-        const unlessConstant = earlier.isLiteral && test.isLiteral ? undefined : test.subjectFixedIf;
-        const vet = `suspect ${chainName}: ${[earlier, test].map(({ subject, value }) => `${subject} ${decisive} ${value}`).join(` ${chain} `)}`;
-        suspicions.push({ advice, ifConstant, unlessConstant, words: { vet } });
-      } else if (earlier.operator !== test.operator && earlier.isLiteral && test.isLiteral) {
-        const idle = earlier.operator === decisive ? test : earlier;
-        suspicions.push({
-          advice: `the test of ${idle.subject} against ${idle.value} decides nothing: drop or correct it`,
-          ifConstant,
-        });
-      }
+    const subject = spellingOf(test.subject);
+    for (const earlier of tests) {
+      const conflict = spellingOf(earlier.subject) === subject && conflictBetween(earlier, test, chain, go);
+      if (conflict) return conflict;
     }
     tests.push(test);
   }
-  return suspicions;
+  return undefined;
 }

@@ -1,4 +1,3 @@
-import { typeOfLocal } from "./locals";
 import type { GoNode } from "./node";
 import { unparenthesized } from "./syntax";
 import type { GoView } from "./view";
@@ -31,11 +30,4 @@ export function mayHaveEffects(expression: GoNode, go: GoView): boolean {
     return !found;
   });
   return found;
-}
-
-/** `T.member` for `x.member`, where the function declares `x` with a type `T` of this package. */
-export function memberName(selector: GoNode, go: GoView): string | undefined {
-  const type = typeOfLocal(selector.child("operand"), go);
-  if (type?.type !== "type_identifier" || go.declarationOf(type)) return undefined;
-  return `${type.text}.${selector.child("field")?.text}`;
 }

@@ -1,5 +1,5 @@
 import type { GoNode } from "./node";
-import { FUNCTIONS, argumentsOf, baseType, unparenthesized } from "./syntax";
+import { FUNCTIONS, unparenthesized } from "./syntax";
 import type { GoView } from "./view";
 import { isAssigned, valueGivenTo } from "./writes";
 
@@ -18,27 +18,6 @@ export function originOf(expression: GoNode, go: GoView): GoNode | undefined {
   if (node.type !== "identifier") return node;
   const name = go.declarationOf(node);
   return name && initialValue(name);
-}
-
-/** The type that `T{}`, `&T{}`, `new(T)`, `make(T)` or `x.(T)` names. */
-function typeOfValue(expression: GoNode | undefined, go: GoView): GoNode | undefined {
-  const value = expression?.child("operator")?.type === "&" ? expression.child("operand") : expression;
-  if (value?.type === "composite_literal" || value?.type === "type_assertion_expression")
-    return value.child("type");
-  const callee = value?.type === "call_expression" ? value.child("function") : undefined;
-  return go.isBuiltin(callee, "new") || go.isBuiltin(callee, "make") ? argumentsOf(value!)[0] : undefined;
-}
-
-/** The type of a declared name without its pointer, where the declaration spells it out. */
-export function declaredType(name: GoNode | undefined, go: GoView): GoNode | undefined {
-  if (!name || name.parent?.type === "variadic_parameter_declaration") return undefined;
-  const type = (name.field === "name" && name.parent?.child("type")) || typeOfValue(initialValue(name), go);
-  return type && baseType(type);
-}
-
-/** Like `declaredType`, for a use of a parameter or a local. */
-export function typeOfLocal(expression: GoNode | undefined, go: GoView): GoNode | undefined {
-  return expression?.type === "identifier" ? declaredType(go.declarationOf(expression), go) : undefined;
 }
 
 /** The call that runs a function literal on the spot. */

@@ -1,59 +1,16 @@
 import type { GoNode } from "./node";
-import { methodCall } from "./syntax";
+import { isStandard } from "./standard-library";
+import { isType } from "./types/predicates";
 import type { GoView } from "./view";
 
-/** For standard functions that take a stream, the one method that each of their first arguments needs. */
-const STREAM_ARGUMENTS = new Map<string, ("Read" | "Write" | undefined)[]>();
-
-function declare(path: string, names: string, ...needs: ("Read" | "Write" | undefined)[]): void {
-  for (const name of names.split(" ")) STREAM_ARGUMENTS.set(`${path}.${name}`, needs);
-}
-
-declare("fmt", "Fprint Fprintf Fprintln", "Write");
-declare("fmt", "Fscan Fscanf Fscanln", "Read");
-declare("io", "WriteString", "Write");
-declare("io", "ReadAll ReadFull ReadAtLeast LimitReader", "Read");
-declare("io", "Copy CopyN CopyBuffer", "Write", "Read");
-declare("io", "TeeReader", "Read", "Write");
-declare("io/ioutil", "ReadAll", "Read");
-declare("bufio", "NewReader NewReaderSize NewScanner", "Read");
-declare("bufio", "NewWriter NewWriterSize", "Write");
-declare("encoding/binary", "Read", "Read");
-declare("encoding/binary", "Write", "Write");
-declare("text/tabwriter", "NewWriter", "Write");
-declare("log", "New", "Write");
-for (const path of ["encoding/json", "encoding/xml", "encoding/gob"]) {
-  declare(path, "NewDecoder", "Read");
-  declare(path, "NewEncoder", "Write");
-}
-for (const path of ["encoding/csv", "compress/gzip", "compress/zlib", "archive/tar"]) {
-  declare(path, "NewReader", "Read");
-  declare(path, "NewWriter", "Write");
-}
-
-for (const path of ["image/png", "image/jpeg", "image/gif"]) {
-  declare(path, "Decode DecodeConfig", "Read");
-  declare(path, "Encode", "Write");
-}
-
-/** Methods of buffers and templates that take a stream first, by name and number of arguments. */
-const STREAM_METHODS = new Map<string, "Read" | "Write">([
-  ["ReadFrom/1", "Read"],
-  ["WriteTo/1", "Write"],
-  ["Execute/2", "Write"],
-  ["ExecuteTemplate/3", "Write"],
-]);
-
-/** Whether an argument goes to a standard function or method that only reads it, or only writes it. */
+/** Whether an argument is given as an `io.Reader` or `io.Writer` to the standard library, which only reads or writes it. */
 export function streamUseOf(argument: GoNode, go: GoView): "Read" | "Write" | undefined {
-  const list = argument.parent;
-  if (list?.type !== "argument_list") return undefined;
-  const index = list.children.indexOf(argument);
-  const callee = go.member(list.parent?.child("function"));
-  if (callee) return STREAM_ARGUMENTS.get(`${callee.path}.${callee.name}`)?.[index];
-  return index === 0
-    ? STREAM_METHODS.get(`${methodCall(list.parent)?.name}/${list.children.length}`)
-    : undefined;
+  const call = argument.parent?.type === "argument_list" ? argument.parent.parent : undefined;
+  const path = call && go.callee(call)?.path;
+  // A request closes its body, if that can be closed.
+  if (!path || !isStandard(path) || /^net\/http/.test(path)) return undefined;
+  const wanted = go.expectedType(argument);
+  return isType(wanted, "io.Reader") ? "Read" : isType(wanted, "io.Writer") ? "Write" : undefined;
 }
 
 /** `Close`, for the `f` of `f.Close`. */

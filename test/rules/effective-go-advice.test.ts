@@ -7,8 +7,8 @@ test.each([
   ["mixed-caps", "var range_ int", "rename range_ so that it needs no underscore"],
   ["no-stutter", "type GCMNonce int", "as in gcm.Nonce"],
   ["no-stutter", "type GCMWithNonce int", "find a name that does not repeat"],
-  ["canonical-method", "func (T) Read(p []byte) int { return 0 }", "make Read return (int, error)"],
-  ["printf-args", 'import "fmt"\nvar s = fmt.Sprintf("%*d", 1)', "reads 2 arguments and Sprintf is given 1"],
+  ["canonical-method", "func (T) Read(p []byte) int { return 0 }", "declare it as Read([]byte) (int, error)"],
+  ["printf-args", 'import "fmt"\nvar s = fmt.Sprintf("%*d", 1)', "no argument is left for %*d"],
   ["bool-ops", "var b = x != 1 || x != 2", "x cannot be both 1 and 2, so this is always true: use &&"],
 ])("%s advises on `%s`", async (id, code, advice) => {
   const sites = await sitesIn({ "a.go": `package gcm\n\n${code}\n` }, id);

@@ -33,9 +33,9 @@ function oldNamesOf({ linter, check = "" }: Peer): string[] {
 }
 
 /** The lower-case names by which a suppression can mean a rule. */
-export function suppressionNames({ id, peers }: Rule): string[] {
+export function suppressionNames({ id, peers, alsoSuppressedBy = [] }: Rule): string[] {
   const names = peers.flatMap((each) => [each.linter, each.check ?? [], oldNamesOf(each)].flat());
-  return [id, ...names].map((name) => name.toLowerCase());
+  return [id, ...names, ...alsoSuppressedBy].map((name) => name.toLowerCase());
 }
 
 /** Whether a name in a comment, which may end in `*`, is one of a rule's. */

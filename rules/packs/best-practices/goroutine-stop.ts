@@ -1,59 +1,25 @@
 import { loopAround, statementsWithin } from "@/rules/go/blocks";
 import { startedByGroup, starterOf } from "@/rules/go/channels";
 import { aborts, isEndless, targetOf } from "@/rules/go/control-flow";
-import { declaredType, initialValue, originOf, typeOfLocal } from "@/rules/go/locals";
+import { originOf } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
-import { enclosingFunction, isTopLevel, receiverOf, unparenthesized } from "@/rules/go/syntax";
+import { enclosingFunction, receiverOf } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { defineRule, type Visit } from "@/rules/rule";
 import { bestPractices } from "@/rules/sources";
 
-/** Functions are `name`, methods `Type.name`, or `.name` where the receiver's type is not written. */
-type Data =
-  | { starts: string }
-  | { ticker: string }
-  /** `loopsIn` is null in a goroutine's own literal. With `ranges`, the loop is endless if that is a ticker. */
-  | { loopsIn: string | null; canStop: boolean; ranges?: string };
+/** Functions go by their ids. `loopsIn` is null in a goroutine's own literal. */
+type Data = { starts: string } | { loopsIn: string | null; canStop: boolean };
 
 const ADVICE = "give this goroutine's loop a way out: select on a quit channel or ctx.Done(), and return";
 
-function rangedBy(loop: GoNode): GoNode | undefined {
-  return loop.children[0]?.type === "range_clause" ? loop.children[0].child("right") : undefined;
-}
-
-/** The `x` of `range x.C`. */
-function clockOf(loop: GoNode): GoNode | undefined {
-  const source = rangedBy(loop);
-  return source?.child("field")?.text === "C" ? source.child("operand") : undefined;
-}
-
-function isTicker(name: GoNode, go: GoView): boolean {
-  return (
-    go.isMember(declaredType(name, go), "time", "Ticker") ||
-    go.isCallTo(initialValue(name), "time", "NewTicker")
-  );
-}
-
 /** The channel of a ticker is never closed, not even by `Stop`. */
 function rangesOverTicks(loop: GoNode, go: GoView): boolean {
-  const source = rangedBy(loop);
-  if (!source || !go.mayUse("time")) return false;
-  const clock = clockOf(loop);
-  if (!clock) return go.isCallTo(originOf(source, go), "time", "Tick");
-  const local = clock.type === "identifier" ? go.declarationOf(clock) : undefined;
-  return local ? isTicker(local, go) : go.isCallTo(clock, "time", "NewTicker");
-}
-
-/** The name of the field or package variable whose `C` a loop ranges over. */
-function sharedClockOf(loop: GoNode, go: GoView): string | undefined {
-  const clock = clockOf(loop);
-  return clock?.type === "identifier" && !go.declarationOf(clock) ? clock.text : clock?.child("field")?.text;
-}
-
-function noteTickers(declaration: GoNode, go: Visit<unknown, Data>): void {
-  if (!go.mayUse("time")) return;
-  for (const name of declaration.childrenIn("name"))
-    if (isTicker(name, go)) go.fact(name, { ticker: name.text });
+  const clause = loop.children[0];
+  const ranged = clause?.type === "range_clause" ? clause.child("right") : undefined;
+  const source = ranged && originOf(ranged, go);
+  if (source?.child("field")?.text === "C") return go.objectOf(source)?.id === "time.Ticker.C";
+  return go.isCallTo(source, "time", "Tick");
 }
 
 function canStop(loop: GoNode, go: GoView): boolean {
@@ -65,13 +31,6 @@ function canStop(loop: GoNode, go: GoView): boolean {
   });
 }
 
-function nameOf(written: GoNode | undefined, go: GoView): string | undefined {
-  const callee = written && unparenthesized(written);
-  if (callee?.type === "identifier") return go.declarationOf(callee) ? undefined : callee.text;
-  if (callee?.type !== "selector_expression" || go.member(callee)) return undefined;
-  return `${typeOfLocal(callee.child("operand"), go)?.text ?? ""}.${callee.child("field")?.text}`;
-}
-
 function noteStart(statement: GoNode, started: GoNode | undefined, go: Visit<unknown, Data>): void {
   if (!started) return;
   // `go func() { defer wg.Done(); s.run() }()` starts `run` too.
@@ -79,7 +38,8 @@ function noteStart(statement: GoNode, started: GoNode | undefined, go: Visit<unk
     .filter((inner) => inner.type === "expression_statement")
     .map((inner) => inner.children[0]?.child("function"));
   for (const callee of [started, ...wrapped]) {
-    const starts = nameOf(callee, go);
+    const object = callee?.type === "func_literal" ? undefined : go.objectOf(callee);
+    const starts = object?.path === go.importPath && object.id;
     if (starts) go.fact(statement, { starts });
   }
 }
@@ -119,35 +79,21 @@ export default defineRule<Data>({
   visit: {
     go_statement: (statement, go) => noteStart(statement, statement.children[0]?.child("function"), go),
     expression_statement: (statement, go) => noteStart(statement, startedByGroup(statement.children[0]), go),
-    field_declaration: noteTickers,
-    var_spec(spec, go) {
-      if (isTopLevel(spec)) noteTickers(spec, go);
-    },
     for_statement(loop, go) {
-      const ranges = sharedClockOf(loop, go);
-      if ((!ranges && !isEndless(loop) && !rangesOverTicks(loop, go)) || loopAround(loop)) return;
+      if (loopAround(loop) || (!isEndless(loop) && !rangesOverTicks(loop, go))) return;
       const owner = enclosingFunction(loop);
       const name = owner?.child("name")?.text;
       if (!owner || (!name && !starterOf(owner, go))) return;
-      const type = receiverOf(owner)?.typeName;
-      go.fact(loop, {
-        loopsIn: type ? `${type}.${name}` : (name ?? null),
-        canStop: canStop(loop, go),
-        ranges,
-      });
+      const loopsIn = name ? [go.importPath, receiverOf(owner)?.typeName, name].filter(Boolean).join(".") : null;
+      go.fact(loop, { loopsIn, canStop: canStop(loop, go) });
     },
   },
   judgePackage({ facts }, judge) {
     const started = new Set(facts.flatMap(({ data }) => ("starts" in data ? data.starts : [])));
-    const tickers = new Set(facts.flatMap(({ data }) => ("ticker" in data ? data.ticker : [])));
     for (const fact of facts) {
       if (!("loopsIn" in fact.data)) continue;
-      const { loopsIn, canStop, ranges } = fact.data;
-      if (ranges && !tickers.has(ranges)) continue;
-      // An exported method of an unknown type may be another package's.
-      const isStarted =
-        !loopsIn || started.has(loopsIn) || started.has(/\.\P{Lu}.*/u.exec(loopsIn)?.[0] ?? "");
-      if (isStarted) judge.expect(fact, canStop, ADVICE);
+      const { loopsIn, canStop } = fact.data;
+      if (!loopsIn || started.has(loopsIn)) judge.expect(fact, canStop, ADVICE);
     }
   },
 });

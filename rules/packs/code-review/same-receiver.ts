@@ -1,8 +1,10 @@
 import * as z from "zod";
 import { groupsOf } from "@/lib/lists";
+import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
+import { buildConstraints } from "@/rules/go/header";
 import { isExported, receiverOf } from "@/rules/go/syntax";
 import { flag } from "@/rules/peers";
-import { type Fact, type Judge, defineRule } from "@/rules/rule";
+import { defineRule, type Fact, type Judge } from "@/rules/rule";
 import { codeReviewComments } from "@/rules/sources";
 
 interface Method {
@@ -11,6 +13,9 @@ interface Method {
   /** "" if the receiver has no name. */
   name: string;
 }
+
+/** A method, or the `//go:build` line of its file. */
+type Data = Method | { buildLine: string };
 
 interface Options {
   byFile: boolean;
@@ -25,7 +30,7 @@ function firstInMethodSet(methods: readonly Fact<Method>[]): Fact<Method> {
   return methods.reduce((first, next) => (rank(next) < rank(first) ? next : first));
 }
 
-function judgeType(methods: readonly Fact<Method>[], judge: Judge<Options, Method>): void {
+function judgeType(methods: readonly Fact<Method>[], judge: Judge<Options, Data>): void {
   const named = methods.filter(({ data }) => data.name !== "");
   if (named.length < 2) return;
   const byName = groupsOf(named, ({ data }) => data.name).sort((a, b) => b.length - a.length);
@@ -48,7 +53,19 @@ function judgeType(methods: readonly Fact<Method>[], judge: Judge<Options, Metho
   }
 }
 
-export default defineRule<Method, Options>({
+/** Splits a type's methods, so that no two of a group are in files that are never built together. */
+function groupByBuild(methods: readonly Fact<Method>[], constraintOf: (fact: Fact<Method>) => string): Fact<Method>[][] {
+  const builds: Fact<Method>[][][] = [];
+  for (const alike of groupsOf(methods, constraintOf)) {
+    const fits = (others: Fact<Method>[]): boolean => canBuildTogether(constraintOf(alike[0]), constraintOf(others[0]!));
+    const build = builds.find((groups) => groups.every(fits));
+    if (build) build.push(alike);
+    else builds.push([alike]);
+  }
+  return builds.map((groups) => methods.filter((method) => groups.some((group) => group.includes(method))));
+}
+
+export default defineRule<Data, Options>({
   id: "same-receiver",
   severity: "style",
   peers: [
@@ -66,12 +83,12 @@ export default defineRule<Method, Options>({
     },
   ],
   options: z.strictObject({
-    byFile: flag("Hold each method to the first one of its type in its file, not to the commonest name."),
+    byFile: flag("Hold each method to the first one of its type in its file, not to the most common name."),
     byType: flag("Report a type with several names once, at its first method by name."),
   }),
   docs: {
     summary: "Give all the methods of a type the same receiver name.",
-    site: "A method with a named receiver, of a type that has several. Those that depart from its commonest name break the rule.",
+    site: "A method with a named receiver, of a type that has several. Those that differ from its most common name violate the rule.",
     why: "Code moves between a type's methods without renaming, and the reader learns the name once.",
     bad: `func (c *Cart) Empty()     { c.items = nil }
 func (cart *Cart) Len() int { return len(cart.items) }`,
@@ -79,9 +96,13 @@ func (cart *Cart) Len() int { return len(cart.items) }`,
 func (c *Cart) Len() int { return len(c.items) }`,
     source: codeReviewComments,
     notes:
-      "revive looks at one file at a time, and staticcheck reports once for each type. The options do as they do.",
+      "revive looks at one file at a time, and staticcheck reports once for each type. The options do as they do. Files that are never built together are not compared.",
   },
   visit: {
+    package_clause(clause, go) {
+      const [buildLine] = buildConstraints(clause, go);
+      if (buildLine) go.fact(clause, { buildLine });
+    },
     method_declaration(method, go) {
       const receiver = receiverOf(method);
       if (!receiver) return;
@@ -91,8 +112,11 @@ func (c *Cart) Len() int { return len(c.items) }`,
     },
   },
   judgePackage({ facts }, judge) {
+    const buildLines = new Map(facts.flatMap(({ data, file }) => ("buildLine" in data ? [[file, data.buildLine]] : [])));
+    const constraintOf = ({ file }: Fact<Method>): string => fileConstraint(file.path, buildLines.get(file));
+    const methods = facts.filter((fact): fact is Fact<Method> => "method" in fact.data);
     // External tests are another package, whose types may have the same names.
-    for (const methods of groupsOf(facts, ({ data, file }) => `${file.packageName}.${data.type}`))
-      judgeType(methods, judge);
+    for (const ofType of groupsOf(methods, ({ data, file }) => `${file.packageName}.${data.type}`))
+      for (const group of groupByBuild(ofType, constraintOf)) judgeType(group, judge);
   },
 });

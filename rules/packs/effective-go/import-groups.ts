@@ -1,5 +1,7 @@
 import * as z from "zod";
+import type { GoNode } from "@/rules/go/node";
 import { isStandard } from "@/rules/go/standard-library";
+import type { GoView } from "@/rules/go/view";
 import { flag, stringsIn, UNFORMATTED } from "@/rules/peers";
 import { textWithout } from "@/rules/policy/settings-schema";
 import { defineRule } from "@/rules/rule";
@@ -27,7 +29,7 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
-interface Fault extends Misplaced {
+interface Problem extends Misplaced {
   peer: string;
   grouping: Grouping;
 }
@@ -41,22 +43,37 @@ function groupingsFor({ ownLast, goimports, localPrefixes, sections }: Options):
 }
 
 /** What each definition finds; undefined if the imports are a site of none. */
-function faultsIn(
+function problemsIn(
   imports: readonly Import[],
   modulePath: string | undefined,
   given: Options,
-): Fault[] | undefined {
-  let faults: Fault[] | undefined;
+): Problem[] | undefined {
+  let problems: Problem[] | undefined;
   for (const [peer, grouping] of groupingsFor(given)) {
     const misplaced = grouping.firstMisplaced(imports, modulePath);
     if (misplaced === undefined) continue;
-    faults ??= [];
-    if (misplaced) faults.push({ index: misplaced.index, advice: misplaced.advice, peer, grouping });
+    problems ??= [];
+    if (misplaced) problems.push({ index: misplaced.index, advice: misplaced.advice, peer, grouping });
   }
-  return faults;
+  return problems;
 }
 
-export default defineRule<Import, Options>({
+function hasDirective(spec: GoNode, go: GoView): boolean {
+  return go.comments.some(
+    ({ text, row }) => (row === spec.row || row === spec.row - 1) && /nolint|idiometer:/.test(text),
+  );
+}
+
+/** The imports without one, whose gap passes to the next. */
+function without<T extends Import>(imports: readonly T[], index: number): T[] {
+  const { gap, opensDeclaration } = imports[index]!;
+  const rest = imports.toSpliced(index, 1);
+  const next = rest[index];
+  if (next?.gap === "none") rest[index] = { ...next, gap, opensDeclaration: opensDeclaration || next.opensDeclaration };
+  return rest;
+}
+
+export default defineRule<Import & { hasDirective: boolean }, Options>({
   id: "import-groups",
   severity: "style",
   oneSitePer: "file",
@@ -85,7 +102,7 @@ export default defineRule<Import, Options>({
   fixable: true,
   docs: {
     summary: "Put standard imports first, in a group of their own.",
-    site: "A file with both standard and other imports. The finding points at the first misplaced one.",
+    site: "A file with both standard and other imports. The finding points at the first misplaced one, and at the next if that is suppressed.",
     why: "A reader sees at a glance what the file needs from outside Go, and new imports land in a predictable place.",
     bad: `import (
 	"example.com/kit/dial"
@@ -111,28 +128,35 @@ var limit = strconv.Itoa(dial.Max)`,
       const imports = importsOf(specs);
       // A visitor cannot know the module, but a path with no dot that is not standard is likely its own.
       const own = imports.find(({ path }) => path !== "C" && !/^[^/]*\./.test(path) && !isStandard(path));
-      const [fault] = faultsIn(imports, own?.path.split("/")[0], go.options) ?? [];
+      const [problem] = problemsIn(imports, own?.path.split("/")[0], go.options) ?? [];
       specs.forEach((spec, index) => {
         go.fact(
           spec,
-          imports[index]!,
-          index === fault?.index ? () => regroupingFix(spec, fault.grouping, go) : undefined,
+          { ...imports[index]!, hasDirective: hasDirective(spec, go) },
+          index === problem?.index ? () => regroupingFix(spec, problem.grouping, go) : undefined,
         );
       });
     },
   },
   judgeFile(file, judge) {
-    const imports = file.facts.map(({ data }) => data);
+    let imports = file.facts.map((fact) => ({ ...fact.data, fact }));
     const modulePath = file.module?.path;
-    const faults = faultsIn(imports, modulePath, judge.options);
-    if (!faults) return;
-    if (!faults[0]) return judge.expect(file, true, "");
+    let problems = problemsIn(imports, modulePath, judge.options);
+    if (!problems) return;
+    if (!problems[0]) return judge.expect(file, true, "");
     // The fix is made without knowing the module.
     const noFix =
       judge.options.ownLast ||
       needsModule(judge.options.sections) ||
       imports.some(({ path }) => isStandard(path) !== isStandard(path, modulePath));
-    const words = Object.fromEntries(faults.map(({ peer }) => [peer, "misplaced"]));
-    judge.expect(file.facts[faults[0].index]!, false, faults[0].advice, { words, noFix });
+    while (problems?.[0]) {
+      const { index, advice } = problems[0];
+      const words = Object.fromEntries(problems.map(({ peer }) => [peer, "misplaced"]));
+      judge.expect(imports[index]!.fact, false, advice, { words, noFix });
+      // A suppression of this import must not hide the next misplaced one.
+      if (!imports[index]!.hasDirective) return;
+      imports = without(imports, index);
+      problems = problemsIn(imports, modulePath, judge.options);
+    }
   },
 });

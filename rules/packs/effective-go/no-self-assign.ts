@@ -1,47 +1,31 @@
-import { mayHaveEffects, memberName, operatorOf, spellingOf } from "@/rules/go/expressions";
-import { typeOfLocal } from "@/rules/go/locals";
+import { mayHaveEffects, operatorOf, spellingOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { isTopLevel, unparenthesized } from "@/rules/go/syntax";
-import { defineRule, type Details, type Visit } from "@/rules/rule";
+import { unparenthesized } from "@/rules/go/syntax";
+import { coreType } from "@/rules/go/types/generics";
+import type { GoView } from "@/rules/go/view";
+import { defineRule } from "@/rules/rule";
 import { effectiveGo } from "@/rules/sources";
-
-/** A struct's slice and array fields as `Type.field`, or an assignment that is idle if `field` is one. */
-type Noted = { lists: string[] } | { field: string; target: string };
-
-const NO_TYPE = "elements of a slice whose type is not written nearby";
-
-function adviceOn(target: string): [string, Details] {
-  return [`${target} is assigned to itself: remove that, or correct one side`, { words: { target } }];
-}
 
 function isSame(left: GoNode, right: GoNode | undefined): boolean {
   const [a, b] = [unparenthesized(left), right && unparenthesized(right)];
   return a.type === b?.type && spellingOf(a) === spellingOf(b);
 }
 
-function isList(type: GoNode | undefined): boolean {
-  return type?.type === "slice_type" || (type?.type.endsWith("array_type") ?? false);
+/** `m[k] = m[k]` adds a missing key to a map, and a value of unknown type may be a map. */
+function mayAddKey(target: GoNode, go: GoView): boolean {
+  const node = unparenthesized(target);
+  return node.type === "index_expression" && ["map", "unknown"].includes(coreType(go.typeOf(node.children[0])).kind);
 }
 
-function reportIdle(assignment: GoNode, target: GoNode, go: Visit<unknown, Noted>): void {
-  // `m[k] = m[k]` adds a missing key to a map.
-  const indexed = target.type === "index_expression" ? target.child("operand") : undefined;
-  if (!indexed || isList(typeOfLocal(indexed, go)))
-    return go.expect(assignment, false, ...adviceOn(spellingOf(target)));
-  const field = indexed.type === "selector_expression" ? memberName(indexed, go) : undefined;
-  if (field) go.fact(assignment, { field, target: spellingOf(target) });
-}
-
-export default defineRule<Noted>({
+export default defineRule({
   id: "no-self-assign",
   severity: "bug",
   peers: [
-    { linter: "govet", check: "assign", message: "self-assignment of {target}", lacks: NO_TYPE },
+    { linter: "govet", check: "assign", message: "self-assignment of {target}" },
     {
       linter: "staticcheck",
       check: "SA4018",
       message: "self-assignment of {target} to {target}",
-      lacks: NO_TYPE,
     },
   ],
   docs: {
@@ -60,7 +44,7 @@ func (c *Crate) grow(size int) {
 }`,
     source: effectiveGo,
     notes:
-      "Equal sides that call a function or receive from a channel are no site. Nor is `x[k] = x[k]`, which adds a key to a map, unless `x` is a local, or a field of one, that is declared as a slice or array.",
+      "Equal sides that call a function or receive from a channel are no site. Nor is `m[k] = m[k]`, which adds a key to a map.",
   },
   visit: {
     assignment_statement(assignment, go) {
@@ -68,25 +52,12 @@ func (c *Crate) grow(size int) {
       const values = assignment.child("right")?.children ?? [];
       const same = assignment.child("left")?.children.filter((target, i) => isSame(target, values[i])) ?? [];
       if (same.length === 0) return go.expect(assignment, true, "");
-      const idle = same.find((target) => !mayHaveEffects(target, go));
-      if (idle) reportIdle(assignment, unparenthesized(idle), go);
+      const idle = same.find((target) => !mayHaveEffects(target, go) && !mayAddKey(target, go));
+      if (!idle) return;
+      const target = spellingOf(idle);
+      go.expect(assignment, false, `${target} is assigned to itself: remove that, or correct one side`, {
+        words: { target },
+      });
     },
-    struct_type(struct, go) {
-      const spec = struct.parent;
-      if (spec?.type !== "type_spec" || !isTopLevel(spec)) return;
-      const fields = struct.children[0]?.children.filter((field) => isList(field.child("type"))) ?? [];
-      const lists = fields
-        .flatMap((field) => field.childrenIn("name"))
-        .map((name) => `${spec.child("name")?.text}.${name.text}`);
-      if (lists.length > 0) go.fact(spec, { lists });
-    },
-  },
-  judgePackage(pkg, judge) {
-    for (const fact of pkg.facts) {
-      if (!("field" in fact.data)) continue;
-      const { field, target } = fact.data;
-      if (pkg.facts.some(({ data }) => "lists" in data && data.lists.includes(field)))
-        judge.expect(fact, false, ...adviceOn(target));
-    }
   },
 });

@@ -1,6 +1,8 @@
 import * as z from "zod";
-import { nextSibling } from "@/rules/go/control-flow";
+import { isEndless, nextSibling, targetOf } from "@/rules/go/control-flow";
 import type { GoNode } from "@/rules/go/node";
+import { statementsOf } from "@/rules/go/syntax";
+import type { GoView } from "@/rules/go/view";
 import { flag } from "@/rules/peers";
 import { defineRule, type Visit } from "@/rules/rule";
 import { effectiveGo } from "@/rules/sources";
@@ -21,6 +23,41 @@ function statementAfter(statement: GoNode): GoNode | undefined {
 }
 
 const EXITING = /^(?:os\.Exit|log\.(?:Fatal|Panic)(?:f|ln)?|[tbf]\.(?:Fatalf?|FailNow))$/;
+
+/** Whether control never passes from a statement to the one after it. */
+function neverFinishes(statement: GoNode | undefined, go: GoView): boolean {
+  if (!statement) return false;
+  const { type, children } = statement;
+  const isLeftByBreak = (): boolean => go.all("break_statement", statement).some((jump) => targetOf(jump, go) === statement);
+  const ends = (body: GoNode): boolean => neverFinishes(statementsOf(body).at(-1), go);
+  switch (type) {
+    case "expression_statement":
+      return go.isBuiltin(children[0]?.child("function"), "panic");
+    case "block":
+      return ends(statement);
+    case "labeled_statement":
+      return neverFinishes(children[1], go);
+    case "if_statement":
+      return neverFinishes(statement.child("alternative"), go) && ends(statement.child("consequence")!);
+    case "for_statement":
+      return isEndless(statement) && children[0]?.type !== "true" && !isLeftByBreak();
+    case "expression_switch_statement":
+    case "type_switch_statement":
+    case "select_statement": {
+      const cases = children.filter((child) => child.type.endsWith("_case"));
+      const isComplete = type === "select_statement" || cases.some((each) => each.type === "default_case");
+      return isComplete && cases.every(ends) && !isLeftByBreak();
+    }
+    default:
+      return /^(?:return|goto|break|continue|fallthrough)_statement$/.test(type);
+  }
+}
+
+function checkCompound(statement: GoNode, go: Visit<Options, never>): void {
+  const next = statement.field || !neverFinishes(statement, go) ? undefined : statementAfter(statement);
+  if (next && next.type !== "labeled_statement")
+    go.expect(next, false, "this never runs, as the statement above never finishes: delete it", { words: { at: "next" } });
+}
 
 function check(jump: GoNode, go: Visit<Options, never>): void {
   const next = statementAfter(jump);
@@ -49,7 +86,6 @@ export default defineRule<never, Options>({
       check: "unreachable",
       message: "unreachable code",
       when: ({ at }) => at === "next",
-      lacks: "code after an endless loop, or after an `if` or `switch` whose branches all leave",
     },
     {
       linter: "revive",
@@ -74,7 +110,7 @@ export default defineRule<never, Options>({
 }`,
     source: effectiveGo,
     notes:
-      "A labelled statement may follow, as a `goto` can reach it. vet also reports code after an endless loop, or after an `if` or `switch` whose branches all leave.",
+      "A labelled statement may follow, as a `goto` can reach it. Code after an endless loop, or after an `if`, `switch` or `select` whose branches all leave, is reported too.",
   },
   visit: {
     block(block, go) {
@@ -84,6 +120,11 @@ export default defineRule<never, Options>({
           words: { at: "exit" },
         });
     },
+    if_statement: checkCompound,
+    for_statement: checkCompound,
+    expression_switch_statement: checkCompound,
+    type_switch_statement: checkCompound,
+    select_statement: checkCompound,
     return_statement: check,
     goto_statement: check,
     break_statement: check,

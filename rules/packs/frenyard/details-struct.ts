@@ -1,6 +1,6 @@
 import { capitalized } from "@/rules/go/names";
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, type Declaration } from "./model/declarations";
+import { type Declaration, visitDeclarations } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
@@ -32,7 +32,7 @@ type PanelDetails struct{ _focus int }`,
       const wanted = `${struct.name}Details`;
       for (const fact of struct.fields) {
         const { name, type } = fact.data;
-        const held = model.resolve(type, pkg);
+        const held = model.find(type?.id);
         if (held?.form !== "struct") continue;
         const isUnclaimed =
           held.name.endsWith("Details") && model.isClass(held) && model.ownersOf(held).length === 0;

@@ -1,13 +1,14 @@
 import { methodCall } from "@/rules/go/syntax";
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, within, type Declaration } from "./model/declarations";
+import { type Declaration, typeIdOf, visitDeclarations, within } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
 import { factsOfKind } from "./model/type-model";
-import { fieldPath, type FieldPath } from "./model/type-ref";
 
 interface Call {
   kind: "call";
-  through: FieldPath;
+  /** The id of the method's own struct, and the fields that the call names on the way. */
+  root: string;
+  fields: string[];
   method: string;
 }
 
@@ -41,21 +42,20 @@ func (d *Dialog) Draw() { d.Panel.Draw() }`,
     ...visitDeclarations,
     call_expression(node, go) {
       const call = methodCall(node);
-      const through = call && fieldPath(call.receiver, go);
-      if (!through?.fields.length || through.root.path || through.root.name !== within(node).receiver) return;
-      go.fact(node, { kind: "call", through, method: call?.name ?? "" });
+      const fields: string[] = [];
+      let value = call?.receiver;
+      for (; value?.type === "selector_expression"; value = value.child("operand")) fields.unshift(value.child("field")!.text);
+      const root = fields.length > 0 ? typeIdOf(value, go)?.id : undefined;
+      if (call && root === `${go.importPath}.${within(node).receiver}`) go.fact(node, { kind: "call", root, fields, method: call.name });
     },
   },
   judgeRepository(packages, judge) {
     const model = new StructModel(packages, judge.options);
     for (const pkg of packages) {
       for (const fact of factsOfKind(pkg, "call")) {
-        const {
-          through: { root, fields },
-          method,
-        } = fact.data;
-        const struct = model.resolve(root, pkg);
-        if (!model.isClass(struct) || !fields.every((name) => model.fieldOf(struct, name)?.field.isEmbedded))
+        const { root, fields, method } = fact.data;
+        const struct = model.find(root);
+        if (!model.isClass(struct) || !fields.every((name) => model.embeds(struct, name)))
           continue;
         const direct = model
           .supersWith(struct, method)

@@ -1,17 +1,6 @@
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, type Declaration } from "./model/declarations";
-import { StructModel, type Initializer } from "./model/struct-model";
-
-function fillsInPlace({ fact, struct }: Initializer, model: StructModel): boolean {
-  const { parameters, results } = fact.data;
-  // A type from outside the repository may be an interface.
-  const canReachStruct = parameters.some(
-    (ref) =>
-      ref &&
-      (ref.isPointer || (model.resolve(ref, struct.pkg)?.form ?? (ref.path && "interface")) === "interface"),
-  );
-  return canReachStruct && results.every((ref) => ref?.name === "error");
-}
+import { type Declaration, visitDeclarations } from "./model/declarations";
+import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
   id: "initializer-name",
@@ -27,7 +16,7 @@ func NewDoor() *Door { return &Door{} }`,
 
 func NewDoorPtr() *Door { return &Door{} }`,
     notes:
-      "Behind an interface result, the returned value decides; where that does not show, there is no site. A name with `From` is a helper. `new…` and `init…` count too.",
+      "Behind an interface result, the returned value decides; where its type is unknown, there is no site. A name with `From` is a helper. `new…` and `init…` count too.",
   },
   visit: visitDeclarations,
   judgeRepository(packages, judge) {
@@ -37,7 +26,7 @@ func NewDoorPtr() *Door { return &Door{} }`,
       if (!model.isClass(struct)) continue;
       if (style === "Init") {
         const advice = `${name} should fill ${struct.name} in place: take the outer struct and return nothing`;
-        judge.expect(fact, fillsInPlace(initializer, model), advice);
+        judge.expect(fact, fact.data.fillsInPlace, advice);
       } else if (style === "New") {
         judge.expect(fact, !givesPointer, `${name} returns a pointer, so name it ${name}Ptr`);
       } else {

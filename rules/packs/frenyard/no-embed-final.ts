@@ -1,5 +1,5 @@
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, type Declaration } from "./model/declarations";
+import { type Declaration, visitDeclarations } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
 
 export default defineHouseRule<Declaration>({
@@ -25,7 +25,7 @@ type Title struct{ Label }`,
     const model = new StructModel(packages, judge.options);
     for (const outer of model.types) {
       for (const fact of outer.fields.filter(({ data }) => data.isEmbedded)) {
-        const inner = model.resolve(fact.data.type, outer.pkg);
+        const inner = model.find(fact.data.type?.id);
         if (!model.isClass(inner)) continue;
         const final = model.finalizedBy(inner);
         judge.expect(

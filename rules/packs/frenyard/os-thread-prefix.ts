@@ -2,9 +2,6 @@ import type { GoNode } from "@/rules/go/node";
 import { methodCall } from "@/rules/go/syntax";
 import type { Visit } from "@/rules/rule";
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, type Declaration } from "./model/declarations";
-import { TypeModel, factsOfKind } from "./model/type-model";
-import { fieldPath, type FieldPath } from "./model/type-ref";
 
 const SDL = "github.com/veandco/go-sdl2/sdl";
 const OS_NAME = /^os[A-Z_]/;
@@ -12,13 +9,11 @@ const OS_NAME = /^os[A-Z_]/;
 const CONVERSIONS = /^(BlendMode|Keycode|Keymod|Scancode|RendererFlip|SystemCursor|AudioFormat|\w+ID)$/;
 
 interface Caller {
-  kind: "caller";
   name: string;
   locks: boolean;
   unlocks: boolean;
-  callsPackage: boolean;
-  /** The values whose methods it calls, and the names of all that it calls. */
-  receivers: FieldPath[];
+  callsSdl: boolean;
+  /** The names of all that it calls. */
   callees: string[];
 }
 
@@ -26,20 +21,20 @@ function recordCalls(declaration: GoNode, go: Visit<unknown, Caller>): void {
   const name = declaration.child("name");
   if (!name) return;
   const calls = go.all("call_expression", declaration).filter((call) => !call.closest("func_literal"));
-  const members = calls.map((call) => go.member(call.child("function")));
   const callees = calls.map((call) => methodCall(call)?.name ?? call.child("function")?.text ?? "");
   go.fact(name, {
-    kind: "caller",
     name: name.text,
     locks: calls.some((call) => go.isCallTo(call, "runtime", "LockOSThread")),
     unlocks: calls.some((call) => go.isCallTo(call, "runtime", "UnlockOSThread")),
-    callsPackage: members.some((member) => member?.path === SDL && !CONVERSIONS.test(member.name)),
-    receivers: calls.flatMap((call) => fieldPath(methodCall(call)?.receiver, go) ?? []),
+    callsSdl: calls.some((call) => {
+      const callee = go.callee(call);
+      return callee?.path === SDL && !CONVERSIONS.test(callee.name);
+    }),
     callees: [...new Set(callees)].filter((callee) => /^\w+$/.test(callee)),
   });
 }
 
-export default defineHouseRule<Declaration | Caller>({
+export default defineHouseRule<Caller>({
   id: "os-thread-prefix",
   severity: "style",
   docs: {
@@ -55,26 +50,15 @@ func osPump() { sdl.PumpEvents() }`,
     notes:
       "A function locks the thread if it calls `runtime.LockOSThread`, or a helper that calls it and leaves it locked. `main`, `init` and calls inside function literals are left alone.",
   },
-  visit: {
-    ...visitDeclarations,
-    source_file(_, go) {
-      for (const declaration of [...go.all("function_declaration"), ...go.all("method_declaration")]) {
-        recordCalls(declaration, go);
-      }
-    },
-  },
-  judgePackage(pkg, judge) {
-    const model = new TypeModel([pkg]);
-    const callers = factsOfKind(pkg, "caller");
-    const callsSdl = ({ callsPackage, receivers }: Caller): boolean =>
-      callsPackage || receivers.some((path) => model.follow(path, pkg).ref?.path === SDL);
-    if (!callers.some(({ data }) => callsSdl(data))) return;
+  visit: { function_declaration: recordCalls, method_declaration: recordCalls },
+  judgePackage({ facts: callers }, judge) {
+    if (!callers.some(({ data }) => data.callsSdl)) return;
     const lockers = callers.filter(({ data }) => data.locks && !data.unlocks).map(({ data }) => data.name);
     for (const fact of callers) {
       const { name, locks, callees } = fact.data;
       if (name === "main" || name === "init" || locks || callees.some((callee) => lockers.includes(callee)))
         continue;
-      if (!callsSdl(fact.data) && !callees.some((callee) => OS_NAME.test(callee))) continue;
+      if (!fact.data.callsSdl && !callees.some((callee) => OS_NAME.test(callee))) continue;
       judge.expect(
         fact,
         OS_NAME.test(name),

@@ -1,23 +1,15 @@
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, within, type Declaration, type Within } from "./model/declarations";
+import { type Declaration, typeIdOf, visitDeclarations, within, type Within } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
-import { factsOfKind, type AnyPackage, type NamedType } from "./model/type-model";
-import { fieldPath, typeOfLiteral, type FieldPath } from "./model/type-ref";
+import { factsOfKind } from "./model/type-model";
 
 interface Access {
   kind: "access";
   /** Absent for a literal without keys, which sets every field. */
   field?: string;
-  holder?: FieldPath;
+  /** The id of the struct that declares the field. */
+  owner: string;
   within: Within;
-}
-
-function structsTouched({ field, holder }: Access, model: StructModel, pkg: AnyPackage): NamedType[] {
-  const type = holder && model.follow(holder, pkg).type;
-  if (field === undefined) return type?.fields.some(({ data }) => /^_./.test(data.name)) ? [type] : [];
-  const owner = type && model.fieldOf(type, field)?.owner;
-  if (type) return owner ? [owner] : [];
-  return model.types.filter(({ fields }) => fields.some(({ data }) => data.name === field));
 }
 
 export default defineHouseRule<Declaration | Access>({
@@ -34,21 +26,21 @@ func toggle(lamp *Lamp) { lamp._lit = true }`,
     good: `type Lamp struct{ _lit bool }
 
 func (lamp *Lamp) toggle() { lamp._lit = true }`,
-    notes:
-      "Where the value's type does not show and several structs have a field of that name, the use complies if any of them may make it.",
   },
   visit: {
     ...visitDeclarations,
     selector_expression(selector, go) {
       const field = selector.child("field");
       if (!field?.text.startsWith("_")) return;
-      const holder = fieldPath(selector.child("operand"), go);
-      go.fact(field, { kind: "access", field: field.text, holder, within: within(selector) });
+      const object = go.objectOf(selector);
+      if (object?.kind !== "field") return;
+      const owner = object.id.slice(0, object.id.lastIndexOf("."));
+      go.fact(field, { kind: "access", field: field.text, owner, within: within(selector) });
     },
     literal_value(body, go) {
-      const root = body.children.length > 0 ? typeOfLiteral(body, go) : undefined;
-      if (!root || root.path) return;
-      const access: Access = { kind: "access", holder: { root, fields: [] }, within: within(body) };
+      const owner = body.children.length > 0 ? typeIdOf(body, go)?.id : undefined;
+      if (!owner?.startsWith(`${go.importPath}.`)) return;
+      const access: Access = { kind: "access", owner, within: within(body) };
       if (body.children[0]?.type !== "keyed_element") return go.fact(body, access);
       for (const {
         children: [key],
@@ -60,11 +52,10 @@ func (lamp *Lamp) toggle() { lamp._lit = true }`,
   judgePackage(pkg, judge) {
     const model = new StructModel([pkg], judge.options);
     for (const fact of factsOfKind(pkg, "access")) {
-      const structs = structsTouched(fact.data, model, pkg).filter((struct) => model.isClass(struct));
-      if (!structs[0]) continue;
+      const owner = model.find(fact.data.owner);
+      if (!model.isClass(owner) || !owner.fields.some(({ data }) => /^_./.test(data.name))) continue;
       const { field = "its `_` fields", within: from } = fact.data;
-      const isAllowed = structs
-        .flatMap((struct) => [struct, ...model.ownersOf(struct)])
+      const isAllowed = [owner, ...model.ownersOf(owner)]
         .some(
           (struct) =>
             struct.name === from.receiver ||
@@ -73,7 +64,7 @@ func (lamp *Lamp) toggle() { lamp._lit = true }`,
       judge.expect(
         fact,
         isAllowed,
-        `only the methods and initializers of ${structs[0].name} may touch ${field}`,
+        `only the methods and initializers of ${owner.name} may touch ${field}`,
       );
     }
   },

@@ -1,22 +1,20 @@
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import type { Visit } from "@/rules/rule";
 import { defineHouseRule } from "./house-rule";
-import { visitDeclarations, within, type Declaration, type Within } from "./model/declarations";
+import { type Declaration, typeIdOf, visitDeclarations, within, type Within } from "./model/declarations";
 import { StructModel } from "./model/struct-model";
 import { factsOfKind } from "./model/type-model";
-import { typeOfLiteral, typeRef, type TypeRef } from "./model/type-ref";
 
 interface Making {
   kind: "making";
-  /** The struct or, for a call, the function. */
-  target: TypeRef;
+  /** The id of the struct or, for a call, of the function. */
+  target: string;
   by: "call" | "literal" | "zero";
   within: Within;
 }
 
-function record(at: GoNode, target: TypeRef | undefined, by: Making["by"], go: Visit<unknown, Making>): void {
+function record(at: GoNode, target: string | undefined, by: Making["by"], go: Visit<unknown, Making>): void {
   if (target) go.fact(at, { kind: "making", target, by, within: within(at) });
 }
 
@@ -52,19 +50,18 @@ func spare() *Queue { return NewQueuePtr() }`,
       const isZero = body.children.length === 0;
       const isFiller =
         literal.parent?.parent?.type === "return_statement" && literal.parent.children.length > 1;
-      if (!(isZero && isFiller)) record(literal, typeOfLiteral(body, go), isZero ? "zero" : "literal", go);
+      if (!(isZero && isFiller)) record(literal, typeIdOf(body, go)?.id, isZero ? "zero" : "literal", go);
     },
     call_expression(call, go) {
       const callee = call.child("function");
-      if (go.isBuiltin(callee, "new")) return record(call, typeRef(argumentsOf(call)[0], go), "zero", go);
-      const target = typeRef(callee, go);
-      if (target && /^[Nn]ew/.test(target.name)) record(call, target, "call", go);
+      if (go.isBuiltin(callee, "new")) return record(call, typeIdOf(call, go)?.id, "zero", go);
+      if (/^[Nn]ew/.test((callee?.child("field") ?? callee)?.text ?? "")) record(call, go.callee(call)?.id, "call", go);
     },
     var_spec(spec, go) {
-      const type = spec.child("value") ? undefined : typeRef(spec.child("type"), go);
+      const type = spec.child("value") ? undefined : typeIdOf(spec.child("type"), go);
       if (type?.isPointer !== false) return;
       for (const name of spec.childrenIn("name")) {
-        if (go.declarationOf(name) && !isAssigned(name, go)) record(name, type, "zero", go);
+        if (go.declarationOf(name) && !isAssigned(name, go)) record(name, type.id, "zero", go);
       }
     },
   },
@@ -73,7 +70,7 @@ func spare() *Queue { return NewQueuePtr() }`,
     for (const pkg of packages) {
       for (const fact of factsOfKind(pkg, "making")) {
         const { target, by, within: from } = fact.data;
-        const struct = by === "call" ? model.madeBy(target, pkg) : model.resolve(target, pkg);
+        const struct = by === "call" ? model.madeBy(target) : model.find(target);
         if (!model.isClass(struct)) continue;
         const initializers = model.initializersOf(struct);
         const formal = initializers.find(({ style }) => style !== "Init");

@@ -1,11 +1,11 @@
 import * as z from "zod";
-import { SHORTHAND_REQUESTS, carriesContext, fieldsSetOn, holderOf, isTimeout } from "@/rules/go/http";
+import { carriesContext, fieldsSetOn, holderOf, isTimeout, SHORTHAND_REQUESTS } from "@/rules/go/http";
 import type { GoNode } from "@/rules/go/node";
 import { selectedFrom } from "@/rules/go/streams";
 import { argumentsOf, isTopLevel, methodCall } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { isAssigned } from "@/rules/go/writes";
-import { using, type Visit, defineRule } from "@/rules/rule";
+import { defineRule, using, type Visit } from "@/rules/rule";
 import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
@@ -18,11 +18,8 @@ const options = z.strictObject({
 /** Whether a request is bounded in time, or "all" are; null where that is settled elsewhere. */
 type Bounded = boolean | null | "all";
 
-/** A client kept in a field or a package variable is matched with its uses by that name. */
-type Data =
-  | "imports context"
-  | { keptAs: string; isHandedOn: boolean; advice: string }
-  | { usedAs: string; bounded: Bounded };
+/** A client that is stored in a field or a package variable is matched with its uses by that one's id. */
+type Data = { storedIn: string; advice: string } | { usedAs: string; bounded: Bounded };
 
 const DEFAULT_CLIENT = "DefaultClient";
 const SET_TIMEOUT = "set the client's Timeout, or send only requests that carry a context";
@@ -40,16 +37,8 @@ function boundedBy(client: GoNode, go: GoView): Bounded | undefined {
 /** Whether a client with no Timeout complies; null if that cannot be known. */
 function verdictOn(requests: Bounded[]): boolean | null {
   if (requests.includes("all")) return true;
-  if (requests.length === 0 || requests.includes(false)) return false;
-  return requests.includes(null) ? null : true;
-}
-
-function lastName(node: GoNode): string {
-  return (node.child("field") ?? node).text;
-}
-
-function isArgument(value: GoNode): boolean {
-  return (value.parent?.type === "unary_expression" ? value.parent : value).parent?.type === "argument_list";
+  if (requests.includes(false)) return false;
+  return requests.length === 0 || requests.includes(null) ? null : true;
 }
 
 function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, Data>): void {
@@ -58,11 +47,9 @@ function judgeWithoutTimeout(client: GoNode, advice: string, go: Visit<unknown, 
   const local = isVariable ? go.declarationOf(holder) : undefined;
   const uses = local ? go.usesOf(local) : [client, client.closest("parenthesized_expression") ?? client];
   const requests = uses.map((use) => boundedBy(use, go)).filter((bounded) => bounded !== undefined);
-  const [keeper] = uses.flatMap((use) => holderOf(use) ?? []);
-  if (requests.length === 0 && (keeper || uses.some(isArgument))) {
-    const isHandedOn = !isVariable || local !== undefined;
-    return go.fact(client, { keptAs: keeper ? lastName(keeper) : "", isHandedOn, advice });
-  }
+  const [store] = uses.flatMap((use) => holderOf(use) ?? []);
+  const storedIn = requests.length === 0 && store && go.objectOf(store)?.id;
+  if (storedIn) return go.fact(client, { storedIn, advice });
   const verdict = verdictOn(requests);
   if (verdict !== null) go.expect(client, verdict, advice);
 }
@@ -75,7 +62,8 @@ function judgeNewClient(client: GoNode, go: Visit<unknown, Data>): void {
 function leaveUse(client: GoNode, go: Visit<unknown, Data>): void {
   const isShared =
     client.type === "selector_expression" || (client.type === "identifier" && !go.declarationOf(client));
-  if (isShared) go.fact(client, { usedAs: lastName(client), bounded: boundedBy(client, go) ?? null });
+  const object = isShared ? go.objectOf(client) : undefined;
+  if (object && object.kind !== "package") go.fact(client, { usedAs: object.id, bounded: boundedBy(client, go) ?? null });
 }
 
 function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
@@ -90,8 +78,9 @@ function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
 
 export default defineRule<Data, z.infer<typeof options>>({
   id: "client-timeout",
-  severity: "bug",
+  severity: "design",
   peers: [],
+  alsoSuppressedBy: ["noctx"],
   options,
   docs: {
     summary: "Put a time limit on every HTTP request.",
@@ -110,13 +99,10 @@ var client = &http.Client{Timeout: 10 * time.Second}
 func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     source: goAdvice,
     notes:
-      "A client with no `Timeout` complies if each request that the package sends through it carries a context, and is no site if some were built out of sight. One with no request in sight is judged by its `Timeout` alone, unless it is stored or passed on in a file that imports `context`.",
+      "A client with no `Timeout` violates the rule if its package sends a request through it that has no context. It complies if each request has one, and is no site if they are built or sent elsewhere. `//nolint:noctx` also suppresses a finding.",
   },
   skips: (file) => file.isTest,
   visit: {
-    import_spec(spec, go) {
-      if (spec.child("path")?.text === '"context"') go.fact(spec, "imports context");
-    },
     composite_literal: using(["net/http"], (literal, go) => {
       if (go.isMember(literal.child("type"), "net/http", "Client")) {
         judgeNewClient(literal, go);
@@ -159,15 +145,11 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     },
   },
   judgePackage({ facts }, judge) {
-    const requests = facts.flatMap(({ data }) =>
-      data !== "imports context" && "usedAs" in data ? data : [],
-    );
+    const requests = facts.flatMap(({ data }) => ("usedAs" in data ? data : []));
     for (const fact of facts) {
-      if (fact.data === "imports context" || !("keptAs" in fact.data)) continue;
-      const { keptAs, isHandedOn, advice } = fact.data;
-      const own = requests.filter(({ usedAs }) => usedAs === keptAs).map(({ bounded }) => bounded);
-      const mayUseContexts = isHandedOn && fact.file.facts.some(({ data }) => data === "imports context");
-      const verdict = own.length === 0 && mayUseContexts ? null : verdictOn(own);
+      if (!("storedIn" in fact.data)) continue;
+      const { storedIn, advice } = fact.data;
+      const verdict = verdictOn(requests.filter(({ usedAs }) => usedAs === storedIn).map(({ bounded }) => bounded));
       if (verdict !== null) judge.expect(fact, verdict, advice);
     }
   },

@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { isUnimportable } from "@/rules/go/api";
-import { declaredType, initialValue, runsAtStart } from "@/rules/go/locals";
+import { initialValue, runsAtStart } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, declarationOfSpec, methodCall, specsOf } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
 import type { GoView } from "@/rules/go/view";
 import { ASSIGNING, rootOf, targetsOf } from "@/rules/go/writes";
 import { flag } from "@/rules/peers";
@@ -33,11 +34,11 @@ function isAddress(argument: GoNode): boolean {
 }
 
 /** Standard types whose methods are known to change them. */
-function isContainer(type: GoNode | undefined, go: GoView): boolean {
-  const member = go.member(type);
-  if (!member) return false;
-  const known = ["sync.Map", "bytes.Buffer", "strings.Builder", "container/list.List"];
-  return member.path === "sync/atomic" || known.includes(`${member.path}.${member.name}`);
+const CONTAINER = /^\*?(?:sync\/atomic\.|(?:sync\.Map|bytes\.Buffer|strings\.Builder|container\/list\.List)$)/;
+
+function isContainer(name: GoNode, go: GoView): boolean {
+  const mayBeOne = ["sync", "sync/atomic", "bytes", "strings", "container/list"].some((path) => go.mayUse(path));
+  return mayBeOne && CONTAINER.test(formatType(go.typeOf(name)));
 }
 
 function packageNames(targets: readonly (GoNode | undefined)[], go: GoView): string[] {
@@ -130,7 +131,7 @@ func (m *Menu) SetPrice(item string, cents int) { m.prices[item] = cents }`,
         if (go.options.gochecknoglobals) {
           const advice = `keep ${name.text} in a struct or a function, or make it a constant`;
           go.expect(name, isAllowedGlobal(name, go), advice, { words: { name: name.text } });
-        } else go.fact(name, { declares: name.text, isContainer: isContainer(declaredType(name, go), go) });
+        } else go.fact(name, { declares: name.text, isContainer: isContainer(name, go) });
       }
       if (go.options.gochecknoglobals) return;
       const found = changesIn(go);

@@ -1,35 +1,20 @@
-import { SHORTHAND_REQUESTS, carriesContext } from "@/rules/go/http";
-import { declaredType, invocationOf, originOf, typeOfLocal } from "@/rules/go/locals";
-import { type Lock, handsOver, lockIn, mentionsOf } from "@/rules/go/locks";
-import type { GoNode } from "@/rules/go/node";
 import { unsettledExits } from "@/rules/go/control-flow";
+import { carriesContext, SHORTHAND_REQUESTS } from "@/rules/go/http";
+import { invocationOf, originOf } from "@/rules/go/locals";
+import { handsOver, type Lock, lockIn, mentionsOf } from "@/rules/go/locks";
+import type { GoNode } from "@/rules/go/node";
 import { streamUseOf } from "@/rules/go/streams";
-import { argumentsOf, baseType, enclosingFunction, isTopLevel, methodCall } from "@/rules/go/syntax";
+import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
+import { isType } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
-import { type Visit, defineRule } from "@/rules/rule";
+import { defineRule } from "@/rules/rule";
 import { goAdvice } from "@/rules/sources";
-
-/** A field, as `Type.field`, or a package variable: one that leads to the network, or those used under a lock. */
-type Data = { remote: string } | { mutex: string; uses: string[] };
 
 const WRITING = ["Write", "WriteString", "ReadFrom"];
 const RESPONDING = ["Error", "Redirect", "NotFound", "ServeFile", "ServeContent"];
 const ANSWERING = /^(?:write|render|respond|reply|send|serve)(?!.*(?:header|cookie|status))/i;
-const CONNECTING = /^(?:Dial|DialTimeout|DialTCP|DialUnix)$/;
-
-function isRemoteType(type: GoNode | undefined, go: GoView): boolean {
-  return (
-    go.isMember(type, "net/http", ["ResponseWriter", "Client"]) ||
-    go.isMember(type, "net", ["Conn", "TCPConn", "UnixConn"])
-  );
-}
-
-function isRemote(value: GoNode, go: GoView): boolean {
-  if (go.isMember(value, "net/http", "DefaultClient") || isRemoteType(typeOfLocal(value, go), go))
-    return true;
-  const callee = go.member(originOf(value, go)?.child("function"));
-  return callee?.path === "net" && CONNECTING.test(callee.name);
-}
+const REMOTE = /^\*?(?:net\/http\.(?:ResponseWriter|Client)|net\.(?:TCP|Unix)?Conn|crypto\/tls\.Conn)$/;
 
 /** What a call writes to, or sends a request through. */
 function destinationOf(call: GoNode, go: GoView): GoNode | undefined {
@@ -37,13 +22,13 @@ function destinationOf(call: GoNode, go: GoView): GoNode | undefined {
   const method = methodCall(call);
   if (!first) return undefined;
   const isHelper = ANSWERING.test(method?.name ?? call.children[0]!.text);
-  if (isHelper && go.isMember(typeOfLocal(first, go), "net/http", "ResponseWriter")) return first;
+  if (isHelper && isType(go.typeOf(first), "net/http.ResponseWriter")) return first;
   if (!method) return undefined;
   if (go.member(call.children[0])) {
-    const writes = streamUseOf(first, go) === "Write" && !method.name.startsWith("New");
+    const writes = /^(?:Fprint|Write|Copy|Encode)/.test(method.name) && streamUseOf(first, go) === "Write";
     return writes || go.isCallTo(call, "net/http", RESPONDING) ? first : undefined;
   }
-  if (streamUseOf(first, go) === "Write") return first;
+  if (/^(?:WriteTo|Execute|ExecuteTemplate)$/.test(method.name)) return first;
   if (method.name === "Encode") {
     const [stream] = argumentsOf(originOf(method.receiver, go) ?? method.receiver);
     return stream && streamUseOf(stream, go) === "Write" ? stream : undefined;
@@ -54,18 +39,6 @@ function destinationOf(call: GoNode, go: GoView): GoNode | undefined {
 function isRequest(call: GoNode, go: GoView): boolean {
   if (go.isCallTo(call, "net/http", SHORTHAND_REQUESTS)) return true;
   return methodCall(call)?.name === "Do" && carriesContext(argumentsOf(call)[0], go) !== undefined;
-}
-
-function sharedName(value: GoNode, go: GoView): string | undefined {
-  if (value.type === "index_expression") return sharedName(value.child("operand")!, go);
-  if (value.type === "identifier") {
-    const local = go.declarationOf(value);
-    const loop = local?.parent?.parent;
-    if (loop?.type === "range_clause") return sharedName(loop.child("right")!, go);
-    return local ? undefined : value.text;
-  }
-  const type = value.type === "selector_expression" ? typeOfLocal(value.child("operand"), go) : undefined;
-  return type && `${type.text}.${value.child("field")?.text}`;
 }
 
 function callsUnder(lock: Lock, owner: GoNode, go: GoView): GoNode[] {
@@ -83,27 +56,14 @@ function callsUnder(lock: Lock, owner: GoNode, go: GoView): GoNode[] {
   return calls.filter((call) => enclosingFunction(call) === owner || invocationOf(enclosingFunction(call)!));
 }
 
-function adviceOn(mutex: string): string {
-  return `release ${mutex} before the network write or request: copy what is needed while it is held`;
-}
-
-function leaveRemotes(declaration: GoNode, prefix: string, go: Visit<unknown, Data>): void {
-  for (const name of declaration.childrenIn("name")) {
-    const type = declaredType(name, go);
-    const isCollection = type?.type === "slice_type" || type?.type === "map_type";
-    const held = isCollection ? type.children.map(baseType) : [type];
-    if (held.some((one) => isRemoteType(one, go))) go.fact(name, { remote: prefix + name.text });
-  }
-}
-
-export default defineRule<Data>({
+export default defineRule({
   id: "no-io-under-lock",
   severity: "design",
   peers: [],
   docs: {
     summary: "Do not wait on the network while holding a lock.",
     site: "A `Lock` or `RLock` call.",
-    why: "A write to a client takes as long as that client likes. If a lock is held meanwhile, one slow peer stalls every goroutine that needs it.",
+    why: "A write to a client takes as long as that client likes. If a lock is held meanwhile, one slow client stalls every goroutine that needs it.",
     bad: `import (
 	"fmt"
 	"net/http"
@@ -135,27 +95,12 @@ func (c *counter) ServeHTTP(w http.ResponseWriter, r *http.Request) {
       const owner = lock && enclosingFunction(statement);
       if (!lock || !owner) return;
       const calls = callsUnder(lock, owner, go);
-      const destinations = calls.flatMap((call) => destinationOf(call, go) ?? []);
-      const waits =
-        calls.some((call) => isRequest(call, go)) || destinations.some((value) => isRemote(value, go));
-      const uses = [...new Set(destinations.flatMap((value) => sharedName(value, go) ?? []))];
-      if (waits || uses.length === 0) go.expect(statement, !waits, adviceOn(lock.mutex));
-      else go.fact(statement, { mutex: lock.mutex, uses });
+      const waits = calls.some((call) => {
+        const destination = destinationOf(call, go);
+        return isRequest(call, go) || (destination && REMOTE.test(formatType(go.typeOf(destination))));
+      });
+      const advice = `release ${lock.mutex} before the network write or request: copy what is needed while it is held`;
+      go.expect(statement, !waits, advice);
     },
-    field_declaration(field, go) {
-      const type =
-        go.mayUse("net") || go.mayUse("net/http") ? field.parent?.parent?.parent?.child("name") : undefined;
-      if (type) leaveRemotes(field, `${type.text}.`, go);
-    },
-    var_spec(spec, go) {
-      if (isTopLevel(spec)) leaveRemotes(spec, "", go);
-    },
-  },
-  judgePackage({ facts }, judge) {
-    const remote = new Set(facts.flatMap(({ data }) => ("remote" in data ? data.remote : [])));
-    for (const fact of facts) {
-      if (!("uses" in fact.data)) continue;
-      judge.expect(fact, !fact.data.uses.some((name) => remote.has(name)), adviceOn(fact.data.mutex));
-    }
   },
 });

@@ -6,7 +6,7 @@ import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
   gosec: flag(
-    "Judge as gosec does: tests and `http.Serve` too, and a read timeout in the literal is enough.",
+    "Judge as gosec does: tests and `http.Serve` too, and the timeout must be in the literal.",
   ),
 });
 
@@ -17,7 +17,7 @@ const SERVING = [...LISTENING, "Serve", "ServeTLS"];
 
 export default defineRule<never, Options>({
   id: "server-timeouts",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "gosec",
@@ -36,9 +36,9 @@ export default defineRule<never, Options>({
   ],
   options,
   docs: {
-    summary: "Give an HTTP server read and write timeouts.",
+    summary: "Give an HTTP server a read timeout.",
     site: "An `http.Server` literal, or a call of `http.ListenAndServe` or `http.ListenAndServeTLS`, outside tests.",
-    why: "By default a server waits for ever. A few slow or dead clients then hold its connections and goroutines until it has none left.",
+    why: "By default a server waits forever. A few slow or dead clients then hold its connections and goroutines until it has none left.",
     bad: `import "net/http"
 
 func serve(routes http.Handler) error { return http.ListenAndServe(":8080", routes) }`,
@@ -49,16 +49,15 @@ func serve(routes http.Handler) error { return http.ListenAndServe(":8080", rout
 
 func serve(routes http.Handler) error {
 	server := &http.Server{
-		Addr:         ":8080",
-		Handler:      routes,
-		ReadTimeout:  5 * time.Second,
-		WriteTimeout: 10 * time.Second,
+		Addr:        ":8080",
+		Handler:     routes,
+		ReadTimeout: 5 * time.Second,
 	}
 	return server.ListenAndServe()
 }`,
     source: goAdvice,
     notes:
-      "`ReadHeaderTimeout` may stand in for `ReadTimeout`, and either timeout may be assigned later in the same function. gosec is content with a read timeout alone, and also reports `http.Serve`, whose listener may set deadlines of its own.",
+      "`ReadHeaderTimeout` may stand in for `ReadTimeout`, and either timeout may be assigned later in the same function. No `WriteTimeout` is asked for, because it would cut off a stream or a long download. gosec also reports `http.Serve`, whose listener may set deadlines of its own.",
   },
   skips: (file, { gosec }) => file.isTest && !gosec,
   visit: {
@@ -72,15 +71,12 @@ func serve(routes http.Handler) error {
         });
       }
       const fields = fieldsSetOn(literal, go);
-      const missing = [];
-      if (!isTimeout(fields.get("ReadTimeout")) && !isTimeout(fields.get("ReadHeaderTimeout")))
-        missing.push("ReadTimeout");
-      if (!isTimeout(fields.get("WriteTimeout"))) missing.push("WriteTimeout");
-      go.expect(literal, missing.length === 0, `set ${missing.join(" and ")} on the server`);
+      const complies = isTimeout(fields.get("ReadTimeout")) || isTimeout(fields.get("ReadHeaderTimeout"));
+      go.expect(literal, complies, "set ReadHeaderTimeout or ReadTimeout on the server");
     }),
     call_expression: using(["net/http"], (call, go) => {
       if (!go.isCallTo(call, "net/http", go.options.gosec ? SERVING : LISTENING)) return;
-      go.expect(call, false, "serve with an http.Server that sets ReadTimeout and WriteTimeout", {
+      go.expect(call, false, "serve with an http.Server that sets ReadHeaderTimeout", {
         words: { at: "call" },
       });
     }),

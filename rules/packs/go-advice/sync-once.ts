@@ -1,15 +1,9 @@
 import { endsInReturn, statementsWithin } from "@/rules/go/blocks";
-import { declaredType, originOf, runsAtStart } from "@/rules/go/locals";
+import { originOf, runsAtStart } from "@/rules/go/locals";
 import { lockIn } from "@/rules/go/locks";
 import type { GoNode } from "@/rules/go/node";
-import {
-  argumentsOf,
-  enclosingFunction,
-  isExported,
-  isTopLevel,
-  methodCall,
-  statementsOf,
-} from "@/rules/go/syntax";
+import { argumentsOf, enclosingFunction, isExported, isTopLevel, methodCall, statementsOf } from "@/rules/go/syntax";
+import { isTypeOrPointer } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
 import { valueGivenTo } from "@/rules/go/writes";
 import { defineRule } from "@/rules/rule";
@@ -93,7 +87,7 @@ func ensureLoaded() { loading.Do(load) }`,
     var_spec(spec, go) {
       if (!go.mayUse("sync") || !isTopLevel(spec)) return;
       for (const name of spec.childrenIn("name")) {
-        if (go.isMember(declaredType(name, go), "sync", "Once"))
+        if (isTypeOrPointer(go.typeOf(name), "sync.Once"))
           go.fact(name, { role: "once", name: name.text });
         else if (go.isCallTo(valueGivenTo(name), "sync", ONCE_FUNCTIONS)) go.expect(name, true, "");
       }

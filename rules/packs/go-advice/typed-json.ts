@@ -1,6 +1,8 @@
-import { declaredType, originOf } from "@/rules/go/locals";
+import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
+import { argumentsOf, methodCall } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
+import { withoutPointer } from "@/rules/go/types/type";
 import type { GoView } from "@/rules/go/view";
 import { isAssigned } from "@/rules/go/writes";
 import { defineRule, using } from "@/rules/rule";
@@ -8,9 +10,7 @@ import { goAdvice } from "@/rules/sources";
 
 function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
   if (go.isCallTo(call, "encoding/json", "Unmarshal")) return argumentsOf(call)[1];
-  const method = methodCall(call);
-  const isDecoding =
-    method?.name === "Decode" && go.isCallTo(originOf(method.receiver, go), "encoding/json", "NewDecoder");
+  const isDecoding = methodCall(call)?.name === "Decode" && go.callee(call)?.id === "encoding/json.Decoder.Decode";
   return isDecoding ? argumentsOf(call)[0] : undefined;
 }
 
@@ -23,8 +23,7 @@ function onlyTestsEmptiness({ parent }: GoNode, go: GoView): boolean {
 function readsFixedKey(use: GoNode, go: GoView): boolean {
   const key = use.field === "operand" ? use.parent?.child("index") : undefined;
   if (!key || isAssigned(use.parent!)) return false;
-  const isConstant = key.type !== "identifier" || go.declarationOf(key)?.parent?.type === "const_spec";
-  return isConstant && stringValue(originOf(key, go)) !== undefined;
+  return constantString(key, go) !== undefined;
 }
 
 export default defineRule({
@@ -55,7 +54,7 @@ func idOf(body []byte) (string, error) {
 }`,
     source: goAdvice,
     notes:
-      "A map that is ranged over, changed, passed on or read by a computed key complies: its keys are not known in advance. A key is fixed if it is a literal or a constant of the function.",
+      "A map that is ranged over, changed, passed on or read by a computed key complies: its keys are not known in advance.",
   },
   skips: (file) => file.isTest,
   visit: {
@@ -64,7 +63,7 @@ func idOf(body []byte) (string, error) {
       const target = argument?.child("operator")?.type === "&" ? argument.child("operand") : argument;
       const name = target?.type === "identifier" ? go.declarationOf(target) : undefined;
       if (!name || name.parent?.type === "parameter_declaration") return;
-      const isLoose = /^map\[string\](?:any|interface\s*\{\s*\})$/.test(declaredType(name, go)?.text ?? "");
+      const isLoose = formatType(withoutPointer(go.typeOf(name))) === "map[string]any";
       const reads = isLoose
         ? go.usesOf(name).filter((use) => use !== target && !onlyTestsEmptiness(use, go))
         : [];

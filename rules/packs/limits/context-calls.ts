@@ -1,8 +1,6 @@
 import * as z from "zod";
-import { originOf, typeOfLocal } from "@/rules/go/locals";
-import type { GoNode } from "@/rules/go/node";
 import { methodCall } from "@/rules/go/syntax";
-import type { GoView } from "@/rules/go/view";
+import { fullNameOf } from "@/rules/packs/correctness/errcheck-names";
 import { flag } from "@/rules/peers";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
@@ -44,30 +42,6 @@ const NAMES = new Set(
   [...INSTEAD.keys(), ...WITH_CONTEXT].map((name) => name.slice(name.lastIndexOf(".") + 1)),
 );
 
-/** What the values are that a function shows no type for, by the call or variable that they come from. */
-const MADE_BY: [source: RegExp, owner: string][] = [
-  [/^net\/http\.DefaultClient$|^\(\*net\/http\/httptest\.Server\)\.Client$/, CLIENT],
-  [/^net\/http\/httptest\.New\w*Server$/, "(*net/http/httptest.Server)"],
-  [/^database\/sql\.Open(?:DB)?$/, DB],
-  [/^\(\*database\/sql\.DB\)\.Begin(?:Tx)?$/, TX],
-  [/^\(\*database\/sql\.\w+\)\.Prepare(?:Context)?$/, STATEMENT],
-  [/^crypto\/tls\.(?:Client|Server|Dial\w*)$/, TLS],
-];
-
-/** Such as `net/http.Get` or `(*database/sql.DB).Exec`, where the function shows it. */
-function fullName(selector: GoNode | undefined, go: GoView): string | undefined {
-  if (selector?.type !== "selector_expression") return undefined;
-  const member = go.member(selector);
-  if (member) return `${member.path}.${member.name}`;
-  const [receiver, name] = selector.children as [GoNode, GoNode];
-  const type = go.member(typeOfLocal(receiver, go));
-  if (type) return `(*${type.path}.${type.name}).${name.text}`;
-  const origin = originOf(receiver, go);
-  const source = fullName(origin?.type === "call_expression" ? origin.children[0] : origin, go) ?? "";
-  const owner = MADE_BY.find(([pattern]) => pattern.test(source))?.[1];
-  return owner && `${owner}.${name.text}`;
-}
-
 const options = z.strictObject({
   onlyHttp: flag("Check only the calls of `net/http`, as noctx does in version 1 of golangci-lint."),
 });
@@ -80,7 +54,6 @@ export default defineRule<never, z.infer<typeof options>>({
     {
       linter: "noctx",
       message: "{name} must not be called. use {instead}",
-      lacks: "Methods of clients and databases whose type the function does not show, such as fields.",
       follow: (_, version) => ({ onlyHttp: version === 1 }),
     },
   ],
@@ -104,7 +77,8 @@ func pull(ctx context.Context) error { return exec.CommandContext(ctx, "git", "p
     call_expression(call, go) {
       if (!NAMES.has(methodCall(call)?.name ?? "")) return;
       if (!call.closest("function_declaration", "method_declaration")) return;
-      const name = fullName(call.children[0], go) ?? "";
+      const callee = go.callee(call);
+      const name = callee ? fullNameOf(callee) : "";
       if (go.options.onlyHttp && !name.includes("net/http.")) return;
       const instead = INSTEAD.get(name);
       const at = call.children[0]!.child("field")!;

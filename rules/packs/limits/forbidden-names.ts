@@ -3,7 +3,7 @@ import { goRegExp, regExpMistake } from "@/lib/patterns";
 import type { GoNode } from "@/rules/go/node";
 import { flag, listIn, settingsIn } from "@/rules/peers";
 import { textWithout } from "@/rules/policy/settings-schema";
-import { type Visit, defineRule } from "@/rules/rule";
+import { defineRule, type Visit } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 import { forEachUse, resolvedSpelling } from "./name-uses";
 
@@ -21,7 +21,7 @@ type Ban = z.infer<typeof ban>;
 const options = z.strictObject({
   forbid: z.array(ban).default([PRINTING]).describe("What must not be used."),
   resolve: flag(
-    "Match a package's own name, not its alias, and `pkg.Type.Method` where the function shows the type.",
+    "Match a package's own name, not its alias, and `pkg.Type.Method` for a field or a method.",
   ),
   examples: flag("Also judge the examples in test files."),
 });
@@ -64,7 +64,7 @@ export default defineRule<Data, Options>({
     {
       linter: "forbidigo",
       message: "use of `{name}` forbidden {cause}",
-      lacks: "With analyze-types, fields and methods of values whose type the function does not show.",
+      lacks: "with analyze-types, the members of values that dependencies return",
       settings: ["forbid", "exclude-godoc-examples", "analyze-types"],
       follow(settings) {
         const forbid = listIn(settings.forbid).map(banIn);

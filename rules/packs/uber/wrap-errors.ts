@@ -1,4 +1,5 @@
 import * as z from "zod";
+import { directivesIn } from "@/rules/go/format-string";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, stringValue } from "@/rules/go/syntax";
 import { implementsError } from "@/rules/go/types/predicates";
@@ -15,16 +16,11 @@ function errorsPrinted(
   values: readonly GoNode[],
   go: GoView,
 ): { value: GoNode; verb: string }[] {
-  let at = -1;
-  return [...format.matchAll(/%[-+# \d.]*(\*)?(?:\[(\d+)\])?([a-zA-Z%])/g)].flatMap(
-    ([, star, index, verb]) => {
-      if (verb === "%") return [];
-      at = index ? Number(index) - 1 : at + (star ? 2 : 1);
-      const value = values[at];
-      if (!value || verb === "T") return [];
-      return verb === "w" || implementsError(go.typeOf(value)) ? { value, verb: verb! } : [];
-    },
-  );
+  return directivesIn(format).flatMap(({ verb, argument = -1 }) => {
+    const value = values[argument];
+    if (!value || verb === "T") return [];
+    return verb === "w" || implementsError(go.typeOf(value)) ? { value, verb } : [];
+  });
 }
 
 export default defineRule<never, { every: boolean; onlyOne: boolean }>({

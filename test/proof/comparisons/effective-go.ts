@@ -60,17 +60,7 @@ export const effectiveGo: Record<string, Comparison> = {
   },
   "no-self-assign": { linter: "vet", check: "assign", key: line },
   "no-nil-func-compare": { linter: "vet", check: "nilfunc", key: line },
-  "printf-args": {
-    linter: "vet",
-    check: "printf",
-    key: line,
-    outside: {
-      "not about a constant format's verbs or count": says(
-        /wrong type|non-constant|possible \w+ formatting|redundant newline|recursive|func value|unrecognized flag|non-int|likely io\.Writer|does not take io\.Writer/,
-      ),
-      "a call to a wrapper": (finding) => !/^(?:\(\*?)?(?:fmt|log|testing)\./.test(finding.message),
-    },
-  },
+  "printf-args": { linter: "vet", check: "printf", key: line },
   "loop-capture": { linter: "vet", check: "loopclosure", key: declaration },
   "unreachable-code": { linter: "vet", check: "unreachable", key: line },
   "bool-ops": { linter: "vet", check: "bools", key: line },

@@ -1,4 +1,4 @@
-import { type Comparison, isInTest, line, reads, says } from "./comparison";
+import { type Comparison, isInTest, line, reads } from "./comparison";
 
 export const goAdvice: Record<string, Comparison> = {
   "raw-regexp": {
@@ -17,7 +17,6 @@ export const goAdvice: Record<string, Comparison> = {
         path === "net/http/server.go",
       "http.Serve, on the caller's listener": reads(/\bhttp\.Serve(?:TLS)?\(/),
     },
-    beyond: { "gosec does not ask for a write timeout": says(/^set WriteTimeout/) },
   },
   "no-global-state": {
     linter: "golangci",

@@ -1,11 +1,28 @@
 import type { GoNode } from "@/rules/go/node";
-import { enclosingFunction, isTopLevel, parametersIn, receiverOf } from "@/rules/go/syntax";
-import type { Visit } from "@/rules/rule";
+import { baseType, enclosingFunction, isTopLevel, parametersIn, receiverOf } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
+import { isType } from "@/rules/go/types/predicates";
+import { underlying, withoutPointer } from "@/rules/go/types/type";
+import type { GoView } from "@/rules/go/view";
 import type { FrenyardOptions } from "@/rules/packs/frenyard/options";
-import { typeOfValue, typeRef, type TypeRef } from "./type-ref";
+import type { Visit } from "@/rules/rule";
+
+/** A named type, or a pointer to one, as the resolver identifies it. */
+export interface TypeId {
+  id: string;
+  isPointer: boolean;
+}
+
+export function typeIdOf(node: GoNode | undefined, go: GoView): TypeId | undefined {
+  const type = go.typeOf(node);
+  const base = withoutPointer(type);
+  const id = base.kind === "unknown" || (base.kind === "named" && !base.local) ? base.id : undefined;
+  return id === undefined ? undefined : { id, isPointer: base !== type };
+}
 
 export interface TypeData {
   kind: "type";
+  id: string;
   name: string;
   form: "struct" | "interface" | "other";
 }
@@ -15,7 +32,7 @@ export interface FieldData {
   kind: "field";
   owner: string;
   name: string;
-  type?: TypeRef;
+  type?: TypeId;
   isEmbedded: boolean;
 }
 
@@ -32,10 +49,12 @@ export interface MethodData {
 export interface MakerData {
   kind: "maker";
   name: string;
-  parameters: (TypeRef | null)[];
-  results: (TypeRef | null)[];
-  /** What its `return` statements hand back, where that shows. */
-  returned: TypeRef[];
+  id: string;
+  /** It takes a pointer or an interface, and returns nothing but an error. */
+  fillsInPlace: boolean;
+  result?: TypeId;
+  /** The types of the first values of its `return` statements. */
+  returned: TypeId[];
 }
 
 export type Declaration = TypeData | FieldData | MethodData | MakerData;
@@ -54,34 +73,22 @@ export function within(node: GoNode): Within {
   return { function: declaration?.child("name")?.text };
 }
 
-/** Without package names, so that it reads the same inside and outside a type's package. */
-function signatureOf(method: GoNode): string {
-  const types = (field: string): string =>
-    parametersIn(method.child(field))
-      .map(({ type, isVariadic }) => (isVariadic ? "..." : "") + spelling(type))
-      .join();
-  return `(${types("parameters")})${types("result")}`;
-}
-
-function spelling(type: GoNode): string {
-  if (type.type === "function_type") return `func${signatureOf(type)}`;
-  return type.text.replace(/\w+\.|\s/g, "").replaceAll("interface{}", "any");
-}
-
 function recordMethod(method: GoNode, owner: string | undefined, go: Go): void {
   const name = method.child("name");
   if (!name || !owner) return;
   const doc = method.type === "method_declaration" ? go.docOf(method) : undefined;
-  go.fact(name, { kind: "method", owner, name: name.text, signature: signatureOf(method), doc });
+  go.fact(name, { kind: "method", owner, name: name.text, signature: formatType(go.typeOf(name)), doc });
 }
 
 function recordMember(member: GoNode, owner: string, go: Go): void {
   if (member.type === "method_elem") return recordMethod(member, owner, go);
-  const type = typeRef(member.child("type") ?? member.children[0], go);
+  const node = member.child("type") ?? member.children[0] ?? member;
+  const type = typeIdOf(node, go);
   const names = member.childrenIn("name");
+  const written = baseType(node);
   for (const name of names) go.fact(name, { kind: "field", owner, name: name.text, type, isEmbedded: false });
   if (names.length === 0)
-    go.fact(member, { kind: "field", owner, name: type?.name ?? "", type, isEmbedded: true });
+    go.fact(member, { kind: "field", owner, name: (written.child("name") ?? written).text, type, isEmbedded: true });
 }
 
 /** The visitors that leave the facts which a TypeModel is built from. */
@@ -91,7 +98,7 @@ export const visitDeclarations = {
     if (!name || !type || !isTopLevel(spec)) return;
     const form =
       type.type === "struct_type" ? "struct" : type.type === "interface_type" ? "interface" : "other";
-    go.fact(name, { kind: "type", name: name.text, form });
+    go.fact(name, { kind: "type", id: `${go.importPath}.${name.text}`, name: name.text, form });
     if (form === "other") return;
     const members = form === "struct" ? type.children[0]?.children : type.children;
     for (const member of members ?? []) recordMember(member, name.text, go);
@@ -102,13 +109,18 @@ export const visitDeclarations = {
   function_declaration(declaration: GoNode, go: Go): void {
     const name = declaration.child("name");
     if (!name || !/^([Nn]ew|[Ii]nit)(?!\p{Ll})/u.test(name.text) || name.text === "init") return;
-    const types = (field: string): (TypeRef | null)[] =>
-      parametersIn(declaration.child(field)).map(({ type }) => typeRef(type, go) ?? null);
+    const signature = go.typeOf(declaration);
+    if (signature.kind !== "function") return;
+    // A dependency's type may be an interface.
+    const fillsInPlace =
+      signature.parameters.some((type) => ["pointer", "interface", "unknown"].includes(underlying(type).kind)) &&
+      signature.results.every((type) => isType(type, "error"));
+    const result = typeIdOf(parametersIn(declaration.child("result"))[0]?.type, go);
     const returned = go
       .all("return_statement", declaration)
       .filter((statement) => enclosingFunction(statement) === declaration)
-      .flatMap((statement) => typeOfValue(statement.children[0]?.children[0], go) ?? []);
-    const [parameters, results] = [types("parameters"), types("result")];
-    go.fact(name, { kind: "maker", name: name.text, parameters, results, returned });
+      .flatMap((statement) => typeIdOf(statement.children[0]?.children[0], go) ?? []);
+    const id = `${go.importPath}.${name.text}`;
+    go.fact(name, { kind: "maker", id, name: name.text, fillsInPlace, result, returned });
   },
 };

@@ -1,10 +1,9 @@
 import { capitalized } from "@/rules/go/names";
 import { isExported } from "@/rules/go/syntax";
-import type { Fact, GoPackage } from "@/rules/rule";
 import type { FrenyardOptions } from "@/rules/packs/frenyard/options";
+import type { Fact, GoPackage } from "@/rules/rule";
 import type { Declaration, MakerData } from "./declarations";
-import { TypeModel, factsOfKind, type AnyPackage, type NamedType } from "./type-model";
-import type { TypeRef } from "./type-ref";
+import { type AnyPackage, factsOfKind, type NamedType, TypeModel } from "./type-model";
 
 export interface Initializer {
   fact: Fact<MakerData>;
@@ -47,9 +46,8 @@ export class StructModel extends TypeModel {
   }
 
   /** The struct that a function initializes. */
-  madeBy(callee: TypeRef, from: AnyPackage): NamedType | undefined {
-    const home = this.homeOf(callee, from);
-    return this.initializers.find(({ name, struct }) => name === callee.name && struct.pkg === home)?.struct;
+  madeBy(functionId: string): NamedType | undefined {
+    return this.initializers.find(({ fact }) => fact.data.id === functionId)?.struct;
   }
 
   /** The `New…Ptr` that makes a struct unembeddable. */
@@ -72,13 +70,13 @@ export class StructModel extends TypeModel {
         pkg === details.pkg &&
         (details.name === `${name}Details` ||
           fields.some(
-            ({ data }) => data.name.startsWith("This") && this.resolve(data.type, pkg) === details,
+            ({ data }) => data.name.startsWith("This") && this.find(data.type?.id) === details,
           )),
     );
   }
 
   private asInitializer(fact: Fact<MakerData>, pkg: AnyPackage): Initializer | undefined {
-    const { name, results, returned } = fact.data;
+    const { name, result, returned } = fact.data;
     if (/^init/i.test(name)) {
       const [struct] = this.types
         .filter((type) => type.pkg === pkg && type.form === "struct" && name.endsWith(capitalized(type.name)))
@@ -87,8 +85,8 @@ export class StructModel extends TypeModel {
     }
     // `…From<Variant>` is a helper. Behind an interface, the returned value tells the struct.
     if (/From\p{Lu}/u.test(name)) return undefined;
-    for (const ref of [results[0], ...returned]) {
-      const struct = this.resolve(ref, pkg);
+    for (const ref of [result, ...returned]) {
+      const struct = this.find(ref?.id);
       if (!ref || struct?.form !== "struct") continue;
       if (struct.pkg !== pkg) return undefined;
       return {
@@ -97,7 +95,7 @@ export class StructModel extends TypeModel {
         style: name.endsWith("Ptr") ? "NewPtr" : "New",
         struct,
         givesPointer: ref.isPointer,
-        isBehindInterface: ref !== results[0],
+        isBehindInterface: ref !== result,
       };
     }
     return undefined;

@@ -1,6 +1,5 @@
 import type { Fact, GoPackage } from "@/rules/rule";
 import type { Declaration, FieldData, MethodData, TypeData } from "./declarations";
-import type { FieldPath, TypeRef } from "./type-ref";
 
 interface Kinded {
   kind: string;
@@ -22,10 +21,6 @@ export function factsOfKind<Data extends Kinded, Kind extends Data["kind"]>(
   return pkg.facts.filter((fact): fact is Fact<Extract<Data, { kind: Kind }>> => fact.data.kind === kind);
 }
 
-function importPathOf({ dir, module }: AnyPackage): string | undefined {
-  return module && [module.path, dir.slice(module.dir.length).replace(/^\//, "")].filter(Boolean).join("/");
-}
-
 function typesOf(pkg: AnyPackage): Map<string, NamedType> {
   const declared = pkg as GoPackage<Declaration>;
   const types = new Map<string, NamedType>();
@@ -37,42 +32,26 @@ function typesOf(pkg: AnyPackage): Map<string, NamedType> {
   return types;
 }
 
-/** The named types of some packages and how they embed each other, as far as syntax shows. */
+/** The named types of some packages and how they embed each other. */
 export class TypeModel {
   readonly types: NamedType[];
-  private readonly byPackage: Map<AnyPackage, Map<string, NamedType>>;
-  private readonly byImportPath = new Map<string, AnyPackage | undefined>();
+  private readonly byId: Map<string, NamedType>;
   private readonly families = new Map<NamedType, NamedType[]>();
 
-  constructor(readonly packages: readonly AnyPackage[]) {
-    this.byPackage = new Map(packages.map((pkg) => [pkg, typesOf(pkg)]));
-    this.types = [...this.byPackage.values()].flatMap((types) => [...types.values()]);
+  constructor(packages: readonly AnyPackage[]) {
+    this.types = packages.flatMap((pkg) => [...typesOf(pkg).values()]);
+    this.byId = new Map(this.types.map((type) => [type.id, type]));
   }
 
-  /** The package that declares a name, if it is one of ours. */
-  homeOf({ path }: { path?: string }, from: AnyPackage): AnyPackage | undefined {
-    if (path === undefined) return from;
-    if (!this.byImportPath.has(path)) {
-      // With no go.mod, only the end of an import path can be matched: to the longest folder.
-      const matches = this.packages.filter(
-        (pkg) =>
-          pkg.name !== "main" && (pkg.module ? importPathOf(pkg) === path : path.endsWith(`/${pkg.dir}`)),
-      );
-      this.byImportPath.set(path, matches.sort((a, b) => b.dir.length - a.dir.length)[0]);
-    }
-    return this.byImportPath.get(path);
-  }
-
-  resolve(ref: Pick<TypeRef, "name" | "path"> | null | undefined, from: AnyPackage): NamedType | undefined {
-    const home = ref && this.homeOf(ref, from);
-    return home ? this.byPackage.get(home)?.get(ref.name) : undefined;
+  find(id: string | undefined): NamedType | undefined {
+    return this.byId.get(id ?? "");
   }
 
   /** The types that it embeds directly; undefined stands for one from outside. */
   embeddedIn(type: NamedType): (NamedType | undefined)[] {
     return type.fields
       .filter(({ data }) => data.isEmbedded)
-      .map(({ data }) => this.resolve(data.type, type.pkg));
+      .map(({ data }) => this.find(data.type?.id));
   }
 
   /** The type itself and all that it embeds, nearest first. */
@@ -104,25 +83,9 @@ export class TypeModel {
     );
   }
 
-  /** A field of the type, or one promoted to it, with the struct that declares it. */
-  fieldOf(type: NamedType, name: string): { field: FieldData; owner: NamedType } | undefined {
-    for (const owner of this.familyOf(type)) {
-      const field = owner.fields.find(({ data }) => data.name === name)?.data;
-      if (field) return { field, owner };
-    }
-    return undefined;
-  }
-
-  /** The type at the end of a path of fields, as its last declaration spells it. */
-  follow({ root, fields }: FieldPath, from: AnyPackage): { ref?: TypeRef; type?: NamedType } {
-    let ref: TypeRef | undefined = root;
-    let type = this.resolve(root, from);
-    for (const name of fields) {
-      const found: ReturnType<TypeModel["fieldOf"]> = type && this.fieldOf(type, name);
-      ref = found?.field.type;
-      type = found && this.resolve(ref, found.owner.pkg);
-    }
-    return { ref, type };
+  /** Whether a name is that of a type embedded in this one, at any depth. */
+  embeds(type: NamedType, name: string): boolean {
+    return this.familyOf(type).some(({ fields }) => fields.some(({ data }) => data.isEmbedded && data.name === name));
   }
 }
 
