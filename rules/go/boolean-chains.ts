@@ -30,29 +30,39 @@ function testIn(operand: GoNode): Test | undefined {
   const operator = operatorOf(operand);
   const [left, right] = operand.children.map(unparenthesized);
   if ((operator !== "==" && operator !== "!=") || !left || !right) return undefined;
-  return isLiteral(left) ? { subject: right, operator, value: left } : { subject: left, operator, value: right };
+  return isLiteral(left)
+    ? { subject: right, operator, value: left }
+    : { subject: left, operator, value: right };
 }
 
 /** The standard library's variables, such as `io.EOF`, are as fixed as constants. */
 function isFixed(value: GoNode, go: GoView): boolean {
-  return isLiteral(value) || isStandard(go.member(value)?.path ?? "") || go.evaluate(value).isConstant === true;
+  return (
+    isLiteral(value) || isStandard(go.member(value)?.path ?? "") || go.evaluate(value).isConstant === true
+  );
 }
 
 /** What is wrong with two tests of one subject in a chain. */
 function conflictBetween(earlier: Test, later: Test, chain: string, go: GoView): Suspicion | undefined {
-  const [decisive, outcome, other, name] = chain === "&&" ? ["==", "false", "||", "and"] : ["!=", "true", "&&", "or"];
+  const [decisive, outcome, other, name] =
+    chain === "&&" ? ["==", "false", "||", "and"] : ["!=", "true", "&&", "or"];
   const [subject, first, second] = [later.subject, earlier.value, later.value].map(spellingOf);
   const areLiterals = isLiteral(earlier.value) && isLiteral(later.value);
   if (earlier.operator !== later.operator) {
     const idle = earlier.operator === decisive ? second : first;
-    return areLiterals ? { advice: `the test of ${subject} against ${idle} decides nothing: drop or correct it` } : undefined;
+    return areLiterals
+      ? { advice: `the test of ${subject} against ${idle} decides nothing: drop or correct it` }
+      : undefined;
   }
-  if (later.operator !== decisive || !isFixed(earlier.value, go) || !isFixed(later.value, go)) return undefined;
+  if (later.operator !== decisive || !isFixed(earlier.value, go) || !isFixed(later.value, go))
+    return undefined;
   // Constants with different names may well be equal, so one may be compared with several.
   if (!areLiterals && go.evaluate(later.subject).isConstant && !go.member(later.subject)) return undefined;
   return {
     advice: `${subject} cannot be both ${first} and ${second}, so this is always ${outcome}: use ${other}`,
-    words: { vet: `suspect ${name}: ${subject} ${decisive} ${first} ${chain} ${subject} ${decisive} ${second}` },
+    words: {
+      vet: `suspect ${name}: ${subject} ${decisive} ${first} ${chain} ${subject} ${decisive} ${second}`,
+    },
   };
 }
 

@@ -84,7 +84,9 @@ export default defineRule<Data>({
       const owner = enclosingFunction(loop);
       const name = owner?.child("name")?.text;
       if (!owner || (!name && !starterOf(owner, go))) return;
-      const loopsIn = name ? [go.importPath, receiverOf(owner)?.typeName, name].filter(Boolean).join(".") : null;
+      const loopsIn = name
+        ? [go.importPath, receiverOf(owner)?.typeName, name].filter(Boolean).join(".")
+        : null;
       go.fact(loop, { loopsIn, canStop: canStop(loop, go) });
     },
   },

@@ -54,10 +54,14 @@ function judgeType(methods: readonly Fact<Method>[], judge: Judge<Options, Data>
 }
 
 /** Splits a type's methods, so that no two of a group are in files that are never built together. */
-function groupByBuild(methods: readonly Fact<Method>[], constraintOf: (fact: Fact<Method>) => string): Fact<Method>[][] {
+function groupByBuild(
+  methods: readonly Fact<Method>[],
+  constraintOf: (fact: Fact<Method>) => string,
+): Fact<Method>[][] {
   const builds: Fact<Method>[][][] = [];
   for (const alike of groupsOf(methods, constraintOf)) {
-    const fits = (others: Fact<Method>[]): boolean => canBuildTogether(constraintOf(alike[0]), constraintOf(others[0]!));
+    const fits = (others: Fact<Method>[]): boolean =>
+      canBuildTogether(constraintOf(alike[0]), constraintOf(others[0]!));
     const build = builds.find((groups) => groups.every(fits));
     if (build) build.push(alike);
     else builds.push([alike]);
@@ -112,7 +116,9 @@ func (c *Cart) Len() int { return len(c.items) }`,
     },
   },
   judgePackage({ facts }, judge) {
-    const buildLines = new Map(facts.flatMap(({ data, file }) => ("buildLine" in data ? [[file, data.buildLine]] : [])));
+    const buildLines = new Map(
+      facts.flatMap(({ data, file }) => ("buildLine" in data ? [[file, data.buildLine]] : [])),
+    );
     const constraintOf = ({ file }: Fact<Method>): string => fileConstraint(file.path, buildLines.get(file));
     const methods = facts.filter((fact): fact is Fact<Method> => "method" in fact.data);
     // External tests are another package, whose types may have the same names.

@@ -16,7 +16,9 @@ function mayHoldFloat(type: Type, depth = 0): boolean {
   const inner = underlying(type);
   if (inner.kind === "unknown" || inner.kind === "typeParameter" || depth > 8) return true;
   if (inner.kind === "struct") return inner.fields.all().some((field) => mayHoldFloat(field.type, depth + 1));
-  return inner.kind === "array" ? mayHoldFloat(inner.element, depth + 1) : inner.kind === "interface" || isFloat(inner);
+  return inner.kind === "array"
+    ? mayHoldFloat(inner.element, depth + 1)
+    : inner.kind === "interface" || isFloat(inner);
 }
 
 function hasEqualOperands(node: GoNode, go: Visit<Options, never>): boolean {
@@ -24,7 +26,8 @@ function hasEqualOperands(node: GoNode, go: Visit<Options, never>): boolean {
   if (!left || left.length !== right?.length || left.text !== right.text) return false;
   // `var _ = T{} == T{}` asserts that T can be compared.
   if (!IDLE_ON_EQUALS.has(operatorOf(node) ?? "") || left.type === "composite_literal") return false;
-  if (mayHaveEffects(left, go) && (!go.options.calls || go.callee(left)?.path.startsWith("math/rand"))) return false;
+  if (mayHaveEffects(left, go) && (!go.options.calls || go.callee(left)?.path.startsWith("math/rand")))
+    return false;
   return !mayHoldFloat(go.typeOf(left));
 }
 

@@ -47,14 +47,22 @@ const TABLE: [name: string, takes: string, gives: string, user: string, meantIf:
 ];
 
 const CANONICAL = new Map(
-  TABLE.map(([name, takes, gives, user, meantIf]): [string, Canonical] => [name, { takes, gives: gives.split("|"), user, meantIf }]),
+  TABLE.map(([name, takes, gives, user, meantIf]): [string, Canonical] => [
+    name,
+    { takes, gives: gives.split("|"), user, meantIf },
+  ]),
 );
 
-const isForVet = (name: string): boolean => name === "WriteTo" || CANONICAL.get(name)?.meantIf !== "parameters";
+const isForVet = (name: string): boolean =>
+  name === "WriteTo" || CANONICAL.get(name)?.meantIf !== "parameters";
 
 /** Such as "[]byte" for `[]uint8`, so that each type has one spelling. */
 function listOf(types: readonly Type[]): string {
-  return types.map(shortTypeName).join(", ").replace(/\buint8\b/g, "byte").replace(/\bint32\b/g, "rune");
+  return types
+    .map(shortTypeName)
+    .join(", ")
+    .replace(/\buint8\b/g, "byte")
+    .replace(/\bint32\b/g, "rune");
 }
 
 function receiverType(method: GoNode, go: GoView): Type {
@@ -86,9 +94,14 @@ function check(method: GoNode, go: Visit<unknown, never>): void {
   const gives = listOf(signature.results).replace(/.*,.*/, "($&)");
   const complies = listOf(signature.parameters) === known.takes && known.gives.includes(gives);
   const [wanted, ...others] = known.gives.map((result) => `${name}(${known.takes}) ${result}`.trim());
-  const written = method.source.text.slice(node.start, (method.child("result") ?? method.child("parameters")!).end);
+  const written = method.source.text.slice(
+    node.start,
+    (method.child("result") ?? method.child("parameters")!).end,
+  );
   go.expect(node, complies, `declare it as ${wanted}, as in ${known.user}, or give it another name`, {
-    words: isForVet(name) ? { written: name === "Unwrap" ? "Unwrap()" : written, wanted: [wanted, ...others].join(" or ") } : {},
+    words: isForVet(name)
+      ? { written: name === "Unwrap" ? "Unwrap()" : written, wanted: [wanted, ...others].join(" or ") }
+      : {},
   });
 }
 

@@ -69,7 +69,8 @@ function without<T extends Import>(imports: readonly T[], index: number): T[] {
   const { gap, opensDeclaration } = imports[index]!;
   const rest = imports.toSpliced(index, 1);
   const next = rest[index];
-  if (next?.gap === "none") rest[index] = { ...next, gap, opensDeclaration: opensDeclaration || next.opensDeclaration };
+  if (next?.gap === "none")
+    rest[index] = { ...next, gap, opensDeclaration: opensDeclaration || next.opensDeclaration };
   return rest;
 }
 

@@ -1,7 +1,14 @@
 import { aborts, targetOf } from "@/rules/go/control-flow";
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, enclosingFunction, FUNCTIONS, methodCall, statementsOf, unparenthesized } from "@/rules/go/syntax";
+import {
+  argumentsOf,
+  enclosingFunction,
+  FUNCTIONS,
+  methodCall,
+  statementsOf,
+  unparenthesized,
+} from "@/rules/go/syntax";
 import { allowsGo } from "@/rules/go/version";
 import type { GoView } from "@/rules/go/view";
 import { defineRule, type Visit } from "@/rules/rule";
@@ -161,7 +168,9 @@ func sendAll(list []string, send func(string)) {
     for (const fact of facts) {
       const { captured, endsIteration } = fact.data;
       const advice = `copy ${captured.join(" and ")}, or pass it to the closure as an argument: the loop's next iteration changes it`;
-      judge.expect(fact, captured.length === 0, advice, { words: endsIteration ? { name: captured[0] } : {} });
+      judge.expect(fact, captured.length === 0, advice, {
+        words: endsIteration ? { name: captured[0] } : {},
+      });
     }
   },
 });

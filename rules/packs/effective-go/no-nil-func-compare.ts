@@ -31,13 +31,19 @@ func isReady() bool { return load() == nil }`,
       const operator = comparison?.type === "binary_expression" ? operatorOf(comparison) : undefined;
       if (!comparison || (operator !== "==" && operator !== "!=")) return;
       const other = unparenthesized(comparison.child(nil.field === "left" ? "right" : "left") ?? nil);
-      const mayBeFunction = other.type === "selector_expression" || (other.type === "identifier" && !go.declarationOf(other));
+      const mayBeFunction =
+        other.type === "selector_expression" || (other.type === "identifier" && !go.declarationOf(other));
       const object = mayBeFunction ? go.objectOf(other) : undefined;
       if (mayBeFunction && (!object || object.kind === "unknown")) return;
       if (object?.kind !== "func" && object?.kind !== "method") return go.expect(comparison, true, "");
-      go.expect(comparison, false, `${other.text} is a function and never nil: call it, or drop the comparison`, {
-        words: { name: object.name, operator, outcome: String(operator === "!=") },
-      });
+      go.expect(
+        comparison,
+        false,
+        `${other.text} is a function and never nil: call it, or drop the comparison`,
+        {
+          words: { name: object.name, operator, outcome: String(operator === "!=") },
+        },
+      );
     },
   },
 });

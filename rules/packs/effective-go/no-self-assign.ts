@@ -14,7 +14,10 @@ function isSame(left: GoNode, right: GoNode | undefined): boolean {
 /** `m[k] = m[k]` adds a missing key to a map, and a value of unknown type may be a map. */
 function mayAddKey(target: GoNode, go: GoView): boolean {
   const node = unparenthesized(target);
-  return node.type === "index_expression" && ["map", "unknown"].includes(coreType(go.typeOf(node.children[0])).kind);
+  return (
+    node.type === "index_expression" &&
+    ["map", "unknown"].includes(coreType(go.typeOf(node.children[0])).kind)
+  );
 }
 
 export default defineRule({

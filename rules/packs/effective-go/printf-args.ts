@@ -60,7 +60,8 @@ func label(name string, n int) string {
         if (argumentsOf(call).length === firstValue && isString(type) && !isConstant) go.fact(format!, name);
         return;
       }
-      const problem = text === undefined ? printProblem(call, printer) : printfProblem(call, printer, text, go);
+      const problem =
+        text === undefined ? printProblem(call, printer) : printfProblem(call, printer, text, go);
       if (problem) go.expect(problem.at, false, problem.advice, { words: { vet: `${name} ${problem.vet}` } });
       else if (kind !== "print") go.expect(call, true, "");
     },

@@ -28,7 +28,8 @@ const EXITING = /^(?:os\.Exit|log\.(?:Fatal|Panic)(?:f|ln)?|[tbf]\.(?:Fatalf?|Fa
 function neverFinishes(statement: GoNode | undefined, go: GoView): boolean {
   if (!statement) return false;
   const { type, children } = statement;
-  const isLeftByBreak = (): boolean => go.all("break_statement", statement).some((jump) => targetOf(jump, go) === statement);
+  const isLeftByBreak = (): boolean =>
+    go.all("break_statement", statement).some((jump) => targetOf(jump, go) === statement);
   const ends = (body: GoNode): boolean => neverFinishes(statementsOf(body).at(-1), go);
   switch (type) {
     case "expression_statement":
@@ -56,7 +57,9 @@ function neverFinishes(statement: GoNode | undefined, go: GoView): boolean {
 function checkCompound(statement: GoNode, go: Visit<Options, never>): void {
   const next = statement.field || !neverFinishes(statement, go) ? undefined : statementAfter(statement);
   if (next && next.type !== "labeled_statement")
-    go.expect(next, false, "this never runs, as the statement above never finishes: delete it", { words: { at: "next" } });
+    go.expect(next, false, "this never runs, as the statement above never finishes: delete it", {
+      words: { at: "next" },
+    });
 }
 
 function check(jump: GoNode, go: Visit<Options, never>): void {

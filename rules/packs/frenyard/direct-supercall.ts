@@ -44,9 +44,11 @@ func (d *Dialog) Draw() { d.Panel.Draw() }`,
       const call = methodCall(node);
       const fields: string[] = [];
       let value = call?.receiver;
-      for (; value?.type === "selector_expression"; value = value.child("operand")) fields.unshift(value.child("field")!.text);
+      for (; value?.type === "selector_expression"; value = value.child("operand"))
+        fields.unshift(value.child("field")!.text);
       const root = fields.length > 0 ? typeIdOf(value, go)?.id : undefined;
-      if (call && root === `${go.importPath}.${within(node).receiver}`) go.fact(node, { kind: "call", root, fields, method: call.name });
+      if (call && root === `${go.importPath}.${within(node).receiver}`)
+        go.fact(node, { kind: "call", root, fields, method: call.name });
     },
   },
   judgeRepository(packages, judge) {
@@ -55,8 +57,7 @@ func (d *Dialog) Draw() { d.Panel.Draw() }`,
       for (const fact of factsOfKind(pkg, "call")) {
         const { root, fields, method } = fact.data;
         const struct = model.find(root);
-        if (!model.isClass(struct) || !fields.every((name) => model.embeds(struct, name)))
-          continue;
+        if (!model.isClass(struct) || !fields.every((name) => model.embeds(struct, name))) continue;
         const direct = model
           .supersWith(struct, method)
           .filter((inner) => model.familyOf(inner).some(({ name }) => name === fields[0]));

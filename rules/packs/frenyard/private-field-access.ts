@@ -55,17 +55,12 @@ func (lamp *Lamp) toggle() { lamp._lit = true }`,
       const owner = model.find(fact.data.owner);
       if (!model.isClass(owner) || !owner.fields.some(({ data }) => /^_./.test(data.name))) continue;
       const { field = "its `_` fields", within: from } = fact.data;
-      const isAllowed = [owner, ...model.ownersOf(owner)]
-        .some(
-          (struct) =>
-            struct.name === from.receiver ||
-            model.initializersOf(struct).some(({ name }) => name === from.function),
-        );
-      judge.expect(
-        fact,
-        isAllowed,
-        `only the methods and initializers of ${owner.name} may touch ${field}`,
+      const isAllowed = [owner, ...model.ownersOf(owner)].some(
+        (struct) =>
+          struct.name === from.receiver ||
+          model.initializersOf(struct).some(({ name }) => name === from.function),
       );
+      judge.expect(fact, isAllowed, `only the methods and initializers of ${owner.name} may touch ${field}`);
     }
   },
 });

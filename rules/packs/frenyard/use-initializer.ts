@@ -55,7 +55,8 @@ func spare() *Queue { return NewQueuePtr() }`,
     call_expression(call, go) {
       const callee = call.child("function");
       if (go.isBuiltin(callee, "new")) return record(call, typeIdOf(call, go)?.id, "zero", go);
-      if (/^[Nn]ew/.test((callee?.child("field") ?? callee)?.text ?? "")) record(call, go.callee(call)?.id, "call", go);
+      if (/^[Nn]ew/.test((callee?.child("field") ?? callee)?.text ?? ""))
+        record(call, go.callee(call)?.id, "call", go);
     },
     var_spec(spec, go) {
       const type = spec.child("value") ? undefined : typeIdOf(spec.child("type"), go);

@@ -63,7 +63,8 @@ function leaveUse(client: GoNode, go: Visit<unknown, Data>): void {
   const isShared =
     client.type === "selector_expression" || (client.type === "identifier" && !go.declarationOf(client));
   const object = isShared ? go.objectOf(client) : undefined;
-  if (object && object.kind !== "package") go.fact(client, { usedAs: object.id, bounded: boundedBy(client, go) ?? null });
+  if (object && object.kind !== "package")
+    go.fact(client, { usedAs: object.id, bounded: boundedBy(client, go) ?? null });
 }
 
 function hasTransportTimeouts(transport: GoNode, go: GoView): boolean {
@@ -149,7 +150,9 @@ func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     for (const fact of facts) {
       if (!("storedIn" in fact.data)) continue;
       const { storedIn, advice } = fact.data;
-      const verdict = verdictOn(requests.filter(({ usedAs }) => usedAs === storedIn).map(({ bounded }) => bounded));
+      const verdict = verdictOn(
+        requests.filter(({ usedAs }) => usedAs === storedIn).map(({ bounded }) => bounded),
+      );
       if (verdict !== null) judge.expect(fact, verdict, advice);
     }
   },

@@ -34,10 +34,13 @@ function isAddress(argument: GoNode): boolean {
 }
 
 /** Standard types whose methods are known to change them. */
-const CONTAINER = /^\*?(?:sync\/atomic\.|(?:sync\.Map|bytes\.Buffer|strings\.Builder|container\/list\.List)$)/;
+const CONTAINER =
+  /^\*?(?:sync\/atomic\.|(?:sync\.Map|bytes\.Buffer|strings\.Builder|container\/list\.List)$)/;
 
 function isContainer(name: GoNode, go: GoView): boolean {
-  const mayBeOne = ["sync", "sync/atomic", "bytes", "strings", "container/list"].some((path) => go.mayUse(path));
+  const mayBeOne = ["sync", "sync/atomic", "bytes", "strings", "container/list"].some((path) =>
+    go.mayUse(path),
+  );
   return mayBeOne && CONTAINER.test(formatType(go.typeOf(name)));
 }
 

@@ -5,9 +5,7 @@ import { defineRule, using } from "@/rules/rule";
 import { goAdvice } from "@/rules/sources";
 
 const options = z.strictObject({
-  gosec: flag(
-    "Judge as gosec does: tests and `http.Serve` too, and the timeout must be in the literal.",
-  ),
+  gosec: flag("Judge as gosec does: tests and `http.Serve` too, and the timeout must be in the literal."),
 });
 
 type Options = z.infer<typeof options>;

@@ -2,7 +2,14 @@ import { endsInReturn, statementsWithin } from "@/rules/go/blocks";
 import { originOf, runsAtStart } from "@/rules/go/locals";
 import { lockIn } from "@/rules/go/locks";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, enclosingFunction, isExported, isTopLevel, methodCall, statementsOf } from "@/rules/go/syntax";
+import {
+  argumentsOf,
+  enclosingFunction,
+  isExported,
+  isTopLevel,
+  methodCall,
+  statementsOf,
+} from "@/rules/go/syntax";
 import { isTypeOrPointer } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
 import { valueGivenTo } from "@/rules/go/writes";
@@ -87,8 +94,7 @@ func ensureLoaded() { loading.Do(load) }`,
     var_spec(spec, go) {
       if (!go.mayUse("sync") || !isTopLevel(spec)) return;
       for (const name of spec.childrenIn("name")) {
-        if (isTypeOrPointer(go.typeOf(name), "sync.Once"))
-          go.fact(name, { role: "once", name: name.text });
+        if (isTypeOrPointer(go.typeOf(name), "sync.Once")) go.fact(name, { role: "once", name: name.text });
         else if (go.isCallTo(valueGivenTo(name), "sync", ONCE_FUNCTIONS)) go.expect(name, true, "");
       }
     },

@@ -10,7 +10,8 @@ import { goAdvice } from "@/rules/sources";
 
 function decodedInto(call: GoNode, go: GoView): GoNode | undefined {
   if (go.isCallTo(call, "encoding/json", "Unmarshal")) return argumentsOf(call)[1];
-  const isDecoding = methodCall(call)?.name === "Decode" && go.callee(call)?.id === "encoding/json.Decoder.Decode";
+  const isDecoding =
+    methodCall(call)?.name === "Decode" && go.callee(call)?.id === "encoding/json.Decoder.Decode";
   return isDecoding ? argumentsOf(call)[0] : undefined;
 }
 

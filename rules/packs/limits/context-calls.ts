@@ -82,7 +82,9 @@ func pull(ctx context.Context) error { return exec.CommandContext(ctx, "git", "p
       if (go.options.onlyHttp && !name.includes("net/http.")) return;
       const instead = INSTEAD.get(name);
       const at = call.children[0]!.child("field")!;
-      if (instead) go.expect(at, false, `pass a context: use ${instead}`, { words: { name, instead } });
+      // For a statement, noctx names a method of Conn.
+      const words = { name, instead: instead?.replace("sql.Stmt", "sql.Conn") };
+      if (instead) go.expect(at, false, `pass a context: use ${instead}`, { words });
       else if (WITH_CONTEXT.has(name)) go.expect(at, true, "");
     },
   },

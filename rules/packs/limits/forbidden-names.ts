@@ -20,9 +20,7 @@ type Ban = z.infer<typeof ban>;
 
 const options = z.strictObject({
   forbid: z.array(ban).default([PRINTING]).describe("What must not be used."),
-  resolve: flag(
-    "Match a package's own name, not its alias, and `pkg.Type.Method` for a field or a method.",
-  ),
+  resolve: flag("Match a package's own name, not its alias, and `pkg.Type.Method` for a field or a method."),
   examples: flag("Also judge the examples in test files."),
 });
 type Options = z.infer<typeof options>;

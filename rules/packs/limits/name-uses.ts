@@ -32,7 +32,12 @@ export function resolvedSpelling(use: GoNode, go: GoView): Spelling {
   const member = go.member(use);
   if (member) return { texts: [`${packageNameOf(member.path, go)}.${member.name}`], path: member.path };
   if (use.type !== "selector_expression") {
-    const path = use.field === "field" ? "" : go.declarationOf(use) ? go.importPath : (go.objectOf(use)?.path ?? go.importPath);
+    const path =
+      use.field === "field"
+        ? ""
+        : go.declarationOf(use)
+          ? go.importPath
+          : (go.objectOf(use)?.path ?? go.importPath);
     const name = path === go.importPath ? go.packageName : path && packageNameOf(path, go);
     return { texts: name ? [use.text, `${name}.${use.text}`] : [use.text], path };
   }
@@ -41,6 +46,9 @@ export function resolvedSpelling(use: GoNode, go: GoView): Spelling {
   if (!id) return { texts: [], path: "" };
   const dot = id.lastIndexOf(".");
   const path = id.slice(0, Math.max(dot, 0));
-  const type = owner.kind === "named" ? shortTypeName(owner).replace(/\[.*/, "") : packageNameOf(path, go) + id.slice(dot);
+  const type =
+    owner.kind === "named"
+      ? shortTypeName(owner).replace(/\[.*/, "")
+      : packageNameOf(path, go) + id.slice(dot);
   return { texts: [`${type}.${use.children[1]?.text}`], path };
 }

@@ -31,7 +31,8 @@ function wrapperKind({ name, types }: Declared, seen: Set<string>): Kind | undef
   name.parent!.child("body")?.walk((node) => {
     if (isChanged) return false;
     const targets = operatorOf(node) === "&" ? node.children : node.child("left")?.children;
-    isChanged = node.type !== "binary_expression" && !!targets?.some(({ text }) => text === values || text === format);
+    isChanged =
+      node.type !== "binary_expression" && !!targets?.some(({ text }) => text === values || text === format);
     const given = node.type === "call_expression" ? argumentsOf(node) : [];
     if (given.at(-1)?.text !== `${values}...`) return true;
     const inner = kindOf(types.callee(node), seen);

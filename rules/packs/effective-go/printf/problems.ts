@@ -31,7 +31,8 @@ type Wording = [advice: string, vet: string];
 
 function syntaxProblem({ text, verb, indexes }: Directive, { printer }: Call): Wording | undefined {
   const index = indexes.find((each) => !/^\[0*[1-9]\d*\]$/.test(each));
-  if (index) return [`${text} has a bad index: arguments count from 1`, `format has invalid argument index ${index}`];
+  if (index)
+    return [`${text} has a bad index: arguments count from 1`, `format has invalid argument index ${index}`];
   if (!verb) return ["write %% for a percent sign", `format ${text} is missing verb at end of string`];
   if (verb !== "w" || printer.kind === "errorf") return undefined;
   return ["only fmt.Errorf knows %w: use %v here", "does not support error-wrapping directive %w"];
@@ -44,7 +45,9 @@ function verbProblem({ text, verb, flags }: Directive): Wording | undefined {
     return [advice, `format ${text} has unknown verb ${verb}`];
   }
   const flag = [...flags].find((each) => each !== "0" && !known.flags.includes(each));
-  return flag ? [`%${verb} has no flag "${flag}": drop it`, `format ${text} has unrecognized flag ${flag}`] : undefined;
+  return flag
+    ? [`%${verb} has no flag "${flag}": drop it`, `format ${text} has unrecognized flag ${flag}`]
+    : undefined;
 }
 
 /** Whether a value is the receiver of the `String` or `Error` method that prints it, and so calls it again. */
@@ -56,7 +59,9 @@ function recursionThrough(value: GoNode, go: GoView): GoObject | undefined {
   const receiver = receiverOf(method)?.name;
   if (!receiver || printed.type !== "identifier" || go.declarationOf(printed) !== receiver) return undefined;
   const type = go.typeOf(value);
-  return method.child("parameters")?.children.length || mayFormatItself(type) ? undefined : methodOf(type, name.text);
+  return method.child("parameters")?.children.length || mayFormatItself(type)
+    ? undefined
+    : methodOf(type, name.text);
 }
 
 function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoView): Wording | undefined {
@@ -71,7 +76,10 @@ function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoVie
   const type = prints && defaultType(go.typeOf(value));
   if (!type || type.kind === "tuple" || canPrint(type, prints)) return undefined;
   if (type.kind === "function")
-    return [`${value.text} is a function: call it`, `format ${text} arg ${value.text} is a func value, not called`];
+    return [
+      `${value.text} is a function: call it`,
+      `format ${text} arg ${value.text} is a func value, not called`,
+    ];
   const vet = `format ${text} has arg ${value.text} of wrong type ${formatType(type)}`;
   return [`${text} cannot print ${value.text}, of type ${shortTypeName(type)}: change the verb`, vet];
 }
@@ -79,7 +87,8 @@ function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoVie
 function directiveProblem(directive: Directive, call: Call, go: GoView): Wording | undefined {
   const { text, stars, argument } = directive;
   const { values, isSpread } = call;
-  const valueAt = (index = -1): GoNode | undefined => (isSpread && index >= values.length - 1 ? undefined : values[index]);
+  const valueAt = (index = -1): GoNode | undefined =>
+    isSpread && index >= values.length - 1 ? undefined : values[index];
   const value = valueAt(argument);
   const early = syntaxProblem(directive, call);
   const unknown = early ? undefined : verbProblem(directive);
@@ -90,7 +99,8 @@ function directiveProblem(directive: Directive, call: Call, go: GoView): Wording
     return [`no argument is left for ${text}: add one, or drop the verb`, vet];
   }
   const width = stars.map(valueAt).find((star) => star && !canPrint(go.typeOf(star), ["int"]));
-  if (width) return [`the * of ${text} needs an int`, `format ${text} uses non-int ${width.text} as argument of *`];
+  if (width)
+    return [`the * of ${text} needs an int`, `format ${text} uses non-int ${width.text} as argument of *`];
   return value && valueProblem(directive, value, go);
 }
 
@@ -107,9 +117,16 @@ export function printfProblem(node: GoNode, printer: Printer, text: string, go: 
   }
   // With `%[1]d`, fmt does not mind arguments that are left over.
   if (directives.some(({ indexes }) => indexes.length > 0)) return undefined;
-  const needed = directives.flatMap(({ stars, argument }) => [...stars, ...(argument === undefined ? [] : [argument])]).length;
+  const needed = directives.flatMap(({ stars, argument }) => [
+    ...stars,
+    ...(argument === undefined ? [] : [argument]),
+  ]).length;
   if (values.length - Number(call.isSpread) <= needed) return undefined;
-  return { at: node, advice, vet: `call needs ${plural(needed, "arg")} but has ${plural(values.length, "arg")}` };
+  return {
+    at: node,
+    advice,
+    vet: `call needs ${plural(needed, "arg")} but has ${plural(values.length, "arg")}`,
+  };
 }
 
 /** The first thing in a text that looks like a verb. `%2F` is more likely part of a URL. */

@@ -33,7 +33,9 @@ const TABLE: [verbs: string, flags: string, prints?: Printable[]][] = [
 ];
 
 export const VERBS: ReadonlyMap<string, Verb> = new Map(
-  TABLE.flatMap(([verbs, flags, prints]) => [...verbs].map((verb): [string, Verb] => [verb, { flags, prints }])),
+  TABLE.flatMap(([verbs, flags, prints]) =>
+    [...verbs].map((verb): [string, Verb] => [verb, { flags, prints }]),
+  ),
 );
 
 /** Whether a value may be a `fmt.Formatter`, which has verbs and flags of its own. */
@@ -41,7 +43,10 @@ export function mayFormatItself(type: Type): boolean {
   if (type.kind === "basic") return false;
   if (["interface", "unknown", "typeParameter"].includes(underlying(type).kind)) return true;
   const format = methodOf(type, "Format");
-  return format !== undefined && (format.kind === "unknown" || formatType(format.type).startsWith("func(fmt.State"));
+  return (
+    format !== undefined &&
+    (format.kind === "unknown" || formatType(format.type).startsWith("func(fmt.State"))
+  );
 }
 
 function mayHaveMethod(type: Type, name: "String" | "Error"): boolean {

@@ -88,7 +88,13 @@ function recordMember(member: GoNode, owner: string, go: Go): void {
   const written = baseType(node);
   for (const name of names) go.fact(name, { kind: "field", owner, name: name.text, type, isEmbedded: false });
   if (names.length === 0)
-    go.fact(member, { kind: "field", owner, name: (written.child("name") ?? written).text, type, isEmbedded: true });
+    go.fact(member, {
+      kind: "field",
+      owner,
+      name: (written.child("name") ?? written).text,
+      type,
+      isEmbedded: true,
+    });
 }
 
 /** The visitors that leave the facts which a TypeModel is built from. */
@@ -113,8 +119,9 @@ export const visitDeclarations = {
     if (signature.kind !== "function") return;
     // A dependency's type may be an interface.
     const fillsInPlace =
-      signature.parameters.some((type) => ["pointer", "interface", "unknown"].includes(underlying(type).kind)) &&
-      signature.results.every((type) => isType(type, "error"));
+      signature.parameters.some((type) =>
+        ["pointer", "interface", "unknown"].includes(underlying(type).kind),
+      ) && signature.results.every((type) => isType(type, "error"));
     const result = typeIdOf(parametersIn(declaration.child("result"))[0]?.type, go);
     const returned = go
       .all("return_statement", declaration)

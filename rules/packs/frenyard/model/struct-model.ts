@@ -69,9 +69,7 @@ export class StructModel extends TypeModel {
       ({ pkg, name, fields }) =>
         pkg === details.pkg &&
         (details.name === `${name}Details` ||
-          fields.some(
-            ({ data }) => data.name.startsWith("This") && this.find(data.type?.id) === details,
-          )),
+          fields.some(({ data }) => data.name.startsWith("This") && this.find(data.type?.id) === details)),
     );
   }
 

@@ -49,9 +49,7 @@ export class TypeModel {
 
   /** The types that it embeds directly; undefined stands for one from outside. */
   embeddedIn(type: NamedType): (NamedType | undefined)[] {
-    return type.fields
-      .filter(({ data }) => data.isEmbedded)
-      .map(({ data }) => this.find(data.type?.id));
+    return type.fields.filter(({ data }) => data.isEmbedded).map(({ data }) => this.find(data.type?.id));
   }
 
   /** The type itself and all that it embeds, nearest first. */
@@ -85,7 +83,9 @@ export class TypeModel {
 
   /** Whether a name is that of a type embedded in this one, at any depth. */
   embeds(type: NamedType, name: string): boolean {
-    return this.familyOf(type).some(({ fields }) => fields.some(({ data }) => data.isEmbedded && data.name === name));
+    return this.familyOf(type).some(({ fields }) =>
+      fields.some(({ data }) => data.isEmbedded && data.name === name),
+    );
   }
 }
 
