@@ -6,6 +6,7 @@ import { frenyardPack } from "./packs/frenyard";
 import { goAdvicePack } from "./packs/go-advice";
 import { limitsPack } from "./packs/limits";
 import { modernGoPack } from "./packs/modern-go";
+import { simplifyPack } from "./packs/simplify";
 import { uberPack } from "./packs/uber";
 import type { Pack, Rule } from "./rule";
 
@@ -18,6 +19,7 @@ export const PACKS: readonly Pack[] = [
   modernGoPack,
   limitsPack,
   correctnessPack,
+  simplifyPack,
   frenyardPack,
 ];
 

@@ -71,7 +71,7 @@ export function activeRule(id: string, options: unknown = {}): ActiveRule {
     weight: 1,
     severity: entry.rule.severity ?? "style",
     gate: "fail",
-    countOnly: false,
+    countOnly: entry.rule.countOnly ?? false,
     local: false,
   };
 }

@@ -48,7 +48,7 @@ describe.each([...CATALOGUE])("%s", (id, { rule }) => {
     const kinds = fixtures.flatMap((folder) =>
       markedSites(filesIn(join(FIXTURES, folder))).map((site) => site.want),
     );
-    expect(new Set(kinds)).toEqual(new Set([true, false]));
+    expect(new Set(kinds)).toEqual(new Set(rule.countOnly ? [true] : [true, false]));
   });
 
   test.each(fixtures)("finds the marked sites of %s and no others", async (folder) => {
@@ -64,7 +64,7 @@ describe.each([...CATALOGUE])("%s", (id, { rule }) => {
   test("passes its good example", async () => {
     const sites = await sitesWithOptions(exampleFiles(rule.docs.good, rule.go), id);
     expect(sites.filter((site) => site.want)).toEqual([]);
-    expect(sites).not.toEqual([]);
+    expect(sites.length === 0).toBe(rule.countOnly === true);
   });
 });
 
