@@ -27,6 +27,9 @@ export interface Check<Options = unknown> {
   find(match: Match, go: Visit<Options, never>): Found | Found[] | undefined;
 }
 
+/** What the checks that ask for a kind of type do not find. */
+export const GENERIC_VALUES = "values whose type is a type parameter";
+
 type PlainPeer = Omit<Peer, "follow">;
 
 export function staticcheck(check: string, message: string, lacks?: string): PlainPeer {

@@ -17,7 +17,8 @@ export function isPlain(expression: GoNode): boolean {
   let isClean = true;
   expression.walk((node) => {
     const operator = node.type === "unary_expression" ? operatorOf(node) : undefined;
-    if (/^(?:call|type_conversion)_/.test(node.type) || operator === "<-" || operator === "&") isClean = false;
+    if (/^(?:call|type_conversion)_/.test(node.type) || operator === "<-" || operator === "&")
+      isClean = false;
     return isClean && node.type !== "func_literal";
   });
   return isClean;

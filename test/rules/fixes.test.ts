@@ -100,3 +100,30 @@ test.each([
 ])("imports stay as they are with %s", async (_, code, options, module) => {
   expect(await fixed("import-groups", code, options, module)).toBeUndefined();
 });
+
+const EMBEDDING = "type A struct{ x int }\ntype B struct{ A }\ntype C struct{ *B }\n";
+const BUILDER = 'import (\n"fmt"\n"strings"\n)\nvar b strings.Builder\nfunc two() (int, int)\nfunc f() { $ }';
+
+test.each([
+  ["embedded-selector", `${EMBEDDING}func f(c C) int { return $ }`, "c.B.x", "c.x"],
+  ["simple-conditions", "func f(a bool) { if $ {} }", "!a == false", "a"],
+  ["simple-conditions", "type B bool\nfunc f(a bool) B { return $ }", "a == true", undefined],
+  ["simple-assignments", "func f(n, m int) { $ }", "n = n - (m - 1)", "n -= (m - 1)"],
+  ["simple-assignments", "var n int\nfunc f() int { $; return 1 }", "n = n + f()", undefined],
+  ["simple-printing", BUILDER, 'b.WriteString(fmt.Sprintf("%d", 1))', 'fmt.Fprintf(&b, "%d", 1)'],
+  ["simple-printing", BUILDER, "b.WriteString(fmt.Sprint(two()))", undefined],
+  [
+    "standard-shortcuts",
+    'import s "strings"\nvar v = $',
+    's.Replace("", "a", "b", -1)',
+    's.ReplaceAll("", "a", "b")',
+  ],
+])("%s, in %j, turns %s into %s", async (id, frame, code, wanted) => {
+  expect(await fixed(id, frame.replace("$", code))).toBe(wanted && frame.replace("$", wanted));
+});
+
+test("of two embedded fields that could each be left out, one is", async () => {
+  const files = { "a.go": `${HEAD}${EMBEDDING}func f(c C) int { return c.B.A.x }\n` };
+  const { findings } = await checkTree(treeOf(files), policyOf("embedded-selector"));
+  expect(findings.map(({ fixes }) => fixes.length).sort()).toEqual([0, 1]);
+});

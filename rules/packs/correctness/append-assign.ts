@@ -1,11 +1,12 @@
 import { defineChecks, gocritic, isInDeclaredFunction } from "@/rules/check-table";
 import { isSame } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, isBlank } from "@/rules/go/syntax";
+import { argumentsOf, isBlank, unparenthesized } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { commonLinters } from "@/rules/sources";
 
-const unsliced = (node: GoNode): GoNode => (node.type === "slice_expression" ? node.children[0]! : node);
+const unsliced = (node: GoNode): GoNode =>
+  node.type === "slice_expression" ? unparenthesized(node.children[0]!) : node;
 
 function growsAnother(target: GoNode, call: GoNode, go: GoView): boolean {
   const [first, second] = argumentsOf(call);
@@ -13,7 +14,8 @@ function growsAnother(target: GoNode, call: GoNode, go: GoView): boolean {
   // `xs = append(front, xs...)` puts something in front.
   if (second?.type === "variadic_argument" && isSame(target, unsliced(second.children[0]!))) return false;
   if (target.type === "index_expression" && first.type !== "index_expression") return false;
-  if (first.type === "slice_expression") return !["array", "unknown"].includes(go.typeOf(unsliced(first)).kind);
+  if (first.type === "slice_expression")
+    return !["array", "unknown"].includes(go.typeOf(unsliced(first)).kind);
   return /^(?:identifier|(?:index|selector)_expression)$/.test(first.type);
 }
 
@@ -47,7 +49,9 @@ func withHelp(args []string) []string {
         if (values.type !== "expression_list") return undefined;
         const target = values.parent!.child("left")?.children[values.children.indexOf(node)];
         if (!target || !growsAnother(target, node, go) || !isInDeclaredFunction(node)) return undefined;
-        return { advice: `assign the result to the slice that it extends, or copy that into ${target.text} first` };
+        return {
+          advice: `assign the result to the slice that it extends, or copy that into ${target.text} first`,
+        };
       },
     },
   ],

@@ -4,7 +4,11 @@ import { ifChainFrom } from "@/rules/go/forms";
 import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
-  minThreshold: z.int().min(0).default(2).describe("The number of `else` branches that makes a chain too long."),
+  minThreshold: z
+    .int()
+    .min(0)
+    .default(2)
+    .describe("The number of `else` branches that makes a chain too long."),
 });
 
 export default defineChecks<z.infer<typeof options>>({

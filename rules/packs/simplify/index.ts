@@ -16,5 +16,19 @@ import taggedSwitch from "./tagged-switch";
 export const simplifyPack: Pack = {
   name: "simplify",
   isDefault: false,
-  rules: [commentSpace, embeddedSelector, ifElseChain, lowercaseLocals, needlessGuard, simpleAssignments, simpleBranches, simpleConditions, simpleExpressions, simpleLoops, simplePrinting, standardShortcuts, taggedSwitch],
+  rules: [
+    commentSpace,
+    embeddedSelector,
+    ifElseChain,
+    lowercaseLocals,
+    needlessGuard,
+    simpleAssignments,
+    simpleBranches,
+    simpleConditions,
+    simpleExpressions,
+    simpleLoops,
+    simplePrinting,
+    standardShortcuts,
+    taggedSwitch,
+  ],
 };

@@ -29,8 +29,8 @@ export default defineChecks<z.infer<typeof options>>({
     summary: "Start the name of a parameter with a lower-case letter.",
     site: "A parameter, result or receiver of a declared function that starts with a capital.",
     why: "A capital says that a name is exported, which a local name never is.",
-    bad: "func greet(Name string) string { return \"Hello, \" + Name }",
-    good: "func greet(name string) string { return \"Hello, \" + name }",
+    bad: 'func greet(Name string) string { return "Hello, " + Name }',
+    good: 'func greet(name string) string { return "Hello, " + name }',
     source: commonLinters,
   },
   checks: [
@@ -44,7 +44,11 @@ export default defineChecks<z.infer<typeof options>>({
           .flatMap((field) => parametersIn(node.child(field)).flatMap(({ name }) => name ?? []))
           .concat(go.options.paramsOnly ? [] : localsIn(body, go))
           .filter(({ text }) => isExported(text))
-          .map((at) => ({ at, advice: `start ${at.text} with a lower-case letter`, words: { name: at.text } }));
+          .map((at) => ({
+            at,
+            advice: `start ${at.text} with a lower-case letter`,
+            words: { name: at.text },
+          }));
       },
     },
   ],

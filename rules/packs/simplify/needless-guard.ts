@@ -1,4 +1,4 @@
-import { type Check, defineChecks, staticcheck } from "@/rules/check-table";
+import { type Check, defineChecks, GENERIC_VALUES, staticcheck } from "@/rules/check-table";
 import { binaryOf, calledName, isLiteral, isPlain, isSame, lengthArgument } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
 import { stringValue } from "@/rules/go/syntax";
@@ -12,7 +12,9 @@ const COVERING: Record<string, { nil: string; zero: string[]; more: string[] } |
 };
 
 const nilBeforeLength: Check = {
-  peers: [staticcheck("S1009", "should omit nil check; len() for nil {kind}s is defined as zero")],
+  peers: [
+    staticcheck("S1009", "should omit nil check; len() for nil {kind}s is defined as zero", GENERIC_VALUES),
+  ],
   on: ["binary_expression"],
   find({ node }, go) {
     const covering = COVERING[node.child("operator")!.type];
@@ -20,7 +22,8 @@ const nilBeforeLength: Check = {
     if (!covering || guard?.right.type !== "nil" || guard.operator !== covering.nil) return undefined;
     const test = binaryOf(node.children[1]);
     if (!test || !isSame(lengthArgument(test.left, go), guard.left) || !isPlain(guard.left)) return undefined;
-    const { value } = test.right.type === "identifier" || isLiteral(test.right) ? go.evaluate(test.right) : {};
+    const { value } =
+      test.right.type === "identifier" || isLiteral(test.right) ? go.evaluate(test.right) : {};
     if (value === undefined || !(value === 0n ? covering.zero : covering.more).includes(test.operator))
       return undefined;
     const { kind } = underlying(go.typeOf(guard.left));
@@ -30,14 +33,16 @@ const nilBeforeLength: Check = {
 };
 
 const nilBeforeRange: Check = {
-  peers: [staticcheck("S1031", "unnecessary nil check around range")],
+  peers: [staticcheck("S1031", "unnecessary nil check around range", GENERIC_VALUES)],
   on: ["range_clause"],
   find({ node }, go) {
     const block = node.parent!.parent!;
     const guard = block.parent!;
-    if (block.field !== "consequence" || block.children.length > 1 || guard.children.length > 2) return undefined;
+    if (block.field !== "consequence" || block.children.length > 1 || guard.children.length > 2)
+      return undefined;
     const test = binaryOf(guard.child("condition"));
-    if (test?.operator !== "!=" || test.right.type !== "nil" || test.left.type !== "identifier") return undefined;
+    if (test?.operator !== "!=" || test.right.type !== "nil" || test.left.type !== "identifier")
+      return undefined;
     if (!isSame(test.left, node.child("right"))) return undefined;
     const { kind } = underlying(go.typeOf(test.left));
     if (kind !== "slice" && kind !== "map") return undefined;
@@ -122,7 +127,9 @@ const testBeforeUpdate: Check = {
     "if _, $V := $X[$K]; $V { $X[$K]++ } else { $X[$K] = 1 }",
   ],
   find: ({ X, K }) =>
-    isPlain(X) && isPlain(K) ? { advice: "keep only the first branch: a missing key gives the zero value" } : undefined,
+    isPlain(X) && isPlain(K)
+      ? { advice: "keep only the first branch: a missing key gives the zero value" }
+      : undefined,
 };
 
 export default defineChecks({
@@ -136,5 +143,12 @@ export default defineChecks({
     good: "func isEmpty(names []string) bool { return len(names) == 0 }",
     source: commonLinters,
   },
-  checks: [nilBeforeLength, nilBeforeRange, nilBeforeAssertion, testBeforeTrim, testBeforeDelete, testBeforeUpdate],
+  checks: [
+    nilBeforeLength,
+    nilBeforeRange,
+    nilBeforeAssertion,
+    testBeforeTrim,
+    testBeforeDelete,
+    testBeforeUpdate,
+  ],
 });

@@ -18,7 +18,8 @@ const blankResult: Check = {
     const right = node.child("right")!;
     const [written, other] = right.type === "expression_list" ? right.children : [right];
     const value = unparenthesized(written!);
-    const isOptional = operatorOf(value) === "<-" || (value.type === "index_expression" && targets.length === 2);
+    const isOptional =
+      operatorOf(value) === "<-" || (value.type === "index_expression" && targets.length === 2);
     return isOptional && !other ? { advice: "leave out the _" } : undefined;
   },
 };
@@ -35,7 +36,8 @@ const blankInRange: Check = {
   },
 };
 
-const isTarget = ({ parent }: GoNode): boolean => parent!.field === "left" && parent!.type === "expression_list";
+const isTarget = ({ parent }: GoNode): boolean =>
+  parent!.field === "left" && parent!.type === "expression_list";
 
 const declaredThenAssigned: Check = {
   peers: [staticcheck("S1021", "should merge variable declaration with assignment on next line")],
@@ -60,11 +62,12 @@ const repeatedTarget: Check = {
     if (!target || value?.type !== "binary_expression") return undefined;
     const [left, right] = value.children as [GoNode, GoNode];
     const operator = operatorOf(value)!;
-    if (!/^(?:[-+*/%&|^]|<<|>>|&\^)$/.test(operator) || !isSame(target, left) || !isPlain(target)) return undefined;
+    if (!/^(?:[-+*/%&|^]|<<|>>|&\^)$/.test(operator) || !isSame(target, left) || !isPlain(target))
+      return undefined;
     const isStep = right.text === "1" && (operator === "+" || operator === "-");
     const simple = isStep ? target.text + operator + operator : `${target.text} ${operator}= ${right.text}`;
     const advice = `use ${operator}${isStep ? operator : "="}`;
-    return { advice, words: { code: node.text, simple }, fix: simple };
+    return { advice, words: { code: node.text, simple }, fix: isPlain(right) ? simple : undefined };
   },
 };
 

@@ -13,7 +13,10 @@ import { FUNCTIONS, statementsOf } from "@/rules/go/syntax";
 import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
-  skipBalanced: z.boolean().default(true).describe("Allow `else { if … }` where the first branch is a lone `if` too."),
+  skipBalanced: z
+    .boolean()
+    .default(true)
+    .describe("Allow `else { if … }` where the first branch is a lone `if` too."),
 });
 
 type Options = z.infer<typeof options>;
@@ -29,8 +32,14 @@ function hasBreak(clause: GoNode): boolean {
 
 const loneCase: Check<Options> = {
   peers: [
-    { ...gocritic("singleCaseSwitch", "should rewrite switch statement to if statement"), when: ({ kind }) => kind === "case" },
-    { ...gocritic("singleCaseSwitch", "found switch with default case only"), when: ({ kind }) => kind === "default" },
+    {
+      ...gocritic("singleCaseSwitch", "should rewrite switch statement to if statement"),
+      when: ({ kind }) => kind === "case",
+    },
+    {
+      ...gocritic("singleCaseSwitch", "found switch with default case only"),
+      when: ({ kind }) => kind === "default",
+    },
   ],
   on: ["expression_switch_statement", "type_switch_statement"],
   find({ node }) {
@@ -39,7 +48,9 @@ const loneCase: Check<Options> = {
     if (clause.type === "default_case")
       return { advice: "remove the switch, which has only a default", words: { kind: "default" } };
     const values = clause.child("value")?.children ?? clause.childrenIn("type");
-    return values.length === 1 ? { advice: "write this one case as an if", words: { kind: "case" } } : undefined;
+    return values.length === 1
+      ? { advice: "write this one case as an if", words: { kind: "case" } }
+      : undefined;
   },
 };
 
@@ -59,7 +70,9 @@ function loneIf(block: GoNode | undefined): GoNode | undefined {
 }
 
 const nestedElse: Check<Options> = {
-  peers: [withSetting(gocritic("elseif", "can replace 'else {if cond {}}' with 'else if cond {}'"), "skipBalanced")],
+  peers: [
+    withSetting(gocritic("elseif", "can replace 'else {if cond {}}' with 'else if cond {}'"), "skipBalanced"),
+  ],
   on: ["if_statement"],
   find({ node }, go) {
     const inner = loneIf(node.child("alternative"));

@@ -1,4 +1,4 @@
-import { type Check, defineChecks, gocritic, staticcheck } from "@/rules/check-table";
+import { type Check, defineChecks, GENERIC_VALUES, gocritic, staticcheck } from "@/rules/check-table";
 import { operatorOf } from "@/rules/go/expressions";
 import { binaryOf, isLiteral, lengthArgument } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
@@ -9,7 +9,14 @@ import { isUntyped } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
 import { commonLinters } from "@/rules/sources";
 
-const OPPOSITE: Record<string, string> = { "==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">" };
+const OPPOSITE: Record<string, string> = {
+  "==": "!=",
+  "!=": "==",
+  "<": ">=",
+  ">=": "<",
+  ">": "<=",
+  "<=": ">",
+};
 
 /** With NaN, `!(a < b)` is not `a >= b`. */
 function mayHoldFloats(expression: GoNode, go: GoView): boolean {
@@ -43,11 +50,18 @@ function booleanConstant(node: GoNode, go: GoView): boolean | undefined {
 }
 
 const comparedWithConstant: Check = {
-  peers: [staticcheck("S1002", "should omit comparison to bool constant, can be simplified to {simple}")],
+  peers: [
+    staticcheck(
+      "S1002",
+      "should omit comparison to bool constant, can be simplified to {simple}",
+      GENERIC_VALUES,
+    ),
+  ],
   on: ["binary_expression"],
   find({ node }, go) {
     const operator = operatorOf(node);
-    if ((operator !== "==" && operator !== "!=") || go.isTest || node.children.some(isLiteral)) return undefined;
+    if ((operator !== "==" && operator !== "!=") || go.isTest || node.children.some(isLiteral))
+      return undefined;
     const [left, right] = node.children as [GoNode, GoNode];
     const onLeft = booleanConstant(left, go);
     const [value, other] = onLeft === undefined ? [booleanConstant(right, go), left] : [onLeft, right];
@@ -55,9 +69,9 @@ const comparedWithConstant: Check = {
     const { type, isConstant } = go.evaluate(other);
     if (!isBoolean(type) || (isConstant && basicName(type) !== "bool")) return undefined;
     const simple = `${value === (operator === "==") ? "" : "!"}${other.text}`.replace(/^(?:!!)+/, "");
-    // A named constant is a switch that someone means to flip.
+    // A named constant is a switch that someone means to flip, and elsewhere the result may have to be untyped.
     const isFixable =
-      type.kind === "basic" &&
+      node.field === "condition" &&
       other.type !== "binary_expression" &&
       node.children.some((side) => side !== other && side.type !== "identifier");
     return { advice: `write ${simple}`, words: { simple }, fix: isFixable ? simple : undefined };
@@ -88,6 +102,8 @@ const returnedCondition: Check = {
     const block = node.parent!;
     const before = block.children.at(-3);
     if (block.type !== "block" || block.children.at(-2) !== node || before?.type === "if_statement")
+      return undefined;
+    if (!(["true", "false"] as const).every((name) => go.isBuiltin(go.all(name, block).at(-1), name)))
       return undefined;
     const operator = binaryOf(X)?.operator;
     const fromRow = before?.endRow ?? block.row;
@@ -121,7 +137,10 @@ const lengthBelowZero: Check = {
     const verdicts = { ">=": "is always true", "<": "is always false", "<=": `can be ${left.text} == 0` };
     const verdict = verdicts[operatorOf(node) as keyof typeof verdicts] as string | undefined;
     if (!verdict) return undefined;
-    return { advice: "a length is never negative: compare with == or >", words: { code: node.text, verdict } };
+    return {
+      advice: "a length is never negative: compare with == or >",
+      words: { code: node.text, verdict },
+    };
   },
 };
 
@@ -136,7 +155,8 @@ export default defineChecks({
     bad: "func isOutside(n int) bool { return !(n >= 0 && n < 10) }",
     good: "func isOutside(n int) bool { return n < 0 || n >= 10 }",
     source: commonLinters,
-    notes: "A negated group may stay if it has floating-point values. Tests may compare with `true` and `false`.",
+    notes:
+      "A negated group may stay if it has floating-point values. Tests may compare with `true` and `false`.",
   },
   checks: [negatedGroup, comparedWithConstant, returnedCondition, assignedCondition, lengthBelowZero],
 });

@@ -1,5 +1,12 @@
 import * as z from "zod";
-import { type Check, defineChecks, gocritic, staticcheck, withSetting } from "@/rules/check-table";
+import {
+  type Check,
+  defineChecks,
+  GENERIC_VALUES,
+  gocritic,
+  staticcheck,
+  withSetting,
+} from "@/rules/check-table";
 import { operatorOf } from "@/rules/go/expressions";
 import { isSame, lengthArgument } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
@@ -11,7 +18,10 @@ import { type Named, underlying } from "@/rules/go/types/type";
 import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
-  skipRecvDeref: z.boolean().default(true).describe("Allow `(*p).Method()` where the method has a pointer receiver."),
+  skipRecvDeref: z
+    .boolean()
+    .default(true)
+    .describe("Allow `(*p).Method()` where the method has a pointer receiver."),
 });
 
 type Options = z.infer<typeof options>;
@@ -32,13 +42,14 @@ const wholeSlice: Check<Options> = {
   on: ["slice_expression"],
   find({ node }, go) {
     const [operand, bound] = node.children as [GoNode, GoNode?];
-    if (bound || (go.typeOf(operand).kind !== "slice" && !isType(go.typeOf(operand), "string"))) return undefined;
+    if (bound || (go.typeOf(operand).kind !== "slice" && !isType(go.typeOf(operand), "string")))
+      return undefined;
     return { advice: "leave out [:]", words: { value: operand.text } };
   },
 };
 
 const defaultSize: Check<Options> = {
-  peers: [staticcheck("S1019", "should use make({kept}) instead")],
+  peers: [staticcheck("S1019", "should use make({kept}) instead", GENERIC_VALUES)],
   patterns: ["make($T, 0)", "make($T, $N, $N)"],
   find({ node, T, N }, go) {
     if (!N && underlying(go.typeOf(T)).kind !== "channel") return undefined;
@@ -64,7 +75,9 @@ const ownType: Check<Options> = {
 const pathOf = ({ id }: Named): string => id.slice(0, id.lastIndexOf("."));
 
 const copiedStruct: Check<Options> = {
-  peers: [staticcheck("S1016", "should convert {value} (type {from}) to {to} instead of using struct literal")],
+  peers: [
+    staticcheck("S1016", "should convert {value} (type {from}) to {to} instead of using struct literal"),
+  ],
   on: ["composite_literal"],
   find({ node }, go) {
     const elements = node.child("body")?.children ?? [];
@@ -72,7 +85,11 @@ const copiedStruct: Check<Options> = {
       (element.type === "keyed_element" ? element.children[1] : element)?.children[0];
     const source = elements[0] && valueOf(elements[0])?.children[0];
     if (source?.type !== "identifier" || operatorOf(node.parent!) === "&") return undefined;
-    if (!elements.map(valueOf).every((value) => value?.type === "selector_expression" && isSame(value.children[0], source)))
+    if (
+      !elements
+        .map(valueOf)
+        .every((value) => value?.type === "selector_expression" && isSame(value.children[0], source))
+    )
       return undefined;
     const [from, to] = [go.typeOf(source), go.typeOf(node)];
     if (from.kind !== "named" || to.kind !== "named" || from.id === to.id || pathOf(from) !== pathOf(to))
@@ -100,14 +117,18 @@ const dereferenced: Check<Options> = {
   on: ["parenthesized_expression"],
   find({ node }, go) {
     const [star, outer] = [node.children[0]!, node.parent!];
-    if (node.field !== "operand" || star.type !== "unary_expression" || operatorOf(star) !== "*") return undefined;
+    if (node.field !== "operand" || star.type !== "unary_expression" || operatorOf(star) !== "*")
+      return undefined;
     const pointer = star.children[0]!;
-    const { type, isType } = go.evaluate(pointer);
-    if (isType || type.kind !== "pointer") return undefined;
+    const type = underlying(go.typeOf(pointer));
+    if (go.evaluate(pointer).isType || type.kind !== "pointer") return undefined;
     const isImplied =
       outer.type === "selector_expression"
         ? !["pointer", "interface", "typeParameter", "unknown"].includes(underlying(type.element).kind) &&
-          !(go.options.skipRecvDeref && (go.objectOf(outer)?.hasPointerReceiver || go.objectOf(outer)?.kind === "unknown"))
+          !(
+            go.options.skipRecvDeref &&
+            (go.objectOf(outer)?.hasPointerReceiver || go.objectOf(outer)?.kind === "unknown")
+          )
         : outer.type === "index_expression" && type.element.kind === "array";
     if (!isImplied) return undefined;
     const bare = operatorOf(pointer) === "*" ? `(${pointer.text})` : pointer.text;
@@ -121,17 +142,25 @@ const forwarding: Check<Options> = {
   on: ["func_literal"],
   find({ node }, go) {
     const [statement, more] = node.child("body")?.children ?? [];
-    const [call, other] = statement?.type === "return_statement" ? (statement.children[0]?.children ?? []) : [];
+    const [call, other] =
+      statement?.type === "return_statement" ? (statement.children[0]?.children ?? []) : [];
     if (more || other || call?.type !== "call_expression" || call.child("type_arguments")) return undefined;
     const passed = parametersIn(node.child("parameters")).map(
       ({ name, isVariadic }) => `${name?.text}${isVariadic ? "..." : ""}`,
     );
-    if (passed.join() !== argumentsOf(call).map(({ text }) => text).join()) return undefined;
+    if (
+      passed.join() !==
+      argumentsOf(call)
+        .map(({ text }) => text)
+        .join()
+    )
+      return undefined;
     const callee = call.children[0]!;
     const owner = callee.type === "selector_expression" ? callee.children[0]! : callee;
     const kind = owner.type === "identifier" ? go.callee(call)?.kind : undefined;
     // A variable may point elsewhere by the time of the call.
-    if (kind !== "func" && (kind !== "method" || underlying(go.typeOf(owner)).kind !== "struct")) return undefined;
+    if (kind !== "func" && (kind !== "method" || underlying(go.typeOf(owner)).kind !== "struct"))
+      return undefined;
     const signature = go.signatureOf(call);
     if (!signature || !identical(go.typeOf(node), signature)) return undefined;
     const indentation = /\n(\t*)\}$/.exec(node.text)?.[1] ?? "";

@@ -1,4 +1,5 @@
-import { type Check, defineChecks, staticcheck } from "@/rules/check-table";
+import { type Check, defineChecks, GENERIC_VALUES, staticcheck } from "@/rules/check-table";
+import { isHiddenAt } from "@/rules/go/edits";
 import { isPlain, mentions } from "@/rules/go/forms";
 import { isString } from "@/rules/go/types/predicates";
 import { identical } from "@/rules/go/types/relations";
@@ -8,28 +9,38 @@ import { commonLinters } from "@/rules/sources";
 const copying: Check = {
   peers: [
     staticcheck("S1001", "should use copy({to}, {from}) instead of a loop"),
-    { ...staticcheck("S1001", "should copy arrays using assignment instead of using a loop"), when: ({ to }) => !to },
+    {
+      ...staticcheck("S1001", "should copy arrays using assignment instead of using a loop"),
+      when: ({ to }) => !to,
+    },
   ],
   patterns: [
     "for $K, $V := range $X { $Y[$K] = $V }",
     "for $K := range $X { $Y[$K] = $X[$K] }",
     "for $K := 0; $K < len($X); $K++ { $Y[$K] = $X[$K] }",
   ],
-  find({ K, V, X, Y }, go) {
-    if ([X, Y].some((side) => !isPlain(side) || mentions(side, K, go) || mentions(side, V, go))) return undefined;
+  find({ node, K, V, X, Y }, go) {
+    if ([X, Y].some((side) => !isPlain(side) || mentions(side, K, go) || mentions(side, V, go)))
+      return undefined;
     const [source, target] = [withoutPointer(go.typeOf(X)), withoutPointer(go.typeOf(Y))];
     const [from, to] = [underlying(source), underlying(target)];
     if ((from.kind !== "slice" && from.kind !== "array") || (to.kind !== "slice" && to.kind !== "array"))
       return undefined;
     if (!identical(from.element, to.element)) return undefined;
     if (from.kind === "array" && identical(source, target)) return { advice: "assign the whole array" };
-    const words = { to: to.kind === "array" ? "to[:]" : "to", from: from.kind === "array" ? "from[:]" : "from" };
+    if (isHiddenAt(node, "copy", go)) return undefined;
+    const words = {
+      to: to.kind === "array" ? "to[:]" : "to",
+      from: from.kind === "array" ? "from[:]" : "from",
+    };
     return { advice: "call copy instead of looping", words };
   },
 };
 
 const sliding: Check = {
-  peers: [staticcheck("S1018", "should use copy() instead of loop for sliding slice elements")],
+  peers: [
+    staticcheck("S1018", "should use copy() instead of loop for sliding slice elements", GENERIC_VALUES),
+  ],
   patterns: ["for $K := 0; $K < $N; $K++ { $X[$K] = $X[$Y+$K] }"],
   find: ({ N, X, Y }, go) =>
     [N, X, Y].every(({ type }) => type === "identifier") && underlying(go.typeOf(X)).kind === "slice"
@@ -54,7 +65,11 @@ const appending: Check = {
 
 const overRunes: Check = {
   peers: [
-    staticcheck("S1029", "should range over string, not []rune(string)", "runes that are put in a variable first"),
+    staticcheck(
+      "S1029",
+      "should range over string, not []rune(string)",
+      "runes that are put in a variable first",
+    ),
   ],
   patterns: ["for _, $V := range []rune($X) { $$$ }"],
   find: ({ X }, go) => (isString(go.typeOf(X)) ? { advice: "range over the string itself" } : undefined),

@@ -63,11 +63,15 @@ const nothingToFormat: Check = {
 };
 
 function betterThanFormatting(type: Type, go: GoView): [advice: string, message: string] | undefined {
-  if (type.kind === "typeParameter" || isType(type, "reflect.Value") || methodOf(type, "Format")) return undefined;
+  if (type.kind === "typeParameter" || isType(type, "reflect.Value") || methodOf(type, "Format"))
+    return undefined;
   const isStringer = satisfies(type, "fmt", "Stringer", go);
   if (isStringer) return ["call its String method", "should use String() instead of fmt.Sprintf"];
   if (isType(type, "string"))
-    return ["use the string as it is", "the argument is already a string, there's no need to use fmt.Sprintf"];
+    return [
+      "use the string as it is",
+      "the argument is already a string, there's no need to use fmt.Sprintf",
+    ];
   const kind = basicName(type) === "string" ? "a string" : isBytes(type) && "a slice of bytes";
   if (!kind || isStringer === undefined) return undefined;
   return [
@@ -87,10 +91,16 @@ const onlyString: Check = {
 };
 
 const PRINTS = /^(?:[FS]?[Pp]rint|Fatal|Panic|Error|Log|Skip)(?:ln)?$/;
-const WITH_FORMAT = /^(?:log\.(?:Logger\.)?(?:Fatal|Panic|Print)|testing\.(?:common|TB)\.(?:Error|Fatal|Log|Skip))/;
+const WITH_FORMAT =
+  /^(?:log\.(?:Logger\.)?(?:Fatal|Panic|Print)|testing\.(?:common|TB)\.(?:Error|Fatal|Log|Skip))/;
 
 /** What staticcheck says of a call whose last argument is a call to Sprintf. */
-function nestedMessage(call: GoNode, format: GoNode | undefined, better: string, go: GoView): string | undefined {
+function nestedMessage(
+  call: GoNode,
+  format: GoNode | undefined,
+  better: string,
+  go: GoView,
+): string | undefined {
   const callee = go.callee(call);
   if (!callee || argumentsOf(call).length !== (callee.name.startsWith("Fp") ? 2 : 1)) return undefined;
   const instead = (name: string): string => `instead of ${name}(fmt.Sprintf(...))`;
@@ -117,7 +127,8 @@ const formattedTwice: Check = {
     if (!PRINTS.test(name)) return undefined;
     const better = name.replace(/(?:ln)?$/, "f");
     const message = nestedMessage(node, argumentsOf(inner)[0], better, go);
-    const newline = go.callee(node)?.path === "fmt" && name.endsWith("ln") ? ", and end the format with \\n" : "";
+    const newline =
+      go.callee(node)?.path === "fmt" && name.endsWith("ln") ? ", and end the format with \\n" : "";
     return message ? { advice: `call ${better} with the format${newline}`, words: { message } } : undefined;
   },
 };
@@ -129,7 +140,8 @@ const printedBytes: Check = {
   on: ["call_expression"],
   find({ node }, go) {
     const { text } = calledName(node);
-    if (!/(?:rint|Fatal|Panic)(?:ln)?$/.test(text) || !PLAIN_PRINTS.test(go.callee(node)?.id ?? "")) return undefined;
+    if (!/(?:rint|Fatal|Panic)(?:ln)?$/.test(text) || !PLAIN_PRINTS.test(go.callee(node)?.id ?? ""))
+      return undefined;
     return argumentsOf(node)
       .slice(text.startsWith("Fp") ? 1 : 0)
       .filter((argument) => argument.type !== "variadic_argument" && isBytes(go.typeOf(argument)))

@@ -83,7 +83,8 @@ const sinceNow: Check = {
 const untilNow: Check = {
   peers: [staticcheck("S1024", "should use time.Until instead of t.Sub(time.Now())")],
   patterns: ["$X.Sub(time.Now())"],
-  find: ({ node }, go) => (go.callee(node)?.id === "time.Time.Sub" ? { advice: "call time.Until" } : undefined),
+  find: ({ node }, go) =>
+    go.callee(node)?.id === "time.Time.Sub" ? { advice: "call time.Until" } : undefined,
 };
 
 const convertedBuffer: Check = {
@@ -139,7 +140,9 @@ const smallPower: Check = {
   peers: [staticcheck("QF1005", "could expand call to math.Pow")],
   patterns: ["math.Pow($X, $N)"],
   find: ({ X, N }) =>
-    /^[0-3]$/.test(unparenthesized(N).text) && isPlain(X) ? { advice: "multiply instead of calling math.Pow" } : undefined,
+    /^[0-3]$/.test(unparenthesized(N).text) && isPlain(X)
+      ? { advice: "multiply instead of calling math.Pow" }
+      : undefined,
 };
 
 /** `receiver` is the type that `$X` must have. */
@@ -184,6 +187,8 @@ func slug(title string) string { return strings.ReplaceAll(title, " ", "-") }`,
     wrapped("$X.Truncate(0)", "Buffer.Reset", "bytes.Buffer"),
     wrapped("http.HandlerFunc(http.NotFound)", "http.NotFoundHandler"),
     wrapped("strings.Map(unicode.ToTitle, $X)", "strings.ToTitle"),
-    ...["ToUpper", "ToLower", "ToTitle"].map((name) => wrapped(`bytes.Map(unicode.${name}, $X)`, `bytes.${name}`)),
+    ...["ToUpper", "ToLower", "ToTitle"].map((name) =>
+      wrapped(`bytes.Map(unicode.${name}, $X)`, `bytes.${name}`),
+    ),
   ],
 });

@@ -11,14 +11,19 @@ const JUMPS = ["break_statement", "continue_statement", "fallthrough_statement"]
 function subjectsOf(condition: GoNode | undefined): (GoNode | undefined)[] {
   const binary = binaryOf(condition);
   if (binary?.operator === "||") return [...subjectsOf(binary.left), ...subjectsOf(binary.right)];
-  return [binary?.operator === "==" && isPlain(condition!) ? unparenthesized(condition!).children[0] : undefined];
+  return [
+    binary?.operator === "==" && isPlain(condition!) ? unparenthesized(condition!).children[0] : undefined,
+  ];
 }
 
 function oneSubject(conditions: readonly (GoNode | undefined)[]): Found | undefined {
   const subjects = conditions.flatMap(subjectsOf);
   const [first] = subjects;
   if (!first || !subjects.every((subject) => isSame(first, subject))) return undefined;
-  return { advice: `write switch ${first.text}, with the values as its cases`, words: { subject: first.text } };
+  return {
+    advice: `write switch ${first.text}, with the values as its cases`,
+    words: { subject: first.text },
+  };
 }
 
 export default defineChecks({
@@ -61,7 +66,8 @@ export default defineChecks({
       peers: [staticcheck("QF1003", MESSAGE)],
       on: ["if_statement"],
       find({ node }, go) {
-        if (node.field === "alternative" || node.child("alternative")?.type !== "if_statement") return undefined;
+        if (node.field === "alternative" || node.child("alternative")?.type !== "if_statement")
+          return undefined;
         const chain = ifChainFrom(node);
         const resists = (link: GoNode): boolean =>
           link.child("initializer") !== undefined ||
