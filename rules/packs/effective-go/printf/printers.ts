@@ -29,7 +29,10 @@ function wrapperKind({ name, types }: Declared, seen: Set<string>): Kind | undef
   let kind: Kind | undefined;
   let isChanged = false;
   name.parent!.child("body")?.walk((node) => {
-    if (isChanged) return false;
+    const isHidden =
+      node.type === "func_literal" &&
+      parametersIn(node.child("parameters")).some((each) => each.name?.text === values);
+    if (isChanged || isHidden) return false;
     const targets = operatorOf(node) === "&" ? node.children : node.child("left")?.children;
     isChanged =
       node.type !== "binary_expression" && !!targets?.some(({ text }) => text === values || text === format);
