@@ -1,6 +1,6 @@
 import type { GoFile, GoPackage } from "@/rules/rule";
 
-/** The file that stands for a package: the one named as it, or else the first, a test only at a pinch. */
+/** The file that stands for a package: the one named as it, or else the first, a test only if there is no other. */
 export function leadFileOf<Data>(pkg: GoPackage<Data>): GoFile<Data> {
   const sources = pkg.files.filter((file) => !file.isTest);
   const namesake = sources.find((file) => `/${file.path}`.endsWith(`/${pkg.name}.go`));

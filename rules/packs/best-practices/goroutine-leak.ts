@@ -90,7 +90,7 @@ export default defineRule({
   docs: {
     summary: "Make sure that a goroutine's send can finish even if the receiver leaves.",
     site: "A channel that a function makes and keeps to itself, and that its goroutines send on.",
-    why: "A send on an unbuffered channel waits for a receiver. If the function has returned, the goroutine waits for ever, and neither it nor the channel is ever freed.",
+    why: "A send on an unbuffered channel waits for a receiver. If the function has returned, the goroutine waits forever, and neither it nor the channel is ever freed.",
     bad: `import "time"
 
 func lookup(name string) string {
@@ -138,7 +138,7 @@ func lookup(name string) string {
       // Paths are followed within one function only.
       const steps = [...uses.receives, ...blocking.map((send) => goroutineAround(send, owner, go)!)];
       if (!isSafe && steps.some((step) => enclosingFunction(step) !== owner)) return;
-      const advice = `give ${name.text} a buffer for every send, or send in a select with a quit case: the function can return without receiving`;
+      const advice = `give ${name.text} a buffer forevery send, or send in a select with a quit case: the function can return without receiving`;
       go.expect(name, isSafe || !canStrand(uses, blocking, owner, go), advice);
     },
   },

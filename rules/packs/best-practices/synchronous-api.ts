@@ -61,7 +61,7 @@ func ResizeAll(paths []string, results chan<- error) {
 }`,
     source: bestPractices,
     notes:
-      "Only a function with no result of its own, whose one goroutine sends one value on the caller's channel, breaks the rule. A stream of values and a `chan struct{}` signal comply. The rule does not follow the channel into another function.",
+      "Only a function with no result of its own, whose one goroutine sends one value on the caller's channel, violates the rule. A stream of values and a `chan struct{}` signal comply. The rule does not follow the channel into another function.",
   },
   skips: (file) => file.isTest,
   visit: { function_declaration: visitor, method_declaration: visitor },

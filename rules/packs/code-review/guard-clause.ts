@@ -46,7 +46,7 @@ export default defineRule({
   }),
   docs: {
     summary: "When only the `else` leaves, invert the condition and leave first.",
-    site: "An `if` of which a block returns, jumps, panics or exits. It breaks the rule if only the `else` does.",
+    site: "An `if` of which a block returns, jumps, panics or exits. It violates the rule if only the `else` does.",
     why: "The case that gives up is then next to its condition, and the work that goes on is not indented.",
     bad: `func greet(name string) {
 	if name != "" {

@@ -44,7 +44,7 @@ function reviveProblem(node: GoNode, kind: string): string | undefined {
   return `assignment ${kind === "variable" ? "creates a shadow of" : "modifies"} built-in identifier ${name}`;
 }
 
-/** Reports a name that is spelt like a built-in, if it is being declared. */
+/** Reports a name that is spelled like a built-in, if it is being declared. */
 function report(node: GoNode, go: Visit<Options, Data>): boolean {
   const name = node.text;
   const declared = kindOfDeclared(node);
@@ -90,7 +90,7 @@ export default defineRule<Data, Options>({
   }),
   docs: {
     summary: "Do not reuse a built-in name, such as `len`, `new` or `error`.",
-    site: "A declared name that is spelt like a built-in, or a top-level declaration with none.",
+    site: "A declared name that is spelled like a built-in, or a top-level declaration with none.",
     why: "The built-in is out of reach for the rest of the scope, and a later edit that needs it fails with a puzzling error, or calls the wrong thing.",
     bad: "func replace(old, new string) {}",
     good: "func replace(before, after string) {}",

@@ -34,7 +34,7 @@ interface Problem extends Misplaced {
   grouping: Grouping;
 }
 
-/** The definitions that the options ask for, by the peer that shares each. */
+/** The definitions that the options ask for, each with the linter that has it. */
 function groupingsFor({ ownLast, goimports, localPrefixes, sections }: Options): [string, Grouping][] {
   const groupings: [string, Grouping][] = [];
   if (sections.length > 0) groupings.push(["gci", sectionGrouping(sections)]);

@@ -120,9 +120,9 @@ export default defineRule<Data>({
       const deferred = releases.filter((node) => isDeferredBy(owner, node));
 
       const next = nextSibling(statement);
-      const slip = next?.type === "defer_statement" ? next.children[0]?.text : undefined;
+      const deferredCall = next?.type === "defer_statement" ? next.children[0]?.text : undefined;
       const wrong = [method, release === "Unlock" ? "RUnlock" : "Unlock"].find(
-        (name) => slip === `${mutex}.${name}()`,
+        (name) => deferredCall === `${mutex}.${name}()`,
       );
       if (next && wrong) {
         const gocritic =
@@ -130,7 +130,7 @@ export default defineRule<Data>({
             ? `maybe defer ${mutex}.${release}() was intended?`
             : `suspicious unlock, maybe ${release} was intended?`;
         const details = { words: { method, release, deferred: wrong, gocritic }, peerAt: [next] };
-        return go.expect(statement, false, `defer ${mutex}.${release}(), not ${slip}`, details);
+        return go.expect(statement, false, `defer ${mutex}.${release}(), not ${deferredCall}`, details);
       }
 
       const advice = `defer ${mutex}.${release}() after the ${method}: one path leaves the lock held`;

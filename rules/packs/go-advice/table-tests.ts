@@ -153,7 +153,7 @@ func TestSlug(t *testing.T) {
 }`,
     source: goAdvice,
     notes:
-      "A test breaks the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
+      "A test violates the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
   },
   skips: (file) => !file.isTest,
   visit: {

@@ -1,7 +1,7 @@
 import { changesOf, isChange, singleAssignment } from "@/rules/go/changes";
 import { spellingOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, isExported } from "@/rules/go/syntax";
+import { argumentsOf } from "@/rules/go/syntax";
 import { underlying } from "@/rules/go/types/type";
 import type { GoView } from "@/rules/go/view";
 import { ASSIGNING, targetsOf } from "@/rules/go/writes";
@@ -61,13 +61,10 @@ export function measuredList(node: GoNode | undefined, go: GoView): GoNode | und
   return kind === "slice" || kind === "array" ? measured : undefined;
 }
 
-/** Whether the limit is a constant, an unexported variable that nothing here changes, or the length of such a slice. */
+/** Whether the limit is a constant, a local that never changes, or the length of such a slice. */
 export function hasFixedLimit({ limit }: CountingLoop, go: GoView): boolean {
   if (go.evaluate(limit).isConstant) return true;
-  const name = measuredList(limit, go) ?? limit;
-  if (name.type !== "identifier") return false;
-  const changes = changesOf(name, go);
-  return changes ? changes.length === 0 : !isExported(name.text) && go.objectOf(name)?.kind === "var";
+  return changesOf(measuredList(limit, go) ?? limit, go)?.length === 0;
 }
 
 export function keepsCounter({ body, counter, declares, clause }: CountingLoop, go: GoView): boolean {

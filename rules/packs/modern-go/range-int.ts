@@ -25,9 +25,8 @@ const options = z.strictObject({
 function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
   const { clause, body, counter, zero, limit } = loop;
   const measured = measuredList(limit, go);
-  const { type, isConstant } = go.evaluate(limit);
-  // A package's variable may be changed by a call in the loop.
-  if (!loop.declares || !(isConstant || go.declarationOf(measured ?? limit))) return undefined;
+  const type = go.typeOf(limit);
+  if (!loop.declares) return undefined;
   const conversion = zero.child("function")?.text ?? "int";
   const needsType = isUntyped(type) && (conversion !== "int" || type !== UNTYPED_INT);
   const range = needsType ? `range ${conversion}(${limit.text})` : `range ${(measured ?? limit).text}`;
@@ -48,6 +47,7 @@ export default defineRule<never, z.infer<typeof options>>({
       linter: "modernize",
       check: "rangeint",
       message: "for loop can be modernized using {form}",
+      lacks: "loops up to a package-level variable, which other code may change",
     },
     {
       linter: "intrange",
