@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import Ajv from "ajv";
 import addFormats from "ajv-formats";
 import { expect, test } from "vitest";
@@ -16,7 +16,7 @@ test("docs/policy.schema.json is current; `npm run schema` writes it again", () 
 
 const examples = [
   readFileSync("docs/examples/ccupdaterui.yaml", "utf8"),
-  ...["docs/policy.md", "docs/house-style.md"].flatMap((page) =>
+  ...["docs/policy.md", ...readdirSync("docs/guides").map((page) => `docs/guides/${page}`)].flatMap((page) =>
     [...readFileSync(page, "utf8").matchAll(/```yaml\n(.*?)```/gs)].map(([, text]) => text),
   ),
 ];
