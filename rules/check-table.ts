@@ -1,5 +1,4 @@
 /** Rules that are tables of small checks, each of which mirrors a check of staticcheck or gocritic. */
-import { fixOf } from "./go/edits";
 import type { GoNode } from "./go/node";
 import type { NodeType } from "./go/node-types";
 import { settingsIn } from "./peers";
@@ -65,7 +64,7 @@ function runsOf<Options>(id: string, check: Check<Options>, row: string): [NodeT
     if (!found) return;
     for (const { at = match.node, advice, words, fix } of [found].flat()) {
       const edits = typeof fix === "string" ? [{ from: match.node, text: fix }] : fix;
-      go.expect(at, false, advice, { words: { ...words, row }, fix: edits && (() => fixOf(go, edits)) });
+      go.expect(at, false, advice, { words: { ...words, row }, fix: edits && (() => ({ edits })) });
     }
   };
   const byType = (check.on ?? []).map((type): [NodeType, Run<Options>] => [

@@ -62,11 +62,21 @@ export interface Edit {
   text: string;
 }
 
-/** A change that syntax alone proves safe. Formatting and unused imports are mended after it. */
+/**
+ * A change to a chunk. The engine offers it only if the result compiles as far as it can tell, and keeps its
+ * comments, names, types and order of evaluation (checker/engine/fixes). So a rule need only know that its
+ * own rewrite means the same. Formatting and unused imports are mended after it.
+ */
 export interface Fix {
   edits: Edit[];
   /** The paths of packages that the new text names. */
   imports?: string[];
+  /** The declared names of the locals that the new text means, if the text that it replaces lacks them. */
+  locals?: readonly GoNode[];
+  /** The calls, receives and jumps that it drops or moves on purpose. Calls of the standard library may always be dropped. */
+  rewrites?: readonly GoNode[];
+  /** It replaces a written type with another on purpose. */
+  changesType?: boolean;
 }
 
 /** More about a broken site. */

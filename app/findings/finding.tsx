@@ -31,6 +31,7 @@ export function Finding({ finding, query, shownSha }: Props): ReactNode {
     path,
     line,
     message,
+    link,
     snippet,
     permalink,
     state,
@@ -60,7 +61,14 @@ export function Finding({ finding, query, shownSha }: Props): ReactNode {
   return (
     <li className="finding break-inside-avoid border-t border-line px-4 py-4 sm:px-5">
       <div className="mb-2 flex flex-wrap items-baseline gap-x-2 gap-y-1">
-        <p className="min-w-0 flex-1 basis-72 font-medium wrap-anywhere">{message}</p>
+        <p className="min-w-0 flex-1 basis-72 font-medium wrap-anywhere">
+          {message}{" "}
+          {link && (
+            <a href={link} rel="noreferrer" title={link} className="text-link font-normal whitespace-nowrap">
+              Read why
+            </a>
+          )}
+        </p>
         <SeverityBadge severity={severity} />
         <Link href={chartsLink(ofRule)} className="chip">
           {rule}

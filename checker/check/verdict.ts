@@ -3,6 +3,8 @@ import type { Finding } from "@/checker/engine/check";
 
 export interface GateFinding extends Finding {
   gate: "fail" | "warn";
+  /** The page that explains its rule. */
+  link?: string;
 }
 
 /** One way in which a change lowers the standard. */
@@ -32,8 +34,8 @@ export function gated(
 ): GateFinding[] {
   const rules = new Map(policy.rules.map((rule) => [rule.id, rule]));
   return findings.flatMap((finding) => {
-    const { id, gate } = rules.get(finding.rule)!;
+    const { id, gate, link } = rules.get(finding.rule)!;
     if (gate === "off" && !named.includes(id)) return [];
-    return { ...finding, gate: gate === "fail" ? gate : "warn" };
+    return { ...finding, gate: gate === "fail" ? gate : "warn", ...(link && { link }) };
   });
 }

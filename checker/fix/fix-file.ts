@@ -5,7 +5,6 @@ import { formatChanged, formatWhole } from "./format";
 import { importEdits } from "./imports";
 import {
   type Proposal,
-  type FileContext,
   importOf,
   isReplaced,
   findConflict,
@@ -29,7 +28,8 @@ export interface Round {
   declined: DeclinedFix[];
 }
 
-export interface FileRequest extends FileContext {
+interface FileRequest {
+  file: ParsedFile;
   parser: GoParser;
   /** Whether to format the whole file, or only the declarations that a fix changes. */
   formatsAll: boolean;
@@ -70,7 +70,7 @@ export function fixOnce(proposals: readonly Proposal[], request: FileRequest): R
   const reasons = new Map<Proposal, string>();
   const faults = new Set<Proposal>();
   for (const fix of proposals) {
-    const conflict = findConflict(fix, request);
+    const conflict = findConflict(fix, file);
     if (conflict) reasons.set(fix, conflict);
   }
   for (;;) {

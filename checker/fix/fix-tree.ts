@@ -9,7 +9,6 @@ import { fixOnce } from "./fix-file";
 import { formatWhole } from "./format";
 import type { FindIntroduced } from "./introduced";
 import { listProposals } from "./proposals";
-import { Packages } from "./packages";
 import { parseFile } from "./parsed-file";
 
 export interface TreeFixes {
@@ -26,7 +25,6 @@ const GOFMT = "gofmt";
 interface Tools {
   engine: Engine;
   parser: GoParser;
-  packages: Packages;
   /** Only a change is being fixed, so older code keeps its formatting. */
   isForChange: boolean;
 }
@@ -35,11 +33,11 @@ const keyOf = ({ rule, path, line, column, message }: Finding): string =>
   [rule, path, line, column, message].join("\0");
 
 /** Makes one round of fixes in a file. Returns whether the engine must check it again. */
-async function advance(
+function advance(
   draft: Draft,
   findings: Finding[],
-  { engine, parser, packages, isForChange }: Tools,
-): Promise<boolean> {
+  { engine, parser, isForChange }: Tools,
+): boolean {
   const { path, text } = draft;
   const report = engine.tree.reports.get(path);
   draft.declined = [];
@@ -52,7 +50,7 @@ async function advance(
   }
   const proposals = listProposals(findings, text);
   const round = fixOnce(proposals, {
-    ...(await packages.readContext(path, file, proposals)),
+    file,
     parser,
     formatsAll: isForChange
       ? findings.some(({ rule }) => rule === GOFMT)
@@ -86,12 +84,7 @@ export async function fixTree(
   const sources = await readSources(tree, engine);
   await engine.update(sources);
   const parser = await loadParser();
-  const tools = {
-    engine,
-    parser,
-    packages: new Packages(tree, parser),
-    isForChange: Boolean(findIntroduced),
-  };
+  const tools = { engine, parser, isForChange: Boolean(findIntroduced) };
   let introduced: Set<string> | undefined;
   const findingsIn = (path: string): Finding[] =>
     findingsAmong(engine.tree.reports.get(path)?.violations ?? [], covers).filter(
@@ -109,7 +102,7 @@ export async function fixTree(
       if (findings.length > 0 && !drafts.has(path) && Buffer.isBuffer(content))
         drafts.set(path, new Draft(path, content));
       const draft = drafts.get(path);
-      if (draft && !draft.fault && (await advance(draft, findings, tools))) changed.push(draft);
+      if (draft && !draft.fault && advance(draft, findings, tools)) changed.push(draft);
     }
     // A fix in one file can remove or add a finding in another.
     const reports = await engine.update(changed.map(({ path, after }) => ({ path, content: after })));

@@ -1,6 +1,6 @@
 import { GoNode, type SyntaxType } from "@/rules/go/node";
 import { Scopes } from "@/rules/go/scope";
-import { specsOf, stringValue } from "@/rules/go/syntax";
+import { stringValue } from "@/rules/go/syntax";
 import { Unreadable } from "@/checker/engine/limits";
 import type { GoParser } from "@/checker/engine/parser";
 import { readHeader } from "@/checker/engine/source/header";
@@ -14,7 +14,7 @@ export interface Import {
 }
 
 /** The names that an import spec, such as `"math/rand/v2"`, may bring in. */
-export function namesImportedBy(spec: string): string[] {
+function namesImportedBy(spec: string): string[] {
   return readHeader(Buffer.from(`package p\nimport ${spec}\n`))!.imports.map(([name]) => name);
 }
 
@@ -46,18 +46,6 @@ export class ParsedFile {
 
   all(type: SyntaxType): readonly GoNode[] {
     return this.byType.get(type) ?? [];
-  }
-
-  get packageName(): string {
-    return this.all("package_clause")[0]?.children[0]?.text ?? "";
-  }
-
-  /** The names that it declares at package level. */
-  get topLevelNames(): string[] {
-    return this.root.children
-      .filter(({ type }) => type !== "method_declaration" && type !== "import_declaration")
-      .flatMap((node) => (node.type === "function_declaration" ? [node] : specsOf(node)))
-      .flatMap((node) => node.childrenIn("name").map((name) => name.text));
   }
 
   /** The qualifiers, as in `name.Member`, that refer to an import. */

@@ -1,10 +1,10 @@
-/** A rule proposes a fix from one declaration. This checks the fix against the whole file and package. */
+/** A rule proposes a fix from one declaration. This checks the fix against the imports of the whole file. */
 import { isExported } from "@/rules/go/syntax";
-import { BUILTINS } from "@/rules/packs/code-review/builtins";
 import type { Span } from "@/rules/rule";
 import type { Finding } from "@/checker/engine/findings";
+import { likelyNames } from "@/checker/engine/source/header";
 import { type TextEdit, editLocator } from "./edits";
-import { type Import, type ParsedFile, namesImportedBy } from "./parsed-file";
+import type { Import, ParsedFile } from "./parsed-file";
 
 export interface Proposal {
   rule: string;
@@ -21,14 +21,6 @@ export function listProposals(findings: readonly Finding[], text: string): Propo
   );
 }
 
-export interface FileContext {
-  file: ParsedFile;
-  /** The path by which the file's own package is imported; undefined for an external test. */
-  ownPath: string | undefined;
-  /** The package's top-level names, from the files that mention a name which the fixes need. */
-  packageNames: ReadonlySet<string>;
-}
-
 /** Strings, comments and selected members come first, so that only bare names are captured. */
 const BARE_NAME =
   /"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|\/\/.*|\/\*[^]*?\*\/|\.\.\.|\.\s*[\p{L}\p{N}_]+|([\p{L}\p{N}_]+)/gu;
@@ -38,12 +30,7 @@ export const namesIn = (code: string): string[] =>
 const newText = ({ edits }: Proposal): string => edits.map(({ text }) => text).join("\n");
 const contains = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
-export const defaultName = (path: string): string => namesImportedBy(JSON.stringify(path))[0] ?? "";
-
-/** The predeclared names and the packages that a fix's text relies on. */
-export function namesNeededBy(fix: Proposal): string[] {
-  return [...namesIn(newText(fix)).filter((name) => BUILTINS.has(name)), ...fix.imports.map(defaultName)];
-}
+export const defaultName = (path: string): string => likelyNames(path)[0] ?? "";
 
 export function importOf(path: string, file: ParsedFile): Import | undefined {
   return file.imports.find((each) => each.path === path && each.names.some((name) => name !== "."));
@@ -80,49 +67,23 @@ export function withAliases(fix: Proposal, file: ParsedFile): Proposal {
   return { ...fix, edits: fix.edits.map((edit) => ({ ...edit, text: rename(edit.text) })) };
 }
 
-/** Why a fix must not be made; undefined if it is safe. */
-export function findConflict(
-  fix: Proposal,
-  { file, ownPath, packageNames }: FileContext,
-): string | undefined {
-  const added = newText(fix);
-  // A fix that edits only a comment does so on purpose.
-  const isLost = (comment: Span & { text: string }): boolean =>
-    fix.edits.some((edit) => contains(edit, comment) && !contains(comment, edit)) &&
-    !added.includes(comment.text.trimEnd());
-  if (file.comments.some(isLost)) return "it would lose a comment";
-  if (ownPath !== undefined && fix.imports.includes(ownPath)) return "the package would import itself";
-
-  const [oldNames, newNames] = [
-    fix.edits.map(({ start, end }) => file.text.slice(start, end)).join("\n"),
-    added,
-  ].map(namesIn) as [string[], string[]];
-  const dropsExported = oldNames.some((name) => isExported(name) && !newNames.includes(name));
-  if (dropsExported && file.imports.some(({ names }) => names.includes(".")))
-    return "a dot import might fall unused";
-
-  const isLocal = (name: string): boolean =>
-    fix.edits.some(
-      ({ start, end, text }) =>
-        text.includes(name) && (file.isLocalAt(name, start) || file.isLocalAt(name, end)),
-    );
-  // A name such as `min` refers to the built-in function only where it is called.
-  const isBuiltin = (name: string): boolean =>
-    BUILTINS.get(name) === "function" ? added.includes(`${name}(`) : BUILTINS.has(name);
-  const builtins = newNames.filter((name) => isBuiltin(name) && !oldNames.includes(name));
+/** Why a fix must not be made; undefined if it is safe. The engine has checked all that one declaration shows. */
+export function findConflict(fix: Proposal, file: ParsedFile): string | undefined {
+  const oldNames = fix.edits.flatMap(({ start, end }) => namesIn(file.text.slice(start, end)));
+  const newNames = namesIn(newText(fix));
   const isImported = (name: string): boolean => file.imports.some(({ names }) => names.includes(name));
-  // Where a package has an alias, its usual name in the old code is something else, and must stay.
-  const isMistaken = (path: string): boolean =>
-    nameInFile(path, file) !== defaultName(path) && oldNames.includes(defaultName(path));
-  const taken =
-    builtins.find((name) => isLocal(name) || packageNames.has(name) || isImported(name)) ??
-    fix.imports.filter(isMistaken).map(defaultName)[0] ??
-    fix.imports
-      .map((path) => nameInFile(path, file))
-      .find(
-        (name) =>
-          fix.edits.some(({ start }) => file.isLocalAt(name, start)) ||
-          (packageNames.has(name) && !isImported(name)),
-      );
-  return taken && `the name ${taken} means something else here`;
+  if (isImported(".") && oldNames.some((name) => isExported(name) && !newNames.includes(name)))
+    return "a dot import might fall unused";
+  for (const path of fix.imports) {
+    const [usual, name] = [defaultName(path), nameInFile(path, file)];
+    // Where a package has an alias, its usual name in the old code is something else, and must stay.
+    if (name !== usual && oldNames.includes(usual)) return `the name ${usual} means something else here`;
+    const isTaken =
+      name === usual
+        ? // It is the name of a package that is called unlike its folder.
+          !isImported(name) && file.usesOf({ names: [name] }).length > 0
+        : fix.edits.some(({ start }) => file.isLocalAt(name, start));
+    if (isTaken) return `the name ${name} means something else here`;
+  }
+  return undefined;
 }

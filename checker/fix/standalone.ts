@@ -7,7 +7,6 @@ import { type TextEdit, expandDeletion } from "./edits";
 import { importEdits } from "./imports";
 import {
   type Proposal,
-  type FileContext,
   importOf,
   isReplaced,
   namesIn,
@@ -16,14 +15,12 @@ import {
   findClashingImport,
   withAliases,
 } from "./proposals";
-import { Packages } from "./packages";
-import { type Import, parseFile } from "./parsed-file";
+import { type Import, type ParsedFile, parseFile } from "./parsed-file";
 import { plainText } from "./saved-text";
 
 /** A fix's edits, including those to the imports. Undefined if it cannot be made on its own. */
-function editsOf(proposal: Proposal, context: FileContext, parser: GoParser): TextEdit[] | undefined {
-  const { file } = context;
-  if (findConflict(proposal, context)) return undefined;
+function editsOf(proposal: Proposal, file: ParsedFile, parser: GoParser): TextEdit[] | undefined {
+  if (findConflict(proposal, file)) return undefined;
   const clashes: Import[] = [];
   for (const path of proposal.imports) {
     const clash = findClashingImport(path, file);
@@ -71,7 +68,6 @@ export async function withStandaloneFixes<Found extends Finding>(
   tree: SourceTree,
 ): Promise<Found[]> {
   const parser = await loadParser();
-  const packages = new Packages(tree, parser);
   const fixable = findings.filter(({ fixes }) => fixes.length > 0);
   const completed = new Map<Found, FileFix>();
   for (const path of new Set(fixable.map((finding) => finding.path))) {
@@ -79,9 +75,8 @@ export async function withStandaloneFixes<Found extends Finding>(
     const file = parseFile(parser, plainText(String(await tree.read(path))));
     if (!file) continue;
     const proposals = listProposals(own, file.text);
-    const context = await packages.readContext(path, file, proposals);
     own.forEach((finding, at) => {
-      const edits = editsOf(proposals[at]!, context, parser);
+      const edits = editsOf(proposals[at]!, file, parser);
       if (edits)
         completed.set(finding, { edits: edits.map((edit) => toLineEdit(edit, file.text)), imports: [] });
     });

@@ -14,6 +14,11 @@ export function fingerprintOf({ path, identity }: GateFinding): string {
   return hash("sha256", `${path}\0${identity}`).slice(0, 32);
 }
 
+/** What follows a finding's text where a link cannot be a field of its own. */
+export function linkSuffix({ link }: GateFinding): string {
+  return link ? ` See ${link}` : "";
+}
+
 /** Whether a finding is about the whole project rather than one file. */
 export function hasNoFile({ path }: GateFinding): boolean {
   return /(^|\/)\.$/.test(path);

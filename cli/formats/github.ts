@@ -1,6 +1,6 @@
 import type { FolderCheck } from "@/checker/check/check-folder";
 import type { GateFinding, GateWeakening } from "@/checker/check/verdict";
-import { sortBySeverity, hasNoFile } from "./findings";
+import { sortBySeverity, hasNoFile, linkSuffix } from "./findings";
 import { summaryOf } from "./summary";
 import { ruleOfWeakening } from "./weakenings";
 
@@ -19,7 +19,7 @@ function command(name: string, properties: Record<string, string | number>, mess
 function annotationOf(finding: GateFinding): string {
   const { rule, path, line, column, endLine, endColumn, message, severity, gate } = finding;
   const level = gate === "fail" ? "error" : "warning";
-  const text = `${message} (${rule}, ${severity})`;
+  const text = `${message} (${rule}, ${severity})${linkSuffix(finding)}`;
   if (hasNoFile(finding)) return command(level, { title: rule }, text);
   // GitHub takes columns only within one line.
   const range: Record<string, number> = endLine === line ? { col: column, endColumn } : { endLine };

@@ -1,5 +1,5 @@
 import type { FolderCheck } from "@/checker/check/check-folder";
-import { fingerprintOf } from "./findings";
+import { fingerprintOf, linkSuffix } from "./findings";
 import { ruleOfWeakening, withFingerprints } from "./weakenings";
 
 const LEVELS = { bug: "critical", design: "major", style: "minor" };
@@ -7,7 +7,7 @@ const LEVELS = { bug: "critical", design: "major", style: "minor" };
 /** A Code Quality report. GitLab tells new findings from old by their fingerprints. */
 export function asCodeQuality({ findings, weakenings = [] }: FolderCheck): string {
   const issues = findings.map((finding) => ({
-    description: `${finding.message} (${finding.rule})`,
+    description: `${finding.message} (${finding.rule})${linkSuffix(finding)}`,
     check_name: finding.rule,
     fingerprint: fingerprintOf(finding),
     severity: finding.gate === "warn" ? "info" : LEVELS[finding.severity],

@@ -5,7 +5,7 @@ export function asJson({ rules, findings, weakenings, skipped, policy, base, sho
   const result = {
     score: score(rules, policy.rules),
     rules,
-    findings: findings.map(({ rule, path, line, column, endLine, endColumn, message, severity, gate }) => ({
+    findings: findings.map(({ rule, path, line, column, endLine, endColumn, message, severity, gate, link }) => ({
       rule,
       path: shown(path),
       line,
@@ -15,6 +15,7 @@ export function asJson({ rules, findings, weakenings, skipped, policy, base, sho
       message,
       severity,
       gate,
+      link,
     })),
     weakenings: weakenings?.map(({ kind, path, line, message }) => ({
       kind,

@@ -22,7 +22,7 @@ import { ruleOfWeakening, WEAKENING_SUMMARIES, withFingerprints } from "./weaken
 const MAX_RESULTS = 25_000;
 const SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
-function descriptorOf({ id, pack, summary, severity }: ActiveRule): ReportingDescriptor {
+function descriptorOf({ id, pack, summary, link, severity }: ActiveRule): ReportingDescriptor {
   const docs = pack === CUSTOM_PACK ? undefined : CATALOGUE.get(id)?.rule.docs;
   const example = (title: string, code: string): string =>
     `**${title}**\n\n\`\`\`\`go\n${code.trim()}\n\`\`\`\``;
@@ -35,7 +35,8 @@ function descriptorOf({ id, pack, summary, severity }: ActiveRule): ReportingDes
           text: docs.why,
           markdown: [docs.why, example("Bad", docs.bad), example("Good", docs.good)].join("\n\n"),
         }
-      : { text: summary },
+      : { text: link ? `${summary} See ${link}` : summary },
+    helpUri: link && new URL(link).href,
     properties: { tags: [pack], severity },
   };
 }

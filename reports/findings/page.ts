@@ -43,6 +43,8 @@ export interface FindingItem {
   endColumn: number | null;
   /** The advice. */
   message: string;
+  /** The page that explains its rule, if that is a custom rule with one. */
+  link: string | null;
   fixable: boolean;
   /** The source at the commit that the list is of, with the number of its first line and of the finding's. */
   snippet: { source: string; firstLine: number; line: number };
@@ -59,6 +61,7 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
     const commit = commits(rollup.version.id, seq);
     return commit ? refOf(commit, webUrl) : null;
   };
+  const stored = rules.find((each) => each.id === rule);
   // Spread objects would make an export of many findings twice as slow.
   return {
     id,
@@ -68,7 +71,7 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
     state,
     isCurrent: row.toSeq === null && row.endedSeq === null,
     kind: row.kind ?? undefined,
-    severity: rules.find((each) => each.id === rule)?.severity ?? "style",
+    severity: stored?.severity ?? "style",
     teams: ownersOf(repository, rollup.groups[rollup.groupOfFile[row.fileId] ?? -1]),
     path,
     line,
@@ -76,6 +79,7 @@ function itemOf(row: FindingRow, { part, rules }: SearchedPart, commits: RowFind
     endLine,
     endColumn,
     message,
+    link: stored?.link ?? null,
     fixable: Boolean(row.isFixable),
     snippet: { source: row.snippet, firstLine: line - row.linesAbove, line },
     introducedBy: refAt(row.introducedSeq),

@@ -24,10 +24,10 @@ export interface CountedRule extends StoredRule {
 
 /** Creates every rule with the same fields in the same order, which V8 reads fastest. A page reads millions. */
 function counted(rule: StoredRule, at: number, weight = rule.weight): CountedRule {
-  const { id, pack, summary, severity, linters, gate, countOnly, local, due } = rule;
+  const { id, pack, summary, link, severity, linters, gate, countOnly, local, due } = rule;
   // Use the constant, because a string parsed from JSON is slower to compare.
   const known = SEVERITIES.find((each) => each === severity)!;
-  return { id, pack, summary, weight, severity: known, linters, gate, countOnly, local, due, at };
+  return { id, pack, summary, link, weight, severity: known, linters, gate, countOnly, local, due, at };
 }
 
 const ruleLists = new LRUCache<string, readonly CountedRule[]>({ max: 200 });

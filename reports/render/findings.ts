@@ -18,7 +18,8 @@ function checklistItem(finding: FindingItem, namesRepository: boolean): string {
   const { repository, rule, message, permalink, state } = finding;
   const place = escapeMarkdown(namesRepository ? `${repository} ${placeOf(finding)}` : placeOf(finding));
   const link = permalink ? `[${place}](<${permalink}>)` : place;
-  return `- [${state === "fixed" || state === "removed" ? "x" : " "}] ${link} (${escapeMarkdown(rule)}): ${escapeMarkdown(message)}\n`;
+  const why = finding.link ? ` ([why](<${finding.link}>))` : "";
+  return `- [${state === "fixed" || state === "removed" ? "x" : " "}] ${link} (${escapeMarkdown(rule)}): ${escapeMarkdown(message)}${why}\n`;
 }
 
 /** The findings of every page of a list, as a Markdown task list. */

@@ -1,16 +1,8 @@
-import type { Edit, Fix } from "@/rules/rule";
+import type { Edit } from "@/rules/rule";
 import { STATEMENT_LISTS } from "./blocks";
 import type { GoNode } from "./node";
 import { FUNCTIONS } from "./syntax";
 import type { GoView } from "./view";
-
-/** A fix of these edits, unless it would take a comment away with the code around it. */
-export function fixOf(go: GoView, edits: Edit[], imports?: string[]): Fix | undefined {
-  const isLost = (comment: GoNode): boolean =>
-    edits.some(({ from, to = from }) => from.start <= comment.start && comment.end <= to.end) &&
-    !edits.some(({ text }) => text.includes(comment.text));
-  return go.comments.some(isLost) ? undefined : { edits, imports };
-}
 
 /** Replaces the text between two offsets. */
 export function editBetween(start: number, end: number, text: string): Edit {

@@ -18,6 +18,8 @@ export interface ActiveRule {
   /** A pack's name, or "custom". */
   pack: string;
   summary: string;
+  /** The page that explains a custom rule. */
+  link?: string;
   /** With the defaults filled in; for a custom rule, its definition. */
   options: unknown;
   weight: number;

@@ -39,7 +39,7 @@ test.each([
   ["meets a parameter", withElse("\nok := 1\nuse(ok)\n")],
   ["hides a result", withElse("\nn := 1\nuse(n)\n")],
   ["hides a name used later", withElse("\nlimit := 1\nuse(limit)\n", "use(limit)\n")],
-  ["is jumped over", withElse("\nx := 1\nuse(x)\n", "end:\ngoto end\n")],
+  ["is jumped over", withElse("\nx := 1\nuse(x)\n", "end:\n").replace("if ok", "goto end\nif ok")],
   ["is the header's", withElse("\nuse(x)\n", "", "x := 1; ok")],
 ])("an else stays if a variable in it %s", async (_, code) => {
   expect(await fixed("early-return", code, { revive: true })).toBeUndefined();

@@ -63,7 +63,7 @@ function findingItem(
   const summary = policy.rules.find(({ id }) => id === rule)?.summary ?? "";
   const weight = gate === "warn" ? `${severity}, only warns` : severity;
   return [
-    `- **${link(location, lineUrl(webUrl, head, path, line, kind))}**: ${escaped(message)}`,
+    `- **${link(location, lineUrl(webUrl, head, path, line, kind))}**: ${escaped(message)}${finding.link ? ` (${link("why", finding.link)})` : ""}`,
     ...(sourceLine.trim() ? [`  - ${code(sourceLine)}`] : []),
     `  - ${link(escaped(rule), dashboard && dashboard + rulePath(rule))} (${weight}): ${escaped(summary)}`,
   ].join("\n");

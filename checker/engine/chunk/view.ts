@@ -6,6 +6,7 @@ import type { Resolver } from "@/rules/go/types/resolver";
 import type { PackageClause } from "@/rules/go/types/source";
 import type { GoObject, Operand, Signature, Type, TypeQuestions } from "@/rules/go/types/type";
 import type { Capture, Formatting, GoView, Member } from "@/rules/go/view";
+import { ResolverWithImports } from "@/checker/engine/fixes/added-imports";
 import type { GoParser } from "@/checker/engine/parser";
 import { formattingOf } from "@/checker/engine/syntax/formatting";
 import { type ChunkSyntax, parseChunk } from "@/checker/engine/syntax/read-chunk";
@@ -20,6 +21,8 @@ const COMMENT = symbolOf("comment");
 function isAmong(name: string, names: string | readonly string[]): boolean {
   return typeof names === "string" ? name === names : names.includes(name);
 }
+
+export type ChunkReader = (parser: GoParser, text: string, isFirst: boolean) => ChunkSyntax;
 
 /** Answers rules' questions about one chunk, working each out when it is first asked. */
 export class ChunkView implements GoView {
@@ -62,7 +65,7 @@ export class ChunkView implements GoView {
     return (this.lazyScopes ??= new Scopes((type) => this.all(type)));
   }
 
-  private get resolver(): Resolver {
+  get resolver(): Resolver {
     return (this.lazyResolver ??= this.input.resolver());
   }
 
@@ -184,6 +187,17 @@ export class ChunkView implements GoView {
 
   parse(text: string): GoNode {
     return parseChunk(this.parser, text, false).root;
+  }
+
+  /** The chunk with another text, in a file that also has some imports, by name. Throws Unreadable. */
+  edited(text: string, added: ReadonlyMap<string, string>, read: ChunkReader): ChunkView {
+    const { context } = this.input;
+    const input: ChunkInput = {
+      text,
+      context: { ...context, imports: [...context.imports, ...added] },
+      resolver: () => (added.size > 0 ? new ResolverWithImports(this.resolver, added) : this.resolver),
+    };
+    return new ChunkView(this.parser, input, read(this.parser, text, context.isFirst), undefined);
   }
 
   query(source: string): Capture[][] {

@@ -1,12 +1,17 @@
 import type { Place } from "@/rules/go/node";
 import type { Formatting } from "@/rules/go/view";
 import type { Details, Fix, Visit } from "@/rules/rule";
+import { safeFixes } from "@/checker/engine/fixes/safe-fixes";
 import type { GoParser } from "@/checker/engine/parser";
 import type { ChunkSyntax } from "@/checker/engine/syntax/read-chunk";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
-import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact } from "./result";
-import { ChunkView } from "./view";
+import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact, ChunkViolation } from "./result";
+import { type ChunkReader, ChunkView } from "./view";
+
+interface FixHolder {
+  fix?: ChunkFix;
+}
 
 function nonBlankLines(text: string): number {
   let count = 0;
@@ -25,6 +30,8 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   options: unknown = undefined;
   rule = 0;
   private readonly outline: Outline;
+  /** By rule. */
+  private readonly proposed = new Map<number, Map<FixHolder, Fix>>();
 
   constructor(parser: GoParser, input: ChunkInput, syntax: ChunkSyntax, formatting: Formatting | undefined) {
     super(parser, input, syntax, formatting);
@@ -47,8 +54,8 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       this.result.compliant.push({ rule: this.rule, declaration, row: at.row, hash });
       return;
     }
-    const { rule, declaration, row, column, length, hash } = this.locate(at, undefined, undefined);
-    this.result.violations.push({
+    const { rule, declaration, row, column, length, hash } = this.locate(at);
+    const violation: ChunkViolation = {
       rule,
       declaration,
       row,
@@ -57,28 +64,38 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       hash,
       message: advice,
       words: details?.words,
-      fix: this.toChunkFix(details?.fix?.()),
       peerRows: details?.peerAt?.map((node): [number, number] => [node.row, node.endRow]),
-    });
+    };
+    this.result.violations.push(violation);
+    this.propose(violation, details?.fix?.());
   }
 
   fact(at: Place, data: unknown, fix?: () => Fix | undefined): void {
-    this.result.facts.push(this.locate(at, data, this.toChunkFix(fix?.())));
+    const fact = this.locate(at, data);
+    this.result.facts.push(fact);
+    this.propose(fact, fix?.());
   }
 
-  private locate(at: Place, data: unknown, fix: ChunkFix | undefined): ChunkFact {
+  /** Gives the findings and facts those of their fixes that are safe. Call it after the visitors. */
+  addSafeFixes(read: ChunkReader): void {
+    for (const [rule, proposed] of this.proposed) {
+      this.rule = rule;
+      const safe = safeFixes([...proposed.values()], this, read);
+      for (const [holder, fix] of proposed) holder.fix = safe.get(fix);
+    }
+  }
+
+  private propose(holder: FixHolder, fix: Fix | undefined): void {
+    if (!fix) return;
+    const proposed = this.proposed.get(this.rule) ?? new Map<FixHolder, Fix>();
+    this.proposed.set(this.rule, proposed.set(holder, fix));
+  }
+
+  private locate(at: Place, data?: unknown): ChunkFact {
     const offset = this.outline.offsetOf(at);
     const declaration = this.outline.indexAt(offset);
     const hash = this.outline.hashOf(at, offset, declaration);
     const { row, column, length = 0 } = at;
-    return { rule: this.rule, declaration, row, column, length, hash, data, fix };
-  }
-
-  private toChunkFix(fix: Fix | undefined): ChunkFix | undefined {
-    if (!fix) return undefined;
-    return {
-      edits: fix.edits.map(({ from, to = from, text }) => [from.start, to.end, text]),
-      imports: fix.imports,
-    };
+    return { rule: this.rule, declaration, row, column, length, hash, data };
   }
 }

@@ -28,7 +28,7 @@ export function isGenerated(bytes: Buffer): boolean {
 }
 
 /** By convention the last element of a path names the package, apart from a version or a `go` prefix or suffix. */
-function likelyNames(path: string): string[] {
+export function likelyNames(path: string): string[] {
   const element = path.slice(path.lastIndexOf("/") + 1);
   if (/^[a-z]+$/.test(element)) return [element];
   const [last = "", beforeLast] = path.split("/").reverse();

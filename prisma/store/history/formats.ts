@@ -34,6 +34,8 @@ export interface StoredRule {
   /** A pack's name, or "custom". */
   pack: string;
   summary: string;
+  /** The page that explains a custom rule. */
+  link?: string;
   weight: number;
   severity: Severity;
   /** The linters and checks that it matches, in lower case. The second format did not keep them. */

@@ -78,7 +78,7 @@ export default defineRule<never, Options>({
               ? " (move short variable declaration to its own line if necessary)"
               : "",
           },
-          fix: () => outdentElse(statement, go),
+          fix: () => outdentElse(statement),
         },
       );
     },

@@ -29,16 +29,14 @@ func Flush() {}`,
   },
   visit: {
     source_file(_, go) {
-      for (const { first, lines } of commentGroups(go, go.options)) {
+      for (const { lines } of commentGroups(go, go.options)) {
         const last = lines.findLast(({ text, isProse }) => !isProse || text.trim() !== "");
         if (!last?.isProse || !lines.some(({ text, isProse }) => !isProse || /\p{L}/u.test(text))) continue;
         const text = last.text.trimEnd();
         const end = last.start + text.length;
-        // cgo compiles the comment above its import.
-        const isCode = first.source.text.includes('import "C"');
         go.expect(last, /[.?!]\)?$|[。？！]）?$/.test(text), "end the comment with a full stop", {
           fix: () =>
-            isCode || /[:;,{}]$/.test(text)
+            /[:;,{}]$/.test(text)
               ? undefined
               : { edits: [{ from: { start: end, end }, text: "." }] },
         });

@@ -19,7 +19,8 @@ function check(func: GoNode, go: Visit<{ maxLines: number; anyLength: boolean },
   const lines = Math.max(1, func.endRow - func.row);
   const isLong = lines > go.options.maxLines;
   if (!isLong && !go.options.anyLength) return;
-  const names = parametersIn(list).map(({ name }) => name?.text);
+  const locals = parametersIn(list).flatMap(({ name }) => name ?? []);
+  const names = locals.map((name) => name.text);
   const text = `return ${names.join(", ")}`;
   const canName = !names.includes("_");
   for (const statement of go.all("return_statement", func)) {
@@ -31,7 +32,7 @@ function check(func: GoNode, go: Visit<{ maxLines: number; anyLength: boolean },
       {
         words: { name: nameOf(func), lines: isLong ? String(lines) : undefined },
         // Go rejects a naked return where a result is shadowed, so these names are the results.
-        fix: () => (canName ? { edits: [{ from: statement, text }] } : undefined),
+        fix: () => (canName ? { edits: [{ from: statement, text }], locals } : undefined),
       },
     );
   }

@@ -66,7 +66,7 @@ export default defineRule({
               ? " (move short variable declaration to its own line if necessary)"
               : "",
           },
-          fix: () => outdentElse(statement, go),
+          fix: () => outdentElse(statement),
         },
       );
     },

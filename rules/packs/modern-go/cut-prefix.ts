@@ -1,6 +1,6 @@
 import { singleAssignment } from "@/rules/go/changes";
-import { fixOf, freshName } from "@/rules/go/edits";
-import { mayHaveEffects, operatorOf } from "@/rules/go/expressions";
+import { freshName } from "@/rules/go/edits";
+import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, stringValue } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
@@ -40,13 +40,12 @@ function checkTestThenTrim(statement: GoNode, test: GoNode, go: Visit<unknown, n
       const isImmediate =
         /^(?:(?:expression|assignment|return|send)_statement|(?:short_)?var_declaration)$/.test(first.type);
       if (!isImmediate || trim.parent === first || trim.closest("block") !== first.parent) return undefined;
-      if (tested.some((node) => mayHaveEffects(node, go))) return undefined;
       const rest = freshName(end === "Prefix" ? "after" : "before", statement, go);
       const found = freshName("found", statement, go);
-      return fixOf(go, [
+      return ({ edits: [
         { from: test, text: `${rest}, ${found} := ${cutFor(test, end)}; ${found}` },
         { from: trim, text: rest },
-      ]);
+      ] });
     },
   });
 }
@@ -63,11 +62,10 @@ function checkTrimThenTest(statement: GoNode, initializer: GoNode, go: Visit<unk
     words: { calls: `Trim${end}`, end },
     fix() {
       // An empty affix is found, though the text stays as it was.
-      if (!stringValue(affix) || mayHaveEffects(test, go) || isSame(target, text)) return undefined;
+      if (!stringValue(affix) || isSame(target, text)) return undefined;
       const found = freshName("found", statement, go);
       const cut = `${target.text}, ${found} := ${cutFor(value, end)}; ${found}`;
-      const uses = go.usesOf(target).filter((use) => !test.contains(use));
-      return uses.length > 0 ? fixOf(go, [{ from: initializer, to: test, text: cut }]) : undefined;
+      return { edits: [{ from: initializer, to: test, text: cut }] };
     },
   });
 }

@@ -34,7 +34,8 @@ export function isGuarded(node: GoNode, index: GoNode, go: GoView): boolean {
     const isStatement = at.parent?.type === "block";
     for (let above = isStatement && neighbourOf(at, -1); above; above = neighbourOf(above, -1)) {
       const last = above.child("consequence")?.children.at(-1)?.type ?? "";
-      const leaves = /^(?:return|break|continue|goto)_statement$/.test(last);
+      // A goto may land above the node.
+      const leaves = /^(?:return|break|continue)_statement$/.test(last);
       if (leaves && testOf(above.child("condition"), index, go) === "missing") return true;
     }
   }

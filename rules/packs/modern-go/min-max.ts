@@ -1,4 +1,4 @@
-import { fixOf, isHiddenAt } from "@/rules/go/edits";
+import { isHiddenAt } from "@/rules/go/edits";
 import { mayHaveEffects } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
 import { parametersIn } from "@/rules/go/syntax";
@@ -18,14 +18,8 @@ function isOrdered(type: Type): boolean {
 
 function asCall(statement: GoNode, choice: AssignedChoice, go: GoView): Fix | undefined {
   const { builtin, condition, then, otherwise, target, preset } = choice;
-  const mentionsTarget = (value: GoNode): boolean =>
-    go.all(target.type, value).some((node) => isSame(node, target));
-  if (mayHaveEffects(condition, go) || mayHaveEffects(target, go)) return undefined;
-  // In one call, `then` would be read before the preset has taken effect.
-  if (preset && mentionsTarget(then)) return undefined;
+  // Among the arguments of one call, Go may read a variable before it runs another call or after.
   if (mayHaveEffects(otherwise, go) && !go.evaluate(then).isConstant) return undefined;
-  if (preset && mentionsTarget(otherwise) && condition.children.some((side) => isSame(side, otherwise)))
-    return undefined;
   // The call has the type of its operands, which must be the one that the target had.
   const types = [then, otherwise].map((value) => go.typeOf(value));
   const result = types.find((type) => !isUntyped(type)) ?? (types[0] === types[1] ? types[0] : undefined);
@@ -34,7 +28,7 @@ function asCall(statement: GoNode, choice: AssignedChoice, go: GoView): Fix | un
   const operands = preset || isSame(condition.children[0], otherwise) ? [otherwise, then] : [then, otherwise];
   const call = `${builtin}(${operands.map((value) => value.text).join(", ")})`;
   const text = `${target.text} ${declares ? ":=" : "="} ${call}`;
-  return fixOf(go, [{ from: preset ?? statement, to: statement, text }]);
+  return ({ edits: [{ from: preset ?? statement, to: statement, text }] });
 }
 
 export default defineRule({

@@ -1,4 +1,3 @@
-import { fixOf } from "@/rules/go/edits";
 import { stringValue } from "@/rules/go/syntax";
 import { defineRule, using } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
@@ -57,7 +56,7 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
       const text = path === "io/ioutil" ? SUCCESSORS.get(name) : undefined;
       if (!text) return;
       go.expect(use, false, `use ${text} instead of ioutil.${name}`, {
-        fix: () => (name === "ReadDir" ? undefined : fixOf(go, [{ from: use, text }], text.split(".", 1))),
+        fix: () => (name === "ReadDir" ? undefined : ({ edits: [{ from: use, text }], imports: text.split(".", 1) })),
       });
     }),
   },

@@ -1,6 +1,5 @@
 import * as z from "zod";
 import { isChange } from "@/rules/go/changes";
-import { fixOf } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { isInteger } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
@@ -22,8 +21,6 @@ function isInterchangeable(copy: GoNode, statement: GoNode, go: GoView): boolean
   if (!original || go.usesOf(original).some((use) => body.contains(use) && !statement.contains(use)))
     return false;
   const uses = go.usesOf(copy);
-  // A later `v, err := f()` assigns to the copy, but would hide the loop's variable.
-  if (uses.some((use) => use.parent?.field === "left" && use.parent.parent?.token(":="))) return false;
   // A change to the variable of a three-clause loop carries over to the next round.
   const isRange = original.parent?.parent?.type === "range_clause";
   return isRange || (isInteger(go.typeOf(original)) && !uses.some(isChange));
@@ -84,7 +81,7 @@ export default defineRule<never, z.infer<typeof options>>({
             words: { name, ...(isLeading && isFirst && { verdict: "unneeded" }) },
             fix: () =>
               isOnlyCopies && names.every((each) => isInterchangeable(each, statement, go))
-                ? fixOf(go, [{ from: statement, text: "" }])
+                ? ({ edits: [{ from: statement, text: "" }] })
                 : undefined,
           });
         }

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { fixOf } from "@/rules/go/edits";
 import { isReference } from "@/rules/go/references";
 import { isInteger } from "@/rules/go/types/predicates";
 import { isUntyped, UNTYPED_INT } from "@/rules/go/types/universe";
@@ -25,15 +24,16 @@ const options = z.strictObject({
 function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
   const { clause, body, counter, zero, limit } = loop;
   const measured = measuredList(limit, go);
-  const type = go.typeOf(limit);
-  if (!loop.declares) return undefined;
+  const { type, isConstant } = go.evaluate(limit);
+  // A constant of unknown type may be 1e6, which cannot be ranged over.
+  if (!loop.declares || (isConstant && type.kind === "unknown")) return undefined;
   const conversion = zero.child("function")?.text ?? "int";
   const needsType = isUntyped(type) && (conversion !== "int" || type !== UNTYPED_INT);
   const range = needsType ? `range ${conversion}(${limit.text})` : `range ${(measured ?? limit).text}`;
   const uses = go.usesOf(counter).filter((use) => body.contains(use));
   // In `T{i: 1}`, i may be a field.
   if (uses.length > 0 && !uses.some(isReference)) return undefined;
-  return fixOf(go, [{ from: clause, text: uses.length > 0 ? `${counter.text} := ${range}` : range }]);
+  return ({ edits: [{ from: clause, text: uses.length > 0 ? `${counter.text} := ${range}` : range }] });
 }
 
 export default defineRule<never, z.infer<typeof options>>({
@@ -97,7 +97,7 @@ export default defineRule<never, z.infer<typeof options>>({
       const key = clause.child("left")?.text ?? "_";
       go.expect(clause.parent!, false, `range over ${slice.text} itself, not over its length`, {
         words: { change: `\`${key === "_" ? "" : `${key} := `}range ${slice.text}\`` },
-        fix: () => fixOf(go, [{ from: limit, text: slice.text }]),
+        fix: () => ({ edits: [{ from: limit, text: slice.text }] }),
       });
     },
   },

@@ -1,5 +1,5 @@
 import { neighbourOf, singleAssignment } from "@/rules/go/changes";
-import { editBetween, fixOf } from "@/rules/go/edits";
+import { editBetween } from "@/rules/go/edits";
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf } from "@/rules/go/syntax";
@@ -106,12 +106,13 @@ function editsFor({ loop, action }: Search, test: string): Edit[] {
 }
 
 function asCall(search: Search, go: GoView): Fix | undefined {
-  const { loop, slice, sought, call } = search;
+  const { slice, sought, call } = search;
   // The call evaluates its argument even for an empty slice.
   const isPlain = sought.type === "identifier" || sought.type.endsWith("_literal");
-  if (call !== "Contains" || !isPlain) return undefined;
-  if (loop.parent?.type === "labeled_statement") return undefined;
-  return fixOf(go, editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), ["slices"]);
+  const mayPanic = (["index_expression", "selector_expression", "unary_expression"] as const).some(
+(type) => go.all(type, sought).length > 0);
+  if (call !== "Contains" || !isPlain || mayPanic) return undefined;
+  return ({ edits: editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), imports: ["slices"] });
 }
 
 export default defineRule({

@@ -1,8 +1,10 @@
 import * as z from "zod";
-import { fixOf } from "@/rules/go/edits";
-import { mayHaveEffects, operatorOf } from "@/rules/go/expressions";
+import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, parametersIn } from "@/rules/go/syntax";
+import { coreType } from "@/rules/go/types/generics";
+import { isInteger, isString } from "@/rules/go/types/predicates";
+import type { GoView } from "@/rules/go/view";
 import { defineRule, using } from "@/rules/rule";
 import { flag } from "@/rules/peers";
 import { modernizers } from "@/rules/sources";
@@ -32,6 +34,12 @@ function isAscending(less: GoNode | undefined, slice: GoNode): boolean {
     ({ type, children: [whole, index] }, at) =>
       type === "index_expression" && isSame(whole, slice) && isSame(index, parameters[at]?.name),
   );
+}
+
+/** `<` leaves a NaN where it is, and `slices.Sort` puts it first. */
+function hasTotalOrder(slice: GoNode, go: GoView): boolean {
+  const type = coreType(go.typeOf(slice));
+  return type.kind === "slice" && (isInteger(type.element) || isString(type.element));
 }
 
 export default defineRule<never, z.infer<typeof options>>({
@@ -81,8 +89,8 @@ func order(ids []int64) {
       go.expect(call, false, `call slices.${simplest} instead of sort.${name}`, {
         words: { name, successor, ...(ascends && { ascending: "sort.Slice" }) },
         fix: () =>
-          isPlain && slice.type !== "nil" && !(ascends && mayHaveEffects(slice, go))
-            ? fixOf(go, [{ from: call, text: `slices.${simplest}(${slice.text})` }], ["slices"])
+          isPlain && slice.type !== "nil" && (!ascends || hasTotalOrder(slice, go))
+            ? ({ edits: [{ from: call, text: `slices.${simplest}(${slice.text})` }], imports: ["slices"] })
             : undefined,
       });
     }),

@@ -1,5 +1,4 @@
 import * as z from "zod";
-import { fixOf } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall, stringValue } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
@@ -66,7 +65,7 @@ function check(node: GoNode | undefined, slot: Slot | undefined, go: Go, isArgum
     // "get" and "200" are not the constants' values.
     fix: () =>
       names.has(value) && isString === (slot === "http-method")
-        ? fixOf(go, [{ from: node, text: name }], [path])
+        ? ({ edits: [{ from: node, text: name }], imports: [path] })
         : undefined,
   });
 }

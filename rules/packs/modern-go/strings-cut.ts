@@ -1,5 +1,5 @@
 import { changesOf, singleAssignment } from "@/rules/go/changes";
-import { editBetween, fixOf, freshName } from "@/rules/go/edits";
+import { freshName } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
@@ -47,14 +47,12 @@ function asCut(call: GoNode, index: GoNode, uses: IndexUse[], go: GoView): Fix |
   const kept = (part: "before" | "after"): string =>
     parts.some(({ means }) => means === part) ? names[part] : "_";
   const results = parts.length > 0 ? `${kept("before")}, ${kept("after")}, ${found}` : found;
-  return fixOf(go, [
+  return ({ edits: [
     { from: index, text: results },
     { from: call.children[0]!.child("field")!, text: parts.length > 0 ? "Cut" : "Contains" },
     { from: separator, text: newSeparator },
     ...uses.map(({ node, means }) => ({ from: node, text: names[means] })),
-    // Reaches to the end of the new names' scope, so that a later fix there waits, and picks other names.
-    editBetween(scope.end, scope.end, ""),
-  ]);
+  ] });
 }
 
 export default defineRule({

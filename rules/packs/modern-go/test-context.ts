@@ -1,7 +1,6 @@
 import * as z from "zod";
 import { loopAround } from "@/rules/go/blocks";
 import { neighbourOf } from "@/rules/go/changes";
-import { fixOf } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, baseType, enclosingFunction, methodCall, parametersIn } from "@/rules/go/syntax";
 import { isTestName } from "@/rules/go/names";
@@ -41,17 +40,16 @@ function checkCancel(call: GoNode, go: Visit<unknown, never>): void {
     fix() {
       // What was deferred earlier may wait for the cancellation, which would now come after it.
       const mayWait = go.all("defer_statement", test).some((node) => node.start < deferral.start);
-      const isHidden = go
-        .all("identifier", test)
-        .some(
-          (name) =>
-            name !== parameter.name &&
-            name.start < call.start &&
-            name.text === handle &&
-            go.declarationOf(name) === name,
-        );
-      if (mayWait || isHidden || loopAround(call) || go.declarationOf(context) !== context) return undefined;
-      return fixOf(go, [{ from: statement, to: deferral, text: `${context.text} := ${handle}.Context()` }]);
+      // A parallel subtest runs after the function has returned, so it has seen the context cancelled.
+      const outlives = go
+        .all("call_expression", test)
+        .some((node) => methodCall(node)?.name === "Parallel" && enclosingFunction(node) !== test);
+      if (mayWait || outlives || loopAround(call) || go.declarationOf(context) !== context) return undefined;
+      return {
+        edits: [{ from: statement, to: deferral, text: `${context.text} := ${handle}.Context()` }],
+        locals: [parameter.name!],
+        rewrites: deferral.children,
+      };
     },
   });
 }

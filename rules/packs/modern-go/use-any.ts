@@ -1,4 +1,4 @@
-import { fixOf, isHiddenAt } from "@/rules/go/edits";
+import { isHiddenAt } from "@/rules/go/edits";
 import { defineRule } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 
@@ -24,7 +24,7 @@ export default defineRule({
     interface_type(type, go) {
       if (type.children.length > 0 || isHiddenAt(type, "any", go)) return;
       go.expect(type, false, "write any for interface{}", {
-        fix: () => fixOf(go, [{ from: type, text: "any" }]),
+        fix: () => ({ edits: [{ from: type, text: "any" }] }),
       });
     },
     type_identifier(name, go) {

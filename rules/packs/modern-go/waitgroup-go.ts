@@ -1,5 +1,5 @@
 import { changesOf, neighbourOf } from "@/rules/go/changes";
-import { editBetween, fixOf } from "@/rules/go/edits";
+import { editBetween } from "@/rules/go/edits";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction, methodCall } from "@/rules/go/syntax";
 import { isTypeOrPointer } from "@/rules/go/types/predicates";
@@ -88,12 +88,12 @@ func both() {
           const detours = [...go.all("return_statement", literal), ...go.all("defer_statement", literal)];
           if (done.type !== "defer_statement" && detours.some((node) => enclosingFunction(node) === literal))
             return undefined;
-          return fixOf(go, [
+          return ({ edits: [
             { from: add, text: "" },
             editBetween(statement.start, literal.start, `${group.text}.Go(`),
             { from: done, text: "" },
             editBetween(literal.end, statement.end, ")"),
-          ]);
+          ] });
         },
       });
     },

@@ -3,7 +3,7 @@ import type { CustomOptions } from "./rule";
 import type { CustomDefinition } from "./schema";
 
 function summaryOf({ summary, avoid }: CustomDefinition): string {
-  const sought = avoid.pattern ?? Object.values(avoid).flat().join(", ");
+  const sought = [avoid.pattern ?? avoid.use ?? avoid.import ?? avoid.name ?? avoid.query].flat().join(", ");
   return summary ?? `Avoid ${sought.replace(/\s+/g, " ")}.`;
 }
 
@@ -21,7 +21,7 @@ export function optionsOf(definition: CustomDefinition): CustomOptions {
 
 /** A custom rule as it is before the settings that any rule takes. */
 export function customActiveRule(definition: CustomDefinition, local: boolean): ActiveRule {
-  const { id, prefer } = definition;
+  const { id, prefer, link } = definition;
   return {
     id,
     pack: CUSTOM_PACK,
@@ -32,5 +32,6 @@ export function customActiveRule(definition: CustomDefinition, local: boolean): 
     gate: "fail",
     countOnly: !prefer,
     local,
+    ...(link && { link }),
   };
 }

@@ -1,5 +1,7 @@
 import { setImmediate } from "node:timers/promises";
 import type { Complain, KeyPath } from "@/rules/policy/problems";
+import type { Pattern } from "./matchers";
+import { splitMember } from "./members";
 import { withSiteCaptures } from "./query-captures";
 import type { CustomDefinition } from "./schema";
 import { startStopwatch } from "./time-limit";
@@ -16,6 +18,10 @@ export type CustomChecker = (definition: CustomDefinition) => Promise<Mistake[]>
 /** For all of a policy's rules together. One rule usually takes a few milliseconds. */
 const MOST_CHECKING_MS = 10_000;
 
+function needsParser({ query, pattern, inside, not, use }: Pattern): boolean {
+  return Boolean(query ?? pattern ?? inside ?? not ?? use?.some((member) => splitMember(member).owner));
+}
+
 /** Finds the mistakes that the schema cannot. It stops at a broken rule, as checking one may be slow. */
 export async function checkCustomRules(
   definitions: readonly CustomDefinition[],
@@ -31,7 +37,7 @@ export async function checkCustomRules(
     const sides = prefer ? [avoid, prefer] : [avoid];
     for (const side of sides) side.query &&= withSiteCaptures(side.query);
     // The parser takes a while to load.
-    if (!replace && !examples && !sides.some(({ query, pattern }) => query ?? pattern)) continue;
+    if (!replace && !examples && !sides.some(needsParser)) continue;
     const elapsed = startStopwatch();
     const mistakes = await checkCustom(definition);
     if ((spentMs += elapsed()) > MOST_CHECKING_MS) {

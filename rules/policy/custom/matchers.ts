@@ -1,23 +1,23 @@
 import { declaredNames } from "@/rules/go/names";
 import type { GoNode, Place } from "@/rules/go/node";
-import { isReference } from "@/rules/go/references";
 import { specsOf, stringValue } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
-import { type Match, patternMatcher } from "./pattern/search";
+import { type Conditions, conditionsOf } from "./conditions";
+import { splitMember, usesOf } from "./members";
+import type { Match } from "./pattern/match";
+import { PatternSearch } from "./pattern/search";
 import { withinTimeLimit } from "./time-limit";
 
-/** What a custom rule avoids or prefers. It has exactly one of these, `imports` aside. */
-export interface Pattern {
-  /** Members, as `import/path.Name` or `import/path.*`. */
+/** What a custom rule avoids or prefers. It has exactly one of these, and perhaps conditions. */
+export interface Pattern extends Conditions {
+  /** Members, as `import/path.Name` or `import/path.Type.Name`. The name may be `*`. */
   use?: string[];
   /** Import paths; `/...` takes in the packages below. */
   import?: string[];
   name?: string;
   query?: string;
   /** Go with holes. */
-  pattern?: string;
-  /** The packages that `pattern` names, besides the standard ones. */
-  imports?: string[];
+  pattern?: string[];
 }
 
 export interface Site {
@@ -26,23 +26,7 @@ export interface Site {
   match?: Match;
 }
 
-type Matcher = (go: GoView) => readonly Place[];
-
 const MOST_NAMES_REMEMBERED = 100_000;
-
-export function splitMember(member: string): { path: string; name: string } {
-  const dot = member.lastIndexOf(".");
-  return { path: member.slice(0, Math.max(dot, 0)), name: member.slice(dot + 1) };
-}
-
-function usesOf(member: string, go: GoView): GoNode[] {
-  const { path, name } = splitMember(member);
-  if (!go.mayUse(path)) return [];
-  const qualified = [...go.all("selector_expression"), ...go.all("qualified_type")];
-  if (name === "*") return qualified.filter((node) => go.member(node)?.path === path);
-  const bare = [...go.all("identifier"), ...go.all("type_identifier")].filter(isReference);
-  return [...qualified, ...bare].filter((node) => go.isMember(node, path, name));
-}
 
 function covers(pattern: string, path: string): boolean {
   const parent = /^(.*)\/(?:\.\.\.|\*\*)$/.exec(pattern)?.[1];
@@ -65,7 +49,7 @@ export function namePattern(source: string): RegExp {
   );
 }
 
-function nameMatcher(ruleId: string, source: string): Matcher {
+function nameMatcher(ruleId: string, source: string): (go: GoView) => GoNode[] {
   const pattern = namePattern(source);
   // The time limit costs far more than the match, so it is paid only for names not seen before.
   const verdicts = new Map<string, boolean>();
@@ -81,7 +65,7 @@ function nameMatcher(ruleId: string, source: string): Matcher {
   };
 }
 
-function queryMatcher(ruleId: string, source: string): Matcher {
+function queryMatcher(ruleId: string, source: string): (go: GoView) => Place[] {
   return (go) =>
     withinTimeLimit(ruleId, () => go.query(source)).flatMap((captures) => {
       const sites = captures.filter(({ name }) => name === "site");
@@ -90,17 +74,34 @@ function queryMatcher(ruleId: string, source: string): Matcher {
 }
 
 export function matcherOf(ruleId: string, sought: Pattern): (go: GoView) => Site[] {
-  const { use, import: paths = [], name, query, pattern, imports } = sought;
-  const ofMatches = (find: (go: GoView) => Match[]) => (go: GoView) =>
-    find(go).map((match) => ({ place: match.nodes[0]!, match }));
-  const ofPlaces = (find: Matcher) => (go: GoView) => find(go).map((place) => ({ place }));
-  if (pattern !== undefined) return ofMatches(patternMatcher(ruleId, pattern, imports));
-  if (query !== undefined) return ofPlaces(queryMatcher(ruleId, query));
-  if (name !== undefined) return ofPlaces(nameMatcher(ruleId, name));
-  if (!use) return ofPlaces((go) => importsOf(paths, go));
-  return ofMatches((go) =>
-    use.flatMap((member) => usesOf(member, go)).map((node) => ({ nodes: [node], bindings: new Map() })),
-  );
+  const { use, import: paths, name, query, pattern, imports } = sought;
+  const narrow = conditionsOf(ruleId, sought);
+  const siteOf = (found: Match, go: GoView, place: Place = found.nodes[0]!): Site[] => {
+    const match = narrow ? narrow(found, go) : found;
+    return match ? [{ place, match }] : [];
+  };
+  const matchOf = (node: GoNode): Match => ({ nodes: [node], bindings: new Map() });
+  if (pattern) {
+    const searches = pattern.map((each) => new PatternSearch(ruleId, each, imports));
+    return (go) =>
+      searches
+        .flatMap((search) => search.findAll(go, narrow && ((match) => narrow(match, go) !== undefined)))
+        .flatMap((match) => siteOf(match, go));
+  }
+  if (use) {
+    const members = use.map(splitMember);
+    // In a chain of calls, a method's own name may be lines below the start of its selector.
+    return (go) =>
+      members.flatMap((member) =>
+        usesOf(member, go).flatMap((node) => siteOf(matchOf(node), go, member.owner ? node.children[1] : node)),
+      );
+  }
+  if (name !== undefined) {
+    const find = nameMatcher(ruleId, name);
+    return (go) => find(go).flatMap((node) => siteOf(matchOf(node), go));
+  }
+  const find = query === undefined ? (go: GoView) => importsOf(paths ?? [], go) : queryMatcher(ruleId, query);
+  return (go) => find(go).map((place) => ({ place }));
 }
 
 /** The import paths that a rule's side names. */

@@ -34,11 +34,15 @@ export function customRule(id: string, { advice, avoid, prefer, replace, go }: C
           ...(preferred?.(view) ?? []).map((site) => ({ ...site, complies: true })),
         ].sort((a, b) => byPlace(a.place, b.place));
         // One place is one site, however often it matches; the sort is stable, so `avoid` wins.
+        let hasFinding = false;
+        const seen = new Set<object | undefined>();
         sites.forEach(({ place, match, complies }, index) => {
           const previous = sites[index - 1];
+          const isRepeat = previous && byPlace(previous.place, place) === 0;
           // Both calls of `a.F().F()` start at `a`.
-          const isNested = previous?.complies === complies && previous.match?.nodes[0] !== match?.nodes[0];
-          if (previous && byPlace(previous.place, place) === 0 && !isNested) return;
+          if (isRepeat && (seen.has(match?.nodes[0]) || (complies && hasFinding))) return;
+          if (!isRepeat) hasFinding = !complies;
+          seen.add(match?.nodes[0]);
           view.expect(place, complies, advice, { fix: () => match && fixer?.(match, view) });
         });
       },

@@ -1,17 +1,13 @@
-import { spawnSync } from "node:child_process";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { CATALOGUE } from "@/rules/catalogue";
-import { findProgram, isMissing } from "@/test/support/programs";
+import { isMissing } from "@/test/support/programs";
 import { type Files, filesIn } from "@/test/support/sources";
 import { temporaryFolder } from "@/test/support/temporary";
-import { fixFiles, only } from "./support";
+import { fixFiles, GO, only, runGo } from "./support";
 
 const FIXTURES = join(import.meta.dirname, "../../fixtures");
-const GO = findProgram(["go"]);
-/** With an empty cache, most of the time goes on compiling the standard library. */
-const UNOPTIMISED = "-gcflags=all=-N -l -dwarf=false";
 const FIXABLE = [...CATALOGUE].filter(([, { rule }]) => rule.fixable);
 const MODERN = FIXABLE.filter(([, { pack }]) => pack === "modern-go").map(([id]) => id);
 
@@ -44,20 +40,6 @@ test("the rewrites read as a person would write them, and the traps stay", () =>
 
 describe.skipIf(isMissing("Go", GO))("with Go", () => {
   const folder = temporaryFolder();
-  const env = {
-    ...process.env,
-    GOPROXY: "off",
-    GOTOOLCHAIN: "local",
-    GOFLAGS: "",
-    GOWORK: "off",
-    CGO_ENABLED: "0",
-    GOGC: "400",
-  };
-
-  function go(...args: string[]) {
-    const { status, stdout, stderr } = spawnSync(GO!, args, { cwd: folder, env, encoding: "utf8" });
-    return status === 0 ? "" : stdout + stderr;
-  }
 
   test.each(["before", "after"])(
     "the fixtures pass go vet and their tests %s the fixes",
@@ -67,8 +49,8 @@ describe.skipIf(isMissing("Go", GO))("with Go", () => {
         mkdirSync(dirname(join(folder, path)), { recursive: true });
         writeFileSync(join(folder, path), content);
       }
-      expect(go("vet", UNOPTIMISED, "./...")).toBe("");
-      expect(go("test", UNOPTIMISED, "-vet=off", "-timeout", "60s", ".")).toBe("");
+      expect(runGo(folder, "vet", "./...").errors).toBe("");
+      expect(runGo(folder, "test", "-vet=off", "-timeout", "60s", ".").errors).toBe("");
     },
   );
 });

@@ -8,7 +8,8 @@ const ANY = only("use-any");
 
 test("fixes that lie inside each other are all made", async () => {
   const code = 'import "strings"\n\nvar s = strings.Title(strings.Title(strings.Title("a")))';
-  expect(await fixCode(code, swapping("strings.Title($S)", "title($S)"))).toMatchObject({
+  const title = { "b.go": "package shop\n\nfunc title(s string) string { return s }\n" };
+  expect(await fixCode(code, swapping("strings.Title($S)", "title($S)"), title)).toMatchObject({
     code: 'var s = title(title(title("a")))',
     fixed: ["swap", "swap", "swap"],
     remaining: [],
@@ -74,7 +75,8 @@ test("rules that undo each other leave the file as it was", async () => {
     replace,
   });
   const custom = [rule("to-b", "a($X)", "b($X)"), rule("to-a", "b($X)", "a($X)")];
-  const { code, problems } = await fixCode("var v = a(1)", JSON.stringify({ packs: [], custom }));
+  const others = { "b.go": "package shop\n\nvar a, b func(int) int\n" };
+  const { code, problems } = await fixCode("var v = a(1)", JSON.stringify({ packs: [], custom }), others);
   expect([code, problems]).toEqual([
     "var v = a(1)",
     [expect.stringMatching(/^the fixes of to-a and to-b never end/)],
@@ -83,7 +85,7 @@ test("rules that undo each other leave the file as it was", async () => {
 
 test("of several fixes, only the unsound ones are declined", async () => {
   const parser = await loadParser();
-  const text = "package shop\n\nvar a = 1\n\nvar b = 2\n\nvar c = 3 /* three */ + 0\n";
+  const text = "package shop\n\nvar a = 1\n\nvar b = 2\n";
   const fix = (old: string, now: string) => ({
     rule: old,
     line: 1,
@@ -93,14 +95,11 @@ test("of several fixes, only the unsound ones are declined", async () => {
   const request = {
     file: new ParsedFile(parser, text),
     parser,
-    packageNames: new Set<string>(),
-    ownPath: undefined,
     formatsAll: true,
   };
-  const round = fixOnce([fix("1", "f(1"), fix("2", "22"), fix("3 /* three */ + 0", "3")], request);
+  const round = fixOnce([fix("1", "f(1"), fix("2", "22")], request);
   expect(round.text).toBe(text.replace("2", "22"));
   expect(round.declined.map(({ reason, isFault }) => [reason, isFault])).toEqual([
-    ["it would lose a comment", false],
     ["gofmt cannot parse the result", true],
   ]);
 });

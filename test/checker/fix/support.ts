@@ -1,9 +1,30 @@
+import { spawnSync } from "node:child_process";
 import { expect } from "vitest";
 import { fixTree } from "@/checker/fix/fix-tree";
 import { load } from "@/test/rules/policy/support";
+import { findProgram } from "@/test/support/programs";
 import { type Files, treeOf } from "@/test/support/sources";
 
 export const GO_MOD = { "go.mod": "module example.com/shop\n\ngo 1.25\n" };
+
+export const GO = findProgram(["go"]);
+/** With an empty cache, most of the time goes on compiling the standard library. */
+const UNOPTIMISED = "-gcflags=all=-N -l -dwarf=false";
+
+/** `errors` is all that it printed, if it failed. */
+export function runGo(cwd: string, command: string, ...args: string[]) {
+  const env = {
+    ...process.env,
+    GOPROXY: "off",
+    GOTOOLCHAIN: "local",
+    GOFLAGS: "",
+    GOWORK: "off",
+    CGO_ENABLED: "0",
+    GOGC: "400",
+  };
+  const { status, stdout, stderr } = spawnSync(GO!, [command, UNOPTIMISED, ...args], { cwd, env, encoding: "utf8" });
+  return { output: stdout, errors: status === 0 ? "" : stdout + stderr };
+}
 
 /** A policy of one custom rule, `swap`. */
 export function swapping(pattern: string, replace: string, from?: string[], to?: string[]) {

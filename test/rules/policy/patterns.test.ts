@@ -105,7 +105,7 @@ test("`prefer` gives the complying sites, and `go` spares older modules", async 
 
 describe("replace", () => {
   async function fixed(avoid: string | object, replace: string | object, body: string) {
-    const source = inFunction(body);
+    const source = inFunction(body).replace("func f()", "var g, ctx, last = x, y, z\n\nfunc f()");
     const [{ fixes }] = await findingsOf(
       { avoid: typeof avoid === "string" ? { pattern: avoid } : avoid, replace },
       source,

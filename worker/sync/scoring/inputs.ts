@@ -72,10 +72,11 @@ export function ruleChanges({ fingerprint }: PolicyColumns, policy: Policy): Rul
 
 function storedPolicyOf({ rules, exclude, teams, departures, suppressions, targets }: Policy): string {
   const stored: StoredPolicy = {
-    rules: rules.map(({ id, pack, summary, weight, severity, gate, countOnly, local, due }) => ({
+    rules: rules.map(({ id, pack, summary, link, weight, severity, gate, countOnly, local, due }) => ({
       id,
       pack,
       summary,
+      link,
       weight,
       severity,
       linters: pack === CUSTOM_PACK ? [] : linterNamesOf(CATALOGUE.get(id)?.rule.peers ?? []),

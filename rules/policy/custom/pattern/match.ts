@@ -8,6 +8,12 @@ import type { Term } from "./terms";
 /** The nodes that each named hole stands for. */
 export type Bindings = ReadonlyMap<string, readonly GoNode[]>;
 
+/** Code that a pattern matched: one node, or some statements in a row. */
+export interface Match {
+  nodes: readonly GoNode[];
+  bindings: Bindings;
+}
+
 interface Run {
   parts: readonly Part[];
   from: number;
@@ -24,7 +30,8 @@ export class Matching {
 
   constructor(
     private readonly go: GoView,
-    private readonly repeatsNames: boolean,
+    /** Whether what one hole takes can decide if the rest matches, as when a name comes twice. */
+    private readonly holesMatter: boolean,
     private readonly step: Step,
   ) {}
 
@@ -34,19 +41,31 @@ export class Matching {
     return parts;
   }
 
-  /** Matches `terms` from one of the parts on; `to` is just past the last part that it took. */
+  /**
+   * Matches `terms` from one of the parts on; `to` is just past the last part that it took. Holes that
+   * `given` names must match that code. If `accept` refuses one way to match, the others are tried.
+   */
   at(
     terms: readonly Term[],
     parts: readonly Part[],
     from: number,
-  ): { to: number; bindings: Bindings } | undefined {
+    given: Bindings | undefined,
+    accept: (match: Match) => boolean,
+  ): { to: number; match: Match } | undefined {
     const last = terms.at(-1);
     const takesRest = last?.kind === "hole" && last.hole.isRun;
-    let end = from;
-    this.bound.clear();
-    if (!this.list(terms, parts, from, (to) => (end = to) === parts.length || !takesRest)) return undefined;
     const nodesOf = (run: Run): GoNode[] => run.parts.slice(run.from, run.to).map(({ node }) => node);
-    return { to: end, bindings: new Map([...this.bound].map(([name, run]) => [name, nodesOf(run)])) };
+    this.bound.clear();
+    for (const [name, nodes] of given ?? [])
+      this.bound.set(name, { parts: nodes.map((node) => ({ node, field: undefined })), from: 0, to: nodes.length });
+    let found: { to: number; match: Match } | undefined;
+    const isMatch = this.list(terms, parts, from, (to) => {
+      if (takesRest && to < parts.length) return false;
+      const bindings = new Map([...this.bound].map(([name, run]) => [name, nodesOf(run)]));
+      found = { to, match: { nodes: nodesOf({ parts, from, to }), bindings } };
+      return accept(found.match);
+    });
+    return isMatch ? found : undefined;
   }
 
   private list(
@@ -55,8 +74,8 @@ export class Matching {
     start: number,
     done: (to: number) => boolean,
   ): boolean {
-    // With no repeated name, what failed once fails again, however the holes before it were filled.
-    const tried = this.repeatsNames ? undefined : new Set<number>();
+    // Otherwise, what failed once fails again, however the holes before it were filled.
+    const tried = this.holesMatter ? undefined : new Set<number>();
     const isNew = (index: number, at: number): boolean => {
       this.step();
       return !tried || tried.size < tried.add(at * (terms.length + 1) + index).size;

@@ -13,20 +13,17 @@ function nameInUse(path: string, go: GoView): string | undefined {
   return qualified.find((node) => go.member(node)?.path === path)?.children[0]?.text;
 }
 
-/** Undefined if a name that the replacement relies on could mean something else in this chunk. */
-export function namesFor({ gaps, predeclared }: Template, go: GoView): Names | undefined {
+/** Undefined if a package would have to be imported under an alias. */
+export function namesFor({ gaps }: Template, go: GoView): Names | undefined {
   const byPath = new Map<string, string>();
   const imports: string[] = [];
   for (const gap of gaps) {
     if (!("path" in gap) || byPath.has(gap.path)) continue;
     const inUse = nameInUse(gap.path, go);
-    // An import is added without an alias.
-    if (!inUse && !isCalled(gap.path, gap.text)) return undefined;
-    if (!inUse) imports.push(gap.path);
-    byPath.set(gap.path, inUse ?? gap.text);
+    const name = inUse ?? gap.text;
+    if (isCalled(gap.path, name)) imports.push(gap.path);
+    else if (!inUse) return undefined;
+    byPath.set(gap.path, name);
   }
-  const needed = new Set([...predeclared, ...byPath.values()]);
-  const names = [...go.all("identifier"), ...go.all("type_identifier")];
-  const isShadowed = names.some((name) => needed.has(name.text) && go.declarationOf(name));
-  return isShadowed ? undefined : { byPath, imports };
+  return { byPath, imports };
 }

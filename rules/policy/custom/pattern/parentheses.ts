@@ -1,3 +1,4 @@
+import { isInHeader } from "@/rules/go/headers";
 import type { GoNode } from "@/rules/go/node";
 
 const LEVELS = [["||"], ["&&"], ["==", "!=", "<", "<=", ">", ">="], ["+", "-", "|", "^"]];
@@ -7,8 +8,6 @@ const PRIMARY = UNARY + 1;
 
 /** `*T(x)` and `func()(x)` are no conversions. */
 const OPEN_ENDED = ["unary_expression", "pointer_type", "channel_type", "function_type"];
-const HEADERS = /^(?:if|for|expression_switch|type_switch)_statement$/;
-const ENCLOSING = ["block", "argument_list", "parenthesized_expression", "literal_value"];
 
 /** How tightly an expression holds together. */
 function precedenceOf(node: GoNode): number {
@@ -26,19 +25,21 @@ function precedenceAt({ parent, field }: GoNode): number {
   return field === "operand" || field === "function" || isSwitched ? PRIMARY : 0;
 }
 
-/** In `if x == T{} {`, Go takes the literal's brace for the block's. */
-function isInHeader(slot: GoNode): boolean {
-  for (let node = slot.parent; node; node = node.parent) {
-    if (ENCLOSING.includes(node.type) || node.type.endsWith("_case")) return false;
-    if (HEADERS.test(node.type)) return true;
-  }
-  return false;
+/** Code without its strings, and without what is between brackets. */
+function outermostOf(code: string): string {
+  let depth = 0;
+  return code.replace(/"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|`[^`]*`|[^]/g, (token) => {
+    if (token === ")" || token === "]") depth--;
+    const isShown = depth === 0 && token.length === 1;
+    if (token === "(" || token === "[") depth++;
+    return isShown ? token : "";
+  });
 }
 
 /** `text`, whose outermost node is `node`, as it must be written in the place of `slot`. */
 export function fittedTo(slot: GoNode, node: GoNode, text: string): string {
   const isExpression = node.type.endsWith("_expression") || node.type === "composite_literal";
-  const mayShowBrace = isExpression && /[\w\]]\{/.test(text.replace(/\([^]*\)/, ""));
+  const mayShowBrace = isExpression && /[\w\]]\{/.test(outermostOf(text));
   return precedenceOf(node) < precedenceAt(slot) || (mayShowBrace && isInHeader(slot)) ? `(${text})` : text;
 }
 

@@ -1,51 +1,24 @@
-import { firstFrom } from "@/rules/go/comments";
+import { STATEMENT_LISTS } from "@/rules/go/blocks";
 import type { GoNode } from "@/rules/go/node";
 import type { GoView } from "@/rules/go/view";
-import type { Fix } from "@/rules/rule";
-import { holeAt } from "./holes";
+import { boundHoles } from "@/rules/policy/custom/conditions";
+import type { Pattern } from "@/rules/policy/custom/matchers";
+import { splitMember } from "@/rules/policy/custom/members";
+import type { Edit, Fix } from "@/rules/rule";
+import { holeAt, SnippetMistake } from "./holes";
+import type { Match } from "./match";
 import { type Names, namesFor } from "./names";
 import { fittedTo, joined } from "./parentheses";
-import { type Match, onlySpecOf, STATEMENT_LISTS } from "./search";
+import { onlySpecOf, textOf } from "./search";
+import type { Parse } from "./snippet";
 import { compileTemplate, type Replacement, type Template } from "./template";
 
 /** Matches can nest, and each fix holds a copy of its code. */
 const LONGEST_FIXED = 50_000;
-const SIMPLE_STATEMENT = /^(?:(?:assignment|inc|dec|send|expression)_statement|short_var_declaration)$/;
 
-const textOf = (nodes: readonly GoNode[]): string =>
-  nodes[0]?.source.text.slice(nodes[0].start, nodes.at(-1)!.end).trimEnd() ?? "";
-
-const isReceive = (node: GoNode): boolean =>
-  node.type === "unary_expression" && node.token("<-") !== undefined;
-
-/** Whether Go lets the replacement, whose outermost node is `root`, stand where the match does. */
-function mayStandAt(site: GoNode, template: Template, root: GoNode): boolean {
+function isInStatementList(site: GoNode): boolean {
   const statement = site.parent?.type === "expression_statement" ? site.parent : site;
-  const isListed = STATEMENT_LISTS.some((type) => type === statement.parent?.type) && !statement.field;
-  const isCall = root.type === "call_expression";
-  if (template.kind === "type" || template.kind === "expression") {
-    if (site.parent?.type === "go_statement" || site.parent?.type === "defer_statement") return isCall;
-    const isStatement = isListed || /_(?:statement|declaration)$/.test(statement.type);
-    return !isStatement || (statement.parent?.type !== "source_file" && (isCall || isReceive(root)));
-  }
-  if (isListed) return template.kind === "statements";
-  if (template.nodes.length > 1) return false;
-  if (statement.parent?.type === "source_file") return /^(?!short).*_declaration$/.test(root.type);
-  return root.type === statement.type || [root, statement].every(({ type }) => SIMPLE_STATEMENT.test(type));
-}
-
-/** Whether the replacement would run a call or a receive more often than the code did. */
-function repeatsEffect({ repeated }: Template, { bindings }: Match, go: GoView): boolean {
-  const hasEffect = (node: GoNode): boolean =>
-    go.all("call_expression", node).length > 0 || go.all("unary_expression", node).some(isReceive);
-  return repeated.some((name) => bindings.get(name)!.some(hasEffect));
-}
-
-function dropsComment({ gaps }: Template, { nodes, bindings }: Match, { comments }: GoView): boolean {
-  const within = (run: readonly GoNode[]): readonly GoNode[] =>
-    run[0] ? comments.slice(firstFrom(comments, run[0].start), firstFrom(comments, run.at(-1)!.end)) : [];
-  const kept = new Set(gaps.flatMap((gap) => ("hole" in gap ? within(bindings.get(gap.hole.name!)!) : [])));
-  return within(nodes).some((comment) => !kept.has(comment));
+  return STATEMENT_LISTS.includes(statement.parent!.type) && !statement.field;
 }
 
 function filledIn(template: Template, { bindings }: Match, names: Names): string {
@@ -71,39 +44,60 @@ function filledIn(template: Template, { bindings }: Match, names: Names): string
   return (text + template.code.slice(at)).trim();
 }
 
-function fixOf(template: Template, match: Match, names: Names): Fix | undefined {
-  const text = filledIn(template, match, names);
-  const { imports } = names;
+function editOf(template: Template, match: Match, text: string): Edit | undefined {
   const first = match.nodes[0]!;
   const outermost = template.nodes[0]!;
   const site = first.parent && onlySpecOf(first.parent) === first ? first.parent : first;
   if (/_spec$|^type_alias$/.test(site.type)) {
     // Inside a group, only another spec can take its place.
     const fits = template.nodes.length === 1 && onlySpecOf(outermost)?.type === site.type;
-    return fits ? { edits: [{ from: site, text: text.replace(/^\w+\s*/, "") }], imports } : undefined;
+    return fits ? { from: site, text: text.replace(/^\w+\s*/, "") } : undefined;
   }
-  const root = match.bindings.get(holeAt(outermost)?.name ?? "")?.[0] ?? outermost;
-  const isStatements = /_(?:statement|declaration)$/.test(root.type) && template.kind === "expression";
-  if (!mayStandAt(site, isStatements ? { ...template, kind: "statements" } : template, root))
-    return undefined;
+  const run = match.bindings.get(holeAt(outermost)?.name ?? "") ?? template.nodes;
+  // After an `else` or a label, the second statement would be taken for the next.
+  if (Math.max(run.length, template.nodes.length) > 1 && !isInStatementList(site)) return undefined;
   const before = site.source.text.charAt(site.start - 1);
-  const fitted = joined(before, fittedTo(site, root, text)).slice(before.length);
-  return { edits: [{ from: site, to: match.nodes.at(-1), text: fitted }], imports };
+  const fitted = joined(before, fittedTo(site, run[0] ?? outermost, text)).slice(before.length);
+  return { from: site, to: match.nodes.at(-1), text: fitted };
 }
 
-/** Gives a match's fix; none where it would lose a comment, change what runs, or not compile. */
+/** What the rule's author vouches for is the pattern's own code. The code in its holes must keep its meaning. */
+function intentOf({ nodes, bindings }: Match, go: GoView): Pick<Fix, "rewrites" | "locals"> {
+  const held = new Set([...bindings.values()].flat());
+  const rewrites: GoNode[] = [];
+  for (const node of nodes) node.walk((each) => !held.has(each) && rewrites.push(each));
+  // A hole of `inside` may bring code from outside the site.
+  const brought = [...held].filter(({ start, end }) => start < nodes[0]!.start || end > nodes.at(-1)!.end);
+  const locals = brought.flatMap((node) => go.all("identifier", node).flatMap((name) => go.declarationOf(name) ?? []));
+  return { rewrites, locals };
+}
+
+/** Throws a SnippetMistake. */
+export function templateOf(replacement: Replacement, avoid: Pattern, parse: Parse): Template {
+  const template = compileTemplate(replacement, { holes: boundHoles(avoid), imports: avoid.imports }, parse);
+  const kinds = new Set(avoid.use?.map((member) => splitMember(member).owner !== undefined));
+  if (kinds.has(true) && (kinds.has(false) || !/^[\p{L}_][\p{L}\p{N}_]*$/u.test(replacement.code)))
+    throw new SnippetMistake("of a method or a field is only its new name. To change more, avoid a pattern.");
+  return template;
+}
+
+/** Gives a match's fix. Like any other, it is offered only if the engine finds it safe. */
 export function fixerOf(
   replacement: Replacement,
-  avoid: Parameters<typeof compileTemplate>[1],
+  avoid: Pattern,
 ): (match: Match, go: GoView) => Fix | undefined {
+  const isRename = avoid.use?.some((member) => splitMember(member).owner);
   let template: Template | undefined;
   const namesByChunk = new WeakMap<GoNode, Names | undefined>();
   return (match, go) => {
-    template ??= compileTemplate(replacement, avoid, (code) => go.parse(code));
+    const first = match.nodes[0]!;
+    if (isRename) return { edits: [{ from: first.children[1] ?? first, text: replacement.code }] };
+    template ??= templateOf(replacement, avoid, (code) => go.parse(code));
     if (!namesByChunk.has(go.root)) namesByChunk.set(go.root, namesFor(template, go));
     const names = namesByChunk.get(go.root);
-    if (!names || match.nodes.at(-1)!.end - match.nodes[0]!.start > LONGEST_FIXED) return undefined;
-    const isUnsafe = dropsComment(template, match, go) || repeatsEffect(template, match, go);
-    return isUnsafe ? undefined : fixOf(template, match, names);
+    if (!names || match.nodes.at(-1)!.end - first.start > LONGEST_FIXED) return undefined;
+    const edit = editOf(template, match, filledIn(template, match, names));
+    const changesType = match.nodes.length === 1 && first.type !== "call_expression" && go.evaluate(first).isType;
+    return edit && { edits: [edit], imports: names.imports, changesType, ...intentOf(match, go) };
   };
 }

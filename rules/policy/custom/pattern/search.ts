@@ -1,19 +1,16 @@
+import { STATEMENT_LISTS } from "@/rules/go/blocks";
 import type { GoNode, SyntaxType } from "@/rules/go/node";
 import { isReference } from "@/rules/go/references";
 import { specsOf, unparenthesized } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { PolicyFault } from "@/rules/policy/problems";
 import { holesIn, SnippetMistake, spellingOf, wordsIn } from "./holes";
-import { type Bindings, Matching } from "./match";
+import { type Bindings, type Match, Matching } from "./match";
 import { unwrapped } from "./shape";
 import { type Parse, type Reading, readingsOf } from "./snippet";
 import { type Term, termsOf } from "./terms";
 
-/** Code that a pattern matched: one node, or some statements in a row. */
-export interface Match {
-  nodes: readonly GoNode[];
-  bindings: Bindings;
-}
+export type Accept = (match: Match) => boolean;
 
 interface Search {
   terms: Term[];
@@ -21,13 +18,6 @@ interface Search {
   types: readonly SyntaxType[];
 }
 
-export const STATEMENT_LISTS: readonly SyntaxType[] = [
-  "block",
-  "expression_case",
-  "type_case",
-  "communication_case",
-  "default_case",
-];
 const STRINGS: readonly SyntaxType[] = ["interpreted_string_literal", "raw_string_literal"];
 const NAMES: readonly SyntaxType[] = ["identifier", "type_identifier"];
 
@@ -78,42 +68,79 @@ export function wordsOfPattern(pattern: string): string[] {
   );
 }
 
-function* matchesOf({ terms, types }: Search, matching: Matching, go: GoView): Generator<Match> {
-  for (const node of types.flatMap((type) => go.all(type))) {
-    if (NAMES.includes(node.type as SyntaxType) && !isReference(node)) continue;
-    const parts = terms.length > 1 ? matching.partsOf(node) : [{ node, field: undefined }];
-    for (let from = 0; from < parts.length;) {
-      const found = matching.at(terms, parts, from);
-      if (found)
-        yield { nodes: parts.slice(from, found.to).map((part) => part.node), bindings: found.bindings };
-      from = found?.to ?? from + 1;
-    }
+export const textOf = (nodes: readonly GoNode[]): string =>
+  nodes[0]?.source.text.slice(nodes[0].start, nodes.at(-1)!.end).trimEnd() ?? "";
+
+function* matchesAt(
+  node: GoNode,
+  { terms }: Search,
+  matching: Matching,
+  accept: Accept,
+  given?: Bindings,
+): Generator<Match> {
+  if (NAMES.includes(node.type as SyntaxType) && !isReference(node)) return;
+  const parts = terms.length > 1 ? matching.partsOf(node) : [{ node, field: undefined }];
+  for (let from = 0; from < parts.length;) {
+    const found = matching.at(terms, parts, from, given, accept);
+    if (found) yield found.match;
+    from = found?.to ?? from + 1;
   }
 }
 
-export function patternMatcher(
-  ruleId: string,
-  pattern: string,
-  imports: readonly string[] | undefined,
-): (go: GoView) => Match[] {
-  const words = wordsOfPattern(pattern);
-  const names = holesIn(pattern).flatMap(({ name }) => name ?? []);
-  const repeatsNames = new Set(names).size < names.length;
-  let searches: Search[] | undefined;
-  return (go) => {
-    const { text } = go.root.source;
-    if (!words.every((word) => text.includes(word))) return [];
-    searches ??= compilePattern(pattern, imports, (code) => go.parse(code));
-    let stepsLeft = Math.min(STEPS_PER_CHUNK + text.length * STEPS_PER_CHARACTER, MOST_STEPS);
-    const matching = new Matching(go, repeatsNames, (units = 1) => {
+/** Looks for one pattern in chunks. */
+export class PatternSearch {
+  private readonly words: string[];
+  private readonly holeNames: string[];
+  private searches: Search[] | undefined;
+
+  constructor(
+    private readonly ruleId: string,
+    private readonly pattern: string,
+    private readonly imports: readonly string[] | undefined,
+  ) {
+    this.words = wordsOfPattern(pattern);
+    this.holeNames = holesIn(pattern).flatMap(({ name }) => name ?? []);
+  }
+
+  findAll(go: GoView, accept?: Accept): Match[] {
+    const searches = this.searchesIn(go);
+    if (searches.length === 0) return [];
+    const matching = this.matchingIn(go, accept !== undefined);
+    return searches.flatMap((search) =>
+      search.types
+        .flatMap((type) => go.all(type))
+        .flatMap((node) => [...matchesAt(node, search, matching, accept ?? (() => true))]),
+    );
+  }
+
+  /** The innermost match at a site or around it, in which the holes that the site has are the same code. */
+  findAround(site: Match, go: GoView, accept: Accept): Match | undefined {
+    const searches = this.searchesIn(go);
+    const matching = this.matchingIn(go, true);
+    for (let node = site.nodes[0]; node; node = node.parent) {
+      for (const search of searches) {
+        if (!search.types.includes(node.type)) continue;
+        for (const match of matchesAt(node, search, matching, accept, site.bindings)) return match;
+      }
+    }
+    return undefined;
+  }
+
+  private searchesIn(go: GoView): Search[] {
+    if (!this.words.every((word) => go.root.source.text.includes(word))) return [];
+    return (this.searches ??= compilePattern(this.pattern, this.imports, (code) => go.parse(code)));
+  }
+
+  private matchingIn(go: GoView, hasConditions: boolean): Matching {
+    const { length } = this.holeNames;
+    const holesMatter = hasConditions ? length > 0 : new Set(this.holeNames).size < length;
+    let stepsLeft = Math.min(STEPS_PER_CHUNK + go.root.source.text.length * STEPS_PER_CHARACTER, MOST_STEPS);
+    return new Matching(go, holesMatter, (units = 1) => {
       if ((stepsLeft -= units) > 0) return;
       throw new PolicyFault(
-        `The policy is at fault: a pattern of the custom rule "${ruleId}" has too many ways to match. ` +
+        `The policy is at fault: a pattern of the custom rule "${this.ruleId}" has too many ways to match. ` +
           "Use fewer $$$ holes in one list, or repeat no name among them.",
       );
     });
-    const matches = searches.flatMap((search) => [...matchesOf(search, matching, go)]);
-    // Both readings of `pkg.Name` find the same nodes.
-    return [...new Map(matches.map((match) => [match.nodes[0], match])).values()];
-  };
+  }
 }

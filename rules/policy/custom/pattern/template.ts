@@ -11,7 +11,7 @@ import {
 } from "./holes";
 import { pathsCalled } from "./packages";
 import { type Parse, type Reading, readingsOf } from "./snippet";
-import { isPredeclared, localsOf } from "./terms";
+import { localsOf } from "./terms";
 
 /** A rule's `replace`. */
 export interface Replacement {
@@ -25,10 +25,6 @@ type Gap = { start: number; text: string } & ({ hole: Hole; slot: GoNode } | { p
 export interface Template extends Reading {
   code: string;
   gaps: Gap[];
-  /** The predeclared names that it relies on. */
-  predeclared: string[];
-  /** The holes that it has more often than the pattern does. */
-  repeated: string[];
 }
 
 function checkHoles(code: string, bound: readonly Hole[]): void {
@@ -44,11 +40,11 @@ function checkHoles(code: string, bound: readonly Hole[]): void {
 /** `avoid` gives the holes, and the packages that the replacement does not list. Throws a SnippetMistake. */
 export function compileTemplate(
   { code, imports }: Replacement,
-  avoid: { pattern?: string; imports?: string[] },
+  avoid: { holes: readonly Hole[]; imports?: string[] },
   parse: Parse,
 ): Template {
   const [reading] = readingsOf(code, parse);
-  checkHoles(code, holesIn(avoid.pattern ?? ""));
+  checkHoles(code, avoid.holes);
   if (!withoutComments(`${code} end`).endsWith("end")) {
     throw new SnippetMistake("ends in a // comment, which would swallow the code after it.");
   }
@@ -66,16 +62,5 @@ export function compileTemplate(
       throw new SnippetMistake(`names ${text}, which may be ${path} or ${other}; list one in its imports.`);
     return path ? [{ start, text, path }] : [];
   });
-  const count = (text: string, name: string): number =>
-    holesIn(text).filter((hole) => hole.name === name).length;
-  const repeated = [...new Set(holesIn(code).map(({ name }) => name!))].filter(
-    (name) => count(code, name) > count(avoid.pattern ?? "", name),
-  );
-  return {
-    ...reading,
-    code,
-    gaps,
-    repeated,
-    predeclared: words.map(({ text }) => text).filter(isPredeclared),
-  };
+  return { ...reading, code, gaps };
 }

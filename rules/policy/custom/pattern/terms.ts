@@ -21,7 +21,7 @@ const PREDECLARED = new Set(
    uint uint8 uint16 uint32 uint64 uintptr`.split(/\s+/),
 );
 
-export const isPredeclared = (name: string): boolean => PREDECLARED.has(name);
+const isPredeclared = (name: string): boolean => PREDECLARED.has(name);
 
 /** Tells the names that a snippet declares itself. */
 export function localsOf(nodes: readonly GoNode[]): (name: GoNode) => boolean {
