@@ -2,7 +2,7 @@
 import type { GoNode } from "./go/node";
 import type { NodeType } from "./go/node-types";
 import { settingsIn } from "./peers";
-import { patternMatcher } from "./policy/custom/pattern/search";
+import { PatternSearch } from "./policy/custom/pattern/search";
 import type { Edit, Peer, Rule, Visit, Visitor, Words } from "./rule";
 
 /** The node that a check is shown, and what the holes of its pattern stand for. */
@@ -72,11 +72,11 @@ function runsOf<Options>(id: string, check: Check<Options>, row: string): [NodeT
     (node, go) => run({ node } as Match, go),
   ]);
   const byPattern = (check.patterns ?? []).map((pattern): [NodeType, Run<Options>] => {
-    const matchesIn = patternMatcher(id, pattern, undefined);
+    const search = new PatternSearch(id, pattern, undefined);
     return [
       "source_file",
       (_, go) => {
-        for (const { nodes, bindings } of matchesIn(go)) {
+        for (const { nodes, bindings } of search.findAll(go)) {
           const holes = Object.fromEntries([...bindings].map(([name, [node]]) => [name, node]));
           run({ ...holes, node: nodes[0] } as Match, go);
         }

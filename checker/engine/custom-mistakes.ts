@@ -26,9 +26,19 @@ function mistakeIn(path: KeyPath, subject: string, compile: () => unknown): Mist
 }
 
 /** Those in the patterns, members and types of `avoid` or `prefer`, or of the `not` in one. */
-function mistakesInSide(side: Pattern, path: KeyPath, imports: string[] | undefined, parse: Parse): Mistake[] {
+function mistakesInSide(
+  side: Pattern,
+  path: KeyPath,
+  imports: string[] | undefined,
+  parse: Parse,
+): Mistake[] {
   const standard = standardResolver("");
-  const each = (keys: KeyPath, texts: string[] = [], subject: string, check: (text: string) => unknown): Mistake[] =>
+  const each = (
+    keys: KeyPath,
+    texts: string[] = [],
+    subject: string,
+    check: (text: string) => unknown,
+  ): Mistake[] =>
     texts.flatMap((text, at) =>
       mistakeIn([...path, ...keys, ...(texts.length > 1 ? [at] : [])], subject, () => check(text)),
     );
@@ -38,8 +48,12 @@ function mistakesInSide(side: Pattern, path: KeyPath, imports: string[] | undefi
     ...each(["inside", "pattern"], side.inside?.pattern, "The pattern", checkPattern),
     ...each(["use"], side.use, "The use", (text) => checkMemberName(splitMember(text), standard)),
     ...Object.entries(side.where ?? {}).flatMap(([hole, test]) => [
-      ...each(["where", hole, "type"], test.type, "This", (text) => checkTypeName(text, imports, standard, parse)),
-      ...each(["where", hole, "implements"], test.implements, "This", (text) => checkInterfaceName(text, imports, standard, parse)),
+      ...each(["where", hole, "type"], test.type, "This", (text) =>
+        checkTypeName(text, imports, standard, parse),
+      ),
+      ...each(["where", hole, "implements"], test.implements, "This", (text) =>
+        checkInterfaceName(text, imports, standard, parse),
+      ),
     ]),
     ...(side.not ? mistakesInSide(side.not, [...path, "not"], imports, parse) : []),
   ];

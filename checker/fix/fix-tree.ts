@@ -33,11 +33,7 @@ const keyOf = ({ rule, path, line, column, message }: Finding): string =>
   [rule, path, line, column, message].join("\0");
 
 /** Makes one round of fixes in a file. Returns whether the engine must check it again. */
-function advance(
-  draft: Draft,
-  findings: Finding[],
-  { engine, parser, isForChange }: Tools,
-): boolean {
+function advance(draft: Draft, findings: Finding[], { engine, parser, isForChange }: Tools): boolean {
   const { path, text } = draft;
   const report = engine.tree.reports.get(path);
   draft.declined = [];

@@ -5,18 +5,20 @@ export function asJson({ rules, findings, weakenings, skipped, policy, base, sho
   const result = {
     score: score(rules, policy.rules),
     rules,
-    findings: findings.map(({ rule, path, line, column, endLine, endColumn, message, severity, gate, link }) => ({
-      rule,
-      path: shown(path),
-      line,
-      column,
-      endLine,
-      endColumn,
-      message,
-      severity,
-      gate,
-      link,
-    })),
+    findings: findings.map(
+      ({ rule, path, line, column, endLine, endColumn, message, severity, gate, link }) => ({
+        rule,
+        path: shown(path),
+        line,
+        column,
+        endLine,
+        endColumn,
+        message,
+        severity,
+        gate,
+        link,
+      }),
+    ),
     weakenings: weakenings?.map(({ kind, path, line, message }) => ({
       kind,
       path: shown(path),

@@ -36,7 +36,11 @@ export function asText(result: FolderCheck): string {
     const { path, line, column, message, rule, gate, link } = finding;
     const location = styled("bold", `${printable(result.shown(path))}:${line}:${column}:`);
     const level = gate === "warn" ? " warning:" : "";
-    return [`${location}${level} ${printable(message)} ${styled("dim", `(${rule})`)}`, ...excerptOf(finding), ...(link ? [`${" ".repeat(9)}See ${link}`] : [])];
+    return [
+      `${location}${level} ${printable(message)} ${styled("dim", `(${rule})`)}`,
+      ...excerptOf(finding),
+      ...(link ? [`${" ".repeat(9)}See ${link}`] : []),
+    ];
   });
   const weakenings = (result.weakenings ?? []).map(({ kind, path, line, message, gate }) => {
     const location = styled("bold", `${printable(result.shown(path))}:${line}:`);

@@ -102,6 +102,9 @@ export const Finding = z
     endLine: z.int().nullable(),
     endColumn: z.int().nullable(),
     fixable: z.boolean(),
-    link: z.string().nullable().describe("The page that explains its rule, if that is a custom rule with a link."),
+    link: z
+      .string()
+      .nullable()
+      .describe("The page that explains its rule, if that is a custom rule with a link."),
   })
   .meta({ id: "Finding" });

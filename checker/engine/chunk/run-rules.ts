@@ -42,9 +42,9 @@ export class ChunkRunner {
     for (;;) {
       const walk = new ChunkWalk(this.parser, input, syntax, formatting);
       const error = failureOf(() => {
- visitAll(syntax, visitors, walk);
- walk.addSafeFixes(this.read);
- });
+        visitAll(syntax, visitors, walk);
+        walk.addSafeFixes(this.read);
+      });
       if (error === undefined) return failures ? { ...walk.result, failures } : walk.result;
       // Start the walk again without the rule that threw.
       (failures ??= []).push([walk.rule, error]);

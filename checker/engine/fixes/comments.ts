@@ -31,7 +31,9 @@ function isReadByTools(offset: number, comment: GoNode, go: GoView): boolean {
   if (lines.filter((each) => FENCE.test(each)).length % 2 === 1) return true;
   if (go.isTest && lines.some((each) => EXAMPLE_OUTPUT.test(each))) return true;
   // cgo compiles the comment above its import.
-  return go.all("import_spec").some((spec) => spec.text === '"C"' && comment.end <= spec.start && isAbove(comment, spec, go));
+  return go
+    .all("import_spec")
+    .some((spec) => spec.text === '"C"' && comment.end <= spec.start && isAbove(comment, spec, go));
 }
 
 function isAbove(comment: GoNode, spec: GoNode, go: GoView): boolean {
@@ -62,7 +64,9 @@ export function changesOnlyComments({ edits }: Proposal, go: GoView): boolean {
   return edits.every((edit) => {
     if ((go.root.source.text.slice(edit.start, edit.end) + edit.text).trim() === "") return true;
     const comment = editedComment(edit, go);
-    return comment && comment.start + 2 <= edit.start && edit.end <= comment.end && !/\n|\*\//.test(edit.text);
+    return (
+      comment && comment.start + 2 <= edit.start && edit.end <= comment.end && !/\n|\*\//.test(edit.text)
+    );
   });
 }
 
@@ -85,7 +89,8 @@ export function keepsComments({ before, after }: Rewrite): boolean {
   // A directive above a deleted line would come to cover the one after it.
   return before.edits.every(({ start, end }, at) => {
     const above = comments[firstFrom(comments, start) - 1];
-    if (!above || !isDirective(above) || isTrailing(above) || editedComment({ start, end }, before.go)) return true;
+    if (!above || !isDirective(above) || isTrailing(above) || editedComment({ start, end }, before.go))
+      return true;
     const isDeletion = after.edits[at]!.start === after.edits[at]!.end;
     return !isDeletion || root.source.text.slice(above.end, start).trim() !== "";
   });

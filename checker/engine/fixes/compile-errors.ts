@@ -102,7 +102,9 @@ function misplacedSyntax(go: GoView): GoNode[] {
     ...go.all("variadic_argument").filter((spread) => spread.parent?.children.at(-1) !== spread),
     ...go
       .all("composite_literal")
-      .filter((literal) => /^(?:type_identifier|qualified_type|generic_type)$/.test(literal.children[0]!.type))
+      .filter((literal) =>
+        /^(?:type_identifier|qualified_type|generic_type)$/.test(literal.children[0]!.type),
+      )
       .filter(isInHeader),
     // The grammar takes a keyword for a name where only a name can stand.
     ...go.all("identifier").filter((name) => name.length === 4 && name.text === "else"),
@@ -124,7 +126,8 @@ function terminates(statement: GoNode | undefined, go: GoView): boolean {
     case "type_switch_statement":
     case "select_statement": {
       const cases = statement.children.filter(({ type }) => type.endsWith("_case"));
-      const isTotal = statement.type === "select_statement" || cases.some(({ type }) => type === "default_case");
+      const isTotal =
+        statement.type === "select_statement" || cases.some(({ type }) => type === "default_case");
       return isTotal && cases.every((clause) => terminates(statementsOf(clause).at(-1), go));
     }
     default:

@@ -37,7 +37,8 @@ function hasEffect(node: GoNode, go: GoView): boolean {
   if (node.type === "unary_expression") return node.token("<-") !== undefined;
   if (node.type !== "call_expression") return node.type === "send_statement";
   const callee = node.children[0]!;
-  if (callee.type === "identifier") return !PURE_BUILTINS.test(callee.text) || !go.isBuiltin(callee, callee.text);
+  if (callee.type === "identifier")
+    return !PURE_BUILTINS.test(callee.text) || !go.isBuiltin(callee, callee.text);
   const member = go.member(callee);
   return !member || !PURE_PACKAGES.includes(member.path) || /Func$|^Map$|^Append|^Encode/.test(member.name);
 }
@@ -91,17 +92,20 @@ function stepsOf(side: Side): Step[] {
       const atStart = previous;
       visit(child, contains(child, side) ? timing : timingOf(child, timing, go));
       // What a branch does is not seen by the other one, nor after it has left.
-      if (child.field === "consequence" && (node.child("alternative") ?? endingOf(child, go))) previous = atStart;
+      if (child.field === "consequence" && (node.child("alternative") ?? endingOf(child, go)))
+        previous = atStart;
     }
     if (!contains(side, node)) return;
     if (hasEffect(node, go)) {
       const isPutOff = node.parent?.type === "go_statement" || node.parent?.type === "defer_statement";
       // A call that stays is known by its closing bracket, since its arguments may be edited.
-      const origin = node.type === "call_expression" ? version.originOf(node.end - 1) : version.originOf(node.start);
+      const origin =
+        node.type === "call_expression" ? version.originOf(node.end - 1) : version.originOf(node.start);
       add("effect", node, { ...timing, delays: timing.delays + Number(isPutOff) }, origin?.toString());
     } else if (isRead(node)) add("read", node, timing);
     else if (JUMPS.test(node.type)) add("jump", node, timing);
-    else if (ASSIGNING.includes(node.type)) for (const target of targetsOf(node)) add("store", target, timing);
+    else if (ASSIGNING.includes(node.type))
+      for (const target of targetsOf(node)) add("store", target, timing);
   };
   visit(go.root, { loops: 0, delays: 0, isConditional: false });
   return steps;
@@ -125,7 +129,10 @@ function mayChange(target: GoNode, read: GoNode, go: GoView): boolean {
   if (read.type === "unary_expression") return isShared(stored, go);
   if (stored.type !== read.type) return false;
   // Any two elements may be the same one, and so may two fields of one name.
-  return read.type === "index_expression" || (stored.children[1] ?? stored).text === (read.children[1] ?? read).text;
+  return (
+    read.type === "index_expression" ||
+    (stored.children[1] ?? stored).text === (read.children[1] ?? read).text
+  );
 }
 
 /** Tells apart the states in which a read may find its variable. */
@@ -156,7 +163,8 @@ function mayBeDropped(call: GoNode, go: GoView): boolean {
 
 function finderOfAlike(steps: readonly Step[]): (step: Step) => Step[] {
   const alike = new Map<string, Step[]>();
-  for (const step of steps) if (!alike.get(step.kind + step.key)?.push(step)) alike.set(step.kind + step.key, [step]);
+  for (const step of steps)
+    if (!alike.get(step.kind + step.key)?.push(step)) alike.set(step.kind + step.key, [step]);
   return ({ kind, key }) => alike.get(kind + key) ?? [];
 }
 
@@ -170,7 +178,9 @@ export function keepsEvaluation({ fix, before, after }: Change): boolean {
   if (!effects.every(({ key, node }) => written.has(key) || mayBeDropped(node, before.go))) return false;
   const kept = new Set(effects.map(({ key }) => key).filter((key) => written.has(key)));
   const orderOf = (steps: Step[]): string =>
-    JSON.stringify(ofKind(steps, "effect").flatMap(({ key, timing }) => (kept.has(key) ? { key, timing } : [])));
+    JSON.stringify(
+      ofKind(steps, "effect").flatMap(({ key, timing }) => (kept.has(key) ? { key, timing } : [])),
+    );
   if (orderOf(old) !== orderOf(now)) return false;
 
   // Each read in the edits, and each jump, must have a counterpart, unless the fix does away with all like it.

@@ -31,7 +31,8 @@ function meaningOf(name: GoNode, version: Version): Meaning {
 
 /** The block, case or statement to whose end a local can be used. A parameter's is its function's body. */
 export function scopeOf(declared: GoNode): GoNode | undefined {
-  const owner = declared.parent?.parent?.type === "parameter_list" ? declared.parent.parent.parent : undefined;
+  const owner =
+    declared.parent?.parent?.type === "parameter_list" ? declared.parent.parent.parent : undefined;
   return owner ? (owner.child("body") ?? owner) : declared.closest(...STATEMENT_LISTS, ...HEADERS);
 }
 
@@ -57,7 +58,9 @@ const isQualifier = (name: GoNode): boolean =>
 
 /** Tests and files for other platforms count, since the fixed file is built with them too. */
 function isDeclaredByPackage(name: string, { resolver, importPath, packageName }: ChunkView): boolean {
-  return resolver.source.declarationsOf(importPath, name).some(({ file }) => file.packageName === packageName);
+  return resolver.source
+    .declarationsOf(importPath, name)
+    .some(({ file }) => file.packageName === packageName);
 }
 
 /** A name that the replaced text lacks. */
@@ -70,7 +73,8 @@ function isFreeToUse(name: GoNode, { fix, after }: Change): boolean {
   const { resolver } = go;
   const outer = resolver.resolve(name.text, resolver.asker);
   if (meaning !== "outer") return outer === undefined;
-  if (UNIVERSE.has(name.text)) return outer === UNIVERSE.get(name.text) && !isDeclaredByPackage(name.text, go);
+  if (UNIVERSE.has(name.text))
+    return outer === UNIVERSE.get(name.text) && !isDeclaredByPackage(name.text, go);
   return outer !== undefined || resolver.source.importsOf(resolver.asker, ".").length > 0;
 }
 

@@ -27,7 +27,9 @@ export function proposalOf(fix: Fix): Proposal | undefined {
   const edits = fix.edits
     .map(({ from, to = from, text }) => ({ start: from.start, end: to.end, text }))
     .sort((a, b) => a.start - b.start || a.end - b.end);
-  return edits[0] && areApart(edits) ? { fix, edits, start: edits[0].start, end: edits.at(-1)!.end } : undefined;
+  return edits[0] && areApart(edits)
+    ? { fix, edits, start: edits[0].start, end: edits.at(-1)!.end }
+    : undefined;
 }
 
 /** Those of some nodes, which are in order and apart, that overlap a span or touch it. */
@@ -84,9 +86,7 @@ function sideOf(version: Version, edits: readonly Span[]): Side {
 }
 
 function importsOf({ imports = [] }: Fix): [name: string, path: string][] {
-  return imports.flatMap((path) =>
-    likelyNames(path).map((name): [string, string] => [name, path]),
-  );
+  return imports.flatMap((path) => likelyNames(path).map((name): [string, string] => [name, path]));
 }
 
 export class Rewrite {

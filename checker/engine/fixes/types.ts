@@ -9,7 +9,7 @@ import { defaultType, isUntyped } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
 import { isAssigned, valueGivenTo } from "@/rules/go/writes";
 import type { Span } from "@/rules/rule";
-import { type Change, contains, nodesAt, type Side } from "./rewrite";
+import { type Change, nodesAt, type Side } from "./rewrite";
 
 const EXPRESSION = /_(?:expression|literal|type)$|identifier$|^(?:nil|true|false)$/;
 const OPERATIONS = /^(?:binary|unary|selector|parenthesized)_expression$/;
@@ -36,7 +36,11 @@ function isOperand({ parent, field }: GoNode): boolean {
 /** `a && (b && c)` may lose its brackets, and any operand of `||` may. */
 function mayRegroup(replaced: GoNode, text: string): boolean {
   const operator = replaced.parent?.type === "binary_expression" && operatorOf(replaced.parent);
-  return operator === "||" || (operator === "&&" && !text.includes("||")) || replaced.parent?.type === "parenthesized_expression";
+  return (
+    operator === "||" ||
+    (operator === "&&" && !text.includes("||")) ||
+    replaced.parent?.type === "parenthesized_expression"
+  );
 }
 
 /** The operands of an operation, or of a whole chain of `&&` or of `||`, as one text. */
@@ -55,7 +59,10 @@ function keepsCopiedOperations({ before, after }: Change): boolean {
   const written = after.edits.map(({ start, end }) => root.source.text.slice(start, end)).join("\n");
   const copied = before.nodes.filter((node) => isOperation(node) && written.includes(node.text));
   if (copied.length === 0) return true;
-  const operations = nodesAt(root, after).filter(isOperation).map((node) => operandsOf(node)).join("\n");
+  const operations = nodesAt(root, after)
+    .filter(isOperation)
+    .map((node) => operandsOf(node))
+    .join("\n");
   return copied.every((node) => operations.includes(operandsOf(node)));
 }
 
@@ -69,7 +76,11 @@ function hasWrongArguments(call: GoNode, go: GoView): boolean {
   const signature = go.signatureOf(call);
   const values = argumentsOf(call);
   if (!signature) return false;
-  if (values.length === 1 && values[0]!.type === "call_expression" && /tuple|unknown/.test(go.typeOf(values[0]).kind))
+  if (
+    values.length === 1 &&
+    values[0]!.type === "call_expression" &&
+    /tuple|unknown/.test(go.typeOf(values[0]).kind)
+  )
     return false;
   const { parameters, isVariadic } = signature;
   const isSpread = values.at(-1)?.type === "variadic_argument";
@@ -87,7 +98,10 @@ function isIllTyped(node: GoNode, go: GoView): boolean {
     case "expression_list":
     case "literal_element":
     case "send_statement":
-      return !/^(?:<<|>>)=$/.test(operatorOf(node.parent!) ?? "") && node.children.some((value) => isMisfit(value, go));
+      return (
+        !/^(?:<<|>>)=$/.test(operatorOf(node.parent!) ?? "") &&
+        node.children.some((value) => isMisfit(value, go))
+      );
     case "binary_expression": {
       const types = node.children.map((operand) => go.typeOf(operand));
       if (/<<|>>/.test(operatorOf(node)!) || types.some(isUntyped)) return false;
@@ -97,7 +111,8 @@ function isIllTyped(node: GoNode, go: GoView): boolean {
     case "qualified_type": {
       const member = go.objectOf(node);
       const owner = go.objectOf(node.children[0]);
-      if (owner?.kind === "package") return member?.kind === "unknown" && go.packageAt(owner.id) !== undefined;
+      if (owner?.kind === "package")
+        return member?.kind === "unknown" && go.packageAt(owner.id) !== undefined;
       return member === undefined;
     }
     default:
@@ -108,7 +123,9 @@ function isIllTyped(node: GoNode, go: GoView): boolean {
 /** The variables and constants that the statements at an edit declare, with their types. */
 function declaredAt({ go }: Side, edit: Span): [name: string, type: () => Type][] {
   const near = nodesAt(go.root, edit);
-  const block = near.findLast((node) => node.type === "block" && node.start < edit.start && edit.end < node.end);
+  const block = near.findLast(
+    (node) => node.type === "block" && node.start < edit.start && edit.end < node.end,
+  );
   return near
     .filter((node) => DECLARATIONS.test(node.type) && (block?.contains(node) ?? true))
     .flatMap((node) => (node.token(":=") ? node.child("left")!.children : node.childrenIn("name")))
@@ -139,7 +156,8 @@ function keepsValueType(replaced: GoNode, written: GoNode, change: Change): bool
   if (isIllTyped(written, after.go)) return false;
   const isPart = written.type === "field_identifier" || written.field === "function";
   if (!isPart && formatType(old) === formatType(now)) return true;
-  if (isOperand(replaced) && isOperand(written)) return keepsValueType(replaced.parent!, written.parent!, change);
+  if (isOperand(replaced) && isOperand(written))
+    return keepsValueType(replaced.parent!, written.parent!, change);
   if (/^(?:expression|go|defer)_statement$/.test(written.parent!.type)) return true;
   if (isMisfit(written, after.go)) return false;
   if (!differ(defaultType(old), defaultType(now))) return true;
@@ -154,7 +172,9 @@ function keepsValueType(replaced: GoNode, written: GoNode, change: Change): bool
 }
 
 function keepsRangeTypes(replaced: GoNode, written: GoNode, { before, after }: Change): boolean {
-  const [old, now] = [replaced, written].map((node) => node.closest("range_clause")!.child("left")?.children ?? []);
+  const [old, now] = [replaced, written].map(
+    (node) => node.closest("range_clause")!.child("left")?.children ?? [],
+  );
   return old!.every((name, at) => !differ(before.go.typeOf(name), after.go.typeOf(now![at])));
 }
 
@@ -168,9 +188,10 @@ export function keepsTypes(change: Change): boolean {
       return mayRegroup(old, after.go.root.source.text.slice(written.start, written.end));
     if (fix.changesType) return true;
     if (old && now && !isAssigned(old) && old.field !== "name") return keepsValueType(old, now, change);
-    // The nodes that hold a part of the new text, but not all of it.
+    // The nodes that begin or end in the new text, and hold old code too.
     const straddling = nodesAt(after.go.root, written).filter(
-      (node) => !contains(written, node) && !contains(node, written) && node.start < written.end && written.start < node.end,
+      ({ start, end }) =>
+        (written.start <= start && start < written.end) !== (written.start < end && end <= written.end),
     );
     return keepsDeclaredTypes(change, at) && !straddling.some((node) => isIllTyped(node, after.go));
   });

@@ -36,9 +36,7 @@ func Flush() {}`,
         const end = last.start + text.length;
         go.expect(last, /[.?!]\)?$|[。？！]）?$/.test(text), "end the comment with a full stop", {
           fix: () =>
-            /[:;,{}]$/.test(text)
-              ? undefined
-              : { edits: [{ from: { start: end, end }, text: "." }] },
+            /[:;,{}]$/.test(text) ? undefined : { edits: [{ from: { start: end, end }, text: "." }] },
         });
       }
     },

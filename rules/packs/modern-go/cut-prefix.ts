@@ -42,10 +42,12 @@ function checkTestThenTrim(statement: GoNode, test: GoNode, go: Visit<unknown, n
       if (!isImmediate || trim.parent === first || trim.closest("block") !== first.parent) return undefined;
       const rest = freshName(end === "Prefix" ? "after" : "before", statement, go);
       const found = freshName("found", statement, go);
-      return ({ edits: [
-        { from: test, text: `${rest}, ${found} := ${cutFor(test, end)}; ${found}` },
-        { from: trim, text: rest },
-      ] });
+      return {
+        edits: [
+          { from: test, text: `${rest}, ${found} := ${cutFor(test, end)}; ${found}` },
+          { from: trim, text: rest },
+        ],
+      };
     },
   });
 }

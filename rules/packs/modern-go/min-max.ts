@@ -28,7 +28,7 @@ function asCall(statement: GoNode, choice: AssignedChoice, go: GoView): Fix | un
   const operands = preset || isSame(condition.children[0], otherwise) ? [otherwise, then] : [then, otherwise];
   const call = `${builtin}(${operands.map((value) => value.text).join(", ")})`;
   const text = `${target.text} ${declares ? ":=" : "="} ${call}`;
-  return ({ edits: [{ from: preset ?? statement, to: statement, text }] });
+  return { edits: [{ from: preset ?? statement, to: statement, text }] };
 }
 
 export default defineRule({

@@ -56,7 +56,8 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
       const text = path === "io/ioutil" ? SUCCESSORS.get(name) : undefined;
       if (!text) return;
       go.expect(use, false, `use ${text} instead of ioutil.${name}`, {
-        fix: () => (name === "ReadDir" ? undefined : ({ edits: [{ from: use, text }], imports: text.split(".", 1) })),
+        fix: () =>
+          name === "ReadDir" ? undefined : { edits: [{ from: use, text }], imports: text.split(".", 1) },
       });
     }),
   },

@@ -81,7 +81,7 @@ export default defineRule<never, z.infer<typeof options>>({
             words: { name, ...(isLeading && isFirst && { verdict: "unneeded" }) },
             fix: () =>
               isOnlyCopies && names.every((each) => isInterchangeable(each, statement, go))
-                ? ({ edits: [{ from: statement, text: "" }] })
+                ? { edits: [{ from: statement, text: "" }] }
                 : undefined,
           });
         }

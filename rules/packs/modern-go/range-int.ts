@@ -33,7 +33,7 @@ function asRange(loop: CountingLoop, go: GoView): Fix | undefined {
   const uses = go.usesOf(counter).filter((use) => body.contains(use));
   // In `T{i: 1}`, i may be a field.
   if (uses.length > 0 && !uses.some(isReference)) return undefined;
-  return ({ edits: [{ from: clause, text: uses.length > 0 ? `${counter.text} := ${range}` : range }] });
+  return { edits: [{ from: clause, text: uses.length > 0 ? `${counter.text} := ${range}` : range }] };
 }
 
 export default defineRule<never, z.infer<typeof options>>({

@@ -110,9 +110,10 @@ function asCall(search: Search, go: GoView): Fix | undefined {
   // The call evaluates its argument even for an empty slice.
   const isPlain = sought.type === "identifier" || sought.type.endsWith("_literal");
   const mayPanic = (["index_expression", "selector_expression", "unary_expression"] as const).some(
-(type) => go.all(type, sought).length > 0);
+    (type) => go.all(type, sought).length > 0,
+  );
   if (call !== "Contains" || !isPlain || mayPanic) return undefined;
-  return ({ edits: editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), imports: ["slices"] });
+  return { edits: editsFor(search, `slices.Contains(${slice.text}, ${sought.text})`), imports: ["slices"] };
 }
 
 export default defineRule({

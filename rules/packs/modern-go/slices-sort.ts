@@ -90,7 +90,7 @@ func order(ids []int64) {
         words: { name, successor, ...(ascends && { ascending: "sort.Slice" }) },
         fix: () =>
           isPlain && slice.type !== "nil" && (!ascends || hasTotalOrder(slice, go))
-            ? ({ edits: [{ from: call, text: `slices.${simplest}(${slice.text})` }], imports: ["slices"] })
+            ? { edits: [{ from: call, text: `slices.${simplest}(${slice.text})` }], imports: ["slices"] }
             : undefined,
       });
     }),

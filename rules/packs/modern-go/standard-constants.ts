@@ -65,7 +65,7 @@ function check(node: GoNode | undefined, slot: Slot | undefined, go: Go, isArgum
     // "get" and "200" are not the constants' values.
     fix: () =>
       names.has(value) && isString === (slot === "http-method")
-        ? ({ edits: [{ from: node, text: name }], imports: [path] })
+        ? { edits: [{ from: node, text: name }], imports: [path] }
         : undefined,
   });
 }

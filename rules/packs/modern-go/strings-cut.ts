@@ -47,12 +47,14 @@ function asCut(call: GoNode, index: GoNode, uses: IndexUse[], go: GoView): Fix |
   const kept = (part: "before" | "after"): string =>
     parts.some(({ means }) => means === part) ? names[part] : "_";
   const results = parts.length > 0 ? `${kept("before")}, ${kept("after")}, ${found}` : found;
-  return ({ edits: [
-    { from: index, text: results },
-    { from: call.children[0]!.child("field")!, text: parts.length > 0 ? "Cut" : "Contains" },
-    { from: separator, text: newSeparator },
-    ...uses.map(({ node, means }) => ({ from: node, text: names[means] })),
-  ] });
+  return {
+    edits: [
+      { from: index, text: results },
+      { from: call.children[0]!.child("field")!, text: parts.length > 0 ? "Cut" : "Contains" },
+      { from: separator, text: newSeparator },
+      ...uses.map(({ node, means }) => ({ from: node, text: names[means] })),
+    ],
+  };
 }
 
 export default defineRule({

@@ -88,12 +88,14 @@ func both() {
           const detours = [...go.all("return_statement", literal), ...go.all("defer_statement", literal)];
           if (done.type !== "defer_statement" && detours.some((node) => enclosingFunction(node) === literal))
             return undefined;
-          return ({ edits: [
-            { from: add, text: "" },
-            editBetween(statement.start, literal.start, `${group.text}.Go(`),
-            { from: done, text: "" },
-            editBetween(literal.end, statement.end, ")"),
-          ] });
+          return {
+            edits: [
+              { from: add, text: "" },
+              editBetween(statement.start, literal.start, `${group.text}.Go(`),
+              { from: done, text: "" },
+              editBetween(literal.end, statement.end, ")"),
+            ],
+          };
         },
       });
     },

@@ -93,7 +93,9 @@ export function matcherOf(ruleId: string, sought: Pattern): (go: GoView) => Site
     // In a chain of calls, a method's own name may be lines below the start of its selector.
     return (go) =>
       members.flatMap((member) =>
-        usesOf(member, go).flatMap((node) => siteOf(matchOf(node), go, member.owner ? node.children[1] : node)),
+        usesOf(member, go).flatMap((node) =>
+          siteOf(matchOf(node), go, member.owner ? node.children[1] : node),
+        ),
       );
   }
   if (name !== undefined) {

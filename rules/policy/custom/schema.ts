@@ -103,7 +103,8 @@ const inside = z.strictObject({ pattern: patterns }).optional().describe("Code a
 const KINDS = ["pattern", "use", "import", "name", "query"] as const;
 
 function checkConditions(side: Pattern, context: z.RefinementCtx): void {
-  const complain = (path: string[], message: string): void => context.addIssue({ code: "custom", path, message });
+  const complain = (path: string[], message: string): void =>
+    context.addIssue({ code: "custom", path, message });
   const conditions = (["where", "inside", "not"] as const).filter((key) => side[key]);
   if (side.imports && !side.pattern && conditions.length === 0)
     complain(["imports"], "Only a pattern takes imports.");

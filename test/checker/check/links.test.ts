@@ -6,7 +6,10 @@ import { createGitRepo } from "@/test/support/git-repo";
 const LINK = "https://wiki.example.com/go_(style)#names";
 const repo = createGitRepo();
 repo.commit({
-  ".idiometer.yaml": JSON.stringify({ packs: [], custom: [{ id: "no-mgr", avoid: { name: "Mgr" }, link: LINK }] }),
+  ".idiometer.yaml": JSON.stringify({
+    packs: [],
+    custom: [{ id: "no-mgr", avoid: { name: "Mgr" }, link: LINK }],
+  }),
   "a.go": "package a\n\nvar aMgr int\n",
 });
 

@@ -71,16 +71,8 @@ test("swaps a package for its namesake only if every use goes", async () => {
 
 test.each([
   ["a local", 'import "sort"\n\nfunc f(slices []string) { sort.Strings(slices) }', {}],
-  [
-    "another file",
-    `import "sort"${SORTS}`,
-    { "b.go": "package shop\n\nvar (\n\tcuts, slices int\n)\n" },
-  ],
-  [
-    "a test",
-    `import "sort"${SORTS}`,
-    { "a_test.go": "package shop\n\nvar slices int\n" },
-  ],
+  ["another file", `import "sort"${SORTS}`, { "b.go": "package shop\n\nvar (\n\tcuts, slices int\n)\n" }],
+  ["a test", `import "sort"${SORTS}`, { "a_test.go": "package shop\n\nvar slices int\n" }],
   [
     "generated code",
     "var v interface{}",

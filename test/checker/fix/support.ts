@@ -22,7 +22,11 @@ export function runGo(cwd: string, command: string, ...args: string[]) {
     CGO_ENABLED: "0",
     GOGC: "400",
   };
-  const { status, stdout, stderr } = spawnSync(GO!, [command, UNOPTIMISED, ...args], { cwd, env, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(GO!, [command, UNOPTIMISED, ...args], {
+    cwd,
+    env,
+    encoding: "utf8",
+  });
   return { output: stdout, errors: status === 0 ? "" : stdout + stderr };
 }
 

@@ -24,7 +24,10 @@ const PARAMETERS =
 /** The lines that end in `// !` have a finding. */
 async function expectMarked(policyText: string, code: string) {
   const source = `package shop\n\n${HEADER}${code}\n`;
-  const { findings, skipped } = await checkUnder({ ...GO_MOD, "a.go": source, "types.go": TYPES }, policyText);
+  const { findings, skipped } = await checkUnder(
+    { ...GO_MOD, "a.go": source, "types.go": TYPES },
+    policyText,
+  );
   const marked = source.split("\n").flatMap((line, at) => (line.endsWith("// !") ? at + 1 : []));
   expect(skipped).toEqual([]);
   expect(findings.filter(({ path }) => path === "a.go").map(({ line }) => line)).toEqual(marked);
@@ -57,7 +60,10 @@ test.each([
   ],
   [{ pattern: QUERY, where: { $X: { type: ["*sql.Tx", "*sql.DB"] } } }, 'db.Query("") // !\no.Query("")'],
   [
-    { pattern: "g($A)", where: { A: { type: ["[]byte", "string", "map[string] interface{}", "sync/atomic.Pointer"] } } },
+    {
+      pattern: "g($A)",
+      where: { A: { type: ["[]byte", "string", "map[string] interface{}", "sync/atomic.Pointer"] } },
+    },
     'g([]uint8{}) // !\ng("") // !\ng(map[string]any{}) // !\ng(atomic.Pointer[int]{}) // !\ng(1)',
   ],
   [{ pattern: "g($A)", where: { A: { type: "*gopkg.in/yaml.v3.Node" } } }, "g(n) // !\ng(d)"],
@@ -83,7 +89,8 @@ test.each([
 
 describe("the manual's rules", () => {
   const blocks = readFileSync("docs/custom-rules.md", "utf8").split("```");
-  const ruleOf = (id: string) => `packs: []${blocks.find((block) => block.includes(`id: ${id}\n`))!.slice(4)}`;
+  const ruleOf = (id: string) =>
+    `packs: []${blocks.find((block) => block.includes(`id: ${id}\n`))!.slice(4)}`;
 
   test("call QueryContext, not Query", async () => {
     const code = `func f(${PARAMETERS}) {\nw.Query("") // !\ns.db.Query("") // !\ndb.QueryContext(ctx, "")\no.Query("")\n}`;
@@ -100,7 +107,7 @@ describe("the manual's rules", () => {
     const branches = [
       'log.Printf("%s: %v", id, err) // !\nreturn "", err',
       'log.Println(err, id) // !\ng()\nreturn "", fmt.Errorf("load %s: %w", id, err)',
-      'log.Print(id)\nreturn id, err',
+      "log.Print(id)\nreturn id, err",
       'log.Print(err)\nreturn "", nil',
     ];
     const body = branches.map((branch) => `if err != nil {\n${branch}\n}`).join("\n");
@@ -158,7 +165,10 @@ test("a link cannot end the markup around it", async () => {
 
 test.each([
   [{ use: "database/sql.DB.Query" }, [["Query"]]],
-  [{ pattern: [QUERY, "$X.Exec()"], where: { X: { type: "*sql.DB" } }, not: { pattern: "f()" } }, [["Query"], ["Exec"]]],
+  [
+    { pattern: [QUERY, "$X.Exec()"], where: { X: { type: "*sql.DB" } }, not: { pattern: "f()" } },
+    [["Query"], ["Exec"]],
+  ],
 ])("the words that a site of %j needs", async (avoid, words) => {
   const clues = cluesTo((await ruleIn("mine", policy({ avoid })))!.options.avoid);
   expect(clues.map((clue) => clue.words)).toEqual(words);

@@ -56,7 +56,7 @@ test.each([
   [avoiding("{ name: a, use: os.Exit }"), 3, "exactly one of"],
   [avoiding("use: ioutil.ReadAll"), 4, 'Did you mean "io/ioutil.ReadAll"?'],
   [avoiding("use: io/ioutil"), 4, "a dot and an exported name"],
-  [avoiding("use: net/http.Client.Do"), 4, "use a query"],
+  [avoiding("use: net/http.Client.Doo"), 4, "no such method or field"],
   [avoiding("name: '(a'"), 4, "Invalid regular expression"],
   [avoiding("query: (go_statment) @x"), 4, 'no node "go_statment". Did you mean "go_statement"?'],
   [avoiding("query: '(call_expression fuction: (_))'"), 4, 'Did you mean "function"?'],

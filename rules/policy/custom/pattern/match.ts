@@ -57,7 +57,11 @@ export class Matching {
     const nodesOf = (run: Run): GoNode[] => run.parts.slice(run.from, run.to).map(({ node }) => node);
     this.bound.clear();
     for (const [name, nodes] of given ?? [])
-      this.bound.set(name, { parts: nodes.map((node) => ({ node, field: undefined })), from: 0, to: nodes.length });
+      this.bound.set(name, {
+        parts: nodes.map((node) => ({ node, field: undefined })),
+        from: 0,
+        to: nodes.length,
+      });
     let found: { to: number; match: Match } | undefined;
     const isMatch = this.list(terms, parts, from, (to) => {
       if (takesRest && to < parts.length) return false;

@@ -68,7 +68,9 @@ function intentOf({ nodes, bindings }: Match, go: GoView): Pick<Fix, "rewrites" 
   for (const node of nodes) node.walk((each) => !held.has(each) && rewrites.push(each));
   // A hole of `inside` may bring code from outside the site.
   const brought = [...held].filter(({ start, end }) => start < nodes[0]!.start || end > nodes.at(-1)!.end);
-  const locals = brought.flatMap((node) => go.all("identifier", node).flatMap((name) => go.declarationOf(name) ?? []));
+  const locals = brought.flatMap((node) =>
+    go.all("identifier", node).flatMap((name) => go.declarationOf(name) ?? []),
+  );
   return { rewrites, locals };
 }
 
@@ -97,7 +99,8 @@ export function fixerOf(
     const names = namesByChunk.get(go.root);
     if (!names || match.nodes.at(-1)!.end - first.start > LONGEST_FIXED) return undefined;
     const edit = editOf(template, match, filledIn(template, match, names));
-    const changesType = match.nodes.length === 1 && first.type !== "call_expression" && go.evaluate(first).isType;
+    const changesType =
+      match.nodes.length === 1 && first.type !== "call_expression" && go.evaluate(first).isType;
     return edit && { edits: [edit], imports: names.imports, changesType, ...intentOf(match, go) };
   };
 }
