@@ -93,12 +93,13 @@ export function namesMeanTheSame(change: Change): boolean {
   return namesIn(after.nodes).every((name) => {
     const path = isQualifier(name) ? imports.get(name.text) : undefined;
     if (path !== undefined) return isImportable(name, path, after.go);
-    // In `min(min, b)`, only the argument is the variable.
-    const callsBuiltin = name.field === "function" && UNIVERSE.has(name.text);
-    const sources = originals.get(name.text)?.filter(({ field }) => !callsBuiltin || field === "function");
-    if (!sources?.length) return isFreeToUse(name, change);
+    const sources = originals.get(name.text) ?? [];
     const meaning = meaningOf(name, after.version);
-    return sources.some((source) => meaningOf(source, before.version) === meaning);
+    if (sources.length > 0 && !sources.some((source) => meaningOf(source, before.version) === meaning))
+      return false;
+    // In `min(min, b)`, only the argument is copied.
+    const isCopied = sources.some(({ field }) => name.field !== "function" || field === "function");
+    return isCopied || isFreeToUse(name, change);
   });
 }
 

@@ -67,6 +67,34 @@ test("a fix that would lose a comment is not made", async () => {
   expect(await fixCode(code, only("min-max"))).toMatchObject({ code, remaining: [{ rule: "min-max" }] });
 });
 
+test.each([
+  "func f() {\n\tg()\n\treturn //nolint:staticcheck\n}",
+  "func f() {\n\tg()\n\t//nolint:staticcheck\n\treturn\n}",
+])("a directive is not parted from its line in %j", async (code) => {
+  expect(await fixCode(code, only("needless-statement"))).toMatchObject({ code, remaining: [{ fixes: [] }] });
+});
+
+test.each([
+  "// F is a handler.\n// @Produce json",
+  "// F is a model.\n// swagger:model Order",
+  "// F is called so:\n// ```\n// F()\n// ```",
+  "/*\nF is a resource.\n+genclient\n*/",
+  "// SPDX-License-Identifier: MIT",
+])("what a tool reads in %j gets no full stop", async (comment) => {
+  const { fixed } = await fixCode(
+    `${comment}\nfunc F() {}\n\n// G is prose\nfunc G() {}`,
+    only("comment-period"),
+  );
+  expect(fixed).toHaveLength(1);
+});
+
+test("one unsafe fix does not hold back the others of its declaration", async () => {
+  const body = (type: string) =>
+    `func f(a, b ${type}) {\n\tvar c interface{ /* empty */\n\t}\n\tvar d ${type}\n}`;
+  const { code } = await fixCode(body("interface{}"), ANY);
+  expect(code.match(/any|interface/g)).toEqual(["any", "interface", "any"]);
+});
+
 test("rules that undo each other leave the file as it was", async () => {
   const rule = (id: string, pattern: string, replace: string) => ({
     id,
