@@ -14,7 +14,7 @@ export function isInIsMethod(node: GoNode): boolean {
   return method?.child("name")?.text === "Is" && method.child("result")?.text === "bool";
 }
 
-/** How an `if` compares an error, or a variable named `err`, with nil, if that is its whole condition. */
+/** How an `if` compares an error with nil, if that is its whole condition. */
 export function errorCheckIn(statement: GoNode, go: GoView): "==" | "!=" | undefined {
   const written = statement.child("condition");
   const condition = written && unparenthesized(written);
@@ -22,6 +22,8 @@ export function errorCheckIn(statement: GoNode, go: GoView): "==" | "!=" | undef
   if (!condition || (operator !== "==" && operator !== "!=")) return undefined;
   const [left, right] = condition.children;
   const value = right?.type === "nil" ? left : left?.type === "nil" ? right : undefined;
-  // Resolving every `err` would make the default packs depend on the signature of nearly every function.
-  return value && (value.text === "err" || isError(value, go)) ? operator : undefined;
+  // The default packs ask this of every `if`. To stay cheap they take `err` on trust, and resolve only likely names.
+  return value && (value.text === "err" || (/err/i.test(value.text) && isError(value, go)))
+    ? operator
+    : undefined;
 }

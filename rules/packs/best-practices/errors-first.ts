@@ -80,7 +80,7 @@ export default defineRule({
 }`,
     source: bestPractices,
     notes:
-      "The success branch, which may be the `else` of `err != nil`, violates the rule if it holds another error check or more than 5 statements. It complies all the same where the function has more to do after a failure, as in a loop, or where the error was stored earlier and is not the outcome of a call. A variable named `err` counts as an error, whatever its type.",
+      "The success branch, which may be the `else` of `err != nil`, violates the rule if it holds another error check or more than 5 statements. It complies all the same where the function has more to do after a failure, as in a loop, or where the error was stored earlier and is not the outcome of a call. An error is a variable named `err`, or a value of type `error` with `err` in its name.",
   },
   visit: {
     if_statement(statement, go) {

@@ -1,6 +1,7 @@
 import * as z from "zod";
 import { operandsOf, suspicionIn } from "@/rules/go/boolean-chains";
 import { mayHaveEffects, operatorOf } from "@/rules/go/expressions";
+import { isLiteral } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { isFloat } from "@/rules/go/types/predicates";
 import { type Type, underlying } from "@/rules/go/types/type";
@@ -26,13 +27,13 @@ function hasEqualOperands(node: GoNode, go: Visit<Options, never>): boolean {
   if (!left || left.length !== right?.length || left.text !== right.text) return false;
   // `var _ = T{} == T{}` asserts that T can be compared.
   if (!IDLE_ON_EQUALS.has(operatorOf(node) ?? "") || left.type === "composite_literal") return false;
-  if (mayHaveEffects(left, go) && (!go.options.calls || go.callee(left)?.path.startsWith("math/rand")))
-    return false;
+  if (!go.options.deliberate && (mayHaveEffects(left, go) || isLiteral(left))) return false;
+  if (left.type === "call_expression" && go.callee(left)?.path.startsWith("math/rand")) return false;
   return !mayHoldFloat(go.typeOf(left));
 }
 
 interface Options {
-  calls: boolean;
+  deliberate: boolean;
 }
 
 export default defineRule<never, Options>({
@@ -49,7 +50,7 @@ export default defineRule<never, Options>({
       check: "SA4000",
       narrow: true,
       message: "identical expressions on the left and right side of the '{operator}' operator",
-      follow: () => ({ calls: true }),
+      follow: () => ({ deliberate: true }),
     },
     {
       linter: "gocritic",
@@ -60,7 +61,9 @@ export default defineRule<never, Options>({
     },
   ],
   options: z.strictObject({
-    calls: flag("Also report equal operands that call a function, as in `next() == next()`."),
+    deliberate: flag(
+      "Also report equal operands that may be meant: calls, as in `next() == next()`, and literals.",
+    ),
   }),
   docs: {
     summary: "Leave no redundant or contradictory operand in an expression.",

@@ -81,8 +81,9 @@ function mayWait(later: GoNode): boolean {
 /** The function literal, or the steps of one, that may run after the statement that starts it. */
 function delayedCode(statement: GoNode, go: GoView): GoNode[] {
   const call = statement.children[0];
-  if (call?.type !== "call_expression") return [];
   const isCall = statement.type === "expression_statement";
+  if (call?.type !== "call_expression" || (isCall && !call.source.text.startsWith("})", call.end - 2)))
+    return [];
   const literal = isCall ? argumentsOf(call).at(-1) : unparenthesized(call.children[0]!);
   if (literal?.type !== "func_literal") return [];
   if (!isCall) return [literal];

@@ -1,8 +1,10 @@
+import * as z from "zod";
 import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf } from "@/rules/go/syntax";
 import { isString } from "@/rules/go/types/predicates";
 import { allowsGo } from "@/rules/go/version";
+import { flag } from "@/rules/peers";
 import { defineRule } from "@/rules/rule";
 import { effectiveGo } from "@/rules/sources";
 import { printerCalledBy } from "./printf/printers";
@@ -18,7 +20,7 @@ function mayPrintFormat(call: GoNode): boolean {
 }
 
 /** A fact is the name of a printer that is given a format that is not constant, and nothing else. */
-export default defineRule<string>({
+export default defineRule<string, { argumentTypes: boolean }>({
   id: "printf-args",
   severity: "bug",
   peers: [
@@ -28,10 +30,14 @@ export default defineRule<string>({
       message: "{vet}",
       lacks:
         "the functions and types of dependencies, wrappers that are variables or interface methods, and functions printed without a verb or with `%v`",
+      follow: () => ({ argumentTypes: true }),
     },
   ],
+  options: z.strictObject({
+    argumentTypes: flag("Also check that each verb suits its argument's type, which makes a sync slower."),
+  }),
   docs: {
-    summary: "Use format verbs that exist, with the number and types of arguments that they read.",
+    summary: "Use format verbs that exist, with as many arguments as they read.",
     site: "A call with a constant format to a printf function of `fmt`, `log` or `testing`, or to a function of the repository that wraps one.",
     why: "A mismatch compiles, and prints `%!d(MISSING)` or `%!(EXTRA …)`, most often in an error message that is first read when something has already gone wrong.",
     bad: `import "fmt"

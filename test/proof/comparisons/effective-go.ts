@@ -60,7 +60,14 @@ export const effectiveGo: Record<string, Comparison> = {
   },
   "no-self-assign": { linter: "vet", check: "assign", key: line },
   "no-nil-func-compare": { linter: "vet", check: "nilfunc", key: line },
-  "printf-args": { linter: "vet", check: "printf", key: line },
+  "printf-args": {
+    linter: "vet",
+    check: "printf",
+    key: line,
+    outside: {
+      "about an argument's type, which takes the option argumentTypes": says(/wrong type|func value/),
+    },
+  },
   "loop-capture": { linter: "vet", check: "loopclosure", key: declaration },
   "unreachable-code": { linter: "vet", check: "unreachable", key: line },
   "bool-ops": { linter: "vet", check: "bools", key: line },

@@ -20,6 +20,11 @@ export interface Printer {
 const STANDARD =
   /^(?:fmt\.(?:Append|[FS]print|Print)|log\.(?:Logger\.)?(?:Print|Fatal|Panic)|testing\.\w+\.(?:Error|Fatal|Log|Skip))(?:f|ln)?$|^runtime\/trace\.Logf$/;
 
+function standardKind(id: string): Kind | undefined {
+  if (id === "fmt.Errorf") return "errorf";
+  return STANDARD.test(id) ? (id.endsWith("f") ? "printf" : "print") : undefined;
+}
+
 /** What a function is, if it passes its `...any` on to a printer without changing them or the format first. */
 function wrapperKind({ name, types }: Declared, seen: Set<string>): Kind | undefined {
   const parameters = parametersIn(name.parent?.child("parameters"));
@@ -47,13 +52,19 @@ function wrapperKind({ name, types }: Declared, seen: Set<string>): Kind | undef
 
 function kindOf(callee: GoObject | undefined, seen: Set<string>): Kind | undefined {
   if (callee?.kind !== "func" && callee?.kind !== "method") return undefined;
-  if (callee.id === "fmt.Errorf") return "errorf";
-  if (STANDARD.test(callee.id)) return callee.name.endsWith("f") ? "printf" : "print";
-  if (seen.has(callee.id)) return undefined;
+  const kind = standardKind(callee.id);
+  if (kind || seen.has(callee.id)) return kind;
   return callee.declaration && wrapperKind(callee.declaration, seen.add(callee.id));
 }
 
 export function printerCalledBy(call: GoNode, go: GoView): Printer | undefined {
+  // Most calls are to fmt, and need no types.
+  const member = go.member(call.children[0]);
+  if (member?.path === "fmt") {
+    const name = `fmt.${member.name}`;
+    const kind = standardKind(name);
+    return kind && { kind, name, firstValue: Number(/^[AF]/.test(member.name)) + Number(kind !== "print") };
+  }
   const callee = go.callee(call);
   const kind = kindOf(callee, new Set());
   if (!kind || callee?.type.kind !== "function") return undefined;

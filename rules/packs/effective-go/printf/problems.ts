@@ -20,6 +20,8 @@ export interface Problem {
   vet: string;
 }
 
+type Go = GoView & { options: { argumentTypes: boolean } };
+
 interface Call {
   printer: Printer;
   values: readonly GoNode[];
@@ -51,7 +53,7 @@ function verbProblem({ text, verb, flags }: Directive): Wording | undefined {
 }
 
 /** Whether a value is the receiver of the `String` or `Error` method that prints it, and so calls it again. */
-function recursionThrough(value: GoNode, go: GoView): GoObject | undefined {
+function recursionThrough(value: GoNode, go: Go): GoObject | undefined {
   const method = value.closest("method_declaration");
   const name = method?.child("name");
   if (!method || (name?.text !== "String" && name?.text !== "Error")) return undefined;
@@ -64,7 +66,7 @@ function recursionThrough(value: GoNode, go: GoView): GoObject | undefined {
     : methodOf(type, name.text);
 }
 
-function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoView): Wording | undefined {
+function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: Go): Wording | undefined {
   const { prints } = VERBS.get(verb) ?? {};
   const asText = (verb === "v" && !flags.includes("#")) || prints?.includes("string");
   const method = asText ? recursionThrough(value, go) : undefined;
@@ -73,7 +75,7 @@ function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoVie
     return [`printing ${value.text} calls ${method.name} again, without end: convert it first`, vet];
   }
   // `%v` prints anything, so its value's type is not worth asking for.
-  const type = prints && defaultType(go.typeOf(value));
+  const type = prints && go.options.argumentTypes && defaultType(go.typeOf(value));
   if (!type || type.kind === "tuple" || canPrint(type, prints)) return undefined;
   if (type.kind === "function")
     return [
@@ -84,7 +86,7 @@ function valueProblem({ text, verb, flags }: Directive, value: GoNode, go: GoVie
   return [`${text} cannot print ${value.text}, of type ${shortTypeName(type)}: change the verb`, vet];
 }
 
-function directiveProblem(directive: Directive, call: Call, go: GoView): Wording | undefined {
+function directiveProblem(directive: Directive, call: Call, go: Go): Wording | undefined {
   const { text, stars, argument } = directive;
   const { values, isSpread } = call;
   const valueAt = (index = -1): GoNode | undefined =>
@@ -104,7 +106,7 @@ function directiveProblem(directive: Directive, call: Call, go: GoView): Wording
   return value && valueProblem(directive, value, go);
 }
 
-export function printfProblem(node: GoNode, printer: Printer, text: string, go: GoView): Problem | undefined {
+export function printfProblem(node: GoNode, printer: Printer, text: string, go: Go): Problem | undefined {
   const [format, ...values] = argumentsOf(node).slice(printer.firstValue - 1) as [GoNode, ...GoNode[]];
   const call = { printer, values, isSpread: values.at(-1)?.type === "variadic_argument" };
   const directives = directivesIn(text);
