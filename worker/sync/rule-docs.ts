@@ -25,15 +25,12 @@ export async function publishRuleDocs(db: Database): Promise<void> {
   const docs = [...CATALOGUE.values()].map(({ rule, pack, isDefault }) => {
     const { id, docs, severity, fixable = false } = rule;
     const checks = checksOf(rule.peers).map(({ linter, check, narrow }) => ({ linter, check, narrow }));
-    const peer =
-      checks.map(({ linter, check }) => (check ? `${linter}: ${check}` : linter)).join("; ") || null;
     return {
       id,
       pack,
       isDefault,
       notes: null,
       ...docs,
-      peer,
       peers: JSON.stringify(checks),
       severity,
       fixable,

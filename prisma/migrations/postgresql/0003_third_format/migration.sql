@@ -13,9 +13,16 @@ ALTER TABLE "FindingEvent" DROP CONSTRAINT "FindingEvent_pkey",
 ADD CONSTRAINT "FindingEvent_pkey" PRIMARY KEY ("historyId", "seq", "findingId", "kind");
 
 -- AlterTable
+ALTER TABLE "Job" DROP COLUMN "progressDone",
+DROP COLUMN "progressTotal";
+
+-- AlterTable
 ALTER TABLE "Repository" ADD COLUMN     "configCursor" TEXT,
 ADD COLUMN     "linters" TEXT,
 ADD COLUMN     "pausedAs" TEXT;
+
+-- AlterTable
+ALTER TABLE "RuleDoc" DROP COLUMN "peer";
 
 -- CreateTable
 CREATE TABLE "ConfigChange" (
