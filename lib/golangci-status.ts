@@ -1,5 +1,5 @@
 /** What a sync learns of a golangci-lint config, for the page, the API and the command line. */
-import { formatCount, plural } from "./format";
+import { formatCount, plural, shortSha } from "./format";
 import { groupsOf } from "./lists";
 
 const STATUSES = ["measured", "partly measured", "not measured"] as const;
@@ -32,6 +32,12 @@ export interface Coverage {
   ignored: IgnoredSetting[];
 }
 
+export interface CallCounts {
+  total: number;
+  /** Those whose types are unknown, mostly because they lead into a dependency. */
+  unresolved: number;
+}
+
 export interface GolangciStatus {
   /** The repository's own config at its tip. */
   file: string | null;
@@ -45,6 +51,8 @@ export interface GolangciStatus {
   offer: { findings: number; turnedOff: number; rulesAdded: string[]; rulesChanged: string[] } | null;
   /** Of the config that is followed, or else of the repository's own. */
   coverage: Coverage | null;
+  /** At a recent commit, while the followed config turns on a rule that needs types. */
+  calls: (CallCounts & { commit: string }) | null;
   /** The configs of single modules, which are not read. */
   unread: string[];
 }
@@ -55,7 +63,7 @@ const MOST_NAMED = 3;
 export function parseGolangciStatus(stored: string | null): GolangciStatus | null {
   if (stored === null) return null;
   // What an earlier release stored lacks some fields until the next sync.
-  const status = { unread: [], isAskedByPolicy: false, ...JSON.parse(stored) } as GolangciStatus;
+  const status = { unread: [], calls: null, isAskedByPolicy: false, ...JSON.parse(stored) } as GolangciStatus;
   const { rulesAdded = [], rulesChanged = [] } = status.offer ?? {};
   return { ...status, offer: status.offer && { ...status.offer, rulesAdded, rulesChanged } };
 }
@@ -92,6 +100,20 @@ export function describeUnread(unread: readonly string[], hasOwn: boolean): stri
     ? ""
     : ` To follow ${unread.length > 1 ? "one" : "it"}, add "golangci: ${unread[0]}" to the repository's .idiometer.yaml.`;
   return `One golangci-lint config holds for all of a repository's modules, so ${named}.${step}`;
+}
+
+/** Such as "1,204 of 4,100 calls (29%)". A share is never rounded to none or to all. */
+export function describeUnresolved({ total, unresolved }: CallCounts): string {
+  const rounded = Math.round((100 * unresolved) / (total || 1));
+  const share = rounded === 0 && unresolved > 0 ? "under 1" : rounded === 100 && unresolved < total ? "over 99" : rounded;
+  return `${formatCount(unresolved)} of ${plural(total, "call")} (${share}%)`;
+}
+
+export const NO_DEPENDENCIES = "Dependencies are not read, so linters that need types skip calls into them.";
+
+export function describeCalls(calls: CallCounts & { commit?: string }): string {
+  const where = calls.commit ? `At commit ${shortSha(calls.commit)}` : "In this code";
+  return `${NO_DEPENDENCIES} ${where}, ${describeUnresolved(calls)} could not be resolved.`;
 }
 
 /** Such as "12 measured, 3 partly measured, 9 not measured". */

@@ -9,13 +9,14 @@ interface RulesOptions {
 }
 
 async function coverage(path: string, format: RulesOptions["format"]): Promise<string> {
-  const { coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
+  const { callsAt, coverageAt, describeCoverage } = await import("@/cli/rules/coverage");
   const found = await coverageAt(path);
   if (!found)
     throw new UsageError(
       `There is no golangci-lint config in ${path === "." ? "this folder" : path} or above it.`,
     );
-  return format === "json" ? JSON.stringify(found, null, 2) : describeCoverage(found);
+  const calls = await callsAt(path, found, printError);
+  return format === "json" ? JSON.stringify({ ...found, calls }, null, 2) : describeCoverage(found, calls);
 }
 
 async function listing({ format, schema, golangci }: RulesOptions): Promise<string> {

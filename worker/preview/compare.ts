@@ -1,10 +1,12 @@
 /** Tries a draft on one repository. It only reads the clone, so it needs no lock. */
 import { join } from "node:path";
+import type { CallCounts } from "@/lib/golangci-status";
 import type { Repository } from "@/prisma/store/repositories/repositories";
 import type { RepositoryEffect } from "@/reports/policy/preview";
 import type { LoadedPolicy } from "@/rules/policy/load";
 import { CUSTOM_PACK, PolicyFault } from "@/rules/policy/policy";
 import type { PolicySource } from "@/rules/policy/yaml-file";
+import { CALLS_RULE } from "@/checker/count-calls";
 import { treeAt } from "@/checker/git/blobs";
 import { readIntactManifest } from "@/checker/git/clone-manifest";
 import { fetchRepository } from "@/checker/git/remote";
@@ -32,6 +34,8 @@ export interface ComparedRepository {
   configError: string | null;
   /** The linters that the draft brings in, and that no rule measures. */
   unmeasured: string[];
+  /** Zero unless the draft touches a rule that needs types. */
+  calls: CallCounts;
 }
 
 function unmeasuredIn({ golangci }: LoadedPolicy): string[] {
@@ -65,7 +69,9 @@ export async function compareAtTip(
           : fault;
       });
       const comparison = { ...clone, before: old.policy, after };
-      const effect = await describeEffect(comparison, old.result, await checkTip(comparison, "after"));
+      const now = await checkTip(comparison, "after");
+      const effect = await describeEffect(comparison, old.result, now);
+      const { checked = 0, violations = 0 } = now.rules[CALLS_RULE] ?? {};
       const known = unmeasuredIn(old.policy);
       return {
         comparison,
@@ -74,6 +80,7 @@ export async function compareAtTip(
           customRules: after.rules.flatMap(({ id, pack }) => (pack === CUSTOM_PACK ? id : [])),
         },
         unmeasured: unmeasuredIn(after).filter((name) => !known.includes(name)),
+        calls: { total: checked, unresolved: violations },
         oldError: old.error,
       };
     },

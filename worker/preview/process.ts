@@ -1,5 +1,6 @@
 // The entry of the process that `run.ts` starts. It has no database, so it can change nothing that pages show.
 import { once } from "node:events";
+import { describeUnresolved, NO_DEPENDENCIES } from "@/lib/golangci-status";
 import { clip } from "@/lib/text";
 import { type Preview, previewOf } from "@/reports/policy/preview";
 import { PolicyFault } from "@/rules/policy/policy";
@@ -43,6 +44,8 @@ async function preview(task: PreviewTask): Promise<void> {
     warnings.push(
       `These figures leave out enabled linters that no rule measures: ${clip(unmeasured.join(", "), 1000)}.`,
     );
+  const skipped = tried.flatMap(({ effect, calls }) => (calls.unresolved > 0 ? `${describeUnresolved(calls)} in ${effect.name}` : []));
+  if (skipped.length > 0) warnings.push(`${NO_DEPENDENCIES} Not resolved: ${clip(skipped.join("; "), 1000)}.`);
   for (const [done, { comparison, effect }] of task.wantsHistory ? tried.entries() : []) {
     await report("history", done);
     await historyOfDraft(comparison).then(

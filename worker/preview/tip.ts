@@ -14,7 +14,8 @@ import {
   type Sample,
   teamTotals,
 } from "@/reports/policy/preview";
-import { CUSTOM_PACK } from "@/rules/policy/policy";
+import { activeRule, CUSTOM_PACK } from "@/rules/policy/policy";
+import { CALLS_RULE, needsTypes } from "@/checker/count-calls";
 import { type CheckResult, checkTree, type Finding } from "@/checker/engine/check";
 import { treeAt, withRevision } from "@/checker/git/blobs";
 import { readCodeowners } from "@/worker/sync/ownership";
@@ -105,6 +106,9 @@ export async function checkTip(comparison: Comparison, side: "before" | "after")
   const { gitDir, tip, before, after } = comparison;
   const policy = narrowed(comparison[side], touchedRules(before, after));
   if (policy.rules.length === 0) return NOTHING;
+  // Counted in the same pass, where the types are being resolved anyway.
+  if (side === "after" && policy.rules.some(needsTypes) && !policy.rules.some(({ id }) => id === CALLS_RULE))
+    policy.rules.push(activeRule(CALLS_RULE));
   return withRevision(gitDir, tip, (tree) =>
     checkTree({ ...tree, mayHaveFindings: prefilterOf(policy) }, policy),
   );

@@ -51,6 +51,7 @@ export async function describePolicyState(
   repositoryId: number,
   inputs: TrackedInputs,
   resolved: ResolvedPolicy<{ finished: boolean }>,
+  calls: GolangciStatus["calls"],
 ): Promise<SyncState> {
   const { tree, fallback } = inputs;
   const { policy, text, error, ownConfig, result } = resolved;
@@ -72,6 +73,7 @@ export async function describePolicyState(
       golangci?.owner === "organisation"
         ? { ...golangci.coverage, file: basename(golangci.coverage.file) }
         : (own.config?.coverage ?? null),
+    calls,
     unread: configsOfModules(tree.paths, own.file),
   };
   const atTip = error === null ? null : await readPolicyText(inputs).catch(() => null);

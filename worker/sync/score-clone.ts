@@ -4,6 +4,7 @@ import { treeAt } from "@/checker/git/blobs";
 import type { MainlineCommit } from "@/checker/git/history";
 import { resolvePolicy } from "@/checker/resolve-policy";
 import { refreshConfigChanges } from "./configs/refresh";
+import { recentCalls } from "./golangci";
 import { refreshOwnership } from "./ownership";
 import { describePolicyState, policyInputsOf } from "./policy-fallback";
 import { publishRuleDocs } from "./rule-docs";
@@ -28,7 +29,8 @@ export async function scoreClone(
     scoreHistory({ ...target, mainline, policy, signal, deadline, onProgress }),
   );
   const { result } = resolved;
-  const state = await describePolicyState(db, repository.id, inputs, resolved);
+  const calls = await recentCalls({ gitDir, mainline, signal }, resolved.policy, repository.golangciStatus);
+  const state = await describePolicyState(db, repository.id, inputs, resolved, calls);
   if (result.finished) {
     await refreshOwnership(target);
     const followsGolangci = repository.golangci;

@@ -28,13 +28,14 @@ const NO_RULES: ReadonlySet<number> = new Set();
 const namedRules = new WeakMap<RuleSet, Map<string, ReadonlySet<number>>>();
 
 /** The rules of the policy that a comment names. Few lists of names recur, so each is looked up once. */
-export function rulesNamedBy({ names, reach }: Wording, rules: RuleSet): ReadonlySet<number> {
+export function rulesNamedBy({ names, reach, isOwn }: Wording, rules: RuleSet): ReadonlySet<number> {
   if (reach === "none") return NO_RULES;
   const known = namedRules.get(rules) ?? namedRules.set(rules, new Map()).get(rules)!;
-  const key = names.join();
+  const key = `${isOwn} ${names.join()}`;
   if (!known.has(key)) {
+    // A bare `//nolint` would otherwise hide what nolintlint says of it.
     const isNamed = (own: string[]): boolean =>
-      names.length === 0 || names.some((name) => isNameAmong(name, own));
+      names.length === 0 ? isOwn || !own.includes("nolintlint") : names.some((name) => isNameAmong(name, own));
     known.set(key, new Set(rules.suppressionNames.flatMap((own, rule) => (isNamed(own) ? rule : []))));
   }
   return known.get(key)!;

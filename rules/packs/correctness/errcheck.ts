@@ -1,8 +1,9 @@
 import * as z from "zod";
 import type { GoNode } from "@/rules/go/node";
 import { isBlank } from "@/rules/go/syntax";
-import { implementsError } from "@/rules/go/types/predicates";
+import { implementsError, isType } from "@/rules/go/types/predicates";
 import { valuesOf } from "@/rules/go/types/type";
+import { oneOfGosec } from "@/rules/gosec";
 import { flag, stringsIn } from "@/rules/peers";
 import { defineRule, type Visit } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
@@ -46,6 +47,13 @@ function peerPhrase(call: GoNode, go: Go): string {
   return ` of \`${(!go.options.verbose && writtenNameOf(selector)) || fullNameOf(callee)}\``;
 }
 
+/** gosec reports only a call that is a statement of its own, and whose result is the type `error` itself. */
+function isSeenByGosec(call: GoNode, go: Go): boolean {
+  if (call.parent!.type !== "expression_statement") return false;
+  const isExcused = /^(?:fmt\.F?[pP]rint|os\.Unsetenv$|(?:bytes\.Buffer|strings\.Builder)\.Write(?!To))/;
+  return !isExcused.test(go.callee(call)?.id ?? "") && valuesOf(go.typeOf(call)).some((type) => isType(type, "error"));
+}
+
 function checkCall(call: GoNode, go: Go): void {
   const isRecover = go.isBuiltin(call.children[0], "recover");
   const isError = valuesOf(go.typeOf(call)).map(
@@ -62,7 +70,8 @@ function checkCall(call: GoNode, go: Go): void {
   // errcheck points at the opening parenthesis, which in a chain of calls may be lines below the start.
   const list = call.child("arguments")!;
   const at = blank ?? (list.row === call.row ? call : list);
-  go.expect(at, false, advice, { words: { of: peerPhrase(call, go) } });
+  const gosec = at === call && isSeenByGosec(call, go) ? "G104" : undefined;
+  go.expect(at, false, advice, { words: { of: peerPhrase(call, go), ...(gosec && { check: gosec }) } });
 }
 
 export default defineRule<never, Go["options"]>({
@@ -88,6 +97,7 @@ export default defineRule<never, Go["options"]>({
         verbose: settings.verbose === true,
       }),
     },
+    oneOfGosec("G104", ["low", "high"], "Errors unhandled", { narrow: true, lacks: "calls into dependencies, whose results are unknown" }),
   ],
   options,
   docs: {

@@ -1,5 +1,6 @@
 import * as z from "zod";
 import { fieldsSetOn, isTimeout } from "@/rules/go/http";
+import { gosecPeer } from "@/rules/gosec";
 import { flag } from "@/rules/peers";
 import { defineRule, using } from "@/rules/rule";
 import { goAdvice } from "@/rules/sources";
@@ -17,20 +18,14 @@ export default defineRule<never, Options>({
   id: "server-timeouts",
   severity: "design",
   peers: [
-    {
-      linter: "gosec",
-      check: "G112",
-      message: "Potential Slowloris Attack because ReadHeaderTimeout is not configured in the http.Server",
+    gosecPeer<Options>("G112", ["medium", "low"], "Potential Slowloris Attack because ReadHeaderTimeout is not configured in the http.Server", {
       when: ({ at }) => at === "literal",
       follow: () => ({ gosec: true }),
-    },
-    {
-      linter: "gosec",
-      check: "G114",
-      message: "Use of net/http serve function that has no support for setting timeouts",
+}),
+    gosecPeer<Options>("G114", ["medium", "high"], "Use of net/http serve function that has no support for setting timeouts", {
       when: ({ at }) => at === "call",
       follow: () => ({ gosec: true }),
-    },
+}),
   ],
   options,
   docs: {

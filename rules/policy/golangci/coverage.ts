@@ -23,8 +23,6 @@ function whyNotMeasured(linter: string, check: string | undefined): string {
   if (RETIRED_LINTERS.includes(linter)) return "golangci-lint has retired it.";
   if (!known.includes(name))
     return `It is unknown: newer than golangci-lint 2.12, a plugin or a typo.${didYouMean(name, known)}`;
-  if (linter === "nolintlint")
-    return "Suppressions are listed instead, and a policy can require their reasons.";
   return "No rule measures it.";
 }
 

@@ -1,6 +1,6 @@
 /** Lists what a config says and we do not honour, so that nothing is ignored silently. */
 import { didYouMean } from "@/lib/suggest";
-import { listIn, stringsIn } from "@/rules/peers";
+import { listIn, settingsIn, stringsIn } from "@/rules/peers";
 import type { Complain } from "@/rules/policy/problems";
 import { CHOOSERS, reviveRulesIn } from "./checks";
 import { peersOf } from "./coverage";
@@ -54,6 +54,15 @@ function noteReviveArguments(standard: Standard, note: Note): void {
   });
 }
 
+/** gosec's `config` has an entry for each check, and one for all of them. */
+function noteGosecConfig(standard: Standard, note: Note): void {
+  for (const key of Object.keys(settingsIn(standard.settings.get("gosec")?.config))) {
+    const peers = peersOf("gosec", key.toUpperCase());
+    if (!peers.some((peer) => peer.settings?.includes("config")))
+      note([...standard.settingsAt("gosec"), "config", key], "This setting of gosec is not honoured.");
+  }
+}
+
 /** Lists the settings that no rule honours, except those of linters that are not measured at all. */
 export function noteSettings(standard: Standard, note: Note): void {
   for (const [linter, settings] of standard.settings) {
@@ -75,5 +84,6 @@ export function noteSettings(standard: Standard, note: Note): void {
       );
     }
     if (linter === "revive") noteReviveArguments(standard, note);
+    if (linter === "gosec") noteGosecConfig(standard, note);
   }
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { plural } from "@/lib/format";
 import {
   type Coverage,
+  describeCalls,
   describeEffect,
   describeShares,
   describeUnread,
@@ -55,7 +56,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
   const status = parseGolangciStatus(golangciStatus);
   if (!status) return null;
   const { isAdmin } = viewer;
-  const { file, isAskedByPolicy, offer, error, coverage } = status;
+  const { file, isAskedByPolicy, offer, error, coverage, calls } = status;
   const unread = describeUnread(status.unread, file !== null);
   return (
     <Card
@@ -77,6 +78,7 @@ export async function Golangci({ name }: { name: string }): Promise<ReactNode> {
       {unread && <p className="mb-2 text-sm text-muted wrap-anywhere">{unread}</p>}
       {/* The button makes a sync due, and only that sync changes what this card says. */}
       {isAdmin && isDue(repository) && <LiveRefresh />}
+      {calls && <p className="mb-2 text-[13px] text-muted">{describeCalls(calls)}</p>}
       {coverage && <GolangciCoverage name={name} summary={summaryOf(coverage)} />}
     </Card>
   );

@@ -28,6 +28,7 @@ const NO_CONFIG = {
   error: null,
   offer: null,
   coverage: null,
+  calls: null,
   unread: [],
 };
 
@@ -54,6 +55,10 @@ export const GET = endpoint({
         "While its own config is not followed: the open findings, how many it turns off, and the rules that may add some.",
       ),
     coverage: Coverage.nullable().describe("Of the config that is followed, or else of its own."),
+    calls: z
+      .object({ total: z.int(), unresolved: z.int(), commit: z.string() })
+      .nullable()
+      .describe("Its calls at a recent commit, and those that linters which need types skip. Null unless such a linter is followed."),
     unread: z.array(z.string()).describe("The configs of single modules, which are not read."),
   }),
   async answer({ db, query, segment }) {

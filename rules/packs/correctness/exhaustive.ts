@@ -1,0 +1,149 @@
+import * as z from "zod";
+import { groupsOf } from "@/lib/lists";
+import { goRegExp, regExpMistake } from "@/lib/patterns";
+import type { GoNode } from "@/rules/go/node";
+import { isExported } from "@/rules/go/syntax";
+import { shortTypeName } from "@/rules/go/types/format";
+import { basicName } from "@/rules/go/types/predicates";
+import { type GoObject, type Named, type Type, underlying } from "@/rules/go/types/type";
+import { flag, stringsIn, worded } from "@/rules/peers";
+import { textWithout } from "@/rules/policy/settings-schema";
+import { defineRule, type Visit } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
+
+const pattern = (what: string): z.ZodOptional<z.ZodType<string>> =>
+  textWithout(regExpMistake).optional().describe(`A Go regular expression for ${what}, as in \`example.com/shop.Name\`.`);
+
+const options = z.strictObject({
+  check: z.array(z.enum(["switch", "map"])).default(["switch"]).describe("Where every member must be listed."),
+  onlyMarked: z.array(z.enum(["switch", "map"])).default([]).describe("Where only code under `//exhaustive:enforce` is checked."),
+  defaultIsEnough: flag("A `default` case stands for the members that are left."),
+  requireDefault: flag("A switch needs a `default` case too."),
+  ignoreMembers: pattern("the members that may be left out"),
+  ignoreTypes: pattern("the types that are no enums"),
+  packageScopeOnly: flag("Leave out the types that a function declares."),
+});
+type Options = z.infer<typeof options>;
+type Go = Visit<Options, never>;
+
+const MOST_NAMED = 3;
+
+function isEnum(type: Type, { options: { ignoreTypes, packageScopeOnly } }: Go): type is Named {
+  if (type.kind !== "named" || !/int|float|string/.test(basicName(type))) return false;
+  return !(packageScopeOnly && type.local) && !(ignoreTypes && goRegExp(ignoreTypes)(type.id));
+}
+
+/** The constants of the type that are declared together with the listed ones. */
+function constantsOf(type: Named, listed: readonly GoNode[], go: Go): GoObject[] {
+  const found = new Map<string, GoObject>();
+  for (const node of listed) {
+    const { name = "", kind, declaration } = go.objectOf(node) ?? {};
+    const group = kind === "const" && !found.has(name) && declaration?.name.closest("const_declaration");
+    if (!group || (group.parent?.type === "source_file") === Boolean(type.local)) continue;
+    for (const each of group.children.flatMap((spec) => spec.childrenIn("name"))) {
+      const constant = each.text === "_" ? undefined : declaration!.types.objectOf(each);
+      if (constant?.type.kind !== "named" || constant.type.id !== type.id) continue;
+      if (type.local || type.id === `${constant.path}.${type.name}`) found.set(constant.name, constant);
+    }
+  }
+  return [...found.values()];
+}
+
+/** The members that are not listed, those of one value together. Undefined if there is no telling. */
+function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] | undefined {
+  const members = constantsOf(type, listed, go);
+  const operands = listed.map((node) => go.evaluate(node));
+  const isUnsure = operands.some(({ type, isConstant, value }) => type.kind === "unknown" || (isConstant && value === undefined));
+  if (members.length === 0 || isUnsure || members.some(({ value }) => value === undefined)) return undefined;
+  const values = new Set(operands.map(({ value }) => String(value)));
+  const { ignoreMembers } = go.options;
+  const isOwn = ({ path }: GoObject): boolean => path === go.importPath && type.packageName === go.packageName;
+  const missing = members.filter(
+    (member) =>
+      !values.has(String(member.value)) &&
+      (isExported(member.name) || isOwn(member) || type.local) &&
+      !(ignoreMembers && goRegExp(ignoreMembers)(member.id)),
+  );
+  return groupsOf(missing, ({ value }) => value).map((same) => same.map(({ name }) => `${type.packageName}.${name}`).join("|"));
+}
+
+function adviceFor(missing: readonly string[]): string {
+  const more = missing.length > MOST_NAMED ? ` and ${missing.length - MOST_NAMED} more` : "";
+  return `also list ${missing.slice(0, MOST_NAMED).join(", ")}${more}`;
+}
+
+function isChecked(kind: "switch" | "map", node: GoNode, go: Go): boolean {
+  if (!go.options.check.includes(kind)) return false;
+  if (!go.options.onlyMarked.includes(kind)) return true;
+  return go.commentsAbove(node).some(({ text }) => /^\/\/exhaustive:enforce(?!\S)/.test(text));
+}
+
+export default defineRule<never, Options>({
+  id: "exhaustive",
+  severity: "design",
+  peers: worded<Options>(
+    {
+      linter: "exhaustive",
+      lacks: "members outside the `iota` group of a listed one, and the enums of dependencies",
+      settings: [
+        "check",
+        "default-signifies-exhaustive",
+        "default-case-required",
+        "ignore-enum-members",
+        "ignore-enum-types",
+        "package-scope-only",
+        "explicit-exhaustive-switch",
+        "explicit-exhaustive-map",
+      ],
+      follow: (settings) => ({
+        check: settings.check === undefined ? undefined : (stringsIn(settings.check) as Options["check"]),
+        onlyMarked: (["switch", "map"] as const).filter((kind) => settings[`explicit-exhaustive-${kind}`] === true),
+        defaultIsEnough: settings["default-signifies-exhaustive"] === true,
+        requireDefault: settings["default-case-required"] === true,
+        ignoreMembers: stringsIn(settings["ignore-enum-members"]).join("|") || undefined,
+        ignoreTypes: stringsIn(settings["ignore-enum-types"]).join("|") || undefined,
+        packageScopeOnly: settings["package-scope-only"] === true,
+      }),
+    },
+    "missing cases in switch of type {type}: {cases}",
+    "missing default case in switch of type {withoutDefault}",
+    "missing keys in map of key type {type}: {keys}",
+  ),
+  options,
+  docs: {
+    summary: "List every member of an enum in a switch on it.",
+    site: "A switch on a named number or string type whose package declares constants of it.",
+    why: "When a member is added, nothing else points to the switches that must handle it.",
+    bad: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open:\n\t}\n}",
+    good: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open, Closed:\n\t}\n}",
+    source: commonLinters,
+    notes: "Of members with one value, any will do. `//exhaustive:ignore` above a switch suppresses it.",
+  },
+  visit: {
+    expression_switch_statement(statement, go) {
+      const tag = statement.child("value");
+      const type = tag && isChecked("switch", statement, go) && go.typeOf(tag);
+      if (!type || !isEnum(type, go)) return;
+      const missing = missingFrom(statement.children.flatMap((each) => (each.type === "expression_case" && each.child("value")?.children) || []), type, go);
+      if (!missing) return;
+      const hasDefault = statement.children.some((each) => each.type === "default_case");
+      const name = shortTypeName(type);
+      if (go.options.requireDefault && !hasDefault)
+        return go.expect(statement, false, "add a default case", { words: { withoutDefault: name } });
+      go.expect(statement, missing.length === 0 || (hasDefault && go.options.defaultIsEnough), adviceFor(missing), {
+        words: { type: name, cases: missing.join(", ") },
+      });
+    },
+    composite_literal(literal, go) {
+      if (!isChecked("map", literal, go)) return;
+      const keys = literal.child("body")?.children.flatMap((each) => (each.type === "keyed_element" && each.children[0]?.children) || []);
+      const map = keys?.length ? underlying(go.typeOf(literal)) : undefined;
+      if (map?.kind !== "map" || !isEnum(map.key, go)) return;
+      const missing = missingFrom(keys!, map.key, go);
+      if (!missing) return;
+      go.expect(literal, missing.length === 0, adviceFor(missing), {
+        words: { type: shortTypeName(map.key), keys: missing.join(", ") },
+      });
+    },
+  },
+});

@@ -1,0 +1,76 @@
+import * as z from "zod";
+import { flag, stringsIn, worded } from "@/rules/peers";
+import { defineRule, type Words } from "@/rules/rule";
+import { commonLinters } from "@/rules/sources";
+
+const START = /^\/\/(\s*)nolint\b/;
+/** What may follow `nolint`, before the explanation. */
+const LINTERS = /^(?::\s*[\w-]+(?:\s*,\s*[\w-]+)*)?$/;
+
+const options = z.strictObject({
+  requireSpecific: flag("A directive must name its linters."),
+  requireExplanation: flag("A directive must end in `// a reason`."),
+  allowNoExplanation: z.array(z.string()).default([]).describe("The linters that need no reason."),
+});
+type Options = z.infer<typeof options>;
+
+/** Each problem of a directive: our advice, and the word that picks the linter's message. */
+function problemsOf(text: string, settings: Options): [advice: string, words: Words][] {
+  const [start, space] = START.exec(text)!;
+  const keyword = space ? "// nolint" : "//nolint";
+  const [list = "", ...comment] = text.slice(start.length).split("//").map((part) => part.trimEnd());
+  const problems: [string, Words][] = [];
+  if (space) problems.push(["remove the space before nolint", { joined: `//${text.slice(2).trimStart()}` }]);
+  if (!LINTERS.test(list))
+    return [...problems, ["write the directive as //nolint:a,b // reason", { malformed: keyword }]];
+  const linters = list.startsWith(":all") ? [] : (list.match(/[\w-]+/g) ?? []);
+  if (settings.requireSpecific && linters.length === 0)
+    problems.push(["name the linters that the directive is for", { unspecific: keyword }]);
+  const isExcused = linters.length > 0 && linters.every((name) => settings.allowNoExplanation.includes(name));
+  if (settings.requireExplanation && !isExcused && comment.join("//") === "")
+    problems.push(["say why, in a comment after the directive", { unexplained: start + list }]);
+  return problems;
+}
+
+export default defineRule<never, Options>({
+  id: "nolintlint",
+  severity: "style",
+  peers: worded<Options>(
+    {
+      linter: "nolintlint",
+      // Whether a directive is used depends on the other rules, and a rule's counts must not.
+      lacks: "unused directives (the Exceptions page shows the suppressions that cover no finding)",
+      settings: ["require-specific", "require-explanation", "allow-no-explanation", "allow-unused"],
+      follow: (settings) => ({
+        requireSpecific: settings["require-specific"] === true,
+        requireExplanation: settings["require-explanation"] === true,
+        allowNoExplanation: stringsIn(settings["allow-no-explanation"]),
+      }),
+    },
+    "directive `{text}` should be written without leading space as `{joined}`",
+    "directive `{text}` should match `{malformed}[:<comma-separated-linters>] [// <explanation>]`",
+    "directive `{text}` should mention specific linter such as `{unspecific}:my-linter`",
+    "directive `{text}` should provide explanation such as `{unexplained} // this is why`",
+  ),
+  options,
+  docs: {
+    summary: "Write a `//nolint` directive as `//nolint:linter // reason`.",
+    site: "A comment that starts with `nolint`. Each of its problems is a finding.",
+    why: "A directive in another form may silence more or less than its author meant, and gofmt treats it as prose.",
+    bad: "var cache = map[string]int{} // nolint:gochecknoglobals",
+    good: "var cache = map[string]int{} //nolint:gochecknoglobals // filled once",
+    source: commonLinters,
+    notes: "A bare `//nolint` does not suppress this rule.",
+  },
+  visit: {
+    source_file(_, go) {
+      for (const comment of go.comments) {
+        const text = comment.text.trimEnd();
+        if (!START.test(text)) continue;
+        const problems = problemsOf(text, go.options);
+        if (problems.length === 0) go.expect(comment, true, "");
+        for (const [advice, words] of problems) go.expect(comment, false, advice, { words: { text, ...words } });
+      }
+    },
+  },
+});
