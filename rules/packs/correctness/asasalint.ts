@@ -3,6 +3,7 @@ import { goRegExp, regExpMistake } from "@/lib/patterns";
 import { argumentsOf } from "@/rules/go/syntax";
 import { formatType } from "@/rules/go/types/format";
 import type { Type } from "@/rules/go/types/type";
+import { ANY } from "@/rules/go/types/universe";
 import { flag, stringsIn } from "@/rules/peers";
 import { textWithout } from "@/rules/policy/settings-schema";
 import { defineRule } from "@/rules/rule";
@@ -44,6 +45,7 @@ export default defineRule<never, z.infer<typeof options>>({
     bad: "func record(values ...any) {}\n\nfunc trace(values ...any) {\n\trecord(values)\n}",
     good: "func record(values ...any) {}\n\nfunc trace(values ...any) {\n\trecord(values...)\n}",
     source: commonLinters,
+    notes: "asasalint sees only `interface{}`, so a config that enables it counts no finding where either type is written with `any`.",
   },
   visit: {
     call_expression(call, go) {
@@ -52,14 +54,17 @@ export default defineRule<never, z.infer<typeof options>>({
       const isSpread = last?.type === "variadic_argument";
       const slice = isSpread ? last.children[0] : last;
       if (!slice || !MAY_BE_SLICE.includes(slice.type)) return;
+      // A literal of a type that has a name is meant as one value.
+      if (slice.type === "composite_literal" && slice.child("type")?.type !== "slice_type") return;
       const signature = go.signatureOf(call);
       if (!signature?.isVariadic || signature.parameters.length !== values.length) return;
       if (!isSliceOfAny(signature.parameters.at(-1)) || !isSliceOfAny(go.typeOf(slice))) return;
       const name = call.children[0]!.text;
       const { excludeFunctions, checkPrinting } = go.options;
       if ((!checkPrinting && PRINTING.test(name)) || excludeFunctions.some((each) => goRegExp(each)(name))) return;
+      const isSeen = [signature.parameters.at(-1)!, go.typeOf(slice)].every((type) => type.kind === "slice" && type.element !== ANY);
       go.expect(slice, isSpread, "add ... to pass the slice's elements", {
-        words: { name, type: formatType(signature) },
+        words: isSeen ? { name, type: formatType(signature) } : {},
       });
     },
   },

@@ -22,7 +22,7 @@ function problemsOf(text: string, settings: Options): [advice: string, words: Wo
   const problems: [string, Words][] = [];
   if (space) problems.push(["remove the space before nolint", { joined: `//${text.slice(2).trimStart()}` }]);
   if (!LINTERS.test(list))
-    return [...problems, ["write the directive as //nolint:a,b // reason", { malformed: keyword }]];
+    return [...problems, ["write the directive as //nolint:a,b // reason", { malformed: keyword + list.split(":")[0]! }]];
   const linters = list.startsWith(":all") ? [] : (list.match(/[\w-]+/g) ?? []);
   if (settings.requireSpecific && linters.length === 0)
     problems.push(["name the linters that the directive is for", { unspecific: keyword }]);

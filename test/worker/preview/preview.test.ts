@@ -5,7 +5,8 @@ import { savePolicyVersion } from "@/prisma/store/policy";
 import { callCli } from "@/test/support/call-cli";
 import { runCli } from "@/test/support/cli";
 import { describeOnBothDatabases, temporaryStore } from "@/test/support/database";
-import { policyFile } from "@/test/worker/sync/stores";
+import { createGitRepo } from "@/test/support/git-repo";
+import { policyFile, storeWith } from "@/test/worker/sync/stores";
 import { addServices, DRAFT } from "./support";
 
 describeOnBothDatabases("a preview", (dialect) => {
@@ -154,4 +155,15 @@ test("a preview names a config that it cannot read", async () => {
   web.commit({ ".golangci.yml": "version: 3" });
   const { stderr } = await runCli(["preview", policyFile("golangci: on"), "web"], store);
   expect(stderr).toMatch(/config of web cannot be read.*\.golangci\.yml:1:10: Versions 1 and 2/);
+});
+
+test("a rule that needs types comes with the share of calls that it skips", async () => {
+  const repo = createGitRepo();
+  repo.commit({ "a.go": 'package a\n\nimport "example.com/queue"\n\nfunc f() {\n\tqueue.Stop()\n\tf()\n}\n' });
+  const store = await storeWith("sqlite", repo.dir);
+  const file = path.join(store.data, "draft.yaml");
+  writeFileSync(file, "rules: { errcheck: on }");
+  const { warnings, rules } = JSON.parse((await runCli(["preview", file, "--format", "json"], store)).stdout);
+  expect(rules.map(({ name }) => name)).not.toContain("unresolved-calls");
+  expect(warnings).toEqual([expect.stringContaining("Not resolved: 1 of 2 calls (50%) in sample")]);
 });

@@ -131,6 +131,23 @@ test("a config that is not followed is mentioned, and following it is something 
   expect(JSON.parse((await stateOf(store)).golangciStatus).follows).toBe("repository");
 });
 
+test("unresolved calls are counted once a typed linter is followed, and not at every sync", async () => {
+  const repo = shortHistory();
+  const store = await storeWith("sqlite", repo.dir);
+  await editRepository(store.db, "sample", { golangci: true });
+  const callsAfter = async (files) => {
+    const commit = repo.commit(files);
+    await sync(store);
+    return { commit, calls: JSON.parse((await stateOf(store)).golangciStatus).calls };
+  };
+  const config = (linter) => `version: "2"\nlinters: { default: none, enable: [${linter}] }\n`;
+  const code = (calls) => `package q\n\nimport "example.com/queue"\n\nfunc f() {\n${"\tqueue.Stop()\n".repeat(calls)}}\n`;
+  expect((await callsAfter({ ".golangci.yml": config("lll"), "q/q.go": code(2) })).calls).toBeNull();
+  const { commit, calls } = await callsAfter({ ".golangci.yml": config("errcheck") });
+  expect(calls).toMatchObject({ unresolved: 2, commit });
+  expect((await callsAfter({ "q/q.go": code(3) })).calls).toEqual(calls);
+});
+
 const ruleIds = async (store) => JSON.parse((await shownHistory(store)).policy).rules.map(({ id }) => id);
 const only = (rule) => `packs: []\nrules:\n  ${rule}: on\n`;
 const ENDLESS =
