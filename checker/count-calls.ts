@@ -14,13 +14,22 @@ const FILES_AT_ONCE = 2_000;
 
 /** Whether a rule is of the pack that rests on types, and stands for a linter that loads them. */
 export function needsTypes(rule: ActiveRule): boolean {
-  return rule.pack === "correctness" && ruleOf(rule).peers.some(({ linter }) => SLOW_LINTERS.includes(linter));
+  return (
+    rule.pack === "correctness" && ruleOf(rule).peers.some(({ linter }) => SLOW_LINTERS.includes(linter))
+  );
 }
 
 /** Of all the Go files that are in the policy's scope. */
-export async function countCalls(tree: SourceTree, { exclude }: Pick<Policy, "exclude">, signal?: AbortSignal): Promise<CallCounts> {
+export async function countCalls(
+  tree: SourceTree,
+  { exclude }: Pick<Policy, "exclude">,
+  signal?: AbortSignal,
+): Promise<CallCounts> {
   const policy = { rules: [activeRule(CALLS_RULE)], exclude, teams: {}, departures: [] };
-  const folders = groupsOf(tree.paths.filter((path) => path.endsWith(".go")), dirOf);
+  const folders = groupsOf(
+    tree.paths.filter((path) => path.endsWith(".go")),
+    dirOf,
+  );
   const counts = { total: 0, unresolved: 0 };
   let files = 0;
   for (const batch of groupsOf(folders, ({ length }) => Math.floor((files += length) / FILES_AT_ONCE))) {

@@ -105,7 +105,8 @@ export function describeUnread(unread: readonly string[], hasOwn: boolean): stri
 /** Such as "1,204 of 4,100 calls (29%)". A share is never rounded to none or to all. */
 export function describeUnresolved({ total, unresolved }: CallCounts): string {
   const rounded = Math.round((100 * unresolved) / (total || 1));
-  const share = rounded === 0 && unresolved > 0 ? "under 1" : rounded === 100 && unresolved < total ? "over 99" : rounded;
+  const share =
+    rounded === 0 && unresolved > 0 ? "under 1" : rounded === 100 && unresolved < total ? "over 99" : rounded;
   return `${formatCount(unresolved)} of ${plural(total, "call")} (${share}%)`;
 }
 

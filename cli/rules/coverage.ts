@@ -1,7 +1,14 @@
 import { existsSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve } from "node:path";
 import { plural } from "@/lib/format";
-import { type CallCounts, type CheckCoverage, type Coverage, describeCalls, describeShares, groupedByVerdict } from "@/lib/golangci-status";
+import {
+  type CallCounts,
+  type CheckCoverage,
+  type Coverage,
+  describeCalls,
+  describeShares,
+  groupedByVerdict,
+} from "@/lib/golangci-status";
 import { readGolangciConfig } from "@/rules/policy/golangci/config";
 import { CONFIG_NAMES } from "@/rules/policy/golangci/find";
 import { SLOW_LINTERS } from "@/rules/policy/golangci/linters";
@@ -23,7 +30,11 @@ export async function coverageAt(path: string): Promise<Coverage | undefined> {
 }
 
 /** The calls of a folder's project that the config's typed linters skip. Null for a config by itself, which has no code. */
-export async function callsAt(path: string, { linters }: Coverage, warn: (message: string) => void): Promise<CallCounts | null> {
+export async function callsAt(
+  path: string,
+  { linters }: Coverage,
+  warn: (message: string) => void,
+): Promise<CallCounts | null> {
   const isTyped = linters.some(({ name, rules }) => rules.length > 0 && SLOW_LINTERS.includes(name));
   if (!isTyped || !statSync(path).isDirectory()) return null;
   const { withProject } = await import("@/checker/check/project");
@@ -40,7 +51,10 @@ function verdictLines(entries: readonly CheckCoverage[], indent: string): string
   ]);
 }
 
-export function describeCoverage({ file, version, linters, ignored }: Coverage, calls?: CallCounts | null): string {
+export function describeCoverage(
+  { file, version, linters, ignored }: Coverage,
+  calls?: CallCounts | null,
+): string {
   const shares = linters.length > 0 ? `: ${describeShares(linters)}` : "";
   const lines = [
     `${file} (version ${version}) enables ${plural(linters.length, "linter")}${shares}.`,

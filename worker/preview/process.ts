@@ -44,8 +44,11 @@ async function preview(task: PreviewTask): Promise<void> {
     warnings.push(
       `These figures leave out enabled linters that no rule measures: ${clip(unmeasured.join(", "), 1000)}.`,
     );
-  const skipped = tried.flatMap(({ effect, calls }) => (calls.unresolved > 0 ? `${describeUnresolved(calls)} in ${effect.name}` : []));
-  if (skipped.length > 0) warnings.push(`${NO_DEPENDENCIES} Not resolved: ${clip(skipped.join("; "), 1000)}.`);
+  const skipped = tried.flatMap(({ effect, calls }) =>
+    calls.unresolved > 0 ? `${describeUnresolved(calls)} in ${effect.name}` : [],
+  );
+  if (skipped.length > 0)
+    warnings.push(`${NO_DEPENDENCIES} Not resolved: ${clip(skipped.join("; "), 1000)}.`);
   for (const [done, { comparison, effect }] of task.wantsHistory ? tried.entries() : []) {
     await report("history", done);
     await historyOfDraft(comparison).then(

@@ -35,7 +35,9 @@ export function rulesNamedBy({ names, reach, isOwn }: Wording, rules: RuleSet): 
   if (!known.has(key)) {
     // A bare `//nolint` would otherwise hide what nolintlint says of it.
     const isNamed = (own: string[]): boolean =>
-      names.length === 0 ? isOwn || !own.includes("nolintlint") : names.some((name) => isNameAmong(name, own));
+      names.length === 0
+        ? isOwn || !own.includes("nolintlint")
+        : names.some((name) => isNameAmong(name, own));
     known.set(key, new Set(rules.suppressionNames.flatMap((own, rule) => (isNamed(own) ? rule : []))));
   }
   return known.get(key)!;

@@ -10,8 +10,15 @@ import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 /** Printing a slice as one value is usually meant. */
-const PRINTING = /^(?:fmt|log|logger|t)\.(?:[FS]print|Print|Fatal|Panic|Error|Warn(?:ing)?|Info|Debug|Log)(?:f|ln)?$/;
-const MAY_BE_SLICE = ["identifier", "selector_expression", "composite_literal", "slice_expression", "call_expression"];
+const PRINTING =
+  /^(?:fmt|log|logger|t)\.(?:[FS]print|Print|Fatal|Panic|Error|Warn(?:ing)?|Info|Debug|Log)(?:f|ln)?$/;
+const MAY_BE_SLICE = [
+  "identifier",
+  "selector_expression",
+  "composite_literal",
+  "slice_expression",
+  "call_expression",
+];
 
 const options = z.strictObject({
   excludeFunctions: z
@@ -21,7 +28,8 @@ const options = z.strictObject({
   checkPrinting: flag("Also report functions such as `fmt.Println` and `log.Printf`."),
 });
 
-const isSliceOfAny = (type: Type | undefined): boolean => type?.kind === "slice" && formatType(type.element) === "any";
+const isSliceOfAny = (type: Type | undefined): boolean =>
+  type?.kind === "slice" && formatType(type.element) === "any";
 
 export default defineRule<never, z.infer<typeof options>>({
   id: "asasalint",
@@ -45,7 +53,8 @@ export default defineRule<never, z.infer<typeof options>>({
     bad: "func record(values ...any) {}\n\nfunc trace(values ...any) {\n\trecord(values)\n}",
     good: "func record(values ...any) {}\n\nfunc trace(values ...any) {\n\trecord(values...)\n}",
     source: commonLinters,
-    notes: "asasalint sees only `interface{}`, so a config that enables it counts no finding where either type is written with `any`.",
+    notes:
+      "asasalint sees only `interface{}`, so a config that enables it counts no finding where either type is written with `any`.",
   },
   visit: {
     call_expression(call, go) {
@@ -61,8 +70,11 @@ export default defineRule<never, z.infer<typeof options>>({
       if (!isSliceOfAny(signature.parameters.at(-1)) || !isSliceOfAny(go.typeOf(slice))) return;
       const name = call.children[0]!.text;
       const { excludeFunctions, checkPrinting } = go.options;
-      if ((!checkPrinting && PRINTING.test(name)) || excludeFunctions.some((each) => goRegExp(each)(name))) return;
-      const isSeen = [signature.parameters.at(-1)!, go.typeOf(slice)].every((type) => type.kind === "slice" && type.element !== ANY);
+      if ((!checkPrinting && PRINTING.test(name)) || excludeFunctions.some((each) => goRegExp(each)(name)))
+        return;
+      const isSeen = [signature.parameters.at(-1)!, go.typeOf(slice)].every(
+        (type) => type.kind === "slice" && type.element !== ANY,
+      );
       go.expect(slice, isSpread, "add ... to pass the slice's elements", {
         words: isSeen ? { name, type: formatType(signature) } : {},
       });

@@ -18,7 +18,10 @@ const NAMES = [...CONTROLS.values()];
 const NOT_ASCII = /[^\t-~]/;
 
 const options = z.strictObject({
-  characters: z.array(z.enum(NAMES)).default(NAMES).describe("The characters to report, by their Unicode names."),
+  characters: z
+    .array(z.enum(NAMES))
+    .default(NAMES)
+    .describe("The characters to report, by their Unicode names."),
 });
 type Options = z.infer<typeof options>;
 
@@ -30,7 +33,10 @@ function check(node: GoNode, go: Visit<Options, never>): void {
     for (const [character, name] of CONTROLS) {
       if (!line.includes(character) || !go.options.characters.includes(name)) continue;
       isClean = false;
-      const at = { row: node.row + offset, column: line.indexOf(character) + (offset === 0 ? node.column : 0) };
+      const at = {
+        row: node.row + offset,
+        column: line.indexOf(character) + (offset === 0 ? node.column : 0),
+      };
       const escape = `\\u${character.charCodeAt(0).toString(16)}`;
       go.expect(at, false, `remove the ${name} character, or write it as ${escape}`, {
         words: { name: name.toUpperCase() },
@@ -67,7 +73,12 @@ export default defineRule<never, Options>({
   visit: {
     source_file(root, go) {
       if (!NOT_ASCII.test(root.source.text)) return;
-      for (const type of ["comment", "interpreted_string_literal", "raw_string_literal", "rune_literal"] as const)
+      for (const type of [
+        "comment",
+        "interpreted_string_literal",
+        "raw_string_literal",
+        "rune_literal",
+      ] as const)
         for (const node of go.all(type)) check(node, go);
     },
   },

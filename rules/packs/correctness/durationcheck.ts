@@ -48,7 +48,11 @@ export default defineRule({
     },
     assignment_statement(assignment, go) {
       if (assignment.child("operator")?.type !== "*=") return;
-      check(assignment, assignment.children.map((side) => side.children[0]), go);
+      check(
+        assignment,
+        assignment.children.map((side) => side.children[0]),
+        go,
+      );
     },
   },
 });

@@ -51,7 +51,10 @@ function peerPhrase(call: GoNode, go: Go): string {
 function isSeenByGosec(call: GoNode, go: Go): boolean {
   if (call.parent!.type !== "expression_statement") return false;
   const isExcused = /^(?:fmt\.F?[pP]rint|os\.Unsetenv$|(?:bytes\.Buffer|strings\.Builder)\.Write(?!To))/;
-  return !isExcused.test(go.callee(call)?.id ?? "") && valuesOf(go.typeOf(call)).some((type) => isType(type, "error"));
+  return (
+    !isExcused.test(go.callee(call)?.id ?? "") &&
+    valuesOf(go.typeOf(call)).some((type) => isType(type, "error"))
+  );
 }
 
 function checkCall(call: GoNode, go: Go): void {
@@ -97,7 +100,10 @@ export default defineRule<never, Go["options"]>({
         verbose: settings.verbose === true,
       }),
     },
-    oneOfGosec("G104", ["low", "high"], "Errors unhandled", { narrow: true, lacks: "calls into dependencies, whose results are unknown" }),
+    oneOfGosec("G104", ["low", "high"], "Errors unhandled", {
+      narrow: true,
+      lacks: "calls into dependencies, whose results are unknown",
+    }),
   ],
   options,
   docs: {

@@ -12,11 +12,19 @@ import { defineRule, type Visit } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 const pattern = (what: string): z.ZodOptional<z.ZodType<string>> =>
-  textWithout(regExpMistake).optional().describe(`A Go regular expression for ${what}, as in \`example.com/shop.Name\`.`);
+  textWithout(regExpMistake)
+    .optional()
+    .describe(`A Go regular expression for ${what}, as in \`example.com/shop.Name\`.`);
 
 const options = z.strictObject({
-  check: z.array(z.enum(["switch", "map"])).default(["switch"]).describe("Where every member must be listed."),
-  onlyMarked: z.array(z.enum(["switch", "map"])).default([]).describe("Where only code under `//exhaustive:enforce` is checked."),
+  check: z
+    .array(z.enum(["switch", "map"]))
+    .default(["switch"])
+    .describe("Where every member must be listed."),
+  onlyMarked: z
+    .array(z.enum(["switch", "map"]))
+    .default([])
+    .describe("Where only code under `//exhaustive:enforce` is checked."),
   defaultIsEnough: flag("A `default` case stands for the members that are left."),
   requireDefault: flag("A switch needs a `default` case too."),
   ignoreMembers: pattern("the members that may be left out"),
@@ -33,13 +41,18 @@ function isEnum(type: Type, { options: { ignoreTypes, packageScopeOnly } }: Go):
   return !(packageScopeOnly && type.local) && !(ignoreTypes && goRegExp(ignoreTypes)(type.id));
 }
 
-/** The constants of the type that are declared together with the listed ones. */
+/** The constants of the type in the `iota` groups of the listed ones. The resolver cannot list a package's other constants. */
 function constantsOf(type: Named, listed: readonly GoNode[], go: Go): GoObject[] {
   const found = new Map<string, GoObject>();
   for (const node of listed) {
     const { name = "", kind, declaration } = go.objectOf(node) ?? {};
     const group = kind === "const" && !found.has(name) && declaration?.name.closest("const_declaration");
-    if (!group || (group.parent?.type === "source_file") === Boolean(type.local)) continue;
+    if (
+      !group ||
+      !/\biota\b/.test(group.text) ||
+      (group.parent?.type === "source_file") === Boolean(type.local)
+    )
+      continue;
     for (const each of group.children.flatMap((spec) => spec.childrenIn("name"))) {
       const constant = each.text === "_" ? undefined : declaration!.types.objectOf(each);
       if (constant?.type.kind !== "named" || constant.type.id !== type.id) continue;
@@ -53,18 +66,23 @@ function constantsOf(type: Named, listed: readonly GoNode[], go: Go): GoObject[]
 function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] | undefined {
   const members = constantsOf(type, listed, go);
   const operands = listed.map((node) => go.evaluate(node));
-  const isUnsure = operands.some(({ type, isConstant, value }) => type.kind === "unknown" || (isConstant && value === undefined));
+  const isUnsure = operands.some(
+    ({ type, isConstant, value }) => type.kind === "unknown" || (isConstant && value === undefined),
+  );
   if (members.length === 0 || isUnsure || members.some(({ value }) => value === undefined)) return undefined;
   const values = new Set(operands.map(({ value }) => String(value)));
   const { ignoreMembers } = go.options;
-  const isOwn = ({ path }: GoObject): boolean => path === go.importPath && type.packageName === go.packageName;
+  const isOwn = ({ path }: GoObject): boolean =>
+    path === go.importPath && type.packageName === go.packageName;
   const missing = members.filter(
     (member) =>
       !values.has(String(member.value)) &&
       (isExported(member.name) || isOwn(member) || type.local) &&
       !(ignoreMembers && goRegExp(ignoreMembers)(member.id)),
   );
-  return groupsOf(missing, ({ value }) => value).map((same) => same.map(({ name }) => `${type.packageName}.${name}`).join("|"));
+  return groupsOf(missing, ({ value }) => value).map((same) =>
+    same.map(({ name }) => `${type.packageName}.${name}`).join("|"),
+  );
 }
 
 function adviceFor(missing: readonly string[]): string {
@@ -84,7 +102,7 @@ export default defineRule<never, Options>({
   peers: worded<Options>(
     {
       linter: "exhaustive",
-      lacks: "members outside the `iota` group of a listed one, and the enums of dependencies",
+      lacks: "enums that are not declared with `iota`, and those of dependencies and the standard library",
       settings: [
         "check",
         "default-signifies-exhaustive",
@@ -97,7 +115,9 @@ export default defineRule<never, Options>({
       ],
       follow: (settings) => ({
         check: settings.check === undefined ? undefined : (stringsIn(settings.check) as Options["check"]),
-        onlyMarked: (["switch", "map"] as const).filter((kind) => settings[`explicit-exhaustive-${kind}`] === true),
+        onlyMarked: (["switch", "map"] as const).filter(
+          (kind) => settings[`explicit-exhaustive-${kind}`] === true,
+        ),
         defaultIsEnough: settings["default-signifies-exhaustive"] === true,
         requireDefault: settings["default-case-required"] === true,
         ignoreMembers: stringsIn(settings["ignore-enum-members"]).join("|") || undefined,
@@ -112,7 +132,7 @@ export default defineRule<never, Options>({
   options,
   docs: {
     summary: "List every member of an enum in a switch on it.",
-    site: "A switch on a named number or string type whose package declares constants of it.",
+    site: "A switch that lists a constant from an `iota` group of the repository. The members are that group's constants of the type.",
     why: "When a member is added, nothing else points to the switches that must handle it.",
     bad: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open:\n\t}\n}",
     good: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open, Closed:\n\t}\n}",
@@ -124,19 +144,32 @@ export default defineRule<never, Options>({
       const tag = statement.child("value");
       const type = tag && isChecked("switch", statement, go) && go.typeOf(tag);
       if (!type || !isEnum(type, go)) return;
-      const missing = missingFrom(statement.children.flatMap((each) => (each.type === "expression_case" && each.child("value")?.children) || []), type, go);
+      const missing = missingFrom(
+        statement.children.flatMap(
+          (each) => (each.type === "expression_case" && each.child("value")?.children) || [],
+        ),
+        type,
+        go,
+      );
       if (!missing) return;
       const hasDefault = statement.children.some((each) => each.type === "default_case");
       const name = shortTypeName(type);
       if (go.options.requireDefault && !hasDefault)
         return go.expect(statement, false, "add a default case", { words: { withoutDefault: name } });
-      go.expect(statement, missing.length === 0 || (hasDefault && go.options.defaultIsEnough), adviceFor(missing), {
-        words: { type: name, cases: missing.join(", ") },
-      });
+      go.expect(
+        statement,
+        missing.length === 0 || (hasDefault && go.options.defaultIsEnough),
+        adviceFor(missing),
+        {
+          words: { type: name, cases: missing.join(", ") },
+        },
+      );
     },
     composite_literal(literal, go) {
       if (!isChecked("map", literal, go)) return;
-      const keys = literal.child("body")?.children.flatMap((each) => (each.type === "keyed_element" && each.children[0]?.children) || []);
+      const keys = literal
+        .child("body")
+        ?.children.flatMap((each) => (each.type === "keyed_element" && each.children[0]?.children) || []);
       const map = keys?.length ? underlying(go.typeOf(literal)) : undefined;
       if (map?.kind !== "map" || !isEnum(map.key, go)) return;
       const missing = missingFrom(keys!, map.key, go);

@@ -6,7 +6,11 @@ import { defineRule, type Peer, using } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 const mode = (widest: string, what: string): z.ZodDefault<z.ZodString> =>
-  z.string().regex(/^0[0-7]{0,4}$/).default(widest).describe(`The widest mode for ${what}, in octal.`);
+  z
+    .string()
+    .regex(/^0[0-7]{0,4}$/)
+    .default(widest)
+    .describe(`The widest mode for ${what}, in octal.`);
 
 const options = z.strictObject({
   directories: mode("0750", "`os.Mkdir` and `os.MkdirAll`"),
@@ -17,10 +21,31 @@ const options = z.strictObject({
 type Options = z.infer<typeof options>;
 
 const CHECKS: { check: string; option: keyof Options; functions: string[]; message: string }[] = [
-  { check: "G301", option: "directories", functions: ["Mkdir", "MkdirAll"], message: "Expect directory permissions to be {widest} or less" },
-  { check: "G302", option: "opened", functions: ["OpenFile", "Chmod"], message: "Expect file permissions to be {widest} or less" },
-  { check: "G306", option: "written", functions: ["WriteFile"], message: "Expect WriteFile permissions to be {widest} or less" },
-  { check: "G307", option: "created", functions: ["Create"], message: "Expect file permissions to be {widest} or less but os.Create used with default permissions 0666" },
+  {
+    check: "G301",
+    option: "directories",
+    functions: ["Mkdir", "MkdirAll"],
+    message: "Expect directory permissions to be {widest} or less",
+  },
+  {
+    check: "G302",
+    option: "opened",
+    functions: ["OpenFile", "Chmod"],
+    message: "Expect file permissions to be {widest} or less",
+  },
+  {
+    check: "G306",
+    option: "written",
+    functions: ["WriteFile"],
+    message: "Expect WriteFile permissions to be {widest} or less",
+  },
+  {
+    check: "G307",
+    option: "created",
+    functions: ["Create"],
+    message:
+      "Expect file permissions to be {widest} or less but os.Create used with default permissions 0666",
+  },
 ];
 
 /** gosec reads a mode only from a string, which holds a Go integer. */
@@ -34,12 +59,11 @@ export default defineRule<never, Options>({
   id: "file-permissions",
   severity: "design",
   optIn: true,
-  peers: CHECKS.map(
-    ({ check, option, message }): Peer<Options> =>
-      oneOfGosec<Options>(check, ["medium", "high"], message, {
-        settings: ["config"],
-        follow: ({ config }) => ({ [option]: modeIn(config, check) }),
-      }),
+  peers: CHECKS.map(({ check, option, message }): Peer<Options> =>
+    oneOfGosec<Options>(check, ["medium", "high"], message, {
+      settings: ["config"],
+      follow: ({ config }) => ({ [option]: modeIn(config, check) }),
+    }),
   ),
   options,
   docs: {
@@ -54,7 +78,8 @@ export default defineRule<never, Options>({
   visit: {
     call_expression: using(["os", "io/ioutil"], (call, go) => {
       const { path, name = "" } = go.member(call.children[0]) ?? {};
-      const entry = (path === "os" || path === "io/ioutil") && CHECKS.find(({ functions }) => functions.includes(name));
+      const entry =
+        (path === "os" || path === "io/ioutil") && CHECKS.find(({ functions }) => functions.includes(name));
       const last = argumentsOf(call).at(-1);
       if (!entry || !last) return;
       const widest = go.options[entry.option];
@@ -62,7 +87,9 @@ export default defineRule<never, Options>({
       const given = name === "Create" ? 0o666n : isWritten && go.evaluate(last).value;
       if (typeof given !== "bigint") return;
       const advice = `${name === "Create" ? "call os.OpenFile with" : "use"} the mode ${widest}, or a narrower one`;
-      go.expect(call, (Number(given) & ~parseInt(widest, 8)) === 0, advice, { words: { check: entry.check, widest } });
+      go.expect(call, (Number(given) & ~parseInt(widest, 8)) === 0, advice, {
+        words: { check: entry.check, widest },
+      });
     }),
   },
 });

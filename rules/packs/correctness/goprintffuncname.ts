@@ -10,14 +10,19 @@ function check(declaration: GoNode, go: Visit<unknown, never>): void {
   if (format?.name?.text !== "format" || format.type.text !== "string") return;
   if (!/^(?:any|interface\s*\{\s*\})$/.test(values!.type.text)) return;
   const name = declaration.child("name")!;
-  go.expect(name, name.text.endsWith("f"), `rename ${name.text} to ${name.text}f`, { words: { name: name.text } });
+  go.expect(name, name.text.endsWith("f"), `rename ${name.text} to ${name.text}f`, {
+    words: { name: name.text },
+  });
 }
 
 export default defineRule({
   id: "goprintffuncname",
   severity: "style",
   peers: [
-    { linter: "goprintffuncname", message: "printf-like formatting function '{name}' should be named '{name}f'" },
+    {
+      linter: "goprintffuncname",
+      message: "printf-like formatting function '{name}' should be named '{name}f'",
+    },
   ],
   docs: {
     summary: "End the name of a function that takes a format string with `f`.",

@@ -29,8 +29,19 @@ function holderOf(literal: GoNode): { name: GoNode | undefined; at: GoNode } | u
 
 function check(literal: GoNode, go: Visit<unknown, never>): void {
   const { name, at } = holderOf(literal) ?? {};
-  if (!at || !name || name === literal || !/^identifier$|string_literal$/.test(name.type) || !SECRET_NAME.test(name.text)) return;
-  go.expect(at, !looksRandom(stringValue(literal)!), "read the secret from the environment or a secret store");
+  if (
+    !at ||
+    !name ||
+    name === literal ||
+    !/^identifier$|string_literal$/.test(name.type) ||
+    !SECRET_NAME.test(name.text)
+  )
+    return;
+  go.expect(
+    at,
+    !looksRandom(stringValue(literal)!),
+    "read the secret from the environment or a secret store",
+  );
 }
 
 export default defineRule({
@@ -39,7 +50,8 @@ export default defineRule({
   optIn: true,
   peers: [
     gosecPeer("G101", ["high", "low"], "Potential hardcoded credentials", {
-      lacks: "values made of words, which gosec weighs with a dictionary, and secrets that only their format gives away",
+      lacks:
+        "values made of words, which gosec weighs with a dictionary, and secrets that only their format gives away",
     }),
   ],
   docs: {

@@ -16,7 +16,13 @@ type Go = Visit<unknown, never>;
 function checkSkipping(value: GoNode, go: Go, isReported = true): boolean {
   const skips = go.evaluate(value).value;
   if (skips === false) return false;
-  const words = !isReported ? {} : skips ? { skips: "set" } : value.type === "identifier" ? {} : { maySkip: "may be set" };
+  const words = !isReported
+    ? {}
+    : skips
+      ? { skips: "set" }
+      : value.type === "identifier"
+        ? {}
+        : { maySkip: "may be set" };
   go.expect(value, false, "verify the server's certificate; to trust a private one, set RootCAs", { words });
   return true;
 }
@@ -42,11 +48,14 @@ export default defineRule({
     composite_literal: using(["crypto/tls"], (literal, go) => {
       if (!go.isMember(literal.child("type"), "crypto/tls", "Config")) return;
       const valueOf = (key: string): GoNode | undefined =>
-        literal.child("body")?.children.find(({ children }) => children[0]?.text === key)?.children[1]?.children[0];
+        literal.child("body")?.children.find(({ children }) => children[0]?.text === key)?.children[1]
+          ?.children[0];
       const [skip, version] = [valueOf(SKIP), go.evaluate(valueOf("MinVersion")).value];
       if (skip && checkSkipping(skip, go)) return;
       const isOld = typeof version === "bigint" && version > 0n && version < TLS_1_2;
-      go.expect(literal, !isOld, "set MinVersion to tls.VersionTLS12 or later", { words: { version: "MinVersion" } });
+      go.expect(literal, !isOld, "set MinVersion to tls.VersionTLS12 or later", {
+        words: { version: "MinVersion" },
+      });
     }),
     assignment_statement(assignment, go) {
       const target = assignment.children[0]?.children[0];

@@ -40,10 +40,12 @@ function comparedIn(owner: GoNode, go: GoView): Set<string> {
   if (compared) return compared;
   comparedByFunction.set(owner, (compared = new Set()));
   const tests = [
-    ...go.all("binary_expression", owner).flatMap((test) => (COMPARISONS.includes(operatorOf(test)!) ? test.children : [])),
+    ...go
+      .all("binary_expression", owner)
+      .flatMap((test) => (COMPARISONS.includes(operatorOf(test)!) ? test.children : [])),
     ...go.all("expression_switch_statement", owner).flatMap((statement) => statement.childrenIn("value")),
   ];
-  for (let node; (node = tests.pop()); ) {
+  for (let node; (node = tests.pop());) {
     compared.add(node.text);
     if (/^(?:binary|unary|parenthesized)_expression$/.test(node.type)) tests.push(...node.children);
     else if (node.type === "call_expression") tests.push(...argumentsOf(node));
@@ -62,8 +64,11 @@ function spreadOf(expression: GoNode, compared: Set<string>, go: GoView, depth =
       return "any";
     case "call_expression": {
       const callee = go.callee(node);
-      if (callee?.kind === "builtin") return ["len", "cap"].includes(callee.name) ? "not negative" : undefined;
-      return (callee?.kind === "func" || callee?.kind === "method") && !LIMITED_RESULTS.test(callee.id) ? "any" : undefined;
+      if (callee?.kind === "builtin")
+        return ["len", "cap"].includes(callee.name) ? "not negative" : undefined;
+      return (callee?.kind === "func" || callee?.kind === "method") && !LIMITED_RESULTS.test(callee.id)
+        ? "any"
+        : undefined;
     }
     case "binary_expression": {
       const terms = node.children.filter((term) => !go.evaluate(term).isConstant).map(of);
@@ -74,7 +79,8 @@ function spreadOf(expression: GoNode, compared: Set<string>, go: GoView, depth =
       const name = go.declarationOf(node);
       if (!name) return "any";
       if (changesOf(node, go)?.length !== 0) return undefined;
-      if (name.parent?.type === "parameter_declaration") return name.parent.parent?.field === "result" ? undefined : "any";
+      if (name.parent?.type === "parameter_declaration")
+        return name.parent.parent?.field === "result" ? undefined : "any";
       const value = initialValue(name);
       return value && !go.evaluate(value).isConstant ? of(value) : undefined;
     }
@@ -98,13 +104,20 @@ export default defineRule({
     bad: "func port(number int) uint16 {\n\treturn uint16(number)\n}",
     good: "func port(number uint16) int {\n\treturn int(number)\n}",
     source: commonLinters,
-    notes: "`int` counts as 64 bits. Conversions among `int`, `uint` and `uintptr` are no sites, and neither is one of a value that the function compares.",
+    notes:
+      "`int` counts as 64 bits. Conversions among `int`, `uint` and `uintptr` are no sites, and neither is one of a value that the function compares.",
   },
   visit: {
     call_expression(call, go) {
       const [value, other] = argumentsOf(call);
       const callee = call.children[0]!;
-      if (!value || other || value.type.endsWith("_literal") || (callee.type !== "identifier" && !go.member(callee))) return;
+      if (
+        !value ||
+        other ||
+        value.type.endsWith("_literal") ||
+        (callee.type !== "identifier" && !go.member(callee))
+      )
+        return;
       const target = go.evaluate(callee);
       const to = target.isType && integerOf(target.type);
       const from = to && !go.evaluate(value).isConstant && integerOf(go.typeOf(value));
@@ -114,7 +127,9 @@ export default defineRule({
       const spread = spreadOf(value, comparedIn(owner, go), go);
       if (!spread) return;
       const fits = spread === "not negative" && from.bits <= to.bits;
-      go.expect(call, fits, `check that the ${from.name} fits in ${to.name} first`, { words: { from: from.name, to: to.name } });
+      go.expect(call, fits, `check that the ${from.name} fits in ${to.name} first`, {
+        words: { from: from.name, to: to.name },
+      });
     },
   },
 });

@@ -3,7 +3,13 @@ import { initialValue } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import type { GoView } from "@/rules/go/view";
 
-const MADE_OF_PARTS = ["binary_expression", "literal_value", "literal_element", "keyed_element", "expression_list"];
+const MADE_OF_PARTS = [
+  "binary_expression",
+  "literal_value",
+  "literal_element",
+  "keyed_element",
+  "expression_list",
+];
 const MOST_STEPS = 200;
 
 /** What a local has been given above one of its uses. */
@@ -29,7 +35,8 @@ function partsOf(node: GoNode, go: GoView): GoNode[] | undefined {
   if (MADE_OF_PARTS.includes(node.type)) return node.children.length > 0 ? node.children : undefined;
   if (node.type === "composite_literal") return node.childrenIn("body");
   if (node.type === "index_expression" || node.type === "slice_expression") return node.children.slice(0, 1);
-  if (node.type !== "identifier") return /^(?:(?!func)\w+_literal|nil|true|false)$/.test(node.type) ? [] : undefined;
+  if (node.type !== "identifier")
+    return /^(?:(?!func)\w+_literal|nil|true|false)$/.test(node.type) ? [] : undefined;
   const name = go.declarationOf(node);
   if (!name || name.parent?.type === "const_spec") return [];
   const values = name.field === "name" ? name.parent?.child("value") : name.parent?.parent?.child("right");

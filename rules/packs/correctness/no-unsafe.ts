@@ -21,7 +21,11 @@ export default defineRule({
     call_expression: using(["unsafe"], (call, go) => {
       const { path, name = "" } = go.member(call.children[0]) ?? {};
       if (path !== "unsafe" || name === "Add") return;
-      go.expect(call, !REINTERPRETING.includes(name), `do without unsafe.${name}, or suppress this and say why it is safe`);
+      go.expect(
+        call,
+        !REINTERPRETING.includes(name),
+        `do without unsafe.${name}, or suppress this and say why it is safe`,
+      );
     }),
   },
 });

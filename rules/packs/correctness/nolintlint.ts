@@ -18,11 +18,17 @@ type Options = z.infer<typeof options>;
 function problemsOf(text: string, settings: Options): [advice: string, words: Words][] {
   const [start, space] = START.exec(text)!;
   const keyword = space ? "// nolint" : "//nolint";
-  const [list = "", ...comment] = text.slice(start.length).split("//").map((part) => part.trimEnd());
+  const [list = "", ...comment] = text
+    .slice(start.length)
+    .split("//")
+    .map((part) => part.trimEnd());
   const problems: [string, Words][] = [];
   if (space) problems.push(["remove the space before nolint", { joined: `//${text.slice(2).trimStart()}` }]);
   if (!LINTERS.test(list))
-    return [...problems, ["write the directive as //nolint:a,b // reason", { malformed: keyword + list.split(":")[0]! }]];
+    return [
+      ...problems,
+      ["write the directive as //nolint:a,b // reason", { malformed: keyword + list.split(":")[0]! }],
+    ];
   const linters = list.startsWith(":all") ? [] : (list.match(/[\w-]+/g) ?? []);
   if (settings.requireSpecific && linters.length === 0)
     problems.push(["name the linters that the directive is for", { unspecific: keyword }]);
@@ -69,7 +75,8 @@ export default defineRule<never, Options>({
         if (!START.test(text)) continue;
         const problems = problemsOf(text, go.options);
         if (problems.length === 0) go.expect(comment, true, "");
-        for (const [advice, words] of problems) go.expect(comment, false, advice, { words: { text, ...words } });
+        for (const [advice, words] of problems)
+          go.expect(comment, false, advice, { words: { text, ...words } });
       }
     },
   },

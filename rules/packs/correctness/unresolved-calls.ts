@@ -13,7 +13,8 @@ export default defineRule({
     bad: 'import "example.com/queue"\n\nfunc stop() {\n\tqueue.Close()\n}',
     good: 'import "os"\n\nfunc stop() {\n\tos.Stdin.Close()\n}',
     source: commonLinters,
-    notes: "Its findings are not faults of the code, so keep it out of a policy. List them with `idiometer check --rules unresolved-calls`.",
+    notes:
+      "Its findings are not faults of the code, so keep it out of a policy. List them with `idiometer check --rules unresolved-calls`.",
   },
   visit: {
     call_expression(call, go) {

@@ -28,7 +28,8 @@ function isSafeJoin(join: GoNode, go: GoView): boolean {
 }
 
 function pathVaries(path: GoNode, go: GoView): boolean {
-  if (isJoin(path, go)) return !isSafeJoin(path, go) && argumentsOf(path).some((part) => hasVariable(part, go));
+  if (isJoin(path, go))
+    return !isSafeJoin(path, go) && argumentsOf(path).some((part) => hasVariable(part, go));
   const join = valuesAssignedTo(path, go).findLast((value) => isJoin(value, go));
   return join ? !isSafeJoin(join, go) : hasVariable(path, go);
 }
@@ -69,8 +70,16 @@ export default defineRule({
   optIn: true,
   peers: [
     oneOfGosec("G107", ["medium", "medium"], "Potential HTTP request made with variable url"),
-    gosecPeer("G204", ["medium", "high"], "Subprocess launched with variable", { ...GLOBALS, when: ({ input }) => input === "variable" }),
-    gosecPeer("G204", ["medium", "high"], "Subprocess launched with a potential tainted input or cmd arguments", { ...GLOBALS, when: ({ input }) => input === "expression" }),
+    gosecPeer("G204", ["medium", "high"], "Subprocess launched with variable", {
+      ...GLOBALS,
+      when: ({ input }) => input === "variable",
+    }),
+    gosecPeer(
+      "G204",
+      ["medium", "high"],
+      "Subprocess launched with a potential tainted input or cmd arguments",
+      { ...GLOBALS, when: ({ input }) => input === "expression" },
+    ),
     oneOfGosec("G304", ["medium", "high"], "Potential file inclusion via variable", GLOBALS),
   ],
   docs: {
@@ -80,18 +89,26 @@ export default defineRule({
     bad: 'import "os"\n\nfunc load(name string) ([]byte, error) {\n\treturn os.ReadFile("pages/" + name)\n}',
     good: 'import "os"\n\nfunc load() ([]byte, error) {\n\treturn os.ReadFile("pages/index.html")\n}',
     source: commonLinters,
-    notes: "It does not follow where a value comes from, so most findings only need a look. As in gosec, a path that went through `filepath.Clean` complies, though it may still hold `..`.",
+    notes:
+      "It does not follow where a value comes from, so most findings only need a look. As in gosec, a path that went through `filepath.Clean` complies, though it may still hold `..`.",
   },
   visit: {
-    call_expression: using(["os", "io/ioutil", "os/exec", "golang.org/x/sys/execabs", "syscall", "net/http"], (call, go) => {
-      const member = go.member(call.children[0]);
-      const values = argumentsOf(call);
-      if (!member || !values[0]) return;
-      const id = `${member.path}.${member.name}`;
-      if (/^(?:os|io\/ioutil)\.(?:ReadFile|Open|OpenFile|Create)$/.test(id)) checkPath(call, values[0], go);
-      else if (/^net\/http\.(?:Get|Head|Post|PostForm)$/.test(id)) checkUrl(call, values[0], go);
-      else if (/^(?:(?:os\/exec|golang.org\/x\/sys\/execabs)\.Command(?:Context)?|syscall\.(?:Exec|ForkExec|StartProcess))$/.test(id))
-        checkCommand(call, values.slice(member.name === "CommandContext" ? 1 : 0), go);
-    }),
+    call_expression: using(
+      ["os", "io/ioutil", "os/exec", "golang.org/x/sys/execabs", "syscall", "net/http"],
+      (call, go) => {
+        const member = go.member(call.children[0]);
+        const values = argumentsOf(call);
+        if (!member || !values[0]) return;
+        const id = `${member.path}.${member.name}`;
+        if (/^(?:os|io\/ioutil)\.(?:ReadFile|Open|OpenFile|Create)$/.test(id)) checkPath(call, values[0], go);
+        else if (/^net\/http\.(?:Get|Head|Post|PostForm)$/.test(id)) checkUrl(call, values[0], go);
+        else if (
+          /^(?:(?:os\/exec|golang.org\/x\/sys\/execabs)\.Command(?:Context)?|syscall\.(?:Exec|ForkExec|StartProcess))$/.test(
+            id,
+          )
+        )
+          checkCommand(call, values.slice(member.name === "CommandContext" ? 1 : 0), go);
+      },
+    ),
   },
 });

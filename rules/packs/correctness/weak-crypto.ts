@@ -29,7 +29,11 @@ export default defineRule({
     oneOfGosec("G405", ["medium", "high"], "Use of weak cryptographic primitive"),
     oneOfGosec("G406", ["medium", "high"], "Use of deprecated weak cryptographic primitive"),
     ...[...WEAK].map(([path, { check, kind }]) =>
-      oneOfGosec<Record<string, never>>(check, ["medium", "high"], `Blocklisted import ${path}: ${kind} cryptographic primitive`),
+      oneOfGosec<Record<string, never>>(
+        check,
+        ["medium", "high"],
+        `Blocklisted import ${path}: ${kind} cryptographic primitive`,
+      ),
     ),
   ],
   docs: {
@@ -45,7 +49,8 @@ export default defineRule({
     import_spec(spec, go) {
       const path = stringValue(spec.child("path")) ?? "";
       const weak = WEAK.get(path);
-      if (weak) go.expect(spec, false, `import ${weak.instead}, not ${path}`, { words: { check: weak.check } });
+      if (weak)
+        go.expect(spec, false, `import ${weak.instead}, not ${path}`, { words: { check: weak.check } });
       else if (SOUND.includes(path)) go.expect(spec, true, "");
     },
     call_expression: using([...WEAK.keys(), ...SOUND, "crypto/rsa"], (call, go) => {

@@ -9,7 +9,11 @@ export default defineRule({
   severity: "design",
   optIn: true,
   peers: [
-    gosecPeer("G404", ["high", "medium"], "Use of weak random number generator (math/rand or math/rand/v2 instead of crypto/rand)"),
+    gosecPeer(
+      "G404",
+      ["high", "medium"],
+      "Use of weak random number generator (math/rand or math/rand/v2 instead of crypto/rand)",
+    ),
   ],
   docs: {
     summary: "Take random values from `crypto/rand`.",

@@ -18,14 +18,24 @@ export default defineRule<never, Options>({
   id: "server-timeouts",
   severity: "design",
   peers: [
-    gosecPeer<Options>("G112", ["medium", "low"], "Potential Slowloris Attack because ReadHeaderTimeout is not configured in the http.Server", {
-      when: ({ at }) => at === "literal",
-      follow: () => ({ gosec: true }),
-}),
-    gosecPeer<Options>("G114", ["medium", "high"], "Use of net/http serve function that has no support for setting timeouts", {
-      when: ({ at }) => at === "call",
-      follow: () => ({ gosec: true }),
-}),
+    gosecPeer<Options>(
+      "G112",
+      ["medium", "low"],
+      "Potential Slowloris Attack because ReadHeaderTimeout is not configured in the http.Server",
+      {
+        when: ({ at }) => at === "literal",
+        follow: () => ({ gosec: true }),
+      },
+    ),
+    gosecPeer<Options>(
+      "G114",
+      ["medium", "high"],
+      "Use of net/http serve function that has no support for setting timeouts",
+      {
+        when: ({ at }) => at === "call",
+        follow: () => ({ gosec: true }),
+      },
+    ),
   ],
   options,
   docs: {

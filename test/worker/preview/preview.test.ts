@@ -159,7 +159,9 @@ test("a preview names a config that it cannot read", async () => {
 
 test("a rule that needs types comes with the share of calls that it skips", async () => {
   const repo = createGitRepo();
-  repo.commit({ "a.go": 'package a\n\nimport "example.com/queue"\n\nfunc f() {\n\tqueue.Stop()\n\tf()\n}\n' });
+  repo.commit({
+    "a.go": 'package a\n\nimport "example.com/queue"\n\nfunc f() {\n\tqueue.Stop()\n\tf()\n}\n',
+  });
   const store = await storeWith("sqlite", repo.dir);
   const file = path.join(store.data, "draft.yaml");
   writeFileSync(file, "rules: { errcheck: on }");

@@ -141,7 +141,8 @@ test("unresolved calls are counted once a typed linter is followed, and not at e
     return { commit, calls: JSON.parse((await stateOf(store)).golangciStatus).calls };
   };
   const config = (linter) => `version: "2"\nlinters: { default: none, enable: [${linter}] }\n`;
-  const code = (calls) => `package q\n\nimport "example.com/queue"\n\nfunc f() {\n${"\tqueue.Stop()\n".repeat(calls)}}\n`;
+  const code = (calls) =>
+    `package q\n\nimport "example.com/queue"\n\nfunc f() {\n${"\tqueue.Stop()\n".repeat(calls)}}\n`;
   expect((await callsAfter({ ".golangci.yml": config("lll"), "q/q.go": code(2) })).calls).toBeNull();
   const { commit, calls } = await callsAfter({ ".golangci.yml": config("errcheck") });
   expect(calls).toMatchObject({ unresolved: 2, commit });

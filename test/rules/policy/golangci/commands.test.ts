@@ -139,7 +139,8 @@ test("`rules --golangci` counts the calls that typed linters skip", async () => 
   const repo = createGitRepo();
   const code = 'package a\n\nimport "example.com/queue"\n\nfunc f() {\n\tqueue.Stop()\n\tf()\n\tf()\n}\n';
   repo.write({ "a.go": code, ".golangci.yml": only("errcheck") });
-  const coverage = async (...args: string[]) => (await callCli(["rules", "--golangci", ...args], { cwd: repo.dir })).stdout;
+  const coverage = async (...args: string[]) =>
+    (await callCli(["rules", "--golangci", ...args], { cwd: repo.dir })).stdout;
   expect(await coverage()).toContain("1 of 3 calls (33%) could not be resolved");
   expect(JSON.parse(await coverage(".golangci.yml", "--format", "json")).calls).toBeNull();
 });

@@ -58,7 +58,9 @@ export const GET = endpoint({
     calls: z
       .object({ total: z.int(), unresolved: z.int(), commit: z.string() })
       .nullable()
-      .describe("Its calls at a recent commit, and those that linters which need types skip. Null unless such a linter is followed."),
+      .describe(
+        "Its calls at a recent commit, and those that linters which need types skip. Null unless such a linter is followed.",
+      ),
     unread: z.array(z.string()).describe("The configs of single modules, which are not read."),
   }),
   async answer({ db, query, segment }) {
