@@ -6,7 +6,7 @@ import type { Span } from "@/rules/rule";
 import { contains, overlapping, type Proposal, type Rewrite } from "./rewrite";
 
 /** Markers such as `+genclient`, `@Produce json`, `swagger:model` and `SPDX-License-Identifier: MIT`. */
-const MARKER = /^(?:[+@#]\w|[a-z][\w.-]*:\w|SPDX-|import "|want ["`])/;
+const MARKER = /^(?:[+@#][A-Za-z]|[a-z][\w.-]*:\w|SPDX-|import "|want ["`])/;
 /** What follows `//` or `/*` with no space in between, besides Go's own directives. */
 const TIGHT_MARKER = /^\/[/*](?:line|sys|sysnb|noinspection)\s/;
 const FENCE = /^(?:```|~~~)/;
