@@ -1,0 +1,144 @@
+import type { GoNode } from "@/rules/go/node";
+import { argumentsOf, methodCall } from "@/rules/go/syntax";
+import { formatType } from "@/rules/go/types/format";
+import { isType } from "@/rules/go/types/predicates";
+import { underlying } from "@/rules/go/types/type";
+import { defineRule } from "@/rules/rule";
+import {
+  type Call,
+  type CallCheck,
+  constantInteger,
+  constantString,
+  expectFor,
+  type Go,
+  idsIn,
+  literalInteger,
+  onCalls,
+  staticcheck,
+  staticcheckBugs,
+} from "./staticcheck/checks";
+
+const NO_RESULTS = "with n == 0 will return no results, did you mean -1?";
+
+const FIND_ALL = ["", "String"].flatMap((input) =>
+  ["", "Index", "Submatch", "SubmatchIndex"].map((output) => `regexp.Regexp.FindAll${input}${output}`),
+);
+
+const RANDOM_BELOW = ["", ".Rand"].flatMap((type) => [
+  ...idsIn(`math/rand${type}`, "Int31n Int63n Intn"),
+  ...idsIn(`math/rand/v2${type}`, "Int32N Int64N IntN N Uint32N Uint64N UintN"),
+]);
+
+function checkSleep({ args: [duration] }: Call, go: Go): void {
+  const count = literalInteger(duration, go) ?? 0n;
+  const advice = `give the duration a unit: this sleeps for ${count} nanoseconds`;
+  if (duration) expectFor("SA1004", go, duration, count === 0n || count > 120n, advice, { count: `${count}` });
+}
+
+function checkProgram({ args: [program] }: Call, go: Go): void {
+  const name = constantString(program, go);
+  if (name === undefined) return;
+  const isProgram = !name.includes(" ") || /[/\\]/.test(name);
+  expectFor("SA1005", go, program!, isProgram, "pass the program and each argument separately");
+}
+
+const limit =
+  (check: string, position: number): CallCheck =>
+  ({ callee, args }, go) => {
+    const count = constantInteger(args[position], go);
+    if (count === undefined) return;
+    expectFor(check, go, args[position]!, count !== 0n, "pass -1 for all: 0 means none", { name: callee.id });
+  };
+
+function checkSorted({ callee, args: [items] }: Call, go: Go): void {
+  const type = underlying(go.typeOf(items));
+  if (["unknown", "interface", "typeParameter"].includes(type.kind) || items!.type === "nil") return;
+  const words = { name: callee.id, type: formatType(type) };
+  expectFor("SA1028", go, items!, type.kind === "slice", `pass a slice, or ${callee.id} panics`, words);
+}
+
+function checkErrorOrder({ node, args }: Call, go: Go): void {
+  const [isFirstForeign, isSecondForeign] = args.map((argument) => {
+    const object = argument.type === "selector_expression" ? go.objectOf(argument) : undefined;
+    if (object?.kind === "unknown") return undefined;
+    return object?.kind === "var" && object.path !== go.importPath && isType(object.type, "error");
+  });
+  if (isFirstForeign === undefined) return;
+  const isSwapped = isFirstForeign && isSecondForeign === false;
+  expectFor("SA1032", go, node, !isSwapped, "pass the error first, and what it is compared with second");
+}
+
+function checkRandomBound({ node, callee, args: [bound] }: Call, go: Go): void {
+  const name = callee.kind === "method" ? `(*${callee.path}.Rand).${callee.name}` : callee.id;
+  const advice = "the bound is never drawn, so this is always 0";
+  expectFor("SA4030", go, node, literalInteger(bound, go) !== 1n, advice, { name, call: node.text });
+}
+
+const checkKnownCall = onCalls(
+  [["time.Sleep"], checkSleep],
+  [["os/exec.Command"], checkProgram],
+  [FIND_ALL, limit("SA1010", 1)],
+  [["strings.Replace", "bytes.Replace"], limit("SA1018", 3)],
+  [idsIn("sort", "Slice SliceIsSorted SliceStable"), checkSorted],
+  [["errors.Is"], checkErrorOrder],
+  [RANDOM_BELOW, checkRandomBound],
+);
+
+function checkSeek(call: GoNode, [offset, whence]: GoNode[], go: Go): void {
+  if (!whence || offset!.type !== "selector_expression" || methodCall(call)?.name !== "Seek") return;
+  if (go.isMember(offset, "io", ["SeekStart", "SeekCurrent", "SeekEnd"]) && go.callee(call)?.kind === "method")
+    expectFor("SA1013", go, call, false, "pass the offset first, and where it counts from second");
+}
+
+function checkFileMode(mode: GoNode, go: Go): void {
+  if (mode.type !== "int_literal" || mode.length !== 3 || !/^[1-7][0-7]{2}$/.test(mode.text)) return;
+  if (!isType(go.expectedType(mode), "io/fs.FileMode")) return;
+  const words = { mode: mode.text, octal: Number(mode.text).toString(8) };
+  expectFor("SA9002", go, mode, false, `write 0o${mode.text}: file modes are octal`, words);
+}
+
+export default defineRule({
+  id: "invalid-argument",
+  severity: "bug",
+  peers: [
+    staticcheck("SA1004", "sleeping for {count} nanoseconds is probably a bug; be explicit if it isn't"),
+    staticcheck(
+      "SA1005",
+      "first argument to exec.Command looks like a shell command, but a program name or path are expected",
+    ),
+    staticcheck("SA1010", `calling a FindAll method ${NO_RESULTS}`),
+    staticcheck(
+      "SA1013",
+      "the first argument of io.Seeker is the offset, but an io.Seek* constant is being used instead",
+    ),
+    staticcheck("SA1018", `calling {name} ${NO_RESULTS}`),
+    staticcheck("SA1028", "{name} must only be called on slices, was called on {type}"),
+    staticcheck("SA1032", "arguments have the wrong order", "errors that dependencies declare"),
+    staticcheck(
+      "SA4030",
+      "{name}(n) generates a random value 0 <= x < n; that is, the generated values don't include n; {call} therefore always returns 0",
+    ),
+    staticcheck("SA9002", "file mode '{mode}' evaluates to 0{octal}; did you mean '0{mode}'?"),
+  ],
+  docs: {
+    summary: "Do not pass an argument with which a call cannot do its job.",
+    site: "The duration of `time.Sleep`, the program of `exec.Command`, the count of `Replace` or `FindAll`, the slice of `sort.Slice`, the bound of `rand.Intn`, the order in `errors.Is` or `Seek`, and a file mode in decimal.",
+    why: "It compiles, and then the call does nothing, fails or panics.",
+    bad: `import "time"
+
+func pause() { time.Sleep(5) }`,
+    good: `import "time"
+
+func pause() { time.Sleep(5 * time.Second) }`,
+    source: staticcheckBugs,
+  },
+  visit: {
+    call_expression(call, go) {
+      const args = argumentsOf(call);
+      if (args.length === 0) return;
+      checkKnownCall(call, go);
+      checkSeek(call, args, go);
+      for (const argument of args) checkFileMode(argument, go);
+    },
+  },
+});
