@@ -44,7 +44,7 @@ function checkUse(use: GoNode, id: string, path: string, deprecation: string | u
   }
   const note = deprecation.slice("Deprecated: ".length);
   // staticcheck takes a path with no dot for one of the standard library, and finds it in none of its lists.
-  const words = path.includes(".") ? { name: use.text, note } : {};
+  const words = path.includes(".") ? { name: use.text, note: `${note} ` } : {};
   go.expect(use, false, `${id.replace(/.*\/|^\./, "")} is deprecated: ${clip(note, 200)}`, { words });
 }
 

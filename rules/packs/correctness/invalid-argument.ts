@@ -86,7 +86,8 @@ const checkKnownCall = onCalls(
 
 function checkSeek(call: GoNode, [offset, whence]: GoNode[], go: Go): void {
   if (!whence || offset!.type !== "selector_expression" || methodCall(call)?.name !== "Seek") return;
-  if (go.isMember(offset, "io", ["SeekStart", "SeekCurrent", "SeekEnd"]) && go.callee(call)?.kind === "method")
+  if (!go.isMember(offset, "io", ["SeekStart", "SeekCurrent", "SeekEnd"])) return;
+  if (isType(go.expectedType(offset!), "int64"))
     expectFor("SA1013", go, call, false, "pass the offset first, and where it counts from second");
 }
 

@@ -33,17 +33,20 @@ function assignmentTo(name: GoNode): GoNode | undefined {
 /** Whether an expression makes a value that nothing else has a hand in, unlike a constant or a copy of a variable. */
 function isComputed(expression: GoNode, go: Go): boolean {
   const value = unparenthesized(expression);
-  const literal = value.token("&") && value.type === "unary_expression" ? value.children[0]! : value;
-  if (literal.type === "composite_literal") {
+  if (value.type === "composite_literal") {
     const { kind } = underlying(go.typeOf(value));
-    const isEmpty = literal.child("body")?.children.length === 0;
-    return kind === "slice" || (isEmpty && (kind === "map" || kind === "pointer"));
+    return kind === "slice" || (kind === "map" && value.child("body")?.children.length === 0);
   }
-  if (!value.type.endsWith("_expression") || literal !== value || go.evaluate(value).isConstant) return false;
+  if (!value.type.endsWith("_expression") || go.evaluate(value).isConstant) return false;
+  const callee = value.child("function");
+  if (go.isBuiltin(callee, "new") || (value.type === "unary_expression" && value.token("&"))) return false;
+  // What a dependency exports may be a type, and the call a conversion.
+  if (go.member(callee) && go.callee(value)?.kind === "unknown") return argumentsOf(value).length !== 1;
   if (value.type === "selector_expression") return ["field", "var"].includes(go.objectOf(value)?.kind ?? "");
   const converted = convertedValue(value, go);
   if (!converted) return !value.token("&&") && !value.token("||");
-  return !go.evaluate(converted).isConstant && identical(go.typeOf(converted), go.typeOf(value)) === false;
+  const { type, isConstant } = go.evaluate(converted);
+  return !isConstant && converted.type !== "nil" && identical(type, go.typeOf(value)) === false;
 }
 
 /** Whether a target gets a computed value as it is. staticcheck takes a conversion to its type for a use. */
@@ -111,7 +114,7 @@ function checkAppends(variable: GoNode, go: Go): void {
   const isRead = calls.includes(undefined);
   if (!isRead && isShared(variable, go)) return;
   for (const call of new Set(calls))
-    if (call) expectFor("SA4010", go, call, isRead, `nothing reads what is appended to ${variable.text}`);
+    if (call && (isRead || !isCutOff(call, go))) expectFor("SA4010", go, call, isRead, `nothing reads what is appended to ${variable.text}`);
 }
 
 /** The parameters and locals that are assigned after their declaration. */
@@ -134,7 +137,7 @@ export default defineRule<never, z.infer<typeof options>>({
       ...staticcheck(
         "SA4006",
         "this value of {name} is never used",
-        "variables that a closure or a pointer shares, and values that are only copied",
+        "variables that a closure or a pointer shares, and values that are copies or new pointers",
       ),
       follow: () => ({ overwritten: true }),
     },
