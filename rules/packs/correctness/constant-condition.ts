@@ -29,7 +29,8 @@ function verdictOf(basic: string, operator: string, limit: bigint): [string, str
   const [min, max] = unsigned ? ["0", `math.MaxUint${bits}`] : [`math.MinInt${bits}`, `math.MaxInt${bits}`];
   if (limit === end - 1n && operator !== "<")
     return operator === "<=" ? ["every", `<= ${max}`] : ["no", `greater than ${max}`];
-  if (limit !== (unsigned ? 0n : -end) || operator === ">" || (unsigned && operator === "<=")) return undefined;
+  if (limit !== (unsigned ? 0n : -end) || operator === ">" || (unsigned && operator === "<="))
+    return undefined;
   return operator === ">=" ? ["every", `>= ${min}`] : ["no", `less than ${min}`];
 }
 
@@ -86,7 +87,11 @@ function checkComparison(comparison: GoNode, go: Go): void {
 function checkChain(first: GoNode, go: Go): void {
   if (first.field === "alternative" || first.child("alternative")?.type !== "if_statement") return;
   const conditions: GoNode[] = [];
-  for (let link: GoNode | undefined = first; link?.type === "if_statement"; link = link.child("alternative")) {
+  for (
+    let link: GoNode | undefined = first;
+    link?.type === "if_statement";
+    link = link.child("alternative")
+  ) {
     const condition = link.child("condition");
     if (!condition || link.child("initializer") || mayHaveEffects(condition, go)) return;
     conditions.push(condition);
@@ -100,7 +105,8 @@ function checkChain(first: GoNode, go: Go): void {
 
 function checkTypeCases(statement: GoNode, go: Go): void {
   const clauses = statement.children.filter(({ type }) => type === "type_case");
-  const typesOf = (clause: GoNode): GoNode[] => clause.childrenIn("type").filter(({ text }) => text !== "nil");
+  const typesOf = (clause: GoNode): GoNode[] =>
+    clause.childrenIn("type").filter(({ text }) => text !== "nil");
   clauses.slice(0, -1).forEach((clause, at) => {
     for (const written of typesOf(clause)) {
       const wide = written.type === "pointer_type" ? undefined : go.typeOf(written);

@@ -32,7 +32,8 @@ const RANDOM_BELOW = ["", ".Rand"].flatMap((type) => [
 function checkSleep({ args: [duration] }: Call, go: Go): void {
   const count = literalInteger(duration, go) ?? 0n;
   const advice = `give the duration a unit: this sleeps for ${count} nanoseconds`;
-  if (duration) expectFor("SA1004", go, duration, count === 0n || count > 120n, advice, { count: `${count}` });
+  if (duration)
+    expectFor("SA1004", go, duration, count === 0n || count > 120n, advice, { count: `${count}` });
 }
 
 function checkProgram({ args: [program] }: Call, go: Go): void {

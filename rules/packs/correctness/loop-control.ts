@@ -23,7 +23,8 @@ const rangedKind = ({ header }: Loop, go: Go): string | undefined =>
 function checkSingleTurn(loop: Loop, go: Go): void {
   const { node, body } = loop;
   const exit = body.children.findLast(
-    (each) => each.type === "return_statement" || (each.type === "break_statement" && targetOf(each, go) === node),
+    (each) =>
+      each.type === "return_statement" || (each.type === "break_statement" && targetOf(each, go) === node),
   );
   if (!exit || !body.children.some(({ type }) => BRANCHING.includes(type))) return;
   // Taking any one element of a map or an iterator needs such a loop.
@@ -58,7 +59,8 @@ function checkSpinning({ node, header, body }: Loop, go: Go): void {
     if (header && (mayHaveEffects(header, go) || go.evaluate(header).value === false)) return;
     expectFor("SA5002", go, node, false, "wait on a channel or a lock: this loop keeps a processor busy");
   }
-  const fallback = only?.type === "select_statement" && only.children.find(({ type }) => type === "default_case");
+  const fallback =
+    only?.type === "select_statement" && only.children.find(({ type }) => type === "default_case");
   if (header || second || !fallback) return;
   const advice = "remove the empty default, so that select waits";
   expectFor("SA5004", go, fallback, fallback.children.length > 0, advice);

@@ -76,7 +76,8 @@ function checkValueReceiver(method: GoNode, go: Go): void {
   if (writes.length === 0 || uses.some(isChange) || go.all("goto_statement", method).length > 0) return;
   const struct = underlying(go.typeOf(name));
   if (struct.kind !== "struct" || isShared(name, go)) return;
-  const fieldOf = (use: GoNode): string | undefined => struct.fields.get(use.child("field")?.text ?? "")?.name;
+  const fieldOf = (use: GoNode): string | undefined =>
+    struct.fields.get(use.child("field")?.text ?? "")?.name;
   for (const write of writes) {
     const field = fieldOf(write);
     const statement = write.closest("assignment_statement", "inc_statement", "dec_statement");

@@ -3,9 +3,19 @@ import { formatType, shortTypeName } from "@/rules/go/types/format";
 import { methodOf } from "@/rules/go/types/members";
 import { type Type, underlying, withoutPointer } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
-import { type CallCheck, expectFor, idsIn, onCalls, staticcheck, staticcheckBugs } from "./staticcheck/checks";
+import {
+  type CallCheck,
+  expectFor,
+  idsIn,
+  onCalls,
+  staticcheck,
+  staticcheckBugs,
+} from "./staticcheck/checks";
 
-const inBoth = (names: string): string[] => [...idsIn("encoding/json", names), ...idsIn("encoding/xml", names)];
+const inBoth = (names: string): string[] => [
+  ...idsIn("encoding/json", names),
+  ...idsIn("encoding/xml", names),
+];
 
 const OPAQUE = ["unknown", "interface", "typeParameter"];
 
@@ -45,7 +55,10 @@ export default defineRule({
   id: "marshal-type",
   severity: "bug",
   peers: [
-    staticcheck("SA1014", "{name} expects to unmarshal into a pointer, but the provided value is not a pointer"),
+    staticcheck(
+      "SA1014",
+      "{name} expects to unmarshal into a pointer, but the provided value is not a pointer",
+    ),
     staticcheck("SA9005", "struct type '{type}' doesn't have any exported fields, nor custom marshaling"),
   ],
   docs: {

@@ -38,7 +38,8 @@ function checkBinary(operation: GoNode, go: Go): void {
   if (operator === "&" || operator === "|" || operator === "^") return checkBits(operation, left, right, go);
   const divisor = operator === "%" || operator === "/" ? literalInteger(right, go) : undefined;
   if (!divisor) return;
-  if (operator === "%") return expectFor("SA4028", go, operation, divisor !== 1n, "the remainder is always 0");
+  if (operator === "%")
+    return expectFor("SA4028", go, operation, divisor !== 1n, "the remainder is always 0");
   const dividend = literalInteger(left, go);
   if (dividend === undefined) return;
   const advice = "write one operand as a float: dividing these integers gives 0";
@@ -48,7 +49,13 @@ function checkBinary(operation: GoNode, go: Go): void {
 function checkUnary(operation: GoNode, go: Go): void {
   const operand = operation.children[0] && unparenthesized(operation.children[0]);
   if (operand?.type === "float_literal" && operation.text === "-0.0")
-    return expectFor("SA4026", go, operation, false, "use math.Copysign(0, -1): no constant is negative zero");
+    return expectFor(
+      "SA4026",
+      go,
+      operation,
+      false,
+      "use math.Copysign(0, -1): no constant is negative zero",
+    );
   if (operand?.type !== "unary_expression") return;
   const pair = `${operatorOf(operation)}${operatorOf(operand)}`;
   if (pair === "!!") expectFor("SA4013", go, operation, false, "remove one negation, or both");
@@ -98,7 +105,11 @@ func pages(items, size int) float64 { return math.Ceil(float64(items) / float64(
     unary_expression: checkUnary,
     call_expression(call, go) {
       const args = argumentsOf(call);
-      if (args.length === 1 && go.isBuiltin(call.children[0], "append") && go.typeOf(args[0]).kind !== "tuple")
+      if (
+        args.length === 1 &&
+        go.isBuiltin(call.children[0], "append") &&
+        go.typeOf(args[0]).kind !== "tuple"
+      )
         expectFor("SA4021", go, call, false, "append something, or remove the call");
       else checkMath(call, go);
     },

@@ -58,7 +58,10 @@ function checkSignalChannel({ args: [channel] }: Call, go: Go): void {
 }
 
 function checkAddresses({ node, args }: Call, go: Go): void {
-  if (args.length === 2 && args.every((each) => isType(go.typeOf(convertedValue(each, go) ?? each), "net.IP")))
+  if (
+    args.length === 2 &&
+    args.every((each) => isType(go.typeOf(convertedValue(each, go) ?? each), "net.IP"))
+  )
     expectFor("SA1021", go, node, false, "use IP.Equal, which knows both forms of an IPv4 address");
 }
 

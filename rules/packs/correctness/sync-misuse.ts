@@ -29,7 +29,8 @@ function checkCriticalSection(statement: GoNode, go: Go): void {
   const next = statement.parent!.type === "block" ? neighbourOf(statement, 1) : undefined;
   if (!next || go.signatureOf(call!)?.results.length !== 0) return;
   const unlock = next.type === "expression_statement" ? methodCall(next.children[0]) : undefined;
-  const isEmpty = unlock?.name === lock.name.replace("Lock", "Unlock") && unlock.receiver.text === lock.receiver.text;
+  const isEmpty =
+    unlock?.name === lock.name.replace("Lock", "Unlock") && unlock.receiver.text === lock.receiver.text;
   expectFor("SA2001", go, next, !isEmpty, "defer the unlock: nothing is done under this lock");
 }
 
@@ -46,7 +47,8 @@ export default defineRule({
     ),
   ],
   docs: {
-    summary: "Do something under a lock, and leave `WaitGroup.Add` and `t.Fatal` to the goroutine that waits.",
+    summary:
+      "Do something under a lock, and leave `WaitGroup.Add` and `t.Fatal` to the goroutine that waits.",
     site: "The statement after a lock, and a goroutine that starts with `WaitGroup.Add` or ends a test.",
     why: "The lock guards nothing, `Wait` may return before the goroutine has counted itself, and the test runs on after it has failed.",
     bad: `import "sync"

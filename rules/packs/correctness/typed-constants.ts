@@ -52,7 +52,8 @@ const (
     const_declaration(declaration, go) {
       for (const [first, ...others] of runsOf(declaration.children)) {
         const [type, sort] = [first!.child("type"), literalSort(first!)];
-        if (!type || !sort || others.length === 0 || others.some((spec) => literalSort(spec) !== sort)) continue;
+        if (!type || !sort || others.length === 0 || others.some((spec) => literalSort(spec) !== sort))
+          continue;
         const complies = others.some((spec) => spec.child("type"));
         go.expect(first!, complies, `give the constants below the type ${type.text} too`);
       }

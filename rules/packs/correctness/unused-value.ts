@@ -83,7 +83,9 @@ function checkParameter(parameter: GoNode, go: Go): void {
   const uses = go.usesOf(parameter);
   const assignments = uses.flatMap((use) => assignmentTo(use) ?? []);
   const followsAssignment = (use: GoNode): boolean =>
-    assignments.some((each) => each.end <= use.start && each.parent!.contains(use) && each.field !== "update");
+    assignments.some(
+      (each) => each.end <= use.start && each.parent!.contains(use) && each.field !== "update",
+    );
   const isRead = uses.some((use) => !assignmentTo(use) && !followsAssignment(use));
   const jumps = go.all("goto_statement", enclosingFunction(parameter)).length > 0;
   if (!isRead && (jumps || !isPlain(parameter, go))) return;
@@ -114,7 +116,8 @@ function checkAppends(variable: GoNode, go: Go): void {
   const isRead = calls.includes(undefined);
   if (!isRead && isShared(variable, go)) return;
   for (const call of new Set(calls))
-    if (call && (isRead || !isCutOff(call, go))) expectFor("SA4010", go, call, isRead, `nothing reads what is appended to ${variable.text}`);
+    if (call && (isRead || !isCutOff(call, go)))
+      expectFor("SA4010", go, call, isRead, `nothing reads what is appended to ${variable.text}`);
 }
 
 /** The parameters and locals that are assigned after their declaration. */

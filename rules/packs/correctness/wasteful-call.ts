@@ -38,14 +38,16 @@ function checkPooled({ args: [item] }: Call, go: Go): void {
 
 function checkWriteString({ node, args: [, text] }: Call, go: Go): void {
   const bytes = convertedValue(text, go);
-  const isCopy = bytes !== undefined && isType(go.typeOf(text), "string") && isSliceOf(go.typeOf(bytes), "uint8");
+  const isCopy =
+    bytes !== undefined && isType(go.typeOf(text), "string") && isSliceOf(go.typeOf(bytes), "uint8");
   expectFor("SA6006", go, node, !isCopy, "call Write with the bytes, and save the copy");
 }
 
 function checkCaseComparison(comparison: GoNode, go: Go): void {
   const operator = operatorOf(comparison);
   if (operator !== "==" && operator !== "!=") return;
-  const areBoth = (name: string): boolean => comparison.children.every((side) => go.isCallTo(side, "strings", name));
+  const areBoth = (name: string): boolean =>
+    comparison.children.every((side) => go.isCallTo(side, "strings", name));
   if (areBoth("ToLower") || areBoth("ToUpper"))
     expectFor("SA6005", go, comparison, false, "use strings.EqualFold, which makes no copies");
 }

@@ -2,7 +2,11 @@
 import { type CallCheck, constantInteger, expectFor, idsIn } from "./checks";
 
 /** `problemOf` gives staticcheck's words for a value that the parameter does not accept. */
-function accepts(position: number, parameter: string, problemOf: (value: number) => string | false): CallCheck {
+function accepts(
+  position: number,
+  parameter: string,
+  problemOf: (value: number) => string | false,
+): CallCheck {
   return ({ callee, args }, go) => {
     const value = constantInteger(args[position], go);
     if (value === undefined) return;

@@ -19,7 +19,8 @@ function isAddressed(part: GoNode, go: GoView): boolean {
   if (kind === "pointer") return false;
   if (outer.type === "slice_expression") return kind === "array";
   const member = outer.type === "selector_expression" ? go.objectOf(outer) : undefined;
-  if (member && member.kind !== "field") return member.kind === "unknown" || member.hasPointerReceiver === true;
+  if (member && member.kind !== "field")
+    return member.kind === "unknown" || member.hasPointerReceiver === true;
   return (kind === "struct" || kind === "array") && isAddressed(outer, go);
 }
 
