@@ -26,6 +26,7 @@ export default defineRule({
       check: "SA1019",
       message:
         '"{path}" has been deprecated since Go 1.19: As of Go 1.16, the same functionality is now provided by package [io] or package [os], and those implementations should be preferred in new code. See the specific function documentation for details.',
+      narrow: true,
     },
   ],
   docs: {
