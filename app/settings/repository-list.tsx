@@ -59,7 +59,15 @@ function Fault({ title, text }: { title: string; text: string }): ReactNode {
   );
 }
 
-function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNode {
+function Item({
+  setup,
+  now,
+  openCopy,
+}: {
+  setup: RepositorySetup;
+  now: number;
+  openCopy?: string;
+}): ReactNode {
   const { name, lastSyncAt, lastError, failures, policyError } = setup;
   const branch = setup.branch ?? setup.trackedBranch;
   const details = [
@@ -83,6 +91,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
         </div>
         <p className="text-[13px] wrap-anywhere text-muted">{setup.url}</p>
         <p className="text-[13px] wrap-anywhere text-muted">{details.filter(Boolean).join(" · ")}</p>
+        {openCopy && <p className="text-[13px] wrap-anywhere text-warn">{openCopy}</p>}
       </div>
       <dl className="grid grid-cols-[2fr_2fr_1fr] gap-3 tabular-nums">
         <Fact label="Last sync" time={lastSyncAt}>
@@ -106,7 +115,7 @@ function Item({ setup, now }: { setup: RepositorySetup; now: number }): ReactNod
 }
 
 export function RepositoryList({ report, params }: { report: SettingsReport; params: Params }): ReactNode {
-  const { now, totals, repositories, lacksWorker } = report;
+  const { now, totals, repositories, lacksWorker, openCopies } = report;
   const facts = [
     plural(totals.repositories, "repository", "repositories"),
     totals.failing > 0 && `${formatCount(totals.failing)} failing`,
@@ -136,7 +145,7 @@ export function RepositoryList({ report, params }: { report: SettingsReport; par
       ) : (
         <ul>
           {repositories.items.map((setup) => (
-            <Item key={setup.id} setup={setup} now={now} />
+            <Item key={setup.id} setup={setup} now={now} openCopy={openCopies.get(setup.name)} />
           ))}
         </ul>
       )}

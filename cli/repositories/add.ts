@@ -2,7 +2,9 @@ import { readFile, stat } from "node:fs/promises";
 import { buffer } from "node:stream/consumers";
 import { UsageError } from "@/lib/errors";
 import { plural } from "@/lib/format";
+import { openCopyWarnings } from "@/lib/same-code";
 import { type Database, withDatabase } from "@/prisma/store/database";
+import { listedRepositories } from "@/prisma/store/reports/repositories";
 import {
   editRepository,
   type NewRepository,
@@ -12,6 +14,7 @@ import {
 } from "@/prisma/store/repositories/repositories";
 import { print, printError } from "@/cli/output";
 import { listedLines, parseListedLine } from "./list-file";
+import { audienceOf } from "./wording";
 
 export interface AddOptions extends Omit<RepositorySettings, "visibleTo"> {
   visibleTo?: string[] | false;
@@ -22,16 +25,14 @@ export interface AddOptions extends Omit<RepositorySettings, "visibleTo"> {
 async function addOne(db: Database, input: NewRepository): Promise<void> {
   const { repository, isNew } = await trackRepository(db, input);
   const { name, url, paused } = repository;
-  if (!isNew) {
-    const { team, every, golangci, visibleTo } = input;
-    await editRepository(db, name, { team, every, golangci, visibleTo });
-    if (!paused) await requestSync(db, name);
-  }
-  // It may have inherited a limit that was not asked for.
-  const limit = repository.visibleTo
-    ? `, visible to ${(JSON.parse(repository.visibleTo) as string[]).join(", ")}`
-    : "";
-  print(isNew ? `Added ${name} (${url})${limit}` : `Already tracking ${name} (${url})`);
+  const { team, every, golangci, visibleTo } = input;
+  const saved = isNew ? repository : await editRepository(db, name, { team, every, golangci, visibleTo });
+  if (!isNew && !paused) await requestSync(db, name);
+  // It may have inherited a limit that was not asked for, or just lost one.
+  const limit = (saved.visibleTo ?? repository.visibleTo) ? `, visible to ${audienceOf(saved)}` : "";
+  print(`${isNew ? "Added" : "Already tracking"} ${name} (${url})${limit}`);
+  const warning = saved.visibleTo && openCopyWarnings(await listedRepositories(db)).get(name);
+  if (warning) printError(`${name}: ${warning}`);
 }
 
 async function readList(file: string): Promise<Uint8Array> {

@@ -1,4 +1,5 @@
 import { formatAgo, formatCount, formatScore } from "@/lib/format";
+import { openCopyWarnings } from "@/lib/same-code";
 import { withDatabase } from "@/prisma/store/database";
 import { formatInterval } from "@/prisma/store/repositories/fields";
 import type { ListedRepository } from "@/prisma/store/reports/repositories";
@@ -10,7 +11,7 @@ import { loadSubject } from "@/reports/model/subject";
 import { rowsOf } from "@/reports/overview";
 import { tableLines } from "@/cli/table";
 import { print, printError } from "@/cli/output";
-import { CONDITIONS, NONE_TRACKED } from "./wording";
+import { audienceOf, CONDITIONS, NONE_TRACKED } from "./wording";
 
 type Listed = ListedRepository & { commits: number; score: number | null };
 
@@ -48,9 +49,11 @@ const COLUMNS: Record<string, (repository: Listed) => string> = {
 };
 
 function asText(listed: Listed[]): string {
-  const rows = tableLines(COLUMNS, listed);
+  const hasLimits = listed.some(({ visibleTo }) => visibleTo !== null);
+  const rows = tableLines(hasLimits ? { ...COLUMNS, "VISIBLE TO": audienceOf } : COLUMNS, listed);
+  const openCopies = openCopyWarnings(listed);
   const notes = listed.flatMap(({ name, lastError, policyError, condition }) =>
-    [lastError, policyError, condition && CONDITIONS[condition]]
+    [lastError, policyError, condition && CONDITIONS[condition], openCopies.get(name)]
       .filter(Boolean)
       .map((note) => `${name}: ${note}`),
   );
@@ -75,11 +78,17 @@ const JSON_FIELDS: (keyof Listed)[] = [
   "policyError",
   "diskBytes",
   "golangci",
+  "visibleTo",
 ];
+
+function asJson(listed: Listed[]): string {
+  const rows = listed.map((row) => ({ ...row, visibleTo: JSON.parse(row.visibleTo ?? "null") as unknown }));
+  return JSON.stringify(rows, JSON_FIELDS, 2);
+}
 
 export async function list(format: "text" | "json"): Promise<void> {
   const listed = await readListed();
-  if (format === "json") print(JSON.stringify(listed, JSON_FIELDS, 2));
+  if (format === "json") print(asJson(listed));
   else if (listed.length > 0) print(asText(listed));
   else printError(NONE_TRACKED);
 }

@@ -5,3 +5,8 @@ export const CONDITIONS: Record<string, string> = {
   "no-go": "it has no Go files to check",
   shallow: "a shallow clone: its older history is missing",
 };
+
+/** Who may see a repository besides admins. */
+export function audienceOf({ visibleTo }: { visibleTo: string | null }): string {
+  return visibleTo ? (JSON.parse(visibleTo) as string[]).join(", ") : "everyone";
+}

@@ -100,9 +100,10 @@ function wordMigration(migration: Migration, whole: Query): WordedGoal {
 
 export function targetTitle({ measure, goal, team, repo, rule, severity }: Omit<Target, "local">): string {
   const kind = [severity, rule].filter(Boolean).join(" ");
+  const findings = `${kind} ${goal === 1 ? "finding" : "findings"}`;
   const aim = {
-    findings: `${goal === 0 ? "no" : `at most ${formatCount(goal)}`} ${kind} ${goal === 1 ? "finding" : "findings"}`,
-    density: `at most ${goal} ${kind} findings per 1,000 lines`,
+    findings: `${goal === 0 ? "no" : `at most ${formatCount(goal)}`} ${findings}`,
+    density: `at most ${goal} ${findings} per 1,000 lines`,
     score: `a ${kind} score of at least ${goal}`,
   }[measure];
   return `${subjectTitle({ team, repo })}: ${aim.replace(/ +/g, " ")}`;

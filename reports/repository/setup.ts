@@ -1,3 +1,4 @@
+import { openCopyWarnings } from "@/lib/same-code";
 import type { Database } from "@/prisma/store/database";
 import { type ListedRepository, listedRepositories } from "@/prisma/store/reports/repositories";
 import { formatInterval } from "@/prisma/store/repositories/fields";
@@ -86,6 +87,8 @@ export interface SettingsReport {
   /** A repository is long overdue, and none is being synced. */
   lacksWorker: boolean;
   repositories: Paged<RepositorySetup>;
+  /** By the name of a limited repository, a warning that everyone sees a copy of it. */
+  openCopies: Map<string, string>;
 }
 
 /** `params` has `show`. */
@@ -93,7 +96,8 @@ export async function settingsReport(db: Database, { view }: Query, params: Para
   const now = Date.now();
   const show = oneOf(params, "show", ["failing", "paused"] as const);
   const wanted = view.q?.toLowerCase() ?? "";
-  const all = (await listedRepositories(db)).map(setupOf);
+  const listed = await listedRepositories(db);
+  const all = listed.map(setupOf);
   const matching = all.filter(
     (setup) =>
       (!show || SHOWN[show](setup)) &&
@@ -108,5 +112,6 @@ export async function settingsReport(db: Database, { view }: Query, params: Para
     },
     lacksWorker: !all.some(isAtWork) && all.some((setup) => overdueBy(setup, now) > LONGEST_WAIT),
     repositories: pageOf(matching, view, 25),
+    openCopies: openCopyWarnings(listed),
   };
 }

@@ -30,6 +30,29 @@ test("add records a repository without scoring it, and adding it again only appl
   expect(await listed(store)).toEqual([]);
 });
 
+test("add and list say who sees a repository, and that a limit leaves another branch open", async () => {
+  const store = await temporaryStore();
+  const add = (...args) => callCli(["add", "git.invalid/acme/shop", ...args], store);
+  await add();
+  await add("--branch", "develop", "--name", "shop-dev");
+  await callCli(["add", "git.invalid/other/shop"], store);
+  expect((await callCli(["list"], store)).stdout).not.toContain("VISIBLE TO");
+
+  const warning = 'shop: The same code is also tracked as "shop-dev", which everyone sees.';
+  expect(await add("--visible-to", "group:payments")).toMatchObject({
+    stdout: expect.stringMatching(/^Already tracking shop .*, visible to group:payments\n$/),
+    stderr: expect.stringContaining(warning),
+  });
+  const { stdout } = await callCli(["list"], store);
+  expect(stdout).toMatch(/VISIBLE TO\n.*everyone\nshop .*group:payments\nshop-dev .*everyone\n/);
+  expect(stdout).toContain(warning);
+  expect((await listed(store)).map(({ visibleTo }) => visibleTo)).toEqual([null, ["group:payments"], null]);
+
+  await add("--branch", "develop", "--visible-to", "group:payments");
+  expect((await callCli(["list"], store)).stdout).not.toContain("same code");
+  expect((await add("--no-visible-to")).stdout).toMatch(/, visible to everyone\n$/);
+});
+
 test.each([
   [["add"], "Give either"],
   [["add", "htps://git.invalid/a/b"], "htps://"],

@@ -30,8 +30,8 @@ function Row({ connection }: { connection: ConnectionSummary }): ReactNode {
     `${plural(tracked, "repository", "repositories")} tracked`,
     isLooking ? "refreshing now" : lastLookAt && `refreshed ${formatAgo(lastLookAt)}`,
     checks && "pull requests checked",
-    include.length > 0 && `only ${include.join(" ")}`,
-    exclude.length > 0 && `without ${exclude.join(" ")}`,
+    include.length > 0 && `only ${include.join(", ")}`,
+    exclude.length > 0 && `without ${exclude.join(", ")}`,
     visibleTo &&
       `${unlimited + otherwiseLimited > 0 ? "new ones" : "all"} visible to ${visibleTo.join(", ")}`,
     otherwiseLimited > 0 && `${formatCount(otherwiseLimited)} with another limit`,

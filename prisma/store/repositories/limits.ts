@@ -1,23 +1,12 @@
 /** Adding a repository must never show code to people from whom a limit hides it. */
 import { FieldError } from "@/lib/errors";
 import { pathOnForge } from "@/lib/forge/forge";
-import { repositoryKey, repositoryName, storedLocation } from "@/lib/git-url";
+import { hostOf, mayBeSameCode } from "@/lib/same-code";
 import type { Repository } from "@/prisma/generated/sqlite/client";
 import { wantedPaths } from "@/prisma/store/connections/globs";
 import type { Database } from "@/prisma/store/database";
 
 const COMPARED_COMMITS = 900;
-
-const hostOf = (url: string): string | undefined => storedLocation(url)?.host;
-
-/** Any branch counts. So does the same owner and name elsewhere: a mirror, an SSH alias or a local clone. */
-function mayBeSameCode(a: string, b: string): boolean {
-  if (hostOf(a) && hostOf(a) === hostOf(b)) return repositoryKey(a) === repositoryKey(b);
-  const [first, second] = [a, b]
-    .map(repositoryName)
-    .map(({ owner, name }) => `${owner}/${name}`.toLowerCase());
-  return first === second;
-}
 
 function limitedRepositories(
   db: Database,
