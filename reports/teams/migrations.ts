@@ -82,7 +82,8 @@ export function migrationsOf(
             name,
             remaining: left.values.at(-1) ?? 0,
             suppressed: left.suppressed,
-            isAtRisk: left.isAtRisk,
+            // One with a single week of history has fixed nothing yet, which stalls the whole.
+            isAtRisk: left.isAtRisk || (left.status === "too-early" && progress.isAtRisk),
           };
         })
         .filter(({ remaining }) => remaining > 0)

@@ -153,3 +153,19 @@ describe("goals", () => {
     expect(older.verdict).not.toContain("at risk");
   });
 });
+
+test("a new team whose findings stall a migration is named as behind", async () => {
+  const org = await createOrganisation(undefined, POLICY);
+  const repo = createGitRepo();
+  const commit = (week, files) => repo.commit(files, { date: inWeek(week) });
+  commit(1, { CODEOWNERS: "/old/ @acme/old\n/new/ @acme/new\n", "old/a.go": goFile("a", { todo: 9 }) });
+  commit(2, { "old/a.go": goFile("a", { todo: 1 }), "new/a.go": goFile("b", { todo: 2 }) });
+  await org.succeed("add", repo.dir);
+  await org.succeed("sync");
+  const [{ status, teams }] = (await org.report(2)).migrations;
+  expect(status).toBe("not-converging");
+  expect(teams).toMatchObject([
+    { name: "new", isAtRisk: true },
+    { name: "old", isAtRisk: false },
+  ]);
+});
