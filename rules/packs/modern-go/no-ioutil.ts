@@ -1,4 +1,5 @@
 import { stringValue } from "@/rules/go/syntax";
+import { allowsGo } from "@/rules/go/version";
 import { defineRule, using } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
 
@@ -15,7 +16,7 @@ const SUCCESSORS = new Map([
 ]);
 const MODERN = new Set(SUCCESSORS.values());
 
-export default defineRule({
+export default defineRule<string>({
   id: "no-ioutil",
   severity: "style",
   go: "1.16",
@@ -46,7 +47,7 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
   visit: {
     import_spec(spec, go) {
       const path = stringValue(spec.child("path"));
-      if (path === "io/ioutil") go.expect(spec, false, "import io or os instead", { words: { path } });
+      if (path === "io/ioutil") go.fact(spec, path);
     },
     selector_expression: using(["io/ioutil", "os", "io"], (use, go) => {
       const member = go.member(use);
@@ -60,5 +61,11 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
           name === "ReadDir" ? undefined : { edits: [{ from: use, text }], imports: text.split(".", 1) },
       });
     }),
+  },
+  judgeFile({ facts, goVersion }, judge) {
+    // The successors came with Go 1.16, but staticcheck objects only from 1.19.
+    const isDeprecated = allowsGo(goVersion, "1.19");
+    for (const fact of facts)
+      judge.expect(fact, false, "import io or os instead", { words: { path: isDeprecated ? fact.data : undefined } });
   },
 });
