@@ -18,6 +18,8 @@ export interface ThreadData {
 export type ThreadMessage = { event: SyncEvent } | { usageError: string };
 
 const THREAD = new URL("worker-thread.js", import.meta.url);
+/** With this much room for new objects, most syntax trees are freed without ever being copied. */
+const HEAP = { maxYoungGenerationSizeMb: 96 };
 /** How long a thread that was asked to stop may stay blocked, and how long it may take in all. */
 const STOP_BLOCKED_MS = 2_000;
 const STOP_MS = 12_000;
@@ -32,7 +34,10 @@ export function runWatched(
 ): Promise<Crash | undefined> {
   const monitor = new ThreadMonitor(setting("IDIOMETER_STALL_TIMEOUT"));
   const { limitMs, memory } = monitor;
-  const thread = new Worker(THREAD, { workerData: { task, limitMs, memory } satisfies ThreadData });
+  const thread = new Worker(THREAD, {
+    workerData: { task, limitMs, memory } satisfies ThreadData,
+    resourceLimits: HEAP,
+  });
   const askToStop = (): void => thread.postMessage("stop");
   if (stop.aborted) askToStop();
   stop.addEventListener("abort", askToStop);

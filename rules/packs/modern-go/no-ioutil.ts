@@ -66,6 +66,8 @@ func load() ([]byte, error) { return os.ReadFile("shop.json") }`,
     // The successors came with Go 1.16, but staticcheck objects only from 1.19.
     const isDeprecated = allowsGo(goVersion, "1.19");
     for (const fact of facts)
-      judge.expect(fact, false, "import io or os instead", { words: { path: isDeprecated ? fact.data : undefined } });
+      judge.expect(fact, false, "import io or os instead", {
+        words: { path: isDeprecated ? fact.data : undefined },
+      });
   },
 });
