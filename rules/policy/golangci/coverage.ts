@@ -30,7 +30,7 @@ function coverageOf(linter: string, check?: string): CheckCoverage {
   const peers = peersOf(linter, check);
   const entry = { name: clip(check ?? linter, 100), rules: distinct(peers.map(({ id }) => id)) };
   if (peers.length === 0) return { ...entry, status: "not measured", reason: whyNotMeasured(linter, check) };
-  const lacks = distinct(peers.map((peer) => peer.lacks?.replaceAll("`", "")));
+  const lacks = distinct(peers.map((peer) => peer.lacks?.replace(/`|\.$/g, "")));
   if (lacks.length === 0) return { ...entry, status: "measured", reason: null };
   return { ...entry, status: "partly measured", reason: `Not measured: ${lacks.join("; ")}.` };
 }

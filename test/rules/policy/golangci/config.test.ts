@@ -211,3 +211,10 @@ test.each([
 ])("among %j the configs of single modules are %j", (paths, unread) => {
   expect(configsOfModules(paths, ".golangci.yml")).toEqual(unread);
 });
+
+test("each reason in the coverage ends in one full stop", () => {
+  const { linters } = read('version: "2"\nlinters: { default: all }\n').coverage;
+  const reasons = linters.flatMap((linter) => [linter, ...(linter.checks ?? [])]).map(({ reason }) => reason);
+  expect(reasons).toContainEqual(expect.stringMatching(/^Not measured: /));
+  expect(reasons.filter((reason) => /\.[.;]$|\.; /.test(reason ?? ""))).toEqual([]);
+});
