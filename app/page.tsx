@@ -49,7 +49,7 @@ export default function OverviewPage(props: PageProps): Promise<ReactNode> {
                 linkOf={overviewLink}
               />
             </div>
-            <Outcome figures={totals} query={query} />
+            <Outcome figures={{ ...totals, newSuppressions: report.newSuppressions }} query={query} />
           </>
         )}
         <Caveats report={report} />

@@ -34,6 +34,17 @@ export function escapeMarkdown(text: string): string {
     .replace(MARKDOWN_SYNTAX, "\\$&");
 }
 
+/** Marks text as code. As in Markdown, text with backticks of its own gets two and a space on each side. */
+export const markCode = (text: string): string => (text.includes("`") ? `\`\` ${text} \`\`` : `\`${text}\``);
+
+/** The pieces of a text without their marks: those at odd indexes are code. */
+export function splitCode(text: string): string[] {
+  return text.split(/(`` .+? ``|`[^`]+`)/).map((piece, index) => {
+    const mark = piece.startsWith("``") ? 3 : 1;
+    return index % 2 === 0 ? piece : piece.slice(mark, -mark);
+  });
+}
+
 /** A file's or folder's path as segments of a URL. */
 export function encodePath(path: string): string {
   return path.split("/").map(encodeURIComponent).join("/");

@@ -3,6 +3,7 @@ import { hasWords } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
 import { chartAcross } from "./charts/across";
 import type { SeriesChart } from "./charts/series";
+import { findNewSuppressions, type NewSuppressions } from "./exceptions/new-suppressions";
 import type { TimeSeries, Track } from "./model/time-series";
 import { type Figures, figuresOf, type Sparklines, sparklinesOf } from "./model/figures";
 import { chartsLink } from "./model/links";
@@ -148,6 +149,7 @@ export interface Overview {
   /** Each preset as the same days for all repositories. */
   presets: Record<Preset, Period>;
   totals: Totals;
+  newSuppressions: NewSuppressions | null;
   chart: SeriesChart;
   repositories: Paged<RepositoryRow>;
   matrix: Matrix;
@@ -173,6 +175,7 @@ export async function overview(db: Database, asked: Query): Promise<Overview> {
     range: describeRange(query.period, extent),
     presets,
     totals: totalsOf(subject, allSeries),
+    newSuppressions: await findNewSuppressions(db, subject.parts, query),
     chart: await chartAcross(db, query, { parts: subject.parts, times, own: allSeries }),
     repositories: {
       ...page,

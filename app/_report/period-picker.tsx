@@ -12,7 +12,7 @@ import { Link } from "@/app/components/link";
 import { Segments } from "@/app/components/tabs";
 
 interface Props {
-  report: Comparison;
+  report: Pick<Comparison, "query" | "period">;
   /** This page under another query. */
   linkOf: (query: Query) => string;
   /** The digest is of a week. */

@@ -1,25 +1,24 @@
 import type { ReactNode } from "react";
-import { SEVERITIES } from "@/lib/severity";
+import { getDatabase } from "@/prisma/store/database";
+import type { SeriesChart } from "@/reports/charts/series";
 import { linkTo, reportLink } from "@/reports/model/links";
 import { withQuery } from "@/reports/model/parameters";
 import { parsePeriod } from "@/reports/model/period";
 import type { Query } from "@/reports/model/query";
-import { subjectTitle } from "@/reports/model/subject";
 import { detailsOf } from "@/reports/render/details";
 import { commitNamer } from "@/reports/render/lines";
-import { chartOfMetric } from "@/reports/render/series";
 import { summaryOf } from "@/reports/render/summary";
+import { weeklyChart } from "@/reports/teams/chart";
 import type { Report } from "@/reports/teams/report";
 import { isQuiet } from "@/reports/teams/verdict";
 import { Card } from "@/app/components/card";
-import { AXIS_LABELS, MetricTabs } from "@/app/components/charts/metric-tabs";
+import { TrendCard } from "@/app/components/charts/trend-card";
 import { Link } from "@/app/components/link";
 import { Headlines } from "@/app/components/stat";
 import { ReportDetails } from "./details";
 import { HelpRows } from "./help-table";
 import { PrintButton } from "./print-button";
 import { SectionCard } from "./sections";
-import { WeeklyChart } from "./weekly-chart";
 
 const DOWNLOADS = { html: "HTML", md: "Markdown", json: "JSON", csv: "CSV" };
 
@@ -46,26 +45,16 @@ function Verdict({ report, query }: Props): ReactNode {
   );
 }
 
-function Trend({ report, query }: Props): ReactNode {
-  const metric = query.view.metric ?? "violations";
-  const chart = chartOfMetric(metric, [subjectTitle(query.subject)]);
-  const weeks = report.trend.map((point) => ({
-    week: point.week,
-    values:
-      metric === "severity"
-        ? SEVERITIES.map((severity) => point.severities?.[severity] ?? null)
-        : [point[metric]],
-  }));
+function Trend({ report, query, chart }: Props & { chart: SeriesChart }): ReactNode {
+  const { score, change, checked, violations } = report;
   return (
-    <Card title="Week by week" action={<MetricTabs query={query} shown={metric} linkOf={reportLink} />}>
-      <WeeklyChart
-        {...chart}
-        label={AXIS_LABELS[chart.unit]}
-        weeks={weeks}
-        period={report.period}
-        height={200}
-      />
-    </Card>
+    <TrendCard
+      query={query}
+      linkOf={reportLink}
+      chart={chart}
+      figures={{ score, change: change.period, checked, violations }}
+      dates="Week by week"
+    />
   );
 }
 
@@ -100,17 +89,21 @@ function Pair({ children }: { children: ReactNode }): ReactNode {
 }
 
 /** The report of the organisation, a team or a repository. */
-export function ReportBody({ report, query }: Props): ReactNode {
+export async function reportBody({ report, query }: Props): Promise<ReactNode> {
   const nameCommit = commitNamer();
   const summary = summaryOf(report, nameCommit);
   const { headlines, notes, decisions, help, goals, trend, changes } = summary;
+  const hasGoals = goals.entries.length > 0;
+  const chart =
+    trend.weeks.some(({ value }) => value !== null) && (await weeklyChart(await getDatabase(), query));
   return (
     <div className="flex flex-col gap-4 print:text-[14px] print:[zoom:0.75]">
       <Verdict report={report} query={query} />
       {headlines.length > 0 && <Headlines headlines={headlines} />}
       {notes.length > 0 && <p className="-my-1 text-[13px] text-muted">{notes.join(" ")}</p>}
-      <SectionCard section={decisions} isWide />
+      {hasGoals && <SectionCard section={decisions} isWide />}
       <Pair>
+        {!hasGoals && <SectionCard section={decisions} isWide={!help} />}
         {help && (
           <Card title={help.title} hint={help.hint} flush>
             <HelpRows table={help} />
@@ -119,7 +112,7 @@ export function ReportBody({ report, query }: Props): ReactNode {
         <SectionCard id="migrations" section={goals} />
       </Pair>
       <Pair>
-        {trend.weeks.some(({ value }) => value !== null) && <Trend report={report} query={query} />}
+        {chart && <Trend report={report} query={query} chart={chart} />}
         <SectionCard section={changes} />
       </Pair>
       <ReportDetails {...detailsOf(report, summary, nameCommit)} />

@@ -13,7 +13,7 @@ import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
 import { PeriodPicker } from "./period-picker";
-import { ReportBody } from "./report-body";
+import { reportBody } from "./report-body";
 import { SectionCard } from "./sections";
 
 const HOW_TO_OWN =
@@ -50,14 +50,14 @@ export async function reportPage(asked: Query): Promise<ReactNode> {
         crumbs={crumbs}
         subtitle={periodLine(report.period)}
       >
-        <PeriodPicker report={report} linkOf={reportLink} />
+        <PeriodPicker report={{ query, period: report.period }} linkOf={reportLink} />
       </PageHeader>
       <ActiveFilters query={query} names={["repo", "rule", "severity"]} linkOf={reportLink} />
       {!isTeam && report.teams.every(({ isUnowned }) => isUnowned) && (
         <Notice title="No code has a team yet">{HOW_TO_OWN}</Notice>
       )}
       <LiveRefresh isBusy={false} />
-      <ReportBody report={report} query={query} />
+      {await reportBody({ report, query })}
     </>
   );
 }

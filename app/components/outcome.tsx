@@ -1,12 +1,12 @@
 import type { ReactNode } from "react";
-import { debtChange, directionOf, type Figures } from "@/reports/model/figures";
+import { debtChange, directionOf } from "@/reports/model/figures";
 import type { Query } from "@/reports/model/query";
-import { headlines } from "@/reports/render/headlines";
+import { headlines, type Totals } from "@/reports/render/headlines";
 import { directionWords } from "@/reports/teams/verdict";
 import { Headlines } from "./stat";
 
 /** Why the numbers may seem to say something other than the answer. */
-function explanationOf(figures: Figures): string {
+function explanationOf(figures: Totals): string {
   if (figures.silenced + figures.exempted > 0) return "Suppressed findings count as not fixed.";
   if (figures.moved !== 0) return "Findings that only moved do not count.";
   return debtChange(figures) > 0 && directionOf(figures.densityChange) < 0
@@ -15,7 +15,7 @@ function explanationOf(figures: Figures): string {
 }
 
 /** The top of a page of charts: whether things improved, in a report's words, and the headline numbers. */
-export function Outcome({ figures, query }: { figures: Figures; query: Query }): ReactNode {
+export function Outcome({ figures, query }: { figures: Totals; query: Query }): ReactNode {
   const hasCode = figures.checked + figures.edits + (figures.lines ?? 0) > 0;
   return (
     <>

@@ -13,6 +13,7 @@ import { Card } from "@/app/components/card";
 import { Select } from "@/app/components/fields";
 import { FilterForm } from "@/app/components/filter-form";
 import { guarded } from "@/app/components/guarded";
+import { Link } from "@/app/components/link";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
 import { Pagination } from "@/app/components/pagination";
@@ -80,7 +81,7 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
             <SubjectSelects organisation={await loadSubject(db, { ...query, subject: {} })} query={query} />
           </FilterForm>
         </PageHeader>
-        <ActiveFilters query={query} names={["linter", "rule"]} linkOf={(other) => exceptionsLink(other)} />
+        <ActiveFilters query={query} names={["linter", "rule"]} linkOf={exceptionsLink} />
         {summary.unread.length > 0 && (
           <Notice
             tone="warning"
@@ -92,7 +93,21 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
           id="list"
           flush
           title={plural(page.total, "exception")}
-          hint="Those to renew or remove come first, and then the oldest."
+          hint={
+            choice.written ? (
+              <>
+                {"Only those that the chosen period added. "}
+                <Link
+                  href={`${exceptionsLink(query, { ...choice, written: undefined })}#list`}
+                  className="text-link"
+                >
+                  Show all
+                </Link>
+              </>
+            ) : (
+              "Those to renew or remove come first, and then the oldest."
+            )
+          }
           action={found.length > 0 && listFilters}
         >
           {page.total === 0 && (
@@ -109,7 +124,7 @@ export default function ExceptionsPage(props: PageProps): Promise<ReactNode> {
           </ul>
           <Pagination
             paging={page}
-            path={exceptionsLink(query, choice.status, choice.reason)}
+            path={exceptionsLink(query, choice)}
             query={{ perPage: query.view.perPage?.toString() }}
             anchor="list"
           />

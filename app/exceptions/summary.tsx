@@ -23,7 +23,7 @@ interface CountsProps {
 
 function Counts({ by, rows, query }: CountsProps): ReactNode {
   const linkOf = (name: string, reason?: "none"): string =>
-    exceptionsLink(narrow(query, { [by]: name }), undefined, reason);
+    exceptionsLink(narrow(query, { [by]: name }), { reason });
   return (
     <Card title={`By ${by}`} flush>
       <Table
@@ -71,7 +71,7 @@ export function Summary({ summary, query }: { summary: ExceptionSummary; query: 
         <Stat
           label="With no reason"
           value={formatCount(withoutReason)}
-          href={`${exceptionsLink(query, undefined, "none")}#list`}
+          href={`${exceptionsLink(query, { reason: "none" })}#list`}
           detail={`of ${formatCount(total)}`}
         />
         <Stat

@@ -4,6 +4,7 @@ import { sumOf } from "@/lib/lists";
 import { type LinterReport, type LinterUsage, lintersLink } from "@/reports/linters/usage";
 import { narrow } from "@/reports/model/query";
 import { exceptionsLink } from "@/reports/render/exceptions";
+import { shortList } from "@/reports/render/lines";
 import { Card } from "@/app/components/card";
 import { Link } from "@/app/components/link";
 import { Notice } from "@/app/components/notice";
@@ -157,6 +158,7 @@ export function AllLinters(report: LinterReport): ReactNode {
   const ofAll = `of ${plural(repositories.length, "repository", "repositories")}`;
   const hasCompany = repositories.some(({ company }) => company);
   const short = repositories.filter(({ company }) => company?.shortfalls.length).length;
+  const waiting = hasCompany ? repositories.filter(({ company }) => !company).map(({ name }) => name) : [];
   const only = query.subject.repo === undefined ? undefined : repositories[0];
   return (
     <>
@@ -165,6 +167,7 @@ export function AllLinters(report: LinterReport): ReactNode {
           <p className="whitespace-pre-line">{only.error}</p>
         </Notice>
       )}
+      {waiting.length > 0 && (<Notice title={`Not yet compared with the company’s config: ${shortList(waiting)}.`}>The next complete sync does that.</Notice>)}
       <Stats>
         <Stat
           label="Linters run"
@@ -188,13 +191,11 @@ export function AllLinters(report: LinterReport): ReactNode {
       {only ? <Exclusions {...report} /> : <LinterGrid {...report} />}
       {!hasCompany && query.viewer.isAdmin && (
         <p className="text-muted">
-          {"To see where each repository falls short of the company’s config, paste that under "}
-          <code>golangci:</code>
-          {" in the "}
+          {"To see where each repository falls short of the company’s config, paste that into the "}
           <Link href="/policy" className="text-link underline">
             policy
           </Link>
-          .
+          . It shows here after each repository’s next sync.
         </p>
       )}
     </>

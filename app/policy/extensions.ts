@@ -10,6 +10,7 @@ import { tags } from "@lezer/highlight";
 import type { PolicyMistake } from "@/app/_server/policy-tools";
 import { callApi } from "@/app/components/call-api";
 import { type JsonSchema, suggestionsAt } from "./completion";
+import { nestGolangciConfig } from "./paste";
 
 const CHECK_AFTER_MS = 400;
 const PLACEHOLDER = "Empty, so the default rules apply. Start typing, or press Ctrl+Space.";
@@ -97,6 +98,9 @@ export function policyExtensions({ onChange, onMistakes }: Listeners): Extension
     autocompletion({ override: [complete], icons: false }),
     linter(check, { delay: CHECK_AFTER_MS }),
     EditorView.lineWrapping,
+    EditorView.clipboardInputFilter.of((text, state) =>
+      nestGolangciConfig(text, state.sliceDoc(0, state.selection.main.from)),
+    ),
     EditorView.contentAttributes.of({ "aria-label": "The policy" }),
     EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),
   ];

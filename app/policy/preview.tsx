@@ -17,6 +17,7 @@ import { Code } from "@/app/components/code";
 import { Notice } from "@/app/components/notice";
 import { type Column, Table } from "@/app/components/table";
 import { Words } from "@/app/components/words";
+import { Prose } from "@/app/rules/prose";
 
 const nameOf = ({ name }: Shift): string => name;
 
@@ -38,7 +39,9 @@ const DECISION_COLUMNS: Column<DecisionRow>[] = [
         <>
           <span className="font-medium">{name}</span>{" "}
           {change !== "same" && <span className="badge">{change}</span>}
-          <p className="text-[13px] wrap-anywhere text-muted max-sm:hidden">{summary}</p>
+          <p className="text-[13px] wrap-anywhere text-muted max-sm:hidden">
+            <Prose text={summary} />
+          </p>
         </>
       ) : (
         <span className="sr-only">{name}</span>

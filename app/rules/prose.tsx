@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
+import { splitCode } from "@/lib/text";
 
 /** A rule's docs are plain text, in which backticks mark code. */
 export function Prose({ text }: { text: string }): ReactNode {
-  return text.split(/`([^`]+)`/).map((piece, index) =>
+  return splitCode(text).map((piece, index) =>
     index % 2 === 0 ? (
       piece
     ) : (

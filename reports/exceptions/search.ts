@@ -15,6 +15,7 @@ import {
   type FoundException,
   NOT_LINTERS,
 } from "./list";
+import { isInPeriod } from "./new-suppressions";
 
 const PER_PAGE = 25;
 
@@ -30,6 +31,7 @@ export function parseChoice(params: Params): ExceptionChoice {
   return {
     status: oneOf(params, "status", EXCEPTION_STATUSES),
     reason: oneOf(params, "reason", ["given", "none"]),
+    written: oneOf(params, "written", ["in-range"]),
   };
 }
 
@@ -66,11 +68,12 @@ export async function searchExceptions(
 /** The page of the list that the query asks for. */
 export function listExceptions(
   { query, now, found }: ExceptionSearch,
-  { status, reason }: ExceptionChoice,
+  { status, reason, written }: ExceptionChoice,
 ): Paged<Exception> {
   const chosen = found.filter(
     (each) =>
       (status ?? each.status) === each.status &&
+      (!written || isInPeriod(each.part, query.period)(each.row.since.seq)) &&
       (reason === undefined || (reason === "none") === (each.row.reason === undefined)),
   );
   const page = pageOf(chosen.sort(byUrgency), query.view, PER_PAGE);

@@ -3,13 +3,13 @@
 import { DAY } from "@/lib/format";
 import { compareText } from "@/lib/text";
 import type { Database } from "@/prisma/store/database";
-import { readSuppressionSteps } from "@/prisma/store/reports/suppressions";
 import { teamKey } from "@/reports/model/ownership/team-name";
 import { evenTimes } from "@/reports/model/range";
 import { ownsFile } from "@/reports/model/subject";
 import type { ChartPoint } from "@/reports/render/chart-data";
 import { type FoundException, needsAttention, teamsOfFile } from "./list";
 import type { ExceptionSearch } from "./search";
+import { readTips } from "./tips";
 
 export const RECENT_DAYS = 90;
 const TREND_POINTS = 200;
@@ -74,12 +74,9 @@ export async function summariseExceptions(
   { query, parts, now, found }: ExceptionSearch,
 ): Promise<ExceptionSummary> {
   const { rule, linter } = query.filter;
-  const stored = await readSuppressionSteps(
-    db,
-    parts.map(({ rollup }) => rollup.version.id),
-  );
-  const steps = parts.flatMap((part) =>
-    (stored.get(part.rollup.version.id) ?? [])
+  const tips = await readTips(db, parts);
+  const steps = tips.flatMap(({ part, steps = [] }) =>
+    steps
       .filter(
         ([, fileId, linters]) => ownsFile(part, fileId) && (!linter || linters.split(",").includes(linter)),
       )
@@ -92,6 +89,6 @@ export async function summariseExceptions(
     byLinter: countBy(found, ({ row }) => row.linters ?? []),
     byTeam: countBy(found, ({ part, row }) => teamsOfFile(part, row.fileId), teamKey),
     trend: rule === undefined ? trendOf(steps, now) : null,
-    unread: parts.flatMap(({ repository, rollup }) => (stored.has(rollup.version.id) ? [] : repository.name)),
+    unread: tips.flatMap(({ part, steps }) => (steps ? [] : part.repository.name)),
   };
 }

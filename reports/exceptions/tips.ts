@@ -1,6 +1,11 @@
 import type { Database } from "@/prisma/store/database";
+import type { SuppressionStep } from "@/prisma/store/history/formats";
 import { commitsByKey } from "@/prisma/store/reports/histories";
-import { type SuppressionRow, tipSuppressions } from "@/prisma/store/reports/suppressions";
+import {
+  readSuppressionSteps,
+  type SuppressionRow,
+  tipSuppressions,
+} from "@/prisma/store/reports/suppressions";
 import { cacheOf } from "@/reports/model/cache";
 import type { Rollup } from "@/reports/model/rollup";
 import { ownsFile, type Part } from "@/reports/model/subject";
@@ -9,6 +14,8 @@ interface Tip {
   /** Null until a sync has read them. */
   rows: SuppressionRow[] | null;
   sha: string | undefined;
+  /** How the number of comments changed, in all of the repository's files. Missing until a sync has read them. */
+  steps: SuppressionStep[] | undefined;
 }
 
 /** The suppression comments in each part's files, at its newest commit. */
@@ -16,10 +23,9 @@ export async function readTips(db: Database, parts: readonly Part[]): Promise<(T
   // A rollup is replaced whenever its history changes.
   const tips = cacheOf(db, "suppressions", () => new WeakMap<Rollup, Tip>());
   const unknown = parts.map(({ rollup }) => rollup).filter((rollup) => !tips.has(rollup));
-  const rows = await tipSuppressions(
-    db,
-    unknown.map(({ version }) => version.id),
-  );
+  const ids = unknown.map(({ version }) => version.id);
+  const rows = await tipSuppressions(db, ids);
+  const steps = await readSuppressionSteps(db, ids);
   const commitAt = await commitsByKey(
     db,
     unknown.flatMap(({ version: { id, commits } }) =>
@@ -28,10 +34,14 @@ export async function readTips(db: Database, parts: readonly Part[]): Promise<(T
   );
   for (const rollup of unknown) {
     const { id, commits } = rollup.version;
-    tips.set(rollup, { rows: rows.get(id) ?? null, sha: commitAt(id, commits - 1)?.sha });
+    tips.set(rollup, {
+      rows: rows.get(id) ?? null,
+      sha: commitAt(id, commits - 1)?.sha,
+      steps: steps.get(id),
+    });
   }
   return parts.map((part) => {
-    const { rows, sha } = tips.get(part.rollup)!;
-    return { part, sha, rows: rows && rows.filter(({ fileId }) => ownsFile(part, fileId)) };
+    const { rows, sha, steps } = tips.get(part.rollup)!;
+    return { part, sha, steps, rows: rows && rows.filter(({ fileId }) => ownsFile(part, fileId)) };
   });
 }

@@ -7,8 +7,16 @@ import { narrow } from "@/reports/model/query";
 import type { Report } from "@/reports/teams/report";
 import { outdatedRepositories } from "@/reports/teams/verdict";
 import { findingAnchor, fixEntry, weakeningEntry } from "./entries";
-import { exceptionsLink } from "./exceptions";
-import { type CommitNamer, countOf, type Entry, type Line, shortLine, suppressedLine } from "./lines";
+import { exceptionsLink, newSuppressionsLink } from "./exceptions";
+import {
+  type CommitNamer,
+  countOf,
+  type Entry,
+  type Line,
+  shortLine,
+  shortList,
+  suppressedLine,
+} from "./lines";
 
 const MOST_WEAKENINGS = 3;
 const MOST_BUGS = 2;
@@ -76,19 +84,22 @@ function openNewBugs({ bugs, newBugs, openNewBugs: count, query }: Report, nameC
   ];
 }
 
-function suppressions(report: Report): Entry[] {
-  const { silenced, exempted, exceptions, query } = report;
-  const added = suppressedLine(report, query);
-  const { needingAttention } = exceptions;
+function newSuppressions(report: Report): Entry[] {
+  const { silenced, exempted, newSuppressions: comments, query } = report;
+  const findings = suppressedLine(report, query);
+  const count = plural(silenced + exempted, "suppressed finding");
+  if (!comments?.standing)
+    return findings.length > 0 ? [{ title: [`Review ${count}: `, ...findings], details: [] }] : [];
+  const link = { label: plural(comments.standing, "new suppression"), href: newSuppressionsLink(query) };
+  const covered = findings.length > 0 ? [` ${count}: `, ...findings, "."] : [];
+  return [{ title: ["Review ", link], details: [[`For ${shortList(comments.linters)}.`, ...covered]] }];
+}
+
+function staleSuppressions({ exceptions: { needingAttention }, query }: Report): Entry[] {
   const stale = { label: "suppression comments", href: exceptionsLink({ ...query, filter: {} }) };
-  return [
-    ...(added.length > 0
-      ? [{ title: [`Review ${plural(silenced + exempted, "suppressed finding")}: `, ...added], details: [] }]
-      : []),
-    ...(needingAttention > 0
-      ? [{ title: [`Renew or remove ${formatCount(needingAttention)} of today's `, stale], details: [] }]
-      : []),
-  ];
+  return needingAttention > 0
+    ? [{ title: [`Renew or remove ${formatCount(needingAttention)} of today's `, stale], details: [] }]
+    : [];
 }
 
 /** A broken policy or an unmeasured target needs an admin. Other warnings are only in the details. */
@@ -114,7 +125,8 @@ export function decisionsOf(report: Report, nameCommit: CommitNamer): Entry[] {
     ...weakenedConfigs(report, nameCommit),
     ...openNewBugs(report, nameCommit),
     ...policyProblems(report),
-    ...suppressions(report),
+    ...newSuppressions(report),
+    ...staleSuppressions(report),
     ...report.fixes.slice(0, 1).map((fix) => asking("Fix next", fixEntry(fix, report.query))),
   ];
 }

@@ -18,18 +18,20 @@ export const STATUS_WORDS: Record<ExceptionStatus, string> = {
 export interface ExceptionChoice {
   status?: ExceptionStatus;
   reason?: "given" | "none";
+  /** Only those that the query's period wrote or widened. */
+  written?: "in-range";
 }
 
-/** The list is of today, whatever the query's period. */
-export function exceptionsLink(
-  query: Query,
-  status?: ExceptionStatus,
-  reason?: ExceptionChoice["reason"],
-): string {
+/** The list is of today, so the query's period matters only with `written`. */
+export function exceptionsLink(query: Query, choice: ExceptionChoice = {}): string {
   const { rule, linter } = query.filter;
   const asked = viewed({ ...query, filter: { rule, linter } }, {});
-  return withQuery(linkTo("/exceptions", asked), NO_PERIOD, { status, reason });
+  return withQuery(linkTo("/exceptions", asked), choice.written ? {} : NO_PERIOD, { ...choice });
 }
+
+/** Those that the query's period added, and that are still there. */
+export const newSuppressionsLink = (query: Query): string =>
+  `${exceptionsLink(query, { written: "in-range" })}#list`;
 
 export function exceptionEntry(exception: Exception): Entry {
   const { repository, path, line, text, teams, reason, until, ageDays, findings, status } = exception;

@@ -1,9 +1,11 @@
-import { formatCount, formatDate, formatDensity, formatPoints } from "@/lib/format";
+import { formatCount, formatDate, formatDensity, formatPoints, plural } from "@/lib/format";
 import { SEVERITIES } from "@/lib/severity";
+import type { NewSuppressions } from "@/reports/exceptions/new-suppressions";
 import { directionOf, type Figures } from "@/reports/model/figures";
 import { findingsLink } from "@/reports/model/links";
 import { narrow, type Query } from "@/reports/model/query";
 import type { PeriodInfo } from "@/reports/teams/frame";
+import { newSuppressionsLink } from "./exceptions";
 import {
   countOf,
   type Figure,
@@ -26,7 +28,7 @@ export interface Headline {
   details: Line[];
 }
 
-type Totals = Omit<Figures, "change">;
+export type Totals = Omit<Figures, "change"> & { newSuppressions?: NewSuppressions | null };
 
 function openFindings({ violations, severities }: Totals, query: Query): Headline {
   const counts = SEVERITIES.filter((severity) => severities[severity] > 0 || severity === "bug").map(
@@ -76,12 +78,29 @@ function density({ density: value, densityChange: change, lines }: Totals): Head
   };
 }
 
+/** Comments for any linter. Under a filter, only the findings that they cover can be counted. */
 function suppressions(figures: Totals, query: Query): Headline {
-  const terms = suppressedLine(figures, query);
+  const { newSuppressions, silenced, exempted } = figures;
+  if (!newSuppressions) {
+    const terms = suppressedLine(figures, query);
+    return {
+      label: "Newly suppressed",
+      value: formatCount(silenced + exempted),
+      details: [terms.length > 0 ? terms : ["No finding was suppressed"]],
+    };
+  }
+  const { written, standing } = newSuppressions;
+  const href = newSuppressionsLink(query);
+  const isAllThere = standing === written;
+  const left = standing > 0 ? { label: `${formatCount(standing)} still there`, href } : "All removed since";
   return {
-    label: "Newly suppressed",
-    value: formatCount(figures.silenced + figures.exempted),
-    details: [terms.length > 0 ? terms : ["No finding was suppressed"]],
+    label: "New suppressions",
+    value: formatCount(written),
+    href: isAllThere && written > 0 ? href : undefined,
+    details: [
+      [isAllThere ? "Comments such as //nolint" : left],
+      ...(silenced + exempted > 0 ? [[`${plural(silenced + exempted, "finding")} suppressed`]] : []),
+    ],
   };
 }
 

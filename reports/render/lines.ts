@@ -1,7 +1,7 @@
 // A report as words and links, which the page, Markdown and the email lay out each in its own way.
 
 import { formatCount, shortSha } from "@/lib/format";
-import { clip } from "@/lib/text";
+import { clip, splitCode } from "@/lib/text";
 import type { FindingEventKind } from "@/prisma/store/history/formats";
 import type { CommitRef } from "@/reports/model/commit-ref";
 import { debtChange, type Figures } from "@/reports/model/figures";
@@ -159,5 +159,5 @@ export function commitNamer(): CommitNamer {
 
 /** A rule's summary marks code with backticks, which an email would show as they are. */
 export function plainSummary({ summary }: { summary: string }): string {
-  return summary.replace(/`([^`]+)`/g, "$1");
+  return splitCode(summary).join("");
 }

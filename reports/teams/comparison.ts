@@ -1,4 +1,5 @@
 import type { Database } from "@/prisma/store/database";
+import { findNewSuppressions, type NewSuppressions } from "@/reports/exceptions/new-suppressions";
 import { shift, weekAt } from "@/reports/model/calendar";
 import { type Figures, figuresOf } from "@/reports/model/figures";
 import { reportLink } from "@/reports/model/links";
@@ -55,6 +56,7 @@ export interface Comparison extends PeriodStats, ReportedWeakenings {
   teams: TeamRow[];
   /** A team's place in that order. */
   rank: { place: number; of: number } | null;
+  newSuppressions: NewSuppressions | null;
   migrations: Migration[];
   targets: TargetProgress[];
   warnings: Warning[];
@@ -150,6 +152,7 @@ export async function compare(
     rank: team === undefined ? null : rankOf(team, allTeams, query),
     migrations: migrationsOf(goals, subject.parts, teams),
     targets,
+    newSuppressions: await findNewSuppressions(db, subject.parts, query),
     warnings: [...warningsOf(subject, frame), ...problems],
     ...(await findWeakenings(db, subject.parts, interval)),
   };

@@ -25,11 +25,14 @@ export function periodNoun({ unit }: PeriodInfo): string {
 }
 
 /** Whether things improved. Suppressed findings count as still there. */
-export function directionWords(figures: Flows & Pick<Figures, "densityChange">): string {
+export function directionWords(
+  figures: Flows & Pick<Figures, "densityChange"> & Partial<Pick<Facts, "newSuppressions">>,
+): string {
   const change = debtChange(figures);
   const suppressed = figures.silenced + figures.exempted;
   if (change < 0) return "improved";
-  if (change === 0) return suppressed > 0 ? "did not improve" : "held steady";
+  if (change === 0)
+    return suppressed > 0 || figures.newSuppressions?.written ? "did not improve" : "held steady";
   // More findings in much more code are no decline.
   return suppressed === 0 && directionOf(figures.densityChange) < 0 ? "did not improve" : "got worse";
 }
@@ -67,6 +70,7 @@ function concernsOf(facts: Facts): string[] {
   const atRisk = period.isCurrent ? [...migrations, ...targets].filter(({ isAtRisk }) => isAtRisk) : [];
   const weakened = new Set(weakenings.map(({ repository, file }) => `${repository} ${file}`));
   const [neediest, other] = teams.filter(({ isUnowned, violations }) => !isUnowned && violations > 0);
+  const comments = facts.newSuppressions?.written ?? 0;
   return [
     ...say(
       outdatedRepositories(facts).length,
@@ -77,6 +81,12 @@ function concernsOf(facts: Facts): string[] {
     ...say(newBugs, "bug was introduced", "bugs were introduced"),
     ...say(atRisk.length, "goal is at risk", "goals are at risk"),
     ...(neediest && other && !isQuiet(facts) ? [`Team ${neediest.name} needs help most.`] : []),
+    // The outcome already counts the findings that were suppressed.
+    ...say(
+      comments > facts.silenced + facts.exempted ? comments : 0,
+      "suppression was added",
+      "suppressions were added",
+    ),
   ];
 }
 

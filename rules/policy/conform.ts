@@ -12,6 +12,8 @@ export function isMapping(value: unknown): value is Record<string, unknown> {
 
 function unknownKey(key: string, known: readonly string[], path: KeyPath): string {
   if (path.length === 1 && path[0] === "rules") return unknownRule(key, known);
+  if (path.length === 0 && key === "linters" && known.includes("golangci"))
+    return 'There is no key "linters" here. Indent a golangci-lint config under "golangci:".';
   const shown = known.filter((name) => name !== "$schema");
   return `There is no key "${key}" here.${didYouMean(key, shown) || ` The keys are ${shown.join(", ")}.`}`;
 }

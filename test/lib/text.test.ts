@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BadParameter } from "@/lib/errors";
-import { sentence } from "@/lib/text";
+import { markCode, sentence, splitCode } from "@/lib/text";
 
 test.each([
   ["no such file", "no such file."],
@@ -9,4 +9,8 @@ test.each([
 ])("%j ends as one sentence", (text, expected) => {
   expect(sentence(text)).toBe(expected);
   expect(new BadParameter("a", text).message).toBe(`The parameter "a" ${expected}`);
+});
+
+test.each(["a.go", "string `(true|bash)`", "`", "`a` and `b`"])("%j is whole again after it is marked as code", (code) => {
+  expect(splitCode(`excluded ${markCode(code)} from ${markCode("x")}`)).toEqual(["excluded ", code, " from ", "x", ""]);
 });

@@ -6,6 +6,8 @@ import { overview } from "@/reports/overview";
 import { chartOf } from "@/reports/repository/chart";
 import { openRepository } from "@/reports/repository/open";
 import { ruleReport } from "@/reports/rules/rule";
+import { weeklyChart } from "@/reports/teams/chart";
+import { healthReport } from "@/reports/teams/report";
 import { temporaryStore } from "@/test/support/database";
 import { createGitRepo } from "@/test/support/git-repo";
 import { ask } from "@/test/support/queries";
@@ -94,6 +96,17 @@ describe("a chart of many repositories", () => {
     expect((await overview(db, asViewer({ compare }))).chart.missing).toEqual(compare.slice(2));
     expect((await seriesChoices(db, asViewer({ q: "vault" }))).choices).toEqual([]);
   });
+});
+
+it("a report's chart has the report's trend, and adds rules and packages", async () => {
+  const { query, trend } = await healthReport(db, ask({ repo: "shop" }));
+  const chart = await weeklyChart(db, { ...query, view: { compare: ["rule:mixed-caps", "package:cart"] } });
+  expect(chart.points.map(({ values }) => values[0])).toEqual(trend.map(({ violations }) => violations));
+  expect(lastValues(chart)).toEqual([
+    ["Repository shop", 8],
+    ["mixed-caps in shop", 7],
+    ["Package shop/cart", 3],
+  ]);
 });
 
 it("the picker finds words in any order, and every choice can be drawn", async () => {

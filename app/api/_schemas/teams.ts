@@ -164,6 +164,12 @@ const Overview = z.object({
   leftOut: z
     .array(Weakening)
     .describe("Weakenings that took out of these figures something that was enforced in the period."),
+  newSuppressions: z
+    .object({ written: z.int(), standing: z.int().describe("Those still in the code."), linters: names })
+    .nullable()
+    .describe(
+      "The suppression comments that the period wrote or widened, for any linter. Null under a filter.",
+    ),
   warnings: z.array(
     z.object({
       kind: z.enum(WARNING_KINDS),

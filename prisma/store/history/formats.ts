@@ -60,8 +60,11 @@ export interface StoredPolicy {
   targets?: Target[];
 }
 
-/** A commit's change to the number of a file's suppressions that name these linters, which commas join. */
-export type SuppressionStep = [seq: number, fileId: number, linters: string, change: number];
+/**
+ * A commit's change to the number of a file's suppressions that name these linters, which commas join.
+ * `written` counts those that it added or widened.
+ */
+export type SuppressionStep = [seq: number, fileId: number, linters: string, change: number, written: number];
 
 /** A suppression comment at the tip, for any linter. */
 export interface StoredSuppression {

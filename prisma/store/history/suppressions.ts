@@ -42,18 +42,21 @@ export async function readLiveComments(db: Database, historyId: number): Promise
 export type CommentChange = Pick<Row<"SuppressionComment">, "fileId" | "wording"> & {
   seq: number;
   change: number;
+  /** Those that the commit wrote or widened, rather than moved. */
+  written: number;
 };
 
 /** How many comments of each wording each commit added to a file or took from it. Moves within it cancel out. */
 export function readCommentChanges(db: Database, historyId: number): Promise<CommentChange[]> {
   return selectRows(
     db,
-    sql`SELECT seq, "fileId", wording, SUM(change) AS change FROM (
-      SELECT "fromSeq" AS seq, "fileId", wording, 1 AS change
+    sql`SELECT seq, "fileId", wording, SUM(change) AS change, SUM(written) AS written FROM (
+      SELECT "fromSeq" AS seq, "fileId", wording, 1 AS change,
+        CASE WHEN "sinceSeq" = "fromSeq" THEN 1 ELSE 0 END AS written
       FROM "SuppressionComment" WHERE "historyId" = ${historyId}
-      UNION ALL SELECT "toSeq", "fileId", wording, -1
+      UNION ALL SELECT "toSeq", "fileId", wording, -1, 0
       FROM "SuppressionComment" WHERE "historyId" = ${historyId} AND "toSeq" IS NOT NULL) ends
-    GROUP BY seq, "fileId", wording HAVING SUM(change) <> 0`,
+    GROUP BY seq, "fileId", wording HAVING SUM(change) <> 0 OR SUM(written) > 0`,
   );
 }
 

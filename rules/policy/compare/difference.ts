@@ -1,6 +1,6 @@
 import type { ConfigChange } from "@/lib/config-changes";
 import { formatCount } from "@/lib/format";
-import { clip } from "@/lib/text";
+import { clip, markCode } from "@/lib/text";
 
 /** One way in which two configs differ. */
 export interface Difference extends Omit<ConfigChange, "line"> {
@@ -21,7 +21,7 @@ export function listed(items: readonly string[]): string {
 }
 
 /** A value from a config, on one line and in backticks. */
-export const quoted = (value: string): string => `\`${clip(value.replace(/\s+/g, " "), 120)}\``;
+export const quoted = (value: string): string => markCode(clip(value, 120));
 
 export function without<Item>(items: readonly Item[], others: readonly Item[]): Item[] {
   const unwanted = new Set(others);

@@ -16,9 +16,10 @@ async function readSteps(db: Database, historyId: number): Promise<SuppressionSt
   return groupsOf(changes, ({ seq, fileId, wording }) => `${seq} ${fileId} ${lintersOf(wording)}`)
     .map((group): SuppressionStep => {
       const [{ seq, fileId, wording }] = group;
-      return [seq, fileId, lintersOf(wording), sumOf(group, ({ change }) => change)];
+      const change = sumOf(group, (each) => each.change);
+      return [seq, fileId, lintersOf(wording), change, sumOf(group, ({ written }) => written)];
     })
-    .filter(([, , , change]) => change !== 0)
+    .filter(([, , , change, written]) => change !== 0 || written > 0)
     .sort((a, b) => a[0] - b[0] || a[1] - b[1] || compareText(a[2], b[2]));
 }
 

@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { formatDay } from "@/lib/format";
+import { findNewSuppressions } from "@/reports/exceptions/new-suppressions";
 import { inRepository } from "@/reports/findings/list";
 import { listConfigChanges } from "@/reports/linters/config-changes";
 import { toConfigMarks } from "@/reports/linters/config-marks";
@@ -105,7 +106,9 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
     );
   }
 
-  const configChanges = await listConfigChanges(repository.db, repository.part ? [repository.part] : []);
+  const parts = repository.part ? [repository.part] : [];
+  const configChanges = await listConfigChanges(repository.db, parts);
+  const newSuppressions = await findNewSuppressions(repository.db, parts, query);
   const breakdown = breakdownOf(repository);
   const summary = summaryOf(repository, breakdown.whole);
   const rules = rule === undefined && <RulesCard breakdown={breakdown} query={query} />;
@@ -114,7 +117,7 @@ export async function chartsPage(asked: OpenRepository): Promise<ReactNode> {
   );
   return (
     <Frame {...frame}>
-      <Outcome figures={summary} query={query} />
+      <Outcome figures={{ ...summary, newSuppressions }} query={query} />
       <TrendCard
         isOfCommits
         query={query}

@@ -7,7 +7,7 @@ import { periodLine } from "@/reports/render/headlines";
 import { reopen } from "@/reports/repository/open";
 import { healthReport } from "@/reports/teams/report";
 import { PeriodPicker } from "@/app/_report/period-picker";
-import { ReportBody } from "@/app/_report/report-body";
+import { reportBody } from "@/app/_report/report-body";
 import { guarded } from "@/app/components/guarded";
 import { Frame } from "@/app/repos/[name]/_components/frame";
 import { openPage, type RepositoryProps, titleOf } from "@/app/repos/[name]/_components/open-page";
@@ -26,9 +26,9 @@ export default function ReportPage(props: RepositoryProps): Promise<ReactNode> {
         section="Report"
         heading={heading}
         linkOf={reportLink}
-        controls={<PeriodPicker report={report} linkOf={reportLink} />}
+        controls={<PeriodPicker report={{ query, period: report.period }} linkOf={reportLink} />}
       >
-        <ReportBody report={report} query={query} />
+        {await reportBody({ report, query })}
       </Frame>
     );
   });
