@@ -39,7 +39,7 @@ function ExceptionItem({ exception }: { exception: Exception }): ReactNode {
         {figure && <Toned {...figure} />}
       </div>
       <p className="mt-0.5 text-[13px] text-muted">
-        <Words line={[...title, ...details.slice(1).flatMap((line) => [" · ", ...line])]} />
+        <Words line={[...title, ...details.flatMap((line) => [" · ", ...line])]} />
       </p>
     </li>
   );

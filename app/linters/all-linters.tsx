@@ -167,7 +167,11 @@ export function AllLinters(report: LinterReport): ReactNode {
           <p className="whitespace-pre-line">{only.error}</p>
         </Notice>
       )}
-      {waiting.length > 0 && (<Notice title={`Not yet compared with the company’s config: ${shortList(waiting)}.`}>The next complete sync does that.</Notice>)}
+      {waiting.length > 0 && (
+        <Notice title={`Not yet compared with the company’s config: ${shortList(waiting)}.`}>
+          The next complete sync does that.
+        </Notice>
+      )}
       <Stats>
         <Stat
           label="Linters run"

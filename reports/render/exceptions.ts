@@ -46,6 +46,7 @@ export function exceptionEntry(exception: Exception): Entry {
   return {
     title: [exception.permalink ? { label: place, href: exception.permalink } : place, ` in ${repository}`],
     figure: needsAttention(exception) ? { text: STATUS_WORDS[status], tone: "bad" } : undefined,
-    details: [[text], [facts.join(" · ")], ...exception.warnings.map((warning) => [warning])],
+    source: text,
+    details: [[facts.join(" · ")], ...exception.warnings.map((warning) => [warning])],
   };
 }

@@ -11,6 +11,15 @@ test.each([
   expect(new BadParameter("a", text).message).toBe(`The parameter "a" ${expected}`);
 });
 
-test.each(["a.go", "string `(true|bash)`", "`", "`a` and `b`"])("%j is whole again after it is marked as code", (code) => {
-  expect(splitCode(`excluded ${markCode(code)} from ${markCode("x")}`)).toEqual(["excluded ", code, " from ", "x", ""]);
-});
+test.each(["a.go", "string `(true|bash)`", "`", "`a` and `b`"])(
+  "%j is whole again after it is marked as code",
+  (code) => {
+    expect(splitCode(`excluded ${markCode(code)} from ${markCode("x")}`)).toEqual([
+      "excluded ",
+      code,
+      " from ",
+      "x",
+      "",
+    ]);
+  },
+);

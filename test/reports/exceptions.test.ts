@@ -49,7 +49,8 @@ describeOnBothDatabases("exceptions", (dialect) => {
     expect(await list({ team: "red" }, "2024-01-31T23:59Z")).toMatchObject([
       { status: "active", until: "2024-01-31" },
     ]);
-    const { stdout } = await callCli(["report", "--team", "red", "--format", "md"], store);
-    expect(stdout).toMatch(/Exceptions[^]*red\/a\.go:5[^]*expired[^]*a wire name/);
+    const { stdout } = await callCli(["report", "--team", "red", "--format", "html"], store);
+    expect(stdout).toMatch(/Suppressions to renew or remove[^]*expired[^]*red\/a\.go:5/);
+    expect(stdout).not.toContain("//idiometer:ignore");
   });
 });
