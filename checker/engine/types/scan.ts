@@ -20,7 +20,7 @@ const NAMES = new RegExp(String.raw`^${NAME}(?:\s*,\s*${NAME})*`, "u");
 const BRACKETS = /"(?:\\.|[^"\\\n])*"|`[^`]*`|\/\/.*|\/\*[^]*?\*\/|\b(?:struct|interface)\s*\{|[()[\]{}]/g;
 /** Such a function may pass its arguments on to printf, which only its body tells. */
 const TAKES_ANYTHING = /\.\.\.\s*(?:any\b|interface\s*\{\s*\})/;
-const MATTERS_IN_COMMENTS = /Deprecated: |Added in Go /;
+const MATTERS_IN_COMMENTS = /Deprecated: |Added in Go |go:fix inline/;
 const CLOSING_PARENTHESIS = 41;
 
 interface Statement {

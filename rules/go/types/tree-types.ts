@@ -133,18 +133,20 @@ export class TreeTypes implements Evaluator {
 
   describe(name: GoNode): Declared {
     const { comments } = this.syntax;
-    const doc = (): string | undefined => {
+    const group = (): GoNode[] => {
       const spec = name.parent!;
       const above = commentsAbove(spec, comments);
-      return proseOf(
-        above.length === 0 && isTopLevel(spec) ? commentsAbove(declarationOfSpec(spec)!, comments) : above,
-      );
+      return above.length === 0 && isTopLevel(spec) ? commentsAbove(declarationOfSpec(spec)!, comments) : above;
     };
+    const doc = (): string | undefined => proseOf(group());
     return {
       name,
       types: this,
       get deprecation() {
         return deprecationIn(doc());
+      },
+      get isInlined() {
+        return group().some(({ text }) => text.trimEnd() === "//go:fix inline");
       },
       get since() {
         return /^\s*Added in Go (1\.\d+)\.$/m.exec(doc() ?? "")?.[1];

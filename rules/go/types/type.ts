@@ -168,6 +168,8 @@ export interface Declared {
   readonly deprecation: string | undefined;
   /** In the standard library, the version of Go that added it, such as "1.21", unless that is 1.0. */
   readonly since: string | undefined;
+  /** Whether it is marked `//go:fix inline`. */
+  readonly isInlined: boolean;
 }
 
 /** What a rule can ask about types. */

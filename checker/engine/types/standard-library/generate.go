@@ -101,6 +101,16 @@ func (l *library) Import(path string) (*types.Package, error) {
 	return pkg, err
 }
 
+const inlineDirective = "//go:fix inline"
+
+// docText is the prose of a comment, followed by its inline directive if it has one.
+func docText(doc *ast.CommentGroup) string {
+	if doc != nil && slices.ContainsFunc(doc.List, func(c *ast.Comment) bool { return c.Text == inlineDirective }) {
+		return doc.Text() + inlineDirective + "\n"
+	}
+	return doc.Text()
+}
+
 func (l *library) readDocs(file *ast.File) {
 	var group *ast.CommentGroup
 	note := func(doc string, names ...*ast.Ident) {
@@ -113,11 +123,11 @@ func (l *library) readDocs(file *ast.File) {
 		case *ast.GenDecl:
 			group = node.Doc
 		case *ast.FuncDecl:
-			note(node.Doc.Text(), node.Name)
+			note(docText(node.Doc), node.Name)
 		case *ast.TypeSpec:
-			note(group.Text()+"\n"+node.Doc.Text(), node.Name)
+			note(docText(group)+"\n"+docText(node.Doc), node.Name)
 		case *ast.ValueSpec:
-			note(group.Text()+"\n"+node.Doc.Text(), node.Names...)
+			note(docText(group)+"\n"+docText(node.Doc), node.Names...)
 		case *ast.Field:
 			note(node.Doc.Text(), node.Names...)
 		}
@@ -127,7 +137,7 @@ func (l *library) readDocs(file *ast.File) {
 
 var deprecation = regexp.MustCompile(`(?m)^Deprecated: (?:As of Go 1\.(\d+))?`)
 
-// versionComment says when a name came and when it was deprecated.
+// versionComment says when a name came, when it was deprecated, and whether it is to be inlined.
 func versionComment(key, doc string) string {
 	var paragraphs []string
 	if minor := added[key]; minor > 0 {
@@ -139,6 +149,9 @@ func versionComment(key, doc string) string {
 			minor, _ = strconv.Atoi(m[1])
 		}
 		paragraphs = append(paragraphs, fmt.Sprintf("// Deprecated: since Go 1.%d.\n", minor))
+	}
+	if strings.Contains(doc, inlineDirective+"\n") {
+		paragraphs = append(paragraphs, inlineDirective+"\n")
 	}
 	return strings.Join(paragraphs, "//\n")
 }
