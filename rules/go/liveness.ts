@@ -27,6 +27,25 @@ export function accessAt(name: GoNode, variable: GoNode): Access {
   };
 }
 
+/** The locals that are written again after their declaration. The compiler sees to it that the others are read. */
+export function reassignedVariables(go: GoView): GoNode[] {
+  const variables = new Set<GoNode>();
+  for (const type of [
+    "assignment_statement",
+    "short_var_declaration",
+    "inc_statement",
+    "dec_statement",
+  ] as const) {
+    for (const statement of go.all(type)) {
+      for (const target of statement.child("left")?.children ?? statement.children) {
+        const variable = target.type === "identifier" ? go.declarationOf(target) : undefined;
+        if (variable && variable !== target && variable.parent?.field !== "alias") variables.add(variable);
+      }
+    }
+  }
+  return [...variables];
+}
+
 /** A set of variables, one bit for each. */
 type Live = bigint;
 

@@ -136,7 +136,9 @@ export class TreeTypes implements Evaluator {
     const group = (): GoNode[] => {
       const spec = name.parent!;
       const above = commentsAbove(spec, comments);
-      return above.length === 0 && isTopLevel(spec) ? commentsAbove(declarationOfSpec(spec)!, comments) : above;
+      return above.length === 0 && isTopLevel(spec)
+        ? commentsAbove(declarationOfSpec(spec)!, comments)
+        : above;
     };
     const doc = (): string | undefined => proseOf(group());
     return {

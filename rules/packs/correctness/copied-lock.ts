@@ -13,7 +13,12 @@ type Go = Visit<unknown, never>;
 /** Only a generic type that contains itself, which does not compile, is so deep. */
 const DEEPEST = 16;
 /** The expressions that stand for a value which exists already. A literal or a call makes a new one. */
-const STORED = new Set(["identifier", "selector_expression", "index_expression", "type_assertion_expression"]);
+const STORED = new Set([
+  "identifier",
+  "selector_expression",
+  "index_expression",
+  "type_assertion_expression",
+]);
 const MEASURING = ["len", "cap", "unsafe.Sizeof", "unsafe.Offsetof", "unsafe.Alignof"];
 
 function hasLockMethods(type: Type): boolean {
@@ -56,7 +61,9 @@ function checkCopy(at: GoNode, go: Go, describe: () => string): void {
 function isStored(value: GoNode, go: Go): boolean {
   const inner = unparenthesized(value);
   const isStar = inner.type === "unary_expression" && operatorOf(inner) !== "&";
-  const mayBe = isStar ? unparenthesized(inner.children[0]!).type !== "call_expression" : STORED.has(inner.type);
+  const mayBe = isStar
+    ? unparenthesized(inner.children[0]!).type !== "call_expression"
+    : STORED.has(inner.type);
   return mayBe && !go.evaluate(inner).isType;
 }
 
@@ -82,14 +89,21 @@ function checkParameters(owner: GoNode, go: Go): void {
 }
 
 export default defineRule({
-id: "copied-lock",
-severity: "bug",
-peers: [{ linter: "govet", check: "copylocks", message: "{vet}", lacks: "locks in the types of dependencies, type parameters, and the variables of three-part loops" }],
-docs: {
-summary: "Do not copy a value that holds a lock.",
-site: "A struct or an array that is assigned, passed, returned or ranged over by value.",
-why: "The copy has a lock of its own, so it no longer keeps out those who hold the original. A lock that was held at the time stays held.",
-bad: `import "sync"
+  id: "copied-lock",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "copylocks",
+      message: "{vet}",
+      lacks: "locks in the types of dependencies, type parameters, and the variables of three-part loops",
+    },
+  ],
+  docs: {
+    summary: "Do not copy a value that holds a lock.",
+    site: "A struct or an array that is assigned, passed, returned or ranged over by value.",
+    why: "The copy has a lock of its own, so it no longer keeps out those who hold the original. A lock that was held at the time stays held.",
+    bad: `import "sync"
 
 type Counter struct {
 	mu    sync.Mutex
@@ -103,7 +117,7 @@ func (c Counter) Add(step Step) {
 	defer c.mu.Unlock()
 	c.count += step.size
 }`,
-good: `import "sync"
+    good: `import "sync"
 
 type Counter struct {
 	mu    sync.Mutex
@@ -117,30 +131,36 @@ func (c *Counter) Add(step Step) {
 	defer c.mu.Unlock()
 	c.count += step.size
 }`,
-source: commonLinters,
-},
-visit: {
-  assignment_statement: checkAssignment,
-  short_var_declaration: checkAssignment,
-  function_declaration: checkParameters,
-  method_declaration: checkParameters,
-  func_literal: checkParameters,
-  var_spec(spec, go) {
-    checkValues(spec.child("value"), go, (index) => `variable declaration copies lock value to ${spec.childrenIn("name")[index]?.text}`);
+    source: commonLinters,
   },
-  return_statement(statement, go) {
-    checkValues(statement.children[0], go, () => "return copies lock value");
+  visit: {
+    assignment_statement: checkAssignment,
+    short_var_declaration: checkAssignment,
+    function_declaration: checkParameters,
+    method_declaration: checkParameters,
+    func_literal: checkParameters,
+    var_spec(spec, go) {
+      checkValues(
+        spec.child("value"),
+        go,
+        (index) => `variable declaration copies lock value to ${spec.childrenIn("name")[index]?.text}`,
+      );
+    },
+    return_statement(statement, go) {
+      checkValues(statement.children[0], go, () => "return copies lock value");
+    },
+    literal_element(element, go) {
+      if (element.field !== "key")
+        checkValues(element, go, () => `literal copies lock value from ${element.text}`);
+    },
+    call_expression(call, go) {
+      if (/^(?:len|cap|\w+of)$/.test(calledName(call)) && MEASURING.includes(go.callee(call)?.id ?? ""))
+        return;
+      checkValues(call.child("arguments"), go, () => `call of ${call.children[0]!.text} copies lock value`);
+    },
+    range_clause(clause, go) {
+      for (const name of clause.child("left")?.children ?? [])
+        if (!isBlank(name)) checkCopy(name, go, () => `range var ${name.text} copies lock`);
+    },
   },
-  literal_element(element, go) {
-    if (element.field !== "key") checkValues(element, go, () => `literal copies lock value from ${element.text}`);
-  },
-  call_expression(call, go) {
-    if (/^(?:len|cap|\w+of)$/.test(calledName(call)) && MEASURING.includes(go.callee(call)?.id ?? "")) return;
-    checkValues(call.child("arguments"), go, () => `call of ${call.children[0]!.text} copies lock value`);
-  },
-  range_clause(clause, go) {
-    for (const name of clause.child("left")?.children ?? [])
-      if (!isBlank(name)) checkCopy(name, go, () => `range var ${name.text} copies lock`);
-  },
-},
 });

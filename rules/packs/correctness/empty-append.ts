@@ -2,28 +2,26 @@ import { argumentsOf } from "@/rules/go/syntax";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
-
-
 export default defineRule({
-id: "empty-append",
-severity: "bug",
-peers: [{ linter: "govet", check: "appends", message: "append with no values" }],
-docs: {
-summary: "Give `append` something to append.",
-site: "A call of `append`.",
-why: "With one argument it returns the slice as it is, so a value was probably forgotten.",
-bad: `func add(names []string, name string) []string {
+  id: "empty-append",
+  severity: "bug",
+  peers: [{ linter: "govet", check: "appends", message: "append with no values" }],
+  docs: {
+    summary: "Give `append` something to append.",
+    site: "A call of `append`.",
+    why: "With one argument it returns the slice as it is, so a value was probably forgotten.",
+    bad: `func add(names []string, name string) []string {
 	return append(names)
 }`,
-good: `func add(names []string, name string) []string {
+    good: `func add(names []string, name string) []string {
 	return append(names, name)
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression(call, go) {
-    if (go.isBuiltin(call.children[0], "append"))
-      go.expect(call, argumentsOf(call).length > 1, "pass the values to append, or remove the call");
+    source: commonLinters,
   },
-},
+  visit: {
+    call_expression(call, go) {
+      if (go.isBuiltin(call.children[0], "append"))
+        go.expect(call, argumentsOf(call).length > 1, "pass the values to append, or remove the call");
+    },
+  },
 });

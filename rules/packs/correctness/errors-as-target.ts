@@ -6,7 +6,8 @@ import { ERROR } from "@/rules/go/types/universe";
 import { defineRule, using } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
-const NO_POINTER = "must be a non-nil pointer to either a type that implements error, or to any interface type";
+const NO_POINTER =
+  "must be a non-nil pointer to either a type that implements error, or to any interface type";
 
 function isTarget(type: Type): boolean | undefined {
   const inner = underlying(type);
@@ -19,14 +20,14 @@ function isTarget(type: Type): boolean | undefined {
 }
 
 export default defineRule({
-id: "errors-as-target",
-severity: "bug",
-peers: [{ linter: "govet", check: "errorsas", message: "second argument to errors.As {problem}" }],
-docs: {
-summary: "Give `errors.As` a pointer to a variable of an error type or an interface.",
-site: "A call of `errors.As`.",
-why: "It panics on any other target. With a pointer to a plain `error` it matches every error.",
-bad: `import (
+  id: "errors-as-target",
+  severity: "bug",
+  peers: [{ linter: "govet", check: "errorsas", message: "second argument to errors.As {problem}" }],
+  docs: {
+    summary: "Give `errors.As` a pointer to a variable of an error type or an interface.",
+    site: "A call of `errors.As`.",
+    why: "It panics on any other target. With a pointer to a plain `error` it matches every error.",
+    bad: `import (
 	"errors"
 	"io/fs"
 )
@@ -35,7 +36,7 @@ func isPathError(err error) bool {
 	var target *fs.PathError
 	return errors.As(err, target)
 }`,
-good: `import (
+    good: `import (
 	"errors"
 	"io/fs"
 )
@@ -44,18 +45,25 @@ func isPathError(err error) bool {
 	var target *fs.PathError
 	return errors.As(err, &target)
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression: using(["errors"], (call, go) => {
-    const target = go.isCallTo(call, "errors", "As") ? argumentsOf(call)[1] : undefined;
-    if (!target) return;
-    const type = go.typeOf(target);
-    if (type.kind === "pointer" && type.element === ERROR)
-      return go.expect(call, false, "every error matches a target of type error: name the type that you look for", { words: { problem: "should not be *error" } });
-    const complies = isTarget(type);
-    if (complies === undefined) return;
-    go.expect(call, complies, "pass a pointer to a variable of an error type or an interface", { words: { problem: NO_POINTER } });
-  }),
-},
+    source: commonLinters,
+  },
+  visit: {
+    call_expression: using(["errors"], (call, go) => {
+      const target = go.isCallTo(call, "errors", "As") ? argumentsOf(call)[1] : undefined;
+      if (!target) return;
+      const type = go.typeOf(target);
+      if (type.kind === "pointer" && type.element === ERROR)
+        return go.expect(
+          call,
+          false,
+          "every error matches a target of type error: name the type that you look for",
+          { words: { problem: "should not be *error" } },
+        );
+      const complies = isTarget(type);
+      if (complies === undefined) return;
+      go.expect(call, complies, "pass a pointer to a variable of an error type or an interface", {
+        words: { problem: NO_POINTER },
+      });
+    }),
+  },
 });

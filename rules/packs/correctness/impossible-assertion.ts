@@ -15,7 +15,10 @@ function checkAssertion(value: GoNode | undefined, target: GoNode, go: Visit<unk
   const owner = target.closest("function_declaration", "method_declaration");
   if (owner && (owner.child("type_parameters") || receiverTypeParameters(owner).length > 0)) return;
   const method = wanted.find(({ name, path, type }) =>
-    had.some((own) => own.name === name && (isExported(name) || own.path === path) && identical(own.type, type) === false),
+    had.some(
+      (own) =>
+        own.name === name && (isExported(name) || own.path === path) && identical(own.type, type) === false,
+    ),
   )?.name;
   if (!method) return go.expect(target, true, "");
   go.expect(target, false, `this always fails: the two interfaces disagree on the signature of ${method}`, {
@@ -24,35 +27,44 @@ function checkAssertion(value: GoNode | undefined, target: GoNode, go: Visit<unk
 }
 
 export default defineRule({
-id: "impossible-assertion",
-severity: "bug",
-peers: [{ linter: "govet", check: "ifaceassert", message: "impossible type assertion: no type can implement both {from} and {to} (conflicting types for {method} method)", lacks: "the interfaces of dependencies, and generic functions" }],
-docs: {
-summary: "Do not assert an interface that the value cannot have.",
-site: "A type assertion, or a case of a type switch, from one interface with methods to another.",
-why: "Where both have a method of one name with different signatures, no type has both, and the assertion always fails.",
-bad: `import "io"
+  id: "impossible-assertion",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "ifaceassert",
+      message:
+        "impossible type assertion: no type can implement both {from} and {to} (conflicting types for {method} method)",
+      lacks: "the interfaces of dependencies, and generic functions",
+    },
+  ],
+  docs: {
+    summary: "Do not assert an interface that the value cannot have.",
+    site: "A type assertion, or a case of a type switch, from one interface with methods to another.",
+    why: "Where both have a method of one name with different signatures, no type has both, and the assertion always fails.",
+    bad: `import "io"
 
 func stop(c io.Closer) {
 	if s, ok := c.(interface{ Close() }); ok {
 		s.Close()
 	}
 }`,
-good: `import "io"
+    good: `import "io"
 
 func stop(c io.Closer) {
 	if s, ok := c.(interface{ Stop() }); ok {
 		s.Stop()
 	}
 }`,
-source: commonLinters,
-},
-visit: {
-  type_assertion_expression(assertion, go) {
-    checkAssertion(assertion.child("operand"), assertion.child("type")!, go);
+    source: commonLinters,
   },
-  type_case(clause, go) {
-    for (const target of clause.childrenIn("type")) checkAssertion(clause.parent!.child("value"), target, go);
+  visit: {
+    type_assertion_expression(assertion, go) {
+      checkAssertion(assertion.child("operand"), assertion.child("type")!, go);
+    },
+    type_case(clause, go) {
+      for (const target of clause.childrenIn("type"))
+        checkAssertion(clause.parent!.child("value"), target, go);
+    },
   },
-},
 });

@@ -1,5 +1,5 @@
 import { groupsOf } from "@/lib/lists";
-import { type Access, accessAt, unreadWrites } from "@/rules/go/liveness";
+import { type Access, accessAt, reassignedVariables, unreadWrites } from "@/rules/go/liveness";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction, statementsOf, unparenthesized } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
@@ -41,25 +41,6 @@ function isOverwrittenAtOnce(accesses: readonly Access[], index: number): boolea
   const [from, to] = [statements.indexOf(first), statements.indexOf(second)];
   if (from < 0 || to < 0 || accesses.slice(0, index + 2).some(escapes)) return false;
   return !statements.slice(from, to).some(({ type }) => BRANCHING.test(type));
-}
-
-/** The locals that are written again after their declaration. The compiler sees to it that the others are read. */
-function reassignedVariables(go: GoView): GoNode[] {
-  const variables = new Set<GoNode>();
-  for (const type of [
-    "assignment_statement",
-    "short_var_declaration",
-    "inc_statement",
-    "dec_statement",
-  ] as const) {
-    for (const statement of go.all(type)) {
-      for (const target of statement.child("left")?.children ?? statement.children) {
-        const variable = target.type === "identifier" ? go.declarationOf(target) : undefined;
-        if (variable && variable !== target && variable.parent?.field !== "alias") variables.add(variable);
-      }
-    }
-  }
-  return [...variables];
 }
 
 function accessesOf(variable: GoNode, go: GoView): Access[] {

@@ -10,7 +10,8 @@ import { commonLinters } from "@/rules/sources";
 function isUnderConstant(node: GoNode, go: GoView): boolean {
   const outer = node.closest("if_statement", "expression_case");
   if (!outer) return false;
-  const tested = outer.child("condition") ?? outer.parent!.child("value") ?? outer.child("value")?.children[0];
+  const tested =
+    outer.child("condition") ?? outer.parent!.child("value") ?? outer.child("value")?.children[0];
   return go.evaluate(tested).isConstant === true || isUnderConstant(outer, go);
 }
 
@@ -22,37 +23,50 @@ function checkShift(shift: GoNode, value: GoNode, by: GoNode, go: Visit<unknown,
   const bits = /\d+/.exec(basicName(type))?.[0] ?? "64";
   if (count < BigInt(bits)) return go.expect(shift, true, "");
   if (isUnderConstant(shift, go)) return;
-  go.expect(shift, false, `${value.text} has only ${bits} bits: convert it to a wider type before the shift`, {
-    words: { value: value.text, bits, count: String(count) },
-  });
+  go.expect(
+    shift,
+    false,
+    `${value.text} has only ${bits} bits: convert it to a wider type before the shift`,
+    {
+      words: { value: value.text, bits, count: String(count) },
+    },
+  );
 }
 
 export default defineRule({
-id: "oversized-shift",
-severity: "bug",
-peers: [{ linter: "govet", check: "shift", message: "{value} ({bits} bits) too small for shift of {count}", lacks: "values whose type is a type parameter or comes from a dependency" }],
-docs: {
-summary: "Do not shift an integer by its whole width or more.",
-site: "A shift of a variable integer by a constant of 8 or more.",
-why: "Every bit is shifted out. Usually the conversion to a wider type comes too late.",
-bad: `func word(high, low byte) uint16 {
+  id: "oversized-shift",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "shift",
+      message: "{value} ({bits} bits) too small for shift of {count}",
+      lacks: "values whose type is a type parameter or comes from a dependency",
+    },
+  ],
+  docs: {
+    summary: "Do not shift an integer by its whole width or more.",
+    site: "A shift of a variable integer by a constant of 8 or more.",
+    why: "Every bit is shifted out. Usually the conversion to a wider type comes too late.",
+    bad: `func word(high, low byte) uint16 {
 	return uint16(high<<8) | uint16(low)
 }`,
-good: `func word(high, low byte) uint16 {
+    good: `func word(high, low byte) uint16 {
 	return uint16(high)<<8 | uint16(low)
 }`,
-source: commonLinters,
-notes: "`int`, `uint` and `uintptr` are taken to have 64 bits.",
-},
-visit: {
-  binary_expression(node, go) {
-    const operator = operatorOf(node);
-    if (operator === "<<" || operator === ">>") checkShift(node, node.child("left")!, node.child("right")!, go);
+    source: commonLinters,
+    notes: "`int`, `uint` and `uintptr` are taken to have 64 bits.",
   },
-  assignment_statement(node, go) {
-    const operator = operatorOf(node);
-    if (operator === "<<=" || operator === ">>=")
-      checkShift(node, node.child("left")!.children[0]!, node.child("right")!.children[0]!, go);
+  visit: {
+    binary_expression(node, go) {
+      const operator = operatorOf(node);
+      if (operator === "<<" || operator === ">>")
+        checkShift(node, node.child("left")!, node.child("right")!, go);
+    },
+    assignment_statement(node, go) {
+      const operator = operatorOf(node);
+      if (operator === "<<=" || operator === ">>=")
+        checkShift(node, node.child("left")!.children[0]!, node.child("right")!.children[0]!, go);
+    },
   },
-},
 });

@@ -3,17 +3,22 @@ import { argumentsOf } from "@/rules/go/syntax";
 import { defineRule, using } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
-
-
 export default defineRule({
-id: "signal-buffer",
-severity: "bug",
-peers: [{ linter: "govet", check: "sigchanyzer", message: "misuse of unbuffered os.Signal channel as argument to signal.Notify", lacks: "channels that are declared outside the function" }],
-docs: {
-summary: "Give `signal.Notify` a buffered channel.",
-site: "A call of `signal.Notify` with a channel that the function makes.",
-why: "It does not wait for a receiver, so a signal that comes while nobody is receiving is lost.",
-bad: `import (
+  id: "signal-buffer",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "sigchanyzer",
+      message: "misuse of unbuffered os.Signal channel as argument to signal.Notify",
+      lacks: "channels that are declared outside the function",
+    },
+  ],
+  docs: {
+    summary: "Give `signal.Notify` a buffered channel.",
+    site: "A call of `signal.Notify` with a channel that the function makes.",
+    why: "It does not wait for a receiver, so a signal that comes while nobody is receiving is lost.",
+    bad: `import (
 	"os"
 	"os/signal"
 )
@@ -23,7 +28,7 @@ func wait() {
 	signal.Notify(signals, os.Interrupt)
 	<-signals
 }`,
-good: `import (
+    good: `import (
 	"os"
 	"os/signal"
 )
@@ -33,14 +38,14 @@ func wait() {
 	signal.Notify(signals, os.Interrupt)
 	<-signals
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression: using(["os/signal"], (call, go) => {
-    const channel = go.isCallTo(call, "os/signal", "Notify") ? argumentsOf(call)[0] : undefined;
-    const made = channel?.type === "identifier" ? originOf(channel, go) : undefined;
-    if (made && go.isBuiltin(made.child("function"), "make"))
-      go.expect(call, argumentsOf(made).length > 1, "make the channel with a buffer of at least 1");
-  }),
-},
+    source: commonLinters,
+  },
+  visit: {
+    call_expression: using(["os/signal"], (call, go) => {
+      const channel = go.isCallTo(call, "os/signal", "Notify") ? argumentsOf(call)[0] : undefined;
+      const made = channel?.type === "identifier" ? originOf(channel, go) : undefined;
+      if (made && go.isBuiltin(made.child("function"), "make"))
+        go.expect(call, argumentsOf(made).length > 1, "make the channel with a buffer of at least 1");
+    }),
+  },
 });

@@ -23,28 +23,42 @@ function starterOf(node: GoNode, starters: readonly GoNode[], go: GoView): GoNod
 
 function checkTest(test: GoNode, go: Visit<unknown, never>): void {
   const starters = go.all("go_statement", test);
-  const isTesting = ({ type }: { type: GoNode }): boolean => go.isMember(baseType(type), "testing", ["T", "B"]);
+  const isTesting = ({ type }: { type: GoNode }): boolean =>
+    go.isMember(baseType(type), "testing", ["T", "B"]);
   if (starters.length === 0 || !parametersIn(test.child("parameters")).some(isTesting)) return;
   for (const call of go.all("call_expression", test)) {
     const { receiver, name = "" } = methodCall(call) ?? {};
-    if (receiver?.type !== "identifier" || !STOPPING.includes(name) || go.callee(call)?.path !== "testing") continue;
+    if (receiver?.type !== "identifier" || !STOPPING.includes(name) || go.callee(call)?.path !== "testing")
+      continue;
     const starter = starterOf(call, starters, go);
     const method = `(${formatType(go.typeOf(receiver))}).${name}`;
     const isElsewhere = starter && !starter.contains(call);
     const through = isElsewhere ? ` (${calledName(starter.children[0]!)} calls ${method})` : "";
-    go.expect(isElsewhere ? starter : call, !starter, `${name} stops only this goroutine: report with Error, and return`, { words: { method, through } });
+    go.expect(
+      isElsewhere ? starter : call,
+      !starter,
+      `${name} stops only this goroutine: report with Error, and return`,
+      { words: { method, through } },
+    );
   }
 }
 
 export default defineRule({
-id: "test-goroutine",
-severity: "bug",
-peers: [{ linter: "govet", check: "testinggoroutine", message: "call to {method} from a non-test goroutine{through}", lacks: "goroutines that run a declared function or a method" }],
-docs: {
-summary: "Stop a test only from its own goroutine.",
-site: "A call of `Fatal`, `FailNow`, `Skip` or the like in a test that starts a goroutine.",
-why: "These end the goroutine that calls them. From any other, the test runs on, and may hang waiting for it.",
-bad: `import "testing"
+  id: "test-goroutine",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "testinggoroutine",
+      message: "call to {method} from a non-test goroutine{through}",
+      lacks: "goroutines that run a declared function or a method",
+    },
+  ],
+  docs: {
+    summary: "Stop a test only from its own goroutine.",
+    site: "A call of `Fatal`, `FailNow`, `Skip` or the like in a test that starts a goroutine.",
+    why: "These end the goroutine that calls them. From any other, the test runs on, and may hang waiting for it.",
+    bad: `import "testing"
 
 func check(t *testing.T, serve func() error) {
 	go func() {
@@ -56,7 +70,7 @@ func check(t *testing.T, serve func() error) {
 		t.Skip()
 	}
 }`,
-good: `import "testing"
+    good: `import "testing"
 
 func check(t *testing.T, serve func() error) {
 	go func() {
@@ -68,10 +82,10 @@ func check(t *testing.T, serve func() error) {
 		t.Skip()
 	}
 }`,
-source: commonLinters,
-},
-visit: {
-  function_declaration: using(["testing"], checkTest),
-  method_declaration: using(["testing"], checkTest),
-},
+    source: commonLinters,
+  },
+  visit: {
+    function_declaration: using(["testing"], checkTest),
+    method_declaration: using(["testing"], checkTest),
+  },
 });

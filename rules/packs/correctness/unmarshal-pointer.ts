@@ -10,36 +10,41 @@ const DECODERS = [
 ];
 
 export default defineRule({
-id: "unmarshal-pointer",
-severity: "bug",
-peers: [{ linter: "govet", check: "unmarshal", message: "call of {name} passes non-pointer{which}" }],
-docs: {
-summary: "Decode into a pointer.",
-site: "A call of `Unmarshal` or `Decoder.Decode` of `encoding/json`, `xml`, `gob` or `asn1`.",
-why: "A decoder cannot fill a copy, so the call always fails.",
-bad: `import "encoding/json"
+  id: "unmarshal-pointer",
+  severity: "bug",
+  peers: [{ linter: "govet", check: "unmarshal", message: "call of {name} passes non-pointer{which}" }],
+  docs: {
+    summary: "Decode into a pointer.",
+    site: "A call of `Unmarshal` or `Decoder.Decode` of `encoding/json`, `xml`, `gob` or `asn1`.",
+    why: "A decoder cannot fill a copy, so the call always fails.",
+    bad: `import "encoding/json"
 
 func parse(data []byte) (names []string, err error) {
 	err = json.Unmarshal(data, names)
 	return names, err
 }`,
-good: `import "encoding/json"
+    good: `import "encoding/json"
 
 func parse(data []byte) (names []string, err error) {
 	err = json.Unmarshal(data, &names)
 	return names, err
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression: onCalls(DECODERS, (call, go) => {
-    const name = calledName(call);
-    const isSecond = name === "Unmarshal";
-    const { kind } = underlying(go.typeOf(argumentsOf(call)[isSecond ? 1 : 0]));
-    if (kind === "unknown" || kind === "typeParameter") return;
-    go.expect(call.child("arguments")!, kind === "pointer" || kind === "interface", `pass ${name} a pointer`, {
-      words: { name, which: isSecond ? " as second argument" : "" },
-    });
-  }),
-},
+    source: commonLinters,
+  },
+  visit: {
+    call_expression: onCalls(DECODERS, (call, go) => {
+      const name = calledName(call);
+      const isSecond = name === "Unmarshal";
+      const { kind } = underlying(go.typeOf(argumentsOf(call)[isSecond ? 1 : 0]));
+      if (kind === "unknown" || kind === "typeParameter") return;
+      go.expect(
+        call.child("arguments")!,
+        kind === "pointer" || kind === "interface",
+        `pass ${name} a pointer`,
+        {
+          words: { name, which: isSecond ? " as second argument" : "" },
+        },
+      );
+    }),
+  },
 });

@@ -7,20 +7,28 @@ import { settingsIn, stringsIn } from "@/rules/peers";
 import { defineRule, type Visit } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
-const PURE = new Set(Object.entries({
-  context: "WithCancel WithDeadline WithTimeout WithValue",
-  errors: "New",
-  fmt: "Append Appendf Appendln Errorf Sprint Sprintf Sprintln",
-  maps: "All Clone Collect Equal EqualFunc Keys Values",
-  slices: `All AppendSeq Backward BinarySearch BinarySearchFunc Chunk Clip Clone Collect Compact CompactFunc
+const PURE = new Set(
+  Object.entries({
+    context: "WithCancel WithDeadline WithTimeout WithValue",
+    errors: "New",
+    fmt: "Append Appendf Appendln Errorf Sprint Sprintf Sprintln",
+    maps: "All Clone Collect Equal EqualFunc Keys Values",
+    slices: `All AppendSeq Backward BinarySearch BinarySearchFunc Chunk Clip Clone Collect Compact CompactFunc
     Compare CompareFunc Concat Contains ContainsFunc Delete DeleteFunc Equal EqualFunc Grow Index IndexFunc
     Insert IsSorted IsSortedFunc Max MaxFunc Min MinFunc Repeat Replace Sorted SortedFunc SortedStableFunc Values`,
-  sort: "Reverse",
-}).flatMap(([path, names]) => names.split(/\s+/).map((name) => `${path}.${name}`)));
+    sort: "Reverse",
+  }).flatMap(([path, names]) => names.split(/\s+/).map((name) => `${path}.${name}`)),
+);
 
 const options = z.strictObject({
-  functions: z.array(z.string()).optional().describe("The functions to check in place of the usual ones, such as `strings.TrimSpace`."),
-  stringMethods: z.array(z.string()).default(["Error", "String"]).describe("The methods to check, where they take nothing and return a string."),
+  functions: z
+    .array(z.string())
+    .optional()
+    .describe("The functions to check in place of the usual ones, such as `strings.TrimSpace`."),
+  stringMethods: z
+    .array(z.string())
+    .default(["Error", "String"])
+    .describe("The methods to check, where they take nothing and return a string."),
 });
 
 type Options = z.infer<typeof options>;
@@ -40,20 +48,28 @@ function pureCallee(call: GoNode, go: Visit<Options, never>): string | undefined
 }
 
 export default defineRule<never, Options>({
-id: "unused-result",
-severity: "bug",
-peers: [{ linter: "govet", check: "unusedresult", message: "result of {name} call not used", settings: ["settings"],
-follow(settings) {
-  const own = settingsIn(settingsIn(settings.settings).unusedresult);
-  const list = (value: unknown): string[] | undefined => value === undefined ? undefined : stringsIn(value).flatMap((text) => text.split(","));
-  return { functions: list(own.funcs), stringMethods: list(own.stringmethods) };
-} }],
-options,
-docs: {
-summary: "Use the result of a function that does nothing else.",
-site: "A call of a function such as `fmt.Errorf` or `slices.Delete`, or of a `String` or `Error` method.",
-why: "The result is all that such a call is for. Usually a `return` or an assignment is missing.",
-bad: `import "fmt"
+  id: "unused-result",
+  severity: "bug",
+  peers: [
+    {
+      linter: "govet",
+      check: "unusedresult",
+      message: "result of {name} call not used",
+      settings: ["settings"],
+      follow(settings) {
+        const own = settingsIn(settingsIn(settings.settings).unusedresult);
+        const list = (value: unknown): string[] | undefined =>
+          value === undefined ? undefined : stringsIn(value).flatMap((text) => text.split(","));
+        return { functions: list(own.funcs), stringMethods: list(own.stringmethods) };
+      },
+    },
+  ],
+  options,
+  docs: {
+    summary: "Use the result of a function that does nothing else.",
+    site: "A call of a function such as `fmt.Errorf` or `slices.Delete`, or of a `String` or `Error` method.",
+    why: "The result is all that such a call is for. Usually a `return` or an assignment is missing.",
+    bad: `import "fmt"
 
 func check(size int) error {
 	if size < 0 {
@@ -61,7 +77,7 @@ func check(size int) error {
 	}
 	return nil
 }`,
-good: `import "fmt"
+    good: `import "fmt"
 
 func check(size int) error {
 	if size < 0 {
@@ -69,14 +85,14 @@ func check(size int) error {
 	}
 	return nil
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression(call, go) {
-    const name = pureCallee(call, go);
-    if (!name) return;
-    if (call.parent!.type !== "expression_statement") return go.expect(call, true, "");
-    go.expect(call, false, `use the result of ${calledName(call)}`, { words: { name } });
+    source: commonLinters,
   },
-},
+  visit: {
+    call_expression(call, go) {
+      const name = pureCallee(call, go);
+      if (!name) return;
+      if (call.parent!.type !== "expression_statement") return go.expect(call, true, "");
+      go.expect(call, false, `use the result of ${calledName(call)}`, { words: { name } });
+    },
+  },
 });

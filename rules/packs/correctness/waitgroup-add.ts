@@ -4,17 +4,15 @@ import { enclosingFunction } from "@/rules/go/syntax";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
-
-
 export default defineRule({
-id: "waitgroup-add",
-severity: "bug",
-peers: [{ linter: "govet", check: "waitgroup", message: "WaitGroup.Add called from inside new goroutine" }],
-docs: {
-summary: "Add to a `WaitGroup` before starting the goroutine.",
-site: "A call of `WaitGroup.Add`.",
-why: "If the goroutine adds itself, `Wait` may return before it has begun.",
-bad: `import "sync"
+  id: "waitgroup-add",
+  severity: "bug",
+  peers: [{ linter: "govet", check: "waitgroup", message: "WaitGroup.Add called from inside new goroutine" }],
+  docs: {
+    summary: "Add to a `WaitGroup` before starting the goroutine.",
+    site: "A call of `WaitGroup.Add`.",
+    why: "If the goroutine adds itself, `Wait` may return before it has begun.",
+    bad: `import "sync"
 
 func start(wg *sync.WaitGroup, work func()) {
 	go func() {
@@ -23,7 +21,7 @@ func start(wg *sync.WaitGroup, work func()) {
 		work()
 	}()
 }`,
-good: `import "sync"
+    good: `import "sync"
 
 func start(wg *sync.WaitGroup, work func()) {
 	wg.Add(1)
@@ -32,14 +30,15 @@ func start(wg *sync.WaitGroup, work func()) {
 		work()
 	}()
 }`,
-source: commonLinters,
-},
-visit: {
-  call_expression: onCalls(["sync.WaitGroup.Add"], (call, go) => {
-    const owner = enclosingFunction(call);
-    const isFirst = call.parent!.type === "expression_statement" && owner?.child("body")?.children[0] === call.parent;
-    const isLate = isFirst && invocationOf(owner!)?.parent?.type === "go_statement";
-    go.expect(call, !isLate, "call Add before the go statement");
-  }),
-},
+    source: commonLinters,
+  },
+  visit: {
+    call_expression: onCalls(["sync.WaitGroup.Add"], (call, go) => {
+      const owner = enclosingFunction(call);
+      const isFirst =
+        call.parent!.type === "expression_statement" && owner?.child("body")?.children[0] === call.parent;
+      const isLate = isFirst && invocationOf(owner!)?.parent?.type === "go_statement";
+      go.expect(call, !isLate, "call Add before the go statement");
+    }),
+  },
 });

@@ -12,6 +12,7 @@ import simpleLoops from "./simple-loops";
 import simplePrinting from "./simple-printing";
 import standardShortcuts from "./standard-shortcuts";
 import taggedSwitch from "./tagged-switch";
+import unconvert from "./unconvert";
 
 export const simplifyPack: Pack = {
   name: "simplify",
@@ -30,5 +31,6 @@ export const simplifyPack: Pack = {
     simplePrinting,
     standardShortcuts,
     taggedSwitch,
+    unconvert,
   ],
 };
