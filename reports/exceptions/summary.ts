@@ -74,6 +74,7 @@ export async function summariseExceptions(
   { query, parts, now, found }: ExceptionSearch,
 ): Promise<ExceptionSummary> {
   const { rule, linter } = query.filter;
+  const { team } = query.subject;
   const tips = await readTips(db, parts);
   const steps = tips.flatMap(({ part, steps = [] }) =>
     steps
@@ -87,7 +88,12 @@ export async function summariseExceptions(
     withoutReason: found.filter(({ row }) => row.reason === undefined).length,
     needingAttention: found.filter(needsAttention).length,
     byLinter: countBy(found, ({ row }) => row.linters ?? []),
-    byTeam: countBy(found, ({ part, row }) => teamsOfFile(part, row.fileId), teamKey),
+    // In one team's files, a co-owner's count would be only a part of what its link opens.
+    byTeam: countBy(
+      found,
+      ({ part, row }) => (team === undefined ? teamsOfFile(part, row.fileId) : [team]),
+      teamKey,
+    ),
     trend: rule === undefined ? trendOf(steps, now) : null,
     unread: tips.flatMap(({ part, steps }) => (steps ? [] : part.repository.name)),
   };

@@ -30,7 +30,7 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
       const mail = main.querySelector("iframe")?.srcdoc;
       return {
         status: response.status,
-        heading: (main.querySelector("#findings h2") ?? main.querySelector("h2")).textContent,
+        heading: (main.querySelector("#findings h2, #list h2") ?? main.querySelector("h2")).textContent,
         stats: [...main.querySelectorAll("dt")].map((term) => term.nextElementSibling.firstChild.textContent),
         links: [
           ...(mail ? parse(mail) : main).querySelectorAll(
@@ -119,7 +119,7 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
         formatCount(report.violations),
         signed(report.net),
         formatDensity(report.density),
-        formatCount(report.silenced + report.exempted),
+        formatCount(report.newSuppressions.written),
       ];
       const hasCode = report.checked + report.violations + report.commits > 0;
       expect((await read(withQuery(`/teams/${team}`, period))).stats).toEqual(hasCode ? stats : []);

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { listExceptions, parseChoice, searchExceptions } from "@/reports/exceptions/search";
+import { summariseExceptions } from "@/reports/exceptions/summary";
 import { plainText } from "@/reports/render/lines";
 import { summaryOf } from "@/reports/render/summary";
 import { describeOnBothDatabases } from "@/test/support/database";
@@ -18,7 +19,7 @@ describeOnBothDatabases("new suppressions", (dialect) => {
     const repo = createGitRepo("shop");
     const commit = (week, files) => repo.commit(files, { date: inWeek(week) });
     commit(1, {
-      CODEOWNERS: "/red/ @acme/red\n",
+      CODEOWNERS: "/red/ @acme/red @acme/blue\n",
       "main.go": goFile("main", { good: 2 }),
       "red/a.go": file({ moved: "dupl", wider: "dupl", narrower: "dupl,mnd" }),
     });
@@ -43,5 +44,10 @@ describeOnBothDatabases("new suppressions", (dialect) => {
     const params = Object.fromEntries(new URL(headlines[3].details[0][0].href, "http://a").searchParams);
     const { items } = listExceptions(await searchExceptions(company.db, ask(params)), parseChoice(params));
     expect(items.map(({ text }) => text)).toEqual(["//nolint:mnd", "//nolint:dupl,mnd"]);
+    const ofRed = await summariseExceptions(
+      company.db,
+      await searchExceptions(company.db, ask({ team: "red" })),
+    );
+    expect(ofRed.byTeam).toMatchObject([{ name: "red", total: 4 }]);
   });
 });
