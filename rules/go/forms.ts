@@ -45,14 +45,14 @@ export function lengthArgument(node: GoNode | undefined, go: GoView): GoNode | u
 }
 
 /** The last name of what a call calls: `Println` in `fmt.Println()`. */
-export function calledName(call: GoNode): GoNode {
+export function calledNameNode(call: GoNode): GoNode {
   const callee = call.children[0]!;
   return callee.type === "selector_expression" ? callee.children[1]! : callee;
 }
 
 /** A call to another function of the same package or receiver. */
 export function callInstead(call: GoNode, name: string, args: readonly GoNode[]): string {
-  const qualifier = call.source.text.slice(call.start, calledName(call).start);
+  const qualifier = call.source.text.slice(call.start, calledNameNode(call).start);
   return `${qualifier}${name}(${args.map(({ text }) => text).join(", ")})`;
 }
 

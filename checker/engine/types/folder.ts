@@ -37,15 +37,20 @@ export function declarationsIn({ bytes, chunks }: SourceFile): ScannedDeclaratio
   );
 }
 
-/** Methods are filed with their type. */
+/** Questions about a method have its type as their topic. */
 export const topicOf = ({ name, receiver }: ScannedDeclaration): string => receiver ?? name;
+
+/** A method is found as "Type.name" and as "Type.*". */
+const keysOf = ({ name, receiver }: ScannedDeclaration): string[] =>
+  receiver ? [`${receiver}.${name}`, `${receiver}.*`] : [name];
 
 export class Folder {
   private readonly files = new Map<string, FolderFile>();
-  /** By topic. It is made when the first question comes. */
+  /** By the keys of `keysOf`. It is made when the first question comes. */
   private entries: Map<string, Entry[]> | undefined;
   private readonly answers = new Map<string, Map<string, Answer>>();
   private readonly changedTopics = new Set<string>();
+  private readonly changedMethods: ScannedDeclaration[] = [];
 
   constructor(
     private readonly dir: string,
@@ -74,34 +79,28 @@ export class Folder {
     const added = after
       ? declarationsIn(after.source).filter((each) => !(isSameFile && gone.delete(each)))
       : [];
-    for (const scanned of gone) {
-      const entries = this.entries.get(topicOf(scanned))!;
-      entries.splice(
-        entries.findIndex((entry) => entry.scanned === scanned && entry.file.path === path),
-        1,
-      );
-      if (entries.length === 0) this.entries.delete(topicOf(scanned));
-    }
+    for (const scanned of gone) this.remove(scanned);
     for (const scanned of added) this.add(scanned, after!.declaring);
-    for (const scanned of [...gone, ...added]) this.changedTopics.add(topicOf(scanned));
+    for (const scanned of [...gone, ...added]) {
+      if (scanned.receiver) this.changedMethods.push(scanned);
+      else this.changedTopics.add(scanned.name);
+    }
   }
 
   /** Drops the answers that the files which were set have changed, and returns them. */
   takeOutdated(): Answer[] {
-    const outdated: Answer[] = [];
-    for (const topic of this.changedTopics) {
-      const answers = this.answers.get(topic);
-      for (const answer of answers?.values() ?? []) {
-        const [value, fingerprint] = this.workOut(topic, answer.detail);
-        answer.value = value;
-        if (fingerprint === answer.fingerprint) continue;
-        answer.isOutdated = true;
-        answers!.delete(answer.detail);
-        outdated.push(answer);
-      }
-    }
+    const doubtful = new Set([
+      ...[...this.changedTopics].flatMap((topic) => [...(this.answers.get(topic)?.values() ?? [])]),
+      ...this.changedMethods.splice(0).flatMap(({ receiver, name }) => [name, "*"].flatMap((detail) => this.answers.get(receiver!)?.get(detail) ?? [])),
+    ]);
     this.changedTopics.clear();
-    return outdated;
+    for (const answer of doubtful) {
+      const [value, fingerprint] = this.workOut(answer.topic, answer.detail);
+      answer.value = value;
+      answer.isOutdated = fingerprint !== answer.fingerprint;
+      if (answer.isOutdated) this.answers.get(answer.topic)!.delete(answer.detail);
+    }
+    return [...doubtful].filter(({ isOutdated }) => isOutdated);
   }
 
   /** Gives the folder an import path, and drops and returns all its answers. */
@@ -149,17 +148,25 @@ export class Folder {
 
   private add(scanned: ScannedDeclaration, file: DeclaringFile): void {
     const entry = { name: scanned.name, file, scanned, parse: () => parseDeclaration(scanned.text) };
-    if (!this.entries!.get(topicOf(scanned))?.push(entry)) this.entries!.set(topicOf(scanned), [entry]);
+    for (const key of keysOf(scanned)) if (!this.entries!.get(key)?.push(entry)) this.entries!.set(key, [entry]);
+  }
+
+  private remove(scanned: ScannedDeclaration): void {
+    for (const key of keysOf(scanned)) {
+      const others = this.entries!.get(key)!.filter((entry) => entry.scanned !== scanned);
+      if (others.length > 0) this.entries!.set(key, others);
+      else this.entries!.delete(key);
+    }
   }
 
   /** In an order that does not depend on when each was written. */
-  private entriesOf(topic: string): Entry[] {
+  private entriesOf(key: string): Entry[] {
     if (!this.entries) {
       this.entries = new Map();
       for (const { source, declaring } of this.files.values())
         for (const scanned of declarationsIn(source)) this.add(scanned, declaring);
     }
-    return (this.entries.get(topic) ?? []).toSorted(
+    return (this.entries.get(key) ?? []).toSorted(
       (a, b) => compareText(a.file.path, b.file.path) || compareText(a.scanned.text, b.scanned.text),
     );
   }
@@ -175,22 +182,14 @@ export class Folder {
       const imports = file?.source.header.imports ?? [];
       return plain(imports.flatMap(([name, path]) => (name === detail || detail === "*" ? path : [])));
     }
-    const isWanted = (name: string): boolean => detail === name || detail === "*";
-    const value: Entry[] = [];
-    let fingerprint = "";
-    for (const entry of entries) {
-      const { receiver, name, isType, text } = entry.scanned;
-      if (receiver ? !isWanted(name) : detail !== "" && !isType) continue;
-      if (receiver || detail === "") value.push(entry);
-      const parts = isType ? partsOfType(text) : undefined;
-      const said = !parts
-        ? text
-        : detail === ""
-          ? parts.head
-          : parts.members.filter(([member]) => isWanted(member)).join("\n");
-      fingerprint += `${entry.file.path} ${entry.file.packageName} ${entry.file.constraint}\n${said}\0`;
+    const value = detail === "" ? entries : this.entriesOf(`${topic}.${detail}`);
+    const said = value.map(({ file, scanned: { isType, text } }) => [file, isType ? partsOfType(text).head : text]);
+    // A member may also be a field, or an interface's method, in the type's own declaration.
+    for (const { file, scanned } of detail === "" ? [] : entries) {
+      const members = scanned.isType ? partsOfType(scanned.text).members : [];
+      said.push([file, members.filter(([name]) => name === detail || detail === "*").join("\n")]);
     }
-    return [value, fingerprint && hash("sha1", fingerprint, "base64")];
+    return [value, said.length > 0 ? hash("sha1", JSON.stringify(said), "base64") : ""];
   }
 
   private mentions(word: string): boolean {

@@ -58,7 +58,7 @@ export function ownerOf(literal: GoNode | undefined): string | undefined {
 }
 
 /** The nodes that name the fields of a declaration. An embedded field is named by its type. */
-export function fieldNames(field: GoNode): GoNode[] {
+function fieldNames(field: GoNode): GoNode[] {
   const names = field.childrenIn("name");
   const type = field.child("type");
   if (names.length > 0 || !type) return names;
@@ -82,14 +82,17 @@ function membersIn(literal: GoNode, names: readonly GoNode[], go: Evaluator): Me
   };
 }
 
+/** Many chunks ask about the same struct, so its names are listed once. */
+const structNames = new WeakMap<GoNode, { all: GoNode[]; embedded: GoNode[] }>();
+
 function structIn(node: GoNode, go: Evaluator): Struct {
-  const fields = node.children[0]?.children ?? [];
-  const embedded = fields.filter((field) => !field.child("name")).flatMap(fieldNames);
-  return {
-    kind: "struct",
-    fields: membersIn(node, fields.flatMap(fieldNames), go),
-    embedded: embedded.map((name) => go.declare(name)),
-  };
+  let names = structNames.get(node);
+  if (!names) {
+    const fields = node.children[0]?.children ?? [];
+    const embedded = fields.filter((field) => !field.child("name")).flatMap(fieldNames);
+    structNames.set(node, (names = { all: fields.flatMap(fieldNames), embedded }));
+  }
+  return { kind: "struct", fields: membersIn(node, names.all, go), embedded: names.embedded.map((name) => go.declare(name)) };
 }
 
 function interfaceIn(node: GoNode, go: Evaluator): Interface {

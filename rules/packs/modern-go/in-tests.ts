@@ -23,12 +23,6 @@ export function keepHandleCall(call: GoNode, method: string, go: Visit<unknown, 
 /** How usetesting words each of its findings. */
 export const USETESTING = "{used} could be replaced by {better} in {test}";
 
-/** The name of a package's function in a call to it, which a dot import leaves bare. */
-export function calledName(call: GoNode): string {
-  const callee = unparenthesized(call.children[0]!);
-  return (callee.child("field") ?? callee).text;
-}
-
 /** Reports a call to a standard package if it stands in a test, whose handle has a better method. */
 export function reportInTest(call: GoNode, path: string, method: string, go: Visit<unknown, never>): void {
   const around = testAround(call, go);

@@ -7,7 +7,8 @@ import { isTestName } from "@/rules/go/names";
 import { using, type Visit, defineRule } from "@/rules/rule";
 import { flag } from "@/rules/peers";
 import { modernizers } from "@/rules/sources";
-import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
+import { calledName } from "@/rules/go/callees";
+import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
 
 const options = z.strictObject({
   background: flag("Also report each `context.Background` in a test."),

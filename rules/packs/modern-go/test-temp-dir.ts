@@ -2,7 +2,8 @@ import * as z from "zod";
 import { argumentsOf } from "@/rules/go/syntax";
 import { defineRule, using } from "@/rules/rule";
 import { modernizers } from "@/rules/sources";
-import { USETESTING, calledName, keepHandleCall, reportInTest } from "./in-tests";
+import { calledName } from "@/rules/go/callees";
+import { USETESTING, keepHandleCall, reportInTest } from "./in-tests";
 
 const NAMES = ["MkdirTemp", "CreateTemp", "TempDir"] as const;
 const SETTINGS = { MkdirTemp: "os-mkdir-temp", CreateTemp: "os-create-temp", TempDir: "os-temp-dir" };

@@ -1,5 +1,5 @@
 import { type Check, defineChecks, GENERIC_VALUES, staticcheck } from "@/rules/check-table";
-import { binaryOf, calledName, isLiteral, isPlain, isSame, lengthArgument } from "@/rules/go/forms";
+import { binaryOf, calledNameNode, isLiteral, isPlain, isSame, lengthArgument } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
 import { stringValue } from "@/rules/go/syntax";
 import { underlying } from "@/rules/go/types/type";
@@ -107,7 +107,7 @@ const testBeforeTrim: Check = {
     if (N && N.text !== String(stringValue(Y)?.length)) return undefined;
     const test = node.child("condition")!;
     if (test.type !== "call_expression") return undefined;
-    const name = calledName(test).text.replace("Has", "Trim").replace("Contains", "Replace");
+    const name = calledNameNode(test).text.replace("Has", "Trim").replace("Contains", "Replace");
     const call = `${go.callee(test)?.path}.${name}`;
     return { advice: `call ${call} with no test: it changes nothing if there is no match`, words: { call } };
   },

@@ -1,5 +1,5 @@
 import { type Check, defineChecks, staticcheck } from "@/rules/check-table";
-import { calledName, callInstead, isLiteral } from "@/rules/go/forms";
+import { calledNameNode, callInstead, isLiteral } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall, unparenthesized } from "@/rules/go/syntax";
 import { methodOf, selectMember } from "@/rules/go/types/members";
@@ -30,10 +30,10 @@ const writtenString: Check = {
     const type = go.typeOf(X);
     const isValue = type.kind === "named" && type.underlying.kind !== "interface";
     const writer = isValue ? pointerTo(type) : type;
-    const isString = calledName(node).text === "WriteString";
+    const isString = calledNameNode(node).text === "WriteString";
     if (!satisfies(writer, "io", "Writer", go) || (isString && !satisfies(writer, "io", "StringWriter", go)))
       return undefined;
-    const name = calledName(print).text;
+    const name = calledNameNode(print).text;
     const better = name.replace("S", "F");
     const written = isString ? `WriteString(fmt.${name}(...))` : `Write([]byte(fmt.${name}(...)))`;
     // Other writers may treat a string and bytes differently, and `f(g())` may pass several values.
@@ -56,7 +56,7 @@ const nothingToFormat: Check = {
   peers: [staticcheck("S1039", "unnecessary use of fmt.{name}")],
   patterns: ["fmt.Sprint($X)", "fmt.Sprintf($X)"],
   find({ node, X }) {
-    const name = calledName(node).text;
+    const name = calledNameNode(node).text;
     if (!X.type.endsWith("string_literal") || (name === "Sprintf" && X.text.includes("%"))) return undefined;
     return { advice: "use the string as it is", words: { name } };
   },
@@ -123,7 +123,7 @@ const formattedTwice: Check = {
   find({ node }, go) {
     const inner = argumentsOf(node).at(-1);
     if (inner?.type !== "call_expression" || !go.isCallTo(inner, "fmt", "Sprintf")) return undefined;
-    const name = calledName(node).text;
+    const name = calledNameNode(node).text;
     if (!PRINTS.test(name)) return undefined;
     const better = name.replace(/(?:ln)?$/, "f");
     const message = nestedMessage(node, argumentsOf(inner)[0], better, go);
@@ -139,7 +139,7 @@ const printedBytes: Check = {
   peers: [staticcheck("QF1010", "could convert argument to string")],
   on: ["call_expression"],
   find({ node }, go) {
-    const { text } = calledName(node);
+    const { text } = calledNameNode(node);
     if (!/(?:rint|Fatal|Panic)(?:ln)?$/.test(text) || !PLAIN_PRINTS.test(go.callee(node)?.id ?? ""))
       return undefined;
     return argumentsOf(node)

@@ -1,6 +1,6 @@
 import { type Check, defineChecks, gocritic, staticcheck } from "@/rules/check-table";
 import { operatorOf } from "@/rules/go/expressions";
-import { calledName, callInstead, isPlain } from "@/rules/go/forms";
+import { calledNameNode, callInstead, isPlain } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, enclosingFunction, unparenthesized } from "@/rules/go/syntax";
 import { isType } from "@/rules/go/types/predicates";
@@ -23,7 +23,7 @@ const noLimit: Check = {
     `${pkg}.SplitAfterN($_, $_, -1)`,
   ]),
   find({ node }, go) {
-    const name = calledName(node).text.replace("Replace", "ReplaceAll").replace(/N$/, "");
+    const name = calledNameNode(node).text.replace("Replace", "ReplaceAll").replace(/N$/, "");
     const wrapper = `${go.callee(node)?.path}.${name}`;
     return {
       advice: `call ${wrapper}`,
@@ -59,7 +59,7 @@ const indexAsTest: Check = {
       return undefined;
     const test = `${operatorOf(node)} ${go.evaluate(limit).value}`;
     if (MEANS_FOUND[test] === undefined) return undefined;
-    const name = calledName(call).text.replace("Index", "Contains");
+    const name = calledNameNode(call).text.replace("Index", "Contains");
     const simple = (MEANS_FOUND[test] ? "" : "!") + callInstead(call, name, argumentsOf(call));
     return { advice: `call ${name}`, words: { simple, test } };
   },
@@ -92,7 +92,7 @@ const convertedBuffer: Check = {
   patterns: ["string($X.Bytes())", "[]byte($X.String())"],
   find({ node, X }, go) {
     const call = X.closest("call_expression")!;
-    const isToString = calledName(call).text === "Bytes";
+    const isToString = calledNameNode(call).text === "Bytes";
     // The compiler does not allocate for m[string(bytes)].
     if (isToString && node.parent!.type === "index_expression") return undefined;
     if (!go.callee(call)?.id.startsWith("bytes.Buffer.")) return undefined;
@@ -113,7 +113,7 @@ const sortedSlice: Check = {
       go.isCallTo(call, "sort", "Sort") && !go.isCallTo(argumentsOf(call)[0], "sort", SORTED_SLICES);
     // Beside other calls to sort.Sort, the long form is the consistent one.
     if (!within || go.all("call_expression", within).some(sortsOtherwise)) return undefined;
-    const kind = calledName(X.closest("call_expression")!).text.replace("Slice", "");
+    const kind = calledNameNode(X.closest("call_expression")!).text.replace("Slice", "");
     return { advice: `call sort.${kind}s`, words: { kind } };
   },
 };
