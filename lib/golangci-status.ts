@@ -126,12 +126,14 @@ export function describeShares(entries: readonly CheckCoverage[]): string {
     .join(", ");
 }
 
-interface Verdict extends Pick<LinterCoverage, "status" | "reason" | "checks"> {
+interface CoverageGroup extends Pick<LinterCoverage, "status" | "reason" | "checks"> {
   names: string[];
 }
 
 /** Puts together the linters or checks of which the same is said, the measured ones first. */
-export function groupedByVerdict(entries: readonly (CheckCoverage & Partial<LinterCoverage>)[]): Verdict[] {
+export function groupedByVerdict(
+  entries: readonly (CheckCoverage & Partial<LinterCoverage>)[],
+): CoverageGroup[] {
   return groupsOf(entries, ({ name, reason, checks }) => (checks?.length ? name : reason))
     .map((group) => ({ checks: [], ...group[0], names: group.map(({ name }) => name) }))
     .sort((a, b) => STATUSES.indexOf(a.status) - STATUSES.indexOf(b.status));

@@ -3,7 +3,7 @@ import type { GoNode } from "./go/node";
 import type { NodeType } from "./go/node-types";
 import { settingsIn } from "./peers";
 import { PatternSearch } from "./policy/custom/pattern/search";
-import type { Edit, Peer, Rule, Visit, Visitor, Words } from "./rule";
+import type { Edit, LinterCheck, Rule, Visit, Visitor, MessageArguments } from "./rule";
 
 /** The node that a check is shown, and what the holes of its pattern stand for. */
 type Match = Readonly<Record<"node" | "F" | "K" | "N" | "T" | "V" | "X" | "Y", GoNode>>;
@@ -12,13 +12,13 @@ export interface Found {
   advice: string;
   /** The matched node, unless given. */
   at?: GoNode;
-  words?: Words;
+  words?: MessageArguments;
   /** The fix: edits, or new text for the matched node. */
   fix?: Edit[] | string;
 }
 
 export interface Check<Options = unknown> {
-  peers: Peer<Options>[];
+  peers: LinterCheck<Options>[];
   /** It looks at every node of these types, */
   on?: NodeType[];
   /** or at the code that matches one of these patterns, which are written as in a custom rule. */
@@ -29,7 +29,7 @@ export interface Check<Options = unknown> {
 /** What the checks that ask for a kind of type do not find. */
 export const GENERIC_VALUES = "values whose type is a type parameter";
 
-type PlainPeer = Omit<Peer, "follow">;
+type PlainPeer = Omit<LinterCheck, "follow">;
 
 export function staticcheck(check: string, message: string, lacks?: string): PlainPeer {
   return { linter: "staticcheck", check, message, lacks };
@@ -40,7 +40,7 @@ export function gocritic(check: string, message: string, lacks?: string): PlainP
 }
 
 /** A check of gocritic with one setting, which the rule has as an option of the same name. */
-export function withSetting<Options>(peer: PlainPeer, option: keyof Options & string): Peer<Options> {
+export function withSetting<Options>(peer: PlainPeer, option: keyof Options & string): LinterCheck<Options> {
   return {
     ...peer,
     settings: ["settings"],
@@ -104,7 +104,7 @@ export function defineChecks<Options = Record<string, never>>({
   const peers = checks.flatMap((check, row) =>
     check.peers.map((peer) => ({
       ...peer,
-      when: (words: Words) => words.row === String(row) && (peer.when?.(words) ?? true),
+      when: (words: MessageArguments) => words.row === String(row) && (peer.when?.(words) ?? true),
     })),
   );
   return { ...rule, countOnly: true, peers, visit };

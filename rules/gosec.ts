@@ -1,4 +1,4 @@
-import type { Peer } from "./rule";
+import type { LinterCheck } from "./rule";
 
 const LEVELS = ["low", "medium", "high"] as const;
 type Level = (typeof LEVELS)[number];
@@ -11,8 +11,8 @@ export function gosecPeer<Options>(
   check: string,
   [severity, confidence]: [Level, Level],
   message: string,
-  { settings = [], follow, ...rest }: Partial<Peer<Options>> = {},
-): Peer<Options> {
+  { settings = [], follow, ...rest }: Partial<LinterCheck<Options>> = {},
+): LinterCheck<Options> {
   return {
     linter: "gosec",
     check,
@@ -27,6 +27,6 @@ export function gosecPeer<Options>(
 }
 
 /** For a rule with several checks, whose findings name theirs in the word `check`. */
-export function oneOfGosec<Options>(...parts: Parameters<typeof gosecPeer<Options>>): Peer<Options> {
+export function oneOfGosec<Options>(...parts: Parameters<typeof gosecPeer<Options>>): LinterCheck<Options> {
   return { ...gosecPeer(...parts), when: ({ check }) => check === parts[0] };
 }

@@ -1,12 +1,15 @@
 import * as z from "zod";
 import { groupsOf } from "@/lib/lists";
-import type { Peer, PeerSettings, Words } from "./rule";
+import type { LinterCheck, CheckSettings, MessageArguments } from "./rule";
 
 /** What golangci-lint says for any of its formatters. */
 export const UNFORMATTED = "File is not properly formatted";
 
 /** A finding as golangci-lint would word it for a peer; undefined if the peer does not report it. */
-export function peerText({ check, message, when }: Peer, words: Words = {}): string | undefined {
+export function linterMessage(
+  { check, message, when }: LinterCheck,
+  words: MessageArguments = {},
+): string | undefined {
   let isWorded = when?.(words) ?? true;
   const text = message.replace(/\{(\w+)\}/g, (_, name: string) => {
     isWorded &&= words[name] !== undefined;
@@ -18,14 +21,14 @@ export function peerText({ check, message, when }: Peer, words: Words = {}): str
 
 /** One check, once for each way in which it words a finding. */
 export function worded<Options>(
-  check: Omit<Peer<Options>, "message">,
+  check: Omit<LinterCheck<Options>, "message">,
   ...messages: string[]
-): Peer<Options>[] {
+): LinterCheck<Options>[] {
   return messages.map((message) => ({ ...check, message }));
 }
 
 /** A rule's peers, each check once. */
-export function checksOf(peers: readonly Peer[]): Peer[] {
+export function checksOf(peers: readonly LinterCheck[]): LinterCheck[] {
   return groupsOf(peers, ({ linter, check }) => `${linter} ${check}`).map(([first]) => first);
 }
 
@@ -48,7 +51,7 @@ export function numberIn(value: unknown): number | undefined {
   return typeof number === "number" && Number.isInteger(number) ? number : undefined;
 }
 
-export function settingsIn(value: unknown): PeerSettings {
+export function settingsIn(value: unknown): CheckSettings {
   return typeof value === "object" && value !== null && !Array.isArray(value) ? { ...value } : {};
 }
 
@@ -58,12 +61,12 @@ function isSpelling(written: string, name: string): boolean {
 }
 
 /** Whether a revive rule's arguments hold a word such as `preserveScope`. */
-export function reviveFlag(settings: PeerSettings, name: string): boolean {
+export function reviveFlag(settings: CheckSettings, name: string): boolean {
   return stringsIn(settings.arguments).some((written) => isSpelling(written, name));
 }
 
 /** The value of a key in the maps among a revive rule's arguments. */
-export function reviveOption(settings: PeerSettings, name: string): unknown {
+export function reviveOption(settings: CheckSettings, name: string): unknown {
   const entries = listIn(settings.arguments)
     .flat()
     .flatMap((argument) => Object.entries(settingsIn(argument)));

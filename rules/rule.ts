@@ -15,37 +15,37 @@ export interface RuleDocs {
   good: string;
   /** The public work that the convention comes from. */
   source: string;
-  /** Limits, and where and why the rule departs from its peer. */
+  /** Limits, and where and why the rule differs from the matching linter check. */
   notes?: string;
 }
 
 /** A linter's settings as golangci-lint's config has them; for a revive rule, `{ arguments }`. */
-export type PeerSettings = Readonly<Record<string, unknown>>;
+export type CheckSettings = Readonly<Record<string, unknown>>;
 
-/** What the peers' messages fill in. */
-export type Words = Readonly<Record<string, string | undefined>>;
+/** The values for the placeholders in the linter checks' messages. */
+export type MessageArguments = Readonly<Record<string, string | undefined>>;
 
 /** The same check in another linter. A suppression that names either also covers this rule. */
-export interface Peer<Options = unknown> {
+export interface LinterCheck<Options = unknown> {
   /** As version 2 of golangci-lint names it. */
   linter: string;
   /** Such as "var-naming" or "ST1003", in a linter that has many. */
   check?: string;
-  /** How the peer words a finding, which text exclusions are written against. `{name}` is one of its `words`. */
+  /** How the linter words a finding, which text exclusions are written against. `{name}` is one of its `words`. */
   message: string;
-  /** Picks the findings that the peer reports too. It never reports one that lacks a word of its message. */
-  when?(words: Words): boolean;
-  /** What the peer finds and this rule does not. It makes the check "partly measured". */
+  /** Picks the findings that the linter reports too. It never reports one that lacks an argument of its message. */
+  when?(words: MessageArguments): boolean;
+  /** What the linter finds and this rule does not. It makes the check "partly measured". */
   lacks?: string;
   /** It reports only a corner of the rule's findings, so turning it off leaves the rule on. */
   narrow?: boolean;
   /** The keys that `follow` honours. It gets them in the types of policy/golangci/linter-settings.ts. */
   settings?: string[];
   /**
-   * The options with which this rule does as the peer does; undefined if the settings turn it off.
+   * The options with which this rule does as the linter does; undefined if the settings turn it off.
    * `version` is that of the config: 1 stands for golangci-lint 1.64.
    */
-  follow?(settings: PeerSettings, version: 1 | 2): Partial<Options> | undefined;
+  follow?(settings: CheckSettings, version: 1 | 2): Partial<Options> | undefined;
 }
 
 /** A stretch of the chunk's text, such as a node. */
@@ -65,7 +65,7 @@ export interface Edit {
 /**
  * A change to a chunk. The engine offers it only if the result compiles as far as it can tell, and keeps its
  * comments, names, types and order of evaluation (checker/engine/fixes). So a rule need only know that its
- * own rewrite means the same. Formatting and unused imports are mended after it.
+ * own rewrite means the same. Formatting and unused imports are corrected after it.
  */
 export interface Fix {
   edits: Edit[];
@@ -79,12 +79,12 @@ export interface Fix {
   changesType?: boolean;
 }
 
-/** More about a broken site. */
+/** More about a violation. */
 export interface Details {
-  words?: Words;
-  /** Where peers report it instead. It is also suppressed if each of these is, on any of its lines. */
-  peerAt?: readonly GoNode[];
-  /** Called only for a broken site. Undefined where no fix is safe. */
+  words?: MessageArguments;
+  /** Where the linters report it instead. It is also suppressed if each of these is, on any of its lines. */
+  linterReportsAt?: readonly GoNode[];
+  /** Called only for a violation. Undefined where no fix is safe. */
   fix?(): Fix | undefined;
 }
 
@@ -97,7 +97,7 @@ export interface FileKind {
 /** What a visitor is given beside its node. */
 export interface Visit<Options, Data> extends GoView {
   readonly options: Options;
-  /** Records a site, kept or broken. The advice is shown if it is broken. */
+  /** Records a site that complies with the rule or violates it. The advice is shown for a violation. */
   expect(at: Place, complies: boolean, advice: string, details?: Details): void;
   /**
    * Leaves plain JSON for a judge, who can report at its place. Keep positions out of `data`.
@@ -168,7 +168,7 @@ export interface Judge<Options, Data> {
     complies: boolean,
     advice: string,
     /** `noFix` withholds the fact's fix, where only the judge can see that it does not suit. */
-    details?: { words?: Words; noFix?: boolean },
+    details?: { words?: MessageArguments; noFix?: boolean },
   ): void;
 }
 
@@ -190,7 +190,7 @@ export interface Rule<Options = unknown, Data = unknown> {
   optIn?: boolean;
   severity: Severity;
   /** A check that words its findings in several ways is listed once for each. */
-  peers: Peer<Options>[];
+  peers: LinterCheck<Options>[];
   /** Linters that report the same problem in another way. A suppression that names one also covers this rule. */
   alsoSuppressedBy?: string[];
   /** It has sites only in files that may use this version of Go, such as "1.21". */
@@ -205,7 +205,7 @@ export interface Rule<Options = unknown, Data = unknown> {
   usesGofmt?: boolean;
   /** Parsing `{}` must give the defaults. */
   options?: z.ZodType<Options>;
-  /** Spares the visitors the files that cannot hold a site. */
+  /** Picks the files that cannot hold a site, which the visitors then skip. */
   skips?(file: FileKind, options: Options): boolean;
   /**
    * Visitors by node type. They see one chunk at a time: a top-level declaration, or several with

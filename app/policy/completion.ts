@@ -24,13 +24,13 @@ export interface Suggestion {
 const CURSOR = "\uE000";
 
 /** The keys that lead to the cursor, with null for a list's item. */
-interface Place {
+interface CursorContext {
   path: (string | null)[];
   /** Given where the cursor is on a key: the other keys of its map. */
   neighbours?: string[];
 }
 
-function placeIn(node: unknown, path: Place["path"]): Place | undefined {
+function placeIn(node: unknown, path: CursorContext["path"]): CursorContext | undefined {
   if (isAlias(node)) return undefined;
   if (isScalar(node)) return node.value === CURSOR ? { path } : undefined;
   if (isSeq(node)) return node.items.map((item) => placeIn(item, [...path, null])).find(Boolean);
@@ -48,7 +48,7 @@ function formsOf(schema: JsonSchema | boolean | undefined, root: JsonSchema): Js
   return [schema, ...[referred, ...anyOf, ...allOf].flatMap((other) => formsOf(other, root))];
 }
 
-function schemasAt({ path }: Place, root: JsonSchema): JsonSchema[] {
+function schemasAt({ path }: CursorContext, root: JsonSchema): JsonSchema[] {
   return path.reduce(
     (schemas, key) =>
       schemas.flatMap(({ items, properties, additionalProperties }) =>
@@ -60,7 +60,7 @@ function schemasAt({ path }: Place, root: JsonSchema): JsonSchema[] {
 
 /** `before` and `after` are the text on either side of the word that is being typed. */
 export function suggestionsAt(before: string, after: string, root: JsonSchema): Suggestion[] {
-  const find = (marker: string): Place | undefined =>
+  const find = (marker: string): CursorContext | undefined =>
     placeIn(parseDocument(before + marker + after, { uniqueKeys: false }).contents, []);
   const hasColon = /^ *:/.test(after);
   const isAfterKey = /: +$/.test(before);

@@ -1,5 +1,5 @@
 /** Finds the operands of an `&&` or `||` chain that repeat or contradict each other. */
-import type { Words } from "@/rules/rule";
+import type { MessageArguments } from "@/rules/rule";
 import { mayHaveEffects, operatorOf, spellingOf } from "./expressions";
 import { isLiteral } from "./literals";
 import type { GoNode } from "./node";
@@ -9,7 +9,7 @@ import type { GoView } from "./view";
 
 export interface Suspicion {
   advice: string;
-  words?: Words;
+  words?: MessageArguments;
 }
 
 /** `subject == value` or `subject != value`. */

@@ -4,7 +4,7 @@ import type { PolicyTeams } from "@/lib/teams";
 import { CATALOGUE } from "@/rules/catalogue";
 import type { Rule } from "@/rules/rule";
 import { type CustomOptions, customRule } from "./custom/rule";
-import type { Exclusions, PeerStates } from "./golangci/filter";
+import type { Exclusions, CheckStates } from "./golangci/filter";
 import type { LayerName } from "./problems";
 
 export { PolicyFault } from "./problems";
@@ -35,7 +35,7 @@ export interface ActiveRule {
   /** Globs of paths that are out of scope for this rule alone. */
   exclude?: string[];
   /** Given if a golangci-lint config decides which of its findings count. */
-  golangci?: PeerStates & { owner: LayerName };
+  golangci?: CheckStates & { owner: LayerName };
 }
 
 /** The layers of a policy, merged. */

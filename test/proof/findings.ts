@@ -1,7 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import type { Policy } from "@/rules/policy/policy";
-import type { Words } from "@/rules/rule";
+import type { MessageArguments } from "@/rules/rule";
 import { readSources } from "@/checker/engine/check";
 import { Engine } from "@/checker/engine/engine";
 import type { Snapshot } from "./snapshot";
@@ -18,9 +18,9 @@ export interface Finding {
 
 export interface Located extends Finding {
   snapshot: Snapshot;
-  words?: Words;
+  words?: MessageArguments;
   /** Where the peers report it instead. */
-  peerLines?: [line: number, endLine: number][];
+  linterLines?: [line: number, endLine: number][];
 }
 
 export interface Checked {
@@ -46,7 +46,7 @@ export async function check(snapshot: Snapshot, policy: Policy): Promise<Checked
     reports.reduce((sum, { counts }) => sum + (counts.get(rule)?.checked ?? 0), 0);
   const findings = reports
     .flatMap((report) => report.violations)
-    .map(({ site, report, line, message, isSuppressed, words, peerLines }) => {
+    .map(({ site, report, line, message, isSuppressed, words, linterLines }) => {
       const place = { path: report.path, line, column: site.column + 1 };
       return {
         snapshot,
@@ -55,7 +55,7 @@ export async function check(snapshot: Snapshot, policy: Policy): Promise<Checked
         message,
         isSuppressed,
         words,
-        peerLines,
+        linterLines,
       };
     });
   return {

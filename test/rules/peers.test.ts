@@ -3,8 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import { CATALOGUE } from "@/rules/catalogue";
-import { peerText } from "@/rules/peers";
-import type { Peer } from "@/rules/rule";
+import { linterMessage } from "@/rules/peers";
+import type { LinterCheck } from "@/rules/rule";
 import { readSources } from "@/checker/engine/check";
 import { Engine } from "@/checker/engine/engine";
 import { filesIn, policyOf, treeOf } from "@/test/support/sources";
@@ -17,14 +17,14 @@ const {
 const { linters, formatters } = parse(yaml.toString());
 
 /** Undefined for a peer that the config leaves off. */
-function settingsOf({ linter, check }: Peer) {
+function settingsOf({ linter, check }: LinterCheck) {
   if (![...linters.enable, ...formatters.enable].includes(linter)) return undefined;
   const settings = linters.settings[linter] ?? formatters.settings[linter] ?? {};
   if (linter === "revive") return settings.rules.find(({ name }) => name === check);
   return !check || Object.values(settings).flat().includes(check) ? settings : undefined;
 }
 
-const isOn = (peer: Peer) => settingsOf(peer) && (!peer.follow || peer.follow(settingsOf(peer)));
+const isOn = (peer: LinterCheck) => settingsOf(peer) && (!peer.follow || peer.follow(settingsOf(peer)));
 
 test("under one config, the default packs find what golangci-lint finds, where and as it words it", async () => {
   const rules = [...CATALOGUE.values()].flatMap(({ rule, isDefault }) =>
@@ -39,7 +39,7 @@ test("under one config, the default packs find what golangci-lint finds, where a
   const ours = [...engine.tree.reports.values()].flatMap(({ path, violations }) =>
     violations.flatMap(({ site, line, words }) =>
       rules[site.rule].peers.filter(isOn).flatMap((peer) => {
-        const text = peerText(peer, words);
+        const text = linterMessage(peer, words);
         return text ? `${path}:${line}: ${text} (${peer.linter})` : [];
       }),
     ),

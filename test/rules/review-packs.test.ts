@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { CATALOGUE } from "@/rules/catalogue";
-import { peerText } from "@/rules/peers";
+import { linterMessage } from "@/rules/peers";
 import { readSources } from "@/checker/engine/check";
 import { Engine } from "@/checker/engine/engine";
 import { findingsAmong } from "@/checker/engine/findings";
@@ -26,7 +26,7 @@ async function saidBy(linter: string, id: string, code: string, settings = {}) {
   const followed = peers.map((peer) => (peer.follow ? peer.follow(settings) : {}));
   if (followed.includes(undefined)) return [];
   const { violations } = await violationsIn(code, id, Object.assign({}, ...followed));
-  return violations.flatMap(({ words }) => peers.flatMap((peer) => peerText(peer, words) ?? []));
+  return violations.flatMap(({ words }) => peers.flatMap((peer) => linterMessage(peer, words) ?? []));
 }
 
 const LONG = "func f() (n int) {\n\tn = 1\n\treturn\n}";

@@ -10,7 +10,7 @@ const TIME_LIMIT = 30_000;
 /** Slack takes one message a second from a webhook, and Teams four. */
 const GAPS = { slack: 1000, teams: 250, json: 0 };
 const LONGEST_PAUSE = 24 * 3600_000;
-/** These blame the message. Any other failure may pass, or be mended by a new URL. */
+/** These blame the message. Any other failure may pass, or be fixed by a new URL. */
 const REFUSALS = [400, 413, 422];
 
 /** The headers of the Standard Webhooks specification. */

@@ -11,7 +11,7 @@ const SET_UP_WORDS =
 
 /**
  * Whether the mail server turned away this one address or message. If not, the fault is in the set-up,
- * and mending that lets every message through.
+ * and fixing that lets every message through.
  */
 export function concernsOneMessage({ command, response = "", responseCode }: NodemailerError): boolean {
   if (responseCode === undefined || responseCode === LOGIN_REQUIRED) return false;

@@ -1,6 +1,6 @@
 /** What a chunk is analysed from, and what comes of it. The result is plain JSON. Rows count from 0 in the chunk. */
 import type { Resolver } from "@/rules/go/types/resolver";
-import type { Words } from "@/rules/rule";
+import type { MessageArguments } from "@/rules/rule";
 
 /** Everything besides its text and types that a chunk's result depends on. */
 export interface ChunkContext {
@@ -59,10 +59,10 @@ export interface ChunkFix {
 /** What a rule says about a site that violates it. */
 export interface ViolationDetails {
   message: string;
-  words?: Words;
+  words?: MessageArguments;
   fix?: ChunkFix;
   /** The rows at which the matching linter checks report it, if those differ. */
-  peerRows?: [row: number, endRow: number][];
+  linterRows?: [row: number, endRow: number][];
 }
 
 export interface ChunkViolation extends ChunkSite, ViolationDetails {}

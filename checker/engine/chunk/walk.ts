@@ -64,7 +64,7 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       hash,
       message: advice,
       words: details?.words,
-      peerRows: details?.peerAt?.map((node): [number, number] => [node.row, node.endRow]),
+      linterRows: details?.linterReportsAt?.map((node): [number, number] => [node.row, node.endRow]),
     };
     this.result.violations.push(violation);
     this.propose(violation, details?.fix?.());

@@ -1,4 +1,4 @@
-import type { Fact, GoFileInDetail, GoModule, Judge, Words } from "@/rules/rule";
+import type { Fact, GoFileInDetail, GoModule, Judge, MessageArguments } from "@/rules/rule";
 import type { ChunkFact } from "@/checker/engine/chunk/result";
 import type { Hunk } from "@/checker/engine/source/hunks";
 import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
@@ -10,7 +10,7 @@ export interface Judgement {
   fact: FileFact | undefined;
   /** Undefined if the site complies. */
   advice: string | undefined;
-  words?: Words;
+  words?: MessageArguments;
   /** True if the fact's fix must not be offered for this finding. */
   noFix?: boolean;
   /** The error, if the judge threw. This is then its only judgement on the file. */

@@ -1,4 +1,4 @@
-import type { Words } from "@/rules/rule";
+import type { MessageArguments } from "@/rules/rule";
 import { type ChunkFix, type ViolationDetails, type ChunkSite } from "@/checker/engine/chunk/result";
 import { resultOf } from "@/checker/engine/source/analyser";
 import { looksGenerated } from "@/checker/engine/source/lax-generated";
@@ -20,11 +20,11 @@ export interface Violation extends FileSite {
   report: FileReport;
   message: string;
   /** The arguments for the messages of the matching linter checks. */
-  words: Words | undefined;
+  words: MessageArguments | undefined;
   fix: ChunkFix | undefined;
   isFixable: boolean;
   /** The lines at which the matching linter checks report it, if those differ. */
-  peerLines: [line: number, endLine: number][] | undefined;
+  linterLines: [line: number, endLine: number][] | undefined;
   /** The stored finding that this violation belongs to. Only the recorder of a history uses it. */
   finding: unknown;
 }
@@ -145,11 +145,11 @@ export class FileReport {
     if (details && this.rules.drops(rule, this.path, details.words, lineText)) return;
     const firstLine = chunk?.line ?? 1;
     const line = firstLine + site.row;
-    const peerLines = details?.peerRows?.map(([row, endRow]): [number, number] => [
+    const linterLines = details?.linterRows?.map(([row, endRow]): [number, number] => [
       firstLine + row,
       firstLine + endRow,
     ]);
-    const isSuppressed = this.suppressions?.silences(rule, line, peerLines) ?? false;
+    const isSuppressed = this.suppressions?.silences(rule, line, linterLines) ?? false;
     this.count(rule, isSuppressed);
     if (!details) {
       this.judgedCompliant.push({ site, chunk, line, isSuppressed });
@@ -168,7 +168,7 @@ export class FileReport {
       words,
       fix,
       isFixable,
-      peerLines,
+      linterLines,
       finding: undefined,
     });
   }

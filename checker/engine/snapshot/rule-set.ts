@@ -1,7 +1,7 @@
 import { allowsGo } from "@/rules/go/version";
 import { ExclusionFilter } from "@/rules/policy/golangci/filter";
 import { type Policy, ruleOf } from "@/rules/policy/policy";
-import type { Rule, Words } from "@/rules/rule";
+import type { Rule, MessageArguments } from "@/rules/rule";
 import { once } from "@/checker/engine/lifecycle/pairing";
 import { type PathKind, pathClassifier, policyGlobs } from "./scope";
 import { suppressionNames } from "@/checker/engine/suppressions/names";
@@ -76,7 +76,7 @@ export class RuleSet {
   }
 
   /** Whether a golangci-lint config excludes a violation. It then does not count as a site either. */
-  drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
+  drops(rule: number, path: string, words: MessageArguments | undefined, lineText: () => string): boolean {
     return this.filters.some((filter) => filter.drops(rule, path, words, lineText));
   }
 

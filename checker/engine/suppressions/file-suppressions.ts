@@ -81,13 +81,13 @@ export class FileSuppressions {
     return this.byRule.get(rule)?.some(line, endLine, () => true) ?? false;
   }
 
-  /** Whether a site is covered on its own line, or else at each place where the peers report it. */
-  silences(rule: number, line: number, peerLines?: readonly [number, number][]): boolean {
+  /** Whether a site is covered on its own line, or else at each place where the matching linter checks report it. */
+  silences(rule: number, line: number, linterLines?: readonly [number, number][]): boolean {
     if (this.covers(rule, line)) return true;
     return (
-      peerLines !== undefined &&
-      peerLines.length > 0 &&
-      peerLines.every((lines) => this.covers(rule, ...lines))
+      linterLines !== undefined &&
+      linterLines.length > 0 &&
+      linterLines.every((lines) => this.covers(rule, ...lines))
     );
   }
 

@@ -93,9 +93,9 @@ export function describeSuppression(
 }
 
 /** The lines of the comments that suppress a violation. */
-export function commentLinesOf({ report, site, line, peerLines = [], isSuppressed }: Violation): number[] {
+export function commentLinesOf({ report, site, line, linterLines = [], isSuppressed }: Violation): number[] {
   if (!isSuppressed) return [];
-  const places: [number, number][] = [[line, line], ...peerLines];
+  const places: [number, number][] = [[line, line], ...linterLines];
   const comments = places.flatMap((lines) => report.suppressions?.covering(site.rule, ...lines) ?? []);
   return [...new Set(comments.map(lineOf))];
 }

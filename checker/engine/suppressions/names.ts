@@ -1,4 +1,4 @@
-import type { Peer, Rule } from "@/rules/rule";
+import type { LinterCheck, Rule } from "@/rules/rule";
 
 /** The checks that revive took over from golint. */
 const GOLINT_CHECKS = new Set(
@@ -25,7 +25,7 @@ const CURRENT_NAMES = new Map([
 /** What golangci-lint calls a linter today. */
 export const currentName = (name: string): string => CURRENT_NAMES.get(name) ?? name;
 
-function oldNamesOf({ linter, check = "" }: Peer): string[] {
+function oldNamesOf({ linter, check = "" }: LinterCheck): string[] {
   if (linter === "revive") return GOLINT_CHECKS.has(check) ? ["golint"] : [];
   if (linter !== "staticcheck") return OLD_NAMES.get(linter) ?? [];
   if (check.startsWith("ST")) return ["stylecheck", "megacheck"];

@@ -91,7 +91,11 @@ export class Folder {
   takeOutdated(): Answer[] {
     const doubtful = new Set([
       ...[...this.changedTopics].flatMap((topic) => [...(this.answers.get(topic)?.values() ?? [])]),
-      ...this.changedMethods.splice(0).flatMap(({ receiver, name }) => [name, "*"].flatMap((detail) => this.answers.get(receiver!)?.get(detail) ?? [])),
+      ...this.changedMethods
+        .splice(0)
+        .flatMap(({ receiver, name }) =>
+          [name, "*"].flatMap((detail) => this.answers.get(receiver!)?.get(detail) ?? []),
+        ),
     ]);
     this.changedTopics.clear();
     for (const answer of doubtful) {
@@ -148,7 +152,8 @@ export class Folder {
 
   private add(scanned: ScannedDeclaration, file: DeclaringFile): void {
     const entry = { name: scanned.name, file, scanned, parse: () => parseDeclaration(scanned.text) };
-    for (const key of keysOf(scanned)) if (!this.entries!.get(key)?.push(entry)) this.entries!.set(key, [entry]);
+    for (const key of keysOf(scanned))
+      if (!this.entries!.get(key)?.push(entry)) this.entries!.set(key, [entry]);
   }
 
   private remove(scanned: ScannedDeclaration): void {
@@ -183,7 +188,10 @@ export class Folder {
       return plain(imports.flatMap(([name, path]) => (name === detail || detail === "*" ? path : [])));
     }
     const value = detail === "" ? entries : this.entriesOf(`${topic}.${detail}`);
-    const said = value.map(({ file, scanned: { isType, text } }) => [file, isType ? partsOfType(text).head : text]);
+    const said = value.map(({ file, scanned: { isType, text } }) => [
+      file,
+      isType ? partsOfType(text).head : text,
+    ]);
     // A member may also be a field, or an interface's method, in the type's own declaration.
     for (const { file, scanned } of detail === "" ? [] : entries) {
       const members = scanned.isType ? partsOfType(scanned.text).members : [];

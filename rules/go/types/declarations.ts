@@ -66,7 +66,7 @@ function assignedType(index: number, count: number, values: readonly GoNode[], g
 }
 
 /** The types of the variables of `for key, value := range …`. */
-export function rangeTypes(ranged: Type): readonly Type[] {
+function rangeTypes(ranged: Type): readonly Type[] {
   const outer = coreType(ranged);
   const type = outer.kind === "pointer" ? underlying(outer.element) : outer;
   if (type.kind === "slice" || type.kind === "array") return [INT, type.element];

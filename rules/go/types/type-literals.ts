@@ -92,7 +92,11 @@ function structIn(node: GoNode, go: Evaluator): Struct {
     const embedded = fields.filter((field) => !field.child("name")).flatMap(fieldNames);
     structNames.set(node, (names = { all: fields.flatMap(fieldNames), embedded }));
   }
-  return { kind: "struct", fields: membersIn(node, names.all, go), embedded: names.embedded.map((name) => go.declare(name)) };
+  return {
+    kind: "struct",
+    fields: membersIn(node, names.all, go),
+    embedded: names.embedded.map((name) => go.declare(name)),
+  };
 }
 
 function interfaceIn(node: GoNode, go: Evaluator): Interface {

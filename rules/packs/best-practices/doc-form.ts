@@ -2,7 +2,7 @@ import * as z from "zod";
 import { apiEntriesOf, type ApiEntry, isUnimportable } from "@/rules/go/api";
 import { astTextOf } from "@/rules/go/comments";
 import { flag } from "@/rules/peers";
-import { defineRule, type Peer, type Visit } from "@/rules/rule";
+import { defineRule, type LinterCheck, type Visit } from "@/rules/rule";
 import { bestPractices } from "@/rules/sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
 import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
@@ -62,7 +62,7 @@ function verdictAsPeers(entry: PeerEntry, isExcused: boolean, go: Visit<Options,
   return [{ at: comments[0], complies: !label && !fails, advice, words }];
 }
 
-function staticcheckPeer(check: string, kinds: readonly string[], form: string): Peer<Options> {
+function staticcheckPeer(check: string, kinds: readonly string[], form: string): LinterCheck<Options> {
   return {
     linter: "staticcheck",
     check,

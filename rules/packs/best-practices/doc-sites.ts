@@ -1,6 +1,6 @@
 import type { GoNode } from "@/rules/go/node";
 import { receiverOf } from "@/rules/go/syntax";
-import type { Rule, Visit, Words } from "@/rules/rule";
+import type { Rule, Visit, MessageArguments } from "@/rules/rule";
 
 // The interface that each of these implements already says what it does.
 const SELF_EVIDENT = new Set(["Error", "String", "Read", "Write", "ServeHTTP", "Unwrap"]);
@@ -10,7 +10,7 @@ export interface Verdict {
   at: GoNode;
   complies: boolean;
   advice: string;
-  words?: Words;
+  words?: MessageArguments;
 }
 
 /** A method that needs no comment if its type turns out to have all three of `sort.Interface`. */

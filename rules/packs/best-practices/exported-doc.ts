@@ -1,7 +1,7 @@
 import * as z from "zod";
 import { apiEntriesOf, isUnimportable } from "@/rules/go/api";
 import { worded } from "@/rules/peers";
-import { defineRule, type Words } from "@/rules/rule";
+import { defineRule, type MessageArguments } from "@/rules/rule";
 import { bestPractices } from "@/rules/sources";
 import { judgingApi, type SortingMethod, type Verdict } from "./doc-sites";
 import { openingOf, peerEntriesOf, type PeerEntry, REVIVE_EXPORTED, reviveKinds } from "./peer-docs";
@@ -12,7 +12,7 @@ const options = z.strictObject({
 
 type Options = z.infer<typeof options>;
 
-function wordsFor({ kind, label, inBlock, isSecond }: PeerEntry): Words {
+function wordsFor({ kind, label, inBlock, isSecond }: PeerEntry): MessageArguments {
   if (kind === "interface method") return { member: label };
   if (isSecond) return { second: label };
   return kind === "const" && inBlock ? { inBlock: label } : { label };

@@ -4,7 +4,7 @@ import { isStandard } from "@/rules/go/standard-library";
 import { listIn, settingsIn, stringsIn } from "@/rules/peers";
 import { globMistake } from "@/rules/policy/globs";
 import { textWithout } from "@/rules/policy/settings-schema";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 
 export const importList = z.strictObject({
   name: z.string(),
@@ -45,7 +45,7 @@ function globsOf(written: string): string[] {
   ];
 }
 
-export function followDepguard(settings: PeerSettings): { lists: ImportList[] } {
+export function followDepguard(settings: CheckSettings): { lists: ImportList[] } {
   const rules = Object.entries(settingsIn(settings.rules));
   if (rules.length === 0) return { lists: [importList.parse({ name: "Main", allow: ["$gostd"] })] };
   const lists = rules.map(([name, value]): ImportList => {

@@ -50,7 +50,7 @@ function visitor(declaration: GoNode, go: Visit<Options, never>): void {
   const tooDeep = (revive ? tooDeepForRevive : tooDeepIn)(body, max);
   if (tooDeep.length === 0) return go.expect(name ?? declaration, true, "");
   const advice = `${name?.text ?? "this function literal"} nests control flow more than ${max} deep: return or continue early, or move the inner part into a function`;
-  if (!revive) return go.expect(name ?? declaration, false, advice, { peerAt: tooDeep });
+  if (!revive) return go.expect(name ?? declaration, false, advice, { linterReportsAt: tooDeep });
   for (const statement of tooDeep) go.expect(statement, false, advice, { words: { max: String(max) } });
 }
 

@@ -2,7 +2,7 @@
 import { astTextOf } from "@/rules/go/comments";
 import type { GoNode } from "@/rules/go/node";
 import { isDocHome, MANY_FILES } from "@/rules/go/packages";
-import type { GoFile, GoPackage, Judge, Peer, Visit, Words } from "@/rules/rule";
+import type { GoFile, GoPackage, Judge, LinterCheck, Visit, MessageArguments } from "@/rules/rule";
 
 interface Definitions {
   revive: boolean;
@@ -10,14 +10,14 @@ interface Definitions {
 }
 
 /** What stands above a package clause: a comment of any kind, or one with a fault that peers report. */
-export type Header = "documented" | "detached" | { hasText: boolean; words: Words };
+export type Header = "documented" | "detached" | { hasText: boolean; words: MessageArguments };
 
 /** Each peer's word, `revive` or `staticcheck`, says which fault it sees. */
 function peersOf(
   linter: keyof Definitions,
   check: string,
   messages: Record<string, string>,
-): Peer<Definitions>[] {
+): LinterCheck<Definitions>[] {
   const follow = (): Partial<Definitions> => ({ [linter]: true });
   return Object.entries(messages).map(([fault, message]) => ({
     linter,

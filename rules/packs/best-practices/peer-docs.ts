@@ -6,7 +6,7 @@ import type { GoNode } from "@/rules/go/node";
 import { isExported, isTopLevel, receiverOf, specsOf } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { reviveFlag } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 
 const KINDS = ["function", "method", "type", "const", "var", "private method", "interface method"] as const;
 
@@ -28,7 +28,7 @@ const ARGUMENTS: Record<DocKind, [name: string, adds: boolean]> = {
   "interface method": ["checkPublicInterface", true],
 };
 
-function followExported(settings: PeerSettings): { revive: DocKind[] } | undefined {
+function followExported(settings: CheckSettings): { revive: DocKind[] } | undefined {
   const isOn = (kind: DocKind): boolean => reviveFlag(settings, ARGUMENTS[kind][0]) === ARGUMENTS[kind][1];
   const revive = KINDS.filter((kind) => isOn(kind) && (kind !== "private method" || isOn("method")));
   return revive.length > 0 ? { revive } : undefined;

@@ -5,7 +5,7 @@ import type { GoNode, Place } from "@/rules/go/node";
 import { specsOf } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { stringsIn } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 
 const SCOPES = ["declarations", "toplevel", "noinline", "all"] as const;
 
@@ -26,7 +26,7 @@ export const commentOptions = z.strictObject({
 export type CommentOptions = z.infer<typeof commentOptions>;
 
 /** An unknown scope is passed on, for the options' schema to refuse. */
-export function followGodot(settings: PeerSettings): CommentOptions {
+export function followGodot(settings: CheckSettings): CommentOptions {
   return {
     scope: (settings.scope || "declarations") as CommentOptions["scope"],
     ignore: stringsIn(settings.exclude),

@@ -18,7 +18,7 @@ function check(func: GoNode, go: Visit<{ beforeBool: boolean }, never>): void {
       form: func.type === "func_literal" ? "literal" : "declaration",
       after: isBeforeBool ? "bool" : "more",
     },
-    peerAt: [func.child("name") ?? error],
+    linterReportsAt: [func.child("name") ?? error],
   });
 }
 

@@ -47,7 +47,7 @@ function check(call: GoNode, go: Visit<Options, Data>): void {
   if (endsBadly) {
     go.expect(call, false, "end the error's text without punctuation or a newline", {
       words: { problem: isForStaticcheck ? ENDING : undefined, isForRevive: isLiteral ? "yes" : undefined },
-      peerAt: [message],
+      linterReportsAt: [message],
     });
   }
   const word = isForStaticcheck ? capitalizedWord(text) : undefined;

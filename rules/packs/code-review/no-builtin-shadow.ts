@@ -57,7 +57,7 @@ function report(node: GoNode, go: Visit<Options, Data>): boolean {
   const words = { name, kind: isPredeclared ? declared : undefined, problem: reviveProblem(node, declared) };
   const statement = node.parent?.type.endsWith("_spec") ? declarationOfSpec(node.parent) : undefined;
   if (SINCE_GO_1_21.includes(name)) go.fact(node, words);
-  else go.expect(node, false, adviceFor(name), { words, peerAt: statement?.tokens.slice(0, 1) });
+  else go.expect(node, false, adviceFor(name), { words, linterReportsAt: statement?.tokens.slice(0, 1) });
   return true;
 }
 

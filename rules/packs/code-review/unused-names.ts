@@ -3,7 +3,7 @@ import { goRegExp } from "@/lib/patterns";
 import type { GoNode } from "@/rules/go/node";
 import type { GoView } from "@/rules/go/view";
 import { reviveOption, stringsIn } from "@/rules/peers";
-import type { PeerSettings, Visit } from "@/rules/rule";
+import type { CheckSettings, Visit } from "@/rules/rule";
 import { pattern } from "./comment-groups";
 
 export const unusedOptions = z.strictObject({
@@ -12,7 +12,7 @@ export const unusedOptions = z.strictObject({
 
 type Options = z.infer<typeof unusedOptions>;
 
-export function followAllowRegex(settings: PeerSettings): Options {
+export function followAllowRegex(settings: CheckSettings): Options {
   const [allow] = stringsIn(reviveOption(settings, "allowRegex"));
   return allow === undefined ? {} : { allow };
 }

@@ -41,7 +41,7 @@ function isExcluded(call: GoNode, go: Go): boolean {
 }
 
 /** " of `f.Close`", as errcheck puts it in its message. */
-function peerPhrase(call: GoNode, go: Go): string {
+function linterPhrase(call: GoNode, go: Go): string {
   const [callee, selector] = [go.callee(call), selectorOf(call)];
   if (!selector || (callee?.kind !== "func" && callee?.kind !== "method")) return "";
   return ` of \`${(!go.options.verbose && writtenNameOf(selector)) || fullNameOf(callee)}\``;
@@ -74,7 +74,7 @@ function checkCall(call: GoNode, go: Go): void {
   const list = call.child("arguments")!;
   const at = blank ?? (list.row === call.row ? call : list);
   const gosec = at === call && isSeenByGosec(call, go) ? "G104" : undefined;
-  go.expect(at, false, advice, { words: { of: peerPhrase(call, go), ...(gosec && { check: gosec }) } });
+  go.expect(at, false, advice, { words: { of: linterPhrase(call, go), ...(gosec && { check: gosec }) } });
 }
 
 export default defineRule<never, Go["options"]>({

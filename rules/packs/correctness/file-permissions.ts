@@ -2,7 +2,7 @@ import * as z from "zod";
 import { argumentsOf } from "@/rules/go/syntax";
 import { oneOfGosec } from "@/rules/gosec";
 import { settingsIn } from "@/rules/peers";
-import { defineRule, type Peer, using } from "@/rules/rule";
+import { defineRule, type LinterCheck, using } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 const mode = (widest: string, what: string): z.ZodDefault<z.ZodString> =>
@@ -59,7 +59,7 @@ export default defineRule<never, Options>({
   id: "file-permissions",
   severity: "design",
   optIn: true,
-  peers: CHECKS.map(({ check, option, message }): Peer<Options> =>
+  peers: CHECKS.map(({ check, option, message }): LinterCheck<Options> =>
     oneOfGosec<Options>(check, ["medium", "high"], message, {
       settings: ["config"],
       follow: ({ config }) => ({ [option]: modeIn(config, check) }),

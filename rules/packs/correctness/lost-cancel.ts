@@ -70,7 +70,7 @@ func fetch(ctx context.Context, get func(context.Context) error) error {
         .sort((a, b) => a.start - b.start);
       go.expect(holder, exits.length === 0, `call ${cancel.text} on every path, as with defer`, {
         words: { vet: `the ${cancel.text} function is not used on all paths (possible context leak)` },
-        peerAt: [holder, ...returns.slice(0, 1)],
+        linterReportsAt: [holder, ...returns.slice(0, 1)],
       });
     }),
   },

@@ -1,6 +1,6 @@
 import * as z from "zod";
 import { flag, stringsIn, worded } from "@/rules/peers";
-import { defineRule, type Words } from "@/rules/rule";
+import { defineRule, type MessageArguments } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 const START = /^\/\/(\s*)nolint\b/;
@@ -15,14 +15,14 @@ const options = z.strictObject({
 type Options = z.infer<typeof options>;
 
 /** Each problem of a directive: our advice, and the word that picks the linter's message. */
-function problemsOf(text: string, settings: Options): [advice: string, words: Words][] {
+function problemsOf(text: string, settings: Options): [advice: string, words: MessageArguments][] {
   const [start, space] = START.exec(text)!;
   const keyword = space ? "// nolint" : "//nolint";
   const [list = "", ...comment] = text
     .slice(start.length)
     .split("//")
     .map((part) => part.trimEnd());
-  const problems: [string, Words][] = [];
+  const problems: [string, MessageArguments][] = [];
   if (space) problems.push(["remove the space before nolint", { joined: `//${text.slice(2).trimStart()}` }]);
   if (!LINTERS.test(list))
     return [

@@ -3,7 +3,7 @@ import { capitalized, declaredNames, INITIALISMS, isTestName, peerKindOf } from 
 import type { GoNode } from "@/rules/go/node";
 import type { GoView } from "@/rules/go/view";
 import { flag, reviveOption } from "@/rules/peers";
-import { defineRule, type PeerSettings, type Visit, type Words } from "@/rules/rule";
+import { defineRule, type CheckSettings, type Visit, type MessageArguments } from "@/rules/rule";
 import { effectiveGo } from "@/rules/sources";
 
 const options = z.strictObject({
@@ -45,7 +45,7 @@ function hasUnderscore(name: string): boolean {
   return name.replace(/\d_(?=\d)/g, "0").includes("_", 1);
 }
 
-function wordsFor(name: GoNode): Words {
+function wordsFor(name: GoNode): MessageArguments {
   const { text } = name;
   const kind = peerKindOf(name);
   if (!kind) return {};
@@ -79,7 +79,7 @@ const REVIVE = {
   linter: "revive",
   check: "var-naming",
   settings: ["arguments"],
-  follow: (settings: PeerSettings) => ({
+  follow: (settings: CheckSettings) => ({
     allCaps: true,
     upperCaseConstants: String(reviveOption(settings, "upperCaseConst")) === "true",
   }),

@@ -66,7 +66,7 @@ function check(jump: GoNode, go: Visit<Options, never>): void {
   const next = statementAfter(jump);
   if (!next || next.type === "labeled_statement") return go.expect(jump, true, "");
   const keyword = jump.type === "expression_statement" ? "panic" : jump.type.replace("_statement", "");
-  const details = { words: { at: "next" }, peerAt: [jump] };
+  const details = { words: { at: "next" }, linterReportsAt: [jump] };
   go.expect(next, false, `this never runs: delete it, or move it above the ${keyword}`, details);
 }
 

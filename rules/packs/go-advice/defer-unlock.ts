@@ -129,7 +129,7 @@ export default defineRule<Data>({
           wrong === method
             ? `maybe defer ${mutex}.${release}() was intended?`
             : `suspicious unlock, maybe ${release} was intended?`;
-        const details = { words: { method, release, deferred: wrong, gocritic }, peerAt: [next] };
+        const details = { words: { method, release, deferred: wrong, gocritic }, linterReportsAt: [next] };
         return go.expect(statement, false, `defer ${mutex}.${release}(), not ${deferredCall}`, details);
       }
 

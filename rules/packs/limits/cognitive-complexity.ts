@@ -4,11 +4,11 @@ import { numberIn } from "@/rules/peers";
 import { type Visit, defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 import { gocognitCount, reviveCount } from "./cognitive-counts";
-import { fullNameOf, hasDirective, ifOver, limit, peerLimit, reviveNumber } from "./functions";
+import { fullNameOf, hasDirective, ifOver, limit, linterLimit, reviveNumber } from "./functions";
 
 const options = z.strictObject({
   max: limit(30, "The highest cognitive complexity that a function may have."),
-  reviveMax: peerLimit(
+  reviveMax: linterLimit(
     "A limit as revive counts, in which a function literal costs its depth and `else` is free.",
   ),
 });

@@ -10,14 +10,14 @@ import {
   ifOver,
   limit,
   logicalOperatorOf,
-  peerLimit,
+  linterLimit,
   reviveNumber,
 } from "./functions";
 
 const options = z.strictObject({
   max: limit(30, "The most paths that a function may have."),
-  cyclopMax: peerLimit("A limit as cyclop counts, with `default` cases."),
-  reviveMax: peerLimit("A limit as revive counts, with `default` cases."),
+  cyclopMax: linterLimit("A limit as cyclop counts, with `default` cases."),
+  reviveMax: linterLimit("A limit as revive counts, with `default` cases."),
   packageAverage: z
     .number()
     .min(0)

@@ -4,14 +4,14 @@ import { statementsOf } from "@/rules/go/syntax";
 import { flag, numberIn } from "@/rules/peers";
 import { type Visit, defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
-import { fullNameOf, ifOver, isBranching, limit, peerLimit, reviveNumber } from "./functions";
+import { fullNameOf, ifOver, isBranching, limit, linterLimit, reviveNumber } from "./functions";
 
 const options = z.strictObject({
   lines: limit(60, "The most lines that a function may have; 0 for any number."),
   statements: limit(40, "The most statements that a function may have; 0 for any number."),
   countComments: flag("Count comments as lines."),
-  reviveLines: peerLimit("A limit on the lines of the body, as revive counts, with comments."),
-  reviveStatements: peerLimit(
+  reviveLines: linterLimit("A limit on the lines of the body, as revive counts, with comments."),
+  reviveStatements: linterLimit(
     "A limit on statements as revive counts, with `else` blocks and without `case` lines.",
   ),
 });

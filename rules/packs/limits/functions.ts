@@ -3,18 +3,18 @@ import type { GoNode } from "@/rules/go/node";
 import { receiverOf } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { listIn, numberIn } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 
 export function limit(fallback: number, description: string): z.ZodDefault<z.ZodInt> {
   return z.int().min(0).default(fallback).describe(description);
 }
 
 /** A second limit, on a peer's own way of counting. `golangci` sets it. */
-export function peerLimit(description: string): z.ZodOptional<z.ZodInt> {
+export function linterLimit(description: string): z.ZodOptional<z.ZodInt> {
   return z.int().min(0).optional().describe(description);
 }
 
-export function reviveNumber(settings: PeerSettings, position: number, fallback: number): number {
+export function reviveNumber(settings: CheckSettings, position: number, fallback: number): number {
   return numberIn(listIn(settings.arguments)[position]) ?? fallback;
 }
 

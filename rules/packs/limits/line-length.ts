@@ -2,12 +2,12 @@ import * as z from "zod";
 import { numberIn } from "@/rules/peers";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
-import { ifOver, limit, peerLimit, reviveNumber } from "./functions";
+import { ifOver, limit, linterLimit, reviveNumber } from "./functions";
 
 const options = z.strictObject({
   max: limit(120, "The most characters that a line may have."),
   tabWidth: limit(1, "How many characters a tab counts for."),
-  reviveMax: peerLimit("A limit as revive counts, with tabs of 4, and with imports and directives."),
+  reviveMax: linterLimit("A limit as revive counts, with tabs of 4, and with imports and directives."),
 });
 
 const REVIVE_TAB = 4;

@@ -60,7 +60,7 @@ function visitor(block: GoNode, go: Visit<Options, never>): void {
   const closing = { row: block.endRow, column: block.end - 1 - trailing.end, length: 1 };
   go.expect(go.options.atOpening ? brace : closing, false, "remove the blank line at the end of the block", {
     words: { finding: inFunction("unnecessary trailing newline"), edge: "end" },
-    peerAt: [brace],
+    linterReportsAt: [brace],
     fix: () => ({ edits: [{ from: trailing, text: "" }] }),
   });
 }

@@ -1,5 +1,6 @@
+import { calledName } from "@/rules/go/callees";
 import type { GoNode } from "@/rules/go/node";
-import { baseType, FUNCTIONS, methodCall, parametersIn, unparenthesized } from "@/rules/go/syntax";
+import { baseType, FUNCTIONS, methodCall, parametersIn } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import type { Visit } from "@/rules/rule";
 

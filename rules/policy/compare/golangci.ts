@@ -20,7 +20,7 @@ import * as types from "@/rules/policy/golangci/setting-types";
 import { chosenChecks } from "@/rules/policy/golangci/stances";
 import type { Standard } from "@/rules/policy/golangci/standard";
 import { type PolicySource, textOf } from "@/rules/policy/yaml-file";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import { type Difference, listed, toChanges, without } from "./difference";
 import {
   compareExclusions,
@@ -39,7 +39,7 @@ export interface ConfigMeaning {
   /** Only to find the line of a change. */
   text: string;
   /** The linters that run, sorted by name. One that has many checks lists those that run. */
-  linters: { name: string; checks?: string[]; settings: PeerSettings }[];
+  linters: { name: string; checks?: string[]; settings: CheckSettings }[];
   /** Under `default: all`: the linters newer than those known here that it turns off. */
   unknownOff?: string[];
   exclusions: Exclusion[];
@@ -140,7 +140,7 @@ function compareChecks(linter: string, gone: readonly string[], added: readonly 
   return differences;
 }
 
-function compareLinterSettings(linter: string, before: PeerSettings, after: PeerSettings): Difference[] {
+function compareLinterSettings(linter: string, before: CheckSettings, after: CheckSettings): Difference[] {
   const owner = { prefix: `${linter}'s `, linters: [linter] };
   if (LINTERS.includes(linter))
     return compareSettings(owner, LINTER_SETTINGS.get(linter) ?? {}, before, after);

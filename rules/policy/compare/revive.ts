@@ -4,7 +4,7 @@ import { isMapping } from "@/rules/policy/conform";
 import { reviveRulesIn } from "@/rules/policy/golangci/checks";
 import { names } from "@/rules/policy/golangci/linters";
 import type { SettingType } from "@/rules/policy/golangci/setting-types";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import type { Difference } from "./difference";
 import { compareSettings } from "./settings";
 
@@ -49,7 +49,7 @@ const keyOf = (written: string): string =>
 
 function readArguments(
   rule: string,
-  settings: PeerSettings,
+  settings: CheckSettings,
 ): [key: string, value: unknown, type: SettingType][] {
   const written = listIn(reviveRulesIn(settings).findLast(({ name }) => name === rule)?.arguments);
   const list = LISTS.get(rule);
@@ -73,8 +73,8 @@ function readArguments(
 
 export function compareReviveArguments(
   rule: string,
-  before: PeerSettings,
-  after: PeerSettings,
+  before: CheckSettings,
+  after: CheckSettings,
 ): Difference[] {
   const sides = [readArguments(rule, before), readArguments(rule, after)];
   const types = Object.fromEntries(sides.flat().map(([key, , type]) => [key, type]));

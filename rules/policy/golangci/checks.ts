@@ -1,6 +1,6 @@
 /** How each linter that has many checks chooses among them. */
 import { listIn, settingsIn, stringsIn } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import * as known from "./check-names";
 
 /** True for what a config enables, false for what it turns off by name. The rest is absent. */
@@ -10,7 +10,7 @@ interface Chooser {
   all: readonly string[];
   /** The keys of the settings that it reads. */
   keys: readonly string[];
-  choose(settings: PeerSettings): Switches;
+  choose(settings: CheckSettings): Switches;
 }
 
 /** A later entry wins. */
@@ -20,7 +20,7 @@ export const switches = (...steps: [names: readonly string[], isOn: boolean][]):
 export const enabledIn = (names: Switches): string[] =>
   [...names.keys()].filter((name) => names.get(name)).sort();
 
-export const reviveRulesIn = (settings: PeerSettings): PeerSettings[] =>
+export const reviveRulesIn = (settings: CheckSettings): CheckSettings[] =>
   listIn(settings.rules).map(settingsIn);
 
 const REVIVE = [...known.REVIVE_DEFAULT, ...known.REVIVE_OTHERS];

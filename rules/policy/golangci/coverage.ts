@@ -3,7 +3,7 @@ import { type CheckCoverage, describeShares, type LinterCoverage } from "@/lib/g
 import { didYouMean } from "@/lib/suggest";
 import { clip } from "@/lib/text";
 import { CATALOGUE } from "@/rules/catalogue";
-import type { Peer } from "@/rules/rule";
+import type { LinterCheck } from "@/rules/rule";
 import { CHOOSERS, enabledIn } from "./checks";
 import { LINTERS, RETIRED_LINTERS } from "./linters";
 import { chosenChecks } from "./stances";
@@ -11,7 +11,7 @@ import type { Standard } from "./standard";
 
 const PEERS = [...CATALOGUE].flatMap(([id, { rule }]) => (rule.peers ?? []).map((peer) => ({ id, ...peer })));
 
-export const peersOf = (linter: string, check?: string): (Peer & { id: string })[] =>
+export const peersOf = (linter: string, check?: string): (LinterCheck & { id: string })[] =>
   PEERS.filter((peer) => peer.linter === linter && (check === undefined || peer.check === check));
 
 const distinct = (items: readonly (string | undefined)[]): string[] => [

@@ -2,8 +2,8 @@
 import { posix } from "node:path";
 import { LRUCache } from "lru-cache";
 import { goRegExp } from "@/lib/patterns";
-import { peerText } from "@/rules/peers";
-import type { Peer, Words } from "@/rules/rule";
+import { linterMessage } from "@/rules/peers";
+import type { LinterCheck, MessageArguments } from "@/rules/rule";
 
 /** It excludes what meets all of its conditions. Each but `linters` is a Go regular expression. */
 export interface Exclusion {
@@ -28,7 +28,7 @@ export interface Exclusions {
 }
 
 /** How a config affects one rule. */
-export interface PeerStates {
+export interface CheckStates {
   /** For each of the rule's peers: enabled, turned off, or null where the config is silent. */
   peers: (boolean | null)[];
   /** The rule is also on through its pack, so it keeps the findings on which the config is silent. */
@@ -40,7 +40,7 @@ const LONGEST_LINE = 2000;
 /** Negated classes, which could match the stand-in for a word and not the word. */
 const NEGATION = /\[\^|\\[BDPSW]/;
 
-function names({ linters }: Exclusion, { linter, check = "" }: Peer): boolean {
+function names({ linters }: Exclusion, { linter, check = "" }: LinterCheck): boolean {
   return (
     linters?.some(
       (name) => name === linter || (name.includes(":") && `${linter}:${check}`.startsWith(name)),
@@ -49,12 +49,12 @@ function names({ linters }: Exclusion, { linter, check = "" }: Peer): boolean {
 }
 
 /** Whether an exclusion takes every finding of a peer, whatever its words, in the paths where it applies. */
-export function silences(exclusion: Exclusion, peer: Peer): boolean {
+export function silences(exclusion: Exclusion, peer: LinterCheck): boolean {
   const { text, source } = exclusion;
   if (source !== undefined || !names(exclusion, peer)) return false;
   if (text === undefined) return true;
   const filled = (word: string): string =>
-    peerText({ ...peer, when: undefined, message: peer.message.replace(/\{\w+\}/g, word) })!;
+    linterMessage({ ...peer, when: undefined, message: peer.message.replace(/\{\w+\}/g, word) })!;
   return !NEGATION.test(text) && ["\uE000", "\uE000".repeat(200)].map(filled).every(goRegExp(text));
 }
 
@@ -63,12 +63,12 @@ export function silences(exclusion: Exclusion, peer: Peer): boolean {
  * config turns its check off. A rare message of a check that is otherwise excluded does not count as enabled,
  * because the rule would then look as if all code complied.
  */
-export function isOff(peers: readonly Peer[], { peers: states, isInPack }: PeerStates): boolean {
-  const areOff = (isAmong: (peer: Peer) => boolean): boolean => {
+export function isOff(peers: readonly LinterCheck[], { peers: states, isInPack }: CheckStates): boolean {
+  const areOff = (isAmong: (peer: LinterCheck) => boolean): boolean => {
     const main = states.filter((_, at) => !peers[at]!.narrow && isAmong(peers[at]!));
     return main.length > 0 && main.every((state) => state === false);
   };
-  const isLive = ({ linter, check }: Peer, at: number): boolean =>
+  const isLive = ({ linter, check }: LinterCheck, at: number): boolean =>
     states[at] === true && !areOff((peer) => peer.linter === linter && peer.check === check);
   if (peers.some(isLive)) return false;
   return !isInPack || peers.some(({ linter }) => areOff((peer) => peer.linter === linter));
@@ -109,7 +109,7 @@ export class ExclusionFilter {
 
   constructor(
     private readonly exclusions: Exclusions,
-    private readonly rules: readonly ({ peers: readonly Peer[]; states: PeerStates } | undefined)[],
+    private readonly rules: readonly ({ peers: readonly LinterCheck[]; states: CheckStates } | undefined)[],
   ) {}
 
   excludedAt(path: string): readonly number[] {
@@ -117,13 +117,13 @@ export class ExclusionFilter {
   }
 
   /** A finding stays if an enabled check would report it. Otherwise a check that is off, or excludes it, drops it. */
-  drops(rule: number, path: string, words: Words | undefined, lineText: () => string): boolean {
+  drops(rule: number, path: string, words: MessageArguments | undefined, lineText: () => string): boolean {
     if (!this.rules[rule]) return false;
     const { peers, states } = this.rules[rule];
     const { exclusions } = this.byPath.memo(path);
     let isDropped = !states.isInPack;
     for (const [at, peer] of peers.entries()) {
-      const message = peerText(peer, words);
+      const message = linterMessage(peer, words);
       if (message === undefined) continue;
       const excludes = (exclusion: Exclusion): boolean =>
         names(exclusion, peer) &&

@@ -1,5 +1,5 @@
 /** Reads a linter's settings in the types that linter-settings.ts declares. */
-import type { Peer, PeerSettings } from "@/rules/rule";
+import type { LinterCheck, CheckSettings } from "@/rules/rule";
 import type { Complain } from "@/rules/policy/problems";
 import { switchOf } from "@/rules/policy/switches";
 import { reviveRulesIn } from "./checks";
@@ -42,7 +42,7 @@ export function convertSetting(value: unknown, { kind }: SettingType): unknown {
 }
 
 /** The settings to give to a peer's `follow`. A value of the wrong type is a mistake in the config. */
-export function settingsFor(peer: Peer, standard: Standard, complain: Complain): PeerSettings {
+export function settingsFor(peer: LinterCheck, standard: Standard, complain: Complain): CheckSettings {
   const { linter, check, settings: keys = [] } = peer;
   const settings = { ...standard.settings.get(linter) };
   for (const key of keys) {

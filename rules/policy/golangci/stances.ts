@@ -1,16 +1,16 @@
 /** Works out, for each built-in rule, which of its matching checks a config enables and with what options. */
 import { CATALOGUE } from "@/rules/catalogue";
-import type { Peer, Rule } from "@/rules/rule";
+import type { LinterCheck, Rule } from "@/rules/rule";
 import { issueText } from "@/rules/policy/issue-text";
 import type { Complain } from "@/rules/policy/problems";
 import { NEW_CHECKS } from "./check-names";
 import { CHOOSERS, type Switches } from "./checks";
-import { type Exclusion, type PeerStates, silences } from "./filter";
+import { type Exclusion, type CheckStates, silences } from "./filter";
 import { settingsFor } from "./settings";
 import type { Standard } from "./standard";
 
 export interface Stance {
-  peers: PeerStates["peers"];
+  peers: CheckStates["peers"];
   /** The options that make the rule behave like its enabled checks. */
   options: Record<string, unknown>;
 }
@@ -36,7 +36,7 @@ export function chosenChecks({ version, linters, settings }: Standard): Map<stri
 export function stancesOf(standard: Standard, complain: Complain): Record<string, Stance> {
   const checks = chosenChecks(standard);
   const everywhere = standard.exclusions.filter(isEverywhere);
-  const isEnabled = ({ linter, check }: Peer): boolean | undefined =>
+  const isEnabled = ({ linter, check }: LinterCheck): boolean | undefined =>
     check && checks.has(linter) ? checks.get(linter)!.get(check) : standard.linters.get(linter);
   // Several rules may follow one setting.
   const told = new Set<string>();

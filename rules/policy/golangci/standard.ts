@@ -1,4 +1,4 @@
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import type { KeyPath } from "@/rules/policy/problems";
 import type { Switches } from "./checks";
 import type { Exclusion } from "./filter";
@@ -10,12 +10,12 @@ export interface Standard {
   linters: Switches;
   /** It also runs the linters that are newer than those known here. */
   enablesAll: boolean;
-  settings: Map<string, PeerSettings>;
+  settings: Map<string, CheckSettings>;
   /** Where in the file a linter's settings are. */
   settingsAt(linter: string): KeyPath;
   exclusions: Exclusion[];
   /** The settings that belong to no linter. */
-  general: { generated: string; run?: PeerSettings; issues?: PeerSettings };
+  general: { generated: string; run?: CheckSettings; issues?: CheckSettings };
   /** Which folder the paths of exclusions start from. */
   pathMode: "cfg" | "gitroot" | "gomod" | "wd";
 }

@@ -1,7 +1,7 @@
 /** Restates a config of version 1 in the terms of version 2. */
 import { didYouMean } from "@/lib/suggest";
 import { listIn, settingsIn, stringsIn } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import { staticchecksIn, switches, type Switches } from "./checks";
 import type { Exclusion } from "./filter";
 import {
@@ -40,7 +40,7 @@ function lintersOf({ linters = {} }: FirstConfig, note: Note): Switches {
 }
 
 /** Makes one linter of the three, with each check that they enable or turn off spelt out. */
-function joinStaticcheck(linters: Switches, settings: Map<string, PeerSettings>): void {
+function joinStaticcheck(linters: Switches, settings: Map<string, CheckSettings>): void {
   const checks: string[] = [];
   const joined = {};
   for (const [linter, start] of STATICCHECK_PARTS) {
@@ -64,13 +64,13 @@ const splitAtCommas = (value: unknown): string[] =>
 /** Gives keys the names that they have in version 2. */
 const renaming =
   (names: Record<string, string>) =>
-  (settings: PeerSettings): PeerSettings =>
+  (settings: CheckSettings): CheckSettings =>
     Object.fromEntries(
       Object.entries(settings).map(([key, value]) => [Object.hasOwn(names, key) ? names[key] : key, value]),
-    ) as PeerSettings;
+    ) as CheckSettings;
 
 /** The settings whose form or default changed. */
-const RESTATED: Record<string, (settings: PeerSettings) => PeerSettings> = {
+const RESTATED: Record<string, (settings: CheckSettings) => CheckSettings> = {
   forbidigo: (settings) => ({
     ...settings,
     forbid: listIn(settings.forbid).map((entry) => {
@@ -125,7 +125,7 @@ function exclusionsOf({ run = {}, issues = {} }: FirstConfig): Exclusion[] {
 export function firstStandard(config: FirstConfig, note: Note): Standard {
   const linters = lintersOf(config, note);
   const written = config["linters-settings"] ?? {};
-  const settings = new Map<string, PeerSettings>(Object.entries(written));
+  const settings = new Map<string, CheckSettings>(Object.entries(written));
   if (written.gomnd && !written.mnd) settings.set("mnd", written.gomnd);
   for (const [linter, restate] of Object.entries(RESTATED))
     settings.set(linter, restate(settings.get(linter) ?? {}));

@@ -72,7 +72,7 @@ test("#nosec covers the code that ends on its line", async () => {
 
 test("a finding is suppressed where its peer reports it, if each such place is", async () => {
   const rule = trialRule(
-    everyNode("function_declaration", (node) => ({ peerAt: node.child("body").children })),
+    everyNode("function_declaration", (node) => ({ linterReportsAt: node.child("body").children })),
   );
   const code =
     "func a() {\n\tf() //nolint\n\tg() //nolint\n}\n\nfunc b() {\n\tf() //nolint\n\tg()\n}\n\nfunc c() {}";

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { CATALOGUE } from "@/rules/catalogue";
-import type { Peer } from "@/rules/rule";
+import type { LinterCheck } from "@/rules/rule";
 import { temporaryFolder } from "@/test/support/temporary";
 import { check } from "@/test/proof/findings";
 import { snapshotsOf } from "@/test/proof/snapshot";
@@ -46,7 +46,7 @@ test("counts what is found, missed, unconfirmed and worded otherwise", async () 
 });
 
 test("the config enables every check that a rule claims", async () => {
-  const nameOf = ({ linter, check }: Peer) => `${linter} ${check}`;
+  const nameOf = ({ linter, check }: LinterCheck) => `${linter} ${check}`;
   const enabled = [...enabledPeers(await policyOfConfig()).values()].flat().map(nameOf);
   const claimed = [...CATALOGUE.values()].flatMap(({ rule }) => rule.peers ?? []).map(nameOf);
   expect(new Set(enabled)).toEqual(new Set(claimed));

@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import { CATALOGUE } from "@/rules/catalogue";
-import { peerText } from "@/rules/peers";
+import { linterMessage } from "@/rules/peers";
 import { readGolangciConfig } from "@/rules/policy/golangci/config";
 import { loadPolicy } from "@/rules/policy/load";
 import type { Policy } from "@/rules/policy/policy";
-import type { Peer } from "@/rules/rule";
+import type { LinterCheck } from "@/rules/rule";
 import { checkCustom } from "@/checker/engine/check-custom";
 import type { Checked } from "@/test/proof/findings";
 import type { PeerResult } from "@/test/proof/peers/linters";
@@ -19,7 +19,7 @@ export function policyOfConfig(text = readFileSync(CONFIG, "utf8")): Promise<Pol
 }
 
 /** By rule, the peers that the config enables. */
-export function enabledPeers(policy: Policy): Map<string, Peer[]> {
+export function enabledPeers(policy: Policy): Map<string, LinterCheck[]> {
   return new Map(
     policy.rules.map(({ id, golangci }) => [
       id,
@@ -39,7 +39,7 @@ export function compare({ snapshot, findings, judged }: Checked, peer: PeerResul
   const isShared = ({ path }: { path: string }) => judged.has(path) && read.has(path);
   const ours = findings.filter(isShared).flatMap((finding) =>
     peers.get(finding.check)!.flatMap((each): Claimed[] => {
-      const message = peerText(each, finding.words);
+      const message = linterMessage(each, finding.words);
       const { oneSitePer } = CATALOGUE.get(finding.check)!.rule;
       return message
         ? [{ ...finding, linter: each.linter, check: each.check ?? "", message, oneSitePer }]

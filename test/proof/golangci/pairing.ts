@@ -17,7 +17,7 @@ export interface Pairing {
 }
 
 function isAt(ours: Claimed, peer: Claimed) {
-  const places = [[ours.line, ours.line], ...(ours.peerLines ?? [])];
+  const places = [[ours.line, ours.line], ...(ours.linterLines ?? [])];
   return ours.path === peer.path && places.some(([first, last]) => first <= peer.line && peer.line <= last);
 }
 

@@ -1,5 +1,5 @@
 import { compareText } from "@/lib/text";
-import type { Peer } from "@/rules/rule";
+import type { LinterCheck } from "@/rules/rule";
 import { idOf } from "@/test/proof/findings";
 import { markdownTable, share } from "@/test/proof/report";
 import { linesOf } from "@/test/proof/snapshot";
@@ -23,7 +23,8 @@ function cellsOf(pairings: Pairing[], picks: Picker) {
   return shares.map(([part, whole]) => (whole === 0 ? "" : share(part, whole)));
 }
 
-const nameOf = ({ linter, check }: Pick<Peer, "linter" | "check">) => `${linter} ${check ?? ""}`.trim();
+const nameOf = ({ linter, check }: Pick<LinterCheck, "linter" | "check">) =>
+  `${linter} ${check ?? ""}`.trim();
 const distinct = (names: string[]) => [...new Set(names)].sort(compareText);
 
 /** The rows that have figures, and a sentence for the others. Each row's last cells are its figures. */
@@ -35,7 +36,7 @@ function tableOf(heads: string[], rows: string[][]) {
 }
 
 /** A row for each linter, over all of its checks that a rule claims, partly measured ones too. */
-export function lintersTable(pairings: Pairing[], peers: Peer[]) {
+export function lintersTable(pairings: Pairing[], peers: LinterCheck[]) {
   const rows = distinct(peers.map(({ linter }) => linter)).map((linter) => [
     linter,
     ...cellsOf(pairings, (finding) => finding.linter === linter),
@@ -46,7 +47,7 @@ export function lintersTable(pairings: Pairing[], peers: Peer[]) {
 }
 
 /** A row for each check of the linters that have many, and for each that is only partly measured. */
-export function checksTable(pairings: Pairing[], peers: Peer[]) {
+export function checksTable(pairings: Pairing[], peers: LinterCheck[]) {
   const rows = distinct(peers.filter(({ check, lacks }) => check ?? lacks).map(nameOf)).map((name) => [
     name,
     peers.some((peer) => nameOf(peer) === name && peer.lacks) ? "partly" : "",

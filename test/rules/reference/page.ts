@@ -3,7 +3,7 @@ import { format } from "prettier";
 import * as z from "zod";
 import { PACKS } from "@/rules/catalogue";
 import { checksOf } from "@/rules/peers";
-import type { Pack, Peer, Rule } from "@/rules/rule";
+import type { Pack, LinterCheck, Rule } from "@/rules/rule";
 
 export const DOCS = join(import.meta.dirname, "../../../docs");
 
@@ -64,7 +64,7 @@ function optionsTable(schema: z.ZodType | undefined) {
   return rows.length > 0 ? ["| Option | Default | Meaning |", "| --- | --- | --- |", ...rows].join("\n") : "";
 }
 
-const peerName = ({ linter, check }: Peer) => (check ? `${linter} ${code(check)}` : linter);
+const peerName = ({ linter, check }: LinterCheck) => (check ? `${linter} ${code(check)}` : linter);
 
 function ruleSection(rule: Rule, sharedOptions: z.ZodType | undefined) {
   const { id, docs, options } = rule;

@@ -19,7 +19,7 @@ import { type ConfigEntry, describeVersions } from "./changes";
 import { countHiddenFindings } from "./hidden-findings";
 import { type ConfigVersions, findConfigCommits, type Mainline, readConfigVersions } from "./versions";
 
-interface Job extends Mainline {
+interface ConfigRefresh extends Mainline {
   db: Database;
   repositoryId: number;
   orgConfig: OrgConfig;
@@ -66,7 +66,7 @@ function matchStoredRows(entries: readonly ConfigEntry[], rows: ChangeRow[]): Ma
 }
 
 /** Call it once the history on show has reached the tip. */
-export async function refreshConfigChanges(job: Job): Promise<void> {
+export async function refreshConfigChanges(job: ConfigRefresh): Promise<void> {
   const { db, repositoryId, mainline, orgConfig, resolved } = job;
   const repository = await findForSync(db, repositoryId);
   if (!repository?.historyId) return;

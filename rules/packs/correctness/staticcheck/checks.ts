@@ -3,14 +3,14 @@ import type { GoNode, Place } from "@/rules/go/node";
 import { argumentsOf, unparenthesized } from "@/rules/go/syntax";
 import type { GoObject } from "@/rules/go/types/type";
 import type { GoView } from "@/rules/go/view";
-import type { Peer, Visit, Words } from "@/rules/rule";
+import type { LinterCheck, Visit, MessageArguments } from "@/rules/rule";
 
 export const staticcheckBugs = "Staticcheck's checks for bugs";
 
 export type Go = Visit<unknown, never>;
 
 /** A peer that reports the findings which `expectFor` records under its check. */
-export function staticcheck<Options>(check: string, message: string, lacks?: string): Peer<Options> {
+export function staticcheck<Options>(check: string, message: string, lacks?: string): LinterCheck<Options> {
   return { linter: "staticcheck", check, message, lacks, when: (words) => words.check === check };
 }
 
@@ -20,7 +20,7 @@ export function expectFor(
   at: Place,
   complies: boolean,
   advice: string,
-  words?: Words,
+  words?: MessageArguments,
 ): void {
   go.expect(at, complies, advice, complies ? undefined : { words: { ...words, check } });
 }

@@ -1,7 +1,7 @@
 /** Imports in the sections of gci. */
 import { isStandard } from "@/rules/go/standard-library";
 import { stringsIn } from "@/rules/peers";
-import type { PeerSettings } from "@/rules/rule";
+import type { CheckSettings } from "@/rules/rule";
 import { byRank, type Grouping, type Import, inGofmtOrder } from "./imports";
 
 /** In gci's default order. */
@@ -19,7 +19,7 @@ export function sectionMistake(section: string): string | undefined {
   return "A section is standard, default, prefix(PATH), blank, dot, alias or localmodule.";
 }
 
-export function followGci(settings: PeerSettings): { sections: string[] } {
+export function followGci(settings: CheckSettings): { sections: string[] } {
   const sections = stringsIn(settings.sections);
   if (sections.length === 0) return { sections: ["standard", "default"] };
   if (settings["custom-order"] === true) return { sections };
