@@ -93,6 +93,7 @@ describe.skipIf(lacksChromium())("in a company with two teams", () => {
       ...[
         "/",
         "/digest",
+        "/exceptions",
         "/repos/*",
         "/repos/*/commits",
         "/repos/*/commits/*",

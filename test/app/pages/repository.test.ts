@@ -150,13 +150,13 @@ describe.skipIf(lacksChromium())("the dashboard in a browser", () => {
     const repo = createGitRepo();
     repo.commit({
       "a.go": "package a\n",
-      ".golangci.yml": 'version: "2"\nlinters: { default: none, enable: [errcheck] }\n',
+      ".golangci.yml": 'version: "2"\nlinters: { default: none, enable: [misspell] }\n',
     });
     await run(store, "add", repo.dir);
     await run(store, "sync");
     const page = await open("/repos/sample", {}, (await startServer(["--no-worker"], store)).url);
     await page.getByText("1 linter: 1 not measured").click();
-    await page.locator("#golangci li").getByText("errcheck", { exact: true }).waitFor();
+    await page.locator("#golangci li").getByText("misspell", { exact: true }).waitFor();
   });
 
   it("zooms by a drag, and by dates", async () => {
