@@ -13,6 +13,7 @@ import { ActiveFilters } from "@/app/components/active-filters";
 import { guarded } from "@/app/components/guarded";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { PageHeader } from "@/app/components/page-header";
+import { rescoringNotice } from "@/app/components/rescoring-notice";
 import { RangePicker } from "@/app/components/range-picker";
 import { type PageProps, pageQuery } from "@/app/page-query";
 import { findingsCard, isOfPeriod, NameSelect } from "./findings-card";
@@ -71,7 +72,8 @@ export default function FindingsPage(props: PageProps): Promise<ReactNode> {
           )}
         </PageHeader>
         <ActiveFilters query={query} names={["linter", "package", "file"]} linkOf={linkOf} />
-        <LiveRefresh isBusy={false} />
+        {await rescoringNotice(query)}
+<LiveRefresh isBusy={false} />
         {await findingsCard({ scope, linkOf, children })}
       </>
     );

@@ -13,6 +13,7 @@ import { FilterForm } from "@/app/components/filter-form";
 import { guarded } from "@/app/components/guarded";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { PageHeader } from "@/app/components/page-header";
+import { rescoringNotice } from "@/app/components/rescoring-notice";
 import { Pagination } from "@/app/components/pagination";
 import { endText } from "@/app/components/range-picker";
 import { type PageProps, pageQuery } from "@/app/page-query";
@@ -59,7 +60,8 @@ export default function RulesPage(props: PageProps): Promise<ReactNode> {
           names={["team", "repo", "linter", "severity"]}
           linkOf={(other) => linkTo("/rules", other)}
         />
-        <LiveRefresh isBusy={false} />
+        {await rescoringNotice(query)}
+<LiveRefresh isBusy={false} />
         <Card
           flush
           title={plural(page.total, "rule")}

@@ -11,6 +11,7 @@ import { guarded } from "@/app/components/guarded";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
+import { rescoringNotice } from "@/app/components/rescoring-notice";
 import { RangePicker, rangeTextAcross } from "@/app/components/range-picker";
 import { Outcome } from "@/app/components/outcome";
 import { decodeSegments, type PageProps, pageQuery } from "@/app/page-query";
@@ -52,7 +53,8 @@ export default function RulePage(props: Props): Promise<ReactNode> {
           {isOn && <RangePicker query={query} range={range} presets={report.presets} linkOf={chartsLink} />}
         </PageHeader>
         <ActiveFilters query={query} names={["team", "repo"]} linkOf={chartsLink} />
-        {isOn && <Outcome figures={report.headline} query={query} />}
+        {await rescoringNotice(query)}
+{isOn && <Outcome figures={report.headline} query={query} />}
         {isOn && (
           <TrendCard
             query={query}

@@ -41,11 +41,14 @@ function Passage({ title, text }: { title: string; text: string | null }): React
 }
 
 export function RuleDocCard({ doc, peers }: { doc: RuleDoc; peers: RuleRow["peers"] }): ReactNode {
-  const checks = peers.map(({ linter, check }) => (check ? `${linter}: ${check}` : linter));
+  const checks = [...new Set(peers.map(({ linter }) => linter))].map((linter) => {
+    const names = peers.flatMap((peer) => (peer.linter === linter && peer.check) || []);
+    return names.length > 0 ? `${linter}: ${names.join(", ")}` : linter;
+  });
   return (
     <Card id="doc" title="About this rule">
       <div className="grid grid-cols-1 gap-x-8 gap-y-5 md:grid-cols-2">
-        <Passage title="What counts as a site" text={doc.site} />
+        <Passage title="What it checks (a site)" text={doc.site} />
         <Passage title="Why" text={doc.why} />
         <Example title="Bad" tone="text-bad" example={doc.bad} />
         <Example title="Good" tone="text-good" example={doc.good} />

@@ -66,6 +66,9 @@ describe("a repository's page", () => {
     expect((await visit("/repos/shallow")).text).toMatch(
       /Scoring again: 1,200 of 4,000 commits.*Whole repository/s,
     );
+    for (const page of ["/rules", "/rules/mixed-caps", "/findings", "/teams"])
+      expect((await visit(page)).text).toContain("1 repository is being scored again");
+    expect((await visit("/rules?repo=shop")).text).not.toContain("being scored again");
   });
 });
 
