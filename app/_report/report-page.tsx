@@ -58,7 +58,7 @@ export async function reportPage(asked: Query): Promise<ReactNode> {
         <Notice title="No code has a team yet">{HOW_TO_OWN}</Notice>
       )}
       {await rescoringNotice(query)}
-<LiveRefresh isBusy={false} />
+      <LiveRefresh isBusy={false} />
       {await reportBody({ report, query })}
     </>
   );

@@ -73,7 +73,7 @@ export default function FindingsPage(props: PageProps): Promise<ReactNode> {
         </PageHeader>
         <ActiveFilters query={query} names={["linter", "package", "file"]} linkOf={linkOf} />
         {await rescoringNotice(query)}
-<LiveRefresh isBusy={false} />
+        <LiveRefresh isBusy={false} />
         {await findingsCard({ scope, linkOf, children })}
       </>
     );

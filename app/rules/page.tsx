@@ -61,7 +61,7 @@ export default function RulesPage(props: PageProps): Promise<ReactNode> {
           linkOf={(other) => linkTo("/rules", other)}
         />
         {await rescoringNotice(query)}
-<LiveRefresh isBusy={false} />
+        <LiveRefresh isBusy={false} />
         <Card
           flush
           title={plural(page.total, "rule")}

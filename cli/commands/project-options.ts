@@ -40,10 +40,12 @@ export async function withProjectRequest<Result>(
   const { setting } = await import("@/lib/settings");
   const request = { paths, only: rules, warn };
   const address = policy ?? setting("IDIOMETER_POLICY") ?? "";
+  const namedBy = policy === undefined ? "IDIOMETER_POLICY" : "--policy";
+  if (/^[\w.-]+:\d+(?:\/|$)/.test(address))
+    throw new UsageError(`${namedBy} names ${address}. For a dashboard, start it with http:// or https://.`);
   if (!/^https?:/i.test(address)) return work({ ...request, policyFile: policy });
 
   const { fetchPolicy } = await import("@/checker/check/remote-policy");
-  const namedBy = policy === undefined ? "IDIOMETER_POLICY" : "--policy";
   const { source, dashboard, release } = await fetchPolicy(address, namedBy, warn);
   return work({ ...request, organisation: source }).catch((error: unknown) => {
     if (!(error instanceof PolicyError) || !release) throw error;

@@ -25,7 +25,8 @@ export function asPatch({ files }: FolderFixes): string {
 export function fixSummary({ files, remaining, unsaved }: FolderFixes, isDryRun: boolean): string {
   const left = [
     unsaved > 0 && `${plural(unsaved, "fix", "fixes")} could not be saved.`,
-    remaining > 0 && `${plural(remaining, "finding")} must be fixed by hand: see idiometer check.`,
+    remaining > 0 &&
+      `${plural(remaining, "finding")} must be fixed by hand: run idiometer check with the same arguments.`,
   ].filter(Boolean);
   if (files.length === 0 && unsaved > 0) return left.join(" ");
   if (files.length === 0)

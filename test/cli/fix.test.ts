@@ -66,8 +66,16 @@ test("--rules picks the rules, and what is left or skipped is told", async () =>
   const { dir, read } = project({ "a.go": old, "b.go": "package shop\n\nfunc {\n" });
   const { code, stdout, stderr } = await callCli(["fix", dir, "--rules", "no-ioutil"]);
   expect([code, read("a.go")]).toEqual([0, old]);
-  expect(stdout).toBe("No safe fix to make. 2 findings must be fixed by hand: see idiometer check.\n");
+  expect(stdout).toBe(
+    "No safe fix to make. 2 findings must be fixed by hand: run idiometer check with the same arguments.\n",
+  );
   expect(stderr).toMatch(/^idiometer: b\.go was skipped: does not parse/);
+});
+
+test("a dashboard's address without http:// is not taken for a missing file", async () => {
+  const { dir } = project({ "a.go": OLD });
+  const { code, stderr } = await callCli(["fix", "--policy", "localhost:3000"], { cwd: dir });
+  expect([code, stderr]).toEqual([2, expect.stringContaining("start it with http:// or https://")]);
 });
 
 test("a file that cannot be fixed fails the command, and the others are still fixed", async () => {

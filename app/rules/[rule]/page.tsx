@@ -54,7 +54,7 @@ export default function RulePage(props: Props): Promise<ReactNode> {
         </PageHeader>
         <ActiveFilters query={query} names={["team", "repo"]} linkOf={chartsLink} />
         {await rescoringNotice(query)}
-{isOn && <Outcome figures={report.headline} query={query} />}
+        {isOn && <Outcome figures={report.headline} query={query} />}
         {isOn && (
           <TrendCard
             query={query}

@@ -61,7 +61,7 @@ const indexAsTest: Check = {
     if (MEANS_FOUND[test] === undefined) return undefined;
     const name = calledNameNode(call).text.replace("Index", "Contains");
     const simple = (MEANS_FOUND[test] ? "" : "!") + callInstead(call, name, argumentsOf(call));
-    return { advice: `call ${name}`, words: { simple, test } };
+    return { advice: `call ${go.callee(call)?.path}.${name}`, words: { simple, test } };
   },
 };
 
