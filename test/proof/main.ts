@@ -126,11 +126,8 @@ async function proveGolangci() {
   save("defaults.missed.txt", defaults.missed.join("\n"));
   const peers = [...enabledPeers(policy).values()].flat();
   save("golangci.differences.txt", differencesIn(pairings));
-  await publish({
-    defaults: defaults.table,
-    linters: lintersTable(pairings, peers),
-    checks: checksTable(pairings, peers),
-  });
+  save("golangci.checks.md", checksTable(pairings, peers));
+  await publish({ defaults: defaults.table, linters: lintersTable(pairings, peers) });
 }
 
 async function publish(sections: Record<string, string>) {

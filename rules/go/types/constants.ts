@@ -26,7 +26,7 @@ function converted(value: Constant, type: Type): Constant | undefined {
   if (isString(type))
     return value >= 0 && value <= 0x10ffff ? String.fromCodePoint(Number(value)) : undefined;
   if (!isInteger(type)) return undefined;
-  if (typeof value === "number") return Number.isInteger(value) ? BigInt(value) : undefined;
+  if (typeof value === "number") return Number.isSafeInteger(value) ? BigInt(value) : undefined;
   return BigInt.asIntN(Number(MAX_BITS), value) === value ? value : undefined;
 }
 

@@ -18,7 +18,9 @@ import {
   type Operand,
   type Signature,
   type Type,
+  underlying,
   UNKNOWN,
+  withoutPointer,
 } from "./type";
 import { signatureIn, typeLiteral } from "./type-literals";
 import { UNTYPED_INT } from "./universe";
@@ -231,6 +233,8 @@ export class TreeTypes implements Evaluator {
       case "call_expression":
         return callOperand(node, this);
       case "type_conversion_expression":
+        // The grammar reads `*(*[]T)(p)` as a conversion to `*(*[]T)`, but Go converts first and then dereferences.
+        if (first?.type === "pointer_type") return { type: withoutPointer(underlying(this.typeIn(first.children[0]))) };
         return convertedOperand(this.typeIn(first), second, this);
       case "unary_expression":
         return unaryOperand(node, this);

@@ -32,7 +32,7 @@ package price
 package main`,
     source: bestPractices,
     notes:
-      "Opt-in, as Go prescribes no layout. A command may also be at the module's root, or under `example`, `examples`, `tools` or `internal`. A script with the build tag `ignore` is no site.",
+      "Opt-in, as Go prescribes no layout. A command may also be at the module's root, or under `example`, `examples`, `tools` or `internal`. A script with the build tag `ignore` is not checked.",
   },
   visit: {
     package_clause(clause, go) {

@@ -58,7 +58,7 @@ export default defineRule<never, Options>({
 }`,
     source: bestPractices,
     notes:
-      "An else-if chain is no site, though revive reports one whose every branch returns: its branches are equals. Nor is an `else` that uses a variable declared in the `if` header, which would go out of scope.",
+      "An else-if chain is not checked, though revive reports one whose every branch returns: its branches are equals. Nor is an `else` that uses a variable declared in the `if` header, which would go out of scope.",
   },
   visit: {
     if_statement(statement, go) {

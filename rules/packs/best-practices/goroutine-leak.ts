@@ -117,7 +117,7 @@ func lookup(name string) string {
 }`,
     source: bestPractices,
     notes:
-      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is no site. A goroutine is started by `go`, or by the `Go` of a WaitGroup or an errgroup. A path that panics or fails a test does not count as leaving.",
+      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is not checked. A goroutine is started by `go`, or by the `Go` of a WaitGroup or an errgroup. A path that panics or fails a test does not count as leaving.",
   },
   visit: {
     channel_type(type, go) {

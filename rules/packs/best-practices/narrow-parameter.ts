@@ -84,7 +84,7 @@ func greet(out io.Writer) { fmt.Fprintln(out, "hello") }
 func commit(journal *os.File) error { return journal.Sync() }`,
     source: bestPractices,
     notes:
-      "A parameter that is stored, compared or passed to anything but the standard library is no site, nor is one of a function literal or of a function that is passed as a value, whose signature its caller sets, or of a method that an interface of the package asks for. The rule cannot see that another package's interface sets a signature; suppress the finding there.",
+      "A parameter that is stored, compared or passed to anything but the standard library is not checked, nor is one of a function literal or of a function that is passed as a value, whose signature its caller sets, or of a method that an interface of the package asks for. The rule cannot see that another package's interface sets a signature; suppress the finding there.",
   },
   visit: {
     function_declaration: visitor,

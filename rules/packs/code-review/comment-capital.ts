@@ -27,7 +27,7 @@ func flush() {}`,
 func flush() {}`,
     source: codeReviewComments,
     notes:
-      "The first sentence of a doc comment opens with a name, and is no site. Later ones that do so are reported, which is why the rule is opt-in.",
+      "The first sentence of a doc comment opens with a name, and is not checked. Later ones that do so are reported, which is why the rule is opt-in.",
   },
   visit: {
     source_file(_, go) {

@@ -40,7 +40,7 @@ export default defineRule<Import, { first: boolean; blank: boolean }>({
 )`,
     good: `import "strings"`,
     source: codeReviewComments,
-    notes: 'cgo reads a preamble above each `import "C"`, so that is no site.',
+    notes: 'cgo reads a preamble above each `import "C"`, so that is not checked.',
   },
   visit: {
     import_spec(spec, go) {

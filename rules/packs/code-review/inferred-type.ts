@@ -68,7 +68,7 @@ export default defineRule<Data>({
     bad: 'var greeting string = "hello"',
     good: 'var greeting = "hello"',
     source: reviveRules,
-    notes: "`var limit int64 = 8` is no site: without its type it would be an `int`.",
+    notes: "`var limit int64 = 8` is not checked: without its type it would be an `int`.",
   },
   visit: {
     import_spec(spec, go) {

@@ -66,7 +66,7 @@ export default defineRule({
     good: "func fetchURL(userID int) {}",
     source: codeReviewComments,
     notes:
-      "A name with an underscore is left to `mixed-caps`. Tests' names and `LastInsertId` are no sites. Unlike the matching linters, the rule also covers interface methods, receivers, and the parameters of function literals and types.",
+      "A name with an underscore is left to `mixed-caps`. Tests' names and `LastInsertId` are not checked. Unlike the matching linters, the rule also covers interface methods, receivers, and the parameters of function literals and types.",
   },
   visit: {
     source_file(_, go) {

@@ -63,7 +63,7 @@ export default defineRule({
 }`,
     source: codeReviewComments,
     notes:
-      "JSON writes a nil slice as `null` and an empty one as `[]`. So an empty slice is no site if it fills a field or a map, or if its function mentions encoding, and there is no fix: a caller may encode the result.",
+      "JSON writes a nil slice as `null` and an empty one as `[]`. So an empty slice is not checked if it fills a field or a map, or if its function mentions encoding, and there is no fix: a caller may encode the result.",
   },
   skips: (file) => file.isTest,
   visit: { short_var_declaration: check, var_spec: check },

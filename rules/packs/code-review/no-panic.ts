@@ -69,7 +69,7 @@ export default defineRule({
 }`,
     source: codeReviewComments,
     notes:
-      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, with a comment in its branch, or with words such as "unreachable", "bug" or "not implemented". Syntax cannot tell the other panics from such assertions, so they are no sites.',
+      'A panic complies while the package is set up, in a function that also recovers, and in one whose name (`MustParse`) or doc comment tells of it. So does one that marks a broken invariant: in a `default` case, with a comment in its branch, or with words such as "unreachable", "bug" or "not implemented". Syntax cannot tell the other panics from such assertions, so they are not checked.',
   },
   skips: isUnimportable,
   visit: {

@@ -80,7 +80,7 @@ func shout(name string) string { return strings.Title(name) }`,
 func shout(name string) string { return strings.ToUpper(name) }`,
     source: staticcheckBugs,
     notes:
-      "What the standard library deprecated after the module's version of Go is no site. Nor is a use in a function that is itself deprecated, or a key of a struct literal. `io/ioutil` is left to `no-ioutil`. For the standard library, a text exclusion can match staticcheck's message only up to the version of Go.",
+      "What the standard library deprecated after the module's version of Go is not checked. Nor is a use in a function that is itself deprecated, or a key of a struct literal. `io/ioutil` is left to `no-ioutil`. For the standard library, a text exclusion can match staticcheck's message only up to the version of Go.",
   },
   visit: {
     import_spec(spec, go) {

@@ -122,7 +122,7 @@ func cleanUp(path string) error {
 }`,
     source: commonLinters,
     notes:
-      "Assigning the error to `_` says that ignoring it is intended, and is no site. Calls into dependencies are no sites, because their results are unknown.",
+      "Assigning the error to `_` says that ignoring it is intended, and is not checked. Calls into dependencies are not checked, because their results are unknown.",
   },
   visit: {
     call_expression: checkCall,

@@ -73,7 +73,7 @@ export default defineRule<never, Options>({
     bad: 'import "os"\n\nfunc save(key []byte) error {\n\treturn os.WriteFile("key", key, 0o644)\n}',
     good: 'import "os"\n\nfunc save(key []byte) error {\n\treturn os.WriteFile("key", key, 0o600)\n}',
     source: commonLinters,
-    notes: "A mode that has a name of its own is no site.",
+    notes: "A mode that has a name of its own is not checked.",
   },
   visit: {
     call_expression: using(["os", "io/ioutil"], (call, go) => {

@@ -105,7 +105,7 @@ export default defineRule({
     good: "func port(number uint16) int {\n\treturn int(number)\n}",
     source: commonLinters,
     notes:
-      "`int` counts as 64 bits. Conversions among `int`, `uint` and `uintptr` are no sites, and neither is one of a value that the function compares.",
+      "`int` counts as 64 bits. Conversions among `int`, `uint` and `uintptr` are not checked, and neither is one of a value that the function compares.",
   },
   visit: {
     call_expression(call, go) {

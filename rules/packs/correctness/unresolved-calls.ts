@@ -8,7 +8,7 @@ export default defineRule({
   peers: [],
   docs: {
     summary: "List the calls that rules cannot check, because their types are unknown.",
-    site: "A call of a function or a method. Conversions and built-in functions are no sites.",
+    site: "A call of a function or a method. Conversions and built-in functions are not checked.",
     why: "Dependencies are not read, so rules such as errcheck skip calls into them. This rule shows how much they skip.",
     bad: 'import "example.com/queue"\n\nfunc stop() {\n\tqueue.Close()\n}',
     good: 'import "os"\n\nfunc stop() {\n\tos.Stdin.Close()\n}',

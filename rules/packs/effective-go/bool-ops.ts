@@ -73,7 +73,7 @@ export default defineRule<never, Options>({
     good: "func isWorkday(day int) bool { return day != 6 && day != 7 }",
     source: effectiveGo,
     notes:
-      "Operands are not compared across a call or a receive, which may change them. The values that count as fixed are constants and the standard library's variables. `x != x` is no site for a float, which it tests for NaN. A constant may be compared with several others, as they may be equal. Unlike vet, the rule reports `a && !a` and `x == 1 && x != 2`.",
+      "Operands are not compared across a call or a receive, which may change them. The values that count as fixed are constants and the standard library's variables. `x != x` is not checked for a float, which it tests for NaN. A constant may be compared with several others, as they may be equal. Unlike vet, the rule reports `a && !a` and `x == 1 && x != 2`.",
   },
   visit: {
     binary_expression(node, go) {

@@ -128,7 +128,7 @@ func (Sink) Write(p []byte) error { return nil }`,
 func (Sink) Write(p []byte) (int, error) { return len(p), nil }`,
     source: effectiveGo,
     notes:
-      "A method with other parameters, such as a logger's `Error(args ...any)`, is no site. `Flush` may return an error or nothing.",
+      "A method with other parameters, such as a logger's `Error(args ...any)`, is not checked. `Flush` may return an error or nothing.",
   },
   visit: { method_declaration: check, method_elem: check },
 });

@@ -36,7 +36,7 @@ type Ring struct{}
 
 func New() *Ring { return &Ring{} }`,
     source: effectiveGo,
-    notes: "`NewRing` is no site in a package that already has a function `New`.",
+    notes: "`NewRing` is not checked in a package that already has a function `New`.",
   },
   skips: isUnimportable,
   visit: {

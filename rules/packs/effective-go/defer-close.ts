@@ -92,7 +92,7 @@ func load(path string) ([]byte, error) {
 }`,
     source: effectiveGo,
     notes:
-      "A file that is returned, stored, captured, or given to a function that might keep it is no site, unless its `Close` is deferred. Nor is one that a test assigns to `_`, as it is after the error. Paths on which the open failed, and those that panic or exit, are not followed.",
+      "A file that is returned, stored, captured, or given to a function that might keep it is not checked, unless its `Close` is deferred. Nor is one that a test assigns to `_`, as it is after the error. Paths on which the open failed, and those that panic or exit, are not followed.",
   },
   visit: {
     call_expression: using(["os"], (call, go) => {

@@ -45,7 +45,7 @@ export default defineRule<"unformatted" | "unsimplified" | "rejected", Options>(
 }`,
     source: effectiveGo,
     notes:
-      "Today's gofmt judges every commit, so an old file can violate the rule although the gofmt of its day accepted it. Unlike `gofmt -l`, the rule does not mind CRLF line ends or a byte order mark, which depend on the checkout. The built-in gofmt cannot read generic methods, or about 100 nested expressions or operands: such a file is no site.",
+      "Today's gofmt judges every commit, so an old file can violate the rule although the gofmt of its day accepted it. Unlike `gofmt -l`, the rule does not mind CRLF line ends or a byte order mark, which depend on the checkout. The built-in gofmt cannot read generic methods, or about 100 nested expressions or operands: such a file is not checked.",
   },
   visit: {
     source_file(root, go) {

@@ -35,7 +35,7 @@ export default defineRule({
 }`,
     source: effectiveGo,
     notes:
-      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`), or if any word is the doer of the method's verb (`MarshalerAttr`). Spelling cannot tell a doer from a noun such as `Order`, which passes too. The standard library has well-known exceptions, such as `fs.FS`: suppress the rule where a plain noun is the better name. An interface whose method is unexported only seals a set of types, and is no site. Nor is an option, such as `DeleteOption`.",
+      "A name complies if its last word ends in -er or -or, or is a qualifier after such a word (`ReaderAt`, `QueryerContext`), or if any word is the doer of the method's verb (`MarshalerAttr`). Spelling cannot tell a doer from a noun such as `Order`, which passes too. The standard library has well-known exceptions, such as `fs.FS`: suppress the rule where a plain noun is the better name. An interface whose method is unexported only seals a set of types, and is not checked. Nor is an option, such as `DeleteOption`.",
   },
   skips: (file) => file.isTest,
   visit: {

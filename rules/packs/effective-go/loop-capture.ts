@@ -161,7 +161,7 @@ func sendAll(list []string, send func(string)) {
 }`,
     source: effectiveGo,
     notes:
-      "A `//go:build go1.22` line overrides the module's version, and code with no `go.mod` has no sites. A closure complies if the loop is left right after it. A goroutine that the same iteration may wait for is no site. vet looks only at a loop's last statement and at subtests.",
+      "A `//go:build go1.22` line overrides the module's version, and code with no `go.mod` has no sites. A closure complies if the loop is left right after it. A goroutine that the same iteration may wait for is not checked. vet looks only at a loop's last statement and at subtests.",
   },
   visit: { go_statement: check, defer_statement: check, expression_statement: check },
   judgeFile({ goVersion, facts }, judge) {

@@ -115,7 +115,7 @@ export default defineRule<never, Options>({
     good: "const maxSlots = 8",
     source: effectiveGo,
     notes:
-      "A leading underscore complies. Labels, import names, cgo exports, names whose underscores only part digits (`Sum512_256`), and test, benchmark, example and fuzz functions in test files are no sites. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, and the parameters of function literals and types.",
+      "A leading underscore complies. Labels, import names, cgo exports, names whose underscores only part digits (`Sum512_256`), and test, benchmark, example and fuzz functions in test files are not checked. Unlike revive, the rule leaves initialisms (`Id`) alone, and also covers receivers, type parameters, interface methods, and the parameters of function literals and types.",
   },
   visit: { source_file: (_, go) => declaredNames(go).forEach((name) => check(name, go)) },
 });

@@ -95,7 +95,7 @@ func Clear(dir string) error {
 }`,
     source: effectiveGo,
     notes:
-      "revive also reports the helpers of package `main`, which is no library; `log.Panic`, which does run deferred calls; `syscall.Exit`; and `flag.Parse`. A function `Main`, and a logger's own `Fatal`, `Fatalf` and `Fatalln`, are no sites: to exit is their contract.",
+      "revive also reports the helpers of package `main`, which is no library; `log.Panic`, which does run deferred calls; `syscall.Exit`; and `flag.Parse`. A function `Main`, and a logger's own `Fatal`, `Fatalf` and `Fatalln`, are not checked: to exit is their contract.",
   },
   skips: (file, { revive }) => !revive && isUnimportable(file),
   visit: { function_declaration: check, method_declaration: check, func_literal: check },

@@ -47,7 +47,7 @@ func (c *Crate) grow(size int) {
 }`,
     source: effectiveGo,
     notes:
-      "Equal sides that call a function or receive from a channel are no site. Nor is `m[k] = m[k]`, which adds a key to a map.",
+      "Equal sides that call a function or receive from a channel are not checked. Nor is `m[k] = m[k]`, which adds a key to a map.",
   },
   visit: {
     assignment_statement(assignment, go) {

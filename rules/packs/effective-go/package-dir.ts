@@ -40,7 +40,7 @@ package invoices`,
 package billing`,
     source: effectiveGo,
     notes:
-      "Hyphens, a `go-` prefix and a `-go`, `_test` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is no site, nor is a package that nothing can import, as each of its files is a test or has the `ignore` build tag.",
+      "Hyphens, a `go-` prefix and a `-go`, `_test` or `.v2` suffix may be dropped, and a folder `v2` may take its parent's name. A folder named as no package can be (`go`, `3d`) is not checked, nor is a package that nothing can import, as each of its files is a test or has the `ignore` build tag.",
   },
   visit: {
     package_clause(clause, go) {

@@ -28,7 +28,7 @@ func (c *Crate) ChangeWeight(w int) { c.weight = w }`,
 func (c *Crate) SetWeight(w int) { c.weight = w }`,
     source: effectiveGo,
     notes:
-      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are no sites: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function, or a switch such as `DisableCache(bool)`. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
+      "`Init`, `Reset`, `Seed`, `Store` and `WriteHeader` are not checked: the standard library has settled those names. Nor is a method such as `OnClose`, which registers a function, or a switch such as `DisableCache(bool)`. In tests, such methods mostly belong to fakes, whose names an interface dictates.",
   },
   skips: (file) => file.isTest,
   visit: {

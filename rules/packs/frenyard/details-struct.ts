@@ -21,7 +21,7 @@ type PanelDetails struct{ _focus int }`,
 }
 
 type PanelDetails struct{ _focus int }`,
-    notes: "A field that refers to another struct's details is no site.",
+    notes: "A field that refers to another struct's details is not checked.",
   },
   visit: visitDeclarations,
   judgePackage(pkg, judge) {

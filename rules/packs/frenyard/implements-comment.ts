@@ -25,7 +25,7 @@ type Clock struct{}
 // FyTTick implements Ticker.FyTTick
 func (c *Clock) FyTTick() {}`,
     notes:
-      "More text may follow, and the interface may have its package's name before it. An unexported method is a site only if its comment makes such a claim. A mathematical struct that fits an unprefixed one-method interface may do so by chance, and is no site. Interfaces from outside the repository are not seen.",
+      "More text may follow, and the interface may have its package's name before it. An unexported method is a site only if its comment makes such a claim. A mathematical struct that fits an unprefixed one-method interface may do so by chance, and is not checked. Interfaces from outside the repository are not seen.",
   },
   visit: visitDeclarations,
   judgeRepository(packages, judge) {

@@ -86,7 +86,7 @@ export default defineRule<SignatureFact>({
 }`,
     source: goAdvice,
     notes:
-      "A parameter that is stored or passed on is no site, nor is the signature of a function that is passed as a value, or of a method that an interface of the package asks for, nor a channel that is made straight into a named result.",
+      "A parameter that is stored or passed on is not checked, nor is the signature of a function that is passed as a value, or of a method that an interface of the package asks for, nor a channel that is made straight into a named result.",
   },
   visit: {
     channel_type(type, go) {

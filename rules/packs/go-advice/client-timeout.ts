@@ -100,7 +100,7 @@ var client = &http.Client{Timeout: 10 * time.Second}
 func fetch(url string) (*http.Response, error) { return client.Get(url) }`,
     source: goAdvice,
     notes:
-      "A client with no `Timeout` violates the rule if its package sends a request through it that has no context. It complies if each request has one, and is no site if they are built or sent elsewhere. `//nolint:noctx` also suppresses a finding.",
+      "A client with no `Timeout` violates the rule if its package sends a request through it that has no context. It complies if each request has one, and is not checked if they are built or sent elsewhere. `//nolint:noctx` also suppresses a finding.",
   },
   skips: (file) => file.isTest,
   visit: {

@@ -106,7 +106,7 @@ export default defineRule<Data>({
 }`,
     source: goAdvice,
     notes:
-      "A function that only locks is no site, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine, the caller or a function of the package that only unlocks, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
+      "A function that only locks is not checked, nor one that gives up its caller's lock and takes it back, nor one whose name (`acquire`, `beginTx`) or comment says that it leaves the lock to its caller. Passing the release on, to a closure, a goroutine, the caller or a function of the package that only unlocks, counts as releasing, and so does noting in a field that the lock is held. A path that panics or exits is not followed.",
   },
   visit: {
     function_declaration: noteReleaser,

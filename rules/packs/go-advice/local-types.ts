@@ -62,7 +62,7 @@ func ping() { send(pingReply{Uptime: uptime()}) }`,
 }`,
     source: goAdvice,
     notes:
-      "A type that a signature, a variable, another type or a test also names has to stay where it is, and is no site.",
+      "A type that a signature, a variable, another type or a test also names has to stay where it is, and is not checked.",
   },
   visit: {
     source_file(root, go) {

@@ -48,7 +48,7 @@ export default defineRule<Data>({
     good: 'import "regexp"\n\nvar version = regexp.MustCompile(`^v\\d+\\.\\d+$`)',
     source: goAdvice,
     notes:
-      'A pattern with a backtick is no site. staticcheck checks only a lone literal given to `Compile` or `MustCompile`; this rule also covers the `Match` and POSIX functions, concatenations, named constants, and patterns that also hold `\\"` or `\\n`.',
+      'A pattern with a backtick is not checked. staticcheck checks only a lone literal given to `Compile` or `MustCompile`; this rule also covers the `Match` and POSIX functions, concatenations, named constants, and patterns that also hold `\\"` or `\\n`.',
   },
   visit: {
     call_expression: using(["regexp"], (call, go) => {

@@ -87,7 +87,7 @@ var loading sync.Once
 func ensureLoaded() { loading.Do(load) }`,
     source: goAdvice,
     notes:
-      "The flag may be a `bool`, or a value that is built when it is found to be `nil`. It is no site if it is exported or atomic, if a mutex covers it, if anything else assigns to it, or if a failed first run is tried again.",
+      "The flag may be a `bool`, or a value that is built when it is found to be `nil`. It is not checked if it is exported or atomic, if a mutex covers it, if anything else assigns to it, or if a failed first run is tried again.",
   },
   skips: (file) => file.isTest,
   visit: {

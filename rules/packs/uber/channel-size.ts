@@ -15,7 +15,7 @@ export default defineRule({
     good: "var jobs = make(chan int, 1)",
     source: uberGuide,
     notes:
-      "A comment on the line or directly above it counts as the reason. A size with a name, such as `len(jobs)`, explains itself and is no site.",
+      "A comment on the line or directly above it counts as the reason. A size with a name, such as `len(jobs)`, explains itself and is not checked.",
   },
   skips: (file) => file.isTest,
   visit: {

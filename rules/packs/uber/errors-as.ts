@@ -44,7 +44,7 @@ func isAboutPath(err error) bool {
 }`,
     source: uberGuide,
     notes:
-      "An `Is` method is no site, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
+      "An `Is` method is not checked, nor is an assertion to an interface that is no error, such as `interface{ Unwrap() error }`.",
   },
   visit: {
     call_expression: using(["errors"], (call, go) => {

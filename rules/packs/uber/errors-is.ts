@@ -67,7 +67,7 @@ func isMissing(err error) bool { return err == fs.ErrNotExist }`,
 func isMissing(err error) bool { return errors.Is(err, fs.ErrNotExist) }`,
     source: uberGuide,
     notes:
-      "An `Is` method is no site. Nor is `io.EOF`, which readers must not wrap, or another error that the standard library promises to return unwrapped.",
+      "An `Is` method is not checked. Nor is `io.EOF`, which readers must not wrap, or another error that the standard library promises to return unwrapped.",
   },
   visit: {
     call_expression: using(["errors"], (call, go) => {

@@ -36,7 +36,7 @@ var root = User{"Ada", "King", true}`,
 
 var root = User{First: "Ada", Last: "King", Admin: true}`,
     source: uberGuide,
-    notes: "The rows of a test's table are no sites, nor are points and colours of `image`.",
+    notes: "The rows of a test's table are not checked, nor are points and colours of `image`.",
   },
   visit: {
     literal_value(body, go) {

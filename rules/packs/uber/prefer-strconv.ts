@@ -78,7 +78,7 @@ func label(n int) string { return fmt.Sprintf("%d", n) }`,
 
 func label(n int) string { return strconv.Itoa(n) }`,
     source: uberGuide,
-    notes: "A value of a named type is no site, because it may have a `String` method.",
+    notes: "A value of a named type is not checked, because it may have a `String` method.",
   },
   visit: { call_expression: using(["strconv", "fmt"], check) },
 });

@@ -7,7 +7,7 @@ import type { Claimed, Pairing } from "./pairing";
 
 type Picker = (finding: Claimed) => boolean;
 
-const HEADS = ["Found of the peer's", "Confirmed of ours", "Same wording"];
+const HEADS = ["Found", "Confirmed of ours", "Same wording"];
 
 function cellsOf(pairings: Pairing[], picks: Picker) {
   const theirs = pairings.flatMap((pairing) => pairing.theirs.filter(([peer]) => picks(peer)));

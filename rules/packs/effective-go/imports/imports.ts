@@ -20,7 +20,7 @@ export interface Misplaced {
 
 /** One definition of how imports are grouped. */
 export interface Grouping {
-  /** Undefined if the file is no site, and null if all is in order. */
+  /** Undefined if the file is not checked, and null if all is in order. */
   firstMisplaced(imports: readonly Import[], modulePath?: string): Misplaced | null | undefined;
   /** The imports of one declaration in the groups where they belong. */
   regroup<T extends Import>(imports: readonly T[]): T[][];
