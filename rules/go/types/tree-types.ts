@@ -234,7 +234,8 @@ export class TreeTypes implements Evaluator {
         return callOperand(node, this);
       case "type_conversion_expression":
         // The grammar reads `*(*[]T)(p)` as a conversion to `*(*[]T)`, but Go converts first and then dereferences.
-        if (first?.type === "pointer_type") return { type: withoutPointer(underlying(this.typeIn(first.children[0]))) };
+        if (first?.type === "pointer_type")
+          return { type: withoutPointer(underlying(this.typeIn(first.children[0]))) };
         return convertedOperand(this.typeIn(first), second, this);
       case "unary_expression":
         return unaryOperand(node, this);

@@ -102,7 +102,7 @@ export default defineRule<string, Options>({
   options,
   docs: {
     summary: "Keep packages that should be independent from importing each other.",
-    site: "An import in a folder that one of the option's `boundaries` starts `from`, or in a file of one of the `lists`. Without these options there are not checked.",
+    site: "An import in a folder that one of the option's `boundaries` starts `from`, or in a file of one of the `lists`. Without these options nothing is checked.",
     why: "One import ties two packages together for good: neither can be tested, reused or replaced alone. A small interface on the importing side usually does the same job.",
     bad: `${EXAMPLE}
 import "example.com/shop/ledger"

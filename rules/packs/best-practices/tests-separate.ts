@@ -23,7 +23,8 @@ import "testing"
 
 func TestPrice(t *testing.T) {}`,
     source: bestPractices,
-    notes: "A function with further parameters or a result, such as a suite for others to call, is not checked.",
+    notes:
+      "A function with further parameters or a result, such as a suite for others to call, is not checked.",
   },
   visit: {
     function_declaration(declaration, go) {

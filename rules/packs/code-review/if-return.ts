@@ -36,7 +36,7 @@ export default defineRule({
 }`,
     source: reviveRules,
     notes:
-      "With a comment among those lines there is not checked. There is no fix: if the call returns a pointer type, a nil one becomes an error that is not nil.",
+      "With a comment among those lines nothing is checked. There is no fix: if the call returns a pointer type, a nil one becomes an error that is not nil.",
   },
   visit: {
     function_declaration: keepDirect,

@@ -16,7 +16,7 @@ func NewDoor() *Door { return &Door{} }`,
 
 func NewDoorPtr() *Door { return &Door{} }`,
     notes:
-      "Behind an interface result, the returned value decides; where its type is unknown, there is not checked. A name with `From` is a helper. `new…` and `init…` count too.",
+      "Behind an interface result, the returned value decides; where its type is unknown, nothing is checked. A name with `From` is a helper. `new…` and `init…` count too.",
   },
   visit: visitDeclarations,
   judgeRepository(packages, judge) {

@@ -64,7 +64,7 @@ export default defineRule<never, Options>({
   ],
   docs: {
     summary: "Import a package under the alias that the team has agreed on.",
-    site: "An import with an alias, of a package that the option `aliases` lists. Without options there are not checked.",
+    site: "An import with an alias, of a package that the option `aliases` lists. Without options nothing is checked.",
     why: "When a package has the same name in every file, its uses can be searched for, and code can move between files unchanged.",
     bad: `${EXAMPLE}import api "example.com/api/orders/v2"
 

@@ -62,7 +62,8 @@ func glue(parts []string) string {
 	return all.String()
 }`,
     source: uberGuide,
-    notes: "Most such loops are short, so the rule is opt-in. A loop that also reads the string is not checked.",
+    notes:
+      "Most such loops are short, so the rule is opt-in. A loop that also reads the string is not checked.",
   },
   visit: {
     for_statement(loop, go) {
