@@ -56,6 +56,8 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     });
     expect(await allRows(target.db)).toEqual(before);
 
+    // Its sample row is not one that a sync could have written.
+    await target.db.configChange.deleteMany();
     repo.commit({ "b.go": BAD_GO });
     expect((await sync(target)).stdout).toBe("sample: scored 1 commit\n");
     expect((await addRepository(target.db, { url: repo.dir, name: "new" })).id).toBeGreaterThan(removed.id);
