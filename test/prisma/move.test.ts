@@ -56,8 +56,9 @@ describe.skipIf(lacksPostgres())("move-to-postgres", () => {
     });
     expect(await allRows(target.db)).toEqual(before);
 
-    // Its sample row is not one that a sync could have written.
+    // A sync reads these, and their sample rows hold no JSON.
     await target.db.configChange.deleteMany();
+    await target.db.suppressionComment.deleteMany();
     repo.commit({ "b.go": BAD_GO });
     expect((await sync(target)).stdout).toBe("sample: scored 1 commit\n");
     expect((await addRepository(target.db, { url: repo.dir, name: "new" })).id).toBeGreaterThan(removed.id);

@@ -78,7 +78,7 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
   test("a link opens its page at the top without a reload, a tab keeps the place, and Ctrl opens a new tab", async () => {
     const page = await browser.newPage({ viewport: { width: 1280, height: 300 } });
     const state = () => page.evaluate(() => ({ isSame: "marked" in window, isScrolled: scrollY > 0 }));
-    await page.goto(`${server.url}/rules?sort=id`, { waitUntil: "networkidle" });
+    await page.goto(`${server.url}/rules?pack=effective-go&sort=id`, { waitUntil: "networkidle" });
     await page.evaluate(() => Object.assign(window, { marked: true }));
     const link = page.getByRole("link", { name: "mixed-caps" });
     const [tab] = await Promise.all([
@@ -87,7 +87,7 @@ describe.skipIf(lacksChromium())("/rules in a browser", () => {
     ]);
     await tab.waitForURL(/rules\/mixed-caps/);
     expect([page.url(), await state()]).toEqual([
-      `${server.url}/rules?sort=id`,
+      `${server.url}/rules?pack=effective-go&sort=id`,
       { isSame: true, isScrolled: true },
     ]);
 
