@@ -7,7 +7,7 @@ import type { NewSuppression } from "@/checker/engine/suppressions/list";
 import type { PolicyInputs } from "@/checker/resolve-policy";
 import { forkPoints } from "./checkout";
 import { withObjects } from "./git-objects";
-import { changedFolders, type Tree } from "./trees";
+import { changedFolders, type Tree, withBlobsOf } from "./trees";
 import { type GateFinding, gated, type GateWeakening } from "./verdict";
 import { findWeakenings } from "./weakenings";
 
@@ -26,7 +26,7 @@ export async function compare(
 ): Promise<Comparison> {
   const results: Comparison[] = [];
   for (const base of bases) {
-    const checks = onlyChanged ? changedFolders(base, head) : () => true;
+    const checks = onlyChanged ? changedFolders(base, await withBlobsOf(base, head, policy)) : () => true;
     results.push(await findingsIntroduced({ ...base, checks }, { ...head, checks }, policy, covers));
   }
   const inAll = <Item>(listOf: (result: Comparison) => Item[], keyOf: (item: Item) => string): Item[] =>

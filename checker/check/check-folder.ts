@@ -23,6 +23,8 @@ export interface FolderCheck
 }
 
 interface CheckRequest extends ProjectRequest {
+  /** With `since`, also counts the packages that the change cannot affect. */
+  needsCounts?: boolean;
   /** Outranks the policy's `weakening`. */
   weakening?: WeakeningMode;
   /** Works out whole fixes, with the edits of their imports. Without it, findings have none. */
@@ -50,7 +52,7 @@ async function weakeningsOf(
 
 async function checkProject(project: Project, request: CheckRequest): Promise<FolderCheck> {
   const { root, head, gate, policy, covers, needs, shown } = project;
-  const onlyChanged = Boolean(gate && request.staged);
+  const onlyChanged = Boolean(gate && (request.staged || !request.needsCounts));
   const result = await (gate
     ? compare(gate.bases, head, policy, { covers, onlyChanged })
     : checkTree({ ...head, checks: needs }, policy, covers));

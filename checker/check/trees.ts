@@ -1,5 +1,7 @@
 import type { SourceTree } from "@/checker/engine/check";
+import { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
+import type { Policy } from "@/rules/policy/policy";
 
 /** The files on disk, in the index or at a commit. */
 export interface Tree extends SourceTree {
@@ -23,7 +25,22 @@ export function subtree(tree: Tree, prefix: string): Tree {
   };
 }
 
-/** Picks the folders whose files or module differ between two trees from git. */
+/** Gives each Go file on disk that equals the base's the same blob ID, so unchanged packages are not parsed. */
+export async function withBlobsOf(base: Tree, head: Tree, policy: Policy): Promise<Tree> {
+  const { reads } = new RuleSet(policy);
+  const blobs = new Map<string, string>();
+  for (const path of head.paths) {
+    if (head.blobOf?.(path) || !(isGoMod(path) || (path.endsWith(".go") && reads(path)))) continue;
+    const blob = base.blobOf?.(path);
+    const read = (tree: Tree): Promise<Buffer | undefined> => tree.read(path).catch(() => undefined);
+    const [before, after] = blob ? await Promise.all([read(base), read(head)]) : [];
+    // A new file needs an ID too, or it would look like one that both trees lack.
+    blobs.set(path, blob && before && after?.equals(before) ? blob : "changed");
+  }
+  return { ...head, blobOf: (path) => blobs.get(path) ?? head.blobOf?.(path) };
+}
+
+/** Picks the folders whose files or module differ between two trees whose Go files have blob IDs. */
 export function changedFolders(base: Tree, head: Tree): (folder: string) => boolean {
   const changed = [...base.paths, ...head.paths].filter(
     (path) => base.blobOf?.(path) !== head.blobOf?.(path),

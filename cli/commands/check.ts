@@ -29,7 +29,7 @@ async function check(paths: string[], options: CheckOptions): Promise<void> {
   const withFixes =
     format === "sarif" ? (await import("@/checker/fix/standalone")).withStandaloneFixes : undefined;
   const result = await withProjectRequest(paths, options, (request) =>
-    checkFolder({ ...request, rev, since, staged, weakening, withFixes }),
+    checkFolder({ ...request, rev, since, staged, weakening, withFixes, needsCounts: format === "json" }),
   );
   for (const refusal of result.policy.refusals) warn(`The repository's policy is overruled. ${refusal}`);
   process.exitCode = failsGate(result) ? 1 : 0;

@@ -68,3 +68,21 @@ test("the manual's hook stops a bad commit, whichever index git commits from", (
   expect(commit("b.go").status).toBe(0);
   expect(commit().status).toBe(1);
 });
+
+test("--since on disk skips what a change cannot affect, and finds new files and callers elsewhere", async () => {
+  const repo = createGitRepo();
+  repo.commit({
+    "go.mod": "module example.com/m\n",
+    "store/store.go": "package store\n\nfunc Save() {}\n",
+    "app/app.go": 'package app\n\nimport "example.com/m/store"\n\nfunc run() { store.Save() }\n',
+    "apart/broken.go": "package apart\n\nfunc broken( {\n",
+  });
+  writeFileSync(path.join(repo.dir, "store/store.go"), "package store\n\nfunc Save() error { return nil }\n");
+  writeFileSync(
+    path.join(repo.dir, "new.go"),
+    'package m\n\nimport "os"\n\nfunc tidy() { os.Remove("x") }\n',
+  );
+  const { stdout } = await callCli(["check", "--since", "HEAD", "--rules", "errcheck"], { cwd: repo.dir });
+  expect(stdout.match(/^\S+\.go:\d+/gm)).toEqual(["app/app.go:5", "new.go:5"]);
+  expect(stdout).not.toContain("skipped");
+});
