@@ -29,10 +29,10 @@ export async function tipSuppressions(
   return new Map(
     heads.map(({ id, suppressions }) => [
       id,
-      (JSON.parse(suppressions) as StoredSuppression[]).map((each) => ({
-        ...each,
-        fileId: fileIds.get(`${id} ${each.path}`) ?? -1,
-      })),
+      // Copies made by spreading are several times slower to read, and pages read all of these.
+      (JSON.parse(suppressions) as StoredSuppression[]).map((each) =>
+        Object.assign(each, { fileId: fileIds.get(`${id} ${each.path}`) ?? -1 }),
+      ),
     ]),
   );
 }
