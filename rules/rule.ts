@@ -94,6 +94,12 @@ export interface FileKind {
   readonly isTest: boolean;
 }
 
+/** Rows of a chunk, from 0. The last is included. */
+export interface Rows {
+  readonly row: number;
+  readonly endRow: number;
+}
+
 /** What a visitor is given beside its node. */
 export interface Visit<Options, Data> extends GoView {
   readonly options: Options;
@@ -104,6 +110,10 @@ export interface Visit<Options, Data> extends GoView {
    * The fix applies if the judge reports a finding there.
    */
   fact(at: Place, data: Data, fix?: () => Fix | undefined): void;
+  /** The chunk's suppression comments, with the rows that they cover and the names in them; none for all. */
+  readonly directives: readonly (Rows & { reach: string; names: readonly string[] })[];
+  /** Runs another rule on the chunk, once. Gives the rows of its findings, and of the facts that may become one. */
+  possibleFindings(rule: Rule, options: unknown): readonly Rows[];
 }
 
 type Visiting<Options, Data> = { visitor(node: GoNode, go: Visit<Options, Data>): void }["visitor"];

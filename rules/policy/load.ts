@@ -4,6 +4,7 @@ import type { CustomChecker } from "./custom/check";
 import { describeDepartures } from "./departures";
 import { filePatterns } from "./globs";
 import { configDepartures, followedConfig, organisationConfig, type OwnConfig } from "./golangci/choice";
+import { withJudgedLinters } from "./judged-linters";
 import { readLayer } from "./layer";
 import { unknownRule } from "./linter-names";
 import { enforceLocks, lockedRules } from "./locks";
@@ -61,7 +62,9 @@ export async function loadPolicy(sources: PolicySources, checkCustom: CustomChec
   const organisation = mergeRules([lower], standard);
   const locked = lockedRules(lower, organisation);
   const { states, refusals } = enforceLocks(locked, organisation, mergeRules(layers, config));
-  let rules = chosenRules(states, sources.only);
+  const chosen = chosenRules(states, sources.only);
+  const on = [...chosen, ...chosenRules(states, undefined)];
+  let rules = chosen.map((rule) => withJudgedLinters(rule, on, config));
 
   const exclude = (lower.exclude ?? []).flatMap(filePatterns);
   const ownGlobs = (upper.exclude ?? []).filter((glob) => !lower.exclude?.includes(glob));

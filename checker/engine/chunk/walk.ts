@@ -1,12 +1,12 @@
-import type { Place } from "@/rules/go/node";
+import type { Place, SyntaxType } from "@/rules/go/node";
 import type { Formatting } from "@/rules/go/view";
-import type { Details, Fix, Visit } from "@/rules/rule";
+import type { Details, Fix, Rows, Rule, Visit } from "@/rules/rule";
 import { safeFixes } from "@/checker/engine/fixes/safe-fixes";
 import type { GoParser } from "@/checker/engine/parser";
 import type { ChunkSyntax } from "@/checker/engine/syntax/read-chunk";
 import { directivesIn } from "./directives";
 import { Outline } from "./outline";
-import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact, ChunkViolation } from "./result";
+import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact, ChunkViolation, Directive } from "./result";
 import { type ChunkReader, ChunkView } from "./view";
 
 interface FixHolder {
@@ -32,6 +32,7 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
   private readonly outline: Outline;
   /** By rule. */
   private readonly proposed = new Map<number, Map<FixHolder, Fix>>();
+  readonly possibleFindings: Visit<unknown, unknown>["possibleFindings"];
 
   constructor(parser: GoParser, input: ChunkInput, syntax: ChunkSyntax, formatting: Formatting | undefined) {
     super(parser, input, syntax, formatting);
@@ -44,6 +45,28 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       facts: [],
       directives: directivesIn(syntax),
     };
+    let found: Map<Rule, Rows[]> | undefined;
+    this.possibleFindings = (rule, options) => {
+      found ??= new Map();
+      if (!found.has(rule))
+        found.set(rule, new ChunkWalk(parser, input, syntax, formatting).runAlone(rule, options));
+      return found.get(rule)!;
+    };
+  }
+
+  get directives(): readonly Directive[] {
+    return this.result.directives;
+  }
+
+  private runAlone(rule: Rule, options: unknown): Rows[] {
+    this.options = options;
+    for (const [type, visit] of Object.entries(rule.visit ?? {}))
+      for (const node of this.all(type as SyntaxType)) visit(node, this);
+    const { violations, facts } = this.result;
+    return [
+      ...[...violations, ...facts].map(({ row }) => ({ row, endRow: row })),
+      ...violations.flatMap(({ linterRows = [] }) => linterRows.map(([row, endRow]) => ({ row, endRow }))),
+    ];
   }
 
   expect(at: Place, complies: boolean, advice: string, details?: Details): void {
