@@ -1,7 +1,7 @@
 import { firstFrom } from "@/rules/go/comments";
 import type { GoNode } from "@/rules/go/node";
 import type { GoParser } from "@/checker/engine/parser";
-import { repairCalls } from "@/checker/engine/syntax/calls";
+import { repairTree } from "@/checker/engine/syntax/repair-tree";
 import { symbolOf } from "@/checker/engine/syntax/symbols";
 import { Key } from "./key";
 import { FILE, type Item, LIST_KINDS, type ListKind } from "./lists";
@@ -85,7 +85,7 @@ export class Templates {
     const text = `${kind.opening}${skeleton}\n${kind.closing}`;
     const root = this.parser.parseValid(text);
     if (!root) return NO_NODES;
-    repairCalls(root);
+    repairTree(root);
     const shift = kind.opening.length;
     const holder = kind === FILE ? root : nodeAround(root, shift - 2, text.length - 2);
     const nodes = holder.children.filter(({ start }) => start >= shift);

@@ -2,7 +2,7 @@ import { formatCount } from "@/lib/format";
 import type { GoNode } from "@/rules/go/node";
 import { MAX_DECLARATION_TOKENS, Unreadable } from "@/checker/engine/limits";
 import type { GoParser, Parsed } from "@/checker/engine/parser";
-import { repairCalls } from "./calls";
+import { repairTree } from "./repair-tree";
 import { gofmtChunk } from "./gofmt";
 import { repair, STRINGS_AND_COMMENTS } from "./repair";
 import type { Syntax } from "./tree-reader";
@@ -55,7 +55,7 @@ export function parseChunk(parser: GoParser, text: string, isFirst: boolean): Ch
       );
     }
   }
-  repairCalls(parsed.root);
+  repairTree(parsed.root);
   const nodes: GoNode[] = [];
   parsed.root.walk((node) => nodes.push(node));
   const symbols = nodes.map(({ type }) => symbolOf(type));

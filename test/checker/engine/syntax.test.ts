@@ -5,7 +5,7 @@ import { Parser } from "web-tree-sitter";
 import { NODE_TYPES, TOKEN_TYPES } from "@/rules/go/node-types";
 import { loadParser } from "@/checker/engine/parser";
 import { gofmt } from "@/checker/engine/syntax/gofmt";
-import { readChunk } from "@/checker/engine/syntax/read-chunk";
+import { parseChunk, readChunk } from "@/checker/engine/syntax/read-chunk";
 import { filesIn, sitesIn } from "@/test/support/sources";
 import { mutatedSource } from "./mutations";
 
@@ -97,4 +97,34 @@ test.each([
     .filter(({ name }) => name === "site");
   sites.sort((a, b) => a.column - b.column);
   expect(sites.map(({ column, length }) => text.slice(column, column + length))).toEqual(expected);
+});
+
+test.each([
+  "func f(@ int) {}",
+  "func f(x string, @ []int, z ...int) {}",
+  "func (r T) f() (@ *T) {}",
+  "type T func(@ p.T)",
+  "type T interface{ M(@ int) (@ int) }",
+  "func f() {\n\tg := func(@ T) {}\n}",
+])("any number of parameters can share a type: %s", (form) => {
+  for (const count of [2, 9, 10, 11, 40]) {
+    const names = Array.from({ length: count }, (_, at) => `a${at}`);
+    for (const text of [", ", ",\n\t"].map((comma) => `${form.replaceAll("@", names.join(comma))}\n`)) {
+      for (const read of [readChunk, parseChunk]) {
+        const { nodes } = read(parser, text, false);
+        const first = nodes.find(
+          (node) => node.type === "parameter_declaration" && node.text.startsWith("a0"),
+        );
+        expect(first?.childrenIn("name").map((name) => name.text)).toEqual(names);
+        expect(nodes.filter((node) => node.type === "type_identifier" && names.includes(node.text))).toEqual(
+          [],
+        );
+      }
+    }
+  }
+});
+
+test("a long list of types stays a list of parameters without names", () => {
+  const { nodes } = readChunk(parser, `func f(${"T, ".repeat(12)}[]T, ...T)\n`, false);
+  expect(nodes.filter(({ type }) => type.endsWith("parameter_declaration"))).toHaveLength(14);
 });

@@ -1,11 +1,42 @@
 import { GoNode } from "@/rules/go/node";
 
-/** The grammar reads `f[int](x)` and `handlers[key](x)` as conversions to a generic type. */
-export function repairCalls(node: GoNode): void {
+/** Corrects the tree where the grammar reads valid Go, without an error, as something else. */
+export function repairTree(node: GoNode): void {
   if (node.type === "type_conversion_expression") readAsCall(node);
-  for (const child of node.children) repairCalls(child);
+  else if (node.type === "parameter_list" && node.children.length > 1) joinNames(node);
+  for (const child of node.children) repairTree(child);
 }
 
+/**
+ * Of ten or more names that share a type, the grammar takes all but the last nine for parameters without a
+ * name. Go names all the parameters of a list or none.
+ */
+function joinNames(list: GoNode): void {
+  const parameters: GoNode[] = [];
+  let names: GoNode[] = [];
+  for (const parameter of list.children) {
+    const { children, source, end, endRow } = parameter;
+    const [first] = names;
+    if (parameter.length === children[0]?.length && children[0].type === "type_identifier") {
+      names.push(children[0]);
+    } else if (!first) {
+      parameters.push(parameter);
+    } else if (parameter.type === "parameter_declaration" && parameter.child("name")) {
+      const joined = new GoNode(parameter.type, undefined, list, source, first.start, end, first.row, endRow);
+      const all = [...names.map(asExpression), ...children];
+      place(
+        joined,
+        all,
+        all.map((_, at) => (at < all.length - 1 ? "name" : "type")),
+      );
+      parameters.push(joined);
+      names = [];
+    } else return;
+  }
+  if (names.length === 0) list.children = parameters;
+}
+
+/** The grammar reads `f[int](x)` and `handlers[key](x)` as conversions to a generic type. */
 function readAsCall(conversion: GoNode): void {
   const [callee, operand] = conversion.children;
   const [name, typeArguments] = callee?.children ?? [];
