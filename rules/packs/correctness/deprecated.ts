@@ -7,7 +7,6 @@ import { allowsGo } from "@/rules/go/version";
 import { worded } from "@/rules/peers";
 import { defineRule, type Visit } from "@/rules/rule";
 import { staticcheckBugs } from "./staticcheck/checks";
-import { deprecatedSince } from "./staticcheck/deprecated-since";
 
 /** A use of something that the standard library has deprecated. */
 interface StandardUse {
@@ -19,7 +18,7 @@ interface StandardUse {
 
 type Go = Visit<unknown, StandardUse>;
 
-const OF_STANDARD_LIBRARY = /^Deprecated: since Go 1\.\d+\.$/;
+const OF_STANDARD_LIBRARY = /^Deprecated: since Go (1\.\d+)\.$/;
 
 function isInDeprecatedFunction(use: GoNode, go: Go): boolean {
   const owner = use.closest("function_declaration", "method_declaration");
@@ -37,11 +36,8 @@ function checkUse(use: GoNode, id: string, path: string, deprecation: string | u
   if (path === go.importPath || path === `${go.importPath}_test` || path === "io/ioutil") return;
   if (!deprecation) return go.expect(use, true, "");
   if (isInDeprecatedFunction(use, go)) return;
-  if (OF_STANDARD_LIBRARY.test(deprecation)) {
-    const since = deprecatedSince(id, deprecation);
-    if (since) go.fact(use, { id, since, name: isPromoted(use, id, go) ? undefined : use.text });
-    return;
-  }
+  const since = OF_STANDARD_LIBRARY.exec(deprecation)?.[1];
+  if (since) return go.fact(use, { id, since, name: isPromoted(use, id, go) ? undefined : use.text });
   const note = deprecation.slice("Deprecated: ".length);
   // staticcheck takes a path with no dot for one of the standard library, and finds it in none of its lists.
   const words = path.includes(".") ? { name: use.text, note: `${note} ` } : {};

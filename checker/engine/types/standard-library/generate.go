@@ -135,6 +135,39 @@ func (l *library) readDocs(file *ast.File) {
 	})
 }
 
+// Go's lists of its API mark deprecations only from 1.16 on, and a few later ones under another release than
+// staticcheck does. These are the versions that staticcheck goes by.
+var deprecatedIn = map[int]string{
+	0: `path/filepath.HasPrefix net/http/httputil.ClientConn net/http/httputil.ErrClosed
+		net/http/httputil.ErrPersistEOF net/http/httputil.ErrPipeline net/http/httputil.ServerConn
+		net/http/httputil.NewClientConn net/http/httputil.NewProxyClientConn net/http/httputil.NewServerConn`,
+	1: `archive/zip.FileHeader.CompressedSize archive/zip.FileHeader.UncompressedSize syscall.StringBytePtr
+		syscall.StringByteSlice syscall.StringSlicePtr syscall.StringToUTF16 syscall.StringToUTF16Ptr`,
+	2: `encoding/csv.ErrTrailingComma encoding/csv.Reader.TrailingComma`,
+	6: `net/http.Transport.CancelRequest`,
+	7: `net.Dialer.Cancel os.SEEK_CUR os.SEEK_END os.SEEK_SET net/http.ErrWriteAfterFlush
+		net/http.Request.Cancel net/http.Transport.Dial`,
+	8: `database/sql/driver.Conn.Begin database/sql/driver.Execer database/sql/driver.Queryer
+		database/sql/driver.Stmt.Exec database/sql/driver.Stmt.Query net/http.ErrHeaderTooLong
+		net/http.ErrMissingContentLength net/http.ErrShortBody net/http.ProtocolError`,
+	9: `database/sql/driver.ColumnConverter runtime.CPUProfile`,
+	10: `archive/tar.Header.Xattrs archive/zip.FileHeader.ModTime archive/zip.FileHeader.ModifiedDate
+		archive/zip.FileHeader.ModifiedTime archive/zip.FileHeader.SetModTime`,
+	11: `archive/tar.TypeRegA net/http.CloseNotifier net/http/httptest.ResponseRecorder.HeaderMap
+		go/types.Interface.Embedded go/types.NewInterface`,
+	12: `crypto/rc4.Cipher.Reset go/importer.For net.Dialer.DualStack regexp.Regexp.Copy`,
+	13: `crypto/tls.VersionSSL30 image.ZP image.ZR`,
+	14: `net/http.Transport.DialTLS crypto/tls.Config.BuildNameToCertificate
+		crypto/tls.Config.NameToCertificate`,
+	16: `crypto/dsa`,
+	18: `reflect.Value.InterfaceData`,
+	20: `go/doc.Synopsis go/doc.ToHTML go/doc.ToText`,
+	22: `go/ast.Importer go/ast.NewPackage go/ast.Object go/ast.Package go/ast.Scope`,
+}
+
+// Their documentation has a note that staticcheck does not take for a deprecation.
+var tolerated = []string{"crypto/x509/pkix CertificateList", "go/importer ForCompiler"}
+
 var deprecation = regexp.MustCompile(`(?m)^Deprecated: (?:As of Go 1\.(\d+))?`)
 
 // versionComment says when a name came, when it was deprecated, and whether it is to be inlined.
@@ -143,10 +176,15 @@ func versionComment(key, doc string) string {
 	if minor := added[key]; minor > 0 {
 		paragraphs = append(paragraphs, fmt.Sprintf("// Added in Go 1.%d.\n", minor))
 	}
-	if m := deprecation.FindStringSubmatch(doc); m != nil {
+	if m := deprecation.FindStringSubmatch(doc); m != nil && !slices.Contains(tolerated, key) {
 		minor := deprecated[key]
 		if m[1] != "" {
 			minor, _ = strconv.Atoi(m[1])
+		}
+		for version, names := range deprecatedIn {
+			if slices.Contains(strings.Fields(names), strings.Replace(key, " ", ".", 1)) {
+				minor = version
+			}
 		}
 		paragraphs = append(paragraphs, fmt.Sprintf("// Deprecated: since Go 1.%d.\n", minor))
 	}
