@@ -27,9 +27,9 @@ function visitor(handler: GoNode, go: Visit<unknown, never>): void {
   // A handler with a result already leaves the reporting to its caller.
   const checks = handler.child("result") ? [] : go.all("if_statement", handler);
   const reports = checks
-    .filter((check) => enclosingFunction(check) === handler && errorCheckIn(check, go) === "!=")
+    .filter((check) => enclosingFunction(check) === handler)
     .map((check) => check.child("consequence")!)
-    .filter((block) => endsInReturn(block) && responds(block))
+    .filter((block) => endsInReturn(block) && responds(block) && errorCheckIn(block.parent!, go) === "!=")
     .map((block) => wordingOf(block, go));
   const name = handler.child("name");
   const advice = `${name?.text ?? "this handler"} repeats its error response: return the error, and report it once in an adapter`;

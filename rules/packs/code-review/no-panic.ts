@@ -1,8 +1,8 @@
 import { isExportedFunction, isUnimportable } from "@/rules/go/api";
-import { errorCheckIn } from "@/rules/go/errors";
+import { errorCheckIn, nilCheckIn } from "@/rules/go/errors";
 import { runsAtStart } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
-import { enclosingFunction, parametersIn } from "@/rules/go/syntax";
+import { argumentsOf, enclosingFunction, parametersIn } from "@/rules/go/syntax";
 import type { GoView } from "@/rules/go/view";
 import { defineRule } from "@/rules/rule";
 import { codeReviewComments } from "@/rules/sources";
@@ -30,11 +30,19 @@ function passesOn(func: GoNode, go: GoView): boolean {
   return go.all("call_expression", func).some((call) => go.isBuiltin(call.children[0], "recover"));
 }
 
+/** A panic with the very value that was not nil reports a failure, whatever that value's type. */
+function followsFailure(call: GoNode, guard: GoNode, go: GoView): boolean {
+  const { value, operator } = nilCheckIn(guard) ?? {};
+  const [thrown] = argumentsOf(call);
+  const parts = thrown && go.isCallTo(thrown, "fmt", "Errorf") ? argumentsOf(thrown) : [thrown];
+  return operator === "!=" && (parts.some((part) => part?.text === value!.text) || !!errorCheckIn(guard, go));
+}
+
 /** Whether the panic stands where an error would: otherwise it may well guard an invariant. */
 function replacesError(call: GoNode, func: GoNode, go: GoView): boolean {
   const branch = call.parent!.parent!;
   const guard = branch.field === "consequence" ? branch.parent : undefined;
-  if (guard && errorCheckIn(guard, go) === "!=") return true;
+  if (guard && followsFailure(call, guard, go)) return true;
   const returnsError = parametersIn(func.child("result")).at(-1)?.type.text === "error";
   if (!returnsError && !isExportedFunction(func)) return false;
   if (!guard)

@@ -1,9 +1,11 @@
 import * as z from "zod";
 import { isUnimportable } from "@/rules/go/api";
-import { initialValue, runsAtStart } from "@/rules/go/locals";
+import { runsAtStart } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, declarationOfSpec, methodCall, specsOf } from "@/rules/go/syntax";
 import { formatType } from "@/rules/go/types/format";
+import { implementsInterface } from "@/rules/go/types/relations";
+import { ERROR } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
 import { ASSIGNING, rootOf, targetsOf } from "@/rules/go/writes";
 import { flag } from "@/rules/peers";
@@ -74,25 +76,19 @@ function changesIn(go: GoView): { changes: string[]; calls: string[] } {
   return { changes: packageNames(targets, go), calls: packageNames(receivers, go) };
 }
 
-/** A name that starts with `err` is taken for an error unless its type or value shows otherwise. */
-function isAllowedName(name: GoNode): boolean {
+/** An error must be named as one too. A value of unknown type may be an error. */
+function isAllowedName(name: GoNode, go: GoView): boolean {
   if (name.text === "version") return true;
-  const value = initialValue(name);
-  const shown =
-    name.field === "name" ? (name.parent?.child("type") ?? value?.child("type") ?? value) : undefined;
-  const isOther =
-    /^(?:map|slice|array|channel|function)_type$|_literal$/.test(shown?.type ?? "") ||
-    /^(?:string|bool|int)$|^make\(/.test(shown?.text ?? "");
-  return /^[eE]rr/.test(name.text) && !isOther;
+  return /^[eE]rr/.test(name.text) && implementsInterface(go.typeOf(name), ERROR) !== false;
 }
 
 function isAllowedGlobal(name: GoNode, go: GoView): boolean {
   const spec = name.parent!;
   const comments = [spec, declarationOfSpec(spec)!].flatMap((node) => go.commentsAbove(node));
   const isAllowedValue = (value: GoNode): boolean =>
-    value.type === "identifier" ? isAllowedName(value) : go.isCallTo(value, "regexp", "MustCompile");
+    value.type === "identifier" ? isAllowedName(value, go) : go.isCallTo(value, "regexp", "MustCompile");
   return (
-    isAllowedName(name) ||
+    isAllowedName(name, go) ||
     comments.some(({ text }) => text.startsWith("//go:embed ")) ||
     (spec.child("value")?.children.every(isAllowedValue) ?? false)
   );

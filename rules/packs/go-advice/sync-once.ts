@@ -10,7 +10,7 @@ import {
   methodCall,
   statementsOf,
 } from "@/rules/go/syntax";
-import { isTypeOrPointer } from "@/rules/go/types/predicates";
+import { implementsError, isTypeOrPointer } from "@/rules/go/types/predicates";
 import type { GoView } from "@/rules/go/view";
 import { valueGivenTo } from "@/rules/go/writes";
 import { defineRule } from "@/rules/rule";
@@ -34,7 +34,7 @@ function runTestedBy(
 }
 
 /** The `if` that keeps an assignment, and the work around it, from running twice. */
-function guardOf(assignment: GoNode, name: string, isFlag: boolean): GoNode | undefined {
+function guardOf(assignment: GoNode, name: string, isFlag: boolean, go: GoView): GoNode | undefined {
   const block = assignment.parent!;
   if (
     block.field === "consequence" &&
@@ -46,8 +46,22 @@ function guardOf(assignment: GoNode, name: string, isFlag: boolean): GoNode | un
     if (statement.start > assignment.start) return false;
     const skip = statement.child("consequence");
     // To complain about a second call is not to skip it.
-    const isQuiet = endsInReturn(skip) && skip!.children.length === 1 && !/\(|\b[eE]rr[A-Z]/.test(skip!.text);
-    return isQuiet && runTestedBy(statement.child("condition"), name, isFlag) === "later";
+    const isQuiet = endsInReturn(skip) && skip!.children.length === 1 && !skip!.text.includes("(");
+    return (
+      isQuiet &&
+      runTestedBy(statement.child("condition"), name, isFlag) === "later" &&
+      !returnsSentinel(skip!, go)
+    );
+  });
+}
+
+/** Whether a block returns a package's error variable, or what may be one. */
+function returnsSentinel(block: GoNode, go: GoView): boolean {
+  return (block.children[0]!.children[0]?.children ?? []).some((value) => {
+    const object = go.objectOf(value);
+    return (
+      !!object?.id && (object.kind === "unknown" || (object.kind === "var" && implementsError(object.type)))
+    );
   });
 }
 
@@ -113,7 +127,7 @@ func ensureLoaded() { loading.Do(load) }`,
         const value = given && originOf(given, go);
         // An empty map or slice is made so that it can be changed, which a Once does not protect.
         const isBuilt = value && value.type !== "identifier" && !/^(?:make\(|map\[.*\{\}$)/.test(value.text);
-        const guard = isBuilt ? guardOf(assignment, name, value.type === "true") : undefined;
+        const guard = isBuilt ? guardOf(assignment, name, value.type === "true", go) : undefined;
         const isGuard = guard && !runsAtStart(assignment) && isBare(guard, assignment, go);
         go.fact(isGuard ? guard : assignment, { role: isGuard ? "guard" : "other write", name });
       }

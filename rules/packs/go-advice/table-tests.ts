@@ -1,6 +1,10 @@
+import { isError, nilCheckIn } from "@/rules/go/errors";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall } from "@/rules/go/syntax";
 import { isTestFunction } from "@/rules/go/tests";
+import { isTypeOrPointer } from "@/rules/go/types/predicates";
+import { implementsInterface } from "@/rules/go/types/relations";
+import { ERROR } from "@/rules/go/types/universe";
 import type { GoView } from "@/rules/go/view";
 import { rootOf } from "@/rules/go/writes";
 import { defineRule } from "@/rules/rule";
@@ -20,11 +24,18 @@ function shapeOf(statement: GoNode, listsAreValues: boolean): string {
   return listsAreValues ? shape.replace(/\{[#,]*\}/g, "{}") : shape;
 }
 
+function isTesting(value: GoNode | undefined, go: GoView): boolean {
+  if (value?.type !== "identifier" || !go.declarationOf(value)) return false;
+  return ["T", "B", "TB"].some((name) => isTypeOrPointer(go.typeOf(value), `testing.${name}`));
+}
+
 /** Whether a block calls a method of one of the test's own values, which may then hold state. */
 function drivesObject(block: GoNode, go: GoView): boolean {
   return go.all("call_expression", block).some((call) => {
     const root = rootOf(methodCall(call)?.receiver);
-    return root !== undefined && !/^(?:t[bt]?|err)$/.test(root.text) && go.declarationOf(root) !== undefined;
+    return (
+      root !== undefined && go.declarationOf(root) !== undefined && !isTesting(root, go) && !isError(root, go)
+    );
   });
 }
 
@@ -44,23 +55,28 @@ function openingOf({ source, start, end }: GoNode): string {
   return source.text.slice(start, Math.min(end, OPENING.lastIndex));
 }
 
-function isCheck(call: GoNode): boolean {
+function isCheck(call: GoNode, go: GoView): boolean {
   const method = methodCall(call);
   if (method?.receiver.type !== "identifier") return false;
-  const receiver = method.receiver.text;
-  return ASSERTING.test(receiver) || (/^t[bt]?$/.test(receiver) && FAILING.test(method.name));
-}
-
-/** That a step did not fail says nothing of its result: such steps usually build up a fixture. */
-function onlyGuardsSetUp(check: GoNode): boolean {
   return (
-    methodCall(check)?.name === "NoError" ||
-    check.parent?.parent?.parent?.child("condition")?.text === "err != nil"
+    ASSERTING.test(method.receiver.text) || (FAILING.test(method.name) && isTesting(method.receiver, go))
   );
 }
 
-function mayBeUnderTest(call: GoNode): boolean {
-  if (isCheck(call) || methodCall(call)?.receiver.text === "t" || CONVERSION.test(call.children[0]!.text))
+/** That a step did not fail says nothing of its result: such steps usually build up a fixture. */
+function onlyGuardsSetUp(check: GoNode, go: GoView): boolean {
+  if (methodCall(check)?.name === "NoError") return true;
+  const guard = check.parent?.parent?.parent;
+  const tested = guard && nilCheckIn(guard);
+  return tested?.operator === "!=" && implementsInterface(go.typeOf(tested.value), ERROR) !== false;
+}
+
+function mayBeUnderTest(call: GoNode, go: GoView): boolean {
+  if (
+    isCheck(call, go) ||
+    isTesting(methodCall(call)?.receiver, go) ||
+    CONVERSION.test(call.children[0]!.text)
+  )
     return false;
   // In `assert.Equal(t, Label("a"), labels["b"])`, the call only builds the expected value.
   return (
@@ -72,8 +88,8 @@ function mayBeUnderTest(call: GoNode): boolean {
 /** What one case passes to the code under test; undefined if it checks nothing. */
 function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined {
   const calls = statements.flatMap((statement) => go.all("call_expression", statement));
-  if (!calls.some((call) => isCheck(call) && !onlyGuardsSetUp(call))) return undefined;
-  const tested = calls.filter((call) => mayBeUnderTest(call));
+  if (!calls.some((call) => isCheck(call, go) && !onlyGuardsSetUp(call, go))) return undefined;
+  const tested = calls.filter((call) => mayBeUnderTest(call, go));
   const assigned = statements.flatMap((statement) => statement.child("right") ?? []);
   const inputs = tested.length > 0 ? [...tested.flatMap(argumentsOf), ...assigned] : [];
   return inputs
