@@ -8,8 +8,8 @@ const PLUS_BUILD = /^\/\/\s*\+build(?:\s|$)/;
 const tagsOf = (lines: readonly GoNode[]): string[] =>
   [...new Set(lines.flatMap(({ text }) => /build([^/]*)/.exec(text)?.[1]!.match(/[\w.]+/g) ?? []))].sort();
 
-/** Advice, and vet's words if it reports this too. */
-type Problem = [advice: string, vet?: string];
+/** Our advice, and the same in vet's words. */
+type Problem = [advice: string, vet: string];
 
 function versionProblem(line: GoNode): Problem | undefined {
   const tag = tagsOf([line]).find(
@@ -21,7 +21,6 @@ function versionProblem(line: GoNode): Problem | undefined {
 }
 
 function goBuildProblem(line: GoNode, header: readonly GoNode[]): Problem | undefined {
-  if (!GO_BUILD.test(line.text)) return ["remove the space before go:build"];
   if (!header.includes(line)) return ["move it above the package clause", "misplaced //go:build comment"];
   if (header.find(({ text }) => GO_BUILD.test(text)) !== line)
     return ["join the //go:build lines with &&", "unexpected extra //go:build line"];
@@ -58,9 +57,9 @@ export default defineRule({
     summary: "Write build constraints where and how Go reads them.",
     site: "A `//go:build` or `// +build` comment.",
     why: "Go takes a misplaced or misspelt constraint for an ordinary comment, and builds the file everywhere.",
-    bad: `// go:build linux
+    bad: `package shop
 
-package shop`,
+//go:build linux`,
     good: `//go:build linux
 
 package shop`,
@@ -68,7 +67,7 @@ package shop`,
   },
   visit: {
     source_file(root, go) {
-      const lines = go.comments.filter(({ text }) => /^\/\/\s*(?:go:|\+)build(?:\s|$)/.test(text));
+      const lines = go.comments.filter(({ text }) => GO_BUILD.test(text) || PLUS_BUILD.test(text));
       if (lines.length === 0) return;
       const clause = root.children.find(({ type }) => type === "package_clause");
       const header = go.comments.filter(({ start }) => clause && start < clause.start);
@@ -76,7 +75,6 @@ package shop`,
       const end = header.findIndex((comment) => doc.includes(comment) || comment.text.startsWith("/*"));
       for (const line of lines) {
         const isOld = PLUS_BUILD.test(line.text);
-        if (!isOld && !GO_BUILD.test(line.text) && !header.includes(line)) continue;
         const [advice, vet] =
           (isOld
             ? plusBuildProblem(line, end < 0 ? header : header.slice(0, end))

@@ -5,7 +5,10 @@ import { commonLinters } from "@/rules/sources";
 export default defineRule({
   id: "empty-append",
   severity: "bug",
-  peers: [{ linter: "govet", check: "appends", message: "append with no values" }],
+  peers: [
+    { linter: "govet", check: "appends", message: "append with no values" },
+    { linter: "staticcheck", check: "SA4021", message: "x = append(y) is equivalent to x = y" },
+  ],
   docs: {
     summary: "Give `append` something to append.",
     site: "A call of `append`.",
@@ -20,8 +23,10 @@ export default defineRule({
   },
   visit: {
     call_expression(call, go) {
-      if (go.isBuiltin(call.children[0], "append"))
-        go.expect(call, argumentsOf(call).length > 1, "pass the values to append, or remove the call");
+      if (!go.isBuiltin(call.children[0], "append")) return;
+      const [first, second] = argumentsOf(call);
+      const hasValues = second !== undefined || go.typeOf(first).kind === "tuple";
+      go.expect(call, hasValues, "pass the values to append, or remove the call");
     },
   },
 });

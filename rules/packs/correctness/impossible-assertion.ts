@@ -22,7 +22,7 @@ function checkAssertion(value: GoNode | undefined, target: GoNode, go: Visit<unk
   )?.name;
   if (!method) return go.expect(target, true, "");
   go.expect(target, false, `this always fails: the two interfaces disagree on the signature of ${method}`, {
-    words: { from: formatType(from), to: formatType(go.typeOf(target)), method },
+    words: { from: formatType(from), to: formatType(go.typeOf(target)), method, form: target.parent!.type },
   });
 }
 
@@ -35,6 +35,13 @@ export default defineRule({
       check: "ifaceassert",
       message:
         "impossible type assertion: no type can implement both {from} and {to} (conflicting types for {method} method)",
+      lacks: "the interfaces of dependencies, and generic functions",
+    },
+    {
+      linter: "staticcheck",
+      check: "SA5010",
+      message: "impossible type assertion; {from} and {to} contradict each other:",
+      when: ({ form }) => form === "type_assertion_expression",
       lacks: "the interfaces of dependencies, and generic functions",
     },
   ],

@@ -5,7 +5,6 @@ import atomicAssign from "./atomic-assign";
 import bidichk from "./bidichk";
 import bodyclose from "./bodyclose";
 import buildTags from "./build-tags";
-import checkBeforeClose from "./check-before-close";
 import checkBeforeDefer from "./check-before-defer";
 import constantCondition from "./constant-condition";
 import copiedLock from "./copied-lock";
@@ -20,6 +19,7 @@ import errcheck from "./errcheck";
 import errorsAsTarget from "./errors-as-target";
 import exhaustive from "./exhaustive";
 import exitAfterDefer from "./exit-after-defer";
+import failedAssertion from "./failed-assertion";
 import filePermissions from "./file-permissions";
 import goprintffuncname from "./goprintffuncname";
 import hardcodedSecret from "./hardcoded-secret";
@@ -37,6 +37,7 @@ import lostCancel from "./lost-cancel";
 import lostUpdate from "./lost-update";
 import makezero from "./makezero";
 import marshalType from "./marshal-type";
+import nilMap from "./nil-map";
 import nilerr from "./nilerr";
 import noUnsafe from "./no-unsafe";
 import nolintlint from "./nolintlint";
@@ -44,6 +45,7 @@ import oversizedShift from "./oversized-shift";
 import pointlessOperation from "./pointless-operation";
 import signalBuffer from "./signal-buffer";
 import slogPairs from "./slog-pairs";
+import spacedDirective from "./spaced-directive";
 import structTags from "./struct-tags";
 import suspiciousArgument from "./suspicious-argument";
 import syncMisuse from "./sync-misuse";
@@ -77,7 +79,6 @@ export const correctnessPack: Pack = {
     bidichk,
     bodyclose,
     buildTags,
-    checkBeforeClose,
     checkBeforeDefer,
     constantCondition,
     copiedLock,
@@ -92,6 +93,7 @@ export const correctnessPack: Pack = {
     errorsAsTarget,
     exhaustive,
     exitAfterDefer,
+    failedAssertion,
     filePermissions,
     goprintffuncname,
     hardcodedSecret,
@@ -109,6 +111,7 @@ export const correctnessPack: Pack = {
     lostUpdate,
     makezero,
     marshalType,
+    nilMap,
     nilerr,
     noUnsafe,
     nolintlint,
@@ -116,6 +119,7 @@ export const correctnessPack: Pack = {
     pointlessOperation,
     signalBuffer,
     slogPairs,
+    spacedDirective,
     structTags,
     suspiciousArgument,
     syncMisuse,

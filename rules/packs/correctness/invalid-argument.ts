@@ -1,3 +1,5 @@
+import { calledName } from "@/rules/go/callees";
+import { originOf } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall } from "@/rules/go/syntax";
 import { formatType } from "@/rules/go/types/format";
@@ -17,6 +19,7 @@ import {
   staticcheck,
   staticcheckBugs,
 } from "./staticcheck/checks";
+import { unchangedLocal } from "./staticcheck/variables";
 
 const NO_RESULTS = "with n == 0 will return no results, did you mean -1?";
 
@@ -75,6 +78,29 @@ function checkRandomBound({ node, callee, args: [bound] }: Call, go: Go): void {
   expectFor("SA4030", go, node, literalInteger(bound, go) !== 1n, advice, { name, call: node.text });
 }
 
+function checkAddress({ args: [address] }: Call, go: Go): void {
+  const text = constantString(address, go);
+  if (!text) return;
+  const port = /^(?:\[[^[\]]*\]|[^:[\]]*):(\w+)$/.exec(text)?.[1] ?? "";
+  const isValid = /^\d+$/.test(port) ? Number(port) <= 65535 : /^[a-z\d]{1,15}$/i.test(port);
+  expectFor("SA1020", go, address!, isValid, 'write the address as host:port, such as ":8080"');
+}
+
+const USER_FOLDERS = new Map([
+  ["TempDir", "temporary"],
+  ["UserCacheDir", "cache"],
+  ["UserConfigDir", "config"],
+  ["UserHomeDir", "home"],
+]);
+
+function checkRemoval({ node, args: [path] }: Call, go: Go): void {
+  const origin = path && originOf(path, go);
+  if (!origin || !go.isCallTo(origin, "os", [...USER_FOLDERS.keys()])) return;
+  if (origin !== path && !unchangedLocal(path, go)) return;
+  const kind = USER_FOLDERS.get(calledName(origin));
+  expectFor("SA9007", go, node, false, `this deletes the whole ${kind} folder: make one inside it`, { kind });
+}
+
 const checkKnownCall = onCalls(
   [["time.Sleep"], checkSleep],
   [["os/exec.Command"], checkProgram],
@@ -83,6 +109,8 @@ const checkKnownCall = onCalls(
   [idsIn("sort", "Slice SliceIsSorted SliceStable"), checkSorted],
   [["errors.Is"], checkErrorOrder],
   [RANDOM_BELOW, checkRandomBound],
+  [idsIn("net/http", "ListenAndServe ListenAndServeTLS"), checkAddress],
+  [["os.RemoveAll"], checkRemoval],
 );
 
 function checkSeek(call: GoNode, [offset, whence]: GoNode[], go: Go): void {
@@ -114,6 +142,7 @@ export default defineRule({
       "the first argument of io.Seeker is the offset, but an io.Seek* constant is being used instead",
     ),
     staticcheck("SA1018", `calling {name} ${NO_RESULTS}`),
+    staticcheck("SA1020", "invalid port or service name in host:port pair"),
     staticcheck("SA1028", "{name} must only be called on slices, was called on {type}"),
     staticcheck("SA1032", "arguments have the wrong order", "errors that dependencies declare"),
     staticcheck(
@@ -121,10 +150,14 @@ export default defineRule({
       "{name}(n) generates a random value 0 <= x < n; that is, the generated values don't include n; {call} therefore always returns 0",
     ),
     staticcheck("SA9002", "file mode '{mode}' evaluates to 0{octal}; did you mean '0{mode}'?"),
+    staticcheck(
+      "SA9007",
+      "this call to os.RemoveAll deletes the user's entire {kind} directory, not a subdirectory therein",
+    ),
   ],
   docs: {
     summary: "Do not pass an argument with which a call cannot do its job.",
-    site: "The duration of `time.Sleep`, the program of `exec.Command`, the count of `Replace` or `FindAll`, the slice of `sort.Slice`, the bound of `rand.Intn`, the order in `errors.Is` or `Seek`, and a file mode in decimal.",
+    site: "The duration of `time.Sleep`, the program of `exec.Command`, the count of `Replace` or `FindAll`, the slice of `sort.Slice`, the bound of `rand.Intn`, the address of `ListenAndServe`, a user's whole folder in `os.RemoveAll`, the order in `errors.Is` or `Seek`, and a file mode in decimal.",
     why: "It compiles, and then the call does nothing, fails or panics.",
     bad: `import "time"
 

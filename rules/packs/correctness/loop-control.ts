@@ -1,11 +1,13 @@
 import { statementsWithin } from "@/rules/go/blocks";
+import { singleAssignment } from "@/rules/go/changes";
 import { targetOf } from "@/rules/go/control-flow";
 import { mayHaveEffects } from "@/rules/go/expressions";
 import type { GoNode, SyntaxType } from "@/rules/go/node";
 import { statementsOf } from "@/rules/go/syntax";
 import { underlying } from "@/rules/go/types/type";
-import { defineRule } from "@/rules/rule";
+import { defineRule, using } from "@/rules/rule";
 import { expectFor, type Go, staticcheck, staticcheckBugs } from "./staticcheck/checks";
+import { unchangedLocal } from "./staticcheck/variables";
 
 const CHOICES: SyntaxType[] = ["expression_switch_statement", "select_statement"];
 const BRANCHING: SyntaxType[] = [...CHOICES, "if_statement", "for_statement"];
@@ -79,11 +81,35 @@ function checkDefers(loop: Loop, go: Go): void {
       expectFor(isEndless ? "SA5003" : "SA9001", go, statement, mayEnd, advice);
 }
 
+function checkCounter({ header }: Loop, go: Go): void {
+  const step = header?.child("update");
+  if (step?.type !== "inc_statement" && step?.type !== "dec_statement") return;
+  const condition = header!.child("condition");
+  const tested = condition?.child("left");
+  if (tested?.type !== "identifier" || tested.text === step.children[0]!.text) return;
+  if (singleAssignment(header!.child("initializer"))?.target.text !== tested.text) return;
+  const advice = `step ${tested.text}, which the condition tests and nothing changes`;
+  expectFor("SA4008", go, condition!, !unchangedLocal(tested, go), advice);
+}
+
+function checkBenchmarkRounds(statement: GoNode, go: Go): void {
+  const target = singleAssignment(statement)?.target;
+  if (target?.child("field")?.text !== "N" || go.objectOf(target)?.id !== "testing.B.N") return;
+  const advice = `leave ${target.text} to the testing package, which divides the time by it`;
+  expectFor("SA3001", go, statement, false, advice, { target: target.text });
+}
+
 export default defineRule({
   id: "loop-control",
   severity: "design",
   peers: [
+    staticcheck("SA3001", "should not assign to {target}"),
     staticcheck("SA4004", "the surrounding loop is unconditionally terminated"),
+    staticcheck(
+      "SA4008",
+      "variable in loop condition never changes",
+      "variables that are declared before the loop",
+    ),
     staticcheck("SA4011", "ineffective break statement. Did you mean to break out of the outer loop?"),
     staticcheck("SA5002", "this loop will spin, using 100% CPU"),
     staticcheck("SA5003", "defers in this infinite loop will never run"),
@@ -92,7 +118,7 @@ export default defineRule({
   ],
   docs: {
     summary: "Make a loop repeat, wait and end where it seems to.",
-    site: "In a loop: a `break` that ends a case, an exit that no condition guards, an empty body or `default`, and a `defer` where the loop has no set end.",
+    site: "In a loop: a `break` that ends a case, an exit that no condition guards, an empty body or `default`, a `defer` where the loop has no set end, and a step of another variable than the one tested. Also an assignment to a benchmark's `b.N`.",
     why: "A bare `break` in a `select` leaves only the `select`. Such slips give a loop that runs once, never stops, or keeps a processor busy.",
     bad: `func wait(ticks, done chan bool) {
 	for {
@@ -120,7 +146,9 @@ waiting:
       const body = node.child("body");
       if (!body) return;
       const loop = { node, body, header: node.children[0] === body ? undefined : node.children[0] };
-      for (const check of [checkSingleTurn, checkBreaks, checkSpinning, checkDefers]) check(loop, go);
+      for (const check of [checkSingleTurn, checkBreaks, checkSpinning, checkDefers, checkCounter])
+        check(loop, go);
     },
+    assignment_statement: using(["testing"], checkBenchmarkRounds),
   },
 });

@@ -1,8 +1,7 @@
 import { loopAround } from "@/rules/go/blocks";
 import { isChange, singleAssignment } from "@/rules/go/changes";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, enclosingFunction, methodCall, parametersIn, receiverOf } from "@/rules/go/syntax";
-import { isTypeOrPointer } from "@/rules/go/types/predicates";
+import { argumentsOf, methodCall, receiverOf } from "@/rules/go/syntax";
 import { underlying } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
 import {
@@ -16,35 +15,11 @@ import {
 } from "./staticcheck/checks";
 import { isShared } from "./staticcheck/variables";
 
-const PURE = [
-  "errors.New",
-  "net/http.Request.WithContext",
-  "sort.Reverse",
-  ...idsIn("fmt", "Errorf Sprint Sprintf"),
-  ...idsIn(
-    "strings",
-    `Map Repeat Replace Title ToLower ToLowerSpecial ToTitle ToTitleSpecial ToUpper ToUpperSpecial Trim
-     TrimFunc TrimLeft TrimLeftFunc TrimPrefix TrimRight TrimRightFunc TrimSpace TrimSuffix`,
-  ),
-  ...idsIn("time", "Now Parse ParseInLocation Unix UnixMicro UnixMilli"),
-  ...idsIn(
-    "time.Time",
-    `Add AddDate After Before Clock Compare Date Day Equal Format Hour In IsZero Local Minute Month Round
-     Second String Sub Truncate UTC Unix UnixMicro UnixMilli UnixNano Weekday Year YearDay Zone`,
-  ),
-];
-
 const SORTERS = new Map([
   ["Float64Slice", "Float64s"],
   ["IntSlice", "Ints"],
   ["StringSlice", "Strings"],
 ]);
-
-function checkDroppedResult({ node, callee: { name } }: Call, go: Go): void {
-  const parameters = go.isTest ? parametersIn(enclosingFunction(node)?.child("parameters")) : [];
-  if (parameters.some(({ type }) => isTypeOrPointer(go.typeOf(type), "testing.B"))) return;
-  expectFor("SA4017", go, node, false, `use the result of ${name}, which changes nothing itself`, { name });
-}
 
 function checkQueryChange({ node }: Call, go: Go): void {
   const { receiver } = methodCall(node)!;
@@ -52,10 +27,7 @@ function checkQueryChange({ node }: Call, go: Go): void {
   expectFor("SA4027", go, node, !isCopy, "keep the result of Query, change it, and encode it into RawQuery");
 }
 
-const checkStatementCall = onCalls(
-  [PURE, checkDroppedResult],
-  [idsIn("net/url.Values", "Add Del Set"), checkQueryChange],
-);
+const checkStatementCall = onCalls([idsIn("net/url.Values", "Add Del Set"), checkQueryChange]);
 
 function checkSortConversion(statement: GoNode, go: Go): void {
   const { target, value } = singleAssignment(statement) ?? {};
@@ -95,11 +67,6 @@ export default defineRule({
   severity: "bug",
   peers: [
     staticcheck("SA4005", "ineffective assignment to field {type}.{field}", "assignments in loops"),
-    staticcheck(
-      "SA4017",
-      "{name} doesn't have side effects and its return value is ignored",
-      "functions outside the standard library",
-    ),
     staticcheck("SA4027", "(*net/url.URL).Query returns a copy, modifying it doesn't change the URL"),
     staticcheck(
       "SA4029",
@@ -108,7 +75,7 @@ export default defineRule({
   ],
   docs: {
     summary: "Do not make a change to a copy that is then thrown away.",
-    site: "An assignment to a field of a value receiver, a change to `url.Values`, a call such as `strings.TrimSpace` whose result is dropped, and `s = sort.StringSlice(s)`.",
+    site: "An assignment to a field of a value receiver, a change to `url.Values`, and `s = sort.StringSlice(s)`.",
     why: "The code reads as if it changed something, and the original stays as it was.",
     bad: `type Cart struct{ total int }
 

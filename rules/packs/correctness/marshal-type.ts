@@ -17,18 +17,6 @@ const inBoth = (names: string): string[] => [
   ...idsIn("encoding/xml", names),
 ];
 
-const OPAQUE = ["unknown", "interface", "typeParameter"];
-
-const pointerAt =
-  (position: number): CallCheck =>
-  ({ callee, args }, go) => {
-    const target = args[position];
-    const { kind } = underlying(go.typeOf(target));
-    if (!target || target.type === "nil" || OPAQUE.includes(kind)) return;
-    const name = callee.kind === "func" ? callee.id.slice("encoding/".length) : callee.name;
-    expectFor("SA1014", go, target, kind === "pointer", `pass a pointer for ${name} to fill`, { name });
-  };
-
 /** An embedded struct that is unknown, or that embeds itself, is taken to have some. */
 function hasExportedFields(type: Type, depth = 0): boolean {
   const struct = underlying(withoutPointer(type));
@@ -55,16 +43,12 @@ export default defineRule({
   id: "marshal-type",
   severity: "bug",
   peers: [
-    staticcheck(
-      "SA1014",
-      "{name} expects to unmarshal into a pointer, but the provided value is not a pointer",
-    ),
     staticcheck("SA9005", "struct type '{type}' doesn't have any exported fields, nor custom marshaling"),
   ],
   docs: {
-    summary: "Encode and decode structs that have exported fields, and decode into a pointer.",
+    summary: "Encode and decode structs that have exported fields.",
     site: "The value that is given to `Marshal`, `Unmarshal`, `Encode` or `Decode` of `encoding/json` or `encoding/xml`.",
-    why: "These packages skip unexported fields without a word, and cannot fill a copy.",
+    why: "These packages skip unexported fields without a word.",
     bad: `import "encoding/json"
 
 type item struct{ name string }
@@ -80,8 +64,6 @@ func encode(it item) ([]byte, error) { return json.Marshal(it) }`,
   },
   visit: {
     call_expression: onCalls(
-      [inBoth("Unmarshal"), pointerAt(1)],
-      [inBoth("Decoder.Decode Decoder.DecodeElement"), pointerAt(0)],
       [inBoth("Marshal Encoder.Encode"), fieldsAt(0, "Marshal")],
       [inBoth("Unmarshal"), fieldsAt(1, "Unmarshal")],
       [inBoth("Decoder.Decode"), fieldsAt(0, "Unmarshal")],

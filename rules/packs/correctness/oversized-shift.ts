@@ -20,7 +20,8 @@ function checkShift(shift: GoNode, value: GoNode, by: GoNode, go: Visit<unknown,
   if (typeof count !== "bigint" || count < 8n) return;
   const { type, isConstant } = go.evaluate(value);
   if (isConstant || isUntyped(type) || !isInteger(type)) return;
-  const bits = /\d+/.exec(basicName(type))?.[0] ?? "64";
+  const fixedBits = /\d+/.exec(basicName(type))?.[0];
+  const bits = fixedBits ?? "64";
   if (count < BigInt(bits)) return go.expect(shift, true, "");
   if (isUnderConstant(shift, go)) return;
   go.expect(
@@ -28,7 +29,7 @@ function checkShift(shift: GoNode, value: GoNode, by: GoNode, go: Visit<unknown,
     false,
     `${value.text} has only ${bits} bits: convert it to a wider type before the shift`,
     {
-      words: { value: value.text, bits, count: String(count) },
+      words: { value: value.text, bits, fixedBits, count: String(count) },
     },
   );
 }
@@ -42,6 +43,12 @@ export default defineRule({
       check: "shift",
       message: "{value} ({bits} bits) too small for shift of {count}",
       lacks: "values whose type is a type parameter or comes from a dependency",
+    },
+    {
+      linter: "staticcheck",
+      check: "SA9006",
+      message: "shifting {fixedBits}-bit value by {count} bits will always clear it",
+      lacks: "values from dependencies, constants, and code under a constant condition",
     },
   ],
   docs: {

@@ -1,6 +1,6 @@
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { argumentsOf, unparenthesized } from "@/rules/go/syntax";
+import { unparenthesized } from "@/rules/go/syntax";
 import { isInteger } from "@/rules/go/types/predicates";
 import { defineRule } from "@/rules/rule";
 import {
@@ -69,8 +69,6 @@ function checkRounding({ node, callee, args: [number] }: Call, go: Go): void {
   expectFor("SA4015", go, node, isConstant === true || !isInteger(type), advice, { name: callee.id });
 }
 
-const checkMath = onCalls([idsIn("math", "Ceil Floor IsInf IsNaN Trunc"), checkRounding]);
-
 export default defineRule({
   id: "pointless-operation",
   severity: "design",
@@ -79,7 +77,6 @@ export default defineRule({
     staticcheck("SA4013", "negating a boolean twice has no effect; is this a typo?"),
     staticcheck("SA4015", "calling {name} on a converted integer is pointless"),
     staticcheck("SA4016", "{operation} always equals {result}{hint}"),
-    staticcheck("SA4021", "x = append(y) is equivalent to x = y"),
     staticcheck("SA4025", "the integer division '{operation}' results in zero"),
     staticcheck(
       "SA4026",
@@ -90,7 +87,7 @@ export default defineRule({
   ],
   docs: {
     summary: "Remove an operation that changes nothing, or always gives zero.",
-    site: "A bitwise operation, a remainder, a division of literals, a rounding, and `!!b`, `&*p`, `-0.0` or an `append` of nothing.",
+    site: "A bitwise operation, a remainder, a division of literals, a rounding, and `!!b`, `&*p` or `-0.0`.",
     why: "Its author expected an effect, so an operand or a conversion is probably in the wrong place.",
     bad: `import "math"
 
@@ -103,15 +100,6 @@ func pages(items, size int) float64 { return math.Ceil(float64(items) / float64(
   visit: {
     binary_expression: checkBinary,
     unary_expression: checkUnary,
-    call_expression(call, go) {
-      const args = argumentsOf(call);
-      if (
-        args.length === 1 &&
-        go.isBuiltin(call.children[0], "append") &&
-        go.typeOf(args[0]).kind !== "tuple"
-      )
-        expectFor("SA4021", go, call, false, "append something, or remove the call");
-      else checkMath(call, go);
-    },
+    call_expression: onCalls([idsIn("math", "Ceil Floor IsInf IsNaN Trunc"), checkRounding]),
   },
 });

@@ -89,6 +89,11 @@ function problemOf(field: GoObject, taken: Set<string>): { advice: string; vet: 
   };
 }
 
+function uselessJsonTag(field: GoObject): string | undefined {
+  const value = parseTag(tagOf(field) ?? "").values.get("json") || "-";
+  return value === "-" || field.isEmbedded || isExported(field.name) ? undefined : value;
+}
+
 export default defineRule({
   id: "struct-tags",
   severity: "bug",
@@ -98,6 +103,12 @@ export default defineRule({
       check: "structtag",
       message: "{vet}",
       lacks: "names that clash with those of a struct embedded from a dependency",
+    },
+    {
+      linter: "staticcheck",
+      check: "SA5008",
+      message: 'unexported struct field cannot have non-ignored `json:"{json}"` tag',
+      narrow: true,
     },
   ],
   docs: {
@@ -123,7 +134,8 @@ export default defineRule({
       struct.fields.all().forEach((field, index) => {
         const problem = problemOf(field, taken);
         const at = places[index] ?? node;
-        if (problem) go.expect(at, false, problem.advice, { words: { vet: problem.vet } });
+        if (problem)
+          go.expect(at, false, problem.advice, { words: { vet: problem.vet, json: uselessJsonTag(field) } });
         else if (tagOf(field)) go.expect(at, true, "");
       });
     },

@@ -1,4 +1,3 @@
-import { initialValue } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf } from "@/rules/go/syntax";
 import { isType } from "@/rules/go/types/predicates";
@@ -7,7 +6,6 @@ import { defineRule } from "@/rules/rule";
 import {
   type Call,
   type CallCheck,
-  constantInteger,
   constantString,
   convertedValue,
   expectFor,
@@ -18,7 +16,6 @@ import {
   staticcheckBugs,
 } from "./staticcheck/checks";
 import { STRCONV_CHECKS } from "./staticcheck/strconv";
-import { unchangedLocal } from "./staticcheck/variables";
 
 const PRINTF = [
   ...idsIn("fmt", "Errorf Printf Sprintf"),
@@ -48,15 +45,6 @@ function checkSignals({ args }: Call, go: Go): void {
   }
 }
 
-function checkSignalChannel({ args: [channel] }: Call, go: Go): void {
-  const variable = unchangedLocal(channel, go);
-  const made = variable ? initialValue(variable) : channel;
-  if (!made || !go.isBuiltin(made.child("function"), "make")) return;
-  const size = argumentsOf(made)[1];
-  const isBuffered = size !== undefined && constantInteger(size, go) !== 0n;
-  expectFor("SA1017", go, channel!, isBuffered, "give the channel a buffer, or a signal may be dropped");
-}
-
 function checkAddresses({ node, args }: Call, go: Go): void {
   if (
     args.length === 2 &&
@@ -77,7 +65,6 @@ const checkKnownCall = onCalls(
   [PRINTF, loneFormat(0)],
   [["fmt.Fprintf"], loneFormat(1)],
   [idsIn("os/signal", "Ignore Notify Reset"), checkSignals],
-  [["os/signal.Notify"], checkSignalChannel],
   [["bytes.Equal"], checkAddresses],
   [idsIn("strings", "Trim TrimLeft TrimRight"), checkCutset],
   ...STRCONV_CHECKS,
@@ -125,14 +112,13 @@ export default defineRule({
       "calls into dependencies",
     ),
     staticcheck("SA1016", "{signal} cannot be trapped{hint}"),
-    staticcheck("SA1017", "the channel used with signal.Notify should be buffered"),
     staticcheck("SA1021", "use net.IP.Equal to compare net.IPs, not bytes.Equal"),
     staticcheck("SA1024", "cutset contains duplicate characters"),
     staticcheck("SA1030", "'{parameter}' {problem}"),
   ],
   docs: {
     summary: "Pass the standard library what its documentation asks for.",
-    site: "A format with no arguments, a nil context, a key of `http.Header`, the signals and channel of `signal.Notify`, the characters of `strings.Trim`, the base, size or format of a `strconv` function, and `bytes.Equal` of two IP addresses.",
+    site: "A format with no arguments, a nil context, a key of `http.Header`, the signals of `signal.Notify`, the characters of `strings.Trim`, the base, size or format of a `strconv` function, and `bytes.Equal` of two IP addresses.",
     why: "Such a call often works with today's input, and does something other than what its author meant with the next.",
     bad: `import "strings"
 

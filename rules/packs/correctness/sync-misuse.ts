@@ -9,10 +9,6 @@ const ENDS_TEST = /^(?:FailNow|Fatalf?|SkipNow|Skipf?)$/;
 function checkGoroutine(statement: GoNode, go: Go): void {
   const literal = statement.children[0]?.child("function");
   if (literal?.type !== "func_literal") return;
-  const first = literal.child("body")?.children[0];
-  const add = first?.type === "expression_statement" ? first.children[0] : undefined;
-  if (add && methodCall(add)?.name === "Add" && go.callee(add)?.id === "sync.WaitGroup.Add")
-    expectFor("SA2000", go, add, false, "call Add before the go statement", { call: add.text });
   const names = go.all("call_expression", literal).flatMap((call) => {
     const name = methodCall(call)?.name ?? "";
     const isOwn = ENDS_TEST.test(name) && enclosingFunction(call) === literal;
@@ -38,7 +34,6 @@ export default defineRule({
   id: "sync-misuse",
   severity: "design",
   peers: [
-    staticcheck("SA2000", "should call {call} before starting the goroutine to avoid a race"),
     staticcheck("SA2001", "empty critical section"),
     staticcheck(
       "SA2002",
@@ -47,10 +42,9 @@ export default defineRule({
     ),
   ],
   docs: {
-    summary:
-      "Do something under a lock, and leave `WaitGroup.Add` and `t.Fatal` to the goroutine that waits.",
-    site: "The statement after a lock, and a goroutine that starts with `WaitGroup.Add` or ends a test.",
-    why: "The lock guards nothing, `Wait` may return before the goroutine has counted itself, and the test runs on after it has failed.",
+    summary: "Do something under a lock, and leave `t.Fatal` to the test's own goroutine.",
+    site: "The statement after a lock, and a goroutine that ends a test.",
+    why: "The lock guards nothing, and the test runs on after it has failed.",
     bad: `import "sync"
 
 func add(mu *sync.Mutex, total *int) {

@@ -31,11 +31,8 @@ function jsonOptionProblem(option: string, isRepeated: boolean, field: GoNode, g
 
 function jsonProblems(value: string, field: GoNode, go: Go): Problem[] {
   const name = field.child("name")?.text;
-  if (value === "-" || value === "" || /['\\]/.test(value)) return [];
-  if (name && !isExported(name)) {
-    const problem = `unexported struct field cannot have non-ignored \`json:"${value}"\` tag`;
-    return [[`export ${name}, or remove its json tag`, problem]];
-  }
+  // The rule struct-tags reports the tag of an unexported field.
+  if (value === "-" || value === "" || /['\\]/.test(value) || (name && !isExported(name))) return [];
   const [key, ...options] = value.split(",");
   const problems = options.flatMap((option, at) => {
     const word = /^[a-z]\w*(?=$|:)/i.exec(option)?.[0];

@@ -7,12 +7,20 @@ import { commonLinters } from "@/rules/sources";
 const DECODERS = [
   ...["json", "xml", "asn1"].map((name) => `encoding/${name}.Unmarshal`),
   ...["json", "xml", "gob"].map((name) => `encoding/${name}.Decoder.Decode`),
+  "encoding/xml.Decoder.DecodeElement",
 ];
 
 export default defineRule({
   id: "unmarshal-pointer",
   severity: "bug",
-  peers: [{ linter: "govet", check: "unmarshal", message: "call of {name} passes non-pointer{which}" }],
+  peers: [
+    { linter: "govet", check: "unmarshal", message: "call of {name} passes non-pointer{which}" },
+    {
+      linter: "staticcheck",
+      check: "SA1014",
+      message: "{decoder} expects to unmarshal into a pointer, but the provided value is not a pointer",
+    },
+  ],
   docs: {
     summary: "Decode into a pointer.",
     site: "A call of `Unmarshal` or `Decoder.Decode` of `encoding/json`, `xml`, `gob` or `asn1`.",
@@ -32,19 +40,23 @@ func parse(data []byte) (names []string, err error) {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(DECODERS, (call, go) => {
+    call_expression: onCalls(DECODERS, (call, go, id) => {
       const name = calledName(call);
       const isSecond = name === "Unmarshal";
-      const { kind } = underlying(go.typeOf(argumentsOf(call)[isSecond ? 1 : 0]));
-      if (kind === "unknown" || kind === "typeParameter") return;
-      go.expect(
-        call.child("arguments")!,
-        kind === "pointer" || kind === "interface",
-        `pass ${name} a pointer`,
-        {
-          words: { name, which: isSecond ? " as second argument" : "" },
-        },
-      );
+      const target = argumentsOf(call)[isSecond ? 1 : 0];
+      const { kind } = underlying(go.typeOf(target));
+      if (!target || kind === "unknown" || kind === "typeParameter") return;
+      const isSeenByStaticcheck = /json|xml/.test(id) && target.type !== "nil";
+      const words = {
+        name: name === "DecodeElement" ? undefined : name,
+        which: isSecond ? " as second argument" : "",
+        decoder: isSeenByStaticcheck ? (isSecond ? id.slice("encoding/".length) : name) : undefined,
+      };
+      const complies = kind === "pointer" || kind === "interface";
+      go.expect(call.child("arguments")!, complies, `pass ${name} a pointer`, {
+        words,
+        linterReportsAt: [target],
+      });
     }),
   },
 });

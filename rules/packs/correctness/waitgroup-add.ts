@@ -7,7 +7,14 @@ import { commonLinters } from "@/rules/sources";
 export default defineRule({
   id: "waitgroup-add",
   severity: "bug",
-  peers: [{ linter: "govet", check: "waitgroup", message: "WaitGroup.Add called from inside new goroutine" }],
+  peers: [
+    { linter: "govet", check: "waitgroup", message: "WaitGroup.Add called from inside new goroutine" },
+    {
+      linter: "staticcheck",
+      check: "SA2000",
+      message: "should call {call} before starting the goroutine to avoid a race",
+    },
+  ],
   docs: {
     summary: "Add to a `WaitGroup` before starting the goroutine.",
     site: "A call of `WaitGroup.Add`.",
@@ -38,7 +45,7 @@ func start(wg *sync.WaitGroup, work func()) {
       const isFirst =
         call.parent!.type === "expression_statement" && owner?.child("body")?.children[0] === call.parent;
       const isLate = isFirst && invocationOf(owner!)?.parent?.type === "go_statement";
-      go.expect(call, !isLate, "call Add before the go statement");
+      go.expect(call, !isLate, "call Add before the go statement", { words: { call: call.text } });
     }),
   },
 });

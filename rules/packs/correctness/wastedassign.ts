@@ -72,6 +72,7 @@ function judgeWrites(
 export default defineRule({
   id: "wastedassign",
   severity: "design",
+  optIn: true,
   peers: [
     {
       linter: "wastedassign",
@@ -104,7 +105,7 @@ export default defineRule({
 }`,
     source: commonLinters,
     notes:
-      "Unlike `ineffassign`, it counts `x := 0`, and follows variables that have methods. A variable that a closure uses or whose address is taken has no sites.",
+      "It reports most of what `ineffassign` does, so use one of the two. Unlike that, it counts `x := 0`, and follows variables that have methods. A variable that a closure uses or whose address is taken has no sites.",
   },
   visit: {
     source_file(_, go) {

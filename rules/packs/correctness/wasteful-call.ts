@@ -1,8 +1,9 @@
 import { loopAround } from "@/rules/go/blocks";
+import { isChange, singleAssignment } from "@/rules/go/changes";
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
-import { isBlank } from "@/rules/go/syntax";
-import { basicName, isString, isType } from "@/rules/go/types/predicates";
+import { enclosingFunction } from "@/rules/go/syntax";
+import { basicName, isType } from "@/rules/go/types/predicates";
 import { isNilable } from "@/rules/go/types/relations";
 import { type Type, underlying } from "@/rules/go/types/type";
 import { defineRule, using } from "@/rules/rule";
@@ -52,12 +53,24 @@ function checkCaseComparison(comparison: GoNode, go: Go): void {
     expectFor("SA6005", go, comparison, false, "use strings.EqualFold, which makes no copies");
 }
 
-function checkRuneRange(clause: GoNode, go: Go): void {
-  const ranged = clause.child("right");
-  const [index] = clause.child("left")?.children ?? [];
-  if (!index || !isBlank(index) || ranged?.children[0]?.type !== "slice_type") return;
-  if (isSliceOf(go.typeOf(ranged), "int32") && isString(go.typeOf(convertedValue(ranged, go))))
-    expectFor("SA6003", go, clause, false, "range over the string itself, which gives the same runes");
+/** The compiler makes no copy for `m[string(bytes)]`. */
+function checkMapKey(statement: GoNode, go: Go): void {
+  const { target, value } = singleAssignment(statement) ?? {};
+  if (value?.type !== "call_expression" || !go.isBuiltin(value.children[0], "string")) return;
+  const isLookup = (use: GoNode): boolean =>
+    use.field === "index" &&
+    !isChange(use.parent!) &&
+    enclosingFunction(use) === enclosingFunction(statement);
+  const uses = go.usesOf(target!);
+  if (uses.length === 0 || !uses.every(isLookup) || !isSliceOf(go.typeOf(convertedValue(value, go)), "uint8"))
+    return;
+  expectFor(
+    "SA6001",
+    go,
+    value,
+    false,
+    "convert the bytes inside the brackets of the lookup, which makes no copy",
+  );
 }
 
 export default defineRule({
@@ -65,8 +78,8 @@ export default defineRule({
   severity: "design",
   peers: [
     staticcheck("SA6000", "calling {name} in a loop has poor performance, consider using regexp.Compile"),
+    staticcheck("SA6001", "m[string(key)] would be more efficient than k := string(key); m[k]"),
     staticcheck("SA6002", "argument should be pointer-like to avoid allocations"),
-    staticcheck("SA6003", "should range over string, not []rune(string)", "runes in a variable"),
     staticcheck("SA6005", "should use strings.EqualFold instead"),
     staticcheck(
       "SA6006",
@@ -75,7 +88,7 @@ export default defineRule({
   ],
   docs: {
     summary: "Do not copy or compile what can be used as it is.",
-    site: "A call of `Pool.Put`, `io.WriteString` or `regexp.Match`, a comparison of two strings in one case, and a range over `[]rune(text)`.",
+    site: "A call of `Pool.Put`, `io.WriteString` or `regexp.Match`, a comparison of two strings in one case, and bytes that are converted only to look them up in a map.",
     why: "Each allocates on every call, and the form that does not is no harder to read.",
     bad: `import "sync"
 
@@ -91,7 +104,7 @@ func release(pool *sync.Pool, buffer *[]byte) { pool.Put(buffer) }`,
       [["sync.Pool.Put"], checkPooled],
       [["io.WriteString"], checkWriteString],
     ),
+    short_var_declaration: checkMapKey,
     binary_expression: using(["strings"], checkCaseComparison),
-    range_clause: checkRuneRange,
   },
 });

@@ -4,13 +4,10 @@ import { operatorOf } from "@/rules/go/expressions";
 import { isPlain, isSame } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
 import { isBlank, specsOf, unparenthesized } from "@/rules/go/syntax";
-import { underlying } from "@/rules/go/types/type";
 import { commonLinters } from "@/rules/sources";
 
-const BLANK = staticcheck("S1005", "unnecessary assignment to the blank identifier");
-
 const blankResult: Check = {
-  peers: [BLANK],
+  peers: [staticcheck("S1005", "unnecessary assignment to the blank identifier")],
   on: ["assignment_statement", "short_var_declaration", "receive_statement"],
   find({ node }) {
     const targets = node.child("left")?.children ?? [];
@@ -21,18 +18,6 @@ const blankResult: Check = {
     const isOptional =
       operatorOf(value) === "<-" || (value.type === "index_expression" && targets.length === 2);
     return isOptional && !other ? { advice: "leave out the _" } : undefined;
-  },
-};
-
-const blankInRange: Check = {
-  peers: [BLANK],
-  on: ["range_clause"],
-  find({ node }, go) {
-    const [key, value = key] = node.child("left")?.children ?? [];
-    if (!key || !isBlank(value!)) return undefined;
-    const { kind } = underlying(go.typeOf(node.child("right")));
-    if (kind === "function" || kind === "unknown") return undefined;
-    return { at: isBlank(key) ? key : value, advice: "leave out the _" };
   },
 };
 
@@ -86,11 +71,11 @@ export default defineChecks({
   fixable: true,
   docs: {
     summary: "Write an assignment in its short form.",
-    site: "`x = x + y`, a `_` that may be left out, a swap through a third variable, or a variable that gets its only value on the line after its declaration.",
+    site: "`x = x + y`, a `_` for the optional result of a receive or a lookup, a swap through a third variable, or a variable that gets its only value on the line after its declaration.",
     why: "The short form names each thing once, so the reader need not check that two spellings are the same.",
     bad: "func add(totals map[string]int, key string, n int) { totals[key] = totals[key] + n }",
     good: "func add(totals map[string]int, key string, n int) { totals[key] += n }",
     source: commonLinters,
   },
-  checks: [blankResult, blankInRange, declaredThenAssigned, repeatedTarget, swapped],
+  checks: [blankResult, declaredThenAssigned, repeatedTarget, swapped],
 });

@@ -9,7 +9,6 @@ import {
 } from "@/rules/check-table";
 import { casesOf } from "@/rules/go/forms";
 import type { GoNode } from "@/rules/go/node";
-import { FUNCTIONS, statementsOf } from "@/rules/go/syntax";
 import { commonLinters } from "@/rules/sources";
 
 const options = z.strictObject({
@@ -20,39 +19,6 @@ const options = z.strictObject({
 });
 
 type Options = z.infer<typeof options>;
-
-function hasBreak(clause: GoNode): boolean {
-  let found = false;
-  clause.walk(({ type }) => {
-    found ||= type === "break_statement";
-    return !/^(?:for|select|expression_switch)_statement$/.test(type);
-  });
-  return found;
-}
-
-const loneCase: Check<Options> = {
-  peers: [
-    {
-      ...gocritic("singleCaseSwitch", "should rewrite switch statement to if statement"),
-      when: ({ kind }) => kind === "case",
-    },
-    {
-      ...gocritic("singleCaseSwitch", "found switch with default case only"),
-      when: ({ kind }) => kind === "default",
-    },
-  ],
-  on: ["expression_switch_statement", "type_switch_statement"],
-  find({ node }) {
-    const [clause, other] = casesOf(node);
-    if (!clause || other || hasBreak(clause) || !isInDeclaredFunction(node)) return undefined;
-    if (clause.type === "default_case")
-      return { advice: "remove the switch, which has only a default", words: { kind: "default" } };
-    const values = clause.child("value")?.children ?? clause.childrenIn("type");
-    return values.length === 1
-      ? { advice: "write this one case as an if", words: { kind: "case" } }
-      : undefined;
-  },
-};
 
 const switchOnTrue: Check<Options> = {
   peers: [gocritic("switchTrue", "replace 'switch {start}true {}' with 'switch {start}{}'")],
@@ -107,29 +73,14 @@ const selectToSleep: Check<Options> = {
   find: () => ({ advice: "call time.Sleep" }),
 };
 
-const lastJump: Check<Options> = {
-  peers: [staticcheck("S1023", "redundant {jump} statement")],
-  on: ["break_statement", "return_statement"],
-  find({ node }) {
-    const body = node.parent!;
-    const owner = body.parent!;
-    if (node.children.length > 0 || body.children.at(-1) !== node) return undefined;
-    const isNeedless =
-      node.type === "return_statement"
-        ? FUNCTIONS.includes(owner.type) && !owner.child("result")
-        : owner.type.endsWith("switch_statement") && statementsOf(body).length > 1;
-    return isNeedless ? { advice: `remove this last ${node.text}`, words: { jump: node.text } } : undefined;
-  },
-};
-
 export default defineChecks<Options>({
   id: "simple-branches",
   severity: "style",
   options,
   docs: {
     summary: "Use no more branching than the code needs.",
-    site: "A `switch` or `select` with one case, `switch true`, an `else` that holds only an `if`, or a `break` or `return` where the code ends anyway.",
-    why: "The larger form promises a choice or an early exit, and the reader looks for one that is not there.",
+    site: "A `select` with one case, `switch true`, or an `else` that holds only an `if`.",
+    why: "The larger form promises a choice, and the reader looks for one that is not there.",
     bad: `func wait(done chan bool) {
 	select {
 	case <-done:
@@ -140,5 +91,5 @@ export default defineChecks<Options>({
 }`,
     source: commonLinters,
   },
-  checks: [loneCase, switchOnTrue, nestedElse, loneSelect, selectToSleep, lastJump],
+  checks: [switchOnTrue, nestedElse, loneSelect, selectToSleep],
 });

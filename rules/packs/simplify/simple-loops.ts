@@ -64,13 +64,13 @@ const appending: Check = {
 };
 
 const overRunes: Check = {
-  peers: [
+  peers: ["S1029", "SA6003"].map((check) =>
     staticcheck(
-      "S1029",
+      check,
       "should range over string, not []rune(string)",
       "runes that are put in a variable first",
     ),
-  ],
+  ),
   patterns: ["for _, $V := range []rune($X) { $$$ }"],
   find: ({ X }, go) => (isString(go.typeOf(X)) ? { advice: "range over the string itself" } : undefined),
 };

@@ -68,8 +68,8 @@ test("a fix that would lose a comment is not made", async () => {
 });
 
 test.each([
-  "func f() {\n\tg()\n\treturn //nolint:staticcheck\n}",
-  "func f() {\n\tg()\n\t//nolint:staticcheck\n\treturn\n}",
+  "func f() {\n\tg()\n\treturn //nolint:gosec\n}",
+  "func f() {\n\tg()\n\t//nolint:gosec\n\treturn\n}",
 ])("a directive is not parted from its line in %j", async (code) => {
   expect(await fixCode(code, only("needless-statement"))).toMatchObject({ code, remaining: [{ fixes: [] }] });
 });
