@@ -4,9 +4,10 @@ import { Unreadable } from "@/checker/engine/limits";
 import { loadedParser } from "@/checker/engine/parser";
 import { readChunk } from "@/checker/engine/syntax/read-chunk";
 import { commentsAbove, proseOf } from "@/rules/go/comments";
+import type { GoNode } from "@/rules/go/node";
 import { Scopes } from "@/rules/go/scope";
 import { specsOf } from "@/rules/go/syntax";
-import { deprecationIn, type Syntax } from "@/rules/go/types/source";
+import { type DeclarationSyntax, deprecationIn, type Syntax } from "@/rules/go/types/source";
 
 /** A tree takes about a hundred times the memory of its text. */
 const REMEMBERED_CHARACTERS = 1_000_000;
@@ -19,7 +20,7 @@ interface TypeParts {
 }
 
 interface Parsed {
-  syntax?: Syntax;
+  syntax?: DeclarationSyntax;
   parts?: TypeParts;
 }
 
@@ -39,10 +40,16 @@ function partsOf(text: string, { root, comments }: Syntax): TypeParts {
   return parts;
 }
 
-function read(text: string): Syntax | undefined {
+function namesIn(root: GoNode): Map<string, GoNode> {
+  const specs = root.children.flatMap((each) => (each.child("name") ? each : specsOf(each)));
+  return new Map(specs.flatMap((spec) => spec.childrenIn("name")).toReversed().map((name) => [name.text, name]));
+}
+
+function read(text: string): DeclarationSyntax | undefined {
   try {
     const { root, comments, nodes } = readChunk(loadedParser(), text, false);
-    return { root, comments, scopes: new Scopes((type) => nodes.filter((node) => node.type === type)) };
+    const scopes = new Scopes((type) => nodes.filter((node) => node.type === type));
+    return { root, comments, scopes, names: namesIn(root) };
   } catch (error) {
     if (error instanceof Unreadable) return undefined;
     throw error;
@@ -52,15 +59,20 @@ function read(text: string): Syntax | undefined {
 const recent = new LRUCache<string, Parsed>({
   maxSize: REMEMBERED_CHARACTERS,
   sizeCalculation: (_, text) => Math.min(text.length + 1, REMEMBERED_CHARACTERS / 10),
-  memoMethod: (text) => ({ syntax: read(text) }),
 });
 
+function parse(text: string): Parsed {
+  let parsed = recent.get(text);
+  if (!parsed) recent.set(text, (parsed = { syntax: read(text) }));
+  return parsed;
+}
+
 /** Undefined if it does not parse. */
-export function parseDeclaration(text: string): Syntax | undefined {
-  return recent.memo(text).syntax;
+export function parseDeclaration(text: string): DeclarationSyntax | undefined {
+  return parse(text).syntax;
 }
 
 export function partsOfType(text: string): TypeParts {
-  const parsed = recent.memo(text);
+  const parsed = parse(text);
   return (parsed.parts ??= parsed.syntax ? partsOf(text, parsed.syntax) : { head: text, members: [] });
 }

@@ -1,18 +1,53 @@
-import type { Declaration, PackageClause, PackageSource } from "@/rules/go/types/source";
+import type { Declaration, DeclaringFile, PackageClause, PackageSource } from "@/rules/go/types/source";
 import type { Answer } from "./answer";
-import { CLAUSE, UNCHECKED_WORDS } from "./folder";
+import { CLAUSE, type Folder, UNCHECKED_WORDS } from "./folder";
 
-/** Turns the resolver's questions into those that a `Folder` answers. `ask` gives undefined where there is no folder. */
-export function folderSource(
-  covers: (path: string) => boolean,
-  ask: (path: string, topic: string, detail: string) => Answer | undefined,
-): PackageSource {
-  return {
-    covers,
-    clauseOf: (path) => ask(path, CLAUSE, "")?.value as PackageClause | undefined,
-    declarationsOf: (path, name) => (ask(path, name, "")?.value ?? []) as Declaration[],
-    membersOf: (path, type, name) => (ask(path, type, name)?.value ?? []) as Declaration[],
-    importsOf: (file, name) => (ask(file.importPath, file.path, name)?.value ?? []) as string[],
-    isMentionedInUncheckedFile: (path, word) => ask(path, UNCHECKED_WORDS, word)?.value === true,
-  };
+/** Where import paths lead. */
+export interface Folders {
+  covers(path: string): boolean;
+  folderOf(path: string): Folder | undefined;
+}
+
+const NONE: readonly never[] = [];
+
+/** Turns the resolver's questions into those that a `Folder` answers, and adds the answers to `used`. */
+export class FolderSource implements PackageSource {
+  private readonly known = new Map<string, Folder | undefined>();
+
+  constructor(
+    private readonly folders: Folders,
+    private readonly used?: Set<Answer>,
+  ) {}
+
+  covers(path: string): boolean {
+    return this.folders.covers(path);
+  }
+
+  clauseOf(path: string): PackageClause | undefined {
+    return this.ask(path, CLAUSE, "") as PackageClause | undefined;
+  }
+
+  declarationsOf(path: string, name: string): readonly Declaration[] {
+    return (this.ask(path, name, "") ?? NONE) as Declaration[];
+  }
+
+  membersOf(path: string, type: string, name: string): readonly Declaration[] {
+    return (this.ask(path, type, name) ?? NONE) as Declaration[];
+  }
+
+  importsOf(file: DeclaringFile, name: string): readonly string[] {
+    return (this.ask(file.importPath, file.path, name) ?? NONE) as string[];
+  }
+
+  isMentionedInUncheckedFile(path: string, word: string): boolean {
+    return this.ask(path, UNCHECKED_WORDS, word) === true;
+  }
+
+  private ask(path: string, topic: string, detail: string): unknown {
+    let folder = this.known.get(path);
+    if (!folder) this.known.set(path, (folder = this.folders.folderOf(path)));
+    const answer = folder?.ask(topic, detail);
+    if (answer) this.used?.add(answer);
+    return answer?.value;
+  }
 }

@@ -5,6 +5,7 @@ import { compareText } from "@/lib/text";
 import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
 import {
   type Declaration,
+  type DeclarationSyntax,
   type DeclaringFile,
   deprecationIn,
   type PackageClause,
@@ -27,8 +28,19 @@ interface FolderFile {
   words?: Set<string>;
 }
 
-interface Entry extends Declaration {
-  readonly scanned: ScannedDeclaration;
+class Entry implements Declaration {
+  constructor(
+    readonly scanned: ScannedDeclaration,
+    readonly file: DeclaringFile,
+  ) {}
+
+  get name(): string {
+    return this.scanned.name;
+  }
+
+  get syntax(): DeclarationSyntax | undefined {
+    return parseDeclaration(this.scanned.text);
+  }
 }
 
 export function declarationsIn({ bytes, chunks }: SourceFile): ScannedDeclaration[] {
@@ -151,7 +163,7 @@ export class Folder {
   }
 
   private add(scanned: ScannedDeclaration, file: DeclaringFile): void {
-    const entry = { name: scanned.name, file, scanned, parse: () => parseDeclaration(scanned.text) };
+    const entry = new Entry(scanned, file);
     for (const key of keysOf(scanned))
       if (!this.entries!.get(key)?.push(entry)) this.entries!.set(key, [entry]);
   }

@@ -11,7 +11,7 @@ import type { SourceFile } from "@/checker/engine/source/source-file";
 import { Resolver } from "@/rules/go/types/resolver";
 import { type Answer, FolderNeeded } from "./answer";
 import { Folder } from "./folder";
-import { folderSource } from "./folder-source";
+import { FolderSource } from "./folder-source";
 import { standardResolver } from "./standard-library/source";
 
 /** The topic of the question which folder an import path leads to. */
@@ -119,26 +119,31 @@ export class PackageIndex {
   }
 
   ask(dir: string, topic: string, detail: string): Answer {
-    if (topic === IMPORT) return this.locate(detail);
-    if (!this.folders.has(dir) && this.existsElsewhere(dir)) throw new FolderNeeded(dir);
-    return this.folderAt(dir).ask(topic, detail);
+    return topic === IMPORT ? this.locate(detail) : this.loadedFolder(dir).ask(topic, detail);
   }
 
   /** A resolver for one chunk of a file. It adds the answers that it uses to `answers`. */
   resolverFor(path: string, answers: Set<Answer>): Resolver {
-    const file = this.folders.get(dirOf(path))!.declaringFile(path);
-    const use = (answer: Answer): Answer => (answers.add(answer), answer);
-    const dirAt = (path: string): string | undefined => use(this.locate(path)).value as string | undefined;
-    const source = folderSource(
-      (path) => dirAt(path) !== undefined,
-      (path, topic, detail) => {
-        const dir = dirAt(path);
-        return dir === undefined ? undefined : use(this.ask(dir, topic, detail));
-      },
-    );
+    const own = this.folders.get(dirOf(path))!;
+    const file = own.declaringFile(path);
     // All that is resolved depends on the file's own package and build constraint.
-    use(this.ask(dirOf(file.path), file.path, ""));
+    answers.add(own.ask(file.path, ""));
+    const dirAt = (path: string): string | undefined => {
+      const answer = this.locate(path);
+      answers.add(answer);
+      return answer.value as string | undefined;
+    };
+    const folderOf = (path: string): Folder | undefined => {
+      const dir = dirAt(path);
+      return dir === undefined ? undefined : this.loadedFolder(dir);
+    };
+    const source = new FolderSource({ covers: (path) => dirAt(path) !== undefined, folderOf }, answers);
     return new Resolver(source, file, standardResolver(file.constraint));
+  }
+
+  private loadedFolder(dir: string): Folder {
+    if (!this.folders.has(dir) && this.existsElsewhere(dir)) throw new FolderNeeded(dir);
+    return this.folderAt(dir);
   }
 
   private folderAt(dir: string): Folder {

@@ -1,58 +1,43 @@
 /** The object that a name declares, be it in a function or at the top of a file. */
-import type { GoNode } from "@/rules/go/node";
+import type { GoNode, SyntaxType } from "@/rules/go/node";
 import { isTopLevel, receiverOf, receiverTypeParameters, unparenthesized } from "@/rules/go/syntax";
 import { constant } from "./constants";
 import type { Evaluator } from "./evaluator";
-import { bind, coreType, receiverParameters, substitute } from "./generics";
+import { bind, coreType, substitute } from "./generics";
+import { LazyNamed, LazyTypeParameter } from "./lazy";
 import { isInteger, isString } from "./predicates";
 import {
   type Constant,
   type Declared,
   type GoObject,
-  lazy,
   membersOf,
   type Named,
   NOTHING_KNOWN,
   type Operand,
   pointerTo,
   type Type,
+  type TypeParameter,
   underlying,
   UNKNOWN,
 } from "./type";
 import { ownerOf, signatureIn, typeParameterNames, typeParametersOf } from "./type-literals";
 import { BOOL, defaultType, INT, RUNE } from "./universe";
 
-class DeclaredObject implements GoObject {
-  readonly name: string;
-  readonly path: string;
-  isEmbedded: boolean | undefined = undefined;
-  hasPointerReceiver: boolean | undefined = undefined;
-  private readonly operand: () => Operand;
-
-  constructor(
-    readonly kind: GoObject["kind"],
-    readonly id: string,
-    private readonly node: GoNode,
-    private readonly go: Evaluator,
-    resolve: () => Operand,
-  ) {
-    this.name = node.text;
-    this.path = go.path;
-    this.operand = lazy(resolve, NOTHING_KNOWN);
-  }
-
-  get type(): Type {
-    return this.operand().type;
-  }
-
-  get value(): Constant | undefined {
-    return this.operand().value;
-  }
-
-  get declaration(): Declared {
-    return this.go.describe(this.node);
-  }
-}
+/** What a name declares, by the type of the node that holds it. In any other node it is a field. */
+const KINDS = new Map<SyntaxType, GoObject["kind"]>([
+  ["function_declaration", "func"],
+  ["method_declaration", "method"],
+  ["method_elem", "method"],
+  ["const_spec", "const"],
+  ["type_spec", "type"],
+  ["type_alias", "type"],
+  ["type_parameter_declaration", "type"],
+  ["type_elem", "type"],
+  ["parameter_declaration", "var"],
+  ["variadic_parameter_declaration", "var"],
+  ["var_spec", "var"],
+  ["expression_list", "var"],
+]);
 
 /** The type that the variable at `index` gets from the right side of its declaration. */
 function assignedType(index: number, count: number, values: readonly GoNode[], go: Evaluator): Type {
@@ -110,21 +95,14 @@ function constantOperand(name: GoNode, spec: GoNode, go: Evaluator): Operand {
 }
 
 function definedType(name: string, spec: GoNode, go: Evaluator): Named {
-  const inner = lazy(() => underlying(go.typeIn(spec.child("type"))), UNKNOWN);
   const local = isTopLevel(spec) ? undefined : spec;
-  return {
-    kind: "named",
-    id: `${go.path}.${name}`,
-    name,
-    packageName: go.file.packageName,
-    local,
-    typeParameters: typeParametersOf(typeParameterNames(spec), go),
-    typeArguments: [],
-    get underlying() {
-      return inner();
-    },
-    methods: local ? membersOf([]) : go.methodsOf(name),
-  };
+  return new LazyNamed(
+    { id: `${go.path}.${name}`, name, packageName: go.file.packageName, local },
+    typeParametersOf(typeParameterNames(spec), go),
+    [],
+    local ? membersOf([]) : go.methodsOf(name),
+    () => underlying(go.typeIn(spec.child("type"))),
+  );
 }
 
 /** A receiver's type parameter has the constraint that its type gives it. */
@@ -137,60 +115,79 @@ function constraintOf(name: GoNode, go: Evaluator): Type {
   return substitute(constraint, bind(parameters, typeParametersOf(names, go)));
 }
 
-function typeParameter(name: GoNode, go: Evaluator): Type {
-  const constraint = lazy(() => constraintOf(name, go), UNKNOWN);
-  return {
-    kind: "typeParameter",
-    name: name.text,
-    get constraint() {
-      return constraint();
-    },
-  };
+function fieldType(field: GoNode, go: Evaluator): Type {
+  const type = go.typeIn(field.child("type"));
+  return !field.child("name") && field.token("*") ? pointerTo(type) : type;
 }
 
-export function declaredObject(name: GoNode, go: Evaluator): GoObject {
-  const parent = name.parent!;
-  const typed = (kind: GoObject["kind"], id: string, resolve: () => Type): DeclaredObject =>
-    new DeclaredObject(kind, id, name, go, () => ({ type: resolve() }));
-  const memberId = (owner: string | undefined): string =>
-    `${owner ? `${go.path}.${owner}` : ""}.${name.text}`;
-  const id = isTopLevel(parent) ? `${go.path}.${name.text}` : "";
-  switch (parent.type) {
-    case "function_declaration":
-      return typed("func", id, () => signatureIn(parent, go));
-    case "method_declaration": {
-      const receiver = receiverOf(parent);
-      const method = typed("method", memberId(receiver?.typeName), () => signatureIn(parent, go));
-      method.hasPointerReceiver = receiver?.isPointer;
-      const parameters = receiverTypeParameters(parent);
-      if (parameters.length > 0) receiverParameters.set(method, typeParametersOf(parameters, go));
-      return method;
-    }
-    case "method_elem":
-      return typed("method", memberId(ownerOf(parent.parent)), () => signatureIn(parent, go));
-    case "const_spec":
-      return new DeclaredObject("const", id, name, go, () => constantOperand(name, parent, go));
-    case "type_spec":
-      return typed("type", id, () => definedType(name.text, parent, go));
-    case "type_alias":
-      return typed("type", id, () => go.typeIn(parent.child("type")));
-    case "type_parameter_declaration":
-    case "type_elem":
-      return typed("type", "", () => typeParameter(name, go));
-    case "parameter_declaration":
-    case "variadic_parameter_declaration":
-    case "var_spec":
-    case "expression_list":
-      return typed("var", id, () => variableType(name, go));
-    default: {
-      const field = name.closest("field_declaration")!;
-      const type = field.child("type");
-      const isEmbedded = !field.child("name");
-      const object = typed("field", memberId(ownerOf(field.parent?.parent)), () =>
-        isEmbedded && field.token("*") ? pointerTo(go.typeIn(type)) : go.typeIn(type),
-      );
-      object.isEmbedded = isEmbedded;
-      return object;
-    }
+/** Its type is resolved when it is first read. */
+export class DeclaredObject implements GoObject {
+  readonly kind: GoObject["kind"];
+  readonly name: string;
+  readonly path: string;
+  /** The node that declares it. */
+  private readonly holder: GoNode;
+  private known: Operand | undefined = undefined;
+
+  constructor(
+    private readonly node: GoNode,
+    private readonly go: Evaluator,
+  ) {
+    this.kind = KINDS.get(node.parent!.type) ?? "field";
+    this.name = node.text;
+    this.path = go.path;
+    this.holder = this.kind === "field" ? node.closest("field_declaration")! : node.parent!;
+  }
+
+  get id(): string {
+    const { kind, holder, path, name } = this;
+    if (kind !== "field" && kind !== "method") return isTopLevel(holder) ? `${path}.${name}` : "";
+    const owner =
+      holder.type === "method_declaration"
+        ? receiverOf(holder)?.typeName
+        : ownerOf(kind === "field" ? holder.parent?.parent : holder.parent);
+    return owner ? `${path}.${owner}.${name}` : `.${name}`;
+  }
+
+  get isEmbedded(): boolean | undefined {
+    return this.kind === "field" ? !this.holder.child("name") : undefined;
+  }
+
+  get hasPointerReceiver(): boolean | undefined {
+    return this.holder.type === "method_declaration" ? receiverOf(this.holder)?.isPointer : undefined;
+  }
+
+  get receiverParameters(): readonly TypeParameter[] {
+    return typeParametersOf(receiverTypeParameters(this.holder), this.go);
+  }
+
+  get type(): Type {
+    return this.operand.type;
+  }
+
+  get value(): Constant | undefined {
+    return this.operand.value;
+  }
+
+  get declaration(): Declared {
+    return this.go.describe(this.node);
+  }
+
+  private get operand(): Operand {
+    if (this.known) return this.known;
+    // A declaration that needs itself does not compile.
+    this.known = NOTHING_KNOWN;
+    const { kind, node, holder, go } = this;
+    return (this.known = kind === "const" ? constantOperand(node, holder, go) : { type: this.resolveType() });
+  }
+
+  private resolveType(): Type {
+    const { kind, name, node, holder, go } = this;
+    if (kind === "var") return variableType(node, go);
+    if (kind === "field") return fieldType(holder, go);
+    if (kind !== "type") return signatureIn(holder, go);
+    if (holder.type === "type_spec") return definedType(name, holder, go);
+    if (holder.type === "type_alias") return go.typeIn(holder.child("type"));
+    return new LazyTypeParameter(name, () => constraintOf(node, go));
   }
 }

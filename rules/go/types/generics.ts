@@ -1,9 +1,10 @@
 /** Filling in type parameters. */
+import { Lazy, LazyNamed, LazySignature } from "./lazy";
 import { interfaceParts } from "./members";
 import { identical } from "./relations";
 import {
   type GoObject,
-  lazy,
+  type Declared,
   type Members,
   type Named,
   type Signature,
@@ -19,21 +20,42 @@ export function bind(parameters: readonly TypeParameter[], types: readonly Type[
   return new Map(parameters.slice(0, types.length).map((parameter, index) => [parameter, types[index]!]));
 }
 
-function substituteObject(object: GoObject, bindings: Bindings): GoObject {
-  const { kind, name, id, path, isEmbedded, hasPointerReceiver, declaration } = object;
-  const type = lazy(() => substitute(object.type, bindings), UNKNOWN);
-  return {
-    kind,
-    name,
-    id,
-    path,
-    isEmbedded,
-    hasPointerReceiver,
-    declaration,
-    get type() {
-      return type();
-    },
-  };
+/** A field or a method of an instance. */
+class SubstitutedObject implements GoObject {
+  readonly kind: GoObject["kind"];
+  readonly name: string;
+  readonly path: string;
+  private readonly substituted: Lazy<Type>;
+
+  constructor(
+    private readonly generic: GoObject,
+    bindings: Bindings,
+  ) {
+    this.kind = generic.kind;
+    this.name = generic.name;
+    this.path = generic.path;
+    this.substituted = new Lazy(() => substitute(generic.type, bindings), UNKNOWN);
+  }
+
+  get id(): string {
+    return this.generic.id;
+  }
+
+  get isEmbedded(): boolean | undefined {
+    return this.generic.isEmbedded;
+  }
+
+  get hasPointerReceiver(): boolean | undefined {
+    return this.generic.hasPointerReceiver;
+  }
+
+  get declaration(): Declared | undefined {
+    return this.generic.declaration;
+  }
+
+  get type(): Type {
+    return this.substituted.value;
+  }
 }
 
 function mapMembers(members: Members, change: (object: GoObject) => GoObject): Members {
@@ -47,13 +69,12 @@ function mapMembers(members: Members, change: (object: GoObject) => GoObject): M
 }
 
 export function substituteSignature(signature: Signature, bindings: Bindings): Signature {
-  return {
-    kind: "function",
-    typeParameters: signature.typeParameters.filter((parameter) => !bindings.has(parameter)),
-    parameters: signature.parameters.map((type) => substitute(type, bindings)),
-    results: signature.results.map((type) => substitute(type, bindings)),
-    isVariadic: signature.isVariadic,
-  };
+  return new LazySignature(
+    signature.typeParameters.filter((parameter) => !bindings.has(parameter)),
+    signature.isVariadic,
+    () => signature.parameters.map((type) => substitute(type, bindings)),
+    () => signature.results.map((type) => substitute(type, bindings)),
+  );
 }
 
 /** The generic type of each instance. */
@@ -61,15 +82,16 @@ const origins = new WeakMap<Named, Named>();
 
 export function substitute(type: Type, bindings: Bindings): Type {
   const of = (part: Type): Type => substitute(part, bindings);
-  const ofObject = (object: GoObject): GoObject => substituteObject(object, bindings);
+  const ofObject = (object: GoObject): GoObject => new SubstitutedObject(object, bindings);
   switch (type.kind) {
     case "typeParameter":
       return bindings.get(type) ?? type;
     case "pointer":
     case "slice":
-    case "array":
     case "channel":
       return { ...type, element: of(type.element) };
+    case "array":
+      return { kind: "array", element: of(type.element), length: type.length };
     case "map":
       return { kind: "map", key: of(type.key), element: of(type.element) };
     case "function":
@@ -95,32 +117,16 @@ export function substitute(type: Type, bindings: Bindings): Type {
   }
 }
 
-/** The names that a method's receiver gives to its type's parameters. */
-export const receiverParameters = new WeakMap<GoObject, readonly TypeParameter[]>();
-
 /** `List[int]`, given `List`. */
 export function instantiate(origin: Named, typeArguments: readonly Type[]): Type {
   if (typeArguments.length !== origin.typeParameters.length) return UNKNOWN;
-  const inner = lazy(
-    () => underlying(substitute(origin.underlying, bind(origin.typeParameters, typeArguments))),
-    UNKNOWN,
-  );
-  const { id, name, packageName, local } = origin;
-  const instance: Named = {
-    kind: "named",
-    id,
-    name,
-    packageName,
-    local,
-    typeParameters: [],
+  const instance = new LazyNamed(
+    origin,
+    [],
     typeArguments,
-    get underlying() {
-      return inner();
-    },
-    methods: mapMembers(origin.methods, (method) =>
-      substituteObject(method, bind(receiverParameters.get(method) ?? [], typeArguments)),
-    ),
-  };
+    mapMembers(origin.methods, (method) => new SubstitutedObject(method, bind(method.receiverParameters ?? [], typeArguments))),
+    () => underlying(substitute(origin.underlying, bind(origin.typeParameters, typeArguments))),
+  );
   origins.set(instance, origin);
   return instance;
 }

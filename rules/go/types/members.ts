@@ -58,7 +58,7 @@ export function selectMember(type: Type, name: string, from?: string): Selection
   let level: Candidate[] = [{ type: isIndirect ? outer.element : type, through: [], isIndirect }];
   const isReachable = (object: GoObject): boolean =>
     from === undefined || object.path === from || isExported(name);
-  const seen = new Set<string>();
+  let seen: Set<string> | undefined;
   const unknown: Type[] = [];
   while (level.length > 0) {
     const mayBeHidden = unknown.length > 0;
@@ -69,7 +69,7 @@ export function selectMember(type: Type, name: string, from?: string): Selection
     }
     if (found.length > 0 && mayBeHidden) return { object: unknownMember([], name), through: [], isIndirect };
     if (found.length > 0) return found.length === 1 ? found[0] : undefined;
-    level = embeddedIn(level, seen);
+    level = embeddedIn(level, (seen ??= new Set()));
   }
   return unknown.length > 0 ? { object: unknownMember(unknown, name), through: [], isIndirect } : undefined;
 }

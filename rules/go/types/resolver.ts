@@ -12,21 +12,13 @@
  * It reports no errors. Code that does not compile gets whatever types can be told, and "unknown" elsewhere.
  */
 import { canBuildTogether } from "@/rules/go/build-constraints";
-import type { GoNode } from "@/rules/go/node";
-import { isExported, specsOf } from "@/rules/go/syntax";
+import { isExported } from "@/rules/go/syntax";
+import { LazyNamed } from "./lazy";
 import { identical } from "./relations";
 import type { Declaration, DeclaringFile, PackageClause, PackageSource, Syntax } from "./source";
 import { type PackageNames, TreeTypes } from "./tree-types";
-import { type GoObject, lazy, type Members, type Type, UNKNOWN } from "./type";
+import { type GoObject, type Members, type Type, UNKNOWN } from "./type";
 import { UNIVERSE, unsafeObject } from "./universe";
-
-function nameIn({ root }: Syntax, wanted: string): GoNode | undefined {
-  for (const declaration of root.children) {
-    for (const spec of declaration.child("name") ? [declaration] : specsOf(declaration))
-      for (const name of spec.children) if (name.field === "name" && name.text === wanted) return name;
-  }
-  return undefined;
-}
 
 function agreedType([first = UNKNOWN, ...others]: readonly Type[]): Type {
   return others.every((other) => identical(first, other)) ? first : UNKNOWN;
@@ -45,38 +37,51 @@ function merged(objects: readonly GoObject[]): GoObject | undefined {
   if (first.kind === "type" && type.kind === "named" && type.id === id) {
     const inner = (): Type =>
       agreedType(objects.map((each) => (each.type.kind === "named" ? each.type.underlying : UNKNOWN)));
-    const { packageName, typeParameters, methods } = type;
-    const agreed = lazy(inner, UNKNOWN);
-    type = {
-      kind: "named",
-      id,
-      name,
-      packageName,
-      typeParameters,
-      typeArguments: [],
-      methods,
-      get underlying() {
-        return agreed();
-      },
-    };
+    type = new LazyNamed(type, type.typeParameters, [], type.methods, inner);
   }
   const value = objects.every((object) => object.value === first.value) ? first.value : undefined;
   return { kind: first.kind, name, id, path, hasPointerReceiver, type, value };
 }
 
-function remembered<Value>(known: Map<string, Value>, key: string, compute: () => Value): Value {
-  const value = known.get(key);
-  if (value !== undefined || known.has(key)) return value as Value;
+type Objects<Key> = Map<Key, GoObject | undefined>;
+
+function remembered<Key>(known: Objects<Key>, key: Key, compute: () => GoObject | undefined): GoObject | undefined {
+  const object = known.get(key);
+  if (object !== undefined || known.has(key)) return object;
   // A declaration that needs itself does not compile.
-  known.set(key, undefined as Value);
+  known.set(key, undefined);
   const computed = compute();
   known.set(key, computed);
   return computed;
 }
 
+class Methods implements Members {
+  constructor(
+    private readonly resolver: Resolver,
+    private readonly file: DeclaringFile,
+    private readonly type: string,
+  ) {}
+
+  get(name: string): GoObject | undefined {
+    return this.resolver.objectOf(this.declarations(name));
+  }
+
+  all(): GoObject[] {
+    return [...new Set(this.declarations("*").map(({ name }) => name))].flatMap((name) => this.get(name) ?? []);
+  }
+
+  private declarations(name: string): readonly Declaration[] {
+    const { resolver, file, type } = this;
+    return resolver.visible(resolver.source.membersOf(file.importPath, type, name), file.packageName);
+  }
+}
+
 /** Resolves the names of packages as one file sees them: without other packages' tests, and on its platforms. */
 export class Resolver implements PackageNames {
-  private readonly objects = new Map<string, GoObject | undefined>();
+  /** By their first declaration. */
+  private readonly objects: Objects<Declaration> = new Map();
+  /** What names mean in a file. */
+  private readonly names = new Map<DeclaringFile, Objects<string>>();
 
   /** `fallback` has the packages that `source` does not cover. */
   constructor(
@@ -96,16 +101,18 @@ export class Resolver implements PackageNames {
   }
 
   resolve(name: string, file: DeclaringFile): GoObject | undefined {
+    let names = this.names.get(file);
+    if (!names) this.names.set(file, (names = new Map()));
     return remembered(
-      this.objects,
-      `${file.path} ${name}`,
+      names,
+      name,
       () => this.member(file.importPath, file.packageName, name) ?? this.imported(name, file),
     );
   }
 
   lookUp(path: string, name: string): GoObject | undefined {
     if (path === "unsafe") return unsafeObject(name);
-    if (!this.source.covers(path) && this.fallback) return this.fallback.lookUp(path, name);
+    if (this.fallback && !this.source.covers(path)) return this.fallback.lookUp(path, name);
     const clause = this.source.clauseOf(path);
     return (
       (clause && this.member(path, clause.name, name)) ?? {
@@ -124,24 +131,12 @@ export class Resolver implements PackageNames {
       : this.source.clauseOf(path);
   }
 
-  methodsOf({ importPath, packageName }: DeclaringFile, type: string): Members {
-    const declarations = (name: string): Declaration[] =>
-      this.visible(this.source.membersOf(importPath, type, name), packageName);
-    const known = new Map<string, GoObject | undefined>();
-    const get = (name: string): GoObject | undefined =>
-      remembered(known, name, () => this.objectOf(declarations(name)));
-    return {
-      get,
-      all: () => [...new Set(declarations("*").map(({ name }) => name))].flatMap((name) => get(name) ?? []),
-    };
+  methodsOf(file: DeclaringFile, type: string): Members {
+    return new Methods(this, file, type);
   }
 
   private member(path: string, packageName: string, name: string): GoObject | undefined {
-    const declarations = this.source.declarationsOf(path, name);
-    if (declarations.length === 0) return undefined;
-    return remembered(this.objects, `${path} ${packageName} ${name}`, () =>
-      this.objectOf(this.visible(declarations, packageName)),
-    );
+    return this.objectOf(this.visible(this.source.declarationsOf(path, name), packageName));
   }
 
   /** What a name means if the file's own package does not declare it. */
@@ -160,7 +155,9 @@ export class Resolver implements PackageNames {
     );
   }
 
-  private visible(declarations: readonly Declaration[], packageName: string): Declaration[] {
+  /** Those of a package's declarations that the asking file can see. */
+  visible(declarations: readonly Declaration[], packageName: string): readonly Declaration[] {
+    if (declarations.length === 0) return declarations;
     const { asker } = this;
     return declarations.filter(({ file }) => {
       if (file.packageName !== packageName) return false;
@@ -175,20 +172,15 @@ export class Resolver implements PackageNames {
     });
   }
 
-  private objectOf(declarations: readonly Declaration[]): GoObject | undefined {
-    return merged(
-      declarations.map((declaration): GoObject => {
-        const syntax = declaration.parse();
-        const name = syntax && nameIn(syntax, declaration.name);
-        if (name) return new TreeTypes(this, declaration.file, syntax).declare(name);
-        return {
-          kind: "unknown",
-          name: declaration.name,
-          id: "",
-          path: declaration.file.importPath,
-          type: UNKNOWN,
-        };
-      }),
-    );
+  /** What the visible declarations of one name declare. */
+  objectOf(declarations: readonly Declaration[]): GoObject | undefined {
+    const [first] = declarations;
+    return first && remembered(this.objects, first, () => merged(declarations.map((each) => this.declare(each))));
+  }
+
+  private declare({ name, file, syntax }: Declaration): GoObject {
+    const node = syntax?.names.get(name);
+    if (node) return new TreeTypes(this, file, syntax!).declare(node);
+    return { kind: "unknown", name, id: "", path: file.importPath, type: UNKNOWN };
   }
 }

@@ -20,12 +20,17 @@ export interface Syntax {
   readonly scopes: Scopes;
 }
 
+export interface DeclarationSyntax extends Syntax {
+  /** The nodes of the names that it declares. */
+  readonly names: ReadonlyMap<string, GoNode>;
+}
+
 export interface Declaration {
   /** A method's name is without its type. */
   readonly name: string;
   readonly file: DeclaringFile;
   /** Undefined if it does not parse. */
-  parse(): Syntax | undefined;
+  readonly syntax: DeclarationSyntax | undefined;
 }
 
 export interface PackageClause {

@@ -1,15 +1,15 @@
 /** The types within one syntax tree. Each node is evaluated when it is first asked about. */
-import { commentsAbove, proseOf } from "@/rules/go/comments";
 import type { GoNode } from "@/rules/go/node";
-import { declarationOfSpec, isBlank, isTopLevel } from "@/rules/go/syntax";
+import { isBlank } from "@/rules/go/syntax";
 import { calledOperand, callOperand, convertedOperand, signatureOfCall } from "./calls";
 import { constant, literalOperand } from "./constants";
-import { declaredObject } from "./declarations";
+import { DeclaredObject } from "./declarations";
+import { Description } from "./description";
 import type { Evaluator } from "./evaluator";
 import { expectedTypeOf, fieldOfKey } from "./expected-type";
 import { selectMember } from "./members";
 import { binaryOperand, indexOperand, slicedType, unaryOperand } from "./operators";
-import { type DeclaringFile, deprecationIn, type PackageSource, type Syntax } from "./source";
+import type { DeclaringFile, PackageSource, Syntax } from "./source";
 import {
   type Declared,
   type GoObject,
@@ -129,33 +129,12 @@ export class TreeTypes implements Evaluator {
 
   declare(name: GoNode): GoObject {
     let object = this.objects.get(name);
-    if (!object) this.objects.set(name, (object = declaredObject(name, this)));
+    if (!object) this.objects.set(name, (object = new DeclaredObject(name, this)));
     return object;
   }
 
   describe(name: GoNode): Declared {
-    const { comments } = this.syntax;
-    const group = (): GoNode[] => {
-      const spec = name.parent!;
-      const above = commentsAbove(spec, comments);
-      return above.length === 0 && isTopLevel(spec)
-        ? commentsAbove(declarationOfSpec(spec)!, comments)
-        : above;
-    };
-    const doc = (): string | undefined => proseOf(group());
-    return {
-      name,
-      types: this,
-      get deprecation() {
-        return deprecationIn(doc());
-      },
-      get isInlined() {
-        return group().some(({ text }) => text.trimEnd() === "//go:fix inline");
-      },
-      get since() {
-        return /^\s*Added in Go (1\.\d+)\.$/m.exec(doc() ?? "")?.[1];
-      },
-    };
+    return new Description(name, this, this.syntax.comments);
   }
 
   private objectNamed(name: GoNode): GoObject | undefined {
@@ -196,7 +175,9 @@ export class TreeTypes implements Evaluator {
     const { type, object } = operand;
     const receiver = this.evaluate(node.children[0]);
     if (!receiver.isType || type.kind !== "function") return operand;
-    return { type: { ...type, parameters: [receiver.type, ...type.parameters] }, object };
+    const { kind, typeParameters, results, isVariadic } = type;
+    const parameters = [receiver.type, ...type.parameters];
+    return { type: { kind, typeParameters, parameters, results, isVariadic }, object };
   }
 
   private operandAt(node: GoNode): Operand {

@@ -2,10 +2,10 @@
 import type { GoNode } from "@/rules/go/node";
 import { baseType, isTopLevel, parametersIn } from "@/rules/go/syntax";
 import type { Evaluator } from "./evaluator";
+import { LazyArray, LazyInterface, LazySignature } from "./lazy";
 import {
   type GoObject,
   type Interface,
-  lazy,
   type Members,
   type Signature,
   type Struct,
@@ -15,38 +15,28 @@ import {
 } from "./type";
 
 export function typeParametersOf(names: readonly GoNode[], go: Evaluator): TypeParameter[] {
-  return names.flatMap((name) => {
-    const { type } = go.declare(name);
-    return type.kind === "typeParameter" ? [type] : [];
-  });
+  return names.map((name) => go.declare(name).type).filter((type) => type.kind === "typeParameter");
 }
 
 export function typeParameterNames(declaration: GoNode): GoNode[] {
   return declaration.child("type_parameters")?.children.flatMap((each) => each.childrenIn("name")) ?? [];
 }
 
+function typesIn(list: GoNode | undefined, go: Evaluator): Type[] {
+  return parametersIn(list).map(({ type, isVariadic }): Type =>
+    isVariadic ? { kind: "slice", element: go.typeIn(type) } : go.typeIn(type),
+  );
+}
+
 /** Of a function, a method, a function literal or a function type. */
 export function signatureIn(node: GoNode, go: Evaluator): Signature {
-  const typesIn = (field: string): (() => Type[]) =>
-    lazy(
-      () =>
-        parametersIn(node.child(field)).map(({ type, isVariadic }): Type =>
-          isVariadic ? { kind: "slice", element: go.typeIn(type) } : go.typeIn(type),
-        ),
-      [],
-    );
-  const [parameters, results] = [typesIn("parameters"), typesIn("result")];
-  return {
-    kind: "function",
-    typeParameters: typeParametersOf(typeParameterNames(node), go),
-    get parameters() {
-      return parameters();
-    },
-    get results() {
-      return results();
-    },
-    isVariadic: node.child("parameters")?.children.at(-1)?.type === "variadic_parameter_declaration",
-  };
+  const parameters = node.child("parameters");
+  return new LazySignature(
+    typeParametersOf(typeParameterNames(node), go),
+    parameters?.children.at(-1)?.type === "variadic_parameter_declaration",
+    () => typesIn(parameters, go),
+    () => typesIn(node.child("result"), go),
+  );
 }
 
 /** The name of the package's type that a struct or an interface defines, if it does. */
@@ -66,50 +56,72 @@ function fieldNames(field: GoNode): GoNode[] {
   return [base.type === "qualified_type" ? base.children[1]! : base];
 }
 
-function membersIn(literal: GoNode, names: readonly GoNode[], go: Evaluator): Members {
-  const owner = ownerOf(literal);
-  const record = (name: string): unknown => owner && go.source.membersOf(go.file.importPath, owner, name);
-  return {
-    get(wanted): GoObject | undefined {
-      record(wanted);
-      const name = names.find((each) => each.length === wanted.length && each.text === wanted);
-      return name && go.declare(name);
-    },
-    all(): GoObject[] {
-      record("*");
-      return names.map((name) => go.declare(name));
-    },
-  };
+/** The parts of a struct or an interface. */
+interface Outline {
+  owner: string | undefined;
+  names: GoNode[];
+  byName: Map<string, GoNode>;
+  /** The names of embedded fields, or an interface's elements that are not methods. */
+  embedded: GoNode[];
 }
 
-/** Many chunks ask about the same struct, so its names are listed once. */
-const structNames = new WeakMap<GoNode, { all: GoNode[]; embedded: GoNode[] }>();
+/** Many chunks ask about the same type, so its parts are listed once. */
+const outlines = new WeakMap<GoNode, Outline>();
+
+function outlineOf(literal: GoNode): Outline {
+  let outline = outlines.get(literal);
+  if (outline) return outline;
+  const isStruct = literal.type === "struct_type";
+  const parts = (isStruct ? literal.children[0] : literal)?.children ?? [];
+  const unnamed = parts.filter((part) => !part.child("name"));
+  const names = parts.flatMap((part) => (isStruct ? fieldNames(part) : (part.child("name") ?? [])));
+  outline = {
+    owner: ownerOf(literal),
+    names,
+    byName: new Map(names.toReversed().map((name) => [name.text, name])),
+    embedded: isStruct ? unnamed.flatMap(fieldNames) : unnamed.filter(({ type }) => type === "type_elem"),
+  };
+  outlines.set(literal, outline);
+  return outline;
+}
+
+class WrittenMembers implements Members {
+  constructor(
+    private readonly outline: Outline,
+    private readonly go: Evaluator,
+  ) {}
+
+  get(wanted: string): GoObject | undefined {
+    this.record(wanted);
+    const name = this.outline.byName.get(wanted);
+    return name && this.go.declare(name);
+  }
+
+  all(): GoObject[] {
+    this.record("*");
+    return this.outline.names.map((name) => this.go.declare(name));
+  }
+
+  private record(name: string): void {
+    const { outline, go } = this;
+    if (outline.owner) go.source.membersOf(go.file.importPath, outline.owner, name);
+  }
+}
 
 function structIn(node: GoNode, go: Evaluator): Struct {
-  let names = structNames.get(node);
-  if (!names) {
-    const fields = node.children[0]?.children ?? [];
-    const embedded = fields.filter((field) => !field.child("name")).flatMap(fieldNames);
-    structNames.set(node, (names = { all: fields.flatMap(fieldNames), embedded }));
-  }
+  const outline = outlineOf(node);
   return {
     kind: "struct",
-    fields: membersIn(node, names.all, go),
-    embedded: names.embedded.map((name) => go.declare(name)),
+    fields: new WrittenMembers(outline, go),
+    embedded: outline.embedded.map((name) => go.declare(name)),
   };
 }
 
 function interfaceIn(node: GoNode, go: Evaluator): Interface {
-  const names = node.children.flatMap((child) => (child.type === "method_elem" && child.child("name")) || []);
-  const elements = node.children.filter((child) => child.type === "type_elem");
-  const embedded = lazy(() => elements.map((element) => go.typeIn(element)), []);
-  return {
-    kind: "interface",
-    methods: membersIn(node, names, go),
-    get embedded() {
-      return embedded();
-    },
-  };
+  const outline = outlineOf(node);
+  return new LazyInterface(new WrittenMembers(outline, go), () =>
+    outline.embedded.map((element) => go.typeIn(element)),
+  );
 }
 
 /** The length of `[...]T{…}`: one more than its highest index. */
@@ -140,16 +152,8 @@ export function typeLiteral(node: GoNode, go: Evaluator): Type | undefined {
     case "slice_type":
       return { kind: "slice", element: last() };
     case "array_type":
-    case "implicit_length_array_type": {
-      const length = lazy(() => arrayLength(node, go), undefined);
-      return {
-        kind: "array",
-        element: last(),
-        get length() {
-          return length();
-        },
-      };
-    }
+    case "implicit_length_array_type":
+      return new LazyArray(last(), () => arrayLength(node, go));
     case "map_type":
       return { kind: "map", key: go.typeIn(node.children[0]), element: last() };
     case "channel_type": {

@@ -155,6 +155,8 @@ export interface GoObject {
   readonly value?: Constant;
   readonly isEmbedded?: boolean;
   readonly hasPointerReceiver?: boolean;
+  /** The names that a method's receiver gives to its type's parameters. */
+  readonly receiverParameters?: readonly TypeParameter[];
   readonly declaration?: Declared;
 }
 
@@ -216,15 +218,4 @@ export function valuesOf(type: Type): readonly Type[] {
 
 export function membersOf(objects: readonly GoObject[]): Members {
   return { get: (name) => objects.find((object) => object.name === name), all: () => objects };
-}
-
-/** A value that is worked out when it is first read. While that runs it is `fallback`, which ends a cycle. */
-export function lazy<Value>(compute: () => Value, fallback: Value): () => Value {
-  let value = fallback;
-  let hasStarted = false;
-  return () => {
-    if (hasStarted) return value;
-    hasStarted = true;
-    return (value = compute());
-  };
 }

@@ -2,7 +2,7 @@
 import { LRUCache } from "lru-cache";
 import { splitFile, type SourceFile } from "@/checker/engine/source/source-file";
 import { Folder } from "@/checker/engine/types/folder";
-import { folderSource } from "@/checker/engine/types/folder-source";
+import { FolderSource } from "@/checker/engine/types/folder-source";
 import { canBuildTogether } from "@/rules/go/build-constraints";
 import { Resolver } from "@/rules/go/types/resolver";
 import declarations from "./declarations.json";
@@ -31,10 +31,7 @@ function folderOf(path: string): Folder | undefined {
 function resolverFor(fileConstraint: string): Resolver {
   const constraint =
     SYSTEMS.filter((system) => canBuildTogether(fileConstraint, system)).join(" || ") || "plan9";
-  const source = folderSource(
-    (path) => PACKAGES.has(path),
-    (path, topic, detail) => folderOf(path)?.ask(topic, detail),
-  );
+  const source = new FolderSource({ covers: (path) => PACKAGES.has(path), folderOf });
   return new Resolver(source, { path: "", importPath: "", packageName: "", isTest: false, constraint });
 }
 
