@@ -10,3 +10,16 @@ export function groupsOf<Item>(items: readonly Item[], keyOf: (item: Item) => un
   }
   return [...groups.values()];
 }
+
+/** Two lists without the items that they start with alike, and those that they end with alike. */
+export function withoutCommonEnds<Item>(
+  a: readonly Item[],
+  b: readonly Item[],
+  areAlike: (a: Item, b: Item) => boolean,
+): [Item[], Item[]] {
+  const shorter = Math.min(a.length, b.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && areAlike(a[head]!, b[head]!)) head++;
+  while (head + tail < shorter && areAlike(a[a.length - 1 - tail]!, b[b.length - 1 - tail]!)) tail++;
+  return [a.slice(head, a.length - tail), b.slice(head, b.length - tail)];
+}

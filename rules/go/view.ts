@@ -1,6 +1,6 @@
 import type { GoNode, SyntaxType } from "./node";
 import type { PackageClause } from "./types/source";
-import type { TypeQuestions } from "./types/type";
+import type { GoObject, Named, TypeQuestions } from "./types/type";
 
 /** A name of an imported package, such as `Get` of `net/http`. */
 export interface Member {
@@ -47,6 +47,8 @@ export interface GoView extends TypeQuestions {
   isCallTo(node: GoNode | undefined, path: string, names: string | readonly string[]): boolean;
   /** The name and deprecation of a package of the repository or the standard library; undefined for any other. */
   packageAt(path: string): PackageClause | undefined;
+  /** The constants that are declared with a type, in its package or function. Some may be of unknown type. */
+  constantsOf(type: Named): GoObject[];
   /** Whether a file of the folder that rules do not visit, such as a generated or excluded one, has this word. */
   isMentionedInUncheckedFile(word: string): boolean;
   /** Whether the chunk may use the package: a quick way out for a visitor. */

@@ -1,3 +1,4 @@
+import { expect } from "vitest";
 import { readFileSync, readdirSync } from "node:fs";
 import { join, relative } from "node:path";
 import { activeRule } from "@/rules/policy/policy";
@@ -33,6 +34,8 @@ export async function sitesIn(files: Files, id: string, options: unknown = {}) {
     const { path } = report;
     if (report.skipReason) throw new Error(`${path} was skipped: ${report.skipReason}`);
     for (const chunk of report.source?.chunks ?? []) {
+      // A stored result stands in for a fresh one.
+      expect(JSON.parse(JSON.stringify(resultOf(chunk)))).toEqual(resultOf(chunk));
       for (const { row } of resultOf(chunk).compliant) {
         const line = chunk.line + row;
         if (report.isChecked(0, line)) sites.push({ path, line, want: false });

@@ -2,9 +2,10 @@ import { commentsAbove, firstFrom, proseOf } from "@/rules/go/comments";
 import type { GoNode, SyntaxType } from "@/rules/go/node";
 import { Scopes } from "@/rules/go/scope";
 import { unparenthesized } from "@/rules/go/syntax";
+import { identical } from "@/rules/go/types/relations";
 import type { Resolver } from "@/rules/go/types/resolver";
 import type { PackageClause } from "@/rules/go/types/source";
-import type { GoObject, Operand, Signature, Type, TypeQuestions } from "@/rules/go/types/type";
+import type { GoObject, Named, Operand, Signature, Type, TypeQuestions } from "@/rules/go/types/type";
 import type { Capture, Formatting, GoView, Member } from "@/rules/go/view";
 import { ResolverWithImports } from "@/checker/engine/fixes/added-imports";
 import type { GoParser } from "@/checker/engine/parser";
@@ -30,7 +31,7 @@ export class ChunkView implements GoView {
   readonly isTest: boolean;
   readonly root: GoNode;
   readonly comments: readonly GoNode[];
-  private readonly bySymbol = new Array<readonly GoNode[] | undefined>(SYMBOLS.length);
+  protected readonly bySymbol = new Array<readonly GoNode[] | undefined>(SYMBOLS.length);
   private readonly imports = new Map<string, string>();
   private readonly paths = new Set<string>();
   private lazyScopes: Scopes | undefined = undefined;
@@ -111,6 +112,13 @@ export class ChunkView implements GoView {
 
   packageAt(path: string): PackageClause | undefined {
     return this.resolver.clauseOf(path);
+  }
+
+  constantsOf(type: Named): GoObject[] {
+    if (!type.local) return this.resolver.constantsOf(type);
+    return this.all("const_spec")
+      .flatMap((spec) => spec.childrenIn("name").flatMap((name) => this.objectOf(name) ?? []))
+      .filter((constant) => identical(constant.type, type));
   }
 
   isMentionedInUncheckedFile(word: string): boolean {

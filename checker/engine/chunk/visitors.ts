@@ -12,8 +12,6 @@ export interface ActiveVisitor {
   visit: Visitor<unknown, unknown>;
 }
 
-export type VisitorsBySymbol = (ActiveVisitor[] | undefined)[];
-
 const REMEMBERED_CHOICES = 2000;
 
 /** The visitor of a custom rule, whose time counts against its policy's allowance. */
@@ -32,7 +30,7 @@ export class Visitors {
   private readonly all: ActiveVisitor[];
   private readonly awaitedImports: Set<string>;
   private readonly skippedByKind = new Map<string, number[]>();
-  private readonly choices = new LRUCache<string, VisitorsBySymbol>({ max: REMEMBERED_CHOICES });
+  private readonly choices = new LRUCache<string, ActiveVisitor[]>({ max: REMEMBERED_CHOICES });
 
   constructor(private readonly active: readonly ActiveRule[]) {
     const budget = new TimeBudget();
@@ -47,19 +45,18 @@ export class Visitors {
     this.awaitedImports = new Set(this.all.flatMap(({ visit }) => visit.imports ?? []));
   }
 
-  of({ packageName, isTest, imports }: ChunkContext): VisitorsBySymbol {
+  of({ packageName, isTest, imports }: ChunkContext): ActiveVisitor[] {
     const skipped = this.rulesThatSkip({ packageName, isTest });
     const used = imports.map(([, path]) => path).filter((path) => this.awaitedImports.has(path));
     const key = `${skipped.join()} ${used.join()}`;
     const known = this.choices.get(key);
     if (known) return known;
-    const bySymbol: VisitorsBySymbol = [];
-    for (const visitor of this.all) {
-      const isWanted = visitor.visit.imports?.some((path) => used.includes(path)) ?? true;
-      if (isWanted && !skipped.includes(visitor.rule)) (bySymbol[visitor.symbol] ??= []).push(visitor);
-    }
-    this.choices.set(key, bySymbol);
-    return bySymbol;
+    const chosen = this.all.filter(
+      ({ rule, visit }) =>
+        !skipped.includes(rule) && (visit.imports?.some((path) => used.includes(path)) ?? true),
+    );
+    this.choices.set(key, chosen);
+    return chosen;
   }
 
   private rulesThatSkip(file: FileKind): number[] {

@@ -8,6 +8,7 @@ import { directivesIn } from "./directives";
 import { Outline } from "./outline";
 import type { ChunkFix, ChunkInput, ChunkResult, ChunkFact, ChunkViolation, Directive } from "./result";
 import { type ChunkReader, ChunkView } from "./view";
+import type { ActiveVisitor } from "./visitors";
 
 interface FixHolder {
   fix?: ChunkFix;
@@ -23,6 +24,8 @@ function nonBlankLines(text: string): number {
   }
   return count;
 }
+
+const byPosition = (a: Place, b: Place): number => a.row - b.row || a.column - b.column;
 
 /** One walk of a chunk, shared by all rules. It collects the sites and facts that they report. */
 export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
@@ -67,6 +70,19 @@ export class ChunkWalk extends ChunkView implements Visit<unknown, unknown> {
       ...[...violations, ...facts].map(({ row }) => ({ row, endRow: row })),
       ...violations.flatMap(({ linterRows = [] }) => linterRows.map(([row, endRow]) => ({ row, endRow }))),
     ];
+  }
+
+  /** Each visitor sees all its nodes before the next begins, which keeps its code in the CPU's cache. */
+  visitWith(visitors: readonly ActiveVisitor[]): void {
+    for (const { rule, options, symbol, visit } of visitors) {
+      const nodes = this.bySymbol[symbol];
+      if (!nodes) continue;
+      this.rule = rule;
+      this.options = options;
+      for (const node of nodes) visit(node, this);
+    }
+    this.result.violations.sort(byPosition);
+    this.result.facts.sort(byPosition);
   }
 
   expect(at: Place, complies: boolean, advice: string, details?: Details): void {

@@ -1,10 +1,13 @@
-/** Equality of values that JSON.parse gave. Node's deep comparison is slow, as it allows for much else. */
+/** Whether two plain values are the same as JSON. Node's deep comparison is slow, as it allows for much else. */
 export function isSameJson(a: unknown, b: unknown): boolean {
   if (a === b) return true;
   if (typeof a !== "object" || typeof b !== "object" || a === null || b === null) return false;
   if (Array.isArray(a) && Array.isArray(b)) return areSame(a, b);
   if (Array.isArray(a) || Array.isArray(b)) return false;
-  return areSame(Object.keys(a), Object.keys(b)) && areSame(Object.values(a), Object.values(b));
+  const [first, second] = [a, b] as [Record<string, unknown>, Record<string, unknown>];
+  for (const key in first) if (!isSameJson(first[key], second[key])) return false;
+  for (const key in second) if (!Object.hasOwn(first, key) && second[key] !== undefined) return false;
+  return true;
 }
 
 function areSame(a: readonly unknown[], b: readonly unknown[]): boolean {

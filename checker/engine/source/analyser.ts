@@ -1,5 +1,6 @@
 import { ChunkRunner } from "@/checker/engine/chunk/run-rules";
 import type { ChunkResult } from "@/checker/engine/chunk/result";
+import { isBusy } from "@/checker/engine/event-loop";
 import { loadParser } from "@/checker/engine/parser";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import { FolderNeeded } from "@/checker/engine/types/answer";
@@ -92,6 +93,7 @@ export class Analyser {
       if (file.source ?? file.fault) this.files.set(file.path, file);
       else this.files.delete(file.path);
     }
+    for (const { path, fault } of changed.values()) if (!fault) outdated.delete(path);
     for (const path of new Set([...outdated, ...index.takeOutdatedFiles()])) {
       const file = this.files.get(path);
       const source = file?.source && (await this.analyseFile(file.source));
@@ -137,7 +139,12 @@ export class Analyser {
     let { chunks } = file;
     for (const chunk of file.chunks) {
       if (chunk.analysis && isCurrent(chunk.analysis, file.path)) continue;
-      const analysis = await this.analyseChunk(file, chunk, stored);
+      if (isBusy()) await this.pause();
+      let analysis = this.analyseChunk(file, chunk, stored);
+      while (analysis instanceof FolderNeeded) {
+        await this.others.load(analysis.dir);
+        analysis = this.analyseChunk(file, chunk, stored);
+      }
       chunk.analysis ??= analysis;
       if (analysis === chunk.analysis) continue;
       if (chunks === file.chunks) chunks = [...chunks];
@@ -149,19 +156,16 @@ export class Analyser {
     return copy;
   }
 
-  private async analyseChunk(
+  private analyseChunk(
     file: SourceFile,
     chunk: Chunk,
     stored?: ReadonlyMap<string, StoredChunk>,
-  ): Promise<ChunkAnalysis> {
-    for (;;) {
-      await this.pause();
-      try {
-        return this.results!.analyse(file, chunk, stored);
-      } catch (error) {
-        if (!(error instanceof FolderNeeded)) throw error;
-        await this.others.load(error.dir);
-      }
+  ): ChunkAnalysis | FolderNeeded {
+    try {
+      return this.results!.analyse(file, chunk, stored);
+    } catch (error) {
+      if (error instanceof FolderNeeded) return error;
+      throw error;
     }
   }
 }

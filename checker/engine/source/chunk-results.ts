@@ -66,10 +66,9 @@ export class ChunkResults {
    */
   analyse(file: SourceFile, chunk: Chunk, stored?: ReadonlyMap<string, StoredChunk>): ChunkAnalysis {
     const { path } = file;
-    const code = file.bytes.subarray(chunk.start, chunk.end);
-    const text = code.toString();
+    const text = file.bytes.toString("utf8", chunk.start, chunk.end);
     const context = contextOf(file, chunk, text);
-    const key = hash("sha1", JSON.stringify(context) + hash("sha1", code), "base64");
+    const key = hash("sha1", JSON.stringify(context) + text, "base64");
     const known = this.retired.get(key);
     if (known && isCurrent(known, path)) return known;
     const { result, answers } = this.restore(stored?.get(key), path) ?? this.run(path, text, context);

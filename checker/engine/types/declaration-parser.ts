@@ -42,7 +42,12 @@ function partsOf(text: string, { root, comments }: Syntax): TypeParts {
 
 function namesIn(root: GoNode): Map<string, GoNode> {
   const specs = root.children.flatMap((each) => (each.child("name") ? each : specsOf(each)));
-  return new Map(specs.flatMap((spec) => spec.childrenIn("name")).toReversed().map((name) => [name.text, name]));
+  return new Map(
+    specs
+      .flatMap((spec) => spec.childrenIn("name"))
+      .toReversed()
+      .map((name) => [name.text, name]),
+  );
 }
 
 function read(text: string): DeclarationSyntax | undefined {

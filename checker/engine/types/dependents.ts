@@ -6,7 +6,7 @@
 import { hasWord } from "@/checker/engine/source/cuts";
 import type { SourceFile } from "@/checker/engine/source/source-file";
 import { isExported } from "@/rules/go/syntax";
-import { CLAUSE, declarationsIn, topicOf } from "./folder";
+import { CLAUSE, declarationsIn, topicsOf } from "./folder";
 
 export interface FolderGraph {
   importPathOf(dir: string): string;
@@ -24,15 +24,16 @@ function importsIn(text: string, { header: { imports } }: SourceFile): unknown[]
   return imports.filter(([name]) => isAnyUnknown || name === "." || qualifiers.has(name));
 }
 
-/** For each declaration, all that it says, and its topic. */
-function outlineOf(files: readonly SourceFile[]): Map<string, string> {
-  const outline = new Map<string, string>();
+/** For each declaration, all that it says, and its topics. */
+function outlineOf(files: readonly SourceFile[]): Map<string, string[]> {
+  const outline = new Map<string, string[]>();
   for (const file of files.filter(isImportable)) {
     const { packageName, constraint } = file.header;
     for (const declaration of declarationsIn(file)) {
       const { name, text } = declaration;
       const where = name === CLAUSE ? [] : [file.path, importsIn(text, file)];
-      outline.set(JSON.stringify([name, text, packageName, constraint, where]), topicOf(declaration));
+      const topics = topicsOf(declaration);
+      outline.set(JSON.stringify([name, text, topics, packageName, constraint, where]), topics);
     }
   }
   return outline;
@@ -42,7 +43,7 @@ function outlineOf(files: readonly SourceFile[]): Map<string, string> {
 export function changedNames(before: readonly SourceFile[], after: readonly SourceFile[]): Set<string> {
   const [old, now] = [outlineOf(before), outlineOf(after)];
   return new Set(
-    [...old, ...now].filter(([said]) => !old.has(said) || !now.has(said)).map(([, topic]) => topic),
+    [...old, ...now].filter(([said]) => !old.has(said) || !now.has(said)).flatMap(([, topics]) => topics),
   );
 }
 
@@ -67,7 +68,7 @@ export async function foldersThatDependOn(
     for (const declaration of isImportable(file) ? declarationsIn(file) : []) {
       const { name, text } = declaration;
       if (name !== CLAUSE && (isWhole || text.split(/[^\p{L}\p{N}_]+/u).some((word) => spelt.has(word))))
-        add(dir, topicOf(declaration));
+        for (const topic of topicsOf(declaration)) add(dir, topic);
     }
   };
   for (const [dir, names] of changes) for (const name of names) add(dir, name);

@@ -1,6 +1,6 @@
 import type { Declaration, DeclaringFile, PackageClause, PackageSource } from "@/rules/go/types/source";
 import type { Answer } from "./answer";
-import { CLAUSE, type Folder, UNCHECKED_WORDS } from "./folder";
+import { CLAUSE, CONSTANTS, type Folder, UNCHECKED_WORDS } from "./folder";
 
 /** Where import paths lead. */
 export interface Folders {
@@ -33,6 +33,10 @@ export class FolderSource implements PackageSource {
 
   membersOf(path: string, type: string, name: string): readonly Declaration[] {
     return (this.ask(path, type, name) ?? NONE) as Declaration[];
+  }
+
+  constantsOf(path: string, type: string): readonly Declaration[] {
+    return this.membersOf(path, type, CONSTANTS);
   }
 
   importsOf(file: DeclaringFile, name: string): readonly string[] {

@@ -1,6 +1,6 @@
 /** The declarations in one folder, and the questions that chunks have asked about them. */
-import type { SourceFile } from "@/checker/engine/source/source-file";
-import { hash } from "node:crypto";
+import type { Chunk, SourceFile } from "@/checker/engine/source/source-file";
+import { withoutCommonEnds } from "@/lib/lists";
 import { compareText } from "@/lib/text";
 import { canBuildTogether, fileConstraint } from "@/rules/go/build-constraints";
 import {
@@ -10,12 +10,14 @@ import {
   deprecationIn,
   type PackageClause,
 } from "@/rules/go/types/source";
-import type { Answer } from "./answer";
+import { Answer } from "./answer";
 import { parseDeclaration, partsOfType } from "./declaration-parser";
 import { type ScannedDeclaration, scanDeclarations } from "./scan";
 
 /** The topic of questions about the package clause. It is a keyword, so no name can be mistaken for it. */
 export const CLAUSE = "package";
+/** The detail of the question about a type's constants. */
+export const CONSTANTS = "const";
 /** The topic of questions about the words of files that rules do not visit. */
 export const UNCHECKED_WORDS = "?";
 
@@ -43,18 +45,51 @@ class Entry implements Declaration {
   }
 }
 
-export function declarationsIn({ bytes, chunks }: SourceFile): ScannedDeclaration[] {
+export function declarationsIn({
+  bytes,
+  chunks,
+}: Pick<SourceFile, "bytes" | "chunks">): ScannedDeclaration[] {
   return chunks.flatMap(
     (chunk) => (chunk.declarations ??= scanDeclarations(bytes.subarray(chunk.start, chunk.end))),
   );
 }
 
-/** Questions about a method have its type as their topic. */
-export const topicOf = ({ name, receiver }: ScannedDeclaration): string => receiver ?? name;
+const isSame = (a: ScannedDeclaration, b: ScannedDeclaration): boolean =>
+  a.name === b.name && a.text === b.text && a.enumOf === b.enumOf;
 
-/** A method is found as "Type.name" and as "Type.*". */
-const keysOf = ({ name, receiver }: ScannedDeclaration): string[] =>
-  receiver ? [`${receiver}.${name}`, `${receiver}.*`] : [name];
+/** The declarations that only the first version of a file has, and those that only the second has. */
+function differences(before: SourceFile, after: SourceFile): [ScannedDeclaration[], ScannedDeclaration[]] {
+  const isKept = (a: Chunk, b: Chunk): boolean =>
+    a.declarations !== undefined && a.declarations === b.declarations;
+  const [old, now] = withoutCommonEnds(before.chunks, after.chunks, isKept);
+  const gone = new Set(declarationsIn({ bytes: before.bytes, chunks: old }));
+  const added = declarationsIn({ bytes: after.bytes, chunks: now }).filter((each) => !gone.delete(each));
+  return withoutCommonEnds([...gone], added, isSame);
+}
+
+/** Questions about a method have its type as their topic, and so have those about a type's constants. */
+export const topicsOf = ({ name, receiver, enumOf }: ScannedDeclaration): string[] =>
+  enumOf ? [name, enumOf] : [receiver ?? name];
+
+/** The questions that a declaration answers. */
+function questionsOf({ name, receiver, enumOf }: ScannedDeclaration): [topic: string, detail: string][] {
+  if (receiver)
+    return [
+      [receiver, name],
+      [receiver, "*"],
+    ];
+  return enumOf
+    ? [
+        [name, ""],
+        [enumOf, CONSTANTS],
+      ]
+    : [[name, ""]];
+}
+
+const keyOf = (topic: string, detail: string): string => (detail ? `${topic}.${detail}` : topic);
+
+const keysOf = (scanned: ScannedDeclaration): string[] =>
+  questionsOf(scanned).map((question) => keyOf(...question));
 
 export class Folder {
   private readonly files = new Map<string, FolderFile>();
@@ -62,7 +97,7 @@ export class Folder {
   private entries: Map<string, Entry[]> | undefined;
   private readonly answers = new Map<string, Map<string, Answer>>();
   private readonly changedTopics = new Set<string>();
-  private readonly changedMethods: ScannedDeclaration[] = [];
+  private readonly changedMembers: [topic: string, detail: string][] = [];
 
   constructor(
     private readonly dir: string,
@@ -86,16 +121,15 @@ export class Folder {
     if (!this.entries) return;
     if (before?.source.header !== source?.header) this.changedTopics.add(path);
     if (before?.isChecked === false || after?.isChecked === false) this.changedTopics.add(UNCHECKED_WORDS);
-    const gone = new Set(before && declarationsIn(before.source));
-    const isSameFile = before?.declaring === after?.declaring;
-    const added = after
-      ? declarationsIn(after.source).filter((each) => !(isSameFile && gone.delete(each)))
-      : [];
-    for (const scanned of gone) this.remove(scanned);
+    const [gone, added] =
+      before && before.declaring === after?.declaring
+        ? differences(before.source, after.source)
+        : [before ? declarationsIn(before.source) : [], source ? declarationsIn(source) : []];
+    for (const scanned of gone) this.remove(scanned, before!.declaring);
     for (const scanned of added) this.add(scanned, after!.declaring);
-    for (const scanned of [...gone, ...added]) {
-      if (scanned.receiver) this.changedMethods.push(scanned);
-      else this.changedTopics.add(scanned.name);
+    for (const [topic, detail] of [...gone, ...added].flatMap(questionsOf)) {
+      if (detail) this.changedMembers.push([topic, detail]);
+      else this.changedTopics.add(topic);
     }
   }
 
@@ -103,17 +137,13 @@ export class Folder {
   takeOutdated(): Answer[] {
     const doubtful = new Set([
       ...[...this.changedTopics].flatMap((topic) => [...(this.answers.get(topic)?.values() ?? [])]),
-      ...this.changedMethods
+      ...this.changedMembers
         .splice(0)
-        .flatMap(({ receiver, name }) =>
-          [name, "*"].flatMap((detail) => this.answers.get(receiver!)?.get(detail) ?? []),
-        ),
+        .flatMap(([topic, detail]) => this.answers.get(topic)?.get(detail) ?? []),
     ]);
     this.changedTopics.clear();
     for (const answer of doubtful) {
-      const [value, fingerprint] = this.workOut(answer.topic, answer.detail);
-      answer.value = value;
-      answer.isOutdated = fingerprint !== answer.fingerprint;
+      answer.update(this.workOut(answer.topic, answer.detail));
       if (answer.isOutdated) this.answers.get(answer.topic)!.delete(answer.detail);
     }
     return [...doubtful].filter(({ isOutdated }) => isOutdated);
@@ -148,10 +178,7 @@ export class Folder {
     let answers = this.answers.get(topic);
     if (!answers) this.answers.set(topic, (answers = new Map()));
     let answer = answers.get(detail);
-    if (answer) return answer;
-    const [value, fingerprint] = this.workOut(topic, detail);
-    answer = { dir: this.dir, topic, detail, value, fingerprint, askers: new Set(), isOutdated: false };
-    answers.set(detail, answer);
+    if (!answer) answers.set(detail, (answer = this.workOut(topic, detail)));
     return answer;
   }
 
@@ -168,11 +195,14 @@ export class Folder {
       if (!this.entries!.get(key)?.push(entry)) this.entries!.set(key, [entry]);
   }
 
-  private remove(scanned: ScannedDeclaration): void {
+  private remove(scanned: ScannedDeclaration, file: DeclaringFile): void {
     for (const key of keysOf(scanned)) {
-      const others = this.entries!.get(key)!.filter((entry) => entry.scanned !== scanned);
-      if (others.length > 0) this.entries!.set(key, others);
-      else this.entries!.delete(key);
+      const entries = this.entries!.get(key)!;
+      entries.splice(
+        entries.findIndex((entry) => entry.file === file && isSame(entry.scanned, scanned)),
+        1,
+      );
+      if (entries.length === 0) this.entries!.delete(key);
     }
   }
 
@@ -188,28 +218,21 @@ export class Folder {
     );
   }
 
-  private workOut(topic: string, detail: string): [value: unknown, fingerprint: string] {
+  private workOut(topic: string, detail: string): Answer {
     const entries = this.entriesOf(topic);
-    const plain = (value: unknown): [unknown, string] => [value, JSON.stringify(value ?? null)];
-    if (topic === CLAUSE) return plain(clauseAmong(entries));
-    if (topic === UNCHECKED_WORDS) return plain(this.mentions(detail));
+    const answer = (value: unknown, describe?: () => unknown): Answer =>
+      new Answer(this.dir, topic, detail, value, describe);
+    if (topic === CLAUSE) return answer(clauseAmong(entries));
+    if (topic === UNCHECKED_WORDS) return answer(this.mentions(detail));
     if (topic.endsWith(".go")) {
       const file = this.files.get(topic);
-      if (detail === "") return plain(file?.declaring);
+      if (detail === "") return answer(file?.declaring);
       const imports = file?.source.header.imports ?? [];
-      return plain(imports.flatMap(([name, path]) => (name === detail || detail === "*" ? path : [])));
+      return answer(imports.filter(([name]) => name === detail || detail === "*").map(([, path]) => path));
     }
-    const value = detail === "" ? entries : this.entriesOf(`${topic}.${detail}`);
-    const said = value.map(({ file, scanned: { isType, text } }) => [
-      file,
-      isType ? partsOfType(text).head : text,
-    ]);
-    // A member may also be a field, or an interface's method, in the type's own declaration.
-    for (const { file, scanned } of detail === "" ? [] : entries) {
-      const members = scanned.isType ? partsOfType(scanned.text).members : [];
-      said.push([file, members.filter(([name]) => name === detail || detail === "*").join("\n")]);
-    }
-    return [value, said.length > 0 ? hash("sha1", JSON.stringify(said), "base64") : ""];
+    if (detail === "") return answer(entries, () => headsOf(entries));
+    const members = this.entriesOf(keyOf(topic, detail));
+    return answer(members, () => [headsOf(members), ownMembersOf(entries, detail)]);
   }
 
   private mentions(word: string): boolean {
@@ -218,6 +241,23 @@ export class Folder {
       (file.words ??= new Set(file.source.bytes.toString().match(WORDS))).has(word),
     );
   }
+}
+
+/** What declarations say, apart from the members of types. */
+function headsOf(entries: readonly Entry[]): unknown {
+  return entries.map(({ file, scanned: { name, isType, text } }) => [
+    file,
+    name,
+    isType ? partsOfType(text).head : text,
+  ]);
+}
+
+/** What types say of a field, or of an interface's method; with "*", of all. */
+function ownMembersOf(types: readonly Entry[], wanted: string): unknown {
+  return types.map(({ file, scanned: { isType, text } }) => [
+    file,
+    isType ? partsOfType(text).members.filter(([name]) => name === wanted || wanted === "*") : [],
+  ]);
 }
 
 /** A folder may also hold external tests, and scripts that no build takes. */

@@ -9,7 +9,7 @@ import { type Module, moduleOf } from "@/checker/engine/snapshot/modules";
 import { dirOf } from "@/checker/engine/snapshot/scope";
 import type { SourceFile } from "@/checker/engine/source/source-file";
 import { Resolver } from "@/rules/go/types/resolver";
-import { type Answer, FolderNeeded } from "./answer";
+import { Answer, FolderNeeded } from "./answer";
 import { Folder } from "./folder";
 import { FolderSource } from "./folder-source";
 import { standardResolver } from "./standard-library/source";
@@ -154,19 +154,8 @@ export class PackageIndex {
 
   private locate(path: string): Answer {
     let answer = this.locations.get(path);
-    if (answer) return answer;
-    const value = folderOfImport(path, this.modules);
-    const fingerprint = JSON.stringify(value ?? null);
-    answer = {
-      dir: "",
-      topic: IMPORT,
-      detail: path,
-      value,
-      fingerprint,
-      askers: new Set(),
-      isOutdated: false,
-    };
-    this.locations.set(path, answer);
+    if (!answer)
+      this.locations.set(path, (answer = new Answer("", IMPORT, path, folderOfImport(path, this.modules))));
     return answer;
   }
 }

@@ -1,5 +1,6 @@
 /** Finds what a piece of Go source declares without parsing it, so that only declarations that are asked for get parsed. */
 import { findCut, skipToCode } from "@/checker/engine/source/cuts";
+import { UNIVERSE } from "@/rules/go/types/universe";
 
 export interface ScannedDeclaration {
   /** "package" for the package clause. */
@@ -7,6 +8,8 @@ export interface ScannedDeclaration {
   /** The type that a method belongs to. */
   receiver?: string;
   isType?: boolean;
+  /** For a constant, the package's type that its line names, or the nearest line above it in its group. */
+  enumOf?: string;
   /** Go that parses by itself. It leaves out what no other file can depend on, so most edits leave it the same. */
   text: string;
 }
@@ -17,6 +20,8 @@ const FUNCTION = new RegExp(
   "u",
 );
 const NAMES = new RegExp(String.raw`^${NAME}(?:\s*,\s*${NAME})*`, "u");
+/** `Name Type =` or `Name = Type(`. */
+const CONSTANT_TYPE = new RegExp(String.raw`${NAMES.source}(?:[ \t]+(${NAME})\s*=|\s*=\s*(${NAME})\()`, "u");
 const BRACKETS = /"(?:\\.|[^"\\\n])*"|`[^`]*`|\/\/.*|\/\*[^]*?\*\/|\b(?:struct|interface)\s*\{|[()[\]{}]/g;
 /** Such a function may pass its arguments on to printf, which only its body tells. */
 const TAKES_ANYTHING = /\.\.\.\s*(?:any\b|interface\s*\{\s*\})/;
@@ -72,6 +77,7 @@ function scanSpecs(keyword: string, { doc, code }: Statement): ScannedDeclaratio
     ? [...statementsIn(code, afterKeyword + 1)]
     : [{ doc: "", code: code.subarray(afterKeyword) }];
   let whole: string | undefined;
+  let enumOf: string | undefined;
   return specs.flatMap((spec) => {
     const own = spec.code.toString();
     const endsGroup = isGroup && spec.code.byteOffset + spec.code.length === code.byteOffset + code.length;
@@ -81,7 +87,10 @@ function scanSpecs(keyword: string, { doc, code }: Statement): ScannedDeclaratio
       ? (whole ??= doc + code.toString())
       : `${(spec.doc || doc).trimEnd()}\n${keyword} ${own}`;
     const names = NAMES.exec(own)?.[0].split(/\s*,\s*/) ?? [];
-    return names.map((name) => ({ name, isType: keyword === "type", text }));
+    const [, written, converted, type = written ?? converted] =
+      (keyword === "const" && CONSTANT_TYPE.exec(own)) || [];
+    if (type && !UNIVERSE.has(type)) enumOf = type;
+    return names.map((name) => ({ name, isType: keyword === "type", enumOf, text }));
   });
 }
 

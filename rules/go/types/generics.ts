@@ -124,7 +124,10 @@ export function instantiate(origin: Named, typeArguments: readonly Type[]): Type
     origin,
     [],
     typeArguments,
-    mapMembers(origin.methods, (method) => new SubstitutedObject(method, bind(method.receiverParameters ?? [], typeArguments))),
+    mapMembers(
+      origin.methods,
+      (method) => new SubstitutedObject(method, bind(method.receiverParameters ?? [], typeArguments)),
+    ),
     () => underlying(substitute(origin.underlying, bind(origin.typeParameters, typeArguments))),
   );
   origins.set(instance, origin);

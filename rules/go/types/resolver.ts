@@ -17,7 +17,7 @@ import { LazyNamed } from "./lazy";
 import { identical } from "./relations";
 import type { Declaration, DeclaringFile, PackageClause, PackageSource, Syntax } from "./source";
 import { type PackageNames, TreeTypes } from "./tree-types";
-import { type GoObject, type Members, type Type, UNKNOWN } from "./type";
+import { type GoObject, type Members, type Named, type Type, UNKNOWN } from "./type";
 import { UNIVERSE, unsafeObject } from "./universe";
 
 function agreedType([first = UNKNOWN, ...others]: readonly Type[]): Type {
@@ -45,7 +45,11 @@ function merged(objects: readonly GoObject[]): GoObject | undefined {
 
 type Objects<Key> = Map<Key, GoObject | undefined>;
 
-function remembered<Key>(known: Objects<Key>, key: Key, compute: () => GoObject | undefined): GoObject | undefined {
+function remembered<Key>(
+  known: Objects<Key>,
+  key: Key,
+  compute: () => GoObject | undefined,
+): GoObject | undefined {
   const object = known.get(key);
   if (object !== undefined || known.has(key)) return object;
   // A declaration that needs itself does not compile.
@@ -67,7 +71,9 @@ class Methods implements Members {
   }
 
   all(): GoObject[] {
-    return [...new Set(this.declarations("*").map(({ name }) => name))].flatMap((name) => this.get(name) ?? []);
+    return [...new Set(this.declarations("*").map(({ name }) => name))].flatMap(
+      (name) => this.get(name) ?? [],
+    );
   }
 
   private declarations(name: string): readonly Declaration[] {
@@ -131,6 +137,19 @@ export class Resolver implements PackageNames {
       : this.source.clauseOf(path);
   }
 
+  /** The constants of a package's type that the same package declares. */
+  constantsOf(type: Named): GoObject[] {
+    const { id, name, packageName } = type;
+    const path = id.slice(0, -`${packageName.endsWith("_test") ? "_test" : ""}.${name}`.length);
+    if (this.fallback && !this.source.covers(path)) return this.fallback.constantsOf(type);
+    const names = new Set(
+      this.visible(this.source.constantsOf(path, name), packageName).map((each) => each.name),
+    );
+    return [...names]
+      .flatMap((each) => this.member(path, packageName, each) ?? [])
+      .filter((constant) => identical(constant.type, type) !== false);
+  }
+
   methodsOf(file: DeclaringFile, type: string): Members {
     return new Methods(this, file, type);
   }
@@ -175,7 +194,9 @@ export class Resolver implements PackageNames {
   /** What the visible declarations of one name declare. */
   objectOf(declarations: readonly Declaration[]): GoObject | undefined {
     const [first] = declarations;
-    return first && remembered(this.objects, first, () => merged(declarations.map((each) => this.declare(each))));
+    return (
+      first && remembered(this.objects, first, () => merged(declarations.map((each) => this.declare(each))))
+    );
   }
 
   private declare({ name, file, syntax }: Declaration): GoObject {

@@ -48,6 +48,8 @@ export interface PackageSource {
   declarationsOf(path: string, name: string): readonly Declaration[];
   /** A type's methods with this name, or all with "*". Asking also records a use of its fields with the name. */
   membersOf(path: string, type: string, name: string): readonly Declaration[];
+  /** The constants whose line names a type, and those below them in their groups. */
+  constantsOf(path: string, type: string): readonly Declaration[];
   /** The paths that a file imports under a name, by an alias or by convention. "." gives dot imports, "*" all without an alias. */
   importsOf(file: DeclaringFile, name: string): readonly string[];
   /** Whether a file of the folder that rules do not visit, such as a generated one, has this word. */

@@ -52,6 +52,8 @@ export class TreeTypes implements Evaluator {
   readonly path: string;
   readonly source: PackageSource;
   private readonly operands = new Map<GoNode, Operand>();
+  /** By selector. */
+  private members: Map<GoNode, GoObject> | undefined = undefined;
 
   constructor(
     private readonly names: PackageNames,
@@ -149,11 +151,17 @@ export class TreeTypes implements Evaluator {
     return local ? this.declare(local) : this.names.resolve(name.text, this.file);
   }
 
-  private selected({ children: [operand, name] }: GoNode): GoObject | undefined {
-    if (!operand || !name) return undefined;
+  private selected(selector: GoNode): GoObject | undefined {
+    const [operand, name] = selector.children;
+    const known = this.members?.get(selector);
+    if (known || !operand || !name) return known;
     const { object, type } = this.evaluate(operand);
-    if (object?.kind === "package") return this.names.lookUp(object.id, name.text);
-    return selectMember(type, name.text, this.path)?.object;
+    const member =
+      object?.kind === "package"
+        ? this.names.lookUp(object.id, name.text)
+        : selectMember(type, name.text, this.path)?.object;
+    if (member) (this.members ??= new Map()).set(selector, member);
+    return member;
   }
 
   /** In a clause of a type switch that lists one type, the switch's variable has that type. */

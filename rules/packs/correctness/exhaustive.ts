@@ -4,7 +4,7 @@ import { goRegExp, regExpMistake } from "@/lib/patterns";
 import type { GoNode } from "@/rules/go/node";
 import { isExported } from "@/rules/go/syntax";
 import { shortTypeName } from "@/rules/go/types/format";
-import { basicName } from "@/rules/go/types/predicates";
+import { basicName, isInteger } from "@/rules/go/types/predicates";
 import { type GoObject, type Named, type Type, underlying } from "@/rules/go/types/type";
 import { flag, stringsIn, worded } from "@/rules/peers";
 import { textWithout } from "@/rules/policy/settings-schema";
@@ -41,35 +41,19 @@ function isEnum(type: Type, { options: { ignoreTypes, packageScopeOnly } }: Go):
   return !(packageScopeOnly && type.local) && !(ignoreTypes && goRegExp(ignoreTypes)(type.id));
 }
 
-/** The constants of the type in the `iota` groups of the listed ones. The resolver cannot list a package's other constants. */
-function constantsOf(type: Named, listed: readonly GoNode[], go: Go): GoObject[] {
-  const found = new Map<string, GoObject>();
-  for (const node of listed) {
-    const { name = "", kind, declaration } = go.objectOf(node) ?? {};
-    const group = kind === "const" && !found.has(name) && declaration?.name.closest("const_declaration");
-    if (
-      !group ||
-      !/\biota\b/.test(group.text) ||
-      (group.parent?.type === "source_file") === Boolean(type.local)
-    )
-      continue;
-    for (const each of group.children.flatMap((spec) => spec.childrenIn("name"))) {
-      const constant = each.text === "_" ? undefined : declaration!.types.objectOf(each);
-      if (constant?.type.kind !== "named" || constant.type.id !== type.id) continue;
-      if (type.local || type.id === `${constant.path}.${type.name}`) found.set(constant.name, constant);
-    }
-  }
-  return [...found.values()];
-}
-
 /** The members that are not listed, those of one value together. Undefined if there is no telling. */
 function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] | undefined {
-  const members = constantsOf(type, listed, go);
+  const members = go.constantsOf(type);
   const operands = listed.map((node) => go.evaluate(node));
   const isUnsure = operands.some(
     ({ type, isConstant, value }) => type.kind === "unknown" || (isConstant && value === undefined),
   );
-  if (members.length === 0 || isUnsure || members.some(({ value }) => value === undefined)) return undefined;
+  if (
+    members.length === 0 ||
+    isUnsure ||
+    members.some(({ type, value }) => type.kind === "unknown" || value === undefined)
+  )
+    return undefined;
   const values = new Set(operands.map(({ value }) => String(value)));
   const { ignoreMembers } = go.options;
   const isOwn = ({ path }: GoObject): boolean =>
@@ -80,6 +64,7 @@ function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] |
       (isExported(member.name) || isOwn(member) || type.local) &&
       !(ignoreMembers && goRegExp(ignoreMembers)(member.id)),
   );
+  if (isInteger(type)) missing.sort((a, b) => Number(a.value) - Number(b.value));
   return groupsOf(missing, ({ value }) => value).map((same) =>
     same.map(({ name }) => `${type.packageName}.${name}`).join("|"),
   );
@@ -102,7 +87,7 @@ export default defineRule<never, Options>({
   peers: worded<Options>(
     {
       linter: "exhaustive",
-      lacks: "enums that are not declared with `iota`, and those of dependencies and the standard library",
+      lacks: "the enums of dependencies, and a member whose type shows only through another constant",
       settings: [
         "check",
         "default-signifies-exhaustive",
@@ -132,7 +117,7 @@ export default defineRule<never, Options>({
   options,
   docs: {
     summary: "List every member of an enum in a switch on it.",
-    site: "A switch that lists a constant from an `iota` group of the repository. The members are that group's constants of the type.",
+    site: "A switch on a number or a string whose type has constants, in the repository or the standard library.",
     why: "When a member is added, nothing else points to the switches that must handle it.",
     bad: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open:\n\t}\n}",
     good: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open, Closed:\n\t}\n}",

@@ -36,6 +36,18 @@ const FILES: Record<string, string[][]> = {
     ["func (c *Conn) Close() error { return nil }", "func (c *Conn) Close() {}", ""],
     ["func (inner) Flush() error { return nil }", "func (inner) Flush() int { return 0 }", ""],
   ],
+  "low/modes.go": [
+    ["package low"],
+    ["type Mode int"],
+    ["const Fast Mode = 1", "const (\n\tFast Mode = iota\n\tSafe\n)"],
+    ["", "const Slow Mode = 2", "const Slow = Mode(Size)", "const Slow = 2"],
+  ],
+  "mid/modes.go": [["package mid"], ['import "example.com/m/low"'], ["var Mode low.Mode"]],
+  "app/modes.go": [
+    ["package app"],
+    ['import "example.com/m/mid"'],
+    ["func d() {\n\tswitch mid.Mode {\n\tcase 1:\n\t}\n}"],
+  ],
   "low/dial_linux.go": [
     ["package low"],
     ["func Ping() error { return nil }", "func Ping() {}", "func Dial() int { return 0 }"],

@@ -19,7 +19,10 @@ const COMMITS = 30;
 function policyWithProbe() {
   const call_expression = (call, go) =>
     go.expect(call, false, `${go.callee(call)?.id} gives ${formatType(go.typeOf(call))}`);
-  return { ...policyOf("errcheck", trialRule({ visit: { call_expression } })), exclude: ["**/*_mock.go"] };
+  return {
+    ...policyOf("errcheck", "exhaustive", trialRule({ visit: { call_expression } })),
+    exclude: ["**/*_mock.go"],
+  };
 }
 
 const forHistories = (seed: number, numRuns: number, check) =>

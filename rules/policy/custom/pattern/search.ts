@@ -71,6 +71,18 @@ export function wordsOfPattern(pattern: string): string[] {
 export const textOf = (nodes: readonly GoNode[]): string =>
   nodes[0]?.source.text.slice(nodes[0].start, nodes.at(-1)!.end).trimEnd() ?? "";
 
+/** Those of some nodes, in source order, whose text has all the words. */
+function withWords(nodes: readonly GoNode[], words: readonly string[]): readonly GoNode[] {
+  return words.reduce((left, word) => {
+    let next = -1;
+    return left.filter(({ source: { text }, start, end }) => {
+      if (next < start) next = text.indexOf(word, start);
+      if (next < 0) next = text.length;
+      return next < end;
+    });
+  }, nodes);
+}
+
 function* matchesAt(
   node: GoNode,
   { terms }: Search,
@@ -103,14 +115,17 @@ export class PatternSearch {
   }
 
   findAll(go: GoView, accept?: Accept): Match[] {
-    const searches = this.searchesIn(go);
-    if (searches.length === 0) return [];
-    const matching = this.matchingIn(go, accept !== undefined);
-    return searches.flatMap((search) =>
-      search.types
-        .flatMap((type) => go.all(type))
-        .flatMap((node) => [...matchesAt(node, search, matching, accept ?? (() => true))]),
-    );
+    const matches: Match[] = [];
+    let matching: Matching | undefined;
+    for (const search of this.searchesIn(go)) {
+      for (const type of search.types) {
+        for (const node of withWords(go.all(type), this.words)) {
+          matching ??= this.matchingIn(go, accept !== undefined);
+          for (const match of matchesAt(node, search, matching, accept ?? (() => true))) matches.push(match);
+        }
+      }
+    }
+    return matches;
   }
 
   /** The innermost match at a site or around it, in which the holes that the site has are the same code. */
