@@ -7,7 +7,7 @@ import type { NewSuppression } from "@/checker/engine/suppressions/list";
 import type { PolicyInputs } from "@/checker/resolve-policy";
 import { forkPoints } from "./checkout";
 import { withObjects } from "./git-objects";
-import { changedFolders, type Tree, withBlobsOf } from "./trees";
+import { changedFolders, type Tree } from "./trees";
 import { type GateFinding, gated, type GateWeakening } from "./verdict";
 import { findWeakenings } from "./weakenings";
 
@@ -17,7 +17,7 @@ interface Comparison extends CheckResult {
   newSuppressions: NewSuppression[];
 }
 
-/** What a change did to every one of its bases. `onlyChanged` skips the packages that it did not touch. */
+/** What a change did to every one of its bases. `onlyChanged` skips the packages that it did not touch, by blob IDs. */
 export async function compare(
   bases: readonly Tree[],
   head: Tree,
@@ -26,7 +26,7 @@ export async function compare(
 ): Promise<Comparison> {
   const results: Comparison[] = [];
   for (const base of bases) {
-    const checks = onlyChanged ? changedFolders(base, await withBlobsOf(base, head, policy)) : () => true;
+    const checks = onlyChanged ? await changedFolders(base, head) : () => true;
     results.push(await findingsIntroduced({ ...base, checks }, { ...head, checks }, policy, covers));
   }
   const inAll = <Item>(listOf: (result: Comparison) => Item[], keyOf: (item: Item) => string): Item[] =>

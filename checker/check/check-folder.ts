@@ -5,6 +5,7 @@ import { readOrganisationPolicy } from "@/checker/policy-file";
 import { compare } from "./change";
 import { idleRuleNotices, suppressionNotices } from "./notices";
 import { type Project, type ProjectRequest, withProject } from "./project";
+import { withBlobIds } from "./trees";
 import { type GateFinding, gated, type GateWeakening } from "./verdict";
 import { findWeakenings } from "./weakenings";
 
@@ -51,7 +52,8 @@ async function weakeningsOf(
 }
 
 async function checkProject(project: Project, request: CheckRequest): Promise<FolderCheck> {
-  const { root, head, gate, policy, covers, needs, shown } = project;
+  const { root, gate, policy, covers, needs, shown } = project;
+  const head = gate ? await withBlobIds(project.head, gate.bases[0]!, policy) : project.head;
   const onlyChanged = Boolean(gate && (request.staged || !request.needsCounts));
   const result = await (gate
     ? compare(gate.bases, head, policy, { covers, onlyChanged })
@@ -71,7 +73,7 @@ async function checkProject(project: Project, request: CheckRequest): Promise<Fo
   return {
     rules: result.rules,
     findings: findings.map(fromTop),
-    weakenings: (await weakeningsOf(project, request, result))?.map(fromTop),
+    weakenings: (await weakeningsOf({ ...project, head }, request, result))?.map(fromTop),
     hidden: result.findings.length - findings.length,
     skipped: result.skipped.map(fromTop),
     policy,

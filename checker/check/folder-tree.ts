@@ -1,5 +1,5 @@
-import { createReadStream, lstatSync } from "node:fs";
-import { readFile, readdir } from "node:fs/promises";
+import { createReadStream, lstatSync, readFileSync } from "node:fs";
+import { readdir } from "node:fs/promises";
 import path from "node:path";
 import { buffer } from "node:stream/consumers";
 import type { SourceTree } from "@/checker/engine/check";
@@ -87,7 +87,9 @@ export async function folderTree(
     async read(name) {
       const { file, size } = files.get(name)!;
       // Just past the limit is enough to have it skipped.
-      return size > MAX_FILE_BYTES ? buffer(createReadStream(file, { end: MAX_FILE_BYTES })) : readFile(file);
+      return size > MAX_FILE_BYTES
+        ? buffer(createReadStream(file, { end: MAX_FILE_BYTES }))
+        : readFileSync(file);
     },
   };
 }

@@ -1,4 +1,7 @@
+import { createHash } from "node:crypto";
 import type { SourceTree } from "@/checker/engine/check";
+import { isSameModule, type Module, parseGoMod } from "@/checker/engine/snapshot/modules";
+import { decodeText } from "@/checker/engine/snapshot/project";
 import { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf, isGoMod } from "@/checker/engine/snapshot/scope";
 import type { Policy } from "@/rules/policy/policy";
@@ -25,27 +28,35 @@ export function subtree(tree: Tree, prefix: string): Tree {
   };
 }
 
-/** Gives each Go file on disk that equals the base's the same blob ID, so unchanged packages are not parsed. */
-export async function withBlobsOf(base: Tree, head: Tree, policy: Policy): Promise<Tree> {
+const SHA1_LENGTH = 40;
+
+/** Gives the Go files and go.mod files on disk the IDs that git would, so that unchanged ones are known. */
+export async function withBlobIds(head: Tree, base: Tree, policy: Policy): Promise<Tree> {
   const { reads } = new RuleSet(policy);
+  const algorithm = base.blobOf?.(base.paths[0] ?? "")?.length === SHA1_LENGTH ? "sha1" : "sha256";
   const blobs = new Map<string, string>();
   for (const path of head.paths) {
     if (head.blobOf?.(path) || !(isGoMod(path) || (path.endsWith(".go") && reads(path)))) continue;
-    const blob = base.blobOf?.(path);
-    const read = (tree: Tree): Promise<Buffer | undefined> => tree.read(path).catch(() => undefined);
-    const [before, after] = blob ? await Promise.all([read(base), read(head)]) : [];
-    // A new file needs an ID too, or it would look like one that both trees lack.
-    blobs.set(path, blob && before && after?.equals(before) ? blob : "changed");
+    const content = await head.read(path).catch(() => undefined);
+    const hash = content && createHash(algorithm).update(`blob ${content.length}\0`).update(content);
+    blobs.set(path, hash?.digest("hex") ?? "unreadable");
   }
   return { ...head, blobOf: (path) => blobs.get(path) ?? head.blobOf?.(path) };
 }
 
+async function moduleAt(tree: Tree, path: string): Promise<Module | undefined> {
+  const content = tree.blobOf?.(path) && (await tree.read(path).catch(() => undefined));
+  return parseGoMod(path, content ? decodeText(content) : undefined);
+}
+
 /** Picks the folders whose files or module differ between two trees whose Go files have blob IDs. */
-export function changedFolders(base: Tree, head: Tree): (folder: string) => boolean {
-  const changed = [...base.paths, ...head.paths].filter(
+export async function changedFolders(base: Tree, head: Tree): Promise<(folder: string) => boolean> {
+  const changed = [...new Set([...base.paths, ...head.paths])].filter(
     (path) => base.blobOf?.(path) !== head.blobOf?.(path),
   );
+  // A module's path can change where any import leads. A new dependency changes nothing that rules see.
+  for (const path of changed.filter(isGoMod))
+    if (!isSameModule(await moduleAt(base, path), await moduleAt(head, path))) return () => true;
   const packages = new Set(changed.filter((path) => path.endsWith(".go")).map(dirOf));
-  // A go.mod can change where any import leads.
-  return changed.some(isGoMod) ? () => true : (folder) => packages.has(folder);
+  return (folder) => packages.has(folder);
 }

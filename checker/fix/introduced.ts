@@ -1,6 +1,6 @@
 import type { Policy } from "@/rules/policy/policy";
 import { compare } from "@/checker/check/change";
-import { type Tree, withBlobsOf } from "@/checker/check/trees";
+import { type Tree, withBlobIds } from "@/checker/check/trees";
 import type { Finding } from "@/checker/engine/findings";
 
 /** Lists the findings that a change introduces, once some of its files have been given new content. */
@@ -13,7 +13,7 @@ export async function introducedFinder(
   policy: Policy,
   covers: (path: string) => boolean,
 ): Promise<FindIntroduced> {
-  const head = await withBlobsOf(bases[0]!, given, policy);
+  const head = await withBlobIds(given, bases[0]!, policy);
   return async (edited) => {
     const tree: Tree = {
       ...head,

@@ -59,16 +59,14 @@ export class OtherFolders {
       const dir = dirOf(files[0].path);
       const before = await this.load(dir);
       const edited = new Set(files.map(({ path }) => path));
+      const after = sourcesAmong(files, before);
       const names = changedNames(
         before.filter(({ path }) => edited.has(path)),
-        sourcesAmong(files, before),
+        after,
       );
       // A new file changes the package clause only if it says something else than the others.
       const untouched = before.filter(({ path }) => !edited.has(path));
-      if (
-        names.has(CLAUSE) &&
-        !changedNames(before, [...untouched, ...sourcesAmong(files, before)]).has(CLAUSE)
-      )
+      if (names.has(CLAUSE) && !changedNames(before, [...untouched, ...after]).has(CLAUSE))
         names.delete(CLAUSE);
       changes.set(dir, names);
     }

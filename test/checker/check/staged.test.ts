@@ -77,6 +77,7 @@ test("--since on disk skips what a change cannot affect, and finds new files and
     "app/app.go": 'package app\n\nimport "example.com/m/store"\n\nfunc run() { store.Save() }\n',
     "apart/broken.go": "package apart\n\nfunc broken( {\n",
   });
+  writeFileSync(path.join(repo.dir, "go.mod"), "module example.com/m\n\nrequire example.com/queue v1.0.0\n");
   writeFileSync(path.join(repo.dir, "store/store.go"), "package store\n\nfunc Save() error { return nil }\n");
   writeFileSync(
     path.join(repo.dir, "new.go"),

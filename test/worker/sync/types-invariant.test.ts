@@ -113,7 +113,7 @@ test("a gate that starts from the changed folders finds what one that checks eve
       trees.push({ ...treeOf(files), blobOf: (path) => files[path] });
     }
     for (const [at, head] of trees.slice(1).entries()) {
-      const checks = changedFolders(trees[at], head);
+      const checks = await changedFolders(trees[at], head);
       const whole = await findingsIntroduced(trees[at], head, policy);
       const narrow = await findingsIntroduced({ ...trees[at], checks }, { ...head, checks }, policy);
       expect([listed(narrow.findings), listed(narrow.fixed)]).toEqual([
