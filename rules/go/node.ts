@@ -88,6 +88,12 @@ export class GoNode implements Place {
     else this.children.push(child);
   }
 
+  /** Parts the node from the rest of its tree, once that is no longer needed. */
+  unlink(): void {
+    this.parent = undefined;
+    this.children = this.tokens = NONE;
+  }
+
   adoptToken(token: GoNode): void {
     if (this.tokens === NONE) this.tokens = [token];
     else this.tokens.push(token);

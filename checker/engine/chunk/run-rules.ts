@@ -25,7 +25,11 @@ export class ChunkRunner {
 
   run(input: ChunkInput): ChunkResult {
     try {
-      return this.visit(input, this.read(this.parser, input.text, input.context.isFirst));
+      const syntax = this.read(this.parser, input.text, input.context.isFirst);
+      const result = this.visit(input, syntax);
+      // Garbage in the old heap that points at one node would keep the whole tree alive, at a sixth more CPU.
+      for (const node of syntax.nodes) node.unlink();
+      return result;
     } catch (error) {
       if (!(error instanceof Unreadable)) throw error;
       const fault = { reason: error.message, row: error.row ?? 0 };
