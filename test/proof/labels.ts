@@ -16,8 +16,18 @@ export interface Labels {
 
 const FOLDER = join(import.meta.dirname, "labels");
 
+function readAll(folder: string) {
+  const files = readdirSync(folder).filter((file) => file.endsWith(".json"));
+  return files.sort().map((file) => JSON.parse(readFileSync(join(folder, file), "utf8")));
+}
+
 /** By rule. Each pack has a file. */
 export function loadLabels(): Record<string, Labels | undefined> {
-  const packs = readdirSync(FOLDER).map((file) => JSON.parse(readFileSync(join(FOLDER, file), "utf8")));
+  const packs = readAll(FOLDER);
   return Object.assign({}, ...packs);
+}
+
+/** The samples of `bug` findings, oldest first. There, a finding is accepted only if the code can misbehave. */
+export function loadBugSamples(): { code: string[]; rules: Record<string, Labels> }[] {
+  return readAll(join(FOLDER, "bugs"));
 }

@@ -7,7 +7,7 @@ import { temporaryFolder } from "@/test/support/temporary";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { check, idOf } from "./findings";
-import { loadLabels } from "./labels";
+import { loadBugSamples, loadLabels } from "./labels";
 import { peerOf, tableOf } from "./report";
 import { sampleOf } from "./sample";
 import { snapshotsOf } from "./snapshot";
@@ -73,4 +73,22 @@ test("a sample depends on its seed alone, and a large project cannot fill it", (
 test("each comparison is with a peer of its rule, and every label is of a rule", () => {
   expect(Object.keys(COMPARISONS).filter((id) => !peerOf(id))).toEqual([]);
   expect(Object.keys(loadLabels()).filter((id) => !CATALOGUE.has(id))).toEqual([]);
+});
+
+test("no rule whose sampled findings were mostly harmless has the severity bug", () => {
+  const verdicts = loadBugSamples().flatMap(({ rules }) =>
+    Object.entries(rules).flatMap(([rule, { accepted = [], rejected = {} }]) =>
+      [...accepted, ...Object.keys(rejected)]
+        .filter((id) => !CATALOGUE.get(rule).rule.skips?.({ isTest: id.includes("_test.go:") }, {}))
+        .map((id) => ({ rule, isReal: accepted.includes(id) })),
+    ),
+  );
+  const fallsShort = (id) => {
+    const own = verdicts.filter(({ rule }) => rule === id);
+    const real = own.filter(({ isReal }) => isReal).length;
+    return own.length >= 5 ? real < 0.8 * own.length : own.length >= 2 && real === 0;
+  };
+  const short = [...CATALOGUE].filter(([id]) => fallsShort(id));
+  expect(short.length).toBeGreaterThan(0);
+  expect(short.filter(([, { rule }]) => rule.severity === "bug").map(([id]) => id)).toEqual([]);
 });

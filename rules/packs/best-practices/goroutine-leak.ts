@@ -117,8 +117,9 @@ func lookup(name string) string {
 }`,
     source: bestPractices,
     notes:
-      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is not checked. A goroutine is started by `go`, or by the `Go` of a WaitGroup or an errgroup. A path that panics or fails a test does not count as leaving.",
+      "A buffer of any size complies, as does a send in a `select` with another case. A channel that is returned, stored, passed on or read by another goroutine is not checked. A goroutine is started by `go`, or by the `Go` of a WaitGroup or an errgroup. A path that panics does not count as leaving. Tests are not checked, since their process soon ends.",
   },
+  skips: (file) => file.isTest,
   visit: {
     channel_type(type, go) {
       const call = type.parent?.parent;
@@ -138,7 +139,7 @@ func lookup(name string) string {
       // Paths are followed within one function only.
       const steps = [...uses.receives, ...blocking.map((send) => goroutineAround(send, owner, go)!)];
       if (!isSafe && steps.some((step) => enclosingFunction(step) !== owner)) return;
-      const advice = `give ${name.text} a buffer forevery send, or send in a select with a quit case: the function can return without receiving`;
+      const advice = `give ${name.text} a buffer for every send, or send in a select with a quit case: the function can return without receiving`;
       go.expect(name, isSafe || !canStrand(uses, blocking, owner, go), advice);
     },
   },

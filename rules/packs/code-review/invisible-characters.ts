@@ -37,7 +37,7 @@ function check(literal: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "invisible-characters",
-  severity: "bug",
+  severity: "design",
   fixable: true,
   peers: [
     { linter: "staticcheck", check: "ST1018", message: "string literal contains {characters} instead" },

@@ -90,7 +90,7 @@ function checkParameters(owner: GoNode, go: Go): void {
 
 export default defineRule({
   id: "copied-lock",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

@@ -4,7 +4,7 @@ import { commonLinters } from "@/rules/sources";
 
 export default defineRule({
   id: "empty-append",
-  severity: "bug",
+  severity: "design",
   peers: [
     { linter: "govet", check: "appends", message: "append with no values" },
     { linter: "staticcheck", check: "SA4021", message: "x = append(y) is equivalent to x = y" },

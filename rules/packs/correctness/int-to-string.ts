@@ -12,7 +12,7 @@ function describe(type: Type): string {
 
 export default defineRule({
   id: "int-to-string",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

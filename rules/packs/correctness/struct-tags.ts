@@ -96,7 +96,7 @@ function uselessJsonTag(field: GoObject): string | undefined {
 
 export default defineRule({
   id: "struct-tags",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

@@ -45,7 +45,7 @@ function checkTest(test: GoNode, go: Visit<unknown, never>): void {
 
 export default defineRule({
   id: "test-goroutine",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

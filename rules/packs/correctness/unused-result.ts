@@ -77,7 +77,7 @@ function isPureToStaticcheck(call: GoNode, go: Visit<Options, never>): boolean {
 
 export default defineRule<never, Options>({
   id: "unused-result",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

@@ -59,7 +59,7 @@ function isClosed(
 
 export default defineRule({
   id: "defer-close",
-  severity: "bug",
+  severity: "design",
   peers: [],
   docs: {
     summary: "Close a file on every way out of the function that opens it, best with `defer`.",
@@ -108,6 +108,8 @@ func load(path string) ([]byte, error) {
         if (!go.isTest) go.expect(call, false, "keep the file in a variable and close it");
         return;
       }
+      // An error that is kept in a field cannot be followed, so the path on which the open failed is unknown.
+      if (error && error.type !== "identifier") return;
       const complies = isClosed(statement, file, error, go);
       if (complies === undefined) return;
       go.expect(call, complies, `defer ${file.text}.Close() once the file is open: one path never closes it`);

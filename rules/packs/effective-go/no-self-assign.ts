@@ -22,7 +22,7 @@ function mayAddKey(target: GoNode, go: GoView): boolean {
 
 export default defineRule({
   id: "no-self-assign",
-  severity: "bug",
+  severity: "design",
   peers: [
     { linter: "govet", check: "assign", message: "self-assignment of {target}" },
     {

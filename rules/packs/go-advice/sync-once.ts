@@ -80,7 +80,7 @@ function isBare(guard: GoNode, assignment: GoNode, go: GoView): boolean {
 
 export default defineRule<Data>({
   id: "sync-once",
-  severity: "bug",
+  severity: "design",
   peers: [],
   docs: {
     summary: "Guard work that must run once with `sync.Once`, not with a flag.",
