@@ -16,3 +16,9 @@ export interface Target {
   /** Set by a repository's own policy, so it is about that repository alone. */
   local: boolean;
 }
+
+/** Names one of a repository's goals by what it counts, so that a later date or a laxer figure makes no new goal. */
+export function goalKey(goal: Partial<Target>): string {
+  const { measure, team, repo, local, rule, severity } = goal;
+  return JSON.stringify([measure, team, Boolean(repo ?? local), rule, severity]);
+}

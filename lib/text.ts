@@ -16,10 +16,20 @@ export function escapeControls(text: string): string {
   return text.replace(CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-/** One line of at most `length` characters. */
+/** A longer word, such as a path, is cut rather than left out. */
+const LONGEST_WORD = 40;
+
+/** One line of at most `length` characters. It is cut between words, unless that would lose half of it. */
 export function clip(text: string, length: number): string {
   const characters = [...text.replace(/[\p{Control}\s]+/gu, " ").trim()];
-  return characters.length > length ? `${characters.slice(0, length - 1).join("")}…` : characters.join("");
+  if (characters.length <= length) return characters.join("");
+  const space = characters.lastIndexOf(" ", length - 1);
+  if (space < Math.max(length / 2, length - LONGEST_WORD))
+    return `${characters.slice(0, length - 1).join("")}…`;
+  return `${characters
+    .slice(0, space)
+    .join("")
+    .replace(/[,;:.]$/, "")}…`;
 }
 
 const MARKDOWN_SYNTAX = /[\\`*[\]<>|~&$]|(?<![a-z\d])_|_(?![a-z\d])|^[#+-]|:(?=[\w+-]+:|\/\/)|(?<=\bwww)\./gi;

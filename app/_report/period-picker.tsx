@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Interval, intervalAt, rangeOfDays, shift, UNITS } from "@/reports/model/calendar";
+import { type Interval, rangeOfDays, resize, shift, UNITS } from "@/reports/model/calendar";
 import { NO_PERIOD } from "@/reports/model/parameters";
 import { periodOf, timeOf } from "@/reports/model/period";
 import type { Query } from "@/reports/model/query";
@@ -36,7 +36,7 @@ export function PeriodPicker({ report: { query, period }, linkOf, isWeekly }: Pr
   );
   const units = UNITS.map((unit) => ({
     label: unit.replace(/^./, (letter) => letter.toUpperCase()),
-    href: hrefOf(intervalAt(unit, period.hasEnded ? last : start, period.timeZone)),
+    href: hrefOf(resize(shown, unit)),
     isCurrent: unit === period.unit,
   }));
   return (

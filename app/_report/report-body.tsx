@@ -17,6 +17,7 @@ import { Link } from "@/app/components/link";
 import { Headlines } from "@/app/components/stat";
 import { ReportDetails } from "./details";
 import { HelpRows } from "./help-table";
+import { placeCards } from "./place-cards";
 import { PrintButton } from "./print-button";
 import { SectionCard } from "./sections";
 
@@ -54,6 +55,7 @@ function Trend({ report, query, chart }: Props & { chart: SeriesChart }): ReactN
       chart={chart}
       figures={{ score, change: change.period, checked, violations }}
       dates="Week by week"
+      height={130}
     />
   );
 }
@@ -79,43 +81,50 @@ function Downloads({ report }: Pick<Props, "report">): ReactNode {
   );
 }
 
-/** Two columns, of which one that is alone takes the whole width. */
-function Pair({ children }: { children: ReactNode }): ReactNode {
-  return (
-    <div className="flex flex-col gap-4 *:min-w-0 empty:hidden lg:flex-row lg:items-start lg:*:flex-1 print:flex-row print:items-start print:*:flex-1">
-      {children}
-    </div>
-  );
-}
+// Floats keep the reading order, in which a narrow screen stacks the cards.
+const SIDES = {
+  left: "lg:float-left lg:clear-left lg:w-[calc(50%-0.5rem)] print:float-left print:clear-left print:w-[calc(50%-0.5rem)]",
+  right:
+    "lg:float-right lg:clear-right lg:w-[calc(50%-0.5rem)] print:float-right print:clear-right print:w-[calc(50%-0.5rem)]",
+};
 
 /** The report of the organisation, a team or a repository. */
 export async function reportBody({ report, query }: Props): Promise<ReactNode> {
   const nameCommit = commitNamer();
   const summary = summaryOf(report, nameCommit);
   const { headlines, notes, decisions, help, goals, trend, changes } = summary;
-  const hasGoals = goals.entries.length > 0;
+  const details = detailsOf(report, summary, nameCommit);
   const chart =
     trend.weeks.some(({ value }) => value !== null) && (await weeklyChart(await getDatabase(), query));
+  const cards = {
+    decisions: <SectionCard section={decisions} />,
+    help: help && (
+      <Card title={help.title} hint={help.hint} flush>
+        <HelpRows table={help} />
+      </Card>
+    ),
+    goals: <SectionCard id="migrations" section={goals} />,
+    chart: chart && <Trend report={report} query={query} chart={chart} />,
+  };
+  const placed = placeCards(summary, chart !== false);
   return (
     <div className="flex flex-col gap-4 print:text-[14px] print:[zoom:0.75]">
       <Verdict report={report} query={query} />
       {headlines.length > 0 && <Headlines headlines={headlines} />}
       {notes.length > 0 && <p className="-my-1 text-[13px] text-muted">{notes.join(" ")}</p>}
-      {hasGoals && <SectionCard section={decisions} isWide />}
-      <Pair>
-        {!hasGoals && <SectionCard section={decisions} isWide={!help} />}
-        {help && (
-          <Card title={help.title} hint={help.hint} flush>
-            <HelpRows table={help} />
-          </Card>
-        )}
-        <SectionCard id="migrations" section={goals} />
-      </Pair>
-      <Pair>
-        {chart && <Trend report={report} query={query} chart={chart} />}
-        <SectionCard section={changes} />
-      </Pair>
-      <ReportDetails {...detailsOf(report, summary, nameCommit)} />
+      <div className="-mb-4 flow-root *:mb-4 empty:hidden">
+        {placed.map(({ name, side }) => (
+          <div key={name} className={placed.length > 1 ? SIDES[side] : undefined}>
+            {cards[name]}
+          </div>
+        ))}
+      </div>
+      <ReportDetails
+        tables={details.tables}
+        sections={changes.entries.length > 0 ? [changes, ...details.sections] : details.sections}
+        chart={placed.every(({ name }) => name !== "chart") && cards.chart}
+        isChartOpen={query.view.metric !== undefined || Boolean(query.view.compare?.length)}
+      />
       {report.period.hasBegun && <Downloads report={report} />}
     </div>
   );

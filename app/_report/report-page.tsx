@@ -12,7 +12,6 @@ import { Link } from "@/app/components/link";
 import { LiveRefresh } from "@/app/components/live-refresh";
 import { Notice } from "@/app/components/notice";
 import { PageHeader } from "@/app/components/page-header";
-import { rescoringNotice } from "@/app/components/rescoring-notice";
 import { PeriodPicker } from "./period-picker";
 import { reportBody } from "./report-body";
 import { SectionCard } from "./sections";
@@ -57,7 +56,6 @@ export async function reportPage(asked: Query): Promise<ReactNode> {
       {!isTeam && report.teams.every(({ isUnowned }) => isUnowned) && (
         <Notice title="No code has a team yet">{HOW_TO_OWN}</Notice>
       )}
-      {await rescoringNotice(query)}
       <LiveRefresh isBusy={false} />
       {await reportBody({ report, query })}
     </>

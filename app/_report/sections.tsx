@@ -40,20 +40,12 @@ function EntryText({ title, figure, details, source, commits = [] }: Entry): Rea
 interface ListProps {
   entries: (Entry & { chart?: ReactNode })[];
   more?: Line;
-  /** Two entries to a row, where there is room. */
-  isWide?: boolean;
 }
 
-export function EntryList({ entries, more, isWide }: ListProps): ReactNode {
+export function EntryList({ entries, more }: ListProps): ReactNode {
   return (
     <>
-      <ul
-        className={
-          isWide
-            ? "grid-cols-2 lg:grid lg:*:last:odd:col-span-2 print:grid print:*:last:odd:col-span-2"
-            : undefined
-        }
-      >
+      <ul>
         {entries.map(({ chart, ...entry }, index) => (
           <li key={index} className="break-inside-avoid border-t border-line/60 px-4 py-2 sm:px-5">
             <EntryText {...entry} />
@@ -74,16 +66,14 @@ export function EntryList({ entries, more, isWide }: ListProps): ReactNode {
 export function SectionCard({
   id,
   section: { title, entries, more },
-  isWide,
 }: {
   id?: string;
   section: Section;
-  isWide?: boolean;
 }): ReactNode {
   if (entries.length === 0) return null;
   return (
     <Card id={id} title={title} flush>
-      <EntryList entries={entries} more={more} isWide={isWide} />
+      <EntryList entries={entries} more={more} />
     </Card>
   );
 }

@@ -15,7 +15,10 @@ interface Props {
 
 export function Card({ id, title, hint, action, flush = false, children }: Props): ReactNode {
   return (
-    <section id={id} className="card scroll-mt-4 overflow-hidden print:overflow-visible">
+    <section
+      id={id}
+      className={`card scroll-mt-4 print:overflow-visible ${flush ? "overflow-hidden" : "overflow-x-clip"}`}
+    >
       <div className="flex flex-wrap items-start justify-between gap-x-4 gap-y-2 px-4 pt-4 pb-3 sm:px-5 print:break-after-avoid">
         <div className="min-w-0 flex-1 basis-48">
           <h2 className="text-[15px] font-semibold wrap-anywhere">{title}</h2>

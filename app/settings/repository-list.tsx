@@ -29,7 +29,7 @@ function nextSync(setup: RepositorySetup, now: number): string {
   const { done, total } = setup.progress;
   if (setup.paused) return setup.pausedAs ? `Paused (${setup.pausedAs})` : "Paused";
   if (setup.phase === "fetching") return "Fetching now";
-  if (isAtWork(setup)) return `Scoring ${formatCount(done)} of ${formatCount(total)}`;
+  if (isAtWork(setup)) return total > 0 ? `Scoring ${formatCount(done)} of ${formatCount(total)}` : "Due now";
   const overdue = overdueBy(setup, now);
   return overdue >= 0 ? "Due now" : `in ${formatDuration(-overdue)}`;
 }

@@ -13,6 +13,7 @@ function caveatOf({ name, commits, phase, progress, lastError, condition }: Repo
   if (lastError) return `The last sync of ${name} failed: ${lastError}`;
   if (phase === "scoring")
     return `${name} is not fully scored yet: ${progress.done} of ${plural(progress.total, "commit")}.`;
+  if (phase === "rescoring") return `${name} is being scored again, so these figures may change.`;
   if (commits > 0) return null;
   return condition === "empty"
     ? `${name} has no commits.`

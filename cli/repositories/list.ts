@@ -31,7 +31,7 @@ function readListed(): Promise<Listed[]> {
 function statusOf(repository: ListedRepository): string {
   const { paused, phase, lastError, condition, progressDone, progressTotal } = repository;
   if (paused) return repository.pausedAs ? `paused (${repository.pausedAs})` : "paused";
-  if (isMidway(repository)) return `${phase} ${progressDone}/${progressTotal}`;
+  if (isMidway(repository) && progressTotal > 0) return `${phase} ${progressDone}/${progressTotal}`;
   if (phase !== "idle") return phase;
   return lastError ? "failed" : (condition ?? "ok");
 }

@@ -9,6 +9,8 @@ import { ProgressDisplay } from "./progress";
 
 const STOPPED = "stopped; the next sync goes on from here";
 
+const commits = (count: number): string => `${count} ${count === 1 ? "commit" : "commits"}`;
+
 function fail(name: string, message: string): void {
   printError(`${name}: ${message}`);
   process.exitCode = 1;
@@ -20,8 +22,12 @@ function printOutcome({ name, outcome }: Extract<SyncEvent, { outcome: unknown }
   if (outcome.status === "removed") return print(`${name}: removed during its sync`);
   if (outcome.status === "failed") return fail(name, outcome.message);
   if (outcome.status !== "synced") return fail(name, STOPPED);
-  const { scored, state } = outcome;
-  const work = scored === 0 ? "up to date" : `scored ${scored} ${scored === 1 ? "commit" : "commits"}`;
+  const { scored, dropped, state } = outcome;
+  const steps = [
+    ...(dropped ? [`dropped ${commits(dropped)} that the branch no longer has`] : []),
+    ...(scored ? [`scored ${commits(scored)}`] : []),
+  ];
+  const work = steps.join(", and ") || "up to date";
   print(`${name}: ${work}${state.condition ? ` (${CONDITIONS[state.condition]})` : ""}`);
   const advice = unfollowedConfig(state);
   if (advice) printError(`${name}: ${advice}`);

@@ -163,3 +163,12 @@ export function dayAt(time: number, zone: string): string {
 export function endOfDay(time: number, zone: string): number {
   return local(time, zone).endOf("day").toMillis();
 }
+
+/**
+ * The interval of another length that best stands for one: that of its last moment so far. As in ISO 8601,
+ * a week belongs to the month and the year of its Thursday.
+ */
+export function resize({ unit, start, end, zone }: Interval, to: Unit, now = Date.now()): Interval {
+  const moment = unit === "week" ? start + 3.5 * DAY : end - 1;
+  return intervalAt(to, Math.max(start, Math.min(moment, now)), zone);
+}

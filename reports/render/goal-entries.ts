@@ -34,6 +34,7 @@ const MOST_PLACES = 10;
 function outlook({ status, ratePerWeek: rate, projectedFinish }: Projection): string {
   if (status === "done" || rate === null) return "";
   if (projectedFinish) return ` At this pace it finishes on ${formatDate(projectedFinish)}.`;
+  if (status === "too-early") return "";
   if (Math.abs(rate) < 1e-9) return ` No progress in ${RATE_WEEKS} weeks.`;
   return rate < 0 ? ` It got worse over ${RATE_WEEKS} weeks.` : " At this pace it does not finish.";
 }

@@ -8,6 +8,7 @@ import { subjectTitle } from "@/reports/model/subject";
 import type { PeriodStats } from "@/reports/teams/period-stats";
 import type { Report } from "@/reports/teams/report";
 import { periodNoun } from "@/reports/teams/verdict";
+import { rescoringTitle } from "@/reports/teams/warnings";
 import { decisionsOf } from "./decisions";
 import { describeWeakening, moveEntry } from "./entries";
 import { goalStatusEntries } from "./goal-entries";
@@ -99,8 +100,10 @@ function leftOutNote({ leftOut }: Report): string[] {
 }
 
 function notesOf(report: Report): string[] {
-  const { joined, rank, violations } = report;
+  const { joined, rank, violations, warnings } = report;
+  const rescoring = warnings.filter(({ kind }) => kind === "rescoring").length;
   return [
+    ...(rescoring > 0 ? [`${rescoringTitle(rescoring)}, so these figures may change.`] : []),
     ...leftOutNote(report),
     ...(joined.length > 0
       ? [`First scored: ${shortList(joined)}. Findings that a repository starts with are not a change.`]

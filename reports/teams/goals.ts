@@ -1,7 +1,7 @@
 // A migration and a target are both a figure that must reach a goal by a day. Every one is measured here.
 
 import { groupsOf, sumOf } from "@/lib/lists";
-import type { Target } from "@/lib/targets";
+import { goalKey, type Target } from "@/lib/targets";
 import type { Database } from "@/prisma/store/database";
 import { oncePer } from "@/reports/model/cache";
 import { weekAt } from "@/reports/model/calendar";
@@ -18,7 +18,7 @@ import { isCurrent, type TimeFrame, timeFrameOf, trendSpan } from "./frame";
 import { project, type Projection } from "./projection";
 import { loadUnsuppressed } from "./unsuppressed";
 
-export interface Goal extends Pick<Target, "measure" | "goal" | "due"> {
+export interface Goal extends Pick<Target, "measure" | "goal" | "due" | "team" | "repo"> {
   filter: Pick<Filter, "rule" | "severity">;
 }
 
@@ -76,7 +76,14 @@ export async function goalTracker(
   const seriesOf = (selection: PartSelection): TimeSeries =>
     getPartSeries(selection, trendSpan(selection.timeline, frame), frame.weekEnds);
 
-  function progress(parts: readonly Part[], { measure, goal, due, filter }: Goal): Progress {
+  function progress(parts: readonly Part[], { goal, due, filter, ...counted }: Goal): Progress {
+    const { measure } = counted;
+    const key = goalKey({ ...counted, ...filter });
+    // A repository that was added later does not make the goal new again.
+    const setAt = parts.reduce(
+      (first, { rollup }) => Math.min(first, rollup.policy.goalsSetAt?.[key] ?? 0),
+      Infinity,
+    );
     const reportedSelections = filterParts(parts, filter);
     const selections = reportedSelections.map(({ part, rules }) =>
       selectionOf({ ...part, rollup: copies.get(part.rollup) ?? part.rollup }, rules),
@@ -97,7 +104,7 @@ export async function goalTracker(
       values,
       suppressed: findingsAt(allSeries, -1) - findingsAt(reportedSelections.map(seriesOf), -1),
       ...project(
-        { shares, limit: distanceOf(goal), due },
+        { shares, limit: distanceOf(goal), due, setAt },
         frame.weeks.at(-1)!,
         Math.min(now, frame.interval.end),
       ),

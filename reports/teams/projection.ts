@@ -28,10 +28,14 @@ interface BurnDown {
   shares: readonly (readonly number[])[];
   limit: number;
   due: string;
+  /** When the goal was set, in epoch milliseconds. */
+  setAt?: number;
 }
 
 /** The number of weeks over which the rate is measured. */
 export const RATE_WEEKS = 4;
+/** For so long after a goal is set, the rate says little of the work on it. */
+const NEW_GOAL_DAYS = 14;
 /** A later finish counts as never. */
 const FURTHEST_WEEKS = 50 * 52;
 const ROUNDING_ERROR = 1e-9;
@@ -88,13 +92,11 @@ function projectFrom({ shares, limit, due }: BurnDown, end: number, today: strin
 }
 
 /**
- * Where a burn-down is heading at the moment `asOf`, which lies in its last week or ends it.
- *
  * A week that is not over may still bring its fixes. So it is also projected from the start of that week,
  * with only the week's additions, and the better result is used. Within a week, only a commit or the due
  * date can then change the status.
  */
-export function project(burnDown: BurnDown, { start, end, zone }: Week, asOf: number): Projection {
+function projectFairly(burnDown: BurnDown, { start, end, zone }: Week, asOf: number): Projection {
   const today = dayAt(asOf, zone);
   const withWeek = projectFrom(burnDown, end, today, zone);
   if (asOf >= end || (burnDown.shares[0]?.length ?? 0) < 2) return withWeek;
@@ -103,4 +105,14 @@ export function project(burnDown: BurnDown, { start, end, zone }: Week, asOf: nu
   const gain = MIGRATION_STATUSES.indexOf(withoutWeek.status) - MIGRATION_STATUSES.indexOf(withWeek.status);
   const isSooner = (withoutWeek.projectedFinish ?? "never") < (withWeek.projectedFinish ?? "never");
   return gain > 0 || (gain === 0 && isSooner) ? withoutWeek : withWeek;
+}
+
+/** Where a burn-down is heading at the moment `asOf`, which lies in its last week or ends it. */
+export function project(burnDown: BurnDown, week: Week, asOf: number): Projection {
+  const projection = projectFairly(burnDown, week, asOf);
+  const age = asOf - (burnDown.setAt ?? 0);
+  const isNew = age >= 0 && age < NEW_GOAL_DAYS * DAY;
+  return isNew && projection.isAtRisk && projection.status !== "overdue"
+    ? { ...projection, status: "too-early", isAtRisk: false }
+    : projection;
 }

@@ -62,9 +62,16 @@ export function outcomeOf(facts: Facts): [outcome: string, evidence?: string] {
   return [directionWords(facts), terms.join(", ") || "no finding was introduced or fixed"];
 }
 
+/** It must agree with the number of open bugs, which a report shows beside it. */
+function bugConcern({ newBugs, severities: { bug: open } }: Facts): string[] {
+  if (newBugs === 0 || open === 0) return [];
+  const introduced = plural(newBugs, "bug was introduced", "bugs were introduced");
+  return [open < newBugs ? `${introduced}; ${plural(open, "is open", "are open")}.` : `${introduced}.`];
+}
+
 /** The most important first. */
 function concernsOf(facts: Facts): string[] {
-  const { newBugs, migrations, targets, weakenings, teams, period } = facts;
+  const { migrations, targets, weakenings, teams, period } = facts;
   const say = (count: number, one: string, many: string): string[] =>
     count > 0 ? [`${plural(count, one, many)}.`] : [];
   const atRisk = period.isCurrent ? [...migrations, ...targets].filter(({ isAtRisk }) => isAtRisk) : [];
@@ -78,7 +85,7 @@ function concernsOf(facts: Facts): string[] {
       "repositories are not up to date",
     ),
     ...say(weakened.size, "config was weakened", "configs were weakened"),
-    ...say(newBugs, "bug was introduced", "bugs were introduced"),
+    ...bugConcern(facts),
     ...say(atRisk.length, "goal is at risk", "goals are at risk"),
     ...(neediest && other && !isQuiet(facts) ? [`Team ${neediest.name} needs help most.`] : []),
     // The outcome already counts the findings that were suppressed.

@@ -12,6 +12,7 @@ export const WARNING_KINDS = [
   "failing",
   "stale",
   "unscored",
+  "rescoring",
   "policy",
   "codeowners",
   "skipped",
@@ -85,6 +86,13 @@ function ownershipProblems(tracked: RepositoryRollup, team: string | undefined):
   return problems.length > 0 && examples(problems, " ");
 }
 
+/** After a change of policy, a repository keeps its old figures while it waits, and until the new are complete. */
+export const isRescoring = ({ repository, rollup }: RepositoryRollup): boolean =>
+  rollup !== undefined && repository.phase === "rescoring";
+
+export const rescoringTitle = (count: number): string =>
+  `${plural(count, "repository is", "repositories are")} being scored again`;
+
 /** What is wrong with the data now, whichever period the report is about. */
 export function warningsOf({ subject, repositories, parts }: ReportSubject, frame: TimeFrame): Warning[] {
   const partOf = new Map(parts.map((part) => [part.repository, part]));
@@ -99,6 +107,7 @@ export function warningsOf({ subject, repositories, parts }: ReportSubject, fram
       if (message) warnings.push({ kind, repository: name, message, isWeekIncomplete });
     };
     warn(...syncProblem(tracked, frame));
+    warn("rescoring", isRescoring(tracked) && "It is being scored again, so its figures may change.");
     warn("policy", policyError !== null && `${policyErrorTitle(policyError)}. ${policyError}`);
     warn("codeowners", ownershipProblems(tracked, subject.team));
     warn("skipped", part && skippedProblem(part));

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { BadParameter } from "@/lib/errors";
-import { markCode, sentence, splitCode } from "@/lib/text";
+import { clip, markCode, sentence, splitCode } from "@/lib/text";
 
 test.each([
   ["no such file", "no such file."],
@@ -23,3 +23,13 @@ test.each(["a.go", "string `(true|bash)`", "`", "`a` and `b`"])(
     ]);
   },
 );
+
+test.each([
+  ["turned off gosec, errorlint", 27, "turned off gosec, errorlint"],
+  ["turned off gosec, errorlint", 24, "turned off gosec…"],
+  ["turned off gosec and errorlint", 21, "turned off gosec and…"],
+  ["in internal/storage/postgres", 12, "in internal…"],
+  ["😀😀😀😀", 3, "😀😀…"],
+])("%j in %d characters is %j", (text, length, clipped) => {
+  expect(clip(text, length)).toBe(clipped);
+});

@@ -27,10 +27,10 @@ function logOutcome(log: Logger, outcome: SyncOutcome, ms: number): void {
     log.error({ ...fields, error: outcome.message }, "sync failed");
     log.debug({ ...fields, stack: outcome.stack }, "where the sync failed");
   } else {
-    const { status, scored, state } = outcome;
+    const { status, scored, dropped, state } = outcome;
     if (state.policyError)
       log.warn({ ...fields, error: state.policyError }, "the repository's policy is broken");
-    log.info({ ...fields, scored }, status === "synced" ? "sync finished" : "sync will go on");
+    log.info({ ...fields, scored, dropped }, status === "synced" ? "sync finished" : "sync will go on");
   }
 }
 

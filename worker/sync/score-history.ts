@@ -8,7 +8,6 @@ import { type PlacedTag, placeTags } from "@/checker/git/tags";
 import type { Backfill } from "./scoring/backfill";
 import { type Choice, chooseHistory, type Target } from "./scoring/choose-history";
 import { chartTimes } from "./scoring/commit-times";
-import { policyColumnsOf } from "./scoring/inputs";
 import { refreshSuppressions } from "./scoring/tip-suppressions";
 
 export interface ScoreHistoryJob extends Target, Pick<Backfill, "filesPerRun"> {
@@ -26,6 +25,8 @@ export interface ScoreHistoryResult {
   /** Commits scored by this call, and the bytes of source parsed for them. */
   scored: number;
   parsedBytes: number;
+  /** Commits that a force-push or a change of branch took out of the history. */
+  dropped?: number;
 }
 
 type TimedJob = ScoreHistoryJob & Pick<Backfill, "times">;
@@ -67,10 +68,9 @@ function scoreAddition(
 /** Updates the stored commits to the current policy. Only new and changed rules are scored. */
 async function applyPolicy(
   job: TimedJob,
-  { history, changes, addition }: Choice,
+  { history, changes, wanted, addition }: Choice,
 ): Promise<ScoreHistoryResult> {
-  const { db, policy } = job;
-  const wanted = policyColumnsOf(policy);
+  const { db } = job;
   if (history.fingerprint === wanted.fingerprint && history.policy === wanted.policy) return NOTHING_TO_DO;
   const total = history.commits;
   const result = addition ? await scoreAddition(job, history, addition, changes.added) : NOTHING_TO_DO;
@@ -112,7 +112,12 @@ export async function scoreHistory(job: ScoreHistoryJob): Promise<ScoreHistoryRe
     const rules = await applyPolicy(timed, choice);
     if (!rules.finished) return rules;
     const { finished, scored, parsedBytes } = await reachTip(timed, choice);
-    return { finished, scored: rules.scored + scored, parsedBytes: rules.parsedBytes + parsedBytes };
+    return {
+      finished,
+      scored: rules.scored + scored,
+      parsedBytes: rules.parsedBytes + parsedBytes,
+      ...(finished && choice.dropped > 0 && { dropped: choice.dropped }),
+    };
   } catch (error) {
     if (!(error instanceof histories.StaleHistory)) throw error;
     await histories.retireHistory(job.db, choice.history.id);

@@ -34,6 +34,8 @@ export interface StepsResult {
   finished: boolean;
   /** Commits scored this time. */
   scored: number;
+  /** Commits that the branch no longer has. */
+  dropped?: number;
   state: SyncState;
 }
 

@@ -30,7 +30,7 @@ export type SyncOutcome =
   | { status: "removed" }
   | { status: "stopped"; name: string }
   | { status: "failed"; name: string; message: string; stack?: string }
-  | { status: "synced" | "unfinished"; name: string; scored: number; state: SyncState };
+  | { status: "synced" | "unfinished"; name: string; scored: number; dropped?: number; state: SyncState };
 
 const MOST_CRASHES = 5;
 
@@ -51,7 +51,9 @@ async function syncLocked(
   // subtracted so that `endSync` can tell this time from that of a request made during the sync.
   const startedAt = new Date(Date.now() - 1);
   const end = (state: SyncState): Promise<void> => endSync(db, id, startedAt, { ...state, crashes: 0 });
-  let progress: SyncState = { phase: isMidway(repository) ? repository.phase : "fetching" };
+  const isOutdated = repository.historyId !== null && repository.policyHash !== orgConfig.id;
+  const firstPhase = isOutdated ? "rescoring" : "fetching";
+  let progress: SyncState = { phase: isMidway(repository) ? repository.phase : firstPhase };
   const crashes = repository.crashes + 1;
   // Under another release or organisation policy, a policy that failed gets another try.
   const faultyPolicy = repository.policyHash === orgConfig.id ? repository.faultyPolicy : null;
@@ -88,14 +90,14 @@ async function syncLocked(
       signal,
       onProgress,
     });
-    const { finished, scored, state } = await work.finally(() => watch.stop());
+    const { finished, scored, dropped, state } = await work.finally(() => watch.stop());
     const now = await findForSync(db, id);
     if (!now) return { status: "removed" };
     const schedule: SyncState = finished
       ? { ...IDLE, lastSyncAt: new Date(), nextSyncAt: fromNow(1000 * now.everySeconds) }
       : { ...progress, nextSyncAt: new Date(), ...(now.paused && { phase: "waiting" }) };
     await end({ ...state, ...schedule, lastError: null, failures: 0 });
-    return { status: finished ? "synced" : "unfinished", name, scored, state };
+    return { status: finished ? "synced" : "unfinished", name, scored, dropped, state };
   } catch (error) {
     await watch.stop();
     const now = await findForSync(db, id).catch(() => repository);

@@ -76,10 +76,11 @@ export function timeAxis(start: number, end: number): PositionAxis {
     .filter((date) => date.getTime() % DAY === 0);
   const isByMonth = days.length > 1 && days.every((date) => date.getUTCDate() === 1);
   const isByYear = isByMonth && days.every((date) => date.getUTCMonth() === 0);
+  const formatDayTick = year(start) === year(end) ? dayAndMonth : (time: number) => formatDate(time, "UTC");
   return {
     domain,
     ticks: days.map(Number),
-    tickFormatter: isByYear ? year : isByMonth ? monthAndYear : dayAndMonth,
+    tickFormatter: isByYear ? year : isByMonth ? monthAndYear : formatDayTick,
   };
 }
 

@@ -104,7 +104,7 @@ export function SeriesPicker({ subject, added }: Props): ReactNode {
         onFocus={() => setOpen(true)}
         onBlur={() => setOpen(false)}
         onKeyDown={onKeyDown}
-        className="field w-full text-[13px] sm:w-52"
+        className="field w-full text-[13px] sm:w-48"
       />
       <div
         hidden={!isOpen}

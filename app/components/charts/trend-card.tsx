@@ -22,10 +22,20 @@ interface Props {
   dates: string;
   /** Its points are commits, so a click opens one. */
   isOfCommits?: boolean;
+  /** Of a weekly chart. */
+  height?: number;
 }
 
 /** A page's main chart, with its measures and the series that the reader adds. */
-export function TrendCard({ query, linkOf, chart, figures, dates, isOfCommits }: Props): ReactNode {
+export function TrendCard({
+  query,
+  linkOf,
+  chart,
+  figures,
+  dates,
+  isOfCommits,
+  height = 240,
+}: Props): ReactNode {
   const { title, metric, added, missing, ...data } = chart;
   const { score, change, checked, violations } = figures;
   const isOfRule = query.filter.rule !== undefined;
@@ -59,7 +69,7 @@ export function TrendCard({ query, linkOf, chart, figures, dates, isOfCommits }:
       <TrendChart
         data={data}
         label={label}
-        height={isOfCommits ? 300 : 240}
+        height={isOfCommits ? 300 : height}
         commitsLink={isOfCommits ? commitsLink(query) : undefined}
         removeLinks={added.map((value) => withSeries(added.filter((other) => other !== value)))}
       />

@@ -58,6 +58,8 @@ export interface StoredPolicy {
   departures: string[];
   suppressions?: { reason: "required" | "optional" };
   targets?: Target[];
+  /** By `goalKey`: the start of the day on which a sync first saw the goal, in epoch milliseconds. */
+  goalsSetAt?: Record<string, number>;
 }
 
 /**

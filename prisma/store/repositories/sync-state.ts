@@ -1,4 +1,4 @@
-/** The columns of Repository that say where its sync stands. Only the holder of its lock writes them. */
+/** The columns of Repository that say where its sync stands. During a sync, only the holder of its lock writes them. */
 import type { Prisma } from "@/prisma/generated/sqlite/client";
 import type { Database } from "@/prisma/store/database";
 import type { Repository } from "./repositories";
@@ -62,6 +62,9 @@ export async function endSync(db: Database, id: number, startedAt: Date, state: 
 /** Makes due whatever was last synced by another release, or under another organisation policy. */
 export async function makeOutdatedDue(db: Database, orgConfig: string): Promise<number> {
   const where = { paused: false, policyHash: { notIn: [orgConfig, ""] } };
+  // Their figures are outdated from now on, however long they wait for a worker.
+  const queued = { ...where, historyId: { not: null }, phase: { in: ["idle", "waiting"] } };
+  await db.repository.updateMany({ where: queued, data: { phase: "rescoring" } });
   return (await db.repository.updateMany({ where, data: { nextSyncAt: new Date() } })).count;
 }
 

@@ -89,6 +89,7 @@ describe.skipIf(lacksChromium())("in a browser", () => {
     await page.getByText("payments got worse").waitFor();
     await page.locator(".recharts-area-curve").first().waitFor({ state: "attached" });
     expect(await seriousFaults(page)).toEqual([]);
+    await page.getByText("Biggest changes").click();
     await page
       .getByRole("link", { name: shop.slip.slice(0, 7) })
       .first()

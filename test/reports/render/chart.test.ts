@@ -114,7 +114,8 @@ describe("the axes", () => {
   });
 
   it.each([
-    ["2025-12-31T06:00Z", "2026-01-02T06:00Z", ["1 Jan", "2 Jan"]],
+    ["2025-12-31T06:00Z", "2026-01-02T06:00Z", ["1 Jan 2026", "2 Jan 2026"]],
+    ["2026-03-01T06:00Z", "2026-03-03T06:00Z", ["2 Mar", "3 Mar"]],
     ["2025-03-10", "2026-03-10", ["Apr 2025", "Jul 2025", "Oct 2025", "Jan 2026"]],
   ])("label %s to %s", (from, to, labels) => {
     const { ticks, tickFormatter } = timeAxis(Date.parse(from), Date.parse(to));

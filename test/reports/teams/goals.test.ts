@@ -71,6 +71,40 @@ test.each([
   },
 );
 
+test.each([
+  [[10, 10], "2026-12-31", 0, "too-early"],
+  [[100, 99], "2026-12-31", 13, "too-early"],
+  [[10, 10], "2026-12-31", 14, "not-converging"],
+  [[10, 10], "2026-03-01", 0, "overdue"],
+  [[20, 10], "2026-12-31", 0, "on-track"],
+])("%j, due %s and set %d days ago, is %s", (share, due, days, status) => {
+  const burnDown = { shares: [share], limit: 0, due, setAt: WEEK.end - days * DAY };
+  expect(project(burnDown, WEEK, WEEK.end).status).toBe(status);
+});
+
+test("a goal is new for two weeks from its first sync, whatever happens to its date", async () => {
+  const org = await createOrganisation(undefined, "packs: []\nrules: { mixed-caps: on }\n");
+  const repo = createGitRepo();
+  const syncWith = async (policy) => {
+    repo.commit({ ".idiometer.yaml": policy }, { date: inWeek(2) });
+    await org.succeed("sync");
+  };
+  const statusesIn = async (days) => {
+    const { targets, migrations } = await healthReport(org.db, ask({}), Date.now() + days * DAY);
+    return [...targets, ...migrations].map(({ status }) => status);
+  };
+  repo.commit({ "a.go": "package a\n\nvar bad_name int\n" }, { date: inWeek(1) });
+  await org.succeed("add", repo.dir);
+  await syncWith("targets: [{ findings: 0, due: 2099-01-01 }]\n");
+  expect([await statusesIn(0), await statusesIn(14)]).toEqual([["too-early"], ["not-converging"]]);
+
+  const { id, policy } = await org.db.history.findFirst();
+  const aged = policy.replace(/\d{13}/, (time) => time - 30 * DAY);
+  await org.db.history.update({ where: { id }, data: { policy: aged } });
+  await syncWith("targets: [{ findings: 0, due: 2099-06-01 }]\nrules: { mixed-caps: { due: 2099-01-01 } }\n");
+  expect(await statusesIn(0)).toEqual(["not-converging", "too-early"]);
+});
+
 describe("goals", () => {
   const GOALS = `targets:
   - { team: steady, rule: no-todo, findings: 0, due: 2026-03-15 }

@@ -1,4 +1,5 @@
 import { parse } from "csv-parse/sync";
+import { makeOutdatedDue } from "@/prisma/store/repositories/sync-state";
 import { beforeAll, expect, test } from "vitest";
 import { editRepository } from "@/prisma/store/repositories/repositories";
 import { teamComparison } from "@/reports/teams/comparison";
@@ -106,6 +107,16 @@ describeOnBothDatabases("the health report", (dialect) => {
     expect((await shop.report(10, { team: "payments" })).score).toBeCloseTo(50 * (19 / 24) + 50);
     await editRepository(shop.db, "shop", { team: "" });
     expect((await shop.report(10, { team: "payments" })).score).toBe(87.5);
+  });
+
+  test("says in each download that a repository waits to be scored under a new policy", async () => {
+    const note = "1 repository is being scored again, so these figures may change.";
+    const download = (format) => shop.succeed("report", "--week", "2026-W10", "--format", format);
+    await makeOutdatedDue(shop.db, "another policy");
+    for (const format of ["md", "html"]) expect(await download(format)).toContain(note);
+    expect(await download("csv")).toContain("It is being scored again");
+    await shop.succeed("sync");
+    expect(await download("md")).not.toContain(note);
   });
 
   test("warns of a bad CODEOWNERS line, and of a stale or failing repository", async () => {

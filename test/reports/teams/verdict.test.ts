@@ -3,6 +3,7 @@ import { previewDigest } from "@/reports/digest/compose";
 import { detailsOf } from "@/reports/render/details";
 import { commitNamer, plainText } from "@/reports/render/lines";
 import { summaryOf } from "@/reports/render/summary";
+import { verdictOf } from "@/reports/teams/verdict";
 import { createGitRepo } from "@/test/support/git-repo";
 import { ask } from "@/test/support/queries";
 import { createOrganisation, goFile, inWeek, POLICY } from "./support";
@@ -78,6 +79,17 @@ test("a new bug that has been fixed since is marked, and needs no decision", asy
     ({ title }) => title === "New bugs",
   );
   expect(entries.map(({ figure }) => figure?.text)).toEqual(["fixed since", undefined]);
+});
+
+test.each([
+  [0, ""],
+  [1, " 2 bugs were introduced; 1 is open."],
+  [2, " 2 bugs were introduced."],
+])("with %d bugs open, the verdict agrees with that number", async (bug, concern) => {
+  const report = await company.report(7, { team: "red" });
+  expect(verdictOf({ ...report, severities: { ...report.severities, bug } })).toBe(
+    `red got worse: 2 findings introduced.${concern}`,
+  );
 });
 
 test("bugs outside tests come before any number of other findings", async () => {

@@ -40,9 +40,12 @@ describeOnBothDatabases("sync", (dialect) => {
 
     repo.commit({ "b.go": BAD_GO });
     expect((await sync(store)).stdout).toBe("sample: scored 1 commit\n");
-    repo.git("reset", "--hard", "HEAD~2");
+    const dropped = "sample: dropped 1 commit that the branch no longer has";
+    repo.git("reset", "--hard", "HEAD~");
+    expect((await sync(store)).stdout).toBe(`${dropped}\n`);
+    repo.git("reset", "--hard", "HEAD~");
     repo.commit({ "d.go": BAD_GO.replace("Bad", "Other") });
-    await sync(store);
+    expect((await sync(store)).stdout).toBe(`${dropped}, and scored 1 commit\n`);
     expect(await comparableRows(store.db)).toEqual(await cleanRows(repo.dir));
 
     await callCli(["remove", "sample"], store);

@@ -4,6 +4,7 @@ import { countSharedCommits, rollBack } from "@/prisma/store/history/roll-back";
 import type { Database } from "@/prisma/store/database";
 import type { Policy } from "@/rules/policy/policy";
 import type { MainlineCommit } from "@/checker/git/history";
+import { withGoalDates } from "./goal-dates";
 import { policyColumnsOf, type RuleChanges, ruleChanges } from "./inputs";
 
 export interface Target {
@@ -17,7 +18,11 @@ export interface Choice {
   /** The history to go on with. All its commits are on the mainline. */
   history: Row<"History">;
   isShown: boolean;
+  /** How many commits of the history that pages show are no longer on the mainline. */
+  dropped: number;
   changes: RuleChanges;
+  /** What `history` must record once the changes are made. */
+  wanted: histories.PolicyColumns;
   /** A temporary history in which the rules that `history` lacks are scored, up to the same commit. */
   addition: Row<"History"> | undefined;
 }
@@ -43,10 +48,12 @@ async function bestOf(
 /** Picks the stored history that can be reused, and drops the others, except the one that pages show. */
 export async function chooseHistory({ db, repositoryId, mainline, policy }: Target): Promise<Choice> {
   const { shownId, stored } = await histories.listHistories(db, repositoryId);
+  const shown = stored.find(({ id }) => id === shownId);
+  const wanted = withGoalDates(policyColumnsOf(policy), shown, Date.now());
   const usable = stored.filter((each) => ruleChanges(each, policy));
   const history =
     (await bestOf(db, usable, mainline, shownId)) ??
-    (await histories.createHistory(db, repositoryId, policyColumnsOf(policy)));
+    (await histories.createHistory(db, repositoryId, wanted));
   const changes = ruleChanges(history, policy)!;
   let addition: Row<"History"> | undefined;
   if (changes.added.length > 0) {
@@ -59,7 +66,9 @@ export async function chooseHistory({ db, repositoryId, mainline, policy }: Targ
   const unused = stored.filter(({ id }) => ![history.id, addition?.id, shownId].includes(id));
   await histories.dropHistories(db, unused);
   // If there is no older history to show, pages show this one while it is being scored.
-  const isFirst = !stored.some(({ id, commits }) => id === shownId && commits > 0);
+  const isFirst = !shown?.commits;
   if (isFirst && history.id !== shownId) await histories.showHistory(db, repositoryId, history.id);
-  return { history, isShown: isFirst || history.id === shownId, changes, addition };
+  const isShown = isFirst || history.id === shownId;
+  const dropped = isShown ? 0 : shown.commits - (await countSharedCommits(db, shown, mainline));
+  return { history, isShown, dropped, changes, wanted, addition };
 }
