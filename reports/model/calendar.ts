@@ -58,7 +58,7 @@ function findInterval(unit: Unit, time: number, zone: string): Interval {
   return { id: IDS[unit](first), unit, zone, start: first.toMillis(), end, firstDay: first.toISODate()! };
 }
 
-export function intervalAt(unit: Unit, time: number, zone: string): Interval {
+function intervalAt(unit: Unit, time: number, zone: string): Interval {
   // Rounded to the minute, so that "now" hits the cache. Not before 1972, when a day could begin within a
   // minute.
   const near = remembered(`${unit} ${Math.floor(time / 60_000)} ${zone}`, () =>
