@@ -106,21 +106,24 @@ function declareConstants(declaration: GoNode, go: Go): void {
 
 /** The keys of all that can be reached from what is always used. */
 function reachableAmong(facts: readonly Fact<Data>[]): Set<string> {
-  const inInterfaces = new Set(
-    facts.flatMap(({ data }) => ("interfaceMethod" in data ? data.interfaceMethod : [])),
-  );
+  const inInterfaces = new Set<string>();
+  for (const { data } of facts) if ("interfaceMethod" in data) inInterfaces.add(data.interfaceMethod);
+  const reached = new Set<string>();
   const uses = new Map<string, string[][]>();
   const link = (from: string, to: string[]): unknown => uses.get(from)?.push(to) ?? uses.set(from, [to]);
   for (const { data } of facts) {
     if (!("key" in data)) continue;
     const { key, isKept, label } = data;
+    if (data.uses.length > 0) link(key, data.uses);
     const dot = key.indexOf(".");
-    link(key, data.uses);
-    if (dot >= 0) link(key.slice(dot), [key]);
-    const mayImplement = dot >= 0 && label.startsWith("func") && inInterfaces.has(key.slice(dot + 1));
-    if (isKept || mayImplement) link(key.slice(0, Math.max(dot, 0)), [key]);
+    if (dot < 0) {
+      if (isKept) reached.add(key);
+      continue;
+    }
+    const name = key.slice(dot + 1);
+    if (!isExported(name)) link(`.${name}`, [key]);
+    if (isKept || (label.startsWith("func") && inInterfaces.has(name))) link(key.slice(0, dot), [key]);
   }
-  const reached = new Set([""]);
   for (const key of reached) for (const list of uses.get(key) ?? []) for (const use of list) reached.add(use);
   return reached;
 }

@@ -110,7 +110,8 @@ export class PatternSearch {
     private readonly pattern: string,
     private readonly imports: readonly string[] | undefined,
   ) {
-    this.words = wordsOfPattern(pattern);
+    // A long word is the likeliest to be missing.
+    this.words = [...new Set(wordsOfPattern(pattern))].sort((a, b) => b.length - a.length);
     this.holeNames = holesIn(pattern).flatMap(({ name }) => name ?? []);
   }
 
