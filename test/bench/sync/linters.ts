@@ -1,11 +1,12 @@
 /** golangci-lint's default linters on both sides. The repository must vendor its dependencies, or have none. */
 import { appendFileSync, existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { CLI, coldSync, git, measure, print, seconds } from "./measure";
+import { CLI, coldSync, git, measure, median, print, seconds } from "./measure";
 
 // The loop is estimated from a few commits in a row at each of some evenly spaced places.
 const PLACES = 3;
 const COMMITS_IN_A_ROW = 4;
+const CHECKS = 3;
 
 export async function benchLinters(source: string, scratch: string) {
   const [remote, work, policy] = ["remote.git", "work", "policy.yaml"].map((name) => join(scratch, name));
@@ -27,6 +28,8 @@ export async function benchLinters(source: string, scratch: string) {
   const env = {
     IDIOMETER_POLICY: policy,
     GOPROXY: "off",
+    // Go uses vendor/ by itself only in modules of Go 1.14 and later.
+    GOFLAGS: "-mod=vendor",
     GOTOOLCHAIN: "local",
     CGO_ENABLED: "0",
     GOCACHE: join(scratch, "go-cache"),
@@ -39,7 +42,12 @@ export async function benchLinters(source: string, scratch: string) {
     return cpu;
   };
   const lint = () => cpuOf(["golangci-lint", "run", "--no-config", "--allow-parallel-runners", "./..."]);
-  const check = (...args: string[]) => cpuOf([process.execPath, CLI, "check", ...args]);
+  // A check keeps no cache, so it can be repeated.
+  const check = async (...args: string[]) => {
+    const runs: number[] = [];
+    while (runs.length < CHECKS) runs.push(await cpuOf([process.execPath, CLI, "check", ...args]));
+    return median(runs);
+  };
   const report = (label: string, ours: number, theirs: number) =>
     print(label, `${seconds(ours)} CPU against ${seconds(theirs)}: ${(theirs / ours).toFixed(1)}×`);
 
