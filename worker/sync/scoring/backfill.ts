@@ -45,8 +45,6 @@ export interface BackfillResult {
   parsedBytes: number;
 }
 
-const MANY_COMMITS = 100;
-
 /** Scores commits with one engine, until the tip, the deadline or the limit on files in memory. */
 async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResult> {
   const { db, gitDir, history, mainline, times, signal, deadline = Infinity } = job;
@@ -59,10 +57,6 @@ async function scoreRun(job: Backfill, blobs: BlobReader): Promise<BackfillResul
   const loader = await FolderLoader.open({ db, gitDir, history, mainline, blobs, engine, recorder, cache });
   const saver = new Saver(job, recorder);
   const maxFiles = engine.rules.needsWholeTree ? Infinity : (job.filesPerRun ?? FILES_PER_RUN);
-
-  // Many commits touch most folders, and loading all at once saves finding out which.
-  if (mainline.length - history.commits > MANY_COMMITS && start.liveFiles.length <= maxFiles)
-    await loader.loadAll();
 
   const limit = new FileLimit(engine.rules.classify, start.liveFiles.length);
   const diffs = readDiffs(gitDir, mainline, history.commits, engine.rules.reads, { limit });

@@ -87,15 +87,11 @@ export class FolderLoader {
     const later = entriesOf(step.later ?? []);
     const newFolders = [...new Set(later.map(({ path }) => dirOf(path)))];
     if (this.unloaded.size > 0 && (rules.needsWholeTree || (await this.changesModule(step.changes))))
-      await this.loadAll();
+      await this.loadFolders(this.folders);
     await this.loadFolders(step.changes.filter(isGo).map(({ path }) => dirOf(path)));
     await this.loadFolders(await otherFolders.affectedBy(updates, newFolders));
     for (const folder of newFolders) otherFolders.index.drop(folder);
     this.offer(later);
-  }
-
-  loadAll(): Promise<void> {
-    return this.loadFolders(this.folders);
   }
 
   /** Keeps only the declarations of a step's files within reach, once the engine has forgotten them. */
