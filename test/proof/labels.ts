@@ -16,18 +16,27 @@ export interface Labels {
 
 const FOLDER = join(import.meta.dirname, "labels");
 
-function readAll(folder: string) {
-  const files = readdirSync(folder).filter((file) => file.endsWith(".json"));
-  return files.sort().map((file) => JSON.parse(readFileSync(join(folder, file), "utf8")));
-}
+const read = (path: string) => JSON.parse(readFileSync(join(FOLDER, path), "utf8"));
 
 /** By rule. Each pack has a file. */
 export function loadLabels(): Record<string, Labels | undefined> {
-  const packs = readAll(FOLDER);
-  return Object.assign({}, ...packs);
+  const files = readdirSync(FOLDER).filter((file) => file.endsWith(".json"));
+  return Object.assign({}, ...files.sort().map(read));
 }
 
-/** The samples of `bug` findings, oldest first. There, a finding is accepted only if the code can misbehave. */
-export function loadBugSamples(): { code: string[]; rules: Record<string, Labels> }[] {
-  return readAll(join(FOLDER, "bugs"));
+interface BugLabels {
+  /** Here a finding is accepted only if the code can misbehave. */
+  sample: { code: string[]; rules: Record<string, Labels>; noLongerReported: string[] };
+  /** The rules that are not of severity `bug` because too few of their findings were real. */
+  demoted: Record<string, { real: number; sampled: number; why: string }>;
+  /** Repositories that tuning or another sample has seen. */
+  used: string[];
+}
+
+export function loadBugLabels(): BugLabels {
+  return {
+    sample: read("bugs/sample.json"),
+    demoted: read("bugs/demoted.json"),
+    used: read("bugs/used-repositories.json"),
+  };
 }

@@ -7,7 +7,7 @@ import { temporaryFolder } from "@/test/support/temporary";
 import { agreementOf } from "./agreement";
 import { COMPARISONS } from "./comparisons";
 import { check, idOf } from "./findings";
-import { loadBugSamples, loadLabels } from "./labels";
+import { loadBugLabels, loadLabels } from "./labels";
 import { peerOf, tableOf } from "./report";
 import { sampleOf } from "./sample";
 import { snapshotsOf } from "./snapshot";
@@ -75,20 +75,19 @@ test("each comparison is with a peer of its rule, and every label is of a rule",
   expect(Object.keys(loadLabels()).filter((id) => !CATALOGUE.has(id))).toEqual([]);
 });
 
-test("no rule whose sampled findings were mostly harmless has the severity bug", () => {
-  const verdicts = loadBugSamples().flatMap(({ rules }) =>
-    Object.entries(rules).flatMap(([rule, { accepted = [], rejected = {} }]) =>
-      [...accepted, ...Object.keys(rejected)]
-        .filter((id) => !CATALOGUE.get(rule).rule.skips?.({ isTest: id.includes("_test.go:") }, {}))
-        .map((id) => ({ rule, isReal: accepted.includes(id) })),
-    ),
-  );
-  const fallsShort = (id) => {
-    const own = verdicts.filter(({ rule }) => rule === id);
-    const real = own.filter(({ isReal }) => isReal).length;
-    return own.length >= 5 ? real < 0.8 * own.length : own.length >= 2 && real === 0;
+test("no rule with too few real findings has the severity bug", () => {
+  const { sample, demoted } = loadBugLabels();
+  const fallsShort = ([, { accepted = [], rejected = {} }]) => {
+    const harmless = Object.keys(rejected).filter((id) => !sample.noLongerReported.includes(id));
+    const count = accepted.length + harmless.length;
+    return count >= 5 ? accepted.length < 0.8 * count : count >= 2 && accepted.length === 0;
   };
-  const short = [...CATALOGUE].filter(([id]) => fallsShort(id));
-  expect(short.length).toBeGreaterThan(0);
-  expect(short.filter(([, { rule }]) => rule.severity === "bug").map(([id]) => id)).toEqual([]);
+  const short = Object.entries(sample.rules).filter(fallsShort);
+  expect(Object.keys(demoted)).toEqual(expect.arrayContaining(short.map(([id]) => id)));
+  expect(Object.keys(demoted).filter((id) => CATALOGUE.get(id).rule.severity === "bug")).toEqual([]);
+});
+
+test("the sample of bugs is drawn from repositories that nothing else has used", () => {
+  const { sample, used } = loadBugLabels();
+  expect(sample.code.filter((revision) => used.includes(revision.split("@")[0]))).toEqual([]);
 });

@@ -85,7 +85,7 @@ function canStrand({ receives }: ChannelUses, blocking: GoNode[], owner: GoNode,
 
 export default defineRule({
   id: "goroutine-leak",
-  severity: "bug",
+  severity: "design",
   peers: [],
   docs: {
     summary: "Make sure that a goroutine's send can finish even if the receiver leaves.",

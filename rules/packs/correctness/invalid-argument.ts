@@ -120,9 +120,17 @@ function checkSeek(call: GoNode, [offset, whence]: GoNode[], go: Go): void {
     expectFor("SA1013", go, call, false, "pass the offset first, and where it counts from second");
 }
 
-function checkFileMode(mode: GoNode, go: Go): void {
+/** Whether these are flags of `os.OpenFile` that create no file. Their values differ by system, so go by name. */
+function createsNothing(flags: GoNode | undefined, go: Go): boolean {
+  if (flags?.type === "binary_expression" && flags.child("operator")?.type === "|")
+    return createsNothing(flags.child("left"), go) && createsNothing(flags.child("right"), go);
+  return go.isMember(flags, "os", ["O_RDONLY", "O_WRONLY", "O_RDWR", "O_APPEND", "O_SYNC", "O_TRUNC"]);
+}
+
+function checkFileMode(call: GoNode, mode: GoNode, go: Go): void {
   if (mode.type !== "int_literal" || mode.length !== 3 || !/^[1-7][0-7]{2}$/.test(mode.text)) return;
   if (!isType(go.expectedType(mode), "io/fs.FileMode")) return;
+  if (go.isCallTo(call, "os", "OpenFile") && createsNothing(argumentsOf(call)[1], go)) return;
   const words = { mode: mode.text, octal: Number(mode.text).toString(8) };
   expectFor("SA9002", go, mode, false, `write 0o${mode.text}: file modes are octal`, words);
 }
@@ -149,7 +157,11 @@ export default defineRule({
       "SA4030",
       "{name}(n) generates a random value 0 <= x < n; that is, the generated values don't include n; {call} therefore always returns 0",
     ),
-    staticcheck("SA9002", "file mode '{mode}' evaluates to 0{octal}; did you mean '0{mode}'?"),
+    staticcheck(
+      "SA9002",
+      "file mode '{mode}' evaluates to 0{octal}; did you mean '0{mode}'?",
+      "the unused mode of an `os.OpenFile` that creates no file",
+    ),
     staticcheck(
       "SA9007",
       "this call to os.RemoveAll deletes the user's entire {kind} directory, not a subdirectory therein",
@@ -173,7 +185,7 @@ func pause() { time.Sleep(5 * time.Second) }`,
       if (args.length === 0) return;
       checkKnownCall(call, go);
       checkSeek(call, args, go);
-      for (const argument of args) checkFileMode(argument, go);
+      for (const argument of args) checkFileMode(call, argument, go);
     },
   },
 });

@@ -21,7 +21,7 @@ function exitsWithoutUse(statement: GoNode, variable: GoNode, go: GoView): GoNod
 
 export default defineRule({
   id: "lost-cancel",
-  severity: "bug",
+  severity: "design",
   peers: [{ linter: "govet", check: "lostcancel", message: "{vet}" }],
   docs: {
     summary: "Call the cancel function of a context on every path.",
