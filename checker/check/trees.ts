@@ -30,16 +30,26 @@ export function subtree(tree: Tree, prefix: string): Tree {
 
 const SHA1_LENGTH = 40;
 
-/** Gives the Go files and go.mod files on disk the IDs that git would, so that unchanged ones are known. */
+const withLineFeeds = (content: Buffer): Buffer =>
+  Buffer.from(content.toString("latin1").replaceAll("\r\n", "\n"), "latin1");
+
+/**
+ * Gives the Go files and go.mod files on disk the IDs that git would, so that unchanged ones are known.
+ * One that git only checked out with CRLF line ends gets the base's ID.
+ */
 export async function withBlobIds(head: Tree, base: Tree, policy: Policy): Promise<Tree> {
   const { reads } = new RuleSet(policy);
   const algorithm = base.blobOf?.(base.paths[0] ?? "")?.length === SHA1_LENGTH ? "sha1" : "sha256";
+  const idOf = (content: Buffer): string =>
+    createHash(algorithm).update(`blob ${content.length}\0`).update(content).digest("hex");
   const blobs = new Map<string, string>();
   for (const path of head.paths) {
     if (head.blobOf?.(path) || !(isGoMod(path) || (path.endsWith(".go") && reads(path)))) continue;
     const content = await head.read(path).catch(() => undefined);
-    const hash = content && createHash(algorithm).update(`blob ${content.length}\0`).update(content);
-    blobs.set(path, hash?.digest("hex") ?? "unreadable");
+    const old = base.blobOf?.(path);
+    if (!content) blobs.set(path, "unreadable");
+    else if (content.includes("\r\n") && idOf(withLineFeeds(content)) === old) blobs.set(path, old);
+    else blobs.set(path, idOf(content));
   }
   return { ...head, blobOf: (path) => blobs.get(path) ?? head.blobOf?.(path) };
 }
