@@ -1,8 +1,9 @@
 import * as z from "zod";
 import { groupsOf } from "@/lib/lists";
 import { goRegExp, regExpMistake } from "@/lib/patterns";
+import { conversionOf } from "@/rules/go/callees";
 import type { GoNode } from "@/rules/go/node";
-import { isExported } from "@/rules/go/syntax";
+import { isExported, unparenthesized } from "@/rules/go/syntax";
 import { shortTypeName } from "@/rules/go/types/format";
 import { basicName, isInteger } from "@/rules/go/types/predicates";
 import { type GoObject, type Named, type Type, underlying } from "@/rules/go/types/type";
@@ -41,6 +42,14 @@ function isEnum(type: Type, { options: { ignoreTypes, packageScopeOnly } }: Go):
   return !(packageScopeOnly && type.local) && !(ignoreTypes && goRegExp(ignoreTypes)(type.id));
 }
 
+/** As in the linter, only a name lists a member: a literal would not follow a change of its value. */
+function isName(expression: GoNode, go: Go): boolean {
+  const node = unparenthesized(expression);
+  const conversion = conversionOf(node, go);
+  if (conversion) return isName(conversion.value, go);
+  return node.type === "identifier" || node.type === "selector_expression";
+}
+
 /** The members that are not listed, those of one value together. Undefined if there is no telling. */
 function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] | undefined {
   const members = go.constantsOf(type);
@@ -54,7 +63,7 @@ function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] |
     members.some(({ type, value }) => type.kind === "unknown" || value === undefined)
   )
     return undefined;
-  const values = new Set(operands.map(({ value }) => String(value)));
+  const values = new Set(operands.filter((_, at) => isName(listed[at]!, go)).map(({ value }) => String(value)));
   const { ignoreMembers } = go.options;
   const isOwn = ({ path }: GoObject): boolean =>
     path === go.importPath && type.packageName === go.packageName;
@@ -122,7 +131,7 @@ export default defineRule<never, Options>({
     bad: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open:\n\t}\n}",
     good: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open, Closed:\n\t}\n}",
     source: commonLinters,
-    notes: "Of members with one value, any will do. `//exhaustive:ignore` above a switch suppresses it.",
+    notes: "Of members with one value, any will do, but a literal of that value will not. `//exhaustive:ignore` above a switch suppresses it. Unlike the linter, this also checks a value whose type is an alias of an enum.",
   },
   visit: {
     expression_switch_statement(statement, go) {

@@ -55,7 +55,7 @@ export default defineRule<never, Options>({
     {
       linter: "nolintlint",
       lacks:
-        "unused directives for whole files, for all linters, or for a linter that is not measured in full",
+        "unused directives for whole files, for all linters, or for linters such as govet, staticcheck, unused and exhaustive",
       settings: ["require-specific", "require-explanation", "allow-no-explanation", "allow-unused"],
       follow: (settings) => ({
         requireSpecific: settings["require-specific"] === true,

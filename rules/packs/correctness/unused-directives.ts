@@ -92,14 +92,15 @@ function hasUnknownTypes(rows: Rows, go: GoView): boolean {
 /** The rows on which a finding of the linter keeps golangci-lint from calling the directive unused. */
 function rowsInReach(comment: GoNode, linter: string, go: Go): Rows | undefined {
   const { row, column } = comment;
+  const directives = go.directives.filter(({ names }) => names.length === 0 || names.includes(linter));
   // A directive inside another one is judged together with it.
-  const around = go.directives.filter(
-    (each) => overlap(each, comment) && (each.names.length === 0 || each.names.includes(linter)),
-  );
+  const around = directives.filter((each) => overlap(each, comment));
   if (around.length === 0 || around.some(({ reach }) => reach !== "rows")) return undefined;
   let endRow = Math.max(...around.map((each) => each.endRow));
   // Even a directive that trails code covers whatever starts right below it, in the same column.
-  for (const tree of [go.root, ...go.comments]) {
+  // That can be a comment, but a line with a directive of its own gives that one the credit.
+  const comments = directives.some((each) => each.row === row + 1) ? [] : go.comments;
+  for (const tree of [go.root, ...comments]) {
     tree.walk((node) => {
       if (node.row === row + 1 && node.column === column) endRow = Math.max(endRow, node.endRow);
       return node.row <= row + 1 && node.endRow > row;

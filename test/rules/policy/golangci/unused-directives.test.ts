@@ -64,6 +64,24 @@ test("with no config, a directive must be unused under any settings", async () =
   expect(await unusedWith(undefined, policy)).toEqual(["no error", "one of two"]);
 });
 
+test("the line below keeps a directive in use only if it has none of its own", async () => {
+  const code = `package shop
+
+import "os"
+
+func clean() {
+	os.Getenv("a") //nolint:errcheck
+	os.Remove("b") //nolint:errcheck
+	var (
+		_ = os.Getenv("c") //nolint:errcheck
+		_ = os.Remove("d") // aligned
+	)
+}
+`;
+  const config = only("nolintlint, errcheck", "settings: {errcheck: {check-blank: true}}");
+  expect(await placesOf("nolintlint", { "a.go": code, ".golangci.yml": config })).toEqual(["a.go:6"]);
+});
+
 test("nolintlint finds the same when it runs alone", async () => {
   const files = { "a.go": CODE, ".golangci.yml": only(LINTERS) };
   const policy = await policyOf(files);
