@@ -166,7 +166,7 @@ export function PreviewResult({ job, isStale }: { job: PreviewJob; isStale: bool
         </Notice>
       )}
       {known && known.settings.length > 0 && (
-        <Notice title="Changes to no count">
+        <Notice title="Other changes">
           {known.settings.map((setting) => (
             <p key={setting}>{setting}</p>
           ))}

@@ -63,7 +63,9 @@ function missingFrom(listed: readonly GoNode[], type: Named, go: Go): string[] |
     members.some(({ type, value }) => type.kind === "unknown" || value === undefined)
   )
     return undefined;
-  const values = new Set(operands.filter((_, at) => isName(listed[at]!, go)).map(({ value }) => String(value)));
+  const values = new Set(
+    operands.filter((_, at) => isName(listed[at]!, go)).map(({ value }) => String(value)),
+  );
   const { ignoreMembers } = go.options;
   const isOwn = ({ path }: GoObject): boolean =>
     path === go.importPath && type.packageName === go.packageName;
@@ -131,7 +133,8 @@ export default defineRule<never, Options>({
     bad: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open:\n\t}\n}",
     good: "type State int\n\nconst (\n\tOpen State = iota\n\tClosed\n)\n\nfunc (s State) act() {\n\tswitch s {\n\tcase Open, Closed:\n\t}\n}",
     source: commonLinters,
-    notes: "Of members with one value, any will do, but a literal of that value will not. `//exhaustive:ignore` above a switch suppresses it. Unlike the linter, this also checks a value whose type is an alias of an enum.",
+    notes:
+      "Of members with one value, any will do, but a literal of that value will not. `//exhaustive:ignore` above a switch suppresses it. Unlike the linter, this also checks a value whose type is an alias of an enum.",
   },
   visit: {
     expression_switch_statement(statement, go) {

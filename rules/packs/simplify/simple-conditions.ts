@@ -74,7 +74,11 @@ const comparedWithConstant: Check = {
       node.field === "condition" &&
       other.type !== "binary_expression" &&
       node.children.some((side) => side !== other && side.type !== "identifier");
-    return { advice: `write ${simple}`, words: { simple }, fix: isFixable ? simple : undefined };
+    return {
+      advice: `replace the comparison with ${simple}`,
+      words: { simple },
+      fix: isFixable ? simple : undefined,
+    };
   },
 };
 
@@ -113,7 +117,7 @@ const returnedCondition: Check = {
     const isKept = go.all("false", block.children.at(-1)).length > 0;
     const simple = isKept ? condition.text : negationOf(condition, go);
     return {
-      advice: `write return ${simple}`,
+      advice: `replace the if and its returns with return ${simple}`,
       words: { simple, condition: condition.text, first: String(isKept), second: String(!isKept) },
     };
   },
