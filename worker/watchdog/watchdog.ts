@@ -1,6 +1,7 @@
 // The commands `worker` and `sync` do their work in a second thread. The main thread stays free to answer
 // signals, and to replace that thread when a job stalls or fills its heap. Syncs are resumable, so the
 // other jobs lose a few seconds of work at most.
+import { getHeapStatistics } from "node:v8";
 import { Worker } from "node:worker_threads";
 import ms from "ms";
 import { UsageError } from "@/lib/errors";
@@ -18,8 +19,15 @@ export interface ThreadData {
 export type ThreadMessage = { event: SyncEvent } | { usageError: string };
 
 const THREAD = new URL("worker-thread.js", import.meta.url);
-/** With this much room for new objects, most syntax trees are freed without ever being copied. */
-const HEAP = { maxYoungGenerationSizeMb: 96 };
+const HEAP = {
+  // With this much room for new objects, most syntax trees are freed without ever being copied.
+  maxYoungGenerationSizeMb: 96,
+  // From a limit of 2,048 MB on, V8 lets a heap grow to four times what it holds, and below that to twice.
+  // Node's --max-old-space-size overrides this.
+  maxOldGenerationSizeMb: Math.min(2040, getHeapStatistics().heap_size_limit / 2 ** 20),
+};
+const OUT_OF_MEMORY =
+  "It ran out of memory, and was ended. To give it more, set NODE_OPTIONS=--max-old-space-size=MEGABYTES.";
 /** How long a thread that was asked to stop may stay blocked, and how long it may take in all. */
 const STOP_BLOCKED_MS = 2_000;
 const STOP_MS = 12_000;
@@ -66,7 +74,7 @@ export function runWatched(
     });
     thread.on("error", (error: NodeJS.ErrnoException) => {
       if (error.code !== "ERR_WORKER_OUT_OF_MEMORY" || monitor.running === 0) reject(error);
-      else crash = { lockId: monitor.running, error: "It ran out of memory, and was ended." };
+      else crash = { lockId: monitor.running, error: OUT_OF_MEMORY };
     });
     thread.on("exit", () => resolve(crash));
   }).finally(() => {

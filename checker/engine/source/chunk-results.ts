@@ -16,8 +16,8 @@ export interface StoredChunk {
   asked?: { path: string; questions: [dir: string, topic: string, detail: string][]; hash: string };
 }
 
-// How many results of deleted chunks are remembered, in case the code was moved or the commit is reverted.
-const RETIRED_CHUNKS = 4000;
+// The results of this many lines of deleted chunks are remembered, in case the code was moved or the commit is reverted.
+const RETIRED_LINES = 100_000;
 
 const hashOf = (answers: readonly Answer[]): string =>
   hash("sha1", answers.map(({ fingerprint }) => fingerprint).join("\0"), "base64");
@@ -49,7 +49,10 @@ function contextOf({ path, header }: SourceFile, chunk: Chunk, text: string): Ch
 
 export class ChunkResults {
   parsedBytes = 0;
-  private readonly retired = new LRUCache<string, ChunkAnalysis>({ max: RETIRED_CHUNKS });
+  private readonly retired = new LRUCache<string, ChunkAnalysis>({
+    maxSize: RETIRED_LINES,
+    sizeCalculation: ({ result }) => result.lines + 1,
+  });
 
   constructor(
     private readonly runner: ChunkRunner,
