@@ -47,7 +47,7 @@ const DECISION_COLUMNS: Column<DecisionRow>[] = [
         <span className="sr-only">{name}</span>
       ),
   },
-  { header: "Team", cell: ({ team }) => team ?? <span className="font-medium">All teams</span> },
+  { header: "Team", cell: ({ team }) => team ?? <span className="font-medium">Total</span> },
   ...SHIFT,
   { header: "Fixable", numeric: true, optional: true, cell: formatFixable },
 ];
@@ -56,7 +56,11 @@ function Decision(preview: Preview): ReactNode {
   const rows = decisionRows(preview);
   if (rows.length === 0) return null;
   return (
-    <Card title="By rule and team" hint="Only what changes. “Fixable” is what idiometer fix can do." flush>
+    <Card
+      title="By rule and team"
+      hint="Only the repositories where the rule changes. “Fixable” is what idiometer fix can do."
+      flush
+    >
       <Table
         label="By rule and team"
         columns={DECISION_COLUMNS}

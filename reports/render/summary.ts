@@ -89,13 +89,17 @@ export function helpTable(report: Report, field: "team" | "repo", most: number):
   };
 }
 
-function leftOutNote({ leftOut }: Report): string[] {
+function leftOutNote({ leftOut, weakenings }: Report): string[] {
   const [first] = leftOut;
   if (!first) return [];
   const hid = first.hiddenFindings ? `, which hid ${plural(first.hiddenFindings, "open finding")}` : "";
   const more = leftOut.length > 1 ? ` ${plural(leftOut.length - 1, "other change")} did the same.` : "";
+  // The list of decisions opens with the period's first weakening, in full.
+  const isListed = weakenings[0]?.sha === first.sha;
+  const what = (isListed ? `${first.repository} weakened its config` : describeWeakening(first)) + hid;
+  const end = what.endsWith("…") ? "" : ".";
   return [
-    `These figures leave out checks that were enforced at the time: on ${formatDate(first.time)}, ${describeWeakening(first)}${hid}.${more}`,
+    `These figures leave out checks that were enforced at the time: on ${formatDate(first.time)}, ${what}${end}${more}`,
   ];
 }
 

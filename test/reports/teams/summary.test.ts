@@ -51,6 +51,7 @@ test("a weakening is a decision in its period, and a note on the periods that it
   for (const text of [digest.text, await succeed("report", "--week", "2026-W05")]) {
     expect(text).toMatch(/needs a decision[^]*shop turned off gochecknoinits[^]*It hid 2 open findings/i);
     expect(text).toContain(`${sha.slice(0, 7)} Relax`);
+    expect(text.match(/turned off gochecknoinits/g)).toHaveLength(1);
   }
   expect(await succeed("report", "--week", "2026-W02")).toContain(
     "enforced at the time: on 28 Jan 2026, shop turned off gochecknoinits, which hid 2 open findings.",
