@@ -78,9 +78,11 @@ test("each comparison is with a peer of its rule, and every label is of a rule",
 test("no rule with too few real findings has the severity bug", () => {
   const { sample, demoted } = loadBugLabels();
   const fallsShort = ([, { accepted = [], rejected = {} }]) => {
-    const harmless = Object.keys(rejected).filter((id) => !sample.noLongerReported.includes(id));
-    const count = accepted.length + harmless.length;
-    return count >= 5 ? accepted.length < 0.8 * count : count >= 2 && accepted.length === 0;
+    const [real, harmless] = [accepted, Object.keys(rejected)].map(
+      (ids) => ids.filter((id) => !sample.noLongerReported.includes(id)).length,
+    );
+    const count = real + harmless;
+    return count >= 5 ? real < 0.8 * count : count >= 2 && real === 0;
   };
   const short = Object.entries(sample.rules).filter(fallsShort);
   expect(Object.keys(demoted)).toEqual(expect.arrayContaining(short.map(([id]) => id)));

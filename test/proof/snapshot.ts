@@ -9,7 +9,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { withRevision } from "@/checker/git/blobs";
+import { MISSING_BLOB, MissingBlob, listFiles, withRevision } from "@/checker/git/blobs";
 import { run } from "./programs";
 
 /** One version of one project, as files on disk. */
@@ -75,7 +75,9 @@ async function exportCommit(repository: string, sha: string, dir: string) {
   mkdirSync(partial, { recursive: true });
   await withRevision(repository, sha, async (tree) => {
     for (const path of tree.paths.filter((path) => !path.split("/").includes(".."))) {
-      const content = await tree.read(path).catch((error) => console.error(`${path}: ${error.message}`));
+      const content = await tree.read(path).catch((error) => {
+        if (!(error instanceof MissingBlob)) throw error;
+      });
       if (!content) continue;
       mkdirSync(dirname(join(partial, path)), { recursive: true });
       writeFileSync(join(partial, path), content);
@@ -91,7 +93,12 @@ async function commit(repository: string, revision: string, cache: string): Prom
   const name = `${project}@${sha.slice(0, 7)}`;
   const dir = join(cache, "trees", name);
   if (!existsSync(dir)) await exportCommit(repository, sha, dir);
-  return { project, name, date, dir, paths: pathsUnder(dir), isStandardLibrary: false };
+  const paths = pathsUnder(dir);
+  // Said here and not during the export, which a later run skips.
+  const exported = new Set(paths);
+  for (const path of (await listFiles(repository, sha)).keys())
+    if (!exported.has(path)) console.error(`${name}: skipped ${path}: ${MISSING_BLOB}`);
+  return { project, name, date, dir, paths, isStandardLibrary: false };
 }
 
 /** `std` or a part of it such as `std+net+os`, a folder, `REPOSITORY@REVISION`, or a repository: a tenth of the way through its history, and its tip. */

@@ -32,13 +32,6 @@ const RANDOM_BELOW = ["", ".Rand"].flatMap((type) => [
   ...idsIn(`math/rand/v2${type}`, "Int32N Int64N IntN N Uint32N Uint64N UintN"),
 ]);
 
-function checkSleep({ args: [duration] }: Call, go: Go): void {
-  const count = literalInteger(duration, go) ?? 0n;
-  const advice = `give the duration a unit: this sleeps for ${count} nanoseconds`;
-  if (duration)
-    expectFor("SA1004", go, duration, count === 0n || count > 120n, advice, { count: `${count}` });
-}
-
 function checkProgram({ args: [program] }: Call, go: Go): void {
   const name = constantString(program, go);
   if (name === undefined) return;
@@ -102,7 +95,6 @@ function checkRemoval({ node, args: [path] }: Call, go: Go): void {
 }
 
 const checkKnownCall = onCalls(
-  [["time.Sleep"], checkSleep],
   [["os/exec.Command"], checkProgram],
   [FIND_ALL, limit("SA1010", 1)],
   [["strings.Replace", "bytes.Replace"], limit("SA1018", 3)],
@@ -139,7 +131,6 @@ export default defineRule({
   id: "invalid-argument",
   severity: "bug",
   peers: [
-    staticcheck("SA1004", "sleeping for {count} nanoseconds is probably a bug; be explicit if it isn't"),
     staticcheck(
       "SA1005",
       "first argument to exec.Command looks like a shell command, but a program name or path are expected",
@@ -169,14 +160,14 @@ export default defineRule({
   ],
   docs: {
     summary: "Do not pass an argument with which a call cannot do its job.",
-    site: "The duration of `time.Sleep`, the program of `exec.Command`, the count of `Replace` or `FindAll`, the slice of `sort.Slice`, the bound of `rand.Intn`, the address of `ListenAndServe`, a user's whole folder in `os.RemoveAll`, the order in `errors.Is` or `Seek`, and a file mode in decimal.",
+    site: "The program of `exec.Command`, the count of `Replace` or `FindAll`, the slice of `sort.Slice`, the bound of `rand.Intn`, the address of `ListenAndServe`, a user's whole folder in `os.RemoveAll`, the order in `errors.Is` or `Seek`, and a file mode in decimal.",
     why: "It compiles, and then the call does nothing, fails or panics.",
-    bad: `import "time"
+    bad: `import "os/exec"
 
-func pause() { time.Sleep(5) }`,
-    good: `import "time"
+func status() *exec.Cmd { return exec.Command("git status") }`,
+    good: `import "os/exec"
 
-func pause() { time.Sleep(5 * time.Second) }`,
+func status() *exec.Cmd { return exec.Command("git", "status") }`,
     source: staticcheckBugs,
   },
   visit: {

@@ -11,6 +11,7 @@ import {
   expectFor,
   type Go,
   idsIn,
+  literalInteger,
   onCalls,
   staticcheck,
   staticcheckBugs,
@@ -32,6 +33,13 @@ const loneFormat =
     if (isDynamic && go.typeOf(format).kind === "tuple") return;
     expectFor("SA1006", go, node, !isDynamic, "print the text as a value: as a format, a % in it is misread");
   };
+
+function checkSleep({ args: [duration] }: Call, go: Go): void {
+  const count = literalInteger(duration, go) ?? 0n;
+  const advice = `give the duration a unit: this sleeps for ${count} nanoseconds`;
+  if (duration)
+    expectFor("SA1004", go, duration, count === 0n || count > 120n, advice, { count: `${count}` });
+}
 
 function checkSignals({ args }: Call, go: Go): void {
   for (const argument of args) {
@@ -65,6 +73,7 @@ const checkKnownCall = onCalls(
   [PRINTF, loneFormat(0)],
   [["fmt.Fprintf"], loneFormat(1)],
   [idsIn("os/signal", "Ignore Notify Reset"), checkSignals],
+  [["time.Sleep"], checkSleep],
   [["bytes.Equal"], checkAddresses],
   [idsIn("strings", "Trim TrimLeft TrimRight"), checkCutset],
   ...STRCONV_CHECKS,
@@ -97,6 +106,7 @@ export default defineRule({
   id: "suspicious-argument",
   severity: "design",
   peers: [
+    staticcheck("SA1004", "sleeping for {count} nanoseconds is probably a bug; be explicit if it isn't"),
     staticcheck(
       "SA1006",
       "printf-style function with dynamic format string and no further arguments should use print-style function instead",
@@ -118,7 +128,7 @@ export default defineRule({
   ],
   docs: {
     summary: "Pass the standard library what its documentation asks for.",
-    site: "A format with no arguments, a nil context, a key of `http.Header`, the signals of `signal.Notify`, the characters of `strings.Trim`, the base, size or format of a `strconv` function, and `bytes.Equal` of two IP addresses.",
+    site: "A format with no arguments, a nil context, the duration of `time.Sleep`, a key of `http.Header`, the signals of `signal.Notify`, the characters of `strings.Trim`, the base, size or format of a `strconv` function, and `bytes.Equal` of two IP addresses.",
     why: "Such a call often works with today's input, and does something other than what its author meant with the next.",
     bad: `import "strings"
 

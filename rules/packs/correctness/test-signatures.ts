@@ -67,7 +67,7 @@ function takesTesting(test: GoNode, prefix: string, go: GoView): boolean {
 
 export default defineRule({
   id: "test-signatures",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",

@@ -38,7 +38,7 @@ interface Options {
 
 export default defineRule<never, Options>({
   id: "bool-ops",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",
