@@ -217,7 +217,7 @@ test("an example may be an expression, statements, declarations or a file", asyn
 });
 
 test("matching is bounded, whatever the pattern", async () => {
-  const source = inFunction(`g(${Array.from({ length: 2000 }, () => "x").join(", ")})\ny()`);
+  const source = inFunction(`g(${Array.from({ length: 2000 }, () => "x").join(", ")}, y())`);
   expect(await findingsOf({ avoid: { pattern: `g(${"$$$, x, ".repeat(12)}y)` } }, source)).toEqual([]);
   const repeating = { avoid: { pattern: "g($$$A, $$$B, $$$C, $$$D, $$$A, y)" } };
   await expect(findingsOf(repeating, source)).rejects.toThrow(PolicyFault);

@@ -20,6 +20,8 @@ interface Search {
 
 const STRINGS: readonly SyntaxType[] = ["interpreted_string_literal", "raw_string_literal"];
 const NAMES: readonly SyntaxType[] = ["identifier", "type_identifier"];
+/** These stand outside the spec that a pattern such as `var $X = $Y` matches. */
+const DECLARATION_KEYWORDS: readonly string[] = ["var", "const", "type", "import"];
 
 /** Steps are counted, not timed, so that the verdict is the same on any machine. */
 const STEPS_PER_CHUNK = 200_000;
@@ -111,7 +113,9 @@ export class PatternSearch {
     private readonly imports: readonly string[] | undefined,
   ) {
     // A long word is the likeliest to be missing.
-    this.words = [...new Set(wordsOfPattern(pattern))].sort((a, b) => b.length - a.length);
+    this.words = [...new Set(wordsOfPattern(pattern))]
+      .filter((word) => !DECLARATION_KEYWORDS.includes(word))
+      .sort((a, b) => b.length - a.length);
     this.holeNames = holesIn(pattern).flatMap(({ name }) => name ?? []);
   }
 
