@@ -1,12 +1,13 @@
 /** golangci-lint's default linters on both sides. The repository must vendor its dependencies, or have none. */
 import { appendFileSync, existsSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { CLI, coldSync, git, measure, median, print, seconds } from "./measure";
+import { CLI, coldSync, git, idiometer, measure, median, print, seconds } from "./measure";
 
 // The loop is estimated from a few commits in a row at each of some evenly spaced places.
 const PLACES = 3;
 const COMMITS_IN_A_ROW = 4;
 const CHECKS = 3;
+const PULL_REQUESTS = 15;
 
 export async function benchLinters(source: string, scratch: string) {
   const [remote, work, policy] = ["remote.git", "work", "policy.yaml"].map((name) => join(scratch, name));
@@ -56,6 +57,31 @@ export async function benchLinters(source: string, scratch: string) {
   appendFileSync(join(work, files[files.length >> 1]), "\nfunc benchEdit() {}\n");
   report("check --since HEAD after one edit", await check("--since", "HEAD"), await lint());
 
+  const cpuOfOurs = (...args: string[]) => cpuOf([process.execPath, CLI, ...args]);
+  print(
+    "fix --since HEAD after that edit",
+    `${seconds(await cpuOfOurs("fix", "--diff", "--since", "HEAD"))} CPU`,
+  );
+  print("fix", `${seconds(await cpuOfOurs("fix", "--diff"))} CPU`);
+  // A pull request's check is the same comparison, so the newest commits that change Go stand in for them.
+  const newest = git(
+    work,
+    "rev-list",
+    "--first-parent",
+    `-${PULL_REQUESTS}`,
+    "HEAD",
+    "--",
+    "*.go",
+    ":!:vendor",
+  );
+  const changes: number[] = [];
+  for (const sha of newest.split("\n"))
+    changes.push(await cpuOfOurs("check", "--rev", sha, "--since", `${sha}~`));
+  print(
+    "a pull request's check",
+    `${seconds(median(changes))} CPU median, ${seconds(Math.max(...changes))} worst of ${changes.length}`,
+  );
+
   let sampled = 0;
   for (let place = PLACES - 1; place >= 0; place--) {
     const first = Math.floor(((place + 0.5) * (mainline.length - COMMITS_IN_A_ROW)) / PLACES);
@@ -65,6 +91,18 @@ export async function benchLinters(source: string, scratch: string) {
       if (step > 0) sampled += cpu;
     }
   }
-  const sync = await coldSync(join(scratch, "data"), remote, { env: { IDIOMETER_POLICY: policy } });
+  const data = join(scratch, "data");
+  const sync = await coldSync(data, remote, { env: { IDIOMETER_POLICY: policy } });
   report("the whole history", sync.cpu, (sampled / (PLACES * COMMITS_IN_A_ROW)) * mainline.length);
+
+  const noRules = join(scratch, "no-rules.yaml");
+  writeFileSync(noRules, "packs: []\n");
+  const preview = async (...flags: string[]) =>
+    seconds(
+      (await idiometer(data, ["preview", policy, ...flags], { env: { IDIOMETER_POLICY: noRules } })).cpu,
+    );
+  print(
+    "a preview that turns them on",
+    `${await preview("--no-history")} CPU, ${await preview()} with its history`,
+  );
 }
