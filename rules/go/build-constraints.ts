@@ -2,8 +2,8 @@
 import { LRUCache } from "lru-cache";
 
 const UNIX = "aix android darwin dragonfly freebsd hurd illumos ios linux netbsd openbsd solaris".split(" ");
-const SYSTEMS = [...UNIX, ..."js nacl plan9 wasip1 windows zos".split(" ")];
-const ARCHITECTURES =
+export const SYSTEMS = [...UNIX, ..."js nacl plan9 wasip1 windows zos".split(" ")];
+export const ARCHITECTURES =
   "386 amd64 amd64p32 arm arm64 loong64 mips mips64 mips64le mipsle ppc ppc64 ppc64le riscv riscv64 s390 s390x sparc sparc64 wasm".split(
     " ",
   );

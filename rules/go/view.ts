@@ -28,6 +28,8 @@ export interface GoView extends TypeQuestions {
   readonly isTest: boolean;
   /** That of the file's folder. Outside a module it is "./" and the folder. */
   readonly importPath: string;
+  /** The file's `//go:build` line, with the system and architecture in its name. "" if it is always built. */
+  readonly buildConstraint: string;
   readonly root: GoNode;
   /** Every comment of the chunk, in order. */
   readonly comments: readonly GoNode[];

@@ -82,6 +82,10 @@ export class ChunkView implements GoView {
     return this.resolver.asker.importPath;
   }
 
+  get buildConstraint(): string {
+    return this.resolver.asker.constraint;
+  }
+
   typeOf(node: GoNode | undefined): Type {
     return this.types.typeOf(node);
   }

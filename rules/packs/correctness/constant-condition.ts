@@ -1,7 +1,8 @@
+import { ARCHITECTURES, canBuildTogether, SYSTEMS } from "@/rules/go/build-constraints";
 import { mayHaveEffects, operatorOf, spellingOf } from "@/rules/go/expressions";
 import { initialValue } from "@/rules/go/locals";
 import type { GoNode } from "@/rules/go/node";
-import { unparenthesized } from "@/rules/go/syntax";
+import { stringValue, unparenthesized } from "@/rules/go/syntax";
 import { formatType } from "@/rules/go/types/format";
 import { basicName } from "@/rules/go/types/predicates";
 import { implementsInterface } from "@/rules/go/types/relations";
@@ -71,6 +72,16 @@ function checkNilTest(test: GoNode, operand: GoNode, go: Go): void {
   expectFor("SA4031", go, test, !unchangedLocal(operand, go), `${operand.text} is never nil here`, { how });
 }
 
+function checkPlatform(comparison: GoNode, variable: GoNode, literal: GoNode, go: Go): void {
+  if (!go.isMember(variable, "runtime", ["GOOS", "GOARCH"])) return;
+  const [name, value = ""] = [variable.text.endsWith("GOOS") ? "GOOS" : "GOARCH", stringValue(literal)];
+  if (!(name === "GOOS" ? SYSTEMS : ARCHITECTURES).includes(value)) return;
+  // A script under `//go:build ignore` is in no build, yet it can be run anywhere.
+  if (!canBuildTogether(go.buildConstraint, "")) return;
+  const isPossible = canBuildTogether(go.buildConstraint, value);
+  expectFor("SA4032", go, comparison, isPossible, `this file is never built for ${value}`, { name, value });
+}
+
 function checkComparison(comparison: GoNode, go: Go): void {
   const operator = operatorOf(comparison) ?? "";
   const mirrored = MIRRORED.get(operator);
@@ -79,7 +90,10 @@ function checkComparison(comparison: GoNode, go: Go): void {
   if (!left || !right) return;
   if (go.isCallTo(left, "math", "NaN") || go.isCallTo(right, "math", "NaN"))
     return expectFor("SA4012", go, comparison, false, "use math.IsNaN: nothing compares equal to NaN");
-  if (!mirrored) return right.type === "nil" ? checkNilTest(comparison, left, go) : undefined;
+  if (!mirrored)
+    return right.type === "nil"
+      ? checkNilTest(comparison, left, go)
+      : checkPlatform(comparison, left, right, go);
   checkRange(comparison, left, operator, right, go);
   checkRange(comparison, right, mirrored, left, go);
 }
@@ -132,10 +146,11 @@ export default defineRule({
     staticcheck("SA4022", "the address of a variable cannot be nil"),
     staticcheck("SA4024", "builtin function {name} does not return negative values"),
     staticcheck("SA4031", "this nil check is {how} true", "functions, and variables that are assigned again"),
+    staticcheck("SA4032", `due to the file's build constraints, runtime.{name} will never equal "{value}"`),
   ],
   docs: {
     summary: "Do not test a condition whose result is already settled.",
-    site: "A comparison with NaN or with the end of an integer's range, a nil check of an address or a new value, an `else if`, and a type case that an earlier one covers.",
+    site: "A comparison with NaN or with the end of an integer's range, a test of `runtime.GOOS` or `GOARCH`, a nil check of an address or a new value, an `else if`, and a type case that an earlier one covers.",
     why: "One of the branches never runs, so the check does not guard against what it seems to.",
     bad: `func isValid(index uint) bool { return index >= 0 }`,
     good: `func isValid(index int) bool { return index >= 0 }`,

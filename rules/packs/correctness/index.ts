@@ -51,6 +51,7 @@ import suspiciousArgument from "./suspicious-argument";
 import syncMisuse from "./sync-misuse";
 import tagOptions from "./tag-options";
 import testGoroutine from "./test-goroutine";
+import testMainExit from "./test-main-exit";
 import testSignatures from "./test-signatures";
 import tickerLeak from "./ticker-leak";
 import timeEqual from "./time-equal";
@@ -125,6 +126,7 @@ export const correctnessPack: Pack = {
     syncMisuse,
     tagOptions,
     testGoroutine,
+    testMainExit,
     testSignatures,
     tickerLeak,
     timeEqual,
