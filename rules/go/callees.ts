@@ -1,8 +1,8 @@
 /** Ways to pick calls by their syntax, before anything is asked about types. */
-import type { Visitor } from "@/rules/rule";
+import type { Visit, Visitor } from "@/rules/rule";
 import type { GoNode } from "./node";
 import { argumentsOf } from "./syntax";
-import type { Type } from "./types/type";
+import type { GoObject, Type } from "./types/type";
 import type { GoView } from "./view";
 
 /** `F` for `F()`, `pkg.F()` and `value.F()`; "" for any other call. */
@@ -12,16 +12,25 @@ export function calledName(call: GoNode): string {
   return callee.type === "identifier" ? callee.text : "";
 }
 
-/** A visitor of the calls of some functions and methods, given by ids such as "time.Time.Format". */
-export function onCalls<Options, Data>(
-  ids: readonly string[],
-  visitor: (call: GoNode, go: Parameters<Visitor<Options, Data>>[1], id: string) => void,
-): Visitor<Options, Data> {
-  const names = new Set(ids.map((id) => id.slice(id.lastIndexOf(".") + 1)));
-  return (call, go) => {
-    if (!names.has(calledName(call)) || argumentsOf(call).length === 0) return;
-    const id = go.callee(call)?.id ?? "";
-    if (ids.includes(id)) visitor(call, go, id);
+export interface Call {
+  node: GoNode;
+  callee: GoObject;
+  args: GoNode[];
+}
+
+export type CallCheck = (call: Call, go: Visit<unknown, never>) => void;
+
+/**
+ * Runs each check on the calls of its functions and methods, given by ids such as "time.Time.Format".
+ * Types are asked for only where the name fits.
+ */
+export function onCalls(...table: [ids: string[], check: CallCheck][]): Visitor<unknown, never> {
+  const names = new Set(table.flatMap(([ids]) => ids.map((id) => id.slice(id.lastIndexOf(".") + 1))));
+  return (node, go) => {
+    const callee = names.has(calledName(node)) ? go.callee(node) : undefined;
+    if (!callee) return;
+    for (const [ids, check] of table)
+      if (ids.includes(callee.id)) check({ node, callee, args: argumentsOf(node) }, go);
   };
 }
 

@@ -1,8 +1,17 @@
-import { onCalls } from "@/rules/go/callees";
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { originOf } from "@/rules/go/locals";
 import { argumentsOf } from "@/rules/go/syntax";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
+
+const checkAddress: CallCheck = ({ args: [, address] }, go) => {
+  const built = address && originOf(address, go);
+  if (go.isCallTo(built, "net", "JoinHostPort")) return go.expect(built!, true, "");
+  const values = go.isCallTo(built, "fmt", "Sprintf") ? argumentsOf(built!) : [];
+  const format = values.length === 3 && go.evaluate(values[0]).value;
+  if (format === "%s:%d" || format === "%s:%s")
+    go.expect(values[0]!, false, "use net.JoinHostPort, which also suits IPv6", { words: { format } });
+};
 
 export default defineRule({
   id: "host-port",
@@ -32,14 +41,6 @@ func connect(host, port string) (net.Conn, error) {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(["net.Dial", "net.DialTimeout", "net.Dialer.Dial"], (call, go) => {
-      const address = argumentsOf(call)[1];
-      const built = address && originOf(address, go);
-      if (go.isCallTo(built, "net", "JoinHostPort")) return go.expect(built!, true, "");
-      const values = go.isCallTo(built, "fmt", "Sprintf") ? argumentsOf(built!) : [];
-      const format = values.length === 3 && go.evaluate(values[0]).value;
-      if (format === "%s:%d" || format === "%s:%s")
-        go.expect(values[0]!, false, "use net.JoinHostPort, which also suits IPv6", { words: { format } });
-    }),
+    call_expression: onCalls([["net.Dial", "net.DialTimeout", "net.Dialer.Dial"], checkAddress]),
   },
 });

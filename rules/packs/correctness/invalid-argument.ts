@@ -1,5 +1,6 @@
-import { calledName } from "@/rules/go/callees";
+import { type Call, type CallCheck, calledName, onCalls } from "@/rules/go/callees";
 import { originOf } from "@/rules/go/locals";
+import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall } from "@/rules/go/syntax";
 import { formatType } from "@/rules/go/types/format";
@@ -7,15 +8,11 @@ import { isType } from "@/rules/go/types/predicates";
 import { underlying } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
 import {
-  type Call,
-  type CallCheck,
   constantInteger,
-  constantString,
   expectFor,
   type Go,
   idsIn,
   literalInteger,
-  onCalls,
   staticcheck,
   staticcheckBugs,
 } from "./staticcheck/checks";

@@ -1,18 +1,11 @@
+import { type Call, onCalls } from "@/rules/go/callees";
 import { loopAround } from "@/rules/go/blocks";
 import { isChange, singleAssignment } from "@/rules/go/changes";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf, methodCall, receiverOf } from "@/rules/go/syntax";
 import { underlying } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
-import {
-  type Call,
-  expectFor,
-  type Go,
-  idsIn,
-  onCalls,
-  staticcheck,
-  staticcheckBugs,
-} from "./staticcheck/checks";
+import { expectFor, type Go, idsIn, staticcheck, staticcheckBugs } from "./staticcheck/checks";
 import { isShared } from "./staticcheck/variables";
 
 const SORTERS = new Map([

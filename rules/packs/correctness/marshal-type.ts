@@ -1,16 +1,10 @@
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { isExported } from "@/rules/go/syntax";
 import { formatType, shortTypeName } from "@/rules/go/types/format";
 import { methodOf } from "@/rules/go/types/members";
 import { type Type, underlying, withoutPointer } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
-import {
-  type CallCheck,
-  expectFor,
-  idsIn,
-  onCalls,
-  staticcheck,
-  staticcheckBugs,
-} from "./staticcheck/checks";
+import { expectFor, idsIn, staticcheck, staticcheckBugs } from "./staticcheck/checks";
 
 const inBoth = (names: string): string[] => [
   ...idsIn("encoding/json", names),

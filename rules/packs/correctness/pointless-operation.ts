@@ -1,16 +1,15 @@
+import { type Call, onCalls } from "@/rules/go/callees";
 import { operatorOf } from "@/rules/go/expressions";
 import type { GoNode } from "@/rules/go/node";
 import { unparenthesized } from "@/rules/go/syntax";
 import { isInteger } from "@/rules/go/types/predicates";
 import { defineRule } from "@/rules/rule";
 import {
-  type Call,
   convertedValue,
   expectFor,
   type Go,
   idsIn,
   literalInteger,
-  onCalls,
   staticcheck,
   staticcheckBugs,
 } from "./staticcheck/checks";

@@ -1,5 +1,4 @@
-import { onCalls } from "@/rules/go/callees";
-import { argumentsOf } from "@/rules/go/syntax";
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { interfaceMethods } from "@/rules/go/types/members";
 import { isType } from "@/rules/go/types/predicates";
 import { type Type, underlying } from "@/rules/go/types/type";
@@ -22,6 +21,27 @@ function mayBeKey(type: Type): boolean {
   if (kind !== "interface") return kind === "unknown" || kind === "typeParameter" || kind === "tuple";
   return interfaceMethods(type)?.every(({ name }) => name === "String" || name === "Equal") ?? true;
 }
+
+const checkPairs: CallCheck = ({ node: call, callee, args }, go) => {
+  const values = args.slice((go.signatureOf(call)?.parameters.length ?? Infinity) - 1);
+  if (values.length === 0 || values.at(-1)!.type === "variadic_argument") return;
+  const name = callee.id.slice("log/".length);
+  for (let at = 0; at < values.length; at++) {
+    const key = values[at]!;
+    const type = defaultType(go.typeOf(key));
+    if (isType(type, "log/slog.Attr")) continue;
+    if (mayBeKey(type)) return;
+    if (!isType(type, "string")) {
+      const vet = `${name} arg ${JSON.stringify(key.text)} should be a string or a slog.Attr (possible missing key or value)`;
+      return go.expect(key, false, "put a key before this value", { words: { vet } });
+    }
+    if (++at === values.length)
+      return go.expect(call, false, "give the last key a value", {
+        words: { vet: `call to ${name} missing a final value` },
+      });
+  }
+  go.expect(call, true, "");
+};
 
 export default defineRule({
   id: "slog-pairs",
@@ -51,28 +71,6 @@ func report(err error) {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(
-      TAKING_PAIRS.map((name) => `log/slog.${name}`),
-      (call, go, id) => {
-        const values = argumentsOf(call).slice((go.signatureOf(call)?.parameters.length ?? Infinity) - 1);
-        if (values.length === 0 || values.at(-1)!.type === "variadic_argument") return;
-        const name = id.slice("log/".length);
-        for (let at = 0; at < values.length; at++) {
-          const key = values[at]!;
-          const type = defaultType(go.typeOf(key));
-          if (isType(type, "log/slog.Attr")) continue;
-          if (mayBeKey(type)) return;
-          if (!isType(type, "string")) {
-            const vet = `${name} arg ${JSON.stringify(key.text)} should be a string or a slog.Attr (possible missing key or value)`;
-            return go.expect(key, false, "put a key before this value", { words: { vet } });
-          }
-          if (++at === values.length)
-            return go.expect(call, false, "give the last key a value", {
-              words: { vet: `call to ${name} missing a final value` },
-            });
-        }
-        go.expect(call, true, "");
-      },
-    ),
+    call_expression: onCalls([TAKING_PAIRS.map((name) => `log/slog.${name}`), checkPairs]),
   },
 });

@@ -1,18 +1,16 @@
+import { type Call, type CallCheck, onCalls } from "@/rules/go/callees";
+import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { argumentsOf } from "@/rules/go/syntax";
 import { isType } from "@/rules/go/types/predicates";
 import { isAssigned } from "@/rules/go/writes";
 import { defineRule } from "@/rules/rule";
 import {
-  type Call,
-  type CallCheck,
-  constantString,
   convertedValue,
   expectFor,
   type Go,
   idsIn,
   literalInteger,
-  onCalls,
   staticcheck,
   staticcheckBugs,
 } from "./staticcheck/checks";

@@ -1,7 +1,12 @@
-import { onCalls } from "@/rules/go/callees";
-import { argumentsOf } from "@/rules/go/syntax";
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
+
+const checkLayout: CallCheck = ({ args: [layout] }, go) => {
+  const { value } = go.evaluate(layout);
+  if (typeof value === "string" && value.includes("2006-"))
+    go.expect(layout!, !value.includes("2006-02-01"), "write 2006-01-02: this swaps the day and the month");
+};
 
 export default defineRule({
   id: "time-layout",
@@ -24,15 +29,6 @@ func day(t time.Time) string {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(["time.Parse", "time.Time.Format"], (call, go) => {
-      const layout = argumentsOf(call)[0]!;
-      const { value } = go.evaluate(layout);
-      if (typeof value === "string" && value.includes("2006-"))
-        go.expect(
-          layout,
-          !value.includes("2006-02-01"),
-          "write 2006-01-02: this swaps the day and the month",
-        );
-    }),
+    call_expression: onCalls([["time.Parse", "time.Time.Format"], checkLayout]),
   },
 });

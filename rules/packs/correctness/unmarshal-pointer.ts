@@ -1,5 +1,4 @@
-import { calledName, onCalls } from "@/rules/go/callees";
-import { argumentsOf } from "@/rules/go/syntax";
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { underlying } from "@/rules/go/types/type";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
@@ -9,6 +8,24 @@ const DECODERS = [
   ...["json", "xml", "gob"].map((name) => `encoding/${name}.Decoder.Decode`),
   "encoding/xml.Decoder.DecodeElement",
 ];
+
+const checkTarget: CallCheck = ({ node: call, callee: { id, name }, args }, go) => {
+  const isSecond = name === "Unmarshal";
+  const target = args[isSecond ? 1 : 0];
+  const { kind } = underlying(go.typeOf(target));
+  if (!target || kind === "unknown" || kind === "typeParameter") return;
+  const isSeenByStaticcheck = /json|xml/.test(id) && target.type !== "nil";
+  const words = {
+    name: name === "DecodeElement" ? undefined : name,
+    which: isSecond ? " as second argument" : "",
+    decoder: isSeenByStaticcheck ? (isSecond ? id.slice("encoding/".length) : name) : undefined,
+  };
+  const complies = kind === "pointer" || kind === "interface";
+  go.expect(call.child("arguments")!, complies, `pass ${name} a pointer`, {
+    words,
+    linterReportsAt: [target],
+  });
+};
 
 export default defineRule({
   id: "unmarshal-pointer",
@@ -40,23 +57,6 @@ func parse(data []byte) (names []string, err error) {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(DECODERS, (call, go, id) => {
-      const name = calledName(call);
-      const isSecond = name === "Unmarshal";
-      const target = argumentsOf(call)[isSecond ? 1 : 0];
-      const { kind } = underlying(go.typeOf(target));
-      if (!target || kind === "unknown" || kind === "typeParameter") return;
-      const isSeenByStaticcheck = /json|xml/.test(id) && target.type !== "nil";
-      const words = {
-        name: name === "DecodeElement" ? undefined : name,
-        which: isSecond ? " as second argument" : "",
-        decoder: isSeenByStaticcheck ? (isSecond ? id.slice("encoding/".length) : name) : undefined,
-      };
-      const complies = kind === "pointer" || kind === "interface";
-      go.expect(call.child("arguments")!, complies, `pass ${name} a pointer`, {
-        words,
-        linterReportsAt: [target],
-      });
-    }),
+    call_expression: onCalls([DECODERS, checkTarget]),
   },
 });

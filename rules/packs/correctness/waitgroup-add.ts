@@ -1,8 +1,16 @@
-import { onCalls } from "@/rules/go/callees";
+import { type CallCheck, onCalls } from "@/rules/go/callees";
 import { invocationOf } from "@/rules/go/locals";
 import { enclosingFunction } from "@/rules/go/syntax";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
+
+const checkAdd: CallCheck = ({ node: call }, go) => {
+  const owner = enclosingFunction(call);
+  const isFirst =
+    call.parent!.type === "expression_statement" && owner?.child("body")?.children[0] === call.parent;
+  const isLate = isFirst && invocationOf(owner!)?.parent?.type === "go_statement";
+  go.expect(call, !isLate, "call Add before the go statement", { words: { call: call.text } });
+};
 
 export default defineRule({
   id: "waitgroup-add",
@@ -40,12 +48,6 @@ func start(wg *sync.WaitGroup, work func()) {
     source: commonLinters,
   },
   visit: {
-    call_expression: onCalls(["sync.WaitGroup.Add"], (call, go) => {
-      const owner = enclosingFunction(call);
-      const isFirst =
-        call.parent!.type === "expression_statement" && owner?.child("body")?.children[0] === call.parent;
-      const isLate = isFirst && invocationOf(owner!)?.parent?.type === "go_statement";
-      go.expect(call, !isLate, "call Add before the go statement", { words: { call: call.text } });
-    }),
+    call_expression: onCalls([["sync.WaitGroup.Add"], checkAdd]),
   },
 });

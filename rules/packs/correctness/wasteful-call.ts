@@ -1,6 +1,8 @@
+import { type Call, onCalls } from "@/rules/go/callees";
 import { loopAround } from "@/rules/go/blocks";
 import { isChange, singleAssignment } from "@/rules/go/changes";
 import { operatorOf } from "@/rules/go/expressions";
+import { constantString } from "@/rules/go/literals";
 import type { GoNode } from "@/rules/go/node";
 import { enclosingFunction } from "@/rules/go/syntax";
 import { basicName, isType } from "@/rules/go/types/predicates";
@@ -8,13 +10,10 @@ import { isNilable } from "@/rules/go/types/relations";
 import { type Type, underlying } from "@/rules/go/types/type";
 import { defineRule, using } from "@/rules/rule";
 import {
-  type Call,
-  constantString,
   convertedValue,
   expectFor,
   type Go,
   idsIn,
-  onCalls,
   staticcheck,
   staticcheckBugs,
 } from "./staticcheck/checks";

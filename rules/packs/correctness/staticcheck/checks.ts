@@ -1,7 +1,6 @@
 /** What the rules that carry several of staticcheck's checks have in common. */
 import type { GoNode, Place } from "@/rules/go/node";
 import { argumentsOf, unparenthesized } from "@/rules/go/syntax";
-import type { GoObject } from "@/rules/go/types/type";
 import type { GoView } from "@/rules/go/view";
 import type { LinterCheck, Visit, MessageArguments } from "@/rules/rule";
 
@@ -25,39 +24,14 @@ export function expectFor(
   go.expect(at, complies, advice, complies ? undefined : { words: { ...words, check } });
 }
 
-export interface Call {
-  node: GoNode;
-  callee: GoObject;
-  args: GoNode[];
-}
-
-export type CallCheck = (call: Call, go: Go) => void;
-
 /** The ids of some members of a package or a type, as in `idsIn("strings", "Trim TrimLeft")`. */
 export function idsIn(owner: string, names: string): string[] {
   return names.split(/\s+/).map((name) => `${owner}.${name}`);
 }
 
-/** Runs each check on the calls of its functions and methods. Types are asked for only where the name fits. */
-export function onCalls(...table: [ids: string[], check: CallCheck][]): (node: GoNode, go: Go) => void {
-  const names = new Set(table.flatMap(([ids]) => ids.map((id) => id.slice(id.lastIndexOf(".") + 1))));
-  return (node, go) => {
-    const name = node.children[0]?.child("field");
-    const callee = name && names.has(name.text) ? go.callee(node) : undefined;
-    if (!callee) return;
-    for (const [ids, check] of table)
-      if (ids.includes(callee.id)) check({ node, callee, args: argumentsOf(node) }, go);
-  };
-}
-
 export function constantInteger(node: GoNode | undefined, go: GoView): bigint | undefined {
   const { value } = go.evaluate(node);
   return typeof value === "bigint" ? value : undefined;
-}
-
-export function constantString(node: GoNode | undefined, go: GoView): string | undefined {
-  const { value } = go.evaluate(node);
-  return typeof value === "string" ? value : undefined;
 }
 
 /** The value of an integer that is written out, with or without a sign. */
