@@ -43,7 +43,7 @@ function plusBuildProblem(line: GoNode, header: readonly GoNode[]): Problem | un
 
 export default defineRule({
   id: "build-tags",
-  severity: "bug",
+  severity: "design",
   peers: [
     {
       linter: "govet",
