@@ -99,6 +99,17 @@ function inputsOf(statements: readonly GoNode[], go: GoView): string | undefined
     .join();
 }
 
+/** The same input twice, anywhere in the run, is a story about state and not a list of cases. */
+function listsCases(run: readonly GoNode[], length: number, go: GoView): boolean {
+  const seen = new Set<string | undefined>([undefined]);
+  for (let end = length; end <= run.length; end += length) {
+    const inputs = inputsOf(run.slice(end - length, end), go);
+    if (seen.has(inputs)) return false;
+    seen.add(inputs);
+  }
+  return true;
+}
+
 function spellsOutCases(block: GoNode, go: GoView): boolean {
   const statements = block.children;
   // A list is one value whatever its length, unless its growth may show an object's state.
@@ -106,22 +117,21 @@ function spellsOutCases(block: GoNode, go: GoView): boolean {
   const shapes: string[] = [];
   const shapeAt = (index: number): string =>
     (shapes[index] ??= shapeOf(statements[index]!, (listsAreValues ??= !drivesObject(block, go))));
+  // A run that is no list of cases does not become one when its steps are taken in pairs.
+  const judged = new Set<string>();
 
   for (let length = 1; length <= LONGEST_CASE && length * TIMES <= statements.length; length++) {
-    let streak = 0;
-    const known = new Map<number, string | undefined>();
-    const inputsBefore = (end: number): string | undefined =>
-      (known.has(end) ? known : known.set(end, inputsOf(statements.slice(end - length, end), go))).get(end);
-    for (let index = length; index < statements.length; index++) {
+    for (let start = 0, end = length; end <= statements.length; end++) {
       const repeats =
-        mayBeAlike(statements[index]!, statements[index - length]!) &&
-        shapeAt(index) === shapeAt(index - length);
-      streak = repeats ? streak + 1 : 0;
-      if (streak < length * (TIMES - 1)) continue;
-      // The same input twice, with another outcome, is a story about state and not a list of cases.
-      const seen = new Set<string | undefined>([undefined]);
-      for (let end = index + 1; !seen.has(inputsBefore(end)); end -= length)
-        if (seen.add(inputsBefore(end)).size > TIMES) return true;
+        end < statements.length &&
+        mayBeAlike(statements[end]!, statements[end - length]!) &&
+        shapeAt(end) === shapeAt(end - length);
+      if (repeats) continue;
+      if (end - start >= length * TIMES && !judged.has(`${start} ${end}`)) {
+        if (listsCases(statements.slice(start, end), length, go)) return true;
+        judged.add(`${start} ${end}`);
+      }
+      start = end - length + 1;
     }
   }
   return false;
@@ -169,7 +179,7 @@ func TestSlug(t *testing.T) {
 }`,
     source: goAdvice,
     notes:
-      "A test violates the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals and each give the call another input. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
+      "A test violates the rule with 4 or more cases in a row, of up to 6 statements each, that differ only in their literals or a leading `!`. If two of them give the call the same input, the whole run is taken for steps. A check is a failure reported on `t`, or a call on `assert` or `require`, that looks at more than the absence of an error; a call of the test's own helper is as good as a row of a table. Steps that change one object can look like cases: put them in a slice, or suppress the finding.",
   },
   skips: (file) => !file.isTest,
   visit: {
