@@ -103,6 +103,40 @@ describe("the manual's rules", () => {
     expect((await fixCode(code("Query", ""), ruleOf("pass-context"))).code).toBe(code("QueryContext", "c, "));
   });
 
+  test("a function's pattern around a site also stands for methods, generic functions and literals", async () => {
+    const code = `func (s store) m(ctx context.Context) { s.db.Query("") } // !
+
+func (s store) n() { s.db.Query("") }
+
+func g[T any](ctx context.Context, db *sql.DB) { db.Query("") } // !
+
+var h = func(ctx context.Context, db *sql.DB) { db.Query("") } // !`;
+    await expectMarked(ruleOf("pass-context"), code);
+  });
+
+  test("keep only code at package level", async () => {
+    const avoid = { pattern: "var $X = $V", not: { inside: { pattern: "func $_($$$) $$$ { $$$ }" } } };
+    const code = `var a = 1 // !
+
+func (store) m() { var b = 1 }
+
+func g[T any]() (int, error) { var c = 1 }
+
+var d func() = func() { var e = 1 }`;
+    await expectMarked(policy({ avoid }), code);
+  });
+
+  test("a named function around a site is no literal, and a method's pattern needs a receiver", async () => {
+    const code = `func (store) m() { println() } // !
+
+var h = func() { println() }`;
+    await expectMarked(
+      policy({ avoid: { pattern: "println()", inside: { pattern: "func $F() { $$$ }" } } }),
+      code,
+    );
+    await expectMarked(policy({ avoid: { pattern: "func ($$$) $F() { $$$ }" } }), `${code}\n\nfunc f() {}`);
+  });
+
   test("do not both log and return an error", async () => {
     const branches = [
       'log.Printf("%s: %v", id, err) // !\nreturn "", err',

@@ -47,6 +47,23 @@ function searchFor({ nodes }: Reading, imports: readonly string[] | undefined): 
   return { terms, types: root.type.endsWith("_string_literal") ? STRINGS : [root.type as SyntaxType] };
 }
 
+/** Around a site, a function also stands for a generic one and a method, and `func $_` for a function literal. */
+function withOtherFunctions(search: Search): Search[] {
+  const [term] = search.terms;
+  if (search.types[0] !== "function_declaration" || term?.kind !== "node") return [search];
+  const [name, ...rest] = term.parts as [Term, ...Term[]];
+  const any = (field: string): Term => ({ kind: "hole", field, hole: { name: undefined, isRun: true } });
+  const as = (type: SyntaxType, ...parts: Term[]): Search => ({
+    terms: [{ ...term, head: term.head.replace("function_declaration", type), parts }],
+    types: [type],
+  });
+  return [
+    as("function_declaration", name, any("type_parameters"), ...rest),
+    as("method_declaration", any("receiver"), name, any("type_parameters"), ...rest),
+    ...(name.kind === "hole" && name.hole.name === undefined ? [as("func_literal", ...rest)] : []),
+  ];
+}
+
 /** The ways to look for a pattern. Throws a SnippetMistake. */
 export function compilePattern(
   pattern: string,
@@ -135,7 +152,7 @@ export class PatternSearch {
 
   /** The innermost match at a site or around it, in which the holes that the site has are the same code. */
   findAround(site: Match, go: GoView, accept: Accept): Match | undefined {
-    const searches = this.searchesIn(go);
+    const searches = this.searchesIn(go).flatMap(withOtherFunctions);
     const matching = this.matchingIn(go, true);
     for (let node = site.nodes[0]; node; node = node.parent) {
       for (const search of searches) {
