@@ -10,7 +10,7 @@ import { CALLS_RULE } from "@/checker/count-calls";
 import { treeAt } from "@/checker/git/blobs";
 import { readIntactManifest } from "@/checker/git/clone-manifest";
 import { fetchRepository } from "@/checker/git/remote";
-import { resolvePolicy } from "@/checker/resolve-policy";
+import { readTreeConfig, resolvePolicy } from "@/checker/resolve-policy";
 import { cloneOf } from "@/worker/sync/clones";
 import { policyInputsOf, type PolicyRow } from "@/worker/sync/policy-fallback";
 import type { Comparison } from "./changes";
@@ -32,6 +32,8 @@ export interface ComparedRepository {
   breakage: string | null;
   /** Why the golangci-lint config that the draft would follow cannot be read. */
   configError: string | null;
+  /** It has a golangci-lint config, and the draft adds findings of built-in rules while following none. */
+  ignoresConfig: boolean;
   /** The linters that the draft brings in, and that no rule measures. */
   unmeasured: string[];
   /** Zero unless the draft touches a rule that needs types. */
@@ -58,7 +60,7 @@ export async function compareAtTip(
   const clone = { repository, gitDir, tip };
   // Both sides share one fallback, so a policy of the repository's that fails on one is skipped on the other.
   const inputs = policyInputsOf(repository, inForce, await treeAt(gitDir, tip));
-  const { result, error, ownConfig } = await resolvePolicy(
+  const { policy, result, error, ownConfig } = await resolvePolicy(
     { ...inputs, organisation: draft },
     async (after) => {
       const old = await resolvePolicy(inputs, (before) =>
@@ -86,5 +88,13 @@ export async function compareAtTip(
     },
   );
   const { oldError, ...compared } = result;
-  return { ...compared, configError: ownConfig?.error ?? null, breakage: error === oldError ? null : error };
+  const { rules, customRules } = compared.effect;
+  const addsBuiltIn = rules.some(({ name, before, after }) => after > before && !customRules.includes(name));
+  return {
+    ...compared,
+    configError: ownConfig?.error ?? null,
+    ignoresConfig:
+      addsBuiltIn && !ownConfig && !policy.golangci && (await readTreeConfig(inputs)).file !== null,
+    breakage: error === oldError ? null : error,
+  };
 }

@@ -39,6 +39,11 @@ async function preview(task: PreviewTask): Promise<void> {
       );
     }
   }
+  const ignored = tried.flatMap(({ effect, ignoresConfig }) => (ignoresConfig ? effect.name : []));
+  if (ignored.length > 0)
+    warnings.push(
+      `These repositories have a golangci-lint config that is not followed, so they may have excluded some of these findings: ${clip(ignored.join(", "), 1000)}. To follow it, add "golangci: on".`,
+    );
   const unmeasured = [...new Set(tried.flatMap((compared) => compared.unmeasured))].sort();
   if (unmeasured.length > 0)
     warnings.push(

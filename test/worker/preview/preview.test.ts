@@ -157,6 +157,22 @@ test("a preview names a config that it cannot read", async () => {
   expect(stderr).toMatch(/config of web cannot be read.*\.golangci\.yml:1:10: Versions 1 and 2/);
 });
 
+test("a preview names the repositories whose own config would be left aside", async () => {
+  const repo = createGitRepo();
+  repo.commit({
+    "a.go": 'package a\n\nimport "os"\n\nfunc f() {\n\tos.Remove("a")\n}\n',
+    ".golangci.yml": 'version: "2"\nlinters: { exclusions: { presets: [std-error-handling] } }\n',
+  });
+  const store = await storeWith("sqlite", repo.dir);
+  const warningsOf = async (draft) =>
+    JSON.parse((await runCli(["preview", policyFile(draft), "--format", "json"], store)).stdout).warnings;
+  expect(await warningsOf("rules: { errcheck: on }")).toEqual([
+    expect.stringMatching(/not followed.*: sample/),
+  ]);
+  expect(await warningsOf("rules: { errcheck: on }\ngolangci: on")).toEqual([]);
+  expect(await warningsOf("custom: [{ id: remove, avoid: { use: os.Remove } }]")).toEqual([]);
+});
+
 test("a rule that needs types comes with the share of calls that it skips", async () => {
   const repo = createGitRepo();
   repo.commit({
