@@ -110,9 +110,9 @@ function projectFairly(burnDown: BurnDown, { start, end, zone }: Week, asOf: num
 /** Where a burn-down is heading at the moment `asOf`, which lies in its last week or ends it. */
 export function project(burnDown: BurnDown, week: Week, asOf: number): Projection {
   const projection = projectFairly(burnDown, week, asOf);
-  const age = asOf - (burnDown.setAt ?? 0);
-  const isNew = age >= 0 && age < NEW_GOAL_DAYS * DAY;
-  return isNew && projection.isAtRisk && projection.status !== "overdue"
-    ? { ...projection, status: "too-early", isAtRisk: false }
-    : projection;
+  const { setAt = 0, due } = burnDown;
+  const judgedFrom = setAt + NEW_GOAL_DAYS * DAY;
+  // A goal that is due before then cannot wait to be judged.
+  const isNew = setAt <= asOf && asOf < judgedFrom && dayAt(judgedFrom, week.zone) <= due;
+  return isNew && projection.isAtRisk ? { ...projection, status: "too-early", isAtRisk: false } : projection;
 }

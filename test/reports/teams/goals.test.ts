@@ -76,6 +76,7 @@ test.each([
   [[100, 99], "2026-12-31", 13, "too-early"],
   [[10, 10], "2026-12-31", 14, "not-converging"],
   [[10, 10], "2026-03-01", 0, "overdue"],
+  [[10, 10], "2026-03-12", 0, "not-converging"],
   [[20, 10], "2026-12-31", 0, "on-track"],
 ])("%j, due %s and set %d days ago, is %s", (share, due, days, status) => {
   const burnDown = { shares: [share], limit: 0, due, setAt: WEEK.end - days * DAY };
