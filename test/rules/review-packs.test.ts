@@ -105,6 +105,9 @@ test.each([
   ["invisible-characters", "_ = `a\u200b`", undefined],
   ["comment-period", "// F runs  \nfunc F() {}", "// F runs.  \nfunc F() {}"],
   ["comment-period", "// F runs these:\nfunc F() {}", undefined],
+  ["comment-period", "// F writes\n// | uint32 value |\nfunc F() {}", undefined],
+  ["comment-period", '// F is set by\n// go build "-ldflags=-X a.F=b"\nfunc F() {}', undefined],
+  ["comment-period", '// F is a well-known "word"\nfunc F() {}', '// F is a well-known "word".\nfunc F() {}'],
 ])("the fix of %s for %j", async (id, code, after, options = {}) => {
   expect(await fixed(id, code, options)).toBe(after && fileOf(after));
 });

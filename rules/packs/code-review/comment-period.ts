@@ -2,6 +2,9 @@ import { defineRule } from "@/rules/rule";
 import { codeReviewComments } from "@/rules/sources";
 import { commentGroups, commentOptions, followGodot } from "./comment-groups";
 
+/** A line that ends in punctuation, or has a table's bars or a command's flag. A full stop would spoil it. */
+const MAY_BE_CODE = /[^\p{L}\p{N})\]"'`]$|\||[\s"']--?[a-z]/u;
+
 export default defineRule({
   id: "comment-period",
   severity: "style",
@@ -36,7 +39,7 @@ func Flush() {}`,
         const end = last.start + text.length;
         go.expect(last, /[.?!]\)?$|[。？！]）?$/.test(text), "end the comment with a full stop", {
           fix: () =>
-            /[:;,{}]$/.test(text) ? undefined : { edits: [{ from: { start: end, end }, text: "." }] },
+            MAY_BE_CODE.test(text) ? undefined : { edits: [{ from: { start: end, end }, text: "." }] },
         });
       }
     },
