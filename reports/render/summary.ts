@@ -113,7 +113,7 @@ function notesOf(report: Report): string[] {
       ? [`First scored: ${shortList(joined)}. Findings that a repository starts with are not a change.`]
       : []),
     ...(rank && rank.of > 1 && violations > 0
-      ? [`Number ${rank.place} of ${rank.of} teams in need of help.`]
+      ? [`Ranked ${rank.place} of ${rank.of} teams, where 1 needs the most help.`]
       : []),
   ];
 }

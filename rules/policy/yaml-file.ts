@@ -37,6 +37,7 @@ const CLEARER: Partial<Record<YAMLError["code"], string>> = {
 
 const COMMON_MISTAKES: [RegExp, string][] = [
   [/^```/m, "This line is Markdown's fence around code; remove it."],
+  [/^<{7} /m, "A merge left a conflict here. Keep the lines that you want, and delete the markers."],
   [/^ *\/\/ /m, "Comments cannot start with //: JSON has none, and YAML's start with #."],
   [/^ *\t+(?:- |[\w-]+:)/m, CLEARER.TAB_AS_INDENT!],
 ];

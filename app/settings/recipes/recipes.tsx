@@ -22,8 +22,8 @@ export async function Recipes(): Promise<ReactNode> {
           {isLoopback(hostname) && (
             <>
               {" "}
-              This address works only on this machine. Set <code>IDIOMETER_URL</code> to one that others can
-              reach.
+              This address works only on this machine. For CI, <code>IDIOMETER_URL</code> must be one that
+              others can reach.
             </>
           )}
         </p>

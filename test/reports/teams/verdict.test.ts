@@ -98,7 +98,7 @@ test("bugs outside tests come before any number of other findings", async () => 
   expect(fixes.map(({ rule }) => rule)).toEqual(["read-all", "join", "no-todo"]);
   expect(bugs.open.map(({ path }) => path).slice(0, 3)).toEqual(["red/a.go", "red/a.go", "green/g_test.go"]);
   expect(summaryOf(await company.report(3, { team: "blue" })).notes).toEqual([
-    "Number 2 of 3 teams in need of help.",
+    "Ranked 2 of 3 teams, where 1 needs the most help.",
   ]);
   const { rows } = summaryOf(await company.report(3)).help;
   expect(rows.map(({ name }) => name.label)).toEqual(["red", "blue", "green"]);

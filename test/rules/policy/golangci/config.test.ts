@@ -146,6 +146,7 @@ test.each([
   ["a.toml", `${RULE}text = 'a'\n\n${RULE}text = '(a'`, 7, "not a Go regular expression"],
   ["a.json", '// ours\n{\n"run": {}}', 1, "JSON has none"],
   ["a.yml", "```yaml\nrun: {}\n```", 1, "Markdown's fence"],
+  ["a.yml", "run:\n<<<<<<< HEAD\n  tests: true\n=======\n  tests: false\n>>>>>>> b\n", 2, "left a conflict"],
   ["a.yml", only("nakedret", "settings:\n    nakedret: { max-func-lines: n/a }"), 6, "a whole number"],
   ["a.yml", only("errorlint", "settings:\n    errorlint: { errorf: maybe }"), 6, "true or false"],
   ["a.yml", "- lll", 1, "must be a map"],
