@@ -91,16 +91,15 @@ export async function benchLinters(source: string, scratch: string) {
       if (step > 0) sampled += cpu;
     }
   }
-  const data = join(scratch, "data");
-  const sync = await coldSync(data, remote, { env: { IDIOMETER_POLICY: policy } });
+  const sync = await coldSync(join(scratch, "data"), remote, { env: { IDIOMETER_POLICY: policy } });
   report("the whole history", sync.cpu, (sampled / (PLACES * COMMITS_IN_A_ROW)) * mainline.length);
 
-  const noRules = join(scratch, "no-rules.yaml");
+  // A preview compares with the policy of the last sync, so it needs a store of its own.
+  const [store, noRules] = [join(scratch, "previewed"), join(scratch, "no-rules.yaml")];
   writeFileSync(noRules, "packs: []\n");
+  await coldSync(store, remote, { env: { IDIOMETER_POLICY: noRules } });
   const preview = async (...flags: string[]) =>
-    seconds(
-      (await idiometer(data, ["preview", policy, ...flags], { env: { IDIOMETER_POLICY: noRules } })).cpu,
-    );
+    seconds((await idiometer(store, ["preview", policy, ...flags])).cpu);
   print(
     "a preview that turns them on",
     `${await preview("--no-history")} CPU, ${await preview()} with its history`,
