@@ -3,15 +3,14 @@ import { join } from "node:path";
 
 /** A sample goes to the phase of the innermost of these functions on its stack. */
 const PHASES: [phase: string, functions: RegExp][] = [
-  ["reading shapes, building trees", /^(readChunk|ChunkView)$/],
+  ["reading shapes, building trees", /^(readChunk|_?ChunkView)$/],
   ["tree-sitter", /^withTree$/],
   ["looking up formatted passages", /^(formattingOf)$/],
   ["gofmt", /^gofmtChunk$/],
-  ["rules on declarations", /^(visitAll|ChunkWalk)$/],
+  ["rules on declarations", /^(visitWith|_?ChunkWalk|addSafeFixes)$/],
   ["cutting and hashing files", /^(analyse|analyseChunk)$/],
   ["judging files and packages", /^(judgePackages|judgeProject|report|replace)$/],
   ["following findings", /^record$/],
-  ["copying results", /^detach$/],
   ["the database", /^(appendRows|takeRows|compress|executeRaw|executeIO|performIO|write)$/],
   ["garbage collection", /^\(garbage collector\)$/],
 ];
