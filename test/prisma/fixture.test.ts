@@ -7,7 +7,7 @@ import { cleanRows, comparableRows, sync } from "@/test/worker/sync/stores";
 import { PROJECT_ROOT, runCli } from "@/test/support/cli";
 import { openStore } from "@/test/support/database";
 import { temporaryFolder } from "@/test/support/temporary";
-import { importHistory } from "./sample-history";
+import { importHistory, RELEASE_VERSIONS } from "./sample-history";
 
 const FIXTURES = path.join(PROJECT_ROOT, "test/fixtures/databases");
 
@@ -31,11 +31,16 @@ test.each(readdirSync(FIXTURES))(
     expect(await store.db.subscription.findMany()).toMatchObject([
       { email: "reader@example.com", team: "core" },
     ]);
+    const weakenings = () => store.db.configChange.findMany({ where: { weakens: true } });
+    const weakening = { file: ".golangci.yml", changes: expect.stringContaining("errcheck") };
+    const hasEveryCommit = JSON.parse(stdout).length === RELEASE_VERSIONS.length;
+    expect(await weakenings()).toMatchObject(hasEveryCommit ? [weakening] : []);
 
-    const url = importHistory(path.join(temporaryFolder(), "sample"));
+    const url = importHistory(path.join(temporaryFolder(), "sample"), RELEASE_VERSIONS);
     await editRepository(store.db, "sample", { url, team: null });
     await store.db.subscriber.deleteMany();
     await sync(store);
     expect(await comparableRows(store.db)).toEqual(await cleanRows(url));
+    expect(await weakenings()).toMatchObject([weakening]);
   },
 );

@@ -10,6 +10,16 @@ const VERSIONS = [
   { "b/b.go": "package b\n\n// GoodName is good.\nfunc GoodName() {}\n\nfunc Other_Name() {}\n" },
 ];
 
+/** What a release's stored database is made from. Only add to its end: earlier releases have the first few. */
+export const RELEASE_VERSIONS = [
+  ...VERSIONS,
+  {
+    ".golangci.yml": 'version: "2"\n',
+    "c/c.go": "package c\n\nvar recieved int //nolint:misspell // as the server spells it\n",
+  },
+  { ".golangci.yml": 'version: "2"\nlinters: { disable: [errcheck] }\n' },
+];
+
 /** Makes a bare repository from one set of edits a commit. Unlike `createGitRepo`, it is fast and needs no vitest. */
 export function importHistory(folder: string, versions: Record<string, string | null>[] = VERSIONS) {
   const stream = versions.map((edits, n) =>
