@@ -97,6 +97,15 @@ function unusedValues(go: GoView): GoNode[] {
   });
 }
 
+/** `_` can only be declared or assigned to. */
+function readsOfBlank(go: GoView): GoNode[] {
+  return allOf(["identifier", "type_identifier"], go).filter((name) => {
+    if (!isBlank(name) || name.field === "name") return false;
+    const list = name.parent!;
+    return list.type !== "expression_list" || (list.field !== "left" && list.field !== "alias");
+  });
+}
+
 function misplacedSyntax(go: GoView): GoNode[] {
   return [
     ...go.all("variadic_argument").filter((spread) => spread.parent?.children.at(-1) !== spread),
@@ -147,6 +156,7 @@ const ERRORS: ((go: GoView) => readonly unknown[])[] = [
   faultyJumps,
   unusedLabels,
   unusedValues,
+  readsOfBlank,
   misplacedSyntax,
   missingReturns,
 ];

@@ -103,6 +103,17 @@ describe("the manual's rules", () => {
     expect((await fixCode(code("Query", ""), ruleOf("pass-context"))).code).toBe(code("QueryContext", "c, "));
   });
 
+  test("a call over several lines keeps its closing line", async () => {
+    const code = (call: string) =>
+      `import (\n\t"context"\n\t"database/sql"\n)\n\nfunc f(c context.Context, db *sql.DB) {\n\tdb.${call}"a",\n\t\t1,\n\t)\n}`;
+    expect((await fixCode(code("Query("), ruleOf("pass-context"))).code).toBe(code("QueryContext(c, "));
+  });
+
+  test("a context that is named _ cannot be passed", async () => {
+    const code = `import (\n\t"context"\n\t"database/sql"\n)\n\nfunc f(_ context.Context, db *sql.DB) { _, _ = db.Query("a") }`;
+    expect((await fixCode(code, ruleOf("pass-context"))).code).toBe(code);
+  });
+
   test("a function's pattern around a site also stands for methods, generic functions and literals", async () => {
     const code = `func (s store) m(ctx context.Context) { s.db.Query("") } // !
 

@@ -21,6 +21,12 @@ function isInStatementList(site: GoNode): boolean {
   return STATEMENT_LISTS.includes(statement.parent!.type) && !statement.field;
 }
 
+/** Whether it is the last argument of a call whose closing parenthesis is on a later line. */
+function endsLineOfList(node: GoNode): boolean {
+  const list = node.parent;
+  return list?.type === "argument_list" && list.children.at(-1) === node && list.endRow > node.endRow;
+}
+
 function filledIn(template: Template, { bindings }: Match, names: Names): string {
   let text = "";
   let at = 0;
@@ -34,6 +40,7 @@ function filledIn(template: Template, { bindings }: Match, names: Names): string
     const nodes = bindings.get(gap.hole.name!)!;
     if (nodes.length > 0) {
       text = joined(text, nodes.length > 1 ? textOf(nodes) : fittedTo(gap.slot, nodes[0]!, textOf(nodes)));
+      if (gap.hole.isRun && template.code[at] === ")" && endsLineOfList(nodes.at(-1)!)) text += ",\n";
       continue;
     }
     // An empty run takes one of its commas with it.
