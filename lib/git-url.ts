@@ -1,3 +1,4 @@
+import { hash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { homedir } from "node:os";
 import path from "node:path";
@@ -100,12 +101,18 @@ export function repositoryName(url: string): Omit<RepositoryUrl, "url"> {
   return named(url, storedLocation(url)?.segments ?? segmentsOf(url));
 }
 
+const keyOf = (url: string): string => repositoryKey(url) ?? url.replace(/\/?\.git$/, "");
+
+/** Lets a clone recognise its repository in a list that shows no path of the server. A CI job's URL may hold a login. */
+export function addressHash(url: string): string {
+  return hash("sha256", keyOf(url.replace(/^(https?:\/\/)[^/]*@/i, "$1")));
+}
+
 /** Whether two stored URLs or paths lead to one repository. */
 export function isSameRepository(a: string, b: string): boolean {
   const [first, second] = [URL.parse(a), URL.parse(b)];
   // One protocol on two ports is two servers.
   if (first?.protocol === second?.protocol && first?.port !== second?.port) return false;
-  const keyOf = (url: string): string => repositoryKey(url) ?? url.replace(/\/?\.git$/, "");
   return keyOf(a) === keyOf(b);
 }
 

@@ -33,18 +33,18 @@ interface CheckRequest extends ProjectRequest {
 }
 
 async function weakeningsOf(
-  { head, gate, policy, covers }: Project,
+  { head, gate, policy, followsGolangci, covers }: Project,
   request: CheckRequest,
   { newSuppressions = [] }: CheckResult & { newSuppressions?: NewSuppression[] },
 ): Promise<GateWeakening[] | undefined> {
   // Before the first commit there is no standard to weaken.
   if (!gate) return request.staged ? [] : undefined;
-  const inputs = { organisation: request.organisation ?? (await readOrganisationPolicy(request.policyFile)) };
+  const organisation = request.organisation ?? (await readOrganisationPolicy(request.policyFile));
   return findWeakenings({
     bases: gate.bases,
     head,
     policy,
-    inputs,
+    inputs: { organisation, followsGolangci },
     newSuppressions,
     covers,
     mode: request.weakening,

@@ -45,6 +45,12 @@ export async function findCommit(top: string, revision: string): Promise<string 
   return askGit(top, ["rev-parse", "--verify", "--quiet", `${revision}^{commit}`]);
 }
 
+/** Where a dashboard may track this repository: at one of its remotes, or in this very folder. */
+export async function addressesOf({ top }: Checkout): Promise<string[]> {
+  const remotes = await askGit(top, ["config", "--get-regexp", "^remote\\..*\\.url$"]);
+  return [top, ...(remotes?.split("\n").map((line) => line.slice(line.indexOf(" ") + 1)) ?? [])];
+}
+
 export function requireGit({ kind, dir, gitSaid }: Checkout, flag: string): void {
   if (kind === "plain")
     throw new UsageError(`${flag} needs a git repository, and ${dir} is none (${gitSaid}).`);

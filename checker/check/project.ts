@@ -1,9 +1,10 @@
 import { UsageError } from "@/lib/errors";
+import { addressHash } from "@/lib/git-url";
 import type { LoadedPolicy } from "@/rules/policy/load";
 import { ruleOf } from "@/rules/policy/policy";
 import { RuleSet } from "@/checker/engine/snapshot/rule-set";
 import { dirOf } from "@/checker/engine/snapshot/scope";
-import type { Checkout } from "./checkout";
+import { addressesOf, type Checkout } from "./checkout";
 import { folderTree } from "./folder-tree";
 import { withObjects } from "./git-objects";
 import { projectRoot } from "./project-root";
@@ -14,6 +15,8 @@ import { subtree, type Tree } from "./trees";
 
 export interface ProjectRequest extends PolicyRequest, SidesRequest {
   paths: readonly string[];
+  /** From the dashboard: the `addressHash` of each repository that follows its own golangci-lint config. */
+  followOwnConfig?: readonly string[];
 }
 
 /** The files that a command works on, with their policy. Paths are from `root`, except for `shown`. */
@@ -24,6 +27,7 @@ export interface Project extends Pick<Targets, "shown"> {
   head: Tree;
   gate?: { bases: Tree[]; commit: string };
   policy: LoadedPolicy;
+  followsGolangci: boolean;
   /** Whether a path was asked for. */
   covers: (path: string) => boolean;
   /** Whether a folder holds such a path. */
@@ -50,11 +54,20 @@ async function policyFor(sides: Sides, root: string, request: ProjectRequest): P
   return { ...policy, rules };
 }
 
+async function followsOwnConfig(
+  checkout: Checkout,
+  { followOwnConfig = [] }: ProjectRequest,
+): Promise<boolean> {
+  const addresses = followOwnConfig.length > 0 ? await addressesOf(checkout) : [];
+  return addresses.some((address) => followOwnConfig.includes(addressHash(address)));
+}
+
 async function projectOf(sides: Sides, targets: Targets, request: ProjectRequest): Promise<Project> {
   const { gate } = sides;
   // From the target, or a change could add a policy to its folder and be judged by none.
   const root = projectRoot(gate?.target.tree ?? sides.head, targets);
-  const policy = await policyFor(sides, root, request);
+  const followsGolangci = await followsOwnConfig(targets.checkout, request);
+  const policy = await policyFor(sides, root, { ...request, followsGolangci });
   const head = subtree(sides.head, root);
   const files = new Set(targets.files.map((file) => file.slice(root.length)));
   const isInFolders = (path: string): boolean =>
@@ -75,6 +88,7 @@ async function projectOf(sides: Sides, targets: Targets, request: ProjectRequest
     head,
     gate: gate && { commit: gate.commit, bases: gate.bases.map((base) => subtree(base, root)) },
     policy,
+    followsGolangci,
     covers: (path) => files.has(path) || isInFolders(path),
     needs: (folder) => packages.has(folder) || isInFolders(`${folder}/`),
     isWhole: isInFolders("") && sides.unfetched.length === 0,

@@ -16,6 +16,7 @@ const answerSchema = z.object({
   text: z.string(),
   /** The golangci-lint config that the policy names by its path. */
   golangci: z.object({ file: z.string(), text: z.string() }).nullish(),
+  followOwnConfig: z.array(z.string()).default([]),
   release: z.string().optional(),
 });
 type Answer = z.infer<typeof answerSchema>;
@@ -24,6 +25,8 @@ const parseAnswer = (text: string): Answer => answerSchema.parse(JSON.parse(text
 
 export interface RemotePolicy {
   source: PolicySource;
+  /** The `addressHash` of each repository that is set to follow its own golangci-lint config. */
+  followOwnConfig: string[];
   /** The dashboard's address, with no slash at the end. */
   dashboard: string;
   /** The dashboard's release. Release 0.2.0 does not give it. */
@@ -94,6 +97,11 @@ export async function fetchPolicy(
 ): Promise<RemotePolicy> {
   const dashboard = dashboardAt(address, namedBy);
   const url = new URL(`${dashboard}/api/v1/policy`);
-  const { text, golangci, release } = await readAnswer(url, namedBy, warn);
-  return { source: { file: url.href, text, golangci: golangci ?? undefined }, dashboard, release };
+  const { text, golangci, followOwnConfig, release } = await readAnswer(url, namedBy, warn);
+  return {
+    source: { file: url.href, text, golangci: golangci ?? undefined },
+    followOwnConfig,
+    dashboard,
+    release,
+  };
 }

@@ -13,6 +13,8 @@ export interface PolicyRequest {
   policyFile?: string;
   /** The organisation's policy, where its text is already in hand. */
   organisation?: PolicySource;
+  /** The repository's setting on the dashboard. */
+  followsGolangci?: boolean;
   warn(message: string): void;
 }
 
@@ -29,9 +31,15 @@ export async function policyOfTree(
   prefix: string,
   request: PolicyRequest,
 ): Promise<LoadedPolicy> {
-  const { only, warn } = request;
+  const { only, followsGolangci, warn } = request;
   const organisation = request.organisation ?? (await readOrganisationPolicy(request.policyFile));
-  const { policy, text, ownConfig } = await resolvePolicy({ organisation, tree, prefix, only });
+  const { policy, text, ownConfig } = await resolvePolicy({
+    organisation,
+    tree,
+    prefix,
+    only,
+    followsGolangci,
+  });
   const misnamed =
     text === null && !organisation && tree.paths.find((path) => /^\.?idiometer\.ya?ml$/i.test(path));
   if (misnamed) warn(`${prefix}${misnamed} is not read. Did you mean ${POLICY_FILE}?`);

@@ -46,8 +46,8 @@ export async function withProjectRequest<Result>(
   if (!/^https?:/i.test(address)) return work({ ...request, policyFile: policy });
 
   const { fetchPolicy } = await import("@/checker/check/remote-policy");
-  const { source, dashboard, release } = await fetchPolicy(address, namedBy, warn);
-  return work({ ...request, organisation: source }).catch((error: unknown) => {
+  const { source, followOwnConfig, dashboard, release } = await fetchPolicy(address, namedBy, warn);
+  return work({ ...request, organisation: source, followOwnConfig }).catch((error: unknown) => {
     if (!(error instanceof PolicyError) || !release) throw error;
     // The dashboard's release is known, so there is no need to guess whether an update would help.
     const advice = `This is release ${manifest.version}, and the dashboard runs ${release}. To update the checker, run: ${installCommand(dashboard)}`;

@@ -72,6 +72,25 @@ test("a tracked repository is offered its config, follows it, and keeps the last
   });
 });
 
+test("under a dashboard's policy, a clone follows its config if the tracked repository does", async () => {
+  const options = { data: temporaryFolder() };
+  await callCli(["add", "git@git.invalid:Acme/shop.git", "--golangci"], options);
+  await callCli(["add", "https://git.invalid/acme/tools"], options);
+  const { url } = await startServer(["--no-worker"], options);
+  const clone = createGitRepo();
+  const base = clone.commit({ ".golangci.yml": excluding("bad_a") });
+  clone.write({ "a.go": naming("bad_a") });
+  const exitCode = async () => {
+    const args = ["check", "--policy", url, "--rules", "mixed-caps", "--since", base];
+    return (await callCli(args, { cwd: clone.dir, env: { XDG_CACHE_HOME: options.data } })).code;
+  };
+  expect(await exitCode()).toBe(1);
+  clone.git("remote", "add", "origin", "https://git.invalid/acme/tools.git");
+  expect(await exitCode()).toBe(1);
+  clone.git("remote", "add", "upstream", "https://gitlab-ci-token:secret@git.invalid/acme/shop.git");
+  expect(await exitCode()).toBe(0);
+});
+
 test("the gate judges by the base's config, and refuses a change that breaks it", async () => {
   const repo = createGitRepo();
   const base = repo.commit({
