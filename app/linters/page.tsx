@@ -46,7 +46,7 @@ export default function LintersPage(props: PageProps): Promise<ReactNode> {
         )}
         {repositories.length === 0 ? (
           <EmptyState title="No repository to show yet">
-            Each one appears here after its first sync.
+            Each one appears here once a sync has read its config.
           </EmptyState>
         ) : linter === undefined ? (
           <AllLinters {...report} />

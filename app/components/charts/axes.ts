@@ -29,7 +29,11 @@ export function valueTicks({ unit, points }: ChartData): number[] {
   const high = Math.max(...values);
   const low = Math.min(...values);
   if (unit !== "score")
-    return roundTicks(low > FAR_FROM_ZERO * high ? low : 0, high, unit === "density" ? 0.01 : 1);
+    return roundTicks(
+      low < high && low > FAR_FROM_ZERO * high ? low : 0,
+      high,
+      unit === "density" ? 0.01 : 1,
+    );
   const padding = Math.max(0, 1 - (high - low)) / 2;
   const bottom = Math.max(0, Math.min(low - padding, 99));
   return roundTicks(bottom, Math.min(100, Math.max(high + padding, bottom + 1)), 0.2);

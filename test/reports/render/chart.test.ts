@@ -84,6 +84,7 @@ describe("the axes", () => {
 
   it("count violations from zero in whole numbers", () => {
     expect(valueTicks({ ...chart(pointsOf([2, 3])), unit: "violations" })).toEqual([0, 1, 2, 3]);
+    expect(valueTicks({ ...chart(pointsOf([132, 132])), unit: "violations" })[0]).toBe(0);
   });
 
   const labelsOf = (values) => {
