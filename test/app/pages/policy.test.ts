@@ -165,6 +165,7 @@ describe.skipIf(lacksChromium())("/policy in a browser, with a worker", () => {
     expect(await read("/policy")).toEqual({
       text: "golangci: lint.yml\n",
       golangci: { file: "lint.yml", text: 'version: "2"\n' },
+      followOwnConfig: [],
       version: null,
       release: expect.stringMatching(/^\d+\.\d+\.\d+/),
     });
