@@ -1,7 +1,7 @@
 import type { PolicyText } from "@/lib/policy-text";
 import { didYouMean } from "@/lib/suggest";
+import { hasPassed } from "@/checker/check/notices";
 import { checkCustom } from "@/checker/engine/check-custom";
-import { configuredZone, dayAt } from "@/reports/model/calendar";
 import { teamKey } from "@/reports/model/ownership/team-name";
 import { isMapping } from "@/rules/policy/conform";
 import { loadPolicy } from "@/rules/policy/load";
@@ -14,7 +14,6 @@ export async function targetWarnings(
   text: string,
   inForce: PolicyText | undefined,
   known: { teams: string[]; repositories: string[] },
-  now = Date.now(),
 ): Promise<PolicyProblem[]> {
   const source = draftSource(text, inForce);
   const { data, locate } = readYaml(source, "organisation");
@@ -35,9 +34,7 @@ export async function targetWarnings(
         rule !== undefined &&
         !rules.some(({ id }) => id === rule) &&
         `The rule "${rule}" is off in this policy, so this target is measured only where a repository turns it on.`,
-      due:
-        due < dayAt(now, configuredZone()) &&
-        `${due} has passed, so this target is overdue unless it is met.`,
+      due: hasPassed(due) && `${due} has passed, so this target is overdue unless it is met.`,
     };
     return Object.entries(messages).flatMap(([key, message]) =>
       message ? [locate(["targets", index, key], message)] : [],

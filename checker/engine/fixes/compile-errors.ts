@@ -99,11 +99,10 @@ function unusedValues(go: GoView): GoNode[] {
 
 /** `_` can only be declared or assigned to. */
 function readsOfBlank(go: GoView): GoNode[] {
-  return allOf(["identifier", "type_identifier"], go).filter((name) => {
-    if (!isBlank(name) || name.field === "name") return false;
-    const list = name.parent!;
-    return list.type !== "expression_list" || (list.field !== "left" && list.field !== "alias");
-  });
+  const isDeclared = (name: GoNode): boolean => name.field === "name" || name.parent?.field === "alias";
+  return allOf(["identifier", "type_identifier"], go).filter(
+    (name) => isBlank(name) && !isDeclared(name) && !isAssigned(name),
+  );
 }
 
 function misplacedSyntax(go: GoView): GoNode[] {

@@ -1,10 +1,11 @@
 import { type CallCheck, onCalls } from "@/rules/go/callees";
+import { constantString } from "@/rules/go/literals";
 import { defineRule } from "@/rules/rule";
 import { commonLinters } from "@/rules/sources";
 
 const checkLayout: CallCheck = ({ args: [layout] }, go) => {
-  const { value } = go.evaluate(layout);
-  if (typeof value === "string" && value.includes("2006-"))
+  const value = constantString(layout, go);
+  if (value?.includes("2006-"))
     go.expect(layout!, !value.includes("2006-02-01"), "write 2006-01-02: this swaps the day and the month");
 };
 

@@ -43,10 +43,11 @@ export async function benchLinters(source: string, scratch: string) {
     return cpu;
   };
   const lint = () => cpuOf(["golangci-lint", "run", "--no-config", "--allow-parallel-runners", "./..."]);
+  const cpuOfOurs = (...args: string[]) => cpuOf([process.execPath, CLI, ...args]);
   // A check keeps no cache, so it can be repeated.
   const check = async (...args: string[]) => {
     const runs: number[] = [];
-    while (runs.length < CHECKS) runs.push(await cpuOf([process.execPath, CLI, "check", ...args]));
+    while (runs.length < CHECKS) runs.push(await cpuOfOurs("check", ...args));
     return median(runs);
   };
   const report = (label: string, ours: number, theirs: number) =>
@@ -57,7 +58,6 @@ export async function benchLinters(source: string, scratch: string) {
   appendFileSync(join(work, files[files.length >> 1]), "\nfunc benchEdit() {}\n");
   report("check --since HEAD after one edit", await check("--since", "HEAD"), await lint());
 
-  const cpuOfOurs = (...args: string[]) => cpuOf([process.execPath, CLI, ...args]);
   print(
     "fix --since HEAD after that edit",
     `${seconds(await cpuOfOurs("fix", "--diff", "--since", "HEAD"))} CPU`,

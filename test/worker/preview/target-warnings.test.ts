@@ -1,7 +1,9 @@
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { targetWarnings } from "@/worker/preview/target-warnings";
 
 test("a draft's targets that would measure nothing, or are overdue, are warned of, by line", async () => {
+  vi.useFakeTimers({ toFake: ["Date"], now: Date.UTC(2027, 0, 1, 12) });
+  onTestFinished(() => void vi.useRealTimers());
   const draft = `teams: { core: [core/] }
 rules: { gofmt: off }
 targets:
@@ -12,12 +14,7 @@ targets:
   - { findings: 0, due: 2026-12-31 }
 `;
   expect(
-    await targetWarnings(
-      draft,
-      undefined,
-      { teams: ["payments"], repositories: ["shop"] },
-      Date.UTC(2027, 0, 1, 12),
-    ),
+    await targetWarnings(draft, undefined, { teams: ["payments"], repositories: ["shop"] }),
   ).toMatchObject([
     { line: 5, message: expect.stringContaining('Did you mean "payments"?') },
     { line: 6, message: expect.stringContaining('Did you mean "shop"?') },

@@ -1,5 +1,5 @@
 /** The bases, sizes and formats that package strconv accepts. */
-import { type CallCheck } from "@/rules/go/callees";
+import type { CallCheck } from "@/rules/go/callees";
 import { constantInteger, expectFor, idsIn } from "./checks";
 
 /** `problemOf` gives staticcheck's words for a value that the parameter does not accept. */
