@@ -7,7 +7,7 @@ import { cleanRows, comparableRows, sync } from "@/test/worker/sync/stores";
 import { PROJECT_ROOT, runCli } from "@/test/support/cli";
 import { openStore } from "@/test/support/database";
 import { temporaryFolder } from "@/test/support/temporary";
-import { importHistory, RELEASE_VERSIONS } from "./sample-history";
+import { importHistory } from "./sample-history";
 
 const FIXTURES = path.join(PROJECT_ROOT, "test/fixtures/databases");
 
@@ -33,10 +33,10 @@ test.each(readdirSync(FIXTURES))(
     ]);
     const weakenings = () => store.db.configChange.findMany({ where: { weakens: true } });
     const weakening = { file: ".golangci.yml", changes: expect.stringContaining("errcheck") };
-    const hasEveryCommit = JSON.parse(stdout).length === RELEASE_VERSIONS.length;
-    expect(await weakenings()).toMatchObject(hasEveryCommit ? [weakening] : []);
+    const predatesConfigs = ["0.1.0", "0.2.0"].includes(release);
+    expect(await weakenings()).toMatchObject(predatesConfigs ? [] : [weakening]);
 
-    const url = importHistory(path.join(temporaryFolder(), "sample"), RELEASE_VERSIONS);
+    const url = importHistory(path.join(temporaryFolder(), "sample"));
     await editRepository(store.db, "sample", { url, team: null });
     await store.db.subscriber.deleteMany();
     await sync(store);

@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { importCommand } from "@/test/support/fast-import";
 
+/** What a release's stored database is made from. Only add to its end: earlier releases have the first few. */
 const VERSIONS = [
   {
     "a.go": "// Package a is a sample.\npackage a\n\n// Run runs.\nfunc Run() {}\n",
@@ -8,11 +9,6 @@ const VERSIONS = [
   },
   { "b/b.go": "package b\n\nfunc Bad_Name() {}\n\nfunc Other_Name() {}\n" },
   { "b/b.go": "package b\n\n// GoodName is good.\nfunc GoodName() {}\n\nfunc Other_Name() {}\n" },
-];
-
-/** What a release's stored database is made from. Only add to its end: earlier releases have the first few. */
-export const RELEASE_VERSIONS = [
-  ...VERSIONS,
   {
     ".golangci.yml": 'version: "2"\n',
     "c/c.go": "package c\n\nvar recieved int //nolint:misspell // as the server spells it\n",

@@ -6,7 +6,7 @@ import path from "node:path";
 import Sqlite from "better-sqlite3";
 import manifest from "@/package.json";
 import { sqliteLocation } from "@/prisma/store/location";
-import { importHistory, RELEASE_VERSIONS } from "./sample-history";
+import { importHistory } from "./sample-history";
 
 const root = path.resolve(import.meta.dirname, "../..");
 const target = path.join(root, "test/fixtures/databases", manifest.version);
@@ -17,7 +17,7 @@ const cli = (...args: string[]) =>
   execFileSync(process.execPath, [path.join(root, "dist/main.js"), ...args], { env });
 
 try {
-  cli("add", importHistory(path.join(data, "sample"), RELEASE_VERSIONS), "--team", "core", "--every", "1h");
+  cli("add", importHistory(path.join(data, "sample")), "--team", "core", "--every", "1h");
   cli("sync");
   cli("subscribe", "reader@example.com", "--team", "core");
   mkdirSync(target);
